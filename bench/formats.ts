@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { numberedNetwork, type Network } from '../core/formats/network';
+import { numberedNetwork, type Network } from '../core/network/network';
 import { writeGraph } from '../core/formats/write';
 import { Random } from '../core/graph/random';
 import { findNetworkX, printTable, timeProcess, withScratchFolder, type Suite } from './harness';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Network, numberedNetwork } from '../core/formats/network';
+import { type Network, numberedNetwork } from '../core/network/network';
 import { writeGraph } from '../core/formats/write';
 import { generate } from '../core/graph/generators';
 import type { EdgeList } from '../core/graph/graph';

@@ -1,6 +1,6 @@
 import loadHighs, { type Highs, type Model } from 'highs';
-import { findFaults } from '../core/bounds/find-faults';
-import { cutAround, demandOf, RowEdges, type RowShape } from '../core/bounds/rows';
+import { findFaults } from '../core/bounds/separation/find-faults';
+import { cutAround, demandOf, RowEdges, type RowShape } from '../core/bounds/lp/rows';
 import { blockCount, blockGraph, findBlocks } from '../core/graph/blocks';
 import { buildGraph, type EdgeList, type Graph } from '../core/graph/graph';
 import { IntList } from '../core/graph/int-list';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { type Network, numberedNetwork } from '../core/formats/network';
+import { type Network, numberedNetwork } from '../core/network/network';
 import { generate } from '../core/graph/generators';
 import { solve } from '../core/solve';
 import { printTable, type Suite } from './harness';

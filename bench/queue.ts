@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Queue } from 'bullmq';
-import { encodeNetwork } from '../core/formats/binary';
-import type { Network } from '../core/formats/network';
+import { encodeNetwork } from '../core/network/codec';
+import type { Network } from '../core/network/network';
 import { resolveOptions, type SolveOptions } from '../core/options';
 import type { Producer } from '../producer';
 import { cleanUp, openProducer, sampleNetwork, spawnWorker, startRedis, TestProcess, type TestRedis, type TestWorker, waitFor } from '../testing';

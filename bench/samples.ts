@@ -3,7 +3,7 @@ import { readdir } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { BiconnectError } from '../core/errors';
-import { type Network, numberedNetwork } from '../core/formats/network';
+import { type Network, numberedNetwork } from '../core/network/network';
 import { hasGraphExtension, readGraph } from '../core/formats/read';
 import { generate } from '../core/graph/generators';
 

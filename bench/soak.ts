@@ -3,7 +3,7 @@
 import { strict as assert } from 'node:assert';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command, InvalidArgumentError } from 'commander';
-import type { Network } from '../core/formats/network';
+import type { Network } from '../core/network/network';
 import { FAMILIES } from '../core/graph/generators';
 import { Random } from '../core/graph/random';
 import type { Producer, SubmitOptions } from '../producer';

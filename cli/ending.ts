@@ -2,7 +2,7 @@
 import { setMaxListeners } from 'node:events';
 import { constants } from 'node:os';
 import { asBiconnectError, BiconnectError } from '../core/errors';
-import { exitAtOnce, tell } from './terminal';
+import { exitAtOnce, tell } from './terminal/terminal';
 
 export const [DONE, FAILED, WRONG_USAGE, REDIS_OUT_OF_REACH] = [0, 1, 2, 3];
 

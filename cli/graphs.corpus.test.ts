@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readGraph, verify } from '../core';
 import { cleanUp } from '../testing';
-import { stemOf } from './input-files';
+import { stemOf } from './input/input-files';
 import { Folder, jsonLines, ROOT } from './testing/folder';
 
 afterEach(cleanUp);

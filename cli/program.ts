@@ -5,7 +5,7 @@ import { asBiconnectError } from '../core/errors';
 import { COMMANDS } from './definitions';
 import { DONE, exitStatusOf, Interruption, stopOnClosedOutput, stopping, WRONG_USAGE } from './ending';
 import { refuseUrls } from './flags';
-import { clearStatus, drained, tell } from './terminal';
+import { clearStatus, drained, tell } from './terminal/terminal';
 
 const EXIT_STATUS = `
 Exit status: 0 done; 1 a graph was refused, a job failed or a certificate is wrong;

@@ -1,7 +1,7 @@
 import { verify } from './certificate/checker/verify';
 import { createCertificate } from './certificate/create';
 import type { SolveEvent } from './events';
-import { numberedNetwork } from './formats/network';
+import { numberedNetwork } from './network/network';
 import { networkFromEdges } from './formats/read';
 import { FAMILIES, generate } from './graph/generators';
 import { countEdges } from './graph/graph';

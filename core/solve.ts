@@ -1,16 +1,16 @@
-import { encodeProof } from './certificate/proof';
+import { encodeProof } from './proof/packed';
 import { BiconnectError, internalError } from './errors';
 import { decodeEvents, type EventBatch, type SolveEvent } from './events';
-import type { Network } from './formats/network';
+import type { Network } from './network/network';
 import { blockCount, type Blocks, findBlocks, isOneBlock, spansTwoConnected } from './graph/blocks';
 import { buildGraph, type EdgeMask } from './graph/graph';
 import { resolveOptions, type Settings, type SolveOptions } from './options';
-import { type PaperOutcome, runPaperStage } from './paper-stage';
-import { Progress, type ProgressHooks } from './progress';
+import { type PaperOutcome, runPaperStage } from './plans/paper-stage';
+import { Progress, type ProgressHooks } from './run/progress';
 import { RESULT_VERSION, type Solution, type StopReason } from './result';
 import type { BlockState } from './search/block-state';
 import { closeGap, goalReached } from './search/scheduler';
-import { demandTwoConnected } from './strict';
+import { demandTwoConnected } from './plans/strict';
 
 const FIRST_CHECKPOINT_SECONDS = 0.1;
 /** Checking the last answer takes about this share of the time that finding the blocks took. */

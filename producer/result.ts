@@ -1,5 +1,5 @@
 import { BiconnectError } from '../core/errors';
-import { decodeNetwork } from '../core/formats/binary';
+import { decodeNetwork } from '../core/network/codec';
 import type { Result } from '../core/result';
 import { decodeSummary, loadAnswer } from '../queue/answer';
 import { joinChunks, unpackChunk } from '../queue/chunks';

@@ -1,5 +1,5 @@
 import { networkFromEdges, readGraph } from '../core/formats/read';
-import type { Attribute, Network } from '../core/formats/network';
+import type { Attribute, Network } from '../core/network/network';
 import { renderReport } from '../core/report';
 import {
   cleanUp, collect, DIST, openProducer, sampleNetwork, spawnWorker, startRedis, TestProcess, type TestRedis, verifiedResult, waitFor,

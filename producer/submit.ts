@@ -1,8 +1,8 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
 import { type JobsOptions, Queue } from 'bullmq';
 import { BiconnectError } from '../core/errors';
-import { encodeNetwork } from '../core/formats/binary';
-import type { Network } from '../core/formats/network';
+import { encodeNetwork } from '../core/network/codec';
+import type { Network } from '../core/network/network';
 import { resolveOptions, type Settings } from '../core/options';
 import { unlessAborted } from '../queue/abort';
 import { Chunked } from '../queue/chunks';

@@ -1,5 +1,5 @@
 import type { SolveEvent } from '../core/events';
-import type { Network } from '../core/formats/network';
+import type { Network } from '../core/network/network';
 import type { SolveOptions } from '../core/options';
 import type { Result, Solution } from '../core/result';
 import type { JobState, JobStatus, QueueStatus } from '../queue/job';

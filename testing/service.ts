@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { createCertificate } from '../core/certificate/create';
 import { verify } from '../core/certificate/checker/verify';
 import type { SolveEvent } from '../core/events';
-import { type Network, numberedNetwork } from '../core/formats/network';
+import { type Network, numberedNetwork } from '../core/network/network';
 import { generate } from '../core/graph/generators';
 import type { Result } from '../core/result';
 import { connect, type JobRef, type JobState, type JobStatus, type Producer, type ProducerOptions } from '../producer';

@@ -1,5 +1,5 @@
 import { decodeEvents, type SolveEvent } from '../core/events';
-import { encodeNetwork } from '../core/formats/binary';
+import { encodeNetwork } from '../core/network/codec';
 import { resolveOptions } from '../core/options';
 import { solve } from '../core/solve';
 import { ENDLESS, sampleNetwork } from '../testing';

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { BiconnectError, internalError } from '../core/errors';
 import type { EventBatch } from '../core/events';
-import { decodeNetwork } from '../core/formats/binary';
+import { decodeNetwork } from '../core/network/codec';
 import { runSolve, type SolveHooks } from '../core/solve';
 import type { BundleReply, Ending, Report, Task, ThreadData } from './thread-protocol';
 

@@ -1,7 +1,7 @@
-import { forEachJob } from '../connection';
+import { forEachJob } from '../running/connection';
 import type { QueueFlags } from '../flags';
-import { stateLine } from '../job-words';
-import { print, printJson } from '../terminal';
+import { stateLine } from '../terminal/job-words';
+import { print, printJson } from '../terminal/terminal';
 
 /** A worker that is well stops sooner. One that is not leaves the job `active` until its lock runs out. */
 const STOP_MILLISECONDS = 5000;

@@ -1,4 +1,4 @@
-import { numberedNetwork } from '../../core/formats/network';
+import { numberedNetwork } from '../../core/network/network';
 import { outputFormat, writeGraph } from '../../core/formats/write';
 import { generate } from '../../core/graph/generators';
 import { DONE, usageError } from '../ending';

@@ -1,13 +1,13 @@
 import { asBiconnectError } from '../../core/errors';
 import type { JobStatus, Producer } from '../../producer';
-import { withProducer } from '../connection';
+import { withProducer } from '../running/connection';
 import { stopOnSignals, stopping } from '../ending';
 import type { OutputFlags, QueueFlags } from '../flags';
-import { stemOf } from '../input-files';
-import { spareInput } from '../job-input';
-import { Outputs } from '../outputs';
-import { Progress } from '../progress';
-import { type Outcome, Reporter, type Solved } from '../reporter';
+import { stemOf } from '../input/input-files';
+import { spareInput } from '../input/job-input';
+import { Outputs } from '../output/outputs';
+import { Progress } from '../terminal/progress';
+import { type Outcome, Reporter, type Solved } from '../terminal/reporter';
 
 type Flags = OutputFlags & QueueFlags & { wait?: boolean; partial?: boolean };
 

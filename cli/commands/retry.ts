@@ -1,7 +1,7 @@
-import { forEachJob } from '../connection';
+import { forEachJob } from '../running/connection';
 import type { QueueFlags } from '../flags';
-import { stateLine } from '../job-words';
-import { print, printJson } from '../terminal';
+import { stateLine } from '../terminal/job-words';
+import { print, printJson } from '../terminal/terminal';
 
 export function run(ids: string[], flags: QueueFlags): Promise<number> {
   return forEachJob(ids, flags, async (producer, id) => {

@@ -2,8 +2,8 @@ import { resolveOptions, type SolveOptions } from '../../core/options';
 import { resolveWorkerOptions } from '../../worker/options';
 import { stopOnSignals } from '../ending';
 import type { MachineFlags, OutputFlags, ReadFlags } from '../flags';
-import { LocalSolver } from '../local-solver';
-import { Run } from '../run';
+import { LocalSolver } from '../running/local-solver';
+import { Run } from '../running/run';
 
 export async function run(files: string[], flags: SolveOptions & ReadFlags & OutputFlags & MachineFlags): Promise<number> {
   const settings = resolveOptions(flags);

@@ -1,8 +1,8 @@
-import { forEachJob, withProducer } from '../connection';
+import { forEachJob, withProducer } from '../running/connection';
 import { DONE } from '../ending';
 import type { QueueFlags } from '../flags';
-import { jobLines, queueLines } from '../job-words';
-import { print, printJson } from '../terminal';
+import { jobLines, queueLines } from '../terminal/job-words';
+import { print, printJson } from '../terminal/terminal';
 
 export async function run(id: string | undefined, flags: QueueFlags): Promise<number> {
   if (id !== undefined) {

@@ -1,12 +1,12 @@
 import type { SolveOptions } from '../../core/options';
 import type { Producer, SubmitOptions } from '../../producer';
-import { withProducer } from '../connection';
+import { withProducer } from '../running/connection';
 import { stopOnSignals, usageError } from '../ending';
 import type { OutputFlags, QueueFlags, ReadFlags, SubmitFlags } from '../flags';
-import { solveAll, submitAll, submitOptionsOf } from '../jobs';
-import { targetsOf } from '../outputs';
-import { Run } from '../run';
-import { tell } from '../terminal';
+import { solveAll, submitAll, submitOptionsOf } from '../running/jobs';
+import { targetsOf } from '../output/outputs';
+import { Run } from '../running/run';
+import { tell } from '../terminal/terminal';
 
 const NO_WORKER_MILLISECONDS = 3000;
 

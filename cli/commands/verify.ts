@@ -4,16 +4,16 @@ import { checkAnswer } from '../../core/certificate/checker/answer';
 import { type Verdict, verify } from '../../core/certificate/checker/verify';
 import { readCertificate } from '../../core/certificate/read';
 import { asBiconnectError, BiconnectError } from '../../core/errors';
-import { csv, tsv } from '../../core/formats/csv';
+import { csv, tsv } from '../../core/formats/kinds/csv';
 import { extensionOf, formatNamed } from '../../core/formats/formats';
-import type { Network } from '../../core/formats/network';
+import type { Network } from '../../core/network/network';
 import { readGraph, readGraphs, type ReadOptions } from '../../core/formats/read';
 import { DONE, exitStatusOf, usageError } from '../ending';
 import type { ReadFlags } from '../flags';
-import { readOptionsOf } from '../input-graphs';
-import { counted, grouped, percentAtMost } from '../numbers';
-import { Progress } from '../progress';
-import { print, printJson, tell } from '../terminal';
+import { readOptionsOf } from '../input/input-graphs';
+import { counted, grouped, percentAtMost } from '../terminal/numbers';
+import { Progress } from '../terminal/progress';
+import { print, printJson, tell } from '../terminal/terminal';
 
 interface Flags extends ReadFlags {
   answer?: string;

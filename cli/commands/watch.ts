@@ -1,9 +1,9 @@
 import { BiconnectError } from '../../core/errors';
-import { withProducer } from '../connection';
+import { withProducer } from '../running/connection';
 import { DONE, stopping } from '../ending';
 import type { QueueFlags } from '../flags';
-import { eventLine, stateLine } from '../job-words';
-import { print, tell } from '../terminal';
+import { eventLine, stateLine } from '../terminal/job-words';
+import { print, tell } from '../terminal/terminal';
 
 export function run(id: string, flags: QueueFlags & { after?: number; follow: boolean }): Promise<number> {
   const { after, follow, json } = flags;

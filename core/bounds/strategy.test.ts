@@ -1,6 +1,6 @@
 import { verify } from '../certificate/checker/verify';
 import { createCertificate } from '../certificate/create';
-import { numberedNetwork } from '../formats/network';
+import { numberedNetwork } from '../network/network';
 import { blockCount, blockGraph, findBlocks } from '../graph/blocks';
 import { generate } from '../graph/generators';
 import { buildGraph, type EdgeList } from '../graph/graph';

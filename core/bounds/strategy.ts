@@ -1,11 +1,11 @@
 import type { Stage } from '../events';
 import type { Poll } from '../graph/pacer';
-import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../search/strategy';
-import { CuttingPlanes } from './cutting-planes';
-import { degreeBound } from './degree-bound';
-import { buildModel } from './model';
-import { prove } from './prove';
-import type { Task } from './task';
+import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
+import { CuttingPlanes } from './lp/cutting-planes';
+import { degreeBound } from './lp/degree-bound';
+import { buildModel } from './lp/model';
+import { prove } from './exact/prove';
+import type { Task } from '../strategy/work';
 
 const HEAD_START_MICROSECONDS = 100;
 

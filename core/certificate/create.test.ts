@@ -1,10 +1,10 @@
-import { numberedNetwork } from '../formats/network';
+import { numberedNetwork } from '../network/network';
 import { FAMILIES, generate } from '../graph/generators';
 import { solve } from '../solve';
 import { smallTwoConnectedGraphs } from '../testing/small-graphs';
 import { verify } from './checker/verify';
 import { createCertificate } from './create';
-import { decodeProof, encodeProof } from './proof';
+import { decodeProof, encodeProof } from '../proof/packed';
 import { certificateText } from './serialize';
 import { networkOf, readFixture, sampleNetwork } from './testing/sample';
 

@@ -1,5 +1,5 @@
 import { BiconnectError } from '../errors';
-import type { Network } from '../formats/network';
+import type { Network } from '../network/network';
 import { blockCount, blockGraph, type Blocks, findBlocks } from '../graph/blocks';
 import { buildGraph, selectEdges } from '../graph/graph';
 import { listAt, listCount } from '../graph/int-list';
@@ -7,8 +7,8 @@ import type { Solution } from '../result';
 import { findPockets } from './find-pockets';
 import { type Certificate, CERTIFICATE_FORMAT, CERTIFICATE_VERSION, type CertifiedBlock, type CertifiedRows } from './format';
 import { openEars } from './open-ears';
-import { decodeProof } from './proof';
-import type { BlockProof, RowWitness } from './witness';
+import { decodeProof } from '../proof/packed';
+import type { BlockProof, RowWitness } from '../proof/witness';
 
 /** Spells out a solution of the network as plain JSON data, which `verify` checks. Linear time. */
 export function createCertificate(network: Network, { result, keptEdges, proof }: Solution): Certificate {

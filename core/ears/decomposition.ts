@@ -1,4 +1,4 @@
-import type { RowWitness } from '../certificate/witness';
+import type { RowWitness } from '../proof/witness';
 import { internalError } from '../errors';
 import type { Adjacency, Graph } from '../graph/graph';
 import type { PackedLists } from '../graph/int-list';

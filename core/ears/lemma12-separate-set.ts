@@ -1,4 +1,4 @@
-import type { RowWitness } from '../certificate/witness';
+import type { RowWitness } from '../proof/witness';
 import { listCount, type PackedLists } from '../graph/int-list';
 import { type Census, earLength, firstAttached } from './census';
 

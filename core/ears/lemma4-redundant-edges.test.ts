@@ -1,4 +1,4 @@
-import { numberedNetwork } from '../formats/network';
+import { numberedNetwork } from '../network/network';
 import { solve } from '../solve';
 import { bruteForceOptimum } from '../testing/brute-force';
 import { deleteRedundantEdges } from './lemma4-redundant-edges';

@@ -1,4 +1,4 @@
-import type { RowWitness } from '../certificate/witness';
+import type { RowWitness } from '../proof/witness';
 import type { Pacer } from '../graph/pacer';
 import { scratchBytes, scratchInts } from '../graph/scratch';
 

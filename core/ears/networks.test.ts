@@ -1,6 +1,6 @@
 // The paper's stage on networks that are not 2-connected.
 import fc from 'fast-check';
-import { numberedNetwork } from '../formats/network';
+import { numberedNetwork } from '../network/network';
 import { generate } from '../graph/generators';
 import { solve } from '../solve';
 import { survivesSameFailures } from '../testing/connectivity';

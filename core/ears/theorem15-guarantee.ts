@@ -1,4 +1,4 @@
-import type { Witness } from '../certificate/witness';
+import type { Witness } from '../proof/witness';
 import { internalError } from '../errors';
 import { countEdges, type EdgeMask, type Graph } from '../graph/graph';
 import { listCount, type PackedLists } from '../graph/int-list';

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { BiconnectError } from '../errors';
-import { decodeNetwork, encodeNetwork } from './binary';
+import { decodeNetwork, encodeNetwork } from '../network/codec';
 import { readAll, refusal, written } from './testing/helpers';
 import { SAMPLES } from './testing/samples';
 import { WRITABLE_FORMATS } from './write';

@@ -1,6 +1,6 @@
 import type { Head } from './input/head';
 import type { Input } from './input/input';
-import type { Network } from './network';
+import type { Network } from '../network/network';
 
 export type FormatName =
   | 'edges' | 'csv' | 'tsv' | 'matrix' | 'adjlist' | 'dimacs' | 'metis' | 'mtx' | 'hcp' | 'gml'

@@ -1,26 +1,26 @@
 import { extname } from 'node:path';
 import { BiconnectError } from '../errors';
-import { adjlist } from './adjlist';
-import { csv, tsv } from './csv';
-import { dimacs } from './dimacs';
+import { adjlist } from './kinds/adjlist';
+import { csv, tsv } from './kinds/csv';
+import { dimacs } from './kinds/dimacs';
 import { dot } from './dot';
-import { edges } from './edges';
+import { edges } from './kinds/edges';
 import { describeForeign } from './foreign';
 import type { Format, FormatName } from './format';
-import { gexf } from './gexf';
-import { gml } from './gml';
-import { graph6 } from './graph6';
-import { graphml } from './graphml';
-import { hcp } from './hcp';
+import { gexf } from './kinds/gexf';
+import { gml } from './kinds/gml';
+import { graph6 } from './kinds/graph6';
+import { graphml } from './kinds/graphml';
+import { hcp } from './kinds/hcp';
 import type { Head } from './input/head';
 import type { Input } from './input/input';
 import { json } from './json';
-import { matrix } from './matrix';
-import { metis } from './metis';
-import { mtx } from './mtx';
-import { pajek } from './pajek';
-import { sndlib } from './sndlib';
-import { shown } from './wording';
+import { matrix } from './kinds/matrix';
+import { metis } from './kinds/metis';
+import { mtx } from './kinds/mtx';
+import { pajek } from './kinds/pajek';
+import { sndlib } from './kinds/sndlib';
+import { shown } from '../wording';
 
 /** Every format, in the order in which they are tried: those with a signature first, tables last. */
 export const FORMATS: readonly Format[] = [

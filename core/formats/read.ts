@@ -3,12 +3,12 @@ import { fileURLToPath } from 'node:url';
 import { BiconnectError } from '../errors';
 import type { Format } from './format';
 import { detectFormat, extensionOf, formatNamed, FORMATS } from './formats';
-import { startsWithGraph6 } from './graph6';
+import { startsWithGraph6 } from './kinds/graph6';
 import { asUtf8 } from './input/encoding';
 import { Head } from './input/head';
 import { Input, type ReadOptions } from './input/input';
 import { unpackedChunks, type Chunks, type Source } from './input/source';
-import type { Network } from './network';
+import type { Network } from '../network/network';
 import { NetworkBuilder } from './store/builder';
 
 export { FORMAT_NAMES } from './formats';

@@ -5,8 +5,8 @@ import { IntList } from '../graph/int-list';
 import { writeToStream, writeWhole } from './files';
 import type { FormatName } from './format';
 import { extensionOf, findFormat, formatNamed, FORMATS } from './formats';
-import type { Network } from './network';
-import { shown } from './wording';
+import type { Network } from '../network/network';
+import { shown } from '../wording';
 
 export { OutputGuard, writeWhole, type Content } from './files';
 

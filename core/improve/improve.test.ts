@@ -1,7 +1,7 @@
 import { generate, shuffleGraph } from '../graph/generators';
 import { buildGraph, countEdges } from '../graph/graph';
 import { Random } from '../graph/random';
-import { numberedNetwork } from '../formats/network';
+import { numberedNetwork } from '../network/network';
 import { solve } from '../solve';
 import { bruteForceOptimum } from '../testing/brute-force';
 import { isTwoConnected } from '../testing/connectivity';

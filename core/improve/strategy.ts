@@ -1,5 +1,5 @@
 import { Random } from '../graph/random';
-import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../search/strategy';
+import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
 import { Cooling } from './cooling';
 import { kernelOfBlock, restrictAnswer, writeBack } from './kernel';
 import { type Method, type Task, Workbench } from './workbench';

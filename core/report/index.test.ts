@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { numberedNetwork } from '../formats/network';
+import { numberedNetwork } from '../network/network';
 import { generate } from '../graph/generators';
 import { renderReport, renderSvg } from '.';
 import { HOSTILE_NAMES, kite, networkOf, solved } from './testing/networks';

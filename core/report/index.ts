@@ -1,10 +1,10 @@
 import { BiconnectError } from '../errors';
 import type { SolveEvent } from '../events';
-import type { Network } from '../formats/network';
+import type { Network } from '../network/network';
 import type { Solution } from '../result';
-import { assertDrawable, tooLargeToDraw } from './drawable';
-import { headline } from './findings';
-import { RunHistory } from './history';
+import { assertDrawable, tooLargeToDraw } from './map/drawable';
+import { headline } from './page/findings';
+import { RunHistory } from './charts/history';
 
 export { assertDrawable, RunHistory };
 
@@ -15,7 +15,7 @@ export { assertDrawable, RunHistory };
 export async function renderReport(network: Network, solution: Solution, events: Iterable<SolveEvent> | RunHistory = []): Promise<string> {
   assertSolves(network, solution);
   const history = events instanceof RunHistory ? events : RunHistory.of(events);
-  const [{ renderPage }, { buildScene }] = [await import('./page.js'), await import('./scene.js')];
+  const [{ renderPage }, { buildScene }] = [await import('./page/page.js'), await import('./map/scene.js')];
   const excuse = network.graph.vertexCount === 0 ? 'There are no nodes to draw.' : tooLargeToDraw(network);
   return renderPage(solution.result, history, excuse ?? (await buildScene(network, solution.keptEdges)));
 }
@@ -24,7 +24,7 @@ export async function renderReport(network: Network, solution: Solution, events:
 export async function renderSvg(network: Network, solution: Solution): Promise<string> {
   assertSolves(network, solution);
   assertDrawable(network);
-  const [{ standaloneSvg }, { buildScene }] = [await import('./drawing.js'), await import('./scene.js')];
+  const [{ standaloneSvg }, { buildScene }] = [await import('./map/drawing.js'), await import('./map/scene.js')];
   return standaloneSvg(await buildScene(network, solution.keptEdges), `${solution.result.name}: ${headline(solution.result)}`);
 }
 

@@ -1,9 +1,9 @@
 import { createBoundStrategy } from '../bounds/strategy';
 import { createImproveStrategy } from '../improve/strategy';
 import type { Settings } from '../options';
-import type { Progress } from '../progress';
+import type { Progress } from '../run/progress';
 import type { BlockState } from './block-state';
-import type { Strategy } from './strategy';
+import type { Strategy } from '../strategy/strategy';
 
 /** How many times over work counts once a strategy has gone as long without progress as it took to get there. */
 const STALE_PENALTY = 3;

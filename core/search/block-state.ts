@@ -1,8 +1,8 @@
-import type { BlockProof, Witness } from '../certificate/witness';
+import type { BlockProof, Witness } from '../proof/witness';
 import { internalError } from '../errors';
 import { countEdges, type EdgeMask, type Graph } from '../graph/graph';
-import type { Progress } from '../progress';
-import type { OpenBlock } from './strategy';
+import type { Progress } from '../run/progress';
+import type { OpenBlock } from '../strategy/strategy';
 
 /** Where the paper's stage leaves a block. */
 export interface PaperAnswer {

@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Settings } from '../options';
-import type { Progress } from '../progress';
+import type { Progress } from '../run/progress';
 import type { StopReason } from '../result';
 import { BlockSearch } from './block-search';
 import type { BlockState } from './block-state';
-import { Expired } from './strategy';
+import { Expired } from '../strategy/strategy';
 
 /** Microseconds of work for each edge that a block is allowed in the first pass, and how that grows with each pass. */
 const FIRST_ALLOWANCE = 0.5;

@@ -1,7 +1,7 @@
 import type { Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
-import { OPERATIONS_PER_PAUSE, type Task } from '../task';
+import { OPERATIONS_PER_PAUSE, type Task } from '../../strategy/work';
 
 const MOST_WIDTH = 24;
 /** A hub makes all its neighbours candidates, which would take quadratic time. */

@@ -1,4 +1,4 @@
-import { numberedNetwork } from '../../formats/network';
+import { numberedNetwork } from '../../network/network';
 import { generate, shuffleGraph } from '../../graph/generators';
 import { buildGraph, countEdges } from '../../graph/graph';
 import { Random } from '../../graph/random';
@@ -6,7 +6,7 @@ import { solve } from '../../solve';
 import { bruteForceOptimum } from '../../testing/brute-force';
 import { isTwoConnected } from '../../testing/connectivity';
 import { graphOf, smallTwoConnectedGraphs } from '../../testing/small-graphs';
-import { tally } from '../task';
+import { tally } from '../../strategy/work';
 import { complete, randomBlock } from '../testing/harness';
 import { seekCycle, sweep } from './sweep';
 

@@ -1,7 +1,7 @@
 import type { EdgeMask, Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
-import { OPERATIONS_PER_PAUSE, tally, type Task } from '../task';
+import { OPERATIONS_PER_PAUSE, tally, type Task } from '../../strategy/work';
 import { drawSweepOrder, type SweepOrder } from './order';
 import { StateSet } from './states';
 

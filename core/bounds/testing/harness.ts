@@ -1,14 +1,14 @@
 import { Edges } from '../../certificate/checker/edges';
 import { boundFromRows } from '../../certificate/checker/rows';
-import type { RowWitness, Witness } from '../../certificate/witness';
+import type { RowWitness, Witness } from '../../proof/witness';
 import { countEdges, type EdgeMask, type Graph } from '../../graph/graph';
 import { listAt } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
-import type { Deadline, OpenBlock } from '../../search/strategy';
+import type { Deadline, OpenBlock } from '../../strategy/strategy';
 import { isTwoConnected } from '../../testing/connectivity';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { createBoundStrategy } from '../strategy';
-import type { Task } from '../task';
+import type { Task } from '../../strategy/work';
 
 export function complete<Result>(task: Task<Result>): Result {
   for (;;) {

@@ -1,4 +1,4 @@
-import type { Network } from '../../formats/network';
+import type { Network } from '../../network/network';
 import { refuse } from './shape';
 
 /** Confirms that `answer`, a graph read from a file, has exactly the network's kept edges. Edges are compared by their ends' ids. */

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { numberedNetwork } from '../../formats/network';
+import { numberedNetwork } from '../../network/network';
 import { Random } from '../../graph/random';
 import { shuffleGraph } from '../../graph/generators';
 import { bruteForceOptimum } from '../../testing/brute-force';

@@ -1,6 +1,6 @@
 // The checker. It takes nothing from the solver, and docs/certificates.md says why each step is sound.
 import { BiconnectError } from '../../errors';
-import type { Network } from '../../formats/network';
+import type { Network } from '../../network/network';
 import { CERTIFICATE_FORMAT, CERTIFICATE_VERSION } from '../format';
 import { applyDeletions, checkEars } from './block';
 import { Edges } from './edges';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Network, numberedNetwork } from '../../formats/network';
+import { type Network, numberedNetwork } from '../../network/network';
 import type { EdgeList } from '../../graph/graph';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { Edges } from '../checker/edges';

@@ -1,5 +1,5 @@
 // Each check is written from its definition, and shares no code with the solver. They return what is wrong, in words.
-import type { RowWitness } from '../../certificate/witness';
+import type { RowWitness } from '../../proof/witness';
 import type { EdgeList } from '../../graph/graph';
 import type { PackedLists } from '../../graph/int-list';
 import { componentLabels, neighbourLists } from '../../testing/connectivity';

@@ -3,11 +3,11 @@ import { BiconnectError } from '../../errors';
 import type { Format, Parser } from '../format';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
-import type { Network } from '../network';
-import type { AttributeTable } from '../store/attributes';
+import type { Network } from '../../network/network';
+import type { AttributeTable } from '../../network/attributes';
 import { NetworkBuilder } from '../store/builder';
 import { renderValues, withFreeNames, type Value } from '../values';
-import { escapeAs, plain, shown } from '../wording';
+import { escapeAs, plain, shown } from '../../wording';
 import { Batcher, SHIELD, type Batch } from './batches';
 
 // DOT is read by Graphviz itself, which hands back what it has parsed as JSON.

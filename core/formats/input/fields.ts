@@ -1,6 +1,6 @@
 import type { Parser } from '../format';
-import { plainNumber } from '../store/ids';
-import { shown } from '../wording';
+import { plainNumber } from '../../network/ids';
+import { shown } from '../../wording';
 import { isComment } from './head';
 import type { Input } from './input';
 import { scanPairs, type PairSink } from './pairs';

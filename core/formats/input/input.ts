@@ -1,6 +1,6 @@
 import { BiconnectError, type ErrorCode } from '../../errors';
 import { describeExcess, resolveLimits, type Limits } from '../limits';
-import type { Network } from '../network';
+import type { Network } from '../../network/network';
 
 export interface ReadOptions {
   /** What results and messages call the input. Its extension is a hint to the format. Default: the file's name. */

@@ -2,7 +2,7 @@ import type { Format } from '../format';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import { tokenParser } from '../input/scanner';
-import type { Network, TextColumn } from '../network';
+import type { Network, TextColumn } from '../../network/network';
 import { namedPairs } from '../table/names';
 import { renderValues, toJson, withFreeNames, type Value } from '../values';
 import { NodeLinkGraph } from './node-link';

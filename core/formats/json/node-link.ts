@@ -1,12 +1,12 @@
 import { IntList } from '../../graph/int-list';
 import type { Input } from '../input/input';
-import type { Network, TextColumn } from '../network';
-import type { AttributeTable } from '../store/attributes';
+import type { Network, TextColumn } from '../../network/network';
+import type { AttributeTable } from '../../network/attributes';
 import { NetworkBuilder } from '../store/builder';
-import { IdTable, type CodedIds } from '../store/ids';
+import { IdTable, type CodedIds } from '../../network/ids';
 import { givenColumns } from '../table/columns';
 import { namedPairs, rivalOf } from '../table/names';
-import { shown } from '../wording';
+import { shown } from '../../wording';
 import { NumberRows } from './number-rows';
 import { asValue, isScalar, type Json } from './values';
 

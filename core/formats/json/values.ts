@@ -1,7 +1,7 @@
 import type { Input } from '../input/input';
 import type { TokenReader } from '../input/scanner';
 import { bareValue, toJson, type Value } from '../values';
-import { shown } from '../wording';
+import { shown } from '../../wording';
 
 // JSON as it streams by. JSON.parse would need the whole file in one string, and would round 64-bit ids.
 

@@ -1,10 +1,10 @@
 import { IntList } from '../../graph/int-list';
 import type { Input } from '../input/input';
-import type { Network, TextColumn } from '../network';
-import { counted, shown } from '../wording';
-import { AttributeTable, MOST_ATTRIBUTES } from './attributes';
-import { IdTable } from './ids';
-import { findSurplus, withoutSurplus } from './simplify';
+import type { Network, TextColumn } from '../../network/network';
+import { counted, shown } from '../../wording';
+import { AttributeTable, MOST_ATTRIBUTES } from '../../network/attributes';
+import { IdTable } from '../../network/ids';
+import { findSurplus, withoutSurplus } from '../../network/simplify';
 
 /** Names of edge attributes that a user might expect to be minimised. */
 export const WEIGHT_NAME: RegExp = /^(.*(weight|cost|length|distance|capacity).*|w|wt|value|dist|len|km|miles|latency|delay|price)$/i;

@@ -1,6 +1,6 @@
-import type { Network, TextColumn } from '../network';
+import type { Network, TextColumn } from '../../network/network';
 import type { NetworkBuilder } from './builder';
-import { findSurplus } from './simplify';
+import { findSurplus } from '../../network/simplify';
 
 /** The entries of an adjacency matrix as edges. A symmetric matrix has each edge twice, which is neither a direction nor a repeat. */
 export class MatrixEntries {

@@ -1,7 +1,7 @@
 import { BiconnectError } from '../../errors';
 import type { Input } from '../input/input';
 import { WEIGHT_NAME } from '../store/builder';
-import { plain, shown } from '../wording';
+import { plain, shown } from '../../wording';
 import { NUMBER } from './cells';
 import { namedPairs, rivalOf, squashed } from './names';
 import { overlap, share, valuesIn, type Row } from './sample';

@@ -1,5 +1,5 @@
 import type { Input } from '../input/input';
-import { counted, shown, Tally } from '../wording';
+import { counted, shown, Tally } from '../../wording';
 import { INTEGER, SPREADSHEET_ERROR } from './cells';
 import type { Layout } from './layout';
 

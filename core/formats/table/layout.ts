@@ -1,5 +1,5 @@
 import type { Input } from '../input/input';
-import { shown } from '../wording';
+import { shown } from '../../wording';
 import { INTEGER, NUMBER, unguarded } from './cells';
 import { countsRows, endsOf, startsWithRowNames, type Ends } from './columns';
 import { describeLookalikes } from './lookalikes';

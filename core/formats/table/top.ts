@@ -1,6 +1,6 @@
 import type { Input } from '../input/input';
 import { WEIGHT_NAME } from '../store/builder';
-import { shown } from '../wording';
+import { shown } from '../../wording';
 import { INTEGER, NUMBER } from './cells';
 import { givenColumns } from './columns';
 import { namedPairs, soundsLikeHeader, squashed } from './names';

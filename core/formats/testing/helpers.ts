@@ -1,6 +1,6 @@
 import { Writable } from 'node:stream';
 import { BiconnectError } from '../../errors';
-import type { Attribute, Network } from '../network';
+import type { Attribute, Network } from '../../network/network';
 import { readGraph, readGraphs, type ReadOptions } from '../read';
 import { writeGraph } from '../write';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Attribute, Network } from '../network';
+import type { Attribute, Network } from '../../network/network';
 import { networkFromEdges } from '../read';
 
 /** Text that means something to one format or another. */

@@ -1,5 +1,5 @@
 import type { SolveEvent } from '../../events';
-import { type Network, numberedNetwork } from '../../formats/network';
+import { type Network, numberedNetwork } from '../../network/network';
 import type { SolveOptions } from '../../options';
 import { solve } from '../../solve';
 

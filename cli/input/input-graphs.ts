@@ -1,0 +1,65 @@
+import { basename } from 'node:path';
+import { asBiconnectError, type BiconnectError } from '../../core/errors';
+import { formatNamed } from '../../core/formats/formats';
+import { resolveLimits } from '../../core/formats/limits';
+import type { Network } from '../../core/network/network';
+import { readGraphs, type ReadOptions } from '../../core/formats/read';
+import { stopping } from '../ending';
+import type { ReadFlags } from '../flags';
+import type { InputFile } from './input-files';
+import type { Progress } from '../terminal/progress';
+
+export interface InputGraph {
+  name: string;
+  stem: string;
+  network: Network;
+}
+
+export interface Failure {
+  name: string;
+  error: BiconnectError;
+}
+
+/** It may throw only once `stopping` is aborted. */
+export type Take = (graph: InputGraph | Failure) => Promise<void>;
+
+/** Refuses flags that would be wrong for every file. */
+export function readOptionsOf(flags: ReadFlags): ReadOptions {
+  const { format, columns, header, delimiter, encoding } = flags;
+  if (format !== undefined) formatNamed(format);
+  const limits = resolveLimits({
+    vertices: flags.maxVertices,
+    edges: flags.maxEdges,
+    bytes: flags.maxBytes,
+    lineLength: flags.maxLineLength,
+    nesting: flags.maxNesting,
+  });
+  return { format, columns, header, delimiter, encoding, limits, signal: stopping };
+}
+
+/** Hands over every graph of every file, and reads on only when `take` has resolved. What cannot be read takes its place as a failure. */
+export async function readInputGraphs(files: InputFile[], options: ReadOptions, progress: Progress, take: Take): Promise<void> {
+  for (const file of files) {
+    stopping.throwIfAborted();
+    if (file.error) await take({ name: file.name, error: file.error });
+    else await readFile(file, options, progress, take);
+  }
+}
+
+async function readFile({ path, name, stem }: InputFile, options: ReadOptions, progress: Progress, take: Take): Promise<void> {
+  const graphs = readGraphs(path === '-' ? process.stdin : path, {
+    ...options,
+    // Left to itself, the reader uses the file's name for results and its whole path for messages.
+    name: name === basename(path) ? undefined : name,
+    onBadGraph: (name, error) => take({ name, error }),
+    onProgress: (bytes, total) => progress.reading(name, bytes, total),
+  });
+  try {
+    for await (const network of graphs) await take({ name: network.name, stem: stem + network.name.slice(name.length).replace('#', '-'), network });
+  } catch (error) {
+    stopping.throwIfAborted();
+    await take({ name, error: asBiconnectError(error) });
+  } finally {
+    progress.doneReading();
+  }
+}

@@ -1,0 +1,24 @@
+import { asBiconnectError, type ErrorCode } from '../../core/errors';
+import { decodeNetwork } from '../../core/network/codec';
+import { renderReport, renderSvg, RunHistory } from '../../core/report';
+import type { Solution } from '../../core/result';
+
+export interface DrawingTask {
+  network: Uint8Array;
+  solution: Solution;
+  /** Given for a report, and missing for the drawing alone. */
+  history: RunHistory | undefined;
+}
+
+/** Errors cross as plain data, since cloning drops their class and code. */
+export type DrawingReply = string | { code: ErrorCode; message: string };
+
+export default async function render({ network, solution, history }: DrawingTask): Promise<DrawingReply> {
+  try {
+    if (history === undefined) return await renderSvg(decodeNetwork(network), solution);
+    return await renderReport(decodeNetwork(network), solution, Object.assign(new RunHistory(), history));
+  } catch (cause) {
+    const { code, message } = asBiconnectError(cause);
+    return { code, message };
+  }
+}

@@ -1,0 +1,70 @@
+// What submit and batch do with each graph.
+import { resolveOptions, type SolveOptions } from '../../core/options';
+import type { Producer, Submission, SubmitOptions } from '../../producer';
+import { resolveJobOptions } from '../../queue/options';
+import { stopping } from '../ending';
+import type { SubmitFlags } from '../flags';
+import { Gate } from './gate';
+import type { InputGraph } from '../input/input-graphs';
+import type { Outputs, Target } from '../output/outputs';
+import type { Progress } from '../terminal/progress';
+import type { Outcome, Solved } from '../terminal/reporter';
+import type { Run } from './run';
+
+/** Small graphs travel side by side, which hides the round trips. Large ones travel alone, which keeps memory flat. */
+const AT_ONCE = 16;
+const EDGES_AT_ONCE = 200_000;
+
+export function submitOptionsOf(flags: SolveOptions & SubmitFlags): SubmitOptions {
+  return { ...resolveOptions(flags), ...resolveJobOptions(flags), force: flags.force, signal: stopping };
+}
+
+/** Submits every graph and prints its job's id. */
+export function submitAll(work: Run, producer: Producer, options: SubmitOptions): Promise<number> {
+  return submitEach(work, producer, options, async ({ id, name, state, reused }) => ({ id, name, joined: reused ? state : undefined }));
+}
+
+/** Submits every graph, and writes and prints each answer. */
+export function solveAll(work: Run, producer: Producer, options: SubmitOptions): Promise<number> {
+  const collector = new Collector(producer, work.outputs);
+  return submitEach(work, producer, options, (job, planned, progress) => collector.collect(job, planned, progress));
+}
+
+type Follow = (job: Submission, planned: Target[], progress: Progress) => Promise<Outcome>;
+
+function submitEach(work: Run, producer: Producer, options: SubmitOptions, follow: Follow): Promise<number> {
+  const uploads = new Gate(AT_ONCE, EDGES_AT_ONCE);
+  // No closure here may hold the graph, which would then stay in memory until its job is over.
+  const submit = ({ network }: InputGraph): Promise<Submission> => producer.submit(network, options);
+  return work.forEachGraph(async (graph, planned, progress) => {
+    const leave = await uploads.enter(graph.network.graph.ends.length / 2);
+    return { outcome: submit(graph).finally(leave).then((job) => follow(job, planned, progress)) };
+  });
+}
+
+/** Waits for jobs, and fetches their answers. */
+class Collector {
+  private readonly downloads = new Gate(AT_ONCE, EDGES_AT_ONCE);
+
+  constructor(private readonly producer: Producer, private readonly outputs: Outputs) {}
+
+  async collect(job: Submission, planned: Target[], progress: Progress): Promise<Solved> {
+    const { producer, outputs } = this;
+    const { name } = job;
+    try {
+      const result = await producer.wait(job, { signal: stopping, onProgress: progress.followJob(planned, name) });
+      if (planned.length === 0) return { name, result, written: [] };
+      const leave = await this.downloads.enter(result.input.edges);
+      try {
+        progress.show(planned, name, 'writing');
+        const answer = await producer.result(job, { wait: true, signal: stopping });
+        await outputs.write(planned, { ...answer, events: () => producer.watchBatches(job, { signal: stopping }), signal: stopping });
+        return { name, result: answer.solution.result, written: planned };
+      } finally {
+        leave();
+      }
+    } finally {
+      progress.hide(planned);
+    }
+  }
+}

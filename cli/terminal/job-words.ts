@@ -1,0 +1,77 @@
+// Jobs, events and the queue in plain words.
+import type { SolveEvent } from '../../core/events';
+import type { JobStatus, QueueStatus } from '../../producer';
+import { counted, grouped } from './numbers';
+import { describeStanding, STAGE_WORDS } from './progress';
+import { aligned } from './table';
+
+const STATE_WORDS: Record<JobStatus['state'], string> = {
+  waiting: 'is waiting',
+  delayed: 'is waiting to be tried again',
+  active: 'is running',
+  completed: 'has completed',
+  failed: 'has failed',
+  cancelled: 'is cancelled',
+};
+
+export function stateLine({ id, name, state, hasAnswer }: JobStatus): string {
+  return `${name}: job ${id} ${STATE_WORDS[state]}${state === 'cancelled' && hasAnswer ? ', and keeps its best answer' : ''}`;
+}
+
+export function jobLines(status: JobStatus): string[] {
+  const { state, vertices, edges, priority, attempt, progress, error } = status;
+  const reached = progress && status.hasAnswer && `${grouped(progress.kept)} edges, bound ${grouped(progress.lowerBound)}`;
+  const standing = progress && state === 'active' ? describeStanding(progress) : reached;
+  const facts = Object.entries({
+    graph: `${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}`,
+    priority: String(priority),
+    attempt: attempt > 0 && `${attempt}, with ${counted(status.events, 'event')} in all`,
+    worker: status.worker,
+    standing,
+    error: error && `${error.code}: ${error.message}`,
+    submitted: status.submittedAt,
+    started: status.startedAt,
+    finished: status.finishedAt,
+    expires: status.expiresAt,
+  });
+  return [stateLine(status), ...indented(aligned(facts.flatMap(([label, text]) => (text ? [[label, text]] : []))))];
+}
+
+export function queueLines({ queue, counts, workers, running, failures }: QueueStatus): string[] {
+  const tally = Object.entries(counts).map(([state, count]) => `${grouped(count)} ${state === 'active' ? 'running' : state}`);
+  return [
+    `Queue "${queue}": ${tally.join(', ')}`,
+    ...(workers.length === 0 ? ['', 'No worker is live. Start one with: biconnect worker'] : []),
+    ...section('Workers', workers.map(({ id, threads, busyThreads, startedAt }) => [id, `${busyThreads} of ${counted(threads, 'thread')} busy`, `since ${startedAt}`])),
+    ...section('Running', running.map(({ id, name, progress }) => [id, name, progress ? describeStanding(progress) : 'starting'])),
+    ...section(
+      failures.length < counts.failed ? `Failed (the newest ${failures.length})` : 'Failed',
+      failures.map(({ id, name, error }) => [id, name, error ? `${error.code}: ${error.message}` : '']),
+    ),
+  ];
+}
+
+export function eventLine(event: SolveEvent): string {
+  return `${String(event.seq).padStart(7)}  ${'seconds' in event ? `${event.seconds.toFixed(2).padStart(7)} s` : ' '.repeat(9)}  ${describeEvent(event)}`;
+}
+
+function describeEvent(event: SolveEvent): string {
+  switch (event.type) {
+    case 'stage':
+      return STAGE_WORDS[event.stage] + (event.attempt > 1 && event.stage === 'blocks' ? ` (attempt ${event.attempt})` : '');
+    case 'lemma':
+      return `${event.lemma} (${event.case}) in block ${event.block}: gain ${event.gain}, ${grouped(event.kept)} kept`;
+    case 'incumbent':
+      return `answer: ${counted(event.kept, 'edge')}`;
+    case 'bound':
+      return `bound: ${grouped(event.lowerBound)}, certified ${grouped(event.certifiedBound)}`;
+  }
+}
+
+function section(title: string, rows: string[][]): string[] {
+  return rows.length === 0 ? [] : ['', `${title}:`, ...indented(aligned(rows))];
+}
+
+function indented(lines: string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}

@@ -1,0 +1,124 @@
+import type { Poll } from '../../graph/pacer';
+import { Random } from '../../graph/random';
+import type { OpenBlock } from '../../strategy/strategy';
+import { DENOMINATOR, type Dual, roundDual, witnessOf } from './dual';
+import { findCuts } from '../separation/find-cuts';
+import { findParityRows } from '../exact/find-parity';
+import { findSplits } from '../separation/find-splits';
+import type { Model } from './model';
+import { Relaxation } from './relaxation';
+import { buildSupport } from '../separation/support';
+import { tally, type Task } from '../../strategy/work';
+
+const TOLERANCE = 0.03;
+const PARITY_LIMITS = { reach: 100, tolerance: 0.1 };
+/** Nearly all useful rows are small. Larger ones are only looked for when those have gained nothing. */
+const NEAR_REACH = 60;
+const FAR_SPLIT_REACH = 600;
+const LEAST_FAR_CUT_REACH = 600;
+/** A far cut may hold this many vertices, divided by the graph's. */
+const FAR_CUT_BUDGET = 2e7;
+
+const LEAST_SWEEPS = 40;
+const MOST_SWEEPS = 1000;
+const CATCH_UP = 1.3;
+const LEAST_NOISE = 0.02;
+const NOISE_PER_COLUMN = 5e-6;
+
+/** Rounds count as progress once they have gained more than noise, and this share of all gains so far. */
+const LEAST_RELATIVE_GAIN = 0.004;
+/** Rounds end after this many without progress, or sooner if a far search adds no more than this share of rows. */
+const PATIENCE = 6;
+const FEW_ROWS = 0.001;
+/** Rounding, publishing and building the support: for each round, and for each edge. */
+const UPKEEP_MICROSECONDS = 30;
+const UPKEEP_MICROSECONDS_PER_EDGE = 0.15;
+
+/** Raises a block's bound by solving its LP and adding the rows that the solution violates, in rounds. */
+export class CuttingPlanes {
+  /** From the last round. The model may have gained rows since, but has lost none. */
+  dual!: Dual;
+  private readonly relaxation: Relaxation;
+  private readonly random: Random;
+  private readonly startingBound: number;
+  /** How far the value of a solved LP may be off. */
+  private readonly noise: number;
+  private sweeps = LEAST_SWEEPS;
+  private valueAtLastGain = 0;
+
+  constructor(private readonly block: OpenBlock, readonly model: Model, seed: number, private readonly poll?: Poll) {
+    this.relaxation = new Relaxation(model);
+    this.random = new Random(seed);
+    this.startingBound = block.certifiedBound;
+    this.noise = LEAST_NOISE + NOISE_PER_COLUMN * model.columnCount;
+  }
+
+  /** With cut and split rows alone, so that each bound has a witness. */
+  certify(): Task {
+    return this.untilStalled(false);
+  }
+
+  /** With parity rows as well. No bound is certified from here on. */
+  tighten(): Task {
+    return this.untilStalled(true);
+  }
+
+  private *untilStalled(withParity: boolean): Task {
+    const { model } = this;
+    let fruitless = 0;
+    let exhausted = false;
+    for (;;) {
+      yield* this.solve(!withParity);
+      fruitless = this.hasGained() ? 0 : fruitless + 1;
+      if (fruitless > (exhausted && this.isSolved() ? 0 : PATIENCE)) return;
+      const far = fruitless % 2 === 1;
+      const rowsBefore = model.rowCount;
+      const searchWork = yield* tally(this.separate(far, withParity));
+      exhausted = far && model.rowCount - rowsBefore <= FEW_ROWS * rowsBefore;
+      if (!far) this.sweeps = this.sweepsToMatch(searchWork);
+    }
+  }
+
+  /** Solving gets about as much work as searching, and more while it lags behind. */
+  private sweepsToMatch(searchWork: number): number {
+    const wanted = Math.max(searchWork / this.relaxation.sweepWork, this.isSolved() ? 0 : CATCH_UP * this.sweeps);
+    return Math.min(MOST_SWEEPS, Math.max(LEAST_SWEEPS, Math.round(wanted)));
+  }
+
+  private *solve(certified: boolean): Task {
+    const { block, model, relaxation } = this;
+    yield* relaxation.iterate(this.sweeps);
+    relaxation.dropIdleRows();
+    this.poll?.();
+    const dual = (this.dual = roundDual(model, relaxation.weights));
+    if (!certified) block.offerBound(dual.bound);
+    else if (dual.bound > block.certifiedBound) block.offerBound(dual.bound, witnessOf(model, dual));
+    this.poll?.();
+    block.hint = model.spread(relaxation.x);
+    yield UPKEEP_MICROSECONDS + model.graph.edgeCount * UPKEEP_MICROSECONDS_PER_EDGE;
+  }
+
+  private *separate(far: boolean, withParity: boolean): Task {
+    const { model, random, relaxation: { x } } = this;
+    const support = buildSupport(model, x, this.poll);
+    const farCutReach = Math.max(LEAST_FAR_CUT_REACH, Math.floor(FAR_CUT_BUDGET / model.graph.vertexCount));
+    yield* findCuts(support, { reach: far ? farCutReach : NEAR_REACH, tolerance: TOLERANCE }, random);
+    yield* findSplits(support, { reach: far ? FAR_SPLIT_REACH : NEAR_REACH, tolerance: TOLERANCE });
+    if (withParity) yield* findParityRows(model, x, PARITY_LIMITS, random);
+  }
+
+  private hasGained(): boolean {
+    const value = this.dual.value / DENOMINATOR;
+    if (value < this.valueAtLastGain + this.noise + LEAST_RELATIVE_GAIN * Math.max(0, value - this.startingBound)) return false;
+    this.valueAtLastGain = value;
+    return true;
+  }
+
+  /** Whether the solution and the weights agree so closely that more sweeps would hardly raise the bound. */
+  private isSolved(): boolean {
+    const { x } = this.relaxation;
+    let excess = this.model.forcedCount - this.dual.value / DENOMINATOR;
+    for (let column = 0; column < x.length; column++) excess += x[column];
+    return Math.abs(excess) < 2 * this.noise;
+  }
+}

@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
+import fc from 'fast-check';
+import { decodeNetwork, encodeNetwork } from './codec';
+import type { Network } from './network';
+import { idsOf, pairsOf, read, valuesAt, written } from '../formats/testing/helpers';
+import { networks } from '../formats/testing/random-networks';
+import { SAMPLES } from '../formats/testing/samples';
+import { WRITABLE_FORMATS } from '../formats/write';
+
+const VERSION_1 = Buffer.from(readFileSync(join(__dirname, 'testing', 'network-v1.base64'), 'utf8'), 'base64');
+
+function contentOf(network: Network): object {
+  const { name, vertexAttributes, edgeAttributes, warnings, endColumns, quotedIds = false } = network;
+  return {
+    ...{ name, warnings, endColumns, quotedIds },
+    types: [...vertexAttributes, ...edgeAttributes].map(({ type }) => type),
+    vertices: idsOf(network).map((id, v) => [id, valuesAt(vertexAttributes, v)]),
+    edges: pairsOf(network).map((pair, e) => [...pair, valuesAt(edgeAttributes, e)]),
+  };
+}
+
+test('version 1 opens whole', () => {
+  expect(contentOf(decodeNetwork(VERSION_1))).toEqual({
+    name: 'ring.json',
+    warnings: ['dropped 1 loop'],
+    endColumns: [{ name: 'from', position: 1 }, { name: 'to', position: 2 }],
+    quotedIds: true,
+    types: ['string', 'json', 'boolean', 'number', 'integer'],
+    vertices: [['007', { label: 'Zürich', at: '[1,2]' }], ['7', {}], ['x', { up: 'true' }], ['alone', {}]],
+    edges: [['007', '7', { height: '1.5', fibres: '12' }], ['7', 'x', { fibres: '24' }], ['x', '007', { fibres: '48' }]],
+  });
+});
+
+test('a network is stored and comes back the same', () => {
+  const property = fc.property(networks, (network) => void expect(contentOf(decodeNetwork(encodeNetwork(network)))).toEqual(contentOf(network)));
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test('a stored network writes the same files', async () => {
+  for (const { text } of Object.values(SAMPLES)) {
+    const network = await read(text);
+    const stored = decodeNetwork(encodeNetwork(network));
+    for (const format of WRITABLE_FORMATS) expect(await written(stored, format)).toBe(await written(network, format));
+  }
+});
+
+test('any changed or missing byte is noticed', () => {
+  for (let at = 0; at < VERSION_1.length; at++) {
+    const code = at >= 4 && at < 8 ? 'unsupported-version' : 'corrupt-payload';
+    expect(() => decodeNetwork(VERSION_1.map((byte, i) => (i === at ? byte ^ 2 : byte)))).toThrow(expect.objectContaining({ code }));
+    expect(() => decodeNetwork(VERSION_1.subarray(0, at))).toThrow(expect.objectContaining({ code: 'corrupt-payload' }));
+  }
+});
+
+test('bytes that are wrong under a right checksum give a network or a named error', () => {
+  const outcomes = new Set<string>();
+  for (let at = 12; at < VERSION_1.length; at++) {
+    for (const byte of [0, 1, 0x7f, 0xff]) {
+      const bytes = Buffer.from(VERSION_1).fill(byte, at, at + 1);
+      bytes.writeUInt32LE(crc32(bytes.subarray(12)), 8);
+      try {
+        contentOf(decodeNetwork(bytes));
+        outcomes.add('network');
+      } catch (error) {
+        outcomes.add((error as { code: string }).code);
+      }
+    }
+  }
+  expect([...outcomes].sort()).toEqual(['corrupt-payload', 'network']);
+});

@@ -1,0 +1,207 @@
+import { isUtf8 } from 'node:buffer';
+import { endianness } from 'node:os';
+import { crc32 } from 'node:zlib';
+import { BiconnectError } from '../errors';
+import type { EdgeList } from '../graph/graph';
+import type { Attribute, EndColumn, Network, TextColumn } from './network';
+import { packAttribute, PackedAttribute, rises, type ValueType } from './attributes';
+import { CodedIds, CountingIds, IdTable } from './ids';
+import { findSurplus } from './simplify';
+import { PackedTexts, packTexts } from './texts';
+
+/*
+ * Version 1. Numbers are 32-bit and little-endian; "ints" and "bytes" are a length and then the entries.
+ *
+ *   "BCNW", version, CRC-32 of all that follows, name (bytes)
+ *   vertex count, flags (1: quoted ids, 2: end columns), ends (ints)
+ *   ids: the first of a counting sequence, or -1 and then codes (ints) and texts
+ *   vertex attributes, edge attributes: a count, then for each its name, type, owners (ints; none if every element has a value) and texts
+ *   warnings (texts)
+ *   with flag 2, for each of the two end columns: its name (bytes) and position
+ *
+ * "texts" are their starts (ints) and their UTF-8 (bytes).
+ */
+const MAGIC = 0x574e4342;
+const VERSION = 1;
+const NAME_OFFSET = 12;
+const TYPES: readonly ValueType[] = ['string', 'integer', 'number', 'boolean', 'json'];
+const MOST_VERTICES = 2 ** 29;
+const [QUOTED_IDS, END_COLUMNS] = [1, 2];
+const BIG_ENDIAN = endianness() === 'BE';
+
+type Part = number | Int32Array | Uint8Array;
+
+/** The same network always gives the same bytes. They own their buffer, so it can be transferred to a thread. */
+export function encodeNetwork(network: Network): Uint8Array {
+  const { graph, warnings, endColumns } = network;
+  const flags = (network.quotedIds ? QUOTED_IDS : 0) | (endColumns ? END_COLUMNS : 0);
+  const parts: Part[] = [
+    ...[MAGIC, VERSION, 0, Buffer.from(network.name), graph.vertexCount, flags, graph.ends],
+    ...idParts(network.ids),
+    ...attributeParts(network.vertexAttributes, graph.vertexCount),
+    ...attributeParts(network.edgeAttributes, graph.ends.length >> 1),
+    ...textParts(packTexts({ length: warnings.length, get: (i) => warnings[i] })),
+    ...(endColumns ?? []).flatMap(({ name, position }) => [Buffer.from(name), position]),
+  ];
+  const encoded = new Uint8Array(parts.reduce<number>((size, part) => size + 4 + (typeof part === 'number' ? 0 : part.byteLength), 0));
+  const bytes = asBuffer(encoded);
+  let at = 0;
+  for (const part of parts) {
+    at = bytes.writeInt32LE(typeof part === 'number' ? part : part.length, at);
+    if (typeof part === 'number') continue;
+    bytes.set(asBuffer(part), at);
+    if (BIG_ENDIAN && part.BYTES_PER_ELEMENT === 4) bytes.subarray(at, at + part.byteLength).swap32();
+    at += part.byteLength;
+  }
+  bytes.writeUInt32LE(crc32(bytes.subarray(NAME_OFFSET)), 8);
+  return encoded;
+}
+
+/** Checks everything, since the bytes come from outside. Texts stay in `encoded` until they are asked for, so leave it unchanged. */
+export function decodeNetwork(encoded: Uint8Array): Network {
+  const reader = new PartReader(asBuffer(encoded));
+  ensure(reader.number() === MAGIC, 'it does not start as one');
+  const version = reader.number();
+  if (version !== VERSION) {
+    throw new BiconnectError('unsupported-version', `the stored graph has version ${version}, and this release reads ${VERSION}. Upgrade biconnect.`);
+  }
+  ensure(reader.number() >>> 0 === crc32(encoded.subarray(NAME_OFFSET)), 'its checksum is wrong');
+  const name = reader.bytes().toString();
+  const [vertexCount, flags] = [reader.number(), reader.number()];
+  ensure((flags & ~(QUOTED_IDS | END_COLUMNS)) === 0, 'its flags are unknown');
+  const graph = { vertexCount, ends: reader.ints() };
+  checkGraph(graph);
+  const ids = readIds(reader, vertexCount);
+  const vertexAttributes = readAttributes(reader, vertexCount);
+  const edgeAttributes = readAttributes(reader, graph.ends.length >> 1);
+  const notes = reader.texts();
+  const endColumns = flags & END_COLUMNS ? ([readEndColumn(reader), readEndColumn(reader)] as const) : undefined;
+  ensure(reader.finished, 'bytes follow its end');
+  const warnings = Array.from({ length: notes.length }, (_, i) => notes.get(i));
+  return { name, graph, ids, quotedIds: (flags & QUOTED_IDS) !== 0, endColumns, vertexAttributes, edgeAttributes, warnings };
+}
+
+function asBuffer(view: Int32Array | Uint8Array): Buffer {
+  return Buffer.from(view.buffer, view.byteOffset, view.byteLength);
+}
+
+function textParts({ starts, bytes }: PackedTexts): Part[] {
+  return [starts, bytes];
+}
+
+function idParts(ids: TextColumn): Part[] {
+  if (ids instanceof CountingIds) return [ids.length === 0 ? 0 : ids.first];
+  const { codes, texts } = ids instanceof CodedIds ? ids : codeIds(ids);
+  const first = codes[0] ?? 0;
+  return first >= 0 && rises(codes, first) && (codes.at(-1) ?? -1) === first + codes.length - 1 ? [first] : [-1, codes, ...textParts(texts)];
+}
+
+function codeIds(ids: TextColumn): CodedIds {
+  const table = new IdTable();
+  for (let v = 0; v < ids.length; v++) {
+    if (table.ofText(ids.get(v)) !== v) throw new BiconnectError('malformed-input', `vertex ${v} has the same id as an earlier one.`);
+  }
+  return table.column();
+}
+
+function attributeParts(attributes: readonly Attribute[], elements: number): Part[] {
+  const parts = attributes.flatMap((attribute) => {
+    const { name, type, owners, values } = packAttribute(attribute, elements);
+    return [Buffer.from(name), TYPES.indexOf(type), owners.subarray(0, owners.length === elements ? 0 : undefined), ...textParts(values)];
+  });
+  return [attributes.length, ...parts];
+}
+
+function ensure(holds: boolean, otherwise: string): void {
+  if (!holds) throw new BiconnectError('corrupt-payload', `the stored graph is corrupt: ${otherwise}.`);
+}
+
+class PartReader {
+  private at = 0;
+
+  constructor(private readonly source: Buffer) {}
+
+  get finished(): boolean {
+    return this.at === this.source.length;
+  }
+
+  number(): number {
+    return this.source.readInt32LE(this.advance(4));
+  }
+
+  bytes(width: number = 1): Buffer {
+    return this.source.subarray(this.advance(width * this.number()), this.at);
+  }
+
+  ints(): Int32Array {
+    const bytes = this.bytes(4);
+    const ints = new Int32Array(bytes.length / 4);
+    const copy = asBuffer(ints);
+    copy.set(bytes);
+    if (BIG_ENDIAN) copy.swap32();
+    return ints;
+  }
+
+  texts(): PackedTexts {
+    const [starts, bytes] = [this.ints(), this.bytes()];
+    let sound = starts[0] === 0 && starts.at(-1) === bytes.length && isUtf8(bytes);
+    for (let i = 1; sound && i < starts.length; i++) sound = starts[i] >= starts[i - 1] && (bytes[starts[i]] & 0xc0) !== 0x80;
+    ensure(sound, 'a list of texts is out of order, or not UTF-8');
+    return new PackedTexts(starts, bytes);
+  }
+
+  private advance(size: number): number {
+    ensure(size >= 0 && size <= this.source.length - this.at, 'it is truncated');
+    return (this.at += size) - size;
+  }
+}
+
+function checkGraph(graph: EdgeList): void {
+  const { vertexCount, ends } = graph;
+  let inRange = vertexCount >= 0 && vertexCount <= MOST_VERTICES && ends.length % 2 === 0;
+  let highest = -1;
+  for (let i = 0; inRange && i < ends.length; i++) {
+    inRange = ends[i] >= 0 && ends[i] < vertexCount;
+    if (ends[i] > highest) highest = ends[i];
+  }
+  ensure(inRange, 'its vertex count or an end of an edge is out of range');
+  const { loops, repeats } = findSurplus({ vertexCount: highest + 1, ends });
+  ensure(loops + repeats === 0, 'it has a loop or a repeated edge');
+}
+
+function readIds(reader: PartReader, vertexCount: number): TextColumn {
+  const first = reader.number();
+  if (first >= 0) return new CountingIds(vertexCount, first);
+  const [codes, texts] = [reader.ints(), reader.texts()];
+  let distinct = first === -1 && codes.length === vertexCount;
+  const table = new IdTable();
+  for (let v = 0; distinct && v < vertexCount; v++) {
+    const code = codes[v];
+    if (code >= 0) distinct = code < 1e9 && table.ofNumber(code) === v;
+    else distinct = ~code < texts.length && table.ofBytes(texts.bytes, texts.starts[~code], texts.starts[~code + 1]) === v;
+  }
+  ensure(distinct, 'its vertices do not each have an id of their own');
+  return new CodedIds(codes, texts);
+}
+
+function readAttributes(reader: PartReader, elements: number): Attribute[] {
+  const attributes: Attribute[] = [];
+  for (let left = reader.number(); left !== 0; left--) {
+    const [name, type, listed, values] = [reader.bytes().toString(), TYPES[reader.number()], reader.ints(), reader.texts()];
+    const owners = listed.length === 0 ? countingUp(values.length) : listed;
+    const fits = owners.length === values.length && rises(owners, 0) && (owners.at(-1) ?? -1) < elements;
+    ensure(type !== undefined && fits, 'an attribute does not fit its vertices or edges');
+    attributes.push(new PackedAttribute(name, type, owners, values));
+  }
+  return attributes;
+}
+
+function readEndColumn(reader: PartReader): EndColumn {
+  return { name: reader.bytes().toString(), position: reader.number() };
+}
+
+function countingUp(length: number): Int32Array {
+  const values = new Int32Array(length);
+  for (let i = 0; i < length; i++) values[i] = i;
+  return values;
+}

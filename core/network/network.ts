@@ -1,0 +1,46 @@
+import type { EdgeList } from '../graph/graph';
+import { CountingIds } from './ids';
+
+/** A column of text, one entry for each vertex or edge. It need not hold its entries as strings. */
+export interface TextColumn {
+  readonly length: number;
+  get(index: number): string;
+}
+
+/** A label, a coordinate or a table's column: carried from the input to the output, and never solved on. */
+export interface Attribute {
+  readonly name: string;
+  /** How typed formats should write the text. */
+  readonly type: 'string' | 'integer' | 'number' | 'boolean' | 'json';
+  /** The value as text, or undefined where this vertex or edge has none. */
+  get(index: number): string | undefined;
+}
+
+/** The column of a table that held one end of each edge. */
+export interface EndColumn {
+  readonly name: string;
+  /** Among the table's columns, from 0. */
+  readonly position: number;
+}
+
+/** A graph as the user knows it. */
+export interface Network {
+  readonly name: string;
+  /** Simple and undirected, with the edges in the input's order. */
+  readonly graph: EdgeList;
+  /** Each vertex's id in the input. No two are the same. */
+  readonly ids: TextColumn;
+  /** The input wrote its ids as strings, so JSON output does too, even those that look like numbers. */
+  readonly quotedIds?: boolean;
+  /** The input was a table with a header, so CSV output gets the same one. */
+  readonly endColumns?: readonly [EndColumn, EndColumn];
+  readonly vertexAttributes: readonly Attribute[];
+  readonly edgeAttributes: readonly Attribute[];
+  /** What the reader set aside. */
+  readonly warnings: readonly string[];
+}
+
+/** Names the vertices 0, 1, 2 and so on. The graph must be simple. */
+export function numberedNetwork(name: string, graph: EdgeList): Network {
+  return { name, graph, ids: new CountingIds(graph.vertexCount, 0), vertexAttributes: [], edgeAttributes: [], warnings: [] };
+}
