@@ -25,7 +25,7 @@ return call('EXPIRE', ARGV[1], ${UPLOAD_SECONDS})
 `);
 
 /** A job's state if there is one to join, otherwise what happened or has to. */
-type Verdict = JobState | 'no-room' | 'needs-upload' | 'requeued' | 'needs-adding';
+type Placement = JobState | 'no-room' | 'needs-upload' | 'requeued' | 'needs-adding';
 
 /** Finds the job that the graph belongs to, or makes the graph last. Its last chunk, which for most is the only one, comes along. */
 const PLACE = defineScript<[id: Buffer, verdict: Buffer]>('place', `${REQUEUE}
@@ -142,11 +142,11 @@ export class Submitter {
   }
 
   /** Asks Redis what the job needs next, and does that. */
-  private async advance(draft: Draft, { needed, free }: { needed: number; free: number }): Promise<{ id: string; verdict: Verdict }> {
+  private async advance(draft: Draft, { needed, free }: { needed: number; free: number }): Promise<{ id: string; verdict: Placement }> {
     const { graph, data, options, uploadKey, signal } = draft;
     const args = [draft.id, draft.forcedId, JSON.stringify(data), options.priority, needed, free, uploadKey, graph.lastIndex, graph.chunk(graph.lastIndex)];
-    const ask = async (): Promise<{ id: string; verdict: Verdict }> => {
-      const [id, verdict] = (await this.link.runOnce(PLACE, args)).map(String) as [string, Verdict];
+    const ask = async (): Promise<{ id: string; verdict: Placement }> => {
+      const [id, verdict] = (await this.link.runOnce(PLACE, args)).map(String) as [string, Placement];
       if (verdict === 'needs-adding') await this.queue.add('solve', data, { ...options, jobId: id });
       return { id, verdict };
     };

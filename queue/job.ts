@@ -3,7 +3,7 @@ import type { Stage } from '../core/events';
 
 /** `delayed` is the pause between a failed attempt and the next, or the wait for a worker with enough memory. */
 export type JobState = 'waiting' | 'delayed' | 'active' | 'completed' | 'failed' | 'cancelled';
-export type Outcome = Extract<JobState, 'completed' | 'failed' | 'cancelled'>;
+export type FinalState = Extract<JobState, 'completed' | 'failed' | 'cancelled'>;
 
 export interface JobFailure {
   code: ErrorCode;
@@ -64,6 +64,6 @@ export interface QueueStatus {
   failures: JobStatus[];
 }
 
-export function isOutcome(state: JobState): state is Outcome {
+export function isOutcome(state: JobState): state is FinalState {
   return state === 'completed' || state === 'failed' || state === 'cancelled';
 }

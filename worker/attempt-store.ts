@@ -14,7 +14,7 @@ const BATCHES_PER_WRITE = 12;
 const CHECKPOINT_BYTES_PER_MILLISECOND = 500;
 
 /** `lost`: the job is no longer this attempt's, and nothing was written. `cancel`: it was written, and a user wants the job stopped. */
-export type Verdict = 'ok' | 'cancel' | 'lost';
+export type Standing = 'ok' | 'cancel' | 'lost';
 
 type Field = Buffer | null;
 const BEGIN = defineScript<[Buffer] | [Buffer, Field[], Field]>('begin', `
@@ -76,7 +76,7 @@ return cancel and 'cancel' or 'ok'
 
 export interface Beginning {
   /** An outcome if the last attempt stored one and died before it told BullMQ. */
-  verdict: Verdict | Outcome;
+  verdict: Standing | Outcome;
   hasCheckpoint: boolean;
   firstChunk: Buffer | null;
 }
@@ -139,13 +139,13 @@ export class AttemptStore {
    * Writes what has gathered; a checkpoint only once it is due, or with an ending.
    * With nothing to write, it still learns whether the job is cancelled or lost.
    */
-  flush(ending?: Ending): Promise<Verdict> {
+  flush(ending?: Ending): Promise<Standing> {
     const write = this.lastWrite.then(() => this.writeAll(ending));
     this.lastWrite = write.catch(() => undefined);
     return write;
   }
 
-  private async writeAll(ending: Ending | undefined): Promise<Verdict> {
+  private async writeAll(ending: Ending | undefined): Promise<Standing> {
     const answer = this.takeAnswer(ending);
     while (this.batches.length > BATCHES_PER_WRITE) {
       if ((await this.write(undefined, {})) === 'lost') return 'lost';
@@ -167,7 +167,7 @@ export class AttemptStore {
     return answer;
   }
 
-  private async write(answer: Chunked | undefined, { failure, outcome }: Ending): Promise<Verdict> {
+  private async write(answer: Chunked | undefined, { failure, outcome }: Ending): Promise<Standing> {
     const batches = this.batches.slice(0, BATCHES_PER_WRITE);
     let lastSeq = this.storedEvents;
     const entries = batches.flatMap((batch) => [(lastSeq += batch.length / RECORD_SIZE), packEvents(batch, this.attempt)]);
@@ -177,7 +177,7 @@ export class AttemptStore {
       ...(answer === undefined ? ['', '', ''] : [answer.checksum, answer.lastIndex, answer.chunk(answer.lastIndex)]),
       failure === undefined ? '' : JSON.stringify(failure), outcome ?? '', Math.ceil(1000 * this.context.retentionSeconds),
       ...entries,
-    ])) as Verdict;
+    ])) as Standing;
     if (verdict === 'lost') return verdict;
     this.storedEvents = lastSeq;
     for (const batch of this.batches.splice(0, batches.length)) this.context.onEventsStored(batch);

@@ -9,7 +9,7 @@ import type { JobFailure } from '../queue/job';
 import { type JobData, parseJobData } from '../queue/job-data';
 import type { Link } from '../queue/link';
 import { readWorkers } from '../queue/status';
-import { AttemptStore, type Beginning, type Ending, type Verdict } from './attempt-store';
+import { AttemptStore, type Beginning, type Ending, type Standing } from './attempt-store';
 import { estimateBytes, type Intake, MEGABYTE } from './intake';
 import type { AttemptOutcome, Metrics } from './metrics';
 import type { WorkerSettings } from './options';
@@ -201,7 +201,7 @@ export class Attempt {
   }
 
   private async conclude(ending: Ending, intended: AttemptOutcome): Promise<Conclusion> {
-    const verdict: Verdict = this.stopCause === 'lost' ? 'lost' : await this.store.flush(ending);
+    const verdict: Standing = this.stopCause === 'lost' ? 'lost' : await this.store.flush(ending);
     if (verdict === 'cancel' && ending.outcome === undefined) return this.conclude({ outcome: 'cancelled' }, 'cancelled');
     const outcome = verdict === 'lost' ? 'lost' : intended;
     this.record(outcome, ending);

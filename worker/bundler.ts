@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
-import type { BundleReply, Report, Task } from './thread-protocol';
+import type { BundleReply, Report, SolveTask } from './thread-protocol';
 
 const MOST_TASKS = 128;
 
 /** Waits for a thread, and only then calls `take`, so that all that has gathered meanwhile goes along. */
-export type SendBundle = (take: () => Task[]) => Promise<BundleReply>;
+export type SendBundle = (take: () => SolveTask[]) => Promise<BundleReply>;
 
 interface Entry {
-  task: Task;
+  task: SolveTask;
   resolve(report: Report | undefined): void;
 }
 
@@ -19,7 +19,7 @@ export class Bundler {
   constructor(private readonly threads: number, private readonly send: SendBundle) {}
 
   /** Undefined if the task has to run by itself: it was not quick after all, or its bundle crashed a thread. */
-  attempt(task: Task): Promise<Report | undefined> {
+  attempt(task: SolveTask): Promise<Report | undefined> {
     return new Promise((resolve) => {
       this.waiting.push({ task, resolve });
       if (this.senders < Math.min(this.threads, this.waiting.length)) void this.keepSending();

@@ -10,7 +10,7 @@ import type { Solution } from '../core/result';
 import { onAbort, unlessAborted } from '../queue/abort';
 import { checkNumber } from '../queue/options';
 import { Bundler } from './bundler';
-import type { BundleReply, Ending, Failure, Report, Task, ThreadData } from './thread-protocol';
+import type { BundleReply, TaskEnding, Failure, Report, SolveTask, ThreadData } from './thread-protocol';
 
 // Threads run built JavaScript, also where this file is loaded as TypeScript.
 const THREAD_FILE = __filename.endsWith('.ts') ? join(__dirname, '..', 'dist', 'worker', 'thread.js') : join(__dirname, 'thread.js');
@@ -42,7 +42,7 @@ interface Run {
   /** What one of the caller's hooks threw. */
   hookFailure?: { error: unknown };
   stop(): void;
-  end(ending: Ending): void;
+  end(ending: TaskEnding): void;
 }
 
 /** The threads that `solve` and the worker run every job in. Jobs start in the order in which they came. */
@@ -124,13 +124,13 @@ export class SolverPool {
     else this.freeLanes.push(lane);
   }
 
-  private async runBundle(tasks: Task[]): Promise<BundleReply> {
+  private async runBundle(tasks: SolveTask[]): Promise<BundleReply> {
     const killSwitch = new EventEmitter();
     const killTimer = setTimeout(() => killSwitch.emit('abort'), 1000 * STOP_SECONDS);
     return this.piscina.run(tasks, { name: 'runQuickTasks', signal: killSwitch }).finally(() => clearTimeout(killTimer));
   }
 
-  private async runInLane(task: Task, lane: number, options: RunOptions): Promise<Solution> {
+  private async runInLane(task: SolveTask, lane: number, options: RunOptions): Promise<Solution> {
     options.onStart?.();
     const killSwitch = new EventEmitter();
     let killTimer: NodeJS.Timeout | undefined;
@@ -139,7 +139,7 @@ export class SolverPool {
       killTimer ??= setTimeout(() => killSwitch.emit('abort'), 1000 * (options.stopSeconds ?? STOP_SECONDS));
     };
     let end!: Run['end'];
-    const ended = new Promise<Ending>((resolve) => (end = resolve));
+    const ended = new Promise<TaskEnding>((resolve) => (end = resolve));
     const run: Run = { options, stop, end };
     this.runs.set(task.id, run);
     const stopListening = onAbort(options.signal, stop);
@@ -183,7 +183,7 @@ function cancelledEarly(): BiconnectError {
   return new BiconnectError('cancelled', 'cancelled before there was a first answer.');
 }
 
-function endingAfterKill(checkpoint: Solution | undefined): Ending {
+function endingAfterKill(checkpoint: Solution | undefined): TaskEnding {
   if (checkpoint === undefined) return { error: { code: 'cancelled', message: cancelledEarly().message, stack: undefined } };
   return { solution: { ...checkpoint, result: { ...checkpoint.result, stoppedBy: 'cancelled' } } };
 }
@@ -193,7 +193,7 @@ function crashOf(cause: unknown): Failure {
   return { code: 'thread-crashed', message: `the solver's thread crashed: ${message}`, stack };
 }
 
-function solutionOf(ending: Ending): Solution {
+function solutionOf(ending: TaskEnding): Solution {
   if ('solution' in ending) return ending.solution;
   throw revive(ending.error);
 }

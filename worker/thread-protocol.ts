@@ -9,7 +9,7 @@ export interface ThreadData {
   stopFlags: Int32Array;
 }
 
-export interface Task {
+export interface SolveTask {
   id: number;
   network: Uint8Array;
   name: string | undefined;
@@ -30,7 +30,7 @@ export interface Failure {
   stack: string | undefined;
 }
 
-export type Ending = { solution: Solution } | { error: Failure };
+export type TaskEnding = { solution: Solution } | { error: Failure };
 
 /**
  * News of a task. A quick task returns its only report as its result. Any other posts all of its reports, the last one too,
@@ -40,5 +40,5 @@ export interface Report {
   id: number;
   batches: EventBatch[];
   checkpoint?: Solution;
-  ending?: Ending;
+  ending?: TaskEnding;
 }

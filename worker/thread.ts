@@ -3,7 +3,7 @@ import { BiconnectError, internalError } from '../core/errors';
 import type { EventBatch } from '../core/events';
 import { decodeNetwork } from '../core/network/codec';
 import { runSolve, type SolveHooks } from '../core/solve';
-import type { BundleReply, Ending, Report, Task, ThreadData } from './thread-protocol';
+import type { BundleReply, TaskEnding, Report, SolveTask, ThreadData } from './thread-protocol';
 
 /** A task that ends sooner costs one message in all. */
 const QUICK_MILLISECONDS = 20;
@@ -44,7 +44,7 @@ class Reporter {
   }
 }
 
-export default async function runTask({ task, lane }: { task: Task; lane: number }): Promise<Report | undefined> {
+export default async function runTask({ task, lane }: { task: SolveTask; lane: number }): Promise<Report | undefined> {
   const reporter = new Reporter(task.id);
   const hooks: SolveHooks = {
     resumeFrom: task.resumeFrom,
@@ -66,7 +66,7 @@ export default async function runTask({ task, lane }: { task: Task; lane: number
 }
 
 /** Works through the tasks for a moment. It gives up one that is slow, as nobody could follow or stop it here. */
-export async function runQuickTasks(tasks: Task[]): Promise<BundleReply> {
+export async function runQuickTasks(tasks: SolveTask[]): Promise<BundleReply> {
   const reports: BundleReply = [];
   for (const until = performance.now() + QUICK_MILLISECONDS; reports.length < tasks.length && performance.now() < until; ) {
     const task = tasks[reports.length];
@@ -81,7 +81,7 @@ export async function runQuickTasks(tasks: Task[]): Promise<BundleReply> {
   return reports;
 }
 
-async function solveTask(task: Task, hooks: SolveHooks): Promise<Ending> {
+async function solveTask(task: SolveTask, hooks: SolveHooks): Promise<TaskEnding> {
   try {
     const network = decodeNetwork(task.network);
     return { solution: await runSolve({ ...network, name: task.name ?? network.name }, task.settings, hooks) };

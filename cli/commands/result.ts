@@ -7,7 +7,7 @@ import { stemOf } from '../input/input-files';
 import { spareInput } from '../input/job-input';
 import { Outputs } from '../output/outputs';
 import { Progress } from '../terminal/progress';
-import { type Outcome, Reporter, type Solved } from '../terminal/reporter';
+import { type GraphOutcome, Reporter, type Solved } from '../terminal/reporter';
 
 type Flags = OutputFlags & QueueFlags & { wait?: boolean; partial?: boolean };
 
@@ -21,7 +21,7 @@ export async function run(id: string, flags: Flags): Promise<number> {
   return reporter.status;
 }
 
-async function outcomeOf(producer: Producer, id: string, flags: Flags, outputs: Outputs): Promise<Outcome> {
+async function outcomeOf(producer: Producer, id: string, flags: Flags, outputs: Outputs): Promise<GraphOutcome> {
   let name = id;
   const progress = new Progress();
   try {

@@ -8,7 +8,7 @@ import { Gate } from './gate';
 import type { InputGraph } from '../input/input-graphs';
 import type { Outputs, Target } from '../output/outputs';
 import type { Progress } from '../terminal/progress';
-import type { Outcome, Solved } from '../terminal/reporter';
+import type { GraphOutcome, Solved } from '../terminal/reporter';
 import type { Run } from './run';
 
 /** Small graphs travel side by side, which hides the round trips. Large ones travel alone, which keeps memory flat. */
@@ -30,7 +30,7 @@ export function solveAll(work: Run, producer: Producer, options: SubmitOptions):
   return submitEach(work, producer, options, (job, planned, progress) => collector.collect(job, planned, progress));
 }
 
-type Follow = (job: Submission, planned: Target[], progress: Progress) => Promise<Outcome>;
+type Follow = (job: Submission, planned: Target[], progress: Progress) => Promise<GraphOutcome>;
 
 function submitEach(work: Run, producer: Producer, options: SubmitOptions, follow: Follow): Promise<number> {
   const uploads = new Gate(AT_ONCE, EDGES_AT_ONCE);

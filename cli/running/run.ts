@@ -8,14 +8,14 @@ import { type Failure, type InputGraph, readInputGraphs, readOptionsOf, type Tak
 import { counted } from '../terminal/numbers';
 import { Outputs, type Target } from '../output/outputs';
 import { Progress } from '../terminal/progress';
-import { type Outcome, Reporter } from '../terminal/reporter';
+import { type GraphOutcome, Reporter } from '../terminal/reporter';
 import { tell } from '../terminal/terminal';
 
 /** How many outcomes may wait for their turn behind a slow graph. */
 const BACKLOG = 10_000;
 
 /** Resolves once it has taken the graph and has room for the next. Until then, no more is read. */
-export type Start = (graph: InputGraph, planned: Target[], progress: Progress) => Promise<{ outcome: Promise<Outcome> }>;
+export type Start = (graph: InputGraph, planned: Target[], progress: Progress) => Promise<{ outcome: Promise<GraphOutcome> }>;
 
 /** What solve, submit and batch share: graphs are read one by one, worked on side by side, and reported in their order. */
 export class Run {
@@ -90,7 +90,7 @@ export class Run {
   }
 
   /** Takes the name alone, so that a graph's memory is free while its outcome waits. */
-  private reportInTurn(name: string, pending: Promise<Outcome>, progress: Progress, leave: () => void): void {
+  private reportInTurn(name: string, pending: Promise<GraphOutcome>, progress: Progress, leave: () => void): void {
     const settled = pending.catch((error: unknown) => this.failure(name, error)).finally(() => progress.finished++);
     this.reported = this.reported.then(async () => {
       const outcome = await settled;

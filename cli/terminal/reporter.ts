@@ -20,7 +20,7 @@ export interface Submitted {
   joined?: string;
 }
 
-export type Outcome = Solved | Submitted | Failure;
+export type GraphOutcome = Solved | Submitted | Failure;
 
 export interface Style {
   /** End with a table of all results. */
@@ -37,7 +37,7 @@ export class Reporter {
 
   constructor(private readonly flags: Pick<OutputFlags, 'json' | 'summary'>, private readonly style: Style = {}) {}
 
-  async report(outcome: Outcome): Promise<void> {
+  async report(outcome: GraphOutcome): Promise<void> {
     const { json, summary } = this.flags;
     if ('id' in outcome) return json ? printJson({ id: outcome.id, name: outcome.name }) : print([jobLine(outcome)]);
     if (summary !== undefined || (this.style.table && !json)) this.rows.push(rowOf(outcome));

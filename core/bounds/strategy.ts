@@ -5,7 +5,7 @@ import { CuttingPlanes } from './lp/cutting-planes';
 import { degreeBound } from './lp/degree-bound';
 import { buildModel } from './lp/model';
 import { prove } from './exact/prove';
-import type { Task } from '../strategy/work';
+import type { Work } from '../strategy/work';
 
 const HEAD_START_MICROSECONDS = 100;
 
@@ -23,7 +23,7 @@ export function createBoundStrategy(block: OpenBlock, options: BoundOptions): St
 class Bounder implements Strategy {
   stage: Stage = 'bound';
   finished = false;
-  private certifying: Task<CuttingPlanes | undefined> | undefined;
+  private certifying: Work<CuttingPlanes | undefined> | undefined;
   private proving: AsyncGenerator<number, void, void> | undefined;
 
   constructor(private readonly block: OpenBlock, private readonly options: BoundOptions) {}
@@ -48,7 +48,7 @@ class Bounder implements Strategy {
   }
 }
 
-function* certify(block: OpenBlock, { exact, seed }: BoundOptions, poll: Poll): Task<CuttingPlanes | undefined> {
+function* certify(block: OpenBlock, { exact, seed }: BoundOptions, poll: Poll): Work<CuttingPlanes | undefined> {
   const { bound, witness } = yield* degreeBound(block.graph, poll);
   block.offerBound(bound, witness);
   if (!exact) return undefined;

@@ -1,5 +1,5 @@
 import { Reorderer } from './reorder';
-import type { Method, Task, Workbench } from './workbench';
+import type { Method, Rounds, Workbench } from './workbench';
 
 /** Cold rounds go on while each doubling of their number closes this much of the gap. */
 const DESCENT_PACE = 0.3;
@@ -32,7 +32,7 @@ export class Cooling implements Method {
     return true;
   }
 
-  *turn(): Task {
+  *turn(): Rounds {
     if (!this.descending) return yield* this.reheat();
     const { bench } = this;
     const before = bench.bestCount;
@@ -42,7 +42,7 @@ export class Cooling implements Method {
     this.descending = gain > DESCENT_PACE * (this.gap() + gain);
   }
 
-  private *reheat(): Task {
+  private *reheat(): Rounds {
     const { bench } = this;
     const heat = Math.min(HOTTEST, this.warmth / (this.rounds + 100));
     yield* this.cool(Math.max(SHORTEST_COOLING, Math.ceil(COOLING_SHARE * this.rounds)), heat);
@@ -52,7 +52,7 @@ export class Cooling implements Method {
     this.rounds = 0;
   }
 
-  private *cool(rounds: number, heat: number): Task {
+  private *cool(rounds: number, heat: number): Rounds {
     const { bench } = this;
     yield* bench.cool(this.reorderer, rounds, heat, bench.bestCount, (answer) => bench.offer(answer));
     this.rounds += rounds;

@@ -2,7 +2,7 @@ import { Random } from '../graph/random';
 import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
 import { Cooling } from './cooling';
 import { kernelOfBlock, restrictAnswer, writeBack } from './kernel';
-import { type Method, type Task, Workbench } from './workbench';
+import { type Method, type Rounds, Workbench } from './workbench';
 import { Narrowing } from './narrowing';
 import { Zooming } from './zooming';
 
@@ -37,7 +37,7 @@ export function createImproveStrategy(block: OpenBlock, options: ImproveOptions)
 class Improver implements Strategy {
   readonly stage = 'improve';
   finished: boolean;
-  private running: { bench: Workbench; task: Task } | undefined;
+  private running: { bench: Workbench; task: Rounds } | undefined;
   /** The edges of any answer that are not free edges of the kernel. */
   private fixedCount = 0;
   private roundsAtLastGain = 0;
@@ -99,7 +99,7 @@ class Improver implements Strategy {
 }
 
 /** Gives the methods turns for ever, and most work to the one that has lately gained fastest. */
-function* takeTurns(bench: Workbench, methods: Method[]): Task {
+function* takeTurns(bench: Workbench, methods: Method[]): Rounds {
   const accounts: Account[] = methods.map((method) => ({ method, debt: 0, recentGain: 0, recentWork: 1 }));
   const pace = ({ recentGain, recentWork }: Account): number => recentGain / recentWork;
   for (;;) {

@@ -5,7 +5,7 @@ import { type Kernel, restrictAnswer, restrictKernel, writeBack } from './kernel
 import { Reorderer } from './reorder';
 
 /** Work that pauses after each round, so that it can be spread over steps. */
-export type Task<Outcome = void> = Generator<void, Outcome, void>;
+export type Rounds<Result = void> = Generator<void, Result, void>;
 
 /** The last part of a cooling runs cold, to repair what the heat broke. */
 const WARM_SHARE = 0.85;
@@ -44,7 +44,7 @@ export class Workbench {
   }
 
   /** Cools from `heat` to nothing, and tells of each answer that has fewer edges than `toBeat` and those before it. */
-  *cool(reorderer: Reorderer, rounds: number, heat: number, toBeat: number, onRecord: (answer: EdgeMask) => void): Task {
+  *cool(reorderer: Reorderer, rounds: number, heat: number, toBeat: number, onRecord: (answer: EdgeMask) => void): Rounds {
     for (let round = 0; round < rounds; round++) {
       this.round(reorderer, heat * Math.max(0, 1 - round / (WARM_SHARE * rounds)) ** 2);
       const isLast = round === rounds - 1;
@@ -57,14 +57,14 @@ export class Workbench {
   }
 
   /** One cooling of a part. The answer that comes back is no worse than the one given. */
-  *anneal(part: Kernel, answer: EdgeMask, rounds: number, heat: number): Task<EdgeMask> {
+  *anneal(part: Kernel, answer: EdgeMask, rounds: number, heat: number): Rounds<EdgeMask> {
     const reorderer = new Reorderer(part, answer, this.random);
     yield* this.cool(reorderer, rounds, heat, reorderer.count, (record) => (answer = record));
     return yield* this.cross(reorderer, answer);
   }
 
   /** The best of the reorderer's answer and another, place by place. It is no worse than the other. */
-  *cross(reorderer: Reorderer, other: EdgeMask): Task<EdgeMask> {
+  *cross(reorderer: Reorderer, other: EdgeMask): Rounds<EdgeMask> {
     const { kernel } = reorderer;
     if (kernel.graph.vertexCount < SMALLEST_CROSSED) return other;
     const answer = reorderer.answer();
@@ -94,5 +94,5 @@ export interface Method {
   readonly leastShare: number;
   /** Whether it can take a turn now. */
   isReady(): boolean;
-  turn(): Task;
+  turn(): Rounds;
 }

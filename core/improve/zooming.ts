@@ -1,7 +1,7 @@
 import type { EdgeMask } from '../graph/graph';
 import { type Kernel, restrictAnswer, writeBack } from './kernel';
 import { drawWindow, kernelOfWindow } from './window';
-import type { Method, Task, Workbench } from './workbench';
+import type { Method, Rounds, Workbench } from './workbench';
 
 /** Each window is this many times smaller than the one around it, which holds up to as many. */
 const ZOOM = 5;
@@ -29,7 +29,7 @@ export class Zooming implements Method {
     return this.bench.kernel.graph.vertexCount >= ZOOM * SMALLEST_WINDOW;
   }
 
-  *turn(): Task {
+  *turn(): Rounds {
     const { bench } = this;
     const smallest = SMALLEST_WINDOW << bench.random.below(3);
     const levels: Level[] = [{ kernel: bench.kernel, answer: bench.best.slice(), windowsLeft: 1 }];
@@ -45,7 +45,7 @@ export class Zooming implements Method {
     }
   }
 
-  private *openWindow(levels: Level[], smallest: number): Task {
+  private *openWindow(levels: Level[], smallest: number): Rounds {
     const { bench } = this;
     const { kernel, answer } = levels[levels.length - 1];
     const size = Math.max(smallest, kernel.graph.vertexCount / ZOOM);

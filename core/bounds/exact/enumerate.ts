@@ -1,4 +1,4 @@
-import type { NarrowModel, Outcome } from './narrow';
+import type { NarrowModel, Finding } from './narrow';
 
 const MOST_COLUMNS = 64;
 const MOST_OPERATIONS = 200_000;
@@ -9,7 +9,7 @@ const SETUP_OPERATIONS = 1000;
  * Settles a tiny model by trying each column both ways, which is far quicker than starting HiGHS.
  * Returns nothing if the model is not that tiny.
  */
-export function enumerate({ target, fixed, fixedCount, freeColumns, rows: { matrix, rowLower, rowUpper } }: NarrowModel): Outcome | undefined {
+export function enumerate({ target, fixed, fixedCount, freeColumns, rows: { matrix, rowLower, rowUpper } }: NarrowModel): Finding | undefined {
   if (freeColumns.length > MOST_COLUMNS) return undefined;
   const rowsOfColumn = Array.from(freeColumns, (): { row: number; value: number }[] => []);
   // How much more each row can take, and how much more it can do without.

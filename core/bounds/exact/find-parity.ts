@@ -2,7 +2,7 @@ import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import type { Model } from '../lp/model';
 import type { SearchLimits } from '../separation/support';
-import { OPERATIONS_PER_PAUSE, type Task } from '../../strategy/work';
+import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 
 const MICROSECONDS_PER_OPERATION = 0.02;
 /** Losses are ranked with up to this much noise, so that each round tries other sums. */
@@ -34,7 +34,7 @@ interface Sum {
  * Rounding gains 1 on a sum with odd demand. It loses each row's slack, and each odd column's distance to 0 or 1.
  * Gaussian elimination modulo 2 removes the largest losses first (Koster, Zymolka and Kutschka 2009).
  */
-export function* findParityRows(model: Model, x: ArrayLike<number>, { reach, tolerance }: SearchLimits, random: Random): Task {
+export function* findParityRows(model: Model, x: ArrayLike<number>, { reach, tolerance }: SearchLimits, random: Random): Work {
   const ranking = rankLosses(model, x, random);
   yield (model.entries.length + 8 * ranking.lossByRank.length) * MICROSECONDS_PER_OPERATION;
   // A sum waits at its largest loss.
@@ -49,7 +49,7 @@ export function* findParityRows(model: Model, x: ArrayLike<number>, { reach, tol
     }
     if (sum.losses.length > 0 && sum.rows.length < reach) (waiting[sum.losses[0]] ??= []).push(sum);
   };
-  function* pause(): Task {
+  function* pause(): Work {
     yield operations * MICROSECONDS_PER_OPERATION;
     operations = 0;
   }

@@ -1,6 +1,6 @@
 import type { Highs, Model as HighsModel } from 'highs';
 import type { Deadline } from '../../strategy/strategy';
-import type { NarrowModel, Outcome } from './narrow';
+import type { NarrowModel, Finding } from './narrow';
 
 const SETUP_MICROSECONDS = 1000;
 const SETUP_MICROSECONDS_PER_ENTRY = 8;
@@ -34,9 +34,9 @@ export interface MipRequest {
  * Branch and bound, until it has a solution, shows that there is none, or runs out of budget or time.
  * If HiGHS fails, there is a warning and no outcome.
  */
-export async function solveMip(request: MipRequest, deadline: Deadline): Promise<Outcome | undefined> {
+export async function solveMip(request: MipRequest, deadline: Deadline): Promise<Finding | undefined> {
   const { entryCount } = request.model;
-  const outcome: Outcome = { refuted: false, solution: undefined, work: 0 };
+  const outcome: Finding = { refuted: false, solution: undefined, work: 0 };
   const meter = new Meter(TICK_MICROSECONDS + entryCount * TICK_MICROSECONDS_PER_ENTRY, request.budget, deadline);
   try {
     const { withHighs } = await import('./highs.js');
@@ -80,7 +80,7 @@ function describe(error: unknown): string {
   return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : 'an internal error, or out of memory';
 }
 
-function branchAndBound(highs: Highs, request: MipRequest, outcome: Outcome): void {
+function branchAndBound(highs: Highs, request: MipRequest, outcome: Finding): void {
   const { callbackType, modelStatus } = highs.constants;
   const { near, model: { target, fixed, fixedCount, freeColumns } } = request;
   const cutoff = near === undefined ? target - fixedCount + 0.5 : Infinity;

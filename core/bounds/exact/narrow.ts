@@ -19,7 +19,7 @@ export interface NarrowModel {
 }
 
 /** What a search of a narrowed model came to. */
-export interface Outcome {
+export interface Finding {
   /** Whether there is proven to be no solution within the target. */
   refuted: boolean;
   /** By the model's columns. It meets the model's rows, which does not make it 2-connected. */

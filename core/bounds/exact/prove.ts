@@ -7,7 +7,7 @@ import { enumerate } from './enumerate';
 import { solveMip } from './mip';
 import { narrow } from './narrow';
 import { seekCycle } from '../sweep/sweep';
-import type { Task } from '../../strategy/work';
+import type { Work } from '../../strategy/work';
 
 /** The search for parity rows keeps objects for each row, which beyond this take too much memory. */
 const MOST_PARITY_COLUMNS = 1_000_000;
@@ -69,7 +69,7 @@ export async function* prove(block: OpenBlock, planes: CuttingPlanes, seed: numb
   }
 }
 
-function* settleCycle(block: OpenBlock, seed: number): Task {
+function* settleCycle(block: OpenBlock, seed: number): Work {
   const outcome = yield* seekCycle(block.graph, new Random(seed));
   if (outcome === 'no-cycle') block.offerBound(block.graph.vertexCount + 1);
   else if (outcome !== 'too-wide') block.offerAnswer(outcome);

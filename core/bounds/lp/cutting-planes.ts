@@ -8,7 +8,7 @@ import { findSplits } from '../separation/find-splits';
 import type { Model } from './model';
 import { Relaxation } from './relaxation';
 import { buildSupport } from '../separation/support';
-import { tally, type Task } from '../../strategy/work';
+import { tally, type Work } from '../../strategy/work';
 
 const TOLERANCE = 0.03;
 const PARITY_LIMITS = { reach: 100, tolerance: 0.1 };
@@ -54,16 +54,16 @@ export class CuttingPlanes {
   }
 
   /** With cut and split rows alone, so that each bound has a witness. */
-  certify(): Task {
+  certify(): Work {
     return this.untilStalled(false);
   }
 
   /** With parity rows as well. No bound is certified from here on. */
-  tighten(): Task {
+  tighten(): Work {
     return this.untilStalled(true);
   }
 
-  private *untilStalled(withParity: boolean): Task {
+  private *untilStalled(withParity: boolean): Work {
     const { model } = this;
     let fruitless = 0;
     let exhausted = false;
@@ -85,7 +85,7 @@ export class CuttingPlanes {
     return Math.min(MOST_SWEEPS, Math.max(LEAST_SWEEPS, Math.round(wanted)));
   }
 
-  private *solve(certified: boolean): Task {
+  private *solve(certified: boolean): Work {
     const { block, model, relaxation } = this;
     yield* relaxation.iterate(this.sweeps);
     relaxation.dropIdleRows();
@@ -98,7 +98,7 @@ export class CuttingPlanes {
     yield UPKEEP_MICROSECONDS + model.graph.edgeCount * UPKEEP_MICROSECONDS_PER_EDGE;
   }
 
-  private *separate(far: boolean, withParity: boolean): Task {
+  private *separate(far: boolean, withParity: boolean): Work {
     const { model, random, relaxation: { x } } = this;
     const support = buildSupport(model, x, this.poll);
     const farCutReach = Math.max(LEAST_FAR_CUT_REACH, Math.floor(FAR_CUT_BUDGET / model.graph.vertexCount));

@@ -1,7 +1,7 @@
 import type { RowWitness } from '../../proof/witness';
 import type { Graph } from '../../graph/graph';
 import { Pacer, type Poll } from '../../graph/pacer';
-import { OPERATIONS_PER_PAUSE, type Task } from '../../strategy/work';
+import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 
 const MICROSECONDS_PER_OPERATION = 0.015;
 const UNREACHABLE = 0x3fffffff;
@@ -15,7 +15,7 @@ export interface CertifiedBound {
  * The best bound that degree rows give. Their LP is a flow: node 2v has two units to send, node 2v + 1 takes two, and
  * each edge uw carries one from 2u to 2w + 1 and one from 2w to 2u + 1. A minimum cut gives the weights, in halves.
  */
-export function* degreeBound(graph: Graph, poll?: Poll): Task<CertifiedBound> {
+export function* degreeBound(graph: Graph, poll?: Poll): Work<CertifiedBound> {
   const flow = new DegreeFlow(graph, new Pacer(poll));
   while (flow.relabelAll()) {
     yield (graph.vertexCount + 2 * graph.edgeCount) * 2 * MICROSECONDS_PER_OPERATION;

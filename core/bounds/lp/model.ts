@@ -1,7 +1,7 @@
 import { degree, type EdgeMask, type Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import { cutAround, demandOf, RowEdges, type RowShape } from './rows';
-import type { Task } from '../../strategy/work';
+import type { Work } from '../../strategy/work';
 
 const MICROSECONDS_PER_VERTEX = 0.3;
 const VERTICES_PER_PAUSE = 20_000;
@@ -10,7 +10,7 @@ const ROOM = 1_000_000;
 const ROOM_PER_EDGE = 10;
 
 /** The model with its degree rows. */
-export function* buildModel(graph: Graph): Task<Model> {
+export function* buildModel(graph: Graph): Work<Model> {
   const model = new Model(graph);
   for (let from = 0; from < graph.vertexCount; from += VERTICES_PER_PAUSE) {
     const to = Math.min(graph.vertexCount, from + VERTICES_PER_PAUSE);

@@ -1,5 +1,5 @@
 import type { Model } from './model';
-import { OPERATIONS_PER_PAUSE, type Task } from '../../strategy/work';
+import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 
 const MICROSECONDS_PER_OPERATION = 0.004;
 /** A row without weight is dropped when the solution exceeds its demand by this much. */
@@ -33,7 +33,7 @@ export class Relaxation {
     return (entries.length + 2 * (columnCount + rowCount)) * MICROSECONDS_PER_OPERATION;
   }
 
-  *iterate(sweeps: number): Task {
+  *iterate(sweeps: number): Work {
     const y = new Float64Array(this.model.rowCount);
     y.set(this.y);
     this.y = y;

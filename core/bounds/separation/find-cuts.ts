@@ -3,7 +3,7 @@ import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import { cutAround } from '../lp/rows';
 import { type SearchLimits, type Support, UNIT } from './support';
-import { OPERATIONS_PER_PAUSE, type Task } from '../../strategy/work';
+import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 
 const MICROSECONDS_PER_OPERATION = 0.012;
 /** Thin edges take many paths to fill. A search gives up after this many arcs for each vertex of its reach. */
@@ -14,7 +14,7 @@ const ARCS_PER_REACH = 24;
  * what it reaches is a violated cut. In a random order the i-th search meets an earlier vertex after about n / i steps, so
  * all of them together take O(n log n).
  */
-export function* findCuts(support: Support, { reach, tolerance }: SearchLimits, random: Random): Task {
+export function* findCuts(support: Support, { reach, tolerance }: SearchLimits, random: Random): Work {
   const { model, graph, x } = support;
   const search = new FlowSearch(support, reach);
   const needed = Math.ceil((2 - tolerance) * UNIT);

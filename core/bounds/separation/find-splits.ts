@@ -4,7 +4,7 @@ import { findRoot, makeSingletons } from '../../graph/union-find';
 import { PartitionFinder } from './partition';
 import { type Piece, Pieces, sizeOf } from './pieces';
 import { type SearchLimits, type Support, UNIT } from './support';
-import { OPERATIONS_PER_PAUSE, type Task } from '../../strategy/work';
+import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 
 const MICROSECONDS_PER_OPERATION = 0.025;
 /** The node that stands for everything beyond the region. */
@@ -21,7 +21,7 @@ const VERTICES_PER_ARC = 8;
  * The most violated row never parts the ends of a whole edge. So the search runs on the pieces that whole edges hold
  * together, joined by the partial edges.
  */
-export function* findSplits(support: Support, limits: SearchLimits): Task {
+export function* findSplits(support: Support, limits: SearchLimits): Work {
   const { model, graph, capacity } = support;
   const search = new SplitSearch(support, limits);
   const { finder } = search;

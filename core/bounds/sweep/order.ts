@@ -1,7 +1,7 @@
 import type { Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
-import { OPERATIONS_PER_PAUSE, type Task } from '../../strategy/work';
+import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 
 const MOST_WIDTH = 24;
 /** A hub makes all its neighbours candidates, which would take quadratic time. */
@@ -22,7 +22,7 @@ export interface SweepOrder {
 }
 
 /** From a random vertex, always takes the one that loads the frontier least. Gives up as soon as that leads past `mostStates`. */
-export function* drawSweepOrder(graph: Graph, mostStates: number, random: Random): Task<SweepOrder | undefined> {
+export function* drawSweepOrder(graph: Graph, mostStates: number, random: Random): Work<SweepOrder | undefined> {
   const frontier = new Frontier(graph, random.below(graph.vertexCount));
   const vertices = new Int32Array(graph.vertexCount);
   const ageBias = TIE_BREAK * random.fraction();

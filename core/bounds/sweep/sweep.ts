@@ -1,7 +1,7 @@
 import type { EdgeMask, Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
-import { OPERATIONS_PER_PAUSE, tally, type Task } from '../../strategy/work';
+import { OPERATIONS_PER_PAUSE, tally, type Work } from '../../strategy/work';
 import { drawSweepOrder, type SweepOrder } from './order';
 import { StateSet } from './states';
 
@@ -21,9 +21,9 @@ const FULL = 255;
 export type SweepOutcome = EdgeMask | 'no-cycle' | 'too-wide';
 
 /** Decides whether a narrow graph is Hamiltonian. A wide one costs a few linear passes. */
-export function* seekCycle(graph: Graph, random: Random): Task<SweepOutcome> {
+export function* seekCycle(graph: Graph, random: Random): Work<SweepOutcome> {
   let best: SweepOrder | undefined;
-  const drawBetter = function* (): Task {
+  const drawBetter = function* (): Work {
     best = (yield* drawSweepOrder(graph, best?.states ?? 2 * MOST_STATES, random)) ?? best;
   };
   // Looking for a better order may take as long as the sweep would.
@@ -42,7 +42,7 @@ export function* seekCycle(graph: Graph, random: Random): Task<SweepOutcome> {
  *   slot 1   ·   │        holds 1
  *   slot 2   ·───┘        holds 0
  */
-export function* sweep(graph: Graph, order: SweepOrder): Task<SweepOutcome> {
+export function* sweep(graph: Graph, order: SweepOrder): Work<SweepOutcome> {
   const paths = new Paths(order.width);
   const edges = new IntList();
   let reported = 0;

@@ -8,9 +8,9 @@ import type { Deadline, OpenBlock } from '../../strategy/strategy';
 import { isTwoConnected } from '../../testing/connectivity';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { createBoundStrategy } from '../strategy';
-import type { Task } from '../../strategy/work';
+import type { Work } from '../../strategy/work';
 
-export function complete<Result>(task: Task<Result>): Result {
+export function complete<Result>(task: Work<Result>): Result {
   for (;;) {
     const next = task.next();
     if (next.done) return next.value;

@@ -159,5 +159,5 @@ test('refuses the same graph with its ids permuted', () => {
 test('the checker imports nothing of the solver', () => {
   const sources = readdirSync(__dirname).filter((file) => !file.includes('.test.'));
   const imports = sources.flatMap((file) => [...readFileSync(join(__dirname, file), 'utf8').matchAll(/from '(\.\.[^']*|[^.][^']*)';/g)].map((match) => match[1]));
-  expect([...new Set(imports)].sort()).toEqual(['../../errors', '../../formats/network', '../format']);
+  expect([...new Set(imports)].sort()).toEqual(['../../errors', '../../network/network', '../format']);
 });

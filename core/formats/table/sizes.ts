@@ -88,9 +88,9 @@ export function settleFirstRow({ cells, line }: Row, builder: NetworkBuilder, in
   }
 }
 
-type Verdict = 'size' | 'likely size' | 'either' | 'wrong size' | 'likely edge' | 'edge';
+type SizeLineGuess = 'size' | 'likely size' | 'either' | 'wrong size' | 'likely edge' | 'edge';
 
-function judgePair(n: number, m: number, rest: Totals, builder: NetworkBuilder): Verdict {
+function judgePair(n: number, m: number, rest: Totals, builder: NetworkBuilder): SizeLineGuess {
   const ends = builder.ends.view();
   const [nRecurs, mRecurs] = [rest.degrees[ends[0]] > 0, rest.degrees[ends[1]] > 0];
   if (n < 2) return 'edge';
@@ -107,7 +107,7 @@ function judgePair(n: number, m: number, rest: Totals, builder: NetworkBuilder):
 }
 
 /** "n n m" would be a loop, whereas "m n n" is an ordinary edge with a weight. */
-function judgeTriple(n: number, m: number, rest: Totals, isLoop: boolean): Verdict {
+function judgeTriple(n: number, m: number, rest: Totals, isLoop: boolean): SizeLineGuess {
   if (n < 2 || !fitsIn(n, rest)) return 'edge';
   if (m === rest.edges) return isLoop || m > rest.highestId + 1 ? 'size' : 'likely edge';
   return m > rest.edges && m > n + 1 ? 'wrong size' : 'edge';
