@@ -3,6 +3,7 @@ const globals = require('globals');
 const typescript = require('typescript-eslint');
 
 const tests = ['**/*.test.ts', '**/testing/**'];
+const services = ['queue', 'producer', 'worker', 'server', 'cli'];
 const serviceLibraries = ['bullmq', 'ioredis', 'piscina', 'prom-client', 'pino', 'commander', 'node:worker_threads', 'node:tty'];
 
 /** Imports run one way: cli → producer, worker → queue → core. */
@@ -12,6 +13,34 @@ function layer(folder, forbiddenFolders, forbiddenLibraries = []) {
     { regex: '/testing/', message: 'Test helpers are not shipped.' },
   ];
   return { files: [`${folder}/**/*.ts`], ignores: tests, rules: { 'no-restricted-imports': ['error', { patterns, paths: forbiddenLibraries }] } };
+}
+
+/** What each folder of core/ may import, beside graph/ and the loose files that all share. */
+const CORE_LAYERS = {
+  graph: [],
+  network: [],
+  proof: [],
+  formats: ['network'],
+  ears: ['proof'],
+  strategy: ['proof'],
+  improve: ['strategy', 'proof'],
+  bounds: ['strategy', 'proof'],
+  problem: ['network', 'strategy', 'proof'],
+  certificate: ['network', 'formats', 'problem', 'strategy', 'proof'],
+  run: ['problem', 'strategy', 'proof'],
+  search: ['improve', 'bounds', 'run', 'problem', 'strategy', 'proof'],
+  plans: ['ears', 'improve', 'search', 'run', 'problem', 'network', 'strategy', 'proof'],
+  state: ['certificate', 'search', 'problem', 'network', 'strategy', 'proof'],
+  report: ['network', 'formats', 'problem'],
+  output: ['report', 'certificate', 'formats', 'problem', 'network'],
+};
+
+function coreLayer([folder, allowed]) {
+  const above = Object.keys(CORE_LAYERS).filter((other) => ![folder, 'graph', ...allowed].includes(other));
+  const config = layer(`core/${folder}`, [...services, 'solve'], serviceLibraries);
+  const message = `core/${folder} may import only ${['graph', ...allowed].join(', ')}.`;
+  config.rules['no-restricted-imports'][1].patterns.push({ regex: `^(\\.\\./)+(${above.join('|')})/`, message });
+  return config;
 }
 
 module.exports = typescript.config(
@@ -32,9 +61,11 @@ module.exports = typescript.config(
     },
   },
   { files: tests, languageOptions: { globals: globals.jest } },
-  layer('core', ['queue', 'producer', 'worker', 'cli'], serviceLibraries),
-  layer('queue', ['producer', 'worker', 'cli']),
-  layer('producer', ['worker', 'cli']),
-  layer('worker', ['producer', 'cli']),
+  layer('core', services, serviceLibraries),
+  ...Object.entries(CORE_LAYERS).map(coreLayer),
+  layer('queue', ['producer', 'worker', 'server', 'cli']),
+  layer('producer', ['worker', 'server', 'cli']),
+  layer('worker', ['producer', 'server', 'cli']),
+  layer('server', ['cli']),
   layer('cli', []),
 );

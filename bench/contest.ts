@@ -36,8 +36,8 @@ export async function runContest({ network, group, knownBound }: Sample, timeLim
   const entries = {
     'depth-first ears': keptBy(depthFirstEars, graph),
     'with greedy deletion': keptBy(greedyDeletion(timeLimit), graph),
-    'fewest even ears': { kept: paper.initialKept, seconds: seconds.total - (seconds.repair ?? 0) },
-    'the paper': { kept: paper.kept, seconds: seconds.total },
+    'fewest even ears': { kept: paper!.initialKept, seconds: seconds.total - (seconds.repair ?? 0) },
+    'the paper': { kept: paper!.kept, seconds: seconds.total },
     'plain MIP': { kept: mip.kept, seconds: mip.seconds, proven: mip.kept !== undefined },
     biconnect: { kept: result.kept, seconds: result.seconds.total, proven: result.optimal },
   };

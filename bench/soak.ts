@@ -95,7 +95,7 @@ async function solveAndCheck(producer: Producer, { network, options }: SoakJob):
   const isInOrder = events.every(({ seq, attempt }, i) => seq === i + 1 && attempt >= (events[i - 1]?.attempt ?? 1));
   assert.ok(isInOrder, `${network.name}: its events have a gap or a repeat, or mix two attempts.`);
   assert.ok(stoppedBy !== 'running' && stoppedBy !== 'cancelled', `${network.name}: its result says ${stoppedBy}.`);
-  assert.equal(gainsOf(events.filter(({ attempt }) => attempt === attempts)), paper.initialKept - paper.kept, `${network.name}: its gains do not add up.`);
+  assert.equal(gainsOf(events.filter(({ attempt }) => attempt === attempts)), paper!.initialKept - paper!.kept, `${network.name}: its gains do not add up.`);
   return attempts;
 }
 

@@ -36,24 +36,34 @@ export function caseCode(name: LemmaCase): number {
 export type SolveEvent = { seq: number; attempt: number } & (
   | { type: 'lemma'; lemma: Lemma; case: LemmaCase; block: number; gain: number; kept: number }
   | { type: 'stage'; stage: Stage; seconds: number }
-  | { type: 'incumbent'; stage: Stage; removed: number; kept: number; seconds: number }
+  | { type: 'incumbent'; stage: Stage; removed: number; kept: number; cost: number; seconds: number }
   | { type: 'bound'; stage: Stage; lowerBound: number; certifiedBound: number; seconds: number }
 );
 
 /**
- * Events in bulk, RECORD_SIZE integers each:
+ * Events in bulk, RECORD_SIZE numbers each:
  *
  *   LEMMA_RECORD      case code  block         gain            kept
  *   STAGE_RECORD      stage      milliseconds  0               0
  *   INCUMBENT_RECORD  stage      milliseconds  removed         kept
  *   BOUND_RECORD      stage      milliseconds  certifiedBound  lowerBound
+ *
+ * Those are version 1, in 32 bits. Version 2 has doubles, for costs, and one more kind:
+ *
+ *   COST_RECORD       stage + STAGE_SLOTS · milliseconds    removed    cost    kept
  */
-export type EventBatch = Int32Array;
+export type EventBatch = Int32Array | Float64Array;
 export const RECORD_SIZE = 5;
 export const LEMMA_RECORD = 0;
 export const STAGE_RECORD = 1;
 export const INCUMBENT_RECORD = 2;
 export const BOUND_RECORD = 3;
+export const COST_RECORD = 4;
+export const STAGE_SLOTS = 64;
+
+export function batchVersion(batch: EventBatch): number {
+  return batch.BYTES_PER_ELEMENT === 8 ? 2 : 1;
+}
 
 export function decodeEvents(batch: EventBatch, firstSeq: number, attempt: number): SolveEvent[] {
   const events: SolveEvent[] = [];
@@ -70,11 +80,15 @@ function decodeRecord(batch: EventBatch, at: number, seq: number, attempt: numbe
     const entry = LEMMA_CASES[code];
     return { seq, attempt, type: 'lemma', lemma: entry.lemma, case: entry.case, block: batch[at + 2], gain: first, kept: second };
   }
+  if (kind === COST_RECORD && code % STAGE_SLOTS in STAGES) {
+    const [stage, seconds] = [STAGES[code % STAGE_SLOTS], Math.floor(code / STAGE_SLOTS) / 1000];
+    return { seq, attempt, type: 'incumbent', stage, removed: batch[at + 2], kept: second, cost: first, seconds };
+  }
   if (code in STAGES) {
     const stage = STAGES[code];
     const seconds = batch[at + 2] / 1000;
     if (kind === STAGE_RECORD) return { seq, attempt, type: 'stage', stage, seconds };
-    if (kind === INCUMBENT_RECORD) return { seq, attempt, type: 'incumbent', stage, removed: first, kept: second, seconds };
+    if (kind === INCUMBENT_RECORD) return { seq, attempt, type: 'incumbent', stage, removed: first, kept: second, cost: second, seconds };
     if (kind === BOUND_RECORD) return { seq, attempt, type: 'bound', stage, lowerBound: second, certifiedBound: first, seconds };
   }
   throw new BiconnectError('unsupported-version', `event ${seq} is of a kind that this version of biconnect does not know. Upgrade it.`);

@@ -1,10 +1,27 @@
 import type { Lemma, Stage } from './events';
 import type { EdgeMask } from './graph/graph';
+import type { Design } from './network/design';
 
 export const RESULT_VERSION = 1;
 
 /** `running` marks an answer that was saved on the way, while the solver went on. */
 export type StopReason = 'optimal' | 'gap' | 'time-limit' | 'rounds' | 'until' | 'cancelled' | 'running';
+
+/** What was asked. */
+export interface ProblemSummary {
+  survive: 'nodes' | 'links' | 'both';
+  /** Where the costs come from. `list` is one number for each link, given to the library. */
+  pricing: 'count' | 'attribute' | 'distance' | 'list';
+  /** The cost attribute's name, or `km`. Missing where it is not known. */
+  unit?: string;
+  /** Where new links come from, if not from the input. */
+  add?: 'candidates' | 'any';
+  /** How many links exist already. */
+  existing: number;
+  /** How many links there were to choose from, and what all of them would cost. Missing with `add: 'any'`. */
+  choices?: number;
+  costOfAll?: number;
+}
 
 /** The summary of a solve, as `--json` prints it. */
 export interface Result {
@@ -21,17 +38,24 @@ export interface Result {
     /** Connected components, isolated vertices included. */
     components: number;
   };
-  /** Edges in the answer. */
+  /** Links in the answer. */
   kept: number;
-  /** The best bound that is known, the exact stage's included. */
+  /** Those of them that did not exist. */
+  added: number;
+  /** What the added links cost, in the user's unit. It is `kept` where links are counted. The bounds and the gap speak of it. */
+  cost: number;
+  /** Missing for the paper's problem: counted links, none that exists, and failures of nodes. */
+  problem?: ProblemSummary;
+  /** The best bound that is known. */
   lowerBound: number;
   /** The best bound that the certificate proves. */
   certifiedBound: number;
-  /** kept / lowerBound - 1 */
+  /** cost / lowerBound - 1 */
   gap: number;
   optimal: boolean;
   stoppedBy: StopReason;
-  paper: {
+  /** Only where the paper's stage ran. */
+  paper?: {
     /** Edges kept before the 3-ears are repaired. */
     initialKept: number;
     kept: number;
@@ -51,6 +75,8 @@ export interface Solution {
   result: Result;
   /** 1 for each edge of the network that is kept, 0 for each that is dropped. */
   keptEdges: EdgeMask;
+  /** What becomes of each link. Missing where `keptEdges` says it all. */
+  design?: Design;
   /** Opaque: the deletions and the bounds' witnesses, which `createCertificate` spells out. */
   proof: Int32Array;
 }

@@ -123,6 +123,8 @@ function assemble(network: Network, blocks: Blocks, paper: PaperOutcome, progres
     name: network.name,
     input,
     kept,
+    added: kept,
+    cost: kept,
     lowerBound,
     certifiedBound,
     gap,

@@ -4,7 +4,7 @@ import { BOUND_RECORD, type EventBatch, LEMMA_RECORD, RECORD_SIZE, STAGE_RECORD,
 import type { Solution } from '../core/result';
 import { encodeAnswer } from '../queue/answer';
 import { Chunked, packEvents } from '../queue/chunks';
-import type { JobFailure, JobProgress, Outcome } from '../queue/job';
+import type { JobFailure, JobProgress, FinalState } from '../queue/job';
 import type { Link } from '../queue/link';
 import { defineScript, type Script } from '../queue/scripts';
 
@@ -76,7 +76,7 @@ return cancel and 'cancel' or 'ok'
 
 export interface Beginning {
   /** An outcome if the last attempt stored one and died before it told BullMQ. */
-  verdict: Standing | Outcome;
+  verdict: Standing | FinalState;
   hasCheckpoint: boolean;
   firstChunk: Buffer | null;
 }
@@ -85,7 +85,7 @@ export interface Ending {
   solution?: Solution;
   failure?: JobFailure;
   /** Missing if the job goes on in another attempt. */
-  outcome?: Outcome;
+  outcome?: FinalState;
 }
 
 export interface StoreContext {

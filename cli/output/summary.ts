@@ -47,6 +47,6 @@ function boundLines({ kept, lowerBound, certifiedBound, paper }: Result): string
   const proof = certifiedBound === lowerBound ? 'a certificate proves it' : `a certificate proves ${grouped(certifiedBound)}, an exact search the rest`;
   return [
     `No answer has fewer than ${grouped(lowerBound)}; ${proof}.`,
-    paper.kept > kept ? `The 10/7 algorithm kept ${grouped(paper.kept)}, and the search saved ${grouped(paper.kept - kept)} more.` : '',
+    paper!.kept > kept ? `The 10/7 algorithm kept ${grouped(paper!.kept)}, and the search saved ${grouped(paper!.kept - kept)} more.` : '',
   ];
 }

@@ -82,7 +82,7 @@ function tabulate<T>(length: number, entry: (index: number) => T): T[] {
   return entries;
 }
 
-function plain(values: Int32Array): number[] {
+function plain(values: ArrayLike<number>): number[] {
   return tabulate(values.length, (i) => values[i]);
 }
 

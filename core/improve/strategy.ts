@@ -50,7 +50,7 @@ class Improver implements Strategy {
     if (this.running === undefined) return this.start(deadline);
     const { bench, task } = this.running;
     const { block } = this;
-    if (block.kept < this.fixedCount + bench.bestCount) bench.offer(restrictAnswer(bench.kernel, block.answer));
+    if (block.cost < this.fixedCount + bench.bestCount) bench.offer(restrictAnswer(bench.kernel, block.answer));
     const before = bench.operations;
     // Early steps are short, as a small block's bound often meets its answer at once.
     const until = before + Math.min(before / 2, LONGEST_STEP_OPERATIONS);
@@ -66,14 +66,14 @@ class Improver implements Strategy {
   }
 
   private start(deadline: Deadline): number {
-    const { graph, answer, kept } = this.block;
+    const { graph, answer, cost } = this.block;
     const kernel = kernelOfBlock(graph, pollOf(deadline));
     if (kernel === undefined) {
       this.finished = true;
       return 0;
     }
     const bench = new Workbench(kernel, restrictAnswer(kernel, answer), new Random(this.options.seed));
-    this.fixedCount = kept - bench.bestCount;
+    this.fixedCount = cost - bench.bestCount;
     const methods = [new Cooling(bench, () => this.gap(bench)), new Zooming(bench), new Narrowing(bench, () => this.block.hint)];
     this.running = { bench, task: takeTurns(bench, methods) };
     return (4 * graph.edgeCount) / OPERATIONS_PER_MICROSECOND;
@@ -90,7 +90,7 @@ class Improver implements Strategy {
   }
 
   private publish(bench: Workbench): void {
-    if (this.fixedCount + bench.bestCount >= this.block.kept) return;
+    if (this.fixedCount + bench.bestCount >= this.block.cost) return;
     const answer = this.block.answer.slice();
     writeBack(bench.kernel, bench.best, answer);
     this.block.offerAnswer(answer);

@@ -1,6 +1,5 @@
 import { IntList } from '../graph/int-list';
-import type { TextColumn } from './network';
-import { TextList, type PackedTexts } from './texts';
+import { TextList, type PackedTexts, type TextColumn } from './texts';
 
 /** The ids first, first + 1 and so on. */
 export class CountingIds implements TextColumn {

@@ -1,11 +1,8 @@
 import type { EdgeList } from '../graph/graph';
 import { CountingIds } from './ids';
+import type { TextColumn } from './texts';
 
-/** A column of text, one entry for each vertex or edge. It need not hold its entries as strings. */
-export interface TextColumn {
-  readonly length: number;
-  get(index: number): string;
-}
+export type { TextColumn };
 
 /** A label, a coordinate or a table's column: carried from the input to the output, and never solved on. */
 export interface Attribute {
@@ -23,11 +20,28 @@ export interface EndColumn {
   readonly position: number;
 }
 
+/**
+ * The input's rows that the simple graph leaves out: loops, and repeats of a pair. The simple graph's m edges are the rows
+ * 0 … m - 1, and extra i is the row m + i. Edge attributes go by these numbers.
+ */
+export interface ExtraRows {
+  /** Two for each, as the input wrote them. */
+  readonly ends: Int32Array;
+  /** The edge that joins the same pair, or -1 for a loop. */
+  readonly edge: Int32Array;
+  /** The lower row of which this is the other direction or a merged copy, or -1 if it is a link of its own. */
+  readonly sameAs: Int32Array;
+  /** Its place among all rows, in the input's order. These rise. */
+  readonly position: Int32Array;
+}
+
 /** A graph as the user knows it. */
 export interface Network {
   readonly name: string;
   /** Simple and undirected, with the edges in the input's order. */
   readonly graph: EdgeList;
+  /** Missing where there are none. */
+  readonly extras?: ExtraRows;
   /** Each vertex's id in the input. No two are the same. */
   readonly ids: TextColumn;
   /** The input wrote its ids as strings, so JSON output does too, even those that look like numbers. */

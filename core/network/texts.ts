@@ -1,6 +1,11 @@
 import { BiconnectError } from '../errors';
 import { IntList } from '../graph/int-list';
-import type { TextColumn } from './network';
+
+/** A column of text, one entry for each vertex or edge. It need not hold its entries as strings. */
+export interface TextColumn {
+  readonly length: number;
+  get(index: number): string;
+}
 
 const MOST_BYTES = 2 ** 31 - 1;
 

@@ -11,8 +11,10 @@ import { BlockState } from '../search/block-state';
 
 const REDUNDANT_EDGE = caseCode('redundant');
 
+type PaperSummary = NonNullable<Result['paper']>;
+
 export interface PaperOutcome {
-  readonly summary: Result['paper'];
+  readonly summary: PaperSummary;
   /** The bridges, and the answers of the blocks that are proven optimal already. */
   readonly settledEdges: EdgeMask;
   readonly proofs: BlockProof[];
@@ -61,9 +63,9 @@ export function runPaperStage(blocks: Blocks, progress: Progress): PaperOutcome 
     const networkEdges = edgeOf?.map((e) => blockEdges[e]) ?? blockEdges;
     const state = new BlockState(block, { graph, networkEdges, answer, bound: blockBound, proof: { deletions, witness } }, progress);
     bound += blockBound;
-    summary.kept += state.kept;
+    summary.kept += state.cost;
     outcome.proofs.push(state.proof);
-    if (state.kept > blockBound) outcome.openBlocks.push(state);
+    if (state.cost > blockBound) outcome.openBlocks.push(state);
     else state.writeInto(outcome.settledEdges);
   });
   summary.redundantEdges = summary.applications.lemma4;
@@ -78,7 +80,7 @@ function startWithBridges(bridges: Int32Array, edgeCount: number): PaperOutcome 
   const settledEdges = new Uint8Array(edgeCount);
   for (let i = 0; i < bridges.length; i++) settledEdges[bridges[i]] = 1;
   const count = bridges.length;
-  const summary: Result['paper'] = {
+  const summary: PaperSummary = {
     initialKept: count,
     kept: count,
     evenEars: 0,
@@ -89,7 +91,7 @@ function startWithBridges(bridges: Int32Array, edgeCount: number): PaperOutcome 
   return { summary, settledEdges, proofs: [], openBlocks: [] };
 }
 
-type PaperBounds = Result['paper']['bounds'];
+type PaperBounds = PaperSummary['bounds'];
 
 /** Returns the block's largest. */
 function addBounds(totals: PaperBounds, { lemma11, lemma12, lemma13 }: Omit<PaperBounds, 'best'>): number {

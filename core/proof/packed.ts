@@ -91,7 +91,7 @@ class Writer {
     return this;
   }
 
-  array(values: Int32Array): this {
+  array(values: ArrayLike<number>): this {
     this.output.push(values.length);
     this.output.append(values);
     return this;

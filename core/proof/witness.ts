@@ -1,34 +1,47 @@
 import type { PackedLists } from '../graph/int-list';
 
+/** Whole numbers, 0 or more. */
+export type Weights = Int32Array | Float64Array;
+
 /**
  * Weighted rows that every solution satisfies. With y = weight / denominator,
  *
- *   OPT ≥ ceil( Σ y · right-hand side  -  Σ over edges max(0, load - 1) )
+ *   OPT ≥ ceil( Σ y · right-hand side  -  Σ over edges max(0, load - cost) )
  *
- * Weights are integers ≥ 0. Vertices are numbered within the block, and edges are those of the reduced graph.
+ * Vertices are numbered within the block.
  */
 export interface RowWitness {
   readonly kind: 'rows';
   readonly denominator: number;
   /** The weight of each vertex's degree row, cut({v}). Empty when all are 0. */
-  readonly vertexWeights: Int32Array;
+  readonly vertexWeights: Weights;
   /** Cut rows that nest, stored as a forest, so that a deep family takes linear space. */
   readonly nested?: {
     /** The smallest set that holds each vertex, or -1. */
     readonly setOfVertex: Int32Array;
     /** The next larger set, always a later one, or -1. No set is empty or holds every vertex. */
     readonly parent: Int32Array;
-    readonly weights: Int32Array;
+    readonly weights: Weights;
   };
   /** cut(S): at least 2 edges leave S, a nonempty proper vertex set. */
-  readonly cuts?: { readonly sets: PackedLists; readonly weights: Int32Array };
+  readonly cuts?: { readonly sets: PackedLists; readonly weights: Weights };
   /** split(v; S₁ … S_k): at least k edges that do not touch v leave one or more of the sets. */
   readonly splits?: {
     readonly centres: Int32Array;
     /** Row r has the sets firstSet[r] … firstSet[r + 1] - 1: disjoint, nonempty, without v and one vertex more. */
     readonly firstSet: Int32Array;
     readonly sets: PackedLists;
-    readonly weights: Int32Array;
+    readonly weights: Weights;
+  };
+  /**
+   * Half the sum of some earlier rows and of -x ≥ -1 for some edges, with every coefficient and the right-hand side rounded up.
+   * Vertex v's degree row has the number v. The cuts follow, then the splits, and then these.
+   */
+  readonly parity?: {
+    readonly rows: PackedLists;
+    /** Three numbers for each edge: its ends, and 1 if it is the dearer of two between them, else 0. */
+    readonly capped: PackedLists;
+    readonly weights: Weights;
   };
 }
 

@@ -22,7 +22,7 @@ export class BlockSearch {
   private accounts: Account[] | undefined;
 
   constructor(readonly block: BlockState, private readonly settings: Settings, private readonly progress: Progress) {
-    this.finished = block.kept === block.lowerBound;
+    this.finished = block.cost === block.lowerBound;
   }
 
   async step(): Promise<void> {
@@ -31,14 +31,14 @@ export class BlockSearch {
     const running = accounts.filter(({ strategy }) => !strategy.finished);
     if (running.length > 0) {
       const account = running.reduce((best, other) => (debt(other) < debt(best) ? other : best));
-      const gapBefore = block.kept - block.lowerBound;
+      const gapBefore = block.cost - block.lowerBound;
       progress.enter(account.strategy.stage);
       const work = Math.max(1, await account.strategy.step(progress));
       this.work += work;
       account.work += work;
-      if (block.kept - block.lowerBound < gapBefore) account.workAtLastGain = account.work;
+      if (block.cost - block.lowerBound < gapBefore) account.workAtLastGain = account.work;
     }
-    if (running.length === 0 || block.kept === block.lowerBound) this.dispose();
+    if (running.length === 0 || block.cost === block.lowerBound) this.dispose();
   }
 
   dispose(): void {

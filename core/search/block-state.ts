@@ -18,7 +18,8 @@ export interface PaperAnswer {
 export class BlockState implements OpenBlock {
   readonly graph: Graph;
   answer: EdgeMask;
-  kept: number;
+  cost: number;
+  readonly survive = 'nodes';
   lowerBound: number;
   certifiedBound: number;
   proof: BlockProof;
@@ -29,16 +30,16 @@ export class BlockState implements OpenBlock {
     this.graph = start.graph;
     this.networkEdges = start.networkEdges;
     this.answer = start.answer;
-    this.kept = countEdges(start.answer);
+    this.cost = countEdges(start.answer);
     this.lowerBound = this.certifiedBound = start.bound;
     this.proof = start.proof;
   }
 
   offerAnswer(answer: EdgeMask): void {
-    const removed = this.kept - countEdges(answer);
+    const removed = this.cost - countEdges(answer);
     if (removed < 0) return;
     this.answer = answer;
-    this.kept -= removed;
+    this.cost -= removed;
     this.checkBoundBelowAnswer();
     if (removed > 0) this.progress.edgesRemoved(removed);
   }
@@ -66,6 +67,6 @@ export class BlockState implements OpenBlock {
   }
 
   private checkBoundBelowAnswer(): void {
-    if (this.lowerBound > this.kept) throw internalError(`block ${this.index} has the bound ${this.lowerBound} above an answer of ${this.kept} edges`);
+    if (this.lowerBound > this.cost) throw internalError(`block ${this.index} has the bound ${this.lowerBound} above an answer of ${this.cost} edges`);
   }
 }

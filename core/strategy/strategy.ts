@@ -1,23 +1,54 @@
 import type { Witness } from '../proof/witness';
 import type { Stage } from '../events';
-import type { EdgeMask, Graph } from '../graph/graph';
+import { countEdges, type EdgeMask, type Graph } from '../graph/graph';
+import type { Metric } from '../graph/metric';
 import type { Poll } from '../graph/pacer';
+import type { Crew } from './crew';
+import type { MemoryBudget } from './memory';
 
-/** A block whose answer and bound have not met yet, as the strategies share it. */
-export interface OpenBlock {
-  /** The reduced graph: 2-connected and simple. Masks, hints and witnesses use its numbers. */
+/** One block's problem: the cheapest edges that keep it 2-vertex-connected, or for `links` 2-edge-connected. */
+export interface Instance {
+  /** It survives that kind of failure itself. It is simple, except that for `links` a pair may be joined twice. */
   readonly graph: Graph;
+  /**
+   * Whole numbers, and missing where each edge costs 1. An existing link costs 0. Taking an edge of cost 0 never hurts,
+   * so the search takes them all, and what is new and not needed is dropped at the very end.
+   */
+  readonly costs?: Float64Array;
+  readonly survive: 'nodes' | 'links';
+  /** Where any two vertices that `graph` does not join may be joined too. Bounds must hold for those pairs as well. */
+  readonly pairs?: Metric;
+}
+
+/** A block whose answer and bound have not met yet, as the strategies share it. Masks, hints and witnesses use its numbers. */
+export interface OpenBlock extends Instance {
   /** The best answer. It is replaced, never changed in place. */
   readonly answer: EdgeMask;
-  readonly kept: number;
+  readonly cost: number;
   readonly lowerBound: number;
   readonly certifiedBound: number;
+  /** What proves `certifiedBound`. At the start, it and `hint` may be an earlier attempt's, to go on from. */
+  readonly witness?: Witness;
   /** From the latest relaxation: how much of each edge it uses, 0 to 1. Replaced, never changed in place. */
   hint: Float32Array | undefined;
-  /** Takes a 2-connected answer, and with it the array, if it has no more edges than the best. */
+  /** How far the improver's schedule has come. It is saved with the answer. */
+  schedule?: number[];
+  /** Takes a valid answer, and with it the array, if it costs no more than the best. */
   offerAnswer(answer: EdgeMask): void;
   /** Takes a bound if it is better. One without a witness is not certified. */
   offerBound(bound: number, witness?: Witness): void;
+  /**
+   * With `pairs`: appends an edge for each of these pairs that has none, and returns each pair's edge. O(n + m), so add many at
+   * once. It replaces `graph`, `costs`, `answer` and `hint` by longer ones, in which old edges keep their numbers.
+   */
+  addPairs?(ends: Int32Array): Int32Array;
+}
+
+export function costOf({ costs }: Pick<Instance, 'costs'>, answer: EdgeMask): number {
+  if (costs === undefined) return countEdges(answer);
+  let cost = 0;
+  for (let e = 0; e < answer.length; e++) cost += answer[e] * costs[e];
+  return cost;
 }
 
 export interface Deadline {
@@ -25,6 +56,10 @@ export interface Deadline {
   expired(): boolean;
   /** Adds a line to the result's warnings, once however often it is said. */
   warn(message: string): void;
+  /** Without one, the strategy's own thread does all parts. */
+  readonly crew?: Crew;
+  /** For what does not grow in step with the graph. All blocks share it. */
+  readonly memory?: MemoryBudget;
 }
 
 /** Ends a step part-way. The strategy takes no further one, and the block keeps what was offered to it. */

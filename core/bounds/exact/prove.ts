@@ -35,12 +35,12 @@ const NARROWING_MICROSECONDS_PER_ENTRY = 0.1;
 export async function* prove(block: OpenBlock, planes: CuttingPlanes, seed: number, deadline: Deadline): AsyncGenerator<number, void, void> {
   const { model } = planes;
   if (block.lowerBound === block.graph.vertexCount) yield* settleCycle(block, seed);
-  if (block.lowerBound === block.kept || model.columnCount > MOST_PARITY_COLUMNS) return;
+  if (block.lowerBound === block.cost || model.columnCount > MOST_PARITY_COLUMNS) return;
   yield* planes.tighten();
   let headStart = Math.min(LONGEST_HEAD_START, HEAD_START_PER_COLUMN * model.columnCount);
   let effort = 1;
   let stayNear = false;
-  for (let run = 0; block.lowerBound < block.kept && model.entries.length <= MOST_ENTRIES_BEFORE_NARROWING; run++) {
+  for (let run = 0; block.lowerBound < block.cost && model.entries.length <= MOST_ENTRIES_BEFORE_NARROWING; run++) {
     const target = block.lowerBound;
     const narrowed = narrow(model, planes.dual, target);
     yield model.entries.length * NARROWING_MICROSECONDS_PER_ENTRY;
@@ -60,7 +60,7 @@ export async function* prove(block: OpenBlock, planes: CuttingPlanes, seed: numb
     const solution = outcome.solution && Uint8Array.from(model.spread(outcome.solution));
     const work = outcome.work + (solution === undefined ? 0 : adopt(solution, block, model, deadline));
     const gaveUp: boolean = !stayNear && solution === undefined && !outcome.refuted;
-    yield seeksCycle || (gaveUp && block.kept - target > WIDEST_LIKELY_GAP) ? LONG_SHOT_FACTOR * work : work;
+    yield seeksCycle || (gaveUp && block.cost - target > WIDEST_LIKELY_GAP) ? LONG_SHOT_FACTOR * work : work;
     // Once the model is known to have such solutions, those near the best answer are the likeliest to be 2-connected.
     stayNear = gaveUp || (solution !== undefined && countEdges(solution) <= target);
     if (!gaveUp) continue;

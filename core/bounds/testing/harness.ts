@@ -48,6 +48,12 @@ export class LoneBlock implements OpenBlock, Deadline {
     this.lowerBound = this.certifiedBound = graph.vertexCount;
   }
 
+  readonly survive = 'nodes';
+
+  get cost() {
+    return this.kept;
+  }
+
   offerAnswer(answer: EdgeMask) {
     if (!isTwoConnected(this.graph, answer)) throw new Error('offered an answer that is not 2-connected');
     if (countEdges(answer) > this.kept) return;

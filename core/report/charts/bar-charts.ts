@@ -47,17 +47,17 @@ export function lemmaChart({ paper }: Result, summary: AttemptSummary): Markup {
     const [name, note] = LEMMA_NAMES[lemma];
     const gain = total(summary.gains, lemma);
     // Only events tell of gains, so without all of them a count would be wrong.
-    const known = total(summary.applications, lemma) === paper.applications[lemma];
-    return { name, note, value: known ? gain : 0, cells: [known ? grouped(gain) : 'unknown', grouped(paper.applications[lemma])] };
+    const known = total(summary.applications, lemma) === paper!.applications[lemma];
+    return { name, note, value: known ? gain : 0, cells: [known ? grouped(gain) : 'unknown', grouped(paper!.applications[lemma])] };
   });
   return barTable('lemmas', ['Rule', 'Saved', 'Applied'], rows);
 }
 
 export function savingsChart({ input, paper, kept }: Result): Markup {
   const steps: [string, string, number, number][] = [
-    ['Ear decomposition', 'At most 3/2 of the optimum', input.edges, paper.initialKept],
-    ['Lemmas 6 to 9', 'At most 10/7 of the optimum', paper.initialKept, paper.kept],
-    ['Search', 'Improving and proving', paper.kept, kept],
+    ['Ear decomposition', 'At most 3/2 of the optimum', input.edges, paper!.initialKept],
+    ['Lemmas 6 to 9', 'At most 10/7 of the optimum', paper!.initialKept, paper!.kept],
+    ['Search', 'Improving and proving', paper!.kept, kept],
   ];
   const rows = steps.map(([name, note, before, after]) => ({ name, note, value: before - after, cells: [grouped(before - after), grouped(after)] }));
   return barTable('savings', ['Step', 'Dropped', 'Left'], rows);

@@ -1,0 +1,25 @@
+import type { Network } from './network';
+import { linkOfRow, rowCount } from './rows';
+
+/** Stored answers hold places in this list. Where some links exist, the others that are kept are `added`. */
+export const FATES = ['dropped', 'kept', 'existing', 'added'] as const;
+export const [DROPPED, KEPT, EXISTING, ADDED] = [0, 1, 2, 3];
+
+/** What an answer does with each row of the input, and after those with each new link. */
+export interface Design {
+  /** Two ends for each new link: every row of the candidates, in their numbering, or with `add: 'any'` the pairs to build. */
+  readonly newEnds: Int32Array;
+  /** Places in FATES. The two directions of a link share theirs. */
+  readonly fates: Uint8Array;
+  /** In the user's unit, and 0 for an existing link. Missing where links are counted. */
+  readonly costs?: Float64Array;
+}
+
+/** An answer without a design of its own keeps the first link of each kept pair. */
+export function designOf(network: Network, { keptEdges, design }: { keptEdges: Uint8Array; design?: Design }): Design {
+  if (design !== undefined) return design;
+  const fates = new Uint8Array(rowCount(network));
+  fates.set(keptEdges);
+  for (let row = keptEdges.length; row < fates.length; row++) fates[row] = keptEdges[linkOfRow(network, row)] ?? DROPPED;
+  return { newEnds: new Int32Array(0), fates };
+}

@@ -1,0 +1,27 @@
+import type { Network } from '../network/network';
+
+export const FAILURES = ['nodes', 'links', 'both'] as const;
+
+/** The settings that say which problem to solve. They survive JSON, and with none of them it is the paper's. */
+export interface Goal {
+  /** The link attribute that holds the cost, or a table's column by its position from 1. */
+  cost?: string;
+  distance?: boolean;
+  /** NAME or NAME=VALUE. */
+  existing?: string;
+  /** A list of candidates is an attachment instead. */
+  add?: 'any';
+  survive?: (typeof FAILURES)[number];
+}
+
+/** What belongs to a job beside its network, and is too large for its settings. */
+export interface Attachments {
+  /** The links that could be built. Every link of the network then exists. */
+  readonly candidates?: Network;
+  /** One for each row that has a price, in the input's order. */
+  readonly costs?: Float64Array;
+  /** The links of an answer to go on from: two of the network's vertices for each. */
+  readonly startPairs?: Int32Array;
+  /** That answer's packed proof, if it came with one. */
+  readonly startProof?: Int32Array;
+}
