@@ -1,19 +1,36 @@
 import { type Result, RESULT_VERSION, type Solution } from '../core/result';
-import { bytesOf, corrupt, joinChunks, unpackChunk, unsupportedVersion } from './chunks';
+import { bytesOf, Chunked, corrupt, joinChunks, unpackChunk, unsupportedVersion } from './chunks';
 import type { CallOptions, Link } from './link';
 
 /**
- * A result and a checkpoint are stored alike, and take their version from the chunks that hold them:
+ * A result and a checkpoint are stored alike. Version 1 is
  *
  *   the lengths of the three parts in bytes (3 × u32), the result as JSON, the proof, one byte for each edge
+ *
+ * and version 2 goes on with further parts, each as its place in PARTS (u32), its length in bytes (u32), and those.
+ * An answer that has none is written as version 1, so that producers need not be upgraded with their workers.
  */
 const HEADER_BYTES = 12;
+const PART_HEADER_BYTES = 8;
 
-export function encodeAnswer({ result, proof, keptEdges }: Solution): Uint8Array {
-  const parts = [Buffer.from(JSON.stringify(result)), bytesOf(proof), keptEdges];
-  const header = Buffer.alloc(HEADER_BYTES);
-  parts.forEach((part, i) => header.writeUInt32LE(part.length, 4 * i));
-  return Buffer.concat([header, ...parts]);
+/** Stored answers hold places in this list, so it is only ever added to. */
+const PARTS = [
+  { name: 'newEnds', Numbers: Int32Array },
+  { name: 'fates', Numbers: Uint8Array },
+  { name: 'costs', Numbers: Float64Array },
+  { name: 'state', Numbers: Int32Array },
+] as const;
+type Parts = Partial<NonNullable<Solution['design']>> & { state?: Int32Array };
+
+export function encodeAnswer({ result, proof, keptEdges, design, ...others }: Solution): Chunked {
+  const first = [Buffer.from(JSON.stringify(result)), bytesOf(proof), keptEdges];
+  const parts: Parts = { ...design, ...others };
+  const further = PARTS.flatMap(({ name }, place) => {
+    const part = parts[name];
+    return part === undefined ? [] : [words([place, part.byteLength]), bytesOf(part)];
+  });
+  const whole = Buffer.concat([words(first.map(({ length }) => length)), ...first, ...further]);
+  return new Chunked('answer', whole, further.length === 0 ? 1 : 2);
 }
 
 /** Needs only the start of the answer. */
@@ -26,7 +43,8 @@ export function decodeSummary(start: Uint8Array): Result {
     throw corrupt('answer', 'its summary is not JSON');
   }
   if (result?.version !== RESULT_VERSION) throw unsupportedVersion('result', result?.version);
-  return result;
+  // The first results knew only counted links, none of which existed.
+  return { ...result, added: result.added ?? result.kept, cost: result.cost ?? result.kept };
 }
 
 export function decodeAnswer(whole: Uint8Array): Solution {
@@ -35,11 +53,37 @@ export function decodeAnswer(whole: Uint8Array): Solution {
   const proofAt = HEADER_BYTES + bytes.readUInt32LE(0);
   const edgesAt = proofAt + bytes.readUInt32LE(4);
   const edges = bytes.readUInt32LE(8);
-  if (edgesAt + edges !== whole.length || edges !== result.input?.edges || (edgesAt - proofAt) % 4 !== 0) {
-    throw corrupt('answer', 'its parts have the wrong lengths');
+  if (edges !== result.input?.edges) throw wrongLengths();
+  const proof = new Int32Array(copyOf(bytes, proofAt, edgesAt - proofAt, Int32Array));
+  const keptEdges = new Uint8Array(copyOf(bytes, edgesAt, edges, Uint8Array));
+  const { newEnds, fates, costs, ...others } = decodeParts(bytes, edgesAt + edges);
+  const design = newEnds && fates && { design: { newEnds, fates, ...(costs && { costs }) } };
+  return { result, proof, keptEdges, ...design, ...others };
+}
+
+function decodeParts(bytes: Buffer, from: number): Parts {
+  const parts: Record<string, ArrayBufferView> = {};
+  for (let at = from; at < bytes.length; ) {
+    if (at + PART_HEADER_BYTES > bytes.length) throw wrongLengths();
+    const [part, length] = [PARTS[bytes.readUInt32LE(at)], bytes.readUInt32LE(at + 4)];
+    if (part === undefined) throw corrupt('answer', 'it has a part of an unknown kind');
+    parts[part.name] = new part.Numbers(copyOf(bytes, at + PART_HEADER_BYTES, length, part.Numbers));
+    at += PART_HEADER_BYTES + length;
   }
-  const copy = (from: number, to: number): Uint8Array => new Uint8Array(whole.subarray(from, to));
-  return { result, proof: new Int32Array(copy(proofAt, edgesAt).buffer), keptEdges: copy(edgesAt, whole.length) };
+  return parts;
+}
+
+function copyOf(bytes: Buffer, from: number, length: number, type: { BYTES_PER_ELEMENT: number }): ArrayBuffer {
+  if (from + length > bytes.length || length % type.BYTES_PER_ELEMENT !== 0) throw wrongLengths();
+  return new Uint8Array(bytes.subarray(from, from + length)).buffer;
+}
+
+function words(values: number[]): Buffer {
+  return bytesOf(Uint32Array.from(values));
+}
+
+function wrongLengths(): Error {
+  return corrupt('answer', 'its parts have the wrong lengths');
 }
 
 /** Reads the stored answer. If a running job replaces it meanwhile, starts again with the new one. */

@@ -1,22 +1,25 @@
 import { crc32 } from 'node:zlib';
 import { BiconnectError } from '../core/errors';
-import { type EventBatch, RECORD_SIZE } from '../core/events';
+import { batchVersion, type EventBatch, RECORD_SIZE } from '../core/events';
 
 /**
  * Everything binary goes into Redis as chunks, so that no single value holds up Redis or an event loop. Little-endian:
  *
  *   0  'B', then the kind: 'G', 'A' or 'E'    8  label (u32): the whole's CRC-32, or the attempt for events
- *   2  version (u16)                         12  index (u32)
+ *   2  the kind's version (u16)              12  index (u32)
  *   4  CRC-32 of all that follows            16  the whole's length (u64)        24  up to 1 MiB of content
  */
-const VERSION = 1;
 const HEADER_BYTES = 24;
 export const CHUNK_BYTES: number = 2 ** 20;
 
 const MAGIC = { graph: 'BG', answer: 'BA', events: 'BE' } as const;
 export type ChunkKind = keyof typeof MAGIC;
 
+/** The newest version of each kind. A graph's content says more of its own. */
+const NEWEST: Record<ChunkKind, number> = { graph: 1, answer: 2, events: 2 };
+
 export interface Chunk {
+  version: number;
   label: number;
   index: number;
   wholeBytes: number;
@@ -31,10 +34,10 @@ export function unsupportedVersion(what: string, version: unknown): BiconnectErr
   return new BiconnectError('unsupported-version', `the stored ${what} has version ${version}, which this biconnect does not know. Upgrade it.`);
 }
 
-function packChunk(kind: ChunkKind, { label, index, wholeBytes, content }: Chunk): Buffer {
+function packChunk(kind: ChunkKind, { version, label, index, wholeBytes, content }: Chunk): Buffer {
   const chunk = Buffer.allocUnsafe(HEADER_BYTES + content.length);
   chunk.write(MAGIC[kind], 'latin1');
-  chunk.writeUInt16LE(VERSION, 2);
+  chunk.writeUInt16LE(version, 2);
   chunk.writeUInt32LE(label, 8);
   chunk.writeUInt32LE(index, 12);
   chunk.writeBigUInt64LE(BigInt(wholeBytes), 16);
@@ -46,10 +49,12 @@ function packChunk(kind: ChunkKind, { label, index, wholeBytes, content }: Chunk
 export function unpackChunk(kind: ChunkKind, chunk: Buffer | null): Chunk {
   if (chunk === null) throw corrupt(kind, 'a chunk is missing');
   if (chunk.length < HEADER_BYTES || chunk.toString('latin1', 0, 2) !== MAGIC[kind]) throw corrupt(kind, 'a chunk has no header');
-  if (chunk.readUInt16LE(2) !== VERSION) throw unsupportedVersion(kind, chunk.readUInt16LE(2));
+  const version = chunk.readUInt16LE(2);
+  if (version < 1 || version > NEWEST[kind]) throw unsupportedVersion(kind, version);
   if (chunk.readUInt32LE(4) !== crc32(chunk.subarray(8))) throw corrupt(kind, "a chunk's checksum is wrong");
   const wholeBytes = Number(chunk.readBigUInt64LE(16));
-  return { label: chunk.readUInt32LE(8), index: chunk.readUInt32LE(12), wholeBytes, content: chunk.subarray(HEADER_BYTES) };
+  const [label, index] = [chunk.readUInt32LE(8), chunk.readUInt32LE(12)];
+  return { version, label, index, wholeBytes, content: chunk.subarray(HEADER_BYTES) };
 }
 
 export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer {
@@ -61,14 +66,15 @@ export class Chunked {
   readonly checksum: number;
   readonly lastIndex: number;
 
-  constructor(private readonly kind: ChunkKind, readonly whole: Uint8Array) {
+  constructor(private readonly kind: ChunkKind, readonly whole: Uint8Array, private readonly version = 1) {
     this.checksum = crc32(whole);
     this.lastIndex = Math.max(0, Math.ceil(whole.length / CHUNK_BYTES) - 1);
   }
 
   chunk(index: number): Buffer {
     const content = bytesOf(this.whole.subarray(index * CHUNK_BYTES, (index + 1) * CHUNK_BYTES));
-    return packChunk(this.kind, { label: this.checksum, index, wholeBytes: this.whole.length, content });
+    const { kind, version, checksum } = this;
+    return packChunk(kind, { version, label: checksum, index, wholeBytes: this.whole.length, content });
   }
 }
 
@@ -85,11 +91,14 @@ export async function joinChunks(kind: ChunkKind, first: Chunk, fetch: (index: n
 }
 
 export function packEvents(batch: EventBatch, attempt: number): Buffer {
-  return packChunk('events', { label: attempt, index: 0, wholeBytes: batch.byteLength, content: bytesOf(batch) });
+  const [version, content] = [batchVersion(batch), bytesOf(batch)];
+  return packChunk('events', { version, label: attempt, index: 0, wholeBytes: content.length, content });
 }
 
 export function unpackEvents(stored: Buffer): { batch: EventBatch; attempt: number } {
-  const { label, content } = unpackChunk('events', stored);
-  if (content.length % (4 * RECORD_SIZE) !== 0) throw corrupt('events', 'a batch ends within an event');
-  return { batch: new Int32Array(new Uint8Array(content).buffer), attempt: label };
+  const { version, label, content } = unpackChunk('events', stored);
+  const Numbers = version === 1 ? Int32Array : Float64Array;
+  const eventBytes = RECORD_SIZE * Numbers.BYTES_PER_ELEMENT;
+  if (content.length % eventBytes !== 0) throw corrupt('events', 'a batch ends within an event');
+  return { batch: new Numbers(new Uint8Array(content).buffer), attempt: label };
 }

@@ -14,6 +14,8 @@ export interface JobFailure {
 export interface JobProgress {
   stage: Stage;
   kept: number;
+  /** What the bound and the gap speak of; a status always has it. It is `kept` where links are counted. */
+  cost?: number;
   lowerBound: number;
   gap?: number;
 }

@@ -90,12 +90,13 @@ export function parseStatus(reply: StatusReply): JobStatus | undefined {
     submittedAt: toDate(field('timestamp')) ?? '',
   };
   const unexplained: JobFailure = { code: 'job-failed', message: field('failedReason') ?? 'the job failed.' };
+  const progress = parseObject<JobProgress>(field('progress'));
   const optional: Partial<JobStatus> = {
     startedAt: toDate(field('processedOn')),
     finishedAt: toDate(field('endedAt')),
     expiresAt: toDate(field('expiresAt')),
     worker: field('pb'),
-    progress: parseObject<JobProgress>(field('progress')),
+    progress: progress && { ...progress, cost: progress.cost ?? progress.kept },
     error: parseObject<JobFailure>(field('error')) ?? (status.state === 'failed' ? unexplained : undefined),
   };
   return Object.assign(status, Object.fromEntries(Object.entries(optional).filter(([, value]) => value !== undefined)));

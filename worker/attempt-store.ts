@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BiconnectError } from '../core/errors';
-import { BOUND_RECORD, type EventBatch, LEMMA_RECORD, RECORD_SIZE, STAGE_RECORD, STAGES } from '../core/events';
+import { type EventBatch, RECORD_SIZE } from '../core/events';
 import type { Solution } from '../core/result';
 import { encodeAnswer } from '../queue/answer';
-import { Chunked, packEvents } from '../queue/chunks';
-import type { JobFailure, JobProgress, FinalState } from '../queue/job';
+import { type Chunked, packEvents } from '../queue/chunks';
+import type { FinalState, JobFailure, JobProgress } from '../queue/job';
 import type { Link } from '../queue/link';
 import { defineScript, type Script } from '../queue/scripts';
+import { advance, type Reached } from './progress';
 
 /** About 1 MB. */
 const BATCHES_PER_WRITE = 12;
@@ -117,9 +118,8 @@ export class AttemptStore {
   }
 
   /** What earlier attempts have reached. This one's events start from the whole graph again, and must not set the job back. */
-  startWith({ kept, lowerBound }: Pick<JobProgress, 'kept' | 'lowerBound'>): void {
-    this.progress.kept = kept;
-    this.progress.lowerBound = lowerBound;
+  startWith({ kept, lowerBound, cost, problem }: Reached): void {
+    Object.assign(this.progress, { kept, lowerBound }, problem && { cost });
   }
 
   addEvents(batch: EventBatch): void {
@@ -161,7 +161,7 @@ export class AttemptStore {
     const solution = ending?.solution ?? this.checkpoint;
     if (solution === undefined || (ending === undefined && now < this.checkpointDueAt)) return undefined;
     this.checkpoint = undefined;
-    const answer = new Chunked('answer', encodeAnswer(solution));
+    const answer = encodeAnswer(solution);
     // Most of the progress comes early, so the pause is never longer than the attempt so far.
     this.checkpointDueAt = now + Math.min(answer.whole.length / CHECKPOINT_BYTES_PER_MILLISECOND, now - this.startedAt);
     return answer;
@@ -196,14 +196,4 @@ export class AttemptStore {
       }
     }
   }
-}
-
-function advance(progress: JobProgress, batch: EventBatch): void {
-  for (let at = 0; at < batch.length; at += RECORD_SIZE) {
-    const kind = batch[at];
-    if (kind !== LEMMA_RECORD) progress.stage = STAGES[batch[at + 1]];
-    if (kind === BOUND_RECORD) progress.lowerBound = Math.max(progress.lowerBound, batch[at + 4]);
-    else if (kind !== STAGE_RECORD) progress.kept = Math.min(progress.kept, batch[at + 4]);
-  }
-  if (progress.lowerBound > 0) progress.gap = (progress.kept - progress.lowerBound) / progress.lowerBound;
 }
