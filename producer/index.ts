@@ -1,7 +1,9 @@
 import { Link } from '../queue/link';
 import { checkNumber } from '../queue/options';
 import { readQueueStatus } from '../queue/status';
+import { cancelAll, removeAll, retryAll } from './bulk';
 import { Changes } from './changes';
+import { listAll, listPage } from './list';
 import { readResult, readStatus, readSummary, waitUntilOver } from './result';
 import { Room } from './room';
 import { cancel, remove, retry } from './steer';
@@ -12,7 +14,8 @@ import { watchBatches } from './watch';
 export type { JobFailure, JobProgress, JobState, JobStatus, QueueStatus, WorkerStatus } from '../queue/job';
 export type { QueueOptions } from '../queue/options';
 export type {
-  JobRef, JobResult, Producer, ProducerOptions, ResultOptions, Submission, SubmitOptions, WaitOptions, WatchOptions,
+  JobFilter, JobPage, JobRef, JobResult, ListOptions, Producer, ProducerOptions, ResultOptions, Submission, SubmitOptions,
+  WaitOptions, WatchOptions,
 } from './types';
 
 /** Connects to a queue. Rejects within seconds, with `redis-unreachable` or `redis-refused`, if it cannot. */
@@ -48,6 +51,11 @@ export async function connect(options: ProducerOptions = {}): Promise<Producer> 
     retry: (job) => retry(link, job),
     remove: (job) => remove(link, job),
     status: (job) => readStatus(link, job),
+    list: (listOptions = {}) => listPage(link, listOptions),
+    listAll: (filter = {}) => listAll(link, filter),
+    cancelAll: (filter = {}) => cancelAll(link, filter),
+    retryAll: (filter = {}) => retryAll(link, filter),
+    removeAll: (filter = {}) => removeAll(link, filter),
     queueStatus: () => readQueueStatus(link),
     async close() {
       changes.close();

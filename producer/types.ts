@@ -57,6 +57,28 @@ export interface WatchOptions {
   signal?: AbortSignal;
 }
 
+/** Which jobs are meant. With no field, all are. */
+export interface JobFilter {
+  state?: JobState;
+  /** A part of the name, in any case. */
+  name?: string;
+  signal?: AbortSignal;
+}
+
+export interface ListOptions extends JobFilter {
+  /** Jobs on a page: 1 to 1,000, default 50. */
+  limit?: number;
+  /** That of the page before. */
+  cursor?: string | null;
+}
+
+export interface JobPage {
+  /** The last submitted or retried comes first. */
+  jobs: JobStatus[];
+  /** Leads to the next page. Null on the last. */
+  cursor: string | null;
+}
+
 /** All that it takes to write the answer, its certificate and its report. */
 export interface JobResult {
   network: Network;
@@ -86,6 +108,16 @@ export interface Producer {
   /** Deletes the job with its graph, answer and events, and stops it if it is running. */
   remove(job: JobRef): Promise<void>;
   status(job: JobRef): Promise<JobStatus>;
+  /** One page of jobs. It is as quick in a long queue as in a short one, but that `name` reads names until the page is full. */
+  list(options?: ListOptions): Promise<JobPage>;
+  /** The jobs of all pages. */
+  listAll(filter?: JobFilter): AsyncIterableIterator<JobStatus>;
+  /** Cancels the jobs that are not over, and returns what `cancel` does for each. */
+  cancelAll(filter?: JobFilter): Promise<JobStatus[]>;
+  /** Retries the failed jobs, or with `state: 'cancelled'` those. */
+  retryAll(filter?: JobFilter): Promise<JobStatus[]>;
+  /** Removes the jobs, and returns the last status of each. */
+  removeAll(filter?: JobFilter): Promise<JobStatus[]>;
   queueStatus(): Promise<QueueStatus>;
   /** Calls that are still waiting reject with `cancelled`. Jobs go on. */
   close(): Promise<void>;

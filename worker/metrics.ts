@@ -1,6 +1,9 @@
-import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { type EventBatch, INCUMBENT_RECORD, LEMMA_CASES, LEMMA_RECORD, RECORD_SIZE, type Stage, STAGES } from '../core/events';
+import type { ErrorCode } from '../core/errors';
+import {
+  COST_RECORD, type EventBatch, INCUMBENT_RECORD, LEMMA_CASES, LEMMA_RECORD, RECORD_SIZE, type Stage, STAGE_SLOTS, STAGES,
+} from '../core/events';
 import type { Result } from '../core/result';
+import { MetricSet } from './metric-set';
 
 /** How an attempt ended. After the last three, the job goes on in another attempt. */
 const OUTCOMES = ['completed', 'failed', 'cancelled', 'retried', 'handed-back', 'lost'] as const;
@@ -18,6 +21,16 @@ const SIZE_CLASSES = [
 const REMOVING_STAGES: readonly Stage[] = ['ears', 'repair', 'improve', 'bound', 'exact'];
 const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 15, 30, 60, 120, 300, 900, 3600];
 const GAPS = [0, 0.0001, 0.001, 0.0025, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 3 / 7];
+const COST_SHARES = [0.01, 0.025, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1];
+
+/** The codes with which a worker fails jobs. Any other gets its series when it first occurs. */
+const FAILURE_CODES: readonly ErrorCode[] = [
+  'not-two-connected', 'invalid-option', 'malformed-input', 'limit-exceeded', 'corrupt-payload', 'unsupported-version',
+  'thread-crashed', 'job-failed', 'redis-refused', 'internal',
+];
+
+/** Jobs beyond the paper's problem either choose among links of which none exists, or add to those that do. */
+const GOALS = ['choose', 'add'] as const;
 
 /** What the gauges show at a scrape. */
 export interface Readings {
@@ -27,32 +40,22 @@ export interface Readings {
   jobs: Record<string, number> | undefined;
 }
 
-let processRegistry: Registry | undefined;
-
-/** Node's own metrics can be started but never stopped, so all workers of a process share them. */
-function processMetrics(): Registry {
-  if (processRegistry !== undefined) return processRegistry;
-  processRegistry = new Registry();
-  collectDefaultMetrics({ register: processRegistry });
-  // Prometheus keeps the ending _total for counters, and these are gauges.
-  for (const kind of ['handles', 'requests', 'resources']) processRegistry.removeSingleMetric(`nodejs_active_${kind}_total`);
-  return processRegistry;
-}
-
 /** A worker's metrics. They are all recorded on the main thread. */
-export class Metrics {
-  private readonly registry = Registry.merge([processMetrics()]);
-  readonly contentType: string = this.registry.contentType;
-
+export class Metrics extends MetricSet {
   private readonly applications = this.counter('lemma_applications_total', 'Applications of each case of each lemma.', ['lemma', 'case']);
   private readonly gains = this.counter('trivial_ear_gains_total', 'Trivial ears gained by each lemma: each is one edge fewer.', ['lemma']);
   private readonly removed = this.counter('edges_removed_total', 'Edges dropped from answers, by the stage that dropped them.', ['stage']);
   private readonly jobs = this.counter('jobs_total', 'Attempts that ended, by outcome.', ['outcome']);
+  private readonly failures = this.counter('job_failures_total', 'Jobs that failed for good, by error code.', ['code']);
   private readonly stalls = this.counter('stalled_jobs_total', 'Jobs that this worker put back because their worker had gone silent.', []);
   private readonly jobSeconds = this.histogram('job_duration_seconds', 'From taking a job to storing its result.', SECONDS, ['size']);
   private readonly stageSeconds = this.histogram('stage_duration_seconds', 'Time that a completed job spent in a stage.', SECONDS, ['stage']);
   private readonly waitSeconds = this.histogram('queue_wait_seconds', 'From submission to the first attempt.', [...SECONDS, 14_400, 86_400], []);
-  private readonly gaps = this.histogram('optimality_gap_ratio', 'kept / lowerBound - 1 of completed jobs. 0 is proven optimal.', GAPS, []);
+  private readonly gaps = this.histogram('optimality_gap_ratio', 'cost / lowerBound - 1 of completed jobs. 0 is proven optimal.', GAPS, []);
+  private readonly designGaps = this.histogram(
+    'design_gap_ratio', 'The gap of completed jobs with costs, existing links or link failures.', GAPS, ['goal']);
+  private readonly costShares = this.histogram(
+    'design_cost_ratio', "Their answers' cost, as a share of what all the links on offer cost.", COST_SHARES, ['goal']);
   private readonly queueJobs = this.gauge('queue_jobs', 'Jobs in the whole queue. Every worker reports the same numbers.', ['state']);
   private readonly threads = this.gauge('threads', "This worker's solver threads.", ['state']);
   private readonly redisUp = this.gauge('redis_up', '1 while Redis answers this worker, otherwise 0.', []);
@@ -61,13 +64,18 @@ export class Metrics {
 
   /** Every series starts at 0, or rate() would miss its first rise. */
   constructor(queue: string) {
-    this.registry.setDefaultLabels({ queue });
+    super(queue);
     for (const labels of LEMMA_CASES) {
       this.applications.inc(labels, 0);
       this.gains.inc({ lemma: labels.lemma }, 0);
     }
     for (const stage of REMOVING_STAGES) this.removed.inc({ stage }, 0);
     for (const outcome of OUTCOMES) this.jobs.inc({ outcome }, 0);
+    for (const code of FAILURE_CODES) this.failures.inc({ code }, 0);
+    for (const goal of GOALS) {
+      this.designGaps.zero({ goal });
+      this.costShares.zero({ goal });
+    }
     for (const { size } of SIZE_CLASSES) this.jobSeconds.zero({ size });
     for (const stage of STAGES) this.stageSeconds.zero({ stage });
   }
@@ -80,6 +88,7 @@ export class Metrics {
     for (let at = 0; at < batch.length; at += RECORD_SIZE) {
       const code = batch[at + 1];
       if (batch[at] === INCUMBENT_RECORD) removed[code] += batch[at + 3];
+      if (batch[at] === COST_RECORD) removed[code % STAGE_SLOTS] += batch[at + 2];
       if (batch[at] !== LEMMA_RECORD) continue;
       applications[code]++;
       gains[code] += batch[at + 3];
@@ -91,8 +100,9 @@ export class Metrics {
     STAGES.forEach((stage, code) => removed[code] > 0 && this.removed.inc({ stage }, removed[code]));
   }
 
-  countAttempt(outcome: AttemptOutcome): void {
+  countAttempt(outcome: AttemptOutcome, code: ErrorCode = 'job-failed'): void {
     this.jobs.inc({ outcome });
+    if (outcome === 'failed') this.failures.inc({ code });
   }
 
   countStall(): void {
@@ -103,9 +113,16 @@ export class Metrics {
     this.waitSeconds.observe(seconds);
   }
 
-  observeResult({ input, gap, seconds }: Result, jobSeconds: number): void {
+  observeResult({ input, gap, seconds, cost, problem }: Result, jobSeconds: number): void {
     this.jobSeconds.observe({ size: SIZE_CLASSES.find(({ below }) => input.vertices < below)?.size }, jobSeconds);
-    this.gaps.observe(gap);
+    // Above a bound of 0 there is no ratio.
+    const ratio = Number.isFinite(gap) ? gap : 1;
+    this.gaps.observe(ratio);
+    if (problem !== undefined) {
+      const goal = problem.add !== undefined || problem.existing > 0 ? 'add' : 'choose';
+      this.designGaps.observe({ goal }, ratio);
+      if (problem.costOfAll) this.costShares.observe({ goal }, cost / problem.costOfAll);
+    }
     for (const stage of STAGES) {
       if (seconds[stage] !== undefined) this.stageSeconds.observe({ stage }, seconds[stage]);
     }
@@ -120,17 +137,5 @@ export class Metrics {
     this.queueJobs.reset();
     for (const [state, count] of Object.entries(jobs ?? {})) this.queueJobs.set({ state }, count);
     return this.registry.metrics();
-  }
-
-  private counter(name: string, help: string, labelNames: string[]): Counter {
-    return new Counter({ name: `biconnect_${name}`, help, labelNames, registers: [this.registry] });
-  }
-
-  private gauge(name: string, help: string, labelNames: string[]): Gauge {
-    return new Gauge({ name: `biconnect_${name}`, help, labelNames, registers: [this.registry] });
-  }
-
-  private histogram(name: string, help: string, buckets: number[], labelNames: string[]): Histogram {
-    return new Histogram({ name: `biconnect_${name}`, help, buckets, labelNames, registers: [this.registry] });
   }
 }

@@ -1,0 +1,84 @@
+import { BiconnectError } from '../core/errors';
+import { shown } from '../core/wording';
+import type { JobState, JobStatus } from '../queue/job';
+import type { Link } from '../queue/link';
+import { checkNumber } from '../queue/options';
+import { defineScript } from '../queue/scripts';
+import { DESCRIBE, parseStatus, type StatusReply } from '../queue/status';
+import { type Place, readPlaces, repairIndex } from './list-index';
+import { JOB_STATES, PAGE_SIZES } from './listing';
+import type { JobFilter, JobPage, ListOptions } from './types';
+
+/** How many jobs a search looks at in one step, which keeps each step within milliseconds of Redis's time. */
+const SEARCH_BATCH = 1000;
+
+const DESCRIBE_ALL = defineScript<StatusReply[]>('describeAll', `${DESCRIBE}
+local replies = {}
+for i, id in ipairs(ARGV) do replies[i] = describe(id) end
+return replies
+`);
+
+const NAMES = defineScript<Buffer[]>('names', `
+local function nameOf(id) return cjson.decode(call('HGET', base .. id, 'data')).name end
+local names = {}
+for i, id in ipairs(ARGV) do
+  local isRead, name = pcall(nameOf, id)
+  names[i] = isRead and type(name) == 'string' and name or id
+end
+return names
+`);
+
+/** The cursor is a place in time, so jobs that come, go or change their state meanwhile shift no other job. */
+export async function listPage(link: Link, options: ListOptions): Promise<JobPage> {
+  const { state, name } = checkFilter(options);
+  const limit = checkNumber('the limit', options.limit ?? PAGE_SIZES.usual, 1, PAGE_SIZES.most, 'whole number');
+  let after = parseCursor(options.cursor);
+  if (after === undefined) await repairIndex(link);
+
+  // One job beyond the page tells whether there is a next page.
+  const found: { place: Place; status: JobStatus }[] = [];
+  for (let count = limit + 1; found.length <= limit; count = Math.max(limit + 1, Math.min(4 * count, SEARCH_BATCH))) {
+    options.signal?.throwIfAborted();
+    const places = await readPlaces(link, state, after, count);
+    const named = name ? await withName(link, places, name) : places;
+    for (const [i, reply] of (await link.run(DESCRIBE_ALL, named.map(({ id }) => id))).entries()) {
+      const status = parseStatus(reply);
+      if (status !== undefined && (state ?? status.state) === status.state) found.push({ place: named[i], status });
+    }
+    if (places.length < count) break;
+    after = places.at(-1);
+  }
+  const last = found.length > limit ? found[limit - 1].place : undefined;
+  return { jobs: found.slice(0, limit).map(({ status }) => status), cursor: last ? `${last.at}_${last.id}` : null };
+}
+
+export async function* listAll(link: Link, filter: JobFilter): AsyncIterableIterator<JobStatus> {
+  let cursor: string | null = null;
+  do {
+    const page = await listPage(link, { ...filter, limit: PAGE_SIZES.most, cursor });
+    yield* page.jobs;
+    cursor = page.cursor;
+  } while (cursor !== null);
+}
+
+async function withName(link: Link, places: Place[], part: string): Promise<Place[]> {
+  // Some systems spell the accents in a file's name as letters of their own.
+  const fold = (text: string): string => text.normalize().toLowerCase();
+  const names = await link.run(NAMES, places.map(({ id }) => id));
+  return places.filter((_, i) => fold(String(names[i])).includes(fold(part)));
+}
+
+function checkFilter({ state, name }: JobFilter): { state: JobState | undefined; name: string | undefined } {
+  if (state !== undefined && !JOB_STATES.includes(state)) {
+    throw new BiconnectError('invalid-option', `the state must be one of ${JOB_STATES.join(', ')}, not ${shown(String(state))}.`);
+  }
+  if (name !== undefined && typeof name !== 'string') throw new BiconnectError('invalid-option', 'the name must be text.');
+  return { state, name };
+}
+
+function parseCursor(cursor: string | null | undefined): Place | undefined {
+  if (cursor === undefined || cursor === null || cursor === '') return undefined;
+  const [, at, id] = /^(\d{1,17})_(.+)$/s.exec(cursor) ?? [];
+  if (id !== undefined) return { at: Number(at), id };
+  throw new BiconnectError('invalid-option', `${shown(String(cursor))} is no cursor. Pass on the one of the page before.`);
+}
