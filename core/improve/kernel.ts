@@ -1,20 +1,28 @@
 import { buildGraph, type EdgeList, type EdgeMask, type Graph } from '../graph/graph';
 import { IntList } from '../graph/int-list';
 import { Pacer, type Poll } from '../graph/pacer';
+import type { Instance } from '../strategy/strategy';
+
+/** What a kernel takes over from the problem that it is cut from. */
+export interface Terms {
+  /** Of the free edges, and missing where each costs 1. */
+  readonly costs?: Float64Array;
+  readonly survive: Instance['survive'];
+  /** Breaks off a pass over this kernel, or over a part of it. */
+  readonly poll?: Poll;
+}
 
 /**
  * A problem in which only some edges may change. Its fixed edges stand for whole paths or pieces of the block, so it is a
- * multigraph. Any choice of free edges that makes it 2-connected does the same for the graph that it came from.
+ * multigraph. Any choice of free edges that makes it survive does the same for the graph that it came from.
  */
-export interface Kernel {
+export interface Kernel extends Terms {
   /** The free edges come first, then the other nearby ones, then those that stand for what is outside a window. */
   readonly graph: Graph;
   readonly freeCount: number;
   readonly nearbyCount: number;
   /** The parent's number for each free edge. */
   readonly parentEdge: Int32Array;
-  /** Breaks off a pass over this kernel, or over a part of it. */
-  readonly poll: Poll | undefined;
 }
 
 /** A kernel's edges before its paths are contracted, in the same three runs. */
@@ -27,11 +35,18 @@ export interface Draft extends EdgeList {
 
 /** A whole block, with every edge free that is not at a vertex of degree 2. */
 export function kernelOfBlock({ vertexCount, ends, edgeCount }: Graph, poll?: Poll): Kernel | undefined {
-  return contractPaths({ vertexCount, ends, freeCount: edgeCount, nearbyCount: edgeCount }, poll);
+  return contractPaths({ vertexCount, ends, freeCount: edgeCount, nearbyCount: edgeCount }, { survive: 'nodes', poll });
 }
 
 /** The kernel in which only some edges stay free. The others are fixed or left out, as the answer has them. O(n + m). */
 export function restrictKernel(kernel: Kernel, answer: EdgeMask, staysFree: (e: number) => boolean): Kernel | undefined {
+  return contractPaths(draftOf(kernel, answer, staysFree), kernel);
+}
+
+/** A kernel, or a whole block with every edge free. */
+export type Parent = Terms & Pick<Kernel, 'graph' | 'freeCount'>;
+
+export function draftOf(kernel: Parent, answer: EdgeMask, staysFree: (e: number) => boolean): Draft {
   const { vertexCount, ends } = kernel.graph;
   const draftEnds = new IntList();
   const fixedEnds = new IntList();
@@ -48,15 +63,15 @@ export function restrictKernel(kernel: Kernel, answer: EdgeMask, staysFree: (e: 
   }
   draftEnds.append(fixedEnds.view());
   draftEnds.append(ends.subarray(2 * kernel.freeCount));
-  const draft = { vertexCount, ends: draftEnds.view(), freeCount: parentEdge.length, nearbyCount: draftEnds.length / 2, parentEdge: parentEdge.view() };
-  return contractPaths(draft, kernel.poll);
+  const counts = { freeCount: parentEdge.length, nearbyCount: draftEnds.length / 2 };
+  return { vertexCount, ends: draftEnds.view(), ...counts, parentEdge: parentEdge.view() };
 }
 
 /**
- * Makes one fixed edge of each path through vertices of degree 2, and forgets isolated vertices. O(n + m). The rest are
- * numbered breadth-first, so that neighbours share cache lines. Returns undefined when no free edge is left.
+ * Makes one fixed edge of each path through vertices of degree 2, and forgets loops and isolated vertices. O(n + m).
+ * The rest are numbered breadth-first, so that neighbours share cache lines. Returns undefined when no free edge is left.
  */
-export function contractPaths(draft: Draft, poll: Poll | undefined): Kernel | undefined {
+export function contractPaths(draft: Draft, { costs, survive, poll }: Terms): Kernel | undefined {
   const { vertexCount, edgeCount, firstArc, arcHead, arcEdge } = buildGraph(draft, poll);
   const pacer = new Pacer(poll);
   const degree = (v: number): number => firstArc[v + 1] - firstArc[v];
@@ -85,6 +100,7 @@ export function contractPaths(draft: Draft, poll: Poll | undefined): Kernel | un
       }
       walked[arcEdge[last]] = 1;
       const to = arcHead[last];
+      if (to === vertexAt[from]) continue;
       if (numberOf[to] < 0) vertexAt[(numberOf[to] = numbered++)] = to;
       const isFree = last === arc && arcEdge[arc] < draft.freeCount;
       if (isFree) parentEdge.push(draft.parentEdge?.[arcEdge[arc]] ?? arcEdge[arc]);
@@ -98,7 +114,16 @@ export function contractPaths(draft: Draft, poll: Poll | undefined): Kernel | un
   free.append(nearby.view());
   const nearbyCount = free.length / 2;
   free.append(outside.view());
-  return { graph: buildGraph({ vertexCount: numbered, ends: free.view() }, poll), freeCount, nearbyCount, parentEdge: parentEdge.view(), poll };
+  const graph = buildGraph({ vertexCount: numbered, ends: free.view() }, poll);
+  const edges = parentEdge.view();
+  return { graph, freeCount, nearbyCount, parentEdge: edges, costs: costs && gather(costs, edges), survive, poll };
+}
+
+/** The values of some edges, in their order. */
+export function gather(values: Float64Array | Float32Array, edges: Int32Array): Float64Array {
+  const gathered = new Float64Array(edges.length);
+  for (let i = 0; i < edges.length; i++) gathered[i] = values[edges[i]];
+  return gathered;
 }
 
 /** The parent's answer as the kernel sees it: one entry for each free edge. */

@@ -1,9 +1,8 @@
-import { findBlocks } from '../graph/blocks';
-import { buildGraph, type EdgeMask } from '../graph/graph';
-import { IntList, listCount } from '../graph/int-list';
-import type { Poll } from '../graph/pacer';
+import type { EdgeMask } from '../graph/graph';
+import { IntList } from '../graph/int-list';
 import type { Random } from '../graph/random';
-import { contractPaths, type Kernel } from './kernel';
+import { condense } from './condense';
+import type { Kernel } from './kernel';
 
 /**
  * About `size` vertices around a shortest path between two branch vertices of the answer. Saving an edge takes two of
@@ -75,34 +74,7 @@ export function kernelOfWindow(parent: Kernel, answer: EdgeMask, inside: Uint8Ar
   }
   if (parentEdge.length === 0) return undefined;
   const nearbyCount = windowEnds.length / 2;
-  appendStandIn(vertexCount, outsideEnds.view(), windowEnds, parent.poll);
-  return contractPaths({ vertexCount, ends: windowEnds.view(), freeCount: parentEdge.length, nearbyCount, parentEdge: parentEdge.view() }, parent.poll);
-}
-
-/**
- * Adds edges that behave like the outside ones whichever vertex fails. A block of the outside survives any failure, and so
- * does a cycle through just those of its vertices that meet something else:
- *
- *   a - · - · - b          a --- b
- *   |   |   |   |    =>     \   /
- *   · - · - c - ·             c
- */
-function appendStandIn(vertexCount: number, outsideEnds: Int32Array, ends: IntList, poll: Poll | undefined): void {
-  const { vertices, bridges } = findBlocks(buildGraph({ vertexCount, ends: outsideEnds }, poll), poll);
-  for (let i = 0; i < bridges.length; i++) {
-    ends.push(outsideEnds[2 * bridges[i]]);
-    ends.push(outsideEnds[2 * bridges[i] + 1]);
-  }
-  const meetings = new Int32Array(vertexCount);
-  for (let i = 0; i < ends.length; i++) meetings[ends.items[i]]++;
-  for (let i = 0; i < vertices.items.length; i++) meetings[vertices.items[i]]++;
-  const ring = new IntList();
-  for (let block = 0; block < listCount(vertices); block++) {
-    ring.length = 0;
-    for (let i = vertices.starts[block]; i < vertices.starts[block + 1]; i++) if (meetings[vertices.items[i]] > 1) ring.push(vertices.items[i]);
-    for (let i = ring.length === 2 ? 1 : 0; i < ring.length; i++) {
-      ends.push(ring.items[i]);
-      ends.push(ring.items[(i + 1) % ring.length]);
-    }
-  }
+  windowEnds.append(outsideEnds.view());
+  const counts = { freeCount: parentEdge.length, nearbyCount };
+  return condense({ vertexCount, ends: windowEnds.view(), ...counts, parentEdge: parentEdge.view() }, parent, answer);
 }

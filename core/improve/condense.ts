@@ -1,0 +1,102 @@
+import { type BlockLabels, blockOfEdge, labelBlocks } from '../graph/block-labels';
+import { findBlocks } from '../graph/blocks';
+import { buildGraph, type EdgeMask, type Graph } from '../graph/graph';
+import { IntList, listCount } from '../graph/int-list';
+import { Pacer, type Poll } from '../graph/pacer';
+import { scratchBytes, scratchInts } from '../graph/scratch';
+import { contractPaths, type Draft, draftOf, type Kernel, type Parent, type Terms } from './kernel';
+
+/**
+ * The kernel of a draft, with a few stand-ins for all its outside edges, so that its size is linear in the nearby ones.
+ * O(n + m). Free edges that can make no difference leave the parent's answer.
+ */
+export function condense(draft: Draft, terms: Terms, parentAnswer: EdgeMask): Kernel | undefined {
+  if (terms.survive === 'links') return contractPaths(mergePieces(draft, parentAnswer, terms.poll), terms);
+  const ends = new IntList(2 * draft.nearbyCount);
+  ends.append(draft.ends.subarray(0, 2 * draft.nearbyCount));
+  appendStandIn(draft.vertexCount, draft.ends.subarray(2 * draft.nearbyCount), ends, terms.poll);
+  return contractPaths({ ...draft, ends: ends.view() }, terms);
+}
+
+/** The condensed kernel in which only some edges stay free. */
+export function condenseAround(parent: Parent, answer: EdgeMask, staysFree: (e: number) => boolean): Kernel | undefined {
+  const draft = draftOf(parent, answer, staysFree);
+  return condense({ ...draft, nearbyCount: draft.freeCount }, parent, answer);
+}
+
+/** Whether the fixed edges and the answer's survive every failure. O(n + m). */
+export function survives({ graph, freeCount, survive, poll }: Parent, answer: EdgeMask): boolean {
+  const { vertexCount, edgeCount } = graph;
+  const mask = scratchBytes(edgeCount).fill(1, freeCount);
+  mask.set(answer);
+  const { parent, block, edgesIn } = weighBlocks(graph, poll, mask);
+  for (let v = 1; v < vertexCount; v++) {
+    if (parent[v] < 0 || edgesIn[block[v]] < 2 || (survive === 'nodes' && block[v] !== 1)) return false;
+  }
+  return true;
+}
+
+/** The blocks, and how many edges each has. A bridge is a block of one. */
+export function weighBlocks(graph: Graph, poll?: Poll, mask?: EdgeMask): BlockLabels & { edgesIn: Int32Array } {
+  const { vertexCount, edgeCount, ends } = graph;
+  const labels = labelBlocks(graph, new Pacer(poll), mask);
+  const edgesIn = scratchInts(vertexCount);
+  for (let e = 0; e < edgeCount; e++) edgesIn[blockOfEdge(labels, ends[2 * e], ends[2 * e + 1])] += mask?.[e] ?? 1;
+  return { ...labels, edgesIn };
+}
+
+/** No failure of a link splits a piece that outside edges hold together without a bridge, so one vertex stands for it. */
+function mergePieces(draft: Draft, parentAnswer: EdgeMask, poll: Poll | undefined): Draft {
+  const { vertexCount, ends } = draft;
+  const outside = buildGraph({ vertexCount, ends: ends.subarray(2 * draft.nearbyCount) }, poll);
+  const { vertexAt, parent, block, edgesIn } = weighBlocks(outside, poll);
+  const pieceOf = scratchInts(vertexCount);
+  for (let v = 0; v < vertexCount; v++) pieceOf[vertexAt[v]] = edgesIn[block[v]] < 2 ? v : pieceOf[vertexAt[parent[v]]];
+  const merged = new IntList(ends.length);
+  const parentEdge = new IntList(draft.freeCount);
+  let nearbyCount = 0;
+  for (let e = 0; 2 * e < ends.length; e++) {
+    const u = pieceOf[ends[2 * e]];
+    const v = pieceOf[ends[2 * e + 1]];
+    const edge = e < draft.freeCount ? (draft.parentEdge?.[e] ?? e) : -1;
+    if (u === v) {
+      if (edge >= 0) parentAnswer[edge] = 0;
+      continue;
+    }
+    if (edge >= 0) parentEdge.push(edge);
+    if (e < draft.nearbyCount) nearbyCount++;
+    merged.push(u);
+    merged.push(v);
+  }
+  return { vertexCount, ends: merged.view(), freeCount: parentEdge.length, nearbyCount, parentEdge: parentEdge.view() };
+}
+
+/**
+ * Adds edges that behave like the outside ones whichever vertex fails. A block of the outside survives any failure, and so
+ * does a cycle through just those of its vertices that meet something else:
+ *
+ *   a - · - · - b          a --- b
+ *   |   |   |   |    =>     \   /
+ *   · - · - c - ·             c
+ */
+function appendStandIn(vertexCount: number, outsideEnds: Int32Array, ends: IntList, poll: Poll | undefined): void {
+  const { vertices, bridges } = findBlocks(buildGraph({ vertexCount, ends: outsideEnds }, poll), poll);
+  for (let i = 0; i < bridges.length; i++) {
+    ends.push(outsideEnds[2 * bridges[i]]);
+    ends.push(outsideEnds[2 * bridges[i] + 1]);
+  }
+  const meetings = new Int32Array(vertexCount);
+  for (let i = 0; i < ends.length; i++) meetings[ends.items[i]]++;
+  for (let i = 0; i < vertices.items.length; i++) meetings[vertices.items[i]]++;
+  const ring = new IntList();
+  for (let block = 0; block < listCount(vertices); block++) {
+    ring.length = 0;
+    for (let i = vertices.starts[block]; i < vertices.starts[block + 1]; i++) {
+      if (meetings[vertices.items[i]] > 1) ring.push(vertices.items[i]);
+    }
+    for (let i = ring.length === 2 ? 1 : 0; i < ring.length; i++) {
+      ends.push(ring.items[i]);
+      ends.push(ring.items[(i + 1) % ring.length]);
+    }
+  }
+}
