@@ -147,6 +147,7 @@ function generateFlags(command: Command): void {
   command
     .option('--seed <n>', 'default: 1', count)
     .option('--shuffle', 'number the vertices and edges at random')
+    .option('--lengths', 'give each vertex x and y, and each edge its length; a table holds only the lengths')
     .option('-o, --output <file>', 'in the format of its extension (default: an edge list on standard output)', path)
     .option('--out-format <name>', 'the format, whatever the extension')
     .addHelpText('after', `\nFamilies:\n${FAMILIES.map(({ name, description }) => `  ${name.padEnd(19)}${description}`).join('\n')}`);

@@ -1,19 +1,25 @@
-import { numberedNetwork } from '../../core/network/network';
+import { generatedNetwork } from '../../core/network/generated';
 import { outputFormat, writeGraph } from '../../core/formats/write';
-import { generate } from '../../core/graph/generators';
 import { DONE, usageError } from '../ending';
 
 interface Flags {
   seed?: number;
   shuffle?: boolean;
+  lengths?: boolean;
   output?: string;
   outFormat?: string;
 }
 
-export async function run(family: string, vertices: string, { seed = 1, shuffle, output = '-', outFormat }: Flags): Promise<number> {
+const WITHOUT_ATTRIBUTES = ['edges', 'matrix', 'adjlist', 'dimacs', 'metis', 'mtx', 'hcp', 'graph6'];
+
+export async function run(family: string, vertices: string, flags: Flags): Promise<number> {
+  const { seed = 1, shuffle, lengths, output = '-', outFormat } = flags;
   if (!(Number(vertices) >= 0)) throw usageError(`the number of vertices must be a whole number, not ${JSON.stringify(vertices)}.`);
-  const format = outputFormat(output, outFormat);
-  const network = numberedNetwork(`${family}-${vertices}`, generate(family, Number(vertices), seed, { shuffle }));
+  const format = outputFormat(output, outFormat ?? (lengths && output === '-' ? 'gml' : undefined));
+  if (lengths && WITHOUT_ATTRIBUTES.includes(format)) {
+    throw usageError(`the format ${format} cannot hold lengths. Write .csv for lengths, or .gml for coordinates too.`);
+  }
+  const network = generatedNetwork(family, Number(vertices), seed, { shuffle, lengths });
   await writeGraph(network, undefined, output === '-' ? process.stdout : output, { format });
   return DONE;
 }

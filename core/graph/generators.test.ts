@@ -1,6 +1,6 @@
 import { isTwoConnected, neighbourLists } from '../testing/connectivity';
 import { pairsOf } from '../testing/small-graphs';
-import { FAMILIES, generate } from './generators';
+import { FAMILIES, generate, generatePlaced } from './generators';
 
 const degrees = (graph) => neighbourLists(graph).map((list) => list.length);
 
@@ -23,8 +23,22 @@ describe.each(FAMILIES)('$name', ({ name, minVertices, evenOnly }) => {
   });
 });
 
-test.each(['cycle', 'wheel', 'grid', 'preferential', 'k2t', 'ladder', 'subdivided-ladder', 'short-ears'])('%s is 2-connected', (name) => {
+test.each(['cycle', 'wheel', 'grid', 'preferential', 'k2t', 'ladder', 'subdivided-ladder', 'short-ears', 'halin', 'sierpinski', 'apollonian'])('%s is 2-connected', (name) => {
   for (let n = 6; n < 40; n++) expect(isTwoConnected(generate(name, n, n))).toBe(true);
+});
+
+test('the tree-like families have the degrees that define them', () => {
+  expect(Math.min(...degrees(generate('halin', 101, 1)))).toBe(3);
+  expect(degrees(generate('sierpinski', 42, 1)).sort()).toEqual([2, 2, 2, ...new Array(39).fill(4)]);
+  expect(generate('apollonian', 50, 1).ends.length / 2).toBe(3 * 50 - 6);
+});
+
+test.each([false, true])('a placed road map is the same graph, with short links (shuffled: %s)', (shuffle) => {
+  const { graph, x, y, lengths } = generatePlaced('road', 2000, 3, { shuffle });
+  expect(graph).toEqual(generate('road', 2000, 3, { shuffle }));
+  const errors = pairsOf(graph).map(([u, v], edge) => Math.abs(Math.hypot(x[u] - x[v], y[u] - y[v]) - lengths[edge]));
+  expect(Math.max(...errors)).toBeLessThanOrEqual(1);
+  expect(Math.max(...lengths)).toBeLessThan(2600);
 });
 
 test('a cubic graph has degree 3 throughout', () => {
