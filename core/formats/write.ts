@@ -6,6 +6,8 @@ import { writeToStream, writeWhole } from './files';
 import type { FormatName } from './format';
 import { extensionOf, findFormat, formatNamed, FORMATS } from './formats';
 import type { Network } from '../network/network';
+import { designOf } from '../network/design';
+import { rowCount, rowEnds, rowsInInputOrder } from '../network/rows';
 import { shown } from '../wording';
 
 export { OutputGuard, writeWhole, type Content } from './files';
@@ -35,20 +37,33 @@ export function extensionFor(format: string): string {
   return formatNamed(format).extensions[0];
 }
 
-/** Writes the kept edges (all, if there is no mask) with the input's ids and attributes. A stream is left open. */
+/**
+ * Writes the kept rows (all, if there is no mask) in the input's order, with its ids and attributes. The mask is over
+ * the simple graph's edges or over all rows, and 0 means dropped. A stream is left open.
+ */
 export async function writeGraph(network: Network, keptEdges: EdgeMask | undefined, target: string | Writable, options: WriteOptions = {}): Promise<void> {
   const format = formatNamed(outputFormat(typeof target === 'string' ? target : undefined, options.format));
-  const text = format.write!(network, chosenEdges(network, keptEdges, options.dropped ?? false));
+  const text = format.write!(asMultigraph(network), chosenRows(network, keptEdges, options.dropped ?? false));
   await (typeof target === 'string' ? writeWhole(target, text) : writeToStream(target, text));
 }
 
-function chosenEdges({ name, graph }: Network, keptEdges: EdgeMask | undefined, dropped: boolean): Int32Array {
+/** What writers get: every row is an edge of `graph`, which is then no longer simple. */
+function asMultigraph(network: Network): Network {
+  const { graph, extras, dialect } = network;
+  if (!extras) return network;
+  const multigraph = extras.edge.some((edge, i) => edge < 0 || extras.sameAs[i] < 0 || !dialect?.directed) || undefined;
+  return { ...network, graph: { ...graph, ends: rowEnds(network) }, extras: undefined, dialect: { ...dialect, multigraph } };
+}
+
+function chosenRows(network: Network, keptEdges: EdgeMask | undefined, dropped: boolean): Int32Array {
+  const { name, graph } = network;
   const edgeCount = graph.ends.length >> 1;
   if (keptEdges && keptEdges.length === undefined) throw new BiconnectError('invalid-option', "writeGraph takes a solution's keptEdges, not the solution.");
-  if (keptEdges && keptEdges.length !== edgeCount) {
+  if (keptEdges && keptEdges.length !== edgeCount && keptEdges.length !== rowCount(network)) {
     throw new BiconnectError('invalid-option', `${name} has ${edgeCount} edges, but the answer is for a graph of ${keptEdges.length}.`);
   }
+  const kept = keptEdges && keptEdges.length < rowCount(network) ? designOf(network, { keptEdges }).fates : keptEdges;
   const chosen = new IntList(edgeCount);
-  for (let e = 0; e < edgeCount; e++) if ((keptEdges?.[e] === 0) === dropped) chosen.push(e);
+  for (const row of rowsInInputOrder(network)) if ((kept?.[row] === 0) === dropped) chosen.push(row);
   return chosen.view();
 }

@@ -39,7 +39,7 @@ export class PackedAttribute implements Attribute {
 
 /** One attribute while it is read. Values may come in any order; an element's last one counts. */
 export class AttributeColumn {
-  private type: ValueType | undefined;
+  type: ValueType | undefined;
   private readonly owners = new IntList();
   private readonly values = new TextList();
 
@@ -68,13 +68,26 @@ export class AttributeColumn {
     const owners = renumbered ? this.owners.view().map((owner) => renumbered[owner]) : this.owners.view();
     const values = this.values.packed();
     if (rises(owners, 0)) return new PackedAttribute(this.name, this.type ?? 'string', owners, values);
-    const order = owners.map((_, i) => i).filter((i) => owners[i] >= 0);
-    if (!rises(order.map((i) => owners[i]), 0)) order.sort((i, j) => owners[i] - owners[j] || i - j);
-    const latest = order.filter((i, at) => at + 1 === order.length || owners[order[at + 1]] !== owners[i]);
+    const latest = latestByOwner(owners);
     const chosen = new TextList();
     for (const i of latest) chosen.pushBytes(values.bytes, values.starts[i], values.starts[i + 1]);
     return new PackedAttribute(this.name, this.type ?? 'string', latest.map((i) => owners[i]), chosen.packed());
   }
+}
+
+/** The place of each owner's last value, by rising owner. Owners below 0 are left out. */
+function latestByOwner(owners: Int32Array): Int32Array {
+  let range = 0;
+  for (let i = 0; i < owners.length; i++) range = Math.max(range, owners[i] + 1);
+  if (range > 8 * owners.length) {
+    const order = owners.map((_, i) => i).filter((i) => owners[i] >= 0).sort((i, j) => owners[i] - owners[j] || i - j);
+    return order.filter((i, at) => at + 1 === order.length || owners[order[at + 1]] !== owners[i]);
+  }
+  const latest = new Int32Array(range).fill(-1);
+  for (let i = 0; i < owners.length; i++) if (owners[i] >= 0) latest[owners[i]] = i;
+  let count = 0;
+  for (let owner = 0; owner < range; owner++) if (latest[owner] >= 0) latest[count++] = latest[owner];
+  return latest.subarray(0, count);
 }
 
 /** Whether the values start at `least` or above, and each is larger than the one before. */

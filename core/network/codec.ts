@@ -3,45 +3,58 @@ import { endianness } from 'node:os';
 import { crc32 } from 'node:zlib';
 import { BiconnectError } from '../errors';
 import type { EdgeList } from '../graph/graph';
-import type { Attribute, EndColumn, Network, TextColumn } from './network';
+import type { Attribute, EndColumn, ExtraRows, Network, TextColumn } from './network';
 import { packAttribute, PackedAttribute, rises, type ValueType } from './attributes';
+import { isDialect, unusualIn, type Dialect } from './dialect';
 import { CodedIds, CountingIds, IdTable } from './ids';
+import { linkOfRow, rowCount } from './rows';
 import { findSurplus } from './simplify';
 import { PackedTexts, packTexts } from './texts';
 
 /*
- * Version 1. Numbers are 32-bit and little-endian; "ints" and "bytes" are a length and then the entries.
+ * Numbers are 32-bit and little-endian; "ints" and "bytes" are a length and then the entries.
  *
  *   "BCNW", version, CRC-32 of all that follows, name (bytes)
  *   vertex count, flags (1: quoted ids, 2: end columns), ends (ints)
+ *   in version 2, the extra rows: ends, edge, sameAs, position (ints)
  *   ids: the first of a counting sequence, or -1 and then codes (ints) and texts
  *   vertex attributes, edge attributes: a count, then for each its name, type, owners (ints; none if every element has a value) and texts
  *   warnings (texts)
  *   with flag 2, for each of the two end columns: its name (bytes) and position
+ *   in version 2: the graph's attributes, the dialect (JSON, as bytes), the matrix (a length, then 64-bit floats)
  *
+ * A network that needs nothing of version 2 is written as version 1, so its job keeps the id that it always had.
  * "texts" are their starts (ints) and their UTF-8 (bytes).
  */
 const MAGIC = 0x574e4342;
-const VERSION = 1;
+const VERSION = 2;
 const NAME_OFFSET = 12;
 const TYPES: readonly ValueType[] = ['string', 'integer', 'number', 'boolean', 'json'];
 const MOST_VERTICES = 2 ** 29;
 const [QUOTED_IDS, END_COLUMNS] = [1, 2];
 const BIG_ENDIAN = endianness() === 'BE';
 
-type Part = number | Int32Array | Uint8Array;
+type Part = number | Int32Array | Uint8Array | Float64Array;
+
+const NONE = new Int32Array(0);
+const NO_EXTRAS: ExtraRows = { ends: NONE, edge: NONE, sameAs: NONE, position: NONE };
 
 /** The same network always gives the same bytes. They own their buffer, so it can be transferred to a thread. */
 export function encodeNetwork(network: Network): Uint8Array {
-  const { graph, warnings, endColumns } = network;
+  const { graph, warnings, endColumns, extras = NO_EXTRAS, graphAttributes = [] } = network;
+  const { matrix = new Float64Array(0) } = network;
+  const dialect = unusualIn(network.dialect);
+  const version = dialect || extras.edge.length + graphAttributes.length + matrix.length > 0 ? 2 : 1;
   const flags = (network.quotedIds ? QUOTED_IDS : 0) | (endColumns ? END_COLUMNS : 0);
   const parts: Part[] = [
-    ...[MAGIC, VERSION, 0, Buffer.from(network.name), graph.vertexCount, flags, graph.ends],
+    ...[MAGIC, version, 0, Buffer.from(network.name), graph.vertexCount, flags, graph.ends],
+    ...(version === 1 ? [] : [extras.ends, extras.edge, extras.sameAs, extras.position]),
     ...idParts(network.ids),
     ...attributeParts(network.vertexAttributes, graph.vertexCount),
-    ...attributeParts(network.edgeAttributes, graph.ends.length >> 1),
+    ...attributeParts(network.edgeAttributes, rowCount(network)),
     ...textParts(packTexts({ length: warnings.length, get: (i) => warnings[i] })),
     ...(endColumns ?? []).flatMap(({ name, position }) => [Buffer.from(name), position]),
+    ...(version === 1 ? [] : [...attributeParts(graphAttributes, 1), Buffer.from(JSON.stringify(dialect ?? {})), matrix]),
   ];
   const encoded = new Uint8Array(parts.reduce<number>((size, part) => size + 4 + (typeof part === 'number' ? 0 : part.byteLength), 0));
   const bytes = asBuffer(encoded);
@@ -50,7 +63,7 @@ export function encodeNetwork(network: Network): Uint8Array {
     at = bytes.writeInt32LE(typeof part === 'number' ? part : part.length, at);
     if (typeof part === 'number') continue;
     bytes.set(asBuffer(part), at);
-    if (BIG_ENDIAN && part.BYTES_PER_ELEMENT === 4) bytes.subarray(at, at + part.byteLength).swap32();
+    swapIfBigEndian(bytes.subarray(at, at + part.byteLength), part.BYTES_PER_ELEMENT);
     at += part.byteLength;
   }
   bytes.writeUInt32LE(crc32(bytes.subarray(NAME_OFFSET)), 8);
@@ -62,8 +75,8 @@ export function decodeNetwork(encoded: Uint8Array): Network {
   const reader = new PartReader(asBuffer(encoded));
   ensure(reader.number() === MAGIC, 'it does not start as one');
   const version = reader.number();
-  if (version !== VERSION) {
-    throw new BiconnectError('unsupported-version', `the stored graph has version ${version}, and this release reads ${VERSION}. Upgrade biconnect.`);
+  if (version < 1 || version > VERSION) {
+    throw new BiconnectError('unsupported-version', `the stored graph has version ${version}, and this release reads up to ${VERSION}. Upgrade biconnect.`);
   }
   ensure(reader.number() >>> 0 === crc32(encoded.subarray(NAME_OFFSET)), 'its checksum is wrong');
   const name = reader.bytes().toString();
@@ -71,17 +84,25 @@ export function decodeNetwork(encoded: Uint8Array): Network {
   ensure((flags & ~(QUOTED_IDS | END_COLUMNS)) === 0, 'its flags are unknown');
   const graph = { vertexCount, ends: reader.ints() };
   checkGraph(graph);
+  const extras = version === 1 ? undefined : readExtras(reader, graph);
   const ids = readIds(reader, vertexCount);
   const vertexAttributes = readAttributes(reader, vertexCount);
-  const edgeAttributes = readAttributes(reader, graph.ends.length >> 1);
+  const edgeAttributes = readAttributes(reader, rowCount({ graph, extras }));
   const notes = reader.texts();
   const endColumns = flags & END_COLUMNS ? ([readEndColumn(reader), readEndColumn(reader)] as const) : undefined;
+  const later = version === 1 ? {} : { extras, ...readOwnParts(reader, vertexCount) };
   ensure(reader.finished, 'bytes follow its end');
   const warnings = Array.from({ length: notes.length }, (_, i) => notes.get(i));
-  return { name, graph, ids, quotedIds: (flags & QUOTED_IDS) !== 0, endColumns, vertexAttributes, edgeAttributes, warnings };
+  const quotedIds = (flags & QUOTED_IDS) !== 0;
+  return { name, graph, ids, quotedIds, endColumns, vertexAttributes, edgeAttributes, warnings, ...later };
 }
 
-function asBuffer(view: Int32Array | Uint8Array): Buffer {
+function swapIfBigEndian(bytes: Buffer, width: number): void {
+  if (BIG_ENDIAN && width === 4) bytes.swap32();
+  if (BIG_ENDIAN && width === 8) bytes.swap64();
+}
+
+function asBuffer(view: Exclude<Part, number>): Buffer {
   return Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 }
 
@@ -134,12 +155,14 @@ class PartReader {
   }
 
   ints(): Int32Array {
-    const bytes = this.bytes(4);
-    const ints = new Int32Array(bytes.length / 4);
-    const copy = asBuffer(ints);
-    copy.set(bytes);
-    if (BIG_ENDIAN) copy.swap32();
-    return ints;
+    return new Int32Array(this.copy(4));
+  }
+
+  /** In memory of its own, which is aligned. */
+  copy(width: number): ArrayBuffer {
+    const copy = new Uint8Array(this.bytes(width));
+    swapIfBigEndian(asBuffer(copy), width);
+    return copy.buffer;
   }
 
   texts(): PackedTexts {
@@ -167,6 +190,52 @@ function checkGraph(graph: EdgeList): void {
   ensure(inRange, 'its vertex count or an end of an edge is out of range');
   const { loops, repeats } = findSurplus({ vertexCount: highest + 1, ends });
   ensure(loops + repeats === 0, 'it has a loop or a repeated edge');
+}
+
+function readExtras(reader: PartReader, graph: EdgeList): ExtraRows | undefined {
+  const extras = { ends: reader.ints(), edge: reader.ints(), sameAs: reader.ints(), position: reader.ints() };
+  const { ends, edge, sameAs, position } = extras;
+  const rows = { graph, extras };
+  const [edgeCount, count] = [graph.ends.length >> 1, edge.length];
+  let sound = ends.length === 2 * count && sameAs.length === count && position.length === count;
+  sound &&= rises(position, 0) && (position.at(-1) ?? -1) < edgeCount + count;
+  for (let i = 0; sound && i < count; i++) {
+    const u = ends[2 * i];
+    const v = ends[2 * i + 1];
+    const link = sameAs[i];
+    if (edge[i] === -1) {
+      sound = u === v && u >= 0 && u < graph.vertexCount && link === -1;
+      continue;
+    }
+    const side = graph.ends[2 * edge[i]] === u ? 0 : 1;
+    sound = graph.ends[2 * edge[i] + side] === u && graph.ends[2 * edge[i] + 1 - side] === v;
+    if (link === -1 || link === edge[i]) continue;
+    sound &&= link < edgeCount + i && edge[link - edgeCount] === edge[i] && linkOfRow(rows, link) === link;
+  }
+  ensure(sound, 'its loops and parallel links do not fit its edges');
+  return count > 0 ? extras : undefined;
+}
+
+function readOwnParts(reader: PartReader, n: number): Pick<Network, 'graphAttributes' | 'dialect' | 'matrix'> {
+  const graphAttributes = readAttributes(reader, 1);
+  const dialect = parsedDialect(reader.bytes().toString());
+  const matrix = new Float64Array(reader.copy(8));
+  ensure(dialect !== undefined, 'its dialect is unreadable');
+  ensure(matrix.length === 0 || matrix.length === (n * (n - 1)) / 2, 'its matrix does not fit its vertices');
+  return {
+    graphAttributes: graphAttributes.length > 0 ? graphAttributes : undefined,
+    dialect: unusualIn(dialect),
+    matrix: matrix.length > 0 ? matrix : undefined,
+  };
+}
+
+function parsedDialect(json: string): Dialect | undefined {
+  try {
+    const value: unknown = JSON.parse(json);
+    return isDialect(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function readIds(reader: PartReader, vertexCount: number): TextColumn {

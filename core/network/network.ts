@@ -1,4 +1,5 @@
 import type { EdgeList } from '../graph/graph';
+import type { Dialect } from './dialect';
 import { CountingIds } from './ids';
 import type { TextColumn } from './texts';
 
@@ -50,6 +51,13 @@ export interface Network {
   readonly endColumns?: readonly [EndColumn, EndColumn];
   readonly vertexAttributes: readonly Attribute[];
   readonly edgeAttributes: readonly Attribute[];
+  /** The graph's own, such as its reference system. Each has one value, at index 0. */
+  readonly graphAttributes?: readonly Attribute[];
+  /** Distances that the file lists for all pairs: that of u > v is at u (u - 1) / 2 + v. */
+  readonly matrix?: Float64Array;
+  readonly dialect?: Dialect;
+  /** For messages, and not stored. Pairs of a place among the rows and its line (or 0), from which both count on. */
+  readonly rowLines?: Int32Array;
   /** What the reader set aside. */
   readonly warnings: readonly string[];
 }

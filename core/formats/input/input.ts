@@ -1,6 +1,7 @@
 import { BiconnectError, type ErrorCode } from '../../errors';
 import { describeExcess, resolveLimits, type Limits } from '../limits';
 import type { Network } from '../../network/network';
+import type { Source } from './source';
 
 export interface ReadOptions {
   /** What results and messages call the input. Its extension is a hint to the format. Default: the file's name. */
@@ -15,6 +16,16 @@ export interface ReadOptions {
   readonly delimiter?: string;
   /** A label such as `shift_jis`. Default: UTF-8, UTF-16 or Windows-1252, as detected. */
   readonly encoding?: string;
+  /** Whether rows that join the same pair are `parallel` links, or are to `merge` into one. Default: by the file. */
+  readonly repeats?: 'parallel' | 'merge';
+  /** A second table or GeoJSON file, with the nodes' names, coordinates and attributes. */
+  readonly nodes?: Source;
+  /** A workbook's sheet of links, by name or by position from 1. Default: detected. */
+  readonly sheet?: string | number;
+  /** Ends of lines that are within this many metres are joined. */
+  readonly snap?: number;
+  /** Read a table of nodes with coordinates as a network without links, instead of refusing it. */
+  readonly sites?: boolean;
   readonly limits?: Partial<Limits>;
   readonly signal?: AbortSignal;
   /** Bytes as stored, before unpacking. A pipe has no total. */
@@ -41,6 +52,9 @@ export class Input {
   /** `label` is what messages call the file. */
   constructor(readonly name: string, readonly options: ReadOptions, private readonly label: string = name) {
     this.limits = resolveLimits(options.limits);
+    if (options.repeats !== undefined && options.repeats !== 'parallel' && options.repeats !== 'merge') {
+      throw new BiconnectError('invalid-option', `--repeats must be parallel or merge, not ${String(options.repeats)}.`);
+    }
   }
 
   /** A file's later graphs are called name#2, name#3 and so on. */

@@ -25,6 +25,7 @@ function isFromNetworkX({ lines }: Head): boolean {
 
 function open(input: Input, head: Head): Parser {
   const builder = new NetworkBuilder(input);
+  builder.listsBothDirections = true;
   const linePerVertex = isFromNetworkX(head);
   const finish = (): void => {
     const unlisted = linePerVertex ? builder.firstUndeclared() : undefined;

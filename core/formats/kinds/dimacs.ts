@@ -75,7 +75,7 @@ class DimacsReader implements LineReader {
   private edge(fields: Fields, at: number, directed: boolean = false): void {
     const { header, builder } = this;
     if (!header) throw this.input.malformed('an edge comes before the problem line, such as "p edge 10 15".');
-    const edge = builder.addEdge(fields.vertex(at, header.vertices), fields.vertex(at + 1, header.vertices));
+    const edge = builder.addEdge(fields.vertex(at, header.vertices), fields.vertex(at + 1, header.vertices), this.input.line);
     if (directed) builder.directedEdges++;
     const last = fields.count - 1;
     if (last > at + 1) builder.edgeAttributes.column('weight')?.setBytes(edge, fields.bytes, fields.starts[last], fields.ends[last]);

@@ -4,25 +4,43 @@ import type { Network, TextColumn } from '../../network/network';
 import { counted, shown } from '../../wording';
 import { AttributeTable, MOST_ATTRIBUTES } from '../../network/attributes';
 import { IdTable } from '../../network/ids';
-import { findSurplus, withoutSurplus } from '../../network/simplify';
+import { WEIGHT_NAME } from '../../network/columns';
+import { unusualIn, type Dialect } from '../../network/dialect';
+import { findSurplus } from '../../network/simplify';
+import { firstRows, hasEveryPairBothWays, pairDirections, splitRows, type SplitRows } from './repeats';
 
-/** Names of edge attributes that a user might expect to be minimised. */
-export const WEIGHT_NAME: RegExp = /^(.*(weight|cost|length|distance|capacity).*|w|wt|value|dist|len|km|miles|latency|delay|price)$/i;
+export { WEIGHT_NAME };
 
-/** Collects what a reader finds, and makes a simple undirected network of it, with a warning for each thing set aside. */
+/** The listed rows once it is settled which are links of their own. */
+interface SettledRows extends Partial<SplitRows> {
+  readonly ends: Int32Array;
+  readonly warnings: (string | false)[];
+  readonly directed?: true;
+}
+
+/** Collects what a reader finds, and makes a network of it: a simple undirected graph, and the rows that it lacks. */
 export class NetworkBuilder {
   ids: IdTable = new IdTable();
   readonly ends: IntList = new IntList();
   readonly vertexAttributes: AttributeTable = new AttributeTable();
   readonly edgeAttributes: AttributeTable = new AttributeTable();
+  /** Their owner is 0. */
+  readonly graphAttributes: AttributeTable = new AttributeTable();
+  matrix: Float64Array | undefined;
+  dialect: Dialect = {};
   readonly warnings: string[] = [];
   directedEdges = 0;
-  /** Repeats that the format calls for, which no warning counts. */
+  /** The format lists each link from both of its ends, or may. */
+  listsBothDirections = false;
+  /** Other directions that the format calls for and that say nothing new. They are no rows, and get no warning. */
   mirrored = 0;
   quotedIds = false;
   /** For each vertex: -1 once it is declared, else the line that first named it. */
   private readonly mentions = new IntList();
   private retracted = 0;
+  private readonly rowLines = new IntList();
+  /** The line that `rowLines` implies for the next row. */
+  private nextLine = 0;
 
   constructor(private readonly input: Input) {}
 
@@ -30,11 +48,12 @@ export class NetworkBuilder {
     return this.ends.length >> 1;
   }
 
-  /** Returns the index under which to set the edge's attributes. */
-  addEdge(u: number, v: number): number {
+  /** Returns the index under which to set the edge's attributes. `line` is for messages about it. */
+  addEdge(u: number, v: number, line: number = 0): number {
     const { input, ends } = this;
     if (ends.length >= 2 * input.limits.edges) throw input.tooMuch('edges');
     if (this.ids.size > input.limits.vertices) throw input.tooMuch('vertices');
+    this.noteLine(line);
     ends.push(u);
     ends.push(v);
     return (ends.length >> 1) - 1;
@@ -43,10 +62,19 @@ export class NetworkBuilder {
   /** Edges without attributes, two ends each. */
   addEdges(ends: Int32Array): void {
     this.input.checkSize(this.ids.size, this.edgeCount + (ends.length >> 1));
+    this.noteLine(0);
     this.ends.append(ends);
   }
 
-  /** Forgets the first edge, which turned out to be a size line, and any id that only it named. It becomes a loop that no warning counts. */
+  private noteLine(line: number): void {
+    if (line !== this.nextLine) {
+      this.rowLines.push(this.edgeCount);
+      this.rowLines.push(line);
+    }
+    this.nextLine = line && line + 1;
+  }
+
+  /** Forgets the first edge, which turned out to be a size line, and any id that only it named. It is a loop until the end. */
   retractFirstEdge(): void {
     const old = this.ids.column();
     const ends = this.ends.view().fill(0, 0, 2);
@@ -57,6 +85,7 @@ export class NetworkBuilder {
       ends[i] = renumbered[ends[i]];
     }
     this.retracted = 1;
+    for (let i = 0; i < this.rowLines.length; i += 2) this.rowLines.items[i]--;
   }
 
   /** For formats that list their vertices: an entry of that list. */
@@ -88,19 +117,49 @@ export class NetworkBuilder {
   /** `ids` is for readers that number the vertices themselves. */
   finish(ids: TextColumn = this.ids.column()): Network {
     if (ids.length > this.input.limits.vertices) throw this.input.tooMuch('vertices');
-    const listed = { vertexCount: ids.length, ends: this.ends.view() };
-    const surplus = findSurplus(listed);
-    const { ends, renumbered } =
-      surplus.loops + surplus.repeats > 0 ? withoutSurplus(listed.ends, surplus) : { ends: this.ends.toArray(), renumbered: undefined };
+    const { ends, extras, renumbered, directed, warnings } = this.settleRows(ids.length);
     return {
       name: this.input.name,
       graph: { vertexCount: ids.length, ends },
+      extras,
       ids,
       quotedIds: this.quotedIds,
       vertexAttributes: this.vertexAttributes.finish(),
       edgeAttributes: this.edgeAttributes.finish(renumbered),
-      warnings: [...this.warnings, ...this.describeUndeclared(), ...this.describeSetAside(surplus.loops - this.retracted, surplus.repeats - this.mirrored)],
+      graphAttributes: this.graphAttributes.columns.size > 0 ? this.graphAttributes.finish() : undefined,
+      matrix: this.matrix,
+      dialect: unusualIn({ ...this.dialect, directed }),
+      rowLines: this.rowLines.length > 0 ? this.rowLines.toArray() : undefined,
+      warnings: [...this.warnings, ...this.describeUndeclared(), ...this.describeSetAside(warnings)],
     };
+  }
+
+  /** Two directions must never pass for two links, since that would promise a safety that is not there. */
+  private settleRows(vertexCount: number): SettledRows {
+    const ends = this.ends.view();
+    const { loops, repeats } = findSurplus({ vertexCount, ends });
+    if (loops + repeats === 0) return { ends: this.ends.toArray(), warnings: [] };
+    const asked = this.input.options.repeats;
+    const first = firstRows({ vertexCount, ends });
+    const sameAs = asked ? first.map((other, row) => (asked === 'merge' && other !== row ? other : -1)) : pairDirections(ends, first);
+    const declared = this.directedEdges > 0 || this.listsBothDirections;
+    if (!asked && !declared && !hasEveryPairBothWays(first, sameAs)) sameAs.fill(-1);
+    const omitted = new Uint8Array(first.length).fill(1, 0, this.retracted);
+    let merged = 0;
+    for (let row = 0; row < sameAs.length; row++) {
+      if (sameAs[row] < 0) continue;
+      merged++;
+      if (this.mirrored > 0) omitted[row] = 1;
+    }
+    const guess = asked || declared ? '' : ' as other directions, since every link has both: for two links, use --repeats parallel';
+    const doubt = asked ? '' : ': if they are copies, use --repeats merge';
+    const warnings = [
+      loops > this.retracted && `dropped ${counted(loops - this.retracted, 'loop')}`,
+      merged > 0 && this.mirrored === 0 && `merged ${counted(merged, 'repeated edge')}${guess}`,
+      repeats > merged && `read ${counted(repeats - merged, 'repeated edge')} as parallel${doubt}`,
+    ];
+    const directed = !asked && this.directedEdges > 0 && merged > 0 && this.mirrored === 0;
+    return { ...splitRows(ends, first, sameAs, omitted), warnings, directed: directed || undefined };
   }
 
   private describeUndeclared(): string[] {
@@ -111,13 +170,12 @@ export class NetworkBuilder {
     return [`added ${counted(count, 'vertex', 'vertices')} missing from the list of nodes, first ${shown(id)} on line ${line}`];
   }
 
-  private describeSetAside(loops: number, repeats: number): string[] {
+  private describeSetAside(ofRows: SettledRows['warnings']): string[] {
     const weighted = Math.max(0, ...[...this.edgeAttributes.columns.values()].map(({ name, size }) => (WEIGHT_NAME.test(name) ? Math.min(size, this.edgeCount - this.retracted - this.mirrored) : 0)));
     const overflowed = this.vertexAttributes.overflowed || this.edgeAttributes.overflowed;
     return [
       this.directedEdges > 0 && `ignored the direction of ${counted(this.directedEdges, 'edge')}`,
-      loops > 0 && `dropped ${counted(loops, 'loop')}`,
-      repeats > 0 && `merged ${counted(repeats, 'repeated edge')}`,
+      ...ofRows,
       weighted > 0 && `ignored the weights of ${counted(weighted, 'edge')}: weights are not optimised, only the number of edges is`,
       overflowed && `kept only the first ${MOST_ATTRIBUTES} attribute names`,
     ].filter((warning) => warning !== false);

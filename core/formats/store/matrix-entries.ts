@@ -1,6 +1,7 @@
 import type { Network, TextColumn } from '../../network/network';
 import type { NetworkBuilder } from './builder';
 import { findSurplus } from '../../network/simplify';
+import { firstRows } from './repeats';
 
 /** The entries of an adjacency matrix as edges. A symmetric matrix has each edge twice, which is neither a direction nor a repeat. */
 export class MatrixEntries {
@@ -22,9 +23,17 @@ export class MatrixEntries {
     const { builder } = this;
     const { loops, repeats } = findSurplus({ vertexCount: ids.length, ends: builder.ends.view() });
     const oneSided = builder.edgeCount - loops - 2 * repeats;
-    builder.mirrored = repeats;
+    builder.listsBothDirections = true;
+    if (repeats > 0 && this.valuesMirror(ids.length)) builder.mirrored = repeats;
     // One triangle alone is a common way to write a symmetric matrix.
     if (repeats > 0) builder.directedEdges += oneSided;
     return builder.finish(ids);
+  }
+
+  private valuesMirror(vertexCount: number): boolean {
+    if (!this.weighted) return true;
+    const weights = this.builder.edgeAttributes.column('weight')?.finish();
+    const first = firstRows({ vertexCount, ends: this.builder.ends.view() });
+    return first.every((other, row) => other < 0 || other === row || weights?.get(other) === weights?.get(row));
   }
 }

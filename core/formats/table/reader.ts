@@ -69,7 +69,7 @@ class TableReader implements RowReader {
     const dictionary = fields.count > 2 && fields.initial(fields.count - 1) === OPEN_BRACE ? this.takeDictionary(fields) : undefined;
     const plain = fields.count === this.width && fields.numbers[source] >= 0 && fields.numbers[target] >= 0 && fields.numbers[0] >= 0;
     if (!plain && !this.isEdge(fields)) return;
-    const edge = this.builder.addEdge(this.vertex(fields, source), this.vertex(fields, target));
+    const edge = this.builder.addEdge(this.vertex(fields, source), this.vertex(fields, target), input.line);
     if (fields.count > 2) this.keepCells(fields, edge);
     if (edge === 0 && this.width === 2 && source === 0 && !this.bipartite) this.pairs = { least: 0, most: 1e9, take: (run) => this.addPairs(run) };
     if (dictionary) for (const [name, { text, type }] of dictionaryEntries(dictionary)) this.builder.edgeAttributes.set(edge, name, text, type);
@@ -87,6 +87,7 @@ class TableReader implements RowReader {
     builder.warnings.push(...checkCommentedSize(sample.comments, builder.edgeCount));
     if (this.bipartite) builder.warnings.push('the two sides of this bipartite graph are numbered separately, so their ids were given the prefixes L and R');
     if (sample.comments.some(({ text }) => /^(%\s*asym|#\s*directed graph)\b/i.test(text))) builder.directedEdges = builder.edgeCount;
+    if (sample.dialect.delimiter === ';') builder.dialect = { delimiter: ';' };
     input.emit({ ...builder.finish(), endColumns: this.endColumns() });
   }
 
