@@ -22,6 +22,8 @@ export interface ReadOptions {
   readonly nodes?: Source;
   /** A workbook's sheet of links, by name or by position from 1. Default: detected. */
   readonly sheet?: string | number;
+  /** What the coordinates are: `degrees`, `plane`, or a code such as `EPSG:27700`. Default: what the file says. */
+  readonly crs?: string;
   /** Ends of lines that are within this many metres are joined. */
   readonly snap?: number;
   /** Read a table of nodes with coordinates as a network without links, instead of refusing it. */
