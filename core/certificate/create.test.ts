@@ -74,6 +74,6 @@ describe('a stored proof of version 1', () => {
 
   test('is refused when it is cut short, or of a later version', () => {
     expect(() => decodeProof(stored.subarray(0, -2))).toThrow(expect.objectContaining({ code: 'corrupt-payload' }));
-    expect(() => decodeProof(stored.with(0, 2))).toThrow(expect.objectContaining({ code: 'unsupported-version' }));
+    expect(() => decodeProof(stored.with(0, 3))).toThrow(expect.objectContaining({ code: 'unsupported-version' }));
   });
 });

@@ -1,19 +1,24 @@
 import { BiconnectError } from '../errors';
 import type { Blocks } from '../graph/blocks';
 import { IntList, listCount, type PackedLists } from '../graph/int-list';
-import type { BlockProof, RowWitness, Witness } from './witness';
+import type { BlockProof, RowWitness, Weights, Witness } from './witness';
 
 /*
  * A proof is one run of integers. An array is its length and then its entries, and lists are two arrays.
  *
- *   proof   PROOF_VERSION, each block's vertices (lists), then a record for each block that has something to prove
- *   record  block, deletions, NO_WITNESS  |  EAR_WITNESS, ears  |  ROW_WITNESS, rows
+ *   proof   version, each block's vertices (lists), then a record for each block that has something to prove
+ *   record  block, deletions, NO_WITNESS  |  EAR_WITNESS, ears  |  ROW_WITNESS, rows  |  WIDE_ROW_WITNESS, rows
  *   rows    denominator, vertexWeights, then nested, cuts and splits: each 0, or 1 and its fields
+ *
+ * Version 2 adds the wide rows. They go on with parity, and each of their weights takes two integers.
+ * A proof without them is written as version 1.
  */
-const PROOF_VERSION = 1;
+const LATEST_VERSION = 2;
 const NO_WITNESS = 0;
 const EAR_WITNESS = 1;
 const ROW_WITNESS = 2;
+const WIDE_ROW_WITNESS = 3;
+const HIGH = 2 ** 31;
 
 export interface DecodedProof {
   /** Each block's vertices. A vertex's place in the list is the number that the block's proof uses. */
@@ -24,22 +29,26 @@ export interface DecodedProof {
 /** Packs the proofs, one for each block. A block without one has no deletions, and its size as its bound. */
 export function encodeProof(blocks: Pick<Blocks, 'vertices'>, proofs: readonly (BlockProof | undefined)[]): Int32Array {
   const writer = new Writer();
-  writer.integer(PROOF_VERSION).lists(blocks.vertices);
+  writer.integer(1).lists(blocks.vertices);
   proofs.forEach((proof, block) => {
     if (proof === undefined) return;
     writer.integer(block).array(proof.deletions);
     if (proof.witness === undefined) writer.integer(NO_WITNESS);
     else if (proof.witness.kind === 'ears') writer.integer(EAR_WITNESS).lists(proof.witness.ears);
-    else writeRows(writer.integer(ROW_WITNESS), proof.witness);
+    else {
+      writer.wide = isWide(proof.witness);
+      if (writer.wide) writer.output.items[0] = LATEST_VERSION;
+      writeRows(writer.integer(writer.wide ? WIDE_ROW_WITNESS : ROW_WITNESS), proof.witness);
+    }
   });
   return writer.output.toArray();
 }
 
-/** The arrays that come back are views of `proof`. */
+/** Most arrays that come back are views of `proof`. */
 export function decodeProof(proof: Int32Array): DecodedProof {
   const reader = new Reader(proof);
   const version = reader.integer();
-  if (version !== PROOF_VERSION) {
+  if (version < 1 || version > LATEST_VERSION) {
     throw new BiconnectError('unsupported-version', `the answer's proof has version ${version}, which this biconnect cannot read. Upgrade it.`);
   }
   const vertices = reader.lists();
@@ -54,28 +63,44 @@ export function decodeProof(proof: Int32Array): DecodedProof {
   return { vertices, proofs };
 }
 
-function writeRows(writer: Writer, { denominator, vertexWeights, nested, cuts, splits }: RowWitness): void {
-  writer.integer(denominator).array(vertexWeights);
-  writer.integer(nested ? 1 : 0);
-  if (nested) writer.array(nested.setOfVertex).array(nested.parent).array(nested.weights);
-  writer.integer(cuts ? 1 : 0);
-  if (cuts) writer.lists(cuts.sets).array(cuts.weights);
-  writer.integer(splits ? 1 : 0);
-  if (splits) writer.array(splits.centres).array(splits.firstSet).lists(splits.sets).array(splits.weights);
+function isWide({ denominator, vertexWeights, nested, cuts, splits, parity }: RowWitness): boolean {
+  const weights = [vertexWeights, nested?.weights, cuts?.weights, splits?.weights];
+  return parity !== undefined || denominator >= HIGH || weights.some((list) => list?.some((weight) => weight >= HIGH));
+}
+
+function writeRows(writer: Writer, { denominator, vertexWeights, nested, cuts, splits, parity }: RowWitness): void {
+  writer.weight(denominator).weights(vertexWeights);
+  if (writer.has(nested)) writer.array(nested.setOfVertex).array(nested.parent).weights(nested.weights);
+  if (writer.has(cuts)) writer.lists(cuts.sets).weights(cuts.weights);
+  if (writer.has(splits)) writer.array(splits.centres).array(splits.firstSet).lists(splits.sets).weights(splits.weights);
+  if (!writer.wide) return;
+  if (writer.has(parity)) writer.lists(parity.rows).lists(parity.capped).weights(parity.weights);
 }
 
 function readWitness(reader: Reader): Witness | undefined {
   const kind = reader.integer();
   if (kind === NO_WITNESS) return undefined;
   if (kind === EAR_WITNESS) return { kind: 'ears', ears: reader.lists() };
-  if (kind !== ROW_WITNESS) throw damaged();
-  return {
+  if (kind !== ROW_WITNESS && kind !== WIDE_ROW_WITNESS) throw damaged();
+  reader.wide = kind === WIDE_ROW_WITNESS;
+  return readRows(reader);
+}
+
+function readRows(from: Reader): RowWitness {
+  const rows: RowWitness = {
     kind: 'rows',
-    denominator: reader.integer(),
-    vertexWeights: reader.array(),
-    ...(reader.integer() ? { nested: { setOfVertex: reader.array(), parent: reader.array(), weights: reader.array() } } : {}),
-    ...(reader.integer() ? { cuts: { sets: reader.lists(), weights: reader.array() } } : {}),
-    ...(reader.integer() ? { splits: { centres: reader.array(), firstSet: reader.array(), sets: reader.lists(), weights: reader.array() } } : {}),
+    denominator: from.weight(),
+    vertexWeights: from.weights(),
+    ...(from.has() && { nested: { setOfVertex: from.array(), parent: from.array(), weights: from.weights() } }),
+    ...(from.has() && { cuts: { sets: from.lists(), weights: from.weights() } }),
+    ...(from.has() && {
+      splits: { centres: from.array(), firstSet: from.array(), sets: from.lists(), weights: from.weights() },
+    }),
+  };
+  if (!from.wide) return rows;
+  return {
+    ...rows,
+    ...(from.has() && { parity: { rows: from.lists(), capped: from.lists(), weights: from.weights() } }),
   };
 }
 
@@ -85,6 +110,23 @@ function damaged(): BiconnectError {
 
 class Writer {
   readonly output = new IntList();
+  wide = false;
+
+  has<Part>(part: Part | undefined): part is Part {
+    this.integer(part === undefined ? 0 : 1);
+    return part !== undefined;
+  }
+
+  weight(value: number): this {
+    return this.wide ? this.integer(Math.floor(value / HIGH)).integer(value % HIGH) : this.integer(value);
+  }
+
+  weights(values: Weights): this {
+    if (!this.wide) return this.array(values);
+    this.integer(2 * values.length);
+    for (let i = 0; i < values.length; i++) this.weight(values[i]);
+    return this;
+  }
 
   integer(value: number): this {
     this.output.push(value);
@@ -103,9 +145,24 @@ class Writer {
 }
 
 class Reader {
+  wide = false;
   private at = 0;
 
   constructor(private readonly input: Int32Array) {}
+
+  has(): boolean {
+    return this.integer() !== 0;
+  }
+
+  weight(): number {
+    return this.wide ? this.integer() * HIGH + this.integer() : this.integer();
+  }
+
+  weights(): Weights {
+    const halves = this.array();
+    if (!this.wide) return halves;
+    return new Float64Array(halves.length >> 1).map((_, i) => halves[2 * i] * HIGH + halves[2 * i + 1]);
+  }
 
   atEnd(): boolean {
     return this.at >= this.input.length;

@@ -1,10 +1,11 @@
 import { Edges } from '../../certificate/checker/edges';
-import { boundFromRows } from '../../certificate/checker/rows';
-import type { RowWitness, Witness } from '../../proof/witness';
-import { countEdges, type EdgeMask, type Graph } from '../../graph/graph';
-import { listAt } from '../../graph/int-list';
+import { boundFromWitness, type CheckedBlock } from '../../certificate/checker/witness';
+import { spellWitness } from '../../certificate/spell-witness';
+import type { Witness } from '../../proof/witness';
+import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
+import type { Metric } from '../../graph/metric';
 import type { Random } from '../../graph/random';
-import type { Deadline, OpenBlock } from '../../strategy/strategy';
+import { costOf, type Deadline, type Instance, type OpenBlock } from '../../strategy/strategy';
 import { isTwoConnected } from '../../testing/connectivity';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { createBoundStrategy } from '../strategy';
@@ -17,56 +18,91 @@ export function complete<Result>(task: Work<Result>): Result {
   }
 }
 
-/** What the certificate checker makes of a witness. */
-export function checkedBound(graph: Graph, { denominator, vertexWeights, cuts, splits }: RowWitness): number {
+const instanceOf = (given: Graph | Instance): Instance => ('graph' in given ? given : { graph: given, survive: 'nodes' });
+
+export function checkedBlock(given: Graph | Instance): CheckedBlock {
+  const { graph, costs, survive, pairs } = instanceOf(given);
   const edges = new Edges(graph.vertexCount, Int32Array.from(pairsOf(graph).flatMap((pair, e) => [...pair, e])));
-  const setsOfSplit = (row: number) => Array.from({ length: splits!.firstSet[row + 1] - splits!.firstSet[row] }, (_, i) => [...listAt(splits!.sets, splits!.firstSet[row] + i)]);
-  return boundFromRows(edges, {
-    kind: 'rows',
-    denominator,
-    vertexWeights: [...vertexWeights],
-    cuts: Array.from(cuts?.weights ?? [], (weight, row) => ({ weight, set: [...listAt(cuts!.sets, row)] })),
-    splits: Array.from(splits?.weights ?? [], (weight, row) => ({ weight, centre: splits!.centres[row], sets: setsOfSplit(row) })),
+  return { edges, costs: costs && Float64Array.from(edges.inputEdge, (e) => costs[e]), survive, pairs };
+}
+
+/** What the certificate checker makes of a witness. */
+export function checkedBound(given: Graph | Instance, witness: Witness): number {
+  const block = checkedBlock(given);
+  return boundFromWitness(block, spellWitness(witness, block.edges.vertexCount));
+}
+
+/** From the definition. */
+export function survives({ graph, survive }: Instance, answer: EdgeMask): boolean {
+  if (survive === 'nodes') return isTwoConnected(graph, answer);
+  return Array.from(answer).every((_, failed) => {
+    const reached = new Set([0]);
+    for (const v of reached) {
+      for (let arc = graph.firstArc[v]; arc < graph.firstArc[v + 1]; arc++) {
+        if (answer[graph.arcEdge[arc]] === 1 && graph.arcEdge[arc] !== failed) reached.add(graph.arcHead[arc]);
+      }
+    }
+    return reached.size === graph.vertexCount;
   });
 }
 
 /** A block that starts with all its edges, has no improver, and checks whatever it is offered. */
 export class LoneBlock implements OpenBlock, Deadline {
+  graph: Graph;
+  costs: Float64Array | undefined;
+  readonly survive: Instance['survive'];
+  readonly pairs: Metric | undefined;
   answer: EdgeMask;
-  kept: number;
+  cost: number;
   lowerBound: number;
   certifiedBound: number;
+  witness: Witness | undefined;
   hint: Float32Array | undefined;
   readonly warnings: string[] = [];
   /** The work that each step reported. */
   readonly steps: number[] = [];
   expired = () => false;
 
-  constructor(readonly graph: Graph) {
+  constructor(given: Graph | Instance) {
+    const { graph, costs, survive, pairs } = instanceOf(given);
+    [this.graph, this.costs, this.survive, this.pairs] = [graph, costs, survive, pairs];
     this.answer = new Uint8Array(graph.edgeCount).fill(1);
-    this.kept = graph.edgeCount;
-    this.lowerBound = this.certifiedBound = graph.vertexCount;
+    this.cost = costOf(this, this.answer);
+    this.lowerBound = this.certifiedBound = costs === undefined ? graph.vertexCount : 0;
   }
 
-  readonly survive = 'nodes';
-
-  get cost() {
-    return this.kept;
+  get kept() {
+    return this.cost;
   }
 
   offerAnswer(answer: EdgeMask) {
-    if (!isTwoConnected(this.graph, answer)) throw new Error('offered an answer that is not 2-connected');
-    if (countEdges(answer) > this.kept) return;
+    if (answer.length !== this.graph.edgeCount || !survives(this, answer)) throw new Error('offered an answer that is not valid');
+    if (costOf(this, answer) > this.cost) return;
     this.answer = answer;
-    this.kept = countEdges(answer);
+    this.cost = costOf(this, answer);
   }
 
   offerBound(bound: number, witness?: Witness) {
     this.lowerBound = Math.max(this.lowerBound, bound);
     if (witness === undefined) return;
-    const checked = checkedBound(this.graph, witness as RowWitness);
-    if (checked !== bound) throw new Error(`offered the bound ${bound} with a witness for ${checked}`);
-    this.certifiedBound = Math.max(this.certifiedBound, bound);
+    const checked = checkedBound(this, witness);
+    if (checked !== Math.max(0, bound)) throw new Error(`offered the bound ${bound} with a witness for ${checked}`);
+    if (bound > this.certifiedBound) [this.certifiedBound, this.witness] = [bound, witness];
+  }
+
+  addPairs(ends: Int32Array) {
+    const all = pairsOf(this.graph);
+    const edgeOf = new Map(all.flatMap(([u, v], e) => [[`${u} ${v}`, e], [`${v} ${u}`, e]] as [string, number][]));
+    const edges = new Int32Array(ends.length / 2).map((_, i) => {
+      const [u, v] = ends.subarray(2 * i);
+      if (!edgeOf.has(`${u} ${v}`)) edgeOf.set(`${u} ${v}`, all.length).set(`${v} ${u}`, all.push([u, v]) - 1);
+      return edgeOf.get(`${u} ${v}`)!;
+    });
+    this.graph = buildGraph({ vertexCount: this.graph.vertexCount, ends: Int32Array.from(all.flat()) });
+    this.costs = Float64Array.from(all, ([u, v], e) => this.costs![e] ?? this.pairs!.distance(u, v));
+    this.answer = Uint8Array.from(all, (_, e) => this.answer[e] ?? 0);
+    this.hint &&= Float32Array.from(all, (_, e) => this.hint![e] ?? 0);
+    return edges;
   }
 
   warn = (message: string) => void this.warnings.push(message);
@@ -100,13 +136,15 @@ export function randomBlock(random: Random, n: number, chords: number, longestEa
   return graphOf(n, pairs);
 }
 
-/** Every 2-connected spanning subgraph of a graph of up to about 20 edges. */
-export function allAnswers(graph: Graph): EdgeMask[] {
+/** Every answer of an instance of up to about 20 edges. */
+export function allAnswers(given: Graph | Instance): EdgeMask[] {
+  const instance = instanceOf(given);
+  const { graph } = instance;
   const answers = [new Uint8Array(graph.edgeCount).fill(1)];
   for (const answer of answers) {
     for (let e = answer.lastIndexOf(0) + 1; e < graph.edgeCount; e++) {
       const smaller = answer.with(e, 0);
-      if (isTwoConnected(graph, smaller)) answers.push(smaller);
+      if (survives(instance, smaller)) answers.push(smaller);
     }
   }
   return answers;

@@ -1,6 +1,6 @@
 /**
- * A simple graph that files each edge under its end of smaller degree, its tail. No vertex is the tail of more than
- * √(2m) edges, and a hub of very few, so a hub that lies in many blocks or rows costs little.
+ * A graph that files each edge under its end of smaller degree, its tail. No vertex is the tail of more than √(2m)
+ * edges, and a hub of very few, so a hub that lies in many blocks or rows costs little. A pair may be joined twice.
  */
 export class Edges {
   readonly degree: Int32Array;
@@ -31,10 +31,10 @@ export class Edges {
     }
   }
 
-  /** The place of the edge uv, or -1. */
-  find(u: number, v: number): number {
+  /** The first place after `after` that holds an edge uv, or -1. */
+  find(u: number, v: number, after: number = -1): number {
     const tail = this.tail(u, v);
-    for (let place = this.first[tail]; place < this.first[tail + 1]; place++) {
+    for (let place = Math.max(this.first[tail], after + 1); place < this.first[tail + 1]; place++) {
       if (this.head[place] === u + v - tail) return place;
     }
     return -1;

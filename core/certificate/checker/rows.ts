@@ -1,14 +1,20 @@
 import type { Edges } from './edges';
+import { ExactSum } from './exact-sum';
 import { integer, integers, list, MAX_INTEGER, object, optionalList, refuse } from './shape';
 
-// No load, nor any step towards one, passes twice the rows' total. Under this cap every sum is an exact integer.
-const MAX_TOTAL = 2 ** 51;
-const NO_CENTRE = -1;
+export const NO_CENTRE = -1;
+/** No step towards a load passes the weights at the edge's two ends, so under this cap each is an exact integer. */
+const MOST_AT_VERTEX = 2 ** 52;
 
-/** Every answer meets every row, so OPT ≥ ⌈(Σ weight · right-hand side - Σ over edges max(0, load - denominator)) / denominator⌉. */
-export function boundFromRows(graph: Edges, witness: unknown): number {
-  const rows = object(witness, 'the witness', ['kind', 'denominator', 'vertexWeights', 'nested', 'cuts', 'splits']);
-  const denominator = integer(rows.denominator, 'denominator', 1, MAX_TOTAL);
+/** A cut or a split that has been found to be allowed. */
+export interface Shape {
+  readonly centre: number;
+  readonly sets: number[][];
+  readonly demand: number;
+}
+
+/** Weighs the degree rows, cuts and splits of a witness. */
+export function weighShapes(graph: Edges, rows: Record<string, unknown>): Loads {
   const loads = new Loads(graph);
   if (rows.vertexWeights !== undefined) loads.addDegreeRows(rows.vertexWeights);
   if (rows.nested !== undefined) loads.addNestedCuts(rows.nested);
@@ -21,18 +27,15 @@ export function boundFromRows(graph: Edges, witness: unknown): number {
     const sets = list(split.sets, "a split's sets");
     loads.addRow(split.weight, sets.length, integer(split.centre, "a split's centre", 0, graph.vertexCount - 1), sets);
   }
-  if (loads.total > MAX_TOTAL) refuse('the weights are too large: the rows must add up to 2^51 at most');
-  let value = loads.total;
-  graph.forEach((u, v, place) => {
-    value = Math.max(0, value - Math.max(0, loads.atVertex[u] + loads.atVertex[v] + loads.atEdge[place] - denominator));
-  });
-  return Number((BigInt(value) + BigInt(denominator - 1)) / BigInt(denominator));
+  if (loads.atVertex.some((weight) => weight > MOST_AT_VERTEX)) refuse('the weights are too large at one vertex');
+  return loads;
 }
 
 /** An edge's load is atVertex of both its ends plus its own atEdge. So a row need not visit the edges that leave its sets. */
-class Loads {
+export class Loads {
   /** Σ weight · right-hand side */
-  total = 0;
+  readonly total = new ExactSum();
+  readonly shapes: Shape[] = [];
   readonly atVertex: Float64Array;
   readonly atEdge: Float64Array;
   /** The last set that held each vertex. Sets are numbered on from 1, across rows. */
@@ -47,7 +50,7 @@ class Loads {
 
   addDegreeRows(weights: unknown): void {
     integers(weights, 'vertexWeights', 0, MAX_INTEGER, this.graph.vertexCount).forEach((weight, v) => {
-      this.total += 2 * weight;
+      this.total.add(weight, 2);
       this.atVertex[v] += weight;
     });
   }
@@ -70,7 +73,8 @@ class Loads {
       }
     }
     if (members.length === graph.vertexCount) refuse('a row must leave some vertex out');
-    this.total += weight * rightHandSide;
+    this.total.add(weight, rightHandSide);
+    this.shapes.push({ centre, sets: sets as number[][], demand: rightHandSide });
     // Between two members, atVertex counts too much: twice within a set, and once between two sets or at the centre.
     for (const u of members) {
       for (let place = graph.first[u]; place < graph.first[u + 1]; place++) {
@@ -96,7 +100,7 @@ class Loads {
       if (parent[set] <= set) refuse(`nested set ${set} must come before its parent`);
       if (size[set] === 0 || size[set] === graph.vertexCount) refuse(`nested set ${set} holds no vertex, or every vertex`);
       size[parent[set]] += size[set];
-      this.total += 2 * weights[set];
+      this.total.add(weights[set], 2);
     }
     // A set with over half of its parent's vertices goes on along its parent's path, so a climb changes path O(log n) times.
     const pathTop = new Int32Array(all + 1).fill(all);
@@ -117,3 +121,5 @@ class Loads {
     });
   }
 }
+
+export { boundFromRows } from './witness';

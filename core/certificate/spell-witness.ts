@@ -1,0 +1,87 @@
+import { listAt } from '../graph/int-list';
+import { packLists } from '../proof/pack-lists';
+import type { RowWitness, Witness } from '../proof/witness';
+import { findPockets } from './find-pockets';
+import type { CertifiedRows, CertifiedWitness } from './witness-format';
+
+/** A block's witness as plain JSON data. */
+export function spellWitness(witness: Witness, vertexCount: number): CertifiedWitness {
+  return witness.kind === 'rows' ? spellRows(witness) : findPockets(vertexCount, witness.ears);
+}
+
+/** Whether a checker of version 1 would refuse it. */
+export function needsVersion2(witness: Witness): boolean {
+  if (witness.kind === 'ears') return false;
+  const { vertexWeights, nested, cuts, splits, parity } = witness;
+  let total = 0;
+  for (const weights of [vertexWeights, nested?.weights, cuts?.weights]) weights?.forEach((weight) => (total += 2 * weight));
+  splits?.weights.forEach((weight, row) => (total += weight * (splits.firstSet[row + 1] - splits.firstSet[row])));
+  return total > 2 ** 51 || (parity?.weights.length ?? 0) > 0;
+}
+
+function spellRows({ denominator, vertexWeights, nested, cuts, splits, parity }: RowWitness): CertifiedRows {
+  const rows: CertifiedRows = { kind: 'rows', denominator };
+  if (vertexWeights.length > 0) rows.vertexWeights = plain(vertexWeights);
+  if (nested) {
+    rows.nested = { setOfVertex: plain(nested.setOfVertex), parent: plain(nested.parent), weights: plain(nested.weights) };
+  }
+  if (cuts) rows.cuts = plain(cuts.weights).map((weight, row) => ({ weight, set: plain(listAt(cuts.sets, row)) }));
+  if (splits) {
+    const { weights, centres, firstSet, sets } = splits;
+    rows.splits = plain(weights).map((weight, row) => ({
+      weight,
+      centre: centres[row],
+      sets: tabulate(firstSet[row + 1] - firstSet[row], (i) => plain(listAt(sets, firstSet[row] + i))),
+    }));
+  }
+  if (parity?.weights.length) {
+    rows.parity = plain(parity.weights).map((weight, row) => ({
+      weight,
+      rows: plain(listAt(parity.rows, row)),
+      capped: plain(listAt(parity.capped, row)),
+    }));
+  }
+  return rows;
+}
+
+/** The inverse of `spellWitness`, for a witness that the checker has accepted. Pockets have none. */
+export function readWitness(witness: CertifiedWitness): RowWitness | undefined {
+  return witness.kind === 'rows' ? readRows(witness) : undefined;
+}
+
+function readRows({ denominator, vertexWeights = [], nested, cuts, splits, parity }: CertifiedRows): RowWitness {
+  const weightsOf = (rows: { weight: number }[]): Float64Array => Float64Array.from(rows, (row) => row.weight);
+  return {
+    kind: 'rows',
+    denominator,
+    vertexWeights: Float64Array.from(vertexWeights),
+    nested: nested && {
+      setOfVertex: Int32Array.from(nested.setOfVertex),
+      parent: Int32Array.from(nested.parent),
+      weights: Float64Array.from(nested.weights),
+    },
+    cuts: cuts && { sets: packLists(cuts.map((cut) => cut.set)), weights: weightsOf(cuts) },
+    splits: splits && {
+      centres: Int32Array.from(splits, (split) => split.centre),
+      firstSet: packLists(splits.map((split) => split.sets.map(() => 0))).starts,
+      sets: packLists(splits.flatMap((split) => split.sets)),
+      weights: weightsOf(splits),
+    },
+    parity: parity && {
+      rows: packLists(parity.map((row) => row.rows)),
+      capped: packLists(parity.map((row) => row.capped)),
+      weights: weightsOf(parity),
+    },
+  };
+}
+
+/** Array.from is several times slower, and these lists run to millions. */
+export function tabulate<T>(length: number, entry: (index: number) => T): T[] {
+  const entries = new Array<T>(length);
+  for (let i = 0; i < length; i++) entries[i] = entry(i);
+  return entries;
+}
+
+export function plain(values: ArrayLike<number>): number[] {
+  return tabulate(values.length, (i) => values[i]);
+}

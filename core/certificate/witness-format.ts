@@ -1,0 +1,22 @@
+// A block's witness, as docs/certificates.md describes it. A change to these types needs a new version.
+
+export type CertifiedWitness = CertifiedRows | CertifiedPockets;
+
+export interface CertifiedRows {
+  kind: 'rows';
+  denominator: number;
+  vertexWeights?: number[];
+  nested?: { setOfVertex: number[]; parent: number[]; weights: number[] };
+  cuts?: { weight: number; set: number[] }[];
+  splits?: { weight: number; centre: number; sets: number[][] }[];
+  /** From version 2. */
+  parity?: { weight: number; rows: number[]; capped: number[] }[];
+}
+
+export interface CertifiedPockets {
+  kind: 'pockets';
+  /** v, w, y of each pocket: its two poles, and between them the vertex of degree 2. */
+  pockets: number[][];
+  /** The smallest pocket that holds each vertex, or -1. */
+  pocketOfVertex: number[];
+}
