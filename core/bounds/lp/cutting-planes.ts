@@ -3,7 +3,7 @@ import { Random } from '../../graph/random';
 import type { OpenBlock } from '../../strategy/strategy';
 import { DENOMINATOR, type Dual, roundDual, witnessOf } from './dual';
 import { findCuts } from '../separation/find-cuts';
-import { findParityRows } from '../exact/find-parity';
+import { findParityRows } from '../separation/find-parity';
 import { findSplits } from '../separation/find-splits';
 import type { Model } from './model';
 import { Relaxation } from './relaxation';

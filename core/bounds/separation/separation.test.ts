@@ -3,7 +3,7 @@ import { Random } from '../../graph/random';
 import { isTwoConnected } from '../../testing/connectivity';
 import { findCuts } from './find-cuts';
 import { findFaults } from './find-faults';
-import { findParityRows } from '../exact/find-parity';
+import { findParityRows } from './find-parity';
 import { findSplits } from './find-splits';
 import { buildModel, type Model } from '../lp/model';
 import { PartitionFinder } from './partition';

@@ -1,7 +1,7 @@
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import type { Model } from '../lp/model';
-import type { SearchLimits } from '../separation/support';
+import type { SearchLimits } from './support';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 
 const MICROSECONDS_PER_OPERATION = 0.02;
