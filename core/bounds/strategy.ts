@@ -32,7 +32,7 @@ class Bounder implements Strategy {
     if (this.proving !== undefined) return this.stepProof(this.proving);
     const next = (this.certifying ??= certify(this.block, this.options, pollOf(deadline))).next();
     if (!next.done) return next.value;
-    if (next.value === undefined) this.finished = true;
+    if (next.value === undefined || !provable(this.block)) this.finished = true;
     else {
       this.stage = 'exact';
       this.proving = prove(this.block, next.value, this.options.seed, deadline);
@@ -48,13 +48,19 @@ class Bounder implements Strategy {
   }
 }
 
+function provable(block: OpenBlock): boolean {
+  return block.costs === undefined && block.survive === 'nodes';
+}
+
 function* certify(block: OpenBlock, { exact, seed }: BoundOptions, poll: Poll): Work<CuttingPlanes | undefined> {
-  const { bound, witness } = yield* degreeBound(block.graph, poll);
-  block.offerBound(bound, witness);
-  if (!exact) return undefined;
+  if (block.costs === undefined) {
+    const { bound, witness } = yield* degreeBound(block.graph, poll);
+    block.offerBound(bound, witness);
+  }
+  if (!exact || block.pairs !== undefined) return undefined;
   // Most small blocks close here, and never pay for a model.
   yield HEAD_START_MICROSECONDS;
-  const planes = new CuttingPlanes(block, yield* buildModel(block.graph), seed, poll);
+  const planes = new CuttingPlanes(block, yield* buildModel(block), seed, poll);
   yield* planes.certify();
   return planes;
 }

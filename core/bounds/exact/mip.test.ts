@@ -38,7 +38,7 @@ afterEach(() => (mockHighs.starved = false));
 /** Without parity rows, so that branch and bound has something left to do. */
 function relax(graph: Graph) {
   const block = new LoneBlock(graph);
-  const planes = new CuttingPlanes(block, complete(buildModel(graph)), 1);
+  const planes = new CuttingPlanes(block, complete(buildModel(block)), 1);
   complete(planes.certify());
   const ask = (target: number, budget = Infinity) => solveMip({ model: narrow(planes.model, planes.dual, target), near: undefined, budget, seed: 1 }, block);
   return { block, planes, ask };
@@ -100,7 +100,7 @@ test.each(['HiGHS', 'enumeration'])('%s refutes what the LP cannot, and never th
     }
     const outcome = (await ask(optimum))!;
     expect(outcome.refuted).toBe(false);
-    expect(model.forcedCount + countEdges(outcome.solution!)).toBeLessThanOrEqual(optimum);
+    expect(model.forcedCost + countEdges(outcome.solution!)).toBeLessThanOrEqual(optimum);
   }
   expect(refuted).toBeGreaterThanOrEqual(10);
 });

@@ -36,7 +36,7 @@ export function narrow(model: Model, { weights, loads, value }: Dual, target: nu
   const freeColumns = new IntList();
   const placeOf = new Int32Array(model.columnCount).fill(FIXED);
   const fixed = new Uint8Array(model.columnCount);
-  let fixedCount = model.forcedCount;
+  let fixedCount = model.forcedCost;
   for (let column = 0; column < model.columnCount; column++) {
     if (loads[column] - DENOMINATOR > room) fixedCount += fixed[column] = 1;
     else if (DENOMINATOR - loads[column] <= room) {

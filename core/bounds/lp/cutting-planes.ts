@@ -1,23 +1,12 @@
 import type { Poll } from '../../graph/pacer';
 import { Random } from '../../graph/random';
 import type { OpenBlock } from '../../strategy/strategy';
-import { DENOMINATOR, type Dual, roundDual, witnessOf } from './dual';
-import { findCuts } from '../separation/find-cuts';
-import { findParityRows } from '../separation/find-parity';
-import { findSplits } from '../separation/find-splits';
+import { separate } from '../separation/separate';
+import { type Dual, roundDual } from './dual';
 import type { Model } from './model';
 import { Relaxation } from './relaxation';
-import { buildSupport } from '../separation/support';
+import { witnessOf } from './witness';
 import { tally, type Work } from '../../strategy/work';
-
-const TOLERANCE = 0.03;
-const PARITY_LIMITS = { reach: 100, tolerance: 0.1 };
-/** Nearly all useful rows are small. Larger ones are only looked for when those have gained nothing. */
-const NEAR_REACH = 60;
-const FAR_SPLIT_REACH = 600;
-const LEAST_FAR_CUT_REACH = 600;
-/** A far cut may hold this many vertices, divided by the graph's. */
-const FAR_CUT_BUDGET = 2e7;
 
 const LEAST_SWEEPS = 40;
 const MOST_SWEEPS = 1000;
@@ -53,6 +42,11 @@ export class CuttingPlanes {
     this.noise = LEAST_NOISE + NOISE_PER_COLUMN * model.columnCount;
   }
 
+  /** The last round's solution, by column. */
+  get x(): Float64Array {
+    return this.relaxation.x;
+  }
+
   /** With cut and split rows alone, so that each bound has a witness. */
   certify(): Work {
     return this.untilStalled(false);
@@ -73,7 +67,7 @@ export class CuttingPlanes {
       if (fruitless > (exhausted && this.isSolved() ? 0 : PATIENCE)) return;
       const far = fruitless % 2 === 1;
       const rowsBefore = model.rowCount;
-      const searchWork = yield* tally(this.separate(far, withParity));
+      const searchWork = yield* tally(separate(model, this.x, { far, parity: withParity, poll: this.poll }, this.random));
       exhausted = far && model.rowCount - rowsBefore <= FEW_ROWS * rowsBefore;
       if (!far) this.sweeps = this.sweepsToMatch(searchWork);
     }
@@ -98,17 +92,8 @@ export class CuttingPlanes {
     yield UPKEEP_MICROSECONDS + model.graph.edgeCount * UPKEEP_MICROSECONDS_PER_EDGE;
   }
 
-  private *separate(far: boolean, withParity: boolean): Work {
-    const { model, random, relaxation: { x } } = this;
-    const support = buildSupport(model, x, this.poll);
-    const farCutReach = Math.max(LEAST_FAR_CUT_REACH, Math.floor(FAR_CUT_BUDGET / model.graph.vertexCount));
-    yield* findCuts(support, { reach: far ? farCutReach : NEAR_REACH, tolerance: TOLERANCE }, random);
-    yield* findSplits(support, { reach: far ? FAR_SPLIT_REACH : NEAR_REACH, tolerance: TOLERANCE });
-    if (withParity) yield* findParityRows(model, x, PARITY_LIMITS, random);
-  }
-
   private hasGained(): boolean {
-    const value = this.dual.value / DENOMINATOR;
+    const value = this.dual.value / this.dual.denominator;
     if (value < this.valueAtLastGain + this.noise + LEAST_RELATIVE_GAIN * Math.max(0, value - this.startingBound)) return false;
     this.valueAtLastGain = value;
     return true;
@@ -117,8 +102,8 @@ export class CuttingPlanes {
   /** Whether the solution and the weights agree so closely that more sweeps would hardly raise the bound. */
   private isSolved(): boolean {
     const { x } = this.relaxation;
-    let excess = this.model.forcedCount - this.dual.value / DENOMINATOR;
-    for (let column = 0; column < x.length; column++) excess += x[column];
+    let excess = this.model.forcedCost - this.dual.value / this.dual.denominator;
+    for (let column = 0; column < x.length; column++) excess += x[column] * this.model.costs[column];
     return Math.abs(excess) < 2 * this.noise;
   }
 }

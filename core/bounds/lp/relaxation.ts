@@ -24,7 +24,7 @@ export class Relaxation {
   constructor(readonly model: Model) {
     this.x = new Float64Array(model.columnCount);
     this.position = new Float64Array(model.columnCount).fill(0.5);
-    this.pull = new Float64Array(model.columnCount).fill(-0.5);
+    this.pull = model.costs.map((cost) => 0.5 - cost);
   }
 
   /** Estimated microseconds. */

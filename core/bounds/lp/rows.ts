@@ -3,12 +3,15 @@ import { IntList } from '../../graph/int-list';
 
 /** The centre of a row that is a cut, not a split. */
 export const NO_CENTRE = -1;
+/** In place of the centre, for a parity row. */
+export const PARITY = -2;
 
 /**
  * A row that every answer satisfies, as a certificate names it.
  *
  *   cut(S)                   at least 2 edges leave S
  *   split(centre; S₁ … S_k)  at least k edges that avoid the centre leave one or more of the sets
+ *   parity(rows; edges)      half the sum of those earlier rows and of -x ≥ -1 for those edges, rounded up
  */
 export interface RowShape {
   readonly centre: number;

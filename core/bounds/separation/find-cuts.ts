@@ -1,4 +1,3 @@
-import { degree } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import { cutAround } from '../lp/rows';
@@ -32,10 +31,11 @@ export function* findCuts(support: Support, { reach, tolerance }: SearchLimits, 
 }
 
 /** The vertices that have a choice of edges, in random levels that double in size. A level keeps its order, for the cache's sake. */
-function coarseToFine({ model: { graph } }: Support, random: Random): Int32Array {
+function coarseToFine({ model }: Support, random: Random): Int32Array {
+  const { graph } = model;
   const levels: IntList[] = [];
   for (let v = 0; v < graph.vertexCount; v++) {
-    if (degree(graph, v) > 2) (levels[Math.clz32(random.bits())] ??= new IntList()).push(v);
+    if (!model.isForcing(v)) (levels[Math.clz32(random.bits())] ??= new IntList()).push(v);
   }
   const order = new IntList(graph.vertexCount);
   for (let level = levels.length - 1; level >= 0; level--) order.append(levels[level]?.view() ?? []);

@@ -1,4 +1,3 @@
-import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import type { Model } from '../lp/model';
 import type { SearchLimits } from './support';
@@ -29,7 +28,6 @@ interface Sum {
 
 /**
  * Adds violated parity rows, known as {0, ½}-cuts: half the sum of some rows, rounded up. Blossom inequalities are among them.
- * They hold for every answer but not for the LP, so no certificate can use them.
  *
  * Rounding gains 1 on a sum with odd demand. It loses each row's slack, and each odd column's distance to 0 or 1.
  * Gaussian elimination modulo 2 removes the largest losses first (Koster, Zymolka and Kutschka 2009).
@@ -39,13 +37,12 @@ export function* findParityRows(model: Model, x: ArrayLike<number>, { reach, tol
   yield (model.entries.length + 8 * ranking.lossByRank.length) * MICROSECONDS_PER_OPERATION;
   // A sum waits at its largest loss.
   const waiting = new Array<Sum[] | undefined>(ranking.lossByRank.length).fill(undefined);
-  const counts = new Int32Array(model.columnCount);
   let operations = 0;
   const file = (sum: Sum): void => {
     operations += 10 + sum.rows.length + sum.losses.length;
     if (sum.odd && !model.isFull && totalLoss(sum, ranking.lossByRank) < 1 - 2 * tolerance) {
       operations += 10 * sum.rows.length;
-      if (addHalvedSum(model, sum.rows, x, tolerance, counts)) return;
+      if (model.addParity(sum.rows, x, tolerance)) return;
     }
     if (sum.losses.length > 0 && sum.rows.length < reach) (waiting[sum.losses[0]] ??= []).push(sum);
   };
@@ -127,24 +124,4 @@ function symmetricDifference(a: number[], b: number[]): number[] {
   }
   while (j < b.length) result.push(b[j++]);
   return result;
-}
-
-/** Valid whichever rows are given: an odd count is evened by adding x ≥ 0 or -x ≥ -1. `counts` is all 0 before and after. */
-function addHalvedSum(model: Model, rows: number[], x: ArrayLike<number>, tolerance: number, counts: Int32Array): boolean {
-  const touched: number[] = [];
-  let demand = 0;
-  for (const row of rows) {
-    demand += model.demands.items[row];
-    for (const column of model.columnsOf(row)) if (counts[column]++ === 0) touched.push(column);
-  }
-  const columns = new IntList(touched.length);
-  for (const column of touched) {
-    if (counts[column] & 1 && x[column] > 0.5) {
-      counts[column]--;
-      demand--;
-    }
-    for (; counts[column] > 0; counts[column] -= 2) columns.push(column);
-    counts[column] = 0;
-  }
-  return model.addColumns(columns.view(), Math.ceil(demand / 2), x, tolerance);
 }

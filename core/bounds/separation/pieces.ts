@@ -47,6 +47,21 @@ export class Pieces {
     return pieces;
   }
 
+  /** For each place, how many of the masked edges lie in the block that it begins. With just 1, it hangs on a bridge. */
+  bridges({ ends }: Graph, mask: EdgeMask): Int32Array {
+    const { placeOf, block } = this;
+    const counts = new Int32Array(placeOf.length);
+    for (let e = 0; e < mask.length; e++) counts[block[Math.max(placeOf[ends[2 * e]], placeOf[ends[2 * e + 1]])]] += mask[e];
+    return counts;
+  }
+
+  /** The place's subtree, or the rest of its component. */
+  smallerSide(place: number): Piece {
+    const root = this.root[place];
+    const below = [place, this.end[place]];
+    return 2 * sizeOf(below) <= this.end[root] - root ? below : [root, place, this.end[place], this.end[root]];
+  }
+
   vertices(piece: Piece, into: number[] = []): number[] {
     for (let i = 0; i < piece.length; i += 2) for (let place = piece[i]; place < piece[i + 1]; place++) into.push(this.vertexAt[place]);
     return into;

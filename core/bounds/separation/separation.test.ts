@@ -52,7 +52,7 @@ test('cuts and splits are found exactly when brute force finds one', () => {
   const seen = { cut: 0, split: 0, neither: 0 };
   for (let trial = 0; trial < 400; trial++) {
     const graph = randomBlock(random, 7, 1 + random.below(6), 2);
-    const model = complete(buildModel(graph));
+    const model = complete(buildModel({ graph, survive: 'nodes' }));
     const x = Array.from({ length: model.columnCount }, () => [0, 0.25, 0.5, 0.75, 1, 1, 1][random.below(7)]);
     const support = buildSupport(model, x);
     complete(findCuts(support, EVERYWHERE, random));
@@ -71,7 +71,7 @@ test('every row that is found holds for every answer, whatever the solution and 
   const found = { shaped: 0, parity: 0 };
   for (let trial = 0; trial < 60; trial++) {
     const graph = randomBlock(random, 8 + random.below(5), 3 + random.below(3));
-    const model = complete(buildModel(graph));
+    const model = complete(buildModel({ graph, survive: 'nodes' }));
     const relaxation = new Relaxation(model);
     for (let round = 0; round < 6; round++) {
       complete(relaxation.iterate(1 + random.below(40)));

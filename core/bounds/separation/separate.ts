@@ -1,0 +1,36 @@
+import type { Poll } from '../../graph/pacer';
+import type { Random } from '../../graph/random';
+import type { Work } from '../../strategy/work';
+import type { Model } from '../lp/model';
+import { findCuts } from './find-cuts';
+import { findParityRows } from './find-parity';
+import { findSplits } from './find-splits';
+import { buildSupport } from './support';
+
+const TOLERANCE = 0.03;
+const PARITY_LIMITS = { reach: 100, tolerance: 0.1 };
+/** Nearly all useful rows are small. Larger ones are only looked for when those have gained nothing. */
+const NEAR_REACH = 60;
+const FAR_SPLIT_REACH = 600;
+const LEAST_FAR_CUT_REACH = 600;
+/** A far cut may hold this many vertices, divided by the graph's. */
+const FAR_CUT_BUDGET = 2e7;
+
+export interface SeparationOptions {
+  /** Whether to look for large rows too. */
+  readonly far: boolean;
+  readonly parity: boolean;
+  /** Cuts and splits that are violated by this much or less are left out. */
+  readonly tolerance?: number;
+  readonly poll?: Poll;
+}
+
+/** Adds rows that x violates. It may be any values from 0 to 1, by column. */
+export function* separate(model: Model, x: ArrayLike<number>, options: SeparationOptions, random: Random): Work {
+  const { far, parity, tolerance = TOLERANCE, poll } = options;
+  const support = buildSupport(model, x, poll);
+  const farCutReach = Math.max(LEAST_FAR_CUT_REACH, Math.floor(FAR_CUT_BUDGET / model.graph.vertexCount));
+  yield* findCuts(support, { reach: far ? farCutReach : NEAR_REACH, tolerance }, random);
+  if (model.survive === 'nodes') yield* findSplits(support, { reach: far ? FAR_SPLIT_REACH : NEAR_REACH, tolerance });
+  if (parity) yield* findParityRows(model, x, PARITY_LIMITS, random);
+}
