@@ -4,7 +4,7 @@ import type { Network } from '../network/network';
 
 export type FormatName =
   | 'edges' | 'csv' | 'tsv' | 'matrix' | 'adjlist' | 'dimacs' | 'metis' | 'mtx' | 'hcp' | 'gml'
-  | 'graphml' | 'gexf' | 'sndlib' | 'json' | 'dot' | 'pajek' | 'graph6';
+  | 'graphml' | 'gexf' | 'sndlib' | 'json' | 'dot' | 'pajek' | 'graph6' | 'tsp';
 
 /**
  * Takes the next bytes of a file, always UTF-8, and returns how many it used. The rest come again, with more behind them.

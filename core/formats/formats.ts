@@ -20,11 +20,12 @@ import { metis } from './kinds/metis';
 import { mtx } from './kinds/mtx';
 import { pajek } from './kinds/pajek';
 import { sndlib } from './kinds/sndlib';
+import { tsp } from './kinds/tsp';
 import { shown } from '../wording';
 
 /** Every format, in the order in which they are tried: those with a signature first, tables last. */
 export const FORMATS: readonly Format[] = [
-  graphml, gexf, sndlib, json, dot, gml, pajek, hcp, mtx, dimacs, graph6, metis, adjlist, matrix, csv, tsv, edges,
+  graphml, gexf, sndlib, json, dot, gml, pajek, tsp, hcp, mtx, dimacs, graph6, metis, adjlist, matrix, csv, tsv, edges,
 ];
 
 export const FORMAT_NAMES: readonly FormatName[] = FORMATS.map(({ name }) => name).sort();

@@ -1,35 +1,90 @@
+import { graphValue } from './columns';
+import { isGeographicCrs } from './crs';
 import type { Attribute, Network, TextColumn } from './network';
+import { LATITUDE, LONGITUDE, routesOf, shapeAttribute, type Routes } from './routes';
+import { rowEnds } from './rows';
+import { coordinateIn, parseShape } from './shapes';
 
 export interface Coordinates {
   /** NaN in both for a vertex that has no place. */
   readonly x: Float64Array;
   readonly y: Float64Array;
-  /** The attributes' names say that x is longitude and y is latitude, and the values are within range. */
+  /** The input says that x is longitude and y is latitude, and the values are within range. */
   readonly geographic: boolean;
+  /** It says so, whatever the values are. */
+  readonly claimsDegrees?: boolean;
   /** How many vertices have a place. */
   readonly placed: number;
 }
-
-type Point = readonly [x: unknown, y: unknown];
 
 /** The attribute of one of these names, in any case; earlier names first. */
 function named(network: Network, ...names: string[]): Attribute | undefined {
   return names.map((name) => network.vertexAttributes.find((attribute) => attribute.name.toLowerCase() === name)).find(Boolean);
 }
 
-/** Where the input puts its vertices, if it puts them anywhere. */
+/** Where the input puts its vertices, if it puts them in two places or more. */
 export function coordinatesOf(network: Network): Coordinates | undefined {
-  const fromPair = (x?: Attribute, y?: Attribute): Coordinates | undefined => x && y && collect(network, (v) => [x.get(v), y.get(v)]);
-  const onEarth = fromPair(named(network, 'longitude', 'lon', 'lng', 'long'), named(network, 'latitude', 'lat'));
-  if (onEarth) return { ...onEarth, geographic: withinDegrees(onEarth) };
-  const flat = fromPair(named(network, 'x'), named(network, 'y'));
-  if (flat) return flat;
+  const own = ownCoordinates(network);
+  const complete = own?.placed === network.graph.vertexCount;
+  const routes = complete ? undefined : routesOf(network);
+  const found = routes ? placeAtEnds(network, routes, own) : own;
+  if (!found || !isSpread(found)) return undefined;
+  const crs = graphValue(network, 'crs');
+  const claimed = crs === undefined ? found.geographic : isGeographicCrs(crs);
+  return { ...found, geographic: claimed && withinDegrees(found), claimsDegrees: claimed };
+}
+
+/** The coordinates in the vertices' own attributes. `geographic` goes by the names alone. */
+function ownCoordinates(network: Network): Coordinates | undefined {
+  const fromPair = (x?: Attribute, y?: Attribute): Coordinates | undefined =>
+    x && y && collect(network, (v) => [coordinateIn(x.get(v)), coordinateIn(y.get(v))]);
+  const onEarth = fromPair(named(network, ...LONGITUDE), named(network, ...LATITUDE));
+  const flat = (): Coordinates | undefined => fromPair(named(network, 'x'), named(network, 'y'));
+  // A stated system of coordinates is that of x and y, whatever other columns stand beside them.
+  const crs = graphValue(network, 'crs');
+  const found = crs !== undefined ? (flat() ?? onEarth) : onEarth ? { ...onEarth, geographic: true } : flat();
+  if (found) return found;
+  const shapes = shapeAttribute(network.vertexAttributes, network.graph.vertexCount, 'point');
+  if (shapes) return collect(network, (v) => parseShape(shapes.get(v) ?? '')?.lines[0] ?? []);
   for (const name of ['pos', 'position', 'coordinates', 'coords', 'graphics']) {
     const attribute = named(network, name);
-    const found = attribute && collect(network, (v) => pointIn(attribute.get(v) ?? ''));
-    if (found) return found;
+    const inText = attribute && collect(network, (v) => pointIn(attribute.get(v) ?? '').map(coordinateIn));
+    if (inText) return inText;
   }
   return undefined;
+}
+
+/** Puts each vertex that has no place at the end of a link's route. A route may run against its row's direction. */
+function placeAtEnds(network: Network, routes: Routes, own: Coordinates | undefined): Coordinates {
+  const ends = rowEnds(network);
+  const x = own?.x ?? new Float64Array(network.graph.vertexCount).fill(NaN);
+  const y = own?.y ?? x.slice();
+  /** x and y of the route's tip for each entry of `ends`, supposing that the route runs as the row does. */
+  const tips = new Float64Array(2 * ends.length).fill(NaN);
+  for (let row = 0; 2 * row < ends.length; row++) {
+    const lines = routes.get(row);
+    if (lines) tips.set([lines[0][0], lines[0][1], ...lines.at(-1)!.subarray(-2)], 4 * row);
+  }
+  const gap = (i: number, east: number, north: number): number =>
+    Math.hypot(tips[2 * i] - east, tips[2 * i + 1] - north);
+  const place = (v: number, tip: number): void => void ([x[v], y[v]] = tips.subarray(2 * tip, 2 * tip + 2));
+  const firstEnd = new Int32Array(x.length).fill(-1);
+  // Two routes to different neighbours meet at the vertex that they share.
+  ends.forEach((v, i) => {
+    if (!Number.isNaN(x[v]) || Number.isNaN(tips[2 * i])) return;
+    const first = firstEnd[v];
+    if (first < 0) firstEnd[v] = i;
+    if (first < 0 || ends[first ^ 1] === ends[i ^ 1]) return;
+    const nearness = (tip: number): number => Math.min(...[i, i ^ 1].map((j) => gap(j, tips[2 * tip], tips[2 * tip + 1])));
+    place(v, nearness(first ^ 1) < nearness(first) ? first ^ 1 : first);
+  });
+  firstEnd.forEach((i, v) => {
+    if (i < 0 || !Number.isNaN(x[v])) return;
+    const other = ends[i ^ 1];
+    place(v, gap(i, x[other], y[other]) < gap(i ^ 1, x[other], y[other]) ? i ^ 1 : i);
+  });
+  const placed = x.reduce((sum, value) => sum + (Number.isNaN(value) ? 0 : 1), 0);
+  return { x, y, placed, geographic: own?.geographic || routes.geographic };
 }
 
 /** What to call each vertex in a drawing: its label or name, or else its id. Labels may repeat. */
@@ -39,30 +94,32 @@ export function labelsOf(network: Network): TextColumn {
 }
 
 /** Reads `{"x": 1, "y": 2}`, `[1, 2]`, `(1, 2)` and Graphviz's `1,2!`. */
-function pointIn(text: string): Point {
+function pointIn(text: string): (string | undefined)[] {
   if (text.startsWith('{')) return [/"x":\s*"?([^,}"]+)/.exec(text)?.[1], /"y":\s*"?([^,}"]+)/.exec(text)?.[1]];
   const [x, y] = text.match(/[^\s,;!()[\]]+/g) ?? [];
   return [x, y];
 }
 
-/** Undefined unless the vertices lie in two places or more. */
-function collect({ graph }: Network, pointOf: (v: number) => Point): Coordinates | undefined {
+/** Undefined if no vertex has a place. */
+function collect({ graph }: Network, pointOf: (v: number) => ArrayLike<number>): Coordinates | undefined {
   const x = new Float64Array(graph.vertexCount).fill(NaN);
   const y = x.slice();
   let placed = 0;
-  let previous = -1;
-  let spread = false;
   for (let v = 0; v < graph.vertexCount; v++) {
-    const [east, north] = pointOf(v).map((value) => (typeof value === 'string' && value.trim() !== '' ? Number(value) : NaN));
-    if (!Number.isFinite(east) || !Number.isFinite(north)) continue;
-    [x[v], y[v]] = [east, north];
-    spread ||= previous >= 0 && (x[previous] !== east || y[previous] !== north);
-    previous = v;
+    const point = pointOf(v);
+    if (!Number.isFinite(point[0]) || !Number.isFinite(point[1])) continue;
+    x[v] = point[0];
+    y[v] = point[1];
     placed++;
   }
-  return spread ? { x, y, geographic: false, placed } : undefined;
+  return placed > 0 ? { x, y, geographic: false, placed } : undefined;
 }
 
-function withinDegrees({ x, y }: Coordinates): boolean {
+function isSpread({ x, y }: Coordinates): boolean {
+  const first = x.findIndex((value) => !Number.isNaN(value));
+  return x.some((value, v) => !Number.isNaN(value) && (value !== x[first] || y[v] !== y[first]));
+}
+
+export function withinDegrees({ x, y }: Coordinates): boolean {
   return !x.some((value) => Math.abs(value) > 360) && !y.some((value) => Math.abs(value) > 90);
 }
