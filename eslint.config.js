@@ -29,15 +29,16 @@ const CORE_LAYERS = {
   certificate: ['network', 'formats', 'problem', 'strategy', 'proof'],
   run: ['problem', 'strategy', 'proof'],
   search: ['improve', 'bounds', 'run', 'problem', 'strategy', 'proof'],
-  plans: ['ears', 'improve', 'search', 'run', 'problem', 'network', 'strategy', 'proof'],
-  state: ['certificate', 'search', 'problem', 'network', 'strategy', 'proof'],
+  plans: ['state', 'ears', 'improve', 'search', 'run', 'problem', 'network', 'strategy', 'proof'],
+  state: ['certificate', 'improve', 'search', 'run', 'problem', 'network', 'strategy', 'proof'],
+  crew: ['improve', 'bounds', 'strategy'],
   report: ['network', 'formats', 'problem'],
   output: ['report', 'certificate', 'formats', 'problem', 'network'],
 };
 
 function coreLayer([folder, allowed]) {
   const above = Object.keys(CORE_LAYERS).filter((other) => ![folder, 'graph', ...allowed].includes(other));
-  const config = layer(`core/${folder}`, [...services, 'solve'], serviceLibraries);
+  const config = layer(`core/${folder}`, [...services, 'solve'], serviceLibraries.filter((name) => folder !== 'crew' || name !== 'node:worker_threads'));
   const message = `core/${folder} may import only ${['graph', ...allowed].join(', ')}.`;
   config.rules['no-restricted-imports'][1].patterns.push({ regex: `^(\\.\\./)+(${above.join('|')})/`, message });
   return config;

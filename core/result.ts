@@ -16,6 +16,8 @@ export interface ProblemSummary {
   unit?: string;
   /** Where new links come from, if not from the input. */
   add?: 'candidates' | 'any';
+  /** Costs are counted to this many decimals, and rounded down beyond. */
+  decimals: number;
   /** How many links exist already. */
   existing: number;
   /** How many links there were to choose from, and what all of them would cost. Missing with `add: 'any'`. */
@@ -79,4 +81,6 @@ export interface Solution {
   design?: Design;
   /** Opaque: the deletions and the bounds' witnesses, which `createCertificate` spells out. */
   proof: Int32Array;
+  /** Opaque: where the search stood, if it was broken off. */
+  state?: Int32Array;
 }

@@ -1,15 +1,16 @@
 import { EventEmitter } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import type { MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { BiconnectError } from '../core/errors';
 import type { EventBatch } from '../core/events';
-import type { EdgeMask } from '../core/graph/graph';
 import type { Settings } from '../core/options';
 import type { Solution } from '../core/result';
 import { onAbort, unlessAborted } from '../queue/abort';
 import { checkNumber } from '../queue/options';
 import { Bundler } from './bundler';
+import { Lending } from './lending';
 import type { BundleReply, TaskEnding, Failure, Report, SolveTask, ThreadData } from './thread-protocol';
 
 // Threads run built JavaScript, also where this file is loaded as TypeScript.
@@ -27,7 +28,7 @@ export interface RunOptions {
   onCheckpoint?(solution: Solution): void;
   /** Default 1. */
   checkpointSeconds?: number;
-  resumeFrom?: EdgeMask;
+  resumeFrom?: Solution | Uint8Array;
   /** For a tiny graph: try it in one message with others first. If it proves slow, it starts again by itself. */
   isLikelyQuick?: boolean;
   /** Aborting ends the run with its best answer (`stoppedBy: 'cancelled'`), or with the error `cancelled` if it has none. */
@@ -45,7 +46,7 @@ interface Run {
   end(ending: TaskEnding): void;
 }
 
-/** The threads that `solve` and the worker run every job in. Jobs start in the order in which they came. */
+/** The threads that `solve` and the worker run every job in. Jobs start in the order in which they came, and borrow idle threads. */
 export class SolverPool {
   private readonly piscina: Piscina;
   private readonly stopFlags: Int32Array;
@@ -53,6 +54,12 @@ export class SolverPool {
   private readonly waiting = new Set<(lane: number) => void>();
   private readonly runs = new Map<number, Run>();
   private readonly bundler: Bundler;
+  private readonly lending = new Lending({
+    take: () => (this.closed ? undefined : this.freeLanes.pop()),
+    help: (lane, port) => this.help(lane, port),
+    release: (lane) => this.release(lane),
+    stop: (lane) => Atomics.store(this.stopFlags, lane, 1),
+  });
   private nextId = 0;
   private closed = false;
 
@@ -69,11 +76,16 @@ export class SolverPool {
     this.piscina.on('error', () => undefined);
   }
 
+  /** Those that are lent to another's job too. */
   get busyThreads(): number {
     return this.threads - this.freeLanes.length;
   }
 
-  /** `network` comes from `encodeNetwork`. A large one is handed over to the thread, and is empty afterwards. */
+  get lentThreads(): number {
+    return this.lending.lent;
+  }
+
+  /** `network` comes from `encodeInput`. A large one is handed over to the thread, and is empty afterwards. */
   async run(network: Uint8Array, settings: Settings, options: RunOptions = {}): Promise<Solution> {
     const { name, resumeFrom, signal, onEvents, onCheckpoint, checkpointSeconds = 1 } = options;
     const wanted = { wantsEvents: onEvents !== undefined, checkpointSeconds: onCheckpoint && checkpointSeconds };
@@ -115,13 +127,21 @@ export class SolverPool {
         reject(cancelledEarly());
       });
       this.waiting.add(take);
+      this.lending.recallFor(this.waiting.size);
     });
   }
 
   private release(lane: number): void {
     const [next] = this.waiting;
-    if (this.waiting.delete(next)) next(lane);
-    else this.freeLanes.push(lane);
+    if (this.waiting.delete(next)) return next(lane);
+    this.freeLanes.push(lane);
+    this.lending.laneFreed();
+  }
+
+  /** If the thread dies, its port closes, and the solve does the parts itself. */
+  private async help(lane: number, port: MessagePort): Promise<void> {
+    Atomics.store(this.stopFlags, lane, 0);
+    await this.piscina.run({ port, lane }, { name: 'help', transferList: [port] as never }).catch(() => port.close());
   }
 
   private async runBundle(tasks: SolveTask[]): Promise<BundleReply> {
@@ -160,7 +180,8 @@ export class SolverPool {
     return solutionOf(ending);
   }
 
-  private receive({ id, batches, checkpoint, ending }: Report): void {
+  private receive({ id, batches, checkpoint, ending, borrower }: Report): void {
+    if (borrower !== undefined) this.lending.addBorrower(borrower);
     const run = this.runs.get(id);
     if (run === undefined) return;
     run.checkpoint = checkpoint ?? run.checkpoint;

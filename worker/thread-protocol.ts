@@ -1,6 +1,6 @@
+import type { MessagePort } from 'node:worker_threads';
 import type { ErrorCode } from '../core/errors';
 import type { EventBatch } from '../core/events';
-import type { EdgeMask } from '../core/graph/graph';
 import type { Settings } from '../core/options';
 import type { Solution } from '../core/result';
 
@@ -14,7 +14,7 @@ export interface SolveTask {
   network: Uint8Array;
   name: string | undefined;
   settings: Settings;
-  resumeFrom: EdgeMask | undefined;
+  resumeFrom: Solution | Uint8Array | undefined;
   wantsEvents: boolean;
   /** Undefined if no checkpoints are wanted. */
   checkpointSeconds: number | undefined;
@@ -41,4 +41,6 @@ export interface Report {
   batches: EventBatch[];
   checkpoint?: Solution;
   ending?: TaskEnding;
+  /** The task has parts to share, and takes each helper's port on this one. */
+  borrower?: MessagePort;
 }

@@ -1,7 +1,8 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { helpWithParts } from '../core/crew/helper';
 import { BiconnectError, internalError } from '../core/errors';
 import type { EventBatch } from '../core/events';
-import { decodeNetwork } from '../core/network/codec';
+import { decodeInput } from '../core/problem/input';
 import { runSolve, type SolveHooks } from '../core/solve';
 import type { BundleReply, TaskEnding, Report, SolveTask, ThreadData } from './thread-protocol';
 
@@ -11,6 +12,8 @@ const QUICK_MILLISECONDS = 20;
 const RETIRING_BYTES = 256 * 2 ** 20;
 
 const { stopFlags } = workerData as ThreadData;
+
+type News = Omit<Report, 'id' | 'batches'>;
 
 class Reporter {
   private readonly startedAt = performance.now();
@@ -32,12 +35,12 @@ class Reporter {
     if (this.batches.length > 0 && !this.isQuick) this.post({});
   }
 
-  post(news: Pick<Report, 'checkpoint' | 'ending'>): void {
+  post(news: News): void {
     this.hasPosted = true;
-    parentPort?.postMessage(this.take(news));
+    parentPort?.postMessage(this.take(news), news.borrower && [news.borrower]);
   }
 
-  take(news: Pick<Report, 'checkpoint' | 'ending'>): Report {
+  take(news: News): Report {
     const { id, batches } = this;
     this.batches = [];
     return { id, batches, ...news };
@@ -57,12 +60,25 @@ export default async function runTask({ task, lane }: { task: SolveTask; lane: n
   if (task.wantsEvents) hooks.onEvents = (batch) => reporter.add(batch);
   if (task.checkpointSeconds !== undefined) hooks.onCheckpoint = (checkpoint) => reporter.post({ checkpoint });
 
+  let helpers: MessagePort | undefined;
+  hooks.recruit = (crew) => {
+    const { port1, port2 } = new MessageChannel();
+    helpers = port1.on('message', (port: MessagePort) => crew.addHelper(port));
+    reporter.post({ borrower: port2 });
+  };
+
   const ending = await solveTask(task, hooks);
+  helpers?.close();
   if (reporter.isQuick) return reporter.take({ ending });
   reporter.post({ ending });
   const { external, heapTotal } = process.memoryUsage();
   if (external + heapTotal > RETIRING_BYTES) process.exit(0);
   return undefined;
+}
+
+/** Works for another thread's task. */
+export function help({ port, lane }: { port: MessagePort; lane: number }): Promise<void> {
+  return helpWithParts(port, () => Atomics.load(stopFlags, lane) === 1);
 }
 
 /** Works through the tasks for a moment. It gives up one that is slow, as nobody could follow or stop it here. */
@@ -83,8 +99,8 @@ export async function runQuickTasks(tasks: SolveTask[]): Promise<BundleReply> {
 
 async function solveTask(task: SolveTask, hooks: SolveHooks): Promise<TaskEnding> {
   try {
-    const network = decodeNetwork(task.network);
-    return { solution: await runSolve({ ...network, name: task.name ?? network.name }, task.settings, hooks) };
+    const { network, attachments } = decodeInput(task.network);
+    return { solution: await runSolve({ ...network, name: task.name ?? network.name }, task.settings, hooks, attachments) };
   } catch (cause) {
     const { code, message } = classify(cause);
     return { error: { code, message, stack: cause instanceof Error ? cause.stack : undefined } };

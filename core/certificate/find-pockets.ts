@@ -1,5 +1,5 @@
 import { listAt, listCount, type PackedLists } from '../graph/int-list';
-import type { CertifiedPockets } from './format';
+import type { CertifiedPockets } from './witness-format';
 
 /**
  * Lemma 13's witness, in a form that is checked without the paper. Take a 3-ear x-v-w-y whose first attached ear Q has

@@ -1,14 +1,20 @@
 // The certificate, as docs/certificates.md describes it. A change to these types needs a new version.
+import type { CertifiedWitness } from './witness-format';
+
 export const CERTIFICATE_FORMAT = 'biconnect-certificate';
-export const CERTIFICATE_VERSION = 1;
+/** The latest. A certificate that version 1 can hold is written in that. */
+export const CERTIFICATE_VERSION = 2;
 
 /** An answer and the proof of its bound, as plain JSON data. */
 export interface Certificate {
   format: typeof CERTIFICATE_FORMAT;
-  version: typeof CERTIFICATE_VERSION;
+  version: 1 | typeof CERTIFICATE_VERSION;
+  /** From version 2, like `cost`. */
+  problem?: CertifiedProblem;
   vertices: number;
   edges: number;
   kept: number;
+  cost?: number;
   certifiedBound: number;
   /** The input's vertex ids. `bridges` and each block's `vertices` hold places in this list. */
   ids: string[];
@@ -17,29 +23,22 @@ export interface Certificate {
   blocks: CertifiedBlock[];
 }
 
+/** Which problem it is for. The checker compares this with what it is told, and takes no cost from it. */
+export interface CertifiedProblem {
+  survive: 'nodes' | 'links' | 'both';
+  pricing: 'count' | 'attribute' | 'distance' | 'list';
+  add?: 'candidates' | 'any';
+  existing: number;
+  /** Costs are rounded down to this many decimals, and witnesses count in steps of the last. */
+  decimals: number;
+}
+
 export interface CertifiedBlock {
   /** Everything else in the block names a vertex by its place in this list. */
   vertices: number[];
-  /** The kept edges, as an open ear decomposition. */
+  /** The kept edges, as an ear decomposition. */
   ears: number[][];
   /** The 5-cycle c, a, d, e, b of each deleted edge de. */
   deletions?: number[][];
-  witness?: CertifiedRows | CertifiedPockets;
-}
-
-export interface CertifiedRows {
-  kind: 'rows';
-  denominator: number;
-  vertexWeights?: number[];
-  nested?: { setOfVertex: number[]; parent: number[]; weights: number[] };
-  cuts?: { weight: number; set: number[] }[];
-  splits?: { weight: number; centre: number; sets: number[][] }[];
-}
-
-export interface CertifiedPockets {
-  kind: 'pockets';
-  /** v, w, y of each pocket: its two poles, and between them the vertex of degree 2. */
-  pockets: number[][];
-  /** The smallest pocket that holds each vertex, or -1. */
-  pocketOfVertex: number[];
+  witness?: CertifiedWitness;
 }

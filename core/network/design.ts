@@ -7,8 +7,10 @@ export const [DROPPED, KEPT, EXISTING, ADDED] = [0, 1, 2, 3];
 
 /** What an answer does with each row of the input, and after those with each new link. */
 export interface Design {
-  /** Two ends for each new link: every row of the candidates, in their numbering, or with `add: 'any'` the pairs to build. */
+  /** Two of the input's vertices for each new link: every row of the candidates in turn, or with `add: 'any'` the pairs to build. */
   readonly newEnds: Int32Array;
+  /** Those of the candidates' rows, by their place in `fates`, that are another's other direction or merged copy. */
+  readonly copies?: Int32Array;
   /** Places in FATES. The two directions of a link share theirs. */
   readonly fates: Uint8Array;
   /** In the user's unit, and 0 for an existing link. Missing where links are counted. */

@@ -3,6 +3,10 @@ import type { Network } from './network';
 
 type Rows = Pick<Network, 'graph' | 'extras'>;
 
+export function isNetwork(value: unknown): value is Network {
+  return (value as Network | undefined)?.graph?.ends instanceof Int32Array;
+}
+
 export function rowCount({ graph, extras }: Rows): number {
   return graph.ends.length / 2 + (extras?.edge.length ?? 0);
 }

@@ -1,35 +1,30 @@
-import type { BlockProof } from '../proof/witness';
 import { assess, decompose, deleteRedundantEdges, repairThreeEars } from '../ears/paper';
 import { internalError } from '../errors';
 import { caseCode, LEMMA_CASES } from '../events';
-import { blockCount, blockGraph, type Blocks } from '../graph/blocks';
-import type { EdgeMask } from '../graph/graph';
+import { blockCount, blockGraph } from '../graph/blocks';
 import { listAt, listCount } from '../graph/int-list';
+import type { Problem } from '../problem/problem';
 import type { Progress } from '../run/progress';
 import type { Result } from '../result';
 import { BlockState } from '../search/block-state';
+import type { Opening } from '../state/solve-state';
+import { bridgeRows } from './bridges';
 
 const REDUNDANT_EDGE = caseCode('redundant');
 
 type PaperSummary = NonNullable<Result['paper']>;
 
-export interface PaperOutcome {
-  readonly summary: PaperSummary;
-  /** The bridges, and the answers of the blocks that are proven optimal already. */
-  readonly settledEdges: EdgeMask;
-  readonly proofs: BlockProof[];
-  readonly openBlocks: BlockState[];
-}
-
 /**
- * Heeger and Vygen's algorithm on every block. Each step runs over all blocks before the next starts, so that every lemma
- * event can say how many edges the whole network keeps.
+ * The plan for counted links: Heeger and Vygen's algorithm on every block, whose reduced graph the search then takes over.
+ * Each step runs over all blocks before the next starts, so that every lemma event can say how many edges the network keeps.
  */
-export function runPaperStage(blocks: Blocks, progress: Progress): PaperOutcome {
-  const { poll } = progress;
-  const edgeCount = progress.kept;
-  const outcome = startWithBridges(blocks.bridges, edgeCount);
-  const { summary } = outcome;
+export function openWithPaper(problem: Problem, progress: Progress): Opening {
+  const { blocks } = problem;
+  const { poll, totals } = progress;
+  const bridges = bridgeRows(problem);
+  const summary = summaryOfBridges(bridges.length);
+  const opening: Opening = { settledRows: new Uint8Array(problem.links.ends.length / 2), proofs: [], openBlocks: [], paper: summary };
+  for (let i = 0; i < bridges.length; i++) opening.settledRows[bridges[i]] = 1;
 
   progress.enter('reduce');
   const reductions = Array.from({ length: blockCount(blocks) }, (_, block) => {
@@ -45,42 +40,42 @@ export function runPaperStage(blocks: Blocks, progress: Progress): PaperOutcome 
     summary.evenEars += decomposition.evenEars;
     return decomposition;
   });
-  progress.edgesRemoved(edgeCount - summary.initialKept);
+  totals.kept = totals.cost = summary.initialKept;
+  totals.announceAnswer(bridges.length + blocks.edges.items.length - summary.initialKept);
 
   progress.enter('repair');
-  let bound = blocks.bridges.length;
+  let bound = bridges.length;
   reductions.forEach(({ graph, edgeOf, deletions }, block) => {
     poll();
     const onLemma = (code: number, gain: number): void => {
       summary.applications[LEMMA_CASES[code].lemma]++;
-      progress.lemmaApplied(code, block, gain);
+      totals.lemmaApplied(code, block, gain);
     };
     for (let at = 0; at < deletions.length; at += 5) onLemma(REDUNDANT_EDGE, 0);
     const repaired = repairThreeEars(graph, decompositions[block].ears, onLemma, poll);
     const { answer, witness, ...lemmaBounds } = assess(graph, decompositions[block], repaired, poll);
     const blockBound = Math.max(graph.vertexCount, addBounds(summary.bounds, lemmaBounds));
     const blockEdges = listAt(blocks.edges, block);
-    const networkEdges = edgeOf?.map((e) => blockEdges[e]) ?? blockEdges;
-    const state = new BlockState(block, { graph, networkEdges, answer, bound: blockBound, proof: { deletions, witness } }, progress);
+    // With equal costs, an edge's first row stands for it, and has its number.
+    const rows = edgeOf?.map((e) => blockEdges[e]) ?? blockEdges;
+    const proof = { deletions, witness };
+    const state = new BlockState(block, { graph, survive: 'nodes', rows, answer, bound: blockBound, proof }, totals);
     bound += blockBound;
     summary.kept += state.cost;
-    outcome.proofs.push(state.proof);
-    if (state.cost > blockBound) outcome.openBlocks.push(state);
-    else state.writeInto(outcome.settledEdges);
+    opening.proofs.push(proof);
+    if (state.cost > blockBound) opening.openBlocks.push(state);
+    else for (let e = 0; e < rows.length; e++) opening.settledRows[rows[e]] = answer[e];
   });
   summary.redundantEdges = summary.applications.lemma4;
-  if (summary.kept !== progress.kept) throw internalError(`the lemmas' gains leave ${progress.kept} edges, and the answer has ${summary.kept}`);
-  if (summary.kept < summary.initialKept) progress.announceAnswer(summary.initialKept - summary.kept);
-  progress.boundsRaised(bound, bound);
-  return outcome;
+  if (summary.kept !== totals.kept) throw internalError(`the lemmas' gains leave ${totals.kept} edges, and the answer has ${summary.kept}`);
+  if (summary.kept < summary.initialKept) totals.announceAnswer(summary.initialKept - summary.kept);
+  totals.boundsRaised(bound, bound);
+  return opening;
 }
 
 /** A bridge adds 1 to every count and bound. */
-function startWithBridges(bridges: Int32Array, edgeCount: number): PaperOutcome {
-  const settledEdges = new Uint8Array(edgeCount);
-  for (let i = 0; i < bridges.length; i++) settledEdges[bridges[i]] = 1;
-  const count = bridges.length;
-  const summary: PaperSummary = {
+function summaryOfBridges(count: number): PaperSummary {
+  return {
     initialKept: count,
     kept: count,
     evenEars: 0,
@@ -88,7 +83,6 @@ function startWithBridges(bridges: Int32Array, edgeCount: number): PaperOutcome 
     bounds: { lemma11: count, lemma12: count, lemma13: count, best: count },
     applications: { lemma4: 0, lemma6: 0, lemma7: 0, lemma8: 0, lemma9: 0 },
   };
-  return { summary, settledEdges, proofs: [], openBlocks: [] };
 }
 
 type PaperBounds = PaperSummary['bounds'];

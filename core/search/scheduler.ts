@@ -17,8 +17,8 @@ const YIELD_MILLISECONDS = 50;
  * Improves and bounds the open blocks until there is a reason to stop. Blocks take turns, smallest first, with work in
  * proportion to their size. The clock only ever ends the search, so a seed fixes everything that happens before.
  */
-export async function closeGap(blocks: BlockState[], settings: Settings, progress: Progress): Promise<StopReason> {
-  let searches = blocks.map((block) => new BlockSearch(block, settings, progress));
+export async function closeGap(blocks: BlockState[], settings: Settings, progress: Progress, afterStep: () => void): Promise<StopReason> {
+  let searches = blocks.filter((block) => block.cost > block.lowerBound).map((block) => new BlockSearch(block, settings, progress));
   searches.sort((a, b) => a.block.graph.edgeCount - b.block.graph.edgeCount);
   let yieldedAt = performance.now();
   try {
@@ -28,6 +28,7 @@ export async function closeGap(blocks: BlockState[], settings: Settings, progres
           const reason = goalReached(settings, progress) ?? interruption(progress);
           if (reason !== undefined) return reason;
           await search.step();
+          afterStep();
           if (performance.now() - yieldedAt < YIELD_MILLISECONDS) continue;
           // Lets a caller on this thread see its abort signal.
           await setImmediate();
@@ -45,9 +46,9 @@ export async function closeGap(blocks: BlockState[], settings: Settings, progres
   }
 }
 
-export function goalReached(settings: Settings, progress: Progress): StopReason | undefined {
-  if (progress.kept === progress.lowerBound) return 'optimal';
-  return progress.gap <= settings.gap ? 'gap' : undefined;
+export function goalReached(settings: Settings, { totals }: Progress): StopReason | undefined {
+  if (totals.cost === totals.lowerBound) return 'optimal';
+  return totals.gap <= settings.gap ? 'gap' : undefined;
 }
 
 function interruption(progress: Progress): StopReason | undefined {

@@ -30,20 +30,24 @@ export function applyDeletions(block: Edges, deletions: unknown[]): Edges {
   return new Edges(block.vertexCount, triples);
 }
 
-/** A graph with an open ear decomposition is 2-connected (Whitney). Marks the ears' edges in `keptEdges`. */
-export function checkEars(reduced: Edges, ears: unknown, keptEdges: Uint8Array): void {
+/**
+ * A graph with an ear decomposition is 2-edge-connected (Robbins), and with an open one 2-connected (Whitney).
+ * `keep` takes a further link between an edge's ends, and tells whether there was one.
+ */
+export function checkEars(reduced: Edges, ears: unknown, mustBeOpen: boolean, keep: (edge: number) => boolean): void {
   const built = new Uint8Array(reduced.vertexCount);
   for (const [index, entry] of list(ears, 'ears').entries()) {
     const ear = integers(entry, 'an ear', 0, reduced.vertexCount - 1);
     const last = ear.length - 1;
     if (last < 1) refuse(`ear ${index} has no edge`);
-    if ((ear[0] === ear[last]) !== (index === 0)) refuse(`ear ${index} must be ${index === 0 ? 'closed' : 'open'}`);
+    if (index === 0 && ear[0] !== ear[last]) refuse('ear 0 must be closed');
+    if (index > 0 && mustBeOpen && ear[0] === ear[last]) refuse(`ear ${index} must be open`);
     if (index === 0) built[ear[0]] = 1;
     if (built[ear[0]] === 0 || built[ear[last]] === 0) refuse(`ear ${index} must start and end on earlier ears`);
     for (let i = 1; i <= last; i++) {
       const place = reduced.find(ear[i - 1], ear[i]);
       if (place < 0) refuse(`ear ${index} uses an edge that is not in the input, or is deleted`);
-      if (keptEdges[reduced.inputEdge[place]]++ > 0) refuse(`ear ${index} uses an edge again`);
+      if (!keep(reduced.inputEdge[place])) refuse(`ear ${index} uses an edge again`);
       if (i < last && built[ear[i]]++ > 0) refuse(`ear ${index} passes through a vertex that is not new`);
     }
   }

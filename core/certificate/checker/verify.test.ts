@@ -90,7 +90,7 @@ test.each([
 });
 
 test('refuses a later version by name', () => {
-  expect(() => verify(sampleNetwork(), { ...good(), version: 2, more: 1 })).toThrow(refusal(/version 2/, 'unsupported-version'));
+  expect(() => verify(sampleNetwork(), { ...good(), version: 3, more: 1 })).toThrow(refusal(/version 3/, 'unsupported-version'));
 });
 
 test.each([
@@ -159,5 +159,7 @@ test('refuses the same graph with its ids permuted', () => {
 test('the checker imports nothing of the solver', () => {
   const sources = readdirSync(__dirname).filter((file) => !file.includes('.test.'));
   const imports = sources.flatMap((file) => [...readFileSync(join(__dirname, file), 'utf8').matchAll(/from '(\.\.[^']*|[^.][^']*)';/g)].map((match) => match[1]));
-  expect([...new Set(imports)].sort()).toEqual(['../../errors', '../../network/network', '../format']);
+  expect([...new Set(imports)].sort()).toEqual([
+    '../../errors', '../../graph/metric', '../../network/design', '../../network/network', '../../problem/links', '../format',
+  ]);
 });

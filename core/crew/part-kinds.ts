@@ -1,0 +1,10 @@
+import { BiconnectError } from '../errors';
+import type { PartKind } from '../strategy/crew';
+
+const KINDS: readonly PartKind[] = [];
+
+export function partKindNamed(name: string): PartKind {
+  const kind = KINDS.find((known) => known.name === name);
+  if (kind === undefined) throw new BiconnectError('unsupported-version', 'this biconnect does not know that kind of part. Upgrade it.');
+  return kind;
+}

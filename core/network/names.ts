@@ -1,0 +1,36 @@
+import { plain, shown } from '../wording';
+import { labelsOf } from './geometry';
+import { IdTable } from './ids';
+import type { Network, TextColumn } from './network';
+
+/**
+ * The network's vertex for each name from another file, or -1. Names are ids, unless more of them are labels that
+ * one vertex alone has. They are never taken for a mix of both.
+ */
+export function verticesNamed(network: Network, names: TextColumn): Int32Array {
+  const unknown = (vertices: Int32Array): number => vertices.reduce((count, v) => count + Number(v < 0), 0);
+  const byId = lookUp(network.ids, names);
+  if (unknown(byId) === 0) return byId;
+  const byLabel = lookUp(labelsOf(network), names);
+  return unknown(byLabel) < unknown(byId) ? byLabel : byId;
+}
+
+function lookUp(keys: TextColumn, names: TextColumn): Int32Array {
+  const table = new IdTable();
+  const vertexOfKey = new Int32Array(keys.length).fill(-1);
+  for (let v = 0; v < keys.length; v++) {
+    const known = table.size;
+    const key = table.ofText(keys.get(v));
+    vertexOfKey[key] = key === known ? v : -1;
+  }
+  return new Int32Array(names.length).map((_, i) => vertexOfKey[table.ofText(names.get(i))] ?? -1);
+}
+
+/** A node in a message: its label, and its id too where that differs. */
+export function nodeNamer(network: Network): (v: number) => string {
+  const labels = labelsOf(network);
+  return (v) => {
+    const [id, label] = [network.ids.get(v), labels.get(v)];
+    return id === label ? shown(id) : `${shown(label)} (id ${plain(id)})`;
+  };
+}

@@ -1,0 +1,124 @@
+import Delaunator from 'delaunator';
+import { findBlocks, isOneBlock } from '../graph/blocks';
+import { buildGraph, type Graph } from '../graph/graph';
+import { IntList } from '../graph/int-list';
+import type { Metric } from '../graph/metric';
+import { Random } from '../graph/random';
+import { withPairs } from '../graph/repeats';
+
+const NEAREST_IN_SPACE = 5;
+const NEAREST_IN_MATRIX = 10;
+/** The neighbours of a vertex with more than this many are not all near one another. */
+const MOST_SHARED_NEIGHBOURS = 24;
+/** As a share of the whole extent. It parts points that coincide or lie on one line. */
+const JITTER = 1e-7;
+
+/**
+ * Where the search starts among all pairs: the Delaunay edges and each vertex's nearest neighbours, two ends each and with
+ * repeats. They are 2-connected. Whichever other pair could matter, the search and the bound add later.
+ */
+export function nearPairs(vertexCount: number, metric: Metric): Int32Array {
+  const pairs = new IntList();
+  const mesh = metric.space && triangulate(vertexCount, flatten(metric.space.points));
+  if (mesh !== undefined) pairs.append(mesh.ends);
+  const nearest = new Nearest(metric, mesh === undefined ? NEAREST_IN_MATRIX : NEAREST_IN_SPACE);
+  for (let v = 0; v < vertexCount; v++) {
+    nearest.reset(v);
+    if (mesh === undefined) for (let w = 0; w < vertexCount; w++) nearest.consider(w);
+    else considerTwoSteps(mesh, v, nearest);
+    nearest.appendTo(pairs);
+  }
+  if (!isOneBlock(findBlocks(buildGraph({ vertexCount, ends: pairs.view() })))) appendRing(vertexCount, metric, pairs);
+  return pairs.view();
+}
+
+/** Points on a sphere are projected stereographically, which keeps their triangulation. Others lose their z. */
+function flatten(points: Float64Array): Float64Array {
+  const flat = new Float64Array((2 * points.length) / 3);
+  const radius = Math.hypot(points[0], points[1], points[2]);
+  let [onSphere, north] = [radius > 0, 0];
+  for (let i = 0; i < points.length; i += 3) {
+    onSphere &&= Math.abs(Math.hypot(points[i], points[i + 1], points[i + 2]) / radius - 1) < 1e-6;
+    north += points[i + 2];
+  }
+  for (let v = 0; 2 * v < flat.length; v++) {
+    const divisor = onSphere ? Math.max(1e-3, 1 + (north < 0 ? -points[3 * v + 2] : points[3 * v + 2]) / radius) : 1;
+    flat[2 * v] = points[3 * v] / divisor;
+    flat[2 * v + 1] = points[3 * v + 1] / divisor;
+  }
+  return flat;
+}
+
+function triangulate(vertexCount: number, flat: Float64Array): Graph {
+  const random = new Random(1);
+  const centred = flat.map((value, i) => value - flat[i & 1]);
+  const extent = centred.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+  const { triangles } = new Delaunator(centred.map((value) => value / extent + JITTER * random.fraction()));
+  const sides = new Int32Array(2 * triangles.length);
+  for (let corner = 0; corner < triangles.length; corner++) {
+    sides[2 * corner] = triangles[corner];
+    sides[2 * corner + 1] = triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
+  }
+  return buildGraph(withPairs({ vertexCount, ends: new Int32Array(0) }, sides));
+}
+
+function considerTwoSteps({ firstArc, arcHead }: Graph, v: number, nearest: Nearest): void {
+  for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) {
+    const w = arcHead[arc];
+    nearest.consider(w);
+    if (firstArc[w + 1] - firstArc[w] > MOST_SHARED_NEIGHBOURS) continue;
+    for (let next = firstArc[w]; next < firstArc[w + 1]; next++) nearest.consider(arcHead[next]);
+  }
+}
+
+/** A cycle through all vertices: always to the nearest that is left where all pairs are at hand, else by x. */
+function appendRing(vertexCount: number, { space, distance }: Metric, pairs: IntList): void {
+  const order = new Int32Array(vertexCount).map((_, v) => v);
+  if (space !== undefined) order.sort((u, v) => space.points[3 * u] - space.points[3 * v]);
+  for (let i = 1; space === undefined && i < vertexCount; i++) {
+    let best = i;
+    for (let j = i; j < vertexCount; j++) if (distance(order[i - 1], order[j]) < distance(order[i - 1], order[best])) best = j;
+    [order[i], order[best]] = [order[best], order[i]];
+  }
+  order.forEach((v, i) => pairs.append([v, order[(i + 1) % vertexCount]]));
+}
+
+/** The few nearest of the vertices that it is shown, in order. */
+class Nearest {
+  private readonly vertices: Int32Array;
+  private readonly distances: Float64Array;
+  private centre = -1;
+
+  constructor(private readonly metric: Metric, count: number) {
+    this.vertices = new Int32Array(count);
+    this.distances = new Float64Array(count);
+  }
+
+  reset(centre: number): void {
+    this.centre = centre;
+    this.vertices.fill(-1);
+    this.distances.fill(Infinity);
+  }
+
+  consider(v: number): void {
+    const { vertices, distances } = this;
+    if (v === this.centre || vertices.includes(v)) return;
+    const distance = this.metric.distance(this.centre, v);
+    let place = vertices.length - 1;
+    if (distance >= distances[place]) return;
+    for (; place > 0 && distances[place - 1] > distance; place--) {
+      vertices[place] = vertices[place - 1];
+      distances[place] = distances[place - 1];
+    }
+    vertices[place] = v;
+    distances[place] = distance;
+  }
+
+  appendTo(pairs: IntList): void {
+    for (const v of this.vertices) {
+      if (v < 0) return;
+      pairs.push(this.centre);
+      pairs.push(v);
+    }
+  }
+}

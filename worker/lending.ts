@@ -1,0 +1,73 @@
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+
+/** A lane is lent only after it has been free this long, so a stream of small jobs never waits for one to come back. */
+const FREE_MILLISECONDS = 30;
+
+/** What lending needs of the pool. */
+export interface Lanes {
+  /** A free lane, if there is one. */
+  take(): number | undefined;
+  /** Helps on the lane until the port closes or the lane is told to stop. */
+  help(lane: number, port: MessagePort): Promise<void>;
+  release(lane: number): void;
+  stop(lane: number): void;
+}
+
+/** Gives idle threads to the runs that have parts to share, evenly, and takes one back for each job that needs it. */
+export class Lending {
+  /** For each borrowing run, the port on which it takes its helpers' ports, and their lanes. */
+  private readonly borrowers = new Map<MessagePort, Set<number>>();
+  private readonly recalled = new Set<number>();
+  private timer: NodeJS.Timeout | undefined;
+  lent = 0;
+
+  constructor(private readonly lanes: Lanes) {}
+
+  /** The run borrows until it closes the port. */
+  addBorrower(port: MessagePort): void {
+    this.borrowers.set(port, new Set());
+    // Only a port that is listened to tells that it has closed.
+    port.on('message', () => undefined).on('close', () => this.borrowers.delete(port));
+    this.lendFreeLanes();
+  }
+
+  laneFreed(): void {
+    if (this.borrowers.size === 0) return;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.lendFreeLanes(), FREE_MILLISECONDS).unref();
+  }
+
+  /** Sees to it that as many lanes are on their way back as jobs wait, as far as any are lent. */
+  recallFor(waitingJobs: number): void {
+    while (this.recalled.size < waitingJobs) {
+      const lanes = this.byHelpers().at(-1)?.[1];
+      const [lane] = lanes ?? [];
+      if (lane === undefined) return;
+      lanes?.delete(lane);
+      this.recalled.add(lane);
+      this.lanes.stop(lane);
+    }
+  }
+
+  private lendFreeLanes(): void {
+    while (this.borrowers.size > 0) {
+      const lane = this.lanes.take();
+      if (lane === undefined) return;
+      const [borrower, lanes] = this.byHelpers()[0];
+      const { port1, port2 } = new MessageChannel();
+      borrower.postMessage(port1, [port1]);
+      lanes.add(lane);
+      this.lent++;
+      void this.lanes.help(lane, port2).finally(() => {
+        this.lent--;
+        lanes.delete(lane);
+        this.recalled.delete(lane);
+        this.lanes.release(lane);
+      });
+    }
+  }
+
+  private byHelpers(): [MessagePort, Set<number>][] {
+    return [...this.borrowers].sort(([, some], [, others]) => some.size - others.size);
+  }
+}
