@@ -19,7 +19,7 @@ const JITTER = 1e-7;
  */
 export function nearPairs(vertexCount: number, metric: Metric): Int32Array {
   const pairs = new IntList();
-  const mesh = metric.space && triangulate(vertexCount, flatten(metric.space.points));
+  const mesh = metric.space && delaunayGraph(vertexCount, metric.space.points);
   if (mesh !== undefined) pairs.append(mesh.ends);
   const nearest = new Nearest(metric, mesh === undefined ? NEAREST_IN_MATRIX : NEAREST_IN_SPACE);
   for (let v = 0; v < vertexCount; v++) {
@@ -49,7 +49,8 @@ function flatten(points: Float64Array): Float64Array {
   return flat;
 }
 
-function triangulate(vertexCount: number, flat: Float64Array): Graph {
+export function delaunayGraph(vertexCount: number, points: Float64Array): Graph {
+  const flat = flatten(points);
   const random = new Random(1);
   const centred = flat.map((value, i) => value - flat[i & 1]);
   const extent = centred.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
