@@ -37,7 +37,7 @@ export function survives({ graph, freeCount, survive, poll }: Parent, answer: Ed
 }
 
 /** The blocks, and how many edges each has. A bridge is a block of one. */
-export function weighBlocks(graph: Graph, poll?: Poll, mask?: EdgeMask): BlockLabels & { edgesIn: Int32Array } {
+function weighBlocks(graph: Graph, poll?: Poll, mask?: EdgeMask): BlockLabels & { edgesIn: Int32Array } {
   const { vertexCount, edgeCount, ends } = graph;
   const labels = labelBlocks(graph, new Pacer(poll), mask);
   const edgesIn = scratchInts(vertexCount);
@@ -45,19 +45,25 @@ export function weighBlocks(graph: Graph, poll?: Poll, mask?: EdgeMask): BlockLa
   return { ...labels, edgesIn };
 }
 
+/** As `labelBlocks`, but `block` names the piece that bridges cut out, by its first vertex. */
+export function labelPieces(graph: Graph, poll?: Poll, mask?: EdgeMask): BlockLabels {
+  const labels = weighBlocks(graph, poll, mask);
+  const { parent, block, edgesIn } = labels;
+  for (let v = 0; v < graph.vertexCount; v++) block[v] = edgesIn[block[v]] < 2 ? v : block[parent[v]];
+  return labels;
+}
+
 /** No failure of a link splits a piece that outside edges hold together without a bridge, so one vertex stands for it. */
 function mergePieces(draft: Draft, parentAnswer: EdgeMask, poll: Poll | undefined): Draft {
   const { vertexCount, ends } = draft;
   const outside = buildGraph({ vertexCount, ends: ends.subarray(2 * draft.nearbyCount) }, poll);
-  const { vertexAt, parent, block, edgesIn } = weighBlocks(outside, poll);
-  const pieceOf = scratchInts(vertexCount);
-  for (let v = 0; v < vertexCount; v++) pieceOf[vertexAt[v]] = edgesIn[block[v]] < 2 ? v : pieceOf[vertexAt[parent[v]]];
+  const { preorder, block } = labelPieces(outside, poll);
   const merged = new IntList(ends.length);
   const parentEdge = new IntList(draft.freeCount);
   let nearbyCount = 0;
   for (let e = 0; 2 * e < ends.length; e++) {
-    const u = pieceOf[ends[2 * e]];
-    const v = pieceOf[ends[2 * e + 1]];
+    const u = block[preorder[ends[2 * e]]];
+    const v = block[preorder[ends[2 * e + 1]]];
     const edge = e < draft.freeCount ? (draft.parentEdge?.[e] ?? e) : -1;
     if (u === v) {
       if (edge >= 0) parentAnswer[edge] = 0;

@@ -2,41 +2,43 @@ import { type BlockLabels, labelBlocks } from '../graph/block-labels';
 import type { EdgeMask } from '../graph/graph';
 import { Pacer } from '../graph/pacer';
 import { findRoot, makeSingletons } from '../graph/union-find';
+import { labelPieces } from './condense';
 import type { Kernel } from './kernel';
 
 /**
- * Mixes two answers, so that the mix has no more edges than either. An annealed answer of a large graph is better than the
+ * Mixes two answers, so that the mix costs no more than either. An annealed answer of a large graph is better than the
  * best in some places and worse in others, and this keeps the gains alone.
  *
- * The edges on which they differ fall into connected groups, and each group goes with the answer that has fewer edges there.
- * Where that leaves a block hanging by one vertex, both answers had another way out of it. The groups of those two edges
- * are then joined, so that one of the edges returns.
+ * The edges on which they differ fall into connected groups, and each group goes with the answer that costs less there.
+ * Where that leaves a block hanging by one vertex, or for link failures a piece by one edge, both answers had another way
+ * out of it. The groups of those two edges are then joined, so that one of the edges returns.
  */
 export class Crossover {
   /** For every edge of the kernel, fixed ones included. */
   readonly mix: EdgeMask;
   private readonly group: Int32Array;
-  /** At a group's root: how many more edges the first answer has there than the second. */
-  private readonly excess: Int32Array;
+  /** At a group's root: how much more the first answer costs there than the second. */
+  private readonly excess: Float64Array;
 
   /** The kernel's free edges are those of just one answer, and `inFirst` marks the first one's. */
   constructor(private readonly kernel: Kernel, private readonly inFirst: EdgeMask) {
     const { vertexCount, edgeCount, ends } = kernel.graph;
     this.mix = new Uint8Array(edgeCount).fill(1);
     this.group = makeSingletons(new Int32Array(vertexCount));
-    this.excess = new Int32Array(vertexCount);
+    this.excess = new Float64Array(vertexCount);
     for (let e = 0; e < kernel.freeCount; e++) {
       this.join(ends[2 * e], ends[2 * e + 1]);
-      this.excess[findRoot(this.group, ends[2 * e])] += 2 * inFirst[e] - 1;
+      this.excess[findRoot(this.group, ends[2 * e])] += (2 * inFirst[e] - 1) * (kernel.costs?.[e] ?? 1);
     }
   }
 
-  /** Makes a mix, with ties going to the first answer. If it is not 2-connected, joins groups and returns false. O(n + m). */
+  /** Makes a mix, with ties going to the first answer. If it is not valid, joins groups and returns false. O(n + m). */
   attempt(): boolean {
     const { kernel, inFirst, mix } = this;
     const { vertexCount, ends } = kernel.graph;
     for (let e = 0; e < kernel.freeCount; e++) mix[e] = this.excessAt(ends[2 * e]) > 0 ? 1 - inFirst[e] : inFirst[e];
-    const exits = this.findExits(labelBlocks(kernel.graph, new Pacer(kernel.poll), mix));
+    const { graph, survive, poll } = kernel;
+    const exits = this.findExits(survive === 'nodes' ? labelBlocks(graph, new Pacer(poll), mix) : labelPieces(graph, poll, mix));
     let isSound = true;
     for (let leaf = 0; leaf < vertexCount; leaf++) {
       if (exits[2 * leaf] < 0) continue;
@@ -55,7 +57,8 @@ export class Crossover {
     for (let i = 0; i < 2 * this.kernel.freeCount; i++) {
       const leaf = block[preorder[ends[i]]];
       const other = preorder[ends[i ^ 1]];
-      if (this.mix[i >> 1] === 1 || isInner[leaf] === 1 || block[other] === leaf || other === parent[leaf]) continue;
+      if (this.mix[i >> 1] === 1 || isInner[leaf] === 1 || block[other] === leaf) continue;
+      if (other === parent[leaf] && this.kernel.survive === 'nodes') continue;
       const at = 2 * leaf + this.inFirst[i >> 1];
       if (exits[at] < 0 || Math.abs(this.excessAt(ends[i])) < Math.abs(this.excessAt(exits[at]))) exits[at] = ends[i];
     }

@@ -18,29 +18,29 @@ export class StOrder {
   readonly position: Int32Array;
 
   /** The answer's adjacency, in the room that the kernel's takes. Fixed edges come first and are written once. */
-  private readonly neighbours: Int32Array;
-  private readonly end: Int32Array;
+  protected readonly neighbours: Int32Array;
+  protected readonly end: Int32Array;
   private readonly fixedEnd: Int32Array;
   /** The exclusive or of a vertex's neighbours: at degree 2, one of them gives the other in a single load. */
   private readonly link: Int32Array;
   private readonly fixedLink: Int32Array;
   private readonly runOf: Int32Array;
-  private readonly preorder: Int32Array;
+  protected readonly preorder: Int32Array;
   // The rest are indexed by run. Run r is preorder[runStart[r]] … preorder[runStart[r + 1] - 1].
-  private readonly runStart: Int32Array;
-  private readonly parent: Int32Array;
-  private readonly low: Int32Array;
+  protected readonly runStart: Int32Array;
+  protected readonly parent: Int32Array;
+  protected readonly low: Int32Array;
   /** Where the scan of a large vertex began; once the run is done, the vertices in its subtree. */
-  private readonly size: Int32Array;
+  protected readonly size: Int32Array;
   /** How many arcs have been scanned, or SCANNED; afterwards, the first of the places that the subtree has left to give. */
-  private readonly cursor: Int32Array;
-  private readonly rangeEnd: Int32Array;
-  private readonly plus: Uint8Array;
+  protected readonly cursor: Int32Array;
+  protected readonly rangeEnd: Int32Array;
+  protected readonly plus: Uint8Array;
   private readonly pacer: Pacer;
   /** How many runs the latest search took. */
   runCount = 0;
 
-  constructor(private readonly kernel: Kernel) {
+  constructor(protected readonly kernel: Kernel) {
     const { vertexCount, edgeCount, ends, firstArc } = kernel.graph;
     const perVertex = (): Int32Array => new Int32Array(vertexCount);
     this.pacer = new Pacer(kernel.poll);
@@ -91,6 +91,7 @@ export class StOrder {
     runOf.fill(-1);
     runOf[s] = 0;
     preorder[0] = s;
+    cursor[0] = 0;
     runStart[1] = this.runCount = 1;
     for (let run = this.openRun(0, t); ; ) {
       const next = cursor[run] === SCANNED ? -1 : this.drawUnseenNeighbour(run, random);
@@ -100,7 +101,7 @@ export class StOrder {
       }
       size[run] = runStart[this.runCount] - runStart[run];
       const above = parent[run];
-      if (above === 0) return;
+      if (above === 0 && runStart[this.runCount] === runOf.length) return;
       if (low[run] < low[above]) low[above] = low[run];
       run = above;
     }
@@ -157,7 +158,7 @@ export class StOrder {
   }
 
   /** Each subtree takes a range of places just before or after its parent, so sizes stand in for Tarjan's linked list. */
-  private place(): void {
+  protected place(): void {
     const { position, preorder, runStart, parent, low, size, cursor: rangeStart, rangeEnd, plus, runCount } = this;
     plus[0] = position[preorder[0]] = 0;
     // The subtree of t goes "before" s only in name: it has every place but the first.
