@@ -4,6 +4,7 @@ import { buildGraph, type EdgeMask, type Graph } from '../graph/graph';
 import { IntList, listCount } from '../graph/int-list';
 import { Pacer, type Poll } from '../graph/pacer';
 import { scratchBytes, scratchInts } from '../graph/scratch';
+import type { Instance } from '../strategy/strategy';
 import { contractPaths, type Draft, draftOf, type Kernel, type Parent, type Terms } from './kernel';
 
 /**
@@ -22,6 +23,16 @@ export function condense(draft: Draft, terms: Terms, parentAnswer: EdgeMask): Ke
 export function condenseAround(parent: Parent, answer: EdgeMask, staysFree: (e: number) => boolean): Kernel | undefined {
   const draft = draftOf(parent, answer, staysFree);
   return condense({ ...draft, nearbyCount: draft.freeCount }, parent, answer);
+}
+
+/** A block with its edges of cost 0 fixed, which also join the answer. */
+export function kernelOfInstance({ graph, costs, survive }: Instance, answer: EdgeMask, poll?: Poll): Kernel | undefined {
+  const { vertexCount, edgeCount, ends } = graph;
+  const terms = { costs, survive, poll };
+  if (!costs?.includes(0)) return contractPaths({ vertexCount, ends, freeCount: edgeCount, nearbyCount: edgeCount }, terms);
+  for (let e = 0; e < edgeCount; e++) if (costs[e] === 0) answer[e] = 1;
+  const draft = draftOf({ ...terms, graph, freeCount: edgeCount }, answer, (e) => costs[e] > 0);
+  return survive === 'nodes' ? contractPaths(draft, terms) : condense({ ...draft, nearbyCount: draft.freeCount }, terms, answer);
 }
 
 /** Whether the fixed edges and the answer's survive every failure. O(n + m). */

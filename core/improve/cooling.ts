@@ -35,10 +35,10 @@ export class Cooling implements Method {
   *turn(): Rounds {
     if (!this.descending) return yield* this.reheat();
     const { bench } = this;
-    const before = bench.bestCount;
+    const before = bench.bestCost;
     this.reorderer.load(bench.best);
     yield* this.cool(Math.max(FIRST_DESCENT, this.rounds), 0);
-    const gain = before - bench.bestCount;
+    const gain = before - bench.bestCost;
     this.descending = gain > DESCENT_PACE * (this.gap() + gain);
   }
 
@@ -54,7 +54,7 @@ export class Cooling implements Method {
 
   private *cool(rounds: number, heat: number): Rounds {
     const { bench } = this;
-    yield* bench.cool(this.reorderer, rounds, heat, bench.bestCount, (answer) => bench.offer(answer));
+    yield* bench.cool(this.reorderer, rounds, heat, bench.bestCost, (answer) => bench.offer(answer));
     this.rounds += rounds;
   }
 }

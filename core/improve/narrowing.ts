@@ -43,6 +43,10 @@ export class Narrowing implements Method {
     bench.chargeCut(bench.kernel);
     yield;
     if (part === undefined) return;
+    if (!bench.counts) {
+      writeBack(part, yield* bench.anneal(part, restrictAnswer(part, answer), FIRST_ROUNDS, bench.drawNoise()), answer);
+      return bench.offer(answer);
+    }
     const heat = 2 ** random.below(4) * Math.max(WARMTH / (this.rounds + FIRST_ROUNDS), 0.5 / part.graph.vertexCount);
     writeBack(part, yield* bench.anneal(part, restrictAnswer(part, answer), Math.round(this.rounds), heat), answer);
     bench.offer(answer);

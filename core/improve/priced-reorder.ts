@@ -7,13 +7,11 @@ import { NestedOrder } from './nested-order';
 import { StOrder } from './st-order';
 import type { Walk } from './walk';
 
-const P = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** Each round draws this share of the noise anew. A move of several steps needs it to last a while. */
-const REDRAWN_SHARE = P('REDRAW', 0.15);
-const WIDENED_SHARE = P('WIDEN', 0.3);
+const REDRAWN_SHARE = 0.4;
+const WIDENED_SHARE = 0.3;
 /** Noise leaves an edge at least this share of its cost. */
 const LEAST_SHARE = 0.01;
-const SCALE = P('SCALE', 0);
 
 /**
  * Re-ordering with costs, and for link failures. For a fixed order, the cheapest edges that fill every slot are a cover of
@@ -109,7 +107,7 @@ export class PricedReorderer implements Walk {
   /** An edge from a vertex to one whose span holds it can fill either of its slots. The answer's fill what is missing. */
   private assignNested(order: NestedOrder): void {
     const { upAt, downAt, leastUp, leastDown, nobody } = this.cover;
-    const { mask, filled, random, chosen: nested } = this;
+    const { mask, filled, random } = this;
     const { ends, edgeCount } = this.kernel.graph;
     const { position, closing } = order;
     order.widen(WIDENED_SHARE, random);
@@ -124,7 +122,6 @@ export class PricedReorderer implements Walk {
       }
       filled[2 * up + 1] = filled[2 * down] = 1;
     };
-    void nested;
     for (let e = edgeCount - 1; e >= 0; e--) {
       const u = ends[2 * e];
       const v = ends[2 * e + 1];
@@ -159,18 +156,13 @@ function nearbyCosts({ graph, freeCount }: Kernel, costs: Float64Array, answer: 
   const sum = new Float64Array(vertexCount);
   const count = new Int32Array(vertexCount);
   for (let i = 0; i < 2 * freeCount; i++) {
-    if (answer[i >> 1] === 0 && SCALE !== 1) continue;
+    if (answer[i >> 1] === 0) continue;
     sum[ends[i]] += costs[i >> 1];
     count[ends[i]]++;
-  }
-  if (SCALE === 3) { const mean = sum.reduce((a, b) => a + b) / count.reduce((a, b) => a + b); return costs.map(() => mean); }
-  if (SCALE === 4) for (let pass = 0; pass < 2; pass++) {
-    const s = sum.slice(); const c = count.slice();
-    for (let i = 0; i < ends.length; i++) { sum[ends[i]] += s[ends[i ^ 1]]; count[ends[i]] += c[ends[i ^ 1]]; }
   }
   return costs.map((cost, e) => {
     const u = ends[2 * e];
     const v = ends[2 * e + 1];
-    return SCALE === 2 ? cost : (cost + sum[u] + sum[v]) / (1 + count[u] + count[v]);
+    return (cost + sum[u] + sum[v]) / (1 + count[u] + count[v]);
   });
 }

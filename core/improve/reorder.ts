@@ -3,6 +3,7 @@ import { Pacer } from '../graph/pacer';
 import type { Random } from '../graph/random';
 import type { Kernel } from './kernel';
 import { StOrder } from './st-order';
+import type { Walk } from './walk';
 
 /** A shake's walk is shorter than this. */
 const WALK_LIMIT = 8;
@@ -17,7 +18,7 @@ const COVERED = -2;
  * edge to an earlier vertex and an "up" slot 2v + 1 for one to a later vertex. An edge that fills two slots is a pair of a
  * bipartite matching, so each augmenting path saves an edge, and no connectivity test is ever needed.
  */
-export class Reorderer {
+export class Reorderer implements Walk {
   /** How many free edges the answer has. */
   count = 0;
 
@@ -55,6 +56,16 @@ export class Reorderer {
     this.cameFrom = new Int32Array(vertexCount);
     this.cameBy = new Int32Array(vertexCount);
     this.load(answer);
+  }
+
+  /** All free edges cost the same. */
+  get cost(): number {
+    return this.count * (this.kernel.costs?.[0] ?? 1);
+  }
+
+  /** `heat` is the number of pairs to break for each vertex. */
+  step(heat: number): number {
+    return this.round(Math.floor(heat * this.free.vertexCount + this.random.fraction()));
   }
 
   load(answer: EdgeMask): void {

@@ -1,7 +1,11 @@
+import type { EdgeMask, Graph } from '../graph/graph';
 import { Random } from '../graph/random';
-import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
+import { costOf, type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
 import { Cooling } from './cooling';
-import { kernelOfBlock, restrictAnswer, writeBack } from './kernel';
+import { kernelOfInstance } from './condense';
+import { restrictAnswer, writeBack } from './kernel';
+import { Mixing } from './mixing';
+import { Shares } from './shares';
 import { type Method, type Rounds, Workbench } from './workbench';
 import { Narrowing } from './narrowing';
 import { Zooming } from './zooming';
@@ -17,40 +21,38 @@ const OPERATIONS_PER_MICROSECOND = 70;
 const LONGEST_STEP_OPERATIONS = 1_000_000;
 /** An impatient search ends once it has gone this many rounds for each edge without a gain. */
 const FRUITLESS_ROUNDS_PER_EDGE = 100;
-/** The share of the work for the method that gains fastest. */
-const LEADER_SHARE = 2;
-
-interface Account {
-  readonly method: Method;
-  /** Work done, weighted by how little the method deserved it. The least goes next. */
-  debt: number;
-  /** Both fade with each turn. */
-  recentGain: number;
-  recentWork: number;
-}
 
 /** Lowers a block's answer by re-ordering. The block holds a valid answer at every moment. */
 export function createImproveStrategy(block: OpenBlock, options: ImproveOptions): Strategy {
   return new Improver(block, options);
 }
 
+interface Running {
+  readonly graph: Graph;
+  readonly bench: Workbench;
+  readonly task: Rounds;
+  /** The block's answer but for the kernel's free edges, and what that part costs. */
+  readonly frame: EdgeMask;
+  readonly fixedCost: number;
+}
+
 class Improver implements Strategy {
   readonly stage = 'improve';
   finished: boolean;
-  private running: { bench: Workbench; task: Rounds } | undefined;
-  /** The edges of any answer that are not free edges of the kernel. */
-  private fixedCount = 0;
+  private running: Running | undefined;
+  private readonly random: Random;
   private roundsAtLastGain = 0;
 
   constructor(private readonly block: OpenBlock, private readonly options: ImproveOptions) {
     this.finished = options.rounds === 0;
+    this.random = new Random(options.seed);
   }
 
   step(deadline: Deadline): number {
-    if (this.running === undefined) return this.start(deadline);
-    const { bench, task } = this.running;
-    const { block } = this;
-    if (block.cost < this.fixedCount + bench.bestCount) bench.offer(restrictAnswer(bench.kernel, block.answer));
+    const { block, running } = this;
+    if (running?.graph !== block.graph) return this.start(deadline);
+    const { bench, task } = running;
+    if (block.cost < running.fixedCost + bench.bestCost) bench.offer(restrictAnswer(bench.kernel, block.answer));
     const before = bench.operations;
     // Early steps are short, as a small block's bound often meets its answer at once.
     const until = before + Math.min(before / 2, LONGEST_STEP_OPERATIONS);
@@ -58,29 +60,34 @@ class Improver implements Strategy {
       do {
         task.next();
         this.finished = this.isExhausted(bench);
-      } while (bench.operations < until && !this.finished && this.gap(bench) > 0);
+      } while (bench.operations < until && !this.finished && this.gap() > 0);
     } finally {
-      this.publish(bench);
+      this.publish(running);
     }
     return (bench.operations - before) / OPERATIONS_PER_MICROSECOND;
   }
 
   private start(deadline: Deadline): number {
-    const { graph, answer, cost } = this.block;
-    const kernel = kernelOfBlock(graph, pollOf(deadline));
+    const { block } = this;
+    const { graph } = block;
+    const frame = block.answer.slice();
+    const kernel = kernelOfInstance(block, frame, pollOf(deadline));
+    block.offerAnswer(frame);
     if (kernel === undefined) {
       this.finished = true;
       return 0;
     }
-    const bench = new Workbench(kernel, restrictAnswer(kernel, answer), new Random(this.options.seed));
-    this.fixedCount = cost - bench.bestCount;
-    const methods = [new Cooling(bench, () => this.gap(bench)), new Zooming(bench), new Narrowing(bench, () => this.block.hint)];
-    this.running = { bench, task: takeTurns(bench, methods) };
+    const bench = new Workbench(kernel, restrictAnswer(kernel, frame), this.random);
+    bench.rounds = this.running?.bench.rounds ?? 0;
+    const whole = bench.counts ? new Cooling(bench, () => this.gap()) : new Mixing(bench);
+    const task = takeTurns(bench, [whole, new Zooming(bench), new Narrowing(bench, () => block.hint)]);
+    this.running = { graph, bench, task, frame, fixedCost: costOf(block, frame) - bench.bestCost };
     return (4 * graph.edgeCount) / OPERATIONS_PER_MICROSECOND;
   }
 
-  private gap(bench: Workbench): number {
-    return this.fixedCount + bench.bestCount - this.block.lowerBound;
+  private gap(): number {
+    const { fixedCost, bench } = this.running!;
+    return fixedCost + bench.bestCost - this.block.lowerBound;
   }
 
   private isExhausted(bench: Workbench): boolean {
@@ -89,30 +96,20 @@ class Improver implements Strategy {
     return !patient && bench.rounds - this.roundsAtLastGain > FRUITLESS_ROUNDS_PER_EDGE * bench.kernel.freeCount;
   }
 
-  private publish(bench: Workbench): void {
-    if (this.fixedCount + bench.bestCount >= this.block.cost) return;
-    const answer = this.block.answer.slice();
+  private publish({ bench, frame, fixedCost }: Running): void {
+    if (fixedCost + bench.bestCost >= this.block.cost) return;
+    const answer = frame.slice();
     writeBack(bench.kernel, bench.best, answer);
     this.block.offerAnswer(answer);
     this.roundsAtLastGain = bench.rounds;
   }
 }
 
-/** Gives the methods turns for ever, and most work to the one that has lately gained fastest. */
 function* takeTurns(bench: Workbench, methods: Method[]): Rounds {
-  const accounts: Account[] = methods.map((method) => ({ method, debt: 0, recentGain: 0, recentWork: 1 }));
-  const pace = ({ recentGain, recentWork }: Account): number => recentGain / recentWork;
-  for (;;) {
-    const account = accounts.filter(({ method }) => method.isReady()).reduce((least, other) => (other.debt < least.debt ? other : least));
-    // A method that is not ready saves nothing up.
-    for (const other of accounts) other.debt = Math.max(other.debt, account.debt);
-    const { operations, bestCount } = bench;
-    yield* account.method.turn();
-    const work = bench.operations - operations;
-    const fading = 0.5 ** ((8 * work) / bench.operations);
-    account.recentGain = fading * account.recentGain + bestCount - bench.bestCount;
-    account.recentWork = fading * account.recentWork + work;
-    const fastest = Math.max(...accounts.map(pace), 1 / bench.operations);
-    account.debt += work / Math.max(account.method.leastShare, (LEADER_SHARE * pace(account)) / fastest);
+  for (const shares = new Shares(); ; ) {
+    const next = shares.next(methods);
+    const { operations, bestCost } = bench;
+    yield* methods[next].turn();
+    shares.book(next, methods[next].leastShare, bestCost - bench.bestCost, bench.operations - operations);
   }
 }

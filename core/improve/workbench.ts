@@ -1,8 +1,12 @@
-import { countEdges, type EdgeMask } from '../graph/graph';
+import type { EdgeMask } from '../graph/graph';
 import type { Random } from '../graph/random';
+import { costOf } from '../strategy/strategy';
 import { Crossover } from './crossover';
 import { type Kernel, restrictAnswer, restrictKernel, writeBack } from './kernel';
+import { PricedReorderer } from './priced-reorder';
 import { Reorderer } from './reorder';
+import type { Worker } from './shares';
+import type { Walk } from './walk';
 
 /** Work that pauses after each round, so that it can be spread over steps. */
 export type Rounds<Result = void> = Generator<void, Result, void>;
@@ -11,6 +15,8 @@ export type Rounds<Result = void> = Generator<void, Result, void>;
 const WARM_SHARE = 0.85;
 /** On fewer vertices, two answers seldom differ in separate places. */
 const SMALLEST_CROSSED = 500;
+const SMALLEST_CROSSED_WITH_COSTS = 30;
+const LEAST_NOISE = 0.8;
 /** A mix that needs more attempts has grown into one group. */
 const MOST_CROSSOVER_ATTEMPTS = 40;
 
@@ -18,39 +24,46 @@ const MOST_CROSSOVER_ATTEMPTS = 40;
 export class Workbench {
   /** Replaced, never changed in place. */
   best: EdgeMask;
-  bestCount: number;
+  bestCost: number;
+  /** Whether edges are merely counted and nodes fail, which allows quicker rounds. */
+  readonly counts: boolean;
   operations = 0;
   /** In rounds on the whole kernel: one on a part counts by its size. */
   rounds = 0;
 
   constructor(readonly kernel: Kernel, answer: EdgeMask, readonly random: Random) {
     this.best = answer;
-    this.bestCount = countEdges(answer);
+    this.bestCost = costOf(kernel, answer);
+    const { costs, survive } = kernel;
+    this.counts = survive === 'nodes' && (costs?.every((cost) => cost === costs[0]) ?? true);
   }
 
   /** Takes equal answers too: drifting is how the search crosses a plateau. */
   offer(answer: EdgeMask): void {
-    const count = countEdges(answer);
-    if (count > this.bestCount) return;
+    const cost = costOf(this.kernel, answer);
+    if (cost > this.bestCost) return;
     this.best = answer;
-    this.bestCount = count;
+    this.bestCost = cost;
   }
 
-  /** `heat` is the number of pairs to break for each vertex. */
-  round(reorderer: Reorderer, heat: number): void {
-    const { vertexCount } = reorderer.kernel.graph;
-    this.operations += reorderer.round(Math.floor(heat * vertexCount + this.random.fraction()));
-    this.rounds += vertexCount / this.kernel.graph.vertexCount;
+  /** A heat for rounds with costs. No one heat suits all places. */
+  drawNoise(): number {
+    return LEAST_NOISE * 4 ** this.random.fraction();
   }
 
-  /** Cools from `heat` to nothing, and tells of each answer that has fewer edges than `toBeat` and those before it. */
-  *cool(reorderer: Reorderer, rounds: number, heat: number, toBeat: number, onRecord: (answer: EdgeMask) => void): Rounds {
+  round(walk: Walk, heat: number): void {
+    this.operations += walk.step(heat);
+    this.rounds += walk.kernel.graph.vertexCount / this.kernel.graph.vertexCount;
+  }
+
+  /** Cools from `heat` to nothing, and tells of each answer that costs less than `toBeat` and those before it. */
+  *cool(walk: Walk, rounds: number, heat: number, toBeat: number, onRecord: (answer: EdgeMask) => void): Rounds {
     for (let round = 0; round < rounds; round++) {
-      this.round(reorderer, heat * Math.max(0, 1 - round / (WARM_SHARE * rounds)) ** 2);
+      this.round(walk, heat * Math.max(0, 1 - round / (WARM_SHARE * rounds)) ** 2);
       const isLast = round === rounds - 1;
-      if (reorderer.count < toBeat || (isLast && reorderer.count === toBeat)) {
-        toBeat = reorderer.count;
-        onRecord(reorderer.answer());
+      if (walk.cost < toBeat || (isLast && walk.cost === toBeat)) {
+        toBeat = walk.cost;
+        onRecord(walk.answer());
       }
       yield;
     }
@@ -58,16 +71,16 @@ export class Workbench {
 
   /** One cooling of a part. The answer that comes back is no worse than the one given. */
   *anneal(part: Kernel, answer: EdgeMask, rounds: number, heat: number): Rounds<EdgeMask> {
-    const reorderer = new Reorderer(part, answer, this.random);
-    yield* this.cool(reorderer, rounds, heat, reorderer.count, (record) => (answer = record));
-    return yield* this.cross(reorderer, answer);
+    const walk = new (this.counts ? Reorderer : PricedReorderer)(part, answer, this.random);
+    yield* this.cool(walk, rounds, heat, walk.cost, (record) => (answer = record));
+    return yield* this.cross(walk, answer);
   }
 
-  /** The best of the reorderer's answer and another, place by place. It is no worse than the other. */
-  *cross(reorderer: Reorderer, other: EdgeMask): Rounds<EdgeMask> {
-    const { kernel } = reorderer;
-    if (kernel.graph.vertexCount < SMALLEST_CROSSED) return other;
-    const answer = reorderer.answer();
+  /** The best of the walk's answer and another, place by place. It is no worse than the other. */
+  *cross(walk: Walk, other: EdgeMask): Rounds<EdgeMask> {
+    const { kernel } = walk;
+    if (kernel.graph.vertexCount < (this.counts ? SMALLEST_CROSSED : SMALLEST_CROSSED_WITH_COSTS)) return other;
+    const answer = walk.answer();
     const part = restrictKernel(kernel, answer, (e) => answer[e] !== other[e]);
     this.chargeCut(kernel);
     if (part === undefined) return other;
@@ -89,10 +102,6 @@ export class Workbench {
 }
 
 /** One way of improving. Each turn ends with an offer to the workbench. */
-export interface Method {
-  /** The share of the work that it gets while it gains nothing. */
-  readonly leastShare: number;
-  /** Whether it can take a turn now. */
-  isReady(): boolean;
+export interface Method extends Worker {
   turn(): Rounds;
 }

@@ -59,7 +59,8 @@ export class Zooming implements Method {
     if (size > smallest && vertexCount < 0.7 * kernel.graph.vertexCount) {
       levels.push({ kernel: window, answer: part, windowsLeft: Math.min(ZOOM, vertexCount / smallest) });
     } else {
-      writeBack(window, yield* bench.anneal(window, part, WINDOW_ROUNDS, WINDOW_HEAT * bench.random.below(2)), answer);
+      const heat = bench.counts ? WINDOW_HEAT * bench.random.below(2) : bench.drawNoise();
+      writeBack(window, yield* bench.anneal(window, part, WINDOW_ROUNDS, heat), answer);
     }
   }
 }

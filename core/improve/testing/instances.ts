@@ -1,3 +1,8 @@
+import { generate } from '../../graph/generators';
+import { buildGraph } from '../../graph/graph';
+import { costOf } from '../../strategy/strategy';
+import { firstAnswer } from '../first-answer';
+import { createImproveStrategy } from '../strategy';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { componentLabels, isTwoConnected, neighbourLists } from '../../testing/connectivity';
 
@@ -45,4 +50,24 @@ export function cheapestCost(instance) {
     return least;
   };
   return dropFrom(0, pairsOf(graph).reduce((sum, _, e) => sum + (costs?.[e] ?? 1), 0));
+}
+
+/** Runs the improver alone, on a block that is no more than the contract asks. */
+export async function improve(instance, { rounds, seed = 1, crew = undefined, ...start }) {
+  const answer = start.answer ?? firstAnswer(instance);
+  const block = {
+    ...instance, answer, cost: costOf(instance, answer), lowerBound: 0, certifiedBound: 0, hint: undefined, ...start,
+    offerBound: () => undefined,
+    offerAnswer(offered) {
+      if (costOf(block, offered) <= block.cost) Object.assign(block, { answer: offered, cost: costOf(block, offered) });
+    },
+  };
+  const strategy = createImproveStrategy(block, { seed, rounds, patient: true });
+  while (!strategy.finished && block.cost > block.lowerBound) await strategy.step({ expired: () => false, warn: () => undefined, crew });
+  return block;
+}
+
+export function pricedGrid(random, vertexCount, survive) {
+  const graph = buildGraph(generate('grid', vertexCount, 1));
+  return { graph, costs: Float64Array.from({ length: graph.edgeCount }, () => 1 + random.below(100)), survive };
 }
