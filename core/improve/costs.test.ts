@@ -1,12 +1,12 @@
 import { Random } from '../graph/random';
 import { costOf } from '../strategy/strategy';
-import { kernelOfInstance, survives } from './condense';
-import { Crossover } from './crossover';
+import { kernelOfInstance, survives } from './kernels/condense';
+import { Crossover } from './kernels/crossover';
 import { firstAnswer } from './first-answer';
-import { restrictAnswer, restrictKernel, writeBack } from './kernel';
-import { PricedReorderer } from './priced-reorder';
+import { restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
+import { PricedReorderer } from './rounds/priced-reorder';
 import { cheapestCost, improve, isValid, pricedGrid, randomInstance } from './testing/instances';
-import { drawWindow, kernelOfWindow } from './window';
+import { drawWindow, kernelOfWindow } from './kernels/window';
 
 /** Walks on random instances, each with a way back to the instance's own edges. */
 function* walks(survive, seed, count, size, draw = (random) => randomInstance(random, 3 + random.below(size), random.below(size), survive)) {

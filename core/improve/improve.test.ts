@@ -6,12 +6,12 @@ import { solve } from '../solve';
 import { bruteForceOptimum } from '../testing/brute-force';
 import { isTwoConnected } from '../testing/connectivity';
 import { graphOf, pairsOf, smallTwoConnectedGraphs } from '../testing/small-graphs';
-import { Crossover } from './crossover';
-import { kernelOfBlock, restrictAnswer, restrictKernel, writeBack } from './kernel';
-import { narrowKernel } from './narrowing';
-import { Reorderer } from './reorder';
-import { StOrder } from './st-order';
-import { drawWindow, kernelOfWindow } from './window';
+import { Crossover } from './kernels/crossover';
+import { kernelOfBlock, restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
+import { narrowKernel } from './methods/narrowing';
+import { Reorderer } from './rounds/reorder';
+import { StOrder } from './rounds/st-order';
+import { drawWindow, kernelOfWindow } from './kernels/window';
 
 const FAMILIES = ['grid', 'cubic', 'preferential', 'bipartite', 'wheel', 'short-ears', 'subdivided-ladder'];
 const samples = FAMILIES.flatMap((family) => [1, 2, 3].map((seed) => buildGraph(generate(family, 60, seed, { shuffle: true }))));

@@ -3,8 +3,8 @@ import { IntList } from '../graph/int-list';
 import type { Poll } from '../graph/pacer';
 import type { Instance } from '../strategy/strategy';
 import { sortByCost } from './by-cost';
-import { condenseAround, survives } from './condense';
-import { type Parent, writeBack } from './kernel';
+import { condenseAround, survives } from './kernels/condense';
+import { type Parent, writeBack } from './kernels/kernel';
 
 /** So few edges are tried one by one. */
 const MOST_TRIED = 12;

@@ -1,14 +1,14 @@
 import type { EdgeMask, Graph } from '../graph/graph';
 import { Random } from '../graph/random';
 import { costOf, type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
-import { Cooling } from './cooling';
-import { kernelOfInstance } from './condense';
-import { restrictAnswer, writeBack } from './kernel';
-import { Mixing } from './mixing';
+import { Cooling } from './methods/cooling';
+import { kernelOfInstance } from './kernels/condense';
+import { restrictAnswer, writeBack } from './kernels/kernel';
+import { Mixing } from './methods/mixing';
 import { Shares } from './shares';
 import { type Method, type Rounds, Workbench } from './workbench';
-import { Narrowing } from './narrowing';
-import { Zooming } from './zooming';
+import { Narrowing } from './methods/narrowing';
+import { Zooming } from './methods/zooming';
 
 export interface ImproveOptions {
   readonly seed: number;

@@ -1,12 +1,12 @@
 import type { EdgeMask } from '../graph/graph';
 import type { Random } from '../graph/random';
 import { costOf } from '../strategy/strategy';
-import { Crossover } from './crossover';
-import { type Kernel, restrictAnswer, restrictKernel, writeBack } from './kernel';
-import { PricedReorderer } from './priced-reorder';
-import { Reorderer } from './reorder';
+import { Crossover } from './kernels/crossover';
+import { type Kernel, restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
+import { PricedReorderer } from './rounds/priced-reorder';
+import { Reorderer } from './rounds/reorder';
 import type { Worker } from './shares';
-import type { Walk } from './walk';
+import type { Walk } from './rounds/walk';
 
 /** Work that pauses after each round, so that it can be spread over steps. */
 export type Rounds<Result = void> = Generator<void, Result, void>;

@@ -1,6 +1,6 @@
-import { Pacer } from '../graph/pacer';
-import type { Random } from '../graph/random';
-import type { Kernel } from './kernel';
+import { Pacer } from '../../graph/pacer';
+import type { Random } from '../../graph/random';
+import type { Kernel } from '../kernels/kernel';
 
 /** Up to this degree, a vertex's neighbours are all scanned at each visit, which draws among them evenly. */
 const SMALL_DEGREE = 4;

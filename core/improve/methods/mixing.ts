@@ -1,5 +1,5 @@
-import { PricedReorderer } from './priced-reorder';
-import type { Method, Rounds, Workbench } from './workbench';
+import { PricedReorderer } from '../rounds/priced-reorder';
+import type { Method, Rounds, Workbench } from '../workbench';
 
 const COLD_ROUNDS = 4;
 const SHORTEST_COOLING = 12;

@@ -1,5 +1,5 @@
-import type { EdgeMask } from '../graph/graph';
-import type { Kernel } from './kernel';
+import type { EdgeMask } from '../../graph/graph';
+import type { Kernel } from '../kernels/kernel';
 
 /** A walk from one valid answer of a kernel to the next, in rounds of O(m). */
 export interface Walk {

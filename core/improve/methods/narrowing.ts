@@ -1,7 +1,7 @@
-import type { EdgeMask } from '../graph/graph';
-import type { Random } from '../graph/random';
-import { type Kernel, restrictAnswer, restrictKernel, writeBack } from './kernel';
-import type { Method, Rounds, Workbench } from './workbench';
+import type { EdgeMask } from '../../graph/graph';
+import type { Random } from '../../graph/random';
+import { type Kernel, restrictAnswer, restrictKernel, writeBack } from '../kernels/kernel';
+import type { Method, Rounds, Workbench } from '../workbench';
 
 /** An edge is sure to stay free where the relaxation differs from the answer by this much. */
 const CLEAR_DISSENT = 0.1;

@@ -1,7 +1,7 @@
-import { buildGraph, type EdgeList, type EdgeMask, type Graph } from '../graph/graph';
-import { IntList } from '../graph/int-list';
-import { Pacer, type Poll } from '../graph/pacer';
-import type { Instance } from '../strategy/strategy';
+import { buildGraph, type EdgeList, type EdgeMask, type Graph } from '../../graph/graph';
+import { IntList } from '../../graph/int-list';
+import { Pacer, type Poll } from '../../graph/pacer';
+import type { Instance } from '../../strategy/strategy';
 
 /** What a kernel takes over from the problem that it is cut from. */
 export interface Terms {

@@ -1,4 +1,4 @@
-import type { Pacer } from '../graph/pacer';
+import type { Pacer } from '../../graph/pacer';
 
 const NONE = -1;
 /** After this many evictions in a row, bids may be going round in a circle, and a search takes over. */

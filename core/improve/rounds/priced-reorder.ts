@@ -1,8 +1,8 @@
-import type { EdgeMask } from '../graph/graph';
-import { Pacer } from '../graph/pacer';
-import type { Random } from '../graph/random';
+import type { EdgeMask } from '../../graph/graph';
+import { Pacer } from '../../graph/pacer';
+import type { Random } from '../../graph/random';
 import { Cover } from './cover';
-import type { Kernel } from './kernel';
+import type { Kernel } from '../kernels/kernel';
 import { NestedOrder } from './nested-order';
 import { StOrder } from './st-order';
 import type { Walk } from './walk';

@@ -1,7 +1,7 @@
-import { type BlockLabels, labelBlocks } from '../graph/block-labels';
-import type { EdgeMask } from '../graph/graph';
-import { Pacer } from '../graph/pacer';
-import { findRoot, makeSingletons } from '../graph/union-find';
+import { type BlockLabels, labelBlocks } from '../../graph/block-labels';
+import type { EdgeMask } from '../../graph/graph';
+import { Pacer } from '../../graph/pacer';
+import { findRoot, makeSingletons } from '../../graph/union-find';
 import { labelPieces } from './condense';
 import type { Kernel } from './kernel';
 

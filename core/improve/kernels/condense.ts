@@ -1,10 +1,10 @@
-import { type BlockLabels, blockOfEdge, labelBlocks } from '../graph/block-labels';
-import { findBlocks } from '../graph/blocks';
-import { buildGraph, type EdgeMask, type Graph } from '../graph/graph';
-import { IntList, listCount } from '../graph/int-list';
-import { Pacer, type Poll } from '../graph/pacer';
-import { scratchBytes, scratchInts } from '../graph/scratch';
-import type { Instance } from '../strategy/strategy';
+import { type BlockLabels, blockOfEdge, labelBlocks } from '../../graph/block-labels';
+import { findBlocks } from '../../graph/blocks';
+import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
+import { IntList, listCount } from '../../graph/int-list';
+import { Pacer, type Poll } from '../../graph/pacer';
+import { scratchBytes, scratchInts } from '../../graph/scratch';
+import type { Instance } from '../../strategy/strategy';
 import { contractPaths, type Draft, draftOf, type Kernel, type Parent, type Terms } from './kernel';
 
 /**

@@ -1,6 +1,6 @@
-import type { EdgeMask } from '../graph/graph';
-import { IntList } from '../graph/int-list';
-import type { Random } from '../graph/random';
+import type { EdgeMask } from '../../graph/graph';
+import { IntList } from '../../graph/int-list';
+import type { Random } from '../../graph/random';
 import { condense } from './condense';
 import type { Kernel } from './kernel';
 

@@ -1,5 +1,5 @@
-import type { Random } from '../graph/random';
-import type { Kernel } from './kernel';
+import type { Random } from '../../graph/random';
+import type { Kernel } from '../kernels/kernel';
 import { StOrder } from './st-order';
 
 const BEFORE = 0;

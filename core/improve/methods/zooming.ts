@@ -1,7 +1,7 @@
-import type { EdgeMask } from '../graph/graph';
-import { type Kernel, restrictAnswer, writeBack } from './kernel';
-import { drawWindow, kernelOfWindow } from './window';
-import type { Method, Rounds, Workbench } from './workbench';
+import type { EdgeMask } from '../../graph/graph';
+import { type Kernel, restrictAnswer, writeBack } from '../kernels/kernel';
+import { drawWindow, kernelOfWindow } from '../kernels/window';
+import type { Method, Rounds, Workbench } from '../workbench';
 
 /** Each window is this many times smaller than the one around it, which holds up to as many. */
 const ZOOM = 5;

@@ -1,7 +1,7 @@
-import { buildGraph, type EdgeMask, type Graph } from '../graph/graph';
-import { Pacer } from '../graph/pacer';
-import type { Random } from '../graph/random';
-import type { Kernel } from './kernel';
+import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
+import { Pacer } from '../../graph/pacer';
+import type { Random } from '../../graph/random';
+import type { Kernel } from '../kernels/kernel';
 import { StOrder } from './st-order';
 import type { Walk } from './walk';
 

@@ -1,5 +1,5 @@
-import { Reorderer } from './reorder';
-import type { Method, Rounds, Workbench } from './workbench';
+import { Reorderer } from '../rounds/reorder';
+import type { Method, Rounds, Workbench } from '../workbench';
 
 /** Cold rounds go on while each doubling of their number closes this much of the gap. */
 const DESCENT_PACE = 0.3;
