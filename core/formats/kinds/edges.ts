@@ -5,7 +5,7 @@ import { Input } from '../input/input';
 import type { Network } from '../../network/network';
 import { plainNumberOf } from '../../network/ids';
 import { NO_VALUE } from '../table/id-watch';
-import { layoutOf } from '../table/layout';
+import { layoutOf } from '../table/layout/index';
 import { openTable } from '../table/reader';
 import { SPACES } from '../table/rows';
 import { sampleOf } from '../table/sample';

@@ -1,7 +1,7 @@
 import type { Input } from '../input/input';
 import { counted, shown, Tally } from '../../wording';
 import { INTEGER, SPREADSHEET_ERROR } from './cells';
-import type { Layout } from './layout';
+import type { Layout } from './layout/index';
 
 /** What R, pandas, databases and people put where there is no value, or under the last row. */
 export const NO_VALUE: RegExp = /^(na|n\/a|<na>|nan|null|none|undefined|\\N|[-?]|total:?)$/i;

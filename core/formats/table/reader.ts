@@ -10,7 +10,7 @@ import { NetworkBuilder } from '../store/builder';
 import { counted, shown, Tally } from '../../wording';
 import { INTEGER, isRule, mayBeGuarded, NUMBER, unguarded } from './cells';
 import { IdWatch } from './id-watch';
-import { layoutOf, type Layout } from './layout';
+import { layoutOf, type Layout } from './layout/index';
 import { dictionaryEntries } from './python';
 import { rowParser, SPACES, type RowReader } from './rows';
 import { isMarkedRow, MARKED_ID, sampleOf, valuesIn, type Sample } from './sample';

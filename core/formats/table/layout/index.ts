@@ -1,10 +1,10 @@
-import type { Input } from '../input/input';
-import { shown } from '../../wording';
-import { INTEGER, NUMBER, unguarded } from './cells';
-import { countsRows, endsOf, startsWithRowNames, type Ends } from './columns';
-import { describeLookalikes } from './lookalikes';
-import { NOTATION, SPACES } from './rows';
-import { overlap, share, valuesIn, type Row, type Sample } from './sample';
+import type { Input } from '../../input/input';
+import { shown } from '../../../wording';
+import { INTEGER, NUMBER, unguarded } from '../cells';
+import { countsRows, endsOf, startsWithRowNames, type Ends } from '../columns';
+import { describeLookalikes } from '../lookalikes';
+import { NOTATION, SPACES } from '../rows';
+import { overlap, share, valuesIn, type Row, type Sample } from '../sample';
 import { topOf, type Top } from './top';
 
 /** How to take edges from a table's rows. */

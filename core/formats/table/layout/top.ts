@@ -1,12 +1,12 @@
-import type { Input } from '../input/input';
-import { WEIGHT_NAME } from '../store/builder';
-import { shown } from '../../wording';
-import { INTEGER, NUMBER } from './cells';
-import { givenColumns } from './columns';
-import { namedPairs, soundsLikeHeader, squashed } from './names';
-import { SPACES } from './rows';
-import { HEADER_ROWS, share, valuesIn, type Row, type Sample } from './sample';
-import type { SizeLine } from './sizes';
+import type { Input } from '../../input/input';
+import { WEIGHT_NAME } from '../../store/builder';
+import { shown } from '../../../wording';
+import { INTEGER, NUMBER } from '../cells';
+import { givenColumns } from '../columns';
+import { namedPairs, soundsLikeHeader, squashed } from '../names';
+import { SPACES } from '../rows';
+import { HEADER_ROWS, share, valuesIn, type Row, type Sample } from '../sample';
+import type { SizeLine } from '../sizes';
 
 /** What stands above a table's edges. */
 export interface Top {
