@@ -48,7 +48,7 @@ export async function writeGraph(network: Network, keptEdges: EdgeMask | undefin
 }
 
 /** What writers get: every row is an edge of `graph`, which is then no longer simple. */
-function asMultigraph(network: Network): Network {
+export function asMultigraph(network: Network): Network {
   const { graph, extras, dialect } = network;
   if (!extras) return network;
   const multigraph = extras.edge.some((edge, i) => edge < 0 || extras.sameAs[i] < 0 || !dialect?.directed) || undefined;
