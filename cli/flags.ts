@@ -22,6 +22,8 @@ export interface OutputFlags {
   outDir?: string;
   outFormat?: string;
   dropped?: string;
+  added?: string;
+  links?: string;
   certificate?: string;
   events?: string;
   report?: string;
@@ -105,10 +107,12 @@ export function outputFlags(command: Command): void {
   const collect = (text: string, earlier: string[] = []): string[] => [...earlier, path(text)];
   command
     .optionsGroup('Writing (- is standard output; for several graphs, put {name} in each file name):')
-    .option('-o, --output <file>', 'the kept edges, in the format of its extension; .svg draws them; may be repeated', collect)
-    .option('--out-dir <folder>', "the kept edges of each graph, in the input's format where that can be written", path)
+    .option('-o, --output <file>', "the answer's links, in the format of its extension; .svg draws them; may be repeated", collect)
+    .option('--out-dir <folder>', "each graph's answer, in the input's format where that can be written", path)
     .option('--out-format <name>', 'the format for -o, --out-dir and --dropped, whatever the extension')
-    .option('--dropped <file>', 'the edges that are not kept', path)
+    .option('--dropped <file>', 'the links that are not in the answer', path)
+    .option('--added <file>', 'the links to build', path)
+    .option('--links <file>', "every link with its ends' names, its cost, its fate, and whether it is a bridge", path)
     .option('--certificate <file>', 'the answer and its proof, as JSON for `biconnect verify`', path)
     .option('--events <file>', 'every event, as JSON Lines', path)
     .option('--report <file>', 'a self-contained HTML page', path)

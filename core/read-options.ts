@@ -22,6 +22,10 @@ export const READ_OPTIONS = {
     description: "a table or GeoJSON with the nodes' names, coordinates and attributes",
   },
   sheet: { type: 'string', placeholder: 'name', description: "a workbook's sheet of links (default: told from its content)" },
+  crs: {
+    type: 'string', placeholder: 'system',
+    description: 'what the coordinates are: degrees, plane, or a code such as EPSG:27700 (default: what the file says)',
+  },
   snap: {
     type: 'number', minimum: 0, placeholder: 'metres',
     description: 'join the ends of lines that come this close to each other, or to another line',

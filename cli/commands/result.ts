@@ -6,6 +6,7 @@ import type { OutputFlags, QueueFlags } from '../flags';
 import { stemOf } from '../input/input-files';
 import { spareInput } from '../input/job-input';
 import { Outputs } from '../output/outputs';
+import { writeOutputs } from '../output/write';
 import { Progress } from '../terminal/progress';
 import { type GraphOutcome, Reporter, type Solved } from '../terminal/reporter';
 
@@ -42,9 +43,9 @@ async function fetchAndWrite(producer: Producer, { id, name }: JobStatus, { part
   const options = { partial, signal: stopping };
   if (outputs.targets.length === 0) return { name, result: await producer.summary(id, options), written: [] };
   const { network, solution } = await producer.result(id, options);
-  const planned = await outputs.plan({ name, stem: safeStem(name), network });
+  const planned = await outputs.plan({ stem: safeStem(name), network });
   await spareInput(planned, network, solution.result);
-  await outputs.write(planned, { network, solution, events: () => producer.watchBatches(id, { follow: false, signal: stopping }), signal: stopping });
+  await writeOutputs(planned, { network, solution, events: () => producer.watchBatches(id, { follow: false, signal: stopping }) }, stopping);
   return { name, result: solution.result, written: planned };
 }
 

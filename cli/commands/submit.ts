@@ -4,7 +4,7 @@ import { withProducer } from '../running/connection';
 import { stopOnSignals, usageError } from '../ending';
 import type { OutputFlags, QueueFlags, ReadFlags, SubmitFlags } from '../flags';
 import { solveAll, submitAll, submitOptionsOf } from '../running/jobs';
-import { targetsOf } from '../output/outputs';
+import { targetsOf } from '../output/targets';
 import { Run } from '../running/run';
 import { tell } from '../terminal/terminal';
 

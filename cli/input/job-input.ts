@@ -4,15 +4,16 @@ import { basename } from 'node:path';
 import { BiconnectError } from '../../core/errors';
 import type { Network } from '../../core/network/network';
 import { readGraph } from '../../core/formats/read';
+import { isLinkList } from '../../core/output/kinds';
 import type { Result } from '../../core/result';
-import type { Target } from '../output/outputs';
+import type { Target } from '../output/targets';
 
 export async function spareInput(planned: Target[], network: Network, { kept, input }: Result): Promise<void> {
   for (const { kind, path } of planned) {
     // Then no edge is lost, and an earlier answer looks just like the input.
-    if (path === '-' || input.edges === 0 || (kind === 'kept' && kept === input.edges)) continue;
+    if (path === '-' || input.edges === 0 || (kind === 'answer' && kept === input.edges)) continue;
     const hasItsName = basename(path) === basename(network.name.replace(/#\d+$/, ''));
-    if ((hasItsName || kind === 'kept' || kind === 'dropped') && (await mayBeInput(path, network, hasItsName))) {
+    if ((hasItsName || isLinkList(kind)) && (await mayBeInput(path, network, hasItsName))) {
       throw new BiconnectError('unwritable-output', `${path}: cannot be written: it would replace the job's input, as far as can be told. Choose another name.`);
     }
   }

@@ -1,71 +1,14 @@
-// The files that the flags ask for: checked before solving, written after.
-import { statSync } from 'node:fs';
+// Checks, before anything is solved, that the files which the flags ask for can be written.
 import { mkdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { createCertificate } from '../../core/certificate/create';
-import { certificateText } from '../../core/certificate/serialize';
+import { dirname } from 'node:path';
 import { BiconnectError } from '../../core/errors';
-import type { SolveEvent } from '../../core/events';
-import { type Content, describeSystemError, OutputGuard, writeToStream, writeWhole } from '../../core/formats/files';
-import { extensionOf } from '../../core/formats/formats';
-import type { Network } from '../../core/network/network';
-import { extensionFor, outputFormat, writeGraph } from '../../core/formats/write';
-import type { Solution } from '../../core/result';
+import { describeSystemError, OutputGuard } from '../../core/formats/files';
+import { extensionOfOutput, formatInKind, isLinkList } from '../../core/output/kinds';
+import { assertRenderable } from '../../core/output/render';
 import { usageError } from '../ending';
 import type { OutputFlags } from '../flags';
-import { CERTIFICATE_EXTENSION } from '../input/input-files';
 import type { InputGraph } from '../input/input-graphs';
-import { fileOutput } from '../terminal/terminal';
-
-const NAME = '{name}';
-/** Stands for the extension that suits each graph. A path cannot hold this character. */
-const IN_KIND = '\0';
-const PICTURES = ['png', 'jpg', 'jpeg', 'pdf', 'html', 'htm'];
-
-type Kind = 'kept' | 'dropped' | 'drawing' | 'certificate' | 'events' | 'report';
-
-export interface Target {
-  kind: Kind;
-  flag: string;
-  path: string;
-}
-
-export interface Answer {
-  network: Network;
-  solution: Solution;
-  events(): Iterable<SolveEvent[]> | AsyncIterable<SolveEvent[]>;
-  /** Gives up the drawings. For answers that can be fetched again. */
-  signal?: AbortSignal;
-}
-
-/** The files to write for each graph. */
-export function targetsOf(flags: OutputFlags): Target[] {
-  const target = (kind: Kind, flag: string, path: string | undefined, nameInFolder: string): Target[] => {
-    if (path === undefined) return [];
-    return [{ kind, flag, path: flag === '--out-dir' || isFolder(path) ? join(path, `${NAME}.${nameInFolder}`) : path }];
-  };
-  const isDrawing = (path: string): boolean => extensionOf(path) === 'svg';
-  return [
-    ...(flags.output ?? []).flatMap((path) => target(isDrawing(path) ? 'drawing' : 'kept', '-o', path, IN_KIND)),
-    ...target('kept', '--out-dir', flags.outDir, IN_KIND),
-    ...target('dropped', '--dropped', flags.dropped, `dropped.${IN_KIND}`),
-    ...target('certificate', '--certificate', flags.certificate, CERTIFICATE_EXTENSION),
-    ...target('events', '--events', flags.events, 'events.jsonl'),
-    ...target('report', '--report', flags.report, 'html'),
-  ];
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return path !== '-' && (/[\\/]$/.test(path) || statSync(path).isDirectory());
-  } catch {
-    return false;
-  }
-}
-
-export function writeFile(path: string, content: Content): Promise<void> {
-  return path === '-' ? writeToStream(fileOutput(), content) : writeWhole(path, content);
-}
+import { IN_KIND, NAME, type Target, targetsOf } from './targets';
 
 export class Outputs {
   readonly targets: Target[];
@@ -77,13 +20,6 @@ export class Outputs {
   constructor(private readonly flags: OutputFlags) {
     this.targets = targetsOf(flags);
     this.fixed = this.targets.filter(({ path }) => !path.includes(NAME));
-    if (flags.outFormat !== undefined) outputFormat(undefined, flags.outFormat);
-    for (const { kind, path } of this.targets) {
-      if (kind === 'kept' && flags.outFormat === undefined && PICTURES.includes(extensionOf(path))) {
-        throw usageError(`${path}: .${extensionOf(path)} files cannot be written with -o. For a picture, use -o FILE.svg or --report FILE.html.`);
-      }
-      if ((kind === 'kept' || kind === 'dropped') && !path.endsWith(IN_KIND)) outputFormat(path.replaceAll(NAME, 'name'), flags.outFormat);
-    }
     const piped = [...this.targets, { flag: '--summary', path: flags.summary }].filter(({ path }) => path === '-').map(({ flag }) => flag);
     this.takesStandardOutput = piped.length > 0;
     if (flags.json) piped.push('--json');
@@ -124,54 +60,21 @@ export class Outputs {
   }
 
   /** This graph's files, each known to be writable and to replace no input and no other output. */
-  async plan({ name, stem, network }: InputGraph): Promise<Target[]> {
+  async plan({ stem, network }: Pick<InputGraph, 'stem' | 'network'>): Promise<Target[]> {
     const planned: Target[] = [];
     for (const target of this.targets) {
-      if (target.kind === 'drawing') (await loadDrawing()).assertDrawable(network);
-      const path = target.path.replaceAll(NAME, () => stem).replace(IN_KIND, () => extensionFor(this.flags.outFormat ?? formatInKind(name, network)));
+      const { kind } = target;
+      const format = isLinkList(kind) ? (target.format ?? formatInKind(kind, network)) : undefined;
+      assertRenderable(kind, network, format);
+      const path = target.path.replaceAll(NAME, () => stem).replace(IN_KIND, extensionOfOutput(kind, network, format));
       if (!this.fixed.includes(target)) {
         await makeFolder(dirname(path));
         await this.guard.claim(path);
       }
-      planned.push({ ...target, path });
+      planned.push({ ...target, path, format });
     }
     return planned;
   }
-
-  /** One file that fails does not cost the others. */
-  async write(planned: Target[], answer: Answer): Promise<void> {
-    const errors: unknown[] = [];
-    for (const target of planned) await this.writeOne(target, answer).catch((error: unknown) => errors.push(error));
-    if (errors.length > 0) throw errors[0];
-  }
-
-  private async writeOne({ kind, path }: Target, answer: Answer): Promise<void> {
-    const { network, solution, events } = answer;
-    if (kind === 'certificate') return writeFile(path, certificateText(createCertificate(network, solution)));
-    if (kind === 'events') return writeFile(path, eventLines(events()));
-    if (kind === 'drawing') return writeFile(path, await (await loadDrawing()).svgText(answer));
-    if (kind === 'report') return writeFile(path, await (await loadDrawing()).reportText(answer));
-    return writeGraph(network, solution.keptEdges, path === '-' ? fileOutput() : path, { format: this.flags.outFormat, dropped: kind === 'dropped' });
-  }
-}
-
-function loadDrawing(): Promise<typeof import('./drawing.js')> {
-  return import('./drawing.js');
-}
-
-async function* eventLines(batches: ReturnType<Answer['events']>): AsyncGenerator<string> {
-  for await (const events of batches) yield events.map((event) => `${JSON.stringify(event)}\n`).join('');
-}
-
-/** The input's own format where that can be written. Otherwise the plainest that loses no attribute. */
-function formatInKind(name: string, { vertexAttributes, edgeAttributes }: Network): string {
-  const file = name.replace(/#\d+$/, '');
-  try {
-    if (extensionOf(file) !== '') return outputFormat(file);
-  } catch {
-    // That format is only read.
-  }
-  return vertexAttributes.length + edgeAttributes.length > 0 ? 'graphml' : 'edges';
 }
 
 async function makeFolder(path: string): Promise<void> {

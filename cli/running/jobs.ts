@@ -6,7 +6,8 @@ import { stopping } from '../ending';
 import type { SubmitFlags } from '../flags';
 import { Gate } from './gate';
 import type { InputGraph } from '../input/input-graphs';
-import type { Outputs, Target } from '../output/outputs';
+import type { Target } from '../output/targets';
+import { writeOutputs } from '../output/write';
 import type { Progress } from '../terminal/progress';
 import type { GraphOutcome, Solved } from '../terminal/reporter';
 import type { Run } from './run';
@@ -26,7 +27,7 @@ export function submitAll(work: Run, producer: Producer, options: SubmitOptions)
 
 /** Submits every graph, and writes and prints each answer. */
 export function solveAll(work: Run, producer: Producer, options: SubmitOptions): Promise<number> {
-  const collector = new Collector(producer, work.outputs);
+  const collector = new Collector(producer);
   return submitEach(work, producer, options, (job, planned, progress) => collector.collect(job, planned, progress));
 }
 
@@ -46,10 +47,10 @@ function submitEach(work: Run, producer: Producer, options: SubmitOptions, follo
 class Collector {
   private readonly downloads = new Gate(AT_ONCE, EDGES_AT_ONCE);
 
-  constructor(private readonly producer: Producer, private readonly outputs: Outputs) {}
+  constructor(private readonly producer: Producer) {}
 
   async collect(job: Submission, planned: Target[], progress: Progress): Promise<Solved> {
-    const { producer, outputs } = this;
+    const { producer } = this;
     const { name } = job;
     try {
       const result = await producer.wait(job, { signal: stopping, onProgress: progress.followJob(planned, name) });
@@ -58,7 +59,7 @@ class Collector {
       try {
         progress.show(planned, name, 'writing');
         const answer = await producer.result(job, { wait: true, signal: stopping });
-        await outputs.write(planned, { ...answer, events: () => producer.watchBatches(job, { signal: stopping }), signal: stopping });
+        await writeOutputs(planned, { ...answer, events: () => producer.watchBatches(job, { signal: stopping }) }, stopping);
         return { name, result: answer.solution.result, written: planned };
       } finally {
         leave();

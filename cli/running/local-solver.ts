@@ -6,7 +6,9 @@ import { SolverPool } from '../../worker/pool';
 import { stopping } from '../ending';
 import { Gate } from './gate';
 import type { InputGraph } from '../input/input-graphs';
-import type { Outputs, Target } from '../output/outputs';
+import type { Outputs } from '../output/outputs';
+import type { Target } from '../output/targets';
+import { writeOutputs } from '../output/write';
 import type { Progress } from '../terminal/progress';
 import type { Solved } from '../terminal/reporter';
 import type { Start } from './run';
@@ -60,7 +62,7 @@ export class LocalSolver {
         onCheckpoint: () => undefined,
       });
       progress.show(planned, name, 'writing');
-      await outputs.write(planned, { network, solution, events: () => decodeAll(batches) });
+      await writeOutputs(planned, { network, solution, events: () => decodeAll(batches) });
       return { name, result: solution.result, written: planned };
     } finally {
       progress.hide(planned);

@@ -8,11 +8,16 @@ import { RunHistory } from './charts/history';
 
 export { assertDrawable, RunHistory };
 
+export interface ReportOptions {
+  /** What `add` was, if it was a network. New links then follow their own geometry. */
+  candidates?: Network;
+}
+
 /**
  * One HTML page that needs no other file and no network: the drawing, what was proven, and charts of the run's events.
  * A network that is too large to draw gets the rest.
  */
-export async function renderReport(network: Network, solution: Solution, events: Iterable<SolveEvent> | RunHistory = []): Promise<string> {
+export async function renderReport(network: Network, solution: Solution, events: Iterable<SolveEvent> | RunHistory = [], options: ReportOptions = {}): Promise<string> {
   assertSolves(network, solution);
   const history = events instanceof RunHistory ? events : RunHistory.of(events);
   const [{ renderPage }, { buildScene }] = [await import('./page/page.js'), await import('./map/scene.js')];
@@ -21,7 +26,7 @@ export async function renderReport(network: Network, solution: Solution, events:
 }
 
 /** The drawing alone, with its legend. Rejects with `limit-exceeded` if the network is too large to draw. */
-export async function renderSvg(network: Network, solution: Solution): Promise<string> {
+export async function renderSvg(network: Network, solution: Solution, options: ReportOptions = {}): Promise<string> {
   assertSolves(network, solution);
   assertDrawable(network);
   const [{ standaloneSvg }, { buildScene }] = [await import('./map/drawing.js'), await import('./map/scene.js')];

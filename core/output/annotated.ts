@@ -1,0 +1,71 @@
+// An inventory as the writers take it: one network whose edges are all the rows, old and new.
+import { asMultigraph } from '../formats/write';
+import { FATES } from '../network/design';
+import type { Attribute, Network } from '../network/network';
+import { routesOf } from '../network/routes';
+import type { Inventory } from '../report/facts/inventory';
+import { damageOf } from '../report/facts/weak-points';
+
+export function networkOfAll({ network, candidates, ends, firstNew }: Inventory): Network {
+  const input = asMultigraph(network);
+  if (ends.length === 2 * firstNew) return input;
+  const edgeAttributes = mergedAttributes(network, candidates, firstNew);
+  const dialect = joinsAPairTwice(ends, firstNew) ? { ...input.dialect, multigraph: true as const } : input.dialect;
+  return { ...input, graph: { ...input.graph, ends }, edgeAttributes, dialect };
+}
+
+function joinsAPairTwice(ends: Int32Array, firstNew: number): boolean {
+  const pairOf = (row: number): number => {
+    const [u, v] = [ends[2 * row], ends[2 * row + 1]];
+    return Math.min(u, v) * 2 ** 26 + Math.max(u, v);
+  };
+  const newPairs = new Set<number>();
+  for (let row = firstNew; 2 * row < ends.length; row++) newPairs.add(pairOf(row));
+  for (let row = 0; row < firstNew; row++) if (newPairs.has(pairOf(row))) return true;
+  return newPairs.size < ends.length / 2 - firstNew;
+}
+
+/** The input's attributes, then those that only the candidates have. Geometry is one attribute, whatever each calls it. */
+function mergedAttributes(network: Network, candidates: Network | undefined, firstNew: number): Attribute[] {
+  const own = new Map(network.edgeAttributes.map((attribute) => [attribute.name, attribute]));
+  const [ownRoute, newRoute] = [network, candidates].map((part) => (part && routesOf(part)?.attributes) ?? []);
+  const nameOf = (attribute: Attribute): string =>
+    (ownRoute.length === newRoute.length ? ownRoute[newRoute.indexOf(attribute)]?.name : undefined) ?? attribute.name;
+  const theirs = new Map(candidates?.edgeAttributes.map((attribute) => [nameOf(attribute), attribute]));
+  return [...new Set([...own.keys(), ...theirs.keys()])].map((name) => {
+    const [before, after] = [own.get(name), theirs.get(name)];
+    const types = new Set([before, after].flatMap((attribute) => attribute?.type ?? []));
+    const type = types.size === 1 ? [...types][0] : types.has('integer') && types.has('number') ? 'number' : 'string';
+    return { name, type, get: (row) => (row < firstNew ? before?.get(row) : after?.get(row - firstNew)) };
+  });
+}
+
+/** With each link's cost, its fate, and whether it is a bridge of the answer. A link's other direction has no cost. */
+export function annotatedNetwork(inventory: Inventory): Network {
+  const { fates, costs, links } = inventory;
+  const isLink = new Uint8Array(fates.length);
+  for (const row of links) isLink[row] = 1;
+  const { ofLink } = damageOf(inventory);
+  const costOf = (row: number): number => Number((costs?.[row] ?? Number(FATES[fates[row]] !== 'existing')).toPrecision(12));
+  const verdicts: Attribute[] = [
+    { name: 'cost', type: 'number', get: (row) => (isLink[row] ? String(costOf(row)) : undefined) },
+    { name: 'fate', type: 'string', get: (row) => FATES[fates[row]] },
+    { name: 'bridge', type: 'boolean', get: (row) => (isLink[row] ? String(ofLink[row] > 0) : undefined) },
+  ];
+  const all = networkOfAll(inventory);
+  return withLastAttributes(all, verdicts);
+}
+
+/** Ours keep their names, which programs look for. An attribute `cost` of the input becomes `input_cost`. */
+function withLastAttributes(network: Network, last: Attribute[]): Network {
+  const taken = new Set([...network.edgeAttributes, ...last].map(({ name }) => name.toLowerCase()));
+  const renamed = (name: string): string => {
+    if (!last.some((attribute) => attribute.name === name.toLowerCase())) return name;
+    while (taken.has(name.toLowerCase())) name = `input_${name}`;
+    return name;
+  };
+  const own = network.edgeAttributes.map((old) => ({ name: renamed(old.name), type: old.type, get: (i: number) => old.get(i) }));
+  const columns = network.dialect?.columns?.map((column) => (typeof column === 'string' ? renamed(column) : column));
+  const dialect = network.dialect && { ...network.dialect, columns, header: network.dialect.header?.map(renamed) };
+  return { ...network, edgeAttributes: [...own, ...last], dialect };
+}
