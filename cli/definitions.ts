@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { FAMILIES } from '../core/graph/generators';
 import { LOG_LEVELS, WORKER_DEFAULTS } from '../worker/options';
-import { count, machineFlags, number, outputFlags, path, queueFlags, readFlags, solveFlags, submitFlags } from './flags';
+import { count, goalFlags, machineFlags, number, outputFlags, path, queueFlags, readFlags, solveFlags, submitFlags } from './flags';
 
 const FILES = 'files or folders of graphs; - is standard input';
 
@@ -26,7 +26,8 @@ export const COMMANDS: Definition[] = [
     flags: [solveFlags, machineFlags, outputFlags, readFlags],
     examples: [
       'solve net.gml -o kept.gml --report net.html',
-      'solve lines.csv --columns bus0,bus1 --time-limit 60 --dropped spare.csv',
+      'solve ducts.csv --cost km --existing status=built --links plan.csv',
+      'solve net.geojson --add any -o plan.geojson -o plan.xlsx',
       "solve networks/ --out-dir kept --certificate 'proofs/{name}.cert.json' --json",
     ],
     load: () => import('./commands/solve.js'),
@@ -34,8 +35,9 @@ export const COMMANDS: Definition[] = [
   {
     usage: 'verify <graph> <certificate>',
     summary: 'Check an answer and its bound without trusting the solver',
-    flags: [verifyFlags, jsonFlag('the verdict as JSON'), readFlags],
-    examples: ['verify net.gml net.cert.json --answer kept.gml'],
+    details: 'Give it the flags for the problem and for reading that solve had.',
+    flags: [verifyFlags, jsonFlag('the verdict as JSON'), goalFlags, readFlags],
+    examples: ['verify net.gml net.cert.json --answer kept.gml', 'verify net.gml net.cert.json --add any'],
     load: () => import('./commands/verify.js'),
   },
   {
@@ -108,7 +110,7 @@ export const COMMANDS: Definition[] = [
 
 function verifyFlags(command: Command): void {
   command
-    .option('--answer <file>', 'also check that this file has exactly the certified edges', path)
+    .option('--answer <file>', 'also check that this file has exactly the certified links', path)
     .option('--answer-format <name>', "that file's format (default: told from its content)")
     .option('--graph <n>', 'which graph of a file of several: the one that results call FILE#n', count);
 }

@@ -1,15 +1,17 @@
 // The groups of flags that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { LAST_STAGES } from '../core/options';
+import type { ReadOptions } from '../core/formats/read';
+import { declarationsOf, flagOf, helpOf, type OptionTable } from '../core/option-table';
+import { GOAL_OPTIONS, SOLVE_OPTIONS, type SolveOptions } from '../core/options';
+import { READ_OPTIONS } from '../core/read-options';
 import { DEFAULT_QUEUE, DEFAULT_REDIS_URL } from '../queue/options';
 import { usageError } from './ending';
 
-export interface ReadFlags {
-  format?: string;
-  columns?: string;
-  header?: boolean;
-  delimiter?: string;
-  encoding?: string;
+/** The library's options, with paths where it takes data. */
+export type SolveFlags = Omit<SolveOptions, 'cost' | 'add' | 'startFrom'> & { cost?: string; add?: string; startFrom?: string };
+
+export interface ReadFlags extends Pick<ReadOptions, keyof typeof READ_OPTIONS> {
+  nodes?: string;
   maxVertices?: number;
   maxEdges?: number;
   maxBytes?: number;
@@ -70,32 +72,42 @@ export function refuseUrls(args: string[]): void {
   if (args.some((arg) => /^rediss?:\/\//i.test(arg))) throw usageError('a Redis URL needs --redis before it.');
 }
 
+export function refuseTwoReaders(paths: (string | undefined)[]): void {
+  if (paths.filter((given) => given === '-').length > 1) throw usageError('standard input can be read only once.');
+}
+
+function declaredFlags(command: Command, group: string, table: OptionTable): void {
+  command.optionsGroup(group);
+  for (const [name, declared] of declarationsOf(table)) {
+    const { type, isFile, placeholder = 'n', negation } = declared;
+    const option = new Option(type === 'boolean' ? flagOf(name) : `${flagOf(name)} <${placeholder}>`, helpOf(declared));
+    if (isFile) option.argParser(path);
+    else if (declared.enum !== undefined) option.choices(declared.enum);
+    else if (type === 'number' || type === 'integer') option.argParser(type === 'number' ? number : count);
+    command.addOption(option);
+    if (negation !== undefined) command.option(`--no-${flagOf(name).slice(2)}`, negation);
+  }
+}
+
+export function goalFlags(command: Command): void {
+  declaredFlags(command, 'The problem (by default, as few links as possible):', GOAL_OPTIONS);
+}
+
 export function solveFlags(command: Command): void {
-  command
-    .optionsGroup('Solving:')
-    .addOption(new Option('--until <stage>', 'the last stage to run; by default all run').choices(LAST_STAGES))
-    .option('--time-limit <seconds>', "for each graph; the paper's stage always finishes (default: 10)", number)
-    .option('--gap <fraction>', 'stop once the gap is this small, such as 0.005 (default: 0)', number)
-    .option('--seed <n>', 'the seed of the search (default: 1)', count)
-    .option('--rounds <n>', 'the most re-ordering rounds for each block (default: no limit)', count)
-    .option('--strict', 'refuse a graph that is not 2-connected');
+  goalFlags(command);
+  const others = declarationsOf(SOLVE_OPTIONS).filter(([name]) => !(name in GOAL_OPTIONS));
+  declaredFlags(command, 'Solving:', Object.fromEntries(others));
 }
 
 export function machineFlags(command: Command): void {
   command
-    .option('--threads <n>', 'graphs to solve at once (default: the cores)', count)
+    .option('--threads <n>', 'graphs to solve at once; a large one borrows idle threads (default: the cores)', count)
     .option('--memory <megabytes>', "what they may take together, by estimate (default: three quarters of the machine's)", number);
 }
 
 export function readFlags(command: Command): void {
+  declaredFlags(command, 'Reading:', READ_OPTIONS);
   command
-    .optionsGroup('Reading:')
-    .option('--format <name>', "the input's format (default: told from its content)")
-    .option('--columns <a,b>', "a table's two endpoint columns, by name or by position from 1")
-    .option('--header', "a table's first row is a header")
-    .option('--no-header', "a table's first row is an edge")
-    .option('--delimiter <character>', "what separates a table's columns; also tab or space")
-    .option('--encoding <label>', 'such as shift_jis (default: UTF-8, UTF-16 or Windows-1252)')
     .option('--max-vertices <n>', 'refuse a graph with more vertices', count)
     .option('--max-edges <n>', 'refuse a graph with more edges', count)
     .option('--max-bytes <n>', 'refuse a file that unpacks to more bytes', count)

@@ -13,7 +13,7 @@ test('a summary says what was kept, and that a graph is not 2-connected', async 
   expect(status).toBe(0);
   expect(stdout).toContain('d.edges: kept 4 of 5 edges, proven optimal');
   expect(stdout).toContain('not 2-connected: 2 blocks, 1 cut vertex');
-  expect(stderr).toBe('warning: d.edges: merged 1 repeated edge\n');
+  expect(stderr).toBe('warning: d.edges: read 1 repeated edge as parallel: if they are copies, use --repeats merge\n');
 });
 
 test('results come in input order, and bad files stop no other', async () => {

@@ -1,15 +1,14 @@
 import { resolve } from 'node:path';
-import type { SolveOptions } from '../../core/options';
 import { startPrivateRedis } from '../../queue/private-redis';
 import { startWorker } from '../../worker';
 import { withProducer } from '../running/connection';
 import { stop, stopOnSignals, stopping } from '../ending';
-import type { MachineFlags, OutputFlags, QueueFlags, ReadFlags, SubmitFlags } from '../flags';
+import type { MachineFlags, OutputFlags, QueueFlags, ReadFlags, SolveFlags, SubmitFlags } from '../flags';
 import { solveAll, submitOptionsOf } from '../running/jobs';
 import { Run } from '../running/run';
 import { tell } from '../terminal/terminal';
 
-type Flags = SolveOptions & ReadFlags & OutputFlags & QueueFlags & SubmitFlags & MachineFlags & { metricsPort?: number; metricsHost?: string };
+type Flags = SolveFlags & ReadFlags & OutputFlags & QueueFlags & SubmitFlags & MachineFlags & { metricsPort?: number; metricsHost?: string };
 
 export async function run(files: string[], flags: Flags): Promise<number> {
   const options = submitOptionsOf(flags);

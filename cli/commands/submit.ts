@@ -1,8 +1,7 @@
-import type { SolveOptions } from '../../core/options';
 import type { Producer, SubmitOptions } from '../../producer';
 import { withProducer } from '../running/connection';
 import { stopOnSignals, usageError } from '../ending';
-import type { OutputFlags, QueueFlags, ReadFlags, SubmitFlags } from '../flags';
+import type { OutputFlags, QueueFlags, ReadFlags, SolveFlags, SubmitFlags } from '../flags';
 import { solveAll, submitAll, submitOptionsOf } from '../running/jobs';
 import { targetsOf } from '../output/targets';
 import { Run } from '../running/run';
@@ -10,7 +9,7 @@ import { tell } from '../terminal/terminal';
 
 const NO_WORKER_MILLISECONDS = 3000;
 
-type Flags = SolveOptions & ReadFlags & OutputFlags & QueueFlags & SubmitFlags & { wait?: boolean };
+type Flags = SolveFlags & ReadFlags & OutputFlags & QueueFlags & SubmitFlags & { wait?: boolean };
 
 export async function run(files: string[], flags: Flags): Promise<number> {
   const writing = flags.summary === undefined ? targetsOf(flags)[0]?.flag : '--summary';

@@ -1,21 +1,23 @@
-import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { checkAnswer } from '../../core/certificate/checker/answer';
 import { type Verdict, verify } from '../../core/certificate/checker/verify';
 import { readCertificate } from '../../core/certificate/read';
+import { readAnswer } from '../../core/companions';
 import { asBiconnectError, BiconnectError } from '../../core/errors';
-import { csv, tsv } from '../../core/formats/kinds/csv';
-import { extensionOf, formatNamed } from '../../core/formats/formats';
 import type { Network } from '../../core/network/network';
-import { readGraph, readGraphs, type ReadOptions } from '../../core/formats/read';
+import { readGraphs, type ReadOptions } from '../../core/formats/read';
+import { type Links, readLinksWith } from '../../core/problem/links';
+import { amount, hasPrices, totalAmount } from '../../core/report/amounts';
 import { DONE, exitStatusOf, usageError } from '../ending';
-import type { ReadFlags } from '../flags';
+import { type ReadFlags, refuseTwoReaders, type SolveFlags } from '../flags';
+import { companionAt, readAttached, settingsOf } from '../input/attached';
+import { stemOf } from '../input/input-files';
 import { readOptionsOf } from '../input/input-graphs';
-import { counted, grouped, percentAtMost } from '../terminal/numbers';
+import { counted, grouped, percentAtMost, spaced } from '../terminal/numbers';
 import { Progress } from '../terminal/progress';
 import { print, printJson, tell } from '../terminal/terminal';
 
-interface Flags extends ReadFlags {
+interface Flags extends SolveFlags, ReadFlags {
   answer?: string;
   answerFormat?: string;
   graph?: number;
@@ -25,7 +27,8 @@ interface Flags extends ReadFlags {
 const sourceOf = (path: string): string | NodeJS.ReadStream => (path === '-' ? process.stdin : path);
 
 export async function run(graphPath: string, certificatePath: string, flags: Flags): Promise<number> {
-  if ([graphPath, certificatePath, flags.answer].filter((path) => path === '-').length > 1) throw usageError('standard input can be read only once.');
+  refuseTwoReaders([graphPath, certificatePath, flags.answer, flags.add]);
+  const settings = settingsOf(flags);
   const options = readOptionsOf(flags);
   const name = graphPath === '-' ? 'stdin' : basename(graphPath);
   const progress = new Progress();
@@ -33,9 +36,15 @@ export async function run(graphPath: string, certificatePath: string, flags: Fla
     const onProgress = (bytes: number, total: number | undefined): void => progress.reading(name, bytes, total);
     const network = await readChosenGraph(graphPath, { ...options, name: graphPath === '-' ? name : undefined, onProgress }, flags.graph);
     progress.show(network, name, 'checking the certificate');
-    const { keptEdges, ...verdict } = verify(network, await readCertificate(sourceOf(certificatePath)));
-    if (flags.answer !== undefined) checkAnswer(network, keptEdges, await readAnswer(flags.answer, network, { ...options, format: flags.answerFormat }));
-    await (flags.json ? printJson({ name: network.name, valid: true, ...verdict }) : print(verdictLines(network.name, verdict, flags.answer)));
+    const { add = settings.add } = await readAttached(network, stemOf(name), flags, options);
+    const goal = { ...settings, add };
+    const verdict = verify(network, await readCertificate(sourceOf(certificatePath)), goal);
+    if (flags.answer !== undefined) {
+      const file = { ...(await companionAt(flags.answer)), format: flags.answerFormat };
+      checkAnswer(network, verdict, await readAnswer(file, network, options), settings.cost);
+    }
+    if (flags.json) await printJson({ name: network.name, valid: true, ...verdict, keptEdges: undefined, design: undefined });
+    else await print(verdictLines(network.name, verdict, verdict.design && readLinksWith(network, goal).terms, flags.answer));
     return DONE;
   } catch (cause) {
     const { code, message } = asBiconnectError(cause);
@@ -58,47 +67,20 @@ async function readChosenGraph(path: string, options: ReadOptions, chosen: numbe
   throw new BiconnectError('malformed-input', `${path}: holds no graph${chosen === undefined ? '' : ` #${chosen}`}.`);
 }
 
-/** A table that `solve` wrote has the input's end columns, or else source and target. Those count, whatever others look like ends. */
-async function readAnswer(path: string, { endColumns }: Network, { format, limits, columns }: ReadOptions): Promise<Network> {
-  const read = (layout?: ReadOptions): Promise<Network> => readGraph(sourceOf(path), { format, limits, ...layout });
-  const canReadAgain = path !== '-' && (await stat(path).catch(() => undefined))?.isFile();
-  const endNames = endColumns?.map(({ name }) => name) ?? ['source', 'target'];
-  let fault: unknown;
-  if ((endColumns || canReadAgain) && isTable(path, format)) {
-    try {
-      return await read({ header: true, columns: endNames });
-    } catch (error) {
-      if (!canReadAgain) throw error;
-      fault = error;
-    }
-  }
-  const answer = await read().catch((error: unknown) => {
-    if (columns === undefined || !canReadAgain || asBiconnectError(error).code !== 'ambiguous-input') throw error;
-    return read({ columns });
-  });
-  if (passesOver(answer, endNames)) {
-    throw fault ?? new BiconnectError('ambiguous-input', `${answer.name}: cannot tell which columns are the two ends. For the input's, use --answer-format csv.`);
-  }
-  return answer;
-}
-
-/** Whether a table has both of these columns, and yet was read by others. */
-function passesOver({ endColumns, edgeAttributes }: Network, endNames: string[]): boolean {
-  const countIn = (columns: readonly { name: string }[]): number => columns.filter(({ name }) => endNames.includes(name)).length;
-  return endColumns !== undefined && countIn(endColumns) < 2 && countIn([...endColumns, ...edgeAttributes]) === 2;
-}
-
-function isTable(path: string, format: string | undefined): boolean {
-  return [csv, tsv].some((table) => (format === undefined ? table.extensions.includes(extensionOf(path)) : formatNamed(format) === table));
-}
-
-function verdictLines(name: string, verdict: Omit<Verdict, 'keptEdges'>, answerPath: string | undefined): string[] {
-  const { edges, blocks, bridges, kept, certifiedBound, optimal } = verdict;
-  const quality = optimal ? 'optimal' : `within ${percentAtMost(kept / certifiedBound - 1)} of optimal, and so within 10/7`;
+function verdictLines(name: string, verdict: Verdict, problem: Links['terms'] | undefined, answerPath?: string): string[] {
+  const { edges, blocks, bridges, kept, added, cost, certifiedBound, optimal } = verdict;
+  const terms = { problem };
+  const within = `within ${percentAtMost(cost / certifiedBound - 1)} of optimal${problem ? '' : ', and so within 10/7'}`;
+  const least = hasPrices(terms) ? `costs less${optimal ? '' : ` than ${amount(terms, certifiedBound, 'down')}`}` : `${added < kept ? 'builds' : 'has'} fewer than ${grouped(certifiedBound)}`;
+  const failure = { nodes: 'node', links: 'link', both: 'node or link' }[problem?.survive ?? 'nodes'];
+  const price = hasPrices(terms) ? ` for ${totalAmount(terms, cost)}` : '';
+  const answer = problem
+    ? `${added < kept ? 'builds' : 'has'} ${counted(added, 'link')}${price}, and survives each failure of one ${failure} that all the links together survive`
+    : `keeps ${grouped(kept)} of ${counted(edges, 'edge')}: ${counted(blocks, 'block')}, each still 2-connected, and ${counted(bridges, 'bridge')}`;
   return [
     `${name}: the certificate is valid`,
-    `  Its answer keeps ${grouped(kept)} of ${counted(edges, 'edge')}: ${counted(blocks, 'block')}, each still 2-connected, and ${counted(bridges, 'bridge')}.`,
-    `  No answer has fewer than ${grouped(certifiedBound)}, so this one is ${quality}.`,
-    ...(answerPath === undefined ? [] : [`  ${answerPath} has exactly these edges.`]),
-  ];
+    `  Its answer ${answer}.`,
+    optimal || certifiedBound > 0 ? `  No answer ${least}, so this one is ${optimal ? 'optimal' : within}.` : '  It proves no bound.',
+    ...(answerPath === undefined ? [] : [`  ${answerPath} has exactly these ${problem ? 'links' : 'edges'}.`]),
+  ].map(spaced);
 }

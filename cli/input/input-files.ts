@@ -3,7 +3,6 @@ import { basename, join, resolve } from 'node:path';
 import { BiconnectError } from '../../core/errors';
 import { describeSystemError } from '../../core/formats/files';
 import { hasGraphExtension } from '../../core/formats/read';
-import { usageError } from '../ending';
 import { tell } from '../terminal/terminal';
 
 export const CERTIFICATE_EXTENSION = 'cert.json';
@@ -22,13 +21,12 @@ export interface InputFile {
 export interface Listing {
   /** Take every file of a folder, whatever its extension. */
   anyExtension: boolean;
-  /** Outputs, which a second run must not take for inputs. */
+  /** Outputs, which a second run must not take for graphs, and the files that go with the graphs. */
   except: string[];
 }
 
 /** The files that the arguments name, with folders searched in depth and in the order of their names. */
 export function listInputFiles(args: string[], listing: Listing): InputFile[] {
-  if (args.filter((arg) => arg === '-').length > 1) throw usageError('standard input can be read only once.');
   const files = args.flatMap((path) => {
     if (path === '-') return [inputFile(path, 'stdin')];
     return statusOf(path)?.isDirectory() ? listFolder(path, listing) : [inputFile(path, basename(path))];

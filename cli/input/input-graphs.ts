@@ -4,8 +4,10 @@ import { formatNamed } from '../../core/formats/formats';
 import { resolveLimits } from '../../core/formats/limits';
 import type { Network } from '../../core/network/network';
 import { readGraphs, type ReadOptions } from '../../core/formats/read';
-import { stopping } from '../ending';
-import type { ReadFlags } from '../flags';
+import { checkOption, declarationsOf } from '../../core/option-table';
+import { READ_OPTIONS } from '../../core/read-options';
+import { stopping, usageError } from '../ending';
+import type { ReadFlags, SolveFlags } from '../flags';
 import type { InputFile } from './input-files';
 import type { Progress } from '../terminal/progress';
 
@@ -24,9 +26,11 @@ export interface Failure {
 export type Take = (graph: InputGraph | Failure) => Promise<void>;
 
 /** Refuses flags that would be wrong for every file. */
-export function readOptionsOf(flags: ReadFlags): ReadOptions {
-  const { format, columns, header, delimiter, encoding } = flags;
-  if (format !== undefined) formatNamed(format);
+export function readOptionsOf(flags: ReadFlags & Pick<SolveFlags, 'add'>): ReadOptions {
+  if (flags.format !== undefined) formatNamed(flags.format);
+  if (flags.nodes === '-') throw usageError('--nodes needs a file, not standard input.');
+  if (flags.snap !== undefined) checkOption('--snap', READ_OPTIONS.snap, flags.snap);
+  const declared: ReadOptions = Object.fromEntries(declarationsOf(READ_OPTIONS).map(([name]) => [name, flags[name]]));
   const limits = resolveLimits({
     vertices: flags.maxVertices,
     edges: flags.maxEdges,
@@ -34,7 +38,7 @@ export function readOptionsOf(flags: ReadFlags): ReadOptions {
     lineLength: flags.maxLineLength,
     nesting: flags.maxNesting,
   });
-  return { format, columns, header, delimiter, encoding, limits, signal: stopping };
+  return { ...declared, sites: flags.add !== undefined, limits, signal: stopping };
 }
 
 /** Hands over every graph of every file, and reads on only when `take` has resolved. What cannot be read takes its place as a failure. */

@@ -1,17 +1,19 @@
+import { asBiconnectError } from '../../core/errors';
 import { decodeEvents, type EventBatch, RECORD_SIZE, type SolveEvent } from '../../core/events';
-import { encodeNetwork } from '../../core/network/codec';
 import type { Settings } from '../../core/options';
+import { attachmentsOf } from '../../core/problem/attachments';
+import { encodeInput } from '../../core/problem/input';
+import { readLinks } from '../../core/problem/links';
 import { estimateBytes } from '../../worker/intake';
 import { SolverPool } from '../../worker/pool';
 import { stopping } from '../ending';
 import { Gate } from './gate';
-import type { InputGraph } from '../input/input-graphs';
-import type { Outputs } from '../output/outputs';
+import { assessmentFor } from '../output/summary';
 import type { Target } from '../output/targets';
 import { writeOutputs } from '../output/write';
 import type { Progress } from '../terminal/progress';
 import type { Solved } from '../terminal/reporter';
-import type { Start } from './run';
+import type { PosedGraph, Run, Start } from './run';
 
 /** A thread should never have to wait for its next graph to be read. */
 const AHEAD_PER_THREAD = 3;
@@ -25,15 +27,15 @@ export class LocalSolver {
   private readonly gate: Gate;
   private readonly tinyGate: Gate;
 
-  constructor(private readonly settings: Settings, private readonly outputs: Outputs, threads: number, memoryBytes: number) {
+  constructor(private readonly settings: Settings, private readonly work: Run, threads: number, memoryBytes: number) {
     this.pool = new SolverPool(threads);
     this.gate = new Gate(AHEAD_PER_THREAD * threads, memoryBytes);
     this.tinyGate = new Gate(TINY_AHEAD_PER_THREAD * threads);
   }
 
-  async start(graph: InputGraph, planned: Target[], progress: Progress): ReturnType<Start> {
+  async start(graph: PosedGraph, planned: Target[], progress: Progress): ReturnType<Start> {
     const { vertexCount: vertices, ends } = graph.network.graph;
-    const edges = ends.length / 2;
+    const edges = (ends.length + (graph.attached.add?.graph.ends.length ?? 0)) / 2;
     const isTiny = vertices + edges <= TINY;
     const bytes = estimateBytes({ graph: { vertices, edges, bytes: ends.byteLength }, settings: this.settings });
     const leave = await (isTiny ? this.tinyGate.enter() : this.gate.enter(bytes));
@@ -44,8 +46,9 @@ export class LocalSolver {
     return this.pool.close();
   }
 
-  private async solve({ name, network }: InputGraph, isTiny: boolean, planned: Target[], progress: Progress): Promise<Solved> {
-    const { pool, settings, outputs } = this;
+  private async solve({ name, network, attached }: PosedGraph, isTiny: boolean, planned: Target[], progress: Progress): Promise<Solved> {
+    const { pool, settings, work: { outputs, flags } } = this;
+    const attachments = attachmentsOf(network, attached);
     const batches: EventBatch[] = [];
     const showBatch = progress.followBatches(planned, name);
     const onEvents = (batch: EventBatch): void => {
@@ -53,17 +56,22 @@ export class LocalSolver {
       showBatch(batch);
     };
     try {
-      const solution = await pool.run(encodeNetwork(network), settings, {
+      const solution = await pool.run(encodeInput(network, attachments), settings, {
         isLikelyQuick: isTiny,
         signal: stopping,
         onStart: () => progress.show(planned, name, 'starting'),
         onEvents: outputs.needsEvents || progress.isLive ? onEvents : undefined,
         // The pool falls back on the last checkpoint if it has to kill the thread.
         onCheckpoint: () => undefined,
+      }).catch((error: unknown) => {
+        // Only this thread knows the files' lines, and so can say where a bad cost stands.
+        if (asBiconnectError(error).code.endsWith('-input')) readLinks(network, settings, attachments);
+        throw error;
       });
       progress.show(planned, name, 'writing');
-      await writeOutputs(planned, { network, solution, events: () => decodeAll(batches) });
-      return { name, result: solution.result, written: planned };
+      const answer = { network, candidates: attached.add, solution, events: () => decodeAll(batches) };
+      await writeOutputs(planned, answer);
+      return { name, result: solution.result, written: planned, assessment: assessmentFor(answer, flags) };
     } finally {
       progress.hide(planned);
     }

@@ -1,13 +1,14 @@
 import { asBiconnectError } from '../../core/errors';
 import type { ReadOptions } from '../../core/formats/read';
 import { Interruption, stop, stopping } from '../ending';
-import type { OutputFlags, ReadFlags } from '../flags';
+import { type OutputFlags, type ReadFlags, refuseTwoReaders, type SolveFlags } from '../flags';
+import { type Attached, companionAt, companionPaths, readAttached } from '../input/attached';
 import { Gate } from './gate';
 import { type InputFile, listInputFiles } from '../input/input-files';
 import { type Failure, type InputGraph, readInputGraphs, readOptionsOf, type Take } from '../input/input-graphs';
 import { counted } from '../terminal/numbers';
 import { Outputs } from '../output/outputs';
-import type { Target } from '../output/targets';
+import { NAME, type Target } from '../output/targets';
 import { Progress } from '../terminal/progress';
 import { type GraphOutcome, Reporter } from '../terminal/reporter';
 import { tell } from '../terminal/terminal';
@@ -15,8 +16,10 @@ import { tell } from '../terminal/terminal';
 /** How many outcomes may wait for their turn behind a slow graph. */
 const BACKLOG = 10_000;
 
+export type PosedGraph = InputGraph & { attached: Attached };
+
 /** Resolves once it has taken the graph and has room for the next. Until then, no more is read. */
-export type Start = (graph: InputGraph, planned: Target[], progress: Progress) => Promise<{ outcome: Promise<GraphOutcome> }>;
+export type Start = (graph: PosedGraph, planned: Target[], progress: Progress) => Promise<{ outcome: Promise<GraphOutcome> }>;
 
 /** What solve, submit and batch share: graphs are read one by one, worked on side by side, and reported in their order. */
 export class Run {
@@ -27,6 +30,7 @@ export class Run {
   private isComplete = true;
 
   private constructor(
+    readonly flags: SolveFlags & OutputFlags,
     readonly files: InputFile[],
     readonly outputs: Outputs,
     private readonly readOptions: ReadOptions,
@@ -34,13 +38,18 @@ export class Run {
   ) {}
 
   /** Finds wrong usage before anything is read, started or connected to. */
-  static async prepare(args: string[], flags: ReadFlags & OutputFlags, { table = false } = {}): Promise<Run> {
+  static async prepare(args: string[], flags: SolveFlags & ReadFlags & OutputFlags, { table = false } = {}): Promise<Run> {
     const readOptions = readOptionsOf(flags);
     const outputs = new Outputs(flags);
-    const files = listInputFiles(args, { anyExtension: flags.format !== undefined, except: outputs.places });
+    const companions = companionPaths(flags);
+    refuseTwoReaders([...args, ...companions]);
+    const files = listInputFiles(args, { anyExtension: flags.format !== undefined, except: [...outputs.places, ...companions] });
     if (files.length > 1 && outputs.fitsOneGraphOnly) throw outputs.tooManyGraphs();
-    await outputs.check(files.map(({ path }) => path));
-    return new Run(files, outputs, readOptions, new Reporter(flags, { table, aside: outputs.takesStandardOutput }));
+    const pathsOf = (path: string): string[] => (path.includes(NAME) ? files.map(({ stem }) => path.replaceAll(NAME, () => stem)) : [path]);
+    await outputs.check([...files.map(({ path }) => path), ...companions.flatMap(pathsOf)]);
+    // A file that is missing would fail each graph in turn.
+    for (const path of companions) if (!path.includes(NAME) && path !== flags.nodes) await companionAt(path);
+    return new Run(flags, files, outputs, readOptions, new Reporter(flags, { table, aside: outputs.takesStandardOutput }));
   }
 
   /** Returns the exit status. Throws the reason for `stopping` if that left a graph without its outcome. */
@@ -84,7 +93,9 @@ export class Run {
   private async begin(graph: InputGraph | Failure, start: Start, progress: Progress): ReturnType<Start> {
     if ('error' in graph) return { outcome: Promise.resolve(graph) };
     try {
-      return await start(graph, await this.outputs.plan(graph), progress);
+      const planned = await this.outputs.plan(graph);
+      const attached = await readAttached(graph.network, graph.stem, this.flags, this.readOptions);
+      return await start({ ...graph, attached }, planned, progress);
     } catch (error) {
       return { outcome: Promise.reject(error as Error) };
     }

@@ -1,8 +1,8 @@
 // Jobs, events and the queue in plain words.
 import type { SolveEvent } from '../../core/events';
 import type { JobStatus, QueueStatus } from '../../producer';
-import { counted, grouped } from './numbers';
-import { describeStanding, STAGE_WORDS } from './progress';
+import { counted, figure, grouped } from './numbers';
+import { describeAnswer, describeStanding, STAGE_WORDS } from './progress';
 import { aligned } from './table';
 
 const STATE_WORDS: Record<JobStatus['state'], string> = {
@@ -20,7 +20,7 @@ export function stateLine({ id, name, state, hasAnswer }: JobStatus): string {
 
 export function jobLines(status: JobStatus): string[] {
   const { state, vertices, edges, priority, attempt, progress, error } = status;
-  const reached = progress && status.hasAnswer && `${grouped(progress.kept)} edges, bound ${grouped(progress.lowerBound)}`;
+  const reached = progress && status.hasAnswer && `${describeAnswer(progress)}, bound ${figure(progress.lowerBound, 'down')}`;
   const standing = progress && state === 'active' ? describeStanding(progress) : reached;
   const facts = Object.entries({
     graph: `${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}`,
@@ -62,9 +62,9 @@ function describeEvent(event: SolveEvent): string {
     case 'lemma':
       return `${event.lemma} (${event.case}) in block ${event.block}: gain ${event.gain}, ${grouped(event.kept)} kept`;
     case 'incumbent':
-      return `answer: ${counted(event.kept, 'edge')}`;
+      return `answer: ${describeAnswer(event)}`;
     case 'bound':
-      return `bound: ${grouped(event.lowerBound)}, certified ${grouped(event.certifiedBound)}`;
+      return `bound: ${figure(event.lowerBound, 'down')}, certified ${figure(event.certifiedBound, 'down')}`;
   }
 }
 

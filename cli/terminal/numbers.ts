@@ -1,12 +1,17 @@
 // The report's numbers, with the plain spaces that grep and every terminal expect.
 import * as numbers from '../../core/report/numbers';
 
+export { figure } from '../../core/report/amounts';
 export { counted, grouped } from '../../core/report/numbers';
 
+export function spaced(text: string): string {
+  return text.replaceAll('\u00a0', ' ');
+}
+
 export function percentAtMost(fraction: number): string {
-  return numbers.percentAtMost(fraction).replace('\u00a0', ' ');
+  return spaced(numbers.percentAtMost(fraction));
 }
 
 export function duration(seconds: number): string {
-  return numbers.duration(seconds).replace('\u00a0', ' ');
+  return spaced(numbers.duration(seconds));
 }

@@ -1,6 +1,6 @@
 import { decodeEvents, type EventBatch, type SolveEvent, type Stage } from '../../core/events';
 import type { JobProgress, JobStatus } from '../../queue/job';
-import { grouped, percentAtMost } from './numbers';
+import { counted, figure, grouped, percentAtMost } from './numbers';
 import { canShowStatus, clearStatus, showStatus } from './terminal';
 
 const REDRAW_MILLISECONDS = 120;
@@ -18,15 +18,21 @@ export const STAGE_WORDS: Record<Stage, string> = {
   exact: 'proving',
 };
 
-export function describeStanding({ stage, kept, lowerBound }: JobProgress): string {
-  if (lowerBound === 0) return STAGE_WORDS[stage];
-  return `${STAGE_WORDS[stage]}, ${grouped(kept)} edges, bound ${grouped(lowerBound)}, gap ${percentAtMost(kept / lowerBound - 1)}`;
+/** "120 edges", and what they cost where that is not their number. */
+export function describeAnswer({ kept, cost = kept }: Pick<JobProgress, 'kept' | 'cost'>): string {
+  return `${cost === kept ? '' : `cost ${figure(cost)} with `}${counted(kept, 'edge')}`;
+}
+
+export function describeStanding({ stage, kept, cost = kept, lowerBound }: JobProgress): string {
+  if (lowerBound === 0) return STAGE_WORDS[stage] + (cost === kept ? '' : `, ${describeAnswer({ kept, cost })}`);
+  const bound = `bound ${figure(lowerBound, 'down')}, gap ${percentAtMost(cost / lowerBound - 1)}`;
+  return `${STAGE_WORDS[stage]}, ${describeAnswer({ kept, cost })}, ${bound}`;
 }
 
 function follow(standing: JobProgress, event: SolveEvent): void {
   if (event.type === 'stage') standing.stage = event.stage;
   else if (event.type === 'bound') standing.lowerBound = event.lowerBound;
-  else standing.kept = event.kept;
+  else [standing.kept, standing.cost] = [event.kept, event.type === 'incumbent' ? event.cost : event.kept];
 }
 
 /** One line on a terminal that says what is going on. Anywhere else it says nothing. */

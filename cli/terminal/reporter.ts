@@ -1,3 +1,4 @@
+import type { Assessment } from '../../core/report/facts/assessment';
 import type { Result } from '../../core/result';
 import { DONE, exitStatusOf } from '../ending';
 import type { OutputFlags } from '../flags';
@@ -12,6 +13,7 @@ export interface Solved {
   name: string;
   result: Result;
   written: Target[];
+  assessment?: Assessment;
 }
 
 export interface Submitted {
@@ -46,9 +48,9 @@ export class Reporter {
       this.status = Math.max(this.status, exitStatusOf(outcome.error));
       return reportFailure(outcome, json);
     }
-    const { name, result, written } = outcome;
+    const { name, result, written, assessment } = outcome;
     if (json) await printJson(result);
-    else await this.paragraph(summaryLines(result, written.map(({ path }) => path).filter((path) => path !== '-')));
+    else await this.paragraph(summaryLines(result, written.map(({ path }) => path).filter((path) => path !== '-'), assessment));
     if (result.warnings.length > 0) tell(...result.warnings.map((warning) => `warning: ${name}: ${warning}`));
   }
 

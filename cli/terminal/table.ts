@@ -1,28 +1,42 @@
 // The table that a batch ends with, for a terminal and as CSV.
+import { hasPrices, linkCountOf } from '../../core/report/amounts';
 import type { Result } from '../../core/result';
 import type { Failure } from '../input/input-graphs';
-import { counted, grouped, percentAtMost } from './numbers';
+import { counted, figure, grouped, percentAtMost } from './numbers';
 import { printable } from './terminal';
 
-const FIGURES = ['vertices', 'edges', 'twoConnected', 'kept', 'dropped', 'lowerBound', 'certifiedBound', 'gap', 'optimal', 'stoppedBy', 'seconds'] as const;
+/** Programs read these by position, so a column is only ever appended. */
+const COLUMNS = [
+  'name', 'vertices', 'edges', 'twoConnected', 'kept', 'dropped', 'lowerBound', 'certifiedBound', 'gap', 'optimal',
+  'stoppedBy', 'seconds', 'errorCode', 'errorMessage', 'cost', 'unit', 'added', 'paperKept', 'phi',
+  'lemma4', 'lemma6', 'lemma7', 'lemma8', 'lemma9', 'lemma11', 'lemma12', 'lemma13',
+] as const;
 
-type Figures = Pick<Result & Result['input'], Exclude<(typeof FIGURES)[number], 'dropped' | 'seconds'>> & { dropped: number; seconds: number };
+type Cells = Partial<Record<(typeof COLUMNS)[number], string | number | boolean>>;
+type Shown = Pick<Result & Result['input'], 'vertices' | 'edges' | 'kept' | 'cost' | 'lowerBound' | 'gap' | 'optimal' | 'stoppedBy'>;
 
 /** All that is kept of an outcome until the end, when there may be hundreds of thousands. */
-export type Row = { name: string } & (Figures | { code: string; message: string });
+export type Row = Cells & { name: string } & (SolvedRow | { errorCode: string });
+type SolvedRow = Shown & { seconds: number; links: number; hasCost: boolean; errorCode?: undefined };
 
 export function rowOf(outcome: { name: string; result: Result } | Failure): Row {
   const { name } = outcome;
-  if ('error' in outcome) return { name, code: outcome.error.code, message: outcome.error.message };
-  const { input: { vertices, edges, twoConnected }, kept, lowerBound, certifiedBound, gap, optimal, stoppedBy, seconds } = outcome.result;
-  return { name, vertices, edges, twoConnected, kept, dropped: edges - kept, lowerBound, certifiedBound, gap, optimal, stoppedBy, seconds: seconds.total };
+  if ('error' in outcome) return { name, errorCode: outcome.error.code, errorMessage: outcome.error.message };
+  const { result } = outcome;
+  const { input: { vertices, edges, twoConnected }, kept, lowerBound, certifiedBound, gap, optimal, stoppedBy, paper } = result;
+  const { cost, added } = result;
+  const links = linkCountOf(result);
+  return {
+    name, vertices, edges, twoConnected, kept, dropped: links - kept, lowerBound, certifiedBound, gap, optimal, stoppedBy,
+    seconds: result.seconds.total, cost, unit: result.problem?.unit, added, links, hasCost: hasPrices(result) || added < kept,
+    ...(paper && { paperKept: paper.kept, phi: paper.evenEars, ...paper.applications, ...paper.bounds }),
+  };
 }
 
 export function* csvLines(rows: Row[]): Generator<string> {
-  yield `${['name', ...FIGURES, 'errorCode', 'errorMessage'].join(',')}\n`;
+  yield `${COLUMNS.join(',')}\n`;
   for (const row of rows) {
-    const cells = 'code' in row ? [...FIGURES.map(() => ''), row.code, textCell(row.message)] : [...FIGURES.map((figure) => row[figure]), '', ''];
-    yield `${[textCell(row.name), ...cells].join(',')}\n`;
+    yield `${COLUMNS.map((column) => row[column]).map((cell) => (typeof cell === 'string' ? textCell(cell) : cell)).join(',')}\n`;
   }
 }
 
@@ -33,18 +47,21 @@ function textCell(text: string): string {
 }
 
 export function tableLines(rows: Row[]): string[] {
+  const solved = rows.filter((row): row is Row & SolvedRow => row.errorCode === undefined);
+  const withCost = solved.some(({ hasCost }) => hasCost);
+  const titles = ['vertices', 'edges', 'kept', ...(withCost ? ['added', 'cost'] : []), 'bound', 'gap', 'seconds'];
   const cells = rows.map((row) => {
-    if ('code' in row) return [row.name, '', '', '', '', '', '', `failed: ${row.code}`];
-    const counts = [row.vertices, row.edges, row.kept, row.lowerBound].map(grouped);
-    return [row.name, ...counts, percentAtMost(row.gap), row.seconds.toFixed(2), row.optimal ? 'optimal' : row.stoppedBy];
+    if (row.errorCode !== undefined) return [row.name, ...titles.map(() => ''), `failed: ${row.errorCode}`];
+    const figures = [row.vertices, row.edges, row.kept, ...(withCost ? [Number(row.added), row.cost] : []), row.lowerBound];
+    const gap = row.optimal || row.lowerBound > 0 ? percentAtMost(row.gap) : '';
+    return [row.name, ...figures.map((value) => figure(value)), gap, row.seconds.toFixed(2), row.optimal ? 'optimal' : row.stoppedBy];
   });
-  const solved = rows.filter((row) => 'kept' in row);
-  const total = (figure: 'optimal' | 'kept' | 'edges'): string => grouped(solved.reduce((sum, row) => sum + Number(row[figure]), 0));
+  const total = (column: 'optimal' | 'kept' | 'links'): string => grouped(solved.reduce((sum, row) => sum + Number(row[column]), 0));
   return [
-    ...aligned([['graph', 'vertices', 'edges', 'kept', 'bound', 'gap', 'seconds', 'outcome'], ...cells], [1, 2, 3, 4, 5, 6]),
+    ...aligned([['graph', ...titles, 'outcome'], ...cells], titles.map((_, i) => i + 1)),
     '',
     `${counted(rows.length, 'graph')}: ${grouped(solved.length)} solved (${total('optimal')} proven optimal), `
-      + `${grouped(rows.length - solved.length)} failed. Kept ${total('kept')} of ${total('edges')} edges.`,
+      + `${grouped(rows.length - solved.length)} failed.${withCost ? '' : ` Kept ${total('kept')} of ${total('links')} edges.`}`,
   ];
 }
 

@@ -21,7 +21,7 @@ export function printable(text: string): string {
 }
 
 export function withoutSecrets(text: string): string {
-  return text.replace(LOGIN, '$1***@').replace(/([?&]password=)[^\s&']*/gi, '$1***');
+  return text.replace(LOGIN, '$1***@').replace(/([?&](?:sentinel)?password=)[^\s&']*/gi, '$1***');
 }
 
 /** Resolves once there is room for more, so that a slow reader holds the work back. */

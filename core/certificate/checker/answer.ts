@@ -1,21 +1,85 @@
+import { findEdgeAttribute } from '../../network/columns';
+import { type Design, designOf, DROPPED } from '../../network/design';
+import { verticesNamed } from '../../network/names';
 import type { Network } from '../../network/network';
+import { numberReader } from '../../network/numbers';
+import { linkOfRow, rowCount, rowEnds } from '../../network/rows';
 import { refuse } from './shape';
 
-/** Confirms that `answer`, a graph read from a file, has exactly the network's kept edges. Edges are compared by their ends' ids. */
-export function checkAnswer(network: Network, keptEdges: Uint8Array, answer: Network): void {
-  const certified = sortedEdges(network, keptEdges);
-  const given = sortedEdges(answer);
-  for (let i = 0; i < Math.max(certified.length, given.length); i++) {
-    if (certified[i] === given[i]) continue;
-    if (i === given.length || certified[i] < given[i]) refuse(`${answer.name} lacks the kept edge ${certified[i]}`);
-    refuse(`${answer.name} has the edge ${given[i]}, which is not a kept one`);
+/** Some rows, each as its two ends in one number, in order. Loops are left out. */
+type Pairs = BigUint64Array;
+
+/**
+ * Confirms that `answer`, a graph read from a file, has exactly the certified links: as many between each two nodes, new
+ * ones included. With `cost`, the attribute that priced the input, parallel links must be the certified ones too.
+ */
+export function checkAnswer(
+  network: Network,
+  verdict: { keptEdges: Uint8Array; design?: Design },
+  answer: Network,
+  cost?: string,
+): void {
+  const { fates, newEnds, copies } = designOf(network, verdict);
+  const ends = new Int32Array(2 * fates.length);
+  ends.set(rowEnds(network));
+  ends.set(newEnds, ends.length - newEnds.length);
+  const vertexOf = verticesNamed(network, answer.ids);
+  const givenEnds = rowEnds(answer).map((v, at, all) => {
+    const pair = (): string => JSON.stringify([v, all[at ^ 1]].map((end) => answer.ids.get(end)).sort());
+    if (vertexOf[v] < 0) refuse(`${answer.name} has the edge ${pair()}, which is not a kept one`);
+    return vertexOf[v];
+  });
+  const copied = new Set(copies);
+  const isKeptLink = (row: number): boolean => fates[row] !== DROPPED && linkOfRow(network, row) === row && !copied.has(row);
+  const isGivenLink = (row: number): boolean => linkOfRow(answer, row) === row;
+  const [kept, given] = [pairsOf(ends, isKeptLink), pairsOf(givenEnds, isGivenLink)];
+  const at = firstDifference(kept, given);
+  // A part of a file that lists both directions may no longer look like one. Row for row, it is still the answer.
+  if (at >= 0 && firstDifference(pairsOf(ends, (row) => fates[row] !== DROPPED), pairsOf(givenEnds, () => true)) >= 0) {
+    if (at === given.length || kept[at] < given[at]) refuse(`${answer.name} lacks the kept edge ${named(network, kept[at])}`);
+    const why = given[at] === given[at - 1] ? ' more often than it is kept' : ', which is not a kept one';
+    refuse(`${answer.name} has the edge ${named(network, given[at])}${why}`);
+  }
+  if (cost !== undefined && newEnds.length === 0) checkTwins(network, fates, answer, givenEnds, cost);
+}
+
+/** Where a pair has several links, each of the file's must cost what a kept one does. */
+function checkTwins(network: Network, fates: Uint8Array, answer: Network, givenEnds: Int32Array, cost: string): void {
+  const attribute = findEdgeAttribute(network, cost);
+  const givenAttribute = answer.edgeAttributes.find(({ name }) => name === attribute?.name);
+  if (!network.extras || !attribute || !givenAttribute) return;
+  const ends = rowEnds(network);
+  const [priceOf, givenPriceOf] = [numberReader(network, attribute, 'rows'), numberReader(answer, givenAttribute, 'rows')];
+  const keptPrices = new Map<bigint, number[]>();
+  for (const edge of network.extras.edge) if (edge >= 0) keptPrices.set(pairAt(ends, edge), []);
+  for (let row = 0; row < fates.length; row++) if (fates[row] !== DROPPED) keptPrices.get(pairAt(ends, row))?.push(priceOf(row));
+  for (let row = 0; row < rowCount(answer); row++) {
+    const pair = pairAt(givenEnds, row);
+    if (keptPrices.get(pair)?.includes(givenPriceOf(row)) !== false) continue;
+    refuse(`${answer.name} has the edge ${named(network, pair)} at ${givenPriceOf(row)}, and another of its links is kept`);
   }
 }
 
-function sortedEdges({ graph: { ends }, ids }: Network, mask?: Uint8Array): string[] {
-  const edges: string[] = [];
-  for (let edge = 0; 2 * edge < ends.length; edge++) {
-    if (mask?.[edge] !== 0) edges.push(JSON.stringify([ids.get(ends[2 * edge]), ids.get(ends[2 * edge + 1])].sort()));
+function pairAt(ends: Int32Array, row: number): bigint {
+  const [u, v] = [ends[2 * row], ends[2 * row + 1]];
+  return (BigInt(Math.min(u, v)) << 32n) | BigInt(Math.max(u, v));
+}
+
+function pairsOf(ends: Int32Array, isWanted: (row: number) => boolean): Pairs {
+  const pairs = new BigUint64Array(ends.length / 2);
+  let count = 0;
+  for (let row = 0; row < pairs.length; row++) {
+    if (ends[2 * row] !== ends[2 * row + 1] && isWanted(row)) pairs[count++] = pairAt(ends, row);
   }
-  return edges.sort();
+  return pairs.subarray(0, count).sort();
+}
+
+/** -1 if there is none. */
+function firstDifference(some: Pairs, others: Pairs): number {
+  const at = some.findIndex((pair, i) => pair !== others[i]);
+  return at < 0 && others.length > some.length ? some.length : at;
+}
+
+function named({ ids }: Network, pair: bigint): string {
+  return JSON.stringify([pair >> 32n, pair & 0xffffffffn].map((v) => ids.get(Number(v))).sort());
 }

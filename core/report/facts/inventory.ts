@@ -1,7 +1,8 @@
 // Every link that an answer speaks of, old or new, in one numbering: the input's rows, then the new ones.
 import { BiconnectError } from '../../errors';
 import type { EdgeList } from '../../graph/graph';
-import { ADDED, designOf, DROPPED, KEPT } from '../../network/design';
+import { joinEnds } from '../../graph/repeats';
+import { ADDED, type Design, designOf, DROPPED, KEPT } from '../../network/design';
 import type { Network } from '../../network/network';
 import { linkOfRow, rowCount, rowEnds, rowsInInputOrder } from '../../network/rows';
 import type { Solution } from '../../result';
@@ -33,27 +34,16 @@ export const isChosen: FateTest = (fate) => fate === KEPT || fate === ADDED;
 /** With no solution, every link is kept. The candidates only lend new links their attributes and their shapes. */
 export function inventoryOf(network: Network, solution?: Solution, candidates?: Network): Inventory {
   const firstNew = rowCount(network);
-  const whole = { newEnds: new Int32Array(0), fates: new Uint8Array(firstNew).fill(KEPT), costs: undefined };
-  const { newEnds, fates, costs } = solution === undefined ? whole : designOf(network, solution);
+  const whole = { newEnds: new Int32Array(0), fates: new Uint8Array(firstNew).fill(KEPT) };
+  const { newEnds, fates, costs, copies }: Design = solution === undefined ? whole : designOf(network, solution);
   if (fates.length !== firstNew + newEnds.length / 2 || (candidates && 2 * rowCount(candidates) !== newEnds.length)) {
     throw new BiconnectError('invalid-option', `the solution is not one of ${network.name}, with these candidates.`);
   }
   const newRows = candidates ? rowsInInputOrder(candidates) : new Int32Array(newEnds.length / 2).map((_, i) => i);
-  const rows = joined(rowsInInputOrder(network), newRows.map((row) => firstNew + row));
-  const isLink = (row: number): boolean => {
-    if (row < firstNew) return linkOfRow(network, row) === row;
-    return candidates === undefined || linkOfRow(candidates, row - firstNew) === row - firstNew;
-  };
-  const links = network.extras || candidates?.extras ? rows.filter(isLink) : rows;
-  return { network, candidates, firstNew, ends: joined(rowEnds(network), newEnds), fates, costs, rows, links };
-}
-
-function joined(first: Int32Array, second: Int32Array): Int32Array {
-  if (second.length === 0) return first;
-  const both = new Int32Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
+  const rows = joinEnds(rowsInInputOrder(network), newRows.map((row) => firstNew + row));
+  const copied = new Set(copies);
+  const links = network.extras || copies ? rows.filter((row) => linkOfRow(network, row) === row && !copied.has(row)) : rows;
+  return { network, candidates, firstNew, ends: joinEnds(rowEnds(network), newEnds), fates, costs, rows, links };
 }
 
 export function linksWhere({ links, fates }: Inventory, test: FateTest): Int32Array {
