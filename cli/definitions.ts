@@ -79,10 +79,10 @@ export const COMMANDS: Definition[] = [
     load: () => import('./commands/watch.js'),
   },
   {
-    usage: 'result <id>',
-    summary: "Fetch a job's answer",
+    usage: 'result [ids...]',
+    summary: "Fetch jobs' answers",
     flags: [resultFlags, queueFlags, outputFlags],
-    examples: ['result "$id" --wait -o kept.gml --certificate net.cert.json', 'result "$id" --partial --json'],
+    examples: ['result "$id" --wait -o kept.gml --certificate net.cert.json', 'result "$id" --partial --json', 'result --all --out-dir kept --summary results.csv'],
     load: () => import('./commands/result.js'),
   },
   {
@@ -142,7 +142,10 @@ function watchFlags(command: Command): void {
 }
 
 function resultFlags(command: Command): void {
-  command.option('--wait', 'wait until the job is over').option('--partial', "take a running job's best answer so far");
+  command
+    .option('--wait', 'wait until each job is over')
+    .option('--partial', "take a running job's best answer so far")
+    .option('--all', 'every job, the oldest first; none is run again');
 }
 
 function generateFlags(command: Command): void {

@@ -1,56 +1,100 @@
 import { asBiconnectError } from '../../core/errors';
+import type { Answer } from '../../core/output/render';
 import type { JobStatus, Producer } from '../../producer';
 import { withProducer } from '../running/connection';
-import { stopOnSignals, stopping } from '../ending';
+import { stopOnSignals, stopping, usageError } from '../ending';
 import type { OutputFlags, QueueFlags } from '../flags';
 import { stemOf } from '../input/input-files';
 import { spareInput } from '../input/job-input';
 import { Outputs } from '../output/outputs';
+import { assessmentFor, needsAssessment } from '../output/summary';
 import { writeOutputs } from '../output/write';
 import { Progress } from '../terminal/progress';
 import { type GraphOutcome, Reporter, type Solved } from '../terminal/reporter';
+import { tell } from '../terminal/terminal';
 
-type Flags = OutputFlags & QueueFlags & { wait?: boolean; partial?: boolean };
+interface Flags extends OutputFlags, QueueFlags {
+  wait?: boolean;
+  partial?: boolean;
+  all?: boolean;
+  state?: JobStatus['state'];
+  name?: string;
+}
 
-export async function run(id: string, flags: Flags): Promise<number> {
+export async function run(given: string[], flags: Flags): Promise<number> {
+  const { all, state, name } = flags;
+  if (given.length > 0 === Boolean(all)) throw usageError(`give job ids or --all${all ? ', but not both' : ''}.`);
+  if (!all && (state ?? name) !== undefined) throw usageError('--state and --name need --all.');
   const outputs = new Outputs(flags);
+  if (outputs.fitsOneGraphOnly && (all || given.length > 1)) throw outputs.tooManyGraphs();
   await outputs.check([]);
-  const reporter = new Reporter(flags, { aside: outputs.takesStandardOutput });
+  const reporter = new Reporter(flags, { table: all, aside: outputs.takesStandardOutput });
   stopOnSignals();
-  await reporter.report(await withProducer(flags, (producer) => outcomeOf(producer, id, flags, outputs)));
+  await withProducer(flags, async (producer) => {
+    const fetcher = new Fetcher(producer, flags, outputs);
+    const ids = all ? await oldestFirst(producer.listAll({ state, name })) : [...new Set(given)];
+    if (ids.length === 0) tell('notice: there is no such job.');
+    for (const id of ids) await reporter.report(await fetcher.outcomeOf(id));
+  });
   await reporter.finish();
   return reporter.status;
 }
 
-async function outcomeOf(producer: Producer, id: string, flags: Flags, outputs: Outputs): Promise<GraphOutcome> {
-  let name = id;
-  const progress = new Progress();
-  try {
-    const status = await producer.status(id);
-    name = status.name;
-    if (flags.wait) await producer.settled(id, { signal: stopping, onProgress: progress.followJob(status, name) });
-    return await fetchAndWrite(producer, status, flags, outputs);
-  } catch (cause) {
-    const error = asBiconnectError(cause);
-    if (stopping.aborted || error.code.startsWith('redis-')) throw cause;
-    return { name, error };
-  } finally {
-    progress.close();
+/** In this order, a later job of the same name does not change which file an earlier one gets. */
+async function oldestFirst(jobs: AsyncIterable<JobStatus>): Promise<string[]> {
+  const ids: string[] = [];
+  for await (const { id } of jobs) ids.push(id);
+  return ids.reverse();
+}
+
+/** Fetches answers and writes their files. It submits and retries nothing. */
+class Fetcher {
+  private readonly stems = new Set<string>();
+
+  constructor(private readonly producer: Producer, private readonly flags: Flags, private readonly outputs: Outputs) {}
+
+  async outcomeOf(id: string): Promise<GraphOutcome> {
+    const { producer, flags } = this;
+    let name = id;
+    const progress = new Progress();
+    try {
+      const status = await producer.status(id);
+      name = status.name;
+      const stem = this.freeStem(name);
+      if (flags.wait) await producer.settled(id, { signal: stopping, onProgress: progress.followJob(status, name) });
+      return await this.fetchAndWrite(status, stem);
+    } catch (cause) {
+      const error = asBiconnectError(cause);
+      if (stopping.aborted || error.code.startsWith('redis-')) throw cause;
+      return { name, error };
+    } finally {
+      progress.close();
+    }
   }
-}
 
-async function fetchAndWrite(producer: Producer, { id, name }: JobStatus, { partial }: Flags, outputs: Outputs): Promise<Solved> {
-  const options = { partial, signal: stopping };
-  if (outputs.targets.length === 0) return { name, result: await producer.summary(id, options), written: [] };
-  const { network, solution } = await producer.result(id, options);
-  const planned = await outputs.plan({ stem: safeStem(name), network });
-  await spareInput(planned, network, solution.result);
-  await writeOutputs(planned, { network, solution, events: () => producer.watchBatches(id, { follow: false, signal: stopping }) }, stopping);
-  return { name, result: solution.result, written: planned };
-}
+  private async fetchAndWrite({ id, name }: JobStatus, stem: string): Promise<Solved> {
+    const { producer, flags, outputs } = this;
+    const options = { partial: flags.partial, signal: stopping };
+    if (outputs.targets.length === 0) {
+      const result = await producer.summary(id, options);
+      if (!needsAssessment(result, flags)) return { name, result, written: [] };
+    }
+    const answer: Answer = await producer.result(id, options);
+    const { network, solution: { result } } = answer;
+    const planned = await outputs.plan({ stem, network });
+    await spareInput(planned, network, result, answer.candidates);
+    const events = (): ReturnType<Producer['watchBatches']> => producer.watchBatches(id, { follow: false, signal: stopping });
+    await writeOutputs(planned, { ...answer, events }, stopping);
+    return { name, result, written: planned, assessment: assessmentFor(answer, flags) };
+  }
 
-/** Whoever submitted the job chose its name, which must not choose where a file goes here. */
-function safeStem(name: string): string {
-  const [, file, number] = /^(.*?)(?:#(\d+))?$/s.exec(name.split(/[\\/]/).at(-1)!)!;
-  return (stemOf(file).replace(/^\.+|\p{Cc}/gu, '_') || 'graph') + (number ? `-${number}` : '');
+  /** Whoever submitted the job chose its name, which must not choose where a file goes here. */
+  private freeStem(name: string): string {
+    const [, file, number] = /^(.*?)(?:#(\d+))?$/s.exec(name.split(/[\\/]/).at(-1)!)!;
+    const safe = (stemOf(file).replace(/^\.+|\p{Cc}/gu, '_') || 'graph') + (number ? `-${number}` : '');
+    let stem = safe;
+    for (let copy = 2; this.stems.has(stem.toLowerCase()); copy++) stem = `${safe}_${copy}`;
+    this.stems.add(stem.toLowerCase());
+    return stem;
+  }
 }

@@ -14,15 +14,15 @@ const FILES = {
 };
 
 test.each([
-  ['lines.csv', 'kept', 'lines.csv', true],
-  ['lines.csv', 'kept', 'copy.csv', true],
-  ['lines.csv', 'kept', 'kept/lines.csv', false],
-  ['d.edges', 'kept', 'copy.edges', true],
-  ['d.edges', 'kept', 'other.edges', false],
-  ['d.edges', 'kept', 'odd/d.edges', true],
-  ['d.edges', 'kept', 'odd.edges', false],
-  ['d.edges', 'kept', 'new/d.edges', false],
-  ['ring.edges', 'kept', 'ring.edges', false],
+  ['lines.csv', 'answer', 'lines.csv', true],
+  ['lines.csv', 'answer', 'copy.csv', true],
+  ['lines.csv', 'answer', 'kept/lines.csv', false],
+  ['d.edges', 'answer', 'copy.edges', true],
+  ['d.edges', 'answer', 'other.edges', false],
+  ['d.edges', 'answer', 'odd/d.edges', true],
+  ['d.edges', 'answer', 'odd.edges', false],
+  ['d.edges', 'answer', 'new/d.edges', false],
+  ['ring.edges', 'answer', 'ring.edges', false],
   ['ring.edges', 'dropped', 'ring.edges', true],
   ['ring.edges', 'certificate', 'ring.edges', true],
 ] as const)('for a job made from %s, writing the %s file to %s is refused: %s', async (input, kind, output, isRefused) => {
