@@ -1,13 +1,18 @@
 import type { Stage } from '../events';
-import type { Poll } from '../graph/pacer';
 import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
+import { prove } from './exact/prove';
 import { CuttingPlanes } from './lp/cutting-planes';
 import { degreeBound } from './lp/degree-bound';
 import { buildModel } from './lp/model';
-import { prove } from './exact/prove';
-import type { Work } from '../strategy/work';
+import { hasLaterRows } from './lp/warm-start';
+import { RegionEpochs } from './regions/epochs';
 
 const HEAD_START_MICROSECONDS = 100;
+/** Beyond this, a block that has gone through its regions is not worth a model of the whole. */
+const MOST_EDGES_AFTER_REGIONS = 400_000;
+/** Up to this size the simplex is soon the quicker, so it gets the model after a few rounds. */
+const MOST_COLUMNS_FOR_EARLY_PROOF = 3000;
+const EARLY_ROUNDS = 3;
 
 export interface BoundOptions {
   /** Whether to go on after the degree bound. */
@@ -15,7 +20,7 @@ export interface BoundOptions {
   readonly seed: number;
 }
 
-/** Raises a block's bound: by degree rows, then cut and split rows, and last by means that give no witness. */
+/** Raises a block's bound: by degree rows, then by cut, split and parity rows, and last by branching. */
 export function createBoundStrategy(block: OpenBlock, options: BoundOptions): Strategy {
   return new Bounder(block, options);
 }
@@ -23,44 +28,53 @@ export function createBoundStrategy(block: OpenBlock, options: BoundOptions): St
 class Bounder implements Strategy {
   stage: Stage = 'bound';
   finished = false;
-  private certifying: Work<CuttingPlanes | undefined> | undefined;
-  private proving: AsyncGenerator<number, void, void> | undefined;
+  private steps: AsyncGenerator<number, void, void> | undefined;
+  private epochs: RegionEpochs | undefined;
 
   constructor(private readonly block: OpenBlock, private readonly options: BoundOptions) {}
 
-  step(deadline: Deadline): number | Promise<number> {
-    if (this.proving !== undefined) return this.stepProof(this.proving);
-    const next = (this.certifying ??= certify(this.block, this.options, pollOf(deadline))).next();
-    if (!next.done) return next.value;
-    if (next.value === undefined || !provable(this.block)) this.finished = true;
-    else {
-      this.stage = 'exact';
-      this.proving = prove(this.block, next.value, this.options.seed, deadline);
-    }
-    return 0;
+  async step(deadline: Deadline): Promise<number> {
+    const next = await (this.steps ??= this.run(deadline)).next();
+    this.finished = next.done === true;
+    return next.value ?? 0;
   }
 
-  private async stepProof(proving: AsyncGenerator<number, void, void>): Promise<number> {
-    const next = await proving.next();
-    if (!next.done) return next.value;
-    this.finished = true;
-    return 0;
+  async windUp(): Promise<void> {
+    await this.epochs?.finish();
+  }
+
+  dispose(): void {
+    this.epochs?.abandon();
+  }
+
+  private async *run(deadline: Deadline): AsyncGenerator<number, void, void> {
+    const { block, options: { exact, seed } } = this;
+    const poll = pollOf(deadline);
+    if (block.costs === undefined && !hasLaterRows(block.witness)) {
+      const { bound, witness } = yield* degreeBound(block.graph, poll);
+      block.offerBound(bound, witness);
+    }
+    if (!exact && (block.costs === undefined || hasLaterRows(block.witness))) return;
+    // Most small blocks close here, and never pay for a model.
+    yield HEAD_START_MICROSECONDS;
+
+    const epochs = (this.epochs = new RegionEpochs(block, seed, deadline));
+    yield* epochs.run(exact);
+    this.epochs = undefined;
+    if (!epochs.unsuited && (!exact || block.graph.edgeCount > MOST_EDGES_AFTER_REGIONS)) return;
+
+    const planes = new CuttingPlanes(block, yield* buildModel(block), seed, poll);
+    if (!exact) return yield* planes.settle();
+    const isSmall = planes.model.columnCount <= MOST_COLUMNS_FOR_EARLY_PROOF;
+    yield* planes.certify(isSmall ? EARLY_ROUNDS : 2 * EARLY_ROUNDS);
+    if (!isSmall || !provable(block)) yield* planes.tighten();
+    if (!provable(block)) return;
+    this.stage = 'exact';
+    yield 0;
+    yield* prove(block, planes, seed, deadline);
   }
 }
 
 function provable(block: OpenBlock): boolean {
   return block.costs === undefined && block.survive === 'nodes';
-}
-
-function* certify(block: OpenBlock, { exact, seed }: BoundOptions, poll: Poll): Work<CuttingPlanes | undefined> {
-  if (block.costs === undefined) {
-    const { bound, witness } = yield* degreeBound(block.graph, poll);
-    block.offerBound(bound, witness);
-  }
-  if (!exact || block.pairs !== undefined) return undefined;
-  // Most small blocks close here, and never pay for a model.
-  yield HEAD_START_MICROSECONDS;
-  const planes = new CuttingPlanes(block, yield* buildModel(block), seed, poll);
-  yield* planes.certify();
-  return planes;
 }

@@ -1,7 +1,8 @@
+import { BOUND_PARTS } from '../bounds/parts';
 import { BiconnectError } from '../errors';
 import type { PartKind } from '../strategy/crew';
 
-const KINDS: readonly PartKind[] = [];
+const KINDS: readonly PartKind[] = [...BOUND_PARTS];
 
 export function partKindNamed(name: string): PartKind {
   const kind = KINDS.find((known) => known.name === name);

@@ -1,9 +1,10 @@
-import { degree, type EdgeMask, type Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Instance } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
+import { Columns } from './columns';
 import { Lists } from './lists';
-import { cutAround, demandOf, PARITY, RowEdges, type RowShape } from './rows';
+import { demandOf, PARITY, RowEdges, type RowShape } from './rows';
+import { Shapes } from './shapes';
 
 const MICROSECONDS_PER_VERTEX = 0.15;
 const VERTICES_PER_PAUSE = 20_000;
@@ -17,7 +18,7 @@ export function* buildModel(instance: Instance, outside: number = -1): Work<Mode
   const model = new Model(instance, outside);
   for (let from = 0; from < vertexCount; from += VERTICES_PER_PAUSE) {
     const to = Math.min(vertexCount, from + VERTICES_PER_PAUSE);
-    for (let v = from; v < to; v++) model.addRow(v === outside ? { centre: v, sets: [] } : cutAround([v]));
+    for (let v = from; v < to; v++) model.addDegreeRow();
     yield (to - from) * MICROSECONDS_PER_VERTEX;
   }
   return model;
@@ -25,20 +26,9 @@ export function* buildModel(instance: Instance, outside: number = -1): Work<Mode
 
 /**
  * The covering problem that all bounds relax: choose the cheapest columns such that each row gets its demand.
- * Edges that cost nothing or meet a vertex of degree 2 are forced. They are no columns, and demands are net of them.
- * Row v is the degree row of vertex v, whose demand may be 0 or less. Those rows are never dropped.
+ * Demands are net of the forced edges. Row v is the degree row of vertex v, whose demand may be 0 or less.
  */
-export class Model {
-  graph!: Graph;
-  readonly survive: Instance['survive'];
-  /** Missing where each edge costs 1. */
-  edgeCosts: Float64Array | undefined;
-  /** -1 for a forced edge. */
-  columnOfEdge!: Int32Array;
-  edgeOfColumn!: Int32Array;
-  /** By column. */
-  costs!: Float64Array;
-  forcedCost = 0;
+export class Model extends Columns {
   private readonly columns = new Lists();
   private readonly forced = new Lists();
   /** Row r has the columns entries[rowStarts[r]] … entries[rowStarts[r + 1] - 1]. A coefficient above 1 repeats its entry. */
@@ -46,27 +36,23 @@ export class Model {
   readonly entries = this.columns.items;
   readonly demands = new IntList();
   readonly degreeRowCount: number;
-  /** Each row's centre, then each of its sets as a size and the members. */
-  readonly shapes = new Lists();
-  rowEdges!: RowEdges;
-  private readonly hasPairs: boolean;
+  /** The first so many rows are never dropped. */
+  lastingRowCount: number;
+  readonly shapes: Shapes;
+  rowEdges: RowEdges;
   private readonly fingerprints = new Set<number>();
   /** The row in the making. */
   private readonly draft = { columns: new IntList(), forced: new IntList(), demand: 0 };
   /** How often a sum of rows counts each edge, and the edges for which that is not 0. */
-  private counts!: Int32Array;
+  private counts: Int32Array;
   private readonly counted = new IntList();
 
-  /** `outside` is a vertex that stands for all beyond a region, or -1. No row may name it. */
-  constructor(instance: Instance, readonly outside: number = -1) {
-    this.survive = instance.survive;
-    this.hasPairs = instance.pairs !== undefined;
-    this.degreeRowCount = instance.graph.vertexCount;
-    this.takeEdges(instance);
-  }
-
-  get columnCount(): number {
-    return this.edgeOfColumn.length;
+  constructor(instance: Instance, outside: number = -1) {
+    super(instance, outside);
+    this.degreeRowCount = this.lastingRowCount = this.graph.vertexCount;
+    this.shapes = new Shapes(this.graph.vertexCount);
+    this.rowEdges = new RowEdges(this.graph);
+    this.counts = new Int32Array(this.graph.edgeCount);
   }
 
   get rowCount(): number {
@@ -75,16 +61,7 @@ export class Model {
 
   /** Searches stop adding rows once this is true, which bounds memory and the size of a certificate. */
   get isFull(): boolean {
-    return this.entries.length + this.shapes.items.length > ROOM + ROOM_PER_EDGE * this.graph.edgeCount;
-  }
-
-  /** Whether every answer has both of the vertex's edges, for want of others. */
-  isForcing(v: number): boolean {
-    return degree(this.graph, v) === 2 && !this.hasPairs && v !== this.outside;
-  }
-
-  costOfEdge(edge: number): number {
-    return this.edgeCosts === undefined ? 1 : this.edgeCosts[edge];
+    return this.entries.length + this.shapes.lists.items.length > ROOM + ROOM_PER_EDGE * this.graph.edgeCount;
   }
 
   columnsOf(row: number): Int32Array {
@@ -95,16 +72,9 @@ export class Model {
     return this.forced.at(row);
   }
 
-  centreOf(row: number): number {
-    return this.shapes.items.items[this.shapes.starts.items[row]];
-  }
-
   /** Views, valid until the model changes. */
   shapeOf(row: number): { centre: number; sets: Int32Array[] } {
-    const shape = this.shapes.at(row);
-    const sets: Int32Array[] = [];
-    for (let at = 1; at < shape.length; at += shape[at] + 1) sets.push(shape.subarray(at + 1, at + 1 + shape[at]));
-    return { centre: shape[0], sets };
+    return this.shapes.shapeOf(row);
   }
 
   /** By how much x exceeds the row's demand. */
@@ -115,19 +85,31 @@ export class Model {
     return slack;
   }
 
-  /** Adds the row, come what may. */
-  addRow(shape: RowShape): void {
-    this.draftRow(shape);
-    if (this.rowCount >= this.degreeRowCount) this.fingerprints.add(this.draftKey());
+  /** The next vertex's. All of these must come before any other row. */
+  addDegreeRow(): void {
+    const { firstArc, arcEdge } = this.graph;
+    const v = this.rowCount;
+    this.startDraft(v === this.outside ? 0 : 2);
+    if (v !== this.outside) for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) this.draftEdge(arcEdge[arc]);
     this.appendDraft();
-    this.appendShape(shape);
+  }
+
+  /** Adds all rows of these but their degree rows, come what may. */
+  addRows(shapes: Shapes): void {
+    for (let row = this.degreeRowCount; row < shapes.rowCount; row++) {
+      const shape = shapes.shapeOf(row);
+      this.draftRow(shape);
+      this.fingerprints.add(this.draftKey());
+      this.appendDraft();
+      if (shapes !== this.shapes) this.shapes.add(shape);
+    }
   }
 
   /** Adds the row if it is new and x misses its demand by more than `tolerance`. */
   addShape(shape: RowShape, x: ArrayLike<number>, tolerance: number): boolean {
     this.draftRow(shape);
     if (!this.admitDraft(x, tolerance)) return false;
-    this.appendShape(shape);
+    this.shapes.add(shape);
     return true;
   }
 
@@ -142,42 +124,26 @@ export class Model {
     }
     this.draftHalf(demand, capped);
     if (!this.admitDraft(x, tolerance)) return false;
-    this.appendShape({ centre: PARITY, sets: [rows, capped] });
+    this.shapes.add({ centre: PARITY, sets: [rows, capped] });
     return true;
   }
 
-  /** Marks the rows that marked parity rows derive from. */
-  markSources(isMarked: Uint8Array): void {
-    const shapes = this.shapes.items.items;
-    for (let row = isMarked.length - 1; row >= this.degreeRowCount; row--) {
-      const at = this.shapes.starts.items[row];
-      if (isMarked[row] === 0 || shapes[at] !== PARITY) continue;
-      for (let i = 0; i < shapes[at + 1]; i++) isMarked[shapes[at + 2 + i]] = 1;
-    }
-  }
-
-  /** Drops the rows that `keep` refuses, but for degree rows and sources of others. Returns each row's old number. */
+  /** Drops the rows that `keep` refuses, but for lasting rows and sources of others. Returns each row's old number. */
   retain(keep: (row: number) => boolean): Int32Array {
-    const { rowCount, degreeRowCount } = this;
-    const isKept = new Uint8Array(rowCount).fill(1, 0, degreeRowCount);
-    for (let row = degreeRowCount; row < rowCount; row++) isKept[row] = Number(keep(row));
-    this.markSources(isKept);
+    const { rowCount, lastingRowCount } = this;
+    const isKept = new Uint8Array(rowCount).fill(1, 0, lastingRowCount);
+    for (let row = lastingRowCount; row < rowCount; row++) isKept[row] = Number(keep(row));
+    this.shapes.markSources(isKept);
     const kept = new IntList(rowCount);
-    const newNumber = new Int32Array(rowCount);
-    const shapes = this.shapes.items.items;
     for (let row = 0; row < rowCount; row++) {
-      if (isKept[row] === 0) {
-        this.fingerprints.delete(this.keyOf(row));
-        continue;
-      }
-      newNumber[row] = kept.length;
-      kept.push(row);
-      const at = this.shapes.starts.items[row];
-      if (shapes[at] === PARITY) for (let i = at + 2; i < at + 2 + shapes[at + 1]; i++) shapes[i] = newNumber[shapes[i]];
+      if (isKept[row] === 1) kept.push(row);
+      else this.fingerprints.delete(this.keyOf(row));
     }
     const rows = kept.view();
-    for (const lists of [this.columns, this.forced, this.shapes]) lists.retain(rows, degreeRowCount);
-    for (let row = degreeRowCount; row < rows.length; row++) this.demands.items[row] = this.demands.items[rows[row]];
+    this.shapes.retain(rows);
+    this.columns.retain(rows, lastingRowCount);
+    this.forced.retain(rows, lastingRowCount);
+    for (let row = lastingRowCount; row < rows.length; row++) this.demands.items[row] = this.demands.items[rows[row]];
     this.demands.length = rows.length;
     return rows;
   }
@@ -185,52 +151,15 @@ export class Model {
   /** Takes the edges that the instance has gained. Rows and columns keep their numbers. */
   grow(instance: Instance): void {
     if (instance.graph.edgeCount === this.graph.edgeCount) return;
-    const { rowCount } = this;
     this.takeEdges(instance);
+    this.rowEdges = new RowEdges(this.graph);
+    this.counts = new Int32Array(this.graph.edgeCount);
     this.columns.clear();
     this.forced.clear();
     this.fingerprints.clear();
     this.demands.length = 0;
-    for (let row = 0; row < rowCount; row++) {
-      this.draftRow(this.shapeOf(row));
-      if (row >= this.degreeRowCount) this.fingerprints.add(this.draftKey());
-      this.appendDraft();
-    }
-  }
-
-  columnValues(edges: EdgeMask): Uint8Array {
-    return Uint8Array.from(this.edgeOfColumn, (e) => edges[e]);
-  }
-
-  /** Column values as edge values. Edges that the model has not taken yet get 0. */
-  spread(x: ArrayLike<number>, edgeCount: number = this.graph.edgeCount): Float32Array {
-    const { edgeOfColumn } = this;
-    const values = new Float32Array(edgeCount).fill(1, 0, this.graph.edgeCount);
-    for (let column = 0; column < edgeOfColumn.length; column++) {
-      values[edgeOfColumn[column]] = column < x.length ? Math.min(1, Math.max(0, x[column])) : 0;
-    }
-    return values;
-  }
-
-  private takeEdges({ graph, costs }: Instance): void {
-    const { edgeCount, ends } = (this.graph = graph);
-    const edges = new IntList(edgeCount);
-    this.edgeCosts = costs;
-    this.columnOfEdge = new Int32Array(edgeCount).fill(-1);
-    this.forcedCost = 0;
-    for (let e = 0; e < edgeCount; e++) {
-      if (this.costOfEdge(e) === 0 || this.isForcing(ends[2 * e]) || this.isForcing(ends[2 * e + 1])) {
-        this.forcedCost += this.costOfEdge(e);
-        continue;
-      }
-      this.columnOfEdge[e] = edges.length;
-      edges.push(e);
-    }
-    this.edgeOfColumn = edges.view();
-    this.costs = new Float64Array(edges.length);
-    for (let column = 0; column < edges.length; column++) this.costs[column] = this.costOfEdge(edges.items[column]);
-    this.rowEdges = new RowEdges(graph);
-    this.counts = new Int32Array(edgeCount);
+    while (this.rowCount < this.degreeRowCount) this.addDegreeRow();
+    this.addRows(this.shapes);
   }
 
   private draftRow(shape: RowShape): void {
@@ -300,16 +229,6 @@ export class Model {
     this.columns.add(columns.items, columns.length);
     this.forced.add(forced.items, forced.length);
     this.demands.push(demand);
-  }
-
-  private appendShape({ centre, sets }: RowShape): void {
-    const { items } = this.shapes;
-    items.push(centre);
-    for (const set of sets) {
-      items.push(set.length);
-      for (let i = 0; i < set.length; i++) items.push(set[i]);
-    }
-    this.shapes.close();
   }
 
   private draftKey(): number {

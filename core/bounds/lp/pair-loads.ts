@@ -23,22 +23,22 @@ export class PairLoads {
     const { vertexCount } = model.graph;
     const matters = new Uint8Array(weights.length);
     for (let row = vertexCount; row < weights.length; row++) matters[row] = Number(weights[row] > 0);
-    model.markSources(matters);
-    const shapes = model.shapes.items.items;
-    const starts = model.shapes.starts.items;
+    model.shapes.markSources(matters);
+    const { shapes, shapes: { items } } = model;
     this.namings = gather(vertexCount, (file) => {
       for (let row = vertexCount; row < weights.length; row++) {
-        const centre = shapes[starts[row]];
+        const centre = shapes.centreOf(row);
         if (matters[row] === 0 || centre === PARITY) continue;
         if (centre !== NO_CENTRE) file(centre, row, CENTRE);
-        for (let at = starts[row] + 1; at < starts[row + 1]; at += shapes[at] + 1) {
-          for (let i = 1; i <= shapes[at]; i++) file(shapes[at + i], row, at);
+        for (let at = shapes.startOf(row) + 1; at < shapes.startOf(row + 1); at += items[at] + 1) {
+          for (let i = 1; i <= items[at]; i++) file(items[at + i], row, at);
         }
       }
     });
     this.heirs = gather(weights.length, (file) => {
       for (let row = vertexCount; row < weights.length; row++) {
-        if (matters[row] === 1 && shapes[starts[row]] === PARITY) for (const source of model.shapeOf(row).sets[0]) file(source, row, 0);
+        if (matters[row] === 0 || shapes.centreOf(row) !== PARITY) continue;
+        for (const source of shapes.shapeOf(row).sets[0]) file(source, row, 0);
       }
     });
     this.counts = new Int32Array(weights.length);
@@ -51,7 +51,7 @@ export class PairLoads {
     const { starts, items } = this.namings;
     const cuts: number[] = [];
     for (let at = starts[v]; at < starts[v + 1]; at += 2) {
-      if (this.weights[items[at]] > 0 && this.model.centreOf(items[at]) === NO_CENTRE) cuts.push(items[at]);
+      if (this.weights[items[at]] > 0 && this.model.shapes.centreOf(items[at]) === NO_CENTRE) cuts.push(items[at]);
     }
     return cuts;
   }

@@ -1,58 +1,71 @@
+import type { Work } from '../../strategy/work';
 import type { Model } from './model';
-import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
+import { WorkingSet } from './working-set';
 
-const MICROSECONDS_PER_OPERATION = 0.004;
+const MICROSECONDS_PER_OPERATION = 0.0025;
+const MICROSECONDS_PER_PAUSE = 2000;
+const SWEEPS_PER_SET = 10;
+/** Choosing a working set takes as long as this many sweeps over everything. */
+const SWEEPS_PER_CHOICE = 4;
 /** A row without weight is dropped when the solution exceeds its demand by this much. */
 const IDLE_SLACK = 0.1;
 
 /**
  * Solves a model's LP by the method of multipliers, with one sweep of coordinate ascent for each move of the multipliers.
- * A sweep takes linear time, needs no factorisation, and goes on from where it was when rows come and go.
+ * A sweep takes linear time, needs no factorisation, and goes on from where it was when rows and columns come and go.
  *
- * With weights y, a column that stood at x would move to clamp(x + load - 1), between 0 and 1. A sweep sets each row's weight
- * in turn so that its columns would meet its demand. Then the columns move.
+ * With weights y, a column that stood at x would move to clamp(x + gain · (load - cost)), between 0 and 1. A sweep sets each
+ * row's weight in turn so that its columns would meet its demand. Then the columns move. A gain is in inverse proportion
+ * to the column's cost or load, so that cheap and dear places converge alike.
  */
 export class Relaxation {
   /** The solution by column, and the weights by row: averages over the later half of the last `iterate`. */
-  readonly x: Float64Array;
-  weights = new Float64Array(0);
-  private readonly position: Float64Array;
-  /** position + load - 1, which is where each column would move but for its bounds. */
-  private readonly pull: Float64Array;
-  private y = new Float64Array(0);
+  x: Float64Array;
+  weights: Float64Array = new Float64Array(0);
+  private position: Float64Array;
+  private y: Float64Array = new Float64Array(0);
+  private readonly working: WorkingSet;
 
   constructor(readonly model: Model) {
     this.x = new Float64Array(model.columnCount);
     this.position = new Float64Array(model.columnCount).fill(0.5);
-    this.pull = model.costs.map((cost) => 0.5 - cost);
+    this.working = new WorkingSet(model);
   }
 
   /** Estimated microseconds. */
   get sweepWork(): number {
-    const { entries, columnCount, rowCount } = this.model;
-    return (entries.length + 2 * (columnCount + rowCount)) * MICROSECONDS_PER_OPERATION;
+    return (this.working.size + (SWEEPS_PER_CHOICE * this.modelSize) / SWEEPS_PER_SET) * MICROSECONDS_PER_OPERATION;
+  }
+
+  /** Weights are by row, and values by edge. */
+  startFrom(weights: Float64Array, values?: Float32Array): void {
+    this.y = weights.map((weight, row) => (this.model.demands.items[row] > 0 ? weight : 0));
+    if (values !== undefined) this.model.edgeOfColumn.forEach((e, column) => (this.position[column] = values[e]));
   }
 
   *iterate(sweeps: number): Work {
-    const y = new Float64Array(this.model.rowCount);
-    y.set(this.y);
-    this.y = y;
-    this.weights = new Float64Array(y.length);
-    this.x.fill(0);
-    const steps = stepSizes(this.model);
-    const averaged = Math.ceil(sweeps / 2);
-    let work = 0;
-    for (let left = sweeps; left > 0; left--) {
-      this.sweepRows(steps);
-      this.moveColumns();
-      if (left <= averaged) {
-        addShare(this.x, this.position, 1 / averaged);
-        addShare(this.weights, y, 1 / averaged);
+    const { model, working } = this;
+    this.y = resized(this.y, model.rowCount);
+    this.position = resized(this.position, model.columnCount);
+    this.weights = new Float64Array(model.rowCount);
+    this.x = new Float64Array(model.columnCount);
+    const chunks = Math.max(2, Math.round(sweeps / SWEEPS_PER_SET));
+    const length = Math.ceil(sweeps / chunks);
+    const averagedChunks = Math.ceil(chunks / 2);
+    for (let left = chunks; left > 0; left--) {
+      const share = left <= averagedChunks ? 1 / (averagedChunks * length) : 0;
+      working.choose(this.y, this.position);
+      let work = SWEEPS_PER_CHOICE * this.modelSize * MICROSECONDS_PER_OPERATION;
+      for (let sweep = 0; sweep < length; sweep++) {
+        if (work > MICROSECONDS_PER_PAUSE) {
+          yield work;
+          work = 0;
+        }
+        working.sweep();
+        work += working.size * MICROSECONDS_PER_OPERATION;
       }
-      work += this.sweepWork;
-      if (work < OPERATIONS_PER_PAUSE * MICROSECONDS_PER_OPERATION && left > 1) continue;
+      working.writeBack(this.y, this.position, share * length, this.weights, this.x);
       yield work;
-      work = 0;
     }
   }
 
@@ -67,52 +80,15 @@ export class Relaxation {
     this.weights = weights.subarray(0, kept.length);
   }
 
-  private sweepRows(steps: Float64Array): void {
-    const { y, pull } = this;
-    const starts = this.model.rowStarts.items;
-    const entries = this.model.entries.items;
-    const demands = this.model.demands.items;
-    for (let row = 0; row < y.length; row++) {
-      const start = starts[row];
-      const end = starts[row + 1];
-      let missing = demands[row];
-      for (let i = start; i < end; i++) missing -= clamp(pull[entries[i]]);
-      if (missing <= 0 && y[row] === 0) continue;
-      const change = Math.max(-y[row], missing * steps[row]);
-      y[row] += change;
-      for (let i = start; i < end; i++) pull[entries[i]] += change;
-    }
-  }
-
-  private moveColumns(): void {
-    const { pull, position } = this;
-    for (let column = 0; column < pull.length; column++) {
-      const next = clamp(pull[column]);
-      pull[column] += next - position[column];
-      position[column] = next;
-    }
+  private get modelSize(): number {
+    const { entries, columnCount, rowCount } = this.model;
+    return entries.length + 2 * columnCount + rowCount;
   }
 }
 
-/** 1 / the sum of each row's squared coefficients: the longest step that cannot overshoot. */
-function stepSizes({ rowCount, rowStarts: { items: starts }, entries: { items: entries } }: Model): Float64Array {
-  const steps = new Float64Array(rowCount);
-  for (let row = 0; row < rowCount; row++) {
-    let squares = 0;
-    for (let i = starts[row], repeats = 0; i < starts[row + 1]; i++) {
-      repeats = i > starts[row] && entries[i] === entries[i - 1] ? repeats + 1 : 0;
-      squares += 2 * repeats + 1;
-    }
-    steps[row] = 1 / squares;
-  }
-  return steps;
-}
-
-/** To between 0 and 1, without a branch: it would be mispredicted half the time. */
-function clamp(value: number): number {
-  return (Math.abs(value) - Math.abs(value - 1) + 1) / 2;
-}
-
-function addShare(sums: Float64Array, values: Float64Array, share: number): void {
-  for (let i = 0; i < sums.length; i++) sums[i] += share * values[i];
+function resized(values: Float64Array, length: number): Float64Array {
+  if (values.length === length) return values;
+  const longer = new Float64Array(length);
+  longer.set(values.subarray(0, length));
+  return longer;
 }

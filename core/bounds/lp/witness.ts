@@ -1,9 +1,13 @@
 import { IntList } from '../../graph/int-list';
 import type { RowWitness } from '../../proof/witness';
+import type { Columns } from './columns';
 import type { Dual } from './dual';
 import { Lists } from './lists';
-import type { Model } from './model';
 import { NO_CENTRE, PARITY } from './rows';
+import type { Shapes } from './shapes';
+
+type Rows = Columns & { readonly shapes: Shapes };
+type Weighting = Pick<Dual, 'denominator' | 'weights'>;
 
 export interface NamedRows {
   readonly witness: RowWitness;
@@ -12,22 +16,22 @@ export interface NamedRows {
 }
 
 /** The dual's bound, on the whole graph. */
-export function witnessOf(model: Model, dual: Pick<Dual, 'denominator' | 'weights'>): RowWitness {
+export function witnessOf(model: Rows, dual: Weighting): RowWitness {
   return nameRows(model, dual, []).witness;
 }
 
 /** The same, with some more rows that have no weight. */
-export function nameRows(model: Model, dual: Pick<Dual, 'denominator' | 'weights'>, alsoNamed: Iterable<number>): NamedRows {
+export function nameRows(model: Rows, dual: Weighting, alsoNamed: Iterable<number>): NamedRows {
   const { denominator, weights } = dual;
-  const { rowCount, degreeRowCount } = model;
+  const { rowCount, vertexCount: degreeRowCount } = model.shapes;
   const isNamed = new Uint8Array(rowCount);
   for (let row = degreeRowCount; row < weights.length; row++) isNamed[row] = Number(weights[row] > 0);
   for (const row of alsoNamed) isNamed[row] = 1;
-  model.markSources(isNamed);
+  model.shapes.markSources(isNamed);
 
   const [cutRows, splitRows, parityRows]: number[][] = [[], [], []];
   for (let row = degreeRowCount; row < rowCount; row++) {
-    const centre = model.centreOf(row);
+    const centre = model.shapes.centreOf(row);
     if (isNamed[row] === 1) (centre === NO_CENTRE ? cutRows : centre === PARITY ? parityRows : splitRows).push(row);
   }
   const numberOfRow = new Int32Array(rowCount).fill(-1);
@@ -48,7 +52,7 @@ export function nameRows(model: Model, dual: Pick<Dual, 'denominator' | 'weights
 }
 
 /** A full weight on each vertex of degree 2 pays for the forced edges, which the model leaves out. */
-function weighVertices(model: Model, { denominator, weights }: Pick<Dual, 'denominator' | 'weights'>): Float64Array {
+function weighVertices(model: Rows, { denominator, weights }: Weighting): Float64Array {
   const { vertexCount, firstArc, arcEdge } = model.graph;
   const vertexWeights = new Float64Array(vertexCount);
   vertexWeights.set(weights.subarray(0, vertexCount));
@@ -59,17 +63,16 @@ function weighVertices(model: Model, { denominator, weights }: Pick<Dual, 'denom
   return vertexWeights;
 }
 
-function listSets(model: Model, rows: number[]): Omit<NonNullable<RowWitness['splits']>, 'weights'> {
-  const shapes = model.shapes.items.items;
-  const starts = model.shapes.starts.items;
+function listSets(model: Rows, rows: number[]): Omit<NonNullable<RowWitness['splits']>, 'weights'> {
+  const { shapes, shapes: { items } } = model;
   const sets = new Lists();
   const firstSet = new IntList(rows.length + 1);
   const centres = new IntList(rows.length);
   firstSet.push(0);
   for (const row of rows) {
-    centres.push(shapes[starts[row]]);
-    for (let at = starts[row] + 1; at < starts[row + 1]; at += shapes[at] + 1) {
-      for (let i = 1; i <= shapes[at]; i++) sets.items.push(shapes[at + i]);
+    centres.push(shapes.centreOf(row));
+    for (let at = shapes.startOf(row) + 1; at < shapes.startOf(row + 1); at += items[at] + 1) {
+      for (let i = 1; i <= items[at]; i++) sets.items.push(items[at + i]);
       sets.close();
     }
     firstSet.push(sets.count);
@@ -77,12 +80,12 @@ function listSets(model: Model, rows: number[]): Omit<NonNullable<RowWitness['sp
   return { centres: centres.view(), firstSet: firstSet.view(), sets: sets.pack() };
 }
 
-function listSums(model: Model, parityRows: number[], numberOfRow: Int32Array): Omit<NonNullable<RowWitness['parity']>, 'weights'> {
+function listSums(model: Rows, parityRows: number[], numberOfRow: Int32Array): Omit<NonNullable<RowWitness['parity']>, 'weights'> {
   const { ends } = model.graph;
   const rows = new Lists();
   const capped = new Lists();
   for (const row of parityRows) {
-    const [sources, edges] = model.shapeOf(row).sets;
+    const [sources, edges] = model.shapes.shapeOf(row).sets;
     for (let i = 0; i < sources.length; i++) rows.items.push(numberOfRow[sources[i]]);
     for (let i = 0; i < edges.length; i++) {
       capped.items.push(ends[2 * edges[i]]);
@@ -96,7 +99,7 @@ function listSums(model: Model, parityRows: number[], numberOfRow: Int32Array): 
 }
 
 /** Of two that cost the same, the later counts as the dearer. */
-function isDearerTwin(model: Model, edge: number): boolean {
+function isDearerTwin(model: Rows, edge: number): boolean {
   const { ends, firstArc, arcHead, arcEdge } = model.graph;
   const [u, v] = [ends[2 * edge], ends[2 * edge + 1]];
   for (let arc = firstArc[u]; arc < firstArc[u + 1]; arc++) {

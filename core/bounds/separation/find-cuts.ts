@@ -1,7 +1,7 @@
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import { cutAround } from '../lp/rows';
-import { type SearchLimits, type Support, UNIT } from './support';
+import { type SearchLimits, type Support } from './support';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 
 const MICROSECONDS_PER_OPERATION = 0.012;
@@ -16,13 +16,16 @@ const ARCS_PER_REACH = 24;
 export function* findCuts(support: Support, { reach, tolerance }: SearchLimits, random: Random): Work {
   const { model, graph, x } = support;
   const search = new FlowSearch(support, reach);
-  const needed = Math.ceil((2 - tolerance) * UNIT);
+  const needed = Math.ceil((2 - tolerance) * support.unit);
   const order = coarseToFine(support, random);
+  const isWhole = model.outside < 0;
+  if (!isWhole) search.isSink[model.outside] = 1;
   for (let i = 0; i < order.length; i++) {
-    const side = i === 0 ? undefined : search.smallCutAround(order[i], needed);
+    const side = i === 0 && isWhole ? undefined : search.smallCutAround(order[i], needed);
     search.isSink[order[i]] = 1;
     if (side !== undefined && !model.isFull) {
-      model.addShape(cutAround(2 * side.length > graph.vertexCount ? complement(side, graph.vertexCount) : side), x, tolerance);
+      const isLarger = isWhole && 2 * side.length > graph.vertexCount;
+      model.addShape(cutAround(isLarger ? complement(side, graph.vertexCount) : side), x, tolerance);
     }
     if (search.operations < OPERATIONS_PER_PAUSE && i < order.length - 1) continue;
     yield search.operations * MICROSECONDS_PER_OPERATION;
@@ -35,7 +38,7 @@ function coarseToFine({ model }: Support, random: Random): Int32Array {
   const { graph } = model;
   const levels: IntList[] = [];
   for (let v = 0; v < graph.vertexCount; v++) {
-    if (!model.isForcing(v)) (levels[Math.clz32(random.bits())] ??= new IntList()).push(v);
+    if (!model.isForcing(v) && v !== model.outside) (levels[Math.clz32(random.bits())] ??= new IntList()).push(v);
   }
   const order = new IntList(graph.vertexCount);
   for (let level = levels.length - 1; level >= 0; level--) order.append(levels[level]?.view() ?? []);
@@ -115,7 +118,7 @@ class FlowSearch {
 
   private augment(): number {
     const { flow, queue, parent, parentEdge } = this;
-    let amount = 2 * UNIT;
+    let amount = 2 * this.support.unit;
     for (let at = this.reached - 1; at > 0; at = parent[at]) {
       const e = parentEdge[at];
       amount = Math.min(amount, this.support.capacity[e] - (queue[parent[at]] < queue[at] ? flow[e] : -flow[e]));

@@ -2,8 +2,8 @@ import { degree } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import { findRoot, makeSingletons } from '../../graph/union-find';
 import { PartitionFinder } from './partition';
-import { type Piece, Pieces, sizeOf } from './pieces';
-import { type SearchLimits, type Support, UNIT } from './support';
+import { holds, type Piece, Pieces, sizeOf } from './pieces';
+import { type SearchLimits, type Support } from './support';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 
 const MICROSECONDS_PER_OPERATION = 0.025;
@@ -29,7 +29,7 @@ export function* findSplits(support: Support, limits: SearchLimits): Work {
   for (let v = 0; v < graph.vertexCount; v++) {
     let total = 0;
     for (let arc = graph.firstArc[v]; arc < graph.firstArc[v + 1]; arc++) total += capacity[graph.arcEdge[arc]];
-    if (total > 2 * (1 + limits.tolerance) * UNIT && !model.isFull) search.addRowsAt(v);
+    if (total > 2 * (1 + limits.tolerance) * support.unit && v !== model.outside && !model.isFull) search.addRowsAt(v);
     if (finder.operations < OPERATIONS_PER_PAUSE && v < graph.vertexCount - 1) continue;
     yield finder.operations * MICROSECONDS_PER_OPERATION;
     finder.operations = 0;
@@ -49,13 +49,15 @@ class SplitSearch {
   private readonly nodeOf: Int32Array;
   private readonly edges = new IntList();
   private reachLeft = 0;
+  /** The place of the model's outside vertex, or -1. */
+  private readonly outside: number;
   /** A union-find of the parts that touch. */
   private readonly cluster: Int32Array;
 
   constructor(private readonly support: Support, private readonly limits: SearchLimits) {
     const { graph, capacity } = support;
     const { vertexCount, firstArc, arcHead, arcEdge } = graph;
-    const price = (this.price = Math.floor(UNIT * (1 - limits.tolerance / 2)));
+    const price = (this.price = Math.floor(support.unit * (1 - limits.tolerance / 2)));
     const isWhole = new Uint8Array(graph.edgeCount);
     for (let e = 0; e < isWhole.length; e++) isWhole[e] = Number(capacity[e] >= price);
     const { vertexAt, placeOf } = (this.pieces = new Pieces(graph, isWhole));
@@ -68,6 +70,7 @@ class SplitSearch {
       }
       this.firstPartial[place + 1] = this.partialArcs.length;
     }
+    this.outside = placeOf[support.model.outside] ?? -1;
     this.finder = new PartitionFinder(vertexCount + 1);
     this.nodeOf = new Int32Array(vertexCount);
     this.cluster = new Int32Array(vertexCount + 1);
@@ -119,7 +122,7 @@ class SplitSearch {
   private admit(piece: Piece): void {
     let cost = sizeOf(piece) / VERTICES_PER_ARC;
     for (let i = 0; i < piece.length; i += 2) cost += (this.firstPartial[piece[i + 1]] - this.firstPartial[piece[i]]) / 2;
-    if (cost > this.reachLeft) return;
+    if (cost > this.reachLeft || holds(piece, this.outside)) return;
     this.reachLeft -= cost;
     this.nodeOf[piece[0]] = this.region.push(piece) - 1;
   }

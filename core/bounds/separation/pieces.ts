@@ -73,3 +73,8 @@ export function sizeOf(piece: Piece): number {
   for (let i = 0; i < piece.length; i += 2) size += piece[i + 1] - piece[i];
   return size;
 }
+
+export function holds(piece: Piece, place: number): boolean {
+  for (let i = 0; i < piece.length; i += 2) if (piece[i] <= place && place < piece[i + 1]) return true;
+  return false;
+}

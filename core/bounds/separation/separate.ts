@@ -8,9 +8,11 @@ import { findSplits } from './find-splits';
 import { buildSupport } from './support';
 
 const TOLERANCE = 0.03;
-const PARITY_LIMITS = { reach: 100, tolerance: 0.1 };
+const PARITY_REACH = 100;
+const PARITY_TOLERANCE = 0.1;
 /** Nearly all useful rows are small. Larger ones are only looked for when those have gained nothing. */
-const NEAR_REACH = 60;
+const NEAR_CUT_REACH = 60;
+const NEAR_SPLIT_REACH = 60;
 const FAR_SPLIT_REACH = 600;
 const LEAST_FAR_CUT_REACH = 600;
 /** A far cut may hold this many vertices, divided by the graph's. */
@@ -28,9 +30,9 @@ export interface SeparationOptions {
 /** Adds rows that x violates. It may be any values from 0 to 1, by column. */
 export function* separate(model: Model, x: ArrayLike<number>, options: SeparationOptions, random: Random): Work {
   const { far, parity, tolerance = TOLERANCE, poll } = options;
-  const support = buildSupport(model, x, poll);
+  const support = buildSupport(model, x, tolerance, poll);
   const farCutReach = Math.max(LEAST_FAR_CUT_REACH, Math.floor(FAR_CUT_BUDGET / model.graph.vertexCount));
-  yield* findCuts(support, { reach: far ? farCutReach : NEAR_REACH, tolerance }, random);
-  if (model.survive === 'nodes') yield* findSplits(support, { reach: far ? FAR_SPLIT_REACH : NEAR_REACH, tolerance });
-  if (parity) yield* findParityRows(model, x, PARITY_LIMITS, random);
+  yield* findCuts(support, { reach: far ? farCutReach : NEAR_CUT_REACH, tolerance }, random);
+  if (model.survive === 'nodes') yield* findSplits(support, { reach: far ? FAR_SPLIT_REACH : NEAR_SPLIT_REACH, tolerance });
+  if (parity) yield* findParityRows(model, x, { reach: PARITY_REACH, tolerance: PARITY_TOLERANCE }, random);
 }

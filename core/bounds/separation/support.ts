@@ -2,8 +2,10 @@ import { buildGraph, type Graph, selectEdges } from '../../graph/graph';
 import type { Poll } from '../../graph/pacer';
 import type { Model } from '../lp/model';
 
-/** The capacity of an edge whose value is 1. Whole numbers keep the searches exact. */
-export const UNIT = 240;
+/** A coarse unit rounds thin edges away, which saves many paths. */
+const COARSE_UNIT = 240;
+const FINE_UNIT = 55_440;
+const LEAST_COARSE_TOLERANCE = 0.02;
 
 /** The edges that a fractional solution uses, which is where violated rows are looked for. */
 export interface Support {
@@ -11,7 +13,9 @@ export interface Support {
   /** The solution, by column. */
   readonly x: ArrayLike<number>;
   readonly graph: Graph;
-  /** Of each edge of `graph`, 1 to UNIT. */
+  /** The capacity of an edge whose value is 1. Whole numbers keep the searches exact. */
+  readonly unit: number;
+  /** Of each edge of `graph`, 1 to `unit`. */
   readonly capacity: Int32Array;
 }
 
@@ -22,15 +26,16 @@ export interface SearchLimits {
   readonly tolerance: number;
 }
 
-export function buildSupport(model: Model, x: ArrayLike<number>, poll?: Poll): Support {
+export function buildSupport(model: Model, x: ArrayLike<number>, tolerance: number = 1, poll?: Poll): Support {
+  const unit = tolerance < LEAST_COARSE_TOLERANCE ? FINE_UNIT : COARSE_UNIT;
   const { columnOfEdge, graph } = model;
   const used = new Uint8Array(graph.edgeCount);
   const capacity = new Int32Array(graph.edgeCount);
   for (let e = 0, count = 0; e < graph.edgeCount; e++) {
-    const units = columnOfEdge[e] < 0 ? UNIT : Math.round(x[columnOfEdge[e]] * UNIT);
+    const units = columnOfEdge[e] < 0 ? unit : Math.round(x[columnOfEdge[e]] * unit);
     if (units <= 0) continue;
     used[e] = 1;
     capacity[count++] = units;
   }
-  return { model, x, graph: buildGraph(selectEdges(graph, used), poll), capacity };
+  return { model, x, unit, graph: buildGraph(selectEdges(graph, used), poll), capacity };
 }

@@ -1,0 +1,219 @@
+import type { Model } from './model';
+
+/** Scales all gains. More moves the solution faster and the weights slower. */
+const PACE = 1.5;
+/** Left out are columns pulled this far beyond their bound, and rows without weight that have this much slack. */
+const MARGIN = 0.3;
+const ROW_MARGIN = 0.5;
+const OVERSHOOT = 0.1;
+
+/** Each free column and each working row has four numbers side by side. */
+const [PULL, GAIN, POSITION, SUM] = [0, 1, 2, 3];
+
+/**
+ * The columns and rows that may move in the next few sweeps, packed tightly. The other columns are far beyond 0 or 1.
+ * Leaving them out makes sweeps shorter and steps longer.
+ */
+export class WorkingSet {
+  /** Operations in a sweep. */
+  size = 0;
+  private sweeps = 0;
+  private columnCount = 0;
+  private rowCount = 0;
+  /** By the model's columns. Pull is position + gain · (load - cost): where a column would move but for its bounds. */
+  private pulls = new Float64Array(0);
+  private gains = new Float64Array(0);
+  /** Where a column's numbers start in `columns`, or -1. */
+  private placeOf = new Int32Array(0);
+  private columns = new Float64Array(0);
+  /** By working row: its weight, demand, step, least and greatest weight, and the sum of its weights so far. */
+  private rows = new Float64Array(0);
+  private modelRow = new Int32Array(0);
+  private ends = new Int32Array(0);
+  private entries = new Int32Array(0);
+
+  constructor(private readonly model: Model) {}
+
+  choose(y: Float64Array, position: Float64Array): void {
+    this.makeRoom();
+    this.measurePulls(y, position);
+    this.leap(y);
+    this.packColumns(position);
+    this.packRows(y);
+    this.sweeps = 0;
+  }
+
+  sweep(): void {
+    const { rows, ends, entries, columns, rowCount } = this;
+    for (let row = 0, at = 0, start = 0; row < rowCount; row++, at += 6) {
+      const end = ends[row];
+      // Twice the sum of the clamped pulls, less 1 for each. A branch here would be mispredicted half the time.
+      let sum = 0;
+      for (let i = start; i < end; i++) {
+        const pull = columns[entries[i]];
+        sum += Math.abs(pull) - Math.abs(pull - 1);
+      }
+      const weight = rows[at];
+      const wanted = (rows[at + 1] - sum) * rows[at + 2];
+      const least = rows[at + 3] - weight;
+      const most = rows[at + 4] - weight;
+      const change = (Math.abs(wanted - least) - Math.abs(wanted - most) + least + most) * 0.5;
+      rows[at + 5] += rows[at] = weight + change;
+      for (let i = start; i < end; i++) columns[entries[i]] += change * columns[entries[i] + 1];
+      start = end;
+    }
+    for (let at = 0, end = 4 * this.columnCount; at < end; at += 4) {
+      const pull = columns[at];
+      const next = (Math.abs(pull) - Math.abs(pull - 1) + 1) * 0.5;
+      columns[at] = pull + next - columns[at + 2];
+      columns[at + 2] = next;
+      columns[at + 3] += next;
+    }
+    this.sweeps++;
+  }
+
+  /** Also adds `share` times the means since `choose` to the sums. */
+  writeBack(y: Float64Array, position: Float64Array, share: number, ySums: Float64Array, xSums: Float64Array): void {
+    const { rows, columns, placeOf, modelRow, sweeps } = this;
+    for (let column = 0; column < position.length; column++) {
+      const at = placeOf[column];
+      if (at >= 0) position[column] = columns[at + POSITION];
+      xSums[column] += share * (at >= 0 ? columns[at + SUM] / sweeps : position[column]);
+    }
+    for (let row = 0, next = 0; row < y.length; row++) {
+      if (next === this.rowCount || modelRow[next] !== row) {
+        ySums[row] += share * y[row];
+        continue;
+      }
+      const at = 6 * next++;
+      const noise = 1e-9 * rows[at + 2];
+      y[row] = rows[at] > noise ? rows[at] : 0;
+      if (rows[at + 5] > noise) ySums[row] += (share * rows[at + 5]) / sweeps;
+    }
+  }
+
+  private makeRoom(): void {
+    const { columnCount, rowCount, entries } = this.model;
+    if (this.pulls.length !== columnCount) {
+      this.pulls = new Float64Array(columnCount);
+      this.gains = new Float64Array(columnCount);
+      this.placeOf = new Int32Array(columnCount);
+      this.columns = new Float64Array(4 * columnCount);
+    }
+    if (this.ends.length < rowCount) {
+      this.ends = new Int32Array(Math.ceil(1.3 * rowCount));
+      this.modelRow = new Int32Array(this.ends.length);
+      this.rows = new Float64Array(6 * this.ends.length);
+    }
+    if (this.entries.length < entries.length) this.entries = new Int32Array(Math.ceil(1.3 * entries.length));
+  }
+
+  private measurePulls(y: Float64Array, position: Float64Array): void {
+    const { model, pulls, gains } = this;
+    const { costs, edgeOfColumn, rowStarts: { items: starts }, entries: { items: entries } } = model;
+    const loads = pulls.fill(0);
+    for (let row = 0; row < y.length; row++) {
+      const weight = y[row];
+      if (weight > 0) for (let i = starts[row], end = starts[row + 1]; i < end; i++) loads[entries[i]] += weight;
+    }
+    for (let column = 0; column < loads.length; column++) {
+      const cost = model.costOfEdge(edgeOfColumn[column]);
+      const gain = (gains[column] = PACE / Math.max(cost, loads[column]));
+      pulls[column] = position[column] + gain * (loads[column] - costs[column]);
+    }
+  }
+
+  /** Where no column of a row would respond to a small change of its weight, the weight goes straight to where one does. */
+  private leap(y: Float64Array): void {
+    const { pulls, gains } = this;
+    const { demands: { items: demands }, rowStarts: { items: starts }, entries: { items: entries } } = this.model;
+    for (let row = 0; row < y.length; row++) {
+      if (demands[row] <= 0) continue;
+      const start = starts[row];
+      const end = starts[row + 1];
+      let missing = demands[row];
+      for (let i = start; i < end; i++) missing -= clamp(pulls[entries[i]]);
+      if (missing < 0.25 && (missing > -0.25 || y[row] === 0)) continue;
+      let distance = missing > 0 ? Infinity : y[row];
+      for (let i = start; i < end; i++) {
+        const beyond = missing > 0 ? -pulls[entries[i]] : pulls[entries[i]] - 1;
+        if (beyond <= -1) continue;
+        distance = Math.min(distance, Math.max(0, beyond) / gains[entries[i]]);
+      }
+      if (distance === Infinity) continue;
+      const change = Math.max(-y[row], Math.sign(missing) * distance);
+      y[row] += change;
+      for (let i = start; i < end; i++) pulls[entries[i]] += change * gains[entries[i]];
+    }
+  }
+
+  private packColumns(position: Float64Array): void {
+    const { pulls, gains, placeOf, columns } = this;
+    let at = 0;
+    for (let column = 0; column < pulls.length; column++) {
+      const pull = pulls[column];
+      if (position[column] < 1e-9 ? pull < -MARGIN : position[column] > 1 - 1e-9 && pull > 1 + MARGIN) {
+        placeOf[column] = -1;
+        continue;
+      }
+      placeOf[column] = at;
+      columns[at + PULL] = pull;
+      columns[at + GAIN] = gains[column];
+      columns[at + POSITION] = position[column];
+      columns[at + SUM] = 0;
+      at += 4;
+    }
+    this.columnCount = at / 4;
+  }
+
+  /** A row's weight may go only so far that a column which is left out would begin to move. */
+  private packRows(y: Float64Array): void {
+    const { pulls, gains, placeOf, rows, ends, modelRow, entries: packed } = this;
+    const { demands: { items: demands }, rowStarts: { items: starts }, entries: { items: entries } } = this.model;
+    let count = 0;
+    let length = 0;
+    for (let row = 0; row < y.length; row++) {
+      let demand = demands[row];
+      if (demand <= 0) continue;
+      const first = length;
+      let slope = 0;
+      let filled = 0;
+      let rise = Infinity;
+      let fall = y[row];
+      for (let i = starts[row], end = starts[row + 1], repeats = 0; i < end; i++) {
+        const column = entries[i];
+        const pull = pulls[column];
+        if (placeOf[column] >= 0) {
+          repeats = length > first && packed[length - 1] === placeOf[column] ? repeats + 1 : 0;
+          packed[length++] = placeOf[column];
+          slope += (2 * repeats + 1) * gains[column];
+          filled += clamp(pull);
+        } else if (pull < 0) {
+          if (OVERSHOOT - pull < rise * gains[column]) rise = (OVERSHOOT - pull) / gains[column];
+        } else {
+          demand--;
+          if (OVERSHOOT + pull - 1 < fall * gains[column]) fall = (OVERSHOOT + pull - 1) / gains[column];
+        }
+      }
+      if (length === first || (y[row] === 0 && (demand <= 0 || filled > demand + ROW_MARGIN))) {
+        length = first;
+        continue;
+      }
+      const at = 6 * count;
+      rows[at] = y[row];
+      rows[at + 1] = 2 * demand - (length - first);
+      rows[at + 2] = 0.5 / slope;
+      rows[at + 3] = y[row] - fall;
+      rows[at + 4] = y[row] + Math.min(rise, 1000 / slope);
+      rows[at + 5] = 0;
+      modelRow[count] = row;
+      ends[count++] = length;
+    }
+    this.rowCount = count;
+    this.size = length + this.columnCount + 3 * count;
+  }
+}
+
+function clamp(value: number): number {
+  return (Math.abs(value) - Math.abs(value - 1) + 1) / 2;
+}

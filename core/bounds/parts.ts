@@ -1,0 +1,4 @@
+import type { PartKind } from '../strategy/crew';
+import { REGION_PART } from './regions/region-part';
+
+export const BOUND_PARTS: readonly PartKind[] = [REGION_PART];

@@ -1,0 +1,113 @@
+import { buildGraph } from '../../graph/graph';
+import type { Poll } from '../../graph/pacer';
+import { Random } from '../../graph/random';
+import type { PartKind } from '../../strategy/crew';
+import type { Work } from '../../strategy/work';
+import { type Dual, ExactSum, roundDual } from '../lp/dual';
+import { buildModel, type Model } from '../lp/model';
+import { Relaxation } from '../lp/relaxation';
+import { Shapes } from '../lp/shapes';
+import { separate } from '../separation/separate';
+
+/** The last weights are the ones that count. */
+const LAST_SWEEPS_FACTOR = 2;
+const LOADING_MICROSECONDS_PER_ITEM = 0.05;
+
+/** A region's rows, in its own numbers. Weights are whole numbers, scaled by the block's denominator as its costs are. */
+export type RegionRows = {
+  readonly shapeStarts: Int32Array;
+  readonly shapeItems: Int32Array;
+  /** By row, the degree rows first. */
+  readonly weights: Float64Array;
+  /** By edge. */
+  readonly x: Float32Array;
+};
+
+/** A region with all edges that touch it. Its last vertex stands for everything outside. */
+export type Region = RegionRows & {
+  readonly vertexCount: number;
+  readonly ends: Int32Array;
+  /** 0 for a forced edge. */
+  readonly costs: Float64Array;
+  /** How much more load each edge can take from this region. Below 0 where it is overloaded. */
+  readonly room: Float64Array;
+  /** The first so many rows must stay, as rows that reach beyond the region derive from them. */
+  readonly lastingRowCount: number;
+};
+
+/** Flags are 0 or 1. */
+export type Effort = {
+  readonly linksFail: number;
+  readonly seed: number;
+  readonly sweeps: number;
+  /** Each round searches for rows once. */
+  readonly rounds: number;
+  readonly firstParityRound: number;
+  /** Whether the first search looks for large rows too. */
+  readonly far: number;
+};
+
+export type RegionOutcome = RegionRows & {
+  /** By edge. */
+  readonly loadChanges: Float64Array;
+  /** The change of Σ weight · demand is 2³² times the first, plus the second. */
+  readonly totalChange: Float64Array;
+  readonly work: number;
+};
+
+/** Raises the weights of the rows within a region and finds more, while all other rows stand still. */
+export const REGION_PART: PartKind<Region & Effort, RegionOutcome> = {
+  name: 'bound-region-1',
+  run(input: Region & Effort, poll: Poll): RegionOutcome {
+    const task = raiseRegion(input);
+    for (let work = 0, next = task.next(); ; next = task.next()) {
+      if (next.done) return { ...next.value, work };
+      work += next.value;
+      poll();
+    }
+  },
+};
+
+function* raiseRegion(input: Region & Effort): Work<Omit<RegionOutcome, 'work'>> {
+  const { vertexCount, costs, room, sweeps, rounds } = input;
+  const instance = { graph: buildGraph(input), costs, survive: input.linksFail ? 'links' : 'nodes' } as const;
+  const model = yield* buildModel(instance, vertexCount - 1);
+  model.addRows(new Shapes(vertexCount, { starts: input.shapeStarts, items: input.shapeItems }));
+  model.lastingRowCount = input.lastingRowCount;
+  const before = roundDual(model, input.weights, 1);
+  const totalBefore = totalOf(model, before);
+  model.edgeOfColumn.forEach((e, column) => (model.costs[column] = before.loads[column] + room[e]));
+  yield (input.shapeItems.length + 4 * costs.length) * LOADING_MICROSECONDS_PER_ITEM;
+
+  const relaxation = new Relaxation(model);
+  const random = new Random(input.seed);
+  relaxation.startFrom(input.weights, input.x);
+  for (let round = 0; round < rounds; round++) {
+    yield* relaxation.iterate(sweeps);
+    if (round > 0) relaxation.dropIdleRows();
+    const options = { far: input.far === 1 && round === 0, parity: round >= input.firstParityRound };
+    yield* separate(model, relaxation.x, options, random);
+  }
+  yield* relaxation.iterate(LAST_SWEEPS_FACTOR * sweeps);
+  relaxation.dropIdleRows();
+
+  const after = roundDual(model, relaxation.weights, 1);
+  const loadChanges = new Float64Array(costs.length);
+  model.edgeOfColumn.forEach((e, column) => (loadChanges[e] = after.loads[column] - before.loads[column]));
+  const change = totalOf(model, after) - totalBefore;
+  const { starts, items } = model.shapes.lists.pack();
+  return {
+    shapeStarts: starts,
+    shapeItems: items,
+    weights: after.weights,
+    x: model.spread(relaxation.x),
+    loadChanges,
+    totalChange: Float64Array.of(Number(change >> 32n), Number(BigInt.asUintN(32, change))),
+  };
+}
+
+export function totalOf({ demands }: Model, { weights }: Dual): bigint {
+  const sum = new ExactSum();
+  for (let row = 0; row < weights.length; row++) sum.addProduct(weights[row], demands.items[row]);
+  return sum.total;
+}
