@@ -69,6 +69,27 @@ test('a short DOT file that stands for millions of edges is refused', async () =
   expect(await refusal(`graph { ${group('a')} -- ${group('b')} }`)).toMatch(/^limit-exceeded/);
 });
 
+test.each([
+  ['a.csv', 'from,to\n', 'a,'],
+  ['a.csv', 'from,to\n"a",', 'a,'],
+  ['a.adjlist', 'a: ', 'b,'],
+  ['a.graph', '2 1\n', '2 '],
+])('a row of too many cells in %s after %j is refused', async (name, start, cell) => {
+  const outcome = await refusal(`${start}${cell.repeat(600_000)}\n`, { name, limits: { lineLength: 2 ** 21 } });
+  expect(outcome).toMatch(/^limit-exceeded: .*more than [\d,]+ cells/);
+});
+
+test("a million brackets on one line do not overflow the stack in GML's detection", async () => {
+  expect(await refusal(`graph [ ${'a [ '.repeat(1_000_000)}`)).toMatch(/^limit-exceeded: .*--max-nesting/);
+});
+
+test('names or defaults that each node would need a place for are refused', async () => {
+  const each = (count: number, render: (i: number) => string): string => Array.from({ length: count }, (_, i) => render(i)).join('\n');
+  expect(await refusal(`graph {${each(20_000, (i) => `n${i} [a${i}=1]`)}}`)).toMatch(/^limit-exceeded: .*names of attributes/);
+  const keys = each(3000, (i) => `<key id="k${i}" for="node"><default>x</default></key>`);
+  expect(await refusal(`<graphml>${keys}<graph>${each(3000, (i) => `<node id="${i}"/>`)}</graph></graphml>`)).toMatch(/^limit-exceeded: .*default/);
+});
+
 describe('XML entities', () => {
   const withDoctype = (declarations: string, id: string): string =>
     `<?xml version="1.0"?>\n<!DOCTYPE graphml [${declarations}]>\n<graphml><graph><edge source="${id}" target="b"/></graph></graphml>`;

@@ -42,3 +42,8 @@ export function describeExcess(limits: Limits, name: keyof Limits): string {
   const [unit, flag] = WORDING[name];
   return `more than the limit of ${limits[name].toLocaleString('en-US')} ${unit}. Raise it with ${flag}.`;
 }
+
+export function describeWideRow(mostCells: number): string {
+  const advice = 'Its line breaks may be lost. Give each edge a line of its own.';
+  return `the row has more than ${mostCells.toLocaleString('en-US')} cells. ${advice}`;
+}

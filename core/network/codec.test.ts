@@ -4,12 +4,13 @@ import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { decodeNetwork, encodeNetwork } from './codec';
 import type { Network } from './network';
-import { idsOf, pairsOf, read, valuesAt, written } from '../formats/testing/helpers';
+import { idsOf, pairsOf, read, rowsOf, valuesAt, written } from '../formats/testing/helpers';
 import { networks } from '../formats/testing/random-networks';
 import { SAMPLES } from '../formats/testing/samples';
 import { WRITABLE_FORMATS } from '../formats/write';
 
-const VERSION_1 = Buffer.from(readFileSync(join(__dirname, 'testing', 'network-v1.base64'), 'utf8'), 'base64');
+const fixture = (name: string): Buffer => Buffer.from(readFileSync(join(__dirname, 'testing', name), 'utf8'), 'base64');
+const [VERSION_1, VERSION_2] = [fixture('network-v1.base64'), fixture('network-v2.base64')];
 
 function contentOf(network: Network): object {
   const { name, vertexAttributes, edgeAttributes, warnings, endColumns, quotedIds = false } = network;
@@ -33,8 +34,41 @@ test('version 1 opens whole', () => {
   });
 });
 
+test('what version 1 can hold keeps its bytes', () => {
+  expect(Buffer.from(encodeNetwork(decodeNetwork(VERSION_1)))).toEqual(VERSION_1);
+});
+
+test('version 2 opens whole', () => {
+  const network = decodeNetwork(VERSION_2);
+  expect(rowsOf(network).map(({ pair, values }) => `${pair} ${values.km}`)).toEqual(['a,b 1,5', 'b,a 2', 'c,c 3', 'b,c 4', 'a,b 5']);
+  expect([...network.extras!.sameAs]).toEqual([0, -1, -1]);
+  expect([valuesAt(network.graphAttributes!, 0), [...network.matrix!]]).toEqual([{ crs: 'EPSG:4326' }, [1.5, 2, 1e300]]);
+  expect(network.dialect).toEqual({ delimiter: ';', decimal: ',', byteOrderMark: true, directed: true });
+});
+
+test('version 2 that is wrong under a right checksum gives rows that fit, or a named error', () => {
+  const outcomes = new Set<string>();
+  for (let at = 12; at < VERSION_2.length; at++) {
+    for (const byte of [0, 2, 0xff]) {
+      const bytes = Buffer.from(VERSION_2).fill(byte, at, at + 1);
+      bytes.writeUInt32LE(crc32(bytes.subarray(12)), 8);
+      try {
+        const { graph, extras } = decodeNetwork(bytes);
+        const pairAt = (ends: Int32Array, i: number): string => ends.slice(2 * i, 2 * i + 2).sort().join();
+        outcomes.add(extras!.edge.every((edge, i) => edge < 0 || pairAt(graph.ends, edge) === pairAt(extras!.ends, i)) ? 'fit' : 'misfit');
+      } catch (error) {
+        outcomes.add((error as { code: string }).code);
+      }
+    }
+  }
+  expect([...outcomes].sort()).toEqual(['corrupt-payload', 'fit']);
+});
+
 test('a network is stored and comes back the same', () => {
-  const property = fc.property(networks, (network) => void expect(contentOf(decodeNetwork(encodeNetwork(network)))).toEqual(contentOf(network)));
+  const property = fc.property(networks, (network) => {
+    const stored = decodeNetwork(encodeNetwork(network));
+    expect([contentOf(stored), rowsOf(stored), stored.extras]).toEqual([contentOf(network), rowsOf(network), network.extras]);
+  });
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 

@@ -5,7 +5,6 @@ export type TableColumn = string | 0 | 1;
 export interface Dialect {
   /** Of a table, where it is neither a comma, nor spaces, nor the tab of a .tsv. */
   readonly delimiter?: string;
-  readonly quote?: "'";
   readonly decimal?: ',';
   readonly byteOrderMark?: true;
   readonly newline?: '\r\n';
@@ -30,8 +29,8 @@ export function unusualIn(dialect: Dialect | undefined): Dialect | undefined {
 /** For JSON that comes from outside. */
 export function isDialect(value: unknown): value is Dialect {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
-  const { delimiter = ',', quote = "'", newline = '\r\n', columns = [0, 1], header = [] } = value as Dialect;
-  if (typeof delimiter !== 'string' || delimiter.length !== 1 || quote !== "'" || newline !== '\r\n') return false;
+  const { delimiter = ',', newline = '\r\n', columns = [0, 1], header = [] } = value as Dialect;
+  if (typeof delimiter !== 'string' || delimiter.length !== 1 || newline !== '\r\n') return false;
   if (!Array.isArray(header) || !header.every((name) => typeof name === 'string')) return false;
   return Array.isArray(columns) && /^(0,1|1,0)$/.test(columns.filter((column) => typeof column !== 'string').join());
 }

@@ -1,3 +1,4 @@
+import { MOST_ATTRIBUTES } from '../../network/attributes';
 import type { Parser } from '../format';
 import { wholeLines } from '../input/fields';
 import { countLineBreaks } from '../input/head';
@@ -23,6 +24,8 @@ const TOKEN = /[ \t\r\n\f\v]+|(?:\/\/|#)[^\r\n]*|\/\*|-[->]|-?[\w.\x80-\xff]+(?:
 const BATCH_BYTES = 2 ** 16;
 /** Graphviz holds a batch in WebAssembly's small memory. */
 const MOST_BATCH_EDGES = 1_000_000;
+const [FREE_NAMES, FREE_PLACES] = [50, 1_000_000];
+const EQUALS = /[ \t]*=/y;
 
 /** Between one pair of braces: enough to bound how many edges the statements stand for, since `{a b} -- {c d}` is four. */
 interface Level {
@@ -44,6 +47,10 @@ export class Batcher {
   private inBrackets = false;
   private previous = '';
   private edges = 0;
+  /** Of the whole graph: the attributes' names, how often nodes and edges are written, and how many values are set. */
+  private names = new Set<string>();
+  private elements = 0;
+  private settings = 0;
   /** A named subgraph can be opened again, so all that follows one stays together. */
   private mayCut = true;
 
@@ -62,7 +69,7 @@ export class Batcher {
       const breaks = token.length > 1 || token <= ' ' ? countLineBreaks(token) : 0;
       if (token.includes('\0')) throw input.zeroBytes();
       if (/^([ \t\r\n\f\v#]|\/[/*])/.test(token)) this.text += breaks > 0 ? '\n'.repeat(breaks) : ' ';
-      else this.add(token);
+      else this.add(token, isFollowedByEquals(source, end));
       input.line += breaks;
       if (this.text.length > input.limits.lineLength) throw input.tooMuch('lineLength');
       at = end;
@@ -71,7 +78,7 @@ export class Batcher {
     return source.length;
   };
 
-  private add(token: string): void {
+  private add(token: string, beforeEquals: boolean): void {
     const { levels, previous } = this;
     this.previous = token;
     if (token === '{') return this.openBrace(previous);
@@ -86,7 +93,9 @@ export class Batcher {
       if (/^subgraph$/i.test(token)) [this.mayCut, this.previous] = [false, previous];
       else if (previous !== ':') this.count(level, 1, previous);
     }
-    if (this.inBrackets && isName(token) && previous !== '=' && previous !== '+') {
+    if ((this.inBrackets || beforeEquals) && isName(token) && previous !== '=' && previous !== '+') {
+      this.names.add(token);
+      this.settings++;
       this.text += /^["<]/.test(token) ? token[0] + SHIELD + token.slice(1) : `"${SHIELD}${token}"`;
     } else {
       this.text += previous === '+' ? token : token.replace(/^["<](?=%|\cB)/, `$&${SHIELD}`);
@@ -98,10 +107,20 @@ export class Batcher {
     level.current += nodes;
     level.total += nodes;
     this.edges += level.left * nodes;
+    this.elements += nodes * (1 + level.left);
+    this.checkNames();
     if (this.edges > this.input.limits.edges) throw this.input.tooMuch('edges');
     if (this.edges > MOST_BATCH_EDGES) {
       throw this.input.error('limit-exceeded', `subgraphs, and what follows them, can have at most ${MOST_BATCH_EDGES} edges in DOT. Use another format.`);
     }
+  }
+
+  /** Graphviz gives every node and edge a place for every attribute's name, whether it has a value or not. */
+  private checkNames(): void {
+    const { names, elements, settings } = this;
+    if (names.size <= MOST_ATTRIBUTES && (names.size - FREE_NAMES) * elements <= FREE_PLACES + 10 * settings) return;
+    const excess = `${names.size} different names of attributes are too many for a DOT graph of this size`;
+    throw this.input.error('limit-exceeded', `${excess}. Use fewer, or another format.`);
   }
 
   private openBrace(previous: string): void {
@@ -126,10 +145,17 @@ export class Batcher {
   }
 
   private flush(endsGraph: boolean): void {
+    this.checkNames();
+    if (endsGraph) [this.names, this.elements, this.settings] = [new Set(), 0, 0];
     const [opening, statements] = [this.opening, this.text].map((text) => Buffer.from(text, 'latin1').toString());
     this.take({ opening, statements, firstLine: this.firstLine, endsGraph });
     [this.text, this.firstLine, this.edges] = ['', this.input.line, 0];
   }
+}
+
+function isFollowedByEquals(source: string, at: number): boolean {
+  EQUALS.lastIndex = at;
+  return EQUALS.test(source);
 }
 
 function isName(token: string): boolean {

@@ -56,7 +56,7 @@ class DotReader {
 
   take(batch: Batch): void {
     const { builder, input, defaults } = this;
-    const { objects, edges, directed, _subgraph_cnt: subgraphs } = this.parse(batch);
+    const { objects, edges, directed, _subgraph_cnt: subgraphs, ...own } = this.parse(batch);
     const next = { node: new Map(attributesOf(objects.at(-1)!)), edge: new Map(attributesOf(edges.at(-1)!)) };
     const vertices = new Int32Array(objects.length);
     for (let i = subgraphs + 1; i < objects.length - 1; i++) {
@@ -71,8 +71,11 @@ class DotReader {
       keep(attributesOf(edge), builder.edgeAttributes, builder.addEdge(vertices[Number(edge.tail)], vertices[Number(edge.head)]));
       if (directed && !/^(none|both)$/.test(String(edge[`${SHIELD}dir`]))) builder.directedEdges++;
     }
+    keep(attributesOf(own as Described), builder.graphAttributes, 0);
     this.defaults = batch.endsGraph ? { node: new Map(), edge: new Map() } : next;
     if (!batch.endsGraph) return;
+    const name = /graph\s+(\w+|"[^"\\]*")\s*$/i.exec(batch.opening)?.[1].replaceAll('"', '');
+    if (name) builder.dialect = { own: { dot: name } };
     input.emit(builder.finish());
     this.builder = new NetworkBuilder(input);
   }
@@ -128,14 +131,21 @@ function word(text: string): string {
   return /^([a-z_]\w*|\d+)$/i.test(text) && !/^(node|edge|graph|digraph|subgraph|strict)$/i.test(text) ? text : quote(text);
 }
 
-function* write({ graph, ids, vertexAttributes, edgeAttributes }: Network, edges: Int32Array): Iterable<string> {
+function* write(network: Network, edges: Int32Array): Iterable<string> {
+  const { graph, ids, vertexAttributes, edgeAttributes, graphAttributes = [], dialect } = network;
+  const ports = ['tailport', 'headport'].map((port) => edgeAttributes.find(({ name }) => name === port));
   const ofVertices = withFreeNames(vertexAttributes, []);
-  const ofEdges = withFreeNames(edgeAttributes, []);
-  yield 'graph {\n';
+  const ofEdges = withFreeNames(edgeAttributes.filter((attribute) => !ports.includes(attribute)), []);
+  const endOf = (e: number, side: number): string => {
+    const port = ports[side]?.get(e);
+    return word(ids.get(graph.ends[2 * e + side])) + (port ? `:${word(port)}` : '');
+  };
+  const [kind, operator] = dialect?.directed ? ['digraph', '->'] : ['graph', '--'];
+  const name = dialect?.own?.dot;
+  yield `${kind} ${typeof name === 'string' ? `${word(name)} ` : ''}{\n`;
+  if (graphAttributes.length > 0) yield `  graph${attributeList(renderValues(withFreeNames(graphAttributes, []), 0, setting))};\n`;
   for (let v = 0; v < graph.vertexCount; v++) yield `  ${word(ids.get(v))}${attributeList(renderValues(ofVertices, v, setting))};\n`;
-  for (const e of edges) {
-    yield `  ${word(ids.get(graph.ends[2 * e]))} -- ${word(ids.get(graph.ends[2 * e + 1]))}${attributeList(renderValues(ofEdges, e, setting))};\n`;
-  }
+  for (const e of edges) yield `  ${endOf(e, 0)} ${operator} ${endOf(e, 1)}${attributeList(renderValues(ofEdges, e, setting))};\n`;
   yield '}\n';
 }
 

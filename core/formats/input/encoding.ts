@@ -15,7 +15,8 @@ export async function* asUtf8(source: Chunks, input: Input): Chunks {
   try {
     const decoder = chooseDecoder(start, input);
     let atStart = true;
-    for await (let chunk of decoder ? decoded(chunks, decoder, input) : mended(chunks)) {
+    input.byteOrderMark = decoder !== undefined || BYTE_ORDER_MARK.equals(start.subarray(0, 3));
+    for await (let chunk of decoder ? decoded(chunks, decoder, input) : mended(chunks, input)) {
       while (atStart && BYTE_ORDER_MARK.equals(chunk.subarray(0, 3))) chunk = chunk.subarray(3);
       atStart &&= chunk.length === 0;
       yield chunk;
@@ -63,15 +64,15 @@ async function* decoded(chunks: Chunks, decoder: TextDecoder, input: Input): Chu
 }
 
 /** Passes UTF-8 through, and takes each word that is not UTF-8 for Windows-1252. */
-async function* mended(chunks: Chunks): Chunks {
+async function* mended(chunks: Chunks, input: Input): Chunks {
   let held: Buffer = Buffer.alloc(0);
   for await (const chunk of chunks) {
     const bytes = held.length === 0 ? chunk : Buffer.concat([held, chunk]);
     const cut = lastBreak(bytes);
     held = bytes.subarray(cut);
-    yield mend(bytes.subarray(0, cut));
+    yield mend(bytes.subarray(0, cut), input);
   }
-  yield mend(held);
+  yield mend(held, input);
 }
 
 /** A place near the end that splits no character, and no word unless it is very long. */
@@ -86,8 +87,9 @@ function isWordByte(byte: number): boolean {
   return byte >= 0x80 || ((byte | 32) >= 97 && (byte | 32) <= 122);
 }
 
-function mend(bytes: Buffer): Buffer {
+function mend(bytes: Buffer, input: Input): Buffer {
   if (isUtf8(bytes)) return bytes;
+  input.byteOrderMark = true;
   const text = bytes.toString('latin1').replace(/[\x80-\xff][a-zA-Z\x80-\xff]*/g, (word) => {
     const own = Buffer.from(word, 'latin1');
     return isUtf8(own) ? own.toString() : word.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);

@@ -25,7 +25,12 @@ export class Fields {
   /** The line as written, if its fields were split elsewhere. */
   private loaded: string | undefined;
 
-  constructor(private readonly input: Input, private readonly delimiter: number = BLANKS) {}
+  /** A cell takes far more memory than its two bytes in the file, so their number has a limit of its own. */
+  constructor(
+    private readonly input: Input,
+    private readonly delimiter: number = BLANKS,
+    readonly mostCells: number = Math.max(2 ** 16, input.limits.lineLength >> 4),
+  ) {}
 
   /** Calls `visit` on each line of bytes[0 … stop - 1], blank ones too, but for those that the reader takes as pairs. */
   eachLine(bytes: Buffer, stop: number, visit: (fields: Fields) => void, reader: { readonly pairs?: PairSink }): void {
@@ -155,6 +160,7 @@ export class Fields {
   }
 
   private add(start: number, end: number, value: number): void {
+    if (this.count === this.mostCells) throw this.input.tooManyCells(this.mostCells);
     if (this.count === this.starts.length) [this.starts, this.ends, this.numbers] = [this.starts, this.ends, this.numbers].map(doubled);
     this.starts[this.count] = start;
     this.ends[this.count] = end;

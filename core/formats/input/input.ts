@@ -1,5 +1,5 @@
 import { BiconnectError, type ErrorCode } from '../../errors';
-import { describeExcess, resolveLimits, type Limits } from '../limits';
+import { describeExcess, describeWideRow, resolveLimits, type Limits } from '../limits';
 import type { Network } from '../../network/network';
 import type { Source } from './source';
 
@@ -49,6 +49,8 @@ export class Input {
   line = 0;
   /** Found and not yet handed on. */
   readonly found: (Network | BadGraph)[] = [];
+  /** The file has one, or is in an encoding that a spreadsheet would not tell from UTF-8 without one. */
+  byteOrderMark = false;
   private graphs = 0;
 
   /** `label` is what messages call the file. */
@@ -91,6 +93,10 @@ export class Input {
 
   tooMuch(limit: keyof Limits, line?: number): BiconnectError {
     return this.error('limit-exceeded', describeExcess(this.limits, limit), line);
+  }
+
+  tooManyCells(most: number, line?: number): BiconnectError {
+    return this.error('limit-exceeded', describeWideRow(most), line);
   }
 
   /** Refuses a header's claim before anything is allocated for it. */

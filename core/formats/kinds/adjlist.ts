@@ -4,6 +4,7 @@ import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import { splitWords, unquote } from '../input/words';
 import { NetworkBuilder } from '../store/builder';
+import { HashWatch } from '../table/id-watch';
 import { ARROW, rowParser } from '../table/rows';
 import { sampleOf } from '../table/sample';
 import { shown } from '../../wording';
@@ -27,7 +28,9 @@ function open(input: Input, head: Head): Parser {
   const builder = new NetworkBuilder(input);
   builder.listsBothDirections = true;
   const linePerVertex = isFromNetworkX(head);
+  const hashes = new HashWatch();
   const finish = (): void => {
+    hashes.settle(builder.ids.column(), input);
     const unlisted = linePerVertex ? builder.firstUndeclared() : undefined;
     if (unlisted) throw input.malformed(`${shown(unlisted.id)} has no line of its own, so the file may be truncated. ${SPLIT_NAMES}`, unlisted.line);
     input.emit(builder.finish());
@@ -39,6 +42,7 @@ function open(input: Input, head: Head): Parser {
     if (linePerVertex && builder.isDeclared(vertexOf(first))) throw input.malformed(`${shown(first)} starts a second line. ${SPLIT_NAMES}`);
     const u = linePerVertex ? builder.declare(first) : vertexOf(first);
     input.checkSize(builder.ids.size);
+    if (line.includes('#')) for (const id of [first, ...neighbours]) hashes.check(id, () => line, input.line);
     for (const neighbour of neighbours) if (neighbour !== '') builder.addEdge(u, vertexOf(neighbour));
   };
   if (!hasColons(head)) {
@@ -54,7 +58,9 @@ function open(input: Input, head: Head): Parser {
       const line = fields.line().trim();
       const [before = '', vertex = ''] = BEFORE_COLON.exec(line) ?? [];
       const list = line.slice(before.length).trim().replace(/^\[(.*)\],?$/, '$1');
-      addList([vertex.trim(), ...(commas ? list.split(',').map((name) => unquote(name.trim())) : splitWords(list, input))], line);
+      const neighbours = commas ? list.split(',', fields.mostCells + 1).map((name) => unquote(name.trim())) : splitWords(list, input);
+      if (neighbours.length > fields.mostCells) throw input.tooManyCells(fields.mostCells);
+      addList([vertex.trim(), ...neighbours], line);
     },
     finish,
   });

@@ -111,18 +111,19 @@ function recognises(head: Head, hinted: boolean): boolean {
   return /^p\s+(edges?|col|sp|tw|max)\b/i.test(first) ? /^([ae]\s+)?\d+\s+\d/.test(second ?? '1 1') : hinted && /^[ae]\s+\d+\s+\d/.test(first);
 }
 
-function* write({ graph, ids, edgeAttributes }: Network, edges: Int32Array): Iterable<string> {
+function* write({ graph, ids, edgeAttributes, dialect }: Network, edges: Int32Array): Iterable<string> {
   const ownNumbers = runsFromOne(ids);
   const numberOf = (v: number): string | number => (ownNumbers ? ids.get(v) : v + 1);
   const weights = edgeAttributes.find(({ name, type }) => name.toLowerCase() === 'weight' && (type === 'integer' || type === 'number'));
-  yield `p edge ${graph.vertexCount} ${edges.length}\n`;
+  const [problem, letter] = dialect?.directed ? ['sp', 'a'] : ['edge', 'e'];
+  yield `p ${problem} ${graph.vertexCount} ${edges.length}\n`;
   if (!ownNumbers) {
     yield `${IDS_FOLLOW}\n`;
     for (let v = 0; v < graph.vertexCount; v++) yield `c id ${v + 1} ${JSON.stringify(ids.get(v))}\n`;
   }
   for (const e of edges) {
     const weight = weights?.get(e);
-    yield `e ${numberOf(graph.ends[2 * e])} ${numberOf(graph.ends[2 * e + 1])}${weight === undefined ? '' : ` ${weight}`}\n`;
+    yield `${letter} ${numberOf(graph.ends[2 * e])} ${numberOf(graph.ends[2 * e + 1])}${weight === undefined ? '' : ` ${weight}`}\n`;
   }
 }
 

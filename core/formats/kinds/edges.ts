@@ -1,50 +1,94 @@
 import { BiconnectError } from '../../errors';
+import { columnsOf } from '../../network/columns';
+import type { TableColumn } from '../../network/dialect';
+import { plainNumberOf } from '../../network/ids';
+import type { Network } from '../../network/network';
+import { escapeAs } from '../../wording';
 import type { Format } from '../format';
 import { Head } from '../input/head';
 import { Input } from '../input/input';
-import type { Network } from '../../network/network';
-import { plainNumberOf } from '../../network/ids';
 import { NO_VALUE } from '../table/id-watch';
-import { layoutOf } from '../table/layout/index';
+import { layoutOf } from '../table/layout';
+import { asDictionary } from '../table/python';
 import { openTable } from '../table/reader';
 import { SPACES } from '../table/rows';
 import { sampleOf } from '../table/sample';
-import { escapeAs } from '../../wording';
+import { adjlist } from './adjlist';
+import { matrix } from './matrix';
+import { metis } from './metis';
 
 /** Would be split, or be taken for a comment, a quote, punctuation or the start of another format. */
 const NEEDS_QUOTES = /[\s\p{Cc}"]|^[#%/'([{<*?&>]|^[,;:|]|[,;:|{[]$|^[-–—→↔>|+=_`]+$|^(sep=|nodedef>)/u;
-/** How many edges are tried for the first line, and how many lines the reader is tried on. */
-const [MOST_LEADERS, TRIAL_LINES] = [8, 600];
+/** How many lines the reader is tried on. */
+const TRIAL_LINES = 600;
 
-function word(id: string): string {
-  if (id === '') throw new BiconnectError('unwritable-output', 'an edge list cannot hold an empty id. Write another format instead.');
-  return NEEDS_QUOTES.test(id) || NO_VALUE.test(id) ? escapeAs(JSON.stringify(id), /[^\S ]|\p{Cc}/gu) : id;
+function word(text: string): string {
+  const bare = text !== '' && !NEEDS_QUOTES.test(text) && !NO_VALUE.test(text);
+  return bare ? text : escapeAs(JSON.stringify(text), /[^\S ]|\p{Cc}/gu);
 }
 
-/** The file has no header, so its first line must not look like one, nor like a size line. Another edge can lead, or the same one reversed. */
-function* write({ graph: { ends }, ids }: Network, edges: Int32Array): Iterable<string> {
-  const line = (e: number, flip: number = 0): string => `${word(ids.get(ends[2 * e + flip]))} ${word(ids.get(ends[2 * e + 1 - flip]))}\n`;
-  const couldBeSize = (e: number, flip: number): boolean => {
-    const [n, m] = [flip, 1 - flip].map((side) => plainNumberOf(ids.get(ends[2 * e + side])));
-    if (n < 2 || m < 0 || edges.length < 2) return false;
-    const isWithin = (v: number): boolean => plainNumberOf(ids.get(v)) >= 0 && Number(ids.get(v)) <= n;
-    return m === edges.length - 1 || (m > n && edges.every((other) => other === e || (isWithin(ends[2 * other]) && isWithin(ends[2 * other + 1]))));
+/** An edge list comes back with all its columns. Other files give their ends and their weight. */
+function columnsToWrite(network: Network): TableColumn[] {
+  const style = network.dialect?.own?.edges;
+  if (style === 'header' || style === 'columns') return columnsOf(network);
+  return style === undefined && network.edgeAttributes.some(({ name }) => name === 'weight') ? [0, 1, 'weight'] : [0, 1];
+}
+
+/** `flip` is 1 for the other direction. */
+function lineWriter(network: Network, columns: TableColumn[]): (row: number, flip?: number) => string {
+  const { graph: { ends }, ids, edgeAttributes, dialect } = network;
+  const endOf = (row: number, side: number): string => {
+    const id = ids.get(ends[2 * row + side]);
+    if (id !== '') return word(id);
+    throw new BiconnectError('unwritable-output', 'an edge list cannot hold an empty id. Write another format instead.');
   };
-  const sampled = [...edges.subarray(0, TRIAL_LINES)];
-  const candidates = sampled.slice(0, MOST_LEADERS).flatMap((e) => [[e, 0], [e, 1]]);
-  const ledBy = (e: number, flip: number): string => line(e, flip) + sampled.map((other) => (other === e ? '' : line(other))).join('');
-  const leader = candidates.find(([e, flip]) => !couldBeSize(e, flip) && readsAsPairs(ledBy(e, flip)));
-  if (edges.length > 0) yield leader ? line(leader[0], leader[1]) : '# source target\n';
-  for (const e of edges) if (e !== leader?.[0]) yield line(e);
+  if (columns.join() === '0,1') {
+    const more = (row: number): string => (dialect?.own?.edges === 'dictionaries' ? ` ${asDictionary(edgeAttributes, row)}` : '');
+    return (row, flip = 0) => `${endOf(row, flip)} ${endOf(row, 1 - flip)}${more(row)}\n`;
+  }
+  const cells = columns.map((column) => {
+    if (typeof column === 'number') return (row: number, flip: number) => endOf(row, column ^ flip);
+    const attribute = edgeAttributes.find(({ name }) => name === column);
+    return (row: number) => word(attribute?.get(row) ?? '');
+  });
+  return (row, flip = 0) => `${cells.map((cellOf) => cellOf(row, flip)).join(' ')}\n`;
 }
 
-function readsAsPairs(text: string): boolean {
-  if (/^[\d \n]*$/.test(text)) return true;
+/** Without a header, the first line must not look like one, nor like a size line. Turning it round may do. */
+function* write(network: Network, rows: Int32Array): Iterable<string> {
+  const { dialect, endColumns } = network;
+  const columns = columnsToWrite(network);
+  const line = lineWriter(network, columns);
+  const endNames = (dialect?.own?.edges !== undefined && endColumns?.map(({ name }) => name)) || ['source', 'target'];
+  const header = columns.map((column) => word(typeof column === 'number' ? endNames[column] : column)).join(' ');
+  const needsHeader = dialect?.own?.edges === 'header' || (dialect?.own?.edges === 'columns' && endColumns !== undefined);
+  const rest = Array.from(rows.subarray(1, TRIAL_LINES), (row) => line(row)).join('');
+  const readsBack = (flip: number): boolean =>
+    !couldBeSize(line(rows[0], flip), network, rows) && readsAsLinks(line(rows[0], flip) + rest);
+  // Where rows repeat a pair, their directions say whether they are one link.
+  const flips = dialect?.directed || dialect?.multigraph ? [0] : [0, 1];
+  const flip = needsHeader || rows.length === 0 ? 0 : flips.find(readsBack);
+  if (dialect?.directed) yield '# Directed graph\n';
+  if (needsHeader || flip === undefined) yield `${dialect?.own?.edges === 'header' ? '' : '# '}${header}\n`;
+  for (let i = 0; i < rows.length; i++) yield line(rows[i], i === 0 ? flip : 0);
+}
+
+function couldBeSize(firstLine: string, { graph: { ends }, ids }: Network, rows: Int32Array): boolean {
+  const [n, m, third] = firstLine.trim().split(' ').map(plainNumberOf);
+  if (n < 0 || m < 0 || rows.length < 2) return false;
+  if (third >= 0) return n === m || m === third;
+  const isWithin = (v: number): boolean => plainNumberOf(ids.get(v)) >= 0 && Number(ids.get(v)) <= n;
+  const allWithin = (): boolean => rows.every((row, i) => i === 0 || (isWithin(ends[2 * row]) && isWithin(ends[2 * row + 1])));
+  return n >= 2 && (m === rows.length - 1 || (m >= n && allWithin()));
+}
+
+function readsAsLinks(text: string): boolean {
   try {
-    const input = new Input('', {});
-    const sample = sampleOf(new Head(text, true, ''), input);
-    const { firstLine, ends } = layoutOf(sample, input);
-    return sample.dialect.delimiter === SPACES && firstLine === 1 && ends[0] === 0 && ends[1] === 1;
+    const [input, head] = [new Input('', {}), new Head(text, true, '')];
+    if ([metis, adjlist, matrix].some((format) => format.recognises(head, false, input))) return false;
+    const sample = sampleOf(head, input);
+    const { firstLine, header, ends } = layoutOf(sample, input);
+    return sample.dialect.delimiter === SPACES && firstLine === 1 && !header && ends[0] === 0 && ends[1] === 1;
   } catch (error) {
     if (error instanceof BiconnectError) return false;
     throw error;

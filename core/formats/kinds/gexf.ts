@@ -21,6 +21,8 @@ interface Item {
 class GexfReader implements XmlReader {
   private readonly builder: NetworkBuilder;
   private readonly declarations = { node: new Map<string, Declaration>(), edge: new Map<string, Declaration>() };
+  /** Those of each kind that have a default. */
+  private readonly defaults = new Map(Object.values(this.declarations).map((kind) => [kind, [] as Declaration[]]));
   private declaring = this.declarations.node;
   private lastDeclared: Declaration | undefined;
   private readonly items: Item[] = [];
@@ -56,10 +58,15 @@ class GexfReader implements XmlReader {
   }
 
   close(name: string, text: string): void {
-    if (name === 'default' && this.lastDeclared) this.lastDeclared.fallback = text;
+    if (name === 'default' && this.lastDeclared) {
+      this.lastDeclared.fallback = text;
+      this.defaults.get(this.declaring)?.push(this.lastDeclared);
+    }
     if (name !== 'node' && name !== 'edge') return;
     const { declarations, given } = this.items.at(-1)!;
-    for (const { title, type, fallback } of declarations.values()) if (!given.has(title)) this.set(title, fallback, type);
+    const defaults = this.defaults.get(declarations) ?? [];
+    this.builder.countDefaults(defaults.length);
+    for (const { title, type, fallback } of defaults) if (!given.has(title)) this.set(title, fallback, type);
     this.items.pop();
   }
 

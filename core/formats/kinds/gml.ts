@@ -81,12 +81,16 @@ class GmlReader implements TokenReader {
     const kind = builder && open.length === 1 ? list.key.toLowerCase() : '';
     if (builder && kind === 'node') {
       const id = take(list, 'id') ?? list.entries.get('label') ?? list.entries.get('name');
-      keep(list, builder.vertexAttributes, builder.declare(this.single(id, list, 'id'), list.line));
+      const name = this.single(id, list, 'id');
+      if (list.entries.get('isGroup')?.[0].text !== '1') keep(list, builder.vertexAttributes, builder.declare(name, list.line));
+      else builder.declareGroup(name, [...list.entries].map(([key, values]) => [key, merged(values)]));
     } else if (builder && kind === 'edge') {
       const [u, v] = ['source', 'target'].map((end) => builder.mention(this.single(take(list, end), list, end), list.line));
-      keep(list, builder.edgeAttributes, builder.addEdge(u, v));
+      keep(list, builder.edgeAttributes, builder.addEdge(u, v, list.line));
     } else if (builder && open.length === 0) {
       if (/^(1|true)$/i.test(take(list, 'directed')?.[0].text ?? '')) builder.directedEdges = builder.edgeCount;
+      take(list, 'multigraph');
+      keep(list, builder.graphAttributes, 0);
       input.emit(builder.finish());
       this.builder = undefined;
     } else {
@@ -128,7 +132,7 @@ async function loadEntityDecoder(): Promise<(text: string) => string> {
 
 function recognises(head: Head, hinted: boolean): boolean {
   const text = head.content.slice(0, 100).map((line) => line.text).join('\n');
-  const opensGraph = /^(\w+[ \t]+("[^"]*"|[^\s"]+)\s+)*graph\s*\[/i.test(text);
+  const opensGraph = /^(\w+[ \t]+("[^"]*"|[^\s"]+)\s+){0,100}graph\s*\[/i.test(text);
   return opensGraph || (hinted && /^(Creator|Version|graph)\b/i.test(text)) || (hinted && /^graph\s*\[/im.test(text));
 }
 
@@ -169,12 +173,15 @@ function entry(key: string, { text, type }: Value): string {
   return `    ${key} ${isNumeric(type) ? asNumber(text) : quote(text)}\n`;
 }
 
-function* write({ graph, ids, vertexAttributes, edgeAttributes }: Network, edges: Int32Array): Iterable<string> {
+function* write(network: Network, edges: Int32Array): Iterable<string> {
+  const { graph, ids, vertexAttributes, edgeAttributes, graphAttributes = [], dialect } = network;
   const idOf = (v: number): string => (/^(0|-?[1-9]\d*)$/.test(ids.get(v)) ? ids.get(v) : quote(ids.get(v)));
   const ofVertices = withFreeNames(vertexAttributes, ['id'], asKey);
   const ofEdges = withFreeNames(edgeAttributes, ['source', 'target'], asKey);
   const labels = ofVertices.find(([name]) => name === 'label')?.[1];
-  yield 'graph [\n  directed 0\n';
+  const ofGraph = withFreeNames(graphAttributes, ['directed', 'multigraph'], asKey);
+  yield `graph [\n  directed ${dialect?.directed ? 1 : 0}\n${dialect?.multigraph ? '  multigraph 1\n' : ''}`;
+  yield renderValues(ofGraph, 0, (key, value) => entry(key, value).slice(2));
   for (let v = 0; v < graph.vertexCount; v++) {
     // NetworkX names its nodes by their labels, and refuses a node without one.
     const label = labels?.get(v) === undefined ? `    label ${quote(ids.get(v))}\n` : '';

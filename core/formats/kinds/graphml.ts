@@ -8,23 +8,29 @@ import { NetworkBuilder } from '../store/builder';
 import { renderValues, type Value } from '../values';
 import { shown } from '../../wording';
 
+type Kind = 'node' | 'edge' | 'graph';
+
 interface Key {
   readonly name: string;
   readonly type: string | undefined;
-  fallback?: Value;
+  readonly kinds: Kind[];
 }
 
 /** A node or an edge whose element is still open. */
 interface Item {
   readonly kind: 'node' | 'edge';
   readonly index: number;
-  readonly table: AttributeTable;
+  /** A group has none yet. */
+  readonly table?: AttributeTable;
   readonly values: Map<string, Value>;
 }
 
+const EDGES_HAVE_IDS = { own: { graphml: 'edge ids' } };
+
 class GraphMlReader implements XmlReader {
   /** A node's key and an edge's may have the same id. */
-  private readonly keys = { node: new Map<string, Key>(), edge: new Map<string, Key>() };
+  private readonly keys = { node: new Map<string, Key>(), edge: new Map<string, Key>(), graph: new Map<string, Key>() };
+  private readonly defaults = { node: new Map<string, Value>(), edge: new Map<string, Value>(), graph: new Map<string, Value>() };
   private lastKey: Key | undefined;
   private builder: NetworkBuilder | undefined;
   /** The open graphs. Those inside a node are flattened into the outermost. */
@@ -43,10 +49,8 @@ class GraphMlReader implements XmlReader {
     else if (name === 'graph') this.openGraph(attributes);
     else if (name === 'endpoint') this.endpoints.push(required(input, name, attributes, 'node'));
     else if (name === 'locator') throw input.malformed('a <locator> points to another file, which is not followed.');
-    else if (name === 'node') {
-      const builder = this.within(name);
-      this.items.push({ kind: name, index: builder.declare(required(input, name, attributes, 'id')), table: builder.vertexAttributes, values: new Map() });
-    } else if (name === 'edge') this.openEdge(attributes);
+    else if (name === 'node') this.openNode(attributes);
+    else if (name === 'edge') this.openEdge(attributes);
   }
 
   close(name: string, text: string, path: readonly string[]): void {
@@ -73,8 +77,20 @@ class GraphMlReader implements XmlReader {
 
   private declareKey(attributes: XmlAttributes): void {
     const id = required(this.input, 'key', attributes, 'id');
-    this.lastKey = { name: attributes['attr.name'] ?? id, type: attributes['attr.type'] };
-    for (const kind of ['node', 'edge'] as const) if ([kind, 'all'].includes(attributes.for ?? 'all')) this.keys[kind].set(id, this.lastKey);
+    const kinds = (['node', 'edge', 'graph'] as const).filter((kind) => [kind, 'all'].includes(attributes.for ?? 'all'));
+    this.lastKey = { name: attributes['attr.name'] ?? id, type: attributes['attr.type'], kinds };
+    for (const kind of kinds) this.keys[kind].set(id, this.lastKey);
+  }
+
+  private openNode(attributes: XmlAttributes): void {
+    const builder = this.within('node');
+    const [id, values] = [required(this.input, 'node', attributes, 'id'), new Map<string, Value>()];
+    if (attributes['yfiles.foldertype'] === undefined) {
+      this.items.push({ kind: 'node', index: builder.declare(id), table: builder.vertexAttributes, values });
+    } else {
+      builder.declareGroup(id, values);
+      this.items.push({ kind: 'node', index: -1, values });
+    }
   }
 
   private openGraph(attributes: XmlAttributes): void {
@@ -97,6 +113,7 @@ class GraphMlReader implements XmlReader {
     const [u, v] = ['source', 'target'].map((end) => builder.mention(required(this.input, 'edge', attributes, end)));
     this.items.push({ kind: 'edge', index: builder.addEdge(u, v), table: builder.edgeAttributes, values: new Map() });
     if (attributes.directed ? attributes.directed === 'true' : this.graphs.at(-1)?.attributes.edgedefault === 'directed') builder.directedEdges++;
+    if (attributes.id !== undefined) builder.dialect = EDGES_HAVE_IDS;
     for (const name of ['id', 'label']) if (attributes[name] !== undefined) this.offer(name, { text: attributes[name], type: 'string' });
   }
 
@@ -117,11 +134,23 @@ class GraphMlReader implements XmlReader {
 
   private closeData(element: string, id: string, text: string, parent: string | undefined): void {
     const item = this.items.at(-1);
-    if (element === 'default' && this.lastKey && parent === 'key') this.lastKey.fallback = declaredValue(text, this.lastKey.type);
-    if (element === 'default' || !item || item.kind !== parent) return;
+    if (element === 'default') return parent === 'key' && this.lastKey ? this.setDefault(this.lastKey, text) : undefined;
+    if (parent === 'graph' && this.graphs.length === 1) return this.setGraphValue(id, text);
+    if (!item || item.kind !== parent) return;
     const key = this.keys[item.kind].get(id);
     const value = declaredValue(text, key?.type);
     if (value) item.values.set(key?.name ?? id, value);
+  }
+
+  private setDefault({ name, type, kinds }: Key, text: string): void {
+    const value = declaredValue(text, type);
+    if (value) for (const kind of kinds) this.defaults[kind].set(name, value);
+  }
+
+  private setGraphValue(id: string, text: string): void {
+    const key = this.keys.graph.get(id);
+    const value = declaredValue(text, key?.type);
+    if (value && text !== '') this.builder?.graphAttributes.set(0, key?.name ?? id, value.text, value.type);
   }
 
   /** Sets a value of the open item, unless it has one by that name. */
@@ -131,8 +160,9 @@ class GraphMlReader implements XmlReader {
   }
 
   private closeItem({ kind, index, table, values }: Item): void {
-    for (const [name, { text, type }] of values) table.set(index, name, text, type);
-    for (const { name, fallback } of this.keys[kind].values()) if (fallback && !values.has(name)) table.set(index, name, fallback.text, fallback.type);
+    this.builder?.countDefaults(this.defaults[kind].size);
+    for (const [name, value] of this.defaults[kind]) if (!values.has(name)) values.set(name, value);
+    for (const [name, { text, type }] of values) table?.set(index, name, text, type);
   }
 }
 
@@ -157,8 +187,12 @@ function element(name: string, attributes: string, content: string): string {
   return `    <${name} ${attributes}${content === '' ? '/>' : `>${content}</${name}>`}\n`;
 }
 
-function* write({ graph, ids, vertexAttributes, edgeAttributes }: Network, edges: Int32Array): Iterable<string> {
+function* write(network: Network, edges: Int32Array): Iterable<string> {
+  const { graph, ids, vertexAttributes, graphAttributes = [], dialect } = network;
+  const edgeIds = network.edgeAttributes.find(({ name }) => name === 'id' && dialect?.own?.graphml === EDGES_HAVE_IDS.own.graphml);
+  const edgeAttributes = network.edgeAttributes.filter((attribute) => attribute !== edgeIds);
   const keyed = {
+    graph: graphAttributes.map((attribute, i): [string, Attribute] => [`g${i}`, attribute]),
     node: vertexAttributes.map((attribute, i): [string, Attribute] => [`n${i}`, attribute]),
     edge: edgeAttributes.map((attribute, i): [string, Attribute] => [`e${i}`, attribute]),
   };
@@ -166,11 +200,13 @@ function* write({ graph, ids, vertexAttributes, edgeAttributes }: Network, edges
   for (const [kind, keys] of Object.entries(keyed)) {
     for (const [key, { name, type }] of keys) yield `  <key id="${key}" for="${kind}" attr.name="${escaped(name)}" attr.type="${TYPE_NAMES[type]}"/>\n`;
   }
-  yield '  <graph edgedefault="undirected">\n';
+  yield `  <graph edgedefault="${dialect?.directed ? 'directed' : 'undirected'}">\n`;
+  yield renderValues(keyed.graph, 0, (key, value) => `    ${dataElement(key, value)}\n`);
   for (let v = 0; v < graph.vertexCount; v++) yield element('node', `id="${escapedId(ids.get(v))}"`, renderValues(keyed.node, v, dataElement));
   for (const e of edges) {
     const ends = `source="${escaped(ids.get(graph.ends[2 * e]))}" target="${escaped(ids.get(graph.ends[2 * e + 1]))}"`;
-    yield element('edge', ends, renderValues(keyed.edge, e, dataElement));
+    const id = edgeIds?.get(e);
+    yield element('edge', id === undefined ? ends : `${ends} id="${escaped(id)}"`, renderValues(keyed.edge, e, dataElement));
   }
   yield '  </graph>\n</graphml>\n';
 }

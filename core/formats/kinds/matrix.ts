@@ -7,7 +7,7 @@ import { CountingIds } from '../../network/ids';
 import { MatrixEntries } from '../store/matrix-entries';
 import { NUMBER, unguarded } from '../table/cells';
 import { rowParser, type RowReader } from '../table/rows';
-import { sampleOf, type Row, type Sample } from '../table/sample';
+import { sampleOf, saysOnlyLinksFollow, type Row, type Sample } from '../table/sample';
 import { counted, shown } from '../../wording';
 
 // An adjacency matrix as a table, with or without names along its top and its side.
@@ -101,7 +101,7 @@ class MatrixReader implements RowReader {
 
 /** Without names, it takes four rows and an empty diagonal to rule out a list of edges. */
 function recognises(head: Head, hinted: boolean, input: Input): boolean {
-  if (input.options.columns !== undefined) return false;
+  if (input.options.columns !== undefined || saysOnlyLinksFollow(head)) return false;
   const { shape: { order, names, leading }, body } = shapeOf(sampleOf(head, input));
   if (body.length < 2 || body.length > order || !body.every(({ cells }) => cells.slice(leading).every(isEntry))) return false;
   if (hinted || (names && leading === 1)) return true;

@@ -4,6 +4,7 @@ import { lineParser, type Fields, type LineReader } from '../input/fields';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
+import { saysOnlyLinksFollow } from '../table/sample';
 import { CountingIds } from '../../network/ids';
 import { TextList } from '../../network/texts';
 import { counted, shown } from '../../wording';
@@ -148,9 +149,11 @@ function mutualPairs(lists: Map<number, Set<number>>, lastRow: number): { mutual
 
 /** METIS has no signature, and a file of it can pass for an edge list. So this checks how well the rows fit the header. */
 function recognises(head: Head, hinted: boolean): boolean {
-  const [first, ...rows] = head.content.map(({ text }) => text.replace(/\s[%#].*/, '').split(/\s+/));
-  const header = first && parseHeader(first);
-  if (!header) return false;
+  const wordsOf = (text: string): string[] => text.replace(/\s[%#].*/, '').split(/\s+/);
+  const first = wordsOf(head.first);
+  const header = parseHeader(first);
+  if (!header || saysOnlyLinksFollow(head)) return false;
+  const rows = head.content.slice(1).map(({ text }) => wordsOf(text));
   const { vertices, edges, leading, stride } = header;
   const lists = rows.map((row) => row.filter((_, i) => i >= leading && (i - leading) % stride === 0).map(Number));
   const inRange = rows.length <= vertices && lists.every((list) => list.every((v) => Number.isInteger(v) && v >= 1 && v <= vertices));

@@ -37,6 +37,8 @@ class MatrixMarketReader implements LineReader {
     this.builder = new NetworkBuilder(input);
     this.denseEntries = /\barray\b/i.test(banner) ? new MatrixEntries(this.builder) : undefined;
     this.symmetric = /symmetric|hermitian/i.test(banner);
+    // Some programs write both triangles all the same.
+    this.builder.listsBothDirections = true;
     this.needsValues = /\b(real|double|integer|complex)\b/i.test(banner);
   }
 
@@ -79,7 +81,7 @@ class MatrixMarketReader implements LineReader {
   }
 
   private readEntry(fields: Fields, { rows, columns }: Size): void {
-    const edge = this.builder.addEdge(fields.vertex(0, rows), fields.vertex(1, columns) + (rows === columns ? 0 : rows));
+    const edge = this.builder.addEdge(fields.vertex(0, rows), fields.vertex(1, columns) + (rows === columns ? 0 : rows), this.input.line);
     if (fields.count > 2) {
       this.valued++;
       this.builder.edgeAttributes.column('weight')?.setBytes(edge, fields.bytes, fields.starts[2], fields.ends[2]);
@@ -108,7 +110,14 @@ function recognises(head: Head, hinted: boolean): boolean {
   const banner = bannerOf(head);
   if (banner === '') return hinted && /^(\d+)\s+\1\s+\d+$/.test(head.first);
   const commentedSize = head.lines.some(({ text, number }) => number < head.content[0]?.number && /^%\s*\d+\s+\d+\s+\d+\s*$/.test(text));
-  return !commentedSize || /^(\d+)\s+\1\s+\d+$/.test(head.first);
+  return !commentedSize || /^(\d+)\s+\1\s+\d+$/.test(head.first) || startsWithSize(head);
+}
+
+/** A comment of three numbers may be a date. The first line is the size if the entries in sight keep within it. */
+function startsWithSize({ content }: Head): boolean {
+  const [size = [], ...entries] = content.map(({ text }) => text.split(/\s+/, 4).map(Number));
+  if (size.length !== 3 || !size.every(Number.isInteger) || entries.length > size[2]) return false;
+  return entries.every(([row, column]) => row <= size[0] && column <= size[1]);
 }
 
 export const mtx: Format = {

@@ -2,7 +2,7 @@ import type { Format } from '../format';
 import { lineParser, type Fields, type LineReader } from '../input/fields';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
-import { regroupWords } from '../input/words';
+import { regroupWords, splitWords } from '../input/words';
 import { NetworkBuilder } from '../store/builder';
 import { CountingIds } from '../../network/ids';
 import { MatrixEntries } from '../store/matrix-entries';
@@ -13,6 +13,18 @@ const STAR = 42;
 const VERTICES = /^\*\s*vertices\b/i;
 /** Parts of a project file that say something of each vertex. Each has a *Vertices line of its own. */
 const NOT_A_NETWORK = /^(partition|vector|permutation|cluster|hierarchy)$/;
+
+/** A label such as #a, or a colour such as #ff0000. Inside a line, only a mark that stands alone starts a comment. */
+const MARKED_WORD = /"[^"]*"|(?<=\s)(?:#|%|\/\/)[^\s"]+/g;
+
+function quoteMarked(word: string): string {
+  return word.startsWith('"') ? word : JSON.stringify(word);
+}
+
+function hasMarkedWord(fields: Fields): boolean {
+  for (let i = 1; i < fields.count; i++) if (fields.numbers[i] < 0 && fields.startsComment(i)) return true;
+  return false;
+}
 
 /** One network, from its *Vertices line on. */
 class PajekNetwork {
@@ -33,9 +45,15 @@ class PajekNetwork {
     this.builder = new NetworkBuilder(input);
   }
 
+  /** Whether this section's lines can have labels. */
+  get hasWords(): boolean {
+    return /^(vertices|arcs|edges)$/.test(this.section);
+  }
+
   open(section: string, fields: Fields): void {
     if (!/^((arcs|edges)(list)?|matrix)$/.test(section)) throw this.input.malformed(`${shown(fields.text(0))} is not a section of a Pajek network.`);
     this.closeSection();
+    this.builder.listsBothDirections ||= section.endsWith('list');
     [this.section, this.matrixRows, this.hasEdgeSection] = [section, 0, true];
     const counts = fields.count === 2 && fields.numbers[1] >= 0 && /^(arcs|edges)$/.test(section);
     this.promised = counts ? { edges: this.builder.edgeCount + fields.numbers[1], line: this.input.line } : undefined;
@@ -93,7 +111,7 @@ class PajekNetwork {
     const { builder } = this;
     // In a network of several relations, a line may start with its relation's number and a colon.
     const at = fields.numbers[0] < 0 && /^\d+:$/.test(fields.text(0)) ? 1 : 0;
-    const edge = builder.addEdge(this.vertex(fields, at), this.vertex(fields, at + 1));
+    const edge = builder.addEdge(this.vertex(fields, at), this.vertex(fields, at + 1), this.input.line);
     if (fields.count === at + 2) return;
     const rest = fields.texts().slice(at + 2);
     if (NUMBER.test(rest[0])) builder.edgeAttributes.set(edge, 'weight', rest.shift()!);
@@ -130,7 +148,8 @@ class PajekReader implements LineReader {
     if (fields.count === 0 || fields.isComment()) return;
     if (fields.initial(0) === STAR) return this.heading(fields);
     if (!network) return;
-    regroupWords(fields, input);
+    if (network.hasWords && hasMarkedWord(fields)) fields.load(splitWords(fields.line().replace(MARKED_WORD, quoteMarked), input), fields.line());
+    else regroupWords(fields, input);
     network.row(fields);
   }
 
@@ -141,7 +160,7 @@ class PajekReader implements LineReader {
 
   private heading(fields: Fields): void {
     const text = fields.line();
-    fields.load(text.trim().replace(/^\*\s*/, '*').split(/\s+/), text).dropComment();
+    fields.load(text.trim().replace(/^\*\s*/, '*').split(/\s+/, 100), text).dropComment();
     const section = fields.text(0).slice(1).toLowerCase();
     if (section === 'network' || section === 'vertices' || NOT_A_NETWORK.test(section)) {
       this.network?.finish();

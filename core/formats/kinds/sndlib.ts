@@ -8,6 +8,7 @@ import { shown } from '../../wording';
 
 // SNDlib's networks, as XML and in its native format. Demands look much like links, and are not read.
 
+const LONGEST_LINE = 2 ** 20;
 const GEOGRAPHIC = ['longitude', 'latitude'];
 /** The numbers after a link's ends, in the native format. */
 const LINK_NUMBERS = ['preInstalledCapacity', 'preInstalledCapacityCost', 'routingCost', 'setupCost'];
@@ -65,6 +66,7 @@ class SndlibNativeReader implements LineReader {
   line(fields: Fields): void {
     const { input } = this;
     if (!fields.dropComment() || (this.depth === 0 && fields.text(0).startsWith('?'))) return;
+    if (fields.line().length > LONGEST_LINE) throw input.error('limit-exceeded', `a line can have at most ${LONGEST_LINE} characters here.`);
     const words = fields.texts().join(' ').match(/[()]|[^\s()]+/g) ?? [];
     const change = words.filter((word) => word === '(').length - words.filter((word) => word === ')').length;
     if (this.depth === 0) {

@@ -7,9 +7,10 @@ import { IdTable } from '../../network/ids';
 import { WEIGHT_NAME } from '../../network/columns';
 import { unusualIn, type Dialect } from '../../network/dialect';
 import { findSurplus } from '../../network/simplify';
+import type { Value } from '../values';
 import { firstRows, hasEveryPairBothWays, pairDirections, splitRows, type SplitRows } from './repeats';
 
-export { WEIGHT_NAME };
+const [FREE_DEFAULTS, DEFAULTS_EACH] = [2_000_000, 50];
 
 /** The listed rows once it is settled which are links of their own. */
 interface SettledRows extends Partial<SplitRows> {
@@ -37,6 +38,8 @@ export class NetworkBuilder {
   quotedIds = false;
   /** For each vertex: -1 once it is declared, else the line that first named it. */
   private readonly mentions = new IntList();
+  private readonly groups = new Map<string, Iterable<[string, Value]>>();
+  private defaults = 0;
   private retracted = 0;
   private readonly rowLines = new IntList();
   /** The line that `rowLines` implies for the next row. */
@@ -104,6 +107,32 @@ export class NetworkBuilder {
     return vertex;
   }
 
+  /** A box that a drawing has around some nodes. It is a vertex only if an edge ends at it. */
+  declareGroup(id: string, values: Iterable<[string, Value]>): void {
+    this.groups.set(id, values);
+  }
+
+  private settleGroups(): void {
+    if (this.groups.size === 0) return;
+    const ids = this.ids.column();
+    for (let v = 0; v < ids.length; v++) {
+      const values = this.groups.get(ids.get(v));
+      if (!values) continue;
+      this.groups.delete(ids.get(v));
+      this.declare(ids.get(v));
+      for (const [name, { text, type }] of values) this.vertexAttributes.set(v, name, text, type);
+    }
+    if (this.groups.size > 0) this.warnings.push(`left out ${counted(this.groups.size, 'group')}, at which no edge ends`);
+  }
+
+  /** Each default becomes a value of every node or edge, so a small file can stand for billions. */
+  countDefaults(count: number): void {
+    this.defaults += count;
+    if (this.defaults <= FREE_DEFAULTS + DEFAULTS_EACH * (this.ids.size + this.edgeCount)) return;
+    const excess = `its nodes and edges take more than ${DEFAULTS_EACH} default values each`;
+    throw this.input.error('limit-exceeded', `${excess}. Remove the defaults that are not needed.`);
+  }
+
   isDeclared(vertex: number): boolean {
     return this.mentions.items[vertex] < 0;
   }
@@ -117,6 +146,7 @@ export class NetworkBuilder {
   /** `ids` is for readers that number the vertices themselves. */
   finish(ids: TextColumn = this.ids.column()): Network {
     if (ids.length > this.input.limits.vertices) throw this.input.tooMuch('vertices');
+    this.settleGroups();
     const { ends, extras, renumbered, directed, warnings } = this.settleRows(ids.length);
     return {
       name: this.input.name,

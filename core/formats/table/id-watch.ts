@@ -1,4 +1,5 @@
 import type { Input } from '../input/input';
+import type { TextColumn } from '../../network/network';
 import { counted, shown, Tally } from '../../wording';
 import { INTEGER, SPREADSHEET_ERROR } from './cells';
 import type { Layout } from './layout/index';
@@ -9,8 +10,31 @@ export const NO_VALUE: RegExp = /^(na|n\/a|<na>|nan|null|none|undefined|\\N|[-?]
 const ROUNDED = /^\d+\.0$/;
 const ABBREVIATED = /^\d(\.\d+)?e\+\d\d$/i;
 
+/** Between delimiters, "Pump # A" is one name. But where another row has Pump, it may be that and a comment. */
+export class HashWatch {
+  /** By what stands before the mark. */
+  private readonly marked = new Map<string, { id: string; line: number }>();
+
+  check(id: string, row: () => string, line: number): void {
+    const at = id.includes('#') ? id.search(/\s#\s/) : -1;
+    if (at > 0 && !row().includes('"')) this.marked.set(id.slice(0, at).trim(), { id, line });
+  }
+
+  settle(ids: TextColumn, input: Input): void {
+    for (let v = 0; this.marked.size > 0 && v < ids.length; v++) {
+      const found = this.marked.get(ids.get(v));
+      if (found) throw input.ambiguous(describeHash(found.id), found.line);
+    }
+  }
+}
+
+export function describeHash(text: string): string {
+  return `the # in ${shown(text)} may be part of a name, or start a comment. Quote the name, or remove the comment.`;
+}
+
 /** Looks at each new id that is not a plain number, for those that are no vertex's name. */
 export class IdWatch {
+  readonly hashes: HashWatch = new HashWatch();
   private example: string | undefined;
   private readonly strays = new Tally(
     (count, line) => `read ${counted(count, 'id')} unlike the rest as text, first ${shown(this.example ?? '')} on line ${line}: check that it names a vertex`,
@@ -28,6 +52,7 @@ export class IdWatch {
     if (guessed && ends.some((end) => header?.cells[end] === id)) {
       throw this.input.ambiguous(`${shown(id)} is a vertex here, so line ${header?.line} may be a header or an edge. Say which with --header or --no-header.`);
     }
+    this.hashes.check(id, row, this.input.line);
     const amongNumbers = integerShare >= 0.7;
     const blank = NO_VALUE.test(id);
     const error = SPREADSHEET_ERROR.test(id);

@@ -36,6 +36,8 @@ const VERTEX_STEM = new RegExp(`^(${THINGS}|bus|substation|pop)(id|name)?$`);
 const DETAIL_STEM = /(^[xyz]|lat|lon|lng|itude|(?<!air)port|date|time|year|day|type|km|interface|^valid)$/;
 const HEADER_WORD = new RegExp(`\\b(${THINGS}|source|target|from|to|origin|destination|neighbou?r|name|label|id|link|edge)s?\\b`);
 const MOST_COLUMNS = 200;
+/** A shapefile cuts its names to this length, so from_station and to_station become from_stati and to_station. */
+const SHAPEFILE_LETTERS = 10;
 
 function folded(name: string): string {
   return name.slice(0, 100).normalize('NFKD').toLowerCase();
@@ -51,19 +53,35 @@ export function namedPairs(cells: readonly string[]): NamedPair[] {
   if (!cells.some((cell) => /\p{L}/u.test(cell))) return [];
   const names = cells.slice(0, MOST_COLUMNS).map(squashed);
   const pairs: NamedPair[] = [];
+  const isCut = (column: number): boolean => cells[column].length === SHAPEFILE_LETTERS && !/[\s\d]/.test(cells[column]);
+  const findCut = (wanted: string, a: number): number =>
+    names.findIndex((other, b) => b !== a && ((isCut(a) && other.startsWith(wanted)) || (isCut(b) && other.length > 5 && wanted.startsWith(other))));
   names.forEach((name, a) => {
     for (const kind of [PLAIN_SIDES, LOOSE_SIDES]) {
       for (const [first, second] of kind) {
         for (let at = name.indexOf(first); at >= 0; at = name.indexOf(first, at + 1)) {
           const [before, after] = [name.slice(0, at), name.slice(at + first.length)];
-          const b = names.indexOf(before + second + after);
+          const wanted = before + second + after;
+          const b = names.includes(wanted) || at > 0 || first.length < 2 ? names.indexOf(wanted) : findCut(wanted, a);
           if (b < 0 || !/\p{L}/u.test(name) || DETAIL_STEM.test(before + after)) continue;
-          pairs.push({ columns: [a, b], certainty: certaintyOf(before + after, kind === PLAIN_SIDES), stem: before + after });
+          const stem = names[b] === wanted && !isCut(a) ? before + after : completed(before + after);
+          pairs.push({ columns: [a, b], certainty: certaintyOf(stem, kind === PLAIN_SIDES), stem });
         }
       }
     }
   });
   return pairs.sort((p, q) => q.certainty - p.certainty).filter((pair, i) => pairs.findIndex(({ columns }) => `${columns}` === `${pair.columns}`) === i);
+}
+
+/** A stem that was cut short, such as "stati", made whole. */
+function completed(stem: string): string {
+  const things = stem.length < 3 ? [] : `${THINGS}|substation|nodeid`.split('|');
+  return things.find((thing) => thing.startsWith(stem)) ?? stem;
+}
+
+/** Whether the two are called after a kind of node, as bus0 and bus1 are. */
+export function namesNodes({ stem }: NamedPair): boolean {
+  return VERTEX_STEM.test(stem);
 }
 
 function certaintyOf(stem: string, plain: boolean): number {

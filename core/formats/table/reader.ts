@@ -4,15 +4,18 @@ import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import type { PairSink } from '../input/pairs';
 import { isEmptyDictionary } from '../input/words';
-import type { Network } from '../../network/network';
 import type { AttributeColumn } from '../../network/attributes';
+import { unusualIn } from '../../network/dialect';
 import { NetworkBuilder } from '../store/builder';
 import { counted, shown, Tally } from '../../wording';
 import { INTEGER, isRule, mayBeGuarded, NUMBER, unguarded } from './cells';
-import { IdWatch } from './id-watch';
+import { dialectOf, placesOf } from './dialect';
+import { describeHash, IdWatch } from './id-watch';
+import { withLabelsOnNodes } from './labels';
 import { layoutOf, type Layout } from './layout/index';
+import { refuseSecondTable } from './layout/doubts';
 import { dictionaryEntries } from './python';
-import { rowParser, SPACES, type RowReader } from './rows';
+import { MOST_COLUMNS, rowParser, SPACES, type RowReader } from './rows';
 import { isMarkedRow, MARKED_ID, sampleOf, valuesIn, type Sample } from './sample';
 import { checkCommentedSize, checkSizeLine, settleFirstRow } from './sizes';
 
@@ -26,6 +29,7 @@ export function openTable(input: Input, head: Head): Parser {
 
 class TableReader implements RowReader {
   pairs: PairSink | undefined;
+  readonly mostCells: number = MOST_COLUMNS;
   private readonly builder: NetworkBuilder;
   private readonly watch: IdWatch;
   private readonly source: number;
@@ -42,6 +46,8 @@ class TableReader implements RowReader {
   private readonly sampledIds: Set<string>;
   private readonly targetName: Buffer;
   private lastShortLine = -1;
+  private lastLine = Infinity;
+  private hasDictionaries = false;
   private readonly uneven = new Tally((count, line) => `read ${counted(count, 'row')} with more or fewer cells than the rest, first on line ${line}`);
   private readonly endless = new Tally((count, line) => `skipped ${counted(count, 'row')} of totals or without ends, first on line ${line}`);
   private readonly commentedOut = new Tally(
@@ -59,25 +65,34 @@ class TableReader implements RowReader {
     this.sampledIds = valuesIn(layout.body.filter(({ cells }) => cells.length <= this.width), ...layout.ends);
     this.markedIds = [...this.sampledIds].some((id) => MARKED_ID.test(id));
     // Named columns keep their order, even those that start empty.
-    layout.header?.cells.forEach((name, i) => name && this.columnAt(layout.names.indexOf(name, i)));
+    layout.headings?.forEach((name, i) => name && this.columnAt(i));
     if (layout.size) input.checkSize(Math.min(...layout.size.numbers), Math.max(...layout.size.numbers));
   }
 
-  row(fields: Fields): void {
+  row(fields: Fields, commented: boolean): void {
     const { input, source, target } = this;
     if (input.line < this.layout.firstLine) return;
+    if (input.line > this.lastLine + 1 && this.layout.header && !this.layout.certain && !fields.isComment()) {
+      refuseSecondTable(fields.texts(), input, input.line);
+    }
+    this.lastLine = input.line;
+    if (commented && this.layout.integerShare < 0.7 && fields.count <= Math.max(source, target) + 1 && !fields.isComment()) {
+      throw input.ambiguous(describeHash(fields.line()));
+    }
     const dictionary = fields.count > 2 && fields.initial(fields.count - 1) === OPEN_BRACE ? this.takeDictionary(fields) : undefined;
     const plain = fields.count === this.width && fields.numbers[source] >= 0 && fields.numbers[target] >= 0 && fields.numbers[0] >= 0;
     if (!plain && !this.isEdge(fields)) return;
     const edge = this.builder.addEdge(this.vertex(fields, source), this.vertex(fields, target), input.line);
     if (fields.count > 2) this.keepCells(fields, edge);
     if (edge === 0 && this.width === 2 && source === 0 && !this.bipartite) this.pairs = { least: 0, most: 1e9, take: (run) => this.addPairs(run) };
+    if (dictionary) this.hasDictionaries = true;
     if (dictionary) for (const [name, { text, type }] of dictionaryEntries(dictionary)) this.builder.edgeAttributes.set(edge, name, text, type);
   }
 
   finish(midLine: boolean): void {
     const { builder, input, layout, sample } = this;
     if (midLine && this.lastShortLine === input.line) throw input.truncated('in the middle of a row');
+    this.watch.hashes.settle(builder.ids.column(), input);
     builder.warnings.push(...layout.warnings, ...[this.uneven, this.endless, this.commentedOut, this.watch].flatMap(({ warnings }) => warnings));
     const undecided = !layout.header && input.options.header === undefined && layout.body.length > 0;
     if (layout.size) checkSizeLine(layout.size, builder, input, this.bipartite);
@@ -86,9 +101,21 @@ class TableReader implements RowReader {
     if (builder.edgeCount === 0) builder.warnings.push('the file lists no edges');
     builder.warnings.push(...checkCommentedSize(sample.comments, builder.edgeCount));
     if (this.bipartite) builder.warnings.push('the two sides of this bipartite graph are numbered separately, so their ids were given the prefixes L and R');
-    if (sample.comments.some(({ text }) => /^(%\s*asym|#\s*directed graph)\b/i.test(text))) builder.directedEdges = builder.edgeCount;
-    if (sample.dialect.delimiter === ';') builder.dialect = { delimiter: ';' };
-    input.emit({ ...builder.finish(), endColumns: this.endColumns() });
+    const saysDirected = sample.comments.some(({ text }) => /^(%\s*asym|#\s*directed graph)\b/i.test(text));
+    if (saysDirected || layout.directed) builder.directedEdges = builder.edgeCount;
+    const network = builder.finish();
+    const { endColumns, ...places } = placesOf(layout, Array.from(this.columns, (column) => column?.name), network);
+    const own = this.spaced ? this.styleOfEdgeList() : undefined;
+    const dialect = { ...network.dialect, ...dialectOf(sample, input, network.edgeAttributes), ...places, own };
+    input.emit(withLabelsOnNodes({ ...network, endColumns, dialect: unusualIn(dialect) }));
+  }
+
+  /** What an edge list needs to come back with more than its ends and a weight. */
+  private styleOfEdgeList(): { edges: string } | undefined {
+    const { header, firstLine, body } = this.layout;
+    if (this.hasDictionaries) return { edges: 'dictionaries' };
+    if (header && header.line < firstLine && !this.layout.certain && !this.sample.comments.includes(header)) return { edges: 'header' };
+    return body.some(({ cells }) => cells.length > 2) && !/^(weight)?$/.test([...this.builder.edgeAttributes.columns.keys()].join()) ? { edges: 'columns' } : undefined;
   }
 
   private addPairs(numbers: Int32Array): void {
@@ -126,7 +153,9 @@ class TableReader implements RowReader {
   /** A spreadsheet's row of totals, or of units under the header. */
   private isFiller(fields: Fields): boolean {
     const { source, target } = this;
-    if (fields.initial(source) === DASH && fields.initial(target) === DASH) return fields.text(source) === '-' && fields.text(target) === '-';
+    if (fields.initial(source) === DASH && fields.initial(target) === DASH) {
+      return fields.text(source) === '-' && fields.text(target) === '-' && !(this.spaced && fields.line().includes('"-"'));
+    }
     if (fields.ends[0] - fields.starts[0] < 5 || (fields.initial(0) | 32) !== LETTER_T || !/^totals?:?$/i.test(fields.text(0))) return false;
     return fields.isEmpty(source) || fields.isEmpty(target) || (source > 0 && target > 0 && this.exceedsIds(fields));
   }
@@ -216,15 +245,5 @@ class TableReader implements RowReader {
     const ends = this.builder.ends.view();
     if (ends.length < 6 || !/\p{L}{2}/u.test(cells.slice(0, 2).join(' ')) || ends.some((v, i) => i > 1 && v < 2)) return;
     this.builder.warnings.push(`took ${shown(text)} on line ${line} for an edge, which touches no other: if it is a header or a title, use --header`);
-  }
-
-  private endColumns(): Network['endColumns'] {
-    const { header, names } = this.layout;
-    if (!header || !this.layout.ends.every((end) => /\p{L}/u.test(names[end]))) return undefined;
-    const [source, target] = this.layout.ends.map((end) => ({
-      name: names[end],
-      position: names.filter((_, i) => i < end && (this.columns[i] !== undefined || this.layout.ends.includes(i))).length,
-    }));
-    return [source, target];
   }
 }

@@ -23,9 +23,11 @@ export interface Sample {
   readonly width: number;
   /** These are all the rows. */
   readonly complete: boolean;
+  readonly head: Head;
 }
 
 const MOST_LINES = 500;
+const MOST_SAMPLED_CELLS = 2 ** 19;
 /** A header is looked for in this many rows. */
 export const HEADER_ROWS = 30;
 /** The earlier wins a tie. */
@@ -33,6 +35,8 @@ const DELIMITERS = ['\t', ';', ',', '|', SPACES, NOTATION];
 const BY_NAME = new Map([['tab', '\t'], ['\\t', '\t'], ['space', SPACES], ['comma', ','], ['semicolon', ';']]);
 /** Starts like a comment, but with no space after the mark. */
 export const MARKED_ID: RegExp = /^(#|%|\/\/)[^\s#%/-]/;
+/** Under this comment, which our writer uses where a first row could be misread, every row is a link. */
+export const ONLY_LINKS_FOLLOW: RegExp = /^# source target( weight)?( column\d+)*$/;
 const SEP_LINE = /^"?sep=(.)"?[,;\t ]*$/i;
 
 /** Several formats ask for the same sample. */
@@ -43,11 +47,17 @@ export function sampleOf(head: Head, input: Input): Sample {
   let sample = samples.get(head);
   if (sample) return sample;
   const given = givenDelimiter(input) ?? SEP_LINE.exec(head.lines[0]?.text ?? '')?.[1];
-  const lines = head.content.slice(0, MOST_LINES).map(({ text }) => text);
-  const tried = (given ? [given] : DELIMITERS.filter((delimiter) => occurs(delimiter, lines))).map((delimiter) => split(head, dialectOf(delimiter, lines)));
+  const lines = head.content.slice(0, MOST_LINES).map(({ text }) => withoutDictionary(text));
+  const only = given ?? rareDelimiterOf(lines);
+  const tried = (only ? [only] : DELIMITERS.filter((delimiter) => occurs(delimiter, lines))).map((delimiter) => split(head, dialectOf(delimiter, lines)));
   sample = tried.length === 1 ? tried[0] : best(tried);
   samples.set(head, sample);
   return sample;
+}
+
+/** Formats without a signature ask this before they claim a file. */
+export function saysOnlyLinksFollow({ lines }: Head): boolean {
+  return lines.slice(0, 2).some(({ text }) => ONLY_LINKS_FOLLOW.test(text));
 }
 
 function givenDelimiter({ options: { delimiter } }: Input): string | undefined {
@@ -57,7 +67,23 @@ function givenDelimiter({ options: { delimiter } }: Input): string | undefined {
   throw new BiconnectError('invalid-option', `--delimiter must be one ASCII character, tab or space, not ${shown(String(delimiter))}.`);
 }
 
+/** NetworkX's attributes hold commas and spaces, which say nothing of the delimiter. */
+function withoutDictionary(line: string): string {
+  const start = line.endsWith('}') ? line.search(/\{['"]/) : -1;
+  return start < 0 ? line : `${line.slice(0, start)}{}`;
+}
+
+/** Such as # or ~. It counts only where it alone splits the first line, and every other line has as many. */
+function rareDelimiterOf(lines: string[]): string | undefined {
+  const marks = [...new Set(lines[0]?.replace(/[\p{L}\p{N}_.-]/gu, ''))];
+  if (lines.length < 2 || marks.length !== 1 || !/[#~^:!$]/.test(marks[0]) || lines[0].endsWith(marks[0])) return undefined;
+  const countIn = (line: string): number => line.length - line.replaceAll(marks[0], '').length;
+  const count = countIn(lines[0]);
+  return lines.every((line) => countIn(line) === count || (line.includes('"') && countIn(line) > count)) ? marks[0] : undefined;
+}
+
 function occurs(delimiter: string, lines: string[]): boolean {
+  if (delimiter === NOTATION && /^\w+(,\w+)+$/.test(lines[0] ?? '') && namedPairs(lines[0].split(','))[0]?.certainty >= 2) return false;
   if (delimiter === NOTATION) return share(lines, (line) => ARROW.test(line.replace(/"[^"]*"/g, '')) || /^[([{].*[)\]}],?$|^[^;]*;$/.test(line)) > 0.5;
   if (delimiter === SPACES) return !occurs('\t', lines) || lines.every((line) => !line.includes('\t') || /\S +\S/.test(line));
   if (delimiter !== '\t') return lines.some((line) => line.includes(delimiter));
@@ -83,6 +109,7 @@ function split(head: Head, dialect: Dialect): Sample {
   const text = lastLine === undefined ? head.text : head.textBefore(lastLine);
   const complete = head.complete && lastLine === undefined;
   const parser = rowParser(input, dialect, {
+    mostCells: MOST_SAMPLED_CELLS,
     row(fields) {
       const row = { cells: fields.texts(), line: input.line, text: fields.line() };
       if (/^\{(['"].*)?\}$/s.test(row.cells.at(-1)!) && row.cells.length > 1) row.cells.pop();
@@ -101,7 +128,7 @@ function split(head: Head, dialect: Dialect): Sample {
     if (!(error instanceof BiconnectError)) throw error;
   }
   if (dialect.delimiter === '\t' && !dialect.aligned && isAligned(rows)) return split(head, { ...dialect, aligned: true });
-  return { dialect, rows, comments, width: commonWidth(rows), complete };
+  return { dialect, rows, comments, width: commonWidth(rows), complete, head };
 }
 
 /** In a table, `#a,#b` joins two hashtags, and `#,from,to` is a header. */

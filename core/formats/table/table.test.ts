@@ -169,7 +169,7 @@ describe('what is refused', () => {
     ['fewer edges than the size line', '4 6\n1 2\n2 3\n3 4\n4 1\n', /line 1: .*truncated/],
     ['fewer edges than a wide size line', '4 4 6\n1 2\n2 3\n3 4\n4 1\n', /line 1: .*truncated/],
     ['a size line or an edge', '4 3\n1 2\n1 3\n1 4\n', /^ambiguous-input: .*--header or --no-header/],
-    ['unknown columns', 'line_id,bus0,bus1,voltage\n7,1,2,380\n8,2,3,380\n', /^ambiguous-input: .*\(line_id, bus0, bus1, voltage\). Try --columns bus0,bus1\.$/],
+    ['unknown columns', 'line_id,here,there,voltage\n7,1,2,380\n8,2,3,380\n', /^ambiguous-input: .*\(line_id, here, there, voltage\). Try --columns here,there\.$/],
     ['two pairs of ends', 'source,target,from,to\na,b,x,y\nb,c,y,z\n', /^ambiguous-input: .*--columns/],
     ['years called from and to', 'node1,node2,from,to\na,b,1990,2001\nb,c,1995,2003\n', /^ambiguous-input: .*--columns node1,node2\.$/],
     ['the same in JSON', '[{"node1": "a", "node2": "b", "from": 1990, "to": 2001}]', /^ambiguous-input: .*--columns/],
@@ -248,7 +248,7 @@ describe('columns', () => {
   test('come back as they were, for the kept and the dropped edges', async () => {
     const network = await read('id;To;note;From;km\nL1;b;;a;007\nL2;c;"x; y";b;1.50\nL3;a;;c;3\n');
     const kept = Uint8Array.of(1, 1, 0);
-    expect(await written(network, 'csv', kept)).toBe('id,To,note,From,km\nL1,b,,a,007\nL2,c,"x; y",b,1.50\n');
+    expect(await written(network, 'csv', kept)).toBe('id;To;note;From;km\nL1;b;;a;007\nL2;c;"x; y";b;1.50\n');
     expect(await written(network, 'tsv', kept, true)).toBe('id\tTo\tnote\tFrom\tkm\nL3\ta\t\tc\t3\n');
   });
 

@@ -1,6 +1,7 @@
 import { Writable } from 'node:stream';
 import { BiconnectError } from '../../errors';
 import type { Attribute, Network } from '../../network/network';
+import { rowEnds, rowsInInputOrder } from '../../network/rows';
 import { readGraph, readGraphs, type ReadOptions } from '../read';
 import { writeGraph } from '../write';
 
@@ -37,6 +38,15 @@ export function idsOf({ ids }: Network): string[] {
 
 export function pairsOf({ graph: { ends }, ids }: Network): [string, string][] {
   return Array.from({ length: ends.length / 2 }, (_, e) => [ids.get(ends[2 * e]), ids.get(ends[2 * e + 1])]);
+}
+
+/** Every row, in the input's order. */
+export function rowsOf(network: Network): { pair: string[]; values: Record<string, string> }[] {
+  const ends = rowEnds(network);
+  return Array.from(rowsInInputOrder(network), (row) => ({
+    pair: [network.ids.get(ends[2 * row]), network.ids.get(ends[2 * row + 1])],
+    values: valuesAt(network.edgeAttributes, row),
+  }));
 }
 
 /** The edges whatever their order and direction. */

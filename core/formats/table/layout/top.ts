@@ -1,11 +1,12 @@
+// Where a table's links start.
+import { WEIGHT_NAME } from '../../../network/columns';
+import { counted, shown } from '../../../wording';
 import type { Input } from '../../input/input';
-import { WEIGHT_NAME } from '../../store/builder';
-import { shown } from '../../../wording';
 import { INTEGER, NUMBER } from '../cells';
 import { givenColumns } from '../columns';
 import { namedPairs, soundsLikeHeader, squashed } from '../names';
 import { SPACES } from '../rows';
-import { HEADER_ROWS, share, valuesIn, type Row, type Sample } from '../sample';
+import { HEADER_ROWS, ONLY_LINKS_FOLLOW, overlap, share, valuesIn, type Row, type Sample } from '../sample';
 import type { SizeLine } from '../sizes';
 
 /** What stands above a table's edges. */
@@ -13,6 +14,10 @@ export interface Top {
   readonly header?: Row;
   /** Only the look of the rows says that the header is one. */
   readonly guessed?: boolean;
+  /** The file says that every row is a link. */
+  readonly certain?: boolean;
+  /** The file is of a kind that lists arcs. */
+  readonly directed?: boolean;
   readonly size?: SizeLine;
   readonly body: Row[];
   /** The line after the last that is no edge. */
@@ -22,22 +27,32 @@ export interface Top {
 
 /** Tells titles, a size line and a header from the edges. */
 export function topOf(sample: Sample, input: Input): Top {
+  const lastComment = sample.comments.at(-1);
+  if (lastComment && ONLY_LINKS_FOLLOW.test(lastComment.text) && input.options.header !== true) {
+    const header = { ...lastComment, cells: lastComment.text.split(' ').slice(1) };
+    return { header, certain: true, body: sample.rows, firstLine: header.line + 1, warnings: [] };
+  }
+  // TNTP, the format of traffic models: a block of metadata, and then a header behind a tilde.
+  const metadataRows = 1 + sample.rows.findIndex(({ text }) => text.startsWith('<END OF METADATA>'));
+  if (metadataRows < 2 || !/^<[A-Z ]+>/.test(sample.rows[0].text)) return guessTop(sample, input);
+  const rows = sample.rows.slice(metadataRows).filter(({ text }, i, all) => !all[i + 1]?.text.startsWith('~'));
+  if (!rows[0]?.text.startsWith('~')) return { body: rows, firstLine: rows[0]?.line ?? Infinity, directed: true, warnings: [] };
+  const cells = sample.dialect.delimiter === SPACES ? rows[0].cells.slice(1) : rows[0].cells.map((cell) => cell.replace(/^~\s*/, ''));
+  return { header: { ...rows[0], cells }, body: rows.slice(1), firstLine: rows[0].line + 1, directed: true, warnings: [] };
+}
+
+function guessTop(sample: Sample, input: Input): Top {
   const { rows, width } = sample;
   const given = input.options.header;
   const afterRow = (i: number): Pick<Top, 'body' | 'firstLine'> => ({ body: rows.slice(i + 1), firstLine: rows[i].line + 1 });
   const commented = sample.comments.findLast(({ cells }) => cells.length === width && (hasColumns(cells, input) || namedPairs(cells)[0]?.certainty >= 2));
   // Under a commented header, a lone row is an edge, whatever its ends are called.
   const named = given === false || (commented && rows.length === 1) ? -1 : rows.slice(0, HEADER_ROWS).findIndex((_, i) => isNamedHeader(sample, i, input));
-  if (named >= 0) {
-    const numbers = numbersOf(rows[named - 1]);
-    const size = numbers.length > 1 ? { numbers, line: rows[named - 1].line, rows: 1 } : undefined;
-    const guessed = given === undefined && input.options.columns === undefined && namedPairs(rows[named].cells)[0].certainty < 2;
-    return { header: rows[named], size, guessed, ...afterRow(named), warnings: [] };
-  }
+  if (named >= 0) return aroundHeader(sample, named, input);
 
   let start = 0;
   while (start < Math.min(rows.length - 1, HEADER_ROWS) && isTitle(rows[start], rows.slice(start + 1), width)) start++;
-  const titled = start === 0 ? [] : [`skipped ${shown(rows[0].text)} on line ${rows[0].line} as a title`];
+  const titled = describeTitles(rows.slice(0, start));
   const size = given === false ? undefined : sizeLineOf(rows.slice(start), width, given);
   if (size) return { size, ...afterRow(start + size.rows - 1), warnings: titled };
 
@@ -45,7 +60,7 @@ export function topOf(sample: Sample, input: Input): Top {
   const sign = first && given === undefined ? signOfHeader(first, rest) : undefined;
   if (first && (given || sign)) {
     const warnings = sign === 'weak' ? [`took ${shown(first.text)} on line ${first.line} for a header: if it is an edge, use --no-header`] : [];
-    return { header: first, guessed: sign === 'weak' || sign === 'ids', ...afterRow(start), warnings };
+    return { header: first, guessed: sign === 'weak' || sign === 'ids', ...afterRow(start), warnings: [...describeTitles(linkShaped(rows.slice(0, start))), ...warnings] };
   }
   const ids = valuesIn(rows, 0, 1);
   // The reader gets to see a comment that could be an edge.
@@ -53,26 +68,71 @@ export function topOf(sample: Sample, input: Input): Top {
   return { header: commented, body: rows.slice(start), firstLine: start > 0 ? first.line : (lastComment?.line ?? 0) + 1, warnings: titled };
 }
 
+/** What is above a header is a title, unless it reads like links: two exports may have been joined. */
+function aroundHeader(sample: Sample, at: number, input: Input): Top {
+  const { rows } = sample;
+  const [header, below] = [rows[at], rows.slice(at + 1)];
+  const [pair] = namedPairs(header.cells);
+  const guessed = input.options.header === undefined && input.options.columns === undefined && pair.certainty < 2;
+  const links = linksAbove(sample, at, input);
+  if (links.length > 0) {
+    const titles = describeTitles(rows.filter(({ line }) => line < links[0].line));
+    const doubt = `took ${shown(header.text)} on line ${header.line} for a header between edges: if it is one, use --no-header`;
+    const body = [...rows.slice(rows.indexOf(links[0]), at), ...below];
+    return { header, guessed, body, firstLine: links[0].line, warnings: [...titles, doubt] };
+  }
+  const numbers = numbersOf(rows[at - 1]);
+  const size = numbers.length > 1 ? { numbers, line: rows[at - 1].line, rows: 1 } : undefined;
+  const warnings = describeTitles(linkShaped(rows.slice(0, size ? at - 1 : at)));
+  return { header, size, guessed, body: below, firstLine: header.line + 1, warnings };
+}
+
+/** The full rows above a header, if their ends are ids like those below it, or recur among themselves. */
+function linksAbove({ rows, width }: Sample, at: number, input: Input): Row[] {
+  const { cells } = rows[at];
+  const given = givenColumns(input)?.map((name) => cells.findIndex((cell) => squashed(cell) === squashed(name)));
+  const [a, b] = given?.every((column) => column >= 0) ? given : (namedPairs(cells)[0]?.columns ?? [0, 1]);
+  const full = rows.slice(0, at).filter((row) => row.cells.length === width && row.cells[a] && row.cells[b]);
+  // Numbers right above a header are a size line, and are checked as one.
+  if (full.length === 1 && numbersOf(rows[at - 1]).length > 1) return [];
+  const ids = valuesIn(rows.slice(at + 1), a, b);
+  const shapes = new Set([...ids].map(shapeOf));
+  const isLink = (row: Row): boolean =>
+    [a, b].some((end) => ids.has(row.cells[end])) || [a, b].every((end) => shapes.has(shapeOf(row.cells[end])));
+  return overlap(full, a, b) > 0 ? full : full.slice(full.some(isLink) ? full.findIndex(isLink) : full.length);
+}
+
+/** A single cell above a header cannot be a link, so it needs no warning. */
+function linkShaped(titles: Row[]): Row[] {
+  return titles.filter(({ cells }) => cells.filter(Boolean).length > 1);
+}
+
+function describeTitles(titles: Row[]): string[] {
+  if (titles.length === 0) return [];
+  const more = titles.length > 1 ? `, and ${counted(titles.length - 1, 'more line')},` : '';
+  return [`skipped ${shown(titles[0].text)} on line ${titles[0].line}${more} as a title`];
+}
+
 function hasColumns(cells: string[], input: Input): boolean {
   const names = givenColumns(input)?.filter((column) => !/^\d+$/.test(column)) ?? [];
   return names.length > 0 && names.every((name) => cells.some((cell) => cell === name || (squashed(name) !== '' && squashed(cell) === squashed(name))));
 }
 
-function isNamedHeader({ rows, width, dialect }: Sample, i: number, input: Input): boolean {
+function isNamedHeader(sample: Sample, i: number, input: Input): boolean {
+  const { rows, width, dialect } = sample;
   const { cells, text } = rows[i];
   if (hasColumns(cells, input)) return true;
   const [pair] = namedPairs(cells);
   if (!pair || pair.certainty === 0 || (dialect.delimiter === SPACES && cells.length > width && i + 1 < rows.length)) return false;
   const others = rows.filter((row) => row.text !== text);
   const [above, below] = [rows.slice(0, i), others.filter(({ line }) => line > rows[i].line)];
-  const ids = valuesIn(below, ...pair.columns);
-  // No edge stands above a header. Numbers right above it are a size line, and are checked as one.
-  const titles = numbersOf(above.at(-1)).length > 1 ? above.slice(0, -1) : above;
   const isFull = (row: Row): boolean => row.cells.length === width && pair.columns.every((column) => row.cells[column]);
-  if (titles.some((row) => isFull(row) && pair.columns.some((column) => ids.has(row.cells[column])))) return false;
+  // Between links, only the plainest names make a header, and in an edge list, which seldom has one, not even those.
+  if ((pair.certainty < 2 || dialect.delimiter === SPACES) && linksAbove(sample, i, input).length > 0) return false;
   const names = pair.columns.map((column) => cells[column]);
   const everyId = [...valuesIn(others, ...pair.columns)];
-  if (pair.certainty >= 2) return dialect.delimiter !== SPACES || !names.some((name) => everyId.includes(name));
+  const recurs = names.some((name) => everyId.includes(name));
+  if (pair.certainty >= 2) return !recurs || (dialect.delimiter !== SPACES && linksAbove(sample, i, input).length === 0);
   // node1,node2 is an edge where other rows have node3, and a,b is one where they have c, or where there is no other row.
   const shapes = new Set(everyId.map(shapeOf));
   return (i <= 2 || !above.some(isFull)) && below.length > 0 && !names.some((name) => shapes.has(shapeOf(name)));

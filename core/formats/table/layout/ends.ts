@@ -1,0 +1,205 @@
+// Which two columns are the ends. Every pair of columns is a reading, and EVIDENCE says what speaks for each.
+import { WEIGHT_NAME } from '../../../network/columns';
+import { plain, shown } from '../../../wording';
+import type { Input } from '../../input/input';
+import { findColumns, listed, type Ends } from '../columns';
+import { labelColumnOf } from '../labels';
+import { namedPairs, namesNodes, rivalOf, squashed } from '../names';
+import { overlap, share, valuesIn, type Row } from '../sample';
+import * as contents from './contents';
+import { refuseNeighbourLists } from './doubts';
+import { weigh, type Evidence } from './weigh';
+
+interface Table {
+  /** The header, if there is one. */
+  readonly names: string[] | undefined;
+  readonly body: Row[];
+  /** The columns that could be an end. */
+  readonly used: number[];
+}
+
+interface Reading {
+  readonly table: Table;
+  readonly ends: Ends;
+  readonly firstTwo: boolean;
+  /** What the header says. `surely`: source and target. `alike`: names that differ in a side, such as tel1 and tel2. */
+  readonly named: 'surely' | 'as ends' | 'as nodes' | 'alike' | undefined;
+  /** What they hold, where that is seldom a node. */
+  readonly unlike: 'dates' | 'copies' | 'figures' | undefined;
+  /** The share of their values that are in both. */
+  readonly shared: number;
+  /** That share beside the other readings'. */
+  sharing: 'most' | 'much' | 'little' | undefined;
+  /** The first two columns share the most. */
+  outdone: boolean;
+}
+
+const EVIDENCE: Evidence<Reading>[] = [
+  // The header's names.
+  [8, ({ named }) => named === 'surely' || named === 'as ends'],
+  [5, ({ named }) => named === 'as nodes'],
+  [3, ({ named, firstTwo }) => named === 'alike' && firstTwo],
+  [-5, ({ named, table, ends }) => !named && isKey(table, ends[0])],
+  // The place: ends usually come first, and without a header they nearly always do.
+  [2, ({ firstTwo }) => firstTwo],
+  [3, ({ firstTwo, table }) => firstTwo && onlyWeightsFollow(table)],
+  [5, ({ firstTwo, table }) => firstTwo && !table.names],
+  [-12, ({ table, ends }) => ends[0] === 0 && startsWithRowNumbers(table)],
+  [-12, (reading) => reading.firstTwo && !reading.table.names && startsWithNoEnd(reading)],
+  [7, (reading) => surroundsRelation(reading)],
+  // The rows: a node that ends one link starts another.
+  [4, ({ sharing }) => sharing === 'most'],
+  [2, ({ sharing }) => sharing === 'much'],
+  [1, ({ sharing }) => sharing === 'little'],
+  [-3, ({ named, shared, outdone }) => named !== 'surely' && shared === 0 && outdone],
+  [-9, ({ unlike }) => unlike === 'dates' || unlike === 'copies'],
+  [-6, ({ unlike }) => unlike === 'figures'],
+];
+
+/** Only this many columns are compared with each other, besides those that the header pairs. */
+const MOST_COMPARED = 12;
+const MOST_COLUMNS = 1000;
+const DRAWN_LINK = /^(<?-+>?|[→↔–—])$/;
+
+export function endsOf(names: string[] | undefined, body: Row[], width: number, input: Input, line: number): Ends {
+  const given = findColumns(names, width, input, line);
+  if (given) return given;
+  const table = { names, body, used: usedColumns(names, body, width) };
+  if (table.used.length < 2) return [0, 1];
+  const readings = readingsOf(table);
+  const { best, clear } = weigh(readings, EVIDENCE);
+  // Beside node1 and node2, from and to may be years or the ends, however the rows fall.
+  const [surest] = namedPairs(names ?? []);
+  const contested = surest !== undefined && rivalOf(surest, names ?? []) !== undefined;
+  // Without a header, other columns than the first two are only ever suggested.
+  const taken = clear && !contested && (names !== undefined || best.firstTwo);
+  if (!names && (taken || overlap(body, table.used[0], table.used[1]) > 0)) refuseNeighbourLists(body, table.used, input);
+  if (!taken) throw input.ambiguous(describeDoubt(best), line);
+  return best.ends;
+}
+
+function usedColumns(names: string[] | undefined, body: Row[], width: number): number[] {
+  const labels = new Set(names?.map(labelColumnOf));
+  const isUsed = (column: number): boolean =>
+    names
+      ? Boolean(names[column]) && !labels.has(names[column])
+      : body.some(({ cells }) => cells[column] && !DRAWN_LINK.test(cells[column]));
+  return Array.from({ length: Math.min(width, MOST_COLUMNS) }, (_, column) => column).filter(isUsed);
+}
+
+function readingsOf(table: Table): Reading[] {
+  const { names = [], body, used } = table;
+  const pairs = namedPairs(names).filter(({ columns }) => columns.every((column) => used.includes(column)));
+  const rival = pairs[0] && rivalOf(pairs[0], names);
+  const readingOf = (ends: Ends, named?: Reading['named']): Reading => {
+    const firstTwo = ends.every((column) => column === used[0] || column === used[1]);
+    const unlike = named === 'surely' ? undefined : unlikeNodes(table, ends);
+    return { table, ends, firstTwo, named, unlike, shared: overlap(body, ...ends), sharing: undefined, outdone: false };
+  };
+  const readings = pairs.map((pair) => {
+    const { columns, certainty } = pair;
+    if (`${columns}` === `${rival?.columns}`) return readingOf(columns, 'as ends');
+    if (certainty < pairs[0].certainty) return readingOf(columns);
+    if (certainty < 3) return readingOf(columns, certainty > 0 || namesNodes(pair) ? 'as nodes' : 'alike');
+    return readingOf(columns, /^(source|src)$/.test(squashed(names[columns[0]])) ? 'surely' : 'as ends');
+  });
+  const compared = used.slice(0, MOST_COMPARED);
+  for (const [i, a] of compared.entries()) {
+    for (const b of compared.slice(i + 1)) {
+      if (!pairs.some(({ columns }) => columns.includes(a) && columns.includes(b))) readings.push(readingOf([a, b]));
+    }
+  }
+  compareSharing(readings, body);
+  return readings;
+}
+
+/** Columns of yes and no share their values too, and so do dates. Those count for less. */
+function compareSharing(readings: Reading[], body: Row[]): void {
+  const sharing = readings.filter(({ shared }) => shared > 0);
+  const varied = sharing.filter(({ ends }) => valuesIn(body, ...ends).size > 2);
+  const likely = varied.some(({ unlike }) => !unlike) ? varied.filter(({ unlike }) => !unlike) : varied;
+  const most = Math.max(0, ...likely.map(({ shared }) => shared));
+  for (const reading of sharing) {
+    const much = varied.includes(reading) && reading.shared >= most / 2;
+    reading.sharing = likely.includes(reading) && reading.shared === most ? 'most' : much ? 'much' : 'little';
+  }
+  const outdone = readings.some(({ firstTwo, sharing, unlike }) => firstTwo && sharing === 'most' && !unlike);
+  for (const reading of readings) reading.outdone = outdone;
+}
+
+function unlikeNodes({ names, body, used }: Table, [a, b]: Ends): Reading['unlike'] {
+  if (contents.holdsDates(body, a) && contents.holdsDates(body, b)) return 'dates';
+  if (used.length > 2 && body.length > 1 && body.every(({ cells }) => cells[a] === cells[b])) return 'copies';
+  const isFigure = (column: number): boolean =>
+    contents.holdsMeasures(body, column) || contents.holdsDates(body, column) || contents.namesAxis(names?.[column]);
+  const isWeight = (column: number): boolean => WEIGHT_NAME.test(names?.[column] ?? '') && !contents.holdsWords(body, column);
+  const periods = names !== undefined && used.length > 2 && overlap(body, a, b) < 0.5 && contents.holdsPeriods(body, a, b);
+  return periods || [a, b].some((column) => isFigure(column) || isWeight(column)) ? 'figures' : undefined;
+}
+
+/** The first column of a table with one row for each node, or for each link. */
+function isKey({ names, body, used }: Table, column: number): boolean {
+  if (!names || column !== used[0]) return false;
+  if (/^(id|key|index|[fs]?u?id|objectid|(node|link|edge|line|site|bus)id)$/.test(squashed(names[column]))) return true;
+  const distinct = body.length > 1 && valuesIn(body, column).size === body.length;
+  return distinct && /^(name|label|code)$/.test(squashed(names[column])) && overlap(body, column, used[1]) === 0;
+}
+
+function onlyWeightsFollow({ names, used }: Table): boolean {
+  return names !== undefined && used.slice(2).every((column) => WEIGHT_NAME.test(names[column]));
+}
+
+function startsWithRowNumbers({ names, body, used }: Table): boolean {
+  if (names || used.length < 3 || body.length < 4) return false;
+  return contents.countsRows(body, 0) && contents.startsWithRowNames(body);
+}
+
+/** Whether the rows of a table without a header speak against its first two columns. */
+function startsWithNoEnd({ table, ends: [a], shared }: Reading): boolean {
+  const { body, used } = table;
+  if ((a > 0 && shared === 0) || hasRelation(table)) return true;
+  const compared = used.slice(0, MOST_COMPARED);
+  const sharesMore = (c: number, d: number): boolean => {
+    if (overlap(body, c, d) < Math.max(0.4, shared + 0.25) || valuesIn(body, c, d).size <= 2) return false;
+    // Small weights equal ids by chance.
+    if (!contents.holdsIntegers(body, used[0], used[1], c, d)) return shared === 0;
+    return c !== a && body.length > 4 && contents.countsRows(body, a);
+  };
+  return compared.some((c, i) => compared.slice(i + 1).some((d) => sharesMore(c, d)));
+}
+
+/** One word between the ends, as in Cytoscape's SIF. As an end, it would make a star with repeated edges. */
+function hasRelation({ names, body, used: [a, b, c] }: Table): boolean {
+  if (names || c === undefined || body.length < 3 || valuesIn(body, b).size > 1) return false;
+  return valuesIn(body, a).size < body.length && contents.holdsWords(body, b) && contents.holdsWords(body, c);
+}
+
+function surroundsRelation({ table, ends: [a, b] }: Reading): boolean {
+  return a === table.used[0] && b === table.used[2] && hasRelation(table);
+}
+
+/** A hint is followed blindly, so it names columns only where the header or the rows bear them out. */
+function describeDoubt(best: Reading): string {
+  const { table, ends, named, unlike, shared, firstTwo } = best;
+  const { names, body, used } = table;
+  const columns = `(${listed(names ?? body[0].cells)})`;
+  const axes = used.filter((column) => contents.namesAxis(names?.[column])).length;
+  const isNamed = named !== undefined && named !== 'alike';
+  if (axes >= 2 && axes < 4 && !isNamed && (unlike || shared < 0.5)) {
+    return `this is a table of nodes ${columns}, with no links. To join them at least cost, use --add any. To place another file's nodes, give it with --nodes.`;
+  }
+  const borneOut = isNamed || surroundsRelation(best) || shared >= 0.2 || (shared > 0 && (firstTwo || named === 'alike'));
+  const doubt = `cannot tell which columns are the two ends ${columns}.`;
+  if (borneOut && (!unlike || (firstTwo && shared > 0 && axes < 4))) {
+    const isPlain = (column: number): boolean => /^[\w.-]*[a-z][\w.-]*$/i.test(names?.[column] ?? '');
+    const isUnique = (column: number): boolean => names?.indexOf(names[column]) === column;
+    return `${doubt} Try --columns ${ends.map((end) => (isPlain(end) && isUnique(end) ? names?.[end] : end + 1)).join(',')}.`;
+  }
+  const holdsLink = (column: number): boolean => share(body, ({ cells }) => /\S (\(.*\)|-+>?|to) \S/.test(cells[column])) > 0.9;
+  const joined = used.find(holdsLink);
+  if (joined !== undefined) {
+    const column = plain(names?.[joined] ?? `column ${joined + 1}`);
+    return `${doubt} Both seem to be inside ${column}, as in ${shown(body[0].cells[joined])}. Give each end a column of its own.`;
+  }
+  return `${doubt} No two share their names of nodes, as the ends of links do. If two are the ends, name them with --columns.`;
+}
