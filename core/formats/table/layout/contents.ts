@@ -29,6 +29,12 @@ export function holdsPeriods(body: Row[], a: number, b: number): boolean {
   return body.length >= FEWEST_ROWS && body.every(isPeriod);
 }
 
+/** As where both hold a few small numbers, such as lanes and circuits. */
+export function holdsLoopsAndRepeats(body: Row[], a: number, b: number): boolean {
+  const pairs = body.filter(({ cells }) => cells[a] !== cells[b]).map(({ cells }) => [cells[a], cells[b]].sort().join('\0'));
+  return body.length >= FEWEST_ROWS && (pairs.length < 0.9 * body.length || new Set(pairs).size < 0.5 * body.length);
+}
+
 export function holdsWords(body: Row[], column: number): boolean {
   return share([...valuesIn(body, column)], (value) => !NUMBER.test(value)) > 0.5;
 }

@@ -59,6 +59,7 @@ const EVIDENCE: Evidence<Reading>[] = [
 /** Only this many columns are compared with each other, besides those that the header pairs. */
 const MOST_COMPARED = 12;
 const MOST_COLUMNS = 1000;
+const STARTS_PERIOD = /from|start|begin|von|van|desde/i;
 const DRAWN_LINK = /^(<?-+>?|[→↔–—])$/;
 
 export function endsOf(names: string[] | undefined, body: Row[], width: number, input: Input, line: number): Ends {
@@ -93,8 +94,10 @@ function readingsOf(table: Table): Reading[] {
   const rival = pairs[0] && rivalOf(pairs[0], names);
   const readingOf = (ends: Ends, named?: Reading['named']): Reading => {
     const firstTwo = ends.every((column) => column === used[0] || column === used[1]);
-    const unlike = named === 'surely' ? undefined : unlikeNodes(table, ends);
-    return { table, ends, firstTwo, named, unlike, shared: overlap(body, ...ends), sharing: undefined, outdone: false };
+    const shared = overlap(body, ...ends);
+    const reading: Reading = { table, ends, firstTwo, named, unlike: undefined, shared, sharing: undefined, outdone: false };
+    const callsThemNodes = named === 'surely' || pairs.some((pair) => pair.columns === ends && (pair.certainty === 3 || namesNodes(pair)));
+    return callsThemNodes ? reading : { ...reading, unlike: unlikeNodes(reading) };
   };
   const readings = pairs.map((pair) => {
     const { columns, certainty } = pair;
@@ -127,14 +130,20 @@ function compareSharing(readings: Reading[], body: Row[]): void {
   for (const reading of readings) reading.outdone = outdone;
 }
 
-function unlikeNodes({ names, body, used }: Table, [a, b]: Ends): Reading['unlike'] {
+function unlikeNodes({ table: { names, body, used }, ends, named, shared, firstTwo }: Reading): Reading['unlike'] {
+  const [a, b] = ends;
   if (contents.holdsDates(body, a) && contents.holdsDates(body, b)) return 'dates';
   if (used.length > 2 && body.length > 1 && body.every(({ cells }) => cells[a] === cells[b])) return 'copies';
+  // Ids such as 1.2 recur, and measures seldom do. But under "from" and "to", kilometre posts recur too.
+  const mayBeMeasures = shared === 0 || (named === 'as ends' && used.length > 2) || !(named || firstTwo);
   const isFigure = (column: number): boolean =>
-    contents.holdsMeasures(body, column) || contents.holdsDates(body, column) || contents.namesAxis(names?.[column]);
-  const isWeight = (column: number): boolean => WEIGHT_NAME.test(names?.[column] ?? '') && !contents.holdsWords(body, column);
-  const periods = names !== undefined && used.length > 2 && overlap(body, a, b) < 0.5 && contents.holdsPeriods(body, a, b);
-  return periods || [a, b].some((column) => isFigure(column) || isWeight(column)) ? 'figures' : undefined;
+    (mayBeMeasures && contents.holdsMeasures(body, column)) ||
+    contents.holdsDates(body, column) ||
+    contents.namesAxis(names?.[column]) ||
+    (WEIGHT_NAME.test(names?.[column] ?? '') && !contents.holdsWords(body, column));
+  if (ends.some(isFigure)) return 'figures';
+  if (named) return used.length > 2 && shared < 0.5 && STARTS_PERIOD.test(names?.[a] ?? '') && contents.holdsPeriods(body, a, b) ? 'figures' : undefined;
+  return !firstTwo && contents.holdsLoopsAndRepeats(body, a, b) ? 'figures' : undefined;
 }
 
 /** The first column of a table with one row for each node, or for each link. */
@@ -150,8 +159,9 @@ function onlyWeightsFollow({ names, used }: Table): boolean {
 }
 
 function startsWithRowNumbers({ names, body, used }: Table): boolean {
-  if (names || used.length < 3 || body.length < 4) return false;
-  return contents.countsRows(body, 0) && contents.startsWithRowNames(body);
+  if (names || used.length < 3 || body.length < 3 || !contents.countsRows(body, 0)) return false;
+  const wordsFollow = contents.holdsWords(body, 1) && contents.holdsWords(body, 2);
+  return wordsFollow || (body.length > 3 && contents.startsWithRowNames(body));
 }
 
 /** Whether the rows of a table without a header speak against its first two columns. */
@@ -185,10 +195,12 @@ function describeDoubt(best: Reading): string {
   const columns = `(${listed(names ?? body[0].cells)})`;
   const axes = used.filter((column) => contents.namesAxis(names?.[column])).length;
   const isNamed = named !== undefined && named !== 'alike';
-  if (axes >= 2 && axes < 4 && !isNamed && (unlike || shared < 0.5)) {
+  if (axes >= 2 && axes < 4 && !isNamed && (unlike || shared < 0.5 || isKey(table, used[0]))) {
     return `this is a table of nodes ${columns}, with no links. To join them at least cost, use --add any. To place another file's nodes, give it with --nodes.`;
   }
-  const borneOut = isNamed || surroundsRelation(best) || shared >= 0.2 || (shared > 0 && (firstTwo || named === 'alike'));
+  // Small whole numbers meet by chance, so it takes more of them.
+  const sharesEnough = contents.holdsIntegers(body, ...ends) ? shared >= 0.2 && valuesIn(body, ...ends).size > body.length / 2 : shared > 0;
+  const borneOut = isNamed || surroundsRelation(best) || sharesEnough || (shared > 0 && (firstTwo || named === 'alike'));
   const doubt = `cannot tell which columns are the two ends ${columns}.`;
   if (borneOut && (!unlike || (firstTwo && shared > 0 && axes < 4))) {
     const isPlain = (column: number): boolean => /^[\w.-]*[a-z][\w.-]*$/i.test(names?.[column] ?? '');

@@ -18,6 +18,7 @@ test.each([
   ['Exchange,Remote,From,To', 'U,V,0I.01.2020,0I.01.2030'],
   ['from,to,from_lat,from_lon,to_lat,to_lon', 'U,V,I.5,I.25,I.5,I.75'],
   ['from~to~km', 'U~V~I'],
+  ['Exchange,Remote,lanes,circuits', 'U,V,I,I'],
 ])('the ends under %s are evident', async (header, row) => {
   expect(drawn(await read(ring(header, row)))).toBe(LETTERS);
 });
@@ -27,6 +28,9 @@ test.each([
   ['dates before the ends', ring('From,To,Exchange,Remote', '2020-01-0I,2030-01-0I,U,V'), /--columns Exchange,Remote\.$/],
   ['a weight between the ends', ring('', 'U I.5 V'), /--columns 1,3\.$/],
   ['a date before the ends', ring('', '2020-01-0I,U,V'), /--columns 2,3\.$/],
+  ['row numbers before a star', '1,hub,p\n2,hub,q\n3,hub,r\n', /^ambiguous-input/],
+  ['small numbers that meet by chance', 'Exchange,Remote,lanes,ducts\nhub,p,1,1\nhub,q,2,3\nhub,r,3,2\n', /No two share/],
+  ['kilometre posts', ring('From,To,Exchange,Remote', 'I.5,I1.5,U,V'), /--columns Exchange,Remote\.$/],
   ['periods and prices', ring('from,to,price', '2020-01-0I,2030-01-0I,I'), /^ambiguous-input: .*No two share/],
   ['names and figures', ring('', 'U,I.5'), /^ambiguous-input: .*No two share/],
   ['names and kinds', ring('name,kind,owner', 'U,pop,x'), /^ambiguous-input: .*No two share/],

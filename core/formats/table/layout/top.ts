@@ -183,6 +183,7 @@ function signOfHeader({ cells }: Row, rest: Row[]): 'columns' | 'ids' | 'weak' |
   // A cell such as "unknown" can stand over numbers too, in a row whose ends are ids like any other.
   if (cells.some((cell, column) => column > 1 && cell !== '' && isNumeric(column) && (!recurs || WEIGHT_NAME.test(cell)))) return 'columns';
   if (names.length < 2 || recurs) return undefined;
+  if (cells.length > 2 && soundsLikeHeader(cells[0]) && isNumeric(0)) return 'columns';
   const ids = [...valuesIn(rest, 0, 1)];
   if (share(ids, (id) => NUMBER.test(id)) > 0.9) return 'ids';
   if (cells[0] === 'u' && cells[1] === 'v' && rest.length > 1) return 'weak';
