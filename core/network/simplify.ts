@@ -8,6 +8,7 @@ export interface Surplus {
 
 /** What keeps a list of edges from being a simple graph. O(n + m): they are sorted by their lower end, by counting. */
 export function findSurplus({ vertexCount, ends }: EdgeList): Surplus {
+  if (risesStrictly(ends)) return { loops: 0, repeats: 0 };
   const cursor = new Int32Array(vertexCount + 1);
   for (let i = 0; i < ends.length; i += 2) cursor[Math.min(ends[i], ends[i + 1]) + 1]++;
   for (let v = 0; v < vertexCount; v++) cursor[v + 1] += cursor[v];
@@ -28,4 +29,12 @@ export function findSurplus({ vertexCount, ends }: EdgeList): Surplus {
     }
   }
   return { loops, repeats };
+}
+
+/** Many large files list each edge from its lower end, in order. That shows in one pass, and needs no memory. */
+function risesStrictly(ends: Int32Array): boolean {
+  for (let i = 0, u = -1, v = -1; i < ends.length; u = ends[i], v = ends[i + 1], i += 2) {
+    if (ends[i] >= ends[i + 1] || ends[i] < u || (ends[i] === u && ends[i + 1] <= v)) return false;
+  }
+  return true;
 }
