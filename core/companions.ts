@@ -40,6 +40,8 @@ export async function readStart(file: Companion, input: Network, options: ReadOp
 export async function readAnswer(file: Companion, input: Network, options: ReadOptions): Promise<Network> {
   const answer = await readLike(input, file, options, {});
   if (!passesOver(answer, endNamesOf(input))) return answer;
+  // That reading has failed already, and its error says why.
+  if (isTable(file)) await readGraph(file.source, { ...file, limits: options.limits, header: true, columns: endNamesOf(input) });
   const advice = "For the input's, name the file .csv or give --answer-format csv.";
   throw new BiconnectError('ambiguous-input', `${answer.name}: cannot tell which columns are the two ends. ${advice}`);
 }

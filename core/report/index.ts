@@ -2,11 +2,15 @@ import { BiconnectError } from '../errors';
 import type { SolveEvent } from '../events';
 import type { Network } from '../network/network';
 import type { Solution } from '../result';
+import { assess } from './facts/assessment';
+import { inventoryOf } from './facts/inventory';
 import { assertDrawable, tooLargeToDraw } from './map/drawable';
 import { headline } from './page/findings';
 import { RunHistory } from './charts/history';
 
 export { assertDrawable, RunHistory };
+
+const MOST_LISTED = 200;
 
 export interface ReportOptions {
   /** What `add` was, if it was a network. New links then follow their own geometry. */
@@ -14,15 +18,18 @@ export interface ReportOptions {
 }
 
 /**
- * One HTML page that needs no other file and no network: the drawing, what was proven, and charts of the run's events.
+ * One HTML page that needs no other file and no network: the drawing, what to do, what was proven, and charts of the run's events.
  * A network that is too large to draw gets the rest.
  */
 export async function renderReport(network: Network, solution: Solution, events: Iterable<SolveEvent> | RunHistory = [], options: ReportOptions = {}): Promise<string> {
   assertSolves(network, solution);
   const history = events instanceof RunHistory ? events : RunHistory.of(events);
   const [{ renderPage }, { buildScene }] = [await import('./page/page.js'), await import('./map/scene.js')];
+  const { detoursOf } = await import('./facts/detours.js');
+  const inventory = inventoryOf(network, solution, options.candidates);
   const excuse = network.graph.vertexCount === 0 ? 'There are no nodes to draw.' : tooLargeToDraw(network);
-  return renderPage(solution.result, history, excuse ?? (await buildScene(network, solution.keptEdges)));
+  const picture = excuse ?? (await buildScene(inventory));
+  return renderPage({ result: solution.result, assessment: assess(inventory, MOST_LISTED), detours: detoursOf(inventory), history, picture });
 }
 
 /** The drawing alone, with its legend. Rejects with `limit-exceeded` if the network is too large to draw. */
@@ -30,7 +37,8 @@ export async function renderSvg(network: Network, solution: Solution, options: R
   assertSolves(network, solution);
   assertDrawable(network);
   const [{ standaloneSvg }, { buildScene }] = [await import('./map/drawing.js'), await import('./map/scene.js')];
-  return standaloneSvg(await buildScene(network, solution.keptEdges), `${solution.result.name}: ${headline(solution.result)}`);
+  const inventory = inventoryOf(network, solution, options.candidates);
+  return standaloneSvg(await buildScene(inventory), `${solution.result.name}: ${headline(solution.result, inventory.links.length)}`);
 }
 
 function assertSolves({ name, graph }: Network, { result, keptEdges }: Solution): void {

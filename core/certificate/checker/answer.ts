@@ -1,7 +1,7 @@
 import { findEdgeAttribute } from '../../network/columns';
 import { type Design, designOf, DROPPED } from '../../network/design';
 import { verticesNamed } from '../../network/names';
-import type { Network } from '../../network/network';
+import type { Network, TextColumn } from '../../network/network';
 import { numberReader } from '../../network/numbers';
 import { linkOfRow, rowCount, rowEnds } from '../../network/rows';
 import { refuse } from './shape';
@@ -24,11 +24,10 @@ export function checkAnswer(
   ends.set(rowEnds(network));
   ends.set(newEnds, ends.length - newEnds.length);
   const vertexOf = verticesNamed(network, answer.ids);
-  const givenEnds = rowEnds(answer).map((v, at, all) => {
-    const pair = (): string => JSON.stringify([v, all[at ^ 1]].map((end) => answer.ids.get(end)).sort());
-    if (vertexOf[v] < 0) refuse(`${answer.name} has the edge ${pair()}, which is not a kept one`);
-    return vertexOf[v];
-  });
+  // Nodes that the input lacks are numbered after its own.
+  const n = network.ids.length;
+  const givenEnds = rowEnds(answer).map((v) => (vertexOf[v] < 0 ? n + v : vertexOf[v]));
+  const ids = { length: n + answer.ids.length, get: (v: number) => (v < n ? network.ids.get(v) : answer.ids.get(v - n)) };
   const copied = new Set(copies);
   const isKeptLink = (row: number): boolean => fates[row] !== DROPPED && linkOfRow(network, row) === row && !copied.has(row);
   const isGivenLink = (row: number): boolean => linkOfRow(answer, row) === row;
@@ -36,9 +35,9 @@ export function checkAnswer(
   const at = firstDifference(kept, given);
   // A part of a file that lists both directions may no longer look like one. Row for row, it is still the answer.
   if (at >= 0 && firstDifference(pairsOf(ends, (row) => fates[row] !== DROPPED), pairsOf(givenEnds, () => true)) >= 0) {
-    if (at === given.length || kept[at] < given[at]) refuse(`${answer.name} lacks the kept edge ${named(network, kept[at])}`);
+    if (at === given.length || kept[at] < given[at]) refuse(`${answer.name} lacks the kept edge ${named(ids, kept[at])}`);
     const why = given[at] === given[at - 1] ? ' more often than it is kept' : ', which is not a kept one';
-    refuse(`${answer.name} has the edge ${named(network, given[at])}${why}`);
+    refuse(`${answer.name} has the edge ${named(ids, given[at])}${why}`);
   }
   if (cost !== undefined && newEnds.length === 0) checkTwins(network, fates, answer, givenEnds, cost);
 }
@@ -56,7 +55,7 @@ function checkTwins(network: Network, fates: Uint8Array, answer: Network, givenE
   for (let row = 0; row < rowCount(answer); row++) {
     const pair = pairAt(givenEnds, row);
     if (keptPrices.get(pair)?.includes(givenPriceOf(row)) !== false) continue;
-    refuse(`${answer.name} has the edge ${named(network, pair)} at ${givenPriceOf(row)}, and another of its links is kept`);
+    refuse(`${answer.name} has the edge ${named(network.ids, pair)} at ${givenPriceOf(row)}, and another of its links is kept`);
   }
 }
 
@@ -80,6 +79,6 @@ function firstDifference(some: Pairs, others: Pairs): number {
   return at < 0 && others.length > some.length ? some.length : at;
 }
 
-function named({ ids }: Network, pair: bigint): string {
+function named(ids: TextColumn, pair: bigint): string {
   return JSON.stringify([pair >> 32n, pair & 0xffffffffn].map((v) => ids.get(Number(v))).sort());
 }

@@ -1,5 +1,6 @@
 import { type Lemma, LEMMA_CASES, type Stage, STAGES } from '../../events';
 import type { Result } from '../../result';
+import { linkCountOf } from '../amounts';
 import type { AttemptSummary } from './history';
 import { type Markup, markup } from '../markup';
 import { duration, grouped, rounded } from '../numbers';
@@ -41,23 +42,28 @@ function barTable(id: string, header: string[], rows: Row[]): Markup {
 </tbody></table>`;
 }
 
-export function lemmaChart({ paper }: Result, summary: AttemptSummary): Markup {
+type Paper = NonNullable<Result['paper']>;
+
+/** While there is no result yet, the events are taken to be all. */
+export function lemmaChart(summary: AttemptSummary, paper?: Paper): Markup {
   const total = (values: number[], lemma: Lemma): number => values.reduce((sum, value, i) => sum + (LEMMA_CASES[i].lemma === lemma ? value : 0), 0);
   const rows = (Object.keys(LEMMA_NAMES) as Lemma[]).map((lemma): Row => {
     const [name, note] = LEMMA_NAMES[lemma];
     const gain = total(summary.gains, lemma);
     // Only events tell of gains, so without all of them a count would be wrong.
-    const known = total(summary.applications, lemma) === paper!.applications[lemma];
-    return { name, note, value: known ? gain : 0, cells: [known ? grouped(gain) : 'unknown', grouped(paper!.applications[lemma])] };
+    const heard = total(summary.applications, lemma);
+    const applied = paper?.applications[lemma] ?? heard;
+    const known = heard === applied;
+    return { name, note, value: known ? gain : 0, cells: [known ? grouped(gain) : 'unknown', grouped(applied)] };
   });
   return barTable('lemmas', ['Rule', 'Saved', 'Applied'], rows);
 }
 
-export function savingsChart({ input, paper, kept }: Result): Markup {
+export function savingsChart(result: Result, paper: Paper): Markup {
   const steps: [string, string, number, number][] = [
-    ['Ear decomposition', 'At most 3/2 of the optimum', input.edges, paper!.initialKept],
-    ['Lemmas 6 to 9', 'At most 10/7 of the optimum', paper!.initialKept, paper!.kept],
-    ['Search', 'Improving and proving', paper!.kept, kept],
+    ['Ear decomposition', 'At most 3/2 of the optimum', linkCountOf(result), paper.initialKept],
+    ['Lemmas 6 to 9', 'At most 10/7 of the optimum', paper.initialKept, paper.kept],
+    ['Search', 'Improving and proving', paper.kept, result.kept],
   ];
   const rows = steps.map(([name, note, before, after]) => ({ name, note, value: before - after, cells: [grouped(before - after), grouped(after)] }));
   return barTable('savings', ['Step', 'Dropped', 'Left'], rows);

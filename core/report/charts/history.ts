@@ -5,7 +5,7 @@ export interface Step {
   readonly value: number;
 }
 
-/** A count over time, in a few thousand steps at most. */
+/** A figure over time, in a few thousand steps at most. */
 class Timeline {
   readonly steps: Step[] = [];
 
@@ -33,6 +33,7 @@ export class AttemptSummary {
 
 /** Folds a run's events, however many, into the little that a report shows. */
 export class RunHistory {
+  /** What the answer costs, which is its number of links where they are counted. */
   readonly kept = new Timeline('falls');
   readonly lowerBound = new Timeline('rises');
   readonly certifiedBound = new Timeline('rises');
@@ -61,7 +62,7 @@ export class RunHistory {
         summary.gains[caseCode(event.case)] += event.gain;
         break;
       case 'incumbent':
-        this.kept.add(this.now, event.kept);
+        this.kept.add(this.now, event.cost ?? event.kept);
         break;
       case 'bound':
         this.lowerBound.add(this.now, event.lowerBound);

@@ -6,7 +6,8 @@ import { counted, grouped } from '../numbers';
 
 // A layout takes some seconds at its limit, and a browser pans slowly past the other.
 const LAYOUT_LIMITS = { vertices: 20_000, edges: 60_000 };
-const DRAWING_LIMITS = { vertices: 50_000, edges: 100_000 };
+export const MOST_DRAWN_LINKS = 100_000;
+const DRAWING_LIMITS = { vertices: 50_000, edges: MOST_DRAWN_LINKS };
 
 /** The file's own coordinates, if at least half of the vertices have them. */
 export function ownPoints(network: Network): Coordinates | undefined {

@@ -3,13 +3,13 @@ import { FRAME_WIDTH } from './frame';
 import { markScale, placeLabels } from './marks';
 import { type Markup, markup } from '../markup';
 import { grouped, rounded } from '../numbers';
-import type { LinkKind, NodeKind, NodeSpot, Scene } from './scene';
+import { LINK_KINDS, type LinkKind, type NodeKind, type NodeSpot, type Scene } from './scene';
 
 export type MarkKind = LinkKind | NodeKind;
 
-/** Blue, vermilion and yellow stay apart in every kind of colour blindness; dashes, outlines and shapes repeat what they say. */
+/** The colours stay apart in colour blindness, and dashes, outlines, widths and shapes repeat what they say. */
 export const COLOURS = {
-  kept: '#0b5fa5', dropped: '#d55e00', weak: '#ffcf33',
+  kept: '#0b5fa5', dropped: '#d55e00', weak: '#ffcf33', existing: '#6f7f90', added: '#00a06b',
   ink: '#17222e', paper: '#ffffff', sea: '#e9f0f6', land: '#fdfdfb', border: '#d3d9df',
 };
 
@@ -25,13 +25,16 @@ interface Stroke {
 /** From the bottom up. Each kind is one path, stroked once or twice; a node is a line of no length, so its cap is its shape. */
 const MARKS: Record<MarkKind, { legend: string; strokes: Stroke[] }> = {
   dropped: { legend: 'Dropped link', strokes: [{ colour: COLOURS.dropped, width: 1.7, least: 0.7, dash: 4, cap: 'butt' }] },
+  existing: { legend: 'Existing link', strokes: [{ colour: COLOURS.existing, width: 2.2, least: 0.45 }] },
   kept: { legend: 'Kept link', strokes: [{ colour: COLOURS.kept, width: 2.6, least: 0.4 }] },
   bridge: { legend: 'Bridge, always kept', strokes: [{ colour: '#6b5200', width: 4.2 }, { colour: COLOURS.weak, width: 2.4 }] },
+  added: { legend: 'New link', strokes: [{ colour: '#003d29', width: 4.6, least: 0.6 }, { colour: COLOURS.added, width: 3.2, least: 0.6 }] },
   node: { legend: 'Node', strokes: [{ colour: COLOURS.paper, width: 9 }, { colour: COLOURS.ink, width: 6.8 }] },
   estimated: { legend: 'No coordinates', strokes: [{ colour: COLOURS.ink, width: 7.6 }, { colour: COLOURS.paper, width: 5 }] },
   cut: { legend: 'Cut vertex', strokes: [{ colour: COLOURS.ink, width: 9.4, cap: 'square' }, { colour: COLOURS.weak, width: 6.4, cap: 'square' }] },
 };
-const LEGEND_ORDER: MarkKind[] = ['kept', 'dropped', 'bridge', 'node', 'cut', 'estimated'];
+const LEGEND_ORDER: MarkKind[] = ['added', 'existing', 'kept', 'dropped', 'bridge', 'node', 'cut', 'estimated'];
+const LEGENDS_FOR_BUILDING: Partial<Record<MarkKind, string>> = { dropped: 'Not built', bridge: 'Bridge' };
 const LEGEND_HEIGHT = 44;
 
 export interface LegendEntry {
@@ -43,7 +46,7 @@ export interface LegendEntry {
 }
 
 function isLink(kind: MarkKind): kind is LinkKind {
-  return kind === 'kept' || kind === 'dropped' || kind === 'bridge';
+  return (LINK_KINDS as readonly string[]).includes(kind);
 }
 
 function members(scene: Scene, kind: MarkKind): number[] {
@@ -55,7 +58,7 @@ function pathOf(scene: Scene, kind: MarkKind): string {
   const { frame, graph: { ends } } = scene;
   const point = (v: number): string => `${rounded(frame.x[v])} ${rounded(frame.y[v])}`;
   const link = (u: number, v: number): string => scene.route?.(u, v) ?? `M${point(u)} ${point(v)}`;
-  return members(scene, kind).map((i) => (isLink(kind) ? link(ends[2 * i], ends[2 * i + 1]) : `M${point(i)}h0`)).join('');
+  return members(scene, kind).map((i) => (isLink(kind) ? scene.ownPath(i) ?? link(ends[2 * i], ends[2 * i + 1]) : `M${point(i)}h0`)).join('');
 }
 
 /** The page's script sizes the strokes anew, from their `data-` attributes, as the reader zooms. */
@@ -77,18 +80,19 @@ export function drawLayers(scene: Scene): Markup {
   return markup`${map}${kinds.map((kind) => markup`\n<g class="${kind}">${stroked(kind, pathOf(scene, kind), markScale(scene.spacing))}</g>`)}`;
 }
 
-/** A bridge is a kept link too, and a cut vertex may lack coordinates. Each has one mark, but counts as both. */
+/** A cut vertex may lack coordinates. It has one mark, but counts as both. */
 function countOf(scene: Scene, kind: MarkKind): number {
   if (kind === 'estimated') return scene.estimated.length;
-  return members(scene, kind).length + (kind === 'kept' ? members(scene, 'bridge').length : 0);
+  return isLink(kind) ? scene.linkCounts[kind] : members(scene, kind).length;
 }
 
 export function legendEntries(scene: Scene): LegendEntry[] {
+  const builds = scene.linkCounts.existing + scene.linkCounts.added > 0;
   return LEGEND_ORDER.map((kind) => ({ kind, count: countOf(scene, kind) }))
-    .filter(({ kind, count }) => count > 0 || kind === 'kept' || kind === 'dropped')
+    .filter(({ kind, count }) => count > 0 || (builds ? kind === 'added' : kind === 'kept' || kind === 'dropped'))
     .map(({ kind, count }) => ({
       kind,
-      text: MARKS[kind].legend,
+      text: (builds ? LEGENDS_FOR_BUILDING[kind] : undefined) ?? MARKS[kind].legend,
       count: kind === 'node' ? undefined : grouped(count),
       sample: markup`${stroked(kind, isLink(kind) ? 'M3 8H23' : 'M18 8h0', 1)}`,
     }));

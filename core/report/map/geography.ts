@@ -15,6 +15,8 @@ export interface MapView {
   readonly basemap?: Basemap;
   /** Path data for a link that cannot be drawn as a straight line. */
   route?(u: number, v: number): string | undefined;
+  /** Path data for a line in the file's coordinates: x, y, x, y and so on. */
+  trace?(this: void, line: Float64Array): string;
 }
 
 const DEGREE = Math.PI / 180;
@@ -24,6 +26,8 @@ const REGION_RADIUS = 55 * DEGREE;
 const BASEMAP_RADIUS = 0.7 * DEGREE;
 /** The map goes on this far past the frame, for windows of another shape. */
 const BLEED = 450;
+/** A link's bends that are closer than this are left out. */
+const TRACE_TOLERANCE = 0.3;
 
 /** Projects longitudes (x) and latitudes (y), centred on the network, also where it spans the date line. */
 export function projectOnMap(degrees: Points): MapView {
@@ -44,7 +48,21 @@ export function projectOnMap(degrees: Points): MapView {
     frame,
     basemap: radius < BASEMAP_RADIUS ? undefined : drawBasemap(projection, regional),
     route: regional ? undefined : (u, v) => greatCircle(projection, frame, u, v),
+    trace: (line) => pathThrough(line, (longitude, latitude) => projection([longitude, latitude])!),
   };
+}
+
+/** A jump across most of the frame is where a map of the world is cut open. */
+export function pathThrough(line: Float64Array, project: (x: number, y: number) => Position): string {
+  let [path, lastX, lastY] = ['', NaN, NaN];
+  for (let i = 0; i < line.length; i += 2) {
+    const [x, y] = project(line[i], line[i + 1]);
+    const step = Math.hypot(x - lastX, y - lastY);
+    if (!Number.isFinite(x + y) || (step < TRACE_TOLERANCE && i + 2 < line.length)) continue;
+    path += `${path === '' || Math.abs(x - lastX) > 0.75 * FRAME_WIDTH ? 'M' : ' '}${rounded(x)} ${rounded(y)}`;
+    [lastX, lastY] = [x, y];
+  }
+  return path;
 }
 
 /** Where to cut the world open: at the date line, unless the network leaves a wide gap elsewhere. */

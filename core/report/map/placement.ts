@@ -1,9 +1,9 @@
-import type { Network } from '../../network/network';
 import type { Graph } from '../../graph/graph';
-import { lieOnEarth } from './atlas';
+import { type Ground, groundOf } from '../../network/metric';
+import type { Network } from '../../network/network';
 import { ownPoints } from './drawable';
-import { fitFrame } from './frame';
-import { type MapView, projectOnMap } from './geography';
+import { fitFrame, type Points } from './frame';
+import { type MapView, pathThrough, projectOnMap } from './geography';
 import { layOut } from './layout';
 import { placeNearNeighbours, separateCoinciding } from './missing-points';
 
@@ -18,10 +18,18 @@ export async function placeVertices(network: Network, graph: Graph): Promise<Pla
   const own = ownPoints(network);
   if (own === undefined) return { frame: fitFrame(await layOut(graph)), basis: 'layout', estimated: [] };
 
-  const geographic = own.geographic || lieOnEarth(own);
-  const view = geographic ? projectOnMap(own) : { frame: fitFrame({ x: own.x, y: own.y.map((y) => -y) }) };
+  // Degrees that are out of range give no distances, but they can be drawn.
+  const ground: Ground = own.claimsDegrees && !own.geographic ? { ...own, unproject: (line) => line } : groundOf(network);
+  const isOnEarth = ground.unit === 'km';
+  const { trace, ...view } = isOnEarth ? projectOnMap(ground) : inPlane(ground);
   const estimated = [...own.x.keys()].filter((v) => Number.isNaN(own.x[v]));
   placeNearNeighbours(graph, view.frame);
   separateCoinciding(view.frame);
-  return { ...view, basis: geographic ? 'map' : 'coordinates', estimated };
+  return { ...view, trace: (line) => trace!(ground.unproject(line)), basis: isOnEarth ? 'map' : 'coordinates', estimated };
+}
+
+function inPlane({ x, y }: Points): MapView {
+  const frame = fitFrame({ x, y: y.map((north) => -north) });
+  const { scale, shiftX, shiftY } = frame;
+  return { frame, trace: (line) => pathThrough(line, (east, north) => [scale * east + shiftX, shiftY - scale * north]) };
 }

@@ -1,14 +1,19 @@
+import { buildGraph, degree, type EdgeList, type Graph } from '../../graph/graph';
+import { withPairs } from '../../graph/repeats';
+import { DROPPED, FATES } from '../../network/design';
 import { labelsOf } from '../../network/geometry';
-import type { Network } from '../../network/network';
-import { findBlocks } from '../../graph/blocks';
-import { buildGraph, degree, type EdgeMask, type Graph } from '../../graph/graph';
-import { FRAME_WIDTH, type Points, widestGap } from './frame';
-import type { Spot } from './marks';
+import { routesOf } from '../../network/routes';
+import { graphOfRows, type Inventory } from '../facts/inventory';
+import { damageOf } from '../facts/weak-points';
 import { printable } from '../markup';
 import { counted, grouped, rounded } from '../numbers';
+import { MOST_DRAWN_LINKS } from './drawable';
+import { FRAME_WIDTH, type Points, widestGap } from './frame';
+import type { Spot } from './marks';
 import { type Placement, placeVertices } from './placement';
 
-export type LinkKind = 'kept' | 'dropped' | 'bridge';
+export const LINK_KINDS = [...FATES, 'bridge'] as const;
+export type LinkKind = (typeof LINK_KINDS)[number];
 export type NodeKind = 'node' | 'estimated' | 'cut';
 
 export interface NodeSpot extends Spot {
@@ -18,8 +23,13 @@ export interface NodeSpot extends Spot {
 
 /** Everything that a drawing shows. */
 export interface Scene extends Placement {
+  /** The links that are drawn: old, new and parallel ones, but no loops. */
   readonly graph: Graph;
   readonly linkKinds: readonly LinkKind[];
+  /** A bridge has one mark, and counts under its fate too. */
+  readonly linkCounts: Readonly<Record<LinkKind, number>>;
+  /** Path data for a link that has a geometry of its own. */
+  ownPath(link: number): string | undefined;
   readonly nodeKinds: readonly NodeKind[];
   /** One for each vertex. */
   readonly spots: readonly NodeSpot[];
@@ -29,41 +39,74 @@ export interface Scene extends Placement {
 
 const MAX_NAME_LENGTH = 200;
 
-export async function buildScene(network: Network, keptEdges: EdgeMask): Promise<Scene> {
-  const graph = buildGraph(network.graph);
-  const placement = await placeVertices(network, graph);
-  const { bridges, cutVertices } = findBlocks(graph);
-  const linkKinds = Array.from(keptEdges, (kept): LinkKind => (kept ? 'kept' : 'dropped'));
-  for (const edge of bridges) linkKinds[edge] = 'bridge';
-  const nodeKinds = new Array<NodeKind>(graph.vertexCount).fill('node');
-  for (const v of placement.estimated) nodeKinds[v] = 'estimated';
-  for (const v of cutVertices) nodeKinds[v] = 'cut';
+/** It takes seconds where there are no coordinates. Any answer for the same network can use it again. */
+export function placementOf(inventory: Inventory): Promise<Placement> {
+  const { network, firstNew } = inventory;
+  const newEnds = graphOfRows(inventory, drawnLinks(inventory).filter((row) => row >= firstNew)).ends;
+  const pairs: EdgeList = newEnds.length === 0 ? network.graph : withPairs(network.graph, newEnds);
+  return placeVertices(network, buildGraph(pairs));
+}
+
+export async function buildScene(inventory: Inventory, ready?: Placement): Promise<Scene> {
+  const { network, fates } = inventory;
+  const placement = ready ?? (await placementOf(inventory));
+  const rows = drawnLinks(inventory);
+  const graph = buildGraph(graphOfRows(inventory, rows));
+  const { ofNode, ofLink } = damageOf(inventory);
+  const linkCounts = { dropped: 0, kept: 0, existing: 0, added: 0, bridge: 0 };
+  const linkKinds = Array.from(rows, (row): LinkKind => {
+    const fate = FATES[fates[row]];
+    linkCounts[fate]++;
+    if (ofLink[row] === 0 || fate === 'added') return fate;
+    linkCounts.bridge++;
+    return 'bridge';
+  });
+  const estimated = new Set(placement.estimated);
+  const nodeKinds = Array.from(ofNode, (cutsOff, v): NodeKind => (cutsOff > 0 ? 'cut' : estimated.has(v) ? 'estimated' : 'node'));
 
   const labels = labelsOf(network);
-  const estimated = new Set(placement.estimated);
   const { x, y } = placement.frame;
   const spots = nodeKinds.map((kind, v): NodeSpot => {
     const id = network.ids.get(v);
     const facts = [
       labels.get(v) !== id && `id ${shortened(id)}`,
-      linksAt(graph, keptEdges, v),
+      linksAt(graph, linkKinds, v),
       kind === 'cut' && 'cut vertex',
       estimated.has(v) && 'position estimated',
     ];
     const open = rounded(widestOpening(graph, placement.frame, v));
     return { x: rounded(x[v]), y: rounded(y[v]), name: shortened(labels.get(v)), open, details: facts.filter(Boolean).join(' · ') };
   });
-  return { ...placement, graph, linkKinds, nodeKinds, spots, spacing: typicalSpacing(graph, placement) };
+  const pathOfRow = pathsOf(inventory, placement);
+  const ownPath = (link: number): string | undefined => pathOfRow(rows[link]);
+  return { ...placement, graph, linkKinds, linkCounts, ownPath, nodeKinds, spots, spacing: typicalSpacing(graph, placement) };
+}
+
+/** Candidates that are not built are left out where they would be too many. */
+function drawnLinks({ links, ends, fates, firstNew }: Inventory): Int32Array {
+  const isCrowded = links.length > MOST_DRAWN_LINKS;
+  return links.filter((row) => ends[2 * row] !== ends[2 * row + 1] && !(isCrowded && row >= firstNew && fates[row] === DROPPED));
+}
+
+function pathsOf({ network, candidates, firstNew }: Inventory, { trace }: Placement): (row: number) => string | undefined {
+  const [own, listed] = [network, candidates].map((part) => part && trace && routesOf(part));
+  return (row) => {
+    const lines = row < firstNew ? own?.get(row) : listed?.get(row - firstNew);
+    // A straight line is better drawn between the nodes, which may have been moved apart.
+    return lines?.some((line) => line.length > 4) ? lines.map(trace!).join('') : undefined;
+  };
 }
 
 function shortened(text: string): string {
   return printable(text.length > MAX_NAME_LENGTH ? `${text.slice(0, MAX_NAME_LENGTH)}…` : text);
 }
 
-function linksAt(graph: Graph, keptEdges: EdgeMask, v: number): string {
+function linksAt(graph: Graph, linkKinds: readonly LinkKind[], v: number): string {
   if (degree(graph, v) === 0) return 'no links';
-  const kept = graph.arcEdge.subarray(graph.firstArc[v], graph.firstArc[v + 1]).reduce((sum, edge) => sum + keptEdges[edge], 0);
-  return `${grouped(kept)} of ${counted(degree(graph, v), 'link')} kept`;
+  const kinds = Array.from(graph.arcEdge.subarray(graph.firstArc[v], graph.firstArc[v + 1]), (link) => linkKinds[link]);
+  const [dropped, added] = ['dropped', 'added'].map((wanted) => kinds.filter((kind) => kind === wanted).length);
+  if (added === 0 && !kinds.includes('existing')) return `${grouped(kinds.length - dropped)} of ${counted(kinds.length, 'link')} kept`;
+  return counted(kinds.length - dropped, 'link') + (added > 0 ? `, ${grouped(added)} new` : '');
 }
 
 /** The middle of the widest angle between two links of v. */

@@ -17,12 +17,14 @@ header { display: flex; flex-wrap: wrap; gap: 14px 32px; align-items: end; justi
 .title { display: flex; flex-wrap: wrap; gap: 6px 14px; align-items: center; }
 .verdict { padding: 3px 12px; border-radius: 99px; font-size: 14px; font-weight: 600; background: #fdeec4; color: var(--amber); }
 .verdict.proven { background: #d8f1e6; color: var(--green); }
+.balance { margin-top: 4px; font-size: 16px; }
+.part { margin: 12px 0 -4px; color: var(--soft); }
 .figures { display: flex; flex-wrap: wrap; gap: 8px 32px; }
 dt { color: var(--soft); font-size: 13px; }
 dd { font-size: 20px; font-weight: 600; }
 
 .columns { display: grid; gap: 16px; grid-template-columns: minmax(0, 1fr) 400px; }
-.side { display: grid; gap: 16px; grid-template-columns: minmax(0, 1fr); }
+.side { display: grid; gap: 16px; align-content: start; grid-template-columns: minmax(0, 1fr); }
 .row { display: grid; gap: 16px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 340px), 1fr)); }
 .card { background: #fff; border: 1px solid var(--rule); border-radius: 10px; padding: 16px 18px; min-width: 0; }
 .caption, footer { color: var(--soft); font-size: 13px; }
@@ -58,6 +60,13 @@ figcaption { padding: 10px 14px; border-top: 1px solid var(--rule); display: gri
 .findings .proven::before { content: "✓"; background: #d8f1e6; color: var(--green); }
 .findings .open::before { content: "!"; background: #fdeec4; color: var(--amber); }
 .warnings { list-style: disc; padding-left: 20px; font-size: 14px; overflow-wrap: anywhere; }
+
+.scroll { max-height: 264px; overflow: auto; }
+.list { width: 100%; border-collapse: collapse; font-size: 14px; }
+.list th, .list td { padding: 4px 6px 4px 12px; text-align: right; white-space: nowrap; font-weight: 400; vertical-align: top; }
+.list tr > :first-child { width: 100%; padding-left: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
+.list thead th { position: sticky; top: 0; background: #fff; color: var(--soft); font-size: 12px; }
+.list tbody tr { border-top: 1px solid #eef1f4; }
 
 .progress { display: flex; flex-direction: column; }
 .plot { position: relative; flex: 1; min-height: 170px; margin: 14px 18px 24px 58px; }
@@ -99,6 +108,7 @@ figcaption { padding: 10px 14px; border-top: 1px solid var(--rule); display: gri
 @media print {
   body { background: none; print-color-adjust: exact; }
   .zoom { display: none; }
+  .scroll { max-height: none; }
   .card { break-inside: avoid; }
 }
 `;
