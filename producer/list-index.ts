@@ -35,7 +35,7 @@ local scan = call('ZSCAN', step == 'add' and jobs or index, cursor, 'COUNT', ${R
 for i = 1, #scan[2], 2 do
   local id = scan[2][i]
   if step == 'add' then
-    local submitted = exists(id) and tonumber(call('HGET', base .. id, 'timestamp')) or 0
+    local submitted = exists(id) and bull.submittedAt(id) or 0
     call('ZADD', index, 'NX', 1000 * submitted, id)
   elseif not call('ZSCORE', jobs, id) then
     call('ZREM', index, id)
@@ -57,7 +57,7 @@ if state == '' then return { read('open'), read('completed'), read('failed'), re
 if state == 'completed' or state == 'failed' or state == 'cancelled' then return { read(state) } end
 if state == 'waiting' then return { read('open') } end
 
-local few = call(state == 'active' and 'LRANGE' or 'ZRANGE', base .. state, 0, ${FEW})
+local few = bull.firstIds(state, ${FEW + 1})
 if #few > ${FEW} then return { read('open') } end
 local places = {}
 for _, id in ipairs(few) do

@@ -19,7 +19,7 @@ return replies
 `);
 
 const NAMES = defineScript<Buffer[]>('names', `
-local function nameOf(id) return cjson.decode(call('HGET', base .. id, 'data')).name end
+local function nameOf(id) return cjson.decode(bull.dataOf(id)).name end
 local names = {}
 for i, id in ipairs(ARGV) do
   local isRead, name = pcall(nameOf, id)

@@ -1,9 +1,13 @@
 import { BiconnectError } from '../core/errors';
-import { decodeNetwork } from '../core/network/codec';
+import { decodeInput } from '../core/problem/input';
+import { poseProblem } from '../core/problem/problem';
 import type { Result } from '../core/result';
+import { demandSoundSolution, demandSoundSummary } from '../core/state/soundness';
 import { decodeSummary, loadAnswer } from '../queue/answer';
-import { joinChunks, unpackChunk } from '../queue/chunks';
+import { BULL_FIELDS } from '../queue/bull-layout';
+import { corrupt, joinChunks, unpackChunk } from '../queue/chunks';
 import { isOutcome, type JobStatus } from '../queue/job';
+import { parseJobData } from '../queue/job-data';
 import type { CallOptions, Link } from '../queue/link';
 import { readJobStatus } from '../queue/status';
 import type { Changes } from './changes';
@@ -28,19 +32,55 @@ export async function waitUntilOver(link: Link, changes: Changes, job: JobRef, {
   }
 }
 
-export async function readSummary(link: Link, changes: Changes, job: JobRef, options: ResultOptions): Promise<Result> {
-  const status = await statusWithAnswer(link, changes, job, options);
-  const start = await link.call((client) => client.hgetBuffer(link.keys.answer(status.id), '0'), callOptions(options));
-  return present(decodeSummary(unpackChunk('answer', start).content), status);
+export function readSummary(link: Link, changes: Changes, job: JobRef, options: ResultOptions): Promise<Result> {
+  return readAnswer(link, changes, job, options, async (status) => {
+    const start = await link.call((client) => client.hgetBuffer(link.keys.answer(status.id), '0'), callOptions(options));
+    const result = present(decodeSummary(unpackChunk('answer', start).content), status);
+    demandSoundSummary(result);
+    return result;
+  });
 }
 
-export async function readResult(link: Link, changes: Changes, job: JobRef, options: ResultOptions): Promise<JobResult> {
-  const status = await statusWithAnswer(link, changes, job, options);
-  const solution = await loadAnswer(link, status.id, callOptions(options));
-  const fetch = (index: number): Promise<Buffer | null> =>
-    link.call((client) => client.hgetBuffer(link.keys.input(status.id), String(index)), callOptions(options));
-  const network = decodeNetwork(await joinChunks('graph', unpackChunk('graph', await fetch(0)), fetch));
-  return { network: { ...network, name: status.name }, solution: { ...solution, result: present(solution.result, status) } };
+export function readResult(link: Link, changes: Changes, job: JobRef, options: ResultOptions): Promise<JobResult> {
+  const get = (key: string, field: string | number): Promise<Buffer | null> =>
+    link.call((client) => client.hgetBuffer(key, String(field)), callOptions(options));
+  return readAnswer(link, changes, job, options, async (status) => {
+    const { id, name } = status;
+    const fetch = (index: number): Promise<Buffer | null> => get(link.keys.input(id), index);
+    const [stored, first, data] = await Promise.all([
+      loadAnswer(link, id, callOptions(options)), fetch(0), get(link.keys.job(id), BULL_FIELDS.data),
+    ]);
+    const input = decodeInput(await joinChunks('graph', unpackChunk('graph', first), fetch));
+    const { candidates, costs } = input.attachments;
+    const network = { ...input.network, name };
+    const solution = { ...stored, result: present(stored.result, status) };
+    demandSoundSolution(poseProblem(network, parseJobData(parseJson(data)).settings, { candidates, costs }), solution);
+    return { network, ...(candidates && { candidates }), solution };
+  });
+}
+
+/** The job may expire between its status and its answer, or a failover may set it back. Neither is damage. */
+async function readAnswer<T>(
+  link: Link, changes: Changes, job: JobRef, options: ResultOptions, read: (status: JobStatus) => Promise<T>,
+): Promise<T> {
+  for (let status = await statusWithAnswer(link, changes, job, options); ; ) {
+    try {
+      return await read(status);
+    } catch (error) {
+      if (!(error instanceof BiconnectError && error.code === 'corrupt-payload')) throw error;
+      const before = status;
+      status = await statusWithAnswer(link, changes, job, options);
+      if (status.finishedAt === before.finishedAt) throw error;
+    }
+  }
+}
+
+function parseJson(text: Buffer | null): unknown {
+  try {
+    return JSON.parse(String(text));
+  } catch {
+    return null;
+  }
 }
 
 function callOptions({ wait, signal }: ResultOptions): CallOptions {
@@ -59,6 +99,9 @@ async function statusWithAnswer(link: Link, changes: Changes, job: JobRef, optio
 
 /** Cancelling a job between attempts, and retrying a cancelled one, both leave its answer as it was stored. */
 function present(result: Result, { name, state }: JobStatus): Result {
+  if (state === 'completed' && (result.stoppedBy === 'running' || result.stoppedBy === 'cancelled')) {
+    throw corrupt('answer', 'it is not the final one');
+  }
   if (state === 'cancelled') return { ...result, name, stoppedBy: 'cancelled' };
   return { ...result, name, stoppedBy: result.stoppedBy === 'cancelled' ? 'running' : result.stoppedBy };
 }

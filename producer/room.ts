@@ -1,34 +1,35 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BiconnectError } from '../core/errors';
+import type { JobData } from '../queue/job-data';
 import type { Link } from '../queue/link';
-import { readServerMemory, type ServerMemory } from '../queue/server-memory';
+import { limitFor, roomForInput, roomToFinish } from '../queue/room';
+import { readServerInfo, type ServerInfo } from '../queue/server-info';
 
 const FRESH_MILLISECONDS = 250;
-/** The rest is for Redis's own buffers. */
-const USABLE_SHARE = 0.9;
 
 /**
  * Back-pressure. Producers that filled Redis to the brim would leave workers no room for results, so under a memory limit each job
  * sets aside what it will need, and a job that does not fit waits.
  */
 export class Room {
-  private memory: Promise<ServerMemory> | undefined;
+  private info: Promise<ServerInfo> | undefined;
   private readAt = -Infinity;
   private fullSince: number | undefined;
   private hasWarned = false;
 
-  constructor(private readonly link: Link, private readonly patienceSeconds: number, private readonly onNotice: (message: string) => void) {}
+  constructor(private readonly link: Link, private readonly patienceSeconds: number, readonly onNotice: (message: string) => void) {}
 
-  /** What to set aside for a graph of this size (0 if Redis has no limit), and what all open jobs together may set aside. */
-  async measure(name: string, graphBytes: number): Promise<{ needed: number; free: number }> {
-    const { used, limit, evictionWarning } = await this.readMemory();
+  /** What the job is to set aside: 0 if Redis has no limit. Throws if it would not fit even an empty Redis. */
+  async measure(job: JobData): Promise<number> {
+    const { emptyBytes, limit, evictionWarning } = await this.readInfo();
     if (evictionWarning !== undefined && !this.hasWarned) this.onNotice(evictionWarning);
     this.hasWarned ||= evictionWarning !== undefined;
-    if (limit === 0) return { needed: 0, free: 0 };
-    const needed = 4096 + 4 * graphBytes;
-    if (needed <= USABLE_SHARE * limit) return { needed, free: Math.floor(USABLE_SHARE * limit - used) };
-    const sizes = `needs about ${megabytes(needed)} in Redis, whose maxmemory at ${this.link.shownAddress} is ${megabytes(limit)}`;
-    throw new BiconnectError('limit-exceeded', `${name}: the job ${sizes}. Raise that, or use solve.`);
+    if (limit === 0) return 0;
+    const aside = roomToFinish(job);
+    const least = limitFor(emptyBytes + roomForInput(job.graph.bytes) + aside);
+    if (least <= limit) return aside;
+    const sizes = `needs a maxmemory of about ${megabytes(least)}, and Redis at ${this.link.shownAddress} has ${megabytes(limit)}`;
+    throw new BiconnectError('limit-exceeded', `${job.name}: the job ${sizes}. Raise that, or use solve.`);
   }
 
   /** The patience is the producer's, not each job's: a folder of thousands is refused as soon as a single file would be. */
@@ -48,12 +49,12 @@ export class Room {
     this.fullSince = undefined;
   }
 
-  private readMemory(): Promise<ServerMemory> {
-    if (this.memory === undefined || performance.now() - this.readAt >= FRESH_MILLISECONDS) {
+  readInfo(): Promise<ServerInfo> {
+    if (this.info === undefined || performance.now() - this.readAt >= FRESH_MILLISECONDS) {
       this.readAt = performance.now();
-      this.memory = readServerMemory(this.link);
+      this.info = readServerInfo(this.link);
     }
-    return this.memory;
+    return this.info;
   }
 }
 

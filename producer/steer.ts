@@ -2,6 +2,7 @@ import { BiconnectError } from '../core/errors';
 import type { JobStatus } from '../queue/job';
 import type { Link } from '../queue/link';
 import { DEFAULT_RETENTION_SECONDS } from '../queue/options';
+import { HAS_ROOM } from '../queue/room';
 import { defineScript } from '../queue/scripts';
 import { DESCRIBE, parseStatus, type StatusReply } from '../queue/status';
 import { demandStatus, idOf, notFound } from './job-ref';
@@ -11,13 +12,7 @@ import type { JobRef } from './types';
  * Lua that puts a job in line again. BullMQ's own retry would be a second step, and a producer that died between the two would leave
  * a waiting job whose graph expires. Attempts and events keep counting, so that a reader's place in the stream stays good.
  */
-export const REQUEUE: string = `
-local function enqueue(id, priority)
-  call('HSET', base .. id, 'priority', priority)
-  call('ZADD', base .. 'prioritized', priority * 2 ^ 32 + call('INCR', base .. 'pc') % 2 ^ 32, id)
-  call('ZADD', base .. 'marker', 0, '0')
-end
-
+export const REQUEUE: string = `${HAS_ROOM}
 -- A job that has been told to stop is as good as cancelled.
 local function needsRequeue(id, state)
   return state == 'failed' or state == 'cancelled' or (state and state ~= 'completed' and call('HEXISTS', base .. id, 'cancel') == 1)
@@ -25,21 +20,21 @@ end
 
 local function requeue(id, priority)
   unlist(id)
-  call('HDEL', base .. id, 'outcome', 'endedAt', 'expiresAt', 'error', 'cancel')
-  call('HDEL', base .. id, 'atm', 'stc', 'defa', 'pb', 'processedOn', 'finishedOn', 'failedReason', 'returnvalue')
-  call('HSET', base .. id, 'timestamp', now())
+  call('HDEL', base .. id, 'outcome', 'endedAt', 'expiresAt', 'error', 'cancel', 'holder')
+  call('HSETNX', base .. id, 'created', bull.submittedAt(id) or now())
+  bull.forgetAttempts(id, now())
   for _, key in ipairs(keysOf(id)) do call('PERSIST', key) end
   markOpen(id)
-  enqueue(id, priority)
+  bull.setPriority(id, priority)
+  bull.enqueue(id)
 end
 `;
 
-// A full Redis lets a script through if its first write frees memory, and cancelling must work there too: hence the HDEL.
 const CANCEL = defineScript<StatusReply>('cancel', `${DESCRIBE}
 local id, retention = ARGV[1], tonumber(ARGV[2])
 local state = stateOf(id)
-if state == 'active' and call('EXISTS', base .. id .. ':lock') == 1 then
-  call('HDEL', base .. id, 'cancel')
+if state == 'active' and call('EXISTS', bull.lockOf(id)) == 1 then
+  evenIfFull()
   call('HSET', base .. id, 'cancel', 1)
 elseif state == 'active' or state == 'waiting' or state == 'delayed' then
   local worker = liveWorkers()[1]
@@ -50,9 +45,14 @@ end
 return describe(id)
 `);
 
-const RETRY = defineScript<StatusReply>('retry', `${DESCRIBE}${REQUEUE}
+const RETRY = defineScript<StatusReply | 0>('retry', `${DESCRIBE}${REQUEUE}
 local id = ARGV[1]
-if needsRequeue(id, stateOf(id)) then requeue(id, call('HGET', base .. id, 'priority')) end
+if needsRequeue(id, stateOf(id)) then
+  local room = call('HGET', base .. id, 'room')
+  if room and not hasRoom(id, room) then return 0 end
+  requeue(id, bull.priorityOf(id))
+  if room then reserve(id, room) end
+end
 return describe(id)
 `);
 
@@ -71,7 +71,12 @@ export async function cancel(link: Link, job: JobRef): Promise<JobStatus> {
 
 /** A job that is in line or running already is left as it is, so that a repeated call does no harm. */
 export async function retry(link: Link, job: JobRef): Promise<JobStatus> {
-  const status = demandStatus(link, job, parseStatus(await link.run(RETRY, [idOf(link, job)])));
+  const reply = await link.run(RETRY, [idOf(link, job)]);
+  if (reply === 0) {
+    const cause = `Redis at ${link.shownAddress} has no room to finish job ${idOf(link, job)}`;
+    throw new BiconnectError('redis-full', `${cause}. Raise its maxmemory, or remove other jobs.`);
+  }
+  const status = demandStatus(link, job, parseStatus(reply));
   if (status.state !== 'completed') return status;
   throw new BiconnectError('invalid-option', `job ${status.id} has completed, so there is nothing to retry. Submit it with --force to solve it anew.`);
 }

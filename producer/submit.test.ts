@@ -1,6 +1,7 @@
 import { networkFromEdges, readGraph } from '../core/formats/read';
 import type { Attribute, Network } from '../core/network/network';
 import { renderReport } from '../core/report';
+import { solve } from '../core/solve';
 import {
   cleanUp, collect, DIST, openProducer, sampleNetwork, spawnWorker, startRedis, TestProcess, type TestRedis, verifiedResult, waitFor,
 } from '../testing';
@@ -33,7 +34,7 @@ test('ids, attributes and warnings come back with the answer, and are enough for
   const original = await readGraph(Buffer.from(gml), { name: 'a b/ü.gml' });
   await spawnWorker({ redis: redis.url });
   const job = await producer.submit(original);
-  expect((await verifiedResult(producer, job, original)).warnings).toEqual(original.warnings);
+  expect((await verifiedResult(producer, job, original)).warnings).toEqual((await solve(original)).result.warnings);
 
   const fetched = await (await openProducer({ redis: redis.url })).result(job.id);
   expect(spellOut(fetched.network)).toEqual(spellOut(original));

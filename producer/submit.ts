@@ -1,17 +1,17 @@
-import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { type JobsOptions, Queue } from 'bullmq';
 import { BiconnectError } from '../core/errors';
-import { encodeNetwork } from '../core/network/codec';
 import type { Network } from '../core/network/network';
-import { resolveOptions, type Settings } from '../core/options';
 import { unlessAborted } from '../queue/abort';
-import { Chunked } from '../queue/chunks';
 import type { JobState } from '../queue/job';
 import type { JobData } from '../queue/job-data';
 import { KEY_PREFIX } from '../queue/keys';
 import type { Link } from '../queue/link';
 import { resolveJobOptions } from '../queue/options';
+import { roomForInput } from '../queue/room';
 import { defineScript } from '../queue/scripts';
+import { type PreparedJob, prepareJob } from './prepare';
+import { Replication } from './replication';
 import type { Room } from './room';
 import { REQUEUE } from './steer';
 import type { Submission, SubmitOptions } from './types';
@@ -29,7 +29,7 @@ type Placement = JobState | 'no-room' | 'needs-upload' | 'requeued' | 'needs-add
 
 /** Finds the job that the graph belongs to, or makes the graph last. Its last chunk, which for most is the only one, comes along. */
 const PLACE = defineScript<[id: Buffer, verdict: Buffer]>('place', `${REQUEUE}
-local first, forced, data, priority, needed, free, upload, lastIndex, lastChunk = unpack(ARGV)
+local first, forced, data, priority, room, inputRoom, lastChunkRoom, upload, lastIndex, lastChunk = unpack(ARGV)
 local id = first
 if exists(first) then
   local successor = call('HGET', base .. first, 'successor')
@@ -39,42 +39,39 @@ local job, state = base .. id, stateOf(id)
 
 if state and not needsRequeue(id, state) then
   if lastIndex ~= '0' then call('UNLINK', upload) end
-  if state ~= 'completed' and tonumber(priority) < tonumber(call('HGET', job, 'priority') or 0) then
-    -- A job that is running or delayed takes its place by this field when it comes back.
-    call('HSET', job, 'priority', priority)
-    if call('ZSCORE', base .. 'prioritized', id) then enqueue(id, priority) end
+  if state ~= 'completed' and tonumber(priority) < bull.priorityOf(id) then
+    bull.setPriority(id, priority)
+    if bull.isInLine(id) then bull.enqueue(id) end
   end
   return { id, state }
 end
 
-if needed ~= '0' and (call('HGET', RESERVED, ':total') or 0) + needed > tonumber(free) then return { id, 'no-room' } end
-if call('HLEN', upload) < tonumber(lastIndex) then return { id, 'needs-upload' } end
+local isUploaded = call('HLEN', upload) >= tonumber(lastIndex)
+if room ~= '0' and not hasRoom(id, room + (isUploaded and lastChunkRoom or inputRoom)) then
+  -- Two uploads that each waited for the other's room would both fail.
+  call('UNLINK', upload)
+  return { id, 'no-room' }
+end
+if not isUploaded then return { id, 'needs-upload' } end
 
 call('HSET', upload, lastIndex, lastChunk)
 if state then
-  call('HSET', job, 'data', data)
+  bull.setData(id, data)
   requeue(id, priority)
 else
-  if call('EXISTS', unpack(keysOf(id))) > 0 or call('ZSCORE', base .. 'completed', id) or call('ZSCORE', base .. 'failed', id) then purge(id) end
+  if call('EXISTS', unpack(keysOf(id))) > 0 or bull.hasEnded(id) then purge(id) end
   markOpen(id)
 end
 call('RENAME', upload, job .. ':input')
 call('PERSIST', job .. ':input')
 if id == forced then call('HSET', base .. first, 'successor', id) end
-if needed ~= '0' then
-  unreserve(id)
-  call('HSET', RESERVED, id, needed)
-  call('HINCRBY', RESERVED, ':total', needed)
-end
+if room ~= '0' then reserve(id, room) end
 return { id, state and 'requeued' or 'needs-adding' }
 `);
 
-interface Draft {
-  id: string;
+interface Draft extends PreparedJob {
   /** The id to take if `id` is in use; empty unless the job is forced. */
   forcedId: string;
-  data: JobData;
-  graph: Chunked;
   uploadKey: string;
   options: JobsOptions & { priority: number };
   signal: AbortSignal | undefined;
@@ -83,12 +80,14 @@ interface Draft {
 /** The graph is stored whole before BullMQ hears of the job, so no worker ever sees half of one. */
 export class Submitter {
   private readonly queue: Queue<JobData>;
+  private readonly replication: Replication;
 
   constructor(private readonly link: Link, private readonly room: Room) {
     const quiet = { skipVersionCheck: true, skipWaitingForReady: true, skipMetasUpdate: true };
     this.queue = new Queue(link.keys.bullName, { connection: link.client, prefix: KEY_PREFIX, ...quiet });
     // The link reports what is wrong with the connection.
     this.queue.on('error', () => undefined);
+    this.replication = new Replication(link, room.onNotice);
   }
 
   async submit(network: Network, options: SubmitOptions): Promise<Submission> {
@@ -107,9 +106,9 @@ export class Submitter {
   }
 
   private async place(draft: Draft): Promise<Submission> {
-    const { name, graph } = draft.data;
+    const { name } = draft.data;
     for (;;) {
-      const room = await unlessAborted(this.room.measure(name, graph.bytes), draft.signal);
+      const room = await unlessAborted(this.room.measure(draft.data), draft.signal);
       const { id, verdict } = await this.advance(draft, room);
       if (verdict === 'no-room') await this.room.waitForRoom(name, draft.signal);
       else if (verdict === 'needs-adding' || verdict === 'requeued') {
@@ -120,21 +119,11 @@ export class Submitter {
   }
 
   private prepare(network: Network, options: SubmitOptions): Draft {
-    if (!(network?.graph?.ends instanceof Int32Array)) {
-      throw new BiconnectError('invalid-option', 'submit takes a network: make one with readGraph or networkFromEdges.');
-    }
-    const settings = resolveOptions(options);
+    const job = prepareJob(network, options);
     const { priority, attempts } = resolveJobOptions(options);
-    // The name stays out of the stored graph, so that a copy of a file is the same job.
-    const graph = new Chunked('graph', encodeNetwork({ ...network, name: '' }));
-    const { vertexCount, ends } = network.graph;
-    const sizes = { vertices: vertexCount, edges: ends.length / 2, bytes: graph.whole.length, checksum: graph.checksum };
-    const id = fingerprint(graph.whole, settings);
     return {
-      id,
-      forcedId: options.force ? `${id}-${randomBytes(4).toString('hex')}` : '',
-      data: { version: 1, name: network.name, settings, graph: sizes },
-      graph,
+      ...job,
+      forcedId: options.force ? `${job.id}-${randomBytes(4).toString('hex')}` : '',
       uploadKey: this.link.keys.upload(randomUUID()),
       options: { priority, attempts, backoff: { type: 'exponential', delay: 1000 } },
       signal: options.signal,
@@ -142,18 +131,24 @@ export class Submitter {
   }
 
   /** Asks Redis what the job needs next, and does that. */
-  private async advance(draft: Draft, { needed, free }: { needed: number; free: number }): Promise<{ id: string; verdict: Placement }> {
-    const { graph, data, options, uploadKey, signal } = draft;
-    const args = [draft.id, draft.forcedId, JSON.stringify(data), options.priority, needed, free, uploadKey, graph.lastIndex, graph.chunk(graph.lastIndex)];
+  private async advance(draft: Draft, room: number): Promise<{ id: string; verdict: Placement }> {
+    const { input, data, options, uploadKey, signal } = draft;
+    const { lastIndex, whole: { length } } = input;
+    const args = [
+      draft.id, draft.forcedId, JSON.stringify(data), options.priority,
+      room, roomForInput(length), roomForInput(length, lastIndex), uploadKey, lastIndex, input.chunk(lastIndex),
+    ];
+    const { hasReplica } = await unlessAborted(this.room.readInfo(), signal);
     const ask = async (): Promise<{ id: string; verdict: Placement }> => {
       const [id, verdict] = (await this.link.runOnce(PLACE, args)).map(String) as [string, Placement];
       if (verdict === 'needs-adding') await this.queue.add('solve', data, { ...options, jobId: id });
+      if (hasReplica && verdict !== 'no-room' && verdict !== 'needs-upload') await this.replication.confirm();
       return { id, verdict };
     };
     try {
       const step = await this.link.call(ask, { signal });
-      for (let index = 0; step.verdict === 'needs-upload' && index < graph.lastIndex; index++) {
-        await this.link.run(UPLOAD, [uploadKey, index, graph.chunk(index)], { signal });
+      for (let index = 0; step.verdict === 'needs-upload' && index < lastIndex; index++) {
+        await this.link.run(UPLOAD, [uploadKey, index, input.chunk(index)], { signal });
       }
       return step;
     } catch (error) {
@@ -161,8 +156,4 @@ export class Submitter {
       throw error;
     }
   }
-}
-
-function fingerprint(graph: Uint8Array, { until, timeLimit, gap, seed, rounds, strict }: Settings): string {
-  return createHash('sha256').update(JSON.stringify([until, timeLimit, gap, seed, rounds, strict])).update(graph).digest('hex').slice(0, 24);
 }

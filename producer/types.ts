@@ -82,6 +82,8 @@ export interface JobPage {
 /** All that it takes to write the answer, its certificate and its report. */
 export interface JobResult {
   network: Network;
+  /** The network that was given as `add`. */
+  candidates?: Network;
   solution: Solution;
 }
 

@@ -3,46 +3,95 @@ import { isIP } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
 import { BiconnectError } from '../core/errors';
 
+export interface Endpoint {
+  host: string;
+  port: number;
+}
+
+/** Those who know where the primary of this name is. */
+interface Sentinels {
+  sentinels: Endpoint[];
+  name: string;
+  sentinelUsername?: string;
+  sentinelPassword?: string;
+}
+
 export interface Address {
   /** Safe to print: it holds no user name and no password. */
   shown: string;
-  place: { host: string; port: number } | { path: string };
+  place: Endpoint | { path: string } | Sentinels;
   login: { username?: string; password?: string; tls?: ConnectionOptions };
   db: number;
 }
 
+export const SENTINEL_FORM = 'redis+sentinel://[USER:PASSWORD@]HOST:PORT,HOST:PORT/MASTER[/DB]';
 const TLS_FILES = ['ca', 'cert', 'key'] as const;
+const SENTINEL_LOGIN = ['sentinelUsername', 'sentinelPassword'] as const;
 
 /** No message quotes the URL or a part of it: in a mistyped one, any part may be the password. */
 function refuse(why: string): never {
-  const form = 'Write it as redis://[USER:PASSWORD@]HOST[:PORT][/DB], with rediss:// for TLS, and percent-encode @ : / ? # % in a password.';
-  throw new BiconnectError('invalid-option', `the Redis URL ${why}. ${form}`);
+  const forms = `redis://[USER:PASSWORD@]HOST[:PORT][/DB] or ${SENTINEL_FORM}, with rediss for TLS`;
+  const advice = `Write it as ${forms}, and percent-encode @ : / ? # % in a password.`;
+  throw new BiconnectError('invalid-option', `the Redis URL ${why}. ${advice}`);
 }
 
 export function parseAddress(text: string): Address {
-  const withScheme = /^[\w+]+:\/\//.test(text) ? text : `redis://${text}`;
-  if (!URL.canParse(withScheme)) refuse('cannot be read');
-  const url = new URL(withScheme);
+  if (/^rediss?\+sentinel:\/\//i.test(text)) return parseSentinels(text);
+  const url = parseUrl(/^[\w+]+:\/\//.test(text) ? text : `redis://${text}`);
   if (url.protocol === 'unix:' || url.protocol === 'redis+unix:') {
     const path = decode(url.pathname);
     if (url.host !== '' || path === '') refuse('of a socket must be unix:///PATH');
     return { shown: path, place: { path }, login: {}, db: 0 };
   }
-  if (url.protocol !== 'redis:' && url.protocol !== 'rediss:') refuse('must start with redis://, rediss:// or unix://');
-  if (url.hostname === '') refuse('names no host');
-  if (!/^\/?\d*$/.test(url.pathname) || withScheme.includes('#')) refuse('has something after the port that is not a database number');
-
-  const host = url.hostname.replace(/^\[|\]$/g, '');
-  const port = Number(url.port || 6379);
-  const login = { username: decode(url.username) || undefined, password: decode(url.password) || undefined, tls: readTls(url, host) };
-  return { shown: `${url.hostname}:${port}`, place: { host, port }, login, db: Number(url.pathname.slice(1)) };
+  if (!/^rediss?:$/.test(url.protocol)) refuse('must start with redis://, rediss://, redis+sentinel:// or unix://');
+  const place = endpointOf(url, 6379);
+  if (!/^\/?\d*$/.test(url.pathname) || text.includes('#')) {
+    refuse('has something after the port that is not a database number');
+  }
+  const login = loginOf(url, []);
+  if (login.tls !== undefined && isIP(place.host) === 0) login.tls.servername = place.host;
+  return { shown: `${url.hostname}:${place.port}`, place, login, db: Number(url.pathname.slice(1)) };
 }
 
-function readTls({ protocol, searchParams }: URL, host: string): ConnectionOptions | undefined {
-  const allowed: readonly string[] = protocol === 'rediss:' ? TLS_FILES : [];
-  if ([...searchParams.keys()].some((name) => !allowed.includes(name))) refuse('takes no parameters but ca, cert and key, after rediss://');
-  if (protocol !== 'rediss:') return undefined;
-  const tls: ConnectionOptions = isIP(host) === 0 ? { servername: host } : {};
+/** A URL has room for one host, so it is read once for each. */
+function parseSentinels(text: string): Address {
+  const [, start, hosts, end] = /^(.*?\/\/(?:[^/?#]*@)?)([^/?#]*)(.*)$/s.exec(text) ?? [];
+  const urls = hosts.split(',').map((host) => parseUrl(start + host + end));
+  const sentinels = urls.map((url) => endpointOf(url, 26_379));
+  const [, master, db = 0] = /^\/([^/@]+)(?:\/(\d*))?$/.exec(urls[0].pathname) ?? [];
+  if (master === undefined || text.includes('#')) refuse("must have the master's name after the sentinels");
+  const [sentinelUsername, sentinelPassword] = SENTINEL_LOGIN.map((name) => parameterOf(urls[0], name));
+  const place = { sentinels, name: decode(master), sentinelUsername, sentinelPassword };
+  const shown = `${urls.map((url, i) => `${url.hostname}:${sentinels[i].port}`).join(',')}/${master}`;
+  return { shown, place, login: loginOf(urls[0], SENTINEL_LOGIN), db: Number(db) };
+}
+
+function parseUrl(text: string): URL {
+  return URL.canParse(text) ? new URL(text) : refuse('cannot be read');
+}
+
+function endpointOf({ hostname, port }: URL, defaultPort: number): Endpoint {
+  if (hostname === '') refuse('names no host');
+  return { host: hostname.replace(/^\[|\]$/g, ''), port: Number(port || defaultPort) };
+}
+
+/** Unlike in a form, a + stays a +. */
+function parameterOf({ search }: URL, name: string): string | undefined {
+  return new URLSearchParams(search.replaceAll('+', '%2B')).get(name) ?? undefined;
+}
+
+function loginOf(url: URL, otherParameters: readonly string[]): Address['login'] {
+  const isSecure = url.protocol.startsWith('rediss');
+  const allowed = [...otherParameters, ...(isSecure ? TLS_FILES : [])];
+  if ([...url.searchParams.keys()].some((name) => !allowed.includes(name))) {
+    refuse(`takes no parameters but ca, cert and key with TLS, and ${SENTINEL_LOGIN.join(' and ')} with sentinels`);
+  }
+  const [username, password] = [url.username, url.password].map((part) => decode(part) || undefined);
+  return { username, password, tls: isSecure ? readTls(url) : undefined };
+}
+
+function readTls({ searchParams }: URL): ConnectionOptions {
+  const tls: ConnectionOptions = {};
   for (const name of TLS_FILES) {
     const file = searchParams.get(name);
     try {

@@ -19,12 +19,13 @@ const PARTS = [
   { name: 'fates', Numbers: Uint8Array },
   { name: 'costs', Numbers: Float64Array },
   { name: 'state', Numbers: Int32Array },
+  { name: 'copies', Numbers: Int32Array },
 ] as const;
 type Parts = Partial<NonNullable<Solution['design']>> & { state?: Int32Array };
 
-export function encodeAnswer({ result, proof, keptEdges, design, ...others }: Solution): Chunked {
+export function encodeAnswer({ result, proof, keptEdges, design, state }: Solution): Chunked {
   const first = [Buffer.from(JSON.stringify(result)), bytesOf(proof), keptEdges];
-  const parts: Parts = { ...design, ...others };
+  const parts: Parts = { ...design, state };
   const further = PARTS.flatMap(({ name }, place) => {
     const part = parts[name];
     return part === undefined ? [] : [words([place, part.byteLength]), bytesOf(part)];
@@ -56,9 +57,9 @@ export function decodeAnswer(whole: Uint8Array): Solution {
   if (edges !== result.input?.edges) throw wrongLengths();
   const proof = new Int32Array(copyOf(bytes, proofAt, edgesAt - proofAt, Int32Array));
   const keptEdges = new Uint8Array(copyOf(bytes, edgesAt, edges, Uint8Array));
-  const { newEnds, fates, costs, ...others } = decodeParts(bytes, edgesAt + edges);
-  const design = newEnds && fates && { design: { newEnds, fates, ...(costs && { costs }) } };
-  return { result, proof, keptEdges, ...design, ...others };
+  const { state, newEnds, fates, ...rest } = decodeParts(bytes, edgesAt + edges);
+  const design = newEnds && fates && { newEnds, fates, ...rest };
+  return { result, proof, keptEdges, ...(design && { design }), ...(state && { state }) };
 }
 
 function decodeParts(bytes: Buffer, from: number): Parts {

@@ -12,7 +12,8 @@ export interface JobData {
   /** Only ever shown. */
   name: string;
   settings: Settings;
-  graph: { vertices: number; edges: number; bytes: number; checksum: number };
+  /** `choices`, from version 2: the links or near pairs that the solver starts with, candidates included. */
+  graph: { vertices: number; edges: number; bytes: number; checksum: number; choices?: number };
 }
 
 const count = z.int().nonnegative();
@@ -23,11 +24,12 @@ function schemaOf(version: number, table: OptionTable): z.ZodType {
     const value = { string: z.string(), number: z.number(), integer: count, boolean: z.boolean() }[option.type];
     return [name, option.default === undefined ? value.optional() : value] as const;
   });
+  const sizes = { vertices: count, edges: count, bytes: count, checksum: count };
   return z.strictObject({
     version: z.literal(version),
     name: z.string(),
     settings: z.strictObject(Object.fromEntries(settings)),
-    graph: z.strictObject({ vertices: count, edges: count, bytes: count, checksum: count }),
+    graph: z.strictObject({ ...sizes, ...(version > 1 && { choices: count.optional() }) }),
   });
 }
 

@@ -36,6 +36,8 @@ export interface JobStatus {
   hasAnswer: boolean;
   /** Times are ISO 8601. */
   submittedAt: string;
+  /** Unlike `submittedAt`, it stays when the job is retried. */
+  createdAt?: string;
   startedAt?: string;
   finishedAt?: string;
   /** When everything about the job will be deleted. */

@@ -22,6 +22,10 @@ export class Keys {
     return `${this.base}jobs:changes`;
   }
 
+  job(id: string): string {
+    return this.base + id;
+  }
+
   input(id: string): string {
     return `${this.base}${id}:input`;
   }

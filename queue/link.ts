@@ -1,18 +1,19 @@
-import { Cluster, Redis, type RedisOptions } from 'ioredis';
+import type { Redis } from 'ioredis';
 import { BiconnectError } from '../core/errors';
 import { unlessAborted } from './abort';
-import { type Address, parseAddress } from './address';
+import { parseAddress, SENTINEL_FORM } from './address';
+import { type ClientOptions, Clients, SENTINEL_MILLISECONDS, SILENCE_MILLISECONDS } from './connection/client';
+import { codeOf, explain, isPassing, isSlotMoving } from './connection/replies';
 import { Keys } from './keys';
 import { DEFAULT_QUEUE, DEFAULT_REDIS_URL, type QueueOptions } from './options';
 import type { Script } from './scripts';
 
-export type Client = Redis | Cluster;
+export type Client = Redis;
 
 const CONNECT_SECONDS = 3;
 const RETRY_MILLISECONDS = 100;
-/** A connection that owes a reply and says nothing for this long counts as dead. */
-const SILENCE_MILLISECONDS = 15_000;
-const PASSING_REPLIES = /^(LOADING|BUSY|TRYAGAIN|CLUSTERDOWN|MOVED|ASK|MASTERDOWN|READONLY|MISCONF|NOREPLICAS)\b/;
+/** A slot that moves is sure to come back, so it is worth a longer wait than a lost server. */
+const SLOT_MOVE_SECONDS = 30;
 
 export interface LinkOptions {
   /** How long a call waits for a lost connection to come back. */
@@ -25,18 +26,6 @@ export interface CallOptions {
   signal?: AbortSignal;
 }
 
-/** Sends the commands of one turn of the event loop in one write. With small jobs, system calls are most of a worker's time. */
-class ThriftyRedis extends Redis {
-  override sendCommand(...args: Parameters<Redis['sendCommand']>): unknown {
-    const socket: Redis['stream'] | undefined = this.stream;
-    if (socket?.writableCorked === 0) {
-      socket.cork();
-      setImmediate(() => socket.uncork());
-    }
-    return super.sendCommand(...args);
-  }
-}
-
 /** A connection to one queue's Redis, which rides out restarts, and whose errors are ours and hold no secret. */
 export class Link {
   readonly client: Client;
@@ -45,8 +34,9 @@ export class Link {
   private outage: { since: number; lastSeen: number; isKnown: boolean } | undefined;
   private pause: Promise<void> | undefined;
   private closed = false;
+  private slotMovedAt = -Infinity;
 
-  private constructor(readonly keys: Keys, private readonly address: Address, private readonly isCluster: boolean, private readonly options: LinkOptions) {
+  private constructor(readonly keys: Keys, private readonly clients: Clients, private readonly options: LinkOptions) {
     // Calls fail at once while the connection is down, and `call` decides whether to try again.
     this.client = this.createClient({ maxRetriesPerRequest: 0, enableOfflineQueue: false });
     this.client.on('close', () => (this.lastProblem ??= 'the connection was closed'));
@@ -56,35 +46,37 @@ export class Link {
   static async open({ redis, queue = DEFAULT_QUEUE }: QueueOptions, options: LinkOptions): Promise<Link> {
     const keys = new Keys(queue);
     const address = parseAddress(redis ?? (process.env.REDIS_URL || DEFAULT_REDIS_URL));
-    const single = new Link(keys, address, false, options);
-    if (!(await single.greet())) return single;
-    single.close();
-    const cluster = new Link(keys, address, true, options);
-    await cluster.greet();
-    return cluster;
+    const link = new Link(keys, new Clients(address), options);
+    try {
+      await link.adaptTo(await link.greet());
+      return link;
+    } catch (error) {
+      link.close();
+      throw error;
+    }
   }
 
   get shownAddress(): string {
-    return this.address.shown;
+    return this.clients.address.shown;
+  }
+
+  /** Since a call last had to wait because the cluster was moving the queue. */
+  get secondsSinceSlotMove(): number {
+    return (performance.now() - this.slotMovedAt) / 1000;
   }
 
   /** A second connection, for commands that block. */
   duplicate(): Link {
-    return new Link(this.keys, this.address, this.isCluster, this.options);
+    return new Link(this.keys, this.clients, this.options);
   }
 
   /** A further client, which the caller must disconnect. */
-  createClient(extra: Pick<RedisOptions, 'maxRetriesPerRequest' | 'enableOfflineQueue'>): Client {
-    const { place, login, db } = this.address;
-    const retryStrategy = (tries: number): number => Math.min(50 * tries, 500);
-    // ioredis's ready check and client info take commands that an ACL user may well lack.
-    const plain = { protocol: 2, enableReadyCheck: false, disableClientInfo: true } as const;
-    const common = { ...login, ...plain, socketTimeout: SILENCE_MILLISECONDS, disconnectTimeout: 100 };
-    const client = this.isCluster && 'host' in place
-      ? new Cluster([place], { redisOptions: common, clusterRetryStrategy: retryStrategy, enableOfflineQueue: extra.enableOfflineQueue ?? true })
-      : new ThriftyRedis({ ...place, ...common, db, retryStrategy, reconnectOnError: ({ message }) => message.startsWith('READONLY'), ...extra });
-    client.on('error', (error: Error) => (this.lastProblem = this.describe(error)));
-    return client;
+  createClient(extra: ClientOptions): Client {
+    const note = (error: Error): void => {
+      // What each sentinel said tells more than that none of them helped.
+      if (!error.message.startsWith('All sentinels')) this.lastProblem = this.describe(error);
+    };
+    return this.clients.create(extra).on('error', note).on('sentinelError', note);
   }
 
   /** Runs `action` again whenever the connection fails under it, so it must be harmless to repeat. */
@@ -98,7 +90,8 @@ export class Link {
         signal?.throwIfAborted();
         this.throwUnlessPassing(error as Error);
       }
-      if (!this.closed && this.noteOutage() >= patienceSeconds) throw this.unreachable();
+      const least = patienceSeconds > 0 && this.secondsSinceSlotMove < CONNECT_SECONDS ? SLOT_MOVE_SECONDS : 0;
+      if (!this.closed && this.noteOutage() >= Math.max(least, patienceSeconds)) throw this.unreachable();
       await this.nextTry();
     }
   }
@@ -116,9 +109,10 @@ export class Link {
 
   /** An error's message alone: ioredis attaches the failed command, which may be the login. */
   describe({ message, code }: NodeJS.ErrnoException): string {
-    const text = (message || code || 'no answer').split('\n')[0].replace(/\.$/, '');
-    const { password } = this.address.login;
-    return password === undefined ? text : text.replaceAll(password, '***');
+    const { login, place } = this.clients.address;
+    const secrets = [login.password, 'sentinels' in place && place.sentinelPassword].filter(Boolean) as string[];
+    const text = explain(message) ?? (message || code || 'no answer').split('\n')[0].replace(/\.$/, '');
+    return secrets.reduce((rest, secret) => rest.replaceAll(secret, '***'), text);
   }
 
   close(): void {
@@ -126,19 +120,21 @@ export class Link {
     this.client.disconnect();
   }
 
-  /** Waits for the first connection, and tells whether it leads to a node of a cluster. */
-  private async greet(): Promise<boolean> {
+  /** Waits for the first connection, and tells what kind of server it leads to. */
+  private async greet(): Promise<unknown> {
+    const { place } = this.clients.address;
+    const patience = 1000 * CONNECT_SECONDS + ('sentinels' in place ? place.sentinels.length - 1 : 0) * SENTINEL_MILLISECONDS;
     let timer: NodeJS.Timeout | undefined;
     const ready = new Promise<void>((resolve, reject) => {
       this.client.once('ready', resolve);
       this.client.on('error', (error: Error) => error.name === 'ReplyError' && reject(error));
     });
-    const late = new Promise<never>((_, reject) => (timer = setTimeout(() => reject(this.unreachable()), 1000 * CONNECT_SECONDS)));
+    const late = new Promise<never>((_, reject) => (timer = setTimeout(() => reject(this.unreachable()), patience)));
     try {
       const greeting = await Promise.race([ready.then(() => this.client.call('HELLO') as Promise<unknown[]>), late]);
-      return greeting[greeting.indexOf('mode') + 1] === 'cluster';
+      return greeting[greeting.indexOf('mode') + 1];
     } catch (error) {
-      this.close();
+      if (/SELECT is not allowed in cluster mode/.test((error as Error).message)) return 'cluster';
       this.throwUnlessPassing(error as Error);
       throw this.unreachable();
     } finally {
@@ -146,13 +142,29 @@ export class Link {
     }
   }
 
+  private async adaptTo(mode: unknown): Promise<void> {
+    const { client, clients: { route, address: { shown, db } } } = this;
+    const refuse = (why: string): Error => new BiconnectError('invalid-option', `Redis at ${shown} ${why}.`);
+    if (mode === 'sentinel') throw refuse(`is a Sentinel. Write its URL as ${SENTINEL_FORM}`);
+    if (mode !== 'cluster' || route === undefined) return;
+    if (db !== 0) throw refuse(`is a cluster, where only database 0 can be used. Take /${db} off the URL, and use --queue`);
+    client.on('ready', () => void route.learnNodes(client));
+    await route.learnNodes(client);
+    // The first call would otherwise spend its patience on finding the queue's node.
+    const knock = (): Promise<unknown> => client.exists(this.keys.base).catch((error: Error) => {
+      if (codeOf(error.message) === 'MOVED') throw error;
+    });
+    await this.call(knock, { patienceSeconds: 0.5 }).catch(() => undefined);
+  }
+
   private throwUnlessPassing(error: Error): void {
     if (error instanceof BiconnectError || error instanceof TypeError || error instanceof RangeError) throw error;
     if (error.name === 'MaxRetriesPerRequestError') return;
     const problem = this.describe(error);
     this.lastProblem = problem;
-    if (error.name !== 'ReplyError' || PASSING_REPLIES.test(error.message)) return;
-    const redis = `Redis at ${this.address.shown}`;
+    if (isSlotMoving(error.message)) this.slotMovedAt = performance.now();
+    if (error.name !== 'ReplyError' || isPassing(error.message)) return;
+    const redis = `Redis at ${this.shownAddress}`;
     if (/\bOOM command/.test(error.message)) throw new BiconnectError('redis-full', `${redis} is full. Raise its maxmemory, or shorten the retention.`);
     if (/^(NOAUTH|WRONGPASS)/.test(error.message)) {
       throw new BiconnectError('redis-refused', `${redis} refused the login. Give the right one as redis://USER:PASSWORD@HOST.`);
@@ -183,19 +195,20 @@ export class Link {
     const seconds = (now - this.outage.since) / 1000;
     if (seconds >= 1 && this.lastProblem !== undefined && !this.outage.isKnown) {
       this.outage.isKnown = true;
-      this.options.onNotice(`lost Redis at ${this.address.shown} (${this.lastProblem}); waiting for it to come back`);
+      this.options.onNotice(`lost Redis at ${this.shownAddress} (${this.lastProblem}); waiting for it to come back`);
     }
     return seconds;
   }
 
   private answered<T>(reply: T): T {
-    if (this.outage?.isKnown) this.options.onNotice(`Redis at ${this.address.shown} is back`);
+    if (this.outage?.isKnown) this.options.onNotice(`Redis at ${this.shownAddress} is back`);
     this.outage = undefined;
     return reply;
   }
 
   private unreachable(): BiconnectError {
-    const advice = 'Start it, or name another with --redis or REDIS_URL.';
-    return new BiconnectError('redis-unreachable', `cannot reach Redis at ${this.address.shown} (${this.lastProblem ?? 'no answer'}). ${advice}`);
+    const remedy = this.client.status === 'ready' || /replica/.test(this.lastProblem ?? '') ? 'Try again' : 'Start it';
+    const advice = `${remedy}, or name another with --redis or REDIS_URL.`;
+    return new BiconnectError('redis-unreachable', `cannot reach Redis at ${this.shownAddress} (${this.lastProblem ?? 'no answer'}). ${advice}`);
   }
 }

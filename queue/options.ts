@@ -9,7 +9,10 @@ const DEFAULT_ATTEMPTS = 3;
 
 /** Where the queue is. Producers and workers that agree on both fields serve each other. */
 export interface QueueOptions {
-  /** redis://[USER:PASSWORD@]HOST[:PORT][/DB], rediss:// for TLS, or unix:///PATH. Default: REDIS_URL, then redis://127.0.0.1:6379. */
+  /**
+   * redis://[USER:PASSWORD@]HOST[:PORT][/DB], rediss:// for TLS, unix:///PATH, or
+   * redis+sentinel://HOST:PORT,HOST:PORT/MASTER. Default: REDIS_URL, then redis://127.0.0.1:6379.
+   */
   redis?: string;
   /** Default `default`. */
   queue?: string;

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { lstat, mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir, userInfo } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve as absolute } from 'node:path';
 import { Redis } from 'ioredis';
 import { BiconnectError } from '../core/errors';
 import { KEY_PREFIX } from './keys';
@@ -15,6 +15,13 @@ export interface PrivateRedis {
   lost: AbortSignal;
   /** With `keepState`, a later server with the same `resumeKey` starts with the same jobs, those that were not over as cancelled. */
   stop(options?: { keepState?: boolean }): Promise<void>;
+}
+
+export interface PrivateRedisOptions {
+  /** Names a batch. */
+  resumeKey?: string;
+  /** The user's own folder, made if need be, where the jobs last. It is never deleted, and no job in it is cancelled. */
+  dataFolder?: string;
 }
 
 /**
@@ -38,6 +45,8 @@ const NOT_FOUND = 127;
 /** A socket's whole path may have about 100 bytes. */
 const MAX_PARENT_BYTES = 70;
 
+const claimed = new Set<string>();
+
 const OPEN_JOBS = 'jobs:open';
 const CANCEL_OPEN = defineScript<null>('cancelOpen', `
 for _, id in ipairs(call('ZRANGE', OPEN, 0, -1)) do
@@ -46,17 +55,21 @@ end
 `);
 
 /** A redis-server that has no TCP port, only a socket in a folder that is closed to other users. It does not outlive this process. */
-export async function startPrivateRedis({ resumeKey }: { resumeKey?: string } = {}): Promise<PrivateRedis> {
+export async function startPrivateRedis({ resumeKey, dataFolder }: PrivateRedisOptions = {}): Promise<PrivateRedis> {
+  const lasting = dataFolder === undefined ? undefined : await claimDataFolder(dataFolder);
   const folder = await mkdtemp(join(Buffer.byteLength(tmpdir()) > MAX_PARENT_BYTES ? '/tmp' : tmpdir(), 'biconnect-'));
   const socket = join(folder, 'redis.sock');
-  const state = resumeKey === undefined ? undefined : await claimStateFolder(resumeKey);
+  const state = lasting ?? (resumeKey === undefined ? undefined : await claimStateFolder(resumeKey));
   const settings = {
     port: '0', unixsocket: socket, unixsocketperm: '700', dir: state ?? folder, save: '',
-    appendonly: state === undefined ? 'no' : 'yes', appendfsync: 'no', 'auto-aof-rewrite-percentage': '0',
+    appendonly: state === undefined ? 'no' : 'yes',
+    ...(lasting === undefined && { appendfsync: 'no', 'auto-aof-rewrite-percentage': '0' }),
   };
   const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, value]);
   // Detached, so that Ctrl-C reaches only the parent, which still needs the server to hand its jobs back.
-  const watchdog = spawn('/bin/sh', ['-c', WATCHDOG, 'sh', folder, 'redis-server', ...args], { detached: true });
+  // Redis 8 does not start in a locale that is not installed.
+  const env = { ...process.env, LC_ALL: 'C' };
+  const watchdog = spawn('/bin/sh', ['-c', WATCHDOG, 'sh', folder, 'redis-server', ...args], { detached: true, env });
   watchdog.stdin.on('error', () => undefined);
   const exited = new Promise<number | null>((resolve) => watchdog.once('close', resolve).once('error', () => resolve(NOT_FOUND)));
   let log = '';
@@ -75,7 +88,8 @@ export async function startPrivateRedis({ resumeKey }: { resumeKey?: string } = 
     watchdog.stdin.end();
     await exited;
     await rm(folder, { recursive: true, force: true });
-    if (state !== undefined) await rm(keepState ? join(state, 'owner') : state, { recursive: true, force: true });
+    if (state === undefined) return;
+    await rm(keepState || state === lasting ? join(state, 'owner') : state, { recursive: true, force: true });
   };
   const start = await Promise.race([ready, exited]);
   if (start !== 'ready') {
@@ -83,7 +97,7 @@ export async function startPrivateRedis({ resumeKey }: { resumeKey?: string } = 
     await stop({ keepState: start === NOT_FOUND });
     throw failure(start === NOT_FOUND ? 'cannot start: redis-server is not installed' : `did not start: ${lastLine(log)}`);
   }
-  if (state !== undefined) await cancelOpenJobs(socket);
+  if (state !== lasting) await cancelOpenJobs(socket);
   const lost = new AbortController();
   void exited.then(() => stopping || lost.abort(failure(`has ended: ${lastLine(log)}`)));
   return { url: `unix://${socket.split('/').map(encodeURIComponent).join('/')}`, lost: lost.signal, stop };
@@ -124,13 +138,29 @@ async function claimStateFolder(resumeKey: string): Promise<string | undefined> 
 
     const folder = join(home, createHash('sha256').update(resumeKey).digest('hex').slice(0, 24));
     await mkdir(folder, { recursive: true });
-    if (await isOwned(folder)) return undefined;
-    await rm(join(folder, 'owner'), { force: true });
-    await writeFile(join(folder, 'owner'), String(process.pid), { flag: 'wx' });
-    return folder;
+    return (await claim(folder)) ? folder : undefined;
   } catch {
     return undefined;
   }
+}
+
+async function claimDataFolder(given: string): Promise<string> {
+  const folder = absolute(given);
+  const isOurs = await mkdir(folder, { recursive: true, mode: 0o700 }).then(() => claim(folder)).catch((error) => {
+    throw new BiconnectError('unwritable-output', `cannot keep jobs in ${given} (${(error as NodeJS.ErrnoException).code}).`);
+  });
+  if (isOurs) return folder;
+  const advice = `Stop that, or choose another folder. If there is none, delete ${join(given, 'owner')}.`;
+  throw new BiconnectError('invalid-option', `${given} is in use by another biconnect. ${advice}`);
+}
+
+/** False if a live process has it. */
+async function claim(folder: string): Promise<boolean> {
+  if (await isOwned(folder)) return false;
+  await rm(join(folder, 'owner'), { force: true });
+  await writeFile(join(folder, 'owner'), String(process.pid), { flag: 'wx' });
+  claimed.add(folder);
+  return true;
 }
 
 async function removeAbandoned(home: string): Promise<void> {
@@ -144,8 +174,9 @@ async function removeAbandoned(home: string): Promise<void> {
 
 async function isOwned(folder: string): Promise<boolean> {
   try {
-    // Signal 0 only asks whether the process is there.
-    return process.kill(Number(await readFile(join(folder, 'owner'), 'utf8')), 0);
+    const owner = Number(await readFile(join(folder, 'owner'), 'utf8'));
+    // In a container, each start has the same process id. Signal 0 only asks whether the process is there.
+    return owner === process.pid ? claimed.has(folder) : owner > 0 && process.kill(owner, 0);
   } catch {
     return false;
   }

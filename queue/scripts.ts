@@ -1,3 +1,5 @@
+import { BULL_LAYOUT } from './bull-layout';
+
 /** A Lua script. Redis runs it as one step, which is what every guarantee of the queue rests on. */
 export interface Script<Reply> {
   name: string;
@@ -7,43 +9,45 @@ export interface Script<Reply> {
 }
 
 /**
- * What all scripts share. BullMQ keeps a job in a hash and moves its id between lists; we add these fields to the hash:
+ * What all scripts share. They declare one key, which never exists, so a cluster runs none while it moves the queue.
+ * We add these fields to BullMQ's hash of a job:
  *
  *   outcome, endedAt, expiresAt   set once the job is over. They count, wherever BullMQ has the id at that moment.
  *   error                         the last failure, as JSON
  *   cancel                        asks the running attempt to stop
  *   attempt, events               the last attempt that wrote an event, and that event's seq
  *   answer                        the checksum of the stored answer
+ *   holder                        the token of the attempt that has begun. Unlike its lock, it does not run out.
+ *   room                          the bytes that it had set aside in Redis, for a retry
+ *   created                       when it was first submitted, if it has been requeued since
  *   successor                     the job that was forced in this one's place
  */
 const SHARED = `
 local call, base = redis.call, KEYS[1]
 local OPEN, RESERVED, WORKERS = base .. 'jobs:open', base .. 'jobs:reserved', base .. 'jobs:workers'
+-- The same ids as in jobs:open and jobs:OUTCOME, by the microsecond of their submission.
+local LISTED = base .. 'jobs:listed:'
 local OUTCOMES = { 'completed', 'failed', 'cancelled' }
+${BULL_LAYOUT}
+local exists = bull.exists
 
 local function now()
   local time = call('TIME')
   return time[1] * 1000 + math.floor(time[2] / 1000)
 end
 
--- An id from a user may happen to name one of BullMQ's lists.
-local function exists(id)
-  return redis.pcall('HEXISTS', base .. id, 'timestamp') == 1
+-- A full Redis lets a script through if its first write is one that frees memory.
+local function evenIfFull()
+  call('DEL', base)
 end
 
 local function holdsLock(id, token)
-  return call('GET', base .. id .. ':lock') == token
+  return call('GET', bull.lockOf(id)) == token
 end
 
 local function stateOf(id)
   if not exists(id) then return false end
-  local outcome = call('HGET', base .. id, 'outcome')
-  if outcome then return outcome end
-  if call('ZSCORE', base .. 'prioritized', id) then return 'waiting' end
-  if call('LPOS', base .. 'active', id) then return 'active' end
-  if call('ZSCORE', base .. 'delayed', id) then return 'delayed' end
-  if call('ZSCORE', base .. 'failed', id) then return 'failed' end
-  return 'waiting'
+  return call('HGET', base .. id, 'outcome') or bull.stateOf(id)
 end
 
 local function announce(id)
@@ -58,13 +62,18 @@ local function unreserve(id)
   call('HINCRBY', RESERVED, ':total', -bytes)
 end
 
--- Takes the id off every list. An attempt that is still running loses its lock, and with it the right to write.
+local function reserve(id, bytes)
+  unreserve(id)
+  call('HSET', RESERVED, id, bytes)
+  call('HINCRBY', RESERVED, ':total', bytes)
+end
+
 local function unlist(id)
-  call('DEL', base .. id .. ':lock')
-  call('LREM', base .. 'active', 0, id)
-  call('LREM', base .. 'wait', 0, id)
-  for _, set in ipairs({ 'prioritized', 'delayed', 'completed', 'failed' }) do call('ZREM', base .. set, id) end
-  for _, outcome in ipairs(OUTCOMES) do call('ZREM', base .. 'jobs:' .. outcome, id) end
+  bull.unlist(id)
+  for _, outcome in ipairs(OUTCOMES) do
+    call('ZREM', base .. 'jobs:' .. outcome, id)
+    call('ZREM', LISTED .. outcome, id)
+  end
 end
 
 local function keysOf(id)
@@ -76,6 +85,7 @@ local function purge(id)
   unlist(id)
   unreserve(id)
   call('ZREM', OPEN, id)
+  call('ZREM', LISTED .. 'open', id)
   call('UNLINK', unpack(keysOf(id)))
 end
 
@@ -84,8 +94,13 @@ local function settle(id, outcome, retention)
   local endedAt = now()
   local expiresAt = endedAt + retention
   call('ZREM', OPEN, id)
+  call('HDEL', base .. id, 'holder')
   call('HSET', base .. id, 'outcome', outcome, 'endedAt', endedAt, 'expiresAt', expiresAt)
   call('ZADD', base .. 'jobs:' .. outcome, expiresAt, id)
+  call('ZADD', LISTED .. outcome, call('ZSCORE', LISTED .. 'open', id) or 1000 * (bull.submittedAt(id) or endedAt), id)
+  call('ZREM', LISTED .. 'open', id)
+  local room = outcome ~= 'completed' and call('HGET', RESERVED, id)
+  if room then call('HSET', base .. id, 'room', room) end
   unreserve(id)
   for _, key in ipairs(keysOf(id)) do call('PEXPIREAT', key, expiresAt) end
   announce(id)
@@ -94,28 +109,21 @@ end
 -- Ends a job that no worker is going to end.
 local function settleCancelled(id, retention)
   unlist(id)
-  call('ZADD', base .. 'completed', now(), id)
+  bull.listAsEnded(id, false, now())
   settle(id, 'cancelled', retention)
 end
 
-local function inBase(...)
-  local keys = { ... }
-  for i, name in ipairs(keys) do keys[i] = base .. name end
-  return keys
-end
-
--- The queue's own keys. BullMQ's meta key counts among them unless another tool has put a setting there, such as a pause.
+-- The queue's own keys.
 local function bookkeeping()
-  local keys = inBase('completed', 'failed', 'events', 'id', 'pc', 'stalled', 'marker')
+  local keys = bull.ownKeys()
   for _, name in ipairs({ 'changes', 'reserved', unpack(OUTCOMES) }) do table.insert(keys, base .. 'jobs:' .. name) end
-  local meta = base .. 'meta'
-  if call('HLEN', meta) == call('HEXISTS', meta, 'opts.maxLenEvents') then table.insert(keys, meta) end
+  for _, name in ipairs({ 'open', unpack(OUTCOMES) }) do table.insert(keys, LISTED .. name) end
   return keys
 end
 
 -- With no job open, the queue's own keys expire with its last job, so that Redis empties even if no worker is left to sweep.
 local function windDown()
-  if call('EXISTS', OPEN, unpack(inBase('wait', 'prioritized', 'delayed', 'active'))) > 0 then return end
+  if call('EXISTS', OPEN) == 1 or not bull.isIdle() then return end
   local last = 0
   for _, outcome in ipairs(OUTCOMES) do
     last = math.max(last, call('ZRANGE', base .. 'jobs:' .. outcome, -1, -1, 'WITHSCORES')[2] or 0)
@@ -129,6 +137,8 @@ local function markOpen(id)
     for _, key in ipairs(bookkeeping()) do call('PERSIST', key) end
   end
   call('ZADD', OPEN, now() + 60000, id)
+  local time = call('TIME')
+  call('ZADD', LISTED .. 'open', time[1] * 1e6 + time[2], id)
 end
 
 local function liveWorkers()

@@ -1,10 +1,11 @@
+import { BULL_FIELDS } from './bull-layout';
 import type { JobFailure, JobProgress, JobState, JobStatus, QueueStatus, WorkerStatus } from './job';
 import type { JobData } from './job-data';
 import type { CallOptions, Link } from './link';
 import { defineScript } from './scripts';
 
 const FIELDS = [
-  'data', 'priority', 'timestamp', 'processedOn', 'pb', 'progress', 'failedReason', 'endedAt', 'expiresAt', 'error', 'attempt', 'events', 'answer',
+  ...Object.values(BULL_FIELDS), 'created', 'endedAt', 'expiresAt', 'error', 'attempt', 'events', 'answer',
 ] as const;
 
 /** The id, the state and FIELDS; null if there is no such job. */
@@ -20,10 +21,10 @@ end
 
 const COUNT = `
 local running = {}
-for _, id in ipairs(call('LRANGE', base .. 'active', 0, -1)) do
+for _, id in ipairs(bull.activeIds()) do
   if call('HEXISTS', base .. id, 'outcome') == 0 then table.insert(running, id) end
 end
-local counts = { call('LLEN', base .. 'wait') + call('ZCARD', base .. 'prioritized'), call('ZCARD', base .. 'delayed'), #running }
+local counts = { bull.countWaiting(), bull.countDelayed(), #running }
 for _, outcome in ipairs(OUTCOMES) do table.insert(counts, call('ZCOUNT', base .. 'jobs:' .. outcome, now(), '+inf')) end
 `;
 
@@ -76,26 +77,27 @@ export function parseStatus(reply: StatusReply): JobStatus | undefined {
   if (reply === null) return undefined;
   const [id, state, values] = reply;
   const field = (name: (typeof FIELDS)[number]): string | undefined => values[FIELDS.indexOf(name)]?.toString();
-  const data = parseObject<Partial<JobData>>(field('data'));
+  const data = parseObject<Partial<JobData>>(field(BULL_FIELDS.data));
   const status: JobStatus = {
     id: String(id),
     name: typeof data?.name === 'string' ? data.name : String(id),
     state: String(state) as JobState,
     vertices: Number(data?.graph?.vertices) || 0,
     edges: Number(data?.graph?.edges) || 0,
-    priority: Number(field('priority') ?? 0),
+    priority: Number(field(BULL_FIELDS.priority) ?? 0),
     attempt: Number(field('attempt') ?? 0),
     events: Number(field('events') ?? 0),
     hasAnswer: field('answer') !== undefined,
-    submittedAt: toDate(field('timestamp')) ?? '',
+    submittedAt: toDate(field(BULL_FIELDS.submittedAt)) ?? '',
   };
-  const unexplained: JobFailure = { code: 'job-failed', message: field('failedReason') ?? 'the job failed.' };
-  const progress = parseObject<JobProgress>(field('progress'));
+  const unexplained: JobFailure = { code: 'job-failed', message: field(BULL_FIELDS.failedReason) ?? 'the job failed.' };
+  const progress = parseObject<JobProgress>(field(BULL_FIELDS.progress));
   const optional: Partial<JobStatus> = {
-    startedAt: toDate(field('processedOn')),
+    createdAt: toDate(field('created') ?? field(BULL_FIELDS.submittedAt)),
+    startedAt: toDate(field(BULL_FIELDS.startedAt)),
     finishedAt: toDate(field('endedAt')),
     expiresAt: toDate(field('expiresAt')),
-    worker: field('pb'),
+    worker: field(BULL_FIELDS.worker),
     progress: progress && { ...progress, cost: progress.cost ?? progress.kept },
     error: parseObject<JobFailure>(field('error')) ?? (status.state === 'failed' ? unexplained : undefined),
   };

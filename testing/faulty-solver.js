@@ -4,7 +4,7 @@ const { isMainThread } = require('node:worker_threads');
 
 function inject(solver) {
   const { runSolve } = solver;
-  solver.runSolve = (network, settings, hooks) => {
+  solver.runSolve = (network, settings, hooks, ...others) => {
     const [fault, marker] = network.name.split('@');
     if (fault === 'crash-once' && !existsSync(marker)) {
       writeFileSync(marker, '');
@@ -13,7 +13,7 @@ function inject(solver) {
     if (fault === 'crash') return new Promise(() => setImmediate(() => { throw new Error('a stray exception'); }));
     if (fault === 'bug') throw new TypeError('a bug');
     if (fault === 'kill-worker') process.kill(process.pid, 'SIGKILL');
-    return runSolve(network, settings, fault === 'deaf' ? { ...hooks, shouldStop: () => false } : hooks);
+    return runSolve(network, settings, fault === 'deaf' ? { ...hooks, shouldStop: () => false } : hooks, ...others);
   };
 }
 

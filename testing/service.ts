@@ -4,6 +4,7 @@ import { verify } from '../core/certificate/checker/verify';
 import type { SolveEvent } from '../core/events';
 import { type Network, numberedNetwork } from '../core/network/network';
 import { generate } from '../core/graph/generators';
+import type { GoalOptions } from '../core/options';
 import type { Result } from '../core/result';
 import { connect, type JobRef, type JobState, type JobStatus, type Producer, type ProducerOptions } from '../producer';
 import type { WorkerOptions } from '../worker';
@@ -105,11 +106,15 @@ export function gainsOf(events: SolveEvent[]): number {
 }
 
 /** Fetches a job's answer, and has the certificate checker confirm it against the network that the caller submitted. */
-export async function verifiedResult(producer: Producer, job: JobRef, network: Network, { partial = false } = {}): Promise<Result> {
+export async function verifiedResult(
+  producer: Producer, job: JobRef, network: Network, options: GoalOptions & { partial?: boolean } = {},
+): Promise<Result> {
+  const { partial = false, ...goal } = options;
   const { network: stored, solution } = await producer.result(job, { wait: !partial, partial });
-  const { kept, certifiedBound, keptEdges } = verify(network, createCertificate(stored, solution));
+  const { kept, cost, certifiedBound, keptEdges } = verify(network, createCertificate(stored, solution), goal);
   const { result } = solution;
-  if (kept !== result.kept || certifiedBound !== result.certifiedBound || Buffer.compare(keptEdges, solution.keptEdges) !== 0) {
+  const agrees = kept === result.kept && cost === result.cost && certifiedBound === result.certifiedBound;
+  if (!agrees || Buffer.compare(keptEdges, solution.keptEdges) !== 0) {
     throw new Error(`${result.name}: the result is not the one that its certificate proves.`);
   }
   return result;

@@ -3,11 +3,12 @@ import { BiconnectError } from '../core/errors';
 import { type EventBatch, RECORD_SIZE } from '../core/events';
 import type { Solution } from '../core/result';
 import { encodeAnswer } from '../queue/answer';
+import { BULL_FIELDS } from '../queue/bull-layout';
 import { type Chunked, packEvents } from '../queue/chunks';
-import type { FinalState, JobFailure, JobProgress } from '../queue/job';
+import type { FinalState, JobFailure } from '../queue/job';
 import type { Link } from '../queue/link';
 import { defineScript, type Script } from '../queue/scripts';
-import { advance, type Reached } from './progress';
+import { ProgressTracker, type Reached } from './progress';
 
 /** About 1 MB. */
 const BATCHES_PER_WRITE = 12;
@@ -27,6 +28,8 @@ end
 if not holdsLock(id, token) then return { 'lost' } end
 local outcome, cancel = unpack(call('HMGET', base .. id, 'outcome', 'cancel'))
 if outcome then return { outcome } end
+evenIfFull()
+call('HSET', base .. id, 'holder', token)
 local fields = call('HMGET', base .. id, 'attempt', 'events', 'answer')
 local chunk = redis.pcall('HGET', base .. id .. ':input', 0)
 if type(chunk) == 'table' then chunk = '' end
@@ -62,7 +65,7 @@ if hasAnswer and lastIndex ~= '0' and call('HLEN', draft) < tonumber(lastIndex) 
 
 if hasEvents then
   for i = 12, #ARGV, 2 do call('XADD', job .. ':stream', ARGV[i] .. '-0', 'batch', ARGV[i + 1]) end
-  call('HSET', job, 'attempt', attempt, 'events', ARGV[#ARGV - 1], 'progress', progress)
+  call('HSET', job, 'attempt', attempt, 'events', ARGV[#ARGV - 1], '${BULL_FIELDS.progress}', progress)
 end
 if hasAnswer then
   if lastIndex == '0' then call('UNLINK', draft) end
@@ -94,6 +97,8 @@ export interface StoreContext {
   retentionSeconds: number;
   onEventsStored(batch: EventBatch): void;
   onRedisFull(): void;
+  /** Asked once a write finds the lock gone. True if the attempt has it again. */
+  regainLock?(): Promise<boolean>;
 }
 
 /** All that one attempt writes to Redis, in order, and fenced by its lock. */
@@ -104,12 +109,12 @@ export class AttemptStore {
   private checkpoint: Solution | undefined;
   private readonly startedAt = performance.now();
   private checkpointDueAt = 0;
-  private readonly progress: JobProgress = { stage: 'blocks', kept: 0, lowerBound: 0 };
+  private readonly progress = new ProgressTracker();
   private lastWrite: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly context: StoreContext, private readonly id: string, private readonly token: string) {}
 
-  /** Writes nothing, so a job that is handed back before its first event has not had an attempt. */
+  /** A job that is handed back before its first event has not had an attempt. */
   async begin(): Promise<Beginning> {
     const [verdict, [attempt, events, answer] = [], firstChunk = null] = await this.run(BEGIN, []);
     this.attempt = Number(attempt ?? 0) + 1;
@@ -117,9 +122,9 @@ export class AttemptStore {
     return { verdict: String(verdict) as Beginning['verdict'], hasCheckpoint: Boolean(answer), firstChunk };
   }
 
-  /** What earlier attempts have reached. This one's events start from the whole graph again, and must not set the job back. */
-  startWith({ kept, lowerBound, cost, problem }: Reached): void {
-    Object.assign(this.progress, { kept, lowerBound }, problem && { cost });
+  /** What earlier attempts have reached, or else the size of the input. */
+  startWith(reached: Reached, isAnswer = true): void {
+    this.progress.startWith(reached, isAnswer);
   }
 
   addEvents(batch: EventBatch): void {
@@ -171,7 +176,7 @@ export class AttemptStore {
     const batches = this.batches.slice(0, BATCHES_PER_WRITE);
     let lastSeq = this.storedEvents;
     const entries = batches.flatMap((batch) => [(lastSeq += batch.length / RECORD_SIZE), packEvents(batch, this.attempt)]);
-    for (const batch of batches) advance(this.progress, batch);
+    for (const batch of batches) this.progress.advance(batch);
     const verdict = String(await this.run(WRITE, [
       this.attempt, this.storedEvents, JSON.stringify(this.progress),
       ...(answer === undefined ? ['', '', ''] : [answer.checksum, answer.lastIndex, answer.chunk(answer.lastIndex)]),
@@ -186,9 +191,12 @@ export class AttemptStore {
 
   /** A full Redis is no fault of the job's, so the write waits for room as it would for a connection. */
   private async run<Reply>(script: Script<Reply>, args: (string | number | Buffer)[]): Promise<Reply> {
+    const send = (): Promise<Reply> => this.context.link.run(script, [this.id, this.token, ...args]);
     for (;;) {
       try {
-        return await this.context.link.run(script, [this.id, this.token, ...args]);
+        const reply = await send();
+        const isLost = Buffer.isBuffer(reply) && String(reply) === 'lost';
+        return isLost && (await this.context.regainLock?.()) ? await send() : reply;
       } catch (error) {
         if (!(error instanceof BiconnectError && error.code === 'redis-full')) throw error;
         this.context.onRedisFull();

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import { asBiconnectError, BiconnectError, type ErrorCode } from '../core/errors';
 import type { EventBatch } from '../core/events';
 import type { Solution } from '../core/result';
+import { demandSoundSummary } from '../core/state/soundness';
 import { loadAnswer } from '../queue/answer';
 import { corrupt, joinChunks, unpackChunk } from '../queue/chunks';
 import type { JobFailure } from '../queue/job';
@@ -11,6 +12,7 @@ import type { Link } from '../queue/link';
 import { readWorkers } from '../queue/status';
 import { AttemptStore, type Beginning, type Ending, type Standing } from './attempt-store';
 import { estimateBytes, type Intake, MEGABYTE } from './intake';
+import type { Locks } from './locks';
 import type { AttemptOutcome, Metrics } from './metrics';
 import type { WorkerSettings } from './options';
 import type { SolverPool } from './pool';
@@ -30,6 +32,7 @@ export interface Services {
   link: Link;
   pool: SolverPool;
   intake: Intake;
+  locks: Locks;
   metrics: Metrics;
   log: Logger;
   warn(message: string): void;
@@ -63,6 +66,7 @@ export class Attempt {
       retentionSeconds: settings.retentionSeconds,
       onEventsStored: (batch) => metrics.countEvents(batch),
       onRedisFull: () => services.warn('Redis is full; results wait for room. Raise its maxmemory, or shorten the retention.'),
+      regainLock: () => services.locks.regain(this.id, token),
     }, this.id, token);
   }
 
@@ -120,7 +124,7 @@ export class Attempt {
       this.phase = 'in-line';
       const solution = await this.services.pool.run(graph, settingsAfter(earlier, data.settings), {
         name: data.name,
-        resumeFrom: earlier?.keptEdges,
+        resumeFrom: earlier,
         isLikelyQuick: this.services.intake.isInQuickStreak && data.graph.edges <= TINY_EDGES,
         signal: this.stopper.signal,
         stopSeconds: STOP_SECONDS,
@@ -150,6 +154,7 @@ export class Attempt {
     try {
       const checkpoint = await loadAnswer(this.services.link, this.id);
       if (checkpoint.keptEdges.length !== graph.edges) throw corrupt('answer', "it is another graph's");
+      demandSoundSummary(checkpoint.result);
       return checkpoint;
     } catch (error) {
       this.services.log.warn({ job: this.id, cause: (error as Error).message }, 'starting afresh: the saved answer is of no use');
@@ -160,7 +165,7 @@ export class Attempt {
   private started({ name, graph }: JobData, earlier: Solution | undefined): void {
     const { attempt } = this.store;
     this.phase = 'solving';
-    this.store.startWith(earlier?.result ?? { kept: graph.edges, lowerBound: 0 });
+    this.store.startWith(earlier?.result ?? { kept: graph.edges, lowerBound: 0 }, earlier !== undefined);
     if (attempt === 1) this.services.metrics.observeWait(Math.max(0, Date.now() - this.job.timestamp) / 1000);
     const details = { job: this.id, name, attempt, vertices: graph.vertices, edges: graph.edges, resumedAt: earlier?.result.kept };
     this.services.log[graph.vertices < 1000 && attempt === 1 ? 'debug' : 'info'](details, 'job started');
@@ -211,10 +216,11 @@ export class Attempt {
   private record(outcome: AttemptOutcome, { solution, failure }: Ending): void {
     const { metrics, log } = this.services;
     const seconds = Math.round(performance.now() - this.startedAt) / 1000;
-    metrics.countAttempt(outcome);
+    metrics.countAttempt(outcome, failure?.code);
     if (outcome === 'completed' && solution !== undefined) metrics.observeResult(solution.result, (performance.now() - this.startedAt) / 1000);
-    const { name, kept, gap, stoppedBy } = solution?.result ?? {};
+    const { name, kept, cost, gap, stoppedBy } = solution?.result ?? {};
     const level = failure !== undefined || outcome === 'lost' ? 'warn' : 'info';
-    log[level]({ job: this.id, name, attempt: this.store.attempt, seconds, kept, gap, stoppedBy, error: failure }, `job ${outcome}`);
+    const { attempt } = this.store;
+    log[level]({ job: this.id, name, attempt, seconds, kept, cost, gap, stoppedBy, error: failure }, `job ${outcome}`);
   }
 }

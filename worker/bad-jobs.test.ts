@@ -38,7 +38,7 @@ const DAMAGE: [code: string, message: RegExp, harm: (client: Redis, key: string)
   ['corrupt-payload', /malformed.*vertices/, editData((data) => ({ ...data, graph: { ...data.graph, vertices: -1 } }))],
   ['corrupt-payload', /until/, editData((data) => ({ ...data, settings: { ...data.settings, until: 'tomorrow' } }))],
   ['corrupt-payload', /not the one that was submitted/, editData((data) => ({ ...data, graph: { ...data.graph, bytes: 12 } }))],
-  ['unsupported-version', /job has version 2/, editData((data) => ({ ...data, version: 2 }))],
+  ['unsupported-version', /job has version 99/, editData((data) => ({ ...data, version: 99 }))],
   ['unsupported-version', /graph has version 9/, editChunk((chunk) => chunk.writeUInt16LE(9, 2))],
   ['corrupt-payload', /checksum/, editChunk((chunk) => (chunk[100] ^= 1))],
   ['corrupt-payload', /graph/, editChunk((chunk) => chunk.fill(255, 60).writeUInt32LE(crc32(chunk.subarray(8)), 4))],

@@ -1,12 +1,12 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, type JobJson, UnrecoverableError, WaitingError, Worker } from 'bullmq';
+import { isPassing } from '../queue/connection/replies';
 import { KEY_PREFIX } from '../queue/keys';
 import type { Client } from '../queue/link';
-import { Attempt, type Services } from './attempt';
+import { Attempt, type Conclusion, type Services } from './attempt';
 
 const LEAVE_FOR_OTHERS_MILLISECONDS = 1000;
-const MOST_MILLISECONDS_BETWEEN_STALL_CHECKS = 5000;
 
 /** BullMQ's worker, made to survive what would stop it, set it spinning or keep it from ending. */
 class SturdyWorker extends Worker {
@@ -29,10 +29,8 @@ class SturdyWorker extends Worker {
     }
   }
 
-  /** Ends the timers and the blocking connection, which a `close` that waits for Redis would never get to. */
+  /** Ends the blocking connection, which a `close` that waits for Redis would never get to. */
   abandon(): void {
-    void this.lockManager.close();
-    (this['stalledCheckStopper'] as (() => void) | undefined)?.();
     this.backend.close(true).catch(() => undefined);
   }
 }
@@ -46,28 +44,24 @@ export class Consumer {
   private isClosing = false;
 
   constructor(private readonly services: Services, name: string) {
-    const { link, settings, metrics, log } = services;
-    const lockDuration = Math.round(1000 * settings.lockSeconds);
+    const { link, settings } = services;
     this.client = link.createClient({ maxRetriesPerRequest: null });
     this.worker = new SturdyWorker(link.keys.bullName, (job, token) => this.process(job, String(token)), {
       connection: this.client,
       prefix: KEY_PREFIX,
       name,
       concurrency: settings.threads,
-      lockDuration,
-      stalledInterval: Math.min(Math.round(lockDuration / 4), MOST_MILLISECONDS_BETWEEN_STALL_CHECKS),
-      // Attempts count the stalls themselves, so that the job fails with its cause and its retention like any other.
-      maxStalledCount: Number.MAX_SAFE_INTEGER,
-      // A job that was handed back wakes nobody, so idle workers look again this often.
+      lockDuration: Math.round(1000 * settings.lockSeconds),
+      // See locks.ts.
+      skipLockRenewal: true,
+      skipStalledCheck: true,
+      // A failover may lose the marker that wakes a worker, so idle ones look again this often.
       drainDelay: 1,
       runRetryDelay: 500,
       skipVersionCheck: true,
     });
-    this.worker.on('error', (error) => services.warn(link.describe(error)));
-    this.worker.on('stalled', (id) => {
-      metrics.countStall();
-      log.warn({ job: id }, 'job stalled: its worker went silent, and it is back in the queue');
-    });
+    // The link tells of an outage, once.
+    this.worker.on('error', (error) => isPassing(error.message) || services.warn(link.describe(error)));
   }
 
   get isReady(): boolean {
@@ -97,7 +91,7 @@ export class Consumer {
     for (const attempt of this.attempts) attempt.stop('hand-back');
   }
 
-  /** Lets go of Redis, whatever is still under way. Jobs that are left stall, and go to another worker. */
+  /** Lets go of Redis, whatever is still under way. Jobs that are left go to another worker. */
   disconnect(): void {
     for (const attempt of this.attempts) attempt.stop('lost');
     this.worker.abandon();
@@ -105,24 +99,28 @@ export class Consumer {
   }
 
   private async process(job: Job, token: string): Promise<string> {
-    const attempt = new Attempt(this.services, job, token);
-    if (this.isClosing) attempt.stop('hand-back');
-    this.attempts.add(attempt);
-    const { outcome, failure } = await attempt.run().finally(() => {
-      this.attempts.delete(attempt);
-      if (this.attempts.size === 0) this.news.emit('idle');
-    });
+    const { locks, link } = this.services;
+    const { outcome, failure } = await locks.hold(String(job.id), token, () => this.attempt(job, token));
     if (outcome === 'completed' || outcome === 'cancelled') return outcome;
     if (outcome === 'failed') throw new UnrecoverableError(failure?.message);
-    if (outcome === 'retried') throw new Error(failure?.message);
     try {
-      if (outcome === 'handed-back') await job.moveToWait(token);
+      await locks.letGo(String(job.id), token, { putBack: outcome === 'handed-back' || outcome === 'lost' });
       if (outcome === 'too-large') await job.moveToDelayed(Date.now() + LEAVE_FOR_OTHERS_MILLISECONDS, token);
     } catch (error) {
       // The lock runs out, and the job goes back all the same.
-      this.services.warn(this.services.link.describe(error as Error));
+      this.services.warn(link.describe(error as Error));
     }
-    // Makes BullMQ leave the job where it is, and count no attempt.
-    throw new WaitingError();
+    // WaitingError makes BullMQ leave the job where it is, and count no attempt.
+    throw outcome === 'retried' ? new Error(failure?.message) : new WaitingError();
+  }
+
+  private attempt(job: Job, token: string): Promise<Conclusion> {
+    const attempt = new Attempt(this.services, job, token);
+    if (this.isClosing) attempt.stop('hand-back');
+    this.attempts.add(attempt);
+    return attempt.run().finally(() => {
+      this.attempts.delete(attempt);
+      if (this.attempts.size === 0) this.news.emit('idle');
+    });
   }
 }

@@ -1,5 +1,6 @@
+import type { BiconnectError } from '../core/errors';
 import type { WorkerStatus } from '../queue/job';
-import type { Link } from '../queue/link';
+import type { CallOptions, Link } from '../queue/link';
 import { defineScript } from '../queue/scripts';
 
 const BEAT_MILLISECONDS = 1000;
@@ -42,7 +43,7 @@ for _, id in ipairs(due(OPEN)) do
     purge(id)
   elseif state == 'failed' then
     settle(id, state, retention)
-  elseif not pcall(cjson.decode, call('HGET', base .. id, 'opts') or '{}') then
+  elseif not bull.hasReadableOptions(id) then
     unlist(id)
     call('HSET', base .. id, 'error', cjson.encode({ code = 'corrupt-payload', message = "the job's options are malformed." }))
     settle(id, 'failed', retention)
@@ -62,9 +63,11 @@ export class Housekeeping {
 
   constructor(private readonly link: Link, private readonly describe: () => WorkerStatus, private readonly warn: (message: string) => void) {}
 
-  /** Rejects if the first round fails, as it does for a user without the right permissions. */
+  /** Rejects if the first round is refused, as it is for a user without the right permissions. It does not wait. */
   async start(): Promise<void> {
-    await this.beat();
+    await this.beat({ patienceSeconds: 0 }).catch((error: BiconnectError) => {
+      if (error.code !== 'redis-unreachable') throw error;
+    });
     this.schedule();
   }
 
@@ -81,10 +84,10 @@ export class Housekeeping {
     }, BEAT_MILLISECONDS);
   }
 
-  private async beat(): Promise<void> {
+  private async beat(options?: CallOptions): Promise<void> {
     const before = this.listedAs;
     this.listedAs = JSON.stringify(this.describe());
-    await this.link.run(BEAT, [before, this.listedAs]);
+    await this.link.run(BEAT, [before, this.listedAs], options);
   }
 
   private async sweep(): Promise<void> {

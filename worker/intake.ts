@@ -1,3 +1,4 @@
+import { exactStageBytes } from '../core/strategy/memory';
 import type { JobData } from '../queue/job-data';
 
 export const MEGABYTE: number = 2 ** 20;
@@ -7,14 +8,18 @@ const QUICK_STREAK = 16;
 /** Jobs that are taken ahead of their turn are at most this many, and about this much work for each thread. */
 const MOST_JOBS_AHEAD = 64;
 const SECONDS_AHEAD = 0.04;
+/** The LP solver's memory, which is outside the exact stage's budget. */
+const LP_BYTES_PER_ELEMENT = 10_000;
+const MOST_LP_BYTES = 256 * MEGABYTE;
 
 /** A job's peak memory, on the safe side. Typed arrays and WebAssembly escape every limit that a thread can be given. */
 export function estimateBytes({ graph, settings }: { graph: Omit<JobData['graph'], 'checksum'>; settings: JobData['settings'] }): number {
-  const elements = graph.vertices + graph.edges;
-  const paper = MEGABYTE + 2 * graph.bytes + 350 * elements;
+  const elements = graph.vertices + (graph.choices ?? graph.edges);
+  const paper = MEGABYTE + 2 * graph.bytes + (graph.choices === undefined ? 350 : 450) * elements;
   if (settings.until === 'paper') return paper;
   const search = paper + 100 * elements;
-  return settings.until === 'improve' ? search : search + Math.min(20_000 * elements, 512 * MEGABYTE);
+  if (settings.until === 'improve') return search;
+  return search + Math.min(LP_BYTES_PER_ELEMENT * elements, MOST_LP_BYTES) + exactStageBytes(elements);
 }
 
 /**

@@ -1,24 +1,44 @@
 import {
-  BOUND_RECORD, COST_RECORD, type EventBatch, LEMMA_RECORD, RECORD_SIZE, STAGE_RECORD, STAGE_SLOTS, STAGES,
+  BOUND_RECORD, COST_RECORD, type EventBatch, LEMMA_RECORD, RECORD_SIZE, type Stage, STAGE_RECORD, STAGE_SLOTS, STAGES,
 } from '../core/events';
-import type { Result } from '../core/result';
 import type { JobProgress } from '../queue/job';
 
-export type Reached = Pick<Result, 'kept' | 'lowerBound'> & Partial<Pick<Result, 'cost' | 'problem'>>;
+export type Reached = Pick<JobProgress, 'kept' | 'cost' | 'lowerBound'>;
 
-/** Takes in a batch of events. Where links are counted, it leaves the cost out. */
-export function advance(progress: JobProgress, batch: EventBatch): void {
-  for (let at = 0; at < batch.length; at += RECORD_SIZE) {
-    const kind = batch[at];
-    if (kind !== LEMMA_RECORD) progress.stage = STAGES[batch[at + 1] % STAGE_SLOTS];
-    if (kind === BOUND_RECORD) progress.lowerBound = Math.max(progress.lowerBound, batch[at + 4]);
-    else if (kind === COST_RECORD && batch[at + 3] <= (progress.cost ?? Infinity)) {
-      progress.cost = batch[at + 3];
-      progress.kept = batch[at + 4];
-    } else if (kind !== STAGE_RECORD && progress.cost === undefined) {
-      progress.kept = Math.min(progress.kept, batch[at + 4]);
+/** The best that a job has reached. An attempt's events start from the whole graph, and must not set it back. */
+export class ProgressTracker {
+  private stage: Stage = 'blocks';
+  private kept = 0;
+  /** Infinity until there is an answer. */
+  private cost = Infinity;
+  private lowerBound = 0;
+
+  /** Where there is no saved answer, only `kept` counts: it is shown until the first one. */
+  startWith({ kept, cost = kept, lowerBound }: Reached, isAnswer: boolean): void {
+    [this.kept, this.cost, this.lowerBound] = [kept, isAnswer ? cost : Infinity, lowerBound];
+  }
+
+  advance(batch: EventBatch): void {
+    for (let at = 0; at < batch.length; at += RECORD_SIZE) {
+      const kind = batch[at];
+      const last = batch[at + 4];
+      if (kind !== LEMMA_RECORD) this.stage = STAGES[batch[at + 1] % STAGE_SLOTS];
+      if (kind === BOUND_RECORD) this.lowerBound = Math.max(this.lowerBound, last);
+      else if (kind !== STAGE_RECORD) this.offer(last, kind === COST_RECORD ? batch[at + 3] : last);
     }
   }
-  const { lowerBound, kept, cost = kept } = progress;
-  if (lowerBound > 0) progress.gap = Math.max(0, cost - lowerBound) / lowerBound;
+
+  /** The cost is left out where it is the number of kept links. */
+  toJSON(): JobProgress {
+    const { stage, kept, lowerBound } = this;
+    const cost = this.cost === Infinity ? kept : this.cost;
+    const gap = lowerBound > 0 ? Math.max(0, cost - lowerBound) / lowerBound : undefined;
+    return { stage, kept, cost: cost === kept ? undefined : cost, lowerBound, gap };
+  }
+
+  private offer(kept: number, cost: number): void {
+    if (cost > this.cost) return;
+    this.kept = kept;
+    this.cost = cost;
+  }
 }

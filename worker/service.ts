@@ -1,15 +1,19 @@
 import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
-import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
+import type { Logger } from 'pino';
+import type { BiconnectError } from '../core/errors';
 import type { WorkerStatus } from '../queue/job';
 import { Link } from '../queue/link';
 import { checkNumber } from '../queue/options';
-import { readServerMemory } from '../queue/server-memory';
+import { defineScript } from '../queue/scripts';
+import { readServerInfo } from '../queue/server-info';
 import { readCounts } from '../queue/status';
 import { Consumer } from './consumer';
 import { Housekeeping } from './housekeeping';
 import { type MetricsServer, type Probes, serveMetrics } from './http';
 import { Intake, MEGABYTE } from './intake';
+import { Locks } from './locks';
+import { createLog, LogOutlet } from './log';
 import { Metrics } from './metrics';
 import { MAX_TIMER_SECONDS, resolveWorkerOptions, type WorkerOptions, type WorkerSettings } from './options';
 import { SolverPool } from './pool';
@@ -18,6 +22,9 @@ const HAND_BACK_SECONDS = 4;
 const PROBE_SECONDS = 2;
 const REPEAT_WARNING_MILLISECONDS = 10_000;
 
+/** Changes nothing, but is refused wherever a write would be: by a replica, and if memory or the disk is full. */
+const TRY_WRITING = defineScript<null>('tryWriting', `call('SET', base, '', 'XX')`);
+
 /** A worker's parts, and the order in which they start and stop. */
 export class Service {
   readonly id = `${hostname().replace(/[^\w.-]/g, '')}-${process.pid}-${randomBytes(2).toString('hex')}`;
@@ -25,6 +32,7 @@ export class Service {
   private readonly metrics: Metrics;
   private readonly pool: SolverPool;
   private readonly intake: Intake;
+  private readonly locks: Locks;
   private readonly housekeeping: Housekeeping;
   private server: MetricsServer | undefined;
   private consumer: Consumer | undefined;
@@ -32,19 +40,32 @@ export class Service {
   private stopped: Promise<void> | undefined;
   private readonly warnedAt = new Map<string, number>();
 
-  private constructor(private readonly settings: WorkerSettings, private readonly link: Link, private readonly log: Logger) {
+  private constructor(
+    private readonly settings: WorkerSettings,
+    private readonly link: Link,
+    private readonly log: Logger,
+    private readonly outlet: LogOutlet,
+  ) {
     this.metrics = new Metrics(link.keys.queue);
+    outlet.onDrop = () => this.metrics.countDroppedLogLines(1);
     this.pool = new SolverPool(settings.threads);
     this.intake = new Intake(settings.threads, settings.memoryMegabytes * MEGABYTE, (jobs) => this.consumer?.setConcurrency(jobs));
+    this.locks = new Locks(link, settings.lockSeconds, {
+      onTrouble: (message) => this.warn(message),
+      onStall: (job) => {
+        this.metrics.countStall();
+        log.warn({ job }, 'job stalled: its worker went silent, and it is back in the queue');
+      },
+    });
     this.housekeeping = new Housekeeping(link, () => this.describe(), (message) => this.warn(message));
   }
 
   static async start(options: WorkerOptions): Promise<Service> {
     const settings = resolveWorkerOptions(options);
-    const formatters = { level: (level: string) => ({ level }) };
-    const log = pino({ level: settings.logLevel, timestamp: stdTimeFunctions.isoTime, formatters }, destination(2));
+    const outlet = new LogOutlet();
+    const log = createLog(settings.logLevel, outlet);
     const link = await Link.open(options, { patienceSeconds: Infinity, onNotice: (message) => log.warn(message) });
-    const service = new Service(settings, link, log.child({ queue: link.keys.queue }));
+    const service = new Service(settings, link, log.child({ queue: link.keys.queue }), outlet);
     try {
       await service.open();
       return service;
@@ -69,12 +90,15 @@ export class Service {
   }
 
   private async open(): Promise<void> {
-    const { settings, link, pool, intake, metrics, log } = this;
+    const { settings, link, pool, intake, locks, metrics, log } = this;
     if (settings.metricsPort !== false) this.server = await serveMetrics(settings.metricsHost, settings.metricsPort, this.probes());
-    const { evictionWarning } = await readServerMemory(link);
-    if (evictionWarning !== undefined) log.warn(evictionWarning);
+    // A server that is loading or a replica may stay so for long. The worker then starts, but is not ready.
+    const info = await readServerInfo(link, { patienceSeconds: 0 }).catch(() => undefined);
+    if (info?.evictionWarning !== undefined) log.warn(info.evictionWarning);
     await this.housekeeping.start();
-    this.consumer = new Consumer({ settings, link, pool, intake, metrics, log, warn: (message) => this.warn(message) }, this.id);
+    locks.start();
+    const warn = (message: string): void => this.warn(message);
+    this.consumer = new Consumer({ settings, link, pool, intake, locks, metrics, log, warn }, this.id);
     await within(PROBE_SECONDS, this.consumer.connected());
     const { threads, memoryMegabytes, retentionSeconds } = settings;
     log.info({ worker: this.id, redis: link.shownAddress, metrics: this.metricsUrl, threads, memoryMegabytes, retentionSeconds }, 'worker ready');
@@ -84,10 +108,11 @@ export class Service {
     if ((await within(HAND_BACK_SECONDS, this.closing)) === LATE) this.log.warn('Redis did not answer: any job left here goes on once its lock runs out');
     await this.release();
     this.log.info('worker stopped');
+    await this.outlet.close();
   }
 
   private async release(): Promise<void> {
-    await within(0.5, this.housekeeping.stop());
+    await within(0.5, Promise.all([this.locks.stop(), this.housekeeping.stop()]));
     this.consumer?.disconnect();
     this.link.close();
     this.server?.close();
@@ -109,7 +134,10 @@ export class Service {
       },
       whyNotReady: async () => {
         if (this.closing !== undefined) return 'the worker is stopping';
-        return this.consumer?.isReady && (await countJobs()) !== undefined ? undefined : `Redis at ${link.shownAddress} does not answer`;
+        const writing = link.run(TRY_WRITING, [], { patienceSeconds: 0 });
+        const problem = await within(PROBE_SECONDS, writing.then(() => undefined, (error: BiconnectError) => error.message));
+        if (typeof problem === 'string') return problem;
+        return problem !== LATE && this.consumer?.isReady ? undefined : `Redis at ${link.shownAddress} does not answer`;
       },
     };
   }

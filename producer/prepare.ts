@@ -1,0 +1,41 @@
+import { BiconnectError } from '../core/errors';
+import type { Network } from '../core/network/network';
+import { isNetwork } from '../core/network/rows';
+import { resolveOptions, withOptionWarnings } from '../core/options';
+import { attachmentsOf } from '../core/problem/attachments';
+import { encodeInput } from '../core/problem/input';
+import { isPointSet } from '../core/network/metric';
+import { poseProblem } from '../core/problem/problem';
+import { Chunked } from '../queue/chunks';
+import { type JobData, jobDataOf, jobIdOf } from '../queue/job-data';
+import type { SubmitOptions } from './types';
+
+const OWN_OPTIONS = ['priority', 'force', 'attempts', 'signal'];
+
+export interface PreparedJob {
+  id: string;
+  data: JobData;
+  input: Chunked;
+}
+
+/** Makes what is stored of a job. It throws what the worker would, for a bad cost say, while the user is still there. */
+export function prepareJob(network: Network, options: SubmitOptions): PreparedJob {
+  if (!isNetwork(network)) {
+    throw new BiconnectError('invalid-option', 'submit takes a network: make one with readGraph or networkFromEdges.');
+  }
+  const settings = resolveOptions(options);
+  const attachments = attachmentsOf(network, options);
+  const { vertexCount: vertices, ends } = network.graph;
+  const sizes = { vertices, edges: ends.length / 2, bytes: 0, checksum: 0 };
+  const hasAttachments = Object.keys(attachments).length > 0 || isPointSet(network);
+  const data = jobDataOf(network.name, settings, sizes, hasAttachments);
+  if (data.version > 1) {
+    const { graph, links } = poseProblem(network, settings, attachments);
+    data.graph.choices = Math.max(graph.ends.length, links.ends.length) / 2;
+  }
+  // The name stays out of the stored graph, so that a copy of a file is the same job.
+  const nameless = { ...withOptionWarnings(network, options, OWN_OPTIONS), name: '' };
+  const input = new Chunked('graph', encodeInput(nameless, attachments));
+  Object.assign(data.graph, { bytes: input.whole.length, checksum: input.checksum });
+  return { id: jobIdOf(input.whole, settings), data, input };
+}
