@@ -42,7 +42,7 @@ export function weakPointsCard({ weakPoints: { nodes, links, worst } }: Assessme
   const title = 'Weak points that remain';
   const rows = worst.map(({ kind, name, cutsOff }) => [name, kind, grouped(cutsOff)]);
   const rest = nodes + links > worst.length ? ` These are the worst ${grouped(worst.length)} of ${grouped(nodes + links)}.` : '';
-  const note = caption(`Nodes are cut off when they lose the largest piece that is left.${rest}`);
+  const note = caption(`A node counts as cut off if it is not in the largest piece that is left.${rest}`);
   return card(title, [list('weak', title, ['If this fails', 'Kind', 'Nodes cut off'], rows), note]);
 }
 

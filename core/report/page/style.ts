@@ -61,7 +61,7 @@ figcaption { padding: 10px 14px; border-top: 1px solid var(--rule); display: gri
 .findings .open::before { content: "!"; background: #fdeec4; color: var(--amber); }
 .warnings { list-style: disc; padding-left: 20px; font-size: 14px; overflow-wrap: anywhere; }
 
-.scroll { max-height: 264px; overflow: auto; }
+.scroll { max-height: 278px; overflow: auto; }
 .list { width: 100%; border-collapse: collapse; font-size: 14px; }
 .list th, .list td { padding: 4px 6px 4px 12px; text-align: right; white-space: nowrap; font-weight: 400; vertical-align: top; }
 .list tr > :first-child { width: 100%; padding-left: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
