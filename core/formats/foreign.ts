@@ -21,6 +21,7 @@ export function describeForeign(head: Head): string | undefined {
   if (head.first.startsWith('```') && /^([[{<]|(strict|(di)?graph)\b)/.test(head.content[1]?.text ?? '')) return 'remove the Markdown fence (```) from around the graph.';
   const root = rootElement(head);
   if (root === 'workbook') return 'this is a spreadsheet workbook. Save the sheet of links as CSV, and give that file.';
+  if (root === 'kml') return 'this is KML, which is not read. Export the layer as GeoJSON.';
   if (root === 'html') return 'this is a web page, not a graph file. A download may have failed.';
   if (root !== undefined && /<\/|\/>|^\s*<\?xml/.test(head.text) && !/<\/\w+>[^<]*[\t,;|][^<]*$/.test(head.first) && !/^(graphml|gexf|network)$/.test(root)) {
     return `this is XML that starts with <${plain(root)}>, and is not GraphML, GEXF or SNDlib.`;

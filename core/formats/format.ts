@@ -1,10 +1,13 @@
+import type { Content } from './files';
+import type { NodeLayer } from './layers/layer';
 import type { Head } from './input/head';
 import type { Input } from './input/input';
 import type { Network } from '../network/network';
 
 export type FormatName =
   | 'edges' | 'csv' | 'tsv' | 'matrix' | 'adjlist' | 'dimacs' | 'metis' | 'mtx' | 'hcp' | 'gml'
-  | 'graphml' | 'gexf' | 'sndlib' | 'json' | 'dot' | 'pajek' | 'graph6' | 'tsp';
+  | 'graphml' | 'gexf' | 'sndlib' | 'json' | 'dot' | 'pajek' | 'graph6' | 'tsp'
+  | 'cytoscape' | 'geojson' | 'xlsx' | 'sif';
 
 /**
  * Takes the next bytes of a file, always UTF-8, and returns how many it used. The rest come again, with more behind them.
@@ -13,7 +16,7 @@ export type FormatName =
 export type Parser = (bytes: Buffer, last: boolean) => number;
 
 /** Gives a file's text piece by piece. `edges` lists the edges to write. */
-export type Writer = (network: Network, edges: Int32Array) => Iterable<string>;
+export type Writer = (network: Network, edges: Int32Array) => Content;
 
 export interface Format {
   readonly name: FormatName;
@@ -22,6 +25,9 @@ export interface Format {
   readonly extensions: readonly string[];
   /** Whether a file that starts so is in this format. `hinted`: its extension says so too. `input` has the user's options. */
   recognises(head: Head, hinted: boolean, input: Input): boolean;
-  open(input: Input, head: Head): Parser | Promise<Parser>;
+  /** `nodes` are those of a second file, for a format that joins lines to them by place. Others leave them. */
+  open(input: Input, head: Head, nodes?: NodeLayer): Parser | Promise<Parser>;
+  /** Throws what `write` would throw for any answer, so that a caller can refuse before it solves. */
+  assertWritable?(network: Network): void;
   readonly write?: Writer;
 }

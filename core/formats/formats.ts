@@ -14,18 +14,21 @@ import { graphml } from './kinds/graphml';
 import { hcp } from './kinds/hcp';
 import type { Head } from './input/head';
 import type { Input } from './input/input';
-import { json } from './json';
+import { cytoscape, geojson, json } from './json';
 import { matrix } from './kinds/matrix';
 import { metis } from './kinds/metis';
 import { mtx } from './kinds/mtx';
 import { pajek } from './kinds/pajek';
+import { sif } from './kinds/sif';
+import { xlsx } from './workbook';
 import { sndlib } from './kinds/sndlib';
 import { tsp } from './kinds/tsp';
 import { shown } from '../wording';
 
 /** Every format, in the order in which they are tried: those with a signature first, tables last. */
 export const FORMATS: readonly Format[] = [
-  graphml, gexf, sndlib, json, dot, gml, pajek, tsp, hcp, mtx, dimacs, graph6, metis, adjlist, matrix, csv, tsv, edges,
+  graphml, gexf, sndlib, geojson, cytoscape, json, xlsx, sif,
+  dot, gml, pajek, tsp, hcp, mtx, dimacs, graph6, metis, adjlist, matrix, csv, tsv, edges,
 ];
 
 export const FORMAT_NAMES: readonly FormatName[] = FORMATS.map(({ name }) => name).sort();

@@ -1,43 +1,77 @@
-import { basename } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { Readable } from 'node:stream';
 import { BiconnectError } from '../errors';
+import { epsgCode, isGeographicCrs } from '../network/crs';
+import type { Network } from '../network/network';
+import { shown } from '../wording';
+import { feed } from './feed';
 import type { Format } from './format';
 import { detectFormat, extensionOf, formatNamed, FORMATS } from './formats';
-import { startsWithGraph6 } from './kinds/graph6';
-import { asUtf8 } from './input/encoding';
-import { Head } from './input/head';
 import { Input, type ReadOptions } from './input/input';
-import { unpackedChunks, type Chunks, type Source } from './input/source';
-import type { Network } from '../network/network';
+import type { Source } from './input/source';
+import { withCrs, type NodeLayer } from './layers/layer';
+import { withNodes } from './layers/nodes';
+import { openSpatialTable } from './layers/table';
+import { openFile, type TextFile, type Workbook } from './open';
+import { readNodes } from './read-nodes';
 import { NetworkBuilder } from './store/builder';
+import { asCsv, nodesFor, rivalSheets, sheetOfLinks } from './workbook/choose';
 
 export { FORMAT_NAMES } from './formats';
 export { DEFAULT_LIMITS, type Limits } from './limits';
 export type { ReadOptions, Source };
 
-/** The format is told from this much, or from more where comments or long lines fill it. */
-const HEAD_BYTES = 2 ** 16;
-const MOST_HEAD_BYTES = 2 ** 22;
-const MOST_HEAD_LINES = 20_000;
-
 /** Each graph of a file, as soon as it is read. */
 export async function* readGraphs(source: Source, options: ReadOptions = {}): AsyncGenerator<Network, void> {
-  const path = typeof source === 'string' ? source : source instanceof URL ? fileURLToPath(source) : undefined;
-  const input = new Input(options.name ?? (path === undefined ? 'input' : basename(path)), options, options.name ?? path);
+  checkPlaceOptions(options);
   const named = options.format === undefined ? undefined : formatNamed(options.format);
-  const chunks = asUtf8(unpackedChunks(source, input), input);
-  try {
-    const mayWait = path === undefined && !ArrayBuffer.isView(source);
-    const [start, head] = await readHead(chunks, extensionOf(path ?? input.name), mayWait);
-    for await (const found of parse(named ?? detectFormat(head, input), input, head, start, chunks)) {
-      for (const entry of found) {
-        if (!('error' in entry)) yield entry;
-        else if (options.onBadGraph) await options.onBadGraph(entry.name, entry.error);
-        else throw entry.error;
-      }
+  const nodes = options.nodes === undefined ? undefined : await readNodes(options.nodes, options);
+  const file = await openFile(source, options);
+  const completed = (network: Network): Network =>
+    withCrs(nodes && !nodes.joined ? withNodes(network, nodes, file.input) : network, options.crs);
+  for await (const found of 'sheets' in file ? fromSheets(file, nodes) : fromText(file, named, nodes)) {
+    for (const entry of found) {
+      if (!('error' in entry)) yield completed(entry);
+      else if (options.onBadGraph) await options.onBadGraph(entry.name, entry.error);
+      else throw entry.error;
     }
+  }
+}
+
+function checkPlaceOptions({ snap, crs }: ReadOptions): void {
+  const refusal = (wanted: string, given: unknown): BiconnectError =>
+    new BiconnectError('invalid-option', `${wanted}, not ${shown(String(given))}.`);
+  if (snap !== undefined && !(Number.isFinite(snap) && snap >= 0)) {
+    throw refusal('--snap must be a number of metres, 0 or more', snap);
+  }
+  if (crs !== undefined && crs !== 'plane' && !(typeof crs === 'string' && (isGeographicCrs(crs) || epsgCode(crs)))) {
+    throw refusal('--crs must be degrees, plane or a code such as EPSG:27700', crs);
+  }
+}
+
+async function* fromText(file: TextFile, named: Format | undefined, nodes?: NodeLayer): AsyncGenerator<Input['found']> {
+  const { input, head, start, chunks } = file;
+  try {
+    const format = named ?? detectFormat(head, input);
+    const isTable = ['csv', 'tsv', 'edges'].includes(format.name);
+    const parser = await (isTable ? openSpatialTable(format, input, head, nodes) : format.open(input, head, nodes));
+    yield* feed(parser, input, start, chunks);
   } finally {
     await chunks.return();
+  }
+}
+
+/** The sheet of links is read as any table is, so the same titles, headers and options work. */
+async function* fromSheets({ input, sheets, label }: Workbook, nodes?: NodeLayer): AsyncGenerator<Network[]> {
+  const links = sheetOfLinks(sheets, input);
+  const others = sheets.filter((sheet) => sheet !== links);
+  const options = { ...input.options, name: input.name, delimiter: ',', encoding: undefined, onProgress: undefined };
+  const table = await openFile(Readable.from(asCsv(links)), options, `${label}, sheet ${shown(links.name)}`);
+  for await (const found of fromText(table as TextFile, formatNamed('csv'), nodes)) {
+    yield (found as Network[]).map((read) => {
+      const network = { ...read, warnings: [...rivalSheets(sheets, links, input), ...read.warnings] };
+      const listed = nodesFor(network, others, input);
+      return listed ? withNodes(network, listed, input) : network;
+    });
   }
 }
 
@@ -77,56 +111,4 @@ export function networkFromEdges(
 export function hasGraphExtension(path: string): boolean {
   const extension = extensionOf(path);
   return FORMATS.some(({ extensions }) => extensions.includes(extension));
-}
-
-async function readHead(chunks: Chunks, extension: string, mayWait: boolean): Promise<[Buffer, Head]> {
-  const pieces: Buffer[] = [];
-  let size = 0;
-  let streaming = mayWait;
-  for (let wanted = HEAD_BYTES; ; wanted *= 4) {
-    let ended = false;
-    while (size <= wanted && !ended) {
-      const next = await chunks.next();
-      if (next.done) ended = true;
-      else size += pieces[pieces.push(next.value) - 1].length;
-      if (streaming && !next.done && next.value.includes(10)) {
-        // A generator at the other end of a pipe gets each result without filling the head first.
-        const start = Buffer.concat(pieces);
-        const head = new Head(start.toString('utf8', 0, wanted), false, extension);
-        if (startsWithGraph6(head)) return [start, head];
-        streaming = false;
-      }
-    }
-    const start = Buffer.concat(pieces);
-    const head = new Head(start.toString('utf8', 0, wanted), ended, extension);
-    if (ended || head.content.length >= 8 || wanted >= MOST_HEAD_BYTES || head.lines.length > MOST_HEAD_LINES) return [start, head];
-  }
-}
-
-/** Feeds the parser, and gives what it has found after each feed. */
-async function* parse(format: Format, input: Input, head: Head, start: Buffer, chunks: Chunks): AsyncGenerator<Input['found']> {
-  const parser = await format.open(input, head);
-  let pending = [start];
-  let size = start.length;
-  for (let last = false; ; ) {
-    const bytes = pending.length === 1 ? pending[0] : Buffer.concat(pending);
-    let rest: Buffer;
-    try {
-      rest = bytes.subarray(parser(bytes, last));
-    } finally {
-      // Graphs that came before a fault are not lost with it.
-      yield input.found.splice(0);
-    }
-    if (last) return;
-    if (rest.length > input.limits.lineLength + 1) throw input.tooMuch('lineLength', input.line + 1);
-    pending = rest.length > 0 ? [rest] : [];
-    size = rest.length;
-    // A long unfinished line is scanned again only once it has doubled, which keeps the time linear.
-    const wanted = size < HEAD_BYTES ? size : Math.min(2 * size, input.limits.lineLength + 1);
-    while (size <= wanted && !last) {
-      const next = await chunks.next();
-      if (next.done) last = true;
-      else size += pending[pending.push(next.value) - 1].length;
-    }
-  }
 }

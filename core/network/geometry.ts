@@ -17,18 +17,24 @@ export interface Coordinates {
   readonly placed: number;
 }
 
-/** The attribute of one of these names, in any case; earlier names first. */
-function named(network: Network, ...names: string[]): Attribute | undefined {
-  return names.map((name) => network.vertexAttributes.find((attribute) => attribute.name.toLowerCase() === name)).find(Boolean);
+/** "Latitude (deg)" is the latitude. */
+export function withoutUnit(name: string): string {
+  return name.slice(0, 100).toLowerCase().replace(/\s*[([].*[)\]]$|_(deg|dd)$/, '');
 }
 
-/** Where the input puts its vertices, if it puts them in two places or more. */
-export function coordinatesOf(network: Network): Coordinates | undefined {
+/** The attribute of one of these names, in any case; earlier names first. */
+function named(network: Network, ...names: string[]): Attribute | undefined {
+  const { vertexAttributes } = network;
+  return names.map((wanted) => vertexAttributes.find(({ name }) => withoutUnit(name) === wanted)).find(Boolean);
+}
+
+/** Where the input puts its vertices, if anywhere. `spread`: only if in two places or more. */
+export function coordinatesOf(network: Network, spread: boolean = true): Coordinates | undefined {
   const own = ownCoordinates(network);
   const complete = own?.placed === network.graph.vertexCount;
   const routes = complete ? undefined : routesOf(network);
   const found = routes ? placeAtEnds(network, routes, own) : own;
-  if (!found || !isSpread(found)) return undefined;
+  if (!found || found.placed === 0 || (spread && !isSpread(found))) return undefined;
   const crs = graphValue(network, 'crs');
   const claimed = crs === undefined ? found.geographic : isGeographicCrs(crs);
   return { ...found, geographic: claimed && withinDegrees(found), claimsDegrees: claimed };
@@ -39,10 +45,12 @@ function ownCoordinates(network: Network): Coordinates | undefined {
   const fromPair = (x?: Attribute, y?: Attribute): Coordinates | undefined =>
     x && y && collect(network, (v) => [coordinateIn(x.get(v)), coordinateIn(y.get(v))]);
   const onEarth = fromPair(named(network, ...LONGITUDE), named(network, ...LATITUDE));
-  const flat = (): Coordinates | undefined => fromPair(named(network, 'x'), named(network, 'y'));
-  // A stated system of coordinates is that of x and y, whatever other columns stand beside them.
+  const flat = (): Coordinates | undefined =>
+    fromPair(named(network, 'x', 'easting'), named(network, 'y', 'northing'));
+  // A projected system is that of x and y, whatever other columns stand beside them.
   const crs = graphValue(network, 'crs');
-  const found = crs !== undefined ? (flat() ?? onEarth) : onEarth ? { ...onEarth, geographic: true } : flat();
+  const found = crs !== undefined && !isGeographicCrs(crs) ? (flat() ?? onEarth)
+    : onEarth ? { ...onEarth, geographic: true } : flat();
   if (found) return found;
   const shapes = shapeAttribute(network.vertexAttributes, network.graph.vertexCount, 'point');
   if (shapes) return collect(network, (v) => parseShape(shapes.get(v) ?? '')?.lines[0] ?? []);

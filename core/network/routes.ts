@@ -22,7 +22,11 @@ export const LONGITUDE: readonly string[] = ['longitude', 'lon', 'lng', 'long'];
 export const LATITUDE: readonly string[] = ['latitude', 'lat'];
 
 export function routesOf(network: Network): Routes | undefined {
-  const shapes = shapeAttribute(network.edgeAttributes, rowCount(network), 'line');
+  return routesIn(network.edgeAttributes, rowCount(network));
+}
+
+export function routesIn(all: readonly Attribute[], count: number): Routes | undefined {
+  const shapes = shapeAttribute(all, count, 'line');
   if (shapes) {
     const get = (row: number): readonly Line[] | undefined => {
       const shape = parseShape(shapes.get(row) ?? '');
@@ -30,9 +34,9 @@ export function routesOf(network: Network): Routes | undefined {
     };
     return { get, attributes: [shapes], geographic: false };
   }
-  const columns = findCoordinatePairs(network.edgeAttributes.map(({ name }) => name));
+  const columns = findCoordinatePairs(all.map(({ name }) => name));
   if (!columns) return undefined;
-  const attributes = columns.positions.map((position) => network.edgeAttributes[position]);
+  const attributes = columns.positions.map((position) => all[position]);
   const get = (row: number): Line[] | undefined => {
     const line = Float64Array.from(attributes, (attribute) => coordinateIn(attribute.get(row)));
     return line.every(Number.isFinite) ? [line] : undefined;

@@ -1,16 +1,15 @@
 import { IntList } from '../../graph/int-list';
 import type { Input } from '../input/input';
 import type { Network, TextColumn } from '../../network/network';
-import type { AttributeTable } from '../../network/attributes';
+import type { NodeLayer } from '../layers/layer';
 import { NetworkBuilder } from '../store/builder';
 import { IdTable, type CodedIds } from '../../network/ids';
 import { givenColumns } from '../table/columns';
 import { namedPairs, rivalOf } from '../table/names';
 import { shown } from '../../wording';
 import { NumberRows } from './number-rows';
-import { asValue, isScalar, type Json } from './values';
-
-type Members = Map<string, Json>;
+import { asValue, isNonFinite, isScalar, keep, type Json, type Members } from './values';
+import type { JsonDialect } from './write';
 
 /** Where graphology, Cytoscape and JSON Graph Format keep an element's own fields. */
 const WRAPPERS = ['data', 'attributes', 'metadata'];
@@ -38,6 +37,8 @@ export class NodeLinkGraph {
   private numericEnds = true;
   private readonly numberRows = new NumberRows();
   private endKeys: readonly string[];
+  /** Every edge so far had its fields under "data", as Cytoscape's have. */
+  private wrapsData = true;
 
   constructor(private readonly input: Input) {
     this.builder = new NetworkBuilder(input);
@@ -63,7 +64,7 @@ export class NodeLinkGraph {
     const idKey = node instanceof Map && key === undefined ? idKeys.find((name) => members.has(name)) : undefined;
     const ownId = node instanceof Map ? (idKey ? members.get(idKey) : undefined) : isPair ? node[0] : node;
     const id = key === undefined ? ownId : { text: key, type: 'string' as const };
-    if (id === null || (this.nodeCount > 0 && (id === undefined) !== (builder.ids.size === 0))) {
+    if (id === null || isNonFinite(id) || (this.nodeCount > 0 && (id === undefined) !== (builder.ids.size === 0))) {
       throw input.malformed('some nodes have an id and others have none.');
     }
     if (id !== undefined) builder.declare(this.idText(id));
@@ -76,6 +77,7 @@ export class NodeLinkGraph {
     const { builder, input } = this;
     if (Array.isArray(edge)) return this.addPair(edge);
     if (!(edge instanceof Map)) throw input.malformed(`expected an edge as a pair or an object, but found ${shown(asValue(edge).text)}.`);
+    this.wrapsData &&= edge.get('data') instanceof Map && !edge.has('source');
     const members = flattened(edge);
     if (builder.edgeCount === 0 && !this.endKeys.some((key) => members.has(key))) this.endKeys = this.findEndKeys([...members.keys()]);
     const [u, v] = this.endKeys.map((key) => this.end(members.get(key)));
@@ -88,6 +90,7 @@ export class NodeLinkGraph {
     if (position >= this.builder.ids.size || !Array.isArray(neighbours)) {
       throw this.input.malformed('"adjacency" must follow "nodes", with one list for each node.');
     }
+    this.builder.listsBothDirections = true;
     const source: Json = { text: this.builder.ids.column().get(position), type: 'json' };
     for (const neighbour of neighbours) {
       const target = neighbour instanceof Map ? (neighbour.get('id') ?? null) : neighbour;
@@ -95,8 +98,28 @@ export class NodeLinkGraph {
     }
   }
 
-  finish(directed: boolean): Network {
+  get edgeCount(): number {
+    return this.builder.edgeCount;
+  }
+
+  /** The nodes alone, for links that were listed under a name of their own. */
+  nodeLayer(): NodeLayer | undefined {
+    const { builder, nodeCount: count } = this;
+    const ids = builder.ids.column();
+    const id = ids.length === count ? [{ name: 'id', type: 'string' as const, get: (v: number) => ids.get(v) }] : [];
+    const attributes = [...id, ...builder.vertexAttributes.finish()];
+    return count === 0 ? undefined : { name: 'its list of nodes', count, attributes };
+  }
+
+  /** `list` is the key under which the edges stood, and `own` has the graph's own attributes. */
+  finish(directed: boolean, list?: string, own?: Members): Network {
     const { builder } = this;
+    const json: JsonDialect = {
+      ...(this.wrapsData && builder.edgeCount > 0 ? { shape: 'cytoscape' } : list && list !== 'links' ? { list } : {}),
+      ...(`${this.endKeys}` === 'source,target' ? {} : { ends: this.endKeys }),
+    };
+    if (Object.keys(json).length > 0) builder.dialect = { own: { json } };
+    if (own) keep(own, builder.graphAttributes, 0);
     const lookalike = this.numberRows.lookalike(builder.edgeCount);
     if (lookalike !== undefined) throw this.notPairs(lookalike);
     const written = this.ends.column();
@@ -119,6 +142,7 @@ export class NodeLinkGraph {
   private addPair(items: Json[]): void {
     const { builder } = this;
     const [source, target, extra] = items;
+    this.wrapsData = false;
     const numbers = items.every((item) => isScalar(item) && item.type !== 'string');
     if (numbers && items.length > 3) throw this.notPairs('an adjacency matrix or lists of neighbours');
     if (numbers) this.numberRows.add(items.map((item) => Number(asValue(item).text)));
@@ -143,7 +167,7 @@ export class NodeLinkGraph {
   private end(given: Json | undefined): number {
     // Once d3 has run, an edge holds its two nodes whole.
     const id = given instanceof Map ? [...ID_KEYS, 'index', 'name'].map((key) => given.get(key)).find((value) => value !== undefined) : given;
-    if (id === undefined || id === null) throw this.input.malformed('one end of an edge is missing.');
+    if (id === undefined || id === null || isNonFinite(id)) throw this.input.malformed('one end of an edge is missing.');
     this.numericEnds &&= isScalar(id) && id.type === 'integer';
     const end = this.ends.ofText(this.idText(id));
     if (end === this.endLines.length) this.endLines.push(this.input.line);
@@ -168,6 +192,11 @@ export class NodeLinkGraph {
     const stranger = written.codes.findIndex((code) => isId[code] === 0);
     if (stranger >= 0 && isId.includes(1)) {
       const example = `${written.get(stranger)} on line ${this.endLines.items[stranger]}`;
+      // One wrong end must not turn all the others into positions.
+      if (written.codes.filter((code) => isId[code] === 0).length === 1 && written.length > 3) {
+        throw this.input.ambiguous(`the end ${example} is no node's id, though all other ends are. Correct it, or `
+          + 'add that node. If the ends are positions in the list of nodes, remove the ids.', 0);
+      }
       builder.warnings.push(`took the edges' ends for positions in the list of nodes, since ${example} is no node's id`);
     }
     return stranger >= 0;
@@ -192,12 +221,4 @@ function holdsAll(values: TextColumn, wanted: TextColumn): boolean {
   const known = table.size;
   for (let i = 0; i < wanted.length; i++) if (table.ofText(wanted.get(i)) >= known) return false;
   return true;
-}
-
-function keep(members: Members, table: AttributeTable, owner: number): void {
-  for (const [name, member] of members) {
-    if (member === null) continue;
-    const { text, type } = asValue(member);
-    table.set(owner, name, text, type);
-  }
 }

@@ -1,3 +1,4 @@
+import type { AttributeTable } from '../../network/attributes';
 import type { Input } from '../input/input';
 import type { TokenReader } from '../input/scanner';
 import { bareValue, toJson, type Value } from '../values';
@@ -6,6 +7,8 @@ import { shown } from '../../wording';
 // JSON as it streams by. JSON.parse would need the whole file in one string, and would round 64-bit ids.
 
 export type Json = Value | null | Json[] | Map<string, Json>;
+
+export type Members = Map<string, Json>;
 
 /** Takes the members of an array or object that is too large to hold. */
 export interface Container {
@@ -18,15 +21,44 @@ export interface Container {
 
 export const IGNORED: Container = { enter: () => IGNORED, member: () => undefined, close: () => undefined };
 
+/** Gets each member whole. */
+export function listOf(member: Container['member']): Container {
+  return { enter: () => undefined, member, close: () => undefined };
+}
+
 export function isScalar(value: Json | undefined): value is Value {
   return value !== undefined && value !== null && 'text' in value;
 }
 
 export function asValue(value: Json): Value {
   if (isScalar(value)) return value;
+  const inside = (item: Json): string => (isNonFinite(item) ? 'null' : toJson(asValue(item)));
   if (value === null) return { text: 'null', type: 'json' };
-  if (Array.isArray(value)) return { text: `[${value.map((item) => toJson(asValue(item))).join(',')}]`, type: 'json' };
-  return { text: `{${[...value].map(([key, item]) => `${JSON.stringify(key)}:${toJson(asValue(item))}`).join(',')}}`, type: 'json' };
+  if (Array.isArray(value)) return { text: `[${value.map(inside).join(',')}]`, type: 'json' };
+  return { text: `{${[...value].map(([key, item]) => `${JSON.stringify(key)}:${inside(item)}`).join(',')}}`, type: 'json' };
+}
+
+export function keep(members: Members, table: AttributeTable, owner: number): void {
+  for (const [name, member] of members) {
+    if (member === null) continue;
+    const { text, type } = asValue(member);
+    table.set(owner, name, text, type);
+  }
+}
+
+/** Python writes NaN and Infinity as if they were numbers. */
+export function isNonFinite(value: Json | undefined): boolean {
+  return isScalar(value) && value.type === 'number' && /^(NaN|-?Infinity)$/.test(value.text);
+}
+
+/** Hands a value that was held whole to a container, as if it came from the file. */
+export function replay(key: string | undefined, value: Json, container: Container): void {
+  const inner = value === null || isScalar(value) ? undefined : container.enter(key, Array.isArray(value));
+  if (!inner) return container.member(key, value);
+  if (inner === IGNORED) return;
+  if (value instanceof Map) for (const [name, member] of value) replay(name, member, inner);
+  else for (const item of value as Json[]) replay(undefined, item, inner);
+  inner.close();
 }
 
 interface Frame {
@@ -108,7 +140,8 @@ export class JsonReader implements TokenReader {
   }
 
   private literal(text: string): Value | null {
-    if (/^(null|NaN|-?Infinity)$/.test(text)) return null;
+    if (text === 'null') return null;
+    if (/^(NaN|-?Infinity)$/.test(text)) return { text, type: 'number' };
     const value = bareValue(text);
     if (value.type === 'string' && !/^\d+$/.test(text)) throw this.input.malformed(`${shown(text)} is not a JSON value. Text needs double quotes.`);
     return value;

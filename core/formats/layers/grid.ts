@@ -1,0 +1,76 @@
+// Tables that are not lists of pairs: of nodes, or of lines that only their geometry joins.
+import { withoutUnit } from '../../network/geometry';
+import { findCoordinatePairs, LATITUDE, LONGITUDE } from '../../network/routes';
+import { kindOfShape } from '../../network/shapes';
+import { shown } from '../../wording';
+import type { Input } from '../input/input';
+import { unguarded } from '../table/cells';
+import { namedPairs } from '../table/names';
+import { LayerBuilder, type Layer } from './layer';
+
+export type Cells = readonly string[];
+
+/** Titles may stand above a header, but not more than these. */
+export const TOP_ROWS: number = 30;
+
+/** What a table holds, going by its first rows. `links` have ends with names, and `lines` have only geometry. */
+export interface GridKind {
+  readonly holds: 'links' | 'lines' | 'places' | 'other';
+  /** The header's place among the rows. */
+  readonly header: number;
+}
+
+export function kindOfGrid(rows: readonly Cells[]): GridKind {
+  const top = rows.slice(0, TOP_ROWS);
+  const kinds = top.map((cells, i) => kindUnder(cells, rows.slice(i + 1, i + 1 + TOP_ROWS)));
+  const telling = kinds.findIndex((kind) => kind !== 'other');
+  if (telling >= 0) return { holds: kinds[telling], header: telling };
+  const filled = top.map((cells) => cells.filter(Boolean).length);
+  return { holds: 'other', header: Math.max(0, filled.findIndex((count) => count >= Math.min(2, Math.max(...filled)))) };
+}
+
+function kindUnder(header: Cells, body: readonly Cells[]): GridKind['holds'] {
+  if (header.some((cell) => cell.length > 100 || kindOfShape(cell) || /^-?\d+[.,]\d+$/.test(cell))) return 'other';
+  const pairs = findCoordinatePairs(header);
+  const names = header.map((name, i) => (pairs?.positions.includes(i) ? '' : name));
+  if (namedPairs(names).length > 0) return 'links';
+  const shapes = body[0]?.filter((_, i) => header[i]).map(kindOfShape) ?? [];
+  if (pairs || shapes.includes('line')) return 'lines';
+  const has = (words: readonly string[]): boolean => header.some((name) => words.includes(withoutUnit(name)));
+  const placed = (has(LONGITUDE) && has(LATITUDE)) || (has(['x']) && has(['y'])) || (has(['easting']) && has(['northing']));
+  return placed || shapes.includes('point') ? 'places' : 'other';
+}
+
+/** Takes the rows under a header. Columns keep the header's order. */
+export class GridLayer {
+  private readonly builder = new LayerBuilder();
+  private readonly names: string[];
+
+  constructor(private readonly header: Cells, private readonly input: Input) {
+    const taken = new Set<string>();
+    this.names = header.map((cell, i) => {
+      let name = unguarded(cell) || `column ${i + 1}`;
+      while (taken.has(name)) name += '_2';
+      taken.add(name);
+      return name;
+    });
+    for (const name of this.names) this.builder.table.column(name);
+  }
+
+  add(cells: Cells): void {
+    const { builder, names, input } = this;
+    if (!cells.some(Boolean) || cells.every((cell, i) => cell === (this.header[i] ?? ''))) return;
+    if (cells.slice(names.length).some(Boolean)) {
+      throw input.malformed(`the row that starts ${shown(cells[0])} has more cells than the header's ${names.length}.`);
+    }
+    cells.forEach((cell, i) => cell !== '' && builder.set(names[i], unguarded(cell)));
+    builder.next();
+    input.checkSize(builder.count);
+  }
+
+  finish(): Layer {
+    const { builder } = this;
+    for (const [name, column] of builder.table.columns) if (column.size === 0) builder.table.columns.delete(name);
+    return builder.finish(this.input.options.crs);
+  }
+}

@@ -1,0 +1,59 @@
+// A layer is what a GIS calls a table of features of one kind: lines that will be links, or points that will be nodes.
+import { AttributeTable, type ValueType } from '../../network/attributes';
+import { coordinatesOf, type Coordinates } from '../../network/geometry';
+import { numberedNetwork, type Attribute, type Network } from '../../network/network';
+
+export interface Layer {
+  readonly count: number;
+  /** The geometry is among them, as WKT or as columns of coordinates. */
+  readonly attributes: readonly Attribute[];
+  readonly crs?: string;
+}
+
+/** Nodes from a second file, or from another part of the same one. */
+export interface NodeLayer extends Layer {
+  /** For messages. */
+  readonly name: string;
+  /** The user gave it, so it is an error if it fits no node. */
+  readonly given?: boolean;
+  /** Set by a reader that has taken these nodes in already. */
+  joined?: boolean;
+}
+
+export class LayerBuilder {
+  count = 0;
+  readonly table: AttributeTable = new AttributeTable();
+
+  /** Gives the value to the feature that is being read. */
+  set(name: string, text: string, type?: ValueType): void {
+    this.table.set(this.count, name, text, type);
+  }
+
+  next(): void {
+    this.count++;
+  }
+
+  finish(crs?: string): Layer {
+    return { count: this.count, attributes: this.table.finish(), crs };
+  }
+}
+
+export function withCrs(network: Network, crs: string | undefined): Network {
+  if (crs === undefined) return network;
+  const table = new AttributeTable();
+  table.set(0, 'crs', crs, 'string');
+  const others = network.graphAttributes?.filter(({ name }) => name.toLowerCase() !== 'crs') ?? [];
+  return { ...network, graphAttributes: [...others, ...table.finish()] };
+}
+
+export function placesIn({ count, attributes, crs }: Layer): Coordinates | undefined {
+  const nodes = numberedNetwork('', { vertexCount: count, ends: new Int32Array(0) });
+  return coordinatesOf(withCrs({ ...nodes, vertexAttributes: attributes }, crs), false);
+}
+
+export function copyValues(from: readonly Attribute[], index: number, to: AttributeTable, owner: number): void {
+  for (const attribute of from) {
+    const text = attribute.get(index);
+    if (text !== undefined) to.set(owner, attribute.name, text, attribute.type);
+  }
+}

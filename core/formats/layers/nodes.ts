@@ -1,0 +1,130 @@
+// Gives a network's nodes the names, places and attributes that a table of nodes has for them.
+import { AttributeTable } from '../../network/attributes';
+import { graphValue } from '../../network/columns';
+import { IdTable } from '../../network/ids';
+import type { Attribute, Network, TextColumn } from '../../network/network';
+import { LATITUDE, LONGITUDE } from '../../network/routes';
+import { counted, plain, shown } from '../../wording';
+import type { Input } from '../input/input';
+import { NetworkBuilder } from '../store/builder';
+import { squashed } from '../table/names';
+import { copyValues, placesIn, withCrs, type Layer, type NodeLayer } from './layer';
+
+/** Names of a column of ids, the most telling first. */
+const ID_NAMES = [
+  /^(node|site|bus|vertex)?(id|key|uid|uuid)$/, /^(node|site|bus|vertex)(no|number|code)?$|^code$/, /name$|^label$/, /id$/,
+];
+/** Row numbers that programs add. They match any ids that are small numbers. */
+const ROW_NUMBER = /^(fid|ogcfid|objectid|oid|gid|index|unnamed0|row|column1|)$/;
+const COORDINATE = new Set([...LONGITUDE, ...LATITUDE, 'x', 'y', 'z', 'geometry', 'wkt']);
+
+function idColumnsByName({ attributes }: Layer): Attribute[] {
+  const rank = ({ name }: Attribute): number => {
+    const place = ID_NAMES.findIndex((pattern) => pattern.test(squashed(name)));
+    return ROW_NUMBER.test(squashed(name)) ? ID_NAMES.length + 1 : place < 0 ? ID_NAMES.length : place;
+  };
+  const possible = attributes.filter(({ name, type }) => type !== 'json' && !COORDINATE.has(name.toLowerCase()));
+  return possible.sort((a, b) => rank(a) - rank(b));
+}
+
+/** Spreadsheets and pandas turn 7 into 7.0. */
+function idAt(column: Attribute, row: number): string | undefined {
+  const text = column.get(row);
+  return column.type === 'number' ? text?.replace(/\.0+$/, '') : text;
+}
+
+/** The first column by name that gives every node an id of its own. */
+export function ownIdColumn(layer: Layer): Attribute | undefined {
+  return idColumnsByName(layer).find((column) => {
+    if (column.type === 'number' && !ID_NAMES[0].test(squashed(column.name))) return false;
+    const seen = new IdTable();
+    for (let row = 0; row < layer.count; row++) {
+      const id = idAt(column, row);
+      if (id === undefined || seen.ofText(id) !== row) return false;
+    }
+    return true;
+  });
+}
+
+/** Of the columns that hold nearly as many of these ids as any, the one whose name says best that it has ids. */
+export function matchingColumn(layer: Layer, ids: TextColumn): { column: Attribute; found: number } | undefined {
+  const vertices = new Map<string, number>();
+  for (let v = 0; v < ids.length; v++) vertices.set(ids.get(v), v);
+  const tried = idColumnsByName(layer).map((column) => {
+    const seen = new Uint8Array(ids.length);
+    for (let row = 0; row < layer.count; row++) {
+      const id = idAt(column, row);
+      const v = id === undefined ? undefined : vertices.get(id);
+      if (v !== undefined) seen[v] = 1;
+    }
+    return { column, found: seen.reduce((sum, one) => sum + one, 0) };
+  });
+  const most = Math.max(1, ...tried.map(({ found }) => found));
+  return tried.find(({ found }) => found >= 0.6 * most);
+}
+
+/** The network's vertices keep their numbers, and nodes that only the layer lists come after them. */
+export function withNodes(network: Network, layer: NodeLayer, input: Input): Network {
+  const { ids: given, graph } = network;
+  const match = given.length === 0 ? undefined : matchingColumn(layer, given);
+  const column = given.length === 0 ? ownIdColumn(layer) : match?.column;
+  if (!column) {
+    const names = shown(layer.attributes.map(({ name }) => name).join(', '));
+    const example = given.length === 0 ? '' : `, such as ${shown(given.get(0))}`;
+    throw input.malformed(`no column of ${plain(layer.name)} (${names}) holds the nodes' ids${example}.`, 0);
+  }
+  const ids = new IdTable();
+  for (let v = 0; v < given.length; v++) ids.ofText(given.get(v));
+  const table = new AttributeTable();
+  for (let v = 0; v < given.length; v++) copyValues(network.vertexAttributes, v, table, v);
+  const others = layer.attributes.filter((attribute) => attribute !== column);
+  const rowOf = new Int32Array(given.length + layer.count).fill(-1);
+  let unnamed = 0;
+  for (let row = 0; row < layer.count; row++) {
+    const id = idAt(column, row);
+    if (id === undefined) {
+      unnamed++;
+      continue;
+    }
+    const v = ids.ofText(id);
+    if (rowOf[v] >= 0 && others.some((attribute) => attribute.get(row) !== attribute.get(rowOf[v]))) {
+      throw input.malformed(`${plain(layer.name)} has two different rows for ${plain(column.name)} ${shown(id)}.`, 0);
+    }
+    rowOf[v] = row;
+    copyValues(others, row, table, v);
+  }
+  input.checkSize(ids.size);
+  const missing = given.length - (match?.found ?? 0);
+  const [name, added] = [plain(layer.name), ids.size - given.length];
+  const warnings = [
+    missing > 0 && `found no ${plain(column.name)} in ${name} for ${counted(missing, 'node')}, `
+      + `first ${shown(given.get(rowOf.indexOf(-1)))}`,
+    added > 0 && given.length > 0 && `added ${counted(added, 'node')} of ${name} that no link reaches`,
+    unnamed > 0 && `left out ${counted(unnamed, 'row')} of ${name} with no ${plain(column.name)}`,
+  ].filter((warning) => warning !== false);
+  const joined: Network = {
+    ...network,
+    graph: { ...graph, vertexCount: ids.size },
+    ids: ids.column(),
+    vertexAttributes: table.finish(),
+    warnings: [...network.warnings, ...warnings],
+  };
+  if (network.matrix && added > 0) throw input.malformed(`${name} lists nodes that have no distances in this file.`, 0);
+  return withCrs(joined, graphValue(network, 'crs') ?? layer.crs);
+}
+
+/** Nodes with coordinates and no links, between which `--add any` builds a network. */
+export function networkOfSites(layer: Layer, input: Input): Network {
+  if (!input.options.sites || !placesIn(layer)) {
+    throw input.malformed('this lists nodes, and no links. Give it with --nodes beside a file of links, or, if the '
+      + 'nodes have coordinates, build links between them with --add any.', 0);
+  }
+  const builder = new NetworkBuilder(input);
+  const column = ownIdColumn(layer);
+  const others = layer.attributes.filter((attribute) => attribute !== column);
+  for (let row = 0; row < layer.count; row++) {
+    copyValues(others, row, builder.vertexAttributes, builder.declare((column && idAt(column, row)) ?? String(row + 1)));
+  }
+  if (!column) builder.warnings.push('numbered the sites from 1, as no column gives each a name of its own');
+  return withCrs(builder.finish(), layer.crs);
+}

@@ -1,0 +1,44 @@
+/** To about a centimetre. The same place has the same name in every file, so candidates and earlier answers match. */
+export function positionName(x: number, y: number): string {
+  return `${Number(x.toFixed(7))} ${Number(y.toFixed(7))}`;
+}
+
+/** The places that may become nodes. Those that the file names come first, and never merge with each other. */
+export class Places {
+  readonly x: number[] = [];
+  readonly y: number[] = [];
+  private readonly names: string[] = [];
+  private readonly byName = new Map<string, number>();
+  private readonly byPosition = new Map<string, number>();
+
+  /** How many have names. */
+  get fixed(): number {
+    return this.names.length;
+  }
+
+  addNamed(name: string, x: number, y: number): void {
+    if (this.byName.has(name)) return;
+    this.byName.set(name, this.names.length);
+    this.names.push(name);
+    this.add(x, y);
+  }
+
+  named(name: string | undefined): number | undefined {
+    return name === undefined ? undefined : this.byName.get(name);
+  }
+
+  at(x: number, y: number): number {
+    return this.byPosition.get(positionName(x, y)) ?? this.add(x, y);
+  }
+
+  idOf(place: number): string {
+    return this.names[place] ?? positionName(this.x[place], this.y[place]);
+  }
+
+  private add(x: number, y: number): number {
+    const position = positionName(x, y);
+    if (!this.byPosition.has(position)) this.byPosition.set(position, this.x.length);
+    this.y.push(y);
+    return this.x.push(x) - 1;
+  }
+}

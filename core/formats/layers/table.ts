@@ -1,0 +1,56 @@
+// Reads a text table as a layer, where it is not a list of pairs.
+import { BiconnectError } from '../../errors';
+import type { Format, Parser } from '../format';
+import type { Head } from '../input/head';
+import type { Input } from '../input/input';
+import { NetworkBuilder } from '../store/builder';
+import { rowParser } from '../table/rows';
+import { overlap, sampleOf } from '../table/sample';
+import { GridLayer, kindOfGrid } from './grid';
+import type { Layer, NodeLayer } from './layer';
+import { networkOfLines } from './lines';
+import { networkOfSites } from './nodes';
+
+/** The rows under the table's header, handed over at the end. */
+export function layerParser(input: Input, head: Head, found: (layer: Layer) => void): Parser {
+  const { rows, dialect } = sampleOf(head, input);
+  const header = rows[kindOfGrid(rows.map(({ cells }) => cells)).header];
+  const layer = new GridLayer(header?.cells ?? [], input);
+  return rowParser(input, dialect, {
+    row(fields) {
+      // "#12,Alder" is a row, and a comment does not have the header's cells.
+      const isComment = fields.isComment() && fields.count !== header?.cells.length;
+      if (header && input.line > header.line && !isComment) layer.add(fields.texts());
+    },
+    finish: () => found(layer.finish()),
+  });
+}
+
+/** Opens a table with `asPairs`, unless its header shows that it holds lines with no named ends, or sites. */
+export async function openSpatialTable(asPairs: Format, input: Input, head: Head, nodes?: NodeLayer): Promise<Parser> {
+  const { columns, sites, header } = input.options;
+  const { rows, dialect } = sampleOf(head, input);
+  const kind = kindOfGrid(rows.map(({ cells }) => cells));
+  const isSpatial = kind.holds === 'lines' || (kind.holds === 'places' && sites);
+  if (!isSpatial || columns !== undefined || header === false) return asPairs.open(input, head);
+  // Two first columns that share their values are the ends, whatever they are called.
+  const body = rows.slice(kind.header + 1);
+  const holdsNames = body.some(({ cells }) => cells.slice(0, 2).every((cell) => /^(\d+|.*\p{L}.*)$/u.test(cell)));
+  if (holdsNames && overlap(body, 0, 1) >= 0.3 && !rows[kind.header].cells.slice(0, 2).some(isAxis)) {
+    try {
+      return await asPairs.open(input, head);
+    } catch (error) {
+      if (!(error instanceof BiconnectError)) throw error;
+    }
+  }
+  return layerParser(input, head, (layer) => {
+    const builder = new NetworkBuilder(input);
+    if (dialect.delimiter === ';') builder.dialect = { delimiter: ';' };
+    const given = nodes ? [nodes] : [];
+    input.emit(kind.holds === 'lines' ? networkOfLines(layer, given, builder, input) : networkOfSites(layer, input));
+  });
+}
+
+function isAxis(name: string): boolean {
+  return /(^|[^a-z])([xy]|lat|lon|lng|long|latitude|longitude)([^a-z]|$)/i.test(name);
+}

@@ -1,0 +1,36 @@
+// The second file that `--nodes` names: a table, a workbook, GeoJSON, or a JSON list of objects.
+import { feed } from './feed';
+import { describeForeign } from './foreign';
+import type { ReadOptions } from './input/input';
+import type { Source } from './input/source';
+import { json, nodeListParser } from './json';
+import type { Layer, NodeLayer } from './layers/layer';
+import { layerParser } from './layers/table';
+import { openFile, type TextFile } from './open';
+import { layerOfSheet, sheetsOfNodes } from './workbook/choose';
+
+/** Options that describe the layout of the file of links do not apply here. */
+export async function readNodes(source: Source, { limits, signal, encoding, crs }: ReadOptions): Promise<NodeLayer> {
+  const name = typeof source === 'string' || source instanceof URL ? undefined : 'the file of nodes';
+  const file = await openFile(source, { limits, signal, encoding, crs, name });
+  const { input } = file;
+  const sheet = 'sheets' in file ? (sheetsOfNodes(file.sheets)[0] ?? file.sheets[0]) : undefined;
+  const layer = 'sheets' in file ? sheet && layerOfSheet(sheet, input) : await readText(file);
+  if (layer?.count) return { ...layer, name: input.name, given: true };
+  throw input.malformed('found no nodes. Expected a table with a header, or GeoJSON with points.', 0);
+}
+
+async function readText({ input, head, start, chunks }: TextFile): Promise<Layer | undefined> {
+  let layer: Layer | undefined;
+  try {
+    const foreign = describeForeign(head);
+    if (foreign) throw input.error('unknown-format', foreign, 0);
+    const found = (read: Layer): void => void (layer = read);
+    const parser = json.recognises(head, false, input) ? nodeListParser(input, found) : layerParser(input, head, found);
+    const steps = feed(parser, input, start, chunks);
+    while (!(await steps.next()).done);
+  } finally {
+    await chunks.return();
+  }
+  return layer;
+}

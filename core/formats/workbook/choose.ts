@@ -1,0 +1,79 @@
+// Which sheets of a workbook hold the links and the nodes.
+import type { Network } from '../../network/network';
+import { shown } from '../../wording';
+import type { Input } from '../input/input';
+import { GridLayer, kindOfGrid, TOP_ROWS } from '../layers/grid';
+import type { NodeLayer } from '../layers/layer';
+import { LINKS_NAME, NODES_NAME } from '../layers/list-names';
+import { matchingColumn } from '../layers/nodes';
+import { guarded } from '../table/cells';
+import { givenColumns } from '../table/columns';
+import { squashed } from '../table/names';
+import type { Grid } from './unpack';
+
+function namesOf(sheets: readonly Grid[]): string {
+  return sheets.slice(0, 20).map(({ name }) => shown(name)).join(', ');
+}
+
+export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
+  const { sheet, sites } = input.options;
+  if (sheet !== undefined) {
+    const wanted = String(sheet);
+    const found = sheets.find(({ name }) => name === wanted)
+      ?? sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ?? sheets[Number(wanted) - 1];
+    if (found) return found;
+    throw input.error('invalid-option', `there is no sheet ${shown(wanted)}. The sheets are ${namesOf(sheets)}.`, 0);
+  }
+  const filled = sheets.filter(({ rows }) => rows.length > 0);
+  const given = givenColumns(input)?.map(squashed);
+  const hasColumns = ({ rows }: Grid): boolean =>
+    rows.slice(0, TOP_ROWS).some((cells) => given?.every((name) => cells.map(squashed).includes(name)));
+  const holding = (...kinds: string[]): Grid[] => filled.filter(({ rows }) => kinds.includes(kindOfGrid(rows).holds));
+  const named = (some: Grid[]): Grid[] => some.filter(({ name }) => LINKS_NAME.test(squashed(name)));
+  const likely = [filled.filter(hasColumns), holding('links', 'lines'), named(filled), sites ? holding('places') : [], filled]
+    .find((some) => some.length > 0);
+  if (!likely) throw input.malformed('this workbook has no cells with values.', 0);
+  const exact = likely.filter(({ name }) => /^(links|edges)$/i.test(name));
+  const chosen = [likely, exact, named(likely)].find((some) => some.length === 1);
+  if (chosen) return chosen[0];
+  throw input.ambiguous(`cannot tell which sheet has the links (${namesOf(likely)}). Name it with --sheet.`, 0);
+}
+
+/** Other sheets that might have been meant. */
+export function rivalSheets(sheets: readonly Grid[], chosen: Grid, input: Input): string[] {
+  const rivals = sheets.filter((sheet) => sheet !== chosen && ['links', 'lines'].includes(kindOfGrid(sheet.rows).holds));
+  if (rivals.length === 0 || input.options.sheet !== undefined) return [];
+  return [`read the links on the sheet ${shown(chosen.name)}, and not ${namesOf(rivals)}: choose with --sheet`];
+}
+
+export function layerOfSheet({ name, rows }: Grid, input: Input): NodeLayer {
+  const { header } = kindOfGrid(rows);
+  const layer = new GridLayer(rows[header] ?? [], input);
+  // A sheet's text is never a formula, so the guard that a text table would have is put on first.
+  for (const cells of rows.slice(header + 1)) layer.add(cells.map((cell) => cell && guarded(cell)));
+  return { ...layer.finish(), name: `the sheet ${name}` };
+}
+
+/** Sheets that are named for nodes or have coordinates, the likeliest first. */
+export function sheetsOfNodes(sheets: readonly Grid[]): Grid[] {
+  const weigh = ({ name, rows }: Grid): number => {
+    const { holds } = kindOfGrid(rows);
+    return rows.length < 2 ? 0 : (NODES_NAME.test(squashed(name)) ? 2 : 0) + (holds === 'places' ? 1 : 0);
+  };
+  return sheets.filter((sheet) => weigh(sheet) > 0).sort((a, b) => weigh(b) - weigh(a));
+}
+
+export function nodesFor(network: Network, sheets: readonly Grid[], input: Input): NodeLayer | undefined {
+  return sheetsOfNodes(sheets).map((sheet) => layerOfSheet(sheet, input))
+    .find((layer) => 2 * (matchingColumn(layer, network.ids)?.found ?? 0) > network.ids.length);
+}
+
+/** The sheet as a text table, with a line for each row. */
+export function* asCsv({ rows }: Grid): Iterable<Buffer> {
+  const quoted = (text: string): string =>
+    (/["\p{Cc},#]|^[\s'%/{*]|\s$/u.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+  for (let row = 0; row < rows.length; row += 1000) {
+    const lines = rows.slice(row, row + 1000).map((cells) => cells.map((cell) => cell && quoted(guarded(cell))).join(','));
+    yield Buffer.from(`${lines.join('\n')}\n`);
+  }
+}

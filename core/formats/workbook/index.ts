@@ -1,0 +1,16 @@
+import { rowCount } from '../../network/rows';
+import type { Format } from '../format';
+import { linksSheet, nodesSheet } from './sheets';
+import { assertFitsSheet, writeWorkbook } from './write';
+
+/** A workbook is no text, so `readGraphs` knows it by its first bytes and never opens it as one. */
+export const xlsx: Format = {
+  name: 'xlsx',
+  extensions: ['xlsx', 'xlsm'],
+  recognises: () => false,
+  open(input) {
+    throw input.malformed('this is not an .xlsx workbook: those are zip archives.', 0);
+  },
+  assertWritable: (network) => assertFitsSheet(network.name, Math.max(rowCount(network), network.ids.length)),
+  write: (network, rows) => writeWorkbook([linksSheet(network, rows), nodesSheet(network)]),
+};
