@@ -41,7 +41,6 @@ class DegreeFlow {
   readonly label: Int32Array;
   activeCount = 0;
   private readonly excess: Int32Array;
-  /** The same edge's arc at its other end. */
   private readonly twin: Int32Array;
   /** Bit s is set while the tail's node 2v + s can push along the arc. */
   private readonly open: Uint8Array;
@@ -147,7 +146,8 @@ class DegreeFlow {
   }
 }
 
-function twinArcs({ edgeCount, arcEdge }: Graph, pacer: Pacer): Int32Array {
+/** For each arc, the same edge's arc at its other end. */
+export function twinArcs({ edgeCount, arcEdge }: Graph, pacer: Pacer = new Pacer()): Int32Array {
   const twin = new Int32Array(2 * edgeCount);
   const firstSeen = new Int32Array(edgeCount).fill(-1);
   for (let arc = 0; arc < twin.length; arc++) {

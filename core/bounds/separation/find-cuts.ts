@@ -1,36 +1,42 @@
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
-import { cutAround } from '../lp/rows';
-import { type SearchLimits, type Support } from './support';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
+import { twinArcs } from '../lp/degree-bound';
+import { cutAround } from '../lp/rows';
+import type { SearchLimits, Support } from './support';
 
 const MICROSECONDS_PER_OPERATION = 0.012;
 /** Thin edges take many paths to fill. A search gives up after this many arcs for each vertex of its reach. */
 const ARCS_PER_REACH = 24;
+const SINK = 0x7fffffff;
+/** A vertex joins the sinks unsearched if that can hide no more than this share of the tolerance. */
+const LEEWAY = 0.5;
 
 /**
- * Adds the cut rows that the solution violates. Each vertex in turn sends 2 units to the vertices before it; if it cannot,
- * what it reaches is a violated cut. In a random order the i-th search meets an earlier vertex after about n / i steps, so
- * all of them together take O(n log n).
+ * Adds the cut rows that the solution violates. Each vertex in turn sends 2 units to the vertices before it, the sinks; if it
+ * cannot, what it reaches is a violated cut. In a random order the i-th search meets a sink after about n / i steps, so all
+ * of them together take O(n log n).
  */
 export function* findCuts(support: Support, { reach, tolerance }: SearchLimits, random: Random): Work {
   const { model, graph, x } = support;
-  const search = new FlowSearch(support, reach);
-  const needed = Math.ceil((2 - tolerance) * support.unit);
+  const search = new FlowSearch(support, reach, tolerance);
   const order = coarseToFine(support, random);
   const isWhole = model.outside < 0;
-  if (!isWhole) search.isSink[model.outside] = 1;
+  if (order.length > 0) search.addSink(isWhole ? order[0] : model.outside);
   for (let i = 0; i < order.length; i++) {
-    const side = i === 0 && isWhole ? undefined : search.smallCutAround(order[i], needed);
-    search.isSink[order[i]] = 1;
+    if (search.isSink(order[i])) continue;
+    const side = search.smallCutAround(order[i]);
     if (side !== undefined && !model.isFull) {
       const isLarger = isWhole && 2 * side.length > graph.vertexCount;
       model.addShape(cutAround(isLarger ? complement(side, graph.vertexCount) : side), x, tolerance);
+      search.operations += 20 + 4 * side.length;
     }
-    if (search.operations < OPERATIONS_PER_PAUSE && i < order.length - 1) continue;
+    search.addSink(order[i]);
+    if (search.operations < OPERATIONS_PER_PAUSE) continue;
     yield search.operations * MICROSECONDS_PER_OPERATION;
     search.operations = 0;
   }
+  yield (search.operations + 4 * graph.edgeCount) * MICROSECONDS_PER_OPERATION;
 }
 
 /** The vertices that have a choice of edges, in random levels that double in size. A level keeps its order, for the cache's sake. */
@@ -56,41 +62,80 @@ function complement(set: Int32Array, vertexCount: number): number[] {
 /** Augmenting paths that touch, and reset, only what lies near their source. */
 class FlowSearch {
   operations = 0;
-  readonly isSink: Uint8Array;
-  /** Along each edge, from its lower end to its higher. */
-  private readonly flow: Int32Array;
-  private readonly loadedEdges = new IntList();
+  private readonly needed: number;
+  /** By arc. */
+  private readonly capacity: Int32Array;
+  private readonly residual: Int32Array;
+  private readonly twin: Int32Array;
+  private readonly loadedArcs = new IntList();
+  /** The last search that saw each vertex, or SINK. */
   private readonly seenIn: Int32Array;
   private searches = 0;
+  /** By how much a vertex's capacity towards others passes that towards the sinks. */
+  private readonly freedom: Int32Array;
+  private readonly newSinks = new IntList();
   /** The search tree, by place in the queue. */
   private readonly queue: Int32Array;
   private readonly parent: Int32Array;
-  private readonly parentEdge: Int32Array;
+  private readonly parentArc: Int32Array;
   private reached = 0;
 
-  constructor(private readonly support: Support, private readonly reach: number) {
-    const { vertexCount, edgeCount } = support.graph;
-    this.isSink = new Uint8Array(vertexCount);
-    this.flow = new Int32Array(edgeCount);
+  constructor(private readonly support: Support, private readonly reach: number, tolerance: number) {
+    const { graph, graph: { vertexCount, firstArc, arcEdge }, unit } = support;
+    const needed = (this.needed = Math.ceil((2 - tolerance) * unit));
+    const capacity = (this.capacity = new Int32Array(arcEdge.length));
+    const freedom = (this.freedom = new Int32Array(vertexCount));
+    const leeway = Math.floor(LEEWAY * tolerance * unit);
+    for (let v = 0; v < vertexCount; v++) {
+      let total = 0;
+      for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) total += capacity[arc] = support.capacity[arcEdge[arc]];
+      freedom[v] = total < needed ? SINK : total - leeway;
+    }
+    this.residual = capacity.slice();
+    this.twin = twinArcs(graph);
     this.seenIn = new Int32Array(vertexCount);
     this.queue = new Int32Array(Math.min(vertexCount, reach) + 1);
     this.parent = new Int32Array(this.queue.length);
-    this.parentEdge = new Int32Array(this.queue.length);
+    this.parentArc = new Int32Array(this.queue.length);
   }
 
-  /** A set around the source, without sinks, that less than `needed` can leave. Valid until the next call. */
-  smallCutAround(source: number, needed: number): Int32Array | undefined {
-    let missing = needed;
+  isSink(v: number): boolean {
+    return this.seenIn[v] === SINK;
+  }
+
+  /** A vertex with half its capacity towards the sinks follows, as a cut around it is no smaller than that cut without it. */
+  addSink(first: number): void {
+    const { seenIn, freedom, capacity, newSinks } = this;
+    const { firstArc, arcHead } = this.support.graph;
+    seenIn[first] = SINK;
+    for (newSinks.push(first); newSinks.length > 0; ) {
+      const v = newSinks.pop();
+      for (let arc = firstArc[v], end = firstArc[v + 1]; arc < end; arc++) {
+        const w = arcHead[arc];
+        if ((freedom[w] -= 2 * capacity[arc]) > 0 || seenIn[w] === SINK) continue;
+        seenIn[w] = SINK;
+        newSinks.push(w);
+      }
+    }
+  }
+
+  /** A set around the source, without sinks, that too little can leave. Valid until the next call. */
+  smallCutAround(source: number): Int32Array | undefined {
+    const { loadedArcs, residual, capacity, twin } = this;
+    let missing = this.needed;
     const giveUpAt = this.operations + ARCS_PER_REACH * this.reach;
     while (missing > 0 && this.reachSink(source)) missing = this.operations > giveUpAt ? 0 : missing - this.augment();
-    while (this.loadedEdges.length > 0) this.flow[this.loadedEdges.pop()] = 0;
+    while (loadedArcs.length > 0) {
+      const arc = loadedArcs.pop();
+      residual[arc] = residual[twin[arc]] = capacity[arc];
+    }
     return missing > 0 && this.reached <= this.reach ? this.queue.subarray(0, this.reached) : undefined;
   }
 
   /** Breadth first. On success the sink is last in the queue. */
   private reachSink(source: number): boolean {
-    const { graph: { firstArc, arcHead, arcEdge }, capacity } = this.support;
-    const { flow, seenIn, queue, parent, parentEdge, isSink, reach } = this;
+    const { firstArc, arcHead } = this.support.graph;
+    const { residual, seenIn, queue, parent, parentArc, reach } = this;
     const stamp = (seenIn[source] = ++this.searches);
     let reached = 1;
     let found = false;
@@ -101,14 +146,15 @@ class FlowSearch {
       for (let arc = firstArc[v], end = firstArc[v + 1]; arc < end; arc++) {
         arcs++;
         const w = arcHead[arc];
-        const e = arcEdge[arc];
-        if (seenIn[w] === stamp || capacity[e] === (v < w ? flow[e] : -flow[e])) continue;
-        seenIn[w] = stamp;
+        const seen = seenIn[w];
+        if (seen === stamp || residual[arc] === 0) continue;
         parent[reached] = at;
-        parentEdge[reached] = e;
+        parentArc[reached] = arc;
         queue[reached++] = w;
-        found = isSink[w] === 1;
-        if (found || reached > reach) break search;
+        found = seen === SINK;
+        if (found) break search;
+        seenIn[w] = stamp;
+        if (reached > reach) break search;
       }
     }
     this.reached = reached;
@@ -117,15 +163,13 @@ class FlowSearch {
   }
 
   private augment(): number {
-    const { flow, queue, parent, parentEdge } = this;
-    let amount = 2 * this.support.unit;
+    const { residual, twin, parent, parentArc } = this;
+    let amount = this.needed;
+    for (let at = this.reached - 1; at > 0; at = parent[at]) amount = Math.min(amount, residual[parentArc[at]]);
     for (let at = this.reached - 1; at > 0; at = parent[at]) {
-      const e = parentEdge[at];
-      amount = Math.min(amount, this.support.capacity[e] - (queue[parent[at]] < queue[at] ? flow[e] : -flow[e]));
-    }
-    for (let at = this.reached - 1; at > 0; at = parent[at]) {
-      flow[parentEdge[at]] += queue[parent[at]] < queue[at] ? amount : -amount;
-      this.loadedEdges.push(parentEdge[at]);
+      residual[parentArc[at]] -= amount;
+      residual[twin[parentArc[at]]] += amount;
+      this.loadedArcs.push(parentArc[at]);
     }
     return amount;
   }

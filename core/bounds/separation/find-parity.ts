@@ -1,14 +1,25 @@
+import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
-import type { Model } from '../lp/model';
-import type { SearchLimits } from './support';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
+import { Lists } from '../lp/lists';
+import type { Model } from '../lp/model';
+import { NO_SUM, Sums } from './sums';
+import type { SearchLimits } from './support';
 
-const MICROSECONDS_PER_OPERATION = 0.02;
+const MICROSECONDS_PER_OPERATION = 0.008;
 /** Losses are ranked with up to this much noise, so that each round tries other sums. */
 const MOST_NOISE = 0.5;
+/** Losses are sorted into this many classes for each unit. */
+const CLASSES = 512;
 /** Losses below this are taken for noise. */
 const NEGLIGIBLE = 0.01;
 const MOST_SLACK = 0.9;
+const LOSSES_PER_ROW = 8;
+
+export interface ParityLimits extends SearchLimits {
+  /** Of more rows than this, the shortest are taken. */
+  readonly most?: number;
+}
 
 /** What each column, and after them each row, would cost a sum; and the order of elimination, in which -1 is "never". */
 interface Ranking {
@@ -17,111 +28,110 @@ interface Ranking {
   readonly lossByRank: Float64Array;
 }
 
-/** A sum of rows, modulo 2. Lists are sorted. */
-interface Sum {
-  rows: number[];
-  /** Its odd columns that are fractional, and its rows that have slack, by their rank in the order of elimination. */
-  losses: number[];
-  /** Whether the demand is odd once the odd columns are rounded to their nearer bound. */
-  odd: boolean;
-}
-
 /**
  * Adds violated parity rows, known as {0, ½}-cuts: half the sum of some rows, rounded up. Blossom inequalities are among them.
  *
  * Rounding gains 1 on a sum with odd demand. It loses each row's slack, and each odd column's distance to 0 or 1.
  * Gaussian elimination modulo 2 removes the largest losses first (Koster, Zymolka and Kutschka 2009).
  */
-export function* findParityRows(model: Model, x: ArrayLike<number>, { reach, tolerance }: SearchLimits, random: Random): Work {
+export function* findParityRows(model: Model, x: ArrayLike<number>, limits: ParityLimits, random: Random): Work {
   const ranking = rankLosses(model, x, random);
-  yield (model.entries.length + 8 * ranking.lossByRank.length) * MICROSECONDS_PER_OPERATION;
-  // A sum waits at its largest loss.
-  const waiting = new Array<Sum[] | undefined>(ranking.lossByRank.length).fill(undefined);
-  let operations = 0;
-  const file = (sum: Sum): void => {
-    operations += 10 + sum.rows.length + sum.losses.length;
-    if (sum.odd && !model.isFull && totalLoss(sum, ranking.lossByRank) < 1 - 2 * tolerance) {
-      operations += 10 * sum.rows.length;
-      if (model.addParity(sum.rows, x, tolerance)) return;
+  const search = new Elimination(model, x, limits, ranking);
+  search.operations = model.entries.length + 4 * ranking.loss.length;
+  for (let row = 0; row < model.rowCount; row = search.enterRows(row)) yield search.takeWork();
+  for (let rank = 0; rank < ranking.lossByRank.length; rank = search.eliminate(rank)) yield search.takeWork();
+
+  const { violated } = search;
+  const lengthOf = (sum: number): number => violated.starts.items[sum + 1] - violated.starts.items[sum];
+  let left = limits.most ?? Infinity;
+  for (const sum of Array.from({ length: violated.count }, (_, i) => i).sort((a, b) => lengthOf(a) - lengthOf(b))) {
+    if (left === 0 || model.isFull) break;
+    if (model.addParity(violated.at(sum), x, limits.tolerance)) left--;
+    search.operations += 50 + 20 * lengthOf(sum);
+    if (search.operations > OPERATIONS_PER_PAUSE) yield search.takeWork();
+  }
+  yield search.takeWork();
+}
+
+class Elimination {
+  operations = 0;
+  /** The rows of each sum that would give a violated row. */
+  readonly violated = new Lists();
+  private readonly sums: Sums;
+  private readonly losses = new IntList();
+
+  constructor(
+    private readonly model: Model, private readonly x: ArrayLike<number>,
+    private readonly limits: SearchLimits, private readonly ranking: Ranking,
+  ) {
+    this.sums = new Sums(ranking.lossByRank.length);
+  }
+
+  takeWork(): number {
+    const work = this.operations * MICROSECONDS_PER_OPERATION;
+    this.operations = 0;
+    return work;
+  }
+
+  /** Until a pause is due. Returns the next row. Rows with too much slack, or without a fractional column, are left out. */
+  enterRows(first: number): number {
+    const { x, losses, model, ranking: { loss, rankOf } } = this;
+    const { columnCount, rowCount, rowStarts: { items: starts }, entries: { items: entries } } = model;
+    let row = first;
+    for (; row < rowCount && this.operations < OPERATIONS_PER_PAUSE; row++) {
+      if (loss[columnCount + row] > MOST_SLACK) continue;
+      let demand = model.demands.items[row];
+      losses.length = 0;
+      for (let i = starts[row]; i < starts[row + 1]; i++) {
+        const rank = rankOf[entries[i]];
+        if (x[entries[i]] > 0.5) demand--;
+        if (rank < 0) continue;
+        if (losses.length > 0 && losses.items[losses.length - 1] === rank) losses.pop();
+        else losses.push(rank);
+      }
+      if (losses.length === 0) continue;
+      if (rankOf[columnCount + row] >= 0) losses.push(rankOf[columnCount + row]);
+      this.file(this.sums.ofRow(row, losses, demand & 1));
     }
-    if (sum.losses.length > 0 && sum.rows.length < reach) (waiting[sum.losses[0]] ??= []).push(sum);
-  };
-  function* pause(): Work {
-    yield operations * MICROSECONDS_PER_OPERATION;
-    operations = 0;
+    return row;
   }
-  for (let row = 0, rowCount = model.rowCount; row < rowCount; row++) {
-    const sum = sumOfRow(model, row, x, ranking);
-    if (sum !== undefined) file(sum);
-    if (operations > OPERATIONS_PER_PAUSE) yield* pause();
-  }
-  for (let rank = 0; rank < waiting.length; rank++) {
-    const rivals = waiting[rank];
-    if (rivals === undefined) continue;
-    waiting[rank] = undefined;
-    const pivot = rivals.reduce((best, sum) => (sum.rows.length + sum.losses.length < best.rows.length + best.losses.length ? sum : best));
-    for (const sum of rivals) {
-      if (sum !== pivot) file({ rows: symmetricDifference(sum.rows, pivot.rows), losses: symmetricDifference(sum.losses, pivot.losses), odd: sum.odd !== pivot.odd });
-      if (operations > OPERATIONS_PER_PAUSE) yield* pause();
+
+  /** Until a pause is due. Returns the next rank. At each, the shortest sum is added to the others that wait there. */
+  eliminate(first: number): number {
+    const { sums } = this;
+    let rank = first;
+    for (; rank < this.ranking.lossByRank.length && this.operations < OPERATIONS_PER_PAUSE; rank++) {
+      sums.tidy(rank);
+      let pivot = sums.firstAt(rank);
+      for (let sum = pivot; sum !== NO_SUM; sum = sums.after(sum)) if (sums.size(sum) < sums.size(pivot)) pivot = sum;
+      for (let sum = sums.firstAt(rank); sum !== NO_SUM; sum = sums.after(sum)) if (sum !== pivot) this.file(sums.add(sum, pivot));
     }
+    return rank;
   }
-  yield* pause();
+
+  private file(sum: number): void {
+    const { sums, limits: { reach, tolerance } } = this;
+    this.operations += 15 + sums.size(sum);
+    if (sums.isOdd(sum) && sums.losesLessThan(sum, 1 - 2 * tolerance, this.ranking.lossByRank)) this.violated.add(sums.rowsOf(sum));
+    else if (sums.rowCount(sum) < reach && sums.size(sum) < LOSSES_PER_ROW * reach) sums.letWait(sum);
+  }
 }
 
 function rankLosses(model: Model, x: ArrayLike<number>, random: Random): Ranking {
   const { columnCount, rowCount } = model;
   const loss = new Float64Array(columnCount + rowCount);
   for (let column = 0; column < columnCount; column++) loss[column] = Math.min(x[column], 1 - x[column]);
-  for (let row = 0; row < rowCount; row++) loss[columnCount + row] = model.slack(row, x);
-  // A key holds the loss in its high digits and whose it is in the low ones, so that plain numbers can be sorted.
-  const keys = new Float64Array(loss.length);
+  for (let row = 0; row < rowCount; row++) loss[columnCount + row] = model.rowStarts.items[row] < model.rowStarts.items[row + 1] ? model.slack(row, x) : 1;
   const noise = MOST_NOISE * random.fraction();
-  let count = 0;
-  for (let i = 0; i < loss.length; i++) {
-    if (loss[i] > NEGLIGIBLE && loss[i] < 1) keys[count++] = Math.floor((2 - loss[i] * (1 + noise * random.fraction())) * 2 ** 16) * loss.length + i;
-  }
-  const lossByRank = keys.subarray(0, count).sort();
   const rankOf = new Int32Array(loss.length).fill(-1);
-  for (let rank = 0; rank < count; rank++) {
-    const i = lossByRank[rank] % loss.length;
-    rankOf[i] = rank;
-    lossByRank[rank] = loss[i];
+  const nextRank = new Int32Array(2 * CLASSES + 2);
+  for (let i = 0; i < loss.length; i++) {
+    if (loss[i] <= NEGLIGIBLE || loss[i] >= 1) continue;
+    rankOf[i] = Math.floor((2 - loss[i] * (1 + noise * random.fraction())) * CLASSES);
+    nextRank[rankOf[i] + 1]++;
   }
+  for (let i = 1; i < nextRank.length; i++) nextRank[i] += nextRank[i - 1];
+  const lossByRank = new Float64Array(nextRank[nextRank.length - 1]);
+  for (let i = 0; i < loss.length; i++) if (rankOf[i] >= 0) lossByRank[(rankOf[i] = nextRank[rankOf[i]]++)] = loss[i];
   return { loss, rankOf, lossByRank };
-}
-
-/** Nothing for a row with too much slack, or without a fractional column. */
-function sumOfRow(model: Model, row: number, x: ArrayLike<number>, { loss, rankOf }: Ranking): Sum | undefined {
-  const own = model.columnCount + row;
-  if (loss[own] > MOST_SLACK) return undefined;
-  const losses: number[] = [];
-  let demand = model.demands.items[row];
-  for (let i = model.rowStarts.items[row]; i < model.rowStarts.items[row + 1]; i++) {
-    const column = model.entries.items[i];
-    if (x[column] > 0.5) demand--;
-    if (rankOf[column] < 0) continue;
-    if (losses.at(-1) === rankOf[column]) losses.pop();
-    else losses.push(rankOf[column]);
-  }
-  if (losses.length === 0) return undefined;
-  if (rankOf[own] >= 0) losses.push(rankOf[own]);
-  return { rows: [row], losses: losses.sort((a, b) => a - b), odd: (demand & 1) === 1 };
-}
-
-function totalLoss({ losses }: Sum, lossByRank: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < losses.length && total < 1; i++) total += lossByRank[losses[i]];
-  return total;
-}
-
-function symmetricDifference(a: number[], b: number[]): number[] {
-  const result: number[] = [];
-  let j = 0;
-  for (const value of a) {
-    while (j < b.length && b[j] < value) result.push(b[j++]);
-    if (j < b.length && b[j] === value) j++;
-    else result.push(value);
-  }
-  while (j < b.length) result.push(b[j++]);
-  return result;
 }

@@ -22,14 +22,12 @@ const VERTICES_PER_ARC = 8;
  * together, joined by the partial edges.
  */
 export function* findSplits(support: Support, limits: SearchLimits): Work {
-  const { model, graph, capacity } = support;
+  const { model, graph } = support;
   const search = new SplitSearch(support, limits);
   const { finder } = search;
   finder.operations = 2 * (graph.vertexCount + graph.edgeCount);
   for (let v = 0; v < graph.vertexCount; v++) {
-    let total = 0;
-    for (let arc = graph.firstArc[v]; arc < graph.firstArc[v + 1]; arc++) total += capacity[graph.arcEdge[arc]];
-    if (total > 2 * (1 + limits.tolerance) * support.unit && v !== model.outside && !model.isFull) search.addRowsAt(v);
+    if (v !== model.outside && search.couldBeCentre(v) && !model.isFull) search.addRowsAt(v);
     if (finder.operations < OPERATIONS_PER_PAUSE && v < graph.vertexCount - 1) continue;
     yield finder.operations * MICROSECONDS_PER_OPERATION;
     finder.operations = 0;
@@ -49,6 +47,7 @@ class SplitSearch {
   private readonly nodeOf: Int32Array;
   private readonly edges = new IntList();
   private reachLeft = 0;
+  private readonly towardsPiece: Int32Array;
   /** The place of the model's outside vertex, or -1. */
   private readonly outside: number;
   /** A union-find of the parts that touch. */
@@ -73,7 +72,27 @@ class SplitSearch {
     this.outside = placeOf[support.model.outside] ?? -1;
     this.finder = new PartitionFinder(vertexCount + 1);
     this.nodeOf = new Int32Array(vertexCount);
+    this.towardsPiece = new Int32Array(vertexCount);
     this.cluster = new Int32Array(vertexCount + 1);
+  }
+
+  /** Where the cut rows hold, a split misses its demand by no more than the centre's edges outside any one piece, less 1. */
+  couldBeCentre(v: number): boolean {
+    const { graph: { firstArc, arcHead, arcEdge }, capacity, unit } = this.support;
+    const { pieces, towardsPiece, limits: { tolerance } } = this;
+    let total = 0;
+    for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) total += capacity[arcEdge[arc]];
+    if (total <= 2 * (1 + tolerance) * unit) return false;
+    let most = 0;
+    const named = this.edges;
+    named.length = 0;
+    for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) {
+      const piece = pieces.branchTowards(pieces.placeOf[v], pieces.placeOf[arcHead[arc]], capacity[arcEdge[arc]] >= this.price);
+      named.push(piece);
+      most = Math.max(most, (towardsPiece[piece] += capacity[arcEdge[arc]]));
+    }
+    while (named.length > 0) towardsPiece[named.pop()] = 0;
+    return total - most > (1 + tolerance) * unit;
   }
 
   addRowsAt(centre: number): void {

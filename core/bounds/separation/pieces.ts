@@ -47,6 +47,15 @@ export class Pieces {
     return pieces;
   }
 
+  /** A place that stands for the piece which `other` lies in without the centre. One piece may go by several. */
+  branchTowards(centre: number, other: number, isJoined: boolean): number {
+    const { root, end, block } = this;
+    if (root[other] !== root[centre]) return root[other];
+    if (other < centre || other >= end[centre]) return root[centre];
+    if (!isJoined) return other;
+    return block[other] === block[centre] ? root[centre] : block[other];
+  }
+
   /** For each place, how many of the masked edges lie in the block that it begins. With just 1, it hangs on a bridge. */
   bridges({ ends }: Graph, mask: EdgeMask): Int32Array {
     const { placeOf, block } = this;

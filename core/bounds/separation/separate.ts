@@ -22,6 +22,8 @@ export interface SeparationOptions {
   /** Whether to look for large rows too. */
   readonly far: boolean;
   readonly parity: boolean;
+  /** Of more than this, the shortest are taken. */
+  readonly mostParityRows?: number;
   /** Cuts and splits that are violated by this much or less are left out. */
   readonly tolerance?: number;
   readonly poll?: Poll;
@@ -29,10 +31,10 @@ export interface SeparationOptions {
 
 /** Adds rows that x violates. It may be any values from 0 to 1, by column. */
 export function* separate(model: Model, x: ArrayLike<number>, options: SeparationOptions, random: Random): Work {
-  const { far, parity, tolerance = TOLERANCE, poll } = options;
+  const { far, parity, mostParityRows, tolerance = TOLERANCE, poll } = options;
   const support = buildSupport(model, x, tolerance, poll);
   const farCutReach = Math.max(LEAST_FAR_CUT_REACH, Math.floor(FAR_CUT_BUDGET / model.graph.vertexCount));
   yield* findCuts(support, { reach: far ? farCutReach : NEAR_CUT_REACH, tolerance }, random);
   if (model.survive === 'nodes') yield* findSplits(support, { reach: far ? FAR_SPLIT_REACH : NEAR_SPLIT_REACH, tolerance });
-  if (parity) yield* findParityRows(model, x, { reach: PARITY_REACH, tolerance: PARITY_TOLERANCE }, random);
+  if (parity) yield* findParityRows(model, x, { reach: PARITY_REACH, tolerance: PARITY_TOLERANCE, most: mostParityRows }, random);
 }
