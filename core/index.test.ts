@@ -2,8 +2,8 @@ import * as biconnect from '.';
 
 test('the entry point exports what it has promised, and nothing by accident', () => {
   expect(Object.keys(biconnect).sort()).toEqual([
-    'BiconnectError', 'createCertificate', 'droppedPairs', 'keptPairs', 'networkFromEdges', 'readGraph', 'readGraphs',
-    'renderReport', 'renderSvg', 'solve', 'verify', 'writeGraph',
+    'BiconnectError', 'createCertificate', 'droppedPairs', 'keptPairs', 'listLinks', 'networkFromEdges', 'readGraph', 'readGraphs',
+    'renderReport', 'renderSvg', 'solve', 'verify', 'writeGraph', 'writeLinks',
   ]);
 });
 

@@ -9,6 +9,7 @@ export { type Limits, networkFromEdges, readGraph, readGraphs, type ReadOptions,
 export { writeGraph, type WriteOptions } from './formats/write';
 export type { SolveOptions } from './options';
 export { droppedPairs, keptPairs } from './network/pairs';
+export { type Link, listLinks, writeLinks, type WriteLinksOptions } from './output/links';
 export { renderReport, renderSvg } from './report';
 export type { Result, Solution, StopReason } from './result';
 export { solve, type SolveCallOptions } from './solve';

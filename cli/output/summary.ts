@@ -8,7 +8,7 @@ import { remainingWeakness, remedy, survivalFindings, survivesAny } from '../../
 import type { Result, StopReason } from '../../core/result';
 import { counted, duration, grouped, spaced } from '../terminal/numbers';
 
-const MOST_NAMED = 5;
+const MOST_NAMED = 8;
 
 const STOPS: Record<StopReason, string> = {
   optimal: '',
@@ -56,7 +56,7 @@ function decisionLines(result: Result, assessment: Assessment): string[] {
   const { toBuild, toDrop, weakPoints: { worst: [worst] } } = assessment;
   const [{ claim, reason }] = survivalFindings(result, assessment);
   const remains = remainingWeakness(assessment);
-  const worstText = worst && ` The worst, ${worst.name}, cuts off ${counted(worst.cutsOff, 'node')}.`;
+  const worstText = worst && ` The failure of ${worst.name} cuts off ${counted(worst.cutsOff, 'node')}.`;
   return [
     ...(toBuild ? linkLines(result, 'build', toBuild, '--added') : []),
     balance(result, assessment) ?? '',

@@ -3,8 +3,11 @@ import { asMultigraph } from '../formats/write';
 import { FATES } from '../network/design';
 import type { Attribute, Network } from '../network/network';
 import { routesOf } from '../network/routes';
-import type { Inventory } from '../report/facts/inventory';
+import { costOfRow, type Inventory } from '../report/facts/inventory';
 import { damageOf } from '../report/facts/weak-points';
+
+/** The last attributes of an annotated network. */
+export const VERDICTS = ['cost', 'fate', 'bridge'] as const;
 
 export function networkOfAll({ network, candidates, ends, firstNew }: Inventory): Network {
   const input = asMultigraph(network);
@@ -42,18 +45,17 @@ function mergedAttributes(network: Network, candidates: Network | undefined, fir
 
 /** With each link's cost, its fate, and whether it is a bridge of the answer. A link's other direction has no cost. */
 export function annotatedNetwork(inventory: Inventory): Network {
-  const { fates, costs, links } = inventory;
+  const { fates, links } = inventory;
   const isLink = new Uint8Array(fates.length);
   for (const row of links) isLink[row] = 1;
   const { ofLink } = damageOf(inventory);
-  const costOf = (row: number): number => Number((costs?.[row] ?? Number(FATES[fates[row]] !== 'existing')).toPrecision(12));
-  const verdicts: Attribute[] = [
+  const costOf = (row: number): number => Number(costOfRow(inventory, row).toPrecision(12));
+  const verdicts: (Attribute & { name: (typeof VERDICTS)[number] })[] = [
     { name: 'cost', type: 'number', get: (row) => (isLink[row] ? String(costOf(row)) : undefined) },
     { name: 'fate', type: 'string', get: (row) => FATES[fates[row]] },
     { name: 'bridge', type: 'boolean', get: (row) => (isLink[row] ? String(ofLink[row] > 0) : undefined) },
   ];
-  const all = networkOfAll(inventory);
-  return withLastAttributes(all, verdicts);
+  return withLastAttributes(networkOfAll(inventory), verdicts);
 }
 
 /** Ours keep their names, which programs look for. An attribute `cost` of the input becomes `input_cost`. */

@@ -8,7 +8,8 @@ import { assertDrawable, renderReport, renderSvg, RunHistory } from '../report';
 import { type FateTest, inventoryOf, isChosen, isDropped, isInAnswer } from '../report/facts/inventory';
 import type { Solution } from '../result';
 import { annotatedNetwork, networkOfAll } from './annotated';
-import { formatInKind, holdsAttributes, type LinkList, listFormat, type OutputKind } from './kinds';
+import { formatInKind, holdsAttributes, isLinkList, type LinkList, listFormat, type OutputKind } from './kinds';
+import { planWorkbook } from './workbook';
 
 type EventBatches = Iterable<SolveEvent[]> | AsyncIterable<SolveEvent[]>;
 
@@ -27,7 +28,7 @@ const FATES_LISTED: Record<LinkList, FateTest> = { answer: isInAnswer, dropped: 
 /** Throws what `renderOutput` would for want of coordinates or of room, so that a caller can refuse before it solves. */
 export function assertRenderable(kind: OutputKind, network: Network, format?: string): void {
   if (kind === 'drawing') assertDrawable(network);
-  void format;
+  else if (isLinkList(kind)) formatNamed(format ?? formatInKind(kind, network)).assertWritable?.(network);
 }
 
 /** One output, piece by piece. Only the lists of links take a format, by default the input's own or a table. */
@@ -60,6 +61,9 @@ async function* eventLines(batches: EventBatches): AsyncGenerator<string> {
 /** The answer and the dropped links come back as the input was, unless they are for a map or mix old links with new. */
 function renderList(kind: LinkList, { network, candidates, solution }: Answer, format: string): Content {
   const inventory = inventoryOf(network, solution, candidates);
+  if (format === 'xlsx' && (kind === 'answer' || kind === 'links')) {
+    return planWorkbook(inventory, solution.result, kind === 'links');
+  }
   const { fates, firstNew } = inventory;
   const isForPeople = kind === 'links' || kind === 'added';
   const isAnnotated = holdsAttributes(format) && (isForPeople || format === 'geojson' || fates.length > firstNew);

@@ -4,7 +4,7 @@ import { plain } from '../wording';
 import { grouped } from './numbers';
 
 /** An attribute's name that ends in its unit, such as length_km or "Capex (EUR)". */
-const UNIT = /(?:^|[\s_([-])(km|m|mi|miles|ft|ms|eur|usd|gbp|chf|aud|nzd|cad)[)\]]?$/i;
+const UNIT = /(?:^|[\s_([-])(?:(km|m|mi|miles|ft|ms)|(eur|usd|gbp|chf|aud|nzd|cad))[)\]]?$/i;
 
 interface Priced {
   readonly problem?: Pick<ProblemSummary, 'pricing' | 'unit'>;
@@ -30,7 +30,8 @@ export function linkCountOf({ problem, input, added }: Result): number {
 }
 
 export function unitOf(problem: Priced['problem']): string | undefined {
-  return UNIT.exec(problem?.unit ?? '')?.[1];
+  const [, measure, currency] = UNIT.exec(problem?.unit ?? '') ?? [];
+  return measure?.toLowerCase() ?? currency?.toUpperCase();
 }
 
 /** One decimal, or four digits of a small number. A bound is rounded `down`, so that "at least" stays true. */

@@ -2,7 +2,7 @@
 import { BiconnectError } from '../../errors';
 import type { EdgeList } from '../../graph/graph';
 import { joinEnds } from '../../graph/repeats';
-import { ADDED, type Design, designOf, DROPPED, KEPT } from '../../network/design';
+import { ADDED, type Design, designOf, DROPPED, EXISTING, KEPT } from '../../network/design';
 import type { Network } from '../../network/network';
 import { linkOfRow, rowCount, rowEnds, rowsInInputOrder } from '../../network/rows';
 import type { Solution } from '../../result';
@@ -32,7 +32,7 @@ export const isDropped: FateTest = (fate) => fate === DROPPED;
 export const isChosen: FateTest = (fate) => fate === KEPT || fate === ADDED;
 
 /** With no solution, every link is kept. The candidates only lend new links their attributes and their shapes. */
-export function inventoryOf(network: Network, solution?: Solution, candidates?: Network): Inventory {
+export function inventoryOf(network: Network, solution?: Pick<Solution, 'keptEdges' | 'design'>, candidates?: Network): Inventory {
   const firstNew = rowCount(network);
   const whole = { newEnds: new Int32Array(0), fates: new Uint8Array(firstNew).fill(KEPT) };
   const { newEnds, fates, costs, copies }: Design = solution === undefined ? whole : designOf(network, solution);
@@ -44,6 +44,10 @@ export function inventoryOf(network: Network, solution?: Solution, candidates?: 
   const copied = new Set(copies);
   const links = network.extras || copies ? rows.filter((row) => linkOfRow(network, row) === row && !copied.has(row)) : rows;
   return { network, candidates, firstNew, ends: joinEnds(rowEnds(network), newEnds), fates, costs, rows, links };
+}
+
+export function costOfRow({ costs, fates }: Inventory, row: number): number {
+  return costs?.[row] ?? Number(fates[row] !== EXISTING);
 }
 
 export function linksWhere({ links, fates }: Inventory, test: FateTest): Int32Array {

@@ -1,0 +1,67 @@
+// An answer's links for the library's users: parallel and new ones too, which a mask of edges cannot tell.
+import type { Writable } from 'node:stream';
+import { BiconnectError } from '../errors';
+import { writeToStream, writeWhole } from '../formats/files';
+import { FATES } from '../network/design';
+import type { Network } from '../network/network';
+import { costOfRow, inventoryOf } from '../report/facts/inventory';
+import { damageOf } from '../report/facts/weak-points';
+import type { Solution } from '../result';
+import { listFormat, type LinkList } from './kinds';
+import { renderOutput } from './render';
+
+export interface Link {
+  /** The ids of its ends. */
+  source: string;
+  target: string;
+  /** 0 if it exists, and otherwise 1 where links are counted. */
+  cost: number;
+  /** A chosen link is `added` where others exist, and otherwise `kept`. */
+  fate: (typeof FATES)[number];
+  /** Whether its failure cuts the answer apart. */
+  bridge: boolean;
+}
+
+export interface WriteLinksOptions {
+  /** Those of `-o`, `--dropped`, `--added` or `--links`. Default `answer`. */
+  which?: 'answer' | 'dropped' | 'added' | 'all';
+  /** A format's name. Default: by the path's extension. */
+  format?: string;
+  /** What `add` was, if it was a network. New links then keep their attributes. */
+  candidates?: Network;
+}
+
+const LISTS = new Map<unknown, LinkList>([['answer', 'answer'], ['dropped', 'dropped'], ['added', 'added'], ['all', 'links']]);
+
+/** Every link of a solution or a verdict: the input's in its order, then the new ones. */
+export function listLinks(network: Network, answer: Pick<Solution, 'keptEdges' | 'design'>): Link[] {
+  const inventory = inventoryOf(network, demandAnswer(network, answer));
+  const { links, ends, fates } = inventory;
+  const { ofLink } = damageOf(inventory);
+  return Array.from(links, (row) => ({
+    source: network.ids.get(ends[2 * row]),
+    target: network.ids.get(ends[2 * row + 1]),
+    cost: costOfRow(inventory, row),
+    fate: FATES[fates[row]],
+    bridge: ofLink[row] > 0,
+  }));
+}
+
+/** Writes what the command line does. A stream is left open. */
+export async function writeLinks(
+  network: Network,
+  solution: Solution,
+  target: string | Writable,
+  { which = 'answer', format, candidates }: WriteLinksOptions = {},
+): Promise<void> {
+  const kind = LISTS.get(which);
+  if (kind === undefined) throw new BiconnectError('invalid-option', 'which must be answer, dropped, added or all.');
+  const chosen = listFormat(kind, typeof target === 'string' ? target : undefined, format);
+  const content = await renderOutput(kind, { network, solution: demandAnswer(network, solution), candidates }, chosen);
+  await (typeof target === 'string' ? writeWhole(target, content) : writeToStream(target, content));
+}
+
+function demandAnswer<Answer extends Pick<Solution, 'keptEdges'>>({ name, graph }: Network, answer: Answer): Answer {
+  if (2 * answer?.keptEdges?.length === graph.ends.length) return answer;
+  throw new BiconnectError('invalid-option', `${name}: the answer is not one of this network.`);
+}

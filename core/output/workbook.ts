@@ -1,0 +1,69 @@
+// A plan as a workbook: a summary, the links with their fates, and the weak points.
+import type { Content } from '../formats/files';
+import { linksSheet, nodesSheet } from '../formats/workbook/sheets';
+import { type Cell, type Sheet, writeWorkbook } from '../formats/workbook/write';
+import type { Network } from '../network/network';
+import { routesOf } from '../network/routes';
+import { buildsOn, hasPrices, unitOf } from '../report/amounts';
+import { assess, type Assessment } from '../report/facts/assessment';
+import { type FateTest, type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from '../report/facts/inventory';
+import { balance, findings, headline, verdict } from '../report/page/findings';
+import type { Result } from '../result';
+import { annotatedNetwork, VERDICTS } from './annotated';
+
+/** The sheet "Links" is the one that reads back: the answer, or with `withDropped` every link. */
+export function planWorkbook(inventory: Inventory, result: Result, withDropped: boolean): Content {
+  const assessment = assess(inventory, Infinity);
+  const network = forReading(annotatedNetwork(inventory));
+  const { costs, rows, fates } = inventory;
+  const aside = (name: string, test: FateTest): Sheet[] => {
+    const links = linksWhere(inventory, test).sort((row, other) => (costs ? costs[other] - costs[row] : 0) || row - other);
+    return links.length === 0 ? [] : [{ ...linksSheet(network, links), name }];
+  };
+  return writeWorkbook([
+    { name: 'Summary', header: [result.name, ''], rows: summaryRows(result, assessment) },
+    ...(buildsOn(result) ? aside('To build', isChosen) : []),
+    linksSheet(network, withDropped ? inventory.links : rows.filter((row) => isInAnswer(fates[row]))),
+    ...(withDropped ? [] : aside(buildsOn(result) ? 'Not built' : 'Dropped', isDropped)),
+    weakPointsSheet(assessment),
+    nodesSheet(network),
+  ]);
+}
+
+/** The verdicts come first. A GeoJSON geometry is no use in a cell, and may not fit. */
+function forReading(network: Network): Network {
+  const shapes = routesOf(network)?.attributes.filter(({ type }) => type === 'json') ?? [];
+  const [own, verdicts] = [network.edgeAttributes.slice(0, -VERDICTS.length), network.edgeAttributes.slice(-VERDICTS.length)];
+  return { ...network, edgeAttributes: [...verdicts, ...own.filter((attribute) => !shapes.includes(attribute))] };
+}
+
+function summaryRows(result: Result, assessment: Assessment): Cell[][] {
+  const { problem, input, kept, added, cost, lowerBound, certifiedBound } = result;
+  const unit = hasPrices(result) ? (unitOf(problem) ?? problem?.unit) : 'links';
+  const priced = (name: string, value: number): Cell[] => [unit === undefined ? name : `${name} (${unit})`, value];
+  const { weakPoints, weakPointsToday } = assessment;
+  const rows: (Cell[] | false | undefined)[] = [
+    ['Plan', headline(result, assessment.links)],
+    ['Quality', verdict(result)],
+    [],
+    priced('Cost', cost),
+    priced('Lower bound', lowerBound),
+    priced('Certified bound', certifiedBound),
+    ['Nodes', input.vertices],
+    ['Links in the plan', kept],
+    buildsOn(result) && ['Existing links', kept - added],
+    buildsOn(result) ? ['Links to build', added] : ['Links dropped', assessment.links - kept],
+    weakPointsToday && ['Weak points today', weakPointsToday.nodes + weakPointsToday.links],
+    ['Weak points that remain', weakPoints.nodes + weakPoints.links],
+    [],
+    ...[balance(result, assessment)].map((text) => text !== undefined && ['Balance', text]),
+    ...findings(result, assessment).map(({ claim, reason }) => [claim, reason.replaceAll('`', '')]),
+    ...result.warnings.map((warning) => ['Note', warning]),
+  ];
+  return rows.filter((row) => Array.isArray(row));
+}
+
+function weakPointsSheet({ weakPoints: { worst } }: Assessment): Sheet {
+  const rows = worst.map(({ name, kind, cutsOff, ids }) => [name, kind, cutsOff, ...ids]);
+  return { name: 'Weak points', header: ['If this fails', 'Kind', 'Nodes cut off', 'Id', 'Id of the other end'], rows };
+}
