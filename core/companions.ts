@@ -22,7 +22,7 @@ const HEAD_BYTES = 2 ** 16;
 
 /** For `add`. The options are those that the input was read with. */
 export function readCandidates(file: Companion, input: Network, options: ReadOptions): Promise<Network> {
-  return readLike(input, file, options, { encoding: options.encoding });
+  return readLike(input, file, options, { encoding: options.encoding, snap: options.snap });
 }
 
 /** For `startFrom`. */

@@ -11,6 +11,8 @@ import { balance, findings, headline, verdict } from '../report/page/findings';
 import type { Result } from '../result';
 import { annotatedNetwork, VERDICTS } from './annotated';
 
+const CELL_LETTERS = 32_767;
+
 /** The sheet "Links" is the one that reads back: the answer, or with `withDropped` every link. */
 export function planWorkbook(inventory: Inventory, result: Result, withDropped: boolean): Content {
   const assessment = assess(inventory, Infinity);
@@ -18,7 +20,7 @@ export function planWorkbook(inventory: Inventory, result: Result, withDropped: 
   const { costs, rows, fates } = inventory;
   const aside = (name: string, test: FateTest): Sheet[] => {
     const links = linksWhere(inventory, test).sort((row, other) => (costs ? costs[other] - costs[row] : 0) || row - other);
-    return links.length === 0 ? [] : [{ ...linksSheet(network, links), name }];
+    return links.length === 0 ? [] : [namesFirst(name, linksSheet(network, links))];
   };
   return writeWorkbook([
     { name: 'Summary', header: [result.name, ''], rows: summaryRows(result, assessment) },
@@ -30,9 +32,20 @@ export function planWorkbook(inventory: Inventory, result: Result, withDropped: 
   ]);
 }
 
-/** The verdicts come first. A GeoJSON geometry is no use in a cell, and may not fit. */
+/** For people only: the ends' names and the cost lead, and empty columns are left out. */
+function namesFirst(name: string, sheet: Sheet): Sheet {
+  const rows = [...sheet.rows];
+  const costAt = sheet.header.indexOf('cost');
+  const columns = [...sheet.header.keys()].filter((i) => rows.some((row) => row[i] !== undefined));
+  const isLeading = (i: number): boolean => i <= costAt && (i >= 2 || costAt === 2);
+  columns.sort((i, j) => Number(isLeading(j)) - Number(isLeading(i)));
+  return { name, header: columns.map((i) => sheet.header[i]), rows: rows.map((row) => columns.map((i) => row[i])) };
+}
+
+/** The verdicts come first. Geometry that a cell would cut short is left out. */
 function forReading(network: Network): Network {
-  const shapes = routesOf(network)?.attributes.filter(({ type }) => type === 'json') ?? [];
+  const rows = [...Array(network.graph.ends.length / 2).keys()];
+  const shapes = routesOf(network)?.attributes.filter((shape) => rows.some((row) => (shape.get(row) ?? '').length > CELL_LETTERS)) ?? [];
   const [own, verdicts] = [network.edgeAttributes.slice(0, -VERDICTS.length), network.edgeAttributes.slice(-VERDICTS.length)];
   return { ...network, edgeAttributes: [...verdicts, ...own.filter((attribute) => !shapes.includes(attribute))] };
 }
@@ -65,5 +78,6 @@ function summaryRows(result: Result, assessment: Assessment): Cell[][] {
 
 function weakPointsSheet({ weakPoints: { worst } }: Assessment): Sheet {
   const rows = worst.map(({ name, kind, cutsOff, ids }) => [name, kind, cutsOff, ...ids]);
-  return { name: 'Weak points', header: ['If this fails', 'Kind', 'Nodes cut off', 'Id', 'Id of the other end'], rows };
+  const header = ['If this fails', 'Kind', 'Nodes cut off', 'Id', 'Id of the other end'];
+  return { name: 'Weak points', header, rows: rows.length > 0 ? rows : [['None remains']] };
 }

@@ -1,7 +1,7 @@
 // What an answer means for the person who decides, by name. Plain data, and small whatever the network's size.
 import { EXISTING } from '../../network/design';
-import { labelsOf } from '../../network/geometry';
 import { type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from './inventory';
+import { namerOf } from './names';
 import { damageOf, type WeakPoints, weakPointsOf } from './weak-points';
 
 export interface NamedLinks {
@@ -43,10 +43,10 @@ export function assess(inventory: Inventory, limit: number): Assessment {
 }
 
 function namedLinks({ network, ends, costs }: Inventory, rows: Int32Array, limit: number): NamedLinks {
-  const labels = labelsOf(network);
+  const nameOf = namerOf(network);
   if (costs !== undefined) rows.sort((row, other) => costs[other] - costs[row] || row - other);
   const first = Array.from(rows.subarray(0, limit), (row) => ({
-    name: `${labels.get(ends[2 * row])} – ${labels.get(ends[2 * row + 1])}`,
+    name: nameOf(ends[2 * row], ends[2 * row + 1]),
     cost: costs?.[row],
   }));
   return { count: rows.length, first };

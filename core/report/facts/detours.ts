@@ -4,9 +4,9 @@ import { BiconnectError } from '../../errors';
 import { buildGraph } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { EXISTING } from '../../network/design';
-import { labelsOf } from '../../network/geometry';
 import { lengthOfRow } from '../../network/metric';
 import { graphOfRows, type Inventory, isInAnswer, linksWhere } from './inventory';
+import { namerOf } from './names';
 
 export interface Detours {
   /** What a route's length is made of. */
@@ -51,13 +51,12 @@ export function detoursOf(inventory: Inventory): Detours | undefined {
     }
   }
   if (!(sumBefore > 0)) return undefined;
-  const labels = labelsOf(network);
   return {
     ...measure,
     sampled: count < n ? starts.length : undefined,
     before: sumBefore / routes,
     after: sumAfter / routes,
-    worst: { name: `${labels.get(worst.from)} – ${labels.get(worst.to)}`, before: worst.before, after: worst.after },
+    worst: { name: namerOf(network)(worst.from, worst.to), before: worst.before, after: worst.after },
   };
 }
 

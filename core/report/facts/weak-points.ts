@@ -1,6 +1,6 @@
 import { buildGraph, type EdgeList } from '../../graph/graph';
-import { labelsOf } from '../../network/geometry';
 import { graphOfRows, type Inventory, isInAnswer, linksWhere } from './inventory';
+import { namerOf } from './names';
 
 /** How many nodes each failure parts from the largest piece that is left of their component. 0 for a harmless one. */
 export interface Damage {
@@ -97,12 +97,12 @@ function searchDepthFirst(edges: EdgeList): Forest {
 /** The nodes and links whose failure cuts the answer apart, of which at most `limit` are named. */
 export function weakPointsOf(inventory: Inventory, limit: number, damage: Damage = damageOf(inventory)): WeakPoints {
   const { network, ends } = inventory;
-  const labels = labelsOf(network);
+  const nameOf = namerOf(network);
   const [nodes, links] = [damage.ofNode, damage.ofLink].map((cutsOff) =>
     cutsOff.map((_, i) => i).filter((i) => cutsOff[i] > 0).sort((i, j) => cutsOff[j] - cutsOff[i] || i - j));
   const point = (kind: WeakPoint['kind'], vertices: number[], cutsOff: number): WeakPoint => ({
     kind,
-    name: vertices.map((v) => labels.get(v)).join(' – '),
+    name: nameOf(...vertices),
     ids: vertices.map((v) => network.ids.get(v)),
     cutsOff,
   });
