@@ -7,7 +7,11 @@ import { read, refusal, rowsOf, valuesAt, written } from './testing/helpers';
 
 const textOf = (file: string): string => readFileSync(join(__dirname, 'testing', 'faults', file), 'utf8');
 const readFault = (file: string, options: ReadOptions = {}) => read(textOf(file), { name: file, ...options });
-const CASES = textOf('expected.tsv').trim().split('\n').slice(1).map((line) => line.split('\t'));
+const CASES = textOf('expected.tsv')
+  .trim()
+  .split('\n')
+  .slice(1)
+  .map((line) => line.split('\t'));
 
 function suggestedIn(message: string): ReadOptions[] {
   return [
@@ -47,7 +51,9 @@ test.each([
 });
 
 test('excel-de.csv comes back with only its formulas guarded', async () => {
-  expect(await written(await readFault('excel-de.csv'), 'csv')).toBe(textOf('excel-de.csv').replaceAll('+00 1', `"'+00 1"`));
+  expect(await written(await readFault('excel-de.csv'), 'csv')).toBe(
+    textOf('excel-de.csv').replaceAll('+00 1', `"'+00 1"`),
+  );
 });
 
 test("osmnx.graphml comes back with its reference system, its edges' ids and their directions", async () => {
@@ -55,11 +61,17 @@ test("osmnx.graphml comes back with its reference system, its edges' ids and the
   const text = await written(network, 'graphml');
   expect(text).toContain('<edge source="100" target="101" id="0">');
   const again = await read(text);
-  expect([graphValue(again, 'crs'), rowsOf(again), again.extras]).toEqual(['epsg:4326', rowsOf(network), network.extras]);
+  expect([graphValue(again, 'crs'), rowsOf(again), again.extras]).toEqual([
+    'epsg:4326',
+    rowsOf(network),
+    network.extras,
+  ]);
 });
 
 test('ports.dot comes back with its name and its ports', async () => {
-  expect(await written(await readFault('ports.dot'), 'dot')).toMatch(/^graph dc \{[^]*\n {2}Alder:swp0 -- Birch:swp10;/);
+  expect(await written(await readFault('ports.dot'), 'dot')).toMatch(
+    /^graph dc \{[^]*\n {2}Alder:swp0 -- Birch:swp10;/,
+  );
 });
 
 test('hash-label.net keeps the labels and places of its vertices', async () => {

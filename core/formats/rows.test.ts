@@ -22,16 +22,25 @@ describe('a repeat', () => {
     ['a b\nb c\na b\nb a\n', { repeats: 'merge' }, '0 1 0 0', /^merged 2 repeated edges$/],
     ['a b\nb c\nc b\nb a\n', {}, '0 1 1 0', /^merged 2 .* every link has both: .*--repeats parallel$/],
     ['a b\nb c\nc b\nb a\n', { repeats: 'parallel' }, '0 1 2 3', /^read 2 repeated edges as parallel$/],
-    ['digraph { a -> b; a -> b; b -> a; b -> a; b -> a; b -> c }', {}, '0 1 0 1 4 5', /^read 2 repeated edges as parallel/],
+    [
+      'digraph { a -> b; a -> b; b -> a; b -> a; b -> a; b -> c }',
+      {},
+      '0 1 0 1 4 5',
+      /^read 2 repeated edges as parallel/,
+    ],
     ['a: b, c\nb: a\n', {}, '0 1 0', /^merged 1 repeated edge$/],
     [',a,b,c\na,0,1,2\nb,5,0,0\nc,2,0,0\n', {}, '0 1 0 1', /^merged 2 repeated edges$/],
   ] as const)('in %j with %j', async (text, options, links, warning) => {
     const network = await read(text, options);
-    expect([linksOf(network), network.warnings]).toEqual([links, expect.arrayContaining([expect.stringMatching(warning)])]);
+    expect([linksOf(network), network.warnings]).toEqual([
+      links,
+      expect.arrayContaining([expect.stringMatching(warning)]),
+    ]);
   });
 
   test('that only mirrors a matrix is no row, and nor is a size line', async () => {
-    for (const text of [',a,b,c\na,0,1,2\nb,1,0,0\nc,2,0,0\n', '3 3\n1 2\n2 3\n3 1\n']) expect((await read(text)).extras).toBeUndefined();
+    for (const text of [',a,b,c\na,0,1,2\nb,1,0,0\nc,2,0,0\n', '3 3\n1 2\n2 3\n3 1\n'])
+      expect((await read(text)).extras).toBeUndefined();
   });
 
   test('has two readings and no third', async () => {
@@ -47,16 +56,42 @@ describe('a repeat', () => {
 test('each row is written to the kept file or the dropped one, in order', async () => {
   const network = decodeNetwork(encodeNetwork(await read('id,from,to\n1,a,a\n2,a,b\n3,b,a\n4,b,c\n5,c,a\n6,b,c\n')));
   const idsIn = async (mask: number[]): Promise<string[]> =>
-    Promise.all([false, true].map(async (dropped) => (await written(network, 'csv', Uint8Array.from(mask), dropped)).replace(/\D/g, '')));
+    Promise.all(
+      [false, true].map(async (dropped) =>
+        (await written(network, 'csv', Uint8Array.from(mask), dropped)).replace(/\D/g, ''),
+      ),
+    );
   expect(await idsIn([1, 1, 0])).toEqual(['24', '1356']);
   expect(await idsIn([0, 1, 1, 0, 3, 0])).toEqual(['345', '126']);
 });
 
-const HEADER_WORDS = 'source target Source Target from to von nach src dst id name weight lat lon node1 node2 u v bus0 bus1 Total'.split(' ');
-const LOOKALIKES = ['2020-01-01', '2021-01-01', '1.5', '2.5', 'Pump', 'Pump # A', '1 # A', 'a~b', 'a:', '~', '<END OF METADATA>', 'from_id', 'to_id'];
+const HEADER_WORDS =
+  'source target Source Target from to von nach src dst id name weight lat lon node1 node2 u v bus0 bus1 Total'.split(
+    ' ',
+  );
+const LOOKALIKES = [
+  '2020-01-01',
+  '2021-01-01',
+  '1.5',
+  '2.5',
+  'Pump',
+  'Pump # A',
+  '1 # A',
+  'a~b',
+  'a:',
+  '~',
+  '<END OF METADATA>',
+  'from_id',
+  'to_id',
+];
 const ids = fc.oneof(
-  ...[fc.constantFrom(...HEADER_WORDS), fc.constantFrom(...LOOKALIKES), fc.nat(6).map(String)].map((id) => fc.array(id, { minLength: 2, maxLength: 8 })),
-  fc.array(fc.oneof(fc.constantFrom(...HEADER_WORDS, ...LOOKALIKES), awkwardText.filter(Boolean)), { minLength: 1, maxLength: 8 }),
+  ...[fc.constantFrom(...HEADER_WORDS), fc.constantFrom(...LOOKALIKES), fc.nat(6).map(String)].map((id) =>
+    fc.array(id, { minLength: 2, maxLength: 8 }),
+  ),
+  fc.array(fc.oneof(fc.constantFrom(...HEADER_WORDS, ...LOOKALIKES), awkwardText.filter(Boolean)), {
+    minLength: 1,
+    maxLength: 8,
+  }),
 );
 const hostile = fc
   .tuple(ids, fc.array(fc.tuple(fc.nat(), fc.nat(), fc.nat(6)), { maxLength: 12 }), fc.boolean())
@@ -66,20 +101,24 @@ const hostile = fc
     return { ...network, edgeAttributes: weighted && rowCount(network) > 0 ? [weight] : [] };
   });
 
-test.each(['edges', 'csv', 'tsv', 'semicolons', 'gml', 'graphml', 'json', 'dot', 'dimacs'])('%s gives every row back, whatever the ids', async (kind) => {
-  const format = kind === 'semicolons' ? 'csv' : kind;
-  const property = fc.asyncProperty(hostile, async (network) => {
-    const text = await written({ ...network, dialect: kind === 'semicolons' ? { delimiter: ';' } : undefined }, format);
-    const again = await read(text, { name: `out.${extensionFor(format)}` });
-    // An edge list may turn its first edge round, and Graphviz lists the edges by their first ends.
-    const rowsIn = (from: Network): string[] => {
-      const rows = rowsOf(from).map(({ pair, values }, i) => JSON.stringify([format === 'edges' && i === 0 ? pair.sort() : pair, values]));
-      return format === 'dot' ? rows.sort() : rows;
-    };
-    expect([text, rowsIn(again)]).toEqual([text, rowsIn(network)]);
-  });
-  await fc.assert(property, seeded);
-});
+test.each(['edges', 'csv', 'tsv', 'semicolons', 'gml', 'graphml', 'json', 'dot', 'dimacs'])(
+  '%s gives every row back, whatever the ids',
+  async (kind) => {
+    const format = kind === 'semicolons' ? 'csv' : kind;
+    const property = fc.asyncProperty(hostile, async (network) => {
+      const text = await written(
+        { ...network, dialect: kind === 'semicolons' ? { delimiter: ';' } : undefined },
+        format,
+      );
+      const again = await read(text, { name: `out.${extensionFor(format)}` });
+      // An edge list may turn its first edge round.
+      const rowsIn = (from: Network): unknown[] =>
+        rowsOf(from).map(({ pair, values }, i) => [format === 'edges' && i === 0 ? pair.sort() : pair, values]);
+      expect([text, rowsIn(again)]).toEqual([text, rowsIn(network)]);
+    });
+    await fc.assert(property, seeded);
+  },
+);
 
 describe('a file comes back in its own dialect', () => {
   test.each([
@@ -95,7 +134,9 @@ describe('a file comes back in its own dialect', () => {
   });
 
   test('with a mark that tells a spreadsheet of UTF-8, where it had another encoding', async () => {
-    expect(await written(await read(Buffer.from('from,to\nKöln,b\n', 'latin1')), 'csv')).toBe('\ufefffrom,to\nKöln,b\n');
+    expect(await written(await read(Buffer.from('from,to\nKöln,b\n', 'latin1')), 'csv')).toBe(
+      '\ufefffrom,to\nKöln,b\n',
+    );
   });
 
   test('with a decimal comma in the numbers that are added', async () => {
@@ -106,12 +147,17 @@ describe('a file comes back in its own dialect', () => {
 
   test.each(['gml', 'graphml', 'dot'])("with the graph's own attributes in %s", async (format) => {
     const network = await read('graph { label="Ring"; graph [crs="epsg:4326"]; a -- b }');
-    expect(valuesAt((await read(await written(network, format))).graphAttributes!, 0)).toEqual({ label: 'Ring', crs: 'epsg:4326' });
+    expect(valuesAt((await read(await written(network, format))).graphAttributes!, 0)).toEqual({
+      label: 'Ring',
+      crs: 'epsg:4326',
+    });
   });
 });
 
 test('a table names the ends, and reads back as labelled nodes', async () => {
-  const network = await read('graph [ node [ id 0 label "Oslo" ] node [ id 29 label "Bern" ] edge [ source 0 target 29 km 61.63 ] ]');
+  const network = await read(
+    'graph [ node [ id 0 label "Oslo" ] node [ id 29 label "Bern" ] edge [ source 0 target 29 km 61.63 ] ]',
+  );
   const text = await written(network, 'csv');
   expect(text).toBe('source,target,km,source_label,target_label\n0,29,61.63,Oslo,Bern\n');
   const again = await read(text);

@@ -52,7 +52,12 @@ export function asMultigraph(network: Network): Network {
   const { graph, extras, dialect } = network;
   if (!extras) return network;
   const multigraph = extras.edge.some((edge, i) => edge < 0 || extras.sameAs[i] < 0 || !dialect?.directed) || undefined;
-  return { ...network, graph: { ...graph, ends: rowEnds(network) }, extras: undefined, dialect: { ...dialect, multigraph } };
+  return {
+    ...network,
+    graph: { ...graph, ends: rowEnds(network) },
+    extras: undefined,
+    dialect: { ...dialect, multigraph },
+  };
 }
 
 function chosenRows(network: Network, keptEdges: EdgeMask | undefined, dropped: boolean): Int32Array {

@@ -1,5 +1,3 @@
-import { isUtf8 } from 'node:buffer';
-import { endianness } from 'node:os';
 import { crc32 } from 'node:zlib';
 import { BiconnectError } from '../errors';
 import type { EdgeList } from '../graph/graph';
@@ -7,9 +5,10 @@ import type { Attribute, EndColumn, ExtraRows, Network, TextColumn } from './net
 import { packAttribute, PackedAttribute, rises, type ValueType } from './attributes';
 import { isDialect, unusualIn, type Dialect } from './dialect';
 import { CodedIds, CountingIds, IdTable } from './ids';
+import { asBuffer, ensure, joinParts, PartReader, type Part } from './parts';
 import { linkOfRow, rowCount } from './rows';
 import { findSurplus } from './simplify';
-import { PackedTexts, packTexts } from './texts';
+import { packTexts, type PackedTexts } from './texts';
 
 /*
  * Numbers are 32-bit and little-endian; "ints" and "bytes" are a length and then the entries.
@@ -32,10 +31,6 @@ const NAME_OFFSET = 12;
 const TYPES: readonly ValueType[] = ['string', 'integer', 'number', 'boolean', 'json'];
 const MOST_VERTICES = 2 ** 29;
 const [QUOTED_IDS, END_COLUMNS] = [1, 2];
-const BIG_ENDIAN = endianness() === 'BE';
-
-type Part = number | Int32Array | Uint8Array | Float64Array;
-
 const NONE = new Int32Array(0);
 const NO_EXTRAS: ExtraRows = { ends: NONE, edge: NONE, sameAs: NONE, position: NONE };
 
@@ -54,19 +49,12 @@ export function encodeNetwork(network: Network): Uint8Array {
     ...attributeParts(network.edgeAttributes, rowCount(network)),
     ...textParts(packTexts({ length: warnings.length, get: (i) => warnings[i] })),
     ...(endColumns ?? []).flatMap(({ name, position }) => [Buffer.from(name), position]),
-    ...(version === 1 ? [] : [...attributeParts(graphAttributes, 1), Buffer.from(JSON.stringify(dialect ?? {})), matrix]),
+    ...(version === 1
+      ? []
+      : [...attributeParts(graphAttributes, 1), Buffer.from(JSON.stringify(dialect ?? {})), matrix]),
   ];
-  const encoded = new Uint8Array(parts.reduce<number>((size, part) => size + 4 + (typeof part === 'number' ? 0 : part.byteLength), 0));
-  const bytes = asBuffer(encoded);
-  let at = 0;
-  for (const part of parts) {
-    at = bytes.writeInt32LE(typeof part === 'number' ? part : part.length, at);
-    if (typeof part === 'number') continue;
-    bytes.set(asBuffer(part), at);
-    swapIfBigEndian(bytes.subarray(at, at + part.byteLength), part.BYTES_PER_ELEMENT);
-    at += part.byteLength;
-  }
-  bytes.writeUInt32LE(crc32(bytes.subarray(NAME_OFFSET)), 8);
+  const encoded = joinParts(parts);
+  asBuffer(encoded).writeUInt32LE(crc32(encoded.subarray(NAME_OFFSET)), 8);
   return encoded;
 }
 
@@ -76,7 +64,8 @@ export function decodeNetwork(encoded: Uint8Array): Network {
   ensure(reader.number() === MAGIC, 'it does not start as one');
   const version = reader.number();
   if (version < 1 || version > VERSION) {
-    throw new BiconnectError('unsupported-version', `the stored graph has version ${version}, and this release reads up to ${VERSION}. Upgrade biconnect.`);
+    const versions = `the stored graph has version ${version}, and this release reads up to ${VERSION}`;
+    throw new BiconnectError('unsupported-version', `${versions}. Upgrade biconnect.`);
   }
   ensure(reader.number() >>> 0 === crc32(encoded.subarray(NAME_OFFSET)), 'its checksum is wrong');
   const name = reader.bytes().toString();
@@ -95,15 +84,6 @@ export function decodeNetwork(encoded: Uint8Array): Network {
   const warnings = Array.from({ length: notes.length }, (_, i) => notes.get(i));
   const quotedIds = (flags & QUOTED_IDS) !== 0;
   return { name, graph, ids, quotedIds, endColumns, vertexAttributes, edgeAttributes, warnings, ...later };
-}
-
-function swapIfBigEndian(bytes: Buffer, width: number): void {
-  if (BIG_ENDIAN && width === 4) bytes.swap32();
-  if (BIG_ENDIAN && width === 8) bytes.swap64();
-}
-
-function asBuffer(view: Exclude<Part, number>): Buffer {
-  return Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 }
 
 function textParts({ starts, bytes }: PackedTexts): Part[] {
@@ -131,52 +111,6 @@ function attributeParts(attributes: readonly Attribute[], elements: number): Par
     return [Buffer.from(name), TYPES.indexOf(type), owners.subarray(0, owners.length === elements ? 0 : undefined), ...textParts(values)];
   });
   return [attributes.length, ...parts];
-}
-
-function ensure(holds: boolean, otherwise: string): void {
-  if (!holds) throw new BiconnectError('corrupt-payload', `the stored graph is corrupt: ${otherwise}.`);
-}
-
-class PartReader {
-  private at = 0;
-
-  constructor(private readonly source: Buffer) {}
-
-  get finished(): boolean {
-    return this.at === this.source.length;
-  }
-
-  number(): number {
-    return this.source.readInt32LE(this.advance(4));
-  }
-
-  bytes(width: number = 1): Buffer {
-    return this.source.subarray(this.advance(width * this.number()), this.at);
-  }
-
-  ints(): Int32Array {
-    return new Int32Array(this.copy(4));
-  }
-
-  /** In memory of its own, which is aligned. */
-  copy(width: number): ArrayBuffer {
-    const copy = new Uint8Array(this.bytes(width));
-    swapIfBigEndian(asBuffer(copy), width);
-    return copy.buffer;
-  }
-
-  texts(): PackedTexts {
-    const [starts, bytes] = [this.ints(), this.bytes()];
-    let sound = starts[0] === 0 && starts.at(-1) === bytes.length && isUtf8(bytes);
-    for (let i = 1; sound && i < starts.length; i++) sound = starts[i] >= starts[i - 1] && (bytes[starts[i]] & 0xc0) !== 0x80;
-    ensure(sound, 'a list of texts is out of order, or not UTF-8');
-    return new PackedTexts(starts, bytes);
-  }
-
-  private advance(size: number): number {
-    ensure(size >= 0 && size <= this.source.length - this.at, 'it is truncated');
-    return (this.at += size) - size;
-  }
 }
 
 function checkGraph(graph: EdgeList): void {

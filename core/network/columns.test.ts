@@ -39,7 +39,11 @@ test.each([
 
 test('a row is named by its line, or by its place once it is stored', async () => {
   const network = await read('4 4 4\na b 1\na b 2\n\n# next\nb c 3\nc d 4\n', { header: true });
-  expect([1, 2, 3].map((row) => describeRow(network, row))).toEqual(['line 6 ("b" to "c")', 'line 7 ("c" to "d")', 'line 3 ("a" to "b")']);
+  expect([1, 2, 3].map((row) => describeRow(network, row))).toEqual([
+    'line 6 ("b" to "c")',
+    'line 7 ("c" to "d")',
+    'line 3 ("a" to "b")',
+  ]);
   expect(describeRow(decodeNetwork(encodeNetwork(network)), 3)).toBe('link 2 ("a" to "b")');
 });
 

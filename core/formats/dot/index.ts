@@ -143,9 +143,11 @@ function* write(network: Network, edges: Int32Array): Iterable<string> {
   const [kind, operator] = dialect?.directed ? ['digraph', '->'] : ['graph', '--'];
   const name = dialect?.own?.dot;
   yield `${kind} ${typeof name === 'string' ? `${word(name)} ` : ''}{\n`;
-  if (graphAttributes.length > 0) yield `  graph${attributeList(renderValues(withFreeNames(graphAttributes, []), 0, setting))};\n`;
+  if (graphAttributes.length > 0)
+    yield`  graph${attributeList(renderValues(withFreeNames(graphAttributes, []), 0, setting))};\n`;
   for (let v = 0; v < graph.vertexCount; v++) yield `  ${word(ids.get(v))}${attributeList(renderValues(ofVertices, v, setting))};\n`;
-  for (const e of edges) yield `  ${endOf(e, 0)} ${operator} ${endOf(e, 1)}${attributeList(renderValues(ofEdges, e, setting))};\n`;
+  for (const e of edges)
+    yield`  ${endOf(e, 0)} ${operator} ${endOf(e, 1)}${attributeList(renderValues(ofEdges, e, setting))};\n`;
   yield '}\n';
 }
 

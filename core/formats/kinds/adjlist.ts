@@ -58,7 +58,9 @@ function open(input: Input, head: Head): Parser {
       const line = fields.line().trim();
       const [before = '', vertex = ''] = BEFORE_COLON.exec(line) ?? [];
       const list = line.slice(before.length).trim().replace(/^\[(.*)\],?$/, '$1');
-      const neighbours = commas ? list.split(',', fields.mostCells + 1).map((name) => unquote(name.trim())) : splitWords(list, input);
+      const neighbours = commas
+        ? list.split(',', fields.mostCells + 1).map((name) => unquote(name.trim()))
+        : splitWords(list, input);
       if (neighbours.length > fields.mostCells) throw input.tooManyCells(fields.mostCells);
       addList([vertex.trim(), ...neighbours], line);
     },

@@ -56,8 +56,13 @@ function labelColumns(network: Network, endNames: string[], delimiter: string): 
   if (vertexAttributes.length === 0 || edgeAttributes.some(({ name }) => names.includes(name))) return [];
   const labels = labelsOf(network);
   if (graph.ends.every((v) => labels.get(v) === ids.get(v))) return [];
-  const labelOfEnd = (side: number): Attribute['get'] => (row) => labels.get(graph.ends[2 * row + side]);
-  return names.map((name, side) => valueColumn(name, { name, type: 'string', get: labelOfEnd(side) }, network, delimiter));
+  const labelOfEnd =
+    (side: number): Attribute['get'] =>
+    (row) =>
+      labels.get(graph.ends[2 * row + side]);
+  return names.map((name, side) =>
+    valueColumn(name, { name, type: 'string', get: labelOfEnd(side) }, network, delimiter),
+  );
 }
 
 function* writeTable(network: Network, rows: Int32Array, delimiter: string): Iterable<string> {

@@ -75,7 +75,11 @@ class DimacsReader implements LineReader {
   private edge(fields: Fields, at: number, directed: boolean = false): void {
     const { header, builder } = this;
     if (!header) throw this.input.malformed('an edge comes before the problem line, such as "p edge 10 15".');
-    const edge = builder.addEdge(fields.vertex(at, header.vertices), fields.vertex(at + 1, header.vertices), this.input.line);
+    const edge = builder.addEdge(
+      fields.vertex(at, header.vertices),
+      fields.vertex(at + 1, header.vertices),
+      this.input.line,
+    );
     if (directed) builder.directedEdges++;
     const last = fields.count - 1;
     if (last > at + 1) builder.edgeAttributes.column('weight')?.setBytes(edge, fields.bytes, fields.starts[last], fields.ends[last]);
@@ -123,7 +127,8 @@ function* write({ graph, ids, edgeAttributes, dialect }: Network, edges: Int32Ar
   }
   for (const e of edges) {
     const weight = weights?.get(e);
-    yield `${letter} ${numberOf(graph.ends[2 * e])} ${numberOf(graph.ends[2 * e + 1])}${weight === undefined ? '' : ` ${weight}`}\n`;
+    const ends = `${numberOf(graph.ends[2 * e])} ${numberOf(graph.ends[2 * e + 1])}`;
+    yield `${letter} ${ends}${weight === undefined ? '' : ` ${weight}`}\n`;
   }
 }
 

@@ -82,8 +82,13 @@ class GmlReader implements TokenReader {
     if (builder && kind === 'node') {
       const id = take(list, 'id') ?? list.entries.get('label') ?? list.entries.get('name');
       const name = this.single(id, list, 'id');
-      if (list.entries.get('isGroup')?.[0].text !== '1') keep(list, builder.vertexAttributes, builder.declare(name, list.line));
-      else builder.declareGroup(name, [...list.entries].map(([key, values]) => [key, merged(values)]));
+      if (list.entries.get('isGroup')?.[0].text !== '1')
+        keep(list, builder.vertexAttributes, builder.declare(name, list.line));
+      else
+        builder.declareGroup(
+          name,
+          [...list.entries].map(([key, values]) => [key, merged(values)]),
+        );
     } else if (builder && kind === 'edge') {
       const [u, v] = ['source', 'target'].map((end) => builder.mention(this.single(take(list, end), list, end), list.line));
       keep(list, builder.edgeAttributes, builder.addEdge(u, v, list.line));

@@ -30,7 +30,11 @@ const EDGES_HAVE_IDS = { own: { graphml: 'edge ids' } };
 class GraphMlReader implements XmlReader {
   /** A node's key and an edge's may have the same id. */
   private readonly keys = { node: new Map<string, Key>(), edge: new Map<string, Key>(), graph: new Map<string, Key>() };
-  private readonly defaults = { node: new Map<string, Value>(), edge: new Map<string, Value>(), graph: new Map<string, Value>() };
+  private readonly defaults = {
+    node: new Map<string, Value>(),
+    edge: new Map<string, Value>(),
+    graph: new Map<string, Value>(),
+  };
   private lastKey: Key | undefined;
   private builder: NetworkBuilder | undefined;
   /** The open graphs. Those inside a node are flattened into the outermost. */
@@ -44,7 +48,8 @@ class GraphMlReader implements XmlReader {
   open(name: string, attributes: XmlAttributes, path: readonly string[]): void {
     const { input } = this;
     if (this.data) return this.openDrawing(name, attributes, this.data);
-    if (name === 'data' || name === 'default') this.data = { key: attributes.key ?? '', depth: path.length, hasChildren: false };
+    if (name === 'data' || name === 'default')
+      this.data = { key: attributes.key ?? '', depth: path.length, hasChildren: false };
     else if (name === 'key') this.declareKey(attributes);
     else if (name === 'graph') this.openGraph(attributes);
     else if (name === 'endpoint') this.endpoints.push(required(input, name, attributes, 'node'));
@@ -56,11 +61,13 @@ class GraphMlReader implements XmlReader {
   close(name: string, text: string, path: readonly string[]): void {
     const { data } = this;
     if (data && path.length > data.depth) {
-      if (/^(nodelabel|edgelabel|label\.text)$/.test(name) && text.trim() !== '') this.offer('label', { text: text.trim(), type: 'string' });
+      if (/^(nodelabel|edgelabel|label\.text)$/.test(name) && text.trim() !== '')
+        this.offer('label', { text: text.trim(), type: 'string' });
     } else if (data) {
       this.data = undefined;
       if (!data.hasChildren) this.closeData(name, data.key, text, path.at(-1));
-    } else if (name === 'desc' && path.at(-1) === this.items.at(-1)?.kind) this.offer('description', { text, type: 'string' });
+    } else if (name === 'desc' && path.at(-1) === this.items.at(-1)?.kind)
+      this.offer('description', { text, type: 'string' });
     else if (name === 'node' || name === 'edge') this.closeItem(this.items.pop()!);
     else if (name === 'hyperedge') this.closeHyperedge();
     else if (name === 'graph') this.closeGraph();
@@ -77,7 +84,9 @@ class GraphMlReader implements XmlReader {
 
   private declareKey(attributes: XmlAttributes): void {
     const id = required(this.input, 'key', attributes, 'id');
-    const kinds = (['node', 'edge', 'graph'] as const).filter((kind) => [kind, 'all'].includes(attributes.for ?? 'all'));
+    const kinds = (['node', 'edge', 'graph'] as const).filter((kind) =>
+      [kind, 'all'].includes(attributes.for ?? 'all'),
+    );
     this.lastKey = { name: attributes['attr.name'] ?? id, type: attributes['attr.type'], kinds };
     for (const kind of kinds) this.keys[kind].set(id, this.lastKey);
   }
@@ -112,15 +121,20 @@ class GraphMlReader implements XmlReader {
     const builder = this.within('edge');
     const [u, v] = ['source', 'target'].map((end) => builder.mention(required(this.input, 'edge', attributes, end)));
     this.items.push({ kind: 'edge', index: builder.addEdge(u, v), table: builder.edgeAttributes, values: new Map() });
-    if (attributes.directed ? attributes.directed === 'true' : this.graphs.at(-1)?.attributes.edgedefault === 'directed') builder.directedEdges++;
+    if (
+      attributes.directed ? attributes.directed === 'true' : this.graphs.at(-1)?.attributes.edgedefault === 'directed'
+    )
+      builder.directedEdges++;
     if (attributes.id !== undefined) builder.dialect = EDGES_HAVE_IDS;
-    for (const name of ['id', 'label']) if (attributes[name] !== undefined) this.offer(name, { text: attributes[name], type: 'string' });
+    for (const name of ['id', 'label'])
+      if (attributes[name] !== undefined) this.offer(name, { text: attributes[name], type: 'string' });
   }
 
   private closeHyperedge(): void {
     const builder = this.within('hyperedge');
     const ends = this.endpoints.splice(0).map((id) => builder.mention(id));
-    if (ends.length !== 2) throw this.input.malformed(`this <hyperedge> has ${ends.length} ends, where an edge has two.`);
+    if (ends.length !== 2)
+      throw this.input.malformed(`this <hyperedge> has ${ends.length} ends, where an edge has two.`);
     builder.addEdge(ends[0], ends[1]);
   }
 
@@ -129,12 +143,14 @@ class GraphMlReader implements XmlReader {
     data.hasChildren = true;
     if (name === 'label' && attributes.Text) this.offer('label', { text: attributes.Text, type: 'string' });
     if (name !== 'geometry' && name !== 'rectd') return;
-    for (const axis of ['x', 'y']) this.offer(axis, declaredValue(attributes[axis] ?? attributes[axis.toUpperCase()] ?? '', 'double'));
+    for (const axis of ['x', 'y'])
+      this.offer(axis, declaredValue(attributes[axis] ?? attributes[axis.toUpperCase()] ?? '', 'double'));
   }
 
   private closeData(element: string, id: string, text: string, parent: string | undefined): void {
     const item = this.items.at(-1);
-    if (element === 'default') return parent === 'key' && this.lastKey ? this.setDefault(this.lastKey, text) : undefined;
+    if (element === 'default')
+      return parent === 'key' && this.lastKey ? this.setDefault(this.lastKey, text) : undefined;
     if (parent === 'graph' && this.graphs.length === 1) return this.setGraphValue(id, text);
     if (!item || item.kind !== parent) return;
     const key = this.keys[item.kind].get(id);
@@ -189,7 +205,9 @@ function element(name: string, attributes: string, content: string): string {
 
 function* write(network: Network, edges: Int32Array): Iterable<string> {
   const { graph, ids, vertexAttributes, graphAttributes = [], dialect } = network;
-  const edgeIds = network.edgeAttributes.find(({ name }) => name === 'id' && dialect?.own?.graphml === EDGES_HAVE_IDS.own.graphml);
+  const edgeIds = network.edgeAttributes.find(
+    ({ name }) => name === 'id' && dialect?.own?.graphml === EDGES_HAVE_IDS.own.graphml,
+  );
   const edgeAttributes = network.edgeAttributes.filter((attribute) => attribute !== edgeIds);
   const keyed = {
     graph: graphAttributes.map((attribute, i): [string, Attribute] => [`g${i}`, attribute]),
@@ -206,7 +224,11 @@ function* write(network: Network, edges: Int32Array): Iterable<string> {
   for (const e of edges) {
     const ends = `source="${escaped(ids.get(graph.ends[2 * e]))}" target="${escaped(ids.get(graph.ends[2 * e + 1]))}"`;
     const id = edgeIds?.get(e);
-    yield element('edge', id === undefined ? ends : `${ends} id="${escaped(id)}"`, renderValues(keyed.edge, e, dataElement));
+    yield element(
+      'edge',
+      id === undefined ? ends : `${ends} id="${escaped(id)}"`,
+      renderValues(keyed.edge, e, dataElement),
+    );
   }
   yield '  </graph>\n</graphml>\n';
 }

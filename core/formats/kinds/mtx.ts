@@ -81,7 +81,11 @@ class MatrixMarketReader implements LineReader {
   }
 
   private readEntry(fields: Fields, { rows, columns }: Size): void {
-    const edge = this.builder.addEdge(fields.vertex(0, rows), fields.vertex(1, columns) + (rows === columns ? 0 : rows), this.input.line);
+    const edge = this.builder.addEdge(
+      fields.vertex(0, rows),
+      fields.vertex(1, columns) + (rows === columns ? 0 : rows),
+      this.input.line,
+    );
     if (fields.count > 2) {
       this.valued++;
       this.builder.edgeAttributes.column('weight')?.setBytes(edge, fields.bytes, fields.starts[2], fields.ends[2]);

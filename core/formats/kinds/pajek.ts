@@ -148,7 +148,8 @@ class PajekReader implements LineReader {
     if (fields.count === 0 || fields.isComment()) return;
     if (fields.initial(0) === STAR) return this.heading(fields);
     if (!network) return;
-    if (network.hasWords && hasMarkedWord(fields)) fields.load(splitWords(fields.line().replace(MARKED_WORD, quoteMarked), input), fields.line());
+    if (network.hasWords && hasMarkedWord(fields))
+      fields.load(splitWords(fields.line().replace(MARKED_WORD, quoteMarked), input), fields.line());
     else regroupWords(fields, input);
     network.row(fields);
   }

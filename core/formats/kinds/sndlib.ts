@@ -66,7 +66,8 @@ class SndlibNativeReader implements LineReader {
   line(fields: Fields): void {
     const { input } = this;
     if (!fields.dropComment() || (this.depth === 0 && fields.text(0).startsWith('?'))) return;
-    if (fields.line().length > LONGEST_LINE) throw input.error('limit-exceeded', `a line can have at most ${LONGEST_LINE} characters here.`);
+    if (fields.line().length > LONGEST_LINE)
+      throw input.error('limit-exceeded', `a line can have at most ${LONGEST_LINE} characters here.`);
     const words = fields.texts().join(' ').match(/[()]|[^\s()]+/g) ?? [];
     const change = words.filter((word) => word === '(').length - words.filter((word) => word === ')').length;
     if (this.depth === 0) {

@@ -77,7 +77,7 @@ export class NetworkBuilder {
     this.nextLine = line && line + 1;
   }
 
-  /** Forgets the first edge, which turned out to be a size line, and any id that only it named. It is a loop until the end. */
+  /** Forgets the first edge, which was a size line, and any id that only it named. It is a loop until the end. */
   retractFirstEdge(): void {
     const old = this.ids.column();
     const ends = this.ends.view().fill(0, 0, 2);
@@ -122,7 +122,8 @@ export class NetworkBuilder {
       this.declare(ids.get(v));
       for (const [name, { text, type }] of values) this.vertexAttributes.set(v, name, text, type);
     }
-    if (this.groups.size > 0) this.warnings.push(`left out ${counted(this.groups.size, 'group')}, at which no edge ends`);
+    if (this.groups.size > 0)
+      this.warnings.push(`left out ${counted(this.groups.size, 'group')}, at which no edge ends`);
   }
 
   /** Each default becomes a value of every node or edge, so a small file can stand for billions. */
@@ -171,7 +172,9 @@ export class NetworkBuilder {
     if (loops + repeats === 0) return { ends: this.ends.toArray(), warnings: [] };
     const asked = this.input.options.repeats;
     const first = firstRows({ vertexCount, ends });
-    const sameAs = asked ? first.map((other, row) => (asked === 'merge' && other !== row ? other : -1)) : pairDirections(ends, first);
+    const sameAs = asked
+      ? first.map((other, row) => (asked === 'merge' && other !== row ? other : -1))
+      : pairDirections(ends, first);
     const declared = this.directedEdges > 0 || this.listsBothDirections;
     if (!asked && !declared && !hasEveryPairBothWays(first, sameAs)) sameAs.fill(-1);
     const omitted = new Uint8Array(first.length).fill(1, 0, this.retracted);
@@ -181,7 +184,8 @@ export class NetworkBuilder {
       merged++;
       if (this.mirrored > 0) omitted[row] = 1;
     }
-    const guess = asked || declared ? '' : ' as other directions, since every link has both: for two links, use --repeats parallel';
+    const guess =
+      asked || declared ? '' : ' as other directions, since every link has both: for two links, use --repeats parallel';
     const doubt = asked ? '' : ': if they are copies, use --repeats merge';
     const warnings = [
       loops > this.retracted && `dropped ${counted(loops - this.retracted, 'loop')}`,

@@ -10,7 +10,11 @@ import type { Sample } from './sample';
 
 /** `attributes`: the table's own columns. If one has numbers with a point, the writer must leave points alone. */
 export function dialectOf(sample: Sample, input: Input, attributes: readonly Attribute[] = []): Dialect {
-  const { rows, head, dialect: { delimiter } } = sample;
+  const {
+    rows,
+    head,
+    dialect: { delimiter },
+  } = sample;
   if (delimiter === SPACES || delimiter === NOTATION) return {};
   // A .csv that is made of a .tsv or a .txt is expected to have commas, but a spreadsheet's semicolons always stay.
   const isOwn = delimiter === ';' || (delimiter !== ',' && head.extension === 'csv' && !/^\|.*\|$/.test(head.first));
@@ -22,6 +26,19 @@ export function dialectOf(sample: Sample, input: Input, attributes: readonly Att
     byteOrderMark: input.byteOrderMark || undefined,
     newline: /^[^\n]*\r\n/.test(head.text) ? '\r\n' : undefined,
   };
+}
+
+/** What an edge list needs in order to come back with more than its ends and a weight. */
+export function edgeListStyleOf(
+  sample: Sample,
+  layout: Layout,
+  network: Network,
+  hasDictionaries: boolean,
+): Dialect['own'] {
+  const { header, certain } = layout;
+  if (hasDictionaries) return { edges: 'dictionaries' };
+  if (header && !certain && !sample.comments.includes(header)) return { edges: 'header' };
+  return network.edgeAttributes.some(({ name }) => name !== 'weight') ? { edges: 'columns' } : undefined;
 }
 
 type Places = Pick<Network, 'endColumns'> & Pick<Dialect, 'columns' | 'header'>;

@@ -31,6 +31,8 @@ export function withLabelsOnNodes(network: Network): Network {
     ...network,
     vertexAttributes: [labels.finish()],
     edgeAttributes: edgeAttributes.slice(0, -2),
-    dialect: dialect?.columns ? { ...dialect, columns: dialect.columns.filter(isKept), header: dialect.header?.filter(isKept) } : dialect,
+    dialect: dialect?.columns
+      ? { ...dialect, columns: dialect.columns.filter(isKept), header: dialect.header?.filter(isKept) }
+      : dialect,
   };
 }

@@ -53,9 +53,14 @@ export function namedPairs(cells: readonly string[]): NamedPair[] {
   if (!cells.some((cell) => /\p{L}/u.test(cell))) return [];
   const names = cells.slice(0, MOST_COLUMNS).map(squashed);
   const pairs: NamedPair[] = [];
-  const isCut = (column: number): boolean => cells[column].length === SHAPEFILE_LETTERS && !/[\s\d]/.test(cells[column]);
+  const isCut = (column: number): boolean =>
+    cells[column].length === SHAPEFILE_LETTERS && !/[\s\d]/.test(cells[column]);
   const findCut = (wanted: string, a: number): number =>
-    names.findIndex((other, b) => b !== a && ((isCut(a) && other.startsWith(wanted)) || (isCut(b) && other.length > 5 && wanted.startsWith(other))));
+    names.findIndex(
+      (other, b) =>
+        b !== a &&
+        ((isCut(a) && other.startsWith(wanted)) || (isCut(b) && other.length > 5 && wanted.startsWith(other))),
+    );
   names.forEach((name, a) => {
     for (const kind of [PLAIN_SIDES, LOOSE_SIDES]) {
       for (const [first, second] of kind) {

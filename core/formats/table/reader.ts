@@ -9,7 +9,7 @@ import { unusualIn } from '../../network/dialect';
 import { NetworkBuilder } from '../store/builder';
 import { counted, shown, Tally } from '../../wording';
 import { INTEGER, isRule, mayBeGuarded, NUMBER, unguarded } from './cells';
-import { dialectOf, placesOf } from './dialect';
+import { dialectOf, edgeListStyleOf, placesOf } from './dialect';
 import { describeHash, IdWatch } from './id-watch';
 import { withLabelsOnNodes } from './labels';
 import { layoutOf, type Layout } from './layout/index';
@@ -47,6 +47,7 @@ class TableReader implements RowReader {
   private readonly targetName: Buffer;
   private lastShortLine = -1;
   private lastLine = Infinity;
+  private lastGap = 1;
   private hasDictionaries = false;
   private readonly uneven = new Tally((count, line) => `read ${counted(count, 'row')} with more or fewer cells than the rest, first on line ${line}`);
   private readonly endless = new Tally((count, line) => `skipped ${counted(count, 'row')} of totals or without ends, first on line ${line}`);
@@ -72,13 +73,9 @@ class TableReader implements RowReader {
   row(fields: Fields, commented: boolean): void {
     const { input, source, target } = this;
     if (input.line < this.layout.firstLine) return;
-    if (input.line > this.lastLine + 1 && this.layout.header && !this.layout.certain && !fields.isComment()) {
-      refuseSecondTable(fields.texts(), input, input.line);
-    }
+    if (input.line > this.lastLine + 1 || commented) this.checkOddRow(fields, commented);
+    else this.lastGap = 1;
     this.lastLine = input.line;
-    if (commented && this.layout.integerShare < 0.7 && fields.count <= Math.max(source, target) + 1 && !fields.isComment()) {
-      throw input.ambiguous(describeHash(fields.line()));
-    }
     const dictionary = fields.count > 2 && fields.initial(fields.count - 1) === OPEN_BRACE ? this.takeDictionary(fields) : undefined;
     const plain = fields.count === this.width && fields.numbers[source] >= 0 && fields.numbers[target] >= 0 && fields.numbers[0] >= 0;
     if (!plain && !this.isEdge(fields)) return;
@@ -105,17 +102,21 @@ class TableReader implements RowReader {
     if (saysDirected || layout.directed) builder.directedEdges = builder.edgeCount;
     const network = builder.finish();
     const { endColumns, ...places } = placesOf(layout, Array.from(this.columns, (column) => column?.name), network);
-    const own = this.spaced ? this.styleOfEdgeList() : undefined;
+    const own = this.spaced ? edgeListStyleOf(sample, layout, network, this.hasDictionaries) : undefined;
     const dialect = { ...network.dialect, ...dialectOf(sample, input, network.edgeAttributes), ...places, own };
     input.emit(withLabelsOnNodes({ ...network, endColumns, dialect: unusualIn(dialect) }));
   }
 
-  /** What an edge list needs to come back with more than its ends and a weight. */
-  private styleOfEdgeList(): { edges: string } | undefined {
-    const { header, firstLine, body } = this.layout;
-    if (this.hasDictionaries) return { edges: 'dictionaries' };
-    if (header && header.line < firstLine && !this.layout.certain && !this.sample.comments.includes(header)) return { edges: 'header' };
-    return body.some(({ cells }) => cells.length > 2) && !/^(weight)?$/.test([...this.builder.edgeAttributes.columns.keys()].join()) ? { edges: 'columns' } : undefined;
+  /** One that follows an empty line, or has lost a comment. */
+  private checkOddRow(fields: Fields, commented: boolean): void {
+    const { input, layout } = this;
+    if (fields.isComment()) return;
+    const gap = input.line - this.lastLine;
+    // Some files have an empty line after every row.
+    if (gap > this.lastGap && layout.header && !layout.certain) refuseSecondTable(fields.texts(), input, input.line);
+    this.lastGap = Math.max(1, gap);
+    const cutAnEnd = commented && fields.count <= Math.max(...layout.ends) + 1;
+    if (cutAnEnd && layout.integerShare < 0.7) throw input.ambiguous(describeHash(fields.line()));
   }
 
   private addPairs(numbers: Int32Array): void {
@@ -154,7 +155,9 @@ class TableReader implements RowReader {
   private isFiller(fields: Fields): boolean {
     const { source, target } = this;
     if (fields.initial(source) === DASH && fields.initial(target) === DASH) {
-      return fields.text(source) === '-' && fields.text(target) === '-' && !(this.spaced && fields.line().includes('"-"'));
+      return (
+        fields.text(source) === '-' && fields.text(target) === '-' && !(this.spaced && fields.line().includes('"-"'))
+      );
     }
     if (fields.ends[0] - fields.starts[0] < 5 || (fields.initial(0) | 32) !== LETTER_T || !/^totals?:?$/i.test(fields.text(0))) return false;
     return fields.isEmpty(source) || fields.isEmpty(target) || (source > 0 && target > 0 && this.exceedsIds(fields));

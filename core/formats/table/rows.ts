@@ -107,7 +107,9 @@ function cellsBeforeComment(text: string, { delimiter, quote }: Dialect): string
 
 function splitNotation(line: string, most: number): string[] {
   const bare = line.replace(TRAILING_COMMENT, '').trim().replace(/[,;]$/, '').replace(IN_BRACKETS, '$1');
-  return bare.split(ARROW.test(bare) ? ARROW : bare.includes(',') ? ',' : /\s+/, most).map((cell) => unquote(cell.trim()));
+  return bare
+    .split(ARROW.test(bare) ? ARROW : bare.includes(',') ? ',' : /\s+/, most)
+    .map((cell) => unquote(cell.trim()));
 }
 
 /** Returns how many bytes were whole records. */

@@ -49,7 +49,9 @@ export function sampleOf(head: Head, input: Input): Sample {
   const given = givenDelimiter(input) ?? SEP_LINE.exec(head.lines[0]?.text ?? '')?.[1];
   const lines = head.content.slice(0, MOST_LINES).map(({ text }) => withoutDictionary(text));
   const only = given ?? rareDelimiterOf(lines);
-  const tried = (only ? [only] : DELIMITERS.filter((delimiter) => occurs(delimiter, lines))).map((delimiter) => split(head, dialectOf(delimiter, lines)));
+  const tried = (only ? [only] : DELIMITERS.filter((delimiter) => occurs(delimiter, lines))).map((delimiter) =>
+    split(head, dialectOf(delimiter, lines)),
+  );
   sample = tried.length === 1 ? tried[0] : best(tried);
   samples.set(head, sample);
   return sample;
@@ -76,14 +78,22 @@ function withoutDictionary(line: string): string {
 /** Such as # or ~. It counts only where it alone splits the first line, and every other line has as many. */
 function rareDelimiterOf(lines: string[]): string | undefined {
   const marks = [...new Set(lines[0]?.replace(/[\p{L}\p{N}_.-]/gu, ''))];
-  if (lines.length < 2 || marks.length !== 1 || !/[#~^:!$]/.test(marks[0]) || lines[0].endsWith(marks[0])) return undefined;
+  if (lines.length < 2 || marks.length !== 1 || !/[#~^:!$]/.test(marks[0]) || lines[0].endsWith(marks[0]))
+    return undefined;
   const countIn = (line: string): number => line.length - line.replaceAll(marks[0], '').length;
   const count = countIn(lines[0]);
-  return lines.every((line) => countIn(line) === count || (line.includes('"') && countIn(line) > count)) ? marks[0] : undefined;
+  return lines.every((line) => countIn(line) === count || (line.includes('"') && countIn(line) > count))
+    ? marks[0]
+    : undefined;
 }
 
 function occurs(delimiter: string, lines: string[]): boolean {
-  if (delimiter === NOTATION && /^\w+(,\w+)+$/.test(lines[0] ?? '') && namedPairs(lines[0].split(','))[0]?.certainty >= 2) return false;
+  if (
+    delimiter === NOTATION &&
+    /^\w+(,\w+)+$/.test(lines[0] ?? '') &&
+    namedPairs(lines[0].split(','))[0]?.certainty >= 2
+  )
+    return false;
   if (delimiter === NOTATION) return share(lines, (line) => ARROW.test(line.replace(/"[^"]*"/g, '')) || /^[([{].*[)\]}],?$|^[^;]*;$/.test(line)) > 0.5;
   if (delimiter === SPACES) return !occurs('\t', lines) || lines.every((line) => !line.includes('\t') || /\S +\S/.test(line));
   if (delimiter !== '\t') return lines.some((line) => line.includes(delimiter));

@@ -5,7 +5,8 @@ import { overlap, share, valuesIn, type Row } from '../sample';
 
 /** Fewer rows say nothing about what a column holds. */
 const FEWEST_ROWS = 3;
-const DATE = /^(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])(\d\d?|\p{L}{3})\3(\d\d|\d{4})|\d{4}-\d\d|\d\d?:\d\d(:\d\d)?)([ T].*)?$/u;
+const DATE = /^(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])(\d\d?|\p{L}{3})\3(\d\d|\d{4})|\d{4}-\d\d)([ T].*)?$/u;
+const TIME = /^\d\d?:\d\d(:\d\d)?( ?[ap]m)?$/i;
 /** A year, or a day written as 20240131. */
 const YEAR = /^(19|20)\d\d((0\d|1[0-2])[0-3]\d)?$/;
 const SIDE = '(from|to|start|end|source|target|src|dst|origin|destination|[abz012])';
@@ -16,7 +17,7 @@ function mostly(body: Row[], column: number, holds: (value: string) => boolean):
 }
 
 export function holdsDates(body: Row[], column: number): boolean {
-  return mostly(body, column, (value) => DATE.test(value));
+  return mostly(body, column, (value) => DATE.test(value) || TIME.test(value));
 }
 
 /** Numbers with a fraction. pandas writes whole ids as 7.0, so those don't count. */
@@ -25,13 +26,16 @@ export function holdsMeasures(body: Row[], column: number): boolean {
 }
 
 export function holdsPeriods(body: Row[], a: number, b: number): boolean {
-  const isPeriod = ({ cells }: Row): boolean => YEAR.test(cells[a]) && (!cells[b] || (YEAR.test(cells[b]) && cells[a] <= cells[b]));
+  const isPeriod = ({ cells }: Row): boolean =>
+    YEAR.test(cells[a]) && (!cells[b] || (YEAR.test(cells[b]) && cells[a] <= cells[b]));
   return body.length >= FEWEST_ROWS && body.every(isPeriod);
 }
 
 /** As where both hold a few small numbers, such as lanes and circuits. */
 export function holdsLoopsAndRepeats(body: Row[], a: number, b: number): boolean {
-  const pairs = body.filter(({ cells }) => cells[a] !== cells[b]).map(({ cells }) => [cells[a], cells[b]].sort().join('\0'));
+  const pairs = body
+    .filter(({ cells }) => cells[a] !== cells[b])
+    .map(({ cells }) => [cells[a], cells[b]].sort().join('\0'));
   return body.length >= FEWEST_ROWS && (pairs.length < 0.9 * body.length || new Set(pairs).size < 0.5 * body.length);
 }
 

@@ -1,4 +1,4 @@
-// Rows that split evenly into cells, and yet may be no list of links. Each doubt is a refusal that says what settles it.
+// Rows that split into cells, and yet may be no list of links. Each doubt is a refusal that says what settles it.
 import { shown } from '../../../wording';
 import type { Input } from '../../input/input';
 import { INTEGER, NUMBER } from '../cells';
@@ -27,37 +27,61 @@ export function refuseOtherShapes(sample: Sample, { header, body }: Top, input: 
 /** For a row that follows an empty line in a table with a header: a title, or the header of a table of nodes. */
 export function refuseSecondTable(cells: string[], input: Input, line: number): void {
   const filled = cells.filter(Boolean);
-  const isTitle = filled.length === 1 && /\p{L}/u.test(cells[0]) && !/^totals?:?$/i.test(cells[0]);
+  const isTitle = cells.length === 1 && /\p{L}/u.test(cells[0]) && !/^totals?:?$/i.test(cells[0]);
   const namesNodeColumn = (cell: string): boolean => namesAxis(cell) || /^(id|name|label)$/i.test(cell);
   const isHeader = filled.filter(namesNodeColumn).length > 1 && filled.some(soundsLikeHeader);
   if (!isTitle && !isHeader) return;
-  const cause = `a second table or a note starts at ${shown(listed(filled))}${isTitle ? ', or one end of an edge is missing' : ''}`;
-  throw input.malformed(`${cause}. Keep the links in a file of their own. A table of nodes can be given with --nodes.`, line);
+  const otherwise = isTitle ? ', or one end of an edge is missing' : '';
+  const advice = 'Keep the links in a file of their own. A table of nodes can be given with --nodes.';
+  throw input.malformed(`a second table or a note starts at ${shown(listed(filled))}${otherwise}. ${advice}`, line);
 }
 
 /** Matrices that leave no doubt never come this far. */
 function refuseMatrix({ width }: Sample, body: Row[], input: Input): void {
   const rows = body.map(({ cells }) => cells);
-  const square = width > 2 && rows.length === width && rows.every((cells) => cells.length === width && cells.every((cell) => NUMBER.test(cell)));
-  const symmetric = square && rows.every((cells, i) => (width > 3 || Number(cells[i]) === 0) && cells.every((cell, j) => cell === rows[j][i]));
-  const isBinary = (cells: string[]): boolean => cells.slice(width > 4 ? 1 : 0).every((cell) => /^[01](\.0*)?$/.test(cell));
+  const square =
+    width > 2 &&
+    rows.length === width &&
+    rows.every((cells) => cells.length === width && cells.every((cell) => NUMBER.test(cell)));
+  const symmetric =
+    square &&
+    rows.every((cells, i) => (width > 3 || Number(cells[i]) === 0) && cells.every((cell, j) => cell === rows[j][i]));
+  const isBinary = (cells: string[]): boolean =>
+    cells.slice(width > 4 ? 1 : 0).every((cell) => /^[01](\.0*)?$/.test(cell));
   if (symmetric || ((square || (width > 3 && rows.length > 2)) && rows.every(isBinary))) {
-    throw input.ambiguous('cannot tell an adjacency matrix from a list of edges here. Use --format matrix or --format edges.', body[0].line);
+    throw input.ambiguous(
+      'cannot tell an adjacency matrix from a list of edges here. Use --format matrix or --format edges.',
+      body[0].line,
+    );
   }
 }
 
 /** Rows of different lengths may be lists of neighbours. */
 function refuseRagged({ dialect: { delimiter }, width, complete }: Sample, body: Row[], input: Input): void {
   // A spreadsheet pads such lists with empty cells, but an empty third cell of three is a missing weight.
-  const lengthOf = ({ cells }: Row): number => (width === 3 && cells.length === 3 ? 3 : cells.findLastIndex(Boolean) + 1);
+  const lengthOf = ({ cells }: Row): number =>
+    width === 3 && cells.length === 3 ? 3 : cells.findLastIndex(Boolean) + 1;
   const odd = body.filter((row) => lengthOf(row) !== (delimiter === NOTATION ? 2 : width));
   // A single short row lacks a cell, which the reader reports.
-  if (odd.length === 0 || (odd.length === 1 && lengthOf(odd[0]) < width && (lengthOf(odd[0]) < 2 || odd[0] === body.at(-1)) && body.length > 2)) return;
-  const ids = valuesIn(body.filter((row) => lengthOf(row) >= width || !row.cells.some((cell) => /^\d*\.\d+$/.test(cell))), 0, 1);
+  if (
+    odd.length === 0 ||
+    (odd.length === 1 &&
+      lengthOf(odd[0]) < width &&
+      (lengthOf(odd[0]) < 2 || odd[0] === body.at(-1)) &&
+      body.length > 2)
+  )
+    return;
+  const ids = valuesIn(
+    body.filter((row) => lengthOf(row) >= width || !row.cells.some((cell) => /^\d*\.\d+$/.test(cell))),
+    0,
+    1,
+  );
   const extras = body.flatMap(({ cells }) => cells.slice(2)).filter(Boolean);
-  const farApart = !complete && new Set(body.map(lengthOf)).size > 3 && share(extras, (cell) => INTEGER.test(cell)) === 1;
+  const farApart =
+    !complete && new Set(body.map(lengthOf)).size > 3 && share(extras, (cell) => INTEGER.test(cell)) === 1;
   if (farApart || share(extras, (cell) => ids.has(cell)) > 0.5) {
-    const choices = 'Use --format adjlist if each is a vertex and its neighbours, or --columns 1,2 if each is one edge. Names that hold the delimiter need quotes.';
+    const choices =
+      'Use --format adjlist if each is a vertex and its neighbours, or --columns 1,2 if each is one edge. Names that hold the delimiter need quotes.';
     throw input.ambiguous(`the rows differ in length. ${choices}`, odd[0].line);
   }
 }
@@ -70,7 +94,14 @@ function refuseSplitNames({ dialect, width }: Sample, body: Row[], input: Input)
   const uneven = body.some(({ cells }) => cells.length !== width && cells.length > 1);
   const recurAs = (words: number): boolean => {
     const namesIn = ({ cells }: Row): string[] => [0, words].map((from) => cells.slice(from, from + words).join(' '));
-    return width >= 2 * words && overlap(body.map((row) => ({ ...row, cells: namesIn(row) })), 0, 1) > 0;
+    return (
+      width >= 2 * words &&
+      overlap(
+        body.map((row) => ({ ...row, cells: namesIn(row) })),
+        0,
+        1,
+      ) > 0
+    );
   };
   const startsWithWord = /^\p{L}/u.test(split.cells[2]);
   if ((startsWithWord && (unrelated || uneven)) || /\s\{(['"].*)?\}\s*$/.test(split.text) || recurAs(2) || recurAs(3)) {
@@ -80,15 +111,22 @@ function refuseSplitNames({ dialect, width }: Sample, body: Row[], input: Input)
 
 /** An id such as (0, 1), cut at its comma. */
 function refuseSplitTuples(body: Row[], input: Input): void {
-  const isSplit = ({ cells, text }: Row): boolean => cells.length > 2 && !text.includes('"') && /^[^(]*\)$/.test(cells[1]);
+  const isSplit = ({ cells, text }: Row): boolean =>
+    cells.length > 2 && !text.includes('"') && /^[^(]*\)$/.test(cells[1]);
   if (share(body, isSplit) <= 0.5) return;
-  throw input.ambiguous(`cannot tell where the names end in ${shown(body[0].text)}. Quote names that hold the delimiter.`, body[0].line);
+  throw input.ambiguous(
+    `cannot tell where the names end in ${shown(body[0].text)}. Quote names that hold the delimiter.`,
+    body[0].line,
+  );
 }
 
 function refuseSingleLine(body: Row[], input: Input): void {
   const cells = body.length === 1 ? body[0].cells.filter(Boolean) : [];
   if (cells.length > 4 || (cells.length > 2 && cells.every((cell) => /\w-\w|[()]/.test(cell)))) {
-    throw input.ambiguous('everything is on one line. Give each edge a line of its own, or use --columns 1,2 if this is one edge.', body[0].line);
+    throw input.ambiguous(
+      'everything is on one line. Give each edge a line of its own, or use --columns 1,2 if this is one edge.',
+      body[0].line,
+    );
   }
 }
 
@@ -104,7 +142,8 @@ export function refuseNeighbourLists(body: Row[], [a, b, ...others]: number[], i
     list.size > others.length && [...list].every((v) => v !== u && lists.get(v)?.has(u));
   const allMutual = body.length > 3 && lists.size === body.length && [...lists].every(isMutual);
   if (!allMutual && !others.slice(0, 10).some(namesVertices)) return;
-  const choices = 'If each row is a vertex and its neighbours, use --format adjlist. Else name the ends with --columns.';
+  const choices =
+    'If each row is a vertex and its neighbours, use --format adjlist. Else name the ends with --columns.';
   const doubt = `cannot tell which columns are the two ends (${listed(body[0].cells)}).`;
   throw input.ambiguous(`${doubt} ${choices} Names that hold the delimiter need quotes.`, body[0].line);
 }

@@ -74,7 +74,8 @@ export function endsOf(names: string[] | undefined, body: Row[], width: number, 
   const contested = surest !== undefined && rivalOf(surest, names ?? []) !== undefined;
   // Without a header, other columns than the first two are only ever suggested.
   const taken = clear && !contested && (names !== undefined || best.firstTwo);
-  if (!names && (taken || overlap(body, table.used[0], table.used[1]) > 0)) refuseNeighbourLists(body, table.used, input);
+  if (!names && (taken || overlap(body, table.used[0], table.used[1]) > 0))
+    refuseNeighbourLists(body, table.used, input);
   if (!taken) throw input.ambiguous(describeDoubt(best), line);
   return best.ends;
 }
@@ -95,8 +96,18 @@ function readingsOf(table: Table): Reading[] {
   const readingOf = (ends: Ends, named?: Reading['named']): Reading => {
     const firstTwo = ends.every((column) => column === used[0] || column === used[1]);
     const shared = overlap(body, ...ends);
-    const reading: Reading = { table, ends, firstTwo, named, unlike: undefined, shared, sharing: undefined, outdone: false };
-    const callsThemNodes = named === 'surely' || pairs.some((pair) => pair.columns === ends && (pair.certainty === 3 || namesNodes(pair)));
+    const reading: Reading = {
+      table,
+      ends,
+      firstTwo,
+      named,
+      unlike: undefined,
+      shared,
+      sharing: undefined,
+      outdone: false,
+    };
+    const callsThemNodes =
+      named === 'surely' || pairs.some((pair) => pair.columns === ends && (pair.certainty === 3 || namesNodes(pair)));
     return callsThemNodes ? reading : { ...reading, unlike: unlikeNodes(reading) };
   };
   const readings = pairs.map((pair) => {
@@ -142,7 +153,8 @@ function unlikeNodes({ table: { names, body, used }, ends, named, shared, firstT
     contents.namesAxis(names?.[column]) ||
     (WEIGHT_NAME.test(names?.[column] ?? '') && !contents.holdsWords(body, column));
   if (ends.some(isFigure)) return 'figures';
-  if (named) return used.length > 2 && shared < 0.5 && STARTS_PERIOD.test(names?.[a] ?? '') && contents.holdsPeriods(body, a, b) ? 'figures' : undefined;
+  const mayBePeriods = used.length > 2 && shared < 0.5 && STARTS_PERIOD.test(names?.[a] ?? '');
+  if (named) return mayBePeriods && contents.holdsPeriods(body, a, b) ? 'figures' : undefined;
   return !firstTwo && contents.holdsLoopsAndRepeats(body, a, b) ? 'figures' : undefined;
 }
 
@@ -196,22 +208,29 @@ function describeDoubt(best: Reading): string {
   const axes = used.filter((column) => contents.namesAxis(names?.[column])).length;
   const isNamed = named !== undefined && named !== 'alike';
   if (axes >= 2 && axes < 4 && !isNamed && (unlike || shared < 0.5 || isKey(table, used[0]))) {
-    return `this is a table of nodes ${columns}, with no links. To join them at least cost, use --add any. To place another file's nodes, give it with --nodes.`;
+    const advice = "To join them at least cost, use --add any. To place another file's nodes, give it with --nodes.";
+    return `this is a table of nodes ${columns}, with no links. ${advice}`;
   }
   // Small whole numbers meet by chance, so it takes more of them.
-  const sharesEnough = contents.holdsIntegers(body, ...ends) ? shared >= 0.2 && valuesIn(body, ...ends).size > body.length / 2 : shared > 0;
-  const borneOut = isNamed || surroundsRelation(best) || sharesEnough || (shared > 0 && (firstTwo || named === 'alike'));
+  const sharesEnough = contents.holdsIntegers(body, ...ends)
+    ? shared >= 0.2 && valuesIn(body, ...ends).size > body.length / 2
+    : shared > 0;
+  const borneOut =
+    isNamed || surroundsRelation(best) || sharesEnough || (shared > 0 && (firstTwo || named === 'alike'));
   const doubt = `cannot tell which columns are the two ends ${columns}.`;
   if (borneOut && (!unlike || (firstTwo && shared > 0 && axes < 4))) {
     const isPlain = (column: number): boolean => /^[\w.-]*[a-z][\w.-]*$/i.test(names?.[column] ?? '');
     const isUnique = (column: number): boolean => names?.indexOf(names[column]) === column;
-    return `${doubt} Try --columns ${ends.map((end) => (isPlain(end) && isUnique(end) ? names?.[end] : end + 1)).join(',')}.`;
+    const suggested = ends.map((end) => (isPlain(end) && isUnique(end) ? names?.[end] : end + 1));
+    return `${doubt} Try --columns ${suggested.join(',')}.`;
   }
-  const holdsLink = (column: number): boolean => share(body, ({ cells }) => /\S (\(.*\)|-+>?|to) \S/.test(cells[column])) > 0.9;
+  const holdsLink = (column: number): boolean =>
+    share(body, ({ cells }) => /\S (\(.*\)|-+>?|to) \S/.test(cells[column])) > 0.9;
   const joined = used.find(holdsLink);
   if (joined !== undefined) {
     const column = plain(names?.[joined] ?? `column ${joined + 1}`);
-    return `${doubt} Both seem to be inside ${column}, as in ${shown(body[0].cells[joined])}. Give each end a column of its own.`;
+    const example = shown(body[0].cells[joined]);
+    return `${doubt} Both seem to be inside ${column}, as in ${example}. Give each end a column of its own.`;
   }
-  return `${doubt} No two share their names of nodes, as the ends of links do. If two are the ends, name them with --columns.`;
+  return `${doubt} No two share their values as the ends of links do. If two are the ends, name them with --columns.`;
 }

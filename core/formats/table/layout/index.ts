@@ -37,13 +37,22 @@ export function layoutOf(sample: Sample, input: Input): Layout {
   const { header, body } = top;
   const rowNames = header && signOfRowNames(header, body);
   const given = header && [...(rowNames ? [''] : []), ...header.cells.map(unguarded)];
-  const width = Math.max(given?.length ?? 0, body.length > 0 && (!given || body.every((row) => row.cells.length >= sample.width)) ? sample.width : 0, 2);
+  const width = Math.max(
+    given?.length ?? 0,
+    body.length > 0 && (!given || body.every((row) => row.cells.length >= sample.width)) ? sample.width : 0,
+    2,
+  );
   refuseOtherShapes(sample, top, input);
   const ends = endsOf(given, body, width, input, header?.line ?? body[0]?.line ?? 0);
-  const integerShare = share(body.flatMap(({ cells }) => ends.map((end) => cells[end] ?? '')), (id) => INTEGER.test(id));
+  const integerShare = share(
+    body.flatMap(({ cells }) => ends.map((end) => cells[end] ?? '')),
+    (id) => INTEGER.test(id),
+  );
   const warnings = [...top.warnings, ...describeLookalikes(valuesIn(body, ...ends)), ...describeStrayHeader(top, ends)];
   if (rowNames === 'weak' && input.options.columns === undefined) {
-    warnings.push('took the first column for the names of the rows, since the header is one cell short: if it is an end, use --columns 1,2');
+    warnings.push(
+      'took the first column for the names of the rows, since the header is one cell short: if it is an end, use --columns 1,2',
+    );
   }
   return { ...top, warnings, ends, names: nameColumns(given, body, ends, width), headings: given, integerShare };
 }
@@ -52,17 +61,24 @@ export function layoutOf(sample: Sample, input: Input): Layout {
 function describeStrayHeader({ body, header, certain }: Top, ends: Ends): string[] {
   const endsIn = ({ cells }: Row): string[] => ends.map((end) => cells[end] ?? '');
   const stray = body.find((row) => row.text !== header?.text && namedPairs(endsIn(row))[0]?.certainty >= 2);
-  const others = valuesIn(body.filter((row) => row !== stray), ...ends);
+  const others = valuesIn(
+    body.filter((row) => row !== stray),
+    ...ends,
+  );
   if (!stray || certain || endsIn(stray).some((id) => others.has(id))) return [];
   return [`took ${shown(stray.text)} on line ${stray.line} for an edge: if it is a header, remove it`];
 }
 
 /** R's write.table and a printed pandas frame give no name to their first column, which numbers the rows. */
 function signOfRowNames({ cells, text }: Row, body: Row[]): 'numbers' | 'weak' | undefined {
-  const oneMore = body.length > 0 && body.every((row) => row.cells.length === cells.length + 1) && valuesIn(body, 0).size === body.length;
+  const oneMore =
+    body.length > 0 &&
+    body.every((row) => row.cells.length === cells.length + 1) &&
+    valuesIn(body, 0).size === body.length;
   if (!oneMore) return undefined;
   const numbered =
-    body.every((row) => /^"\d+"/.test(row.text)) || (countsRows(body, 0) && (/^\s/.test(text) || overlap(body, 1, 2) > overlap(body, 0, 1)));
+    body.every((row) => /^"\d+"/.test(row.text)) ||
+    (countsRows(body, 0) && (/^\s/.test(text) || overlap(body, 1, 2) > overlap(body, 0, 1)));
   return numbered ? 'numbers' : startsWithRowNames(body) ? 'weak' : undefined;
 }
 

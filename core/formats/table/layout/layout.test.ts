@@ -3,7 +3,12 @@ import { drawn, read, refusal } from '../../testing/helpers';
 const LETTERS = 'a~b b~c c~a';
 /** A ring of three under this header. In the row, U and V stand for the ends, and I for the row's number. */
 function ring(header: string, row: string): string {
-  const rows = ['ab', 'bc', 'ca'].map(([u, v], i) => row.replaceAll('U', u).replaceAll('V', v).replaceAll('I', String(i + 1)));
+  const rows = ['ab', 'bc', 'ca'].map(([u, v], i) =>
+    row
+      .replaceAll('U', u)
+      .replaceAll('V', v)
+      .replaceAll('I', String(i + 1)),
+  );
   return [header, ...rows, ''].join('\n').trimStart();
 }
 
@@ -25,28 +30,48 @@ test.each([
 
 test.each([
   ['years', ring('Exchange,Remote,From,To', 'U,V,201I,203I'), /^accepted as a~b b~c c~a$|--columns Exchange,Remote/],
-  ['dates before the ends', ring('From,To,Exchange,Remote', '2020-01-0I,2030-01-0I,U,V'), /--columns Exchange,Remote\.$/],
+  [
+    'dates before the ends',
+    ring('From,To,Exchange,Remote', '2020-01-0I,2030-01-0I,U,V'),
+    /--columns Exchange,Remote\.$/,
+  ],
   ['a weight between the ends', ring('', 'U I.5 V'), /--columns 1,3\.$/],
   ['a date before the ends', ring('', '2020-01-0I,U,V'), /--columns 2,3\.$/],
   ['row numbers before a star', '1,hub,p\n2,hub,q\n3,hub,r\n', /^ambiguous-input/],
-  ['small numbers that meet by chance', 'Exchange,Remote,lanes,ducts\nhub,p,1,1\nhub,q,2,3\nhub,r,3,2\n', /No two share/],
+  [
+    'small numbers that meet by chance',
+    'Exchange,Remote,lanes,ducts\nhub,p,1,1\nhub,q,2,3\nhub,r,3,2\n',
+    /No two share/,
+  ],
   ['kilometre posts', ring('From,To,Exchange,Remote', 'I.5,I1.5,U,V'), /--columns Exchange,Remote\.$/],
   ['periods and prices', ring('from,to,price', '2020-01-0I,2030-01-0I,I'), /^ambiguous-input: .*No two share/],
   ['names and figures', ring('', 'U,I.5'), /^ambiguous-input: .*No two share/],
   ['names and kinds', ring('name,kind,owner', 'U,pop,x'), /^ambiguous-input: .*No two share/],
   ['points on a grid', 'site,x,y\np,1,2\nq,2,3\nr,3,1\n', /--add any/],
-  ['two words in each name', 'Old Town New Port 1\nNew Port East Gate 2\nEast Gate Old Town 3\n', /where the names end/],
-  ['two words in each name under a header', 'source target\nOld Town New Port\nNew Port East Gate\n', /where the names end/],
+  [
+    'two words in each name',
+    'Old Town New Port 1\nNew Port East Gate 2\nEast Gate Old Town 3\n',
+    /where the names end/,
+  ],
+  [
+    'two words in each name under a header',
+    'source target\nOld Town New Port\nNew Port East Gate\n',
+    /where the names end/,
+  ],
   ['a name or a comment', 'a,b # first\nb,c\n', /line 1: the # in "b # first" may be part of a name/],
   ['a number in a name or a comment', 'a,12 # North\nb,c\nc,a\n', /line 1: the # in/],
-  ['a table of nodes as wide as the links', `from,to,km\n${'a,b,1\n'.repeat(600)}\nname,lat,lon\na,1,2\n`, /line 603: a second table/],
+  [
+    'a table of nodes as wide as the links',
+    `from,to,km\n${'a,b,1\n'.repeat(600)}\nname,lat,lon\na,1,2\n`,
+    /line 603: a second table/,
+  ],
 ])('%s are not taken for ends', async (_, text, expected) => {
   expect(await refusal(text)).toMatch(expected);
 });
 
 test.each([
-  ['a,b\nfrom,to\nb,c\nc,a\n', LETTERS, /line 2 for a header between edges/],
-  ['n1,n2\nfrom,to\nn3,n4\n', 'n1~n2 n3~n4', /line 2 for a header between edges/],
+  ['a,b\nfrom,to\nb,c\nc,a\n', LETTERS, /line 2 for a header/],
+  ['n1,n2\nfrom,to\nn3,n4\n', 'n1~n2 n3~n4', /line 2 for a header/],
   ['Oslo,Bern\nfrom,to\na,b\n', 'a~b', /^skipped "Oslo,Bern" on line 1 as a title$/],
   ['a b\nb c\nc a\nsource target\nx y\n', `${LETTERS} source~target x~y`, /line 4 for an edge/],
 ])('no row of %j is passed over in silence', async (text, expected, warning) => {
@@ -59,5 +84,7 @@ test('a note keeps what follows its #', async () => {
 });
 
 test("TNTP's header may be split by spaces", async () => {
-  expect(drawn(await read('<NUMBER OF NODES> 3\n<END OF METADATA>\n~ tail head capacity ;\n1 2 9 ;\n2 3 9 ;\n'))).toBe('1~2 2~3');
+  expect(drawn(await read('<NUMBER OF NODES> 3\n<END OF METADATA>\n~ tail head capacity ;\n1 2 9 ;\n2 3 9 ;\n'))).toBe(
+    '1~2 2~3',
+  );
 });
