@@ -183,7 +183,7 @@ test.each(['a.gml', 'a.graphml', 'a.json', 'a.dot', 'a.col', 'a.mtx', 'a.net'])(
 
 test('a missing file, an unknown format and a cancelled read each have their code', async () => {
   await expect(readGraph(`${__dirname}/missing.csv`)).rejects.toMatchObject({ code: 'unreadable-file' });
-  await expect(read('1 2', { format: 'xlsx' })).rejects.toMatchObject({ code: 'invalid-option' });
+  await expect(read('1 2', { format: 'ods' })).rejects.toMatchObject({ code: 'invalid-option' });
   await expect(readGraph(new PassThrough(), { signal: AbortSignal.abort() })).rejects.toMatchObject({ code: 'cancelled' });
 });
 

@@ -3,17 +3,17 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { removeScratchFolders, scratchFolder } from '../../testing/scratch';
 import { networkFromEdges, readGraph } from './read';
-import { drawn, edgeSet, idsOf, pairsOf, read, valuesAt, written } from './testing/helpers';
+import { drawn, edgeSet, idsOf, pairsOf, read, TEXT_FORMATS, valuesAt, written } from './testing/helpers';
 import { networks } from './testing/random-networks';
 import { SAMPLE_EDGES, SAMPLES } from './testing/samples';
-import { extensionFor, outputFormat, WRITABLE_FORMATS, writeGraph } from './write';
+import { extensionFor, outputFormat, writeGraph } from './write';
 
 const seeded = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 200) };
 const TABLES = ['edges', 'csv', 'tsv'];
 
 afterAll(removeScratchFolders);
 
-describe.each(WRITABLE_FORMATS)('%s', (format) => {
+describe.each(TEXT_FORMATS)('%s', (format) => {
   const name = `out.${extensionFor(format)}`;
 
   test('reads back as the same ids, edges and attributes', async () => {
@@ -60,6 +60,11 @@ test('nested values and types go from JSON to GML and back', async () => {
   const node = { id: 1, label: 'Zürich', at: { x: 1.5, tags: ['a'] }, big: 1e21, ports: [1, 2] };
   const viaGml = await read(await written(await read(JSON.stringify({ nodes: [node], links: [] })), 'gml'));
   expect(JSON.parse(await written(viaGml, 'json')).nodes).toEqual([node]);
+});
+
+test('numbers that are not finite are spelt as NetworkX reads them in GML', async () => {
+  const network = await read('[{"source": 1, "target": 2, "a": NaN, "b": Infinity, "c": -Infinity}]');
+  expect(await written(network, 'gml')).toMatch(/a NAN\s+b \+INF\s+c -INF/);
 });
 
 test("an attribute with a format's own name is renamed, not lost", async () => {

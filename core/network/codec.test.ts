@@ -4,10 +4,9 @@ import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { decodeNetwork, encodeNetwork } from './codec';
 import type { Network } from './network';
-import { idsOf, pairsOf, read, rowsOf, valuesAt, written } from '../formats/testing/helpers';
+import { idsOf, pairsOf, read, rowsOf, TEXT_FORMATS, valuesAt, written } from '../formats/testing/helpers';
 import { networks } from '../formats/testing/random-networks';
 import { SAMPLES } from '../formats/testing/samples';
-import { WRITABLE_FORMATS } from '../formats/write';
 
 const fixture = (name: string): Buffer => Buffer.from(readFileSync(join(__dirname, 'testing', name), 'utf8'), 'base64');
 const [VERSION_1, VERSION_2] = [fixture('network-v1.base64'), fixture('network-v2.base64')];
@@ -76,7 +75,7 @@ test('a stored network writes the same files', async () => {
   for (const { text } of Object.values(SAMPLES)) {
     const network = await read(text);
     const stored = decodeNetwork(encodeNetwork(network));
-    for (const format of WRITABLE_FORMATS) expect(await written(stored, format)).toBe(await written(network, format));
+    for (const format of TEXT_FORMATS) expect(await written(stored, format)).toBe(await written(network, format));
   }
 });
 

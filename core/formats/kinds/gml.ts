@@ -151,8 +151,9 @@ function asKey(name: string): string {
   return /^[a-z]/i.test(key) && !/^(node|edge)$/i.test(key) ? key : `attribute_${key}`;
 }
 
-/** A real number needs its point. */
+/** A real number needs its point, and those that are not finite have names of their own. */
 function asNumber(text: string): string {
+  if (/^(NaN|-?Infinity)$/.test(text)) return text === 'NaN' ? 'NAN' : `${text[0] === '-' ? '-' : '+'}INF`;
   return text.replace(/^([-+]?\d+)(?=e)/i, '$1.0');
 }
 

@@ -3,7 +3,10 @@ import { BiconnectError } from '../../errors';
 import type { Attribute, Network } from '../../network/network';
 import { rowEnds, rowsInInputOrder } from '../../network/rows';
 import { readGraph, readGraphs, type ReadOptions } from '../read';
-import { writeGraph } from '../write';
+import { WRITABLE_FORMATS, writeGraph } from '../write';
+
+/** Those that can hold any graph as text. GeoJSON needs coordinates, and a workbook is binary. */
+export const TEXT_FORMATS = WRITABLE_FORMATS.filter((format) => format !== 'geojson' && format !== 'xlsx');
 
 export function read(content: string | Uint8Array, options: ReadOptions = {}): Promise<Network> {
   return readGraph(Buffer.from(content), options);

@@ -81,7 +81,8 @@ function refuseRagged({ dialect: { delimiter }, width, complete }: Sample, body:
     !complete && new Set(body.map(lengthOf)).size > 3 && share(extras, (cell) => INTEGER.test(cell)) === 1;
   if (farApart || share(extras, (cell) => ids.has(cell)) > 0.5) {
     const choices =
-      'Use --format adjlist if each is a vertex and its neighbours, or --columns 1,2 if each is one edge. Names that hold the delimiter need quotes.';
+      'Use --format adjlist if each is a vertex and its neighbours, or --columns 1,2 if each is one edge. ' +
+      'Names that hold the delimiter need quotes.';
     throw input.ambiguous(`the rows differ in length. ${choices}`, odd[0].line);
   }
 }

@@ -53,7 +53,7 @@ const EVIDENCE: Evidence<Reading>[] = [
   [1, ({ sharing }) => sharing === 'little'],
   [-3, ({ named, shared, outdone }) => named !== 'surely' && shared === 0 && outdone],
   [-9, ({ unlike }) => unlike === 'dates' || unlike === 'copies'],
-  [-6, ({ unlike }) => unlike === 'figures'],
+  [-7, ({ unlike }) => unlike === 'figures'],
 ];
 
 /** Only this many columns are compared with each other, besides those that the header pairs. */

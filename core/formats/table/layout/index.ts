@@ -51,7 +51,8 @@ export function layoutOf(sample: Sample, input: Input): Layout {
   const warnings = [...top.warnings, ...describeLookalikes(valuesIn(body, ...ends)), ...describeStrayHeader(top, ends)];
   if (rowNames === 'weak' && input.options.columns === undefined) {
     warnings.push(
-      'took the first column for the names of the rows, since the header is one cell short: if it is an end, use --columns 1,2',
+      'took the first column for the names of the rows, since the header is one cell short: ' +
+        'if it is an end, use --columns 1,2',
     );
   }
   return { ...top, warnings, ends, names: nameColumns(given, body, ends, width), headings: given, integerShare };

@@ -35,7 +35,7 @@ export function topOf(sample: Sample, input: Input): Top {
   // TNTP, the format of traffic models: a block of metadata, and then a header behind a tilde.
   const metadataRows = 1 + sample.rows.findIndex(({ text }) => text.startsWith('<END OF METADATA>'));
   if (metadataRows < 2 || !/^<[A-Z ]+>/.test(sample.rows[0].text)) return guessTop(sample, input);
-  const rows = sample.rows.slice(metadataRows).filter(({ text }, i, all) => !all[i + 1]?.text.startsWith('~'));
+  const rows = sample.rows.slice(metadataRows).filter((_, i, all) => !all[i + 1]?.text.startsWith('~'));
   if (!rows[0]?.text.startsWith('~'))
     return { body: rows, firstLine: rows[0]?.line ?? Infinity, directed: true, warnings: [] };
   const cells =
