@@ -8,7 +8,7 @@ import type { Format } from '../format';
 import { Head } from '../input/head';
 import { Input } from '../input/input';
 import { NO_VALUE } from '../table/id-watch';
-import { layoutOf } from '../table/layout';
+import { layoutOf } from '../table/layout/index';
 import { asDictionary } from '../table/python';
 import { openTable } from '../table/reader';
 import { SPACES } from '../table/rows';
