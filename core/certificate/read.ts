@@ -1,32 +1,48 @@
-import { constants } from 'node:buffer';
-import { createReadStream } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { BiconnectError } from '../errors';
-import { describeSystemError } from '../formats/files';
+import { BoundedJson, type JsonBounds } from '../formats/json/bounded';
+import { Input } from '../formats/input/input';
+import { unpackedChunks, type Source } from '../formats/input/source';
+import type { Network } from '../network/network';
+import { rowCount } from '../network/rows';
 
-const MOST_BYTES = constants.MAX_STRING_LENGTH;
+/** A proof by branching may be large on a small graph: this is room for some 64 MB of its text. */
+const LEAST_MEMORY = 200 * 2 ** 20;
+const LEAST_LIST = 2 ** 22;
+/** For each node and link. The answer itself takes a tenth of these, and the rest is for the proof. */
+const [MEMORY_EACH, ENTRIES_EACH] = [1024, 16];
+const [DEEPEST, MOST_FIELDS] = [64, 256];
+/** JSON may spell a character with this many bytes. */
+const ESCAPE_BYTES = 6;
 
-/** Parses a certificate file or stream, gzipped or not. Whether it is a certificate at all is for `verify` to say. */
-export async function readCertificate(source: string | AsyncIterable<Uint8Array>): Promise<unknown> {
-  const label = typeof source === 'string' ? source : 'the certificate';
-  const tooLarge = (): BiconnectError => new BiconnectError('limit-exceeded', `${label}: is over 512 MB, which is more than JSON.parse takes.`);
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  try {
-    for await (const chunk of typeof source === 'string' ? createReadStream(source, { highWaterMark: 2 ** 22 }) : source) {
-      chunks.push(chunk);
-      if ((size += chunk.length) > MOST_BYTES) break;
-    }
-  } catch (cause) {
-    throw new BiconnectError('unreadable-file', `${label}: cannot be read: ${describeSystemError(cause)}.`, { cause });
+/** What a certificate for this network can need at most. */
+function boundsFor(network: Network): JsonBounds {
+  const { ids } = network;
+  let [characters, longest] = [0, 0];
+  for (let v = 0; v < ids.length; v++) {
+    const { length } = ids.get(v);
+    characters += length;
+    longest = Math.max(longest, length);
   }
-  if (size > MOST_BYTES) throw tooLarge();
+  const size = ids.length + rowCount(network);
+  const memory = LEAST_MEMORY + MEMORY_EACH * size + ESCAPE_BYTES * characters;
+  const entries = LEAST_LIST + ENTRIES_EACH * size;
+  return { memory, bytes: 2 * memory, entries, fields: MOST_FIELDS, depth: DEEPEST, token: 2 ** 16 + ESCAPE_BYTES * longest };
+}
+
+/** Parses a certificate as it streams by, gzipped or not. Whether it is a certificate at all is for `verify` to say. */
+export async function readCertificate(source: Source, network?: Network): Promise<unknown> {
+  const label = typeof source === 'string' ? source : 'the certificate';
+  const unbounded = { memory: Infinity, bytes: Infinity, entries: 2 ** 27, fields: MOST_FIELDS, depth: DEEPEST, token: 2 ** 28 };
+  const parser = new BoundedJson(network ? boundsFor(network) : unbounded);
   try {
-    const stored = Buffer.concat(chunks);
-    const bytes = stored[0] === 0x1f && stored[1] === 0x8b ? gunzipSync(stored, { maxOutputLength: MOST_BYTES }) : stored;
-    return JSON.parse(new TextDecoder().decode(bytes));
+    for await (const chunk of unpackedChunks(source, new Input(label, { limits: { bytes: 2 ** 40 } }))) parser.write(chunk);
+    return parser.end();
   } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge();
-    throw new BiconnectError('invalid-certificate', `it is cut short, or is not JSON (${(cause as Error).message})`, { cause });
+    if (cause instanceof RangeError) {
+      throw new BiconnectError('limit-exceeded', `${label}: ${cause.message} than a certificate for this graph can.`, { cause });
+    }
+    if (cause instanceof BiconnectError && cause.code === 'unreadable-file') throw cause;
+    const fault = (cause as Error).message.replace(`${label}: `, '').replace(/\.$/, '');
+    throw new BiconnectError('invalid-certificate', `it is cut short, or is not JSON (${fault})`, { cause });
   }
 }

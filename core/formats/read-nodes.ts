@@ -10,8 +10,9 @@ import { openFile, type TextFile } from './open';
 import { layerOfSheet, sheetsOfNodes } from './workbook/choose';
 
 /** Options that describe the layout of the file of links do not apply here. */
-export async function readNodes(source: Source, { limits, signal, encoding, crs }: ReadOptions): Promise<NodeLayer> {
-  const name = typeof source === 'string' || source instanceof URL ? undefined : 'the file of nodes';
+export async function readNodes(source: Source, options: ReadOptions): Promise<NodeLayer> {
+  const { limits, signal, encoding, crs, nodesName } = options;
+  const name = nodesName ?? (typeof source === 'string' || source instanceof URL ? undefined : 'the file of nodes');
   const file = await openFile(source, { limits, signal, encoding, crs, name });
   const { input } = file;
   const sheet = 'sheets' in file ? (sheetsOfNodes(file.sheets)[0] ?? file.sheets[0]) : undefined;

@@ -20,7 +20,9 @@ export interface ReadOptions {
   readonly repeats?: 'parallel' | 'merge';
   /** A second table or GeoJSON file, with the nodes' names, coordinates and attributes. */
   readonly nodes?: Source;
-  /** A workbook's sheet of links, by name or by position from 1. Default: detected. */
+  /** What messages call that file. Default: its name. */
+  readonly nodesName?: string;
+  /** A workbook's sheet of links, by name or by position from 1, or the key of a JSON list. Default: detected. */
   readonly sheet?: string | number;
   /** What the coordinates are: `degrees`, `plane`, or a code such as `EPSG:27700`. Default: what the file says. */
   readonly crs?: string;

@@ -1,6 +1,7 @@
 // Gives a network's nodes the names, places and attributes that a table of nodes has for them.
 import { AttributeTable } from '../../network/attributes';
 import { graphValue } from '../../network/columns';
+import { isGeographicCrs } from '../../network/crs';
 import { IdTable } from '../../network/ids';
 import type { Attribute, Network, TextColumn } from '../../network/network';
 import { LATITUDE, LONGITUDE } from '../../network/routes';
@@ -110,7 +111,11 @@ export function withNodes(network: Network, layer: NodeLayer, input: Input): Net
     warnings: [...network.warnings, ...warnings],
   };
   if (network.matrix && added > 0) throw input.malformed(`${name} lists nodes that have no distances in this file.`, 0);
-  return withCrs(joined, graphValue(network, 'crs') ?? layer.crs);
+  const crs = graphValue(network, 'crs');
+  if (crs && layer.crs && isGeographicCrs(crs) !== isGeographicCrs(layer.crs)) {
+    throw input.malformed(`its coordinates are in ${plain(crs)}, and those of ${name} in ${plain(layer.crs)}.`, 0);
+  }
+  return withCrs(joined, crs ?? layer.crs);
 }
 
 /** Nodes with coordinates and no links, between which `--add any` builds a network. */

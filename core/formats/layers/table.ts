@@ -4,6 +4,7 @@ import type { Format, Parser } from '../format';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
+import { dialectOf } from '../table/dialect';
 import { rowParser } from '../table/rows';
 import { overlap, sampleOf } from '../table/sample';
 import { GridLayer, kindOfGrid } from './grid';
@@ -29,7 +30,8 @@ export function layerParser(input: Input, head: Head, found: (layer: Layer) => v
 /** Opens a table with `asPairs`, unless its header shows that it holds lines with no named ends, or sites. */
 export async function openSpatialTable(asPairs: Format, input: Input, head: Head, nodes?: NodeLayer): Promise<Parser> {
   const { columns, sites, header } = input.options;
-  const { rows, dialect } = sampleOf(head, input);
+  const sample = sampleOf(head, input);
+  const { rows } = sample;
   const kind = kindOfGrid(rows.map(({ cells }) => cells));
   const isSpatial = kind.holds === 'lines' || (kind.holds === 'places' && sites);
   if (!isSpatial || columns !== undefined || header === false) return asPairs.open(input, head);
@@ -45,7 +47,7 @@ export async function openSpatialTable(asPairs: Format, input: Input, head: Head
   }
   return layerParser(input, head, (layer) => {
     const builder = new NetworkBuilder(input);
-    if (dialect.delimiter === ';') builder.dialect = { delimiter: ';' };
+    builder.dialect = dialectOf(sample, input, layer.attributes);
     const given = nodes ? [nodes] : [];
     input.emit(kind.holds === 'lines' ? networkOfLines(layer, given, builder, input) : networkOfSites(layer, input));
   });
