@@ -5,6 +5,10 @@ import { type Design, designOf, DROPPED } from '../network/design';
 import { verticesNamed } from '../network/names';
 import type { Network, TextColumn } from '../network/network';
 import { isNetwork, linkOfRow, rowCount, rowEnds } from '../network/rows';
+import { packLists } from '../proof/pack-lists';
+import { encodeProof } from '../proof/packed';
+import { readWitness } from '../certificate/spell-witness';
+import type { CertifiedWitness } from '../certificate/witness-format';
 import { shown } from '../wording';
 import type { Attachments } from './goal';
 
@@ -19,7 +23,7 @@ interface Answer {
 interface CertifiedAnswer {
   readonly ids: string[];
   readonly bridges: number[];
-  readonly blocks: { readonly vertices: number[]; readonly ears: number[][] }[];
+  readonly blocks: { readonly vertices: number[]; readonly ears: number[][]; readonly witness?: CertifiedWitness }[];
 }
 
 /** An earlier answer: a solution, a verdict, a certificate, or the network that an answer file holds. */
@@ -50,7 +54,19 @@ function startOf(network: Network, from: StartFrom): Pick<Attachments, 'startPai
   const { ids } = Object(from) as CertifiedAnswer;
   if (!Array.isArray(ids)) throw refusal(network, 'it is no solution, verdict, certificate or network');
   const names = { length: ids.length, get: (v: number) => String(ids[v]) };
-  return { startPairs: renumber(network, names, pairsInCertificate(network, from as CertifiedAnswer)) };
+  const startPairs = renumber(network, names, pairsInCertificate(network, from as CertifiedAnswer));
+  return { startPairs, startProof: witnessesOf(network, from as CertifiedAnswer) };
+}
+
+/** Whether they prove anything is checked when the search takes them over. */
+function witnessesOf(network: Network, { blocks }: CertifiedAnswer): Int32Array {
+  try {
+    const deletions = new Int32Array(0);
+    const proofs = blocks.map(({ witness }) => witness && { deletions, witness: readWitness(witness) });
+    return encodeProof({ vertices: packLists(blocks.map(() => [])) }, proofs);
+  } catch {
+    throw refusal(network, 'the certificate is damaged');
+  }
 }
 
 function pairsOfAnswer(network: Network, answer: Answer): Int32Array {

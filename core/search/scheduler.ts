@@ -4,7 +4,7 @@ import type { Progress } from '../run/progress';
 import type { StopReason } from '../result';
 import { BlockSearch } from './block-search';
 import type { BlockState } from './block-state';
-import { Expired } from '../strategy/strategy';
+import { Expired, type Strategy } from '../strategy/strategy';
 
 /** Microseconds of work for each edge that a block is allowed in the first pass, and how that grows with each pass. */
 const FIRST_ALLOWANCE = 0.5;
@@ -17,33 +17,43 @@ const YIELD_MILLISECONDS = 50;
  * Improves and bounds the open blocks until there is a reason to stop. Blocks take turns, smallest first, with work in
  * proportion to their size. The clock only ever ends the search, so a seed fixes everything that happens before.
  */
-export async function closeGap(blocks: BlockState[], settings: Settings, progress: Progress, afterStep: () => void): Promise<StopReason> {
-  let searches = blocks.filter((block) => block.cost > block.lowerBound).map((block) => new BlockSearch(block, settings, progress));
+export async function closeGap(
+  blocks: BlockState[], settings: Settings, progress: Progress, afterStep: () => void,
+): Promise<StopReason> {
+  const searches = blocks.filter((block) => block.cost > block.lowerBound).map((block) => new BlockSearch(block, settings, progress));
   searches.sort((a, b) => a.block.graph.edgeCount - b.block.graph.edgeCount);
-  let yieldedAt = performance.now();
   try {
-    for (let allowance = FIRST_ALLOWANCE; searches.length > 0; allowance *= ALLOWANCE_GROWTH) {
-      for (const search of searches) {
-        while (!search.finished && search.work < allowance * (search.block.graph.edgeCount + SMALL_BLOCK_BONUS)) {
-          const reason = goalReached(settings, progress) ?? interruption(progress);
-          if (reason !== undefined) return reason;
-          await search.step();
-          afterStep();
-          if (performance.now() - yieldedAt < YIELD_MILLISECONDS) continue;
-          // Lets a caller on this thread see its abort signal.
-          await setImmediate();
-          yieldedAt = performance.now();
-        }
-      }
-      searches = searches.filter((search) => !search.finished);
-    }
-    return goalReached(settings, progress) ?? interruption(progress) ?? (settings.rounds === undefined ? 'until' : 'rounds');
-  } catch (error) {
-    if (!(error instanceof Expired)) throw error;
-    return goalReached(settings, progress) ?? causeOfExpiry(progress);
+    await takeTurns(searches, settings, progress, afterStep).catch(ignoreExpiry);
+    const reason = goalReached(settings, progress) ?? interruption(progress);
+    if (reason === undefined) return settings.rounds === undefined ? 'until' : 'rounds';
+    if (reason === 'optimal' || reason === 'gap') return reason;
+    for (const search of searches) await (search as Pick<Strategy, 'windUp' | 'dispose'>).windUp?.().catch(ignoreExpiry);
+    return reason;
   } finally {
     for (const search of searches) search.dispose();
   }
+}
+
+async function takeTurns(all: BlockSearch[], settings: Settings, progress: Progress, afterStep: () => void): Promise<void> {
+  let yieldedAt = performance.now();
+  for (let allowance = FIRST_ALLOWANCE, open = all; open.length > 0; allowance *= ALLOWANCE_GROWTH) {
+    for (const search of open) {
+      while (!search.finished && search.work < allowance * (search.block.graph.edgeCount + SMALL_BLOCK_BONUS)) {
+        if (goalReached(settings, progress) !== undefined || progress.expired()) return;
+        await search.step();
+        afterStep();
+        if (performance.now() - yieldedAt < YIELD_MILLISECONDS) continue;
+        // Lets a caller on this thread see its abort signal, and the crew its new helpers.
+        await setImmediate();
+        yieldedAt = performance.now();
+      }
+    }
+    open = open.filter((search) => !search.finished);
+  }
+}
+
+function ignoreExpiry(error: unknown): void {
+  if (!(error instanceof Expired)) throw error;
 }
 
 export function goalReached(settings: Settings, { totals }: Progress): StopReason | undefined {
@@ -52,9 +62,6 @@ export function goalReached(settings: Settings, { totals }: Progress): StopReaso
 }
 
 function interruption(progress: Progress): StopReason | undefined {
-  return progress.expired() ? causeOfExpiry(progress) : undefined;
-}
-
-function causeOfExpiry(progress: Progress): StopReason {
+  if (!progress.expired()) return undefined;
   return progress.cancelled ? 'cancelled' : 'time-limit';
 }

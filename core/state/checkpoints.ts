@@ -2,8 +2,9 @@ import type { Solution } from '../result';
 import type { SolveState } from './solve-state';
 
 const FIRST_CHECKPOINT_SECONDS = 0.1;
-/** However large the graph, saving takes at most one part in this many of the time. */
+/** However large the graph, saving takes at most one part in this many of the time, after its first moments. */
 const PARTS_OF_TIME = 20;
+const FREE_SECONDS = 0.1;
 
 export interface CheckpointHooks {
   /** Gets the state so far, with `stoppedBy: 'running'`, from time to time when it has changed. */
@@ -16,6 +17,7 @@ export interface CheckpointHooks {
 export function checkpointSaver(state: SolveState, { onCheckpoint, checkpointSeconds = 1 }: CheckpointHooks): () => void {
   const { clock, totals, events } = state.progress;
   let dueAt = Math.min(checkpointSeconds, FIRST_CHECKPOINT_SECONDS);
+  let spent = 0;
   let savedGap = Infinity;
   return () => {
     if (onCheckpoint === undefined || totals.cost - totals.lowerBound === savedGap) return;
@@ -24,6 +26,7 @@ export function checkpointSaver(state: SolveState, { onCheckpoint, checkpointSec
     savedGap = totals.cost - totals.lowerBound;
     events.flush();
     onCheckpoint(state.save('running'));
-    dueAt = now + Math.max(Math.min(checkpointSeconds, now), PARTS_OF_TIME * (clock.elapsedSeconds() - now));
+    spent += clock.elapsedSeconds() - now;
+    dueAt = Math.max(now + Math.min(checkpointSeconds, now), PARTS_OF_TIME * (spent - FREE_SECONDS));
   };
 }

@@ -83,6 +83,8 @@ export interface Strategy {
   readonly finished: boolean;
   /** Does a slice of work. Returns an estimate of it in microseconds, counted from operations and not measured. */
   step(deadline: Deadline): number | Promise<number>;
+  /** Once the search is over: offers what the finished parts of an open epoch have found. It must be quick. */
+  windUp?(): Promise<void>;
   /** Frees what the garbage collector cannot. */
   dispose?(): void;
 }

@@ -1,0 +1,61 @@
+import { MessageChannel } from 'node:worker_threads';
+import { solve } from '..';
+import { waitFor } from '../../testing/wait';
+import { generatedNetwork } from '../network/generated';
+import { type Call, claimPart } from './protocol';
+import { ThreadCrew } from './thread-crew';
+
+const NEVER = { expired: () => false, warn: () => undefined };
+const inputs = [1, 2, 3, 4].map((value) => ({ values: Int32Array.of(value) }));
+
+/** A crew with one helper, which the test plays. */
+async function crewWithHelper(deadline = NEVER) {
+  const { port1, port2 } = new MessageChannel();
+  const doneHere = [];
+  const kind = { name: 'double', run: ({ values }) => (doneHere.push(values[0]), { doubled: 2 * values[0] }) };
+  const crew = new ThreadCrew(deadline, () => crew.addHelper(port1));
+  const epoch = crew.start(kind, inputs);
+  let call: Call;
+  port2.on('message', (message) => (call = message));
+  await waitFor('the call', () => call);
+  return { crew, epoch, call, port: port2, doneHere, claim: () => claimPart(call.claims, call.helper) };
+}
+
+test('a helper reads the inputs in shared memory, and its outputs take their places', async () => {
+  const { crew, epoch, call, port, doneHere, claim } = await crewWithHelper();
+  const parts = [claim(), claim()];
+  const finished = epoch.finish();
+  for (const part of parts.reverse()) port.postMessage({ epoch: call.epoch, part, output: { doubled: 2 * call.inputs[part].values[0] } });
+  expect((await finished).map(({ doubled }) => doubled)).toEqual([2, 4, 6, 8]);
+  expect([doneHere, call.inputs[0].values.buffer[Symbol.toStringTag]]).toEqual([[3, 4], 'SharedArrayBuffer']);
+  crew.close();
+});
+
+test("the part of a helper that leaves is done by the solve's own thread", async () => {
+  const { epoch, port, doneHere, claim } = await crewWithHelper();
+  claim();
+  const finished = epoch.finish();
+  port.close();
+  expect((await finished).map(({ doubled }) => doubled)).toEqual([2, 4, 6, 8]);
+  expect(doneHere).toEqual([2, 3, 4, 1]);
+});
+
+test('a silent helper holds nothing up past the deadline, and can take no more', async () => {
+  let isUp = false;
+  const { crew, epoch, claim } = await crewWithHelper({ ...NEVER, expired: () => isUp });
+  claim();
+  const finished = epoch.finish();
+  isUp = true;
+  expect((await finished).map((output) => output?.doubled)).toEqual([undefined, 4, 6, 8]);
+  expect(claim()).toBe(-1);
+  crew.close();
+});
+
+test.each([{}, { cost: 'length' }])('with %j, one thread and three take the same steps', async (goal) => {
+  const network = generatedNetwork('road', 50_000, 1, { lengths: true });
+  const run = async (threads) => {
+    const { keptEdges, result } = await solve(network, { ...goal, threads, gap: 0.012, timeLimit: 100 });
+    return [Buffer.from(keptEdges).toString('base64'), result.lowerBound, result.stoppedBy];
+  };
+  expect(await run(3)).toEqual(await run(1));
+});
