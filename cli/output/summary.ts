@@ -1,6 +1,6 @@
 // A result in plain words.
 import type { Answer } from '../../core/output/render';
-import { amount, buildsOn, costOf, hasPrices } from '../../core/report/amounts';
+import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../core/report/amounts';
 import { assess, type Assessment, type NamedLinks } from '../../core/report/facts/assessment';
 import { inventoryOf } from '../../core/report/facts/inventory';
 import { balance, headline, verdict } from '../../core/report/page/findings';
@@ -97,7 +97,7 @@ function boundLines(result: Result): string[] {
   const fewer = `${buildsOn(result) ? 'builds' : 'has'} fewer than ${grouped(lowerBound)}`;
   const saved = (paper?.kept ?? kept) - kept;
   return [
-    lowerBound > 0 ? `No answer ${hasPrices(result) ? less : fewer}; ${proof}.` : '',
+    isUsefulBound(costOf(result), lowerBound) ? `No answer ${hasPrices(result) ? less : fewer}; ${proof}.` : '',
     saved > 0 ? `The 10/7 algorithm kept ${grouped(kept + saved)}, and the search saved ${grouped(saved)} more.` : '',
   ];
 }

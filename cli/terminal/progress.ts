@@ -1,4 +1,5 @@
 import { decodeEvents, type EventBatch, type SolveEvent, type Stage } from '../../core/events';
+import { isUsefulBound } from '../../core/report/amounts';
 import type { JobProgress, JobStatus } from '../../queue/job';
 import { counted, figure, grouped, percentAtMost } from './numbers';
 import { canShowStatus, clearStatus, showStatus } from './terminal';
@@ -24,7 +25,7 @@ export function describeAnswer({ kept, cost = kept }: Pick<JobProgress, 'kept' |
 }
 
 export function describeStanding({ stage, kept, cost = kept, lowerBound }: JobProgress): string {
-  if (lowerBound === 0) return STAGE_WORDS[stage] + (cost === kept ? '' : `, ${describeAnswer({ kept, cost })}`);
+  if (lowerBound === 0 || !isUsefulBound(cost, lowerBound)) return STAGE_WORDS[stage] + (cost === kept ? '' : `, ${describeAnswer({ kept, cost })}`);
   const bound = `bound ${figure(lowerBound, 'down')}, gap ${percentAtMost(cost / lowerBound - 1)}`;
   return `${STAGE_WORDS[stage]}, ${describeAnswer({ kept, cost })}, ${bound}`;
 }

@@ -1,5 +1,5 @@
 // The table that a batch ends with, for a terminal and as CSV.
-import { hasPrices, linkCountOf } from '../../core/report/amounts';
+import { hasPrices, isUsefulBound, linkCountOf } from '../../core/report/amounts';
 import type { Result } from '../../core/result';
 import type { Failure } from '../input/input-graphs';
 import { counted, figure, grouped, percentAtMost } from './numbers';
@@ -53,7 +53,7 @@ export function tableLines(rows: Row[]): string[] {
   const cells = rows.map((row) => {
     if (row.errorCode !== undefined) return [row.name, ...titles.map(() => ''), `failed: ${row.errorCode}`];
     const figures = [row.vertices, row.edges, row.kept, ...(withCost ? [Number(row.added), row.cost] : []), row.lowerBound];
-    const gap = row.optimal || row.lowerBound > 0 ? percentAtMost(row.gap) : '';
+    const gap = isUsefulBound(row.cost, row.lowerBound) ? percentAtMost(row.gap) : '';
     return [row.name, ...figures.map((value) => figure(value)), gap, row.seconds.toFixed(2), row.optimal ? 'optimal' : row.stoppedBy];
   });
   const total = (column: 'optimal' | 'kept' | 'links'): string => grouped(solved.reduce((sum, row) => sum + Number(row[column]), 0));

@@ -24,6 +24,11 @@ export function costOf({ problem, cost, kept }: Pick<Result, 'problem' | 'cost' 
   return problem === undefined ? kept : cost;
 }
 
+/** A solve with any pair starts from the least bound above 0, which is not worth a reader's time. */
+export function isUsefulBound(cost: number, bound: number): boolean {
+  return 100 * bound >= cost;
+}
+
 /** The links that there were, with the candidates. */
 export function linkCountOf({ problem, input, added }: Result): number {
   return problem === undefined ? input.edges : problem.existing + (problem.choices ?? added);

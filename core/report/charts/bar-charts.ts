@@ -59,9 +59,9 @@ export function lemmaChart(summary: AttemptSummary, paper?: Paper): Markup {
   return barTable('lemmas', ['Rule', 'Saved', 'Applied'], rows);
 }
 
-export function savingsChart(result: Result, paper: Paper): Markup {
+export function savingsChart(result: Result, paper: Paper, links: number = linkCountOf(result)): Markup {
   const steps: [string, string, number, number][] = [
-    ['Ear decomposition', 'At most 3/2 of the optimum', linkCountOf(result), paper.initialKept],
+    ['Ear decomposition', 'At most 3/2 of the optimum', links, paper.initialKept],
     ['Lemmas 6 to 9', 'At most 10/7 of the optimum', paper.initialKept, paper.kept],
     ['Search', 'Improving and proving', paper.kept, result.kept],
   ];

@@ -33,8 +33,11 @@ export function changesCard(result: Result, { toBuild, toDrop }: Assessment): Co
   const isPriced = hasPrices(result);
   const rows = first.map(({ name, cost }) => (isPriced ? [name, figure(cost!)] : [name]));
   const unit = result.problem?.unit ?? (result.problem?.pricing === 'distance' ? 'Length' : 'Cost');
-  const rest = `These are the ${isPriced ? 'dearest' : 'first'} ${grouped(first.length)} of ${grouped(count)}. \`${flag} FILE\` lists all.`;
-  return card(title, [list(id, title, isPriced ? ['Between', unit] : ['Between'], rows), count > first.length && caption(rest)]);
+  const notes = [
+    count > first.length && `The ${isPriced ? 'dearest' : 'first'} ${grouped(first.length)} of ${grouped(count)}. For all: \`${flag} FILE\`.`,
+    result.problem?.add === 'any' && unit === 'km' && 'Each is measured in a straight line, over land or sea.',
+  ].filter(Boolean);
+  return card(title, [list(id, title, isPriced ? ['Between', unit] : ['Between'], rows), notes.length > 0 && caption(notes.join(' '))]);
 }
 
 export function weakPointsCard({ weakPoints: { nodes, links, worst } }: Assessment): Content {

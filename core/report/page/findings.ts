@@ -1,6 +1,6 @@
 // A result in words, for the report, the console and the terminal.
 import type { Result, StopReason } from '../../result';
-import { amount, buildsOn, costOf, hasPrices, linkCountOf, percent, totalAmount } from '../amounts';
+import { amount, buildsOn, costOf, hasPrices, isUsefulBound, linkCountOf, percent, totalAmount } from '../amounts';
 import type { Assessment } from '../facts/assessment';
 import { counted, duration, grouped, percentAtMost } from '../numbers';
 import { type Finding, survivalFindings, weakPointFindings } from './safety';
@@ -19,7 +19,7 @@ export function headline(result: Result, links: number = linkCountOf(result)): s
 
 export function verdict(result: Result): string {
   if (result.optimal) return 'Proven optimal';
-  return result.lowerBound > 0 ? `Within ${percentAtMost(result.gap)} of optimal` : 'No bound yet';
+  return isUsefulBound(costOf(result), result.lowerBound) ? `Within ${percentAtMost(result.gap)} of optimal` : 'No bound yet';
 }
 
 /** The saving, or the price of safety. Nothing where the headline says it all. */
@@ -47,9 +47,12 @@ export function findings(result: Result, assessment?: Assessment): Finding[] {
     const reason = `The network has ${counted(result.input.vertices, 'node')} and no links.`;
     return [{ tone: 'note', claim: 'There is nothing to prove.', reason }];
   }
-  const proofs = costOf(result) === 0 ? [] : [optimality(result), ...certification(result), ...earlyStop(result)];
+  const bounds = isUsefulBound(costOf(result), result.lowerBound) ? [optimality(result), certification(result)] : [NO_BOUND];
+  const proofs = costOf(result) === 0 ? [] : [...bounds, ...earlyStop(result)];
   return [...survivalFindings(result, assessment), ...proofs, ...weakPointFindings(result, assessment)];
 }
+
+const NO_BOUND: Finding = { tone: 'open', claim: 'There is no bound yet.', reason: 'A much cheaper answer may exist.' };
 
 function optimality(result: Result): Finding {
   const { lowerBound, optimal } = result;
@@ -69,19 +72,18 @@ function optimality(result: Result): Finding {
   return { tone: 'open', claim: `At most ${counted(cost - lowerBound, `more ${link}`)} could go.`, reason };
 }
 
-function certification(result: Result): Finding[] {
+function certification(result: Result): Finding {
   const { lowerBound, certifiedBound } = result;
-  if (lowerBound === 0) return [];
   const least = amount(result, certifiedBound, 'down');
   const cheapest = certifiedBound === result.cost ? 'no answer costs less' : `every answer costs at least ${least}`;
   const proof = `A certificate proves that ${hasPrices(result) ? cheapest : `at least ${least} are needed`}`;
   if (certifiedBound === lowerBound) {
     const howTo = 'Write it with `--certificate`, and check it with `biconnect verify`.';
-    return [{ tone: 'proven', claim: 'You need not trust the solver.', reason: `${proof}. ${howTo}` }];
+    return { tone: 'proven', claim: 'You need not trust the solver.', reason: `${proof}. ${howTo}` };
   }
   const within = certifiedBound > 0 ? `, which puts the answer within ${percentAtMost(costOf(result) / certifiedBound - 1)} of optimal` : '';
   const reason = `${proof}${within}. The step from there to ${amount(result, lowerBound)} rests on the solver's exact search.`;
-  return [{ tone: 'note', claim: 'Part of the bound has no certificate.', reason }];
+  return { tone: 'note', claim: 'Part of the bound has no certificate.', reason };
 }
 
 const STOPS: Record<Exclude<StopReason, 'optimal'>, [claim: string, advice: string]> = {

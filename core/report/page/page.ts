@@ -53,7 +53,7 @@ ${header(result, assessment)}
 ${top}
 ${consequences.length > 0 && markup`<div class="row">${consequences}</div>`}
 ${result.warnings.length > 0 && card('Notes on this run', markup`<ul class="warnings">${result.warnings.map((line) => markup`<li>${line}</li>`)}</ul>`)}
-${result.added > 0 && solverCards(result, history)}
+${result.added > 0 && solverCards(result, history, assessment.links)}
 <footer>Made by biconnect.${!hasPrices(result) && ' This run counted links, and did not weigh them.'}${result.paper && PAPER}${drawn && picture.basemap && ' Map: Natural Earth.'}</footer>
 </main>
 ${drawn && markup`<script type="application/json" id="nodes">${scriptData(viewerDataOf(picture))}</script>\n<script>${trusted(script)}</script>`}
@@ -91,11 +91,11 @@ function findingsCard(result: Result, assessment: Assessment): Markup {
   return card('What was proven', markup`<ul class="findings">${items}</ul>`);
 }
 
-function solverCards(result: Result, history: RunHistory): Content {
+function solverCards(result: Result, history: RunHistory, links: number): Content {
   const { paper } = result;
   const chart = history.kept.steps.length > 0 ? progressChart(result, history) : markup`<p class="caption">The run’s events were not recorded.</p>`;
   return markup`<h2 class="part">How the solver got there</h2>
 <div class="row">${card('Answer and bound over time', chart, 'progress')}${card('Time by stage', timeChart(result))}</div>
 ${paper && markup`<div class="row">
-${card('Links dropped by step', savingsChart(result, paper))}${card('Gains by lemma', lemmaChart(history.latest, paper))}</div>`}`;
+${card('Links dropped by step', savingsChart(result, paper, links))}${card('Gains by lemma', lemmaChart(history.latest, paper))}</div>`}`;
 }

@@ -41,11 +41,12 @@ export function weakPointFindings(result: Result, assessment?: Assessment): Find
   const { input, problem } = result;
   if (survivesAny(result, assessment).node) return [];
   if (problem === undefined) {
-    const { components, cutVertices, bridges } = input;
+    const { components, cutVertices } = input;
+    const bridges = input.bridges - (assessment?.lostDoubles.count ?? 0);
     const facts = [
       components > 1 && `It falls into ${grouped(components)} unconnected parts.`,
       cutVertices > 0 && `It has ${counted(cutVertices, 'cut vertex', 'cut vertices')}: losing such a node splits it.`,
-      bridges > 0 && `It has ${counted(bridges, 'bridge')}: the two ends of such a link have no other way between them.`,
+      bridges > 0 && `It has ${counted(bridges, 'bridge')}: such a link has no way around it, and is always kept.`,
       remedy(result, assessment),
     ];
     return [{ tone: 'open', claim: 'The network itself is not 2-connected.', reason: facts.filter(Boolean).join(' ') }];
