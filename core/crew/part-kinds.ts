@@ -1,8 +1,9 @@
 import { BOUND_PARTS } from '../bounds/parts';
 import { BiconnectError } from '../errors';
+import { IMPROVE_PARTS } from '../improve/parts';
 import type { PartKind } from '../strategy/crew';
 
-const KINDS: readonly PartKind[] = [...BOUND_PARTS];
+const KINDS: readonly PartKind[] = [...BOUND_PARTS, ...IMPROVE_PARTS];
 
 export function partKindNamed(name: string): PartKind {
   const kind = KINDS.find((known) => known.name === name);

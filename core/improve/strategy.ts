@@ -1,14 +1,17 @@
 import type { EdgeMask, Graph } from '../graph/graph';
 import { Random } from '../graph/random';
 import { costOf, type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
-import { Cooling } from './methods/cooling';
 import { kernelOfInstance } from './kernels/condense';
 import { restrictAnswer, writeBack } from './kernels/kernel';
+import { Cooling } from './methods/cooling';
+import { Dividing, SMALLEST_DIVIDED } from './methods/dividing';
 import { Mixing } from './methods/mixing';
+import { Guide, Narrowing } from './methods/narrowing';
+import { Touring } from './methods/touring';
+import { Zooming } from './methods/zooming';
+import { readSchedule, type Schedule, writeSchedule } from './schedule';
 import { Shares } from './shares';
 import { type Method, type Rounds, Workbench } from './workbench';
-import { Narrowing } from './methods/narrowing';
-import { Zooming } from './methods/zooming';
 
 export interface ImproveOptions {
   readonly seed: number;
@@ -27,11 +30,11 @@ export function createImproveStrategy(block: OpenBlock, options: ImproveOptions)
   return new Improver(block, options);
 }
 
-interface Running {
+/** A workbench, and how its answers become the block's. It stays valid when the block gains pairs. */
+interface Site {
   readonly graph: Graph;
   readonly bench: Workbench;
-  readonly task: Rounds;
-  /** The block's answer but for the kernel's free edges, and what that part costs. */
+  /** The block's answer but for the kernel's free edges, and what that much costs. */
   readonly frame: EdgeMask;
   readonly fixedCost: number;
 }
@@ -39,77 +42,128 @@ interface Running {
 class Improver implements Strategy {
   readonly stage = 'improve';
   finished: boolean;
-  private running: Running | undefined;
-  private readonly random: Random;
+  private site: Site | undefined;
+  private turns: Rounds | undefined;
+  private dividing: Dividing | undefined;
+  private readonly schedule: Schedule;
+  private readonly earlierRounds: number;
   private roundsAtLastGain = 0;
 
   constructor(private readonly block: OpenBlock, private readonly options: ImproveOptions) {
     this.finished = options.rounds === 0;
-    this.random = new Random(options.seed);
+    this.schedule = readSchedule(block.schedule);
+    this.earlierRounds = this.schedule.rounds;
   }
 
-  step(deadline: Deadline): number {
-    const { block, running } = this;
-    if (running?.graph !== block.graph) return this.start(deadline);
-    const { bench, task } = running;
-    if (block.cost < running.fixedCost + bench.bestCost) bench.offer(restrictAnswer(bench.kernel, block.answer));
-    const before = bench.operations;
+  step(deadline: Deadline): number | Promise<number> {
+    if (this.dividing?.isWaiting) return this.windUp().then(() => 0);
+    if (this.turns === undefined) {
+      this.turns = this.takeTurns(deadline);
+      this.openSite(deadline);
+      return (4 * this.block.graph.edgeCount) / OPERATIONS_PER_MICROSECOND;
+    }
+    const before = this.site!.bench.operations;
     // Early steps are short, as a small block's bound often meets its answer at once.
-    const until = before + Math.min(before / 2, LONGEST_STEP_OPERATIONS);
+    this.advance(before + Math.min(before / 2, LONGEST_STEP_OPERATIONS));
+    return (this.site!.bench.operations - before) / OPERATIONS_PER_MICROSECOND;
+  }
+
+  /** Takes what the parts of an open epoch have given. */
+  async windUp(): Promise<void> {
+    if (!this.dividing?.isWaiting) return;
+    await this.dividing.collect();
+    this.advance(0);
+  }
+
+  dispose(): void {
+    this.dividing?.abandon();
+  }
+
+  private advance(untilOperations: number): void {
     try {
       do {
-        task.next();
-        this.finished = this.isExhausted(bench);
-      } while (bench.operations < until && !this.finished && this.gap() > 0);
+        this.turns!.next();
+        if (this.dividing?.isWaiting) return;
+        this.finished ||= this.isExhausted();
+      } while (this.site!.bench.operations < untilOperations && !this.finished && this.gap() > 0);
     } finally {
-      this.publish(running);
+      this.publish();
     }
-    return (bench.operations - before) / OPERATIONS_PER_MICROSECOND;
   }
 
-  private start(deadline: Deadline): number {
+  private *takeTurns(deadline: Deadline): Rounds {
     const { block } = this;
-    const { graph } = block;
+    const methods = this.chooseMethods(this.site!.bench, deadline);
+    for (const shares = new Shares(); ; yield) {
+      if (this.site!.graph !== block.graph) this.openSite(deadline);
+      if (this.finished) return;
+      const { bench, fixedCost } = this.site!;
+      if (block.cost < fixedCost + bench.bestCost) bench.offer(restrictAnswer(bench.kernel, block.answer));
+      const next = shares.next(methods);
+      const [cost, operations] = [block.cost, bench.operations];
+      yield* methods[next].turn(bench);
+      this.publish();
+      shares.book(next, methods[next].leastShare, cost - block.cost, bench.operations - operations);
+    }
+  }
+
+  /** The first goes first. */
+  private chooseMethods(bench: Workbench, deadline: Deadline): Method[] {
+    const { block, schedule } = this;
+    const { vertexCount } = bench.kernel.graph;
+    const guide = new Guide(() => block.hint);
+    if (vertexCount >= SMALLEST_DIVIDED) this.dividing = new Dividing(schedule, guide, deadline, this.options.rounds);
+    const whole: Method[] = bench.counts
+      ? [new Cooling(schedule, () => this.gap()), new Narrowing(schedule, guide, bench.kernel)]
+      : [new Mixing(0.5, guide)];
+    if (bench.counts && bench.crosses(bench.kernel)) whole.push(new Mixing(0.1, guide));
+    const unlessDivided = (method: Method): Method => ({
+      leastShare: method.leastShare,
+      isReady: () => !this.dividing?.suits && method.isReady(),
+      turn: (on) => method.turn(on),
+    });
+    const methods = [Touring.of(block), this.dividing, ...whole.map(unlessDivided), new Zooming(vertexCount)];
+    return methods.filter((method) => method !== undefined);
+  }
+
+  private openSite(deadline: Deadline): void {
+    const { block, site } = this;
     const frame = block.answer.slice();
     const kernel = kernelOfInstance(block, frame, pollOf(deadline));
     block.offerAnswer(frame);
     if (kernel === undefined) {
       this.finished = true;
-      return 0;
+      return;
     }
-    const bench = new Workbench(kernel, restrictAnswer(kernel, frame), this.random);
-    bench.rounds = this.running?.bench.rounds ?? 0;
-    const whole = bench.counts ? new Cooling(bench, () => this.gap()) : new Mixing(bench);
-    const task = takeTurns(bench, [whole, new Zooming(bench), new Narrowing(bench, () => block.hint)]);
-    this.running = { graph, bench, task, frame, fixedCost: costOf(block, frame) - bench.bestCost };
-    return (4 * graph.edgeCount) / OPERATIONS_PER_MICROSECOND;
+    const random = site?.bench.random ?? new Random(this.options.seed + Math.floor(this.earlierRounds));
+    const bench = new Workbench(kernel, restrictAnswer(kernel, frame), random);
+    if (site !== undefined) {
+      ({ rounds: bench.rounds, operations: bench.operations } = site.bench);
+      bench.chargeCut(kernel);
+    }
+    this.site = { graph: block.graph, bench, frame, fixedCost: costOf(block, frame) - bench.bestCost };
   }
 
   private gap(): number {
-    const { fixedCost, bench } = this.running!;
-    return fixedCost + bench.bestCost - this.block.lowerBound;
+    const { fixedCost, bench } = this.site!;
+    return Math.min(this.block.cost, fixedCost + bench.bestCost) - this.block.lowerBound;
   }
 
-  private isExhausted(bench: Workbench): boolean {
+  private isExhausted(): boolean {
     const { rounds, patient } = this.options;
+    const { bench } = this.site!;
     if (rounds !== undefined) return bench.rounds >= rounds;
     return !patient && bench.rounds - this.roundsAtLastGain > FRUITLESS_ROUNDS_PER_EDGE * bench.kernel.freeCount;
   }
 
-  private publish({ bench, frame, fixedCost }: Running): void {
+  private publish(): void {
+    const { bench, frame, fixedCost } = this.site!;
+    this.schedule.rounds = this.earlierRounds + bench.rounds;
+    this.block.schedule = writeSchedule(this.schedule);
     if (fixedCost + bench.bestCost >= this.block.cost) return;
     const answer = frame.slice();
     writeBack(bench.kernel, bench.best, answer);
     this.block.offerAnswer(answer);
     this.roundsAtLastGain = bench.rounds;
-  }
-}
-
-function* takeTurns(bench: Workbench, methods: Method[]): Rounds {
-  for (const shares = new Shares(); ; ) {
-    const next = shares.next(methods);
-    const { operations, bestCost } = bench;
-    yield* methods[next].turn();
-    shares.book(next, methods[next].leastShare, bestCost - bench.bestCost, bench.operations - operations);
   }
 }

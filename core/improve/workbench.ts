@@ -2,7 +2,7 @@ import type { EdgeMask } from '../graph/graph';
 import type { Random } from '../graph/random';
 import { costOf } from '../strategy/strategy';
 import { Crossover } from './kernels/crossover';
-import { type Kernel, restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
+import { type Kernel, type Parent, restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
 import { PricedReorderer } from './rounds/priced-reorder';
 import { Reorderer } from './rounds/reorder';
 import type { Worker } from './shares';
@@ -16,7 +16,9 @@ const WARM_SHARE = 0.85;
 /** On fewer vertices, two answers seldom differ in separate places. */
 const SMALLEST_CROSSED = 500;
 const SMALLEST_CROSSED_WITH_COSTS = 30;
-const LEAST_NOISE = 0.8;
+const LEAST_NOISE = 1;
+const LEAST_BREAKS = 0.08;
+const OPERATIONS_PER_EDGE_AND_ROUND = 4;
 /** A mix that needs more attempts has grown into one group. */
 const MOST_CROSSOVER_ATTEMPTS = 40;
 
@@ -46,9 +48,9 @@ export class Workbench {
     this.bestCost = cost;
   }
 
-  /** A heat for rounds with costs. No one heat suits all places. */
-  drawNoise(): number {
-    return LEAST_NOISE * 4 ** this.random.fraction();
+  /** A heat for a short cooling. No one heat suits all places. */
+  drawHeat(): number {
+    return (this.counts ? LEAST_BREAKS : LEAST_NOISE) * 3 ** this.random.fraction();
   }
 
   round(walk: Walk, heat: number): void {
@@ -73,14 +75,17 @@ export class Workbench {
   *anneal(part: Kernel, answer: EdgeMask, rounds: number, heat: number): Rounds<EdgeMask> {
     const walk = new (this.counts ? Reorderer : PricedReorderer)(part, answer, this.random);
     yield* this.cool(walk, rounds, heat, walk.cost, (record) => (answer = record));
-    return yield* this.cross(walk, answer);
+    return yield* this.cross(part, walk.answer(), answer);
   }
 
-  /** The best of the walk's answer and another, place by place. It is no worse than the other. */
-  *cross(walk: Walk, other: EdgeMask): Rounds<EdgeMask> {
-    const { kernel } = walk;
-    if (kernel.graph.vertexCount < (this.counts ? SMALLEST_CROSSED : SMALLEST_CROSSED_WITH_COSTS)) return other;
-    const answer = walk.answer();
+  /** Whether a kernel is large enough for a crossover. */
+  crosses({ graph }: Parent): boolean {
+    return graph.vertexCount >= (this.counts ? SMALLEST_CROSSED : SMALLEST_CROSSED_WITH_COSTS);
+  }
+
+  /** The best of two answers, place by place. It is no worse than the other, and may overwrite the first. */
+  *cross(kernel: Parent, answer: EdgeMask, other: EdgeMask): Rounds<EdgeMask> {
+    if (!this.crosses(kernel)) return other;
     const part = restrictKernel(kernel, answer, (e) => answer[e] !== other[e]);
     this.chargeCut(kernel);
     if (part === undefined) return other;
@@ -95,13 +100,19 @@ export class Workbench {
     return other;
   }
 
+  /** Charges for work that is not rounds, and counts as many as it is worth. */
+  charge(operations: number): void {
+    this.operations += operations;
+    this.rounds += operations / (OPERATIONS_PER_EDGE_AND_ROUND * this.kernel.graph.edgeCount);
+  }
+
   /** Charges for cutting a part out of a kernel. */
-  chargeCut(from: Kernel): void {
+  chargeCut(from: Parent): void {
     this.operations += 4 * from.graph.vertexCount + 2 * from.graph.edgeCount + 2000;
   }
 }
 
 /** One way of improving. Each turn ends with an offer to the workbench. */
 export interface Method extends Worker {
-  turn(): Rounds;
+  turn(bench: Workbench): Rounds;
 }

@@ -56,11 +56,14 @@ function weighBlocks(graph: Graph, poll?: Poll, mask?: EdgeMask): BlockLabels & 
   return { ...labels, edgesIn };
 }
 
-/** As `labelBlocks`, but `block` names the piece that bridges cut out, by its first vertex. */
-export function labelPieces(graph: Graph, poll?: Poll, mask?: EdgeMask): BlockLabels {
+/** As `labelBlocks`, but `block` names by its first vertex the piece that bridges and failing vertices cut out. */
+export function labelPieces(graph: Graph, poll?: Poll, mask?: EdgeMask, failing: number[] = []): BlockLabels {
   const labels = weighBlocks(graph, poll, mask);
-  const { parent, block, edgesIn } = labels;
-  for (let v = 0; v < graph.vertexCount; v++) block[v] = edgesIn[block[v]] < 2 ? v : block[parent[v]];
+  const { vertexAt, parent, block, edgesIn } = labels;
+  for (let v = 0; v < graph.vertexCount; v++) {
+    const isFirst = block[v] === v && (edgesIn[v] < 2 || failing.includes(vertexAt[parent[v]]));
+    if (!isFirst) block[v] = block[parent[v]];
+  }
   return labels;
 }
 

@@ -37,8 +37,9 @@ export class Crossover {
     const { kernel, inFirst, mix } = this;
     const { vertexCount, ends } = kernel.graph;
     for (let e = 0; e < kernel.freeCount; e++) mix[e] = this.excessAt(ends[2 * e]) > 0 ? 1 - inFirst[e] : inFirst[e];
-    const { graph, survive, poll } = kernel;
-    const exits = this.findExits(survive === 'nodes' ? labelBlocks(graph, new Pacer(poll), mix) : labelPieces(graph, poll, mix));
+    const { graph, survive, poll, failing } = kernel;
+    const labels = survive === 'nodes' ? labelBlocks(graph, new Pacer(poll), mix) : labelPieces(graph, poll, mix, failing);
+    const exits = this.findExits(labels);
     let isSound = true;
     for (let leaf = 0; leaf < vertexCount; leaf++) {
       if (exits[2 * leaf] < 0) continue;
@@ -51,6 +52,7 @@ export class Crossover {
   /** For each block that no other hangs on and each answer, an end of a missing edge out of it, where least is at stake. Else -1. */
   private findExits({ preorder, parent, block }: BlockLabels): Int32Array {
     const { vertexCount, ends } = this.kernel.graph;
+    const { survive, failing } = this.kernel;
     const isInner = new Uint8Array(vertexCount);
     for (let v = 0; v < vertexCount; v++) if (block[v] === v && parent[v] >= 0) isInner[block[parent[v]]] = 1;
     const exits = new Int32Array(2 * vertexCount).fill(-1);
@@ -58,7 +60,7 @@ export class Crossover {
       const leaf = block[preorder[ends[i]]];
       const other = preorder[ends[i ^ 1]];
       if (this.mix[i >> 1] === 1 || isInner[leaf] === 1 || block[other] === leaf) continue;
-      if (other === parent[leaf] && this.kernel.survive === 'nodes') continue;
+      if (other === parent[leaf] && (survive === 'nodes' || failing?.includes(ends[i ^ 1]))) continue;
       const at = 2 * leaf + this.inFirst[i >> 1];
       if (exits[at] < 0 || Math.abs(this.excessAt(ends[i])) < Math.abs(this.excessAt(exits[at]))) exits[at] = ends[i];
     }

@@ -23,6 +23,8 @@ export interface Kernel extends Terms {
   readonly nearbyCount: number;
   /** The parent's number for each free edge. */
   readonly parentEdge: Int32Array;
+  /** Where links fail: a few vertices that must not become cut vertices all the same. */
+  readonly failing?: number[];
 }
 
 /** A kernel's edges before its paths are contracted, in the same three runs. */
@@ -31,6 +33,7 @@ export interface Draft extends EdgeList {
   readonly nearbyCount: number;
   /** Missing where the numbers are the parent's own. */
   readonly parentEdge?: Int32Array;
+  readonly failing?: number[];
 }
 
 /** A whole block, with every edge free that is not at a vertex of degree 2. */
@@ -39,12 +42,12 @@ export function kernelOfBlock({ vertexCount, ends, edgeCount }: Graph, poll?: Po
 }
 
 /** The kernel in which only some edges stay free. The others are fixed or left out, as the answer has them. O(n + m). */
-export function restrictKernel(kernel: Kernel, answer: EdgeMask, staysFree: (e: number) => boolean): Kernel | undefined {
+export function restrictKernel(kernel: Parent, answer: EdgeMask, staysFree: (e: number) => boolean): Kernel | undefined {
   return contractPaths(draftOf(kernel, answer, staysFree), kernel);
 }
 
 /** A kernel, or a whole block with every edge free. */
-export type Parent = Terms & Pick<Kernel, 'graph' | 'freeCount'>;
+export type Parent = Terms & Pick<Kernel, 'graph' | 'freeCount' | 'failing'>;
 
 export function draftOf(kernel: Parent, answer: EdgeMask, staysFree: (e: number) => boolean): Draft {
   const { vertexCount, ends } = kernel.graph;
@@ -64,7 +67,7 @@ export function draftOf(kernel: Parent, answer: EdgeMask, staysFree: (e: number)
   draftEnds.append(fixedEnds.view());
   draftEnds.append(ends.subarray(2 * kernel.freeCount));
   const counts = { freeCount: parentEdge.length, nearbyCount: draftEnds.length / 2 };
-  return { vertexCount, ends: draftEnds.view(), ...counts, parentEdge: parentEdge.view() };
+  return { vertexCount, ends: draftEnds.view(), ...counts, parentEdge: parentEdge.view(), failing: kernel.failing };
 }
 
 /**
@@ -116,23 +119,26 @@ export function contractPaths(draft: Draft, { costs, survive, poll }: Terms): Ke
   free.append(outside.view());
   const graph = buildGraph({ vertexCount: numbered, ends: free.view() }, poll);
   const edges = parentEdge.view();
-  return { graph, freeCount, nearbyCount, parentEdge: edges, costs: costs && gather(costs, edges), survive, poll };
+  const failing = draft.failing?.map((v) => numberOf[v]).filter((v) => v >= 0);
+  return { graph, freeCount, nearbyCount, parentEdge: edges, failing, costs: costs && gather(costs, edges), survive, poll };
 }
 
 /** The values of some edges, in their order. */
-export function gather(values: Float64Array | Float32Array, edges: Int32Array): Float64Array {
+export function gather(values: Float64Array, edges: Int32Array): Float64Array {
   const gathered = new Float64Array(edges.length);
   for (let i = 0; i < edges.length; i++) gathered[i] = values[edges[i]];
   return gathered;
 }
 
+type Cutout = Pick<Kernel, 'freeCount' | 'parentEdge'>;
+
 /** The parent's answer as the kernel sees it: one entry for each free edge. */
-export function restrictAnswer({ freeCount, parentEdge }: Kernel, parentAnswer: EdgeMask): EdgeMask {
+export function restrictAnswer({ freeCount, parentEdge }: Cutout, parentAnswer: EdgeMask): EdgeMask {
   const answer = new Uint8Array(freeCount);
   for (let e = 0; e < freeCount; e++) answer[e] = parentAnswer[parentEdge[e]];
   return answer;
 }
 
-export function writeBack({ freeCount, parentEdge }: Kernel, answer: EdgeMask, parentAnswer: EdgeMask): void {
+export function writeBack({ freeCount, parentEdge }: Cutout, answer: EdgeMask, parentAnswer: EdgeMask): void {
   for (let e = 0; e < freeCount; e++) parentAnswer[parentEdge[e]] = answer[e];
 }

@@ -1,4 +1,5 @@
 import { Reorderer } from '../rounds/reorder';
+import type { Schedule } from '../schedule';
 import type { Method, Rounds, Workbench } from '../workbench';
 
 /** Cold rounds go on while each doubling of their number closes this much of the gap. */
@@ -19,42 +20,37 @@ const FROZEN_BREAKS = 2;
  */
 export class Cooling implements Method {
   readonly leastShare = 0.5;
-  private readonly reorderer: Reorderer;
-  private descending = true;
-  private warmth = FIRST_WARMTH;
-  private rounds = 0;
+  private reorderer: Reorderer | undefined;
 
-  constructor(private readonly bench: Workbench, private readonly gap: () => number) {
-    this.reorderer = new Reorderer(bench.kernel, bench.best, bench.random);
-  }
+  constructor(private readonly schedule: Schedule, private readonly gap: () => number) {}
 
   isReady(): boolean {
     return true;
   }
 
-  *turn(): Rounds {
-    if (!this.descending) return yield* this.reheat();
-    const { bench } = this;
+  *turn(bench: Workbench): Rounds {
+    const { schedule } = this;
+    if (this.reorderer?.kernel !== bench.kernel) this.reorderer = new Reorderer(bench.kernel, bench.best, bench.random);
+    if (schedule.warmth > 0) return yield* this.reheat(bench, this.reorderer);
     const before = bench.bestCost;
     this.reorderer.load(bench.best);
-    yield* this.cool(Math.max(FIRST_DESCENT, this.rounds), 0);
+    yield* this.cool(bench, Math.max(FIRST_DESCENT, schedule.coolingRounds), 0);
     const gain = before - bench.bestCost;
-    this.descending = gain > DESCENT_PACE * (this.gap() + gain);
+    if (gain <= DESCENT_PACE * (this.gap() + gain)) schedule.warmth = FIRST_WARMTH;
   }
 
-  private *reheat(): Rounds {
-    const { bench } = this;
-    const heat = Math.min(HOTTEST, this.warmth / (this.rounds + 100));
-    yield* this.cool(Math.max(SHORTEST_COOLING, Math.ceil(COOLING_SHARE * this.rounds)), heat);
-    bench.offer(yield* bench.cross(this.reorderer, bench.best));
+  private *reheat(bench: Workbench, reorderer: Reorderer): Rounds {
+    const { schedule } = this;
+    const heat = Math.min(HOTTEST, schedule.warmth / (schedule.coolingRounds + 100));
+    yield* this.cool(bench, Math.max(SHORTEST_COOLING, Math.ceil(COOLING_SHARE * schedule.coolingRounds)), heat);
+    bench.offer(yield* bench.cross(bench.kernel, reorderer.answer(), bench.best));
     if (heat * bench.kernel.graph.vertexCount >= FROZEN_BREAKS) return;
-    this.warmth *= 2;
-    this.rounds = 0;
+    schedule.warmth *= 2;
+    schedule.coolingRounds = 0;
   }
 
-  private *cool(rounds: number, heat: number): Rounds {
-    const { bench } = this;
-    yield* bench.cool(this.reorderer, rounds, heat, bench.bestCost, (answer) => bench.offer(answer));
-    this.rounds += rounds;
+  private *cool(bench: Workbench, rounds: number, heat: number): Rounds {
+    yield* bench.cool(this.reorderer!, rounds, heat, bench.bestCost, (answer) => bench.offer(answer));
+    this.schedule.coolingRounds += rounds;
   }
 }

@@ -1,34 +1,36 @@
-import { PricedReorderer } from '../rounds/priced-reorder';
+import { restrictAnswer, writeBack } from '../kernels/kernel';
 import type { Method, Rounds, Workbench } from '../workbench';
+import { type Guide, narrowKernel } from './narrowing';
 
-const COLD_ROUNDS = 4;
-const SHORTEST_COOLING = 12;
+const SHORTEST_COOLING = 14;
+/** The share of the edges that stay free although the relaxation agrees with the answer, up to this. */
+const MOST_DOUBT = 0.4;
+/** One turn in so many does without the relaxation. */
+const UNGUIDED_TURN = 6;
 
 /**
- * With costs, many short and hot coolings do better than a few long ones. Each starts from the best answer and ends worse
- * than it on the whole, but better in some places, and the crossover keeps those.
+ * Many short, hot coolings. Each starts from the best answer and ends worse than it on the whole, but better in some places,
+ * and the crossover keeps those. Where there is room for that, it does better than a few long coolings.
  */
 export class Mixing implements Method {
-  readonly leastShare = 0.5;
-  private walk: PricedReorderer | undefined;
-
-  constructor(private readonly bench: Workbench) {}
+  constructor(readonly leastShare: number, private readonly guide: Guide) {}
 
   isReady(): boolean {
     return true;
   }
 
-  *turn(): Rounds {
-    const { bench } = this;
+  *turn(bench: Workbench, mostRounds = Infinity): Rounds {
     const { kernel, random } = bench;
-    if (this.walk === undefined) {
-      const first = new PricedReorderer(kernel, bench.best, random);
-      yield* bench.cool(first, COLD_ROUNDS, 0, bench.bestCost, (answer) => bench.offer(answer));
-      this.walk = new PricedReorderer(kernel, bench.best, random);
-      return;
-    }
-    this.walk.load(bench.best);
-    yield* bench.cool(this.walk, SHORTEST_COOLING << random.below(3), bench.drawNoise(), bench.bestCost, (answer) => bench.offer(answer));
-    bench.offer(yield* bench.cross(this.walk, bench.best));
+    const rounds = Math.round(Math.max(SHORTEST_COOLING, Math.min(mostRounds, SHORTEST_COOLING * 3 ** random.fraction())));
+    const hint = random.below(UNGUIDED_TURN) === 0 ? undefined : this.guide.hintFor(kernel);
+    if (hint === undefined) return bench.offer(yield* bench.anneal(kernel, bench.best, rounds, bench.drawHeat()));
+    const answer = bench.best.slice();
+    const part = narrowKernel(kernel, answer, hint, MOST_DOUBT * random.fraction(), random);
+    bench.chargeCut(kernel);
+    bench.rounds++;
+    yield;
+    if (part === undefined) return;
+    writeBack(part, yield* bench.anneal(part, restrictAnswer(part, answer), rounds, bench.drawHeat()), answer);
+    bench.offer(answer);
   }
 }

@@ -1,6 +1,7 @@
 import type { EdgeMask } from '../../graph/graph';
 import type { Random } from '../../graph/random';
 import { type Kernel, restrictAnswer, restrictKernel, writeBack } from '../kernels/kernel';
+import type { Schedule } from '../schedule';
 import type { Method, Rounds, Workbench } from '../workbench';
 
 /** An edge is sure to stay free where the relaxation differs from the answer by this much. */
@@ -20,37 +21,44 @@ const LEAST_SETTLED_SHARE = 0.2;
  */
 export class Narrowing implements Method {
   readonly leastShare = 0.5;
-  private rounds = FIRST_ROUNDS;
-  private hint: Float32Array | undefined;
-  private isGuide = false;
 
-  constructor(private readonly bench: Workbench, private readonly latestHint: () => Float32Array | undefined) {}
+  constructor(private readonly schedule: Schedule, private readonly guide: Guide, private readonly kernel: Kernel) {}
 
   isReady(): boolean {
+    return this.guide.hintFor(this.kernel) !== undefined;
+  }
+
+  *turn(bench: Workbench): Rounds {
+    const { kernel, random } = bench;
+    const rounds = Math.max(FIRST_ROUNDS, this.schedule.narrowedRounds);
+    const answer = bench.best.slice();
+    const hint = this.guide.hintFor(kernel);
+    const part = hint && narrowKernel(kernel, answer, hint, DOUBT * random.below(2), random);
+    bench.chargeCut(kernel);
+    yield;
+    if (part === undefined) return;
+    const heat = 2 ** random.below(4) * Math.max(WARMTH / (rounds + FIRST_ROUNDS), 0.5 / part.graph.vertexCount);
+    writeBack(part, yield* bench.anneal(part, restrictAnswer(part, answer), Math.round(rounds), heat), answer);
+    bench.offer(answer);
+    this.schedule.narrowedRounds = rounds * ROUNDS_GROWTH;
+  }
+}
+
+/** The latest relaxation, as long as it settles enough edges to be worth following. */
+export class Guide {
+  private hint: Float32Array | undefined;
+  private isUseful = false;
+
+  constructor(private readonly latestHint: () => Float32Array | undefined) {}
+
+  /** By the numbers of the kernel's parent. */
+  hintFor(kernel: Kernel): Float32Array | undefined {
     const hint = this.latestHint();
     if (hint !== undefined && hint !== this.hint) {
       this.hint = hint;
-      this.isGuide = settledShare(this.bench.kernel, hint) >= LEAST_SETTLED_SHARE;
+      this.isUseful = settledShare(kernel, hint) >= LEAST_SETTLED_SHARE;
     }
-    return this.isGuide;
-  }
-
-  *turn(): Rounds {
-    const { bench, hint } = this;
-    const { random } = bench;
-    const answer = bench.best.slice();
-    const part = hint && narrowKernel(bench.kernel, answer, hint, DOUBT * random.below(2), random);
-    bench.chargeCut(bench.kernel);
-    yield;
-    if (part === undefined) return;
-    if (!bench.counts) {
-      writeBack(part, yield* bench.anneal(part, restrictAnswer(part, answer), FIRST_ROUNDS, bench.drawNoise()), answer);
-      return bench.offer(answer);
-    }
-    const heat = 2 ** random.below(4) * Math.max(WARMTH / (this.rounds + FIRST_ROUNDS), 0.5 / part.graph.vertexCount);
-    writeBack(part, yield* bench.anneal(part, restrictAnswer(part, answer), Math.round(this.rounds), heat), answer);
-    bench.offer(answer);
-    this.rounds *= ROUNDS_GROWTH;
+    return this.isUseful ? this.hint : undefined;
   }
 }
 

@@ -23,20 +23,19 @@ interface Level {
 export class Zooming implements Method {
   readonly leastShare = 0.05;
 
-  constructor(private readonly bench: Workbench) {}
+  constructor(private readonly vertexCount: number) {}
 
   isReady(): boolean {
-    return this.bench.kernel.graph.vertexCount >= ZOOM * SMALLEST_WINDOW;
+    return this.vertexCount >= ZOOM * SMALLEST_WINDOW;
   }
 
-  *turn(): Rounds {
-    const { bench } = this;
+  *turn(bench: Workbench): Rounds {
     const smallest = SMALLEST_WINDOW << bench.random.below(3);
     const levels: Level[] = [{ kernel: bench.kernel, answer: bench.best.slice(), windowsLeft: 1 }];
     for (;;) {
       const level = levels[levels.length - 1];
       if (level.windowsLeft-- > 0) {
-        yield* this.openWindow(levels, smallest);
+        yield* this.openWindow(bench, levels, smallest);
         continue;
       }
       levels.pop();
@@ -45,8 +44,7 @@ export class Zooming implements Method {
     }
   }
 
-  private *openWindow(levels: Level[], smallest: number): Rounds {
-    const { bench } = this;
+  private *openWindow(bench: Workbench, levels: Level[], smallest: number): Rounds {
     const { kernel, answer } = levels[levels.length - 1];
     const size = Math.max(smallest, kernel.graph.vertexCount / ZOOM);
     const inside = drawWindow(kernel, answer, size, bench.random);
@@ -59,7 +57,7 @@ export class Zooming implements Method {
     if (size > smallest && vertexCount < 0.7 * kernel.graph.vertexCount) {
       levels.push({ kernel: window, answer: part, windowsLeft: Math.min(ZOOM, vertexCount / smallest) });
     } else {
-      const heat = bench.counts ? WINDOW_HEAT * bench.random.below(2) : bench.drawNoise();
+      const heat = bench.counts ? WINDOW_HEAT * bench.random.below(2) : bench.drawHeat();
       writeBack(window, yield* bench.anneal(window, part, WINDOW_ROUNDS, heat), answer);
     }
   }

@@ -32,6 +32,14 @@ export class NestedOrder extends StOrder {
     this.nextWithin = new Int32Array(vertexCount);
   }
 
+  /** Draws again while s is a failing vertex: s spans all others, so anything may come to hang on it. */
+  override draw(chosen: Int32Array, count: number, random: Random): number {
+    for (;;) {
+      const st = super.draw(chosen, count, random);
+      if (!this.kernel.failing?.includes(this.s)) return st;
+    }
+  }
+
   /** Lets some branch vertices span all up to their farthest neighbours, so that what lies between may hang on them. */
   widen(share: number, random: Random): void {
     const { position, closing, neighbours, end, preorder, runStart, cursor: opens, rangeEnd: closes } = this;
@@ -40,7 +48,7 @@ export class NestedOrder extends StOrder {
       const v = preorder[runStart[run + 1] - 1];
       opens[run] = position[v];
       closes[run] = closing[v];
-      if (random.fraction() >= share) continue;
+      if (random.fraction() >= share || this.kernel.failing?.includes(v)) continue;
       for (let arc = firstArc[v]; arc < end[v]; arc++) {
         opens[run] = Math.min(opens[run], closing[neighbours[arc]] + 1);
         closes[run] = Math.max(closes[run], position[neighbours[arc]] - 1);

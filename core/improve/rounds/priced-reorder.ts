@@ -70,11 +70,8 @@ export class PricedReorderer implements Walk {
   step(heat: number): number {
     const { cover, mask, order } = this;
     const { graph, freeCount } = this.kernel;
-    const drawn = this.random.below(2 * (this.count + graph.edgeCount - freeCount));
-    const st = drawn >> 1 < this.count ? this.chosen[drawn >> 1] : freeCount + (drawn >> 1) - this.count;
-    const s = graph.ends[2 * st + (drawn & 1)];
-    const t = graph.ends[2 * st + (~drawn & 1)];
-    order.compute(this.chosen, this.count, s, t, this.random);
+    const st = order.draw(this.chosen, this.count, this.random);
+    const { s, t } = order;
     cover.leastUp.fill(Infinity);
     cover.leastDown.fill(Infinity);
     cover.leastDown[s] = cover.leastUp[order instanceof NestedOrder ? s : t] = 0;

@@ -96,13 +96,8 @@ export class Reorderer implements Walk {
   }
 
   private drawOrder(): void {
-    const { graph, freeCount } = this.kernel;
-    const drawn = this.random.below(2 * (this.count + graph.edgeCount - freeCount));
-    const index = drawn >> 1;
-    this.st = index < this.count ? this.chosen[index] : freeCount + index - this.count;
-    const s = graph.ends[2 * this.st + (drawn & 1)];
-    const t = graph.ends[2 * this.st + (~drawn & 1)];
-    this.order.compute(this.chosen, this.count, s, t, this.random);
+    this.st = this.order.draw(this.chosen, this.count, this.random);
+    const { s, t } = this.order;
     this.mate.fill(EMPTY);
     this.mate[2 * s] = this.mate[2 * t + 1] = COVERED;
   }

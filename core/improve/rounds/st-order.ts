@@ -39,6 +39,9 @@ export class StOrder {
   private readonly pacer: Pacer;
   /** How many runs the latest search took. */
   runCount = 0;
+  /** What `draw` drew last. */
+  s = -1;
+  t = -1;
 
   constructor(protected readonly kernel: Kernel) {
     const { vertexCount, edgeCount, ends, firstArc } = kernel.graph;
@@ -63,6 +66,18 @@ export class StOrder {
       this.neighbours[this.fixedEnd[ends[i]]++] = ends[i ^ 1];
       this.fixedLink[ends[i]] ^= ends[i ^ 1];
     }
+  }
+
+  /** As `compute`, with a random edge of the answer for st. Returns that edge. */
+  draw(chosen: Int32Array, count: number, random: Random): number {
+    const { graph, freeCount } = this.kernel;
+    const drawn = random.below(2 * (count + graph.edgeCount - freeCount));
+    const index = drawn >> 1;
+    const st = index < count ? chosen[index] : freeCount + index - count;
+    this.s = graph.ends[2 * st + (drawn & 1)];
+    this.t = graph.ends[2 * st + (~drawn & 1)];
+    this.compute(chosen, count, this.s, this.t, random);
+    return st;
   }
 
   /** Orders the answer that has the first `count` of the `chosen` free edges, and the edge st. */
