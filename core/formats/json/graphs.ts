@@ -6,7 +6,7 @@ import { Features, isFeature } from '../geojson/features';
 import type { Input } from '../input/input';
 import type { NodeLayer } from '../layers/layer';
 import { LINKS_NAME, NODES_NAME } from '../layers/list-names';
-import { matchingColumn, networkOfSites, withNodes } from '../layers/nodes';
+import { listsMost, networkOfSites, withNodes } from '../layers/nodes';
 import { squashed } from '../table/names';
 import { NodeLinkGraph } from './node-link';
 import { hasEnds, OtherList } from './other-list';
@@ -154,7 +154,7 @@ class GraphObject implements Container {
     const network = likely[0].asNetwork(this.isDirected(), this.ownAttributes());
     const byName = [...this.lists].sort((a, b) => Number(NODES_NAME.test(b.key)) - Number(NODES_NAME.test(a.key)));
     const nodes = [this.graph?.nodeLayer(), ...byName.map((list) => list.asNodes())]
-      .find((layer) => layer && 2 * (matchingColumn(layer, network.ids)?.found ?? 0) > network.ids.length);
+      .find((layer) => layer && listsMost(layer, network));
     // A pair of keys may be dates. Ends are the nodes that the file lists, or else occur in more than one link.
     const areEnds = nodes || (!this.graph && (named.length > 0 || network.ids.length < network.graph.ends.length));
     if (!areEnds && input.options.columns === undefined) return this.deeper;

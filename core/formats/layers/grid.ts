@@ -24,8 +24,11 @@ export function kindOfGrid(rows: readonly Cells[]): GridKind {
   const top = rows.slice(0, TOP_ROWS);
   const kinds = top.map((cells, i) => kindUnder(cells, rows.slice(i + 1, i + 1 + TOP_ROWS)));
   const telling = kinds.findIndex((kind) => kind !== 'other');
-  if (telling >= 0) return { holds: kinds[telling], header: telling };
   const filled = top.map((cells) => cells.filter(Boolean).length);
+  // Under a whole header that starts with "id", nodes that are called "from" and "to" are only rows.
+  const withId = top.findIndex((cells, i) => /^id$/i.test(cells[0]) && filled[i] === Math.max(...filled));
+  if (withId >= 0 && (telling < 0 || withId < telling)) return { holds: 'other', header: withId };
+  if (telling >= 0) return { holds: kinds[telling], header: telling };
   return { holds: 'other', header: Math.max(0, filled.findIndex((count) => count >= Math.min(2, Math.max(...filled)))) };
 }
 
@@ -59,7 +62,8 @@ export class GridLayer {
 
   add(cells: Cells): void {
     const { builder, names, input } = this;
-    if (!cells.some(Boolean) || cells.every((cell, i) => cell === (this.header[i] ?? ''))) return;
+    const repeatsHeader = names.length > 1 && this.header.every((name, i) => name === cells[i]);
+    if (repeatsHeader || !cells.some(Boolean)) return;
     if (cells.slice(names.length).some(Boolean)) {
       throw input.malformed(`the row that starts ${shown(cells[0])} has more cells than the header's ${names.length}.`);
     }

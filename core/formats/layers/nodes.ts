@@ -2,6 +2,7 @@
 import { AttributeTable } from '../../network/attributes';
 import { graphValue } from '../../network/columns';
 import { isGeographicCrs } from '../../network/crs';
+import { withoutUnit } from '../../network/geometry';
 import { IdTable } from '../../network/ids';
 import type { Attribute, Network, TextColumn } from '../../network/network';
 import { LATITUDE, LONGITUDE } from '../../network/routes';
@@ -17,14 +18,14 @@ const ID_NAMES = [
 ];
 /** Row numbers that programs add. They match any ids that are small numbers. */
 const ROW_NUMBER = /^(fid|ogcfid|objectid|oid|gid|index|unnamed0|row|column1|)$/;
-const COORDINATE = new Set([...LONGITUDE, ...LATITUDE, 'x', 'y', 'z', 'geometry', 'wkt']);
+const COORDINATE = new Set([...LONGITUDE, ...LATITUDE, 'x', 'y', 'z', 'easting', 'northing', 'geometry', 'wkt']);
 
 function idColumnsByName({ attributes }: Layer): Attribute[] {
   const rank = ({ name }: Attribute): number => {
     const place = ID_NAMES.findIndex((pattern) => pattern.test(squashed(name)));
     return ROW_NUMBER.test(squashed(name)) ? ID_NAMES.length + 1 : place < 0 ? ID_NAMES.length : place;
   };
-  const possible = attributes.filter(({ name, type }) => type !== 'json' && !COORDINATE.has(name.toLowerCase()));
+  const possible = attributes.filter(({ name, type }) => type !== 'json' && !COORDINATE.has(withoutUnit(name)));
   return possible.sort((a, b) => rank(a) - rank(b));
 }
 
@@ -62,6 +63,10 @@ export function matchingColumn(layer: Layer, ids: TextColumn): { column: Attribu
   });
   const most = Math.max(1, ...tried.map(({ found }) => found));
   return tried.find(({ found }) => found >= 0.6 * most);
+}
+
+export function listsMost(layer: Layer, { ids }: Network): boolean {
+  return 2 * (matchingColumn(layer, ids)?.found ?? 0) > ids.length;
 }
 
 /** The network's vertices keep their numbers, and nodes that only the layer lists come after them. */

@@ -5,7 +5,7 @@ import type { Input } from '../input/input';
 import { GridLayer, kindOfGrid, TOP_ROWS } from '../layers/grid';
 import type { NodeLayer } from '../layers/layer';
 import { LINKS_NAME, NODES_NAME } from '../layers/list-names';
-import { matchingColumn } from '../layers/nodes';
+import { listsMost, ownIdColumn } from '../layers/nodes';
 import { guarded } from '../table/cells';
 import { givenColumns } from '../table/columns';
 import { squashed } from '../table/names';
@@ -65,7 +65,7 @@ export function sheetsOfNodes(sheets: readonly Grid[]): Grid[] {
 
 export function nodesFor(network: Network, sheets: readonly Grid[], input: Input): NodeLayer | undefined {
   return sheetsOfNodes(sheets).map((sheet) => layerOfSheet(sheet, input))
-    .find((layer) => 2 * (matchingColumn(layer, network.ids)?.found ?? 0) > network.ids.length);
+    .find((layer) => (network.ids.length === 0 ? ownIdColumn(layer) : listsMost(layer, network)));
 }
 
 /** The sheet as a text table, with a line for each row. */

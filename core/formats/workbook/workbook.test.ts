@@ -1,0 +1,91 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { removeScratchFolders, scratchFolder } from '../../../testing/scratch';
+import { writeWhole } from '../files';
+import { readGraph } from '../read';
+import { drawn, idsOf, pairsOf, read, refusal, valuesAt } from '../testing/helpers';
+import { networks } from '../testing/random-networks';
+import { writeGraph } from '../write';
+import { writeWorkbook, type Cell } from './write';
+
+afterAll(removeScratchFolders);
+
+async function workbook(sheets: Record<string, Cell[][]>): Promise<Buffer> {
+  const path = join(scratchFolder(), 'a.xlsx');
+  const list = Object.entries(sheets).map(([name, [header, ...rows]]) => ({ name, header: header as string[], rows }));
+  await writeWhole(path, writeWorkbook(list));
+  return readFileSync(path);
+}
+
+const LINKS = [['from', 'to', 'km'], ['a', 'b', 1.5], ['b', 'c', 2]];
+
+/** A workbook of LINKS whose sheet has been edited as XML. */
+async function edited(change: (xml: string) => string): Promise<Uint8Array> {
+  const parts = unzipSync(await workbook({ Links: LINKS }));
+  const sheet = 'xl/worksheets/sheet1.xml';
+  return zipSync({ ...parts, [sheet]: strToU8(change(strFromU8(parts[sheet]))) }, { level: 1 });
+}
+
+test('finds the links and the nodes among other sheets, under titles', async () => {
+  const network = await read(await workbook({
+    Notes: [['Made by Kim'], ['in 2024']],
+    Sheet2: [['Our sites'], [], ['Site', 'Lat', 'Lon'], ['a', 50, 8], ['b', 51, 8], ['c', 52, 8], ['d', 53, 8]],
+    Sheet3: [['Our spans'], [], ...LINKS],
+  }));
+  expect([drawn(network), valuesAt(network.vertexAttributes, 1)]).toEqual(['a~b b~c d', { Lat: '51', Lon: '8' }]);
+});
+
+test('asks where two sheets have links, and takes --sheet by name or by position', async () => {
+  const bytes = await workbook({ Now: LINKS, Planned: [['from', 'to'], ['x', 'y']] });
+  expect(await refusal(bytes)).toMatch(/^ambiguous-input: .*"Now", "Planned".*--sheet/);
+  expect([drawn(await read(bytes, { sheet: 'planned' })), drawn(await read(bytes, { sheet: 1 }))]).toEqual(['x~y', 'a~b b~c']);
+  expect(await refusal(bytes, { sheet: 'Later' })).toMatch(/no sheet "Later"/);
+});
+
+test('names the sheet and the row of a fault, and does not lose a cell that shows an error', async () => {
+  const errors = '<row r="4"><c r="A4" t="e"><v>#N/A</v></c><c r="B4" t="e"><v>#N/A</v></c></row></sheetData>';
+  expect((await read(await edited((xml) => xml.replace('</sheetData>', errors)))).warnings.join()).toContain('#N/A');
+  expect(await refusal(await workbook({ Links: [...LINKS, ['c', undefined, 3]] }))).toMatch(/sheet "Links", line 4: /);
+});
+
+test('reads back as the same ids, links and attributes', async () => {
+  const path = join(scratchFolder(), 'a.xlsx');
+  await fc.assert(fc.asyncProperty(networks, async (network) => {
+    fc.pre(!idsOf(network).includes(''));
+    await writeGraph(network, undefined, path);
+    const again = await readGraph(path);
+    expect([pairsOf(again), idsOf(again).sort()]).toEqual([pairsOf(network), idsOf(network).sort()]);
+    pairsOf(network).forEach((_, e) => expect(valuesAt(again.edgeAttributes, e)).toMatchObject(valuesAt(network.edgeAttributes, e)));
+    idsOf(again).forEach((id, v) =>
+      expect(valuesAt(again.vertexAttributes, v)).toEqual(valuesAt(network.vertexAttributes, idsOf(network).indexOf(id))));
+  }), { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 30) });
+});
+
+test('for GDAL, text stays text and numbers are numbers', async () => {
+  const path = join(scratchFolder(), 'a.xlsx');
+  await writeGraph(await read('from,to,km,note\n007,08,2.5,\'=1+1\n', { name: 'a.csv' }), undefined, path);
+  const report = execFileSync('ogrinfo', ['--config', 'OGR_XLSX_HEADERS', 'FORCE', path, 'Links'], { encoding: 'utf8' });
+  expect(report).toMatch(/source \(String\) = 007\s+target \(String\) = 08\s+km \(Real\) = 2.5\s+note \(String\) = =1\+1/);
+});
+
+test('refuses a sheet that unpacks out of all proportion, also if the archive understates its size', async () => {
+  const bomb = Buffer.from(await edited((xml) => xml + ' '.repeat(2 ** 25)));
+  expect(await refusal(bomb)).toMatch(/^limit-exceeded: .*would unpack to 33,/);
+  const entry = bomb.lastIndexOf('xl/worksheets/sheet1.xml') - 46;
+  bomb.writeUInt32LE(1000, entry + 24);
+  expect(await refusal(bomb)).toMatch(/^malformed-input: .*too many bytes/);
+});
+
+test('refuses a value in the far corner, but not a style there', async () => {
+  const corner = (cell: string) => edited((xml) => xml.replace('</sheetData>', `<row r="1048576">${cell}</row></sheetData>`));
+  expect(await refusal(await corner('<c r="XFD1048576"><v>1</v></c>'))).toMatch(/^limit-exceeded: .*very far/);
+  expect(drawn(await read(await corner('<c r="XFD1048576" s="0"/>')))).toBe('a~b b~c');
+});
+
+test('tells a cut workbook from another archive', async () => {
+  expect(await refusal((await workbook({ Links: LINKS })).subarray(0, 900))).toMatch(/truncated or damaged/);
+  expect(await refusal(zipSync({ 'a.csv': strToU8('a,b') }))).toMatch(/zip archive.*Unpack/);
+});
