@@ -40,7 +40,7 @@ export function coordinatesOf(network: Network, spread: boolean = true): Coordin
   return { ...found, geographic: claimed && withinDegrees(found), claimsDegrees: claimed };
 }
 
-/** The coordinates in the vertices' own attributes. `geographic` goes by the names alone. */
+/** The coordinates in the vertices' own attributes. `geographic` does not look at the values. */
 function ownCoordinates(network: Network): Coordinates | undefined {
   const fromPair = (x?: Attribute, y?: Attribute): Coordinates | undefined =>
     x && y && collect(network, (v) => [coordinateIn(x.get(v)), coordinateIn(y.get(v))]);
@@ -53,7 +53,8 @@ function ownCoordinates(network: Network): Coordinates | undefined {
     : onEarth ? { ...onEarth, geographic: true } : flat();
   if (found) return found;
   const shapes = shapeAttribute(network.vertexAttributes, network.graph.vertexCount, 'point');
-  if (shapes) return collect(network, (v) => parseShape(shapes.get(v) ?? '')?.lines[0] ?? []);
+  const points = shapes && collect(network, (v) => parseShape(shapes.get(v) ?? '')?.lines[0] ?? []);
+  if (points) return { ...points, geographic: shapes.type === 'json' };
   for (const name of ['pos', 'position', 'coordinates', 'coords', 'graphics']) {
     const attribute = named(network, name);
     const inText = attribute && collect(network, (v) => pointIn(attribute.get(v) ?? '').map(coordinateIn));

@@ -8,7 +8,7 @@ export interface Routes {
   get(row: number): readonly Line[] | undefined;
   /** The edge attributes that hold it: one of WKT or GeoJSON, or four of coordinates. */
   readonly attributes: readonly Attribute[];
-  /** Those attributes are named as longitudes and latitudes. */
+  /** Those attributes are named as longitudes and latitudes, or are GeoJSON, which means the same. */
   readonly geographic: boolean;
 }
 
@@ -32,7 +32,7 @@ export function routesIn(all: readonly Attribute[], count: number): Routes | und
       const shape = parseShape(shapes.get(row) ?? '');
       return shape?.kind === 'line' ? shape.lines : undefined;
     };
-    return { get, attributes: [shapes], geographic: false };
+    return { get, attributes: [shapes], geographic: shapes.type === 'json' };
   }
   const columns = findCoordinatePairs(all.map(({ name }) => name));
   if (!columns) return undefined;
@@ -49,6 +49,7 @@ export function findCoordinatePairs(
   names: readonly string[],
 ): { positions: number[]; geographic: boolean } | undefined {
   const bare = names.map((name) => name.toLowerCase().replace(/[^a-z0-9]/g, ''));
+  if (bare.filter((name) => /lon|lng|x/.test(name)).length < 2) return undefined;
   for (const axes of [[LONGITUDE, LATITUDE], [['x'], ['y']]]) {
     for (const ends of END_WORDS) {
       const positions = ends.flatMap((end) => axes.map((axis) =>

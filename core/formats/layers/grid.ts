@@ -12,6 +12,7 @@ export type Cells = readonly string[];
 
 /** Titles may stand above a header, but not more than these. */
 export const TOP_ROWS: number = 30;
+const MOST_NAMES = 200;
 
 /** What a table holds, going by its first rows. `links` have ends with names, and `lines` have only geometry. */
 export interface GridKind {
@@ -21,23 +22,23 @@ export interface GridKind {
 }
 
 export function kindOfGrid(rows: readonly Cells[]): GridKind {
-  const top = rows.slice(0, TOP_ROWS);
-  const kinds = top.map((cells, i) => kindUnder(cells, rows.slice(i + 1, i + 1 + TOP_ROWS)));
-  const telling = kinds.findIndex((kind) => kind !== 'other');
+  const top = rows.slice(0, TOP_ROWS).map((cells) => cells.slice(0, MOST_NAMES));
+  const telling = top.findIndex((cells, i) => kindUnder(cells, rows[i + 1]) !== 'other');
   const filled = top.map((cells) => cells.filter(Boolean).length);
   // Under a whole header that starts with "id", nodes that are called "from" and "to" are only rows.
   const withId = top.findIndex((cells, i) => /^id$/i.test(cells[0]) && filled[i] === Math.max(...filled));
   if (withId >= 0 && (telling < 0 || withId < telling)) return { holds: 'other', header: withId };
-  if (telling >= 0) return { holds: kinds[telling], header: telling };
+  if (telling >= 0) return { holds: kindUnder(top[telling], rows[telling + 1]), header: telling };
   return { holds: 'other', header: Math.max(0, filled.findIndex((count) => count >= Math.min(2, Math.max(...filled)))) };
 }
 
-function kindUnder(header: Cells, body: readonly Cells[]): GridKind['holds'] {
+function kindUnder(header: Cells, next: Cells | undefined): GridKind['holds'] {
+  if (!header.some((cell) => /\p{L}/u.test(cell))) return 'other';
   if (header.some((cell) => cell.length > 100 || kindOfShape(cell) || /^-?\d+[.,]\d+$/.test(cell))) return 'other';
   const pairs = findCoordinatePairs(header);
   const names = header.map((name, i) => (pairs?.positions.includes(i) ? '' : name));
   if (namedPairs(names).length > 0) return 'links';
-  const shapes = body[0]?.filter((_, i) => header[i]).map(kindOfShape) ?? [];
+  const shapes = next?.filter((_, i) => header[i]).map(kindOfShape) ?? [];
   if (pairs || shapes.includes('line')) return 'lines';
   const has = (words: readonly string[]): boolean => header.some((name) => words.includes(withoutUnit(name)));
   const placed = (has(LONGITUDE) && has(LATITUDE)) || (has(['x']) && has(['y'])) || (has(['easting']) && has(['northing']));
