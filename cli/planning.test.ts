@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { cleanUp } from '../testing';
+import { cleanUp, startRedis } from '../testing';
 import { Folder } from './testing/folder';
 
 afterEach(cleanUp);
@@ -37,6 +37,19 @@ test('each row goes into one of the two files, and verify tells parallel links a
   expect(await verify(folder.read('kept.csv'))).toBe('');
   expect(await verify(folder.read('kept.csv').replace(';4', ';5'))).toContain('another of its links is kept');
   expect(await verify(`${folder.read('kept.csv')}c;d;5\n`)).toContain('more often than it is kept');
+});
+
+test("a batch names the link to build, and result --all fetches it without running the failed job again", async () => {
+  const towns = 'graph [ node [ id 1 label "Ayr" lon 0 lat 50 ] node [ id 2 lon 1 lat 51 ] node [ id 3 label "Wick" lon 0 lat 52 ] '
+    + 'edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]';
+  const folder = new Folder({ 'towns.gml': towns, 'net.csv': PATH });
+  folder.env.REDIS_URL = (await startRedis()).url;
+  expect((await folder.run('batch towns.gml --add any --threads 1')).stdout).toMatch(/build (Ayr – Wick|Wick – Ayr) \(222.4 km\)/);
+  await folder.run('batch net.csv --strict --threads 1');
+  const { status, stdout } = await folder.run('result --all --added {name}.new.csv --summary all.csv --json');
+  expect([status, stdout.trim().split('\n').length]).toEqual([1, 2]);
+  expect(rowsOf(folder.read('all.csv'))).toMatchObject([{ name: 'towns.gml', unit: 'km' }, { errorCode: 'not-two-connected' }]);
+  expect(folder.read('towns.new.csv')).toContain('Wick');
 });
 
 test.each([

@@ -28,9 +28,8 @@ export function readCandidates(file: Companion, input: Network, options: ReadOpt
 /** For `startFrom`. */
 export async function readStart(file: Companion, input: Network, options: ReadOptions): Promise<SolveOptions['startFrom']> {
   if (!(await isCertificate(file))) return readAnswer(file, input, options);
-  const chunks = unpackedChunks(file.source, new Input(labelOf(file), { limits: options.limits }));
   try {
-    return (await readCertificate(chunks)) as SolveOptions['startFrom'];
+    return (await readCertificate(file.source, input)) as SolveOptions['startFrom'];
   } catch (cause) {
     const { code, message } = asBiconnectError(cause);
     throw code === 'invalid-certificate' ? new BiconnectError(code, `${labelOf(file)}: ${message}.`) : cause;

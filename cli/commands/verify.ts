@@ -38,7 +38,7 @@ export async function run(graphPath: string, certificatePath: string, flags: Fla
     progress.show(network, name, 'checking the certificate');
     const { add = settings.add } = await readAttached(network, stemOf(name), flags, options);
     const goal = { ...settings, add };
-    const verdict = verify(network, await readCertificate(sourceOf(certificatePath)), goal);
+    const verdict = verify(network, await readCertificate(sourceOf(certificatePath), network), goal);
     if (flags.answer !== undefined) {
       const file = { ...(await companionAt(flags.answer)), format: flags.answerFormat };
       checkAnswer(network, verdict, await readAnswer(file, network, options), settings.cost);

@@ -1,5 +1,6 @@
 // An inventory as the writers take it: one network whose edges are all the rows, old and new.
 import { asMultigraph } from '../formats/write';
+import { firstOfEachPair, joinEnds } from '../graph/repeats';
 import { FATES } from '../network/design';
 import type { Attribute, Network } from '../network/network';
 import { routesOf } from '../network/routes';
@@ -13,19 +14,41 @@ export function networkOfAll({ network, candidates, ends, firstNew }: Inventory)
   const input = asMultigraph(network);
   if (ends.length === 2 * firstNew) return input;
   const edgeAttributes = mergedAttributes(network, candidates, firstNew);
-  const dialect = joinsAPairTwice(ends, firstNew) ? { ...input.dialect, multigraph: true as const } : input.dialect;
-  return { ...input, graph: { ...input.graph, ends }, edgeAttributes, dialect };
+  const graph = { ...input.graph, ends: ends.slice() };
+  let hasTwins = false;
+  // Against its twin's direction, a new link would read back as that twin's way back.
+  firstOfEachPair(graph).forEach((first, row) => {
+    if (row < firstNew || first < 0 || first === row) return;
+    graph.ends.copyWithin(2 * row, 2 * first, 2 * first + 2);
+    hasTwins = true;
+  });
+  return { ...input, graph, edgeAttributes, dialect: hasTwins ? { ...input.dialect, multigraph: true } : input.dialect };
 }
 
-function joinsAPairTwice(ends: Int32Array, firstNew: number): boolean {
-  const pairOf = (row: number): number => {
-    const [u, v] = [ends[2 * row], ends[2 * row + 1]];
-    return Math.min(u, v) * 2 ** 26 + Math.max(u, v);
-  };
-  const newPairs = new Set<number>();
-  for (let row = firstNew; 2 * row < ends.length; row++) newPairs.add(pairOf(row));
-  for (let row = 0; row < firstNew; row++) if (newPairs.has(pairOf(row))) return true;
-  return newPairs.size < ends.length / 2 - firstNew;
+/**
+ * Where the input lists each link in both directions, so must the new ones be. Otherwise the file would no longer look
+ * like such a list, and each old link would read back as two. Returns the network and the rows to write.
+ */
+export function inInputsDirections(all: Network, rows: Int32Array, { network, firstNew }: Inventory): [Network, Int32Array] {
+  const newRows = rows.filter((row) => row >= firstNew);
+  if (newRows.length === 0 || !listsBothDirections(network)) return [all, rows];
+  const firstBack = all.graph.ends.length / 2;
+  const backEnds = new Int32Array(2 * newRows.length).map((_, i) => all.graph.ends[2 * newRows[i >> 1] + 1 - (i & 1)]);
+  const edgeAttributes = all.edgeAttributes.map((attribute): Attribute => {
+    const { name, type } = attribute;
+    const back = (row: number): string | undefined => (name === 'cost' ? undefined : attribute.get(newRows[row - firstBack]));
+    return { name, type, get: (row) => (row < firstBack ? attribute.get(row) : back(row)) };
+  });
+  const graph = { ...all.graph, ends: joinEnds(all.graph.ends, backEnds) };
+  return [{ ...all, graph, edgeAttributes }, joinEnds(rows, newRows.map((_, i) => firstBack + i))];
+}
+
+function listsBothDirections({ graph, extras }: Network): boolean {
+  const hasWayBack = new Uint8Array(graph.ends.length / 2);
+  extras?.edge.forEach((edge, i) => {
+    if (edge >= 0 && extras.sameAs[i] >= 0 && extras.ends[2 * i] !== graph.ends[2 * edge]) hasWayBack[edge] = 1;
+  });
+  return hasWayBack.length > 0 && !hasWayBack.includes(0);
 }
 
 /** The input's attributes, then those that only the candidates have. Geometry is one attribute, whatever each calls it. */

@@ -7,7 +7,7 @@ import type { Network } from '../network/network';
 import { assertDrawable, renderReport, renderSvg, RunHistory } from '../report';
 import { type FateTest, inventoryOf, isChosen, isDropped, isInAnswer } from '../report/facts/inventory';
 import type { Solution } from '../result';
-import { annotatedNetwork, networkOfAll } from './annotated';
+import { annotatedNetwork, inInputsDirections, networkOfAll } from './annotated';
 import { formatInKind, holdsAttributes, isLinkList, type LinkList, listFormat, type OutputKind } from './kinds';
 import { planWorkbook } from './workbook';
 
@@ -68,5 +68,7 @@ function renderList(kind: LinkList, { network, candidates, solution }: Answer, f
   const isForPeople = kind === 'links' || kind === 'added';
   const isAnnotated = holdsAttributes(format) && (isForPeople || format === 'geojson' || fates.length > firstNew);
   const rows = (isForPeople ? inventory.links : inventory.rows).filter((row) => FATES_LISTED[kind](fates[row]));
-  return formatNamed(format).write!(isAnnotated ? annotatedNetwork(inventory) : networkOfAll(inventory), rows);
+  const all = isAnnotated ? annotatedNetwork(inventory) : networkOfAll(inventory);
+  const [written, writtenRows] = isForPeople ? [all, rows] : inInputsDirections(all, rows, inventory);
+  return formatNamed(format).write!(written, writtenRows);
 }

@@ -17,7 +17,7 @@ const CELL_LETTERS = 32_767;
 export function planWorkbook(inventory: Inventory, result: Result, withDropped: boolean): Content {
   const assessment = assess(inventory, Infinity);
   const network = forReading(annotatedNetwork(inventory));
-  const { costs, rows, fates } = inventory;
+  const { costs } = inventory;
   const aside = (name: string, test: FateTest): Sheet[] => {
     const links = linksWhere(inventory, test).sort((row, other) => (costs ? costs[other] - costs[row] : 0) || row - other);
     return links.length === 0 ? [] : [namesFirst(name, linksSheet(network, links))];
@@ -25,7 +25,7 @@ export function planWorkbook(inventory: Inventory, result: Result, withDropped: 
   return writeWorkbook([
     { name: 'Summary', header: [result.name, ''], rows: summaryRows(result, assessment) },
     ...(buildsOn(result) ? aside('To build', isChosen) : []),
-    linksSheet(network, withDropped ? inventory.links : rows.filter((row) => isInAnswer(fates[row]))),
+    linksSheet(network, withDropped ? inventory.links : linksWhere(inventory, isInAnswer)),
     ...(withDropped ? [] : aside(buildsOn(result) ? 'Not built' : 'Dropped', isDropped)),
     weakPointsSheet(assessment),
     nodesSheet(network),

@@ -18,7 +18,7 @@ export interface Inventory {
   readonly fates: Uint8Array;
   /** Missing where links are counted. */
   readonly costs?: Float64Array;
-  /** Every row, in the order of the files. */
+  /** Every row of the input and one for each new link, in the order of the files. */
   readonly rows: Int32Array;
   /** One row for each link, in the same order: a link's other direction is left out. */
   readonly links: Int32Array;
@@ -40,9 +40,9 @@ export function inventoryOf(network: Network, solution?: Pick<Solution, 'keptEdg
     throw new BiconnectError('invalid-option', `the solution is not one of ${network.name}, with these candidates.`);
   }
   const newRows = candidates ? rowsInInputOrder(candidates) : new Int32Array(newEnds.length / 2).map((_, i) => i);
-  const rows = joinEnds(rowsInInputOrder(network), newRows.map((row) => firstNew + row));
   const copied = new Set(copies);
-  const links = network.extras || copies ? rows.filter((row) => linkOfRow(network, row) === row && !copied.has(row)) : rows;
+  const rows = joinEnds(rowsInInputOrder(network), newRows.map((row) => firstNew + row).filter((row) => !copied.has(row)));
+  const links = network.extras ? rows.filter((row) => linkOfRow(network, row) === row) : rows;
   return { network, candidates, firstNew, ends: joinEnds(rowEnds(network), newEnds), fates, costs, rows, links };
 }
 
