@@ -29,7 +29,7 @@ test.each([
   ['solve d.edges --time-limit -1', 'the time limit must be'],
   ['solve d.edges --threads 0', 'threads must be'],
   ['solve d.edges --format xls', 'there is no format "xls"'],
-  ['solve d.edges -o kept.xlsx', 'cannot be written. Choose from'],
+  ['solve d.edges -o kept.shp', 'cannot be written. Choose from'],
   ['solve d.edges -o kept.png', 'use -o FILE.svg or --report'],
   ['solve d.edges -o --json', 'It must be a path'],
   ['solve d.edges -o - --json', 'cannot both have standard output'],
