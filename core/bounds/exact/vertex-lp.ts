@@ -1,0 +1,149 @@
+import type { Work } from '../../strategy/work';
+import type { Model } from '../lp/model';
+import { BASIC, Basis } from '../simplex/basis';
+import { DualSimplex, type Ending } from '../simplex/dual-simplex';
+import { Lines } from '../simplex/sparse';
+
+const PIVOTS_PER_PAUSE = 100;
+/** A solve that takes this many pivots for each variable has stalled. */
+const MOST_PIVOTS_PER_VARIABLE = 20;
+const LEAST_VIOLATION = 1e-5;
+/** A row leaves the LP once it has had slack at this many reloads running. */
+const MOST_IDLE_RELOADS = 2;
+const MICROSECONDS_PER_LOAD = 60;
+const MICROSECONDS_PER_ENTRY = 0.002;
+
+/** Weights on some of a model's rows. */
+export interface Weighting {
+  readonly rows: Int32Array;
+  readonly weights: Float64Array;
+}
+
+/** A basis to come back to. */
+export interface Footing {
+  readonly rows: readonly number[];
+  readonly side: Int8Array;
+  readonly norms: Float64Array;
+}
+
+/** A model's LP, solved to a vertex by the simplex method. It holds only the rows that matter, and the model is its pool. */
+export class VertexLp {
+  simplex!: DualSimplex;
+  /** The model's number for each row of the LP. */
+  private rows: readonly number[] = [];
+  private idleReloads = new Map<number, number>();
+  private work = 0;
+
+  /** `costs` stand in for the model's. */
+  constructor(readonly model: Model, readonly costs: Float64Array, rows: readonly number[]) {
+    this.load(rows, { rows: [], side: new Int8Array(0), norms: new Float64Array(0) });
+  }
+
+  /** By column. It changes in place. */
+  get x(): Float64Array {
+    return this.simplex.basis.x.subarray(0, this.costs.length);
+  }
+
+  /** Of the columns alone. */
+  get objective(): number {
+    return this.simplex.basis.objective;
+  }
+
+  get footing(): Footing {
+    const { side, norms } = this.simplex.basis;
+    return { rows: this.rows, side: side.slice(), norms: norms.slice() };
+  }
+
+  takeWork(): number {
+    const work = this.work + this.simplex.takeWork();
+    this.work = 0;
+    return work;
+  }
+
+  *solve(cutoff: number): Work<Ending> {
+    for (let left = MOST_PIVOTS_PER_VARIABLE * this.simplex.basis.x.length; ; left -= PIVOTS_PER_PAUSE) {
+      const ending = this.simplex.run(cutoff, PIVOTS_PER_PAUSE);
+      yield this.takeWork();
+      if (ending !== 'unfinished' || left < 0) return ending;
+    }
+  }
+
+  weighting(): Weighting {
+    const all = this.simplex.weights();
+    const weights = all.filter((weight) => weight > 0);
+    const rows = new Int32Array(weights.length);
+    for (let i = 0, count = 0; i < all.length; i++) if (all[i] > 0) rows[count++] = this.rows[i];
+    return { rows, weights };
+  }
+
+  /** The model's rows from `firstRow` on that the solution violates. */
+  violatedRows(firstRow: number = 0): number[] {
+    const { model, x } = this;
+    const rows: number[] = [];
+    for (let row = firstRow; row < model.rowCount; row++) if (model.slack(row, x) < -LEAST_VIOLATION) rows.push(row);
+    this.work += (model.entries.length - model.rowStarts.items[firstRow]) * MICROSECONDS_PER_ENTRY;
+    return rows;
+  }
+
+  /** Takes these rows in, and lets idle ones go. */
+  addRows(added: readonly number[]): void {
+    const { side, x } = this.simplex.basis;
+    const idleReloads = new Map<number, number>();
+    const kept = this.rows.filter((row, i) => {
+      if (side[this.costs.length + i] !== BASIC || row < this.model.degreeRowCount) return true;
+      const idle = (this.idleReloads.get(row) ?? 0) + (x[this.costs.length + i] < -LEAST_VIOLATION ? 1 : 0.34);
+      idleReloads.set(row, idle);
+      return idle < MOST_IDLE_RELOADS;
+    });
+    this.idleReloads = idleReloads;
+    this.load(kept.concat(added), { rows: this.rows, side, norms: this.simplex.basis.norms });
+  }
+
+  /** Lets the model drop the rows that are neither in the LP nor wanted. Returns each row's new number, or -1. */
+  trimModel(isWanted: (row: number) => boolean): Int32Array {
+    const numberOf = new Int32Array(this.model.rowCount).fill(-1);
+    for (const row of this.rows) numberOf[row] = row;
+    const kept = this.model.retain((row) => numberOf[row] >= 0 || isWanted(row));
+    kept.forEach((old, row) => (numberOf[old] = row));
+    this.rows = this.rows.map((row) => numberOf[row]);
+    this.idleReloads = new Map(Array.from(this.idleReloads, ([row, idle]) => [numberOf[row], idle]));
+    return numberOf;
+  }
+
+  /** Starts from a footing, in which rows that it lacks have their slack in the basis. The columns keep their bounds. */
+  load(rows: readonly number[], from: Footing): void {
+    const { model, costs } = this;
+    const basis = new Basis({ costs, rows: matrixOf(model, rows), demands: Float64Array.from(rows, (row) => model.demands.items[row]) });
+    const oldColumns = from.side.length - from.rows.length;
+    basis.side.set(from.side.subarray(0, oldColumns));
+    basis.norms.set(from.norms.subarray(0, oldColumns));
+    const variableOf = new Int32Array(model.rowCount).fill(-1);
+    from.rows.forEach((row, i) => (variableOf[row] = oldColumns + i));
+    rows.forEach((row, i) => {
+      if (variableOf[row] < 0) return;
+      basis.side[costs.length + i] = from.side[variableOf[row]];
+      basis.norms[costs.length + i] = from.norms[variableOf[row]];
+    });
+    if (this.simplex !== undefined) {
+      basis.lower.set(this.simplex.basis.lower.subarray(0, costs.length));
+      basis.upper.set(this.simplex.basis.upper.subarray(0, costs.length));
+      this.work += this.simplex.takeWork();
+    }
+    this.rows = rows;
+    this.simplex = new DualSimplex(basis);
+    this.work += MICROSECONDS_PER_LOAD + 5 * (basis.columns.entryCount + 3 * basis.x.length) * MICROSECONDS_PER_ENTRY;
+  }
+}
+
+/** The model lists a column as often as its coefficient says. */
+function matrixOf({ entries: { items: entries }, rowStarts: { items: starts } }: Model, rows: readonly number[]): Lines {
+  const matrix = new Lines(rows.length, rows.reduce((sum, row) => sum + starts[row + 1] - starts[row], 0));
+  for (const row of rows) {
+    for (let at = starts[row]; at < starts[row + 1]; at++) {
+      if (at > starts[row] && entries[at] === entries[at - 1]) matrix.values[matrix.entryCount - 1]++;
+      else matrix.push(entries[at], 1);
+    }
+    matrix.endLine();
+  }
+  return matrix;
+}
