@@ -1,8 +1,8 @@
 import { listAt } from '../graph/int-list';
 import { packLists } from '../proof/pack-lists';
-import type { RowWitness, Witness } from '../proof/witness';
+import type { RowWitness, TreeRow, Witness } from '../proof/witness';
 import { findPockets } from './find-pockets';
-import type { CertifiedRows, CertifiedWitness } from './witness-format';
+import type { CertifiedRows, CertifiedTree, CertifiedWitness } from './witness-format';
 
 /** A block's witness as plain JSON data. */
 export function spellWitness(witness: Witness, vertexCount: number): CertifiedWitness {
@@ -12,14 +12,16 @@ export function spellWitness(witness: Witness, vertexCount: number): CertifiedWi
 /** Whether a checker of version 1 would refuse it. */
 export function needsVersion2(witness: Witness): boolean {
   if (witness.kind === 'ears') return false;
-  const { vertexWeights, nested, cuts, splits, parity } = witness;
+  const { vertexWeights, nested, cuts, splits, parity, trees, narrowings } = witness;
+  if (parity?.weights.length || trees?.length || narrowings?.length) return true;
   let total = 0;
   for (const weights of [vertexWeights, nested?.weights, cuts?.weights]) weights?.forEach((weight) => (total += 2 * weight));
   splits?.weights.forEach((weight, row) => (total += weight * (splits.firstSet[row + 1] - splits.firstSet[row])));
-  return total > 2 ** 51 || (parity?.weights.length ?? 0) > 0;
+  return total > 2 ** 51;
 }
 
-function spellRows({ denominator, vertexWeights, nested, cuts, splits, parity }: RowWitness): CertifiedRows {
+function spellRows(witness: RowWitness): CertifiedRows {
+  const { denominator, vertexWeights, nested, cuts, splits, parity, trees, narrowings } = witness;
   const rows: CertifiedRows = { kind: 'rows', denominator };
   if (vertexWeights.length > 0) rows.vertexWeights = plain(vertexWeights);
   if (nested) {
@@ -41,7 +43,19 @@ function spellRows({ denominator, vertexWeights, nested, cuts, splits, parity }:
       capped: plain(listAt(parity.capped, row)),
     }));
   }
+  if (trees?.length) rows.trees = trees.map(spellTree);
+  if (narrowings?.length) {
+    rows.narrowings = narrowings.map((step) => ({ target: step.target, edges: plain(step.edges), witness: spellRows(step.witness) }));
+  }
   return rows;
+}
+
+function spellTree({ edges, coefficients, nodes, leaves: { rows, weights } }: TreeRow): CertifiedTree {
+  const leaves = tabulate(rows.starts.length - 1, (leaf) => ({
+    rows: plain(listAt(rows, leaf)),
+    weights: plain(weights.subarray(rows.starts[leaf], rows.starts[leaf + 1])),
+  }));
+  return { edges: plain(edges), coefficients: plain(coefficients), nodes: plain(nodes), leaves };
 }
 
 /** The inverse of `spellWitness`, for a witness that the checker has accepted. Pockets have none. */
@@ -49,7 +63,8 @@ export function readWitness(witness: CertifiedWitness): RowWitness | undefined {
   return witness.kind === 'rows' ? readRows(witness) : undefined;
 }
 
-function readRows({ denominator, vertexWeights = [], nested, cuts, splits, parity }: CertifiedRows): RowWitness {
+function readRows(witness: CertifiedRows): RowWitness {
+  const { denominator, vertexWeights = [], nested, cuts, splits, parity, trees, narrowings } = witness;
   const weightsOf = (rows: { weight: number }[]): Float64Array => Float64Array.from(rows, (row) => row.weight);
   return {
     kind: 'rows',
@@ -72,6 +87,17 @@ function readRows({ denominator, vertexWeights = [], nested, cuts, splits, parit
       capped: packLists(parity.map((row) => row.capped)),
       weights: weightsOf(parity),
     },
+    trees: trees?.map(readTree),
+    narrowings: narrowings?.map((step) => ({ ...step, edges: Int32Array.from(step.edges), witness: readRows(step.witness) })),
+  };
+}
+
+function readTree({ edges, coefficients, nodes, leaves }: CertifiedTree): TreeRow {
+  return {
+    edges: Int32Array.from(edges),
+    coefficients: Float64Array.from(coefficients),
+    nodes: Int32Array.from(nodes),
+    leaves: { rows: packLists(leaves.map((leaf) => leaf.rows)), weights: Float64Array.from(leaves.flatMap((leaf) => leaf.weights)) },
   };
 }
 

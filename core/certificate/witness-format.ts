@@ -9,8 +9,17 @@ export interface CertifiedRows {
   nested?: { setOfVertex: number[]; parent: number[]; weights: number[] };
   cuts?: { weight: number; set: number[] }[];
   splits?: { weight: number; centre: number; sets: number[][] }[];
-  /** From version 2. */
+  /** From version 2, as are the next two. */
   parity?: { weight: number; rows: number[]; capped: number[] }[];
+  trees?: CertifiedTree[];
+  narrowings?: { target: number; edges: number[]; witness: CertifiedRows }[];
+}
+
+export interface CertifiedTree {
+  edges: number[];
+  coefficients: number[];
+  nodes: number[];
+  leaves: { rows: number[]; weights: number[] }[];
 }
 
 export interface CertifiedPockets {

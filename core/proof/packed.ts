@@ -10,7 +10,7 @@ import type { BlockProof, RowWitness, Weights, Witness } from './witness';
  *   record  block, deletions, NO_WITNESS  |  EAR_WITNESS, ears  |  ROW_WITNESS, rows  |  WIDE_ROW_WITNESS, rows
  *   rows    denominator, vertexWeights, then nested, cuts and splits: each 0, or 1 and its fields
  *
- * Version 2 adds the wide rows. They go on with parity, and each of their weights takes two integers.
+ * Version 2 adds the wide rows. They go on with parity, trees and narrowings, and each of their weights takes two integers.
  * A proof without them is written as version 1.
  */
 const LATEST_VERSION = 2;
@@ -63,18 +63,26 @@ export function decodeProof(proof: Int32Array): DecodedProof {
   return { vertices, proofs };
 }
 
-function isWide({ denominator, vertexWeights, nested, cuts, splits, parity }: RowWitness): boolean {
+function isWide({ denominator, vertexWeights, nested, cuts, splits, parity, trees, narrowings }: RowWitness): boolean {
+  if ((parity ?? trees ?? narrowings) !== undefined) return true;
   const weights = [vertexWeights, nested?.weights, cuts?.weights, splits?.weights];
-  return parity !== undefined || denominator >= HIGH || weights.some((list) => list?.some((weight) => weight >= HIGH));
+  return denominator >= HIGH || weights.some((list) => list?.some((weight) => weight >= HIGH));
 }
 
-function writeRows(writer: Writer, { denominator, vertexWeights, nested, cuts, splits, parity }: RowWitness): void {
+function writeRows(writer: Writer, rows: RowWitness): void {
+  const { denominator, vertexWeights, nested, cuts, splits, parity, trees = [], narrowings = [] } = rows;
   writer.weight(denominator).weights(vertexWeights);
   if (writer.has(nested)) writer.array(nested.setOfVertex).array(nested.parent).weights(nested.weights);
   if (writer.has(cuts)) writer.lists(cuts.sets).weights(cuts.weights);
   if (writer.has(splits)) writer.array(splits.centres).array(splits.firstSet).lists(splits.sets).weights(splits.weights);
   if (!writer.wide) return;
   if (writer.has(parity)) writer.lists(parity.rows).lists(parity.capped).weights(parity.weights);
+  writer.integer(trees.length);
+  for (const { edges, coefficients, nodes, leaves } of trees) {
+    writer.array(edges).weights(coefficients).array(nodes).lists(leaves.rows).weights(leaves.weights);
+  }
+  writer.integer(narrowings.length);
+  for (const { target, edges, witness } of narrowings) writeRows(writer.weight(target).array(edges), witness);
 }
 
 function readWitness(reader: Reader): Witness | undefined {
@@ -86,7 +94,7 @@ function readWitness(reader: Reader): Witness | undefined {
   return readRows(reader);
 }
 
-function readRows(from: Reader): RowWitness {
+function readRows(from: Reader, isInner: boolean = false): RowWitness {
   const rows: RowWitness = {
     kind: 'rows',
     denominator: from.weight(),
@@ -98,10 +106,18 @@ function readRows(from: Reader): RowWitness {
     }),
   };
   if (!from.wide) return rows;
-  return {
-    ...rows,
-    ...(from.has() && { parity: { rows: from.lists(), capped: from.lists(), weights: from.weights() } }),
-  };
+  const parity = from.has() && { rows: from.lists(), capped: from.lists(), weights: from.weights() };
+  const trees = from.several(() => ({
+    edges: from.array(),
+    coefficients: from.wideWeights(),
+    nodes: from.array(),
+    leaves: { rows: from.lists(), weights: from.wideWeights() },
+  }));
+  const narrowings = from.several(() => {
+    if (isInner) throw damaged();
+    return { target: from.weight(), edges: from.array(), witness: readRows(from, true) };
+  });
+  return { ...rows, ...(parity && { parity }), ...(trees.length > 0 && { trees }), ...(narrowings.length > 0 && { narrowings }) };
 }
 
 function damaged(): BiconnectError {
@@ -118,7 +134,8 @@ class Writer {
   }
 
   weight(value: number): this {
-    return this.wide ? this.integer(Math.floor(value / HIGH)).integer(value % HIGH) : this.integer(value);
+    const high = Math.floor(value / HIGH);
+    return this.wide ? this.integer(high).integer(value - high * HIGH) : this.integer(value);
   }
 
   weights(values: Weights): this {
@@ -159,8 +176,17 @@ class Reader {
   }
 
   weights(): Weights {
+    return this.wide ? this.wideWeights() : this.array();
+  }
+
+  several<Item>(read: () => Item): Item[] {
+    const items: Item[] = [];
+    for (let left = this.integer(); left > 0; left--) items.push(read());
+    return items;
+  }
+
+  wideWeights(): Float64Array {
     const halves = this.array();
-    if (!this.wide) return halves;
     return new Float64Array(halves.length >> 1).map((_, i) => halves[2 * i] * HIGH + halves[2 * i + 1]);
   }
 

@@ -43,6 +43,30 @@ export interface RowWitness {
     readonly capped: PackedLists;
     readonly weights: Weights;
   };
+  /** Rows that branching proves. Each has the weight 1. */
+  readonly trees?: readonly TreeRow[];
+  /** Each leaves fewer edges than the one before. The rows above speak of those that the last one leaves. */
+  readonly narrowings?: readonly Narrowing[];
+}
+
+/** Σ coefficient · x is at least what the weights at each leaf of a tree prove for it. */
+export interface TreeRow {
+  /** Three numbers for each, as for capped edges. */
+  readonly edges: Int32Array;
+  /** Whole numbers of either sign, one for each of `edges`. */
+  readonly coefficients: Float64Array;
+  /** In preorder: -1 for a leaf, or which of `edges` the answers lack in the first subtree and have in the second. */
+  readonly nodes: Int32Array;
+  /** The rows of each leaf, numbered as for parity rows, and a weight for each of them. */
+  readonly leaves: { readonly rows: PackedLists; readonly weights: Float64Array };
+}
+
+/** Weights under which any edge or pair but these would by itself take an answer's cost to the target. */
+export interface Narrowing {
+  /** Without trees or narrowings. */
+  readonly witness: RowWitness;
+  readonly target: number;
+  readonly edges: Int32Array;
 }
 
 /** Lemma 13: OPT ≥ n - 1 + a + b, read off a decomposition with (P) and E3-E7. */

@@ -1,59 +1,57 @@
-import { spansTwoConnected } from '../../graph/blocks';
-import type { EdgeMask, Graph } from '../../graph/graph';
 import { findRoot, makeSingletons } from '../../graph/union-find';
-import type { Deadline, OpenBlock } from '../../strategy/strategy';
-import { findFaults } from '../separation/find-faults';
-import type { Model } from '../lp/model';
+import type { Work } from '../../strategy/work';
+import type { Arena } from './arena';
+import { isFractional } from './vertex-lp';
 
-const CHECK_MICROSECONDS = 30;
-const CHECK_MICROSECONDS_PER_EDGE = 0.15;
-/** The rows from one set of edges list at most about this many vertices for each vertex of the graph. */
-const MOST_LISTINGS_PER_VERTEX = 10;
+const CHECK_MICROSECONDS = 20;
+const CHECK_MICROSECONDS_PER_EDGE = 0.08;
+const MOST_SINGLE_TRIES = 8;
 
-/**
- * Makes the most of a solution of the model. If it is 2-connected, it is an answer. If not, the model gets the rows that it
- * violates, and each connected change that saves edges is tried on the best answer by itself, as most do no harm alone.
- * Returns its work.
- */
-export function adopt(solution: EdgeMask, block: OpenBlock, model: Model, deadline: Deadline): number {
-  const changes = offerOrCutOff(solution, block, model) ? [] : savingChanges(block.graph, block.answer, solution);
-  for (const change of changes) {
-    if (deadline.expired()) break;
-    const hybrid = block.answer.slice();
-    for (const e of change) hybrid[e] = solution[e];
-    offerOrCutOff(hybrid, block, model);
-  }
-  return (1 + changes.length) * (CHECK_MICROSECONDS + block.graph.edgeCount * CHECK_MICROSECONDS_PER_EDGE);
+/** Columns where a solution differs from the best answer, and that hang together. */
+interface Change {
+  readonly columns: number[];
+  saving: number;
 }
 
-function offerOrCutOff(edges: EdgeMask, block: OpenBlock, model: Model): boolean {
-  const { graph } = block;
-  if (spansTwoConnected(graph, edges)) {
-    block.offerAnswer(edges);
-    return true;
-  }
-  const x = model.columnValues(edges);
-  let listingsLeft = MOST_LISTINGS_PER_VERTEX * graph.vertexCount;
-  for (const shape of findFaults(graph, edges)) {
-    model.addShape(shape, x, 0);
-    for (const set of shape.sets) listingsLeft -= set.length;
-    if (listingsLeft < 0) break;
-  }
-  return false;
+/** Estimated microseconds for `Arena.offerOrCutOff`. */
+export function checkWork({ model }: Arena): number {
+  return CHECK_MICROSECONDS + CHECK_MICROSECONDS_PER_EDGE * (model.graph.edgeCount + model.graph.vertexCount);
 }
 
-/** The connected components of the edges where the two differ, in which `to` has fewer. */
-function savingChanges({ vertexCount, edgeCount, ends }: Graph, from: EdgeMask, to: EdgeMask): number[][] {
+/** Tries on the best answer each change towards x that is whole and saves cost: all at once, or else the best few singly. */
+export function* adopt(arena: Arena, x: Float64Array): Work {
+  const changes = savingChanges(arena, x);
+  const tryOut = (chosen: Change[]): boolean => {
+    const edges = arena.bestAnswer();
+    for (const { columns } of chosen) for (const column of columns) edges[arena.model.edgeOfColumn[column]] = Math.round(x[column]);
+    return arena.offerOrCutOff(edges);
+  };
+  yield checkWork(arena);
+  if (changes.length === 0 || tryOut(changes) || changes.length === 1) return;
+  for (const change of changes.sort((a, b) => b.saving - a.saving).slice(0, MOST_SINGLE_TRIES)) {
+    tryOut([change]);
+    yield checkWork(arena);
+  }
+}
+
+function savingChanges(arena: Arena, x: Float64Array): Change[] {
+  const { graph: { vertexCount, ends }, edgeOfColumn, costs } = arena.model;
+  const answer = arena.bestAnswer();
   const parent = makeSingletons(new Int32Array(vertexCount));
   const differing: number[] = [];
-  for (let e = 0; e < edgeCount; e++) if (from[e] !== to[e]) differing.push(e);
-  for (const e of differing) parent[findRoot(parent, ends[2 * e])] = findRoot(parent, ends[2 * e + 1]);
-  const changes = new Map<number, number[]>();
-  for (const e of differing) {
-    const root = findRoot(parent, ends[2 * e]);
-    const change = changes.get(root) ?? [];
-    change.push(e);
+  for (let column = 0; column < x.length; column++) {
+    const e = edgeOfColumn[column];
+    if (!isFractional(x[column]) && Math.round(x[column]) === answer[e]) continue;
+    differing.push(column);
+    parent[findRoot(parent, ends[2 * e])] = findRoot(parent, ends[2 * e + 1]);
+  }
+  const changes = new Map<number, Change>();
+  for (const column of differing) {
+    const root = findRoot(parent, ends[2 * edgeOfColumn[column]]);
+    const change = changes.get(root) ?? { columns: [], saving: 0 };
+    change.columns.push(column);
+    change.saving += isFractional(x[column]) ? -Infinity : x[column] > 0.5 ? -costs[column] : costs[column];
     changes.set(root, change);
   }
-  return [...changes.values()].filter((change) => change.reduce((saved, e) => saved + from[e] - to[e], 0) > 0);
+  return [...changes.values()].filter(({ saving }) => saving > 0);
 }

@@ -1,72 +1,81 @@
-import type { ModelData } from 'highs';
-import { IntList } from '../../graph/int-list';
-import { DENOMINATOR, type Dual } from '../lp/dual';
-import type { Model } from '../lp/model';
+import { buildGraph, selectEdges } from '../../graph/graph';
+import { firstOfEachPair } from '../../graph/repeats';
+import type { Work } from '../../strategy/work';
+import type { Dual } from '../lp/dual';
+import { buildModel, type Model } from '../lp/model';
+import { pricePairs } from '../lp/pricing';
+import { PARITY } from '../lp/rows';
+import { witnessOf } from '../lp/witness';
+import { Arena } from './arena';
+import { nameEdges } from './name-edges';
 
-const FIXED = -1;
-
-/** A model narrowed so that it still has all its solutions of at most `target` edges. */
-export interface NarrowModel {
-  readonly target: number;
-  /** The edges that all of those have, forced ones included. */
-  readonly fixedCount: number;
-  /** By the model's columns: 1 for those that are fixed to 1. */
-  readonly fixed: Uint8Array;
-  /** The model's column for each column that is left. */
-  readonly freeColumns: Int32Array;
-  readonly rows: Pick<ModelData, 'numRows' | 'rowLower' | 'rowUpper' | 'matrix'>;
-  readonly entryCount: number;
-}
-
-/** What a search of a narrowed model came to. */
-export interface Finding {
-  /** Whether there is proven to be no solution within the target. */
-  refuted: boolean;
-  /** By the model's columns. It meets the model's rows, which does not make it 2-connected. */
-  solution: Uint8Array | undefined;
-  work: number;
-}
+/** A narrowing is worth its second set of weights in the proof if no more than this share of the columns stays. */
+const WORTHWHILE_SHARE = 0.6;
+const MOST_NARROWINGS = 6;
+const MICROSECONDS_PER_ENTRY = 0.05;
 
 /**
- * Reduced-cost fixing. A solution exceeds the dual's value by each row's weight times its slack, and by |load - 1| for each
- * column that goes against its load. Whatever would pass the target by itself is ruled out.
+ * Reduced-cost fixing. An answer with an edge costs at least the dual's value plus that edge's cost less its load, so most
+ * edges are in no answer below the target. Returns the arena of the others, or the old one if that gains too little.
+ * With pairs it always narrows, and lowers the target until at most `mostPairs` of them are left.
  */
-export function narrow(model: Model, { weights, loads, value }: Dual, target: number): NarrowModel {
-  const room = target * DENOMINATOR - value;
-  const freeColumns = new IntList();
-  const placeOf = new Int32Array(model.columnCount).fill(FIXED);
-  const fixed = new Uint8Array(model.columnCount);
-  let fixedCount = model.forcedCost;
-  for (let column = 0; column < model.columnCount; column++) {
-    if (loads[column] - DENOMINATOR > room) fixedCount += fixed[column] = 1;
-    else if (DENOMINATOR - loads[column] <= room) {
-      placeOf[column] = freeColumns.length;
-      freeColumns.push(column);
-    }
-  }
-  // Rows that are newer than the dual have no weight.
-  const rows = narrowRows(model, placeOf, fixed, freeColumns.length, (row) => row < weights.length && weights[row] > room);
-  return { target, fixedCount, fixed, freeColumns: freeColumns.view(), rows, entryCount: rows.matrix.indices.length };
+export function* narrow(arena: Arena, dual: Dual, mostPairs: number): Work<Arena> {
+  const { block, model, picking } = arena;
+  const target = arena.lacksPairs ? yield* takePairs(arena, dual, mostPairs) : arena.target;
+  const isKept = keptEdges(model, dual, target);
+  const edges = Int32Array.from(isKept.keys()).filter((e) => isKept[e] === 1);
+  const columnsLeft = edges.length - (model.graph.edgeCount - model.columnCount);
+  const narrowings = picking?.narrowings ?? [];
+  yield MICROSECONDS_PER_ENTRY * (model.entries.length + 4 * isKept.length);
+  if (!arena.lacksPairs && (columnsLeft > WORTHWHILE_SHARE * model.columnCount || narrowings.length === MOST_NARROWINGS)) return arena;
+
+  const graph = buildGraph(selectEdges(model.graph, isKept));
+  const costs = model.edgeCosts && Float64Array.from(edges, (e) => model.costOfEdge(e));
+  const narrower = new Arena(block, yield* buildModel({ graph, costs, survive: model.survive }), arena.random, {
+    edgeInBlock: picking ? edges.map((e) => picking.edgeInBlock[e]) : edges,
+    narrowings: [...narrowings, { witness: witnessOf(model, dual), target, edges: nameEdges(model, edges) }],
+  });
+  copyRows(model, narrower.model, edges);
+  narrower.startLp(arena.lp.rows);
+  yield MICROSECONDS_PER_ENTRY * 4 * model.entries.length;
+  return narrower;
 }
 
-function narrowRows(model: Model, placeOf: Int32Array, fixed: Uint8Array, numCols: number, isTight: (row: number) => boolean): NarrowModel['rows'] {
-  const [starts, indices, values, rowLower, rowUpper]: number[][] = [[0], [], [], [], []];
-  for (let row = 0; row < model.rowCount; row++) {
-    const columns = model.columnsOf(row);
-    const demand = columns.reduce((left, column) => left - fixed[column], model.demands.items[row]);
-    if (demand <= 0 && !isTight(row)) continue;
-    columns.forEach((column, i) => {
-      if (placeOf[column] === FIXED) return;
-      if (i > 0 && column === columns[i - 1]) values[values.length - 1]++;
-      else {
-        indices.push(placeOf[column]);
-        values.push(1);
-      }
-    });
-    starts.push(indices.length);
-    rowLower.push(demand);
-    rowUpper.push(isTight(row) ? demand : Infinity);
+/** Gives the arena each pair that an answer below the returned target could have. */
+function* takePairs(arena: Arena, dual: Dual, mostPairs: number): Work<number> {
+  const { block, model } = arena;
+  if (block.pairs === undefined) return arena.target;
+  for (let gap = Math.max(0, arena.target - dual.bound); ; gap = Math.floor(gap / 2)) {
+    const { ends } = yield* pricePairs(model, block.pairs, dual, gap + 1);
+    if (ends.length > 2 * mostPairs && gap > 0) continue;
+    block.addPairs?.(ends);
+    arena.grow();
+    return dual.bound + gap;
   }
-  const numRows = rowLower.length;
-  return { numRows, rowLower, rowUpper, matrix: { format: 'csr', numRows, numCols, starts, indices, values } };
+}
+
+function keptEdges(model: Model, { weights, denominator, exactValue }: Dual, target: number): Uint8Array {
+  const loads = new Float64Array(model.columnCount);
+  weights.forEach((weight, row) => weight > 0 && model.columnsOf(row).forEach((column) => (loads[column] += weight)));
+  // With a little to spare, since these numbers can be too large to be exact.
+  const room = Math.max(0, Number(BigInt(target - 1) * BigInt(denominator) - exactValue));
+  const isKept = new Uint8Array(model.graph.edgeCount).fill(1);
+  model.edgeOfColumn.forEach((e, column) => {
+    if (model.costs[column] * denominator > (room + loads[column]) * (1 + 1e-14)) isKept[e] = 0;
+  });
+  // Two edges between the same vertices stay together, so that their names do not change.
+  const first = firstOfEachPair(model.graph);
+  first.forEach((twin, e) => (isKept[twin] |= isKept[e]));
+  return isKept.map((_, e) => isKept[first[e]]);
+}
+
+/** They keep their numbers. */
+function copyRows(from: Model, to: Model, edges: Int32Array): void {
+  const newEdge = new Int32Array(from.graph.edgeCount).fill(-1);
+  edges.forEach((old, e) => (newEdge[old] = e));
+  for (let row = from.degreeRowCount; row < from.rowCount; row++) {
+    const { centre, sets } = from.shapeOf(row);
+    if (centre === PARITY) sets[1] = sets[1].map((e) => newEdge[e]).filter((e) => e >= 0);
+    to.addRow({ centre, sets });
+  }
 }

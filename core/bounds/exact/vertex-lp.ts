@@ -10,13 +10,14 @@ const MOST_PIVOTS_PER_VARIABLE = 20;
 const LEAST_VIOLATION = 1e-5;
 /** A row leaves the LP once it has had slack at this many reloads running. */
 const MOST_IDLE_RELOADS = 2;
+/** A reload adds rows with at most this share of the LP's entries, or this many entries. */
+const MOST_GROWTH = 0.3;
+const FEW_ENTRIES = 3000;
 const MICROSECONDS_PER_LOAD = 60;
 const MICROSECONDS_PER_ENTRY = 0.002;
 
-/** Weights on some of a model's rows. */
-export interface Weighting {
-  readonly rows: Int32Array;
-  readonly weights: Float64Array;
+export function isFractional(value: number): boolean {
+  return Math.abs(value - Math.round(value)) > 1e-6;
 }
 
 /** A basis to come back to. */
@@ -30,12 +31,14 @@ export interface Footing {
 export class VertexLp {
   simplex!: DualSimplex;
   /** The model's number for each row of the LP. */
-  private rows: readonly number[] = [];
+  rows: readonly number[] = [];
   private idleReloads = new Map<number, number>();
   private work = 0;
+  /** Goes back to the last solution, once a probe has left it. */
+  private undoProbe: (() => void) | undefined;
 
   /** `costs` stand in for the model's. */
-  constructor(readonly model: Model, readonly costs: Float64Array, rows: readonly number[]) {
+  constructor(readonly model: Model, public costs: Float64Array, rows: readonly number[]) {
     this.load(rows, { rows: [], side: new Int8Array(0), norms: new Float64Array(0) });
   }
 
@@ -61,6 +64,7 @@ export class VertexLp {
   }
 
   *solve(cutoff: number): Work<Ending> {
+    this.undoProbe = undefined;
     for (let left = MOST_PIVOTS_PER_VARIABLE * this.simplex.basis.x.length; ; left -= PIVOTS_PER_PAUSE) {
       const ending = this.simplex.run(cutoff, PIVOTS_PER_PAUSE);
       yield this.takeWork();
@@ -68,21 +72,51 @@ export class VertexLp {
     }
   }
 
-  weighting(): Weighting {
-    const all = this.simplex.weights();
-    const weights = all.filter((weight) => weight > 0);
-    const rows = new Int32Array(weights.length);
-    for (let i = 0, count = 0; i < all.length; i++) if (all[i] > 0) rows[count++] = this.rows[i];
-    return { rows, weights };
+  /** Fixes a column, takes some pivots from the last solution, lets `look` see the outcome, and takes it all back. */
+  probe<Seen>(column: number, value: number, cutoff: number, pivots: number, look: (objective: number) => Seen): Seen {
+    const { simplex, simplex: { basis } } = this;
+    this.undoProbe ??= basis.mark();
+    basis.setBounds(column, value, value);
+    basis.settle();
+    const seen = look(simplex.run(cutoff, pivots, true) === 'cut-off' ? Math.max(cutoff, basis.objective) : basis.objective);
+    basis.lower[column] = 0;
+    basis.upper[column] = 1;
+    this.undoProbe();
+    return seen;
   }
 
-  /** The model's rows from `firstRow` on that the solution violates. */
-  violatedRows(firstRow: number = 0): number[] {
-    const { model, x } = this;
+  /** By the model's rows. */
+  weights(): Float64Array {
+    const own = this.simplex.weights();
+    const weights = new Float64Array(this.model.rowCount);
+    for (let i = 0; i < own.length; i++) weights[this.rows[i]] = own[i];
+    this.work += 2 * (weights.length + 3 * own.length) * MICROSECONDS_PER_ENTRY;
+    return weights;
+  }
+
+  /** The model's rows from `firstRow` on that x violates. Of too many, those that it violates most for their length. */
+  violatedRows(x: Float64Array, firstRow: number = 0): number[] {
+    const { model, model: { rowStarts: { items: starts } } } = this;
+    const found: { row: number; depth: number }[] = [];
+    for (let row = firstRow; row < model.rowCount; row++) {
+      const slack = model.slack(row, x);
+      if (slack < -LEAST_VIOLATION) found.push({ row, depth: (slack * slack) / (1 + starts[row + 1] - starts[row]) });
+    }
+    this.work += (model.entries.length - starts[firstRow]) * MICROSECONDS_PER_ENTRY;
+    let room = Math.max(FEW_ENTRIES, MOST_GROWTH * this.simplex.basis.columns.entryCount);
     const rows: number[] = [];
-    for (let row = firstRow; row < model.rowCount; row++) if (model.slack(row, x) < -LEAST_VIOLATION) rows.push(row);
-    this.work += (model.entries.length - model.rowStarts.items[firstRow]) * MICROSECONDS_PER_ENTRY;
+    for (const { row } of found.sort((a, b) => b.depth - a.depth)) {
+      if (room > 0) rows.push(row);
+      room -= starts[row + 1] - starts[row];
+    }
     return rows;
+  }
+
+  /** Takes the columns that the model has gained. */
+  widen(costs: Float64Array): void {
+    const { footing } = this;
+    this.costs = costs;
+    this.load(this.rows, footing);
   }
 
   /** Takes these rows in, and lets idle ones go. */
@@ -99,15 +133,14 @@ export class VertexLp {
     this.load(kept.concat(added), { rows: this.rows, side, norms: this.simplex.basis.norms });
   }
 
-  /** Lets the model drop the rows that are neither in the LP nor wanted. Returns each row's new number, or -1. */
-  trimModel(isWanted: (row: number) => boolean): Int32Array {
+  /** Lets the model drop the rows that are neither in the LP nor wanted. */
+  trimModel(isWanted: (row: number) => boolean): void {
     const numberOf = new Int32Array(this.model.rowCount).fill(-1);
     for (const row of this.rows) numberOf[row] = row;
     const kept = this.model.retain((row) => numberOf[row] >= 0 || isWanted(row));
     kept.forEach((old, row) => (numberOf[old] = row));
     this.rows = this.rows.map((row) => numberOf[row]);
     this.idleReloads = new Map(Array.from(this.idleReloads, ([row, idle]) => [numberOf[row], idle]));
-    return numberOf;
   }
 
   /** Starts from a footing, in which rows that it lacks have their slack in the basis. The columns keep their bounds. */
@@ -125,8 +158,8 @@ export class VertexLp {
       basis.norms[costs.length + i] = from.norms[variableOf[row]];
     });
     if (this.simplex !== undefined) {
-      basis.lower.set(this.simplex.basis.lower.subarray(0, costs.length));
-      basis.upper.set(this.simplex.basis.upper.subarray(0, costs.length));
+      basis.lower.set(this.simplex.basis.lower.subarray(0, oldColumns));
+      basis.upper.set(this.simplex.basis.upper.subarray(0, oldColumns));
       this.work += this.simplex.takeWork();
     }
     this.rows = rows;

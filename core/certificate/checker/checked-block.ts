@@ -33,3 +33,7 @@ export function placeOf({ edges, costs }: CheckedBlock, names: number[], at: num
   const swapped = second >= 0 && costs !== undefined && costs[second] < costs[first];
   return (names[at + 2] === 1) === swapped ? first : second;
 }
+
+export function costAt({ costs }: CheckedBlock, place: number): number {
+  return costs === undefined ? 1 : costs[place];
+}

@@ -1,4 +1,5 @@
 import { type CheckedBlock, edgeNames, placeOf } from './checked-block';
+import { exactly } from './exact-sum';
 import { NO_CENTRE, type Shape } from './rows';
 import { integers, refuse } from './shape';
 
@@ -21,7 +22,7 @@ export interface Row extends Terms {
 const NO_TERMS: Terms = { places: [], values: [] };
 
 /** Adds up terms, in time that grows with their number alone. */
-export class Tally {
+class Tally {
   private readonly sums: Float64Array;
   private readonly isListed: Uint8Array;
   private places: number[] = [];
@@ -112,6 +113,19 @@ export class NumberedRows {
     const row = { ...halve(byEdge.take()), demand: half(demand), heights: halve(byVertex.take()) };
     this.rows.push(row);
     return row;
+  }
+
+  /** Each edge's load under these weighted rows, less its coefficient in `terms`. */
+  excessOver(terms: Terms, numbers: number[], weights: number[]): Terms {
+    const { byEdge } = this;
+    numbers.forEach((number, i) => byEdge.addAll(this.at(number), weights[i]));
+    const loads = byEdge.take();
+    loads.values.forEach(exactly);
+    byEdge.addAll(loads, 1);
+    byEdge.addAll(terms, -1);
+    const excesses = byEdge.take();
+    excesses.values.forEach(exactly);
+    return excesses;
   }
 
   private writeOut({ centre, sets, demand }: Shape): Row {

@@ -121,5 +121,3 @@ export class Loads {
     });
   }
 }
-
-export { boundFromRows } from './witness';

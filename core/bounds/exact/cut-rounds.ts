@@ -1,0 +1,111 @@
+import { tally, type Work } from '../../strategy/work';
+import { boundOf, type Dual, roundDual } from '../lp/dual';
+import { pricePairs } from '../lp/pricing';
+import { witnessOf } from '../lp/witness';
+import { separate } from '../separation/separate';
+import { adopt, checkWork } from './adopt';
+import type { Arena } from './arena';
+import { denominatorOf } from './rounding';
+import { isFractional } from './vertex-lp';
+
+export const TOLERANCE = 0.01;
+/** Rounds have stalled when this many in a row have gained less than this share of the gap, or of the gain by parity. */
+const STALL_ROUNDS = 4;
+const STALL_SHARE = 0.04;
+/** Parity rows join in once a round adds fewer rows than this share of the LP's. */
+const FEW_ROWS = 0.05;
+const PRICED_PER_VERTEX = 3;
+/** The model keeps a row that is not in the LP while it has less slack than this. */
+const NEARLY_TIGHT = 0.3;
+/** Between two offers of a bound, the rounds do this many times the work of one. */
+const WORK_PER_OFFER = 8;
+const OFFER_MICROSECONDS_PER_ENTRY = 0.03;
+
+/** Solves an arena's LP and adds the rows that its solution violates, in rounds. With pairs, it adds columns too. */
+export class CutRounds {
+  private workSinceOffer = 0;
+  private withParity = false;
+  private objectiveBeforeParity = 0;
+
+  constructor(private readonly arena: Arena) {}
+
+  /** Ends with the LP solved and its bound offered. False if the LP is beyond the simplex method. */
+  *run(patience: number): Work<boolean> {
+    const { arena } = this;
+    const objectives: number[] = [];
+    for (let far = false; !arena.isSettled; ) {
+      if (!(yield* this.solve())) return false;
+      const { lp, model } = arena;
+      if (lp.objective >= arena.cutoff) break;
+      arena.offerHint(lp.x);
+      yield* adopt(arena, lp.x);
+      if (this.withParity) objectives.push(lp.objective);
+      else this.objectiveBeforeParity = lp.objective;
+      const isWhole = !lp.x.some(isFractional);
+      if (isWhole && arena.offerOrCutOff(arena.edgesOf(lp.x))) break;
+      if (lp.objective >= arena.cutoff || (!isWhole && this.hasStalled(objectives, patience))) break;
+      if (this.workSinceOffer > WORK_PER_OFFER * this.offerWork) yield* this.offerBound();
+
+      const options = { far, parity: this.withParity, tolerance: TOLERANCE };
+      this.workSinceOffer += checkWork(arena) + (yield* tally(separate(model, lp.x, options, arena.random)));
+      const rows = lp.violatedRows(lp.x);
+      if (rows.length === 0 && far) break;
+      far = rows.length === 0 ? this.withParity : objectives.length % STALL_ROUNDS === 2;
+      this.withParity ||= rows.length < FEW_ROWS * lp.rows.length;
+      if (rows.length === 0) continue;
+      const { x } = lp;
+      lp.addRows(rows);
+      lp.trimModel((row) => model.slack(row, x) < (model.isFull ? 0 : NEARLY_TIGHT));
+    }
+    if (!arena.isSettled) yield* this.offerBound();
+    return true;
+  }
+
+  /** The LP's weights, made whole. */
+  dual(): Dual {
+    const { model, lp } = this.arena;
+    const weights = lp.weights();
+    return roundDual(model, weights, denominatorOf(model, weights, 0));
+  }
+
+  private get offerWork(): number {
+    const { entries, graph } = this.arena.model;
+    return 50 + OFFER_MICROSECONDS_PER_ENTRY * (entries.length + 4 * graph.edgeCount);
+  }
+
+  private hasStalled(objectives: number[], patience: number): boolean {
+    const [earlier, latest] = [objectives.at(-1 - STALL_ROUNDS), objectives[objectives.length - 1]];
+    if (earlier === undefined) return false;
+    const stake = Math.min(this.arena.cutoff - latest, latest - this.objectiveBeforeParity);
+    return (latest - earlier) * patience <= STALL_SHARE * Math.max(1, stake);
+  }
+
+  /** With pairs, it goes on until none would lower the objective. */
+  private *solve(): Work<boolean> {
+    const { arena } = this;
+    const { block, model, lp } = arena;
+    for (;;) {
+      const { pivots } = lp.simplex;
+      if ((yield* lp.solve(arena.lacksPairs ? 2 * arena.cutoff + 1 : arena.cutoff)) === 'unfinished') return false;
+      this.workSinceOffer += 10 * (lp.simplex.pivots - pivots);
+      if (!arena.lacksPairs || block.pairs === undefined) return true;
+      const { ends } = yield* pricePairs(model, block.pairs, this.dual(), 0, PRICED_PER_VERTEX);
+      if (ends.length === 0) return true;
+      block.addPairs?.(ends);
+      arena.grow();
+      yield 4 * this.offerWork;
+    }
+  }
+
+  private *offerBound(): Work {
+    const { arena } = this;
+    const { block, model } = arena;
+    this.workSinceOffer = 0;
+    if (arena.lp.objective + model.forcedCost + 1 <= block.certifiedBound) return;
+    const dual = this.dual();
+    const overload = arena.lacksPairs && block.pairs ? (yield* pricePairs(model, block.pairs, dual, 0, 0)).overload : 0n;
+    const bound = boundOf(dual.exactValue - overload, dual.denominator);
+    if (bound > block.certifiedBound) arena.offerBound(bound, witnessOf(model, dual));
+    yield this.offerWork;
+  }
+}

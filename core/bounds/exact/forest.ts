@@ -1,0 +1,151 @@
+import { findRoot, makeSingletons } from '../../graph/union-find';
+import type { Deadline } from '../../strategy/strategy';
+import type { Work } from '../../strategy/work';
+import { adopt, checkWork } from './adopt';
+import type { Arena } from './arena';
+import { type Claim, claimOf, overdrawn } from './claim';
+import { Knot, SAME_GAIN } from './knot';
+import { Root } from './root';
+import { proveByTrees } from './tree-proof';
+import { TreeSearch } from './tree-search';
+import { isFractional } from './vertex-lp';
+
+/** A proof whose leaves have more weights than this, about 40 MB of certificate, is left out. */
+export const MOST_LEAF_WEIGHTS = 2_000_000;
+/** Microseconds for each knot in the first pass. Each pass allows this many times more. */
+const FIRST_ALLOWANCE = 5000;
+const ALLOWANCE_GROWTH = 1.6;
+const MICROSECONDS_PER_OPERATION = 0.006;
+
+/**
+ * The last of a gap lies in separate knots, and one tree over all of them would multiply their sizes. So each gets its
+ * own. Knots merge when their proofs or their solutions get in each other's way, in the worst case into a single one.
+ */
+export class Forest {
+  /** Whether the trees have outgrown the memory that they may have. */
+  isFull = false;
+  private readonly root: Root;
+  private readonly search: TreeSearch;
+  private knots: Knot[];
+  private bytesTaken = 0;
+  private workOfMerged = 0;
+
+  constructor(private readonly arena: Arena, private readonly deadline: Deadline) {
+    this.root = new Root(arena);
+    this.search = new TreeSearch(this.root);
+    this.knots = findKnots(this.root);
+  }
+
+  /** Until the arena is settled, the trees have had about `budget`, or they can do no more. */
+  *grow(budget: number): Work {
+    const { arena, root } = this;
+    try {
+      for (let allowance = FIRST_ALLOWANCE; this.total('work') + this.workOfMerged < budget; allowance *= ALLOWANCE_GROWTH) {
+        for (const knot of this.knots) {
+          const others = this.total('gain') - knot.gain;
+          yield* this.search.grow(knot, knot.work + Math.min(allowance, budget / 4), () => (this.takeMemory(knot) ? root.gap - others : 0));
+        }
+        const patchClashes = yield* this.joinPatches();
+        const claims = this.knots.filter((knot) => knot.gain > 0).map((knot) => claimOf(root, knot));
+        yield claims.reduce((work, { operations }) => work + operations * MICROSECONDS_PER_OPERATION, 0);
+        const isEnough = this.total('gain') >= root.gap;
+        const isOver = isEnough || this.isFull || this.knots.every((knot) => knot.isSolved || knot.isStuck);
+        const claimClashes = overdrawn(root, claims, SAME_GAIN / 4);
+        if (isOver || claimClashes.length === 0) yield* this.offerBound(claims);
+        if (process.env.DBG) console.log('  pass', performance.now() | 0, 'gap', root.gap.toFixed(2), 'clash', claimClashes.length, patchClashes.length, this.knots.map((k) => `${k.columns.length}:${k.gain.toFixed(2)}/${k.best?.gain.toFixed(2) ?? ''}#${k.leaves.length}${k.isStuck ? '!' : ''}`).join(' '));
+        if (arena.isSettled || this.isFull) return;
+        if (this.merge([...claimClashes, ...patchClashes])) allowance /= ALLOWANCE_GROWTH;
+        else if (isOver && !this.merge([this.knots])) return;
+      }
+    } finally {
+      this.deadline.memory?.release(this.bytesTaken);
+    }
+  }
+
+  private total(field: 'gain' | 'work' | 'bytes'): number {
+    return this.knots.reduce((sum, knot) => sum + knot[field], 0);
+  }
+
+  /** Keeps ahead of what the trees hold. */
+  private takeMemory(growing: Knot): boolean {
+    const wanted = this.total('bytes') + growing.bytes / 2 - this.bytesTaken;
+    if (wanted <= 0) return true;
+    if (this.deadline.memory?.take(wanted) === false) this.isFull = true;
+    else this.bytesTaken += wanted;
+    return !this.isFull;
+  }
+
+  private *offerBound(claims: Claim[]): Work {
+    const { arena, root } = this;
+    const { block, model } = arena;
+    if (root.objective + model.forcedCost + this.total('gain') + SAME_GAIN <= block.lowerBound) return;
+    const proof = yield* proveByTrees(root, claims);
+    if (proof.bound <= block.lowerBound) return;
+    if (proof.size <= MOST_LEAF_WEIGHTS) return arena.offerBound(proof.bound, proof.witness());
+    arena.offerBound(proof.bound);
+    this.deadline.warn('The last part of the proof is too large for a certificate, so certifiedBound leaves it out.');
+  }
+
+  /** Puts the knots' best solutions together, and offers what comes of it. Returns the groups that do not go together. */
+  private *joinPatches(): Work<Knot[][]> {
+    const { arena, root } = this;
+    const x = root.x.slice();
+    const owners = new Map<number, Knot>();
+    const clashes: Knot[][] = [];
+    for (const knot of this.knots) {
+      for (const [column, value] of knot.best?.values ?? []) {
+        const other = owners.get(column);
+        if (other !== undefined) clashes.push([knot, other]);
+        owners.set(column, knot);
+        x[column] = value;
+      }
+    }
+    if (owners.size === 0) return [];
+    arena.offerHint(x);
+    yield* adopt(arena, x);
+    if (x.some(isFractional) || arena.offerOrCutOff(arena.edgesOf(x))) return clashes;
+    yield checkWork(arena);
+    const ownersOf = (row: number): Knot[] => Array.from(arena.model.columnsOf(row)).flatMap((column) => owners.get(column) ?? []);
+    return clashes.length > 0 ? clashes : arena.lp.violatedRows(x).map(ownersOf);
+  }
+
+  /** Makes each group one knot, which keeps the tree that has had the most work. False if that changes nothing. */
+  private merge(groups: Knot[][]): boolean {
+    const knots = this.knots.toSorted((a, b) => b.work - a.work);
+    const rankOf = new Map(knots.map((knot, rank) => [knot, rank]));
+    const parent = makeSingletons(new Int32Array(knots.length));
+    for (const group of groups) {
+      const roots = group.map((knot) => findRoot(parent, rankOf.get(knot) as number));
+      const first = roots.reduce((a, b) => Math.min(a, b), Infinity);
+      for (const rank of roots) parent[rank] = first;
+    }
+    knots.forEach((knot, rank) => {
+      if (parent[rank] === rank) return;
+      knots[findRoot(parent, rank)].absorb(knot);
+      this.workOfMerged += knot.work;
+    });
+    this.knots = knots.filter((_, rank) => parent[rank] === rank).reverse();
+    return this.knots.length < knots.length;
+  }
+}
+
+/** Fractional columns hang together where a row with a weight counts both, or they meet at a vertex. Small knots first. */
+function findKnots({ arena: { model }, fractional, weights, x }: Root): Knot[] {
+  const parent = makeSingletons(new Int32Array(x.length));
+  for (let row = 0; row < weights.length; row++) {
+    if (weights[row] === 0 && row >= model.degreeRowCount) continue;
+    let first = -1;
+    for (const column of model.columnsOf(row)) {
+      if (!isFractional(x[column])) continue;
+      if (first < 0) first = findRoot(parent, column);
+      parent[findRoot(parent, column)] = first;
+    }
+  }
+  const knots = new Map<number, Knot>();
+  for (const column of fractional) {
+    const root = findRoot(parent, column);
+    if (!knots.has(root)) knots.set(root, new Knot([]));
+    knots.get(root)?.columns.push(column);
+  }
+  return [...knots.values()].sort((a, b) => a.columns.length - b.columns.length);
+}
