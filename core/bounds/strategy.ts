@@ -1,6 +1,7 @@
 import type { Stage } from '../events';
 import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
-import { prove } from './exact/prove';
+import type { Work } from '../strategy/work';
+import { prove, suitsSimplex, type WarmStart } from './exact/prove';
 import { CuttingPlanes } from './lp/cutting-planes';
 import { degreeBound } from './lp/degree-bound';
 import { buildModel } from './lp/model';
@@ -10,9 +11,7 @@ import { RegionEpochs } from './regions/epochs';
 const HEAD_START_MICROSECONDS = 100;
 /** Beyond this, a block that has gone through its regions is not worth a model of the whole. */
 const MOST_EDGES_AFTER_REGIONS = 400_000;
-/** Up to this size the simplex is soon the quicker, so it gets the model after a few rounds. */
-const MOST_COLUMNS_FOR_EARLY_PROOF = 3000;
-const EARLY_ROUNDS = 3;
+const ROUNDS_WITHOUT_PARITY = 6;
 
 export interface BoundOptions {
   /** Whether to go on after the degree bound. */
@@ -57,6 +56,7 @@ class Bounder implements Strategy {
     if (!exact && (block.costs === undefined || hasLaterRows(block.witness))) return;
     // Most small blocks close here, and never pay for a model.
     yield HEAD_START_MICROSECONDS;
+    if (exact && suitsSimplex(block)) return yield* this.prove(deadline);
 
     const epochs = (this.epochs = new RegionEpochs(block, seed, deadline));
     yield* epochs.run(exact);
@@ -65,16 +65,15 @@ class Bounder implements Strategy {
 
     const planes = new CuttingPlanes(block, yield* buildModel(block), seed, poll);
     if (!exact) return yield* planes.settle();
-    const isSmall = planes.model.columnCount <= MOST_COLUMNS_FOR_EARLY_PROOF;
-    yield* planes.certify(isSmall ? EARLY_ROUNDS : 2 * EARLY_ROUNDS);
-    if (!isSmall || !provable(block)) yield* planes.tighten();
-    if (!provable(block)) return;
+    yield* planes.certify(ROUNDS_WITHOUT_PARITY);
+    yield* planes.tighten();
+    const { denominator, weights } = planes.dual;
+    yield* this.prove(deadline, { model: planes.model, weights: weights.map((weight) => weight / denominator) });
+  }
+
+  private *prove(deadline: Deadline, start?: WarmStart): Work {
     this.stage = 'exact';
     yield 0;
-    yield* prove(block, planes, seed, deadline);
+    yield* prove(this.block, this.options.seed, deadline, start);
   }
-}
-
-function provable(block: OpenBlock): boolean {
-  return block.costs === undefined && block.survive === 'nodes';
 }

@@ -52,7 +52,6 @@ export class Forest {
         const isOver = isEnough || this.isFull || this.knots.every((knot) => knot.isSolved || knot.isStuck);
         const claimClashes = overdrawn(root, claims, SAME_GAIN / 4);
         if (isOver || claimClashes.length === 0) yield* this.offerBound(claims);
-        if (process.env.DBG) console.log('  pass', performance.now() | 0, 'gap', root.gap.toFixed(2), 'clash', claimClashes.length, patchClashes.length, this.knots.map((k) => `${k.columns.length}:${k.gain.toFixed(2)}/${k.best?.gain.toFixed(2) ?? ''}#${k.leaves.length}${k.isStuck ? '!' : ''}`).join(' '));
         if (arena.isSettled || this.isFull) return;
         if (this.merge([...claimClashes, ...patchClashes])) allowance /= ALLOWANCE_GROWTH;
         else if (isOver && !this.merge([this.knots])) return;

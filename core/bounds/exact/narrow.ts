@@ -5,6 +5,7 @@ import type { Dual } from '../lp/dual';
 import { buildModel, type Model } from '../lp/model';
 import { pricePairs } from '../lp/pricing';
 import { PARITY } from '../lp/rows';
+import { Shapes } from '../lp/shapes';
 import { witnessOf } from '../lp/witness';
 import { Arena } from './arena';
 import { nameEdges } from './name-edges';
@@ -30,7 +31,7 @@ export function* narrow(arena: Arena, dual: Dual, mostPairs: number): Work<Arena
   if (!arena.lacksPairs && (columnsLeft > WORTHWHILE_SHARE * model.columnCount || narrowings.length === MOST_NARROWINGS)) return arena;
 
   const graph = buildGraph(selectEdges(model.graph, isKept));
-  const costs = model.edgeCosts && Float64Array.from(edges, (e) => model.costOfEdge(e));
+  const costs = block.costs && Float64Array.from(edges, (e) => model.costOfEdge(e));
   const narrower = new Arena(block, yield* buildModel({ graph, costs, survive: model.survive }), arena.random, {
     edgeInBlock: picking ? edges.map((e) => picking.edgeInBlock[e]) : edges,
     narrowings: [...narrowings, { witness: witnessOf(model, dual), target, edges: nameEdges(model, edges) }],
@@ -73,9 +74,11 @@ function keptEdges(model: Model, { weights, denominator, exactValue }: Dual, tar
 function copyRows(from: Model, to: Model, edges: Int32Array): void {
   const newEdge = new Int32Array(from.graph.edgeCount).fill(-1);
   edges.forEach((old, e) => (newEdge[old] = e));
+  const shapes = new Shapes(from.degreeRowCount);
   for (let row = from.degreeRowCount; row < from.rowCount; row++) {
     const { centre, sets } = from.shapeOf(row);
     if (centre === PARITY) sets[1] = sets[1].map((e) => newEdge[e]).filter((e) => e >= 0);
-    to.addRow({ centre, sets });
+    shapes.add({ centre, sets });
   }
+  to.addRows(shapes);
 }

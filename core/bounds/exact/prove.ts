@@ -3,6 +3,7 @@ import { Random } from '../../graph/random';
 import type { Deadline, Instance, OpenBlock } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
 import { buildModel, type Model } from '../lp/model';
+import { adoptRows } from '../lp/warm-start';
 import { seekCycle } from '../sweep/sweep';
 import { Arena } from './arena';
 import { CutRounds } from './cut-rounds';
@@ -39,8 +40,11 @@ export function suitsSimplex({ graph, pairs }: Instance): boolean {
 /** Closes a block's gap by branch and cut. Its bounds come with their proofs, and it finds answers on the way. */
 export function* prove(block: OpenBlock, seed: number, deadline: Deadline, start?: WarmStart): Work {
   const seeksCycle = (): boolean => block.costs === undefined && block.lowerBound === block.graph.vertexCount;
-  const arena = new Arena(block, start?.model ?? (yield* buildModel(block)), new Random(seed));
-  arena.startLp(Array.from(start?.weights ?? []).flatMap((weight, row) => (weight > 0 ? [row] : [])));
+  const model = start?.model ?? (yield* buildModel(block));
+  model.grow(block);
+  const weights = start?.weights ?? (block.witness?.kind === 'rows' ? adoptRows(model, block.witness) : []);
+  const arena = new Arena(block, model, new Random(seed));
+  arena.startLp(Array.from(weights).flatMap((weight, row) => (weight > 0 ? [row] : [])));
   let hasSwept = false;
   let work = 0;
   for (const step of branchAndCut(arena, deadline)) {
@@ -60,7 +64,6 @@ function* branchAndCut(whole: Arena, deadline: Deadline): Work {
   let rounds = new CutRounds(arena);
   for (let budget = FIRST_BUDGET, patience = 1; block.lowerBound < block.cost; ) {
     if (!(yield* rounds.run(patience))) return;
-    if (process.env.DBG) console.log('root', performance.now() | 0, arena.lp.objective + arena.model.forcedCost, block.lowerBound, block.cost, 'cols', arena.model.columnCount, 'rows', arena.lp.rows.length, 'nz', arena.lp.simplex.basis.columns.entryCount, 'pool', arena.model.entries.length);
     if (block.lowerBound === block.cost) return;
     let next = arena.isSettled ? whole : yield* narrow(arena, rounds.dual(), mostPairs);
     if (next === arena) {

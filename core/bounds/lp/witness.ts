@@ -99,7 +99,7 @@ function listSums(model: Rows, parityRows: number[], numberOfRow: Int32Array): O
 }
 
 /** Of two that cost the same, the later counts as the dearer. */
-function isDearerTwin(model: Rows, edge: number): boolean {
+export function isDearerTwin(model: Rows, edge: number): boolean {
   const { ends, firstArc, arcHead, arcEdge } = model.graph;
   const [u, v] = [ends[2 * edge], ends[2 * edge + 1]];
   for (let arc = firstArc[u]; arc < firstArc[u + 1]; arc++) {

@@ -8,7 +8,7 @@ import { graphOf, pairsOf, smallTwoConnectedGraphs } from '../../testing/small-g
 import { edgesOf } from '../testing/sample';
 import { applyDeletions } from './block';
 import { boundFromPockets } from './pockets';
-import { boundFromRows } from './rows';
+import { boundFromWitness } from './witness';
 
 const range = (length, entry = (i) => i) => Array.from({ length }, (_, i) => entry(i));
 
@@ -67,7 +67,7 @@ test('rows give the bound that the definition gives, and never more than the opt
     const optimum = bruteForceOptimum(graph);
     for (let trial = 0; trial < 20; trial++) {
       const rows = randomRows(graph.vertexCount, random);
-      const bound = unlessRefused(() => boundFromRows(edgesOf(graph), rows));
+      const bound = unlessRefused(() => boundFromWitness({ edges: edgesOf(graph), survive: 'nodes' }, rows, 1));
       if (bound !== boundByDefinition(graph, rows) || bound > optimum) throw new Error(`bound ${bound} from ${JSON.stringify([pairsOf(graph), rows])}`);
       if (bound !== undefined) accepted++;
     }
@@ -88,7 +88,7 @@ test('deep nested sets and a hub in every row give the bound that the definition
     cuts: range(20, (v) => ({ weight: 1, set: [v, n - 1] })),
     splits: range(n - 3, (v) => ({ weight: 3, centre: n - 1, sets: [[v], [v + 1]] })),
   };
-  expect(boundFromRows(edgesOf(graph), rows)).toBe(boundByDefinition(graph, rows));
+  expect(boundFromWitness({ edges: edgesOf(graph), survive: 'nodes' }, rows, 1)).toBe(boundByDefinition(graph, rows));
   // A bound cut off at 0 would agree whatever the loads were.
   expect(boundByDefinition(graph, rows)).toBeGreaterThan(0);
 });

@@ -70,16 +70,11 @@ function narrow(block: CheckedBlock, target: number, listed: unknown, rows: Rows
   for (let at = 0; at < names.length; at += 3) {
     const [u, v, place] = [names[at], names[at + 1], placeOf(block, names, at)];
     if (place >= 0) isListed[place] = 1;
-    else if (pairs === undefined || u === v || names[at + 2] === 1) refuse('a narrowing lists an edge that the block lacks');
+    else if (pairs === undefined || u === v) refuse('a narrowing lists an edge that the block lacks');
     prices.push(place >= 0 || pairs === undefined ? costAt(block, place) : pairs.distance(u, v));
   }
   const left = new Edges(edges.vertexCount, Int32Array.from(names, (entry, i) => (i % 3 === 2 ? (i - 2) / 3 : entry)));
   const narrowed = { edges: left, costs: Float64Array.from(left.inputEdge, (edge) => prices[edge]), survive };
-  left.forEach((u, v, place) => {
-    const other = left.find(u, v, place);
-    if (other >= 0 && names[3 * left.inputEdge[other] + 2] === names[3 * left.inputEdge[place] + 2]) refuse('a narrowing lists an edge twice');
-    if (other >= 0 && left.find(u, v, other) >= 0) refuse('a narrowing lists an edge twice');
-  });
 
   // The listed pairs join the block's edges, so that each edge is weighed under the name that it has in the block.
   const all = withPairs(block, narrowed);
