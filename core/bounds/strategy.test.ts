@@ -28,7 +28,7 @@ test('every 2-connected graph of up to 8 vertices is proven optimal, with a cert
     const solution = await solve(network, { timeLimit: 100 });
     const { kept, optimal, certifiedBound } = solution.result;
     const verdict = verify(network, createCertificate(network, solution));
-    if (!optimal || kept !== bruteForceOptimum(graph) || verdict.certifiedBound !== certifiedBound) wrong.push([...graph.ends]);
+    if (!optimal || kept !== bruteForceOptimum(graph) || certifiedBound !== kept || !verdict.optimal) wrong.push([...graph.ends]);
   }
   expect(wrong).toEqual([]);
 });
@@ -49,8 +49,8 @@ test('stops after the degree bound unless it is to be exact', async () => {
   expect(await new LoneBlock(graph).run({ lastStage: 'bound' })).toMatchObject({ certifiedBound: 80 });
 });
 
-test("Petersen's graph needs 11 edges, which no certificate can show", async () => {
-  expect(await new LoneBlock(PETERSEN).run()).toMatchObject({ kept: 11, lowerBound: 11, certifiedBound: 10 });
+test("Petersen's graph needs 11 edges, and its witness shows it", async () => {
+  expect(await new LoneBlock(PETERSEN).run()).toMatchObject({ kept: 11, lowerBound: 11, certifiedBound: 11 });
 });
 
 test.each(['road', 'preferential', 'short-ears'])('on a large %s, the hint is worth about the certified bound', async (family) => {
@@ -60,7 +60,7 @@ test.each(['road', 'preferential', 'short-ears'])('on a large %s, the hint is wo
   expect(Math.abs(hint!.reduce((sum, value) => sum + value) - certifiedBound)).toBeLessThan(3);
 });
 
-test('a seed fixes every step, those of HiGHS too', async () => {
+test('a seed fixes every step', async () => {
   const graph = randomBlock(new Random(6), 80, 70);
   const [first, second] = [await new LoneBlock(graph).run(), await new LoneBlock(graph).run()];
   expect(first.kept).toBe(first.lowerBound);

@@ -71,9 +71,7 @@ class Bounder implements Strategy {
     yield* this.prove(deadline, { model: planes.model, weights: weights.map((weight) => weight / denominator) });
   }
 
-  private *prove(deadline: Deadline, start?: WarmStart): Work {
-    this.stage = 'exact';
-    yield 0;
-    yield* prove(this.block, this.options.seed, deadline, start);
+  private prove(deadline: Deadline, start?: WarmStart): Work {
+    return prove(this.block, { seed: this.options.seed, deadline, onBranching: () => (this.stage = 'exact') }, start);
   }
 }

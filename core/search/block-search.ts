@@ -41,10 +41,15 @@ export class BlockSearch {
     if (running.length === 0 || block.cost === block.lowerBound) this.dispose();
   }
 
+  /** Lets the strategies offer what they have in hand, before the search ends early. */
+  async windUp(): Promise<void> {
+    for (const { strategy } of this.accounts ?? []) await strategy.windUp?.();
+  }
+
   dispose(): void {
     for (const { strategy } of this.accounts ?? []) strategy.dispose?.();
     this.accounts = undefined;
-    this.block.hint = undefined;
+    if (this.block.cost === this.block.lowerBound) this.block.hint = undefined;
     this.finished = true;
   }
 

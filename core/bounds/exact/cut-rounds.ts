@@ -14,6 +14,7 @@ const STALL_ROUNDS = 4;
 const STALL_SHARE = 0.04;
 /** Parity rows join in once a round adds fewer rows than this share of the LP's. */
 const FEW_ROWS = 0.05;
+const PARITY_ROWS = 60;
 const PRICED_PER_VERTEX = 3;
 /** The model keeps a row that is not in the LP while it has less slack than this. */
 const NEARLY_TIGHT = 0.3;
@@ -46,7 +47,7 @@ export class CutRounds {
       if (lp.objective >= arena.cutoff || (!isWhole && this.hasStalled(objectives, patience))) break;
       if (this.workSinceOffer > WORK_PER_OFFER * this.offerWork) yield* this.offerBound();
 
-      const options = { far, parity: this.withParity, tolerance: TOLERANCE };
+      const options = { far, parity: this.withParity, tolerance: TOLERANCE, mostParityRows: PARITY_ROWS };
       this.workSinceOffer += checkWork(arena) + (yield* tally(separate(model, lp.x, options, arena.random)));
       const rows = lp.violatedRows(lp.x);
       if (rows.length === 0 && far) break;

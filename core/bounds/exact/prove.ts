@@ -1,6 +1,6 @@
 import { degree } from '../../graph/graph';
 import { Random } from '../../graph/random';
-import type { Deadline, Instance, OpenBlock } from '../../strategy/strategy';
+import type { Deadline, OpenBlock } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
 import { buildModel, type Model } from '../lp/model';
 import { adoptRows } from '../lp/warm-start';
@@ -20,8 +20,16 @@ const PAIRS_PER_VERTEX = 12;
 const LEAST_PAIRS = 3000;
 /** Where the bound is the number of vertices, the LP says little about where a Hamiltonian cycle runs. */
 const MOST_VERTICES_OF_EASY_CYCLE = 100;
+const MOST_EDGES_AROUND_CYCLE = 7500;
 /** A long shot reports its work this many times over, which leaves most of the time to the improver. */
 const LONG_SHOT_FACTOR = 4;
+
+export interface ProofOptions {
+  readonly seed: number;
+  readonly deadline: Deadline;
+  /** Called whenever rows alone have left a gap. */
+  onBranching(): void;
+}
 
 /** Rows and their weights from another method, to start from. */
 export interface WarmStart {
@@ -30,7 +38,9 @@ export interface WarmStart {
 }
 
 /** Whether the block is small enough for the simplex method to be the quickest from the start. */
-export function suitsSimplex({ graph, pairs }: Instance): boolean {
+export function suitsSimplex(block: OpenBlock): boolean {
+  const { graph, pairs } = block;
+  if (seeksCycle(block) && graph.edgeCount > MOST_EDGES_AROUND_CYCLE) return false;
   if (pairs !== undefined) return graph.vertexCount <= MOST_POINTS;
   let branching = 0;
   for (let v = 0; v < graph.vertexCount; v++) if (degree(graph, v) > 2) branching++;
@@ -38,26 +48,28 @@ export function suitsSimplex({ graph, pairs }: Instance): boolean {
 }
 
 /** Closes a block's gap by branch and cut. Its bounds come with their proofs, and it finds answers on the way. */
-export function* prove(block: OpenBlock, seed: number, deadline: Deadline, start?: WarmStart): Work {
-  const seeksCycle = (): boolean => block.costs === undefined && block.lowerBound === block.graph.vertexCount;
+export function* prove(block: OpenBlock, options: ProofOptions, start?: WarmStart): Work {
+  const { seed } = options;
+  let hasSwept = start !== undefined;
+  if (hasSwept && seeksCycle(block)) yield* settleCycle(block, seed);
+  if (seeksCycle(block) && block.graph.edgeCount > MOST_EDGES_AROUND_CYCLE) return;
   const model = start?.model ?? (yield* buildModel(block));
   model.grow(block);
   const weights = start?.weights ?? (block.witness?.kind === 'rows' ? adoptRows(model, block.witness) : []);
   const arena = new Arena(block, model, new Random(seed));
   arena.startLp(Array.from(weights).flatMap((weight, row) => (weight > 0 ? [row] : [])));
-  let hasSwept = false;
   let work = 0;
-  for (const step of branchAndCut(arena, deadline)) {
-    const isLongShot = seeksCycle() && block.graph.vertexCount > MOST_VERTICES_OF_EASY_CYCLE;
+  for (const step of branchAndCut(arena, options)) {
+    const isLongShot = seeksCycle(block) && block.graph.vertexCount > MOST_VERTICES_OF_EASY_CYCLE;
     yield isLongShot ? LONG_SHOT_FACTOR * step : step;
     work += step;
-    if (hasSwept || !seeksCycle() || block.survive !== 'nodes' || work < FIRST_BUDGET) continue;
+    if (hasSwept || !seeksCycle(block) || work < FIRST_BUDGET) continue;
     hasSwept = true;
     yield* settleCycle(block, seed);
   }
 }
 
-function* branchAndCut(whole: Arena, deadline: Deadline): Work {
+function* branchAndCut(whole: Arena, { deadline, onBranching }: ProofOptions): Work {
   const { block } = whole;
   let mostPairs = Math.max(LEAST_PAIRS, PAIRS_PER_VERTEX * block.graph.vertexCount);
   let arena = whole;
@@ -65,6 +77,8 @@ function* branchAndCut(whole: Arena, deadline: Deadline): Work {
   for (let budget = FIRST_BUDGET, patience = 1; block.lowerBound < block.cost; ) {
     if (!(yield* rounds.run(patience))) return;
     if (block.lowerBound === block.cost) return;
+    onBranching();
+    yield 0;
     let next = arena.isSettled ? whole : yield* narrow(arena, rounds.dual(), mostPairs);
     if (next === arena) {
       const forest = new Forest(arena, deadline);
@@ -81,7 +95,12 @@ function* branchAndCut(whole: Arena, deadline: Deadline): Work {
   }
 }
 
+function seeksCycle({ costs, lowerBound, graph }: OpenBlock): boolean {
+  return costs === undefined && lowerBound === graph.vertexCount;
+}
+
 function* settleCycle(block: OpenBlock, seed: number): Work {
+  if (block.survive !== 'nodes') return;
   const outcome = yield* seekCycle(block.graph, new Random(seed));
   if (outcome === 'no-cycle') block.offerBound(block.graph.vertexCount + 1);
   else if (outcome !== 'too-wide') block.offerAnswer(outcome);

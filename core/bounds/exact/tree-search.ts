@@ -12,6 +12,7 @@ const CHILD_PIVOTS = 100;
 const MOST_ROUNDS = 4;
 /** Searches for rows get this much work for each unit that the LP gets. */
 const SEPARATION_SHARE = 1;
+const PARITY_ROWS = 15;
 const MICROSECONDS_PER_COLUMN = 0.02;
 
 /** Branch and cut within one knot at a time, always at the leaf of least gain. */
@@ -102,7 +103,7 @@ export class TreeSearch {
       knot.isStuck = !isAnswer && model.rowCount === firstNew;
       yield checkWork(arena);
     } else if (this.separationCredit >= 0 && !model.isFull) {
-      const options = { far: ++this.separations % 4 === 0, parity: true, tolerance: TOLERANCE };
+      const options = { far: ++this.separations % 4 === 0, parity: true, tolerance: TOLERANCE, mostParityRows: PARITY_ROWS };
       this.separationCredit -= (1 + SEPARATION_SHARE) * (yield* tally(separate(model, x, options, arena.random)));
     }
     return lp.violatedRows(x, firstNew);
