@@ -10,7 +10,7 @@ import type { BlockProof } from '../proof/witness';
 import type { Solution } from '../result';
 import { type Certificate, CERTIFICATE_FORMAT, CERTIFICATE_VERSION, type CertifiedBlock } from './format';
 import { openEars } from './open-ears';
-import { needsVersion2, plain, spellWitness, tabulate } from './spell-witness';
+import { needsVersion2, plain, spellWitness, tabulate } from '../proof/spell-witness';
 
 const BRIDGE = -1;
 

@@ -1,5 +1,5 @@
 // The certificate, as docs/certificates.md describes it. A change to these types needs a new version.
-import type { CertifiedWitness } from './witness-format';
+import type { CertifiedWitness } from '../proof/witness-format';
 
 export const CERTIFICATE_FORMAT = 'biconnect-certificate';
 /** The latest. A certificate that version 1 can hold is written in that. */

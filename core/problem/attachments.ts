@@ -7,8 +7,8 @@ import type { Network, TextColumn } from '../network/network';
 import { isNetwork, linkOfRow, rowCount, rowEnds } from '../network/rows';
 import { packLists } from '../proof/pack-lists';
 import { encodeProof } from '../proof/packed';
-import { readWitness } from '../certificate/spell-witness';
-import type { CertifiedWitness } from '../certificate/witness-format';
+import { readWitness } from '../proof/spell-witness';
+import type { CertifiedWitness } from '../proof/witness-format';
 import { shown } from '../wording';
 import type { Attachments } from './goal';
 

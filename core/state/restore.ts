@@ -1,7 +1,7 @@
 // Takes earlier work into a state. Nothing is taken on trust: an answer must be valid, and a bound is what its witness proves.
 import { Edges } from '../certificate/checker/edges';
 import { boundFromWitness } from '../certificate/checker/witness';
-import { spellWitness } from '../certificate/spell-witness';
+import { spellWitness } from '../proof/spell-witness';
 import { BiconnectError } from '../errors';
 import type { EdgeMask } from '../graph/graph';
 import { listAt } from '../graph/int-list';

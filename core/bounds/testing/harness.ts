@@ -1,6 +1,6 @@
 import { Edges } from '../../certificate/checker/edges';
 import { boundFromWitness, type CheckedBlock } from '../../certificate/checker/witness';
-import { spellWitness } from '../../certificate/spell-witness';
+import { spellWitness } from '../../proof/spell-witness';
 import type { Witness } from '../../proof/witness';
 import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
 import type { Metric } from '../../graph/metric';

@@ -3,9 +3,9 @@ import { graphOfPaths, packedPaths } from '../ears/testing/notation';
 import { buildGraph } from '../graph/graph';
 import { generate } from '../graph/generators';
 import { bruteForceOptimum } from '../testing/brute-force';
-import { boundFromPockets } from './checker/pockets';
+import { boundFromPockets } from '../certificate/checker/pockets';
 import { findPockets } from './find-pockets';
-import { edgesOf } from './testing/sample';
+import { edgesOf } from '../certificate/testing/sample';
 
 test("every repaired decomposition has Lemma 13's a + b pockets, and the checker takes them", () => {
   const ignore = () => undefined;

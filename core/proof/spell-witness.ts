@@ -1,6 +1,6 @@
 import { listAt } from '../graph/int-list';
-import { packLists } from '../proof/pack-lists';
-import type { RowWitness, TreeRow, Witness } from '../proof/witness';
+import { packLists } from './pack-lists';
+import type { RowWitness, TreeRow, Witness } from './witness';
 import { findPockets } from './find-pockets';
 import type { CertifiedRows, CertifiedTree, CertifiedWitness } from './witness-format';
 
