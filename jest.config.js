@@ -5,7 +5,8 @@ const corpus = process.env.BICONNECT_CORPUS === '1';
 
 module.exports = {
   testMatch: [corpus ? '**/*.corpus.test.ts' : '**/*.test.ts'],
-  testPathIgnorePatterns: ['/node_modules/', '/dist/', ...(corpus ? [] : ['\\.corpus\\.test\\.ts$'])],
+  // Matrix tests play slow faults, and scripts/redis-matrix.js runs them.
+  testPathIgnorePatterns: ['/node_modules/', '/dist/', '\\.matrix\\.test\\.ts$', ...(corpus ? [] : ['\\.corpus\\.test\\.ts$'])],
   modulePathIgnorePatterns: ['<rootDir>/dist/'],
   // A lazy import names the built .js file.
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },

@@ -37,7 +37,7 @@ export function roomForInput(bytes: number, firstChunk = 0): number {
   return Math.ceil(ROUNDING * Math.max(0, bytes - firstChunk * CHUNK_BYTES));
 }
 
-/** What a job takes in Redis beside its input, at its fullest. worker/room.test.ts holds it against real jobs. */
+/** What a job takes in Redis beside its input, at its fullest. A test holds it against real jobs. */
 export function roomToFinish({ graph, settings }: Pick<JobData, 'graph' | 'settings'>): number {
   const { vertices, edges, choices } = graph;
   const searches = settings.until !== 'paper';

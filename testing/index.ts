@@ -3,7 +3,9 @@ import { removeScratchFolders } from './scratch';
 import { closeProducers } from './service';
 
 export { DIST, type Exit, freePort, runCli, startCli, TestProcess } from './process';
-export { startCluster, startRedis, TestRedis } from './redis';
+export { startCluster, TestCluster } from './cluster';
+export { startRedis, TestRedis } from './redis';
+export { startReplica, TestSentinel } from './sentinel';
 export { scratchFolder } from './scratch';
 export {
   collect, ENDLESS, FAULTY_SOLVER, gainsOf, openProducer, sampleNetwork, spawnWorker, TestWorker, verifiedResult, waitForAnswer, waitForState,

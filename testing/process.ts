@@ -67,9 +67,9 @@ export async function killProcesses(): Promise<void> {
   await Promise.all([...running].map((child) => child.kill()));
 }
 
-/** A loopback port that was free a moment ago. */
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
+/** A loopback port that was free a moment ago. It rejects if the one that is wanted is not. */
+export async function freePort(wanted = 0): Promise<number> {
+  const server = createServer().listen(wanted, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
   await new Promise((resolve) => server.close(resolve));

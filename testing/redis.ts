@@ -37,15 +37,25 @@ export class TestRedis {
     }
   }
 
+  call(command: string, ...args: (string | number)[]): Promise<unknown> {
+    return this.use((client) => client.call(command, ...args));
+  }
+
+  /** Once it follows a primary and has all its data. */
+  async inStep(): Promise<void> {
+    const isUp = async (): Promise<boolean> => String(await this.call('INFO', 'replication')).includes('link_status:up');
+    await waitFor('a replica to catch up', isUp);
+  }
+
   keys(pattern = '*'): Promise<string[]> {
     return this.use((client) => client.keys(pattern));
   }
 }
 
 /** `args` go to redis-server, for example ['--appendonly', 'yes']. */
-export async function startRedis(args: string[] = []): Promise<TestRedis> {
+export async function startRedis(args: string[] = [], findPort = freePort): Promise<TestRedis> {
   for (;;) {
-    const redis = new TestRedis(await freePort(), args);
+    const redis = new TestRedis(await findPort(), [...args]);
     try {
       await redis.start();
       return redis;
@@ -53,17 +63,4 @@ export async function startRedis(args: string[] = []): Promise<TestRedis> {
       if (!String(error).includes('Address already in use')) throw error;
     }
   }
-}
-
-/** Three masters that share the slots. */
-export async function startCluster(): Promise<TestRedis[]> {
-  const busPorts = [await freePort(), await freePort(), await freePort()];
-  const nodes = await Promise.all(busPorts.map((port) => startRedis(['--cluster-enabled', 'yes', '--cluster-port', String(port), '--appendonly', 'yes'])));
-  const firstSlot = (i: number): number => Math.floor((i * 16_384) / nodes.length);
-  for (const [i, node] of nodes.entries()) {
-    await node.use((client) => client.call('CLUSTER', 'ADDSLOTSRANGE', firstSlot(i), firstSlot(i + 1) - 1));
-    await node.use((client) => client.call('CLUSTER', 'MEET', '127.0.0.1', nodes[0].port, busPorts[0]));
-  }
-  for (const node of nodes) await waitFor('the cluster to form', async () => (await node.use((client) => client.cluster('INFO'))).includes('cluster_state:ok'));
-  return nodes;
 }

@@ -4,13 +4,15 @@ import { type AddressInfo, connect, createServer } from 'node:net';
 export interface Relay {
   url: string;
   isClogged: boolean;
+  /** Where new connections go. */
+  redisPort: number;
   close(): void;
 }
 
 /** Stands before a local Redis, and passes on only so many bytes from its clients. */
-export async function startRelay(redisPort: number, bytes: number): Promise<Relay> {
+export async function startRelay(redisPort: number, bytes = Infinity): Promise<Relay> {
   const server = createServer((client) => {
-    const redis = connect(redisPort, '127.0.0.1');
+    const redis = connect(relay.redisPort, '127.0.0.1');
     for (const socket of [client, redis]) socket.on('error', () => undefined).on('close', () => [client, redis].forEach((end) => end.destroy()));
     redis.pipe(client);
     client.on('data', (data) => {
@@ -19,11 +21,13 @@ export async function startRelay(redisPort: number, bytes: number): Promise<Rela
     });
   });
   await once(server.listen(0, '127.0.0.1').unref(), 'listening');
-  return {
+  const relay: Relay = {
+    redisPort,
     url: `redis://127.0.0.1:${(server.address() as AddressInfo).port}`,
     get isClogged() {
       return bytes < 0;
     },
     close: () => server.close(),
   };
+  return relay;
 }

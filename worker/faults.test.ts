@@ -157,6 +157,7 @@ test.each([
   expectOneAttemptAfterAnother(events);
   expect(events).toEqual(await collect(producer.watch(long)));
   expect(events.at(-1)!.attempt > 1).toBe(lockSeconds === 1);
+  expect(await redis.call('HGET', `biconnect:{default}:${long.id}`, 'stc')).toBeNull();
   await waitFor('/readyz to recover', async () => (await worker.get('/readyz')).ok);
   expect(notices[0]).toContain(`lost Redis at 127.0.0.1:${redis.port}`);
   expect(notices.at(-1)).toContain('is back');
