@@ -1,147 +1,128 @@
-// Sends mixed jobs through workers that are killed, stopped and frozen at random, and a Redis that is killed and restarted.
-// The seed fixes the jobs and the order of the faults; their timing is the machine's.
+// Sends mixed jobs through workers that are killed, stopped and frozen at random, and through a Redis that restarts,
+// fills up, fails over and moves the queue. The seed fixes the jobs and the order of the faults; their timing is the machine's.
 import { strict as assert } from 'node:assert';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Command, InvalidArgumentError } from 'commander';
-import type { Network } from '../core/network/network';
-import { FAMILIES } from '../core/graph/generators';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { Random } from '../core/graph/random';
-import type { Producer, SubmitOptions } from '../producer';
-import {
-  cleanUp, collect, ENDLESS, gainsOf, openProducer, sampleNetwork, startRedis, type TestRedis, TestWorker, verifiedResult, waitFor,
-} from '../testing';
+import { cleanUp, openProducer, waitFor } from '../testing';
+import { Fleet } from './soak/fleet';
+import { drawJob, solveAndCheck } from './soak/jobs';
+import { outageOf, type Setup, SETUPS } from './soak/setups';
 
-const LOCK_SECONDS = 2;
-const WAVE_JOBS = 25;
+/** So many jobs of each wave are of every size and kind. A long soak fills its waves up with plain ones. */
+const MIXED_JOBS = 25;
+const MOST_WAVES = 12;
+const MOST_JOBS_UNDER_WAY = 1000;
 const STRAGGLERS = 5;
 const STUCK_SECONDS = 120;
-const FAULTS = ['kill a worker', 'kill a worker', 'stop a worker', 'freeze a worker', 'restart Redis'] as const;
-type Fault = (typeof FAULTS)[number];
 
 interface Plan {
   jobs: number;
   workers: number;
   seed: number;
   retention: number;
+  only?: string;
 }
 
-interface SoakJob {
-  network: Network;
-  options: SubmitOptions;
-}
+/** One setup's share of the jobs. They come in waves, and each wave meets one fault while it is under way. */
+class Trial {
+  private readonly fleet: Fleet;
+  private readonly attempts: number[] = [];
+  private readonly suffered = new Map<string, number>();
+  private sent = 0;
 
-class Fleet {
-  private readonly workers: TestWorker[];
-
-  constructor(private readonly redis: TestRedis, private readonly plan: Plan) {
-    this.workers = Array.from({ length: plan.workers }, () => this.spawn());
+  constructor(private readonly setup: Setup, private readonly plan: Plan, private readonly random: Random) {
+    this.fleet = new Fleet(setup.url, plan.workers, plan.retention);
   }
 
-  async suffer(fault: Fault, index: number): Promise<void> {
-    await this.checkHealth();
-    const worker = this.workers[index];
-    if (fault === 'restart Redis') {
-      await this.redis.kill();
-      await sleep(1000 * LOCK_SECONDS * (index / this.workers.length + 0.25));
-      await this.redis.start();
-    } else if (fault === 'freeze a worker') {
-      worker.signal('SIGSTOP');
-      await sleep(2000 * LOCK_SECONDS);
-      worker.signal('SIGCONT');
-    } else {
-      await (fault === 'kill a worker' ? worker.kill() : this.stop(worker));
-      this.workers[index] = this.spawn();
+  async run(jobs: number): Promise<void> {
+    const { setup, random, attempts } = this;
+    const producer = await openProducer({ redis: setup.url, reconnectSeconds: STUCK_SECONDS, fullSeconds: STUCK_SECONDS });
+    const faults = this.deal(Math.min(MOST_WAVES, Math.ceil(jobs / MIXED_JOBS)));
+    for (const [wave, fault] of faults.entries()) {
+      const [first, end] = [this.sent, Math.ceil((jobs * (wave + 1)) / faults.length)];
+      const faultAt = first + random.below(Math.max(1, end - first)) - STRAGGLERS;
+      const [pause, worker, outage] = [random.below(300), random.below(this.plan.workers), outageOf(random.fraction())];
+      const sending = async (): Promise<void> => {
+        for (; this.sent < end; this.sent++) {
+          await this.waitForResults(this.sent - MOST_JOBS_UNDER_WAY);
+          const job = drawJob(random, this.sent, { isPlain: this.sent - first >= MIXED_JOBS });
+          solveAndCheck(producer, job, setup.mayLoseWrites).then((count) => attempts.push(count), fail);
+        }
+      };
+      const suffering = async (): Promise<void> => {
+        await this.fleet.checkHealth();
+        await this.waitForResults(faultAt);
+        await sleep(pause);
+        console.error(`${attempts.length} of ${jobs} verified; now: ${fault}`);
+        this.suffered.set(fault, (this.suffered.get(fault) ?? 0) + 1);
+        await this.faultsFor(worker)[fault](outage);
+      };
+      await Promise.all([sending(), suffering()]);
+    }
+    await this.waitForResults(jobs);
+    await waitFor("BullMQ's lists to empty", async () => (await this.keys('*:active')).length === 0);
+    await this.fleet.stopAll();
+    await producer.close();
+  }
+
+  /** Waits out the retention, and returns a report. */
+  async finish(): Promise<string> {
+    await waitFor('Redis to empty', async () => sleep(500).then(() => this.isEmpty()), this.plan.retention + 30).catch(() => undefined);
+    assert.deepEqual(await this.keys('*'), [], 'Stray keys are left in Redis.');
+    const again = this.attempts.filter((count) => count > 1).length;
+    const faults = [...this.suffered].map(([fault, times]) => `${fault} ${times}`).sort().join(', ');
+    return `${this.attempts.length} results verified, ${again} after more than one attempt, and no key is left. Faults: ${faults}.`;
+  }
+
+  private faultsFor(worker: number): Setup['faults'] {
+    const { fleet } = this;
+    const ofWorkers = {
+      'kill a worker': () => fleet.kill(worker),
+      'stop a worker': () => fleet.restart(worker),
+      'freeze a worker': () => fleet.freeze(worker),
+    };
+    return { ...this.setup.faults, ...ofWorkers };
+  }
+
+  /** From shuffled decks, so that a short soak meets each kind too. A setup with replicas is there for its own faults. */
+  private deal(least: number): string[] {
+    const own = Object.keys(this.setup.faults);
+    const dealt = this.setup.mayLoseWrites ? [...own, 'kill a worker'] : [];
+    const deck = [...Object.keys(this.faultsFor(0)), ...(this.setup.mayLoseWrites ? own : [])];
+    const count = Math.max(least, dealt.length || deck.length);
+    while (dealt.length < count) dealt.push(...Array.from(this.random.shuffle(Int32Array.from(deck.keys())), (i) => deck[i]));
+    return dealt.slice(0, count);
+  }
+
+  private async waitForResults(count: number): Promise<void> {
+    while (this.attempts.length < count) {
+      const before = this.attempts.length;
+      await waitFor(`result ${before + 1}`, () => this.attempts.length > before, STUCK_SECONDS);
     }
   }
 
-  async stopAll(): Promise<void> {
-    await this.checkHealth();
-    await Promise.all(this.workers.map((worker) => this.stop(worker)));
+  private async isEmpty(): Promise<boolean> {
+    return (await this.keys('*')).length === 0;
   }
 
-  /** Fails if a worker has ended by itself. */
-  private async checkHealth(): Promise<void> {
-    await Promise.all(this.workers.map((worker) => worker.ready()));
+  private async keys(pattern: string): Promise<string[]> {
+    return (await Promise.all(this.setup.nodes.map((node) => node.keys(pattern)))).flat();
   }
-
-  private async stop(worker: TestWorker): Promise<void> {
-    const { status, stderr } = await worker.kill('SIGTERM');
-    assert.equal(status, 0, `A worker did not stop cleanly:\n${stderr}`);
-  }
-
-  private spawn(): TestWorker {
-    // No job is to blame for these faults, however often it meets one.
-    const patience = { lockSeconds: LOCK_SECONDS, graceSeconds: 0.2, checkpointSeconds: 0.2, maxStalls: 1000 };
-    return new TestWorker({ redis: this.redis.url, threads: 2, logLevel: 'warn', retentionSeconds: this.plan.retention, ...patience });
-  }
-}
-
-/** Mostly small graphs; some that search until their time is up; and now and then one of several chunks. */
-function drawJob(random: Random, index: number): SoakJob {
-  if (index % 8 === 0) return { network: sampleNetwork('road', 3000, index), options: { ...ENDLESS, timeLimit: 1, priority: 1 } };
-  const isLarge = index % 100 === 21;
-  const vertices = isLarge ? 150_000 : 2 * (5 + random.below(random.below(10) === 0 ? 3000 : 60));
-  const network = sampleNetwork(FAMILIES[random.below(FAMILIES.length)].name, vertices, index);
-  const until = (['paper', 'improve', 'exact'] as const)[random.below(3)];
-  return { network, options: { until, timeLimit: isLarge ? 3 : 0.5, seed: index, priority: 1 + random.below(5) } };
-}
-
-/** Returns how many attempts the job took. */
-async function solveAndCheck(producer: Producer, { network, options }: SoakJob): Promise<number> {
-  const job = await producer.submit(network, options);
-  const events = await collect(producer.watch(job));
-  const { paper, stoppedBy } = await verifiedResult(producer, job, network);
-  const attempts = events[events.length - 1].attempt;
-  const isInOrder = events.every(({ seq, attempt }, i) => seq === i + 1 && attempt >= (events[i - 1]?.attempt ?? 1));
-  assert.ok(isInOrder, `${network.name}: its events have a gap or a repeat, or mix two attempts.`);
-  assert.ok(stoppedBy !== 'running' && stoppedBy !== 'cancelled', `${network.name}: its result says ${stoppedBy}.`);
-  assert.equal(gainsOf(events.filter(({ attempt }) => attempt === attempts)), paper!.initialKept - paper!.kept, `${network.name}: its gains do not add up.`);
-  return attempts;
-}
-
-/** Jobs come in waves, and each wave meets one fault while it is under way. The next does not wait for its stragglers. */
-async function sendWaves(plan: Plan, producer: Producer, fleet: Fleet): Promise<void> {
-  const random = new Random(plan.seed);
-  const waveJobs = Math.min(WAVE_JOBS, Math.ceil(plan.jobs / FAULTS.length));
-  const attempts: number[] = [];
-  const faults: Fault[] = [];
-  const waitForResults = async (count: number): Promise<void> => {
-    while (attempts.length < count) {
-      const before = attempts.length;
-      await waitFor(`result ${before + 1}`, () => attempts.length > before, STUCK_SECONDS);
-    }
-  };
-
-  for (let first = 0, deck: number[] = []; first < plan.jobs; first += waveJobs) {
-    const end = Math.min(first + waveJobs, plan.jobs);
-    for (let index = first; index < end; index++) solveAndCheck(producer, drawJob(random, index)).then((count) => attempts.push(count), fail);
-    await waitForResults(first + random.below(end - first) - STRAGGLERS);
-    await sleep(random.below(300));
-    // Faults are dealt from a shuffled deck, so that a short soak meets each kind too.
-    if (deck.length === 0) deck = [...random.shuffle(Int32Array.from(FAULTS.keys()))];
-    const fault = FAULTS[deck.pop() ?? 0];
-    faults.push(fault);
-    console.error(`${attempts.length} of ${plan.jobs} verified; now: ${fault}`);
-    await fleet.suffer(fault, random.below(plan.workers));
-  }
-  await waitForResults(plan.jobs);
-  console.log(`${attempts.length} results verified; ${attempts.filter((count) => count > 1).length} of them took more than one attempt.`);
-  for (const fault of new Set(FAULTS)) console.log(`${fault}: ${faults.filter((other) => other === fault).length} times`);
 }
 
 async function soak(plan: Plan): Promise<void> {
-  const redis = await startRedis(['--appendonly', 'yes']);
-  const fleet = new Fleet(redis, plan);
-  const producer = await openProducer({ redis: redis.url, reconnectSeconds: STUCK_SECONDS });
-  await sendWaves(plan, producer, fleet);
-
-  const isSettled = async (): Promise<boolean> => (await redis.keys('*:active')).length + (await redis.keys('*:wait')).length === 0;
-  await waitFor("BullMQ's lists to empty", isSettled);
-  await fleet.stopAll();
+  const random = new Random(plan.seed);
+  const names = plan.only === undefined ? Object.keys(SETUPS) : [plan.only];
+  const reports: Promise<void>[] = [];
+  for (const [i, name] of names.entries()) {
+    console.error(`== ${name}`);
+    const trial = new Trial(await SETUPS[name](), plan, random);
+    await trial.run(Math.ceil((plan.jobs - i) / names.length));
+    reports.push(trial.finish().then((report) => console.log(`${name}: ${report}`), fail));
+  }
   console.error(`waiting for the retention of ${plan.retention} s to pass`);
-  await waitFor('Redis to empty', async () => (await redis.keys()).length === 0, plan.retention + 15).catch(() => undefined);
-  assert.deepEqual(await redis.keys(), [], 'Stray keys are left in Redis.');
-  console.log('No key is left in Redis.');
+  await Promise.all(reports);
 }
 
 function wholeNumber(text: string): number {
@@ -150,15 +131,16 @@ function wholeNumber(text: string): number {
 }
 
 const command = new Command('npm run soak --')
-  .description('Verifies every result of a run of mixed jobs, while workers and Redis are killed at random.')
-  .option('--jobs <n>', 'how many jobs', wholeNumber, 1000)
+  .description('Verifies every result of a run of mixed jobs, while workers and Redis suffer faults at random.')
+  .option('--jobs <n>', 'how many jobs, shared between the setups', wholeNumber, 1000)
   .option('--workers <n>', 'how many workers, of two threads each', wholeNumber, 2)
   .option('--seed <n>', 'fixes the jobs and the order of the faults', wholeNumber, 1)
-  .option('--retention <seconds>', 'how long results are kept; the soak waits that long at its end', wholeNumber, 20);
+  .option('--retention <seconds>', 'how long results are kept; the soak waits that long at its end', wholeNumber, 30)
+  .addOption(new Option('--only <setup>', 'just one way of running Redis').choices(Object.keys(SETUPS)));
 
-function fail(error: unknown): void {
+function fail(error: unknown): Promise<void> {
   console.error(error);
-  void cleanUp().finally(() => process.exit(1));
+  return cleanUp().finally(() => process.exit(1));
 }
 
 soak(command.parse().opts<Plan>()).then(cleanUp, fail);

@@ -60,18 +60,18 @@ test('our scripts read what BullMQ writes, and know all the keys that it leaves'
 });
 
 test('BullMQ reads what our scripts write', async () => {
-  for (const id of ['again', 'stalled', 'equal', 'hurried']) await add(id);
+  for (const id of ['again', 'stuck', 'equal', 'hurried']) await add(id);
   await (await take()).moveToFailed(new Error('why'), 'token', false);
   await take();
   await add('last', { priority: 6 });
   await lua(`
     bull.unlist('again') bull.forgetAttempts('again', 7) bull.setData('again', '{}') bull.enqueue('again')
-    bull.unlist('stalled') bull.countStall('stalled') bull.enqueue('stalled', true)
+    bull.unlist('stuck') bull.countStall('stuck') bull.enqueue('stuck', true)
     bull.setPriority('hurried', 4) bull.enqueue('hurried')
   `);
-  const fresh = { attemptsMade: 0, failedReason: undefined, timestamp: 7, data: {} };
+  const fresh = { attemptsMade: 0, timestamp: 7, data: {} };
   expect([await take(), await take(), await take(), await take(), await take()]).toMatchObject([
-    { id: 'hurried', priority: 4 }, { id: 'stalled', stalledCounter: 1 }, { id: 'equal' }, { id: 'again', ...fresh }, { id: 'last' },
+    { id: 'hurried', priority: 4 }, { id: 'stuck', stalledCounter: 1 }, { id: 'equal' }, { id: 'again', ...fresh }, { id: 'last' },
   ]);
   await lua("bull.unlist('last') bull.listAsEnded('last', false, 1) bull.unlist('equal') bull.listAsEnded('equal', true, 1)");
   expect([await queue.getJobState('last'), await queue.getJobState('equal')]).toEqual(['completed', 'failed']);

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Redis } from 'ioredis';
-import { cleanUp, DIST, ENDLESS, openProducer, sampleNetwork, scratchFolder, spawnWorker, TestProcess, verifiedResult, waitFor, waitForAnswer } from '../testing';
+import { cleanUp, DIST, openProducer, sampleNetwork, ENDLESS, openProducer, sampleNetwork, scratchFolder, spawnWorker, TestProcess, verifiedResult, waitFor, waitForAnswer } from '../testing';
+import { startPrivateRedis } from './private-redis';
 
 const PROGRAM = `
 require(process.argv[1]).startPrivateRedis({ resumeKey: process.argv[2] }).then(({ url, lost, stop }) => {
@@ -79,4 +80,21 @@ test('its owner learns if it dies, or is not installed', async () => {
   await waitFor('the owner to notice', () => owner.stderr.includes('the private Redis has ended'));
   const { stderr } = await spawnOwner({ PATH: scratchFolder(), TMPDIR: scratchFolder() }).exited;
   expect(stderr).toMatch(/^redis-unreachable .*redis-server is not installed/);
+});
+
+test('it starts whatever the locale', async () => {
+  const owner = spawnOwner({ LANG: 'xx_XX.UTF-8', LC_ALL: 'xx_XX.UTF-8' });
+  await waitFor('the private Redis', () => owner.stdout || owner.stderr);
+  expect(owner.stdout).toContain('unix://');
+});
+
+test('a data folder keeps its jobs as they are, and serves one owner at a time', async () => {
+  const dataFolder = join(scratchFolder(), 'new', 'data');
+  const first = await startPrivateRedis({ dataFolder });
+  const job = await (await openProducer({ redis: first.url })).submit(sampleNetwork('grid', 9));
+  await expect(startPrivateRedis({ dataFolder })).rejects.toThrow('in use');
+  await first.stop();
+  const second = await startPrivateRedis({ dataFolder });
+  expect(await (await openProducer({ redis: second.url })).status(job)).toMatchObject({ state: 'waiting' });
+  await second.stop();
 });

@@ -58,9 +58,9 @@ test("a graph's own upload does not count against it", async () => {
 });
 
 test('a retry sets room aside again, or is refused', async () => {
-  const redis = await startRedis(['--maxmemory', '8mb']);
+  const redis = await startRedis(['--maxmemory', '20mb']);
   const producer = await openProducer({ redis: redis.url, fullSeconds: 0 });
-  const network = sampleNetwork('road', 60_000);
+  const network = sampleNetwork('road', 240_000);
   const first = await producer.submit(network, { until: 'paper' });
   await producer.cancel(first);
   const second = await producer.submit(network, { until: 'paper', seed: 2 });
