@@ -6,6 +6,8 @@ import type { Detours } from '../facts/detours';
 import { type Content, type Markup, markup } from '../markup';
 import { counted, grouped } from '../numbers';
 
+const MOST_UNSCROLLED = 13;
+
 export function card(title: string, content: Content, kind: string = ''): Markup {
   return markup`<section class="card ${kind}"><h2>${title}</h2>\n${content}</section>\n`;
 }
@@ -15,10 +17,10 @@ export function withCode(text: string): Content {
   return text.split('`').map((part, i) => (i % 2 === 1 ? markup`<code>${part}</code>` : part));
 }
 
-/** It scrolls, and so takes the keyboard's focus. */
+/** A long one scrolls, and so takes the keyboard's focus. */
 function list(id: string, label: string, header: string[], rows: Content[][]): Markup {
   const line = ([name, ...cells]: Content[]): Markup => markup`\n<tr><th>${name}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`;
-  return markup`<div class="scroll" tabindex="0" role="region" aria-label="${label}"><table class="list" id="${id}">
+  return markup`<div class="${rows.length > MOST_UNSCROLLED && 'scroll'}" tabindex="0" role="region" aria-label="${label}"><table class="list" id="${id}">
 <thead><tr>${header.map((title) => markup`<th>${title}</th>`)}</tr></thead><tbody>${rows.map(line)}</tbody></table></div>`;
 }
 

@@ -59,8 +59,8 @@ export function weakPointFindings(result: Result, assessment?: Assessment): Find
 export function remainingWeakness({ weakPoints: { parts, nodes, links } }: Assessment): string | undefined {
   const points = [nodes > 0 && counted(nodes, 'node'), links > 0 && counted(links, 'link')].filter(Boolean).join(' and ');
   const facts = [
-    parts > 1 && `It falls into ${grouped(parts)} unconnected parts.`,
-    points !== '' && `${points} can ${nodes + links > 1 ? 'each ' : ''}cut it apart.`,
+    parts > 1 && `The network falls into ${grouped(parts)} unconnected parts.`,
+    points !== '' && `${points} can ${nodes + links > 1 ? 'each ' : ''}cut ${parts > 1 ? 'it further' : 'the network'} apart.`,
   ];
   return facts.filter(Boolean).join(' ') || undefined;
 }
