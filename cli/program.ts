@@ -17,7 +17,7 @@ function exampleText(examples: string[]): string {
 
 export function createProgram(): Command {
   const program = new Command('biconnect')
-    .description("Finds the fewest or the cheapest links such that no single failure cuts a network apart, and proves how good the answer is.")
+    .description('Finds the cheapest links that survive any single failure, and proves how good the answer is.')
     .exitOverride()
     .configureOutput({ outputError: (text) => tell(...text.trimEnd().split('\n')) })
     .addHelpText('after', `${exampleText([COMMANDS[0].examples[0], 'solve --help'])}\n${EXIT_STATUS}`);

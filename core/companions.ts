@@ -46,8 +46,8 @@ export async function readAnswer(file: Companion, input: Network, options: ReadO
 }
 
 /**
- * A table that `solve` wrote has the input's end columns, or else source and target. Those count, whatever others look like
- * ends. Any other file is read as the input was if that gives the input's nodes, and else as it stands.
+ * A table that `solve` wrote has the input's end columns, or else source and target. Those count, whatever others
+ * look like ends. Any other file is read as the input was if that gives its nodes, and else as it stands.
  */
 async function readLike(input: Network, file: Companion, options: ReadOptions, more: ReadOptions): Promise<Network> {
   const { limits, repeats, crs, signal, columns, header, delimiter } = options;

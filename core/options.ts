@@ -18,7 +18,7 @@ export interface GoalOptions {
   distance?: boolean;
   /** `NAME=VALUE`, or `NAME` for a true value: the links that exist already. They stay, and cost nothing. */
   existing?: string;
-  /** Every link of the network exists. These could be built; with `any`, a link between any two nodes, at their distance. */
+  /** Every link of the network exists. These could be built; with `any`, any pair, at its distance. */
   add?: 'any' | Network;
   /** What may fail. Default `nodes`. */
   survive?: (typeof FAILURES)[number];

@@ -7,7 +7,7 @@ import { asBiconnectError, BiconnectError } from '../../core/errors';
 import type { Network } from '../../core/network/network';
 import { readGraphs, type ReadOptions } from '../../core/formats/read';
 import { type Links, readLinksWith } from '../../core/problem/links';
-import { amount, hasPrices, totalAmount } from '../../core/report/amounts';
+import { amount, hasPrices, isUsefulBound, totalAmount } from '../../core/report/amounts';
 import { DONE, exitStatusOf, usageError } from '../ending';
 import { type ReadFlags, refuseTwoReaders, type SolveFlags } from '../flags';
 import { companionAt, readAttached, settingsOf } from '../input/attached';
@@ -67,20 +67,34 @@ async function readChosenGraph(path: string, options: ReadOptions, chosen: numbe
   throw new BiconnectError('malformed-input', `${path}: holds no graph${chosen === undefined ? '' : ` #${chosen}`}.`);
 }
 
-function verdictLines(name: string, verdict: Verdict, problem: Links['terms'] | undefined, answerPath?: string): string[] {
-  const { edges, blocks, bridges, kept, added, cost, certifiedBound, optimal } = verdict;
-  const terms = { problem };
-  const within = `within ${percentAtMost(cost / certifiedBound - 1)} of optimal${problem ? '' : ', and so within 10/7'}`;
-  const least = hasPrices(terms) ? `costs less${optimal ? '' : ` than ${amount(terms, certifiedBound, 'down')}`}` : `${added < kept ? 'builds' : 'has'} fewer than ${grouped(certifiedBound)}`;
-  const failure = { nodes: 'node', links: 'link', both: 'node or link' }[problem?.survive ?? 'nodes'];
-  const price = hasPrices(terms) ? ` for ${totalAmount(terms, cost)}` : '';
-  const answer = problem
-    ? `${added < kept ? 'builds' : 'has'} ${counted(added, 'link')}${price}, and survives each failure of one ${failure} that all the links together survive`
-    : `keeps ${grouped(kept)} of ${counted(edges, 'edge')}: ${counted(blocks, 'block')}, each still 2-connected, and ${counted(bridges, 'bridge')}`;
+type Terms = Links['terms'];
+
+function verdictLines(name: string, verdict: Verdict, problem: Terms | undefined, answerPath?: string): string[] {
   return [
     `${name}: the certificate is valid`,
-    `  Its answer ${answer}.`,
-    optimal || certifiedBound > 0 ? `  No answer ${least}, so this one is ${optimal ? 'optimal' : within}.` : '  It proves no bound.',
+    `  Its answer ${problem ? describeDesign(verdict, problem) : describeEdges(verdict)}.`,
+    `  ${describeBound(verdict, problem)}.`,
     ...(answerPath === undefined ? [] : [`  ${answerPath} has exactly these ${problem ? 'links' : 'edges'}.`]),
   ].map(spaced);
+}
+
+function describeEdges({ kept, edges, blocks, bridges }: Verdict): string {
+  const parts = `${counted(blocks, 'block')}, each still 2-connected, and ${counted(bridges, 'bridge')}`;
+  return `keeps ${grouped(kept)} of ${counted(edges, 'edge')}: ${parts}`;
+}
+
+function describeDesign({ kept, added, cost }: Verdict, problem: Terms): string {
+  const price = hasPrices({ problem }) ? ` for ${totalAmount({ problem }, cost)}` : '';
+  const failure = { nodes: 'node', links: 'link', both: 'node or link' }[problem.survive];
+  const safety = `survives each failure of one ${failure} that all the links together survive`;
+  return `${added < kept ? 'builds' : 'has'} ${counted(added, 'link')}${price}, and ${safety}`;
+}
+
+function describeBound({ kept, added, cost, certifiedBound, optimal }: Verdict, problem: Terms | undefined): string {
+  if (!isUsefulBound(cost, certifiedBound)) return 'It proves no bound to speak of';
+  const less = optimal ? 'costs less' : `costs less than ${amount({ problem }, certifiedBound, 'down')}`;
+  const fewer = `${added < kept ? 'builds' : 'has'} fewer than ${grouped(certifiedBound)}`;
+  const guarantee = problem ? '' : ', and so within 10/7';
+  const quality = optimal ? 'optimal' : `within ${percentAtMost(cost / certifiedBound - 1)} of optimal${guarantee}`;
+  return `No answer ${hasPrices({ problem }) ? less : fewer}, so this one is ${quality}`;
 }

@@ -7,7 +7,7 @@ export function writeFile(path: string, content: Content): Promise<void> {
   return path === '-' ? writeToStream(fileOutput(), content) : writeWhole(path, content);
 }
 
-/** One file that fails does not cost the others. `signal` gives up the drawings, for answers that can be fetched again. */
+/** One file that fails does not cost the others. `signal` gives up the drawings. */
 export async function writeOutputs(planned: Target[], answer: Answer, signal?: AbortSignal): Promise<void> {
   const errors: unknown[] = [];
   for (const { kind, path, format } of planned) {

@@ -23,12 +23,13 @@ export function rowOf(outcome: { name: string; result: Result } | Failure): Row 
   const { name } = outcome;
   if ('error' in outcome) return { name, errorCode: outcome.error.code, errorMessage: outcome.error.message };
   const { result } = outcome;
-  const { input: { vertices, edges, twoConnected }, kept, lowerBound, certifiedBound, gap, optimal, stoppedBy, paper } = result;
-  const { cost, added } = result;
+  const { input: { vertices, edges, twoConnected }, kept, lowerBound, certifiedBound } = result;
+  const { gap, optimal, stoppedBy, paper, cost, added } = result;
   const links = linkCountOf(result);
   return {
-    name, vertices, edges, twoConnected, kept, dropped: links - kept, lowerBound, certifiedBound, gap, optimal, stoppedBy,
-    seconds: result.seconds.total, cost, unit: result.problem?.unit, added, links, hasCost: hasPrices(result) || added < kept,
+    name, vertices, edges, twoConnected, kept, dropped: links - kept, lowerBound, certifiedBound, gap, optimal,
+    stoppedBy, seconds: result.seconds.total, cost, unit: result.problem?.unit, added, links,
+    hasCost: hasPrices(result) || added < kept,
     ...(paper && { paperKept: paper.kept, phi: paper.evenEars, ...paper.applications, ...paper.bounds }),
   };
 }
@@ -36,7 +37,8 @@ export function rowOf(outcome: { name: string; result: Result } | Failure): Row 
 export function* csvLines(rows: Row[]): Generator<string> {
   yield `${COLUMNS.join(',')}\n`;
   for (const row of rows) {
-    yield `${COLUMNS.map((column) => row[column]).map((cell) => (typeof cell === 'string' ? textCell(cell) : cell)).join(',')}\n`;
+    const cells = COLUMNS.map((column) => row[column]);
+    yield `${cells.map((cell) => (typeof cell === 'string' ? textCell(cell) : cell)).join(',')}\n`;
   }
 }
 
@@ -61,7 +63,8 @@ export function tableLines(rows: Row[]): string[] {
     ...aligned([['graph', ...titles, 'outcome'], ...cells], titles.map((_, i) => i + 1)),
     '',
     `${counted(rows.length, 'graph')}: ${grouped(solved.length)} solved (${total('optimal')} proven optimal), `
-      + `${grouped(rows.length - solved.length)} failed.${withCost ? '' : ` Kept ${total('kept')} of ${total('links')} edges.`}`,
+      + `${grouped(rows.length - solved.length)} failed.`
+      + (withCost ? '' : ` Kept ${total('kept')} of ${total('links')} edges.`),
   ];
 }
 

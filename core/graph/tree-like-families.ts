@@ -25,7 +25,7 @@ export function halin(n: number, join: Join, random: Random): void {
   for (let place = 0; place < places; place++) join(leafAt[place], leafAt[nextPlace[place]]);
 }
 
-/** The gasket: each triangle becomes three, the largest first. One or two vertices that are left over lie on an edge. */
+/** The gasket: each triangle becomes three, the largest first. Vertices that are left over lie on an edge. */
 export function sierpinski(n: number, join: Join): void {
   const corners = new IntList(3 * n);
   corners.append([0, 1, 2]);

@@ -51,7 +51,7 @@ function listsBothDirections({ graph, extras }: Network): boolean {
   return hasWayBack.length > 0 && !hasWayBack.includes(0);
 }
 
-/** The input's attributes, then those that only the candidates have. Geometry is one attribute, whatever each calls it. */
+/** The input's attributes, then those that only the candidates have. Geometry is one, whatever each calls it. */
 function mergedAttributes(network: Network, candidates: Network | undefined, firstNew: number): Attribute[] {
   const own = new Map(network.edgeAttributes.map((attribute) => [attribute.name, attribute]));
   const [ownRoute, newRoute] = [network, candidates].map((part) => (part && routesOf(part)?.attributes) ?? []);

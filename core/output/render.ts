@@ -25,7 +25,7 @@ export interface Answer {
 
 const FATES_LISTED: Record<LinkList, FateTest> = { answer: isInAnswer, dropped: isDropped, added: isChosen, links: () => true };
 
-/** Throws what `renderOutput` would for want of coordinates or of room, so that a caller can refuse before it solves. */
+/** Throws what `renderOutput` would for want of coordinates or of room, so that a caller can refuse early. */
 export function assertRenderable(kind: OutputKind, network: Network, format?: string): void {
   if (kind === 'drawing') assertDrawable(network);
   else if (isLinkList(kind)) formatNamed(format ?? formatInKind(kind, network)).assertWritable?.(network);

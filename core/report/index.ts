@@ -18,8 +18,8 @@ export interface ReportOptions {
 }
 
 /**
- * One HTML page that needs no other file and no network: the drawing, what to do, what was proven, and charts of the run's events.
- * A network that is too large to draw gets the rest.
+ * One HTML page that needs no other file and no network: the drawing, what to do, what was proven, and charts of
+ * the run's events. A network that is too large to draw gets the rest.
  */
 export async function renderReport(network: Network, solution: Solution, events: Iterable<SolveEvent> | RunHistory = [], options: ReportOptions = {}): Promise<string> {
   assertSolves(network, solution);

@@ -10,8 +10,8 @@ import { refuse } from './shape';
 type Pairs = BigUint64Array;
 
 /**
- * Confirms that `answer`, a graph read from a file, has exactly the certified links: as many between each two nodes, new
- * ones included. With `cost`, the attribute that priced the input, parallel links must be the certified ones too.
+ * Confirms that `answer`, a graph read from a file, has exactly the certified links: as many between each two nodes,
+ * new ones included. With `cost`, the attribute that priced the input, parallel links must be the certified ones too.
  */
 export function checkAnswer(
   network: Network,

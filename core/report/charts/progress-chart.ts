@@ -36,11 +36,13 @@ export function progressChart(result: Standing, history: RunHistory): Markup {
   const finalValue = ({ steps }: Series): number => steps[steps.length - 1].value;
   const description = `The answer went from ${figure(answer.steps[0].value)} to ${amount(result, result.cost)}, `
     + `and the bound from ${figure(bound.steps[0].value)} to ${amount(result, result.lowerBound)}.`;
+  const shown = (value: number): string => amount(result, value, value < result.cost ? 'down' : undefined);
   const hasBand = answer.steps[0].value > bound.steps[0].value;
   const caption = hasBand ? 'The optimum lies in the shaded band.' : 'The first answer already met the bound.';
 
   return markup`<ul class="key">${series.map((line) =>
-    markup`<li><svg width="22" height="10"><path class="line ${line.style}" d="M0 5H22"/></svg>${line.name} <b>${amount(result, finalValue(line), finalValue(line) < result.cost ? 'down' : undefined)}</b></li>`)}</ul>
+    markup`<li><svg width="22" height="10"><path class="line ${line.style}" d="M0 5H22"/></svg>${line.name}
+<b>${shown(finalValue(line))}</b></li>`)}</ul>
 <div class="plot"><svg role="img" aria-label="${description}">
 ${costs.ticks.map((tick) => markup`<line class="grid" x2="100%" y1="${costs.percent(tick)}%" y2="${costs.percent(tick)}%"/>
 <text x="-8" y="${costs.percent(tick)}%" dy="4" text-anchor="end">${tickLabel(tick, costs.ticks)}</text>`)}

@@ -19,9 +19,12 @@ export function withCode(text: string): Content {
 
 /** A long one scrolls, and so takes the keyboard's focus. */
 function list(id: string, label: string, header: string[], rows: Content[][]): Markup {
-  const line = ([name, ...cells]: Content[]): Markup => markup`\n<tr><th>${name}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`;
-  return markup`<div class="${rows.length > MOST_UNSCROLLED && 'scroll'}" tabindex="0" role="region" aria-label="${label}"><table class="list" id="${id}">
-<thead><tr>${header.map((title) => markup`<th>${title}</th>`)}</tr></thead><tbody>${rows.map(line)}</tbody></table></div>`;
+  const line = ([name, ...cells]: Content[]): Markup =>
+    markup`\n<tr><th>${name}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`;
+  return markup`<div class="${rows.length > MOST_UNSCROLLED && 'scroll'}" tabindex="0" role="region" aria-label="${label}">
+<table class="list" id="${id}">
+<thead><tr>${header.map((title) => markup`<th>${title}</th>`)}</tr></thead>
+<tbody>${rows.map(line)}</tbody></table></div>`;
 }
 
 function caption(text: string): Markup {
@@ -35,8 +38,9 @@ export function changesCard(result: Result, { toBuild, toDrop }: Assessment): Co
   const isPriced = hasPrices(result);
   const rows = first.map(({ name, cost }) => (isPriced ? [name, figure(cost!)] : [name]));
   const unit = result.problem?.unit ?? (result.problem?.pricing === 'distance' ? 'Length' : 'Cost');
+  const part = `${isPriced ? 'dearest' : 'first'} ${grouped(first.length)} of ${grouped(count)}`;
   const notes = [
-    count > first.length && `The ${isPriced ? 'dearest' : 'first'} ${grouped(first.length)} of ${grouped(count)}. For all: \`${flag} FILE\`.`,
+    count > first.length && `The ${part}. For all: \`${flag} FILE\`.`,
     result.problem?.add === 'any' && unit === 'km' && 'Each is measured in a straight line, over land or sea.',
   ].filter(Boolean);
   return card(title, [list(id, title, isPriced ? ['Between', unit] : ['Between'], rows), notes.length > 0 && caption(notes.join(' '))]);

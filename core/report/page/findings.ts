@@ -38,7 +38,8 @@ export function balance(result: Result, assessment?: Assessment): string | undef
   const all = problem?.costOfAll ?? 0;
   if (!hasPrices(result) || !(all - cost > 1e-6 * all)) return undefined;
   const whole = `all ${counted(problem!.choices!, buildsOn(result) ? 'candidate' : 'link')}`;
-  return `That saves ${amount(result, all - cost)}, or ${percent(1 - cost / all)} of the ${amount(result, all)} for ${whole}.`;
+  const saving = `${amount(result, all - cost)}, or ${percent(1 - cost / all)}`;
+  return `That saves ${saving} of the ${amount(result, all)} for ${whole}.`;
 }
 
 /** Without an assessment, they say only what the result shows. */
@@ -60,7 +61,8 @@ function optimality(result: Result): Finding {
   const range = 'The optimum lies in that range.';
   if (hasPrices(result)) {
     if (optimal) return { tone: 'proven', claim: 'No answer costs less.', reason: `The lower bound is ${amount(result, cost)} too.` };
-    const reason = `Every answer costs at least ${amount(result, lowerBound, 'down')}, and this one ${amount(result, cost)}. ${range}`;
+    const least = amount(result, lowerBound, 'down');
+    const reason = `Every answer costs at least ${least}, and this one ${amount(result, cost)}. ${range}`;
     return { tone: 'open', claim: `At most ${amount(result, cost - lowerBound)} more could be saved.`, reason };
   }
   const link = buildsOn(result) ? 'new link' : 'link';
@@ -82,7 +84,8 @@ function certification(result: Result): Finding {
     return { tone: 'proven', claim: 'You need not trust the solver.', reason: `${proof}. ${howTo}` };
   }
   const within = certifiedBound > 0 ? `, which puts the answer within ${percentAtMost(costOf(result) / certifiedBound - 1)} of optimal` : '';
-  const reason = `${proof}${within}. The step from there to ${amount(result, lowerBound)} rests on the solver's exact search.`;
+  const rest = `The step from there to ${amount(result, lowerBound)} rests on the solver's exact search.`;
+  const reason = `${proof}${within}. ${rest}`;
   return { tone: 'note', claim: 'Part of the bound has no certificate.', reason };
 }
 
@@ -98,7 +101,8 @@ const STOPS: Record<Exclude<StopReason, 'optimal'>, [claim: string, advice: stri
 function earlyStop({ optimal, stoppedBy, seconds, paper }: Result): Finding[] {
   if (optimal || stoppedBy === 'optimal') return [];
   if (stoppedBy === 'until' && seconds.improve === undefined) {
-    const reason = `This is ${paper ? 'the answer of the 10/7 algorithm' : 'the first answer'}. Without \`--until paper\`, a search goes on from it.`;
+    const answer = paper ? 'the answer of the 10/7 algorithm' : 'the first answer';
+    const reason = `This is ${answer}. Without \`--until paper\`, a search goes on from it.`;
     return [{ tone: 'open', claim: 'No search was run.', reason }];
   }
   const [claim, advice] = STOPS[stoppedBy];

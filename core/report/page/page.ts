@@ -54,7 +54,8 @@ ${top}
 ${consequences.length > 0 && markup`<div class="row">${consequences}</div>`}
 ${result.warnings.length > 0 && card('Notes on this run', markup`<ul class="warnings">${result.warnings.map((line) => markup`<li>${line}</li>`)}</ul>`)}
 ${result.added > 0 && solverCards(result, history, assessment.links)}
-<footer>Made by biconnect.${!hasPrices(result) && ' This run counted links, and did not weigh them.'}${result.paper && PAPER}${drawn && picture.basemap && ' Map: Natural Earth.'}</footer>
+<footer>Made by biconnect.${!hasPrices(result) && ' This run counted links, and did not weigh them.'}
+${result.paper && PAPER}${drawn && picture.basemap && ' Map: Natural Earth.'}</footer>
 </main>
 ${drawn && markup`<script type="application/json" id="nodes">${scriptData(viewerDataOf(picture))}</script>\n<script>${trusted(script)}</script>`}
 </body>
@@ -80,7 +81,8 @@ function header(result: Result, assessment: Assessment): Markup {
   const sum = balance(result, assessment);
   return markup`<header>
 <div><p class="name">${result.name}</p>
-<div class="title"><h1>${headline(result, assessment.links)}</h1><p class="verdict ${result.optimal && 'proven'}">${verdict(result)}</p></div>
+<div class="title"><h1>${headline(result, assessment.links)}</h1>
+<p class="verdict ${result.optimal && 'proven'}">${verdict(result)}</p></div>
 ${sum !== undefined && markup`<p class="balance">${sum}</p>`}</div>
 <dl class="figures">${figures.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>
 </header>`;
@@ -95,7 +97,9 @@ function solverCards(result: Result, history: RunHistory, links: number): Conten
   const { paper } = result;
   const chart = history.kept.steps.length > 0 ? progressChart(result, history) : markup`<p class="caption">The run’s events were not recorded.</p>`;
   return markup`<h2 class="part">How the solver got there</h2>
-<div class="row">${card('Answer and bound over time', chart, 'progress')}${card('Time by stage', timeChart(result))}</div>
+<div class="row">${card('Answer and bound over time', chart, 'progress')}
+${card('Time by stage', timeChart(result))}</div>
 ${paper && markup`<div class="row">
-${card('Links dropped by step', savingsChart(result, paper, links))}${card('Gains by lemma', lemmaChart(history.latest, paper))}</div>`}`;
+${card('Links dropped by step', savingsChart(result, paper, links))}
+${card('Gains by lemma', lemmaChart(history.latest, paper))}</div>`}`;
 }

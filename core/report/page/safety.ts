@@ -58,9 +58,10 @@ export function weakPointFindings(result: Result, assessment?: Assessment): Find
 
 export function remainingWeakness({ weakPoints: { parts, nodes, links } }: Assessment): string | undefined {
   const points = [nodes > 0 && counted(nodes, 'node'), links > 0 && counted(links, 'link')].filter(Boolean).join(' and ');
+  const what = parts > 1 ? 'it further' : 'the network';
   const facts = [
     parts > 1 && `The network falls into ${grouped(parts)} unconnected parts.`,
-    points !== '' && `${points} can ${nodes + links > 1 ? 'each ' : ''}cut ${parts > 1 ? 'it further' : 'the network'} apart.`,
+    points !== '' && `${points} can ${nodes + links > 1 ? 'each ' : ''}cut ${what} apart.`,
   ];
   return facts.filter(Boolean).join(' ') || undefined;
 }

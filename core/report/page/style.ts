@@ -63,8 +63,10 @@ figcaption { padding: 10px 14px; border-top: 1px solid var(--rule); display: gri
 
 .scroll { max-height: 278px; overflow: auto; }
 .list { width: 100%; border-collapse: collapse; font-size: 14px; }
-.list th, .list td { padding: 4px 6px 4px 12px; text-align: right; white-space: nowrap; font-weight: 400; vertical-align: top; }
-.list tr > :first-child { width: 100%; padding-left: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
+.list th, .list td { padding: 4px 6px 4px 12px; text-align: right; white-space: nowrap; font-weight: 400;
+  vertical-align: top; }
+.list tr > :first-child { width: 100%; padding-left: 0; text-align: left; white-space: normal;
+  overflow-wrap: anywhere; }
 .list thead th { position: sticky; top: 0; background: #fff; color: var(--soft); font-size: 12px; }
 .list tbody tr { border-top: 1px solid #eef1f4; }
 
