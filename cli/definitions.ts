@@ -2,7 +2,18 @@
 import type { Command } from 'commander';
 import { FAMILIES } from '../core/graph/generators';
 import { LOG_LEVELS, WORKER_DEFAULTS } from '../worker/options';
-import { count, goalFlags, machineFlags, number, outputFlags, path, queueFlags, readFlags, solveFlags, submitFlags } from './flags';
+import {
+  count,
+  goalFlags,
+  machineFlags,
+  number,
+  outputFlags,
+  path,
+  queueFlags,
+  readFlags,
+  solveFlags,
+  submitFlags,
+} from './flags';
 
 const FILES = 'files or folders of graphs; - is standard input';
 
@@ -82,7 +93,11 @@ export const COMMANDS: Definition[] = [
     usage: 'result [ids...]',
     summary: "Fetch jobs' answers",
     flags: [resultFlags, queueFlags, outputFlags],
-    examples: ['result "$id" --wait -o kept.gml --certificate net.cert.json', 'result "$id" --partial --json', 'result --all --out-dir kept --summary results.csv'],
+    examples: [
+      'result "$id" --wait -o kept.gml --certificate net.cert.json',
+      'result "$id" --partial --json',
+      'result --all --out-dir kept --summary results.csv',
+    ],
     load: () => import('./commands/result.js'),
   },
   {

@@ -8,7 +8,11 @@ import { DEFAULT_QUEUE, DEFAULT_REDIS_URL } from '../queue/options';
 import { usageError } from './ending';
 
 /** The library's options, with paths where it takes data. */
-export type SolveFlags = Omit<SolveOptions, 'cost' | 'add' | 'startFrom'> & { cost?: string; add?: string; startFrom?: string };
+export type SolveFlags = Omit<SolveOptions, 'cost' | 'add' | 'startFrom'> & {
+  cost?: string;
+  add?: string;
+  startFrom?: string;
+};
 
 export interface ReadFlags extends Pick<ReadOptions, keyof typeof READ_OPTIONS> {
   nodes?: string;
@@ -119,7 +123,11 @@ export function outputFlags(command: Command): void {
   const collect = (text: string, earlier: string[] = []): string[] => [...earlier, path(text)];
   command
     .optionsGroup('Writing (- is standard output; for several graphs, put {name} in each file name):')
-    .option('-o, --output <file>', "the answer's links, in the format of its extension; .svg draws them; may be repeated", collect)
+    .option(
+      '-o, --output <file>',
+      "the answer's links, in the format of its extension; .svg draws them; may be repeated",
+      collect,
+    )
     .option('--out-dir <folder>', "each graph's answer, in the input's format where that can be written", path)
     .option('--out-format <name>', 'the format for -o, --out-dir and --dropped, whatever the extension')
     .option('--dropped <file>', 'the links that are not in the answer', path)

@@ -35,7 +35,7 @@ test('each row goes into one of the two files, and verify tells parallel links a
   expect(rowsOf(folder.read('all.csv'), ';')).toMatchObject([{ cost: '1,5', bridge: 'false' }, {}, {}, {}, { bridge: 'true' }, {}]);
   const verify = async (answer: string) => (await folder.run('verify net.csv c.json --cost km --answer -', answer)).stderr;
   expect(await verify(folder.read('kept.csv'))).toBe('');
-  expect(await verify(folder.read('kept.csv').replace(';4', ';5'))).toContain('another of its links is kept');
+  expect(await verify(folder.read('kept.csv').replace(';4', ';5'))).toContain('its twin is kept');
   expect(await verify(`${folder.read('kept.csv')}c;d;5\n`)).toContain('more often than it is kept');
 });
 

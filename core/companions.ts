@@ -26,7 +26,11 @@ export function readCandidates(file: Companion, input: Network, options: ReadOpt
 }
 
 /** For `startFrom`. */
-export async function readStart(file: Companion, input: Network, options: ReadOptions): Promise<SolveOptions['startFrom']> {
+export async function readStart(
+  file: Companion,
+  input: Network,
+  options: ReadOptions,
+): Promise<SolveOptions['startFrom']> {
   if (!(await isCertificate(file))) return readAnswer(file, input, options);
   try {
     return (await readCertificate(file.source, input)) as SolveOptions['startFrom'];
@@ -40,7 +44,8 @@ export async function readAnswer(file: Companion, input: Network, options: ReadO
   const answer = await readLike(input, file, options, {});
   if (!passesOver(answer, endNamesOf(input))) return answer;
   // That reading has failed already, and its error says why.
-  if (isTable(file)) await readGraph(file.source, { ...file, limits: options.limits, header: true, columns: endNamesOf(input) });
+  if (isTable(file))
+    await readGraph(file.source, { ...file, limits: options.limits, header: true, columns: endNamesOf(input) });
   const advice = "For the input's, name the file .csv or give --answer-format csv.";
   throw new BiconnectError('ambiguous-input', `${answer.name}: cannot tell which columns are the two ends. ${advice}`);
 }
@@ -72,7 +77,8 @@ function endNamesOf({ endColumns }: Network): string[] {
 
 /** Whether a table has both of these columns, and yet was read by others. */
 function passesOver({ endColumns, edgeAttributes }: Network, endNames: string[]): boolean {
-  const countIn = (columns: readonly { name: string }[]): number => columns.filter(({ name }) => endNames.includes(name)).length;
+  const countIn = (columns: readonly { name: string }[]): number =>
+    columns.filter(({ name }) => endNames.includes(name)).length;
   return endColumns !== undefined && countIn(endColumns) < 2 && countIn([...endColumns, ...edgeAttributes]) === 2;
 }
 

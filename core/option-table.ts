@@ -53,7 +53,10 @@ export function checkOption(name: string, option: Declaration, value: unknown): 
   throw new BiconnectError('invalid-option', `${option.called ?? name} must be ${expected}, not ${described(value)}.`);
 }
 
-function allows({ type, enum: choices, minimum = -Infinity, maximum = Infinity }: Declaration, value: unknown): boolean {
+function allows(
+  { type, enum: choices, minimum = -Infinity, maximum = Infinity }: Declaration,
+  value: unknown,
+): boolean {
   if (type === 'boolean') return typeof value === 'boolean';
   if (type === 'string') return typeof value === 'string' && (choices?.includes(value) ?? value !== '');
   const isOfType = type === 'integer' ? Number.isSafeInteger(value) : Number.isFinite(value);

@@ -83,7 +83,11 @@ export const SEARCH_OPTIONS: OptionTable<keyof SearchOptions> = {
     called: 'the gap', expected: 'a fraction from 0 to 1, such as 0.05 for 5 %',
   },
   seed: { type: 'integer', minimum: 0, default: 1, description: 'the seed of the search', called: 'the seed' },
-  rounds: { type: 'integer', minimum: 0, description: 'the most re-ordering rounds for each block (default: no limit)' },
+  rounds: {
+    type: 'integer',
+    minimum: 0,
+    description: 'the most re-ordering rounds for each block (default: no limit)',
+  },
   strict: { type: 'boolean', default: false, description: 'refuse a graph that is not 2-connected' },
 };
 
@@ -106,7 +110,10 @@ export function resolveOptions(options: SolveOptions = {}): Settings {
   Object.keys(options).forEach(refuseMisspelt);
   const { startFrom } = options;
   if (startFrom !== undefined && (typeof startFrom !== 'object' || startFrom === null)) {
-    throw new BiconnectError('invalid-option', 'startFrom must be a solution, a certificate or a network from readGraph.');
+    throw new BiconnectError(
+      'invalid-option',
+      'startFrom must be a solution, a certificate or a network from readGraph.',
+    );
   }
   return { ...checked(SEARCH_OPTIONS, options), ...resolveGoal(options) } as Settings;
 }

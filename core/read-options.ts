@@ -6,7 +6,11 @@ export const READ_OPTIONS = {
   columns: {
     type: 'string', placeholder: 'a,b', description: "a table's two endpoint columns, by name or by position from 1",
   },
-  header: { type: 'boolean', description: "a table's first row is a header", negation: "a table's first row is an edge" },
+  header: {
+    type: 'boolean',
+    description: "a table's first row is a header",
+    negation: "a table's first row is an edge",
+  },
   delimiter: {
     type: 'string', placeholder: 'character', description: "what separates a table's columns; also tab or space",
   },
@@ -21,7 +25,11 @@ export const READ_OPTIONS = {
     type: 'string', isFile: true, placeholder: 'file',
     description: "a table or GeoJSON with the nodes' names, coordinates and attributes",
   },
-  sheet: { type: 'string', placeholder: 'name', description: "a workbook's sheet of links (default: told from its content)" },
+  sheet: {
+    type: 'string',
+    placeholder: 'name',
+    description: "a workbook's sheet of links (default: told from its content)",
+  },
   crs: {
     type: 'string', placeholder: 'system',
     description: 'what the coordinates are: degrees, plane, or a code such as EPSG:27700 (default: what the file says)',

@@ -8,7 +8,12 @@ import { solveAll, submitOptionsOf } from '../running/jobs';
 import { Run } from '../running/run';
 import { tell } from '../terminal/terminal';
 
-type Flags = SolveFlags & ReadFlags & OutputFlags & QueueFlags & SubmitFlags & MachineFlags & { metricsPort?: number; metricsHost?: string };
+type Flags = SolveFlags
+  & ReadFlags
+  & OutputFlags
+  & QueueFlags
+  & SubmitFlags
+  & MachineFlags & { metricsPort?: number; metricsHost?: string };
 
 export async function run(files: string[], flags: Flags): Promise<number> {
   const options = submitOptionsOf(flags);

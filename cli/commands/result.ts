@@ -83,7 +83,8 @@ class Fetcher {
     const { network, solution: { result } } = answer;
     const planned = await outputs.plan({ stem, network });
     await spareInput(planned, network, result, answer.candidates);
-    const events = (): ReturnType<Producer['watchBatches']> => producer.watchBatches(id, { follow: false, signal: stopping });
+    const events = (): ReturnType<Producer['watchBatches']> =>
+      producer.watchBatches(id, { follow: false, signal: stopping });
     await writeOutputs(planned, { ...answer, events }, stopping);
     return { name, result, written: planned, assessment: assessmentFor(answer, flags) };
   }

@@ -5,7 +5,10 @@ import { settingsOf } from '../input/attached';
 import { LocalSolver } from '../running/local-solver';
 import { Run } from '../running/run';
 
-export async function run(files: string[], flags: SolveFlags & ReadFlags & OutputFlags & MachineFlags): Promise<number> {
+export async function run(
+  files: string[],
+  flags: SolveFlags & ReadFlags & OutputFlags & MachineFlags,
+): Promise<number> {
   const settings = settingsOf(flags);
   const { threads, memoryMegabytes } = resolveWorkerOptions({ threads: flags.threads, memoryMegabytes: flags.memory });
   const work = await Run.prepare(files, flags);

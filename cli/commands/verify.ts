@@ -43,8 +43,12 @@ export async function run(graphPath: string, certificatePath: string, flags: Fla
       const file = { ...(await companionAt(flags.answer)), format: flags.answerFormat };
       checkAnswer(network, verdict, await readAnswer(file, network, options), settings.cost);
     }
-    if (flags.json) await printJson({ name: network.name, valid: true, ...verdict, keptEdges: undefined, design: undefined });
-    else await print(verdictLines(network.name, verdict, verdict.design && readLinksWith(network, goal).terms, flags.answer));
+    if (flags.json)
+      await printJson({ name: network.name, valid: true, ...verdict, keptEdges: undefined, design: undefined });
+    else
+      await print(
+        verdictLines(network.name, verdict, verdict.design && readLinksWith(network, goal).terms, flags.answer),
+      );
     return DONE;
   } catch (cause) {
     const { code, message } = asBiconnectError(cause);

@@ -39,7 +39,12 @@ export async function companionAt(path: string): Promise<Companion> {
   }
 }
 
-export async function readAttached(network: Network, stem: string, flags: SolveFlags, options: ReadOptions): Promise<Attached> {
+export async function readAttached(
+  network: Network,
+  stem: string,
+  flags: SolveFlags,
+  options: ReadOptions,
+): Promise<Attached> {
   const { add, startFrom } = flags;
   const open = (path: string): Promise<Companion> => companionAt(path.replaceAll(NAME, () => stem));
   return {

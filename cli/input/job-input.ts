@@ -9,7 +9,12 @@ import { isLinkList } from '../../core/output/kinds';
 import type { Result } from '../../core/result';
 import type { Target } from '../output/targets';
 
-export async function spareInput(planned: Target[], network: Network, result: Result, candidates?: Network): Promise<void> {
+export async function spareInput(
+  planned: Target[],
+  network: Network,
+  result: Result,
+  candidates?: Network,
+): Promise<void> {
   // Then no link is lost, and an earlier answer looks just like the input.
   const isUnchanged = result.kept === rowCount(network);
   for (const { kind, path } of planned.filter((target) => target.path !== '-')) {
@@ -30,7 +35,9 @@ async function mayBe(network: Network, path: string, hasItsName: boolean): Promi
   const read = (columns?: string[]): Promise<Network | undefined> => readGraph(path, { columns }).catch(() => undefined);
   const found = (endColumns && (await read(endColumns.map(({ name }) => name)))) ?? (await read());
   if (found === undefined) return hasItsName;
-  const [hasFates, hadFates] = [found, network].map(({ edgeAttributes }) => edgeAttributes.some(({ name }) => name === 'fate'));
+  const [hasFates, hadFates] = [found, network].map(({ edgeAttributes }) =>
+    edgeAttributes.some(({ name }) => name === 'fate'),
+  );
   if (rowCount(found) !== rowCount(network) || hasFates !== hadFates) return false;
   return hasItsName || (ends.length > 0 && found.graph.ends.every((end, i) => end === ends[i]));
 }

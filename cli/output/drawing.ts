@@ -11,7 +11,12 @@ let thread: Piscina<DrawingTask, DrawingReply> | undefined;
 export async function drawAside(kind: 'report' | 'drawing', answer: Answer, signal?: AbortSignal): Promise<string> {
   const { network, candidates, solution } = answer;
   const history = kind === 'report' ? await historyOf(answer) : undefined;
-  const task = { network: encodeNetwork(network), candidates: candidates && encodeNetwork(candidates), solution, history };
+  const task = {
+    network: encodeNetwork(network),
+    candidates: candidates && encodeNetwork(candidates),
+    solution,
+    history,
+  };
   thread ??= new Piscina({ filename: join(__dirname, 'drawing-thread.js'), minThreads: 1, maxThreads: 1 });
   const reply = await thread.run(task, { signal });
   if (typeof reply === 'string') return reply;

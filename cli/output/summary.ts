@@ -25,13 +25,20 @@ export function needsAssessment(result: Result, { json }: { json?: boolean }): b
   return result.problem !== undefined && !json;
 }
 
-export function assessmentFor({ network, solution, candidates }: Answer, flags: { json?: boolean }): Assessment | undefined {
-  return needsAssessment(solution.result, flags) ? assess(inventoryOf(network, solution, candidates), MOST_NAMED) : undefined;
+export function assessmentFor(
+  { network, solution, candidates }: Answer,
+  flags: { json?: boolean },
+): Assessment | undefined {
+  return needsAssessment(solution.result, flags)
+    ? assess(inventoryOf(network, solution, candidates), MOST_NAMED)
+    : undefined;
 }
 
 export function summaryLines(result: Result, written: string[], assessment?: Assessment): string[] {
   const { name, input, kept, seconds } = result;
-  const lead = assessment ? headline(result, assessment.links) : `kept ${grouped(kept)} of ${counted(input.edges, 'edge')}`;
+  const lead = assessment
+    ? headline(result, assessment.links)
+    : `kept ${grouped(kept)} of ${counted(input.edges, 'edge')}`;
   const details = [
     ...(assessment ? decisionLines(result, assessment) : shapeLines(result)),
     ...(costOf(result) > 0 ? boundLines(result) : []),
@@ -67,8 +74,12 @@ function decisionLines(result: Result, assessment: Assessment): string[] {
 }
 
 function linkLines(result: Result, verb: string, { count, first }: NamedLinks, flag: string): string[] {
-  const lines = first.map(({ name, cost }) => `  ${verb} ${name}${hasPrices(result) ? ` (${amount(result, cost!)})` : ''}`);
-  return count > first.length ? [...lines, `  and ${grouped(count - first.length)} more; ${flag} FILE lists them all`] : lines;
+  const lines = first.map(
+    ({ name, cost }) => `  ${verb} ${name}${hasPrices(result) ? ` (${amount(result, cost!)})` : ''}`,
+  );
+  return count > first.length
+    ? [...lines, `  and ${grouped(count - first.length)} more; ${flag} FILE lists them all`]
+    : lines;
 }
 
 function shapeLines(result: Result): string[] {
@@ -92,7 +103,10 @@ function shapeLines(result: Result): string[] {
 function boundLines(result: Result): string[] {
   const { kept, lowerBound, certifiedBound, optimal, paper } = result;
   const certified = amount(result, certifiedBound, 'down');
-  const proof = certifiedBound === lowerBound ? 'a certificate proves it' : `a certificate proves ${certified}, an exact search the rest`;
+  const proof =
+    certifiedBound === lowerBound
+      ? 'a certificate proves it'
+      : `a certificate proves ${certified}, an exact search the rest`;
   const less = optimal ? 'costs less' : `costs less than ${amount(result, lowerBound, 'down')}`;
   const fewer = `${buildsOn(result) ? 'builds' : 'has'} fewer than ${grouped(lowerBound)}`;
   const saved = (paper?.kept ?? kept) - kept;

@@ -13,7 +13,9 @@ export async function writeOutputs(planned: Target[], answer: Answer, signal?: A
   for (const { kind, path, format } of planned) {
     try {
       const isDrawn = kind === 'report' || kind === 'drawing';
-      const content = isDrawn ? (await import('./drawing.js')).drawAside(kind, answer, signal) : renderOutput(kind, answer, format);
+      const content = isDrawn
+        ? (await import('./drawing.js')).drawAside(kind, answer, signal)
+        : renderOutput(kind, answer, format);
       await writeFile(path, await content);
     } catch (error) {
       errors.push(error);

@@ -36,7 +36,8 @@ type Follow = (job: Submission, planned: Target[], progress: Progress) => Promis
 function submitEach(work: Run, producer: Producer, options: SubmitOptions, follow: Follow): Promise<number> {
   const uploads = new Gate(AT_ONCE, EDGES_AT_ONCE);
   // No closure here may hold the graph, which would then stay in memory until its job is over.
-  const submit = ({ network, attached }: PosedGraph): Promise<Submission> => producer.submit(network, { ...options, ...attached });
+  const submit = ({ network, attached }: PosedGraph): Promise<Submission> =>
+    producer.submit(network, { ...options, ...attached });
   return work.forEachGraph(async (graph, planned, progress) => {
     const leave = await uploads.enter(graph.network.graph.ends.length / 2);
     return { outcome: submit(graph).finally(leave).then((job) => follow(job, planned, progress)) };
@@ -59,7 +60,11 @@ class Collector {
       try {
         progress.show(planned, name, 'writing');
         const answer = await producer.result(job, { wait: true, signal: stopping });
-        await writeOutputs(planned, { ...answer, events: () => producer.watchBatches(job, { signal: stopping }) }, stopping);
+        await writeOutputs(
+          planned,
+          { ...answer, events: () => producer.watchBatches(job, { signal: stopping }) },
+          stopping,
+        );
         return { name, result: answer.solution.result, written: planned, assessment: assessmentFor(answer, flags) };
       } finally {
         leave();

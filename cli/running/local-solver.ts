@@ -46,8 +46,17 @@ export class LocalSolver {
     return this.pool.close();
   }
 
-  private async solve({ name, network, attached }: PosedGraph, isTiny: boolean, planned: Target[], progress: Progress): Promise<Solved> {
-    const { pool, settings, work: { outputs, flags } } = this;
+  private async solve(
+    { name, network, attached }: PosedGraph,
+    isTiny: boolean,
+    planned: Target[],
+    progress: Progress,
+  ): Promise<Solved> {
+    const {
+      pool,
+      settings,
+      work: { outputs, flags },
+    } = this;
     const attachments = attachmentsOf(network, attached);
     const batches: EventBatch[] = [];
     const showBatch = progress.followBatches(planned, name);

@@ -19,7 +19,11 @@ const BACKLOG = 10_000;
 export type PosedGraph = InputGraph & { attached: Attached };
 
 /** Resolves once it has taken the graph and has room for the next. Until then, no more is read. */
-export type Start = (graph: PosedGraph, planned: Target[], progress: Progress) => Promise<{ outcome: Promise<GraphOutcome> }>;
+export type Start = (
+  graph: PosedGraph,
+  planned: Target[],
+  progress: Progress,
+) => Promise<{ outcome: Promise<GraphOutcome> }>;
 
 /** What solve, submit and batch share: graphs are read one by one, worked on side by side, and reported in their order. */
 export class Run {
@@ -38,18 +42,32 @@ export class Run {
   ) {}
 
   /** Finds wrong usage before anything is read, started or connected to. */
-  static async prepare(args: string[], flags: SolveFlags & ReadFlags & OutputFlags, { table = false } = {}): Promise<Run> {
+  static async prepare(
+    args: string[],
+    flags: SolveFlags & ReadFlags & OutputFlags,
+    { table = false } = {},
+  ): Promise<Run> {
     const readOptions = readOptionsOf(flags);
     const outputs = new Outputs(flags);
     const companions = companionPaths(flags);
     refuseTwoReaders([...args, ...companions]);
-    const files = listInputFiles(args, { anyExtension: flags.format !== undefined, except: [...outputs.places, ...companions] });
+    const files = listInputFiles(args, {
+      anyExtension: flags.format !== undefined,
+      except: [...outputs.places, ...companions],
+    });
     if (files.length > 1 && outputs.fitsOneGraphOnly) throw outputs.tooManyGraphs();
-    const pathsOf = (path: string): string[] => (path.includes(NAME) ? files.map(({ stem }) => path.replaceAll(NAME, () => stem)) : [path]);
+    const pathsOf = (path: string): string[] =>
+      path.includes(NAME) ? files.map(({ stem }) => path.replaceAll(NAME, () => stem)) : [path];
     await outputs.check([...files.map(({ path }) => path), ...companions.flatMap(pathsOf)]);
     // A file that is missing would fail each graph in turn.
     for (const path of companions) if (!path.includes(NAME) && path !== flags.nodes) await companionAt(path);
-    return new Run(flags, files, outputs, readOptions, new Reporter(flags, { table, aside: outputs.takesStandardOutput }));
+    return new Run(
+      flags,
+      files,
+      outputs,
+      readOptions,
+      new Reporter(flags, { table, aside: outputs.takesStandardOutput }),
+    );
   }
 
   /** Returns the exit status. Throws the reason for `stopping` if that left a graph without its outcome. */

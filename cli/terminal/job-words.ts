@@ -20,7 +20,8 @@ export function stateLine({ id, name, state, hasAnswer }: JobStatus): string {
 
 export function jobLines(status: JobStatus): string[] {
   const { state, vertices, edges, priority, attempt, progress, error } = status;
-  const reached = progress && status.hasAnswer && `${describeAnswer(progress)}, bound ${figure(progress.lowerBound, 'down')}`;
+  const reached =
+    progress && status.hasAnswer && `${describeAnswer(progress)}, bound ${figure(progress.lowerBound, 'down')}`;
   const standing = progress && state === 'active' ? describeStanding(progress) : reached;
   const facts = Object.entries({
     graph: `${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}`,

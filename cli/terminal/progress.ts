@@ -25,7 +25,8 @@ export function describeAnswer({ kept, cost = kept }: Pick<JobProgress, 'kept' |
 }
 
 export function describeStanding({ stage, kept, cost = kept, lowerBound }: JobProgress): string {
-  if (lowerBound === 0 || !isUsefulBound(cost, lowerBound)) return STAGE_WORDS[stage] + (cost === kept ? '' : `, ${describeAnswer({ kept, cost })}`);
+  if (lowerBound === 0 || !isUsefulBound(cost, lowerBound))
+    return STAGE_WORDS[stage] + (cost === kept ? '' : `, ${describeAnswer({ kept, cost })}`);
   const bound = `bound ${figure(lowerBound, 'down')}, gap ${percentAtMost(cost / lowerBound - 1)}`;
   return `${STAGE_WORDS[stage]}, ${describeAnswer({ kept, cost })}, ${bound}`;
 }

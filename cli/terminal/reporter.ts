@@ -50,7 +50,14 @@ export class Reporter {
     }
     const { name, result, written, assessment } = outcome;
     if (json) await printJson(result);
-    else await this.paragraph(summaryLines(result, written.map(({ path }) => path).filter((path) => path !== '-'), assessment));
+    else
+      await this.paragraph(
+        summaryLines(
+          result,
+          written.map(({ path }) => path).filter((path) => path !== '-'),
+          assessment,
+        ),
+      );
     if (result.warnings.length > 0) tell(...result.warnings.map((warning) => `warning: ${name}: ${warning}`));
   }
 

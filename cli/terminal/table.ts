@@ -13,7 +13,10 @@ const COLUMNS = [
 ] as const;
 
 type Cells = Partial<Record<(typeof COLUMNS)[number], string | number | boolean>>;
-type Shown = Pick<Result & Result['input'], 'vertices' | 'edges' | 'kept' | 'cost' | 'lowerBound' | 'gap' | 'optimal' | 'stoppedBy'>;
+type Shown = Pick<
+  Result & Result['input'],
+  'vertices' | 'edges' | 'kept' | 'cost' | 'lowerBound' | 'gap' | 'optimal' | 'stoppedBy'
+>;
 
 /** All that is kept of an outcome until the end, when there may be hundreds of thousands. */
 export type Row = Cells & { name: string } & (SolvedRow | { errorCode: string });
@@ -54,11 +57,24 @@ export function tableLines(rows: Row[]): string[] {
   const titles = ['vertices', 'edges', 'kept', ...(withCost ? ['added', 'cost'] : []), 'bound', 'gap', 'seconds'];
   const cells = rows.map((row) => {
     if (row.errorCode !== undefined) return [row.name, ...titles.map(() => ''), `failed: ${row.errorCode}`];
-    const figures = [row.vertices, row.edges, row.kept, ...(withCost ? [Number(row.added), row.cost] : []), row.lowerBound];
+    const figures = [
+      row.vertices,
+      row.edges,
+      row.kept,
+      ...(withCost ? [Number(row.added), row.cost] : []),
+      row.lowerBound,
+    ];
     const gap = isUsefulBound(row.cost, row.lowerBound) ? percentAtMost(row.gap) : '';
-    return [row.name, ...figures.map((value) => figure(value)), gap, row.seconds.toFixed(2), row.optimal ? 'optimal' : row.stoppedBy];
+    return [
+      row.name,
+      ...figures.map((value) => figure(value)),
+      gap,
+      row.seconds.toFixed(2),
+      row.optimal ? 'optimal' : row.stoppedBy,
+    ];
   });
-  const total = (column: 'optimal' | 'kept' | 'links'): string => grouped(solved.reduce((sum, row) => sum + Number(row[column]), 0));
+  const total = (column: 'optimal' | 'kept' | 'links'): string =>
+    grouped(solved.reduce((sum, row) => sum + Number(row[column]), 0));
   return [
     ...aligned([['graph', ...titles, 'outcome'], ...cells], titles.map((_, i) => i + 1)),
     '',

@@ -55,8 +55,8 @@ export interface PlacedGraph extends Places {
 }
 
 /** The graph that `generate` gives, laid out in the plane. */
-export function generatePlaced(familyName: string, n: number, seed: number, options: GenerateOptions = {}): PlacedGraph {
-  const family = familyOf(familyName, n);
+export function generatePlaced(name: string, n: number, seed: number, options: GenerateOptions = {}): PlacedGraph {
+  const family = familyOf(name, n);
   const random = new Random(seed);
   let graph = build(family, n, random);
   const [x, y] = [new Int32Array(n), new Int32Array(n)];

@@ -22,21 +22,31 @@ export function networkOfAll({ network, candidates, ends, firstNew }: Inventory)
     graph.ends.copyWithin(2 * row, 2 * first, 2 * first + 2);
     hasTwins = true;
   });
-  return { ...input, graph, edgeAttributes, dialect: hasTwins ? { ...input.dialect, multigraph: true } : input.dialect };
+  return {
+    ...input,
+    graph,
+    edgeAttributes,
+    dialect: hasTwins ? { ...input.dialect, multigraph: true } : input.dialect,
+  };
 }
 
 /**
  * Where the input lists each link in both directions, so must the new ones be. Otherwise the file would no longer look
  * like such a list, and each old link would read back as two. Returns the network and the rows to write.
  */
-export function inInputsDirections(all: Network, rows: Int32Array, { network, firstNew }: Inventory): [Network, Int32Array] {
+export function inInputsDirections(
+  all: Network,
+  rows: Int32Array,
+  { network, firstNew }: Inventory,
+): [Network, Int32Array] {
   const newRows = rows.filter((row) => row >= firstNew);
   if (newRows.length === 0 || !listsBothDirections(network)) return [all, rows];
   const firstBack = all.graph.ends.length / 2;
   const backEnds = new Int32Array(2 * newRows.length).map((_, i) => all.graph.ends[2 * newRows[i >> 1] + 1 - (i & 1)]);
   const edgeAttributes = all.edgeAttributes.map((attribute): Attribute => {
     const { name, type } = attribute;
-    const back = (row: number): string | undefined => (name === 'cost' ? undefined : attribute.get(newRows[row - firstBack]));
+    const back = (row: number): string | undefined =>
+      name === 'cost' ? undefined : attribute.get(newRows[row - firstBack]);
     return { name, type, get: (row) => (row < firstBack ? attribute.get(row) : back(row)) };
   });
   const graph = { ...all.graph, ends: joinEnds(all.graph.ends, backEnds) };
@@ -89,7 +99,11 @@ function withLastAttributes(network: Network, last: Attribute[]): Network {
     while (taken.has(name.toLowerCase())) name = `input_${name}`;
     return name;
   };
-  const own = network.edgeAttributes.map((old) => ({ name: renamed(old.name), type: old.type, get: (i: number) => old.get(i) }));
+  const own = network.edgeAttributes.map((old) => ({
+    name: renamed(old.name),
+    type: old.type,
+    get: (i: number) => old.get(i),
+  }));
   const columns = network.dialect?.columns?.map((column) => (typeof column === 'string' ? renamed(column) : column));
   const dialect = network.dialect && { ...network.dialect, columns, header: network.dialect.header?.map(renamed) };
   return { ...network, edgeAttributes: [...own, ...last], dialect };

@@ -27,7 +27,10 @@ export function listFormat(kind: LinkList, path: string | undefined, format?: st
   const isTable = (kind === 'links' || kind === 'added') && extensionOf(path ?? '') === '';
   const chosen = outputFormat(path, format ?? (isTable ? 'csv' : undefined));
   if (kind !== 'links' || holdsAttributes(chosen)) return chosen;
-  throw new BiconnectError('invalid-option', `the format ${chosen} cannot hold each link's fate. Write csv, xlsx or geojson.`);
+  throw new BiconnectError(
+    'invalid-option',
+    `the format ${chosen} cannot hold each link's fate. Write csv, xlsx or geojson.`,
+  );
 }
 
 /** The input's own format where that can be written. Otherwise the plainest that loses no attribute. */

@@ -31,7 +31,12 @@ export interface WriteLinksOptions {
   candidates?: Network;
 }
 
-const LISTS = new Map<unknown, LinkList>([['answer', 'answer'], ['dropped', 'dropped'], ['added', 'added'], ['all', 'links']]);
+const LISTS = new Map<unknown, LinkList>([
+  ['answer', 'answer'],
+  ['dropped', 'dropped'],
+  ['added', 'added'],
+  ['all', 'links'],
+]);
 
 /** Every link of a solution or a verdict: the input's in its order, then the new ones. */
 export function listLinks(network: Network, answer: Pick<Solution, 'keptEdges' | 'design'>): Link[] {

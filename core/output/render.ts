@@ -23,7 +23,12 @@ export interface Answer {
   events?(): EventBatches;
 }
 
-const FATES_LISTED: Record<LinkList, FateTest> = { answer: isInAnswer, dropped: isDropped, added: isChosen, links: () => true };
+const FATES_LISTED: Record<LinkList, FateTest> = {
+  answer: isInAnswer,
+  dropped: isDropped,
+  added: isChosen,
+  links: () => true,
+};
 
 /** Throws what `renderOutput` would for want of coordinates or of room, so that a caller can refuse early. */
 export function assertRenderable(kind: OutputKind, network: Network, format?: string): void {

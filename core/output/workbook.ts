@@ -19,7 +19,9 @@ export function planWorkbook(inventory: Inventory, result: Result, withDropped: 
   const network = forReading(annotatedNetwork(inventory));
   const { costs } = inventory;
   const aside = (name: string, test: FateTest): Sheet[] => {
-    const links = linksWhere(inventory, test).sort((row, other) => (costs ? costs[other] - costs[row] : 0) || row - other);
+    const links = linksWhere(inventory, test).sort(
+      (row, other) => (costs ? costs[other] - costs[row] : 0) || row - other,
+    );
     return links.length === 0 ? [] : [namesFirst(name, linksSheet(network, links))];
   };
   return writeWorkbook([
@@ -45,8 +47,13 @@ function namesFirst(name: string, sheet: Sheet): Sheet {
 /** The verdicts come first. Geometry that a cell would cut short is left out. */
 function forReading(network: Network): Network {
   const rows = [...Array(network.graph.ends.length / 2).keys()];
-  const shapes = routesOf(network)?.attributes.filter((shape) => rows.some((row) => (shape.get(row) ?? '').length > CELL_LETTERS)) ?? [];
-  const [own, verdicts] = [network.edgeAttributes.slice(0, -VERDICTS.length), network.edgeAttributes.slice(-VERDICTS.length)];
+  const shapes =
+    routesOf(network)?.attributes.filter((shape) => rows.some((row) => (shape.get(row) ?? '').length > CELL_LETTERS))
+    ?? [];
+  const [own, verdicts] = [
+    network.edgeAttributes.slice(0, -VERDICTS.length),
+    network.edgeAttributes.slice(-VERDICTS.length),
+  ];
   return { ...network, edgeAttributes: [...verdicts, ...own.filter((attribute) => !shapes.includes(attribute))] };
 }
 

@@ -21,7 +21,12 @@ export interface ReportOptions {
  * One HTML page that needs no other file and no network: the drawing, what to do, what was proven, and charts of
  * the run's events. A network that is too large to draw gets the rest.
  */
-export async function renderReport(network: Network, solution: Solution, events: Iterable<SolveEvent> | RunHistory = [], options: ReportOptions = {}): Promise<string> {
+export async function renderReport(
+  network: Network,
+  solution: Solution,
+  events: Iterable<SolveEvent> | RunHistory = [],
+  options: ReportOptions = {},
+): Promise<string> {
   assertSolves(network, solution);
   const history = events instanceof RunHistory ? events : RunHistory.of(events);
   const [{ renderPage }, { buildScene }] = [await import('./page/page.js'), await import('./map/scene.js')];
@@ -29,7 +34,13 @@ export async function renderReport(network: Network, solution: Solution, events:
   const inventory = inventoryOf(network, solution, options.candidates);
   const excuse = network.graph.vertexCount === 0 ? 'There are no nodes to draw.' : tooLargeToDraw(network);
   const picture = excuse ?? (await buildScene(inventory));
-  return renderPage({ result: solution.result, assessment: assess(inventory, MOST_LISTED), detours: detoursOf(inventory), history, picture });
+  return renderPage({
+    result: solution.result,
+    assessment: assess(inventory, MOST_LISTED),
+    detours: detoursOf(inventory),
+    history,
+    picture,
+  });
 }
 
 /** The drawing alone, with its legend. Rejects with `limit-exceeded` if the network is too large to draw. */
@@ -38,7 +49,10 @@ export async function renderSvg(network: Network, solution: Solution, options: R
   assertDrawable(network);
   const [{ standaloneSvg }, { buildScene }] = [await import('./map/drawing.js'), await import('./map/scene.js')];
   const inventory = inventoryOf(network, solution, options.candidates);
-  return standaloneSvg(await buildScene(inventory), `${solution.result.name}: ${headline(solution.result, inventory.links.length)}`);
+  return standaloneSvg(
+    await buildScene(inventory),
+    `${solution.result.name}: ${headline(solution.result, inventory.links.length)}`,
+  );
 }
 
 function assertSolves({ name, graph }: Network, { result, keptEdges }: Solution): void {

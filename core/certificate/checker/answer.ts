@@ -27,15 +27,26 @@ export function checkAnswer(
   // Nodes that the input lacks are numbered after its own.
   const n = network.ids.length;
   const givenEnds = rowEnds(answer).map((v) => (vertexOf[v] < 0 ? n + v : vertexOf[v]));
-  const ids = { length: n + answer.ids.length, get: (v: number) => (v < n ? network.ids.get(v) : answer.ids.get(v - n)) };
+  const ids = {
+    length: n + answer.ids.length,
+    get: (v: number) => (v < n ? network.ids.get(v) : answer.ids.get(v - n)),
+  };
   const copied = new Set(copies);
-  const isKeptLink = (row: number): boolean => fates[row] !== DROPPED && linkOfRow(network, row) === row && !copied.has(row);
+  const isKeptLink = (row: number): boolean =>
+    fates[row] !== DROPPED && linkOfRow(network, row) === row && !copied.has(row);
   const isGivenLink = (row: number): boolean => linkOfRow(answer, row) === row;
   const [kept, given] = [pairsOf(ends, isKeptLink), pairsOf(givenEnds, isGivenLink)];
   const at = firstDifference(kept, given);
   // A part of a file that lists both directions may no longer look like one. Row for row, it is still the answer.
-  if (at >= 0 && firstDifference(pairsOf(ends, (row) => fates[row] !== DROPPED), pairsOf(givenEnds, () => true)) >= 0) {
-    if (at === given.length || kept[at] < given[at]) refuse(`${answer.name} lacks the kept edge ${named(ids, kept[at])}`);
+  if (
+    at >= 0
+    && firstDifference(
+      pairsOf(ends, (row) => fates[row] !== DROPPED),
+      pairsOf(givenEnds, () => true),
+    ) >= 0
+  ) {
+    if (at === given.length || kept[at] < given[at])
+      refuse(`${answer.name} lacks the kept edge ${named(ids, kept[at])}`);
     const why = given[at] === given[at - 1] ? ' more often than it is kept' : ', which is not a kept one';
     refuse(`${answer.name} has the edge ${named(ids, given[at])}${why}`);
   }
@@ -48,14 +59,20 @@ function checkTwins(network: Network, fates: Uint8Array, answer: Network, givenE
   const givenAttribute = answer.edgeAttributes.find(({ name }) => name === attribute?.name);
   if (!network.extras || !attribute || !givenAttribute) return;
   const ends = rowEnds(network);
-  const [priceOf, givenPriceOf] = [numberReader(network, attribute, 'rows'), numberReader(answer, givenAttribute, 'rows')];
+  const [priceOf, givenPriceOf] = [
+    numberReader(network, attribute, 'rows'),
+    numberReader(answer, givenAttribute, 'rows'),
+  ];
   const keptPrices = new Map<bigint, number[]>();
   for (const edge of network.extras.edge) if (edge >= 0) keptPrices.set(pairAt(ends, edge), []);
-  for (let row = 0; row < fates.length; row++) if (fates[row] !== DROPPED) keptPrices.get(pairAt(ends, row))?.push(priceOf(row));
+  for (let row = 0; row < fates.length; row++)
+    if (fates[row] !== DROPPED) keptPrices.get(pairAt(ends, row))?.push(priceOf(row));
   for (let row = 0; row < rowCount(answer); row++) {
     const pair = pairAt(givenEnds, row);
     if (keptPrices.get(pair)?.includes(givenPriceOf(row)) !== false) continue;
-    refuse(`${answer.name} has the edge ${named(network.ids, pair)} at ${givenPriceOf(row)}, and another of its links is kept`);
+    refuse(
+      `${answer.name} has the edge ${named(network.ids, pair)} at ${givenPriceOf(row)}, but its twin is kept`,
+    );
   }
 }
 

@@ -44,10 +44,14 @@ export function progressChart(result: Standing, history: RunHistory): Markup {
     markup`<li><svg width="22" height="10"><path class="line ${line.style}" d="M0 5H22"/></svg>${line.name}
 <b>${shown(finalValue(line))}</b></li>`)}</ul>
 <div class="plot"><svg role="img" aria-label="${description}">
-${costs.ticks.map((tick) => markup`<line class="grid" x2="100%" y1="${costs.percent(tick)}%" y2="${costs.percent(tick)}%"/>
-<text x="-8" y="${costs.percent(tick)}%" dy="4" text-anchor="end">${tickLabel(tick, costs.ticks)}</text>`)}
-${time.ticks.map((tick) => markup`<line class="grid" y2="100%" x1="${time.percent(tick)}%" x2="${time.percent(tick)}%"/>
-<text x="${time.percent(tick)}%" y="100%" dy="18" text-anchor="middle">${duration(tick)}</text>`)}
+${costs.ticks.map(
+  (tick) => markup`<line class="grid" x2="100%" y1="${costs.percent(tick)}%" y2="${costs.percent(tick)}%"/>
+<text x="-8" y="${costs.percent(tick)}%" dy="4" text-anchor="end">${tickLabel(tick, costs.ticks)}</text>`,
+)}
+${time.ticks.map(
+  (tick) => markup`<line class="grid" y2="100%" x1="${time.percent(tick)}%" x2="${time.percent(tick)}%"/>
+<text x="${time.percent(tick)}%" y="100%" dy="18" text-anchor="middle">${duration(tick)}</text>`,
+)}
 <svg viewBox="0 0 100 100" preserveAspectRatio="none">
 <polygon class="gap" points="${[...corners(answer), ...corners(bound).reverse()].join(' ')}"/>
 ${series.toReversed().map((line) => markup`<polyline class="line ${line.style}" points="${corners(line).join(' ')}"/>`)}

@@ -30,7 +30,9 @@ export function assess(inventory: Inventory, limit: number): Assessment {
   const existing = linksWhere(inventory, (fate) => fate === EXISTING);
   const builds = existing.length > 0 || fates.length > firstNew;
   const withAll = network.extras || fates.length > firstNew ? damageOf(inventory, links) : damage;
-  const lostDoubles = linksWhere(inventory, isInAnswer).filter((row) => damage.ofLink[row] > 0 && withAll.ofLink[row] === 0);
+  const lostDoubles = linksWhere(inventory, isInAnswer).filter(
+    (row) => damage.ofLink[row] > 0 && withAll.ofLink[row] === 0,
+  );
   return {
     links: links.length,
     ...(builds

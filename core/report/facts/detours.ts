@@ -61,10 +61,18 @@ export function detoursOf(inventory: Inventory): Detours | undefined {
 }
 
 /** True lengths if every link has one. Costs serve only where no link is free for existing already. */
-function lengthsOf({ network, fates, costs }: Inventory): Pick<Detours, 'measure' | 'unit'> & { lengths: Float64Array } {
+function lengthsOf({
+  network,
+  fates,
+  costs,
+}: Inventory): Pick<Detours, 'measure' | 'unit'> & { lengths: Float64Array } {
   try {
     const lengthOf = lengthOfRow(network);
-    return { measure: 'distance', unit: lengthOf.unit, lengths: new Float64Array(fates.length).map((_, row) => lengthOf(row)) };
+    return {
+      measure: 'distance',
+      unit: lengthOf.unit,
+      lengths: new Float64Array(fates.length).map((_, row) => lengthOf(row)),
+    };
   } catch (error) {
     if (!(error instanceof BiconnectError)) throw error;
   }

@@ -32,7 +32,11 @@ export const isDropped: FateTest = (fate) => fate === DROPPED;
 export const isChosen: FateTest = (fate) => fate === KEPT || fate === ADDED;
 
 /** With no solution, every link is kept. The candidates only lend new links their attributes and their shapes. */
-export function inventoryOf(network: Network, solution?: Pick<Solution, 'keptEdges' | 'design'>, candidates?: Network): Inventory {
+export function inventoryOf(
+  network: Network,
+  solution?: Pick<Solution, 'keptEdges' | 'design'>,
+  candidates?: Network,
+): Inventory {
   const firstNew = rowCount(network);
   const whole = { newEnds: new Int32Array(0), fates: new Uint8Array(firstNew).fill(KEPT) };
   const { newEnds, fates, costs, copies }: Design = solution === undefined ? whole : designOf(network, solution);
@@ -41,7 +45,10 @@ export function inventoryOf(network: Network, solution?: Pick<Solution, 'keptEdg
   }
   const newRows = candidates ? rowsInInputOrder(candidates) : new Int32Array(newEnds.length / 2).map((_, i) => i);
   const copied = new Set(copies);
-  const rows = joinEnds(rowsInInputOrder(network), newRows.map((row) => firstNew + row).filter((row) => !copied.has(row)));
+  const rows = joinEnds(
+    rowsInInputOrder(network),
+    newRows.map((row) => firstNew + row).filter((row) => !copied.has(row)),
+  );
   const links = network.extras ? rows.filter((row) => linkOfRow(network, row) === row) : rows;
   return { network, candidates, firstNew, ends: joinEnds(rowEnds(network), newEnds), fates, costs, rows, links };
 }

@@ -27,11 +27,41 @@ const MARKS: Record<MarkKind, { legend: string; strokes: Stroke[] }> = {
   dropped: { legend: 'Dropped link', strokes: [{ colour: COLOURS.dropped, width: 1.7, least: 0.7, dash: 4, cap: 'butt' }] },
   existing: { legend: 'Existing link', strokes: [{ colour: COLOURS.existing, width: 2.2, least: 0.45 }] },
   kept: { legend: 'Kept link', strokes: [{ colour: COLOURS.kept, width: 2.6, least: 0.4 }] },
-  bridge: { legend: 'Bridge, always kept', strokes: [{ colour: '#6b5200', width: 4.2 }, { colour: COLOURS.weak, width: 2.4 }] },
-  added: { legend: 'New link', strokes: [{ colour: '#003d29', width: 4.6, least: 0.6 }, { colour: COLOURS.added, width: 3.2, least: 0.6 }] },
-  node: { legend: 'Node', strokes: [{ colour: COLOURS.paper, width: 9 }, { colour: COLOURS.ink, width: 6.8 }] },
-  estimated: { legend: 'No coordinates', strokes: [{ colour: COLOURS.ink, width: 7.6 }, { colour: COLOURS.paper, width: 5 }] },
-  cut: { legend: 'Cut vertex', strokes: [{ colour: COLOURS.ink, width: 9.4, cap: 'square' }, { colour: COLOURS.weak, width: 6.4, cap: 'square' }] },
+  bridge: {
+    legend: 'Bridge, always kept',
+    strokes: [
+      { colour: '#6b5200', width: 4.2 },
+      { colour: COLOURS.weak, width: 2.4 },
+    ],
+  },
+  added: {
+    legend: 'New link',
+    strokes: [
+      { colour: '#003d29', width: 4.6, least: 0.6 },
+      { colour: COLOURS.added, width: 3.2, least: 0.6 },
+    ],
+  },
+  node: {
+    legend: 'Node',
+    strokes: [
+      { colour: COLOURS.paper, width: 9 },
+      { colour: COLOURS.ink, width: 6.8 },
+    ],
+  },
+  estimated: {
+    legend: 'No coordinates',
+    strokes: [
+      { colour: COLOURS.ink, width: 7.6 },
+      { colour: COLOURS.paper, width: 5 },
+    ],
+  },
+  cut: {
+    legend: 'Cut vertex',
+    strokes: [
+      { colour: COLOURS.ink, width: 9.4, cap: 'square' },
+      { colour: COLOURS.weak, width: 6.4, cap: 'square' },
+    ],
+  },
 };
 const LEGEND_ORDER: MarkKind[] = ['added', 'existing', 'kept', 'dropped', 'bridge', 'node', 'cut', 'estimated'];
 const LEGENDS_FOR_BUILDING: Partial<Record<MarkKind, string>> = { dropped: 'Not built', bridge: 'Bridge' };
@@ -58,7 +88,9 @@ function pathOf(scene: Scene, kind: MarkKind): string {
   const { frame, graph: { ends } } = scene;
   const point = (v: number): string => `${rounded(frame.x[v])} ${rounded(frame.y[v])}`;
   const link = (u: number, v: number): string => scene.route?.(u, v) ?? `M${point(u)} ${point(v)}`;
-  return members(scene, kind).map((i) => (isLink(kind) ? scene.ownPath(i) ?? link(ends[2 * i], ends[2 * i + 1]) : `M${point(i)}h0`)).join('');
+  return members(scene, kind)
+    .map((i) => (isLink(kind) ? (scene.ownPath(i) ?? link(ends[2 * i], ends[2 * i + 1])) : `M${point(i)}h0`))
+    .join('');
 }
 
 /** The page's script sizes the strokes anew, from their `data-` attributes, as the reader zooms. */

@@ -19,17 +19,26 @@ export async function placeVertices(network: Network, graph: Graph): Promise<Pla
   if (own === undefined) return { frame: fitFrame(await layOut(graph)), basis: 'layout', estimated: [] };
 
   // Degrees that are out of range give no distances, but they can be drawn.
-  const ground: Ground = own.claimsDegrees && !own.geographic ? { ...own, unproject: (line) => line } : groundOf(network);
+  const ground: Ground =
+    own.claimsDegrees && !own.geographic ? { ...own, unproject: (line) => line } : groundOf(network);
   const isOnEarth = ground.unit === 'km';
   const { trace, ...view } = isOnEarth ? projectOnMap(ground) : inPlane(ground);
   const estimated = [...own.x.keys()].filter((v) => Number.isNaN(own.x[v]));
   placeNearNeighbours(graph, view.frame);
   separateCoinciding(view.frame);
-  return { ...view, trace: (line) => trace!(ground.unproject(line)), basis: isOnEarth ? 'map' : 'coordinates', estimated };
+  return {
+    ...view,
+    trace: (line) => trace!(ground.unproject(line)),
+    basis: isOnEarth ? 'map' : 'coordinates',
+    estimated,
+  };
 }
 
 function inPlane({ x, y }: Points): MapView {
   const frame = fitFrame({ x, y: y.map((north) => -north) });
   const { scale, shiftX, shiftY } = frame;
-  return { frame, trace: (line) => pathThrough(line, (east, north) => [scale * east + shiftX, shiftY - scale * north]) };
+  return {
+    frame,
+    trace: (line) => pathThrough(line, (east, north) => [scale * east + shiftX, shiftY - scale * north]),
+  };
 }

@@ -62,7 +62,9 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
     return 'bridge';
   });
   const estimated = new Set(placement.estimated);
-  const nodeKinds = Array.from(ofNode, (cutsOff, v): NodeKind => (cutsOff > 0 ? 'cut' : estimated.has(v) ? 'estimated' : 'node'));
+  const nodeKinds = Array.from(ofNode, (cutsOff, v): NodeKind =>
+    cutsOff > 0 ? 'cut' : estimated.has(v) ? 'estimated' : 'node',
+  );
 
   const labels = labelsOf(network);
   const { x, y } = placement.frame;
@@ -79,16 +81,30 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
   });
   const pathOfRow = pathsOf(inventory, placement);
   const ownPath = (link: number): string | undefined => pathOfRow(rows[link]);
-  return { ...placement, graph, linkKinds, linkCounts, ownPath, nodeKinds, spots, spacing: typicalSpacing(graph, placement) };
+  return {
+    ...placement,
+    graph,
+    linkKinds,
+    linkCounts,
+    ownPath,
+    nodeKinds,
+    spots,
+    spacing: typicalSpacing(graph, placement),
+  };
 }
 
 /** Candidates that are not built are left out where they would be too many. */
 function drawnLinks({ links, ends, fates, firstNew }: Inventory): Int32Array {
   const isCrowded = links.length > MOST_DRAWN_LINKS;
-  return links.filter((row) => ends[2 * row] !== ends[2 * row + 1] && !(isCrowded && row >= firstNew && fates[row] === DROPPED));
+  return links.filter(
+    (row) => ends[2 * row] !== ends[2 * row + 1] && !(isCrowded && row >= firstNew && fates[row] === DROPPED),
+  );
 }
 
-function pathsOf({ network, candidates, firstNew }: Inventory, { trace }: Placement): (row: number) => string | undefined {
+function pathsOf(
+  { network, candidates, firstNew }: Inventory,
+  { trace }: Placement,
+): (row: number) => string | undefined {
   const [own, listed] = [network, candidates].map((part) => part && trace && routesOf(part));
   return (row) => {
     const lines = row < firstNew ? own?.get(row) : listed?.get(row - firstNew);
@@ -105,7 +121,8 @@ function linksAt(graph: Graph, linkKinds: readonly LinkKind[], v: number): strin
   if (degree(graph, v) === 0) return 'no links';
   const kinds = Array.from(graph.arcEdge.subarray(graph.firstArc[v], graph.firstArc[v + 1]), (link) => linkKinds[link]);
   const [dropped, added] = ['dropped', 'added'].map((wanted) => kinds.filter((kind) => kind === wanted).length);
-  if (added === 0 && !kinds.includes('existing')) return `${grouped(kinds.length - dropped)} of ${counted(kinds.length, 'link')} kept`;
+  if (added === 0 && !kinds.includes('existing'))
+    return `${grouped(kinds.length - dropped)} of ${counted(kinds.length, 'link')} kept`;
   return counted(kinds.length - dropped, 'link') + (added > 0 ? `, ${grouped(added)} new` : '');
 }
 

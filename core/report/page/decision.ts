@@ -43,14 +43,18 @@ export function changesCard(result: Result, { toBuild, toDrop }: Assessment): Co
     count > first.length && `The ${part}. For all: \`${flag} FILE\`.`,
     result.problem?.add === 'any' && unit === 'km' && 'Each is measured in a straight line, over land or sea.',
   ].filter(Boolean);
-  return card(title, [list(id, title, isPriced ? ['Between', unit] : ['Between'], rows), notes.length > 0 && caption(notes.join(' '))]);
+  return card(title, [
+    list(id, title, isPriced ? ['Between', unit] : ['Between'], rows),
+    notes.length > 0 && caption(notes.join(' ')),
+  ]);
 }
 
 export function weakPointsCard({ weakPoints: { nodes, links, worst } }: Assessment): Content {
   if (worst.length === 0) return undefined;
   const title = 'Weak points that remain';
   const rows = worst.map(({ kind, name, cutsOff }) => [name, kind, grouped(cutsOff)]);
-  const rest = nodes + links > worst.length ? ` These are the worst ${grouped(worst.length)} of ${grouped(nodes + links)}.` : '';
+  const rest =
+    nodes + links > worst.length ? ` These are the worst ${grouped(worst.length)} of ${grouped(nodes + links)}.` : '';
   const note = caption(`A node counts as cut off if it is not in the largest piece that is left.${rest}`);
   return card(title, [list('weak', title, ['If this fails', 'Kind', 'Nodes cut off'], rows), note]);
 }
@@ -68,11 +72,14 @@ export function routesCard(result: Result, detours: Detours | undefined): Conten
   const { measure, unit, sampled, before, after, worst } = detours;
   const length = (value: number): string => {
     if (measure === 'cost') return amount(result, value);
-    return measure === 'hops' ? figure(Math.round(10 * value) / 10) : amount({ problem: { pricing: 'distance', unit } }, value);
+    return measure === 'hops'
+      ? figure(Math.round(10 * value) / 10)
+      : amount({ problem: { pricing: 'distance', unit } }, value);
   };
   const byCost = `by ${unitOf(result.problem) === undefined ? (result.problem?.unit ?? 'cost') : 'length'}`;
   const how = { distance: 'by distance', cost: byCost, hops: 'in links' }[measure];
-  const which = sampled === undefined ? 'between all pairs of nodes' : `from a sample of ${counted(sampled, 'node')} to all others`;
+  const which =
+    sampled === undefined ? 'between all pairs of nodes' : `from a sample of ${counted(sampled, 'node')} to all others`;
   const grows = after > before * (1 + 1e-9);
   const rows = [['On average', length(before), length(after)]];
   if (grows) rows.push([`Most: ${worst.name}`, length(worst.before), length(worst.after)]);

@@ -19,7 +19,9 @@ export function headline(result: Result, links: number = linkCountOf(result)): s
 
 export function verdict(result: Result): string {
   if (result.optimal) return 'Proven optimal';
-  return isUsefulBound(costOf(result), result.lowerBound) ? `Within ${percentAtMost(result.gap)} of optimal` : 'No bound yet';
+  return isUsefulBound(costOf(result), result.lowerBound)
+    ? `Within ${percentAtMost(result.gap)} of optimal`
+    : 'No bound yet';
 }
 
 /** The saving, or the price of safety. Nothing where the headline says it all. */
@@ -30,7 +32,8 @@ export function balance(result: Result, assessment?: Assessment): string | undef
     const { nodes, links, parts } = assessment!.weakPoints;
     const mended = today.nodes + today.links - nodes - links;
     const gains = [
-      today.parts > parts && `joins ${grouped(today.parts)} unconnected parts into ${parts === 1 ? 'one' : grouped(parts)}`,
+      today.parts > parts
+        && `joins ${grouped(today.parts)} unconnected parts into ${parts === 1 ? 'one' : grouped(parts)}`,
       mended > 0 && `takes the weak points from ${grouped(today.nodes + today.links)} to ${grouped(nodes + links)}`,
     ].filter(Boolean);
     if (gains.length > 0) return `That is the price of safety: it ${gains.join(', and ')}.`;
@@ -48,7 +51,9 @@ export function findings(result: Result, assessment?: Assessment): Finding[] {
     const reason = `The network has ${counted(result.input.vertices, 'node')} and no links.`;
     return [{ tone: 'note', claim: 'There is nothing to prove.', reason }];
   }
-  const bounds = isUsefulBound(costOf(result), result.lowerBound) ? [optimality(result), certification(result)] : [NO_BOUND];
+  const bounds = isUsefulBound(costOf(result), result.lowerBound)
+    ? [optimality(result), certification(result)]
+    : [NO_BOUND];
   const proofs = costOf(result) === 0 ? [] : [...bounds, ...earlyStop(result)];
   return [...survivalFindings(result, assessment), ...proofs, ...weakPointFindings(result, assessment)];
 }
@@ -60,7 +65,12 @@ function optimality(result: Result): Finding {
   const cost = costOf(result);
   const range = 'The optimum lies in that range.';
   if (hasPrices(result)) {
-    if (optimal) return { tone: 'proven', claim: 'No answer costs less.', reason: `The lower bound is ${amount(result, cost)} too.` };
+    if (optimal)
+      return {
+        tone: 'proven',
+        claim: 'No answer costs less.',
+        reason: `The lower bound is ${amount(result, cost)} too.`,
+      };
     const least = amount(result, lowerBound, 'down');
     const reason = `Every answer costs at least ${least}, and this one ${amount(result, cost)}. ${range}`;
     return { tone: 'open', claim: `At most ${amount(result, cost - lowerBound)} more could be saved.`, reason };
@@ -83,7 +93,10 @@ function certification(result: Result): Finding {
     const howTo = 'Write it with `--certificate`, and check it with `biconnect verify`.';
     return { tone: 'proven', claim: 'You need not trust the solver.', reason: `${proof}. ${howTo}` };
   }
-  const within = certifiedBound > 0 ? `, which puts the answer within ${percentAtMost(costOf(result) / certifiedBound - 1)} of optimal` : '';
+  const within =
+    certifiedBound > 0
+      ? `, which puts the answer within ${percentAtMost(costOf(result) / certifiedBound - 1)} of optimal`
+      : '';
   const rest = `The step from there to ${amount(result, lowerBound)} rests on the solver's exact search.`;
   const reason = `${proof}${within}. ${rest}`;
   return { tone: 'note', claim: 'Part of the bound has no certificate.', reason };

@@ -36,7 +36,9 @@ export function renderPage({ result, assessment, detours, history, picture }: Pa
   const top = drawn
     ? markup`<div class="columns">${figureOf(picture, title)}<div class="side">${side}</div></div>`
     : markup`<p class="caption" id="no-drawing">${picture}</p><div class="row">${side}</div>`;
-  const consequences = [weakPointsCard(assessment), lostDoublesCard(assessment), routesCard(result, detours)].filter(Boolean);
+  const consequences = [weakPointsCard(assessment), lostDoublesCard(assessment), routesCard(result, detours)].filter(
+    Boolean,
+  );
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -73,7 +75,9 @@ function header(result: Result, assessment: Assessment): Markup {
   const { nodes, links } = assessment.weakPoints;
   const figures = [
     ['Nodes', grouped(result.input.vertices)],
-    buildsOn(result) ? ['Existing links', grouped(result.problem!.existing)] : ['Links dropped', grouped(assessment.links - result.kept)],
+    buildsOn(result)
+      ? ['Existing links', grouped(result.problem!.existing)]
+      : ['Links dropped', grouped(assessment.links - result.kept)],
     ['Weak points', grouped(nodes + links)],
     ['Lower bound', amount(result, result.lowerBound, result.optimal ? undefined : 'down')],
     ['Time', duration(result.seconds.total)],
@@ -89,7 +93,9 @@ ${sum !== undefined && markup`<p class="balance">${sum}</p>`}</div>
 }
 
 function findingsCard(result: Result, assessment: Assessment): Markup {
-  const items = findings(result, assessment).map(({ tone, claim, reason }) => markup`<li class="${tone}"><b>${claim}</b> ${withCode(reason)}</li>`);
+  const items = findings(result, assessment).map(
+    ({ tone, claim, reason }) => markup`<li class="${tone}"><b>${claim}</b> ${withCode(reason)}</li>`,
+  );
   return card('What was proven', markup`<ul class="findings">${items}</ul>`);
 }
 

@@ -26,15 +26,20 @@ export function survivalFindings(result: Result, assessment?: Assessment): Findi
   const survive = result.problem?.survive ?? 'nodes';
   const lost = assessment?.lostDoubles.count;
   const proven = (claim: string, reason: string): Finding => ({ tone: 'proven', claim, reason });
-  const blockByBlock = (failure: string): string => `The answer survives each failure of ${failure} that all the links together survive.`;
+  const blockByBlock = (failure: string): string =>
+    `The answer survives each failure of ${failure} that all the links together survive.`;
   if (node) return [proven('Any one node or link may fail.', 'The answer still connects all the other nodes.')];
   if (link) return [proven('Any one link may fail.', 'The answer still connects all the nodes.')];
   if (survive === 'links') return [proven('No link becomes a weak point.', blockByBlock('one link'))];
-  if (survive === 'both' || lost === 0) return [proven('No new weak point is added.', blockByBlock('one node or link'))];
+  if (survive === 'both' || lost === 0)
+    return [proven('No new weak point is added.', blockByBlock('one node or link'))];
   const forNodes = proven('No node becomes a weak point.', blockByBlock('one node'));
   if (lost === undefined) return [forNodes];
   const claim = `${counted(lost, 'doubled link becomes', 'doubled links become')} single.`;
-  return [forNodes, { tone: 'open', claim, reason: "There, one link's failure now cuts the network. `--survive both` keeps two." }];
+  return [
+    forNodes,
+    { tone: 'open', claim, reason: "There, one link's failure now cuts the network. `--survive both` keeps two." },
+  ];
 }
 
 export function weakPointFindings(result: Result, assessment?: Assessment): Finding[] {
@@ -53,11 +58,15 @@ export function weakPointFindings(result: Result, assessment?: Assessment): Find
   }
   if (assessment === undefined) return [];
   const remains = remainingWeakness(assessment);
-  return remains === undefined ? [] : [{ tone: 'open', claim: 'Weak points remain.', reason: `${remains} ${remedy(result, assessment)}` }];
+  return remains === undefined
+    ? []
+    : [{ tone: 'open', claim: 'Weak points remain.', reason: `${remains} ${remedy(result, assessment)}` }];
 }
 
 export function remainingWeakness({ weakPoints: { parts, nodes, links } }: Assessment): string | undefined {
-  const points = [nodes > 0 && counted(nodes, 'node'), links > 0 && counted(links, 'link')].filter(Boolean).join(' and ');
+  const points = [nodes > 0 && counted(nodes, 'node'), links > 0 && counted(links, 'link')]
+    .filter(Boolean)
+    .join(' and ');
   const what = parts > 1 ? 'it further' : 'the network';
   const facts = [
     parts > 1 && `The network falls into ${grouped(parts)} unconnected parts.`,
