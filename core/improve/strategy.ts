@@ -3,6 +3,7 @@ import { Random } from '../graph/random';
 import { costOf, type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
 import { kernelOfInstance } from './kernels/condense';
 import { restrictAnswer, writeBack } from './kernels/kernel';
+import { Climbing } from './methods/climbing';
 import { Cooling } from './methods/cooling';
 import { Dividing, SMALLEST_DIVIDED } from './methods/dividing';
 import { Mixing } from './methods/mixing';
@@ -122,7 +123,8 @@ class Improver implements Strategy {
       isReady: () => !this.dividing?.suits && method.isReady(),
       turn: (on) => method.turn(on),
     });
-    const methods = [Touring.of(block), this.dividing, ...whole.map(unlessDivided), new Zooming(vertexCount)];
+    const climbing = block.pairs === undefined ? new Climbing(vertexCount, schedule) : undefined;
+    const methods = [Touring.of(block), this.dividing, ...whole.map(unlessDivided), new Zooming(vertexCount), climbing];
     return methods.filter((method) => method !== undefined);
   }
 
@@ -152,6 +154,7 @@ class Improver implements Strategy {
   private isExhausted(): boolean {
     const { rounds, patient } = this.options;
     const { bench } = this.site!;
+    if (bench.isOptimal) return true;
     if (rounds !== undefined) return bench.rounds >= rounds;
     return !patient && bench.rounds - this.roundsAtLastGain > FRUITLESS_ROUNDS_PER_EDGE * bench.kernel.freeCount;
   }

@@ -29,6 +29,8 @@ export class Workbench {
   bestCost: number;
   /** Whether edges are merely counted and nodes fail, which allows quicker rounds. */
   readonly counts: boolean;
+  /** Whether no answer costs less than the best. */
+  isOptimal = false;
   operations = 0;
   /** In rounds on the whole kernel: one on a part counts by its size. */
   rounds = 0;
