@@ -1,4 +1,5 @@
-// The page's script. These functions are written into the page as source text, so they use nothing but each other and d3.
+// The map's script, in a report and in the console. A report gets these functions as source text, so they use nothing
+// but each other and the names that are declared below.
 import type * as Selections from 'd3-selection';
 import type * as Zooming from 'd3-zoom';
 import type { markScale as MarkScale, placeLabels as PlaceLabels } from './marks';
@@ -12,8 +13,14 @@ export interface ViewerData {
   readonly nodes: readonly NodeSpot[];
 }
 
-/** What the script uses of an element. The project is compiled without the browser's types. */
-interface Box {
+export interface Viewer {
+  /** For when the layers have been drawn anew. The reader's zoom stays. */
+  repaint(data: ViewerData): void;
+  stop(): void;
+}
+
+/** What the script uses of an element. All but the console is compiled without the browser's types. */
+interface Box extends Zooming.ZoomedElementBaseType {
   readonly clientWidth: number;
   readonly clientHeight: number;
 }
@@ -22,6 +29,14 @@ interface Gesture {
   readonly type: string;
   readonly button?: number;
   readonly touches?: { readonly length: number };
+}
+
+interface KeyPress {
+  readonly key: string;
+  readonly ctrlKey: boolean;
+  readonly metaKey: boolean;
+  readonly altKey: boolean;
+  preventDefault(): void;
 }
 
 /** How the drawing lies in its window: a point p is shown at pixel scale · p + (left, top). */
@@ -36,36 +51,53 @@ interface View {
 declare const d3: typeof Selections & typeof Zooming;
 declare const markScale: typeof MarkScale;
 declare const placeLabels: typeof PlaceLabels;
-declare const ResizeObserver: new (onResize: () => void) => { observe(element: Box): void };
+declare const ResizeObserver: new (onResize: () => void) => { observe(element: Box): void; disconnect(): void };
 
-function startViewer(): void {
-  const data: ViewerData = JSON.parse(d3.select('#nodes').text());
-  const stage = d3.select<Box, unknown>('#stage');
+/** The arrow keys move the view by this many pixels, and + and - zoom. */
+function onKey(event: KeyPress, move: (right: number, down: number) => void, scale: (factor: number) => void): void {
+  const step = { ArrowLeft: [-60, 0], ArrowRight: [60, 0], ArrowUp: [0, -60], ArrowDown: [0, 60] }[event.key];
+  const factor = { '+': 2, '=': 2, '-': 0.5 }[event.key];
+  if (event.ctrlKey || event.metaKey || event.altKey || (step ?? factor) === undefined) return;
+  event.preventDefault();
+  if (step !== undefined) move(step[0], step[1]);
+  else scale(factor!);
+}
+
+/** Brings the page's figure to life. `onPick` is told where it is clicked, and a pixel's size, in the drawing's units. */
+export function startViewer(data: ViewerData, onPick?: (x: number, y: number, pixel: number) => void): Viewer {
+  const stage = d3.select<Box, unknown>('#stage').attr('tabindex', 0).attr('role', 'group');
+  stage.attr('aria-label', 'The map. Arrow keys move it, and plus and minus zoom.');
   const box = stage.node() as Box;
   const zoomLevel = (): number => d3.zoomTransform(box).k;
   const view = (): View => viewOf(data, box, d3.zoomTransform(box));
   const zoom = d3.zoom<Box, unknown>()
     .scaleExtent([1, 200])
+    .clickDistance(4)
     // Until the reader has zoomed in, one finger scrolls the page.
     .filter((event: Gesture) => !event.button && (event.type !== 'touchstart' || event.touches?.length !== 1 || zoomLevel() > 1))
     .on('zoom', () => paint(data, view()));
+  const move = (right: number, down: number): void => zoom.translateBy(stage, -right / zoomLevel(), -down / zoomLevel());
 
   stage.call(zoom);
   stage.on('pointermove pointerdown', (event) => showNearest(data, view(), d3.pointer(event, box)));
   stage.on('mouseleave', hideTip);
+  stage.on('keydown', (event) => onKey(event, move, (factor) => zoom.scaleBy(stage, factor)));
+  stage.on('click', (event) => {
+    const [[x, y], { scale, left, top }] = [d3.pointer(event, box), view()];
+    onPick?.((x - left) / scale, (y - top) / scale, 1 / scale);
+  });
   d3.select('#zoom-in').on('click', () => zoom.scaleBy(stage, 2));
   d3.select('#zoom-out').on('click', () => zoom.scaleBy(stage, 0.5));
   d3.select('#zoom-fit').on('click', () => zoom.transform(stage, d3.zoomIdentity));
-  d3.selectAll('.legend input').on('change', function () {
-    const input = d3.select(this);
-    d3.select(`#layers .${input.attr('name')}`).attr('display', input.property('checked') ? null : 'none');
-  });
+  d3.select('.legend').on('change', () => paint(data, view()));
   // From here on the drawing's units are pixels.
   d3.select('#drawing').attr('viewBox', null);
   paint(data, view());
-  new ResizeObserver(() => {
+  const observer = new ResizeObserver(() => {
     zoom.translateExtent([[0, 0], [box.clientWidth, box.clientHeight]]).translateBy(stage, 0, 0);
-  }).observe(box);
+  });
+  observer.observe(box);
+  return { repaint: (next) => paint((data = next), view()), stop: () => observer.disconnect() };
 }
 
 function viewOf(data: ViewerData, { clientWidth: width, clientHeight: height }: Box, { k, x, y }: Zooming.ZoomTransform): View {
@@ -85,6 +117,10 @@ function paint(data: ViewerData, view: View): void {
     const unit = Math.max(markScale(data.spacing * view.scale), Number(path.attr('data-least'))) / view.scale;
     path.attr('stroke-width', unit * Number(path.attr('data-width')));
     if (path.attr('data-dash')) path.attr('stroke-dasharray', unit * Number(path.attr('data-dash')));
+  });
+  d3.selectAll('.legend input').each(function () {
+    const input = d3.select(this);
+    layers.select(`.${input.attr('name')}`).attr('display', input.property('checked') ? null : 'none');
   });
   d3.select('#labels').selectAll('text').data(placeLabels(onScreen(data, view), view.width, view.height)).join('text')
     .attr('x', (label) => label.x).attr('y', (label) => label.y).text((label) => label.text);
@@ -114,4 +150,7 @@ function hideTip(): void {
   d3.select('#tip').attr('hidden', '');
 }
 
-export const VIEWER_SOURCE: string = `${[startViewer, viewOf, onScreen, paint, showNearest, hideTip].join('\n')}\nstartViewer();`;
+export function viewerSource(): string {
+  const functions = [onKey, startViewer, viewOf, onScreen, paint, showNearest, hideTip];
+  return `${functions.join('\n')}\nstartViewer(JSON.parse(d3.select('#nodes').text()));`;
+}

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { markScale, placeLabels } from '../map/marks';
-import { VIEWER_SOURCE } from '../map/viewer';
+import { viewerSource } from '../map/viewer';
 
 /** d3-zoom, after what it builds on. Each with the package that depends on it, since only that one is sure to find it. */
 const ZOOM_PACKAGES = [
@@ -21,5 +21,5 @@ function zoomLibrary(): string[] {
 
 export function pageScript(): string {
   // A browser reads CRLF as LF before it hashes the script for the page's policy.
-  return [...zoomLibrary(), markScale, placeLabels, VIEWER_SOURCE].join('\n').replaceAll('\r\n', '\n');
+  return [...zoomLibrary(), markScale, placeLabels, viewerSource()].join('\n').replaceAll('\r\n', '\n');
 }
