@@ -14,20 +14,9 @@ import {
   solveFlags,
   submitFlags,
 } from './flags';
+import { type Definition, JOB_COMMANDS, jsonFlag, nameFlag, SERVE_COMMAND, stateFlag } from './job-commands';
 
 const FILES = 'files or folders of graphs; - is standard input';
-
-interface Definition {
-  usage: string;
-  summary: string;
-  details?: string;
-  flags: ((command: Command) => unknown)[];
-  examples: string[];
-  /** `run` takes the command's arguments, then its flags, and returns the exit status. */
-  load(): Promise<{ run(...args: never[]): Promise<number> }>;
-}
-
-const jsonFlag = (what: string) => (command: Command): Command => command.optionsGroup('Options:').option('--json', `print ${what}`);
 
 export const COMMANDS: Definition[] = [
   {
@@ -76,13 +65,6 @@ export const COMMANDS: Definition[] = [
     load: () => import('./commands/submit.js'),
   },
   {
-    usage: 'status [id]',
-    summary: 'Show the queue and its workers, or one job',
-    flags: [jsonFlag('one JSON object'), queueFlags],
-    examples: ['status', 'status "$id" --json'],
-    load: () => import('./commands/status.js'),
-  },
-  {
     usage: 'watch <id>',
     summary: "Follow a job's events, from its start to its end",
     flags: [watchFlags, jsonFlag('every event as a line of JSON'), queueFlags],
@@ -92,7 +74,7 @@ export const COMMANDS: Definition[] = [
   {
     usage: 'result [ids...]',
     summary: "Fetch jobs' answers",
-    flags: [resultFlags, queueFlags, outputFlags],
+    flags: [resultFlags, stateFlag, nameFlag, queueFlags, outputFlags],
     examples: [
       'result "$id" --wait -o kept.gml --certificate net.cert.json',
       'result "$id" --partial --json',
@@ -100,20 +82,8 @@ export const COMMANDS: Definition[] = [
     ],
     load: () => import('./commands/result.js'),
   },
-  {
-    usage: 'cancel <ids...>',
-    summary: 'Stop jobs; a running one keeps its best answer so far',
-    flags: [jsonFlag("each job's status as JSON"), queueFlags],
-    examples: ['cancel "$id"'],
-    load: () => import('./commands/cancel.js'),
-  },
-  {
-    usage: 'retry <ids...>',
-    summary: 'Put failed or cancelled jobs back on the queue',
-    flags: [jsonFlag("each job's status as JSON"), queueFlags],
-    examples: ['retry "$id"'],
-    load: () => import('./commands/retry.js'),
-  },
+  ...JOB_COMMANDS,
+  SERVE_COMMAND,
   {
     usage: 'generate <family> <vertices>',
     summary: 'Write a seeded test graph',

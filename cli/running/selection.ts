@@ -1,0 +1,32 @@
+// Jobs are chosen by their ids, or by a flag such as --all, which --state and --name narrow down.
+import type { JobFilter, JobStatus, Producer } from '../../producer';
+import { DONE, usageError } from '../ending';
+import type { QueueFlags } from '../flags';
+import { print, printJson, tell } from '../terminal/terminal';
+import { withProducer } from './connection';
+
+export type SelectionFlags = QueueFlags & Pick<JobFilter, 'state' | 'name'> & { all?: boolean };
+
+/** Refuses any mix that leaves it unclear which jobs are meant. */
+export function checkSelection(ids: string[], isBulk: boolean, { state, name }: SelectionFlags, bulkFlag: string): void {
+  if (isBulk && ids.length > 0) throw usageError(`give job ids or ${bulkFlag}, not both.`);
+  if (!isBulk && (state !== undefined || name !== undefined)) {
+    throw usageError(`${state === undefined ? '--name' : '--state'} narrows ${bulkFlag} down, and needs it.`);
+  }
+  if (!isBulk && ids.length === 0) throw usageError(`give job ids, or ${bulkFlag}. \`biconnect list\` shows the jobs.`);
+  // An empty shell variable must not choose every job.
+  if (name === '') throw usageError('--name must not be empty.');
+}
+
+export function printJob(status: JobStatus, { json }: QueueFlags, line: (status: JobStatus) => string): Promise<void> {
+  return json ? printJson(status) : print([line(status)]);
+}
+
+export async function steerAll(
+  flags: QueueFlags, steer: (producer: Producer) => Promise<JobStatus[]>, line: (status: JobStatus) => string,
+): Promise<number> {
+  const statuses = await withProducer(flags, steer);
+  for (const status of statuses) await printJob(status, flags, line);
+  if (statuses.length === 0) tell('notice: there is no such job.');
+  return DONE;
+}

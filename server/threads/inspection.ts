@@ -1,0 +1,82 @@
+// What a person needs to know of a file to choose a goal for it.
+import { BiconnectError } from '../../core/errors';
+import { WEIGHT_NAME } from '../../core/network/columns';
+import { metricOf } from '../../core/network/metric';
+import type { Attribute, Network } from '../../core/network/network';
+import { numberReader } from '../../core/network/numbers';
+import { rowCount } from '../../core/network/rows';
+import { readLinks } from '../../core/problem/links';
+import { poseProblem } from '../../core/problem/problem';
+import { inventoryOf } from '../../core/report/facts/inventory';
+import { weakPointsOf } from '../../core/report/facts/weak-points';
+import { describeInput } from '../../core/state/describe';
+import type { Inspection, LinkAttributeView } from '../views';
+
+const MOST_WEAK_POINTS = 100;
+const MOST_VALUES = 8;
+const MOST_VALUE_LENGTH = 100;
+/** Whether an attribute holds numbers is told from so many rows. A job that uses it reads them all. */
+const SAMPLE_ROWS = 1000;
+
+export function inspect(network: Network, candidates: Network | undefined): Inspection {
+  const inventory = inventoryOf(network);
+  const canPrice = (): boolean => succeeds(() => readLinks(network, { distance: true }, { candidates }));
+  // It refuses a candidate whose end the network lacks.
+  if (candidates !== undefined) readLinks(network, {}, { candidates });
+  return {
+    name: network.name,
+    ...describeInput(poseProblem(network, {})),
+    links: inventory.links.length,
+    hasLengths: succeeds(() => readLinks(network, { distance: true })),
+    hasDistances: succeeds(() => metricOf(network)),
+    attributes: { nodes: network.vertexAttributes.map(({ name, type }) => ({ name, type })), links: linkAttributes(network) },
+    warnings: [...network.warnings, ...(candidates?.warnings.map((warning) => `${candidates.name}: ${warning}`) ?? [])],
+    weakPoints: weakPointsOf(inventory, MOST_WEAK_POINTS),
+    candidates: candidates && {
+      links: inventoryOf(candidates).links.length, hasLengths: canPrice(), attributes: linkAttributes(candidates),
+    },
+  };
+}
+
+function succeeds(attempt: () => unknown): boolean {
+  try {
+    attempt();
+    return true;
+  } catch (error) {
+    if (error instanceof BiconnectError) return false;
+    throw error;
+  }
+}
+
+function linkAttributes(network: Network): LinkAttributeView[] {
+  return network.edgeAttributes.map((attribute) => {
+    const { name, type } = attribute;
+    const isNumeric = holdsNumbers(network, attribute);
+    return { name, type, isNumeric, isLikelyCost: isNumeric && WEIGHT_NAME.test(name), values: fewValues(network, attribute) };
+  });
+}
+
+/** Most values decide, so that a column of costs with a slip in it is offered, and the job then names the slip. */
+function holdsNumbers(network: Network, attribute: Attribute): boolean {
+  const read = numberReader(network, attribute, 'rows');
+  const rows = rowCount(network);
+  let lead = 0;
+  for (let row = 0; row < rows; row += Math.ceil(rows / SAMPLE_ROWS)) {
+    let isText = false;
+    // A number that could be read in two ways is refused, but is a number.
+    if (attribute.get(row)?.trim()) {
+      succeeds(() => (isText = Number.isNaN(read(row))));
+      lead += isText ? -1 : 1;
+    }
+  }
+  return lead > 0;
+}
+
+function fewValues(network: Network, attribute: Attribute): string[] | undefined {
+  const values = new Set<string>();
+  for (let row = 0, rows = rowCount(network); row < rows; row++) {
+    const value = attribute.get(row)?.trim() ?? '';
+    if (values.add(value).size > MOST_VALUES || value.length > MOST_VALUE_LENGTH) return undefined;
+  }
+  return [...values];
+}

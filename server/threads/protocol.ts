@@ -1,0 +1,44 @@
+// What passes between the server and its threads.
+import type { ErrorCode } from '../../core/errors';
+import type { ReadOptions } from '../../core/formats/read';
+import type { OutputKind } from '../../core/output/kinds';
+import type { SubmitOptions, Submission } from '../../producer';
+import type { Spooled } from '../spool';
+import type { Upload } from '../upload';
+import type { AnswerView, Inspection } from '../views';
+
+/** The options of a query, which are all plain values. */
+export type UploadOptions = Omit<ReadOptions, 'signal'> & Omit<SubmitOptions, 'signal'>;
+
+export interface UploadTask {
+  readonly upload: Upload;
+  readonly options: UploadOptions;
+}
+
+export interface AnswerTask {
+  readonly id: string;
+  readonly partial: boolean;
+}
+
+export interface RenderTask extends AnswerTask {
+  readonly kind: OutputKind;
+  readonly format: string | undefined;
+  /** Where the output goes, unless it is small. */
+  readonly path: string;
+}
+
+export interface Operations {
+  submit(task: UploadTask): Promise<Submission>;
+  inspect(task: UploadTask & { readonly map: boolean }): Promise<Inspection>;
+  render(task: RenderTask): Promise<{ content: Spooled; extension: string }>;
+  view(task: AnswerTask): Promise<AnswerView>;
+}
+
+export type TaskOf<Name extends keyof Operations> = Parameters<Operations[Name]>[0];
+export type ValueOf<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]>>;
+
+/** An error's own fields do not survive the way back, so it comes as data. */
+export type ThreadReply = { value: unknown } | { code: ErrorCode; message: string; stack: string | undefined };
+
+/** A request does not wait long for Redis: its client is told to try again. */
+export const PATIENCE = { reconnectSeconds: 2, fullSeconds: 1 } as const;

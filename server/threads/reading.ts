@@ -1,0 +1,45 @@
+// From an upload to what `submit` takes, as the command line does it from paths.
+import { type Companion, readCandidates, readStart } from '../../core/companions';
+import { BiconnectError } from '../../core/errors';
+import { readGraphs, type ReadOptions } from '../../core/formats/read';
+import type { Network } from '../../core/network/network';
+import { READ_OPTIONS } from '../../core/read-options';
+import type { SubmitOptions } from '../../producer';
+import type { UploadedFile } from '../upload';
+import type { UploadTask } from './protocol';
+
+export interface Read {
+  readonly network: Network;
+  readonly candidates?: Network;
+  readonly options: SubmitOptions;
+}
+
+export async function readUpload({ upload, options: given }: UploadTask): Promise<Read> {
+  const { file, nodes, add, startFrom } = upload;
+  const isForReading = (name: string): boolean => Object.hasOwn(READ_OPTIONS, name) || name === 'limits' || name === 'name';
+  const part = (forReading: boolean): object =>
+    Object.fromEntries(Object.entries(given).filter(([name]) => isForReading(name) === forReading));
+  if (add !== undefined && given.add !== undefined) {
+    throw new BiconnectError('invalid-option', 'add=any and the part "add" do not go together. Choose one.');
+  }
+  const reading: ReadOptions = part(true);
+  const withNodes: ReadOptions = { ...reading, nodes: nodes?.content, nodesName: nodes?.name };
+  const network = await readOne(file, { ...withNodes, sites: (add ?? given.add) !== undefined });
+  const candidates = add && (await readCandidates(companionOf(add), network, reading));
+  const start = startFrom && (await readStart(companionOf(startFrom), network, reading));
+  return { network, candidates, options: { ...part(false), add: candidates ?? given.add, startFrom: start } };
+}
+
+function companionOf({ name, content }: UploadedFile): Companion {
+  return { name, source: content };
+}
+
+async function readOne({ name, content }: UploadedFile, options: ReadOptions): Promise<Network> {
+  let only: Network | undefined;
+  for await (const network of readGraphs(content, { ...options, name })) {
+    if (only) throw new BiconnectError('ambiguous-input', `${name}: holds several graphs, and one request makes one job.`);
+    only = network;
+  }
+  if (!only) throw new BiconnectError('malformed-input', `${name}: holds no graph.`);
+  return only;
+}

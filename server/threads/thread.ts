@@ -1,0 +1,64 @@
+// What runs in a thread of the server.
+import { workerData } from 'piscina';
+import { asBiconnectError } from '../../core/errors';
+import type { Content } from '../../core/formats/files';
+import { extensionOfOutput } from '../../core/output/kinds';
+import { renderOutput } from '../../core/output/render';
+import { inventoryOf } from '../../core/report/facts/inventory';
+import { tooLargeToDraw } from '../../core/report/map/drawable';
+import { connect, type Producer } from '../../producer';
+import type { QueueOptions } from '../../queue/options';
+import { gather } from '../spool';
+import { inspect } from './inspection';
+import { type Operations, PATIENCE, type ThreadReply } from './protocol';
+import { readUpload } from './reading';
+
+let connection: Promise<Producer> | undefined;
+
+function producer(): Promise<Producer> {
+  return (connection ??= connect({ ...(workerData as QueueOptions), ...PATIENCE }).catch((error: unknown) => {
+    connection = undefined;
+    throw error;
+  }));
+}
+
+const OPERATIONS: Operations = {
+  async submit(task) {
+    const { network, options } = await readUpload(task);
+    return (await producer()).submit(network, options);
+  },
+
+  async inspect(task) {
+    const { network, candidates } = await readUpload(task);
+    const excuse = tooLargeToDraw(network);
+    // Being told at once spares a second upload.
+    const map = excuse !== undefined ? { excuse } : task.map ? await (await import('./map.js')).mapOf(inventoryOf(network)) : undefined;
+    return { ...inspect(network, candidates), map };
+  },
+
+  async render({ id, partial, kind, format, path }) {
+    const queue = await producer();
+    const answer = await queue.result(id, { partial });
+    const content = await renderOutput(kind, { ...answer, events: () => queue.watchBatches(id, { follow: false }) }, format);
+    return { content: await gather(bytesOf(content), () => path), extension: extensionOfOutput(kind, answer.network, format) };
+  },
+
+  async view({ id, partial }) {
+    const { viewOf } = await import('./map.js');
+    return viewOf(await (await producer()).result(id, { partial }), id);
+  },
+};
+
+async function* bytesOf(content: Content): AsyncGenerator<Uint8Array> {
+  const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+  for await (const piece of pieces) yield typeof piece === 'string' ? Buffer.from(piece) : piece;
+}
+
+export default async function run({ name, task }: { name: keyof Operations; task: never }): Promise<ThreadReply> {
+  try {
+    return { value: await OPERATIONS[name](task) };
+  } catch (error) {
+    const { code, message } = asBiconnectError(error);
+    return { code, message, stack: (error as Error).stack };
+  }
+}

@@ -1,0 +1,88 @@
+// Takes a request's files off the wire: the raw body, or the parts of a multipart one.
+import type { Readable } from 'node:stream';
+import type { FastifyRequest } from 'fastify';
+import { declarationsOf } from '../core/option-table';
+import { SOLVE_OPTIONS } from '../core/options';
+import { READ_OPTIONS } from '../core/read-options';
+import { shown } from '../core/wording';
+import type { Context } from './context';
+import { Refusal } from './errors';
+import type { Spooled } from './spool';
+
+export interface UploadedFile {
+  /** As the client calls it. It is only ever shown, and its extension hints at the format. */
+  readonly name: string;
+  readonly content: Spooled;
+}
+
+export type Upload = { file: UploadedFile } & Partial<Record<string, UploadedFile>>;
+
+/** The multipart parts, and what each holds. Every option that names a file on the command line is one. */
+export const PARTS: Record<string, string> = {
+  file: 'the network',
+  ...Object.fromEntries(
+    declarationsOf({ ...READ_OPTIONS, ...SOLVE_OPTIONS }).flatMap(([name, option]) => (option.isFile ? [[name, option.description]] : [])),
+  ),
+};
+
+/** The files last until `use` is over. */
+export async function withUpload<T>(
+  context: Context, request: FastifyRequest, name: string | undefined, use: (upload: Upload) => Promise<T>,
+): Promise<T> {
+  const files: Partial<Upload> = {};
+  try {
+    await receive(context, request, files);
+    const { file } = files;
+    if (file === undefined) throw misuse('there is no file. Send it as the body, or as the multipart part "file".');
+    return await use({ ...files, file: { ...file, name: name ?? file.name } });
+  } finally {
+    for (const file of Object.values(files)) await context.spool.release(file?.content);
+  }
+}
+
+async function receive({ settings, spool, metrics }: Context, request: FastifyRequest, files: Partial<Upload>): Promise<void> {
+  const { maxUpload, stallSeconds } = settings;
+  const { raw } = request;
+  if (Number(request.headers['content-length']) > maxUpload) throw tooLarge(maxUpload);
+  let bytes = 0;
+  async function* counted(stream: Readable): AsyncGenerator<Buffer> {
+    // Destroying the stream would close the connection, and the client would never learn the cause.
+    for await (const chunk of stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      if ((bytes += chunk.length) > maxUpload) throw tooLarge(maxUpload);
+      yield chunk;
+    }
+  }
+
+  const { socket } = raw;
+  socket.setTimeout(1000 * stallSeconds);
+  try {
+    if (!request.isMultipart()) {
+      const content = await spool.store(counted(raw));
+      if (bytes > 0) files.file = { name: 'upload', content };
+      return;
+    }
+    // One byte more than the limit gets through, so that `counted` refuses the file before the parser cuts it short.
+    for await (const part of request.files({ isPartAFile: () => true, limits: { fileSize: maxUpload + 1 } })) {
+      const { fieldname, filename } = part;
+      if (!Object.hasOwn(PARTS, fieldname)) {
+        throw misuse(`there is no part ${shown(String(fieldname))}, only ${Object.keys(PARTS).join(', ')}. Options go in the query.`);
+      }
+      if (files[fieldname] !== undefined) throw misuse(`the part "${fieldname}" is given twice. One request makes one job.`);
+      files[fieldname] = { name: filename?.slice(-255) || fieldname, content: await spool.store(counted(part.file)) };
+    }
+  } catch (error) {
+    throw error instanceof Refusal ? error : misuse(`the upload is broken (${(error as Error).message}).`);
+  } finally {
+    socket.setTimeout(0);
+    metrics.countUpload(bytes);
+  }
+}
+
+function tooLarge(limit: number): Refusal {
+  const advice = 'Compress the file with gzip, or start the server with a larger --max-upload.';
+  return new Refusal(413, 'limit-exceeded', `the upload is over the limit of ${limit.toLocaleString('en-US')} bytes. ${advice}`);
+}
+
+function misuse(message: string): Refusal {
+  return new Refusal(400, 'invalid-option', message);
+}

@@ -1,0 +1,57 @@
+// The replies that are the server's own, and not the library's. The console reads them by these types.
+import type { Assessment } from '../core/report/facts/assessment';
+import type { Detours } from '../core/report/facts/detours';
+import type { WeakPoints } from '../core/report/facts/weak-points';
+import type { ViewerData } from '../core/report/map/viewer';
+import type { Result } from '../core/result';
+
+export interface AttributeView {
+  readonly name: string;
+  readonly type: string;
+}
+
+export interface LinkAttributeView extends AttributeView {
+  /** Its values are numbers, so it could be a cost; and its name suggests that it is one. */
+  readonly isNumeric: boolean;
+  readonly isLikelyCost: boolean;
+  /** Its different values, if they are few. One of them might mark the links that exist. */
+  readonly values?: string[];
+}
+
+/** What was read of a file. */
+export interface Inspection extends Readonly<Result['input']> {
+  readonly name: string;
+  /** Parallel links count one by one. */
+  readonly links: number;
+  /** Whether links can be priced by their length, and whether any two nodes can. */
+  readonly hasLengths: boolean;
+  readonly hasDistances: boolean;
+  readonly attributes: { readonly nodes: AttributeView[]; readonly links: LinkAttributeView[] };
+  readonly warnings: string[];
+  readonly weakPoints: WeakPoints;
+  /** Of the part `add`. */
+  readonly candidates?: { readonly links: number; readonly hasLengths: boolean; readonly attributes: LinkAttributeView[] };
+  readonly map?: MapView;
+}
+
+/** What the console shows of an answer, beyond its summary. */
+export interface AnswerView {
+  readonly result: Result;
+  readonly assessment: Assessment;
+  /** Once the job is over. */
+  readonly detours?: Detours;
+  readonly map: MapView;
+}
+
+export type MapView = Drawn | { readonly excuse: string };
+
+export interface Drawn {
+  /** The report's own figure, as HTML in which all names are escaped. */
+  readonly figure: string;
+  readonly viewer: ViewerData;
+  /** Two for each link: places in the viewer's nodes. */
+  readonly ends: number[];
+  /** For each link, 1 if the network had it before the answer, and 1 if it has it after. An upload has no `after`. */
+  readonly before: number[];
+  readonly after?: number[];
+}
