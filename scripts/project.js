@@ -49,8 +49,10 @@ function installAndBuild() {
     if (npm(args, { cwd: ROOT, stdio: TO_STDERR }).status !== 0) fail('npm ci failed; its message is above.');
   }
   if (!existsSync(join(ROOT, 'dist'))) say('building');
-  const build = spawnSync(process.execPath, [join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc')], { cwd: ROOT, stdio: TO_STDERR });
-  if (build.status !== 0) fail('the build failed; its message is above.');
+  for (const step of [join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc'), join(__dirname, 'build-console.js')]) {
+    const build = spawnSync(process.execPath, [step], { cwd: ROOT, stdio: TO_STDERR });
+    if (build.status !== 0) fail('the build failed; its message is above.');
+  }
 }
 
 /** npm runs scripts in the project's root, but the paths that a user types are relative to where they stand. */

@@ -1,0 +1,25 @@
+// Each view's address is the page's fragment, such as #/jobs?state=failed.
+import { useEffect } from 'preact/hooks';
+import { Observable } from './observable';
+
+export const address = new Observable(location.hash);
+addEventListener('hashchange', () => address.set(location.hash));
+
+export function parseAddress(hash: string): { path: string; query: URLSearchParams } {
+  const [, path, query] = /^#?([^?]*)(.*)$/s.exec(hash)!;
+  return { path, query: new URLSearchParams(query) };
+}
+
+/** With `replace`, the Back button skips the present address. */
+export function goTo(hash: string, { replace = false } = {}): void {
+  history[replace ? 'replaceState' : 'pushState'](null, '', hash);
+  address.set(location.hash);
+}
+
+export function jobAddress(id: string): string {
+  return `#/jobs/${encodeURIComponent(id)}`;
+}
+
+export function useTitle(title: string): void {
+  useEffect(() => void (document.title = `${title} · biconnect`), [title]);
+}

@@ -1,0 +1,53 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { buildsOn } from '../../core/report/amounts';
+import type { Result } from '../../core/result';
+import { jobPath, type Query, request, withQuery } from '../api';
+import { useAction } from '../loading';
+import { type Choice, SelectField } from '../parts/fields';
+import { Card, Problem } from '../parts/notices';
+
+const FORMATS: Choice[] = [
+  ['', 'Like the input'], ['csv', 'CSV'], ['xlsx', 'Excel'], ['geojson', 'GeoJSON'], ['graphml', 'GraphML'], ['gml', 'GML'], ['json', 'JSON'],
+];
+
+/** Long enough for the browser to have taken the file over. */
+const KEEP_MILLISECONDS = 60_000;
+
+export function Downloads({ id, result, isDrawn }: { id: string; result: Result; isDrawn: boolean }): JSX.Element {
+  const [format, setFormat] = useState('');
+  const action = useAction();
+  const button = (text: string, output: string, query: Query = {}): JSX.Element => (
+    <button type="button" key={text} onClick={() => action.run(text, () => save(jobPath(id, `/${output}`), query))}>
+      {action.busy === text ? 'Preparing…' : text}
+    </button>
+  );
+  return (
+    <Card title={result.stoppedBy === 'running' ? 'Download the best so far' : 'Download'} kind="fields">
+      <div class="buttons">
+        {buildsOn(result) && button('Links to build', 'added', { format })}
+        {button('Answer', 'answer', { format })}
+        {result.problem?.add !== 'any' && button('Dropped links', 'dropped', { format })}
+        {button('All links with their fate', 'links', { format })}
+      </div>
+      <SelectField label="Format of these" choices={FORMATS} value={format} onChange={setFormat} />
+      <div class="buttons">
+        {button('Report', 'report')}
+        {isDrawn && button('Drawing', 'answer', { format: 'svg' })}
+        {button('Certificate', 'certificate')}
+        {button('Events', 'events', { follow: false, partial: undefined })}
+      </div>
+      <Problem error={action.error} />
+    </Card>
+  );
+}
+
+/** A plain link could not send the token. */
+async function save(path: string, query: Query): Promise<void> {
+  const response = await request(withQuery(path, { partial: true, ...query }), { headers: { accept: 'application/x-ndjson, */*' } });
+  const name = /filename\*=UTF-8''(.*)$/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? 'events.jsonl';
+  // Under its own type, a report that was opened and not saved would run as a page of this origin.
+  const href = URL.createObjectURL(new Blob([await response.blob()], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: decodeURIComponent(name) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
+}

@@ -1,0 +1,59 @@
+// How far a job has come: its figures, and the report's charts.
+import type { JSX } from 'preact';
+import type { Stage } from '../../core/events';
+import { amount, costOf, hasPrices } from '../../core/report/amounts';
+import { lemmaChart } from '../../core/report/charts/bar-charts';
+import type { RunHistory } from '../../core/report/charts/history';
+import { progressChart } from '../../core/report/charts/progress-chart';
+import { duration, grouped } from '../../core/report/numbers';
+import type { Result } from '../../core/result';
+import type { JobStatus } from '../../producer';
+import { gapWords } from '../parts/job-parts';
+import { Card, Figures, Shared } from '../parts/notices';
+
+const STAGE_WORDS: Partial<Record<Stage, string>> = {
+  improve: 'Looking for a better answer…',
+  bound: 'Raising the bound…',
+  exact: 'Searching for a proof…',
+};
+
+/** The saved answer's summary, brought up to the latest events, which run ahead of it. */
+export function standingOf(saved: Result, history: RunHistory, { state, startedAt }: JobStatus): Result {
+  const last = ({ steps }: RunHistory['lowerBound']): number | undefined => steps.at(-1)?.value;
+  const cost = Math.min(costOf(saved), last(history.kept) ?? Infinity);
+  const lowerBound = Math.max(saved.lowerBound, last(history.lowerBound) ?? 0);
+  const certifiedBound = Math.max(saved.certifiedBound, last(history.certifiedBound) ?? 0);
+  const running = state === 'active' && startedAt !== undefined ? (Date.now() - Date.parse(startedAt)) / 1000 : 0;
+  const seconds = { ...saved.seconds, total: Math.max(saved.seconds.total, running) };
+  const kept = saved.problem === undefined ? cost : saved.kept;
+  return { ...saved, cost, kept, lowerBound, certifiedBound, seconds, gap: cost === lowerBound ? 0 : cost / lowerBound - 1 };
+}
+
+export function StandingFigures({ job, standing }: { job: JobStatus; standing: Result | undefined }): JSX.Element {
+  if (standing === undefined) return <Figures figures={[['Nodes', grouped(job.vertices)], ['Links', grouped(job.edges)]]} />;
+  return (
+    <Figures figures={[
+      ['Nodes', grouped(job.vertices)],
+      [hasPrices(standing) ? 'Cost' : 'Answer', amount(standing, costOf(standing))],
+      ['Lower bound', amount(standing, standing.lowerBound, 'down')],
+      ['Gap', gapWords(standing.gap)],
+      ['Time', duration(standing.seconds.total)],
+    ]} />
+  );
+}
+
+export function ProgressCard({ job, standing, history }: { job: JobStatus; standing: Result; history: RunHistory }): JSX.Element | null {
+  if (history.kept.steps.length === 0) return null;
+  const doing = job.state === 'active' && job.progress !== undefined ? STAGE_WORDS[job.progress.stage] : undefined;
+  return (
+    <Card title="Answer and bound over time" kind="progress">
+      <Shared kind="chart" markup={progressChart(standing, history)} />
+      {doing && <p class="caption">{doing}</p>}
+    </Card>
+  );
+}
+
+/** The lemmas belong to the paper's algorithm, which runs only where links are counted. */
+export function LemmaCard({ result, history }: { result: Result; history: RunHistory }): JSX.Element | null {
+  return result.paper === undefined ? null : <Card title="Gains by lemma"><Shared markup={lemmaChart(history.latest)} /></Card>;
+}

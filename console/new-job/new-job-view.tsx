@@ -1,0 +1,133 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { grouped } from '../../core/report/numbers';
+import type { Submission } from '../../producer';
+import type { Inspection } from '../../server/views';
+import { goTo, jobAddress, useTitle } from '../address';
+import { getJson, upload, withQuery } from '../api';
+import { useAction, usePolled } from '../loading';
+import { MapPanel } from '../map/map-panel';
+import { Card, Figures, Problem, Warnings } from '../parts/notices';
+import { WeakPointList } from '../parts/weak-points';
+import { DropZone } from './drop-zone';
+import { EXAMPLES, fetchExample } from './examples';
+import { FIRST_GOAL, type Goal, queryOf, settled, usesCandidates } from './goal';
+import { GoalFields } from './goal-form';
+import { useInspection } from './inspection';
+import { type Files, type Reading, READING_NAMES, ReadingFields, type ReadingProps } from './reading-fields';
+import { Refusal } from './refusal';
+
+interface Draft {
+  readonly files: Files;
+  readonly reading: Reading;
+  readonly goal: Goal;
+}
+
+const EMPTY: Draft = { files: {}, reading: {}, goal: FIRST_GOAL };
+
+export function NewJobView({ example: exampleName }: { example: string | null }): JSX.Element {
+  const [own, setOwn] = useState<Draft>();
+  const [ofExample, setOfExample] = useState<Draft & { name: string }>();
+  const example = EXAMPLES.find(({ file }) => file === exampleName);
+  useTitle('New job');
+  // It tells whether a token is needed before a file is chosen, and when a lost connection is back.
+  usePolled('queue', 5, (signal) => getJson('v1/queue', signal));
+  useEffect(() => {
+    if (example === undefined) return;
+    setOwn(undefined);
+    const draft = { ...EMPTY, name: example.file, goal: { ...FIRST_GOAL, ...example.goal } };
+    fetchExample(example).then((files) => setOfExample({ ...draft, files }), () => goTo('#/', { replace: true }));
+  }, [example]);
+
+  const draft = example === undefined ? own : ofExample?.name === example.file ? ofExample : undefined;
+  const change = (changes: Partial<Draft>): void =>
+    (example === undefined ? setOwn((old) => old && { ...old, ...changes }) : setOfExample((old) => old && { ...old, ...changes }));
+  const takeFile = (file: File): void => {
+    goTo('#/', { replace: true });
+    setOwn({ ...EMPTY, files: { file } });
+  };
+  return (
+    <>
+      <DropZone chosen={example?.file ?? draft?.files.file?.name} onFile={takeFile} />
+      {draft && <DraftView key={draft.files.file} draft={draft} onChange={change} />}
+    </>
+  );
+}
+
+function DraftView({ draft, onChange }: { draft: Draft; onChange(changes: Partial<Draft>): void }): JSX.Element {
+  const { files, reading } = draft;
+  const { inspection, map, error, progress } = useInspection(files, reading);
+  const fields: ReadingProps = {
+    files,
+    reading,
+    onReading: (changes) => onChange({ reading: { ...reading, ...changes } }),
+    onFiles: (changes) => onChange({ files: { ...files, ...changes } }),
+  };
+  const status = progress !== undefined && <p role="status" class="working">{progressWords(progress, 'Reading the file…')}</p>;
+  if (error !== undefined) return <><Refusal error={error} {...fields} />{status}</>;
+  if (inspection === undefined) return <>{status}</>;
+  return (
+    <div class="columns">
+      <div class="stack">
+        <div class="row">
+          <WhatWasRead inspection={inspection} fields={fields} />
+          {inspection.links > 0 && <Card title="Weak points" kind="fields"><WeakPointList points={inspection.weakPoints} /></Card>}
+        </div>
+        {status}
+        <MapPanel key={inspection} map={map} waiting="Drawing the network…" />
+      </div>
+      <GoalCard draft={draft} inspection={inspection} isReading={progress !== undefined} onChange={onChange} fields={fields} />
+    </div>
+  );
+}
+
+function progressWords(share: number, afterwards: string): string {
+  return share < 1 ? `Uploading… ${Math.floor(100 * share)}\u00a0%` : afterwards;
+}
+
+function WhatWasRead({ inspection, fields }: { inspection: Inspection; fields: ReadingProps }): JSX.Element {
+  const { vertices, links, candidates, attributes, warnings } = inspection;
+  const names = (of: { name: string }[]): string => of.map(({ name }) => name).join(', ');
+  return (
+    <Card title="What was read" kind="fields">
+      <Figures figures={[['Nodes', grouped(vertices)], ['Links', grouped(links)], ['Candidates', candidates && grouped(candidates.links)]]} />
+      {(['nodes', 'links'] as const).map((kind) => attributes[kind].length > 0 && (
+        <p class="caption">The {kind} have: <bdi>{names(attributes[kind])}</bdi></p>
+      ))}
+      {warnings.length > 0 && <Warnings warnings={warnings} />}
+      <details>
+        <summary>Read it another way, or add a file of nodes</summary>
+        <ReadingFields names={READING_NAMES} {...fields} />
+      </details>
+    </Card>
+  );
+}
+
+function GoalCard({ draft, inspection, isReading, onChange, fields }: {
+  draft: Draft; inspection: Inspection; isReading: boolean; onChange(changes: Partial<Draft>): void; fields: ReadingProps;
+}): JSX.Element {
+  const { files, reading } = draft;
+  const goal = settled(draft.goal, inspection);
+  const action = useAction();
+  const [progress, setProgress] = useState(0);
+  const [leaving] = useState(() => new AbortController());
+  useEffect(() => () => leaving.abort(), []);
+  const isReady = !isReading && (!usesCandidates(goal) || files.add !== undefined);
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    const parts = { ...files, add: usesCandidates(goal) ? files.add : undefined };
+    const path = withQuery('v1/jobs', { ...reading, ...queryOf(goal) });
+    action.run('submit', async () => goTo(jobAddress((await upload<Submission>(path, parts, leaving.signal, setProgress)).id)));
+  };
+  return (
+    <form class="card fields goal" onSubmit={submit}>
+      <h2>What do you want?</h2>
+      <GoalFields
+        inspection={inspection} goal={goal} files={files}
+        onGoal={(changes) => onChange({ goal: { ...draft.goal, ...changes } })} onFiles={fields.onFiles}
+      />
+      <Problem error={action.error} />
+      <button class="primary" disabled={!isReady}>{action.busy ? progressWords(progress, 'Submitting…') : 'Solve'}</button>
+    </form>
+  );
+}

@@ -1,0 +1,64 @@
+// The console's words for options. The library's messages name flags, and here those are fields.
+import { flagOf } from '../../core/option-table';
+import { printable } from '../../core/report/markup';
+
+export const FIELD_LABELS: Record<string, string> = {
+  format: 'Format',
+  columns: 'Columns of the two ends',
+  header: 'First row',
+  delimiter: 'Separator',
+  encoding: 'Encoding',
+  repeats: 'Repeated links',
+  nodes: 'File of nodes',
+  sheet: 'Sheet',
+  snap: 'Join line ends within (metres)',
+  crs: 'Coordinate system',
+  cost: 'Cost of a link',
+  distance: 'Keep the cheapest links',
+  existing: 'Already built',
+  add: 'Add links',
+  survive: 'It must survive',
+  timeLimit: 'Time limit',
+  gap: 'Good enough',
+  startFrom: 'Start from',
+};
+
+/** An option that a message names, and the value that it suggests for it, if any. */
+export interface Mention {
+  readonly option: string;
+  readonly value?: string;
+}
+
+const FLAG = /`?--(no-)?([a-z]+(?:-[a-z]+)*)(?: ("[^"]*"|'[^']*'|[^\s`]*[^\s.,;:)`]))?`?/g;
+/** After a flag these go on with the sentence, and are not its value. */
+const PROSE = /^(and|or|to|if|is|for|with|names?|may|must|does|do|lets|left|takes|needs|says|would|can|gives?|the|a|an|in|as)$/;
+
+function mentionOf([, negation, flag, word]: (string | undefined)[]): Mention | undefined {
+  const option = Object.keys(FIELD_LABELS).find((name) => flagOf(name) === `--${flag}`);
+  if (option === undefined) return undefined;
+  if (option === 'header') return { option, value: String(negation === undefined) };
+  const isValue = word !== undefined && !PROSE.test(word) && !/^[A-Z,=]+$/.test(word) && option !== 'distance';
+  return { option, value: isValue ? word.replace(/^(["'])(.*)\1$/, '$2') : undefined };
+}
+
+export function mentionsIn(message: string): Mention[] {
+  return [...message.matchAll(FLAG)].flatMap((match) => mentionOf(match) ?? []);
+}
+
+/** The message with each flag as the label of its field. */
+export function inWords(message: string): string {
+  return printable(message).replace(FLAG, (whole: string, ...groups: (string | undefined)[]) => {
+    const mention = mentionOf([whole, ...groups]);
+    if (mention === undefined) return whole;
+    const { option, value } = mention;
+    const word = groups[2];
+    const rest = word === undefined || /^[A-Z,=]+$/.test(word) ? '' : ` ${word}`;
+    if (option === 'header') return `“First row: ${value === 'true' ? 'a header' : 'a link'}”${rest}`;
+    return value === undefined ? `“${FIELD_LABELS[option]}”${rest}` : `“${FIELD_LABELS[option]}: ${value}”`;
+  });
+}
+
+/** A warning starts in lower case, to follow a prefix on a terminal. */
+export function asSentence(text: string): string {
+  return text.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase()).replace(/([^.])$/, '$1.');
+}
