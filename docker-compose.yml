@@ -1,4 +1,4 @@
-# docker compose up                      Redis, two workers, Prometheus, and Grafana at http://127.0.0.1:3000
+# docker compose up                      Redis, two workers, the console at http://127.0.0.1:8080, Prometheus, and Grafana at :3000
 # docker compose up --scale worker=4     more workers
 # docker compose --profile demo up       with 2,100 generated jobs, a few at a time
 # docs/monitoring.md lists the settings.
@@ -50,6 +50,24 @@ services:
         limits:
           memory: ${WORKER_MEMORY:-4g}
 
+  server:
+    <<: *biconnect
+    entrypoint: [sh, /app/serve.sh]
+    command: [serve, --host, 0.0.0.0]
+    restart: unless-stopped
+    stop_grace_period: 35s
+    ports: ['127.0.0.1:${SERVER_PORT:-8080}:8080']
+    environment:
+      REDIS_URL: redis://redis:6379
+      BICONNECT_TOKEN: ${BICONNECT_TOKEN:-}
+      # Uploads pass through here, and /tmp is memory.
+      TMPDIR: /var/tmp
+    volumes:
+      - ./dashboards/serve.sh:/app/serve.sh:ro
+      - server:/var/tmp
+    healthcheck:
+      test: [CMD, wget, -Y, 'off', -q, -O, /dev/null, 'http://127.0.0.1:8080/readyz']
+
   prometheus:
     image: prom/prometheus:v3.5.0
     logging: *logging
@@ -58,6 +76,7 @@ services:
     volumes:
       - ./dashboards/prometheus:/etc/prometheus:ro
       - prometheus:/prometheus
+      - { type: volume, source: server, target: /server, read_only: true, volume: { nocopy: true } }
     healthcheck:
       test: [CMD, wget, -Y, 'off', -q, -O, /dev/null, 'http://127.0.0.1:9090/-/ready']
       interval: 5s
@@ -102,4 +121,5 @@ services:
 
 volumes:
   redis:
+  server:
   prometheus:

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { parse } from 'yaml';
 import { describeWith } from '../core/testing/programs';
+import { SERVER_DEFAULTS } from '../server/options';
 import { runCli } from '../testing';
 import { WORKER_DEFAULTS } from '../worker/options';
 import { imageCommand, imageSetting, inBuildContext, readStages, ROOT } from './testing/dockerfile';
@@ -48,7 +49,7 @@ describeWith('docker-compose', compose, 'docker-compose.yml', () => {
   const scrapeConfig = () => readYaml(onHost(services.prometheus, '/etc/prometheus/prometheus.yml'));
 
   test('starts without any setting, and the demo only on request', () => {
-    expect(Object.keys(configure([])).sort()).toEqual(['grafana', 'prometheus', 'redis', 'worker']);
+    expect(Object.keys(configure([])).sort()).toEqual(['grafana', 'prometheus', 'redis', 'server', 'worker']);
     expect(existsSync(onHost(services.demo, services.demo.entrypoint[1]))).toBe(true);
   });
 
@@ -61,8 +62,9 @@ describeWith('docker-compose', compose, 'docker-compose.yml', () => {
 
   test('publishes on loopback only, at ports that can be moved', () => {
     const published = (all) => Object.values(all).flatMap(({ ports = [] }) => ports.map((port) => `${port.host_ip}:${port.published}`)).sort();
-    expect(published(services)).toEqual(['127.0.0.1:3000', '127.0.0.1:6379', '127.0.0.1:9090']);
-    expect(published(configure([], { GRAFANA_PORT: '1', REDIS_PORT: '2', PROMETHEUS_PORT: '3' }))).toEqual(['127.0.0.1:1', '127.0.0.1:2', '127.0.0.1:3']);
+    expect(published(services)).toEqual(['127.0.0.1:3000', '127.0.0.1:6379', '127.0.0.1:8080', '127.0.0.1:9090']);
+    const moved = configure([], { GRAFANA_PORT: '1', REDIS_PORT: '2', PROMETHEUS_PORT: '3', SERVER_PORT: '4' });
+    expect(published(moved)).toEqual(['127.0.0.1:1', '127.0.0.1:2', '127.0.0.1:3', '127.0.0.1:4']);
   });
 
   test("rotates every service's log", () => {
@@ -86,6 +88,15 @@ describeWith('docker-compose', compose, 'docker-compose.yml', () => {
     expect(services.worker).not.toHaveProperty('container_name');
     expect(services.worker.command.join(' ')).toContain('--metrics-host 0.0.0.0');
     expect(scrapeConfig().scrape_configs[0].dns_sd_configs).toMatchObject([{ names: ['worker'], type: 'A', port: WORKER_DEFAULTS.metricsPort }]);
+  });
+
+  test('Prometheus finds the server, and the file in which it keeps its token', () => {
+    const { server, prometheus } = services;
+    const [, { dns_sd_configs: lookups, authorization }] = scrapeConfig().scrape_configs;
+    expect(lookups).toMatchObject([{ names: ['server'], port: SERVER_DEFAULTS.port }]);
+    expect([server.ports[0].target, Number(new URL(server.healthcheck.test.at(-1)).port)]).toEqual([SERVER_DEFAULTS.port, SERVER_DEFAULTS.port]);
+    const { source } = server.volumes.find(({ target }) => target === server.environment.TMPDIR);
+    expect(authorization.credentials_file).toBe(`${prometheus.volumes.find((volume) => volume.source === source).target}/token`);
   });
 
   test('a worker gets the time to hand its jobs back', () => {

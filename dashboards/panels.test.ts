@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { describeWith, findProgram } from '../core/testing/programs';
-import { cleanUp, freePort, openProducer, sampleNetwork, startCli, startRedis, waitFor } from '../testing';
+import { cleanUp, freePort, openProducer, sampleNetwork, scratchFolder, startCli, startRedis, TestProcess, waitFor } from '../testing';
 import dashboard from './grafana/dashboards/biconnect.json';
 import { startPrometheus } from './testing/prometheus';
 
@@ -16,6 +16,7 @@ describeWith('prometheus', findProgram('prometheus'), 'the dashboard on a real P
   let instances;
   let whileQueued;
   const results = [];
+  const papers = () => results.flatMap(({ paper }) => paper ?? []);
 
   /** A panel's series, with the variables filled in as Grafana does. */
   async function show(title, variables = {}) {
@@ -33,16 +34,24 @@ describeWith('prometheus', findProgram('prometheus'), 'the dashboard on a real P
     const ports = [await freePort(), await freePort()];
     for (const port of ports) startCli(['worker', '--redis', redis.url, '--queue', QUEUE, '--threads', '1', '--metrics-port', String(port)]);
     instances = ports.map((port) => `127.0.0.1:${port}`);
-    snapshot = await startPrometheus(instances);
+    // The server starts as it does in Compose, where it makes a token that Prometheus reads from a file.
+    const folder = scratchFolder();
+    const [address, tokenFile] = [`127.0.0.1:${await freePort()}`, join(folder, 'token')];
+    const serve = [join(__dirname, 'serve.sh'), 'serve', '--redis', redis.url, '--queue', QUEUE, '--port', address.split(':')[1]];
+    const server = new TestProcess('sh', serve, { cwd: join(__dirname, '..'), env: { PATH: process.env.PATH, TMPDIR: folder } });
+    await waitFor('the server to start', () => server.stdout.includes(address));
+    const headers = { authorization: `Bearer ${readFileSync(tokenFile, 'utf8').trim()}` };
+    snapshot = await startPrometheus(instances, { address, tokenFile });
     const producer = await openProducer({ redis: redis.url, queue: QUEUE });
     await bothReport('biconnect_redis_up == 1');
+    for (const [path, init] of [['inspect', { method: 'POST', body: 'a b\nb c\n', headers }], ['queue', {}]]) await fetch(`http://${address}/v1/${path}`, init);
 
     // The degree bound cannot prove these two, so they hold both threads while the others queue up.
     const holding = await Promise.all([1, 2].map((seed) => producer.submit(sampleNetwork('road', 10_000, seed), { until: 'improve', timeLimit: 600 })));
     await bothReport('biconnect_edges_removed_total{stage="improve"} > 0');
     const jobs = await Promise.all([
       producer.submit(sampleNetwork('short-ears', 40, 1)),
-      producer.submit(sampleNetwork('cycle', 200, 1)),
+      producer.submit(sampleNetwork('cycle', 200, 1), { cost: Array(200).fill(1) }),
       producer.submit(sampleNetwork('short-ears', 3000, 2), { until: 'paper' }),
       producer.submit(sampleNetwork('sparse-grid', 500, 3), { until: 'improve', rounds: 3 }),
     ]);
@@ -80,10 +89,14 @@ describeWith('prometheus', findProgram('prometheus'), 'the dashboard on a real P
     for (const [outcome, count] of Object.entries({ completed: 4, cancelled: 2, failed: 1 })) {
       expect(await total(`biconnect_jobs_total{outcome="${outcome}"}`)).toBe(count);
     }
-    expect(await total('biconnect_trivial_ear_gains_total')).toBe(sum(results.map(({ paper }) => paper.initialKept - paper.kept)));
+    expect(await total('biconnect_job_failures_total{code="not-two-connected"}')).toBe(1);
+    // A ring needs all its links, so it costs the whole.
+    expect([await total('biconnect_design_cost_ratio_count'), await total('biconnect_design_cost_ratio_sum{goal="choose"}')]).toEqual([1, 1]);
+    expect(await total('biconnect_http_requests_total{route="/v1/queue", status="401"}')).toBe(1);
+    expect(await total('biconnect_trivial_ear_gains_total')).toBe(sum(papers().map((paper) => paper.initialKept - paper.kept)));
     expect(await total('biconnect_edges_removed_total')).toBe(sum(results.map(({ input, kept }) => input.edges - kept)));
-    for (const lemma of Object.keys(results[0].paper.applications)) {
-      expect(await total(`biconnect_lemma_applications_total{lemma="${lemma}"}`)).toBe(sum(results.map(({ paper }) => paper.applications[lemma])));
+    for (const lemma of Object.keys(papers()[0].applications)) {
+      expect(await total(`biconnect_lemma_applications_total{lemma="${lemma}"}`)).toBe(sum(papers().map((paper) => paper.applications[lemma])));
     }
   });
 
@@ -92,7 +105,7 @@ describeWith('prometheus', findProgram('prometheus'), 'the dashboard on a real P
     const expected = {
       'Completed': 4,
       'Failed': 1,
-      'Trivial ears gained': sum(results.map(({ paper }) => paper.initialKept - paper.kept)),
+      'Trivial ears gained': sum(papers().map((paper) => paper.initialKept - paper.kept)),
       'Edges removed': sum(results.map(({ input, kept }) => input.edges - kept)),
       'Proven optimal': completed.filter(({ optimal }) => optimal).length / 4,
       'Mean gap': sum(completed.map(({ gap }) => gap)) / 4,

@@ -13,3 +13,12 @@ scrape_configs:
         type: A
         port: 9464
         refresh_interval: 5s
+
+  - job_name: biconnect-server
+    authorization:
+      credentials_file: /server/token
+    dns_sd_configs:
+      - names: [server]
+        type: A
+        port: 8080
+        refresh_interval: 5s

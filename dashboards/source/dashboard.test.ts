@@ -11,7 +11,7 @@ test('every panel has a description and a unit, and follows the variables', () =
   expect(committed.templating.list.map(({ name }) => name)).toEqual(['datasource', 'queue', 'worker']);
   for (const panel of panels) {
     expect(panel).toMatchObject({ description: expect.stringMatching(/\w\.$/), fieldConfig: { defaults: { unit: expect.any(String) } } });
-    for (const { expr } of panel.targets) expect(expr).toMatch(expr.includes('biconnect_queue_jobs') ? /\$queue/ : /\$queue.*\$worker/);
+    for (const { expr } of panel.targets) expect(expr).toMatch(/biconnect_(queue_jobs|http_)/.test(expr) ? /\$queue/ : /\$queue.*\$worker/);
   }
 });
 

@@ -1,6 +1,7 @@
 import * as dashboard from '@grafana/grafana-foundation-sdk/dashboard';
 import * as units from '@grafana/grafana-foundation-sdk/units';
 import { bars, DATASOURCE, figure, heatMap, lines, type PanelBuilder, stacked } from './panels';
+import { designs, requests, troubles } from './service-rows';
 import { chosen, inRange, percentiles, perSecond, quantile, queueDepth } from './queries';
 
 const JOBS = 'biconnect_jobs_total';
@@ -37,7 +38,7 @@ function fleet(): PanelBuilder[] {
     }),
     figure({
       title: 'Failed', unit: units.Short, width: 4,
-      description: 'Jobs that failed for good in the time range. `biconnect status` lists their causes.',
+      description: 'Jobs that failed for good in the time range. `biconnect list --state failed` shows their causes.',
       queries: { failed: `round(${inRange(chosen(JOBS, 'outcome="failed"'))})` },
     }, ['green', 'red']),
     figure({
@@ -115,7 +116,7 @@ function gains(): PanelBuilder[] {
     }),
     lines({
       title: 'Gap', unit: units.PercentUnit, width: 8,
-      description: 'kept / lowerBound - 1 of completed jobs. A longer --time-limit narrows it.',
+      description: 'cost / lowerBound - 1 of completed jobs. A longer --time-limit narrows it.',
       queries: percentiles(GAP),
     }),
     lines({
@@ -195,7 +196,13 @@ export function buildDashboard(): dashboard.Dashboard {
     .withVariable(new dashboard.DatasourceVariableBuilder('datasource').label('Data source').type('prometheus'))
     .withVariable(choice('queue', 'Queue', 'label_values(biconnect_threads, queue)'))
     .withVariable(choice('worker', 'Worker', 'label_values(biconnect_threads{queue=~"$queue"}, instance)'));
-  const rows = { 'Is the fleet healthy and keeping up?': fleet(), 'What is the solver gaining?': gains(), 'Where does the time go?': time() };
+  const rows = {
+    'Is the fleet healthy and keeping up?': [...fleet(), ...troubles()],
+    'What is the solver gaining?': gains(),
+    'What do designs with costs achieve?': designs(),
+    'Where does the time go?': time(),
+    'How is the API answering?': requests(),
+  };
   let id = 1;
   for (const [title, panels] of Object.entries(rows)) {
     builder.withRow(new dashboard.RowBuilder(title).id(id++));

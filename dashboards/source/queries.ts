@@ -28,3 +28,8 @@ export function percentiles(histogram: string): Record<string, string> {
 export function queueDepth(states: string): string {
   return `sum by (state) (max by (queue, state) (biconnect_queue_jobs{queue=~"$queue", state=~"${states}"}))`;
 }
+
+/** A server is no worker, so its series go by the chosen queues alone. */
+export function served(metric: string, ...matchers: string[]): string {
+  return `${metric}{${['queue=~"$queue"', ...matchers].join(', ')}}`;
+}

@@ -16,18 +16,21 @@ export type Query = (expression: string) => Promise<Sample[]>;
  * A real Prometheus with our configuration, but that it scrapes these addresses, and quickly. Each call of the result gives
  * queries about one fixed moment, a second ago, so that a scrape which times out on a busy machine cannot come between two of them.
  */
-export async function startPrometheus(targets: string[]): Promise<() => Query> {
+export async function startPrometheus(targets: string[], server: { address: string; tokenFile: string }): Promise<() => Query> {
   const config = parse(readFileSync(join(CONFIG_FOLDER, 'prometheus.yml'), 'utf8'));
   config.global = { scrape_interval: '500ms', evaluation_interval: '500ms' };
   config.rule_files = config.rule_files.map((file: string) => join(CONFIG_FOLDER, file));
-  delete config.scrape_configs[0].dns_sd_configs;
-  config.scrape_configs[0].static_configs = [{ targets }];
+  const [ofWorkers, ofServers] = config.scrape_configs;
+  for (const job of config.scrape_configs) delete job.dns_sd_configs;
+  ofWorkers.static_configs = [{ targets }];
+  ofServers.static_configs = [{ targets: [server.address] }];
+  ofServers.authorization.credentials_file = server.tokenFile;
   const folder = scratchFolder();
   writeFileSync(join(folder, 'prometheus.yml'), stringify(config));
   const address = `127.0.0.1:${await freePort()}`;
-  const server = new TestProcess('prometheus', ['--config.file=prometheus.yml', '--storage.tsdb.path=data', `--web.listen-address=${address}`], { cwd: folder });
-  await waitFor('Prometheus to start', async () => !server.isRunning || (await fetch(`http://${address}/-/ready`)).ok);
-  if (!server.isRunning) throw new Error(`Prometheus did not start:\n${server.stderr}`);
+  const prometheus = new TestProcess('prometheus', ['--config.file=prometheus.yml', '--storage.tsdb.path=data', `--web.listen-address=${address}`], { cwd: folder });
+  await waitFor('Prometheus to start', async () => !prometheus.isRunning || (await fetch(`http://${address}/-/ready`)).ok);
+  if (!prometheus.isRunning) throw new Error(`Prometheus did not start:\n${prometheus.stderr}`);
 
   return () => queryAt(address, Date.now() / 1000 - 1);
 }
