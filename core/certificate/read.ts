@@ -26,20 +26,21 @@ function boundsFor(network: Network): JsonBounds {
   const size = ids.length + rowCount(network);
   const memory = LEAST_MEMORY + MEMORY_EACH * size + ESCAPE_BYTES * characters;
   const entries = LEAST_LIST + ENTRIES_EACH * size;
-  return { memory, bytes: 2 * memory, entries, fields: MOST_FIELDS, depth: DEEPEST, token: 2 ** 16 + ESCAPE_BYTES * longest };
+  const token = 2 ** 16 + ESCAPE_BYTES * longest;
+  return { memory, bytes: 2 * memory, entries, fields: MOST_FIELDS, depth: DEEPEST, token };
 }
 
 /** Parses a certificate as it streams by, gzipped or not. Whether it is a certificate at all is for `verify` to say. */
-export async function readCertificate(source: Source, network?: Network): Promise<unknown> {
+export async function readCertificate(source: Source, network: Network): Promise<unknown> {
   const label = typeof source === 'string' ? source : 'the certificate';
-  const unbounded = { memory: Infinity, bytes: Infinity, entries: 2 ** 27, fields: MOST_FIELDS, depth: DEEPEST, token: 2 ** 28 };
-  const parser = new BoundedJson(network ? boundsFor(network) : unbounded);
+  const input = new Input(label, { limits: { bytes: Number.MAX_SAFE_INTEGER } });
+  const parser = new BoundedJson(boundsFor(network));
   try {
-    for await (const chunk of unpackedChunks(source, new Input(label, { limits: { bytes: 2 ** 40 } }))) parser.write(chunk);
+    for await (const chunk of unpackedChunks(source, input)) parser.write(chunk);
     return parser.end();
   } catch (cause) {
     if (cause instanceof RangeError) {
-      throw new BiconnectError('limit-exceeded', `${label}: ${cause.message} than a certificate for this graph can.`, { cause });
+      throw input.error('limit-exceeded', `${cause.message} than a certificate for this graph can.`);
     }
     if (cause instanceof BiconnectError && cause.code === 'unreadable-file') throw cause;
     const fault = (cause as Error).message.replace(`${label}: `, '').replace(/\.$/, '');

@@ -35,7 +35,9 @@ export async function readHead(chunks: Chunks, extension: string, mayWait: boole
 }
 
 /** Feeds the parser, and gives what it has found after each feed. */
-export async function* feed(parser: Parser, input: Input, start: Buffer, chunks: Chunks): AsyncGenerator<Input['found']> {
+export async function* feed(
+  parser: Parser, input: Input, start: Buffer, chunks: Chunks,
+): AsyncGenerator<Input['found']> {
   let pending = [start];
   let size = start.length;
   for (let last = false; ; ) {

@@ -12,13 +12,15 @@ const PROJECTED = [[4026, 4026], [4037, 4038], [4048, 4063], [4071, 4071], [4082
 
 /** The number in "EPSG:2193", "urn:ogc:def:crs:EPSG::2193" and the like. */
 export function epsgCode(crs: string): number | undefined {
-  const digits = /^(?:.*EPSG.*[:/])?(\d{4,6})$/i.exec(crs.trim())?.[1];
+  const digits = /^(?:.*EPSG.{0,9}[:/,"])?(\d{4,6})\W{0,4}$/i.exec(crs.trim().slice(-200))?.[1];
   return digits === undefined ? undefined : Number(digits);
 }
 
 export function isGeographicCrs(crs: string): boolean {
   const code = epsgCode(crs);
-  if (code === undefined) return /^(degrees|wgs ?84)$|CRS:?(84|83|27)h?$|^\+proj=longlat|^GEOGC(RS|S)\[/i.test(crs.trim());
+  if (code === undefined) {
+    return /^(degrees|wgs ?84)$|CRS:?(84|83|27)h?$|^\+proj=longlat|^GEOGC(RS|S)\[/i.test(crs.trim());
+  }
   if (code <= 4000 || code >= 5000) return OTHERS_IN_DEGREES.has(code);
   return !PROJECTED.some(([from, to]) => from <= code && code <= to);
 }

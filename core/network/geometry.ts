@@ -36,7 +36,8 @@ export function coordinatesOf(network: Network, spread: boolean = true): Coordin
   const found = routes ? placeAtEnds(network, routes, own) : own;
   if (!found || found.placed === 0 || (spread && !isSpread(found))) return undefined;
   const crs = graphValue(network, 'crs');
-  const claimed = crs === undefined ? found.geographic : isGeographicCrs(crs);
+  const claimed = crs === undefined ? found.geographic
+    : isGeographicCrs(crs) || (crs !== 'plane' && found.geographic && withinDegrees(found));
   return { ...found, geographic: claimed && withinDegrees(found), claimsDegrees: claimed };
 }
 
@@ -49,8 +50,8 @@ function ownCoordinates(network: Network): Coordinates | undefined {
     fromPair(named(network, 'x', 'easting'), named(network, 'y', 'northing'));
   // A projected system is that of x and y, whatever other columns stand beside them.
   const crs = graphValue(network, 'crs');
-  const found = crs !== undefined && !isGeographicCrs(crs) ? (flat() ?? onEarth)
-    : onEarth ? { ...onEarth, geographic: true } : flat();
+  const projected = crs !== undefined && !isGeographicCrs(crs) ? flat() : undefined;
+  const found = projected ?? (onEarth ? { ...onEarth, geographic: true } : flat());
   if (found) return found;
   const shapes = shapeAttribute(network.vertexAttributes, network.graph.vertexCount, 'point');
   const points = shapes && collect(network, (v) => parseShape(shapes.get(v) ?? '')?.lines[0] ?? []);
@@ -84,7 +85,8 @@ function placeAtEnds(network: Network, routes: Routes, own: Coordinates | undefi
     const first = firstEnd[v];
     if (first < 0) firstEnd[v] = i;
     if (first < 0 || ends[first ^ 1] === ends[i ^ 1]) return;
-    const nearness = (tip: number): number => Math.min(...[i, i ^ 1].map((j) => gap(j, tips[2 * tip], tips[2 * tip + 1])));
+    const nearness = (tip: number): number =>
+      Math.min(...[i, i ^ 1].map((j) => gap(j, tips[2 * tip], tips[2 * tip + 1])));
     place(v, nearness(first ^ 1) < nearness(first) ? first ^ 1 : first);
   });
   firstEnd.forEach((i, v) => {

@@ -59,7 +59,7 @@ export function lengthOfRow(network: Network, main: Network = network): ((row: n
   // Candidates that do not say what their coordinates are share those of the main network.
   const stated = own.placed > 0 && own.note === undefined;
   if (stated && own.unit !== ground.unit) {
-    throw refusal(network, `its coordinates and those of ${plain(main.name)} are in different systems. Convert one file.`);
+    throw refusal(network, `its coordinates and those of ${plain(main.name)} are in different systems.`);
   }
   const between = ground.unit ? greatCircleKm : planeDistance;
   const routes = routesOf(network);
@@ -103,7 +103,7 @@ export function groundOf(network: Network): Ground {
     throw refusal(network, `node ${nameOf(network, v)} has longitude ${x[v]} and latitude ${y[v]}, which is not on `
       + 'Earth. The two may be swapped. If they are not degrees, give --crs plane.');
   }
-  if (isWebMercator(graphValue(network, 'crs') ?? '')) {
+  if (!coordinates.geographic && isWebMercator(graphValue(network, 'crs') ?? '')) {
     const line = (values: Line): Line => values.map((value, i) => fromMercator(value, i % 2));
     const [east, north] = [x, y].map((values, axis) => values.map((value) => fromMercator(value, axis)));
     return { x: east, y: north, placed, unit: 'km', unproject: line };
@@ -142,11 +142,14 @@ function matchIds(network: Network, main: Network): Int32Array {
 function metricOfPointSet(network: Network): Metric {
   const { matrix, vertexAttributes, graph: { vertexCount } } = network;
   const type = graphValue(network, 'EDGE_WEIGHT_TYPE')!;
-  if (matrix) return { distance: (u, v) => (u === v ? 0 : matrix[u > v ? (u * (u - 1)) / 2 + v : (v * (v - 1)) / 2 + u]) };
+  if (matrix) {
+    return { distance: (u, v) => (u === v ? 0 : matrix[u > v ? (u * (u - 1)) / 2 + v : (v * (v - 1)) / 2 + u]) };
+  }
   if (type === 'EXPLICIT') throw refusal(network, 'its table of distances is missing. Give the .tsp file itself.');
   const axes = ['x', 'y', 'z'].map((axis) => vertexAttributes.find(({ name }) => name === axis));
   const used = type.endsWith('3D') ? 3 : 2;
-  const points = new Float64Array(3 * vertexCount).map((_, i) => (i % 3 < used ? Number(axes[i % 3]?.get((i / 3) | 0)) : 0));
+  const points = new Float64Array(3 * vertexCount).map((_, i) =>
+    (i % 3 < used ? Number(axes[i % 3]?.get((i / 3) | 0)) : 0));
   const missing = points.findIndex((value) => !Number.isFinite(value));
   if (missing >= 0) throw refusal(network, `node ${nameOf(network, (missing / 3) | 0)} has no coordinates.`);
   return tsplibMetric(type, points);
@@ -159,7 +162,8 @@ function nameOf(network: Network, v: number): string {
 
 function unplaced(network: Network, v: number, { x, placed }: Ground): BiconnectError {
   const others = x.length - placed - 1;
-  const rest = placed === 0 ? ', and no two nodes have different ones' : others > 0 ? `, like ${counted(others, 'other')}` : '';
+  const rest =
+    placed === 0 ? ', and no two nodes have different ones' : others > 0 ? `, like ${counted(others, 'other')}` : '';
   return refusal(network, `node ${nameOf(network, v)} has no coordinates${rest}. Distances need a longitude and a `
     + 'latitude, or x and y. They may come from a second file: --nodes FILE.');
 }

@@ -39,7 +39,9 @@ export class Features {
 
   add(feature: Json): void {
     const { input } = this;
-    if (!(feature instanceof Map)) throw input.malformed(`expected a feature, but found ${shown(asValue(feature).text)}.`);
+    if (!(feature instanceof Map)) {
+      throw input.malformed(`expected a feature, but found ${shown(asValue(feature).text)}.`);
+    }
     const given = feature.get('properties') ?? feature.get('attributes');
     const properties: Members = given instanceof Map ? given : new Map();
     if (!properties.has('id') && isScalar(feature.get('id'))) properties.set('id', feature.get('id')!);
@@ -58,7 +60,9 @@ export class Features {
     const crs = this.crsOf(collection, builder.warnings);
     const points = this.layerOf(this.points, crs);
     if (this.lines.count === 0 && points.count > 0) return networkOfSites(points, input);
-    if (this.lines.count === 0 && this.areas.warnings.length > 0) throw input.malformed('found areas, and no lines.', 0);
+    if (this.lines.count === 0 && this.areas.warnings.length > 0) {
+      throw input.malformed('found areas, and no lines.', 0);
+    }
     builder.warnings.push(...this.areas.warnings);
     const own = collection.get('graph');
     if (own instanceof Map) keep(own, builder.graphAttributes, 0);
@@ -88,7 +92,9 @@ export class Features {
       ?? textAt(collection, 'spatialReference', 'wkid');
     const code = epsgCode(stated ?? '');
     if (code !== undefined) return `EPSG:${code}`;
-    if (stated !== undefined) return isGeographicCrs(stated) ? DEGREES : stated.startsWith('LOCAL_CS') ? 'plane' : stated;
+    if (stated !== undefined) {
+      return isGeographicCrs(stated) ? DEGREES : stated.startsWith('LOCAL_CS') ? 'plane' : stated;
+    }
     if (this.withinDegrees) return DEGREES;
     warnings.push('took the coordinates for points in a plane, as they are beyond longitudes and latitudes and the '
       + 'file names no system. Name it with --crs');
@@ -105,7 +111,9 @@ export class Features {
     const high = parts.every((part) => part.every((point) => point.length > 2));
     const groups = parts.map((part) => `(${part.map((point) => point.slice(0, high ? 3 : 2).join(' ')).join(', ')})`);
     const tag = `LINESTRING ${high ? 'Z ' : ''}`;
-    if (parts.length > 0) lines.set('geometry', parts.length === 1 ? tag + groups[0] : `MULTI${tag}(${groups.join(', ')})`, 'string');
+    if (parts.length > 0) {
+      lines.set('geometry', parts.length === 1 ? tag + groups[0] : `MULTI${tag}(${groups.join(', ')})`, 'string');
+    }
     lines.next();
   }
 
@@ -134,7 +142,9 @@ export class Features {
     if (given) return given.filter((key) => properties.has(key));
     const signature = keys.join('\0');
     if (this.pairsByKeys.size > 1000) this.pairsByKeys.clear();
-    if (!this.pairsByKeys.has(signature)) this.pairsByKeys.set(signature, namedPairs(keys)[0]?.columns.map((i) => keys[i]) ?? []);
+    if (!this.pairsByKeys.has(signature)) {
+      this.pairsByKeys.set(signature, namedPairs(keys)[0]?.columns.map((i) => keys[i]) ?? []);
+    }
     return this.pairsByKeys.get(signature)!;
   }
 
@@ -148,7 +158,8 @@ export class Features {
     if (!(geometry instanceof Map) || this.isEmpty(geometry)) return { points: [], lines: [] };
     const esri = geometry.has('paths') ? 'MultiLineString' : geometry.has('x') ? 'Point' : undefined;
     const type = textAt(geometry, 'type') ?? esri;
-    const coordinates = geometry.get('coordinates') ?? geometry.get('paths') ?? [geometry.get('x') ?? null, geometry.get('y') ?? null];
+    const coordinates = geometry.get('coordinates')
+      ?? geometry.get('paths') ?? [geometry.get('x') ?? null, geometry.get('y') ?? null];
     if (type === 'GeometryCollection') {
       const members = this.listOf(geometry.get('geometries'), 0).map((member) => this.shapesIn(member));
       return { points: members.flatMap(({ points }) => points), lines: members.flatMap(({ lines }) => lines) };

@@ -32,14 +32,15 @@ export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<stri
   const routes = routesOf(network);
   const shapes = routes?.attributes.length === 1 ? routes.attributes[0] : undefined;
   const points = shapeAttribute(network.vertexAttributes, vertexCount, 'point');
-  const ofLinks = withFreeNames(
-    [...endNames(network), ...network.edgeAttributes.filter((attribute) => attribute !== shapes)], ['source', 'target']);
+  const besideShapes = network.edgeAttributes.filter((attribute) => attribute !== shapes);
+  const ofLinks = withFreeNames([...endNames(network), ...besideShapes], ['source', 'target']);
   const ofNodes = withFreeNames(network.vertexAttributes.filter((attribute) => attribute !== points), ['id']);
   const idOf = (v: number): string => JSON.stringify(ids.get(v));
   const ofGraph = withFreeNames(network.graphAttributes?.filter(({ name }) => name !== 'crs') ?? [], []);
   const own = renderValues(ofGraph, 0, member);
 
-  yield `{"type": "FeatureCollection",${crsMember(network, onEarth)}${own && ` "graph": {${own.slice(2)}},`} "features": [`;
+  yield `{"type": "FeatureCollection",${crsMember(network, onEarth)}`;
+  yield `${own && ` "graph": {${own.slice(2)}},`} "features": [`;
   let separator = '\n';
   const feature = (properties: string, geometry: string): string => {
     const text = `${separator}{"type": "Feature", "properties": {${properties}}, "geometry": ${geometry}}`;
@@ -85,7 +86,9 @@ function lineGeometry(lines: readonly Line[], heights?: number[]): string {
   let point = 0;
   const parts = lines.map((line) => {
     let text = '';
-    for (let i = 0; i < line.length; i += 2) text += `,[${line[i]},${line[i + 1]}${heights ? `,${heights[point++]}` : ''}]`;
+    for (let i = 0; i < line.length; i += 2) {
+      text += `,[${line[i]},${line[i + 1]}${heights ? `,${heights[point++]}` : ''}]`;
+    }
     return `[${text.slice(1)}]`;
   });
   if (parts.length === 1) return `{"type": "LineString", "coordinates": ${parts[0]}}`;

@@ -51,7 +51,9 @@ export class BoundedJson {
 
   end(): unknown {
     this.write(Buffer.from(' '));
-    if (this.rest.length > 0 || this.outer.length > 0 || this.frame.items.length === 0) throw new SyntaxError('it ends too soon');
+    if (this.rest.length > 0 || this.outer.length > 0 || this.frame.items.length === 0) {
+      throw new SyntaxError('it ends too soon');
+    }
     return this.frame.items[0];
   }
 
@@ -71,7 +73,8 @@ export class BoundedJson {
         const wantsKey = !this.frame.isArray && this.frame.items.length % 2 === 0;
         if (this.separator !== 0 || (wantsKey && byte !== QUOTE)) throw this.unexpected(at);
         const opens = byte === OPEN_ARRAY || byte === OPEN_OBJECT;
-        const end = opens ? this.open(byte === OPEN_ARRAY, at) : byte === QUOTE ? this.string(bytes, at) : this.word(bytes, at);
+        const end = opens ? this.open(byte === OPEN_ARRAY, at)
+          : byte === QUOTE ? this.string(bytes, at) : this.word(bytes, at);
         if (end === UNFINISHED) return at;
         at = end;
       }
@@ -119,8 +122,9 @@ export class BoundedJson {
     while (at < bytes.length && ENDS_WORD[bytes[at]] === 0) at++;
     if (at === bytes.length) return UNFINISHED;
     if (at === start) throw this.unexpected(at);
-    if (at === digitsEnd && at - start <= 15 && (bytes[start] !== ZERO || at - start === 1)) this.add(value, 0);
-    else if (this.bytesBefore + start > 0 || bytes.toString('utf8', 0, at) !== BYTE_ORDER_MARK) this.add(this.parsed(bytes, start, at), 0);
+    const isSmallWhole = at === digitsEnd && at - start <= 15 && (bytes[start] !== ZERO || at - start === 1);
+    const isMark = this.bytesBefore + start === 0 && bytes.toString('utf8', 0, at) === BYTE_ORDER_MARK;
+    if (!isMark) this.add(isSmallWhole ? value : this.parsed(bytes, start, at), 0);
     return at;
   }
 

@@ -167,7 +167,9 @@ export class NodeLinkGraph {
   private end(given: Json | undefined): number {
     // Once d3 has run, an edge holds its two nodes whole.
     const id = given instanceof Map ? [...ID_KEYS, 'index', 'name'].map((key) => given.get(key)).find((value) => value !== undefined) : given;
-    if (id === undefined || id === null || isNonFinite(id)) throw this.input.malformed('one end of an edge is missing.');
+    if (id === undefined || id === null || isNonFinite(id)) {
+      throw this.input.malformed('one end of an edge is missing.');
+    }
     this.numericEnds &&= isScalar(id) && id.type === 'integer';
     const end = this.ends.ofText(this.idText(id));
     if (end === this.endLines.length) this.endLines.push(this.input.line);

@@ -35,7 +35,8 @@ export function asValue(value: Json): Value {
   const inside = (item: Json): string => (isNonFinite(item) ? 'null' : toJson(asValue(item)));
   if (value === null) return { text: 'null', type: 'json' };
   if (Array.isArray(value)) return { text: `[${value.map(inside).join(',')}]`, type: 'json' };
-  return { text: `{${[...value].map(([key, item]) => `${JSON.stringify(key)}:${inside(item)}`).join(',')}}`, type: 'json' };
+  const members = [...value].map(([key, item]) => `${JSON.stringify(key)}:${inside(item)}`);
+  return { text: `{${members.join(',')}}`, type: 'json' };
 }
 
 export function keep(members: Members, table: AttributeTable, owner: number): void {

@@ -34,7 +34,8 @@ function flags({ dialect }: Network): string {
 function dialectOf({ dialect }: Network): JsonDialect & { list: string; ends: readonly string[] } {
   const { shape, list, ends } = (dialect?.own?.json ?? {}) as JsonDialect;
   const isPair = Array.isArray(ends) && ends.length === 2 && ends[0] !== ends[1];
-  return { shape, list: typeof list === 'string' ? list : 'links', ends: isPair ? ends.map(String) : ['source', 'target'] };
+  const keys = isPair ? ends.map(String) : ['source', 'target'];
+  return { shape, list: typeof list === 'string' ? list : 'links', ends: keys };
 }
 
 export function* writeJson(network: Network, rows: Int32Array): Iterable<string> {
@@ -82,7 +83,8 @@ function isOutsideData(attribute: Attribute): boolean {
 /** A name that stood both inside "data" and beside it was read as data_NAME and NAME. */
 function elementWriter(attributes: readonly Attribute[], reserved: string[]): (start: string, index: number) => string {
   const outside = withFreeNames(attributes.filter(isOutsideData), []);
-  const restored = (name: string): string => (outside.some(([outer]) => name === `data_${outer}`) ? name.slice(5) : name);
+  const restored = (name: string): string =>
+    (outside.some(([outer]) => name === `data_${outer}`) ? name.slice(5) : name);
   const inside = withFreeNames(attributes.filter((attribute) => !isOutsideData(attribute)), reserved, restored);
   return (start, index) =>
     `{"data": {${start}${renderValues(inside, index, member)}}${renderValues(outside, index, member)}}`;

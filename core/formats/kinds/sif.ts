@@ -10,9 +10,11 @@ const USUAL_KIND = /^\S.*?[\t ](pp|pd|pr|rc|cr|gl|pm|mp|interacts with)[\t ]+\S/
 export const sif: Format = {
   name: 'sif',
   extensions: ['sif'],
-  recognises: ({ content, extension }, hinted) =>
-    hinted || (extension === '' && content.length > 2 && content.every(({ text }) => USUAL_KIND.test(text) || !/\s/.test(text))
-      && content.filter(({ text }) => USUAL_KIND.test(text)).length > 2),
+  recognises({ content, extension }, hinted) {
+    if (hinted || extension !== '') return hinted;
+    const links = content.filter(({ text }) => /\s/.test(text));
+    return links.length > 2 && links.every(({ text }) => USUAL_KIND.test(text));
+  },
   open(input, head) {
     const builder = new NetworkBuilder(input);
     // As in Cytoscape: where there are tabs, names may hold spaces.
@@ -23,7 +25,7 @@ export const sif: Format = {
         const line = fields.line().trim();
         if (line === '' || /^#(\s|$)/.test(line)) return;
         if (!tabbed && line.includes('\t') && spaced && line.includes(' ')) {
-          throw input.ambiguous('this line has tabs and spaces, and the lines above have only spaces. Use tabs in all.');
+          throw input.ambiguous('this line has tabs, and the lines above have only spaces. Use tabs in all.');
         }
         const [from, kind, ...others] = tabbed ? line.split(/ *\t[\t ]*/) : line.split(/\s+/);
         spaced ||= !tabbed && kind !== undefined;

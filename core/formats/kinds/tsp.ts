@@ -18,7 +18,8 @@ const LAYOUTS: Record<string, (row: number, size: number) => [from: number, belo
 
 /** The table is symmetric, so the columns of one triangle are the rows of the other. */
 function byRows(layout: string): string {
-  return layout.replace(/^(UPPER|LOWER)(.*)_COL$/, (_, side, rest) => `${side === 'UPPER' ? 'LOWER' : 'UPPER'}${rest}_ROW`);
+  if (!layout.endsWith('_COL')) return layout;
+  return layout.replace(/^(UPPER|LOWER)/, (side) => (side === 'UPPER' ? 'LOWER' : 'UPPER')).replace(/COL$/, 'ROW');
 }
 
 /** Takes a table's numbers one by one, and keeps the triangle below the diagonal. */
@@ -40,7 +41,9 @@ class MatrixReader {
 
   add(value: number): void {
     const { row, column, input } = this;
-    if (this.complete) throw input.malformed(`there are more distances than ${this.size} nodes have in ${this.layout}.`);
+    if (this.complete) {
+      throw input.malformed(`there are more distances than ${this.size} nodes have in ${this.layout}.`);
+    }
     if (row !== column) {
       const pair = `between nodes ${row + 1} and ${column + 1}`;
       if (value < 0) throw input.malformed(`the distance ${pair} is negative.`);
@@ -134,7 +137,7 @@ class TspReader implements LineReader {
     if (key.endsWith('_SECTION') || key.startsWith('FIXED_EDGES')) return this.openSection(key, value);
     if (key === 'TYPE' && !/^TSP\b/i.test(value)) {
       const why = /^ATSP/i.test(value) ? 'A link costs the same both ways here, so only' : 'Only';
-      throw input.error('unknown-format', `this TSPLIB file has the type ${shown(value)}. ${why} TSP and HCP are read.`);
+      throw input.error('unknown-format', `this TSPLIB file is of type ${shown(value)}. ${why} TSP and HCP are read.`);
     }
     if (key === '' || (header.has(key) && key !== 'COMMENT')) throw input.malformed(`did not expect ${shown(text)}.`);
     const spelled = key.startsWith('EDGE_WEIGHT') ? value.toUpperCase() : value;
@@ -166,7 +169,9 @@ class TspReader implements LineReader {
 
   private dimension(): number {
     const text = this.header.get('DIMENSION') ?? '';
-    if (!/^\d+$/.test(text)) throw this.input.malformed(`expected a DIMENSION, a whole number, but found ${shown(text)}.`);
+    if (!/^\d+$/.test(text)) {
+      throw this.input.malformed(`expected a DIMENSION, a whole number, but found ${shown(text)}.`);
+    }
     this.input.checkSize(Number(text));
     return Number(text);
   }

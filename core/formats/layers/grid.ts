@@ -29,7 +29,8 @@ export function kindOfGrid(rows: readonly Cells[]): GridKind {
   const withId = top.findIndex((cells, i) => /^id$/i.test(cells[0]) && filled[i] === Math.max(...filled));
   if (withId >= 0 && (telling < 0 || withId < telling)) return { holds: 'other', header: withId };
   if (telling >= 0) return { holds: kindUnder(top[telling], rows[telling + 1]), header: telling };
-  return { holds: 'other', header: Math.max(0, filled.findIndex((count) => count >= Math.min(2, Math.max(...filled)))) };
+  const belowTitles = filled.findIndex((count) => count >= Math.min(2, Math.max(...filled)));
+  return { holds: 'other', header: Math.max(0, belowTitles) };
 }
 
 function kindUnder(header: Cells, next: Cells | undefined): GridKind['holds'] {
@@ -41,7 +42,8 @@ function kindUnder(header: Cells, next: Cells | undefined): GridKind['holds'] {
   const shapes = next?.filter((_, i) => header[i]).map(kindOfShape) ?? [];
   if (pairs || shapes.includes('line')) return 'lines';
   const has = (words: readonly string[]): boolean => header.some((name) => words.includes(withoutUnit(name)));
-  const placed = (has(LONGITUDE) && has(LATITUDE)) || (has(['x']) && has(['y'])) || (has(['easting']) && has(['northing']));
+  const placed = (has(LONGITUDE) && has(LATITUDE))
+    || (has(['x']) && has(['y'])) || (has(['easting']) && has(['northing']));
   return placed || shapes.includes('point') ? 'places' : 'other';
 }
 

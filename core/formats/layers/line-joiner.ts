@@ -42,7 +42,11 @@ export class LineJoiner {
   private readonly onEarth: boolean;
   private readonly axes: readonly string[];
 
-  constructor(private readonly drawing: Drawing, private readonly builder: NetworkBuilder, private readonly input: Input) {
+  constructor(
+    private readonly drawing: Drawing,
+    private readonly builder: NetworkBuilder,
+    private readonly input: Input,
+  ) {
     const { lines: { crs }, routes, tips } = drawing;
     const inRange = !tips.some((value, i) => Math.abs(value) > (i % 2 ? 90 : 360));
     const stated = crs === undefined ? routes?.geographic || undefined : isGeographicCrs(crs);

@@ -10,7 +10,9 @@ import { LineJoiner } from './line-joiner';
 import { matchingColumn, withNodes } from './nodes';
 
 /** `nodes` are layers of the same file, or of `--nodes`. Later ones add to the earlier. */
-export function networkOfLines(lines: Layer, nodes: readonly NodeLayer[], builder: NetworkBuilder, input: Input): Network {
+export function networkOfLines(
+  lines: Layer, nodes: readonly NodeLayer[], builder: NetworkBuilder, input: Input,
+): Network {
   const routes = routesIn(lines.attributes, lines.count);
   const tips = new Float64Array(4 * lines.count).fill(NaN);
   for (let line = 0; line < lines.count; line++) {
@@ -37,7 +39,7 @@ export function networkOfLines(lines: Layer, nodes: readonly NodeLayer[], builde
     if (layer.given || network.ids.length === 0 || matchingColumn(layer, network.ids)) {
       network = withNodes(network, layer, input);
     } else {
-      const warning = `left out ${counted(layer.count, 'point')}, as no property of theirs has the ids of the lines' ends`;
+      const warning = `left out ${counted(layer.count, 'point')}, whose properties lack the ids of the lines' ends`;
       network = { ...network, warnings: [...network.warnings, warning] };
     }
   }

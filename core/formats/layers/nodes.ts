@@ -14,7 +14,10 @@ import { copyValues, placesIn, withCrs, type Layer, type NodeLayer } from './lay
 
 /** Names of a column of ids, the most telling first. */
 const ID_NAMES = [
-  /^(node|site|bus|vertex)?(id|key|uid|uuid)$/, /^(node|site|bus|vertex)(no|number|code)?$|^code$/, /name$|^label$/, /id$/,
+  /^(node|site|bus|vertex)?(id|key|uid|uuid)$/,
+  /^(node|site|bus|vertex)(no|number|code)?$|^code$/,
+  /name$|^label$/,
+  /id$/,
 ];
 /** Row numbers that programs add. They match any ids that are small numbers. */
 const ROW_NUMBER = /^(fid|ogcfid|objectid|oid|gid|index|unnamed0|row|column1|)$/;
@@ -133,7 +136,8 @@ export function networkOfSites(layer: Layer, input: Input): Network {
   const column = ownIdColumn(layer);
   const others = layer.attributes.filter((attribute) => attribute !== column);
   for (let row = 0; row < layer.count; row++) {
-    copyValues(others, row, builder.vertexAttributes, builder.declare((column && idAt(column, row)) ?? String(row + 1)));
+    const v = builder.declare((column && idAt(column, row)) ?? String(row + 1));
+    copyValues(others, row, builder.vertexAttributes, v);
   }
   if (!column) builder.warnings.push('numbered the sites from 1, as no column gives each a name of its own');
   return withCrs(builder.finish(), layer.crs);

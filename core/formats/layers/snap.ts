@@ -67,7 +67,8 @@ class Snapper {
     const placed = [...x.keys()].filter((place) => !Number.isNaN(x[place]));
     const index = this.indexOf(placed);
     const gapToLeader = new Float64Array(x.length).fill(Infinity);
-    const loose = placed.filter((place) => place >= fixed).sort((a, b) => degree[b] - degree[a] || x[a] - x[b] || y[a] - y[b]);
+    const loose = placed.filter((place) => place >= fixed)
+      .sort((a, b) => degree[b] - degree[a] || x[a] - x[b] || y[a] - y[b]);
     for (const place of [...placed.filter((other) => other < fixed), ...loose]) {
       if (gapToLeader[place] < Infinity) continue;
       gapToLeader[place] = 0;
@@ -115,9 +116,11 @@ class Snapper {
     const along = [0];
     for (let at = 2; at < points.length; at += 2) {
       const [across, up] = this.scale(points[at + 1]);
-      along.push(along.at(-1)! + Math.hypot((points[at] - points[at - 2]) * across, (points[at + 1] - points[at - 1]) * up));
+      const step = Math.hypot((points[at] - points[at - 2]) * across, (points[at + 1] - points[at - 1]) * up);
+      along.push(along.at(-1)! + step);
     }
-    const distanceOf = ({ at, fraction }: Cut): number => along[at / 2] + fraction * (along[at / 2 + 1] - along[at / 2]);
+    const distanceOf = ({ at, fraction }: Cut): number =>
+      along[at / 2] + fraction * (along[at / 2 + 1] - along[at / 2]);
     const last: Cut = { place: whole.to, at: points.length - 4, fraction: 1, gap: 0 };
     const kept: Cut[] = [{ place: whole.from, at: 0, fraction: 0, gap: 0 }];
     for (const cut of cuts.sort((a, b) => distanceOf(a) - distanceOf(b) || a.place - b.place)) {

@@ -6,7 +6,7 @@ import { GridLayer, kindOfGrid, TOP_ROWS } from '../layers/grid';
 import type { NodeLayer } from '../layers/layer';
 import { LINKS_NAME, NODES_NAME } from '../layers/list-names';
 import { listsMost, ownIdColumn } from '../layers/nodes';
-import { guarded } from '../table/cells';
+import { guarded, SPREADSHEET_ERROR } from '../table/cells';
 import { givenColumns } from '../table/columns';
 import { squashed } from '../table/names';
 import type { Grid } from './unpack';
@@ -30,7 +30,8 @@ export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
     rows.slice(0, TOP_ROWS).some((cells) => given?.every((name) => cells.map(squashed).includes(name)));
   const holding = (...kinds: string[]): Grid[] => filled.filter(({ rows }) => kinds.includes(kindOfGrid(rows).holds));
   const named = (some: Grid[]): Grid[] => some.filter(({ name }) => LINKS_NAME.test(squashed(name)));
-  const likely = [filled.filter(hasColumns), holding('links', 'lines'), named(filled), sites ? holding('places') : [], filled]
+  const likely =
+    [filled.filter(hasColumns), holding('links', 'lines'), named(filled), sites ? holding('places') : [], filled]
     .find((some) => some.length > 0);
   if (!likely) throw input.malformed('this workbook has no cells with values.', 0);
   const exact = likely.filter(({ name }) => /^(links|edges)$/i.test(name));
@@ -41,7 +42,8 @@ export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
 
 /** Other sheets that might have been meant. */
 export function rivalSheets(sheets: readonly Grid[], chosen: Grid, input: Input): string[] {
-  const rivals = sheets.filter((sheet) => sheet !== chosen && ['links', 'lines'].includes(kindOfGrid(sheet.rows).holds));
+  const rivals = sheets.filter((sheet) =>
+    sheet !== chosen && ['links', 'lines'].includes(kindOfGrid(sheet.rows).holds));
   if (rivals.length === 0 || input.options.sheet !== undefined) return [];
   return [`read the links on the sheet ${shown(chosen.name)}, and not ${namesOf(rivals)}: choose with --sheet`];
 }
@@ -70,10 +72,13 @@ export function nodesFor(network: Network, sheets: readonly Grid[], input: Input
 
 /** The sheet as a text table, with a line for each row. */
 export function* asCsv({ rows }: Grid): Iterable<Buffer> {
-  const quoted = (text: string): string =>
-    (/["\p{Cc},#]|^[\s'%/{*]|\s$/u.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+  // In quotes, #N/A would pass for a name that was meant.
+  const needsQuotes = (text: string): boolean =>
+    /["\p{Cc},#]|^[\s'%/{*]|\s$/u.test(text) && !SPREADSHEET_ERROR.test(text);
+  const quoted = (text: string): string => (needsQuotes(text) ? `"${text.replaceAll('"', '""')}"` : text);
   for (let row = 0; row < rows.length; row += 1000) {
-    const lines = rows.slice(row, row + 1000).map((cells) => cells.map((cell) => cell && quoted(guarded(cell))).join(','));
+    const lines = rows.slice(row, row + 1000).map((cells) =>
+      cells.map((cell) => cell && quoted(guarded(cell))).join(','));
     yield Buffer.from(`${lines.join('\n')}\n`);
   }
 }

@@ -22,7 +22,8 @@ export function isZip(start: Buffer): boolean {
 }
 
 export async function readSheets(packed: Buffer, input: Input): Promise<Grid[]> {
-  const [{ zipSync }, { default: readXlsxFile }] = await Promise.all([import('fflate'), import('read-excel-file/universal')]);
+  const { zipSync } = await import('fflate');
+  const { default: readXlsxFile } = await import('read-excel-file/universal');
   try {
     const parts = await unpack(packed, input);
     const size = Object.values(parts).reduce((sum, part) => sum + part.length, 0);
@@ -62,7 +63,8 @@ async function unpack(packed: Buffer, input: Input): Promise<Record<string, Uint
   const size = entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0);
   if (size > input.limits.bytes) throw input.tooMuch('bytes', 0);
   if (size > Math.min(MOST_BYTES, ALWAYS_ALLOWED + MOST_RATIO * packed.length)) {
-    throw tooLarge(input, `its ${packed.length.toLocaleString('en-US')} bytes would unpack to ${size.toLocaleString('en-US')}`);
+    const [before, after] = [packed.length, size].map((bytes) => bytes.toLocaleString('en-US'));
+    throw tooLarge(input, `its ${before} bytes would unpack to ${after}`);
   }
   const parts: Record<string, Uint8Array> = {};
   let room = 2 ** 22 + size / 2;

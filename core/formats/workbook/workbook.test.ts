@@ -47,14 +47,14 @@ test('asks where two sheets have links, and takes --sheet by name or by position
 
 test('names the sheet and the row of a fault, and does not lose a cell that shows an error', async () => {
   const errors = '<row r="4"><c r="A4" t="e"><v>#N/A</v></c><c r="B4" t="e"><v>#N/A</v></c></row></sheetData>';
-  expect((await read(await edited((xml) => xml.replace('</sheetData>', errors)))).warnings.join()).toContain('#N/A');
-  expect(await refusal(await workbook({ Links: [...LINKS, ['c', undefined, 3]] }))).toMatch(/sheet "Links", line 4: /);
+  expect(await refusal(await edited((xml) => xml.replace('</sheetData>', errors)))).toMatch(/sheet "Links", line 4: .*#N\/A/);
 });
 
 test('reads back as the same ids, links and attributes', async () => {
   const path = join(scratchFolder(), 'a.xlsx');
   await fc.assert(fc.asyncProperty(networks, async (network) => {
-    fc.pre(!idsOf(network).includes(''));
+    // A sheet has no quotes with which to say that these are meant as names.
+    fc.pre(!idsOf(network).some((id) => id === '' || id === '#N/A'));
     await writeGraph(network, undefined, path);
     const again = await readGraph(path);
     expect([pairsOf(again), idsOf(again).sort()]).toEqual([pairsOf(network), idsOf(network).sort()]);
@@ -62,6 +62,10 @@ test('reads back as the same ids, links and attributes', async () => {
     idsOf(again).forEach((id, v) =>
       expect(valuesAt(again.vertexAttributes, v)).toEqual(valuesAt(network.vertexAttributes, idsOf(network).indexOf(id))));
   }), { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 30) });
+});
+
+test('holds texts that are members of every object', async () => {
+  expect(drawn(await read(await workbook({ Links: [['from', 'to'], ['__proto__', 'constructor']] })))).toBe('__proto__~constructor');
 });
 
 test('for GDAL, text stays text and numbers are numbers', async () => {

@@ -45,6 +45,8 @@ function storable(cell: Cell): Cell {
   if (typeof cell !== 'string') return cell;
   const text = cell.length > MOST_CHARACTERS ? `${cell.slice(0, MOST_CHARACTERS - 1)}…` : cell;
   const spelled = (unit: string): string => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+  // The library keeps texts as the keys of a plain object, where "constructor" is taken already.
+  if (text in Object.prototype) return spelled(text[0]) + text.slice(1);
   return text.replace(/(?![\t\n])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\uFFFD]|_(?=x[\dA-Fa-f]{4})/gu, (found) =>
     found.replace(/[^]/g, spelled));
 }
