@@ -30,8 +30,7 @@ function evidenceOfDegrees(network: Network, coordinates: Coordinates): string |
   const lengths = attributeOfTrueLengths(network, coordinates);
   if (lengths !== undefined) return `the links' ${plain(lengths)} agrees with that`;
   const fractional = (values: Float64Array): boolean => values.some((value) => Math.abs(value % 1) > 0);
-  const fromGis = routesOf(network)?.attributes.length === 1 && (fractional(coordinates.x)
-    || fractional(coordinates.y));
+  const fromGis = routesOf(network)?.attributes.length === 1 && [coordinates.x, coordinates.y].some(fractional);
   if (fromGis) return 'the geometry is within their range';
   return lieOnEarth(coordinates) ? 'they fall on land' : undefined;
 }

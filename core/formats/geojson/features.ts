@@ -1,4 +1,5 @@
 // GeoJSON's features, and those of Esri's JSON, sorted into a layer of lines and a layer of points.
+import { typeOfBare } from '../../network/attributes';
 import { DEGREES, epsgCode, isGeographicCrs } from '../../network/crs';
 import { IdTable } from '../../network/ids';
 import type { Network } from '../../network/network';
@@ -172,7 +173,8 @@ export class Features {
 
   private position(point: Json): string[] {
     const numbers = this.listOf(point, 2).filter((value, i) => i < 2 || value !== null).map((value) => {
-      if (isScalar(value) && isNumeric(value.type) && Number.isFinite(Number(value.text))) return value.text;
+      // Some exports put their numbers in quotes.
+      if (isScalar(value) && isNumeric(typeOfBare(value.text)) && Number.isFinite(+value.text)) return value.text;
       throw this.input.malformed(`a coordinate must be a number, not ${shown(asValue(value).text)}.`);
     });
     this.withinDegrees &&= Math.abs(Number(numbers[0])) <= 360 && Math.abs(Number(numbers[1])) <= 90;

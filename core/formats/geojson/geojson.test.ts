@@ -59,7 +59,7 @@ describe('the ends of lines', () => {
   test.each([
     [collection(sites), /lists nodes, and no links.*--nodes.*--add any/],
     [collection([line([A])]), /geometry is damaged/],
-    [collection([line([A, ['9', 50] as never])]), /coordinate must be a number/],
+    [collection([line([A, ['n/a', 50] as never])]), /coordinate must be a number/],
     [collection([line([A, B], { from: 'a', to: 'b' }), { ...line([], { from: 'a', to: null }), geometry: null }]), /link 2 has no geometry/],
     [collection(triangle()).slice(0, -2), /truncated/],
     [JSON.stringify({ type: 'Topology', arcs: [[A, B]] }), /TopoJSON/],

@@ -11,6 +11,7 @@ describe('a file of nodes', () => {
     ["Gephi's table", 'Id,Label\n3,c\n2,b\n1,a\n', { Label: 'a' }],
     ['row numbers beside the ids', 'fid;Site no;name\n1;3;c\n2;2;b\n3;1;a\n', { fid: '3', name: 'a' }],
     ['a title, and ids that a spreadsheet has made decimal', 'Our sites\n\nid,name\n1.0,a\n2.0,b\n3.0,c\n', { name: 'a' }],
+    ['a table in a Markdown fence', '```\nid,name\n1,a\n2,b\n3,c\n```\n', { name: 'a' }],
     ['GeoJSON', JSON.stringify({ features: [feature(2, 'b'), feature(1, 'a')] }), { name: 'a', longitude: '1', latitude: '50' }],
     ['a JSON array', '[{"id": 1, "name": "a"}, {"id": 2}, {"id": 3}]', { name: 'a' }],
   ])('may be %s', async (_, nodes, values) => {
@@ -43,6 +44,10 @@ describe('sites', () => {
     ['from,to,lat,lon\na,b,1,2\nb,c,2,2\n', 'a~b b~c'],
   ])('%j', async (text, expected) => {
     expect(drawn(await read(text, { sites: true }))).toBe(expected);
+  });
+
+  test('do not take a row of sums for one more', async () => {
+    expect(await refusal('name,x,y\na,1,2\nb,2,5\nTotal,3,7\n', { sites: true })).toMatch(/last site is called "Total"/);
   });
 });
 

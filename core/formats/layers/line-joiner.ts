@@ -3,7 +3,6 @@ import { findRoot, makeSingletons } from '../../graph/union-find';
 import { isGeographicCrs, isWebMercator } from '../../network/crs';
 import { EARTH_RADIUS_KM, RADIANS } from '../../network/earth';
 import { coordinatesOf } from '../../network/geometry';
-import type { Attribute } from '../../network/network';
 import type { Routes } from '../../network/routes';
 import { coordinateIn, isEmptyShape, wktOf, type Line } from '../../network/shapes';
 import { counted, plain, shown } from '../../wording';
@@ -96,7 +95,7 @@ export class LineJoiner {
     const column = (written && matchingColumn(layer, written)?.column) ?? ownIdColumn(layer);
     const idAt = (row: number): string => column?.get(row) ?? positionName(own.x[row], own.y[row]);
     for (let row = 0; row < layer.count; row++) places.addNamed(idAt(row), own.x[row], own.y[row]);
-    const others = layer.attributes.filter((attribute: Attribute) => attribute !== column);
+    const others = layer.attributes.filter(({ name }) => name !== column?.name);
     return () => {
       for (let row = 0; row < layer.count; row++) {
         copyValues(others, row, this.builder.vertexAttributes, this.vertexAt(places.named(idAt(row))!));

@@ -32,10 +32,10 @@ function idColumnsByName({ attributes }: Layer): Attribute[] {
   return possible.sort((a, b) => rank(a) - rank(b));
 }
 
-/** Spreadsheets and pandas turn 7 into 7.0. */
-function idAt(column: Attribute, row: number): string | undefined {
-  const text = column.get(row);
-  return column.type === 'number' ? text?.replace(/\.0+$/, '') : text;
+/** Spreadsheets and pandas turn 7 into 7.0, so a column of numbers is also tried without that. */
+function spellingsOf(column: Attribute): Attribute[] {
+  const whole = { name: column.name, type: column.type, get: (row: number) => column.get(row)?.replace(/\.0+$/, '') };
+  return column.type === 'number' ? [column, whole] : [column];
 }
 
 /** The first column by name that gives every node an id of its own. */
@@ -44,7 +44,7 @@ export function ownIdColumn(layer: Layer): Attribute | undefined {
     if (column.type === 'number' && !ID_NAMES[0].test(squashed(column.name))) return false;
     const seen = new IdTable();
     for (let row = 0; row < layer.count; row++) {
-      const id = idAt(column, row);
+      const id = column.get(row);
       if (id === undefined || seen.ofText(id) !== row) return false;
     }
     return true;
@@ -55,15 +55,17 @@ export function ownIdColumn(layer: Layer): Attribute | undefined {
 export function matchingColumn(layer: Layer, ids: TextColumn): { column: Attribute; found: number } | undefined {
   const vertices = new Map<string, number>();
   for (let v = 0; v < ids.length; v++) vertices.set(ids.get(v), v);
-  const tried = idColumnsByName(layer).map((column) => {
+  const countIn = (column: Attribute): { column: Attribute; found: number } => {
     const seen = new Uint8Array(ids.length);
     for (let row = 0; row < layer.count; row++) {
-      const id = idAt(column, row);
+      const id = column.get(row);
       const v = id === undefined ? undefined : vertices.get(id);
       if (v !== undefined) seen[v] = 1;
     }
     return { column, found: seen.reduce((sum, one) => sum + one, 0) };
-  });
+  };
+  const tried = idColumnsByName(layer)
+    .map((column) => spellingsOf(column).map(countIn).sort((a, b) => b.found - a.found)[0]);
   const most = Math.max(1, ...tried.map(({ found }) => found));
   return tried.find(({ found }) => found >= 0.6 * most);
 }
@@ -86,11 +88,11 @@ export function withNodes(network: Network, layer: NodeLayer, input: Input): Net
   for (let v = 0; v < given.length; v++) ids.ofText(given.get(v));
   const table = new AttributeTable();
   for (let v = 0; v < given.length; v++) copyValues(network.vertexAttributes, v, table, v);
-  const others = layer.attributes.filter((attribute) => attribute !== column);
+  const others = layer.attributes.filter(({ name }) => name !== column.name);
   const rowOf = new Int32Array(given.length + layer.count).fill(-1);
   let unnamed = 0;
   for (let row = 0; row < layer.count; row++) {
-    const id = idAt(column, row);
+    const id = column.get(row);
     if (id === undefined) {
       unnamed++;
       continue;
@@ -136,8 +138,12 @@ export function networkOfSites(layer: Layer, input: Input): Network {
   const column = ownIdColumn(layer);
   const others = layer.attributes.filter((attribute) => attribute !== column);
   for (let row = 0; row < layer.count; row++) {
-    const v = builder.declare((column && idAt(column, row)) ?? String(row + 1));
+    const v = builder.declare(column?.get(row) ?? String(row + 1));
     copyValues(others, row, builder.vertexAttributes, v);
+  }
+  const last = column?.get(layer.count - 1) ?? '';
+  if (/^(total|sum):?$/i.test(last)) {
+    throw input.ambiguous(`the last site is called ${shown(last)}. Remove that row if it is a sum, or rename it.`, 0);
   }
   if (!column) builder.warnings.push('numbered the sites from 1, as no column gives each a name of its own');
   return withCrs(builder.finish(), layer.crs);

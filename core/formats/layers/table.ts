@@ -4,6 +4,7 @@ import type { Format, Parser } from '../format';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
+import { isRule } from '../table/cells';
 import { dialectOf } from '../table/dialect';
 import { rowParser } from '../table/rows';
 import { overlap, sampleOf } from '../table/sample';
@@ -20,7 +21,7 @@ export function layerParser(input: Input, head: Head, found: (layer: Layer) => v
   return rowParser(input, dialect, {
     row(fields) {
       // "#12,Alder" is a row, and a comment does not have the header's cells.
-      const isComment = fields.isComment() && fields.count !== header?.cells.length;
+      const isComment = fields.isComment() ? fields.count !== header?.cells.length : isRule(fields.line());
       if (header && input.line > header.line && !isComment) layer.add(fields.texts());
     },
     finish: () => found(layer.finish()),

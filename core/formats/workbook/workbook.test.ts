@@ -54,7 +54,7 @@ test('reads back as the same ids, links and attributes', async () => {
   const path = join(scratchFolder(), 'a.xlsx');
   await fc.assert(fc.asyncProperty(networks, async (network) => {
     // A sheet has no quotes with which to say that these are meant as names.
-    fc.pre(!idsOf(network).some((id) => id === '' || id === '#N/A'));
+    fc.pre(!idsOf(network).some((id) => id.trim() === '' || id === '#N/A'));
     await writeGraph(network, undefined, path);
     const again = await readGraph(path);
     expect([pairsOf(again), idsOf(again).sort()]).toEqual([pairsOf(network), idsOf(network).sort()]);
