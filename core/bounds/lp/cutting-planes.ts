@@ -11,6 +11,9 @@ import { Relaxation } from './relaxation';
 import { adoptRows, hasLaterRows } from './warm-start';
 import { witnessOf } from './witness';
 
+/** A solution that is not exact violates many rows a little. Those are left out while others bring progress. */
+const TOLERANCE = 0.1;
+const LAST_TOLERANCE = 0.03;
 const LEAST_SWEEPS = 40;
 const MOST_SWEEPS = 1000;
 const CATCH_UP = 1.3;
@@ -79,8 +82,9 @@ export class CuttingPlanes {
       fruitless = this.gains.record(this.value) ? 0 : fruitless + 1;
       if (round === mostRounds || fruitless > (exhausted && this.isSolved() ? 0 : PATIENCE)) return;
       const far = fruitless % 2 === 1;
+      const tolerance = fruitless === 0 ? TOLERANCE : LAST_TOLERANCE;
       const rowsBefore = model.rowCount;
-      const searchWork = yield* tally(separate(model, this.x, { far, parity, poll }, this.random));
+      const searchWork = yield* tally(separate(model, this.x, { far, parity, tolerance, poll }, this.random));
       exhausted = far && model.rowCount - rowsBefore <= FEW_ROWS * rowsBefore;
       if (!far) this.sweeps = this.sweepsToMatch(searchWork);
     }

@@ -4,9 +4,9 @@ import { WorkingSet } from './working-set';
 
 const MICROSECONDS_PER_OPERATION = 0.0025;
 const MICROSECONDS_PER_PAUSE = 2000;
-const SWEEPS_PER_SET = 10;
+const SWEEPS_PER_SET = 20;
 /** Choosing a working set takes as long as this many sweeps over everything. */
-const SWEEPS_PER_CHOICE = 4;
+const SWEEPS_PER_CHOICE = 6;
 /** A row without weight is dropped when the solution exceeds its demand by this much. */
 const IDLE_SLACK = 0.1;
 

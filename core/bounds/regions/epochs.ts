@@ -13,18 +13,19 @@ import { type Handout, Ledger } from './ledger';
 import { type Effort, REGION_PART, type RegionOutcome } from './region-part';
 
 /** A region of this many edges works within the processor's cache. */
-const EDGES_PER_REGION = 16_000;
+const EDGES_PER_REGION = 10_000;
 const LEAST_REGIONS = 4;
 /** Where more edges than this lie on borders, too few rows would lie within a region. */
 const MOST_BORDER_SHARE = 0.08;
 const UPKEEP_MICROSECONDS_PER_EDGE = 0.15;
 const FIRST_MICROSECONDS_PER_EDGE = 2;
-const FIRST_SWEEPS = 20;
+const FIRST_SWEEPS = 16;
 const SWEEP_GROWTH = 1.3;
-const MOST_SWEEPS = 100;
-const FIRST_ROUNDS = 2;
-const ROUNDS = 3;
-const FIRST_PARITY_ROUND = 9;
+const MOST_SWEEPS = 50;
+const MOST_ROUNDS = 4;
+const FIRST_TOLERANCE = 0.15;
+const TOLERANCE = 0.1;
+const LAST_TOLERANCE = 0.05;
 const FAR_EVERY = 4;
 /** Epochs end after this many without progress. */
 const PATIENCE = 3;
@@ -104,8 +105,9 @@ export class RegionEpochs {
 function effortAt(age: number, fruitless: number): Omit<Effort, 'seed' | 'linksFail'> {
   return {
     sweeps: Math.min(MOST_SWEEPS, Math.round(FIRST_SWEEPS * SWEEP_GROWTH ** age)),
-    rounds: age === 0 ? FIRST_ROUNDS : ROUNDS,
-    firstParityRound: age === 0 ? FIRST_PARITY_ROUND : 0,
+    rounds: Math.min(MOST_ROUNDS, age + 1),
+    parity: Number(age > 0),
+    tolerance: age < 2 ? FIRST_TOLERANCE : fruitless > 0 ? LAST_TOLERANCE : TOLERANCE,
     far: Number(fruitless > 0 || age % FAR_EVERY === FAR_EVERY - 1),
   };
 }

@@ -10,7 +10,7 @@ import { Shapes } from '../lp/shapes';
 import { separate } from '../separation/separate';
 
 /** The last weights are the ones that count. */
-const LAST_SWEEPS_FACTOR = 2;
+const LAST_SWEEPS_FACTOR = 1.5;
 const LOADING_MICROSECONDS_PER_ITEM = 0.05;
 
 /** A region's rows, in its own numbers. Weights are whole numbers, scaled by the block's denominator as its costs are. */
@@ -42,7 +42,8 @@ export type Effort = {
   readonly sweeps: number;
   /** Each round searches for rows once. */
   readonly rounds: number;
-  readonly firstParityRound: number;
+  readonly parity: number;
+  readonly tolerance: number;
   /** Whether the first search looks for large rows too. */
   readonly far: number;
 };
@@ -85,10 +86,10 @@ function* raiseRegion(input: Region & Effort): Work<Omit<RegionOutcome, 'work'>>
   for (let round = 0; round < rounds; round++) {
     yield* relaxation.iterate(sweeps);
     if (round > 0) relaxation.dropIdleRows();
-    const options = { far: input.far === 1 && round === 0, parity: round >= input.firstParityRound };
+    const options = { far: input.far === 1 && round === 0, parity: input.parity === 1, tolerance: input.tolerance };
     yield* separate(model, relaxation.x, options, random);
   }
-  yield* relaxation.iterate(LAST_SWEEPS_FACTOR * sweeps);
+  yield* relaxation.iterate(Math.ceil(LAST_SWEEPS_FACTOR * sweeps));
   relaxation.dropIdleRows();
 
   const after = roundDual(model, relaxation.weights, 1);

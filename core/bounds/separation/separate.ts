@@ -11,7 +11,7 @@ const TOLERANCE = 0.03;
 const PARITY_REACH = 100;
 const PARITY_TOLERANCE = 0.1;
 /** Nearly all useful rows are small. Larger ones are only looked for when those have gained nothing. */
-const NEAR_CUT_REACH = 60;
+const NEAR_CUT_REACH = 120;
 const NEAR_SPLIT_REACH = 60;
 const FAR_SPLIT_REACH = 600;
 const LEAST_FAR_CUT_REACH = 600;
