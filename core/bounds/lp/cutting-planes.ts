@@ -2,6 +2,7 @@ import type { Poll } from '../../graph/pacer';
 import { Random } from '../../graph/random';
 import type { OpenBlock } from '../../strategy/strategy';
 import { tally, type Work } from '../../strategy/work';
+import { findClusters } from '../separation/find-clusters';
 import { separate } from '../separation/separate';
 import { boundOf, type Dual, roundDual } from './dual';
 import { Gains } from './gains';
@@ -14,6 +15,7 @@ import { witnessOf } from './witness';
 /** A solution that is not exact violates many rows a little. Those are left out while others bring progress. */
 const TOLERANCE = 0.1;
 const LAST_TOLERANCE = 0.03;
+const FAR_EVERY = 3;
 const LEAST_SWEEPS = 40;
 const MOST_SWEEPS = 1000;
 const CATCH_UP = 1.3;
@@ -75,13 +77,14 @@ export class CuttingPlanes {
 
   private *untilStalled(parity: boolean, mostRounds: number): Work {
     const { model, poll } = this;
+    if (this.block.costs !== undefined && model.rowCount === model.degreeRowCount) yield* findClusters(model);
     let fruitless = 0;
     let exhausted = false;
     for (let round = 0; ; round++) {
       yield* this.solve();
       fruitless = this.gains.record(this.value) ? 0 : fruitless + 1;
       if (round === mostRounds || fruitless > (exhausted && this.isSolved() ? 0 : PATIENCE)) return;
-      const far = fruitless % 2 === 1;
+      const far = fruitless % 2 === 1 || round % FAR_EVERY === FAR_EVERY - 1;
       const tolerance = fruitless === 0 ? TOLERANCE : LAST_TOLERANCE;
       const rowsBefore = model.rowCount;
       const searchWork = yield* tally(separate(model, this.x, { far, parity, tolerance, poll }, this.random));

@@ -14,9 +14,6 @@ const PARITY_TOLERANCE = 0.1;
 const NEAR_CUT_REACH = 120;
 const NEAR_SPLIT_REACH = 60;
 const FAR_SPLIT_REACH = 600;
-const LEAST_FAR_CUT_REACH = 600;
-/** A far cut may hold this many vertices, divided by the graph's. */
-const FAR_CUT_BUDGET = 2e7;
 
 export interface SeparationOptions {
   /** Whether to look for large rows too. */
@@ -33,8 +30,7 @@ export interface SeparationOptions {
 export function* separate(model: Model, x: ArrayLike<number>, options: SeparationOptions, random: Random): Work {
   const { far, parity, mostParityRows, tolerance = TOLERANCE, poll } = options;
   const support = buildSupport(model, x, tolerance, poll);
-  const farCutReach = Math.max(LEAST_FAR_CUT_REACH, Math.floor(FAR_CUT_BUDGET / model.graph.vertexCount));
-  yield* findCuts(support, { reach: far ? farCutReach : NEAR_CUT_REACH, tolerance }, random);
+  yield* findCuts(support, { reach: far ? model.graph.vertexCount : NEAR_CUT_REACH, tolerance }, random);
   if (model.survive === 'nodes') yield* findSplits(support, { reach: far ? FAR_SPLIT_REACH : NEAR_SPLIT_REACH, tolerance });
   if (parity) yield* findParityRows(model, x, { reach: PARITY_REACH, tolerance: PARITY_TOLERANCE, most: mostParityRows }, random);
 }
