@@ -35,6 +35,7 @@ test("the part of a helper that leaves is done by the solve's own thread", async
   const { epoch, port, doneHere, claim } = await crewWithHelper();
   claim();
   const finished = epoch.finish();
+  await waitFor('the other parts', () => doneHere.length === 3);
   port.close();
   expect((await finished).map(({ doubled }) => doubled)).toEqual([2, 4, 6, 8]);
   expect(doneHere).toEqual([2, 3, 4, 1]);
@@ -42,9 +43,10 @@ test("the part of a helper that leaves is done by the solve's own thread", async
 
 test('a silent helper holds nothing up past the deadline, and can take no more', async () => {
   let isUp = false;
-  const { crew, epoch, claim } = await crewWithHelper({ ...NEVER, expired: () => isUp });
+  const { crew, epoch, doneHere, claim } = await crewWithHelper({ ...NEVER, expired: () => isUp });
   claim();
   const finished = epoch.finish();
+  await waitFor('the other parts', () => doneHere.length === 3);
   isUp = true;
   expect((await finished).map((output) => output?.doubled)).toEqual([undefined, 4, 6, 8]);
   expect(claim()).toBe(-1);

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Crew, Epoch, Parcel, PartKind } from '../strategy/crew';
 import { runPart } from '../strategy/epoch';
@@ -63,7 +64,8 @@ export class ThreadCrew implements Crew {
   private async finish(epoch: number, open: OpenEpoch): Promise<(Parcel | undefined)[]> {
     for (this.collect(); open.missing > 0 && !this.deadline.expired(); this.collect()) {
       // Rather than wait for a helper's last part, it works ahead on another epoch.
-      if (![epoch, ...this.epochs.keys()].some((other) => this.doOnePart(other))) await this.news();
+      const didPart = [epoch, ...this.epochs.keys()].some((other) => this.doOnePart(other));
+      await (didPart ? setImmediate() : this.news());
     }
     this.end(epoch);
     return open.outputs;

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Epoch, Parcel, PartKind } from './crew';
 import { type Deadline, Expired, pollOf } from './strategy';
 
@@ -5,7 +6,16 @@ export function startEpoch<Input extends Parcel, Output extends Parcel>(
   deadline: Deadline, kind: PartKind<Input, Output>, inputs: Input[],
 ): Epoch<Output> {
   if (deadline.crew !== undefined) return deadline.crew.start(kind, inputs);
-  return { finish: async () => inputs.map((input) => runPart(deadline, kind, input)), abandon: () => undefined };
+  const finish = async (): Promise<(Output | undefined)[]> => {
+    const outputs: (Output | undefined)[] = [];
+    for (const input of inputs) {
+      outputs.push(runPart(deadline, kind, input));
+      // Lets a caller on this thread see its abort signal.
+      await setImmediate();
+    }
+    return outputs;
+  };
+  return { finish, abandon: () => undefined };
 }
 
 /** On this thread. Nothing if time runs out first. */
