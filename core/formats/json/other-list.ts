@@ -27,7 +27,7 @@ export class OtherList implements Container {
 
   constructor(readonly key: string, private readonly input: Input) {}
 
-  enter(_?: string): Container | undefined {
+  enter(): Container | undefined {
     return undefined;
   }
 

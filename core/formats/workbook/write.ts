@@ -1,3 +1,4 @@
+import type { Sheet as LibrarySheet } from 'write-excel-file/node';
 import { BiconnectError } from '../../errors';
 import type { Content } from '../files';
 
@@ -28,7 +29,7 @@ export function assertFitsSheet(name: string, rows: number): void {
   throw new BiconnectError('unwritable-output', `${fault} Write CSV instead.`);
 }
 
-function laidOut({ name, header, rows }: Sheet) {
+function laidOut({ name, header, rows }: Sheet): LibrarySheet<Buffer> {
   const body: Cell[][] = [];
   for (const row of rows) assertFitsSheet(name, body.push(row.map(storable)));
   const columns = header.map((title, i) => {
