@@ -30,7 +30,7 @@ export const IMPROVE_INTERVAL: PartKind<IntervalInput, IntervalOutput> = {
     const kernel = contractPaths(draft, { costs: costs.length > 0 ? costs : undefined, survive: links ? 'links' : 'nodes', poll });
     if (kernel === undefined) return { answer, operations: ends.length };
     const bench = new Workbench(kernel, restrictAnswer(kernel, answer), new Random(seed));
-    const mixing = new Mixing(1, new Guide(() => (hint.length > 0 ? hint : undefined)));
+    const mixing = new Mixing(new Guide(() => (hint.length > 0 ? hint : undefined)));
     while (bench.rounds < rounds - 1) {
       for (const turn = mixing.turn(bench, rounds - bench.rounds); !turn.next().done; ) poll();
     }

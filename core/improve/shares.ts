@@ -1,12 +1,5 @@
-/** The share of the work for the worker that gains fastest. */
+/** The share of the work for the method that gains fastest. */
 const LEADER_SHARE = 2;
-
-export interface Worker {
-  /** The share of the work that it gets while it gains nothing. */
-  readonly leastShare: number;
-  /** Whether it can take a turn now. */
-  isReady(): boolean;
-}
 
 interface Account {
   /** Work done, weighted by how little it was deserved. The least goes next. */
@@ -22,10 +15,10 @@ export class Shares {
   private work = 1;
 
   /** The index of the one whose turn it is. They come in the same order each time, and one at least is ready. */
-  next(workers: readonly Worker[]): number {
+  next(isReady: boolean[]): number {
     const { accounts } = this;
-    while (accounts.length < workers.length) accounts.push({ debt: 0, recentGain: 0, recentWork: 1 });
-    const ready = [...workers.keys()].filter((index) => workers[index].isReady());
+    while (accounts.length < isReady.length) accounts.push({ debt: 0, recentGain: 0, recentWork: 1 });
+    const ready = [...isReady.keys()].filter((index) => isReady[index]);
     const next = ready.reduce((least, other) => (accounts[other].debt < accounts[least].debt ? other : least));
     // One that is not ready saves nothing up.
     for (const other of accounts) other.debt = Math.max(other.debt, accounts[next].debt);

@@ -100,7 +100,7 @@ class Improver implements Strategy {
       if (this.finished) return;
       const { bench, fixedCost } = this.site!;
       if (block.cost < fixedCost + bench.bestCost) bench.offer(restrictAnswer(bench.kernel, block.answer));
-      const next = shares.next(methods);
+      const next = shares.next(methods.map((method) => method.isReady(bench)));
       const [cost, operations] = [block.cost, bench.operations];
       yield* methods[next].turn(bench);
       this.publish();
@@ -108,24 +108,26 @@ class Improver implements Strategy {
     }
   }
 
-  /** The first goes first. */
-  private chooseMethods(bench: Workbench, deadline: Deadline): Method[] {
+  /** Of those that are ready at the start, the first goes first. */
+  private chooseMethods({ kernel, counts }: Workbench, deadline: Deadline): Method[] {
     const { block, schedule } = this;
-    const { vertexCount } = bench.kernel.graph;
+    const { vertexCount } = kernel.graph;
     const guide = new Guide(() => block.hint);
     if (vertexCount >= SMALLEST_DIVIDED) this.dividing = new Dividing(schedule, guide, deadline, this.options.rounds);
-    const whole: Method[] = bench.counts
-      ? [new Cooling(schedule, () => this.gap()), new Narrowing(schedule, guide, bench.kernel)]
-      : [new Mixing(0.5, guide)];
-    if (bench.counts && bench.crosses(bench.kernel)) whole.push(new Mixing(0.1, guide));
-    const unlessDivided = (method: Method): Method => ({
-      leastShare: method.leastShare,
-      isReady: () => !this.dividing?.suits && method.isReady(),
-      turn: (on) => method.turn(on),
-    });
-    const climbing = block.pairs === undefined ? new Climbing(vertexCount, schedule) : undefined;
-    const methods = [Touring.of(block), this.dividing, ...whole.map(unlessDivided), new Zooming(vertexCount), climbing];
-    return methods.filter((method) => method !== undefined);
+    const { dividing } = this;
+    // Cold rounds on the whole kernel show whether it is nearly a ring.
+    const hasBegun = (): boolean => !counts || schedule.coolingRounds > 0 || schedule.warmth > 0;
+    const isWhole = (bench: Workbench): boolean => !(hasBegun() && dividing?.suits && dividing.isReady(bench));
+    const methods = [
+      Touring.of(block),
+      counts && onlyIf(isWhole, new Cooling(schedule, () => this.gap())),
+      dividing && onlyIf(hasBegun, dividing),
+      counts && onlyIf(isWhole, new Narrowing(schedule, guide)),
+      onlyIf((bench) => isWhole(bench) && (!counts || (bench.crosses(kernel) && schedule.warmth > 0)), new Mixing(guide)),
+      new Zooming(),
+      block.pairs === undefined && new Climbing(vertexCount, schedule),
+    ];
+    return methods.filter((method) => typeof method === 'object');
   }
 
   private openSite(deadline: Deadline): void {
@@ -138,7 +140,8 @@ class Improver implements Strategy {
       return;
     }
     const random = site?.bench.random ?? new Random(this.options.seed + Math.floor(this.earlierRounds));
-    const bench = new Workbench(kernel, restrictAnswer(kernel, frame), random);
+    // Costs that are all equal may not stay so once pairs are added.
+    const bench = new Workbench(kernel, restrictAnswer(kernel, frame), random, block.pairs === undefined);
     if (site !== undefined) {
       ({ rounds: bench.rounds, operations: bench.operations } = site.bench);
       bench.chargeCut(kernel);
@@ -169,4 +172,14 @@ class Improver implements Strategy {
     this.block.offerAnswer(answer);
     this.roundsAtLastGain = bench.rounds;
   }
+}
+
+function onlyIf(condition: (bench: Workbench) => boolean, method: Method): Method {
+  return {
+    get leastShare(): number {
+      return method.leastShare;
+    },
+    isReady: (bench) => condition(bench) && method.isReady(bench),
+    turn: (bench) => method.turn(bench),
+  };
 }

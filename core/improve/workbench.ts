@@ -5,7 +5,6 @@ import { Crossover } from './kernels/crossover';
 import { type Kernel, type Parent, restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
 import { PricedReorderer } from './rounds/priced-reorder';
 import { Reorderer } from './rounds/reorder';
-import type { Worker } from './shares';
 import type { Walk } from './rounds/walk';
 
 /** Work that pauses after each round, so that it can be spread over steps. */
@@ -16,6 +15,7 @@ const WARM_SHARE = 0.85;
 /** On fewer vertices, two answers seldom differ in separate places. */
 const SMALLEST_CROSSED = 500;
 const SMALLEST_CROSSED_WITH_COSTS = 30;
+const FEWEST_EARS_PER_VERTEX = 0.02;
 const LEAST_NOISE = 1;
 const LEAST_BREAKS = 0.08;
 const OPERATIONS_PER_EDGE_AND_ROUND = 4;
@@ -35,11 +35,19 @@ export class Workbench {
   /** In rounds on the whole kernel: one on a part counts by its size. */
   rounds = 0;
 
-  constructor(readonly kernel: Kernel, answer: EdgeMask, readonly random: Random) {
+  constructor(readonly kernel: Kernel, answer: EdgeMask, readonly random: Random, mayCount = true) {
     this.best = answer;
     this.bestCost = costOf(kernel, answer);
     const { costs, survive } = kernel;
-    this.counts = survive === 'nodes' && (costs?.every((cost) => cost === costs[0]) ?? true);
+    this.counts = mayCount && survive === 'nodes' && (costs?.every((cost) => cost === costs[0]) ?? true);
+  }
+
+  /** Where edges are counted, an answer that is nearly a ring gains only by moves that reach far. */
+  get hasLocalGains(): boolean {
+    if (!this.counts) return true;
+    const { graph, freeCount, costs } = this.kernel;
+    const ears = this.bestCost / (costs?.[0] ?? 1) + graph.edgeCount - freeCount - graph.vertexCount;
+    return ears >= FEWEST_EARS_PER_VERTEX * graph.vertexCount;
   }
 
   /** Takes equal answers too: drifting is how the search crosses a plateau. */
@@ -115,6 +123,10 @@ export class Workbench {
 }
 
 /** One way of improving. Each turn ends with an offer to the workbench. */
-export interface Method extends Worker {
+export interface Method {
+  /** The share of the work that it gets while it gains nothing. */
+  readonly leastShare: number;
+  /** Whether it can take a turn now. */
+  isReady(bench: Workbench): boolean;
   turn(bench: Workbench): Rounds;
 }

@@ -22,7 +22,7 @@ const LEAST_HELD_SHARE = 0.4;
 
 /** Improves the intervals of a large kernel each by itself: in the cache, and on whatever threads there are. */
 export class Dividing implements Method {
-  /** By the latest cut. Until it is false, no method needs to run on the whole kernel. */
+  /** By the latest cut. */
   suits = true;
   private cutter: IntervalCutter | undefined;
   private epoch: Epoch<IntervalOutput> | undefined;
@@ -37,7 +37,7 @@ export class Dividing implements Method {
   ) {}
 
   get leastShare(): number {
-    return this.suits ? 2 : 0.1;
+    return this.suits ? 2 : 0.01;
   }
 
   /** The turn must not go on until `collect` has ended. */
@@ -45,8 +45,8 @@ export class Dividing implements Method {
     return this.epoch !== undefined;
   }
 
-  isReady(): boolean {
-    return true;
+  isReady(bench: Workbench): boolean {
+    return bench.hasLocalGains;
   }
 
   *turn(bench: Workbench): Rounds {
@@ -60,6 +60,8 @@ export class Dividing implements Method {
     const hint = this.guide.hintFor(kernel);
     const inputs = intervals.map((interval) => inputOf(kernel, best, hint, interval, random.bits(), rounds));
     this.suits = inputs.reduce((held, { answer }) => held + countUnused(answer), 0) >= LEAST_HELD_SHARE * countUnused(best);
+    bench.chargeCut(kernel);
+    if (!this.suits) return;
     this.epoch = startEpoch(this.deadline, IMPROVE_INTERVAL, inputs);
     bench.operations += rounds * (this.operationsPerRound ?? 5 * vertexCount);
     bench.rounds += rounds;

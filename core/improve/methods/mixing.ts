@@ -13,10 +13,12 @@ const UNGUIDED_TURN = 6;
  * and the crossover keeps those. Where there is room for that, it does better than a few long coolings.
  */
 export class Mixing implements Method {
-  constructor(readonly leastShare: number, private readonly guide: Guide) {}
+  readonly leastShare = 0.5;
 
-  isReady(): boolean {
-    return true;
+  constructor(private readonly guide: Guide) {}
+
+  isReady(bench: Workbench): boolean {
+    return bench.hasLocalGains;
   }
 
   *turn(bench: Workbench, mostRounds = Infinity): Rounds {

@@ -22,10 +22,10 @@ const LEAST_SETTLED_SHARE = 0.2;
 export class Narrowing implements Method {
   readonly leastShare = 0.5;
 
-  constructor(private readonly schedule: Schedule, private readonly guide: Guide, private readonly kernel: Kernel) {}
+  constructor(private readonly schedule: Schedule, private readonly guide: Guide) {}
 
-  isReady(): boolean {
-    return this.guide.hintFor(this.kernel) !== undefined;
+  isReady(bench: Workbench): boolean {
+    return this.guide.hintFor(bench.kernel) !== undefined;
   }
 
   *turn(bench: Workbench): Rounds {

@@ -23,10 +23,8 @@ interface Level {
 export class Zooming implements Method {
   readonly leastShare = 0.05;
 
-  constructor(private readonly vertexCount: number) {}
-
-  isReady(): boolean {
-    return this.vertexCount >= ZOOM * SMALLEST_WINDOW;
+  isReady(bench: Workbench): boolean {
+    return bench.kernel.graph.vertexCount >= ZOOM * SMALLEST_WINDOW;
   }
 
   *turn(bench: Workbench): Rounds {
