@@ -6,13 +6,13 @@ const tests = ['**/*.test.ts', '**/testing/**'];
 const services = ['queue', 'producer', 'worker', 'server', 'cli'];
 const serviceLibraries = ['bullmq', 'ioredis', 'piscina', 'prom-client', 'pino', 'commander', 'node:worker_threads', 'node:tty'];
 
-/** Imports run one way: cli → producer, worker → queue → core. */
+/** Imports run one way: cli → server → producer, worker → queue → core. */
 function layer(folder, forbiddenFolders, forbiddenLibraries = []) {
   const patterns = [
-    { regex: `^(\\.\\./)+(${[...forbiddenFolders, 'bench'].join('|')})(/|$)`, message: 'Imports run one way: cli → producer, worker → queue → core.' },
+    { regex: `^(\\.\\./)+(${[...forbiddenFolders, 'bench'].join('|')})(/|$)`, message: 'Imports run one way: cli → server → producer, worker → queue → core.' },
     { regex: '/testing/', message: 'Test helpers are not shipped.' },
   ];
-  return { files: [`${folder}/**/*.ts`], ignores: tests, rules: { 'no-restricted-imports': ['error', { patterns, paths: forbiddenLibraries }] } };
+  return { files: [`${folder}/**/*.{ts,tsx}`], ignores: tests, rules: { 'no-restricted-imports': ['error', { patterns, paths: forbiddenLibraries }] } };
 }
 
 /** What each folder of core/ may import, beside graph/ and the loose files that all share. */
@@ -49,9 +49,9 @@ module.exports = typescript.config(
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },
-  { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
+  { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     ignores: tests,
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
     rules: {
@@ -69,4 +69,6 @@ module.exports = typescript.config(
   layer('worker', ['producer', 'server', 'cli']),
   layer('server', ['cli']),
   layer('cli', []),
+  layer('console', ['worker', 'cli'], serviceLibraries),
+  { files: ['console/**'], languageOptions: { globals: globals.browser } },
 );

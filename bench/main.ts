@@ -4,6 +4,7 @@ import { Command, Option } from 'commander';
 import { resolveOptions } from '../core/options';
 import { benchCosts, benchLargeCosts } from './costs';
 import { benchFormats } from './formats';
+import { benchGis } from './gis';
 import type { Suite } from './harness';
 import { benchHandOver, benchHuge, benchLarge, benchThreads } from './large';
 import { benchPaper } from './paper';
@@ -29,6 +30,7 @@ const SUITES: Record<string, Suite> = {
   'hand-over': benchHandOver,
   paper: benchPaper,
   formats: benchFormats,
+  gis: benchGis,
   queue: benchQueue,
 };
 

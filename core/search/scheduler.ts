@@ -4,7 +4,7 @@ import type { Progress } from '../run/progress';
 import type { StopReason } from '../result';
 import { BlockSearch } from './block-search';
 import type { BlockState } from './block-state';
-import { Expired, type Strategy } from '../strategy/strategy';
+import { Expired } from '../strategy/strategy';
 
 /** Microseconds of work for each edge that a block is allowed in the first pass, and how that grows with each pass. */
 const FIRST_ALLOWANCE = 0.5;
@@ -27,7 +27,7 @@ export async function closeGap(
     const reason = goalReached(settings, progress) ?? interruption(progress);
     if (reason === undefined) return settings.rounds === undefined ? 'until' : 'rounds';
     if (reason === 'optimal' || reason === 'gap') return reason;
-    for (const search of searches) await (search as Pick<Strategy, 'windUp' | 'dispose'>).windUp?.().catch(ignoreExpiry);
+    for (const search of searches) await search.windUp().catch(ignoreExpiry);
     return reason;
   } finally {
     for (const search of searches) search.dispose();
