@@ -8,7 +8,9 @@ const LEAST_SPARE_BYTES = 2 ** 20;
 const ROUNDING = 1.25;
 /** The job's hash and other keys, its summary, its entries in the lists, and BullMQ's events about it. */
 const BOOKKEEPING_BYTES = 10_000;
-const BRANCHING_BYTES = 250_000;
+/** A proof by branching grows with the time that it is given, and stays short for a small graph. */
+const BRANCHING_BYTES_PER_SECOND = 30_000;
+const MOST_BRANCHING_BYTES = 8 * CHUNK_BYTES;
 const SEARCH_EVENT_BYTES_PER_SECOND = 5000;
 
 /**
@@ -43,7 +45,8 @@ export function roomToFinish({ graph, settings }: Pick<JobData, 'graph' | 'setti
   const searches = settings.until !== 'paper';
   // A fate, a cost and two ends for each link, and the ears and witnesses for each vertex.
   const design = choices === undefined ? 0 : 18 * choices;
-  const branching = settings.until === 'exact' ? Math.min(400 * vertices, BRANCHING_BYTES) : 0;
+  const branching = settings.until !== 'exact' ? 0
+    : Math.min(vertices * (400 + vertices), BRANCHING_BYTES_PER_SECOND * (5 + settings.timeLimit), MOST_BRANCHING_BYTES);
   const answer = (searches ? 2 : 1) * (choices ?? edges) + 18 * vertices + design + branching;
   // An answer of several chunks gathers beside the one that it replaces.
   const draft = searches && answer > CHUNK_BYTES ? answer : 0;

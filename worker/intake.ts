@@ -8,9 +8,6 @@ const QUICK_STREAK = 16;
 /** Jobs that are taken ahead of their turn are at most this many, and about this much work for each thread. */
 const MOST_JOBS_AHEAD = 64;
 const SECONDS_AHEAD = 0.04;
-/** The LP solver's memory, which is outside the exact stage's budget. */
-const LP_BYTES_PER_ELEMENT = 10_000;
-const MOST_LP_BYTES = 256 * MEGABYTE;
 
 /** A job's peak memory, on the safe side. Typed arrays and WebAssembly escape every limit that a thread can be given. */
 export function estimateBytes({ graph, settings }: { graph: Omit<JobData['graph'], 'checksum'>; settings: JobData['settings'] }): number {
@@ -19,7 +16,9 @@ export function estimateBytes({ graph, settings }: { graph: Omit<JobData['graph'
   if (settings.until === 'paper') return paper;
   const search = paper + 100 * elements;
   if (settings.until === 'improve') return search;
-  return search + Math.min(LP_BYTES_PER_ELEMENT * elements, MOST_LP_BYTES) + exactStageBytes(elements);
+  // The LP solvers are outside the exact stage's budget, and even a small model has much fixed overhead.
+  const relaxation = Math.min(50_000 * elements, 16 * MEGABYTE) + Math.min(10_000 * elements, 256 * MEGABYTE);
+  return search + relaxation + exactStageBytes(elements);
 }
 
 /**

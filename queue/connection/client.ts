@@ -21,6 +21,11 @@ class ThriftyRedis extends Redis {
     }
     return super.sendCommand(...args);
   }
+
+  /** Each of a thousand commands under way may be refused, and ask for a new connection. */
+  override disconnect(reconnect = false): void {
+    if (!reconnect || !this.stream?.writableEnded) super.disconnect(reconnect);
+  }
 }
 
 /** Makes clients that keep finding the server that holds the queue, be it alone, behind sentinels or in a cluster. */
