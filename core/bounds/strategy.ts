@@ -6,11 +6,13 @@ import { CuttingPlanes } from './lp/cutting-planes';
 import { degreeBound } from './lp/degree-bound';
 import { buildModel } from './lp/model';
 import { hasLaterRows } from './lp/warm-start';
-import { RegionEpochs } from './regions/epochs';
+import { planEpochs, type RegionEpochs } from './regions/epochs';
 
 const HEAD_START_MICROSECONDS = 100;
 /** Beyond this, a block that has gone through its regions is not worth a model of the whole. */
 const MOST_EDGES_AFTER_REGIONS = 400_000;
+/** Costs can put much weight on a cut that is larger than any region. */
+const MOST_COSTED_EDGES_AFTER_REGIONS = 1_500_000;
 const ROUNDS_WITHOUT_PARITY = 6;
 
 export interface BoundOptions {
@@ -49,23 +51,26 @@ class Bounder implements Strategy {
   private async *run(deadline: Deadline): AsyncGenerator<number, void, void> {
     const { block, options: { exact, seed } } = this;
     const poll = pollOf(deadline);
-    if (block.costs === undefined && !hasLaterRows(block.witness)) {
+    const isResumed = hasLaterRows(block.witness);
+    const isSmall = exact && suitsSimplex(block);
+    const needsFlow = block.costs === undefined && !isResumed;
+    const needsLp = exact || (block.costs !== undefined && !isResumed);
+    const epochs = (this.epochs = needsLp && !isSmall ? planEpochs(block, seed, deadline) : undefined);
+    // A first epoch takes little longer than the flow, and proves more. The flow may still add a last unit.
+    if (epochs !== undefined) yield* epochs.run(exact);
+    this.epochs = undefined;
+    if (needsFlow) {
       const { bound, witness } = yield* degreeBound(block.graph, poll);
       block.offerBound(bound, witness);
     }
-    if (!exact && (block.costs === undefined || hasLaterRows(block.witness))) return;
+    if (!needsLp || (epochs !== undefined && !(exact && isWorthWholeModel(block)))) return;
     // Most small blocks close here, and never pay for a model.
     yield HEAD_START_MICROSECONDS;
-    if (exact && suitsSimplex(block)) return yield* this.prove(deadline);
-
-    const epochs = (this.epochs = new RegionEpochs(block, seed, deadline));
-    yield* epochs.run(exact);
-    this.epochs = undefined;
-    if (!epochs.unsuited && (!exact || block.graph.edgeCount > MOST_EDGES_AFTER_REGIONS)) return;
+    if (isSmall) return yield* this.prove(deadline);
 
     const planes = new CuttingPlanes(block, yield* buildModel(block), seed, poll);
     if (!exact) return yield* planes.settle();
-    yield* planes.certify(ROUNDS_WITHOUT_PARITY);
+    if (!hasLaterRows(block.witness)) yield* planes.certify(ROUNDS_WITHOUT_PARITY);
     yield* planes.tighten();
     const { denominator, weights } = planes.dual;
     yield* this.prove(deadline, { model: planes.model, weights: weights.map((weight) => weight / denominator) });
@@ -74,4 +79,8 @@ class Bounder implements Strategy {
   private prove(deadline: Deadline, start?: WarmStart): Work {
     return prove(this.block, { seed: this.options.seed, deadline, onBranching: () => (this.stage = 'exact') }, start);
   }
+}
+
+function isWorthWholeModel({ graph, costs }: OpenBlock): boolean {
+  return graph.edgeCount <= (costs === undefined ? MOST_EDGES_AFTER_REGIONS : MOST_COSTED_EDGES_AFTER_REGIONS);
 }

@@ -26,7 +26,7 @@ const PATIENCE = 6;
 const FEW_ROWS = 0.001;
 /** A round takes in at most this many overloaded pairs at each vertex. */
 const NEW_PAIRS_PER_VERTEX = 3;
-/** The degree rows alone are solved again until the pairs left out cost the bound less than this share. */
+/** The first rows are solved again until the pairs left out cost the bound less than this share. */
 const TOLERABLE_OVERLOAD = 0.001;
 /** Rounding, publishing and building the support: for each round, and for each edge. */
 const UPKEEP_MICROSECONDS = 30;
@@ -57,7 +57,7 @@ export class CuttingPlanes {
     return this.relaxation.x;
   }
 
-  /** With the rows that the model has. */
+  /** With the degree rows and the cuts around clusters, and no search. */
   *settle(): Work {
     for (let round = 0; round < PATIENCE; round++) {
       yield* this.solve();
@@ -77,7 +77,6 @@ export class CuttingPlanes {
 
   private *untilStalled(parity: boolean, mostRounds: number): Work {
     const { model, poll } = this;
-    if (this.block.costs !== undefined && model.rowCount === model.degreeRowCount) yield* findClusters(model);
     let fruitless = 0;
     let exhausted = false;
     for (let round = 0; ; round++) {
@@ -102,6 +101,7 @@ export class CuttingPlanes {
   private *solve(): Work {
     const { block, model, relaxation } = this;
     yield* this.grow();
+    if (this.dual === undefined && block.costs !== undefined) yield* findClusters(model);
     yield* relaxation.iterate(this.sweeps);
     relaxation.dropIdleRows();
     this.poll?.();

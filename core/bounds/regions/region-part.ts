@@ -8,6 +8,7 @@ import { buildModel, type Model } from '../lp/model';
 import { Relaxation } from '../lp/relaxation';
 import { Shapes } from '../lp/shapes';
 import { separate } from '../separation/separate';
+import type { Effort } from './effort';
 
 /** The last weights are the ones that count. */
 const LAST_SWEEPS_FACTOR = 1.5;
@@ -35,18 +36,7 @@ export type Region = RegionRows & {
   readonly lastingRowCount: number;
 };
 
-/** Flags are 0 or 1. */
-export type Effort = {
-  readonly linksFail: number;
-  readonly seed: number;
-  readonly sweeps: number;
-  /** Each round searches for rows once. */
-  readonly rounds: number;
-  readonly parity: number;
-  readonly tolerance: number;
-  /** Whether the first search looks for large rows too. */
-  readonly far: number;
-};
+type RegionTask = Region & Effort & { readonly linksFail: number; readonly seed: number };
 
 export type RegionOutcome = RegionRows & {
   /** By edge. */
@@ -57,9 +47,9 @@ export type RegionOutcome = RegionRows & {
 };
 
 /** Raises the weights of the rows within a region and finds more, while all other rows stand still. */
-export const REGION_PART: PartKind<Region & Effort, RegionOutcome> = {
-  name: 'bound-region-1',
-  run(input: Region & Effort, poll: Poll): RegionOutcome {
+export const REGION_PART: PartKind<RegionTask, RegionOutcome> = {
+  name: 'bound-region-2',
+  run(input: RegionTask, poll: Poll): RegionOutcome {
     const task = raiseRegion(input);
     for (let work = 0, next = task.next(); ; next = task.next()) {
       if (next.done) return { ...next.value, work };
@@ -69,7 +59,7 @@ export const REGION_PART: PartKind<Region & Effort, RegionOutcome> = {
   },
 };
 
-function* raiseRegion(input: Region & Effort): Work<Omit<RegionOutcome, 'work'>> {
+function* raiseRegion(input: RegionTask): Work<Omit<RegionOutcome, 'work'>> {
   const { vertexCount, costs, room, sweeps, rounds } = input;
   const instance = { graph: buildGraph(input), costs, survive: input.linksFail ? 'links' : 'nodes' } as const;
   const model = yield* buildModel(instance, vertexCount - 1);
