@@ -1,6 +1,6 @@
 import { tally, type Work } from '../../strategy/work';
 import { boundOf, type Dual, roundDual } from '../lp/dual';
-import { pricePairs } from '../lp/pricing';
+import { pricePairs } from '../pricing/price-pairs';
 import { witnessOf } from '../lp/witness';
 import { separate } from '../separation/separate';
 import { adopt, checkWork } from './adopt';

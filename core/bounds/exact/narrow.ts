@@ -3,7 +3,7 @@ import { firstOfEachPair } from '../../graph/repeats';
 import type { Work } from '../../strategy/work';
 import type { Dual } from '../lp/dual';
 import { buildModel, type Model } from '../lp/model';
-import { pricePairs } from '../lp/pricing';
+import { pricePairs } from '../pricing/price-pairs';
 import { PARITY } from '../lp/rows';
 import { Shapes } from '../lp/shapes';
 import { witnessOf } from '../lp/witness';

@@ -7,7 +7,7 @@ import { separate } from '../separation/separate';
 import { boundOf, type Dual, roundDual } from './dual';
 import { Gains } from './gains';
 import type { Model } from './model';
-import { pricePairs } from './pricing';
+import { pricePairs } from '../pricing/price-pairs';
 import { Relaxation } from './relaxation';
 import { adoptRows, hasLaterRows } from './warm-start';
 import { witnessOf } from './witness';

@@ -1,8 +1,8 @@
 import { IntList } from '../../graph/int-list';
 import type { Metric } from '../../graph/metric';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
-import { type Dual, ExactSum } from './dual';
-import type { Model } from './model';
+import { type Dual, ExactSum } from '../lp/dual';
+import type { Model } from '../lp/model';
 import { PairLoads } from './pair-loads';
 import { type PointTree, pointTreeOf } from './point-tree';
 

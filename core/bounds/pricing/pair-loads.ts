@@ -1,6 +1,6 @@
 import { IntList, type PackedLists } from '../../graph/int-list';
-import type { Model } from './model';
-import { NO_CENTRE, PARITY } from './rows';
+import type { Model } from '../lp/model';
+import { NO_CENTRE, PARITY } from '../lp/rows';
 
 /** In place of a set's number, for a split's centre. */
 const CENTRE = -1;
