@@ -15,7 +15,7 @@ const OUTAGES: Partial<Record<Connection, string>> = {
 };
 
 function viewOf(path: string, query: URLSearchParams): JSX.Element {
-  if (path === '' || path === '/') return <NewJobView example={query.get('example')} />;
+  if (path === '' || path === '/') return <NewJobView query={query} />;
   if (path === '/jobs') return <JobsView query={query} />;
   const id = /^\/jobs\/([\w-]+)$/.exec(path)?.[1];
   return id === undefined ? <Nothing title="There is no such page" /> : <JobView key={id} id={id} />;

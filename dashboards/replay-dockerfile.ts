@@ -74,12 +74,21 @@ async function serveDemo(image: Stage): Promise<void> {
   assert.equal((await worker.kill('SIGTERM')).status, 0, worker.stderr);
 }
 
+async function serveConsole(image: Stage): Promise<void> {
+  const cwd = join(image.root, image.workdir);
+  const args = [join(ROOT, 'dashboards', 'serve.sh'), 'serve', '--redis', (await startRedis()).url, '--port', '0'];
+  const server = new TestProcess('sh', args, { cwd, env: { ...image.env, TMPDIR: scratchFolder() } });
+  const url = await waitFor('the server to start', () => /http:\S+/.exec(server.stdout)?.[0]);
+  for (const path of ['/', '/console/main.js', '/readyz']) assert((await fetch(url + path)).ok, `the image lacks ${path}`);
+}
+
 async function main(): Promise<void> {
   try {
     const stages = new Map<string, Stage>();
     const built = readStages().map((instructions) => build(instructions, stages));
     await serveDemo(built[built.length - 1]);
-    console.log('The image builds, passes its health check, solves a round of the demo, and stops on SIGTERM.');
+    await serveConsole(built[built.length - 1]);
+    console.log('The image builds, passes its health check, solves the demo, stops on SIGTERM, and serves the console.');
   } finally {
     await cleanUp();
   }

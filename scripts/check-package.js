@@ -1,9 +1,10 @@
 // Installs the package outside the checkout, from `npm pack` and from a git URL, and uses it as a user would.
 const assert = require('node:assert/strict');
-const { spawnSync } = require('node:child_process');
-const { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { spawn, spawnSync } = require('node:child_process');
+const { once } = require('node:events');
+const { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
-const { join } = require('node:path');
+const { delimiter, join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { ensurePrograms } = require('./programs');
 const { fail, installAndBuild, npm, ROOT, say } = require('./project');
@@ -71,20 +72,48 @@ function checkLibrary(project) {
   assert.doesNotMatch(loaded, /node_modules[\\/](ioredis|bullmq|piscina|prom-client)/);
 }
 
-installAndBuild();
-if (!ensurePrograms(['redis-server'])) fail('the package check runs `biconnect batch`, which needs it.');
-const scratch = mkdtempSync(join(tmpdir(), 'biconnect-package-'));
-try {
-  for (const [way, makeSource] of [['npm pack', pack], ['a git URL', commitCopy]]) {
-    const project = join(scratch, makeSource.name);
-    mkdirSync(project);
-    writeFileSync(join(project, 'package.json'), '{ "private": true }');
-    cpSync(join(ROOT, 'examples'), join(project, 'examples'), { recursive: true });
-    runNpm(project, 'install', makeSource(scratch));
-    checkCommands(project);
-    checkLibrary(project);
-    say(`installed from ${way}: the commands run, and the entry points load with their types`);
+/** One command, and a browser takes a file to a downloaded answer. */
+async function checkConsole(project) {
+  const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name));
+  const executablePath = process.env.CHROMIUM_PATH ?? ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath).find(existsSync);
+  const browser = await require('playwright-core').chromium.launch({ executablePath });
+  const options = { ...inFolder(project), stdio: ['ignore', 'pipe', 'inherit'] };
+  const server = spawn(join(project, 'node_modules', '.bin', 'biconnect'), ['serve', '--port', '0', '--data', 'jobs'], options);
+  const exited = once(server, 'exit');
+  try {
+    const [greeting] = await Promise.race([once(server.stdout, 'data'), exited]);
+    const page = await browser.newPage();
+    await page.goto(/http\S+/.exec(greeting)?.[0] ?? assert.fail('the server did not start'));
+    await page.setInputFiles('input[type=file]', join(project, 'examples', 'petersen.edges'));
+    await page.getByRole('button', { name: 'Solve' }).click();
+    await page.getByText('Completed').waitFor();
+    const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: 'Answer' }).click()]);
+    assert.equal(readFileSync(await download.path(), 'utf8').match(/^\d+ \d+$/gm).length, 11);
+  } finally {
+    server.kill();
+    await Promise.all([browser.close(), exited]);
   }
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
 }
+
+async function main() {
+  installAndBuild();
+  if (!ensurePrograms(['redis-server', 'chromium'])) fail('the package check runs `batch` and the console, which need them.');
+  const scratch = mkdtempSync(join(tmpdir(), 'biconnect-package-'));
+  try {
+    for (const [way, makeSource] of [['npm pack', pack], ['a git URL', commitCopy]]) {
+      const project = join(scratch, makeSource.name);
+      mkdirSync(project);
+      writeFileSync(join(project, 'package.json'), '{ "private": true }');
+      cpSync(join(ROOT, 'examples'), join(project, 'examples'), { recursive: true });
+      runNpm(project, 'install', makeSource(scratch));
+      checkCommands(project);
+      checkLibrary(project);
+      await checkConsole(project);
+      say(`installed from ${way}: the commands and the console run, and the entry points load with their types`);
+    }
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+void main();

@@ -51,6 +51,8 @@ export interface Drawn {
   readonly viewer: ViewerData;
   /** Two for each link: places in the viewer's nodes. */
   readonly ends: number[];
+  /** The path data of the links that are not drawn straight. */
+  readonly routes: { readonly link: readonly [number, number]; readonly path: string }[];
   /** For each link, 1 if the network had it before the answer, and 1 if it has it after. An upload has no `after`. */
   readonly before: number[];
   readonly after?: number[];

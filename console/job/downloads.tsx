@@ -8,7 +8,7 @@ import { type Choice, SelectField } from '../parts/fields';
 import { Card, Problem } from '../parts/notices';
 
 const FORMATS: Choice[] = [
-  ['', 'Like the input'], ['csv', 'CSV'], ['xlsx', 'Excel'], ['geojson', 'GeoJSON'], ['graphml', 'GraphML'], ['gml', 'GML'], ['json', 'JSON'],
+  ['', 'Automatic'], ['csv', 'CSV'], ['xlsx', 'Excel'], ['geojson', 'GeoJSON'], ['graphml', 'GraphML'], ['gml', 'GML'], ['json', 'JSON'],
 ];
 
 /** Long enough for the browser to have taken the file over. */

@@ -35,7 +35,7 @@ export function StandingFigures({ job, standing }: { job: JobStatus; standing: R
     <Figures figures={[
       ['Nodes', grouped(job.vertices)],
       [hasPrices(standing) ? 'Cost' : 'Answer', amount(standing, costOf(standing))],
-      ['Lower bound', amount(standing, standing.lowerBound, 'down')],
+      ['Lower bound', amount(standing, standing.lowerBound, standing.gap === 0 ? undefined : 'down')],
       ['Gap', gapWords(standing.gap)],
       ['Time', duration(standing.seconds.total)],
     ]} />

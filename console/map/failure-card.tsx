@@ -16,10 +16,12 @@ export function FailureCard({ map, damage, onFail }: { map: Drawn; damage?: Dama
   const failure = damage?.failure;
   const node = failure && ('node' in failure ? failure.node : failure.link[0]);
   const [text, setText] = useState('');
-  useEffect(() => void (node === undefined || setText(nodes[node].name)), [node]);
+  const named = (typed: string): number => nodes.findIndex(({ name }) => name.toLowerCase() === typed.toLowerCase());
+  // A click on the map fills the field or empties it, and what is half typed stays.
+  useEffect(() => setText((old) => (node !== undefined ? nodes[node].name : named(old) < 0 ? old : '')), [node]);
   const type = (typed: string): void => {
     setText(typed);
-    const found = nodes.findIndex(({ name }) => name.toLowerCase() === typed.toLowerCase());
+    const found = named(typed);
     onFail(found < 0 ? undefined : { node: found });
   };
   const suggested = nodes.filter(({ name }) => name.toLowerCase().includes(text.toLowerCase())).slice(0, MOST_SUGGESTED);
@@ -66,6 +68,9 @@ function Outcome({ map, damage: { failure, before, after } }: { map: Drawn; dama
         {map.before.includes(1) && line(after ? 'Before' : 'As it is', map.before, before)}
         {after && line('With this answer', map.after!, after)}
       </ul>
+      {before.length + (after?.length ?? 0) > 0 && (
+        <p class="caption">Red dots mark the nodes that are cut off{after && ', and green rings those that the answer saves'}.</p>
+      )}
     </>
   );
 }

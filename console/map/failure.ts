@@ -1,6 +1,5 @@
 // What one failure does to a network, before the answer and after it.
 import { findRoot, makeSingletons } from '../../core/graph/union-find';
-import type { Drawn } from '../../server/views';
 
 /** A link goes by its ends, since the links of a live answer come and go. Of parallel links, one fails. */
 export type Failure = { readonly node: number } | { readonly link: readonly [number, number] };
@@ -29,28 +28,4 @@ function piecesOf(nodeCount: number, ends: readonly number[], links: number[]): 
   const parent = makeSingletons(new Int32Array(nodeCount));
   for (const link of links) parent[findRoot(parent, ends[2 * link])] = findRoot(parent, ends[2 * link + 1]);
   return parent.map((_, v) => findRoot(parent, v));
-}
-
-const NODE_PIXELS = 10;
-const LINK_PIXELS = 12;
-
-/** The node at a point of the drawing, or else the nearest link. `pixel` is a pixel's size in the drawing's units. */
-export function failureAt({ viewer: { nodes }, ends }: Pick<Drawn, 'viewer' | 'ends'>, x: number, y: number, pixel: number): Failure | undefined {
-  const nearest = (count: number, distanceOf: (i: number) => number, reach: number): number | undefined => {
-    let found: number | undefined;
-    for (let i = 0; i < count; i++) {
-      const distance = distanceOf(i);
-      if (distance < reach) [found, reach] = [i, distance];
-    }
-    return found;
-  };
-  const node = nearest(nodes.length, (v) => Math.hypot(nodes[v].x - x, nodes[v].y - y), NODE_PIXELS * pixel);
-  if (node !== undefined) return { node };
-  const link = nearest(ends.length / 2, (i) => {
-    const [from, to] = [nodes[ends[2 * i]], nodes[ends[2 * i + 1]]];
-    const [dx, dy] = [to.x - from.x, to.y - from.y];
-    const along = Math.min(1, Math.max(0, ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy) || 0));
-    return Math.hypot(from.x + along * dx - x, from.y + along * dy - y);
-  }, LINK_PIXELS * pixel);
-  return link === undefined ? undefined : { link: [ends[2 * link], ends[2 * link + 1]] };
 }

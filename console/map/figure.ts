@@ -2,7 +2,8 @@
 import { startViewer, type Viewer } from '../../core/report/map/viewer';
 import { type Markup, markup } from '../../core/report/markup';
 import type { Drawn } from '../../server/views';
-import { type Failure, failureAt } from './failure';
+import type { Failure } from './failure';
+import { failureAt, pathOf } from './pick';
 
 /** What to mark on the map. */
 export interface Damage {
@@ -51,14 +52,14 @@ export class Figure {
 }
 
 /** Nodes that stay cut off are filled, and those that the answer saves are hollow. */
-function marksOf({ viewer: { nodes } }: Drawn, { failure, before, after = before }: Damage): Markup {
-  const point = (v: number): string => `${nodes[v].x} ${nodes[v].y}`;
-  const dots = (some: readonly number[]): string => some.map((v) => `M${point(v)}h0`).join('');
+function marksOf(map: Drawn, { failure, before, after = before }: Damage): Markup {
+  const { nodes } = map.viewer;
+  const dots = (some: readonly number[]): string => some.map((v) => `M${nodes[v].x} ${nodes[v].y}h0`).join('');
   const stroke = (path: string, colour: string, width: number, least: number, cap = 'round'): Markup =>
     markup`<path fill="none" stroke="${colour}" stroke-linecap="${cap}" data-width="${width}" data-least="${least}" d="${path}"/>`;
   const stillCut = new Set(after);
   const saved = dots(before.filter((v) => !stillCut.has(v)));
-  const [failed, width] = 'node' in failure ? [dots([failure.node]), 17] : [`M${failure.link.map(point).join(' ')}`, 6];
+  const [failed, width] = 'node' in failure ? [dots([failure.node]), 17] : [pathOf(map, failure.link), 6];
   return markup`<g id="damage">${[
     stroke(saved, SAVED, 16, 0.35),
     stroke(saved, PAPER, 9, 0.35),

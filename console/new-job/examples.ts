@@ -21,6 +21,6 @@ export const EXAMPLES: readonly Example[] = [
   { file: 'petersen.edges', title: 'The Petersen graph', note: 'Ten nodes that no ring can join' },
 ];
 
-export async function fetchExample({ file }: Example): Promise<{ file: File }> {
-  return { file: new File([await (await request(`console/examples/${file}`)).blob()], file) };
+export async function fetchExample({ file }: Example, signal: AbortSignal): Promise<{ file: File }> {
+  return { file: new File([await (await request(`console/examples/${file}`, { signal })).blob()], file) };
 }

@@ -4,48 +4,49 @@ import { grouped } from '../../core/report/numbers';
 import type { Submission } from '../../producer';
 import type { Inspection } from '../../server/views';
 import { goTo, jobAddress, useTitle } from '../address';
-import { getJson, upload, withQuery } from '../api';
+import { request, upload, withQuery } from '../api';
 import { useAction, usePolled } from '../loading';
 import { MapPanel } from '../map/map-panel';
+import { Observable, useObserved } from '../observable';
 import { Card, Figures, Problem, Warnings } from '../parts/notices';
-import { WeakPointList } from '../parts/weak-points';
 import { DropZone } from './drop-zone';
-import { EXAMPLES, fetchExample } from './examples';
+import { type Example, EXAMPLES, fetchExample } from './examples';
 import { FIRST_GOAL, type Goal, queryOf, settled, usesCandidates } from './goal';
 import { GoalFields } from './goal-form';
 import { useInspection } from './inspection';
 import { type Files, type Reading, READING_NAMES, ReadingFields, type ReadingProps } from './reading-fields';
 import { Refusal } from './refusal';
+import { WeakPointList } from './weak-points';
 
 interface Draft {
+  readonly example?: Example;
   readonly files: Files;
   readonly reading: Reading;
   readonly goal: Goal;
 }
 
-const EMPTY: Draft = { files: {}, reading: {}, goal: FIRST_GOAL };
+/** It outlasts the view, so that Back from a job leads to its file again, for another goal. */
+const lastDraft = new Observable<Draft | undefined>(undefined);
 
-export function NewJobView({ example: exampleName }: { example: string | null }): JSX.Element {
-  const [own, setOwn] = useState<Draft>();
-  const [ofExample, setOfExample] = useState<Draft & { name: string }>();
-  const example = EXAMPLES.find(({ file }) => file === exampleName);
+export function NewJobView({ query }: { query: URLSearchParams }): JSX.Element {
+  const example = EXAMPLES.find(({ file }) => file === query.get('example'));
+  const last = useObserved(lastDraft);
+  const isMeant = last?.example === example && last?.files.file?.name === (example?.file ?? query.get('file'));
+  const draft = isMeant ? last : undefined;
   useTitle('New job');
   // It tells whether a token is needed before a file is chosen, and when a lost connection is back.
-  usePolled('queue', 5, (signal) => getJson('v1/queue', signal));
-  useEffect(() => {
-    if (example === undefined) return;
-    setOwn(undefined);
-    const draft = { ...EMPTY, name: example.file, goal: { ...FIRST_GOAL, ...example.goal } };
-    fetchExample(example).then((files) => setOfExample({ ...draft, files }), () => goTo('#/', { replace: true }));
-  }, [example]);
+  usePolled(`new ${example?.file}`, 5, async (signal) => {
+    if (example !== undefined && draft === undefined) {
+      lastDraft.set({ example, files: await fetchExample(example, signal), reading: {}, goal: { ...FIRST_GOAL, ...example.goal } });
+    }
+    await request('v1/queue', { signal });
+  });
 
-  const draft = example === undefined ? own : ofExample?.name === example.file ? ofExample : undefined;
-  const change = (changes: Partial<Draft>): void =>
-    (example === undefined ? setOwn((old) => old && { ...old, ...changes }) : setOfExample((old) => old && { ...old, ...changes }));
   const takeFile = (file: File): void => {
-    goTo('#/', { replace: true });
-    setOwn({ ...EMPTY, files: { file } });
+    lastDraft.set({ files: { file }, reading: {}, goal: FIRST_GOAL });
+    goTo(withQuery('#/', { file: file.name }));
   };
+  const change = (changes: Partial<Draft>): void => lastDraft.set({ ...lastDraft.value!, ...changes });
   return (
     <>
       <DropZone chosen={example?.file ?? draft?.files.file?.name} onFile={takeFile} />
@@ -67,16 +68,16 @@ function DraftView({ draft, onChange }: { draft: Draft; onChange(changes: Partia
   if (error !== undefined) return <><Refusal error={error} {...fields} />{status}</>;
   if (inspection === undefined) return <>{status}</>;
   return (
-    <div class="columns">
+    <div class="columns draft">
+      <div class="row">
+        <WhatWasRead inspection={inspection} fields={fields} />
+        {inspection.links > 0 && <Card title="Weak points" kind="fields"><WeakPointList points={inspection.weakPoints} /></Card>}
+      </div>
+      <GoalCard draft={draft} inspection={inspection} isReading={progress !== undefined} onChange={onChange} fields={fields} />
       <div class="stack">
-        <div class="row">
-          <WhatWasRead inspection={inspection} fields={fields} />
-          {inspection.links > 0 && <Card title="Weak points" kind="fields"><WeakPointList points={inspection.weakPoints} /></Card>}
-        </div>
         {status}
         <MapPanel key={inspection} map={map} waiting="Drawing the network…" />
       </div>
-      <GoalCard draft={draft} inspection={inspection} isReading={progress !== undefined} onChange={onChange} fields={fields} />
     </div>
   );
 }

@@ -19,7 +19,6 @@ export function Refusal({ error, ...props }: ReadingProps & { error: ApiError })
         {suggestions.map(({ option, value = '' }) => (
           <button type="button" class="primary" onClick={() => props.onReading({ [option]: value })}>{caption(option, value)}</button>
         ))}
-        {error.isPassing && <button type="button" class="primary" onClick={() => props.onReading({})}>Try again</button>}
         {props.files.add && <button type="button" onClick={() => props.onFiles({ add: undefined })}>Take away the candidates</button>}
       </div>
       <ReadingFields names={READING_NAMES.filter(isInPlay)} {...props} />
@@ -27,11 +26,13 @@ export function Refusal({ error, ...props }: ReadingProps & { error: ApiError })
         <summary>Other ways to read it</summary>
         <ReadingFields names={others} {...props} />
       </details>
+      <div class="buttons"><button type="button" onClick={() => props.onReading({})}>Read it again</button></div>
     </Card>
   );
 }
 
 function caption(option: string, value: string): string {
   if (option === 'add') return 'Read it as sites to connect';
-  return `${FIELD_LABELS[option]}: ${CHOICES[option]?.find(([each]) => each === value)?.[1].toLowerCase() ?? value}`;
+  const choice = CHOICES[option]?.find(([each]) => each === value)?.[1];
+  return choice === undefined ? `Try ${option} ${value}` : `${FIELD_LABELS[option]}: ${choice.toLowerCase()}`;
 }

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { describeWith, findProgram } from '../../core/testing/programs';
+import { cleanUp, scratchFolder } from '../../testing';
 
 const read = (path) => readFileSync(join(__dirname, path), 'utf8');
 
@@ -15,7 +16,14 @@ test('every alert is seen to fire in the rule tests, and the manual says what to
 });
 
 describeWith('promtool', findProgram('promtool'), 'promtool', () => {
+  afterAll(cleanUp);
+
   test.each(['check config prometheus.yml', 'test rules alerts.test.yml'])('%s', (command) => {
-    expect(spawnSync('promtool', command.split(' '), { cwd: __dirname, encoding: 'utf8' })).toMatchObject({ status: 0, stderr: '' });
+    // It wants to find the server's token, which is there only in Compose.
+    const cwd = scratchFolder();
+    cpSync(__dirname, cwd, { recursive: true });
+    writeFileSync(join(cwd, 'token'), 'token');
+    writeFileSync(join(cwd, 'prometheus.yml'), read('prometheus.yml').replace('/server/token', 'token'));
+    expect(spawnSync('promtool', command.split(' '), { cwd, encoding: 'utf8' })).toMatchObject({ status: 0, stderr: '' });
   });
 });

@@ -1,5 +1,6 @@
 // What the console shows of a network: the report's figure and facts, and the links for trying failures.
 import { EXISTING } from '../../core/network/design';
+import type { Network } from '../../core/network/network';
 import { assess } from '../../core/report/facts/assessment';
 import { detoursOf } from '../../core/report/facts/detours';
 import { type Inventory, inventoryOf, isInAnswer } from '../../core/report/facts/inventory';
@@ -25,13 +26,20 @@ export async function viewOf({ network, solution, candidates }: JobResult, id: s
   return { result, assessment: assess(inventory, MOST_NAMED), detours, map: await mapOf(inventory, { id, result }) };
 }
 
-export async function mapOf(inventory: Inventory, job?: { id: string; result: Result }): Promise<MapView> {
+/** Nothing is kept or dropped yet, so every link is drawn as one that exists. */
+export function previewOf(network: Network): Promise<MapView> {
+  const inventory = inventoryOf(network);
+  return mapOf({ ...inventory, fates: inventory.fates.map(() => EXISTING) });
+}
+
+async function mapOf(inventory: Inventory, job?: { id: string; result: Result }): Promise<MapView> {
   const { network, fates, firstNew } = inventory;
   const excuse = network.graph.vertexCount === 0 ? 'There are no nodes to draw.' : tooLargeToDraw(network);
   if (excuse !== undefined) return { excuse };
   const scene = await buildScene(inventory, job && (await placementFor(job.id, inventory)));
   const viewer = viewerDataOf(scene);
-  const placeOf = new Map(viewer.nodes.map((spot, place) => [spot, place]));
+  const places = new Map(viewer.nodes.map((spot, place) => [spot, place]));
+  const placeOf = (v: number): number => places.get(scene.spots[v])!;
   // Where some links exist, the input's others are only on offer.
   const someExist = fates.includes(EXISTING);
   const wasThere = (row: number): boolean => (someExist ? fates[row] === EXISTING : row < firstNew);
@@ -39,7 +47,12 @@ export async function mapOf(inventory: Inventory, job?: { id: string; result: Re
   return {
     figure: figureOf(scene, job ? headline(job.result) : 'As it was read').source,
     viewer,
-    ends: rows.flatMap((row) => [0, 1].map((side) => placeOf.get(scene.spots[inventory.ends[2 * row + side]])!)),
+    ends: rows.flatMap((row) => [0, 1].map((side) => placeOf(inventory.ends[2 * row + side]))),
+    routes: scene.linkKinds.flatMap((_, link) => {
+      const path = scene.ownPath(link);
+      const [u, v] = scene.graph.ends.subarray(2 * link, 2 * link + 2);
+      return path === undefined ? [] : [{ link: [placeOf(u), placeOf(v)] as const, path }];
+    }),
     before: rows.map((row) => Number(wasThere(row))),
     after: job && rows.map((row) => Number(isInAnswer(fates[row]))),
   };

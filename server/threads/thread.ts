@@ -4,7 +4,6 @@ import { asBiconnectError } from '../../core/errors';
 import type { Content } from '../../core/formats/files';
 import { extensionOfOutput } from '../../core/output/kinds';
 import { renderOutput } from '../../core/output/render';
-import { inventoryOf } from '../../core/report/facts/inventory';
 import { tooLargeToDraw } from '../../core/report/map/drawable';
 import { connect, type Producer } from '../../producer';
 import type { QueueOptions } from '../../queue/options';
@@ -32,7 +31,7 @@ const OPERATIONS: Operations = {
     const { network, candidates } = await readUpload(task);
     const excuse = tooLargeToDraw(network);
     // Being told at once spares a second upload.
-    const map = excuse !== undefined ? { excuse } : task.map ? await (await import('./map.js')).mapOf(inventoryOf(network)) : undefined;
+    const map = excuse !== undefined ? { excuse } : task.map ? await (await import('./map.js')).previewOf(network) : undefined;
     return { ...inspect(network, candidates), map };
   },
 

@@ -12,7 +12,7 @@ export function WeakPointList({ points: { nodes, links, parts, worst } }: { poin
     <>
       <p>
         {parts > 1 && `It is in ${grouped(parts)} unconnected parts. `}
-        {kinds.length > 0 && `${kinds.join(' and ')} would cut it apart by failing alone.`}
+        {kinds.length > 0 && `One failure is enough to cut it apart, at ${kinds.join(' and ')}.`}
       </p>
       {worst.length > 0 && (
         <table class="weak">
