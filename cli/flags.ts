@@ -32,6 +32,7 @@ export interface OutputFlags {
   links?: string;
   certificate?: string;
   events?: string;
+  trace?: string;
   report?: string;
   summary?: string;
   json?: boolean;
@@ -78,6 +79,13 @@ export function refuseUrls(args: string[]): void {
 
 export function refuseTwoReaders(paths: (string | undefined)[]): void {
   if (paths.filter((given) => given === '-').length > 1) throw usageError('standard input can be read only once.');
+}
+
+export function refuseTraceWithoutPaper(flags: SolveFlags & OutputFlags): void {
+  const priced = (['cost', 'distance', 'existing', 'add'] as const).find((name) => flags[name]);
+  const rival = priced === undefined ? flags.survive === 'links' && '--survive links' : flagOf(priced);
+  if (flags.trace === undefined || !rival) return;
+  throw usageError(`--trace follows the paper's algorithm, which does not run with ${rival}. Leave out one of the two.`);
 }
 
 function declaredFlags(command: Command, group: string, table: OptionTable): void {
@@ -135,6 +143,7 @@ export function outputFlags(command: Command): void {
     .option('--links <file>', "every link with its ends' names, its cost, its fate, and whether it is a bridge", path)
     .option('--certificate <file>', 'the answer and its proof, as JSON for `biconnect verify`', path)
     .option('--events <file>', 'every event, as JSON Lines', path)
+    .option('--trace <file>', "the paper's ears, and each lemma's change to them, as JSON Lines", path)
     .option('--report <file>', 'a self-contained HTML page', path)
     .option('--summary <file>', 'one CSV table of all the results', path)
     .option('--json', 'print one result a line as JSON, in input order');

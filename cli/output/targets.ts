@@ -38,6 +38,7 @@ export function targetsOf(flags: OutputFlags): Target[] {
     ...target('links', '--links', flags.links, 'links.csv'),
     ...target('certificate', '--certificate', flags.certificate, CERTIFICATE_EXTENSION),
     ...target('events', '--events', flags.events, 'events.jsonl'),
+    ...target('trace', '--trace', flags.trace, 'trace.jsonl'),
     ...target('report', '--report', flags.report, 'html'),
   ];
 }

@@ -1,7 +1,7 @@
 import { asBiconnectError } from '../../core/errors';
 import type { ReadOptions } from '../../core/formats/read';
 import { Interruption, stop, stopping } from '../ending';
-import { type OutputFlags, type ReadFlags, refuseTwoReaders, type SolveFlags } from '../flags';
+import { type OutputFlags, type ReadFlags, refuseTraceWithoutPaper, refuseTwoReaders, type SolveFlags } from '../flags';
 import { type Attached, companionAt, companionPaths, readAttached } from '../input/attached';
 import { Gate } from './gate';
 import { type InputFile, listInputFiles } from '../input/input-files';
@@ -48,6 +48,7 @@ export class Run {
     { table = false } = {},
   ): Promise<Run> {
     const readOptions = readOptionsOf(flags);
+    refuseTraceWithoutPaper(flags);
     const outputs = new Outputs(flags);
     const companions = companionPaths(flags);
     refuseTwoReaders([...args, ...companions]);

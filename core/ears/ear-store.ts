@@ -6,6 +6,16 @@ import { scratchInts } from '../graph/scratch';
 /** No repair holds more paths than this beside the ears. */
 const SPARE_PATHS = 4;
 
+/** The vertices that a lemma speaks of, by their letters. */
+export type Letters = Readonly<Record<string, number>>;
+
+/** Follows a repair. Each ear comes from end to end. */
+export interface EarWatcher {
+  lifted(ear: Int32Array): void;
+  placed(ear: Int32Array): void;
+  lettered(letters: Letters): void;
+}
+
 /**
  * An ear decomposition that can be cut up and rejoined. An ear is lifted out of the order, changed as a path, and placed again.
  * Paths are linked lists, so a change costs only its shorter piece, however often a long ear takes part.
@@ -24,6 +34,7 @@ export class EarStore {
   readonly lengthOf: Int32Array;
   /** Vertices on or at which an ear has changed. It is the reader's to empty. */
   readonly touched = new IntList();
+  watcher: EarWatcher | undefined;
   /** How many ends of ears each vertex is. */
   private readonly attachments: Int32Array;
   /** An inner vertex's two neighbours on its path. */
@@ -110,6 +121,7 @@ export class EarStore {
   lift(ear: number): number {
     this.order.items[this.positionOf[ear]] = -1;
     this.register(ear, -1);
+    this.watcher?.lifted(this.verticesOf(ear));
     return this.positionOf[ear];
   }
 
@@ -126,6 +138,7 @@ export class EarStore {
     this.positionOf[path] = position;
     this.register(path, 1);
     this.touched.push(this.innerAt(path, 0));
+    this.watcher?.placed(this.verticesOf(path));
   }
 
   placeLast(path: number): void {
@@ -193,12 +206,22 @@ export class EarStore {
     for (let position = 0, listed = 0, at = 0; position < order.length; position++) {
       const ear = order.items[position];
       if (ear < 0) continue;
-      items[at++] = this.endAt(ear, 0);
-      for (let left = this.lengthOf[ear], v = this.innerAt(ear, 0); left > 0; left--, v = this.link[2 * v + 1]) items[at++] = v;
-      starts[++listed] = at;
-      this.pacer.spend(this.lengthOf[ear]);
+      this.writeVertices(ear, items, at);
+      starts[++listed] = at += this.lengthOf[ear] + 1;
     }
     return { starts, items };
+  }
+
+  private verticesOf(ear: number): Int32Array {
+    return this.writeVertices(ear, new Int32Array(this.lengthOf[ear] + 1), 0);
+  }
+
+  private writeVertices(ear: number, into: Int32Array, from: number): Int32Array {
+    const length = this.lengthOf[ear];
+    into[from] = this.endAt(ear, 0);
+    for (let i = 1, v = this.innerAt(ear, 0); i <= length; i++, v = this.link[2 * v + 1]) into[from + i] = v;
+    this.pacer.spend(length);
+    return into;
   }
 
   private extendSide(path: number, side: number, next: number): void {

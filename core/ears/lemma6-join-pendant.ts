@@ -1,7 +1,7 @@
 import { internalError } from '../errors';
 import type { LemmaCase } from '../events';
 import { findNeighbour } from '../graph/graph';
-import { type EarStore, type ThreeEar, threeEarAt } from './ear-store';
+import { type EarStore, type Letters, type ThreeEar, threeEarAt } from './ear-store';
 
 /**
  * Lemma 6 (E2): two pendant 3-ears with an edge between their inner vertices make one 5-ear, placed last. Returns nothing if
@@ -27,6 +27,7 @@ function joinPair(ears: EarStore, p: ThreeEar, p2: ThreeEar): LemmaCase {
   ears.remove(p.ear);
   ears.remove(p2.ear);
   if (p.y !== p2.y) {
+    ears.watcher?.lettered(lettersOf(p, p2));
     ears.placeLast(ears.createPath([p.y, p.w, p.v, p2.v, p2.w, p2.y]));
     return 'distinct-ends';
   }
@@ -37,8 +38,11 @@ function joinPair(ears: EarStore, p: ThreeEar, p2: ThreeEar): LemmaCase {
 }
 
 /** With y = y₂ the plain 5-ear would be closed, so it takes a third edge at w instead. */
-function joinAtSharedEnd(ears: EarStore, { x, v, w, y }: ThreeEar, { v: v2, w: w2 }: ThreeEar): LemmaCase {
+function joinAtSharedEnd(ears: EarStore, p: ThreeEar, p2: ThreeEar): LemmaCase {
+  const { x, v, w, y } = p;
+  const { v: v2, w: w2 } = p2;
   const u = findNeighbour(ears.graph, w, (candidate) => candidate !== v && candidate !== y);
+  ears.watcher?.lettered({ ...lettersOf(p, p2), u });
   if (u === v2) {
     ears.placeLast(ears.createPath([x, v, w, v2, w2, y]));
     return 'shared-end-near';
@@ -49,4 +53,8 @@ function joinAtSharedEnd(ears: EarStore, { x, v, w, y }: ThreeEar, { v: v2, w: w
   }
   ears.placeLast(ears.createPath([u, w, v, v2, w2, y]));
   return 'shared-end-outside';
+}
+
+function lettersOf({ x, v, w, y }: ThreeEar, p2: ThreeEar): Letters {
+  return { x, v, w, y, 'x₂': p2.x, 'v₂': p2.v, 'w₂': p2.w, 'y₂': p2.y };
 }

@@ -11,6 +11,7 @@ import type { EarStore, ThreeEar } from './ear-store';
 export function mergeWithFirstAttached(ears: EarStore, { ear, x, v, w, y }: ThreeEar, q: number): LemmaCase | undefined {
   const z = ears.otherEnd(q, v);
   if (z === y && x !== y) return undefined;
+  ears.watcher?.lettered({ x, v, w, y, z });
   const positionOfP = ears.remove(ear);
   const positionOfQ = ears.lift(q);
   ears.extend(q, v, z === w ? x : w);

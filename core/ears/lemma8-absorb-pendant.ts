@@ -12,7 +12,7 @@ import { joinPendantEars } from './lemma6-join-pendant';
  *       |        |     =>       |
  *       v' - w' -'              v' - w' - u
  */
-export function absorbPendantEar(ears: EarStore, { ear, v, w, y }: ThreeEar, q: number, attached: IntList): LemmaCase | undefined {
+export function absorbPendantEar(ears: EarStore, { ear, x, v, w, y }: ThreeEar, q: number, attached: IntList): LemmaCase | undefined {
   const { v: near, w: far } = threeEarAt(ears, ears.innerAt(q, ears.sideOf(q, v)));
   if (ears.degree(far) === 2) return undefined;
   const isOffQ = (u: number): boolean => u !== v && u !== near && u !== far && u !== y;
@@ -24,6 +24,7 @@ export function absorbPendantEar(ears: EarStore, { ear, v, w, y }: ThreeEar, q: 
   const joined = joinPendantEars(ears, q);
   if (joined !== undefined) return joined;
 
+  ears.watcher?.lettered({ x, v, w, y, 'v′': near, 'w′': far, u });
   ears.remove(ear);
   ears.remove(q);
   ears.placeLast(ears.createPath(fromFar >= 0 ? [y, w, v, near, far, u] : [y, w, v, far, near, u]));

@@ -4,7 +4,8 @@ import type { IntList } from '../graph/int-list';
 import { type EarStore, type ThreeEar, threeEarAt } from './ear-store';
 
 /** Lemma 9, step 1 (E5): the pendant 3-ears at P go last, so that another kind of ear is the first attached to it. */
-export function postponePendantEars(ears: EarStore, attached: IntList): LemmaCase {
+export function postponePendantEars(ears: EarStore, { x, v, w, y }: ThreeEar, attached: IntList): LemmaCase {
+  ears.watcher?.lettered({ x, v, w, y });
   for (let i = 0; i < attached.length; i++) if (ears.isPendantThreeEar(attached.items[i])) ears.moveLast(attached.items[i]);
   return 'postpone';
 }
@@ -21,6 +22,7 @@ export function reroute(ears: EarStore, p: ThreeEar, q: number): LemmaCase {
   const { x, v, w, y } = p;
   const s = descendFrom(ears, p);
   const a = ears.otherEnd(s, w);
+  ears.watcher?.lettered({ x, v, w, y, a });
   const position = ears.remove(p.ear);
   ears.extend(s, w, a === v ? y : v);
   if (a === v || a === y) {
@@ -59,6 +61,7 @@ function sideToTake(firstLength: number, secondLength: number): number {
 /** Lemma 9, step 3 (E7): with Q = v-u-y, the vertices u and w change ears. Returns the new P = x-v-u-y, which needs step 2. */
 export function exchangeInnerVertices(ears: EarStore, { ear, x, v, w, y }: ThreeEar, q: number): ThreeEar {
   const u = ears.innerAt(q, 0);
+  ears.watcher?.lettered({ x, v, w, y, u });
   const positionOfP = ears.remove(ear);
   const positionOfQ = ears.remove(q);
   ears.place(ears.createPath([x, v, u, y]), positionOfP);

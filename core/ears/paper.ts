@@ -2,5 +2,6 @@
 // (arXiv 1609.00147), in the order in which each 2-connected block goes through them.
 export { deleteRedundantEdges, type Reduction } from './lemma4-redundant-edges';
 export { decompose, type Decomposition } from './decomposition';
+export type { EarWatcher, Letters } from './ear-store';
 export { repairThreeEars } from './repair';
 export { assess, type Assessment } from './theorem15-guarantee';

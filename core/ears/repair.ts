@@ -3,7 +3,7 @@ import type { Graph } from '../graph/graph';
 import { IntList, listCount, type PackedLists } from '../graph/int-list';
 import { Pacer, type Poll } from '../graph/pacer';
 import { scratchBytes } from '../graph/scratch';
-import { EarStore, type ThreeEar, threeEarAt } from './ear-store';
+import { EarStore, type EarWatcher, type ThreeEar, threeEarAt } from './ear-store';
 import { joinPendantEars } from './lemma6-join-pendant';
 import { mergeWithFirstAttached } from './lemma7-merge-attached';
 import { absorbPendantEar } from './lemma8-absorb-pendant';
@@ -23,10 +23,13 @@ const EVERY_POSITION = 0x3fffffff;
  *   E6  deg w = 2
  *   E7  if Q is a 2-ear, its inner vertex has degree 2
  */
-export function repairThreeEars(graph: Graph, ears: PackedLists, onLemma: LemmaListener, poll: Poll): PackedLists {
+export function repairThreeEars(
+  graph: Graph, ears: PackedLists, onLemma: LemmaListener, poll: Poll, watcher?: EarWatcher,
+): PackedLists {
   if (!hasThreeEar(ears)) return ears;
   const pacer = new Pacer(poll);
   const store = new EarStore(graph, ears, pacer);
+  store.watcher = watcher;
   const repair = new Repair(store, onLemma, pacer);
   while (repair.sweep());
   return store.toLists();
@@ -87,7 +90,7 @@ class Repair {
     const q = side === 0 ? firstAt0 : firstAt1;
     const p = threeEarAt(ears, ears.innerAt(ear, side));
 
-    if (ears.isPendantThreeEar(q) && !this.onlyPendantThreeEarsAttached()) return postponePendantEars(ears, attached);
+    if (ears.isPendantThreeEar(q) && !this.onlyPendantThreeEarsAttached()) return postponePendantEars(ears, p, attached);
     const applied = mergeWithFirstAttached(ears, p, q) ?? this.lowerDegrees(p, q);
     return applied ?? (ears.isPendantThreeEar(q) ? absorbPendantEar(ears, p, q, attached) : undefined);
   }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { stepperSource } from '../ears/stepper';
 import { markScale, placeLabels } from '../map/marks';
 import { viewerSource } from '../map/viewer';
 
@@ -19,7 +20,8 @@ function zoomLibrary(): string[] {
   return names.map((name) => readFileSync(join(dirname(entryOf(name)), '..', 'dist', `${name}.min.js`), 'utf8'));
 }
 
-export function pageScript(): string {
+export function pageScript(withEars: boolean): string {
+  const own = [markScale, placeLabels, viewerSource(), ...(withEars ? [stepperSource()] : [])];
   // A browser reads CRLF as LF before it hashes the script for the page's policy.
-  return [...zoomLibrary(), markScale, placeLabels, viewerSource()].join('\n').replaceAll('\r\n', '\n');
+  return [...zoomLibrary(), ...own].join('\n').replaceAll('\r\n', '\n');
 }

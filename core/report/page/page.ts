@@ -4,6 +4,8 @@ import { amount, buildsOn, hasPrices } from '../amounts';
 import { lemmaChart, savingsChart, timeChart } from '../charts/bar-charts';
 import type { RunHistory } from '../charts/history';
 import { progressChart } from '../charts/progress-chart';
+import { earsCard } from '../ears/card';
+import type { EarStory } from '../ears/story';
 import type { Assessment } from '../facts/assessment';
 import type { Detours } from '../facts/detours';
 import type { Scene } from '../map/scene';
@@ -22,15 +24,16 @@ export interface PageParts {
   readonly history: RunHistory;
   /** The scene, or the reason that there is none. */
   readonly picture: Scene | string;
+  readonly ears?: EarStory;
 }
 
 const PAPER = markup` The lemmas are those of K. Heeger and J. Vygen,
 <cite>Two-connected spanning subgraphs with at most 10/7 OPT edges</cite>.`;
 
 /** What the reader has to decide on comes first, and how the solver got there last. */
-export function renderPage({ result, assessment, detours, history, picture }: PageParts): string {
+export function renderPage({ result, assessment, detours, history, picture, ears }: PageParts): string {
   const drawn = typeof picture !== 'string';
-  const script = drawn ? pageScript() : '';
+  const script = drawn ? pageScript(ears !== undefined) : '';
   const title = headline(result, assessment.links);
   const side = markup`${changesCard(result, assessment)}${findingsCard(result, assessment)}`;
   const top = drawn
@@ -56,9 +59,11 @@ ${top}
 ${consequences.length > 0 && markup`<div class="row">${consequences}</div>`}
 ${result.warnings.length > 0 && card('Notes on this run', markup`<ul class="warnings">${result.warnings.map((line) => markup`<li>${line}</li>`)}</ul>`)}
 ${result.added > 0 && solverCards(result, history, assessment.links)}
+${ears && earsCard(ears)}
 <footer>Made by biconnect.${!hasPrices(result) && ' This run counted links, and did not weigh them.'}
 ${result.paper && PAPER}${drawn && picture.basemap && ' Map: Natural Earth.'}</footer>
 </main>
+${ears && markup`<script type="application/json" id="ear-story">${scriptData(ears)}</script>`}
 ${drawn && markup`<script type="application/json" id="nodes">${scriptData(viewerDataOf(picture))}</script>\n<script>${trusted(script)}</script>`}
 </body>
 </html>

@@ -95,6 +95,21 @@ figcaption { padding: 10px 14px; border-top: 1px solid var(--rule); display: gri
 .bars small { display: block; }
 .bars svg { display: block; width: 100%; height: 12px; fill: var(--blue); }
 
+.ear-controls { display: flex; flex-wrap: wrap; gap: 8px 12px; align-items: center; font-size: 14px; }
+.ear-controls button { padding: 5px 14px; border: 1px solid #8793a1; border-radius: 7px; background: #fff;
+  color: inherit; font: inherit; cursor: pointer; }
+.ear-controls button[aria-disabled="true"] { opacity: 0.4; cursor: default; }
+.ear-controls label { display: flex; gap: 6px; align-items: center; }
+#ear-step { flex: 1; min-width: 120px; accent-color: var(--blue); }
+#ear-words { margin: 12px 0; min-height: 4.4em; overflow-wrap: anywhere; }
+#ear-words b { display: block; }
+.ear-panels svg { display: block; width: 100%; border: 1px solid var(--rule); border-radius: 8px; fill: none;
+  stroke-linecap: round; stroke-linejoin: round; }
+.ear-panels text { text-anchor: middle; fill: var(--ink); }
+.ear-letter { font: italic 600 16px Georgia, serif; }
+.ear-name { font-size: 11px; stroke: #fff; stroke-width: 3; paint-order: stroke; }
+#ear-key { overflow-wrap: anywhere; }
+
 @media (max-width: 1000px) {
   .columns { grid-template-columns: minmax(0, 1fr); }
   .side { grid-template-columns: repeat(auto-fit, minmax(min(100%, 340px), 1fr)); }
@@ -109,7 +124,7 @@ figcaption { padding: 10px 14px; border-top: 1px solid var(--rule); display: gri
 }
 @media print {
   body { background: none; print-color-adjust: exact; }
-  .zoom { display: none; }
+  .zoom, .ear-controls { display: none; }
   .scroll { max-height: none; }
   .card { break-inside: avoid; }
 }
