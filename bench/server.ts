@@ -63,7 +63,9 @@ function repeat(count: number, work: (i: number) => Promise<unknown>): Promise<u
 }
 
 function edgeList(family: string, vertices: number): Buffer {
-  return Buffer.from(Array.from(generate(family, vertices, 1).ends, (end, i) => `${end}${i % 2 ? '\n' : ' '}`).join(''));
+  return Buffer.from(
+    Array.from(generate(family, vertices, 1).ends, (end, i) => `${end}${i % 2 ? '\n' : ' '}`).join(''),
+  );
 }
 
 /** Both sides start from a file's bytes, and wait for each job. They take turns, and the first round only warms up. */
@@ -103,13 +105,20 @@ async function listPages(): Promise<Row[]> {
     queues.push({ server, queries: ['', `?cursor=${cursor}`, '?state=cancelled'] });
   }
   const rows: Row[] = [];
-  for (const [kind, title] of ['the first page', 'a page in the middle', 'a state that only the oldest have'].entries()) {
+  for (const [kind, title] of [
+    'the first page',
+    'a page in the middle',
+    'a state that only the oldest have',
+  ].entries()) {
     const times: number[][] = [[], []];
     for (let turn = 0; turn < 2 * 101; turn++) {
       const { server, queries } = queues[turn % 2];
-      times[turn % 2].push(await millisecondsFor(async () => {
-        if ((await call<JobPage>(server, `/v1/jobs${queries[kind]}`)).jobs.length !== 50) throw new Error('A page is short.');
-      }));
+      times[turn % 2].push(
+        await millisecondsFor(async () => {
+          if ((await call<JobPage>(server, `/v1/jobs${queries[kind]}`)).jobs.length !== 50)
+            throw new Error('A page is short.');
+        }),
+      );
     }
     const [few, many] = times.map((each) => each.sort((a, b) => a - b)[50]);
     const measured = `${(many / few).toFixed(2)} times: ${many.toFixed(1)} against ${few.toFixed(1)} ms`;
@@ -129,7 +138,9 @@ async function eventStreams(): Promise<Row[]> {
   let [stored, faulty] = [0, 0];
   for (const [i, messages] of (await Promise.all(streams)).entries()) {
     const { events } = await producer.status(jobs[i]);
-    const seqs = messages.filter(({ id }) => id !== undefined).map(({ data }) => (JSON.parse(data) as { seq: number }).seq);
+    const seqs = messages
+      .filter(({ id }) => id !== undefined)
+      .map(({ data }) => (JSON.parse(data) as { seq: number }).seq);
     stored += events;
     faulty += Number(seqs.length !== events || seqs.some((seq, at) => seq !== at + 1));
   }
@@ -138,18 +149,21 @@ async function eventStreams(): Promise<Row[]> {
 
 async function healthDuringUpload(folder: string | undefined): Promise<Row[]> {
   const roads = join(folder ?? '', 'road');
-  const name = folder !== undefined && existsSync(roads) ? readdirSync(roads).find((file) => file.startsWith('FLA')) : undefined;
+  const name =
+    folder !== undefined && existsSync(roads) ? readdirSync(roads).find((file) => file.startsWith('FLA')) : undefined;
   const file = name === undefined ? edgeList('road', 1_000_000) : readFileSync(join(roads, name));
   const { server } = await startRig();
   await call(server, '/healthz');
   let isUploading = true;
-  const upload = call<Submission>(server, `/v1/jobs?name=${name ?? 'road.edges'}`, file).finally(() => (isUploading = false));
+  const upload = call<Submission>(server, `/v1/jobs?name=${name ?? 'road.edges'}`, file).finally(
+    () => (isUploading = false),
+  );
   const waits: number[] = [];
   while (isUploading) {
     waits.push(await millisecondsFor(() => call(server, '/healthz')));
     await new Promise((resolve) => setTimeout(resolve, 5));
   }
   await upload;
-  const what = `The longest of ${waits.length} waits for /healthz while ${name ?? 'a road network of a million vertices'} is submitted`;
+  const what = `The longest of ${waits.length} waits for /healthz while ${name ?? 'a large road network'} is submitted`;
   return [[what, `${Math.round(Math.max(...waits))} ms`, '250 ms or less']];
 }

@@ -18,5 +18,8 @@ test('jobs are listed in pages, and cancelled, retried and removed in bulk', asy
   expect(await namesIn('cancel --all --name NORTH')).toEqual(['north-1', 'north-2']);
   expect(await namesIn('retry --cancelled --name 2')).toEqual(['north-2']);
   expect((await folder.run('remove --all --state cancelled')).stdout).toMatch(/^north-1: job \w+ is removed\n$/);
-  expect(await folder.json('list --all')).toMatchObject([{ name: 'north-2', state: 'waiting' }, { name: names[2], state: 'waiting' }]);
+  expect(await folder.json('list --all')).toMatchObject([
+    { name: 'north-2', state: 'waiting' },
+    { name: names[2], state: 'waiting' },
+  ]);
 });

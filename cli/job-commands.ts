@@ -39,7 +39,13 @@ export const JOB_COMMANDS: Definition[] = [
   {
     usage: 'cancel [ids...]',
     summary: 'Stop jobs; a running one keeps its best answer so far',
-    flags: [(command) => command.option('--all', 'every job that is not over'), stateFlag, nameFlag, STATUS_AS_JSON, queueFlags],
+    flags: [
+      (command) => command.option('--all', 'every job that is not over'),
+      stateFlag,
+      nameFlag,
+      STATUS_AS_JSON,
+      queueFlags,
+    ],
     examples: ['cancel "$id"', 'cancel --all', 'cancel --all --state waiting --name europe'],
     load: () => import('./commands/cancel.js'),
   },
@@ -63,7 +69,8 @@ export const JOB_COMMANDS: Definition[] = [
 export const SERVE_COMMAND: Definition = {
   usage: 'serve',
   summary: 'Serve the HTTP API and the console',
-  details: 'Without --redis it starts a Redis and a worker of its own. With $BICONNECT_TOKEN set, requests need that token.',
+  details:
+    'Without --redis it starts a Redis and a worker of its own. With $BICONNECT_TOKEN set, requests need that token.',
   flags: [addressFlags, queueFlags, serveQueueHelp, ownWorkerFlags, limitFlags],
   examples: ['serve --data jobs/', 'serve --redis redis://queue.example.com:6379 --host 0.0.0.0'],
   load: () => import('./commands/serve.js'),
@@ -98,7 +105,8 @@ function addressFlags(command: Command): void {
 }
 
 function serveQueueHelp({ options }: Command): void {
-  options.find(({ long }) => long === '--redis')!.description = 'only serve this Redis (default: $REDIS_URL, or else its own)';
+  options.find(({ long }) => long === '--redis')!.description =
+    'only serve this Redis (default: $REDIS_URL, or else its own)';
 }
 
 function ownWorkerFlags(command: Command): void {
@@ -107,7 +115,11 @@ function ownWorkerFlags(command: Command): void {
     .option('--data <folder>', 'keep the jobs here across restarts (default: they end with the server)', path)
     .option('--threads <n>', 'jobs to solve at once (default: the cores)', count)
     .option('--memory <megabytes>', "what they may take together (default: three quarters of the machine's)", number)
-    .option('--retention <seconds>', `how long a finished job stays (default: ${WORKER_DEFAULTS.retentionSeconds})`, number)
+    .option(
+      '--retention <seconds>',
+      `how long a finished job stays (default: ${WORKER_DEFAULTS.retentionSeconds})`,
+      number,
+    )
     .option('--metrics-port <port>', "serve the worker's own /metrics on loopback (default: do not)", count);
 }
 
@@ -119,6 +131,10 @@ function limitFlags(command: Command): void {
     .option('--max-bytes <n>', `bytes that a file may unpack to (default: ${maxBytes})`, count)
     .option('--max-vertices <n>', `default: ${maxVertices}`, count)
     .option('--max-edges <n>', `default: ${maxEdges}`, count)
-    .option('--max-time-limit <seconds>', `the longest time limit that a job may ask for (default: ${maxTimeLimit})`, number)
+    .option(
+      '--max-time-limit <seconds>',
+      `the longest time limit that a job may ask for (default: ${maxTimeLimit})`,
+      number,
+    )
     .option('--max-rate <n>', `uploads a minute, of all clients together (default: ${maxRate})`, count);
 }

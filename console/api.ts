@@ -8,7 +8,11 @@ export const connection = new Observable<Connection>('fine');
 export type Query = Record<string, string | number | boolean | null | undefined>;
 
 export class ApiError extends Error {
-  constructor(readonly status: number, readonly code: string, message: string) {
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    message: string,
+  ) {
     super(message);
   }
 
@@ -35,7 +39,9 @@ function credentials(): Record<string, string> {
 
 export function withQuery(path: string, query: Query): string {
   const given = Object.entries(query).filter(([, value]) => (value ?? '') !== '');
-  return given.length === 0 ? path : `${path}?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}`;
+  return given.length === 0
+    ? path
+    : `${path}?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}`;
 }
 
 export function jobPath(id: string, ending: string = ''): string {
@@ -43,10 +49,15 @@ export function jobPath(id: string, ending: string = ''): string {
 }
 
 /** Paths are relative, so the console also works under a proxy's prefix. */
-export async function request(path: string, init: RequestInit & { headers?: Record<string, string> } = {}): Promise<Response> {
-  const response = await fetch(path, { ...init, headers: { ...credentials(), ...init.headers } }).catch((error: unknown) => {
-    throw init.signal?.aborted ? error : refusal(0, '');
-  });
+export async function request(
+  path: string,
+  init: RequestInit & { headers?: Record<string, string> } = {},
+): Promise<Response> {
+  const response = await fetch(path, { ...init, headers: { ...credentials(), ...init.headers } }).catch(
+    (error: unknown) => {
+      throw init.signal?.aborted ? error : refusal(0, '');
+    },
+  );
   if (!response.ok) throw refusal(response.status, await response.text());
   if (path.startsWith('v1/')) connection.set('fine');
   return response;
@@ -58,7 +69,10 @@ export async function getJson<T>(path: string, signal?: AbortSignal): Promise<T>
 
 /** `fetch` cannot tell how far an upload has come. */
 export function upload<T>(
-  path: string, files: Record<string, File | undefined>, signal: AbortSignal, onProgress?: (share: number) => void,
+  path: string,
+  files: Record<string, File | undefined>,
+  signal: AbortSignal,
+  onProgress?: (share: number) => void,
 ): Promise<T> {
   const body = new FormData();
   for (const [part, file] of Object.entries(files)) if (file !== undefined) body.append(part, file);

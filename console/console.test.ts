@@ -29,7 +29,10 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
     page.on('dialog', (dialog) => dialog.accept());
     page.on('pageerror', (error) => faults.push(error.message));
     // A refused request is logged too. Anything else, such as a breach of the page's policy, is a fault.
-    page.on('console', (message) => message.text().startsWith('Failed to load resource') || faults.push(message.text()));
+    page.on(
+      'console',
+      (message) => message.text().startsWith('Failed to load resource') || faults.push(message.text()),
+    );
     page.on('request', (request) => request.url().includes(server.url) || faults.push(request.url()));
     await page.goto(server.url);
   });
@@ -68,13 +71,20 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
   /** Clicks the middle of the nodes of these names, found by pointing at each node of the drawing. */
   async function clickBetween(...names) {
     await page.locator('#stage').scrollIntoViewIfNeeded();
-    const spots = await page.locator('#layers :is(.node, .cut) path:first-child').evaluateAll((paths) =>
-      paths.flatMap((path) => [...path.getAttribute('d').matchAll(/M(\S+) (\S+?)h/g)]
-        .map(([, x, y]) => new DOMPoint(x, y).matrixTransform(path.getScreenCTM()).toJSON())));
+    const spots = await page
+      .locator('#layers :is(.node, .cut) path:first-child')
+      .evaluateAll((paths) =>
+        paths.flatMap((path) =>
+          [...path.getAttribute('d').matchAll(/M(\S+) (\S+?)h/g)].map(([, x, y]) =>
+            new DOMPoint(x, y).matrixTransform(path.getScreenCTM()).toJSON(),
+          ),
+        ),
+      );
     const middle = { x: 0, y: 0 };
     for (const { x, y } of spots) {
       await page.mouse.move(x, y);
-      if (names.includes(await page.locator('#tip b').innerText())) [middle.x, middle.y] = [middle.x + x / names.length, middle.y + y / names.length];
+      if (names.includes(await page.locator('#tip b').innerText()))
+        [middle.x, middle.y] = [middle.x + x / names.length, middle.y + y / names.length];
     }
     await page.mouse.click(middle.x, middle.y);
   }
@@ -108,7 +118,10 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
     await page.locator('#stage').press('+');
     expect(await page.evaluate("document.querySelector('#stage').__zoom.k")).toBe(2);
     await expectUsable();
-    expect(await download('Links to build')).toEqual({ name: 'highland-fibre-added.csv', text: expect.stringContaining('Durness') });
+    expect(await download('Links to build')).toEqual({
+      name: 'highland-fibre-added.csv',
+      text: expect.stringContaining('Durness'),
+    });
   });
 
   test("the cost comes from the file's own columns, names stay text, and every output downloads", async () => {
@@ -128,11 +141,20 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
     expect(await page.locator('main img, main b b').count()).toBe(0);
 
     const network = await readGraph(Buffer.from(table));
-    expect(verify(network, JSON.parse((await download('Certificate')).text), { cost: '<b>km</b>' })).toMatchObject({ kept: 5 });
+    expect(verify(network, JSON.parse((await download('Certificate')).text), { cost: '<b>km</b>' })).toMatchObject({
+      kept: 5,
+    });
     expect((await download('Dropped links')).text).toBe('from,to,<b>km</b>,owner\nb,c,1,us\nd,a,9,us\n');
     await page.getByLabel('Format of these').selectOption('GraphML');
-    const starts = { 'Answer': '<?xml', 'All links with their fate': '<?xml', 'Report': '<!doctype', 'Drawing': '<svg', 'Events': '{"seq":1,' };
-    for (const [name, start] of Object.entries(starts)) expect((await download(name)).text.slice(0, start.length)).toBe(start);
+    const starts = {
+      'Answer': '<?xml',
+      'All links with their fate': '<?xml',
+      'Report': '<!doctype',
+      'Drawing': '<svg',
+      'Events': '{"seq":1,',
+    };
+    for (const [name, start] of Object.entries(starts))
+      expect((await download(name)).text.slice(0, start.length)).toBe(start);
 
     await page.goBack();
     expect(await page.getByLabel('Keep the cheapest links').isChecked()).toBe(true);
@@ -140,7 +162,10 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
 
   test('a refused file shows the cause and the field that settles it, and so does a bad cost', async () => {
     await choose('broken.gml', BROKEN);
-    await page.getByRole('alert').getByText(/broken.gml.*truncated/).waitFor();
+    await page
+      .getByRole('alert')
+      .getByText(/broken.gml.*truncated/)
+      .waitFor();
     await choose('lines.csv', 'p,q,r,cost\n1,2,3,4\n2,3,4,1\n3,1,2,-2\n4,4,1,3\n');
     await page.getByRole('alert').getByText('cannot tell which columns are the two ends').waitFor();
     await expectUsable();
@@ -148,7 +173,10 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
     await page.keyboard.press('Enter');
     await page.getByLabel('Keep the cheapest links').check();
     await press('Solve');
-    await page.getByRole('alert').getByText(/line 4.*negative/).waitFor();
+    await page
+      .getByRole('alert')
+      .getByText(/line 4.*negative/)
+      .waitFor();
   });
 
   test('a file of candidates is priced by its own columns', async () => {
@@ -181,7 +209,9 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
     expect(await page.locator('.outage').innerText()).toBe('');
 
     const { kept, lowerBound, paper } = await producer.summary(job);
-    expect([await figure('Answer'), await figure('Lower bound')]).toEqual([kept, lowerBound].map((n) => n.toLocaleString('en-US')));
+    expect([await figure('Answer'), await figure('Lower bound')]).toEqual(
+      [kept, lowerBound].map((n) => n.toLocaleString('en-US')),
+    );
     await see(`Kept link ${kept.toLocaleString('en-US')}`);
     // An event that was lost or repeated in the restart would show here.
     const applied = await page.locator('#lemmas tbody td:last-child').allInnerTexts();
@@ -192,12 +222,18 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
     await producer.removeAll();
     await open('/jobs');
     await see('of 1 thread busy');
-    const submit = async (name, text, options) => producer.submit(await readGraph(Buffer.from(text), { name }), options);
+    const submit = async (name, text, options) =>
+      producer.submit(await readGraph(Buffer.from(text), { name }), options);
     const row = (name, state) => page.getByRole('row', { name: new RegExp(`^${name}.*${state}`) }).waitFor();
     const [failed] = [await submit('bowtie', BOWTIE, { strict: true }), await submit('diamond', DIAMOND)];
     await submit('endless', stubborn(), ENDLESS);
     await producer.submit(networkFromEdges([[1, 2]], { name: 'last' }));
-    await Promise.all([row('bowtie.*hub', 'Failed'), row('diamond', 'Completed.*optimal'), row('endless', 'Running.*%'), row('last', 'Waiting')]);
+    await Promise.all([
+      row('bowtie.*hub', 'Failed'),
+      row('diamond', 'Completed.*optimal'),
+      row('endless', 'Running.*%'),
+      row('last', 'Waiting'),
+    ]);
     await expectUsable();
 
     await press('Cancel last');

@@ -38,33 +38,40 @@ export function useWork(work: (signal: AbortSignal) => Promise<void>, inputs: un
 }
 
 /**
- * Loads again and again, and at once when a trigger changes. `load` is given what it returned before under this key, and
- * may return that if nothing is new.
+ * Loads again and again, and at once when a trigger changes. `load` is given what it returned before under this key,
+ * and may return that if nothing is new.
  */
 export function usePolled<T>(
-  key: string, seconds: number, load: (signal: AbortSignal, before?: T) => Promise<T>, triggers: unknown[] = [],
+  key: string,
+  seconds: number,
+  load: (signal: AbortSignal, before?: T) => Promise<T>,
+  triggers: unknown[] = [],
 ): Loaded<T> {
   const [state, setState] = useState<{ key: string; value?: T; error?: ApiError }>({ key });
   const [round, setRound] = useState(0);
   const current = state.key === key ? state : { key };
   const latest = useRef({ load, current });
   latest.current = { load, current };
-  useWork(async (signal) => {
-    while (!signal.aborted) {
-      const startedAt = performance.now();
-      let rest = RETRY_SECONDS;
-      try {
-        const value = await latest.current.load(signal, latest.current.current.value);
-        if (!signal.aborted) setState((old) => (old.key === key && old.value === value && !old.error ? old : { key, value }));
-        rest = Math.max(seconds, (performance.now() - startedAt) / 1000 / BUSY_SHARE);
-      } catch (cause) {
-        const error = asApiError(cause);
-        if (!signal.aborted && !error.isPassing) setState({ key, error });
-        if (!error.isPassing) rest = 5 * RETRY_SECONDS;
+  useWork(
+    async (signal) => {
+      while (!signal.aborted) {
+        const startedAt = performance.now();
+        let rest = RETRY_SECONDS;
+        try {
+          const value = await latest.current.load(signal, latest.current.current.value);
+          if (!signal.aborted)
+            setState((old) => (old.key === key && old.value === value && !old.error ? old : { key, value }));
+          rest = Math.max(seconds, (performance.now() - startedAt) / 1000 / BUSY_SHARE);
+        } catch (cause) {
+          const error = asApiError(cause);
+          if (!signal.aborted && !error.isPassing) setState({ key, error });
+          if (!error.isPassing) rest = 5 * RETRY_SECONDS;
+        }
+        await pause(rest, signal);
       }
-      await pause(rest, signal);
-    }
-  }, [key, round, ...triggers]);
+    },
+    [key, round, ...triggers],
+  );
   return { ...current, refresh: () => setRound((before) => before + 1) };
 }
 
@@ -81,7 +88,10 @@ export function useAction(): Action {
   const run: Action['run'] = (label, act) => {
     if (state.busy !== undefined) return;
     setState({ busy: label });
-    act().then(() => setState({}), (cause: unknown) => setState({ error: asApiError(cause) }));
+    act().then(
+      () => setState({}),
+      (cause: unknown) => setState({ error: asApiError(cause) }),
+    );
   };
   return { ...state, run };
 }

@@ -45,12 +45,15 @@ function runningLast(jobs: JobStatus[]): JobStatus[] {
 /** A job that has expired, or that someone else has removed or finished since it was listed, is no fault. */
 async function forEach(jobs: JobStatus[], act: (job: JobStatus) => Promise<JobStatus>): Promise<JobStatus[]> {
   const unlessOvertaken = (error: unknown): [] => {
-    if (error instanceof BiconnectError && (error.code === 'job-not-found' || error.code === 'invalid-option')) return [];
+    if (error instanceof BiconnectError && (error.code === 'job-not-found' || error.code === 'invalid-option'))
+      return [];
     throw error;
   };
   const done: JobStatus[] = [];
   for (let at = 0; at < jobs.length; at += AT_ONCE) {
-    done.push(...(await Promise.all(jobs.slice(at, at + AT_ONCE).map((job) => act(job).catch(unlessOvertaken)))).flat());
+    done.push(
+      ...(await Promise.all(jobs.slice(at, at + AT_ONCE).map((job) => act(job).catch(unlessOvertaken)))).flat(),
+    );
   }
   return done;
 }

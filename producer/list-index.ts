@@ -1,4 +1,4 @@
-// The index behind `list`: beside each of jobs:open and jobs:OUTCOME, the same ids by the microsecond of their submission.
+// The index behind `list`: the ids of jobs:open and of each jobs:OUTCOME, by the microsecond of their submission.
 import type { JobState } from '../queue/job';
 import type { Link } from '../queue/link';
 import { defineScript } from '../queue/scripts';
@@ -13,8 +13,13 @@ export interface Place {
   readonly id: string;
 }
 
-/** Release 1.0 keeps no index. What it added shows as a newest job that is not listed, and what it took away as an oldest that is. */
-const OUT_OF_STEP = defineScript<Buffer[]>('listOutOfStep', `
+/**
+ * Release 1.0 keeps no index. What it added shows as a newest job that is not listed, and what it took away as an
+ * oldest that is.
+ */
+const OUT_OF_STEP = defineScript<Buffer[]>(
+  'listOutOfStep',
+  `
 local groups = {}
 for _, group in ipairs({ 'open', unpack(OUTCOMES) }) do
   local jobs, index = base .. 'jobs:' .. group, base .. 'jobs:listed:' .. group
@@ -24,10 +29,13 @@ for _, group in ipairs({ 'open', unpack(OUTCOMES) }) do
   if not agree then table.insert(groups, group) end
 end
 return groups
-`);
+`,
+);
 
 // A full Redis lets a script through if its first write frees memory, and there the list is the way to make room.
-const REPAIR = defineScript<Buffer>('listRepair', `
+const REPAIR = defineScript<Buffer>(
+  'listRepair',
+  `
 local group, step, cursor = unpack(ARGV)
 local jobs, index = base .. 'jobs:' .. group, base .. 'jobs:listed:' .. group
 call('ZREM', index, '')
@@ -43,10 +51,13 @@ for i = 1, #scan[2], 2 do
 end
 windDown()
 return scan[1]
-`);
+`,
+);
 
-/** Lists of ids and scores. Each holds its group's jobs of the moment `from`, and at least the next `count` before it. */
-const READ = defineScript<Buffer[][]>('listRead', `
+/** Lists of ids and scores: each group's jobs of the moment `from`, and at least the next `count` before it. */
+const READ = defineScript<Buffer[][]>(
+  'listRead',
+  `
 local state, from, count = unpack(ARGV)
 local function read(group)
   local index = base .. 'jobs:listed:' .. group
@@ -68,7 +79,8 @@ for _, id in ipairs(few) do
   end
 end
 return { places }
-`);
+`,
+);
 
 /** One look at four keys, unless an older release has been at work on the queue. */
 export async function repairIndex(link: Link): Promise<void> {
@@ -81,15 +93,21 @@ export async function repairIndex(link: Link): Promise<void> {
   }
 }
 
-/** The next `count` places, newest first, among which are all jobs of that state. Fewer means that there are no more. */
+/** The next `count` places, newest first, among which are all jobs of that state. Fewer means the end. */
 export async function readPlaces(
-  link: Link, state: JobState | undefined, after: Place | undefined, count: number,
+  link: Link,
+  state: JobState | undefined,
+  after: Place | undefined,
+  count: number,
 ): Promise<Place[]> {
   const places: Place[] = [];
   for (const group of await link.run(READ, [state ?? '', after?.at ?? '+inf', count])) {
     for (let i = 0; i < group.length; i += 2) places.push({ id: String(group[i]), at: Number(String(group[i + 1])) });
   }
-  return places.filter((place) => after === undefined || newestFirst(after, place) < 0).sort(newestFirst).slice(0, count);
+  return places
+    .filter((place) => after === undefined || newestFirst(after, place) < 0)
+    .sort(newestFirst)
+    .slice(0, count);
 }
 
 function newestFirst(a: Place, b: Place): number {

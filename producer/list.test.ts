@@ -1,7 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { networkFromEdges } from '../core/formats/read';
-import { cleanUp, collect, ENDLESS, openProducer, sampleNetwork, spawnWorker, startRedis, waitForState } from '../testing';
+import {
+  cleanUp,
+  collect,
+  ENDLESS,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startRedis,
+  waitForState,
+} from '../testing';
 
 let redis;
 let queues = 0;
@@ -12,8 +21,23 @@ const freshQueue = async () => {
   const queue = `list-${++queues}`;
   return { queue, base: `biconnect:{${queue}}:`, producer: await openProducer({ redis: redis.url, queue }) };
 };
-const ring = (name) => networkFromEdges([[name, 'b'], ['b', 'c'], ['c', name]], { name });
-const path = (name) => networkFromEdges([[name, 'b'], ['b', 'c']], { name });
+const ring = (name) =>
+  networkFromEdges(
+    [
+      [name, 'b'],
+      ['b', 'c'],
+      ['c', name],
+    ],
+    { name },
+  );
+const path = (name) =>
+  networkFromEdges(
+    [
+      [name, 'b'],
+      ['b', 'c'],
+    ],
+    { name },
+  );
 const namesOf = (jobs) => jobs.map(({ name }) => name);
 
 async function submitAll(producer, networks, options = {}) {
@@ -39,7 +63,12 @@ test('pages come newest first, and jobs that come, go or change meanwhile shift 
     () => producer.cancel(jobs[6]),
     () => producer.remove(jobs[1]),
   ];
-  expect(await walk(producer, { limit: 2 }, () => meanwhile.shift()())).toEqual([['7', '6'], ['5', '4'], ['3', '2'], ['1']]);
+  expect(await walk(producer, { limit: 2 }, () => meanwhile.shift()())).toEqual([
+    ['7', '6'],
+    ['5', '4'],
+    ['3', '2'],
+    ['1'],
+  ]);
   expect(await walk(producer, { limit: 2, state: 'cancelled' })).toEqual([['7', '3']]);
   await producer.retry(jobs[2]);
   expect(await walk(producer, { state: 'waiting' })).toEqual([['3', 'new', '5', '4', '1']]);
@@ -47,24 +76,41 @@ test('pages come newest first, and jobs that come, go or change meanwhile shift 
 
 test('a name is matched as plain text, in any case, however far back it lies', async () => {
   const { producer } = await freshQueue();
-  await submitAll(producer, ['Zu\u0308rich.gml', '50%*[x]', ...Array.from({ length: 40 }, (_, i) => `other-${i}`)].map(ring));
-  for (const [name, found] of [['ZÜR', ['Zu\u0308rich.gml']], ['%*[', ['50%*[x]']], ['.*', []]]) {
+  await submitAll(
+    producer,
+    ['Zu\u0308rich.gml', '50%*[x]', ...Array.from({ length: 40 }, (_, i) => `other-${i}`)].map(ring),
+  );
+  for (const [name, found] of [
+    ['ZÜR', ['Zu\u0308rich.gml']],
+    ['%*[', ['50%*[x]']],
+    ['.*', []],
+  ]) {
     expect(await walk(producer, { name, limit: 1 })).toEqual([found]);
   }
 });
 
-test.each([[{ state: 'done' }], [{ limit: 0 }], [{ limit: 1001 }], [{ cursor: 'next' }], [{ name: 7 }]])('%j is refused', async (options) => {
-  await expect((await freshQueue()).producer.list(options)).rejects.toMatchObject({ code: 'invalid-option' });
-});
+test.each([[{ state: 'done' }], [{ limit: 0 }], [{ limit: 1001 }], [{ cursor: 'next' }], [{ name: 7 }]])(
+  '%j is refused',
+  async (options) => {
+    await expect((await freshQueue()).producer.list(options)).rejects.toMatchObject({ code: 'invalid-option' });
+  },
+);
 
 test('jobs that the first release stored are listed', async () => {
-  const { jobs, commands } = JSON.parse(readFileSync(join(__dirname, '..', 'queue', 'testing', 'queue-v1.json'), 'utf8'));
+  const { jobs, commands } = JSON.parse(
+    readFileSync(join(__dirname, '..', 'queue', 'testing', 'queue-v1.json'), 'utf8'),
+  );
   const revive = (arg) => (typeof arg === 'string' ? arg : Buffer.from(arg.base64, 'base64'));
   await redis.use((client) => Promise.all(commands.map(([name, ...args]) => client.call(name, ...args.map(revive)))));
   const producer = await openProducer({ redis: redis.url });
   const listed = await collect(producer.listAll());
   expect(listed.map(({ id }) => id).sort()).toEqual(Object.values(jobs).sort());
-  expect(listed.map(({ submittedAt }) => submittedAt)).toEqual(listed.map(({ submittedAt }) => submittedAt).sort().reverse());
+  expect(listed.map(({ submittedAt }) => submittedAt)).toEqual(
+    listed
+      .map(({ submittedAt }) => submittedAt)
+      .sort()
+      .reverse(),
+  );
   expect(await producer.list({ state: 'failed' })).toMatchObject({ jobs: [{ id: jobs.failed }], cursor: null });
 });
 
@@ -76,7 +122,9 @@ test('a lost index is made again, in a full Redis too, and jobs of one milliseco
     await client.del(`${base}jobs:listed:open`);
     await client.config('SET', 'maxmemory', 1);
   });
-  const pages = await walk(producer, { limit: 2 }).finally(() => redis.use((client) => client.config('SET', 'maxmemory', 0)));
+  const pages = await walk(producer, { limit: 2 }).finally(() =>
+    redis.use((client) => client.config('SET', 'maxmemory', 0)),
+  );
   expect(pages.flat().sort()).toEqual([...'12345']);
 });
 

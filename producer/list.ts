@@ -12,13 +12,18 @@ import type { JobFilter, JobPage, ListOptions } from './types';
 /** How many jobs a search looks at in one step, which keeps each step within milliseconds of Redis's time. */
 const SEARCH_BATCH = 1000;
 
-const DESCRIBE_ALL = defineScript<StatusReply[]>('describeAll', `${DESCRIBE}
+const DESCRIBE_ALL = defineScript<StatusReply[]>(
+  'describeAll',
+  `${DESCRIBE}
 local replies = {}
 for i, id in ipairs(ARGV) do replies[i] = describe(id) end
 return replies
-`);
+`,
+);
 
-const NAMES = defineScript<Buffer[]>('names', `
+const NAMES = defineScript<Buffer[]>(
+  'names',
+  `
 local function nameOf(id) return cjson.decode(bull.dataOf(id)).name end
 local names = {}
 for i, id in ipairs(ARGV) do
@@ -26,7 +31,8 @@ for i, id in ipairs(ARGV) do
   names[i] = isRead and type(name) == 'string' and name or id
 end
 return names
-`);
+`,
+);
 
 /** The cursor is a place in time, so jobs that come, go or change their state meanwhile shift no other job. */
 export async function listPage(link: Link, options: ListOptions): Promise<JobPage> {
@@ -41,7 +47,12 @@ export async function listPage(link: Link, options: ListOptions): Promise<JobPag
     options.signal?.throwIfAborted();
     const places = await readPlaces(link, state, after, count);
     const named = name ? await withName(link, places, name) : places;
-    for (const [i, reply] of (await link.run(DESCRIBE_ALL, named.map(({ id }) => id))).entries()) {
+    for (const [i, reply] of (
+      await link.run(
+        DESCRIBE_ALL,
+        named.map(({ id }) => id),
+      )
+    ).entries()) {
       const status = parseStatus(reply);
       if (status !== undefined && (state ?? status.state) === status.state) found.push({ place: named[i], status });
     }
@@ -64,15 +75,22 @@ export async function* listAll(link: Link, filter: JobFilter): AsyncIterableIter
 async function withName(link: Link, places: Place[], part: string): Promise<Place[]> {
   // Some systems spell the accents in a file's name as letters of their own.
   const fold = (text: string): string => text.normalize().toLowerCase();
-  const names = await link.run(NAMES, places.map(({ id }) => id));
+  const names = await link.run(
+    NAMES,
+    places.map(({ id }) => id),
+  );
   return places.filter((_, i) => fold(String(names[i])).includes(fold(part)));
 }
 
 function checkFilter({ state, name }: JobFilter): { state: JobState | undefined; name: string | undefined } {
   if (state !== undefined && !JOB_STATES.includes(state)) {
-    throw new BiconnectError('invalid-option', `the state must be one of ${JOB_STATES.join(', ')}, not ${shown(String(state))}.`);
+    throw new BiconnectError(
+      'invalid-option',
+      `the state must be one of ${JOB_STATES.join(', ')}, not ${shown(String(state))}.`,
+    );
   }
-  if (name !== undefined && typeof name !== 'string') throw new BiconnectError('invalid-option', 'the name must be text.');
+  if (name !== undefined && typeof name !== 'string')
+    throw new BiconnectError('invalid-option', 'the name must be text.');
   return { state, name };
 }
 
@@ -80,5 +98,8 @@ function parseCursor(cursor: string | null | undefined): Place | undefined {
   if (cursor === undefined || cursor === null || cursor === '') return undefined;
   const [, at, id] = /^(\d{1,17})_(.+)$/s.exec(cursor) ?? [];
   if (id !== undefined) return { at: Number(at), id };
-  throw new BiconnectError('invalid-option', `${shown(String(cursor))} is no cursor. Pass on the one of the page before.`);
+  throw new BiconnectError(
+    'invalid-option',
+    `${shown(String(cursor))} is no cursor. Pass on the one of the page before.`,
+  );
 }

@@ -38,11 +38,16 @@ function refuseOtherSites({ headers, method }: FastifyRequest): Refusal | undefi
   const { host = '', origin } = headers;
   if (!isLoopback(host.replace(/:\d+$/, ''))) {
     const advice = 'Use localhost or 127.0.0.1, or set BICONNECT_TOKEN to serve other names.';
-    return new Refusal(403, 'forbidden', `without a token, this server answers only to the names of loopback. ${advice}`);
+    return new Refusal(
+      403,
+      'forbidden',
+      `without a token, this server answers only to the names of loopback. ${advice}`,
+    );
   }
   const site = headers['sec-fetch-site'];
   const isLink = method === 'GET' && headers['sec-fetch-dest'] === 'document';
-  const isForeign = origin === undefined ? (site === 'cross-site' || site === 'same-site') && !isLink : origin !== `http://${host}`;
+  const isForeign =
+    origin === undefined ? (site === 'cross-site' || site === 'same-site') && !isLink : origin !== `http://${host}`;
   return isForeign ? new Refusal(403, 'forbidden', "another site's page may not use this server.") : undefined;
 }
 

@@ -15,7 +15,9 @@ let producer;
 beforeAll(async () => {
   const { url: redis } = await startRedis();
   [server, producer] = await Promise.all([
-    TestServer.start({ redis, ...LIMITS }), openProducer({ redis }), spawnWorker({ redis, checkpointSeconds: 0.1 }),
+    TestServer.start({ redis, ...LIMITS }),
+    openProducer({ redis }),
+    spawnWorker({ redis, checkpointSeconds: 0.1 }),
   ]);
 });
 afterAll(cleanUp);
@@ -26,20 +28,38 @@ async function solved(query, body) {
   return (await server.ask(`GET /v1/jobs/${job.id}?wait=60`)).body;
 }
 const download = async ({ id }, output) => (await server.fetch(`/v1/jobs/${id}/${output}`)).text();
-const refusal = (status, code, message = '') => ({ status, body: { error: { code, message: expect.stringContaining(message) } } });
+const refusal = (status, code, message = '') => ({
+  status,
+  body: { error: { code, message: expect.stringContaining(message) } },
+});
 
 test('a file becomes a job, and the replies are what the library gives', async () => {
-  const response = await server.fetch('/v1/jobs?name=diamond.edges&seed=7&strict=True', { method: 'POST', body: DIAMOND });
+  const response = await server.fetch('/v1/jobs?name=diamond.edges&seed=7&strict=True', {
+    method: 'POST',
+    body: DIAMOND,
+  });
   const { id } = await response.json();
   expect([response.status, response.headers.get('location')]).toEqual([202, `/v1/jobs/${id}`]);
-  expect(await server.ask('POST /v1/jobs?seed=7&strict', parts({ file: ['copy.edges', DIAMOND] }))).toMatchObject({ status: 200, body: { id } });
+  expect(await server.ask('POST /v1/jobs?seed=7&strict', parts({ file: ['copy.edges', DIAMOND] }))).toMatchObject({
+    status: 200,
+    body: { id },
+  });
   const network = await readGraph(Buffer.from(DIAMOND));
   expect(await producer.submit(network, { seed: 7, strict: true })).toMatchObject({ id, reused: true });
 
-  expect((await server.ask(`GET /v1/jobs/${id}?wait=60`)).body).toEqual({ ...(await producer.status(id)), state: 'completed' });
+  expect((await server.ask(`GET /v1/jobs/${id}?wait=60`)).body).toEqual({
+    ...(await producer.status(id)),
+    state: 'completed',
+  });
   expect((await server.ask(`GET /v1/jobs/${id}/result`)).body).toEqual(await producer.summary(id));
-  expect((await server.ask('GET /v1/jobs?state=&name=DIAMOND&limit=&cursor=')).body).toMatchObject({ jobs: [{ id }], cursor: null });
-  expect((await server.ask('GET /v1/queue')).body).toMatchObject({ counts: { completed: 1 }, workers: [{ threads: 1 }] });
+  expect((await server.ask('GET /v1/jobs?state=&name=DIAMOND&limit=&cursor=')).body).toMatchObject({
+    jobs: [{ id }],
+    cursor: null,
+  });
+  expect((await server.ask('GET /v1/queue')).body).toMatchObject({
+    counts: { completed: 1 },
+    workers: [{ threads: 1 }],
+  });
   expect(await download({ id }, 'dropped')).toBe('a c\n');
   expect((await readGraph(Buffer.from(await download({ id }, 'answer?format=gml')))).graph.ends).toHaveLength(8);
   expect(verify(network, JSON.parse(await download({ id }, 'certificate')))).toMatchObject({ kept: 4 });
@@ -56,8 +76,16 @@ test('nodes, candidates and an answer to start from are parts', async () => {
   const add = ['new.csv', 'from,to,capex\na,d,10\na,c,3\nb,d,4\n'];
   const { body: read } = await server.ask('POST /v1/inspect', parts({ file, nodes, add }));
   expect(read).toMatchObject({
-    name: 'line.csv', vertices: 4, links: 3, bridges: 3, hasDistances: true,
-    weakPoints: { nodes: 2, links: 3, worst: expect.arrayContaining([{ kind: 'link', name: 'Bb – Cc', ids: ['b', 'c'], cutsOff: 2 }]) },
+    name: 'line.csv',
+    vertices: 4,
+    links: 3,
+    bridges: 3,
+    hasDistances: true,
+    weakPoints: {
+      nodes: 2,
+      links: 3,
+      worst: expect.arrayContaining([{ kind: 'link', name: 'Bb – Cc', ids: ['b', 'c'], cutsOff: 2 }]),
+    },
     candidates: { links: 3, attributes: [{ name: 'capex', isNumeric: true }] },
   });
   const job = await solved('cost=capex', parts({ file, nodes, add }));
@@ -65,7 +93,10 @@ test('nodes, candidates and an answer to start from are parts', async () => {
   expect((await download(job, 'added')).trim().split('\n')).toHaveLength(3);
   expect(await download(job, 'links')).toMatch(/^a,d,10,.*dropped.*Aa,Dd$/m);
   const startFrom = ['proof.json', await download(job, 'certificate')];
-  expect(await solved('cost=capex', parts({ file, nodes, add, startFrom }))).toMatchObject({ state: 'completed', id: expect.not.stringMatching(job.id) });
+  expect(await solved('cost=capex', parts({ file, nodes, add, startFrom }))).toMatchObject({
+    state: 'completed',
+    id: expect.not.stringMatching(job.id),
+  });
 });
 
 test('a large upload and a large download pass through whole', async () => {
@@ -76,7 +107,9 @@ test('a large upload and a large download pass through whole', async () => {
 });
 
 test('a running job gives its best so far, is stopped, and goes on', async () => {
-  const { body: { id } } = await server.ask(`POST /v1/jobs?${endless}`, stubborn());
+  const {
+    body: { id },
+  } = await server.ask(`POST /v1/jobs?${endless}`, stubborn());
   await waitForAnswer(producer, id);
   expect(await server.ask(`GET /v1/jobs/${id}/answer`)).toEqual(refusal(409, 'job-not-finished'));
   expect((await server.ask(`GET /v1/jobs/${id}/result?partial=true`)).body.stoppedBy).toBe('running');
@@ -86,7 +119,9 @@ test('a running job gives its best so far, is stopped, and goes on', async () =>
   await server.ask(`POST /v1/jobs/${id}/cancel`);
   expect(jsonLines(await live.text())).toEqual(await collect(producer.watch(id)));
   expect((await server.ask(`GET /v1/jobs/${id}/result`)).body.stoppedBy).toBe('cancelled');
-  expect((await server.ask(`POST /v1/jobs/${id}/retry`, '', { 'content-type': 'application/json' })).body.state).toBe('waiting');
+  expect((await server.ask(`POST /v1/jobs/${id}/retry`, '', { 'content-type': 'application/json' })).body.state).toBe(
+    'waiting',
+  );
   await server.ask(`DELETE /v1/jobs/${id}`);
 });
 
@@ -124,7 +159,11 @@ test.each([
   [`POST /v1/jobs?nodes=${ownFile}`, DIAMOND, refusal(400, 'invalid-option', 'upload it')],
   [`POST /v1/jobs?startFrom=${ownFile}`, DIAMOND, refusal(400, 'invalid-option', 'upload it')],
   ['POST /v1/jobs', '', refusal(400, 'invalid-option', 'there is no file')],
-  ['POST /v1/jobs', parts({ file: ['d', DIAMOND], seed: ['', '1'] }), refusal(400, 'invalid-option', 'Options go in the query')],
+  [
+    'POST /v1/jobs',
+    parts({ file: ['d', DIAMOND], seed: ['', '1'] }),
+    refusal(400, 'invalid-option', 'Options go in the query'),
+  ],
   ['POST /v1/inspect?name=broken.gml', BROKEN, refusal(422, 'malformed-input', 'broken.gml')],
   ['POST /v1/jobs?name=two.g6', 'C~\nC~\n', refusal(422, 'ambiguous-input', 'several graphs')],
   ['POST /v1/jobs', large, refusal(413, 'limit-exceeded', '--max-upload')],
@@ -139,23 +178,34 @@ test.each([
   expect(await server.ask(route, body)).toEqual(expected);
 });
 
-test.each(['text/plain', 'multipart/form-data; boundary=x'])('an upload of %s that states no length is cut off at the limit', async (type) => {
-  const request = server.open('POST /v1/jobs', { 'content-type': type, 'transfer-encoding': 'chunked', connection: 'keep-alive' });
-  request.write(`--x\r\ncontent-disposition: form-data; name="file"; filename="a"\r\n\r\n${large}`);
-  expect((await once(request, 'response'))[0].statusCode).toBe(413);
-  request.destroy();
-});
+test.each(['text/plain', 'multipart/form-data; boundary=x'])(
+  'an upload of %s that states no length is cut off at the limit',
+  async (type) => {
+    const request = server.open('POST /v1/jobs', {
+      'content-type': type,
+      'transfer-encoding': 'chunked',
+      connection: 'keep-alive',
+    });
+    request.write(`--x\r\ncontent-disposition: form-data; name="file"; filename="a"\r\n\r\n${large}`);
+    expect((await once(request, 'response'))[0].statusCode).toBe(413);
+    request.destroy();
+  },
+);
 
 test('a multipart body that ends too soon is refused, and not read as far as it goes', async () => {
   const body = `--x\r\ncontent-disposition: form-data; name="file"; filename="a"\r\n\r\n${DIAMOND}`;
-  expect(await server.ask('POST /v1/jobs', body, { 'content-type': 'multipart/form-data; boundary=x' })).toEqual(refusal(400, 'invalid-option', 'broken'));
+  expect(await server.ask('POST /v1/jobs', body, { 'content-type': 'multipart/form-data; boundary=x' })).toEqual(
+    refusal(400, 'invalid-option', 'broken'),
+  );
 });
 
 test("a path in a body or a name is only text, and does not choose a download's place", async () => {
   expect(JSON.stringify(await server.ask('POST /v1/inspect', ownFile))).not.toContain('"vertices":10');
   const job = await solved(`seed=3&name=${encodeURIComponent('../../Zü"r\nich.edges')}`, DIAMOND);
   const { headers } = await server.fetch(`/v1/jobs/${job.id}/answer`);
-  expect(headers.get('content-disposition')).toBe(`attachment; filename="Z__r_ich-answer.edges"; filename*=UTF-8''Z%C3%BC_r_ich-answer.edges`);
+  expect(headers.get('content-disposition')).toBe(
+    `attachment; filename="Z__r_ich-answer.edges"; filename*=UTF-8''Z%C3%BC_r_ich-answer.edges`,
+  );
 });
 
 test.each([
@@ -172,19 +222,55 @@ test.each([
 
 test('the description has every route, the options and the parts, and no loose reference', async () => {
   const { body: description } = await server.ask('GET /openapi.json');
-  const outputs = ['events', 'result', 'answer', 'dropped', 'added', 'links', 'certificate', 'report', 'cancel', 'retry'];
-  const others = ['/v1/jobs', '/v1/jobs/{id}', '/v1/inspect', '/v1/queue', '/openapi.json', '/healthz', '/readyz', '/metrics'];
-  expect(Object.keys(description.paths).sort()).toEqual([...others, ...outputs.map((name) => `/v1/jobs/{id}/${name}`)].sort());
+  const outputs = [
+    'events',
+    'result',
+    'answer',
+    'dropped',
+    'added',
+    'links',
+    'certificate',
+    'report',
+    'cancel',
+    'retry',
+  ];
+  const others = [
+    '/v1/jobs',
+    '/v1/jobs/{id}',
+    '/v1/inspect',
+    '/v1/queue',
+    '/openapi.json',
+    '/healthz',
+    '/readyz',
+    '/metrics',
+  ];
+  expect(Object.keys(description.paths).sort()).toEqual(
+    [...others, ...outputs.map((name) => `/v1/jobs/{id}/${name}`)].sort(),
+  );
   const { parameters, requestBody } = description.paths['/v1/jobs'].post;
-  expect(parameters.map(({ name }) => name)).toEqual(expect.arrayContaining(['name', 'timeLimit', 'survive', 'columns', 'priority']));
-  expect(Object.keys(requestBody.content['multipart/form-data'].schema.properties).sort()).toEqual(['add', 'file', 'nodes', 'startFrom']);
+  expect(parameters.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['name', 'timeLimit', 'survive', 'columns', 'priority']),
+  );
+  expect(Object.keys(requestBody.content['multipart/form-data'].schema.properties).sort()).toEqual([
+    'add',
+    'file',
+    'nodes',
+    'startFrom',
+  ]);
   const { schemas } = description.components;
-  for (const [, target] of JSON.stringify(description).matchAll(/"\$ref":"(.*?)"/g)) expect(schemas).toHaveProperty(target.split('#/components/schemas/')[1]);
+  for (const [, target] of JSON.stringify(description).matchAll(/"\$ref":"(.*?)"/g))
+    expect(schemas).toHaveProperty(target.split('#/components/schemas/')[1]);
 
   const job = await solved('seed=4', DIAMOND);
   const ask = async (...request) => (await server.ask(...request)).body;
-  const samples = { Job: job, Result: await ask(`GET /v1/jobs/${job.id}/result`), Queue: await ask('GET /v1/queue'), Inspection: await ask('POST /v1/inspect', DIAMOND) };
-  for (const [name, sample] of Object.entries(samples)) expect(Object.keys(sample)).toEqual(expect.arrayContaining(schemas[name].required));
+  const samples = {
+    Job: job,
+    Result: await ask(`GET /v1/jobs/${job.id}/result`),
+    Queue: await ask('GET /v1/queue'),
+    Inspection: await ask('POST /v1/inspect', DIAMOND),
+  };
+  for (const [name, sample] of Object.entries(samples))
+    expect(Object.keys(sample)).toEqual(expect.arrayContaining(schemas[name].required));
 });
 
 test('requests are counted by route, and no label holds an id', async () => {

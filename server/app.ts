@@ -40,13 +40,18 @@ export async function buildApp(context: Context, log: Logger): Promise<FastifyIn
   app.addContentTypeParser('*', (_request, _body, done) => done(null));
   await app.register(multipart);
   await app.register(rateLimit, { global: false });
-  await app.register(swagger, { openapi: describeApi(), refResolver: { buildLocalReference: ({ $id }) => String($id) } });
+  await app.register(swagger, {
+    openapi: describeApi(),
+    refResolver: { buildLocalReference: ({ $id }) => String($id) },
+  });
   for (const [$id, model] of Object.entries(MODELS)) app.addSchema({ $id, ...model });
 
   const whyRefused = gatekeeper(context.settings.token);
   app.addHook('onRequest', (request, reply, done) => {
     const startedAt = performance.now();
-    reply.headers(SAFE_HEADERS).raw.once('close', () => conclude(context, log, reply, (performance.now() - startedAt) / 1000));
+    reply
+      .headers(SAFE_HEADERS)
+      .raw.once('close', () => conclude(context, log, reply, (performance.now() - startedAt) / 1000));
     acceptSpellings(request);
     done(whyRefused(request));
   });
@@ -60,16 +65,21 @@ export async function buildApp(context: Context, log: Logger): Promise<FastifyIn
     return refuse(reply, refusal);
   });
 
-  for (const routes of [uploadRoutes, jobRoutes, eventRoutes, outputRoutes, serviceRoutes, consoleRoutes]) routes(app, context);
+  for (const routes of [uploadRoutes, jobRoutes, eventRoutes, outputRoutes, serviceRoutes, consoleRoutes])
+    routes(app, context);
   return app;
 }
 
 function describeApi(): object {
-  const { version } = JSON.parse(readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8')) as { version: string };
+  const { version } = JSON.parse(readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8')) as {
+    version: string;
+  };
   return {
     openapi: '3.1.0',
     info: { title: 'biconnect', version, description: 'Submit a network, follow the job, and fetch the answer.' },
-    components: { securitySchemes: { token: { type: 'http', scheme: 'bearer', description: 'BICONNECT_TOKEN, if it is set.' } } },
+    components: {
+      securitySchemes: { token: { type: 'http', scheme: 'bearer', description: 'BICONNECT_TOKEN, if it is set.' } },
+    },
     security: [{ token: [] }, {}],
   };
 }

@@ -34,7 +34,10 @@ export function whileConnected({ raw }: FastifyReply): AbortController {
 
 /** Runs `follow` with a signal that aborts when the client goes, the server drains, or the seconds are over. */
 export async function following<T>(
-  { closing, metrics }: Context, reply: FastifyReply, seconds: number | undefined, follow: (signal: AbortSignal) => Promise<T>,
+  { closing, metrics }: Context,
+  reply: FastifyReply,
+  seconds: number | undefined,
+  follow: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
   const controller = whileConnected(reply);
   const end = (): void => controller.abort(NOT_NEEDED);

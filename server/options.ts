@@ -26,7 +26,8 @@ export interface ServerOptions extends QueueOptions {
   maxRate?: number;
 }
 
-export type ServerSettings = Required<Omit<ServerOptions, keyof QueueOptions | 'token'>> & QueueOptions & { token?: string };
+export type ServerSettings = Required<Omit<ServerOptions, keyof QueueOptions | 'token'>> &
+  QueueOptions & { token?: string };
 
 export const SERVER_DEFAULTS = {
   host: '127.0.0.1',
@@ -50,7 +51,9 @@ export function resolveServerOptions(options: ServerOptions): ServerSettings {
   // Node takes an empty host to mean every interface.
   if (!host) throw refusal('the host must not be empty.');
   if (token === undefined && !isLoopback(host)) {
-    throw refusal(`other machines could reach ${host}, so it needs a token. Set BICONNECT_TOKEN to a long random text.`);
+    throw refusal(
+      `other machines could reach ${host}, so it needs a token. Set BICONNECT_TOKEN to a long random text.`,
+    );
   }
   if (token !== undefined && !/^[!-~]+$/.test(token)) {
     throw refusal('BICONNECT_TOKEN must be printable ASCII with no spaces, or no client could send it.');

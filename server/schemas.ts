@@ -4,7 +4,9 @@ import { JOB_STATES } from '../producer/listing';
 
 type Properties = Record<string, object>;
 
-const described = (type: string) => (description: string): object => ({ type, description });
+const described =
+  (type: string) =>
+  (description: string): object => ({ type, description });
 export const [text, integer, number, boolean] = ['string', 'integer', 'number', 'boolean'].map(described);
 
 export function listOf(items: object): object {
@@ -26,7 +28,11 @@ export function model(name: keyof typeof MODELS, description?: string): object {
 
 /** A route's replies, and the errors that all routes have. */
 export function replies(byStatus: Record<number, object>): object {
-  return { ...byStatus, '4xx': model('Error', 'The request was refused.'), '5xx': model('Error', '503: try again later.') };
+  return {
+    ...byStatus,
+    '4xx': model('Error', 'The request was refused.'),
+    '5xx': model('Error', '503: try again later.'),
+  };
 }
 
 export const JOB_ID: object = record({ id: text("The job's id.") });
@@ -43,12 +49,17 @@ const standing = {
 };
 
 const attribute = { name: text('As the file has it.'), type: text('string, integer, number, boolean or json') };
-const linkAttributes = listOf(record({
-  ...attribute,
-  isNumeric: boolean('Whether it could be a cost.'),
-  isLikelyCost: boolean('Whether its name suggests that it is one.'),
-  values: { ...listOf({ type: 'string' }), description: 'Its different values, if they are few.' },
-}, 'values'));
+const linkAttributes = listOf(
+  record(
+    {
+      ...attribute,
+      isNumeric: boolean('Whether it could be a cost.'),
+      isLikelyCost: boolean('Whether its name suggests that it is one.'),
+      values: { ...listOf({ type: 'string' }), description: 'Its different values, if they are few.' },
+    },
+    'values',
+  ),
+);
 
 const SHAPE: Properties = {
   vertices: integer('Nodes.'),
@@ -62,29 +73,39 @@ const SHAPE: Properties = {
 
 export const MODELS = {
   Error: record({ error: failure }),
-  Job: record({
-    id: text('A hash of the network and the options.'),
-    name: text('The name under which it was first submitted.'),
-    state,
-    vertices: SHAPE.vertices,
-    edges: SHAPE.edges,
-    priority: integer('1 is the most urgent.'),
-    attempt: integer('The latest attempt; 0 before the first.'),
-    events: integer('How many events there are so far.'),
-    hasAnswer: boolean('Whether there is an answer to fetch, with `partial` if the job is not over.'),
-    createdAt: time('When it was first submitted.'),
-    submittedAt: time('When it was last submitted or retried.'),
-    startedAt: time('When the latest attempt began.'),
-    finishedAt: time('When it ended.'),
-    expiresAt: time('When it will be deleted.'),
-    worker: text('Who runs or ran it.'),
-    progress: record({ stage: { type: 'string', enum: STAGES }, ...standing }, 'cost', 'gap'),
-    error: failure,
-  }, 'startedAt', 'finishedAt', 'expiresAt', 'worker', 'progress', 'error'),
+  Job: record(
+    {
+      id: text('A hash of the network and the options.'),
+      name: text('The name under which it was first submitted.'),
+      state,
+      vertices: SHAPE.vertices,
+      edges: SHAPE.edges,
+      priority: integer('1 is the most urgent.'),
+      attempt: integer('The latest attempt; 0 before the first.'),
+      events: integer('How many events there are so far.'),
+      hasAnswer: boolean('Whether there is an answer to fetch, with `partial` if the job is not over.'),
+      createdAt: time('When it was first submitted.'),
+      submittedAt: time('When it was last submitted or retried.'),
+      startedAt: time('When the latest attempt began.'),
+      finishedAt: time('When it ended.'),
+      expiresAt: time('When it will be deleted.'),
+      worker: text('Who runs or ran it.'),
+      progress: record({ stage: { type: 'string', enum: STAGES }, ...standing }, 'cost', 'gap'),
+      error: failure,
+    },
+    'startedAt',
+    'finishedAt',
+    'expiresAt',
+    'worker',
+    'progress',
+    'error',
+  ),
   Queue: record({
     queue: text("The queue's name."),
     counts: record(Object.fromEntries(JOB_STATES.map((name) => [name, { type: 'integer' }]))),
-    workers: listOf(record({ id: text('Its name.'), threads: integer('Jobs at a time.'), busyThreads: integer('Jobs now.') })),
+    workers: listOf(
+      record({ id: text('Its name.'), threads: integer('Jobs at a time.'), busyThreads: integer('Jobs now.') }),
+    ),
     running: listOf(job),
     failures: { ...listOf(job), description: 'The newest 100.' },
   }),
@@ -99,26 +120,31 @@ export const MODELS = {
     seconds: record({ total: number('For all stages.') }),
     warnings: listOf({ type: 'string' }),
   }),
-  Inspection: record({
-    name: text("The network's name."),
-    ...SHAPE,
-    links: integer('Links; parallel ones count one by one.'),
-    hasLengths: boolean('Whether `distance` can price the links.'),
-    hasDistances: boolean('Whether `add=any` can price every pair of nodes.'),
-    attributes: record({ nodes: listOf(record(attribute)), links: linkAttributes }),
-    warnings: listOf({ type: 'string' }),
-    weakPoints: record({
-      nodes: integer('How many nodes cut the network apart by failing.'),
-      links: integer('How many links do.'),
-      worst: listOf(record({
-        kind: { type: 'string', enum: ['node', 'link'] },
-        name: text("The node's name, or those of the link's ends."),
-        ids: listOf({ type: 'string' }),
-        cutsOff: integer('Nodes that its failure cuts off.'),
-      })),
-    }),
-    candidates: record({ links: integer('Links of the part `add`.'), attributes: linkAttributes }),
-  }, 'candidates'),
+  Inspection: record(
+    {
+      name: text("The network's name."),
+      ...SHAPE,
+      links: integer('Links; parallel ones count one by one.'),
+      hasLengths: boolean('Whether `distance` can price the links.'),
+      hasDistances: boolean('Whether `add=any` can price every pair of nodes.'),
+      attributes: record({ nodes: listOf(record(attribute)), links: linkAttributes }),
+      warnings: listOf({ type: 'string' }),
+      weakPoints: record({
+        nodes: integer('How many nodes cut the network apart by failing.'),
+        links: integer('How many links do.'),
+        worst: listOf(
+          record({
+            kind: { type: 'string', enum: ['node', 'link'] },
+            name: text("The node's name, or those of the link's ends."),
+            ids: listOf({ type: 'string' }),
+            cutsOff: integer('Nodes that its failure cuts off.'),
+          }),
+        ),
+      }),
+      candidates: record({ links: integer('Links of the part `add`.'), attributes: linkAttributes }),
+    },
+    'candidates',
+  ),
   Event: record({
     seq: integer('From 1, without gaps.'),
     attempt: integer('From 1.'),

@@ -20,7 +20,8 @@ describe('with a Redis and no worker', () => {
     server = await TestServer.start({ redis: redis.url, stallSeconds: 1 });
     job = (await server.ask('POST /v1/jobs', DIAMOND)).body;
   });
-  const followers = (count) => waitFor(`${count} followers`, async () => (await server.metric('biconnect_http_followers')) === count);
+  const followers = (count) =>
+    waitFor(`${count} followers`, async () => (await server.metric('biconnect_http_followers')) === count);
   const spooled = () => readdirSync(server.folder, { recursive: true }).length - 1;
   const startUpload = async () => {
     const request = server.open('POST /v1/inspect', { 'content-length': 200_000 });
@@ -32,7 +33,9 @@ describe('with a Redis and no worker', () => {
   test('followers share its connections to Redis, and those that vanish leave nothing', async () => {
     const clients = async () => (await redis.use((client) => client.client('LIST'))).trim().split('\n').length;
     const before = await clients();
-    const requests = Array.from({ length: 40 }, (_, i) => server.open(`GET /v1/jobs/${job.id}${i % 2 ? '/events' : '?wait=600'}`).end());
+    const requests = Array.from({ length: 40 }, (_, i) =>
+      server.open(`GET /v1/jobs/${job.id}${i % 2 ? '/events' : '?wait=600'}`).end(),
+    );
     await followers(40);
     expect(await clients()).toBeLessThanOrEqual(before + 1);
     for (const request of requests) request.destroy();
@@ -50,9 +53,11 @@ describe('with a Redis and no worker', () => {
     const { id } = await (await openProducer({ redis: redis.url })).submit(sampleNetwork('cycle', 5));
     const [batches, size] = [200, 4096];
     const stored = packEvents(new Int32Array(size * RECORD_SIZE).fill(LEMMA_RECORD), 1);
-    const sent = async () => Number(/total_net_output_bytes:(\d+)/.exec(await redis.use((client) => client.info('stats')))[1]);
+    const sent = async () =>
+      Number(/total_net_output_bytes:(\d+)/.exec(await redis.use((client) => client.info('stats')))[1]);
     await redis.use(async (client) => {
-      for (let i = 1; i <= batches; i++) await client.xadd(`biconnect:{default}:${id}:stream`, `${i * size}-0`, 'batch', stored);
+      for (let i = 1; i <= batches; i++)
+        await client.xadd(`biconnect:{default}:${id}:stream`, `${i * size}-0`, 'batch', stored);
     });
     const before = await sent();
     const [response] = await once(server.open(`GET /v1/jobs/${id}/events`).end(), 'response');
@@ -64,9 +69,17 @@ describe('with a Redis and no worker', () => {
   test('while Redis is away it says to try again, and afterwards a stream goes on', async () => {
     const stream = await server.fetch(`/v1/jobs/${job.id}/events`);
     await redis.kill();
-    const replies = await Promise.all([server.fetch('/v1/queue'), server.fetch('/v1/jobs', { method: 'POST', body: DIAMOND }), server.fetch('/readyz')]);
+    const replies = await Promise.all([
+      server.fetch('/v1/queue'),
+      server.fetch('/v1/jobs', { method: 'POST', body: DIAMOND }),
+      server.fetch('/readyz'),
+    ]);
     for (const reply of replies) {
-      expect([reply.status, reply.headers.get('retry-after'), (await reply.json()).error.code]).toEqual([503, '2', 'redis-unreachable']);
+      expect([reply.status, reply.headers.get('retry-after'), (await reply.json()).error.code]).toEqual([
+        503,
+        '2',
+        'redis-unreachable',
+      ]);
     }
     expect((await server.fetch('/healthz')).status).toBe(200);
     await redis.start();
@@ -78,7 +91,10 @@ describe('with a Redis and no worker', () => {
 
   test('on SIGTERM an upload is finished, a wait is answered, and a stream is left open to resume', async () => {
     await server.ask(`POST /v1/jobs/${job.id}/retry`);
-    const [stream, wait] = [await server.fetch(`/v1/jobs/${job.id}/events`), server.ask(`GET /v1/jobs/${job.id}?wait=600`)];
+    const [stream, wait] = [
+      await server.fetch(`/v1/jobs/${job.id}/events`),
+      server.ask(`GET /v1/jobs/${job.id}?wait=600`),
+    ];
     await followers(2);
     const upload = await startUpload();
     server.signal('SIGTERM');
@@ -103,7 +119,11 @@ test('`serve` is a whole service, which needs its token, keeps to its rate, and 
   const done = (await first.ask('POST /v1/jobs', DIAMOND)).body;
   const running = (await first.ask(`POST /v1/jobs?${new URLSearchParams(ENDLESS)}`, stubborn())).body;
   const tooMany = await first.fetch('/v1/inspect', { method: 'POST', body: DIAMOND });
-  expect([tooMany.status, Number(tooMany.headers.get('retry-after')) > 0, (await tooMany.json()).error.code]).toEqual([429, true, 'too-many-requests']);
+  expect([tooMany.status, Number(tooMany.headers.get('retry-after')) > 0, (await tooMany.json()).error.code]).toEqual([
+    429,
+    true,
+    'too-many-requests',
+  ]);
   await waitFor('an answer', async () => (await first.ask(`GET /v1/jobs/${running.id}`)).body.hasAnswer);
   expect((await first.kill('SIGTERM')).status).toBe(0);
 

@@ -25,7 +25,11 @@ export class Spool {
   /** A path that is the caller's until `release`. */
   reserve(): string {
     if (this.inUse.size >= MOST_FILES) {
-      throw new Refusal(429, 'too-many-requests', `${MOST_FILES} large files are under way already. Try again shortly.`);
+      throw new Refusal(
+        429,
+        'too-many-requests',
+        `${MOST_FILES} large files are under way already. Try again shortly.`,
+      );
     }
     const path = join(this.folder, String(++this.made));
     this.inUse.add(path);
@@ -53,7 +57,10 @@ export class Spool {
 }
 
 /** The bytes if they are few, and otherwise the file that they were written to. */
-export async function gather(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>, pathOf: () => string): Promise<Spooled> {
+export async function gather(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  pathOf: () => string,
+): Promise<Spooled> {
   const held: Uint8Array[] = [];
   let size = 0;
   let spill: { path: string; file: FileHandle } | undefined;

@@ -21,13 +21,19 @@ export type Upload = { file: UploadedFile } & Partial<Record<string, UploadedFil
 export const PARTS: Record<string, string> = {
   file: 'the network',
   ...Object.fromEntries(
-    declarationsOf({ ...READ_OPTIONS, ...SOLVE_OPTIONS }).flatMap(([name, option]) => (option.isFile ? [[name, option.description]] : [])),
+    declarationsOf({ ...READ_OPTIONS, ...SOLVE_OPTIONS }).flatMap(([name, option]) =>
+      option.isFile ? [[name, option.description]] : [],
+    ),
   ),
 };
+const PART_NAMES = Object.keys(PARTS).join(', ');
 
 /** The files last until `use` is over. */
 export async function withUpload<T>(
-  context: Context, request: FastifyRequest, name: string | undefined, use: (upload: Upload) => Promise<T>,
+  context: Context,
+  request: FastifyRequest,
+  name: string | undefined,
+  use: (upload: Upload) => Promise<T>,
 ): Promise<T> {
   const files: Partial<Upload> = {};
   try {
@@ -40,7 +46,11 @@ export async function withUpload<T>(
   }
 }
 
-async function receive({ settings, spool, metrics }: Context, request: FastifyRequest, files: Partial<Upload>): Promise<void> {
+async function receive(
+  { settings, spool, metrics }: Context,
+  request: FastifyRequest,
+  files: Partial<Upload>,
+): Promise<void> {
   const { maxUpload, stallSeconds } = settings;
   const { raw } = request;
   if (Number(request.headers['content-length']) > maxUpload) throw tooLarge(maxUpload);
@@ -65,9 +75,12 @@ async function receive({ settings, spool, metrics }: Context, request: FastifyRe
     for await (const part of request.files({ isPartAFile: () => true, limits: { fileSize: maxUpload + 1 } })) {
       const { fieldname, filename } = part;
       if (!Object.hasOwn(PARTS, fieldname)) {
-        throw misuse(`there is no part ${shown(String(fieldname))}, only ${Object.keys(PARTS).join(', ')}. Options go in the query.`);
+        throw misuse(
+          `there is no part ${shown(String(fieldname))}, only ${PART_NAMES}. Options go in the query.`,
+        );
       }
-      if (files[fieldname] !== undefined) throw misuse(`the part "${fieldname}" is given twice. One request makes one job.`);
+      if (files[fieldname] !== undefined)
+        throw misuse(`the part "${fieldname}" is given twice. One request makes one job.`);
       files[fieldname] = { name: filename?.slice(-255) || fieldname, content: await spool.store(counted(part.file)) };
     }
   } catch (error) {
@@ -80,7 +93,11 @@ async function receive({ settings, spool, metrics }: Context, request: FastifyRe
 
 function tooLarge(limit: number): Refusal {
   const advice = 'Compress the file with gzip, or start the server with a larger --max-upload.';
-  return new Refusal(413, 'limit-exceeded', `the upload is over the limit of ${limit.toLocaleString('en-US')} bytes. ${advice}`);
+  return new Refusal(
+    413,
+    'limit-exceeded',
+    `the upload is over the limit of ${limit.toLocaleString('en-US')} bytes. ${advice}`,
+  );
 }
 
 function misuse(message: string): Refusal {

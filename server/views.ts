@@ -30,7 +30,11 @@ export interface Inspection extends Readonly<Result['input']> {
   readonly warnings: string[];
   readonly weakPoints: WeakPoints;
   /** Of the part `add`. */
-  readonly candidates?: { readonly links: number; readonly hasLengths: boolean; readonly attributes: LinkAttributeView[] };
+  readonly candidates?: {
+    readonly links: number;
+    readonly hasLengths: boolean;
+    readonly attributes: LinkAttributeView[];
+  };
   readonly map?: MapView;
 }
 

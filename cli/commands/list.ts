@@ -29,7 +29,13 @@ export async function run(flags: Flags): Promise<number> {
 }
 
 function nextPage(producer: Producer, { state, name, limit, cursor, all }: Flags, before?: JobPage): Promise<JobPage> {
-  return producer.list({ state, name, limit: all ? PAGE_SIZES.most : limit, cursor: before?.cursor ?? cursor, signal: stopping });
+  return producer.list({
+    state,
+    name,
+    limit: all ? PAGE_SIZES.most : limit,
+    cursor: before?.cursor ?? cursor,
+    signal: stopping,
+  });
 }
 
 function rowOf({ id, state, submittedAt, vertices, edges, progress, name, error }: JobStatus): string[] {

@@ -26,7 +26,9 @@ export async function run(flags: Flags): Promise<number> {
   if (named !== undefined) {
     const own = OWN_FLAGS.find((flag) => flags[flag] !== undefined)?.replace('Port', '-port');
     if (own === undefined) return serve({ ...options, redis: named });
-    throw usageError(`--${own} is for the server's own Redis and worker, and with --redis or REDIS_URL it starts neither.`);
+    throw usageError(
+      `--${own} is for the server's own Redis and worker, and with --redis or REDIS_URL it starts neither.`,
+    );
   }
 
   const { queue, data, threads, memory, retention, metricsPort = false } = flags;

@@ -8,7 +8,12 @@ import { withProducer } from './connection';
 export type SelectionFlags = QueueFlags & Pick<JobFilter, 'state' | 'name'> & { all?: boolean };
 
 /** Refuses any mix that leaves it unclear which jobs are meant. */
-export function checkSelection(ids: string[], isBulk: boolean, { state, name }: SelectionFlags, bulkFlag: string): void {
+export function checkSelection(
+  ids: string[],
+  isBulk: boolean,
+  { state, name }: SelectionFlags,
+  bulkFlag: string,
+): void {
   if (isBulk && ids.length > 0) throw usageError(`give job ids or ${bulkFlag}, not both.`);
   if (!isBulk && (state !== undefined || name !== undefined)) {
     throw usageError(`${state === undefined ? '--name' : '--state'} narrows ${bulkFlag} down, and needs it.`);
@@ -23,7 +28,9 @@ export function printJob(status: JobStatus, { json }: QueueFlags, line: (status:
 }
 
 export async function steerAll(
-  flags: QueueFlags, steer: (producer: Producer) => Promise<JobStatus[]>, line: (status: JobStatus) => string,
+  flags: QueueFlags,
+  steer: (producer: Producer) => Promise<JobStatus[]>,
+  line: (status: JobStatus) => string,
 ): Promise<number> {
   const statuses = await withProducer(flags, steer);
   for (const status of statuses) await printJob(status, flags, line);

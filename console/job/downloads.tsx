@@ -8,7 +8,13 @@ import { type Choice, SelectField } from '../parts/fields';
 import { Card, Problem } from '../parts/notices';
 
 const FORMATS: Choice[] = [
-  ['', 'Automatic'], ['csv', 'CSV'], ['xlsx', 'Excel'], ['geojson', 'GeoJSON'], ['graphml', 'GraphML'], ['gml', 'GML'], ['json', 'JSON'],
+  ['', 'Automatic'],
+  ['csv', 'CSV'],
+  ['xlsx', 'Excel'],
+  ['geojson', 'GeoJSON'],
+  ['graphml', 'GraphML'],
+  ['gml', 'GML'],
+  ['json', 'JSON'],
 ];
 
 /** Long enough for the browser to have taken the file over. */
@@ -44,7 +50,9 @@ export function Downloads({ id, result, isDrawn }: { id: string; result: Result;
 
 /** A plain link could not send the token. */
 async function save(path: string, query: Query): Promise<void> {
-  const response = await request(withQuery(path, { partial: true, ...query }), { headers: { accept: 'application/x-ndjson, */*' } });
+  const response = await request(withQuery(path, { partial: true, ...query }), {
+    headers: { accept: 'application/x-ndjson, */*' },
+  });
   const name = /filename\*=UTF-8''(.*)$/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? 'events.jsonl';
   // Under its own type, a report that was opened and not saved would run as a page of this origin.
   const href = URL.createObjectURL(new Blob([await response.blob()], { type: 'application/octet-stream' }));

@@ -19,7 +19,12 @@ import { LemmaCard, ProgressCard, StandingFigures, standingOf } from './progress
 
 export function JobView({ id }: { id: string }): JSX.Element {
   const status = usePolled(id, 1, (signal) => getJson<JobStatus>(jobPath(id), signal));
-  if (status.error?.status === 404) return <Nothing title="There is no such job"><p>It may have expired, or been removed.</p></Nothing>;
+  if (status.error?.status === 404)
+    return (
+      <Nothing title="There is no such job">
+        <p>It may have expired, or been removed.</p>
+      </Nothing>
+    );
   if (status.error !== undefined) return <Problem error={status.error} />;
   if (status.value === undefined) return <p class="working">Loading…</p>;
   return <Job key={status.value.createdAt} job={status.value} refresh={status.refresh} />;
@@ -39,7 +44,9 @@ function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element
     <>
       <header>
         <div>
-          <p class="name">{result && name} <StateBadge state={job.state} /></p>
+          <p class="name">
+            {result && name} <StateBadge state={job.state} />
+          </p>
           <div class="title">
             <h1>{result ? headline(result, view?.assessment.links) : name}</h1>
             {result && <p class={`verdict ${result.optimal ? 'proven' : ''}`}>{verdict(result)}</p>}
@@ -51,22 +58,34 @@ function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element
           <JobButtons job={job} action={action} onDone={(step) => (step === 'remove' ? goTo('#/jobs') : refresh())} />
         </div>
       </header>
-      <Problem error={action.error ?? (job.state === 'failed' || job.state === 'delayed' ? job.error : undefined) ?? resultError} />
+      <Problem
+        error={
+          action.error ?? (job.state === 'failed' || job.state === 'delayed' ? job.error : undefined) ?? resultError
+        }
+      />
       {!job.hasAnswer && job.state !== 'failed' && <NoAnswer job={job} />}
       {result && standing && (
-        <div class="columns">
+        <div class="columns three">
           <div class="stack">
             <MapPanel map={viewError ? { excuse: viewError.message } : view?.map} waiting="Drawing the answer…" />
-            <div class="row">
-              {view && <Shared kind="contents" markup={decisionCards(view)} />}
-              <LemmaCard result={result} history={history} />
-            </div>
           </div>
           <div class="stack">
             <ProgressCard job={job} standing={standing} history={history} />
             <Downloads id={job.id} result={result} isDrawn={view !== undefined && !('excuse' in view.map)} />
-            {isOver && <Card title="What was proven"><Shared markup={findingsList(result, view)} /></Card>}
-            {result.warnings.length > 0 && <Card title="Notes on this run"><Warnings warnings={result.warnings} /></Card>}
+            {isOver && (
+              <Card title="What was proven">
+                <Shared markup={findingsList(result, view)} />
+              </Card>
+            )}
+            {result.warnings.length > 0 && (
+              <Card title="Notes on this run">
+                <Warnings warnings={result.warnings} />
+              </Card>
+            )}
+          </div>
+          <div class="row">
+            {view && <Shared kind="contents" markup={decisionCards(view)} />}
+            <LemmaCard result={result} history={history} />
           </div>
         </div>
       )}
@@ -77,47 +96,74 @@ function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element
 /** The saved answer's summary. It is asked for only while it may change. */
 function useResult(job: JobStatus): Loaded<Result | undefined> {
   const { id, hasAnswer, state, finishedAt } = job;
-  const loaded = usePolled<{ finishedAt?: string; result?: Result }>(id, 1, async (signal, before) => {
-    if (!hasAnswer || (isOutcome(state) && before?.result && before.finishedAt === finishedAt)) return before ?? {};
-    return { finishedAt, result: await getJson<Result>(jobPath(id, '/result?partial=true'), signal) };
-  }, [hasAnswer, state]);
+  const loaded = usePolled<{ finishedAt?: string; result?: Result }>(
+    id,
+    1,
+    async (signal, before) => {
+      if (!hasAnswer || (isOutcome(state) && before?.result && before.finishedAt === finishedAt)) return before ?? {};
+      return { finishedAt, result: await getJson<Result>(jobPath(id, '/result?partial=true'), signal) };
+    },
+    [hasAnswer, state],
+  );
   return { ...loaded, value: loaded.value?.result };
 }
 
 /** It is made from the whole network, so for one that is too large to draw it is made only at the start and the end. */
 function useView({ id, state }: JobStatus, result: Result | undefined): Loaded<AnswerView | undefined> {
   const isOver = isOutcome(state) && result?.stoppedBy !== 'running';
-  return usePolled<AnswerView | undefined>(id, 1, async (signal, before) => {
-    const isFresh = before && before.result.cost === result?.cost && (before.result.stoppedBy !== 'running') === isOver;
-    if (result === undefined || isFresh || (before && 'excuse' in before.map && !isOver)) return before;
-    return getJson<AnswerView>(jobPath(id, '/view?partial=true'), signal);
-  }, [result === undefined, isOver]);
+  return usePolled<AnswerView | undefined>(
+    id,
+    1,
+    async (signal, before) => {
+      const isFresh =
+        before && before.result.cost === result?.cost && (before.result.stoppedBy !== 'running') === isOver;
+      if (result === undefined || isFresh || (before && 'excuse' in before.map && !isOver)) return before;
+      return getJson<AnswerView>(jobPath(id, '/view?partial=true'), signal);
+    },
+    [result === undefined, isOver],
+  );
 }
 
 function NoAnswer({ job: { state } }: { job: JobStatus }): JSX.Element {
   const queue = usePolled('queue', 2, (signal) => getJson<QueueStatus>('v1/queue', signal));
-  const words = state === 'cancelled' ? 'It was cancelled before it had an answer.'
-    : state === 'active' ? 'Finding a first answer…'
-    : queue.value?.workers.length === 0 ? 'No worker is running, so this job waits. It starts as soon as there is one.'
-    : 'Waiting for a free worker…';
-  return <p role="status" class="card placeholder">{words}</p>;
+  const words =
+    state === 'cancelled'
+      ? 'It was cancelled before it had an answer.'
+      : state === 'active'
+        ? 'Finding a first answer…'
+        : queue.value?.workers.length === 0
+          ? 'No worker is running, so this job waits. It starts as soon as there is one.'
+          : 'Waiting for a free worker…';
+  return (
+    <p role="status" class="card placeholder">
+      {words}
+    </p>
+  );
 }
 
 function decisionCards({ result, assessment, detours }: AnswerView): Markup {
-  const cards = [changesCard(result, assessment), weakPointsCard(assessment), lostDoublesCard(assessment), routesCard(result, detours)];
+  const cards = [
+    changesCard(result, assessment),
+    weakPointsCard(assessment),
+    lostDoublesCard(assessment),
+    routesCard(result, detours),
+  ];
   return withoutFlags(markup`${cards}`);
 }
 
 function findingsList(result: Result, view: AnswerView | undefined): Markup {
-  const items = findings(result, view?.assessment).map(({ tone, claim, reason }) =>
-    markup`<li class="${tone}"><b>${claim}</b> ${withCode(reason)}</li>`);
+  const items = findings(result, view?.assessment).map(
+    ({ tone, claim, reason }) => markup`<li class="${tone}"><b>${claim}</b> ${withCode(reason)}</li>`,
+  );
   return withoutFlags(markup`<ul class="findings">${items}</ul>`);
 }
 
 /** The report names flags where the console has fields and buttons. */
 function withoutFlags({ source }: Markup): Markup {
-  return new Markup(source
-    .replace('Write it with <code>--certificate</code>', 'Download it')
-    .replace(/<code>--(added|dropped) FILE<\/code>/g, 'The download')
-    .replace(/<code>(--[^<]*)<\/code>/g, (whole, flag: string) => (inWords(flag) === flag ? whole : inWords(flag))));
+  return new Markup(
+    source
+      .replace('Write it with <code>--certificate</code>', 'Download it')
+      .replace(/<code>--(added|dropped) FILE<\/code>/g, 'see the downloads')
+      .replace(/<code>(--[^<]*)<\/code>/g, (whole, flag: string) => (inWords(flag) === flag ? whole : inWords(flag))),
+  );
 }

@@ -26,23 +26,41 @@ export function standingOf(saved: Result, history: RunHistory, { state, startedA
   const running = state === 'active' && startedAt !== undefined ? (Date.now() - Date.parse(startedAt)) / 1000 : 0;
   const seconds = { ...saved.seconds, total: Math.max(saved.seconds.total, running) };
   const kept = saved.problem === undefined ? cost : saved.kept;
-  return { ...saved, cost, kept, lowerBound, certifiedBound, seconds, gap: cost === lowerBound ? 0 : cost / lowerBound - 1 };
+  return {
+    ...saved,
+    cost,
+    kept,
+    lowerBound,
+    certifiedBound,
+    seconds,
+    gap: cost === lowerBound ? 0 : cost / lowerBound - 1,
+  };
 }
 
 export function StandingFigures({ job, standing }: { job: JobStatus; standing: Result | undefined }): JSX.Element {
-  if (standing === undefined) return <Figures figures={[['Nodes', grouped(job.vertices)], ['Links', grouped(job.edges)]]} />;
+  if (standing === undefined) return <Figures figures={[['Nodes', grouped(job.vertices)]]} />;
   return (
-    <Figures figures={[
-      ['Nodes', grouped(job.vertices)],
-      [hasPrices(standing) ? 'Cost' : 'Answer', amount(standing, costOf(standing))],
-      ['Lower bound', amount(standing, standing.lowerBound, standing.gap === 0 ? undefined : 'down')],
-      ['Gap', gapWords(standing.gap)],
-      ['Time', duration(standing.seconds.total)],
-    ]} />
+    <Figures
+      figures={[
+        ['Nodes', grouped(job.vertices)],
+        [hasPrices(standing) ? 'Cost' : 'Answer', amount(standing, costOf(standing))],
+        ['Lower bound', amount(standing, standing.lowerBound, standing.gap === 0 ? undefined : 'down')],
+        ['Gap', gapWords(standing.gap)],
+        ['Time', duration(standing.seconds.total)],
+      ]}
+    />
   );
 }
 
-export function ProgressCard({ job, standing, history }: { job: JobStatus; standing: Result; history: RunHistory }): JSX.Element | null {
+export function ProgressCard({
+  job,
+  standing,
+  history,
+}: {
+  job: JobStatus;
+  standing: Result;
+  history: RunHistory;
+}): JSX.Element | null {
   if (history.kept.steps.length === 0) return null;
   const doing = job.state === 'active' && job.progress !== undefined ? STAGE_WORDS[job.progress.stage] : undefined;
   return (
@@ -55,5 +73,9 @@ export function ProgressCard({ job, standing, history }: { job: JobStatus; stand
 
 /** The lemmas belong to the paper's algorithm, which runs only where links are counted. */
 export function LemmaCard({ result, history }: { result: Result; history: RunHistory }): JSX.Element | null {
-  return result.paper === undefined ? null : <Card title="Gains by lemma"><Shared markup={lemmaChart(history.latest)} /></Card>;
+  return result.paper === undefined ? null : (
+    <Card title="Gains by lemma">
+      <Shared markup={lemmaChart(history.latest)} />
+    </Card>
+  );
 }

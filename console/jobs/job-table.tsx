@@ -7,16 +7,27 @@ import type { Action } from '../loading';
 import { gapWords, JobButtons, StateBadge } from '../parts/job-parts';
 import { asSentence, inWords } from '../parts/words';
 
-const AGE_UNITS = [['d', 86_400], ['h', 3600], ['min', 60], ['s', 1]] as const;
+const AGE_UNITS = [
+  ['d', 86_400],
+  ['h', 3600],
+  ['min', 60],
+  ['s', 1],
+] as const;
 
 export function JobTable({ jobs, action, onDone }: { jobs: JobStatus[]; action: Action; onDone(): void }): JSX.Element {
   return (
     <table class="jobs">
       <thead>
         <tr>
-          <th>Network</th><th>State</th>
-          <th class="number size">Nodes</th><th class="number size">Links</th><th class="number">Gap</th><th class="number">Age</th>
-          <th><span class="unseen">Actions</span></th>
+          <th>Network</th>
+          <th>State</th>
+          <th class="number size">Nodes</th>
+          <th class="number size">Links kept</th>
+          <th class="number">Gap</th>
+          <th class="number">Age</th>
+          <th>
+            <span class="unseen">Actions</span>
+          </th>
         </tr>
       </thead>
       <tbody>
@@ -24,14 +35,24 @@ export function JobTable({ jobs, action, onDone }: { jobs: JobStatus[]; action: 
           <tr key={job.id}>
             <th scope="row">
               <a href={jobAddress(job.id)}>{printable(job.name)}</a>
-              {job.state === 'failed' && job.error && <small>{asSentence(inWords(job.error.message.replace(`${job.name}: `, '')))}</small>}
+              {job.state === 'failed' && job.error && (
+                <small>{asSentence(inWords(job.error.message.replace(`${job.name}: `, '')))}</small>
+              )}
             </th>
-            <td><StateBadge state={job.state} /></td>
+            <td>
+              <StateBadge state={job.state} />
+            </td>
             <td class="number size">{grouped(job.vertices)}</td>
-            <td class="number size">{grouped(job.edges)}</td>
+            <td class="number size">{job.hasAnswer && job.progress && grouped(job.progress.kept)}</td>
             <td class="number gap-cell">{job.progress?.gap === 0 ? 'optimal' : gapWords(job.progress?.gap)}</td>
-            <td class="number"><time dateTime={job.submittedAt} title={new Date(job.submittedAt).toLocaleString()}>{ageOf(job)}</time></td>
-            <td><JobButtons job={job} action={action} inList onDone={onDone} /></td>
+            <td class="number">
+              <time dateTime={job.submittedAt} title={new Date(job.submittedAt).toLocaleString()}>
+                {ageOf(job)}
+              </time>
+            </td>
+            <td>
+              <JobButtons job={job} action={action} inList onDone={onDone} />
+            </td>
           </tr>
         ))}
       </tbody>

@@ -44,7 +44,8 @@ export function JobsView({ query }: { query: URLSearchParams }): JSX.Element {
         <label class="search">
           Name
           <input
-            type="search" value={filter.name ?? ''}
+            type="search"
+            value={filter.name ?? ''}
             onInput={(event) => goTo(addressOf({ name: event.currentTarget.value }), { replace: true })}
           />
         </label>
@@ -52,17 +53,26 @@ export function JobsView({ query }: { query: URLSearchParams }): JSX.Element {
       <div class="toolbar">
         <StateLinks chosen={state} counts={queue.value?.counts} addressOf={addressOf} />
         <div class="buttons">
-          {state !== undefined && !!jobs?.length && BULK_STEPS[state].map((step) => (
-            <button type="button" key={step} onClick={() => steerAll(step)}>{STEP_NAMES[step]} all of these</button>
-          ))}
+          {state !== undefined &&
+            !!jobs?.length &&
+            BULK_STEPS[state].map((step) => (
+              <button type="button" key={step} onClick={() => steerAll(step)}>
+                {STEP_NAMES[step]} all of these
+              </button>
+            ))}
         </div>
       </div>
       <Problem error={action.error ?? page.error} />
       <section class="card job-list" aria-label="The jobs">
         {jobs === undefined && !page.error && <p class="empty">Loading…</p>}
-        {jobs?.length === 0 && (filter.state || filter.name || cursor
-          ? <p class="empty">No job matches.</p>
-          : <p class="empty">There are no jobs yet. <a href="#/">Start one.</a></p>)}
+        {jobs?.length === 0 &&
+          (filter.state || filter.name || cursor ? (
+            <p class="empty">No job matches.</p>
+          ) : (
+            <p class="empty">
+              There are no jobs yet. <a href="#/">Start one.</a>
+            </p>
+          ))}
         {!!jobs?.length && <JobTable jobs={jobs} action={action} onDone={refresh} />}
         {(cursor || page.value?.cursor) && (
           <p class="pages">
@@ -76,8 +86,14 @@ export function JobsView({ query }: { query: URLSearchParams }): JSX.Element {
   );
 }
 
-function StateLinks({ chosen, counts, addressOf }: {
-  chosen?: JobState; counts?: QueueStatus['counts']; addressOf(changes: object): string;
+function StateLinks({
+  chosen,
+  counts,
+  addressOf,
+}: {
+  chosen?: JobState;
+  counts?: QueueStatus['counts'];
+  addressOf(changes: object): string;
 }): JSX.Element {
   const link = (state: JobState | undefined, text: string, count: number | undefined): JSX.Element => (
     <li key={text}>
@@ -98,10 +114,16 @@ function StateLinks({ chosen, counts, addressOf }: {
 function Workers({ queue: { workers } }: { queue: QueueStatus }): JSX.Element {
   return (
     <Card title="Workers">
-      {workers.length === 0 && <p class="problem">No worker is running, so jobs wait. Start one with <code>biconnect worker</code>.</p>}
+      {workers.length === 0 && (
+        <p class="problem">
+          No worker is running, so jobs wait. Start one with <code>biconnect worker</code>.
+        </p>
+      )}
       <ul class="workers">
         {workers.map(({ id, threads, busyThreads }) => (
-          <li key={id}><b>{printable(id)}</b> {busyThreads} of {counted(threads, 'thread')} busy</li>
+          <li key={id}>
+            <b>{printable(id)}</b>: {busyThreads} of {counted(threads, 'thread')} busy
+          </li>
         ))}
       </ul>
     </Card>

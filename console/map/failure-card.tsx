@@ -11,7 +11,15 @@ import type { Damage } from './figure';
 const MOST_SUGGESTED = 50;
 const MOST_NAMED = 8;
 
-export function FailureCard({ map, damage, onFail }: { map: Drawn; damage?: Damage; onFail(failure?: Failure): void }): JSX.Element {
+export function FailureCard({
+  map,
+  damage,
+  onFail,
+}: {
+  map: Drawn;
+  damage?: Damage;
+  onFail(failure?: Failure): void;
+}): JSX.Element {
   const { nodes } = map.viewer;
   const failure = damage?.failure;
   const node = failure && ('node' in failure ? failure.node : failure.link[0]);
@@ -24,24 +32,33 @@ export function FailureCard({ map, damage, onFail }: { map: Drawn; damage?: Dama
     const found = named(typed);
     onFail(found < 0 ? undefined : { node: found });
   };
-  const suggested = nodes.filter(({ name }) => name.toLowerCase().includes(text.toLowerCase())).slice(0, MOST_SUGGESTED);
+  const suggested = nodes
+    .filter(({ name }) => name.toLowerCase().includes(text.toLowerCase()))
+    .slice(0, MOST_SUGGESTED);
   return (
     <Card title="What if one fails?" kind="fields">
       <div class="fields side-by-side">
         <label class="field">
           Click a node or a link on the map, or name a node
           <input type="search" list="node-names" value={text} onInput={(event) => type(event.currentTarget.value)} />
-          <datalist id="node-names">{suggested.map(({ name }) => <option value={name} />)}</datalist>
+          <datalist id="node-names">
+            {suggested.map(({ name }) => (
+              <option value={name} />
+            ))}
+          </datalist>
         </label>
         {failure && node !== undefined && (
           <SelectField
-            label="What fails" choices={[['', 'The node itself'], ...linkChoices(map, node)]}
+            label="What fails"
+            choices={[['', 'The node itself'], ...linkChoices(map, node)]}
             value={'link' in failure ? String(failure.link[1]) : ''}
             onChange={(other) => onFail(other === '' ? { node } : { link: [node, Number(other)] })}
           />
         )}
       </div>
-      <div role="status" class="outcome">{damage && <Outcome map={map} damage={damage} />}</div>
+      <div role="status" class="outcome">
+        {damage && <Outcome map={map} damage={damage} />}
+      </div>
     </Card>
   );
 }
@@ -54,22 +71,35 @@ function linkChoices({ ends, viewer: { nodes } }: Drawn, node: number): Choice[]
 function Outcome({ map, damage: { failure, before, after } }: { map: Drawn; damage: Damage }): JSX.Element {
   const nameOf = (v: number): string => map.viewer.nodes[v].name;
   const line = (when: string, links: number[], lost: readonly number[]): JSX.Element => {
-    const isThere = 'node' in failure || links.some((there, link) => there === 1 && joins(map.ends, link, failure.link));
+    const isThere =
+      'node' in failure || links.some((there, link) => there === 1 && joins(map.ends, link, failure.link));
+    const named = lost.slice(0, MOST_NAMED).map(nameOf).join(', ');
     const more = lost.length > MOST_NAMED ? ` and ${grouped(lost.length - MOST_NAMED)} more` : '';
-    const words = lost.length > 0
-      ? `${counted(lost.length, 'node is', 'nodes are')} cut off: ${lost.slice(0, MOST_NAMED).map(nameOf).join(', ')}${more}.`
-      : isThere ? 'Nothing is cut off.' : 'This link is not part of it.';
-    return <li class={lost.length > 0 ? 'open' : 'proven'}><b>{when}</b> {words}</li>;
+    const words =
+      lost.length > 0
+        ? `${counted(lost.length, 'node is', 'nodes are')} cut off: ${named}${more}.`
+        : isThere
+          ? 'Nothing is cut off.'
+          : 'This link is not part of it.';
+    return (
+      <li class={lost.length > 0 ? 'open' : 'proven'}>
+        <b>{when}</b> {words}
+      </li>
+    );
   };
   return (
     <>
-      <p><b>{'node' in failure ? nameOf(failure.node) : `The link ${failure.link.map(nameOf).join(' – ')}`}</b> fails.</p>
+      <p>
+        <b>{'node' in failure ? nameOf(failure.node) : `The link ${failure.link.map(nameOf).join(' – ')}`}</b> fails.
+      </p>
       <ul class="findings side-by-side">
         {map.before.includes(1) && line(after ? 'Before' : 'As it is', map.before, before)}
         {after && line('With this answer', map.after!, after)}
       </ul>
       {before.length + (after?.length ?? 0) > 0 && (
-        <p class="caption">Red dots mark the nodes that are cut off{after && ', and green rings those that the answer saves'}.</p>
+        <p class="caption">
+          Red dots mark the nodes that are cut off{after && ', and green rings those that the answer saves'}.
+        </p>
       )}
     </>
   );

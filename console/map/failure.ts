@@ -5,11 +5,17 @@ import { findRoot, makeSingletons } from '../../core/graph/union-find';
 export type Failure = { readonly node: number } | { readonly link: readonly [number, number] };
 
 /** The nodes that lose their way to the largest piece that is left of their component. */
-export function cutOff(nodeCount: number, ends: readonly number[], isThere: readonly number[], failure: Failure): number[] {
+export function cutOff(
+  nodeCount: number,
+  ends: readonly number[],
+  isThere: readonly number[],
+  failure: Failure,
+): number[] {
   const links = [...isThere.keys()].filter((link) => isThere[link] === 1);
   const failedLink = 'link' in failure ? links.find((link) => joins(ends, link, failure.link)) : undefined;
   const failedNode = 'node' in failure ? failure.node : -1;
-  const survives = (link: number): boolean => link !== failedLink && ends[2 * link] !== failedNode && ends[2 * link + 1] !== failedNode;
+  const survives = (link: number): boolean =>
+    link !== failedLink && ends[2 * link] !== failedNode && ends[2 * link + 1] !== failedNode;
   const [whole, damaged] = [links, links.filter(survives)].map((some) => piecesOf(nodeCount, ends, some));
 
   const home = whole['node' in failure ? failure.node : failure.link[0]];

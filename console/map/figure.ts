@@ -17,7 +17,11 @@ const [FAILED, SAVED, INK, PAPER] = ['#c1121f', '#0a7553', '#17222e', '#ffffff']
 export class Figure {
   private readonly viewer: Viewer;
 
-  constructor(private readonly box: HTMLElement, private map: Drawn, onPick: (failure: Failure | undefined) => void) {
+  constructor(
+    private readonly box: HTMLElement,
+    private map: Drawn,
+    onPick: (failure: Failure | undefined) => void,
+  ) {
     box.innerHTML = map.figure;
     this.viewer = startViewer(map.viewer, (x, y, pixel) => onPick(failureAt(this.map, x, y, pixel)));
   }
@@ -26,7 +30,8 @@ export class Figure {
     if (map !== this.map) this.redraw(map);
     this.map = map;
     this.box.querySelector('#damage')?.remove();
-    if (damage !== undefined) this.box.querySelector('#layers')!.insertAdjacentHTML('beforeend', marksOf(map, damage).source);
+    if (damage !== undefined)
+      this.box.querySelector('#layers')!.insertAdjacentHTML('beforeend', marksOf(map, damage).source);
     this.viewer.repaint(map.viewer);
   }
 
@@ -38,7 +43,9 @@ export class Figure {
   private redraw(map: Drawn): void {
     const next = document.createElement('template');
     next.innerHTML = map.figure;
-    const inputsIn = (root: ParentNode): HTMLInputElement[] => [...root.querySelectorAll<HTMLInputElement>('.legend input')];
+    const inputsIn = (root: ParentNode): HTMLInputElement[] => [
+      ...root.querySelectorAll<HTMLInputElement>('.legend input'),
+    ];
     const before = new Map(inputsIn(this.box).map((input) => [input.name, input]));
     const focused = [...before.values()].find((input) => input === document.activeElement)?.name;
     for (const part of ['#layers', '.legend']) {
@@ -56,7 +63,8 @@ function marksOf(map: Drawn, { failure, before, after = before }: Damage): Marku
   const { nodes } = map.viewer;
   const dots = (some: readonly number[]): string => some.map((v) => `M${nodes[v].x} ${nodes[v].y}h0`).join('');
   const stroke = (path: string, colour: string, width: number, least: number, cap = 'round'): Markup =>
-    markup`<path fill="none" stroke="${colour}" stroke-linecap="${cap}" data-width="${width}" data-least="${least}" d="${path}"/>`;
+    markup`<path fill="none" stroke="${colour}" stroke-linecap="${cap}"
+ data-width="${width}" data-least="${least}" d="${path}"/>`;
   const stillCut = new Set(after);
   const saved = dots(before.filter((v) => !stillCut.has(v)));
   const [failed, width] = 'node' in failure ? [dots([failure.node]), 17] : [pathOf(map, failure.link), 6];

@@ -8,7 +8,12 @@ const NODE_PIXELS = 10;
 const LINK_PIXELS = 12;
 
 /** The node at a point of the drawing, or else the nearest link. `pixel` is a pixel's size in the drawing's units. */
-export function failureAt({ viewer: { nodes }, ends, routes }: Drawn, x: number, y: number, pixel: number): Failure | undefined {
+export function failureAt(
+  { viewer: { nodes }, ends, routes }: Drawn,
+  x: number,
+  y: number,
+  pixel: number,
+): Failure | undefined {
   let found: Failure | undefined;
   let reach = NODE_PIXELS * pixel;
   const consider = (distance: number, failure: Failure): void => {
@@ -21,10 +26,19 @@ export function failureAt({ viewer: { nodes }, ends, routes }: Drawn, x: number,
   const isRouted = new Set(routes.map(({ link }) => String(link)));
   for (let at = 0; at < ends.length; at += 2) {
     const link = [ends[at], ends[at + 1]] as const;
-    if (!isRouted.has(String(link))) consider(distanceTo(link.flatMap((v) => [nodes[v].x, nodes[v].y]), x, y), { link });
+    if (!isRouted.has(String(link)))
+      consider(
+        distanceTo(
+          link.flatMap((v) => [nodes[v].x, nodes[v].y]),
+          x,
+          y,
+        ),
+        { link },
+      );
   }
   for (const { link, path } of routes) {
-    for (const line of path.split('M')) consider(distanceTo(line.match(/-?[\d.]+(e-?\d+)?/g)?.map(Number) ?? [], x, y), { link });
+    for (const line of path.split('M'))
+      consider(distanceTo(line.match(/-?[\d.]+(e-?\d+)?/g)?.map(Number) ?? [], x, y), { link });
   }
   return found;
 }

@@ -25,18 +25,29 @@ export function DropZone({ chosen, onFile }: { chosen: string | undefined; onFil
     return () => types.forEach((type) => removeEventListener(type, onDrag));
   }, []);
   const input = (
-    <input type="file" class="unseen" onChange={({ currentTarget }) => {
-      take(currentTarget.files);
-      // The same file may be chosen again, once it is mended.
-      currentTarget.value = '';
-    }} />
+    <input
+      type="file"
+      class="unseen"
+      onChange={({ currentTarget }) => {
+        take(currentTarget.files);
+        // The same file may be chosen again, once it is mended.
+        currentTarget.value = '';
+      }}
+    />
   );
-  const several = isSeveral && <p role="alert" class="problem">Drop one file: the links. A file of nodes has a field of its own.</p>;
+  const several = isSeveral && (
+    <p role="alert" class="problem">
+      Drop one file: the links. A file of nodes has a field of its own.
+    </p>
+  );
   if (chosen !== undefined) {
     return (
       <>
         <header>
-          <div><p class="name">New job</p><h1>{printable(chosen)}</h1></div>
+          <div>
+            <p class="name">New job</p>
+            <h1>{printable(chosen)}</h1>
+          </div>
           <label class={`button ${isOver ? 'over' : ''}`}>Choose another file{input}</label>
         </header>
         {several}
@@ -49,14 +60,20 @@ export function DropZone({ chosen, onFile }: { chosen: string | undefined; onFil
       <p class="lead">Find the cheapest design that no single failure cuts apart, with a proof of how good it is.</p>
       <label class={`drop ${isOver ? 'over' : ''}`}>
         <b>Drop a file here, or choose one</b>
-        <small>A table of links (CSV or Excel), GeoJSON, GraphML, GML, DOT, TSPLIB, an edge list and more, gzipped or not</small>
+        <small>
+          A table of links (CSV or Excel), GeoJSON, GraphML, GML, DOT, TSPLIB, an edge list and more, gzipped or not
+        </small>
         {input}
       </label>
       {several}
       <h2>Or try an example</h2>
       <ul class="examples">
         {EXAMPLES.map(({ file, title, note }) => (
-          <li key={file}><a href={withQuery('#/', { example: file })}><b>{title}</b> <small>{note}</small></a></li>
+          <li key={file}>
+            <a href={withQuery('#/', { example: file })}>
+              <b>{title}</b> <small>{note}</small>
+            </a>
+          </li>
         ))}
       </ul>
     </div>

@@ -10,10 +10,22 @@ export interface Example {
 }
 
 export const EXAMPLES: readonly Example[] = [
-  { file: 'backbone.gml', title: 'A European backbone', note: 'The fewest kilometres between cities', goal: { aim: 'cheapest' } },
-  { file: 'highland-fibre.gml', title: 'Fibre in the Highlands', note: 'The links to build against weak points', goal: { aim: 'add' } },
   {
-    file: 'city-ducts.csv', title: 'City ducts, as a table', note: 'Some are built; the cheapest of the planned ones',
+    file: 'backbone.gml',
+    title: 'A European backbone',
+    note: 'The fewest kilometres between cities',
+    goal: { aim: 'cheapest' },
+  },
+  {
+    file: 'highland-fibre.gml',
+    title: 'Fibre in the Highlands',
+    note: 'The links to build against weak points',
+    goal: { aim: 'add' },
+  },
+  {
+    file: 'city-ducts.csv',
+    title: 'City ducts, as a table',
+    note: 'Some are built; the cheapest of the planned ones',
     goal: { aim: 'cheapest', price: 'cost=capex_eur', existing: 'status=built' },
   },
   { file: 'island-grid.graphml', title: "An island's power grid", note: 'The fewest lines' },

@@ -17,7 +17,15 @@ export interface Goal {
 }
 
 export const FIRST_GOAL: Goal = {
-  aim: 'fewest', source: 'any', price: '', existing: '', survive: 'nodes', timeLimit: '', gapPercent: '', seed: '', priority: '',
+  aim: 'fewest',
+  source: 'any',
+  price: '',
+  existing: '',
+  survive: 'nodes',
+  timeLimit: '',
+  gapPercent: '',
+  seed: '',
+  priority: '',
 };
 
 /** The likeliest comes first. */
@@ -35,7 +43,11 @@ export function priceChoices(aim: Goal['aim'], inspection: Inspection): Choice[]
 
 export function existingChoices({ attributes }: Inspection): Choice[] {
   return attributes.links.flatMap(({ name, values = [], isLikelyCost }) =>
-    (isLikelyCost || values.length < 2 ? [] : values.filter(Boolean)).map((value): Choice => [`${name}=${value}`, `Those whose ${name} is ${value}`]));
+    (isLikelyCost || values.length < 2 ? [] : values.filter(Boolean)).map((value): Choice => [
+      `${name}=${value}`,
+      `Those whose ${name} is ${value}`,
+    ]),
+  );
 }
 
 /** The goal with each choice that this file does not allow replaced, so that what is sent is what the form shows. */

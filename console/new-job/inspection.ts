@@ -11,7 +11,7 @@ export interface Inspected {
   readonly progress?: number;
 }
 
-/** Reads the files whenever they or the options change. The map is asked for afterwards, since a layout takes seconds. */
+/** Reads the files whenever they or the options change. The map comes afterwards, since a layout takes seconds. */
 export function useInspection(files: Files, reading: Reading): Inspected {
   const [state, setState] = useState<Inspected>({ progress: 0 });
   const { file, nodes, add } = files;
@@ -21,7 +21,12 @@ export function useInspection(files: Files, reading: Reading): Inspected {
     const onProgress = (progress: number): void => setState((old) => ({ ...old, progress }));
     const read = async (): Promise<void> => {
       onProgress(0);
-      const inspection = await upload<Inspection>(withQuery('v1/inspect', reading), { file, nodes, add }, signal, onProgress);
+      const inspection = await upload<Inspection>(
+        withQuery('v1/inspect', reading),
+        { file, nodes, add },
+        signal,
+        onProgress,
+      );
       setState({ inspection, map: inspection.map });
       if (inspection.map !== undefined) return;
       const drawn = upload<Inspection>(withQuery('v1/inspect', { ...reading, map: true }), { file, nodes }, signal);

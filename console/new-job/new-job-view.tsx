@@ -14,7 +14,7 @@ import { type Example, EXAMPLES, fetchExample } from './examples';
 import { FIRST_GOAL, type Goal, queryOf, settled, usesCandidates } from './goal';
 import { GoalFields } from './goal-form';
 import { useInspection } from './inspection';
-import { type Files, type Reading, READING_NAMES, ReadingFields, type ReadingProps } from './reading-fields';
+import { type Files, type Reading, ReadingFields, type ReadingProps } from './reading-fields';
 import { Refusal } from './refusal';
 import { WeakPointList } from './weak-points';
 
@@ -37,7 +37,12 @@ export function NewJobView({ query }: { query: URLSearchParams }): JSX.Element {
   // It tells whether a token is needed before a file is chosen, and when a lost connection is back.
   usePolled(`new ${example?.file}`, 5, async (signal) => {
     if (example !== undefined && draft === undefined) {
-      lastDraft.set({ example, files: await fetchExample(example, signal), reading: {}, goal: { ...FIRST_GOAL, ...example.goal } });
+      lastDraft.set({
+        example,
+        files: await fetchExample(example, signal),
+        reading: {},
+        goal: { ...FIRST_GOAL, ...example.goal },
+      });
     }
     await request('v1/queue', { signal });
   });
@@ -64,16 +69,36 @@ function DraftView({ draft, onChange }: { draft: Draft; onChange(changes: Partia
     onReading: (changes) => onChange({ reading: { ...reading, ...changes } }),
     onFiles: (changes) => onChange({ files: { ...files, ...changes } }),
   };
-  const status = progress !== undefined && <p role="status" class="working">{progressWords(progress, 'Reading the file…')}</p>;
-  if (error !== undefined) return <><Refusal error={error} {...fields} />{status}</>;
+  const status = progress !== undefined && (
+    <p role="status" class="working">
+      {progressWords(progress, 'Reading the file…')}
+    </p>
+  );
+  if (error !== undefined)
+    return (
+      <>
+        <Refusal error={error} {...fields} />
+        {status}
+      </>
+    );
   if (inspection === undefined) return <>{status}</>;
   return (
-    <div class="columns draft">
+    <div class="columns three draft">
       <div class="row">
         <WhatWasRead inspection={inspection} fields={fields} />
-        {inspection.links > 0 && <Card title="Weak points" kind="fields"><WeakPointList points={inspection.weakPoints} /></Card>}
+        {inspection.links > 0 && (
+          <Card title="Weak points" kind="fields">
+            <WeakPointList points={inspection.weakPoints} />
+          </Card>
+        )}
       </div>
-      <GoalCard draft={draft} inspection={inspection} isReading={progress !== undefined} onChange={onChange} fields={fields} />
+      <GoalCard
+        draft={draft}
+        inspection={inspection}
+        isReading={progress !== undefined}
+        onChange={onChange}
+        fields={fields}
+      />
       <div class="stack">
         {status}
         <MapPanel key={inspection} map={map} waiting="Drawing the network…" />
@@ -91,21 +116,39 @@ function WhatWasRead({ inspection, fields }: { inspection: Inspection; fields: R
   const names = (of: { name: string }[]): string => of.map(({ name }) => name).join(', ');
   return (
     <Card title="What was read" kind="fields">
-      <Figures figures={[['Nodes', grouped(vertices)], ['Links', grouped(links)], ['Candidates', candidates && grouped(candidates.links)]]} />
-      {(['nodes', 'links'] as const).map((kind) => attributes[kind].length > 0 && (
-        <p class="caption">The {kind} have: <bdi>{names(attributes[kind])}</bdi></p>
-      ))}
+      <Figures
+        figures={[
+          ['Nodes', grouped(vertices)],
+          ['Links', grouped(links)],
+          ['Candidates', candidates && grouped(candidates.links)],
+        ]}
+      />
+      {(['nodes', 'links'] as const).map(
+        (kind) =>
+          attributes[kind].length > 0 && (
+            <p class="caption">
+              The {kind} have: <bdi>{names(attributes[kind])}</bdi>
+            </p>
+          ),
+      )}
       {warnings.length > 0 && <Warnings warnings={warnings} />}
-      <details>
-        <summary>Read it another way, or add a file of nodes</summary>
-        <ReadingFields names={READING_NAMES} {...fields} />
-      </details>
+      <ReadingFields messages={warnings} always={inspection.hasDistances ? [] : ['nodes']} {...fields} />
     </Card>
   );
 }
 
-function GoalCard({ draft, inspection, isReading, onChange, fields }: {
-  draft: Draft; inspection: Inspection; isReading: boolean; onChange(changes: Partial<Draft>): void; fields: ReadingProps;
+function GoalCard({
+  draft,
+  inspection,
+  isReading,
+  onChange,
+  fields,
+}: {
+  draft: Draft;
+  inspection: Inspection;
+  isReading: boolean;
+  onChange(changes: Partial<Draft>): void;
+  fields: ReadingProps;
 }): JSX.Element {
   const { files, reading } = draft;
   const goal = settled(draft.goal, inspection);
@@ -118,17 +161,24 @@ function GoalCard({ draft, inspection, isReading, onChange, fields }: {
     event.preventDefault();
     const parts = { ...files, add: usesCandidates(goal) ? files.add : undefined };
     const path = withQuery('v1/jobs', { ...reading, ...queryOf(goal) });
-    action.run('submit', async () => goTo(jobAddress((await upload<Submission>(path, parts, leaving.signal, setProgress)).id)));
+    action.run('submit', async () =>
+      goTo(jobAddress((await upload<Submission>(path, parts, leaving.signal, setProgress)).id)),
+    );
   };
   return (
     <form class="card fields goal" onSubmit={submit}>
       <h2>What do you want?</h2>
       <GoalFields
-        inspection={inspection} goal={goal} files={files}
-        onGoal={(changes) => onChange({ goal: { ...draft.goal, ...changes } })} onFiles={fields.onFiles}
+        inspection={inspection}
+        goal={goal}
+        files={files}
+        onGoal={(changes) => onChange({ goal: { ...draft.goal, ...changes } })}
+        onFiles={fields.onFiles}
       />
       <Problem error={action.error} />
-      <button class="primary" disabled={!isReady}>{action.busy ? progressWords(progress, 'Submitting…') : 'Solve'}</button>
+      <button class="primary" disabled={!isReady}>
+        {action.busy ? progressWords(progress, 'Submitting…') : 'Solve'}
+      </button>
     </form>
   );
 }

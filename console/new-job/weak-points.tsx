@@ -16,10 +16,20 @@ export function WeakPointList({ points: { nodes, links, parts, worst } }: { poin
       </p>
       {worst.length > 0 && (
         <table class="weak">
-          <thead><tr><th>{nodes + links > SHOWN ? 'The worst' : 'If this fails'}</th><th class="number">Nodes cut off</th></tr></thead>
+          <thead>
+            <tr>
+              <th>{nodes + links > SHOWN ? 'The worst' : 'If this fails'}</th>
+              <th class="number">Nodes cut off</th>
+            </tr>
+          </thead>
           <tbody>
             {worst.slice(0, SHOWN).map(({ kind, name, cutsOff }) => (
-              <tr><td>{printable(name)} <small>{kind}</small></td><td class="number">{grouped(cutsOff)}</td></tr>
+              <tr>
+                <td>
+                  {printable(name)} <small>{kind}</small>
+                </td>
+                <td class="number">{grouped(cutsOff)}</td>
+              </tr>
             ))}
           </tbody>
         </table>

@@ -26,7 +26,9 @@ export function gapWords(gap: number | null | undefined): string | undefined {
 export type Step = 'cancel' | 'retry' | 'remove';
 
 export function steer(id: string, step: Step): Promise<Response> {
-  return step === 'remove' ? request(jobPath(id), { method: 'DELETE' }) : request(jobPath(id, `/${step}`), { method: 'POST' });
+  return step === 'remove'
+    ? request(jobPath(id), { method: 'DELETE' })
+    : request(jobPath(id, `/${step}`), { method: 'POST' });
 }
 
 interface Props {
@@ -44,7 +46,9 @@ export function JobButtons({ job, action, inList = false, onDone }: Props): JSX.
     action.run(step, () => steer(job.id, step).then(() => onDone(step)));
   };
   const button = (step: Step, text: string): JSX.Element => (
-    <button type="button" aria-label={inList ? `${text} ${name}` : undefined} onClick={() => take(step)}>{text}</button>
+    <button type="button" aria-label={inList ? `${text} ${name}` : undefined} onClick={() => take(step)}>
+      {text}
+    </button>
   );
   const stop = job.state === 'active' && !inList ? 'Stop and keep the best' : 'Cancel';
   const again = job.state === 'cancelled' && job.hasAnswer && !inList ? 'Go on searching' : 'Retry';

@@ -19,9 +19,20 @@ export function TokenForm(): JSX.Element {
       <p class="caption">Whoever runs it has set one. It is kept until you close this tab.</p>
       <label>
         Token
-        <input type="password" autocomplete="current-password" required pattern="\s*[!-~]+\s*" value={text} onInput={(event) => setText(event.currentTarget.value)} />
+        <input
+          type="password"
+          autocomplete="current-password"
+          required
+          pattern="\s*[!-~]+\s*"
+          value={text}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
       </label>
-      {error && <p role="alert" class="problem">{error.status === 401 ? 'That is not the token.' : error.message}</p>}
+      {error && (
+        <p role="alert" class="problem">
+          {error.status === 401 ? 'That is not the token.' : error.message}
+        </p>
+      )}
       <button class="primary">Go on</button>
     </form>
   );

@@ -1,6 +1,7 @@
 // The console's words for options. The library's messages name flags, and here those are fields.
 import { flagOf } from '../../core/option-table';
 import { printable } from '../../core/report/markup';
+import type { Choice } from './fields';
 
 export const FIELD_LABELS: Record<string, string> = {
   format: 'Format',
@@ -23,6 +24,31 @@ export const FIELD_LABELS: Record<string, string> = {
   startFrom: 'Start from',
 };
 
+/** The values that a field offers, where it has a list. */
+export const CHOICES: Record<string, Choice[] | undefined> = {
+  header: [
+    ['true', 'A header'],
+    ['false', 'A link'],
+  ],
+  repeats: [
+    ['parallel', 'Are separate links'],
+    ['merge', 'Are one link'],
+  ],
+  add: [
+    ['any', 'Between any two nodes'],
+    ['file', 'From a file of candidates'],
+  ],
+  survive: [
+    ['nodes', 'The loss of any one node'],
+    ['links', 'The loss of any one link'],
+    ['both', 'The loss of any one node or link'],
+  ],
+};
+
+export function settingWords(option: string, value: string): string {
+  return `${FIELD_LABELS[option]}: ${CHOICES[option]?.find(([each]) => each === value)?.[1].toLowerCase() ?? value}`;
+}
+
 /** An option that a message names, and the value that it suggests for it, if any. */
 export interface Mention {
   readonly option: string;
@@ -31,12 +57,14 @@ export interface Mention {
 
 const FLAG = /`?--(no-)?([a-z]+(?:-[a-z]+)*)(?: ("[^"]*"|'[^']*'|[^\s`]*[^\s.,;:)`]))?`?/g;
 /** After a flag these go on with the sentence, and are not its value. */
-const PROSE = /^(and|or|to|if|is|for|with|names?|may|must|does|do|lets|left|takes|needs|says|would|can|gives?|the|a|an|in|as)$/;
+const PROSE =
+  /^(and|or|to|if|is|for|with|names?|may|must|does|do|lets|left|takes|needs|says|would|can|gives?|the|a|an|in|as)$/;
 
 function mentionOf([, negation, flag, word]: (string | undefined)[]): Mention | undefined {
   const option = Object.keys(FIELD_LABELS).find((name) => flagOf(name) === `--${flag}`);
   if (option === undefined) return undefined;
   if (option === 'header') return { option, value: String(negation === undefined) };
+  if (option === 'add' && word === 'FILE') return { option, value: 'file' };
   const isValue = word !== undefined && !PROSE.test(word) && !/^[A-Z,=]+$/.test(word) && option !== 'distance';
   return { option, value: isValue ? word.replace(/^(["'])(.*)\1$/, '$2') : undefined };
 }
@@ -53,8 +81,8 @@ export function inWords(message: string): string {
     const { option, value } = mention;
     const word = groups[2];
     const rest = word === undefined || /^[A-Z,=]+$/.test(word) ? '' : ` ${word}`;
-    if (option === 'header') return `“First row: ${value === 'true' ? 'a header' : 'a link'}”${rest}`;
-    return value === undefined ? `“${FIELD_LABELS[option]}”${rest}` : `“${FIELD_LABELS[option]}: ${value}”`;
+    if (value === undefined) return `“${FIELD_LABELS[option]}”${rest}`;
+    return `“${settingWords(option, value)}”${option === 'header' ? rest : ''}`;
   });
 }
 

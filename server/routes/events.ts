@@ -25,39 +25,43 @@ interface Reader {
 
 export function eventRoutes(app: FastifyInstance, context: Context): void {
   const content = { [SERVER_SENT]: { schema: model('Event') }, [JSON_LINES]: { schema: model('Event') } };
-  app.get<OfJob<{ after?: number; follow?: boolean }>>('/v1/jobs/:id/events', {
-    exposeHeadRoute: false,
-    schema: {
-      operationId: 'watchJob',
-      summary: "A job's events, until it is over",
-      description: 'Server-sent events, which go on after Last-Event-ID; or JSON Lines, by Accept.',
-      params: JOB_ID,
-      querystring: query({
-        after: { ...integer('Start after the event with this seq.'), minimum: 0, maximum: Number.MAX_SAFE_INTEGER },
-        follow: boolean('With false, end at the events that there are now.'),
-      }),
-      response: replies({
-        200: { description: 'The events.', content },
-        204: { type: 'null', description: 'The job is over, and Last-Event-ID is its last event.' },
-      }),
+  app.get<OfJob<{ after?: number; follow?: boolean }>>(
+    '/v1/jobs/:id/events',
+    {
+      exposeHeadRoute: false,
+      schema: {
+        operationId: 'watchJob',
+        summary: "A job's events, until it is over",
+        description: 'Server-sent events, which go on after Last-Event-ID; or JSON Lines, by Accept.',
+        params: JOB_ID,
+        querystring: query({
+          after: { ...integer('Start after the event with this seq.'), minimum: 0, maximum: Number.MAX_SAFE_INTEGER },
+          follow: boolean('With false, end at the events that there are now.'),
+        }),
+        response: replies({
+          200: { description: 'The events.', content },
+          204: { type: 'null', description: 'The job is over, and Last-Event-ID is its last event.' },
+        }),
+      },
     },
-  }, async ({ params, headers, query: { after = 0, follow = true } }, reply) => {
-    const job = await context.producer.status(params.id);
-    const { accept = '', 'last-event-id': lastId } = headers;
-    const isServerSent = accept.includes(SERVER_SENT) || !/json/i.test(accept);
-    const resumeAt = lastId ? seqOf(String(lastId), job) : undefined;
-    // Nothing else keeps an EventSource from coming back for ever.
-    if (isServerSent && resumeAt === job.events && isOutcome(job.state)) return reply.code(204).send();
+    async ({ params, headers, query: { after = 0, follow = true } }, reply) => {
+      const job = await context.producer.status(params.id);
+      const { accept = '', 'last-event-id': lastId } = headers;
+      const isServerSent = accept.includes(SERVER_SENT) || !/json/i.test(accept);
+      const resumeAt = lastId ? seqOf(String(lastId), job) : undefined;
+      // Nothing else keeps an EventSource from coming back for ever.
+      if (isServerSent && resumeAt === job.events && isOutcome(job.state)) return reply.code(204).send();
 
-    const response = reply.hijack().raw;
-    const type = `${isServerSent ? SERVER_SENT : JSON_LINES}; charset=utf-8`;
-    response.writeHead(200, { ...SAFE_HEADERS, 'content-type': type, 'x-accel-buffering': 'no' }).flushHeaders();
-    const reader = { job, after: resumeAt ?? after, follow, isServerSent, response };
-    return following(context, reply, undefined, (signal) => stream(context, reader, signal));
-  });
+      const response = reply.hijack().raw;
+      const type = `${isServerSent ? SERVER_SENT : JSON_LINES}; charset=utf-8`;
+      response.writeHead(200, { ...SAFE_HEADERS, 'content-type': type, 'x-accel-buffering': 'no' }).flushHeaders();
+      const reader = { job, after: resumeAt ?? after, follow, isServerSent, response };
+      return following(context, reply, undefined, (signal) => stream(context, reader, signal));
+    },
+  );
 }
 
-/** A job that is made anew under the same id counts its events from 1 again, so an event's id says which job it is of. */
+/** A job that is made anew under the same id counts its events from 1 again, so an event's id names its job. */
 function idPrefixOf({ submittedAt, createdAt = submittedAt }: JobStatus): string {
   return `${Date.parse(createdAt).toString(36)}-`;
 }
@@ -72,11 +76,11 @@ async function stream({ producer, settings }: Context, reader: Reader, signal: A
   const { job, after, follow, isServerSent, response } = reader;
   const prefix = idPrefixOf(job);
   const spell = (event: SolveEvent): string =>
-    (isServerSent ? `id: ${prefix}${event.seq}\ndata: ${JSON.stringify(event)}\n\n` : `${JSON.stringify(event)}\n`);
+    isServerSent ? `id: ${prefix}${event.seq}\ndata: ${JSON.stringify(event)}\n\n` : `${JSON.stringify(event)}\n`;
   const heartbeat = isServerSent ? setInterval(() => response.write(':\n\n'), HEARTBEAT_MILLISECONDS) : undefined;
   try {
     for await (const events of producer.watchBatches(job.id, { after, follow, signal })) {
-      // Events beyond those of the first look may be a new job's, if this one was removed and submitted again meanwhile.
+      // Events beyond those of the first look may be a new job's, if this one was removed and submitted again.
       const isNews = (events.at(-1)?.seq ?? 0) > job.events;
       if (isNews && idPrefixOf(await producer.status(job.id)) !== prefix) throw new Error('the job was replaced');
       if (!response.write(events.map(spell).join(''))) await drained(response, settings.stallSeconds, signal);
@@ -92,7 +96,7 @@ async function stream({ producer, settings }: Context, reader: Reader, signal: A
   }
 }
 
-/** The events stay in Redis until the reader has room for them. One that takes nothing for long is dropped, and can resume. */
+/** The events stay in Redis until the reader has room for them. One that stalls is dropped, and can resume. */
 async function drained(response: ServerResponse, stallSeconds: number, signal: AbortSignal): Promise<void> {
   const timer = setTimeout(() => response.destroy(), 1000 * stallSeconds);
   await once(response, 'drain', { signal }).finally(() => clearTimeout(timer));

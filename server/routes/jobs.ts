@@ -14,55 +14,94 @@ const MOST_WAIT_SECONDS = 3600;
 
 export function jobRoutes(app: FastifyInstance, context: Context): void {
   const { producer } = context;
-  const ofJob = (operationId: string, summary: string, parameters = {}): object =>
-    ({ operationId, summary, params: JOB_ID, querystring: query(parameters), response: replies({ 200: model('Job', 'The job.') }) });
-
-  app.get<{ Querystring: ListOptions }>('/v1/jobs', {
-    schema: {
-      operationId: 'listJobs',
-      summary: 'List jobs, the newest first',
-      querystring: query({
-        state: { type: 'string', enum: JOB_STATES },
-        name: text('A part of the name, in any case.'),
-        limit: { type: 'integer', minimum: 1, maximum: PAGE_SIZES.most, default: PAGE_SIZES.usual },
-        cursor: text('That of the page before.'),
-      }),
-      response: replies({ 200: record({ jobs: listOf(model('Job')), cursor: { type: ['string', 'null'] } }) }),
-    },
-    // A form sends the fields that were left empty, too.
-    preValidation: async ({ query: given }) => {
-      for (const [name, value] of Object.entries(given)) if (value === '') delete given[name as keyof ListOptions];
-    },
-  }, (request, reply) => producer.list({ ...request.query, signal: whileConnected(reply).signal }));
-
-  const wait = { ...number('Hold the reply until the job is over, for at most these seconds.'), minimum: 0, maximum: MOST_WAIT_SECONDS };
-  app.get<OfJob<{ wait?: number }>>('/v1/jobs/:id', { schema: ofJob('getJob', "A job's status", { wait }) }, (request, reply) => {
-    const { params: { id }, query: { wait: seconds } } = request;
-    return seconds ? statusOnceOver(context, reply, id, seconds) : producer.status(id);
+  const ofJob = (operationId: string, summary: string, parameters = {}): object => ({
+    operationId,
+    summary,
+    params: JOB_ID,
+    querystring: query(parameters),
+    response: replies({ 200: model('Job', 'The job.') }),
   });
 
-  app.post<OfJob>('/v1/jobs/:id/cancel', {
-    schema: ofJob('cancelJob', 'Stop a job; a running one stays active for a moment, and keeps its best answer'),
-  }, ({ params }) => producer.cancel(params.id));
-
-  app.post<OfJob>('/v1/jobs/:id/retry', {
-    schema: ofJob('retryJob', 'Put a failed or cancelled job back on the queue'),
-  }, ({ params }) => producer.retry(params.id));
-
-  app.delete<OfJob>('/v1/jobs/:id', {
-    schema: { ...ofJob('removeJob', 'Delete a job'), response: replies({ 204: { type: 'null', description: 'It is gone.' } }) },
-  }, async ({ params }, reply) => {
-    await producer.remove(params.id);
-    return reply.code(204).send();
-  });
-
-  app.get('/v1/queue', {
-    schema: {
-      operationId: 'getQueue',
-      summary: 'The counts of jobs, and the workers',
-      response: replies({ 200: model('Queue', 'The queue.') }),
+  app.get<{ Querystring: ListOptions }>(
+    '/v1/jobs',
+    {
+      schema: {
+        operationId: 'listJobs',
+        summary: 'List jobs, the newest first',
+        querystring: query({
+          state: { type: 'string', enum: JOB_STATES },
+          name: text('A part of the name, in any case.'),
+          limit: { type: 'integer', minimum: 1, maximum: PAGE_SIZES.most, default: PAGE_SIZES.usual },
+          cursor: text('That of the page before.'),
+        }),
+        response: replies({ 200: record({ jobs: listOf(model('Job')), cursor: { type: ['string', 'null'] } }) }),
+      },
+      // A form sends the fields that were left empty, too.
+      preValidation: async ({ query: given }) => {
+        for (const [name, value] of Object.entries(given)) if (value === '') delete given[name as keyof ListOptions];
+      },
     },
-  }, () => producer.queueStatus());
+    (request, reply) => producer.list({ ...request.query, signal: whileConnected(reply).signal }),
+  );
+
+  const wait = {
+    ...number('Hold the reply until the job is over, for at most these seconds.'),
+    minimum: 0,
+    maximum: MOST_WAIT_SECONDS,
+  };
+  app.get<OfJob<{ wait?: number }>>(
+    '/v1/jobs/:id',
+    { schema: ofJob('getJob', "A job's status", { wait }) },
+    (request, reply) => {
+      const {
+        params: { id },
+        query: { wait: seconds },
+      } = request;
+      return seconds ? statusOnceOver(context, reply, id, seconds) : producer.status(id);
+    },
+  );
+
+  app.post<OfJob>(
+    '/v1/jobs/:id/cancel',
+    {
+      schema: ofJob('cancelJob', 'Stop a job; a running one stays active for a moment, and keeps its best answer'),
+    },
+    ({ params }) => producer.cancel(params.id),
+  );
+
+  app.post<OfJob>(
+    '/v1/jobs/:id/retry',
+    {
+      schema: ofJob('retryJob', 'Put a failed or cancelled job back on the queue'),
+    },
+    ({ params }) => producer.retry(params.id),
+  );
+
+  app.delete<OfJob>(
+    '/v1/jobs/:id',
+    {
+      schema: {
+        ...ofJob('removeJob', 'Delete a job'),
+        response: replies({ 204: { type: 'null', description: 'It is gone.' } }),
+      },
+    },
+    async ({ params }, reply) => {
+      await producer.remove(params.id);
+      return reply.code(204).send();
+    },
+  );
+
+  app.get(
+    '/v1/queue',
+    {
+      schema: {
+        operationId: 'getQueue',
+        summary: 'The counts of jobs, and the workers',
+        response: replies({ 200: model('Queue', 'The queue.') }),
+      },
+    },
+    () => producer.queueStatus(),
+  );
 }
 
 async function statusOnceOver(context: Context, reply: FastifyReply, id: string, seconds: number): Promise<JobStatus> {

@@ -47,23 +47,35 @@ export function outputRoutes(app: FastifyInstance, context: Context): void {
     response: replies({ 200: reply }),
   });
 
-  app.get<OfAnswer>('/v1/jobs/:id/result', {
-    schema: schemaOf('result', "The answer's summary", model('Result', 'The summary.')),
-  }, ({ params, query: given }) => summaryOf(context, params.id, given.partial));
+  app.get<OfAnswer>(
+    '/v1/jobs/:id/result',
+    {
+      schema: schemaOf('result', "The answer's summary", model('Result', 'The summary.')),
+    },
+    ({ params, query: given }) => summaryOf(context, params.id, given.partial),
+  );
 
   for (const [name, summary] of Object.entries(FILES) as [keyof typeof FILES, string][]) {
     const file = { description: 'The file.', content: { '*/*': { schema: { type: 'string', format: 'binary' } } } };
     const formats = isLinkList(name) ? `One of ${WRITABLE_FORMATS.join(', ')}.` : 'It has one format only.';
-    app.get<OfAnswer>(`/v1/jobs/:id/${name}`, { schema: schemaOf(name, summary, file, { format: text(formats) }) }, (request, reply) => {
-      return download(context, reply, request.params.id, name, request.query);
-    });
+    app.get<OfAnswer>(
+      `/v1/jobs/:id/${name}`,
+      { schema: schemaOf(name, summary, file, { format: text(formats) }) },
+      (request, reply) => {
+        return download(context, reply, request.params.id, name, request.query);
+      },
+    );
   }
 
-  app.get<OfAnswer>('/v1/jobs/:id/view', { schema: { hide: true, querystring: query({ partial }) } }, async ({ params: { id }, query: given }) => {
-    await summaryOf(context, id, given.partial);
-    // It runs to its end even if the client goes, since ending the thread would lose the layouts that it holds.
-    return context.threads.run('view', { id, partial: given.partial ?? false }, {});
-  });
+  app.get<OfAnswer>(
+    '/v1/jobs/:id/view',
+    { schema: { hide: true, querystring: query({ partial }) } },
+    async ({ params: { id }, query: given }) => {
+      await summaryOf(context, id, given.partial);
+      // It runs to its end even if the client goes, since ending the thread would lose the layouts that it holds.
+      return context.threads.run('view', { id, partial: given.partial ?? false }, {});
+    },
+  );
 }
 
 /** A failed job's error is the job's, and not this request's: whatever its code, trying again will not help. */
@@ -78,7 +90,11 @@ async function summaryOf({ producer }: Context, id: string, isPartial: boolean |
 }
 
 async function download(
-  context: Context, reply: FastifyReply, id: string, name: keyof typeof FILES, given: OfAnswer['Querystring'],
+  context: Context,
+  reply: FastifyReply,
+  id: string,
+  name: keyof typeof FILES,
+  given: OfAnswer['Querystring'],
 ): Promise<FastifyReply> {
   const { producer, spool, threads } = context;
   const { kind, format } = choose(name, given.format);
@@ -98,7 +114,8 @@ async function download(
 
 function choose(name: keyof typeof FILES, format: string | undefined): { kind: OutputKind; format?: string } {
   if (name === 'answer' && format === 'svg') return { kind: 'drawing' };
-  if (isLinkList(name)) return { kind: name, format: format === undefined ? undefined : listFormat(name, undefined, format) };
+  if (isLinkList(name))
+    return { kind: name, format: format === undefined ? undefined : listFormat(name, undefined, format) };
   const only = name === 'report' ? 'html' : 'json';
   if ((format ?? only) === only) return { kind: name };
   throw new Refusal(400, 'invalid-option', `the ${name} comes only as ${only}.`);
@@ -114,7 +131,11 @@ async function send({ settings }: Context, reply: FastifyReply, content: Spooled
 
 /** Whoever submitted the job chose its name, which must not choose where a file goes. */
 function attachment({ name }: JobStatus, ending: string): string {
-  const stem = name.split(/[\\/]/).at(-1)!.replace(/(\.\w+)?(\.gz)?$/, '').replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '_');
+  const stem = name
+    .split(/[\\/]/)
+    .at(-1)!
+    .replace(/(\.\w+)?(\.gz)?$/, '')
+    .replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '_');
   const file = `${[...stem].slice(0, 50).join('') || 'network'}-${ending}`;
   return `attachment; filename="${file.replace(/[^ -~]/g, '_')}"; filename*=UTF-8''${encodeURIComponent(file)}`;
 }

@@ -8,10 +8,15 @@ import { replies } from '../schemas';
 const PROBE_MILLISECONDS = 2000;
 
 export function serviceRoutes(app: FastifyInstance, { producer, metrics, closing }: Context): void {
-  const plain = (operationId: string, summary: string): object =>
-    ({ operationId, summary, response: replies({ 200: { description: summary, content: { 'text/plain': { schema: { type: 'string' } } } } }) });
-  const probe = (operationId: string, summary: string): object =>
-    ({ config: { isPublic: true }, schema: { ...plain(operationId, summary), security: [] } });
+  const plain = (operationId: string, summary: string): object => ({
+    operationId,
+    summary,
+    response: replies({ 200: { description: summary, content: { 'text/plain': { schema: { type: 'string' } } } } }),
+  });
+  const probe = (operationId: string, summary: string): object => ({
+    config: { isPublic: true },
+    schema: { ...plain(operationId, summary), security: [] },
+  });
 
   app.get('/healthz', probe('getHealth', 'The process runs'), () => 'ok\n');
 
@@ -28,5 +33,7 @@ export function serviceRoutes(app: FastifyInstance, { producer, metrics, closing
     return reply.type(metrics.contentType).send(await metrics.render());
   });
 
-  app.get('/openapi.json', { schema: { operationId: 'getDescription', summary: 'This description' } }, () => app.swagger());
+  app.get('/openapi.json', { schema: { operationId: 'getDescription', summary: 'This description' } }, () =>
+    app.swagger(),
+  );
 }

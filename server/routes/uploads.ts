@@ -13,7 +13,11 @@ import { PARTS, type Upload, withUpload } from '../upload';
 type WithUpload<Extra = object> = { Querystring: UploadOptions & Extra };
 
 const READING = {
-  name: { ...text("What to call the network. Its extension hints at the format. Default: the file's name."), minLength: 1, maxLength: 1000 },
+  name: {
+    ...text("What to call the network. Its extension hints at the format. Default: the file's name."),
+    minLength: 1,
+    maxLength: 1000,
+  },
   ...schemaPropertiesOf(READ_OPTIONS),
 };
 
@@ -43,49 +47,70 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
     timeWindow: 60_000,
     keyGenerator: () => 'all',
     errorResponseBuilder: (_request, { max, after }) =>
-      new Refusal(429, 'too-many-requests', `this server takes ${max} uploads a minute (--max-rate). Try again in ${after}.`),
+      new Refusal(
+        429,
+        'too-many-requests',
+        `this server takes ${max} uploads a minute (--max-rate). Try again in ${after}.`,
+      ),
   });
   const common = { onRequest, config: { swaggerTransform: withBody } };
 
-  app.post<WithUpload>('/v1/jobs', {
-    ...common,
-    schema: {
-      operationId: 'submitJob',
-      summary: 'Submit a network',
-      querystring: query({
-        ...READING,
-        ...schemaPropertiesOf(SOLVE_OPTIONS),
-        priority: integer('1 is the most urgent (default: 100)'),
-        attempts: integer('how often to try a job whose failure may pass (default: 3)'),
-        force: boolean('solve anew, even if the same job is known'),
-      }),
-      response: replies({
-        202: { ...SUBMISSION, description: 'The job is queued, and Location names it.' },
-        200: { ...SUBMISSION, description: 'The same network and options had a job already.' },
-      }),
+  app.post<WithUpload>(
+    '/v1/jobs',
+    {
+      ...common,
+      schema: {
+        operationId: 'submitJob',
+        summary: 'Submit a network',
+        querystring: query({
+          ...READING,
+          ...schemaPropertiesOf(SOLVE_OPTIONS),
+          priority: integer('1 is the most urgent (default: 100)'),
+          attempts: integer('how often to try a job whose failure may pass (default: 3)'),
+          force: boolean('solve anew, even if the same job is known'),
+        }),
+        response: replies({
+          202: { ...SUBMISSION, description: 'The job is queued, and Location names it.' },
+          200: { ...SUBMISSION, description: 'The same network and options had a job already.' },
+        }),
+      },
     },
-  }, async (request, reply) => {
-    checkBeforeUpload(request.query, settings.maxTimeLimit);
-    const timeLimit = request.query.timeLimit ?? Math.min(resolveOptions().timeLimit, settings.maxTimeLimit);
-    const job = await receive(context, request, reply, ({ upload, options }, how) =>
-      threads.run('submit', { upload, options: { ...options, timeLimit } }, how));
-    return reply.code(job.reused ? 200 : 202).header('location', `/v1/jobs/${job.id}`).send(job);
-  });
+    async (request, reply) => {
+      checkBeforeUpload(request.query, settings.maxTimeLimit);
+      const timeLimit = request.query.timeLimit ?? Math.min(resolveOptions().timeLimit, settings.maxTimeLimit);
+      const job = await receive(context, request, reply, ({ upload, options }, how) =>
+        threads.run('submit', { upload, options: { ...options, timeLimit } }, how),
+      );
+      return reply
+        .code(job.reused ? 200 : 202)
+        .header('location', `/v1/jobs/${job.id}`)
+        .send(job);
+    },
+  );
 
-  app.post<WithUpload<{ map?: boolean }>>('/v1/inspect', {
-    ...common,
-    schema: {
-      operationId: 'inspectFile',
-      summary: 'Read a network and solve nothing',
-      description: "It takes a job's options too, so the same request can go to either route.",
-      querystring: query({ ...READING, ...schemaPropertiesOf(SOLVE_OPTIONS), map: boolean("draw it too, for the console") }),
-      response: replies({ 200: model('Inspection', 'What was read.') }),
+  app.post<WithUpload<{ map?: boolean }>>(
+    '/v1/inspect',
+    {
+      ...common,
+      schema: {
+        operationId: 'inspectFile',
+        summary: 'Read a network and solve nothing',
+        description: "It takes a job's options too, so the same request can go to either route.",
+        querystring: query({
+          ...READING,
+          ...schemaPropertiesOf(SOLVE_OPTIONS),
+          map: boolean('draw it too, for the console'),
+        }),
+        response: replies({ 200: model('Inspection', 'What was read.') }),
+      },
     },
-  }, (request, reply) => {
-    const { map = false } = request.query;
-    return receive(context, request, reply, (task, how) =>
-      threads.run('inspect', { ...task, map }, { ...how, isQuick: how.isQuick && !map }));
-  });
+    (request, reply) => {
+      const { map = false } = request.query;
+      return receive(context, request, reply, (task, how) =>
+        threads.run('inspect', { ...task, map }, { ...how, isQuick: how.isQuick && !map }),
+      );
+    },
+  );
 }
 
 function checkBeforeUpload(options: UploadOptions, maxTimeLimit: number): void {
@@ -93,22 +118,32 @@ function checkBeforeUpload(options: UploadOptions, maxTimeLimit: number): void {
   resolveJobOptions(options);
   if ((options.timeLimit ?? 0) <= maxTimeLimit) return;
   const advice = 'Ask for less, or start the server with a larger --max-time-limit.';
-  throw new Refusal(400, 'invalid-option', `this server allows a time limit of at most ${maxTimeLimit} seconds. ${advice}`);
+  throw new Refusal(
+    400,
+    'invalid-option',
+    `this server allows a time limit of at most ${maxTimeLimit} seconds. ${advice}`,
+  );
 }
 
 function receive<T>(
-  context: Context, request: FastifyRequest<WithUpload>, reply: FastifyReply,
+  context: Context,
+  request: FastifyRequest<WithUpload>,
+  reply: FastifyReply,
   use: (task: UploadTask, how: { isQuick: boolean; signal?: AbortSignal }) => Promise<T>,
 ): Promise<T> {
   const { maxBytes: bytes, maxVertices: vertices, maxEdges: edges } = context.settings;
   const options = { ...request.query, limits: { bytes, vertices, edges } };
   return withUpload(context, request, options.name, (upload) => {
-    return use({ upload, options }, isSmall(upload) ? { isQuick: true } : { isQuick: false, signal: whileConnected(reply).signal });
+    return use(
+      { upload, options },
+      isSmall(upload) ? { isQuick: true } : { isQuick: false, signal: whileConnected(reply).signal },
+    );
   });
 }
 
 /** A gzip or a workbook may unpack to any size. */
 function isSmall(upload: Upload): boolean {
-  const isPacked = ([first, second]: Uint8Array): boolean => (first === 0x1f && second === 0x8b) || (first === 0x50 && second === 0x4b);
+  const isPacked = ([first, second]: Uint8Array): boolean =>
+    (first === 0x1f && second === 0x8b) || (first === 0x50 && second === 0x4b);
   return Object.values(upload).every((file) => file?.content instanceof Uint8Array && !isPacked(file.content));
 }

@@ -13,8 +13,14 @@ require(process.argv[1]).startServer(JSON.parse(process.argv[2])).then((server) 
 /** A server in a process of its own, on a free port unless told otherwise. */
 export class TestServer extends TestProcess {
   /** `folder` is its temporary one. */
-  private constructor(args: string[], readonly folder: string, private readonly token?: string) {
-    super(process.execPath, args, { env: { ...process.env, REDIS_URL: undefined, BICONNECT_TOKEN: token, TMPDIR: folder } });
+  private constructor(
+    args: string[],
+    readonly folder: string,
+    private readonly token?: string,
+  ) {
+    super(process.execPath, args, {
+      env: { ...process.env, REDIS_URL: undefined, BICONNECT_TOKEN: token, TMPDIR: folder },
+    });
   }
 
   static start(options: ServerOptions & { redis: string }): Promise<TestServer> {
@@ -24,7 +30,11 @@ export class TestServer extends TestProcess {
 
   /** Through the command line. */
   static serve(flags: string[], token?: string): Promise<TestServer> {
-    return new TestServer([join(DIST, 'cli', 'main.js'), 'serve', '--port', '0', ...flags], scratchFolder(), token).ready();
+    return new TestServer(
+      [join(DIST, 'cli', 'main.js'), 'serve', '--port', '0', ...flags],
+      scratchFolder(),
+      token,
+    ).ready();
   }
 
   get url(): string {
@@ -72,5 +82,9 @@ export function parts(files: Record<string, [name: string, content: string | Uin
 /** The messages of a whole stream of server-sent events. */
 export function messagesIn(text: string): { id?: string; event?: string; data: string }[] {
   const fields = (message: string) => Object.fromEntries(message.split('\n').map((line) => line.split(/: (.*)/)));
-  return text.split('\n\n').slice(0, -1).filter((message) => message !== ':').map(fields);
+  return text
+    .split('\n\n')
+    .slice(0, -1)
+    .filter((message) => message !== ':')
+    .map(fields);
 }

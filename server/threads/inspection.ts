@@ -1,6 +1,6 @@
 // What a person needs to know of a file to choose a goal for it.
 import { BiconnectError } from '../../core/errors';
-import { WEIGHT_NAME } from '../../core/network/columns';
+import { warningsOf, WEIGHT_NAME } from '../../core/network/columns';
 import { metricOf } from '../../core/network/metric';
 import type { Attribute, Network } from '../../core/network/network';
 import { numberReader } from '../../core/network/numbers';
@@ -23,17 +23,26 @@ export function inspect(network: Network, candidates: Network | undefined): Insp
   const canPrice = (): boolean => succeeds(() => readLinks(network, { distance: true }, { candidates }));
   // It refuses a candidate whose end the network lacks.
   if (candidates !== undefined) readLinks(network, {}, { candidates });
+  // No goal is chosen yet, so it is too soon to warn that weights are ignored.
+  const ofCandidates = candidates
+    ? warningsOf(candidates, true).map((warning) => `${candidates.name}: ${warning}`)
+    : [];
   return {
     name: network.name,
     ...describeInput(poseProblem(network, {})),
     links: inventory.links.length,
     hasLengths: succeeds(() => readLinks(network, { distance: true })),
     hasDistances: succeeds(() => metricOf(network)),
-    attributes: { nodes: network.vertexAttributes.map(({ name, type }) => ({ name, type })), links: linkAttributes(network) },
-    warnings: [...network.warnings, ...(candidates?.warnings.map((warning) => `${candidates.name}: ${warning}`) ?? [])],
+    attributes: {
+      nodes: network.vertexAttributes.map(({ name, type }) => ({ name, type })),
+      links: linkAttributes(network),
+    },
+    warnings: [...warningsOf(network, true), ...ofCandidates],
     weakPoints: weakPointsOf(inventory, MOST_WEAK_POINTS),
     candidates: candidates && {
-      links: inventoryOf(candidates).links.length, hasLengths: canPrice(), attributes: linkAttributes(candidates),
+      links: inventoryOf(candidates).links.length,
+      hasLengths: canPrice(),
+      attributes: linkAttributes(candidates),
     },
   };
 }
@@ -52,7 +61,13 @@ function linkAttributes(network: Network): LinkAttributeView[] {
   return network.edgeAttributes.map((attribute) => {
     const { name, type } = attribute;
     const isNumeric = holdsNumbers(network, attribute);
-    return { name, type, isNumeric, isLikelyCost: isNumeric && WEIGHT_NAME.test(name), values: fewValues(network, attribute) };
+    return {
+      name,
+      type,
+      isNumeric,
+      isLikelyCost: isNumeric && WEIGHT_NAME.test(name),
+      values: fewValues(network, attribute),
+    };
   });
 }
 
@@ -62,12 +77,11 @@ function holdsNumbers(network: Network, attribute: Attribute): boolean {
   const rows = rowCount(network);
   let lead = 0;
   for (let row = 0; row < rows; row += Math.ceil(rows / SAMPLE_ROWS)) {
+    if (!attribute.get(row)?.trim()) continue;
     let isText = false;
     // A number that could be read in two ways is refused, but is a number.
-    if (attribute.get(row)?.trim()) {
-      succeeds(() => (isText = Number.isNaN(read(row))));
-      lead += isText ? -1 : 1;
-    }
+    succeeds(() => (isText = Number.isNaN(read(row))));
+    lead += isText ? -1 : 1;
   }
   return lead > 0;
 }

@@ -16,7 +16,7 @@ import type { AnswerView, MapView } from '../views';
 const MOST_NAMED = 100;
 const MOST_PLACEMENTS = 8;
 
-/** A layout takes seconds, and a live map is drawn every few. A job's id is a hash of its network, so none goes stale. */
+/** A layout takes seconds, and a live map is drawn every few. A job's id hashes its network, so none goes stale. */
 const placements = new Map<string, Placement>();
 
 export async function viewOf({ network, solution, candidates }: JobResult, id: string): Promise<AnswerView> {

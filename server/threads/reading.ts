@@ -16,7 +16,8 @@ export interface Read {
 
 export async function readUpload({ upload, options: given }: UploadTask): Promise<Read> {
   const { file, nodes, add, startFrom } = upload;
-  const isForReading = (name: string): boolean => Object.hasOwn(READ_OPTIONS, name) || name === 'limits' || name === 'name';
+  const isForReading = (name: string): boolean =>
+    Object.hasOwn(READ_OPTIONS, name) || name === 'limits' || name === 'name';
   const part = (forReading: boolean): object =>
     Object.fromEntries(Object.entries(given).filter(([name]) => isForReading(name) === forReading));
   if (add !== undefined && given.add !== undefined) {
@@ -37,7 +38,8 @@ function companionOf({ name, content }: UploadedFile): Companion {
 async function readOne({ name, content }: UploadedFile, options: ReadOptions): Promise<Network> {
   let only: Network | undefined;
   for await (const network of readGraphs(content, { ...options, name })) {
-    if (only) throw new BiconnectError('ambiguous-input', `${name}: holds several graphs, and one request makes one job.`);
+    if (only)
+      throw new BiconnectError('ambiguous-input', `${name}: holds several graphs, and one request makes one job.`);
     only = network;
   }
   if (!only) throw new BiconnectError('malformed-input', `${name}: holds no graph.`);

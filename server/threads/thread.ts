@@ -31,15 +31,23 @@ const OPERATIONS: Operations = {
     const { network, candidates } = await readUpload(task);
     const excuse = tooLargeToDraw(network);
     // Being told at once spares a second upload.
-    const map = excuse !== undefined ? { excuse } : task.map ? await (await import('./map.js')).previewOf(network) : undefined;
+    const map =
+      excuse !== undefined ? { excuse } : task.map ? await (await import('./map.js')).previewOf(network) : undefined;
     return { ...inspect(network, candidates), map };
   },
 
   async render({ id, partial, kind, format, path }) {
     const queue = await producer();
     const answer = await queue.result(id, { partial });
-    const content = await renderOutput(kind, { ...answer, events: () => queue.watchBatches(id, { follow: false }) }, format);
-    return { content: await gather(bytesOf(content), () => path), extension: extensionOfOutput(kind, answer.network, format) };
+    const content = await renderOutput(
+      kind,
+      { ...answer, events: () => queue.watchBatches(id, { follow: false }) },
+      format,
+    );
+    return {
+      content: await gather(bytesOf(content), () => path),
+      extension: extensionOfOutput(kind, answer.network, format),
+    };
   },
 
   async view({ id, partial }) {

@@ -11,14 +11,18 @@ const QUICK_TASKS = 256;
 /** An idle thread ends, and gives back the memory of its largest file. */
 const IDLE_MILLISECONDS = 60_000;
 
-/** Each thread has a connection to Redis of its own, so a network goes from the parser to Redis without being copied. */
+/** Each thread has its own connection, so a network goes from the parser to Redis and never to the main thread. */
 export class Threads {
   private readonly quick: Piscina;
   private readonly heavy: Piscina;
 
   constructor({ redis, queue }: QueueOptions) {
     // A thread that waits on atomics would not tend its connection.
-    const common = { filename: join(__dirname, 'thread.js'), workerData: { redis, queue }, atomics: 'disabled' } as const;
+    const common = {
+      filename: join(__dirname, 'thread.js'),
+      workerData: { redis, queue },
+      atomics: 'disabled',
+    } as const;
     this.quick = new Piscina({ ...common, minThreads: 1, maxThreads: 1, concurrentTasksPerWorker: QUICK_TASKS });
     this.heavy = new Piscina({ ...common, minThreads: 0, maxThreads: HEAVY_THREADS, idleTimeout: IDLE_MILLISECONDS });
     // A crash also rejects the thread's tasks, which is where it is reported.
@@ -27,12 +31,17 @@ export class Threads {
 
   /** A quick task never waits behind a heavy one. A heavy task's thread is ended if the signal aborts. */
   async run<Name extends keyof Operations>(
-    name: Name, task: TaskOf<Name>, { isQuick = false, signal }: { isQuick?: boolean; signal?: AbortSignal },
+    name: Name,
+    task: TaskOf<Name>,
+    { isQuick = false, signal }: { isQuick?: boolean; signal?: AbortSignal },
   ): Promise<ValueOf<Name>> {
     const running = isQuick ? this.quick.run({ name, task }) : this.heavy.run({ name, task }, { signal });
     const reply = (await running.catch((error: Error) => {
       signal?.throwIfAborted();
-      throw new BiconnectError('thread-crashed', `the server's thread ended while it worked on this (${error.message}).`);
+      throw new BiconnectError(
+        'thread-crashed',
+        `the server's thread ended while it worked on this (${error.message}).`,
+      );
     })) as ThreadReply;
     if ('value' in reply) return reply.value as ValueOf<Name>;
     throw Object.assign(new BiconnectError(reply.code, reply.message), { stack: reply.stack });
