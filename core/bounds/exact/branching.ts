@@ -1,12 +1,12 @@
 import type { Work } from '../../strategy/work';
 import type { VertexLp } from './vertex-lp';
 
-const MOST_TRIALS = 12;
+const MOST_TRIALS = 8;
 /** Trials end after this many in a row that find nothing better. */
 const LOOK_AHEAD = 5;
-const TRIAL_PIVOTS = 40;
+const TRIAL_PIVOTS = 15;
 /** A column's past gains stand in for a trial once it has had this many. */
-const RELIABLE = 3;
+const RELIABLE = 1;
 /** Gains count as at least this share of the gap, so that a column that gains on one side only is still told apart. */
 const LEAST_SHARE = 1e-3;
 

@@ -5,6 +5,8 @@ import { witnessOf } from '../lp/witness';
 import { separate } from '../separation/separate';
 import { adopt, checkWork } from './adopt';
 import type { Arena } from './arena';
+import { SAME_GAIN } from './knot';
+import { Plateau } from './plateau';
 import { denominatorOf } from './rounding';
 import { isFractional } from './vertex-lp';
 
@@ -12,9 +14,12 @@ export const TOLERANCE = 0.01;
 /** Rounds have stalled when this many in a row have gained less than this share of the gap, or of the gain by parity. */
 const STALL_ROUNDS = 4;
 const STALL_SHARE = 0.04;
+/** Where a few units are at stake, the bound rises in steps, with plateaus between them. */
+const MOST_PLATEAU_STAKE = 10;
+const PLATEAU_ROUNDS = 12;
 /** Parity rows join in once a round adds fewer rows than this share of the LP's. */
 const FEW_ROWS = 0.05;
-const PARITY_ROWS = 60;
+const PARITY_ROWS = 30;
 const PRICED_PER_VERTEX = 3;
 /** The model keeps a row that is not in the LP while it has less slack than this. */
 const NEARLY_TIGHT = 0.3;
@@ -34,6 +39,7 @@ export class CutRounds {
   *run(patience: number): Work<boolean> {
     const { arena } = this;
     const objectives: number[] = [];
+    const plateau = new Plateau(arena);
     for (let far = false; !arena.isSettled; ) {
       if (!(yield* this.solve())) return false;
       const { lp, model } = arena;
@@ -49,6 +55,7 @@ export class CutRounds {
 
       const options = { far, parity: this.withParity, tolerance: TOLERANCE, mostParityRows: PARITY_ROWS };
       this.workSinceOffer += checkWork(arena) + (yield* tally(separate(model, lp.x, options, arena.random)));
+      if (this.withParity) this.workSinceOffer += yield* tally(plateau.separate(lp.x));
       const rows = lp.violatedRows(lp.x);
       if (rows.length === 0 && far) break;
       far = rows.length === 0 ? this.withParity : objectives.length % STALL_ROUNDS === 2;
@@ -75,10 +82,11 @@ export class CutRounds {
   }
 
   private hasStalled(objectives: number[], patience: number): boolean {
-    const [earlier, latest] = [objectives.at(-1 - STALL_ROUNDS), objectives[objectives.length - 1]];
-    if (earlier === undefined) return false;
-    const stake = Math.min(this.arena.cutoff - latest, latest - this.objectiveBeforeParity);
-    return (latest - earlier) * patience <= STALL_SHARE * Math.max(1, stake);
+    const gainOver = (rounds: number): number => objectives[objectives.length - 1] - (objectives.at(-1 - rounds) ?? -Infinity);
+    const { cutoff, lp: { objective } } = this.arena;
+    const stake = Math.max(1, Math.min(cutoff - objective, objective - this.objectiveBeforeParity));
+    const rounds = gainOver(1) < SAME_GAIN && stake < MOST_PLATEAU_STAKE ? PLATEAU_ROUNDS * patience : STALL_ROUNDS;
+    return gainOver(rounds) <= STALL_SHARE * stake;
   }
 
   /** With pairs, it goes on until none would lower the objective. */

@@ -15,6 +15,9 @@ export const MOST_LEAF_WEIGHTS = 2_000_000;
 /** Microseconds for each knot in the first pass. Each pass allows this many times more. */
 const FIRST_ALLOWANCE = 5000;
 const ALLOWANCE_GROWTH = 1.6;
+const MOST_ALLOWANCE = 2_000_000;
+/** Doubling the work pays if it closes this share of the gap that is left. */
+const PAYING_SHARE = 0.04;
 const MICROSECONDS_PER_OPERATION = 0.006;
 
 /**
@@ -29,21 +32,24 @@ export class Forest {
   private knots: Knot[];
   private bytesTaken = 0;
   private workOfMerged = 0;
+  private milestone = { work: 0, gain: 0 };
+  private readonly firstGap: number;
 
   constructor(private readonly arena: Arena, private readonly deadline: Deadline) {
     this.root = new Root(arena);
     this.search = new TreeSearch(this.root);
+    this.firstGap = this.root.gap;
     this.knots = findKnots(this.root);
   }
 
-  /** Until the arena is settled, the trees have had about `budget`, or they can do no more. */
+  /** Until the arena is settled or the trees can do no more. They get about `budget`, and more for as long as it pays. */
   *grow(budget: number): Work {
     const { arena, root } = this;
     try {
-      for (let allowance = FIRST_ALLOWANCE; this.total('work') + this.workOfMerged < budget; allowance *= ALLOWANCE_GROWTH) {
+      for (let allowance = FIRST_ALLOWANCE; this.pays(budget); allowance *= ALLOWANCE_GROWTH) {
         for (const knot of this.knots) {
           const others = this.total('gain') - knot.gain;
-          yield* this.search.grow(knot, knot.work + Math.min(allowance, budget / 4), () => (this.takeMemory(knot) ? root.gap - others : 0));
+          yield* this.search.grow(knot, knot.work + Math.min(allowance, MOST_ALLOWANCE), () => (this.takeMemory(knot) ? root.gap - others : 0));
         }
         const patchClashes = yield* this.joinPatches();
         const claims = this.knots.filter((knot) => knot.gain > 0).map((knot) => claimOf(root, knot));
@@ -59,6 +65,16 @@ export class Forest {
     } finally {
       this.deadline.memory?.release(this.bytesTaken);
     }
+  }
+
+  /** Judged each time that the work doubles. A much better answer also ends it, since that lets the arena narrow. */
+  private pays(budget: number): boolean {
+    const { milestone, root: { gap } } = this;
+    const work = this.total('work') + this.workOfMerged;
+    if (work < Math.max(budget / 2, 2 * milestone.work)) return true;
+    const gain = this.total('gain');
+    this.milestone = { work, gain };
+    return work < budget || (gain - milestone.gain > PAYING_SHARE * (gap - gain) && 3 * gap > this.firstGap);
   }
 
   private total(field: 'gain' | 'work' | 'bytes'): number {
