@@ -8,6 +8,7 @@ import type { Arena } from './arena';
 import { SAME_GAIN } from './knot';
 import { Plateau } from './plateau';
 import { denominatorOf } from './rounding';
+import { addTeeth } from './teeth';
 import { isFractional } from './vertex-lp';
 
 export const TOLERANCE = 0.01;
@@ -21,10 +22,12 @@ const PLATEAU_ROUNDS = 12;
 const FEW_ROWS = 0.05;
 const PARITY_ROWS = 30;
 const PRICED_PER_VERTEX = 3;
+const ROUNDS_PER_PRICING = 4;
 /** The model keeps a row that is not in the LP while it has less slack than this. */
 const NEARLY_TIGHT = 0.3;
 /** Between two offers of a bound, the rounds do this many times the work of one. */
 const WORK_PER_OFFER = 8;
+const MICROSECONDS_PER_PIVOT = 10;
 const OFFER_MICROSECONDS_PER_ENTRY = 0.03;
 
 /** Solves an arena's LP and adds the rows that its solution violates, in rounds. With pairs, it adds columns too. */
@@ -32,39 +35,18 @@ export class CutRounds {
   private workSinceOffer = 0;
   private withParity = false;
   private objectiveBeforeParity = 0;
+  private readonly plateau: Plateau;
 
-  constructor(private readonly arena: Arena) {}
+  constructor(private readonly arena: Arena) {
+    this.plateau = new Plateau(arena);
+  }
 
   /** Ends with the LP solved and its bound offered. False if the LP is beyond the simplex method. */
   *run(patience: number): Work<boolean> {
     const { arena } = this;
-    const objectives: number[] = [];
-    const plateau = new Plateau(arena);
-    for (let far = false; !arena.isSettled; ) {
-      if (!(yield* this.solve())) return false;
-      const { lp, model } = arena;
-      if (lp.objective >= arena.cutoff) break;
-      arena.offerHint(lp.x);
-      yield* adopt(arena, lp.x);
-      if (this.withParity) objectives.push(lp.objective);
-      else this.objectiveBeforeParity = lp.objective;
-      const isWhole = !lp.x.some(isFractional);
-      if (isWhole && arena.offerOrCutOff(arena.edgesOf(lp.x))) break;
-      if (lp.objective >= arena.cutoff || (!isWhole && this.hasStalled(objectives, patience))) break;
-      if (this.workSinceOffer > WORK_PER_OFFER * this.offerWork) yield* this.offerBound();
-
-      const options = { far, parity: this.withParity, tolerance: TOLERANCE, mostParityRows: PARITY_ROWS };
-      this.workSinceOffer += checkWork(arena) + (yield* tally(separate(model, lp.x, options, arena.random)));
-      if (this.withParity) this.workSinceOffer += yield* tally(plateau.separate(lp.x));
-      const rows = lp.violatedRows(lp.x);
-      if (rows.length === 0 && far) break;
-      far = rows.length === 0 ? this.withParity : objectives.length % STALL_ROUNDS === 2;
-      this.withParity ||= rows.length < FEW_ROWS * lp.rows.length;
-      if (rows.length === 0) continue;
-      const { x } = lp;
-      lp.addRows(rows);
-      lp.trimModel((row) => model.slack(row, x) < (model.isFull ? 0 : NEARLY_TIGHT));
-    }
+    do {
+      if (!(yield* this.untilStalled(patience))) return false;
+    } while (!arena.isSettled && (yield* this.addPricedPairs()));
     if (!arena.isSettled) yield* this.offerBound();
     return true;
   }
@@ -81,29 +63,78 @@ export class CutRounds {
     return 50 + OFFER_MICROSECONDS_PER_ENTRY * (entries.length + 4 * graph.edgeCount);
   }
 
-  private hasStalled(objectives: number[], patience: number): boolean {
-    const gainOver = (rounds: number): number => objectives[objectives.length - 1] - (objectives.at(-1 - rounds) ?? -Infinity);
+  /** What the rounds have gained by parity rows, or could still gain, whichever is less. */
+  private get stake(): number {
     const { cutoff, lp: { objective } } = this.arena;
-    const stake = Math.max(1, Math.min(cutoff - objective, objective - this.objectiveBeforeParity));
-    const rounds = gainOver(1) < SAME_GAIN && stake < MOST_PLATEAU_STAKE ? PLATEAU_ROUNDS * patience : STALL_ROUNDS;
-    return gainOver(rounds) <= STALL_SHARE * stake;
+    return Math.max(1, Math.min(cutoff - objective, objective - this.objectiveBeforeParity));
   }
 
-  /** With pairs, it goes on until none would lower the objective. */
-  private *solve(): Work<boolean> {
+  private get isFlat(): boolean {
+    return this.stake < MOST_PLATEAU_STAKE;
+  }
+
+  private hasStalled(objectives: number[], patience: number): boolean {
+    const gainOver = (rounds: number): number => objectives[objectives.length - 1] - (objectives.at(-1 - rounds) ?? -Infinity);
+    const rounds = this.isFlat && gainOver(1) < SAME_GAIN ? PLATEAU_ROUNDS * patience : STALL_ROUNDS;
+    return gainOver(rounds) <= STALL_SHARE * this.stake;
+  }
+
+  private *untilStalled(patience: number): Work<boolean> {
     const { arena } = this;
-    const { block, model, lp } = arena;
-    for (;;) {
-      const { pivots } = lp.simplex;
-      if ((yield* lp.solve(arena.lacksPairs ? 2 * arena.cutoff + 1 : arena.cutoff)) === 'unfinished') return false;
-      this.workSinceOffer += 10 * (lp.simplex.pivots - pivots);
-      if (!arena.lacksPairs || block.pairs === undefined) return true;
-      const { ends } = yield* pricePairs(model, block.pairs, this.dual(), 0, PRICED_PER_VERTEX);
-      if (ends.length === 0) return true;
-      block.addPairs?.(ends);
-      arena.grow();
-      yield 4 * this.offerWork;
+    const { lp, model } = arena;
+    const objectives: number[] = [];
+    for (let round = 0, far = false; !arena.isSettled; round++) {
+      if (!(yield* this.solve())) return false;
+      if (round % ROUNDS_PER_PRICING === 1 && (yield* this.addPricedPairs()) && !(yield* this.solve())) return false;
+      if (lp.objective >= arena.cutoff) break;
+      arena.offerHint(lp.x);
+      yield* adopt(arena, lp.x);
+      if (this.withParity) objectives.push(lp.objective);
+      else this.objectiveBeforeParity = lp.objective;
+      const isWhole = !lp.x.some(isFractional);
+      if (isWhole && arena.offerOrCutOff(arena.edgesOf(lp.x))) break;
+      if (lp.objective >= arena.cutoff || (!isWhole && this.withParity && this.hasStalled(objectives, patience))) break;
+      if (this.workSinceOffer > WORK_PER_OFFER * this.offerWork) yield* this.offerBound();
+
+      const { x } = lp;
+      this.workSinceOffer += checkWork(arena) + (yield* tally(this.separate(far)));
+      const rows = lp.violatedRows(x);
+      if (rows.length === 0 && far) break;
+      far = rows.length === 0 ? this.withParity : objectives.length % STALL_ROUNDS === 2;
+      this.withParity ||= rows.length < FEW_ROWS * lp.rows.length;
+      if (rows.length > 0) lp.addRows(rows);
+      lp.trimModel((row) => model.slack(row, x) < (model.isFull ? 0 : NEARLY_TIGHT));
     }
+    return true;
+  }
+
+  private *separate(far: boolean): Work {
+    const { arena: { model, lp: { x }, random }, withParity: parity } = this;
+    if (parity) yield* addTeeth(model, x, random);
+    yield* separate(model, x, { far, parity, tolerance: TOLERANCE, mostParityRows: PARITY_ROWS }, random);
+    if (parity && this.isFlat) yield* this.plateau.separate(x);
+  }
+
+  private *solve(): Work<boolean> {
+    const { lp, cutoff, lacksPairs } = this.arena;
+    const { pivots } = lp.simplex;
+    // Pairs may lower the objective again.
+    const ending = yield* lp.solve(lacksPairs ? 2 * Math.abs(cutoff) + 1 : cutoff);
+    this.workSinceOffer += MICROSECONDS_PER_PIVOT * (lp.simplex.pivots - pivots);
+    return ending !== 'unfinished';
+  }
+
+  /** False if no pair would lower the objective. */
+  private *addPricedPairs(): Work<boolean> {
+    const { arena } = this;
+    const { block, model } = arena;
+    if (!arena.lacksPairs || block.pairs === undefined) return false;
+    const { ends } = yield* pricePairs(model, block.pairs, this.dual(), 0, PRICED_PER_VERTEX);
+    if (ends.length === 0) return false;
+    block.addPairs?.(ends);
+    arena.grow();
+    yield 4 * this.offerWork;
+    return true;
   }
 
   private *offerBound(): Work {

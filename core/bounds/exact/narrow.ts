@@ -1,4 +1,4 @@
-import { buildGraph, selectEdges } from '../../graph/graph';
+import { buildGraph, countEdges, selectEdges } from '../../graph/graph';
 import { firstOfEachPair } from '../../graph/repeats';
 import type { Work } from '../../strategy/work';
 import type { Dual } from '../lp/dual';
@@ -12,18 +12,19 @@ import { nameEdges } from './name-edges';
 
 /** A narrowing is worth its second set of weights in the proof if no more than this share of the columns stays. */
 const WORTHWHILE_SHARE = 0.6;
+const SHRINKING = 0.6;
 const MOST_NARROWINGS = 6;
 const MICROSECONDS_PER_ENTRY = 0.05;
 
 /**
  * Reduced-cost fixing. An answer with an edge costs at least the dual's value plus that edge's cost less its load, so most
  * edges are in no answer below the target. Returns the arena of the others, or the old one if that gains too little.
- * With pairs it always narrows, and lowers the target until at most `mostPairs` of them are left.
+ * With pairs it always narrows, and lowers the target until at most `mostColumns` are left.
  */
-export function* narrow(arena: Arena, dual: Dual, mostPairs: number): Work<Arena> {
+export function* narrow(arena: Arena, dual: Dual, mostColumns: number): Work<Arena> {
   const { block, model, picking } = arena;
-  const target = arena.lacksPairs ? yield* takePairs(arena, dual, mostPairs) : arena.target;
-  const isKept = keptEdges(model, dual, target);
+  const target = arena.lacksPairs ? yield* takePairs(arena, dual, mostColumns) : arena.target;
+  const isKept = withTwins(model, keptEdges(model, dual, target), arena.bestAnswer());
   const edges = Int32Array.from(isKept.keys()).filter((e) => isKept[e] === 1);
   const columnsLeft = edges.length - (model.graph.edgeCount - model.columnCount);
   const narrowings = picking?.narrowings ?? [];
@@ -43,12 +44,13 @@ export function* narrow(arena: Arena, dual: Dual, mostPairs: number): Work<Arena
 }
 
 /** Gives the arena each pair that an answer below the returned target could have. */
-function* takePairs(arena: Arena, dual: Dual, mostPairs: number): Work<number> {
+function* takePairs(arena: Arena, dual: Dual, mostColumns: number): Work<number> {
   const { block, model } = arena;
   if (block.pairs === undefined) return arena.target;
-  for (let gap = Math.max(0, arena.target - dual.bound); ; gap = Math.floor(gap / 2)) {
+  for (let gap = Math.max(0, arena.target - dual.bound); ; gap = Math.floor(gap * SHRINKING)) {
     const { ends } = yield* pricePairs(model, block.pairs, dual, gap + 1);
-    if (ends.length > 2 * mostPairs && gap > 0) continue;
+    const columns = ends.length / 2 + countEdges(keptEdges(model, dual, dual.bound + gap)) - model.graph.edgeCount + model.columnCount;
+    if (columns > mostColumns && gap > 0) continue;
     block.addPairs?.(ends);
     arena.grow();
     return dual.bound + gap;
@@ -64,9 +66,13 @@ function keptEdges(model: Model, { weights, denominator, exactValue }: Dual, tar
   model.edgeOfColumn.forEach((e, column) => {
     if (model.costs[column] * denominator > (room + loads[column]) * (1 + 1e-14)) isKept[e] = 0;
   });
-  // Two edges between the same vertices stay together, so that their names do not change.
+  return isKept;
+}
+
+/** The edges of both sets. Two between the same vertices stay together, so that their names do not change. */
+function withTwins(model: Model, isKept: Uint8Array, alsoKept: Uint8Array): Uint8Array {
   const first = firstOfEachPair(model.graph);
-  first.forEach((twin, e) => (isKept[twin] |= isKept[e]));
+  first.forEach((twin, e) => (isKept[twin] |= isKept[e] | alsoKept[e]));
   return isKept.map((_, e) => isKept[first[e]]);
 }
 

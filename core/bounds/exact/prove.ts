@@ -16,8 +16,9 @@ const MOST_POINTS = 2000;
 /** Microseconds for the first forest. Each later one starts from all rows found so far, and gets this many times more. */
 const FIRST_BUDGET = 150_000;
 const BUDGET_GROWTH = 2.5;
-const PAIRS_PER_VERTEX = 12;
-const LEAST_PAIRS = 3000;
+/** With pairs, the first arena has at most this many columns. If its target is too low, the next has twice as many. */
+const COLUMNS_PER_VERTEX = 4;
+const LEAST_COLUMNS = 800;
 /** Where the bound is the number of vertices, the LP says little about where a Hamiltonian cycle runs. */
 const MOST_VERTICES_OF_EASY_CYCLE = 100;
 const MOST_EDGES_AROUND_CYCLE = 7500;
@@ -71,7 +72,7 @@ export function* prove(block: OpenBlock, options: ProofOptions, start?: WarmStar
 
 function* branchAndCut(whole: Arena, { deadline, onBranching }: ProofOptions): Work {
   const { block } = whole;
-  let mostPairs = Math.max(LEAST_PAIRS, PAIRS_PER_VERTEX * block.graph.vertexCount);
+  let mostColumns = Math.max(LEAST_COLUMNS, COLUMNS_PER_VERTEX * block.graph.vertexCount);
   let arena = whole;
   let rounds = new CutRounds(arena);
   for (let budget = FIRST_BUDGET, patience = 1; block.lowerBound < block.cost; ) {
@@ -79,7 +80,7 @@ function* branchAndCut(whole: Arena, { deadline, onBranching }: ProofOptions): W
     if (block.lowerBound === block.cost) return;
     onBranching();
     yield 0;
-    let next = arena.isSettled ? whole : yield* narrow(arena, rounds.dual(), mostPairs);
+    let next = arena.isSettled ? whole : yield* narrow(arena, rounds.dual(), mostColumns);
     if (next === arena) {
       const forest = new Forest(arena, deadline);
       yield* forest.grow(budget);
@@ -89,7 +90,7 @@ function* branchAndCut(whole: Arena, { deadline, onBranching }: ProofOptions): W
       if (arena.isSettled) next = whole;
     }
     if (next === arena) continue;
-    if (next === whole) mostPairs *= 2;
+    if (next === whole) mostColumns *= 2;
     arena = next;
     rounds = new CutRounds(arena);
   }

@@ -5,11 +5,12 @@ import { Brancher } from './branching';
 import { TOLERANCE } from './cut-rounds';
 import { type Knot, pathTo, SAME_GAIN, type TreeNode } from './knot';
 import type { Root } from './root';
+import { addTeeth } from './teeth';
 import { isFractional } from './vertex-lp';
 
 const CHILD_PIVOTS = 100;
 /** A node takes rows this many times, unless its solution is whole. */
-const MOST_ROUNDS = 4;
+const MOST_ROUNDS = 2;
 /** Searches for rows get this much work for each unit that the LP gets. */
 const SEPARATION_SHARE = 1;
 const PARITY_ROWS = 15;
@@ -104,6 +105,7 @@ export class TreeSearch {
       yield checkWork(arena);
     } else if (this.separationCredit >= 0 && !model.isFull) {
       const options = { far: ++this.separations % 4 === 0, parity: true, tolerance: TOLERANCE, mostParityRows: PARITY_ROWS };
+      this.separationCredit -= (1 + SEPARATION_SHARE) * (yield* tally(addTeeth(model, x, arena.random)));
       this.separationCredit -= (1 + SEPARATION_SHARE) * (yield* tally(separate(model, x, options, arena.random)));
     }
     return lp.violatedRows(x, firstNew);
