@@ -46,6 +46,8 @@ class Bounder implements Strategy {
 
   dispose(): void {
     this.epochs?.abandon();
+    // Gives back the exact stage's memory.
+    void this.steps?.return();
   }
 
   private async *run(deadline: Deadline): AsyncGenerator<number, void, void> {

@@ -2,7 +2,7 @@ const MEGABYTE = 2 ** 20;
 
 /** What the exact stage of a job may hold at once. It depends on the size alone, so that every machine finds the same answer. */
 export function exactStageBytes(verticesAndEdges: number): number {
-  return Math.min(8 * MEGABYTE + 20_000 * verticesAndEdges, 256 * MEGABYTE);
+  return Math.min(8 * MEGABYTE + 200_000 * verticesAndEdges, 256 * MEGABYTE);
 }
 
 /** Typed arrays escape every limit that a thread can be given, so searches ask before they allocate. */

@@ -4,6 +4,7 @@ import type { Narrowing, RowWitness } from '../../proof/witness';
 import type { OpenBlock } from '../../strategy/strategy';
 import type { Model } from '../lp/model';
 import { findFaults } from '../separation/find-faults';
+import type { Lease } from './lease';
 import { VertexLp } from './vertex-lp';
 
 /** Ties are broken by lowering costs. An answer of as many edges as vertices loses at most this much by it. */
@@ -16,6 +17,10 @@ const RELATIVE_MARGIN = 4e-15;
 const MOST_MARGIN = 0.6;
 /** The rows from one set of edges list at most about this many vertices for each vertex of the graph. */
 const MOST_LISTINGS_PER_VERTEX = 10;
+/** Lists grow by doubling. An LP holds its matrix both ways, its factor, and while it reloads, all of that twice. */
+const BYTES_PER_INTEGER = 8;
+const INTEGERS_PER_ROW = 10;
+const BYTES_PER_LP_ENTRY = 120;
 
 /** How an arena's edges were picked from its block's. */
 export interface Picking {
@@ -28,7 +33,22 @@ export interface Picking {
 export class Arena {
   lp!: VertexLp;
 
-  constructor(readonly block: OpenBlock, readonly model: Model, readonly random: Random, readonly picking?: Picking) {}
+  constructor(
+    readonly block: OpenBlock, readonly model: Model, readonly random: Random, readonly lease: Lease, readonly picking?: Picking,
+  ) {}
+
+  /** On the plateaus of counted links, teeth mostly get in the way of other rows. */
+  get wantsTeeth(): boolean {
+    return this.block.costs !== undefined;
+  }
+
+  /** Asks for the memory of the model and the LP, and for `more`. */
+  fitsWith(more: number): boolean {
+    const { model, lp } = this;
+    const inModel = model.entries.length + model.shapes.lists.items.length + INTEGERS_PER_ROW * model.rowCount;
+    const bytes = BYTES_PER_INTEGER * inModel + BYTES_PER_LP_ENTRY * lp.simplex.basis.columns.entryCount;
+    return this.lease.hold(bytes + more);
+  }
 
   /** The most that can be proven here. */
   get target(): number {

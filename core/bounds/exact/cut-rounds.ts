@@ -5,7 +5,6 @@ import { witnessOf } from '../lp/witness';
 import { separate } from '../separation/separate';
 import { adopt, checkWork } from './adopt';
 import type { Arena } from './arena';
-import { SAME_GAIN } from './knot';
 import { Plateau } from './plateau';
 import { denominatorOf } from './rounding';
 import { addTeeth } from './teeth';
@@ -13,8 +12,8 @@ import { isFractional } from './vertex-lp';
 
 export const TOLERANCE = 0.01;
 /** Rounds have stalled when this many in a row have gained less than this share of the gap, or of the gain by parity. */
-const STALL_ROUNDS = 4;
-const STALL_SHARE = 0.04;
+const STALL_ROUNDS = 6;
+const STALL_SHARE = 0.03;
 /** Where a few units are at stake, the bound rises in steps, with plateaus between them. */
 const MOST_PLATEAU_STAKE = 10;
 const PLATEAU_ROUNDS = 12;
@@ -22,6 +21,7 @@ const PLATEAU_ROUNDS = 12;
 const FEW_ROWS = 0.05;
 const PARITY_ROWS = 30;
 const PRICED_PER_VERTEX = 3;
+const ROUNDS_PER_FAR_SEARCH = 4;
 const ROUNDS_PER_PRICING = 4;
 /** The model keeps a row that is not in the LP while it has less slack than this. */
 const NEARLY_TIGHT = 0.3;
@@ -37,7 +37,7 @@ export class CutRounds {
   private objectiveBeforeParity = 0;
   private readonly plateau: Plateau;
 
-  constructor(private readonly arena: Arena) {
+  constructor(readonly arena: Arena) {
     this.plateau = new Plateau(arena);
   }
 
@@ -75,7 +75,7 @@ export class CutRounds {
 
   private hasStalled(objectives: number[], patience: number): boolean {
     const gainOver = (rounds: number): number => objectives[objectives.length - 1] - (objectives.at(-1 - rounds) ?? -Infinity);
-    const rounds = this.isFlat && gainOver(1) < SAME_GAIN ? PLATEAU_ROUNDS * patience : STALL_ROUNDS;
+    const rounds = this.isFlat ? PLATEAU_ROUNDS * patience : STALL_ROUNDS;
     return gainOver(rounds) <= STALL_SHARE * this.stake;
   }
 
@@ -94,13 +94,14 @@ export class CutRounds {
       const isWhole = !lp.x.some(isFractional);
       if (isWhole && arena.offerOrCutOff(arena.edgesOf(lp.x))) break;
       if (lp.objective >= arena.cutoff || (!isWhole && this.withParity && this.hasStalled(objectives, patience))) break;
+      if (!arena.fitsWith(0) && !isWhole) break;
       if (this.workSinceOffer > WORK_PER_OFFER * this.offerWork) yield* this.offerBound();
 
       const { x } = lp;
       this.workSinceOffer += checkWork(arena) + (yield* tally(this.separate(far)));
       const rows = lp.violatedRows(x);
       if (rows.length === 0 && far) break;
-      far = rows.length === 0 ? this.withParity : objectives.length % STALL_ROUNDS === 2;
+      far = rows.length === 0 ? this.withParity : objectives.length % ROUNDS_PER_FAR_SEARCH === 2;
       this.withParity ||= rows.length < FEW_ROWS * lp.rows.length;
       if (rows.length > 0) lp.addRows(rows);
       lp.trimModel((row) => model.slack(row, x) < (model.isFull ? 0 : NEARLY_TIGHT));
@@ -110,7 +111,7 @@ export class CutRounds {
 
   private *separate(far: boolean): Work {
     const { arena: { model, lp: { x }, random }, withParity: parity } = this;
-    if (parity) yield* addTeeth(model, x, random);
+    if (parity && this.arena.wantsTeeth) yield* addTeeth(model, x, random);
     yield* separate(model, x, { far, parity, tolerance: TOLERANCE, mostParityRows: PARITY_ROWS }, random);
     if (parity && this.isFlat) yield* this.plateau.separate(x);
   }

@@ -18,6 +18,8 @@ const ALLOWANCE_GROWTH = 1.6;
 const MOST_ALLOWANCE = 2_000_000;
 /** Doubling the work pays if it closes this share of the gap that is left. */
 const PAYING_SHARE = 0.04;
+/** Making a proof of the trees takes their room again, and so does the last proof, which the block holds. */
+const PROOF_OVERHEAD = 3;
 const MICROSECONDS_PER_OPERATION = 0.006;
 
 /**
@@ -30,7 +32,6 @@ export class Forest {
   private readonly root: Root;
   private readonly search: TreeSearch;
   private knots: Knot[];
-  private bytesTaken = 0;
   private workOfMerged = 0;
   private milestone = { work: 0, gain: 0 };
   private readonly firstGap: number;
@@ -45,25 +46,22 @@ export class Forest {
   /** Until the arena is settled or the trees can do no more. They get about `budget`, and more for as long as it pays. */
   *grow(budget: number): Work {
     const { arena, root } = this;
-    try {
-      for (let allowance = FIRST_ALLOWANCE; this.pays(budget); allowance *= ALLOWANCE_GROWTH) {
-        for (const knot of this.knots) {
-          const others = this.total('gain') - knot.gain;
-          yield* this.search.grow(knot, knot.work + Math.min(allowance, MOST_ALLOWANCE), () => (this.takeMemory(knot) ? root.gap - others : 0));
-        }
-        const patchClashes = yield* this.joinPatches();
-        const claims = this.knots.filter((knot) => knot.gain > 0).map((knot) => claimOf(root, knot));
-        yield claims.reduce((work, { operations }) => work + operations * MICROSECONDS_PER_OPERATION, 0);
-        const isEnough = this.total('gain') >= root.gap;
-        const isOver = isEnough || this.isFull || this.knots.every((knot) => knot.isSolved || knot.isStuck);
-        const claimClashes = overdrawn(root, claims, SAME_GAIN / 4);
-        if (isOver || claimClashes.length === 0) yield* this.offerBound(claims);
-        if (arena.isSettled || this.isFull) return;
-        if (this.merge([...claimClashes, ...patchClashes])) allowance /= ALLOWANCE_GROWTH;
-        else if (isOver && !this.merge([this.knots])) return;
+    for (let allowance = FIRST_ALLOWANCE; this.pays(budget); allowance *= ALLOWANCE_GROWTH) {
+      for (const knot of this.knots) {
+        const others = this.total('gain') - knot.gain;
+        const enough = (): number => (this.takeMemory() ? root.gap - others : 0);
+        yield* this.search.grow(knot, knot.work + Math.min(allowance, MOST_ALLOWANCE), enough);
       }
-    } finally {
-      this.deadline.memory?.release(this.bytesTaken);
+      const patchClashes = yield* this.joinPatches();
+      const claims = this.knots.filter((knot) => knot.gain > 0).map((knot) => claimOf(root, knot));
+      yield claims.reduce((work, { operations }) => work + operations * MICROSECONDS_PER_OPERATION, 0);
+      const isEnough = this.total('gain') >= root.gap;
+      const isOver = isEnough || this.isFull || this.knots.every((knot) => knot.isSolved || knot.isStuck);
+      const claimClashes = overdrawn(root, claims, SAME_GAIN / 4);
+      if (isOver || claimClashes.length === 0) yield* this.offerBound(claims);
+      if (arena.isSettled || this.isFull) return;
+      if (this.merge([...claimClashes, ...patchClashes])) allowance /= ALLOWANCE_GROWTH;
+      else if (isOver && !this.merge([this.knots])) return;
     }
   }
 
@@ -81,12 +79,8 @@ export class Forest {
     return this.knots.reduce((sum, knot) => sum + knot[field], 0);
   }
 
-  /** Keeps ahead of what the trees hold. */
-  private takeMemory(growing: Knot): boolean {
-    const wanted = this.total('bytes') + growing.bytes / 2 - this.bytesTaken;
-    if (wanted <= 0) return true;
-    if (this.deadline.memory?.take(wanted) === false) this.isFull = true;
-    else this.bytesTaken += wanted;
+  private takeMemory(): boolean {
+    this.isFull ||= !this.arena.fitsWith(PROOF_OVERHEAD * this.total('bytes'));
     return !this.isFull;
   }
 

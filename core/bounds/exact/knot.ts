@@ -1,3 +1,4 @@
+import type { Plateau } from './plateau';
 import type { Shift } from './root';
 
 /** Gains that differ by less than this count as the same. It covers the breaking of ties. */
@@ -30,6 +31,7 @@ export class Knot {
   /** The leaves, by falling gain. */
   readonly leaves: TreeNode[] = [this.top];
   best: Patch | undefined;
+  plateau: Plateau | undefined;
   /** Whether the LP has failed at one of its leaves. */
   isStuck = false;
   bytes = 0;

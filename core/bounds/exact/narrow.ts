@@ -18,10 +18,10 @@ const MICROSECONDS_PER_ENTRY = 0.05;
 
 /**
  * Reduced-cost fixing. An answer with an edge costs at least the dual's value plus that edge's cost less its load, so most
- * edges are in no answer below the target. Returns the arena of the others, or the old one if that gains too little.
+ * edges are in no answer below the target. Returns the arena of the others, or nothing if that gains too little.
  * With pairs it always narrows, and lowers the target until at most `mostColumns` are left.
  */
-export function* narrow(arena: Arena, dual: Dual, mostColumns: number): Work<Arena> {
+export function* narrow(arena: Arena, dual: Dual, mostColumns: number): Work<Arena | undefined> {
   const { block, model, picking } = arena;
   const target = arena.lacksPairs ? yield* takePairs(arena, dual, mostColumns) : arena.target;
   const isKept = withTwins(model, keptEdges(model, dual, target), arena.bestAnswer());
@@ -29,16 +29,19 @@ export function* narrow(arena: Arena, dual: Dual, mostColumns: number): Work<Are
   const columnsLeft = edges.length - (model.graph.edgeCount - model.columnCount);
   const narrowings = picking?.narrowings ?? [];
   yield MICROSECONDS_PER_ENTRY * (model.entries.length + 4 * isKept.length);
-  if (!arena.lacksPairs && (columnsLeft > WORTHWHILE_SHARE * model.columnCount || narrowings.length === MOST_NARROWINGS)) return arena;
+  if (!arena.lacksPairs && (columnsLeft > WORTHWHILE_SHARE * model.columnCount || narrowings.length === MOST_NARROWINGS)) return undefined;
 
   const graph = buildGraph(selectEdges(model.graph, isKept));
   const costs = block.costs && Float64Array.from(edges, (e) => model.costOfEdge(e));
-  const narrower = new Arena(block, yield* buildModel({ graph, costs, survive: model.survive }), arena.random, {
+  const narrowModel = yield* buildModel({ graph, costs, survive: model.survive });
+  const narrower = new Arena(block, narrowModel, arena.random, arena.lease, {
     edgeInBlock: picking ? edges.map((e) => picking.edgeInBlock[e]) : edges,
     narrowings: [...narrowings, { witness: witnessOf(model, dual), target, edges: nameEdges(model, edges) }],
   });
-  copyRows(model, narrower.model, edges);
+  copyRows(model, narrowModel, edges);
   narrower.startLp(arena.lp.rows);
+  // The block's first arena lives on, in case the target proves too low.
+  arena.lp.trimModel(() => false);
   yield MICROSECONDS_PER_ENTRY * 4 * model.entries.length;
   return narrower;
 }

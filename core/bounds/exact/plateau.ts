@@ -15,7 +15,7 @@ const PLATEAU_ROWS = 10;
  * mean of those solutions as deeply as a parity row can cuts off them all.
  */
 export class Plateau {
-  private mean = new Float64Array(0);
+  private mean = new Float32Array(0);
   private solutions = 0;
 
   constructor(private readonly arena: Arena) {}
@@ -23,7 +23,7 @@ export class Plateau {
   /** Takes the latest solution into the mean, and adds rows that the mean violates. */
   *separate(x: Float64Array): Work {
     const { model, random } = this.arena;
-    if (x.length !== this.mean.length) [this.mean, this.solutions] = [new Float64Array(x.length), 0];
+    if (x.length !== this.mean.length) [this.mean, this.solutions] = [new Float32Array(x.length), 0];
     const { mean } = this;
     const share = Math.max(LEAST_SHARE, 1 / ++this.solutions);
     for (let column = 0; column < x.length; column++) mean[column] += share * (x[column] - mean[column]);

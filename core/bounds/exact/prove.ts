@@ -4,18 +4,28 @@ import type { Deadline, OpenBlock } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
 import { buildModel, type Model } from '../lp/model';
 import { adoptRows } from '../lp/warm-start';
+import { findClusters } from '../separation/find-clusters';
 import { seekCycle } from '../sweep/sweep';
 import { Arena } from './arena';
 import { CutRounds } from './cut-rounds';
 import { Forest } from './forest';
+import { Lease } from './lease';
 import { narrow } from './narrow';
 
 const MOST_EDGES = 130_000;
 const MOST_BRANCHING_VERTICES = 30_000;
 const MOST_POINTS = 2000;
+/** A larger model is not taken over from another method. */
+const MOST_ENTRIES = 600_000;
 /** Microseconds for the first forest. Each later one starts from all rows found so far, and gets this many times more. */
 const FIRST_BUDGET = 150_000;
 const BUDGET_GROWTH = 2.5;
+/** By then the budget is weeks, so only forests that fail at once, for want of precision, get this far. */
+const MOST_ATTEMPTS = 20;
+const FREE_BYTES_PER_EDGE = 2000;
+/** Most blocks close within this many microseconds, so until then work counts for less, and the improver waits. */
+const HEAD_START_PER_EDGE = 150;
+const HEAD_START_FACTOR = 0.3;
 /** With pairs, the first arena has at most this many columns. If its target is too low, the next has twice as many. */
 const COLUMNS_PER_VERTEX = 4;
 const LEAST_COLUMNS = 800;
@@ -55,44 +65,56 @@ export function* prove(block: OpenBlock, options: ProofOptions, start?: WarmStar
   if (hasSwept && seeksCycle(block)) yield* settleCycle(block, seed);
   if (seeksCycle(block) && block.graph.edgeCount > MOST_EDGES_AROUND_CYCLE) return;
   const model = start?.model ?? (yield* buildModel(block));
-  model.grow(block);
-  const weights = start?.weights ?? (block.witness?.kind === 'rows' ? adoptRows(model, block.witness) : []);
-  const arena = new Arena(block, model, new Random(seed));
-  arena.startLp(Array.from(weights).flatMap((weight, row) => (weight > 0 ? [row] : [])));
+  if (start !== undefined && model.entries.length > MOST_ENTRIES) return;
+  const lease = new Lease(options.deadline.memory, FREE_BYTES_PER_EDGE * (block.graph.edgeCount + block.graph.vertexCount));
+  const arena = new Arena(block, model, new Random(seed), lease);
+  const headStart = start === undefined ? HEAD_START_PER_EDGE * block.graph.edgeCount : 0;
   let work = 0;
-  for (const step of branchAndCut(arena, options)) {
-    const isLongShot = seeksCycle(block) && block.graph.vertexCount > MOST_VERTICES_OF_EASY_CYCLE;
-    yield isLongShot ? LONG_SHOT_FACTOR * step : step;
-    work += step;
-    if (hasSwept || !seeksCycle(block) || work < FIRST_BUDGET) continue;
-    hasSwept = true;
-    yield* settleCycle(block, seed);
+  try {
+    yield* startFrom(arena, start?.weights);
+    for (const step of branchAndCut(arena, options)) {
+      const isLongShot = start !== undefined || (seeksCycle(block) && block.graph.vertexCount > MOST_VERTICES_OF_EASY_CYCLE);
+      yield step * (isLongShot ? LONG_SHOT_FACTOR : work < headStart ? HEAD_START_FACTOR : 1);
+      work += step;
+      if (hasSwept || !seeksCycle(block) || work < FIRST_BUDGET) continue;
+      hasSwept = true;
+      yield* settleCycle(block, seed);
+    }
+  } finally {
+    lease.hold(0);
   }
+}
+
+/** Without weights, it takes the rows of the block's witness, which may be an earlier attempt's. */
+function* startFrom(arena: Arena, given: ArrayLike<number> | undefined): Work {
+  const { block, model } = arena;
+  model.grow(block);
+  const weights = given ?? (block.witness?.kind === 'rows' ? adoptRows(model, block.witness) : []);
+  if (given === undefined && block.pairs !== undefined) yield* findClusters(model);
+  arena.startLp(Array.from(weights).flatMap((weight, row) => (weight > 0 ? [row] : [])));
 }
 
 function* branchAndCut(whole: Arena, { deadline, onBranching }: ProofOptions): Work {
   const { block } = whole;
   let mostColumns = Math.max(LEAST_COLUMNS, COLUMNS_PER_VERTEX * block.graph.vertexCount);
-  let arena = whole;
-  let rounds = new CutRounds(arena);
-  for (let budget = FIRST_BUDGET, patience = 1; block.lowerBound < block.cost; ) {
-    if (!(yield* rounds.run(patience))) return;
-    if (block.lowerBound === block.cost) return;
+  let rounds = new CutRounds(whole);
+  for (let attempt = 0; attempt < MOST_ATTEMPTS; ) {
+    const { arena } = rounds;
+    if (!(yield* rounds.run(1 + attempt)) || block.lowerBound === block.cost) return;
     onBranching();
     yield 0;
-    let next = arena.isSettled ? whole : yield* narrow(arena, rounds.dual(), mostColumns);
-    if (next === arena) {
+    const narrower = arena.isSettled ? undefined : yield* narrow(arena, rounds.dual(), mostColumns);
+    if (narrower !== undefined) rounds = new CutRounds(narrower);
+    else if (arena.isSettled) {
+      // Its target was below the optimum.
+      mostColumns *= 2;
+      rounds = new CutRounds(whole);
+    } else {
       const forest = new Forest(arena, deadline);
-      yield* forest.grow(budget);
-      if (forest.isFull || budget > 1e12) return;
-      budget *= BUDGET_GROWTH;
-      patience++;
-      if (arena.isSettled) next = whole;
+      yield* forest.grow(FIRST_BUDGET * BUDGET_GROWTH ** attempt++);
+      if (forest.isFull) return deadline.warn('The search for a proof has used all the memory that a job of this size gets.');
+      if (block.costs === undefined) arena.startLp(arena.lp.rows);
     }
-    if (next === arena) continue;
-    if (next === whole) mostColumns *= 2;
-    arena = next;
-    rounds = new CutRounds(arena);
   }
 }
 

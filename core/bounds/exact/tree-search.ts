@@ -4,6 +4,7 @@ import { checkWork } from './adopt';
 import { Brancher } from './branching';
 import { TOLERANCE } from './cut-rounds';
 import { type Knot, pathTo, SAME_GAIN, type TreeNode } from './knot';
+import { Plateau } from './plateau';
 import type { Root } from './root';
 import { addTeeth } from './teeth';
 import { isFractional } from './vertex-lp';
@@ -13,6 +14,7 @@ const CHILD_PIVOTS = 100;
 const MOST_ROUNDS = 2;
 /** Searches for rows get this much work for each unit that the LP gets. */
 const SEPARATION_SHARE = 1;
+const SEPARATIONS_PER_FAR_SEARCH = 4;
 const PARITY_ROWS = 15;
 const MICROSECONDS_PER_COLUMN = 0.02;
 
@@ -22,6 +24,7 @@ export class TreeSearch {
   /** The LP's solution, with the columns that are still other knots' rounded up. So rows are found only in this knot. */
   private readonly x: Float64Array;
   private readonly isOwn: Uint8Array;
+  private plateau!: Plateau;
   private fixed: TreeNode[] = [];
   private separationCredit = 0;
   private separations = 0;
@@ -37,6 +40,7 @@ export class TreeSearch {
     const { root } = this;
     const goesOn = (): boolean => knot.work < budget && !knot.isStuck && !knot.isSolved && knot.gain < enough();
     if (!goesOn()) return;
+    this.plateau = knot.plateau ??= new Plateau(root.arena);
     this.isOwn.fill(0);
     for (const column of knot.columns) this.isOwn[column] = 1;
     for (let node: TreeNode | undefined; goesOn(); ) {
@@ -104,11 +108,17 @@ export class TreeSearch {
       knot.isStuck = !isAnswer && model.rowCount === firstNew;
       yield checkWork(arena);
     } else if (this.separationCredit >= 0 && !model.isFull) {
-      const options = { far: ++this.separations % 4 === 0, parity: true, tolerance: TOLERANCE, mostParityRows: PARITY_ROWS };
-      this.separationCredit -= (1 + SEPARATION_SHARE) * (yield* tally(addTeeth(model, x, arena.random)));
-      this.separationCredit -= (1 + SEPARATION_SHARE) * (yield* tally(separate(model, x, options, arena.random)));
+      this.separationCredit -= (1 + SEPARATION_SHARE) * (yield* tally(this.separate(node)));
     }
     return lp.violatedRows(x, firstNew);
+  }
+
+  private *separate(node: TreeNode): Work {
+    const { x, root: { arena: { model, random, wantsTeeth } } } = this;
+    const far = ++this.separations % SEPARATIONS_PER_FAR_SEARCH === 0;
+    if (wantsTeeth) yield* addTeeth(model, x, random);
+    yield* separate(model, x, { far, parity: true, tolerance: TOLERANCE, mostParityRows: PARITY_ROWS }, random);
+    if (node.gain <= (node.parent?.gain ?? 0) + SAME_GAIN) yield* this.plateau.separate(x);
   }
 
   private keepPatch(knot: Knot, { gain }: TreeNode): void {

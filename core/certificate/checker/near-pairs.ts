@@ -4,62 +4,91 @@ const LEAF_SIZE = 8;
 /** Covers the rounding of doubles in straight lines and radii. */
 const MARGIN = 1 + 1e-9;
 
-/** Visits, once each, all pairs whose distance is below radius[u] + radius[v], and perhaps a few more. */
+/** A part of its members' radii that does not count towards each other. */
+export interface Moat {
+  readonly members: number[];
+  readonly width: number;
+}
+
+/** A node of a k-d tree, with the vertices order[from] … order[to - 1]. */
+interface Box {
+  readonly from: number;
+  readonly to: number;
+  /** By axis. */
+  readonly low: number[];
+  readonly high: number[];
+  readonly greatestRadius: number;
+  /** Those that hold the whole box, and not the one above it. */
+  readonly moats: number[];
+  readonly halves: Box[];
+}
+
+/**
+ * Visits, once each, all pairs that are nearer than their two radii together, less twice the moats that hold both.
+ * It may visit more. Without moats, all pairs within a distant cluster would be near.
+ */
 export function forEachNearPair(
-  metric: Distances, radius: Float64Array, visit: (u: number, v: number, distance: number) => void,
+  pairs: Distances, radius: Float64Array, moats: Moat[], visit: (u: number, v: number, distance: number) => void,
 ): void {
-  const { space } = metric;
-  const tree = space && new PointTree(space.points, radius.length);
-  // In the tree's order, so that pairs that follow each other lie together.
-  for (const u of tree?.order ?? radius.keys()) {
-    // Each pair is left to its end of greater radius.
-    const look = (v: number): void => {
-      if ((radius[v] - radius[u] || v - u) >= 0) return;
-      const distance = metric.distance(u, v);
-      if (distance < (radius[u] + radius[v]) * MARGIN) visit(u, v, distance);
-    };
-    if (space && tree) tree.around(u, (2 * radius[u] + space.slack) * MARGIN, look, 0, radius.length);
-    else for (let v = 0; v < radius.length; v++) look(v);
+  const { space } = pairs;
+  const points = space?.points ?? new Float64Array(3 * radius.length);
+  const order = new Int32Array(radius.length).map((_, v) => v);
+  const top = boxOf(points, radius, order, 0, order.length);
+  const rank = new Int32Array(order.length);
+  order.forEach((v, at) => (rank[v] = at));
+  const moatsOf = Array.from(order, (): number[] => []);
+  moats.forEach(({ members }, moat) => {
+    for (const v of members) moatsOf[v].push(moat);
+    file(top, moat, Int32Array.from(members, (v) => rank[v]).sort());
+  });
+  /** The vertex at hand, for each moat that holds it. */
+  const holds = new Int32Array(moats.length).fill(-1);
+
+  /** Each pair is left to the end that comes first in the order. */
+  const search = (u: number, box: Box, relief: number): void => {
+    if (box.to <= rank[u] + 1) return;
+    for (const moat of box.moats) if (holds[moat] === u) relief += 2 * moats[moat].width;
+    let squares = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      squares += Math.max(0, box.low[axis] - points[3 * u + axis], points[3 * u + axis] - box.high[axis]) ** 2;
+    }
+    if (Math.sqrt(squares) > (radius[u] + box.greatestRadius + (space?.slack ?? 0)) * MARGIN - relief) return;
+    for (const half of box.halves) search(u, half, relief);
+    for (let at = Math.max(box.from, rank[u] + 1); box.halves.length === 0 && at < box.to; at++) {
+      const length = pairs.distance(u, order[at]);
+      if (length <= (radius[u] + radius[order[at]]) * MARGIN - relief) visit(u, order[at], length);
+    }
+  };
+  for (const u of order) {
+    for (const moat of moatsOf[u]) holds[moat] = u;
+    search(u, top, 0);
   }
 }
 
-/** A k-d tree. The middle vertex of each range of `order` parts it along its widest axis, so calls nest log n deep. */
-class PointTree {
-  readonly order: Int32Array;
-  private readonly axisAt: Uint8Array;
-
-  constructor(private readonly points: Float64Array, count: number) {
-    this.order = new Int32Array(count).map((_, v) => v);
-    this.axisAt = new Uint8Array(count);
-    this.part(0, count);
-  }
-
-  /** Visits at least the vertices of the range that are within `reach` of u. */
-  around(u: number, reach: number, visit: (v: number) => void, from: number, to: number): void {
-    const { order, points } = this;
-    if (to - from <= LEAF_SIZE) {
-      for (let at = from; at < to; at++) visit(order[at]);
-      return;
-    }
+/** Halves a range of `order` along its widest axis, so calls nest log n deep. */
+function boxOf(points: Float64Array, radius: Float64Array, order: Int32Array, from: number, to: number): Box {
+  const range = order.subarray(from, to);
+  const low = [0, 1, 2].map((axis) => range.reduce((least, v) => Math.min(least, points[3 * v + axis]), Infinity));
+  const high = [0, 1, 2].map((axis) => range.reduce((most, v) => Math.max(most, points[3 * v + axis]), -Infinity));
+  const greatestRadius = range.reduce((most, v) => Math.max(most, radius[v]), 0);
+  const halves: Box[] = [];
+  if (range.length > LEAF_SIZE) {
+    const widths = high.map((end, axis) => end - low[axis]);
+    const axis = widths.indexOf(Math.max(...widths));
     const middle = (from + to) >> 1;
-    const beyond = points[3 * u + this.axisAt[middle]] - points[3 * order[middle] + this.axisAt[middle]];
-    if (beyond <= reach) this.around(u, reach, visit, from, middle);
-    if (-beyond <= reach) this.around(u, reach, visit, middle + 1, to);
-    if (Math.abs(beyond) <= reach) visit(order[middle]);
-  }
-
-  private part(from: number, to: number): void {
-    if (to - from <= LEAF_SIZE) return;
-    const { points } = this;
-    const range = this.order.subarray(from, to);
-    const widths = [0, 1, 2].map((axis) => {
-      const most = range.reduce((high, v) => Math.max(high, points[3 * v + axis]), -Infinity);
-      return most - range.reduce((low, v) => Math.min(low, points[3 * v + axis]), Infinity);
-    });
-    const middle = (from + to) >> 1;
-    const axis = (this.axisAt[middle] = widths.indexOf(Math.max(...widths)));
     range.sort((u, v) => points[3 * u + axis] - points[3 * v + axis]);
-    this.part(from, middle);
-    this.part(middle + 1, to);
+    halves.push(boxOf(points, radius, order, from, middle), boxOf(points, radius, order, middle, to));
+  }
+  return { from, to, low, high, greatestRadius, moats: [], halves };
+}
+
+/** `ranks` are those of the moat's members that lie in the box, in rising order. */
+function file(box: Box, moat: number, ranks: Int32Array): void {
+  if (ranks.length === box.to - box.from) box.moats.push(moat);
+  else if (box.halves.length > 0 && 2 * ranks.length >= LEAF_SIZE) {
+    const [first, second] = box.halves;
+    const inFirst = ranks.findLastIndex((at) => at < first.to) + 1;
+    file(first, moat, ranks.subarray(0, inFirst));
+    file(second, moat, ranks.subarray(inFirst));
   }
 }

@@ -35,7 +35,7 @@ export function weighShapes(graph: Edges, rows: Record<string, unknown>): Loads 
 export class Loads {
   /** Σ weight · right-hand side */
   readonly total = new ExactSum();
-  readonly shapes: Shape[] = [];
+  readonly shapes: (Shape & { weight: number })[] = [];
   readonly atVertex: Float64Array;
   readonly atEdge: Float64Array;
   /** The last set that held each vertex. Sets are numbered on from 1, across rows. */
@@ -74,7 +74,7 @@ export class Loads {
     }
     if (members.length === graph.vertexCount) refuse('a row must leave some vertex out');
     this.total.add(weight, rightHandSide);
-    this.shapes.push({ centre, sets: sets as number[][], demand: rightHandSide });
+    this.shapes.push({ centre, sets: sets as number[][], demand: rightHandSide, weight });
     // Between two members, atVertex counts too much: twice within a set, and once between two sets or at the centre.
     for (const u of members) {
       for (let place = graph.first[u]; place < graph.first[u + 1]; place++) {
