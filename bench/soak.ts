@@ -1,17 +1,18 @@
 // Sends mixed jobs through workers that are killed, stopped and frozen at random, and through a Redis that restarts,
-// fills up, fails over and moves the queue. The seed fixes the jobs and the order of the faults; their timing is the machine's.
+// fills up, fails over and moves the queue.
+// The seed fixes the jobs and the order of the faults; their timing is the machine's.
 import { strict as assert } from 'node:assert';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { Random } from '../core/graph/random';
 import { cleanUp, openProducer, waitFor } from '../testing';
 import { Fleet } from './soak/fleet';
-import { drawJob, solveAndCheck } from './soak/jobs';
+import { drawJob, type SoakJob, solveAndCheck } from './soak/jobs';
 import { outageOf, type Setup, SETUPS } from './soak/setups';
 
 /** So many jobs of each wave are of every size and kind. A long soak fills its waves up with plain ones. */
 const MIXED_JOBS = 25;
-const MOST_WAVES = 12;
+const MOST_WAVES = 10;
 const MOST_JOBS_UNDER_WAY = 1000;
 const STRAGGLERS = 5;
 const STUCK_SECONDS = 120;
@@ -29,7 +30,6 @@ class Trial {
   private readonly fleet: Fleet;
   private readonly attempts: number[] = [];
   private readonly suffered = new Map<string, number>();
-  private sent = 0;
 
   constructor(private readonly setup: Setup, private readonly plan: Plan, private readonly random: Random) {
     this.fleet = new Fleet(setup.url, plan.workers, plan.retention);
@@ -37,22 +37,29 @@ class Trial {
 
   async run(jobs: number): Promise<void> {
     const { setup, random, attempts } = this;
-    const producer = await openProducer({ redis: setup.url, reconnectSeconds: STUCK_SECONDS, fullSeconds: STUCK_SECONDS });
+    const patience = { reconnectSeconds: STUCK_SECONDS, fullSeconds: STUCK_SECONDS };
+    const producer = await openProducer({ redis: setup.url, ...patience });
+    const send = (job: SoakJob): void => {
+      solveAndCheck(producer, job, setup.mayLoseWrites).then((count) => attempts.push(count), fail);
+    };
     const faults = this.deal(Math.min(MOST_WAVES, Math.ceil(jobs / MIXED_JOBS)));
     for (const [wave, fault] of faults.entries()) {
-      const [first, end] = [this.sent, Math.ceil((jobs * (wave + 1)) / faults.length)];
+      const [first, end] = [wave, wave + 1].map((waves) => Math.ceil((jobs * waves) / faults.length));
       const faultAt = first + random.below(Math.max(1, end - first)) - STRAGGLERS;
-      const [pause, worker, outage] = [random.below(300), random.below(this.plan.workers), outageOf(random.fraction())];
+      const [pause, worker] = [200 + random.below(300), random.below(this.plan.workers)];
+      const outage = outageOf(random.fraction());
+      // It is sent just before the fault, so that the fault meets a running job.
+      const victim = drawJob(random, first, 'long');
       const sending = async (): Promise<void> => {
-        for (; this.sent < end; this.sent++) {
-          await this.waitForResults(this.sent - MOST_JOBS_UNDER_WAY);
-          const job = drawJob(random, this.sent, { isPlain: this.sent - first >= MIXED_JOBS });
-          solveAndCheck(producer, job, setup.mayLoseWrites).then((count) => attempts.push(count), fail);
+        for (let index = first + 1; index < end; index++) {
+          await this.waitForResults(index - MOST_JOBS_UNDER_WAY);
+          send(drawJob(random, index, index - first < MIXED_JOBS ? 'mixed' : 'plain'));
         }
       };
       const suffering = async (): Promise<void> => {
         await this.fleet.checkHealth();
         await this.waitForResults(faultAt);
+        if (first < end) send(victim);
         await sleep(pause);
         console.error(`${attempts.length} of ${jobs} verified; now: ${fault}`);
         this.suffered.set(fault, (this.suffered.get(fault) ?? 0) + 1);
@@ -68,11 +75,13 @@ class Trial {
 
   /** Waits out the retention, and returns a report. */
   async finish(): Promise<string> {
-    await waitFor('Redis to empty', async () => sleep(500).then(() => this.isEmpty()), this.plan.retention + 30).catch(() => undefined);
+    const isEmpty = async (): Promise<boolean> => (await sleep(1000).then(() => this.keys('*'))).length === 0;
+    await waitFor('Redis to empty', isEmpty, this.plan.retention + 30).catch(() => undefined);
     assert.deepEqual(await this.keys('*'), [], 'Stray keys are left in Redis.');
     const again = this.attempts.filter((count) => count > 1).length;
     const faults = [...this.suffered].map(([fault, times]) => `${fault} ${times}`).sort().join(', ');
-    return `${this.attempts.length} results verified, ${again} after more than one attempt, and no key is left. Faults: ${faults}.`;
+    const results = `${this.attempts.length} results verified, ${again} after more than one attempt`;
+    return `${results}, and no key is left. Faults: ${faults}.`;
   }
 
   private faultsFor(worker: number): Setup['faults'] {
@@ -85,13 +94,15 @@ class Trial {
     return { ...this.setup.faults, ...ofWorkers };
   }
 
-  /** From shuffled decks, so that a short soak meets each kind too. A setup with replicas is there for its own faults. */
+  /** From shuffled decks, so that a short soak meets each kind too. With replicas, their faults come first. */
   private deal(least: number): string[] {
     const own = Object.keys(this.setup.faults);
     const dealt = this.setup.mayLoseWrites ? [...own, 'kill a worker'] : [];
     const deck = [...Object.keys(this.faultsFor(0)), ...(this.setup.mayLoseWrites ? own : [])];
     const count = Math.max(least, dealt.length || deck.length);
-    while (dealt.length < count) dealt.push(...Array.from(this.random.shuffle(Int32Array.from(deck.keys())), (i) => deck[i]));
+    while (dealt.length < count) {
+      for (const i of this.random.shuffle(Int32Array.from(deck.keys()))) dealt.push(deck[i]);
+    }
     return dealt.slice(0, count);
   }
 
@@ -100,10 +111,6 @@ class Trial {
       const before = this.attempts.length;
       await waitFor(`result ${before + 1}`, () => this.attempts.length > before, STUCK_SECONDS);
     }
-  }
-
-  private async isEmpty(): Promise<boolean> {
-    return (await this.keys('*')).length === 0;
   }
 
   private async keys(pattern: string): Promise<string[]> {

@@ -18,7 +18,7 @@ export interface PreparedJob {
   input: Chunked;
 }
 
-/** Makes what is stored of a job. It throws what the worker would, for a bad cost say, while the user is still there. */
+/** What is stored of a job. Throws what the worker would, such as for a bad cost, while the user is there. */
 export function prepareJob(network: Network, options: SubmitOptions): PreparedJob {
   if (!isNetwork(network)) {
     throw new BiconnectError('invalid-option', 'submit takes a network: make one with readGraph or networkFromEdges.');

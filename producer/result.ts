@@ -34,7 +34,8 @@ export async function waitUntilOver(link: Link, changes: Changes, job: JobRef, {
 
 export function readSummary(link: Link, changes: Changes, job: JobRef, options: ResultOptions): Promise<Result> {
   return readAnswer(link, changes, job, options, async (status) => {
-    const start = await link.call((client) => client.hgetBuffer(link.keys.answer(status.id), '0'), callOptions(options));
+    const key = link.keys.answer(status.id);
+    const start = await link.call((client) => client.hgetBuffer(key, '0'), callOptions(options));
     const result = present(decodeSummary(unpackChunk('answer', start).content), status);
     demandSoundSummary(result);
     return result;

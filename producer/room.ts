@@ -17,7 +17,11 @@ export class Room {
   private fullSince: number | undefined;
   private hasWarned = false;
 
-  constructor(private readonly link: Link, private readonly patienceSeconds: number, readonly onNotice: (message: string) => void) {}
+  constructor(
+    private readonly link: Link,
+    private readonly patienceSeconds: number,
+    readonly onNotice: (message: string) => void,
+  ) {}
 
   /** What the job is to set aside: 0 if Redis has no limit. Throws if it would not fit even an empty Redis. */
   async measure(job: JobData): Promise<number> {
@@ -28,7 +32,8 @@ export class Room {
     const aside = roomToFinish(job);
     const least = limitFor(emptyBytes + roomForInput(job.graph.bytes) + aside);
     if (least <= limit) return aside;
-    const sizes = `needs a maxmemory of about ${megabytes(least)}, and Redis at ${this.link.shownAddress} has ${megabytes(limit)}`;
+    const redis = `Redis at ${this.link.shownAddress}`;
+    const sizes = `needs a maxmemory of about ${megabytes(least)}, and ${redis} has ${megabytes(limit)}`;
     throw new BiconnectError('limit-exceeded', `${job.name}: the job ${sizes}. Raise that, or use solve.`);
   }
 

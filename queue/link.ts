@@ -123,7 +123,8 @@ export class Link {
   /** Waits for the first connection, and tells what kind of server it leads to. */
   private async greet(): Promise<unknown> {
     const { place } = this.clients.address;
-    const patience = 1000 * CONNECT_SECONDS + ('sentinels' in place ? place.sentinels.length - 1 : 0) * SENTINEL_MILLISECONDS;
+    const otherSentinels = 'sentinels' in place ? place.sentinels.length - 1 : 0;
+    const patience = 1000 * CONNECT_SECONDS + otherSentinels * SENTINEL_MILLISECONDS;
     let timer: NodeJS.Timeout | undefined;
     const ready = new Promise<void>((resolve, reject) => {
       this.client.once('ready', resolve);
@@ -147,7 +148,7 @@ export class Link {
     const refuse = (why: string): Error => new BiconnectError('invalid-option', `Redis at ${shown} ${why}.`);
     if (mode === 'sentinel') throw refuse(`is a Sentinel. Write its URL as ${SENTINEL_FORM}`);
     if (mode !== 'cluster' || route === undefined) return;
-    if (db !== 0) throw refuse(`is a cluster, where only database 0 can be used. Take /${db} off the URL, and use --queue`);
+    if (db !== 0) throw refuse(`is a cluster, where only database 0 can be used. Use --queue instead of /${db}`);
     client.on('ready', () => void route.learnNodes(client));
     await route.learnNodes(client);
     // The first call would otherwise spend its patience on finding the queue's node.

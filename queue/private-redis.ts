@@ -20,7 +20,7 @@ export interface PrivateRedis {
 export interface PrivateRedisOptions {
   /** Names a batch. */
   resumeKey?: string;
-  /** The user's own folder, made if need be, where the jobs last. It is never deleted, and no job in it is cancelled. */
+  /** The user's own folder, made if need be, where the jobs last. Nothing in it is deleted or cancelled. */
   dataFolder?: string;
 }
 
@@ -147,7 +147,8 @@ async function claimStateFolder(resumeKey: string): Promise<string | undefined> 
 async function claimDataFolder(given: string): Promise<string> {
   const folder = absolute(given);
   const isOurs = await mkdir(folder, { recursive: true, mode: 0o700 }).then(() => claim(folder)).catch((error) => {
-    throw new BiconnectError('unwritable-output', `cannot keep jobs in ${given} (${(error as NodeJS.ErrnoException).code}).`);
+    const { code } = error as NodeJS.ErrnoException;
+    throw new BiconnectError('unwritable-output', `cannot keep jobs in ${given} (${code}).`);
   });
   if (isOurs) return folder;
   const advice = `Stop that, or choose another folder. If there is none, delete ${join(given, 'owner')}.`;

@@ -45,8 +45,8 @@ export function roomToFinish({ graph, settings }: Pick<JobData, 'graph' | 'setti
   const searches = settings.until !== 'paper';
   // A fate, a cost and two ends for each link, and the ears and witnesses for each vertex.
   const design = choices === undefined ? 0 : 18 * choices;
-  const branching = settings.until !== 'exact' ? 0
-    : Math.min(vertices * (400 + vertices), BRANCHING_BYTES_PER_SECOND * (5 + settings.timeLimit), MOST_BRANCHING_BYTES);
+  const tree = Math.min(vertices * (400 + vertices), BRANCHING_BYTES_PER_SECOND * (5 + settings.timeLimit));
+  const branching = settings.until === 'exact' ? Math.min(tree, MOST_BRANCHING_BYTES) : 0;
   const answer = (searches ? 2 : 1) * (choices ?? edges) + 18 * vertices + design + branching;
   // An answer of several chunks gathers beside the one that it replaces.
   const draft = searches && answer > CHUNK_BYTES ? answer : 0;

@@ -18,7 +18,7 @@ function install(spec) {
     say(`installing ${spec} in ${prefix}`);
     const args = ['create', '--yes', '--quiet', '--prefix', prefix, '--channel', 'conda-forge', spec];
     const { status, error } = spawnSync('micromamba', args, { stdio: TO_STDERR });
-    if (status !== 0) fail(error ? 'micromamba is needed, and is not installed.' : `micromamba could not install ${spec}.`);
+    if (status !== 0) fail(error ? 'micromamba is needed, and is not installed.' : `could not install ${spec}.`);
   }
   return join(prefix, 'bin');
 }
@@ -27,14 +27,17 @@ function passesOn(name, files, jestArgs) {
   const env = { ...process.env, PATH: install(SERVERS[name]) + delimiter + process.env.PATH };
   say(spawnSync('redis-server', ['--version'], { env, encoding: 'utf8' }).stdout.trim());
   const args = ['--testPathIgnorePatterns=/node_modules/', ...jestArgs, '--runTestsByPath', ...files];
-  return spawnSync(process.execPath, [require.resolve('jest/bin/jest'), ...args], { cwd: ROOT, env, stdio: 'inherit' }).status === 0;
+  const jest = require.resolve('jest/bin/jest');
+  return spawnSync(process.execPath, [jest, ...args], { cwd: ROOT, env, stdio: 'inherit' }).status === 0;
 }
 
 installAndBuild();
 const args = process.argv.slice(2);
 const named = args.filter((arg) => Object.hasOwn(SERVERS, arg));
 const jestArgs = args.filter((arg) => !named.includes(arg));
-const files = FOLDERS.flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)))
+const files = FOLDERS
+  .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)))
   .filter((file) => file.endsWith('.test.ts') && !LEFT_OUT.test(file));
-const failed = (named.length > 0 ? named : Object.keys(SERVERS).sort()).filter((name) => !passesOn(name, files, jestArgs));
+const servers = named.length > 0 ? named : Object.keys(SERVERS).sort();
+const failed = servers.filter((name) => !passesOn(name, files, jestArgs));
 if (failed.length > 0) fail(`the tests failed on ${failed.join(', ')}.`);

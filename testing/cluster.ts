@@ -21,7 +21,7 @@ export async function startCluster({ withReplicas = false } = {}): Promise<TestR
   const nodes: TestRedis[] = [];
   while (nodes.length < (withReplicas ? 2 : 1) * SHARDS) nodes.push(await startRedis(args, freeClusterPort));
   for (const [i, node] of nodes.entries()) {
-    const slots = Array.from({ length: SLOTS }, (_, slot) => slot).filter((slot) => Math.floor((slot * SHARDS) / SLOTS) === i);
+    const slots = [...Array(SLOTS).keys()].filter((slot) => Math.floor((slot * SHARDS) / SLOTS) === i);
     if (i < SHARDS) await node.call('CLUSTER', 'ADDSLOTS', ...slots);
     await node.call('CLUSTER', 'SET-CONFIG-EPOCH', i + 1);
   }

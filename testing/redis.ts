@@ -43,7 +43,7 @@ export class TestRedis {
 
   /** Once it follows a primary and has all its data. */
   async inStep(): Promise<void> {
-    const isUp = async (): Promise<boolean> => String(await this.call('INFO', 'replication')).includes('link_status:up');
+    const isUp = async (): Promise<boolean> => /link_status:up/.test(String(await this.call('INFO', 'replication')));
     await waitFor('a replica to catch up', isUp);
   }
 

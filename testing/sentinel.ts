@@ -45,7 +45,7 @@ export class TestSentinel {
     return this.nodes.find((node) => node.port === Number(port))!;
   }
 
-  /** With `kill`, the primary dies and comes back as the replica. With `order`, it lives on, and is not told at once. */
+  /** With `kill`, the primary dies and comes back as the replica. With `order`, it lives on, unaware. */
   async failOver(how: 'kill' | 'order'): Promise<void> {
     const old = await this.primary();
     if (how === 'kill') await old.kill();

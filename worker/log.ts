@@ -12,8 +12,9 @@ let standardError: number | undefined;
 
 /** Node makes a pipe non-blocking once it is looked at. A terminal has to be opened anew, or Ctrl-S would stop us. */
 function openStandardError(): number {
+  const { O_WRONLY, O_NONBLOCK, O_NOCTTY } = constants;
   try {
-    return process.stderr.isTTY ? openSync('/dev/fd/2', constants.O_WRONLY | constants.O_NONBLOCK | constants.O_NOCTTY) : 2;
+    return process.stderr.isTTY ? openSync('/dev/fd/2', O_WRONLY | O_NONBLOCK | O_NOCTTY) : 2;
   } catch {
     return 2;
   }

@@ -135,7 +135,7 @@ export class Service {
       whyNotReady: async () => {
         if (this.closing !== undefined) return 'the worker is stopping';
         const writing = link.run(TRY_WRITING, [], { patienceSeconds: 0 });
-        const problem = await within(PROBE_SECONDS, writing.then(() => undefined, (error: BiconnectError) => error.message));
+        const problem = await within(PROBE_SECONDS, writing.catch((error: BiconnectError) => error.message));
         if (typeof problem === 'string') return problem;
         return problem !== LATE && this.consumer?.isReady ? undefined : `Redis at ${link.shownAddress} does not answer`;
       },

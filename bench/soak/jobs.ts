@@ -8,7 +8,9 @@ import type { GoalOptions } from '../../core/options';
 import type { Producer, SubmitOptions } from '../../producer';
 import { collect, ENDLESS, gainsOf, verifiedResult } from '../../testing';
 
-const GOALS: GoalOptions[] = [{ cost: 'length' }, { distance: true, survive: 'links' }, { add: 'any' }, { survive: 'both' }];
+const GOALS: GoalOptions[] = [
+  { cost: 'length' }, { distance: true, survive: 'links' }, { add: 'any' }, { survive: 'both' },
+];
 
 export interface SoakJob {
   network: Network;
@@ -17,26 +19,29 @@ export interface SoakJob {
 }
 
 /**
- * One in five has costs or another failure. Plain ones are tiny. Of the others, some search until their time is up,
- * and now and then one has several chunks.
+ * One in five has costs or another failure. Plain ones are tiny, and long ones search until their time is up.
+ * Mixed ones are of every kind, and now and then one has several chunks.
  */
-export function drawJob(random: Random, seed: number, { isPlain }: { isPlain: boolean }): SoakJob {
+export function drawJob(random: Random, seed: number, kind: 'plain' | 'long' | 'mixed'): SoakJob {
   const goal = random.below(5) === 0 ? GOALS[random.below(GOALS.length)] : {};
   const lengths = Object.keys(goal).length > 0;
   const job = (family: string, vertices: number, options: SubmitOptions): SoakJob => {
-    const network = { ...generatedNetwork(family, vertices, seed, { shuffle: true, lengths }), name: `${family}-${vertices}-${seed}` };
-    return { network, goal, options: { ...goal, seed, priority: 1 + random.below(5), ...options } };
+    const name = `${family}-${vertices}-${seed}`;
+    const network = { ...generatedNetwork(family, vertices, seed, { shuffle: true, lengths }), name };
+    return { network, goal, options: { ...goal, seed, priority: 2 + random.below(5), ...options } };
   };
   const family = FAMILIES[random.below(FAMILIES.length)].name;
-  if (isPlain) return job(family, 2 * (5 + random.below(12)), { until: 'paper' });
-  if (random.below(8) === 0) return job('road', 3000, { ...ENDLESS, timeLimit: 1, priority: 1 });
+  if (kind === 'plain') return job(family, 2 * (5 + random.below(12)), { until: 'paper' });
+  if (kind === 'long' || random.below(12) === 0) return job('road', 3000, { ...ENDLESS, timeLimit: 1, priority: 1 });
   const until = (['paper', 'improve', 'exact'] as const)[random.below(3)];
   if (!lengths && random.below(100) === 0) return job(family, 150_000, { until, timeLimit: 3 });
   return job(family, 2 * (5 + random.below(random.below(10) === 0 ? 3000 : 60)), { until, timeLimit: 0.3 });
 }
 
 /** Returns how many attempts the job took. `mayLoseWrites`: a failover may take back events that were already read. */
-export async function solveAndCheck(producer: Producer, { network, goal, options }: SoakJob, mayLoseWrites: boolean): Promise<number> {
+export async function solveAndCheck(
+  producer: Producer, { network, goal, options }: SoakJob, mayLoseWrites: boolean,
+): Promise<number> {
   const job = await producer.submit(network, options);
   const read = async (): Promise<SolveEvent[]> => (await collect(producer.watchBatches(job))).flat();
   const followed = await read();
@@ -49,6 +54,6 @@ export async function solveAndCheck(producer: Producer, { network, goal, options
   const isInOrder = events.every(({ seq, attempt }, i) => seq === i + 1 && attempt >= (events[i - 1]?.attempt ?? 1));
   assert.ok(isInOrder, `${network.name}: its events have a gap or a repeat, or mix two attempts.`);
   const gains = gainsOf(events.filter(({ attempt }) => attempt === attempts));
-  assert.equal(gains, paper === undefined ? 0 : paper.initialKept - paper.kept, `${network.name}: its gains do not add up.`);
+  assert.equal(gains, paper ? paper.initialKept - paper.kept : 0, `${network.name}: its gains do not add up.`);
   return attempts;
 }

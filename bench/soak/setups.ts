@@ -19,7 +19,11 @@ export const SETUPS: Record<string, () => Promise<Setup>> = {
     const redis = await startRedis(['--appendonly', 'yes', '--maxmemory', String(LIMIT_BYTES)]);
     const faults: Setup['faults'] = {
       'restart Redis': (outage) => redis.kill().then(outage).then(() => redis.start()),
-      'fill Redis': (outage) => redis.call('SETRANGE', 'ballast', LIMIT_BYTES, '.').then(outage).then(() => redis.call('DEL', 'ballast')),
+      'fill Redis': async (outage) => {
+        await redis.call('SETRANGE', 'ballast', LIMIT_BYTES, '.');
+        await outage();
+        await redis.call('DEL', 'ballast');
+      },
     };
     return { url: redis.url, nodes: [redis], mayLoseWrites: false, faults };
   },

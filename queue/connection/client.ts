@@ -11,7 +11,7 @@ const DISCONNECT_MILLISECONDS = 100;
 
 export type ClientOptions = Pick<RedisOptions, 'maxRetriesPerRequest' | 'enableOfflineQueue'>;
 
-/** Sends the commands of one turn of the event loop in one write. With small jobs, system calls are most of the time. */
+/** Sends the commands of one turn of the event loop in one write. Small jobs are mostly system calls. */
 class ThriftyRedis extends Redis {
   override sendCommand(...args: Parameters<Redis['sendCommand']>): unknown {
     const socket: Redis['stream'] | undefined = this.stream;
