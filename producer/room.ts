@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { BiconnectError } from '../core/errors';
 import type { JobData } from '../queue/job-data';
 import type { Link } from '../queue/link';
-import { limitFor, roomForInput, roomToFinish } from '../queue/room';
+import { limitFor, roomForChunks, roomToFinish } from '../queue/room';
 import { readServerInfo, type ServerInfo } from '../queue/server-info';
 
 const FRESH_MILLISECONDS = 250;
@@ -30,7 +30,7 @@ export class Room {
     this.hasWarned ||= evictionWarning !== undefined;
     if (limit === 0) return 0;
     const aside = roomToFinish(job);
-    const least = limitFor(emptyBytes + roomForInput(job.graph.bytes) + aside);
+    const least = limitFor(emptyBytes + roomForChunks(job.graph.bytes) + aside);
     if (least <= limit) return aside;
     const redis = `Redis at ${this.link.shownAddress}`;
     const sizes = `needs a maxmemory of about ${megabytes(least)}, and ${redis} has ${megabytes(limit)}`;

@@ -8,7 +8,7 @@ import type { JobData } from '../queue/job-data';
 import { KEY_PREFIX } from '../queue/keys';
 import type { Link } from '../queue/link';
 import { resolveJobOptions } from '../queue/options';
-import { roomForInput } from '../queue/room';
+import { roomForChunks } from '../queue/room';
 import { defineScript } from '../queue/scripts';
 import { type PreparedJob, prepareJob } from './prepare';
 import { Replication } from './replication';
@@ -136,7 +136,7 @@ export class Submitter {
     const { lastIndex, whole: { length } } = input;
     const args = [
       draft.id, draft.forcedId, JSON.stringify(data), options.priority,
-      room, roomForInput(length), roomForInput(length, lastIndex), uploadKey, lastIndex, input.chunk(lastIndex),
+      room, roomForChunks(length), roomForChunks(length, lastIndex), uploadKey, lastIndex, input.chunk(lastIndex),
     ];
     const { hasReplica } = await unlessAborted(this.room.readInfo(), signal);
     const ask = async (): Promise<{ id: string; verdict: Placement }> => {

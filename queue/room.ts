@@ -34,8 +34,8 @@ export function limitFor(bytes: number): number {
   return Math.max(bytes / USABLE_SHARE, bytes + LEAST_SPARE_BYTES);
 }
 
-/** What the input's chunks from this one on take in Redis. */
-export function roomForInput(bytes: number, firstChunk = 0): number {
+/** What the chunks of a graph or an answer take in Redis, from this one on. */
+export function roomForChunks(bytes: number, firstChunk = 0): number {
   return Math.ceil(ROUNDING * Math.max(0, bytes - firstChunk * CHUNK_BYTES));
 }
 
@@ -47,9 +47,7 @@ export function roomToFinish({ graph, settings }: Pick<JobData, 'graph' | 'setti
   const design = choices === undefined ? 0 : 18 * choices;
   const tree = Math.min(vertices * (400 + vertices), BRANCHING_BYTES_PER_SECOND * (5 + settings.timeLimit));
   const branching = settings.until === 'exact' ? Math.min(tree, MOST_BRANCHING_BYTES) : 0;
-  const answer = (searches ? 2 : 1) * (choices ?? edges) + 18 * vertices + design + branching;
-  // An answer of several chunks gathers beside the one that it replaces.
-  const draft = searches && answer > CHUNK_BYTES ? answer : 0;
+  const answer = (searches ? 2 : 1) * (choices ?? edges) + 16 * vertices + design + branching;
   const news = searches ? Math.min(200 * vertices, SEARCH_EVENT_BYTES_PER_SECOND * (1 + settings.timeLimit)) : 0;
-  return BOOKKEEPING_BYTES + Math.ceil(ROUNDING * (answer + draft + 8 * vertices + news));
+  return BOOKKEEPING_BYTES + Math.ceil(ROUNDING * (answer + 5 * vertices + news));
 }

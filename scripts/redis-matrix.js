@@ -8,8 +8,8 @@ const { fail, installAndBuild, ROOT, say, TO_STDERR } = require('./project');
 
 const SERVERS = { '6.2': 'redis-server=6.2', 7: 'redis-server=7', 8: 'redis-server=8', valkey: 'valkey-server=9' };
 const FOLDERS = ['queue', 'producer', 'worker'];
-/** These do not use Redis. */
-const LEFT_OUT = /(pool|resume|intake|corpus)\.test\.ts$/;
+/** These do not depend on the server. */
+const LEFT_OUT = /(address|chunks|replies|lending|log|pool|resume|intake|corpus)\.test\.ts$/;
 
 /** Returns the folder of its redis-server. */
 function install(spec) {

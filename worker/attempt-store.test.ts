@@ -55,3 +55,17 @@ test('large answers are saved ever more seldom, down to 500 kB a second, and an 
     link.close();
   }
 });
+
+test('a large checkpoint is done without if it would take the room of the result', async () => {
+  const { redis, link, store } = await openStore();
+  try {
+    await redis.call('CONFIG', 'SET', 'maxmemory', '12mb');
+    await redis.call('HSET', 'biconnect:{default}:jobs:reserved', 'job', 3e6, ':total', 8e6);
+    store.addCheckpoint(answerOf(2));
+    expect([await store.flush(), await redis.keys('*:job:[ad]*')]).toEqual(['ok', []]);
+    await store.flush({ solution: answerOf(1), outcome: 'completed' });
+    expect((await loadAnswer(link, 'job')).result.kept).toBe(1);
+  } finally {
+    link.close();
+  }
+});

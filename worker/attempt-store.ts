@@ -7,6 +7,7 @@ import { BULL_FIELDS } from '../queue/bull-layout';
 import { type Chunked, packEvents } from '../queue/chunks';
 import type { FinalState, JobFailure } from '../queue/job';
 import type { Link } from '../queue/link';
+import { HAS_ROOM, roomForChunks } from '../queue/room';
 import { defineScript, type Script } from '../queue/scripts';
 import { ProgressTracker, type Reached } from './progress';
 
@@ -36,10 +37,15 @@ if type(chunk) == 'table' then chunk = '' end
 return { cancel and 'cancel' or 'ok', fields, chunk }
 `);
 
-/** An answer of several chunks gathers in a draft, so that readers never see part of one. */
-const WRITE_DRAFT = defineScript<Buffer>('writeDraft', `
-local id, token, index, chunk = unpack(ARGV)
+/**
+ * An answer of several chunks gathers in a draft, so that readers never see part of one. The job has set aside room for
+ * one answer, which each draft uses in turn. So its first checkpoint needs room beyond that, or is done without.
+ */
+const WRITE_DRAFT = defineScript<Buffer>('writeDraft', `${HAS_ROOM}
+local id, token, index, chunk, checkpointRoom = unpack(ARGV)
 if not holdsLock(id, token) then return 'lost' end
+local isFirstCheckpoint = checkpointRoom ~= '0' and call('HEXISTS', base .. id, 'answer') == 0
+if index == '0' and isFirstCheckpoint and not hasRoom('', checkpointRoom) then return 'no-room' end
 if index == '0' then call('UNLINK', base .. id .. ':draft') end
 call('HSET', base .. id .. ':draft', index, chunk)
 return 'ok'
@@ -155,8 +161,11 @@ export class AttemptStore {
     while (this.batches.length > BATCHES_PER_WRITE) {
       if ((await this.write(undefined, {})) === 'lost') return 'lost';
     }
+    const checkpointRoom = ending?.outcome === undefined ? roomForChunks(answer?.whole.length ?? 0) : 0;
     for (let index = 0; answer !== undefined && index < answer.lastIndex; index++) {
-      if (String(await this.run(WRITE_DRAFT, [index, answer.chunk(index)])) === 'lost') return 'lost';
+      const verdict = String(await this.run(WRITE_DRAFT, [index, answer.chunk(index), checkpointRoom]));
+      if (verdict === 'lost') return verdict;
+      if (verdict === 'no-room') return this.write(undefined, ending ?? {});
     }
     return this.write(answer, ending ?? {});
   }

@@ -1,6 +1,6 @@
 import { generatedNetwork } from '../../core/network/generated';
 import type { SubmitOptions } from '../../producer';
-import { roomForInput, roomToFinish } from '../../queue/room';
+import { roomForChunks, roomToFinish } from '../../queue/room';
 import { cleanUp, openProducer, sampleNetwork, spawnWorker, startRedis, verifiedResult, waitFor } from '../../testing';
 
 afterEach(cleanUp);
@@ -39,7 +39,7 @@ test('a job takes no more than it set aside, over shapes, sizes and options', as
         const data = JSON.parse(String(await redis.call('HGET', key, 'data')));
         // The job's entries in the queue's own lists are not among its keys.
         const taken = sizes.reduce((sum: number, size) => sum + Number(size), 1000);
-        const excess = Math.max(0, taken - roomForInput(data.graph.bytes) - roomToFinish(data));
+        const excess = Math.max(0, taken - roomForChunks(data.graph.bytes) - roomToFinish(data));
         expect({ name: network.name, options, excess }).toEqual({ name: network.name, options, excess: 0 });
       }));
     }
@@ -58,7 +58,7 @@ test("a graph's own upload does not count against it", async () => {
 });
 
 test('a retry sets room aside again, or is refused', async () => {
-  const redis = await startRedis(['--maxmemory', '20mb']);
+  const redis = await startRedis(['--maxmemory', '18mb']);
   const producer = await openProducer({ redis: redis.url, fullSeconds: 0 });
   const network = sampleNetwork('road', 240_000);
   const first = await producer.submit(network, { until: 'paper' });
