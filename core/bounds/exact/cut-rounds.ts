@@ -16,7 +16,7 @@ const STALL_ROUNDS = 6;
 const STALL_SHARE = 0.03;
 /** Where a few units are at stake, the bound rises in steps, with plateaus between them. */
 const MOST_PLATEAU_STAKE = 10;
-const PLATEAU_ROUNDS = 12;
+const PLATEAU_ROUNDS = 10;
 /** Parity rows join in once a round adds fewer rows than this share of the LP's. */
 const FEW_ROWS = 0.05;
 const PARITY_ROWS = 30;

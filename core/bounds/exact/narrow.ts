@@ -11,7 +11,7 @@ import { Arena } from './arena';
 import { nameEdges } from './name-edges';
 
 /** A narrowing is worth its second set of weights in the proof if no more than this share of the columns stays. */
-const WORTHWHILE_SHARE = 0.6;
+const WORTHWHILE_SHARE = 0.75;
 const SHRINKING = 0.6;
 const MOST_NARROWINGS = 6;
 const MICROSECONDS_PER_ENTRY = 0.05;

@@ -100,7 +100,7 @@ function* branchAndCut(whole: Arena, { deadline, onBranching }: ProofOptions): W
   let rounds = new CutRounds(whole);
   for (let attempt = 0; attempt < MOST_ATTEMPTS; ) {
     const { arena } = rounds;
-    if (!(yield* rounds.run(1 + attempt)) || block.lowerBound === block.cost) return;
+    if (!(yield* rounds.run(Math.ceil(BUDGET_GROWTH ** attempt))) || block.lowerBound === block.cost) return;
     onBranching();
     yield 0;
     const narrower = arena.isSettled ? undefined : yield* narrow(arena, rounds.dual(), mostColumns);

@@ -19,6 +19,8 @@ const LOSSES_PER_ROW = 8;
 export interface ParityLimits extends SearchLimits {
   /** Of more rows than this, the shortest are taken. */
   readonly most?: number;
+  /** By column: what it counts as losing at least, if a sum has it an odd number of times. */
+  readonly leastLosses?: Float32Array;
 }
 
 /** What each column, and after them each row, would cost a sum; and the order of elimination, in which -1 is "never". */
@@ -35,7 +37,7 @@ interface Ranking {
  * Gaussian elimination modulo 2 removes the largest losses first (Koster, Zymolka and Kutschka 2009).
  */
 export function* findParityRows(model: Model, x: ArrayLike<number>, limits: ParityLimits, random: Random): Work {
-  const ranking = rankLosses(model, x, random);
+  const ranking = rankLosses(model, x, random, limits.leastLosses);
   const search = new Elimination(model, x, limits, ranking);
   search.operations = model.entries.length + 4 * ranking.loss.length;
   for (let row = 0; row < model.rowCount; row = search.enterRows(row)) yield search.takeWork();
@@ -117,10 +119,11 @@ class Elimination {
   }
 }
 
-function rankLosses(model: Model, x: ArrayLike<number>, random: Random): Ranking {
+function rankLosses(model: Model, x: ArrayLike<number>, random: Random, least?: Float32Array): Ranking {
   const { columnCount, rowCount } = model;
   const loss = new Float64Array(columnCount + rowCount);
   for (let column = 0; column < columnCount; column++) loss[column] = Math.min(x[column], 1 - x[column]);
+  least?.forEach((floor, column) => (loss[column] = Math.max(loss[column], floor)));
   for (let row = 0; row < rowCount; row++) loss[columnCount + row] = model.rowStarts.items[row] < model.rowStarts.items[row + 1] ? model.slack(row, x) : 1;
   const noise = MOST_NOISE * random.fraction();
   const rankOf = new Int32Array(loss.length).fill(-1);
