@@ -32,8 +32,9 @@ const CORE_LAYERS = {
   plans: ['state', 'ears', 'improve', 'search', 'run', 'problem', 'network', 'strategy', 'proof'],
   state: ['certificate', 'improve', 'search', 'run', 'problem', 'network', 'strategy', 'proof'],
   crew: ['improve', 'bounds', 'strategy'],
-  report: ['network', 'formats', 'problem'],
-  output: ['report', 'certificate', 'formats', 'problem', 'network'],
+  trace: ['ears', 'network', 'proof'],
+  report: ['trace', 'network', 'formats', 'problem'],
+  output: ['report', 'trace', 'certificate', 'formats', 'problem', 'network'],
 };
 
 function coreLayer([folder, allowed]) {

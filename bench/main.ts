@@ -11,6 +11,7 @@ import { benchPaper } from './paper';
 import { benchProof } from './proof';
 import { benchQuality } from './quality';
 import { benchQueue } from './queue';
+import { benchServer } from './server';
 
 const command = new Command('npm run bench --')
   .description('Measures biconnect beside other methods, and prints Markdown tables.')
@@ -32,6 +33,7 @@ const SUITES: Record<string, Suite> = {
   formats: benchFormats,
   gis: benchGis,
   queue: benchQueue,
+  server: benchServer,
 };
 
 async function run(folder: string | undefined, { only = Object.keys(SUITES) }: { only?: string[] }): Promise<void> {
