@@ -28,7 +28,7 @@ export class Gains {
     // Pairs that are left out can make a first value absurdly low.
     if (value > 0) this.first ??= value;
     const gained = Math.max(0, value - (this.first ?? 0));
-    if (value < this.atLastProgress + this.noise + LEAST_RELATIVE_GAIN * gained) return false;
+    if (!(value - this.atLastProgress > this.noise + LEAST_RELATIVE_GAIN * gained)) return false;
     this.atLastProgress = value;
     return true;
   }

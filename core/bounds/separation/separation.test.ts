@@ -1,4 +1,4 @@
-import type { Graph } from '../../graph/graph';
+import { buildGraph, type Graph } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { isTwoConnected } from '../../testing/connectivity';
 import { findCuts } from './find-cuts';
@@ -10,7 +10,7 @@ import { PartitionFinder } from './partition';
 import { Relaxation } from '../lp/relaxation';
 import { demandOf, RowEdges } from '../lp/rows';
 import { buildSupport } from './support';
-import { allAnswers, complete, randomBlock } from '../testing/harness';
+import { allAnswers, complete, randomBlock, survives } from '../testing/harness';
 
 const EVERYWHERE = { reach: 1000, tolerance: 0.03 };
 
@@ -121,4 +121,20 @@ test('the pebble game finds the cheapest partition', () => {
     finder.solve(n, Int32Array.from(edges.flat()), price);
     expect(cost(Array.from({ length: n }, (_, node) => finder.partOf(node)))).toBe(Math.min(...ways.map(cost)));
   }
+});
+
+test('against link failures, a set of edges has faults exactly when it does not survive, and violates each', () => {
+  const random = new Random(5);
+  let sound = 0;
+  for (let trial = 0; trial < 300; trial++) {
+    const { vertexCount, ends } = randomBlock(random, 4 + random.below(12), random.below(15));
+    const graph = buildGraph({ vertexCount, ends: Int32Array.from([...ends, ...ends.subarray(0, 8)]) });
+    const dropped = random.fraction() / 2;
+    const mask = Uint8Array.from({ length: graph.edgeCount }, () => Number(random.fraction() > dropped));
+    const faults = [...findFaults(graph, mask, 'links')];
+    expect(faults.length === 0).toBe(survives({ graph, survive: 'links' }, mask));
+    sound += Number(faults.length === 0);
+    for (const fault of faults) expect(new RowEdges(graph).of(fault).view().filter((e) => mask[e]).length).toBeLessThan(2);
+  }
+  expect(sound).toBeGreaterThan(50);
 });
