@@ -42,7 +42,8 @@ describe.each(['nodes', 'links'] as const)('against the failure of %s', (survive
 test('parity rows raise the certified bound, and a new attempt goes on from them', () => {
   const graph = roadBlock(3000);
   const random = new Random(2);
-  const instance: Instance = { graph, survive: 'nodes', costs: new Float64Array(graph.edgeCount).map(() => 1000 + random.below(200)) };
+  const costs = new Float64Array(graph.edgeCount).map(() => 1000 + random.below(200));
+  const instance: Instance = { graph, survive: 'nodes', costs };
   const first = new LoneBlock(instance);
   const planes = planesFor(first);
   complete(planes.certify());

@@ -31,11 +31,16 @@ export function* degreeBound(graph: Graph, poll?: Poll): Work<CertifiedBound> {
     vertexWeights[v] = Number(flow.label[2 * v] === UNREACHABLE) + Number(flow.label[2 * v + 1] !== UNREACHABLE);
     halves += 2 * vertexWeights[v];
   }
-  for (let e = 0; e < graph.edgeCount; e++) halves -= Math.max(0, vertexWeights[graph.ends[2 * e]] + vertexWeights[graph.ends[2 * e + 1]] - 2);
+  for (let e = 0; e < graph.edgeCount; e++) {
+    halves -= Math.max(0, vertexWeights[graph.ends[2 * e]] + vertexWeights[graph.ends[2 * e + 1]] - 2);
+  }
   return { bound: Math.ceil(halves / 2), witness: { kind: 'rows', denominator: 2, vertexWeights } };
 }
 
-/** Goldberg and Tarjan's push and relabel, first in first out. Unlike augmenting paths, it needs few passes on long thin graphs. */
+/**
+ * Goldberg and Tarjan's push and relabel, first in first out. Unlike augmenting paths, it needs few passes on long thin
+ * graphs.
+ */
 class DegreeFlow {
   /** At most the distance to a node that can still take a unit; exact after `relabelAll`. */
   readonly label: Int32Array;

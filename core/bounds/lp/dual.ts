@@ -5,7 +5,10 @@ export const DENOMINATOR = 55_440;
 /** Scaled totals stay under this where they can, which leaves room below 2^53 for sums of a few. */
 const ROOMY_TOTAL = 2 ** 49;
 
-/** Weights for a model's rows, and what they prove. All are whole multiples of 1 / denominator, so nothing rests on rounding. */
+/**
+ * Weights for a model's rows, and what they prove. All are whole multiples of 1 / denominator, so nothing rests on
+ * rounding.
+ */
 export interface Dual {
   readonly denominator: number;
   readonly weights: Float64Array;
@@ -54,7 +57,9 @@ export function boundOf(value: bigint, denominator: number): number {
 export function roundDual(model: Model, fractions: ArrayLike<number>, denominator?: number): Dual {
   const demands = model.demands.items;
   let total = model.forcedCost;
-  for (let row = 0; row < fractions.length; row++) if (fractions[row] > 0) total += fractions[row] * Math.max(2, demands[row]);
+  for (let row = 0; row < fractions.length; row++) {
+    if (fractions[row] > 0) total += fractions[row] * Math.max(2, demands[row]);
+  }
   denominator ??= denominatorFor(total);
   const weights = new Float64Array(fractions.length);
   for (let row = 0; row < weights.length; row++) {
@@ -86,5 +91,6 @@ function sumUp(model: Model, weights: Float64Array, denominator: number): Dual |
     sum.add(Math.min(0, model.costs[column] * denominator - loads[column]));
   }
   const exactValue = sum.total;
-  return { denominator, weights, loads, exactValue, value: Number(exactValue), bound: boundOf(exactValue, denominator) };
+  const bound = boundOf(exactValue, denominator);
+  return { denominator, weights, loads, exactValue, value: Number(exactValue), bound };
 }

@@ -31,7 +31,10 @@ export function* buildModel(instance: Instance, outside: number = -1): Work<Mode
 export class Model extends Columns {
   private readonly columns = new Lists();
   private readonly forced = new Lists();
-  /** Row r has the columns entries[rowStarts[r]] … entries[rowStarts[r + 1] - 1]. A coefficient above 1 repeats its entry. */
+  /**
+   * Row r has the columns entries[rowStarts[r]] … entries[rowStarts[r + 1] - 1]. A coefficient above 1 repeats its
+   * entry.
+   */
   readonly rowStarts = this.columns.starts;
   readonly entries = this.columns.items;
   readonly demands = new IntList();
@@ -181,7 +184,9 @@ export class Model extends Columns {
       for (let at = starts[row]; at < starts[row + 1]; at++) {
         if (counts[edgeOfColumn[entries[at]]]++ === 0) counted.push(edgeOfColumn[entries[at]]);
       }
-      for (let at = forcedStarts[row]; at < forcedStarts[row + 1]; at++) if (counts[forced[at]]++ === 0) counted.push(forced[at]);
+      for (let at = forcedStarts[row]; at < forcedStarts[row + 1]; at++) {
+        if (counts[forced[at]]++ === 0) counted.push(forced[at]);
+      }
     }
     return demand;
   }
@@ -236,7 +241,8 @@ export class Model extends Columns {
   }
 
   private keyOf(row: number): number {
-    return fingerprint(this.entries.items, this.rowStarts.items[row], this.rowStarts.items[row + 1], this.demands.items[row]);
+    const starts = this.rowStarts.items;
+    return fingerprint(this.entries.items, starts[row], starts[row + 1], this.demands.items[row]);
   }
 }
 

@@ -11,12 +11,13 @@ const SWEEPS_PER_CHOICE = 6;
 const IDLE_SLACK = 0.1;
 
 /**
- * Solves a model's LP by the method of multipliers, with one sweep of coordinate ascent for each move of the multipliers.
- * A sweep takes linear time, needs no factorisation, and goes on from where it was when rows and columns come and go.
+ * Solves a model's LP by the method of multipliers, with one sweep of coordinate ascent for each move of the
+ * multipliers. A sweep takes linear time, needs no factorisation, and goes on from where it was when rows and columns
+ * come and go.
  *
- * With weights y, a column that stood at x would move to clamp(x + gain · (load - cost)), between 0 and 1. A sweep sets each
- * row's weight in turn so that its columns would meet its demand. Then the columns move. A gain is in inverse proportion
- * to the column's cost or load, so that cheap and dear places converge alike.
+ * With weights y, a column that stood at x would move to clamp(x + gain · (load - cost)), between 0 and 1. A sweep sets
+ * each row's weight in turn so that its columns would meet its demand. Then the columns move. A gain is in inverse
+ * proportion to the column's cost or load, so that cheap and dear places converge alike.
  */
 export class Relaxation {
   /** The solution by column, and the weights by row: averages over the later half of the last `iterate`. */
@@ -49,11 +50,11 @@ export class Relaxation {
     this.position = resized(this.position, model.columnCount);
     this.weights = new Float64Array(model.rowCount);
     this.x = new Float64Array(model.columnCount);
-    const chunks = Math.max(2, Math.round(sweeps / SWEEPS_PER_SET));
-    const length = Math.ceil(sweeps / chunks);
-    const averagedChunks = Math.ceil(chunks / 2);
-    for (let left = chunks; left > 0; left--) {
-      const share = left <= averagedChunks ? 1 / (averagedChunks * length) : 0;
+    const sets = Math.max(2, Math.round(sweeps / SWEEPS_PER_SET));
+    const length = Math.ceil(sweeps / sets);
+    const averagedSets = Math.ceil(sets / 2);
+    for (let left = sets; left > 0; left--) {
+      const share = left <= averagedSets ? 1 / averagedSets : 0;
       working.choose(this.y, this.position);
       let work = SWEEPS_PER_CHOICE * this.modelSize * MICROSECONDS_PER_OPERATION;
       for (let sweep = 0; sweep < length; sweep++) {
@@ -64,7 +65,7 @@ export class Relaxation {
         working.sweep();
         work += working.size * MICROSECONDS_PER_OPERATION;
       }
-      working.writeBack(this.y, this.position, share * length, this.weights, this.x);
+      working.writeBack(this.y, this.position, share, this.weights, this.x);
       yield work;
     }
   }

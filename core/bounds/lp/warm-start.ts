@@ -11,8 +11,12 @@ export function hasLaterRows(witness: Witness | undefined): witness is RowWitnes
   return [witness.cuts, witness.splits, witness.parity].some((rows) => rows !== undefined && rows.weights.length > 0);
 }
 
-/** Gives a model with only its degree rows those of a witness that has been checked. Returns their weights, in units of cost. */
-export function adoptRows(model: Model, { denominator, vertexWeights, cuts, splits, parity }: RowWitness): Float64Array {
+/**
+ * Gives a model with only its degree rows those of a witness that has been checked. Returns their weights, in units of
+ * cost.
+ */
+export function adoptRows(model: Model, witness: RowWitness): Float64Array {
+  const { denominator, vertexWeights, cuts, splits, parity } = witness;
   const shapes = new Shapes(model.graph.vertexCount);
   const weights: number[] = [];
   cuts?.weights.forEach((weight, cut) => {

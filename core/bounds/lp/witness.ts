@@ -7,6 +7,7 @@ import { NO_CENTRE, PARITY } from './rows';
 import type { Shapes } from './shapes';
 
 type Rows = Columns & { readonly shapes: Shapes };
+type Unweighted<Kind extends 'splits' | 'parity'> = Omit<NonNullable<RowWitness[Kind]>, 'weights'>;
 type Weighting = Pick<Dual, 'denominator' | 'weights'>;
 
 export interface NamedRows {
@@ -46,7 +47,9 @@ export function nameRows(model: Rows, dual: Weighting, alsoNamed: Iterable<numbe
     vertexWeights: weighVertices(model, dual),
     cuts: { sets: listSets(model, cutRows).sets, weights: weightsOf(cutRows) },
     splits: { ...listSets(model, splitRows), weights: weightsOf(splitRows) },
-    ...(parityRows.length > 0 && { parity: { ...listSums(model, parityRows, numberOfRow), weights: weightsOf(parityRows) } }),
+    ...(parityRows.length > 0 && {
+      parity: { ...listSums(model, parityRows, numberOfRow), weights: weightsOf(parityRows) },
+    }),
   };
   return { witness, numberOfRow };
 }
@@ -58,12 +61,13 @@ function weighVertices(model: Rows, { denominator, weights }: Weighting): Float6
   vertexWeights.set(weights.subarray(0, vertexCount));
   for (let v = 0; v < vertexCount; v++) {
     if (!model.isForcing(v)) continue;
-    vertexWeights[v] = denominator * Math.max(model.costOfEdge(arcEdge[firstArc[v]]), model.costOfEdge(arcEdge[firstArc[v] + 1]));
+    const arc = firstArc[v];
+    vertexWeights[v] = denominator * Math.max(model.costOfEdge(arcEdge[arc]), model.costOfEdge(arcEdge[arc + 1]));
   }
   return vertexWeights;
 }
 
-function listSets(model: Rows, rows: number[]): Omit<NonNullable<RowWitness['splits']>, 'weights'> {
+function listSets(model: Rows, rows: number[]): Unweighted<'splits'> {
   const { shapes, shapes: { items } } = model;
   const sets = new Lists();
   const firstSet = new IntList(rows.length + 1);
@@ -80,7 +84,7 @@ function listSets(model: Rows, rows: number[]): Omit<NonNullable<RowWitness['spl
   return { centres: centres.view(), firstSet: firstSet.view(), sets: sets.pack() };
 }
 
-function listSums(model: Rows, parityRows: number[], numberOfRow: Int32Array): Omit<NonNullable<RowWitness['parity']>, 'weights'> {
+function listSums(model: Rows, parityRows: number[], numberOfRow: Int32Array): Unweighted<'parity'> {
   const { ends } = model.graph;
   const rows = new Lists();
   const capped = new Lists();

@@ -5,10 +5,16 @@ const PACE = 1.5;
 /** Left out are columns pulled this far beyond their bound, and rows without weight that have this much slack. */
 const MARGIN = 0.3;
 const ROW_MARGIN = 0.5;
+/** How far past its bound one row may pull a column that is left out. */
 const OVERSHOOT = 0.1;
 
-/** Each free column and each working row has four numbers side by side. */
-const [PULL, GAIN, POSITION, SUM] = [0, 1, 2, 3];
+/** A row's weight rises by at most this many of its steps before the set is chosen anew. */
+const MOST_STEPS = 1000;
+
+/** Each free column has four numbers side by side, and each working row six. A SUM is over the sweeps so far. */
+const PULL = 0, GAIN = 1, POSITION = 2, SUM = 3;
+/** TARGET is twice the demand less the number of entries, which is how a sweep counts. */
+const WEIGHT = 0, TARGET = 1, STEP = 2, LEAST = 3, GREATEST = 4, WEIGHT_SUM = 5;
 
 /**
  * The columns and rows that may move in the next few sweeps, packed tightly. The other columns are far beyond 0 or 1.
@@ -26,7 +32,6 @@ export class WorkingSet {
   /** Where a column's numbers start in `columns`, or -1. */
   private placeOf = new Int32Array(0);
   private columns = new Float64Array(0);
-  /** By working row: its weight, demand, step, least and greatest weight, and the sum of its weights so far. */
   private rows = new Float64Array(0);
   private modelRow = new Int32Array(0);
   private ends = new Int32Array(0);
@@ -53,21 +58,21 @@ export class WorkingSet {
         const pull = columns[entries[i]];
         sum += Math.abs(pull) - Math.abs(pull - 1);
       }
-      const weight = rows[at];
-      const wanted = (rows[at + 1] - sum) * rows[at + 2];
-      const least = rows[at + 3] - weight;
-      const most = rows[at + 4] - weight;
+      const weight = rows[at + WEIGHT];
+      const wanted = (rows[at + TARGET] - sum) * rows[at + STEP];
+      const least = rows[at + LEAST] - weight;
+      const most = rows[at + GREATEST] - weight;
       const change = (Math.abs(wanted - least) - Math.abs(wanted - most) + least + most) * 0.5;
-      rows[at + 5] += rows[at] = weight + change;
-      for (let i = start; i < end; i++) columns[entries[i]] += change * columns[entries[i] + 1];
+      rows[at + WEIGHT_SUM] += rows[at + WEIGHT] = weight + change;
+      for (let i = start; i < end; i++) columns[entries[i]] += change * columns[entries[i] + GAIN];
       start = end;
     }
     for (let at = 0, end = 4 * this.columnCount; at < end; at += 4) {
-      const pull = columns[at];
+      const pull = columns[at + PULL];
       const next = (Math.abs(pull) - Math.abs(pull - 1) + 1) * 0.5;
-      columns[at] = pull + next - columns[at + 2];
-      columns[at + 2] = next;
-      columns[at + 3] += next;
+      columns[at + PULL] = pull + next - columns[at + POSITION];
+      columns[at + POSITION] = next;
+      columns[at + SUM] += next;
     }
     this.sweeps++;
   }
@@ -86,9 +91,9 @@ export class WorkingSet {
         continue;
       }
       const at = 6 * next++;
-      const noise = 1e-9 * rows[at + 2];
-      y[row] = rows[at] > noise ? rows[at] : 0;
-      if (rows[at + 5] > noise) ySums[row] += (share * rows[at + 5]) / sweeps;
+      const noise = 1e-9 * rows[at + STEP];
+      y[row] = rows[at + WEIGHT] > noise ? rows[at + WEIGHT] : 0;
+      if (rows[at + WEIGHT_SUM] > noise) ySums[row] += (share * rows[at + WEIGHT_SUM]) / sweeps;
     }
   }
 
@@ -123,7 +128,9 @@ export class WorkingSet {
     }
   }
 
-  /** Where no column of a row would respond to a small change of its weight, the weight goes straight to where one does. */
+  /**
+   * Where no column of a row would respond to a small change of its weight, the weight goes straight to where one does.
+   */
   private leap(y: Float64Array): void {
     const { pulls, gains } = this;
     const { demands: { items: demands }, rowStarts: { items: starts }, entries: { items: entries } } = this.model;
@@ -200,12 +207,12 @@ export class WorkingSet {
         continue;
       }
       const at = 6 * count;
-      rows[at] = y[row];
-      rows[at + 1] = 2 * demand - (length - first);
-      rows[at + 2] = 0.5 / slope;
-      rows[at + 3] = y[row] - fall;
-      rows[at + 4] = y[row] + Math.min(rise, 1000 / slope);
-      rows[at + 5] = 0;
+      rows[at + WEIGHT] = y[row];
+      rows[at + TARGET] = 2 * demand - (length - first);
+      rows[at + STEP] = 0.5 / slope;
+      rows[at + LEAST] = y[row] - fall;
+      rows[at + GREATEST] = y[row] + Math.min(rise, MOST_STEPS / slope);
+      rows[at + WEIGHT_SUM] = 0;
       modelRow[count] = row;
       ends[count++] = length;
     }

@@ -22,7 +22,8 @@ test.each(['points', 'a matrix'])('for %s, pricing finds just what a model with 
     const weights = Array.from({ length: model.rowCount }, () => (random.below(3) === 0 ? random.below(20_000) : 0));
     weights.forEach((weight, row) => {
       const centre = model.shapes.centreOf(row);
-      if (weight > 0 && row >= model.degreeRowCount) seen[centre === NO_CENTRE ? 'cuts' : centre === PARITY ? 'parity' : 'splits']++;
+      if (weight === 0 || row < model.degreeRowCount) return;
+      seen[centre === NO_CENTRE ? 'cuts' : centre === PARITY ? 'parity' : 'splits']++;
     });
     const dual = roundDual(model, weights);
     const margin = 5000 * random.below(2);
@@ -30,7 +31,8 @@ test.each(['points', 'a matrix'])('for %s, pricing finds just what a model with 
 
     const n = block.graph.vertexCount;
     const columnsBefore = model.columnCount;
-    block.addPairs(Int32Array.from(Array.from({ length: n }, (_, u) => Array.from({ length: u }, (_, v) => [u, v])).flat(2)));
+    const everyPair = Array.from({ length: n }, (_, u) => Array.from({ length: u }, (_, v) => [u, v]));
+    block.addPairs(Int32Array.from(everyPair.flat(2)));
     model.grow(block);
     const whole = roundDual(model, weights, dual.denominator);
     expect(dual.exactValue - overload).toBe(whole.exactValue);

@@ -54,7 +54,9 @@ function nearestSeeds({ vertexCount, firstArc, arcHead }: Graph, count: number, 
   const regionOf = new Int32Array(vertexCount).fill(-1);
   const queue = new Int32Array(vertexCount);
   const stretch = Math.floor(vertexCount / count);
-  for (let region = 0; region < count; region++) regionOf[(queue[region] = region * stretch + random.below(stretch))] = region;
+  for (let region = 0; region < count; region++) {
+    regionOf[(queue[region] = region * stretch + random.below(stretch))] = region;
+  }
   for (let at = 0, reached = count; at < reached; at++) {
     const v = queue[at];
     for (let arc = firstArc[v], end = firstArc[v + 1]; arc < end; arc++) {

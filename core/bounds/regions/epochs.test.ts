@@ -8,6 +8,7 @@ import { roadBlock } from '../testing/costed';
 import { complete, LoneBlock } from '../testing/harness';
 import { planEpochs } from './epochs';
 
+const SMALL_REGIONS = { edges: 400, borderShare: 1 };
 const graph = roadBlock(2000);
 const random = new Random(1);
 const costs = new Float64Array(graph.edgeCount).map(() => (random.below(20) === 0 ? 0 : 1e9 + random.below(1e9)));
@@ -20,7 +21,7 @@ const INSTANCES: Record<string, Instance> = {
 /** The block has the checker confirm every bound that it is offered. */
 async function runEpochs(block: LoneBlock, count: number, crew?: Crew) {
   const deadline = { expired: () => false, warn: block.warn, crew };
-  const steps = planEpochs(block, 1, deadline, { edges: 400, borderShare: 1 })!.run(true);
+  const steps = planEpochs(block, 1, deadline, SMALL_REGIONS)!.run(true);
   for (let step = 0; step < 2 * count; step++) await steps.next();
   return block;
 }
@@ -61,7 +62,8 @@ test('the crew changes nothing, and a part that it loses costs only its own gain
 test("an attempt goes on from an earlier one's witness", async () => {
   const { witness, hint, certifiedBound } = await runEpochs(new LoneBlock(INSTANCES.costs), 4);
   const resumed = Object.assign(new LoneBlock(INSTANCES.costs), { witness, hint });
-  const steps = planEpochs(resumed, 2, { ...resumed, crew: crewThatLoses((part) => part > 0) }, { edges: 400, borderShare: 1 })!.run(true);
+  const crew = crewThatLoses((part) => part > 0);
+  const steps = planEpochs(resumed, 2, { ...resumed, crew }, SMALL_REGIONS)!.run(true);
   while (resumed.certifiedBound === 0) await steps.next();
   expect(resumed.certifiedBound / certifiedBound).toBeGreaterThan(0.9999);
 });

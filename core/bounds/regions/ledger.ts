@@ -49,7 +49,9 @@ export class Ledger extends Columns {
     const { loads, costs, denominator } = this;
     const sum = new ExactSum();
     sum.addProduct(this.forcedCost, denominator);
-    for (let column = 0; column < loads.length; column++) sum.add(Math.min(0, costs[column] * denominator - loads[column]));
+    for (let column = 0; column < loads.length; column++) {
+      sum.add(Math.min(0, costs[column] * denominator - loads[column]));
+    }
     return this.total + sum.total;
   }
 
@@ -67,7 +69,9 @@ export class Ledger extends Columns {
     const { shapes, weights, shapes: { vertexCount, rowCount } } = this;
     const regionOfRow = this.regionsOfRows(division);
     const isNeeded = new Uint8Array(rowCount);
-    for (let row = vertexCount; row < rowCount; row++) isNeeded[row] = Number(regionOfRow[row] === STANDING && weights[row] > 0);
+    for (let row = vertexCount; row < rowCount; row++) {
+      isNeeded[row] = Number(regionOfRow[row] === STANDING && weights[row] > 0);
+    }
     shapes.markSources(isNeeded);
     const newLists = (): IntList[] => Array.from({ length: division.count }, () => new IntList());
     const [standing, lent, others] = [new IntList(), newLists(), newLists()];
@@ -89,8 +93,9 @@ export class Ledger extends Columns {
   /** A region without an outcome stays as it was. */
   takeBack({ division, regions, lent, standing }: Handout, outcomes: (RegionOutcome | undefined)[]): void {
     const { vertexCount } = this.graph;
-    const results = outcomes.map((outcome, region) => this.book(listAt(division.edges, region), outcome) ?? regions[region]);
-    const rowCount = results.reduce((count, { shapeStarts }) => count + shapeStarts.length - 1, vertexCount + standing.length);
+    const results = outcomes.map((outcome, i) => this.book(listAt(division.edges, i), outcome) ?? regions[i]);
+    let rowCount = vertexCount + standing.length;
+    for (const { shapeStarts } of results) rowCount += shapeStarts.length - 1;
     const [shapes, weights, x] = [new Shapes(vertexCount), new Float64Array(rowCount), new Float32Array(this.x.length)];
     const newNumber = new Int32Array(this.shapes.rowCount);
     results.forEach((result, region) => {
@@ -106,7 +111,9 @@ export class Ledger extends Columns {
         shapes.addRenumbered(local, row, wholeRow, edgeFor);
       }
       lent[region].forEach((row, i) => (newNumber[row] = wholeRow[first + i]));
-      for (let e = 0; e < edges.length; e++) x[edges[e]] += ends[2 * e + 1] === first - 1 ? result.x[e] / 2 : result.x[e];
+      for (let e = 0; e < edges.length; e++) {
+        x[edges[e]] += ends[2 * e + 1] === first - 1 ? result.x[e] / 2 : result.x[e];
+      }
     });
     for (const row of standing) {
       weights[(newNumber[row] = shapes.rowCount)] = this.weights[row];
@@ -140,8 +147,9 @@ export class Ledger extends Columns {
       for (let at = start + 1, end = shapes.startOf(row + 1); at < end && isInside; at += items[at] + 1) {
         const areEdges = centre === PARITY && at > start + 1;
         for (let i = at + 1; i <= at + items[at] && isInside; i++) {
-          if (areEdges) isInside = regionOf[ends[2 * items[i]]] === region || regionOf[ends[2 * items[i] + 1]] === region;
-          else isInside = regionOfRow[items[i]] === region;
+          const item = items[i];
+          if (areEdges) isInside = regionOf[ends[2 * item]] === region || regionOf[ends[2 * item + 1]] === region;
+          else isInside = regionOfRow[item] === region;
         }
       }
       regionOfRow[row] = isInside ? region : STANDING;
@@ -156,7 +164,9 @@ export class Ledger extends Columns {
     const edges = listAt(division.edges, region);
     const outside = listAt(division.vertices, region).length;
     const ends = new Int32Array(2 * edges.length);
-    const [costs, room, x] = [new Float64Array(edges.length), new Float64Array(edges.length), new Float32Array(edges.length)];
+    const costs = new Float64Array(edges.length);
+    const room = new Float64Array(edges.length);
+    const x = new Float32Array(edges.length);
     for (let e = 0; e < edges.length; e++) {
       const near = 2 * edges[e] + Number(regionOf[graph.ends[2 * edges[e]]] !== region);
       const isBorder = regionOf[graph.ends[near ^ 1]] !== region;

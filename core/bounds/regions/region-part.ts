@@ -14,7 +14,9 @@ import type { Effort } from './effort';
 const LAST_SWEEPS_FACTOR = 1.5;
 const LOADING_MICROSECONDS_PER_ITEM = 0.05;
 
-/** A region's rows, in its own numbers. Weights are whole numbers, scaled by the block's denominator as its costs are. */
+/**
+ * A region's rows, in its own numbers. Weights are whole numbers, scaled by the block's denominator as its costs are.
+ */
 export type RegionRows = {
   readonly shapeStarts: Int32Array;
   readonly shapeItems: Int32Array;

@@ -14,8 +14,9 @@ const LEAST_LIFE = 3;
 const LEAST_SIZE = 8;
 
 /**
- * Adds a cut around each cluster whose edges to the rest all cost much more than those that hold it together. Such cuts carry
- * large weights, and searches would find only one level of them in each round. Kruskal's algorithm meets them all.
+ * Adds a cut around each cluster whose edges to the rest all cost much more than those that hold it together. Such cuts
+ * carry large weights, and searches would find only one level of them in each round. Kruskal's algorithm meets them
+ * all.
  */
 export function* findClusters(model: Model): Work {
   const { vertexCount, edgeCount, ends } = model.graph;
@@ -33,7 +34,9 @@ export function* findClusters(model: Model): Work {
     model.addShape(cutAround(members.view()), nothing, 0);
   };
   const classes = Array.from({ length: CLASSES }, () => new IntList());
-  for (let e = 0; e < edgeCount; e++) classes[Math.floor(CLASSES_PER_DOUBLING * Math.log2(1 + model.costOfEdge(e)))].push(e);
+  for (let e = 0; e < edgeCount; e++) {
+    classes[Math.floor(CLASSES_PER_DOUBLING * Math.log2(1 + model.costOfEdge(e)))].push(e);
+  }
   for (let costClass = 0; costClass < CLASSES; costClass++) {
     const edges = classes[costClass].view();
     for (let i = 0; i < edges.length; i++) {

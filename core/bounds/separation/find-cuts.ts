@@ -13,9 +13,9 @@ const SINK = 0x7fffffff;
 const LEEWAY = 0.5;
 
 /**
- * Adds the cut rows that the solution violates. Each vertex in turn sends 2 units to the vertices before it, the sinks; if it
- * cannot, what it reaches is a violated cut. In a random order the i-th search meets a sink after about n / i steps, so all
- * of them together take O(n log n).
+ * Adds the cut rows that the solution violates. Each vertex in turn sends 2 units to the vertices before it, the sinks;
+ * if it cannot, what it reaches is a violated cut. In a random order the i-th search meets a sink after about n / i
+ * steps, so all of them together take O(n log n).
  */
 export function* findCuts(support: Support, { reach, tolerance }: SearchLimits, random: Random): Work {
   const { model, graph, x } = support;
@@ -39,7 +39,10 @@ export function* findCuts(support: Support, { reach, tolerance }: SearchLimits, 
   yield (search.operations + 4 * graph.edgeCount) * MICROSECONDS_PER_OPERATION;
 }
 
-/** The vertices that have a choice of edges, in random levels that double in size. A level keeps its order, for the cache's sake. */
+/**
+ * The vertices that have a choice of edges, in random levels that double in size. A level keeps its order, for the
+ * cache's sake.
+ */
 function coarseToFine({ model }: Support, random: Random): Int32Array {
   const { graph } = model;
   const levels: IntList[] = [];
@@ -103,7 +106,10 @@ class FlowSearch {
     return this.seenIn[v] === SINK;
   }
 
-  /** A vertex with half its capacity towards the sinks follows, as a cut around it is no smaller than that cut without it. */
+  /**
+   * A vertex with half its capacity towards the sinks follows, as a cut around it is no smaller than that cut without
+   * it.
+   */
   addSink(first: number): void {
     const { seenIn, freedom, capacity, newSinks } = this;
     const { firstArc, arcHead } = this.support.graph;

@@ -23,7 +23,9 @@ export interface ParityLimits extends SearchLimits {
   readonly leastLosses?: Float32Array;
 }
 
-/** What each column, and after them each row, would cost a sum; and the order of elimination, in which -1 is "never". */
+/**
+ * What each column, and after them each row, would cost a sum; and the order of elimination, in which -1 is "never".
+ */
 interface Ranking {
   readonly loss: Float64Array;
   readonly rankOf: Int32Array;
@@ -31,7 +33,8 @@ interface Ranking {
 }
 
 /**
- * Adds violated parity rows, known as {0, ½}-cuts: half the sum of some rows, rounded up. Blossom inequalities are among them.
+ * Adds violated parity rows, known as {0, ½}-cuts: half the sum of some rows, rounded up. Blossom inequalities are
+ * among them.
  *
  * Rounding gains 1 on a sum with odd demand. It loses each row's slack, and each odd column's distance to 0 or 1.
  * Gaussian elimination modulo 2 removes the largest losses first (Koster, Zymolka and Kutschka 2009).
@@ -75,7 +78,9 @@ class Elimination {
     return work;
   }
 
-  /** Until a pause is due. Returns the next row. Rows with too much slack, or without a fractional column, are left out. */
+  /**
+   * Until a pause is due. Returns the next row. Rows with too much slack, or without a fractional column, are left out.
+   */
   enterRows(first: number): number {
     const { x, losses, model, ranking: { loss, rankOf } } = this;
     const { columnCount, rowCount, rowStarts: { items: starts }, entries: { items: entries } } = model;
@@ -106,7 +111,9 @@ class Elimination {
       sums.tidy(rank);
       let pivot = sums.firstAt(rank);
       for (let sum = pivot; sum !== NO_SUM; sum = sums.after(sum)) if (sums.size(sum) < sums.size(pivot)) pivot = sum;
-      for (let sum = sums.firstAt(rank); sum !== NO_SUM; sum = sums.after(sum)) if (sum !== pivot) this.file(sums.add(sum, pivot));
+      for (let sum = sums.firstAt(rank); sum !== NO_SUM; sum = sums.after(sum)) {
+        if (sum !== pivot) this.file(sums.add(sum, pivot));
+      }
     }
     return rank;
   }
@@ -114,7 +121,8 @@ class Elimination {
   private file(sum: number): void {
     const { sums, limits: { reach, tolerance } } = this;
     this.operations += 15 + sums.size(sum);
-    if (sums.isOdd(sum) && sums.losesLessThan(sum, 1 - 2 * tolerance, this.ranking.lossByRank)) this.violated.add(sums.rowsOf(sum));
+    const isViolated = sums.isOdd(sum) && sums.losesLessThan(sum, 1 - 2 * tolerance, this.ranking.lossByRank);
+    if (isViolated) this.violated.add(sums.rowsOf(sum));
     else if (sums.rowCount(sum) < reach && sums.size(sum) < LOSSES_PER_ROW * reach) sums.letWait(sum);
   }
 }
@@ -124,7 +132,9 @@ function rankLosses(model: Model, x: ArrayLike<number>, random: Random, least?: 
   const loss = new Float64Array(columnCount + rowCount);
   for (let column = 0; column < columnCount; column++) loss[column] = Math.min(x[column], 1 - x[column]);
   least?.forEach((floor, column) => (loss[column] = Math.max(loss[column], floor)));
-  for (let row = 0; row < rowCount; row++) loss[columnCount + row] = model.rowStarts.items[row] < model.rowStarts.items[row + 1] ? model.slack(row, x) : 1;
+  for (let row = 0; row < rowCount; row++) {
+    loss[columnCount + row] = model.rowStarts.items[row] < model.rowStarts.items[row + 1] ? model.slack(row, x) : 1;
+  }
   const noise = MOST_NOISE * random.fraction();
   const rankOf = new Int32Array(loss.length).fill(-1);
   const nextRank = new Int32Array(2 * CLASSES + 2);

@@ -76,7 +76,10 @@ class SplitSearch {
     this.cluster = new Int32Array(vertexCount + 1);
   }
 
-  /** Where the cut rows hold, a split misses its demand by no more than the centre's edges outside any one piece, less 1. */
+  /**
+   * Where the cut rows hold, a split misses its demand by no more than the centre's edges outside any one piece, less
+   * 1.
+   */
   couldBeCentre(v: number): boolean {
     const { graph: { firstArc, arcHead, arcEdge }, capacity, unit } = this.support;
     const { pieces, towardsPiece, limits: { tolerance } } = this;
@@ -87,7 +90,8 @@ class SplitSearch {
     const named = this.edges;
     named.length = 0;
     for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) {
-      const piece = pieces.branchTowards(pieces.placeOf[v], pieces.placeOf[arcHead[arc]], capacity[arcEdge[arc]] >= this.price);
+      const isWhole = capacity[arcEdge[arc]] >= this.price;
+      const piece = pieces.branchTowards(pieces.placeOf[v], pieces.placeOf[arcHead[arc]], isWhole);
       named.push(piece);
       most = Math.max(most, (towardsPiece[piece] += capacity[arcEdge[arc]]));
     }
@@ -140,7 +144,9 @@ class SplitSearch {
 
   private admit(piece: Piece): void {
     let cost = sizeOf(piece) / VERTICES_PER_ARC;
-    for (let i = 0; i < piece.length; i += 2) cost += (this.firstPartial[piece[i + 1]] - this.firstPartial[piece[i]]) / 2;
+    for (let i = 0; i < piece.length; i += 2) {
+      cost += (this.firstPartial[piece[i + 1]] - this.firstPartial[piece[i]]) / 2;
+    }
     if (cost > this.reachLeft || holds(piece, this.outside)) return;
     this.reachLeft -= cost;
     this.nodeOf[piece[0]] = this.region.push(piece) - 1;

@@ -7,9 +7,10 @@ const UNLISTED = -2;
 /**
  * Finds the partition of a graph's nodes that minimises (weight between parts) - price · (number of parts).
  *
- * It is the pebble game for forests, with fractions. Each node starts with `price` pebbles, and pays for an edge with them,
- * which directs the edge away from it. Pebbles come back by reversing paths. An edge whose ends cannot gather its weight
- * and `price` more lies in a set that holds a whole spanning tree; that set becomes one node. What is left are the parts.
+ * It is the pebble game for forests, with fractions. Each node starts with `price` pebbles, and pays for an edge with
+ * them, which directs the edge away from it. Pebbles come back by reversing paths. An edge whose ends cannot gather its
+ * weight and `price` more lies in a set that holds a whole spanning tree; that set becomes one node. What is left are
+ * the parts.
  */
 export class PartitionFinder {
   operations = 0;
@@ -118,7 +119,9 @@ export class PartitionFinder {
   private fetch(source: number, wanted: number): void {
     const { arcInto } = this;
     let amount = Math.min(wanted, this.pebbles[source]);
-    for (let node = source; arcInto[node] >= 0; node = this.tailOf(arcInto[node])) amount = Math.min(amount, this.held.items[arcInto[node]]);
+    for (let node = source; arcInto[node] >= 0; node = this.tailOf(arcInto[node])) {
+      amount = Math.min(amount, this.held.items[arcInto[node]]);
+    }
     for (let node = source; arcInto[node] >= 0; ) {
       const arc = arcInto[node];
       this.pay(node, arc ^ 1, amount);
@@ -132,7 +135,10 @@ export class PartitionFinder {
     return this.partOf(this.head.items[arc ^ 1]);
   }
 
-  /** No pebbles lie on arcs that leave the reached set, so the merged node starts afresh. Its old arcs stay listed nowhere. */
+  /**
+   * No pebbles lie on arcs that leave the reached set, so the merged node starts afresh. Its old arcs stay listed
+   * nowhere.
+   */
   private mergeReached(): void {
     const merged = this.queue[0];
     for (let at = 0; at < this.reached; at++) {

@@ -5,7 +5,10 @@ import { Pacer } from '../../graph/pacer';
 /** A set of places, as ranges: from, to (excluded), from, to … in rising order. Its first place names it. */
 export type Piece = readonly number[];
 
-/** What a set of edges falls into when one vertex fails. Vertices go by their place in a depth-first order, so a subtree is a range. */
+/**
+ * What a set of edges falls into when one vertex fails. Vertices go by their place in a depth-first order, so a subtree
+ * is a range.
+ */
 export class Pieces {
   readonly placeOf: Int32Array;
   readonly vertexAt: Int32Array;
@@ -56,11 +59,13 @@ export class Pieces {
     return block[other] === block[centre] ? root[centre] : block[other];
   }
 
-  /** For each place, how many of the masked edges lie in the block that it begins. With just 1, it hangs on a bridge. */
-  bridges({ ends }: Graph, mask: EdgeMask): Int32Array {
+  /** For each place, the masked edges in the block that it begins. With just 1, it hangs on a bridge. */
+  countBlockEdges({ ends }: Graph, mask: EdgeMask): Int32Array {
     const { placeOf, block } = this;
     const counts = new Int32Array(placeOf.length);
-    for (let e = 0; e < mask.length; e++) counts[block[Math.max(placeOf[ends[2 * e]], placeOf[ends[2 * e + 1]])]] += mask[e];
+    for (let e = 0; e < mask.length; e++) {
+      counts[block[Math.max(placeOf[ends[2 * e]], placeOf[ends[2 * e + 1]])]] += mask[e];
+    }
     return counts;
   }
 
@@ -72,7 +77,9 @@ export class Pieces {
   }
 
   vertices(piece: Piece, into: number[] = []): number[] {
-    for (let i = 0; i < piece.length; i += 2) for (let place = piece[i]; place < piece[i + 1]; place++) into.push(this.vertexAt[place]);
+    for (let i = 0; i < piece.length; i += 2) {
+      for (let place = piece[i]; place < piece[i + 1]; place++) into.push(this.vertexAt[place]);
+    }
     return into;
   }
 }

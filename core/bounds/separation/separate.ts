@@ -31,6 +31,8 @@ export function* separate(model: Model, x: ArrayLike<number>, options: Separatio
   const { far, parity, mostParityRows, tolerance = TOLERANCE, poll } = options;
   const support = buildSupport(model, x, tolerance, poll);
   yield* findCuts(support, { reach: far ? model.graph.vertexCount : NEAR_CUT_REACH, tolerance }, random);
-  if (model.survive === 'nodes') yield* findSplits(support, { reach: far ? FAR_SPLIT_REACH : NEAR_SPLIT_REACH, tolerance });
-  if (parity) yield* findParityRows(model, x, { reach: PARITY_REACH, tolerance: PARITY_TOLERANCE, most: mostParityRows }, random);
+  const splitLimits = { reach: far ? FAR_SPLIT_REACH : NEAR_SPLIT_REACH, tolerance };
+  if (model.survive === 'nodes') yield* findSplits(support, splitLimits);
+  const parityLimits = { reach: PARITY_REACH, tolerance: PARITY_TOLERANCE, most: mostParityRows };
+  if (parity) yield* findParityRows(model, x, parityLimits, random);
 }

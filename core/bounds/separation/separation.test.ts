@@ -17,7 +17,9 @@ const EVERYWHERE = { reach: 1000, tolerance: 0.03 };
 /** Each way to part 0 … n - 1, as the part of each. */
 function partitions(n: number): number[][] {
   let all: number[][] = [[]];
-  for (let i = 0; i < n; i++) all = all.flatMap((parts) => Array.from({ length: Math.max(-1, ...parts) + 2 }, (_, part) => [...parts, part]));
+  for (let i = 0; i < n; i++) {
+    all = all.flatMap((parts) => Array.from({ length: Math.max(-1, ...parts) + 2 }, (_, part) => [...parts, part]));
+  }
   return all;
 }
 
@@ -31,7 +33,9 @@ function crossing(graph: Graph, values: ArrayLike<number>, partOf: (v: number) =
 }
 
 function hasViolatedCut(graph: Graph, values: ArrayLike<number>) {
-  for (let set = 1; set < 2 ** (graph.vertexCount - 1); set++) if (crossing(graph, values, (v) => (set >> v) & 1) < 2) return true;
+  for (let set = 1; set < 2 ** (graph.vertexCount - 1); set++) {
+    if (crossing(graph, values, (v) => (set >> v) & 1) < 2) return true;
+  }
   return false;
 }
 
@@ -134,7 +138,9 @@ test('against link failures, a set of edges has faults exactly when it does not 
     const faults = [...findFaults(graph, mask, 'links')];
     expect(faults.length === 0).toBe(survives({ graph, survive: 'links' }, mask));
     sound += Number(faults.length === 0);
-    for (const fault of faults) expect(new RowEdges(graph).of(fault).view().filter((e) => mask[e]).length).toBeLessThan(2);
+    for (const fault of faults) {
+      expect(new RowEdges(graph).of(fault).view().filter((e) => mask[e]).length).toBeLessThan(2);
+    }
   }
   expect(sound).toBeGreaterThan(50);
 });

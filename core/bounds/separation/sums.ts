@@ -6,8 +6,8 @@ const LEAST_ROOM = 1 << 20;
 export const NO_SUM = -1;
 
 /**
- * Sums of rows modulo 2, each known by its place in one array. A sum's losses are its odd columns that are fractional and
- * its rows that have slack, by their rank in the order of elimination. It waits at its first.
+ * Sums of rows modulo 2, each known by its place in one array. A sum's losses are its odd columns that are fractional
+ * and its rows that have slack, by their rank in the order of elimination. It waits at its first.
  */
 export class Sums {
   private pool = new IntList(1 << 12);
@@ -38,7 +38,9 @@ export class Sums {
   losesLessThan(sum: number, limit: number, lossByRank: Float64Array): boolean {
     const { items } = this.pool;
     let left = limit;
-    for (let at = sum + HEADER, end = at + items[sum + LOSS_COUNT]; at < end && left > 0; at++) left -= lossByRank[items[at]];
+    for (let at = sum + HEADER, end = at + items[sum + LOSS_COUNT]; at < end && left > 0; at++) {
+      left -= lossByRank[items[at]];
+    }
     return left > 0;
   }
 
@@ -65,7 +67,8 @@ export class Sums {
     const rowsOfA = a + HEADER + items[a + LOSS_COUNT];
     const rowsOfB = b + HEADER + items[b + LOSS_COUNT];
     const rows = mergeOddOnes(items, a + HEADER, rowsOfA, b + HEADER, rowsOfB, sum + HEADER);
-    const end = mergeOddOnes(items, rowsOfA, rowsOfA + items[a + ROW_COUNT], rowsOfB, rowsOfB + items[b + ROW_COUNT], rows);
+    const endOfA = rowsOfA + items[a + ROW_COUNT];
+    const end = mergeOddOnes(items, rowsOfA, endOfA, rowsOfB, rowsOfB + items[b + ROW_COUNT], rows);
     items[sum + LOSS_COUNT] = rows - sum - HEADER;
     items[sum + ROW_COUNT] = end - rows;
     this.pool.length = end;
@@ -115,7 +118,9 @@ export class Sums {
 }
 
 /** Writes what lies in just one of two rising ranges to `into`, and returns where that ends. */
-function mergeOddOnes(items: Int32Array, startOfA: number, endOfA: number, startOfB: number, endOfB: number, into: number): number {
+function mergeOddOnes(
+  items: Int32Array, startOfA: number, endOfA: number, startOfB: number, endOfB: number, into: number,
+): number {
   let [a, b, at] = [startOfA, startOfB, into];
   while (a < endOfA && b < endOfB) {
     const fromA = items[a];

@@ -20,7 +20,8 @@ export function pointSet(random: Random, clusters: number, size: number, spread:
     const angle = (2 * Math.PI * Math.floor(v / size)) / clusters;
     points.set([1e6 * Math.cos(angle) + random.below(spread), 1e6 * Math.sin(angle) + random.below(spread)], 3 * v);
   }
-  const distance = (u: number, v: number) => Math.round(Math.hypot(points[3 * u] - points[3 * v], points[3 * u + 1] - points[3 * v + 1]));
+  const distance = (u: number, v: number) =>
+    Math.round(Math.hypot(points[3 * u] - points[3 * v], points[3 * u + 1] - points[3 * v + 1]));
   const ends = Array.from({ length: n }, (_, v) => [[v, (v + 1) % n], [v, (v + 2) % n]]).flat();
   return {
     graph: graphOf(n, ends),
