@@ -113,6 +113,7 @@ export class LoneBlock implements OpenBlock, Deadline {
     while (!strategy.finished && this.lowerBound < this.kept && !this.expired() && (lastStage === 'exact' || strategy.stage === lastStage)) {
       this.steps.push(await strategy.step(this));
     }
+    strategy.dispose?.();
     return this;
   }
 }
