@@ -1,10 +1,9 @@
 import type { SolveEvent } from '../core/events';
 import { solve } from '../core/solve';
 import { depthFirstEars, greedyDeletion, keptBy } from './baselines';
-import { plainMip } from './plain-mip';
 import type { Sample } from './samples';
 
-export const METHODS = ['depth-first ears', 'with greedy deletion', 'fewest even ears', 'the paper', 'plain MIP', 'biconnect'] as const;
+export const METHODS = ['depth-first ears', 'with greedy deletion', 'fewest even ears', 'the paper', 'biconnect'] as const;
 export type MethodName = (typeof METHODS)[number];
 
 export interface Entry {
@@ -32,16 +31,14 @@ export async function runContest({ network, group, knownBound }: Sample, timeLim
   const gaps: Contest['gaps'] = [];
   const { result } = await solve(network, { timeLimit, onEvent: gapRecorder(gaps) });
   gaps.push({ seconds: result.seconds.total, gap: result.gap });
-  const mip = await plainMip(graph, timeLimit);
   const entries = {
     'depth-first ears': keptBy(depthFirstEars, graph),
     'with greedy deletion': keptBy(greedyDeletion(timeLimit), graph),
     'fewest even ears': { kept: paper!.initialKept, seconds: seconds.total - (seconds.repair ?? 0) },
     'the paper': { kept: paper!.kept, seconds: seconds.total },
-    'plain MIP': { kept: mip.kept, seconds: mip.seconds, proven: mip.kept !== undefined },
     biconnect: { kept: result.kept, seconds: result.seconds.total, proven: result.optimal },
   };
-  const bound = Math.max(knownBound, result.lowerBound, mip.lowerBound);
+  const bound = Math.max(knownBound, result.lowerBound);
   if (Object.values(entries).some(({ kept }) => kept !== undefined && kept < bound)) throw new Error(`${name}: an answer is under the bound of ${bound}`);
   return { name, group, vertices: graph.vertexCount, bound, entries, gaps };
 }

@@ -13,7 +13,6 @@ const COLOURS: Record<MethodName, string> = {
   'with greedy deletion': '#333333',
   'fewest even ears': '#e69f00',
   'the paper': '#009e73',
-  'plain MIP': '#d55e00',
   biconnect: '#0072b2',
 };
 
@@ -47,8 +46,7 @@ function panel({ name, vertices, bound, entries, gaps }: Contest, timeLimit: num
   return markup`<text x="8" y="18"><tspan font-weight="bold">${name}</tspan>, n = ${grouped(vertices)}</text>
 ${GAP_TICKS.map(([gap, label]) => markup`<path d="M${left} ${y(gap)}H${right}" stroke="#e4e4e4"/><text x="${left - 6}" y="${y(gap) + 4}" text-anchor="end" fill="#555">${label}</text>`)}
 ${timeTicks.map((seconds) => markup`<path d="M${x(seconds)} ${top}V${bottom}" stroke="#e4e4e4"/><text x="${x(seconds)}" y="${bottom + 17}" text-anchor="middle" fill="#555">${duration(seconds)}</text>`)}
-<path d="${path}" fill="none" stroke="${COLOURS.biconnect}" stroke-width="2"/>${dots}
-${entries['plain MIP'].kept === undefined && markup`<text x="${left + 5}" y="${bottom - 7}" fill="${COLOURS['plain MIP']}">plain MIP: no answer</text>`}`;
+<path d="${path}" fill="none" stroke="${COLOURS.biconnect}" stroke-width="2"/>${dots}`;
 }
 
 function logScale(least: number, most: number, from: number, to: number): (value: number) => number {

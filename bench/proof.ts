@@ -1,61 +1,98 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { type Network, numberedNetwork } from '../core/network/network';
+import { createCertificate, solve, verify } from '../core';
 import { generate } from '../core/graph/generators';
-import { solve } from '../core/solve';
-import { printTable, type Suite } from './harness';
-import { plainMip } from './plain-mip';
+import { type Network, numberedNetwork } from '../core/network/network';
+import type { GoalOptions } from '../core/options';
+import { costCases } from './cost-cases';
+import { printTable } from './harness';
+import { findPeer, runPeer } from './mip-peer';
 import { samples } from './samples';
 
 const TIME_LIMIT = 60;
-const WARM_UP_SECONDS = 3;
 /** Quicker proofs mostly measure start-up. */
-const LEAST_PLAIN_SECONDS = 1;
-/** The plain loop proves nothing beyond this, and would only use up its time limit. */
-const MOST_EDGES = 125_000;
+const LEAST_PEER_SECONDS = 0.4;
+/** Cases that the peer is known to prove sooner than this are not raced. */
+const LEAST_LISTED_SECONDS = 0.3;
 const GENERATED: [family: string, vertices: number][] = [
-  ['road', 1000], ['road', 3000], ['sparse-grid', 400], ['sparse-grid', 900], ['preferential', 3000], ['short-ears', 2000], ['cubic', 600],
+  ['road', 1000], ['road', 3000], ['sparse-grid', 400], ['preferential', 3000], ['short-ears', 2000], ['cubic', 600],
 ];
+const HEADER = ['case', 'vertices', 'MIP, s', 'biconnect, s', 'times sooner', 'certified', 'verify, s'];
 
-/** How much sooner biconnect proves the optimum than the plain MIP loop does, on the same HiGHS. */
-export const benchProof: Suite = async (folder) => {
-  // So that neither side pays for compiling HiGHS's hot loops.
-  await plainMip(generate('sparse-grid', 200, 1), WARM_UP_SECONDS);
-  const rows: (string | number)[][] = [];
-  const ratios: number[] = [];
-  for await (const network of networks(folder)) {
-    const plain = await plainMip(network.graph, TIME_LIMIT);
-    if (plain.seconds <= LEAST_PLAIN_SECONDS) continue;
-    const { result } = await solve(network, { timeLimit: TIME_LIMIT });
-    if (plain.lowerBound > result.kept || result.lowerBound > (plain.kept ?? Infinity)) throw new Error(`${network.name}: one method's bound is above the other's answer`);
-    const plainProved = plain.kept !== undefined;
-    const ratio = Math.min(plain.seconds, TIME_LIMIT) / result.seconds.total;
-    if (plainProved || result.optimal) ratios.push(ratio);
-    const sooner = plainProved || result.optimal ? `${plainProved ? '' : '> '}${result.optimal ? '' : '< '}${ratio.toFixed(1)}` : '';
-    const certifiedGap = `${(100 * (result.kept / result.certifiedBound - 1)).toFixed(2)} %`;
-    rows.push([network.name, result.input.vertices, timeOf(plainProved, plain.seconds), timeOf(result.optimal, result.seconds.total), sooner, certifiedGap]);
-  }
-  printTable('Time to a proof of optimality', ['graph', 'vertices', 'plain MIP loop', 'biconnect', 'times sooner', 'certified gap'], rows);
-  if (ratios.length === 0) return;
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  console.log(`\nGeometric mean over ${ratios.length} graphs: ${mean.toFixed(1)} times sooner. A run without a proof counts as ${TIME_LIMIT} s.`);
-};
+export interface RaceOptions {
+  /** Seconds. A run of the peer without a proof counts as this long. */
+  readonly peerLimit?: number;
+  /** One that has highspy and igraph. */
+  readonly python?: string;
+}
 
-/** Where a folder's expected.tsv says how long the plain loop takes, graphs that it proves at once or never are not tried. */
-async function* networks(folder: string | undefined): AsyncGenerator<Network> {
-  if (folder === undefined) {
-    for (const [family, n] of GENERATED) yield numberedNetwork(`${family} ${n}`, generate(family, n, 1, { shuffle: true }));
-    return;
-  }
-  const table = join(folder, 'expected.tsv');
-  const timings: Record<string, string>[] = existsSync(table) ? parse(readFileSync(table), { delimiter: '\t', columns: true }) : [];
-  for await (const { network } of samples(folder)) {
-    const seconds = timings.find(({ file }) => file === network.name)?.peer_seconds;
-    if (seconds === undefined ? network.graph.ends.length / 2 <= MOST_EDGES : Number(seconds) > LEAST_PLAIN_SECONDS) yield network;
+interface Race {
+  readonly name: string;
+  readonly network: Network;
+  readonly goal: GoalOptions;
+}
+
+/** How much sooner biconnect proves the optimum of a whole file than a good MIP proves that of its largest block. */
+export async function benchProof(folder: string | undefined, options: RaceOptions = {}): Promise<void> {
+  const { peerLimit = TIME_LIMIT, python = 'python3' } = options;
+  const peer = findPeer(folder, python);
+  // So that the first case does not pay for compiling the solver.
+  await solve(numberedNetwork('warm-up', generate('road', 3000, 2)), { timeLimit: 3 });
+  for (const [title, races] of [['counted links', countedRaces(folder)], ['costs', costRaces(folder)]] as const) {
+    const rows: (string | number)[][] = [];
+    const ratios: number[] = [];
+    for await (const { name, network, goal } of races) {
+      const solution = await solve(network, { ...goal, timeLimit: TIME_LIMIT });
+      const { optimal, input, seconds: { total } } = solution.result;
+      const certificate = createCertificate(network, solution);
+      const started = performance.now();
+      const certified = verify(network, certificate, goal).optimal ? 'yes' : 'no';
+      const checking = (performance.now() - started) / 1000;
+
+      const mip = peer && (await runPeer(peer, network, goal, peerLimit));
+      const ratio = mip && Math.min(mip.seconds, peerLimit) / total;
+      const isRaced = mip !== undefined && ratio !== undefined && (mip.proven || optimal);
+      if (isRaced && mip.seconds >= LEAST_PEER_SECONDS) ratios.push(ratio);
+      const sooner = isRaced ? `${mip.proven ? '' : '> '}${optimal ? '' : '< '}${ratio.toFixed(1)}` : '';
+      const times = [mip ? timeOf(mip.proven, mip.seconds) : '', timeOf(optimal, total)];
+      rows.push([name, input.vertices, ...times, sooner, certified, checking.toFixed(2)]);
+    }
+    if (rows.length > 0) printTable(`Time to a proof of optimality, ${title}`, HEADER, rows);
+    if (ratios.length > 0) printMean(ratios);
   }
 }
 
-function timeOf(proved: boolean, seconds: number): string {
-  return proved ? `${seconds.toFixed(2)} s` : 'no proof';
+function printMean(ratios: number[]): void {
+  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  const cases = `the ${ratios.length} cases that take the MIP ${LEAST_PEER_SECONDS} s or more`;
+  console.log(`\nOver ${cases}: ${mean.toFixed(1)} times sooner (geometric mean), and at least ${Math.min(...ratios).toFixed(1)}.`);
+}
+
+/** A folder's expected.tsv may say how long a MIP takes: a number, ">60", or "-" where none was tried. */
+async function* countedRaces(folder: string | undefined): AsyncGenerator<Race> {
+  if (folder === undefined) {
+    for (const [family, n] of GENERATED) {
+      yield { name: `${family} ${n}`, network: numberedNetwork(family, generate(family, n, 1, { shuffle: true })), goal: {} };
+    }
+    return;
+  }
+  const table = join(folder, 'expected.tsv');
+  const listed: Record<string, string>[] = existsSync(table) ? parse(readFileSync(table), { delimiter: '\t', columns: true }) : [];
+  for await (const { network } of samples(folder)) {
+    const seconds = listed.find(({ file }) => file === network.name)?.peer_seconds;
+    if (seconds === undefined || Number(seconds.replace('>', '')) >= LEAST_LISTED_SECONDS) yield { name: network.name, network, goal: {} };
+  }
+}
+
+async function* costRaces(folder: string | undefined): AsyncGenerator<Race> {
+  const costs = join(folder ?? '.', '..', 'costs');
+  if (folder === undefined || !existsSync(join(costs, 'expected.tsv'))) return;
+  for (const { name, goal, peerSeconds, read } of costCases(costs)) {
+    if (peerSeconds >= LEAST_LISTED_SECONDS) yield { name, goal, network: await read() };
+  }
+}
+
+function timeOf(proven: boolean, seconds: number): string {
+  return proven ? seconds.toFixed(2) : 'no proof';
 }

@@ -10,7 +10,7 @@ import { narrow } from '../exact/narrow';
 import { buildModel } from '../lp/model';
 import { allAnswers, complete, LoneBlock, randomBlock } from './harness';
 
-/** Two cheap triangles that three free edges join. Its LP takes half of each triangle. */
+/** Two triangles and three rungs. If those are cheap, its LP takes half of each triangle; if dear, it needs a cut. */
 const PRISM = [[0, 1], [1, 2], [0, 2], [3, 4], [4, 5], [3, 5], [0, 3], [1, 4], [2, 5]];
 
 /** Small enough for brute force. For link failures, some pairs are joined twice. */
@@ -18,7 +18,8 @@ export function smallInstance(random: Random, survive: Instance['survive'], most
   const isPrism = random.below(2) === 0;
   const pairs = isPrism ? [...PRISM, [0, 4], [1, 5], [2, 3]] : pairsOf(randomBlock(random, 5 + random.below(2), 5, 1));
   if (survive === 'links') pairs.push(pairs[random.below(pairs.length)]);
-  const share = (e: number) => (isPrism ? [0.4, 0.4, 0, 0.8, 0.8][Math.floor(e / 3)] + random.fraction() / 10 : random.fraction());
+  const shares = random.below(3) === 0 ? [0.1, 0.1, 0.6, 0.6, 0.6] : [0.4, 0.4, 0, 0.8, 0.8];
+  const share = (e: number) => (isPrism ? shares[Math.floor(e / 3)] + random.fraction() / 10 : random.fraction());
   const costs = Float64Array.from(pairs, (_, e) => (random.below(12) === 0 ? 0 : Math.ceil(mostCost * share(e))));
   return { graph: graphOf(Math.max(...pairs.flat()) + 1, pairs), costs, survive };
 }

@@ -1,4 +1,4 @@
-import { checkedBlock } from '../../bounds/testing/harness';
+import { checkedBlock, LoneBlock } from '../../bounds/testing/harness';
 import { leastCost, pointSet, proveByBranching, smallInstance, withAllPairs } from '../../bounds/testing/hard-instances';
 import { BiconnectError } from '../../errors';
 import { Random } from '../../graph/random';
@@ -45,18 +45,19 @@ function boundUnlessRefused(block: CheckedBlock, witness: unknown): number {
   }
 }
 
-test('whichever step of a proof is damaged, no bound above the optimum is accepted', () => {
+test('whichever step of a proof is damaged, no bound above the optimum is accepted', async () => {
   const random = new Random(15);
   const damaged = new Set<string>();
   const outcomes = { refused: 0, lower: 0, same: 0, higher: 0 };
-  for (let trial = 0; trial < 36; trial++) {
+  for (let trial = 0; trial < 48; trial++) {
     const survive = trial % 2 === 0 ? 'nodes' : 'links';
     const instance = trial % 6 < 2 ? pointSet(random, 5, survive) : smallInstance(random, survive, 1000);
     const optimum = leastCost(instance.pairs ? withAllPairs(instance) : instance);
-    const witness = spellWitness(proveByBranching(instance, random).witness!, instance.graph.vertexCount);
+    const solved = trial % 6 < 4 ? proveByBranching(instance, random) : await new LoneBlock(instance).run();
+    const witness = spellWitness(solved.witness!, instance.graph.vertexCount);
     const block = checkedBlock(instance);
     expect(boundFromWitness(block, witness)).toBe(optimum);
-    for (let attempt = 0; attempt < 150; attempt++) {
+    for (let attempt = 0; attempt < 100; attempt++) {
       const copy = JSON.parse(JSON.stringify(witness));
       for (let blows = 1 + random.below(3); blows > 0; blows--) damaged.add(damage(copy, random));
       const bound = boundUnlessRefused(block, copy);
