@@ -16,8 +16,8 @@ const WARM_SHARE = 0.85;
 const SMALLEST_CROSSED = 500;
 const SMALLEST_CROSSED_WITH_COSTS = 30;
 const FEWEST_EARS_PER_VERTEX = 0.02;
-const LEAST_NOISE = 1;
-const LEAST_BREAKS = 0.08;
+const LEAST_NOISE = 1.5;
+const LEAST_BREAKS = 0.11;
 const OPERATIONS_PER_EDGE_AND_ROUND = 4;
 /** A mix that needs more attempts has grown into one group. */
 const MOST_CROSSOVER_ATTEMPTS = 40;

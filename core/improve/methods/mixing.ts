@@ -2,7 +2,7 @@ import { restrictAnswer, writeBack } from '../kernels/kernel';
 import type { Method, Rounds, Workbench } from '../workbench';
 import { type Guide, narrowKernel } from './narrowing';
 
-const SHORTEST_COOLING = 14;
+const SHORTEST_COOLING = 10;
 /** The share of the edges that stay free although the relaxation agrees with the answer, up to this. */
 const MOST_DOUBT = 0.4;
 /** One turn in so many does without the relaxation. */

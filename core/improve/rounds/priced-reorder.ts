@@ -9,7 +9,8 @@ import type { Walk } from './walk';
 
 /** Each round draws this share of the noise anew. A move of several steps needs it to last a while. */
 const REDRAWN_SHARE = 0.4;
-const WIDENED_SHARE = 0.3;
+/** For link failures: the share of the branch vertices that are widened in a round. */
+const WIDENED_SHARE = 0.15;
 /** Noise leaves an edge at least this share of its cost. */
 const LEAST_SHARE = 0.01;
 
@@ -19,8 +20,6 @@ const LEAST_SHARE = 0.01;
  */
 export class PricedReorderer implements Walk {
   cost = 0;
-  /** Where set, rounds go by these costs instead, which may lean towards some edges. */
-  leaning: Float64Array;
 
   private readonly costs: Float64Array;
   private readonly order: StOrder;
@@ -37,7 +36,7 @@ export class PricedReorderer implements Walk {
 
   constructor(readonly kernel: Kernel, answer: EdgeMask, private readonly random: Random) {
     const { graph, freeCount, survive } = kernel;
-    this.leaning = this.costs = kernel.costs ?? new Float64Array(freeCount).fill(1);
+    this.costs = kernel.costs ?? new Float64Array(freeCount).fill(1);
     this.order = survive === 'nodes' ? new StOrder(kernel) : new NestedOrder(kernel);
     this.cover = new Cover(graph.vertexCount, freeCount, new Pacer(kernel.poll));
     this.mask = new Uint8Array(freeCount);
@@ -137,12 +136,12 @@ export class PricedReorderer implements Walk {
   }
 
   private addNoise(heat: number): Float64Array {
-    const { leaning, reach, noise, noisy, random } = this;
+    const { costs, reach, noise, noisy, random } = this;
     for (let left = REDRAWN_SHARE * noise.length; left > 0; left--) {
       const e = random.below(noise.length);
       noise[e] = (reach[e] * random.bits()) / 2 ** 31;
     }
-    for (let e = 0; e < noise.length; e++) noisy[e] = Math.max(leaning[e] + heat * noise[e], LEAST_SHARE * leaning[e]);
+    for (let e = 0; e < noise.length; e++) noisy[e] = Math.max(costs[e] + heat * noise[e], LEAST_SHARE * costs[e]);
     return noisy;
   }
 }

@@ -1,3 +1,4 @@
+import { internalError } from '../../errors';
 import { Pacer } from '../../graph/pacer';
 import type { Random } from '../../graph/random';
 import type { Kernel } from '../kernels/kernel';
@@ -117,6 +118,7 @@ export class StOrder {
       size[run] = runStart[this.runCount] - runStart[run];
       const above = parent[run];
       if (above === 0 && runStart[this.runCount] === runOf.length) return;
+      if (run === 0) throw internalError('the search has reached an answer that is not connected');
       if (low[run] < low[above]) low[above] = low[run];
       run = above;
     }
