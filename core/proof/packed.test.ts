@@ -8,7 +8,7 @@ import { decodeProof, encodeProof } from './packed';
 import { readWitness, spellWitness } from './spell-witness';
 
 // Two blocks: a graph with a tree, and a point set with a narrowing and parity rows. Never regenerate it.
-const fixture = JSON.parse(readFileSync(join(__dirname, '../../../core/proof/testing/proof-v2.json'), 'utf8'));
+const fixture = JSON.parse(readFileSync(join(__dirname, 'testing/proof-v2.json'), 'utf8'));
 const stored = Int32Array.from(fixture.proof);
 
 describe('a stored proof of version 2', () => {
