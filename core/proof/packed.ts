@@ -1,6 +1,7 @@
 import { BiconnectError } from '../errors';
 import type { Blocks } from '../graph/blocks';
 import { IntList, listCount, type PackedLists } from '../graph/int-list';
+import { convert } from './refutation';
 import type { BlockProof, RowWitness, Weights, Witness } from './witness';
 
 /*
@@ -8,16 +9,19 @@ import type { BlockProof, RowWitness, Weights, Witness } from './witness';
  *
  *   proof   version, each block's vertices (lists), then a record for each block that has something to prove
  *   record  block, deletions, NO_WITNESS  |  EAR_WITNESS, ears  |  ROW_WITNESS, rows  |  WIDE_ROW_WITNESS, rows
+ *           |  CLAUSE_WITNESS, edges, cuts, clauses, hints  |  SWEEP_WITNESS, edges, states, tables
  *   rows    denominator, vertexWeights, then nested, cuts and splits: each 0, or 1 and its fields
  *
  * Version 2 adds the wide rows. They go on with parity, trees and narrowings, and each of their weights takes two integers.
- * A proof without them is written as version 1.
+ * It adds the last two kinds of record, too. A proof without any of these is written as version 1.
  */
 const LATEST_VERSION = 2;
 const NO_WITNESS = 0;
 const EAR_WITNESS = 1;
 const ROW_WITNESS = 2;
 const WIDE_ROW_WITNESS = 3;
+const CLAUSE_WITNESS = 4;
+const SWEEP_WITNESS = 5;
 const HIGH = 2 ** 31;
 
 export interface DecodedProof {
@@ -35,7 +39,11 @@ export function encodeProof(blocks: Pick<Blocks, 'vertices'>, proofs: readonly (
     writer.integer(block).array(proof.deletions);
     if (proof.witness === undefined) writer.integer(NO_WITNESS);
     else if (proof.witness.kind === 'ears') writer.integer(EAR_WITNESS).lists(proof.witness.ears);
-    else {
+    else if (proof.witness.kind !== 'rows') {
+      writer.output.items[0] = LATEST_VERSION;
+      writer.integer(proof.witness.kind === 'sweep' ? SWEEP_WITNESS : CLAUSE_WITNESS);
+      convert(proof.witness, (list) => writer.array(list), (lists) => writer.lists(lists));
+    } else {
       writer.wide = isWide(proof.witness);
       if (writer.wide) writer.output.items[0] = LATEST_VERSION;
       writeRows(writer.integer(writer.wide ? WIDE_ROW_WITNESS : ROW_WITNESS), proof.witness);
@@ -89,6 +97,10 @@ function readWitness(reader: Reader): Witness | undefined {
   const kind = reader.integer();
   if (kind === NO_WITNESS) return undefined;
   if (kind === EAR_WITNESS) return { kind: 'ears', ears: reader.lists() };
+  if (kind === SWEEP_WITNESS) return { kind: 'sweep', edges: reader.array(), states: reader.lists(), tables: reader.lists() };
+  if (kind === CLAUSE_WITNESS) {
+    return { kind: 'clauses', edges: reader.array(), cuts: reader.lists(), clauses: reader.lists(), hints: reader.lists() };
+  }
   if (kind !== ROW_WITNESS && kind !== WIDE_ROW_WITNESS) throw damaged();
   reader.wide = kind === WIDE_ROW_WITNESS;
   return readRows(reader);

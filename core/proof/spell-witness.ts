@@ -1,17 +1,19 @@
 import { listAt } from '../graph/int-list';
 import { packLists } from './pack-lists';
+import { readRefutation, spellRefutation } from './refutation';
 import type { RowWitness, TreeRow, Witness } from './witness';
 import { findPockets } from './find-pockets';
 import type { CertifiedRows, CertifiedTree, CertifiedWitness } from './witness-format';
 
 /** A block's witness as plain JSON data. */
 export function spellWitness(witness: Witness, vertexCount: number): CertifiedWitness {
-  return witness.kind === 'rows' ? spellRows(witness) : findPockets(vertexCount, witness.ears);
+  if (witness.kind === 'ears') return findPockets(vertexCount, witness.ears);
+  return witness.kind === 'rows' ? spellRows(witness) : spellRefutation(witness);
 }
 
 /** Whether a checker of version 1 would refuse it. */
 export function needsVersion2(witness: Witness): boolean {
-  if (witness.kind === 'ears') return false;
+  if (witness.kind !== 'rows') return witness.kind !== 'ears';
   const { vertexWeights, nested, cuts, splits, parity, trees, narrowings } = witness;
   if (parity?.weights.length || trees?.length || narrowings?.length) return true;
   let total = 0;
@@ -59,8 +61,9 @@ function spellTree({ edges, coefficients, nodes, leaves: { rows, weights } }: Tr
 }
 
 /** The inverse of `spellWitness`, for a witness that the checker has accepted. Pockets have none. */
-export function readWitness(witness: CertifiedWitness): RowWitness | undefined {
-  return witness.kind === 'rows' ? readRows(witness) : undefined;
+export function readWitness(witness: CertifiedWitness): Witness | undefined {
+  if (witness.kind === 'pockets') return undefined;
+  return witness.kind === 'rows' ? readRows(witness) : readRefutation(witness);
 }
 
 function readRows(witness: CertifiedRows): RowWitness {

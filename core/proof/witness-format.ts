@@ -1,6 +1,7 @@
 // A block's witness, as docs/certificates.md describes it. A change to these types needs a new version.
+import type { CertifiedRefutation } from './refutation';
 
-export type CertifiedWitness = CertifiedRows | CertifiedPockets;
+export type CertifiedWitness = CertifiedRows | CertifiedPockets | CertifiedRefutation;
 
 export interface CertifiedRows {
   kind: 'rows';

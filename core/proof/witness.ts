@@ -1,4 +1,5 @@
 import type { PackedLists } from '../graph/int-list';
+import type { Refutation } from './refutation';
 
 /** Whole numbers, 0 or more. */
 export type Weights = Int32Array | Float64Array;
@@ -76,7 +77,7 @@ export interface EarWitness {
   readonly ears: PackedLists;
 }
 
-export type Witness = RowWitness | EarWitness;
+export type Witness = RowWitness | EarWitness | Refutation;
 
 /** What proves one block's bound. */
 export interface BlockProof {

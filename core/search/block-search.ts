@@ -1,3 +1,4 @@
+import { createCycleStrategy } from '../bounds/cycle/strategy';
 import { createBoundStrategy } from '../bounds/strategy';
 import { createImproveStrategy } from '../improve/strategy';
 import type { Settings } from '../options';
@@ -57,6 +58,7 @@ export class BlockSearch {
     const { until, seed, rounds } = this.settings;
     const exact = until === 'exact';
     const strategies = [createImproveStrategy(this.block, { seed, rounds, patient: exact }), createBoundStrategy(this.block, { exact, seed })];
+    if (exact) strategies.push(createCycleStrategy(this.block, seed));
     return strategies.map((strategy) => ({ strategy, work: 0, workAtLastGain: 0 }));
   }
 }

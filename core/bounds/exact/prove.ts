@@ -5,7 +5,6 @@ import type { Work } from '../../strategy/work';
 import { buildModel, type Model } from '../lp/model';
 import { adoptRows } from '../lp/warm-start';
 import { findClusters } from '../separation/find-clusters';
-import { seekCycle } from '../sweep/sweep';
 import { Arena } from './arena';
 import { CutRounds } from './cut-rounds';
 import { Forest } from './forest';
@@ -61,8 +60,6 @@ export function suitsSimplex(block: OpenBlock): boolean {
 /** Closes a block's gap by branch and cut. Its bounds come with their proofs, and it finds answers on the way. */
 export function* prove(block: OpenBlock, options: ProofOptions, start?: WarmStart): Work {
   const { seed } = options;
-  let hasSwept = start !== undefined;
-  if (hasSwept && seeksCycle(block)) yield* settleCycle(block, seed);
   if (seeksCycle(block) && block.graph.edgeCount > MOST_EDGES_AROUND_CYCLE) return;
   const model = start?.model ?? (yield* buildModel(block));
   if (start !== undefined && model.entries.length > MOST_ENTRIES) return;
@@ -76,9 +73,6 @@ export function* prove(block: OpenBlock, options: ProofOptions, start?: WarmStar
       const isLongShot = start !== undefined || (seeksCycle(block) && block.graph.vertexCount > MOST_VERTICES_OF_EASY_CYCLE);
       yield step * (isLongShot ? LONG_SHOT_FACTOR : work < headStart ? HEAD_START_FACTOR : 1);
       work += step;
-      if (hasSwept || !seeksCycle(block) || work < FIRST_BUDGET) continue;
-      hasSwept = true;
-      yield* settleCycle(block, seed);
     }
   } finally {
     lease.hold(0);
@@ -120,11 +114,4 @@ function* branchAndCut(whole: Arena, { deadline, onBranching }: ProofOptions): W
 
 function seeksCycle({ costs, lowerBound, graph }: OpenBlock): boolean {
   return costs === undefined && lowerBound === graph.vertexCount;
-}
-
-function* settleCycle(block: OpenBlock, seed: number): Work {
-  if (block.survive !== 'nodes') return;
-  const outcome = yield* seekCycle(block.graph, new Random(seed));
-  if (outcome === 'no-cycle') block.offerBound(block.graph.vertexCount + 1);
-  else if (outcome !== 'too-wide') block.offerAnswer(outcome);
 }

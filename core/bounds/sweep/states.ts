@@ -19,8 +19,8 @@ export class StateSet {
     for (let i = 0; i < state.length; i++) state[i] = this.contents.items[index * state.length + i];
   }
 
-  /** Returns whether the state is new. */
-  add(state: Int32Array): boolean {
+  /** Returns the state's number. */
+  add(state: Int32Array): number {
     const { table, mask, contents } = this;
     const words = state.length;
     let hash = 0;
@@ -29,10 +29,10 @@ export class StateSet {
     for (; table[at] >= 0; at = (at + 1) & mask) {
       let same = 0;
       while (same < words && contents.items[table[at] * words + same] === state[same]) same++;
-      if (same === words) return false;
+      if (same === words) return table[at];
     }
     table[at] = this.size++;
     for (let i = 0; i < words; i++) contents.push(state[i]);
-    return true;
+    return table[at];
   }
 }

@@ -5,13 +5,16 @@ import { Random } from '../../graph/random';
 import { solve } from '../../solve';
 import { bruteForceOptimum } from '../../testing/brute-force';
 import { isTwoConnected } from '../../testing/connectivity';
-import { graphOf, smallTwoConnectedGraphs } from '../../testing/small-graphs';
+import { smallTwoConnectedGraphs } from '../../testing/small-graphs';
 import { tally } from '../../strategy/work';
-import { complete, randomBlock } from '../testing/harness';
+import { petersen } from '../cycle/testing/graphs';
+import { checkedBound, complete, randomBlock } from '../testing/harness';
 import { seekCycle, sweep } from './sweep';
+import { tabulateSweep } from './tables';
 
 function verdictOn(graph, outcome) {
   if (typeof outcome === 'string') return outcome;
+  if ('vertices' in outcome) return checkedBound(graph, complete(tabulateSweep(graph, outcome))) === graph.vertexCount + 1 && 'no-cycle';
   return countEdges(outcome) === graph.vertexCount && isTwoConnected(graph, outcome) ? 'cycle' : 'not a Hamiltonian cycle';
 }
 
@@ -36,11 +39,16 @@ test('in any order of the vertices, it agrees with brute force', () => {
   expect(Math.min(counts.cycle, counts['no-cycle'])).toBeGreaterThan(30);
 });
 
-// Robertson (1968), Bondy (1972): GP(k, 2) is Hamiltonian unless k is 5 modulo 6.
+test('tables that pass the limit are left out', () => {
+  const graph = petersen(23);
+  const order = complete(seekCycle(graph, new Random(1)));
+  expect([500, 50_000].map((limit) => complete(tabulateSweep(graph, order, limit))?.kind)).toEqual([undefined, 'sweep']);
+});
+
 test.each([99, 100, 101, 103, 107])('the generalised Petersen graph GP(%i, 2) is solved to its known optimum', async (k) => {
-  const pairs = Array.from({ length: k }, (_, i) => [[i, (i + 1) % k], [i, k + i], [k + i, k + ((i + 2) % k)]]).flat();
-  const network = numberedNetwork('GP', shuffleGraph(graphOf(2 * k, pairs), new Random(k)));
-  expect((await solve(network, { timeLimit: 100 })).result).toMatchObject({ kept: 2 * k + Number(k % 6 === 5), optimal: true });
+  const network = numberedNetwork('GP', shuffleGraph(petersen(k), new Random(k)));
+  const kept = 2 * k + Number(k % 6 === 5);
+  expect((await solve(network, { timeLimit: 100 })).result).toMatchObject({ kept, certifiedBound: kept, optimal: true });
 });
 
 test.each(['cubic', 'grid', 'wheel'])('it gives up on a large %s graph after little work', (family) => {

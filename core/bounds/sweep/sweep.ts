@@ -15,10 +15,10 @@ const MOST_ORDERS = 30;
 const MOST_FAILED_ORDERS = 6;
 
 /** A slot whose vertex has both its edges, or that has no vertex. */
-const FULL = 255;
+export const FULL = 255;
 
-/** A Hamiltonian cycle, or the proof that there is none, or neither. */
-export type SweepOutcome = EdgeMask | 'no-cycle' | 'too-wide';
+/** A Hamiltonian cycle, or the order that has shown that there is none, or neither. */
+export type SweepOutcome = EdgeMask | SweepOrder | 'too-wide';
 
 /** Decides whether a narrow graph is Hamiltonian. A wide one costs a few linear passes. */
 export function* seekCycle(graph: Graph, random: Random): Work<SweepOutcome> {
@@ -56,12 +56,14 @@ export function* sweep(graph: Graph, order: SweepOrder): Work<SweepOutcome> {
     yield (paths.origins.length - reported) * MICROSECONDS_PER_STATE;
     reported = paths.origins.length;
   }
-  return 'no-cycle';
+  return order;
 }
 
 /** An edge between the slots a and b, and how many more edges each end has. */
-interface Step {
+export interface Step {
   readonly edge: number;
+  /** The vertex in slot a. */
+  readonly u: number;
   readonly a: number;
   readonly b: number;
   readonly leftAtA: number;
@@ -72,7 +74,7 @@ interface Step {
   readonly isAtLastVertex: boolean;
 }
 
-function* stepsOf({ vertexCount, firstArc, arcHead, arcEdge }: Graph, { vertices, width }: SweepOrder): Generator<Step> {
+export function* stepsOf({ vertexCount, firstArc, arcHead, arcEdge }: Graph, { vertices, width }: SweepOrder): Generator<Step> {
   const met = new Int32Array(vertexCount);
   const left = (v: number): number => firstArc[v + 1] - firstArc[v] - met[v];
   const slotOf = new Int32Array(vertexCount).fill(-1);
@@ -86,7 +88,7 @@ function* stepsOf({ vertexCount, firstArc, arcHead, arcEdge }: Graph, { vertices
       const a = slotOf[u];
       if (a < 0) continue;
       const [isNewA, isNewB] = [met[u]++ === 0, met[v]++ === 0];
-      yield { edge: arcEdge[arc], a, b, leftAtA: left(u), leftAtB: left(v), isNewA, isNewB, isAtLastVertex };
+      yield { edge: arcEdge[arc], u, a, b, leftAtA: left(u), leftAtB: left(v), isNewA, isNewB, isAtLastVertex };
       if (left(u) === 0) freeSlots.push(a);
     }
     if (left(v) === 0) freeSlots.push(b);
@@ -94,7 +96,7 @@ function* stepsOf({ vertexCount, firstArc, arcHead, arcEdge }: Graph, { vertices
 }
 
 /** Every way of choosing among the edges so far that could still become a Hamiltonian cycle. */
-class Paths {
+export class Paths {
   /** For each state that there ever was: twice the number of the one before it, plus 1 if it took the edge. */
   readonly origins = new IntList();
   private states = new StateSet();
@@ -112,6 +114,12 @@ class Paths {
 
   get count(): number {
     return this.states.size;
+  }
+
+  /** By slot. Valid until the next call. */
+  stateAt(index: number): Uint8Array {
+    this.states.read(index, this.packed);
+    return this.farEnd;
   }
 
   /** Returns the number of a state that this edge makes a Hamiltonian cycle, or else -1. */
@@ -141,7 +149,8 @@ class Paths {
   }
 
   private keep(origin: number): void {
-    if (this.states.add(this.packed)) this.origins.push(origin);
+    const { size } = this.states;
+    if (this.states.add(this.packed) === size) this.origins.push(origin);
   }
 }
 

@@ -1,6 +1,7 @@
 import { type CheckedBlock, costAt } from './checked-block';
 import { narrow } from './narrowing';
 import { boundFromPockets } from './pockets';
+import { boundFromRefutation } from './refutation';
 import { integer, MAX_INTEGER, object, optionalList, refuse } from './shape';
 import { overload, type Rows, weigh, weighPairs } from './weigh';
 
@@ -20,6 +21,7 @@ export function boundFromWitness(block: CheckedBlock, witness: unknown, version:
     if (block.costs || block.pairs || block.survive === 'links') refuse('pockets hold only for counted links and node failures');
     return boundFromPockets(block.edges, witness);
   }
+  if (version > 1 && (kind === 'clauses' || kind === 'sweep')) return boundFromRefutation(block, kind, witness);
   if (kind !== 'rows') refuse('the witness is of no known kind');
   const rows = openRows(block, witness, version === 1 ? FIELDS_OF_VERSION_1 : [...FIELDS, 'trees', 'narrowings']);
   let ceiling = MAX_INTEGER;

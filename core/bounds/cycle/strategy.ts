@@ -1,0 +1,70 @@
+import type { Stage } from '../../events';
+import { Random } from '../../graph/random';
+import type { Deadline, OpenBlock, Strategy } from '../../strategy/strategy';
+import type { Work } from '../../strategy/work';
+import { seekCycle } from '../sweep/sweep';
+import { tabulateSweep } from '../sweep/tables';
+import { CycleSearch, type SearchOutcome } from './search';
+
+/** Most blocks are closed, or have a higher bound, before the others have had this many microseconds, and that many an edge. */
+const [HEAD_START, HEAD_START_PER_EDGE] = [20_000, 5];
+const SETUP_PER_EDGE = 0.2;
+/** The search's arrays take some 100 bytes an edge, and a conflict can cost a pass over all of them. */
+const MOST_EDGES = 500_000;
+
+/** While a counted block's bound is its number of vertices: finds a Hamiltonian cycle, or proves that there is none. */
+export function createCycleStrategy(block: OpenBlock, seed: number): Strategy {
+  return new CycleSeeker(block, seed);
+}
+
+class CycleSeeker implements Strategy {
+  stage: Stage = 'bound';
+  private isOver = false;
+  private steps: Work | undefined;
+  private search: CycleSearch | undefined;
+
+  constructor(private readonly block: OpenBlock, private readonly seed: number) {}
+
+  /** The scheduler disposes of a block's strategies together, which may be much later. */
+  get finished(): boolean {
+    const { costs, lowerBound, graph } = this.block;
+    if (costs !== undefined || lowerBound > graph.vertexCount) this.dispose();
+    return this.isOver;
+  }
+
+  step(deadline: Deadline): number {
+    const next = (this.steps ??= this.run(deadline)).next();
+    if (next.done) this.dispose();
+    return next.value ?? 0;
+  }
+
+  dispose(): void {
+    this.isOver = true;
+    this.search?.dispose();
+    this.search = this.steps = undefined;
+  }
+
+  private *run(deadline: Deadline): Work {
+    const { block, block: { graph } } = this;
+    this.stage = 'exact';
+    yield HEAD_START + HEAD_START_PER_EDGE * graph.edgeCount;
+    const outcome = yield* this.decide(deadline);
+    if (outcome instanceof Uint8Array) block.offerAnswer(outcome);
+    else if (typeof outcome === 'object') block.offerBound(graph.vertexCount + 1, outcome);
+    else if (outcome === 'no-cycle') {
+      block.offerBound(graph.vertexCount + 1);
+      deadline.warn('The proof that a block has no Hamiltonian cycle is too large for a certificate, so it is left out.');
+    }
+  }
+
+  private *decide({ memory }: Deadline): Work<SearchOutcome> {
+    const { block, block: { graph } } = this;
+    const swept = yield* seekCycle(graph, new Random(this.seed));
+    if (swept instanceof Uint8Array) return swept;
+    if (swept !== 'too-wide') return (yield* tabulateSweep(graph, swept)) ?? 'no-cycle';
+    if (graph.edgeCount > MOST_EDGES) return 'no-memory';
+    this.search = new CycleSearch(graph, block.answer, memory);
+    yield SETUP_PER_EDGE * graph.edgeCount;
+    return yield* this.search.run();
+  }
+}
