@@ -5,7 +5,7 @@ import { BOWTIE, BROKEN, DIAMOND, edgeList, stubborn } from '../cli/testing/fold
 import { networkFromEdges, readGraph, verify } from '../core';
 import { describeWith, findProgram } from '../core/testing/programs';
 import { TestServer } from '../server/testing/server';
-import { cleanUp, ENDLESS, freePort, openProducer, spawnWorker, startRedis } from '../testing';
+import { cleanUp, ENDLESS, freePort, openProducer, sampleNetwork, spawnWorker, startRedis } from '../testing';
 
 const executablePath = process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
 const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
@@ -186,6 +186,15 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
     await page.getByLabel('File of candidates').setInputFiles(asFile('new.csv', 'from,to,price\na,c,12\n'));
     await press('Solve');
     await see('Build 1 link for a total price of 12');
+  });
+
+  test("the paper's ears are stepped through, and their trace downloads", async () => {
+    const job = await producer.submit(sampleNetwork('short-ears', 40), { until: 'paper' });
+    await open(`/jobs/${job.id}`);
+    await press('Next');
+    await page.locator('#ear-words').getByText(/Lemma \d/).first().waitFor();
+    await expectUsable();
+    expect(JSON.parse((await download('Trace of the ears')).text.split('\n')[0])).toHaveProperty('ears');
   });
 
   test('a network that is too large to draw gets everything else', async () => {

@@ -230,7 +230,7 @@ test('the description has every route, the options and the parts, and no loose r
     'added',
     'links',
     'certificate',
-    'report',
+    'report', 'trace',
     'cancel',
     'retry',
   ];

@@ -7,15 +7,7 @@ import { READ_OPTIONS } from '../core/read-options';
 import { shown } from '../core/wording';
 import type { Context } from './context';
 import { Refusal } from './errors';
-import type { Spooled } from './spool';
-
-export interface UploadedFile {
-  /** As the client calls it. It is only ever shown, and its extension hints at the format. */
-  readonly name: string;
-  readonly content: Spooled;
-}
-
-export type Upload = { file: UploadedFile } & Partial<Record<string, UploadedFile>>;
+import type { Upload } from './threads/protocol';
 
 /** The multipart parts, and what each holds. Every option that names a file on the command line is one. */
 export const PARTS: Record<string, string> = {

@@ -1,4 +1,5 @@
 // The replies that are the server's own, and not the library's. The console reads them by these types.
+import type { EarStory } from '../core/report/ears/story';
 import type { Assessment } from '../core/report/facts/assessment';
 import type { Detours } from '../core/report/facts/detours';
 import type { WeakPoints } from '../core/report/facts/weak-points';
@@ -60,4 +61,6 @@ export interface Drawn {
   /** For each link, 1 if the network had it before the answer, and 1 if it has it after. An upload has no `after`. */
   readonly before: number[];
   readonly after?: number[];
+  /** Where the paper's stage ran, and the network is small. */
+  readonly ears?: EarStory;
 }

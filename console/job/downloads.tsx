@@ -41,6 +41,7 @@ export function Downloads({ id, result, isDrawn }: { id: string; result: Result;
         {button('Report', 'report')}
         {isDrawn && button('Drawing', 'answer', { format: 'svg' })}
         {button('Certificate', 'certificate')}
+        {result.paper && button('Trace of the ears', 'trace')}
         {button('Events', 'events', { follow: false, partial: undefined })}
       </div>
       <Problem error={action.error} />

@@ -14,6 +14,7 @@ import { JobButtons, StateBadge } from '../parts/job-parts';
 import { Card, Nothing, Problem, Shared, Warnings } from '../parts/notices';
 import { inWords } from '../parts/words';
 import { Downloads } from './downloads';
+import { EarsCard } from './ears';
 import { useHistory } from './history';
 import { LemmaCard, ProgressCard, StandingFigures, standingOf } from './progress';
 
@@ -89,6 +90,7 @@ function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element
           </div>
         </div>
       )}
+      {view && 'ears' in view.map && view.map.ears && <EarsCard story={view.map.ears} />}
     </>
   );
 }

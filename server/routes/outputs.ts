@@ -20,12 +20,14 @@ const FILES = {
   links: 'Every link with its cost and its fate',
   certificate: 'The answer and its proof, for `biconnect verify`',
   report: 'A self-contained HTML page',
+  trace: "The paper's ears and each lemma's change to them, as JSON Lines",
 } as const;
 
 const TYPES: Record<string, string> = {
   csv: 'text/csv; charset=utf-8',
   html: 'text/html; charset=utf-8',
   json: 'application/json',
+  jsonl: 'application/x-ndjson',
   geojson: 'application/geo+json',
   graphml: 'application/xml',
   gexf: 'application/xml',
@@ -116,7 +118,7 @@ function choose(name: keyof typeof FILES, format: string | undefined): { kind: O
   if (name === 'answer' && format === 'svg') return { kind: 'drawing' };
   if (isLinkList(name))
     return { kind: name, format: format === undefined ? undefined : listFormat(name, undefined, format) };
-  const only = name === 'report' ? 'html' : 'json';
+  const only = name === 'report' ? 'html' : name === 'trace' ? 'jsonl' : 'json';
   if ((format ?? only) === only) return { kind: name };
   throw new Refusal(400, 'invalid-option', `the ${name} comes only as ${only}.`);
 }

@@ -7,8 +7,8 @@ import { resolveJobOptions } from '../../queue/options';
 import { type Context, whileConnected } from '../context';
 import { Refusal } from '../errors';
 import { boolean, integer, model, query, record, replies, text } from '../schemas';
-import type { UploadOptions, UploadTask } from '../threads/protocol';
-import { PARTS, type Upload, withUpload } from '../upload';
+import type { Upload, UploadOptions, UploadTask } from '../threads/protocol';
+import { PARTS, withUpload } from '../upload';
 
 type WithUpload<Extra = object> = { Querystring: UploadOptions & Extra };
 

@@ -1,6 +1,7 @@
 // What the console shows of a network: the report's figure and facts, and the links for trying failures.
 import { EXISTING } from '../../core/network/design';
 import type { Network } from '../../core/network/network';
+import { storyOf } from '../../core/report/ears/story';
 import { assess } from '../../core/report/facts/assessment';
 import { detoursOf } from '../../core/report/facts/detours';
 import { type Inventory, inventoryOf, isInAnswer } from '../../core/report/facts/inventory';
@@ -55,6 +56,7 @@ async function mapOf(inventory: Inventory, job?: { id: string; result: Result })
     }),
     before: rows.map((row) => Number(wasThere(row))),
     after: job && rows.map((row) => Number(isInAnswer(fates[row]))),
+    ears: job && storyOf(network, job.result, scene),
   };
 }
 

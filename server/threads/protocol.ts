@@ -4,8 +4,15 @@ import type { ReadOptions } from '../../core/formats/read';
 import type { OutputKind } from '../../core/output/kinds';
 import type { SubmitOptions, Submission } from '../../producer';
 import type { Spooled } from '../spool';
-import type { Upload } from '../upload';
 import type { AnswerView, Inspection } from '../views';
+
+export interface UploadedFile {
+  /** As the client calls it. It is only ever shown, and its extension hints at the format. */
+  readonly name: string;
+  readonly content: Spooled;
+}
+
+export type Upload = { file: UploadedFile } & Partial<Record<string, UploadedFile>>;
 
 /** The options of a query, which are all plain values. */
 export type UploadOptions = Omit<ReadOptions, 'signal'> & Omit<SubmitOptions, 'signal'>;

@@ -5,8 +5,7 @@ import { readGraphs, type ReadOptions } from '../../core/formats/read';
 import type { Network } from '../../core/network/network';
 import { READ_OPTIONS } from '../../core/read-options';
 import type { SubmitOptions } from '../../producer';
-import type { UploadedFile } from '../upload';
-import type { UploadTask } from './protocol';
+import type { UploadedFile, UploadTask } from './protocol';
 
 export interface Read {
   readonly network: Network;

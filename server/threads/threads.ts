@@ -22,6 +22,7 @@ export class Threads {
       filename: join(__dirname, 'thread.js'),
       workerData: { redis, queue },
       atomics: 'disabled',
+      recordTiming: false,
     } as const;
     this.quick = new Piscina({ ...common, minThreads: 1, maxThreads: 1, concurrentTasksPerWorker: QUICK_TASKS });
     this.heavy = new Piscina({ ...common, minThreads: 0, maxThreads: HEAVY_THREADS, idleTimeout: IDLE_MILLISECONDS });
