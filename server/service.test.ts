@@ -66,6 +66,17 @@ describe('with a Redis and no worker', () => {
     await expect(text(response)).rejects.toThrow();
   });
 
+  test('a full Redis is a reason to try again, and its jobs can still be listed', async () => {
+    await redis.use((client) => client.setrange('ballast', 8_000_000, 'x'));
+    await redis.use((client) => client.config('SET', 'maxmemory', 6_000_000));
+    const reply = await server.fetch('/v1/jobs?seed=99', { method: 'POST', body: DIAMOND });
+    const listed = await server.ask('GET /v1/jobs');
+    await redis.use((client) => client.config('SET', 'maxmemory', 0));
+    const { error } = await reply.json();
+    expect([reply.status, reply.headers.get('retry-after'), error.code]).toEqual([503, '2', 'redis-full']);
+    expect(listed.body.jobs).toContainEqual(expect.objectContaining({ id: job.id }));
+  });
+
   test('while Redis is away it says to try again, and afterwards a stream goes on', async () => {
     const stream = await server.fetch(`/v1/jobs/${job.id}/events`);
     await redis.kill();

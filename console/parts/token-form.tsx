@@ -17,6 +17,8 @@ export function TokenForm(): JSX.Element {
     <form class="card narrow fields" onSubmit={submit}>
       <h1>This server needs a token</h1>
       <p class="caption">Whoever runs it has set one. It is kept until you close this tab.</p>
+      {/* A password manager files the token under this name. */}
+      <input hidden readOnly autocomplete="username" value="biconnect" />
       <label>
         Token
         <input
