@@ -78,16 +78,14 @@ function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element
                 <Shared markup={findingsList(result, view)} />
               </Card>
             )}
+            <LemmaCard result={result} history={history} />
             {result.warnings.length > 0 && (
               <Card title="Notes on this run">
                 <Warnings warnings={result.warnings} />
               </Card>
             )}
           </div>
-          <div class="row">
-            {view && <Shared kind="contents" markup={decisionCards(view)} />}
-            <LemmaCard result={result} history={history} />
-          </div>
+          <div class="row">{view && <Shared kind="contents" markup={decisionCards(view)} />}</div>
         </div>
       )}
       {view && 'ears' in view.map && view.map.ears && <EarsCard story={view.map.ears} />}
