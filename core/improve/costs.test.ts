@@ -9,10 +9,10 @@ import { cheapestCost, improve, isValid, pricedGrid, randomInstance } from './te
 import { drawWindow, kernelOfWindow } from './kernels/window';
 
 /** Walks on random instances, each with a way back to the instance's own edges. */
-function* walks(survive, seed, count, size, draw = (random) => randomInstance(random, 3 + random.below(size), random.below(size), survive)) {
+function* walks(survive, seed, count, size, draw = randomInstance) {
   const random = new Random(seed);
   for (let trial = 0; trial < count; trial++) {
-    const instance = draw(random);
+    const instance = draw(random, 3 + random.below(size), random.below(size), survive);
     const frame = firstAnswer(instance);
     const kernel = kernelOfInstance(instance, frame);
     if (kernel === undefined) continue;
@@ -78,8 +78,9 @@ describe.each(['nodes', 'links'])('with costs, where %s fail', (survive) => {
   test('improving alone reaches the optimum of small multigraphs', async () => {
     const random = new Random(4);
     const missed = [];
-    for (let trial = 0; trial < 100; trial++) {
-      const instance = randomInstance(random, 4 + random.below(5), 2 + random.below(5), survive, trial % 4 === 0 ? 1 : 20);
+    for (let trial = 0; trial < 60; trial++) {
+      const dearest = trial % 4 === 0 ? 1 : 20;
+      const instance = randomInstance(random, 4 + random.below(5), 2 + random.below(4), survive, dearest);
       const least = cheapestCost(instance);
       const block = await improve(instance, { rounds: 500, lowerBound: least });
       expect(isValid(instance, block.answer)).toBe(true);

@@ -34,7 +34,9 @@ export function firstAnswer({ graph, costs, survive }: Instance, poll?: Poll): E
   return answer;
 }
 
-/** A spanning tree whose vertices fall into ever fewer pieces as edges are added. A piece's root is its highest vertex. */
+/**
+ * A spanning tree whose vertices fall into ever fewer pieces as edges are added. A piece's root is its highest vertex.
+ */
 class MendedTree {
   private readonly parent: Int32Array;
   private readonly depth: Int32Array;

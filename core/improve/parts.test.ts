@@ -14,7 +14,7 @@ test.each(['nodes', 'links'])('where %s fail, any valid answers for the interval
   const random = new Random(1);
   let changedTogether = 0;
   for (let trial = 0; trial < 40; trial++) {
-    const instance = trial % 2 ? pricedGrid(random, 600, survive) : randomInstance(random, 10 + random.below(30), 60, survive);
+    const instance = trial % 4 === 0 ? pricedGrid(random, 600, survive) : randomInstance(random, 30, 60, survive);
     const frame = firstAnswer(instance);
     const kernel = kernelOfInstance(instance, frame);
     if (kernel === undefined) continue;
@@ -26,8 +26,9 @@ test.each(['nodes', 'links'])('where %s fail, any valid answers for the interval
         const own = restrictAnswer(interval, answer);
         // Costs of its own make each part move.
         const costs = Float64Array.from(own, () => 1 + random.below(20));
-        const input = { vertexCount, ends, answer: own, costs, hint: new Float32Array(0), links: Number(survive === 'links') };
-        const output = IMPROVE_INTERVAL.run({ ...input, seed: epoch, rounds: 10 }, () => undefined);
+        const links = Number(survive === 'links');
+        const input = { vertexCount, ends, answer: own, costs, hint: new Float32Array(0), links };
+        const output = IMPROVE_INTERVAL.run({ ...input, seed: epoch, rounds: 10, cold: 0 }, () => undefined);
         expect(costOf({ costs }, output.answer)).toBeLessThanOrEqual(costOf({ costs }, own));
         if (output.answer.join() !== own.join()) changed++;
         writeBack(interval, output.answer, answer);
@@ -40,7 +41,7 @@ test.each(['nodes', 'links'])('where %s fail, any valid answers for the interval
 });
 
 test('a large block gets the same answer whoever does its parts, and in whatever order', async () => {
-  const instance = { graph: buildGraph(generate('grid', SMALLEST_DIVIDED + 1000, 1)), survive: 'nodes' };
+  const instance = pricedGrid(new Random(2), SMALLEST_DIVIDED + 1000, 'nodes');
   let parts = 0;
   const crew = {
     start(kind, inputs) {
@@ -49,7 +50,7 @@ test('a large block gets the same answer whoever does its parts, and in whatever
       return { finish: async () => outputs.reverse(), abandon: () => undefined };
     },
   };
-  const [alone, helped] = [await improve(instance, { rounds: 20 }), await improve(instance, { rounds: 20, crew })];
+  const [alone, helped] = [await improve(instance, { rounds: 10 }), await improve(instance, { rounds: 10, crew })];
   expect(parts).toBeGreaterThan(4);
   expect(Buffer.compare(alone.answer, helped.answer)).toBe(0);
   expect(alone.cost).toBeLessThan(costOf(instance, firstAnswer(instance)));

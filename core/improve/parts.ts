@@ -6,7 +6,10 @@ import { Mixing } from './methods/mixing';
 import { Guide } from './methods/narrowing';
 import { Workbench } from './workbench';
 
-/** An interval of a large block. The arrays after `ends` go by its free edges, and are empty where there is nothing to say. */
+/**
+ * An interval of a large block. The arrays after `ends` go by its free edges, and are empty where there is nothing to
+ * say.
+ */
 export type IntervalInput = {
   vertexCount: number;
   ends: Int32Array;
@@ -17,6 +20,8 @@ export type IntervalInput = {
   links: number;
   seed: number;
   rounds: number;
+  /** 1 for cold rounds, and 0 for short, hot coolings. */
+  cold: number;
 };
 
 export type IntervalOutput = { answer: Uint8Array; operations: number };
@@ -24,15 +29,17 @@ export type IntervalOutput = { answer: Uint8Array; operations: number };
 /** The answer that comes back costs no more than the one given. */
 export const IMPROVE_INTERVAL: PartKind<IntervalInput, IntervalOutput> = {
   name: 'improve-interval-1',
-  run({ vertexCount, ends, answer: given, costs, hint, links, seed, rounds }, poll) {
+  run({ vertexCount, ends, answer: given, costs, hint, links, seed, rounds, cold }, poll) {
     const answer = given.slice();
     const draft = { vertexCount, ends, freeCount: answer.length, nearbyCount: ends.length / 2, failing: BORDERS };
-    const kernel = contractPaths(draft, { costs: costs.length > 0 ? costs : undefined, survive: links ? 'links' : 'nodes', poll });
+    const survive = links === 1 ? 'links' : 'nodes';
+    const kernel = contractPaths(draft, { costs: costs.length > 0 ? costs : undefined, survive, poll });
     if (kernel === undefined) return { answer, operations: ends.length };
     const bench = new Workbench(kernel, restrictAnswer(kernel, answer), new Random(seed));
     const mixing = new Mixing(new Guide(() => (hint.length > 0 ? hint : undefined)));
     while (bench.rounds < rounds - 1) {
-      for (const turn = mixing.turn(bench, rounds - bench.rounds); !turn.next().done; ) poll();
+      const turn = cold === 1 ? bench.descend(rounds) : mixing.turn(bench, rounds - bench.rounds);
+      while (!turn.next().done) poll();
     }
     writeBack(kernel, bench.best, answer);
     return { answer, operations: bench.operations };

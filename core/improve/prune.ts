@@ -20,7 +20,8 @@ export function dropNeedless(instance: Instance, answer: EdgeMask, mustStay: Edg
   for (let i = 0; i < ends.length; i++) degrees[ends[i]] += answer[i >> 1];
   const doubtful = new IntList();
   for (let e = 0; e < edgeCount; e++) {
-    if (answer[e] === 1 && mustStay[e] === 0 && degrees[ends[2 * e]] > 2 && degrees[ends[2 * e + 1]] > 2) doubtful.push(e);
+    const joinsBranches = degrees[ends[2 * e]] > 2 && degrees[ends[2 * e + 1]] > 2;
+    if (answer[e] === 1 && mustStay[e] === 0 && joinsBranches) doubtful.push(e);
   }
   const ranks = new Float64Array(edgeCount).fill(-1);
   sortByCost(doubtful.view(), costs, poll).forEach((e, rank) => (ranks[e] = rank));

@@ -118,13 +118,14 @@ class Improver implements Strategy {
     // Cold rounds on the whole kernel show whether it is nearly a ring.
     const hasBegun = (): boolean => !counts || schedule.coolingRounds > 0 || schedule.warmth > 0;
     const isWhole = (bench: Workbench): boolean => !(hasBegun() && dividing?.suits && dividing.isReady(bench));
+    const mayMix = (bench: Workbench): boolean => !counts || (bench.crosses(kernel) && schedule.warmth > 0);
     const methods = [
       Touring.of(block),
       counts && onlyIf(isWhole, new Cooling(schedule, () => this.gap())),
       dividing && onlyIf(hasBegun, dividing),
       counts && onlyIf(isWhole, new Narrowing(schedule, guide)),
-      onlyIf((bench) => isWhole(bench) && (!counts || (bench.crosses(kernel) && schedule.warmth > 0)), new Mixing(guide)),
-      new Zooming(),
+      onlyIf((bench) => isWhole(bench) && mayMix(bench), new Mixing(guide)),
+      onlyIf(isWhole, new Zooming()),
       block.pairs === undefined && new Climbing(vertexCount, schedule),
     ];
     return methods.filter((method) => typeof method === 'object');

@@ -81,9 +81,16 @@ export class Workbench {
     }
   }
 
+  /** Cold rounds from the best answer. */
+  *descend(rounds: number): Rounds {
+    const walk = this.walkOn(this.kernel, this.best);
+    for (let round = 0; round < rounds; round++) yield this.round(walk, 0);
+    this.offer(walk.answer());
+  }
+
   /** One cooling of a part. The answer that comes back is no worse than the one given. */
   *anneal(part: Kernel, answer: EdgeMask, rounds: number, heat: number): Rounds<EdgeMask> {
-    const walk = new (this.counts ? Reorderer : PricedReorderer)(part, answer, this.random);
+    const walk = this.walkOn(part, answer);
     yield* this.cool(walk, rounds, heat, walk.cost, (record) => (answer = record));
     return yield* this.cross(part, walk.answer(), answer);
   }
@@ -108,6 +115,10 @@ export class Workbench {
       return answer;
     }
     return other;
+  }
+
+  private walkOn(kernel: Kernel, answer: EdgeMask): Walk {
+    return new (this.counts ? Reorderer : PricedReorderer)(kernel, answer, this.random);
   }
 
   /** Charges for work that is not rounds, and counts as many as it is worth. */

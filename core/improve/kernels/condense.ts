@@ -5,7 +5,7 @@ import { IntList, listCount } from '../../graph/int-list';
 import { Pacer, type Poll } from '../../graph/pacer';
 import { scratchBytes, scratchInts } from '../../graph/scratch';
 import type { Instance } from '../../strategy/strategy';
-import { contractPaths, type Draft, draftOf, type Kernel, type Parent, type Terms } from './kernel';
+import { contractPaths, type Draft, draftOf, type Kernel, kernelOfBlock, type Parent, type Terms } from './kernel';
 
 /**
  * The kernel of a draft, with a few stand-ins for all its outside edges, so that its size is linear in the nearby ones.
@@ -20,19 +20,23 @@ export function condense(draft: Draft, terms: Terms, parentAnswer: EdgeMask): Ke
 }
 
 /** The condensed kernel in which only some edges stay free. */
-export function condenseAround(parent: Parent, answer: EdgeMask, staysFree: (e: number) => boolean): Kernel | undefined {
+export function condenseAround(
+  parent: Parent, answer: EdgeMask, staysFree: (e: number) => boolean,
+): Kernel | undefined {
   const draft = draftOf(parent, answer, staysFree);
   return condense({ ...draft, nearbyCount: draft.freeCount }, parent, answer);
 }
 
 /** A block with its edges of cost 0 fixed, which also join the answer. */
-export function kernelOfInstance({ graph, costs, survive }: Instance, answer: EdgeMask, poll?: Poll): Kernel | undefined {
-  const { vertexCount, edgeCount, ends } = graph;
+export function kernelOfInstance(instance: Instance, answer: EdgeMask, poll?: Poll): Kernel | undefined {
+  const { graph, costs, survive } = instance;
+  const { edgeCount } = graph;
   const terms = { costs, survive, poll };
-  if (!costs?.includes(0)) return contractPaths({ vertexCount, ends, freeCount: edgeCount, nearbyCount: edgeCount }, terms);
+  if (!costs?.includes(0)) return kernelOfBlock(graph, terms);
   for (let e = 0; e < edgeCount; e++) if (costs[e] === 0) answer[e] = 1;
   const draft = draftOf({ ...terms, graph, freeCount: edgeCount }, answer, (e) => costs[e] > 0);
-  return survive === 'nodes' ? contractPaths(draft, terms) : condense({ ...draft, nearbyCount: draft.freeCount }, terms, answer);
+  if (survive === 'nodes') return contractPaths(draft, terms);
+  return condense({ ...draft, nearbyCount: draft.freeCount }, terms, answer);
 }
 
 /** Whether the fixed edges and the answer's survive every failure. O(n + m). */
@@ -67,7 +71,9 @@ export function labelPieces(graph: Graph, poll?: Poll, mask?: EdgeMask, failing:
   return labels;
 }
 
-/** No failure of a link splits a piece that outside edges hold together without a bridge, so one vertex stands for it. */
+/**
+ * No failure of a link splits a piece that outside edges hold together without a bridge, so one vertex stands for it.
+ */
 function mergePieces(draft: Draft, parentAnswer: EdgeMask, poll: Poll | undefined): Draft {
   const { vertexCount, ends } = draft;
   const outside = buildGraph({ vertexCount, ends: ends.subarray(2 * draft.nearbyCount) }, poll);
@@ -92,8 +98,8 @@ function mergePieces(draft: Draft, parentAnswer: EdgeMask, poll: Poll | undefine
 }
 
 /**
- * Adds edges that behave like the outside ones whichever vertex fails. A block of the outside survives any failure, and so
- * does a cycle through just those of its vertices that meet something else:
+ * Adds edges that behave like the outside ones whichever vertex fails. A block of the outside survives any failure, and
+ * so does a cycle through just those of its vertices that meet something else:
  *
  *   a - · - · - b          a --- b
  *   |   |   |   |    =>     \   /

@@ -10,8 +10,8 @@ import type { Kernel } from './kernel';
  * best in some places and worse in others, and this keeps the gains alone.
  *
  * The edges on which they differ fall into connected groups, and each group goes with the answer that costs less there.
- * Where that leaves a block hanging by one vertex, or for link failures a piece by one edge, both answers had another way
- * out of it. The groups of those two edges are then joined, so that one of the edges returns.
+ * Where that leaves a block hanging by one vertex, or for link failures a piece by one edge, both answers had another
+ * way out of it. The groups of those two edges are then joined, so that one of the edges returns.
  */
 export class Crossover {
   /** For every edge of the kernel, fixed ones included. */
@@ -38,7 +38,8 @@ export class Crossover {
     const { vertexCount, ends } = kernel.graph;
     for (let e = 0; e < kernel.freeCount; e++) mix[e] = this.excessAt(ends[2 * e]) > 0 ? 1 - inFirst[e] : inFirst[e];
     const { graph, survive, poll, failing } = kernel;
-    const labels = survive === 'nodes' ? labelBlocks(graph, new Pacer(poll), mix) : labelPieces(graph, poll, mix, failing);
+    const labels =
+      survive === 'nodes' ? labelBlocks(graph, new Pacer(poll), mix) : labelPieces(graph, poll, mix, failing);
     const exits = this.findExits(labels);
     let isSound = true;
     for (let leaf = 0; leaf < vertexCount; leaf++) {
@@ -49,7 +50,10 @@ export class Crossover {
     return isSound;
   }
 
-  /** For each block that no other hangs on and each answer, an end of a missing edge out of it, where least is at stake. Else -1. */
+  /**
+   * For each block that no other hangs on and each answer, an end of a missing edge out of it, where least is at stake.
+   * Else -1.
+   */
   private findExits({ preorder, parent, block }: BlockLabels): Int32Array {
     const { vertexCount, ends } = this.kernel.graph;
     const { survive, failing } = this.kernel;

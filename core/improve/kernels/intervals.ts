@@ -6,20 +6,24 @@ import { NestedOrder } from '../rounds/nested-order';
 import { StOrder } from '../rounds/st-order';
 import type { Draft, Kernel } from './kernel';
 
-// The first vertices of each interval stand for all that is before it, for all that is after it, and for what joins those.
+// The first vertices of an interval stand for all that is before it, all that is after it, and what joins those.
 const BEFORE = 0;
 const AFTER = 1;
 const ROOT = 2;
 const FIRST_OWN = 3;
 
-/** Each stands for many vertices, which only the order holds together. So nothing may hang on one, even where links fail. */
+/**
+ * Each stands for many vertices, which only the order holds together. So nothing may hang on one, even where links
+ * fail.
+ */
 export const BORDERS = [BEFORE, AFTER];
 
 export type Interval = Draft & { readonly parentEdge: Int32Array };
 
 /**
- * Cuts an answer into intervals of a random st-order, in O(m). The answer's edges between intervals are fixed, and the others
- * are left out. Any valid answers for the intervals have orders that make one for the whole, so they always fit together.
+ * Cuts an answer into intervals of a random st-order, in O(m). The answer's edges between intervals are fixed, and the
+ * others are left out. Any valid answers for the intervals have orders that make one for the whole, so they always fit
+ * together.
  *
  *   s | - - - 1 - - - | - - - 2 - - - | - - - 3 - - - | t     =>     BEFORE | - - - 2 - - - | AFTER
  *                                                                       \________ ROOT ________/

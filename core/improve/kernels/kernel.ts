@@ -13,8 +13,8 @@ export interface Terms {
 }
 
 /**
- * A problem in which only some edges may change. Its fixed edges stand for whole paths or pieces of the block, so it is a
- * multigraph. Any choice of free edges that makes it survive does the same for the graph that it came from.
+ * A problem in which only some edges may change. Its fixed edges stand for whole paths or pieces of the block, so it is
+ * a multigraph. Any choice of free edges that makes it survive does the same for the graph that it came from.
  */
 export interface Kernel extends Terms {
   /** The free edges come first, then the other nearby ones, then those that stand for what is outside a window. */
@@ -37,12 +37,17 @@ export interface Draft extends EdgeList {
 }
 
 /** A whole block, with every edge free that is not at a vertex of degree 2. */
-export function kernelOfBlock({ vertexCount, ends, edgeCount }: Graph, poll?: Poll): Kernel | undefined {
-  return contractPaths({ vertexCount, ends, freeCount: edgeCount, nearbyCount: edgeCount }, { survive: 'nodes', poll });
+export function kernelOfBlock(graph: Graph, terms: Terms = { survive: 'nodes' }): Kernel | undefined {
+  const { vertexCount, ends, edgeCount } = graph;
+  return contractPaths({ vertexCount, ends, freeCount: edgeCount, nearbyCount: edgeCount }, terms);
 }
 
-/** The kernel in which only some edges stay free. The others are fixed or left out, as the answer has them. O(n + m). */
-export function restrictKernel(kernel: Parent, answer: EdgeMask, staysFree: (e: number) => boolean): Kernel | undefined {
+/**
+ * The kernel in which only some edges stay free. The others are fixed or left out, as the answer has them. O(n + m).
+ */
+export function restrictKernel(
+  kernel: Parent, answer: EdgeMask, staysFree: (e: number) => boolean,
+): Kernel | undefined {
   return contractPaths(draftOf(kernel, answer, staysFree), kernel);
 }
 
@@ -72,7 +77,8 @@ export function draftOf(kernel: Parent, answer: EdgeMask, staysFree: (e: number)
 
 /**
  * Makes one fixed edge of each path through vertices of degree 2, and forgets loops and isolated vertices. O(n + m).
- * The rest are numbered breadth-first, so that neighbours share cache lines. Returns undefined when no free edge is left.
+ * The rest are numbered breadth-first, so that neighbours share cache lines. Returns undefined when no free edge is
+ * left.
  */
 export function contractPaths(draft: Draft, { costs, survive, poll }: Terms): Kernel | undefined {
   const { vertexCount, edgeCount, firstArc, arcHead, arcEdge } = buildGraph(draft, poll);
@@ -120,7 +126,8 @@ export function contractPaths(draft: Draft, { costs, survive, poll }: Terms): Ke
   const graph = buildGraph({ vertexCount: numbered, ends: free.view() }, poll);
   const edges = parentEdge.view();
   const failing = draft.failing?.map((v) => numberOf[v]).filter((v) => v >= 0);
-  return { graph, freeCount, nearbyCount, parentEdge: edges, failing, costs: costs && gather(costs, edges), survive, poll };
+  const terms = { costs: costs && gather(costs, edges), survive, poll };
+  return { graph, freeCount, nearbyCount, parentEdge: edges, failing, ...terms };
 }
 
 /** The values of some edges, in their order. */

@@ -14,8 +14,8 @@ const SAMPLE = 1000;
 const ELIMINATION_OPERATIONS_PER_VERTEX = 600;
 
 /**
- * Solves a kernel that is nearly a tree outright, in a single turn. Rounds are weak there: a better answer may differ all the
- * way down a branch.
+ * Solves a kernel that is nearly a tree outright, in a single turn. Rounds are weak there: a better answer may differ
+ * all the way down a branch.
  */
 export class Climbing implements Method {
   readonly leastShare = 1;

@@ -15,8 +15,10 @@ const FEWEST_PARTS = 8;
 const LARGEST_PART = 20_000;
 /** An epoch is this long, as a share of the rounds so far. Long ones keep the cut, which is serial, a small share. */
 const EPOCH_SHARE = 0.5;
-const SHORTEST_EPOCH = 12;
+const SHORTEST_EPOCH = 20;
 const LONGEST_EPOCH = 120;
+/** With equal costs, cold rounds gain faster than hot ones for about this long. */
+const COLD_ROUNDS = 40;
 /** Parts suit a graph if they hold this share of its unused edges. Those of a graph without locality do not. */
 const LEAST_HELD_SHARE = 0.4;
 
@@ -58,8 +60,10 @@ export class Dividing implements Method {
     const wanted = Math.min(LONGEST_EPOCH, EPOCH_SHARE * this.schedule.rounds, this.mostRounds - bench.rounds);
     const rounds = Math.max(SHORTEST_EPOCH, Math.ceil(wanted));
     const hint = this.guide.hintFor(kernel);
-    const inputs = intervals.map((interval) => inputOf(kernel, best, hint, interval, random.bits(), rounds));
-    this.suits = inputs.reduce((held, { answer }) => held + countUnused(answer), 0) >= LEAST_HELD_SHARE * countUnused(best);
+    const effort = { rounds, cold: Number(bench.counts && this.schedule.rounds < COLD_ROUNDS) };
+    const inputs = intervals.map((part) => ({ ...problemOf(kernel, best, hint, part), ...effort, seed: random.bits() }));
+    const held = inputs.reduce((sum, { answer }) => sum + countUnused(answer), 0);
+    this.suits = held >= LEAST_HELD_SHARE * countUnused(best);
     bench.chargeCut(kernel);
     if (!this.suits) return;
     this.epoch = startEpoch(this.deadline, IMPROVE_INTERVAL, inputs);
@@ -88,15 +92,15 @@ export class Dividing implements Method {
   }
 }
 
-function inputOf(
-  kernel: Kernel, answer: EdgeMask, hint: Float32Array | undefined, interval: Interval, seed: number, rounds: number,
-): IntervalInput {
+function problemOf(
+  kernel: Kernel, answer: EdgeMask, hint: Float32Array | undefined, interval: Interval,
+): Omit<IntervalInput, 'seed' | 'rounds' | 'cold'> {
   const { vertexCount, ends, parentEdge } = interval;
   const ownHint = new Float32Array(hint === undefined ? 0 : parentEdge.length);
   for (let e = 0; e < ownHint.length; e++) ownHint[e] = hint![kernel.parentEdge[parentEdge[e]]];
   const costs = kernel.costs === undefined ? new Float64Array(0) : gather(kernel.costs, parentEdge);
   const links = Number(kernel.survive === 'links');
-  return { vertexCount, ends, answer: restrictAnswer(interval, answer), costs, hint: ownHint, links, seed, rounds };
+  return { vertexCount, ends, answer: restrictAnswer(interval, answer), costs, hint: ownHint, links };
 }
 
 function countUnused(answer: EdgeMask): number {

@@ -9,8 +9,8 @@ const MOST_DOUBT = 0.4;
 const UNGUIDED_TURN = 6;
 
 /**
- * Many short, hot coolings. Each starts from the best answer and ends worse than it on the whole, but better in some places,
- * and the crossover keeps those. Where there is room for that, it does better than a few long coolings.
+ * Many short, hot coolings. Each starts from the best answer and ends worse than it on the whole, but better in some
+ * places, and the crossover keeps those. Where there is room for that, it does better than a few long coolings.
  */
 export class Mixing implements Method {
   readonly leastShare = 0.5;
@@ -23,7 +23,8 @@ export class Mixing implements Method {
 
   *turn(bench: Workbench, mostRounds = Infinity): Rounds {
     const { kernel, random } = bench;
-    const rounds = Math.round(Math.max(SHORTEST_COOLING, Math.min(mostRounds, SHORTEST_COOLING * 3 ** random.fraction())));
+    const wanted = SHORTEST_COOLING * 3 ** random.fraction();
+    const rounds = Math.round(Math.max(SHORTEST_COOLING, Math.min(mostRounds, wanted)));
     const hint = random.below(UNGUIDED_TURN) === 0 ? undefined : this.guide.hintFor(kernel);
     if (hint === undefined) return bench.offer(yield* bench.anneal(kernel, bench.best, rounds, bench.drawHeat()));
     const answer = bench.best.slice();

@@ -16,8 +16,8 @@ const WARMTH = 4;
 const LEAST_SETTLED_SHARE = 0.2;
 
 /**
- * Anneals only the edges on which the answer and the linear relaxation disagree. The others are fixed or left out, so rounds
- * are quicker, and most moves that no optimal answer would make are gone.
+ * Anneals only the edges on which the answer and the linear relaxation disagree. The others are fixed or left out, so
+ * rounds are quicker, and most moves that no optimal answer would make are gone.
  */
 export class Narrowing implements Method {
   readonly leastShare = 0.5;

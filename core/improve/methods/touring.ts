@@ -15,8 +15,9 @@ const TURN_SHARE = 0.1;
 const OPERATIONS_PER_PAUSE = 20_000;
 
 /**
- * Where any pair may be joined, the best answer is a tour or close to one, and st-orders are weak on long rings. This keeps
- * a tour of its own, and crosses it with the block's answer, so that what rounds have gained on an earlier tour stays.
+ * Where any pair may be joined, the best answer is a tour or close to one, and st-orders are weak on long rings. This
+ * keeps a tour of its own, and crosses it with the block's answer, so that what rounds have gained on an earlier tour
+ * stays.
  */
 export class Touring implements Method {
   readonly leastShare = 1;
@@ -27,7 +28,8 @@ export class Touring implements Method {
   static of(block: OpenBlock): Touring | undefined {
     const { graph, costs, pairs } = block;
     if (pairs === undefined || costs === undefined || graph.vertexCount < FEWEST_VERTICES) return undefined;
-    const existing = costs.filter((cost, e) => cost === 0 && pairs.distance(graph.ends[2 * e], graph.ends[2 * e + 1]) > 0);
+    const { ends } = graph;
+    const existing = costs.filter((cost, e) => cost === 0 && pairs.distance(ends[2 * e], ends[2 * e + 1]) > 0);
     return existing.length > MOST_EXISTING * graph.vertexCount ? undefined : new Touring(block, pairs);
   }
 
@@ -42,7 +44,8 @@ export class Touring implements Method {
     const isFirst = this.search === undefined;
     const search = this.prepare(bench);
     const { saved } = search;
-    const until = search.operations + (isFirst ? 0 : Math.max(OPERATIONS_PER_VERTEX * vertexCount, TURN_SHARE * search.operations));
+    const allowance = Math.max(OPERATIONS_PER_VERTEX * vertexCount, TURN_SHARE * search.operations);
+    const until = isFirst ? 0 : search.operations + allowance;
     for (let isDescending = isFirst; isDescending || search.operations < until; yield) {
       const before = search.operations;
       do {
@@ -58,7 +61,7 @@ export class Touring implements Method {
     const { graph, costs, answer, hint } = this.block;
     if (this.search !== undefined && hint === this.hint) return this.search;
     this.hint = hint;
-    const neighbours = new Neighbours(graph, costs!, this.pairs, hint);
+    const neighbours = new Neighbours(graph, costs!, this.pairs, hint, bench.kernel.poll);
     bench.charge(20 * graph.edgeCount);
     this.search ??= new LinKernighan(greedyTour(graph, costs!, answer, bench.kernel.poll), neighbours, bench.random);
     this.search.neighbours = neighbours;

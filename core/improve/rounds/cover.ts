@@ -8,8 +8,9 @@ const MOST_REACHED = 100;
 
 /**
  * The cheapest edges that fill every slot, where an edge fills an up slot and a down slot. A slot can always take its
- * cheapest edge, so an edge that serves two gains what those cost, less its own cost. That leaves a matching of greatest
- * gain, in which up slots bid for down slots (Jonker and Volgenant 1987). Searches stay local, as any slot may give up.
+ * cheapest edge, so an edge that serves two gains what those cost, less its own cost. That leaves a matching of
+ * greatest gain, in which up slots bid for down slots (Jonker and Volgenant 1987). Searches stay local, as any slot may
+ * give up.
  */
 export class Cover {
   /** By edge: the vertices whose slots it fills. `nobody` where it fills just one. */

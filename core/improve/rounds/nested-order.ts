@@ -7,15 +7,16 @@ const AFTER = 1;
 const WITHIN = 2;
 
 /**
- * What an st-order is for link failures. Each vertex has a span of places, and a piece that hangs on a cut vertex c lies
- * within c's span:
+ * What an st-order is for link failures. Each vertex has a span of places, and a piece that hangs on a cut vertex c
+ * lies within c's span:
  *
  *   a   (-------- c --------)   b        a - c - b
  *          x     y     z                    / \
  *                                          x-y-z
  *
- * Let every vertex but s have an edge to one that opens earlier, and another edge to one that closes later. Those make two
- * trees that lead to s, and the far end of a bridge would need the bridge for both. So there is none, whatever the spans.
+ * Let every vertex but s have an edge to one that opens earlier, and another edge to one that closes later. Those make
+ * two trees that lead to s, and the far end of a bridge would need the bridge for both. So there is none, whatever the
+ * spans.
  */
 export class NestedOrder extends StOrder {
   /** Where each vertex's span closes. It opens at its `position`. Places are even, except those of widened spans. */

@@ -15,8 +15,8 @@ const WIDENED_SHARE = 0.15;
 const LEAST_SHARE = 0.01;
 
 /**
- * Re-ordering with costs, and for link failures. For a fixed order, the cheapest edges that fill every slot are a cover of
- * least cost. Costs leave no plateau to drift on, so heat adds noise to them, in step with the costs nearby.
+ * Re-ordering with costs, and for link failures. For a fixed order, the cheapest edges that fill every slot are a cover
+ * of least cost. Costs leave no plateau to drift on, so heat adds noise to them, in step with the costs nearby.
  */
 export class PricedReorderer implements Walk {
   cost = 0;
@@ -100,7 +100,9 @@ export class PricedReorderer implements Walk {
     }
   }
 
-  /** An edge from a vertex to one whose span holds it can fill either of its slots. The answer's fill what is missing. */
+  /**
+   * An edge from a vertex to one whose span holds it can fill either of its slots. The answer's fill what is missing.
+   */
   private assignNested(order: NestedOrder): void {
     const { upAt, downAt, leastUp, leastDown, nobody } = this.cover;
     const { mask, filled, random } = this;

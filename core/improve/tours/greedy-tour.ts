@@ -4,8 +4,8 @@ import { findRoot, makeSingletons } from '../../graph/union-find';
 import { sortByCost } from '../by-cost';
 
 /**
- * An order of the vertices. Paths grow from the answer's edges and then the others, cheapest first, so an answer that is
- * nearly a tour survives. Each path is followed by one whose end is the fewest edges away.
+ * An order of the vertices. Paths grow from the answer's edges and then the others, cheapest first, so an answer that
+ * is nearly a tour survives. Each path is followed by one whose end is the fewest edges away.
  */
 export function greedyTour(graph: Graph, costs: Float64Array, answer: EdgeMask, poll: Poll | undefined): Int32Array {
   const { vertexCount, edgeCount, ends, firstArc, arcHead } = graph;
@@ -19,7 +19,8 @@ export function greedyTour(graph: Graph, costs: Float64Array, answer: EdgeMask, 
     for (const e of edges) {
       const u = ends[2 * e];
       const v = ends[2 * e + 1];
-      if (answer[e] !== isKept || degrees[u] === 2 || degrees[v] === 2 || findRoot(path, u) === findRoot(path, v)) continue;
+      if (answer[e] !== isKept || degrees[u] === 2 || degrees[v] === 2) continue;
+      if (findRoot(path, u) === findRoot(path, v)) continue;
       path[findRoot(path, u)] = findRoot(path, v);
       degrees[u]++;
       degrees[v]++;

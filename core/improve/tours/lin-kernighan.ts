@@ -9,9 +9,10 @@ const KICK_WALK = 25;
 const SWAPS_PER_OPERATION = 8;
 
 /**
- * Lin and Kernighan's search (1973), in steps of three edges as in Helsgaun (2000), with double-bridge kicks. The tour is
- * opened into a path from t2 to t1. A step joins t2 to t3, cuts t3 from t4, joins t4 to t5, and cuts t5 from t6, which is the
- * path's new start. Steps go on while what they cut outweighs what they join, until closing the path gives a gain.
+ * Lin and Kernighan's search (1973), in steps of three edges as in Helsgaun (2000), with double-bridge kicks. The tour
+ * is opened into a path from t2 to t1. A step joins t2 to t3, cuts t3 from t4, joins t4 to t5, and cuts t5 from t6,
+ * which is the path's new start. Steps go on while what they cut outweighs what they join, until closing the path gives
+ * a gain.
  */
 export class LinKernighan {
   readonly tour: Tour;
@@ -71,7 +72,8 @@ export class LinKernighan {
     const n = tour.vertexAt.length;
     const last = random.below(n);
     tour.open(tour.neighbour(last, 1), last);
-    const cuts = [this.wander(last), this.wander(last), this.wander(last)].sort((u, v) => tour.placeOf(u) - tour.placeOf(v));
+    const cuts = [this.wander(last), this.wander(last), this.wander(last)];
+    cuts.sort((u, v) => tour.placeOf(u) - tour.placeOf(v));
     this.looks += 3 * KICK_WALK;
     if (new Set([...cuts, last]).size < 4) return;
     const [a, b, c] = cuts.map((v) => tour.placeOf(v) + 1);
@@ -113,7 +115,9 @@ export class LinKernighan {
     return false;
   }
 
-  /** Notes the first step that closes with a gain, and returns true. Or else the most promising one, if there is any. */
+  /**
+   * Notes the first step that closes with a gain, and returns true. Or else the most promising one, if there is any.
+   */
   private step(t1: number): boolean {
     const { tour, beside, besideCost, start: t2, gain } = this;
     const { heads, costs } = this.neighbours;

@@ -1,8 +1,8 @@
 import { IntList } from '../../graph/int-list';
 
 /**
- * A cycle through all vertices, seen as a path from place 0 to place n - 1. Most moves that are tried come to nothing, so a
- * reversal is only noted at first, in O(1), and `placeOf` follows the notes. `commit` carries them out.
+ * A cycle through all vertices, seen as a path from place 0 to place n - 1. Most moves that are tried come to nothing,
+ * so a reversal is only noted at first, in O(1), and `placeOf` follows the notes. `commit` carries them out.
  */
 export class Tour {
   readonly vertexAt: Int32Array;
@@ -38,7 +38,9 @@ export class Tour {
   placeOf(v: number): number {
     const { items, length } = this.notes;
     let place = this.wrap((this.indexOf[v] - this.origin) * this.direction);
-    for (let i = 0; i < length; i += 2) if (place >= items[i] && place <= items[i + 1]) place = items[i] + items[i + 1] - place;
+    for (let i = 0; i < length; i += 2) {
+      if (place >= items[i] && place <= items[i + 1]) place = items[i] + items[i + 1] - place;
+    }
     return place;
   }
 

@@ -9,7 +9,9 @@ function randomPairs(random, n) {
   const table = Array.from({ length: n * n }, () => random.below(100));
   const distance = (u, v) => table[n * Math.min(u, v) + Math.max(u, v)];
   const pairs = [];
-  for (let u = 0; u < n; u++) for (let v = u + 1; v < n; v++) if (v === u + 1 || distance(u, v) < 60) pairs.push([u, v]);
+  for (let u = 0; u < n; u++) {
+    for (let v = u + 1; v < n; v++) if (v === u + 1 || distance(u, v) < 60) pairs.push([u, v]);
+  }
   const [graph, costs] = [graphOf(n, pairs), Float64Array.from(pairs, ([u, v]) => distance(u, v))];
   const order = greedyTour(graph, costs, new Uint8Array(pairs.length), undefined);
   const lengthOf = (tour) => tour.reduce((sum, v, i) => sum + distance(v, tour[(i + 1) % n]), 0);
@@ -28,7 +30,8 @@ test('a search keeps a tour through every vertex, knows its length, and never le
       const { saved } = search;
       search.kick();
       expect(search.saved).toBeGreaterThanOrEqual(saved);
-      expect([new Set(search.tour.vertexAt).size, lengthOf(search.tour.vertexAt)]).toEqual([n, firstLength - search.saved]);
+      const { vertexAt } = search.tour;
+      expect([new Set(vertexAt).size, lengthOf(vertexAt)]).toEqual([n, firstLength - search.saved]);
     }
   }
 });
@@ -38,7 +41,9 @@ test('kicks find the shortest tour of a few vertices', () => {
   for (let trial = 0; trial < 20; trial++) {
     const { distance, search, lengthOf } = randomPairs(random, 8);
     const shortestFrom = (v, left) =>
-      left.length === 0 ? distance(v, 0) : Math.min(...left.map((w) => distance(v, w) + shortestFrom(w, left.filter((x) => x !== w))));
+      left.length === 0
+        ? distance(v, 0)
+        : Math.min(...left.map((w) => distance(v, w) + shortestFrom(w, left.filter((x) => x !== w))));
     for (let kick = 0; kick < 200; kick++) search.kick();
     expect(lengthOf(search.tour.vertexAt)).toBe(shortestFrom(0, [1, 2, 3, 4, 5, 6, 7]));
   }

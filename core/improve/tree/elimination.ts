@@ -15,8 +15,8 @@ export interface Elimination {
 }
 
 /**
- * Takes the first `count` vertices away one by one, joining each one's neighbours to each other: always one that needs the
- * fewest new edges. Nothing if all that are left have over WIDTH neighbours. O(m).
+ * Takes the first `count` vertices away one by one, joining each one's neighbours to each other: always one that needs
+ * the fewest new edges. Nothing if all that are left have over WIDTH neighbours. O(m).
  */
 export function eliminate({ firstArc, arcHead }: Graph, count: number, pacer: Pacer): Elimination | undefined {
   const neighbours = Array.from({ length: count }, (_, v) => {

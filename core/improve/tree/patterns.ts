@@ -63,7 +63,8 @@ export class Patterns {
     const at = 3 * (Math.imul(Math.imul(first, 0x2c1b3c6d) + second, 0x9e3779b1) >>> 14);
     if (joins[at] === first && joins[at + 1] === second) return joins[at + 2];
     const [a, b] = [this.patterns[first], this.patterns[second]];
-    const besides = (one: Pattern, other: Pattern): Partition[] => one.inside.map((p) => closure[p | other.atBorder[COLOURS]]);
+    const besides = (one: Pattern, other: Pattern): Partition[] =>
+      one.inside.map((p) => closure[p | other.atBorder[COLOURS]]);
     this.misses++;
     joins[at] = first;
     joins[at + 1] = second;

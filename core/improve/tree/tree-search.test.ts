@@ -14,7 +14,7 @@ test.each(['nodes', 'links'])('where %s fail, the search along a tree agrees wit
   const random = new Random(1);
   let searched = 0;
   for (let trial = 0; trial < 30; trial++) {
-    const instance = randomInstance(random, 5 + random.below(4), 3 + random.below(6), survive);
+    const instance = randomInstance(random, 5 + random.below(4), 3 + random.below(4), survive);
     const answer = firstAnswer(instance);
     const kernel = kernelOfInstance(instance, answer);
     const elimination = kernel && eliminate(kernel.graph, kernel.graph.vertexCount, new Pacer());

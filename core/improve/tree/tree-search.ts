@@ -13,7 +13,10 @@ const LARGE_TABLE = 40;
 const OPERATIONS_PER_VERTEX = 1000;
 const NOTHING = 0;
 
-/** The cheapest edges that give a pattern. They are NOTHING, ~e for the one edge e, or a place in a list of pairs of such. */
+/**
+ * The cheapest edges that give a pattern. They are NOTHING, ~e for the one edge e, or a place in a list of pairs of
+ * such.
+ */
 interface Choice {
   readonly pattern: number;
   cost: number;
@@ -21,8 +24,8 @@ interface Choice {
 }
 
 /**
- * The cheapest answer for a kernel that is nearly a tree, by dynamic programming. When a vertex is eliminated, all that has
- * gone through it meets the rest only at its border, so one cheapest choice for each pattern is enough. O(n).
+ * The cheapest answer for a kernel that is nearly a tree, by dynamic programming. When a vertex is eliminated, all that
+ * has gone through it meets the rest only at its border, so one cheapest choice for each pattern is enough. O(n).
  */
 export class TreeSearch {
   private readonly patterns: Patterns;
@@ -48,7 +51,7 @@ export class TreeSearch {
     this.kept.append([NOTHING, NOTHING]);
   }
 
-  /** Yields counts of operations. Nothing if it needs too much memory. */
+  /** Yields counts of operations, not microseconds. Nothing if it needs too much memory. */
   *run(): Work<EdgeMask | undefined> {
     const { patterns, rank } = this;
     const { order } = this.elimination;
@@ -65,7 +68,7 @@ export class TreeSearch {
       }
       waiting.delete(v);
       this.operations += OPERATIONS_PER_VERTEX;
-      if (i === order.length - 2) return this.answerOf(this.undominated(table).find(({ pattern }) => patterns.survives(pattern))!);
+      if (i === order.length - 2) return this.cheapestAnswer(table);
       const next = this.borderOf(v).reduce((first, w) => (rank[w] < rank[first] ? w : first));
       const tables = waiting.get(next) ?? [];
       tables.push(this.forget(table, v));
@@ -123,7 +126,8 @@ export class TreeSearch {
   private undominated(table: Choice[]): Choice[] {
     const { patterns } = this;
     const left: Choice[] = [];
-    for (const choice of table.sort((a, b) => a.cost - b.cost || patterns.strength(b.pattern) - patterns.strength(a.pattern))) {
+    table.sort((a, b) => a.cost - b.cost || patterns.strength(b.pattern) - patterns.strength(a.pattern));
+    for (const choice of table) {
       if (left.some(({ pattern }) => patterns.isAsGood(pattern, choice.pattern))) continue;
       left.push(choice);
     }
@@ -132,7 +136,8 @@ export class TreeSearch {
   }
 
   private forget(table: Choice[], v: number): Choice[] {
-    const moved = table.map(({ pattern, cost, edges }) => ({ pattern: this.patterns.forget(pattern, this.colour[v]), cost, edges }));
+    const { patterns, colour } = this;
+    const moved = table.map((choice) => ({ ...choice, pattern: patterns.forget(choice.pattern, colour[v]) }));
     const left = this.undominated(moved.filter(({ pattern }) => pattern !== DOOMED));
     for (const choice of left) choice.edges = this.keep(choice.edges);
     return left;
@@ -153,7 +158,8 @@ export class TreeSearch {
     return all;
   }
 
-  private answerOf({ edges }: Choice): EdgeMask {
+  private cheapestAnswer(table: Choice[]): EdgeMask {
+    const { edges } = this.undominated(table).find(({ pattern }) => this.patterns.survives(pattern))!;
     const answer = new Uint8Array(this.kernel.freeCount);
     for (const stack = [this.keep(edges)]; stack.length > 0; ) {
       const at = stack.pop()!;
