@@ -10,7 +10,7 @@ const FEWEST_VERTICES = 8;
 /** With more existing links than this for each vertex, a good answer is far from a tour. */
 const MOST_EXISTING = 0.25;
 /** A turn's work: this much for each vertex, or this share of the turns so far. */
-const OPERATIONS_PER_VERTEX = 2000;
+const OPERATIONS_PER_VERTEX = 600;
 const TURN_SHARE = 0.1;
 const OPERATIONS_PER_PAUSE = 20_000;
 
