@@ -56,8 +56,7 @@ export class Barrier {
     for (let v = 0; v < window.vertexCount; v++) if (forest.mate[v] < 0) return;
     forest.label[forest.mate[0]] = EXCLUDED;
     forest.plant(0);
-    forest.enqueue(0);
-    matcher.augment(window);
+    matcher.growTree(window, 0);
   }
 
   /**
@@ -70,16 +69,17 @@ export class Barrier {
     const { forest } = matcher;
     const { label, nextInTree } = forest;
     forest.plant(root);
+    forest.takePending(root);
     for (let v = 0; v < window.vertexCount; v++) if (label[v] === UNLABELLED && this.hasLabelledNeighbour(window, v)) frontier.push(v);
     while (frontier.length > 0) {
       const layerEnd = nextInTree[root];
       while (frontier.length > 0) {
         const v = frontier.pop();
         if (label[v] === UNLABELLED) forest.grow(root, v);
-        else if ((label[v] & EVEN) !== 0) forest.shrink(root, v);
+        else if ((label[v] & EVEN) !== 0) forest.shrink(root, root, v, forest.baseOf(v));
         this.pacer.spend(1);
       }
-      matcher.augment(window);
+      matcher.growTree(window, root);
       for (let v = nextInTree[root]; v !== layerEnd; v = nextInTree[v]) if (label[v] === ODD) this.extendFrontier(window, v);
     }
     for (let v = nextInTree[root]; v >= 0; v = nextInTree[v]) {

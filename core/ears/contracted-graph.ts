@@ -31,6 +31,8 @@ export class ContractedGraph {
   private readonly placeOf: Int32Array;
   /** For each vertex of the window, the last one that got an arc to it. */
   private readonly lastJoinedTo: Int32Array;
+  /** The nodes that there were when the whole graph was last looked at. */
+  private lastWhole: Int32Array;
 
   constructor(private readonly graph: Graph, private readonly pacer: Pacer) {
     const { vertexCount, firstArc } = graph;
@@ -47,6 +49,7 @@ export class ContractedGraph {
       for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) this.nextArc[arc] = arc + 1;
       pacer.spend(1);
     }
+    this.lastWhole = makeSingletons(scratchInts(vertexCount));
     this.placeOf = scratchInts(2 * vertexCount);
     this.lastJoinedTo = scratchInts(vertexCount);
     const [arcHead, arcEdge] = [scratchInts(this.arcCount), scratchInts(this.arcCount)];
@@ -79,6 +82,21 @@ export class ContractedGraph {
     firstArcOf[into] = firstArcOf[front];
     lastArcOf[into] = lastArcOf[back];
     listLength[into] += listLength[node];
+  }
+
+  /** All that is left, in the order of the original vertices. It replaces the window before it. */
+  whole(): Window {
+    const { window, lastWhole } = this;
+    const { firstArc, nodeOf } = window;
+    window.vertexCount = 0;
+    for (let i = 0; i < lastWhole.length; i++) this.place(findRoot(this.mergedInto, lastWhole[i]));
+    this.lastWhole = lastWhole.subarray(0, window.vertexCount);
+    this.lastWhole.set(nodeOf.subarray(0, window.vertexCount));
+    for (let v = 0; v < window.vertexCount; v++) {
+      firstArc[v + 1] = firstArc[v];
+      this.copyArcs(v, this.arcCount + 1);
+    }
+    return window;
   }
 
   /** What a breadth-first search from `centre` covers with about `arcBudget` arcs. It replaces the window before it. */

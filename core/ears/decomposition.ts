@@ -19,11 +19,25 @@ export interface Decomposition {
 /** Proposition 2: an open ear decomposition of a 2-connected graph with the fewest even ears. */
 export function decompose(graph: Graph, poll: Poll): Decomposition {
   const pacer = new Pacer(poll);
+  if (graph.edgeCount === graph.vertexCount) return decomposeRing(graph, pacer);
   const matched = scratchBytes(graph.edgeCount);
   const { edges, sets } = findEvenEdges(graph, matched, pacer);
   if (sets.listed < graph.vertexCount - 1 + edges.length) throw internalError(`Lemma 11's sets do not prove that φ is ${edges.length}`);
   const ears = buildOddEars(subdivide(graph, edges, pacer), graph.vertexCount, matched, pacer);
   return { ears, evenEars: edges.length, nestedSets: edges.length > 1 ? sets.toWitness(pacer) : undefined };
+}
+
+/** Most blocks of a real network are rings, and setting up the searches would be nearly all of their cost. */
+function decomposeRing({ vertexCount, firstArc, arcHead }: Graph, pacer: Pacer): Decomposition {
+  const items = new Int32Array(vertexCount + 1);
+  items[1] = arcHead[0];
+  for (let i = 1; i < vertexCount; i++) {
+    const arc = firstArc[items[i]];
+    items[i + 1] = arcHead[arc] ^ arcHead[arc + 1] ^ items[i - 1];
+    pacer.spend(1);
+  }
+  const ears = { starts: Int32Array.of(0, items.length), items };
+  return { ears, evenEars: 1 - (vertexCount % 2), nestedSets: undefined };
 }
 
 /** Puts a new vertex into each of the edges. Both halves keep the edge's number. */

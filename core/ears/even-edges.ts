@@ -9,7 +9,6 @@ import { OwnedEnds } from './owned-ends';
 import { SpareEnds } from './spare-ends';
 
 const SMALLEST_WINDOW = 16;
-const WHOLE_GRAPH = 0x3fffffff;
 
 export interface EvenEdges {
   /** φ edges whose subdivision makes the graph factor-critical. */
@@ -43,7 +42,6 @@ class Contraction {
   private isWholeGraph = true;
   /** The new nodes that wait for a window. Those in list i have had i in vain. */
   private centres: number[][] = [[]];
-  private newestNode = -1;
 
   constructor(graph: Graph, matched: EdgeMask, private readonly pacer: Pacer) {
     const onEnd = this.contract.bind(this);
@@ -82,7 +80,7 @@ class Contraction {
       this.isWholeGraph = this.isCostly(level, budget);
       if (this.isWholeGraph) {
         this.centres = [[]];
-        return contracted.windowAround(this.newestNode, WHOLE_GRAPH);
+        return contracted.whole();
       }
       const centre = centres[level].pop() as number;
       (centres[level + 1] ??= []).push(centre);
@@ -115,7 +113,7 @@ class Contraction {
       this.pacer.spend(1);
     }
     this.spareEnds.merge(vertices, from, to);
-    nodeOf[vertices[from]] = this.newestNode = node;
+    nodeOf[vertices[from]] = node;
     const [newest] = this.centres;
     while (newest.length > 0 && !this.contracted.isCurrent(newest[newest.length - 1])) newest.pop();
     newest.push(node);

@@ -30,14 +30,16 @@ const CANDIDATE_SIZE = 6;
  *       f
  */
 export function deleteRedundantEdges(block: Graph, poll: Poll): Reduction {
+  const unchanged = { graph: block, edgeOf: undefined, deletions: NO_DELETIONS };
+  if (block.edgeCount === block.vertexCount) return unchanged;
   const pacer = new Pacer(poll);
   const candidates = listCandidates(block, pacer);
-  if (candidates.length === 0) return { graph: block, edgeOf: undefined, deletions: NO_DELETIONS };
+  if (candidates.length === 0) return unchanged;
 
   const kept = scratchBytes(block.edgeCount).fill(1);
   for (let at = 0; at < candidates.length; at += CANDIDATE_SIZE) kept[candidates.items[at + 5]] = 0;
   const deletions = restoreNeeded(block, candidates, kept, pacer);
-  if (deletions.length === 0) return { graph: block, edgeOf: undefined, deletions: NO_DELETIONS };
+  if (deletions.length === 0) return unchanged;
 
   const graph = buildGraph(selectEdges(block, kept), poll);
   const edgeOf = new Int32Array(graph.edgeCount);

@@ -48,26 +48,41 @@ export class OddCycles {
     if (this.atRoot === NO_CYCLE) throw internalError('no odd cycle runs through the root');
   }
 
-  /** Any order is right. Depth-first makes long cycles, and so far fewer ears. */
+  /**
+   * Any order is right. Depth-first makes long cycles, and so far fewer ears. Fewer still come of trying a vertex's last
+   * arc first: in a block it leads away from vertex 0, so the search keeps to the rim of what is left.
+   */
   private search({ vertexCount, firstArc, arcHead }: Adjacency): void {
-    const { forest, pacer } = this;
+    const { forest, pacer, root } = this;
     const { label } = forest;
-    const arcsScanned = scratchInts(vertexCount);
     const stack = scratchInts(vertexCount);
-    forest.plant(this.root);
-    stack[0] = this.root;
-    for (let depth = 1; depth > 0; pacer.spend(1)) {
+    const nextArc = scratchInts(vertexCount);
+    forest.plant(root);
+    for (let depth = this.stackPending(stack, nextArc, 0, firstArc); depth > 0; pacer.spend(1)) {
       const v = stack[depth - 1];
-      const arc = firstArc[v] + arcsScanned[v]++;
-      if (arc === firstArc[v + 1]) {
-        depth--;
-        continue;
-      }
+      const arc = --nextArc[depth - 1];
+      if (arc === firstArc[v]) depth--;
       const w = arcHead[arc];
       if (label[w] === UNLABELLED) forest.grow(v, w);
       else if ((label[w] & EVEN) !== 0 && !this.shareBlock(v, w)) this.close(v, w);
-      for (let even = forest.dequeue(); even >= 0; even = forest.dequeue()) stack[depth++] = even;
+      else continue;
+      depth = this.stackPending(stack, nextArc, depth, firstArc);
     }
+  }
+
+  /** Puts the new even vertices on the stack, the newest on top, and returns its depth. */
+  private stackPending(stack: Int32Array, nextArc: Int32Array, depth: number, firstArc: Int32Array): number {
+    const { forest, root } = this;
+    let top = depth;
+    for (let v = forest.takePending(root); v >= 0; v = forest.takePending(root)) stack[top++] = v;
+    for (let low = depth, high = top - 1; low <= high; low++, high--) {
+      const newer = stack[low];
+      stack[low] = stack[high];
+      stack[high] = newer;
+      nextArc[low] = firstArc[stack[low] + 1];
+      nextArc[high] = firstArc[newer + 1];
+    }
+    return top;
   }
 
   private blockOf(v: number): number {

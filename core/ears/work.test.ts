@@ -1,22 +1,27 @@
-// A poll stands for a fixed number of steps, so counting polls measures work without a clock.
+// Every loop tells its pacer of its steps, so counting those measures work without a clock.
 import { findBlocks } from '../graph/blocks';
 import { generate } from '../graph/generators';
 import { buildGraph } from '../graph/graph';
+import { Pacer } from '../graph/pacer';
 import { assess, decompose, deleteRedundantEdges, repairThreeEars } from './paper';
 import { buildShape, HARD_SHAPES } from './testing/hard-shapes';
 import { blocksOf, neverCancel, runPaper } from './testing/run-paper';
 
-function pollsFor(edgeList) {
-  let polls = 0;
-  const poll = () => polls++;
-  const { graph } = deleteRedundantEdges(blocksOf(edgeList)[0], poll);
-  const decomposition = decompose(graph, poll);
-  assess(graph, decomposition, repairThreeEars(graph, decomposition.ears, () => undefined, poll), poll);
-  return polls;
+function stepsFor(edgeList) {
+  const [block] = blocksOf(edgeList);
+  const { spend } = Pacer.prototype;
+  let steps = 0;
+  Pacer.prototype.spend = (more) => void (steps += more);
+  try {
+    runPaper(block);
+  } finally {
+    Pacer.prototype.spend = spend;
+  }
+  return steps;
 }
 
 test.each(Object.keys(HARD_SHAPES))('four times the size takes less than six times the work on %s', (name) => {
-  expect(pollsFor(buildShape(name, 80_000, 1))).toBeLessThan(6 * pollsFor(buildShape(name, 20_000, 1)));
+  expect(stepsFor(buildShape(name, 80_000, 1))).toBeLessThan(6 * stepsFor(buildShape(name, 20_000, 1)));
 });
 
 test('every step can be cancelled part-way', () => {

@@ -31,11 +31,9 @@ export class AlternatingForest {
   private readonly blossom: Int32Array;
   private readonly climbedIn: Int32Array;
   private climb = 0;
-  /** A ring of the vertices that wait to be scanned, each at most once. */
-  private readonly queue: Int32Array;
-  private readonly isQueued: Uint8Array;
-  private queueFront = 0;
-  private queueLength = 0;
+  /** Each tree's stack of the even vertices that wait to be scanned: by root its top, and by vertex the one below. */
+  private readonly topPending: Int32Array;
+  private readonly nextPending: Int32Array;
   private readonly pathTasks = new IntList();
 
   constructor(capacity: number) {
@@ -47,23 +45,14 @@ export class AlternatingForest {
     this.bridge = scratchInts(2 * capacity);
     this.blossom = scratchInts(capacity);
     this.climbedIn = scratchInts(capacity);
-    this.queue = scratchInts(capacity);
-    this.isQueued = scratchBytes(capacity);
+    this.topPending = scratchInts(capacity);
+    this.nextPending = scratchInts(capacity);
   }
 
-  enqueue(v: number): void {
-    if (this.isQueued[v] === 1) return;
-    this.isQueued[v] = 1;
-    const at = this.queueFront + this.queueLength++;
-    this.queue[at < this.queue.length ? at : at - this.queue.length] = v;
-  }
-
-  /** The next vertex to scan, or -1. */
-  dequeue(): number {
-    if (this.queueLength === 0) return -1;
-    const v = this.queue[this.queueFront++];
-    if (--this.queueLength === 0 || this.queueFront === this.queue.length) this.queueFront = 0;
-    this.isQueued[v] = 0;
+  /** The newest even vertex of the tree that has not been taken yet, or -1. */
+  takePending(root: number): number {
+    const v = this.topPending[root];
+    if (v >= 0) this.topPending[root] = this.nextPending[v];
     return v;
   }
 
@@ -72,11 +61,11 @@ export class AlternatingForest {
     return findRoot(this.blossom, v);
   }
 
-  /** Starts a tree. The root is not queued. */
+  /** Starts a tree, whose root is pending. */
   plant(root: number): void {
     this.label[root] = EVEN;
-    this.rootOf[root] = this.blossom[root] = root;
-    this.nextInTree[root] = -1;
+    this.rootOf[root] = this.blossom[root] = this.topPending[root] = root;
+    this.nextInTree[root] = this.nextPending[root] = -1;
   }
 
   /** Hangs an unlabelled vertex and its mate below an even vertex. */
@@ -92,17 +81,15 @@ export class AlternatingForest {
     nextInTree[even] = nextInTree[root];
     nextInTree[odd] = even;
     nextInTree[root] = odd;
-    this.enqueue(even);
+    this.addPending(even, root);
   }
 
-  /** Closes the blossom that the edge between two even vertices of one tree makes, unless they share one already. */
-  shrink(u: number, w: number): void {
-    const baseU = this.baseOf(u);
-    const baseW = this.baseOf(w);
-    if (baseU === baseW) return;
+  /** Closes the blossom that the edge between even vertices of two blossoms of one tree makes, and returns its base. */
+  shrink(u: number, baseU: number, w: number, baseW: number): number {
     const top = this.commonAncestor(baseU, baseW);
-    this.absorb(baseU, top, u, w);
-    this.absorb(baseW, top, w, u);
+    if (baseU !== top) this.absorb(baseU, top, u, w);
+    if (baseW !== top) this.absorb(baseW, top, w, u);
+    return top;
   }
 
   /** Labels an odd vertex even, as the edge from `near`, which lies below it, to `far` has closed an odd cycle through it. */
@@ -110,7 +97,7 @@ export class AlternatingForest {
     this.label[odd] = TURNED_EVEN;
     this.bridge[2 * odd] = near;
     this.bridge[2 * odd + 1] = far;
-    this.enqueue(odd);
+    this.addPending(odd, this.rootOf[near]);
   }
 
   /**
@@ -155,6 +142,11 @@ export class AlternatingForest {
     }
   }
 
+  private addPending(v: number, root: number): void {
+    this.nextPending[v] = this.topPending[root];
+    this.topPending[root] = v;
+  }
+
   private pushTask(code: number, ancestor: number): void {
     this.pathTasks.push(code);
     this.pathTasks.push(ancestor);
@@ -163,6 +155,7 @@ export class AlternatingForest {
   /** Climbs from both bases in turns, so that the cost is at most twice what the new blossom absorbs. */
   private commonAncestor(first: number, second: number): number {
     const root = this.rootOf[first];
+    if (first === root || second === root) return root;
     const climb = ++this.climb;
     let base = first;
     let other = second;
