@@ -15,7 +15,9 @@ import { timeProcess, withScratchFolder } from './harness';
 /** HiGHS works to tolerances, so it gets costs of at most this size. */
 const MOST_COST = 1e7;
 
-/** A script that solves one block with native HiGHS: cuts on the LP first, then a MIP for each round of further cuts. */
+/**
+ * A script that solves one block with native HiGHS: cuts on the LP first, then a MIP for each round of further cuts.
+ */
 export interface MipPeer {
   readonly python: string;
   readonly script: string;
@@ -31,7 +33,9 @@ export function findPeer(folder: string | undefined, python: string): MipPeer | 
 }
 
 /** The peer's own time on the largest block, without starting Python or reading. */
-export function runPeer(peer: MipPeer, network: Network, goal: GoalOptions, limit: number): Promise<{ proven: boolean; seconds: number }> {
+export function runPeer(
+  peer: MipPeer, network: Network, goal: GoalOptions, limit: number,
+): Promise<{ proven: boolean; seconds: number }> {
   const block = largestBlock(network, goal);
   return withScratchFolder(async (scratch) => {
     const path = join(scratch, 'block.txt');

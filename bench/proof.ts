@@ -66,22 +66,30 @@ export async function benchProof(folder: string | undefined, options: RaceOption
 function printMean(ratios: number[]): void {
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   const cases = `the ${ratios.length} cases that take the MIP ${LEAST_PEER_SECONDS} s or more`;
-  console.log(`\nOver ${cases}: ${mean.toFixed(1)} times sooner (geometric mean), and at least ${Math.min(...ratios).toFixed(1)}.`);
+  const least = Math.min(...ratios).toFixed(1);
+  console.log(`\nOver ${cases}: ${mean.toFixed(1)} times sooner (geometric mean), and at least ${least}.`);
 }
 
 /** A folder's expected.tsv may say how long a MIP takes: a number, ">60", or "-" where none was tried. */
 async function* countedRaces(folder: string | undefined): AsyncGenerator<Race> {
   if (folder === undefined) {
     for (const [family, n] of GENERATED) {
-      yield { name: `${family} ${n}`, network: numberedNetwork(family, generate(family, n, 1, { shuffle: true })), goal: {} };
+      yield {
+        name: `${family} ${n}`,
+        network: numberedNetwork(family, generate(family, n, 1, { shuffle: true })),
+        goal: {},
+      };
     }
     return;
   }
   const table = join(folder, 'expected.tsv');
-  const listed: Record<string, string>[] = existsSync(table) ? parse(readFileSync(table), { delimiter: '\t', columns: true }) : [];
+  const text = existsSync(table) ? readFileSync(table) : '';
+  const listed: Record<string, string>[] = parse(text, { delimiter: '\t', columns: true });
   for await (const { network } of samples(folder)) {
     const seconds = listed.find(({ file }) => file === network.name)?.peer_seconds;
-    if (seconds === undefined || Number(seconds.replace('>', '')) >= LEAST_LISTED_SECONDS) yield { name: network.name, network, goal: {} };
+    if (seconds === undefined || Number(seconds.replace('>', '')) >= LEAST_LISTED_SECONDS) {
+      yield { name: network.name, network, goal: {} };
+    }
   }
 }
 

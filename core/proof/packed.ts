@@ -57,7 +57,8 @@ export function decodeProof(proof: Int32Array): DecodedProof {
   const reader = new Reader(proof);
   const version = reader.integer();
   if (version < 1 || version > LATEST_VERSION) {
-    throw new BiconnectError('unsupported-version', `the answer's proof has version ${version}, which this biconnect cannot read. Upgrade it.`);
+    const message = `the answer's proof has version ${version}, which this biconnect cannot read. Upgrade it.`;
+    throw new BiconnectError('unsupported-version', message);
   }
   const vertices = reader.lists();
   const proofs = new Array<BlockProof | undefined>(listCount(vertices)).fill(undefined);
@@ -82,7 +83,9 @@ function writeRows(writer: Writer, rows: RowWitness): void {
   writer.weight(denominator).weights(vertexWeights);
   if (writer.has(nested)) writer.array(nested.setOfVertex).array(nested.parent).weights(nested.weights);
   if (writer.has(cuts)) writer.lists(cuts.sets).weights(cuts.weights);
-  if (writer.has(splits)) writer.array(splits.centres).array(splits.firstSet).lists(splits.sets).weights(splits.weights);
+  if (writer.has(splits)) {
+    writer.array(splits.centres).array(splits.firstSet).lists(splits.sets).weights(splits.weights);
+  }
   if (!writer.wide) return;
   if (writer.has(parity)) writer.lists(parity.rows).lists(parity.capped).weights(parity.weights);
   writer.integer(trees.length);
@@ -129,7 +132,12 @@ function readRows(from: Reader, isInner: boolean = false): RowWitness {
     if (isInner) throw damaged();
     return { target: from.weight(), edges: from.array(), witness: readRows(from, true) };
   });
-  return { ...rows, ...(parity && { parity }), ...(trees.length > 0 && { trees }), ...(narrowings.length > 0 && { narrowings }) };
+  return {
+    ...rows,
+    ...(parity && { parity }),
+    ...(trees.length > 0 && { trees }),
+    ...(narrowings.length > 0 && { narrowings }),
+  };
 }
 
 function damaged(): BiconnectError {

@@ -17,7 +17,9 @@ export function needsVersion2(witness: Witness): boolean {
   const { vertexWeights, nested, cuts, splits, parity, trees, narrowings } = witness;
   if (parity?.weights.length || trees?.length || narrowings?.length) return true;
   let total = 0;
-  for (const weights of [vertexWeights, nested?.weights, cuts?.weights]) weights?.forEach((weight) => (total += 2 * weight));
+  for (const weights of [vertexWeights, nested?.weights, cuts?.weights]) {
+    weights?.forEach((weight) => (total += 2 * weight));
+  }
   splits?.weights.forEach((weight, row) => (total += weight * (splits.firstSet[row + 1] - splits.firstSet[row])));
   return total > 2 ** 51;
 }
@@ -27,7 +29,11 @@ function spellRows(witness: RowWitness): CertifiedRows {
   const rows: CertifiedRows = { kind: 'rows', denominator };
   if (vertexWeights.length > 0) rows.vertexWeights = plain(vertexWeights);
   if (nested) {
-    rows.nested = { setOfVertex: plain(nested.setOfVertex), parent: plain(nested.parent), weights: plain(nested.weights) };
+    rows.nested = {
+      setOfVertex: plain(nested.setOfVertex),
+      parent: plain(nested.parent),
+      weights: plain(nested.weights),
+    };
   }
   if (cuts) rows.cuts = plain(cuts.weights).map((weight, row) => ({ weight, set: plain(listAt(cuts.sets, row)) }));
   if (splits) {
@@ -47,7 +53,8 @@ function spellRows(witness: RowWitness): CertifiedRows {
   }
   if (trees?.length) rows.trees = trees.map(spellTree);
   if (narrowings?.length) {
-    rows.narrowings = narrowings.map((step) => ({ target: step.target, edges: plain(step.edges), witness: spellRows(step.witness) }));
+    rows.narrowings = narrowings.map((step) =>
+      ({ ...step, edges: plain(step.edges), witness: spellRows(step.witness) }));
   }
   return rows;
 }
@@ -91,7 +98,8 @@ function readRows(witness: CertifiedRows): RowWitness {
       weights: weightsOf(parity),
     },
     trees: trees?.map(readTree),
-    narrowings: narrowings?.map((step) => ({ ...step, edges: Int32Array.from(step.edges), witness: readRows(step.witness) })),
+    narrowings: narrowings?.map((step) =>
+      ({ ...step, edges: Int32Array.from(step.edges), witness: readRows(step.witness) })),
   };
 }
 
@@ -100,7 +108,10 @@ function readTree({ edges, coefficients, nodes, leaves }: CertifiedTree): TreeRo
     edges: Int32Array.from(edges),
     coefficients: Float64Array.from(coefficients),
     nodes: Int32Array.from(nodes),
-    leaves: { rows: packLists(leaves.map((leaf) => leaf.rows)), weights: Float64Array.from(leaves.flatMap((leaf) => leaf.weights)) },
+    leaves: {
+      rows: packLists(leaves.map((leaf) => leaf.rows)),
+      weights: Float64Array.from(leaves.flatMap((leaf) => leaf.weights)),
+    },
   };
 }
 

@@ -35,8 +35,8 @@ export interface RowWitness {
     readonly weights: Weights;
   };
   /**
-   * Half the sum of some earlier rows and of -x ≥ -1 for some edges, with every coefficient and the right-hand side rounded up.
-   * Vertex v's degree row has the number v. The cuts follow, then the splits, and then these.
+   * Half the sum of some earlier rows and of -x ≥ -1 for some edges, with every coefficient and the right-hand side
+   * rounded up. Vertex v's degree row has the number v. The cuts follow, then the splits, and then these.
    */
   readonly parity?: {
     readonly rows: PackedLists;

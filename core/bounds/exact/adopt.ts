@@ -18,12 +18,17 @@ export function checkWork({ model }: Arena): number {
   return CHECK_MICROSECONDS + CHECK_MICROSECONDS_PER_EDGE * (model.graph.edgeCount + model.graph.vertexCount);
 }
 
-/** Tries on the best answer each change towards x that is whole and saves cost: all at once, or else the best few singly. */
+/**
+ * Tries on the best answer each change towards x that is whole and saves cost: all at once, or else the best few
+ * singly.
+ */
 export function* adopt(arena: Arena, x: Float64Array): Work {
   const changes = savingChanges(arena, x);
   const tryOut = (chosen: Change[]): boolean => {
     const edges = arena.bestAnswer();
-    for (const { columns } of chosen) for (const column of columns) edges[arena.model.edgeOfColumn[column]] = Math.round(x[column]);
+    for (const { columns } of chosen) {
+      for (const column of columns) edges[arena.model.edgeOfColumn[column]] = Math.round(x[column]);
+    }
     return arena.offerOrCutOff(edges);
   };
   yield checkWork(arena);

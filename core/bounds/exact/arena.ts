@@ -34,7 +34,8 @@ export class Arena {
   lp!: VertexLp;
 
   constructor(
-    readonly block: OpenBlock, readonly model: Model, readonly random: Random, readonly lease: Lease, readonly picking?: Picking,
+    readonly block: OpenBlock, readonly model: Model, readonly random: Random, readonly lease: Lease,
+    readonly picking?: Picking,
   ) {}
 
   /** On the plateaus of counted links, teeth mostly get in the way of other rows. */
@@ -91,7 +92,8 @@ export class Arena {
   /** The best answer, as far as it lies in the arena. */
   bestAnswer(): EdgeMask {
     const { block: { answer }, picking } = this;
-    return picking ? Uint8Array.from(picking.edgeInBlock, (e) => answer[e]) : answer.slice(0, this.model.graph.edgeCount);
+    if (picking === undefined) return answer.slice(0, this.model.graph.edgeCount);
+    return new Uint8Array(picking.edgeInBlock.map((e) => answer[e]));
   }
 
   /** The forced edges, and the columns that x has more than half of. */

@@ -4,7 +4,8 @@ import type { Root } from './root';
 
 /**
  * An answer costs the root's objective, plus each row's weight times its slack, plus each column's reduced cost times
- * its move. A tree's gain rests on a part of these terms, its claim. Gains add up where the claims do not overdraw a term.
+ * its move. A tree's gain rests on a part of these terms, its claim. Gains add up where the claims do not overdraw a
+ * term.
  */
 export interface Claim {
   readonly knot: Knot;

@@ -11,7 +11,9 @@ import { addTeeth } from './teeth';
 import { isFractional } from './vertex-lp';
 
 export const TOLERANCE = 0.01;
-/** Rounds have stalled when this many in a row have gained less than this share of the gap, or of the gain by parity. */
+/**
+ * Rounds have stalled when this many in a row have gained less than this share of the gap, or of the gain by parity.
+ */
 const STALL_ROUNDS = 6;
 const STALL_SHARE = 0.03;
 /** Where a few units are at stake, the bound rises in steps, with plateaus between them. */
@@ -74,9 +76,9 @@ export class CutRounds {
   }
 
   private hasStalled(objectives: number[], patience: number): boolean {
-    const gainOver = (rounds: number): number => objectives[objectives.length - 1] - (objectives.at(-1 - rounds) ?? -Infinity);
     const rounds = this.isFlat ? PLATEAU_ROUNDS * patience : STALL_ROUNDS;
-    return gainOver(rounds) <= STALL_SHARE * this.stake;
+    const earlier = objectives.at(-1 - rounds) ?? -Infinity;
+    return objectives[objectives.length - 1] - earlier <= STALL_SHARE * this.stake;
   }
 
   private *untilStalled(patience: number): Work<boolean> {
@@ -144,7 +146,8 @@ export class CutRounds {
     this.workSinceOffer = 0;
     if (arena.lp.objective + model.forcedCost + 1 <= block.certifiedBound) return;
     const dual = this.dual();
-    const overload = arena.lacksPairs && block.pairs ? (yield* pricePairs(model, block.pairs, dual, 0, 0)).overload : 0n;
+    const pairs = arena.lacksPairs ? block.pairs : undefined;
+    const overload = pairs ? (yield* pricePairs(model, pairs, dual, 0, 0)).overload : 0n;
     const bound = boundOf(dual.exactValue - overload, dual.denominator);
     if (bound > block.certifiedBound) arena.offerBound(bound, witnessOf(model, dual));
     yield this.offerWork;

@@ -11,7 +11,7 @@ import { TreeSearch } from './tree-search';
 import { isFractional } from './vertex-lp';
 
 /** A proof whose leaves have more weights than this, about 40 MB of certificate, is left out. */
-export const MOST_LEAF_WEIGHTS = 2_000_000;
+const MOST_LEAF_WEIGHTS = 2_000_000;
 /** Microseconds for each knot in the first pass. Each pass allows this many times more. */
 const FIRST_ALLOWANCE = 5000;
 const ALLOWANCE_GROWTH = 1.6;
@@ -36,14 +36,19 @@ export class Forest {
   private milestone = { work: 0, gain: 0 };
   private readonly firstGap: number;
 
-  constructor(private readonly arena: Arena, private readonly deadline: Deadline) {
+  constructor(
+    private readonly arena: Arena, private readonly deadline: Deadline,
+    private readonly mostLeafWeights: number = MOST_LEAF_WEIGHTS,
+  ) {
     this.root = new Root(arena);
     this.search = new TreeSearch(this.root);
     this.firstGap = this.root.gap;
     this.knots = findKnots(this.root);
   }
 
-  /** Until the arena is settled or the trees can do no more. They get about `budget`, and more for as long as it pays. */
+  /**
+   * Until the arena is settled or the trees can do no more. They get about `budget`, and more for as long as it pays.
+   */
   *grow(budget: number): Work {
     const { arena, root } = this;
     for (let allowance = FIRST_ALLOWANCE; this.pays(budget); allowance *= ALLOWANCE_GROWTH) {
@@ -90,12 +95,14 @@ export class Forest {
     if (root.objective + model.forcedCost + this.total('gain') + SAME_GAIN <= block.lowerBound) return;
     const proof = yield* proveByTrees(root, claims);
     if (proof.bound <= block.lowerBound) return;
-    if (proof.size <= MOST_LEAF_WEIGHTS) return arena.offerBound(proof.bound, proof.witness());
+    if (proof.size <= this.mostLeafWeights) return arena.offerBound(proof.bound, proof.witness());
     arena.offerBound(proof.bound);
     this.deadline.warn('The last part of the proof is too large for a certificate, so certifiedBound leaves it out.');
   }
 
-  /** Puts the knots' best solutions together, and offers what comes of it. Returns the groups that do not go together. */
+  /**
+   * Puts the knots' best solutions together, and offers what comes of it. Returns the groups that do not go together.
+   */
   private *joinPatches(): Work<Knot[][]> {
     const { arena, root } = this;
     const x = root.x.slice();
@@ -114,7 +121,8 @@ export class Forest {
     yield* adopt(arena, x);
     if (x.some(isFractional) || arena.offerOrCutOff(arena.edgesOf(x))) return clashes;
     yield checkWork(arena);
-    const ownersOf = (row: number): Knot[] => Array.from(arena.model.columnsOf(row)).flatMap((column) => owners.get(column) ?? []);
+    const ownersOf = (row: number): Knot[] =>
+      Array.from(arena.model.columnsOf(row)).flatMap((column) => owners.get(column) ?? []);
     return clashes.length > 0 ? clashes : arena.lp.violatedRows(x).map(ownersOf);
   }
 
@@ -138,7 +146,9 @@ export class Forest {
   }
 }
 
-/** Fractional columns hang together where a row with a weight counts both, or they meet at a vertex. Small knots first. */
+/**
+ * Fractional columns hang together where a row with a weight counts both, or they meet at a vertex. Small knots first.
+ */
 function findKnots({ arena: { model }, fractional, weights, x }: Root): Knot[] {
   const parent = makeSingletons(new Int32Array(x.length));
   for (let row = 0; row < weights.length; row++) {

@@ -25,9 +25,16 @@ export interface Patch {
   readonly values: Map<number, number>;
 }
 
-/** Fractional columns of the root that hang together, with the tree that branches on them and on those that they move. */
+/**
+ * Fractional columns of the root that hang together, with the tree that branches on them and on those that they move.
+ */
 export class Knot {
-  readonly top: TreeNode = { column: -1, value: 0, gain: 0, shift: { rows: new Int32Array(0), changes: new Float64Array(0) } };
+  readonly top: TreeNode = {
+    column: -1,
+    value: 0,
+    gain: 0,
+    shift: { rows: new Int32Array(0), changes: new Float64Array(0) },
+  };
   /** The leaves, by falling gain. */
   readonly leaves: TreeNode[] = [this.top];
   best: Patch | undefined;
@@ -64,12 +71,10 @@ export class Knot {
     this.leaves.splice(this.leaves.lastIndexOf(leaf), 1);
   }
 
-  /** Keeps the weights if they prove more than the node's. */
-  raise(node: TreeNode, gain: number, shift: () => Shift): void {
-    if (gain <= node.gain) return;
+  raise(node: TreeNode, gain: number, shift: Shift): void {
     this.bytes -= node.shift === node.parent?.shift ? 0 : BYTES_PER_CHANGE * node.shift.rows.length;
     node.gain = gain;
-    node.shift = shift();
+    node.shift = shift;
     this.bytes += BYTES_PER_CHANGE * node.shift.rows.length;
   }
 

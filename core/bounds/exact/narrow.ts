@@ -17,8 +17,8 @@ const MOST_NARROWINGS = 6;
 const MICROSECONDS_PER_ENTRY = 0.05;
 
 /**
- * Reduced-cost fixing. An answer with an edge costs at least the dual's value plus that edge's cost less its load, so most
- * edges are in no answer below the target. Returns the arena of the others, or nothing if that gains too little.
+ * Reduced-cost fixing. An answer with an edge costs at least the dual's value plus that edge's cost less its load, so
+ * most edges are in no answer below the target. Returns the arena of the others, or nothing if that gains too little.
  * With pairs it always narrows, and lowers the target until at most `mostColumns` are left.
  */
 export function* narrow(arena: Arena, dual: Dual, mostColumns: number): Work<Arena | undefined> {
@@ -29,7 +29,8 @@ export function* narrow(arena: Arena, dual: Dual, mostColumns: number): Work<Are
   const columnsLeft = edges.length - (model.graph.edgeCount - model.columnCount);
   const narrowings = picking?.narrowings ?? [];
   yield MICROSECONDS_PER_ENTRY * (model.entries.length + 4 * isKept.length);
-  if (!arena.lacksPairs && (columnsLeft > WORTHWHILE_SHARE * model.columnCount || narrowings.length === MOST_NARROWINGS)) return undefined;
+  const isWorthwhile = columnsLeft < WORTHWHILE_SHARE * model.columnCount && narrowings.length < MOST_NARROWINGS;
+  if (!isWorthwhile && !arena.lacksPairs) return undefined;
 
   const graph = buildGraph(selectEdges(model.graph, isKept));
   const costs = block.costs && Float64Array.from(edges, (e) => model.costOfEdge(e));
@@ -52,8 +53,8 @@ function* takePairs(arena: Arena, dual: Dual, mostColumns: number): Work<number>
   if (block.pairs === undefined) return arena.target;
   for (let gap = Math.max(0, arena.target - dual.bound); ; gap = Math.floor(gap * SHRINKING)) {
     const { ends } = yield* pricePairs(model, block.pairs, dual, gap + 1);
-    const columns = ends.length / 2 + countEdges(keptEdges(model, dual, dual.bound + gap)) - model.graph.edgeCount + model.columnCount;
-    if (columns > mostColumns && gap > 0) continue;
+    const dropped = model.graph.edgeCount - countEdges(keptEdges(model, dual, dual.bound + gap));
+    if (model.columnCount - dropped + ends.length / 2 > mostColumns && gap > 0) continue;
     block.addPairs?.(ends);
     arena.grow();
     return dual.bound + gap;

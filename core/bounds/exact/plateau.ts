@@ -42,7 +42,8 @@ export class Plateau {
     if (this.solutions < LEAST_SOLUTIONS) return;
     const limits = { reach: PLATEAU_REACH, tolerance: PLATEAU_TOLERANCE, most: PLATEAU_ROWS };
     // A column that the LP could move for nothing is a way round a row, even if no solution has taken it yet.
-    const leastLosses = this.solutions % WARY_EVERY === 0 ? meanCosts.map((cost) => (cost < FREE ? WAY_ROUND : 0)) : undefined;
+    const isWary = this.solutions % WARY_EVERY === 0;
+    const leastLosses = isWary ? meanCosts.map((cost) => (cost < FREE ? WAY_ROUND : 0)) : undefined;
     yield* findParityRows(model, mean, { ...limits, leastLosses }, random);
   }
 }

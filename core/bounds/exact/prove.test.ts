@@ -40,6 +40,11 @@ test('gaps in separate places get a tree each, so the proof grows in step with t
   expect(trees.reduce((sum, { nodes }) => sum + nodes.length, 0)).toBeLessThan(500);
 });
 
+test('trees that are too large for a certificate still raise the bound, with a warning', () => {
+  const block = proveByBranching({ graph: PETERSEN, survive: 'nodes' }, new Random(1), 3);
+  expect(block).toMatchObject({ cost: 11, lowerBound: 11, certifiedBound: 10, warnings: [expect.stringContaining('too large')] });
+});
+
 describe('memory', () => {
   // Generalised Petersen graphs with 6k + 5 spokes have no Hamiltonian cycle, which takes a large tree to show.
   const spokes = Array.from({ length: 23 }, (_, i) => i);

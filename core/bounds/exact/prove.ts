@@ -16,7 +16,9 @@ const MOST_BRANCHING_VERTICES = 30_000;
 const MOST_POINTS = 2000;
 /** A larger model is not taken over from another method. */
 const MOST_ENTRIES = 600_000;
-/** Microseconds for the first forest. Each later one starts from all rows found so far, and gets this many times more. */
+/**
+ * Microseconds for the first forest. Each later one starts from all rows found so far, and gets this many times more.
+ */
 const FIRST_BUDGET = 150_000;
 const BUDGET_GROWTH = 2.5;
 /** By then the budget is weeks, so only forests that fail at once, for want of precision, get this far. */
@@ -63,14 +65,15 @@ export function* prove(block: OpenBlock, options: ProofOptions, start?: WarmStar
   if (seeksCycle(block) && block.graph.edgeCount > MOST_EDGES_AROUND_CYCLE) return;
   const model = start?.model ?? (yield* buildModel(block));
   if (start !== undefined && model.entries.length > MOST_ENTRIES) return;
-  const lease = new Lease(options.deadline.memory, FREE_BYTES_PER_EDGE * (block.graph.edgeCount + block.graph.vertexCount));
+  const { vertexCount, edgeCount } = block.graph;
+  const lease = new Lease(options.deadline.memory, FREE_BYTES_PER_EDGE * (edgeCount + vertexCount));
   const arena = new Arena(block, model, new Random(seed), lease);
-  const headStart = start === undefined ? HEAD_START_PER_EDGE * block.graph.edgeCount : 0;
+  const headStart = start === undefined ? HEAD_START_PER_EDGE * edgeCount : 0;
   let work = 0;
   try {
     yield* startFrom(arena, start?.weights);
     for (const step of branchAndCut(arena, options)) {
-      const isLongShot = start !== undefined || (seeksCycle(block) && block.graph.vertexCount > MOST_VERTICES_OF_EASY_CYCLE);
+      const isLongShot = start !== undefined || (seeksCycle(block) && vertexCount > MOST_VERTICES_OF_EASY_CYCLE);
       yield step * (isLongShot ? LONG_SHOT_FACTOR : work < headStart ? HEAD_START_FACTOR : 1);
       work += step;
     }
@@ -106,7 +109,9 @@ function* branchAndCut(whole: Arena, { deadline, onBranching }: ProofOptions): W
     } else {
       const forest = new Forest(arena, deadline);
       yield* forest.grow(FIRST_BUDGET * BUDGET_GROWTH ** attempt++);
-      if (forest.isFull) return deadline.warn('The search for a proof has used all the memory that a job of this size gets.');
+      if (forest.isFull) {
+        return deadline.warn('The search for a proof has used all the memory that a job of this size gets.');
+      }
       if (block.costs === undefined) arena.startLp(arena.lp.rows);
     }
   }

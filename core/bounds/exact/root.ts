@@ -51,6 +51,9 @@ export class Root {
     const rows: number[] = [];
     for (const row of this.weightedRows) if (Math.abs(weights[row] - this.weights[row]) > this.noise) rows.push(row);
     for (const row of lp.rows) if (weights[row] > this.noise && this.weightOf(row) === 0) rows.push(row);
-    return { rows: new Int32Array(rows), changes: new Float64Array(rows.map((row) => weights[row] - this.weightOf(row))) };
+    return {
+      rows: new Int32Array(rows),
+      changes: new Float64Array(rows.map((row) => weights[row] - this.weightOf(row))),
+    };
   }
 }

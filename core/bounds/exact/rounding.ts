@@ -17,7 +17,8 @@ export function denominatorOf(model: Model, weights: Float64Array, change: numbe
     if (weights[row] === 0) continue;
     for (let at = starts[row]; at < starts[row + 1]; at++) loads[entries[at]] += weights[row];
     if (row < vertexCount) heights[row] += weights[row];
-    else if (model.shapes.centreOf(row) !== PARITY) for (const set of model.shapeOf(row).sets) for (const v of set) heights[v] += weights[row];
+    if (row < vertexCount || model.shapes.centreOf(row) === PARITY) continue;
+    for (const set of model.shapeOf(row).sets) for (const v of set) heights[v] += weights[row];
   }
   let most = 1;
   for (let v = 0; v < vertexCount; v++) most = Math.max(most, heights[v]);

@@ -13,9 +13,9 @@ const ANY_SLACK = -1;
 const MICROSECONDS_PER_OPERATION = 0.02;
 
 /**
- * Adds teeth: half the sum of the cuts around A, B and A ∪ B, where all three are nearly tight. No tooth is ever violated.
- * But its demand is odd, and with teeth among their summands, parity rows include combs (Letchford 2000).
- * The sets come from merging neighbours, starting with single vertices, for as long as their cuts stay nearly tight.
+ * Adds teeth: half the sum of the cuts around A, B and A ∪ B, where all three are nearly tight. No tooth is ever
+ * violated. But its demand is odd, and with teeth among their summands, parity rows include combs (Letchford 2000). The
+ * sets come from merging neighbours, starting with single vertices, for as long as their cuts stay nearly tight.
  */
 export function* addTeeth(model: Model, x: Float64Array, random: Random): Work {
   const clusters = new Clusters(model, x);
@@ -50,7 +50,9 @@ class Clusters {
       this.cut[ends[2 * e + 1]] += this.values[e];
     }
     for (let row = vertexCount; row < model.rowCount; row++) {
-      if (model.shapes.centreOf(row) === NO_CENTRE) this.rowOfKey.set(keyOf(model.columnsOf(row), model.demands.items[row]), row);
+      if (model.shapes.centreOf(row) === NO_CENTRE) {
+        this.rowOfKey.set(keyOf(model.columnsOf(row), model.demands.items[row]), row);
+      }
     }
     this.operations += 2 * edgeCount + 4 * model.rowCount;
   }

@@ -16,13 +16,18 @@ const MICROSECONDS_PER_OPERATION = 0.008;
 /** Below this, a coefficient less a load is exact, and so is a load with the coefficients of a few trees. */
 const MOST_LOAD = 2 ** 52;
 
+interface Leaf {
+  readonly rows: Int32Array;
+  readonly weights: Float64Array;
+}
+
 /** A claim in whole numbers: a row that its tree proves, in the model's numbering. */
 interface Lemma {
   readonly claimedWeights: Map<number, number>;
   readonly coefficients: Map<number, number>;
   /** In preorder, each node's column or LEAF. */
   readonly tree: number[];
-  readonly leaves: { rows: Int32Array; weights: Float64Array }[];
+  readonly leaves: Leaf[];
   readonly demand: bigint;
 }
 
@@ -33,7 +38,9 @@ export interface TreeProof {
   witness(): RowWitness;
 }
 
-/** What the root's weights and the trees prove together. All of it is worked out in whole numbers, as the checker will. */
+/**
+ * What the root's weights and the trees prove together. All of it is worked out in whole numbers, as the checker will.
+ */
 export function* proveByTrees(root: Root, claims: Claim[]): Work<TreeProof> {
   const { model } = root.arena;
   const denominator = denominatorOf(model, root.weights, 2 * claims.reduce((sum, { knot }) => sum + knot.gain, 0));
@@ -51,7 +58,9 @@ export function* proveByTrees(root: Root, claims: Claim[]): Work<TreeProof> {
   dual.weights.forEach((weight, row) => sum.addProduct(weight, model.demands.items[row]));
   let isExact = true;
   for (const { coefficients } of lemmas) {
-    for (const [column, value] of coefficients) isExact &&= Math.abs((dual.loads[column] += value)) <= Number.MAX_SAFE_INTEGER;
+    for (const [column, value] of coefficients) {
+      isExact &&= Math.abs((dual.loads[column] += value)) <= Number.MAX_SAFE_INTEGER;
+    }
   }
   dual.loads.forEach((load, column) => sum.add(Math.min(0, model.costs[column] * denominator - load)));
   yield 4 * MICROSECONDS_PER_OPERATION * (model.entries.length + model.graph.edgeCount);
@@ -71,14 +80,17 @@ function* lemmaOf(root: Root, { knot, rows, columns }: Claim, denominator: numbe
   const claimedWeights = new Map(Array.from(rows, ([row, weight]) => [row, Math.round(weight * denominator)]));
   const sums = new SparseVector(model.columnCount);
   for (const [row, weight] of claimedWeights) addRow(sums, model, row, weight);
-  for (const [column, cost] of columns) sums.add(column, Math.sign(root.reducedCosts[column]) * Math.round(cost * denominator));
+  for (const [column, cost] of columns) {
+    sums.add(column, Math.sign(root.reducedCosts[column]) * Math.round(cost * denominator));
+  }
   sums.gather();
-  const coefficients = new Map(Array.from(sums.indices.subarray(0, sums.count), (column) => [column, sums.values[column]]));
+  const coefficients = new Map<number, number>();
+  for (const column of sums.indices.subarray(0, sums.count)) coefficients.set(column, sums.values[column]);
   sums.clear();
   for (const value of coefficients.values()) if (Math.abs(value) > MOST_LOAD) return undefined;
 
   const tree: number[] = [];
-  const leaves: Lemma['leaves'] = [];
+  const leaves: Leaf[] = [];
   let demand: bigint | undefined;
   for (const { node, isLeaf } of knot.proof()) {
     tree.push(isLeaf || node.children === undefined ? LEAF : node.children[0].column);
@@ -93,7 +105,7 @@ function* lemmaOf(root: Root, { knot, rows, columns }: Claim, denominator: numbe
   return { claimedWeights, coefficients, tree, leaves, demand: demand ?? 0n };
 }
 
-function weighLeaf({ shift }: TreeNode, scale: number, claimedWeights: Map<number, number>): Lemma['leaves'][number] {
+function weighLeaf({ shift }: TreeNode, scale: number, claimedWeights: Map<number, number>): Leaf {
   const weights = new Map(claimedWeights);
   shift.rows.forEach((row, i) => weights.set(row, (weights.get(row) ?? 0) + Math.round(scale * shift.changes[i])));
   for (const [row, weight] of weights) if (weight <= 0) weights.delete(row);
@@ -102,7 +114,7 @@ function weighLeaf({ shift }: TreeNode, scale: number, claimedWeights: Map<numbe
 
 /** The least that coefficients · x can be at the node, by these weights. `loads` is scratch space. */
 function valueOfLeaf(
-  model: Model, node: TreeNode, { rows, weights }: Lemma['leaves'][number], coefficients: Map<number, number>, loads: SparseVector,
+  model: Model, node: TreeNode, { rows, weights }: Leaf, coefficients: Map<number, number>, loads: SparseVector,
 ): bigint | undefined {
   const sum = new ExactSum();
   rows.forEach((row, i) => {
@@ -122,7 +134,9 @@ function valueOfLeaf(
   return isExact && weights.every((weight) => weight <= MOST_LOAD) ? sum.total : undefined;
 }
 
-function addRow(sums: SparseVector, { entries, rowStarts: { items: starts } }: Model, row: number, weight: number): void {
+function addRow(
+  sums: SparseVector, { entries, rowStarts: { items: starts } }: Model, row: number, weight: number,
+): void {
   for (let at = starts[row]; at < starts[row + 1]; at++) sums.add(entries.items[at], weight);
 }
 

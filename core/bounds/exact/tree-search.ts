@@ -16,12 +16,15 @@ const MOST_ROUNDS = 2;
 const SEPARATION_SHARE = 1;
 const SEPARATIONS_PER_FAR_SEARCH = 4;
 const PARITY_ROWS = 15;
+const UNMOVED = 1e-7;
 const MICROSECONDS_PER_COLUMN = 0.02;
 
 /** Branch and cut within one knot at a time, always at the leaf of least gain. */
 export class TreeSearch {
   private readonly brancher: Brancher;
-  /** The LP's solution, with the columns that are still other knots' rounded up. So rows are found only in this knot. */
+  /**
+   * The LP's solution, with the columns that are still other knots' rounded up. So rows are found only in this knot.
+   */
   private readonly x: Float64Array;
   private readonly isOwn: Uint8Array;
   private plateau!: Plateau;
@@ -44,7 +47,9 @@ export class TreeSearch {
     this.isOwn.fill(0);
     for (const column of knot.columns) this.isOwn[column] = 1;
     for (let node: TreeNode | undefined; goesOn(); ) {
-      if (node === undefined || node.gain > knot.gain + SAME_GAIN / 2 || node.gain >= enough()) node = knot.leaves[knot.leaves.length - 1];
+      if (node === undefined || node.gain > knot.gain + SAME_GAIN / 2 || node.gain >= enough()) {
+        node = knot.leaves[knot.leaves.length - 1];
+      }
       knot.unfile(node);
       this.enter(node);
       const work = yield* tally(this.expand(knot, node));
@@ -74,16 +79,22 @@ export class TreeSearch {
     for (let round = 0; ; round++) {
       const { cutoff } = arena;
       const ending = yield* lp.solve(cutoff);
-      knot.raise(node, (ending === 'cut-off' ? Math.max(cutoff, lp.objective) : lp.objective) - root.objective, () => root.shift());
+      this.record(knot, node, ending === 'cut-off' ? Math.max(cutoff, lp.objective) : lp.objective);
       knot.isStuck = ending === 'unfinished';
       if (ending !== 'optimal') return;
       const candidates = this.readSolution();
       yield MICROSECONDS_PER_COLUMN * x.length;
-      if (candidates.length > 0 && node.gain > rival + SAME_GAIN) return;
-      const rows = candidates.length === 0 || round < MOST_ROUNDS ? yield* this.findRows(knot, node, candidates.length === 0) : [];
+      const isWhole = candidates.length === 0;
+      if (!isWhole && node.gain > rival + SAME_GAIN) return;
+      const rows = isWhole || round < MOST_ROUNDS ? yield* this.findRows(knot, node, isWhole) : [];
       if (rows.length > 0) lp.addRows(rows);
-      else return candidates.length > 0 ? yield* this.branch(knot, node, candidates) : undefined;
+      else return isWhole ? undefined : yield* this.branch(knot, node, candidates);
     }
+  }
+
+  private record(knot: Knot, node: TreeNode, objective: number): void {
+    const gain = objective - this.root.objective;
+    if (gain > node.gain) knot.raise(node, gain, this.root.shift());
   }
 
   /** Returns the knot's fractional columns. */
@@ -91,7 +102,9 @@ export class TreeSearch {
     const { x, isOwn, root } = this;
     const candidates: number[] = [];
     x.set(root.arena.lp.x);
-    for (const column of root.fractional) if (isOwn[column] === 0 && !isFractional(x[column] - root.x[column]) && isFractional(x[column])) x[column] = 1;
+    for (const column of root.fractional) {
+      if (isOwn[column] === 0 && Math.abs(x[column] - root.x[column]) < UNMOVED) x[column] = 1;
+    }
     for (let column = 0; column < x.length; column++) if (isFractional(x[column])) candidates.push(column);
     return candidates;
   }
@@ -125,7 +138,7 @@ export class TreeSearch {
     const { root } = this;
     const values = new Map<number, number>();
     root.arena.lp.x.forEach((value, column) => {
-      if (Math.abs(value - root.x[column]) > 1e-6 && !isFractional(value)) values.set(column, Math.round(value));
+      if (Math.abs(value - root.x[column]) >= UNMOVED && !isFractional(value)) values.set(column, Math.round(value));
     });
     if (knot.best === undefined || gain < knot.best.gain) knot.best = { gain, values };
   }
@@ -136,7 +149,7 @@ export class TreeSearch {
     const worthless = Math.min(cutoff, root.objective + (knot.best?.gain ?? Infinity));
     const column = yield* this.brancher.choose(candidates, worthless);
     for (const child of knot.branch(node, column)) {
-      lp.probe(column, child.value, worthless, CHILD_PIVOTS, (objective) => knot.raise(child, objective - root.objective, () => root.shift()));
+      lp.probe(column, child.value, worthless, CHILD_PIVOTS, (objective) => this.record(knot, child, objective));
     }
     yield lp.takeWork();
   }

@@ -27,7 +27,10 @@ export interface Footing {
   readonly norms: Float64Array;
 }
 
-/** A model's LP, solved to a vertex by the simplex method. It holds only the rows that matter, and the model is its pool. */
+/**
+ * A model's LP, solved to a vertex by the simplex method. It holds only the rows that matter, and the model is its
+ * pool.
+ */
 export class VertexLp {
   simplex!: DualSimplex;
   /** The model's number for each row of the LP. */
@@ -78,7 +81,8 @@ export class VertexLp {
     this.undoProbe ??= basis.mark();
     basis.setBounds(column, value, value);
     basis.settle();
-    const seen = look(simplex.run(cutoff, pivots, true) === 'cut-off' ? Math.max(cutoff, basis.objective) : basis.objective);
+    const ending = simplex.run(cutoff, pivots, true);
+    const seen = look(ending === 'cut-off' ? Math.max(cutoff, basis.objective) : basis.objective);
     basis.lower[column] = 0;
     basis.upper[column] = 1;
     this.undoProbe();
@@ -143,10 +147,13 @@ export class VertexLp {
     this.idleReloads = new Map(Array.from(this.idleReloads, ([row, idle]) => [numberOf[row], idle]));
   }
 
-  /** Starts from a footing, in which rows that it lacks have their slack in the basis. The columns keep their bounds. */
+  /**
+   * Starts from a footing, in which rows that it lacks have their slack in the basis. The columns keep their bounds.
+   */
   load(rows: readonly number[], from: Footing): void {
     const { model, costs } = this;
-    const basis = new Basis({ costs, rows: matrixOf(model, rows), demands: Float64Array.from(rows, (row) => model.demands.items[row]) });
+    const demands = new Float64Array(rows.map((row) => model.demands.items[row]));
+    const basis = new Basis({ costs, rows: matrixOf(model, rows), demands });
     const oldColumns = from.side.length - from.rows.length;
     basis.side.set(from.side.subarray(0, oldColumns));
     basis.norms.set(from.norms.subarray(0, oldColumns));
@@ -169,7 +176,9 @@ export class VertexLp {
 }
 
 /** The model lists a column as often as its coefficient says. */
-function matrixOf({ entries: { items: entries }, rowStarts: { items: starts } }: Model, rows: readonly number[]): Lines {
+function matrixOf(
+  { entries: { items: entries }, rowStarts: { items: starts } }: Model, rows: readonly number[],
+): Lines {
   const matrix = new Lines(rows.length, rows.reduce((sum, row) => sum + starts[row + 1] - starts[row], 0));
   for (const row of rows) {
     for (let at = starts[row]; at < starts[row + 1]; at++) {

@@ -126,7 +126,9 @@ export class Basis {
     const { rankOfRow } = this.factor;
     const { starts, indices, values } = this.columns;
     if (variable >= this.columnCount) return vector.add(rankOfRow[variable - this.columnCount], multiple);
-    for (let at = starts[variable]; at < starts[variable + 1]; at++) vector.add(rankOfRow[indices[at]], multiple * values[at]);
+    for (let at = starts[variable]; at < starts[variable + 1]; at++) {
+      vector.add(rankOfRow[indices[at]], multiple * values[at]);
+    }
   }
 
   /** Returns a function that goes back to the present state, which must be optimal. No `refresh` may come between. */

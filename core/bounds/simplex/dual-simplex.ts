@@ -133,7 +133,8 @@ export class DualSimplex {
     basis.addColumn(pivotColumn, entering, 1);
     factor.solve(pivotColumn);
     const pivot = pivotColumn.values[rank];
-    const inRow = entering < columnCount ? this.pivotRow.values[entering] : this.inverseRow.values[factor.rankOfRow[entering - columnCount]];
+    const row = entering - columnCount;
+    const inRow = row < 0 ? this.pivotRow.values[entering] : this.inverseRow.values[factor.rankOfRow[row]];
     if (pivot === 0 || (factor.updateCount > 0 && Math.abs(pivot - inRow) > 1e-7 * Math.abs(pivot))) return false;
 
     for (let i = 0; i < ratioTest.flipCount; i++) basis.moveTo(ratioTest.variables[i], -side[ratioTest.variables[i]]);

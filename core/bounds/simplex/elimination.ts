@@ -33,7 +33,9 @@ export class Elimination {
   private readonly isWaiting: Uint8Array;
   private readonly thinColumns: number[] = [];
   private readonly thinRows: number[] = [];
-  /** The column at hand by row, the rows that it touches, and a bit for each rank whose column of L is still to apply. */
+  /**
+   * The column at hand by row, the rows that it touches, and a bit for each rank whose column of L is still to apply.
+   */
   private readonly work: Float64Array;
   private readonly touched: Int32Array;
   private readonly isTouched: Uint8Array;
@@ -66,15 +68,20 @@ export class Elimination {
     this.lower.truncate(0);
     this.upper.truncate(0);
     rankOfRow.fill(NONE);
-    for (let row = 0; row < rankOfRow.length; row++) if (side[columnCount + row] === 0) this.record(columnCount + row, row, 1);
+    for (let row = 0; row < rankOfRow.length; row++) {
+      if (side[columnCount + row] === 0) this.record(columnCount + row, row, 1);
+    }
     const waiting = this.countEntries(side);
     this.takeThin();
-    const nucleus = waiting.filter((column) => isWaiting[column] === 1).sort((a, b) => columnCounts[a] - columnCounts[b]);
+    const nucleus = waiting.filter((column) => isWaiting[column] === 1);
+    nucleus.sort((a, b) => columnCounts[a] - columnCounts[b]);
     for (const column of nucleus) {
       if (isWaiting[column] === 1) this.eliminate(column);
       if (thinColumns.length + thinRows.length > 0) this.takeThin();
     }
-    for (let row = 0; row < rankOfRow.length; row++) if (rankOfRow[row] === NONE) this.record(columnCount + row, row, 1);
+    for (let row = 0; row < rankOfRow.length; row++) {
+      if (rankOfRow[row] === NONE) this.record(columnCount + row, row, 1);
+    }
     const { indices, entryCount } = this.lower;
     for (let at = 0; at < entryCount; at++) indices[at] = rankOfRow[indices[at]];
     this.operations += 4 * side.length + 6 * (entryCount + this.upper.entryCount);

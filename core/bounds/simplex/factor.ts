@@ -58,11 +58,14 @@ export class Factor {
   solve(vector: SparseVector): void {
     const { updates, pivotRanks, pivots, elimination } = this;
     const { values } = vector;
-    this.operations += forwards(elimination.lower, this.ones, vector) + backwards(elimination.upper, elimination.diagonal, vector);
+    this.operations += forwards(elimination.lower, this.ones, vector);
+    this.operations += backwards(elimination.upper, elimination.diagonal, vector);
     let operations = updates.count;
     for (let update = 0; update < updates.count; update++) {
       const rank = pivotRanks[update];
-      if (Math.abs(values[rank]) > TINY) operations += vector.addLine(updates, update, -(values[rank] /= pivots[update]));
+      if (Math.abs(values[rank]) > TINY) {
+        operations += vector.addLine(updates, update, -(values[rank] /= pivots[update]));
+      }
     }
     this.finish(vector, operations);
   }
@@ -79,7 +82,8 @@ export class Factor {
       values[rank] = sum / pivots[update];
       if (sum !== 0) bits[rank >> 5] |= 1 << rank;
     }
-    this.operations += forwards(this.upperRows, this.elimination.diagonal, vector) + backwards(this.lowerRows, this.ones, vector);
+    this.operations += forwards(this.upperRows, this.elimination.diagonal, vector);
+    this.operations += backwards(this.lowerRows, this.ones, vector);
     this.finish(vector, 2 * count + (entryCount >> 1));
   }
 

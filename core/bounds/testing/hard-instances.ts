@@ -52,7 +52,7 @@ export function necklace(bead: Graph, count: number): Graph {
 }
 
 /** Proves with few rows, so that even a small instance needs trees, and with a narrowing where one helps. */
-export function proveByBranching(instance: Instance, random: Random): LoneBlock {
+export function proveByBranching(instance: Instance, random: Random, mostLeafWeights?: number): LoneBlock {
   const block = new LoneBlock(instance);
   let arena = new Arena(block, complete(buildModel(block)), random, new Lease(undefined, 0));
   arena.startLp([]);
@@ -68,7 +68,7 @@ export function proveByBranching(instance: Instance, random: Random): LoneBlock 
     if (lp.x.every(Number.isInteger)) {
       if (arena.offerOrCutOff(arena.edgesOf(lp.x))) complete(new CutRounds(arena).run(1));
       else lp.addRows(lp.violatedRows(lp.x));
-    } else complete(new Forest(arena, block).grow(1e6));
+    } else complete(new Forest(arena, block, mostLeafWeights).grow(1e6));
   }
   return block;
 }

@@ -94,7 +94,9 @@ export class NumberedRows {
     return this.rows[row];
   }
 
-  /** Half the sum of some rows and of -x ≥ -1 for the capped edges, rounded up. It holds as x is whole and 0 or more. */
+  /**
+   * Half the sum of some rows and of -x ≥ -1 for the capped edges, rounded up. It holds as x is whole and 0 or more.
+   */
   addParityRow(summands: unknown, capped: unknown): Row {
     const { block, byEdge, byVertex } = this;
     let demand = 0;

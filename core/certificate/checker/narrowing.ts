@@ -30,7 +30,9 @@ export function narrow(block: CheckedBlock, target: number, listed: unknown, row
   const room = BigInt(target - 1) * BigInt(denominator) - total.value;
   const demandExcluded = (load: number, cost: number): void => {
     const reducedCost = BigInt(cost) * BigInt(denominator) - BigInt(load);
-    if (reducedCost <= room || reducedCost < 0n) refuse('a narrowing leaves out an edge that an answer below its target could have');
+    if (reducedCost <= room || reducedCost < 0n) {
+      refuse('a narrowing leaves out an edge that an answer below its target could have');
+    }
   };
   all.edges.forEach((_u, _v, place) => {
     if (isListed[all.edges.inputEdge[place]] === 0) demandExcluded(loads[place], costAt(all, place));

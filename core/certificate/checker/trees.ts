@@ -15,7 +15,9 @@ export function rowOfTree(block: CheckedBlock, rows: NumberedRows, entry: unknow
   const names = edgeNames(tree.edges, "a tree's edges", block);
   const values = integers(tree.coefficients, "a tree's coefficients", -MAX_INTEGER, MAX_INTEGER, names.length / 3);
   const places = values.map((_, i) => placeOf(block, names, 3 * i));
-  if (places.includes(-1) || new Set(places).size < places.length) refuse('a tree names an edge twice, or one that the block lacks');
+  if (places.includes(-1) || new Set(places).size < places.length) {
+    refuse('a tree names an edge twice, or one that the block lacks');
+  }
   const nodes = integers(tree.nodes, "a tree's nodes", LEAF, places.length - 1);
   const leaves = list(tree.leaves, "a tree's leaves", nodes.filter((node) => node === LEAF).length);
 

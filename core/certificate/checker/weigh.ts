@@ -41,7 +41,8 @@ export function weigh(block: CheckedBlock, rows: Rows): Weighed {
     total.addLarge(demand);
     places.forEach((place, i) => (loads[place] = exactly(loads[place] + values[i])));
   }
-  const moats = shapes.flatMap(({ sets, weight }) => sets.map((members) => ({ members, width: weight / rows.denominator })));
+  const moats = shapes.flatMap(({ sets, weight }) =>
+    sets.map((members) => ({ members, width: weight / rows.denominator })));
   return { total, loads, heights, moats };
 }
 
@@ -56,7 +57,8 @@ export function weighPairs(
   const distances: number[] = [];
   const flush = (): void => {
     const batch = new Edges(edges.vertexCount, Int32Array.from(triples));
-    weigh({ edges: batch, survive }, rows).loads.forEach((load, place) => visit(load, distances[batch.inputEdge[place]]));
+    const { loads } = weigh({ edges: batch, survive }, rows);
+    loads.forEach((load, place) => visit(load, distances[batch.inputEdge[place]]));
     triples.length = distances.length = 0;
   };
   forEachNearPair(pairs, radius, moats, (u, v, distance) => {

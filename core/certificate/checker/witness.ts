@@ -18,7 +18,9 @@ type Fields = Record<string, unknown>;
 export function boundFromWitness(block: CheckedBlock, witness: unknown, version: number = 2): number {
   const { kind } = Object(witness) as Fields;
   if (kind === 'pockets') {
-    if (block.costs || block.pairs || block.survive === 'links') refuse('pockets hold only for counted links and node failures');
+    if (block.costs || block.pairs || block.survive === 'links') {
+      refuse('pockets hold only for counted links and node failures');
+    }
     return boundFromPockets(block.edges, witness);
   }
   if (version > 1 && (kind === 'clauses' || kind === 'sweep')) return boundFromRefutation(block, kind, witness);
@@ -34,7 +36,9 @@ export function boundFromWitness(block: CheckedBlock, witness: unknown, version:
   const { denominator } = rows;
   const weighed = weigh(block, rows);
   const { total, loads } = weighed;
-  if (version === 1 && total.value > MOST_TOTAL_OF_VERSION_1) refuse('the weights are too large: the rows must add up to 2^51 at most');
+  if (version === 1 && total.value > MOST_TOTAL_OF_VERSION_1) {
+    refuse('the weights are too large: the rows must add up to 2^51 at most');
+  }
   const charge = (load: number, cost: number): void => total.add(overload(load, cost, denominator), -1);
   loads.forEach((load, place) => charge(load, costAt(block, place)));
   weighPairs(block, rows, weighed, 0, charge);
@@ -45,6 +49,8 @@ export function boundFromWitness(block: CheckedBlock, witness: unknown, version:
 function openRows({ survive }: CheckedBlock, witness: unknown, fields: string[]): Rows {
   const rows = object(witness, 'the witness', fields);
   if (rows.kind !== 'rows') refuse('the witness is of no known kind');
-  if (survive === 'links' && optionalList(rows.splits, 'splits').length > 0) refuse('splits hold only for node failures');
+  if (survive === 'links' && optionalList(rows.splits, 'splits').length > 0) {
+    refuse('splits hold only for node failures');
+  }
   return { ...rows, denominator: integer(rows.denominator, 'denominator', 1, MOST_DENOMINATOR) };
 }
