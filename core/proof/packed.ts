@@ -12,8 +12,8 @@ import type { BlockProof, RowWitness, Weights, Witness } from './witness';
  *           |  CLAUSE_WITNESS, edges, cuts, clauses, hints  |  SWEEP_WITNESS, edges, states, tables
  *   rows    denominator, vertexWeights, then nested, cuts and splits: each 0, or 1 and its fields
  *
- * Version 2 adds the wide rows. They go on with parity, trees and narrowings, and each of their weights takes two integers.
- * It adds the last two kinds of record, too. A proof without any of these is written as version 1.
+ * Version 2 adds the wide rows. They go on with parity, trees and narrowings, and each of their weights takes two
+ * integers. It adds the last two kinds of record, too. A proof without any of these is written as version 1.
  */
 const LATEST_VERSION = 2;
 const NO_WITNESS = 0;
@@ -100,9 +100,17 @@ function readWitness(reader: Reader): Witness | undefined {
   const kind = reader.integer();
   if (kind === NO_WITNESS) return undefined;
   if (kind === EAR_WITNESS) return { kind: 'ears', ears: reader.lists() };
-  if (kind === SWEEP_WITNESS) return { kind: 'sweep', edges: reader.array(), states: reader.lists(), tables: reader.lists() };
+  if (kind === SWEEP_WITNESS) {
+    return { kind: 'sweep', edges: reader.array(), states: reader.lists(), tables: reader.lists() };
+  }
   if (kind === CLAUSE_WITNESS) {
-    return { kind: 'clauses', edges: reader.array(), cuts: reader.lists(), clauses: reader.lists(), hints: reader.lists() };
+    return {
+      kind: 'clauses',
+      edges: reader.array(),
+      cuts: reader.lists(),
+      clauses: reader.lists(),
+      hints: reader.lists(),
+    };
   }
   if (kind !== ROW_WITNESS && kind !== WIDE_ROW_WITNESS) throw damaged();
   reader.wide = kind === WIDE_ROW_WITNESS;
