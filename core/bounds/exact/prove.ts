@@ -7,7 +7,7 @@ import { adoptRows } from '../lp/warm-start';
 import { findClusters } from '../separation/find-clusters';
 import { Arena } from './arena';
 import { CutRounds } from './cut-rounds';
-import { Forest } from './forest';
+import { Forest } from './trees/forest';
 import { Lease } from './lease';
 import { narrow } from './narrow';
 

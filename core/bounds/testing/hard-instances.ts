@@ -4,7 +4,7 @@ import { costOf, type Instance } from '../../strategy/strategy';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { Arena } from '../exact/arena';
 import { CutRounds } from '../exact/cut-rounds';
-import { Forest } from '../exact/forest';
+import { Forest } from '../exact/trees/forest';
 import { Lease } from '../exact/lease';
 import { narrow } from '../exact/narrow';
 import { buildModel } from '../lp/model';

@@ -1,13 +1,13 @@
-import { tally, type Work } from '../../strategy/work';
-import { separate } from '../separation/separate';
-import { checkWork } from './adopt';
+import { tally, type Work } from '../../../strategy/work';
+import { separate } from '../../separation/separate';
+import { checkWork } from '../adopt';
 import { Brancher } from './branching';
-import { TOLERANCE } from './cut-rounds';
+import { TOLERANCE } from '../cut-rounds';
 import { type Knot, pathTo, SAME_GAIN, type TreeNode } from './knot';
-import { Plateau } from './plateau';
+import { Plateau } from '../plateau';
 import type { Root } from './root';
-import { addTeeth } from './teeth';
-import { isFractional } from './vertex-lp';
+import { addTeeth } from '../teeth';
+import { isFractional } from '../vertex-lp';
 
 const CHILD_PIVOTS = 100;
 /** A node takes rows this many times, unless its solution is whole. */

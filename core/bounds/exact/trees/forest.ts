@@ -1,14 +1,14 @@
-import { findRoot, makeSingletons } from '../../graph/union-find';
-import type { Deadline } from '../../strategy/strategy';
-import type { Work } from '../../strategy/work';
-import { adopt, checkWork } from './adopt';
-import type { Arena } from './arena';
+import { findRoot, makeSingletons } from '../../../graph/union-find';
+import type { Deadline } from '../../../strategy/strategy';
+import type { Work } from '../../../strategy/work';
+import { adopt, checkWork } from '../adopt';
+import type { Arena } from '../arena';
 import { type Claim, claimOf, overdrawn } from './claim';
 import { Knot, SAME_GAIN } from './knot';
 import { Root } from './root';
 import { proveByTrees } from './tree-proof';
 import { TreeSearch } from './tree-search';
-import { isFractional } from './vertex-lp';
+import { isFractional } from '../vertex-lp';
 
 /** A proof whose leaves have more weights than this, about 40 MB of certificate, is left out. */
 const MOST_LEAF_WEIGHTS = 2_000_000;

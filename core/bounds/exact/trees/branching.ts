@@ -1,5 +1,5 @@
-import type { Work } from '../../strategy/work';
-import type { VertexLp } from './vertex-lp';
+import type { Work } from '../../../strategy/work';
+import type { VertexLp } from '../vertex-lp';
 
 const MOST_TRIALS = 8;
 /** Trials end after this many in a row that find nothing better. */

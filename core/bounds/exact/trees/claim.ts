@@ -1,4 +1,4 @@
-import { SparseVector } from '../simplex/sparse';
+import { SparseVector } from '../../simplex/sparse';
 import { type Knot, pathTo, type TreeNode } from './knot';
 import type { Root } from './root';
 

@@ -1,4 +1,4 @@
-import type { Plateau } from './plateau';
+import type { Plateau } from '../plateau';
 import type { Shift } from './root';
 
 /** Gains that differ by less than this count as the same. It covers the breaking of ties. */

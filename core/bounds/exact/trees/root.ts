@@ -1,5 +1,5 @@
-import type { Arena } from './arena';
-import { type Footing, isFractional } from './vertex-lp';
+import type { Arena } from '../arena';
+import { type Footing, isFractional } from '../vertex-lp';
 
 /** Relative to the largest weight, a change of this size is a rounding error. */
 const NOISE = 2e-15;

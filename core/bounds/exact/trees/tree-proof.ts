@@ -1,15 +1,15 @@
-import { packLists } from '../../proof/pack-lists';
-import type { RowWitness, TreeRow } from '../../proof/witness';
-import type { Work } from '../../strategy/work';
-import { boundOf, ExactSum, roundDual } from '../lp/dual';
-import type { Model } from '../lp/model';
-import { nameRows } from '../lp/witness';
-import { SparseVector } from '../simplex/sparse';
+import { packLists } from '../../../proof/pack-lists';
+import type { RowWitness, TreeRow } from '../../../proof/witness';
+import type { Work } from '../../../strategy/work';
+import { boundOf, ExactSum, roundDual } from '../../lp/dual';
+import type { Model } from '../../lp/model';
+import { nameRows } from '../../lp/witness';
+import { SparseVector } from '../../simplex/sparse';
 import { type Claim, shareOf } from './claim';
 import { pathTo, type TreeNode } from './knot';
-import { nameEdges } from './name-edges';
+import { nameEdges } from '../name-edges';
 import type { Root } from './root';
-import { denominatorOf } from './rounding';
+import { denominatorOf } from '../rounding';
 
 const LEAF = -1;
 const MICROSECONDS_PER_OPERATION = 0.008;
