@@ -57,7 +57,10 @@ export class BlockSearch {
   private openAccounts(): Account[] {
     const { until, seed, rounds } = this.settings;
     const exact = until === 'exact';
-    const strategies = [createImproveStrategy(this.block, { seed, rounds, patient: exact }), createBoundStrategy(this.block, { exact, seed })];
+    const strategies = [
+      createImproveStrategy(this.block, { seed, rounds, patient: exact }),
+      createBoundStrategy(this.block, { exact, seed }),
+    ];
     if (exact) strategies.push(createCycleStrategy(this.block, seed));
     return strategies.map((strategy) => ({ strategy, work: 0, workAtLastGain: 0 }));
   }

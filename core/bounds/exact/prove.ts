@@ -26,6 +26,7 @@ const MOST_ATTEMPTS = 20;
 const FREE_BYTES_PER_EDGE = 2000;
 /** Most blocks close within this many microseconds, so until then work counts for less, and the improver waits. */
 const HEAD_START_PER_EDGE = 150;
+const LONGEST_HEAD_START = 1_500_000;
 const HEAD_START_FACTOR = 0.3;
 /** With pairs, the first arena has at most this many columns. If its target is too low, the next has twice as many. */
 const COLUMNS_PER_VERTEX = 4;
@@ -68,7 +69,7 @@ export function* prove(block: OpenBlock, options: ProofOptions, start?: WarmStar
   const { vertexCount, edgeCount } = block.graph;
   const lease = new Lease(options.deadline.memory, FREE_BYTES_PER_EDGE * (edgeCount + vertexCount));
   const arena = new Arena(block, model, new Random(seed), lease);
-  const headStart = start === undefined ? HEAD_START_PER_EDGE * edgeCount : 0;
+  const headStart = start === undefined ? Math.min(LONGEST_HEAD_START, HEAD_START_PER_EDGE * edgeCount) : 0;
   let work = 0;
   try {
     yield* startFrom(arena, start?.weights);
