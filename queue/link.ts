@@ -126,16 +126,22 @@ export class Link {
     const otherSentinels = 'sentinels' in place ? place.sentinels.length - 1 : 0;
     const patience = 1000 * CONNECT_SECONDS + otherSentinels * SENTINEL_MILLISECONDS;
     let timer: NodeJS.Timeout | undefined;
+    let noDatabase: Error | undefined;
     const ready = new Promise<void>((resolve, reject) => {
       this.client.once('ready', resolve);
-      this.client.on('error', (error: Error) => error.name === 'ReplyError' && reject(error));
+      this.client.on('error', (error: Error & { command?: { name: string } }) => {
+        // Why a database is refused depends on the kind of server, so that waits for the greeting.
+        if (error.command?.name === 'select') noDatabase = error;
+        else if (error.name === 'ReplyError') reject(error);
+      });
     });
     const late = new Promise<never>((_, reject) => (timer = setTimeout(() => reject(this.unreachable()), patience)));
     try {
       const greeting = await Promise.race([ready.then(() => this.client.call('HELLO') as Promise<unknown[]>), late]);
-      return greeting[greeting.indexOf('mode') + 1];
+      const mode = greeting[greeting.indexOf('mode') + 1];
+      if (noDatabase !== undefined && mode !== 'cluster' && mode !== 'sentinel') throw noDatabase;
+      return mode;
     } catch (error) {
-      if (/SELECT is not allowed in cluster mode/.test((error as Error).message)) return 'cluster';
       this.throwUnlessPassing(error as Error);
       throw this.unreachable();
     } finally {

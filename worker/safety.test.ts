@@ -53,6 +53,10 @@ test('a wrong or missing password is named as the cause', async () => {
   expect(stderr).not.toContain(SECRET);
 });
 
+test('a database that Redis does not have is refused', async () => {
+  expect(await refusal(`${(await startRedis()).url}/99`)).toMatchObject({ code: 'redis-refused', message: expect.stringContaining('DB index') });
+});
+
 test("the manual's ACL user can do everything, and a lesser one is told what it lacks", async () => {
   const manual = readFileSync(join(__dirname, '..', 'docs', 'operations.md'), 'utf8');
   const rules = /^ACL SETUSER biconnect on >\S+ (.*)$/m.exec(manual)![1].split(' ');
