@@ -7,10 +7,8 @@ const FIRST_TOLERANCE = 0.15;
 const TOLERANCE = 0.1;
 const LAST_TOLERANCE = 0.05;
 const FAR_EVERY = 4;
-/** What loading a region and a search cost, in sweeps. */
-const LOADING_SIZE = 40;
-const SEARCH_SIZE = 50;
-const FAR_SEARCH_SIZE = 200;
+/** An earlier attempt's weights are only beaten by the sweeps and tolerance of an epoch this much later. */
+const HEAD_START = 3;
 
 /** What an epoch asks of each region. Flags are 0 or 1. */
 export type Effort = {
@@ -25,21 +23,15 @@ export type Effort = {
 };
 
 export const DEGREE_ROWS_ONLY: Effort = { sweeps: 40, rounds: 0, parity: 0, tolerance: 0, far: 0 };
-/** Where the rows of an earlier attempt put the schedule. */
-export const RESUMED_AGE = 2;
 
 /** The first epochs are short, so that a fair bound comes early. */
-export function effortAt(age: number, fruitless: number): Effort {
+export function effortAt(age: number, fruitless: number, isResumed: boolean): Effort {
+  const ripeness = isResumed ? age + HEAD_START : age;
   return {
-    sweeps: Math.min(MOST_SWEEPS, Math.round(FIRST_SWEEPS * SWEEP_GROWTH ** age)),
-    rounds: Math.min(MOST_ROUNDS, age + 1),
-    parity: Number(age > 0),
-    tolerance: fruitless > 0 ? LAST_TOLERANCE : age < RESUMED_AGE ? FIRST_TOLERANCE : TOLERANCE,
+    sweeps: Math.min(MOST_SWEEPS, Math.round(FIRST_SWEEPS * SWEEP_GROWTH ** ripeness)),
+    rounds: Math.min(MOST_ROUNDS, age + 1 + Number(isResumed)),
+    parity: Number(ripeness > 0),
+    tolerance: fruitless > 0 ? LAST_TOLERANCE : ripeness < 2 ? FIRST_TOLERANCE : TOLERANCE,
     far: Number(fruitless > 0 || age % FAR_EVERY === FAR_EVERY - 1),
   };
-}
-
-/** About in proportion to the work. */
-export function sizeOfEffort({ sweeps, rounds, far }: Effort): number {
-  return LOADING_SIZE + (rounds + 1) * sweeps + rounds * SEARCH_SIZE + far * FAR_SEARCH_SIZE;
 }

@@ -22,7 +22,7 @@ const INSTANCES: Record<string, Instance> = {
 async function runEpochs(block: LoneBlock, count: number, crew?: Crew) {
   const deadline = { expired: () => false, warn: block.warn, crew };
   const steps = planEpochs(block, 1, deadline, SMALL_REGIONS)!.run(true);
-  for (let step = 0; step < 2 * count; step++) await steps.next();
+  for (let step = 0; step <= count; step++) await steps.next();
   return block;
 }
 

@@ -9,14 +9,15 @@ import { buildModel } from '../lp/model';
 import { adoptRows, hasLaterRows } from '../lp/warm-start';
 import { witnessOf } from '../lp/witness';
 import { Division } from './division';
-import { DEGREE_ROWS_ONLY, effortAt, RESUMED_AGE, sizeOfEffort } from './effort';
+import { DEGREE_ROWS_ONLY, effortAt } from './effort';
 import { type Handout, Ledger } from './ledger';
 import { REGION_PART, type RegionOutcome } from './region-part';
 
 const LEAST_REGIONS = 4;
 const UPKEEP_MICROSECONDS_PER_EDGE = 0.15;
-/** A first guess, for each edge and unit of effort. */
-const MICROSECONDS_PER_UNIT = 0.015;
+/** An epoch that closes less than this share of the gap counts several times over, to the improver's benefit. */
+const SMALL_GAIN = 0.15;
+const SMALL_GAIN_FACTOR = 4;
 /** Epochs end after this many without progress. */
 const PATIENCE = 3;
 
@@ -57,26 +58,25 @@ export class RegionEpochs {
     const ledger = yield* this.openLedger();
     const gains = new Gains(ledger);
     const linksFail = Number(block.survive === 'links');
-    let workPerUnit = graph.edgeCount * MICROSECONDS_PER_UNIT;
-    let unreported = 0;
-    for (let age = hasLaterRows(block.witness) ? RESUMED_AGE : 0, fruitless = 0; fruitless < PATIENCE; age++) {
+    const isResumed = hasLaterRows(block.witness);
+    let owed = 0;
+    for (let age = 0, fruitless = 0; fruitless < PATIENCE; age++) {
       const handout = ledger.handOut(this.division, poll);
-      const effort = searches ? effortAt(age, fruitless) : DEGREE_ROWS_ONLY;
+      const effort = searches ? effortAt(age, fruitless, isResumed) : DEGREE_ROWS_ONLY;
       const inputs = handout.regions.map((region) => ({ ...region, ...effort, linksFail, seed: random.bits() }));
       this.open = { ledger, handout, epoch: startEpoch(deadline, REGION_PART, inputs) };
-      // What the parts will take is not known yet, so the next report makes up for the error.
-      const reported = Math.max(0, workPerUnit * sizeOfEffort(effort) + unreported);
-      yield reported;
-      const work = await this.finish();
-      workPerUnit = work / sizeOfEffort(effort);
-      unreported += work - reported;
+      // Each epoch reports the work of the one before. So the first is done at once, and the improver overlaps the rest.
+      yield owed;
+      const boundBefore = block.lowerBound;
+      owed = (await this.finish()) + graph.edgeCount * UPKEEP_MICROSECONDS_PER_EDGE;
+      if (block.lowerBound - boundBefore < SMALL_GAIN * (block.cost - block.lowerBound)) owed *= SMALL_GAIN_FACTOR;
       const value = Number(ledger.exactValue) / ledger.denominator;
       // On a block that is Hamiltonian or nearly so, no row helps.
-      if (!searches || (block.costs === undefined && age > 0 && value <= graph.vertexCount)) return;
-      yield graph.edgeCount * UPKEEP_MICROSECONDS_PER_EDGE;
+      if (!searches || (block.costs === undefined && age > 0 && value <= graph.vertexCount)) break;
       fruitless = gains.record(value) ? 0 : fruitless + 1;
       this.division = new Division(graph, this.division.count, random, poll);
     }
+    yield owed;
   }
 
   /** Takes in what the open epoch has come to, and returns the parts' work. */
