@@ -2,11 +2,13 @@ import { statSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { Command, Option } from 'commander';
 import { resolveOptions } from '../core/options';
+import { benchBounds } from './bounds';
 import { benchCosts, benchLargeCosts } from './costs';
 import { benchFormats } from './formats';
 import { benchGis } from './gis';
 import type { Suite } from './harness';
 import { benchHandOver, benchHuge, benchLarge, benchThreads } from './large';
+import { benchOptima } from './optima';
 import { benchPaper } from './paper';
 import { benchProof } from './proof';
 import { benchQuality } from './quality';
@@ -17,17 +19,21 @@ const command = new Command('npm run bench --')
   .description('Measures biconnect beside other methods, and prints Markdown tables.')
   .argument('[folder]', 'a folder of graphs (default: generated families)')
   .option('--time-limit <seconds>', 'for each method on each graph in the quality suite', Number, 10)
+  .option('--peer-limit <seconds>', 'for the MIP in the proof suite', Number, 60)
+  .option('--python <command>', 'for that MIP: one that has highspy and igraph', 'python3')
   .option('--baseline <folder>', 'a built checkout of another version, to run beside this one in the large suite')
   .option('--plot <file>', 'where the quality suite draws gap against time', 'gap-against-time.svg');
 
 const SUITES: Record<string, Suite> = {
   quality: (folder) => benchQuality(folder, resolveOptions(command.opts()).timeLimit, command.opts().plot),
-  proof: benchProof,
+  optima: benchOptima,
+  proof: (folder) => benchProof(folder, command.opts()),
   costs: benchCosts,
   'large-costs': benchLargeCosts,
   large: (folder) => benchLarge(folder, command.opts().baseline),
   huge: benchHuge,
   threads: benchThreads,
+  bounds: benchBounds,
   'hand-over': benchHandOver,
   paper: benchPaper,
   formats: benchFormats,
