@@ -131,7 +131,7 @@ export function contractPaths(draft: Draft, { costs, survive, poll }: Terms): Ke
 }
 
 /** The values of some edges, in their order. */
-export function gather(values: Float64Array, edges: Int32Array): Float64Array {
+export function gather(values: Float64Array | Float32Array, edges: Int32Array): Float64Array {
   const gathered = new Float64Array(edges.length);
   for (let i = 0; i < edges.length; i++) gathered[i] = values[edges[i]];
   return gathered;

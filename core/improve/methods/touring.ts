@@ -1,12 +1,13 @@
 import type { EdgeMask } from '../../graph/graph';
-import type { Metric } from '../../graph/metric';
 import type { OpenBlock } from '../../strategy/strategy';
+import { gather, restrictAnswer } from '../kernels/kernel';
+import { Cities } from '../tours/cities';
 import { greedyTour } from '../tours/greedy-tour';
 import { LinKernighan } from '../tours/lin-kernighan';
 import { Neighbours } from '../tours/neighbours';
 import type { Method, Rounds, Workbench } from '../workbench';
 
-const FEWEST_VERTICES = 8;
+const FEWEST_CITIES = 8;
 /** With more existing links than this for each vertex, a good answer is far from a tour. */
 const MOST_EXISTING = 0.25;
 /** A turn's work: this much for each vertex, or this share of the turns so far. */
@@ -27,13 +28,15 @@ export class Touring implements Method {
   /** Nothing where tours are of no use. */
   static of(block: OpenBlock): Touring | undefined {
     const { graph, costs, pairs } = block;
-    if (pairs === undefined || costs === undefined || graph.vertexCount < FEWEST_VERTICES) return undefined;
+    if (pairs === undefined || costs === undefined) return undefined;
     const { ends } = graph;
     const existing = costs.filter((cost, e) => cost === 0 && pairs.distance(ends[2 * e], ends[2 * e + 1]) > 0);
-    return existing.length > MOST_EXISTING * graph.vertexCount ? undefined : new Touring(block, pairs);
+    if (existing.length > MOST_EXISTING * graph.vertexCount) return undefined;
+    const cities = new Cities(graph, costs, pairs);
+    return cities.count < FEWEST_CITIES ? undefined : new Touring(block, cities);
   }
 
-  private constructor(private readonly block: OpenBlock, private readonly pairs: Metric) {}
+  private constructor(private readonly block: OpenBlock, private readonly cities: Cities) {}
 
   isReady(): boolean {
     return true;
@@ -58,20 +61,23 @@ export class Touring implements Method {
   }
 
   private prepare(bench: Workbench): LinKernighan {
-    const { graph, costs, answer, hint } = this.block;
+    const { answer, hint } = this.block;
     if (this.search !== undefined && hint === this.hint) return this.search;
     this.hint = hint;
-    const neighbours = new Neighbours(graph, costs!, this.pairs, hint, bench.kernel.poll);
+    const { poll } = bench.kernel;
+    const { graph, edges } = this.cities.roads(this.block.graph, poll);
+    const costs = gather(this.block.costs!, edges);
+    const neighbours = new Neighbours(graph, costs, this.cities, hint && gather(hint, edges), poll);
     bench.charge(20 * graph.edgeCount);
-    this.search ??= new LinKernighan(greedyTour(graph, costs!, answer, bench.kernel.poll), neighbours, bench.random);
+    const kept = restrictAnswer({ freeCount: edges.length, parentEdge: edges }, answer);
+    this.search ??= new LinKernighan(greedyTour(graph, costs, kept, poll), neighbours, bench.random);
     this.search.neighbours = neighbours;
     return this.search;
   }
 
   private *offer(bench: Workbench, order: Int32Array): Rounds {
     const { block } = this;
-    const ends = new Int32Array(2 * order.length).map((_, i) => order[((i + 1) >> 1) % order.length]);
-    const edges = block.addPairs!(ends);
+    const edges = block.addPairs!(this.cities.pairsAlong(order));
     const { graph, costs, survive, answer } = block;
     const tour: EdgeMask = Uint8Array.from(costs!, (cost) => Number(cost === 0));
     for (const e of edges) tour[e] = 1;

@@ -1,5 +1,6 @@
 import { Random } from '../../graph/random';
-import { graphOf } from '../../testing/small-graphs';
+import { graphOf, pairsOf } from '../../testing/small-graphs';
+import { Cities } from './cities';
 import { greedyTour } from './greedy-tour';
 import { LinKernighan } from './lin-kernighan';
 import { Neighbours } from './neighbours';
@@ -47,4 +48,17 @@ test('kicks find the shortest tour of a few vertices', () => {
     for (let kick = 0; kick < 200; kick++) search.kick();
     expect(lengthOf(search.tour.vertexAt)).toBe(shortestFrom(0, [1, 2, 3, 4, 5, 6, 7]));
   }
+});
+
+test('vertices at one place are one city, and a tour visits them in a row', () => {
+  const places = [0, 5, 0, 9, 5, 0];
+  const distance = (u, v) => Math.abs(places[u] - places[v]);
+  // The edge from 3 to 4 is an existing link.
+  const graph = graphOf(6, [[0, 2], [2, 5], [1, 4], [3, 4], [0, 1], [3, 5]]);
+  const cities = new Cities(graph, Float64Array.of(0, 0, 0, 0, 5, 9), { distance });
+  const tour = pairsOf({ vertexCount: 6, ends: cities.pairsAlong(Int32Array.of(0, 1, 2)) });
+  expect([cities.count, [...cities.roads(graph, undefined).edges]]).toEqual([3, [3, 4, 5]]);
+  expect(tour.map(([u]) => u).sort()).toEqual([0, 1, 2, 3, 4, 5]);
+  expect(tour.map(([, v]) => v)).toEqual(tour.map((_, i) => tour[(i + 1) % 6][0]));
+  expect(tour.reduce((length, [u, v]) => length + distance(u, v), 0)).toBe(18);
 });
