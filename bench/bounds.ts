@@ -1,17 +1,34 @@
 import { createBoundStrategy } from '../core/bounds/strategy';
 import { blockCount, blockGraph, findBlocks } from '../core/graph/blocks';
 import { generate } from '../core/graph/generators';
-import { buildGraph, type Graph } from '../core/graph/graph';
+import { buildGraph, countEdges, type EdgeMask, type Graph } from '../core/graph/graph';
+import { createImproveStrategy } from '../core/improve/strategy';
 import type { Crew } from '../core/strategy/crew';
-import type { OpenBlock } from '../core/strategy/strategy';
+import type { OpenBlock, Strategy } from '../core/strategy/strategy';
 import { printTable, type Suite } from './harness';
 
 const VERTICES = 500_000;
-const EPOCHS = 5;
+const BOUND_EPOCHS = 5;
+/** The search's epochs grow, and this many reach their full length. */
+const SEARCH_EPOCHS = 8;
 
-/** The bound alone, on one thread: what each epoch gains, and how much of its time no other thread could take over. */
+/**
+ * The bound and the search, each alone on one thread: what an epoch gains, and how much of it no other thread could do.
+ */
 export const benchBounds: Suite = async () => {
-  const block = loneBlock(largestBlock(buildGraph(generate('road', VERTICES, 1))));
+  const graph = largestBlock(buildGraph(generate('road', VERTICES, 1)));
+  const network = `a generated road network of ${VERTICES.toLocaleString('en')} vertices`;
+  const [bounded, improved] = [loneBlock(graph), loneBlock(graph)];
+  const bounder = createBoundStrategy(bounded, { exact: true, seed: 1 });
+  const improver = createImproveStrategy(improved, { seed: 1, rounds: undefined, patient: true });
+  const header = (figure: string): string[] => ['epoch', 'parts', figure, 'seconds', 'serial share'];
+  const bounds = await timeEpochs(bounder, BOUND_EPOCHS, () => bounded.certifiedBound);
+  printTable(`The bound of ${network}, epoch by epoch`, header('bound'), bounds);
+  const answers = await timeEpochs(improver, SEARCH_EPOCHS, () => improved.cost);
+  printTable(`The answer for ${network}, epoch by epoch`, header('edges'), answers);
+};
+
+async function timeEpochs(strategy: Strategy, epochs: number, figure: () => number): Promise<(string | number)[][]> {
   const rows: (string | number)[][] = [];
   let [parts, inParts] = [0, 0];
   const crew: Crew = {
@@ -25,18 +42,16 @@ export const benchBounds: Suite = async () => {
       abandon: () => undefined,
     }),
   };
-  const strategy = createBoundStrategy(block, { exact: true, seed: 1 });
-  for (let started = performance.now(); rows.length < EPOCHS && !strategy.finished; ) {
+  for (let started = performance.now(); rows.length < epochs && !strategy.finished; ) {
     await strategy.step({ expired: () => false, warn: console.warn, crew });
     if (parts === 0) continue;
     const taken = performance.now() - started;
     const serialShare = `${(100 * (1 - inParts / taken)).toFixed(1)} %`;
-    rows.push([rows.length + 1, parts, block.certifiedBound, (taken / 1000).toFixed(1), serialShare]);
+    rows.push([rows.length + 1, parts, figure(), (taken / 1000).toFixed(1), serialShare]);
     [parts, started] = [0, performance.now()];
   }
-  const title = `The bound of a generated road network of ${VERTICES.toLocaleString('en')} vertices, epoch by epoch`;
-  printTable(title, ['epoch', 'parts', 'bound', 'seconds', 'serial share'], rows);
-};
+  return rows;
+}
 
 function largestBlock(graph: Graph): Graph {
   const blocks = findBlocks(graph);
@@ -55,7 +70,7 @@ function loneBlock(graph: Graph): OpenBlock {
     lowerBound: graph.vertexCount,
     certifiedBound: graph.vertexCount,
     hint: undefined,
-    offerAnswer: (): void => undefined,
+    offerAnswer: (answer: EdgeMask): void => void Object.assign(block, { answer, cost: countEdges(answer) }),
     offerBound: (bound: number): void => void (block.lowerBound = block.certifiedBound = bound),
   };
   return block;
