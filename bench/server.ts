@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import { readGraph } from '../core/formats/read';
 import { generate } from '../core/graph/generators';
 import type { JobPage, JobStatus, Producer, Submission } from '../producer';
-import { messagesIn, TestServer } from '../server/testing/server';
+import { messagesIn, TestServer } from '../testing/server';
 import { cleanUp, openProducer, sampleNetwork, spawnWorker, startRedis, waitFor } from '../testing';
 import { printTable, type Suite } from './harness';
 

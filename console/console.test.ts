@@ -4,7 +4,7 @@ import { chromium } from 'playwright-core';
 import { BOWTIE, BROKEN, DIAMOND, edgeList, stubborn } from '../cli/testing/folder';
 import { networkFromEdges, readGraph, verify } from '../core';
 import { describeWith, findProgram } from '../core/testing/programs';
-import { TestServer } from '../server/testing/server';
+import { TestServer } from '../testing/server';
 import { cleanUp, ENDLESS, freePort, openProducer, sampleNetwork, spawnWorker, startRedis } from '../testing';
 
 const executablePath = process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome');

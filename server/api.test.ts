@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { BOWTIE, BROKEN, DIAMOND, edgeList, jsonLines, stubborn } from '../cli/testing/folder';
 import { readGraph, verify } from '../core';
 import { cleanUp, collect, ENDLESS, openProducer, spawnWorker, startRedis, waitFor, waitForAnswer } from '../testing';
-import { messagesIn, parts, TestServer } from './testing/server';
+import { messagesIn, parts, TestServer } from '../testing/server';
 
 const LIMITS = { maxUpload: 1_000_000, maxBytes: 2_000_000, maxVertices: 100_000 };
 const endless = new URLSearchParams(ENDLESS);

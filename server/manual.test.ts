@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Folder, ROOT } from '../cli/testing/folder';
 import { cleanUp } from '../testing';
-import { TestServer } from './testing/server';
+import { TestServer } from '../testing/server';
 
 const manual = readFileSync(join(ROOT, 'docs', 'server.md'), 'utf8');
 let folder;

@@ -7,7 +7,7 @@ import { DIAMOND, Folder, stubborn } from '../cli/testing/folder';
 import { LEMMA_RECORD, RECORD_SIZE } from '../core/events';
 import { packEvents } from '../queue/chunks';
 import { cleanUp, ENDLESS, openProducer, sampleNetwork, scratchFolder, startRedis, waitFor } from '../testing';
-import { messagesIn, TestServer } from './testing/server';
+import { messagesIn, TestServer } from '../testing/server';
 
 afterAll(cleanUp);
 
