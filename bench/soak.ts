@@ -5,15 +5,19 @@ import { strict as assert } from 'node:assert';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { Random } from '../core/graph/random';
+import type { Producer } from '../producer';
 import { cleanUp, openProducer, waitFor } from '../testing';
 import { Fleet } from './soak/fleet';
 import { drawJob, type SoakJob, solveAndCheck } from './soak/jobs';
 import { outageOf, type Setup, SETUPS } from './soak/setups';
+import { spreadThrough } from './soak/spread';
 
 /** So many jobs of each wave are of every size and kind. A long soak fills its waves up with plain ones. */
 const MIXED_JOBS = 25;
 const MOST_WAVES = 10;
 const MOST_JOBS_UNDER_WAY = 1000;
+/** Spread jobs come last and alone, as only idle workers take parts. There is one for so many other jobs. */
+const JOBS_PER_SPREAD_JOB = 80;
 const STRAGGLERS = 5;
 const STUCK_SECONDS = 120;
 
@@ -29,6 +33,7 @@ interface Plan {
 class Trial {
   private readonly fleet: Fleet;
   private readonly attempts: number[] = [];
+  private spreadJobs = 0;
   private readonly suffered = new Map<string, number>();
 
   constructor(private readonly setup: Setup, private readonly plan: Plan, private readonly random: Random) {
@@ -68,6 +73,7 @@ class Trial {
       await Promise.all([sending(), suffering()]);
     }
     await this.waitForResults(jobs);
+    if (this.plan.workers > 1) await this.spread(producer, Math.ceil(jobs / JOBS_PER_SPREAD_JOB));
     await waitFor("BullMQ's lists to empty", async () => (await this.keys('*:active')).length === 0);
     await this.fleet.stopAll();
     await producer.close();
@@ -81,7 +87,18 @@ class Trial {
     const again = this.attempts.filter((count) => count > 1).length;
     const faults = [...this.suffered].map(([fault, times]) => `${fault} ${times}`).sort().join(', ');
     const results = `${this.attempts.length} results verified, ${again} after more than one attempt`;
-    return `${results}, and no key is left. Faults: ${faults}.`;
+    return `${results}, ${this.spreadJobs} spread jobs, and no key is left. Faults: ${faults}.`;
+  }
+
+  /** Each kind of fault at most once. */
+  private async spread(producer: Producer, most: number): Promise<void> {
+    const { random, plan, fleet } = this;
+    for (const fault of [...new Set(this.deal(most))].slice(0, most)) {
+      await fleet.checkHealth();
+      console.error(`a spread job, and: ${fault}`);
+      const suffer = (): Promise<unknown> => this.faultsFor(random.below(plan.workers))[fault](outageOf(random.fraction()));
+      await spreadThrough(suffer, producer, plan.seed + this.spreadJobs++, (pattern) => this.keys(pattern));
+    }
   }
 
   private faultsFor(worker: number): Setup['faults'] {

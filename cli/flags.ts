@@ -52,6 +52,7 @@ export interface QueueFlags {
 export interface SubmitFlags {
   priority?: number;
   attempts?: number;
+  spread?: boolean;
   force?: boolean;
 }
 
@@ -161,5 +162,6 @@ export function submitFlags(command: Command): void {
   command
     .option('--priority <n>', '1 is the most urgent (default: 100)', count)
     .option('--attempts <n>', 'how often to try a job whose failure may pass (default: 3)', count)
+    .option('--spread', 'let idle workers do parts of a large graph')
     .option('--force', 'solve anew, even if the same job is known');
 }

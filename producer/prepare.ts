@@ -10,7 +10,7 @@ import { Chunked } from '../queue/chunks';
 import { type JobData, jobDataOf, jobIdOf } from '../queue/job-data';
 import type { SubmitOptions } from './types';
 
-const OWN_OPTIONS = ['priority', 'force', 'attempts', 'signal'];
+const OWN_OPTIONS = ['priority', 'force', 'attempts', 'spread', 'signal'];
 
 export interface PreparedJob {
   id: string;

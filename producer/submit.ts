@@ -3,7 +3,7 @@ import { type JobsOptions, Queue } from 'bullmq';
 import { BiconnectError } from '../core/errors';
 import type { Network } from '../core/network/network';
 import { unlessAborted } from '../queue/abort';
-import type { JobState } from '../queue/job';
+import { JOB_NAMES, type JobState } from '../queue/job';
 import type { JobData } from '../queue/job-data';
 import { KEY_PREFIX } from '../queue/keys';
 import type { Link } from '../queue/link';
@@ -29,7 +29,7 @@ type Placement = JobState | 'no-room' | 'needs-upload' | 'requeued' | 'needs-add
 
 /** Finds the job that the graph belongs to, or makes the graph last. Its last chunk, which for most is the only one, comes along. */
 const PLACE = defineScript<[id: Buffer, verdict: Buffer]>('place', `${REQUEUE}
-local first, forced, data, priority, room, inputRoom, lastChunkRoom, upload, lastIndex, lastChunk = unpack(ARGV)
+local first, forced, name, data, priority, room, inputRoom, lastChunkRoom, upload, lastIndex, lastChunk = unpack(ARGV)
 local id = first
 if exists(first) then
   local successor = call('HGET', base .. first, 'successor')
@@ -39,6 +39,7 @@ local job, state = base .. id, stateOf(id)
 
 if state and not needsRequeue(id, state) then
   if lastIndex ~= '0' then call('UNLINK', upload) end
+  if state ~= 'completed' and name == '${JOB_NAMES.spread}' then bull.setName(id, name) end
   if state ~= 'completed' and tonumber(priority) < bull.priorityOf(id) then
     bull.setPriority(id, priority)
     if bull.isInLine(id) then bull.enqueue(id) end
@@ -57,6 +58,7 @@ if not isUploaded then return { id, 'needs-upload' } end
 call('HSET', upload, lastIndex, lastChunk)
 if state then
   bull.setData(id, data)
+  bull.setName(id, name)
   requeue(id, priority)
 else
   if call('EXISTS', unpack(keysOf(id))) > 0 or bull.hasEnded(id) then purge(id) end
@@ -73,6 +75,7 @@ interface Draft extends PreparedJob {
   /** The id to take if `id` is in use; empty unless the job is forced. */
   forcedId: string;
   uploadKey: string;
+  bullName: string;
   options: JobsOptions & { priority: number };
   signal: AbortSignal | undefined;
 }
@@ -120,11 +123,12 @@ export class Submitter {
 
   private prepare(network: Network, options: SubmitOptions): Draft {
     const job = prepareJob(network, options);
-    const { priority, attempts } = resolveJobOptions(options);
+    const { priority, attempts, spread } = resolveJobOptions(options);
     return {
       ...job,
       forcedId: options.force ? `${job.id}-${randomBytes(4).toString('hex')}` : '',
       uploadKey: this.link.keys.upload(randomUUID()),
+      bullName: spread ? JOB_NAMES.spread : JOB_NAMES.plain,
       options: { priority, attempts, backoff: { type: 'exponential', delay: 1000 } },
       signal: options.signal,
     };
@@ -135,13 +139,13 @@ export class Submitter {
     const { input, data, options, uploadKey, signal } = draft;
     const { lastIndex, whole: { length } } = input;
     const args = [
-      draft.id, draft.forcedId, JSON.stringify(data), options.priority,
+      draft.id, draft.forcedId, draft.bullName, JSON.stringify(data), options.priority,
       room, roomForChunks(length), roomForChunks(length, lastIndex), uploadKey, lastIndex, input.chunk(lastIndex),
     ];
     const { hasReplica } = await unlessAborted(this.room.readInfo(), signal);
     const ask = async (): Promise<{ id: string; verdict: Placement }> => {
       const [id, verdict] = (await this.link.runOnce(PLACE, args)).map(String) as [string, Placement];
-      if (verdict === 'needs-adding') await this.queue.add('solve', data, { ...options, jobId: id });
+      if (verdict === 'needs-adding') await this.queue.add(draft.bullName, data, { ...options, jobId: id });
       if (hasReplica && verdict !== 'no-room' && verdict !== 'needs-upload') await this.replication.confirm();
       return { id, verdict };
     };

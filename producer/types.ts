@@ -24,6 +24,8 @@ export interface SubmitOptions extends SolveOptions {
   force?: boolean;
   /** How often the job is tried if its thread crashes, default 3. */
   attempts?: number;
+  /** Let idle workers do parts of a large graph. It changes only the time. */
+  spread?: boolean;
   signal?: AbortSignal;
 }
 

@@ -79,6 +79,10 @@ function bull.setData(id, data)
   call('HSET', base .. id, 'data', data)
 end
 
+function bull.setName(id, name)
+  call('HSET', base .. id, 'name', name)
+end
+
 function bull.hasReadableOptions(id)
   return (pcall(cjson.decode, call('HGET', base .. id, 'opts') or '{}'))
 end
@@ -110,6 +114,28 @@ end
 function bull.forgetAttempts(id, time)
   call('HDEL', base .. id, 'atm', 'stc', 'defa', 'pb', 'processedOn', 'finishedOn', 'failedReason', 'returnvalue')
   call('HSET', base .. id, 'timestamp', time)
+end
+
+-- Parts are the jobs of a second queue, so no list of the first holds one, and an older worker never meets one.
+-- They name their parent, but are not among its dependencies: it does not wait for them.
+local PARTS = base .. 'parts:'
+
+function bull.addPart(part, id, time)
+  local parent = cjson.encode({ id = id, queueKey = base:sub(1, -2) })
+  call('HSET', PARTS .. part, 'name', 'part', 'data', '{}', 'opts', '{}', 'timestamp', time, 'parent', parent)
+  call('LPUSH', PARTS .. 'wait', part)
+  call('ZADD', PARTS .. 'marker', 0, '0')
+end
+
+function bull.isPartWaiting(part)
+  return call('LPOS', PARTS .. 'wait', part)
+end
+
+-- With the last part, the last key of their queue goes.
+function bull.removePart(part)
+  if call('LREM', PARTS .. 'active', 0, part) == 0 then call('LREM', PARTS .. 'wait', 0, part) end
+  call('DEL', PARTS .. part, PARTS .. part .. ':lock', PARTS .. 'events')
+  if call('EXISTS', PARTS .. 'wait') == 0 then call('DEL', PARTS .. 'marker') end
 end
 
 -- Those that outlast the jobs. The meta key counts unless another tool has put a setting there, such as a pause.

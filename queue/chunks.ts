@@ -5,18 +5,18 @@ import { batchVersion, type EventBatch, RECORD_SIZE } from '../core/events';
 /**
  * Everything binary goes into Redis as chunks, so that no single value holds up Redis or an event loop. Little-endian:
  *
- *   0  'B', then the kind: 'G', 'A' or 'E'    8  label (u32): the whole's CRC-32, or the attempt for events
+ *   0  'B', then the kind: 'G', 'A', 'E', 'P' 8  label (u32): the whole's CRC-32, or the attempt for events
  *   2  the kind's version (u16)              12  index (u32)
  *   4  CRC-32 of all that follows            16  the whole's length (u64)        24  up to 1 MiB of content
  */
 const HEADER_BYTES = 24;
 export const CHUNK_BYTES: number = 2 ** 20;
 
-const MAGIC = { graph: 'BG', answer: 'BA', events: 'BE' } as const;
+const MAGIC = { graph: 'BG', answer: 'BA', events: 'BE', part: 'BP' } as const;
 export type ChunkKind = keyof typeof MAGIC;
 
 /** The newest version of each kind. A graph's content says more of its own. */
-const NEWEST: Record<ChunkKind, number> = { graph: 1, answer: 2, events: 2 };
+const NEWEST: Record<ChunkKind, number> = { graph: 1, answer: 2, events: 2, part: 1 };
 
 export interface Chunk {
   version: number;
@@ -88,6 +88,11 @@ export async function joinChunks(kind: ChunkKind, first: Chunk, fetch: (index: n
     whole.set(chunk.content, at);
   }
   return whole;
+}
+
+/** For what is never split. */
+export function packWhole(kind: ChunkKind, content: Buffer): Buffer {
+  return packChunk(kind, { version: NEWEST[kind], label: 0, index: 0, wholeBytes: content.length, content });
 }
 
 export function packEvents(batch: EventBatch, attempt: number): Buffer {

@@ -5,6 +5,9 @@ import type { Stage } from '../core/events';
 export type JobState = 'waiting' | 'delayed' | 'active' | 'completed' | 'failed' | 'cancelled';
 export type FinalState = Extract<JobState, 'completed' | 'failed' | 'cancelled'>;
 
+/** BullMQ's name for a job says whether it sends out parts. That changes no result, so an older worker may ignore it. */
+export const JOB_NAMES = { plain: 'solve', spread: 'spread' } as const;
+
 export interface JobFailure {
   code: ErrorCode;
   message: string;
@@ -54,6 +57,8 @@ export interface WorkerStatus {
   pid: number;
   threads: number;
   busyThreads: number;
+  /** Those that are idle or do parts of other workers' jobs. An older worker does not say. */
+  spareThreads?: number;
   memoryMegabytes: number;
   startedAt: string;
   retentionSeconds: number;

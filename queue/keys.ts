@@ -22,6 +22,21 @@ export class Keys {
     return `${this.base}jobs:changes`;
   }
 
+  /** BullMQ's names for the queue of parts. */
+  get parts(): { prefix: string; name: string } {
+    return { prefix: `${KEY_PREFIX}:${this.bullName}`, name: 'parts' };
+  }
+
+  /** A part's input, and later its output. */
+  parcel(part: string): string {
+    return `${this.base}parts:${part}:parcel`;
+  }
+
+  /** The job's parts that have come back. */
+  returned(id: string): string {
+    return `${this.base}${id}:returned`;
+  }
+
   job(id: string): string {
     return this.base + id;
   }

@@ -18,9 +18,19 @@ export interface QueueOptions {
   queue?: string;
 }
 
+interface JobOptions {
+  priority?: number;
+  attempts?: number;
+  spread?: boolean;
+}
+
 /** Fills in the defaults. */
-export function resolveJobOptions({ priority, attempts }: { priority?: number; attempts?: number }): { priority: number; attempts: number } {
+export function resolveJobOptions({ priority, attempts, spread = false }: JobOptions): Required<JobOptions> {
+  if (typeof spread !== 'boolean') {
+    throw new BiconnectError('invalid-option', `spread must be true or false, not ${JSON.stringify(spread)}.`);
+  }
   return {
+    spread,
     priority: checkNumber('the priority', priority ?? DEFAULT_PRIORITY, 1, MAX_PRIORITY, 'whole number'),
     attempts: checkNumber('attempts', attempts ?? DEFAULT_ATTEMPTS, 1, 10, 'whole number'),
   };

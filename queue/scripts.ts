@@ -27,6 +27,8 @@ local call, base = redis.call, KEYS[1]
 local OPEN, RESERVED, WORKERS = base .. 'jobs:open', base .. 'jobs:reserved', base .. 'jobs:workers'
 -- The same ids as in jobs:open and jobs:OUTCOME, by the microsecond of their submission.
 local LISTED = base .. 'jobs:listed:'
+-- The jobs that may have parts in Redis.
+local SPREADING = base .. 'jobs:spreading'
 local OUTCOMES = { 'completed', 'failed', 'cancelled' }
 ${BULL_LAYOUT}
 local exists = bull.exists
@@ -68,7 +70,25 @@ local function reserve(id, bytes)
   call('HINCRBY', RESERVED, ':total', bytes)
 end
 
+local function parcelOf(part)
+  return base .. 'parts:' .. part .. ':parcel'
+end
+
+local function dropPart(id, part)
+  if call('SREM', base .. id .. ':parts', part) == 0 then return end
+  call('UNLINK', parcelOf(part))
+  bull.removePart(part)
+end
+
+-- Parts belong to one attempt, and go however that ends.
+local function dropParts(id)
+  if call('SREM', SPREADING, id) == 0 then return end
+  for _, part in ipairs(call('SMEMBERS', base .. id .. ':parts')) do dropPart(id, part) end
+  call('DEL', base .. id .. ':returned')
+end
+
 local function unlist(id)
+  dropParts(id)
   bull.unlist(id)
   for _, outcome in ipairs(OUTCOMES) do
     call('ZREM', base .. 'jobs:' .. outcome, id)
@@ -95,6 +115,7 @@ local function settle(id, outcome, retention)
   local expiresAt = endedAt + retention
   call('ZREM', OPEN, id)
   call('HDEL', base .. id, 'holder')
+  dropParts(id)
   call('HSET', base .. id, 'outcome', outcome, 'endedAt', endedAt, 'expiresAt', expiresAt)
   call('ZADD', base .. 'jobs:' .. outcome, expiresAt, id)
   call('ZADD', LISTED .. outcome, call('ZSCORE', LISTED .. 'open', id) or 1000 * (bull.submittedAt(id) or endedAt), id)

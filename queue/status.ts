@@ -64,7 +64,7 @@ export async function readQueueStatus(link: Link): Promise<QueueStatus> {
   };
 }
 
-function parseWorkers(entries: Buffer[]): WorkerStatus[] {
+export function parseWorkers(entries: Buffer[]): WorkerStatus[] {
   return entries.flatMap((entry) => parseObject<WorkerStatus>(String(entry)) ?? []).sort((a, b) => a.startedAt.localeCompare(b.startedAt));
 }
 

@@ -6,7 +6,7 @@ import type { Solution } from '../core/result';
 import { demandSoundSummary } from '../core/state/soundness';
 import { loadAnswer } from '../queue/answer';
 import { corrupt, joinChunks, unpackChunk } from '../queue/chunks';
-import type { JobFailure } from '../queue/job';
+import { JOB_NAMES, type JobFailure } from '../queue/job';
 import { type JobData, parseJobData } from '../queue/job-data';
 import type { Link } from '../queue/link';
 import { readWorkers } from '../queue/status';
@@ -17,6 +17,7 @@ import type { AttemptOutcome, Metrics } from './metrics';
 import type { WorkerSettings } from './options';
 import type { SolverPool } from './pool';
 import { combineAttempts, settingsAfter } from './resume';
+import { PartSender } from './spread/sender';
 
 /** How often a running job writes its events and looks for a cancellation. With STOP_SECONDS, it stops within 2 s. */
 const PULSE_MILLISECONDS = 200;
@@ -28,6 +29,7 @@ const WORTH_RETRYING: readonly ErrorCode[] = ['thread-crashed', 'redis-refused']
 const SUSPECT_STALLS = 2;
 
 export interface Services {
+  workerId: string;
   settings: WorkerSettings;
   link: Link;
   pool: SolverPool;
@@ -58,7 +60,7 @@ export class Attempt {
   private isPulsing = false;
   private solution: Solution | undefined;
 
-  constructor(private readonly services: Services, private readonly job: Job, token: string) {
+  constructor(private readonly services: Services, private readonly job: Job, private readonly token: string) {
     const { link, metrics, settings } = services;
     this.id = String(job.id);
     this.store = new AttemptStore({
@@ -118,6 +120,7 @@ export class Attempt {
   /** Leaves no solution if it is stopped before it has one. */
   private async solve(data: JobData, { firstChunk, hasCheckpoint }: Beginning): Promise<void> {
     const pulse = setInterval(() => this.pulse(), PULSE_MILLISECONDS);
+    let sender: PartSender | undefined;
     try {
       const graph = await this.loadGraph(data, firstChunk);
       const earlier = hasCheckpoint ? await this.loadCheckpoint(data) : undefined;
@@ -132,12 +135,16 @@ export class Attempt {
         onStart: () => this.started(data, earlier),
         onEvents: (batch) => this.addEvents(batch),
         onCheckpoint: (checkpoint) => this.store.addCheckpoint(combineAttempts(earlier, checkpoint)),
+        ...(this.job.name === JOB_NAMES.spread && {
+          onParts: (port) => (sender = new PartSender(this.services, this.id, this.token, port)),
+        }),
       });
       this.solution = combineAttempts(earlier, solution);
     } catch (error) {
       if (this.stopCause === undefined) throw error;
     } finally {
       clearInterval(pulse);
+      sender?.close();
     }
   }
 

@@ -9,7 +9,7 @@ import { Attempt, type Conclusion, type Services } from './attempt';
 const LEAVE_FOR_OTHERS_MILLISECONDS = 1000;
 
 /** BullMQ's worker, made to survive what would stop it, set it spinning or keep it from ending. */
-class SturdyWorker extends Worker {
+export class SturdyWorker extends Worker {
   /** Data that is not JSON would throw before any processor could fail the job, and the job would stall for ever. */
   protected override createJob(json: JobJson, id: string): Job {
     try {
@@ -43,13 +43,13 @@ export class Consumer {
   private readonly news = new EventEmitter<{ idle: [] }>();
   private isClosing = false;
 
-  constructor(private readonly services: Services, name: string) {
+  constructor(private readonly services: Services) {
     const { link, settings } = services;
     this.client = link.createClient({ maxRetriesPerRequest: null });
     this.worker = new SturdyWorker(link.keys.bullName, (job, token) => this.process(job, String(token)), {
       connection: this.client,
       prefix: KEY_PREFIX,
-      name,
+      name: services.workerId,
       concurrency: settings.threads,
       lockDuration: Math.round(1000 * settings.lockSeconds),
       // See locks.ts.

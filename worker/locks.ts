@@ -15,6 +15,7 @@ end
 local function putBack(id)
   local outcome = exists(id) and call('HGET', base .. id, 'outcome')
   bull.unlist(id)
+  dropParts(id)
   call('HDEL', base .. id, 'holder')
   if outcome then bull.listAsEnded(id, outcome == 'failed', now()) elseif exists(id) then bull.enqueue(id, true) end
 end

@@ -9,6 +9,13 @@ import { MetricSet } from './metric-set';
 const OUTCOMES = ['completed', 'failed', 'cancelled', 'retried', 'handed-back', 'lost'] as const;
 export type AttemptOutcome = (typeof OUTCOMES)[number];
 
+/** How a part ended for the worker that sent it. After all but the first, that worker does it itself. */
+const SENT_OUTCOMES = ['used', 'withdrawn', 'declined', 'refused', 'damaged'] as const;
+export type SentOutcome = (typeof SENT_OUTCOMES)[number];
+/** And for the worker that took it. */
+const TAKEN_OUTCOMES = ['done', 'dropped', 'failed'] as const;
+const DIRECTIONS = ['out', 'in'] as const;
+
 /** A graph's size is the first class that has room for its vertices. */
 const SIZE_CLASSES = [
   { size: 'tiny', below: 100 },
@@ -56,6 +63,10 @@ export class Metrics extends MetricSet {
     'design_gap_ratio', 'The gap of completed jobs with costs, existing links or link failures.', GAPS, ['goal']);
   private readonly costShares = this.histogram(
     'design_cost_ratio', "Their answers' cost, as a share of what all the links on offer cost.", COST_SHARES, ['goal']);
+  private readonly sentParts = this.counter('parts_sent_total', 'Parts of spread jobs, by outcome.', ['outcome']);
+  private readonly partBytes = this.counter('part_bytes_total', 'Their inputs and outputs.', ['direction']);
+  private readonly takenParts = this.counter('parts_taken_total', "Parts of other workers' jobs.", ['outcome']);
+  private readonly partSeconds = this.counter('part_seconds_total', "Threads' time on parts of other workers' jobs.", []);
   private readonly queueJobs = this.gauge('queue_jobs', 'Jobs in the whole queue. Every worker reports the same numbers.', ['state']);
   private readonly threads = this.gauge('threads', "This worker's solver threads.", ['state']);
   private readonly redisUp = this.gauge('redis_up', '1 while Redis answers this worker, otherwise 0.', []);
@@ -72,6 +83,9 @@ export class Metrics extends MetricSet {
     for (const stage of REMOVING_STAGES) this.removed.inc({ stage }, 0);
     for (const outcome of OUTCOMES) this.jobs.inc({ outcome }, 0);
     for (const code of FAILURE_CODES) this.failures.inc({ code }, 0);
+    for (const outcome of SENT_OUTCOMES) this.sentParts.inc({ outcome }, 0);
+    for (const outcome of TAKEN_OUTCOMES) this.takenParts.inc({ outcome }, 0);
+    for (const direction of DIRECTIONS) this.partBytes.inc({ direction }, 0);
     for (const goal of GOALS) {
       this.designGaps.zero({ goal });
       this.costShares.zero({ goal });
@@ -103,6 +117,19 @@ export class Metrics extends MetricSet {
   countAttempt(outcome: AttemptOutcome, code: ErrorCode = 'job-failed'): void {
     this.jobs.inc({ outcome });
     if (outcome === 'failed') this.failures.inc({ code });
+  }
+
+  countSentPart(outcome: SentOutcome): void {
+    this.sentParts.inc({ outcome });
+  }
+
+  countPartBytes(direction: (typeof DIRECTIONS)[number], bytes: number): void {
+    this.partBytes.inc({ direction }, bytes);
+  }
+
+  countTakenPart(outcome: (typeof TAKEN_OUTCOMES)[number], seconds: number): void {
+    this.takenParts.inc({ outcome });
+    this.partSeconds.inc(seconds);
   }
 
   countStall(): void {

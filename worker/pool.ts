@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import type { MessagePort } from 'node:worker_threads';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { BiconnectError } from '../core/errors';
 import type { EventBatch } from '../core/events';
@@ -26,6 +26,8 @@ export interface RunOptions {
   /** Gets every batch, in order, before the run settles. */
   onEvents?(batch: EventBatch): void;
   onCheckpoint?(solution: Solution): void;
+  /** Called once the job has parts, with a port on which the caller is one of its helpers. */
+  onParts?(port: MessagePort): void;
   /** Default 1. */
   checkpointSeconds?: number;
   resumeFrom?: Solution | Uint8Array;
@@ -55,6 +57,7 @@ export class SolverPool {
   private readonly runs = new Map<number, Run>();
   private readonly bundler: Bundler;
   private readonly lending = new Lending({
+    countFree: () => (this.closed ? 0 : this.freeLanes.length),
     take: () => (this.closed ? undefined : this.freeLanes.pop()),
     help: (lane, port) => this.help(lane, port),
     release: (lane) => this.release(lane),
@@ -85,6 +88,24 @@ export class SolverPool {
     return this.lending.lent;
   }
 
+  /** Those that no job of this pool needs, be they idle or in `runPart`. */
+  get spareThreads(): number {
+    return this.lending.spare;
+  }
+
+  get canRunPart(): boolean {
+    return this.lending.canLendOut;
+  }
+
+  /** Does a stored part of another worker's job. It gives nothing on an abort, or if a job here needs the thread. */
+  runPart(stored: Uint8Array, signal: AbortSignal): Promise<Uint8Array | undefined> {
+    return this.lending.lendOut((lane) => {
+      Atomics.store(this.stopFlags, lane, Number(signal.aborted));
+      const stopListening = onAbort(signal, () => Atomics.store(this.stopFlags, lane, 1));
+      return this.piscina.run({ stored, lane }, { name: 'runStoredPart' }).finally(stopListening);
+    });
+  }
+
   /** `network` comes from `encodeInput`. A large one is handed over to the thread, and is empty afterwards. */
   async run(network: Uint8Array, settings: Settings, options: RunOptions = {}): Promise<Solution> {
     const { name, resumeFrom, signal, onEvents, onCheckpoint, checkpointSeconds = 1 } = options;
@@ -112,6 +133,7 @@ export class SolverPool {
       Atomics.store(this.stopFlags, lane, 0);
       return await use(lane);
     } finally {
+      this.lending.jobEnded();
       this.release(lane);
     }
   }
@@ -184,6 +206,11 @@ export class SolverPool {
     if (borrower !== undefined) this.lending.addBorrower(borrower);
     const run = this.runs.get(id);
     if (run === undefined) return;
+    if (borrower !== undefined && run.options.onParts !== undefined) {
+      const { port1, port2 } = new MessageChannel();
+      borrower.postMessage(port1, [port1]);
+      run.options.onParts(port2);
+    }
     run.checkpoint = checkpoint ?? run.checkpoint;
     try {
       for (const batch of batches) run.options.onEvents?.(batch);

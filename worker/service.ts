@@ -17,6 +17,7 @@ import { createLog, LogOutlet } from './log';
 import { Metrics } from './metrics';
 import { MAX_TIMER_SECONDS, resolveWorkerOptions, type WorkerOptions, type WorkerSettings } from './options';
 import { SolverPool } from './pool';
+import { PartTaker } from './spread/taker';
 
 const HAND_BACK_SECONDS = 4;
 const PROBE_SECONDS = 2;
@@ -36,7 +37,8 @@ export class Service {
   private readonly housekeeping: Housekeeping;
   private server: MetricsServer | undefined;
   private consumer: Consumer | undefined;
-  private closing: Promise<void> | undefined;
+  private partTaker: PartTaker | undefined;
+  private closing: Promise<unknown> | undefined;
   private stopped: Promise<void> | undefined;
   private readonly warnedAt = new Map<string, number>();
 
@@ -83,7 +85,7 @@ export class Service {
   async close(graceSeconds: number = this.settings.graceSeconds): Promise<void> {
     checkNumber('the grace period in seconds', graceSeconds, 0, MAX_TIMER_SECONDS);
     if (this.closing === undefined) this.log.info({ graceSeconds }, 'worker stopping: it takes no new jobs');
-    this.closing ??= this.consumer?.drain() ?? Promise.resolve();
+    this.closing ??= Promise.all([this.consumer?.drain(), this.partTaker?.close()]);
     await within(graceSeconds, this.consumer?.idle());
     this.consumer?.handBackAll();
     await (this.stopped ??= this.stop());
@@ -98,7 +100,9 @@ export class Service {
     await this.housekeeping.start();
     locks.start();
     const warn = (message: string): void => this.warn(message);
-    this.consumer = new Consumer({ settings, link, pool, intake, locks, metrics, log, warn }, this.id);
+    const services = { workerId: this.id, settings, link, pool, intake, locks, metrics, log, warn };
+    this.consumer = new Consumer(services);
+    this.partTaker = new PartTaker(services);
     await within(PROBE_SECONDS, this.consumer.connected());
     const { threads, memoryMegabytes, retentionSeconds } = settings;
     log.info({ worker: this.id, redis: link.shownAddress, metrics: this.metricsUrl, threads, memoryMegabytes, retentionSeconds }, 'worker ready');
@@ -112,7 +116,7 @@ export class Service {
   }
 
   private async release(): Promise<void> {
-    await within(0.5, Promise.all([this.locks.stop(), this.housekeeping.stop()]));
+    await within(0.5, Promise.all([this.locks.stop(), this.housekeeping.stop(), this.partTaker?.close()]));
     this.consumer?.disconnect();
     this.link.close();
     this.server?.close();
@@ -144,7 +148,9 @@ export class Service {
 
   private describe(): WorkerStatus {
     const { id, startedAt, pool: { threads, busyThreads }, settings: { memoryMegabytes, retentionSeconds } } = this;
-    return { id, host: hostname(), pid: process.pid, threads, busyThreads, memoryMegabytes, startedAt, retentionSeconds };
+    const spareThreads = this.partTaker?.spareThreads ?? threads;
+    const where = { id, host: hostname(), pid: process.pid };
+    return { ...where, threads, busyThreads, spareThreads, memoryMegabytes, startedAt, retentionSeconds };
   }
 
   /** For troubles that recur many times a second for as long as they last. */

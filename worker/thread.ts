@@ -1,9 +1,12 @@
 import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { helpWithParts } from '../core/crew/helper';
+import { partKindNamed } from '../core/crew/part-kinds';
 import { BiconnectError, internalError } from '../core/errors';
 import type { EventBatch } from '../core/events';
 import { decodeInput } from '../core/problem/input';
 import { runSolve, type SolveHooks } from '../core/solve';
+import { runPart } from '../core/strategy/epoch';
+import { packPart, unpackPart } from '../queue/parts/codec';
 import type { BundleReply, TaskEnding, Report, SolveTask, ThreadData } from './thread-protocol';
 
 /** A task that ends sooner costs one message in all. */
@@ -79,6 +82,13 @@ export default async function runTask({ task, lane }: { task: SolveTask; lane: n
 /** Works for another thread's task. */
 export function help({ port, lane }: { port: MessagePort; lane: number }): Promise<void> {
   return helpWithParts(port, () => Atomics.load(stopFlags, lane) === 1);
+}
+
+/** Works for another worker's job. */
+export function runStoredPart({ stored, lane }: { stored: Uint8Array; lane: number }): Uint8Array | undefined {
+  const { id, kind, parcel } = unpackPart('input', stored);
+  const output = runPart({ expired: () => Atomics.load(stopFlags, lane) === 1 }, partKindNamed(kind), parcel);
+  return output && packPart('output', { id, kind, parcel: output });
 }
 
 /** Works through the tasks for a moment. It gives up one that is slow, as nobody could follow or stop it here. */

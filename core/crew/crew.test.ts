@@ -2,7 +2,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { solve } from '..';
 import { waitFor } from '../../testing/wait';
 import { generatedNetwork } from '../network/generated';
-import { type Call, claimPart } from './protocol';
+import { type Call, claimPart, deliver, SENT } from './protocol';
 import { ThreadCrew } from './thread-crew';
 
 const NEVER = { expired: () => false, warn: () => undefined };
@@ -12,7 +12,7 @@ const inputs = [1, 2, 3, 4].map((value) => ({ values: Int32Array.of(value) }));
 async function crewWithHelper(deadline = NEVER) {
   const { port1, port2 } = new MessageChannel();
   const doneHere = [];
-  const kind = { name: 'double', run: ({ values }) => (doneHere.push(values[0]), { doubled: 2 * values[0] }) };
+  const kind = { name: 'double', run: ({ values }, poll) => (doneHere.push(values[0]), poll(), { doubled: 2 * values[0] }) };
   const crew = new ThreadCrew(deadline, () => crew.addHelper(port1));
   const epoch = crew.start(kind, inputs);
   let call: Call;
@@ -53,11 +53,24 @@ test('a silent helper holds nothing up past the deadline, and can take no more',
   crew.close();
 });
 
-test.each([{}, { cost: 'length' }])('with %j, one thread and three take the same steps', async (goal) => {
-  const network = generatedNetwork('road', 50_000, 1, { lengths: true });
+test('a part that was sent away is taken over last, and given up if it returns meanwhile', async () => {
+  const { crew, epoch, call, port, doneHere } = await crewWithHelper({
+    ...NEVER, expired: () => (doneHere.length === 3 && deliver(port, call, 1, { doubled: 44 }), false),
+  });
+  expect([claimPart(call.claims, SENT), claimPart(call.claims, SENT)]).toEqual([0, 1]);
+  expect((await epoch.finish()).map(({ doubled }) => doubled)).toEqual([2, 44, 6, 8]);
+  expect(doneHere).toEqual([3, 4, 2, 1]);
+  crew.close();
+});
+
+test.each([{ gap: 0.012 }, { cost: 'length', gap: 0.02 }])('with %j, one thread and three take the same steps', async (goal) => {
+  const network = generatedNetwork('road', 100_000, 1, { lengths: true });
+  const start = jest.spyOn(ThreadCrew.prototype, 'start');
   const run = async (threads) => {
-    const { keptEdges, result } = await solve(network, { ...goal, threads, gap: 0.012, timeLimit: 100 });
+    const { keptEdges, result } = await solve(network, { ...goal, threads, timeLimit: 100 });
     return [Buffer.from(keptEdges).toString('base64'), result.lowerBound, result.stoppedBy];
   };
   expect(await run(3)).toEqual(await run(1));
+  expect(new Set(start.mock.calls.map(([kind]) => kind.name)).size).toBe(2);
+  start.mockRestore();
 });

@@ -1,7 +1,7 @@
-import type { MessagePort } from 'node:worker_threads';
-import { Expired } from '../strategy/strategy';
+import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { runPart } from '../strategy/epoch';
 import { partKindNamed } from './part-kinds';
-import { type Call, claimPart, type Delivery, isOver } from './protocol';
+import { type Call, claimPart, deliver, isNeedless, isOver, takeOverPart } from './protocol';
 
 /** An idle helper looks this often whether it is recalled. */
 const IDLE_MILLISECONDS = 5;
@@ -16,23 +16,30 @@ export function helpWithParts(port: MessagePort, isRecalled: () => boolean = () 
     });
     port.on('message', (call: Call) => {
       try {
-        answer(call, port, isRecalled);
-      } catch (error) {
-        if (!(error instanceof Expired) || isRecalled()) port.close();
+        answer([call], port, isRecalled);
+      } catch {
+        port.close();
       }
     });
   });
 }
 
-function answer({ epoch, kind, inputs, claims, helper }: Call, port: MessagePort, isRecalled: () => boolean): void {
-  const poll = (): void => {
-    if (isOver(claims) || isRecalled()) throw new Expired();
+/** Until no part is left, of these calls and of those that come meanwhile. */
+function answer(calls: Call[], port: MessagePort, isRecalled: () => boolean): void {
+  const doOnePart = (call: Call, take: typeof takeOverPart): boolean => {
+    const part = take(call.claims, call.helper);
+    if (part < 0) return false;
+    const isStopped = (): boolean => isNeedless(call.claims, part) || isRecalled();
+    const output = runPart({ expired: isStopped }, partKindNamed(call.kind), call.inputs[part]);
+    if (output !== undefined) deliver(port, call, part, output);
+    return true;
   };
-  for (;;) {
-    poll();
-    const part = claimPart(claims, helper);
-    if (part < 0) return;
-    const delivery: Delivery = { epoch, part, output: partKindNamed(kind).run(inputs[part], poll) };
-    port.postMessage(delivery);
+  while (!isRecalled()) {
+    for (let next = receiveMessageOnPort(port); next !== undefined; next = receiveMessageOnPort(port)) {
+      calls.push(next.message as Call);
+    }
+    calls = calls.filter(({ claims }) => !isOver(claims));
+    if (![claimPart, takeOverPart].some((take) => calls.some((call) => doOnePart(call, take)))) return;
   }
+  port.close();
 }

@@ -3,9 +3,8 @@ import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Crew, Epoch, Parcel, PartKind } from '../strategy/crew';
 import { runPart } from '../strategy/epoch';
 import type { Deadline } from '../strategy/strategy';
-import { type Call, claimPart, type Delivery, UNCLAIMED } from './protocol';
+import { type Call, claimPart, type Delivery, isNeedless, markDone, OWNER, takeOverPart, UNCLAIMED } from './protocol';
 
-const OWNER = -1;
 /** While it waits for helpers, the solve looks at its deadline this often. */
 const WAKE_MILLISECONDS = 20;
 
@@ -64,18 +63,20 @@ export class ThreadCrew implements Crew {
   private async finish(epoch: number, open: OpenEpoch): Promise<(Parcel | undefined)[]> {
     for (this.collect(); open.missing > 0 && !this.deadline.expired(); this.collect()) {
       // Rather than wait for a helper's last part, it works ahead on another epoch.
-      const didPart = [epoch, ...this.epochs.keys()].some((other) => this.doOnePart(other));
+      const didPart = [epoch, ...this.epochs.keys()].some((other) => this.doOnePart(other, claimPart))
+        || this.doOnePart(epoch, takeOverPart);
       await (didPart ? setImmediate() : this.news());
     }
     this.end(epoch);
     return open.outputs;
   }
 
-  private doOnePart(epoch: number): boolean {
+  private doOnePart(epoch: number, take: typeof takeOverPart): boolean {
     const open = this.epochs.get(epoch);
-    const part = open === undefined ? -1 : claimPart(open.claims, OWNER);
+    const part = open === undefined ? -1 : take(open.claims, OWNER);
     if (open === undefined || part < 0) return false;
-    const output = runPart(this.deadline, open.kind, open.inputs[part]);
+    const expired = (): boolean => this.deadline.expired() || isNeedless(open.claims, part);
+    const output = runPart({ expired }, open.kind, open.inputs[part]);
     if (output !== undefined) this.receive({ epoch, part, output });
     return true;
   }
@@ -92,6 +93,7 @@ export class ThreadCrew implements Crew {
     const open = this.epochs.get(epoch);
     if (open === undefined || open.outputs[part] !== undefined) return;
     open.outputs[part] = output;
+    markDone(open.claims, part);
     open.missing--;
     this.wake?.();
   }

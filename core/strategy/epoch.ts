@@ -20,7 +20,7 @@ export function startEpoch<Input extends Parcel, Output extends Parcel>(
 
 /** On this thread. Nothing if time runs out first. */
 export function runPart<Input extends Parcel, Output extends Parcel>(
-  deadline: Deadline, kind: PartKind<Input, Output>, input: Input,
+  deadline: Pick<Deadline, 'expired'>, kind: PartKind<Input, Output>, input: Input,
 ): Output | undefined {
   try {
     return deadline.expired() ? undefined : kind.run(input, pollOf(deadline));

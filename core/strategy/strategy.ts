@@ -66,7 +66,7 @@ export interface Deadline {
 export class Expired extends Error {}
 
 /** For passes over a whole block, a single one of which can take longer than a run may overshoot. */
-export function pollOf(deadline: Deadline): Poll {
+export function pollOf(deadline: Pick<Deadline, 'expired'>): Poll {
   return () => {
     if (deadline.expired()) throw new Expired();
   };

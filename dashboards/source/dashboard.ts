@@ -1,7 +1,7 @@
 import * as dashboard from '@grafana/grafana-foundation-sdk/dashboard';
 import * as units from '@grafana/grafana-foundation-sdk/units';
 import { bars, DATASOURCE, figure, heatMap, lines, type PanelBuilder, stacked } from './panels';
-import { designs, requests, troubles } from './service-rows';
+import { designs, parts, requests, troubles } from './service-rows';
 import { chosen, inRange, percentiles, perSecond, quantile, queueDepth } from './queries';
 
 const JOBS = 'biconnect_jobs_total';
@@ -201,6 +201,7 @@ export function buildDashboard(): dashboard.Dashboard {
     'What is the solver gaining?': gains(),
     'What do designs with costs achieve?': designs(),
     'Where does the time go?': time(),
+    'Are workers helping each other?': parts(),
     'How is the API answering?': requests(),
   };
   let id = 1;

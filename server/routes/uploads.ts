@@ -67,6 +67,7 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
           ...schemaPropertiesOf(SOLVE_OPTIONS),
           priority: integer('1 is the most urgent (default: 100)'),
           attempts: integer('how often to try a job whose failure may pass (default: 3)'),
+          spread: boolean('let idle workers do parts of a large graph'),
           force: boolean('solve anew, even if the same job is known'),
         }),
         response: replies({

@@ -1,0 +1,97 @@
+import { bytesOf } from '../../queue/chunks';
+import { isPassing } from '../../queue/connection/replies';
+import type { Client } from '../../queue/link';
+import { isPartWanted, readParcel, returnPart } from '../../queue/parts/store';
+import type { Services } from '../attempt';
+import { SturdyWorker } from '../consumer';
+
+/** How often it looks for a spare thread, and whether a running part is still wanted. */
+const LOOK_MILLISECONDS = 50;
+/** After a part that failed, so that a worker that cannot do them does not take them all from those that can. */
+const REST_MILLISECONDS = 2000;
+
+/** Gives the threads that no job here needs to the parts of other workers' jobs. */
+export class PartTaker {
+  private readonly client: Client;
+  private readonly worker: SturdyWorker;
+  private readonly running = new Map<AbortController, Promise<void>>();
+  private restingUntil = 0;
+  private wake: (() => void) | undefined;
+  private isClosed = false;
+
+  constructor(private readonly services: Services) {
+    const { link, workerId } = services;
+    this.client = link.createClient({ maxRetriesPerRequest: null });
+    // A part's lock is never looked at: the worker that sent it does not wait for it.
+    this.worker = new SturdyWorker(link.keys.parts.name, null, {
+      connection: this.client, prefix: link.keys.parts.prefix, name: workerId, autorun: false, skipVersionCheck: true,
+    });
+    this.worker.on('error', (error) => this.report(error));
+    void this.keepTaking();
+  }
+
+  get spareThreads(): number {
+    return this.isClosed || performance.now() < this.restingUntil ? 0 : this.services.pool.spareThreads;
+  }
+
+  /** Resolves once the running parts have been given back. */
+  async close(): Promise<void> {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    this.wake?.();
+    this.worker.close(true).catch(() => undefined);
+    this.client.disconnect();
+    for (const stopper of this.running.keys()) stopper.abort();
+    await Promise.all(this.running.values());
+  }
+
+  private async keepTaking(): Promise<void> {
+    while (!this.isClosed) {
+      if (this.spareThreads === 0 || !this.services.pool.canRunPart) await this.pause();
+      else await this.takeOne().catch((error: Error) => (this.report(error), this.pause()));
+    }
+  }
+
+  private pause(): Promise<void> {
+    return new Promise((resolve) => {
+      this.wake = resolve;
+      setTimeout(resolve, LOOK_MILLISECONDS).unref();
+    });
+  }
+
+  private async takeOne(): Promise<void> {
+    const { id, parent } = (await this.worker.getNextJob(this.services.workerId)) ?? {};
+    if (id === undefined || parent?.id === undefined) return;
+    const input = await readParcel(this.services.link, id);
+    if (input === null) return;
+    const stopper = new AbortController();
+    if (this.isClosed) stopper.abort();
+    this.running.set(stopper, this.work(parent.id, id, input, stopper).finally(() => this.running.delete(stopper)));
+  }
+
+  private async work(jobId: string, id: string, input: Buffer, stopper: AbortController): Promise<void> {
+    const { link, pool, metrics } = this.services;
+    const startedAt = performance.now();
+    const stopUnlessWanted = (): void => void isPartWanted(link, id).then((is) => is || stopper.abort(), () => undefined);
+    const timer = setInterval(stopUnlessWanted, LOOK_MILLISECONDS);
+    let hasFailed = false;
+    const output = await pool.runPart(input, stopper.signal).catch((error: Error) => {
+      hasFailed = true;
+      this.restingUntil = performance.now() + REST_MILLISECONDS;
+      // The advice that follows the cause is for jobs.
+      const [cause] = error.message.split('. ');
+      if (!this.isClosed) this.services.warn(`a part failed here, and is left to the worker that sent it: ${cause}`);
+    });
+    clearInterval(timer);
+    this.wake?.();
+    const seconds = (performance.now() - startedAt) / 1000;
+    const isStored = await returnPart(link, jobId, id, output ? bytesOf(output) : undefined).catch(() => false);
+    metrics.countTakenPart(hasFailed ? 'failed' : isStored ? 'done' : 'dropped', seconds);
+  }
+
+  /** The link tells of an outage, and a full Redis just means fewer parts. */
+  private report(error: Error): void {
+    const isExpected = this.isClosed || error.name === 'BiconnectError' || isPassing(error.message) || /\bOOM\b/.test(error.message);
+    if (!isExpected) this.services.warn(this.services.link.describe(error));
+  }
+}
