@@ -3,7 +3,7 @@ import * as biconnect from '.';
 test('the entry point exports what it has promised, and nothing by accident', () => {
   expect(Object.keys(biconnect).sort()).toEqual([
     'BiconnectError', 'createCertificate', 'droppedPairs', 'keptPairs', 'listLinks', 'networkFromEdges', 'readGraph', 'readGraphs',
-    'renderReport', 'renderSvg', 'solve', 'verify', 'writeGraph', 'writeLinks',
+    'renderReport', 'renderSvg', 'solve', 'tracePaper', 'verify', 'writeGraph', 'writeLinks',
   ]);
 });
 

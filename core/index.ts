@@ -13,3 +13,4 @@ export { type Link, listLinks, writeLinks, type WriteLinksOptions } from './outp
 export { renderReport, renderSvg } from './report';
 export type { Result, Solution, StopReason } from './result';
 export { solve, type SolveCallOptions } from './solve';
+export { type TraceLine, tracePaper } from './trace/trace';

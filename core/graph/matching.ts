@@ -6,8 +6,8 @@ import type { Pacer } from './pacer';
 import { Ring } from './ring';
 import { scratchBytes } from './scratch';
 
-/** Enough to find a partner nearby while that part of the graph is in the cache. */
-const SCANS_PER_TURN = 128;
+const SCANS_PER_TURN = 16;
+const NEARBY_SCANS = 32;
 
 /**
  * Maximum matchings by Edmonds' algorithm, searching from all unmatched vertices in turns. An augmentation fells only its own
@@ -20,6 +20,7 @@ export class Matcher {
   readonly forest: AlternatingForest;
   private readonly greedy: GreedyMatcher;
   private readonly path = new IntList();
+  private readonly nearby = new IntList();
   /** The roots whose trees may grow on, and the contested vertices of felled trees. */
   private readonly turns: Ring;
   /** Whether a tree has passed a vertex by because it was odd in another. It will not look at it again. */
@@ -76,12 +77,27 @@ export class Matcher {
   }
 
   private takeTurn(graph: Adjacency, root: number): boolean {
+    if (this.forest.nextInTree[root] < 0 && this.searchNearby(graph, root)) return true;
     for (let scans = 0; scans < SCANS_PER_TURN; scans++) {
       const v = this.forest.takePending(root);
       if (v < 0) return false;
       if (this.scan(graph, v, root)) return true;
     }
     this.turns.add(root);
+    return false;
+  }
+
+  /** A new tree starts breadth-first. Were it to run past a partner next door, both would have far to go. */
+  private searchNearby(graph: Adjacency, root: number): boolean {
+    const { forest, nearby } = this;
+    nearby.length = 0;
+    for (let next = 0; next < nearby.length || next < NEARBY_SCANS; next++) {
+      if (next === nearby.length) {
+        for (let v = forest.takePending(root); v >= 0; v = forest.takePending(root)) nearby.push(v);
+        if (next === nearby.length) break;
+      }
+      if (this.scan(graph, nearby.items[next], root)) return true;
+    }
     return false;
   }
 

@@ -7,7 +7,6 @@ import type { Network } from '../network/network';
 import { assertDrawable, renderReport, renderSvg, RunHistory } from '../report';
 import { type FateTest, inventoryOf, isChosen, isDropped, isInAnswer } from '../report/facts/inventory';
 import type { Solution } from '../result';
-import { traceText } from '../trace/trace';
 import { annotatedNetwork, inInputsDirections, networkOfAll } from './annotated';
 import { formatInKind, holdsAttributes, isLinkList, type LinkList, listFormat, type OutputKind } from './kinds';
 import { planWorkbook } from './workbook';
@@ -46,7 +45,7 @@ export async function renderOutput(kind: OutputKind, answer: Answer, format?: st
     case 'events':
       return eventLines(answer.events?.() ?? []);
     case 'trace':
-      return traceText(network, solution);
+      return (await import('../trace/trace.js')).traceText(network, solution);
     case 'report':
       return renderReport(network, solution, await historyOf(answer), { candidates });
     case 'drawing':
