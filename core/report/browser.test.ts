@@ -3,8 +3,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { cleanUp, scratchFolder } from '../../testing';
+import { generate } from '../graph/generators';
+import { tracePaper } from '../trace/trace';
 import { renderReport, renderSvg } from '.';
-import { HOSTILE_NAMES, kite, solved } from './testing/networks';
+import { HOSTILE_NAMES, kite, networkOf, solved } from './testing/networks';
 import { describeWith, findProgram } from '../testing/programs';
 
 const executablePath = process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
@@ -93,6 +95,33 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
     await page.touchscreen.tap(x, y);
     expect(await page.locator('#tip:visible b').innerText()).toBe(HOSTILE_NAMES[2]);
   }));
+
+  test("the keyboard steps through the paper's ears as the trace has them, and names stay text", async () => {
+    const { vertexCount, ends } = generate('short-ears', 60, 1);
+    const column = (valueOf) => Array.from({ length: vertexCount }, (_, v) => valueOf(v));
+    const label = column((v) => `${HOSTILE_NAMES[v % 3]}${v}`);
+    const ears = networkOf(vertexCount, [[...ends]], { label, x: column((v) => v % 8), y: column((v) => v >> 3) });
+    const [, solution] = await solved(ears, { until: 'paper' });
+    const [first, ...steps] = tracePaper(ears, solution);
+    expect(steps.map(({ lemma }) => lemma)).toContain('lemma7');
+    await visit('ears.html', await renderReport(ears, solution), {}, async (page) => {
+      const counts = (kind) => Promise.all([0, 1].map((side) => page.locator(`#ear-panel-${side} .${kind}`).count()));
+      expect(await counts('ear')).toEqual([0, first.ears.length]);
+      await page.getByRole('button', { name: 'Next' }).focus();
+      for (const [i, step] of steps.entries()) {
+        await page.keyboard.press(i % 2 === 0 ? 'ArrowRight' : 'Enter');
+        expect(await page.innerText('#ear-words b')).toContain(`(${step.case})`);
+        if (step.lemma !== 'lemma7') continue;
+        expect(await counts('changed')).toEqual([2, 1]);
+        const v = step.before[0].slice(1, 3).find((id) => [step.before[1][0], step.before[1].at(-1)].includes(id));
+        expect(await page.textContent('#ear-key')).toContain(`: ${label[Number(v)]} · `);
+      }
+      await page.keyboard.press('End');
+      const { initialKept, kept } = solution.result.paper;
+      expect(await counts('ear')).toEqual([first.ears.length, first.ears.length - (initialKept - kept)]);
+      expect(await page.locator('img').count()).toBe(0);
+    });
+  });
 
   test('the drawing shows without script', () => visitReport({ javaScriptEnabled: false }, async (page) => {
     expect((await page.locator('#layers .kept').boundingBox()).width).toBeGreaterThan(200);

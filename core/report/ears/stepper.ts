@@ -82,6 +82,8 @@ function drawEars(panel: Panel, story: EarStory, step: number, moment: number, p
   story.ears.forEach(({ path, colour, from, until = Infinity }, ear) => {
     if (moment < from || moment >= until) return;
     const isChanged = letters.length > 0 && (from === step || until === step || moved?.includes(ear) === true);
+    // Hides the link's dashes, which would show through a pale ear.
+    stroke([path], '#fff', 2);
     const drawn = stroke([path], colour, isChanged ? 6 : 2.6).classed('ear', true).classed('changed', isChanged);
     if (letters.length > 0 && !isChanged) drawn.attr('opacity', deleted === undefined ? 0.35 : 0.7);
   });
