@@ -14,6 +14,7 @@ import { benchProof } from './proof';
 import { benchQuality } from './quality';
 import { benchQueue } from './queue';
 import { benchServer } from './server';
+import { benchSpread } from './spread';
 
 const command = new Command('npm run bench --')
   .description('Measures biconnect beside other methods, and prints Markdown tables.')
@@ -33,6 +34,7 @@ const SUITES: Record<string, Suite> = {
   large: (folder) => benchLarge(folder, command.opts().baseline),
   huge: benchHuge,
   threads: benchThreads,
+  spread: benchSpread,
   bounds: benchBounds,
   'hand-over': benchHandOver,
   paper: benchPaper,

@@ -6,7 +6,7 @@ import type { Network } from '../core/network/network';
 import { type GoalOptions, resolveOptions } from '../core/options';
 import { openWithCosts } from '../core/plans/cost-plan';
 import { attachmentsOf } from '../core/problem/attachments';
-import { poseProblem } from '../core/problem/problem';
+import { poseProblem } from '../core/problem/pose';
 import { Progress } from '../core/run/progress';
 import { SolveState } from '../core/state/solve-state';
 import type { Instance } from '../core/strategy/strategy';

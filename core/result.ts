@@ -25,6 +25,18 @@ export interface ProblemSummary {
   costOfAll?: number;
 }
 
+/** What Heeger and Vygen's algorithm did. */
+export interface PaperSummary {
+  /** Edges kept before the 3-ears are repaired. */
+  initialKept: number;
+  kept: number;
+  evenEars: number;
+  redundantEdges: number;
+  /** Summed over blocks and bridges; `best` takes each block's largest. */
+  bounds: { lemma11: number; lemma12: number; lemma13: number; best: number };
+  applications: Record<Lemma, number>;
+}
+
 /** The summary of a solve, as `--json` prints it. */
 export interface Result {
   version: typeof RESULT_VERSION;
@@ -56,17 +68,11 @@ export interface Result {
   gap: number;
   optimal: boolean;
   stoppedBy: StopReason;
-  /** Only where the paper's stage ran. */
-  paper?: {
-    /** Edges kept before the 3-ears are repaired. */
-    initialKept: number;
-    kept: number;
-    evenEars: number;
-    redundantEdges: number;
-    /** Summed over blocks and bridges; `best` takes each block's largest. */
-    bounds: { lemma11: number; lemma12: number; lemma13: number; best: number };
-    applications: Record<Lemma, number>;
-  };
+  /**
+   * Missing where the paper's stage does not apply: with costs, links that exist, or `survive: 'links'`. It is typed as present,
+   * so that programs which use none of those need no check.
+   */
+  paper: PaperSummary;
   /** The total, and one entry for each stage that ran. */
   seconds: { total: number } & Partial<Record<Stage, number>>;
   warnings: string[];

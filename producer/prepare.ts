@@ -5,7 +5,7 @@ import { resolveOptions, withOptionWarnings } from '../core/options';
 import { attachmentsOf } from '../core/problem/attachments';
 import { encodeInput } from '../core/problem/input';
 import { isPointSet } from '../core/network/metric';
-import { poseProblem } from '../core/problem/problem';
+import { poseProblem } from '../core/problem/pose';
 import { Chunked } from '../queue/chunks';
 import { type JobData, jobDataOf, jobIdOf } from '../queue/job-data';
 import type { SubmitOptions } from './types';

@@ -1,6 +1,6 @@
 import { BiconnectError } from '../core/errors';
 import { decodeInput } from '../core/problem/input';
-import { poseProblem } from '../core/problem/problem';
+import { poseProblem } from '../core/problem/pose';
 import type { Result } from '../core/result';
 import { demandSoundSolution, demandSoundSummary } from '../core/state/soundness';
 import { decodeSummary, loadAnswer } from '../queue/answer';

@@ -1,5 +1,4 @@
 import type { Job } from 'bullmq';
-import type { Logger } from 'pino';
 import { asBiconnectError, BiconnectError, type ErrorCode } from '../core/errors';
 import type { EventBatch } from '../core/events';
 import type { Solution } from '../core/result';
@@ -8,15 +7,12 @@ import { loadAnswer } from '../queue/answer';
 import { corrupt, joinChunks, unpackChunk } from '../queue/chunks';
 import { JOB_NAMES, type JobFailure } from '../queue/job';
 import { type JobData, parseJobData } from '../queue/job-data';
-import type { Link } from '../queue/link';
 import { readWorkers } from '../queue/status';
 import { AttemptStore, type Beginning, type Ending, type Standing } from './attempt-store';
-import { estimateBytes, type Intake, MEGABYTE } from './intake';
-import type { Locks } from './locks';
-import type { AttemptOutcome, Metrics } from './metrics';
-import type { WorkerSettings } from './options';
-import type { SolverPool } from './pool';
+import { estimateBytes, MEGABYTE } from './intake';
+import type { AttemptOutcome } from './metrics';
 import { combineAttempts, settingsAfter } from './resume';
+import type { Services } from './context';
 import { PartSender } from './spread/sender';
 
 /** How often a running job writes its events and looks for a cancellation. With STOP_SECONDS, it stops within 2 s. */
@@ -27,18 +23,6 @@ const TINY_EDGES = 1000;
 const WORTH_RETRYING: readonly ErrorCode[] = ['thread-crashed', 'redis-refused'];
 /** A job that has lost this many workers runs alone, so that if it is what kills them, no other job fails with it. */
 const SUSPECT_STALLS = 2;
-
-export interface Services {
-  workerId: string;
-  settings: WorkerSettings;
-  link: Link;
-  pool: SolverPool;
-  intake: Intake;
-  locks: Locks;
-  metrics: Metrics;
-  log: Logger;
-  warn(message: string): void;
-}
 
 /** What BullMQ has to be told. */
 export interface Conclusion {

@@ -4,7 +4,8 @@ import { type Job, type JobJson, UnrecoverableError, WaitingError, Worker } from
 import { isPassing } from '../queue/connection/replies';
 import { KEY_PREFIX } from '../queue/keys';
 import type { Client } from '../queue/link';
-import { Attempt, type Conclusion, type Services } from './attempt';
+import { Attempt, type Conclusion } from './attempt';
+import type { Services } from './context';
 
 const LEAVE_FOR_OTHERS_MILLISECONDS = 1000;
 

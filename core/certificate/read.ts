@@ -1,7 +1,7 @@
 import { BiconnectError } from '../errors';
 import { BoundedJson, type JsonBounds } from '../formats/json/bounded';
-import { Input } from '../formats/input/input';
-import { unpackedChunks, type Source } from '../formats/input/source';
+import { Input, type Source } from '../formats/input/input';
+import { unpackedChunks } from '../formats/input/source';
 import type { Network } from '../network/network';
 import { rowCount } from '../network/rows';
 

@@ -4,8 +4,8 @@ import { readHead } from './feed';
 import { extensionOf } from './formats';
 import { asUtf8 } from './input/encoding';
 import type { Head } from './input/head';
-import { Input, type ReadOptions } from './input/input';
-import { peek, unpackedChunks, type Chunks, type Source } from './input/source';
+import { Input, type ReadOptions, type Source } from './input/input';
+import { peek, unpackedChunks, type Chunks } from './input/source';
 import { isZip, MOST_BYTES, readSheets, tooLarge, type Grid } from './workbook/unpack';
 
 /** Whoever gets it must end `chunks`. */

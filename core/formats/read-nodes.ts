@@ -1,8 +1,7 @@
 // The second file that `--nodes` names: a table, a workbook, GeoJSON, or a JSON list of objects.
 import { feed } from './feed';
 import { describeForeign } from './foreign';
-import type { ReadOptions } from './input/input';
-import type { Source } from './input/source';
+import type { ReadOptions, Source } from './input/input';
 import { json, nodeListParser } from './json';
 import type { Layer, NodeLayer } from './layers/layer';
 import { layerParser } from './layers/table';

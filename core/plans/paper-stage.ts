@@ -5,14 +5,12 @@ import { blockCount, blockGraph } from '../graph/blocks';
 import { listAt, listCount } from '../graph/int-list';
 import type { Problem } from '../problem/problem';
 import type { Progress } from '../run/progress';
-import type { Result } from '../result';
+import type { PaperSummary } from '../result';
 import { BlockState } from '../search/block-state';
 import type { Opening } from '../state/solve-state';
 import { bridgeRows } from './bridges';
 
 const REDUNDANT_EDGE = caseCode('redundant');
-
-type PaperSummary = NonNullable<Result['paper']>;
 
 /**
  * The plan for counted links: Heeger and Vygen's algorithm on every block, whose reduced graph the search then takes over.

@@ -6,7 +6,7 @@ import { generatedNetwork } from '../network/generated';
 import { numberedNetwork } from '../network/network';
 import { resolveOptions } from '../options';
 import { decodeInput, encodeInput } from '../problem/input';
-import { poseProblem } from '../problem/problem';
+import { poseProblem } from '../problem/pose';
 import { runSolve } from '../solve';
 import { pairsOf } from '../testing/small-graphs';
 import { demandSoundSolution } from './soundness';

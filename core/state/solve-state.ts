@@ -4,7 +4,7 @@ import { countsLinks, type Problem, summarise } from '../problem/problem';
 import { designWith } from '../problem/validity';
 import { encodeProof } from '../proof/packed';
 import type { BlockProof } from '../proof/witness';
-import { type Result, RESULT_VERSION, type Solution, type StopReason } from '../result';
+import { type PaperSummary, type Result, RESULT_VERSION, type Solution, type StopReason } from '../result';
 import type { Progress } from '../run/progress';
 import type { BlockState } from '../search/block-state';
 import { describeInput, warningsAbout } from './describe';
@@ -16,7 +16,7 @@ export interface Opening {
   readonly settledRows: Uint8Array;
   readonly proofs: (BlockProof | undefined)[];
   readonly openBlocks: BlockState[];
-  readonly paper?: Result['paper'];
+  readonly paper?: PaperSummary;
 }
 
 /**
@@ -82,7 +82,7 @@ export class SolveState {
       gap: cost === lowerBound ? 0 : (cost - lowerBound) / lowerBound,
       optimal: cost === lowerBound,
       stoppedBy,
-      ...(this.opening.paper && { paper: this.opening.paper }),
+      ...((this.opening.paper && { paper: this.opening.paper }) as Pick<Result, 'paper'>),
       seconds: clock.seconds(),
       warnings: [...this.warnings, ...warnings],
     };

@@ -4,7 +4,7 @@ import { blockCount, blockGraph, findBlocks } from '../graph/blocks';
 import { buildGraph, type Graph } from '../graph/graph';
 import { listAt, listCount, type PackedLists } from '../graph/int-list';
 import type { Network } from '../network/network';
-import type { Result } from '../result';
+import type { PaperSummary } from '../result';
 import { Recorder, type Step } from './recorder';
 
 export interface BlockTrace {
@@ -53,7 +53,7 @@ function initiallyKept({ blocks, bridges }: Trace): number {
 }
 
 /** Whether it has the run's counts. Another version of biconnect may have chosen other ears. */
-export function agreesWith(trace: Trace, paper: NonNullable<Result['paper']>): boolean {
+export function agreesWith(trace: Trace, paper: PaperSummary): boolean {
   const unseen = { ...paper.applications };
   let gained = 0;
   for (const { lemma, gain } of trace.blocks.flatMap(({ steps }) => steps)) {

@@ -6,7 +6,7 @@ import type { Attribute, Network } from '../../core/network/network';
 import { numberReader } from '../../core/network/numbers';
 import { rowCount } from '../../core/network/rows';
 import { readLinks } from '../../core/problem/links';
-import { poseProblem } from '../../core/problem/problem';
+import { poseProblem } from '../../core/problem/pose';
 import { inventoryOf } from '../../core/report/facts/inventory';
 import { weakPointsOf } from '../../core/report/facts/weak-points';
 import { describeInput } from '../../core/state/describe';

@@ -5,7 +5,7 @@ import { type Call, claimPart, deliver, isNeedless, isOver, SENT, UNCLAIMED } fr
 import type { Parcel } from '../../core/strategy/crew';
 import { packPart, unpackPart } from '../../queue/parts/codec';
 import { readParcel, SentParts } from '../../queue/parts/store';
-import type { Services } from '../attempt';
+import type { Services } from '../context';
 import type { SentOutcome } from '../metrics';
 
 /** How often it looks at what the job's own threads have done, and at which workers can help. */

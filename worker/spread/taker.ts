@@ -2,7 +2,7 @@ import { bytesOf } from '../../queue/chunks';
 import { isPassing } from '../../queue/connection/replies';
 import type { Client } from '../../queue/link';
 import { isPartWanted, readParcel, returnPart } from '../../queue/parts/store';
-import type { Services } from '../attempt';
+import type { Services } from '../context';
 import { SturdyWorker } from '../consumer';
 
 /** How often it looks for a spare thread, and whether a running part is still wanted. */

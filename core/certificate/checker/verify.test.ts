@@ -160,6 +160,7 @@ test('the checker imports nothing of the solver', () => {
   const sources = readdirSync(__dirname).filter((file) => !file.includes('.test.'));
   const imports = sources.flatMap((file) => [...readFileSync(join(__dirname, file), 'utf8').matchAll(/from '(\.\.[^']*|[^.][^']*)';/g)].map((match) => match[1]));
   expect([...new Set(imports)].sort()).toEqual([
-    '../../errors', '../../graph/metric', '../../network/design', '../../network/network', '../../problem/links', '../format',
+    '../../errors', '../../graph/metric', '../../network/columns', '../../network/design', '../../network/names', '../../network/network',
+    '../../network/numbers', '../../network/rows', '../../problem/links', '../format',
   ]);
 });

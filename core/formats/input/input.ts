@@ -1,7 +1,9 @@
 import { BiconnectError, type ErrorCode } from '../../errors';
 import { describeExcess, describeWideRow, resolveLimits, type Limits } from '../limits';
 import type { Network } from '../../network/network';
-import type { Source } from './source';
+
+/** A path, a file's bytes, or a stream of them. */
+export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>;
 
 export interface ReadOptions {
   /** What results and messages call the input. Its extension is a hint to the format. Default: the file's name. */

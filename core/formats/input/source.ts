@@ -4,10 +4,8 @@ import { addAbortSignal, pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { BiconnectError } from '../../errors';
 import { describeSystemError } from '../files';
-import type { Input } from './input';
+import type { Input, Source } from './input';
 
-/** A path, a file's bytes, or a stream of them. */
-export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>;
 export type Chunks = AsyncGenerator<Buffer, void>;
 
 const CHUNK_BYTES = 2 ** 17;

@@ -1,5 +1,5 @@
 import { type Lemma, LEMMA_CASES, type Stage, STAGES } from '../../events';
-import type { Result } from '../../result';
+import type { PaperSummary, Result } from '../../result';
 import { linkCountOf } from '../amounts';
 import type { AttemptSummary } from './history';
 import { type Markup, markup } from '../markup';
@@ -42,10 +42,8 @@ function barTable(id: string, header: string[], rows: Row[]): Markup {
 </tbody></table>`;
 }
 
-type Paper = NonNullable<Result['paper']>;
-
 /** While there is no result yet, the events are taken to be all. */
-export function lemmaChart(summary: AttemptSummary, paper?: Paper): Markup {
+export function lemmaChart(summary: AttemptSummary, paper?: PaperSummary): Markup {
   const total = (values: number[], lemma: Lemma): number => values.reduce((sum, value, i) => sum + (LEMMA_CASES[i].lemma === lemma ? value : 0), 0);
   const rows = (Object.keys(LEMMA_NAMES) as Lemma[]).map((lemma): Row => {
     const [name, note] = LEMMA_NAMES[lemma];
@@ -59,7 +57,7 @@ export function lemmaChart(summary: AttemptSummary, paper?: Paper): Markup {
   return barTable('lemmas', ['Rule', 'Saved', 'Applied'], rows);
 }
 
-export function savingsChart(result: Result, paper: Paper, links: number = linkCountOf(result)): Markup {
+export function savingsChart(result: Result, paper: PaperSummary, links: number = linkCountOf(result)): Markup {
   const steps: [string, string, number, number][] = [
     ['Ear decomposition', 'At most 3/2 of the optimum', links, paper.initialKept],
     ['Lemmas 6 to 9', 'At most 10/7 of the optimum', paper.initialKept, paper.kept],

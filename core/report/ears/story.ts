@@ -1,7 +1,7 @@
 // The paper's trace as scenes to step through. It is plain data, which stepper.ts draws in the browser.
 import { listAt, listCount } from '../../graph/int-list';
 import type { Network } from '../../network/network';
-import type { Result } from '../../result';
+import type { PaperSummary, Result } from '../../result';
 import type { Step } from '../../trace/recorder';
 import { agreesWith, rerunPaper } from '../../trace/rerun';
 import { namerOf } from '../facts/names';
@@ -124,7 +124,7 @@ function wordsFor(step: Step, kept: number): Pick<StoryStep, 'title' | 'sentence
   };
 }
 
-function opening(earCount: number, { initialKept, evenEars }: NonNullable<Result['paper']>): StoryStep {
+function opening(earCount: number, { initialKept, evenEars }: PaperSummary): StoryStep {
   return {
     title: 'The first ears',
     sentence: `Each block is built from a ring by adding paths, the ears: here ${counted(earCount, 'ear')} in all, `
@@ -134,7 +134,7 @@ function opening(earCount: number, { initialKept, evenEars }: NonNullable<Result
   };
 }
 
-function closing(applications: number, { initialKept, kept, bounds }: NonNullable<Result['paper']>): StoryStep {
+function closing(applications: number, { initialKept, kept, bounds }: PaperSummary): StoryStep {
   const repairs = applications === 0 ? 'No lemma applies to these ears' : 'No lemma applies any more';
   return {
     title: 'The paper’s answer',

@@ -1,0 +1,20 @@
+import type { Logger } from 'pino';
+import type { Link } from '../queue/link';
+import type { Intake } from './intake';
+import type { Locks } from './locks';
+import type { Metrics } from './metrics';
+import type { WorkerSettings } from './options';
+import type { SolverPool } from './pool';
+
+/** What a worker's jobs and parts share. */
+export interface Services {
+  workerId: string;
+  settings: WorkerSettings;
+  link: Link;
+  pool: SolverPool;
+  intake: Intake;
+  locks: Locks;
+  metrics: Metrics;
+  log: Logger;
+  warn(message: string): void;
+}
