@@ -2,19 +2,19 @@ import { statSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { Command, Option } from 'commander';
 import { resolveOptions } from '../core/options';
-import { benchBounds } from './bounds';
-import { benchCosts, benchLargeCosts } from './costs';
-import { benchFormats } from './formats';
-import { benchGis } from './gis';
+import { benchBounds } from './solver/bounds';
+import { benchCosts, benchLargeCosts } from './solver/costs';
+import { benchFormats } from './files/formats';
+import { benchGis } from './files/gis';
 import type { Suite } from './harness';
-import { benchHandOver, benchHuge, benchLarge, benchThreads } from './large';
-import { benchOptima } from './optima';
-import { benchPaper } from './paper';
-import { benchProof } from './proof';
-import { benchQuality } from './quality';
-import { benchQueue } from './queue';
-import { benchServer } from './server';
-import { benchSpread } from './spread';
+import { benchHandOver, benchHuge, benchLarge, benchThreads } from './solver/large';
+import { benchOptima } from './solver/optima';
+import { benchPaper } from './solver/paper';
+import { benchProof } from './solver/proof';
+import { benchQuality } from './solver/quality';
+import { benchQueue } from './service/queue';
+import { benchServer } from './service/server';
+import { benchSpread } from './service/spread';
 
 const command = new Command('npm run bench --')
   .description('Measures biconnect beside other methods, and prints Markdown tables.')

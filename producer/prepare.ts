@@ -4,7 +4,7 @@ import { isNetwork } from '../core/network/rows';
 import { resolveOptions, withOptionWarnings } from '../core/options';
 import { attachmentsOf } from '../core/problem/attachments';
 import { encodeInput } from '../core/problem/input';
-import { isPointSet } from '../core/network/metric';
+import { isPointSet } from '../core/network/geo/metric';
 import { poseProblem } from '../core/problem/pose';
 import { Chunked } from '../queue/chunks';
 import { type JobData, jobDataOf, jobIdOf } from '../queue/job-data';

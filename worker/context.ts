@@ -4,7 +4,7 @@ import type { Intake } from './intake';
 import type { Locks } from './locks';
 import type { Metrics } from './metrics';
 import type { WorkerSettings } from './options';
-import type { SolverPool } from './pool';
+import type { SolverPool } from './threads/pool';
 
 /** What a worker's jobs and parts share. */
 export interface Services {

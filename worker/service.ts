@@ -16,7 +16,7 @@ import { Locks } from './locks';
 import { createLog, LogOutlet } from './log';
 import { Metrics } from './metrics';
 import { MAX_TIMER_SECONDS, resolveWorkerOptions, type WorkerOptions, type WorkerSettings } from './options';
-import { SolverPool } from './pool';
+import { SolverPool } from './threads/pool';
 import { PartTaker } from './spread/taker';
 
 const HAND_BACK_SECONDS = 4;

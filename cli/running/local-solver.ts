@@ -5,7 +5,7 @@ import { attachmentsOf } from '../../core/problem/attachments';
 import { encodeInput } from '../../core/problem/input';
 import { readLinks } from '../../core/problem/links';
 import { estimateBytes } from '../../worker/intake';
-import { SolverPool } from '../../worker/pool';
+import { SolverPool } from '../../worker/threads/pool';
 import { stopping } from '../ending';
 import { Gate } from './gate';
 import { assessmentFor } from '../output/summary';

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { BiconnectError } from '../errors';
-import { epsgCode, isGeographicCrs } from '../network/crs';
+import { epsgCode, isGeographicCrs } from '../network/geo/crs';
 import type { Network } from '../network/network';
 import { shown } from '../wording';
 import { feed } from './feed';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { decodeNetwork, encodeNetwork } from '../network/codec';
-import { labelsOf } from '../network/geometry';
+import { labelsOf } from '../network/geo/geometry';
 import type { Network } from '../network/network';
 import { linkOfRow, rowCount, rowsInInputOrder } from '../network/rows';
 import { networkFromEdges } from './read';

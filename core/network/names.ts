@@ -1,5 +1,5 @@
 import { plain, shown } from '../wording';
-import { labelsOf } from './geometry';
+import { labelsOf } from './geo/geometry';
 import { IdTable } from './ids';
 import type { Network, TextColumn } from './network';
 

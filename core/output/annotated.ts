@@ -3,7 +3,7 @@ import { asMultigraph } from '../formats/write';
 import { firstOfEachPair, joinEnds } from '../graph/repeats';
 import { FATES } from '../network/design';
 import type { Attribute, Network } from '../network/network';
-import { routesOf } from '../network/routes';
+import { routesOf } from '../network/geo/routes';
 import { costOfRow, type Inventory } from '../report/facts/inventory';
 import { damageOf } from '../report/facts/weak-points';
 

@@ -3,7 +3,7 @@ import type { Content } from '../formats/files';
 import { linksSheet, nodesSheet } from '../formats/workbook/sheets';
 import { type Cell, type Sheet, writeWorkbook } from '../formats/workbook/write';
 import type { Network } from '../network/network';
-import { routesOf } from '../network/routes';
+import { routesOf } from '../network/geo/routes';
 import { buildsOn, hasPrices, unitOf } from '../report/amounts';
 import { assess, type Assessment } from '../report/facts/assessment';
 import { type FateTest, type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from '../report/facts/inventory';

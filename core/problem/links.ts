@@ -3,7 +3,7 @@ import { BiconnectError } from '../errors';
 import type { Metric } from '../graph/metric';
 import { joinEnds } from '../graph/repeats';
 import { describeRow } from '../network/columns';
-import { isPointSet, lengthOfRow, metricOf } from '../network/metric';
+import { isPointSet, lengthOfRow, metricOf } from '../network/geo/metric';
 import { verticesNamed } from '../network/names';
 import type { Network } from '../network/network';
 import { linkOfRow, rowCount, rowEnds } from '../network/rows';

@@ -1,7 +1,7 @@
 // What a person needs to know of a file to choose a goal for it.
 import { BiconnectError } from '../../core/errors';
 import { warningsOf, WEIGHT_NAME } from '../../core/network/columns';
-import { metricOf } from '../../core/network/metric';
+import { metricOf } from '../../core/network/geo/metric';
 import type { Attribute, Network } from '../../core/network/network';
 import { numberReader } from '../../core/network/numbers';
 import { rowCount } from '../../core/network/rows';

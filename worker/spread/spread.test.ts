@@ -7,7 +7,7 @@ import { encodeInput } from '../../core/problem/input';
 import {
   cleanUp, ENDLESS, openProducer, sampleNetwork, spawnWorker, startCluster, startRedis, verifiedResult, waitFor, waitForAnswer,
 } from '../../testing';
-import { SolverPool } from '../pool';
+import { SolverPool } from '../threads/pool';
 
 const road = generatedNetwork('road', 100_000, 1, { lengths: true });
 const partsDone = (worker) => worker.metric('biconnect_parts_taken_total', '"done"');

@@ -1,6 +1,6 @@
 // GeoJSON's features, and those of Esri's JSON, sorted into a layer of lines and a layer of points.
 import { typeOfBare } from '../../network/attributes';
-import { DEGREES, epsgCode, isGeographicCrs } from '../../network/crs';
+import { DEGREES, epsgCode, isGeographicCrs } from '../../network/geo/crs';
 import { IdTable } from '../../network/ids';
 import type { Network } from '../../network/network';
 import { counted, shown, Tally } from '../../wording';

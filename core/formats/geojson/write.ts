@@ -1,12 +1,12 @@
 import { BiconnectError } from '../../errors';
 import { graphValue } from '../../network/columns';
-import { epsgCode, isGeographicCrs } from '../../network/crs';
-import { RADIANS } from '../../network/earth';
-import { coordinatesOf, type Coordinates } from '../../network/geometry';
+import { epsgCode, isGeographicCrs } from '../../network/geo/crs';
+import { RADIANS } from '../../network/geo/earth';
+import { coordinatesOf, type Coordinates } from '../../network/geo/geometry';
 import type { Network } from '../../network/network';
-import { routesOf, shapeAttribute } from '../../network/routes';
-import type { Line } from '../../network/shapes';
-import { surfaceOf } from '../../network/surface';
+import { routesOf, shapeAttribute } from '../../network/geo/routes';
+import type { Line } from '../../network/geo/shapes';
+import { surfaceOf } from '../../network/geo/surface';
 import { plain } from '../../wording';
 import { endNames } from '../layers/end-names';
 import { renderValues, toJson, withFreeNames, type Value } from '../values';

@@ -1,6 +1,6 @@
 import { BiconnectError } from '../../errors';
 import { columnsOf } from '../../network/columns';
-import { labelsOf } from '../../network/geometry';
+import { labelsOf } from '../../network/geo/geometry';
 import type { Attribute, Network } from '../../network/network';
 import { shown } from '../../wording';
 import type { Format } from '../format';

@@ -1,6 +1,6 @@
 // TSPLIB's symmetric travelling salesman problems: nodes, no links, and a rule or a table for the distances.
 import { CountingIds } from '../../network/ids';
-import { decimalDegrees, TSPLIB_DISTANCES } from '../../network/tsplib-metric';
+import { decimalDegrees, TSPLIB_DISTANCES } from '../../network/geo/tsplib-metric';
 import { shown } from '../../wording';
 import type { Format } from '../format';
 import { lineParser, type Fields, type LineReader } from '../input/fields';

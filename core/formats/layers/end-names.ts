@@ -1,4 +1,4 @@
-import { labelsOf } from '../../network/geometry';
+import { labelsOf } from '../../network/geo/geometry';
 import type { Attribute, Network } from '../../network/network';
 
 /** source_name and target_name for a writer's rows, unless the ids are the names or the rows have them already. */

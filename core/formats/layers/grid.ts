@@ -1,7 +1,7 @@
 // Tables that are not lists of pairs: of nodes, or of lines that only their geometry joins.
-import { withoutUnit } from '../../network/geometry';
-import { findCoordinatePairs, LATITUDE, LONGITUDE } from '../../network/routes';
-import { kindOfShape } from '../../network/shapes';
+import { withoutUnit } from '../../network/geo/geometry';
+import { findCoordinatePairs, LATITUDE, LONGITUDE } from '../../network/geo/routes';
+import { kindOfShape } from '../../network/geo/shapes';
 import { shown } from '../../wording';
 import type { Input } from '../input/input';
 import { unguarded } from '../table/cells';

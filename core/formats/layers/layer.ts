@@ -1,6 +1,6 @@
 // A layer is what a GIS calls a table of features of one kind: lines that will be links, or points that will be nodes.
 import { AttributeTable, type ValueType } from '../../network/attributes';
-import { coordinatesOf, type Coordinates } from '../../network/geometry';
+import { coordinatesOf, type Coordinates } from '../../network/geo/geometry';
 import { numberedNetwork, type Attribute, type Network } from '../../network/network';
 
 export interface Layer {

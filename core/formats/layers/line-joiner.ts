@@ -1,10 +1,10 @@
 // Finds the nodes of lines that do not all name their ends.
 import { findRoot, makeSingletons } from '../../graph/union-find';
-import { isGeographicCrs, isWebMercator } from '../../network/crs';
-import { EARTH_RADIUS_KM, RADIANS } from '../../network/earth';
-import { coordinatesOf } from '../../network/geometry';
-import type { Routes } from '../../network/routes';
-import { coordinateIn, isEmptyShape, wktOf, type Line } from '../../network/shapes';
+import { isGeographicCrs, isWebMercator } from '../../network/geo/crs';
+import { EARTH_RADIUS_KM, RADIANS } from '../../network/geo/earth';
+import { coordinatesOf } from '../../network/geo/geometry';
+import type { Routes } from '../../network/geo/routes';
+import { coordinateIn, isEmptyShape, wktOf, type Line } from '../../network/geo/shapes';
 import { counted, plain, shown } from '../../wording';
 import { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';

@@ -1,11 +1,11 @@
 // Gives a network's nodes the names, places and attributes that a table of nodes has for them.
 import { AttributeTable } from '../../network/attributes';
 import { graphValue } from '../../network/columns';
-import { isGeographicCrs } from '../../network/crs';
-import { withoutUnit } from '../../network/geometry';
+import { isGeographicCrs } from '../../network/geo/crs';
+import { withoutUnit } from '../../network/geo/geometry';
 import { IdTable } from '../../network/ids';
 import type { Attribute, Network, TextColumn } from '../../network/network';
-import { LATITUDE, LONGITUDE } from '../../network/routes';
+import { LATITUDE, LONGITUDE } from '../../network/geo/routes';
 import { counted, plain, shown } from '../../wording';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';

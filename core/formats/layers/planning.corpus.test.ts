@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { coordinatesOf, labelsOf } from '../../network/geometry';
-import { lengthOfRow, metricOf } from '../../network/metric';
+import { coordinatesOf, labelsOf } from '../../network/geo/geometry';
+import { lengthOfRow, metricOf } from '../../network/geo/metric';
 import { readGraph } from '../read';
 
 const shared = (path: string): string => join(__dirname, '..', '..', '..', '..', 'shared', path);

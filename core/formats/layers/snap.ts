@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import type Flatbush from 'flatbush';
 import { findRoot } from '../../graph/union-find';
-import type { Line } from '../../network/shapes';
+import type { Line } from '../../network/geo/shapes';
 import type { Places } from './places';
 
 /** How many metres a step of 1 in x, and in y, makes at this y. */

@@ -4,7 +4,7 @@ import { BiconnectError } from '../../errors';
 import { buildGraph } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { EXISTING } from '../../network/design';
-import { lengthOfRow } from '../../network/metric';
+import { lengthOfRow } from '../../network/geo/metric';
 import { graphOfRows, type Inventory, isInAnswer, linksWhere } from './inventory';
 import { namerOf } from './names';
 

@@ -1,4 +1,4 @@
-import { labelsOf } from '../../network/geometry';
+import { labelsOf } from '../../network/geo/geometry';
 import { verticesNamed } from '../../network/names';
 import type { Network } from '../../network/network';
 

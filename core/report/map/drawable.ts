@@ -1,5 +1,5 @@
 import { BiconnectError } from '../../errors';
-import { type Coordinates, coordinatesOf } from '../../network/geometry';
+import { type Coordinates, coordinatesOf } from '../../network/geo/geometry';
 import type { Network } from '../../network/network';
 import { span } from './frame';
 import { counted, grouped } from '../numbers';

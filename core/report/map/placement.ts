@@ -1,5 +1,5 @@
 import type { Graph } from '../../graph/graph';
-import { type Ground, groundOf } from '../../network/metric';
+import { type Ground, groundOf } from '../../network/geo/metric';
 import type { Network } from '../../network/network';
 import { ownPoints } from './drawable';
 import { fitFrame, type Points } from './frame';

@@ -1,8 +1,8 @@
 import { buildGraph, degree, type EdgeList, type Graph } from '../../graph/graph';
 import { withPairs } from '../../graph/repeats';
 import { DROPPED, FATES } from '../../network/design';
-import { labelsOf } from '../../network/geometry';
-import { routesOf } from '../../network/routes';
+import { labelsOf } from '../../network/geo/geometry';
+import { routesOf } from '../../network/geo/routes';
 import { graphOfRows, type Inventory } from '../facts/inventory';
 import { damageOf } from '../facts/weak-points';
 import { printable } from '../markup';

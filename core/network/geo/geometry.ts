@@ -1,0 +1,136 @@
+import { graphValue } from '../columns';
+import { isGeographicCrs } from './crs';
+import type { Attribute, Network, TextColumn } from '../network';
+import { LATITUDE, LONGITUDE, routesOf, shapeAttribute, type Routes } from './routes';
+import { rowEnds } from '../rows';
+import { coordinateIn, parseShape } from './shapes';
+
+export interface Coordinates {
+  /** NaN in both for a vertex that has no place. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** The input says that x is longitude and y is latitude, and the values are within range. */
+  readonly geographic: boolean;
+  /** It says so, whatever the values are. */
+  readonly claimsDegrees?: boolean;
+  /** How many vertices have a place. */
+  readonly placed: number;
+}
+
+/** "Latitude (deg)" is the latitude. */
+export function withoutUnit(name: string): string {
+  return name.slice(0, 100).toLowerCase().replace(/\s*[([].*[)\]]$|_(deg|dd)$/, '');
+}
+
+/** The attribute of one of these names, in any case; earlier names first. */
+function named(network: Network, ...names: string[]): Attribute | undefined {
+  const { vertexAttributes } = network;
+  return names.map((wanted) => vertexAttributes.find(({ name }) => withoutUnit(name) === wanted)).find(Boolean);
+}
+
+/** Where the input puts its vertices, if anywhere. `spread`: only if in two places or more. */
+export function coordinatesOf(network: Network, spread: boolean = true): Coordinates | undefined {
+  const own = ownCoordinates(network);
+  const complete = own?.placed === network.graph.vertexCount;
+  const routes = complete ? undefined : routesOf(network);
+  const found = routes ? placeAtEnds(network, routes, own) : own;
+  if (!found || found.placed === 0 || (spread && !isSpread(found))) return undefined;
+  const crs = graphValue(network, 'crs');
+  const claimed = crs === undefined ? found.geographic
+    : isGeographicCrs(crs) || (crs !== 'plane' && found.geographic && withinDegrees(found));
+  return { ...found, geographic: claimed && withinDegrees(found), claimsDegrees: claimed };
+}
+
+/** The coordinates in the vertices' own attributes. `geographic` does not look at the values. */
+function ownCoordinates(network: Network): Coordinates | undefined {
+  const fromPair = (x?: Attribute, y?: Attribute): Coordinates | undefined =>
+    x && y && collect(network, (v) => [coordinateIn(x.get(v)), coordinateIn(y.get(v))]);
+  const onEarth = fromPair(named(network, ...LONGITUDE), named(network, ...LATITUDE));
+  const flat = (): Coordinates | undefined =>
+    fromPair(named(network, 'x', 'easting'), named(network, 'y', 'northing'));
+  // A projected system is that of x and y, whatever other columns stand beside them.
+  const crs = graphValue(network, 'crs');
+  const projected = crs !== undefined && !isGeographicCrs(crs) ? flat() : undefined;
+  const found = projected ?? (onEarth ? { ...onEarth, geographic: true } : flat());
+  if (found) return found;
+  const shapes = shapeAttribute(network.vertexAttributes, network.graph.vertexCount, 'point');
+  const points = shapes && collect(network, (v) => parseShape(shapes.get(v) ?? '')?.lines[0] ?? []);
+  if (points) return { ...points, geographic: shapes.type === 'json' };
+  for (const name of ['pos', 'position', 'coordinates', 'coords', 'graphics']) {
+    const attribute = named(network, name);
+    const inText = attribute && collect(network, (v) => pointIn(attribute.get(v) ?? '').map(coordinateIn));
+    if (inText) return inText;
+  }
+  return undefined;
+}
+
+/** Puts each vertex that has no place at the end of a link's route. A route may run against its row's direction. */
+function placeAtEnds(network: Network, routes: Routes, own: Coordinates | undefined): Coordinates {
+  const ends = rowEnds(network);
+  const x = own?.x ?? new Float64Array(network.graph.vertexCount).fill(NaN);
+  const y = own?.y ?? x.slice();
+  /** x and y of the route's tip for each entry of `ends`, supposing that the route runs as the row does. */
+  const tips = new Float64Array(2 * ends.length).fill(NaN);
+  for (let row = 0; 2 * row < ends.length; row++) {
+    const lines = routes.get(row);
+    if (lines) tips.set([lines[0][0], lines[0][1], ...lines.at(-1)!.subarray(-2)], 4 * row);
+  }
+  const gap = (i: number, east: number, north: number): number =>
+    Math.hypot(tips[2 * i] - east, tips[2 * i + 1] - north);
+  const place = (v: number, tip: number): void => void ([x[v], y[v]] = tips.subarray(2 * tip, 2 * tip + 2));
+  const firstEnd = new Int32Array(x.length).fill(-1);
+  // Two routes to different neighbours meet at the vertex that they share.
+  ends.forEach((v, i) => {
+    if (!Number.isNaN(x[v]) || Number.isNaN(tips[2 * i])) return;
+    const first = firstEnd[v];
+    if (first < 0) firstEnd[v] = i;
+    if (first < 0 || ends[first ^ 1] === ends[i ^ 1]) return;
+    const nearness = (tip: number): number =>
+      Math.min(...[i, i ^ 1].map((j) => gap(j, tips[2 * tip], tips[2 * tip + 1])));
+    place(v, nearness(first ^ 1) < nearness(first) ? first ^ 1 : first);
+  });
+  firstEnd.forEach((i, v) => {
+    if (i < 0 || !Number.isNaN(x[v])) return;
+    const other = ends[i ^ 1];
+    place(v, gap(i, x[other], y[other]) < gap(i ^ 1, x[other], y[other]) ? i ^ 1 : i);
+  });
+  const placed = x.reduce((sum, value) => sum + (Number.isNaN(value) ? 0 : 1), 0);
+  return { x, y, placed, geographic: own?.geographic || routes.geographic };
+}
+
+/** What to call each vertex in a drawing: its label or name, or else its id. Labels may repeat. */
+export function labelsOf(network: Network): TextColumn {
+  const labels = named(network, 'label', 'name');
+  return { length: network.ids.length, get: (v) => labels?.get(v) || network.ids.get(v) };
+}
+
+/** Reads `{"x": 1, "y": 2}`, `[1, 2]`, `(1, 2)` and Graphviz's `1,2!`. */
+function pointIn(text: string): (string | undefined)[] {
+  if (text.startsWith('{')) return [/"x":\s*"?([^,}"]+)/.exec(text)?.[1], /"y":\s*"?([^,}"]+)/.exec(text)?.[1]];
+  const [x, y] = text.match(/[^\s,;!()[\]]+/g) ?? [];
+  return [x, y];
+}
+
+/** Undefined if no vertex has a place. */
+function collect({ graph }: Network, pointOf: (v: number) => ArrayLike<number>): Coordinates | undefined {
+  const x = new Float64Array(graph.vertexCount).fill(NaN);
+  const y = x.slice();
+  let placed = 0;
+  for (let v = 0; v < graph.vertexCount; v++) {
+    const point = pointOf(v);
+    if (!Number.isFinite(point[0]) || !Number.isFinite(point[1])) continue;
+    x[v] = point[0];
+    y[v] = point[1];
+    placed++;
+  }
+  return placed > 0 ? { x, y, geographic: false, placed } : undefined;
+}
+
+function isSpread({ x, y }: Coordinates): boolean {
+  const first = x.findIndex((value) => !Number.isNaN(value));
+  return x.some((value, v) => !Number.isNaN(value) && (value !== x[first] || y[v] !== y[first]));
+}
+
+export function withinDegrees({ x, y }: Coordinates): boolean {
+  return !x.some((value) => Math.abs(value) > 360) && !y.some((value) => Math.abs(value) > 90);
+}

@@ -1,0 +1,173 @@
+// How far apart a network's nodes are, and how long its links.
+import { BiconnectError } from '../../errors';
+import type { Metric } from '../../graph/metric';
+import { counted, plain, shown } from '../../wording';
+import { graphValue } from '../columns';
+import { isWebMercator } from './crs';
+import { EARTH_RADIUS_KM, greatCircleKm, pointsOnSphere, RADIANS } from './earth';
+import { coordinatesOf, labelsOf, type Coordinates } from './geometry';
+import type { Network } from '../network';
+import { routesOf } from './routes';
+import { rowEnds } from '../rows';
+import { isEmptyShape, type Line } from './shapes';
+import { surfaceOf } from './surface';
+import { straightLine, TSPLIB_DISTANCES, tsplibMetric } from './tsplib-metric';
+
+export interface Measure {
+  /** Missing where lengths are in the coordinates' own unit. */
+  readonly unit?: 'km';
+  /** To be shown as a warning: what was assumed about coordinates that do not say what they are. */
+  readonly note?: string;
+}
+
+/** A TSPLIB file, which stands for all the pairs of its nodes. */
+export function isPointSet(network: Network): boolean {
+  return network.graph.ends.length === 0 && TSPLIB_DISTANCES.includes(graphValue(network, 'EDGE_WEIGHT_TYPE') ?? '');
+}
+
+/** Throws if a node has no coordinates. */
+export function metricOf(network: Network): Metric & Measure {
+  if (isPointSet(network)) return metricOfPointSet(network);
+  const { vertexCount } = network.graph;
+  if (vertexCount < 2) return { distance: () => 0 };
+  const ground = groundOf(network);
+  const missing = ground.x.findIndex(Number.isNaN);
+  if (missing >= 0) throw unplaced(network, missing, ground);
+  const { unit, note, x, y } = ground;
+  if (unit === undefined) {
+    const points = new Float64Array(3 * vertexCount).map((_, i) => (i % 3 === 2 ? 0 : (i % 3 ? y : x)[(i / 3) | 0]));
+    return { note, distance: (u, v) => straightLine(points, u, v), space: { points, slack: 0 } };
+  }
+  const points = pointsOnSphere(x, y, EARTH_RADIUS_KM);
+  const diameter = 2 * EARTH_RADIUS_KM;
+  const distance = (u: number, v: number): number =>
+    diameter * Math.asin(Math.min(1, straightLine(points, u, v) / diameter));
+  return { unit, note, distance, space: { points, slack: 1e-9 } };
+}
+
+/**
+ * A row's length: along its own geometry if it has one, else straight between its ends. For a file of candidates,
+ * `main` is the network that they would be added to: its nodes, matched by id, say where the ends are.
+ */
+export function lengthOfRow(network: Network, main: Network = network): ((row: number) => number) & Measure {
+  const ends = rowEnds(network);
+  const own = groundOf(network);
+  const other = main === network || isPointSet(main) ? own : groundOf(main);
+  const ground = other.placed > 0 ? other : own;
+  const inMain = main === network ? undefined : matchIds(network, main);
+  const fixed = isPointSet(main) ? metricOfPointSet(main) : undefined;
+  // Candidates that do not say what their coordinates are share those of the main network.
+  const stated = own.placed > 0 && own.note === undefined;
+  if (stated && own.unit !== ground.unit) {
+    throw refusal(network, `its coordinates and those of ${plain(main.name)} are in different systems.`);
+  }
+  const between = ground.unit ? greatCircleKm : planeDistance;
+  const routes = routesOf(network);
+  const placeOf = (v: number): [number, number] => {
+    const twin = inMain?.[v] ?? -1;
+    if (twin >= 0 && other !== own && !Number.isNaN(other.x[twin])) return [other.x[twin], other.y[twin]];
+    if (Number.isNaN(own.x[v])) throw unplaced(network, v, ground);
+    return [own.x[v], own.y[v]];
+  };
+  const length = (row: number): number => {
+    const [u, v] = [ends[2 * row], ends[2 * row + 1]];
+    const lines = routes?.get(row);
+    if (lines) return lines.reduce((sum, line) => sum + lengthOfLine(own.unproject(line), between), 0);
+    const text = routes?.attributes.length === 1 ? (routes.attributes[0].get(row) ?? '') : '';
+    if (!isEmptyShape(text)) {
+      const link = `${shown(network.ids.get(u))} to ${shown(network.ids.get(v))}`;
+      throw refusal(network, `the geometry of the link from ${link} is not a whole line: ${shown(text)}.`);
+    }
+    if (fixed && inMain && inMain[u] >= 0 && inMain[v] >= 0) return fixed.distance(inMain[u], inMain[v]);
+    return between(...placeOf(u), ...placeOf(v));
+  };
+  return Object.assign(length, { unit: ground.unit, note: ground.note });
+}
+
+/** The nodes' places, in degrees if the unit is km. */
+export interface Ground extends Pick<Coordinates, 'x' | 'y' | 'placed'>, Measure {
+  /** Brings a route into the same system. */
+  unproject(line: Line): Line;
+}
+
+export function groundOf(network: Network): Ground {
+  const coordinates = coordinatesOf(network);
+  const unproject = (line: Line): Line => line;
+  if (!coordinates) {
+    const nowhere = new Float64Array(network.graph.vertexCount).fill(NaN);
+    return { x: nowhere, y: nowhere, placed: 0, unproject };
+  }
+  const { x, y, placed } = coordinates;
+  if (coordinates.claimsDegrees && !coordinates.geographic) {
+    const v = x.findIndex((east, i) => Math.abs(east) > 360 || Math.abs(y[i]) > 90);
+    throw refusal(network, `node ${nameOf(network, v)} has longitude ${x[v]} and latitude ${y[v]}, which is not on `
+      + 'Earth. The two may be swapped. If they are not degrees, give --crs plane.');
+  }
+  if (!coordinates.geographic && isWebMercator(graphValue(network, 'crs') ?? '')) {
+    const line = (values: Line): Line => values.map((value, i) => fromMercator(value, i % 2));
+    const [east, north] = [x, y].map((values, axis) => values.map((value) => fromMercator(value, axis)));
+    return { x: east, y: north, placed, unit: 'km', unproject: line };
+  }
+  const { onEarth, note } = surfaceOf(network, coordinates);
+  return { x, y, placed, unit: onEarth ? 'km' : undefined, note, unproject };
+}
+
+function fromMercator(metres: number, axis: number): number {
+  const angle = metres / 6_378_137;
+  return (axis === 0 ? angle : Math.atan(Math.sinh(angle))) / RADIANS;
+}
+
+function planeDistance(x1: number, y1: number, x2: number, y2: number): number {
+  return Math.sqrt((x2 - x1) ** 2 + (y2 - y1) ** 2);
+}
+
+function lengthOfLine(line: Line, between: typeof planeDistance): number {
+  let sum = 0;
+  for (let i = 2; i < line.length; i += 2) sum += between(line[i - 2], line[i - 1], line[i], line[i + 1]);
+  return sum;
+}
+
+/** For each node of `network`, the node of `main` with its id, or -1. */
+function matchIds(network: Network, main: Network): Int32Array {
+  const byId = new Map<string, number>();
+  for (let v = 0; v < network.ids.length; v++) byId.set(network.ids.get(v), v);
+  const twins = new Int32Array(network.ids.length).fill(-1);
+  for (let twin = 0; twin < main.ids.length; twin++) {
+    const v = byId.get(main.ids.get(twin));
+    if (v !== undefined) twins[v] = twin;
+  }
+  return twins;
+}
+
+function metricOfPointSet(network: Network): Metric {
+  const { matrix, vertexAttributes, graph: { vertexCount } } = network;
+  const type = graphValue(network, 'EDGE_WEIGHT_TYPE')!;
+  if (matrix) {
+    return { distance: (u, v) => (u === v ? 0 : matrix[u > v ? (u * (u - 1)) / 2 + v : (v * (v - 1)) / 2 + u]) };
+  }
+  if (type === 'EXPLICIT') throw refusal(network, 'its table of distances is missing. Give the .tsp file itself.');
+  const axes = ['x', 'y', 'z'].map((axis) => vertexAttributes.find(({ name }) => name === axis));
+  const used = type.endsWith('3D') ? 3 : 2;
+  const points = new Float64Array(3 * vertexCount).map((_, i) =>
+    (i % 3 < used ? Number(axes[i % 3]?.get((i / 3) | 0)) : 0));
+  const missing = points.findIndex((value) => !Number.isFinite(value));
+  if (missing >= 0) throw refusal(network, `node ${nameOf(network, (missing / 3) | 0)} has no coordinates.`);
+  return tsplibMetric(type, points);
+}
+
+function nameOf(network: Network, v: number): string {
+  const [id, label] = [network.ids.get(v), labelsOf(network).get(v)];
+  return label === id ? shown(id) : `${shown(id)} (${plain(label)})`;
+}
+
+function unplaced(network: Network, v: number, { x, placed }: Ground): BiconnectError {
+  const others = x.length - placed - 1;
+  const rest =
+    placed === 0 ? ', and no two nodes have different ones' : others > 0 ? `, like ${counted(others, 'other')}` : '';
+  return refusal(network, `node ${nameOf(network, v)} has no coordinates${rest}. Distances need a longitude and a `
+    + 'latitude, or x and y. They may come from a second file: --nodes FILE.');
+}
+
+function refusal(network: Network, message: string): BiconnectError {
+  return new BiconnectError('malformed-input', `${plain(network.name)}: ${message}`);
+}
