@@ -63,7 +63,7 @@ test('a part that was sent away is taken over last, and given up if it returns m
   crew.close();
 });
 
-test.each([{ gap: 0.012 }, { cost: 'length', gap: 0.02 }])('with %j, one thread and three take the same steps', async (goal) => {
+test.each([{ gap: 0.007 }, { cost: 'length', gap: 0.02 }])('with %j, one thread and three take the same steps', async (goal) => {
   const network = generatedNetwork('road', 100_000, 1, { lengths: true });
   const start = jest.spyOn(ThreadCrew.prototype, 'start');
   const run = async (threads) => {

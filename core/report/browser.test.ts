@@ -97,7 +97,7 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
   }));
 
   test("the keyboard steps through the paper's ears as the trace has them, and names stay text", async () => {
-    const { vertexCount, ends } = generate('short-ears', 60, 1);
+    const { vertexCount, ends } = generate('preferential', 60, 3);
     const column = (valueOf) => Array.from({ length: vertexCount }, (_, v) => valueOf(v));
     const label = column((v) => `${HOSTILE_NAMES[v % 3]}${v}`);
     const ears = networkOf(vertexCount, [[...ends]], { label, x: column((v) => v % 8), y: column((v) => v >> 3) });

@@ -67,7 +67,7 @@ describe.each(CASES)('with %s', (_, network, goal) => {
     const problem = poseProblem(network, noTime);
     const withResult = (change) => () => demandSoundSolution(problem, { ...saved, result: { ...saved.result, ...change } });
     expect(withResult({})).not.toThrow();
-    for (const change of [{ cost: saved.result.cost + 1 }, { kept: 7 }, { optimal: true }, { lowerBound: 2 * saved.result.cost }]) {
+    for (const change of [{ cost: saved.result.cost + 1 }, { kept: 7 }, { optimal: !saved.result.optimal }, { lowerBound: 2 * saved.result.cost }]) {
       expect(withResult(change)).toThrow(expect.objectContaining({ code: 'corrupt-payload' }));
     }
   });

@@ -37,8 +37,9 @@ function replay(lines) {
 
 test("replaying a trace gives the paper's answer and its events, through every lemma", async () => {
   const seen = new Set();
-  for (const [family, n] of [['short-ears', 3000], ['road', 3000], ['preferential', 1000], ['tiny-blocks', 200]]) {
-    const network = named(family, n, 1);
+  // Lemma 8 is rare, and the last graph has it.
+  for (const [family, n, seed = 1] of [['short-ears', 3000], ['road', 3000], ['preferential', 1000], ['tiny-blocks', 200], ['short-ears', 30, 32]]) {
+    const network = named(family, n, seed);
     const events = [];
     const solution = await solve(network, { until: 'paper', onEvent: (event) => events.push(event) });
     const lines = [...tracePaper(network, solution)];
