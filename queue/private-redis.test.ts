@@ -1,7 +1,10 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Redis } from 'ioredis';
-import { cleanUp, DIST, openProducer, sampleNetwork, ENDLESS, openProducer, sampleNetwork, scratchFolder, spawnWorker, TestProcess, verifiedResult, waitFor, waitForAnswer } from '../testing';
+import {
+  cleanUp, DIST, ENDLESS, openProducer, sampleNetwork, scratchFolder, spawnWorker, TestProcess, verifiedResult, waitFor,
+  waitForAnswer,
+} from '../testing';
 import { startPrivateRedis } from './private-redis';
 
 const PROGRAM = `
@@ -93,7 +96,11 @@ test('a data folder keeps its jobs as they are, and serves one owner at a time',
   const first = await startPrivateRedis({ dataFolder });
   const job = await (await openProducer({ redis: first.url })).submit(sampleNetwork('grid', 9));
   await expect(startPrivateRedis({ dataFolder })).rejects.toThrow('in use');
+  // Only an orderly end writes this snapshot, and what Redis has held back from a busy disk.
+  const client = new Redis({ path: decodeURIComponent(new URL(first.url).pathname) });
+  await client.config('SET', 'save', '3600 1').finally(() => client.disconnect());
   await first.stop();
+  expect(readdirSync(dataFolder)).toContain('dump.rdb');
   const second = await startPrivateRedis({ dataFolder });
   expect(await (await openProducer({ redis: second.url })).status(job)).toMatchObject({ state: 'waiting' });
   await second.stop();

@@ -26,16 +26,15 @@ export interface PrivateRedisOptions {
 
 /**
  * Runs the server until standard input closes, which the system sees to however the parent ends, and then removes the socket's folder.
- * SIGKILL loses nothing: Redis writes to its append-only file before it replies. The shell prints nothing, as a write to
- * a dead parent would end it.
+ * The shell prints nothing, as a write to a dead parent would end it.
  */
 const WATCHDOG = `
-folder=$1; shift
+folder=$1; signal=$2; shift 2
 exec 3<&0
 "$@" </dev/null 3<&- & server=$!
 exec >/dev/null 2>&1
-(read -r _ <&3; kill -9 $server) & reader=$!
-trap 'kill -9 $server' HUP INT TERM
+(read -r _ <&3; kill -$signal $server) & reader=$!
+trap 'kill -$signal $server' HUP INT TERM
 wait $server; status=$?
 kill $reader
 rm -rf "$folder"
@@ -66,10 +65,13 @@ export async function startPrivateRedis({ resumeKey, dataFolder }: PrivateRedisO
     ...(lasting === undefined && { appendfsync: 'no', 'auto-aof-rewrite-percentage': '0' }),
   };
   const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, value]);
+  // A Redis that never syncs has written all that it confirmed. One that does holds writes back while the disk is busy.
+  const signal = lasting === undefined ? 'KILL' : 'TERM';
   // Detached, so that Ctrl-C reaches only the parent, which still needs the server to hand its jobs back.
   // Redis 8 does not start in a locale that is not installed.
   const env = { ...process.env, LC_ALL: 'C' };
-  const watchdog = spawn('/bin/sh', ['-c', WATCHDOG, 'sh', folder, 'redis-server', ...args], { detached: true, env });
+  const command = ['-c', WATCHDOG, 'sh', folder, signal, 'redis-server', ...args];
+  const watchdog = spawn('/bin/sh', command, { detached: true, env });
   watchdog.stdin.on('error', () => undefined);
   const exited = new Promise<number | null>((resolve) => watchdog.once('close', resolve).once('error', () => resolve(NOT_FOUND)));
   let log = '';
