@@ -16,7 +16,9 @@ export class TestRedis {
 
   /** Also after `kill`: the port and the folder stay the same. */
   async start(): Promise<void> {
-    const args = ['--port', String(this.port), '--bind', '127.0.0.1', '--dir', this.folder, '--save', '', ...this.args];
+    // While it waits for a sync, Redis confirms writes that it has not made, and `kill` would lose them on a busy disk.
+    const storage = ['--dir', this.folder, '--save', '', '--appendfsync', 'no'];
+    const args = ['--port', String(this.port), '--bind', '127.0.0.1', ...storage, ...this.args];
     const server = (this.server = new TestProcess('redis-server', args));
     await waitFor('redis-server to start', () => /ready to accept connections/i.test(server.stdout) || !server.isRunning);
     if (!server.isRunning) throw new Error(`redis-server did not start:\n${server.stdout}${server.stderr}`);

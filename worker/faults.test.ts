@@ -137,7 +137,7 @@ test.each([
   ['lose their locks', 1],
 ])('workers and producers carry on when Redis restarts and running jobs %s', async (_, lockSeconds) => {
   const worker = await startWorker({ lockSeconds, maxStalls: 100 });
-  const long = await producer.submit(road, { ...ENDLESS, timeLimit: 2 });
+  const long = await producer.submit(road, ENDLESS);
   const watching = collect(producer.watch(long));
   const networks = [1, 2, 3, 4].map((seed) => sampleNetwork('short-ears', 200, seed));
   const jobs = await Promise.all(networks.slice(1).map((network) => producer.submit(network, { until: 'paper' })));
@@ -151,6 +151,8 @@ test.each([
   expect([(await worker.get('/readyz')).status, (await worker.get('/healthz')).status]).toEqual([503, 200]);
   expect(await worker.metric('biconnect_redis_up')).toBe(0);
   await redis.start();
+  if (lockSeconds === 1) await waitForAnswer(producer, long, 2);
+  await producer.cancel(long);
 
   await Promise.all([...results, verifiedResult(producer, await submitting, networks[0]), verifiedResult(producer, long, road)]);
   const events = await watching;
