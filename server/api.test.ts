@@ -74,7 +74,7 @@ test('nodes, candidates and an answer to start from are parts', async () => {
   const file = ['line.csv', 'from,to\na,b\nb,c\nc,d\n'];
   const nodes = ['places.csv', 'id,name,x,y\na,Aa,0,0\nb,Bb,0,3\nc,Cc,4,3\nd,Dd,4,0\n'];
   const add = ['new.csv', 'from,to,capex\na,d,10\na,c,3\nb,d,4\n'];
-  const { body: read } = await server.ask('POST /v1/inspect', parts({ file, nodes, add }));
+  const { body: read } = await server.ask('POST /v1/inspect?cost=capex&priority=1', parts({ file, nodes, add }));
   expect(read).toMatchObject({
     name: 'line.csv',
     vertices: 4,
@@ -97,6 +97,14 @@ test('nodes, candidates and an answer to start from are parts', async () => {
     state: 'completed',
     id: expect.not.stringMatching(job.id),
   });
+});
+
+test("a file whose lines curl's -d has joined is refused, and not read as another network", async () => {
+  const inspect = (body, type = 'application/x-www-form-urlencoded') =>
+    server.ask('POST /v1/inspect', body, { 'content-type': type });
+  expect(await inspect('1 22 33 1')).toEqual(refusal(400, 'invalid-option', '--data-binary'));
+  const whole = [['1 2\n2 3\n3 1'], ['{"edges":[[1,2],[2,3],[3,1]]}'], [gzipSync('1 2\n2 3\n3 1')], ['1 2\r2 3\r3 1', 'text/plain']];
+  for (const request of whole) expect((await inspect(...request)).body).toMatchObject({ edges: 3 });
 });
 
 test('a large upload and a large download pass through whole', async () => {

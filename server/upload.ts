@@ -20,6 +20,15 @@ export const PARTS: Record<string, string> = {
 };
 const PART_NAMES = Object.keys(PARTS).join(', ');
 
+/** `curl -d @FILE` sends this type and joins the lines, and what is left may well be read as another network. */
+const FORM = 'application/x-www-form-urlencoded';
+/** The start of JSON, XML, a gzip or a workbook. */
+// eslint-disable-next-line no-control-regex
+const NEEDS_NO_LINES = /^(\xef\xbb\xbf)?\s*[[{<]|^\x1f\x8b|^PK\x03/;
+const LOST_LINES =
+  "the body has no line break, as if sent with curl's -d, which removes them. Use --data-binary @FILE or -F file=@FILE. "
+  + 'If it is meant to be one line, give it the Content-Type text/plain.';
+
 /** The files last until `use` is over. */
 export async function withUpload<T>(
   context: Context,
@@ -47,10 +56,13 @@ async function receive(
   const { raw } = request;
   if (Number(request.headers['content-length']) > maxUpload) throw tooLarge(maxUpload);
   let bytes = 0;
+  let mayHaveLostLines = request.headers['content-type'] === FORM;
   async function* counted(stream: Readable): AsyncGenerator<Buffer> {
     // Destroying the stream would close the connection, and the client would never learn the cause.
     for await (const chunk of stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
       if ((bytes += chunk.length) > maxUpload) throw tooLarge(maxUpload);
+      const isStart = bytes === chunk.length;
+      mayHaveLostLines &&= !chunk.includes('\n') && !(isStart && NEEDS_NO_LINES.test(chunk.toString('latin1', 0, 16)));
       yield chunk;
     }
   }
@@ -61,6 +73,7 @@ async function receive(
     if (!request.isMultipart()) {
       const content = await spool.store(counted(raw));
       if (bytes > 0) files.file = { name: 'upload', content };
+      if (bytes > 0 && mayHaveLostLines) throw misuse(LOST_LINES);
       return;
     }
     // One byte more than the limit gets through, so that `counted` refuses the file before the parser cuts it short.

@@ -12,13 +12,18 @@ import { PARTS, withUpload } from '../upload';
 
 type WithUpload<Extra = object> = { Querystring: UploadOptions & Extra };
 
-const READING = {
+const PARAMETERS = {
   name: {
     ...text("What to call the network. Its extension hints at the format. Default: the file's name."),
     minLength: 1,
     maxLength: 1000,
   },
   ...schemaPropertiesOf(READ_OPTIONS),
+  ...schemaPropertiesOf(SOLVE_OPTIONS),
+  priority: integer('1 is the most urgent (default: 100)'),
+  attempts: integer('how often to try a job whose failure may pass (default: 3)'),
+  spread: boolean('let idle workers do parts of a large graph'),
+  force: boolean('solve anew, even if the same job is known'),
 };
 
 const SUBMISSION = record({
@@ -62,14 +67,7 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
       schema: {
         operationId: 'submitJob',
         summary: 'Submit a network',
-        querystring: query({
-          ...READING,
-          ...schemaPropertiesOf(SOLVE_OPTIONS),
-          priority: integer('1 is the most urgent (default: 100)'),
-          attempts: integer('how often to try a job whose failure may pass (default: 3)'),
-          spread: boolean('let idle workers do parts of a large graph'),
-          force: boolean('solve anew, even if the same job is known'),
-        }),
+        querystring: query(PARAMETERS),
         response: replies({
           202: { ...SUBMISSION, description: 'The job is queued, and Location names it.' },
           200: { ...SUBMISSION, description: 'The same network and options had a job already.' },
@@ -97,11 +95,7 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
         operationId: 'inspectFile',
         summary: 'Read a network and solve nothing',
         description: "It takes a job's options too, so the same request can go to either route.",
-        querystring: query({
-          ...READING,
-          ...schemaPropertiesOf(SOLVE_OPTIONS),
-          map: boolean('draw it too, for the console'),
-        }),
+        querystring: query({ ...PARAMETERS, map: boolean('draw it too, for the console') }),
         response: replies({ 200: model('Inspection', 'What was read.') }),
       },
     },
