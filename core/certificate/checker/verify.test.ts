@@ -164,3 +164,16 @@ test('the checker imports nothing of the solver', () => {
     '../../network/numbers', '../../network/rows', '../../problem/links', '../format',
   ]);
 });
+
+test('no rounding lifts the bound of a ring above its cost, even near 2^53', () => {
+  const cost = [2 ** 51 + 1, 2 ** 51 + 1, 2 ** 51 + 1, 1, 3, 3, 3, 3];
+  const ends = new Int32Array(16).map((_, i) => ((i + 1) >> 1) % 8);
+  const network = numberedNetwork('ring', { vertexCount: 8, ends });
+  const total = 3 * 2 ** 51 + 16;
+  const vertices = [...cost.keys()];
+  const problem = { survive: 'nodes', pricing: 'list', existing: 0, decimals: 0 };
+  const claims = { version: 2, problem, kept: 8, cost: total, blocks: [{ vertices, ears: [[...vertices, 0]] }] };
+  const check = (certifiedBound) => verify(network, certificateOf(network, { ...claims, certifiedBound }), { cost });
+  expect(check(total).optimal).toBe(true);
+  expect(() => check(total + 1)).toThrow(refusal(/proves only/));
+});

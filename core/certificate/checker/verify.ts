@@ -8,6 +8,7 @@ import { applyDeletions, checkEars } from './block';
 import { checkProblem, type Claims, demandCount, openCertificate, placesOf } from './claims';
 import { Cover } from './cover';
 import { Edges } from './edges';
+import { ExactSum } from './exact-sum';
 import { integer, integers, list, MAX_INTEGER, object, optionalList, refuse } from './shape';
 import { Steps, Supply } from './supply';
 import { boundFromWitness, type CheckedBlock } from './witness';
@@ -182,5 +183,7 @@ function cheapestTwo(edges: Edges, costs: Float64Array): number {
     offer(u, costs[place]);
     offer(v, costs[place]);
   });
-  return Math.ceil(two.reduce((sum, cost) => sum + cost / 2, 0));
+  const twice = new ExactSum();
+  for (const cost of two) twice.add(cost, 1);
+  return Number((twice.value + 1n) / 2n);
 }
