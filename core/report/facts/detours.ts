@@ -5,6 +5,7 @@ import { buildGraph } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { EXISTING } from '../../network/design';
 import { lengthOfRow } from '../../network/geo/metric';
+import { numberReader } from '../../network/numbers';
 import { graphOfRows, type Inventory, isInAnswer, linksWhere } from './inventory';
 import { namerOf } from './names';
 
@@ -24,6 +25,7 @@ export interface Detours {
 /** The searches visit about this many nodes and links together. */
 const EFFORT = 2_000_000;
 const FEWEST_STARTS = 3;
+const LENGTH_NAME = /^(length|len|distance|dist|km|miles)([\s_([-]+(km|m|mi|miles|ft)[)\]]?)?$/i;
 
 /** Nothing where no link of the input is dropped. */
 export function detoursOf(inventory: Inventory): Detours | undefined {
@@ -66,15 +68,18 @@ function lengthsOf({
   fates,
   costs,
 }: Inventory): Pick<Detours, 'measure' | 'unit'> & { lengths: Float64Array } {
-  try {
-    const lengthOf = lengthOfRow(network);
-    return {
-      measure: 'distance',
-      unit: lengthOf.unit,
-      lengths: new Float64Array(fates.length).map((_, row) => lengthOf(row)),
-    };
-  } catch (error) {
-    if (!(error instanceof BiconnectError)) throw error;
+  const ofColumns = network.edgeAttributes
+    .filter(({ name }) => LENGTH_NAME.test(name))
+    .map((attribute) => () => Object.assign(numberReader(network, attribute, 'rows'), { unit: attribute.name }));
+  for (const open of [() => lengthOfRow(network), ...ofColumns]) {
+    try {
+      const lengthOf = open();
+      const lengths = new Float64Array(fates.length).map((_, row) => lengthOf(row));
+      const areLengths = lengths.every((length) => length >= 0 && length < Infinity);
+      if (areLengths) return { measure: 'distance', unit: lengthOf.unit, lengths };
+    } catch (error) {
+      if (!(error instanceof BiconnectError)) throw error;
+    }
   }
   if (costs !== undefined && !fates.includes(EXISTING)) return { measure: 'cost', lengths: costs };
   return { measure: 'hops', lengths: new Float64Array(fates.length).fill(1) };

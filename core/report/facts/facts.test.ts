@@ -2,6 +2,7 @@ import { networkFromEdges, readGraph } from '../../formats/read';
 import { Random } from '../../graph/random';
 import { solve } from '../../solve';
 import { renderReport } from '..';
+import { remedy } from '../page/safety';
 import { assess } from './assessment';
 import { detoursOf } from './detours';
 import { inventoryOf } from './inventory';
@@ -41,10 +42,38 @@ test('each failure cuts off as many nodes as removing it does, on random multigr
 });
 
 test('routes are measured by cost, with every link and without the dropped one', async () => {
-  const network = await table('from,to,km a,b,2 b,c,2 c,d,2 d,a,2 a,c,3');
-  const inventory = inventoryOf(network, await solve(network, { cost: 'km' }));
+  const network = await table('from,to,eur a,b,2 b,c,2 c,d,2 d,a,2 a,c,3');
+  const solution = await solve(network, { cost: 'eur' });
+  const inventory = inventoryOf(network, solution);
+  expect(await renderReport(network, solution)).toContain('Measured by eur,');
   expect(detoursOf(inventory)).toMatchObject({ measure: 'cost', before: 15 / 6, after: 16 / 6, worst: { before: 3, after: 4 } });
   expect(assess(inventory, 5).toDrop).toEqual({ count: 1, first: [{ name: 'a – c', cost: 3 }] });
+});
+
+test('routes are measured by a column of lengths, and against a network that was never built', async () => {
+  const network = await table('from,to,km,eur,built a,b,2,9,x b,c,2,9, c,d,2,9, d,a,2,9, a,c,3,1,');
+  const solution = await solve(network, { cost: 'eur', existing: 'built' });
+  expect(detoursOf(inventoryOf(network, solution))).toMatchObject({ measure: 'distance', unit: 'km', after: 16 / 6 });
+  expect(await renderReport(network, solution)).toMatch(/Routes are 6.7\s% longer than if every link were built/);
+});
+
+test('a link is said to be parallel where the answer has another between its ends', async () => {
+  const network = await table('from,to,km a,b,1 b,c,1 c,d,1 d,a,1 a,b,7 a,c,6 a,c,5');
+  const { toDrop } = assess(inventoryOf(network, await solve(network, { cost: 'km' })), 5);
+  expect(toDrop.first.map(({ name }) => name)).toEqual(['a – b, a parallel link', 'a – c', 'a – c']);
+});
+
+test.each([
+  ['a,b,1 a,b,1', {}, /^To guard against failing links too/],
+  ['a,b,1 a,b,1 b,c,1', {}, /^`--survive both` mends 1 weak point. Only new links can mend the rest/],
+  ['a,b,1 b,c,1 c,a,1 c,d,1 d,e,1 e,c,1', { survive: 'links' }, /^Only new links/],
+  ['a,b,1 b,c,1 c,a,1 c,d,1 d,e,1 e,c,1 a,e,9', { survive: 'links', cost: 'km' }, /^To guard against failing nodes too/],
+  ['a,b,1 b,c,1', { cost: 'km' }, /`--add any` without `--cost`/],
+  ['a,b,1 b,c,2', { existing: 'km=1' }, /^No link of the input mends that. List more that could be built.$/],
+])('the advice for %s with %j is what helps', async (rows, options, advice) => {
+  const network = await table(`from,to,km ${rows}`);
+  const solution = await solve(network, options);
+  expect(remedy(solution.result, assess(inventoryOf(network, solution), 5))).toMatch(advice);
 });
 
 test('a report never says that a doubled link which became single survives', async () => {

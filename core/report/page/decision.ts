@@ -1,6 +1,6 @@
 // The cards for the person who decides: what to build or drop, what stays weak, and what becomes of the routes.
 import type { Result } from '../../result';
-import { amount, figure, hasPrices, percent, unitOf } from '../amounts';
+import { amount, buildsOn, figure, hasPrices, percent } from '../amounts';
 import type { Assessment, NamedLinks } from '../facts/assessment';
 import type { Detours } from '../facts/detours';
 import { type Content, type Markup, markup } from '../markup';
@@ -59,9 +59,9 @@ export function weakPointsCard({ weakPoints: { nodes, links, worst } }: Assessme
   return card(title, [list('weak', title, ['If this fails', 'Kind', 'Nodes cut off'], rows), note]);
 }
 
-export function lostDoublesCard({ lostDoubles: { count, first } }: Assessment): Content {
+export function lostDoublesCard({ toBuild, lostDoubles: { count, first } }: Assessment): Content {
   if (count === 0) return undefined;
-  const title = 'Doubled links that become single';
+  const title = toBuild ? 'Links that could be doubled' : 'Doubled links that become single';
   const rest = count > first.length ? ` These are ${grouped(first.length)} of ${grouped(count)}.` : '';
   const note = caption(`\`--survive both\` keeps two links between each of these pairs.${rest}`);
   return card(title, [list('doubles', title, ['Between'], first.map(({ name }) => [name])), note]);
@@ -76,14 +76,18 @@ export function routesCard(result: Result, detours: Detours | undefined): Conten
       ? figure(Math.round(10 * value) / 10)
       : amount({ problem: { pricing: 'distance', unit } }, value);
   };
-  const byCost = `by ${unitOf(result.problem) === undefined ? (result.problem?.unit ?? 'cost') : 'length'}`;
-  const how = { distance: 'by distance', cost: byCost, hops: 'in links' }[measure];
+  const how = { distance: 'by distance', cost: `by ${result.problem?.unit ?? 'cost'}`, hops: 'in links' }[measure];
   const which =
     sampled === undefined ? 'between all pairs of nodes' : `from a sample of ${counted(sampled, 'node')} to all others`;
   const grows = after > before * (1 + 1e-9);
   const rows = [['On average', length(before), length(after)]];
   if (grows) rows.push([`Most: ${worst.name}`, length(worst.before), length(worst.after)]);
-  return card(grows ? `Routes become ${percent(after / before - 1)} longer` : 'Routes stay as short', [
+  const longer = `${percent(after / before - 1)} longer`;
+  // Where links are yet to be built, no route of today gets longer.
+  const title = buildsOn(result)
+    ? `Routes are ${grows ? `${longer} than` : 'as short as'} if every link were built`
+    : `Routes ${grows ? `become ${longer}` : 'stay as short'}`;
+  return card(title, [
     list('routes', 'Routes', ['Shortest route', 'All links', 'Answer'], rows),
     markup`<p class="caption">Measured ${how}, ${which}, while nothing fails.</p>`,
   ]);

@@ -1,5 +1,6 @@
 // What an answer survives, and what it does not.
 import type { Result } from '../../result';
+import { buildsOn } from '../amounts';
 import type { Assessment } from '../facts/assessment';
 import { counted, grouped } from '../numbers';
 
@@ -35,11 +36,11 @@ export function survivalFindings(result: Result, assessment?: Assessment): Findi
     return [proven('No new weak point is added.', blockByBlock('one node or link'))];
   const forNodes = proven('No node becomes a weak point.', blockByBlock('one node'));
   if (lost === undefined) return [forNodes];
-  const claim = `${counted(lost, 'doubled link becomes', 'doubled links become')} single.`;
-  return [
-    forNodes,
-    { tone: 'open', claim, reason: "There, one link's failure now cuts the network. `--survive both` keeps two." },
-  ];
+  const subject = buildsOn(result)
+    ? counted(lost, 'link that could be doubled stays', 'links that could be doubled stay')
+    : counted(lost, 'doubled link becomes', 'doubled links become');
+  const reason = "There, one link's failure cuts the network. `--survive both` keeps two.";
+  return [forNodes, { tone: 'open', claim: `${subject} single.`, reason }];
 }
 
 export function weakPointFindings(result: Result, assessment?: Assessment): Finding[] {
@@ -52,7 +53,7 @@ export function weakPointFindings(result: Result, assessment?: Assessment): Find
       components > 1 && `It falls into ${grouped(components)} unconnected parts.`,
       cutVertices > 0 && `It has ${counted(cutVertices, 'cut vertex', 'cut vertices')}: losing such a node splits it.`,
       bridges > 0 && `It has ${counted(bridges, 'bridge')}: such a link has no way around it, and is always kept.`,
-      remedy(result, assessment),
+      remedy(result),
     ];
     return [{ tone: 'open', claim: 'The network itself is not 2-connected.', reason: facts.filter(Boolean).join(' ') }];
   }
@@ -75,12 +76,22 @@ export function remainingWeakness({ weakPoints: { parts, nodes, links } }: Asses
   return facts.filter(Boolean).join(' ') || undefined;
 }
 
-/** The flag to try against the weak points that remain. */
-export function remedy({ problem }: Result, assessment?: Assessment): string {
-  const weak = assessment?.weakPoints;
-  if (problem?.survive === 'links' && (problem.add === 'any' || (weak?.links === 0 && weak.parts === 1))) {
-    return 'To guard against failing nodes too, try `--survive both`.';
+/** The flags to try against the weak points that remain. */
+export function remedy({ input, problem }: Result, assessment?: Assessment): string {
+  const { nodes = 0, links = 0, parts = 1 } = assessment?.weakPoints ?? {};
+  const avoidable = problem?.add === 'any' && input.vertices > 2 ? nodes : (assessment?.avoidable ?? 0);
+  if (avoidable === 0) return needForLinks(problem, 'that');
+  if (avoidable < nodes + links || parts > 1) {
+    return `\`--survive both\` mends ${counted(avoidable, 'weak point')}. ${needForLinks(problem, 'the rest')}`;
   }
-  if (problem?.add === 'candidates') return 'No candidate mends that. List more, or try `--add any`.';
-  return 'Only new links can mend that: try `--add any`, or `--add FILE`.';
+  return `To guard against failing ${problem?.survive === 'links' ? 'nodes' : 'links'} too, try \`--survive both\`.`;
+}
+
+/** It names no flag that the problem's own would refuse. */
+function needForLinks(problem: Result['problem'], what: string): string {
+  const any = problem?.pricing === 'attribute' ? '`--add any` without `--cost`' : '`--add any`';
+  if (problem?.add === 'any') return 'Two nodes need a second link between them, which only `--add FILE` can offer.';
+  if (problem?.add === 'candidates') return `No candidate mends ${what}. List more, or try ${any}.`;
+  if (problem?.existing) return `No link of the input mends ${what}. List more that could be built.`;
+  return `Only new links can mend ${what}: try ${any}, or \`--add FILE\`.`;
 }
