@@ -74,7 +74,7 @@ export class LocalSolver {
         onCheckpoint: () => undefined,
       }).catch((error: unknown) => {
         // Only this thread knows the files' lines, and so can say where a bad cost stands.
-        if (asBiconnectError(error).code.endsWith('-input')) readLinks(network, settings, attachments);
+        if (/-(input|option)$/.test(asBiconnectError(error).code)) readLinks(network, settings, attachments);
         throw error;
       });
       progress.show(planned, name, 'writing');

@@ -2,8 +2,8 @@
 import { BiconnectError } from '../errors';
 import type { Metric } from '../graph/metric';
 import { joinEnds } from '../graph/repeats';
-import { describeRow } from '../network/columns';
-import { isPointSet, lengthOfRow, metricOf } from '../network/geo/metric';
+import { describeRow, warningsOf } from '../network/columns';
+import { isPointSet, metricOf } from '../network/geo/metric';
 import { verticesNamed } from '../network/names';
 import type { Network } from '../network/network';
 import { linkOfRow, rowCount, rowEnds } from '../network/rows';
@@ -12,7 +12,7 @@ import type { ProblemSummary } from '../result';
 import { shown } from '../wording';
 import { attachmentsOf } from './attachments';
 import type { Attachments, Goal } from './goal';
-import { type Pricing, priceByAttribute, priceByList, readExisting } from './prices';
+import { demandPrices, type Pricing, priceByAttribute, priceByLength, priceByList, readExisting } from './prices';
 
 /** The input's rows, and after them the candidates'. */
 export interface Links {
@@ -27,8 +27,8 @@ export interface Links {
   /** With it, any two vertices that have no link may get one. */
   readonly metric?: Metric;
   readonly terms: Pick<ProblemSummary, 'survive' | 'pricing' | 'unit' | 'add'>;
-  /** What was assumed in pricing them, as a warning. */
-  readonly note?: string;
+  /** Warnings: what was assumed in pricing them, and in reading the candidates. */
+  readonly notes: string[];
 }
 
 /** The same from the library's options. */
@@ -41,6 +41,11 @@ export type { GoalOptions };
 export function readLinks(network: Network, goal: Goal, attachments: Attachments = {}): Links {
   const { candidates, costs } = attachments;
   const addsAny = goal.add === 'any' || (candidates === undefined && isPointSet(network));
+  if (addsAny && goal.add === undefined && (goal.cost ?? costs ?? goal.existing) !== undefined) {
+    const flag = goal.existing === undefined ? '--cost' : '--existing';
+    const why = 'it has no links, and any two of its nodes may get one at their distance';
+    throw new BiconnectError('invalid-option', `${network.name}: ${flag} does not go with a TSPLIB file: ${why}.`);
+  }
   refuseConflicts({ ...goal, cost: goal.cost ?? costs, add: addsAny ? 'any' : candidates });
   const survive = goal.survive ?? 'nodes';
   const inputRows = rowCount(network);
@@ -67,19 +72,23 @@ export function readLinks(network: Network, goal: Goal, attachments: Attachments
     ...(pricing?.unit !== undefined && { unit: pricing.unit }),
     ...(candidates && { add: 'candidates' as const }),
   } as const;
-  const links = { ...input, ends, linkOf, exists, terms, note: pricing?.note };
+  const ofCandidates = candidates === undefined ? [] : warningsOf(candidates, pricing !== undefined);
+  const notes = ofCandidates.map((warning) => `in the candidates, ${warning}`).concat(pricing?.note ?? []);
+  const links = { ...input, ends, linkOf, exists, terms, notes };
   return pricing === undefined && exists === undefined ? links : { ...links, prices: priceRows(links, pricing) };
 }
 
 /** Two nodes make no block, so their one pair is listed like a candidate. */
-function withAnyPair(network: Network, links: Links): Links {
+function withAnyPair(network: Network, links: Omit<Links, 'notes'>): Links {
   const metric = metricOf(network);
+  demandPrices(network, metric);
   const terms = { ...links.terms, ...(metric.unit && { unit: metric.unit }) };
   const listsPair = links.vertexCount === 2 && network.graph.ends.length === 0;
   const ends = listsPair ? joinEnds(links.ends, Int32Array.of(0, 1)) : links.ends;
   const prices = new Float64Array(ends.length / 2).fill(listsPair ? metric.distance(0, 1) : 0, links.inputRows);
   const exists = new Uint8Array(prices.length).fill(1, 0, links.inputRows);
-  return { ...links, ends, prices, exists, terms, note: metric.note, ...(links.vertexCount > 2 && { metric }) };
+  const notes = metric.note === undefined ? [] : [metric.note];
+  return { ...links, ends, prices, exists, terms, notes, ...(links.vertexCount > 2 && { metric }) };
 }
 
 /** The candidates' ends as the network's vertices, and the candidates under the network's ids. */
@@ -92,11 +101,6 @@ function placeAmong(network: Network, candidates: Network): { ends: Int32Array; 
   });
   const get = (v: number): string => (vertexOf[v] < 0 ? candidates.ids.get(v) : network.ids.get(vertexOf[v]));
   return { ends, renamed: { ...candidates, ids: { length: vertexOf.length, get } } };
-}
-
-function priceByLength(priced: Network, network: Network): Pricing {
-  const priceOf = lengthOfRow(priced, network);
-  return { kind: 'distance', unit: priceOf.unit, note: priceOf.note, priceOf };
 }
 
 /** A link that stands in several rows exists if one of them does, and has the lowest of their prices. */

@@ -1,6 +1,9 @@
-// Reads costs, and which links exist, from a network's attributes.
+// Reads costs, and which links exist, from a network's attributes and coordinates.
 import { BiconnectError } from '../errors';
+import type { Metric } from '../graph/metric';
 import { describeRow, findEdgeAttribute } from '../network/columns';
+import { lengthOfRow } from '../network/geo/metric';
+import { nodeNamer } from '../network/names';
 import type { Attribute, Network } from '../network/network';
 import { numberReader } from '../network/numbers';
 import { rowCount, rowsInInputOrder } from '../network/rows';
@@ -46,6 +49,31 @@ export function priceByList(network: Network, costs: Float64Array): Pricing {
     throw badRow(network, row, `its cost is ${byRow[row]}, which ${faultOf(byRow[row])}`);
   };
   return { kind: 'list', priceOf };
+}
+
+/** `priced` is the network itself, or candidates under its ids. */
+export function priceByLength(priced: Network, network: Network): Pricing {
+  const lengthOf = lengthOfRow(priced, network);
+  const priceOf = (row: number): number => {
+    const length = lengthOf(row);
+    if (isPrice(length)) return length;
+    throw badRow(priced, row, 'its length is too large');
+  };
+  return { kind: 'distance', unit: lengthOf.unit, note: lengthOf.note, priceOf };
+}
+
+/** Throws unless the distance of each pair will do as a price. */
+export function demandPrices(network: Network, { space, distance }: Metric): void {
+  const name = nodeNamer(network);
+  const tooLarge = (what: string): BiconnectError =>
+    new BiconnectError('malformed-input', `${network.name}: ${what} too large.`);
+  const far = space?.points.findIndex((value) => Math.abs(value) > MOST_COST) ?? -1;
+  if (far >= 0) throw tooLarge(`the coordinates of node ${name(Math.floor(far / 3))} are`);
+  for (let u = 0; space === undefined && u < network.graph.vertexCount; u++) {
+    for (let v = 0; v < u; v++) {
+      if (!isPrice(distance(u, v))) throw tooLarge(`the distance between nodes ${name(v)} and ${name(u)} is`);
+    }
+  }
 }
 
 /** 1 for each row that `NAME=VALUE` or `NAME` marks. */

@@ -102,6 +102,20 @@ describe('bad input', () => {
     await expect(solve(await table(ring(middle)), options)).rejects.toThrow(message);
   });
 
+  test.each([
+    ['EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1e200 0\n3 0 1', {}, /coordinates of node "2" are too large/],
+    ['EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 1e308 1e308', {}, /"1" and "3" is too large/],
+    ['EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 0\n3 0 1', { cost: 'km' }, /--cost does not go with a TSPLIB file/],
+  ])('the points %j with %j are refused', async (rest, options, message) => {
+    const points = await table(`TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: ${rest}\nEOF\n`, { name: 'points.tsp' });
+    await expect(solve(points, options)).rejects.toThrow(message);
+  });
+
+  test('a length that overflows is refused', async () => {
+    const gml = 'graph [ node [ id 1 x 0 y 0 ] node [ id 2 x 1.0e200 y 0 ] edge [ source 1 target 2 ] ]';
+    await expect(solve(await readGraph(Buffer.from(gml)), { distance: true })).rejects.toThrow(/"2"\): its length is too large/);
+  });
+
   test('a candidate with an unknown end is refused', async () => {
     const add = await table('from,to\na,c\nb,z\n');
     await expect(solve(await table('from,to\na,b\nb,c\n'), { add })).rejects.toThrow(/line 3 .*it ends at "z"/);
@@ -121,11 +135,24 @@ test('a doubled link that becomes single is named, unless link failures count to
   expect(both.warnings.join()).not.toMatch(/doubled/);
 });
 
+test('large prices keep their last digits', async () => {
+  const network = await table('from,to,yen\na,b,20000000000.09\na,b,20000000000.01\nb,c,20000000003\n');
+  expect((await solve(network, { cost: 'yen' })).result).toMatchObject({ cost: 40000000003.01, optimal: true });
+});
+
 test('the two directions of a candidate are one link', async () => {
   const network = await table('from,to\na,b\nb,c\n');
   const options = { add: await table('from,to,km\na,c,4\nc,a,4\n'), cost: 'km', survive: 'links' };
   const solution = await solve(network, options);
   expect(verify(network, createCertificate(network, solution), options)).toMatchObject({ kept: 3, added: 1, cost: 4, optimal: true });
+});
+
+test('a warning says how the candidates were read, and names their prices if they are only counted', async () => {
+  const network = await table('from,to\na,b\nb,c\n');
+  const add = await table('from,to,price\na,c,4\nc,a,4\n');
+  const [merged, unpriced] = [/^in the candidates, merged 1 /, /^in the candidates, .*--cost price$/].map(expect.stringMatching);
+  expect((await solve(network, { add })).result.warnings).toEqual([merged, unpriced]);
+  expect((await solve(network, { add, cost: 'price' })).result.warnings).toEqual([merged]);
 });
 
 test('an unknown option is a warning, and --strict names a cut vertex by its label', async () => {

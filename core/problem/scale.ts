@@ -5,6 +5,8 @@ const MOST_UNITS = 2 ** 52;
 /** Measured costs are counted so finely that an average link of an answer has this many digits after its first. */
 const DIGITS = 9;
 const DIGITS_OF_SMALLEST = 2;
+/** However large prices are, their cents count. */
+const DECIMALS_OF_MONEY = 2;
 const MOST_DECIMALS = 300;
 
 /** Counts costs in steps of 10^-decimals. It rounds down, so a bound in steps holds for the costs themselves. */
@@ -41,8 +43,9 @@ export interface Estimate {
 export function chooseScale(prices: Float64Array, { total, meanPrice }: Estimate, areMeasured: boolean): Scale {
   if (total === 0) return new Scale(0);
   const exponentOf = (value: number): number => Math.floor(Math.log10(value));
-  const smallest = areMeasured ? Infinity : prices.reduce((least, price) => (price > 0 && price < least ? price : least), Infinity);
-  const useful = Math.max(DIGITS - exponentOf(meanPrice || total), DIGITS_OF_SMALLEST - exponentOf(smallest));
+  const smallest = prices.reduce((least, price) => (price > 0 && price < least ? price : least), Infinity);
+  const asWritten = areMeasured ? -Infinity : Math.max(DECIMALS_OF_MONEY, DIGITS_OF_SMALLEST - exponentOf(smallest));
+  const useful = Math.max(DIGITS - exponentOf(meanPrice || total), asWritten);
   const finest = Math.min(useful, exponentOf(MOST_UNITS / total), MOST_DECIMALS);
   let scale = new Scale(Math.min(0, finest));
   for (const price of prices) {

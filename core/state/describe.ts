@@ -24,9 +24,9 @@ export function describeInput({ network, graph, blocks: ofAllLinks }: Problem): 
 }
 
 export function warningsAbout(problem: Problem): string[] {
-  const { network, links: { terms, note } } = problem;
+  const { network, links: { terms, notes } } = problem;
   const fromReader = warningsOf(network, terms.pricing !== 'count' || terms.add !== undefined);
-  return [...fromReader, ...(note === undefined ? [] : [note]), ...warnOfLostDoubles(problem)];
+  return [...fromReader, ...notes, ...warnOfLostDoubles(problem)];
 }
 
 /** Two nodes that only parallel links join stay connected when a link fails. With one of those links, they do not. */
@@ -37,6 +37,8 @@ function warnOfLostDoubles({ network, graph: { ends }, blocks, spare, links: { e
   const name = nodeNamer(network);
   const pairs = Array.from(lost.subarray(0, MOST_NAMED), (edge) => `${name(ends[2 * edge])} to ${name(ends[2 * edge + 1])}`);
   const list = pairs.join(', ') + (lost.length > MOST_NAMED ? ` and ${lost.length - MOST_NAMED} more` : '');
-  const subject = counted(lost.length, 'doubled link becomes', 'doubled links become');
+  const subject = exists === undefined
+    ? counted(lost.length, 'doubled link becomes', 'doubled links become')
+    : counted(lost.length, 'link that could be doubled stays', 'links that could be doubled stay');
   return [`${subject} single, so that one link's failure cuts the answer there: ${list}. --survive both keeps two`];
 }
