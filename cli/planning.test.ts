@@ -22,6 +22,8 @@ test('new links are named, written, verified and taken up again', async () => {
 
   expect(await folder.json(`verify net.csv c.json ${problem} --answer plan.csv`)).toMatchObject([{ valid: true, cost: 5.5 }]);
   expect((await folder.run(`verify net.csv c.json ${problem} --answer net.csv`)).stderr).toContain('lacks the kept edge ["a","c"]');
+  const dearer = folder.read('plan.csv').replace('b,d,3,', 'b,d,7,');
+  expect((await folder.run(`verify net.csv c.json ${problem} --answer -`, dearer)).stderr).toContain('its twin is kept');
   for (const start of ['plan.csv', 'c.json']) {
     expect(await folder.json(`solve net.csv ${problem} --until paper --start-from ${start}`)).toMatchObject([{ cost: 5.5 }]);
   }
@@ -37,6 +39,16 @@ test('each row goes into one of the two files, and verify tells parallel links a
   expect(await verify(folder.read('kept.csv'))).toBe('');
   expect(await verify(folder.read('kept.csv').replace(';4', ';5'))).toContain('its twin is kept');
   expect(await verify(`${folder.read('kept.csv')}c;d;5\n`)).toContain('more often than it is kept');
+});
+
+test("verify reads the input's cost past ours, and for the paper's problem counts no repeats", async () => {
+  const folder = new Folder({ 'net.csv': 'from,to,cost,built\na,b,4,x\na,b,5,\n' });
+  const problem = '--cost cost --existing built --survive both';
+  await folder.json(`solve net.csv ${problem} --links all.csv --certificate c.json`);
+  await folder.json('solve net.csv --certificate counted.json');
+  for (const flags of [`c.json ${problem} --answer all.csv`, 'counted.json --answer net.csv']) {
+    expect(await folder.json(`verify net.csv ${flags}`)).toMatchObject([{ valid: true }]);
+  }
 });
 
 test("a batch names the link to build, and result --all fetches it without running the failed job again", async () => {
@@ -56,6 +68,7 @@ test.each([
   ['--add offers.csv --existing x', 2, 'do not go together'],
   ['--add offers.csv --added offers.csv', 2, 'replace the input offers.csv'],
   ['--links all.edges', 2, "cannot hold each link's fate"],
+  ['--add offers.csv --cost km', 2, 'offers.csv: --cost names "km"'],
   ['--add offers.csv --cost vendor', 1, 'offers.csv, line 2'],
 ])('solve %s is refused', async (flags, status, message) => {
   const folder = new Folder({ 'net.csv': PATH, 'offers.csv': OFFERS });

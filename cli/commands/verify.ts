@@ -41,7 +41,8 @@ export async function run(graphPath: string, certificatePath: string, flags: Fla
     const verdict = verify(network, await readCertificate(sourceOf(certificatePath), network), goal);
     if (flags.answer !== undefined) {
       const file = { ...(await companionAt(flags.answer)), format: flags.answerFormat };
-      checkAnswer(network, verdict, await readAnswer(file, network, options), settings.cost);
+      const prices = { cost: settings.cost, candidates: add === 'any' ? undefined : add };
+      checkAnswer(network, verdict, await readAnswer(file, network, options), prices);
     }
     if (flags.json)
       await printJson({ name: network.name, valid: true, ...verdict, keptEdges: undefined, design: undefined });

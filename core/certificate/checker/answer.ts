@@ -9,15 +9,21 @@ import { refuse } from './shape';
 /** Some rows, each as its two ends in one number, in order. Loops are left out. */
 type Pairs = BigUint64Array;
 
+/** The attribute that priced the links: those of the candidates if there are any, else the input's. */
+interface Prices {
+  readonly cost?: string;
+  readonly candidates?: Network;
+}
+
 /**
  * Confirms that `answer`, a graph read from a file, has exactly the certified links: as many between each two nodes,
- * new ones included. With `cost`, the attribute that priced the input, parallel links must be the certified ones too.
+ * new ones included, and with `cost` the certified ones of parallel links. The paper's problem knows only simple graphs.
  */
 export function checkAnswer(
   network: Network,
   verdict: { keptEdges: Uint8Array; design?: Design },
   answer: Network,
-  cost?: string,
+  prices: Prices = {},
 ): void {
   const { fates, newEnds, copies } = designOf(network, verdict);
   const ends = new Int32Array(2 * fates.length);
@@ -34,7 +40,8 @@ export function checkAnswer(
   const copied = new Set(copies);
   const isKeptLink = (row: number): boolean =>
     fates[row] !== DROPPED && linkOfRow(network, row) === row && !copied.has(row);
-  const isGivenLink = (row: number): boolean => linkOfRow(answer, row) === row;
+  const isGivenLink = (row: number): boolean =>
+    verdict.design === undefined ? 2 * row < answer.graph.ends.length : linkOfRow(answer, row) === row;
   const [kept, given] = [pairsOf(ends, isKeptLink), pairsOf(givenEnds, isGivenLink)];
   const at = firstDifference(kept, given);
   // A part of a file that lists both directions may no longer look like one. Row for row, it is still the answer.
@@ -50,21 +57,31 @@ export function checkAnswer(
     const why = given[at] === given[at - 1] ? ' more often than it is kept' : ', which is not a kept one';
     refuse(`${answer.name} has the edge ${named(ids, given[at])}${why}`);
   }
-  if (cost !== undefined && newEnds.length === 0) checkTwins(network, fates, answer, givenEnds, cost);
+  checkTwins(network, { fates, ends }, answer, givenEnds, prices);
 }
 
 /** Where a pair has several links, each of the file's must cost what a kept one does. */
-function checkTwins(network: Network, fates: Uint8Array, answer: Network, givenEnds: Int32Array, cost: string): void {
-  const attribute = findEdgeAttribute(network, cost);
-  const givenAttribute = answer.edgeAttributes.find(({ name }) => name === attribute?.name);
-  if (!network.extras || !attribute || !givenAttribute) return;
-  const ends = rowEnds(network);
-  const [priceOf, givenPriceOf] = [
-    numberReader(network, attribute, 'rows'),
-    numberReader(answer, givenAttribute, 'rows'),
-  ];
+function checkTwins(
+  network: Network,
+  { fates, ends }: { fates: Uint8Array; ends: Int32Array },
+  answer: Network,
+  givenEnds: Int32Array,
+  { cost, candidates }: Prices,
+): void {
+  const name = cost === undefined ? undefined : findEdgeAttribute(candidates ?? network, cost)?.name;
+  if (name === undefined) return;
+  // Where we write a column `cost` of our own, the input's is renamed.
+  const renamed = name.toLowerCase() === 'cost' ? readerOf(answer, `input_${name}`) : undefined;
+  const givenPriceOf = renamed ?? readerOf(answer, name);
+  if (givenPriceOf === undefined) return;
+  const firstNew = rowCount(network);
+  const [ofInput, ofCandidate] = [readerOf(network, name), candidates && readerOf(candidates, name)];
+  const priceOf = (row: number): number => (row < firstNew ? ofInput?.(row) : ofCandidate?.(row - firstNew)) ?? NaN;
   const keptPrices = new Map<bigint, number[]>();
-  for (const edge of network.extras.edge) if (edge >= 0) keptPrices.set(pairAt(ends, edge), []);
+  for (const edge of network.extras?.edge ?? []) if (edge >= 0) keptPrices.set(pairAt(ends, edge), []);
+  for (let row = firstNew; row < fates.length; row++) {
+    if (fates[row] === DROPPED && ends[2 * row] !== ends[2 * row + 1]) keptPrices.set(pairAt(ends, row), []);
+  }
   for (let row = 0; row < fates.length; row++)
     if (fates[row] !== DROPPED) keptPrices.get(pairAt(ends, row))?.push(priceOf(row));
   for (let row = 0; row < rowCount(answer); row++) {
@@ -74,6 +91,11 @@ function checkTwins(network: Network, fates: Uint8Array, answer: Network, givenE
       `${answer.name} has the edge ${named(network.ids, pair)} at ${givenPriceOf(row)}, but its twin is kept`,
     );
   }
+}
+
+function readerOf(network: Network, name: string): ((row: number) => number) | undefined {
+  const attribute = network.edgeAttributes.find((each) => each.name === name);
+  return attribute && numberReader(network, attribute, 'rows');
 }
 
 function pairAt(ends: Int32Array, row: number): bigint {
