@@ -28,6 +28,16 @@ interface Reading {
 
 type Found = (network: Network) => void;
 
+function keysOf(lists: readonly OtherList[]): string {
+  return lists.slice(0, 20).map(({ key }) => shown(key)).join(', ');
+}
+
+/** A grid has "lines" and "links", and only one list is read. */
+function withRivals(network: Network, key: string = '', rivals: readonly OtherList[]): Network {
+  const warning = `read the links in ${shown(key)}, and not ${keysOf(rivals)}: choose with --sheet`;
+  return rivals.length === 0 ? network : { ...network, warnings: [warning, ...network.warnings] };
+}
+
 /** An object that may be a graph, hold one, or be one edge in a list. */
 class GraphObject implements Container {
   private graph: NodeLinkGraph | undefined;
@@ -65,7 +75,7 @@ class GraphObject implements Container {
     if (WRAPPERS.test(key)) return this.wrapped(key, isArray);
     const namedForLinks = isArray && LINKS_NAME.test(squashed(key)) && !hasEnds(this.others, input);
     if (DESCRIPTIONS.test(key) || !(this.searching || this.graph || namedForLinks)) return undefined;
-    if (this.graph?.edgeCount) return IGNORED;
+    if (this.graph?.edgeCount && !namedForLinks) return IGNORED;
     return isArray ? this.listUnder(key) : new GraphObject(reading, (network) => void this.deeper.push(network));
   }
 
@@ -76,7 +86,11 @@ class GraphObject implements Container {
   close(): void {
     const { others, inner, graph, edgeList, strangeEdge, reading: { input, nodes } } = this;
     if (this.features) return this.found(this.features.finish(others, nodes));
-    if (graph?.edgeCount) return this.found(graph.finish(this.isDirected(), edgeList, this.ownAttributes()));
+    if (graph?.edgeCount) {
+      const rivals = this.lists.filter(({ key, links }) => links && LINKS_NAME.test(squashed(key)));
+      const network = graph.finish(this.isDirected(), edgeList, this.ownAttributes());
+      return this.found(input.options.sheet === undefined ? withRivals(network, edgeList, rivals) : network);
+    }
     const isEmpty = edgeList !== undefined && !strangeEdge;
     if (inner.length > 0 && !isEmpty) return inner.forEach((network) => this.found(this.described(network)));
     if (!graph && !isEmpty && (isFeature(others) || hasEnds(others, input, true))) return this.otherwise?.(others);
@@ -147,7 +161,6 @@ class GraphObject implements Container {
     // An empty list of edges is the answer, unless another is named for them too.
     const likely = named.length > 0 || isEmpty ? named : this.lists.filter(({ links }) => links);
     if (likely.length === 0 || input.options.sheet !== undefined) return isEmpty ? [] : this.deeper;
-    const keysOf = (lists: OtherList[]): string => lists.slice(0, 20).map(({ key }) => shown(key)).join(', ');
     if (likely.length > 1) {
       throw input.ambiguous(`cannot tell which list has the links (${keysOf(likely)}). Name it with --sheet.`, 0);
     }
@@ -159,8 +172,7 @@ class GraphObject implements Container {
     const areEnds = nodes || (!this.graph && (named.length > 0 || network.ids.length < network.graph.ends.length));
     if (!areEnds && input.options.columns === undefined) return this.deeper;
     const rivals = this.lists.filter((list) => list.links && list !== likely[0]);
-    const warning = `read the links in ${keysOf(likely)}, and not ${keysOf(rivals)}: choose with --sheet`;
-    const warned = rivals.length === 0 ? network : { ...network, warnings: [warning, ...network.warnings] };
+    const warned = withRivals(network, likely[0].key, rivals);
     return [nodes ? withNodes(warned, nodes, input) : warned];
   }
 

@@ -16,6 +16,11 @@ describe('finds the links by content', () => {
     expect(drawn(await read(JSON.stringify(value), options))).toBe('a~b b~c');
   });
 
+  test('and names a second list of them', async () => {
+    const { warnings } = await read(JSON.stringify({ links: pairs('bus0', 'bus1'), lines: pairs('bus0', 'bus1') }));
+    expect(warnings).toEqual(['read the links in "links", and not "lines": choose with --sheet']);
+  });
+
   test('and the nodes too', async () => {
     const network = await read(JSON.stringify({ buses: [{ name: 'b', kv: 110 }, { name: 'a', kv: 380 }], lines: pairs('bus0', 'bus1') }));
     expect(valuesAt(network.vertexAttributes, 0)).toEqual({ kv: '380' });
@@ -24,6 +29,7 @@ describe('finds the links by content', () => {
   test.each([
     [{ lines: pairs('from', 'to'), cables: pairs('from', 'to') }, /which list .*"lines", "cables".*--sheet/],
     [{ nodes, outages: [{ from: '2020', to: '2021' }, { from: '2021', to: '2022' }] }, /found no edges/],
+    [{ cables: [1, 2].map((i) => ({ from: `2020-01-0${i}`, to: `2030-01-0${i}` })) }, /hold dates.*--columns/],
     [{ nodes, links: pairs('here', 'there') }, /which keys .*here, there.*--columns/],
   ])('or refuses (%#)', async (value, message) => {
     expect(await refusal(JSON.stringify(value))).toMatch(message);

@@ -5,6 +5,7 @@ import type { NodeLayer } from '../layers/layer';
 import { NetworkBuilder } from '../store/builder';
 import { IdTable, type CodedIds } from '../../network/ids';
 import { givenColumns } from '../table/columns';
+import { isDate } from '../table/layout/contents';
 import { namedPairs, rivalOf } from '../table/names';
 import { shown } from '../../wording';
 import { NumberRows } from './number-rows';
@@ -123,6 +124,7 @@ export class NodeLinkGraph {
     const lookalike = this.numberRows.lookalike(builder.edgeCount);
     if (lookalike !== undefined) throw this.notPairs(lookalike);
     const written = this.ends.column();
+    this.refuseDates(written);
     const byPosition = this.referToPositions(written);
     if (builder.ids.size < this.nodeCount) this.nameNodes(written, byPosition);
     const vertices = written.codes.map((code, i) => (byPosition ? code : this.vertexNamed(written.get(i), this.endLines.items[i])));
@@ -130,6 +132,16 @@ export class NodeLinkGraph {
     for (let i = 0; i < ends.length; i++) ends[i] = vertices[ends[i]];
     if (directed) builder.directedEdges = builder.edgeCount;
     return builder.finish();
+  }
+
+  /** "from" and "to" may be a period. Nodes that the file lists are no dates. */
+  private refuseDates(ends: TextColumn): void {
+    const { endKeys, input } = this;
+    const isGuess = input.options.columns === undefined && endKeys[0] !== 'source' && this.nodeCount === 0;
+    if (!isGuess || ends.length < 4) return;
+    for (let i = 0; i < ends.length; i++) if (!isDate(ends.get(i))) return;
+    const keys = endKeys.map(shown).join(' and ');
+    throw input.ambiguous(`${keys} hold dates. Name the keys of the two ends with --columns.`, 0);
   }
 
   /** A table turned into JSON has "" for an empty cell. */

@@ -9,7 +9,7 @@ const SHORTEST_NAME = 4;
 export function describeLookalikes(ids: Iterable<string>): string[] {
   const seen = new Map<string, string>();
   for (const id of ids) {
-    const bare = IN_PUNCTUATION.exec(id.normalize('NFKC'))![1];
+    const bare = IN_PUNCTUATION.exec(id.normalize('NFKC').trim())![1];
     const look = bare.length < SHORTEST_NAME ? bare : bare.toLowerCase();
     const other = seen.get(look);
     if (other !== undefined) return [`read ${shown(other)} and ${shown(id)} as two vertices: if they are one, type them alike`];

@@ -17,7 +17,10 @@ function sides(firsts: string, seconds: string): Sides {
 
 const PLAIN_SIDES: Sides = [
   ...sides('source src from origin orig', 'target tgt trg dst dest destination to sink'),
-  ...sides('von quelle', 'nach ziel zu'),
+  ...sides('von quelle start', 'nach ziel zu'),
+  ...sides('fra', 'til'),
+  ...sides('fran', 'till'),
+  ...sides('起点', '终点'),
   ...sides('origen origem origine desde', 'destino destination destinazione hasta'),
   ...sides('sender', 'receiver recipient'),
   ...sides('van', 'naar'),
@@ -27,12 +30,14 @@ const PLAIN_SIDES: Sides = [
 const LOOSE_SIDES: Sides = [
   ...['1 2', '0 1', 'a b', 'a z', 'u v', 'i j', 's t', 'f t', 'one two', 'first second', 'left right', 'start end', 'start stop', 'begin end'],
   ...['tail head', 'parent child', 'local remote', 'init term', 'de vers', 'upstream downstream'],
+  ...['us ds', 'inlet outlet', 'hv lv', 'anfang ende', 'depart arrivee', 'de a'],
 ].flatMap((pair) => sides(...(pair.split(' ') as [string, string])));
 
 const ID_STEM = /^(node|vertex)?(id|no|number)?$/;
-const THINGS = 'node|vertex|end|endpoint|point|site|city|town|station|stop|location|place|router|switch|device|host|airport|person|user|actor|protein|gene|knoten';
+const THINGS = 'node|vertex|end|endpoint|point|site|city|town|station|stop|location|place|router|switch|device|host|'
+  + 'airport|person|user|actor|protein|gene|knoten|nodo|standort';
 const THING_STEM = new RegExp(`^(${THINGS}|v|n|var|col|column)?(id|name)?$`);
-const VERTEX_STEM = new RegExp(`^(${THINGS}|bus|substation|pop)(id|name)?$`);
+const VERTEX_STEM = new RegExp(`^(end|side)?(${THINGS}|bus|substation|sub|pop)(id|name)?$`);
 const DETAIL_STEM = /(^[xyz]|lat|lon|lng|itude|(?<!air)port|date|time|year|day|type|km|interface|^valid)$/;
 const HEADER_WORD = new RegExp(`\\b(${THINGS}|source|target|from|to|origin|destination|neighbou?r|name|label|id|link|edge)s?\\b`);
 const MOST_COLUMNS = 200;

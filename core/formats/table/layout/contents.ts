@@ -1,4 +1,5 @@
 // What a column holds, going by its name and by the sampled rows.
+import { kindOfShape } from '../../../network/geo/shapes';
 import { INTEGER, NUMBER } from '../cells';
 import { squashed } from '../names';
 import { overlap, share, valuesIn, type Row } from '../sample';
@@ -9,15 +10,31 @@ const DATE = /^(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])(\d\d?|\p{L}{3})\3(\d\d|\d{
 const TIME = /^\d\d?:\d\d(:\d\d)?( ?[ap]m)?$/i;
 /** A year, or a day written as 20240131. */
 const YEAR = /^(19|20)\d\d((0\d|1[0-2])[0-3]\d)?$/;
-const SIDE = '(from|to|start|end|source|target|src|dst|origin|destination|[abz012])';
+/** A geometry as PostGIS prints it. */
+const WKB = /^010[1-7]0000[\dA-F]{34,}$/i;
+const SIDE = '(stop|site|node|point|from|to|start|end|source|target|src|dst|origin|destination|[abz012])';
 const AXIS = new RegExp(`^${SIDE}?(lat|latitude|lon|long|lng|longitude|[xy](coord)?|easting|northing)${SIDE}?$`);
 
 function mostly(body: Row[], column: number, holds: (value: string) => boolean): boolean {
   return body.length >= FEWEST_ROWS && share([...valuesIn(body, column)], holds) > 0.5;
 }
 
+export function isDate(value: string): boolean {
+  return DATE.test(value) || TIME.test(value);
+}
+
 export function holdsDates(body: Row[], column: number): boolean {
-  return mostly(body, column, (value) => DATE.test(value) || TIME.test(value));
+  return mostly(body, column, isDate);
+}
+
+/** Two columns of points may well be the ends. */
+export function holdsRoutes(body: Row[], column: number): boolean {
+  return mostly(body, column, (value) => kindOfShape(value) === 'line' || WKB.test(value));
+}
+
+/** Ids such as 10:21 or 10-11-20 look like times and dates. But periods form no rings, unless they repeat. */
+export function formsRings(body: Row[], a: number, b: number): boolean {
+  return overlap(body, a, b) >= 0.5 && valuesIn(body, a, b).size <= body.length && !holdsLoopsAndRepeats(body, a, b);
 }
 
 /** Numbers with a fraction. pandas writes whole ids as 7.0, so those don't count. */
@@ -45,6 +62,11 @@ export function holdsWords(body: Row[], column: number): boolean {
 
 export function holdsIntegers(body: Row[], ...columns: number[]): boolean {
   return [...valuesIn(body, ...columns)].every((value) => INTEGER.test(value));
+}
+
+/** Columns called x and y may hold names. */
+export function holdsAxis(names: string[] | undefined, body: Row[], column: number): boolean {
+  return namesAxis(names?.[column]) && !holdsWords(body, column);
 }
 
 /** Such as lat, x or from_lon. */

@@ -143,14 +143,16 @@ function compareSharing(readings: Reading[], body: Row[]): void {
 
 function unlikeNodes({ table: { names, body, used }, ends, named, shared, firstTwo }: Reading): Reading['unlike'] {
   const [a, b] = ends;
-  if (contents.holdsDates(body, a) && contents.holdsDates(body, b)) return 'dates';
+  const mayBeDates = used.length > 3 || !contents.formsRings(body, a, b);
+  if (mayBeDates && contents.holdsDates(body, a) && contents.holdsDates(body, b)) return 'dates';
   if (used.length > 2 && body.length > 1 && body.every(({ cells }) => cells[a] === cells[b])) return 'copies';
   // Ids such as 1.2 recur, and measures seldom do. But under "from" and "to", kilometre posts recur too.
   const mayBeMeasures = shared === 0 || (named === 'as ends' && used.length > 2) || !(named || firstTwo);
   const isFigure = (column: number): boolean =>
     (mayBeMeasures && contents.holdsMeasures(body, column)) ||
-    contents.holdsDates(body, column) ||
-    contents.namesAxis(names?.[column]) ||
+    (mayBeDates && contents.holdsDates(body, column)) ||
+    contents.holdsRoutes(body, column) ||
+    contents.holdsAxis(names, body, column) ||
     (WEIGHT_NAME.test(names?.[column] ?? '') && !contents.holdsWords(body, column));
   if (ends.some(isFigure)) return 'figures';
   const mayBePeriods = used.length > 2 && shared < 0.5 && STARTS_PERIOD.test(names?.[a] ?? '');
@@ -205,11 +207,12 @@ function describeDoubt(best: Reading): string {
   const { table, ends, named, unlike, shared, firstTwo } = best;
   const { names, body, used } = table;
   const columns = `(${listed(names ?? body[0].cells)})`;
-  const axes = used.filter((column) => contents.namesAxis(names?.[column])).length;
+  const axes = used.filter((column) => contents.holdsAxis(names, body, column)).length;
   const isNamed = named !== undefined && named !== 'alike';
   if (axes >= 2 && axes < 4 && !isNamed && (unlike || shared < 0.5 || isKey(table, used[0]))) {
     const advice = "To join them at least cost, use --add any. To place another file's nodes, give it with --nodes.";
-    return `this is a table of nodes ${columns}, with no links. ${advice}`;
+    const otherwise = axes === used.length && shared >= 0.5 ? ' If they are the two ends, use --columns 1,2.' : '';
+    return `this is a table of nodes ${columns}, with no links. ${advice}${otherwise}`;
   }
   // Small whole numbers meet by chance, so it takes more of them.
   const sharesEnough = contents.holdsIntegers(body, ...ends)
@@ -219,9 +222,10 @@ function describeDoubt(best: Reading): string {
     isNamed || surroundsRelation(best) || sharesEnough || (shared > 0 && (firstTwo || named === 'alike'));
   const doubt = `cannot tell which columns are the two ends ${columns}.`;
   if (borneOut && (!unlike || (firstTwo && shared > 0 && axes < 4))) {
-    const isPlain = (column: number): boolean => /^[\w.-]*[a-z][\w.-]*$/i.test(names?.[column] ?? '');
+    const isPlain = (column: number): boolean => /^[\d_.-]*\p{L}[\p{L}\d_.-]*$/u.test(names?.[column] ?? '');
     const isUnique = (column: number): boolean => names?.indexOf(names[column]) === column;
-    const suggested = ends.map((end) => (isPlain(end) && isUnique(end) ? names?.[end] : end + 1));
+    const byName = ends.every((end) => isPlain(end) && isUnique(end));
+    const suggested = ends.map((end) => (byName ? names?.[end] : end + 1));
     return `${doubt} Try --columns ${suggested.join(',')}.`;
   }
   const holdsLink = (column: number): boolean =>

@@ -22,6 +22,10 @@ test.each([
   ['fid,origin_nod,destinatio', 'I,U,V'],
   ['Exchange,Remote,From,To', 'U,V,0I.01.2020,0I.01.2030'],
   ['from,to,from_lat,from_lon,to_lat,to_lon', 'U,V,I.5,I.25,I.5,I.75'],
+  ['Ici;Là;Longueur', 'U;V;1 00I,5'],
+  ['0,1', 'U,V'],
+  ['id,A_END_SITE,Z_END_SITE', 'I,U,V'],
+  ['Nr;Start;Ziel', 'I;U;V'],
   ['from~to~km', 'U~V~I'],
   ['Exchange,Remote,lanes,circuits', 'U,V,I,I'],
 ])('the ends under %s are evident', async (header, row) => {
@@ -73,10 +77,23 @@ test.each([
   ['a,b\nfrom,to\nb,c\nc,a\n', LETTERS, /line 2 for a header/],
   ['n1,n2\nfrom,to\nn3,n4\n', 'n1~n2 n3~n4', /line 2 for a header/],
   ['Oslo,Bern\nfrom,to\na,b\n', 'a~b', /^skipped "Oslo,Bern" on line 1 as a title$/],
+  ['from,to,from,to\na,b,x,y\nb,c,p,q\n', 'a~b b~c', /did not read the links in columns 3 and 4/],
   ['a b\nb c\nc a\nsource target\nx y\n', `${LETTERS} source~target x~y`, /line 4 for an edge/],
 ])('no row of %j is passed over in silence', async (text, expected, warning) => {
   const network = await read(text);
   expect([drawn(network), network.warnings]).toEqual([expected, [expect.stringMatching(warning)]]);
+});
+
+test('columns called x and y may hold names', async () => {
+  expect(drawn(await read('x,y,n\nOslo,Bern,1\nBern,Rome,1\nRome,Oslo,1\n'))).toBe('Oslo~Bern Bern~Rome Rome~Oslo');
+});
+
+test('ids that look like times are ends where they form a ring', async () => {
+  expect(drawn(await read('1:10,1:11\n1:11,2:10\n2:10,1:10\n'))).toBe('1:10~1:11 1:11~2:10 2:10~1:10');
+});
+
+test('a path with weights may be row numbers and a ring', async () => {
+  expect((await read('0,1,2\n1,2,3\n2,3,4\n3,4,1\n')).warnings[0]).toMatch(/counts the rows.*--columns 2,3/);
 });
 
 test('a note keeps what follows its #', async () => {

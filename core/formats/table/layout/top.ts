@@ -1,5 +1,6 @@
 // Where a table's links start.
 import { WEIGHT_NAME } from '../../../network/columns';
+import { decimalMarkOf } from '../../../network/numbers';
 import { counted, shown } from '../../../wording';
 import type { Input } from '../../input/input';
 import { INTEGER, NUMBER } from '../cells';
@@ -143,7 +144,9 @@ function linkShaped(titles: Row[]): Row[] {
 function describeTitles(titles: Row[]): string[] {
   if (titles.length === 0) return [];
   const more = titles.length > 1 ? `, and ${counted(titles.length - 1, 'more line')},` : '';
-  return [`skipped ${shown(titles[0].text)} on line ${titles[0].line}${more} as a title`];
+  // A spreadsheet pads its titles with empty cells.
+  const text = titles[0].text.replace(/^[,;\t]+|[,;\t]+$/g, '').replace(/([,;\t])\1+/g, '$1');
+  return [`skipped ${shown(text)} on line ${titles[0].line}${more} as a title`];
 }
 
 function hasColumns(cells: string[], input: Input): boolean {
@@ -228,12 +231,14 @@ function sizeLineOf(rows: Row[], width: number, given: boolean | undefined): Siz
 function signOfHeader({ cells }: Row, rest: Row[]): 'columns' | 'ids' | 'weak' | undefined {
   if (rest.length === 0) return undefined;
   const isNumeric = (column: number): boolean =>
-    share([...valuesIn(rest, column)], (value) => NUMBER.test(value)) === 1;
+    share([...valuesIn(rest, column)], (value) => NUMBER.test(value) || !!decimalMarkOf(value)) === 1;
   const isName = (cell: string): boolean =>
     /\p{L}/u.test(cell) && !NUMBER.test(cell) && !/^(na|nan|null|none|inf)$/i.test(cell);
   // pandas leaves the name of its index empty, and numbers unnamed columns.
   if (cells.length > 2 && cells[0] === '' && cells.slice(1).every(Boolean) && rest.every((row) => row.cells[0] !== ''))
     return 'columns';
+  const idsAreWords = rest.length > 1 && ![...valuesIn(rest, 0, 1)].some((id) => NUMBER.test(id));
+  if (idsAreWords && cells.length > 1 && cells.every((cell, column) => cell === String(column))) return 'weak';
   const names = cells.filter(Boolean);
   const values = new Set(rest.flatMap((row) => row.cells));
   if (!names.every(isName)) return undefined;
