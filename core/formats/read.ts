@@ -7,6 +7,9 @@ import { feed } from './feed';
 import type { Format } from './format';
 import { detectFormat, extensionOf, formatNamed, FORMATS } from './formats';
 import { Input, type ReadOptions, type Source } from './input/input';
+import { adjlist } from './kinds/adjlist';
+import { csv } from './kinds/csv';
+import { matrix } from './kinds/matrix';
 import { withCrs, type NodeLayer } from './layers/layer';
 import { withNodes } from './layers/nodes';
 import { openSpatialTable } from './layers/table';
@@ -27,7 +30,7 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
   const file = await openFile(source, options);
   const completed = (network: Network): Network =>
     withCrs(nodes && !nodes.joined ? withNodes(network, nodes, file.input) : network, options.crs);
-  for await (const found of 'sheets' in file ? fromSheets(file, nodes) : fromText(file, named, nodes)) {
+  for await (const found of 'sheets' in file ? fromSheets(file, named, nodes) : fromText(file, named, nodes)) {
     for (const entry of found) {
       if (!('error' in entry)) yield completed(entry);
       else if (options.onBadGraph) await options.onBadGraph(entry.name, entry.error);
@@ -60,12 +63,18 @@ async function* fromText(file: TextFile, named: Format | undefined, nodes?: Node
 }
 
 /** The sheet of links is read as any table is, so the same titles, headers and options work. */
-async function* fromSheets({ input, sheets, label }: Workbook, nodes?: NodeLayer): AsyncGenerator<Network[]> {
+async function* fromSheets(workbook: Workbook, named?: Format, nodes?: NodeLayer): AsyncGenerator<Network[]> {
+  const { input, sheets, label } = workbook;
   const links = sheetOfLinks(sheets, input);
   const others = sheets.filter((sheet) => sheet !== links);
   const options = { ...input.options, name: input.name, delimiter: ',', encoding: undefined, onProgress: undefined };
   const table = await openFile(Readable.from(asCsv(links)), options, `${label}, sheet ${shown(links.name)}`);
-  for await (const found of fromText(table as TextFile, formatNamed('csv'), nodes)) {
+  const { head } = table as TextFile;
+  const isShaped = (format: Format): boolean => (named && named.name !== 'xlsx'
+    ? named === format
+    : format.recognises(head, false, table.input));
+  const format = [matrix, adjlist].find(isShaped) ?? csv;
+  for await (const found of fromText(table as TextFile, format, nodes)) {
     yield (found as Network[]).map((read) => {
       const network = { ...read, warnings: [...rivalSheets(sheets, links, input), ...read.warnings] };
       const listed = nodesFor(network, others, input);

@@ -16,6 +16,7 @@ export const MOST_BYTES: number = 400 * 2 ** 20;
 const [MOST_RATIO, ALWAYS_ALLOWED] = [60, 2 ** 24];
 const MOST_PARTS = 10_000;
 const USED_PART = /^xl\/(_rels\/workbook\.xml\.rels|(worksheets\/)?[^/]+\.xml)$/;
+const UNSOLVED_FORMULA = /<c r="(\w+)"(?: s="\d+")?><f>[^<>]*<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/g;
 
 export function isZip(start: Buffer): boolean {
   return start.length >= 4 && start.readUInt32BE(0) === 0x504b0304;
@@ -78,10 +79,13 @@ async function unpack(packed: Buffer, input: Input): Promise<Record<string, Uint
   return parts;
 }
 
-/** Without the cells and rows that only have a style. An error such as #N/A becomes text, or it would vanish. */
+/**
+ * Without the cells and rows that only have a style. An error such as #N/A becomes text, or it would vanish. So does a
+ * formula that a script wrote, and that no spreadsheet has worked out yet.
+ */
 function tidied(sheet: string): string {
   return sheet.replace(/<(\w+:)?c\s[^<>]*\/>/g, '').replace(/<(\w+:)?row\s[^<>]*(\/>|><\/(\w+:)?row>)/g, '')
-    .replaceAll(' t="e"', ' t="str"');
+    .replace(UNSOLVED_FORMULA, '<c r="$1" t="str"><v>#N/A</v></c>').replaceAll(' t="e"', ' t="str"');
 }
 
 /** The library fills in every cell up to the last row and column. An empty row weighs as much as several cells. */

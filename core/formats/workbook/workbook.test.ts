@@ -50,6 +50,16 @@ test('names the sheet and the row of a fault, and does not lose a cell that show
   expect(await refusal(await edited((xml) => xml.replace('</sheetData>', errors)))).toMatch(/sheet "Links", line 4: .*#N\/A/);
 });
 
+test('does not lose a row of formulas that have no saved values', async () => {
+  const row = '<row r="4"><c r="A4"><f>B3</f><v /></c><c r="B4"><f>A2</f><v></v></c></row></sheetData>';
+  expect(await refusal(await edited((xml) => xml.replace('</sheetData>', row)))).toMatch(/line 4: .*#N\/A/);
+});
+
+test('reads a sheet that is a matrix as one', async () => {
+  const matrix = [['km', 'a', 'b', 'c'], ['a', 0, 5, 0], ['b', 5, 0, 3], ['c', 0, 3, 0]];
+  expect(drawn(await read(await workbook({ Distances: matrix })))).toBe('a~b b~c');
+});
+
 test('reads back as the same ids, links and attributes', async () => {
   const path = join(scratchFolder(), 'a.xlsx');
   await fc.assert(fc.asyncProperty(networks, async (network) => {
