@@ -17,7 +17,7 @@ const EVIDENT = /^-?\d+(\.(\d\d?|\d{4,}))?$/;
 const OPEN_DELIMITER = ';';
 
 /** NaN if the text is no number with this decimal mark. */
-function valueWith(mark: Mark, text: string): number {
+export function valueWith(mark: Mark, text: string): number {
   if (!SPELLINGS[mark].test(text)) return NaN;
   return Number(mark === '.' ? text.replace(/[,'’\s]/g, '') : text.replace(/[.'’\s]/g, '').replace(',', '.'));
 }

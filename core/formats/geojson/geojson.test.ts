@@ -67,6 +67,21 @@ describe('the ends of lines', () => {
     expect(await refusal(text)).toMatch(message);
   });
 
+  test('are not a source and target that every line has', async () => {
+    const lines = [1, 2, 3, 4, 5].map((x) => line([[x, 50], [x + 1, 50]], { source: 0, target: 0 }));
+    expect(await refusal(collection(lines))).toMatch(/"source" and "target" do not agree/);
+  });
+
+  test('are the same number with and without .0', async () => {
+    const text = collection(triangle({ from: 1, to: 2 }, { from: 2, to: 3 }, { from: 3, to: 1 }));
+    expect(drawn(await read(text.replace(/"to":\d/g, '$&.0')))).toBe('1~2 2~3 3~1');
+  });
+
+  test('are not joined to points of another system', async () => {
+    const nodes = Buffer.from(collection(sites, inMetres));
+    expect(await refusal(collection(triangle()), { nodes })).toMatch(/CRS84.*EPSG:27700/);
+  });
+
   test('an area is left out with a warning', async () => {
     const { warnings } = await read(collection([...triangle(), feature('Polygon', [[A, B, C, A]])]));
     expect(warnings).toEqual([expect.stringMatching(/left out 1 feature that is neither/)]);
@@ -79,6 +94,12 @@ describe('--snap', () => {
   test('is named where the lines fall apart', async () => {
     expect((await read(collection(tee, inMetres))).warnings[0]).toMatch(/3 separate parts.*--snap METRES/);
     expect((await read(collection(tee, inMetres), { snap: 7 })).warnings[0]).toMatch(/2 separate parts with --snap 7/);
+  });
+
+  test('is named where a line runs through a node', async () => {
+    const text = collection([line([A, B, C]), line([B, [7, 52]]), line([[7, 52], C])]);
+    expect((await read(text)).warnings).toEqual([expect.stringMatching(/through 1 node, first "9 50".*--snap 0/)]);
+    expect(pairsOf(await read(text, { snap: 0 }))).toHaveLength(4);
   });
 
   test('joins ends to ends and to the middle of a line, whose cost the pieces share', async () => {

@@ -75,7 +75,8 @@ class HcpReader implements LineReader {
     } else if (key === 'NODE_COORD_SECTION' || key === 'DISPLAY_DATA_SECTION') {
       this.section = 'places';
     } else if (key === 'TYPE' && !/^HCP/i.test(value)) {
-      throw input.error('unknown-format', `this TSPLIB file has the type ${shown(value)}. Only the type HCP is a graph.`);
+      const read = 'Only HCP is read, and TSP with an EDGE_WEIGHT_TYPE.';
+      throw input.error('unknown-format', `this TSPLIB file has the type ${shown(value)}. ${read}`);
     }
   }
 }

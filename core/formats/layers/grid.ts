@@ -1,11 +1,10 @@
 // Tables that are not lists of pairs: of nodes, or of lines that only their geometry joins.
-import { withoutUnit } from '../../network/geo/geometry';
-import { findCoordinatePairs, LATITUDE, LONGITUDE } from '../../network/geo/routes';
+import { findLinkAxes, findNodeAxes } from '../../network/geo/axes';
 import { kindOfShape } from '../../network/geo/shapes';
 import { shown } from '../../wording';
 import type { Input } from '../input/input';
 import { unguarded } from '../table/cells';
-import { namedPairs } from '../table/names';
+import { namedPairs, namesNodes, type NamedPair } from '../table/names';
 import { LayerBuilder, type Layer } from './layer';
 
 export type Cells = readonly string[];
@@ -13,38 +12,50 @@ export type Cells = readonly string[];
 /** Titles may stand above a header, but not more than these. */
 export const TOP_ROWS: number = 30;
 const MOST_NAMES = 200;
+const SAMPLED_ROWS = 500;
 
 /** What a table holds, going by its first rows. `links` have ends with names, and `lines` have only geometry. */
 export interface GridKind {
   readonly holds: 'links' | 'lines' | 'places' | 'other';
   /** The header's place among the rows. */
   readonly header: number;
+  /** Its rows have lines, whether or not they name their ends. */
+  readonly drawn?: boolean;
 }
 
 export function kindOfGrid(rows: readonly Cells[]): GridKind {
   const top = rows.slice(0, TOP_ROWS).map((cells) => cells.slice(0, MOST_NAMES));
-  const telling = top.findIndex((cells, i) => kindUnder(cells, rows[i + 1]) !== 'other');
+  const kindAt = (i: number): Omit<GridKind, 'header'> => kindUnder(top[i], rows.slice(i + 1, i + SAMPLED_ROWS));
+  const telling = top.findIndex((_, i) => kindAt(i).holds !== 'other');
   const filled = top.map((cells) => cells.filter(Boolean).length);
   // Under a whole header that starts with "id", nodes that are called "from" and "to" are only rows.
   const withId = top.findIndex((cells, i) => /^id$/i.test(cells[0]) && filled[i] === Math.max(...filled));
   if (withId >= 0 && (telling < 0 || withId < telling)) return { holds: 'other', header: withId };
-  if (telling >= 0) return { holds: kindUnder(top[telling], rows[telling + 1]), header: telling };
+  if (telling >= 0) return { ...kindAt(telling), header: telling };
   const belowTitles = filled.findIndex((count) => count >= Math.min(2, Math.max(...filled)));
   return { holds: 'other', header: Math.max(0, belowTitles) };
 }
 
-function kindUnder(header: Cells, next: Cells | undefined): GridKind['holds'] {
-  if (!header.some((cell) => /\p{L}/u.test(cell))) return 'other';
-  if (header.some((cell) => cell.length > 100 || kindOfShape(cell) || /^-?\d+[.,]\d+$/.test(cell))) return 'other';
-  const pairs = findCoordinatePairs(header);
-  const names = header.map((name, i) => (pairs?.positions.includes(i) ? '' : name));
-  if (namedPairs(names).length > 0) return 'links';
-  const shapes = next?.filter((_, i) => header[i]).map(kindOfShape) ?? [];
-  if (pairs || shapes.includes('line')) return 'lines';
-  const has = (words: readonly string[]): boolean => header.some((name) => words.includes(withoutUnit(name)));
-  const placed = (has(LONGITUDE) && has(LATITUDE))
-    || (has(['x']) && has(['y'])) || (has(['easting']) && has(['northing']));
-  return placed || shapes.includes('point') ? 'places' : 'other';
+function kindUnder(header: Cells, below: readonly Cells[]): Omit<GridKind, 'header'> {
+  const isValue = (cell: string): boolean => cell.length > 100 || !!kindOfShape(cell) || /^-?\d+[.,]\d+$/.test(cell);
+  if (!header.some((cell) => /\p{L}/u.test(cell)) || header.some(isValue)) return { holds: 'other' };
+  const axes = findLinkAxes(header);
+  const pairs = namedPairs(header.map((name, i) => (axes?.positions.includes(i) ? '' : name)));
+  // The first rows may lack their geometry, or hold units. But a title has fewer cells than the header under it.
+  const isTitle = below[0]?.filter(Boolean).length > header.filter(Boolean).length;
+  const shapes = below.slice(0, isTitle ? 1 : TOP_ROWS)
+    .flatMap((cells) => header.map((name, i) => name && kindOfShape(cells[i] ?? '')));
+  const drawn = axes !== undefined || shapes.includes('line');
+  const placed = findNodeAxes(header).length > 0 || shapes.includes('point');
+  // Sites have pairs of columns too, such as address1 and address2.
+  const mayBeEnds = (pair: NamedPair): boolean => {
+    const [a, b] = pair.columns;
+    const firsts = new Set(below.map((cells) => cells[a]).filter(Boolean));
+    const recurs = (cells: Cells): boolean => firsts.has(cells[b]) && cells[a] !== cells[b];
+    return pair.certainty > 0 || namesNodes(pair) || below.some(recurs);
+  };
+  if (pairs.some((pair) => !placed || mayBeEnds(pair))) return { holds: 'links', drawn };
+  return { holds: drawn ? 'lines' : placed ? 'places' : 'other', drawn };
 }
 
 /** Takes the rows under a header. Columns keep the header's order. */

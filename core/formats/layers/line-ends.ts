@@ -1,22 +1,55 @@
 // Which two of the lines' properties name their ends, if any do.
+import { routesIn, type Routes } from '../../network/geo/routes';
 import type { Attribute } from '../../network/network';
 import { shown } from '../../wording';
 import type { Input } from '../input/input';
 import { givenColumns } from '../table/columns';
-import { namedPairs, squashed } from '../table/names';
+import { namedPairs, namesNodes, squashed } from '../table/names';
 import type { Layer } from './layer';
 
 export type EndAttributes = readonly [Attribute, Attribute];
 
 const SAMPLED_LINES = 5000;
 
-/** Undefined where the cell is empty. */
-export function endId(attribute: Attribute, line: number): string | undefined {
-  return attribute.get(line) || undefined;
+export interface Drawing {
+  readonly lines: Layer;
+  readonly routes?: Routes;
+  /** x and y of each line's first point and of its last, or NaN. */
+  readonly tips: Float64Array;
 }
 
-/** `tips` has x and y of each line's first point and of its last, or NaN. */
-export function findEndAttributes(lines: Layer, tips: Float64Array, input: Input): EndAttributes | undefined {
+export function drawingOf(lines: Layer): Drawing {
+  const routes = routesIn(lines.attributes, lines.count);
+  const tips = new Float64Array(4 * lines.count).fill(NaN);
+  for (let line = 0; line < lines.count; line++) {
+    const parts = routes?.get(line);
+    if (parts) tips.set([parts[0][0], parts[0][1], ...parts.at(-1)!.subarray(-2)], 4 * line);
+  }
+  return { lines, routes, tips };
+}
+
+/** Undefined where the cell is empty. GeoPandas writes the number 7 as 7.0 in a column that has gaps. */
+export function endId(attribute: Attribute, line: number): string | undefined {
+  const id = attribute.get(line) || undefined;
+  return attribute.type === 'number' ? id?.replace(/\.0$/, '') : id;
+}
+
+/** For a table, which unlike a map is a list of pairs unless its geometry speaks against that. */
+export function namesItsEnds(lines: Layer): boolean {
+  const { routes, tips } = drawingOf(lines);
+  const attributes = lines.attributes.filter((attribute) => !routes?.attributes.includes(attribute));
+  return !routes || namedPairs(attributes.map(({ name }) => name)).some((pair) => {
+    const [a, b] = pair.columns.map((column) => attributes[column]);
+    const isEvident = pair.certainty === 4 && (/^source$/i.test(a.name) || a.type === 'string');
+    const callsThemNodes = pair.certainty === 1 || pair.certainty === 3 || namesNodes(pair);
+    return isEvident || callsThemNodes || agreesWithGeometry([a, b], lines.count, tips);
+  });
+}
+
+/** `listsNodes`: there are points too, as in the files that we write. */
+export function findEndAttributes(
+  { lines, routes, tips }: Drawing, listsNodes: boolean, input: Input,
+): EndAttributes | undefined {
   const attributes = lines.attributes.filter(({ type }) => type !== 'json');
   const names = attributes.map(({ name }) => name);
   const given = givenColumns(input)?.map((wanted) => {
@@ -28,15 +61,29 @@ export function findEndAttributes(lines: Layer, tips: Float64Array, input: Input
     return found;
   });
   if (given) return [given[0], given[1]];
-  const pairs = namedPairs(names).map(({ columns: [a, b], certainty }) =>
-    ({ certainty, ends: [attributes[a], attributes[b]] as const }));
-  const isOurs = ([a, b]: EndAttributes): boolean => a.name === 'source' && b.name === 'target';
+  const pairs = namedPairs(names)
+    .map(({ columns: [a, b], certainty }) => ({ certainty, ends: [attributes[a], attributes[b]] as const }))
+    .filter(({ ends }) => !routes?.attributes.includes(ends[0]));
+  const isOurs = (ends: EndAttributes): boolean =>
+    ends[0].name === 'source' && ends[1].name === 'target' && (listsNodes || tellsLinesApart(ends, lines.count, tips));
   const chosen = pairs.find(({ ends }) => isOurs(ends))
     ?? pairs.find(({ ends }) => agreesWithGeometry(ends, lines.count, tips));
   if (chosen || !(pairs[0]?.certainty >= 3) || input.options.snap !== undefined) return chosen?.ends;
   const [from, to] = pairs[0].ends.map(({ name }) => name);
   throw input.ambiguous(`the properties ${shown(from)} and ${shown(to)} do not agree with where the lines meet. `
     + 'If they are the ends all the same, name them with --columns. To go by the lines alone, give --snap 0.', 0);
+}
+
+/** A few values for all lines are no ids: `source` may name a survey, and pgRouting starts both with 0. */
+function tellsLinesApart(ends: EndAttributes, count: number, tips: Float64Array): boolean {
+  const [byIds, byPlaces] = [new Set<string>(), new Set<string>()];
+  for (let line = 0; line < Math.min(count, SAMPLED_LINES); line++) {
+    const ids = ends.map((end) => endId(end, line));
+    if (ids.includes(undefined)) continue;
+    byIds.add(ids.join('\0'));
+    byPlaces.add(tips.subarray(4 * line, 4 * line + 4).join());
+  }
+  return 4 * byIds.size >= byPlaces.size;
 }
 
 /**
@@ -71,5 +118,7 @@ function agreesWithGeometry(ends: EndAttributes, count: number, tips: Float64Arr
       if (point) byPoint.set(point, line);
     });
   }
-  return loops < named / 2 && [closeness, sharing].every(({ yes, no }) => no <= yes / 3);
+  const neverRecur = named > 20 && closeness.yes === 0;
+  return loops < named / 2 && !neverRecur && tellsLinesApart(ends, count, tips)
+    && [closeness, sharing].every(({ yes, no }) => no <= yes / 3);
 }

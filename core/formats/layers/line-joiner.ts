@@ -3,13 +3,12 @@ import { findRoot, makeSingletons } from '../../graph/union-find';
 import { isGeographicCrs, isWebMercator } from '../../network/geo/crs';
 import { EARTH_RADIUS_KM, RADIANS } from '../../network/geo/earth';
 import { coordinatesOf } from '../../network/geo/geometry';
-import type { Routes } from '../../network/geo/routes';
 import { coordinateIn, isEmptyShape, wktOf, type Line } from '../../network/geo/shapes';
 import { counted, plain, shown } from '../../wording';
 import { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
-import { copyValues, placesIn, type Layer, type NodeLayer } from './layer';
-import { endId, type EndAttributes } from './line-ends';
+import { copyValues, placesIn, type NodeLayer } from './layer';
+import { endId, type Drawing, type EndAttributes } from './line-ends';
 import { matchingColumn, ownIdColumn } from './nodes';
 import { Places, positionName } from './places';
 import { snapLines, type Piece, type Scale } from './snap';
@@ -17,14 +16,6 @@ import { snapLines, type Piece, type Scale } from './snap';
 /** An amount for the whole line, which its pieces must share. */
 const AMOUNT = /^(?!.*(per|unit|rate|\/))(.*(cost|price|capex|leng|dist(?!ri)|weight).*|(.*_)?(len|km|miles))$/i;
 const METRES_PER_DEGREE = 1000 * EARTH_RADIUS_KM * RADIANS;
-
-interface Drawing {
-  readonly lines: Layer;
-  readonly routes?: Routes;
-  readonly ends?: EndAttributes;
-  /** x and y of each line's first point and of its last, or NaN. */
-  readonly tips: Float64Array;
-}
 
 /** An unbroken line between two places: all of a feature, or this share of its length. */
 interface Strand {
@@ -42,7 +33,7 @@ export class LineJoiner {
   private readonly axes: readonly string[];
 
   constructor(
-    private readonly drawing: Drawing,
+    private readonly drawing: Drawing & { readonly ends?: EndAttributes },
     private readonly builder: NetworkBuilder,
     private readonly input: Input,
   ) {
@@ -73,6 +64,7 @@ export class LineJoiner {
     const reached = builder.ids.size;
     for (const copyPoints of placed) copyPoints?.();
     this.warn(pieces.length - lines.count, builder.ids.size - reached);
+    if (snap === undefined) this.warnOfJunctions(strands);
     return nodes.filter((_, i) => !placed[i]);
   }
 
@@ -164,6 +156,22 @@ export class LineJoiner {
       edgeAttributes.set(row, attribute.name, String(Number((amount * share).toPrecision(10))));
       this.shared.add(attribute.name);
     }
+  }
+
+  /** Maps such as OpenStreetMap let a line run through a junction. The network may be in one part without it. */
+  private warnOfJunctions(strands: readonly Strand[]): void {
+    const { places } = this;
+    const eastings = new Set(places.x);
+    const passed = new Set<number>();
+    for (const { points = [], places: own } of strands) {
+      for (let i = 2; i + 2 < points.length; i += 2) {
+        const place = eastings.has(points[i]) ? places.find(points[i], points[i + 1]) : undefined;
+        if (place !== undefined && !own.includes(place)) passed.add(place);
+      }
+    }
+    if (passed.size === 0) return;
+    const where = `${counted(passed.size, 'node')}, first ${shown(places.idOf([...passed][0]))}`;
+    this.builder.warnings.push(`lines run through ${where}, without ending there: to join them, use --snap 0`);
   }
 
   private warn(moreLinks: number, lonePoints: number): void {

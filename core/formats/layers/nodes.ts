@@ -1,11 +1,10 @@
 // Gives a network's nodes the names, places and attributes that a table of nodes has for them.
 import { AttributeTable } from '../../network/attributes';
 import { graphValue } from '../../network/columns';
-import { isGeographicCrs } from '../../network/geo/crs';
-import { withoutUnit } from '../../network/geo/geometry';
+import { findNodeAxes } from '../../network/geo/axes';
+import { epsgCode, isGeographicCrs } from '../../network/geo/crs';
 import { IdTable } from '../../network/ids';
 import type { Attribute, Network, TextColumn } from '../../network/network';
-import { LATITUDE, LONGITUDE } from '../../network/geo/routes';
 import { counted, plain, shown } from '../../wording';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
@@ -21,14 +20,16 @@ const ID_NAMES = [
 ];
 /** Row numbers that programs add. They match any ids that are small numbers. */
 const ROW_NUMBER = /^(fid|ogcfid|objectid|oid|gid|index|unnamed0|row|column1|)$/;
-const COORDINATE = new Set([...LONGITUDE, ...LATITUDE, 'x', 'y', 'z', 'easting', 'northing', 'geometry', 'wkt']);
+const GEOMETRY = /^([xyz]|geom|geometry|wkt)$/i;
 
 function idColumnsByName({ attributes }: Layer): Attribute[] {
   const rank = ({ name }: Attribute): number => {
     const place = ID_NAMES.findIndex((pattern) => pattern.test(squashed(name)));
     return ROW_NUMBER.test(squashed(name)) ? ID_NAMES.length + 1 : place < 0 ? ID_NAMES.length : place;
   };
-  const possible = attributes.filter(({ name, type }) => type !== 'json' && !COORDINATE.has(withoutUnit(name)));
+  const axes = findNodeAxes(attributes.map(({ name }) => name)).flatMap(({ positions }) => positions);
+  const possible = attributes.filter(({ name, type }, i) =>
+    type !== 'json' && !axes.includes(i) && !GEOMETRY.test(name));
   return possible.sort((a, b) => rank(a) - rank(b));
 }
 
@@ -40,22 +41,32 @@ function spellingsOf(column: Attribute): Attribute[] {
 
 /** The first column by name that gives every node an id of its own. */
 export function ownIdColumn(layer: Layer): Attribute | undefined {
-  return idColumnsByName(layer).find((column) => {
-    if (column.type === 'number' && !ID_NAMES[0].test(squashed(column.name))) return false;
-    const seen = new IdTable();
-    for (let row = 0; row < layer.count; row++) {
-      const id = column.get(row);
-      if (id === undefined || seen.ofText(id) !== row) return false;
-    }
-    return true;
-  });
+  return idColumnsByName(layer).find((column) =>
+    (column.type !== 'number' || ID_NAMES[0].test(squashed(column.name))) && isKey(column, layer));
+}
+
+function isKey(column: Attribute, { count }: Layer): boolean {
+  const seen = new IdTable();
+  for (let row = 0; row < count; row++) {
+    const id = column.get(row);
+    if (id === undefined || seen.ofText(id) !== row) return false;
+  }
+  return true;
+}
+
+interface Match {
+  readonly column: Attribute;
+  /** How many of the ids it holds. */
+  readonly found: number;
+  /** A column that holds more of them, under a less telling name. */
+  readonly rival?: Match;
 }
 
 /** Of the columns that hold nearly as many of these ids as any, the one whose name says best that it has ids. */
-export function matchingColumn(layer: Layer, ids: TextColumn): { column: Attribute; found: number } | undefined {
+export function matchingColumn(layer: Layer, ids: TextColumn): Match | undefined {
   const vertices = new Map<string, number>();
   for (let v = 0; v < ids.length; v++) vertices.set(ids.get(v), v);
-  const countIn = (column: Attribute): { column: Attribute; found: number } => {
+  const countIn = (column: Attribute): Match => {
     const seen = new Uint8Array(ids.length);
     for (let row = 0; row < layer.count; row++) {
       const id = column.get(row);
@@ -67,7 +78,28 @@ export function matchingColumn(layer: Layer, ids: TextColumn): { column: Attribu
   const tried = idColumnsByName(layer)
     .map((column) => spellingsOf(column).map(countIn).sort((a, b) => b.found - a.found)[0]);
   const most = Math.max(1, ...tried.map(({ found }) => found));
-  return tried.find(({ found }) => found >= 0.6 * most);
+  const best = tried.find(({ found }) => found >= 0.6 * most);
+  return best && { ...best, rival: tried.find(({ column, found }) => found > best.found && isKey(column, layer)) };
+}
+
+/** Two columns that count from 0 and from 1 both hold nearly all ids, and the wrong one moves every node. */
+function describeRival({ column, found, rival }: Match, layer: NodeLayer, input: Input): string | undefined {
+  if (!rival) return undefined;
+  const [taken, other] = [column, rival.column].map(({ name }) => shown(name));
+  const counts = `${taken} has ${found} of the links' ids and ${other} has ${rival.found}`;
+  const doubt = `in ${plain(layer.name)}, ${counts}`;
+  if (ROW_NUMBER.test(squashed(rival.column.name))) return `${doubt}: took ${taken}. If that is wrong, remove it`;
+  throw input.ambiguous(`${doubt}. Remove the column that does not hold the ids.`, 0);
+}
+
+/** Nothing is reprojected. Systems in degrees differ too little to matter. */
+export function checkSameSystem(crs: string | undefined, layer: NodeLayer, input: Input): void {
+  if (crs === undefined || layer.crs === undefined) return;
+  const [own, other] = [epsgCode(crs), epsgCode(layer.crs)];
+  const alike = isGeographicCrs(crs) || own === undefined || other === undefined || own === other;
+  if (alike && isGeographicCrs(crs) === isGeographicCrs(layer.crs)) return;
+  const fault = `its coordinates are in ${plain(crs)}, and those of ${plain(layer.name)} in ${plain(layer.crs)}`;
+  throw input.malformed(`${fault}. Export both in one system.`, 0);
 }
 
 export function listsMost(layer: Layer, { ids }: Network): boolean {
@@ -86,6 +118,7 @@ export function withNodes(network: Network, layer: NodeLayer, input: Input): Net
   }
   const ids = new IdTable();
   for (let v = 0; v < given.length; v++) ids.ofText(given.get(v));
+  const rival = match && describeRival(match, layer, input);
   const table = new AttributeTable();
   for (let v = 0; v < given.length; v++) copyValues(network.vertexAttributes, v, table, v);
   const others = layer.attributes.filter(({ name }) => name !== column.name);
@@ -107,12 +140,17 @@ export function withNodes(network: Network, layer: NodeLayer, input: Input): Net
   input.checkSize(ids.size);
   const missing = given.length - (match?.found ?? 0);
   const [name, added] = [plain(layer.name), ids.size - given.length];
+  if (rowOf.some((row, v) => row < 0 && v < given.length && given.get(v) === column.name)) {
+    const fault = `its first row is the node ${shown(column.name)}`;
+    throw input.malformed(`${name} needs a header, such as id,x,y: ${fault}.`, 0);
+  }
   const warnings = [
+    rival,
     missing > 0 && `found no ${plain(column.name)} in ${name} for ${counted(missing, 'node')}, `
       + `first ${shown(given.get(rowOf.indexOf(-1)))}`,
     added > 0 && given.length > 0 && `added ${counted(added, 'node')} of ${name} that no link reaches`,
     unnamed > 0 && `left out ${counted(unnamed, 'row')} of ${name} with no ${plain(column.name)}`,
-  ].filter((warning) => warning !== false);
+  ].filter((warning) => typeof warning === 'string');
   const joined: Network = {
     ...network,
     graph: { ...graph, vertexCount: ids.size },
@@ -122,9 +160,7 @@ export function withNodes(network: Network, layer: NodeLayer, input: Input): Net
   };
   if (network.matrix && added > 0) throw input.malformed(`${name} lists nodes that have no distances in this file.`, 0);
   const crs = graphValue(network, 'crs');
-  if (crs && layer.crs && isGeographicCrs(crs) !== isGeographicCrs(layer.crs)) {
-    throw input.malformed(`its coordinates are in ${plain(crs)}, and those of ${name} in ${plain(layer.crs)}.`, 0);
-  }
+  checkSameSystem(crs, layer, input);
   return withCrs(joined, crs ?? layer.crs);
 }
 

@@ -27,8 +27,12 @@ export class Places {
     return name === undefined ? undefined : this.byName.get(name);
   }
 
+  find(x: number, y: number): number | undefined {
+    return this.byPosition.get(positionName(x, y));
+  }
+
   at(x: number, y: number): number {
-    return this.byPosition.get(positionName(x, y)) ?? this.add(x, y);
+    return this.find(x, y) ?? this.add(x, y);
   }
 
   idOf(place: number): string {

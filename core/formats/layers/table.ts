@@ -1,15 +1,17 @@
 // Reads a text table as a layer, where it is not a list of pairs.
 import { BiconnectError } from '../../errors';
+import { kindOfShape } from '../../network/geo/shapes';
 import type { Format, Parser } from '../format';
 import type { Head } from '../input/head';
-import type { Input } from '../input/input';
+import { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
 import { isRule } from '../table/cells';
 import { dialectOf } from '../table/dialect';
 import { rowParser } from '../table/rows';
-import { overlap, sampleOf } from '../table/sample';
+import { overlap, sampleOf, type Row } from '../table/sample';
 import { GridLayer, kindOfGrid } from './grid';
 import type { Layer, NodeLayer } from './layer';
+import { namesItsEnds } from './line-ends';
 import { networkOfLines } from './lines';
 import { networkOfSites } from './nodes';
 
@@ -34,12 +36,15 @@ export async function openSpatialTable(asPairs: Format, input: Input, head: Head
   const sample = sampleOf(head, input);
   const { rows } = sample;
   const kind = kindOfGrid(rows.map(({ cells }) => cells));
-  const isSpatial = kind.holds === 'lines' || (kind.holds === 'places' && sites);
-  if (!isSpatial || columns !== undefined || header === false) return asPairs.open(input, head);
-  // Two first columns that share their values are the ends, whatever they are called.
+  if (columns !== undefined || header === false) return asPairs.open(input, head);
   const body = rows.slice(kind.header + 1);
+  const hasLines = kind.drawn && (kind.holds === 'lines' || !namesItsEnds(layerOfSample(rows[kind.header], body)));
+  const startsWithOnePoint = body.some(({ cells }) => cells.slice(0, 2).filter(kindOfShape).length === 1);
+  if (!hasLines && !(kind.holds === 'places' && (sites || startsWithOnePoint))) return asPairs.open(input, head);
+  // Two first columns that share their values are the ends, whatever they are called.
   const holdsNames = body.some(({ cells }) => cells.slice(0, 2).every((cell) => /^(\d+|.*\p{L}.*)$/u.test(cell)));
-  if (holdsNames && overlap(body, 0, 1) >= 0.3 && !rows[kind.header].cells.slice(0, 2).some(isAxis)) {
+  const startsWithEnds = kind.holds !== 'links' && holdsNames && overlap(body, 0, 1) >= 0.3;
+  if (startsWithEnds && !rows[kind.header].cells.slice(0, 2).some(isAxis)) {
     try {
       return await asPairs.open(input, head);
     } catch (error) {
@@ -50,8 +55,14 @@ export async function openSpatialTable(asPairs: Format, input: Input, head: Head
     const builder = new NetworkBuilder(input);
     builder.dialect = dialectOf(sample, input, layer.attributes);
     const given = nodes ? [nodes] : [];
-    input.emit(kind.holds === 'lines' ? networkOfLines(layer, given, builder, input) : networkOfSites(layer, input));
+    input.emit(hasLines ? networkOfLines(layer, given, builder, input) : networkOfSites(layer, input));
   });
+}
+
+function layerOfSample({ cells: header }: Row, body: readonly Row[]): Layer {
+  const layer = new GridLayer(header, new Input('', {}));
+  for (const { cells } of body) layer.add(cells.slice(0, header.length));
+  return layer.finish();
 }
 
 function isAxis(name: string): boolean {

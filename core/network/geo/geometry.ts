@@ -1,7 +1,8 @@
 import { graphValue } from '../columns';
+import { coordinateReader, findNodeAxes, type Axes } from './axes';
 import { isGeographicCrs } from './crs';
 import type { Attribute, Network, TextColumn } from '../network';
-import { LATITUDE, LONGITUDE, routesOf, shapeAttribute, type Routes } from './routes';
+import { routesOf, shapeAttribute, type Routes } from './routes';
 import { rowEnds } from '../rows';
 import { coordinateIn, parseShape } from './shapes';
 
@@ -15,17 +16,16 @@ export interface Coordinates {
   readonly claimsDegrees?: boolean;
   /** How many vertices have a place. */
   readonly placed: number;
+  /** A value that may have thousands or a fraction, and was taken to have a fraction. */
+  readonly doubt?: string;
 }
 
-/** "Latitude (deg)" is the latitude. */
-export function withoutUnit(name: string): string {
-  return name.slice(0, 100).toLowerCase().replace(/\s*[([].*[)\]]$|_(deg|dd)$/, '');
-}
+const NODE_NAME = /^((node|site|stop|station|bus|substation)[ _]?name|nom|nombre|nome|naam|navn)$/i;
 
 /** The attribute of one of these names, in any case; earlier names first. */
 function named(network: Network, ...names: string[]): Attribute | undefined {
   const { vertexAttributes } = network;
-  return names.map((wanted) => vertexAttributes.find(({ name }) => withoutUnit(name) === wanted)).find(Boolean);
+  return names.map((wanted) => vertexAttributes.find(({ name }) => name.toLowerCase() === wanted)).find(Boolean);
 }
 
 /** Where the input puts its vertices, if anywhere. `spread`: only if in two places or more. */
@@ -43,17 +43,20 @@ export function coordinatesOf(network: Network, spread: boolean = true): Coordin
 
 /** The coordinates in the vertices' own attributes. `geographic` does not look at the values. */
 function ownCoordinates(network: Network): Coordinates | undefined {
-  const fromPair = (x?: Attribute, y?: Attribute): Coordinates | undefined =>
-    x && y && collect(network, (v) => [coordinateIn(x.get(v)), coordinateIn(y.get(v))]);
-  const onEarth = fromPair(named(network, ...LONGITUDE), named(network, ...LATITUDE));
-  const flat = (): Coordinates | undefined =>
-    fromPair(named(network, 'x', 'easting'), named(network, 'y', 'northing'));
-  // A projected system is that of x and y, whatever other columns stand beside them.
+  const { vertexAttributes, graph: { vertexCount } } = network;
   const crs = graphValue(network, 'crs');
-  const projected = crs !== undefined && !isGeographicCrs(crs) ? flat() : undefined;
-  const found = projected ?? (onEarth ? { ...onEarth, geographic: true } : flat());
+  const inDegrees = crs !== undefined && isGeographicCrs(crs);
+  const fromAxes = ({ positions, geographic }: Axes): Coordinates | undefined => {
+    const reader = coordinateReader(positions.map((i) => vertexAttributes[i]), vertexCount, geographic || inDegrees);
+    const read = collect(network, (v) => [reader.read(0, v), reader.read(1, v)]);
+    return read && { ...read, geographic, ...(reader.doubt && { doubt: reader.doubt }) };
+  };
+  const axes = findNodeAxes(vertexAttributes.map(({ name }) => name));
+  // A projected system is that of x and y, whatever other columns stand beside them.
+  if (crs !== undefined && !inDegrees) axes.reverse();
+  const found = axes.reduce<Coordinates | undefined>((first, next) => first ?? fromAxes(next), undefined);
   if (found) return found;
-  const shapes = shapeAttribute(network.vertexAttributes, network.graph.vertexCount, 'point');
+  const shapes = shapeAttribute(vertexAttributes, vertexCount, 'point');
   const points = shapes && collect(network, (v) => parseShape(shapes.get(v) ?? '')?.lines[0] ?? []);
   if (points) return { ...points, geographic: shapes.type === 'json' };
   for (const name of ['pos', 'position', 'coordinates', 'coords', 'graphics']) {
@@ -95,12 +98,13 @@ function placeAtEnds(network: Network, routes: Routes, own: Coordinates | undefi
     place(v, gap(i, x[other], y[other]) < gap(i ^ 1, x[other], y[other]) ? i ^ 1 : i);
   });
   const placed = x.reduce((sum, value) => sum + (Number.isNaN(value) ? 0 : 1), 0);
-  return { x, y, placed, geographic: own?.geographic || routes.geographic };
+  const doubt = own?.doubt ?? routes.doubt?.();
+  return { x, y, placed, geographic: own?.geographic || routes.geographic, ...(doubt && { doubt }) };
 }
 
 /** What to call each vertex in a drawing: its label or name, or else its id. Labels may repeat. */
 export function labelsOf(network: Network): TextColumn {
-  const labels = named(network, 'label', 'name');
+  const labels = named(network, 'label', 'name') ?? network.vertexAttributes.find(({ name }) => NODE_NAME.test(name));
   return { length: network.ids.length, get: (v) => labels?.get(v) || network.ids.get(v) };
 }
 

@@ -30,7 +30,7 @@ export function metricOf(network: Network): Metric & Measure {
   if (isPointSet(network)) return metricOfPointSet(network);
   const { vertexCount } = network.graph;
   if (vertexCount < 2) return { distance: () => 0 };
-  const ground = groundOf(network);
+  const ground = measurableGround(network);
   const missing = ground.x.findIndex(Number.isNaN);
   if (missing >= 0) throw unplaced(network, missing, ground);
   const { unit, note, x, y } = ground;
@@ -51,8 +51,8 @@ export function metricOf(network: Network): Metric & Measure {
  */
 export function lengthOfRow(network: Network, main: Network = network): ((row: number) => number) & Measure {
   const ends = rowEnds(network);
-  const own = groundOf(network);
-  const other = main === network || isPointSet(main) ? own : groundOf(main);
+  const own = measurableGround(network);
+  const other = main === network || isPointSet(main) ? own : measurableGround(main);
   const ground = other.placed > 0 ? other : own;
   const inMain = main === network ? undefined : matchIds(network, main);
   const fixed = isPointSet(main) ? metricOfPointSet(main) : undefined;
@@ -85,7 +85,7 @@ export function lengthOfRow(network: Network, main: Network = network): ((row: n
 }
 
 /** The nodes' places, in degrees if the unit is km. */
-export interface Ground extends Pick<Coordinates, 'x' | 'y' | 'placed'>, Measure {
+export interface Ground extends Pick<Coordinates, 'x' | 'y' | 'placed' | 'doubt'>, Measure {
   /** Brings a route into the same system. */
   unproject(line: Line): Line;
 }
@@ -97,7 +97,7 @@ export function groundOf(network: Network): Ground {
     const nowhere = new Float64Array(network.graph.vertexCount).fill(NaN);
     return { x: nowhere, y: nowhere, placed: 0, unproject };
   }
-  const { x, y, placed } = coordinates;
+  const { x, y, placed, doubt } = coordinates;
   if (coordinates.claimsDegrees && !coordinates.geographic) {
     const v = x.findIndex((east, i) => Math.abs(east) > 360 || Math.abs(y[i]) > 90);
     throw refusal(network, `node ${nameOf(network, v)} has longitude ${x[v]} and latitude ${y[v]}, which is not on `
@@ -106,10 +106,21 @@ export function groundOf(network: Network): Ground {
   if (!coordinates.geographic && isWebMercator(graphValue(network, 'crs') ?? '')) {
     const line = (values: Line): Line => values.map((value, i) => fromMercator(value, i % 2));
     const [east, north] = [x, y].map((values, axis) => values.map((value) => fromMercator(value, axis)));
-    return { x: east, y: north, placed, unit: 'km', unproject: line };
+    return { x: east, y: north, placed, doubt, unit: 'km', unproject: line };
   }
   const { onEarth, note } = surfaceOf(network, coordinates);
-  return { x, y, placed, unit: onEarth ? 'km' : undefined, note, unproject };
+  return { x, y, placed, doubt, unit: onEarth ? 'km' : undefined, note, unproject };
+}
+
+/** A drawing has the same shape at any scale, but lengths do not. */
+function measurableGround(network: Network): Ground {
+  const ground = groundOf(network);
+  const { doubt } = ground;
+  if (doubt === undefined) return ground;
+  const whole = doubt.replace(',', '');
+  const fault = `the coordinate ${shown(doubt)} may be ${doubt.replace(',', '.')} or ${whole}`;
+  const advice = `Write ${doubt}0 for the one, or all coordinates without commas for the other.`;
+  throw new BiconnectError('ambiguous-input', `${plain(network.name)}: ${fault}. ${advice}`);
 }
 
 function fromMercator(metres: number, axis: number): number {

@@ -1,7 +1,8 @@
 // The way that each link takes, where the input says so.
 import type { Attribute, Network } from '../network';
 import { rowCount } from '../rows';
-import { coordinateIn, isEmptyShape, kindOfShape, parseShape, type Line, type Shape } from './shapes';
+import { coordinateReader, findLinkAxes } from './axes';
+import { isEmptyShape, kindOfShape, parseShape, type Line, type Shape } from './shapes';
 
 export interface Routes {
   /** The row's own geometry: one line or several, in either direction. Undefined if it has none, or it is damaged. */
@@ -10,16 +11,9 @@ export interface Routes {
   readonly attributes: readonly Attribute[];
   /** Those attributes are named as longitudes and latitudes, or are GeoJSON, which means the same. */
   readonly geographic: boolean;
+  /** Of the values that were read so far, one that may have thousands or a fraction. */
+  doubt?(): string | undefined;
 }
-
-const END_WORDS = [
-  ['from', 'to'], ['source', 'target'], ['src', 'dst'], ['src', 'dest'], ['src', 'tgt'], ['source', 'dest'],
-  ['source', 'destination'], ['start', 'end'], ['begin', 'end'], ['origin', 'destination'], ['origin', 'dest'],
-  ['orig', 'dest'], ['o', 'd'], ['a', 'b'], ['a', 'z'], ['u', 'v'], ['1', '2'], ['0', '1'], ['bus0', 'bus1'],
-  ['node1', 'node2'], ['nodea', 'nodeb'], ['sitea', 'siteb'],
-];
-export const LONGITUDE: readonly string[] = ['longitude', 'lon', 'lng', 'long'];
-export const LATITUDE: readonly string[] = ['latitude', 'lat'];
 
 export function routesOf(network: Network): Routes | undefined {
   return routesIn(network.edgeAttributes, rowCount(network));
@@ -34,30 +28,15 @@ export function routesIn(all: readonly Attribute[], count: number): Routes | und
     };
     return { get, attributes: [shapes], geographic: shapes.type === 'json' };
   }
-  const columns = findCoordinatePairs(all.map(({ name }) => name));
+  const columns = findLinkAxes(all.map(({ name }) => name));
   if (!columns) return undefined;
   const attributes = columns.positions.map((position) => all[position]);
+  const reader = coordinateReader(attributes, count, columns.geographic);
   const get = (row: number): Line[] | undefined => {
-    const line = Float64Array.from(attributes, (attribute) => coordinateIn(attribute.get(row)));
+    const line = Float64Array.from(attributes, (_, axis) => reader.read(axis, row));
     return line.every(Number.isFinite) ? [line] : undefined;
   };
-  return { get, attributes, geographic: columns.geographic };
-}
-
-/** Where among these names are x and y of a link's one end, and x and y of its other, as in from_lon or lat2. */
-export function findCoordinatePairs(
-  names: readonly string[],
-): { positions: number[]; geographic: boolean } | undefined {
-  const bare = names.map((name) => name.toLowerCase().replace(/[^a-z0-9]/g, ''));
-  if (bare.filter((name) => /lon|lng|x/.test(name)).length < 2) return undefined;
-  for (const axes of [[LONGITUDE, LATITUDE], [['x'], ['y']]]) {
-    for (const ends of END_WORDS) {
-      const positions = ends.flatMap((end) => axes.map((axis) =>
-        bare.findIndex((name) => axis.some((word) => name === end + word || name === word + end))));
-      if (!positions.includes(-1)) return { positions, geographic: axes[0] === LONGITUDE };
-    }
-  }
-  return undefined;
+  return { get, attributes, geographic: columns.geographic, doubt: () => reader.doubt };
 }
 
 /** The attribute whose first value is such a shape. Among several, the one that is named as geometry. */
