@@ -1,9 +1,11 @@
 // The index behind `list`: the ids of jobs:open and of each jobs:OUTCOME, by the microsecond of their submission.
-import type { JobState } from '../queue/job';
 import type { Link } from '../queue/link';
 import { defineScript } from '../queue/scripts';
+import type { JobFilter } from './types';
 
 const REPAIR_BATCH = 1000;
+/** How many jobs a search looks at in one step, which keeps each step within milliseconds of Redis's time. */
+const SEARCH_BATCH = 1000;
 /** Up to this many running or delayed jobs are sorted on the spot. More are found by walking through the open jobs. */
 const FEW = 1000;
 
@@ -22,7 +24,7 @@ const OUT_OF_STEP = defineScript<Buffer[]>(
   `
 local groups = {}
 for _, group in ipairs({ 'open', unpack(OUTCOMES) }) do
-  local jobs, index = base .. 'jobs:' .. group, base .. 'jobs:listed:' .. group
+  local jobs, index = base .. 'jobs:' .. group, LISTED .. group
   local newest, oldest = call('ZRANGE', jobs, -1, -1)[1], call('ZRANGE', index, 0, 0)[1]
   local agree = call('ZCARD', jobs) == call('ZCARD', index)
   if agree and newest then agree = call('ZSCORE', index, newest) and call('ZSCORE', jobs, oldest) end
@@ -37,7 +39,7 @@ const REPAIR = defineScript<Buffer>(
   'listRepair',
   `
 local group, step, cursor = unpack(ARGV)
-local jobs, index = base .. 'jobs:' .. group, base .. 'jobs:listed:' .. group
+local jobs, index = base .. 'jobs:' .. group, LISTED .. group
 call('ZREM', index, '')
 local scan = call('ZSCAN', step == 'add' and jobs or index, cursor, 'COUNT', ${REPAIR_BATCH})
 for i = 1, #scan[2], 2 do
@@ -54,31 +56,47 @@ return scan[1]
 `,
 );
 
-/** Lists of ids and scores: each group's jobs of the moment `from`, and at least the next `count` before it. */
-const READ = defineScript<Buffer[][]>(
+/**
+ * Walks back from the moment `from`, over about `count` jobs of each group, and all of the last moment that it reaches.
+ * Gives that moment, unless it is the end, and the ids, scores and names that may match. Lua can fold only ASCII.
+ */
+const READ = defineScript<[reached: Buffer | null, found: Buffer[]]>(
   'listRead',
   `
-local state, from, count = unpack(ARGV)
-local function read(group)
-  local index = base .. 'jobs:listed:' .. group
-  local size = count + call('ZCOUNT', index, from, from)
-  return call('ZREVRANGEBYSCORE', index, from, '-inf', 'WITHSCORES', 'LIMIT', 0, size)
+local state, from, count, part = unpack(ARGV)
+local found = {}
+-- Decoding is most of a search's time, and only a name with an escape needs it.
+local function nameOf(id)
+  local data = bull.dataOf(id)
+  return data:match('"name":"([^"\\\\]*)"') or cjson.decode(data).name
 end
-if state == '' then return { read('open'), read('completed'), read('failed'), read('cancelled') } end
-if state == 'completed' or state == 'failed' or state == 'cancelled' then return { read(state) } end
-if state == 'waiting' then return { read('open') } end
-
-local few = bull.firstIds(state, ${FEW + 1})
-if #few > ${FEW} then return { read('open') } end
-local places = {}
-for _, id in ipairs(few) do
-  local at = call('ZSCORE', base .. 'jobs:listed:open', id)
-  if at then
-    table.insert(places, id)
-    table.insert(places, at)
+local function consider(group, id)
+  local name = ''
+  if part ~= '' then
+    local isRead, given = pcall(nameOf, id)
+    name = isRead and type(given) == 'string' and given or id
+    if not name:lower():find(part, 1, true) and not name:find('[\\128-\\255]') then return end
   end
+  local at = call('ZSCORE', LISTED .. group, id)
+  for _, value in ipairs(at and { id, at, name } or {}) do table.insert(found, value) end
 end
-return { places }
+
+local few = (state == 'active' or state == 'delayed') and bull.firstIds(state, ${FEW + 1})
+if few and #few <= ${FEW} then
+  for _, id in ipairs(few) do consider('open', id) end
+  return { false, found }
+end
+
+local groups = state == '' and { 'open', unpack(OUTCOMES) } or { (few or state == 'waiting') and 'open' or state }
+local reached = false
+for _, group in ipairs(groups) do
+  local at = call('ZREVRANGEBYSCORE', LISTED .. group, from, '-inf', 'WITHSCORES', 'LIMIT', count, 1)[2]
+  if at and (not reached or tonumber(at) > tonumber(reached)) then reached = at end
+end
+for _, group in ipairs(groups) do
+  for _, id in ipairs(call('ZRANGEBYSCORE', LISTED .. group, reached or '-inf', from)) do consider(group, id) end
+end
+return { reached, found }
 `,
 );
 
@@ -93,21 +111,27 @@ export async function repairIndex(link: Link): Promise<void> {
   }
 }
 
-/** The next `count` places, newest first, among which are all jobs of that state. Fewer means the end. */
-export async function readPlaces(
+/** The places that follow `after`, newest first, in growing batches. All jobs of that state and name are among them. */
+export async function* readPlaces(
   link: Link,
-  state: JobState | undefined,
+  { state, name = '', signal }: JobFilter,
   after: Place | undefined,
-  count: number,
-): Promise<Place[]> {
-  const places: Place[] = [];
-  for (const group of await link.run(READ, [state ?? '', after?.at ?? '+inf', count])) {
-    for (let i = 0; i < group.length; i += 2) places.push({ id: String(group[i]), at: Number(String(group[i + 1])) });
+  wanted: number,
+): AsyncGenerator<Place[]> {
+  // Some systems spell the accents in a file's name as letters of their own.
+  const fold = (text: string): string => text.normalize().toLowerCase();
+  const part = fold(name);
+  for (let from = String(after?.at ?? '+inf'), count = wanted; ; count = Math.min(4 * count, SEARCH_BATCH)) {
+    const [reached, found] = await link.run(READ, [state ?? '', from, count, part], { signal });
+    const places: Place[] = [];
+    for (let i = 0; i < found.length; i += 3) {
+      const [id, at, itsName] = found.slice(i, i + 3).map(String);
+      if (fold(itsName).includes(part)) places.push({ id, at: Number(at) });
+    }
+    yield places.filter((place) => after === undefined || newestFirst(after, place) < 0).sort(newestFirst);
+    if (reached === null) return;
+    from = `(${String(reached)}`;
   }
-  return places
-    .filter((place) => after === undefined || newestFirst(after, place) < 0)
-    .sort(newestFirst)
-    .slice(0, count);
 }
 
 function newestFirst(a: Place, b: Place): number {

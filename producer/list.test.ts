@@ -78,11 +78,13 @@ test('a name is matched as plain text, in any case, however far back it lies', a
   const { producer } = await freshQueue();
   await submitAll(
     producer,
-    ['Zu\u0308rich.gml', '50%*[x]', ...Array.from({ length: 40 }, (_, i) => `other-${i}`)].map(ring),
+    ['Zu\u0308rich.gml', '50%*[x]', 'a"b\\c', ...Array.from({ length: 40 }, (_, i) => `other-${i}`)].map(ring),
   );
   for (const [name, found] of [
     ['ZÜR', ['Zu\u0308rich.gml']],
     ['%*[', ['50%*[x]']],
+    ['"B\\', ['a"b\\c']],
+    ['OTHER-0', ['other-0']],
     ['.*', []],
   ]) {
     expect(await walk(producer, { name, limit: 1 })).toEqual([found]);

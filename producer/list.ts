@@ -9,9 +9,6 @@ import { type Place, readPlaces, repairIndex } from './list-index';
 import { JOB_STATES, PAGE_SIZES } from './listing';
 import type { JobFilter, JobPage, ListOptions } from './types';
 
-/** How many jobs a search looks at in one step, which keeps each step within milliseconds of Redis's time. */
-const SEARCH_BATCH = 1000;
-
 const DESCRIBE_ALL = defineScript<StatusReply[]>(
   'describeAll',
   `${DESCRIBE}
@@ -21,43 +18,24 @@ return replies
 `,
 );
 
-const NAMES = defineScript<Buffer[]>(
-  'names',
-  `
-local function nameOf(id) return cjson.decode(bull.dataOf(id)).name end
-local names = {}
-for i, id in ipairs(ARGV) do
-  local isRead, name = pcall(nameOf, id)
-  names[i] = isRead and type(name) == 'string' and name or id
-end
-return names
-`,
-);
-
 /** The cursor is a place in time, so jobs that come, go or change their state meanwhile shift no other job. */
 export async function listPage(link: Link, options: ListOptions): Promise<JobPage> {
   const { state, name } = checkFilter(options);
   const limit = checkNumber('the limit', options.limit ?? PAGE_SIZES.usual, 1, PAGE_SIZES.most, 'whole number');
-  let after = parseCursor(options.cursor);
+  const after = parseCursor(options.cursor);
   if (after === undefined) await repairIndex(link);
 
   // One job beyond the page tells whether there is a next page.
   const found: { place: Place; status: JobStatus }[] = [];
-  for (let count = limit + 1; found.length <= limit; count = Math.max(limit + 1, Math.min(4 * count, SEARCH_BATCH))) {
-    options.signal?.throwIfAborted();
-    const places = await readPlaces(link, state, after, count);
-    const named = name ? await withName(link, places, name) : places;
-    for (const [i, reply] of (
-      await link.run(
-        DESCRIBE_ALL,
-        named.map(({ id }) => id),
-      )
-    ).entries()) {
-      const status = parseStatus(reply);
-      if (status !== undefined && (state ?? status.state) === status.state) found.push({ place: named[i], status });
+  for await (const places of readPlaces(link, { state, name, signal: options.signal }, after, limit + 1)) {
+    while (places.length > 0 && found.length <= limit) {
+      const next = places.splice(0, limit + 1);
+      const replies = await link.run(DESCRIBE_ALL, next.map(({ id }) => id));
+      for (const [i, status] of replies.map(parseStatus).entries()) {
+        if (status !== undefined && (state ?? status.state) === status.state) found.push({ place: next[i], status });
+      }
     }
-    if (places.length < count) break;
-    after = places.at(-1);
+    if (found.length > limit) break;
   }
   const last = found.length > limit ? found[limit - 1].place : undefined;
   return { jobs: found.slice(0, limit).map(({ status }) => status), cursor: last ? `${last.at}_${last.id}` : null };
@@ -70,16 +48,6 @@ export async function* listAll(link: Link, filter: JobFilter): AsyncIterableIter
     yield* page.jobs;
     cursor = page.cursor;
   } while (cursor !== null);
-}
-
-async function withName(link: Link, places: Place[], part: string): Promise<Place[]> {
-  // Some systems spell the accents in a file's name as letters of their own.
-  const fold = (text: string): string => text.normalize().toLowerCase();
-  const names = await link.run(
-    NAMES,
-    places.map(({ id }) => id),
-  );
-  return places.filter((_, i) => fold(String(names[i])).includes(fold(part)));
 }
 
 function checkFilter({ state, name }: JobFilter): { state: JobState | undefined; name: string | undefined } {
