@@ -5,6 +5,7 @@ import type { Link } from '../queue/link';
 import { limitFor, roomForChunks, roomToFinish } from '../queue/room';
 import { readServerInfo, type ServerInfo } from '../queue/server-info';
 
+const MEGABYTE = 2 ** 20;
 const FRESH_MILLISECONDS = 250;
 
 /**
@@ -33,7 +34,8 @@ export class Room {
     const least = limitFor(emptyBytes + roomForChunks(job.graph.bytes) + aside);
     if (least <= limit) return aside;
     const redis = `Redis at ${this.link.shownAddress}`;
-    const sizes = `needs a maxmemory of about ${megabytes(least)}, and ${redis} has ${megabytes(limit)}`;
+    const has = Math.floor((10 * limit) / MEGABYTE) / 10;
+    const sizes = `needs a maxmemory of about ${Math.ceil(least / MEGABYTE)} MB, and ${redis} has ${has} MB`;
     throw new BiconnectError('limit-exceeded', `${job.name}: the job ${sizes}. Raise that, or use solve.`);
   }
 
@@ -61,8 +63,4 @@ export class Room {
     }
     return this.info;
   }
-}
-
-function megabytes(bytes: number): string {
-  return `${Math.ceil(bytes / 2 ** 20)} MB`;
 }
