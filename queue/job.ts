@@ -1,5 +1,6 @@
 import type { ErrorCode } from '../core/errors';
 import type { Stage } from '../core/events';
+import type { Settings } from '../core/options';
 
 /** `delayed` is the pause between a failed attempt and the next, or the wait for a worker with enough memory. */
 export type JobState = 'waiting' | 'delayed' | 'active' | 'completed' | 'failed' | 'cancelled';
@@ -30,6 +31,8 @@ export interface JobStatus {
   state: JobState;
   vertices: number;
   edges: number;
+  /** The solve options that differ from their defaults. Files, such as candidates, are not among them. */
+  options?: Partial<Settings>;
   priority: number;
   /** The latest attempt that got as far as an event; 0 before that. */
   attempt: number;

@@ -1,3 +1,5 @@
+import { declarationsOf } from '../core/option-table';
+import { type Settings, SOLVE_OPTIONS } from '../core/options';
 import { BULL_FIELDS } from './bull-layout';
 import type { JobFailure, JobProgress, JobState, JobStatus, QueueStatus, WorkerStatus } from './job';
 import type { JobData } from './job-data';
@@ -84,6 +86,7 @@ export function parseStatus(reply: StatusReply): JobStatus | undefined {
     state: String(state) as JobState,
     vertices: Number(data?.graph?.vertices) || 0,
     edges: Number(data?.graph?.edges) || 0,
+    options: chosenIn(data?.settings),
     priority: Number(field(BULL_FIELDS.priority) ?? 0),
     attempt: Number(field('attempt') ?? 0),
     events: Number(field('events') ?? 0),
@@ -102,6 +105,14 @@ export function parseStatus(reply: StatusReply): JobStatus | undefined {
     error: parseObject<JobFailure>(field('error')) ?? (status.state === 'failed' ? unexplained : undefined),
   };
   return Object.assign(status, Object.fromEntries(Object.entries(optional).filter(([, value]) => value !== undefined)));
+}
+
+function chosenIn(settings: Settings | undefined): Partial<Settings> {
+  const chosen = declarationsOf(SOLVE_OPTIONS).flatMap(([name, option]) => {
+    const value = settings?.[name as keyof Settings] ?? option.default;
+    return value === option.default ? [] : [[name, value] as const];
+  });
+  return Object.fromEntries(chosen);
 }
 
 function toDate(milliseconds: string | undefined): string | undefined {

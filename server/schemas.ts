@@ -80,6 +80,7 @@ export const MODELS = {
       state,
       vertices: SHAPE.vertices,
       edges: SHAPE.edges,
+      options: { type: 'object', description: 'The solve options that differ from their defaults, but for files.' },
       priority: integer('1 is the most urgent.'),
       attempt: integer('The latest attempt; 0 before the first.'),
       events: integer('How many events there are so far.'),

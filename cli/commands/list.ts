@@ -3,13 +3,14 @@ import { PAGE_SIZES } from '../../producer/listing';
 import { DONE, stopping } from '../ending';
 import type { QueueFlags } from '../flags';
 import { withProducer } from '../running/connection';
+import { flagsOf } from '../terminal/job-words';
 import { grouped, percentAtMost } from '../terminal/numbers';
 import { aligned } from '../terminal/table';
 import { print, printJson, tell } from '../terminal/terminal';
 
 type Flags = QueueFlags & ListOptions & { all?: boolean };
 
-const HEADER = ['job', 'state', 'submitted', 'vertices', 'edges', 'gap', 'name'];
+const HEADER = ['job', 'state', 'submitted', 'vertices', 'edges', 'gap', 'name', 'options'];
 
 export async function run(flags: Flags): Promise<number> {
   const rows: string[][] = [];
@@ -38,8 +39,9 @@ function nextPage(producer: Producer, { state, name, limit, cursor, all }: Flags
   });
 }
 
-function rowOf({ id, state, submittedAt, vertices, edges, progress, name, error }: JobStatus): string[] {
+function rowOf(job: JobStatus): string[] {
+  const { id, state, submittedAt, vertices, edges, progress, name, error } = job;
   const gap = typeof progress?.gap === 'number' ? percentAtMost(progress.gap) : '';
   const stateWords = state === 'failed' && error !== undefined ? `failed: ${error.code}` : state;
-  return [id, stateWords, submittedAt.replace(/\.\d+/, ''), grouped(vertices), grouped(edges), gap, name];
+  return [id, stateWords, submittedAt.replace(/\.\d+/, ''), grouped(vertices), grouped(edges), gap, name, flagsOf(job)];
 }

@@ -1,5 +1,6 @@
 // Jobs, events and the queue in plain words.
 import type { SolveEvent } from '../../core/events';
+import { flagOf } from '../../core/option-table';
 import type { JobStatus, QueueStatus } from '../../producer';
 import { counted, figure, grouped } from './numbers';
 import { describeAnswer, describeStanding, STAGE_WORDS } from './progress';
@@ -18,6 +19,11 @@ export function stateLine({ id, name, state, hasAnswer }: JobStatus): string {
   return `${name}: job ${id} ${STATE_WORDS[state]}${state === 'cancelled' && hasAnswer ? ', and keeps its best answer' : ''}`;
 }
 
+/** They tell two jobs of one network apart. */
+export function flagsOf({ options = {} }: JobStatus): string {
+  return Object.entries(options).map(([name, value]) => flagOf(name) + (value === true ? '' : ` ${value}`)).join(' ');
+}
+
 export function jobLines(status: JobStatus): string[] {
   const { state, vertices, edges, priority, attempt, progress, error } = status;
   const reached =
@@ -25,6 +31,7 @@ export function jobLines(status: JobStatus): string[] {
   const standing = progress && state === 'active' ? describeStanding(progress) : reached;
   const facts = Object.entries({
     graph: `${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}`,
+    options: flagsOf(status),
     priority: String(priority),
     attempt: attempt > 0 && `${attempt}, with ${counted(status.events, 'event')} in all`,
     worker: status.worker,

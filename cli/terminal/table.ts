@@ -53,10 +53,13 @@ function textCell(text: string): string {
 
 export function tableLines(rows: Row[]): string[] {
   const solved = rows.filter((row): row is Row & SolvedRow => row.errorCode === undefined);
+  const isOpen = (row: Row): boolean => row.errorCode === 'job-not-finished';
+  const open = rows.filter(isOpen).length;
   const withCost = solved.some(({ hasCost }) => hasCost);
   const titles = ['vertices', 'edges', 'kept', ...(withCost ? ['added', 'cost'] : []), 'bound', 'gap', 'seconds'];
   const cells = rows.map((row) => {
-    if (row.errorCode !== undefined) return [row.name, ...titles.map(() => ''), `failed: ${row.errorCode}`];
+    const outcome = isOpen(row) ? 'not finished' : `failed: ${row.errorCode}`;
+    if (row.errorCode !== undefined) return [row.name, ...titles.map(() => ''), outcome];
     const figures = [
       row.vertices,
       row.edges,
@@ -79,7 +82,7 @@ export function tableLines(rows: Row[]): string[] {
     ...aligned([['graph', ...titles, 'outcome'], ...cells], titles.map((_, i) => i + 1)),
     '',
     `${counted(rows.length, 'graph')}: ${grouped(solved.length)} solved (${total('optimal')} proven optimal), `
-      + `${grouped(rows.length - solved.length)} failed.`
+      + `${grouped(rows.length - solved.length - open)} failed${open > 0 ? `, ${grouped(open)} not finished` : ''}.`
       + (withCost ? '' : ` Kept ${total('kept')} of ${total('links')} edges.`),
   ];
 }
