@@ -186,6 +186,16 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
     await page.getByLabel('File of candidates').setInputFiles(asFile('new.csv', 'from,to,price\na,c,12\n'));
     await press('Solve');
     await see('Build 1 link for a total price of 12');
+    await see('Cost of a link: price');
+  });
+
+  test('a table of sites takes a file of candidates too', async () => {
+    await choose('sites.csv', 'name,lat,lon\na,50,8\nb,51,8\nc,50,9\n');
+    await press('Read it as sites to connect');
+    await page.getByRole('combobox', { name: 'New links' }).selectOption('file');
+    await page.getByLabel('File of candidates').setInputFiles(asFile('new.csv', 'from,to\na,b\nb,c\nc,a\n'));
+    await page.getByLabel('Cost of a link').waitFor();
+    expect(await figure('Candidates')).toBe('3');
   });
 
   test("the paper's ears are stepped through, and their trace downloads", async () => {

@@ -12,7 +12,7 @@ import { type Loaded, useAction, usePolled } from '../loading';
 import { MapPanel } from '../map/map-panel';
 import { JobButtons, StateBadge } from '../parts/job-parts';
 import { Card, Nothing, Problem, Shared, Warnings } from '../parts/notices';
-import { inWords } from '../parts/words';
+import { goalWords, inWords } from '../parts/words';
 import { Downloads } from './downloads';
 import { EarsCard } from './ears';
 import { useHistory } from './history';
@@ -41,6 +41,8 @@ function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element
   const standing = result && (isOver ? result : standingOf(result, history, job));
   useTitle(name);
   const summary = result && balance(result, view?.assessment);
+  // The view of a network that is too large to draw does not keep up with its answer.
+  const isStale = view && 'excuse' in view.map && view.result.cost !== result?.cost;
   return (
     <>
       <header>
@@ -53,6 +55,7 @@ function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element
             {result && <p class={`verdict ${result.optimal ? 'proven' : ''}`}>{verdict(result)}</p>}
           </div>
           {summary && <p class="balance">{summary}</p>}
+          <small>{[result && !isOver && 'As last saved', goalWords(job)].filter(Boolean).join(' · ')}</small>
         </div>
         <div class="header-side">
           <StandingFigures job={job} standing={standing} />
@@ -85,7 +88,7 @@ function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element
               </Card>
             )}
           </div>
-          <div class="row">{view && <Shared kind="contents" markup={decisionCards(view)} />}</div>
+          <div class="row">{view && !isStale && <Shared kind="contents" markup={decisionCards(view)} />}</div>
         </div>
       )}
       {view && 'ears' in view.map && view.map.ears && <EarsCard story={view.map.ears} />}

@@ -5,7 +5,7 @@ import type { JobStatus } from '../../producer';
 import { jobAddress } from '../address';
 import type { Action } from '../loading';
 import { gapWords, JobButtons, StateBadge } from '../parts/job-parts';
-import { asSentence, inWords } from '../parts/words';
+import { asSentence, goalWords, inWords } from '../parts/words';
 
 const AGE_UNITS = [
   ['d', 86_400],
@@ -35,6 +35,7 @@ export function JobTable({ jobs, action, onDone }: { jobs: JobStatus[]; action: 
           <tr key={job.id}>
             <th scope="row">
               <a href={jobAddress(job.id)}>{printable(job.name)}</a>
+              <small>{goalWords(job)}</small>
               {job.state === 'failed' && job.error && (
                 <small>{asSentence(inWords(job.error.message.replace(`${job.name}: `, '')))}</small>
               )}

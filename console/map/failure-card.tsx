@@ -24,7 +24,10 @@ export function FailureCard({
   const failure = damage?.failure;
   const node = failure && ('node' in failure ? failure.node : failure.link[0]);
   const [text, setText] = useState('');
-  const named = (typed: string): number => nodes.findIndex(({ name }) => name.toLowerCase() === typed.toLowerCase());
+  const named = (typed: string): number => {
+    const exact = nodes.findIndex(({ name }) => name === typed);
+    return exact >= 0 ? exact : nodes.findIndex(({ name }) => name.toLowerCase() === typed.toLowerCase());
+  };
   // A click on the map fills the field or empties it, and what is half typed stays.
   useEffect(() => setText((old) => (node !== undefined ? nodes[node].name : named(old) < 0 ? old : '')), [node]);
   const type = (typed: string): void => {
@@ -39,7 +42,7 @@ export function FailureCard({
     <Card title="What if one fails?" kind="fields">
       <div class="fields side-by-side">
         <label class="field">
-          Click a node or a link on the map, or name a node
+          Click a node or a link, or name a node
           <input type="search" list="node-names" value={text} onInput={(event) => type(event.currentTarget.value)} />
           <datalist id="node-names">
             {suggested.map(({ name }) => (

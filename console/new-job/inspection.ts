@@ -22,7 +22,8 @@ export function useInspection(files: Files, reading: Reading): Inspected {
     const read = async (): Promise<void> => {
       onProgress(0);
       const inspection = await upload<Inspection>(
-        withQuery('v1/inspect', reading),
+        // Candidates take the place of `add=any`, by which a table of sites was read.
+        withQuery('v1/inspect', add ? { ...reading, add: undefined } : reading),
         { file, nodes, add },
         signal,
         onProgress,

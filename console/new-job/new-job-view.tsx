@@ -89,6 +89,9 @@ function DraftView({ draft, onChange }: { draft: Draft; onChange(changes: Partia
         {inspection.links > 0 && (
           <Card title="Weak points" kind="fields">
             <WeakPointList points={inspection.weakPoints} />
+            {queryOf(settled(draft.goal, inspection)).existing && (
+              <p class="caption">This and the map count every link of the file, built or not.</p>
+            )}
           </Card>
         )}
       </div>

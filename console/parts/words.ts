@@ -1,6 +1,8 @@
 // The console's words for options. The library's messages name flags, and here those are fields.
 import { flagOf } from '../../core/option-table';
 import { printable } from '../../core/report/markup';
+import { percentAtMost } from '../../core/report/numbers';
+import type { JobStatus } from '../../producer';
 import type { Choice } from './fields';
 
 export const FIELD_LABELS: Record<string, string> = {
@@ -46,7 +48,19 @@ export const CHOICES: Record<string, Choice[] | undefined> = {
 };
 
 export function settingWords(option: string, value: string): string {
-  return `${FIELD_LABELS[option]}: ${CHOICES[option]?.find(([each]) => each === value)?.[1].toLowerCase() ?? value}`;
+  const choice = CHOICES[option]?.find(([each]) => each === value);
+  return `${FIELD_LABELS[option] ?? option}: ${choice?.[1].toLowerCase() ?? value}`;
+}
+
+/** What was asked of a job, in a few words each. It tells two jobs of one network apart. */
+export function goalWords({ options = {} }: JobStatus): string {
+  const words = Object.entries(options).map(([option, value]) => {
+    if (option === 'distance') return `${FIELD_LABELS.cost}: its length`;
+    if (option === 'timeLimit') return settingWords(option, `${value}\u00a0s`);
+    if (option === 'gap') return settingWords(option, percentAtMost(Number(value)));
+    return value === true ? option : settingWords(option, String(value));
+  });
+  return printable(words.join(' · '));
 }
 
 /** An option that a message names, and the value that it suggests for it, if any. */
