@@ -1,5 +1,5 @@
 // The replies that are the server's own, and not the library's. The console reads them by these types.
-import type { EarStory } from '../core/report/ears/story';
+import type { EarStory } from '../core/report/story/story';
 import type { Assessment } from '../core/report/facts/assessment';
 import type { Detours } from '../core/report/facts/detours';
 import type { WeakPoints } from '../core/report/facts/weak-points';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { earsCard } from '../../core/report/ears/card';
-import { startStepper } from '../../core/report/ears/stepper';
-import type { EarStory } from '../../core/report/ears/story';
+import { earsCard } from '../../core/report/story/card';
+import { startStepper } from '../../core/report/story/stepper';
+import type { EarStory } from '../../core/report/story/story';
 
 /** The report's stepper. A job's story never changes, so the reader keeps the step while the map is drawn anew. */
 export function EarsCard({ story }: { story: EarStory }): JSX.Element {

@@ -31,7 +31,7 @@ export async function renderReport(
   const history = events instanceof RunHistory ? events : RunHistory.of(events);
   const [{ renderPage }, { buildScene }] = [await import('./page/page.js'), await import('./map/scene.js')];
   const { detoursOf } = await import('./facts/detours.js');
-  const { storyOf } = await import('./ears/story.js');
+  const { storyOf } = await import('./story/story.js');
   const inventory = inventoryOf(network, solution, options.candidates);
   const excuse = network.graph.vertexCount === 0 ? 'There are no nodes to draw.' : tooLargeToDraw(network);
   const picture = excuse ?? (await buildScene(inventory));

@@ -1,7 +1,7 @@
 // What the console shows of a network: the report's figure and facts, and the links for trying failures.
 import { EXISTING } from '../../core/network/design';
 import type { Network } from '../../core/network/network';
-import { storyOf } from '../../core/report/ears/story';
+import { storyOf } from '../../core/report/story/story';
 import { assess } from '../../core/report/facts/assessment';
 import { detoursOf } from '../../core/report/facts/detours';
 import { type Inventory, inventoryOf, isInAnswer } from '../../core/report/facts/inventory';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { stepperSource } from '../ears/stepper';
+import { stepperSource } from '../story/stepper';
 import { markScale, placeLabels } from '../map/marks';
 import { viewerSource } from '../map/viewer';
 
