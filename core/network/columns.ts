@@ -6,7 +6,7 @@ import { rowEnds, rowsInInputOrder } from './rows';
 
 /** Names of edge attributes that a user might expect to be minimised. */
 export const WEIGHT_NAME: RegExp =
-  /^(.*(weight|cost|length|distance|capacity).*|w|wt|value|dist|len|km|miles|latency|delay|price)$/i;
+  /^(.*(weight|cost|length|distance|capacity|price|capex|opex).*|w|wt|value|(.*[ _])?(dist|len|km|miles|latency|delay))$/i;
 
 /** The network as a table: the input's columns in their order, then any other edge attributes. */
 export function columnsOf(network: Pick<Network, 'dialect' | 'endColumns' | 'edgeAttributes'>): TableColumn[] {

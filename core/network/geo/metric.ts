@@ -174,7 +174,7 @@ function nameOf(network: Network, v: number): string {
 function unplaced(network: Network, v: number, { x, placed }: Ground): BiconnectError {
   const others = x.length - placed - 1;
   const rest =
-    placed === 0 ? ', and no two nodes have different ones' : others > 0 ? `, like ${counted(others, 'other')}` : '';
+    placed === 0 ? ', or all nodes have the same' : others > 0 ? `, like ${counted(others, 'other')}` : '';
   return refusal(network, `node ${nameOf(network, v)} has no coordinates${rest}. Distances need a longitude and a `
     + 'latitude, or x and y. They may come from a second file: --nodes FILE.');
 }

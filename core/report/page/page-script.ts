@@ -21,7 +21,7 @@ function zoomLibrary(): string[] {
 }
 
 export function pageScript(withEars: boolean): string {
-  const own = [markScale, placeLabels, viewerSource(), ...(withEars ? [stepperSource()] : [])];
+  const own = [markScale, placeLabels, viewerSource(), ...(withEars ? [stepperSource()] : [])].join('\n');
   // A browser reads CRLF as LF before it hashes the script for the page's policy.
-  return [...zoomLibrary(), ...own].join('\n').replaceAll('\r\n', '\n');
+  return [...zoomLibrary(), own.replace(/^ +/gm, '')].join('\n').replaceAll('\r\n', '\n');
 }

@@ -15,7 +15,7 @@ import { card, changesCard, lostDoublesCard, routesCard, weakPointsCard, withCod
 import { figureOf, viewerDataOf } from './figure';
 import { balance, findings, headline, verdict } from './findings';
 import { pageScript } from './page-script';
-import { STYLE } from './style';
+import { styleSheet } from './style';
 
 export interface PageParts {
   readonly result: Result;
@@ -34,6 +34,7 @@ const PAPER = markup` The lemmas are those of K. Heeger and J. Vygen,
 export function renderPage({ result, assessment, detours, history, picture, ears }: PageParts): string {
   const drawn = typeof picture !== 'string';
   const script = drawn ? pageScript(ears !== undefined) : '';
+  const style = styleSheet({ map: drawn, ears: ears !== undefined });
   const title = headline(result, assessment.links);
   const side = markup`${changesCard(result, assessment)}${findingsCard(result, assessment)}`;
   const top = drawn
@@ -46,11 +47,11 @@ export function renderPage({ result, assessment, detours, history, picture, ears
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy(script)}">
+<meta http-equiv="Content-Security-Policy" content="${policy(script, style)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${result.name}: ${title}</title>
 <link rel="icon" href="data:,">
-<style>${trusted(STYLE)}</style>
+<style>${trusted(style)}</style>
 </head>
 <body>
 <main>
@@ -71,9 +72,9 @@ ${drawn && markup`<script type="application/json" id="nodes">${scriptData(viewer
 }
 
 /** Nothing may be fetched, and only our own script and style sheet may run. */
-function policy(script: string): string {
+function policy(script: string, style: string): string {
   const hash = (source: string): string => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
-  return `default-src 'none'; script-src ${hash(script)}; style-src ${hash(STYLE)}; img-src data:; base-uri 'none'; form-action 'none'`;
+  return `default-src 'none'; script-src ${hash(script)}; style-src ${hash(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
 }
 
 function header(result: Result, assessment: Assessment): Markup {

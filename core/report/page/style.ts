@@ -1,6 +1,6 @@
 import { COLOURS } from '../map/drawing';
 
-export const STYLE: string = `
+const BASE = `
 :root { color-scheme: light; --ink: ${COLOURS.ink}; --soft: #566372; --rule: #dfe4ea; --blue: ${COLOURS.kept}; --green: #0a7553; --amber: #8a5a00; }
 * { box-sizing: border-box; }
 body { margin: 0; background: #f4f6f8; color: var(--ink); font: 15px/1.45 -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif; }
@@ -30,27 +30,8 @@ dd { font-size: 20px; font-weight: 600; }
 .caption, footer { color: var(--soft); font-size: 13px; }
 .card > .caption { margin-top: 10px; }
 
-figure.card { padding: 0; overflow: hidden; display: flex; flex-direction: column; }
-.window { position: relative; flex: 1; min-height: min(74vh, 84vw); }
-#stage { position: absolute; inset: 0; cursor: grab; user-select: none; -webkit-user-select: none; }
-#stage:active { cursor: grabbing; }
-#stage.sea { background: ${COLOURS.sea}; }
-#drawing { display: block; width: 100%; height: 100%; }
-#labels { font-size: 12px; text-anchor: middle; fill: var(--ink); stroke: #fff; stroke-width: 3; stroke-linejoin: round; paint-order: stroke; }
-#ring { fill: none; stroke: var(--ink); stroke-width: 2; }
-#tip { position: absolute; width: max-content; max-width: min(320px, 90%); padding: 6px 10px; border-radius: 6px; background: var(--ink); color: #fff;
-  font-size: 13px; pointer-events: none; overflow-wrap: anywhere; }
-#tip b { display: block; }
-.zoom { position: absolute; top: 10px; right: 10px; display: flex; border: 1px solid var(--rule); border-radius: 8px; background: #fff; }
-.zoom button { min-width: 34px; height: 32px; padding: 0 8px; border: 0; border-radius: 7px; background: none; color: inherit; font: inherit; cursor: pointer; }
-.zoom button:hover { background: #eef2f6; }
-figcaption { padding: 10px 14px; border-top: 1px solid var(--rule); display: grid; gap: 4px; }
 .legend, .key { display: flex; flex-wrap: wrap; gap: 2px 16px; font-size: 13px; }
 .legend label, .key li { display: flex; align-items: center; gap: 6px; position: relative; }
-.legend label { cursor: pointer; }
-.legend input { position: absolute; opacity: 0; pointer-events: none; }
-.legend input:not(:checked) ~ * { opacity: 0.35; }
-.legend label:has(:focus-visible) { outline: 2px solid var(--blue); border-radius: 4px; }
 
 .findings { display: grid; gap: 10px; font-size: 14px; }
 .findings li { position: relative; padding-left: 28px; color: var(--soft); }
@@ -94,7 +75,31 @@ figcaption { padding: 10px 14px; border-top: 1px solid var(--rule); display: gri
 .bars thead, .bars small { color: var(--soft); font-size: 12px; }
 .bars small { display: block; }
 .bars svg { display: block; width: 100%; height: 12px; fill: var(--blue); }
+`;
 
+const MAP = `
+figure.card { padding: 0; overflow: hidden; display: flex; flex-direction: column; }
+.window { position: relative; flex: 1; min-height: min(74vh, 84vw); }
+#stage { position: absolute; inset: 0; cursor: grab; user-select: none; -webkit-user-select: none; }
+#stage:active { cursor: grabbing; }
+#stage.sea { background: ${COLOURS.sea}; }
+#drawing { display: block; width: 100%; height: 100%; }
+#labels { font-size: 12px; text-anchor: middle; fill: var(--ink); stroke: #fff; stroke-width: 3; stroke-linejoin: round; paint-order: stroke; }
+#ring { fill: none; stroke: var(--ink); stroke-width: 2; }
+#tip { position: absolute; width: max-content; max-width: min(320px, 90%); padding: 6px 10px; border-radius: 6px; background: var(--ink); color: #fff;
+  font-size: 13px; pointer-events: none; overflow-wrap: anywhere; }
+#tip b { display: block; }
+.zoom { position: absolute; top: 10px; right: 10px; display: flex; border: 1px solid var(--rule); border-radius: 8px; background: #fff; }
+.zoom button { min-width: 34px; height: 32px; padding: 0 8px; border: 0; border-radius: 7px; background: none; color: inherit; font: inherit; cursor: pointer; }
+.zoom button:hover { background: #eef2f6; }
+figcaption { padding: 10px 14px; border-top: 1px solid var(--rule); display: grid; gap: 4px; }
+.legend label { cursor: pointer; }
+.legend input { position: absolute; opacity: 0; pointer-events: none; }
+.legend input:not(:checked) ~ * { opacity: 0.35; }
+.legend label:has(:focus-visible) { outline: 2px solid var(--blue); border-radius: 4px; }
+`;
+
+const EARS = `
 .ear-controls { display: flex; flex-wrap: wrap; gap: 8px 12px; align-items: center; font-size: 14px; }
 .ear-controls button { padding: 5px 14px; border: 1px solid #8793a1; border-radius: 7px; background: #fff;
   color: inherit; font: inherit; cursor: pointer; }
@@ -109,7 +114,9 @@ figcaption { padding: 10px 14px; border-top: 1px solid var(--rule); display: gri
 .ear-letter { font: italic 600 16px Georgia, serif; }
 .ear-name { font-size: 11px; stroke: #fff; stroke-width: 3; paint-order: stroke; }
 #ear-key { overflow-wrap: anywhere; }
+`;
 
+const MEDIA = `
 @media (max-width: 1000px) {
   .columns { grid-template-columns: minmax(0, 1fr); }
   .side { grid-template-columns: repeat(auto-fit, minmax(min(100%, 340px), 1fr)); }
@@ -129,3 +136,8 @@ figcaption { padding: 10px 14px; border-top: 1px solid var(--rule); display: gri
   .card { break-inside: avoid; }
 }
 `;
+
+/** The rules that a page needs, without the spaces that only a reader does. */
+export function styleSheet({ map, ears }: { map: boolean; ears: boolean }): string {
+  return [BASE, map ? MAP : '', ears ? EARS : '', MEDIA].join('').replace(/\s*([{};])\s*|([:,]) /g, '$1$2');
+}
