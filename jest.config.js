@@ -14,7 +14,7 @@ module.exports = {
   transform: { '\\.ts$': ['ts-jest', { diagnostics: false, tsconfig: { isolatedModules: true, module: 'commonjs', target: 'es2023', esModuleInterop: true } }] },
   // Looking a global up through jest's sandbox is slow enough to dominate the solver's loops.
   sandboxInjectedGlobals: ['Math', 'Int32Array', 'Uint8Array', 'Float64Array'],
-  // Service tests mostly wait, so even a two-core machine runs two files at a time.
-  maxWorkers: Math.max(2, availableParallelism() - 1),
+  // Service tests mostly wait, so even a two-core machine runs three files at a time.
+  maxWorkers: Math.max(3, availableParallelism() - 1),
   testTimeout: 120_000,
 };

@@ -17,13 +17,16 @@ const generated = (family, n, seed = 1) => numberedNetwork(family, generate(fami
 const solvePairs = (n, pairs) => solve(numberedNetwork('graph', graphOf(n, pairs)));
 
 describe('answers', () => {
-  test('every 2-connected graph of up to 8 vertices is proven optimal', async () => {
+  test('every 2-connected graph of up to 8 vertices is proven optimal, with a certificate that verifies', async () => {
     const wrong = [];
     for (const graph of smallTwoConnectedGraphs()) {
-      const { result, keptEdges } = await solve(numberedNetwork('small', graph), { timeLimit });
+      const network = numberedNetwork('small', graph);
+      const solution = await solve(network, { timeLimit });
+      const { result, keptEdges } = solution;
+      const isCertified = verify(network, createCertificate(network, solution)).optimal && result.certifiedBound === result.kept;
       const optimum = bruteForceOptimum(graph);
       const isRight = result.stoppedBy === 'optimal' && result.lowerBound === optimum && countEdges(keptEdges) === optimum;
-      if (!isRight || !isTwoConnected(graph, keptEdges)) wrong.push(graph.ends.join(' '));
+      if (!isRight || !isCertified || !isTwoConnected(graph, keptEdges)) wrong.push(graph.ends.join(' '));
     }
     expect(wrong).toEqual([]);
   });

@@ -1,13 +1,9 @@
-import { verify } from '../certificate/checker/verify';
-import { createCertificate } from '../certificate/create';
-import { numberedNetwork } from '../network/network';
 import { blockCount, blockGraph, findBlocks } from '../graph/blocks';
 import { generate } from '../graph/generators';
 import { buildGraph, type EdgeList } from '../graph/graph';
 import { Random } from '../graph/random';
-import { solve } from '../solve';
 import { bruteForceOptimum } from '../testing/brute-force';
-import { graphOf, smallTwoConnectedGraphs } from '../testing/small-graphs';
+import { graphOf } from '../testing/small-graphs';
 import { LoneBlock, PETERSEN, randomBlock } from './testing/harness';
 
 /** Two hubs, and triangles whose corners are joined to them in turn. Degrees alone would leave the triangles unattached. */
@@ -20,18 +16,6 @@ function largestBlock(graph: EdgeList) {
   const blocks = findBlocks(buildGraph(graph));
   return Array.from({ length: blockCount(blocks) }, (_, block) => blockGraph(blocks, block)).sort((a, b) => b.edgeCount - a.edgeCount)[0];
 }
-
-test('every 2-connected graph of up to 8 vertices is proven optimal, with a certificate that verifies', async () => {
-  const wrong = [];
-  for (const graph of smallTwoConnectedGraphs()) {
-    const network = numberedNetwork('small', graph);
-    const solution = await solve(network, { timeLimit: 100 });
-    const { kept, optimal, certifiedBound } = solution.result;
-    const verdict = verify(network, createCertificate(network, solution));
-    if (!optimal || kept !== bruteForceOptimum(graph) || certifiedBound !== kept || !verdict.optimal) wrong.push([...graph.ends]);
-  }
-  expect(wrong).toEqual([]);
-});
 
 test('without any improver, it finds and proves the optimum that brute force does', async () => {
   const random = new Random(5);
