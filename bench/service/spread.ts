@@ -41,10 +41,10 @@ interface Profile {
 
 export const benchSpread: Suite = (folder) => {
   const cases: SpreadCase[] = [
-    ['road 500,000', () => generatedNetwork('road', 500_000, 1, {}), { gap: 0.003 }],
-    ['road 300,000 with lengths', () => generatedNetwork('road', 300_000, 1, { lengths: true }), { cost: 'length', gap: 0.005 }],
+    ['road 500,000', () => generatedNetwork('road', 500_000, 1, {}), { gap: 0.0002 }],
+    ['road 300,000 with lengths', () => generatedNetwork('road', 300_000, 1, { lengths: true }), { cost: 'length', gap: 0.0003 }],
   ];
-  if (folder !== undefined) cases.push(['road/NY', () => readGraph(join(folder, 'road', 'NY.gr.gz')), { gap: 0.0015 }]);
+  if (folder !== undefined) cases.push(['road/NY', () => readGraph(join(folder, 'road', 'NY.gr.gz')), { gap: 0.001 }]);
   return measureSpread(cases);
 };
 

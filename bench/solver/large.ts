@@ -43,26 +43,31 @@ export const benchHuge: Suite = () =>
     printTable('A generated road network of 10 million vertices, to a gap of 1 %', ['edges', 'certified gap', 'seconds', 'MB', 'verify, s'], [row]);
   });
 
-/** The same run on one thread and on two. It takes the same steps on both, so it ends with the same answer. */
+/**
+ * The same run on one thread and on two. It takes the same steps on both, so it ends with the same answer. Two runs of one
+ * thread at once show what the machine's second core is worth.
+ */
 export const benchThreads: Suite = (folder) =>
   withScratchFolder(async (scratch) => {
-    const withLengths = await generated(scratch, 'road', 300_000, '--lengths');
+    const [road, withLengths] = [await generated(scratch, 'road', 500_000), await generated(scratch, 'road', 300_000, '--lengths')];
     const cases = [
-      ['road 500,000', await generated(scratch, 'road', 500_000), '--gap', '0.003'],
-      ['road 300,000 with lengths', withLengths, '--cost', 'length', '--gap', '0.005'],
-      ...(folder === undefined ? [] : [['road/NY', join(folder, 'road', 'NY.gr.gz'), '--gap', '0.0015']]),
+      ['road 500,000', road, '--gap', '0.003'],
+      ['road 500,000', road, '--gap', '0.0002'],
+      ['road 300,000 with lengths', withLengths, '--cost', 'length', '--gap', '0.0003'],
+      ...(folder === undefined ? [] : [['road/NY', join(folder, 'road', 'NY.gr.gz'), '--gap', '0.001']]),
     ];
     const rows: string[][] = [];
     for (const [name, ...args] of cases) {
-      const results: Result[] = [];
-      for (const threads of ['1', '2']) {
-        results.push(JSON.parse((await timeCli(['solve', ...args, '--time-limit', '300', '--threads', threads, '--json'])).stdout) as Result);
-      }
-      const [one, two] = results.map(({ seconds }) => seconds.total);
+      const run = async (threads: string): Promise<Result> =>
+        JSON.parse((await timeCli(['solve', ...args, '--time-limit', '300', '--threads', threads, '--json'])).stdout) as Result;
+      const results = [await run('1'), await run('2'), ...(await Promise.all([run('1'), run('1')]))];
+      const [one, two, ...atOnce] = results.map(({ seconds }) => seconds.total);
       const isSame = results[0].cost === results[1].cost && results[0].lowerBound === results[1].lowerBound;
-      rows.push([name, percent(results[1].gap), one.toFixed(1), two.toFixed(1), (one / two).toFixed(2), isSame ? 'yes' : 'no']);
+      const ratios = [one / two, one / atOnce[0] + one / atOnce[1]].map((ratio) => ratio.toFixed(2));
+      rows.push([name, percent(results[1].gap), one.toFixed(1), two.toFixed(1), ...ratios, isSame ? 'yes' : 'no']);
     }
-    printTable('Time to the same gap', ['graph', 'gap', 'one thread, s', 'two threads, s', 'times sooner', 'same answer and bound'], rows);
+    const header = ['graph', 'gap', 'one thread, s', 'two threads, s', 'times sooner', 'two separate runs', 'same answer and bound'];
+    printTable('Time to the same gap', header, rows);
   });
 
 /** A job that is left alone, and one that goes on from its checkpoint again and again, as workers run them. */
