@@ -17,6 +17,7 @@ import { poseProblem } from './problem/pose';
 import { countsLinks } from './problem/problem';
 import type { Solution, StopReason } from './result';
 import { Progress, type ProgressHooks } from './run/progress';
+import { EarlyBounds } from './search/early-bounds';
 import { closeGap, goalReached } from './search/scheduler';
 import { type CheckpointHooks, checkpointSaver } from './state/checkpoints';
 import { restore } from './state/restore';
@@ -79,9 +80,18 @@ export async function runSolve(
   clock.reserve((CHECKING_SHARE + (isCounted ? 0 : PRUNING_SHARE)) * clock.elapsedSeconds());
   if (settings.strict) demandTwoConnected(problem);
 
-  const state = new SolveState(problem, (isCounted ? openWithPaper : openWithCosts)(problem, progress), progress);
-  takeOverEarlierWork(state, hooks.resumeFrom, attachments);
-  let stoppedBy = goalReached(settings, progress) ?? (settings.until === 'paper' ? 'until' : await search(state, settings, hooks));
+  const crew = (progress.crew = hooks.recruit && new ThreadCrew(progress, hooks.recruit));
+  const startsAfresh = (hooks.resumeFrom ?? problem.start) === undefined;
+  const early = crew && startsAfresh && settings.until === 'exact' ? new EarlyBounds(settings.seed, progress) : undefined;
+  let state: SolveState, stoppedBy: StopReason;
+  try {
+    const opening = isCounted ? openWithPaper(problem, progress, (graph) => early?.start(graph)) : openWithCosts(problem, progress);
+    state = new SolveState(problem, opening, progress);
+    takeOverEarlierWork(state, hooks.resumeFrom, attachments);
+    stoppedBy = goalReached(settings, progress) ?? (settings.until === 'paper' ? 'until' : await search(state, settings, hooks, early));
+  } finally {
+    crew?.close();
+  }
   if (!isCounted || settings.survive === 'both') pruneAnswers(state.openBlocks);
   if (stoppedBy !== 'cancelled') stoppedBy = goalReached(settings, progress) ?? stoppedBy;
   progress.events.flush();
@@ -100,14 +110,9 @@ function takeOverEarlierWork(state: SolveState, resumeFrom: SolveHooks['resumeFr
   if (start !== undefined) restore(state, { design: start, proof: startProof, isValid: true });
 }
 
-async function search(state: SolveState, settings: Settings, hooks: SolveHooks): Promise<StopReason> {
+function search(state: SolveState, settings: Settings, hooks: SolveHooks, early?: EarlyBounds): Promise<StopReason> {
   const { problem: { graph }, progress } = state;
-  const crew = (progress.crew = hooks.recruit && new ThreadCrew(progress, hooks.recruit));
   progress.memory = new MemoryBudget(exactStageBytes(graph.vertexCount + graph.ends.length / 2));
   progress.enter('improve');
-  try {
-    return await closeGap(state.openBlocks, settings, progress, checkpointSaver(state, hooks));
-  } finally {
-    crew?.close();
-  }
+  return closeGap(state.openBlocks, settings, progress, checkpointSaver(state, hooks), early);
 }

@@ -1,7 +1,8 @@
 import type { Stage } from '../events';
+import type { Graph } from '../graph/graph';
 import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
 import type { Work } from '../strategy/work';
-import { prove, suitsSimplex, type WarmStart } from './exact/prove';
+import { MOST_SIMPLEX_EDGES, prove, suitsSimplex, type WarmStart } from './exact/prove';
 import { CuttingPlanes } from './lp/cutting-planes';
 import { degreeBound } from './lp/degree-bound';
 import { buildModel } from './lp/model';
@@ -19,6 +20,19 @@ export interface BoundOptions {
   /** Whether to go on after the degree bound. */
   readonly exact: boolean;
   readonly seed: number;
+  /** From `startBoundEarly`, with the same seed. */
+  readonly early?: RegionEpochs;
+}
+
+/**
+ * Lets other threads begin on the bound of a large block with counted links, before it has an answer. The strategy would take
+ * the same first step.
+ */
+export function startBoundEarly(graph: Graph, seed: number, deadline: Deadline): RegionEpochs | undefined {
+  const instance = { graph, survive: 'nodes' } as const;
+  const epochs = graph.edgeCount > MOST_SIMPLEX_EDGES ? planEpochs(instance, seed, deadline) : undefined;
+  epochs?.startEarly(instance);
+  return epochs;
 }
 
 /** Raises a block's bound: by degree rows, then by cut, split and parity rows, and last by branching. */
@@ -41,7 +55,7 @@ class Bounder implements Strategy {
   }
 
   async windUp(): Promise<void> {
-    await this.epochs?.finish();
+    await this.epochs?.finish(this.block);
   }
 
   dispose(): void {
@@ -51,15 +65,15 @@ class Bounder implements Strategy {
   }
 
   private async *run(deadline: Deadline): AsyncGenerator<number, void, void> {
-    const { block, options: { exact, seed } } = this;
+    const { block, options: { exact, seed, early } } = this;
     const poll = pollOf(deadline);
     const isResumed = hasLaterRows(block.witness);
     const isSmall = exact && suitsSimplex(block);
     const needsFlow = block.costs === undefined && !isResumed;
     const needsLp = exact || (block.costs !== undefined && !isResumed);
-    const epochs = (this.epochs = needsLp && !isSmall ? planEpochs(block, seed, deadline) : undefined);
+    const epochs = (this.epochs = early ?? (needsLp && !isSmall ? planEpochs(block, seed, deadline) : undefined));
     // A first epoch takes little longer than the flow, and proves more. The flow may still add a last unit.
-    if (epochs !== undefined) yield* epochs.run(exact);
+    if (epochs !== undefined) yield* epochs.run(block, exact);
     this.epochs = undefined;
     if (needsFlow) {
       const { bound, witness } = yield* degreeBound(block.graph, poll);

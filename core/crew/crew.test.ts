@@ -63,8 +63,9 @@ test('a part that was sent away is taken over last, and given up if it returns m
   crew.close();
 });
 
-test.each([{ gap: 0.007 }, { cost: 'length', gap: 0.02 }])('with %j, one thread and three take the same steps', async (goal) => {
-  const network = generatedNetwork('road', 100_000, 1, { lengths: true });
+// The first is large enough for its bound to start during the paper's stage, where there are threads.
+test.each([[{ gap: 0.007 }, 135_000], [{ cost: 'length', gap: 0.02 }, 100_000]])('with %j, one thread and three take the same steps', async (goal, vertices) => {
+  const network = generatedNetwork('road', vertices, 1, { lengths: true });
   const start = jest.spyOn(ThreadCrew.prototype, 'start');
   const run = async (threads) => {
     const { keptEdges, result } = await solve(network, { ...goal, threads, timeLimit: 100 });

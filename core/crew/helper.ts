@@ -1,7 +1,7 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { runPart } from '../strategy/epoch';
 import { partKindNamed } from './part-kinds';
-import { type Call, claimPart, deliver, isNeedless, isOver, takeOverPart } from './protocol';
+import { byUrgency, type Call, claimPart, deliver, isNeedless, isOver, takeOverPart } from './protocol';
 
 /** An idle helper looks this often whether it is recalled. */
 const IDLE_MILLISECONDS = 5;
@@ -38,7 +38,7 @@ function answer(calls: Call[], port: MessagePort, isRecalled: () => boolean): vo
     for (let next = receiveMessageOnPort(port); next !== undefined; next = receiveMessageOnPort(port)) {
       calls.push(next.message as Call);
     }
-    calls = calls.filter(({ claims }) => !isOver(claims));
+    calls = byUrgency(calls.filter(({ claims }) => !isOver(claims)));
     if (![claimPart, takeOverPart].some((take) => calls.some((call) => doOnePart(call, take)))) return;
   }
   port.close();

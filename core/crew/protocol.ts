@@ -10,12 +10,16 @@ export const SENT = -2;
 /** Its output is with the solve, or on the way there. */
 const DONE = -3;
 
+/** The states of an epoch. At first the solve has other things to do. */
+export const OVER = 1;
+export const AWAITED = 2;
+
 /** An epoch. Its arrays lie in shared memory, so posting it copies nothing. */
 export interface Call {
   readonly epoch: number;
   readonly kind: string;
   readonly inputs: Parcel[];
-  /** Who has taken each part, or its state. One more entry is 1 once nobody waits for the epoch. */
+  /** Who has taken each part, or its state. One more entry is the epoch's state. */
   readonly claims: Int32Array;
   /** What this helper writes into `claims`. */
   readonly helper: number;
@@ -59,5 +63,18 @@ export function isNeedless(claims: Int32Array, part: number): boolean {
 }
 
 export function isOver(claims: Int32Array): boolean {
-  return Atomics.load(claims, claims.length - 1) === 1;
+  return stateOf(claims) === OVER;
+}
+
+/** The epoch that the solve waits for comes first. The solve may end before it needs the others. */
+export function byUrgency(calls: Iterable<Call>): Call[] {
+  return [...calls].sort((a, b) => Number(stateOf(b.claims) === AWAITED) - Number(stateOf(a.claims) === AWAITED));
+}
+
+export function setState(claims: Int32Array, state: typeof OVER | typeof AWAITED): void {
+  Atomics.store(claims, claims.length - 1, state);
+}
+
+function stateOf(claims: Int32Array): number {
+  return Atomics.load(claims, claims.length - 1);
 }

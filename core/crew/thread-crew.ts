@@ -3,7 +3,9 @@ import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Crew, Epoch, Parcel, PartKind } from '../strategy/crew';
 import { runPart } from '../strategy/epoch';
 import type { Deadline } from '../strategy/strategy';
-import { type Call, claimPart, type Delivery, isNeedless, markDone, OWNER, takeOverPart, UNCLAIMED } from './protocol';
+import {
+  AWAITED, type Call, claimPart, type Delivery, isNeedless, markDone, OVER, OWNER, setState, takeOverPart, UNCLAIMED,
+} from './protocol';
 
 /** While it waits for helpers, the solve looks at its deadline this often. */
 const WAKE_MILLISECONDS = 20;
@@ -61,6 +63,7 @@ export class ThreadCrew implements Crew {
   }
 
   private async finish(epoch: number, open: OpenEpoch): Promise<(Parcel | undefined)[]> {
+    if (this.epochs.has(epoch)) setState(open.claims, AWAITED);
     for (this.collect(); open.missing > 0 && !this.deadline.expired(); this.collect()) {
       // Rather than wait for a helper's last part, it works ahead on another epoch.
       const didPart = [epoch, ...this.epochs.keys()].some((other) => this.doOnePart(other, claimPart))
@@ -118,7 +121,7 @@ export class ThreadCrew implements Crew {
 
   private end(epoch: number): void {
     const claims = this.epochs.get(epoch)?.claims;
-    if (claims !== undefined) Atomics.store(claims, claims.length - 1, 1);
+    if (claims !== undefined) setState(claims, OVER);
     this.epochs.delete(epoch);
   }
 }

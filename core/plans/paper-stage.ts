@@ -2,6 +2,7 @@ import { assess, decompose, deleteRedundantEdges, repairThreeEars } from '../ear
 import { internalError } from '../errors';
 import { caseCode, LEMMA_CASES } from '../events';
 import { blockCount, blockGraph } from '../graph/blocks';
+import type { Graph } from '../graph/graph';
 import { listAt, listCount } from '../graph/int-list';
 import type { Problem } from '../problem/problem';
 import type { Progress } from '../run/progress';
@@ -16,7 +17,7 @@ const REDUNDANT_EDGE = caseCode('redundant');
  * The plan for counted links: Heeger and Vygen's algorithm on every block, whose reduced graph the search then takes over.
  * Each step runs over all blocks before the next starts, so that every lemma event can say how many edges the network keeps.
  */
-export function openWithPaper(problem: Problem, progress: Progress): Opening {
+export function openWithPaper(problem: Problem, progress: Progress, onReduced?: (graph: Graph) => void): Opening {
   const { blocks } = problem;
   const { poll, totals } = progress;
   const bridges = bridgeRows(problem);
@@ -29,6 +30,7 @@ export function openWithPaper(problem: Problem, progress: Progress): Opening {
     poll();
     return deleteRedundantEdges(blockGraph(blocks, block, poll), poll);
   });
+  for (const { graph } of reductions) onReduced?.(graph);
 
   progress.enter('ears');
   const decompositions = reductions.map(({ graph }) => {

@@ -1,4 +1,5 @@
 import { createCycleStrategy } from '../bounds/cycle/strategy';
+import type { RegionEpochs } from '../bounds/regions/epochs';
 import { createBoundStrategy } from '../bounds/strategy';
 import { createImproveStrategy } from '../improve/strategy';
 import type { Settings } from '../options';
@@ -22,7 +23,10 @@ export class BlockSearch {
   /** Opened at the first step and closed at the last, as a network may have a million blocks. */
   private accounts: Account[] | undefined;
 
-  constructor(readonly block: BlockState, private readonly settings: Settings, private readonly progress: Progress) {
+  constructor(
+    readonly block: BlockState, private readonly settings: Settings, private readonly progress: Progress,
+    private readonly early?: RegionEpochs,
+  ) {
     this.finished = block.cost === block.lowerBound;
   }
 
@@ -59,7 +63,7 @@ export class BlockSearch {
     const exact = until === 'exact';
     const strategies = [
       createImproveStrategy(this.block, { seed, rounds, patient: exact }),
-      createBoundStrategy(this.block, { exact, seed }),
+      createBoundStrategy(this.block, { exact, seed, early: this.early }),
     ];
     if (exact) strategies.push(createCycleStrategy(this.block, seed));
     return strategies.map((strategy) => ({ strategy, work: 0, workAtLastGain: 0 }));

@@ -4,7 +4,8 @@ import type { Progress } from '../run/progress';
 import type { StopReason } from '../result';
 import { BlockSearch } from './block-search';
 import type { BlockState } from './block-state';
-import { Expired } from '../strategy/strategy';
+import type { EarlyBounds } from './early-bounds';
+import { ignoreExpiry } from '../strategy/strategy';
 
 /** Microseconds of work for each edge that a block is allowed in the first pass, and how that grows with each pass. */
 const FIRST_ALLOWANCE = 0.5;
@@ -18,9 +19,11 @@ const YIELD_MILLISECONDS = 50;
  * proportion to their size. The clock only ever ends the search, so a seed fixes everything that happens before.
  */
 export async function closeGap(
-  blocks: BlockState[], settings: Settings, progress: Progress, afterStep: () => void,
+  blocks: BlockState[], settings: Settings, progress: Progress, afterStep: () => void, early?: EarlyBounds,
 ): Promise<StopReason> {
-  const searches = blocks.filter((block) => block.cost > block.lowerBound).map((block) => new BlockSearch(block, settings, progress));
+  const searches = blocks.filter((block) => block.cost > block.lowerBound)
+    .map((block) => new BlockSearch(block, settings, progress, early?.take(block.graph)));
+  early?.abandonRest();
   searches.sort((a, b) => a.block.graph.edgeCount - b.block.graph.edgeCount);
   try {
     await takeTurns(searches, settings, progress, afterStep).catch(ignoreExpiry);
@@ -50,10 +53,6 @@ async function takeTurns(all: BlockSearch[], settings: Settings, progress: Progr
     }
     open = open.filter((search) => !search.finished);
   }
-}
-
-function ignoreExpiry(error: unknown): void {
-  if (!(error instanceof Expired)) throw error;
 }
 
 export function goalReached(settings: Settings, { totals }: Progress): StopReason | undefined {

@@ -88,3 +88,7 @@ export interface Strategy {
   /** Frees what the garbage collector cannot. */
   dispose?(): void;
 }
+
+export function ignoreExpiry(error: unknown): void {
+  if (!(error instanceof Expired)) throw error;
+}

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { MessagePort } from 'node:worker_threads';
-import { type Call, claimPart, deliver, isNeedless, isOver, SENT, UNCLAIMED } from '../../core/crew/protocol';
+import { byUrgency, type Call, claimPart, deliver, isNeedless, isOver, SENT, UNCLAIMED } from '../../core/crew/protocol';
 import type { Parcel } from '../../core/strategy/crew';
 import { packPart, unpackPart } from '../../queue/parts/codec';
 import { readParcel, SentParts } from '../../queue/parts/store';
@@ -81,7 +81,7 @@ export class PartSender {
       if (isNeedless(claims, part)) this.end(id, 'withdrawn');
       else if (state === 'out' && Atomics.load(claims, part) !== SENT) void this.contest(id, sending);
     }
-    for (const call of this.epochs.keys()) {
+    for (const call of byUrgency(this.epochs.keys())) {
       while (this.out.size < this.mostOut && this.sendNext(call));
       if (isOver(call.claims)) this.epochs.delete(call);
     }

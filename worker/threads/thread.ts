@@ -1,6 +1,7 @@
-import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { helpWithParts } from '../../core/crew/helper';
 import { partKindNamed } from '../../core/crew/part-kinds';
+import type { ThreadCrew } from '../../core/crew/thread-crew';
 import { BiconnectError, internalError } from '../../core/errors';
 import type { EventBatch } from '../../core/events';
 import { decodeInput } from '../../core/problem/input';
@@ -52,26 +53,29 @@ class Reporter {
 
 export default async function runTask({ task, lane }: { task: SolveTask; lane: number }): Promise<Report | undefined> {
   const reporter = new Reporter(task.id);
+  let borrowing: { helpers: MessagePort; crew: ThreadCrew } | undefined;
   const hooks: SolveHooks = {
     resumeFrom: task.resumeFrom,
     checkpointSeconds: task.checkpointSeconds,
     shouldStop: () => {
       reporter.postIfDue();
+      // The paper's stage never returns to the event loop.
+      const lent = borrowing && receiveMessageOnPort(borrowing.helpers);
+      if (lent) borrowing?.crew.addHelper(lent.message as MessagePort);
       return Atomics.load(stopFlags, lane) === 1;
     },
   };
   if (task.wantsEvents) hooks.onEvents = (batch) => reporter.add(batch);
   if (task.checkpointSeconds !== undefined) hooks.onCheckpoint = (checkpoint) => reporter.post({ checkpoint });
 
-  let helpers: MessagePort | undefined;
   hooks.recruit = (crew) => {
     const { port1, port2 } = new MessageChannel();
-    helpers = port1.on('message', (port: MessagePort) => crew.addHelper(port));
+    borrowing = { crew, helpers: port1.on('message', (port: MessagePort) => crew.addHelper(port)) };
     reporter.post({ borrower: port2 });
   };
 
   const ending = await solveTask(task, hooks);
-  helpers?.close();
+  borrowing?.helpers.close();
   if (reporter.isQuick) return reporter.take({ ending });
   reporter.post({ ending });
   const { external, heapTotal } = process.memoryUsage();

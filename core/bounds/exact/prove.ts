@@ -11,7 +11,7 @@ import { Forest } from './trees/forest';
 import { Lease } from './lease';
 import { narrow } from './narrow';
 
-const MOST_EDGES = 130_000;
+export const MOST_SIMPLEX_EDGES = 130_000;
 const MOST_BRANCHING_VERTICES = 30_000;
 const MOST_POINTS = 2000;
 /** A larger model is not taken over from another method. */
@@ -57,7 +57,7 @@ export function suitsSimplex(block: OpenBlock): boolean {
   if (pairs !== undefined) return graph.vertexCount <= MOST_POINTS;
   let branching = 0;
   for (let v = 0; v < graph.vertexCount; v++) if (degree(graph, v) > 2) branching++;
-  return graph.edgeCount <= MOST_EDGES && branching <= MOST_BRANCHING_VERTICES;
+  return graph.edgeCount <= MOST_SIMPLEX_EDGES && branching <= MOST_BRANCHING_VERTICES;
 }
 
 /** Closes a block's gap by branch and cut. Its bounds come with their proofs, and it finds answers on the way. */

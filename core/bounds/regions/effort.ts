@@ -6,6 +6,7 @@ const MOST_ROUNDS = 4;
 const FIRST_TOLERANCE = 0.15;
 const TOLERANCE = 0.1;
 const LAST_TOLERANCE = 0.05;
+const FIRST_REACH = 0.3;
 const FAR_EVERY = 4;
 /** An earlier attempt's weights are only beaten by the sweeps and tolerance of an epoch this much later. */
 const HEAD_START = 3;
@@ -18,11 +19,13 @@ export type Effort = {
   readonly rounds: number;
   readonly parity: number;
   readonly tolerance: number;
+  /** How far the searches go, as a share of the usual. */
+  readonly reach: number;
   /** Whether the first search looks for large rows too. */
   readonly far: number;
 };
 
-export const DEGREE_ROWS_ONLY: Effort = { sweeps: 40, rounds: 0, parity: 0, tolerance: 0, far: 0 };
+export const DEGREE_ROWS_ONLY: Effort = { sweeps: 40, rounds: 0, parity: 0, tolerance: 0, reach: 0, far: 0 };
 
 /** The first epochs are short, so that a fair bound comes early. */
 export function effortAt(age: number, fruitless: number, isResumed: boolean): Effort {
@@ -32,6 +35,7 @@ export function effortAt(age: number, fruitless: number, isResumed: boolean): Ef
     rounds: Math.min(MOST_ROUNDS, age + 1 + Number(isResumed)),
     parity: Number(ripeness > 0),
     tolerance: fruitless > 0 ? LAST_TOLERANCE : ripeness < 2 ? FIRST_TOLERANCE : TOLERANCE,
+    reach: ripeness < 2 ? FIRST_REACH : 1,
     far: Number(fruitless > 0 || age % FAR_EVERY === FAR_EVERY - 1),
   };
 }

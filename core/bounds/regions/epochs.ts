@@ -1,7 +1,7 @@
 import { Random } from '../../graph/random';
 import type { Epoch } from '../../strategy/crew';
 import { startEpoch } from '../../strategy/epoch';
-import { type Deadline, type OpenBlock, pollOf } from '../../strategy/strategy';
+import { type Deadline, type Instance, type OpenBlock, pollOf } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
 import { boundOf, denominatorFor } from '../lp/dual';
 import { Gains } from '../lp/gains';
@@ -9,12 +9,14 @@ import { buildModel } from '../lp/model';
 import { adoptRows, hasLaterRows } from '../lp/warm-start';
 import { witnessOf } from '../lp/witness';
 import { Division } from './division';
-import { DEGREE_ROWS_ONLY, effortAt } from './effort';
+import { DEGREE_ROWS_ONLY, type Effort, effortAt } from './effort';
 import { type Handout, Ledger } from './ledger';
 import { REGION_PART, type RegionOutcome } from './region-part';
 
 const LEAST_REGIONS = 4;
 const UPKEEP_MICROSECONDS_PER_EDGE = 0.15;
+/** With counted links, the improver's first rounds gain faster than the first epoch, and get this much before it. */
+const DESCENT_MICROSECONDS_PER_EDGE = 0.2;
 /** An epoch that closes less than this share of the gap counts several times over, to the improver's benefit. */
 const SMALL_GAIN = 0.15;
 const SMALL_GAIN_FACTOR = 4;
@@ -32,43 +34,42 @@ const REGION_LIMITS: RegionLimits = { edges: 10_000, borderShare: 0.08 };
 
 /** Nothing for a block that is small, has `pairs`, or has no small regions with short borders. */
 export function planEpochs(
-  block: OpenBlock, seed: number, deadline: Deadline, limits: RegionLimits = REGION_LIMITS,
+  block: Instance, seed: number, deadline: Deadline, limits: RegionLimits = REGION_LIMITS,
 ): RegionEpochs | undefined {
   const { graph } = block;
   const count = Math.min(graph.vertexCount, Math.floor(graph.edgeCount / limits.edges));
   if (count < LEAST_REGIONS || block.pairs !== undefined) return undefined;
   const random = new Random(seed);
   const division = new Division(graph, count, random, pollOf(deadline));
-  return division.borderShare > limits.borderShare ? undefined : new RegionEpochs(block, division, random, deadline);
+  return division.borderShare > limits.borderShare ? undefined : new RegionEpochs(division, random, deadline);
 }
 
 /** Raises a large block's bound in epochs. Each divides it into regions anew, and gives those to the crew. */
 export class RegionEpochs {
   private open: { ledger: Ledger; handout: Handout; epoch: Epoch<RegionOutcome> } | undefined;
 
-  constructor(
-    private readonly block: OpenBlock, private division: Division,
-    private readonly random: Random, private readonly deadline: Deadline,
-  ) {}
+  constructor(private division: Division, private readonly random: Random, private readonly deadline: Deadline) {}
+
+  /** Starts the first epoch of `run(block, true)` for counted links, which needs no answer yet. */
+  startEarly(instance: Instance): void {
+    this.start(new Ledger(instance, denominatorFor(instance.graph.edgeCount)), effortAt(0, 0, false));
+  }
 
   /** With `searches`, until the bound stalls. Without, one epoch on the degree rows. */
-  async *run(searches: boolean): AsyncGenerator<number, void, void> {
-    const { block, block: { graph }, random, deadline } = this;
+  async *run(block: OpenBlock, searches: boolean): AsyncGenerator<number, void, void> {
+    const { graph } = block;
+    const { random, deadline } = this;
     const poll = pollOf(deadline);
-    const ledger = yield* this.openLedger();
+    const ledger = this.open?.ledger ?? (yield* openLedger(block));
     const gains = new Gains(ledger);
-    const linksFail = Number(block.survive === 'links');
     const isResumed = hasLaterRows(block.witness);
-    let owed = 0;
+    let owed = block.costs === undefined && !isResumed ? graph.edgeCount * DESCENT_MICROSECONDS_PER_EDGE : 0;
     for (let age = 0, fruitless = 0; fruitless < PATIENCE; age++) {
-      const handout = ledger.handOut(this.division, poll);
-      const effort = searches ? effortAt(age, fruitless, isResumed) : DEGREE_ROWS_ONLY;
-      const inputs = handout.regions.map((region) => ({ ...region, ...effort, linksFail, seed: random.bits() }));
-      this.open = { ledger, handout, epoch: startEpoch(deadline, REGION_PART, inputs) };
-      // Each epoch reports the work of the one before. So the first is done at once, and the improver overlaps the rest.
+      if (this.open === undefined) this.start(ledger, searches ? effortAt(age, fruitless, isResumed) : DEGREE_ROWS_ONLY);
+      // Each epoch reports the work of the one before, so the improver overlaps it.
       yield owed;
       const boundBefore = block.lowerBound;
-      owed = (await this.finish()) + graph.edgeCount * UPKEEP_MICROSECONDS_PER_EDGE;
+      owed = (await this.finish(block)) + graph.edgeCount * UPKEEP_MICROSECONDS_PER_EDGE;
       if (block.lowerBound - boundBefore < SMALL_GAIN * (block.cost - block.lowerBound)) owed *= SMALL_GAIN_FACTOR;
       const value = Number(ledger.exactValue) / ledger.denominator;
       // On a block that is Hamiltonian or nearly so, no row helps.
@@ -80,8 +81,8 @@ export class RegionEpochs {
   }
 
   /** Takes in what the open epoch has come to, and returns the parts' work. */
-  async finish(): Promise<number> {
-    const { block, open } = this;
+  async finish(block: OpenBlock): Promise<number> {
+    const { open } = this;
     if (open === undefined) return 0;
     const { ledger, handout, epoch } = open;
     const outcomes = await epoch.finish();
@@ -99,13 +100,21 @@ export class RegionEpochs {
     this.open = undefined;
   }
 
-  private *openLedger(): Work<Ledger> {
-    const { block, block: { witness, hint } } = this;
-    const ledger = new Ledger(block, denominatorFor(block.cost));
-    if (hasLaterRows(witness)) {
-      const model = yield* buildModel(block);
-      ledger.startFrom(model, adoptRows(model, witness), hint);
-    }
-    return ledger;
+  private start(ledger: Ledger, effort: Effort): void {
+    const { random, deadline } = this;
+    const handout = ledger.handOut(this.division, pollOf(deadline));
+    const linksFail = Number(ledger.survive === 'links');
+    const inputs = handout.regions.map((region) => ({ ...region, ...effort, linksFail, seed: random.bits() }));
+    this.open = { ledger, handout, epoch: startEpoch(deadline, REGION_PART, inputs) };
   }
+}
+
+function* openLedger(block: OpenBlock): Work<Ledger> {
+  const { witness, hint } = block;
+  const ledger = new Ledger(block, denominatorFor(block.cost));
+  if (hasLaterRows(witness)) {
+    const model = yield* buildModel(block);
+    ledger.startFrom(model, adoptRows(model, witness), hint);
+  }
+  return ledger;
 }

@@ -62,7 +62,7 @@ export const REGION_PART: PartKind<RegionTask, RegionOutcome> = {
 };
 
 function* raiseRegion(input: RegionTask): Work<Omit<RegionOutcome, 'work'>> {
-  const { vertexCount, costs, room, sweeps, rounds } = input;
+  const { vertexCount, costs, room, sweeps, rounds, reach, tolerance } = input;
   const instance = { graph: buildGraph(input), costs, survive: input.linksFail ? 'links' : 'nodes' } as const;
   const model = yield* buildModel(instance, vertexCount - 1);
   model.addRows(new Shapes(vertexCount, { starts: input.shapeStarts, items: input.shapeItems }));
@@ -78,7 +78,7 @@ function* raiseRegion(input: RegionTask): Work<Omit<RegionOutcome, 'work'>> {
   for (let round = 0; round < rounds; round++) {
     yield* relaxation.iterate(sweeps);
     if (round > 0) relaxation.dropIdleRows();
-    const options = { far: input.far === 1 && round === 0, parity: input.parity === 1, tolerance: input.tolerance };
+    const options = { far: input.far === 1 && round === 0, parity: input.parity === 1, reach, tolerance };
     yield* separate(model, relaxation.x, options, random);
   }
   yield* relaxation.iterate(Math.ceil(LAST_SWEEPS_FACTOR * sweeps));

@@ -18,6 +18,8 @@ const FAR_SPLIT_REACH = 600;
 export interface SeparationOptions {
   /** Whether to look for large rows too. */
   readonly far: boolean;
+  /** What share of the usual size a search for small rows reaches. Default 1. */
+  readonly reach?: number;
   readonly parity: boolean;
   /** Of more than this, the shortest are taken. */
   readonly mostParityRows?: number;
@@ -28,10 +30,10 @@ export interface SeparationOptions {
 
 /** Adds rows that x violates. It may be any values from 0 to 1, by column. */
 export function* separate(model: Model, x: ArrayLike<number>, options: SeparationOptions, random: Random): Work {
-  const { far, parity, mostParityRows, tolerance = TOLERANCE, poll } = options;
+  const { far, reach = 1, parity, mostParityRows, tolerance = TOLERANCE, poll } = options;
   const support = buildSupport(model, x, tolerance, poll);
-  yield* findCuts(support, { reach: far ? model.graph.vertexCount : NEAR_CUT_REACH, tolerance }, random);
-  const splitLimits = { reach: far ? FAR_SPLIT_REACH : NEAR_SPLIT_REACH, tolerance };
+  yield* findCuts(support, { reach: far ? model.graph.vertexCount : Math.ceil(reach * NEAR_CUT_REACH), tolerance }, random);
+  const splitLimits = { reach: far ? FAR_SPLIT_REACH : Math.ceil(reach * NEAR_SPLIT_REACH), tolerance };
   if (model.survive === 'nodes') yield* findSplits(support, splitLimits);
   const parityLimits = { reach: PARITY_REACH, tolerance: PARITY_TOLERANCE, most: mostParityRows };
   if (parity) yield* findParityRows(model, x, parityLimits, random);
