@@ -83,9 +83,11 @@ export class Attempt {
     }
     const estimate = estimateBytes(data);
     if (estimate > intake.budgetBytes) return this.leaveForLargerWorker(Math.ceil(estimate / MEGABYTE));
-    const bytes = this.job.stalledCounter >= SUSPECT_STALLS ? intake.budgetBytes : estimate;
+    const isSuspect = this.job.stalledCounter >= SUSPECT_STALLS;
+    const bytes = isSuspect ? intake.budgetBytes : estimate;
     if (!intake.admit(bytes)) return { outcome: 'handed-back' };
     try {
+      if (isSuspect) await this.services.locks.untilAlone(this.stopper.signal);
       await this.solve(data, beginning);
       return await this.finish();
     } finally {

@@ -47,7 +47,7 @@ export class Consumer {
   constructor(private readonly services: Services) {
     const { link, settings } = services;
     this.client = link.createClient({ maxRetriesPerRequest: null });
-    this.worker = new SturdyWorker(link.keys.bullName, (job, token) => this.process(job, String(token)), {
+    this.worker = new SturdyWorker(link.keys.bullName, (job, token) => this.hold(job, String(token)), {
       connection: this.client,
       prefix: KEY_PREFIX,
       name: services.workerId,
@@ -99,9 +99,13 @@ export class Consumer {
     this.client.disconnect();
   }
 
+  private hold(job: Job, token: string): Promise<string> {
+    return this.services.locks.hold(String(job.id), token, () => this.process(job, token));
+  }
+
   private async process(job: Job, token: string): Promise<string> {
     const { locks, link } = this.services;
-    const { outcome, failure } = await locks.hold(String(job.id), token, () => this.attempt(job, token));
+    const { outcome, failure } = await this.attempt(job, token);
     if (outcome === 'completed' || outcome === 'cancelled') return outcome;
     if (outcome === 'failed') throw new UnrecoverableError(failure?.message);
     try {

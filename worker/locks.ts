@@ -1,9 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Link } from '../queue/link';
 import { defineScript } from '../queue/scripts';
 
 const MOST_MILLISECONDS_BETWEEN_ROUNDS = 2000;
 /** After an outage, the workers get about a lock's time to come back, within these limits. */
 const [LEAST_CALM_MILLISECONDS, MOST_CALM_MILLISECONDS] = [1500, 5000];
+/** Time for a job that Redis has already handed to this worker to arrive. */
+const ARRIVAL_MILLISECONDS = 100;
 
 const LOCKING = `
 -- Its lock has run out, but nobody has taken the job from this attempt yet.
@@ -102,6 +105,12 @@ export class Locks {
     } finally {
       this.held.delete(token);
     }
+  }
+
+  /** Resolves once this worker holds just one job, so that no other is blamed if it dies. */
+  async untilAlone(signal: AbortSignal): Promise<void> {
+    do await sleep(ARRIVAL_MILLISECONDS);
+    while (this.held.size > 1 && !signal.aborted);
   }
 
   /** Says that the attempt has ended and its worker lives, so that no stall is counted whatever follows. */
