@@ -26,6 +26,7 @@ test.each([...new Set(rows.map(groupOf))])('%s: no bound is over the best answer
 
   const results = jsonLines(stdout);
   expect(results).toHaveLength(members.length);
+  const stems = results.map(({ name }) => stemOf(name));
   for (const [i, { file, input, lower, best }] of members.entries()) {
     const { kept, lowerBound, certifiedBound } = results[i];
     expect({ file, ...results[i] }).toMatchObject({ file, input });
@@ -33,7 +34,8 @@ test.each([...new Set(rows.map(groupOf))])('%s: no bound is over the best answer
     expect({ file, lower, best, kept, lowerBound, certifiedBound, holds }).toMatchObject({ holds: true });
 
     // A process for each of hundreds of small files would take most of the time, so only each group's first gets one.
-    const [path, certificate] = [join(GRAPHS, file), `${stemOf(results[i].name)}.json`];
+    const twins = stems.slice(0, i).filter((stem) => stem === stems[i]).length;
+    const [path, certificate] = [join(GRAPHS, file), `${stems[i]}${twins > 0 ? `_${twins + 1}` : ''}.json`];
     const verdict = i === 0
       ? JSON.parse((await folder.run(['verify', path, certificate, ...options, '--json'])).stdout)
       : verify(await readGraph(path, { columns: /--columns (\S+)/.exec(group)?.[1] }), JSON.parse(folder.read(certificate)));
