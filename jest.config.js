@@ -10,8 +10,7 @@ module.exports = {
   modulePathIgnorePatterns: ['<rootDir>/dist/'],
   // A lazy import names the built .js file.
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
-  // Tests are transpiled without type checks; `tsc` checks the source.
-  transform: { '\\.ts$': ['ts-jest', { diagnostics: false, tsconfig: { isolatedModules: true, module: 'commonjs', target: 'es2023', esModuleInterop: true } }] },
+  transform: { '\\.ts$': '<rootDir>/testing/transform.js' },
   // Looking a global up through jest's sandbox is slow enough to dominate the solver's loops.
   sandboxInjectedGlobals: ['Math', 'Int32Array', 'Uint8Array', 'Float64Array'],
   // Service tests mostly wait, so even a two-core machine runs three files at a time.
