@@ -37,7 +37,8 @@ export function inBuildContext(path: string): boolean {
   const lines = readFileSync(join(ROOT, '.dockerignore'), 'utf8').split('\n').filter((line) => line !== '' && !line.startsWith('#'));
   const selfAndAbove = path.split('/').map((_, i, parts) => posix.join(...parts.slice(0, i + 1)));
   const deciding = lines.findLast((line) => selfAndAbove.some((candidate) => toRegExp(line.replace(/^!/, '')).test(candidate)));
-  return deciding === undefined || deciding.startsWith('!');
+  // Docker enters a folder that is left out, to reach an exception within it.
+  return deciding === undefined || deciding.startsWith('!') || lines.some((line) => line.startsWith(`!${path}/`));
 }
 
 function toRegExp(pattern: string): RegExp {
