@@ -9,7 +9,7 @@ const QUICK_STREAK = 16;
 const MOST_JOBS_AHEAD = 64;
 const SECONDS_AHEAD = 0.04;
 
-/** A job's peak memory, on the safe side. Typed arrays and WebAssembly escape every limit that a thread can be given. */
+/** A job's peak memory, on the safe side. Typed arrays escape every limit that a thread can be given. */
 export function estimateBytes({ graph, settings }: { graph: Omit<JobData['graph'], 'checksum'>; settings: JobData['settings'] }): number {
   const elements = graph.vertices + (graph.choices ?? graph.edges);
   const paper = MEGABYTE + 2 * graph.bytes + (graph.choices === undefined ? 350 : 450) * elements;

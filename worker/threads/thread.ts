@@ -12,7 +12,7 @@ import type { BundleReply, TaskEnding, Report, SolveTask, ThreadData } from './t
 
 /** A task that ends sooner costs one message in all. */
 const QUICK_MILLISECONDS = 20;
-/** An idle thread collects no garbage and WebAssembly memory never shrinks, so a thread that holds more makes way for a new one. */
+/** An idle thread collects no garbage, so a thread that holds more makes way for a new one. */
 const RETIRING_BYTES = 256 * 2 ** 20;
 
 const { stopFlags } = workerData as ThreadData;
