@@ -31,7 +31,7 @@ export class Link {
   readonly client: Client;
   /** Undefined until something has gone wrong: a first connection that is merely slow is no news. */
   private lastProblem: string | undefined;
-  private outage: { since: number; lastSeen: number; isKnown: boolean } | undefined;
+  private outage: { since: number; lastSeen: number; toldCauses: Set<string> } | undefined;
   private pause: Promise<void> | undefined;
   private closed = false;
   private slotMovedAt = -Infinity;
@@ -166,7 +166,8 @@ export class Link {
 
   private throwUnlessPassing(error: Error): void {
     if (error instanceof BiconnectError || error instanceof TypeError || error instanceof RangeError) throw error;
-    if (error.name === 'MaxRetriesPerRequestError') return;
+    // These only follow from an earlier problem, which tells more.
+    if (error.name === 'MaxRetriesPerRequestError' || error.message.startsWith("Stream isn't writeable")) return;
     const problem = this.describe(error);
     this.lastProblem = problem;
     if (isSlotMoving(error.message)) this.slotMovedAt = performance.now();
@@ -197,24 +198,30 @@ export class Link {
   private noteOutage(): number {
     const now = performance.now();
     // After a long time without calls, this may well be another outage.
-    if (this.outage === undefined || now - this.outage.lastSeen > 2 * SILENCE_MILLISECONDS) this.outage = { since: now, lastSeen: now, isKnown: false };
+    if (this.outage === undefined || now - this.outage.lastSeen > 2 * SILENCE_MILLISECONDS) this.outage = { since: now, lastSeen: now, toldCauses: new Set() };
     this.outage.lastSeen = now;
     const seconds = (now - this.outage.since) / 1000;
-    if (seconds >= 1 && this.lastProblem !== undefined && !this.outage.isKnown) {
-      this.outage.isKnown = true;
+    const { toldCauses } = this.outage;
+    // A server that comes back as a replica is news. Other causes take turns while it is away.
+    if (seconds >= 1 && this.lastProblem !== undefined && (toldCauses.size === 0 || (this.isReplica && !toldCauses.has(this.lastProblem)))) {
+      toldCauses.add(this.lastProblem);
       this.options.onNotice(`lost Redis at ${this.shownAddress} (${this.lastProblem}); waiting for it to come back`);
     }
     return seconds;
   }
 
+  private get isReplica(): boolean {
+    return /replica/.test(this.lastProblem ?? '');
+  }
+
   private answered<T>(reply: T): T {
-    if (this.outage?.isKnown) this.options.onNotice(`Redis at ${this.shownAddress} is back`);
+    if (this.outage?.toldCauses.size) this.options.onNotice(`Redis at ${this.shownAddress} is back`);
     this.outage = undefined;
     return reply;
   }
 
   private unreachable(): BiconnectError {
-    const remedy = this.client.status === 'ready' || /replica/.test(this.lastProblem ?? '') ? 'Try again' : 'Start it';
+    const remedy = this.client.status === 'ready' || this.isReplica ? 'Try again' : 'Start it';
     const advice = `${remedy}, or name another with --redis or REDIS_URL.`;
     return new BiconnectError('redis-unreachable', `cannot reach Redis at ${this.shownAddress} (${this.lastProblem ?? 'no answer'}). ${advice}`);
   }
