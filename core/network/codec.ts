@@ -7,7 +7,7 @@ import { isDialect, unusualIn, type Dialect } from './dialect';
 import { CodedIds, CountingIds, IdTable } from './ids';
 import { asBuffer, ensure, joinParts, PartReader, type Part } from './parts';
 import { linkOfRow, rowCount } from './rows';
-import { findSurplus } from './geo/simplify';
+import { findSurplus } from '../graph/surplus';
 import { packTexts, type PackedTexts } from './texts';
 
 /*

@@ -6,7 +6,7 @@ import { AttributeTable, MOST_ATTRIBUTES } from '../../network/attributes';
 import { IdTable } from '../../network/ids';
 import { WEIGHT_NAME } from '../../network/columns';
 import { unusualIn, type Dialect } from '../../network/dialect';
-import { findSurplus } from '../../network/geo/simplify';
+import { findSurplus } from '../../graph/surplus';
 import type { Value } from '../values';
 import { firstRows, hasEveryPairBothWays, pairDirections, splitRows, type SplitRows } from './repeats';
 

@@ -1,4 +1,4 @@
-import type { EdgeList } from '../../graph/graph';
+import type { EdgeList } from './graph';
 
 export interface Surplus {
   readonly loops: number;
