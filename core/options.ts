@@ -115,7 +115,7 @@ export function resolveOptions(options: SolveOptions = {}): Settings {
       'startFrom must be a solution, a certificate or a network from readGraph.',
     );
   }
-  return { ...checked(SEARCH_OPTIONS, options), ...resolveGoal(options) } as Settings;
+  return Object.assign(checked(SEARCH_OPTIONS, options), resolveGoal(options)) as Settings;
 }
 
 /** The part of the settings that says which problem it is. Two ways to say the same give the same goal. */
@@ -175,8 +175,8 @@ function checked<Name extends string>(table: OptionTable<Name>, given: Partial<R
 
 /** Other fields may be meant for another call, but `time_limit` is not. */
 function refuseMisspelt(field: string): void {
+  if (Object.hasOwn(SOLVE_OPTIONS, field)) return;
   const bare = field.toLowerCase().replace(/[-_]/g, '');
   const meant = Object.keys(SOLVE_OPTIONS).find((name) => name.toLowerCase() === bare);
-  if (meant === undefined || meant === field) return;
-  throw new BiconnectError('invalid-option', `there is no option ${field}. Write ${meant}.`);
+  if (meant !== undefined) throw new BiconnectError('invalid-option', `there is no option ${field}. Write ${meant}.`);
 }

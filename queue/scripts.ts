@@ -9,8 +9,8 @@ export interface Script<Reply> {
 }
 
 /**
- * What all scripts share. They declare one key, which never exists, so a cluster runs none while it moves the queue.
- * We add these fields to BullMQ's hash of a job:
+ * What all scripts share, each function before those that call it. They declare one key, which never exists, so a
+ * cluster runs none while it moves the queue. We add these fields to BullMQ's hash of a job:
  *
  *   outcome, endedAt, expiresAt   set once the job is over. They count, wherever BullMQ has the id at that moment.
  *   error                         the last failure, as JSON
@@ -167,6 +167,14 @@ local function liveWorkers()
 end
 `;
 
+/** SHARED, cut before and after each function. */
+const PIECES = SHARED.split(/^((?:local )?function .*?^end$)/ms);
+
+/** A script gets only the shared functions that it needs, because Redis makes each of them anew in every run. */
 export function defineScript<Reply>(name: string, body: string): Script<Reply> {
-  return { name: `biconnect_${name}`, lua: SHARED + body };
+  const lua = PIECES.reduceRight((later, piece) => {
+    const defined = /^(?:local )?function ([\w.]+)/.exec(piece)?.[1];
+    return defined === undefined || later.includes(defined) ? piece + later : later;
+  }, body);
+  return { name: `biconnect_${name}`, lua };
 }

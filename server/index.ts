@@ -23,7 +23,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const { redis, queue = DEFAULT_QUEUE } = settings;
   const metrics = new ServerMetrics(queue);
   const outlet = new LogOutlet();
-  outlet.onDrop = () => metrics.countDroppedLogLines(1);
+  outlet.onDrop = (lines) => metrics.countDroppedLogLines(lines);
   const log = createLog(settings.logLevel, outlet);
   const spool = await Spool.open();
   const closing = new AbortController();

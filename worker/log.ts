@@ -4,6 +4,8 @@ import { type Logger, pino, stdTimeFunctions } from 'pino';
 
 /** What may wait for a slow reader. */
 const BACKLOG_BYTES = 2 ** 20;
+/** A pipe takes this much in one piece, so that the lines of processes that share it do not mix. */
+const WRITE_BYTES = 4096;
 const RETRY_MILLISECONDS = 20;
 const CLOSE_MILLISECONDS = 500;
 const NEWLINE = Buffer.from('\n');
@@ -22,29 +24,47 @@ function openStandardError(): number {
 
 /** Writes lines to standard error, and never waits or throws: what cannot be written is dropped and counted. */
 export class LogOutlet {
-  onDrop: (() => void) | undefined;
+  onDrop: ((lines: number) => void) | undefined;
   /** Told of the lines that are missing, once there is room again. */
   onRecovery: ((lines: number) => void) | undefined;
   private missingLines = 0;
-  private readonly backlog: Buffer[] = [];
+  /** The lines of this turn of the event loop. They go in one write, as a write for each would slow down tiny jobs. */
+  private gathered = { text: '', lines: 0, bytes: 0 };
+  private readonly backlog: { bytes: Buffer; lines: number }[] = [];
   private backlogBytes = 0;
-  /** How much of the first line is out. */
+  /** How much of the backlog's first piece is out. */
   private written = 0;
   private isMidLine = false;
   private timer: NodeJS.Timeout | undefined;
 
+  private readonly flush = (): void => {
+    const { text, lines, bytes } = this.gathered;
+    if (lines === 0) return;
+    process.off('exit', this.flush);
+    this.gathered = { text: '', lines: 0, bytes: 0 };
+    if (this.backlogBytes > BACKLOG_BYTES) return this.drop(lines);
+    this.backlog.push({ bytes: Buffer.from(text), lines });
+    this.backlogBytes += bytes;
+    if (this.timer === undefined) this.drain();
+  };
+
   constructor(private readonly fd: number = (standardError ??= openStandardError())) {}
 
-  write(text: string): void {
-    if (this.backlogBytes > BACKLOG_BYTES) return this.drop();
-    const line = Buffer.from(text);
-    this.backlog.push(line);
-    this.backlogBytes += line.length;
-    if (this.timer === undefined) this.drain();
+  write(line: string): void {
+    const bytes = Buffer.byteLength(line);
+    if (this.gathered.bytes + bytes > WRITE_BYTES) this.flush();
+    const { gathered } = this;
+    if (gathered.lines++ === 0) {
+      setImmediate(this.flush);
+      process.on('exit', this.flush);
+    }
+    gathered.text += line;
+    gathered.bytes += bytes;
   }
 
   /** Gives a slow reader a moment to take the last lines. */
   async close(): Promise<void> {
+    this.flush();
     const deadline = performance.now() + CLOSE_MILLISECONDS;
     while (this.backlog.length > 0 && performance.now() < deadline) await sleep(RETRY_MILLISECONDS);
     clearTimeout(this.timer);
@@ -55,17 +75,17 @@ export class LogOutlet {
     let isWell = true;
     while (this.backlog.length > 0) {
       try {
-        this.writeFirstLine();
+        this.writeFirstPiece();
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code === 'EAGAIN') {
           this.timer = setTimeout(() => this.drain(), RETRY_MILLISECONDS).unref();
           return;
         }
-        this.drop();
+        this.drop(this.backlog[0].lines);
         this.isMidLine ||= this.written > 0;
         isWell = false;
       }
-      this.backlogBytes -= this.backlog.shift()?.length ?? 0;
+      this.backlogBytes -= this.backlog.shift()?.bytes.length ?? 0;
       this.written = 0;
     }
     const missing = this.missingLines;
@@ -74,17 +94,17 @@ export class LogOutlet {
     this.onRecovery?.(missing);
   }
 
-  private drop(): void {
-    this.missingLines++;
-    this.onDrop?.();
+  private drop(lines: number): void {
+    this.missingLines += lines;
+    this.onDrop?.(lines);
   }
 
-  private writeFirstLine(): void {
+  private writeFirstPiece(): void {
     // A line that a full disk cut short must not spoil the next.
     if (this.isMidLine) writeSync(this.fd, NEWLINE);
     this.isMidLine = false;
-    const [line] = this.backlog;
-    while (this.written < line.length) this.written += writeSync(this.fd, line, this.written);
+    const [{ bytes }] = this.backlog;
+    while (this.written < bytes.length) this.written += writeSync(this.fd, bytes, this.written);
   }
 }
 

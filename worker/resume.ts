@@ -3,7 +3,8 @@ import type { Solution } from '../core/result';
 
 /** The time limit is the job's, not each attempt's, or a long job among frequent redeployments would never end. */
 export function settingsAfter(checkpoint: Solution | undefined, settings: Settings): Settings {
-  return { ...settings, timeLimit: Math.max(0, settings.timeLimit - (checkpoint?.result.seconds.total ?? 0)) };
+  if (checkpoint === undefined) return settings;
+  return { ...settings, timeLimit: Math.max(0, settings.timeLimit - checkpoint.result.seconds.total) };
 }
 
 /** The later attempt, with the time of both. The solver has checked the earlier one, and taken over what was sound. */

@@ -49,7 +49,7 @@ export class Service {
     private readonly outlet: LogOutlet,
   ) {
     this.metrics = new Metrics(link.keys.queue);
-    outlet.onDrop = () => this.metrics.countDroppedLogLines(1);
+    outlet.onDrop = (lines) => this.metrics.countDroppedLogLines(lines);
     this.pool = new SolverPool(settings.threads);
     this.intake = new Intake(settings.threads, settings.memoryMegabytes * MEGABYTE, (jobs) => this.consumer?.setConcurrency(jobs));
     this.locks = new Locks(link, settings.lockSeconds, {

@@ -46,7 +46,8 @@ export function readLinks(network: Network, goal: Goal, attachments: Attachments
     const why = 'it has no links, and any two of its nodes may get one at their distance';
     throw new BiconnectError('invalid-option', `${network.name}: ${flag} does not go with a TSPLIB file: ${why}.`);
   }
-  refuseConflicts({ ...goal, cost: goal.cost ?? costs, add: addsAny ? 'any' : candidates });
+  const { distance, existing } = goal;
+  refuseConflicts({ distance, existing, cost: goal.cost ?? costs, add: addsAny ? 'any' : candidates });
   const survive = goal.survive ?? 'nodes';
   const inputRows = rowCount(network);
   const input = { vertexCount: network.graph.vertexCount, ends: rowEnds(network), inputRows };
@@ -59,13 +60,13 @@ export function readLinks(network: Network, goal: Goal, attachments: Attachments
   const placed = candidates && placeAmong(network, candidates);
   const ends = placed === undefined ? input.ends : joinEnds(input.ends, placed.ends);
   const exists = candidates === undefined
-    ? goal.existing === undefined ? undefined : readExisting(network, goal.existing)
+    ? existing === undefined ? undefined : readExisting(network, existing)
     : new Uint8Array(ends.length / 2).fill(1, 0, inputRows);
   const priced = candidates ?? network;
   let pricing: Pricing | undefined;
   if (costs !== undefined) pricing = priceByList(priced, costs);
   else if (goal.cost !== undefined) pricing = priceByAttribute(priced, goal.cost);
-  else if (goal.distance) pricing = priceByLength(placed?.renamed ?? network, network);
+  else if (distance) pricing = priceByLength(placed?.renamed ?? network, network);
   const terms = {
     survive,
     pricing: pricing?.kind ?? 'count',
@@ -74,7 +75,7 @@ export function readLinks(network: Network, goal: Goal, attachments: Attachments
   } as const;
   const ofCandidates = candidates === undefined ? [] : warningsOf(candidates, pricing !== undefined);
   const notes = ofCandidates.map((warning) => `in the candidates, ${warning}`).concat(pricing?.note ?? []);
-  const links = { ...input, ends, linkOf, exists, terms, notes };
+  const links = { vertexCount: input.vertexCount, inputRows, ends, linkOf, exists, terms, notes };
   return pricing === undefined && exists === undefined ? links : { ...links, prices: priceRows(links, pricing) };
 }
 

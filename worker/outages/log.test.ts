@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { closeSync, constants, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import {
@@ -44,4 +44,14 @@ test('a reader that comes back gets whole lines in order, and learns how many ar
   const lines = text.trimEnd().split('\n').map((line) => JSON.parse(line));
   expect(lines.pop().lines).toBe(200 - lines.length);
   expect(lines.map(({ line }) => line)).toEqual([...lines.keys()]);
+});
+
+test('the last lines before a crash are written', () => {
+  const script = `const { createLog, LogOutlet } = require(process.argv[1]);
+    const log = createLog('info', new LogOutlet(1));
+    log.info('first');
+    log.info('last');
+    throw new Error('crash');`;
+  const { status, stdout } = spawnSync(process.execPath, ['-e', script, join(DIST, 'worker', 'log.js')], { encoding: 'utf8' });
+  expect([status, stdout.trimEnd().split('\n').map((line) => JSON.parse(line).msg)]).toEqual([1, ['first', 'last']]);
 });
