@@ -21,8 +21,10 @@ export interface Companion {
 const HEAD_BYTES = 2 ** 16;
 
 /** For `add`. The options are those that the input was read with. */
-export function readCandidates(file: Companion, input: Network, options: ReadOptions): Promise<Network> {
-  return readLike(input, file, options, { encoding: options.encoding, snap: options.snap });
+export async function readCandidates(file: Companion, input: Network, options: ReadOptions): Promise<Network> {
+  const candidates = await readLike(input, file, options, { encoding: options.encoding, snap: options.snap });
+  // It is enough that the input has a use for it.
+  return { ...candidates, warnings: candidates.warnings.filter((warning) => !warning.startsWith('did not use --snap')) };
 }
 
 /** For `startFrom`. */

@@ -191,3 +191,12 @@ test('a network from pairs compares its ids as text', () => {
   expect(drawn(networkFromEdges([[1, '2'], [2n, '007'], ['007', 2]], { vertices: [7] }))).toBe('1~2 2~007 7');
   expect(() => networkFromEdges([[1, NaN]])).toThrow('an id must be');
 });
+
+test.each([
+  ['links.csv', 'source,target\na,b\n', { snap: 5, sheet: 'Links' }, ['--snap', '--sheet']],
+  ['links.json', '{"spans": [{"source": "a", "target": "b"}]}', { snap: 5, sheet: 'spans' }, ['--snap']],
+  ['lines.csv', 'name,wkt\none,"LINESTRING (0 0, 1 1)"\n', { snap: 5 }, []],
+])('%s tells of the options that it has no use for', async (name, text, options, idle) => {
+  const { warnings } = await readGraph(Buffer.from(text), { name, ...options });
+  expect(warnings.flatMap((warning) => /^did not use (--\w+)/.exec(warning)?.[1] ?? [])).toEqual(idle);
+});

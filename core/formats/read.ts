@@ -56,10 +56,26 @@ async function* fromText(file: TextFile, named: Format | undefined, nodes?: Node
     const format = named ?? detectFormat(head, input);
     const isTable = ['csv', 'tsv', 'edges'].includes(format.name);
     const parser = await (isTable ? openSpatialTable(format, input, head, nodes) : format.open(input, head, nodes));
-    yield* feed(parser, input, start, chunks);
+    for await (const found of feed(parser, input, start, chunks)) {
+      const idle = describeIdleOptions(input, format);
+      yield idle.length === 0 ? found : found.map((entry) => ('error' in entry ? entry : withWarnings(entry, idle)));
+    }
   } finally {
     await chunks.return();
   }
+}
+
+/** No error, since one command may read files of many kinds. */
+function describeIdleOptions({ options: { snap, sheet }, holdsLines }: Input, { name }: Format): string[] {
+  const hasLists = ['json', 'cytoscape', 'geojson'].includes(name);
+  return [
+    snap !== undefined && !holdsLines && 'did not use --snap, which is for lines that do not name their ends',
+    sheet !== undefined && !hasLists && 'did not use --sheet, which is for workbooks and JSON',
+  ].filter((warning) => warning !== false);
+}
+
+function withWarnings(network: Network, warnings: string[]): Network {
+  return { ...network, warnings: [...warnings, ...network.warnings] };
 }
 
 /** The sheet of links is read as any table is, so the same titles, headers and options work. */
@@ -67,7 +83,8 @@ async function* fromSheets(workbook: Workbook, named?: Format, nodes?: NodeLayer
   const { input, sheets, label } = workbook;
   const links = sheetOfLinks(sheets, input);
   const others = sheets.filter((sheet) => sheet !== links);
-  const options = { ...input.options, name: input.name, delimiter: ',', encoding: undefined, onProgress: undefined };
+  const spent = { sheet: undefined, encoding: undefined, onProgress: undefined };
+  const options = { ...input.options, ...spent, name: input.name, delimiter: ',' };
   const table = await openFile(Readable.from(asCsv(links)), options, `${label}, sheet ${shown(links.name)}`);
   const { head } = table as TextFile;
   const isShaped = (format: Format): boolean => (named && named.name !== 'xlsx'
@@ -76,7 +93,7 @@ async function* fromSheets(workbook: Workbook, named?: Format, nodes?: NodeLayer
   const format = [matrix, adjlist].find(isShaped) ?? csv;
   for await (const found of fromText(table as TextFile, format, nodes)) {
     yield (found as Network[]).map((read) => {
-      const network = { ...read, warnings: [...rivalSheets(sheets, links, input), ...read.warnings] };
+      const network = withWarnings(read, rivalSheets(sheets, links, input));
       const listed = nodesFor(network, others, input);
       return listed ? withNodes(network, listed, input) : network;
     });

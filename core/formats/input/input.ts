@@ -55,6 +55,8 @@ export class Input {
   readonly found: (Network | BadGraph)[] = [];
   /** The file has one, or is in an encoding that a spreadsheet would not tell from UTF-8 without one. */
   byteOrderMark = false;
+  /** The file is a layer of lines, so `snap` has a meaning for it. */
+  holdsLines = false;
   private graphs = 0;
 
   /** `label` is what messages call the file. */

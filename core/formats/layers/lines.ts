@@ -15,6 +15,7 @@ const COMPARED_IDS = 1000;
 export function networkOfLines(
   lines: Layer, nodes: readonly NodeLayer[], builder: NetworkBuilder, input: Input,
 ): Network {
+  input.holdsLines = true;
   const drawing = drawingOf(lines);
   const ends = findEndAttributes(drawing, nodes.some(({ given }) => !given), input);
   let named = ends !== undefined;

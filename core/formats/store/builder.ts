@@ -172,11 +172,12 @@ export class NetworkBuilder {
     if (loops + repeats === 0) return { ends: this.ends.toArray(), warnings: [] };
     const asked = this.input.options.repeats;
     const first = firstRows({ vertexCount, ends });
-    const sameAs = asked
-      ? first.map((other, row) => (asked === 'merge' && other !== row ? other : -1))
-      : pairDirections(ends, first);
     const declared = this.directedEdges > 0 || this.listsBothDirections;
-    if (!asked && !declared && !hasEveryPairBothWays(first, sameAs)) sameAs.fill(-1);
+    const mayPair = !asked && (declared || 2 * repeats + loops >= first.length);
+    const sameAs = mayPair
+      ? pairDirections(ends, first)
+      : first.map((other, row) => (asked === 'merge' && other !== row ? other : -1));
+    if (mayPair && !declared && !hasEveryPairBothWays(first, sameAs)) sameAs.fill(-1);
     const omitted = new Uint8Array(first.length).fill(1, 0, this.retracted);
     let merged = 0;
     for (let row = 0; row < sameAs.length; row++) {

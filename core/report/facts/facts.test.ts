@@ -94,3 +94,9 @@ test('a report of new links leads with their cost, and draws them apart from the
   expect(page).toMatch(/<h1>Build 1 link for a total length of 500<.*weak points from 3 to 0/s);
   expect(page).toMatch(/New link <b>1<.*Existing link <b>2<.*id="build".*(A&lt; – C|C – A&lt;)/s);
 });
+
+test('a saving says so where its count of links leaves out loops', async () => {
+  const network = await table('from,to,km a,b,1 b,c,1 c,d,1 d,a,1 a,c,6 b,b,2');
+  const page = await renderReport(network, await solve(network, { cost: 'km' }));
+  expect(page).toMatch(/Keep 4 of 6 links.*of the 10\skm for all 5 links, loops aside\./s);
+});

@@ -40,7 +40,9 @@ export function balance(result: Result, assessment?: Assessment): string | undef
   }
   const all = problem?.costOfAll ?? 0;
   if (!hasPrices(result) || !(all - cost > 1e-6 * all)) return undefined;
-  const whole = `all ${counted(problem!.choices!, buildsOn(result) ? 'candidate' : 'link')}`;
+  const choices = counted(problem!.choices!, buildsOn(result) ? 'candidate' : 'link');
+  const hasLoops = !buildsOn(result) && assessment !== undefined && assessment.links > problem!.choices!;
+  const whole = `all ${choices}${hasLoops ? ', loops aside' : ''}`;
   const saving = `${amount(result, all - cost)}, or ${percent(1 - cost / all)}`;
   return `That saves ${saving} of the ${amount(result, all)} for ${whole}.`;
 }

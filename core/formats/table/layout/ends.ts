@@ -175,7 +175,9 @@ function onlyWeightsFollow({ names, used }: Table): boolean {
 function startsWithRowNumbers({ names, body, used }: Table): boolean {
   if (names || used.length < 3 || body.length < 3 || !contents.countsRows(body, 0)) return false;
   const wordsFollow = contents.holdsWords(body, 1) && contents.holdsWords(body, 2);
-  return wordsFollow || (body.length > 3 && contents.startsWithRowNames(body));
+  // A numbered ring also reads as a path with weights, but weights seldom run through the ids as a ring's ends do.
+  const ringFollows = overlap(body, 1, 2) >= 0.8 && !contents.holdsLoopsAndRepeats(body, 1, 2);
+  return wordsFollow || (body.length > 3 && (ringFollows || contents.startsWithRowNames(body)));
 }
 
 /** Whether the rows of a table without a header speak against its first two columns. */

@@ -14,7 +14,7 @@ import { describeLookalikes } from '../lookalikes';
 import { namedPairs } from '../names';
 import { MOST_COLUMNS } from '../rows';
 import { overlap, share, valuesIn, type Row, type Sample } from '../sample';
-import { countsRows, formsRings, startsWithRowNames } from './contents';
+import { countsRows, startsWithRowNames } from './contents';
 import { refuseOtherShapes } from './doubts';
 import { endsOf } from './ends';
 import { topOf, type Top } from './top';
@@ -59,16 +59,13 @@ export function layoutOf(sample: Sample, input: Input): Layout {
   return { ...top, warnings, ends, names: nameColumns(given, body, ends, width), headings: given, integerShare };
 }
 
-/** Two tables side by side; or row numbers and a ring, which look just like a path with weights. */
+/** Two tables side by side. */
 function describeOtherEnds(names: string[] | undefined, body: Row[], ends: Ends): string[] {
   const last = ends.map((end) => names?.lastIndexOf(names[end]) ?? end);
   const differs = ({ cells }: Row): boolean => ends.some((end, side) => cells[end] !== cells[last[side]]);
-  if (last.every((column) => column > Math.max(...ends)) && body.some(differs)) {
-    const columns = last.map((column) => column + 1).join(' and ');
-    return [`did not read the links in columns ${columns}, which have the same names as the ends`];
-  }
-  if (names || body.length < 4 || !countsRows(body, 0) || !formsRings(body, 1, 2) || overlap(body, 1, 2) < 1) return [];
-  return ['took the first column for an end, although it counts the rows: if it numbers them, use --columns 2,3'];
+  if (last.some((column) => column <= Math.max(...ends)) || !body.some(differs)) return [];
+  const columns = last.map((column) => column + 1).join(' and ');
+  return [`did not read the links in columns ${columns}, which have the same names as the ends`];
 }
 
 /** A row such as from,to among the links, whose ends no other row has. */

@@ -92,8 +92,9 @@ test('ids that look like times are ends where they form a ring', async () => {
   expect(drawn(await read('1:10,1:11\n1:11,2:10\n2:10,1:10\n'))).toBe('1:10~1:11 1:11~2:10 2:10~1:10');
 });
 
-test('a path with weights may be row numbers and a ring', async () => {
-  expect((await read('0,1,2\n1,2,3\n2,3,4\n3,4,1\n')).warnings[0]).toMatch(/counts the rows.*--columns 2,3/);
+test.each([4, 30, 50_000])('row numbers and a ring of %i are not taken for a path with weights', async (size) => {
+  const rows = Array.from({ length: size }, (_, row) => `${row},${row + 1},${((row + 1) % size) + 1}\n`);
+  await expect(read(rows.join(''))).rejects.toThrow(/cannot tell which columns.*Try --columns 2,3/);
 });
 
 test('a note keeps what follows its #', async () => {
