@@ -56,8 +56,12 @@ class Improver implements Strategy {
     this.earlierRounds = this.schedule.rounds;
   }
 
+  get isWaiting(): boolean {
+    return this.dividing?.isWaiting ?? false;
+  }
+
   step(deadline: Deadline): number | Promise<number> {
-    if (this.dividing?.isWaiting) return this.windUp().then(() => 0);
+    if (this.isWaiting) return this.windUp().then(() => 0);
     if (this.turns === undefined) {
       this.turns = this.takeTurns(deadline);
       this.openSite(deadline);
@@ -71,8 +75,8 @@ class Improver implements Strategy {
 
   /** Takes what the parts of an open epoch have given. */
   async windUp(): Promise<void> {
-    if (!this.dividing?.isWaiting) return;
-    await this.dividing.collect();
+    if (!this.isWaiting) return;
+    await this.dividing!.collect();
     this.advance(0);
   }
 
@@ -84,7 +88,7 @@ class Improver implements Strategy {
     try {
       do {
         this.turns!.next();
-        if (this.dividing?.isWaiting) return;
+        if (this.isWaiting) return;
         this.finished ||= this.isExhausted();
       } while (this.site!.bench.operations < untilOperations && !this.finished && this.gap() > 0);
     } finally {

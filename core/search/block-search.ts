@@ -70,6 +70,6 @@ export class BlockSearch {
   }
 }
 
-function debt({ work, workAtLastGain }: Account): number {
-  return work + (STALE_PENALTY - 1) * Math.max(0, work - 2 * workAtLastGain);
+function debt({ strategy, work, workAtLastGain }: Account): number {
+  return strategy.isWaiting ? work : work + (STALE_PENALTY - 1) * Math.max(0, work - 2 * workAtLastGain);
 }

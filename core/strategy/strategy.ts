@@ -81,6 +81,8 @@ export interface Strategy {
   readonly stage: Stage;
   /** True once further steps cannot help. */
   readonly finished: boolean;
+  /** It has reported work whose outcome only its next step will see. */
+  readonly isWaiting?: boolean;
   /** Does a slice of work. Returns an estimate of it in microseconds, counted from operations and not measured. */
   step(deadline: Deadline): number | Promise<number>;
   /** Once the search is over: offers what the finished parts of an open epoch have found. It must be quick. */
