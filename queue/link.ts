@@ -31,7 +31,7 @@ export class Link {
   readonly client: Client;
   /** Undefined until something has gone wrong: a first connection that is merely slow is no news. */
   private lastProblem: string | undefined;
-  private outage: { since: number; lastSeen: number; toldCauses: Set<string> } | undefined;
+  private outage: { since: number; lastSeen: number; told?: 'lost' | 'replica' } | undefined;
   private pause: Promise<void> | undefined;
   private closed = false;
   private slotMovedAt = -Infinity;
@@ -198,13 +198,13 @@ export class Link {
   private noteOutage(): number {
     const now = performance.now();
     // After a long time without calls, this may well be another outage.
-    if (this.outage === undefined || now - this.outage.lastSeen > 2 * SILENCE_MILLISECONDS) this.outage = { since: now, lastSeen: now, toldCauses: new Set() };
+    if (this.outage === undefined || now - this.outage.lastSeen > 2 * SILENCE_MILLISECONDS) this.outage = { since: now, lastSeen: now };
     this.outage.lastSeen = now;
     const seconds = (now - this.outage.since) / 1000;
-    const { toldCauses } = this.outage;
+    const { told } = this.outage;
     // A server that comes back as a replica is news. Other causes take turns while it is away.
-    if (seconds >= 1 && this.lastProblem !== undefined && (toldCauses.size === 0 || (this.isReplica && !toldCauses.has(this.lastProblem)))) {
-      toldCauses.add(this.lastProblem);
+    if (seconds >= 1 && this.lastProblem !== undefined && (told === undefined || (told === 'lost' && this.isReplica))) {
+      this.outage.told = this.isReplica ? 'replica' : 'lost';
       this.options.onNotice(`lost Redis at ${this.shownAddress} (${this.lastProblem}); waiting for it to come back`);
     }
     return seconds;
@@ -215,7 +215,7 @@ export class Link {
   }
 
   private answered<T>(reply: T): T {
-    if (this.outage?.toldCauses.size) this.options.onNotice(`Redis at ${this.shownAddress} is back`);
+    if (this.outage?.told) this.options.onNotice(`Redis at ${this.shownAddress} is back`);
     this.outage = undefined;
     return reply;
   }

@@ -42,7 +42,6 @@ export class LogOutlet {
     if (lines === 0) return;
     process.off('exit', this.flush);
     this.gathered = { text: '', lines: 0, bytes: 0 };
-    if (this.backlogBytes > BACKLOG_BYTES) return this.drop(lines);
     this.backlog.push({ bytes: Buffer.from(text), lines });
     this.backlogBytes += bytes;
     if (this.timer === undefined) this.drain();
@@ -53,6 +52,7 @@ export class LogOutlet {
   write(line: string): void {
     const bytes = Buffer.byteLength(line);
     if (this.gathered.bytes + bytes > WRITE_BYTES) this.flush();
+    if (this.backlogBytes > BACKLOG_BYTES) return this.drop(1);
     const { gathered } = this;
     if (gathered.lines++ === 0) {
       setImmediate(this.flush);
