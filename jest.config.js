@@ -3,6 +3,9 @@ const { availableParallelism } = require('node:os');
 // Corpus tests read the data in ../shared, which a user's clone does not have.
 const corpus = process.env.BICONNECT_CORPUS === '1';
 
+// Tests reach no other host, and with extra certificates each of their many processes takes twice as long to start.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 module.exports = {
   testMatch: [corpus ? '**/*.corpus.test.ts' : '**/*.test.ts'],
   // Matrix tests play slow faults, and scripts/redis-matrix.js runs them.
