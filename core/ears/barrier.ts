@@ -82,8 +82,8 @@ export class Barrier {
       matcher.growTree(window, root);
       for (let v = nextInTree[root]; v !== layerEnd; v = nextInTree[v]) if (label[v] === ODD) this.extendFrontier(window, v);
     }
-    for (let v = nextInTree[root]; v >= 0; v = nextInTree[v]) {
-      if (label[v] !== ODD && forest.baseOf(v) === root) label[v] = SET_ASIDE;
+    for (let v = 0; v < root; v++) {
+      if ((label[v] & EVEN) !== 0 && forest.baseOf(v) === root) label[v] = SET_ASIDE;
       this.pacer.spend(1);
     }
   }

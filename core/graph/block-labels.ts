@@ -1,5 +1,5 @@
 import type { EdgeMask, Graph } from './graph';
-import type { Pacer } from './pacer';
+import { Pacer, type Poll } from './pacer';
 import { scratchInts } from './scratch';
 
 /** A depth-first forest and the blocks that it shows. Bridges count as blocks. */
@@ -59,4 +59,22 @@ export function labelBlocks(graph: Graph, pacer: Pacer, mask?: EdgeMask): BlockL
 
 export function blockOfEdge({ preorder, block }: BlockLabels, u: number, v: number): number {
   return block[Math.max(preorder[u], preorder[v])];
+}
+
+/** The blocks, and how many edges each has. A bridge is a block of one. */
+export function weighBlocks(graph: Graph, poll?: Poll, mask?: EdgeMask): BlockLabels & { edgesIn: Int32Array } {
+  const { vertexCount, edgeCount, ends } = graph;
+  const labels = labelBlocks(graph, new Pacer(poll), mask);
+  const edgesIn = scratchInts(vertexCount);
+  for (let e = 0; e < edgeCount; e++) edgesIn[blockOfEdge(labels, ends[2 * e], ends[2 * e + 1])] += mask?.[e] ?? 1;
+  return { ...labels, edgesIn };
+}
+
+/** Whether the masked edges join all vertices whichever one node, or link, fails. O(n + m). */
+export function isTwoConnected(graph: Graph, mask: EdgeMask, failing: 'nodes' | 'links', poll?: Poll): boolean {
+  const { parent, block, edgesIn } = weighBlocks(graph, poll, mask);
+  for (let v = 1; v < graph.vertexCount; v++) {
+    if (parent[v] < 0 || edgesIn[block[v]] < 2 || (failing === 'nodes' && block[v] !== 1)) return false;
+  }
+  return true;
 }

@@ -1,6 +1,7 @@
 // What makes an answer valid, and what it is worth.
-import { blockCount, type Blocks, findBlocks, isOneBlock } from '../graph/blocks';
-import { buildGraph, type EdgeMask, selectEdges } from '../graph/graph';
+import { isTwoConnected } from '../graph/block-labels';
+import { blockCount, type Blocks, findBlocks } from '../graph/blocks';
+import { buildGraph, type EdgeMask } from '../graph/graph';
 import { IntList } from '../graph/int-list';
 import { firstOfEachPair, joinEnds } from '../graph/repeats';
 import { findRoot, makeSingletons } from '../graph/union-find';
@@ -11,8 +12,7 @@ import type { Problem } from './problem';
 
 /** Whether these edges of one block survive its kind of failure. O(n + m). */
 export function survives({ graph, survive }: Pick<Instance, 'graph' | 'survive'>, answer: EdgeMask): boolean {
-  const blocks = findBlocks(buildGraph(selectEdges(graph, answer)));
-  return survive === 'nodes' ? isOneBlock(blocks) : blocks.bridges.length === 0 && blocks.componentRoots.length === 1;
+  return isTwoConnected(graph, answer, survive);
 }
 
 /** The answer that has the existing links, the chosen rows, and with a metric the pairs. */

@@ -1,9 +1,9 @@
-import { type BlockLabels, blockOfEdge, labelBlocks } from '../../graph/block-labels';
+import { type BlockLabels, isTwoConnected, weighBlocks } from '../../graph/block-labels';
 import { findBlocks } from '../../graph/blocks';
 import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
 import { IntList, listCount } from '../../graph/int-list';
-import { Pacer, type Poll } from '../../graph/pacer';
-import { scratchBytes, scratchInts } from '../../graph/scratch';
+import type { Poll } from '../../graph/pacer';
+import { scratchBytes } from '../../graph/scratch';
 import type { Instance } from '../../strategy/strategy';
 import { contractPaths, type Draft, draftOf, type Kernel, kernelOfBlock, type Parent, type Terms } from './kernel';
 
@@ -41,23 +41,9 @@ export function kernelOfInstance(instance: Instance, answer: EdgeMask, poll?: Po
 
 /** Whether the fixed edges and the answer's survive every failure. O(n + m). */
 export function survives({ graph, freeCount, survive, poll }: Parent, answer: EdgeMask): boolean {
-  const { vertexCount, edgeCount } = graph;
-  const mask = scratchBytes(edgeCount).fill(1, freeCount);
+  const mask = scratchBytes(graph.edgeCount).fill(1, freeCount);
   mask.set(answer);
-  const { parent, block, edgesIn } = weighBlocks(graph, poll, mask);
-  for (let v = 1; v < vertexCount; v++) {
-    if (parent[v] < 0 || edgesIn[block[v]] < 2 || (survive === 'nodes' && block[v] !== 1)) return false;
-  }
-  return true;
-}
-
-/** The blocks, and how many edges each has. A bridge is a block of one. */
-function weighBlocks(graph: Graph, poll?: Poll, mask?: EdgeMask): BlockLabels & { edgesIn: Int32Array } {
-  const { vertexCount, edgeCount, ends } = graph;
-  const labels = labelBlocks(graph, new Pacer(poll), mask);
-  const edgesIn = scratchInts(vertexCount);
-  for (let e = 0; e < edgeCount; e++) edgesIn[blockOfEdge(labels, ends[2 * e], ends[2 * e + 1])] += mask?.[e] ?? 1;
-  return { ...labels, edgesIn };
+  return isTwoConnected(graph, mask, survive, poll);
 }
 
 /** As `labelBlocks`, but `block` names by its first vertex the piece that bridges and failing vertices cut out. */
