@@ -66,7 +66,7 @@ export class BlockSearch {
       createBoundStrategy(this.block, { exact, seed, early: this.early }),
     ];
     if (exact) strategies.push(createCycleStrategy(this.block, seed));
-    return strategies.map((strategy) => ({ strategy, work: 0, workAtLastGain: 0 }));
+    return strategies.map((strategy) => ({ strategy, work: strategy.delay ?? 0, workAtLastGain: 0 }));
   }
 }
 

@@ -7,15 +7,18 @@ import type { BlockState } from './block-state';
 import type { EarlyBounds } from './early-bounds';
 import { ignoreExpiry } from '../strategy/strategy';
 
-/** Microseconds of work for each edge that a block is allowed in the first pass, and how that grows with each pass. */
-const FIRST_ALLOWANCE = 0.5;
+/**
+ * Microseconds of work for each edge that a block is allowed in the first pass, and how that grows with each pass. The first
+ * covers a large block's first epochs, which gain far faster than small blocks do.
+ */
+const FIRST_ALLOWANCE = 2.5;
 const ALLOWANCE_GROWTH = 1.25;
 /** A block counts as this many edges more than it has, so that most small ones close in their first turn. */
 const SMALL_BLOCK_BONUS = 4000;
 const YIELD_MILLISECONDS = 50;
 
 /**
- * Improves and bounds the open blocks until there is a reason to stop. Blocks take turns, smallest first, with work in
+ * Improves and bounds the open blocks until there is a reason to stop. Blocks take turns, largest first, with work in
  * proportion to their size. The clock only ever ends the search, so a seed fixes everything that happens before.
  */
 export async function closeGap(
@@ -24,7 +27,7 @@ export async function closeGap(
   const searches = blocks.filter((block) => block.cost > block.lowerBound)
     .map((block) => new BlockSearch(block, settings, progress, early?.take(block.graph)));
   early?.abandonRest();
-  searches.sort((a, b) => a.block.graph.edgeCount - b.block.graph.edgeCount);
+  searches.sort((a, b) => b.block.graph.edgeCount - a.block.graph.edgeCount);
   try {
     await takeTurns(searches, settings, progress, afterStep).catch(ignoreExpiry);
     const reason = goalReached(settings, progress) ?? interruption(progress);

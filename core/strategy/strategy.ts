@@ -81,6 +81,8 @@ export interface Strategy {
   readonly stage: Stage;
   /** True once further steps cannot help. */
   readonly finished: boolean;
+  /** The block's other strategies get this many microseconds before its first step. */
+  readonly delay?: number;
   /** It has reported work whose outcome only its next step will see. */
   readonly isWaiting?: boolean;
   /** Does a slice of work. Returns an estimate of it in microseconds, counted from operations and not measured. */

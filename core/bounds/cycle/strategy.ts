@@ -1,4 +1,3 @@
-import type { Stage } from '../../events';
 import { Random } from '../../graph/random';
 import type { Deadline, OpenBlock, Strategy } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
@@ -7,7 +6,7 @@ import { tabulateSweep } from '../sweep/tables';
 import { CycleSearch, type SearchOutcome } from './search';
 
 /** Most blocks are closed, or have a higher bound, before the others have had this many microseconds, and that many an edge. */
-const [HEAD_START, HEAD_START_PER_EDGE] = [20_000, 5];
+const [DELAY, DELAY_PER_EDGE] = [20_000, 5];
 const SETUP_PER_EDGE = 0.2;
 /** The search's arrays take some 100 bytes an edge, and a conflict can cost a pass over all of them. */
 const MOST_EDGES = 500_000;
@@ -18,12 +17,15 @@ export function createCycleStrategy(block: OpenBlock, seed: number): Strategy {
 }
 
 class CycleSeeker implements Strategy {
-  stage: Stage = 'bound';
+  readonly stage = 'exact';
+  readonly delay: number;
   private isOver = false;
   private steps: Work | undefined;
   private search: CycleSearch | undefined;
 
-  constructor(private readonly block: OpenBlock, private readonly seed: number) {}
+  constructor(private readonly block: OpenBlock, private readonly seed: number) {
+    this.delay = DELAY + DELAY_PER_EDGE * block.graph.edgeCount;
+  }
 
   /** The scheduler disposes of a block's strategies together, which may be much later. */
   get finished(): boolean {
@@ -46,8 +48,6 @@ class CycleSeeker implements Strategy {
 
   private *run(deadline: Deadline): Work {
     const { block, block: { graph } } = this;
-    this.stage = 'exact';
-    yield HEAD_START + HEAD_START_PER_EDGE * graph.edgeCount;
     const outcome = yield* this.decide(deadline);
     if (outcome instanceof Uint8Array) block.offerAnswer(outcome);
     else if (typeof outcome === 'object') block.offerBound(graph.vertexCount + 1, outcome);
