@@ -25,6 +25,8 @@ const OPERATIONS_PER_MICROSECOND = 70;
 const LONGEST_STEP_OPERATIONS = 1_000_000;
 /** An impatient search ends once it has gone this many rounds for each edge without a gain. */
 const FRUITLESS_ROUNDS_PER_EDGE = 100;
+/** A bound this far above the number of vertices is taken to mean that no answer comes near a ring. */
+const NO_RING_EXCESS = 0.001;
 
 /** Lowers a block's answer by re-ordering. The block holds a valid answer at every moment. */
 export function createImproveStrategy(block: OpenBlock, options: ImproveOptions): Strategy {
@@ -119,13 +121,14 @@ class Improver implements Strategy {
     const guide = new Guide(() => block.hint);
     if (vertexCount >= SMALLEST_DIVIDED) this.dividing = new Dividing(schedule, guide, deadline, this.options.rounds);
     const { dividing } = this;
-    // Cold rounds on the whole kernel show whether it is nearly a ring.
+    // Cold rounds on the whole kernel show whether it is nearly a ring, unless the bound has ruled that out.
+    const partsFollow = dividing !== undefined && block.lowerBound > (1 + NO_RING_EXCESS) * block.graph.vertexCount;
     const hasBegun = (): boolean => !counts || schedule.coolingRounds > 0 || schedule.warmth > 0;
     const isWhole = (bench: Workbench): boolean => !(hasBegun() && dividing?.suits && dividing.isReady(bench));
     const mayMix = (bench: Workbench): boolean => !counts || (bench.crosses(kernel) && schedule.warmth > 0);
     const methods = [
       Touring.of(block),
-      counts && onlyIf(isWhole, new Cooling(schedule, () => this.gap())),
+      counts && onlyIf(isWhole, new Cooling(schedule, () => this.gap(), partsFollow)),
       dividing && onlyIf(hasBegun, dividing),
       counts && onlyIf(isWhole, new Narrowing(schedule, guide)),
       onlyIf((bench) => isWhole(bench) && mayMix(bench), new Mixing(guide)),

@@ -1,12 +1,10 @@
 import { Reorderer } from '../rounds/reorder';
 import type { Schedule } from '../schedule';
 import type { Method, Rounds, Workbench } from '../workbench';
-import { SMALLEST_DIVIDED } from './dividing';
 
 /** Cold rounds go on while each doubling of their number closes this much of the gap. */
 const DESCENT_PACE = 0.3;
 const FIRST_DESCENT = 8;
-/** A large kernel first gets just these, as parts may then do the rest faster. */
 const ROUNDS_BEFORE_PARTS = 2;
 /** Each cooling is this long, as a share of the rounds since the last restart. */
 const COOLING_SHARE = 0.3;
@@ -25,7 +23,8 @@ export class Cooling implements Method {
   readonly leastShare = 0.5;
   private reorderer: Reorderer | undefined;
 
-  constructor(private readonly schedule: Schedule, private readonly gap: () => number) {}
+  /** Where `partsFollow`, the first turn is short, as they descend faster. */
+  constructor(private readonly schedule: Schedule, private readonly gap: () => number, private readonly partsFollow = false) {}
 
   isReady(): boolean {
     return true;
@@ -37,8 +36,7 @@ export class Cooling implements Method {
     if (schedule.warmth > 0) return yield* this.reheat(bench, this.reorderer);
     const before = bench.bestCost;
     this.reorderer.load(bench.best);
-    const mayDivide = bench.kernel.graph.vertexCount >= SMALLEST_DIVIDED;
-    if (mayDivide && schedule.coolingRounds === 0) return yield* this.cool(bench, ROUNDS_BEFORE_PARTS, 0);
+    if (this.partsFollow && schedule.coolingRounds === 0) return yield* this.cool(bench, ROUNDS_BEFORE_PARTS, 0);
     yield* this.cool(bench, Math.max(FIRST_DESCENT, schedule.coolingRounds), 0);
     const gain = before - bench.bestCost;
     if (gain <= DESCENT_PACE * (this.gap() + gain)) schedule.warmth = FIRST_WARMTH;
