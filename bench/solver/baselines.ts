@@ -1,4 +1,5 @@
-import { blockCount, blockGraph, findBlocks, spansTwoConnected } from '../../core/graph/blocks';
+import { isTwoConnected } from '../../core/graph/block-labels';
+import { blockCount, blockGraph, findBlocks } from '../../core/graph/blocks';
 import { buildGraph, countEdges, type EdgeList, type EdgeMask, type Graph, otherEnd } from '../../core/graph/graph';
 
 /** A way to solve one block. Undefined if it did not end in time. */
@@ -12,7 +13,7 @@ export function keptBy(method: BlockMethod, network: EdgeList): { kept: number |
   const answers = graphs.map(method).filter((answer) => answer !== undefined);
   const seconds = (performance.now() - started) / 1000;
   if (answers.length < graphs.length) return { kept: undefined, seconds };
-  if (!graphs.every((graph, block) => spansTwoConnected(graph, answers[block]))) throw new Error('a baseline gave an answer that is not 2-connected');
+  if (!graphs.every((graph, block) => isTwoConnected(graph, answers[block], 'nodes'))) throw new Error('a baseline gave an answer that is not 2-connected');
   return { kept: answers.reduce((sum, answer) => sum + countEdges(answer), blocks.bridges.length), seconds };
 }
 
@@ -63,7 +64,7 @@ export function greedyDeletion(timeLimit: number): BlockMethod {
       if (kept[e] === 0 || degrees[u] === 2 || degrees[v] === 2) continue;
       if (performance.now() > deadline) return undefined;
       kept[e] = 0;
-      if (spansTwoConnected(graph, kept)) {
+      if (isTwoConnected(graph, kept, 'nodes')) {
         degrees[u]--;
         degrees[v]--;
       } else kept[e] = 1;

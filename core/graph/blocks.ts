@@ -1,5 +1,5 @@
 import { type BreadthFirstForest, searchBreadthFirst } from './breadth-first';
-import { buildGraph, type EdgeList, type EdgeMask, type Graph, selectEdges } from './graph';
+import { buildGraph, type Graph } from './graph';
 import { IntList, listCount, type PackedLists } from './int-list';
 import { Pacer, type Poll } from './pacer';
 import { scratchBytes, scratchInts } from './scratch';
@@ -132,9 +132,4 @@ export function blockGraph({ vertices, edges, localEnds }: Blocks, block: number
 /** Whether one block holds every vertex. That takes three vertices or more. */
 export function isOneBlock(blocks: Blocks): boolean {
   return blockCount(blocks) === 1 && blocks.bridges.length === 0 && blocks.componentRoots.length === 1;
-}
-
-/** Whether the masked edges alone make the graph 2-connected. */
-export function spansTwoConnected(graph: EdgeList, mask: EdgeMask, poll?: Poll): boolean {
-  return isOneBlock(findBlocks(buildGraph(selectEdges(graph, mask), poll), poll));
 }
