@@ -26,7 +26,18 @@ services:
     image: redis:7.4.5-alpine
     logging: *logging
     # Snapshots would only repeat the append-only file, and one of a full Redis can outlast the time that it gets to stop.
-    command: [redis-server, --appendonly, 'yes', --save, '', --maxmemory, '${REDIS_MEMORY:-2gb}', --maxmemory-policy, noeviction]
+    command:
+      [
+        redis-server,
+        --appendonly,
+        'yes',
+        --save,
+        '',
+        --maxmemory,
+        '${REDIS_MEMORY:-2gb}',
+        --maxmemory-policy,
+        noeviction,
+      ]
     restart: unless-stopped
     ports: ['127.0.0.1:${REDIS_PORT:-6379}:6379']
     volumes: ['redis:/data']

@@ -4,15 +4,31 @@ const typescript = require('typescript-eslint');
 
 const tests = ['**/*.test.ts', '**/testing/**'];
 const services = ['queue', 'producer', 'worker', 'server', 'cli'];
-const serviceLibraries = ['bullmq', 'ioredis', 'piscina', 'prom-client', 'pino', 'commander', 'node:worker_threads', 'node:tty'];
+const serviceLibraries = [
+  'bullmq',
+  'ioredis',
+  'piscina',
+  'prom-client',
+  'pino',
+  'commander',
+  'node:worker_threads',
+  'node:tty',
+];
 
 /** Imports run one way: cli → server → producer, worker → queue → core. */
 function layer(folder, forbiddenFolders, forbiddenLibraries = []) {
   const patterns = [
-    { regex: `^(\\.\\./)+(${[...forbiddenFolders, 'bench'].join('|')})(/|$)`, message: 'Imports run one way: cli → server → producer, worker → queue → core.' },
+    {
+      regex: `^(\\.\\./)+(${[...forbiddenFolders, 'bench'].join('|')})(/|$)`,
+      message: 'Imports run one way: cli → server → producer, worker → queue → core.',
+    },
     { regex: '/testing/', message: 'Test helpers are not shipped.' },
   ];
-  return { files: [`${folder}/**/*.{ts,tsx}`], ignores: tests, rules: { 'no-restricted-imports': ['error', { patterns, paths: forbiddenLibraries }] } };
+  return {
+    files: [`${folder}/**/*.{ts,tsx}`],
+    ignores: tests,
+    rules: { 'no-restricted-imports': ['error', { patterns, paths: forbiddenLibraries }] },
+  };
 }
 
 /** What each folder of core/ may import, beside graph/ and the loose files that all share. */
@@ -39,7 +55,11 @@ const CORE_LAYERS = {
 
 function coreLayer([folder, allowed]) {
   const above = Object.keys(CORE_LAYERS).filter((other) => ![folder, 'graph', ...allowed].includes(other));
-  const config = layer(`core/${folder}`, [...services, 'solve'], serviceLibraries.filter((name) => folder !== 'crew' || name !== 'node:worker_threads'));
+  const config = layer(
+    `core/${folder}`,
+    [...services, 'solve'],
+    serviceLibraries.filter((name) => folder !== 'crew' || name !== 'node:worker_threads'),
+  );
   const message = `core/${folder} may import only ${['graph', ...allowed].join(', ')}.`;
   config.rules['no-restricted-imports'][1].patterns.push({ regex: `^(\\.\\./)+(${above.join('|')})/`, message });
   return config;

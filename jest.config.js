@@ -9,7 +9,12 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 module.exports = {
   testMatch: [corpus ? '**/*.corpus.test.ts' : '**/*.test.ts'],
   // Matrix tests play slow faults, and scripts/redis-matrix.js runs them.
-  testPathIgnorePatterns: ['/node_modules/', '/dist/', '\\.matrix\\.test\\.ts$', ...(corpus ? [] : ['\\.corpus\\.test\\.ts$'])],
+  testPathIgnorePatterns: [
+    '/node_modules/',
+    '/dist/',
+    '\\.matrix\\.test\\.ts$',
+    ...(corpus ? [] : ['\\.corpus\\.test\\.ts$']),
+  ],
   modulePathIgnorePatterns: ['<rootDir>/dist/'],
   // A lazy import names the built .js file.
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },

@@ -35,7 +35,8 @@ export async function timeProcess(command: string, args: string[]): Promise<Time
   const started = performance.now();
   const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'] });
   const output = { stdout: '', stderr: '' };
-  for (const stream of ['stdout', 'stderr'] as const) child[stream].setEncoding('utf8').on('data', (text: string) => (output[stream] += text));
+  for (const stream of ['stdout', 'stderr'] as const)
+    child[stream].setEncoding('utf8').on('data', (text: string) => (output[stream] += text));
   let megabytes = NaN;
   const sampler = setInterval(() => {
     readFile(`/proc/${child.pid}/status`, 'utf8').then(
@@ -54,7 +55,9 @@ export function timeCli(args: string[]): Promise<Timed> {
 
 /** A Python that has NetworkX. Says so if there is none. */
 export function findNetworkX(): string | undefined {
-  const python = ['python3', '/usr/bin/python3'].find((command) => spawnSync(command, ['-c', 'import networkx']).status === 0);
+  const python = ['python3', '/usr/bin/python3'].find(
+    (command) => spawnSync(command, ['-c', 'import networkx']).status === 0,
+  );
   if (python === undefined) console.warn('Left out: NetworkX, which python3 cannot import.');
   return python;
 }

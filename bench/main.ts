@@ -45,8 +45,11 @@ const SUITES: Record<string, Suite> = {
 };
 
 async function run(folder: string | undefined, { only = Object.keys(SUITES) }: { only?: string[] }): Promise<void> {
-  if (folder !== undefined && !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) command.error(`${folder} is not a folder.`, { exitCode: 2 });
-  console.log(`${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`);
+  if (folder !== undefined && !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    command.error(`${folder} is not a folder.`, { exitCode: 2 });
+  console.log(
+    `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`,
+  );
   for (const name of only) await SUITES[name](folder);
 }
 

@@ -51,7 +51,8 @@ export const COMMANDS: Definition[] = [
   {
     usage: 'worker',
     summary: 'Serve the queue',
-    details: 'On SIGTERM or Ctrl-C it takes no new job, and finishes or hands back its running ones. A second signal ends it at once.',
+    details:
+      'On SIGTERM or Ctrl-C it takes no new job, and finishes or hands back its running ones. A second signal ends it at once.',
     flags: [machineFlags, workerFlags, queueFlags],
     examples: ['worker --redis redis://queue.example.com:6379 --threads 4'],
     load: () => import('./commands/worker.js'),
@@ -60,7 +61,14 @@ export const COMMANDS: Definition[] = [
     usage: 'submit <files...>',
     summary: 'Put graphs on the queue and print their job ids',
     details: `Takes ${FILES}. The same graph with the same options joins the job that it has already.`,
-    flags: [(command) => command.option('--wait', 'follow the jobs, and print and write what solve would'), solveFlags, queueFlags, submitFlags, outputFlags, readFlags],
+    flags: [
+      (command) => command.option('--wait', 'follow the jobs, and print and write what solve would'),
+      solveFlags,
+      queueFlags,
+      submitFlags,
+      outputFlags,
+      readFlags,
+    ],
     examples: ['submit networks/ --time-limit 600 --json', 'submit net.gml --wait -o kept.gml --events events.jsonl'],
     load: () => import('./commands/submit.js'),
   },
@@ -101,18 +109,39 @@ function verifyFlags(command: Command): void {
 }
 
 function workerFlags(command: Command): void {
-  const { metricsPort, metricsHost, logLevel, retentionSeconds, graceSeconds, lockSeconds, checkpointSeconds, maxStalls } = WORKER_DEFAULTS;
+  const {
+    metricsPort,
+    metricsHost,
+    logLevel,
+    retentionSeconds,
+    graceSeconds,
+    lockSeconds,
+    checkpointSeconds,
+    maxStalls,
+  } = WORKER_DEFAULTS;
   command
     .optionsGroup('Watching:')
-    .option('--metrics-port <port>', `where /metrics, /healthz and /readyz are served; 0 is any free port (default: ${metricsPort})`, count)
+    .option(
+      '--metrics-port <port>',
+      `where /metrics, /healthz and /readyz are served; 0 is any free port (default: ${metricsPort})`,
+      count,
+    )
     .option('--metrics-host <host>', `the address to serve them on (default: ${metricsHost})`)
     .option('--no-metrics', 'serve none of them')
     .option('--log-level <level>', `${LOG_LEVELS.join(', ')} (default: ${logLevel})`)
     .optionsGroup('Timing:')
-    .option('--retention <seconds>', `how long a finished job's input, result and events stay (default: ${retentionSeconds})`, number)
+    .option(
+      '--retention <seconds>',
+      `how long a finished job's input, result and events stay (default: ${retentionSeconds})`,
+      number,
+    )
     .option('--grace <seconds>', `how long running jobs may go on after a signal (default: ${graceSeconds})`, number)
     .option('--lock <seconds>', `how long a silent worker keeps its jobs (default: ${lockSeconds})`, number)
-    .option('--checkpoint <seconds>', `how often a running job's best answer is saved (default: ${checkpointSeconds})`, number)
+    .option(
+      '--checkpoint <seconds>',
+      `how often a running job's best answer is saved (default: ${checkpointSeconds})`,
+      number,
+    )
     .option('--max-stalls <n>', `how often a job may lose its worker before it fails (default: ${maxStalls})`, count);
 }
 
@@ -123,7 +152,9 @@ function batchMetricsFlags(command: Command): void {
 }
 
 function watchFlags(command: Command): void {
-  command.option('--after <seq>', 'start after this event', count).option('--no-follow', 'end with the events that there are now');
+  command
+    .option('--after <seq>', 'start after this event', count)
+    .option('--no-follow', 'end with the events that there are now');
 }
 
 function resultFlags(command: Command): void {
@@ -140,5 +171,8 @@ function generateFlags(command: Command): void {
     .option('--lengths', 'give each vertex x and y, and each edge its length; a table holds only the lengths')
     .option('-o, --output <file>', 'in the format of its extension (default: an edge list on standard output)', path)
     .option('--out-format <name>', 'the format, whatever the extension')
-    .addHelpText('after', `\nFamilies:\n${FAMILIES.map(({ name, description }) => `  ${name.padEnd(19)}${description}`).join('\n')}`);
+    .addHelpText(
+      'after',
+      `\nFamilies:\n${FAMILIES.map(({ name, description }) => `  ${name.padEnd(19)}${description}`).join('\n')}`,
+    );
 }

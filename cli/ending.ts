@@ -45,7 +45,11 @@ export function stopOnSignals(notice?: string): void {
       if (signal === 'SIGINT' && process.stderr.isTTY) process.stderr.write('\r\x1b[K');
       if (notice !== undefined) tell(notice);
       stop(new Interruption(signal));
-    } else if (signal !== 'SIGINT' || process.env.npm_execpath === undefined || performance.now() - firstAt > NPM_ECHO_MILLISECONDS) {
+    } else if (
+      signal !== 'SIGINT' ||
+      process.env.npm_execpath === undefined ||
+      performance.now() - firstAt > NPM_ECHO_MILLISECONDS
+    ) {
       exitAtOnce(exitStatusOf(new Interruption(signal)));
     }
   };
@@ -56,7 +60,11 @@ export function stopOnSignals(notice?: string): void {
 export function stopOnClosedOutput(): void {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     const isClosed = error.code === 'EPIPE' || error.code === 'ECONNRESET';
-    stop(isClosed ? new Interruption('SIGPIPE') : new BiconnectError('unwritable-output', `standard output cannot be written: ${error.message}.`));
+    stop(
+      isClosed
+        ? new Interruption('SIGPIPE')
+        : new BiconnectError('unwritable-output', `standard output cannot be written: ${error.message}.`),
+    );
   });
   process.stderr.on('error', () => undefined);
 }

@@ -63,7 +63,8 @@ export function number(text: string): number {
 }
 
 export function count(text: string): number {
-  if (!Number.isSafeInteger(number(text)) || Number(text) < 0) throw new InvalidArgumentError('It must be a whole number, 0 or more.');
+  if (!Number.isSafeInteger(number(text)) || Number(text) < 0)
+    throw new InvalidArgumentError('It must be a whole number, 0 or more.');
   return Number(text);
 }
 
@@ -86,7 +87,9 @@ export function refuseTraceWithoutPaper(flags: SolveFlags & OutputFlags): void {
   const priced = (['cost', 'distance', 'existing', 'add'] as const).find((name) => flags[name]);
   const rival = priced === undefined ? flags.survive === 'links' && '--survive links' : flagOf(priced);
   if (flags.trace === undefined || !rival) return;
-  throw usageError(`--trace follows the paper's algorithm, which does not run with ${rival}. Leave out one of the two.`);
+  throw usageError(
+    `--trace follows the paper's algorithm, which does not run with ${rival}. Leave out one of the two.`,
+  );
 }
 
 function declaredFlags(command: Command, group: string, table: OptionTable): void {
@@ -115,7 +118,11 @@ export function solveFlags(command: Command): void {
 export function machineFlags(command: Command): void {
   command
     .option('--threads <n>', 'graphs to solve at once; a large one borrows idle threads (default: the cores)', count)
-    .option('--memory <megabytes>', "what they may take together, by estimate (default: three quarters of the machine's)", number);
+    .option(
+      '--memory <megabytes>',
+      "what they may take together, by estimate (default: three quarters of the machine's)",
+      number,
+    );
 }
 
 export function readFlags(command: Command): void {

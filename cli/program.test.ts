@@ -46,11 +46,17 @@ test.each([
 test('--help and --version succeed', async () => {
   const folder = new Folder();
   expect(await folder.run('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Exit status') });
-  expect(await folder.run('--version')).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/) });
+  expect(await folder.run('--version')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/),
+  });
 });
 
 test('solve loads nothing for queues, drawings or proofs until it needs it', async () => {
-  const folder = new Folder({ 'd.edges': DIAMOND, 'list.js': "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));" });
+  const folder = new Folder({
+    'd.edges': DIAMOND,
+    'list.js': "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));",
+  });
   folder.env.NODE_OPTIONS = '--require ./list.js';
   const { stderr } = await folder.run('solve d.edges');
   const libraries = new Set(Array.from(stderr.matchAll(/node_modules\/([^@/]+)\//g), ([, name]) => name));

@@ -22,7 +22,10 @@ export function createProgram(): Command {
     .configureOutput({ outputError: (text) => tell(...text.trimEnd().split('\n')) })
     .addHelpText('after', `${exampleText([COMMANDS[0].examples[0], 'solve --help'])}\n${EXIT_STATUS}`);
   for (const { usage, summary, details, flags, examples, load } of COMMANDS) {
-    const command = program.command(usage).summary(summary).description(details ? `${summary}. ${details}` : `${summary}.`);
+    const command = program
+      .command(usage)
+      .summary(summary)
+      .description(details ? `${summary}. ${details}` : `${summary}.`);
     command.helpOption('-h, --help', 'show this help').showHelpAfterError(`See: biconnect ${command.name()} --help`);
     for (const addFlags of flags) addFlags(command);
     command.addHelpText('after', exampleText(examples)).action(async (...args: unknown[]) => {
@@ -36,7 +39,9 @@ export function createProgram(): Command {
 /** Runs one command line, and ends the process. */
 export async function runProgram(args: string[]): Promise<never> {
   stopOnClosedOutput();
-  const { version } = JSON.parse(readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8')) as { version: string };
+  const { version } = JSON.parse(readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8')) as {
+    version: string;
+  };
   try {
     await createProgram().version(version).parseAsync(args, { from: 'user' });
     await drained(process.stdout);

@@ -24,7 +24,8 @@ test("submit --wait gives what solve gives, and its events' gains are those of t
   const [queued] = await folder.json(`submit --wait ${flags('queued')}`);
   const [local] = await folder.json(`solve ${flags('local')}`);
   expect({ ...queued, seconds: 0 }).toEqual({ ...local, seconds: 0 });
-  for (const extension of ['edges', 'json']) expect(folder.read(`queued.${extension}`)).toBe(folder.read(`local.${extension}`));
+  for (const extension of ['edges', 'json'])
+    expect(folder.read(`queued.${extension}`)).toBe(folder.read(`local.${extension}`));
 
   const gains = queued.paper.initialKept - queued.paper.kept;
   expect(gains).toBeGreaterThan(0);
@@ -37,11 +38,18 @@ test('a job is submitted, cancelled, retried, watched and fetched', async () => 
   const { folder } = await withRedis({ 'd.edges': DIAMOND, 'broken.gml': BROKEN });
   const submitted = await folder.run('submit broken.gml d.edges --priority 5 --json');
   const [failure, job] = jsonLines(submitted.stdout);
-  expect([submitted.status, failure.error.code, job]).toEqual([1, 'malformed-input', { id: expect.any(String), name: 'd.edges' }]);
+  expect([submitted.status, failure.error.code, job]).toEqual([
+    1,
+    'malformed-input',
+    { id: expect.any(String), name: 'd.edges' },
+  ]);
   const { id } = job;
   expect((await folder.run('submit d.edges --priority 5')).stdout).toBe(`${id}\n`);
   expect(await folder.json(`status ${id}`)).toMatchObject([{ id, state: 'waiting', priority: 5 }]);
-  expect(await folder.run(`result ${id} --json`)).toMatchObject({ status: 1, stdout: expect.stringContaining('job-not-finished') });
+  expect(await folder.run(`result ${id} --json`)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('job-not-finished'),
+  });
 
   const cancelled = await folder.run(`cancel unknown ${id} --json`);
   expect(jsonLines(cancelled.stdout)).toMatchObject([{ error: { code: 'job-not-found' } }, { state: 'cancelled' }]);
@@ -57,7 +65,10 @@ test('a job is submitted, cancelled, retried, watched and fetched', async () => 
 
   expect(await folder.json(`result ${id} --dropped spare.edges`)).toMatchObject([{ name: 'd.edges', kept: 4 }]);
   expect(folder.read('spare.edges')).toBe('a c\n');
-  expect(await folder.run(`result ${id} --out-dir .`)).toMatchObject({ status: 1, stderr: expect.stringContaining("replace the job's input") });
+  expect(await folder.run(`result ${id} --out-dir .`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("replace the job's input"),
+  });
   expect(folder.read('d.edges')).toBe(DIAMOND);
   expect((await folder.json('submit d.edges --force'))[0].id).not.toBe(id);
 });
@@ -65,7 +76,10 @@ test('a job is submitted, cancelled, retried, watched and fetched', async () => 
 test('submit --wait says when there is no worker, and a signal leaves its job in the queue', async () => {
   const { folder, producer } = await withRedis({ 'd.edges': DIAMOND });
   const cli = folder.start('submit d.edges --wait');
-  await waitFor('the notice', async () => cli.stderr.includes('no worker') && (await producer.queueStatus()).counts.waiting === 1);
+  await waitFor(
+    'the notice',
+    async () => cli.stderr.includes('no worker') && (await producer.queueStatus()).counts.waiting === 1,
+  );
   expect(await cli.kill('SIGINT')).toMatchObject({ status: 130, stdout: '' });
   expect((await producer.queueStatus()).counts.waiting).toBe(1);
 });
@@ -81,7 +95,9 @@ test('status shows workers, running jobs and failures, and a running job gives u
   await waitFor("the worker's next sign of life", async () => (await producer.queueStatus()).workers[0].busyThreads);
 
   const { stdout } = await folder.run('status');
-  expect(stdout).toMatch(/1 of 1 thread busy[^]*Running:\n.*g\.edges.*gap [\d.]+ %[^]*Failed:\n.*b\.edges +not-two-connected/);
+  expect(stdout).toMatch(
+    /1 of 1 thread busy[^]*Running:\n.*g\.edges.*gap [\d.]+ %[^]*Failed:\n.*b\.edges +not-two-connected/,
+  );
   expect(await folder.json(`result ${id} --partial`)).toMatchObject([{ stoppedBy: 'running' }]);
   await folder.json(`cancel ${id}`);
   expect(await folder.json(`result ${id} --wait --certificate g.json`)).toMatchObject([{ stoppedBy: 'cancelled' }]);
@@ -114,8 +130,19 @@ test('a worker hands its job back on SIGTERM, and exits at once on a second sign
 test('with Redis out of reach, every command exits 3 and names the address but not the password', async () => {
   const address = `127.0.0.1:${await freePort()}`;
   const folder = new Folder({ 'd.edges': DIAMOND });
-  const commands = ['submit d.edges', 'batch d.edges', 'worker --no-metrics', 'status', 'watch x', 'result x', 'cancel x', 'retry x'];
-  for (const { status, stdout, stderr } of await Promise.all(commands.map((command) => folder.run(`${command} --redis redis://me:hunter2@${address}`)))) {
+  const commands = [
+    'submit d.edges',
+    'batch d.edges',
+    'worker --no-metrics',
+    'status',
+    'watch x',
+    'result x',
+    'cancel x',
+    'retry x',
+  ];
+  for (const { status, stdout, stderr } of await Promise.all(
+    commands.map((command) => folder.run(`${command} --redis redis://me:hunter2@${address}`)),
+  )) {
     expect({ status, stdout, stderr }).toEqual({ status: 3, stdout: '', stderr: expect.stringContaining(address) });
     expect(stderr).not.toContain('hunter2');
   }

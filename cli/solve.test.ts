@@ -9,7 +9,9 @@ afterEach(cleanUp);
 const SMALL_GRAPHS = readFileSync(join(ROOT, 'core', 'testing', 'two-connected.g6'), 'utf8');
 
 test('a summary says what was kept, and that a graph is not 2-connected', async () => {
-  const { status, stdout, stderr } = await new Folder({ 'd.edges': `${DIAMOND}b a\n`, 'b.edges': BOWTIE }).run('solve d.edges b.edges');
+  const { status, stdout, stderr } = await new Folder({ 'd.edges': `${DIAMOND}b a\n`, 'b.edges': BOWTIE }).run(
+    'solve d.edges b.edges',
+  );
   expect(status).toBe(0);
   expect(stdout).toContain('d.edges: kept 4 of 5 edges, proven optimal');
   expect(stdout).toContain('not 2-connected: 2 blocks, 1 cut vertex');
@@ -18,7 +20,10 @@ test('a summary says what was kept, and that a graph is not 2-connected', async 
 
 test('results come in input order, and bad files stop no other', async () => {
   const folder = new Folder({ 'slow.edges': endless(), 'broken.gml': BROKEN, 'd.edges': DIAMOND });
-  const { status, stdout, stderr } = await folder.run('solve slow.edges broken.gml d.edges missing.edges - --time-limit 0.3 --threads 2 --json', gzipSync(BOWTIE));
+  const { status, stdout, stderr } = await folder.run(
+    'solve slow.edges broken.gml d.edges missing.edges - --time-limit 0.3 --threads 2 --json',
+    gzipSync(BOWTIE),
+  );
   expect(jsonLines(stdout)).toMatchObject([
     { name: 'slow.edges', stoppedBy: 'time-limit' },
     { name: 'broken.gml', error: { code: 'malformed-input', message: expect.stringContaining('broken.gml') } },
@@ -42,7 +47,8 @@ test('--strict and the limits refuse, and say why', async () => {
 
 test('the same seed and rounds give the same edges', async () => {
   const folder = new Folder({ 'g.edges': edgeList('road', 2000) });
-  const solve = async (seed: number) => (await folder.run(`solve g.edges --until improve --rounds 3 --time-limit 100 --seed ${seed} -o -`)).stdout;
+  const solve = async (seed: number) =>
+    (await folder.run(`solve g.edges --until improve --rounds 3 --time-limit 100 --seed ${seed} -o -`)).stdout;
   const first = await solve(1);
   expect(first).toMatch(/^(\d+ \d+\n)+$/);
   expect(await solve(1)).toBe(first);
@@ -50,7 +56,12 @@ test('the same seed and rounds give the same edges', async () => {
 });
 
 test('a folder is searched in depth, past what is no graph', async () => {
-  const folder = new Folder({ 'nets/b.edges': BOWTIE, 'nets/a/d.edges': DIAMOND, 'nets/notes.md': 'x', 'nets/.hidden.edges': DIAMOND });
+  const folder = new Folder({
+    'nets/b.edges': BOWTIE,
+    'nets/a/d.edges': DIAMOND,
+    'nets/notes.md': 'x',
+    'nets/.hidden.edges': DIAMOND,
+  });
   const { status, stdout, stderr } = await folder.run('solve nets --json');
   expect(jsonLines(stdout).map(({ name }) => name)).toEqual(['a/d.edges', 'b.edges']);
   expect(stderr).toContain('notes.md');
@@ -65,14 +76,24 @@ test('each line of graph6 is answered before the next is sent, a bad one too', a
   }
   cli.child.stdin.end();
   expect((await cli.exited).status).toBe(1);
-  expect(jsonLines(cli.stdout)).toMatchObject([{ name: 'stdin#1', kept: 4 }, { name: 'stdin#2', error: { code: 'malformed-input' } }, { name: 'stdin#3', kept: 5 }]);
+  expect(jsonLines(cli.stdout)).toMatchObject([
+    { name: 'stdin#1', kept: 4 },
+    { name: 'stdin#2', error: { code: 'malformed-input' } },
+    { name: 'stdin#3', kept: 5 },
+  ]);
 });
 
 test('thousands of small graphs each get their own result, in order', async () => {
   const lines = SMALL_GRAPHS.trim().split('\n');
-  const edgeCount = (line: string) => [...line.slice(1)].map((sextet) => (sextet.charCodeAt(0) - 63).toString(2)).join('').replaceAll('0', '').length;
+  const edgeCount = (line: string) =>
+    [...line.slice(1)]
+      .map((sextet) => (sextet.charCodeAt(0) - 63).toString(2))
+      .join('')
+      .replaceAll('0', '').length;
   const results = await new Folder().json('solve - --until paper', SMALL_GRAPHS);
-  expect(results.map(({ name, input }) => [name, input.edges])).toEqual(lines.map((line, i) => [`stdin#${i + 1}`, edgeCount(line)]));
+  expect(results.map(({ name, input }) => [name, input.edges])).toEqual(
+    lines.map((line, i) => [`stdin#${i + 1}`, edgeCount(line)]),
+  );
 });
 
 test('a reader that closes the pipe ends it quietly, though more input is to come', async () => {
@@ -93,9 +114,14 @@ test('a signal ends the wait for more input', async () => {
 test('a terminal shows progress, and Ctrl-C writes the best answer so far', async () => {
   const folder = new Folder({ 'g.edges': endless() });
   const cli = folder.startOnTerminal('solve g.edges --time-limit 600 -o kept.edges --certificate g.cert.json');
-  await waitFor('progress', () => /g\.edges: (improving|bounding|proving), [\d,]+ edges, bound [\d,]+, gap/.test(cli.stdout));
+  await waitFor('progress', () =>
+    /g\.edges: (improving|bounding|proving), [\d,]+ edges, bound [\d,]+, gap/.test(cli.stdout),
+  );
   cli.child.stdin.write('\x03');
-  expect(await cli.exited).toMatchObject({ status: 0, stdout: expect.stringContaining('Cancelled; this is the best answer') });
+  expect(await cli.exited).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Cancelled; this is the best answer'),
+  });
   expect(await folder.json('verify g.edges g.cert.json --answer kept.edges')).toMatchObject([{ valid: true }]);
 });
 

@@ -4,7 +4,12 @@ import { DIAMOND, Folder, jsonLines } from './testing/folder';
 let folder: Folder;
 
 beforeAll(async () => {
-  folder = new Folder({ 'd.edges': DIAMOND, 'two.g6': 'C~\nD~{\n', 'reordered.edges': 'c a\na d\nd c\nc b\nb a\n', 'other.edges': DIAMOND.replace('d a', 'd b') });
+  folder = new Folder({
+    'd.edges': DIAMOND,
+    'two.g6': 'C~\nD~{\n',
+    'reordered.edges': 'c a\na d\nd c\nc b\nb a\n',
+    'other.edges': DIAMOND.replace('d a', 'd b'),
+  });
   await folder.json('solve d.edges two.g6 --certificate {name}.json');
   await folder.json('solve d.edges --certificate d.json.gz');
   const text = folder.read('d.json');
@@ -14,9 +19,15 @@ beforeAll(async () => {
 });
 afterAll(cleanUp);
 
-test.each(['d.edges d.json', 'reordered.edges d.json.gz', 'two.g6 two-2.json --graph 2'])('verify %s accepts', async (args) => {
-  expect(await folder.run(`verify ${args}`)).toMatchObject({ status: 0, stdout: expect.stringMatching(/is valid[^]*this one is optimal/) });
-});
+test.each(['d.edges d.json', 'reordered.edges d.json.gz', 'two.g6 two-2.json --graph 2'])(
+  'verify %s accepts',
+  async (args) => {
+    expect(await folder.run(`verify ${args}`)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/is valid[^]*this one is optimal/),
+    });
+  },
+);
 
 test.each([
   ['other.edges d.json', 'not in the input'],
@@ -32,7 +43,10 @@ test.each([
 });
 
 test('a file of several graphs needs --graph', async () => {
-  expect(await folder.run('verify two.g6 two.json')).toMatchObject({ status: 2, stderr: expect.stringContaining('--graph') });
+  expect(await folder.run('verify two.g6 two.json')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--graph'),
+  });
 });
 
 describe('an answer that is a table', () => {

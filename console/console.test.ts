@@ -147,11 +147,11 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
     expect((await download('Dropped links')).text).toBe('from,to,<b>km</b>,owner\nb,c,1,us\nd,a,9,us\n');
     await page.getByLabel('Format of these').selectOption('GraphML');
     const starts = {
-      'Answer': '<?xml',
+      Answer: '<?xml',
       'All links with their fate': '<?xml',
-      'Report': '<!doctype',
-      'Drawing': '<svg',
-      'Events': '{"seq":1,',
+      Report: '<!doctype',
+      Drawing: '<svg',
+      Events: '{"seq":1,',
     };
     for (const [name, start] of Object.entries(starts))
       expect((await download(name)).text.slice(0, start.length)).toBe(start);
@@ -202,7 +202,11 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'the console', () =>
     const job = await producer.submit(sampleNetwork('short-ears', 40), { until: 'paper' });
     await open(`/jobs/${job.id}`);
     await press('Next');
-    await page.locator('#ear-words').getByText(/Lemma \d/).first().waitFor();
+    await page
+      .locator('#ear-words')
+      .getByText(/Lemma \d/)
+      .first()
+      .waitFor();
     await expectUsable();
     expect(JSON.parse((await download('Trace of the ears')).text.split('\n')[0])).toHaveProperty('ears');
   });

@@ -10,7 +10,7 @@ import { Nothing } from './parts/notices';
 import { TokenForm } from './parts/token-form';
 
 const OUTAGES: Partial<Record<Connection, string>> = {
-  'offline': 'The server does not answer. Trying again…',
+  offline: 'The server does not answer. Trying again…',
   'no-queue': 'The server has lost its Redis. Trying again…',
 };
 
@@ -37,12 +37,23 @@ function Console(): JSX.Element {
   return (
     <>
       <nav aria-label="Views">
-        <span class="brand"><img src="console/icon.svg" alt="" width="24" height="24" />biconnect</span>
-        <a href="#/" aria-current={inJobs ? undefined : 'page'}>New job</a>
-        <a href="#/jobs" aria-current={inJobs ? 'page' : undefined}>Jobs</a>
+        <span class="brand">
+          <img src="console/icon.svg" alt="" width="24" height="24" />
+          biconnect
+        </span>
+        <a href="#/" aria-current={inJobs ? undefined : 'page'}>
+          New job
+        </a>
+        <a href="#/jobs" aria-current={inJobs ? 'page' : undefined}>
+          Jobs
+        </a>
       </nav>
-      <div role="status" class="outage">{OUTAGES[state]}</div>
-      <main ref={main} tabIndex={-1}>{state === 'locked' ? <TokenForm /> : viewOf(path, query)}</main>
+      <div role="status" class="outage">
+        {OUTAGES[state]}
+      </div>
+      <main ref={main} tabIndex={-1}>
+        {state === 'locked' ? <TokenForm /> : viewOf(path, query)}
+      </main>
     </>
   );
 }

@@ -24,7 +24,10 @@ const HEAD_BYTES = 2 ** 16;
 export async function readCandidates(file: Companion, input: Network, options: ReadOptions): Promise<Network> {
   const candidates = await readLike(input, file, options, { encoding: options.encoding, snap: options.snap });
   // It is enough that the input has a use for it.
-  return { ...candidates, warnings: candidates.warnings.filter((warning) => !warning.startsWith('did not use --snap')) };
+  return {
+    ...candidates,
+    warnings: candidates.warnings.filter((warning) => !warning.startsWith('did not use --snap')),
+  };
 }
 
 /** For `startFrom`. */

@@ -25,7 +25,11 @@ export type ErrorCode =
 export class BiconnectError extends Error {
   override readonly name: string = 'BiconnectError';
 
-  constructor(readonly code: ErrorCode, message: string, options?: ErrorOptions) {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
     super(message, options);
   }
 }

@@ -67,7 +67,8 @@ export function batchVersion(batch: EventBatch): number {
 
 export function decodeEvents(batch: EventBatch, firstSeq: number, attempt: number): SolveEvent[] {
   const events: SolveEvent[] = [];
-  for (let at = 0; at < batch.length; at += RECORD_SIZE) events.push(decodeRecord(batch, at, firstSeq + events.length, attempt));
+  for (let at = 0; at < batch.length; at += RECORD_SIZE)
+    events.push(decodeRecord(batch, at, firstSeq + events.length, attempt));
   return events;
 }
 
@@ -78,7 +79,16 @@ function decodeRecord(batch: EventBatch, at: number, seq: number, attempt: numbe
   const second = batch[at + 4];
   if (kind === LEMMA_RECORD && code in LEMMA_CASES) {
     const entry = LEMMA_CASES[code];
-    return { seq, attempt, type: 'lemma', lemma: entry.lemma, case: entry.case, block: batch[at + 2], gain: first, kept: second };
+    return {
+      seq,
+      attempt,
+      type: 'lemma',
+      lemma: entry.lemma,
+      case: entry.case,
+      block: batch[at + 2],
+      gain: first,
+      kept: second,
+    };
   }
   if (kind === COST_RECORD && code % STAGE_SLOTS in STAGES) {
     const [stage, seconds] = [STAGES[code % STAGE_SLOTS], Math.floor(code / STAGE_SLOTS) / 1000];
@@ -88,8 +98,13 @@ function decodeRecord(batch: EventBatch, at: number, seq: number, attempt: numbe
     const stage = STAGES[code];
     const seconds = batch[at + 2] / 1000;
     if (kind === STAGE_RECORD) return { seq, attempt, type: 'stage', stage, seconds };
-    if (kind === INCUMBENT_RECORD) return { seq, attempt, type: 'incumbent', stage, removed: first, kept: second, cost: second, seconds };
-    if (kind === BOUND_RECORD) return { seq, attempt, type: 'bound', stage, lowerBound: second, certifiedBound: first, seconds };
+    if (kind === INCUMBENT_RECORD)
+      return { seq, attempt, type: 'incumbent', stage, removed: first, kept: second, cost: second, seconds };
+    if (kind === BOUND_RECORD)
+      return { seq, attempt, type: 'bound', stage, lowerBound: second, certifiedBound: first, seconds };
   }
-  throw new BiconnectError('unsupported-version', `event ${seq} is of a kind that this version of biconnect does not know. Upgrade it.`);
+  throw new BiconnectError(
+    'unsupported-version',
+    `event ${seq} is of a kind that this version of biconnect does not know. Upgrade it.`,
+  );
 }

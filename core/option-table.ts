@@ -35,11 +35,13 @@ export function flagOf(name: string): string {
 /** The `properties` of a JSON Schema for the options that can be written as text. It fills in no defaults. */
 export function schemaPropertiesOf(table: OptionTable): Record<string, object> {
   const written = declarationsOf(table).filter(([, option]) => !option.isFile || option.enum !== undefined);
-  return Object.fromEntries(written.map(([name, option]) => {
-    const { type, minimum, maximum } = option;
-    const fields = Object.entries({ type, description: helpOf(option), enum: option.enum, minimum, maximum });
-    return [name, Object.fromEntries(fields.filter(([, value]) => value !== undefined))];
-  }));
+  return Object.fromEntries(
+    written.map(([name, option]) => {
+      const { type, minimum, maximum } = option;
+      const fields = Object.entries({ type, description: helpOf(option), enum: option.enum, minimum, maximum });
+      return [name, Object.fromEntries(fields.filter(([, value]) => value !== undefined))];
+    }),
+  );
 }
 
 export function helpOf({ description, default: fallback, type }: Declaration): string {

@@ -50,17 +50,23 @@ export type Settings = Required<Omit<SearchOptions, 'rounds'>> & Pick<SearchOpti
 
 export const GOAL_OPTIONS: OptionTable<keyof GoalOptions> = {
   cost: {
-    type: 'string', placeholder: 'name',
+    type: 'string',
+    placeholder: 'name',
     description: "the link attribute that holds the cost, or a table's column by its position from 1",
     expected: "an attribute's name, a column's position from 1, or one number for each link",
   },
   distance: { type: 'boolean', description: 'a link costs its length; longitudes and latitudes give km' },
   existing: {
-    type: 'string', placeholder: 'name[=value]', expected: 'NAME or NAME=VALUE',
+    type: 'string',
+    placeholder: 'name[=value]',
+    expected: 'NAME or NAME=VALUE',
     description: 'the links with this value, or a true one, exist already: they stay and cost nothing',
   },
   add: {
-    type: 'string', enum: ['any'], isFile: true, placeholder: 'file|any',
+    type: 'string',
+    enum: ['any'],
+    isFile: true,
+    placeholder: 'file|any',
     description: 'every link exists; choose new ones from a file, or between any two nodes at their distance',
     expected: "'any', or a network of candidates from readGraph",
   },
@@ -70,17 +76,30 @@ export const GOAL_OPTIONS: OptionTable<keyof GoalOptions> = {
 /** A job's id holds these in this order, so one that is added goes into another table. */
 export const SEARCH_OPTIONS: OptionTable<keyof SearchOptions> = {
   until: {
-    type: 'string', enum: LAST_STAGES, default: 'exact', placeholder: 'stage', description: 'the last stage to run',
+    type: 'string',
+    enum: LAST_STAGES,
+    default: 'exact',
+    placeholder: 'stage',
+    description: 'the last stage to run',
   },
   timeLimit: {
-    type: 'number', minimum: 0, default: 10, placeholder: 'seconds',
+    type: 'number',
+    minimum: 0,
+    default: 10,
+    placeholder: 'seconds',
     description: 'for each graph; the first answer is always finished',
-    called: 'the time limit', expected: 'a finite number of seconds, 0 or more',
+    called: 'the time limit',
+    expected: 'a finite number of seconds, 0 or more',
   },
   gap: {
-    type: 'number', minimum: 0, maximum: 1, default: 0, placeholder: 'fraction',
+    type: 'number',
+    minimum: 0,
+    maximum: 1,
+    default: 0,
+    placeholder: 'fraction',
     description: 'stop once the gap is this small, such as 0.005',
-    called: 'the gap', expected: 'a fraction from 0 to 1, such as 0.05 for 5 %',
+    called: 'the gap',
+    expected: 'a fraction from 0 to 1, such as 0.05 for 5 %',
   },
   seed: { type: 'integer', minimum: 0, default: 1, description: 'the seed of the search', called: 'the seed' },
   rounds: {
@@ -95,7 +114,10 @@ export const SOLVE_OPTIONS: OptionTable<keyof SolveOptions> = {
   ...GOAL_OPTIONS,
   ...SEARCH_OPTIONS,
   startFrom: {
-    type: 'string', isFile: true, placeholder: 'file', description: 'an earlier answer or certificate to go on from',
+    type: 'string',
+    isFile: true,
+    placeholder: 'file',
+    description: 'an earlier answer or certificate to go on from',
   },
 };
 

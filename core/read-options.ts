@@ -4,7 +4,9 @@ import type { OptionTable } from './option-table';
 export const READ_OPTIONS = {
   format: { type: 'string', placeholder: 'name', description: "the input's format (default: told from its content)" },
   columns: {
-    type: 'string', placeholder: 'a,b', description: "a table's two endpoint columns, by name or by position from 1",
+    type: 'string',
+    placeholder: 'a,b',
+    description: "a table's two endpoint columns, by name or by position from 1",
   },
   header: {
     type: 'boolean',
@@ -12,17 +14,25 @@ export const READ_OPTIONS = {
     negation: "a table's first row is an edge",
   },
   delimiter: {
-    type: 'string', placeholder: 'character', description: "what separates a table's columns; also tab or space",
+    type: 'string',
+    placeholder: 'character',
+    description: "what separates a table's columns; also tab or space",
   },
   encoding: {
-    type: 'string', placeholder: 'label', description: 'such as shift_jis (default: UTF-8, UTF-16 or Windows-1252)',
+    type: 'string',
+    placeholder: 'label',
+    description: 'such as shift_jis (default: UTF-8, UTF-16 or Windows-1252)',
   },
   repeats: {
-    type: 'string', enum: ['parallel', 'merge'], placeholder: 'reading',
+    type: 'string',
+    enum: ['parallel', 'merge'],
+    placeholder: 'reading',
     description: 'whether rows that join the same two nodes are several links or one; by default the file tells',
   },
   nodes: {
-    type: 'string', isFile: true, placeholder: 'file',
+    type: 'string',
+    isFile: true,
+    placeholder: 'file',
     description: "a table or GeoJSON with the nodes' names, coordinates and attributes",
   },
   sheet: {
@@ -31,11 +41,14 @@ export const READ_OPTIONS = {
     description: "a workbook's sheet of links (default: told from its content)",
   },
   crs: {
-    type: 'string', placeholder: 'system',
+    type: 'string',
+    placeholder: 'system',
     description: 'what the coordinates are: degrees, plane, or a code such as EPSG:27700 (default: what the file says)',
   },
   snap: {
-    type: 'number', minimum: 0, placeholder: 'metres',
+    type: 'number',
+    minimum: 0,
+    placeholder: 'metres',
     description: 'join the ends of lines that come this close to each other, or to another line',
   },
 } as const satisfies OptionTable;

@@ -23,46 +23,90 @@ describe('answers', () => {
       const network = numberedNetwork('small', graph);
       const solution = await solve(network, { timeLimit });
       const { result, keptEdges } = solution;
-      const isCertified = verify(network, createCertificate(network, solution)).optimal && result.certifiedBound === result.kept;
+      const isCertified =
+        verify(network, createCertificate(network, solution)).optimal && result.certifiedBound === result.kept;
       const optimum = bruteForceOptimum(graph);
-      const isRight = result.stoppedBy === 'optimal' && result.lowerBound === optimum && countEdges(keptEdges) === optimum;
+      const isRight =
+        result.stoppedBy === 'optimal' && result.lowerBound === optimum && countEdges(keptEdges) === optimum;
       if (!isRight || !isCertified || !isTwoConnected(graph, keptEdges)) wrong.push(graph.ends.join(' '));
     }
     expect(wrong).toEqual([]);
   });
 
-  test.each(FAMILIES.map(({ name }) => name))('%s survives the failures that its input survives, at every stage', async (family) => {
-    const network = generated(family, 120);
-    let earlier;
-    for (const until of ['paper', 'improve', 'exact']) {
-      const { result, keptEdges } = await solve(network, { until, rounds: 200, timeLimit });
-      expect(survivesSameFailures(network.graph, keptEdges)).toBe(true);
-      expect(countEdges(keptEdges)).toBe(result.kept);
-      expect(result.kept).toBeLessThanOrEqual(result.paper.kept);
-      expect(result.certifiedBound).toBeLessThanOrEqual(result.lowerBound);
-      expect(result.lowerBound).toBeGreaterThanOrEqual(earlier?.lowerBound ?? result.paper.bounds.best);
-      expect(result.gap).toBeCloseTo(result.kept / result.lowerBound - 1, 12);
-      earlier = result;
-    }
-    expect(earlier.optimal).toBe(true);
-  });
+  test.each(FAMILIES.map(({ name }) => name))(
+    '%s survives the failures that its input survives, at every stage',
+    async (family) => {
+      const network = generated(family, 120);
+      let earlier;
+      for (const until of ['paper', 'improve', 'exact']) {
+        const { result, keptEdges } = await solve(network, { until, rounds: 200, timeLimit });
+        expect(survivesSameFailures(network.graph, keptEdges)).toBe(true);
+        expect(countEdges(keptEdges)).toBe(result.kept);
+        expect(result.kept).toBeLessThanOrEqual(result.paper.kept);
+        expect(result.certifiedBound).toBeLessThanOrEqual(result.lowerBound);
+        expect(result.lowerBound).toBeGreaterThanOrEqual(earlier?.lowerBound ?? result.paper.bounds.best);
+        expect(result.gap).toBeCloseTo(result.kept / result.lowerBound - 1, 12);
+        earlier = result;
+      }
+      expect(earlier.optimal).toBe(true);
+    },
+  );
 });
 
 describe('graphs that are not 2-connected', () => {
-  const triangle = (a, b, c) => [[a, b], [b, c], [c, a]];
+  const triangle = (a, b, c) => [
+    [a, b],
+    [b, c],
+    [c, a],
+  ];
   const k4 = (at) => [...triangle(at, at + 1, at + 2), [at, at + 3], [at + 1, at + 3], [at + 2, at + 3]];
 
   test.each([
     ['no vertices', 0, [], { blocks: 0, bridges: 0, cutVertices: 0, components: 0 }, 0],
     ['isolated vertices', 3, [], { blocks: 0, bridges: 0, cutVertices: 0, components: 3 }, 0],
     ['a single edge', 2, [[0, 1]], { blocks: 0, bridges: 1, cutVertices: 0, components: 1 }, 1],
-    ['a path', 4, [[0, 1], [1, 2], [2, 3]], { blocks: 0, bridges: 3, cutVertices: 2, components: 1 }, 3],
-    ['a bow tie', 5, [...triangle(0, 1, 2), ...triangle(2, 3, 4)], { blocks: 2, bridges: 0, cutVertices: 1, components: 1 }, 6],
-    ['two parts and a lone vertex', 9, [...k4(0), ...k4(4)], { blocks: 2, bridges: 0, cutVertices: 0, components: 3 }, 8],
-    ['two blocks and a bridge', 8, [...k4(0), [3, 4], ...k4(4)], { blocks: 2, bridges: 1, cutVertices: 2, components: 1 }, 9],
+    [
+      'a path',
+      4,
+      [
+        [0, 1],
+        [1, 2],
+        [2, 3],
+      ],
+      { blocks: 0, bridges: 3, cutVertices: 2, components: 1 },
+      3,
+    ],
+    [
+      'a bow tie',
+      5,
+      [...triangle(0, 1, 2), ...triangle(2, 3, 4)],
+      { blocks: 2, bridges: 0, cutVertices: 1, components: 1 },
+      6,
+    ],
+    [
+      'two parts and a lone vertex',
+      9,
+      [...k4(0), ...k4(4)],
+      { blocks: 2, bridges: 0, cutVertices: 0, components: 3 },
+      8,
+    ],
+    [
+      'two blocks and a bridge',
+      8,
+      [...k4(0), [3, 4], ...k4(4)],
+      { blocks: 2, bridges: 1, cutVertices: 2, components: 1 },
+      9,
+    ],
   ])('%s', async (_name, n, pairs, input, kept) => {
     const { result } = await solvePairs(n, pairs);
-    expect(result).toMatchObject({ input: { ...input, twoConnected: false }, kept, lowerBound: kept, gap: 0, optimal: true, stoppedBy: 'optimal' });
+    expect(result).toMatchObject({
+      input: { ...input, twoConnected: false },
+      kept,
+      lowerBound: kept,
+      gap: 0,
+      optimal: true,
+      stoppedBy: 'optimal',
+    });
   });
 
   test('100,000 tiny blocks', async () => {
@@ -76,7 +120,10 @@ describe('graphs that are not 2-connected', () => {
     ['two unconnected vertices', [...triangle('a', 'b', 'c'), ...triangle('x', 'y', 'z')], /"a".*"x"/],
     ['too few vertices', [['a', 'b']], /it has 2\./],
   ])('strict refuses, and names %s', async (_name, pairs, message) => {
-    await expect(solve(networkFromEdges(pairs), { strict: true })).rejects.toMatchObject({ code: 'not-two-connected', message: expect.stringMatching(message) });
+    await expect(solve(networkFromEdges(pairs), { strict: true })).rejects.toMatchObject({
+      code: 'not-two-connected',
+      message: expect.stringMatching(message),
+    });
   });
 });
 
@@ -120,7 +167,17 @@ describe('stopping', () => {
     await expect(solve(road, { signal: AbortSignal.abort() })).rejects.toMatchObject({ code: 'cancelled' });
   });
 
-  test.each([{ until: 'proof' }, { timeLimit: -1 }, { timeLimit: '5' }, { gap: NaN }, { gap: 5 }, { seed: 1.5 }, { rounds: -1 }, { strict: 'yes' }, { time_limit: 1 }])('%j is refused', async (options) => {
+  test.each([
+    { until: 'proof' },
+    { timeLimit: -1 },
+    { timeLimit: '5' },
+    { gap: NaN },
+    { gap: 5 },
+    { seed: 1.5 },
+    { rounds: -1 },
+    { strict: 'yes' },
+    { time_limit: 1 },
+  ])('%j is refused', async (options) => {
     await expect(solve(road, options)).rejects.toMatchObject({ code: 'invalid-option' });
   });
 });
@@ -134,7 +191,12 @@ test.each(['improve', 'exact'])('the seed fixes the edges with until %s', async 
 
 test('events account for every edge and every bound', async () => {
   const events: SolveEvent[] = [];
-  const { result } = await solve(generated('short-ears', 20_000), { until: 'improve', rounds: 10, timeLimit, onEvent: (event) => events.push(event) });
+  const { result } = await solve(generated('short-ears', 20_000), {
+    until: 'improve',
+    rounds: 10,
+    timeLimit,
+    onEvent: (event) => events.push(event),
+  });
   const ofType = (type) => events.filter((event) => event.type === type);
   const sum = (list, field) => list.reduce((total, event) => total + event[field], 0);
 
@@ -142,9 +204,13 @@ test('events account for every edge and every bound', async () => {
   expect(result.paper.kept).toBeLessThan(result.paper.initialKept);
   expect(sum(ofType('lemma'), 'gain')).toBe(result.paper.initialKept - result.paper.kept);
   expect(ofType('lemma').at(-1).kept).toBe(result.paper.kept);
-  for (const [lemma, count] of Object.entries(result.paper.applications)) expect(events.filter((event) => event.lemma === lemma)).toHaveLength(count);
+  for (const [lemma, count] of Object.entries(result.paper.applications))
+    expect(events.filter((event) => event.lemma === lemma)).toHaveLength(count);
   expect(sum(ofType('incumbent'), 'removed')).toBe(result.input.edges - result.kept);
-  expect(ofType('bound').at(-1)).toMatchObject({ lowerBound: result.lowerBound, certifiedBound: result.certifiedBound });
+  expect(ofType('bound').at(-1)).toMatchObject({
+    lowerBound: result.lowerBound,
+    certifiedBound: result.certifiedBound,
+  });
   expect(['total', ...ofType('stage').map(({ stage }) => stage)]).toEqual(Object.keys(result.seconds));
 });
 
@@ -155,7 +221,11 @@ describe('a later attempt', () => {
   test('resumes from a checkpoint', async () => {
     let saved;
     const settings = resolveOptions({ until: 'improve', rounds: 20, timeLimit });
-    await runSolve(network, settings, { checkpointSeconds: 0, onCheckpoint: (solution) => (saved = solution), shouldStop: () => saved?.result.kept < saved?.result.paper.kept });
+    await runSolve(network, settings, {
+      checkpointSeconds: 0,
+      onCheckpoint: (solution) => (saved = solution),
+      shouldStop: () => saved?.result.kept < saved?.result.paper.kept,
+    });
     expect(saved.result).toMatchObject({ stoppedBy: 'running', kept: countEdges(saved.keptEdges) });
     expect(saved.result.kept).toBeLessThan(saved.result.paper.kept);
     const { result } = await runSolve(network, noSearch, { resumeFrom: saved.keptEdges });

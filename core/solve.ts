@@ -68,7 +68,10 @@ export async function solve(network: Network, options: SolveCallOptions = {}): P
 
 /** The one way in for the library, the command line and the worker. */
 export async function runSolve(
-  network: Network, settings: Settings, hooks: SolveHooks = {}, attachments: Attachments = {},
+  network: Network,
+  settings: Settings,
+  hooks: SolveHooks = {},
+  attachments: Attachments = {},
 ): Promise<Solution> {
   const progress = new Progress(settings.timeLimit, hooks);
   const { clock, poll } = progress;
@@ -82,13 +85,18 @@ export async function runSolve(
 
   const crew = (progress.crew = hooks.recruit && new ThreadCrew(progress, hooks.recruit));
   const startsAfresh = (hooks.resumeFrom ?? problem.start) === undefined;
-  const early = crew && startsAfresh && settings.until === 'exact' ? new EarlyBounds(settings.seed, progress) : undefined;
+  const early =
+    crew && startsAfresh && settings.until === 'exact' ? new EarlyBounds(settings.seed, progress) : undefined;
   let state: SolveState, stoppedBy: StopReason;
   try {
-    const opening = isCounted ? openWithPaper(problem, progress, (graph) => early?.start(graph)) : openWithCosts(problem, progress);
+    const opening = isCounted
+      ? openWithPaper(problem, progress, (graph) => early?.start(graph))
+      : openWithCosts(problem, progress);
     state = new SolveState(problem, opening, progress);
     takeOverEarlierWork(state, hooks.resumeFrom, attachments);
-    stoppedBy = goalReached(settings, progress) ?? (settings.until === 'paper' ? 'until' : await search(state, settings, hooks, early));
+    stoppedBy =
+      goalReached(settings, progress) ??
+      (settings.until === 'paper' ? 'until' : await search(state, settings, hooks, early));
   } finally {
     crew?.close();
   }
@@ -98,8 +106,15 @@ export async function runSolve(
   return state.save(stoppedBy);
 }
 
-function takeOverEarlierWork(state: SolveState, resumeFrom: SolveHooks['resumeFrom'], { startProof }: Attachments): void {
-  const { problem: { network, start }, progress } = state;
+function takeOverEarlierWork(
+  state: SolveState,
+  resumeFrom: SolveHooks['resumeFrom'],
+  { startProof }: Attachments,
+): void {
+  const {
+    problem: { network, start },
+    progress,
+  } = state;
   if (state.openBlocks.length === 0 || (start ?? resumeFrom) === undefined) return;
   progress.enter('improve');
   if (resumeFrom !== undefined) {
@@ -111,7 +126,10 @@ function takeOverEarlierWork(state: SolveState, resumeFrom: SolveHooks['resumeFr
 }
 
 function search(state: SolveState, settings: Settings, hooks: SolveHooks, early?: EarlyBounds): Promise<StopReason> {
-  const { problem: { graph }, progress } = state;
+  const {
+    problem: { graph },
+    progress,
+  } = state;
   progress.memory = new MemoryBudget(exactStageBytes(graph.vertexCount + graph.ends.length / 2));
   progress.enter('improve');
   return closeGap(state.openBlocks, settings, progress, checkpointSaver(state, hooks), early);

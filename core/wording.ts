@@ -21,7 +21,9 @@ export class Tally {
 
 /** Writes every character that the pattern matches as a JSON escape. */
 export function escapeAs(text: string, pattern: RegExp): string {
-  return text.replace(pattern, (found) => found.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`));
+  return text.replace(pattern, (found) =>
+    found.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
+  );
 }
 
 /** A piece of a user's file as part of a message: short, and with nothing that a terminal would act on. */

@@ -24,17 +24,39 @@ describe('the image', () => {
   });
 
   test('takes in the source and nothing else', () => {
-    const paths = ['core/solve.ts', 'package.json', 'core/solve.test.ts', 'core/testing/x.ts', '.env', '.git/config', 'node_modules/x', 'dist/x.js', 'my.gml'];
+    const paths = [
+      'core/solve.ts',
+      'package.json',
+      'core/solve.test.ts',
+      'core/testing/x.ts',
+      '.env',
+      '.git/config',
+      'node_modules/x',
+      'dist/x.js',
+      'my.gml',
+    ];
     expect(paths.filter(inBuildContext)).toEqual(['core/solve.ts', 'package.json']);
   });
 });
 
-const compose = [['docker-compose'], ['docker', 'compose']].find(([program, ...args]) => spawnSync(program, [...args, 'version']).status === 0);
+const compose = [['docker-compose'], ['docker', 'compose']].find(
+  ([program, ...args]) => spawnSync(program, [...args, 'version']).status === 0,
+);
 
 describeWith('docker-compose', compose, 'docker-compose.yml', () => {
   const configure = (flags, settings = {}) => {
-    const options = { cwd: ROOT, encoding: 'utf8', env: { PATH: process.env.PATH, HOME: process.env.HOME, ...settings } };
-    return JSON.parse(execFileSync(compose[0], [...compose.slice(1), '--env-file', '/dev/null', ...flags, 'config', '--format', 'json'], options)).services;
+    const options = {
+      cwd: ROOT,
+      encoding: 'utf8',
+      env: { PATH: process.env.PATH, HOME: process.env.HOME, ...settings },
+    };
+    return JSON.parse(
+      execFileSync(
+        compose[0],
+        [...compose.slice(1), '--env-file', '/dev/null', ...flags, 'config', '--format', 'json'],
+        options,
+      ),
+    ).services;
   };
   let services;
   beforeAll(() => {
@@ -56,12 +78,16 @@ describeWith('docker-compose', compose, 'docker-compose.yml', () => {
   test('pins each image, and checks its health at the port that it serves', () => {
     const { redis, prometheus, grafana } = services;
     for (const { image } of [redis, prometheus, grafana]) expect(image).toMatch(PINNED);
-    for (const { healthcheck, ports } of [prometheus, grafana]) expect(Number(new URL(healthcheck.test.at(-1)).port)).toBe(ports[0].target);
+    for (const { healthcheck, ports } of [prometheus, grafana])
+      expect(Number(new URL(healthcheck.test.at(-1)).port)).toBe(ports[0].target);
     expect(redis.healthcheck.test[1]).toContain('PONG');
   });
 
   test('publishes on loopback only, at ports that can be moved', () => {
-    const published = (all) => Object.values(all).flatMap(({ ports = [] }) => ports.map((port) => `${port.host_ip}:${port.published}`)).sort();
+    const published = (all) =>
+      Object.values(all)
+        .flatMap(({ ports = [] }) => ports.map((port) => `${port.host_ip}:${port.published}`))
+        .sort();
     expect(published(services)).toEqual(['127.0.0.1:3000', '127.0.0.1:6379', '127.0.0.1:8080', '127.0.0.1:9090']);
     const moved = configure([], { GRAFANA_PORT: '1', REDIS_PORT: '2', PROMETHEUS_PORT: '3', SERVER_PORT: '4' });
     expect(published(moved)).toEqual(['127.0.0.1:1', '127.0.0.1:2', '127.0.0.1:3', '127.0.0.1:4']);
@@ -72,7 +98,9 @@ describeWith('docker-compose', compose, 'docker-compose.yml', () => {
   });
 
   test('mounts only paths that exist, read-only', () => {
-    const mounts = Object.values(services).flatMap(({ volumes = [] }) => volumes).filter(({ type }) => type === 'bind');
+    const mounts = Object.values(services)
+      .flatMap(({ volumes = [] }) => volumes)
+      .filter(({ type }) => type === 'bind');
     expect(mounts.length).toBeGreaterThan(0);
     expect(mounts.filter(({ source, read_only }) => !read_only || !existsSync(source))).toEqual([]);
   });
@@ -80,27 +108,37 @@ describeWith('docker-compose', compose, 'docker-compose.yml', () => {
   test('Redis keeps an append-only file on a volume, and evicts nothing', () => {
     expect(services.redis.command.join(' ')).toMatch(/--appendonly yes .*--maxmemory-policy noeviction/);
     expect(services.redis.volumes).toMatchObject([{ type: 'volume', target: '/data' }]);
-    for (const { environment } of [services.worker, services.demo]) expect(environment.REDIS_URL).toBe(`redis://redis:${services.redis.ports[0].target}`);
+    for (const { environment } of [services.worker, services.demo])
+      expect(environment.REDIS_URL).toBe(`redis://redis:${services.redis.ports[0].target}`);
   });
 
   test('workers can be scaled, and Prometheus looks for all of them', () => {
     expect(services.worker).not.toHaveProperty('ports');
     expect(services.worker).not.toHaveProperty('container_name');
     expect(services.worker.command.join(' ')).toContain('--metrics-host 0.0.0.0');
-    expect(scrapeConfig().scrape_configs[0].dns_sd_configs).toMatchObject([{ names: ['worker'], type: 'A', port: WORKER_DEFAULTS.metricsPort }]);
+    expect(scrapeConfig().scrape_configs[0].dns_sd_configs).toMatchObject([
+      { names: ['worker'], type: 'A', port: WORKER_DEFAULTS.metricsPort },
+    ]);
   });
 
   test('Prometheus finds the server, and the file in which it keeps its token', () => {
     const { server, prometheus } = services;
     const [, { dns_sd_configs: lookups, authorization }] = scrapeConfig().scrape_configs;
     expect(lookups).toMatchObject([{ names: ['server'], port: SERVER_DEFAULTS.port }]);
-    expect([server.ports[0].target, Number(new URL(server.healthcheck.test.at(-1)).port)]).toEqual([SERVER_DEFAULTS.port, SERVER_DEFAULTS.port]);
+    expect([server.ports[0].target, Number(new URL(server.healthcheck.test.at(-1)).port)]).toEqual([
+      SERVER_DEFAULTS.port,
+      SERVER_DEFAULTS.port,
+    ]);
     const { source } = server.volumes.find(({ target }) => target === server.environment.TMPDIR);
-    expect(authorization.credentials_file).toBe(`${prometheus.volumes.find((volume) => volume.source === source).target}/token`);
+    expect(authorization.credentials_file).toBe(
+      `${prometheus.volumes.find((volume) => volume.source === source).target}/token`,
+    );
   });
 
   test('a worker gets the time to hand its jobs back', () => {
-    expect(Number(/^(\d+)s$/.exec(services.worker.stop_grace_period)[1])).toBeGreaterThanOrEqual(WORKER_DEFAULTS.graceSeconds + 5);
+    expect(Number(/^(\d+)s$/.exec(services.worker.stop_grace_period)[1])).toBeGreaterThanOrEqual(
+      WORKER_DEFAULTS.graceSeconds + 5,
+    );
   });
 
   test("the worker's flags exist", async () => {
@@ -111,12 +149,17 @@ describeWith('docker-compose', compose, 'docker-compose.yml', () => {
 
   test('Grafana has no account, reads from Prometheus, and opens on the dashboard', () => {
     const { grafana, prometheus } = services;
-    expect(grafana.environment).toMatchObject({ GF_SECURITY_DISABLE_INITIAL_ADMIN_CREATION: 'true', GF_AUTH_ANONYMOUS_ORG_ROLE: 'Viewer' });
+    expect(grafana.environment).toMatchObject({
+      GF_SECURITY_DISABLE_INITIAL_ADMIN_CREATION: 'true',
+      GF_AUTH_ANONYMOUS_ORG_ROLE: 'Viewer',
+    });
     const [source] = readYaml(onHost(grafana, '/etc/grafana/provisioning/datasources/prometheus.yml')).datasources;
     expect(source.url).toBe(`http://prometheus:${prometheus.ports[0].target}`);
     expect(source.jsonData.timeInterval).toBe(scrapeConfig().global.scrape_interval);
     const home = grafana.environment.GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH;
-    expect(readYaml(onHost(grafana, '/etc/grafana/provisioning/dashboards/biconnect.yml')).providers[0].options.path).toBe(posix.dirname(home));
+    expect(
+      readYaml(onHost(grafana, '/etc/grafana/provisioning/dashboards/biconnect.yml')).providers[0].options.path,
+    ).toBe(posix.dirname(home));
     expect(JSON.parse(readFileSync(onHost(grafana, home), 'utf8')).uid).toBe('biconnect');
   });
 });

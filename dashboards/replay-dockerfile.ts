@@ -23,25 +23,39 @@ function copy(stage: Stage, text: string, earlier: Map<string, Stage>): void {
   assert(sourceRoot !== undefined, `there is no stage ${from}`);
   const destination = words.pop() ?? '';
   const target = join(stage.root, posix.resolve(stage.workdir, destination));
-  const filter = (path: string): boolean => from !== undefined || relative(ROOT, path) === '' || inBuildContext(relative(ROOT, path).replaceAll(sep, '/'));
+  const filter = (path: string): boolean =>
+    from !== undefined || relative(ROOT, path) === '' || inBuildContext(relative(ROOT, path).replaceAll(sep, '/'));
   for (const source of words.map((word) => join(sourceRoot, word))) {
     assert(filter(source), `.dockerignore leaves out ${source}`);
     const intoFolder = statSync(source).isFile() && destination.endsWith('/');
-    cpSync(source, intoFolder ? join(target, basename(source)) : target, { recursive: true, verbatimSymlinks: true, filter });
+    cpSync(source, intoFolder ? join(target, basename(source)) : target, {
+      recursive: true,
+      verbatimSymlinks: true,
+      filter,
+    });
   }
 }
 
 function build(instructions: Instruction[], earlier: Map<string, Stage>): Stage {
   // The user's npm settings stay, but nothing of this checkout may be found on the PATH.
-  const PATH = process.env.PATH?.split(':').filter((folder) => !folder.includes('node_modules')).join(':');
-  const stage: Stage = { root: scratchFolder(), workdir: '/', env: { ...process.env, PATH, npm_config_prefer_offline: 'true' } };
+  const PATH = process.env.PATH?.split(':')
+    .filter((folder) => !folder.includes('node_modules'))
+    .join(':');
+  const stage: Stage = {
+    root: scratchFolder(),
+    workdir: '/',
+    env: { ...process.env, PATH, npm_config_prefer_offline: 'true' },
+  };
   for (const { keyword, text } of instructions) {
     console.log(`${keyword} ${text}`);
     if (keyword === 'FROM') earlier.set(text.split(' AS ')[1], stage);
-    else if (keyword === 'WORKDIR') mkdirSync(join(stage.root, (stage.workdir = posix.resolve(stage.workdir, text))), { recursive: true });
-    else if (keyword === 'ENV') Object.assign(stage.env, Object.fromEntries(text.split(' ').map((pair) => pair.split('='))));
+    else if (keyword === 'WORKDIR')
+      mkdirSync(join(stage.root, (stage.workdir = posix.resolve(stage.workdir, text))), { recursive: true });
+    else if (keyword === 'ENV')
+      Object.assign(stage.env, Object.fromEntries(text.split(' ').map((pair) => pair.split('='))));
     else if (keyword === 'COPY') copy(stage, text, earlier);
-    else if (keyword === 'RUN') execFileSync('sh', ['-c', text], { cwd: join(stage.root, stage.workdir), env: stage.env, stdio: 'inherit' });
+    else if (keyword === 'RUN')
+      execFileSync('sh', ['-c', text], { cwd: join(stage.root, stage.workdir), env: stage.env, stdio: 'inherit' });
     else assert(RUN_TIME_SETTINGS.includes(keyword), `the replay does not know ${keyword}`);
   }
   return stage;
@@ -54,8 +68,9 @@ async function serveDemo(image: Stage): Promise<void> {
   const options = { cwd, env: { ...image.env, REDIS_URL: redis.url, DEMO_ROUNDS: '1' } };
   const port = String(await freePort());
   // Here the worker must not take the image's port, nor listen beyond loopback.
-  const [program, ...args] = [...imageCommand('ENTRYPOINT'), ...imageCommand('CMD'), '--metrics-port', port]
-    .map((word) => (word.startsWith('/') ? join(image.root, word) : word.replace('0.0.0.0', '127.0.0.1')));
+  const [program, ...args] = [...imageCommand('ENTRYPOINT'), ...imageCommand('CMD'), '--metrics-port', port].map(
+    (word) => (word.startsWith('/') ? join(image.root, word) : word.replace('0.0.0.0', '127.0.0.1')),
+  );
   const worker = new TestProcess(program, args, options);
   const healthUrl = new URL(imageCommand('HEALTHCHECK').at(-1) ?? '');
   assert.equal(healthUrl.port, imageSetting('EXPOSE'));
@@ -66,7 +81,10 @@ async function serveDemo(image: Stage): Promise<void> {
   cpSync(join(ROOT, 'dashboards', 'demo.sh'), join(cwd, 'demo.sh'));
   const demo = await new TestProcess('sh', [join(cwd, 'demo.sh')], options).exited;
   assert.equal(demo.status, 0, demo.stderr);
-  const gainsAndJobs = [/^biconnect_trivial_ear_gains_total\S+ [1-9]/m, /^biconnect_jobs_total\{outcome="completed"\S+ 7$/m];
+  const gainsAndJobs = [
+    /^biconnect_trivial_ear_gains_total\S+ [1-9]/m,
+    /^biconnect_jobs_total\{outcome="completed"\S+ 7$/m,
+  ];
   await waitFor("the demo's jobs in the metrics", async () => {
     const metrics = await (await fetch(new URL('/metrics', healthUrl))).text();
     return gainsAndJobs.every((line) => line.test(metrics));
@@ -79,7 +97,8 @@ async function serveConsole(image: Stage): Promise<void> {
   const args = [join(ROOT, 'dashboards', 'serve.sh'), 'serve', '--redis', (await startRedis()).url, '--port', '0'];
   const server = new TestProcess('sh', args, { cwd, env: { ...image.env, TMPDIR: scratchFolder() } });
   const url = await waitFor('the server to start', () => /http:\S+/.exec(server.stdout)?.[0]);
-  for (const path of ['/', '/console/main.js', '/readyz']) assert((await fetch(url + path)).ok, `the image lacks ${path}`);
+  for (const path of ['/', '/console/main.js', '/readyz'])
+    assert((await fetch(url + path)).ok, `the image lacks ${path}`);
 }
 
 async function main(): Promise<void> {
@@ -88,7 +107,9 @@ async function main(): Promise<void> {
     const built = readStages().map((instructions) => build(instructions, stages));
     await serveDemo(built[built.length - 1]);
     await serveConsole(built[built.length - 1]);
-    console.log('The image builds, passes its health check, solves the demo, stops on SIGTERM, and serves the console.');
+    console.log(
+      'The image builds, passes its health check, solves the demo, stops on SIGTERM, and serves the console.',
+    );
   } finally {
     await cleanUp();
   }

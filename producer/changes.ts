@@ -7,14 +7,17 @@ const SWEEP_BATCH = 500;
 /** Sweeps are spaced so that they look at no more jobs a second than this. */
 const SWEEP_RATE = 2000;
 
-const OVER_OR_GONE = defineScript<Buffer[]>('overOrGone', `
+const OVER_OR_GONE = defineScript<Buffer[]>(
+  'overOrGone',
+  `
 local found = {}
 for _, id in ipairs(ARGV) do
   local state = stateOf(id)
   if state ~= 'waiting' and state ~= 'active' and state ~= 'delayed' then table.insert(found, id) end
 end
 return found
-`);
+`,
+);
 
 /** One reader's interest in one job. Subscribe first and read the job's state afterwards, and no change is missed. */
 export class Subscription {
@@ -75,7 +78,7 @@ export class Changes {
   private async listen(): Promise<void> {
     this.listening = true;
     try {
-      for (let sweptAt = performance.now(); this.subscribers.size > 0; ) {
+      for (let sweptAt = performance.now(); this.subscribers.size > 0;) {
         await this.readStream();
         if (performance.now() - sweptAt < 1000 * Math.max(1, this.subscribers.size / SWEEP_RATE)) continue;
         await this.sweep();
@@ -91,7 +94,8 @@ export class Changes {
   private async readStream(): Promise<void> {
     this.reader ??= this.link.duplicate();
     const streams = await this.reader.call(
-      (client) => client.xread('COUNT', 1000, 'BLOCK', BLOCK_MILLISECONDS, 'STREAMS', this.link.keys.changes, this.cursor),
+      (client) =>
+        client.xread('COUNT', 1000, 'BLOCK', BLOCK_MILLISECONDS, 'STREAMS', this.link.keys.changes, this.cursor),
       { patienceSeconds: Infinity },
     );
     for (const [position, [, id]] of streams?.[0][1] ?? []) {

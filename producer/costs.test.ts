@@ -3,7 +3,15 @@ import { generatedNetwork } from '../core/network/generated';
 import { solve } from '../core/solve';
 import { encodeAnswer } from '../queue/answer';
 import {
-  cleanUp, ENDLESS, openProducer, spawnWorker, startRedis, type TestRedis, verifiedResult, waitFor, waitForAnswer,
+  cleanUp,
+  ENDLESS,
+  openProducer,
+  spawnWorker,
+  startRedis,
+  type TestRedis,
+  verifiedResult,
+  waitFor,
+  waitForAnswer,
 } from '../testing';
 import type { Producer } from '.';
 
@@ -20,7 +28,14 @@ afterAll(cleanUp);
 test('each problem is a job of its own, with the answer that solve gives', async () => {
   const network = generatedNetwork('grid', 16, 1, { lengths: true });
   const list = Array.from({ length: network.graph.ends.length / 2 }, (_, i) => 0.5 + (i % 7));
-  const goals = [{}, { cost: 'length' }, { cost: list }, { cost: list.toReversed() }, { survive: 'links' }, { add: 'any' }] as const;
+  const goals = [
+    {},
+    { cost: 'length' },
+    { cost: list },
+    { cost: list.toReversed() },
+    { survive: 'links' },
+    { add: 'any' },
+  ] as const;
   const ids = new Set();
   for (const goal of goals) {
     const options = { ...goal, until: 'paper' } as const;
@@ -37,9 +52,13 @@ test('a bad cost or start is refused before anything is stored, and an unknown o
   const network = generatedNetwork('grid', 9, 1, { lengths: true });
   const elsewhere = await openProducer({ redis: redis.url, queue: 'refused' });
   await expect(elsewhere.submit(network, { cost: 'km' })).rejects.toThrow(/km.*length/);
-  await expect(elsewhere.submit(network, { startFrom: networkFromEdges([[network.ids.get(0), network.ids.get(1)]]) })).rejects.toThrow('not valid');
+  await expect(
+    elsewhere.submit(network, { startFrom: networkFromEdges([[network.ids.get(0), network.ids.get(1)]]) }),
+  ).rejects.toThrow('not valid');
   expect(await redis.keys('*refused*')).toEqual([]);
-  const { warnings } = await producer.wait(await producer.submit(network, { until: 'paper', weight: 'length' } as never));
+  const { warnings } = await producer.wait(
+    await producer.submit(network, { until: 'paper', weight: 'length' } as never),
+  );
   expect(warnings).toContainEqual(expect.stringContaining('ignored the option "weight"'));
 });
 
@@ -60,14 +79,22 @@ test.each([
   ['contradicts its bound', { kept: 10, cost: 10, added: 10, lowerBound: 11, optimal: true }],
   ['agrees with its summary', { kept: 10, cost: 10, added: 10, lowerBound: 10, certifiedBound: 10, optimal: true }],
 ])('an invalid stored answer that %s is neither given out nor taken over', async (name, claims) => {
-  const petersen = networkFromEdges([0, 1, 2, 3, 4].flatMap((v) => [[v, (v + 1) % 5], [v, v + 5], [v + 5, 5 + ((v + 2) % 5)]]));
+  const petersen = networkFromEdges(
+    [0, 1, 2, 3, 4].flatMap((v) => [
+      [v, (v + 1) % 5],
+      [v, v + 5],
+      [v + 5, 5 + ((v + 2) % 5)],
+    ]),
+  );
   const job = await producer.submit(petersen, { seed: name.length });
   const { solution } = await producer.result(job, { wait: true });
   solution.keptEdges[solution.keptEdges.indexOf(1)] = 0;
   const damaged = encodeAnswer({ ...solution, result: { ...solution.result, ...claims } });
   const key = `biconnect:{default}:${job.id}`;
   await waitFor('BullMQ to be told', () => redis.call('ZSCORE', 'biconnect:{default}:completed', job.id));
-  await redis.use((client) => client.pipeline().hset(`${key}:answer`, 0, damaged.chunk(0)).hset(key, 'answer', damaged.checksum).exec());
+  await redis.use((client) =>
+    client.pipeline().hset(`${key}:answer`, 0, damaged.chunk(0)).hset(key, 'answer', damaged.checksum).exec(),
+  );
   await expect(producer.result(job)).rejects.toMatchObject({ code: 'corrupt-payload' });
 
   await redis.call('HSET', key, 'outcome', 'cancelled');

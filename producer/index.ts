@@ -14,8 +14,18 @@ import { watchBatches } from './watch';
 export type { JobFailure, JobProgress, JobState, JobStatus, QueueStatus, WorkerStatus } from '../queue/job';
 export type { QueueOptions } from '../queue/options';
 export type {
-  JobFilter, JobPage, JobRef, JobResult, ListOptions, Producer, ProducerOptions, ResultOptions, Submission, SubmitOptions,
-  WaitOptions, WatchOptions,
+  JobFilter,
+  JobPage,
+  JobRef,
+  JobResult,
+  ListOptions,
+  Producer,
+  ProducerOptions,
+  ResultOptions,
+  Submission,
+  SubmitOptions,
+  WaitOptions,
+  WatchOptions,
 } from './types';
 
 /** Connects to a queue. Rejects within seconds, with `redis-unreachable` or `redis-refused`, if it cannot. */

@@ -12,7 +12,10 @@ export function idOf(link: Link, job: JobRef): string {
 
 export function notFound(link: Link, id: string): BiconnectError {
   const where = `the queue ${JSON.stringify(link.keys.queue)} at ${link.shownAddress}`;
-  return new BiconnectError('job-not-found', `there is no job ${JSON.stringify(id)} in ${where}. It may have expired, or been removed.`);
+  return new BiconnectError(
+    'job-not-found',
+    `there is no job ${JSON.stringify(id)} in ${where}. It may have expired, or been removed.`,
+  );
 }
 
 /** The status under the caller's name for the job. */

@@ -30,7 +30,10 @@ export async function listPage(link: Link, options: ListOptions): Promise<JobPag
   for await (const places of readPlaces(link, { state, name, signal: options.signal }, after, limit + 1)) {
     while (places.length > 0 && found.length <= limit) {
       const next = places.splice(0, limit + 1);
-      const replies = await link.run(DESCRIBE_ALL, next.map(({ id }) => id));
+      const replies = await link.run(
+        DESCRIBE_ALL,
+        next.map(({ id }) => id),
+      );
       for (const [i, status] of replies.map(parseStatus).entries()) {
         if (status !== undefined && (state ?? status.state) === status.state) found.push({ place: next[i], status });
       }

@@ -9,7 +9,10 @@ export class Replication {
   private next: Promise<void> | undefined;
   private restsUntil = 0;
 
-  constructor(private readonly link: Link, private readonly onNotice: (message: string) => void) {}
+  constructor(
+    private readonly link: Link,
+    private readonly onNotice: (message: string) => void,
+  ) {}
 
   /** For all that was written so far, so calls share one wait. It belongs inside the `link.call` that wrote. */
   confirm(): Promise<void> {

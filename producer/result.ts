@@ -18,7 +18,12 @@ export async function readStatus(link: Link, job: JobRef, options?: CallOptions)
   return demandStatus(link, job, await readJobStatus(link, idOf(link, job), options));
 }
 
-export async function waitUntilOver(link: Link, changes: Changes, job: JobRef, { signal, onProgress }: WaitOptions): Promise<JobStatus> {
+export async function waitUntilOver(
+  link: Link,
+  changes: Changes,
+  job: JobRef,
+  { signal, onProgress }: WaitOptions,
+): Promise<JobStatus> {
   const subscription = changes.subscribe(idOf(link, job));
   try {
     for (;;) {
@@ -49,7 +54,9 @@ export function readResult(link: Link, changes: Changes, job: JobRef, options: R
     const { id, name } = status;
     const fetch = (index: number): Promise<Buffer | null> => get(link.keys.input(id), index);
     const [stored, first, data] = await Promise.all([
-      loadAnswer(link, id, callOptions(options)), fetch(0), get(link.keys.job(id), BULL_FIELDS.data),
+      loadAnswer(link, id, callOptions(options)),
+      fetch(0),
+      get(link.keys.job(id), BULL_FIELDS.data),
     ]);
     const input = decodeInput(await joinChunks('graph', unpackChunk('graph', first), fetch));
     const { candidates, costs } = input.attachments;
@@ -62,9 +69,13 @@ export function readResult(link: Link, changes: Changes, job: JobRef, options: R
 
 /** The job may expire between its status and its answer, or a failover may set it back. Neither is damage. */
 async function readAnswer<T>(
-  link: Link, changes: Changes, job: JobRef, options: ResultOptions, read: (status: JobStatus) => Promise<T>,
+  link: Link,
+  changes: Changes,
+  job: JobRef,
+  options: ResultOptions,
+  read: (status: JobStatus) => Promise<T>,
 ): Promise<T> {
-  for (let status = await statusWithAnswer(link, changes, job, options); ; ) {
+  for (let status = await statusWithAnswer(link, changes, job, options); ;) {
     try {
       return await read(status);
     } catch (error) {
@@ -89,13 +100,19 @@ function callOptions({ wait, signal }: ResultOptions): CallOptions {
 }
 
 async function statusWithAnswer(link: Link, changes: Changes, job: JobRef, options: ResultOptions): Promise<JobStatus> {
-  const status = options.wait ? await waitUntilOver(link, changes, job, options) : await readStatus(link, job, callOptions(options));
+  const status = options.wait
+    ? await waitUntilOver(link, changes, job, options)
+    : await readStatus(link, job, callOptions(options));
   const { id, name, state, hasAnswer, error } = status;
   if (state === 'completed' || (hasAnswer && (state === 'cancelled' || options.partial))) return status;
   if (state === 'failed' && error !== undefined) throw new BiconnectError(error.code, error.message);
-  if (state === 'cancelled') throw new BiconnectError('cancelled', `${name}: job ${id} was cancelled before it had an answer.`);
+  if (state === 'cancelled')
+    throw new BiconnectError('cancelled', `${name}: job ${id} was cancelled before it had an answer.`);
   const advice = hasAnswer ? 'Wait for it, or fetch its best answer so far with --partial.' : 'It has no answer yet.';
-  throw new BiconnectError('job-not-finished', `${name}: job ${id} is ${state === 'active' ? 'still running' : state}. ${advice}`);
+  throw new BiconnectError(
+    'job-not-finished',
+    `${name}: job ${id} is ${state === 'active' ? 'still running' : state}. ${advice}`,
+  );
 }
 
 /** Cancelling a job between attempts, and retrying a cancelled one, both leave its answer as it was stored. */

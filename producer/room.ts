@@ -45,7 +45,8 @@ export class Room {
     if (this.fullSince === undefined && this.patienceSeconds > 0) this.onNotice(`${full}; waiting for room`);
     this.fullSince ??= performance.now();
     if (performance.now() - this.fullSince >= 1000 * this.patienceSeconds) {
-      const advice = "Raise its maxmemory, start workers or shorten their retention, and submit again: what is there already is not repeated.";
+      const advice =
+        'Raise its maxmemory, start workers or shorten their retention, and submit again: what is there already is not repeated.';
       throw new BiconnectError('redis-full', `${name}: ${full}. ${advice}`);
     }
     await sleep(FRESH_MILLISECONDS);

@@ -2,8 +2,20 @@ import { LEMMA_RECORD, type SolveEvent } from '../core/events';
 import { solve } from '../core/solve';
 import { packEvents } from '../queue/chunks';
 import {
-  cleanUp, collect, ENDLESS, gainsOf, openProducer, sampleNetwork, spawnWorker, startRedis, type TestRedis, type TestWorker, verifiedResult,
-  waitFor, waitForAnswer, waitForState,
+  cleanUp,
+  collect,
+  ENDLESS,
+  gainsOf,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startRedis,
+  type TestRedis,
+  type TestWorker,
+  verifiedResult,
+  waitFor,
+  waitForAnswer,
+  waitForState,
 } from '../testing';
 import type { Producer } from '.';
 
@@ -14,7 +26,10 @@ let worker: TestWorker;
 
 beforeAll(async () => {
   redis = await startRedis();
-  [producer, worker] = await Promise.all([openProducer({ redis: redis.url }), spawnWorker({ redis: redis.url, checkpointSeconds: 0.1 })]);
+  [producer, worker] = await Promise.all([
+    openProducer({ redis: redis.url }),
+    spawnWorker({ redis: redis.url, checkpointSeconds: 0.1 }),
+  ]);
 });
 afterAll(cleanUp);
 
@@ -32,7 +47,10 @@ describe('cancel', () => {
     expect(await elsewhere.cancel(waiting.id)).toMatchObject({ state: 'cancelled' });
     const partial = await verifiedResult(producer, running, road, { partial: true });
     expect(partial.stoppedBy).toBe('running');
-    await expect(producer.result(running)).rejects.toMatchObject({ code: 'job-not-finished', message: expect.stringContaining('--partial') });
+    await expect(producer.result(running)).rejects.toMatchObject({
+      code: 'job-not-finished',
+      message: expect.stringContaining('--partial'),
+    });
 
     await elsewhere.cancel(running.id);
     const result = await verifiedResult(producer, running, road);
@@ -69,7 +87,10 @@ test('retry takes a cancelled job on from its answer, and refuses a completed on
 
   const done = await producer.submit(road, { until: 'paper', seed: 6 });
   await producer.wait(done);
-  await expect(producer.retry(done)).rejects.toMatchObject({ code: 'invalid-option', message: expect.stringContaining('--force') });
+  await expect(producer.retry(done)).rejects.toMatchObject({
+    code: 'invalid-option',
+    message: expect.stringContaining('--force'),
+  });
 });
 
 test('a job that is told to stop can be retried at once, and a running one can be made more urgent', async () => {
@@ -78,7 +99,10 @@ test('a job that is told to stop can be retried at once, and a running one can b
   worker.signal('SIGSTOP');
   const steps = [await producer.cancel(job), await producer.retry(job)];
   worker.signal('SIGCONT');
-  expect(steps).toMatchObject([{ state: 'active', priority: 3 }, { state: 'waiting', priority: 3 }]);
+  expect(steps).toMatchObject([
+    { state: 'active', priority: 3 },
+    { state: 'waiting', priority: 3 },
+  ]);
   await waitForAnswer(producer, job, 2);
   await producer.remove(job);
 });
@@ -91,14 +115,30 @@ test('status shows workers, running jobs with stage and gap, and failures with t
   expect(await producer.queueStatus()).toMatchObject({
     counts: { waiting: 1, delayed: 0, active: 1, failed: 1 },
     workers: [{ id: worker.id, pid: worker.child.pid, threads: 1 }],
-    running: [{ id: running.id, name: road.name, worker: worker.id, vertices: 3000, progress: { stage: expect.any(String), gap: expect.any(Number) } }],
+    running: [
+      {
+        id: running.id,
+        name: road.name,
+        worker: worker.id,
+        vertices: 3000,
+        progress: { stage: expect.any(String), gap: expect.any(Number) },
+      },
+    ],
     failures: [{ id: refused.id, error: { code: 'not-two-connected', message: expect.stringContaining(road.name) } }],
   });
   for (const job of [waiting, running]) await producer.remove(job);
 });
 
 test.each(['nothing', 'active', 'meta', 'jobs:open', '', '*'])('there is no job %j', async (id) => {
-  const calls = [producer.status, producer.wait, producer.result, producer.cancel, producer.retry, producer.remove, () => collect(producer.watch(id))];
+  const calls = [
+    producer.status,
+    producer.wait,
+    producer.result,
+    producer.cancel,
+    producer.retry,
+    producer.remove,
+    () => collect(producer.watch(id)),
+  ];
   for (const call of calls) await expect(call(id)).rejects.toMatchObject({ code: 'job-not-found' });
 });
 
@@ -106,7 +146,9 @@ describe('watch', () => {
   test("gives all of the solver's events in order, to early and late readers and across lost connections", async () => {
     const network = sampleNetwork('tiny-blocks', 100_000);
     const expected: SolveEvent[] = [];
-    const { result: { paper } } = await solve(network, { until: 'paper', onEvent: (event) => expected.push(event) });
+    const {
+      result: { paper },
+    } = await solve(network, { until: 'paper', onEvent: (event) => expected.push(event) });
     expect(expected.length).toBeGreaterThan(5000);
     const job = await producer.submit(network, { until: 'paper' });
 
@@ -115,7 +157,8 @@ describe('watch', () => {
       early.push(...batch);
       await redis.use((client) => client.call('CLIENT', 'KILL', 'TYPE', 'normal'));
     }
-    const untimed = (events: SolveEvent[]) => JSON.stringify(events, (key, value) => (key === 'seconds' ? undefined : value));
+    const untimed = (events: SolveEvent[]) =>
+      JSON.stringify(events, (key, value) => (key === 'seconds' ? undefined : value));
     expect(untimed(early)).toBe(untimed(expected));
     expect(gainsOf(early)).toBe(paper.initialKept - paper.kept);
     expect(JSON.stringify(await collect(producer.watch(job)))).toBe(JSON.stringify(early));
@@ -128,24 +171,34 @@ describe('watch', () => {
     const idle = await openProducer({ redis: redis.url, queue: 'idle' });
     const job = await idle.cancel(await idle.submit(road));
     const [stream, seqs] = [`biconnect:{idle}:${job.id}:stream`, Array.from({ length: 40 }, (_, i) => i + 1)];
-    await redis.use((client) => Promise.all(seqs.map((seq) => client.xadd(stream, `${seq}-0`, 'batch', packEvents(Int32Array.of(LEMMA_RECORD, 0, seq, 0, 0), 1)))));
+    await redis.use((client) =>
+      Promise.all(
+        seqs.map((seq) =>
+          client.xadd(stream, `${seq}-0`, 'batch', packEvents(Int32Array.of(LEMMA_RECORD, 0, seq, 0, 0), 1)),
+        ),
+      ),
+    );
     expect(await collect(idle.watch(job))).toMatchObject(seqs.map((seq) => ({ seq, block: seq })));
     await redis.use((client) => client.xdel(stream, '20-0'));
     await expect(collect(idle.watch(job))).rejects.toMatchObject({ code: 'corrupt-payload' });
   });
 
-  test.each(['biconnect', 'another tool'])('ends when %s removes the job, and so do the wait and the work', async (remover) => {
-    const job = await startEndlessJob();
-    const events = producer.watch(job);
-    expect((await events.next()).value).toMatchObject({ seq: 1, attempt: 1, type: 'stage' });
-    const waiting = producer.wait(job).catch((error) => error);
-    if (remover === 'biconnect') await producer.remove(job);
-    else await redis.use((client) => client.del(`biconnect:{default}:${job.id}`, `biconnect:{default}:${job.id}:lock`));
-    await collect(events);
-    expect(await waiting).toMatchObject({ code: 'job-not-found' });
-    await waitFor('the thread to be free', () => worker.metric('biconnect_threads', 'state="idle"'));
-    if (remover === 'biconnect') expect(await redis.keys(`*${job.id}*`)).toEqual([]);
-  });
+  test.each(['biconnect', 'another tool'])(
+    'ends when %s removes the job, and so do the wait and the work',
+    async (remover) => {
+      const job = await startEndlessJob();
+      const events = producer.watch(job);
+      expect((await events.next()).value).toMatchObject({ seq: 1, attempt: 1, type: 'stage' });
+      const waiting = producer.wait(job).catch((error) => error);
+      if (remover === 'biconnect') await producer.remove(job);
+      else
+        await redis.use((client) => client.del(`biconnect:{default}:${job.id}`, `biconnect:{default}:${job.id}:lock`));
+      await collect(events);
+      expect(await waiting).toMatchObject({ code: 'job-not-found' });
+      await waitFor('the thread to be free', () => worker.metric('biconnect_threads', 'state="idle"'));
+      if (remover === 'biconnect') expect(await redis.keys(`*${job.id}*`)).toEqual([]);
+    },
+  );
 
   test('ends with its signal or its producer, even while Redis is silent, and the job goes on', async () => {
     const job = await startEndlessJob();
@@ -154,11 +207,19 @@ describe('watch', () => {
     const begun = producer.watch(job, { signal });
     await begun.next();
     redis.server.signal('SIGSTOP');
-    const calls = Promise.allSettled([collect(producer.watch(job, { signal })), producer.wait(job, { signal }), other.wait(job)]);
+    const calls = Promise.allSettled([
+      collect(producer.watch(job, { signal })),
+      producer.wait(job, { signal }),
+      other.wait(job),
+    ]);
     controller.abort(new Error('enough'));
     await other.close();
     const endings = await calls.finally(() => redis.server.signal('SIGCONT'));
-    expect(endings).toMatchObject([{ reason: signal.reason }, { reason: signal.reason }, { reason: { code: 'cancelled' } }]);
+    expect(endings).toMatchObject([
+      { reason: signal.reason },
+      { reason: signal.reason },
+      { reason: { code: 'cancelled' } },
+    ]);
     await expect(begun.next()).rejects.toBe(signal.reason);
     expect(await producer.status(job)).toMatchObject({ state: 'active' });
     await producer.remove(job);

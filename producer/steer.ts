@@ -30,7 +30,9 @@ local function requeue(id, priority)
 end
 `;
 
-const CANCEL = defineScript<StatusReply>('cancel', `${DESCRIBE}
+const CANCEL = defineScript<StatusReply>(
+  'cancel',
+  `${DESCRIBE}
 local id, retention = ARGV[1], tonumber(ARGV[2])
 local state = stateOf(id)
 if state == 'active' and call('EXISTS', bull.lockOf(id)) == 1 then
@@ -43,9 +45,12 @@ elseif state == 'active' or state == 'waiting' or state == 'delayed' then
   windDown()
 end
 return describe(id)
-`);
+`,
+);
 
-const RETRY = defineScript<StatusReply | 0>('retry', `${DESCRIBE}${REQUEUE}
+const RETRY = defineScript<StatusReply | 0>(
+  'retry',
+  `${DESCRIBE}${REQUEUE}
 local id = ARGV[1]
 if needsRequeue(id, stateOf(id)) then
   local room = call('HGET', base .. id, 'room')
@@ -54,16 +59,20 @@ if needsRequeue(id, stateOf(id)) then
   if room then reserve(id, room) end
 end
 return describe(id)
-`);
+`,
+);
 
-const REMOVE = defineScript<number>('remove', `
+const REMOVE = defineScript<number>(
+  'remove',
+  `
 local id = ARGV[1]
 if not exists(id) then return 0 end
 purge(id)
 announce(id)
 windDown()
 return 1
-`);
+`,
+);
 
 export async function cancel(link: Link, job: JobRef): Promise<JobStatus> {
   return demandStatus(link, job, parseStatus(await link.run(CANCEL, [idOf(link, job), DEFAULT_RETENTION_SECONDS])));
@@ -78,7 +87,10 @@ export async function retry(link: Link, job: JobRef): Promise<JobStatus> {
   }
   const status = demandStatus(link, job, parseStatus(reply));
   if (status.state !== 'completed') return status;
-  throw new BiconnectError('invalid-option', `job ${status.id} has completed, so there is nothing to retry. Submit it with --force to solve it anew.`);
+  throw new BiconnectError(
+    'invalid-option',
+    `job ${status.id} has completed, so there is nothing to retry. Submit it with --force to solve it anew.`,
+  );
 }
 
 export async function remove(link: Link, job: JobRef): Promise<void> {

@@ -3,7 +3,17 @@ import type { Attribute, Network } from '../core/network/network';
 import { renderReport } from '../core/report';
 import { solve } from '../core/solve';
 import {
-  cleanUp, collect, DIST, openProducer, sampleNetwork, spawnWorker, startRedis, TestProcess, type TestRedis, verifiedResult, waitFor,
+  cleanUp,
+  collect,
+  DIST,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startRedis,
+  TestProcess,
+  type TestRedis,
+  verifiedResult,
+  waitFor,
 } from '../testing';
 import { startRelay } from '../testing/relay';
 import type { Producer } from '.';
@@ -21,7 +31,8 @@ afterEach(cleanUp);
 
 function spellOut({ name, graph, ids, vertexAttributes, edgeAttributes, warnings }: Network) {
   const values = (length: number, column: Pick<Attribute, 'get'>) => Array.from({ length }, (_, i) => column.get(i));
-  const table = (length: number, attributes: readonly Attribute[]) => attributes.map((column) => [column.name, column.type, values(length, column)]);
+  const table = (length: number, attributes: readonly Attribute[]) =>
+    attributes.map((column) => [column.name, column.type, values(length, column)]);
   const [vertices, edges] = [table(ids.length, vertexAttributes), table(graph.ends.length / 2, edgeAttributes)];
   return { name, ends: [...graph.ends], ids: values(ids.length, ids), vertices, edges, warnings };
 }
@@ -38,7 +49,10 @@ test('ids, attributes and warnings come back with the answer, and are enough for
 
   const fetched = await (await openProducer({ redis: redis.url })).result(job.id);
   expect(spellOut(fetched.network)).toEqual(spellOut(original));
-  expect(spellOut(fetched.network)).toMatchObject({ ids: ['007', '7', '__proto__', 'alone'], edges: [['km', 'integer', ['12', undefined, undefined]]] });
+  expect(spellOut(fetched.network)).toMatchObject({
+    ids: ['007', '7', '__proto__', 'alone'],
+    edges: [['km', 'integer', ['12', undefined, undefined]]],
+  });
   expect(await renderReport(fetched.network, fetched.solution, await collect(producer.watch(job)))).toContain('東京');
 });
 
@@ -47,7 +61,8 @@ test('graphs with nothing to solve, and graphs and answers of several chunks, ma
   for (const graph of [networkFromEdges([]), networkFromEdges([['a', 'b']]), sampleNetwork('k2t', 300_000)]) {
     await verifiedResult(producer, await producer.submit(graph, PAPER), graph);
   }
-  const chunks = (part: string) => redis.use(async (client) => Promise.all((await client.keys(`*:${part}`)).map((key) => client.hlen(key))));
+  const chunks = (part: string) =>
+    redis.use(async (client) => Promise.all((await client.keys(`*:${part}`)).map((key) => client.hlen(key))));
   expect(Math.max(...(await chunks('input')))).toBeGreaterThan(1);
   expect(Math.max(...(await chunks('answer')))).toBeGreaterThan(1);
   expect(await redis.keys('*upload*')).toEqual([]);
@@ -77,7 +92,8 @@ test('the same graph and options join one job, under any name, until it is force
 test('urgent jobs go first, equals in order, and joining can hurry a job', async () => {
   const priorities = [undefined, 500, 1, undefined, 900, 7];
   const jobs = [];
-  for (const [seed, priority] of priorities.entries()) jobs.push(await producer.submit(network, { ...PAPER, seed, priority }));
+  for (const [seed, priority] of priorities.entries())
+    jobs.push(await producer.submit(network, { ...PAPER, seed, priority }));
   await producer.submit(network, { ...PAPER, seed: 4, priority: 2 });
   const worker = await spawnWorker({ redis: redis.url });
   const order = () => worker.logs.filter(({ msg }) => msg === 'job completed').map(({ job }) => job);
@@ -100,7 +116,9 @@ test("queues do not see each other's jobs, whatever their names", async () => {
   for (const each of producers) expect(await each.submit(network, PAPER)).toMatchObject({ reused: false });
   await spawnWorker({ redis: redis.url, queue: names[1] });
   await verifiedResult(producers[1], await producers[1].submit(network, PAPER), network);
-  expect(await Promise.all(producers.map(async (each) => (await each.queueStatus()).counts.waiting))).toEqual([1, 0, 1, 1, 1]);
+  expect(await Promise.all(producers.map(async (each) => (await each.queueStatus()).counts.waiting))).toEqual([
+    1, 0, 1, 1, 1,
+  ]);
 });
 
 test('a producer that dies mid-upload leaves no job, and chunks that expire', async () => {
@@ -126,7 +144,10 @@ describe('a Redis with a memory limit', () => {
   test('refuses what does not fit, and has room to finish all that it took', async () => {
     await limitTo(6);
     const impatient = await openProducer({ redis: redis.url, fullSeconds: 0 });
-    await expect(impatient.submit(sampleNetwork('cycle', 400_000))).rejects.toMatchObject({ code: 'limit-exceeded', message: expect.stringContaining('maxmemory') });
+    await expect(impatient.submit(sampleNetwork('cycle', 400_000))).rejects.toMatchObject({
+      code: 'limit-exceeded',
+      message: expect.stringContaining('maxmemory'),
+    });
 
     const [taken, graph] = [[], sampleNetwork('short-ears', 5000)];
     const filling = async () => {

@@ -19,16 +19,21 @@ import type { Submission, SubmitOptions } from './types';
 /** An upload that gets no further chunk for this long is dropped. */
 const UPLOAD_SECONDS = 60;
 
-const UPLOAD = defineScript<number>('upload', `
+const UPLOAD = defineScript<number>(
+  'upload',
+  `
 call('HSET', ARGV[1], ARGV[2], ARGV[3])
 return call('EXPIRE', ARGV[1], ${UPLOAD_SECONDS})
-`);
+`,
+);
 
 /** A job's state if there is one to join, otherwise what happened or has to. */
 type Placement = JobState | 'no-room' | 'needs-upload' | 'requeued' | 'needs-adding';
 
 /** Finds the job that the graph belongs to, or makes the graph last. Its last chunk, which for most is the only one, comes along. */
-const PLACE = defineScript<[id: Buffer, verdict: Buffer]>('place', `${REQUEUE}
+const PLACE = defineScript<[id: Buffer, verdict: Buffer]>(
+  'place',
+  `${REQUEUE}
 local first, forced, name, data, priority, room, inputRoom, lastChunkRoom, upload, lastIndex, lastChunk = unpack(ARGV)
 local id = first
 if exists(first) then
@@ -69,7 +74,8 @@ call('PERSIST', job .. ':input')
 if id == forced then call('HSET', base .. first, 'successor', id) end
 if room ~= '0' then reserve(id, room) end
 return { id, state and 'requeued' or 'needs-adding' }
-`);
+`,
+);
 
 interface Draft extends PreparedJob {
   /** The id to take if `id` is in use; empty unless the job is forced. */
@@ -85,7 +91,10 @@ export class Submitter {
   private readonly queue: Queue<JobData>;
   private readonly replication: Replication;
 
-  constructor(private readonly link: Link, private readonly room: Room) {
+  constructor(
+    private readonly link: Link,
+    private readonly room: Room,
+  ) {
     const quiet = { skipVersionCheck: true, skipWaitingForReady: true, skipMetasUpdate: true };
     this.queue = new Queue(link.keys.bullName, { connection: link.client, prefix: KEY_PREFIX, ...quiet });
     // The link reports what is wrong with the connection.
@@ -137,10 +146,22 @@ export class Submitter {
   /** Asks Redis what the job needs next, and does that. */
   private async advance(draft: Draft, room: number): Promise<{ id: string; verdict: Placement }> {
     const { input, data, options, uploadKey, signal } = draft;
-    const { lastIndex, whole: { length } } = input;
+    const {
+      lastIndex,
+      whole: { length },
+    } = input;
     const args = [
-      draft.id, draft.forcedId, draft.bullName, JSON.stringify(data), options.priority,
-      room, roomForChunks(length), roomForChunks(length, lastIndex), uploadKey, lastIndex, input.chunk(lastIndex),
+      draft.id,
+      draft.forcedId,
+      draft.bullName,
+      JSON.stringify(data),
+      options.priority,
+      room,
+      roomForChunks(length),
+      roomForChunks(length, lastIndex),
+      uploadKey,
+      lastIndex,
+      input.chunk(lastIndex),
     ];
     const { hasReplica } = await unlessAborted(this.room.readInfo(), signal);
     const ask = async (): Promise<{ id: string; verdict: Placement }> => {

@@ -14,21 +14,32 @@ const PAGE_BATCHES = 8;
 type Entry = [place: Buffer, fields: Buffer[]];
 
 /** The state and the events are read in one step, so "over, and nothing more" is final. */
-const READ_EVENTS = defineScript<[Buffer, Entry[]] | null>('readEvents', `
+const READ_EVENTS = defineScript<[Buffer, Entry[]] | null>(
+  'readEvents',
+  `
 local id, from = ARGV[1], ARGV[2]
 local state = stateOf(id)
 return state and { state, call('XRANGE', base .. id .. ':stream', from, '+', 'COUNT', ${PAGE_BATCHES}) }
-`);
+`,
+);
 
 /** The reader's whole state is the last seq that it gave out, so a lost connection costs neither a gap nor a repeat. */
-export async function* watchBatches(link: Link, changes: Changes, job: JobRef, options: WatchOptions): AsyncIterableIterator<SolveEvent[]> {
+export async function* watchBatches(
+  link: Link,
+  changes: Changes,
+  job: JobRef,
+  options: WatchOptions,
+): AsyncIterableIterator<SolveEvent[]> {
   const { follow = true, signal } = options;
   const id = idOf(link, job);
   let seen = checkNumber('after', options.after ?? 0, 0, Number.MAX_SAFE_INTEGER, 'whole number');
   const subscription = follow ? changes.subscribe(id) : undefined;
   try {
     for (let isFirst = true; ; isFirst = false) {
-      const page = await link.run(READ_EVENTS, [id, seen + 1], { signal, patienceSeconds: follow ? Infinity : undefined });
+      const page = await link.run(READ_EVENTS, [id, seen + 1], {
+        signal,
+        patienceSeconds: follow ? Infinity : undefined,
+      });
       if (page === null && isFirst) throw notFound(link, id);
       if (page === null) return;
       const [state, entries] = page;

@@ -97,7 +97,10 @@ function readTls({ searchParams }: URL): ConnectionOptions {
     try {
       if (file !== null) tls[name] = readFileSync(file);
     } catch (error) {
-      throw new BiconnectError('invalid-option', `cannot read the Redis URL's ${name} file (${(error as NodeJS.ErrnoException).code}).`);
+      throw new BiconnectError(
+        'invalid-option',
+        `cannot read the Redis URL's ${name} file (${(error as NodeJS.ErrnoException).code}).`,
+      );
     }
   }
   return tls;

@@ -64,7 +64,7 @@ export function decodeAnswer(whole: Uint8Array): Solution {
 
 function decodeParts(bytes: Buffer, from: number): Parts {
   const parts: Record<string, ArrayBufferView> = {};
-  for (let at = from; at < bytes.length; ) {
+  for (let at = from; at < bytes.length;) {
     if (at + PART_HEADER_BYTES > bytes.length) throw wrongLengths();
     const [part, length] = [PARTS[bytes.readUInt32LE(at)], bytes.readUInt32LE(at + 4)];
     if (part === undefined) throw corrupt('answer', 'it has a part of an unknown kind');
@@ -89,7 +89,8 @@ function wrongLengths(): Error {
 
 /** Reads the stored answer. If a running job replaces it meanwhile, starts again with the new one. */
 export async function loadAnswer(link: Link, id: string, options?: CallOptions): Promise<Solution> {
-  const fetch = (index: number): Promise<Buffer | null> => link.call((client) => client.hgetBuffer(link.keys.answer(id), String(index)), options);
+  const fetch = (index: number): Promise<Buffer | null> =>
+    link.call((client) => client.hgetBuffer(link.keys.answer(id), String(index)), options);
   for (;;) {
     const first = unpackChunk('answer', await fetch(0));
     try {

@@ -29,7 +29,9 @@ afterEach(async () => {
 });
 
 test('the version is pinned', () => {
-  expect(jest.requireActual('../package.json').dependencies.bullmq).toBe(jest.requireActual('bullmq/package.json').version);
+  expect(jest.requireActual('../package.json').dependencies.bullmq).toBe(
+    jest.requireActual('bullmq/package.json').version,
+  );
 });
 
 test('our scripts read what BullMQ writes, and know all the keys that it leaves', async () => {
@@ -44,12 +46,20 @@ test('our scripts read what BullMQ writes, and know all the keys that it leaves'
   expect(await each('not bull.hasEnded(ID)')).toBe('false,false,true,true,true');
   expect(await each("holdsLock(ID, 'token')")).toBe('false,false,true,false,false');
   expect(await each('bull.hasReadableOptions(ID)')).toBe('true,true,true,true,true');
-  expect(await lua("return { bull.countWaiting(), bull.countDelayed(), bull.activeIds(), bull.firstIds('delayed', 9) }")).toBe('1,1,running,later');
+  expect(
+    await lua("return { bull.countWaiting(), bull.countDelayed(), bull.activeIds(), bull.firstIds('delayed', 9) }"),
+  ).toBe('1,1,running,later');
   const fieldsOf = (id: string) => redis.use((client) => client.hgetall(link.keys.job(id)));
   const { timestamp, processedOn } = (await queue.getJob('running'))!;
   const fields = { ...(await fieldsOf('failed-one')), ...(await fieldsOf('running')) };
   expect(Object.values(BULL_FIELDS).map((name) => fields[name])).toEqual([
-    '{"jobId":"running"}', '5', String(timestamp), String(processedOn), 'me', '{"kept":3}', 'why',
+    '{"jobId":"running"}',
+    '5',
+    String(timestamp),
+    String(processedOn),
+    'me',
+    '{"kept":3}',
+    'why',
   ]);
 
   expect(await lua('return tostring(bull.isIdle())')).toBe('false');
@@ -71,8 +81,14 @@ test('BullMQ reads what our scripts write', async () => {
   `);
   const fresh = { attemptsMade: 0, timestamp: 7, data: {} };
   expect([await take(), await take(), await take(), await take(), await take()]).toMatchObject([
-    { id: 'hurried', priority: 4 }, { id: 'stuck', stalledCounter: 1 }, { id: 'equal' }, { id: 'again', ...fresh }, { id: 'last' },
+    { id: 'hurried', priority: 4 },
+    { id: 'stuck', stalledCounter: 1 },
+    { id: 'equal' },
+    { id: 'again', ...fresh },
+    { id: 'last' },
   ]);
-  await lua("bull.unlist('last') bull.listAsEnded('last', false, 1) bull.unlist('equal') bull.listAsEnded('equal', true, 1)");
+  await lua(
+    "bull.unlist('last') bull.listAsEnded('last', false, 1) bull.unlist('equal') bull.listAsEnded('equal', true, 1)",
+  );
   expect([await queue.getJobState('last'), await queue.getJobState('equal')]).toEqual(['completed', 'failed']);
 });

@@ -27,11 +27,17 @@ export interface Chunk {
 }
 
 export function corrupt(what: string, how: string): BiconnectError {
-  return new BiconnectError('corrupt-payload', `the stored ${what} is damaged: ${how}. Submit the graph again, with --force.`);
+  return new BiconnectError(
+    'corrupt-payload',
+    `the stored ${what} is damaged: ${how}. Submit the graph again, with --force.`,
+  );
 }
 
 export function unsupportedVersion(what: string, version: unknown): BiconnectError {
-  return new BiconnectError('unsupported-version', `the stored ${what} has version ${version}, which this biconnect does not know. Upgrade it.`);
+  return new BiconnectError(
+    'unsupported-version',
+    `the stored ${what} has version ${version}, which this biconnect does not know. Upgrade it.`,
+  );
 }
 
 function packChunk(kind: ChunkKind, { version, label, index, wholeBytes, content }: Chunk): Buffer {
@@ -48,7 +54,8 @@ function packChunk(kind: ChunkKind, { version, label, index, wholeBytes, content
 
 export function unpackChunk(kind: ChunkKind, chunk: Buffer | null): Chunk {
   if (chunk === null) throw corrupt(kind, 'a chunk is missing');
-  if (chunk.length < HEADER_BYTES || chunk.toString('latin1', 0, 2) !== MAGIC[kind]) throw corrupt(kind, 'a chunk has no header');
+  if (chunk.length < HEADER_BYTES || chunk.toString('latin1', 0, 2) !== MAGIC[kind])
+    throw corrupt(kind, 'a chunk has no header');
   const version = chunk.readUInt16LE(2);
   if (version < 1 || version > NEWEST[kind]) throw unsupportedVersion(kind, version);
   if (chunk.readUInt32LE(4) !== crc32(chunk.subarray(8))) throw corrupt(kind, "a chunk's checksum is wrong");
@@ -66,7 +73,11 @@ export class Chunked {
   readonly checksum: number;
   readonly lastIndex: number;
 
-  constructor(private readonly kind: ChunkKind, readonly whole: Uint8Array, private readonly version = 1) {
+  constructor(
+    private readonly kind: ChunkKind,
+    readonly whole: Uint8Array,
+    private readonly version = 1,
+  ) {
     this.checksum = crc32(whole);
     this.lastIndex = Math.max(0, Math.ceil(whole.length / CHUNK_BYTES) - 1);
   }
@@ -79,11 +90,18 @@ export class Chunked {
 }
 
 /** Fetches the chunks after `first`, and puts the whole together in a buffer of its own. */
-export async function joinChunks(kind: ChunkKind, first: Chunk, fetch: (index: number) => Promise<Buffer | null>): Promise<Uint8Array> {
+export async function joinChunks(
+  kind: ChunkKind,
+  first: Chunk,
+  fetch: (index: number) => Promise<Buffer | null>,
+): Promise<Uint8Array> {
   const whole = new Uint8Array(first.wholeBytes);
   for (let index = 0, at = 0; at < whole.length; index++, at += CHUNK_BYTES) {
     const chunk = index === 0 ? first : unpackChunk(kind, await fetch(index));
-    const fits = chunk.label === first.label && chunk.index === index && chunk.content.length === Math.min(CHUNK_BYTES, whole.length - at);
+    const fits =
+      chunk.label === first.label &&
+      chunk.index === index &&
+      chunk.content.length === Math.min(CHUNK_BYTES, whole.length - at);
     if (!fits) throw corrupt(kind, 'its chunks do not belong together');
     whole.set(chunk.content, at);
   }

@@ -9,8 +9,17 @@ const input = Uint8Array.of(1, 2, 3);
 const graph = { vertices: 3, edges: 3, bytes: 3, checksum: 9 };
 const idOf = (options: SolveOptions) => jobIdOf(input, resolveOptions(options));
 const CHANGES: SolveOptions = {
-  until: 'paper', timeLimit: 1, gap: 0.1, seed: 2, rounds: 0, strict: true,
-  cost: 'km', distance: true, existing: 'km', add: 'any', survive: 'links',
+  until: 'paper',
+  timeLimit: 1,
+  gap: 0.1,
+  seed: 2,
+  rounds: 0,
+  strict: true,
+  cost: 'km',
+  distance: true,
+  existing: 'km',
+  add: 'any',
+  survive: 'links',
 };
 
 test('a job with only the first options keeps its first id', () => {
@@ -35,6 +44,8 @@ test('version 2 opens, but not under the number 1, nor with a setting that it la
     expect(parseJobData(data)).toEqual(data);
     expect(() => parseJobData({ ...data, version: 1 })).toThrow(/malformed/);
     expect(() => parseJobData({ ...data, settings: { ...data.settings, weight: 'km' } })).toThrow(/malformed/);
-    expect(() => parseJobData({ ...data, settings: { ...data.settings, survive: 'all' } })).toThrow(/nodes, links or both/);
+    expect(() => parseJobData({ ...data, settings: { ...data.settings, survive: 'all' } })).toThrow(
+      /nodes, links or both/,
+    );
   }
 });

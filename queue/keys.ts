@@ -10,8 +10,16 @@ export class Keys {
   readonly base: string;
 
   constructor(readonly queue: string) {
-    if (typeof queue !== 'string' || queue === '' || Buffer.byteLength(queue) > MAX_NAME_BYTES || /[\p{Cc}\p{Cs}]/u.test(queue)) {
-      throw new BiconnectError('invalid-option', `a queue's name must be 1 to ${MAX_NAME_BYTES} bytes of text with no control characters.`);
+    if (
+      typeof queue !== 'string' ||
+      queue === '' ||
+      Buffer.byteLength(queue) > MAX_NAME_BYTES ||
+      /[\p{Cc}\p{Cs}]/u.test(queue)
+    ) {
+      throw new BiconnectError(
+        'invalid-option',
+        `a queue's name must be 1 to ${MAX_NAME_BYTES} bytes of text with no control characters.`,
+      );
     }
     // Escaped, a name can neither close the braces nor act as a pattern or a separator.
     this.bullName = `{${encodeURIComponent(queue).replaceAll('*', '%2A')}}`;

@@ -36,7 +36,11 @@ export class Link {
   private closed = false;
   private slotMovedAt = -Infinity;
 
-  private constructor(readonly keys: Keys, private readonly clients: Clients, private readonly options: LinkOptions) {
+  private constructor(
+    readonly keys: Keys,
+    private readonly clients: Clients,
+    private readonly options: LinkOptions,
+  ) {
     // Calls fail at once while the connection is down, and `call` decides whether to try again.
     this.client = this.createClient({ maxRetriesPerRequest: 0, enableOfflineQueue: false });
     this.client.on('close', () => (this.lastProblem ??= 'the connection was closed'));
@@ -80,7 +84,10 @@ export class Link {
   }
 
   /** Runs `action` again whenever the connection fails under it, so it must be harmless to repeat. */
-  async call<T>(action: (client: Client) => Promise<T>, { patienceSeconds = this.options.patienceSeconds, signal }: CallOptions = {}): Promise<T> {
+  async call<T>(
+    action: (client: Client) => Promise<T>,
+    { patienceSeconds = this.options.patienceSeconds, signal }: CallOptions = {},
+  ): Promise<T> {
     for (;;) {
       signal?.throwIfAborted();
       if (this.closed) throw new BiconnectError('cancelled', 'the connection to Redis was closed on this side.');
@@ -150,7 +157,13 @@ export class Link {
   }
 
   private async adaptTo(mode: unknown): Promise<void> {
-    const { client, clients: { route, address: { shown, db } } } = this;
+    const {
+      client,
+      clients: {
+        route,
+        address: { shown, db },
+      },
+    } = this;
     const refuse = (why: string): Error => new BiconnectError('invalid-option', `Redis at ${shown} ${why}.`);
     if (mode === 'sentinel') throw refuse(`is a Sentinel. Write its URL as ${SENTINEL_FORM}`);
     if (mode !== 'cluster' || route === undefined) return;
@@ -158,9 +171,10 @@ export class Link {
     client.on('ready', () => void route.learnNodes(client));
     await route.learnNodes(client);
     // The first call would otherwise spend its patience on finding the queue's node.
-    const knock = (): Promise<unknown> => client.exists(this.keys.base).catch((error: Error) => {
-      if (codeOf(error.message) === 'MOVED') throw error;
-    });
+    const knock = (): Promise<unknown> =>
+      client.exists(this.keys.base).catch((error: Error) => {
+        if (codeOf(error.message) === 'MOVED') throw error;
+      });
     await this.call(knock, { patienceSeconds: 0.5 }).catch(() => undefined);
   }
 
@@ -173,9 +187,13 @@ export class Link {
     if (isSlotMoving(error.message)) this.slotMovedAt = performance.now();
     if (error.name !== 'ReplyError' || isPassing(error.message)) return;
     const redis = `Redis at ${this.shownAddress}`;
-    if (/\bOOM command/.test(error.message)) throw new BiconnectError('redis-full', `${redis} is full. Raise its maxmemory, or shorten the retention.`);
+    if (/\bOOM command/.test(error.message))
+      throw new BiconnectError('redis-full', `${redis} is full. Raise its maxmemory, or shorten the retention.`);
     if (/^(NOAUTH|WRONGPASS)/.test(error.message)) {
-      throw new BiconnectError('redis-refused', `${redis} refused the login. Give the right one as redis://USER:PASSWORD@HOST.`);
+      throw new BiconnectError(
+        'redis-refused',
+        `${redis} refused the login. Give the right one as redis://USER:PASSWORD@HOST.`,
+      );
     }
     throw new BiconnectError('redis-refused', `${redis} refused a command: ${problem}.`);
   }
@@ -198,7 +216,8 @@ export class Link {
   private noteOutage(): number {
     const now = performance.now();
     // After a long time without calls, this may well be another outage.
-    if (this.outage === undefined || now - this.outage.lastSeen > 2 * SILENCE_MILLISECONDS) this.outage = { since: now, lastSeen: now };
+    if (this.outage === undefined || now - this.outage.lastSeen > 2 * SILENCE_MILLISECONDS)
+      this.outage = { since: now, lastSeen: now };
     this.outage.lastSeen = now;
     const seconds = (now - this.outage.since) / 1000;
     const { told } = this.outage;
@@ -223,6 +242,9 @@ export class Link {
   private unreachable(): BiconnectError {
     const remedy = this.client.status === 'ready' || this.isReplica ? 'Try again' : 'Start it';
     const advice = `${remedy}, or name another with --redis or REDIS_URL.`;
-    return new BiconnectError('redis-unreachable', `cannot reach Redis at ${this.shownAddress} (${this.lastProblem ?? 'no answer'}). ${advice}`);
+    return new BiconnectError(
+      'redis-unreachable',
+      `cannot reach Redis at ${this.shownAddress} (${this.lastProblem ?? 'no answer'}). ${advice}`,
+    );
   }
 }

@@ -36,8 +36,15 @@ export function resolveJobOptions({ priority, attempts, spread = false }: JobOpt
   };
 }
 
-export function checkNumber(option: string, value: number, least: number, most: number, kind: 'number' | 'whole number' = 'number'): number {
-  if (typeof value === 'number' && value >= least && value <= most && (kind === 'number' || Number.isInteger(value))) return value;
+export function checkNumber(
+  option: string,
+  value: number,
+  least: number,
+  most: number,
+  kind: 'number' | 'whole number' = 'number',
+): number {
+  if (typeof value === 'number' && value >= least && value <= most && (kind === 'number' || Number.isInteger(value)))
+    return value;
   const range = most === Infinity ? `, ${least} or more` : ` from ${least} to ${most}`;
   throw new BiconnectError('invalid-option', `${option} must be a ${kind}${range}, not ${String(value)}.`);
 }

@@ -2,7 +2,16 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Redis } from 'ioredis';
 import {
-  cleanUp, DIST, ENDLESS, openProducer, sampleNetwork, scratchFolder, spawnWorker, TestProcess, verifiedResult, waitFor,
+  cleanUp,
+  DIST,
+  ENDLESS,
+  openProducer,
+  sampleNetwork,
+  scratchFolder,
+  spawnWorker,
+  TestProcess,
+  verifiedResult,
+  waitFor,
   waitForAnswer,
 } from '../testing';
 import { startPrivateRedis } from './private-redis';
@@ -17,7 +26,9 @@ require(process.argv[1]).startPrivateRedis({ resumeKey: process.argv[2] }).then(
 afterEach(cleanUp);
 
 const spawnOwner = (env: NodeJS.ProcessEnv, ...resumeKey: string[]) =>
-  new TestProcess(process.execPath, ['-e', PROGRAM, join(DIST, 'queue', 'private-redis'), ...resumeKey], { env: { ...process.env, ...env } });
+  new TestProcess(process.execPath, ['-e', PROGRAM, join(DIST, 'queue', 'private-redis'), ...resumeKey], {
+    env: { ...process.env, ...env },
+  });
 
 async function start(folder: string, ...resumeKey: string[]) {
   const owner = spawnOwner({ TMPDIR: folder }, ...resumeKey);
@@ -36,15 +47,18 @@ function isAlive(pid: number) {
   }
 }
 
-test.each(['SIGTERM', 'SIGKILL'] as const)('it has no port, is closed to other users, and goes with its owner after %s', async (signal) => {
-  const folder = scratchFolder();
-  const { owner, socket, info, pid } = await start(folder);
-  expect(info).toContain('tcp_port:0');
-  expect([socket, dirname(socket)].map((path) => statSync(path).mode & 0o077)).toEqual([0, 0]);
-  await owner.kill(signal);
-  await waitFor('the server and its folder to go', () => !isAlive(pid) && !existsSync(dirname(socket)));
-  expect(readdirSync(folder)).toEqual([]);
-});
+test.each(['SIGTERM', 'SIGKILL'] as const)(
+  'it has no port, is closed to other users, and goes with its owner after %s',
+  async (signal) => {
+    const folder = scratchFolder();
+    const { owner, socket, info, pid } = await start(folder);
+    expect(info).toContain('tcp_port:0');
+    expect([socket, dirname(socket)].map((path) => statSync(path).mode & 0o077)).toEqual([0, 0]);
+    await owner.kill(signal);
+    await waitFor('the server and its folder to go', () => !isAlive(pid) && !existsSync(dirname(socket)));
+    expect(readdirSync(folder)).toEqual([]);
+  },
+);
 
 test('a killed batch is taken up where it was, without waiting for its locks', async () => {
   const folder = scratchFolder();

@@ -47,11 +47,14 @@ const MAX_PARENT_BYTES = 70;
 const claimed = new Set<string>();
 
 const OPEN_JOBS = 'jobs:open';
-const CANCEL_OPEN = defineScript<null>('cancelOpen', `
+const CANCEL_OPEN = defineScript<null>(
+  'cancelOpen',
+  `
 for _, id in ipairs(call('ZRANGE', OPEN, 0, -1)) do
   if exists(id) then settleCancelled(id, ARGV[1]) else purge(id) end
 end
-`);
+`,
+);
 
 /** A redis-server that has no TCP port, only a socket in a folder that is closed to other users. It does not outlive this process. */
 export async function startPrivateRedis({ resumeKey, dataFolder }: PrivateRedisOptions = {}): Promise<PrivateRedis> {
@@ -60,7 +63,11 @@ export async function startPrivateRedis({ resumeKey, dataFolder }: PrivateRedisO
   const socket = join(folder, 'redis.sock');
   const state = lasting ?? (resumeKey === undefined ? undefined : await claimStateFolder(resumeKey));
   const settings = {
-    port: '0', unixsocket: socket, unixsocketperm: '700', dir: state ?? folder, save: '',
+    port: '0',
+    unixsocket: socket,
+    unixsocketperm: '700',
+    dir: state ?? folder,
+    save: '',
     appendonly: state === undefined ? 'no' : 'yes',
     ...(lasting === undefined && { appendfsync: 'no', 'auto-aof-rewrite-percentage': '0' }),
   };
@@ -73,7 +80,9 @@ export async function startPrivateRedis({ resumeKey, dataFolder }: PrivateRedisO
   const command = ['-c', WATCHDOG, 'sh', folder, signal, 'redis-server', ...args];
   const watchdog = spawn('/bin/sh', command, { detached: true, env });
   watchdog.stdin.on('error', () => undefined);
-  const exited = new Promise<number | null>((resolve) => watchdog.once('close', resolve).once('error', () => resolve(NOT_FOUND)));
+  const exited = new Promise<number | null>((resolve) =>
+    watchdog.once('close', resolve).once('error', () => resolve(NOT_FOUND)),
+  );
   let log = '';
   const ready = new Promise<'ready'>((resolve) => {
     const read = (text: Buffer): void => {
@@ -97,7 +106,9 @@ export async function startPrivateRedis({ resumeKey, dataFolder }: PrivateRedisO
   if (start !== 'ready') {
     // Otherwise the state may be what keeps it from starting.
     await stop({ keepState: start === NOT_FOUND });
-    throw failure(start === NOT_FOUND ? 'cannot start: redis-server is not installed' : `did not start: ${lastLine(log)}`);
+    throw failure(
+      start === NOT_FOUND ? 'cannot start: redis-server is not installed' : `did not start: ${lastLine(log)}`,
+    );
   }
   if (state !== lasting) await cancelOpenJobs(socket);
   const lost = new AbortController();
@@ -148,10 +159,12 @@ async function claimStateFolder(resumeKey: string): Promise<string | undefined> 
 
 async function claimDataFolder(given: string): Promise<string> {
   const folder = absolute(given);
-  const isOurs = await mkdir(folder, { recursive: true, mode: 0o700 }).then(() => claim(folder)).catch((error) => {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new BiconnectError('unwritable-output', `cannot keep jobs in ${given} (${code}).`);
-  });
+  const isOurs = await mkdir(folder, { recursive: true, mode: 0o700 })
+    .then(() => claim(folder))
+    .catch((error) => {
+      const { code } = error as NodeJS.ErrnoException;
+      throw new BiconnectError('unwritable-output', `cannot keep jobs in ${given} (${code}).`);
+    });
   if (isOurs) return folder;
   const advice = `Stop that, or choose another folder. If there is none, delete ${join(given, 'owner')}.`;
   throw new BiconnectError('invalid-option', `${given} is in use by another biconnect. ${advice}`);

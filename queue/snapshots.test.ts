@@ -3,7 +3,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readGraph } from '../core/formats/read';
-import { cleanUp, collect, ENDLESS, openProducer, sampleNetwork, spawnWorker, startRedis, verifiedResult } from '../testing';
+import {
+  cleanUp,
+  collect,
+  ENDLESS,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startRedis,
+  verifiedResult,
+} from '../testing';
 
 afterEach(cleanUp);
 
@@ -28,27 +37,44 @@ test('a Redis of the first release opens, and its jobs run to their end', async 
   expect(await producer.status(jobs.interrupted)).toMatchObject({ progress: { kept: 623, cost: 623 } });
   expect(await verifiedResult(producer, jobs.finished, towns)).toMatchObject({ kept: 23, added: 23, cost: 23 });
   await expect(producer.wait(jobs.failed)).rejects.toMatchObject({ code: 'not-two-connected' });
-  expect(await producer.submit(road, { ...ENDLESS, timeLimit: 1.5 })).toMatchObject({ id: jobs.interrupted, reused: true });
+  expect(await producer.submit(road, { ...ENDLESS, timeLimit: 1.5 })).toMatchObject({
+    id: jobs.interrupted,
+    reused: true,
+  });
   const saved = await verifiedResult(producer, jobs.interrupted, road, { partial: true });
 
   const worker = await spawnWorker({ redis: redis.url, lockSeconds: 1 });
   await verifiedResult(producer, jobs.waiting, towns);
   expect((await verifiedResult(producer, jobs.interrupted, road)).kept).toBeLessThanOrEqual(saved.kept);
-  expect(worker.logs).toContainEqual(expect.objectContaining({ job: jobs.interrupted, attempt: 2, resumedAt: saved.kept }));
+  expect(worker.logs).toContainEqual(
+    expect.objectContaining({ job: jobs.interrupted, attempt: 2, resumedAt: saved.kept }),
+  );
   const events = await collect(producer.watch(jobs.interrupted));
   expect(events.map(({ seq }) => seq)).toEqual(events.map((_, i) => i + 1));
-  expect((await producer.list()).jobs.map(({ state }) => state).sort()).toEqual(['completed', 'completed', 'completed', 'failed']);
+  expect((await producer.list()).jobs.map(({ state }) => state).sort()).toEqual([
+    'completed',
+    'completed',
+    'completed',
+    'failed',
+  ]);
 });
 
 test('stored jobs, answers and events with costs open', async () => {
   const { jobs, redis, producer } = await restore('snapshot-v2.json');
-  const { network, candidates, solution: { result, design } } = await producer.result(jobs.finished);
+  const {
+    network,
+    candidates,
+    solution: { result, design },
+  } = await producer.result(jobs.finished);
   expect(result).toMatchObject({ kept: 5, added: 2, cost: 3.75, problem: { unit: 'km' } });
   expect([design!.newEnds, design!.fates, design!.costs!].map((part) => [...part])).toEqual([
-    [0, 2, 1, 3, 0, 3], [2, 2, 2, 3, 3, 0], [0, 0, 0, 1.25, 2.5, 4.75],
+    [0, 2, 1, 3, 0, 3],
+    [2, 2, 2, 3, 3, 0],
+    [0, 0, 0, 1.25, 2.5, 4.75],
   ]);
   expect((await collect(producer.watch(jobs.finished))).slice(2, 4)).toMatchObject([
-    { type: 'incumbent', stage: 'improve', kept: 5, cost: 3.75 }, { type: 'bound', lowerBound: 1.88 },
+    { type: 'incumbent', stage: 'improve', kept: 5, cost: 3.75 },
+    { type: 'bound', lowerBound: 1.88 },
   ]);
   await spawnWorker({ redis: redis.url });
   const goal = { add: candidates, cost: 'km', survive: 'links' } as const;

@@ -7,7 +7,14 @@ import type { CallOptions, Link } from './link';
 import { defineScript } from './scripts';
 
 const FIELDS = [
-  ...Object.values(BULL_FIELDS), 'created', 'endedAt', 'expiresAt', 'error', 'attempt', 'events', 'answer',
+  ...Object.values(BULL_FIELDS),
+  'created',
+  'endedAt',
+  'expiresAt',
+  'error',
+  'attempt',
+  'events',
+  'answer',
 ] as const;
 
 /** The id, the state and FIELDS; null if there is no such job. */
@@ -33,14 +40,17 @@ for _, outcome in ipairs(OUTCOMES) do table.insert(counts, call('ZCOUNT', base .
 const JOB_STATUS = defineScript<StatusReply>('jobStatus', `${DESCRIBE} return describe(ARGV[1])`);
 const WORKERS = defineScript<Buffer[]>('workers', 'return liveWorkers()');
 const COUNTS = defineScript<number[]>('counts', `${COUNT} return counts`);
-const QUEUE_STATUS = defineScript<[number[], Buffer[], StatusReply[], StatusReply[]]>('queueStatus', `${DESCRIBE}${COUNT}
+const QUEUE_STATUS = defineScript<[number[], Buffer[], StatusReply[], StatusReply[]]>(
+  'queueStatus',
+  `${DESCRIBE}${COUNT}
 local function describeAll(ids)
   for i, id in ipairs(ids) do ids[i] = describe(id) end
   return ids
 end
 local failures = call('ZREVRANGEBYSCORE', base .. 'jobs:failed', '+inf', now(), 'LIMIT', 0, 100)
 return { counts, liveWorkers(), describeAll(running), describeAll(failures) }
-`);
+`,
+);
 
 export async function readJobStatus(link: Link, id: string, options?: CallOptions): Promise<JobStatus | undefined> {
   return parseStatus(await link.run(JOB_STATUS, [id], options));
@@ -67,7 +77,9 @@ export async function readQueueStatus(link: Link): Promise<QueueStatus> {
 }
 
 export function parseWorkers(entries: Buffer[]): WorkerStatus[] {
-  return entries.flatMap((entry) => parseObject<WorkerStatus>(String(entry)) ?? []).sort((a, b) => a.startedAt.localeCompare(b.startedAt));
+  return entries
+    .flatMap((entry) => parseObject<WorkerStatus>(String(entry)) ?? [])
+    .sort((a, b) => a.startedAt.localeCompare(b.startedAt));
 }
 
 function parseCounts([waiting, delayed, active, completed, failed, cancelled]: number[]): QueueStatus['counts'] {

@@ -34,7 +34,10 @@ const runNpm = (cwd, ...args) => output(npm([...args, '--no-audit', '--no-fund',
 function pack(scratch) {
   const listing = JSON.parse(runNpm(ROOT, 'pack', '--json', '--pack-destination', scratch));
   const [{ filename, files }] = Object.values(listing);
-  assert.deepEqual(files.filter(({ path }) => /\.test\.|\/testing\/|^dist\/bench/.test(path)), []);
+  assert.deepEqual(
+    files.filter(({ path }) => /\.test\.|\/testing\/|^dist\/bench/.test(path)),
+    [],
+  );
   return join(scratch, filename);
 }
 
@@ -42,17 +45,32 @@ function pack(scratch) {
 function commitCopy(scratch) {
   const repository = join(scratch, 'repository');
   const files = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const file of files.filter((path) => path && existsSync(join(ROOT, path)))) cpSync(join(ROOT, file), join(repository, file));
+  for (const file of files.filter((path) => path && existsSync(join(ROOT, path))))
+    cpSync(join(ROOT, file), join(repository, file));
   run(repository, 'git', 'init', '-q');
   run(repository, 'git', 'add', '-A');
-  run(repository, 'git', '-c', 'user.name=check', '-c', 'user.email=check@example.com', '-c', 'commit.gpgsign=false', 'commit', '-qm', 'Copy');
+  run(
+    repository,
+    'git',
+    '-c',
+    'user.name=check',
+    '-c',
+    'user.email=check@example.com',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '-qm',
+    'Copy',
+  );
   return `git+${pathToFileURL(repository)}`;
 }
 
 function checkCommands(project) {
   const biconnect = (...args) => run(project, join(project, 'node_modules', '.bin', 'biconnect'), ...args);
   for (const command of ['solve', 'batch']) {
-    const { kept, optimal } = JSON.parse(biconnect(command, 'examples/petersen.edges', '--json', '--report', `${command}.html`));
+    const { kept, optimal } = JSON.parse(
+      biconnect(command, 'examples/petersen.edges', '--json', '--report', `${command}.html`),
+    );
     assert.deepEqual({ kept, optimal }, { kept: 11, optimal: true });
     assert.ok(existsSync(join(project, `${command}.html`)));
   }
@@ -61,11 +79,28 @@ function checkCommands(project) {
 function checkLibrary(project) {
   const names = ['core', 'producer', 'worker'];
   const entryPoints = Object.keys(ENTRY_POINTS);
-  writeFileSync(join(project, 'use.mts'), entryPoints.map((entry, i) => `import * as ${names[i]} from '${entry}';`).join('\n') + LIBRARY_USE);
-  writeFileSync(join(project, 'use.cts'), entryPoints.map((entry, i) => `import ${names[i]} = require('${entry}');`).join('\n') + LIBRARY_USE);
+  writeFileSync(
+    join(project, 'use.mts'),
+    entryPoints.map((entry, i) => `import * as ${names[i]} from '${entry}';`).join('\n') + LIBRARY_USE,
+  );
+  writeFileSync(
+    join(project, 'use.cts'),
+    entryPoints.map((entry, i) => `import ${names[i]} = require('${entry}');`).join('\n') + LIBRARY_USE,
+  );
   const types = ['--types', 'node', '--typeRoots', join(ROOT, 'node_modules', '@types')];
-  run(project, process.execPath, require.resolve('typescript/bin/tsc'), '--strict', '--module', 'node20', ...types, 'use.mts', 'use.cts');
-  for (const file of ['use.mjs', 'use.cjs']) assert.equal(run(project, process.execPath, file), '11 function function\n');
+  run(
+    project,
+    process.execPath,
+    require.resolve('typescript/bin/tsc'),
+    '--strict',
+    '--module',
+    'node20',
+    ...types,
+    'use.mts',
+    'use.cts',
+  );
+  for (const file of ['use.mjs', 'use.cjs'])
+    assert.equal(run(project, process.execPath, file), '11 function function\n');
 
   const namedImports = Object.entries(ENTRY_POINTS).map(([entry, name]) => `import { ${name} } from '${entry}';`);
   run(project, process.execPath, '--input-type=module', '-e', namedImports.join(''));
@@ -76,10 +111,15 @@ function checkLibrary(project) {
 /** One command, and a browser takes a file to a downloaded answer. */
 async function checkConsole(project) {
   const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name));
-  const executablePath = process.env.CHROMIUM_PATH ?? ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath).find(existsSync);
+  const executablePath =
+    process.env.CHROMIUM_PATH ?? ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath).find(existsSync);
   const browser = await require('playwright-core').chromium.launch({ executablePath });
   const options = { ...inFolder(project), stdio: ['ignore', 'pipe', 'inherit'] };
-  const server = spawn(join(project, 'node_modules', '.bin', 'biconnect'), ['serve', '--port', '0', '--data', 'jobs'], options);
+  const server = spawn(
+    join(project, 'node_modules', '.bin', 'biconnect'),
+    ['serve', '--port', '0', '--data', 'jobs'],
+    options,
+  );
   const exited = once(server, 'exit');
   try {
     const [greeting] = await Promise.race([once(server.stdout, 'data'), exited]);
@@ -88,7 +128,10 @@ async function checkConsole(project) {
     await page.setInputFiles('input[type=file]', join(project, 'examples', 'petersen.edges'));
     await page.getByRole('button', { name: 'Solve' }).click();
     await page.getByText('Completed').waitFor();
-    const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: 'Answer' }).click()]);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name: 'Answer' }).click(),
+    ]);
     assert.equal(readFileSync(await download.path(), 'utf8').match(/^\d+ \d+$/gm).length, 11);
   } finally {
     server.kill();
@@ -98,10 +141,14 @@ async function checkConsole(project) {
 
 async function main() {
   installAndBuild();
-  if (!ensurePrograms(['redis-server', 'chromium'])) fail('the package check runs `batch` and the console, which need them.');
+  if (!ensurePrograms(['redis-server', 'chromium']))
+    fail('the package check runs `batch` and the console, which need them.');
   const scratch = mkdtempSync(join(tmpdir(), 'biconnect-package-'));
   try {
-    for (const [way, makeSource] of [['npm pack', pack], ['a git URL', commitCopy]]) {
+    for (const [way, makeSource] of [
+      ['npm pack', pack],
+      ['a git URL', commitCopy],
+    ]) {
       const project = join(scratch, makeSource.name);
       mkdirSync(project);
       writeFileSync(join(project, 'package.json'), '{ "private": true }');

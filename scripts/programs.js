@@ -23,7 +23,9 @@ const PROGRAMS = {
     packages: { pacman: 'python-networkx', apk: 'py3-networkx', brew: null },
   },
   openssl: {},
-  ogrinfo: { packages: { 'apt-get': 'gdal-bin', dnf: 'gdal', zypper: 'gdal', pacman: 'gdal', apk: 'gdal-tools', brew: 'gdal' } },
+  ogrinfo: {
+    packages: { 'apt-get': 'gdal-bin', dnf: 'gdal', zypper: 'gdal', pacman: 'gdal', apk: 'gdal-tools', brew: 'gdal' },
+  },
 };
 
 function onPath(command) {
@@ -75,8 +77,12 @@ function ensurePrograms(programs) {
     if (missing.length === 0) return true;
   }
   const left = manager ? packagesFor(manager, missing) : [];
-  const command = left.length > 0 && [...(needsSudo(manager) ? ['sudo'] : []), manager.command, ...manager.install, ...left].join(' ');
-  say(`missing: ${missing.join(', ')}. ${command ? `To install, run:\n\n    ${command}\n` : 'No package manager here offers it; please install it by hand.'}`);
+  const command =
+    left.length > 0 &&
+    [...(needsSudo(manager) ? ['sudo'] : []), manager.command, ...manager.install, ...left].join(' ');
+  say(
+    `missing: ${missing.join(', ')}. ${command ? `To install, run:\n\n    ${command}\n` : 'No package manager here offers it; please install it by hand.'}`,
+  );
   return false;
 }
 

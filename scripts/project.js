@@ -24,7 +24,9 @@ function readJson(...path) {
 /** Runs the npm that runs this script, which also spares Windows a shell. */
 function npm(args, options) {
   const cli = process.env.npm_execpath;
-  return /npm-cli\.js$/.test(cli) ? spawnSync(process.execPath, [cli, ...args], options) : spawnSync('npm', args, options);
+  return /npm-cli\.js$/.test(cli)
+    ? spawnSync(process.execPath, [cli, ...args], options)
+    : spawnSync('npm', args, options);
 }
 
 function checkNodeVersion() {
@@ -38,7 +40,10 @@ function dependenciesAreInstalled() {
   if (!existsSync(join(ROOT, 'node_modules', '.package-lock.json'))) return false;
   const installed = readJson('node_modules', '.package-lock.json').packages;
   const wanted = Object.entries(readJson('package-lock.json').packages);
-  return wanted.every(([path, { version, optional, devOptional }]) => path === '' || optional || devOptional || installed[path]?.version === version);
+  return wanted.every(
+    ([path, { version, optional, devOptional }]) =>
+      path === '' || optional || devOptional || installed[path]?.version === version,
+  );
 }
 
 function installAndBuild() {

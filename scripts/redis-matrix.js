@@ -6,7 +6,7 @@ const { homedir } = require('node:os');
 const { delimiter, join } = require('node:path');
 const { fail, installAndBuild, ROOT, say, TO_STDERR } = require('./project');
 
-const SERVERS = { '6.2': 'redis-server=6.2', 7: 'redis-server=7', 8: 'redis-server=8', valkey: 'valkey-server=9' };
+const SERVERS = { 6.2: 'redis-server=6.2', 7: 'redis-server=7', 8: 'redis-server=8', valkey: 'valkey-server=9' };
 const FOLDERS = ['queue', 'producer', 'worker', 'server', 'cli'];
 /** The last two have only their matrix tests run. */
 const CHOSEN = /^(queue|producer|worker).*\.test\.ts$|\.matrix\.test\.ts$/;
@@ -37,9 +37,9 @@ installAndBuild();
 const args = process.argv.slice(2);
 const named = args.filter((arg) => Object.hasOwn(SERVERS, arg));
 const jestArgs = args.filter((arg) => !named.includes(arg));
-const files = FOLDERS
-  .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)))
-  .filter((file) => CHOSEN.test(file) && !LEFT_OUT.test(file));
+const files = FOLDERS.flatMap((folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)),
+).filter((file) => CHOSEN.test(file) && !LEFT_OUT.test(file));
 const servers = named.length > 0 ? named : Object.keys(SERVERS).sort();
 const failed = servers.filter((name) => !passesOn(name, files, jestArgs));
 if (failed.length > 0) fail(`the tests failed on ${failed.join(', ')}.`);

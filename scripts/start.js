@@ -12,7 +12,10 @@ function readArguments(args) {
   const batch = createProgram().commands.find((command) => command.name() === 'batch');
   try {
     const { operands, unknown } = batch.parseOptions(args);
-    return { namesFiles: operands.length + unknown.length > 0, namesRedis: Boolean(batch.opts().redis ?? process.env.REDIS_URL) };
+    return {
+      namesFiles: operands.length + unknown.length > 0,
+      namesRedis: Boolean(batch.opts().redis ?? process.env.REDIS_URL),
+    };
   } catch {
     // Commander has said what is wrong.
     return process.exit(2);
@@ -22,5 +25,13 @@ function readArguments(args) {
 const args = process.argv.slice(2);
 const { namesFiles, namesRedis } = readArguments(args);
 const hasRedis = namesRedis || ensurePrograms(['redis-server']);
-say(hasRedis ? `solving through ${namesRedis ? 'the Redis that was named' : 'a private Redis'}` : 'solving in this process meanwhile, without the queue');
-runProgram([hasRedis ? 'batch' : 'solve', ...args, ...(namesFiles ? [] : [relative('.', join(ROOT, 'examples')) || '.'])]);
+say(
+  hasRedis
+    ? `solving through ${namesRedis ? 'the Redis that was named' : 'a private Redis'}`
+    : 'solving in this process meanwhile, without the queue',
+);
+runProgram([
+  hasRedis ? 'batch' : 'solve',
+  ...args,
+  ...(namesFiles ? [] : [relative('.', join(ROOT, 'examples')) || '.']),
+]);

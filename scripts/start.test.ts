@@ -13,7 +13,11 @@ function npmStart(folder: Folder, ...args: string[]) {
 test('with no file named, it solves the examples through Redis, each to its optimum', async () => {
   const { status, stdout, stderr } = await npmStart(new Folder(), '--time-limit', '60', '--json');
   expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringContaining('solving through a private Redis') });
-  expect(jsonLines(stdout).map(({ optimal }) => optimal)).toEqual(Folder.withExamples().list('examples').map(() => true));
+  expect(jsonLines(stdout).map(({ optimal }) => optimal)).toEqual(
+    Folder.withExamples()
+      .list('examples')
+      .map(() => true),
+  );
 });
 
 test('where redis-server cannot be installed, it prints the command and solves in its own process', async () => {

@@ -11,4 +11,5 @@ if (args[0] === '--corpus') {
   args.shift();
   process.env.BICONNECT_CORPUS = '1';
 }
-process.exitCode = spawnSync(process.execPath, [require.resolve('jest/bin/jest'), ...args], { cwd: ROOT, stdio: 'inherit' }).status ?? 1;
+process.exitCode =
+  spawnSync(process.execPath, [require.resolve('jest/bin/jest'), ...args], { cwd: ROOT, stdio: 'inherit' }).status ?? 1;

@@ -103,7 +103,12 @@ test("a file whose lines curl's -d has joined is refused, and not read as anothe
   const inspect = (body, type = 'application/x-www-form-urlencoded') =>
     server.ask('POST /v1/inspect', body, { 'content-type': type });
   expect(await inspect('1 22 33 1')).toEqual(refusal(400, 'invalid-option', '--data-binary'));
-  const whole = [['1 2\n2 3\n3 1'], ['{"edges":[[1,2],[2,3],[3,1]]}'], [gzipSync('1 2\n2 3\n3 1')], ['1 2\r2 3\r3 1', 'text/plain']];
+  const whole = [
+    ['1 2\n2 3\n3 1'],
+    ['{"edges":[[1,2],[2,3],[3,1]]}'],
+    [gzipSync('1 2\n2 3\n3 1')],
+    ['1 2\r2 3\r3 1', 'text/plain'],
+  ];
   for (const request of whole) expect((await inspect(...request)).body).toMatchObject({ edges: 3 });
 });
 
@@ -238,7 +243,8 @@ test('the description has every route, the options and the parts, and no loose r
     'added',
     'links',
     'certificate',
-    'report', 'trace',
+    'report',
+    'trace',
     'cancel',
     'retry',
   ];

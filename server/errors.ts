@@ -7,7 +7,11 @@ import { shown } from '../core/wording';
 export type ReplyCode = ErrorCode | 'unauthorized' | 'forbidden' | 'route-not-found' | 'too-many-requests' | 'stopping';
 
 export class Refusal extends Error {
-  constructor(readonly status: number, readonly code: ReplyCode, message: string) {
+  constructor(
+    readonly status: number,
+    readonly code: ReplyCode,
+    message: string,
+  ) {
     super(message);
   }
 }
@@ -16,9 +20,9 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   'invalid-option': 400,
   'job-not-found': 404,
   'job-not-finished': 409,
-  'cancelled': 409,
+  cancelled: 409,
   'limit-exceeded': 413,
-  'internal': 500,
+  internal: 500,
   'thread-crashed': 500,
   'redis-unreachable': 503,
   'redis-refused': 503,

@@ -28,7 +28,11 @@ test('the curl example follows a job, and saves the links to build', async () =>
 test('the Python example saves the answer whose size it prints', async () => {
   const { status, stdout, stderr } = await runExample('python', 'python3', []);
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  const [header, ...links] = folder.read('kept.csv').trim().split('\n').map((line) => line.split(','));
+  const [header, ...links] = folder
+    .read('kept.csv')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
   const km = links.reduce((sum, cells) => sum + Number(cells[header.indexOf('km')]), 0);
   expect(stdout).toBe(`Keep ${links.length} links, ${km.toFixed(1)} km\n`);
 });

@@ -26,8 +26,8 @@ const FORM = 'application/x-www-form-urlencoded';
 // eslint-disable-next-line no-control-regex
 const NEEDS_NO_LINES = /^(\xef\xbb\xbf)?\s*[[{<]|^\x1f\x8b|^PK\x03/;
 const LOST_LINES =
-  "the body has no line break, as if sent with curl's -d, which removes them. Use --data-binary @FILE or -F file=@FILE. "
-  + 'If it is meant to be one line, give it the Content-Type text/plain.';
+  "the body has no line break, as if sent with curl's -d, which removes them. Use --data-binary @FILE or -F file=@FILE. " +
+  'If it is meant to be one line, give it the Content-Type text/plain.';
 
 /** The files last until `use` is over. */
 export async function withUpload<T>(
@@ -80,9 +80,7 @@ async function receive(
     for await (const part of request.files({ isPartAFile: () => true, limits: { fileSize: maxUpload + 1 } })) {
       const { fieldname, filename } = part;
       if (!Object.hasOwn(PARTS, fieldname)) {
-        throw misuse(
-          `there is no part ${shown(String(fieldname))}, only ${PART_NAMES}. Options go in the query.`,
-        );
+        throw misuse(`there is no part ${shown(String(fieldname))}, only ${PART_NAMES}. Options go in the query.`);
       }
       if (files[fieldname] !== undefined)
         throw misuse(`the part "${fieldname}" is given twice. One request makes one job.`);

@@ -10,7 +10,12 @@ function inject(solver) {
       writeFileSync(marker, '');
       process.exit(7);
     }
-    if (fault === 'crash') return new Promise(() => setImmediate(() => { throw new Error('a stray exception'); }));
+    if (fault === 'crash')
+      return new Promise(() =>
+        setImmediate(() => {
+          throw new Error('a stray exception');
+        }),
+      );
     if (fault === 'bug') throw new TypeError('a bug');
     if (fault === 'kill-worker') process.kill(process.pid, 'SIGKILL');
     return runSolve(network, settings, fault === 'deaf' ? { ...hooks, shouldStop: () => false } : hooks, ...others);

@@ -8,7 +8,17 @@ export { startRedis, TestRedis } from './redis';
 export { startReplica, TestSentinel } from './sentinel';
 export { scratchFolder } from './scratch';
 export {
-  collect, ENDLESS, FAULTY_SOLVER, gainsOf, openProducer, sampleNetwork, spawnWorker, TestWorker, verifiedResult, waitForAnswer, waitForState,
+  collect,
+  ENDLESS,
+  FAULTY_SOLVER,
+  gainsOf,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  TestWorker,
+  verifiedResult,
+  waitForAnswer,
+  waitForState,
 } from './service';
 export { waitFor } from './wait';
 

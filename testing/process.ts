@@ -57,7 +57,10 @@ export function startCli(args: string[], options?: SpawnOptionsWithoutStdio): Te
   return new TestProcess(process.execPath, [join(DIST, 'cli', 'main.js'), ...args], options);
 }
 
-export function runCli(args: string[], { input, ...options }: SpawnOptionsWithoutStdio & { input?: string | Uint8Array } = {}): Promise<Exit> {
+export function runCli(
+  args: string[],
+  { input, ...options }: SpawnOptionsWithoutStdio & { input?: string | Uint8Array } = {},
+): Promise<Exit> {
   const cli = startCli(args, options);
   cli.child.stdin.end(input);
   return cli.exited;

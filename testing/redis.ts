@@ -8,7 +8,10 @@ export class TestRedis {
   readonly folder: string = scratchFolder();
   server!: TestProcess;
 
-  constructor(readonly port: number, readonly args: string[]) {}
+  constructor(
+    readonly port: number,
+    readonly args: string[],
+  ) {}
 
   get url(): string {
     return `redis://127.0.0.1:${this.port}`;
@@ -20,7 +23,10 @@ export class TestRedis {
     const storage = ['--dir', this.folder, '--save', '', '--appendfsync', 'no'];
     const args = ['--port', String(this.port), '--bind', '127.0.0.1', ...storage, ...this.args];
     const server = (this.server = new TestProcess('redis-server', args));
-    await waitFor('redis-server to start', () => /ready to accept connections/i.test(server.stdout) || !server.isRunning);
+    await waitFor(
+      'redis-server to start',
+      () => /ready to accept connections/i.test(server.stdout) || !server.isRunning,
+    );
     if (!server.isRunning) throw new Error(`redis-server did not start:\n${server.stdout}${server.stderr}`);
   }
 

@@ -13,7 +13,8 @@ export interface Relay {
 export async function startRelay(redisPort: number, bytes = Infinity): Promise<Relay> {
   const server = createServer((client) => {
     const redis = connect(relay.redisPort, '127.0.0.1');
-    for (const socket of [client, redis]) socket.on('error', () => undefined).on('close', () => [client, redis].forEach((end) => end.destroy()));
+    for (const socket of [client, redis])
+      socket.on('error', () => undefined).on('close', () => [client, redis].forEach((end) => end.destroy()));
     redis.pipe(client);
     client.on('data', (data) => {
       if (bytes > 0) redis.write(data.subarray(0, bytes));

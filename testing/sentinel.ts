@@ -17,7 +17,10 @@ export async function startReplica(primary: TestRedis, args: string[] = []): Pro
 
 /** A primary, its replica, and one sentinel that watches them. */
 export class TestSentinel {
-  private constructor(readonly sentinel: TestRedis, readonly nodes: TestRedis[]) {}
+  private constructor(
+    readonly sentinel: TestRedis,
+    readonly nodes: TestRedis[],
+  ) {}
 
   /** `args` go to the primary and the replica. */
   static async start(args: string[] = []): Promise<TestSentinel> {
@@ -25,12 +28,17 @@ export class TestSentinel {
     const nodes = [primary, await startReplica(primary, args)];
     const sentinel = new TestRedis(await freePort(), []);
     const file = join(sentinel.folder, 'sentinel.conf');
-    writeFileSync(file, [
-      `port ${sentinel.port}`, 'bind 127.0.0.1', `dir ${sentinel.folder}`,
-      `sentinel monitor ${NAME} 127.0.0.1 ${primary.port} 1`,
-      `sentinel down-after-milliseconds ${NAME} 1500`,
-      `sentinel failover-timeout ${NAME} 2000`,
-    ].join('\n'));
+    writeFileSync(
+      file,
+      [
+        `port ${sentinel.port}`,
+        'bind 127.0.0.1',
+        `dir ${sentinel.folder}`,
+        `sentinel monitor ${NAME} 127.0.0.1 ${primary.port} 1`,
+        `sentinel down-after-milliseconds ${NAME} 1500`,
+        `sentinel failover-timeout ${NAME} 2000`,
+      ].join('\n'),
+    );
     sentinel.server = new TestProcess('redis-server', [file, '--sentinel']);
     await waitFor('the sentinel to find the replica', () => sentinel.server.stdout.includes('+slave'));
     return new TestSentinel(sentinel, nodes);

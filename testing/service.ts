@@ -36,7 +36,14 @@ require(process.argv[1]).startWorker(JSON.parse(process.argv[2])).then((worker) 
 /** A worker in a process of its own, with one thread unless told otherwise. */
 export class TestWorker extends TestProcess {
   constructor(options: WorkerOptions & { redis: string }, nodeArgs: string[] = []) {
-    super(process.execPath, [...nodeArgs, '--expose-gc', '-e', WORKER_PROGRAM, join(DIST, 'worker'), JSON.stringify({ threads: 1, metricsPort: 0, ...options })]);
+    super(process.execPath, [
+      ...nodeArgs,
+      '--expose-gc',
+      '-e',
+      WORKER_PROGRAM,
+      join(DIST, 'worker'),
+      JSON.stringify({ threads: 1, metricsPort: 0, ...options }),
+    ]);
   }
 
   get id(): string {
@@ -44,7 +51,11 @@ export class TestWorker extends TestProcess {
   }
 
   get logs(): Record<string, unknown>[] {
-    return this.stderr.split('\n').slice(0, -1).filter((line) => line.startsWith('{')).map((line) => JSON.parse(line));
+    return this.stderr
+      .split('\n')
+      .slice(0, -1)
+      .filter((line) => line.startsWith('{'))
+      .map((line) => JSON.parse(line));
   }
 
   async ready(): Promise<this> {
@@ -67,7 +78,9 @@ export class TestWorker extends TestProcess {
 
   /** The sum of a metric's series, or of those that have a label such as `outcome="lost"`. */
   async metric(name: string, label = ''): Promise<number> {
-    const lines = (await (await this.get('/metrics')).text()).split('\n').filter((line) => line.startsWith(`${name}{`) && line.includes(label));
+    const lines = (await (await this.get('/metrics')).text())
+      .split('\n')
+      .filter((line) => line.startsWith(`${name}{`) && line.includes(label));
     if (lines.length === 0) throw new Error(`There is no series ${name} with ${label}.`);
     return lines.reduce((sum, line) => sum + Number(line.slice(line.lastIndexOf(' '))), 0);
   }
@@ -107,7 +120,10 @@ export function gainsOf(events: SolveEvent[]): number {
 
 /** Fetches a job's answer, and has the certificate checker confirm it against the network that the caller submitted. */
 export async function verifiedResult(
-  producer: Producer, job: JobRef, network: Network, options: GoalOptions & { partial?: boolean } = {},
+  producer: Producer,
+  job: JobRef,
+  network: Network,
+  options: GoalOptions & { partial?: boolean } = {},
 ): Promise<Result> {
   const { partial = false, ...goal } = options;
   const { network: stored, solution } = await producer.result(job, { wait: !partial, partial });

@@ -2,7 +2,13 @@
 const { transformSync } = require('esbuild');
 
 // Jest's sandbox cannot run import().
-const OPTIONS = { loader: 'ts', format: 'cjs', target: 'es2023', supported: { 'dynamic-import': false }, sourcemap: true };
+const OPTIONS = {
+  loader: 'ts',
+  format: 'cjs',
+  target: 'es2023',
+  supported: { 'dynamic-import': false },
+  sourcemap: true,
+};
 
 exports.process = (source, sourcefile) => {
   const { code, map } = transformSync(source, { ...OPTIONS, sourcefile });

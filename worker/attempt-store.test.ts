@@ -9,13 +9,22 @@ afterEach(() => jest.restoreAllMocks());
 afterEach(cleanUp);
 
 const EDGES = 2_000_000;
-const answerOf = (kept: number) => ({ result: { version: 1, kept, input: { edges: EDGES } }, proof: new Int32Array(), keptEdges: new Uint8Array(EDGES) }) as Solution;
+const answerOf = (kept: number) =>
+  ({
+    result: { version: 1, kept, input: { edges: EDGES } },
+    proof: new Int32Array(),
+    keptEdges: new Uint8Array(EDGES),
+  }) as Solution;
 
 async function openStore() {
   const redis = await startRedis();
   await redis.use((client) => client.set('biconnect:{default}:job:lock', 'token'));
   const link = await Link.open({ redis: redis.url }, { patienceSeconds: 10, onNotice: () => undefined });
-  const store = new AttemptStore({ link, retentionSeconds: 60, onEventsStored: () => undefined, onRedisFull: () => undefined }, 'job', 'token');
+  const store = new AttemptStore(
+    { link, retentionSeconds: 60, onEventsStored: () => undefined, onRedisFull: () => undefined },
+    'job',
+    'token',
+  );
   return { redis, link, store };
 }
 

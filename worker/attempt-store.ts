@@ -20,7 +20,9 @@ const CHECKPOINT_BYTES_PER_MILLISECOND = 500;
 export type Standing = 'ok' | 'cancel' | 'lost';
 
 type Field = Buffer | null;
-const BEGIN = defineScript<[Buffer] | [Buffer, Field[], Field]>('begin', `
+const BEGIN = defineScript<[Buffer] | [Buffer, Field[], Field]>(
+  'begin',
+  `
 local id, token = ARGV[1], ARGV[2]
 if not exists(id) then
   purge(id)
@@ -35,13 +37,16 @@ local fields = call('HMGET', base .. id, 'attempt', 'events', 'answer')
 local chunk = redis.pcall('HGET', base .. id .. ':input', 0)
 if type(chunk) == 'table' then chunk = '' end
 return { cancel and 'cancel' or 'ok', fields, chunk }
-`);
+`,
+);
 
 /**
  * An answer of several chunks gathers in a draft, so that readers never see part of one. The job has set aside room for
  * one answer, which each draft uses in turn. So its first checkpoint needs room beyond that, or is done without.
  */
-const WRITE_DRAFT = defineScript<Buffer>('writeDraft', `${HAS_ROOM}
+const WRITE_DRAFT = defineScript<Buffer>(
+  'writeDraft',
+  `${HAS_ROOM}
 local id, token, index, chunk, checkpointRoom = unpack(ARGV)
 if not holdsLock(id, token) then return 'lost' end
 local isFirstCheckpoint = checkpointRoom ~= '0' and call('HEXISTS', base .. id, 'answer') == 0
@@ -49,13 +54,16 @@ if index == '0' and isFirstCheckpoint and not hasRoom('', checkpointRoom) then r
 if index == '0' then call('UNLINK', base .. id .. ':draft') end
 call('HSET', base .. id .. ':draft', index, chunk)
 return 'ok'
-`);
+`,
+);
 
 /**
  * Adds events, replaces the answer and ends the job, each if it is given, and only for the holder of the lock.
  * A write whose reply went missing can be sent again: what is there already is skipped.
  */
-const WRITE = defineScript<Buffer>('write', `
+const WRITE = defineScript<Buffer>(
+  'write',
+  `
 local id, token, attempt, eventsBefore, progress, checksum, lastIndex, lastChunk, failure, outcome, retention = unpack(ARGV, 1, 11)
 if not holdsLock(id, token) then return 'lost' end
 local job, draft = base .. id, base .. id .. ':draft'
@@ -82,7 +90,8 @@ end
 if failure ~= '' then call('HSET', job, 'error', failure) elseif outcome == 'completed' then call('HDEL', job, 'error') end
 if outcome ~= '' then settle(id, outcome, retention) elseif hasEvents or hasAnswer then announce(id) end
 return cancel and 'cancel' or 'ok'
-`);
+`,
+);
 
 export interface Beginning {
   /** An outcome if the last attempt stored one and died before it told BullMQ. */
@@ -118,7 +127,11 @@ export class AttemptStore {
   private readonly progress = new ProgressTracker();
   private lastWrite: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly context: StoreContext, private readonly id: string, private readonly token: string) {}
+  constructor(
+    private readonly context: StoreContext,
+    private readonly id: string,
+    private readonly token: string,
+  ) {}
 
   /** A job that is handed back before its first event has not had an attempt. */
   async begin(): Promise<Beginning> {
@@ -184,14 +197,23 @@ export class AttemptStore {
   private async write(answer: Chunked | undefined, { failure, outcome }: Ending): Promise<Standing> {
     const batches = this.batches.slice(0, BATCHES_PER_WRITE);
     let lastSeq = this.storedEvents;
-    const entries = batches.flatMap((batch) => [(lastSeq += batch.length / RECORD_SIZE), packEvents(batch, this.attempt)]);
+    const entries = batches.flatMap((batch) => [
+      (lastSeq += batch.length / RECORD_SIZE),
+      packEvents(batch, this.attempt),
+    ]);
     for (const batch of batches) this.progress.advance(batch);
-    const verdict = String(await this.run(WRITE, [
-      this.attempt, this.storedEvents, JSON.stringify(this.progress),
-      ...(answer === undefined ? ['', '', ''] : [answer.checksum, answer.lastIndex, answer.chunk(answer.lastIndex)]),
-      failure === undefined ? '' : JSON.stringify(failure), outcome ?? '', Math.ceil(1000 * this.context.retentionSeconds),
-      ...entries,
-    ])) as Standing;
+    const verdict = String(
+      await this.run(WRITE, [
+        this.attempt,
+        this.storedEvents,
+        JSON.stringify(this.progress),
+        ...(answer === undefined ? ['', '', ''] : [answer.checksum, answer.lastIndex, answer.chunk(answer.lastIndex)]),
+        failure === undefined ? '' : JSON.stringify(failure),
+        outcome ?? '',
+        Math.ceil(1000 * this.context.retentionSeconds),
+        ...entries,
+      ]),
+    ) as Standing;
     if (verdict === 'lost') return verdict;
     this.storedEvents = lastSeq;
     for (const batch of this.batches.splice(0, batches.length)) this.context.onEventsStored(batch);

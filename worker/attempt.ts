@@ -44,16 +44,25 @@ export class Attempt {
   private isPulsing = false;
   private solution: Solution | undefined;
 
-  constructor(private readonly services: Services, private readonly job: Job, private readonly token: string) {
+  constructor(
+    private readonly services: Services,
+    private readonly job: Job,
+    private readonly token: string,
+  ) {
     const { link, metrics, settings } = services;
     this.id = String(job.id);
-    this.store = new AttemptStore({
-      link,
-      retentionSeconds: settings.retentionSeconds,
-      onEventsStored: (batch) => metrics.countEvents(batch),
-      onRedisFull: () => services.warn('Redis is full; results wait for room. Raise its maxmemory, or shorten the retention.'),
-      regainLock: () => services.locks.regain(this.id, token),
-    }, this.id, token);
+    this.store = new AttemptStore(
+      {
+        link,
+        retentionSeconds: settings.retentionSeconds,
+        onEventsStored: (batch) => metrics.countEvents(batch),
+        onRedisFull: () =>
+          services.warn('Redis is full; results wait for room. Raise its maxmemory, or shorten the retention.'),
+        regainLock: () => services.locks.regain(this.id, token),
+      },
+      this.id,
+      token,
+    );
   }
 
   /** A lost lock outweighs a cancellation, and that a hand-back. */
@@ -97,10 +106,16 @@ export class Attempt {
 
   private async leaveForLargerWorker(megabytes: number): Promise<Conclusion> {
     const { link, settings } = this.services;
-    const most = Math.max(settings.memoryMegabytes, ...(await readWorkers(link)).map((worker) => worker.memoryMegabytes));
+    const most = Math.max(
+      settings.memoryMegabytes,
+      ...(await readWorkers(link)).map((worker) => worker.memoryMegabytes),
+    );
     if (megabytes <= most) return { outcome: 'too-large' };
     const advice = 'Start a worker with more --memory and retry, or choose an earlier --until.';
-    throw new BiconnectError('limit-exceeded', `the job needs about ${megabytes} MB, and no worker has more than ${most} MB for jobs. ${advice}`);
+    throw new BiconnectError(
+      'limit-exceeded',
+      `the job needs about ${megabytes} MB, and no worker has more than ${most} MB for jobs. ${advice}`,
+    );
   }
 
   /** Leaves no solution if it is stopped before it has one. */
@@ -137,9 +152,12 @@ export class Attempt {
   private async loadGraph({ graph }: JobData, firstChunk: Buffer | null): Promise<Uint8Array> {
     const { link } = this.services;
     const first = unpackChunk('graph', firstChunk);
-    if (first.wholeBytes !== graph.bytes || first.label !== graph.checksum) throw corrupt('graph', 'it is not the one that was submitted');
+    if (first.wholeBytes !== graph.bytes || first.label !== graph.checksum)
+      throw corrupt('graph', 'it is not the one that was submitted');
     const options = { signal: this.stopper.signal };
-    return joinChunks('graph', first, (index) => link.call((client) => client.hgetBuffer(link.keys.input(this.id), String(index)), options));
+    return joinChunks('graph', first, (index) =>
+      link.call((client) => client.hgetBuffer(link.keys.input(this.id), String(index)), options),
+    );
   }
 
   /** A checkpoint only saves time, so a bad one costs no more than that. */
@@ -150,7 +168,10 @@ export class Attempt {
       demandSoundSummary(checkpoint.result);
       return checkpoint;
     } catch (error) {
-      this.services.log.warn({ job: this.id, cause: (error as Error).message }, 'starting afresh: the saved answer is of no use');
+      this.services.log.warn(
+        { job: this.id, cause: (error as Error).message },
+        'starting afresh: the saved answer is of no use',
+      );
       return undefined;
     }
   }
@@ -160,7 +181,14 @@ export class Attempt {
     this.phase = 'solving';
     this.store.startWith(earlier?.result ?? { kept: graph.edges, lowerBound: 0 }, earlier !== undefined);
     if (attempt === 1) this.services.metrics.observeWait(Math.max(0, Date.now() - this.job.timestamp) / 1000);
-    const details = { job: this.id, name, attempt, vertices: graph.vertices, edges: graph.edges, resumedAt: earlier?.result.kept };
+    const details = {
+      job: this.id,
+      name,
+      attempt,
+      vertices: graph.vertices,
+      edges: graph.edges,
+      resumedAt: earlier?.result.kept,
+    };
     this.services.log[graph.vertices < 1000 && attempt === 1 ? 'debug' : 'info'](details, 'job started');
   }
 
@@ -175,14 +203,19 @@ export class Attempt {
     if (this.phase === 'in-line') this.stop('hand-back');
     if (this.isPulsing) return;
     this.isPulsing = true;
-    this.store.flush()
-      .then((verdict) => verdict !== 'ok' && this.stop(verdict), (error: Error) => this.services.warn(error.message))
+    this.store
+      .flush()
+      .then(
+        (verdict) => verdict !== 'ok' && this.stop(verdict),
+        (error: Error) => this.services.warn(error.message),
+      )
       .finally(() => (this.isPulsing = false));
   }
 
   private async finish(): Promise<Conclusion> {
     const { solution, stopCause } = this;
-    if (solution !== undefined && solution.result.stoppedBy !== 'cancelled') return this.conclude({ solution, outcome: 'completed' }, 'completed');
+    if (solution !== undefined && solution.result.stoppedBy !== 'cancelled')
+      return this.conclude({ solution, outcome: 'completed' }, 'completed');
     if (stopCause === 'cancel') return this.conclude({ solution, outcome: 'cancelled' }, 'cancelled');
     if (stopCause === 'hand-back' && this.phase !== 'solving') return { outcome: 'handed-back' };
     const checkpoint = solution && { ...solution, result: { ...solution.result, stoppedBy: 'running' as const } };
@@ -193,14 +226,16 @@ export class Attempt {
     const { name } = (this.job.data ?? {}) as Partial<JobData>;
     const prefix = typeof name === 'string' && !error.message.startsWith(`${name}: `) ? `${name}: ` : '';
     const failure = { code: error.code, message: prefix + error.message };
-    if (error.code === 'internal' || error.code === 'thread-crashed') this.services.log.error({ job: this.id, stack: error.stack }, error.message);
+    if (error.code === 'internal' || error.code === 'thread-crashed')
+      this.services.log.error({ job: this.id, stack: error.stack }, error.message);
     const triesAgain = WORTH_RETRYING.includes(error.code) && this.job.attemptsMade + 1 < (this.job.opts.attempts ?? 0);
     return triesAgain ? this.conclude({ failure }, 'retried') : this.conclude({ failure, outcome: 'failed' }, 'failed');
   }
 
   private async conclude(ending: Ending, intended: AttemptOutcome): Promise<Conclusion> {
     const verdict: Standing = this.stopCause === 'lost' ? 'lost' : await this.store.flush(ending);
-    if (verdict === 'cancel' && ending.outcome === undefined) return this.conclude({ outcome: 'cancelled' }, 'cancelled');
+    if (verdict === 'cancel' && ending.outcome === undefined)
+      return this.conclude({ outcome: 'cancelled' }, 'cancelled');
     const outcome = verdict === 'lost' ? 'lost' : intended;
     this.record(outcome, ending);
     return { outcome, failure: ending.failure };
@@ -210,7 +245,8 @@ export class Attempt {
     const { metrics, log } = this.services;
     const seconds = Math.round(performance.now() - this.startedAt) / 1000;
     metrics.countAttempt(outcome, failure?.code);
-    if (outcome === 'completed' && solution !== undefined) metrics.observeResult(solution.result, (performance.now() - this.startedAt) / 1000);
+    if (outcome === 'completed' && solution !== undefined)
+      metrics.observeResult(solution.result, (performance.now() - this.startedAt) / 1000);
     const { name, kept, cost, gap, stoppedBy } = solution?.result ?? {};
     const level = failure !== undefined || outcome === 'lost' ? 'warn' : 'info';
     const { attempt } = this.store;

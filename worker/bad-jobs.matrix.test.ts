@@ -4,8 +4,20 @@ import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Producer } from '../producer';
 import {
-  cleanUp, ENDLESS, FAULTY_SOLVER, openProducer, sampleNetwork, scratchFolder, spawnWorker, startRedis, type TestRedis, TestWorker,
-  verifiedResult, waitFor, waitForAnswer, waitForState,
+  cleanUp,
+  ENDLESS,
+  FAULTY_SOLVER,
+  openProducer,
+  sampleNetwork,
+  scratchFolder,
+  spawnWorker,
+  startRedis,
+  type TestRedis,
+  TestWorker,
+  verifiedResult,
+  waitFor,
+  waitForAnswer,
+  waitForState,
 } from '../testing';
 import { estimateBytes, MEGABYTE } from './intake';
 
@@ -37,7 +49,11 @@ const DAMAGE: [code: string, message: RegExp, harm: (client: Redis, key: string)
   ['corrupt-payload', /malformed.*path/, editData((data) => ({ ...data, path: 'network.gml' }))],
   ['corrupt-payload', /malformed.*vertices/, editData((data) => ({ ...data, graph: { ...data.graph, vertices: -1 } }))],
   ['corrupt-payload', /until/, editData((data) => ({ ...data, settings: { ...data.settings, until: 'tomorrow' } }))],
-  ['corrupt-payload', /not the one that was submitted/, editData((data) => ({ ...data, graph: { ...data.graph, bytes: 12 } }))],
+  [
+    'corrupt-payload',
+    /not the one that was submitted/,
+    editData((data) => ({ ...data, graph: { ...data.graph, bytes: 12 } })),
+  ],
   ['unsupported-version', /job has version 99/, editData((data) => ({ ...data, version: 99 }))],
   ['unsupported-version', /graph has version 9/, editChunk((chunk) => chunk.writeUInt16LE(9, 2))],
   ['corrupt-payload', /checksum/, editChunk((chunk) => (chunk[100] ^= 1))],
@@ -75,13 +91,20 @@ test("a stranger's job in the same queue fails, and so does one that BullMQ itse
   const stranger = await queue.add('mail', { to: 'someone' }).finally(() => queue.close());
   await spawnWorker({ redis: redis.url });
 
-  for (const job of [unreadable, stranger.id!]) await expect(producer.wait(job)).rejects.toMatchObject({ code: 'corrupt-payload' });
+  for (const job of [unreadable, stranger.id!])
+    await expect(producer.wait(job)).rejects.toMatchObject({ code: 'corrupt-payload' });
   await verifiedResult(producer, await producer.submit(good, PAPER), good);
 });
 
 test('a damaged checkpoint costs only time', async () => {
   const job = await producer.submit(good, PAPER);
-  await redis.use(async (client) => client.pipeline().hset(keyOf(job), 'answer', 1).hset(`${keyOf(job)}:answer`, 0, 'rubbish').exec());
+  await redis.use(async (client) =>
+    client
+      .pipeline()
+      .hset(keyOf(job), 'answer', 1)
+      .hset(`${keyOf(job)}:answer`, 0, 'rubbish')
+      .exec(),
+  );
   const worker = await spawnWorker({ redis: redis.url });
   await verifiedResult(producer, job, good);
   await waitFor('the warning', () => worker.stderr.includes('starting afresh'));
@@ -92,17 +115,29 @@ test('a crashed thread is retried with back-off, a bounded number of times, and 
   const road = sampleNetwork('road', 3000);
   const bystander = await producer.submit(road, { ...ENDLESS, timeLimit: 1 });
   const submit = (name: string, seed: number) => producer.submit({ ...good, name }, { ...PAPER, seed, attempts: 2 });
-  const [always, once, bug] = [await submit('crash', 1), await submit(`crash-once@${join(scratchFolder(), 'crashed')}`, 2), await submit('bug', 3)];
+  const [always, once, bug] = [
+    await submit('crash', 1),
+    await submit(`crash-once@${join(scratchFolder(), 'crashed')}`, 2),
+    await submit('bug', 3),
+  ];
 
-  await expect(producer.wait(always)).rejects.toMatchObject({ code: 'thread-crashed', message: expect.stringContaining('a stray exception') });
-  await expect(producer.wait(bug)).rejects.toMatchObject({ code: 'internal', message: expect.stringContaining('a bug') });
+  await expect(producer.wait(always)).rejects.toMatchObject({
+    code: 'thread-crashed',
+    message: expect.stringContaining('a stray exception'),
+  });
+  await expect(producer.wait(bug)).rejects.toMatchObject({
+    code: 'internal',
+    message: expect.stringContaining('a bug'),
+  });
   await verifiedResult(producer, once, good);
   await verifiedResult(producer, bystander, road);
 
   expect(await producer.status(once)).not.toHaveProperty('error');
   expect(await producer.status(bystander)).toMatchObject({ attempt: 1 });
   expect(await worker.metric('biconnect_jobs_total', 'outcome="retried"')).toBe(2);
-  const [retried, failed] = worker.logs.filter(({ job, level }) => job === always.id && level === 'warn').map(({ time }) => Date.parse(String(time)));
+  const [retried, failed] = worker.logs
+    .filter(({ job, level }) => job === always.id && level === 'warn')
+    .map(({ time }) => Date.parse(String(time)));
   expect(failed - retried).toBeGreaterThanOrEqual(1000);
 
   await worker.kill();
@@ -116,13 +151,21 @@ test('a job that kills its workers fails in the end, and takes no other job with
   const bystander = await producer.submit(road, { ...ENDLESS, timeLimit: 1.5 });
   const killer = await producer.submit({ ...good, name: 'kill-worker' }, PAPER);
   let worker: TestWorker | undefined;
-  await waitFor('both jobs to end', async () => {
-    if (!worker?.isRunning) worker = new TestWorker({ redis: redis.url, threads: 2, lockSeconds: 2, maxStalls: 2 }, FAULTY_SOLVER);
-    const { completed, failed } = (await producer.queueStatus()).counts;
-    return completed + failed === 2;
-  }, 100);
+  await waitFor(
+    'both jobs to end',
+    async () => {
+      if (!worker?.isRunning)
+        worker = new TestWorker({ redis: redis.url, threads: 2, lockSeconds: 2, maxStalls: 2 }, FAULTY_SOLVER);
+      const { completed, failed } = (await producer.queueStatus()).counts;
+      return completed + failed === 2;
+    },
+    100,
+  );
 
-  await expect(producer.wait(killer)).rejects.toMatchObject({ code: 'job-failed', message: expect.stringContaining('lost its worker 3 times') });
+  await expect(producer.wait(killer)).rejects.toMatchObject({
+    code: 'job-failed',
+    message: expect.stringContaining('lost its worker 3 times'),
+  });
   await verifiedResult(producer, bystander, road);
 });
 
@@ -138,10 +181,14 @@ test('a thread that ignores a cancellation is killed, and its last saved answer 
 
 describe('admission by memory', () => {
   const roads = [1, 2].map((seed) => sampleNetwork('road', 20_000, seed));
-  const estimateOf = async (job: { id: string }) => estimateBytes(JSON.parse((await redis.use((client) => client.hget(keyOf(job), 'data')))!)) / MEGABYTE;
+  const estimateOf = async (job: { id: string }) =>
+    estimateBytes(JSON.parse((await redis.use((client) => client.hget(keyOf(job), 'data')))!)) / MEGABYTE;
 
   test('two large jobs take turns although a thread is free', async () => {
-    const jobs = [await producer.submit(roads[0], { ...ENDLESS, timeLimit: 1 }), await producer.submit(roads[1], { ...ENDLESS, timeLimit: 1 })];
+    const jobs = [
+      await producer.submit(roads[0], { ...ENDLESS, timeLimit: 1 }),
+      await producer.submit(roads[1], { ...ENDLESS, timeLimit: 1 }),
+    ];
     await spawnWorker({ redis: redis.url, threads: 2, memoryMegabytes: 1.5 * (await estimateOf(jobs[0])) });
     for (const [i, job] of jobs.entries()) await verifiedResult(producer, job, roads[i]);
     const [first, second] = await Promise.all(jobs.map((job) => producer.status(job)));
@@ -151,7 +198,10 @@ describe('admission by memory', () => {
   test('a job that is too large waits for a larger worker, and fails if there is none', async () => {
     const job = await producer.submit(roads[0], PAPER);
     await spawnWorker({ redis: redis.url, memoryMegabytes: 0.9 * (await estimateOf(job)) });
-    await expect(producer.wait(job)).rejects.toMatchObject({ code: 'limit-exceeded', message: expect.stringContaining('--memory') });
+    await expect(producer.wait(job)).rejects.toMatchObject({
+      code: 'limit-exceeded',
+      message: expect.stringContaining('--memory'),
+    });
 
     const large = await spawnWorker({ redis: redis.url, checkpointSeconds: 0.1 });
     const blocker = await producer.submit(roads[1], ENDLESS);

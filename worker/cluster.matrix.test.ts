@@ -1,8 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
-  cleanUp, collect, ENDLESS, gainsOf, openProducer, sampleNetwork, spawnWorker, startCluster, TestCluster, type TestRedis, verifiedResult,
-  waitFor, waitForAnswer,
+  cleanUp,
+  collect,
+  ENDLESS,
+  gainsOf,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startCluster,
+  TestCluster,
+  type TestRedis,
+  verifiedResult,
+  waitFor,
+  waitForAnswer,
 } from '../testing';
 
 let nodes: TestRedis[];
@@ -58,7 +69,13 @@ test("jobs survive a restart of the queue's node, and can be steered", async () 
 
 test('while its slot moves, a queue waits and loses nothing, not even an attempt whose lock runs out', async () => {
   const queue = 'moving';
-  const worker = await spawnWorker({ redis: nodes[0].url, queue, lockSeconds: 1, maxStalls: 0, checkpointSeconds: 0.1 });
+  const worker = await spawnWorker({
+    redis: nodes[0].url,
+    queue,
+    lockSeconds: 1,
+    maxStalls: 0,
+    checkpointSeconds: 0.1,
+  });
   const producer = await openProducer({ redis: nodes[1].url, queue, reconnectSeconds: 0.2 });
   const [road, grid] = [sampleNetwork('road', 600), sampleNetwork('grid', 100)];
   const running = await producer.submit(road, ENDLESS);
@@ -69,13 +86,19 @@ test('while its slot moves, a queue waits and loses nothing, not even an attempt
   let asked;
   await new TestCluster(nodes).moveQueue(queue, async () => {
     asked = Promise.all([producer.status(running), producer.submit(grid, { until: 'paper' })]);
-    await waitFor('the lock to run out', async () => (await Promise.all(nodes.map((node) => node.keys('*moving*:lock')))).flat().length === 0);
+    await waitFor(
+      'the lock to run out',
+      async () => (await Promise.all(nodes.map((node) => node.keys('*moving*:lock')))).flat().length === 0,
+    );
     expect(await (await worker.get('/readyz')).text()).toContain('slot is moving');
   });
 
   const [status, submitted] = await asked;
   expect(status.state).toBe('active');
-  await waitFor('the lock to be back', async () => (await (await nodesHolding(queue))[0].keys('*moving*:lock')).length === 1);
+  await waitFor(
+    'the lock to be back',
+    async () => (await (await nodesHolding(queue))[0].keys('*moving*:lock')).length === 1,
+  );
   await producer.cancel(running);
   await Promise.all([verifiedResult(producer, running, road), verifiedResult(producer, submitted, grid)]);
   expect(new Set((await watching).map(({ attempt }) => attempt))).toEqual(new Set([1]));
@@ -88,9 +111,16 @@ test("the manual's ACL user finds the queue's node, and a database is refused", 
   const rules = /^ACL SETUSER biconnect on >\S+ (.*)$/m.exec(manual)![1].split(' ');
   for (const node of nodes) await node.call('ACL', 'SETUSER', 'biconnect', 'on', '>word', ...rules);
   for (const [i, { port }] of nodes.entries()) {
-    const producer = await openProducer({ redis: `redis://biconnect:word@127.0.0.1:${port}`, queue: 'acl', reconnectSeconds: 0 });
+    const producer = await openProducer({
+      redis: `redis://biconnect:word@127.0.0.1:${port}`,
+      queue: 'acl',
+      reconnectSeconds: 0,
+    });
     expect(await producer.submit(sampleNetwork('grid', 9))).toMatchObject({ reused: i > 0 });
   }
   expect(await Promise.all(nodes.map((node) => node.call('ACL', 'LOG')))).toEqual([[], [], []]);
-  await expect(openProducer({ redis: `${nodes[0].url}/2` })).rejects.toMatchObject({ code: 'invalid-option', message: expect.stringContaining('database 0') });
+  await expect(openProducer({ redis: `${nodes[0].url}/2` })).rejects.toMatchObject({
+    code: 'invalid-option',
+    message: expect.stringContaining('database 0'),
+  });
 });

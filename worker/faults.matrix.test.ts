@@ -1,8 +1,19 @@
 import type { SolveEvent } from '../core/events';
 import type { Producer } from '../producer';
 import {
-  cleanUp, collect, ENDLESS, gainsOf, openProducer, sampleNetwork, spawnWorker, startRedis, type TestRedis, verifiedResult, waitFor,
-  waitForAnswer, waitForState,
+  cleanUp,
+  collect,
+  ENDLESS,
+  gainsOf,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startRedis,
+  type TestRedis,
+  verifiedResult,
+  waitFor,
+  waitForAnswer,
+  waitForState,
 } from '../testing';
 
 const road = sampleNetwork('road', 3000);
@@ -10,7 +21,8 @@ let redis: TestRedis;
 let producer: Producer;
 let notices: string[];
 
-const startWorker = (options = {}) => spawnWorker({ redis: redis.url, lockSeconds: 2, checkpointSeconds: 0.1, ...options });
+const startWorker = (options = {}) =>
+  spawnWorker({ redis: redis.url, lockSeconds: 2, checkpointSeconds: 0.1, ...options });
 
 beforeEach(async () => {
   redis = await startRedis(['--appendonly', 'yes']);
@@ -57,34 +69,37 @@ test("another worker resumes a killed worker's job from its saved answer", async
   expect(await heir.metric('biconnect_stalled_jobs_total')).toBe(1);
 });
 
-test.each(['running', 'over'])('a frozen worker that wakes when the next attempt is %s writes nothing', async (moment) => {
-  const sleeper = await startWorker();
-  const job = await producer.submit(road, ENDLESS);
-  await waitForAnswer(producer, job);
-  sleeper.signal('SIGSTOP');
-  const heir = await startWorker();
-  await waitForAnswer(producer, job, 2);
-  const firstEvents = (await collect(producer.watch(job, { follow: false }))).filter(({ attempt }) => attempt === 1);
-  const finish = async () => {
-    await producer.cancel(job);
-    return verifiedResult(producer, job, road);
-  };
-  const before = moment === 'over' ? await finish() : undefined;
+test.each(['running', 'over'])(
+  'a frozen worker that wakes when the next attempt is %s writes nothing',
+  async (moment) => {
+    const sleeper = await startWorker();
+    const job = await producer.submit(road, ENDLESS);
+    await waitForAnswer(producer, job);
+    sleeper.signal('SIGSTOP');
+    const heir = await startWorker();
+    await waitForAnswer(producer, job, 2);
+    const firstEvents = (await collect(producer.watch(job, { follow: false }))).filter(({ attempt }) => attempt === 1);
+    const finish = async () => {
+      await producer.cancel(job);
+      return verifiedResult(producer, job, road);
+    };
+    const before = moment === 'over' ? await finish() : undefined;
 
-  sleeper.signal('SIGCONT');
-  await waitFor('the sleeper to give up', () => sleeper.metric('biconnect_jobs_total', 'outcome="lost"'));
-  const after = await finish();
+    sleeper.signal('SIGCONT');
+    await waitFor('the sleeper to give up', () => sleeper.metric('biconnect_jobs_total', 'outcome="lost"'));
+    const after = await finish();
 
-  if (before !== undefined) expect(after).toEqual(before);
-  const events = await collect(producer.watch(job));
-  expectOneAttemptAfterAnother(events);
-  expect(events.filter(({ attempt }) => attempt === 1)).toEqual(firstEvents);
-  expect(await producer.status(job)).toMatchObject({ worker: heir.id, attempt: 2 });
+    if (before !== undefined) expect(after).toEqual(before);
+    const events = await collect(producer.watch(job));
+    expectOneAttemptAfterAnother(events);
+    expect(events.filter(({ attempt }) => attempt === 1)).toEqual(firstEvents);
+    expect(await producer.status(job)).toMatchObject({ worker: heir.id, attempt: 2 });
 
-  await heir.kill();
-  const next = sampleNetwork('grid', 30);
-  await verifiedResult(producer, await producer.submit(next, { until: 'paper' }), next);
-});
+    await heir.kill();
+    const next = sampleNetwork('grid', 30);
+    await verifiedResult(producer, await producer.submit(next, { until: 'paper' }), next);
+  },
+);
 
 describe('a worker that is told to stop', () => {
   test('finishes its job within the grace period, and takes no other', async () => {
@@ -120,11 +135,17 @@ describe('a worker that is told to stop', () => {
       expect(saved.kept).toBeLessThanOrEqual(Math.min(best, status.progress!.kept));
       best = saved.kept;
     }
-    expect(await redis.use((client) => client.hmget(`biconnect:{default}:${job.id}`, 'atm', 'stc'))).toEqual([null, null]);
+    expect(await redis.use((client) => client.hmget(`biconnect:{default}:${job.id}`, 'atm', 'stc'))).toEqual([
+      null,
+      null,
+    ]);
   });
 
   test('ends although Redis is gone', async () => {
-    const [idle, busy] = [await startWorker({ queue: 'other', graceSeconds: 3600 }), await startWorker({ graceSeconds: 0 })];
+    const [idle, busy] = [
+      await startWorker({ queue: 'other', graceSeconds: 3600 }),
+      await startWorker({ graceSeconds: 0 }),
+    ];
     await waitForAnswer(producer, await producer.submit(road, ENDLESS));
     await redis.kill();
     const exits = await Promise.all([idle.kill('SIGTERM'), busy.kill('SIGTERM')]);
@@ -154,7 +175,11 @@ test.each([
   if (lockSeconds === 1) await waitForAnswer(producer, long, 2);
   await producer.cancel(long);
 
-  await Promise.all([...results, verifiedResult(producer, await submitting, networks[0]), verifiedResult(producer, long, road)]);
+  await Promise.all([
+    ...results,
+    verifiedResult(producer, await submitting, networks[0]),
+    verifiedResult(producer, long, road),
+  ]);
   const events = await watching;
   expectOneAttemptAfterAnother(events);
   expect(events).toEqual(await collect(producer.watch(long)));
@@ -167,8 +192,13 @@ test.each([
 
 test('a slow job among quick ones does not hold up those that were taken ahead of their turn', async () => {
   const small = sampleNetwork('cycle', 5);
-  const submitSmall = (first: number) => Promise.all(Array.from({ length: 100 }, (_, i) => producer.submit(small, { until: 'paper', seed: first + i })));
-  const [early, slow, late] = [await submitSmall(0), await producer.submit(sampleNetwork('road', 600), ENDLESS), await submitSmall(100)];
+  const submitSmall = (first: number) =>
+    Promise.all(Array.from({ length: 100 }, (_, i) => producer.submit(small, { until: 'paper', seed: first + i })));
+  const [early, slow, late] = [
+    await submitSmall(0),
+    await producer.submit(sampleNetwork('road', 600), ENDLESS),
+    await submitSmall(100),
+  ];
   await startWorker();
   await waitForAnswer(producer, slow);
   await waitFor('the others to be handed back', async () => (await producer.queueStatus()).counts.active === 1);

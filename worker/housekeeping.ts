@@ -8,24 +8,32 @@ const BEAT_MILLISECONDS = 1000;
 const LIVE_MILLISECONDS = 6000;
 const SWEEP_BATCH = 200;
 
-const BEAT = defineScript<number>('beat', `
+const BEAT = defineScript<number>(
+  'beat',
+  `
 local before, status = ARGV[1], ARGV[2]
 call('ZREM', WORKERS, before)
 call('ZREMRANGEBYSCORE', WORKERS, '-inf', now())
 call('ZADD', WORKERS, now() + ${LIVE_MILLISECONDS}, status)
 return call('PEXPIRE', WORKERS, ${LIVE_MILLISECONDS})
-`);
+`,
+);
 
-const LEAVE = defineScript<null>('leave', `
+const LEAVE = defineScript<null>(
+  'leave',
+  `
 call('ZREM', WORKERS, ARGV[1])
 windDown()
-`);
+`,
+);
 
 /**
  * A job's own keys expire by themselves. This removes what cannot: its id from the lists, and the graph of a job that was never added
  * or that another tool removed. It also ends a job that BullMQ failed by itself, or cannot read. Returns 1 if there is more to do.
  */
-const SWEEP = defineScript<number>('sweep', `
+const SWEEP = defineScript<number>(
+  'sweep',
+  `
 local retention, more = ARGV[1], 0
 local function due(set)
   local ids = call('ZRANGEBYSCORE', set, '-inf', now(), 'LIMIT', 0, ${SWEEP_BATCH})
@@ -53,7 +61,8 @@ for _, id in ipairs(due(OPEN)) do
 end
 windDown()
 return more
-`);
+`,
+);
 
 /** Every second, tells `status` that this worker lives, and clears away what has expired. */
 export class Housekeeping {
@@ -61,7 +70,11 @@ export class Housekeeping {
   private timer: NodeJS.Timeout | undefined;
   private isStopped = false;
 
-  constructor(private readonly link: Link, private readonly describe: () => WorkerStatus, private readonly warn: (message: string) => void) {}
+  constructor(
+    private readonly link: Link,
+    private readonly describe: () => WorkerStatus,
+    private readonly warn: (message: string) => void,
+  ) {}
 
   /** Rejects if the first round is refused, as it is for a user without the right permissions. It does not wait. */
   async start(): Promise<void> {
@@ -80,7 +93,10 @@ export class Housekeeping {
   private schedule(): void {
     if (this.isStopped) return;
     this.timer = setTimeout(() => {
-      this.beat().then(() => this.sweep()).catch((error: Error) => this.isStopped || this.warn(error.message)).finally(() => this.schedule());
+      this.beat()
+        .then(() => this.sweep())
+        .catch((error: Error) => this.isStopped || this.warn(error.message))
+        .finally(() => this.schedule());
     }, BEAT_MILLISECONDS);
   }
 

@@ -24,13 +24,18 @@ export async function serveMetrics(host: string, port: number, probes: Probes): 
   const server = createServer((request, response) => {
     void answer(request, probes)
       .catch((): Reply => ({ status: 500, text: 'internal error\n' }))
-      .then(({ status, text, contentType = 'text/plain' }) => response.writeHead(status, { 'content-type': contentType }).end(text));
+      .then(({ status, text, contentType = 'text/plain' }) =>
+        response.writeHead(status, { 'content-type': contentType }).end(text),
+      );
   });
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    const advice = code === 'EADDRINUSE' ? 'Give each worker its own --metrics-port, or 0 for any free one.' : 'Check --metrics-host and --metrics-port.';
+    const advice =
+      code === 'EADDRINUSE'
+        ? 'Give each worker its own --metrics-port, or 0 for any free one.'
+        : 'Check --metrics-host and --metrics-port.';
     throw new BiconnectError('invalid-option', `cannot serve metrics on ${host}:${port} (${code}). ${advice}`);
   }
   return {

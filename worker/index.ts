@@ -18,5 +18,9 @@ export interface RunningWorker {
 /** Serves a queue until `close` is called. It installs no signal handlers. Rejects within seconds if Redis is out of reach. */
 export async function startWorker(options: WorkerOptions = {}): Promise<RunningWorker> {
   const service = await Service.start(options);
-  return { id: service.id, metricsUrl: service.metricsUrl, close: ({ graceSeconds } = {}) => service.close(graceSeconds) };
+  return {
+    id: service.id,
+    metricsUrl: service.metricsUrl,
+    close: ({ graceSeconds } = {}) => service.close(graceSeconds),
+  };
 }

@@ -10,7 +10,13 @@ const MOST_JOBS_AHEAD = 64;
 const SECONDS_AHEAD = 0.04;
 
 /** A job's peak memory, on the safe side. Typed arrays escape every limit that a thread can be given. */
-export function estimateBytes({ graph, settings }: { graph: Omit<JobData['graph'], 'checksum'>; settings: JobData['settings'] }): number {
+export function estimateBytes({
+  graph,
+  settings,
+}: {
+  graph: Omit<JobData['graph'], 'checksum'>;
+  settings: JobData['settings'];
+}): number {
   const elements = graph.vertices + (graph.choices ?? graph.edges);
   const paper = MEGABYTE + 2 * graph.bytes + (graph.choices === undefined ? 350 : 450) * elements;
   if (settings.until === 'paper') return paper;
@@ -33,7 +39,11 @@ export class Intake {
   /** A moving average. */
   private quickSeconds = QUICK_SECONDS;
 
-  constructor(private readonly threads: number, readonly budgetBytes: number, private readonly setConcurrency: (jobs: number) => void) {}
+  constructor(
+    private readonly threads: number,
+    readonly budgetBytes: number,
+    private readonly setConcurrency: (jobs: number) => void,
+  ) {}
 
   get isInQuickStreak(): boolean {
     return this.quickInARow >= QUICK_STREAK;
@@ -61,7 +71,9 @@ export class Intake {
   }
 
   private adjust(): void {
-    const ahead = this.isInQuickStreak ? Math.min(MOST_JOBS_AHEAD, Math.floor((this.threads * SECONDS_AHEAD) / this.quickSeconds)) : 0;
+    const ahead = this.isInQuickStreak
+      ? Math.min(MOST_JOBS_AHEAD, Math.floor((this.threads * SECONDS_AHEAD) / this.quickSeconds))
+      : 0;
     this.setConcurrency(this.turnedAwayBytes > 0 ? Math.max(1, this.admittedJobs) : this.threads + ahead);
   }
 }

@@ -35,7 +35,9 @@ evenIfFull()
 `;
 
 /** Renews the given locks. Between the two given times, it also puts back jobs that have none. */
-const ROUND = defineScript<[time: number, stalled: Buffer[]]>('lockRound', `${LOCKING}
+const ROUND = defineScript<[time: number, stalled: Buffer[]]>(
+  'lockRound',
+  `${LOCKING}
 local duration, mayRegain, from, to = ARGV[1], ARGV[2], tonumber(ARGV[3]), tonumber(ARGV[4])
 for i = 5, #ARGV, 2 do renew(ARGV[i], ARGV[i + 1], duration, mayRegain) end
 local time, stalled = now(), {}
@@ -50,15 +52,19 @@ for _, id in ipairs(from <= time and time <= to and bull.activeIds() or {}) do
   end
 end
 return { time, stalled }
-`);
+`,
+);
 
 const REGAIN = defineScript<number>('regainLock', `${LOCKING} return renew(ARGV[1], ARGV[2], ARGV[3], '1')`);
 
-const LET_GO = defineScript<null>('letGo', `${LOCKING}
+const LET_GO = defineScript<null>(
+  'letGo',
+  `${LOCKING}
 local id, token, goesBack = unpack(ARGV)
 if not holdsLock(id, token) and not hasLapsed(id, token) then return end
 if goesBack == '1' then putBack(id) else call('HDEL', base .. id, 'holder') end
-`);
+`,
+);
 
 interface Listeners {
   onStall(id: string): void;
@@ -80,15 +86,21 @@ export class Locks {
   private lastRoundAt = 0;
   private calmSince = 0;
 
-  constructor(private readonly link: Link, lockSeconds: number, private readonly listeners: Listeners) {
+  constructor(
+    private readonly link: Link,
+    lockSeconds: number,
+    private readonly listeners: Listeners,
+  ) {
     this.duration = Math.round(1000 * lockSeconds);
     this.pause = Math.min(this.duration / 4, MOST_MILLISECONDS_BETWEEN_ROUNDS);
   }
 
   start(): void {
-    void this.round().catch((error: Error) => this.isStopped || this.listeners.onTrouble(error.message)).then(() => {
-      if (!this.isStopped) this.timer = setTimeout(() => this.start(), this.pause);
-    });
+    void this.round()
+      .catch((error: Error) => this.isStopped || this.listeners.onTrouble(error.message))
+      .then(() => {
+        if (!this.isStopped) this.timer = setTimeout(() => this.start(), this.pause);
+      });
   }
 
   /** Puts back what is still held: those are attempts that could not end, for example in a full Redis. */

@@ -8,7 +8,8 @@ function processMetrics(): Registry {
   processRegistry = new Registry();
   collectDefaultMetrics({ register: processRegistry });
   // Prometheus keeps the ending _total for counters, and these are gauges.
-  for (const kind of ['handles', 'requests', 'resources']) processRegistry.removeSingleMetric(`nodejs_active_${kind}_total`);
+  for (const kind of ['handles', 'requests', 'resources'])
+    processRegistry.removeSingleMetric(`nodejs_active_${kind}_total`);
   return processRegistry;
 }
 

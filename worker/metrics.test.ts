@@ -1,5 +1,17 @@
 import { spawnSync } from 'node:child_process';
-import { cleanUp, collect, ENDLESS, gainsOf, openProducer, sampleNetwork, spawnWorker, startRedis, TestWorker, verifiedResult, waitForAnswer } from '../testing';
+import {
+  cleanUp,
+  collect,
+  ENDLESS,
+  gainsOf,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startRedis,
+  TestWorker,
+  verifiedResult,
+  waitForAnswer,
+} from '../testing';
 import type { Producer } from '../producer';
 
 let producer: Producer;
@@ -8,7 +20,10 @@ let url: string;
 
 beforeAll(async () => {
   ({ url } = await startRedis());
-  [producer, worker] = await Promise.all([openProducer({ redis: url }), spawnWorker({ redis: url, threads: 2, checkpointSeconds: 0.1 })]);
+  [producer, worker] = await Promise.all([
+    openProducer({ redis: url }),
+    spawnWorker({ redis: url, threads: 2, checkpointSeconds: 0.1 }),
+  ]);
 });
 afterAll(cleanUp);
 
@@ -46,7 +61,10 @@ test('a completed job is timed, and no label names it', async () => {
 });
 
 (spawnSync('promtool', ['--version']).error ? test.skip : test)('promtool finds no fault', async () => {
-  const { status, stderr } = spawnSync('promtool', ['check', 'metrics'], { input: await (await worker.get('/metrics')).text(), encoding: 'utf8' });
+  const { status, stderr } = spawnSync('promtool', ['check', 'metrics'], {
+    input: await (await worker.get('/metrics')).text(),
+    encoding: 'utf8',
+  });
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
 });
 

@@ -1,6 +1,14 @@
 import type { ErrorCode } from '../core/errors';
 import {
-  COST_RECORD, type EventBatch, INCUMBENT_RECORD, LEMMA_CASES, LEMMA_RECORD, RECORD_SIZE, type Stage, STAGE_SLOTS, STAGES,
+  COST_RECORD,
+  type EventBatch,
+  INCUMBENT_RECORD,
+  LEMMA_CASES,
+  LEMMA_RECORD,
+  RECORD_SIZE,
+  type Stage,
+  STAGE_SLOTS,
+  STAGES,
 } from '../core/events';
 import type { Result } from '../core/result';
 import { MetricSet } from './metric-set';
@@ -26,14 +34,24 @@ const SIZE_CLASSES = [
 ] as const;
 
 const REMOVING_STAGES: readonly Stage[] = ['ears', 'repair', 'improve', 'bound', 'exact'];
-const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 15, 30, 60, 120, 300, 900, 3600];
+const SECONDS = [
+  0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 15, 30, 60, 120, 300, 900, 3600,
+];
 const GAPS = [0, 0.0001, 0.001, 0.0025, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 3 / 7];
 const COST_SHARES = [0.01, 0.025, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1];
 
 /** The codes with which a worker fails jobs. Any other gets its series when it first occurs. */
 const FAILURE_CODES: readonly ErrorCode[] = [
-  'not-two-connected', 'invalid-option', 'malformed-input', 'limit-exceeded', 'corrupt-payload', 'unsupported-version',
-  'thread-crashed', 'job-failed', 'redis-refused', 'internal',
+  'not-two-connected',
+  'invalid-option',
+  'malformed-input',
+  'limit-exceeded',
+  'corrupt-payload',
+  'unsupported-version',
+  'thread-crashed',
+  'job-failed',
+  'redis-refused',
+  'internal',
 ];
 
 /** Jobs beyond the paper's problem either choose among links of which none exists, or add to those that do. */
@@ -49,25 +67,76 @@ export interface Readings {
 
 /** A worker's metrics. They are all recorded on the main thread. */
 export class Metrics extends MetricSet {
-  private readonly applications = this.counter('lemma_applications_total', 'Applications of each case of each lemma.', ['lemma', 'case']);
-  private readonly gains = this.counter('trivial_ear_gains_total', 'Trivial ears gained by each lemma: each is one edge fewer.', ['lemma']);
-  private readonly removed = this.counter('edges_removed_total', 'Edges dropped from answers, by the stage that dropped them.', ['stage']);
+  private readonly applications = this.counter('lemma_applications_total', 'Applications of each case of each lemma.', [
+    'lemma',
+    'case',
+  ]);
+  private readonly gains = this.counter(
+    'trivial_ear_gains_total',
+    'Trivial ears gained by each lemma: each is one edge fewer.',
+    ['lemma'],
+  );
+  private readonly removed = this.counter(
+    'edges_removed_total',
+    'Edges dropped from answers, by the stage that dropped them.',
+    ['stage'],
+  );
   private readonly jobs = this.counter('jobs_total', 'Attempts that ended, by outcome.', ['outcome']);
   private readonly failures = this.counter('job_failures_total', 'Jobs that failed for good, by error code.', ['code']);
-  private readonly stalls = this.counter('stalled_jobs_total', 'Jobs that this worker put back because their worker had gone silent.', []);
-  private readonly jobSeconds = this.histogram('job_duration_seconds', 'From taking a job to storing its result.', SECONDS, ['size']);
-  private readonly stageSeconds = this.histogram('stage_duration_seconds', 'Time that a completed job spent in a stage.', SECONDS, ['stage']);
-  private readonly waitSeconds = this.histogram('queue_wait_seconds', 'From submission to the first attempt.', [...SECONDS, 14_400, 86_400], []);
-  private readonly gaps = this.histogram('optimality_gap_ratio', 'cost / lowerBound - 1 of completed jobs. 0 is proven optimal.', GAPS, []);
+  private readonly stalls = this.counter(
+    'stalled_jobs_total',
+    'Jobs that this worker put back because their worker had gone silent.',
+    [],
+  );
+  private readonly jobSeconds = this.histogram(
+    'job_duration_seconds',
+    'From taking a job to storing its result.',
+    SECONDS,
+    ['size'],
+  );
+  private readonly stageSeconds = this.histogram(
+    'stage_duration_seconds',
+    'Time that a completed job spent in a stage.',
+    SECONDS,
+    ['stage'],
+  );
+  private readonly waitSeconds = this.histogram(
+    'queue_wait_seconds',
+    'From submission to the first attempt.',
+    [...SECONDS, 14_400, 86_400],
+    [],
+  );
+  private readonly gaps = this.histogram(
+    'optimality_gap_ratio',
+    'cost / lowerBound - 1 of completed jobs. 0 is proven optimal.',
+    GAPS,
+    [],
+  );
   private readonly designGaps = this.histogram(
-    'design_gap_ratio', 'The gap of completed jobs with costs, existing links or link failures.', GAPS, ['goal']);
+    'design_gap_ratio',
+    'The gap of completed jobs with costs, existing links or link failures.',
+    GAPS,
+    ['goal'],
+  );
   private readonly costShares = this.histogram(
-    'design_cost_ratio', "Their answers' cost, as a share of what all the links on offer cost.", COST_SHARES, ['goal']);
+    'design_cost_ratio',
+    "Their answers' cost, as a share of what all the links on offer cost.",
+    COST_SHARES,
+    ['goal'],
+  );
   private readonly sentParts = this.counter('parts_sent_total', 'Parts of spread jobs, by outcome.', ['outcome']);
   private readonly partBytes = this.counter('part_bytes_total', 'Their inputs and outputs.', ['direction']);
   private readonly takenParts = this.counter('parts_taken_total', "Parts of other workers' jobs.", ['outcome']);
-  private readonly partSeconds = this.counter('part_seconds_total', "Threads' time on parts of other workers' jobs.", []);
-  private readonly queueJobs = this.gauge('queue_jobs', 'Jobs in the whole queue. Every worker reports the same numbers.', ['state']);
+  private readonly partSeconds = this.counter(
+    'part_seconds_total',
+    "Threads' time on parts of other workers' jobs.",
+    [],
+  );
+  private readonly queueJobs = this.gauge(
+    'queue_jobs',
+    'Jobs in the whole queue. Every worker reports the same numbers.',
+    ['state'],
+  );
   private readonly threads = this.gauge('threads', "This worker's solver threads.", ['state']);
   private readonly redisUp = this.gauge('redis_up', '1 while Redis answers this worker, otherwise 0.', []);
   private readonly budget = this.gauge('memory_budget_bytes', 'Memory that running jobs may take together.', []);

@@ -48,15 +48,24 @@ const TEN_YEARS = 3650 * 24 * 3600;
 export function resolveWorkerOptions(options: WorkerOptions): WorkerSettings {
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  const all = { ...WORKER_DEFAULTS, threads: availableParallelism(), memoryMegabytes: Math.floor((0.75 * memory) / MEGABYTE), ...given } as WorkerSettings;
+  const all = {
+    ...WORKER_DEFAULTS,
+    threads: availableParallelism(),
+    memoryMegabytes: Math.floor((0.75 * memory) / MEGABYTE),
+    ...given,
+  } as WorkerSettings;
   if (!LOG_LEVELS.includes(all.logLevel)) {
-    throw new BiconnectError('invalid-option', `the log level must be one of ${LOG_LEVELS.join(', ')}, not ${JSON.stringify(all.logLevel)}.`);
+    throw new BiconnectError(
+      'invalid-option',
+      `the log level must be one of ${LOG_LEVELS.join(', ')}, not ${JSON.stringify(all.logLevel)}.`,
+    );
   }
   // Node takes an empty host to mean every interface.
   if (!all.metricsHost) throw new BiconnectError('invalid-option', 'the metrics host must not be empty.');
   return {
     threads: checkNumber('threads', all.threads, 1, 1024, 'whole number'),
-    metricsPort: all.metricsPort !== false && checkNumber('the metrics port', all.metricsPort, 0, 65_535, 'whole number'),
+    metricsPort:
+      all.metricsPort !== false && checkNumber('the metrics port', all.metricsPort, 0, 65_535, 'whole number'),
     metricsHost: all.metricsHost,
     logLevel: all.logLevel,
     memoryMegabytes: checkNumber('the memory in megabytes', all.memoryMegabytes, 1, 2 ** 30),

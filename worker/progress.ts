@@ -1,5 +1,13 @@
 import {
-  BOUND_RECORD, COST_RECORD, type EventBatch, LEMMA_RECORD, RECORD_SIZE, type Stage, STAGE_RECORD, STAGE_SLOTS, STAGES,
+  BOUND_RECORD,
+  COST_RECORD,
+  type EventBatch,
+  LEMMA_RECORD,
+  RECORD_SIZE,
+  type Stage,
+  STAGE_RECORD,
+  STAGE_SLOTS,
+  STAGES,
 } from '../core/events';
 import type { JobProgress } from '../queue/job';
 

@@ -13,6 +13,9 @@ test('an earlier attempt adds its time, and nothing that the solver has not take
   expect(result).toMatchObject({ kept: 11, lowerBound: 10, certifiedBound: 10, seconds: { total: 8, improve: 3 } });
 });
 
-test.each([[10, 6], [3, 0]])('of a limit of %d s, %d s are left after 4 s', (timeLimit, left) => {
+test.each([
+  [10, 6],
+  [3, 0],
+])('of a limit of %d s, %d s are left after 4 s', (timeLimit, left) => {
   expect(settingsAfter(attempt(1, 5, 5, 5), resolveOptions({ timeLimit })).timeLimit).toBe(left);
 });

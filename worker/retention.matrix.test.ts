@@ -1,4 +1,14 @@
-import { cleanUp, ENDLESS, openProducer, sampleNetwork, spawnWorker, startRedis, verifiedResult, waitFor, waitForAnswer } from '../testing';
+import {
+  cleanUp,
+  ENDLESS,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startRedis,
+  verifiedResult,
+  waitFor,
+  waitForAnswer,
+} from '../testing';
 
 afterEach(cleanUp);
 
@@ -19,13 +29,16 @@ async function endJobsInEveryWay(retentionSeconds: number) {
   await verified;
   const statuses = [cancelled, ...(await endings)];
   expect(statuses.map(({ state }) => state)).toEqual(['cancelled', 'cancelled', 'failed']);
-  for (const { finishedAt, expiresAt } of statuses) expect(Date.parse(expiresAt!) - Date.parse(finishedAt!)).toBe(1000 * retentionSeconds);
+  for (const { finishedAt, expiresAt } of statuses)
+    expect(Date.parse(expiresAt!) - Date.parse(finishedAt!)).toBe(1000 * retentionSeconds);
   return { redis, producer, worker, done, network };
 }
 
 test('after the retention, only the signs of a live worker are left', async () => {
   const { redis, producer, done, network } = await endJobsInEveryWay(3);
-  await waitFor('Redis to empty', async () => (await redis.keys()).every((key) => /:(jobs:workers|stalled-check)$/.test(key)));
+  await waitFor('Redis to empty', async () =>
+    (await redis.keys()).every((key) => /:(jobs:workers|stalled-check)$/.test(key)),
+  );
   await expect(producer.status(done)).rejects.toMatchObject({ code: 'job-not-found' });
   const again = await producer.submit(network, { until: 'paper' });
   expect(again).toMatchObject({ id: done.id, reused: false });

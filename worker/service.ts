@@ -51,7 +51,9 @@ export class Service {
     this.metrics = new Metrics(link.keys.queue);
     outlet.onDrop = (lines) => this.metrics.countDroppedLogLines(lines);
     this.pool = new SolverPool(settings.threads);
-    this.intake = new Intake(settings.threads, settings.memoryMegabytes * MEGABYTE, (jobs) => this.consumer?.setConcurrency(jobs));
+    this.intake = new Intake(settings.threads, settings.memoryMegabytes * MEGABYTE, (jobs) =>
+      this.consumer?.setConcurrency(jobs),
+    );
     this.locks = new Locks(link, settings.lockSeconds, {
       onTrouble: (message) => this.warn(message),
       onStall: (job) => {
@@ -59,7 +61,11 @@ export class Service {
         log.warn({ job }, 'job stalled: its worker went silent, and it is back in the queue');
       },
     });
-    this.housekeeping = new Housekeeping(link, () => this.describe(), (message) => this.warn(message));
+    this.housekeeping = new Housekeeping(
+      link,
+      () => this.describe(),
+      (message) => this.warn(message),
+    );
   }
 
   static async start(options: WorkerOptions): Promise<Service> {
@@ -93,7 +99,8 @@ export class Service {
 
   private async open(): Promise<void> {
     const { settings, link, pool, intake, locks, metrics, log } = this;
-    if (settings.metricsPort !== false) this.server = await serveMetrics(settings.metricsHost, settings.metricsPort, this.probes());
+    if (settings.metricsPort !== false)
+      this.server = await serveMetrics(settings.metricsHost, settings.metricsPort, this.probes());
     // A server that is loading or a replica may stay so for long. The worker then starts, but is not ready.
     const info = await readServerInfo(link, { patienceSeconds: 0 }).catch(() => undefined);
     if (info?.evictionWarning !== undefined) log.warn(info.evictionWarning);
@@ -105,11 +112,22 @@ export class Service {
     this.partTaker = new PartTaker(services);
     await within(PROBE_SECONDS, this.consumer.connected());
     const { threads, memoryMegabytes, retentionSeconds } = settings;
-    log.info({ worker: this.id, redis: link.shownAddress, metrics: this.metricsUrl, threads, memoryMegabytes, retentionSeconds }, 'worker ready');
+    log.info(
+      {
+        worker: this.id,
+        redis: link.shownAddress,
+        metrics: this.metricsUrl,
+        threads,
+        memoryMegabytes,
+        retentionSeconds,
+      },
+      'worker ready',
+    );
   }
 
   private async stop(): Promise<void> {
-    if ((await within(HAND_BACK_SECONDS, this.closing)) === LATE) this.log.warn('Redis did not answer: any job left here goes on once its lock runs out');
+    if ((await within(HAND_BACK_SECONDS, this.closing)) === LATE)
+      this.log.warn('Redis did not answer: any job left here goes on once its lock runs out');
     await this.release();
     this.log.info('worker stopped');
     await this.outlet.close();
@@ -126,7 +144,10 @@ export class Service {
   private probes(): Probes {
     const { pool, intake, metrics, link } = this;
     const countJobs = async (): Promise<Record<string, number> | undefined> => {
-      const counts = await within(PROBE_SECONDS, readCounts(link, { patienceSeconds: 0 }).catch(() => undefined));
+      const counts = await within(
+        PROBE_SECONDS,
+        readCounts(link, { patienceSeconds: 0 }).catch(() => undefined),
+      );
       return counts === LATE ? undefined : counts;
     };
     return {
@@ -139,7 +160,10 @@ export class Service {
       whyNotReady: async () => {
         if (this.closing !== undefined) return 'the worker is stopping';
         const writing = link.run(TRY_WRITING, [], { patienceSeconds: 0 });
-        const problem = await within(PROBE_SECONDS, writing.catch((error: BiconnectError) => error.message));
+        const problem = await within(
+          PROBE_SECONDS,
+          writing.catch((error: BiconnectError) => error.message),
+        );
         if (typeof problem === 'string') return problem;
         return problem !== LATE && this.consumer?.isReady ? undefined : `Redis at ${link.shownAddress} does not answer`;
       },
@@ -147,7 +171,12 @@ export class Service {
   }
 
   private describe(): WorkerStatus {
-    const { id, startedAt, pool: { threads, busyThreads }, settings: { memoryMegabytes, retentionSeconds } } = this;
+    const {
+      id,
+      startedAt,
+      pool: { threads, busyThreads },
+      settings: { memoryMegabytes, retentionSeconds },
+    } = this;
     const spareThreads = this.partTaker?.spareThreads ?? threads;
     const where = { id, host: hostname(), pid: process.pid };
     return { ...where, threads, busyThreads, spareThreads, memoryMegabytes, startedAt, retentionSeconds };
@@ -156,7 +185,8 @@ export class Service {
   /** For troubles that recur many times a second for as long as they last. */
   private warn(message: string): void {
     const now = performance.now();
-    for (const [earlier, at] of this.warnedAt) if (now - at > REPEAT_WARNING_MILLISECONDS) this.warnedAt.delete(earlier);
+    for (const [earlier, at] of this.warnedAt)
+      if (now - at > REPEAT_WARNING_MILLISECONDS) this.warnedAt.delete(earlier);
     if (this.warnedAt.has(message)) return;
     this.warnedAt.set(message, now);
     this.log.warn(message);

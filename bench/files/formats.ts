@@ -67,11 +67,24 @@ async function benchGrowth(folder: string): Promise<void> {
       readings.push(await timeReading(process.execPath, [READER, path], size, size === edges ? RUNS : 1));
     }
     const [small, large] = readings;
-    const figures = (key: keyof Reading, digits: number): string[] =>
-      [small[key].toFixed(digits), large[key].toFixed(digits), `${(large[key] / small[key]).toFixed(1)}×`];
-    rows.push([label, edges, ((await stat(path)).size / 1e6).toFixed(0), ...figures('seconds', 2), ...figures('megabytes', 0)]);
+    const figures = (key: keyof Reading, digits: number): string[] => [
+      small[key].toFixed(digits),
+      large[key].toFixed(digits),
+      `${(large[key] / small[key]).toFixed(1)}×`,
+    ];
+    rows.push([
+      label,
+      edges,
+      ((await stat(path)).size / 1e6).toFixed(0),
+      ...figures('seconds', 2),
+      ...figures('megabytes', 0),
+    ]);
   }
-  printTable('Reading at two sizes', ['format', 'edges', 'MB of the larger file', 'CPU s', 'at 10×', 'growth', 'peak MB', 'at 10×', 'growth'], rows);
+  printTable(
+    'Reading at two sizes',
+    ['format', 'edges', 'MB of the larger file', 'CPU s', 'at 10×', 'growth', 'peak MB', 'at 10×', 'growth'],
+    rows,
+  );
 }
 
 async function benchAgainstNetworkX(folder: string): Promise<void> {
@@ -81,9 +94,17 @@ async function benchAgainstNetworkX(folder: string): Promise<void> {
   await writeGraph(sampleNetwork(edges), undefined, path);
   const ours = await timeReading(process.execPath, [READER, path], edges, RUNS);
   const theirs = await timeReading(python, ['-c', NETWORKX, path], edges, RUNS);
-  const row = (name: string, { seconds, megabytes }: Reading): string[] =>
-    [name, seconds.toFixed(2), megabytes.toFixed(0), `${(theirs.seconds / seconds).toFixed(1)}×`];
-  printTable(`An integer edge list of ${edges} edges`, ['reader', 'CPU s', 'peak MB', 'speed'], [row('NetworkX read_edgelist', theirs), row('biconnect', ours)]);
+  const row = (name: string, { seconds, megabytes }: Reading): string[] => [
+    name,
+    seconds.toFixed(2),
+    megabytes.toFixed(0),
+    `${(theirs.seconds / seconds).toFixed(1)}×`,
+  ];
+  printTable(
+    `An integer edge list of ${edges} edges`,
+    ['reader', 'CPU s', 'peak MB', 'speed'],
+    [row('NetworkX read_edgelist', theirs), row('biconnect', ours)],
+  );
 }
 
 export const benchFormats: Suite = () =>

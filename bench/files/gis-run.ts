@@ -14,8 +14,11 @@ function grid(): Network {
     if (v % side > 0) ends.push(v - 1, v);
     if (v >= side) ends.push(v - side, v);
   }
-  const numbers = (name: string, of: (i: number) => number): Attribute =>
-    ({ name, type: 'number', get: (i) => of(i).toFixed(2) });
+  const numbers = (name: string, of: (i: number) => number): Attribute => ({
+    name,
+    type: 'number',
+    get: (i) => of(i).toFixed(2),
+  });
   return {
     ...numberedNetwork('grid', { vertexCount: side * side, ends: Int32Array.from(ends) }),
     vertexAttributes: [

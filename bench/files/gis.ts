@@ -25,8 +25,10 @@ export const benchGis: Suite = () =>
         const { stdout, megabytes } = await timeProcess(process.execPath, [RUNNER, action, path, String(side)]);
         runs.push({ seconds: Number(stdout), megabytes, size: (await stat(path)).size });
       }
-      const figures = (key: 'seconds' | 'megabytes', digits: number): string[] =>
-        [...runs.map((run) => run[key].toFixed(digits)), `${(runs[1][key] / runs[0][key]).toFixed(1)}×`];
+      const figures = (key: 'seconds' | 'megabytes', digits: number): string[] => [
+        ...runs.map((run) => run[key].toFixed(digits)),
+        `${(runs[1][key] / runs[0][key]).toFixed(1)}×`,
+      ];
       rows.push([label, (runs[1].size / 1e6).toFixed(0), ...figures('seconds', 2), ...figures('megabytes', 0)]);
     }
     const columns = ['step', 'MB of the larger file', 'CPU s', 'at 10×', 'growth', 'peak MB', 'at 10×', 'growth'];

@@ -11,7 +11,10 @@ export default function doNothing(): void {}
 async function serve(port: number): Promise<void> {
   const [{ Worker }, { Piscina }] = await Promise.all([import('bullmq'), import('piscina')]);
   const pool = new Piscina({ filename: __filename, minThreads: 1, maxThreads: 1 });
-  const worker = new Worker(NO_OP_QUEUE, (job: Job) => pool.run(job.data), { connection: { host: '127.0.0.1', port }, concurrency: CONCURRENCY });
+  const worker = new Worker(NO_OP_QUEUE, (job: Job) => pool.run(job.data), {
+    connection: { host: '127.0.0.1', port },
+    concurrency: CONCURRENCY,
+  });
   await worker.waitUntilReady();
   console.log('ready');
 }

@@ -4,7 +4,17 @@ import { encodeNetwork } from '../../core/network/codec';
 import type { Network } from '../../core/network/network';
 import { resolveOptions, type SolveOptions } from '../../core/options';
 import type { Producer } from '../../producer';
-import { cleanUp, openProducer, sampleNetwork, spawnWorker, startRedis, TestProcess, type TestRedis, type TestWorker, waitFor } from '../../testing';
+import {
+  cleanUp,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startRedis,
+  TestProcess,
+  type TestRedis,
+  type TestWorker,
+  waitFor,
+} from '../../testing';
 import { SolverPool } from '../../worker/threads/pool';
 import { printTable, type Suite } from '../harness';
 import { NO_OP_QUEUE } from './queue-no-op';
@@ -36,7 +46,12 @@ export const benchQueue: Suite = async () => {
   printTable('The queue', ['figure', 'measured', 'target'], rows);
 
   const costs = [];
-  for (const [vertices, jobs] of [[20, 1000], [1000, 200], [30_000, 20], [1_000_000, 1]]) {
+  for (const [vertices, jobs] of [
+    [20, 1000],
+    [1000, 200],
+    [30_000, 20],
+    [1_000_000, 1],
+  ]) {
     costs.push([vertices, ...(await withRig(1, (rig) => redisCost(rig, sampleNetwork('road', vertices), jobs)))]);
   }
   const header = ['vertices', 'scripts', 'commands, those in scripts too', 'kB in', 'kB out', 'kB kept', 'ms of CPU'];
@@ -60,7 +75,11 @@ async function secondsFor(work: () => Promise<unknown>): Promise<number> {
 }
 
 /** Fills the queue while the workers are frozen, and times how long they take to empty it. */
-async function drainSeconds(workers: TestProcess[], fill: () => Promise<unknown>, isDone: () => Promise<boolean>): Promise<number> {
+async function drainSeconds(
+  workers: TestProcess[],
+  fill: () => Promise<unknown>,
+  isDone: () => Promise<boolean>,
+): Promise<number> {
   for (const worker of workers) worker.signal('SIGSTOP');
   await fill();
   for (const worker of workers) worker.signal('SIGCONT');
@@ -70,7 +89,8 @@ async function drainSeconds(workers: TestProcess[], fill: () => Promise<unknown>
 async function solveSeconds({ producer, workers }: Rig, networks: Network[], options: SolveOptions): Promise<number> {
   const completed = async (): Promise<number> => (await producer.queueStatus()).counts.completed;
   const total = (await completed()) + networks.length;
-  const fill = (): Promise<unknown> => Promise.all(networks.map((network) => producer.submit(network, { ...options, force: true })));
+  const fill = (): Promise<unknown> =>
+    Promise.all(networks.map((network) => producer.submit(network, { ...options, force: true })));
   return drainSeconds(workers, fill, async () => (await completed()) === total);
 }
 
@@ -81,20 +101,28 @@ async function solveSeconds({ producer, workers }: Rig, networks: Network[], opt
 async function secondWorker(jobs: number, options: SolveOptions, flags: string): Promise<Row[]> {
   const networks = Array.from({ length: jobs }, (_, seed) => sampleNetwork('road', 20_000, seed));
   const pools = [new SolverPool(1), new SolverPool(2)];
-  const onThreads = (pool: SolverPool): Promise<unknown> => Promise.all(networks.map((network) => pool.run(encodeNetwork(network), resolveOptions(options))));
+  const onThreads = (pool: SolverPool): Promise<unknown> =>
+    Promise.all(networks.map((network) => pool.run(encodeNetwork(network), resolveOptions(options))));
   const seconds = [0, 0, 0, 0];
-  await withRig(1, (one) => withRig(2, async (two) => {
-    for (let round = 0; round < ROUNDS; round++) {
-      const times = [];
-      for (const rig of [one, two]) times.push(await solveSeconds(rig, networks, options));
-      for (const pool of pools) times.push(await secondsFor(() => onThreads(pool)));
-      if (round > 0) times.forEach((time, side) => (seconds[side] += time));
-    }
-  }));
+  await withRig(1, (one) =>
+    withRig(2, async (two) => {
+      for (let round = 0; round < ROUNDS; round++) {
+        const times = [];
+        for (const rig of [one, two]) times.push(await solveSeconds(rig, networks, options));
+        for (const pool of pools) times.push(await secondsFor(() => onThreads(pool)));
+        if (round > 0) times.forEach((time, side) => (seconds[side] += time));
+      }
+    }),
+  );
   await Promise.all(pools.map((pool) => pool.close()));
-  const speedUp = (slow: number, fast: number): string => `${(slow / fast).toFixed(2)} times faster (${slow.toFixed(1)} s, ${fast.toFixed(1)} s)`;
+  const speedUp = (slow: number, fast: number): string =>
+    `${(slow / fast).toFixed(2)} times faster (${slow.toFixed(1)} s, ${fast.toFixed(1)} s)`;
   return [
-    [`two workers against one, on ${(ROUNDS - 1) * jobs} graphs of 20,000 vertices with ${flags}`, speedUp(seconds[0], seconds[1]), 'at least 1.7'],
+    [
+      `two workers against one, on ${(ROUNDS - 1) * jobs} graphs of 20,000 vertices with ${flags}`,
+      speedUp(seconds[0], seconds[1]),
+      'at least 1.7',
+    ],
     ['two threads against one, on the same with no queue', speedUp(seconds[2], seconds[3]), ''],
   ];
 }
@@ -108,12 +136,18 @@ async function smallJobs(rig: Rig): Promise<Row[]> {
   const [resident, live]: number[][] = [[], []];
   const inMegabytes = (sizes: number[]): string => `${sizes.map((bytes) => Math.round(bytes / 2 ** 20)).join(', ')} MB`;
   for (let round = 0; round < ROUNDS; round++) {
-    const networks = Array.from({ length: ROUND_JOBS }, (_, i) => sampleNetwork('short-ears', 20, round * ROUND_JOBS + i));
+    const networks = Array.from({ length: ROUND_JOBS }, (_, i) =>
+      sampleNetwork('short-ears', 20, round * ROUND_JOBS + i),
+    );
     const real = await solveSeconds(rig, networks, PAPER);
     resident.push(await rig.workers[0].metric('process_resident_memory_bytes'));
     if (round === 0 || round === ROUNDS - 1) live.push(await rig.workers[0].liveBytes());
     const fill = (): Promise<unknown> => noOps.addBulk(networks.map(() => ({ name: 'nothing', data: {} })));
-    const noOp = await drainSeconds([noOpWorker], fill, async () => (await noOps.getCompletedCount()) === (round + 1) * ROUND_JOBS);
+    const noOp = await drainSeconds(
+      [noOpWorker],
+      fill,
+      async () => (await noOps.getCompletedCount()) === (round + 1) * ROUND_JOBS,
+    );
     if (round === 0) continue;
     seconds.real += real;
     seconds.noOp += noOp;
@@ -121,7 +155,11 @@ async function smallJobs(rig: Rig): Promise<Row[]> {
   await noOps.close();
   const rate = (spent: number): number => Math.round(((ROUNDS - 1) * ROUND_JOBS) / spent);
   return [
-    ['20-vertex graphs against no-op jobs', `${(seconds.noOp / seconds.real).toFixed(2)} of the rate (${rate(seconds.real)}/s, ${rate(seconds.noOp)}/s)`, 'at least 0.33'],
+    [
+      '20-vertex graphs against no-op jobs',
+      `${(seconds.noOp / seconds.real).toFixed(2)} of the rate (${rate(seconds.real)}/s, ${rate(seconds.noOp)}/s)`,
+      'at least 0.33',
+    ],
     [`the worker's resident memory after every ${ROUND_JOBS} jobs`, inMegabytes(resident), 'flat'],
     [`its live heap before and after the last ${(ROUNDS - 1) * ROUND_JOBS}`, inMegabytes(live), 'flat'],
   ];
@@ -161,21 +199,33 @@ async function largeJob({ redis, producer, workers: [worker] }: Rig, network: Ne
     events = streamed.events;
   }
   await pool.close();
-  const addedTo = (seconds: number): string => `${(100 * (best.streamed / seconds - 1)).toFixed(1)} % (${seconds.toFixed(2)} s, ${best.streamed.toFixed(2)} s)`;
+  const addedTo = (seconds: number): string =>
+    `${(100 * (best.streamed / seconds - 1)).toFixed(1)} % (${seconds.toFixed(2)} s, ${best.streamed.toFixed(2)} s)`;
   return [
-    [`time that streaming ${events} events to a reader adds to a million-vertex job`, addedTo(best.silent), 'at most 10 %'],
+    [
+      `time that streaming ${events} events to a reader adds to a million-vertex job`,
+      addedTo(best.silent),
+      'at most 10 %',
+    ],
     ['time that the whole queue adds: loading the graph, the events, storing the answer', addedTo(best.alone), ''],
-    ["the longest stall of the worker's event loop meanwhile", `${Math.round(1000 * (await longestStall()))} ms`, 'at most 250 ms'],
+    [
+      "the longest stall of the worker's event loop meanwhile",
+      `${Math.round(1000 * (await longestStall()))} ms`,
+      'at most 250 ms',
+    ],
   ];
 }
 
 async function redisCost({ redis, producer }: Rig, network: Network, jobs: number): Promise<string[]> {
-  const solveOne = async (graph: Network, seed: number): Promise<unknown> => producer.result(await producer.submit(graph, { ...PAPER, seed }), { wait: true });
+  const solveOne = async (graph: Network, seed: number): Promise<unknown> =>
+    producer.result(await producer.submit(graph, { ...PAPER, seed }), { wait: true });
   // The first job loads the scripts.
   await solveOne(sampleNetwork('cycle', 3), 0);
   const before = await readTotals(redis);
   await Promise.all(Array.from({ length: jobs }, (_, seed) => solveOne(network, seed)));
-  return (await readTotals(redis)).map((total, i) => Number(((total - before[i]) / jobs).toPrecision(2)).toLocaleString('en'));
+  return (await readTotals(redis)).map((total, i) =>
+    Number(((total - before[i]) / jobs).toPrecision(2)).toLocaleString('en'),
+  );
 }
 
 async function readTotals(redis: TestRedis): Promise<number[]> {

@@ -42,7 +42,11 @@ interface Profile {
 export const benchSpread: Suite = (folder) => {
   const cases: SpreadCase[] = [
     ['road 500,000', () => generatedNetwork('road', 500_000, 1, {}), { gap: 0.0002 }],
-    ['road 300,000 with lengths', () => generatedNetwork('road', 300_000, 1, { lengths: true }), { cost: 'length', gap: 0.0003 }],
+    [
+      'road 300,000 with lengths',
+      () => generatedNetwork('road', 300_000, 1, { lengths: true }),
+      { cost: 'length', gap: 0.0003 },
+    ],
   ];
   if (folder !== undefined) cases.push(['road/NY', () => readGraph(join(folder, 'road', 'NY.gr.gz')), { gap: 0.001 }]);
   return measureSpread(cases);
@@ -56,21 +60,51 @@ export async function measureSpread(cases: SpreadCase[]): Promise<void> {
     const [alone, spread] = [one, two].map(({ solution }) => solution.result.seconds.total);
     const isSame = Buffer.compare(one.solution.keptEdges, two.solution.keptEdges) === 0;
     const { gap } = two.solution.result;
-    times.push([name, percent(gap), alone.toFixed(1), spread.toFixed(1), (alone / spread).toFixed(2), isSame ? 'yes' : 'no']);
+    times.push([
+      name,
+      percent(gap),
+      alone.toFixed(1),
+      spread.toFixed(1),
+      (alone / spread).toFixed(2),
+      isSame ? 'yes' : 'no',
+    ]);
 
     const part = costOfPart(one, two);
     const sizes = [part.bytesIn, part.bytesOut].map((bytes) => (bytes / 1000).toFixed(0));
-    costs.push([name, `${two.sent}`, `${two.used}`, ...sizes, part.commands.toFixed(0), (1000 * part.seconds).toFixed(2)]);
+    costs.push([
+      name,
+      `${two.sent}`,
+      `${two.used}`,
+      ...sizes,
+      part.commands.toFixed(0),
+      (1000 * part.seconds).toFixed(2),
+    ]);
     shares.push([name, ...describe(await profile(network, options), part)]);
   }
-  printTable('Time to the same gap on workers of one thread',
-    ['graph', 'gap', 'one worker, s', 'two with --spread, s', 'times sooner', 'same edges'], times);
-  printTable('What a part costs Redis',
-    ['graph', 'parts sent', 'used', 'kB in', 'kB out', 'commands, those inside scripts too', 'CPU, ms'], costs);
-  printTable('The serial share, and ESTIMATES from it of how many times sooner more would be', [
-    'graph', 'before the first epoch, s', 'serial share after it', 'parts in an epoch', 'ms a part',
-    'estimate: 2 workers', 'estimate: 16 cores', 'estimate: 100 workers',
-  ], shares);
+  printTable(
+    'Time to the same gap on workers of one thread',
+    ['graph', 'gap', 'one worker, s', 'two with --spread, s', 'times sooner', 'same edges'],
+    times,
+  );
+  printTable(
+    'What a part costs Redis',
+    ['graph', 'parts sent', 'used', 'kB in', 'kB out', 'commands, those inside scripts too', 'CPU, ms'],
+    costs,
+  );
+  printTable(
+    'The serial share, and ESTIMATES from it of how many times sooner more would be',
+    [
+      'graph',
+      'before the first epoch, s',
+      'serial share after it',
+      'parts in an epoch',
+      'ms a part',
+      'estimate: 2 workers',
+      'estimate: 16 cores',
+      'estimate: 100 workers',
+    ],
+    shares,
+  );
   console.log(`
 The estimates deal out each epoch's measured parts, one epoch at a time, and add the serial time. With workers, an epoch
 also waits for Redis's CPU and for a link of 1 Gbit/s. They assume that cores do not slow each other down.`);
@@ -148,8 +182,13 @@ function describe({ epochs, opening, serial }: Profile, part: Cost): string[] {
     return ((opening + serial + inParts) / (opening + serial + sum(spans))).toFixed(1);
   };
   return [
-    opening.toFixed(1), percent(serial / (serial + inParts)), (count / epochs.length).toFixed(0),
-    ((1000 * inParts) / count).toFixed(0), estimate(2, passage), estimate(16, 0), estimate(100, passage),
+    opening.toFixed(1),
+    percent(serial / (serial + inParts)),
+    (count / epochs.length).toFixed(0),
+    ((1000 * inParts) / count).toFixed(0),
+    estimate(2, passage),
+    estimate(16, 0),
+    estimate(100, passage),
   ];
 }
 

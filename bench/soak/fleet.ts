@@ -8,7 +8,11 @@ export const LOCK_SECONDS = 2;
 export class Fleet {
   private readonly workers: TestWorker[];
 
-  constructor(private readonly redis: string, size: number, private readonly retentionSeconds: number) {
+  constructor(
+    private readonly redis: string,
+    size: number,
+    private readonly retentionSeconds: number,
+  ) {
     this.workers = Array.from({ length: size }, () => this.spawn());
   }
 

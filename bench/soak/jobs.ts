@@ -9,7 +9,10 @@ import type { Producer, SubmitOptions } from '../../producer';
 import { collect, ENDLESS, gainsOf, verifiedResult } from '../../testing';
 
 const GOALS: GoalOptions[] = [
-  { cost: 'length' }, { distance: true, survive: 'links' }, { add: 'any' }, { survive: 'both' },
+  { cost: 'length' },
+  { distance: true, survive: 'links' },
+  { add: 'any' },
+  { survive: 'both' },
 ];
 
 export interface SoakJob {
@@ -40,12 +43,17 @@ export function drawJob(random: Random, seed: number, kind: 'plain' | 'long' | '
 
 /** Returns how many attempts the job took. `mayLoseWrites`: a failover may take back events that were already read. */
 export async function solveAndCheck(
-  producer: Producer, { network, goal, options }: SoakJob, mayLoseWrites: boolean,
+  producer: Producer,
+  { network, goal, options }: SoakJob,
+  mayLoseWrites: boolean,
 ): Promise<number> {
   const job = await producer.submit(network, options);
   const read = async (): Promise<SolveEvent[]> => (await collect(producer.watchBatches(job))).flat();
   const followed = await read();
-  assert.ok(followed.every(({ seq }, i) => seq === i + 1), `${network.name}: its events came with a gap or a repeat.`);
+  assert.ok(
+    followed.every(({ seq }, i) => seq === i + 1),
+    `${network.name}: its events came with a gap or a repeat.`,
+  );
   const { paper, stoppedBy } = await verifiedResult(producer, job, network, goal);
   assert.ok(stoppedBy !== 'running' && stoppedBy !== 'cancelled', `${network.name}: its result says ${stoppedBy}.`);
 

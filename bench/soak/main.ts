@@ -36,7 +36,11 @@ class Trial {
   private spreadJobs = 0;
   private readonly suffered = new Map<string, number>();
 
-  constructor(private readonly setup: Setup, private readonly plan: Plan, private readonly random: Random) {
+  constructor(
+    private readonly setup: Setup,
+    private readonly plan: Plan,
+    private readonly random: Random,
+  ) {
     this.fleet = new Fleet(setup.url, plan.workers, plan.retention);
   }
 
@@ -85,7 +89,10 @@ class Trial {
     await waitFor('Redis to empty', isEmpty, this.plan.retention + 30).catch(() => undefined);
     assert.deepEqual(await this.keys('*'), [], 'Stray keys are left in Redis.');
     const again = this.attempts.filter((count) => count > 1).length;
-    const faults = [...this.suffered].map(([fault, times]) => `${fault} ${times}`).sort().join(', ');
+    const faults = [...this.suffered]
+      .map(([fault, times]) => `${fault} ${times}`)
+      .sort()
+      .join(', ');
     const results = `${this.attempts.length} results verified, ${again} after more than one attempt`;
     return `${results}, ${this.spreadJobs} spread jobs, and no key is left. Faults: ${faults}.`;
   }
@@ -96,7 +103,8 @@ class Trial {
     for (const fault of [...new Set(this.deal(most))].slice(0, most)) {
       await fleet.checkHealth();
       console.error(`a spread job, and: ${fault}`);
-      const suffer = (): Promise<unknown> => this.faultsFor(random.below(plan.workers))[fault](outageOf(random.fraction()));
+      const suffer = (): Promise<unknown> =>
+        this.faultsFor(random.below(plan.workers))[fault](outageOf(random.fraction()));
       await spreadThrough(suffer, producer, plan.seed + this.spreadJobs++, (pattern) => this.keys(pattern));
     }
   }

@@ -18,7 +18,11 @@ export const SETUPS: Record<string, () => Promise<Setup>> = {
   async single() {
     const redis = await startRedis(['--appendonly', 'yes', '--maxmemory', String(LIMIT_BYTES)]);
     const faults: Setup['faults'] = {
-      'restart Redis': (outage) => redis.kill().then(outage).then(() => redis.start()),
+      'restart Redis': (outage) =>
+        redis
+          .kill()
+          .then(outage)
+          .then(() => redis.start()),
       'fill Redis': async (outage) => {
         await redis.call('SETRANGE', 'ballast', LIMIT_BYTES, '.');
         await outage();

@@ -13,7 +13,8 @@ export function keptBy(method: BlockMethod, network: EdgeList): { kept: number |
   const answers = graphs.map(method).filter((answer) => answer !== undefined);
   const seconds = (performance.now() - started) / 1000;
   if (answers.length < graphs.length) return { kept: undefined, seconds };
-  if (!graphs.every((graph, block) => isTwoConnected(graph, answers[block], 'nodes'))) throw new Error('a baseline gave an answer that is not 2-connected');
+  if (!graphs.every((graph, block) => isTwoConnected(graph, answers[block], 'nodes')))
+    throw new Error('a baseline gave an answer that is not 2-connected');
   return { kept: answers.reduce((sum, answer) => sum + countEdges(answer), blocks.bridges.length), seconds };
 }
 
@@ -39,7 +40,7 @@ function searchDepthFirst(graph: Graph): { preorder: Int32Array; treeEdge: Int32
   const preorder = new Int32Array(vertexCount);
   const treeEdge = new Int32Array(vertexCount).fill(-1);
   const nextArc = firstArc.slice();
-  for (let v = 0, seen = 1; seen < vertexCount; ) {
+  for (let v = 0, seen = 1; seen < vertexCount;) {
     if (nextArc[v] === firstArc[v + 1]) {
       v = otherEnd(graph, treeEdge[v], v);
       continue;

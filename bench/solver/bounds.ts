@@ -42,7 +42,7 @@ async function timeEpochs(strategy: Strategy, epochs: number, figure: () => numb
       abandon: () => undefined,
     }),
   };
-  for (let started = performance.now(); rows.length < epochs && !strategy.finished; ) {
+  for (let started = performance.now(); rows.length < epochs && !strategy.finished;) {
     await strategy.step({ expired: () => false, warn: console.warn, crew });
     if (parts === 0) continue;
     const taken = performance.now() - started;

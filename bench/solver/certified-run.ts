@@ -13,14 +13,30 @@ export interface CertifiedRun {
 }
 
 /** `biconnect solve` and then `biconnect verify`, each as a process. `problem` holds the flags that both take. */
-export function certifiedRun(path: string, problem: string[], search: string[], cli: string = CLI_PATH): Promise<CertifiedRun> {
+export function certifiedRun(
+  path: string,
+  problem: string[],
+  search: string[],
+  cli: string = CLI_PATH,
+): Promise<CertifiedRun> {
   return withScratchFolder(async (scratch) => {
     const certificate = join(scratch, 'certificate.json');
-    const run = (args: string[]): ReturnType<typeof timeProcess> => timeProcess(process.execPath, [cli, ...args, ...problem, '--json']);
+    const run = (args: string[]): ReturnType<typeof timeProcess> =>
+      timeProcess(process.execPath, [cli, ...args, ...problem, '--json']);
     const { stdout, seconds, megabytes } = await run(['solve', path, ...search, '--certificate', certificate]);
     const verified = await run(['verify', path, certificate]);
-    const { kept, cost = kept, certifiedBound } = JSON.parse(verified.stdout) as { kept: number; cost?: number; certifiedBound: number };
-    return { result: JSON.parse(stdout) as Result, gap: cost / certifiedBound - 1, seconds, megabytes, verifySeconds: verified.seconds };
+    const {
+      kept,
+      cost = kept,
+      certifiedBound,
+    } = JSON.parse(verified.stdout) as { kept: number; cost?: number; certifiedBound: number };
+    return {
+      result: JSON.parse(stdout) as Result,
+      gap: cost / certifiedBound - 1,
+      seconds,
+      megabytes,
+      verifySeconds: verified.seconds,
+    };
   });
 }
 

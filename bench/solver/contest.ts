@@ -3,7 +3,13 @@ import { solve } from '../../core/solve';
 import { depthFirstEars, greedyDeletion, keptBy } from './baselines';
 import type { Sample } from './samples';
 
-export const METHODS = ['depth-first ears', 'with greedy deletion', 'fewest even ears', 'the paper', 'biconnect'] as const;
+export const METHODS = [
+  'depth-first ears',
+  'with greedy deletion',
+  'fewest even ears',
+  'the paper',
+  'biconnect',
+] as const;
 export type MethodName = (typeof METHODS)[number];
 
 export interface Entry {
@@ -39,7 +45,8 @@ export async function runContest({ network, group, knownBound }: Sample, timeLim
     biconnect: { kept: result.kept, seconds: result.seconds.total, proven: result.optimal },
   };
   const bound = Math.max(knownBound, result.lowerBound);
-  if (Object.values(entries).some(({ kept }) => kept !== undefined && kept < bound)) throw new Error(`${name}: an answer is under the bound of ${bound}`);
+  if (Object.values(entries).some(({ kept }) => kept !== undefined && kept < bound))
+    throw new Error(`${name}: an answer is under the bound of ${bound}`);
   return { name, group, vertices: graph.vertexCount, bound, entries, gaps };
 }
 

@@ -22,10 +22,16 @@ export interface CostCase {
 const TEXT = { type: 'string' } as const;
 
 export function costCases(folder: string): CostCase[] {
-  const rows: Record<string, string>[] = parse(readFileSync(join(folder, 'expected.tsv')), { delimiter: '\t', columns: true });
+  const rows: Record<string, string>[] = parse(readFileSync(join(folder, 'expected.tsv')), {
+    delimiter: '\t',
+    columns: true,
+  });
   return rows.map(({ file, options, lower, best, peer_seconds }) => {
     const flags = options === '-' ? [] : options.split(' ');
-    const { values } = parseArgs({ args: flags, options: { columns: TEXT, cost: TEXT, existing: TEXT, add: TEXT, survive: TEXT } });
+    const { values } = parseArgs({
+      args: flags,
+      options: { columns: TEXT, cost: TEXT, existing: TEXT, add: TEXT, survive: TEXT },
+    });
     const { columns, ...goal } = values;
     const path = join(folder, file);
     return {

@@ -45,8 +45,16 @@ export const benchLargeCosts: Suite = (folder) =>
     await timeCli(['generate', 'road', '1000000', '--lengths', '-o', road]);
     const rows: string[][] = [];
     const measure = async (name: string, path: string, flags: string[], limit: number, best: number): Promise<void> => {
-      const { result, gap, megabytes, verifySeconds } = await certifiedRun(path, flags, ['--time-limit', String(limit)]);
-      const figures = [result.seconds.total.toFixed(0), percent(result.cost / best - 1), percent(gap), megabytes.toFixed(0)];
+      const { result, gap, megabytes, verifySeconds } = await certifiedRun(path, flags, [
+        '--time-limit',
+        String(limit),
+      ]);
+      const figures = [
+        result.seconds.total.toFixed(0),
+        percent(result.cost / best - 1),
+        percent(gap),
+        megabytes.toFixed(0),
+      ];
       rows.push([name, result.input.vertices.toLocaleString('en'), ...figures, verifySeconds.toFixed(1)]);
     };
     for (const { name, path, flags, lower, best, read } of casesBeside(folder)) {
@@ -55,7 +63,11 @@ export const benchLargeCosts: Suite = (folder) =>
       await measure(name, path, flags, ends.length === 0 && vertexCount > LONG_RUN_NODES ? 120 : 60, best);
     }
     await measure('generated road --cost length', road, ['--cost', 'length'], 120, NaN);
-    printTable('Large cases with costs', ['case', 'nodes', 'seconds', 'above the best tour', 'certified gap', 'MB', 'verify, s'], rows);
+    printTable(
+      'Large cases with costs',
+      ['case', 'nodes', 'seconds', 'above the best tour', 'certified gap', 'MB', 'verify, s'],
+      rows,
+    );
   });
 
 async function proveKnownOptima(cases: CostCase[]): Promise<void> {
@@ -64,7 +76,13 @@ async function proveKnownOptima(cases: CostCase[]): Promise<void> {
   for (const { name, goal, best, read } of cases) {
     const network = await read();
     const solution = await solve(network, { ...goal, timeLimit: PROOF_SECONDS });
-    const { cost, lowerBound, optimal, gap, seconds: { total } } = solution.result;
+    const {
+      cost,
+      lowerBound,
+      optimal,
+      gap,
+      seconds: { total },
+    } = solution.result;
     if (cost < best * (1 - TOLERANCE) || lowerBound > best * (1 + TOLERANCE)) {
       throw new Error(`${name}: the optimum is ${best}, and not from ${lowerBound} to ${cost}.`);
     }
@@ -78,7 +96,11 @@ async function proveKnownOptima(cases: CostCase[]): Promise<void> {
     if (total > 1 || !verdict.optimal) rows.push([name, state, total.toFixed(1), verifySeconds.toFixed(1)]);
   }
   const counts = `${proven} proven, ${quick} within ${QUICK_SECONDS} s, ${certified} certified`;
-  printTable(`${cases.length} known optima on one thread: ${counts}. The slowest:`, ['case', 'optimum', 'seconds', 'verify, s'], rows);
+  printTable(
+    `${cases.length} known optima on one thread: ${counts}. The slowest:`,
+    ['case', 'optimum', 'seconds', 'verify, s'],
+    rows,
+  );
 }
 
 /** A minimum spanning tree of the points exists, their other Delaunay edges may be added, and links fail. */
@@ -86,7 +108,11 @@ async function augmentTree({ name, read }: CostCase, scratch: string): Promise<v
   const points = await read();
   const { distance, space } = metricOf(points);
   const { vertexCount, ends, edgeCount } = delaunayGraph(points.graph.vertexCount, space!.points);
-  const links = Array.from({ length: edgeCount }, (_, e) => [ends[2 * e], ends[2 * e + 1], distance(ends[2 * e], ends[2 * e + 1])]);
+  const links = Array.from({ length: edgeCount }, (_, e) => [
+    ends[2 * e],
+    ends[2 * e + 1],
+    distance(ends[2 * e], ends[2 * e + 1]),
+  ]);
   const leader = makeSingletons(new Int32Array(vertexCount));
   const [tree, others] = [['from,to,cost'], ['from,to,cost']];
   for (const link of links.sort((a, b) => a[2] - b[2])) {
@@ -98,11 +124,27 @@ async function augmentTree({ name, read }: CostCase, scratch: string): Promise<v
   await Promise.all([tree, others].map((lines, i) => writeFile(paths[i], `${lines.join('\n')}\n`)));
   const options = { add: await readGraph(paths[1]), cost: 'cost', survive: 'links', timeLimit: PROOF_SECONDS } as const;
   const { result } = await solve(await readGraph(paths[0]), options);
-  const rows = [['biconnect', result.seconds.total.toFixed(2), String(result.cost), result.optimal ? 'proven optimal' : percent(result.gap)]];
+  const rows = [
+    [
+      'biconnect',
+      result.seconds.total.toFixed(2),
+      String(result.cost),
+      result.optimal ? 'proven optimal' : percent(result.gap),
+    ],
+  ];
   const python = findNetworkX();
   if (python !== undefined) {
     const [seconds, cost] = (await timeProcess(python, ['-c', AUGMENTATION, ...paths])).stdout.split(' ').map(Number);
-    rows.push(['NetworkX k_edge_augmentation', seconds.toFixed(2), String(cost), percent(cost / result.lowerBound - 1)]);
+    rows.push([
+      'NetworkX k_edge_augmentation',
+      seconds.toFixed(2),
+      String(cost),
+      percent(cost / result.lowerBound - 1),
+    ]);
   }
-  printTable(`Making a spanning tree of ${name.split(' ')[0]} survive link failures`, ['method', 'seconds', 'cost', 'above the bound'], rows);
+  printTable(
+    `Making a spanning tree of ${name.split(' ')[0]} survive link failures`,
+    ['method', 'seconds', 'cost', 'above the bound'],
+    rows,
+  );
 }

@@ -6,7 +6,14 @@ const COLUMNS = 3;
 const PANEL = { width: 300, height: 220, left: 58, right: 16, top: 30, bottom: 34 };
 const KEY_HEIGHT = 34;
 /** The gap axis is logarithmic, and its lowest tick stands for no gap at all. */
-const GAP_TICKS = [[1e-5, 'optimal'], [1e-4, '0.01 %'], [1e-3, '0.1 %'], [1e-2, '1 %'], [1e-1, '10 %'], [1, '100 %']] as const;
+const GAP_TICKS = [
+  [1e-5, 'optimal'],
+  [1e-4, '0.01 %'],
+  [1e-3, '0.1 %'],
+  [1e-2, '1 %'],
+  [1e-1, '10 %'],
+  [1, '100 %'],
+] as const;
 const FIRST_SECOND = 0.001;
 const COLOURS: Record<MethodName, string> = {
   'depth-first ears': '#999999',
@@ -20,9 +27,14 @@ const COLOURS: Record<MethodName, string> = {
 export function gapPlot(contests: Contest[], timeLimit: number): string {
   const width = COLUMNS * PANEL.width;
   const height = KEY_HEIGHT + Math.ceil(contests.length / COLUMNS) * PANEL.height;
-  const panels = contests.map((contest, i) =>
-    markup`<g transform="translate(${(i % COLUMNS) * PANEL.width} ${KEY_HEIGHT + Math.floor(i / COLUMNS) * PANEL.height})">${panel(contest, timeLimit)}</g>\n`);
-  const key = METHODS.map((method, i) => markup`<g transform="translate(${PANEL.left + 142 * i} 18)"><circle r="4.5" fill="${COLOURS[method]}"/><text x="9" dy="4">${method}</text></g>`);
+  const panels = contests.map(
+    (contest, i) =>
+      markup`<g transform="translate(${(i % COLUMNS) * PANEL.width} ${KEY_HEIGHT + Math.floor(i / COLUMNS) * PANEL.height})">${panel(contest, timeLimit)}</g>\n`,
+  );
+  const key = METHODS.map(
+    (method, i) =>
+      markup`<g transform="translate(${PANEL.left + 142 * i} 18)"><circle r="4.5" fill="${COLOURS[method]}"/><text x="9" dy="4">${method}</text></g>`,
+  );
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="sans-serif" font-size="11">
 <title>Gap against time</title><rect width="100%" height="100%" fill="white"/>
 ${key}
@@ -50,5 +62,6 @@ ${timeTicks.map((seconds) => markup`<path d="M${x(seconds)} ${top}V${bottom}" st
 }
 
 function logScale(least: number, most: number, from: number, to: number): (value: number) => number {
-  return (value) => rounded(from + ((to - from) * Math.log(Math.min(most, Math.max(least, value)) / least)) / Math.log(most / least));
+  return (value) =>
+    rounded(from + ((to - from) * Math.log(Math.min(most, Math.max(least, value)) / least)) / Math.log(most / least));
 }

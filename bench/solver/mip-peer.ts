@@ -34,7 +34,10 @@ export function findPeer(folder: string | undefined, python: string): MipPeer | 
 
 /** The peer's own time on the largest block, without starting Python or reading. */
 export function runPeer(
-  peer: MipPeer, network: Network, goal: GoalOptions, limit: number,
+  peer: MipPeer,
+  network: Network,
+  goal: GoalOptions,
+  limit: number,
 ): Promise<{ proven: boolean; seconds: number }> {
   const block = largestBlock(network, goal);
   return withScratchFolder(async (scratch) => {

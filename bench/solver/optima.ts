@@ -14,12 +14,22 @@ export const benchOptima: Suite = async (folder) => {
   for await (const { group, network } of samples(folder)) {
     if (network.graph.vertexCount > MOST_VERTICES) continue;
     const solution = await solve(network, { timeLimit: TIME_LIMIT });
-    const { kept, certifiedBound, optimal, seconds: { total } } = solution.result;
+    const {
+      kept,
+      certifiedBound,
+      optimal,
+      seconds: { total },
+    } = solution.result;
     const certificate = createCertificate(network, solution);
     const started = performance.now();
     const verdict = verify(network, certificate);
     const verifySeconds = (performance.now() - started) / 1000;
-    const { graphs, proven, certified, slowest } = groups.get(group) ?? { graphs: 0, proven: 0, certified: 0, slowest: 0 };
+    const { graphs, proven, certified, slowest } = groups.get(group) ?? {
+      graphs: 0,
+      proven: 0,
+      certified: 0,
+      slowest: 0,
+    };
     groups.set(group, {
       graphs: graphs + 1,
       proven: proven + Number(optimal),
@@ -30,7 +40,11 @@ export const benchOptima: Suite = async (folder) => {
     const times = [total, verifySeconds].map((seconds) => seconds.toFixed(2));
     notable.push([network.name, String(kept), String(certifiedBound), percent(kept / certifiedBound - 1), ...times]);
   }
-  const rows = Array.from(groups, ([group, { slowest, ...counts }]) => [group, ...Object.values(counts), slowest.toFixed(2)]);
+  const rows = Array.from(groups, ([group, { slowest, ...counts }]) => [
+    group,
+    ...Object.values(counts),
+    slowest.toFixed(2),
+  ]);
   printTable(`Optima within ${TIME_LIMIT} s`, ['graphs', 'count', 'proven', 'certified', 'slowest proof, s'], rows);
   const header = ['graph', 'kept', 'certifiedBound', 'certified gap', 'seconds', 'verify, s'];
   printTable('Those that take over a second, are not certified, or take longer to verify', header, notable);

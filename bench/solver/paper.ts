@@ -7,7 +7,17 @@ import type { Result } from '../../core/result';
 import { findNetworkX, printTable, type Suite, timeCli, type Timed, timeProcess, withScratchFolder } from '../harness';
 import { samples } from './samples';
 
-const FAMILIES = ['grid', 'sparse-grid', 'cubic', 'preferential', 'bipartite', 'k2t', 'ladder', 'short-ears', 'subdivided-ladder'];
+const FAMILIES = [
+  'grid',
+  'sparse-grid',
+  'cubic',
+  'preferential',
+  'bipartite',
+  'k2t',
+  'ladder',
+  'short-ears',
+  'subdivided-ladder',
+];
 const SMALL = 100_000;
 const LARGE = 1_000_000;
 
@@ -25,19 +35,33 @@ export const benchPaper: Suite = (folder) =>
 
 /** NetworkX gets the graph as a plain list of numbered edges, whatever our file has to be unpacked and parsed from. */
 async function compareWithNetworkX(folder: string | undefined, edgeList: string): Promise<void> {
-  const { name, graph } = folder === undefined ? numberedNetwork('road', generate('road', LARGE, 1)) : await largestIn(folder);
+  const { name, graph } =
+    folder === undefined ? numberedNetwork('road', generate('road', LARGE, 1)) : await largestIn(folder);
   await writeGraph(numberedNetwork(name, graph), undefined, edgeList);
   const ours = await timePaper(folder === undefined ? edgeList : join(folder, name), graph);
-  const row = (method: string, { seconds, megabytes }: Timed): string[] => [method, seconds.toFixed(2), (seconds / ours.seconds).toFixed(1), megabytes.toFixed(0)];
+  const row = (method: string, { seconds, megabytes }: Timed): string[] => [
+    method,
+    seconds.toFixed(2),
+    (seconds / ours.seconds).toFixed(1),
+    megabytes.toFixed(0),
+  ];
   const rows = [row('biconnect --until paper (10/7)', ours)];
   const python = findNetworkX();
-  if (python !== undefined) rows.push(row('NetworkX chain_decomposition (2)', await timeProcess(python, ['-c', CHAIN_DECOMPOSITION, edgeList])));
-  printTable(`Reading and solving ${name}, ${graph.vertexCount.toLocaleString('en')} vertices`, ['method (factor)', 'seconds', 'times ours', 'MB'], rows);
+  if (python !== undefined)
+    rows.push(
+      row('NetworkX chain_decomposition (2)', await timeProcess(python, ['-c', CHAIN_DECOMPOSITION, edgeList])),
+    );
+  printTable(
+    `Reading and solving ${name}, ${graph.vertexCount.toLocaleString('en')} vertices`,
+    ['method (factor)', 'seconds', 'times ours', 'MB'],
+    rows,
+  );
 }
 
 async function largestIn(folder: string): Promise<Network> {
   let largest: Network | undefined;
-  for await (const { network } of samples(folder)) if (network.graph.vertexCount > (largest?.graph.vertexCount ?? 0)) largest = network;
+  for await (const { network } of samples(folder))
+    if (network.graph.vertexCount > (largest?.graph.vertexCount ?? 0)) largest = network;
   if (largest === undefined) throw new Error(`${folder} holds no graph.`);
   return largest;
 }
@@ -52,15 +76,26 @@ async function measureGrowth(path: string): Promise<void> {
   for (const family of FAMILIES) {
     const small = await timeFamily(family, SMALL);
     const large = await timeFamily(family, LARGE);
-    rows.push([family, small.seconds.toFixed(2), large.seconds.toFixed(2), (large.seconds / small.seconds).toFixed(1), large.megabytes.toFixed(0)]);
+    rows.push([
+      family,
+      small.seconds.toFixed(2),
+      large.seconds.toFixed(2),
+      (large.seconds / small.seconds).toFixed(1),
+      large.megabytes.toFixed(0),
+    ]);
   }
   const [few, many] = [SMALL, LARGE].map((n) => n.toLocaleString('en'));
-  printTable('Growth of --until paper with the vertices, numbered at random', ['family', `seconds at ${few}`, `seconds at ${many}`, 'growth', `MB at ${many}`], rows);
+  printTable(
+    'Growth of --until paper with the vertices, numbered at random',
+    ['family', `seconds at ${few}`, `seconds at ${many}`, 'growth', `MB at ${many}`],
+    rows,
+  );
 }
 
 async function timePaper(path: string, { ends }: EdgeList): Promise<Timed> {
   const timed = await timeCli(['solve', path, '--until', 'paper', '--json']);
   const { input } = JSON.parse(timed.stdout.split('\n')[0]) as Result;
-  if (2 * input.edges !== ends.length) throw new Error(`${path} has ${ends.length / 2} edges, and ${input.edges} were read.`);
+  if (2 * input.edges !== ends.length)
+    throw new Error(`${path} has ${ends.length / 2} edges, and ${input.edges} were read.`);
   return timed;
 }

@@ -16,7 +16,12 @@ const LEAST_PEER_SECONDS = 0.4;
 /** Cases that the peer is known to prove sooner than this are not raced. */
 const LEAST_LISTED_SECONDS = 0.3;
 const GENERATED: [family: string, vertices: number][] = [
-  ['road', 1000], ['road', 3000], ['sparse-grid', 400], ['preferential', 3000], ['short-ears', 2000], ['cubic', 600],
+  ['road', 1000],
+  ['road', 3000],
+  ['sparse-grid', 400],
+  ['preferential', 3000],
+  ['short-ears', 2000],
+  ['cubic', 600],
 ];
 const HEADER = ['case', 'vertices', 'MIP, s', 'biconnect, s', 'times sooner', 'certified', 'verify, s'];
 
@@ -39,12 +44,19 @@ export async function benchProof(folder: string | undefined, options: RaceOption
   const peer = findPeer(folder, python);
   // So that the first case does not pay for compiling the solver.
   await solve(numberedNetwork('warm-up', generate('road', 3000, 2)), { timeLimit: 3 });
-  for (const [title, races] of [['counted links', countedRaces(folder)], ['costs', costRaces(folder)]] as const) {
+  for (const [title, races] of [
+    ['counted links', countedRaces(folder)],
+    ['costs', costRaces(folder)],
+  ] as const) {
     const rows: (string | number)[][] = [];
     const ratios: number[] = [];
     for await (const { name, network, goal } of races) {
       const solution = await solve(network, { ...goal, timeLimit: TIME_LIMIT });
-      const { optimal, input, seconds: { total } } = solution.result;
+      const {
+        optimal,
+        input,
+        seconds: { total },
+      } = solution.result;
       const certificate = createCertificate(network, solution);
       const started = performance.now();
       const certified = verify(network, certificate, goal).optimal ? 'yes' : 'no';

@@ -19,13 +19,26 @@ export async function benchQuality(folder: string | undefined, timeLimit: number
     groups.set(sample.group, [...(groups.get(sample.group) ?? []), await runContest(sample, timeLimit)]);
   }
   const rows = [...groups].flatMap(([group, contests]) =>
-    contests.length > LARGEST_LISTED_GROUP ? [row(`${group}/ (${contests.length} graphs)`, contests)] : contests.map((contest) => row(contest.name, [contest])));
-  printTable(`Edges above the best known bound, and time (limit ${timeLimit} s; ✓ proven optimal)`, ['graph', 'vertices', ...METHODS], rows);
+    contests.length > LARGEST_LISTED_GROUP
+      ? [row(`${group}/ (${contests.length} graphs)`, contests)]
+      : contests.map((contest) => row(contest.name, [contest])),
+  );
+  printTable(
+    `Edges above the best known bound, and time (limit ${timeLimit} s; ✓ proven optimal)`,
+    ['graph', 'vertices', ...METHODS],
+    rows,
+  );
 
   const losses = [...groups.values()].flat().flatMap(lossesOn);
-  printTable('Where another method wins', ['graph', 'method', 'its result', 'biconnect'], losses.length > 0 ? losses : [['none', '', '', '']]);
+  printTable(
+    'Where another method wins',
+    ['graph', 'method', 'its result', 'biconnect'],
+    losses.length > 0 ? losses : [['none', '', '', '']],
+  );
 
-  const largest = [...groups.values()].map((contests) => contests.reduce((most, other) => (other.vertices > most.vertices ? other : most)));
+  const largest = [...groups.values()].map((contests) =>
+    contests.reduce((most, other) => (other.vertices > most.vertices ? other : most)),
+  );
   await writeFile(plotPath, gapPlot(largest.sort((a, b) => a.vertices - b.vertices).slice(-PLOTTED_GRAPHS), timeLimit));
   console.log(`\nGap against time: ${resolve(plotPath)}`);
 }
@@ -51,8 +64,15 @@ function cell(method: MethodName, contests: Contest[]): string {
 
 function lossesOn({ name, entries }: Contest): string[][] {
   const ours = entries.biconnect;
-  const describe = ({ kept = 0, seconds, proven }: Entry): string => `${grouped(kept)}${proven ? ' ✓' : ''} in ${duration(seconds)}`;
+  const describe = ({ kept = 0, seconds, proven }: Entry): string =>
+    `${grouped(kept)}${proven ? ' ✓' : ''} in ${duration(seconds)}`;
   const wins = ({ kept = Infinity, seconds, proven }: Entry): boolean =>
-    kept < (ours.kept ?? Infinity) || (proven === true && (!ours.proven || seconds + NOTICEABLE_SECONDS < ours.seconds));
-  return METHODS.filter((method) => wins(entries[method])).map((method) => [name, method, describe(entries[method]), describe(ours)]);
+    kept < (ours.kept ?? Infinity) ||
+    (proven === true && (!ours.proven || seconds + NOTICEABLE_SECONDS < ours.seconds));
+  return METHODS.filter((method) => wins(entries[method])).map((method) => [
+    name,
+    method,
+    describe(entries[method]),
+    describe(ours),
+  ]);
 }

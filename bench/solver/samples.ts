@@ -25,15 +25,25 @@ const SIZES = [1000, 100_000];
 export async function* samples(folder: string | undefined): AsyncGenerator<Sample> {
   if (folder !== undefined) return yield* readFolder(folder);
   for (const group of FAMILIES) {
-    for (const n of SIZES) yield { group, network: numberedNetwork(`${group} ${n}`, generate(group, n, 1, { shuffle: true })), knownBound: 0 };
+    for (const n of SIZES)
+      yield {
+        group,
+        network: numberedNetwork(`${group} ${n}`, generate(group, n, 1, { shuffle: true })),
+        knownBound: 0,
+      };
   }
 }
 
 async function* readFolder(folder: string): AsyncGenerator<Sample> {
   const table = join(folder, 'expected.tsv');
-  const expectations: Expectation[] = existsSync(table) ? parse(readFileSync(table), { delimiter: '\t', columns: true }) : [];
+  const expectations: Expectation[] = existsSync(table)
+    ? parse(readFileSync(table), { delimiter: '\t', columns: true })
+    : [];
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });
-  for (const path of entries.filter((entry) => !entry.isDirectory()).map((entry) => join(entry.parentPath, entry.name)).sort()) {
+  for (const path of entries
+    .filter((entry) => !entry.isDirectory())
+    .map((entry) => join(entry.parentPath, entry.name))
+    .sort()) {
     const name = relative(folder, path).replaceAll(sep, '/');
     const expected = expectations.find(({ file }) => file === name);
     if (path === table || (expected === undefined && !hasGraphExtension(path))) continue;

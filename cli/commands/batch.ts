@@ -8,12 +8,12 @@ import { solveAll, submitOptionsOf } from '../running/jobs';
 import { Run } from '../running/run';
 import { tell } from '../terminal/terminal';
 
-type Flags = SolveFlags
-  & ReadFlags
-  & OutputFlags
-  & QueueFlags
-  & SubmitFlags
-  & MachineFlags & { metricsPort?: number; metricsHost?: string };
+type Flags = SolveFlags &
+  ReadFlags &
+  OutputFlags &
+  QueueFlags &
+  SubmitFlags &
+  MachineFlags & { metricsPort?: number; metricsHost?: string };
 
 export async function run(files: string[], flags: Flags): Promise<number> {
   const options = submitOptionsOf(flags);
@@ -21,7 +21,15 @@ export async function run(files: string[], flags: Flags): Promise<number> {
   stopOnSignals('Stopping. The same command goes on from here. A second Ctrl-C exits at once.');
   return withRedis(work, files, flags, async (redis) => {
     const { queue, threads, memory, metricsPort = false, metricsHost } = flags;
-    const worker = await startWorker({ redis, queue, threads, memoryMegabytes: memory, metricsPort, metricsHost, logLevel: 'silent' });
+    const worker = await startWorker({
+      redis,
+      queue,
+      threads,
+      memoryMegabytes: memory,
+      metricsPort,
+      metricsHost,
+      logLevel: 'silent',
+    });
     if (worker.metricsUrl !== undefined) tell(`notice: metrics are at ${worker.metricsUrl}`);
     try {
       return await withProducer({ redis, queue }, (producer) => solveAll(work, producer, options), { patient: true });
@@ -32,7 +40,12 @@ export async function run(files: string[], flags: Flags): Promise<number> {
 }
 
 /** A private Redis keeps its jobs on disk only if the batch is cut short or cannot write an answer, for the next batch of the same files. */
-async function withRedis(work: Run, files: string[], flags: QueueFlags, use: (url: string) => Promise<number>): Promise<number> {
+async function withRedis(
+  work: Run,
+  files: string[],
+  flags: QueueFlags,
+  use: (url: string) => Promise<number>,
+): Promise<number> {
   const named = flags.redis ?? (process.env.REDIS_URL || undefined);
   if (named !== undefined) return use(named);
   const server = await startPrivateRedis({ resumeKey: JSON.stringify(files.map((file) => resolve(file))) });

@@ -14,7 +14,8 @@ const WITHOUT_ATTRIBUTES = ['edges', 'matrix', 'adjlist', 'dimacs', 'metis', 'mt
 
 export async function run(family: string, vertices: string, flags: Flags): Promise<number> {
   const { seed = 1, shuffle, lengths, output = '-', outFormat } = flags;
-  if (!(Number(vertices) >= 0)) throw usageError(`the number of vertices must be a whole number, not ${JSON.stringify(vertices)}.`);
+  if (!(Number(vertices) >= 0))
+    throw usageError(`the number of vertices must be a whole number, not ${JSON.stringify(vertices)}.`);
   const format = outputFormat(output, outFormat ?? (lengths && output === '-' ? 'gml' : undefined));
   if (lengths && WITHOUT_ATTRIBUTES.includes(format)) {
     throw usageError(`the format ${format} cannot hold lengths. Write .csv for lengths, or .gml for coordinates too.`);

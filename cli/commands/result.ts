@@ -51,7 +51,11 @@ async function oldestFirst(jobs: AsyncIterable<JobStatus>): Promise<string[]> {
 class Fetcher {
   private readonly stems = new Set<string>();
 
-  constructor(private readonly producer: Producer, private readonly flags: Flags, private readonly outputs: Outputs) {}
+  constructor(
+    private readonly producer: Producer,
+    private readonly flags: Flags,
+    private readonly outputs: Outputs,
+  ) {}
 
   async outcomeOf(id: string): Promise<GraphOutcome> {
     const { producer, flags } = this;
@@ -80,7 +84,10 @@ class Fetcher {
       if (!needsAssessment(result, flags)) return { name, result, written: [] };
     }
     const answer: Answer = await producer.result(id, options);
-    const { network, solution: { result } } = answer;
+    const {
+      network,
+      solution: { result },
+    } = answer;
     const planned = await outputs.plan({ stem, network });
     await spareInput(planned, network, result, answer.candidates);
     const events = (): ReturnType<Producer['watchBatches']> =>

@@ -34,7 +34,11 @@ export async function run(graphPath: string, certificatePath: string, flags: Fla
   const progress = new Progress();
   try {
     const onProgress = (bytes: number, total: number | undefined): void => progress.reading(name, bytes, total);
-    const network = await readChosenGraph(graphPath, { ...options, name: graphPath === '-' ? name : undefined, onProgress }, flags.graph);
+    const network = await readChosenGraph(
+      graphPath,
+      { ...options, name: graphPath === '-' ? name : undefined, onProgress },
+      flags.graph,
+    );
     progress.show(network, name, 'checking the certificate');
     const { add = settings.add } = await readAttached(network, stemOf(name), flags, options);
     const goal = { ...settings, add };
@@ -53,7 +57,9 @@ export async function run(graphPath: string, certificatePath: string, flags: Fla
     return DONE;
   } catch (cause) {
     const { code, message } = asBiconnectError(cause);
-    tell(`error: ${code === 'invalid-certificate' ? `${certificatePath} does not hold for ${name}: ${message}.` : message}`);
+    tell(
+      `error: ${code === 'invalid-certificate' ? `${certificatePath} does not hold for ${name}: ${message}.` : message}`,
+    );
     if (flags.json) await printJson({ name, valid: false, error: { code, message } });
     return exitStatusOf(cause);
   } finally {
@@ -63,7 +69,10 @@ export async function run(graphPath: string, certificatePath: string, flags: Fla
 
 async function readChosenGraph(path: string, options: ReadOptions, chosen: number | undefined): Promise<Network> {
   let first: Network | undefined;
-  for await (const network of readGraphs(sourceOf(path), { ...options, onBadGraph: chosen === undefined ? undefined : () => undefined })) {
+  for await (const network of readGraphs(sourceOf(path), {
+    ...options,
+    onBadGraph: chosen === undefined ? undefined : () => undefined,
+  })) {
     if (Number(/#(\d+)$/.exec(network.name)?.[1] ?? 1) === chosen) return network;
     if (first && chosen === undefined) throw usageError(`${path} holds several graphs. Choose one with --graph.`);
     first ??= network;

@@ -3,7 +3,8 @@ import { startWorker, type WorkerOptions } from '../../worker';
 import { DONE, stopOnSignals, stopping } from '../ending';
 import type { MachineFlags, QueueFlags } from '../flags';
 
-interface Flags extends MachineFlags, QueueFlags, Pick<WorkerOptions, 'metricsPort' | 'metricsHost' | 'logLevel' | 'maxStalls'> {
+interface Flags
+  extends MachineFlags, QueueFlags, Pick<WorkerOptions, 'metricsPort' | 'metricsHost' | 'logLevel' | 'maxStalls'> {
   metrics: boolean;
   retention?: number;
   grace?: number;
@@ -11,7 +12,16 @@ interface Flags extends MachineFlags, QueueFlags, Pick<WorkerOptions, 'metricsPo
   checkpoint?: number;
 }
 
-export async function run({ metrics, metricsPort, memory, retention, grace, lock, checkpoint, ...sameNames }: Flags): Promise<number> {
+export async function run({
+  metrics,
+  metricsPort,
+  memory,
+  retention,
+  grace,
+  lock,
+  checkpoint,
+  ...sameNames
+}: Flags): Promise<number> {
   stopOnSignals();
   const worker = await startWorker({
     ...sameNames,

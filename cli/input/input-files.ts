@@ -57,7 +57,9 @@ function listFolder(root: string, { anyExtension, except }: Listing): InputFile[
   const outputs = new Set(except.map((path) => resolve(path)));
   const visited = new Set<string>();
   const unreadable = (path: string, name: string, reason: string): void => {
-    files.push(inputFile(path, name || basename(resolve(path)), new BiconnectError('unreadable-file', `${path}: ${reason}.`)));
+    files.push(
+      inputFile(path, name || basename(resolve(path)), new BiconnectError('unreadable-file', `${path}: ${reason}.`)),
+    );
   };
 
   const visit = (folder: string, prefix: string): void => {
@@ -68,7 +70,8 @@ function listFolder(root: string, { anyExtension, except }: Listing): InputFile[
       if (entry.startsWith('.') || entry.endsWith(`.${CERTIFICATE_EXTENSION}`) || outputs.has(resolve(path))) continue;
       const status = statusOf(path);
       if (status?.isDirectory()) tryToVisit(path, name);
-      else if ((status?.isFile() ?? true) && (anyExtension || hasGraphExtension(entry))) files.push(inputFile(path, name));
+      else if ((status?.isFile() ?? true) && (anyExtension || hasGraphExtension(entry)))
+        files.push(inputFile(path, name));
       else skipped.push(name);
     }
   };

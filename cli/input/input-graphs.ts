@@ -42,7 +42,12 @@ export function readOptionsOf(flags: ReadFlags & Pick<SolveFlags, 'add'>): ReadO
 }
 
 /** Hands over every graph of every file, and reads on only when `take` has resolved. What cannot be read takes its place as a failure. */
-export async function readInputGraphs(files: InputFile[], options: ReadOptions, progress: Progress, take: Take): Promise<void> {
+export async function readInputGraphs(
+  files: InputFile[],
+  options: ReadOptions,
+  progress: Progress,
+  take: Take,
+): Promise<void> {
   for (const file of files) {
     stopping.throwIfAborted();
     if (file.error) await take({ name: file.name, error: file.error });
@@ -50,7 +55,12 @@ export async function readInputGraphs(files: InputFile[], options: ReadOptions, 
   }
 }
 
-async function readFile({ path, name, stem }: InputFile, options: ReadOptions, progress: Progress, take: Take): Promise<void> {
+async function readFile(
+  { path, name, stem }: InputFile,
+  options: ReadOptions,
+  progress: Progress,
+  take: Take,
+): Promise<void> {
   const graphs = readGraphs(path === '-' ? process.stdin : path, {
     ...options,
     // Left to itself, the reader uses the file's name for results and its whole path for messages.
@@ -59,7 +69,8 @@ async function readFile({ path, name, stem }: InputFile, options: ReadOptions, p
     onProgress: (bytes, total) => progress.reading(name, bytes, total),
   });
   try {
-    for await (const network of graphs) await take({ name: network.name, stem: stem + network.name.slice(name.length).replace('#', '-'), network });
+    for await (const network of graphs)
+      await take({ name: network.name, stem: stem + network.name.slice(name.length).replace('#', '-'), network });
   } catch (error) {
     stopping.throwIfAborted();
     await take({ name, error: asBiconnectError(error) });

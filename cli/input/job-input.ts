@@ -31,8 +31,12 @@ export async function spareInput(
 /** A copy under another name joins the same job. A file that cannot be read here may have been read with options. */
 async function mayBe(network: Network, path: string, hasItsName: boolean): Promise<boolean> {
   if (!(await stat(path).catch(() => undefined))?.isFile()) return false;
-  const { graph: { ends }, endColumns } = network;
-  const read = (columns?: string[]): Promise<Network | undefined> => readGraph(path, { columns }).catch(() => undefined);
+  const {
+    graph: { ends },
+    endColumns,
+  } = network;
+  const read = (columns?: string[]): Promise<Network | undefined> =>
+    readGraph(path, { columns }).catch(() => undefined);
   const found = (endColumns && (await read(endColumns.map(({ name }) => name)))) ?? (await read());
   if (found === undefined) return hasItsName;
   const [hasFates, hadFates] = [found, network].map(({ edgeAttributes }) =>

@@ -9,7 +9,8 @@ afterEach(cleanUp);
 test('one run writes every kind of file', async () => {
   const input = edgeList('grid', 400);
   const folder = new Folder({ 'g.edges': input });
-  const files = '-o kept.edges -o kept.gml -o g.svg --dropped dropped.edges --certificate g.json --events g.jsonl --report g.html';
+  const files =
+    '-o kept.edges -o kept.gml -o g.svg --dropped dropped.edges --certificate g.json --events g.jsonl --report g.html';
   const [{ kept, paper }] = await folder.json(`solve g.edges --until improve --rounds 2 ${files}`);
 
   const lines = (text: string) => text.trim().split('\n');
@@ -41,7 +42,11 @@ test.each([
 ])('solve %s is refused before anything is solved', async (args, message) => {
   const folder = new Folder({ 'd.edges': DIAMOND, 'two.g6': 'C~\nC~\n' });
   symlinkSync('d.edges', join(folder.path, 'link.edges'));
-  expect(await folder.run(`solve ${args}`)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+  expect(await folder.run(`solve ${args}`)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
   expect(folder.list()).toEqual(['d.edges', 'link.edges', 'two.g6']);
   expect(folder.read('d.edges')).toBe(DIAMOND);
 });

@@ -20,7 +20,9 @@ export class Outputs {
   constructor(private readonly flags: OutputFlags) {
     this.targets = targetsOf(flags);
     this.fixed = this.targets.filter(({ path }) => !path.includes(NAME));
-    const piped = [...this.targets, { flag: '--summary', path: flags.summary }].filter(({ path }) => path === '-').map(({ flag }) => flag);
+    const piped = [...this.targets, { flag: '--summary', path: flags.summary }]
+      .filter(({ path }) => path === '-')
+      .map(({ flag }) => flag);
     this.takesStandardOutput = piped.length > 0;
     if (flags.json) piped.push('--json');
     if (piped.length > 1) throw usageError(`${piped[0]} and ${piped[1]} cannot both have standard output.`);
@@ -36,14 +38,18 @@ export class Outputs {
 
   /** What a search of the input folders should pass over. */
   get places(): string[] {
-    const places = this.targets.map(({ path }) => (path.includes(NAME) ? dirname(`${path.slice(0, path.indexOf(NAME))}name`) : path));
+    const places = this.targets.map(({ path }) =>
+      path.includes(NAME) ? dirname(`${path.slice(0, path.indexOf(NAME))}name`) : path,
+    );
     return this.flags.summary === undefined ? places : [...places, this.flags.summary];
   }
 
   tooManyGraphs(): BiconnectError {
     const { flag, path } = this.fixed[0];
     const example = path === '-' ? `${NAME}.out` : path.replace(/[^\\/]*$/, (file) => `${NAME}.${file}`);
-    return usageError(`${flag} names one file, but there are several graphs. ${flag === '-o' ? 'Use --out-dir, or put' : 'Put'} ${NAME} in its name: ${flag} '${example}'.`);
+    return usageError(
+      `${flag} names one file, but there are several graphs. ${flag === '-o' ? 'Use --out-dir, or put' : 'Put'} ${NAME} in its name: ${flag} '${example}'.`,
+    );
   }
 
   /** Refuses, as wrong usage, what is known to fail before any graph is read. */
@@ -79,6 +85,10 @@ export class Outputs {
 
 async function makeFolder(path: string): Promise<void> {
   await mkdir(path, { recursive: true }).catch((cause: unknown) => {
-    throw new BiconnectError('unwritable-output', `${path}: this folder cannot be made: ${describeSystemError(cause)}.`, { cause });
+    throw new BiconnectError(
+      'unwritable-output',
+      `${path}: this folder cannot be made: ${describeSystemError(cause)}.`,
+      { cause },
+    );
   });
 }

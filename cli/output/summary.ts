@@ -60,7 +60,13 @@ function withoutBackticks(text: string): string {
 }
 
 function decisionLines(result: Result, assessment: Assessment): string[] {
-  const { toBuild, toDrop, weakPoints: { worst: [worst] } } = assessment;
+  const {
+    toBuild,
+    toDrop,
+    weakPoints: {
+      worst: [worst],
+    },
+  } = assessment;
   const [{ claim, reason }] = survivalFindings(result, assessment);
   const remains = remainingWeakness(assessment);
   const worstText = worst && ` The failure of ${worst.name} cuts off ${counted(worst.cutsOff, 'node')}.`;

@@ -4,7 +4,10 @@ export class Gate {
   private weight = 0;
   private readonly waiting: { weight: number; admit(): void }[] = [];
 
-  constructor(private readonly places: number, private readonly capacity: number = Infinity) {}
+  constructor(
+    private readonly places: number,
+    private readonly capacity: number = Infinity,
+  ) {}
 
   /** Resolves to the function that leaves again. */
   async enter(weight: number = 0): Promise<() => void> {

@@ -22,7 +22,11 @@ export function submitOptionsOf(flags: SolveFlags & SubmitFlags): SubmitOptions 
 
 /** Submits every graph and prints its job's id. */
 export function submitAll(work: Run, producer: Producer, options: SubmitOptions): Promise<number> {
-  return submitEach(work, producer, options, async ({ id, name, state, reused }) => ({ id, name, joined: reused ? state : undefined }));
+  return submitEach(work, producer, options, async ({ id, name, state, reused }) => ({
+    id,
+    name,
+    joined: reused ? state : undefined,
+  }));
 }
 
 /** Submits every graph, and writes and prints each answer. */
@@ -40,7 +44,11 @@ function submitEach(work: Run, producer: Producer, options: SubmitOptions, follo
     producer.submit(network, { ...options, ...attached });
   return work.forEachGraph(async (graph, planned, progress) => {
     const leave = await uploads.enter(graph.network.graph.ends.length / 2);
-    return { outcome: submit(graph).finally(leave).then((job) => follow(job, planned, progress)) };
+    return {
+      outcome: submit(graph)
+        .finally(leave)
+        .then((job) => follow(job, planned, progress)),
+    };
   });
 }
 
@@ -48,7 +56,10 @@ function submitEach(work: Run, producer: Producer, options: SubmitOptions, follo
 class Collector {
   private readonly downloads = new Gate(AT_ONCE, EDGES_AT_ONCE);
 
-  constructor(private readonly producer: Producer, private readonly flags: OutputFlags) {}
+  constructor(
+    private readonly producer: Producer,
+    private readonly flags: OutputFlags,
+  ) {}
 
   async collect(job: Submission, planned: Target[], progress: Progress): Promise<Solved> {
     const { producer, flags } = this;

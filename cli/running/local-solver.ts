@@ -27,7 +27,12 @@ export class LocalSolver {
   private readonly gate: Gate;
   private readonly tinyGate: Gate;
 
-  constructor(private readonly settings: Settings, private readonly work: Run, threads: number, memoryBytes: number) {
+  constructor(
+    private readonly settings: Settings,
+    private readonly work: Run,
+    threads: number,
+    memoryBytes: number,
+  ) {
     this.pool = new SolverPool(threads);
     this.gate = new Gate(AHEAD_PER_THREAD * threads, memoryBytes);
     this.tinyGate = new Gate(TINY_AHEAD_PER_THREAD * threads);
@@ -65,18 +70,20 @@ export class LocalSolver {
       showBatch(batch);
     };
     try {
-      const solution = await pool.run(encodeInput(network, attachments), settings, {
-        isLikelyQuick: isTiny,
-        signal: stopping,
-        onStart: () => progress.show(planned, name, 'starting'),
-        onEvents: outputs.needsEvents || progress.isLive ? onEvents : undefined,
-        // The pool falls back on the last checkpoint if it has to kill the thread.
-        onCheckpoint: () => undefined,
-      }).catch((error: unknown) => {
-        // Only this thread knows the files' lines, and so can say where a bad cost stands.
-        if (/-(input|option)$/.test(asBiconnectError(error).code)) readLinks(network, settings, attachments);
-        throw error;
-      });
+      const solution = await pool
+        .run(encodeInput(network, attachments), settings, {
+          isLikelyQuick: isTiny,
+          signal: stopping,
+          onStart: () => progress.show(planned, name, 'starting'),
+          onEvents: outputs.needsEvents || progress.isLive ? onEvents : undefined,
+          // The pool falls back on the last checkpoint if it has to kill the thread.
+          onCheckpoint: () => undefined,
+        })
+        .catch((error: unknown) => {
+          // Only this thread knows the files' lines, and so can say where a bad cost stands.
+          if (/-(input|option)$/.test(asBiconnectError(error).code)) readLinks(network, settings, attachments);
+          throw error;
+        });
       progress.show(planned, name, 'writing');
       const answer = { network, candidates: attached.add, solution, events: () => decodeAll(batches) };
       await writeOutputs(planned, answer);

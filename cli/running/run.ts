@@ -91,7 +91,8 @@ export class Run {
     await this.reported;
     progress.close();
     if (!this.isComplete) {
-      if (stopping.reason instanceof Interruption && stopping.reason.signal !== 'SIGPIPE') tell(`Interrupted, with ${counted(this.outcomes, 'graph')} done.`);
+      if (stopping.reason instanceof Interruption && stopping.reason.signal !== 'SIGPIPE')
+        tell(`Interrupted, with ${counted(this.outcomes, 'graph')} done.`);
       stopping.throwIfAborted();
     }
     await this.reporter.finish();

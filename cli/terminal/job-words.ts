@@ -21,7 +21,9 @@ export function stateLine({ id, name, state, hasAnswer }: JobStatus): string {
 
 /** They tell two jobs of one network apart. */
 export function flagsOf({ options = {} }: JobStatus): string {
-  return Object.entries(options).map(([name, value]) => flagOf(name) + (value === true ? '' : ` ${value}`)).join(' ');
+  return Object.entries(options)
+    .map(([name, value]) => flagOf(name) + (value === true ? '' : ` ${value}`))
+    .join(' ');
 }
 
 export function jobLines(status: JobStatus): string[] {
@@ -46,12 +48,24 @@ export function jobLines(status: JobStatus): string[] {
 }
 
 export function queueLines({ queue, counts, workers, running, failures }: QueueStatus): string[] {
-  const tally = Object.entries(counts).map(([state, count]) => `${grouped(count)} ${state === 'active' ? 'running' : state}`);
+  const tally = Object.entries(counts).map(
+    ([state, count]) => `${grouped(count)} ${state === 'active' ? 'running' : state}`,
+  );
   return [
     `Queue "${queue}": ${tally.join(', ')}`,
     ...(workers.length === 0 ? ['', 'No worker is live. Start one with: biconnect worker'] : []),
-    ...section('Workers', workers.map(({ id, threads, busyThreads, startedAt }) => [id, `${busyThreads} of ${counted(threads, 'thread')} busy`, `since ${startedAt}`])),
-    ...section('Running', running.map(({ id, name, progress }) => [id, name, progress ? describeStanding(progress) : 'starting'])),
+    ...section(
+      'Workers',
+      workers.map(({ id, threads, busyThreads, startedAt }) => [
+        id,
+        `${busyThreads} of ${counted(threads, 'thread')} busy`,
+        `since ${startedAt}`,
+      ]),
+    ),
+    ...section(
+      'Running',
+      running.map(({ id, name, progress }) => [id, name, progress ? describeStanding(progress) : 'starting']),
+    ),
     ...section(
       failures.length < counts.failed ? `Failed (the newest ${failures.length})` : 'Failed',
       failures.map(({ id, name, error }) => [id, name, error ? `${error.code}: ${error.message}` : '']),
@@ -66,7 +80,9 @@ export function eventLine(event: SolveEvent): string {
 function describeEvent(event: SolveEvent): string {
   switch (event.type) {
     case 'stage':
-      return STAGE_WORDS[event.stage] + (event.attempt > 1 && event.stage === 'blocks' ? ` (attempt ${event.attempt})` : '');
+      return (
+        STAGE_WORDS[event.stage] + (event.attempt > 1 && event.stage === 'blocks' ? ` (attempt ${event.attempt})` : '')
+      );
     case 'lemma':
       return `${event.lemma} (${event.case}) in block ${event.block}: gain ${event.gain}, ${grouped(event.kept)} kept`;
     case 'incumbent':

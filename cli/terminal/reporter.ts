@@ -38,7 +38,10 @@ export class Reporter {
   private readonly rows: Row[] = [];
   private hasPrinted = false;
 
-  constructor(private readonly flags: Pick<OutputFlags, 'json' | 'summary'>, private readonly style: Style = {}) {}
+  constructor(
+    private readonly flags: Pick<OutputFlags, 'json' | 'summary'>,
+    private readonly style: Style = {},
+  ) {}
 
   async report(outcome: GraphOutcome): Promise<void> {
     const { json, summary } = this.flags;
@@ -75,7 +78,10 @@ export class Reporter {
   }
 }
 
-export async function reportFailure({ name, error: { code, message } }: Failure, json: boolean | undefined): Promise<void> {
+export async function reportFailure(
+  { name, error: { code, message } }: Failure,
+  json: boolean | undefined,
+): Promise<void> {
   tell(`error: ${message.includes(name) ? '' : `${name}: `}${message}`);
   if (json) await printJson({ name, error: { code, message } });
 }

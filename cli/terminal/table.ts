@@ -7,9 +7,33 @@ import { printable } from './terminal';
 
 /** Programs read these by position, so a column is only ever appended. */
 const COLUMNS = [
-  'name', 'vertices', 'edges', 'twoConnected', 'kept', 'dropped', 'lowerBound', 'certifiedBound', 'gap', 'optimal',
-  'stoppedBy', 'seconds', 'errorCode', 'errorMessage', 'cost', 'unit', 'added', 'paperKept', 'phi',
-  'lemma4', 'lemma6', 'lemma7', 'lemma8', 'lemma9', 'lemma11', 'lemma12', 'lemma13',
+  'name',
+  'vertices',
+  'edges',
+  'twoConnected',
+  'kept',
+  'dropped',
+  'lowerBound',
+  'certifiedBound',
+  'gap',
+  'optimal',
+  'stoppedBy',
+  'seconds',
+  'errorCode',
+  'errorMessage',
+  'cost',
+  'unit',
+  'added',
+  'paperKept',
+  'phi',
+  'lemma4',
+  'lemma6',
+  'lemma7',
+  'lemma8',
+  'lemma9',
+  'lemma11',
+  'lemma12',
+  'lemma13',
 ] as const;
 
 type Cells = Partial<Record<(typeof COLUMNS)[number], string | number | boolean>>;
@@ -26,12 +50,31 @@ export function rowOf(outcome: { name: string; result: Result } | Failure): Row 
   const { name } = outcome;
   if ('error' in outcome) return { name, errorCode: outcome.error.code, errorMessage: outcome.error.message };
   const { result } = outcome;
-  const { input: { vertices, edges, twoConnected }, kept, lowerBound, certifiedBound } = result;
+  const {
+    input: { vertices, edges, twoConnected },
+    kept,
+    lowerBound,
+    certifiedBound,
+  } = result;
   const { gap, optimal, stoppedBy, paper, cost, added } = result;
   const links = linkCountOf(result);
   return {
-    name, vertices, edges, twoConnected, kept, dropped: links - kept, lowerBound, certifiedBound, gap, optimal,
-    stoppedBy, seconds: result.seconds.total, cost, unit: result.problem?.unit, added, links,
+    name,
+    vertices,
+    edges,
+    twoConnected,
+    kept,
+    dropped: links - kept,
+    lowerBound,
+    certifiedBound,
+    gap,
+    optimal,
+    stoppedBy,
+    seconds: result.seconds.total,
+    cost,
+    unit: result.problem?.unit,
+    added,
+    links,
     hasCost: hasPrices(result) || added < kept,
     ...(paper && { paperKept: paper.kept, phi: paper.evenEars, ...paper.applications, ...paper.bounds }),
   };
@@ -79,17 +122,21 @@ export function tableLines(rows: Row[]): string[] {
   const total = (column: 'optimal' | 'kept' | 'links'): string =>
     grouped(solved.reduce((sum, row) => sum + Number(row[column]), 0));
   return [
-    ...aligned([['graph', ...titles, 'outcome'], ...cells], titles.map((_, i) => i + 1)),
+    ...aligned(
+      [['graph', ...titles, 'outcome'], ...cells],
+      titles.map((_, i) => i + 1),
+    ),
     '',
-    `${counted(rows.length, 'graph')}: ${grouped(solved.length)} solved (${total('optimal')} proven optimal), `
-      + `${grouped(rows.length - solved.length - open)} failed${open > 0 ? `, ${grouped(open)} not finished` : ''}.`
-      + (withCost ? '' : ` Kept ${total('kept')} of ${total('links')} edges.`),
+    `${counted(rows.length, 'graph')}: ${grouped(solved.length)} solved (${total('optimal')} proven optimal), ` +
+      `${grouped(rows.length - solved.length - open)} failed${open > 0 ? `, ${grouped(open)} not finished` : ''}.` +
+      (withCost ? '' : ` Kept ${total('kept')} of ${total('links')} edges.`),
   ];
 }
 
 export function aligned(rows: string[][], rightAligned: number[] = []): string[] {
   const shown = rows.map((row) => row.map(printable));
   const widths = shown[0].map((_, column) => shown.reduce((width, row) => Math.max(width, row[column].length), 0));
-  const pad = (cell: string, column: number): string => (rightAligned.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]));
+  const pad = (cell: string, column: number): string =>
+    rightAligned.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return shown.map((row) => row.map(pad).join('  ').trimEnd());
 }

@@ -22,7 +22,11 @@ export const endless = (): string => edgeList('road', 40_000);
 export const stubborn = (): string => edgeList('road', 3000);
 export const ENDLESS_FLAGS = `--until ${ENDLESS.until} --rounds ${ENDLESS.rounds} --time-limit ${ENDLESS.timeLimit}`;
 
-export const jsonLines = (text: string) => text.split('\n').slice(0, -1).map((line) => JSON.parse(line));
+export const jsonLines = (text: string) =>
+  text
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));
 
 /** Runs the rest of its arguments on a pseudo-terminal, and passes its own input and output through. */
 const ON_TERMINAL = 'import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))';
@@ -31,7 +35,13 @@ const ON_TERMINAL = 'import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty
 export class Folder {
   readonly path = scratchFolder();
   /** No test reaches a Redis that it did not start, or leaves a batch's state behind. */
-  readonly env: NodeJS.ProcessEnv = { ...process.env, REDIS_URL: undefined, npm_execpath: undefined, TMPDIR: scratchFolder(), TERM: 'xterm' };
+  readonly env: NodeJS.ProcessEnv = {
+    ...process.env,
+    REDIS_URL: undefined,
+    npm_execpath: undefined,
+    TMPDIR: scratchFolder(),
+    TERM: 'xterm',
+  };
 
   constructor(files: Record<string, string | Uint8Array> = {}) {
     for (const [name, content] of Object.entries(files)) this.write(name, content);
@@ -72,7 +82,13 @@ export class Folder {
   }
 
   startOnTerminal(command: string | string[]): TestProcess {
-    return this.startProgram('python3', ['-c', ON_TERMINAL, process.execPath, join(DIST, 'cli', 'main.js'), ...words(command)]);
+    return this.startProgram('python3', [
+      '-c',
+      ON_TERMINAL,
+      process.execPath,
+      join(DIST, 'cli', 'main.js'),
+      ...words(command),
+    ]);
   }
 
   startProgram(program: string, args: string[]): TestProcess {

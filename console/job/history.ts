@@ -18,14 +18,17 @@ interface Reader {
 export function useHistory(job: JobStatus, onEnd: () => void): RunHistory {
   const reader = useMemo((): Reader => ({ history: new RunHistory(), lastId: '' }), [job.createdAt]);
   const [, setLastId] = useState('');
-  useWork(async (signal) => {
-    while (!signal.aborted) {
-      const hasEnded = await follow(job.id, reader, signal, () => setLastId(reader.lastId)).catch(() => false);
-      if (hasEnded) return onEnd();
-      await pause(RETRY_SECONDS, signal);
-    }
-    // A retry gives a job that was over more events.
-  }, [reader, job.submittedAt, isOutcome(job.state)]);
+  useWork(
+    async (signal) => {
+      while (!signal.aborted) {
+        const hasEnded = await follow(job.id, reader, signal, () => setLastId(reader.lastId)).catch(() => false);
+        if (hasEnded) return onEnd();
+        await pause(RETRY_SECONDS, signal);
+      }
+      // A retry gives a job that was over more events.
+    },
+    [reader, job.submittedAt, isOutcome(job.state)],
+  );
   return reader.history;
 }
 
@@ -34,7 +37,7 @@ async function follow(id: string, reader: Reader, signal: AbortSignal, onNews: (
   const response = await request(jobPath(id, '/events'), { signal, headers: { 'last-event-id': reader.lastId } });
   if (response.status === 204) return true;
   const chunks = response.body!.pipeThrough(new TextDecoderStream()).getReader();
-  for (let unfinished = ''; ; ) {
+  for (let unfinished = ''; ;) {
     const { done, value } = await chunks.read();
     if (done || signal.aborted) return false;
     const messages = (unfinished + value).split('\n\n');

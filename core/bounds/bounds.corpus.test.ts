@@ -9,10 +9,19 @@ const FOLDER = join(__dirname, '..', '..', '..', 'shared', 'graphs');
 /** Files that the plain loop takes longer over are left to the benchmark. */
 const MOST_PEER_SECONDS = 11;
 
-const files = readFileSync(join(FOLDER, 'expected.tsv'), 'utf8').trim().split('\n').slice(1).map((line) => {
-  const [file, , , , , best, peerSeconds, options] = line.split('\t');
-  return { file, optimum: Number(best), peerSeconds: Number(peerSeconds), columns: /--columns (\S+),(\S+)/.exec(options)?.slice(1) };
-});
+const files = readFileSync(join(FOLDER, 'expected.tsv'), 'utf8')
+  .trim()
+  .split('\n')
+  .slice(1)
+  .map((line) => {
+    const [file, , , , , best, peerSeconds, options] = line.split('\t');
+    return {
+      file,
+      optimum: Number(best),
+      peerSeconds: Number(peerSeconds),
+      columns: /--columns (\S+),(\S+)/.exec(options)?.slice(1),
+    };
+  });
 
 test.each(files.filter(({ file, peerSeconds }) => /^(zoo|sndlib)\//.test(file) || peerSeconds <= MOST_PEER_SECONDS))(
   '$file is proven optimal',

@@ -9,12 +9,24 @@ import { LoneBlock, PETERSEN, randomBlock } from './testing/harness';
 /** Two hubs, and triangles whose corners are joined to them in turn. Degrees alone would leave the triangles unattached. */
 function trianglesBetweenHubs(count: number) {
   const corners = Array.from({ length: count }, (_, i) => 2 + 3 * i);
-  return graphOf(2 + 3 * count, corners.flatMap((a) => [[a, a + 1], [a + 1, a + 2], [a + 2, a], [0, a], [1, a + 1], [0, a + 2]]));
+  return graphOf(
+    2 + 3 * count,
+    corners.flatMap((a) => [
+      [a, a + 1],
+      [a + 1, a + 2],
+      [a + 2, a],
+      [0, a],
+      [1, a + 1],
+      [0, a + 2],
+    ]),
+  );
 }
 
 function largestBlock(graph: EdgeList) {
   const blocks = findBlocks(buildGraph(graph));
-  return Array.from({ length: blockCount(blocks) }, (_, block) => blockGraph(blocks, block)).sort((a, b) => b.edgeCount - a.edgeCount)[0];
+  return Array.from({ length: blockCount(blocks) }, (_, block) => blockGraph(blocks, block)).sort(
+    (a, b) => b.edgeCount - a.edgeCount,
+  )[0];
 }
 
 test('without any improver, it finds and proves the optimum that brute force does', async () => {
@@ -37,12 +49,15 @@ test("Petersen's graph needs 11 edges, and its witness shows it", async () => {
   expect(await new LoneBlock(PETERSEN).run()).toMatchObject({ kept: 11, lowerBound: 11, certifiedBound: 11 });
 });
 
-test.each(['road', 'preferential', 'short-ears'])('on a large %s, the hint is worth about the certified bound', async (family) => {
-  const graph = largestBlock(generate(family, 2000, 1, { shuffle: true }));
-  const { hint, certifiedBound } = await new LoneBlock(graph).run({ lastStage: 'bound' });
-  expect(hint!.every((value) => value >= 0 && value <= 1)).toBe(true);
-  expect(Math.abs(hint!.reduce((sum, value) => sum + value) - certifiedBound)).toBeLessThan(3);
-});
+test.each(['road', 'preferential', 'short-ears'])(
+  'on a large %s, the hint is worth about the certified bound',
+  async (family) => {
+    const graph = largestBlock(generate(family, 2000, 1, { shuffle: true }));
+    const { hint, certifiedBound } = await new LoneBlock(graph).run({ lastStage: 'bound' });
+    expect(hint!.every((value) => value >= 0 && value <= 1)).toBe(true);
+    expect(Math.abs(hint!.reduce((sum, value) => sum + value) - certifiedBound)).toBeLessThan(3);
+  },
+);
 
 test('a seed fixes every step', async () => {
   const graph = randomBlock(new Random(6), 80, 70);

@@ -46,7 +46,10 @@ class Bounder implements Strategy {
   private steps: AsyncGenerator<number, void, void> | undefined;
   private epochs: RegionEpochs | undefined;
 
-  constructor(private readonly block: OpenBlock, private readonly options: BoundOptions) {}
+  constructor(
+    private readonly block: OpenBlock,
+    private readonly options: BoundOptions,
+  ) {}
 
   async step(deadline: Deadline): Promise<number> {
     const next = await (this.steps ??= this.run(deadline)).next();
@@ -65,7 +68,10 @@ class Bounder implements Strategy {
   }
 
   private async *run(deadline: Deadline): AsyncGenerator<number, void, void> {
-    const { block, options: { exact, seed, early } } = this;
+    const {
+      block,
+      options: { exact, seed, early },
+    } = this;
     const poll = pollOf(deadline);
     const isResumed = hasLaterRows(block.witness);
     const isSmall = exact && suitsSimplex(block);

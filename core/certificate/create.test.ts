@@ -13,30 +13,48 @@ async function solveAndVerify(network, options) {
   const certificate = JSON.parse([...certificateText(createCertificate(network, solution))].join(''));
   const verdict = verify(network, certificate);
   const { kept, certifiedBound, input } = solution.result;
-  expect([verdict.kept, verdict.certifiedBound, verdict.blocks, verdict.bridges]).toEqual([kept, certifiedBound, input.blocks, input.bridges]);
+  expect([verdict.kept, verdict.certifiedBound, verdict.blocks, verdict.bridges]).toEqual([
+    kept,
+    certifiedBound,
+    input.blocks,
+    input.bridges,
+  ]);
   expect(verdict.keptEdges.join('')).toBe(solution.keptEdges.join(''));
   return certificate;
 }
 
 describe("the solver's certificates", () => {
   test('pass for every 2-connected graph of up to 7 vertices', async () => {
-    for (const graph of smallTwoConnectedGraphs(7)) await solveAndVerify(numberedNetwork('small', graph), { until: 'paper' });
+    for (const graph of smallTwoConnectedGraphs(7))
+      await solveAndVerify(numberedNetwork('small', graph), { until: 'paper' });
   });
 
-  test.each(FAMILIES.map((family) => family.name))('pass for %s, after the paper and after the search', async (family) => {
-    const network = numberedNetwork(family, generate(family, 200, 1, { shuffle: true }));
-    await solveAndVerify(network, { until: 'paper' });
-    await solveAndVerify(network, { timeLimit: 0.1 });
-  });
+  test.each(FAMILIES.map((family) => family.name))(
+    'pass for %s, after the paper and after the search',
+    async (family) => {
+      const network = numberedNetwork(family, generate(family, 200, 1, { shuffle: true }));
+      await solveAndVerify(network, { until: 'paper' });
+      await solveAndVerify(network, { timeLimit: 0.1 });
+    },
+  );
 
-  test.each([['', 0], ['', 3], ['01', 2], ['01 12 20 34 45 53', 7]])('pass for the edges "%s" on %i vertices', async (edges, vertexCount) => {
+  test.each([
+    ['', 0],
+    ['', 3],
+    ['01', 2],
+    ['01 12 20 34 45 53', 7],
+  ])('pass for the edges "%s" on %i vertices', async (edges, vertexCount) => {
     await solveAndVerify(networkOf(edges, vertexCount), {});
   });
 
   test('hold the edges of an answer that is not minimal as trivial ears', async () => {
     const network = networkOf('01 02 03 12 13 23');
     const { result, proof } = await solve(network);
-    const certificate = createCertificate(network, { result: { ...result, kept: 5 }, keptEdges: Uint8Array.of(1, 1, 1, 1, 1, 0), proof });
+    const certificate = createCertificate(network, {
+      result: { ...result, kept: 5 },
+      keptEdges: Uint8Array.of(1, 1, 1, 1, 1, 0),
+      proof,
+    });
     expect(verify(network, certificate)).toMatchObject({ kept: 5, certifiedBound: 4, optimal: false });
   });
 

@@ -56,15 +56,23 @@ function answerEnds(network: Network, { result, keptEdges, design }: Solution): 
   if (design === undefined) return ends.filter((_, i) => keptEdges[i >> 1] === 1);
   const copies = new Set(design.copies);
   const isLink = (row: number): boolean => linkOfRow(network, row) === row && !copies.has(row);
-  const links = joinEnds(rowEnds(network), design.newEnds).filter((_, i) => design.fates[i >> 1] !== DROPPED && isLink(i >> 1));
+  const links = joinEnds(rowEnds(network), design.newEnds).filter(
+    (_, i) => design.fates[i >> 1] !== DROPPED && isLink(i >> 1),
+  );
   const most = result.problem?.survive === 'links' ? 2 : 1;
   const uses = new Uint8Array(links.length / 2);
-  const counts = firstOfEachPair({ vertexCount, ends: links }).map((first) => Number(first >= 0 && uses[first] < most && ++uses[first] > 0));
+  const counts = firstOfEachPair({ vertexCount, ends: links }).map((first) =>
+    Number(first >= 0 && uses[first] < most && ++uses[first] > 0),
+  );
   return links.filter((_, i) => counts[i >> 1] === 1);
 }
 
 /** A vertex comes first in all but at most one of its blocks, so an edge is in that block of one of its ends, or in none. */
-function sortIntoBlocks(ends: Int32Array, vertices: PackedLists, vertexCount: number): { edges: PackedLists; bridges: number[] } {
+function sortIntoBlocks(
+  ends: Int32Array,
+  vertices: PackedLists,
+  vertexCount: number,
+): { edges: PackedLists; bridges: number[] } {
   const owner = new Int32Array(vertexCount).fill(BRIDGE);
   for (let block = 0; block < listCount(vertices); block++) {
     for (const v of listAt(vertices, block).subarray(1)) owner[v] = block;
@@ -87,13 +95,21 @@ function sortIntoBlocks(ends: Int32Array, vertices: PackedLists, vertexCount: nu
   return { edges: { starts, items }, bridges: plain(outside.view().filter((_, i) => first[i >> 1] === i >> 1)) };
 }
 
-function spellProof({ deletions, witness }: BlockProof, vertexCount: number): Pick<CertifiedBlock, 'deletions' | 'witness'> {
+function spellProof(
+  { deletions, witness }: BlockProof,
+  vertexCount: number,
+): Pick<CertifiedBlock, 'deletions' | 'witness'> {
   return {
-    ...(deletions.length > 0 && { deletions: tabulate(deletions.length / 5, (i) => plain(deletions.subarray(5 * i, 5 * i + 5))) }),
+    ...(deletions.length > 0 && {
+      deletions: tabulate(deletions.length / 5, (i) => plain(deletions.subarray(5 * i, 5 * i + 5))),
+    }),
     ...(witness && { witness: spellWitness(witness, vertexCount) }),
   };
 }
 
 function notItsSolution(network: Network): BiconnectError {
-  return new BiconnectError('invalid-option', `${network.name}: the solution is not one of this network, so it has no certificate.`);
+  return new BiconnectError(
+    'invalid-option',
+    `${network.name}: the solution is not one of this network, so it has no certificate.`,
+  );
 }

@@ -12,7 +12,7 @@ export function openEars({ vertexCount, firstArc, arcHead, arcEdge }: Graph): nu
   const treeEdge = new Int32Array(vertexCount);
   const nextArc = firstArc.slice();
   rank[0] = 0;
-  for (let v = 0, seen = 1; v >= 0; ) {
+  for (let v = 0, seen = 1; v >= 0;) {
     if (nextArc[v] === firstArc[v + 1]) {
       v = parent[v];
       continue;

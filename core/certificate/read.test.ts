@@ -4,11 +4,17 @@ import fc from 'fast-check';
 import { networkFromEdges } from '../formats/read';
 import { readCertificate } from './read';
 
-const triangle = networkFromEdges([[1, 2], [2, 3], [3, 1]]);
+const triangle = networkFromEdges([
+  [1, 2],
+  [2, 3],
+  [3, 1],
+]);
 
 function inPieces(text: string, size: number) {
   const bytes = Buffer.from(text);
-  const pieces = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => bytes.subarray(i * size, (i + 1) * size));
+  const pieces = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
+    bytes.subarray(i * size, (i + 1) * size),
+  );
   return readCertificate(Readable.from(pieces), triangle);
 }
 
@@ -20,7 +26,10 @@ test('reads what JSON.parse reads and refuses what it refuses, wherever the piec
     const characters = [...JSON.stringify({ json }, null, size % 2)];
     if (change) characters[change[0] % characters.length] = change[1];
     const text = `   \n${characters.join('')}`;
-    const outcome = (read: () => unknown) => Promise.resolve().then(read).then(JSON.stringify, () => 'refused');
+    const outcome = (read: () => unknown) =>
+      Promise.resolve()
+        .then(read)
+        .then(JSON.stringify, () => 'refused');
     expect(await outcome(() => inPieces(text, size))).toBe(await outcome(() => JSON.parse(text)));
   });
   await fc.assert(property, { seed: 1, numRuns: 400 });
@@ -43,7 +52,10 @@ test.each([
 ])('stops early in an endless stream of %s', async (_, start, unit, message) => {
   async function* endless() {
     yield Buffer.from(start);
-    for (const chunk = Buffer.from(unit.repeat(2 ** 14)); ; ) yield chunk;
+    for (const chunk = Buffer.from(unit.repeat(2 ** 14)); ;) yield chunk;
   }
-  await expect(readCertificate(endless(), triangle)).rejects.toMatchObject({ code: 'limit-exceeded', message: expect.stringMatching(message) });
+  await expect(readCertificate(endless(), triangle)).rejects.toMatchObject({
+    code: 'limit-exceeded',
+    message: expect.stringMatching(message),
+  });
 });

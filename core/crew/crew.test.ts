@@ -12,7 +12,10 @@ const inputs = [1, 2, 3, 4].map((value) => ({ values: Int32Array.of(value) }));
 async function crewWithHelper(deadline = NEVER) {
   const { port1, port2 } = new MessageChannel();
   const doneHere = [];
-  const kind = { name: 'double', run: ({ values }, poll) => (doneHere.push(values[0]), poll(), { doubled: 2 * values[0] }) };
+  const kind = {
+    name: 'double',
+    run: ({ values }, poll) => (doneHere.push(values[0]), poll(), { doubled: 2 * values[0] }),
+  };
   const crew = new ThreadCrew(deadline, () => crew.addHelper(port1));
   const epoch = crew.start(kind, inputs);
   let call: Call;
@@ -25,7 +28,8 @@ test('a helper reads the inputs in shared memory, and its outputs take their pla
   const { crew, epoch, call, port, doneHere, claim } = await crewWithHelper();
   const parts = [claim(), claim()];
   const finished = epoch.finish();
-  for (const part of parts.reverse()) port.postMessage({ epoch: call.epoch, part, output: { doubled: 2 * call.inputs[part].values[0] } });
+  for (const part of parts.reverse())
+    port.postMessage({ epoch: call.epoch, part, output: { doubled: 2 * call.inputs[part].values[0] } });
   expect((await finished).map(({ doubled }) => doubled)).toEqual([2, 4, 6, 8]);
   expect([doneHere, call.inputs[0].values.buffer[Symbol.toStringTag]]).toEqual([[3, 4], 'SharedArrayBuffer']);
   crew.close();
@@ -55,7 +59,8 @@ test('a silent helper holds nothing up past the deadline, and can take no more',
 
 test('a part that was sent away is taken over last, and given up if it returns meanwhile', async () => {
   const { crew, epoch, call, port, doneHere } = await crewWithHelper({
-    ...NEVER, expired: () => (doneHere.length === 3 && deliver(port, call, 1, { doubled: 44 }), false),
+    ...NEVER,
+    expired: () => (doneHere.length === 3 && deliver(port, call, 1, { doubled: 44 }), false),
   });
   expect([claimPart(call.claims, SENT), claimPart(call.claims, SENT)]).toEqual([0, 1]);
   expect((await epoch.finish()).map(({ doubled }) => doubled)).toEqual([2, 44, 6, 8]);
@@ -64,7 +69,10 @@ test('a part that was sent away is taken over last, and given up if it returns m
 });
 
 // The first is large enough for its bound to start during the paper's stage, where there are threads.
-test.each([[{ gap: 0.007 }, 135_000], [{ cost: 'length', gap: 0.02 }, 100_000]])('with %j, one thread and three take the same steps', async (goal, vertices) => {
+test.each([
+  [{ gap: 0.007 }, 135_000],
+  [{ cost: 'length', gap: 0.02 }, 100_000],
+])('with %j, one thread and three take the same steps', async (goal, vertices) => {
   const network = generatedNetwork('road', vertices, 1, { lengths: true });
   const start = jest.spyOn(ThreadCrew.prototype, 'start');
   const run = async (threads) => {

@@ -10,7 +10,10 @@ export function startHelpers(crew: ThreadCrew, count: number): void {
   for (let i = 0; i < count; i++) {
     const { port1, port2 } = new MessageChannel();
     // A thread that dies closes its port, and the solve does its parts.
-    new Worker(join(FOLDER, 'helper-thread.js'), { workerData: port2, transferList: [port2] }).on('error', () => undefined);
+    new Worker(join(FOLDER, 'helper-thread.js'), { workerData: port2, transferList: [port2] }).on(
+      'error',
+      () => undefined,
+    );
     crew.addHelper(port1);
   }
 }

@@ -7,6 +7,7 @@ const KINDS: readonly PartKind[] = [...BOUND_PARTS, ...IMPROVE_PARTS];
 
 export function partKindNamed(name: string): PartKind {
   const kind = KINDS.find((known) => known.name === name);
-  if (kind === undefined) throw new BiconnectError('unsupported-version', 'this biconnect does not know that kind of part. Upgrade it.');
+  if (kind === undefined)
+    throw new BiconnectError('unsupported-version', 'this biconnect does not know that kind of part. Upgrade it.');
   return kind;
 }

@@ -4,7 +4,17 @@ import type { Crew, Epoch, Parcel, PartKind } from '../strategy/crew';
 import { runPart } from '../strategy/epoch';
 import type { Deadline } from '../strategy/strategy';
 import {
-  AWAITED, type Call, claimPart, type Delivery, isNeedless, markDone, OVER, OWNER, setState, takeOverPart, UNCLAIMED,
+  AWAITED,
+  type Call,
+  claimPart,
+  type Delivery,
+  isNeedless,
+  markDone,
+  OVER,
+  OWNER,
+  setState,
+  takeOverPart,
+  UNCLAIMED,
 } from './protocol';
 
 /** While it waits for helpers, the solve looks at its deadline this often. */
@@ -29,7 +39,10 @@ export class ThreadCrew implements Crew {
   private wake: (() => void) | undefined;
 
   /** `recruit` is called at the first epoch, so a graph too small for parts starts no thread. */
-  constructor(private readonly deadline: Deadline, private readonly recruit: (crew: ThreadCrew) => void) {}
+  constructor(
+    private readonly deadline: Deadline,
+    private readonly recruit: (crew: ThreadCrew) => void,
+  ) {}
 
   addHelper(port: MessagePort): void {
     const helper = ++this.helpersSoFar;
@@ -41,7 +54,13 @@ export class ThreadCrew implements Crew {
   start<Input extends Parcel, Output extends Parcel>(kind: PartKind<Input, Output>, inputs: Input[]): Epoch<Output> {
     const epoch = this.epochsSoFar++;
     const claims = new Int32Array(new SharedArrayBuffer(4 * (inputs.length + 1)));
-    const open: OpenEpoch = { kind: kind as PartKind, inputs, claims, outputs: inputs.map(() => undefined), missing: inputs.length };
+    const open: OpenEpoch = {
+      kind: kind as PartKind,
+      inputs,
+      claims,
+      outputs: inputs.map(() => undefined),
+      missing: inputs.length,
+    };
     this.epochs.set(epoch, open);
     for (const helper of this.helpers.keys()) this.call(helper, epoch);
     if (epoch === 0) this.recruit(this);
@@ -58,7 +77,13 @@ export class ThreadCrew implements Crew {
 
   private call(helper: number, epoch: number): void {
     const open = this.epochs.get(epoch)!;
-    const call: Call = { epoch, kind: open.kind.name, inputs: (open.shared ??= share(open.inputs)), claims: open.claims, helper };
+    const call: Call = {
+      epoch,
+      kind: open.kind.name,
+      inputs: (open.shared ??= share(open.inputs)),
+      claims: open.claims,
+      helper,
+    };
     this.helpers.get(helper)?.postMessage(call);
   }
 
@@ -66,8 +91,9 @@ export class ThreadCrew implements Crew {
     if (this.epochs.has(epoch)) setState(open.claims, AWAITED);
     for (this.collect(); open.missing > 0 && !this.deadline.expired(); this.collect()) {
       // Rather than wait for a helper's last part, it works ahead on another epoch.
-      const didPart = [epoch, ...this.epochs.keys()].some((other) => this.doOnePart(other, claimPart))
-        || this.doOnePart(epoch, takeOverPart);
+      const didPart =
+        [epoch, ...this.epochs.keys()].some((other) => this.doOnePart(other, claimPart)) ||
+        this.doOnePart(epoch, takeOverPart);
       await (didPart ? setImmediate() : this.news());
     }
     this.end(epoch);
@@ -114,7 +140,9 @@ export class ThreadCrew implements Crew {
   private dismiss(helper: number): void {
     this.helpers.delete(helper);
     for (const { claims, outputs } of this.epochs.values()) {
-      outputs.forEach((output, part) => output === undefined && Atomics.compareExchange(claims, part, helper, UNCLAIMED));
+      outputs.forEach(
+        (output, part) => output === undefined && Atomics.compareExchange(claims, part, helper, UNCLAIMED),
+      );
     }
     this.wake?.();
   }
@@ -139,9 +167,15 @@ function share(inputs: Parcel[]): Parcel[] {
   const memory = new SharedArrayBuffer(bytes);
   const copies = new Map<Parcel[string], Values>();
   for (const [values, offset] of offsets) {
-    const copy = new (values.constructor as new (memory: SharedArrayBuffer, at: number, length: number) => Values)(memory, offset, values.length);
+    const copy = new (values.constructor as new (memory: SharedArrayBuffer, at: number, length: number) => Values)(
+      memory,
+      offset,
+      values.length,
+    );
     copy.set(values);
     copies.set(values, copy);
   }
-  return inputs.map((input) => Object.fromEntries(Object.entries(input).map(([name, value]) => [name, copies.get(value) ?? value])));
+  return inputs.map((input) =>
+    Object.fromEntries(Object.entries(input).map(([name, value]) => [name, copies.get(value) ?? value])),
+  );
 }

@@ -30,7 +30,12 @@ export class Barrier {
   private readonly frontier = new IntList();
 
   /** The matcher needs room for one more vertex than the largest window. */
-  constructor(vertexCapacity: number, edgeCapacity: number, private readonly matcher: Matcher, private readonly pacer: Pacer) {
+  constructor(
+    vertexCapacity: number,
+    edgeCapacity: number,
+    private readonly matcher: Matcher,
+    private readonly pacer: Pacer,
+  ) {
     this.vertices = scratchInts(vertexCapacity);
     this.owned = scratchInts(vertexCapacity);
     this.nextMember = scratchInts(vertexCapacity);
@@ -70,7 +75,8 @@ export class Barrier {
     const { label, nextInTree } = forest;
     forest.plant(root);
     forest.takePending(root);
-    for (let v = 0; v < window.vertexCount; v++) if (label[v] === UNLABELLED && this.hasLabelledNeighbour(window, v)) frontier.push(v);
+    for (let v = 0; v < window.vertexCount; v++)
+      if (label[v] === UNLABELLED && this.hasLabelledNeighbour(window, v)) frontier.push(v);
     while (frontier.length > 0) {
       const layerEnd = nextInTree[root];
       while (frontier.length > 0) {
@@ -80,7 +86,8 @@ export class Barrier {
         this.pacer.spend(1);
       }
       matcher.growTree(window, root);
-      for (let v = nextInTree[root]; v !== layerEnd; v = nextInTree[v]) if (label[v] === ODD) this.extendFrontier(window, v);
+      for (let v = nextInTree[root]; v !== layerEnd; v = nextInTree[v])
+        if (label[v] === ODD) this.extendFrontier(window, v);
     }
     for (let v = 0; v < root; v++) {
       if ((label[v] & EVEN) !== 0 && forest.baseOf(v) === root) label[v] = SET_ASIDE;
@@ -97,7 +104,8 @@ export class Barrier {
 
   private extendFrontier({ firstArc, arcHead }: Window, v: number): void {
     const { label } = this.matcher.forest;
-    for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) if (label[arcHead[arc]] === UNLABELLED) this.frontier.push(arcHead[arc]);
+    for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++)
+      if (label[arcHead[arc]] === UNLABELLED) this.frontier.push(arcHead[arc]);
     this.pacer.spend(firstArc[v + 1] - firstArc[v]);
   }
 

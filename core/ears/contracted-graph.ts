@@ -34,7 +34,10 @@ export class ContractedGraph {
   /** The nodes that there were when the whole graph was last looked at. */
   private lastWhole: Int32Array;
 
-  constructor(private readonly graph: Graph, private readonly pacer: Pacer) {
+  constructor(
+    private readonly graph: Graph,
+    private readonly pacer: Pacer,
+  ) {
     const { vertexCount, firstArc } = graph;
     this.arcCount = 2 * graph.edgeCount;
     this.mergedInto = makeSingletons(scratchInts(2 * vertexCount));
@@ -53,7 +56,13 @@ export class ContractedGraph {
     this.placeOf = scratchInts(2 * vertexCount);
     this.lastJoinedTo = scratchInts(vertexCount);
     const [arcHead, arcEdge] = [scratchInts(this.arcCount), scratchInts(this.arcCount)];
-    this.window = { vertexCount: 0, firstArc: scratchInts(vertexCount + 1), arcHead, arcEdge, nodeOf: scratchInts(vertexCount) };
+    this.window = {
+      vertexCount: 0,
+      firstArc: scratchInts(vertexCount + 1),
+      arcHead,
+      arcEdge,
+      nodeOf: scratchInts(vertexCount),
+    };
   }
 
   /** The whole graph before any contraction, without a copy. */

@@ -22,7 +22,8 @@ export function decompose(graph: Graph, poll: Poll): Decomposition {
   if (graph.edgeCount === graph.vertexCount) return decomposeRing(graph, pacer);
   const matched = scratchBytes(graph.edgeCount);
   const { edges, sets } = findEvenEdges(graph, matched, pacer);
-  if (sets.listed < graph.vertexCount - 1 + edges.length) throw internalError(`Lemma 11's sets do not prove that φ is ${edges.length}`);
+  if (sets.listed < graph.vertexCount - 1 + edges.length)
+    throw internalError(`Lemma 11's sets do not prove that φ is ${edges.length}`);
   const ears = buildOddEars(subdivide(graph, edges, pacer), graph.vertexCount, matched, pacer);
   return { ears, evenEars: edges.length, nestedSets: edges.length > 1 ? sets.toWitness(pacer) : undefined };
 }

@@ -48,7 +48,11 @@ export class EarStore {
   private readonly unusedPaths = new IntList();
   private pathCount = 0;
 
-  constructor(readonly graph: Graph, ears: PackedLists, private readonly pacer: Pacer) {
+  constructor(
+    readonly graph: Graph,
+    ears: PackedLists,
+    private readonly pacer: Pacer,
+  ) {
     const { starts, items } = ears;
     const capacity = listCount(ears) + SPARE_PATHS;
     this.order = new IntList(capacity);
@@ -98,7 +102,11 @@ export class EarStore {
   }
 
   isPendantThreeEar(ear: number): boolean {
-    return ear >= 0 && this.lengthOf[ear] === 3 && this.attachments[this.innerAt(ear, 0)] + this.attachments[this.innerAt(ear, 1)] === 0;
+    return (
+      ear >= 0 &&
+      this.lengthOf[ear] === 3 &&
+      this.attachments[this.innerAt(ear, 0)] + this.attachments[this.innerAt(ear, 1)] === 0
+    );
   }
 
   /** Appends the ears that are attached at an inner vertex, and returns the first of them, or -1. O(deg v). */

@@ -43,7 +43,11 @@ class Contraction {
   /** The new nodes that wait for a window. Those in list i have had i in vain. */
   private centres: number[][] = [[]];
 
-  constructor(graph: Graph, matched: EdgeMask, private readonly pacer: Pacer) {
+  constructor(
+    graph: Graph,
+    matched: EdgeMask,
+    private readonly pacer: Pacer,
+  ) {
     const onEnd = this.contract.bind(this);
     this.sets = new NestedSets(graph.vertexCount);
     this.contracted = new ContractedGraph(graph, pacer);

@@ -11,7 +11,11 @@ export function separateSetBound({ pendant, a, b, c, d }: Census): number {
 }
 
 /** A cut row of weight ½ for each vertex and each component of W. */
-export function separateSetWitness(vertexCount: number, ears: PackedLists, { pendant, firstEarAt }: Census): RowWitness {
+export function separateSetWitness(
+  vertexCount: number,
+  ears: PackedLists,
+  { pendant, firstEarAt }: Census,
+): RowWitness {
   const { starts, items } = ears;
   const vertexWeights = new Int32Array(vertexCount);
   const pairs = { starts: new Int32Array(pendant + 1).map((_, i) => 2 * i), items: new Int32Array(2 * pendant) };
@@ -29,5 +33,10 @@ export function separateSetWitness(vertexCount: number, ears: PackedLists, { pen
     vertexWeights[firstEarAt[first] < 0 ? first : second] = 2;
     if (earLength(ears, q) === 2) vertexWeights[items[starts[q] + 1]] = 2;
   }
-  return { kind: 'rows', denominator: 2, vertexWeights, cuts: { sets: pairs, weights: new Int32Array(pendant).fill(1) } };
+  return {
+    kind: 'rows',
+    denominator: 2,
+    vertexWeights,
+    cuts: { sets: pairs, weights: new Int32Array(pendant).fill(1) },
+  };
 }

@@ -12,14 +12,21 @@ function deleted(text) {
   const { graph, deletions } = deleteRedundantEdges(block, neverCancel);
   expect(propertyPFaults(graph)).toEqual([]);
   expect(bruteForceOptimum(graph)).toBe(bruteForceOptimum(block));
-  return Array.from({ length: deletions.length / 5 }, (_, i) => deletions.slice(5 * i + 2, 5 * i + 4).sort().join(''));
+  return Array.from({ length: deletions.length / 5 }, (_, i) =>
+    deletions
+      .slice(5 * i + 2, 5 * i + 4)
+      .sort()
+      .join(''),
+  );
 }
 
 test('the case redundant deletes the edge de of a 5-cycle when d and e stay connected without c', async () => {
   const events = [];
   const network = numberedNetwork('house', graphOfPaths('012340 2563'));
   const { result } = await solve(network, { until: 'paper', onEvent: (event) => events.push(event) });
-  expect(events.filter(({ type }) => type === 'lemma')).toMatchObject([{ lemma: 'lemma4', case: 'redundant', gain: 0 }]);
+  expect(events.filter(({ type }) => type === 'lemma')).toMatchObject([
+    { lemma: 'lemma4', case: 'redundant', gain: 0 },
+  ]);
   expect(result.paper.redundantEdges).toBe(1);
   expect(deleted('012340 2563')).toEqual(['23']);
 });

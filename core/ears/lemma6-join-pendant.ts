@@ -17,7 +17,8 @@ export function joinPendantEars(ears: EarStore, ear: number): LemmaCase | undefi
     const v = ears.innerAt(ear, side);
     for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) {
       const other = ears.earOf[arcHead[arc]];
-      if (other !== ear && ears.isPendantThreeEar(other)) return joinPair(ears, threeEarAt(ears, v), threeEarAt(ears, arcHead[arc]));
+      if (other !== ear && ears.isPendantThreeEar(other))
+        return joinPair(ears, threeEarAt(ears, v), threeEarAt(ears, arcHead[arc]));
     }
   }
   return undefined;

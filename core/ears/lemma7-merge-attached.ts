@@ -8,7 +8,11 @@ import type { EarStore, ThreeEar } from './ear-store';
  *       |           =>       |
  *       Q - z                Q - z
  */
-export function mergeWithFirstAttached(ears: EarStore, { ear, x, v, w, y }: ThreeEar, q: number): LemmaCase | undefined {
+export function mergeWithFirstAttached(
+  ears: EarStore,
+  { ear, x, v, w, y }: ThreeEar,
+  q: number,
+): LemmaCase | undefined {
   const z = ears.otherEnd(q, v);
   if (z === y && x !== y) return undefined;
   ears.watcher?.lettered({ x, v, w, y, z });

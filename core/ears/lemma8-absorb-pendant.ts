@@ -12,7 +12,12 @@ import { joinPendantEars } from './lemma6-join-pendant';
  *       |        |     =>       |
  *       v' - w' -'              v' - w' - u
  */
-export function absorbPendantEar(ears: EarStore, { ear, x, v, w, y }: ThreeEar, q: number, attached: IntList): LemmaCase | undefined {
+export function absorbPendantEar(
+  ears: EarStore,
+  { ear, x, v, w, y }: ThreeEar,
+  q: number,
+  attached: IntList,
+): LemmaCase | undefined {
   const { v: near, w: far } = threeEarAt(ears, ears.innerAt(q, ears.sideOf(q, v)));
   if (ears.degree(far) === 2) return undefined;
   const isOffQ = (u: number): boolean => u !== v && u !== near && u !== far && u !== y;

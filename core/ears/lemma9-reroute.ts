@@ -6,7 +6,8 @@ import { type EarStore, type ThreeEar, threeEarAt } from './ear-store';
 /** Lemma 9, step 1 (E5): the pendant 3-ears at P go last, so that another kind of ear is the first attached to it. */
 export function postponePendantEars(ears: EarStore, { x, v, w, y }: ThreeEar, attached: IntList): LemmaCase {
   ears.watcher?.lettered({ x, v, w, y });
-  for (let i = 0; i < attached.length; i++) if (ears.isPendantThreeEar(attached.items[i])) ears.moveLast(attached.items[i]);
+  for (let i = 0; i < attached.length; i++)
+    if (ears.isPendantThreeEar(attached.items[i])) ears.moveLast(attached.items[i]);
   return 'postpone';
 }
 
@@ -39,7 +40,11 @@ export function reroute(ears: EarStore, p: ThreeEar, q: number): LemmaCase {
 function descendFrom(ears: EarStore, { ear, v, w, y }: ThreeEar): number {
   let s = ears.collectAttached(w);
   if (s >= 0) ears.lift(s);
-  else s = ears.createEdge(w, findNeighbour(ears.graph, w, (u) => u !== v && u !== y));
+  else
+    s = ears.createEdge(
+      w,
+      findNeighbour(ears.graph, w, (u) => u !== v && u !== y),
+    );
   for (;;) {
     const a = ears.otherEnd(s, w);
     const t = ears.earOf[a];

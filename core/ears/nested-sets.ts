@@ -42,7 +42,11 @@ export class NestedSets {
     const vertexWeights = new Int32Array(timesListed.subarray(0, vertexCount));
     if (setCount === 0) return { kind: 'rows', denominator: 2, vertexWeights };
 
-    const nested = { setOfVertex: new Int32Array(vertexCount), parent: new Int32Array(setCount), weights: new Int32Array(setCount) };
+    const nested = {
+      setOfVertex: new Int32Array(vertexCount),
+      parent: new Int32Array(setCount),
+      weights: new Int32Array(setCount),
+    };
     // For each union, the smallest listed set that holds it.
     const setAround = scratchInts(nodeCount - vertexCount);
     for (let node = nodeCount - 1; node >= 0; node--) {

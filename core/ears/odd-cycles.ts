@@ -35,7 +35,12 @@ export class OddCycles {
   private readonly top: Int32Array;
   private readonly climbedIn: Int32Array;
 
-  constructor(graph: Adjacency, private readonly forest: AlternatingForest, private readonly root: number, private readonly pacer: Pacer) {
+  constructor(
+    graph: Adjacency,
+    private readonly forest: AlternatingForest,
+    private readonly root: number,
+    private readonly pacer: Pacer,
+  ) {
     const { vertexCount } = graph;
     this.firstCycleOf = scratchInts(vertexCount);
     this.enclosing = scratchInts(vertexCount);
@@ -92,7 +97,10 @@ export class OddCycles {
   private shareBlock(u: number, v: number): boolean {
     const blockU = this.blockOf(u);
     const blockV = this.blockOf(v);
-    return (blockU !== NO_CYCLE && (blockU === blockV || this.top[blockU] === v)) || (blockV !== NO_CYCLE && this.top[blockV] === u);
+    return (
+      (blockU !== NO_CYCLE && (blockU === blockV || this.top[blockU] === v)) ||
+      (blockV !== NO_CYCLE && this.top[blockV] === u)
+    );
   }
 
   private close(u: number, v: number): void {
@@ -127,7 +135,7 @@ export class OddCycles {
   }
 
   private takeInSide(cycle: number, near: number, far: number): void {
-    for (let v = near; v !== this.top[cycle]; ) {
+    for (let v = near; v !== this.top[cycle];) {
       const block = this.blockOf(v);
       const above = this.above(v);
       if (block === NO_CYCLE) {

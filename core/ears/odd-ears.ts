@@ -68,9 +68,13 @@ class EarBuilder {
 
   /** An ear that came in at a vertex which this cycle turned even has taken the closing edge. Then the rest lies above that vertex. */
   private buildRestOf(cycle: number): void {
-    const { firstEntry, entries: { items: entries } } = this.cycles;
+    const {
+      firstEntry,
+      entries: { items: entries },
+    } = this.cycles;
     this.buildThrough(entries[firstEntry[cycle]], entries[firstEntry[cycle] + 1]);
-    for (let at = firstEntry[cycle] + 2; at < firstEntry[cycle + 1]; at++) this.buildThrough(entries[at], this.forest.parent[entries[at]]);
+    for (let at = firstEntry[cycle] + 2; at < firstEntry[cycle + 1]; at++)
+      this.buildThrough(entries[at], this.forest.parent[entries[at]]);
   }
 
   /** Builds the ear that goes on from both ends of the edge uv by their alternating paths, unless it is trivial. */

@@ -24,7 +24,11 @@ export class OwnedEnds {
   private readonly cursor: Int32Array;
   private foundCount = 0;
 
-  constructor(private readonly barrier: Barrier, private readonly onEnd: StrongEndListener, private readonly pacer: Pacer) {
+  constructor(
+    private readonly barrier: Barrier,
+    private readonly onEnd: StrongEndListener,
+    private readonly pacer: Pacer,
+  ) {
     const capacity = barrier.owned.length;
     this.found = scratchInts(capacity);
     this.placeOf = scratchInts(capacity);
@@ -50,7 +54,7 @@ export class OwnedEnds {
     const { owned, firstNeighbour, neighbours } = this.barrier;
     const { placeOf, found, low, cursor } = this;
     this.foundCount = 0;
-    for (let at = this.discover(start, -1); ; ) {
+    for (let at = this.discover(start, -1); ;) {
       if (cursor[at] < firstNeighbour[owned[found[at]] + 1]) {
         const y = neighbours[cursor[at]++];
         if (placeOf[y] === SETTLED) return -1;

@@ -15,7 +15,12 @@ function faultsAgainstBruteForce(block) {
     'no bound exceeds OPT': run.bound <= optimum,
     'the answer is within 10/7 of OPT': optimum <= run.kept && 7 * run.kept <= 10 * optimum,
   };
-  return [...faultsOfRun(run), ...Object.keys(holds).filter((claim) => !holds[claim]).map((claim) => `not true: ${claim}, on ${pairsOf(block)}`)];
+  return [
+    ...faultsOfRun(run),
+    ...Object.keys(holds)
+      .filter((claim) => !holds[claim])
+      .map((claim) => `not true: ${claim}, on ${pairsOf(block)}`),
+  ];
 }
 
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
@@ -28,11 +33,19 @@ test('every 2-connected graph of up to 8 vertices, against brute force', () => {
 });
 
 test('1,000 graphs of 9 to 12 vertices grown from short ears, against brute force', () => {
-  expect(seeds(1000).flatMap((seed) => faultsAgainstBruteForce(grown(9 + (seed % 4), seed))).slice(0, 3)).toEqual([]);
+  expect(
+    seeds(1000)
+      .flatMap((seed) => faultsAgainstBruteForce(grown(9 + (seed % 4), seed)))
+      .slice(0, 3),
+  ).toEqual([]);
 });
 
 test('3,000 graphs of up to 60 vertices grown from short ears', () => {
-  expect(seeds(3000).flatMap((seed) => faultsOfRun(runPaper(grown(13 + (seed % 48), seed)))).slice(0, 3)).toEqual([]);
+  expect(
+    seeds(3000)
+      .flatMap((seed) => faultsOfRun(runPaper(grown(13 + (seed % 48), seed))))
+      .slice(0, 3),
+  ).toEqual([]);
 });
 
 test.each(FAMILIES.map(({ name }) => name))('each block of %s graphs', (name) => {

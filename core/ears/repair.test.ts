@@ -65,7 +65,13 @@ test('Lemma 9 takes the even part of a later odd ear, and leaves the odd part in
 test.each([
   ['starts S with the first ear attached at w', '01230 1453 4673 5892', '', 'reroute-outside 2', '01230 29854673'],
   ['takes the longer part of a later even ear', '01230 1453 4673 189a3', '58', 'reroute-end 1', '01230 14589a3 3764'],
-  ['leaves an even part of a later even ear in its place', '01230 1453 4673 189a3', '59', 'reroute-outside 1', '01230 18954673 3a9'],
+  [
+    'leaves an even part of a later even ear in its place',
+    '01230 1453 4673 189a3',
+    '59',
+    'reroute-outside 1',
+    '01230 18954673 3a9',
+  ],
   ['descends through two later ears', '01230 1453 4673 0892 8ab1', '5b', 'reroute-outside 3', '01230 298ab54673'],
 ])('Lemma 9 %s', (_, ...example) => expectRepair('E6', ...example));
 

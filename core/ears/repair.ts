@@ -24,7 +24,11 @@ const EVERY_POSITION = 0x3fffffff;
  *   E7  if Q is a 2-ear, its inner vertex has degree 2
  */
 export function repairThreeEars(
-  graph: Graph, ears: PackedLists, onLemma: LemmaListener, poll: Poll, watcher?: EarWatcher,
+  graph: Graph,
+  ears: PackedLists,
+  onLemma: LemmaListener,
+  poll: Poll,
+  watcher?: EarWatcher,
 ): PackedLists {
   if (!hasThreeEar(ears)) return ears;
   const pacer = new Pacer(poll);
@@ -51,7 +55,11 @@ class Repair {
   private sweptUpTo = 0;
   private earCount: number;
 
-  constructor(private readonly ears: EarStore, private readonly onLemma: LemmaListener, private readonly pacer: Pacer) {
+  constructor(
+    private readonly ears: EarStore,
+    private readonly onLemma: LemmaListener,
+    private readonly pacer: Pacer,
+  ) {
     this.isSuspect = scratchBytes(ears.lengthOf.length);
     this.earCount = ears.count;
   }
@@ -90,7 +98,8 @@ class Repair {
     const q = side === 0 ? firstAt0 : firstAt1;
     const p = threeEarAt(ears, ears.innerAt(ear, side));
 
-    if (ears.isPendantThreeEar(q) && !this.onlyPendantThreeEarsAttached()) return postponePendantEars(ears, p, attached);
+    if (ears.isPendantThreeEar(q) && !this.onlyPendantThreeEarsAttached())
+      return postponePendantEars(ears, p, attached);
     const applied = mergeWithFirstAttached(ears, p, q) ?? this.lowerDegrees(p, q);
     return applied ?? (ears.isPendantThreeEar(q) ? absorbPendantEar(ears, p, q, attached) : undefined);
   }

@@ -38,7 +38,11 @@ export class SpareEnds {
   private displaced = -1;
   private displacedToward = -1;
 
-  constructor(private readonly barrier: Barrier, private readonly onEnd: StrongEndListener, private readonly pacer: Pacer) {
+  constructor(
+    private readonly barrier: Barrier,
+    private readonly onEnd: StrongEndListener,
+    private readonly pacer: Pacer,
+  ) {
     const capacity = barrier.owned.length;
     this.mergedInto = scratchInts(capacity);
     this.toward = scratchInts(capacity);

@@ -6,7 +6,8 @@ import { runPaper } from './testing/run-paper';
 import { assess, checkTheorem15 } from './theorem15-guarantee';
 
 const NO_EARS = { evenEars: 0, pendant: 0, a: 0, b: 0, c: 0, d: 0 };
-const internalError = (message) => expect.objectContaining({ code: 'internal', message: expect.stringMatching(message) });
+const internalError = (message) =>
+  expect.objectContaining({ code: 'internal', message: expect.stringMatching(message) });
 
 // Each first row holds with equality, and the second is one step beyond it.
 test.each([
@@ -20,16 +21,22 @@ test.each([
 
 test('a decomposition that was not repaired is an internal error, and no result', () => {
   const ears = '01230 0451 2673 489ab6';
-  expect(() => assess(graphOfPaths(ears), { evenEars: 1 }, packedPaths(ears))).toThrow(internalError('Theorem 15 fails'));
+  expect(() => assess(graphOfPaths(ears), { evenEars: 1 }, packedPaths(ears))).toThrow(
+    internalError('Theorem 15 fails'),
+  );
 });
 
 test('so is one with more than φ even ears', () => {
   const ears = '01230 041';
-  expect(() => assess(graphOfPaths(ears), { evenEars: 0 }, packedPaths(ears))).toThrow(internalError('2 ears are even, and φ is 0'));
+  expect(() => assess(graphOfPaths(ears), { evenEars: 0 }, packedPaths(ears))).toThrow(
+    internalError('2 ears are even, and φ is 0'),
+  );
 });
 
 test('so is one with a step that is no edge', () => {
-  expect(() => assess(graphOfPaths('01230 042'), { evenEars: 2 }, packedPaths('01230 041'))).toThrow(internalError('2 ears on 5 vertices have 5 edges'));
+  expect(() => assess(graphOfPaths('01230 042'), { evenEars: 2 }, packedPaths('01230 041'))).toThrow(
+    internalError('2 ears on 5 vertices have 5 edges'),
+  );
 });
 
 test('Lemma 11 proves that K(2,5) needs all its edges', () => {

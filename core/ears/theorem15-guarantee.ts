@@ -19,12 +19,18 @@ export interface Assessment {
 }
 
 /** The answer of a repaired decomposition, the lower bounds of Lemmas 11 to 13, and the check that it is within 10/7 of them. */
-export function assess(graph: Graph, { evenEars, nestedSets }: Decomposition, ears: PackedLists, poll?: Poll): Assessment {
+export function assess(
+  graph: Graph,
+  { evenEars, nestedSets }: Decomposition,
+  ears: PackedLists,
+  poll?: Poll,
+): Assessment {
   const n = graph.vertexCount;
   const census = takeCensus(n, ears);
   const answer = edgesOfEars(graph, ears, new Pacer(poll));
   const kept = countEdges(answer);
-  if (kept !== n - 1 + listCount(ears)) throw internalError(`${listCount(ears)} ears on ${n} vertices have ${kept} edges`);
+  if (kept !== n - 1 + listCount(ears))
+    throw internalError(`${listCount(ears)} ears on ${n} vertices have ${kept} edges`);
   if (census.evenEars !== evenEars) throw internalError(`${census.evenEars} ears are even, and φ is ${evenEars}`);
 
   const lemma11 = n - 1 + evenEars;
@@ -46,7 +52,9 @@ export function assess(graph: Graph, { evenEars, nestedSets }: Decomposition, ea
 export function checkTheorem15(n: number, kept: number, bound: number, counts: Omit<Census, 'firstEarAt'>): void {
   const { evenEars, pendant, a, b, c, d } = counts;
   const fail = (claim: string): never => {
-    throw internalError(`Theorem 15 fails (${claim}) with ${JSON.stringify({ n, kept, bound, evenEars, pendant, a, b, c, d })}`);
+    throw internalError(
+      `Theorem 15 fails (${claim}) with ${JSON.stringify({ n, kept, bound, evenEars, pendant, a, b, c, d })}`,
+    );
   };
   if (4 * kept > 5 * (n - 1) + 3 * evenEars + 2 * (pendant + a + b + d)) fail('the count of edges');
   if (2 * pendant + 3 * a + 2 * b + 5 * c + 6 * d > n - 1) fail('the count of vertices');

@@ -30,17 +30,21 @@ export async function readHead(chunks: Chunks, extension: string, mayWait: boole
     }
     const start = Buffer.concat(pieces);
     const head = new Head(start.toString('utf8', 0, wanted), ended, extension);
-    if (ended || head.content.length >= 8 || wanted >= MOST_HEAD_BYTES || head.lines.length > MOST_HEAD_LINES) return [start, head];
+    if (ended || head.content.length >= 8 || wanted >= MOST_HEAD_BYTES || head.lines.length > MOST_HEAD_LINES)
+      return [start, head];
   }
 }
 
 /** Feeds the parser, and gives what it has found after each feed. */
 export async function* feed(
-  parser: Parser, input: Input, start: Buffer, chunks: Chunks,
+  parser: Parser,
+  input: Input,
+  start: Buffer,
+  chunks: Chunks,
 ): AsyncGenerator<Input['found']> {
   let pending = [start];
   let size = start.length;
-  for (let last = false; ; ) {
+  for (let last = false; ;) {
     const bytes = pending.length === 1 ? pending[0] : Buffer.concat(pending);
     let rest: Buffer;
     try {

@@ -1,4 +1,13 @@
-import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  linkSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { removeScratchFolders, scratchFolder } from '../../testing/scratch';
 import { OutputGuard, writeWhole } from './files';
@@ -26,7 +35,11 @@ test('a replaced file keeps its mode, and a link to it stays a link', async () =
   chmodSync(at('old'), 0o600);
   symlinkSync('old', at('link'));
   await writeWhole(at('link'), 'after');
-  expect([readFileSync(at('old'), 'utf8'), statSync(at('old')).mode & 0o777, lstatSync(at('link')).isSymbolicLink()]).toEqual(['after', 0o600, true]);
+  expect([
+    readFileSync(at('old'), 'utf8'),
+    statSync(at('old')).mode & 0o777,
+    lstatSync(at('link')).isSymbolicLink(),
+  ]).toEqual(['after', 0o600, true]);
 });
 
 test('a missing folder is a named error', async () => {
@@ -40,7 +53,9 @@ test('no output replaces an input or another output, under any name', async () =
   symlinkSync('new', at('dangling'));
   const guard = new OutputGuard();
   await guard.protect(at('old'));
-  for (const name of ['old', 'soft', 'hard']) await expect(guard.claim(at(name))).rejects.toThrow('would replace the input');
+  for (const name of ['old', 'soft', 'hard'])
+    await expect(guard.claim(at(name))).rejects.toThrow('would replace the input');
   await guard.claim(at('new'));
-  for (const name of ['new', 'dangling']) await expect(guard.claim(at(name))).rejects.toThrow('would replace the output');
+  for (const name of ['new', 'dangling'])
+    await expect(guard.claim(at(name))).rejects.toThrow('would replace the output');
 });

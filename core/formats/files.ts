@@ -35,7 +35,9 @@ export async function writeWhole(path: string, content: Content): Promise<void> 
     else if (status && !status.isFile()) await pipeline(chunks, createWriteStream(path));
     else await replace(await finalPath(path), chunks, status);
   } catch (error) {
-    throw (error as NodeJS.ErrnoException).syscall === undefined ? error : unwritable(path, describeSystemError(error), error);
+    throw (error as NodeJS.ErrnoException).syscall === undefined
+      ? error
+      : unwritable(path, describeSystemError(error), error);
   }
 }
 
@@ -57,7 +59,11 @@ function removeDrafts(): void {
   for (const draft of drafts) rmSync(draft, { force: true });
 }
 
-async function replace(path: string, chunks: AsyncIterable<string | Uint8Array>, old: BigIntStats | undefined): Promise<void> {
+async function replace(
+  path: string,
+  chunks: AsyncIterable<string | Uint8Array>,
+  old: BigIntStats | undefined,
+): Promise<void> {
   const draft = join(dirname(path), `.biconnect-${randomBytes(6).toString('hex')}.tmp`);
   const mode = old && Number(old.mode) & 0o777;
   if (old) await access(path, constants.W_OK);
@@ -155,7 +161,8 @@ export class OutputGuard {
       if (status) await access(final, constants.W_OK);
     } catch (error) {
       const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-      if (!(missing && folderComesLater)) throw unwritable(path, missing ? 'its folder does not exist' : describeSystemError(error), error);
+      if (!(missing && folderComesLater))
+        throw unwritable(path, missing ? 'its folder does not exist' : describeSystemError(error), error);
     }
   }
 }

@@ -17,16 +17,25 @@ const SIGNATURES: [RegExp, string][] = [
 /** Why a text file cannot be read as a graph, if it is plainly something else. */
 export function describeForeign(head: Head): string | undefined {
   if (head.text.includes('\0')) return 'this is not a text file, or it is damaged: it holds zero bytes.';
-  if (head.first.startsWith('version https://git-lfs')) return 'this is a Git LFS pointer. Fetch the file itself with git lfs pull.';
-  if (head.first.startsWith('```') && /^([[{<]|(strict|(di)?graph)\b)/.test(head.content[1]?.text ?? '')) return 'remove the Markdown fence (```) from around the graph.';
+  if (head.first.startsWith('version https://git-lfs'))
+    return 'this is a Git LFS pointer. Fetch the file itself with git lfs pull.';
+  if (head.first.startsWith('```') && /^([[{<]|(strict|(di)?graph)\b)/.test(head.content[1]?.text ?? ''))
+    return 'remove the Markdown fence (```) from around the graph.';
   const root = rootElement(head);
   if (root === 'workbook') return 'this is a spreadsheet workbook. Save the sheet of links as CSV, and give that file.';
   if (root === 'kml') return 'this is KML, which is not read. Export the layer as GeoJSON.';
   if (root === 'html') return 'this is a web page, not a graph file. A download may have failed.';
-  if (root !== undefined && /<\/|\/>|^\s*<\?xml/.test(head.text) && !/<\/\w+>[^<]*[\t,;|][^<]*$/.test(head.first) && !/^(graphml|gexf|network)$/.test(root)) {
+  if (
+    root !== undefined &&
+    /<\/|\/>|^\s*<\?xml/.test(head.text) &&
+    !/<\/\w+>[^<]*[\t,;|][^<]*$/.test(head.first) &&
+    !/^(graphml|gexf|network)$/.test(root)
+  ) {
     return `this is XML that starts with <${plain(root)}>, and is not GraphML, GEXF or SNDlib.`;
   }
-  const name = SIGNATURES.find(([start]) => start.test(head.first))?.[1] ?? (isLgl(head) ? 'LGL' : isTgf(head) ? 'Trivial Graph Format' : undefined);
+  const name =
+    SIGNATURES.find(([start]) => start.test(head.first))?.[1] ??
+    (isLgl(head) ? 'LGL' : isTgf(head) ? 'Trivial Graph Format' : undefined);
   return name && `this is a ${name} file, which is not read. Export the graph as GraphML, GML or CSV.`;
 }
 
@@ -34,11 +43,17 @@ export function describeForeign(head: Head): string | undefined {
 function isLgl({ lines, extension }: Head): boolean {
   const headings = lines.filter(({ text }) => /^# \S+$/.test(text)).map(({ text }) => text.slice(2));
   const neighbours = new Set(lines.map(({ text }) => text.split(' ')[0]));
-  return /^# \S+$/.test(lines[0]?.text ?? '') && (extension === 'lgl' || headings.filter((vertex) => neighbours.has(vertex)).length > headings.length / 2 + 1);
+  return (
+    /^# \S+$/.test(lines[0]?.text ?? '') &&
+    (extension === 'lgl' || headings.filter((vertex) => neighbours.has(vertex)).length > headings.length / 2 + 1)
+  );
 }
 
 /** Nodes numbered from 1, a lone "#", and then the edges. */
 function isTgf({ lines, extension }: Head): boolean {
   const divide = lines.findIndex(({ text }) => text.trim() === '#');
-  return extension === 'tgf' || (divide > 1 && lines.slice(0, divide).every(({ text }, i) => new RegExp(`^${i + 1}( \\D|$)`).test(text)));
+  return (
+    extension === 'tgf' ||
+    (divide > 1 && lines.slice(0, divide).every(({ text }, i) => new RegExp(`^${i + 1}( \\D|$)`).test(text)))
+  );
 }

@@ -5,9 +5,28 @@ import type { Input } from './input/input';
 import type { Network } from '../network/network';
 
 export type FormatName =
-  | 'edges' | 'csv' | 'tsv' | 'matrix' | 'adjlist' | 'dimacs' | 'metis' | 'mtx' | 'hcp' | 'gml'
-  | 'graphml' | 'gexf' | 'sndlib' | 'json' | 'dot' | 'pajek' | 'graph6' | 'tsp'
-  | 'cytoscape' | 'geojson' | 'xlsx' | 'sif';
+  | 'edges'
+  | 'csv'
+  | 'tsv'
+  | 'matrix'
+  | 'adjlist'
+  | 'dimacs'
+  | 'metis'
+  | 'mtx'
+  | 'hcp'
+  | 'gml'
+  | 'graphml'
+  | 'gexf'
+  | 'sndlib'
+  | 'json'
+  | 'dot'
+  | 'pajek'
+  | 'graph6'
+  | 'tsp'
+  | 'cytoscape'
+  | 'geojson'
+  | 'xlsx'
+  | 'sif';
 
 /**
  * Takes the next bytes of a file, always UTF-8, and returns how many it used. The rest come again, with more behind them.

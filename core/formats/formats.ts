@@ -27,8 +27,28 @@ import { shown } from '../wording';
 
 /** Every format, in the order in which they are tried: those with a signature first, tables last. */
 export const FORMATS: readonly Format[] = [
-  graphml, gexf, sndlib, geojson, cytoscape, json, xlsx, sif,
-  dot, gml, pajek, tsp, hcp, mtx, dimacs, graph6, metis, adjlist, matrix, csv, tsv, edges,
+  graphml,
+  gexf,
+  sndlib,
+  geojson,
+  cytoscape,
+  json,
+  xlsx,
+  sif,
+  dot,
+  gml,
+  pajek,
+  tsp,
+  hcp,
+  mtx,
+  dimacs,
+  graph6,
+  metis,
+  adjlist,
+  matrix,
+  csv,
+  tsv,
+  edges,
 ];
 
 export const FORMAT_NAMES: readonly FormatName[] = FORMATS.map(({ name }) => name).sort();
@@ -45,7 +65,11 @@ export function findFormat(given: string): Format | undefined {
 
 export function formatNamed(name: string): Format {
   const format = findFormat(name);
-  if (!format) throw new BiconnectError('invalid-option', `there is no format ${shown(String(name))}. The formats are ${FORMAT_NAMES.join(', ')}.`);
+  if (!format)
+    throw new BiconnectError(
+      'invalid-option',
+      `there is no format ${shown(String(name))}. The formats are ${FORMAT_NAMES.join(', ')}.`,
+    );
   return format;
 }
 
@@ -53,6 +77,11 @@ export function detectFormat(head: Head, input: Input): Format {
   const foreign = describeForeign(head);
   if (foreign) throw input.error('unknown-format', foreign, 0);
   // An empty file, as a failed export leaves, is an empty graph only where its format allows that.
-  const hinted = head.lines.length === 0 ? FORMATS.find(({ extensions }) => extensions.includes(head.extension)) : undefined;
-  return hinted ?? FORMATS.find((format) => format.recognises(head, format.extensions.includes(head.extension), input)) ?? edges;
+  const hinted =
+    head.lines.length === 0 ? FORMATS.find(({ extensions }) => extensions.includes(head.extension)) : undefined;
+  return (
+    hinted ??
+    FORMATS.find((format) => format.recognises(head, format.extensions.includes(head.extension), input)) ??
+    edges
+  );
 }

@@ -40,7 +40,7 @@ test.each([
   ['graph { "', 'a\n'],
 ])('an endless line or value after %j is refused', async (start, filling) => {
   async function* endless(): AsyncGenerator<string> {
-    for (yield start; ; ) yield filling.repeat(20_000);
+    for (yield start; ;) yield filling.repeat(20_000);
   }
   await expect(readGraph(endless(), { limits: { lineLength: 200_000 } })).rejects.toThrow('--max-line-length');
 });
@@ -84,10 +84,15 @@ test("a million brackets on one line do not overflow the stack in GML's detectio
 });
 
 test('names or defaults that each node would need a place for are refused', async () => {
-  const each = (count: number, render: (i: number) => string): string => Array.from({ length: count }, (_, i) => render(i)).join('\n');
-  expect(await refusal(`graph {${each(20_000, (i) => `n${i} [a${i}=1]`)}}`)).toMatch(/^limit-exceeded: .*names of attributes/);
+  const each = (count: number, render: (i: number) => string): string =>
+    Array.from({ length: count }, (_, i) => render(i)).join('\n');
+  expect(await refusal(`graph {${each(20_000, (i) => `n${i} [a${i}=1]`)}}`)).toMatch(
+    /^limit-exceeded: .*names of attributes/,
+  );
   const keys = each(3000, (i) => `<key id="k${i}" for="node"><default>x</default></key>`);
-  expect(await refusal(`<graphml>${keys}<graph>${each(3000, (i) => `<node id="${i}"/>`)}</graph></graphml>`)).toMatch(/^limit-exceeded: .*default/);
+  expect(await refusal(`<graphml>${keys}<graph>${each(3000, (i) => `<node id="${i}"/>`)}</graph></graphml>`)).toMatch(
+    /^limit-exceeded: .*default/,
+  );
 });
 
 describe('XML entities', () => {
@@ -96,7 +101,9 @@ describe('XML entities', () => {
 
   test('are not expanded', async () => {
     const nested = Array.from({ length: 9 }, (_, i) => `<!ENTITY e${i + 1} "${`&e${i};`.repeat(10)}">`).join('');
-    expect(await refusal(withDoctype(`<!ENTITY e0 "ha">${nested}`, '&e9;'))).toMatch(/^malformed-input: input, line 3: .*not expanded/);
+    expect(await refusal(withDoctype(`<!ENTITY e0 "ha">${nested}`, '&e9;'))).toMatch(
+      /^malformed-input: input, line 3: .*not expanded/,
+    );
   });
 
   test('are not fetched', async () => {

@@ -13,10 +13,22 @@ export interface Limits {
   readonly nesting: number;
 }
 
-export const DEFAULT_LIMITS: Limits = { vertices: 50_000_000, edges: 200_000_000, bytes: 2 ** 34, lineLength: 2 ** 26, nesting: 100 };
+export const DEFAULT_LIMITS: Limits = {
+  vertices: 50_000_000,
+  edges: 200_000_000,
+  bytes: 2 ** 34,
+  lineLength: 2 ** 26,
+  nesting: 100,
+};
 
 /** What 32-bit indices, strings and the call stack can bear. */
-const CEILINGS: Limits = { vertices: 2 ** 29, edges: 2 ** 29, bytes: Number.MAX_SAFE_INTEGER, lineLength: 2 ** 28, nesting: 1000 };
+const CEILINGS: Limits = {
+  vertices: 2 ** 29,
+  edges: 2 ** 29,
+  bytes: Number.MAX_SAFE_INTEGER,
+  lineLength: 2 ** 28,
+  nesting: 1000,
+};
 
 const WORDING: Record<keyof Limits, [unit: string, flag: string]> = {
   vertices: ['vertices', '--max-vertices'],
@@ -31,7 +43,10 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
   for (const name of Object.keys(limits) as (keyof Limits)[]) {
     const value = given[name] ?? limits[name];
     if (!Number.isInteger(value) || value < 1 || value > CEILINGS[name]) {
-      throw new BiconnectError('invalid-option', `${WORDING[name][1]} must be a whole number from 1 to ${CEILINGS[name]}, not ${value}.`);
+      throw new BiconnectError(
+        'invalid-option',
+        `${WORDING[name][1]} must be a whole number from 1 to ${CEILINGS[name]}, not ${value}.`,
+      );
     }
     limits[name] = value;
   }

@@ -87,9 +87,8 @@ async function* fromSheets(workbook: Workbook, named?: Format, nodes?: NodeLayer
   const options = { ...input.options, ...spent, name: input.name, delimiter: ',' };
   const table = await openFile(Readable.from(asCsv(links)), options, `${label}, sheet ${shown(links.name)}`);
   const { head } = table as TextFile;
-  const isShaped = (format: Format): boolean => (named && named.name !== 'xlsx'
-    ? named === format
-    : format.recognises(head, false, table.input));
+  const isShaped = (format: Format): boolean =>
+    named && named.name !== 'xlsx' ? named === format : format.recognises(head, false, table.input);
   const format = [matrix, adjlist].find(isShaped) ?? csv;
   for await (const found of fromText(table as TextFile, format, nodes)) {
     yield (found as Network[]).map((read) => {
@@ -104,10 +103,18 @@ async function* fromSheets(workbook: Workbook, named?: Format, nodes?: NodeLayer
 export async function readGraph(source: Source, options: ReadOptions = {}): Promise<Network> {
   let only: Network | undefined;
   for await (const network of readGraphs(source, options)) {
-    if (only) throw new BiconnectError('ambiguous-input', `${only.name.replace(/#\d+$/, '')}: holds several graphs. Read them with readGraphs.`);
+    if (only)
+      throw new BiconnectError(
+        'ambiguous-input',
+        `${only.name.replace(/#\d+$/, '')}: holds several graphs. Read them with readGraphs.`,
+      );
     only = network;
   }
-  if (!only) throw new BiconnectError('malformed-input', `${options.name ?? (typeof source === 'string' ? source : 'input')}: holds no graph.`);
+  if (!only)
+    throw new BiconnectError(
+      'malformed-input',
+      `${options.name ?? (typeof source === 'string' ? source : 'input')}: holds no graph.`,
+    );
   return only;
 }
 
@@ -121,12 +128,16 @@ export function networkFromEdges(
   const input = new Input(name, {});
   const builder = new NetworkBuilder(input);
   const vertexOf = (id: unknown): number => {
-    if ((typeof id === 'string' && !/\p{Cs}/u.test(id)) || typeof id === 'bigint' || Number.isFinite(id)) return builder.ids.ofText(String(id));
-    throw input.malformed(`an id must be a well-formed string or a finite number, not ${typeof id === 'object' && id ? 'an object' : String(id)}.`);
+    if ((typeof id === 'string' && !/\p{Cs}/u.test(id)) || typeof id === 'bigint' || Number.isFinite(id))
+      return builder.ids.ofText(String(id));
+    throw input.malformed(
+      `an id must be a well-formed string or a finite number, not ${typeof id === 'object' && id ? 'an object' : String(id)}.`,
+    );
   };
   for (const id of vertices) vertexOf(id);
   for (const pair of pairs) {
-    if (typeof pair !== 'object' || pair?.length !== 2) throw input.malformed(`edge ${builder.edgeCount + 1} is not a pair of ids.`);
+    if (typeof pair !== 'object' || pair?.length !== 2)
+      throw input.malformed(`edge ${builder.edgeCount + 1} is not a pair of ids.`);
     builder.addEdge(vertexOf(pair[0]), vertexOf(pair[1]));
   }
   return builder.finish();

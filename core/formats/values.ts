@@ -20,7 +20,10 @@ export function toJson({ text, type }: Value): string {
   if (type === 'json') return text;
   if (type === 'string' || typeOfBare(text) === 'string') return JSON.stringify(text);
   if (type === 'boolean') return text.toLowerCase();
-  return text.replace(/^\+/, '').replace(/^(-?)\./, '$10.').replace(/\.(?!\d)/, '.0');
+  return text
+    .replace(/^\+/, '')
+    .replace(/^(-?)\./, '$10.')
+    .replace(/\.(?!\d)/, '.0');
 }
 
 /** Pairs each attribute with a name that the format allows, and that neither another attribute nor the format itself has taken. */
@@ -39,7 +42,11 @@ export function withFreeNames(
 }
 
 /** What `render` makes of each value that this vertex or edge has, end to end. */
-export function renderValues(attributes: readonly [string, Attribute][], index: number, render: (name: string, value: Value) => string): string {
+export function renderValues(
+  attributes: readonly [string, Attribute][],
+  index: number,
+  render: (name: string, value: Value) => string,
+): string {
   let rendered = '';
   for (const [name, attribute] of attributes) {
     const text = attribute.get(index);

@@ -25,10 +25,14 @@ describe.each(TEXT_FORMATS)('%s', (format) => {
       if (!TABLES.includes(format)) expect(idsOf(again).sort()).toEqual(idsOf(network).sort());
       if (format === 'edges' || format === 'dimacs') return;
       expect(pairsOf(again)).toEqual(pairsOf(network));
-      pairsOf(network).forEach((_, e) => expect(valuesAt(again.edgeAttributes, e)).toEqual(valuesAt(network.edgeAttributes, e)));
+      pairsOf(network).forEach((_, e) =>
+        expect(valuesAt(again.edgeAttributes, e)).toEqual(valuesAt(network.edgeAttributes, e)),
+      );
       if (TABLES.includes(format)) return;
       const added = (id: string): object => (format === 'gml' ? { label: id } : {});
-      idsOf(network).forEach((id, v) => expect(valuesAt(again.vertexAttributes, v)).toEqual({ ...added(id), ...valuesAt(network.vertexAttributes, v) }));
+      idsOf(network).forEach((id, v) =>
+        expect(valuesAt(again.vertexAttributes, v)).toEqual({ ...added(id), ...valuesAt(network.vertexAttributes, v) }),
+      );
     });
     await fc.assert(property, seeded);
   });
@@ -41,13 +45,28 @@ describe.each(TEXT_FORMATS)('%s', (format) => {
 
   test('writes the kept edges, or the dropped ones', async () => {
     const [ring, kept] = [await read('a b\nb c\nc a\n'), Uint8Array.of(1, 0, 1)];
-    const back = async (dropped: boolean): Promise<string[][]> => pairsOf(await read(await written(ring, format, kept, dropped)));
-    expect([await back(false), await back(true)]).toEqual([[['a', 'b'], ['c', 'a']], [['b', 'c']]]);
+    const back = async (dropped: boolean): Promise<string[][]> =>
+      pairsOf(await read(await written(ring, format, kept, dropped)));
+    expect([await back(false), await back(true)]).toEqual([
+      [
+        ['a', 'b'],
+        ['c', 'a'],
+      ],
+      [['b', 'c']],
+    ]);
   });
 });
 
 test('.edges is one pair a line, even where its first edge could pass for a size line', async () => {
-  const text = await written(networkFromEdges([[4, 3], [1, 2], [1, 3], [1, 4]]), 'edges');
+  const text = await written(
+    networkFromEdges([
+      [4, 3],
+      [1, 2],
+      [1, 3],
+      [1, 4],
+    ]),
+    'edges',
+  );
   expect(text).toMatch(/^(\d \d\n){4}$/);
   expect((await read(text)).graph.ends).toHaveLength(8);
 });
@@ -75,8 +94,10 @@ test("an attribute with a format's own name is renamed, not lost", async () => {
 test('an id that a format cannot hold is refused', async () => {
   await expect(written(networkFromEdges([['', 'b']]), 'edges')).rejects.toMatchObject({ code: 'unwritable-output' });
   const network = networkFromEdges([['a\0', 'b']]);
-  for (const format of ['csv', 'graphml', 'dot']) await expect(written(network, format)).rejects.toMatchObject({ code: 'unwritable-output' });
-  for (const format of ['edges', 'gml', 'json', 'dimacs']) expect(drawn(await read(await written(network, format)))).toBe('a\0~b');
+  for (const format of ['csv', 'graphml', 'dot'])
+    await expect(written(network, format)).rejects.toMatchObject({ code: 'unwritable-output' });
+  for (const format of ['edges', 'gml', 'json', 'dimacs'])
+    expect(drawn(await read(await written(network, format)))).toBe('a\0~b');
 });
 
 test('the extension picks the format', async () => {
@@ -87,7 +108,9 @@ test('the extension picks the format', async () => {
   expect(drawn(await readGraph(path))).toBe('1~2');
 });
 
-const PYTHON = ['python3', '/usr/bin/python3'].find((python) => spawnSync(python, ['-c', 'import networkx']).status === 0);
+const PYTHON = ['python3', '/usr/bin/python3'].find(
+  (python) => spawnSync(python, ['-c', 'import networkx']).status === 0,
+);
 const READ_BACK = `
 import csv, json, sys, networkx as nx
 def read(path):
@@ -102,13 +125,27 @@ graphs = map(read, sys.argv[1:])
 print(json.dumps([{'nodes': len(g), 'edges': [[str(u), str(v), km] for u, v, km in g.edges(data='km')]} for g in graphs]))`;
 
 (PYTHON ? test : test.skip)('NetworkX reads the same edges', async () => {
-  const links = [['007', '7'], ['7', 'Zürich'], ['Zürich', 'a&<b>\\'], ['18446744073709551615', '-1']].map(([source, target]) => ({ source, target, km: 1.5 }));
+  const links = [
+    ['007', '7'],
+    ['7', 'Zürich'],
+    ['Zürich', 'a&<b>\\'],
+    ['18446744073709551615', '-1'],
+  ].map(([source, target]) => ({ source, target, km: 1.5 }));
   const network = await read(JSON.stringify({ nodes: [{ id: 'alone', label: 'A "b"', up: true, at: [1, 2] }], links }));
-  const paths = ['gml', 'graphml', 'json', 'csv', 'edges'].map((extension) => join(scratchFolder(), `out.${extension}`));
+  const paths = ['gml', 'graphml', 'json', 'csv', 'edges'].map((extension) =>
+    join(scratchFolder(), `out.${extension}`),
+  );
   for (const path of paths) await writeGraph(network, undefined, path);
   const { stdout, stderr } = spawnSync(PYTHON!, ['-c', READ_BACK, ...paths], { encoding: 'utf8' });
   expect(stderr).not.toMatch('Error');
   const graphs: { nodes: number; edges: string[][] }[] = JSON.parse(stdout);
-  expect(graphs.map(({ nodes, edges }) => [nodes, edges[0][2]])).toEqual([[7, 1.5], [7, 1.5], [7, 1.5], [6, 1.5], [6, null]]);
-  for (const { edges } of graphs) expect(edgeSet(edges.map((edge) => edge.slice(0, 2)))).toEqual(edgeSet(pairsOf(network)));
+  expect(graphs.map(({ nodes, edges }) => [nodes, edges[0][2]])).toEqual([
+    [7, 1.5],
+    [7, 1.5],
+    [7, 1.5],
+    [6, 1.5],
+    [6, null],
+  ]);
+  for (const { edges } of graphs)
+    expect(edgeSet(edges.map((edge) => edge.slice(0, 2)))).toEqual(edgeSet(pairsOf(network)));
 });

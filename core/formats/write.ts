@@ -25,9 +25,11 @@ export const WRITABLE_FORMATS: readonly FormatName[] = WRITABLE.map(({ name }) =
 /** The format that `writeGraph` would use, or an error if there is none: a check to make before solving. */
 export function outputFormat(path: string | undefined, format?: string): FormatName {
   const extension = extensionOf(path ?? '') || 'edges';
-  const chosen = format === undefined ? WRITABLE.find(({ extensions }) => extensions.includes(extension)) : findFormat(format);
+  const chosen =
+    format === undefined ? WRITABLE.find(({ extensions }) => extensions.includes(extension)) : findFormat(format);
   if (chosen?.write) return chosen.name;
-  const choices = format === undefined ? WRITABLE.map(({ extensions }) => `.${extensions[0]}`).sort() : WRITABLE_FORMATS;
+  const choices =
+    format === undefined ? WRITABLE.map(({ extensions }) => `.${extensions[0]}`).sort() : WRITABLE_FORMATS;
   const asked = format === undefined ? `${path}: .${extension} files` : `the format ${shown(String(format))}`;
   throw new BiconnectError('invalid-option', `${asked} cannot be written. Choose from ${choices.join(', ')}.`);
 }
@@ -41,7 +43,12 @@ export function extensionFor(format: string): string {
  * Writes the kept rows (all, if there is no mask) in the input's order, with its ids and attributes. The mask is over
  * the simple graph's edges or over all rows, and 0 means dropped. A stream is left open.
  */
-export async function writeGraph(network: Network, keptEdges: EdgeMask | undefined, target: string | Writable, options: WriteOptions = {}): Promise<void> {
+export async function writeGraph(
+  network: Network,
+  keptEdges: EdgeMask | undefined,
+  target: string | Writable,
+  options: WriteOptions = {},
+): Promise<void> {
   const format = formatNamed(outputFormat(typeof target === 'string' ? target : undefined, options.format));
   const text = format.write!(asMultigraph(network), chosenRows(network, keptEdges, options.dropped ?? false));
   await (typeof target === 'string' ? writeWhole(target, text) : writeToStream(target, text));
@@ -63,9 +70,13 @@ export function asMultigraph(network: Network): Network {
 function chosenRows(network: Network, keptEdges: EdgeMask | undefined, dropped: boolean): Int32Array {
   const { name, graph } = network;
   const edgeCount = graph.ends.length >> 1;
-  if (keptEdges && keptEdges.length === undefined) throw new BiconnectError('invalid-option', "writeGraph takes a solution's keptEdges, not the solution.");
+  if (keptEdges && keptEdges.length === undefined)
+    throw new BiconnectError('invalid-option', "writeGraph takes a solution's keptEdges, not the solution.");
   if (keptEdges && keptEdges.length !== edgeCount && keptEdges.length !== rowCount(network)) {
-    throw new BiconnectError('invalid-option', `${name} has ${edgeCount} edges, but the answer is for a graph of ${keptEdges.length}.`);
+    throw new BiconnectError(
+      'invalid-option',
+      `${name} has ${edgeCount} edges, but the answer is for a graph of ${keptEdges.length}.`,
+    );
   }
   const kept = keptEdges && keptEdges.length < rowCount(network) ? designOf(network, { keptEdges }).fates : keptEdges;
   const chosen = new IntList(edgeCount);

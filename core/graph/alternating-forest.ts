@@ -172,7 +172,7 @@ export class AlternatingForest {
   }
 
   private absorb(from: number, top: number, near: number, far: number): void {
-    for (let base = from; base !== top; ) {
+    for (let base = from; base !== top;) {
       const odd = this.mate[base];
       this.blossom[base] = this.blossom[odd] = top;
       this.turnEven(odd, near, far);

@@ -35,7 +35,7 @@ export function labelBlocks(graph: Graph, pacer: Pacer, mask?: EdgeMask): BlockL
   };
 
   for (let root = 0; root < vertexCount; root++) {
-    for (let v = preorder[root] < 0 ? discover(root, -1) : -1; v >= 0; ) {
+    for (let v = preorder[root] < 0 ? discover(root, -1) : -1; v >= 0;) {
       if (arcRange[2 * v] === arcRange[2 * v + 1]) {
         const child = v;
         pacer.spend(1);

@@ -50,7 +50,13 @@ export function findBlocks(graph: Graph, poll?: Poll): Blocks {
       pacer.spend(1);
     }
   }
-  return { vertices: { starts: vertexStarts, items: vertices }, edges: { starts: edgeStarts, items: edges }, localEnds, bridges, ...findJoints(forest, leader) };
+  return {
+    vertices: { starts: vertexStarts, items: vertices },
+    edges: { starts: edgeStarts, items: edges },
+    localEnds,
+    bridges,
+    ...findJoints(forest, leader),
+  };
 }
 
 /**
@@ -62,7 +68,7 @@ function groupTreeEdges({ parent, firstBack, earlierEnd }: BreadthFirstForest, p
   for (let v = 0; v < parent.length; v++) {
     for (let i = firstBack[v]; i < firstBack[v + 1]; i++) {
       // The later end is no ancestor of the other, so it climbs, a block at a time, until they meet.
-      for (let later = v, other = earlierEnd[i], joined = findRoot(leader, v); later !== other; ) {
+      for (let later = v, other = earlierEnd[i], joined = findRoot(leader, v); later !== other;) {
         const group = findRoot(leader, later);
         joined = leader[group] = leader[joined] = Math.min(group, joined);
         later = Math.max(parent[group], other);
@@ -102,10 +108,18 @@ function layOutBlocks({ firstBack, edgeOf }: BreadthFirstForest, leader: Int32Ar
     vertexStarts.push(vertexStarts.items[blockLedBy[v]] + members[v] + 1);
     edgeStarts.push(edgeStarts.items[blockLedBy[v]] + edges[v]);
   }
-  return { blockLedBy, vertexStarts: vertexStarts.toArray(), edgeStarts: edgeStarts.toArray(), bridges: bridges.toArray() };
+  return {
+    blockLedBy,
+    vertexStarts: vertexStarts.toArray(),
+    edgeStarts: edgeStarts.toArray(),
+    bridges: bridges.toArray(),
+  };
 }
 
-function findJoints({ vertexAt, parent }: BreadthFirstForest, leader: Int32Array): Pick<Blocks, 'cutVertices' | 'componentRoots'> {
+function findJoints(
+  { vertexAt, parent }: BreadthFirstForest,
+  leader: Int32Array,
+): Pick<Blocks, 'cutVertices' | 'componentRoots'> {
   const [cutVertices, componentRoots] = [new IntList(), new IntList()];
   const blocksBelow = scratchBytes(leader.length);
   for (let v = 0; v < leader.length; v++) {
@@ -126,7 +140,10 @@ export function blockCount(blocks: Blocks): number {
 /** One block as a graph of its own. */
 export function blockGraph({ vertices, edges, localEnds }: Blocks, block: number, poll?: Poll): Graph {
   const vertexCount = vertices.starts[block + 1] - vertices.starts[block];
-  return buildGraph({ vertexCount, ends: localEnds.subarray(2 * edges.starts[block], 2 * edges.starts[block + 1]) }, poll);
+  return buildGraph(
+    { vertexCount, ends: localEnds.subarray(2 * edges.starts[block], 2 * edges.starts[block + 1]) },
+    poll,
+  );
 }
 
 /** Whether one block holds every vertex. That takes three vertices or more. */

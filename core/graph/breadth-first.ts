@@ -15,7 +15,10 @@ export interface BreadthFirstForest {
 }
 
 /** O(n + m). Unlike a depth-first search, it lets the processor wait for several scattered vertices at once. */
-export function searchBreadthFirst({ vertexCount, edgeCount, firstArc, arcHead, arcEdge }: Graph, pacer: Pacer): BreadthFirstForest {
+export function searchBreadthFirst(
+  { vertexCount, edgeCount, firstArc, arcHead, arcEdge }: Graph,
+  pacer: Pacer,
+): BreadthFirstForest {
   const vertexAt = scratchInts(vertexCount);
   const parent = scratchInts(vertexCount);
   const firstBack = scratchInts(vertexCount + 1);

@@ -120,7 +120,7 @@ export function shortEars(n: number, join: Join, random: Random): void {
 
 /** Wheels and cycles with a chord, of 3 to 6 vertices, each sharing one vertex with those before it. */
 export function tinyBlocks(n: number, join: Join, random: Random): void {
-  for (let built = 1; built < n; ) {
+  for (let built = 1; built < n;) {
     const size = Math.min(3 + random.below(4), n - built + 1);
     const shared = random.below(built);
     const joinHere: Join = (u, v) => join(u === 0 ? shared : built + u - 1, v === 0 ? shared : built + v - 1);

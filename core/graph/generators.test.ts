@@ -11,7 +11,10 @@ describe.each(FAMILIES)('$name', ({ name, minVertices, evenOnly }) => {
     for (const n of sizes) {
       const graph = generate(name, n, n);
       const proper = pairsOf(graph).filter(([u, v]) => u !== v && Math.min(u, v) >= 0 && Math.max(u, v) < n);
-      expect([graph.vertexCount, new Set(proper.map((pair) => pair.sort().join())).size]).toEqual([n, graph.ends.length / 2]);
+      expect([graph.vertexCount, new Set(proper.map((pair) => pair.sort().join())).size]).toEqual([
+        n,
+        graph.ends.length / 2,
+      ]);
     }
   });
 
@@ -23,7 +26,19 @@ describe.each(FAMILIES)('$name', ({ name, minVertices, evenOnly }) => {
   });
 });
 
-test.each(['cycle', 'wheel', 'grid', 'preferential', 'k2t', 'ladder', 'subdivided-ladder', 'short-ears', 'halin', 'sierpinski', 'apollonian'])('%s is 2-connected', (name) => {
+test.each([
+  'cycle',
+  'wheel',
+  'grid',
+  'preferential',
+  'k2t',
+  'ladder',
+  'subdivided-ladder',
+  'short-ears',
+  'halin',
+  'sierpinski',
+  'apollonian',
+])('%s is 2-connected', (name) => {
   for (let n = 6; n < 40; n++) expect(isTwoConnected(generate(name, n, n))).toBe(true);
 });
 
@@ -53,5 +68,7 @@ test.each([
   ['grid', NaN, /not NaN/],
   ['grid', 2e9, /not 2000000000/],
 ])('%s with %d vertices is refused', (name, n, message) => {
-  expect(() => generate(name, n, 1)).toThrow(expect.objectContaining({ code: 'invalid-option', message: expect.stringMatching(message) }));
+  expect(() => generate(name, n, 1)).toThrow(
+    expect.objectContaining({ code: 'invalid-option', message: expect.stringMatching(message) }),
+  );
 });

@@ -21,18 +21,76 @@ export const FAMILIES: readonly Family[] = [
   { name: 'cycle', description: 'one ring', minVertices: 3, build: families.cycle },
   { name: 'wheel', description: 'a ring, and a hub joined to all of it', minVertices: 4, build: families.wheel },
   { name: 'grid', description: 'a square grid', minVertices: 4, build: families.grid, place: onGrid },
-  { name: 'sparse-grid', description: 'a square grid with a fifth of its edges missing', minVertices: 4, build: families.sparseGrid, place: onGrid },
-  { name: 'cubic', description: 'random, with three edges at every vertex (N must be even)', minVertices: 4, evenOnly: true, build: families.cubic },
-  { name: 'preferential', description: 'preferential attachment: a few large hubs, many small vertices', minVertices: 3, build: families.preferential },
-  { name: 'bipartite', description: 'lopsided: a tenth are hubs, and each other vertex joins three of them', minVertices: 5, build: families.lopsidedBipartite },
-  { name: 'k2t', description: 'K(2,t): two hubs, and every other vertex joins both', minVertices: 4, build: families.twoHubs },
-  { name: 'ladder', description: 'two paths joined by rungs', minVertices: 4, build: (n, join) => families.ladder(n, join, 0) },
-  { name: 'subdivided-ladder', description: 'a ladder with a vertex in each rung', minVertices: 6, build: (n, join) => families.ladder(n, join, 1) },
-  { name: 'short-ears', description: 'grown from short paths that are attached next to one another', minVertices: 3, build: families.shortEars },
-  { name: 'tiny-blocks', description: 'blocks of 3 to 6 vertices that meet at cut vertices', minVertices: 3, build: families.tinyBlocks },
-  { name: 'road', description: 'like a road map: a thinned grid with bends and dead ends', minVertices: 8, build: families.road, place: alongRoads },
+  {
+    name: 'sparse-grid',
+    description: 'a square grid with a fifth of its edges missing',
+    minVertices: 4,
+    build: families.sparseGrid,
+    place: onGrid,
+  },
+  {
+    name: 'cubic',
+    description: 'random, with three edges at every vertex (N must be even)',
+    minVertices: 4,
+    evenOnly: true,
+    build: families.cubic,
+  },
+  {
+    name: 'preferential',
+    description: 'preferential attachment: a few large hubs, many small vertices',
+    minVertices: 3,
+    build: families.preferential,
+  },
+  {
+    name: 'bipartite',
+    description: 'lopsided: a tenth are hubs, and each other vertex joins three of them',
+    minVertices: 5,
+    build: families.lopsidedBipartite,
+  },
+  {
+    name: 'k2t',
+    description: 'K(2,t): two hubs, and every other vertex joins both',
+    minVertices: 4,
+    build: families.twoHubs,
+  },
+  {
+    name: 'ladder',
+    description: 'two paths joined by rungs',
+    minVertices: 4,
+    build: (n, join) => families.ladder(n, join, 0),
+  },
+  {
+    name: 'subdivided-ladder',
+    description: 'a ladder with a vertex in each rung',
+    minVertices: 6,
+    build: (n, join) => families.ladder(n, join, 1),
+  },
+  {
+    name: 'short-ears',
+    description: 'grown from short paths that are attached next to one another',
+    minVertices: 3,
+    build: families.shortEars,
+  },
+  {
+    name: 'tiny-blocks',
+    description: 'blocks of 3 to 6 vertices that meet at cut vertices',
+    minVertices: 3,
+    build: families.tinyBlocks,
+  },
+  {
+    name: 'road',
+    description: 'like a road map: a thinned grid with bends and dead ends',
+    minVertices: 8,
+    build: families.road,
+    place: alongRoads,
+  },
   { name: 'halin', description: 'a random tree, and a ring through its leaves', minVertices: 4, build: halin },
-  { name: 'sierpinski', description: "Sierpinski's gasket: triangles within triangles", minVertices: 3, build: sierpinski },
+  {
+    name: 'sierpinski',
+    description: "Sierpinski's gasket: triangles within triangles",
+    minVertices: 3,
+    build: sierpinski,
+  },
   { name: 'apollonian', description: 'each vertex goes into a random triangle', minVertices: 3, build: apollonian },
 ];
 
@@ -42,7 +100,12 @@ export interface GenerateOptions {
 }
 
 /** A simple graph with exactly n vertices, the same for the same arguments on every machine. O(n). */
-export function generate(familyName: string, n: number, seed: number, { shuffle = false }: GenerateOptions = {}): EdgeList {
+export function generate(
+  familyName: string,
+  n: number,
+  seed: number,
+  { shuffle = false }: GenerateOptions = {},
+): EdgeList {
   const random = new Random(seed);
   const graph = build(familyOf(familyName, n), n, random);
   return shuffle ? shuffleGraph(graph, random) : graph;
@@ -78,7 +141,10 @@ function familyOf(familyName: string, n: number): Family {
   const family = FAMILIES.find(({ name }) => name === familyName);
   if (!family) {
     const names = FAMILIES.map(({ name }) => name).join(', ');
-    throw new BiconnectError('invalid-option', `there is no family ${JSON.stringify(familyName)}. Choose one of: ${names}.`);
+    throw new BiconnectError(
+      'invalid-option',
+      `there is no family ${JSON.stringify(familyName)}. Choose one of: ${names}.`,
+    );
   }
   if (!Number.isInteger(n) || n < family.minVertices || n > MAX_VERTICES || (family.evenOnly && n % 2 === 1)) {
     const wanted = `${family.evenOnly ? 'an even' : 'a whole'} number of vertices from ${family.minVertices} to ${MAX_VERTICES}`;

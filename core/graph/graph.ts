@@ -51,7 +51,8 @@ export function otherEnd(graph: EdgeList, edge: number, v: number): number {
 
 /** The first neighbour of v that is wanted, or -1. */
 export function findNeighbour(graph: Graph, v: number, isWanted: (neighbour: number) => boolean): number {
-  for (let arc = graph.firstArc[v]; arc < graph.firstArc[v + 1]; arc++) if (isWanted(graph.arcHead[arc])) return graph.arcHead[arc];
+  for (let arc = graph.firstArc[v]; arc < graph.firstArc[v + 1]; arc++)
+    if (isWanted(graph.arcHead[arc])) return graph.arcHead[arc];
   return -1;
 }
 

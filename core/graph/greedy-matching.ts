@@ -14,7 +14,10 @@ export class GreedyMatcher {
   private readonly withTwoChoices = new IntList();
 
   /** The matching goes into `mate`: each vertex's partner, or -1. */
-  constructor(private readonly mate: Int32Array, private readonly pacer: Pacer) {
+  constructor(
+    private readonly mate: Int32Array,
+    private readonly pacer: Pacer,
+  ) {
     this.choices = scratchInts(mate.length);
   }
 
@@ -24,7 +27,7 @@ export class GreedyMatcher {
     this.mate.fill(-1, 0, graph.vertexCount);
     this.followSuggestion(graph, suggested);
     for (let v = 0; v < graph.vertexCount; v++) this.setChoices(v, this.mate[v] < 0 ? this.countChoices(graph, v) : 0);
-    for (let next = 0, nextOfTwo = 0; next < graph.vertexCount; ) {
+    for (let next = 0, nextOfTwo = 0; next < graph.vertexCount;) {
       let v: number;
       if (withOneChoice.length > 0) v = withOneChoice.pop();
       else v = nextOfTwo < withTwoChoices.length ? withTwoChoices.items[nextOfTwo++] : next++;
@@ -80,7 +83,8 @@ export class GreedyMatcher {
   }
 
   private withdraw({ firstArc, arcHead }: Adjacency, v: number): void {
-    for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) this.setChoices(arcHead[arc], this.choices[arcHead[arc]] - 1);
+    for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++)
+      this.setChoices(arcHead[arc], this.choices[arcHead[arc]] - 1);
     this.pacer.spend(firstArc[v + 1] - firstArc[v]);
   }
 }

@@ -27,7 +27,11 @@ export class Matcher {
   private readonly isContested: Uint8Array;
 
   /** Each matching starts from the `suggested` edges, as far as they fit. A good guess saves the long augmenting paths. */
-  constructor(capacity: number, private readonly suggested: EdgeMask, private readonly pacer: Pacer) {
+  constructor(
+    capacity: number,
+    private readonly suggested: EdgeMask,
+    private readonly pacer: Pacer,
+  ) {
     this.forest = new AlternatingForest(capacity);
     this.greedy = new GreedyMatcher(this.forest.mate, pacer);
     this.turns = new Ring(capacity);
@@ -52,9 +56,13 @@ export class Matcher {
 
   /** Makes the present matching the suggestion for the graph's edges. */
   suggestMatching({ vertexCount, firstArc, arcHead, arcEdge }: Adjacency): void {
-    const { suggested, forest: { mate } } = this;
+    const {
+      suggested,
+      forest: { mate },
+    } = this;
     for (let v = 0; v < vertexCount; v++) {
-      for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) suggested[arcEdge[arc]] = arcHead[arc] === mate[v] ? 1 : 0;
+      for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++)
+        suggested[arcEdge[arc]] = arcHead[arc] === mate[v] ? 1 : 0;
       this.pacer.spend(firstArc[v + 1] - firstArc[v]);
     }
   }
@@ -147,7 +155,7 @@ export class Matcher {
     const { forest, path } = this;
     const { mate } = forest;
     const root = forest.rootOf[v];
-    for (let u = v; u !== root; ) u = forest.appendStretch(u, path);
+    for (let u = v; u !== root;) u = forest.appendStretch(u, path);
     path.push(root);
     while (path.length > 1) {
       const upper = path.pop();

@@ -14,7 +14,9 @@ import { StOrder } from './rounds/st-order';
 import { drawWindow, kernelOfWindow } from './kernels/window';
 
 const FAMILIES = ['grid', 'cubic', 'preferential', 'bipartite', 'wheel', 'short-ears', 'subdivided-ladder'];
-const samples = FAMILIES.flatMap((family) => [1, 2, 3].map((seed) => buildGraph(generate(family, 60, seed, { shuffle: true }))));
+const samples = FAMILIES.flatMap((family) =>
+  [1, 2, 3].map((seed) => buildGraph(generate(family, 60, seed, { shuffle: true }))),
+);
 const everyEdge = (count) => new Uint8Array(count).fill(1);
 
 /** The block's answer, given the kernel's. */
@@ -24,7 +26,8 @@ function lift(graph, kernel, answer) {
   return whole;
 }
 
-const withKernels = (graphs) => graphs.map((graph) => ({ graph, kernel: kernelOfBlock(graph) })).filter(({ kernel }) => kernel !== undefined);
+const withKernels = (graphs) =>
+  graphs.map((graph) => ({ graph, kernel: kernelOfBlock(graph) })).filter(({ kernel }) => kernel !== undefined);
 
 test('an st-order gives every other vertex a neighbour before it and one after it', () => {
   const random = new Random(1);
@@ -33,7 +36,13 @@ test('an st-order gives every other vertex a neighbour before it and one after i
     const pairs = pairsOf(kernel.graph);
     const order = new StOrder(kernel);
     for (const [s, t] of pairs.slice(0, 10)) {
-      order.compute(new Int32Array(kernel.freeCount).map((_, e) => e), kernel.freeCount, s, t, random);
+      order.compute(
+        new Int32Array(kernel.freeCount).map((_, e) => e),
+        kernel.freeCount,
+        s,
+        t,
+        random,
+      );
       const { position } = order;
       expect([position[s], position[t], new Set(position).size]).toEqual([0, vertexCount - 1, vertexCount]);
       expect(new Set(pairs.map(([u, v]) => Math.min(position[u], position[v]))).size).toBe(vertexCount - 1);
@@ -51,7 +60,10 @@ test('every round leaves a 2-connected answer, and no cold round a larger one', 
       const [before, breaks] = [reorderer.count, round % 4 === 3 ? 3 : 0];
       reorderer.round(breaks);
       const answer = reorderer.answer();
-      const isRight = countEdges(answer) === reorderer.count && reorderer.count <= before + breaks && isTwoConnected(graph, lift(graph, kernel, answer));
+      const isRight =
+        countEdges(answer) === reorderer.count &&
+        reorderer.count <= before + breaks &&
+        isTwoConnected(graph, lift(graph, kernel, answer));
       if (!isRight) faults.push(graph.ends.join(' '));
     }
   }
@@ -110,7 +122,9 @@ test('a narrowed search changes only edges on which the relaxation dissents, and
 test('a crossover accepts exactly the mixes that are 2-connected, and ends with no more edges than either answer', () => {
   const random = new Random(6);
   const seen = { refused: 0, betterThanBoth: 0 };
-  const larger = Array.from({ length: 40 }, (_, seed) => buildGraph(generate(seed % 2 ? 'grid' : 'short-ears', 200, seed)));
+  const larger = Array.from({ length: 40 }, (_, seed) =>
+    buildGraph(generate(seed % 2 ? 'grid' : 'short-ears', 200, seed)),
+  );
   for (const { graph, kernel } of withKernels([...samples, ...larger, ...smallTwoConnectedGraphs(6)])) {
     const reorderer = new Reorderer(kernel, everyEdge(kernel.freeCount), random);
     for (let trial = 0; trial < 12; trial++) {
@@ -139,11 +153,21 @@ test('a crossover accepts exactly the mixes that are 2-connected, and ends with 
 /** The simple graph that a kernel's answer stands for. */
 function subdivideFixedEdges({ graph, freeCount }, answer) {
   let count = graph.vertexCount;
-  const pairs = pairsOf(graph).flatMap(([u, v], e) => (e >= freeCount ? [[u, count], [count++, v]] : answer[e] ? [[u, v]] : []));
+  const pairs = pairsOf(graph).flatMap(([u, v], e) =>
+    e >= freeCount
+      ? [
+          [u, count],
+          [count++, v],
+        ]
+      : answer[e]
+        ? [[u, v]]
+        : [],
+  );
   return graphOf(count, pairs);
 }
 
-const improve = async (graph) => (await solve(numberedNetwork('graph', graph), { until: 'improve', timeLimit: 1000 })).result;
+const improve = async (graph) =>
+  (await solve(numberedNetwork('graph', graph), { until: 'improve', timeLimit: 1000 })).result;
 
 test('improving alone reaches the optimum of small graphs', async () => {
   for (let seed = 1; seed <= 60; seed++) {
@@ -154,7 +178,11 @@ test('improving alone reaches the optimum of small graphs', async () => {
 
 test('a ring that is hidden among as many random edges is found', async () => {
   const [n, random] = [2000, new Random(4)];
-  const chords = new Set(Array.from({ length: n }, () => [random.below(n), random.below(n)].sort((a, b) => a - b)).filter(([u, v]) => v - u > 1 && v - u < n - 1).map(String));
+  const chords = new Set(
+    Array.from({ length: n }, () => [random.below(n), random.below(n)].sort((a, b) => a - b))
+      .filter(([u, v]) => v - u > 1 && v - u < n - 1)
+      .map(String),
+  );
   const pairs = [...pairsOf(generate('cycle', n, 1)), ...[...chords].map((chord) => chord.split(',').map(Number))];
   expect(await improve(shuffleGraph(graphOf(n, pairs), random))).toMatchObject({ kept: n, optimal: true });
 });

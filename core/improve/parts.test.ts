@@ -46,7 +46,9 @@ test('a large block gets the same answer whoever does its parts, and in whatever
   const crew = {
     start(kind, inputs) {
       parts += inputs.length;
-      const outputs = structuredClone(inputs).reverse().map((input) => kind.run(input, () => undefined));
+      const outputs = structuredClone(inputs)
+        .reverse()
+        .map((input) => kind.run(input, () => undefined));
       return { finish: async () => outputs.reverse(), abandon: () => undefined };
     },
   };

@@ -14,7 +14,12 @@ describe.each(['nodes', 'links'])('where %s fail', (survive) => {
       const dearest = Math.max(...costs.filter((_, e) => answer[e] === 1));
       expect(isValid(instance, answer)).toBe(true);
       expect(costs.every((cost, e) => cost > 0 || answer[e] === 1)).toBe(true);
-      expect(isValid(instance, Uint8Array.from(costs, (cost) => cost < dearest))).toBe(false);
+      expect(
+        isValid(
+          instance,
+          Uint8Array.from(costs, (cost) => cost < dearest),
+        ),
+      ).toBe(false);
     }
   });
 

@@ -52,7 +52,10 @@ class Improver implements Strategy {
   private readonly earlierRounds: number;
   private roundsAtLastGain = 0;
 
-  constructor(private readonly block: OpenBlock, private readonly options: ImproveOptions) {
+  constructor(
+    private readonly block: OpenBlock,
+    private readonly options: ImproveOptions,
+  ) {
     this.finished = options.rounds === 0;
     this.schedule = readSchedule(block.schedule);
     this.earlierRounds = this.schedule.rounds;

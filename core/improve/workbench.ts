@@ -35,7 +35,12 @@ export class Workbench {
   /** In rounds on the whole kernel: one on a part counts by its size. */
   rounds = 0;
 
-  constructor(readonly kernel: Kernel, answer: EdgeMask, readonly random: Random, mayCount = true) {
+  constructor(
+    readonly kernel: Kernel,
+    answer: EdgeMask,
+    readonly random: Random,
+    mayCount = true,
+  ) {
     this.best = answer;
     this.bestCost = costOf(kernel, answer);
     const { costs, survive } = kernel;

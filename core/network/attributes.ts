@@ -22,13 +22,18 @@ function commonType(a: ValueType | undefined, b: ValueType): ValueType {
 
 /** Value i belongs to element owners[i], and the owners rise. */
 export class PackedAttribute implements Attribute {
-  constructor(readonly name: string, readonly type: ValueType, readonly owners: Int32Array, readonly values: PackedTexts) {}
+  constructor(
+    readonly name: string,
+    readonly type: ValueType,
+    readonly owners: Int32Array,
+    readonly values: PackedTexts,
+  ) {}
 
   get(index: number): string | undefined {
     const { owners } = this;
     if (owners[index] === index) return this.values.get(index);
     let low = 0;
-    for (let high = owners.length; low < high; ) {
+    for (let high = owners.length; low < high;) {
       const middle = (low + high) >>> 1;
       if (owners[middle] < index) low = middle + 1;
       else high = middle;
@@ -57,7 +62,10 @@ export class AttributeColumn {
 
   setBytes(owner: number, bytes: Buffer, start: number, end: number): void {
     if (this.type !== 'string') {
-      this.type = commonType(this.type, plainNumber(bytes, start, end) >= 0 ? 'integer' : typeOfBare(bytes.toString('latin1', start, end)));
+      this.type = commonType(
+        this.type,
+        plainNumber(bytes, start, end) >= 0 ? 'integer' : typeOfBare(bytes.toString('latin1', start, end)),
+      );
     }
     this.owners.push(owner);
     this.values.pushBytes(bytes, start, end);
@@ -71,7 +79,12 @@ export class AttributeColumn {
     const latest = latestByOwner(owners);
     const chosen = new TextList();
     for (const i of latest) chosen.pushBytes(values.bytes, values.starts[i], values.starts[i + 1]);
-    return new PackedAttribute(this.name, this.type ?? 'string', latest.map((i) => owners[i]), chosen.packed());
+    return new PackedAttribute(
+      this.name,
+      this.type ?? 'string',
+      latest.map((i) => owners[i]),
+      chosen.packed(),
+    );
   }
 }
 
@@ -80,7 +93,10 @@ function latestByOwner(owners: Int32Array): Int32Array {
   let range = 0;
   for (let i = 0; i < owners.length; i++) range = Math.max(range, owners[i] + 1);
   if (range > 8 * owners.length) {
-    const order = owners.map((_, i) => i).filter((i) => owners[i] >= 0).sort((i, j) => owners[i] - owners[j] || i - j);
+    const order = owners
+      .map((_, i) => i)
+      .filter((i) => owners[i] >= 0)
+      .sort((i, j) => owners[i] - owners[j] || i - j);
     return order.filter((i, at) => at + 1 === order.length || owners[order[at + 1]] !== owners[i]);
   }
   const latest = new Int32Array(range).fill(-1);

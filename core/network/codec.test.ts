@@ -25,11 +25,23 @@ test('version 1 opens whole', () => {
   expect(contentOf(decodeNetwork(VERSION_1))).toEqual({
     name: 'ring.json',
     warnings: ['dropped 1 loop'],
-    endColumns: [{ name: 'from', position: 1 }, { name: 'to', position: 2 }],
+    endColumns: [
+      { name: 'from', position: 1 },
+      { name: 'to', position: 2 },
+    ],
     quotedIds: true,
     types: ['string', 'json', 'boolean', 'number', 'integer'],
-    vertices: [['007', { label: 'Zürich', at: '[1,2]' }], ['7', {}], ['x', { up: 'true' }], ['alone', {}]],
-    edges: [['007', '7', { height: '1.5', fibres: '12' }], ['7', 'x', { fibres: '24' }], ['x', '007', { fibres: '48' }]],
+    vertices: [
+      ['007', { label: 'Zürich', at: '[1,2]' }],
+      ['7', {}],
+      ['x', { up: 'true' }],
+      ['alone', {}],
+    ],
+    edges: [
+      ['007', '7', { height: '1.5', fibres: '12' }],
+      ['7', 'x', { fibres: '24' }],
+      ['x', '007', { fibres: '48' }],
+    ],
   });
 });
 
@@ -39,9 +51,18 @@ test('what version 1 can hold keeps its bytes', () => {
 
 test('version 2 opens whole', () => {
   const network = decodeNetwork(VERSION_2);
-  expect(rowsOf(network).map(({ pair, values }) => `${pair} ${values.km}`)).toEqual(['a,b 1,5', 'b,a 2', 'c,c 3', 'b,c 4', 'a,b 5']);
+  expect(rowsOf(network).map(({ pair, values }) => `${pair} ${values.km}`)).toEqual([
+    'a,b 1,5',
+    'b,a 2',
+    'c,c 3',
+    'b,c 4',
+    'a,b 5',
+  ]);
   expect([...network.extras!.sameAs]).toEqual([0, -1, -1]);
-  expect([valuesAt(network.graphAttributes!, 0), [...network.matrix!]]).toEqual([{ crs: 'EPSG:4326' }, [1.5, 2, 1e300]]);
+  expect([valuesAt(network.graphAttributes!, 0), [...network.matrix!]]).toEqual([
+    { crs: 'EPSG:4326' },
+    [1.5, 2, 1e300],
+  ]);
   expect(network.dialect).toEqual({ delimiter: ';', decimal: ',', byteOrderMark: true, directed: true });
 });
 
@@ -53,8 +74,16 @@ test('version 2 that is wrong under a right checksum gives rows that fit, or a n
       bytes.writeUInt32LE(crc32(bytes.subarray(12)), 8);
       try {
         const { graph, extras } = decodeNetwork(bytes);
-        const pairAt = (ends: Int32Array, i: number): string => ends.slice(2 * i, 2 * i + 2).sort().join();
-        outcomes.add(extras!.edge.every((edge, i) => edge < 0 || pairAt(graph.ends, edge) === pairAt(extras!.ends, i)) ? 'fit' : 'misfit');
+        const pairAt = (ends: Int32Array, i: number): string =>
+          ends
+            .slice(2 * i, 2 * i + 2)
+            .sort()
+            .join();
+        outcomes.add(
+          extras!.edge.every((edge, i) => edge < 0 || pairAt(graph.ends, edge) === pairAt(extras!.ends, i))
+            ? 'fit'
+            : 'misfit',
+        );
       } catch (error) {
         outcomes.add((error as { code: string }).code);
       }
@@ -66,7 +95,11 @@ test('version 2 that is wrong under a right checksum gives rows that fit, or a n
 test('a network is stored and comes back the same', () => {
   const property = fc.property(networks, (network) => {
     const stored = decodeNetwork(encodeNetwork(network));
-    expect([contentOf(stored), rowsOf(stored), stored.extras]).toEqual([contentOf(network), rowsOf(network), network.extras]);
+    expect([contentOf(stored), rowsOf(stored), stored.extras]).toEqual([
+      contentOf(network),
+      rowsOf(network),
+      network.extras,
+    ]);
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
@@ -82,8 +115,12 @@ test('a stored network writes the same files', async () => {
 test('any changed or missing byte is noticed', () => {
   for (let at = 0; at < VERSION_1.length; at++) {
     const code = at >= 4 && at < 8 ? 'unsupported-version' : 'corrupt-payload';
-    expect(() => decodeNetwork(VERSION_1.map((byte, i) => (i === at ? byte ^ 2 : byte)))).toThrow(expect.objectContaining({ code }));
-    expect(() => decodeNetwork(VERSION_1.subarray(0, at))).toThrow(expect.objectContaining({ code: 'corrupt-payload' }));
+    expect(() => decodeNetwork(VERSION_1.map((byte, i) => (i === at ? byte ^ 2 : byte)))).toThrow(
+      expect.objectContaining({ code }),
+    );
+    expect(() => decodeNetwork(VERSION_1.subarray(0, at))).toThrow(
+      expect.objectContaining({ code: 'corrupt-payload' }),
+    );
   }
 });
 

@@ -94,13 +94,16 @@ function idParts(ids: TextColumn): Part[] {
   if (ids instanceof CountingIds) return [ids.length === 0 ? 0 : ids.first];
   const { codes, texts } = ids instanceof CodedIds ? ids : codeIds(ids);
   const first = codes[0] ?? 0;
-  return first >= 0 && rises(codes, first) && (codes.at(-1) ?? -1) === first + codes.length - 1 ? [first] : [-1, codes, ...textParts(texts)];
+  return first >= 0 && rises(codes, first) && (codes.at(-1) ?? -1) === first + codes.length - 1
+    ? [first]
+    : [-1, codes, ...textParts(texts)];
 }
 
 function codeIds(ids: TextColumn): CodedIds {
   const table = new IdTable();
   for (let v = 0; v < ids.length; v++) {
-    if (table.ofText(ids.get(v)) !== v) throw new BiconnectError('malformed-input', `vertex ${v} has the same id as an earlier one.`);
+    if (table.ofText(ids.get(v)) !== v)
+      throw new BiconnectError('malformed-input', `vertex ${v} has the same id as an earlier one.`);
   }
   return table.column();
 }
@@ -108,7 +111,12 @@ function codeIds(ids: TextColumn): CodedIds {
 function attributeParts(attributes: readonly Attribute[], elements: number): Part[] {
   const parts = attributes.flatMap((attribute) => {
     const { name, type, owners, values } = packAttribute(attribute, elements);
-    return [Buffer.from(name), TYPES.indexOf(type), owners.subarray(0, owners.length === elements ? 0 : undefined), ...textParts(values)];
+    return [
+      Buffer.from(name),
+      TYPES.indexOf(type),
+      owners.subarray(0, owners.length === elements ? 0 : undefined),
+      ...textParts(values),
+    ];
   });
   return [attributes.length, ...parts];
 }
@@ -181,7 +189,8 @@ function readIds(reader: PartReader, vertexCount: number): TextColumn {
   for (let v = 0; distinct && v < vertexCount; v++) {
     const code = codes[v];
     if (code >= 0) distinct = code < 1e9 && table.ofNumber(code) === v;
-    else distinct = ~code < texts.length && table.ofBytes(texts.bytes, texts.starts[~code], texts.starts[~code + 1]) === v;
+    else
+      distinct = ~code < texts.length && table.ofBytes(texts.bytes, texts.starts[~code], texts.starts[~code + 1]) === v;
   }
   ensure(distinct, 'its vertices do not each have an id of their own');
   return new CodedIds(codes, texts);
@@ -190,7 +199,12 @@ function readIds(reader: PartReader, vertexCount: number): TextColumn {
 function readAttributes(reader: PartReader, elements: number): Attribute[] {
   const attributes: Attribute[] = [];
   for (let left = reader.number(); left !== 0; left--) {
-    const [name, type, listed, values] = [reader.bytes().toString(), TYPES[reader.number()], reader.ints(), reader.texts()];
+    const [name, type, listed, values] = [
+      reader.bytes().toString(),
+      TYPES[reader.number()],
+      reader.ints(),
+      reader.texts(),
+    ];
     const owners = listed.length === 0 ? countingUp(values.length) : listed;
     const fits = owners.length === values.length && rises(owners, 0) && (owners.at(-1) ?? -1) < elements;
     ensure(type !== undefined && fits, 'an attribute does not fit its vertices or edges');

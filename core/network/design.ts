@@ -22,6 +22,7 @@ export function designOf(network: Network, { keptEdges, design }: { keptEdges: U
   if (design !== undefined) return design;
   const fates = new Uint8Array(rowCount(network));
   fates.set(keptEdges);
-  for (let row = keptEdges.length; row < fates.length; row++) fates[row] = keptEdges[linkOfRow(network, row)] ?? DROPPED;
+  for (let row = keptEdges.length; row < fates.length; row++)
+    fates[row] = keptEdges[linkOfRow(network, row)] ?? DROPPED;
   return { newEnds: new Int32Array(0), fates };
 }

@@ -3,7 +3,10 @@ import { TextList, type PackedTexts, type TextColumn } from './texts';
 
 /** The ids first, first + 1 and so on. */
 export class CountingIds implements TextColumn {
-  constructor(readonly length: number, readonly first: number) {}
+  constructor(
+    readonly length: number,
+    readonly first: number,
+  ) {}
 
   get(index: number): string {
     return String(this.first + index);
@@ -14,7 +17,10 @@ export class CountingIds implements TextColumn {
 export class CodedIds implements TextColumn {
   readonly length: number;
 
-  constructor(readonly codes: Int32Array, readonly texts: PackedTexts) {
+  constructor(
+    readonly codes: Int32Array,
+    readonly texts: PackedTexts,
+  ) {
     this.length = codes.length;
   }
 

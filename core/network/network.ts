@@ -64,5 +64,12 @@ export interface Network {
 
 /** Names the vertices 0, 1, 2 and so on. The graph must be simple. */
 export function numberedNetwork(name: string, graph: EdgeList): Network {
-  return { name, graph, ids: new CountingIds(graph.vertexCount, 0), vertexAttributes: [], edgeAttributes: [], warnings: [] };
+  return {
+    name,
+    graph,
+    ids: new CountingIds(graph.vertexCount, 0),
+    vertexAttributes: [],
+    edgeAttributes: [],
+    warnings: [],
+  };
 }

@@ -12,7 +12,8 @@ export function droppedPairs(network: Network, answer: { keptEdges: Uint8Array }
 }
 
 function pairsMarked({ name, graph: { ends }, ids }: Network, keptEdges: Uint8Array, mark: number): [string, string][] {
-  if (2 * keptEdges?.length !== ends.length) throw new BiconnectError('invalid-option', `${name}: the answer is not one of this network.`);
+  if (2 * keptEdges?.length !== ends.length)
+    throw new BiconnectError('invalid-option', `${name}: the answer is not one of this network.`);
   const pairs: [string, string][] = [];
   for (let edge = 0; edge < keptEdges.length; edge++) {
     if (keptEdges[edge] === mark) pairs.push([ids.get(ends[2 * edge]), ids.get(ends[2 * edge + 1])]);

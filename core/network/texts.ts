@@ -13,7 +13,10 @@ const MOST_BYTES = 2 ** 31 - 1;
 export class PackedTexts implements TextColumn {
   readonly length: number;
 
-  constructor(readonly starts: Int32Array, readonly bytes: Buffer) {
+  constructor(
+    readonly starts: Int32Array,
+    readonly bytes: Buffer,
+  ) {
     this.length = starts.length - 1;
   }
 
@@ -57,7 +60,8 @@ export class TextList {
   private reserve(more: number): void {
     const needed = this.size + more;
     if (needed <= this.bytes.length) return;
-    if (needed > MOST_BYTES) throw new BiconnectError('limit-exceeded', 'the ids, or the values of one attribute, take more than 2 GiB.');
+    if (needed > MOST_BYTES)
+      throw new BiconnectError('limit-exceeded', 'the ids, or the values of one attribute, take more than 2 GiB.');
     const larger = Buffer.allocUnsafe(Math.min(MOST_BYTES, Math.max(needed, 2 * this.bytes.length)));
     this.bytes.copy(larger, 0, 0, this.size);
     this.bytes = larger;

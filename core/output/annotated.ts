@@ -50,7 +50,13 @@ export function inInputsDirections(
     return { name, type, get: (row) => (row < firstBack ? attribute.get(row) : back(row)) };
   });
   const graph = { ...all.graph, ends: joinEnds(all.graph.ends, backEnds) };
-  return [{ ...all, graph, edgeAttributes }, joinEnds(rows, newRows.map((_, i) => firstBack + i))];
+  return [
+    { ...all, graph, edgeAttributes },
+    joinEnds(
+      rows,
+      newRows.map((_, i) => firstBack + i),
+    ),
+  ];
 }
 
 function listsBothDirections({ graph, extras }: Network): boolean {

@@ -6,7 +6,13 @@ import type { Network } from '../network/network';
 
 /** Each is some of the links, in any format that a graph can be written in. */
 const LINK_LISTS = ['answer', 'dropped', 'added', 'links'] as const;
-const OWN_EXTENSIONS = { certificate: 'json', events: 'jsonl', trace: 'jsonl', report: 'html', drawing: 'svg' } as const;
+const OWN_EXTENSIONS = {
+  certificate: 'json',
+  events: 'jsonl',
+  trace: 'jsonl',
+  report: 'html',
+  drawing: 'svg',
+} as const;
 
 export type LinkList = (typeof LINK_LISTS)[number];
 export type OutputKind = LinkList | keyof typeof OWN_EXTENSIONS;

@@ -9,7 +9,10 @@ const linkCount = ({ graph, extras }) => graph.ends.length / 2 + (extras?.sameAs
 
 async function rewritten(network, options, name: string, which?) {
   const path = join(scratchFolder(), name);
-  await writeLinks(network, await solve(network, options), path, { which, candidates: options.add?.graph && options.add });
+  await writeLinks(network, await solve(network, options), path, {
+    which,
+    candidates: options.add?.graph && options.add,
+  });
   return path;
 }
 
@@ -24,9 +27,15 @@ test.each([
 
 test("the input's own cost and fate stay beside ours", async () => {
   const network = await table('from,to,cost,fate a,b,1,x b,c,2,y c,a,3,z');
-  const { edgeAttributes } = await readGraph(await rewritten(network, { cost: 'cost', existing: 'fate=x' }, 'all.csv', 'all'));
+  const { edgeAttributes } = await readGraph(
+    await rewritten(network, { cost: 'cost', existing: 'fate=x' }, 'all.csv', 'all'),
+  );
   expect(edgeAttributes.map((column) => `${column.name} ${column.get(0)}`)).toEqual([
-    'input_cost 1', 'input_fate x', 'cost 0', 'fate existing', 'bridge false',
+    'input_cost 1',
+    'input_fate x',
+    'cost 0',
+    'fate existing',
+    'bridge false',
   ]);
 });
 
@@ -34,7 +43,9 @@ test.each(['plan.geojson', 'plan.xlsx'])('%s has the links that listLinks has, w
   const network = await readGraph(join(__dirname, '..', '..', 'examples', 'highland-fibre.gml'));
   const options = { add: 'any', until: 'paper' } as const;
   const expected = listLinks(network, await solve(network, options)).map(({ fate }) => fate);
-  const fate = (await readGraph(await rewritten(network, options, name))).edgeAttributes.find((column) => column.name === 'fate');
+  const fate = (await readGraph(await rewritten(network, options, name))).edgeAttributes.find(
+    (column) => column.name === 'fate',
+  );
   expect(new Set(expected)).toEqual(new Set(['existing', 'added']));
   expect([...expected, undefined].map((_, row) => fate.get(row))).toEqual([...expected, undefined]);
 });

@@ -48,8 +48,8 @@ function namesFirst(name: string, sheet: Sheet): Sheet {
 function forReading(network: Network): Network {
   const rows = [...Array(network.graph.ends.length / 2).keys()];
   const shapes =
-    routesOf(network)?.attributes.filter((shape) => rows.some((row) => (shape.get(row) ?? '').length > CELL_LETTERS))
-    ?? [];
+    routesOf(network)?.attributes.filter((shape) => rows.some((row) => (shape.get(row) ?? '').length > CELL_LETTERS)) ??
+    [];
   const [own, verdicts] = [
     network.edgeAttributes.slice(0, -VERDICTS.length),
     network.edgeAttributes.slice(-VERDICTS.length),

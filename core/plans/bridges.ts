@@ -5,5 +5,8 @@ import type { Problem } from '../problem/problem';
 export function bridgeRows({ blocks: { bridges }, cheapest, spare, links }: Problem): Int32Array {
   const first = bridges.map((edge) => cheapest[edge]);
   if (spare === undefined || links.terms.survive === 'nodes') return first;
-  return joinEnds(first, bridges.map((edge) => spare[edge]).filter((row) => row >= 0));
+  return joinEnds(
+    first,
+    bridges.map((edge) => spare[edge]).filter((row) => row >= 0),
+  );
 }

@@ -31,7 +31,11 @@ export function openWithCosts(problem: Problem, progress: Progress): Opening {
   const bridges = bridgeRows(problem).filter((row) => links.exists?.[row] !== 1);
   const bridgePrices = Float64Array.from(bridges, (row) => links.prices?.[row] ?? 1);
   const prices = links.metric === undefined ? (links.prices ?? bridgePrices) : posed[0].costs;
-  const scale = (totals.scale = chooseScale(prices, estimate(posed, answers, bridgePrices), links.terms.pricing === 'distance'));
+  const scale = (totals.scale = chooseScale(
+    prices,
+    estimate(posed, answers, bridgePrices),
+    links.terms.pricing === 'distance',
+  ));
 
   const settledRows = new Uint8Array(links.ends.length / 2);
   for (const row of bridges) settledRows[row] = 1;
@@ -72,9 +76,13 @@ function poseBlock({ links, graph, blocks, cheapest, spare }: Problem, index: nu
   const survive = links.terms.survive === 'links' ? 'links' : 'nodes';
   const edges = listAt(blocks.edges, index);
   const ends = blocks.localEnds.subarray(2 * blocks.edges.starts[index], 2 * blocks.edges.starts[index + 1]);
-  const twins = survive === 'links' && spare ? edges.map((_, e) => e).filter((e) => spare[edges[e]] >= 0) : new Int32Array(0);
+  const twins =
+    survive === 'links' && spare ? edges.map((_, e) => e).filter((e) => spare[edges[e]] >= 0) : new Int32Array(0);
   const twinEnds = new Int32Array(2 * twins.length).map((_, i) => ends[2 * twins[i >> 1] + (i & 1)]);
-  const rows = joinEnds(edges.map((edge) => cheapest[edge]), twins.map((e) => spare![edges[e]]));
+  const rows = joinEnds(
+    edges.map((edge) => cheapest[edge]),
+    twins.map((e) => spare![edges[e]]),
+  );
   const costs = new Float64Array(rows.length).map((_, e) => {
     if (rows[e] >= 0) return links.prices?.[rows[e]] ?? 1;
     return links.metric!.distance(graph.ends[2 * edges[e]], graph.ends[2 * edges[e] + 1]);
@@ -98,7 +106,10 @@ function estimate(blocks: PricedBlock[], answers: EdgeMask[], bridgePrices: Floa
       paidLinks++;
     }
   });
-  return { total: bridgePrices.reduce((sum, price) => sum + price, inBlocks), meanPrice: inBlocks / Math.max(1, paidLinks) };
+  return {
+    total: bridgePrices.reduce((sum, price) => sum + price, inBlocks),
+    meanPrice: inBlocks / Math.max(1, paidLinks),
+  };
 }
 
 function scaledMetric(metric: Metric, members: Int32Array, scale: Scale): Metric {

@@ -22,7 +22,12 @@ export function openWithPaper(problem: Problem, progress: Progress, onReduced?: 
   const { poll, totals } = progress;
   const bridges = bridgeRows(problem);
   const summary = summaryOfBridges(bridges.length);
-  const opening: Opening = { settledRows: new Uint8Array(problem.links.ends.length / 2), proofs: [], openBlocks: [], paper: summary };
+  const opening: Opening = {
+    settledRows: new Uint8Array(problem.links.ends.length / 2),
+    proofs: [],
+    openBlocks: [],
+    paper: summary,
+  };
   for (let i = 0; i < bridges.length; i++) opening.settledRows[bridges[i]] = 1;
 
   progress.enter('reduce');
@@ -67,7 +72,8 @@ export function openWithPaper(problem: Problem, progress: Progress, onReduced?: 
     else for (let e = 0; e < rows.length; e++) opening.settledRows[rows[e]] = answer[e];
   });
   summary.redundantEdges = summary.applications.lemma4;
-  if (summary.kept !== totals.kept) throw internalError(`the lemmas' gains leave ${totals.kept} edges, and the answer has ${summary.kept}`);
+  if (summary.kept !== totals.kept)
+    throw internalError(`the lemmas' gains leave ${totals.kept} edges, and the answer has ${summary.kept}`);
   if (summary.kept < summary.initialKept) totals.announceAnswer(summary.initialKept - summary.kept);
   totals.boundsRaised(bound, bound);
   return opening;

@@ -80,7 +80,9 @@ function pairsOfAnswer(network: Network, answer: Answer): Int32Array {
 /** A plan that we wrote lists dropped links too, with their fate. */
 function pairsInFile(file: Network): Int32Array {
   const fate = file.edgeAttributes.findLast(({ name }) => name === 'fate');
-  const isIn = new Uint8Array(rowCount(file)).map((_, row) => Number(linkOfRow(file, row) === row && fate?.get(row) !== 'dropped'));
+  const isIn = new Uint8Array(rowCount(file)).map((_, row) =>
+    Number(linkOfRow(file, row) === row && fate?.get(row) !== 'dropped'),
+  );
   return rowEnds(file).filter((_, i) => isIn[i >> 1] === 1);
 }
 
@@ -112,7 +114,8 @@ function pairsInCertificate(network: Network, { ids, bridges, blocks }: Certifie
 function renumber(network: Network, names: TextColumn, pairs: Int32Array): Int32Array {
   const vertexOf = verticesNamed(network, names);
   return pairs.map((v) => {
-    if (vertexOf[v] < 0) throw refusal(network, `it has the node ${shown(names.get(v))}, and the input has none of that name`);
+    if (vertexOf[v] < 0)
+      throw refusal(network, `it has the node ${shown(names.get(v))}, and the input has none of that name`);
     return vertexOf[v];
   });
 }

@@ -2,7 +2,9 @@ import { join } from 'node:path';
 import { createCertificate, solve, verify } from '..';
 import { costCases } from '../../bench/solver/cost-cases';
 
-const known = costCases(join(__dirname, '..', '..', '..', 'shared', 'costs')).filter(({ lower, best }) => lower === best);
+const known = costCases(join(__dirname, '..', '..', '..', 'shared', 'costs')).filter(
+  ({ lower, best }) => lower === best,
+);
 
 test.each(known)('$name agrees with the known optimum', async ({ goal, best, peerSeconds, read }) => {
   const network = await read();

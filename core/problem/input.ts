@@ -20,10 +20,18 @@ export interface JobInput {
 }
 
 /** The same input always gives the same bytes. They own their buffer. */
-export function encodeInput(network: Network, { candidates, costs, startPairs, startProof }: Attachments = {}): Uint8Array {
+export function encodeInput(
+  network: Network,
+  { candidates, costs, startPairs, startProof }: Attachments = {},
+): Uint8Array {
   const stored = encodeNetwork(network);
   // Like the network's, the candidates' name is no part of a job.
-  const attached = [candidates && encodeNetwork({ ...candidates, name: 'the candidates' }), costs, startPairs, startProof];
+  const attached = [
+    candidates && encodeNetwork({ ...candidates, name: 'the candidates' }),
+    costs,
+    startPairs,
+    startProof,
+  ];
   if (attached.every((part) => part === undefined)) return stored;
   const parts = [stored, ...attached];
   const encoded = new Uint8Array(parts.reduce((size, part) => size + 4 + (part?.byteLength ?? 0), HEADER_BYTES));
@@ -40,10 +48,14 @@ export function encodeInput(network: Network, { candidates, costs, startPairs, s
 
 export function decodeInput(encoded: Uint8Array): JobInput {
   const view = new DataView(encoded.buffer, encoded.byteOffset, encoded.byteLength);
-  if (encoded.length < HEADER_BYTES || view.getUint32(0, true) !== MAGIC) return { network: decodeNetwork(encoded), attachments: {} };
+  if (encoded.length < HEADER_BYTES || view.getUint32(0, true) !== MAGIC)
+    return { network: decodeNetwork(encoded), attachments: {} };
   const version = view.getUint32(4, true);
   if (version !== VERSION) {
-    throw new BiconnectError('unsupported-version', `the stored input has version ${version}, which this biconnect cannot read. Upgrade it.`);
+    throw new BiconnectError(
+      'unsupported-version',
+      `the stored input has version ${version}, which this biconnect cannot read. Upgrade it.`,
+    );
   }
   ensure(view.getUint32(8, true) === crc32(encoded.subarray(HEADER_BYTES)));
   let at = HEADER_BYTES;
@@ -70,5 +82,6 @@ export function decodeInput(encoded: Uint8Array): JobInput {
 }
 
 function ensure(holds: boolean): asserts holds {
-  if (!holds) throw new BiconnectError('corrupt-payload', 'the stored input is corrupt: its parts do not fit together.');
+  if (!holds)
+    throw new BiconnectError('corrupt-payload', 'the stored input is corrupt: its parts do not fit together.');
 }

@@ -59,9 +59,12 @@ export function readLinks(network: Network, goal: Goal, attachments: Attachments
 
   const placed = candidates && placeAmong(network, candidates);
   const ends = placed === undefined ? input.ends : joinEnds(input.ends, placed.ends);
-  const exists = candidates === undefined
-    ? existing === undefined ? undefined : readExisting(network, existing)
-    : new Uint8Array(ends.length / 2).fill(1, 0, inputRows);
+  const exists =
+    candidates === undefined
+      ? existing === undefined
+        ? undefined
+        : readExisting(network, existing)
+      : new Uint8Array(ends.length / 2).fill(1, 0, inputRows);
   const priced = candidates ?? network;
   let pricing: Pricing | undefined;
   if (costs !== undefined) pricing = priceByList(priced, costs);

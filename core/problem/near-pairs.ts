@@ -78,7 +78,8 @@ function appendRing(vertexCount: number, { space, distance }: Metric, pairs: Int
   if (space !== undefined) order.sort((u, v) => space.points[3 * u] - space.points[3 * v]);
   for (let i = 1; space === undefined && i < vertexCount; i++) {
     let best = i;
-    for (let j = i; j < vertexCount; j++) if (distance(order[i - 1], order[j]) < distance(order[i - 1], order[best])) best = j;
+    for (let j = i; j < vertexCount; j++)
+      if (distance(order[i - 1], order[j]) < distance(order[i - 1], order[best])) best = j;
     [order[i], order[best]] = [order[best], order[i]];
   }
   order.forEach((v, i) => pairs.append([v, order[(i + 1) % vertexCount]]));
@@ -90,7 +91,10 @@ class Nearest {
   private readonly distances: Float64Array;
   private centre = -1;
 
-  constructor(private readonly metric: Metric, count: number) {
+  constructor(
+    private readonly metric: Metric,
+    count: number,
+  ) {
     this.vertices = new Int32Array(count);
     this.distances = new Float64Array(count);
   }

@@ -33,7 +33,11 @@ function pairsOf(network: Network, links: Links): { graph: EdgeList; edgeOfRow(r
   };
 }
 
-function rankLinks(links: Links, edgeCount: number, edgeOfRow: (row: number) => number): Pick<Problem, 'cheapest' | 'spare'> {
+function rankLinks(
+  links: Links,
+  edgeCount: number,
+  edgeOfRow: (row: number) => number,
+): Pick<Problem, 'cheapest' | 'spare'> {
   const { ends, linkOf, prices, exists } = links;
   const rank = (row: number): number => (row < 0 ? Infinity : exists?.[row] === 1 ? -1 : (prices?.[row] ?? 1));
   const cheapest = new Int32Array(edgeCount).fill(-1);

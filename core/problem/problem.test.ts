@@ -24,8 +24,13 @@ function expectBest(n, all, chosen, { network, options, solution }) {
   const optimum = cheapest(n, all, options.survive);
   expect(isValid(chosen) && all.every((link) => !link.exists || chosen.includes(link))).toBe(true);
   expect(chosen.filter((link) => !link.exists && isValid(chosen.filter((other) => other !== link)))).toEqual([]);
-  expect(result).toMatchObject({ kept: chosen.length, added: chosen.filter(({ exists }) => !exists).length, optimal: true });
-  for (const cost of [result.cost, priceOf(chosen)]) expect(Math.abs(cost - optimum)).toBeLessThanOrEqual(1e-8 * optimum);
+  expect(result).toMatchObject({
+    kept: chosen.length,
+    added: chosen.filter(({ exists }) => !exists).length,
+    optimal: true,
+  });
+  for (const cost of [result.cost, priceOf(chosen)])
+    expect(Math.abs(cost - optimum)).toBeLessThanOrEqual(1e-8 * optimum);
   expect(result.lowerBound).toBeLessThanOrEqual(optimum * (1 + 1e-15));
   const verdict = verify(network, JSON.parse(JSON.stringify(createCertificate(network, solution))), options);
   expect(verdict).toMatchObject({ kept: result.kept, added: result.added, cost: result.cost, optimal: true });
@@ -44,9 +49,17 @@ describe.each(FAILURES)('against failures of %s, the answer is that of brute for
       const n = 2 + random.below(6);
       const links = randomLinks(random, n, n + random.below(8), costs, existingShare);
       const network = await networkOf(n, links);
-      const options = { survive, ...(costs.length > 1 && { cost: 'cost' }), ...(links.some(({ exists }) => exists) && { existing: 'built' }) };
+      const options = {
+        survive,
+        ...(costs.length > 1 && { cost: 'cost' }),
+        ...(links.some(({ exists }) => exists) && { existing: 'built' }),
+      };
       const solution = await solve(network, options);
-      expectBest(n, links, chosenIn(designOf(network, solution).fates, [network, links]), { network, options, solution });
+      expectBest(n, links, chosenIn(designOf(network, solution).fates, [network, links]), {
+        network,
+        options,
+        solution,
+      });
     }
   });
 
@@ -67,16 +80,23 @@ describe.each(FAILURES)('against failures of %s, the answer is that of brute for
     for (let seed = 0; seed < 30; seed++) {
       const random = new Random(seed);
       const n = 2 + random.below(5);
-      const points = Array.from({ length: n }, (_, v) => [1000 * (v === 0 ? 5 : random.below(4)), 1000 * random.below(3)]);
+      const points = Array.from({ length: n }, (_, v) => [
+        1000 * (v === 0 ? 5 : random.below(4)),
+        1000 * random.below(3),
+      ]);
       const built = randomLinks(random, n, n > 5 ? 5 : random.below(n + 2), [0], 1);
       const joins = (link, u, v) => (link.u === u && link.v === v) || (link.u === v && link.v === u);
-      const pairs = points.flatMap(([x, y], u) => points.slice(0, u).map(([x2, y2], v) => ({ u, v, cost: Math.hypot(x - x2, y - y2), exists: false })));
+      const pairs = points.flatMap(([x, y], u) =>
+        points.slice(0, u).map(([x2, y2], v) => ({ u, v, cost: Math.hypot(x - x2, y - y2), exists: false })),
+      );
       const offered = pairs.filter(({ u, v }) => !built.some((link) => joins(link, u, v)));
       const network = await networkOf(n, built, points);
       const options = { survive, add: 'any' };
       const solution = await solve(network, options);
       const { newEnds } = solution.design;
-      const added = Array.from({ length: newEnds.length / 2 }, (_, i) => offered.find((link) => joins(link, newEnds[2 * i], newEnds[2 * i + 1])));
+      const added = Array.from({ length: newEnds.length / 2 }, (_, i) =>
+        offered.find((link) => joins(link, newEnds[2 * i], newEnds[2 * i + 1])),
+      );
       expectBest(n, [...built, ...offered], [...built, ...added], { network, options, solution });
     }
   });
@@ -113,7 +133,9 @@ describe('bad input', () => {
 
   test('a length that overflows is refused', async () => {
     const gml = 'graph [ node [ id 1 x 0 y 0 ] node [ id 2 x 1.0e200 y 0 ] edge [ source 1 target 2 ] ]';
-    await expect(solve(await readGraph(Buffer.from(gml)), { distance: true })).rejects.toThrow(/"2"\): its length is too large/);
+    await expect(solve(await readGraph(Buffer.from(gml)), { distance: true })).rejects.toThrow(
+      /"2"\): its length is too large/,
+    );
   });
 
   test('a candidate with an unknown end is refused', async () => {
@@ -123,7 +145,11 @@ describe('bad input', () => {
 
   test('a decimal comma is read, and an existing link needs no cost', async () => {
     const network = await table('from;to;km;kV\na;b;;380,0\nb;c;1,5;220\nc;a;2;220\n');
-    expect((await solve(network, { cost: 'km', existing: 'kV=380' })).result).toMatchObject({ cost: 3.5, kept: 3, added: 2 });
+    expect((await solve(network, { cost: 'km', existing: 'kV=380' })).result).toMatchObject({
+      cost: 3.5,
+      kept: 3,
+      added: 2,
+    });
   });
 });
 
@@ -144,20 +170,30 @@ test('the two directions of a candidate are one link', async () => {
   const network = await table('from,to\na,b\nb,c\n');
   const options = { add: await table('from,to,km\na,c,4\nc,a,4\n'), cost: 'km', survive: 'links' };
   const solution = await solve(network, options);
-  expect(verify(network, createCertificate(network, solution), options)).toMatchObject({ kept: 3, added: 1, cost: 4, optimal: true });
+  expect(verify(network, createCertificate(network, solution), options)).toMatchObject({
+    kept: 3,
+    added: 1,
+    cost: 4,
+    optimal: true,
+  });
 });
 
 test('a warning says how the candidates were read, and names their prices if they are only counted', async () => {
   const network = await table('from,to\na,b\nb,c\n');
   const add = await table('from,to,price\na,c,4\nc,a,4\n');
-  const [merged, unpriced] = [/^in the candidates, merged 1 /, /^in the candidates, .*--cost price$/].map(expect.stringMatching);
+  const [merged, unpriced] = [/^in the candidates, merged 1 /, /^in the candidates, .*--cost price$/].map(
+    expect.stringMatching,
+  );
   expect((await solve(network, { add })).result.warnings).toEqual([merged, unpriced]);
   expect((await solve(network, { add, cost: 'price' })).result.warnings).toEqual([merged]);
 });
 
 test('an unknown option is a warning, and --strict names a cut vertex by its label', async () => {
-  const gml = 'graph [ node [ id 1 ] node [ id 2 label "Bern" ] node [ id 3 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]';
+  const gml =
+    'graph [ node [ id 1 ] node [ id 2 label "Bern" ] node [ id 3 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]';
   const network = await readGraph(Buffer.from(gml));
-  expect((await solve(network, { weight: 'dist' })).result.warnings).toEqual([expect.stringMatching(/option "weight"/)]);
+  expect((await solve(network, { weight: 'dist' })).result.warnings).toEqual([
+    expect.stringMatching(/option "weight"/),
+  ]);
   await expect(solve(network, { strict: true })).rejects.toThrow('"Bern" (id 2) is a cut vertex');
 });

@@ -26,13 +26,24 @@ export function designWith({ links }: Problem, chosenRows: Uint8Array, pairs: In
     fates[row] = exists?.[link] === 1 ? EXISTING : chosenRows[link] === 1 ? fateOfChosen : DROPPED;
     if (costs !== undefined) costs[row] = prices![link];
   }
-  for (let i = 0; i < pairs.length; i += 2) costs![chosenRows.length + i / 2] = metric!.distance(pairs[i], pairs[i + 1]);
-  const copies = new Int32Array(chosenRows.length - inputRows).map((_, i) => inputRows + i).filter((row) => linkOf(row) !== row);
-  return { newEnds: joinEnds(ends.slice(2 * inputRows), pairs), fates, ...(costs && { costs }), ...(copies.length > 0 && { copies }) };
+  for (let i = 0; i < pairs.length; i += 2)
+    costs![chosenRows.length + i / 2] = metric!.distance(pairs[i], pairs[i + 1]);
+  const copies = new Int32Array(chosenRows.length - inputRows)
+    .map((_, i) => inputRows + i)
+    .filter((row) => linkOf(row) !== row);
+  return {
+    newEnds: joinEnds(ends.slice(2 * inputRows), pairs),
+    fates,
+    ...(costs && { costs }),
+    ...(copies.length > 0 && { copies }),
+  };
 }
 
 /** The answer's links, and the price of each. An existing link costs 0. */
-export function linksOf({ links }: Problem, { fates, newEnds }: Design): { ends: Int32Array; prices: Float64Array; added: number } {
+export function linksOf(
+  { links }: Problem,
+  { fates, newEnds }: Design,
+): { ends: Int32Array; prices: Float64Array; added: number } {
   const listed = links.ends.length / 2;
   const allEnds = links.metric === undefined ? links.ends : joinEnds(links.ends, newEnds);
   const ends = new IntList();
@@ -52,7 +63,15 @@ export function linksOf({ links }: Problem, { fates, newEnds }: Design): { ends:
 
 /** Names a failure that cuts these links, and not all of the problem's. Nothing if there is none. O(n + m). */
 export function describeFault(problem: Problem, ends: Int32Array): string | undefined {
-  const { network, graph, blocks, links: { vertexCount, terms: { survive } } } = problem;
+  const {
+    network,
+    graph,
+    blocks,
+    links: {
+      vertexCount,
+      terms: { survive },
+    },
+  } = problem;
   const name = nodeNamer(network);
   const own = findBlocks(buildGraph({ vertexCount, ends }));
   if (own.componentRoots.length > blocks.componentRoots.length) {

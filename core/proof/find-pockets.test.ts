@@ -11,7 +11,10 @@ test("every repaired decomposition has Lemma 13's a + b pockets, and the checker
   const ignore = () => undefined;
   let pockets = 0;
   for (let seed = 0; seed < 2000; seed++) {
-    const { graph } = deleteRedundantEdges(buildGraph(generate('short-ears', 8 + (seed % 60), seed, { shuffle: true })), ignore);
+    const { graph } = deleteRedundantEdges(
+      buildGraph(generate('short-ears', 8 + (seed % 60), seed, { shuffle: true })),
+      ignore,
+    );
     const decomposition = decompose(graph, ignore);
     const ears = repairThreeEars(graph, decomposition.ears, ignore, ignore);
     const witness = findPockets(graph.vertexCount, ears);
@@ -25,6 +28,12 @@ test('a pocket inside another counts as well', () => {
   const ears = '012340 0562 5782 792';
   const graph = graphOfPaths(ears);
   const witness = findPockets(graph.vertexCount, packedPaths(ears));
-  expect(witness).toMatchObject({ pockets: [[5, 6, 2], [7, 8, 2]], pocketOfVertex: [-1, -1, -1, -1, -1, -1, -1, 0, 0, 1] });
+  expect(witness).toMatchObject({
+    pockets: [
+      [5, 6, 2],
+      [7, 8, 2],
+    ],
+    pocketOfVertex: [-1, -1, -1, -1, -1, -1, -1, 0, 0, 1],
+  });
   expect([boundFromPockets(edgesOf(graph), witness), bruteForceOptimum(graph)]).toEqual([12, 13]);
 });

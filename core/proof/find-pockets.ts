@@ -16,7 +16,10 @@ export function findPockets(vertexCount: number, ears: PackedLists): CertifiedPo
     const length = ear.length - 1;
     // Of two pockets that nest, the later one is the smaller.
     let pocket = Math.max(pocketOfVertex[ear[0]], pocketOfVertex[ear[length]]);
-    for (const [v, y] of [[ear[0], ear[length]], [ear[length], ear[0]]]) {
+    for (const [v, y] of [
+      [ear[0], ear[length]],
+      [ear[length], ear[0]],
+    ]) {
       const w = partner[v];
       if (w < 0) continue;
       partner[v] = partner[w] = -1;

@@ -17,7 +17,11 @@ describe('a stored proof of version 2', () => {
     const points = pointSet(new Random(1), fixture.points.length / 3, 'nodes');
     points.pairs!.space!.points.set(fixture.points);
     const bare = { ...points, graph: graphOf(fixture.points.length / 3, []), costs: new Float64Array(0) };
-    const priced = { graph: graphOf(6, fixture.edges), costs: Float64Array.from(fixture.costs), survive: 'nodes' as const };
+    const priced = {
+      graph: graphOf(6, fixture.edges),
+      costs: Float64Array.from(fixture.costs),
+      survive: 'nodes' as const,
+    };
     expect([checkedBound(priced, first), checkedBound(bare, second)]).toEqual(fixture.bounds);
     expect([spellWitness(first, 6), spellWitness(second, 0)]).toEqual(fixture.witnesses);
   });
@@ -31,7 +35,9 @@ describe('a stored proof of version 2', () => {
 
   test('is refused when it is cut short', () => {
     for (const missing of [1, 2, 10, 50]) {
-      expect(() => decodeProof(stored.subarray(0, -missing))).toThrow(expect.objectContaining({ code: 'corrupt-payload' }));
+      expect(() => decodeProof(stored.subarray(0, -missing))).toThrow(
+        expect.objectContaining({ code: 'corrupt-payload' }),
+      );
     }
   });
 });

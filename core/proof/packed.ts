@@ -42,7 +42,11 @@ export function encodeProof(blocks: Pick<Blocks, 'vertices'>, proofs: readonly (
     else if (proof.witness.kind !== 'rows') {
       writer.output.items[0] = LATEST_VERSION;
       writer.integer(proof.witness.kind === 'sweep' ? SWEEP_WITNESS : CLAUSE_WITNESS);
-      convert(proof.witness, (list) => writer.array(list), (lists) => writer.lists(lists));
+      convert(
+        proof.witness,
+        (list) => writer.array(list),
+        (lists) => writer.lists(lists),
+      );
     } else {
       writer.wide = isWide(proof.witness);
       if (writer.wide) writer.output.items[0] = LATEST_VERSION;

@@ -53,8 +53,11 @@ function spellRows(witness: RowWitness): CertifiedRows {
   }
   if (trees?.length) rows.trees = trees.map(spellTree);
   if (narrowings?.length) {
-    rows.narrowings = narrowings.map((step) =>
-      ({ ...step, edges: plain(step.edges), witness: spellRows(step.witness) }));
+    rows.narrowings = narrowings.map((step) => ({
+      ...step,
+      edges: plain(step.edges),
+      witness: spellRows(step.witness),
+    }));
   }
   return rows;
 }
@@ -98,8 +101,11 @@ function readRows(witness: CertifiedRows): RowWitness {
       weights: weightsOf(parity),
     },
     trees: trees?.map(readTree),
-    narrowings: narrowings?.map((step) =>
-      ({ ...step, edges: Int32Array.from(step.edges), witness: readRows(step.witness) })),
+    narrowings: narrowings?.map((step) => ({
+      ...step,
+      edges: Int32Array.from(step.edges),
+      witness: readRows(step.witness),
+    })),
   };
 }
 

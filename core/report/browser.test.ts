@@ -46,55 +46,71 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
   const visitReport = async (options, look) => visit('report.html', await renderReport(...run), options, look);
 
   /** Where the nodes of one kind are on the screen, read from the drawing itself. */
-  const positions = (page, kind) => page.locator(`#layers .${kind} path`).first().evaluate((path) =>
-    [...path.getAttribute('d').matchAll(/M(\S+) (\S+?)h/g)].map(([, x, y]) => new DOMPoint(x, y).matrixTransform(path.getScreenCTM()).toJSON()));
+  const positions = (page, kind) =>
+    page
+      .locator(`#layers .${kind} path`)
+      .first()
+      .evaluate((path) =>
+        [...path.getAttribute('d').matchAll(/M(\S+) (\S+?)h/g)].map(([, x, y]) =>
+          new DOMPoint(x, y).matrixTransform(path.getScreenCTM()).toJSON(),
+        ),
+      );
 
   // With the policy bypassed, only our escaping stands between a name and the page.
-  test.each([false, true])('names that look like HTML are shown as they are, on hover too (bypassCSP: %s)', (bypassCSP) =>
-    visitReport({ bypassCSP }, async (page) => {
-      expect(await page.title()).toBe(`${network.name}: Keep 5 of 6 links`);
-      expect(await page.locator('.name, .warnings li').allTextContents()).toEqual([network.name, ...network.warnings]);
-      expect(await page.locator('#labels text').allTextContents()).toContain('</script><script>window…');
-      const shown = [];
-      for (const { x, y } of (await positions(page, 'node')).toSpliced(2, 0, ...(await positions(page, 'cut')))) {
-        await page.mouse.move(x, y);
-        shown.push(await page.locator('#tip b').innerText());
-      }
-      expect(shown).toEqual(HOSTILE_NAMES);
-      expect(await page.locator('img').count()).toBe(0);
+  test.each([false, true])(
+    'names that look like HTML are shown as they are, on hover too (bypassCSP: %s)',
+    (bypassCSP) =>
+      visitReport({ bypassCSP }, async (page) => {
+        expect(await page.title()).toBe(`${network.name}: Keep 5 of 6 links`);
+        expect(await page.locator('.name, .warnings li').allTextContents()).toEqual([
+          network.name,
+          ...network.warnings,
+        ]);
+        expect(await page.locator('#labels text').allTextContents()).toContain('</script><script>window…');
+        const shown = [];
+        for (const { x, y } of (await positions(page, 'node')).toSpliced(2, 0, ...(await positions(page, 'cut')))) {
+          await page.mouse.move(x, y);
+          shown.push(await page.locator('#tip b').innerText());
+        }
+        expect(shown).toEqual(HOSTILE_NAMES);
+        expect(await page.locator('img').count()).toBe(0);
+      }),
+  );
+
+  test('the wheel zooms about the pointer, dragging pans, and Fit undoes both', () =>
+    visitReport({}, async (page) => {
+      const [[cut], [far]] = [await positions(page, 'cut'), await positions(page, 'node')];
+      await page.mouse.move(cut.x, cut.y);
+      await page.mouse.wheel(0, -500);
+      await page.waitForFunction(() => document.querySelector('#stage').__zoom.k > 1);
+      const [[cutAfter], [farAfter]] = [await positions(page, 'cut'), await positions(page, 'node')];
+      expect(Math.hypot(cutAfter.x - cut.x, cutAfter.y - cut.y)).toBeLessThan(3);
+      expect((farAfter.x - cutAfter.x) / (far.x - cut.x)).toBeCloseTo(2, 1);
+
+      await page.mouse.down();
+      await page.mouse.move(cut.x + 60, cut.y);
+      await page.mouse.up();
+      expect((await positions(page, 'cut'))[0].x - cutAfter.x).toBeCloseTo(60, -1);
+      await page.mouse.move(cut.x + 61, cut.y);
+      expect(await page.locator('#tip:visible span').innerText()).toBe('id 2 · 3 of 4 links kept · cut vertex');
+
+      await page.getByRole('button', { name: 'Fit' }).click();
+      expect(await positions(page, 'cut')).toEqual([cut]);
     }));
 
-  test('the wheel zooms about the pointer, dragging pans, and Fit undoes both', () => visitReport({}, async (page) => {
-    const [[cut], [far]] = [await positions(page, 'cut'), await positions(page, 'node')];
-    await page.mouse.move(cut.x, cut.y);
-    await page.mouse.wheel(0, -500);
-    await page.waitForFunction(() => document.querySelector('#stage').__zoom.k > 1);
-    const [[cutAfter], [farAfter]] = [await positions(page, 'cut'), await positions(page, 'node')];
-    expect(Math.hypot(cutAfter.x - cut.x, cutAfter.y - cut.y)).toBeLessThan(3);
-    expect((farAfter.x - cutAfter.x) / (far.x - cut.x)).toBeCloseTo(2, 1);
+  test('the legend hides a kind of link', () =>
+    visitReport({}, async (page) => {
+      await page.locator('.legend label', { hasText: 'Dropped link' }).click();
+      expect([await page.isVisible('#layers .dropped'), await page.isVisible('#layers .kept')]).toEqual([false, true]);
+    }));
 
-    await page.mouse.down();
-    await page.mouse.move(cut.x + 60, cut.y);
-    await page.mouse.up();
-    expect((await positions(page, 'cut'))[0].x - cutAfter.x).toBeCloseTo(60, -1);
-    await page.mouse.move(cut.x + 61, cut.y);
-    expect(await page.locator('#tip:visible span').innerText()).toBe('id 2 · 3 of 4 links kept · cut vertex');
-
-    await page.getByRole('button', { name: 'Fit' }).click();
-    expect(await positions(page, 'cut')).toEqual([cut]);
-  }));
-
-  test('the legend hides a kind of link', () => visitReport({}, async (page) => {
-    await page.locator('.legend label', { hasText: 'Dropped link' }).click();
-    expect([await page.isVisible('#layers .dropped'), await page.isVisible('#layers .kept')]).toEqual([false, true]);
-  }));
-
-  test('on a phone the page fits, and a tap shows a name', () => visitReport({ viewport: { width: 360, height: 740 }, hasTouch: true }, async (page) => {
-    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
-    const [{ x, y }] = await positions(page, 'cut');
-    await page.touchscreen.tap(x, y);
-    expect(await page.locator('#tip:visible b').innerText()).toBe(HOSTILE_NAMES[2]);
-  }));
+  test('on a phone the page fits, and a tap shows a name', () =>
+    visitReport({ viewport: { width: 360, height: 740 }, hasTouch: true }, async (page) => {
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+      const [{ x, y }] = await positions(page, 'cut');
+      await page.touchscreen.tap(x, y);
+      expect(await page.locator('#tip:visible b').innerText()).toBe(HOSTILE_NAMES[2]);
+    }));
 
   test("the keyboard steps through the paper's ears as the trace has them, and names stay text", async () => {
     const { vertexCount, ends } = generate('preferential', 60, 3);
@@ -123,11 +139,15 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
     });
   });
 
-  test('the drawing shows without script', () => visitReport({ javaScriptEnabled: false }, async (page) => {
-    expect((await page.locator('#layers .kept').boundingBox()).width).toBeGreaterThan(200);
-  }));
+  test('the drawing shows without script', () =>
+    visitReport({ javaScriptEnabled: false }, async (page) => {
+      expect((await page.locator('#layers .kept').boundingBox()).width).toBeGreaterThan(200);
+    }));
 
-  test('the SVG opens on its own', async () => visit('drawing.svg', await renderSvg(run[0], run[1]), {}, async (page) => {
-    expect((await page.locator('circle title').allTextContents()).map((title) => title.replace(/ \(id .*/, ''))).toEqual(HOSTILE_NAMES);
-  }));
+  test('the SVG opens on its own', async () =>
+    visit('drawing.svg', await renderSvg(run[0], run[1]), {}, async (page) => {
+      expect(
+        (await page.locator('circle title').allTextContents()).map((title) => title.replace(/ \(id .*/, '')),
+      ).toEqual(HOSTILE_NAMES);
+    }));
 });

@@ -59,8 +59,14 @@ export async function renderSvg(network: Network, solution: Solution, options: R
 
 function assertSolves({ name, graph }: Network, { result, keptEdges }: Solution): void {
   if (graph === undefined || result === undefined || keptEdges === undefined) {
-    throw new BiconnectError('invalid-option', 'a drawing takes a network, and the whole solution that solve gave for it.');
+    throw new BiconnectError(
+      'invalid-option',
+      'a drawing takes a network, and the whole solution that solve gave for it.',
+    );
   }
   if (result.input.vertices === graph.vertexCount && 2 * keptEdges.length === graph.ends.length) return;
-  throw new BiconnectError('invalid-option', `the solution is of ${result.name}, which is not the size of ${name}. Pass the network that was solved.`);
+  throw new BiconnectError(
+    'invalid-option',
+    `the solution is of ${result.name}, which is not the size of ${name}. Pass the network that was solved.`,
+  );
 }

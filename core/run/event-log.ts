@@ -1,5 +1,13 @@
 import {
-  BOUND_RECORD, COST_RECORD, type EventBatch, INCUMBENT_RECORD, LEMMA_RECORD, RECORD_SIZE, STAGE_RECORD, STAGE_SLOTS, STAGES,
+  BOUND_RECORD,
+  COST_RECORD,
+  type EventBatch,
+  INCUMBENT_RECORD,
+  LEMMA_RECORD,
+  RECORD_SIZE,
+  STAGE_RECORD,
+  STAGE_SLOTS,
+  STAGES,
 } from '../events';
 import type { Clock } from './clock';
 
@@ -12,7 +20,10 @@ export class EventLog {
   private holdsCost = false;
   private flushedAt = performance.now();
 
-  constructor(private readonly clock: Clock, private readonly onEvents: ((batch: EventBatch) => void) | undefined) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly onEvents: ((batch: EventBatch) => void) | undefined,
+  ) {}
 
   stageEntered(): void {
     this.record(STAGE_RECORD, this.stage, this.milliseconds, 0, 0);

@@ -24,7 +24,10 @@ export class Progress implements Deadline {
   crew: Crew | undefined;
   memory: MemoryBudget | undefined;
 
-  constructor(timeLimit: number, private readonly hooks: ProgressHooks) {
+  constructor(
+    timeLimit: number,
+    private readonly hooks: ProgressHooks,
+  ) {
     this.clock = new Clock(timeLimit);
     this.events = new EventLog(this.clock, hooks.onEvents);
     this.totals = new Totals(this.events);

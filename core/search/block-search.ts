@@ -24,7 +24,9 @@ export class BlockSearch {
   private accounts: Account[] | undefined;
 
   constructor(
-    readonly block: BlockState, private readonly settings: Settings, private readonly progress: Progress,
+    readonly block: BlockState,
+    private readonly settings: Settings,
+    private readonly progress: Progress,
     private readonly early?: RegionEpochs,
   ) {
     this.finished = block.cost === block.lowerBound;

@@ -44,7 +44,11 @@ export class BlockState implements OpenBlock {
   /** The last answer that is known to be valid. */
   private checked: EdgeMask | undefined;
 
-  constructor(readonly index: number, start: BlockStart, private readonly totals: Totals) {
+  constructor(
+    readonly index: number,
+    start: BlockStart,
+    private readonly totals: Totals,
+  ) {
     ({ graph: this.graph, costs: this.costs, survive: this.survive, pairs: this.pairs } = start);
     ({ rows: this.rows, existing: this.existing, twins: this.twins, proof: this.proof } = start);
     this.answer = this.normalised(start.answer);

@@ -7,7 +7,10 @@ import { type Deadline, ignoreExpiry } from '../strategy/strategy';
 export class EarlyBounds {
   private readonly started = new Map<Graph, RegionEpochs>();
 
-  constructor(private readonly seed: number, private readonly deadline: Deadline) {}
+  constructor(
+    private readonly seed: number,
+    private readonly deadline: Deadline,
+  ) {}
 
   start(graph: Graph): void {
     try {

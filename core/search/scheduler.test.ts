@@ -11,11 +11,16 @@ import { closeGap } from './scheduler';
 afterEach(() => jest.restoreAllMocks());
 
 test('a large block goes first, and easy small ones then close in one turn each', async () => {
-  const graphs = [...Array.from({ length: 30 }, (_, i) => generate('grid', 16, i, { shuffle: true })), generate('road', 20_000, 1)];
+  const graphs = [
+    ...Array.from({ length: 30 }, (_, i) => generate('grid', 16, i, { shuffle: true })),
+    generate('road', 20_000, 1),
+  ];
   const pairs = graphs.flatMap((graph, i) => pairsOf(graph).map((pair) => pair.map((v) => `${i}-${v}`)));
   const settings = resolveOptions({ timeLimit: 1000 });
   let small = [];
-  const progress = new Progress(settings.timeLimit, { shouldStop: () => small.length > 0 && small.every((block) => block.cost === block.lowerBound) });
+  const progress = new Progress(settings.timeLimit, {
+    shouldStop: () => small.length > 0 && small.every((block) => block.cost === block.lowerBound),
+  });
   const { openBlocks } = openWithPaper(poseProblem(networkFromEdges(pairs), settings), progress);
   small = openBlocks.filter(({ graph }) => graph.vertexCount === 16 && graph.edgeCount === 24);
   expect(small.length).toBeGreaterThan(5);

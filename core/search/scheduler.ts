@@ -22,9 +22,14 @@ const YIELD_MILLISECONDS = 50;
  * proportion to their size. The clock only ever ends the search, so a seed fixes everything that happens before.
  */
 export async function closeGap(
-  blocks: BlockState[], settings: Settings, progress: Progress, afterStep: () => void, early?: EarlyBounds,
+  blocks: BlockState[],
+  settings: Settings,
+  progress: Progress,
+  afterStep: () => void,
+  early?: EarlyBounds,
 ): Promise<StopReason> {
-  const searches = blocks.filter((block) => block.cost > block.lowerBound)
+  const searches = blocks
+    .filter((block) => block.cost > block.lowerBound)
     .map((block) => new BlockSearch(block, settings, progress, early?.take(block.graph)));
   early?.abandonRest();
   searches.sort((a, b) => b.block.graph.edgeCount - a.block.graph.edgeCount);
@@ -40,7 +45,12 @@ export async function closeGap(
   }
 }
 
-async function takeTurns(all: BlockSearch[], settings: Settings, progress: Progress, afterStep: () => void): Promise<void> {
+async function takeTurns(
+  all: BlockSearch[],
+  settings: Settings,
+  progress: Progress,
+  afterStep: () => void,
+): Promise<void> {
   let yieldedAt = performance.now();
   for (let allowance = FIRST_ALLOWANCE, open = all; open.length > 0; allowance *= ALLOWANCE_GROWTH) {
     for (const search of open) {

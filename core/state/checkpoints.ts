@@ -14,7 +14,10 @@ export interface CheckpointHooks {
 }
 
 /** Returns what to call between the search's steps. */
-export function checkpointSaver(state: SolveState, { onCheckpoint, checkpointSeconds = 1 }: CheckpointHooks): () => void {
+export function checkpointSaver(
+  state: SolveState,
+  { onCheckpoint, checkpointSeconds = 1 }: CheckpointHooks,
+): () => void {
   const { clock, totals, events } = state.progress;
   let dueAt = Math.min(checkpointSeconds, FIRST_CHECKPOINT_SECONDS);
   let spent = 0;

@@ -24,7 +24,10 @@ export function describeInput({ network, graph, blocks: ofAllLinks }: Problem): 
 }
 
 export function warningsAbout(problem: Problem): string[] {
-  const { network, links: { terms, notes } } = problem;
+  const {
+    network,
+    links: { terms, notes },
+  } = problem;
   const fromReader = warningsOf(network, terms.pricing !== 'count' || terms.add !== undefined);
   return [...fromReader, ...notes, ...warnOfLostDoubles(problem)];
 }
@@ -35,10 +38,14 @@ function warnOfLostDoubles({ network, graph: { ends }, blocks, spare, links: { e
   const lost = blocks.bridges.filter((edge) => spare[edge] >= 0 && exists?.[spare[edge]] !== 1).sort();
   if (lost.length === 0) return [];
   const name = nodeNamer(network);
-  const pairs = Array.from(lost.subarray(0, MOST_NAMED), (edge) => `${name(ends[2 * edge])} to ${name(ends[2 * edge + 1])}`);
+  const pairs = Array.from(
+    lost.subarray(0, MOST_NAMED),
+    (edge) => `${name(ends[2 * edge])} to ${name(ends[2 * edge + 1])}`,
+  );
   const list = pairs.join(', ') + (lost.length > MOST_NAMED ? ` and ${lost.length - MOST_NAMED} more` : '');
-  const subject = exists === undefined
-    ? counted(lost.length, 'doubled link becomes', 'doubled links become')
-    : counted(lost.length, 'link that could be doubled stays', 'links that could be doubled stay');
+  const subject =
+    exists === undefined
+      ? counted(lost.length, 'doubled link becomes', 'doubled links become')
+      : counted(lost.length, 'link that could be doubled stays', 'links that could be doubled stay');
   return [`${subject} single, so that one link's failure cuts the answer there: ${list}. --survive both keeps two`];
 }

@@ -54,9 +54,10 @@ export function decodeMomentum(stored: Int32Array): Map<number, Momentum> {
     momenta.set(index, {
       addedPairs,
       schedule: schedule.length === 0 ? undefined : schedule,
-      hintFor: (edgeCount) => hint.length === Math.ceil(edgeCount / 4)
-        ? new Float32Array(new Uint8Array(hint.buffer, 0, edgeCount)).map((steps) => steps / HINT_STEPS)
-        : undefined,
+      hintFor: (edgeCount) =>
+        hint.length === Math.ceil(edgeCount / 4)
+          ? new Float32Array(new Uint8Array(hint.buffer, 0, edgeCount)).map((steps) => steps / HINT_STEPS)
+          : undefined,
     });
   }
   return momenta;

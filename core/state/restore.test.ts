@@ -27,7 +27,11 @@ async function interrupted(network, goal) {
   let saved;
   const hasMoved = () => saved?.result.cost < first.cost && saved.result.certifiedBound > first.certifiedBound;
   const onCheckpoint = (solution) => void (hasMoved() || (saved = solution));
-  await runSolve(network, resolveOptions({ ...goal, timeLimit }), { checkpointSeconds: 0, onCheckpoint, shouldStop: hasMoved });
+  await runSolve(network, resolveOptions({ ...goal, timeLimit }), {
+    checkpointSeconds: 0,
+    onCheckpoint,
+    shouldStop: hasMoved,
+  });
   return saved;
 }
 
@@ -39,7 +43,9 @@ describe.each(CASES)('with %s', (_, network, goal) => {
   test('a checkpoint gives back its answer and its certified bound', async () => {
     const solution = await runSolve(network, noTime, { resumeFrom: saved });
     expect(solution.result.cost).toBeLessThanOrEqual(saved.result.cost);
-    expect(verify(network, createCertificate(network, solution), goal).certifiedBound).toBeGreaterThanOrEqual(saved.result.certifiedBound);
+    expect(verify(network, createCertificate(network, solution), goal).certifiedBound).toBeGreaterThanOrEqual(
+      saved.result.certifiedBound,
+    );
   });
 
   test('a solution, a verdict and a certificate are each a place to start from', async () => {
@@ -47,16 +53,26 @@ describe.each(CASES)('with %s', (_, network, goal) => {
     for (const startFrom of [saved, verify(network, certificate, goal), certificate]) {
       const { result } = await solve(network, { ...goal, timeLimit: 0, startFrom });
       expect(result.cost).toBeLessThanOrEqual(saved.result.cost);
-      if (startFrom.vertices === undefined || startFrom === certificate) expect(result.certifiedBound).toBeGreaterThanOrEqual(saved.result.certifiedBound);
+      if (startFrom.vertices === undefined || startFrom === certificate)
+        expect(result.certifiedBound).toBeGreaterThanOrEqual(saved.result.certifiedBound);
     }
   });
 
   test('whatever is damaged in a checkpoint, what comes out verifies', async () => {
     const random = new Random(1);
-    const damaged = (values) => values.with(random.below(values.length), random.below(4) - 1).with(random.below(values.length), random.below(2) << 20);
+    const damaged = (values) =>
+      values
+        .with(random.below(values.length), random.below(4) - 1)
+        .with(random.below(values.length), random.below(2) << 20);
     for (let run = 0; run < 5; run++) {
       const design = saved.design && { ...saved.design, fates: damaged(saved.design.fates) };
-      const resumeFrom = { ...saved, design, keptEdges: saved.keptEdges.map((kept) => kept & Number(random.below(999) > 0)), proof: damaged(saved.proof), state: damaged(saved.state) };
+      const resumeFrom = {
+        ...saved,
+        design,
+        keptEdges: saved.keptEdges.map((kept) => kept & Number(random.below(999) > 0)),
+        proof: damaged(saved.proof),
+        state: damaged(saved.state),
+      };
       const solution = await runSolve(network, noTime, { resumeFrom });
       const { cost, certifiedBound } = solution.result;
       expect(verify(network, createCertificate(network, solution), goal)).toMatchObject({ cost, certifiedBound });
@@ -65,9 +81,15 @@ describe.each(CASES)('with %s', (_, network, goal) => {
 
   test('a stored answer is held against its summary', () => {
     const problem = poseProblem(network, noTime);
-    const withResult = (change) => () => demandSoundSolution(problem, { ...saved, result: { ...saved.result, ...change } });
+    const withResult = (change) => () =>
+      demandSoundSolution(problem, { ...saved, result: { ...saved.result, ...change } });
     expect(withResult({})).not.toThrow();
-    for (const change of [{ cost: saved.result.cost + 1 }, { kept: 7 }, { optimal: !saved.result.optimal }, { lowerBound: 2 * saved.result.cost }]) {
+    for (const change of [
+      { cost: saved.result.cost + 1 },
+      { kept: 7 },
+      { optimal: !saved.result.optimal },
+      { lowerBound: 2 * saved.result.cost },
+    ]) {
       expect(withResult(change)).toThrow(expect.objectContaining({ code: 'corrupt-payload' }));
     }
   });
@@ -77,8 +99,16 @@ test('a checkpoint that claims 10 edges for the Petersen graph is of no use', as
   const network = numberedNetwork('petersen', PETERSEN);
   const sound = await solve(network);
   const keptEdges = sound.keptEdges.with(sound.keptEdges.indexOf(1), 0);
-  const resumeFrom = { ...sound, keptEdges, result: { ...sound.result, kept: 10, cost: 10, lowerBound: 10, certifiedBound: 10 } };
-  expect((await runSolve(network, resolveOptions(), { resumeFrom })).result).toMatchObject({ kept: 11, lowerBound: 11, optimal: true });
+  const resumeFrom = {
+    ...sound,
+    keptEdges,
+    result: { ...sound.result, kept: 10, cost: 10, lowerBound: 10, certifiedBound: 10 },
+  };
+  expect((await runSolve(network, resolveOptions(), { resumeFrom })).result).toMatchObject({
+    kept: 11,
+    lowerBound: 11,
+    optimal: true,
+  });
   expect(() => demandSoundSolution(poseProblem(network, {}), resumeFrom)).toThrow(/damaged: the failure of the node/);
 });
 
@@ -102,8 +132,13 @@ describe('an answer to start from', () => {
       const block = numberedNetwork('block', randomBlock(new Random(seed), 24, 12));
       const [{ vertices, deletions = [] }] = createCertificate(block, await solve(block, { until: 'paper' })).blocks;
       if (deletions.length === 0) continue;
-      const isDeleted = (pair) => deletions.some(([, , d, e]) => pair.includes(vertices[d]) && pair.includes(vertices[e]));
-      const start = await solve(block, { cost: pairsOf(block.graph).map((pair) => Number(!isDeleted(pair))), until: 'improve', rounds: 20 });
+      const isDeleted = (pair) =>
+        deletions.some(([, , d, e]) => pair.includes(vertices[d]) && pair.includes(vertices[e]));
+      const start = await solve(block, {
+        cost: pairsOf(block.graph).map((pair) => Number(!isDeleted(pair))),
+        until: 'improve',
+        rounds: 20,
+      });
       const { result } = await solve(block, { timeLimit: 0, startFrom: networkFromEdges(keptPairs(block, start)) });
       expect(result.kept).toBeLessThanOrEqual(start.result.kept);
       needingDeleted += Number(start.result.cost < start.result.kept && start.result.kept < result.paper.kept);
@@ -116,7 +151,10 @@ describe('a stored input of version 1', () => {
   const stored = Buffer.from(readFileSync(`${__dirname}/../problem/testing/input-v1.base64`, 'utf8'), 'base64');
 
   test('opens with all its attachments', () => {
-    const { network, attachments: { candidates, costs, startPairs, startProof } } = decodeInput(stored);
+    const {
+      network,
+      attachments: { candidates, costs, startPairs, startProof },
+    } = decodeInput(stored);
     const lists = [network.graph.ends, candidates.graph.ends, costs, startPairs, startProof];
     expect(lists.map((list) => [...list])).toEqual([[0, 1, 1, 2], [0, 1], [2.5], [0, 2], [1, 1, 0, 0]]);
     expect(decodeInput(encodeInput(network, { costs })).attachments).toEqual({ costs });

@@ -57,7 +57,11 @@ function arePairsOf({ graph }: BlockState, ends: Int32Array): boolean {
 }
 
 /** A block with all pairs is the only one, and holds every vertex. */
-function shareOf(block: BlockState, members: Int32Array, { fates, newEnds }: NonNullable<EarlierWork['design']>): EdgeMask {
+function shareOf(
+  block: BlockState,
+  members: Int32Array,
+  { fates, newEnds }: NonNullable<EarlierWork['design']>,
+): EdgeMask {
   let pairEdges: Int32Array = new Int32Array(0);
   if (block.pairs !== undefined && arePairsOf(block, newEnds)) {
     const placeOf = new Int32Array(members.length);
@@ -79,7 +83,12 @@ function restoreAnswer(block: BlockState, answer: EdgeMask, isValid: boolean): v
 }
 
 function restoreBound(block: BlockState, witness: Witness): void {
-  const { graph: { vertexCount, edgeCount, ends }, costs, survive, pairs } = block;
+  const {
+    graph: { vertexCount, edgeCount, ends },
+    costs,
+    survive,
+    pairs,
+  } = block;
   const triples = new Int32Array(3 * edgeCount);
   for (let e = 0; e < edgeCount; e++) {
     triples[3 * e] = ends[2 * e];

@@ -29,7 +29,11 @@ export class SolveState {
   private readonly summary: Result['problem'];
   private readonly warnings: string[];
 
-  constructor(readonly problem: Problem, private readonly opening: Opening, readonly progress: Progress) {
+  constructor(
+    readonly problem: Problem,
+    private readonly opening: Opening,
+    readonly progress: Progress,
+  ) {
     this.openBlocks = opening.openBlocks;
     this.input = describeInput(problem);
     this.summary = summarise(problem, progress.totals.scale.decimals);
@@ -38,7 +42,11 @@ export class SolveState {
 
   /** Checks each answer that has changed since the last time. */
   save(stoppedBy: StopReason): Solution {
-    const { problem, openBlocks, opening: { settledRows, proofs } } = this;
+    const {
+      problem,
+      openBlocks,
+      opening: { settledRows, proofs },
+    } = this;
     const chosenRows = settledRows.slice();
     const pairs = new IntList();
     for (const block of openBlocks) {
@@ -59,9 +67,15 @@ export class SolveState {
 
   /** The network's edges of which some link is in the answer. Its cheapest one then is. */
   private keptEdges(chosenRows: Uint8Array): EdgeMask {
-    const { cheapest, links: { exists } } = this.problem;
-    if (countsLinks(this.problem)) return chosenRows.length === this.input.edges ? chosenRows : chosenRows.slice(0, this.input.edges);
-    return new Uint8Array(this.input.edges).map((_, edge) => chosenRows[cheapest[edge]] | (exists?.[cheapest[edge]] ?? 0));
+    const {
+      cheapest,
+      links: { exists },
+    } = this.problem;
+    if (countsLinks(this.problem))
+      return chosenRows.length === this.input.edges ? chosenRows : chosenRows.slice(0, this.input.edges);
+    return new Uint8Array(this.input.edges).map(
+      (_, edge) => chosenRows[cheapest[edge]] | (exists?.[cheapest[edge]] ?? 0),
+    );
   }
 
   private result(stoppedBy: StopReason): Result {
@@ -89,7 +103,12 @@ export class SolveState {
   }
 }
 
-function writeAnswer({ answer, rows, graph }: BlockState, members: Int32Array, chosenRows: Uint8Array, pairs: IntList): void {
+function writeAnswer(
+  { answer, rows, graph }: BlockState,
+  members: Int32Array,
+  chosenRows: Uint8Array,
+  pairs: IntList,
+): void {
   for (let e = 0; e < answer.length; e++) {
     if (e < rows.length && rows[e] >= 0) chosenRows[rows[e]] = answer[e];
     else if (answer[e] === 1) pairs.append([members[graph.ends[2 * e]], members[graph.ends[2 * e + 1]]]);

@@ -18,7 +18,8 @@ export function demandSoundSolution(problem: Problem, solution: Solution): void 
   demandSoundSummary(result);
   const design = designOf(network, solution);
   const pairs = links.metric === undefined ? new Int32Array(0) : design.newEnds;
-  const fits = 2 * keptEdges.length === network.graph.ends.length && 2 * design.fates.length === links.ends.length + pairs.length;
+  const fits =
+    2 * keptEdges.length === network.graph.ends.length && 2 * design.fates.length === links.ends.length + pairs.length;
   if (!fits || pairs.some((v) => v < 0 || v >= links.vertexCount)) throw damaged(result.name, "it is another graph's");
   const { ends, prices } = linksOf(problem, design);
   const fault = describeFault(problem, ends);
@@ -26,7 +27,10 @@ export function demandSoundSolution(problem: Problem, solution: Solution): void 
   const scale = new Scale(result.problem?.decimals ?? 0);
   const cost = scale.priceOf(prices.reduce((sum, price) => sum + scale.unitsOf(price), 0));
   if (prices.length === result.kept && cost === result.cost) return;
-  throw damaged(result.name, `it has ${prices.length} links that cost ${cost}, and its summary says ${result.kept} and ${result.cost}`);
+  throw damaged(
+    result.name,
+    `it has ${prices.length} links that cost ${cost}, and its summary says ${result.kept} and ${result.cost}`,
+  );
 }
 
 function damaged(name: string, why: string): BiconnectError {

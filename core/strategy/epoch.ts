@@ -3,7 +3,9 @@ import type { Epoch, Parcel, PartKind } from './crew';
 import { type Deadline, Expired, pollOf } from './strategy';
 
 export function startEpoch<Input extends Parcel, Output extends Parcel>(
-  deadline: Deadline, kind: PartKind<Input, Output>, inputs: Input[],
+  deadline: Deadline,
+  kind: PartKind<Input, Output>,
+  inputs: Input[],
 ): Epoch<Output> {
   if (deadline.crew !== undefined) return deadline.crew.start(kind, inputs);
   const finish = async (): Promise<(Output | undefined)[]> => {
@@ -20,7 +22,9 @@ export function startEpoch<Input extends Parcel, Output extends Parcel>(
 
 /** On this thread. Nothing if time runs out first. */
 export function runPart<Input extends Parcel, Output extends Parcel>(
-  deadline: Pick<Deadline, 'expired'>, kind: PartKind<Input, Output>, input: Input,
+  deadline: Pick<Deadline, 'expired'>,
+  kind: PartKind<Input, Output>,
+  input: Input,
 ): Output | undefined {
   try {
     return deadline.expired() ? undefined : kind.run(input, pollOf(deadline));

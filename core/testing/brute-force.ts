@@ -58,7 +58,8 @@ function spanningPaths(adjacent: Int32Array) {
       if (set === 1 << first) pathEnds[set * n + first] = set;
       else if ((set >> first) & 1) {
         for (let last = 0; last < n; last++) {
-          if ((set >> last) & 1 && pathEnds[(set ^ (1 << last)) * n + first] & adjacent[last]) pathEnds[set * n + first] |= 1 << last;
+          if ((set >> last) & 1 && pathEnds[(set ^ (1 << last)) * n + first] & adjacent[last])
+            pathEnds[set * n + first] |= 1 << last;
         }
       }
     }

@@ -31,7 +31,8 @@ export function componentLabels(neighbours: number[][], without = -1): number[] 
 /** By the definition: three vertices or more, and connected whichever one fails. O(nm). */
 export function isTwoConnected(graph: EdgeList, mask?: EdgeMask): boolean {
   const neighbours = neighbourLists(graph, mask);
-  const survives = (failed: number) => componentLabels(neighbours, failed).every((label) => label <= (failed === 0 ? 1 : 0));
+  const survives = (failed: number) =>
+    componentLabels(neighbours, failed).every((label) => label <= (failed === 0 ? 1 : 0));
   return graph.vertexCount >= 3 && neighbours.every((_, failed) => survives(failed));
 }
 

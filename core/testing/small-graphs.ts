@@ -20,7 +20,8 @@ export function decodeGraph6(line: string): Graph {
   const n = line.charCodeAt(0) - 63;
   const pairs: Pair[] = [];
   for (let v = 1, bit = 0; v < n; v++) {
-    for (let u = 0; u < v; u++, bit++) if ((line.charCodeAt(1 + Math.floor(bit / 6)) - 63) & (32 >> bit % 6)) pairs.push([u, v]);
+    for (let u = 0; u < v; u++, bit++)
+      if ((line.charCodeAt(1 + Math.floor(bit / 6)) - 63) & (32 >> (bit % 6))) pairs.push([u, v]);
   }
   return graphOf(n, pairs);
 }

@@ -24,7 +24,10 @@ export class Recorder implements EarWatcher {
   private letters: Letters = {};
   private listed = 0;
 
-  constructor(private readonly name: string, private readonly limit: number = MOST_LISTED_VERTICES) {}
+  constructor(
+    private readonly name: string,
+    private readonly limit: number = MOST_LISTED_VERTICES,
+  ) {}
 
   lifted(ear: Int32Array): void {
     if (!this.after.delete(ear[1])) this.before.set(ear[1], ear);

@@ -60,7 +60,9 @@ export function agreesWith(trace: Trace, paper: PaperSummary): boolean {
     unseen[lemma]--;
     gained += gain;
   }
-  return initiallyKept(trace) === paper.initialKept
-    && gained === paper.initialKept - paper.kept
-    && Object.values(unseen).every((count) => count === 0);
+  return (
+    initiallyKept(trace) === paper.initialKept &&
+    gained === paper.initialKept - paper.kept &&
+    Object.values(unseen).every((count) => count === 0)
+  );
 }

@@ -7,7 +7,9 @@ import { tracePaper } from './trace';
 
 function named(family, n, seed) {
   const { ends } = generate(family, n, seed, { shuffle: true });
-  return networkFromEdges(Array.from({ length: ends.length / 2 }, (_, e) => [`n${ends[2 * e]}`, `n${ends[2 * e + 1]}`]));
+  return networkFromEdges(
+    Array.from({ length: ends.length / 2 }, (_, e) => [`n${ends[2 * e]}`, `n${ends[2 * e + 1]}`]),
+  );
 }
 
 const linkOf = (pair) => pair.toSorted().join(' ');
@@ -38,7 +40,13 @@ function replay(lines) {
 test("replaying a trace gives the paper's answer and its events, through every lemma", async () => {
   const seen = new Set();
   // Lemma 8 is rare, and the last graph has it.
-  for (const [family, n, seed = 1] of [['short-ears', 3000], ['road', 3000], ['preferential', 1000], ['tiny-blocks', 200], ['short-ears', 30, 32]]) {
+  for (const [family, n, seed = 1] of [
+    ['short-ears', 3000],
+    ['road', 3000],
+    ['preferential', 1000],
+    ['tiny-blocks', 200],
+    ['short-ears', 30, 32],
+  ]) {
     const network = named(family, n, seed);
     const events = [];
     const solution = await solve(network, { until: 'paper', onEvent: (event) => events.push(event) });

@@ -19,13 +19,17 @@ export function tracePaper(network: Network, solution: Solution): Iterable<Trace
   }
   const { paper } = solution.result;
   if (paper === undefined) {
-    throw refusal("there is no trace, since the paper's algorithm did not run. It runs where links are counted, "
-      + 'none exists yet, and the answer must survive the failure of a node');
+    throw refusal(
+      "there is no trace, since the paper's algorithm did not run. It runs where links are counted, " +
+        'none exists yet, and the answer must survive the failure of a node',
+    );
   }
   const trace = rerunPaper(network);
   if (agreesWith(trace, paper)) return linesOf(trace, network);
-  throw refusal('this answer came from other ears, so it is of another network or another version of biconnect. '
-    + 'Solve it again for a trace, in a queue with --force');
+  throw refusal(
+    'this answer came from other ears, so it is of another network or another version of biconnect. ' +
+      'Solve it again for a trace, in a queue with --force',
+  );
 }
 
 /** As JSON Lines. */

@@ -22,11 +22,23 @@ export type PanelBuilder = stat.PanelBuilder | timeseries.PanelBuilder | bargaug
 
 function queriesOf(spec: PanelSpec): prometheus.DataqueryBuilder[] {
   return Object.entries(spec.queries).map(([legend, expression], i) =>
-    new prometheus.DataqueryBuilder().refId(String.fromCharCode(65 + i)).datasource(DATASOURCE).expr(expression).legendFormat(legend).range());
+    new prometheus.DataqueryBuilder()
+      .refId(String.fromCharCode(65 + i))
+      .datasource(DATASOURCE)
+      .expr(expression)
+      .legendFormat(legend)
+      .range(),
+  );
 }
 
 function describe<Builder extends PanelBuilder>(builder: Builder, spec: PanelSpec, height: number): Builder {
-  builder.title(spec.title).description(spec.description).unit(spec.unit).datasource(DATASOURCE).span(spec.width).height(height);
+  builder
+    .title(spec.title)
+    .description(spec.description)
+    .unit(spec.unit)
+    .datasource(DATASOURCE)
+    .span(spec.width)
+    .height(height);
   return builder;
 }
 
@@ -40,13 +52,21 @@ function fixedColour(colour: string): dashboard.FieldColorBuilder {
 
 /** One number. With `colours`, it takes the first below 1 and the second from 1 on. */
 export function figure(spec: PanelSpec, colours: [string, string] = ['text', 'text']): stat.PanelBuilder {
-  const steps = [{ value: null, color: colours[0] }, { value: 1, color: colours[1] }];
+  const steps = [
+    { value: null, color: colours[0] },
+    { value: 1, color: colours[1] },
+  ];
   return describe(new stat.PanelBuilder(), spec, 4)
     .targets(queriesOf(spec).map((query) => query.instant()))
     .reduceOptions(lastValue())
     .graphMode(common.BigValueGraphMode.None)
     .thresholds(new dashboard.ThresholdsConfigBuilder().mode(dashboard.ThresholdsMode.Absolute).steps(steps))
-    .mappings([{ type: dashboard.MappingType.SpecialValue, options: { match: dashboard.SpecialValueMatch.NotANumber, result: { text: 'no jobs' } } }]);
+    .mappings([
+      {
+        type: dashboard.MappingType.SpecialValue,
+        options: { match: dashboard.SpecialValueMatch.NotANumber, result: { text: 'no jobs' } },
+      },
+    ]);
 }
 
 export function lines(spec: PanelSpec): timeseries.PanelBuilder {
@@ -55,13 +75,19 @@ export function lines(spec: PanelSpec): timeseries.PanelBuilder {
     .min(0)
     .lineWidth(2)
     .legend(new common.VizLegendOptionsBuilder().showLegend(true))
-    .tooltip(new common.VizTooltipOptionsBuilder().mode(common.TooltipDisplayMode.Multi).sort(common.SortOrder.Descending));
+    .tooltip(
+      new common.VizTooltipOptionsBuilder().mode(common.TooltipDisplayMode.Multi).sort(common.SortOrder.Descending),
+    );
 }
 
 /** For parts of a whole. `colours` pins those of the series that have a meaning. */
 export function stacked(spec: PanelSpec, colours: Record<string, string> = {}): timeseries.PanelBuilder {
-  const panel = lines(spec).lineWidth(1).fillOpacity(45).stacking(new common.StackingConfigBuilder().mode(common.StackingMode.Normal).group('A'));
-  for (const [series, colour] of Object.entries(colours)) panel.overrideByName(series, [{ id: 'color', value: fixedColour(colour).build() }]);
+  const panel = lines(spec)
+    .lineWidth(1)
+    .fillOpacity(45)
+    .stacking(new common.StackingConfigBuilder().mode(common.StackingMode.Normal).group('A'));
+  for (const [series, colour] of Object.entries(colours))
+    panel.overrideByName(series, [{ id: 'color', value: fixedColour(colour).build() }]);
   return panel;
 }
 

@@ -21,7 +21,11 @@ export function quantile(fraction: number, histogram: string, ...by: string[]): 
 }
 
 export function percentiles(histogram: string): Record<string, string> {
-  return { median: quantile(0.5, histogram), '90th percentile': quantile(0.9, histogram), '99th percentile': quantile(0.99, histogram) };
+  return {
+    median: quantile(0.5, histogram),
+    '90th percentile': quantile(0.9, histogram),
+    '99th percentile': quantile(0.99, histogram),
+  };
 }
 
 /** Every worker reports its whole queue, so take one worker's word for each queue, whichever workers are chosen. */

@@ -69,22 +69,31 @@ export function designs(): PanelBuilder[] {
 export function parts(): PanelBuilder[] {
   return [
     stacked({
-      title: 'Parts sent', unit: 'suffix: /s', width: 6,
-      description: "Of jobs with --spread. The job's own worker did all but the used ones. Refused means no room in Redis.",
+      title: 'Parts sent',
+      unit: 'suffix: /s',
+      width: 6,
+      description:
+        "Of jobs with --spread. The job's own worker did all but the used ones. Refused means no room in Redis.",
       queries: { '{{outcome}}': perSecond(chosen('biconnect_parts_sent_total'), 'outcome') },
     }),
     stacked({
-      title: 'Parts taken', unit: 'suffix: /s', width: 6,
+      title: 'Parts taken',
+      unit: 'suffix: /s',
+      width: 6,
       description: 'A part is dropped if a job needs its thread, or nobody needs the part any more.',
       queries: { '{{outcome}}': perSecond(chosen('biconnect_parts_taken_total'), 'outcome') },
     }),
     stacked({
-      title: 'Threads on parts', unit: units.Short, width: 6,
+      title: 'Threads on parts',
+      unit: units.Short,
+      width: 6,
       description: "Threads that work for other workers' jobs, on average.",
       queries: { '{{instance}}': perSecond(chosen('biconnect_part_seconds_total'), 'instance') },
     }),
     stacked({
-      title: 'Traffic of parts', unit: units.BytesPerSecondIEC, width: 6,
+      title: 'Traffic of parts',
+      unit: units.BytesPerSecondIEC,
+      width: 6,
       description: "Out of the jobs' own workers, and back in. Redis takes in both, and gives out both.",
       queries: { '{{direction}}': perSecond(chosen('biconnect_part_bytes_total'), 'direction') },
     }),

@@ -49,7 +49,10 @@ export class Clients {
   }
 
   private way(): Omit<RedisOptions, 'protocol' | 'replyMapping'> {
-    const { place, login: { tls } } = this.address;
+    const {
+      place,
+      login: { tls },
+    } = this.address;
     if (!('sentinels' in place)) return { ...place, Connector: this.route?.connector(tls, DISCONNECT_MILLISECONDS) };
     return {
       ...place,

@@ -1,6 +1,7 @@
 import { isPassing, isWrongServer } from './replies';
 
-const wrapped = (reply: string) => `ERR Error running script (call to f_0123abc): @user_script:7: @user_script: 7: -${reply}`;
+const wrapped = (reply: string) =>
+  `ERR Error running script (call to f_0123abc): @user_script:7: @user_script: 7: -${reply}`;
 const READONLY = "READONLY You can't write against a read only replica.";
 
 test.each([

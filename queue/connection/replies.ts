@@ -3,12 +3,27 @@ const CODE = /^(?:ERR Error running script .*?: -?(?=[A-Z]{3,} ))?([A-Z]+)\b/;
 
 /** Replies that say "not here" or "not now". The command has done nothing, and may be sent again. */
 const PASSING_CODES = [
-  'ASK', 'BUSY', 'CLUSTERDOWN', 'LOADING', 'MASTERDOWN', 'MISCONF', 'MOVED', 'NOREPLICAS', 'NOSCRIPT', 'READONLY',
-  'REDIRECT', 'TRYAGAIN', 'UNBLOCKED',
+  'ASK',
+  'BUSY',
+  'CLUSTERDOWN',
+  'LOADING',
+  'MASTERDOWN',
+  'MISCONF',
+  'MOVED',
+  'NOREPLICAS',
+  'NOSCRIPT',
+  'READONLY',
+  'REDIRECT',
+  'TRYAGAIN',
+  'UNBLOCKED',
 ];
 /** Those that have no code of their own. */
 const PASSING_TEXTS = [
-  /max number of clients/, /Script killed by user/, /non local key/, /while the cluster is down/, /stale replica/,
+  /max number of clients/,
+  /Script killed by user/,
+  /non local key/,
+  /while the cluster is down/,
+  /stale replica/,
   /cannot be used with replica instances/,
 ];
 

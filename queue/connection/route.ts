@@ -28,7 +28,8 @@ export class Route {
   /** A user who may not ask is left with the given node. */
   async learnNodes(client: Redis): Promise<void> {
     const ranges = (await client.call('CLUSTER', 'SLOTS').catch(() => [])) as SlotRange[];
-    const listed = ranges.flatMap(([, , ...nodes]) => nodes)
+    const listed = ranges
+      .flatMap(([, , ...nodes]) => nodes)
       .map(([host, port]) => ({ host: host || this.home.host, port }));
     if (listed.length === 0) return;
     const current = new Set([this.given, ...listed].map(nameOf));

@@ -3,8 +3,13 @@ import stored from '../testing/part-v1.json';
 import { packPart, unpackPart } from './codec';
 
 const PARCEL = {
-  seed: 2 ** 32 - 1, limit: Infinity, ends: Int32Array.of(0, 1, 1, -2), answer: Uint8Array.of(1, 0, 1),
-  costs: Float64Array.of(2 ** 53, 0.1), hint: Float32Array.of(0.5), none: new Float64Array(0),
+  seed: 2 ** 32 - 1,
+  limit: Infinity,
+  ends: Int32Array.of(0, 1, 1, -2),
+  answer: Uint8Array.of(1, 0, 1),
+  costs: Float64Array.of(2 ** 53, 0.1),
+  hint: Float32Array.of(0.5),
+  none: new Float64Array(0),
 };
 const PART = { id: 'job-0a1b2c3d-4-5', kind: 'sample-1', parcel: PARCEL };
 const input = Buffer.from(stored.input, 'base64');

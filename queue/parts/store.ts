@@ -16,40 +16,55 @@ local id, token = ARGV[1], ARGV[2]
 if not holdsLock(id, token) or call('HEXISTS', base .. id, 'outcome') == 1 then return end
 `;
 
-const SURVEY = defineScript<[number, Buffer[]] | null>('surveyHelp', `${ONLY_WHILE_RUNNING}
+const SURVEY = defineScript<[number, Buffer[]] | null>(
+  'surveyHelp',
+  `${ONLY_WHILE_RUNNING}
 call('SADD', SPREADING, id)
 return { call('SCARD', SPREADING), liveWorkers() }
-`);
+`,
+);
 
 /** The empty parcel lets a SET with XX through for just as long as the part is wanted. */
-const OPEN = defineScript<null>('openPart', `${HAS_ROOM}${ONLY_WHILE_RUNNING}
+const OPEN = defineScript<null>(
+  'openPart',
+  `${HAS_ROOM}${ONLY_WHILE_RUNNING}
 local part, bytes = ARGV[3], ARGV[4]
 if not hasRoom('', bytes) then return end
 call('SADD', SPREADING, id)
 call('SADD', base .. id .. ':parts', part)
 call('SET', parcelOf(part), '')
-`);
+`,
+);
 
-const ADD = defineScript<1 | null>('addPart', `
+const ADD = defineScript<1 | null>(
+  'addPart',
+  `
 local id, part = unpack(ARGV)
 if call('STRLEN', parcelOf(part)) == 0 then return end
 bull.addPart(part, id, now())
 return 1
-`);
+`,
+);
 
-const RETURN = defineScript<null>('returnPart', `
+const RETURN = defineScript<null>(
+  'returnPart',
+  `
 local id, part, isDone = unpack(ARGV)
 if call('SISMEMBER', base .. id .. ':parts', part) == 0 then return end
 bull.removePart(part)
 call('RPUSH', base .. id .. ':returned', isDone .. part)
-`);
+`,
+);
 
-const DROP = defineScript<1 | null>('dropPart', `
+const DROP = defineScript<1 | null>(
+  'dropPart',
+  `
 local id, part, onlyIfWaiting = unpack(ARGV)
 if onlyIfWaiting == '1' and not bull.isPartWaiting(part) then return end
 dropPart(id, part)
 return 1
-`);
+`,
+);
 
 const DROP_ALL = defineScript<null>('dropParts', `${ONLY_WHILE_RUNNING} dropParts(id)`);
 
@@ -57,7 +72,11 @@ const DROP_ALL = defineScript<null>('dropParts', `${ONLY_WHILE_RUNNING} dropPart
 export class SentParts {
   private readonly listener: Link;
 
-  constructor(private readonly link: Link, readonly jobId: string, private readonly token: string) {
+  constructor(
+    private readonly link: Link,
+    readonly jobId: string,
+    private readonly token: string,
+  ) {
     this.listener = link.duplicate();
   }
 
@@ -108,7 +127,12 @@ export async function isPartWanted(link: Link, part: string): Promise<boolean> {
 }
 
 /** Without an output, the job's own worker does the part. False if no output was stored. */
-export async function returnPart(link: Link, jobId: string, part: string, output: Buffer | undefined): Promise<boolean> {
+export async function returnPart(
+  link: Link,
+  jobId: string,
+  part: string,
+  output: Buffer | undefined,
+): Promise<boolean> {
   const store = (bytes: Buffer): Promise<boolean> =>
     link.call((client) => client.set(link.keys.parcel(part), bytes, 'XX'), AT_ONCE).then(Boolean, () => false);
   const isStored = output !== undefined && (await store(output));

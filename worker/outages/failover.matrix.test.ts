@@ -1,7 +1,19 @@
 import type { Producer } from '../../producer';
 import {
-  cleanUp, collect, ENDLESS, freePort, openProducer, sampleNetwork, spawnWorker, startCluster, startRedis, TestCluster, TestSentinel,
-  verifiedResult, waitFor, waitForAnswer,
+  cleanUp,
+  collect,
+  ENDLESS,
+  freePort,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startCluster,
+  startRedis,
+  TestCluster,
+  TestSentinel,
+  verifiedResult,
+  waitFor,
+  waitForAnswer,
 } from '../../testing';
 
 const [road, grid] = [sampleNetwork('road', 600), sampleNetwork('grid', 100)];
@@ -18,7 +30,11 @@ async function rideOut(redis: string, fault: (carryOn: () => Promise<void>, prod
   const waiting = verifiedResult(producer, await producer.submit(grid, { until: 'paper' }), grid);
   await fault(async () => {
     await waitFor('/readyz to recover', async () => (await worker.get('/readyz')).ok);
-    await verifiedResult(producer, await producer.submit(grid, { until: 'paper', seed: 2 }).finally(() => producer.cancel(running)), grid);
+    await verifiedResult(
+      producer,
+      await producer.submit(grid, { until: 'paper', seed: 2 }).finally(() => producer.cancel(running)),
+      grid,
+    );
   }, producer);
   await Promise.all([waiting, verifiedResult(producer, running, road)]);
   const events = await watching;
@@ -27,15 +43,18 @@ async function rideOut(redis: string, fault: (carryOn: () => Promise<void>, prod
   expect((await worker.kill('SIGTERM')).status).toBe(0);
 }
 
-test.each(['kill', 'order'] as const)('the queue follows a Sentinel failover by %s, though the first sentinel is gone', async (how) => {
-  const servers = await TestSentinel.start();
-  await rideOut(servers.url.replace('//', `//127.0.0.1:${await freePort()},`), async (carryOn) => {
-    await servers.failOver(how);
-    await waitFor('the sentinel to announce it', () => servers.sentinel.server.stdout.includes('+switch-master'));
-    await carryOn();
-  });
-  expect(await (await servers.primary()).call('ZCARD', 'biconnect:{default}:jobs:completed')).toBe(2);
-});
+test.each(['kill', 'order'] as const)(
+  'the queue follows a Sentinel failover by %s, though the first sentinel is gone',
+  async (how) => {
+    const servers = await TestSentinel.start();
+    await rideOut(servers.url.replace('//', `//127.0.0.1:${await freePort()},`), async (carryOn) => {
+      await servers.failOver(how);
+      await waitFor('the sentinel to announce it', () => servers.sentinel.server.stdout.includes('+switch-master'));
+      await carryOn();
+    });
+    expect(await (await servers.primary()).call('ZCARD', 'biconnect:{default}:jobs:completed')).toBe(2);
+  },
+);
 
 test("a sentinel's own address, a wrong master and a sentinel's password are each explained", async () => {
   const { sentinel, url } = await TestSentinel.start();
@@ -63,7 +82,10 @@ test("a Redis that freezes past the locks costs no stall, also in another worker
     // The pause is the fault itself.
     await redis.call('CLIENT', 'PAUSE', 2500);
     await redis.call('PING');
-    await waitFor('a second attempt', async () => (await (await openProducer({ redis: redis.url })).queueStatus()).running[0].attempt === 2);
+    await waitFor(
+      'a second attempt',
+      async () => (await (await openProducer({ redis: redis.url })).queueStatus()).running[0].attempt === 2,
+    );
     await carryOn();
     expect(await other.metric('biconnect_stalled_jobs_total')).toBe(0);
   });
@@ -71,7 +93,10 @@ test("a Redis that freezes past the locks costs no stall, also in another worker
 
 test('a worker that is stopped while Redis is full gives its job back, and no stall is counted', async () => {
   const redis = await startRedis();
-  const [worker, producer] = [await spawnWorker({ redis: redis.url, graceSeconds: 0 }), await openProducer({ redis: redis.url })];
+  const [worker, producer] = [
+    await spawnWorker({ redis: redis.url, graceSeconds: 0 }),
+    await openProducer({ redis: redis.url }),
+  ];
   const job = await producer.submit(road, ENDLESS);
   await waitForAnswer(producer, job);
   await redis.call('CONFIG', 'SET', 'maxmemory', 1);

@@ -1,5 +1,14 @@
 import {
-  cleanUp, collect, openProducer, sampleNetwork, spawnWorker, startCli, startRedis, startReplica, verifiedResult, waitFor,
+  cleanUp,
+  collect,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startCli,
+  startRedis,
+  startReplica,
+  verifiedResult,
+  waitFor,
 } from '../../testing';
 import { startRelay } from '../../testing/relay';
 
@@ -16,11 +25,15 @@ test('when the primary is demoted, waiters wait on, and a worker is not ready un
   const worker = await spawnWorker({ redis: address.url, queue: 'paused' });
   const job = await producer.submit(network, { until: 'paper' });
   const waiting = Promise.all([verifiedResult(producer, job, network), collect(producer.watch(job))]);
-  await waitFor('the waiter to block', async () => /flags=b .*cmd=xread/.test(String(await old.call('CLIENT', 'LIST'))));
+  await waitFor('the waiter to block', async () =>
+    /flags=b .*cmd=xread/.test(String(await old.call('CLIENT', 'LIST'))),
+  );
 
   await heir.call('REPLICAOF', 'NO', 'ONE');
   await old.call('REPLICAOF', '127.0.0.1', heir.port);
-  await waitFor('/readyz to say why', async () => (await (await worker.get('/readyz')).text()).includes('read-only replica'));
+  await waitFor('/readyz to say why', async () =>
+    (await (await worker.get('/readyz')).text()).includes('read-only replica'),
+  );
   expect((await worker.get('/readyz')).status).toBe(503);
   address.redisPort = heir.port;
   await heir.call('HDEL', 'biconnect:{paused}:meta', 'paused');
@@ -41,11 +54,15 @@ test('a worker that is started against a replica says so, and stops when told', 
 test('a submission returns only once a replica has the job', async () => {
   const primary = await startRedis();
   const replica = await startReplica(primary);
-  await waitFor('the replica to count', async () => String(await primary.call('INFO', 'replication')).includes('state=online'));
+  await waitFor('the replica to count', async () =>
+    String(await primary.call('INFO', 'replication')).includes('state=online'),
+  );
   const producer = await openProducer({ redis: primary.url });
   replica.server.signal('SIGSTOP');
   const submitting = producer.submit(network);
-  await waitFor('the producer to wait', async () => /flags=b .*cmd=wait/.test(String(await primary.call('CLIENT', 'LIST'))));
+  await waitFor('the producer to wait', async () =>
+    /flags=b .*cmd=wait/.test(String(await primary.call('CLIENT', 'LIST'))),
+  );
   replica.server.signal('SIGCONT');
   const job = await submitting;
   await primary.kill();

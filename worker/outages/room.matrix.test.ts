@@ -15,7 +15,9 @@ test('tiny jobs fill Redis until one is refused, and then all of them finish', a
   };
   // The second round comes while the first is being finished.
   for (const round of [1, 2]) {
-    expect(await Promise.allSettled(Array.from({ length: 16 }, fill))).toMatchObject(Array(16).fill({ reason: { code: 'redis-full' } }));
+    expect(await Promise.allSettled(Array.from({ length: 16 }, fill))).toMatchObject(
+      Array(16).fill({ reason: { code: 'redis-full' } }),
+    );
     if (round === 1) await spawnWorker({ redis: redis.url, logLevel: 'warn' });
     await waitFor('some to finish', async () => (await producer.queueStatus()).counts.completed > 200);
   }
@@ -27,21 +29,31 @@ test('a job takes no more than it set aside, over shapes, sizes and options', as
   const redis = await startRedis();
   await spawnWorker({ redis: redis.url, threads: 2, checkpointSeconds: 0.1 });
   const producer = await openProducer({ redis: redis.url });
-  const kinds: SubmitOptions[] = [{ until: 'paper' }, {}, { cost: 'length' }, { add: 'any' }, { survive: 'links', until: 'improve' }];
+  const kinds: SubmitOptions[] = [
+    { until: 'paper' },
+    {},
+    { cost: 'length' },
+    { add: 'any' },
+    { survive: 'links', until: 'improve' },
+  ];
   for (const family of ['road', 'subdivided-ladder', 'preferential', 'tiny-blocks']) {
     for (const vertices of [12, 300, 8000]) {
       const network = generatedNetwork(family, vertices, 1, { lengths: true });
-      await Promise.all(kinds.map(async (options) => {
-        const job = await producer.submit(network, { ...options, timeLimit: 0.3 });
-        await producer.wait(job);
-        const key = `biconnect:{default}:${job.id}`;
-        const sizes = await Promise.all((await redis.keys(`${key}*`)).map((name) => redis.call('MEMORY', 'USAGE', name, 'SAMPLES', 0)));
-        const data = JSON.parse(String(await redis.call('HGET', key, 'data')));
-        // The job's entries in the queue's own lists are not among its keys.
-        const taken = sizes.reduce((sum: number, size) => sum + Number(size), 1000);
-        const excess = Math.max(0, taken - roomForChunks(data.graph.bytes) - roomToFinish(data));
-        expect({ name: network.name, options, excess }).toEqual({ name: network.name, options, excess: 0 });
-      }));
+      await Promise.all(
+        kinds.map(async (options) => {
+          const job = await producer.submit(network, { ...options, timeLimit: 0.3 });
+          await producer.wait(job);
+          const key = `biconnect:{default}:${job.id}`;
+          const sizes = await Promise.all(
+            (await redis.keys(`${key}*`)).map((name) => redis.call('MEMORY', 'USAGE', name, 'SAMPLES', 0)),
+          );
+          const data = JSON.parse(String(await redis.call('HGET', key, 'data')));
+          // The job's entries in the queue's own lists are not among its keys.
+          const taken = sizes.reduce((sum: number, size) => sum + Number(size), 1000);
+          const excess = Math.max(0, taken - roomForChunks(data.graph.bytes) - roomToFinish(data));
+          expect({ name: network.name, options, excess }).toEqual({ name: network.name, options, excess: 0 });
+        }),
+      );
     }
   }
 });

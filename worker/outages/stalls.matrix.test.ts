@@ -1,13 +1,23 @@
 import type { Producer } from '../../producer';
 import {
-  cleanUp, ENDLESS, openProducer, sampleNetwork, spawnWorker, startRedis, type TestRedis, verifiedResult, waitFor, waitForAnswer,
+  cleanUp,
+  ENDLESS,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startRedis,
+  type TestRedis,
+  verifiedResult,
+  waitFor,
+  waitForAnswer,
 } from '../../testing';
 
 const road = sampleNetwork('road', 600);
 let redis: TestRedis;
 let producer: Producer;
 
-const startWorker = (options = {}) => spawnWorker({ redis: redis.url, lockSeconds: 1, checkpointSeconds: 0.1, ...options });
+const startWorker = (options = {}) =>
+  spawnWorker({ redis: redis.url, lockSeconds: 1, checkpointSeconds: 0.1, ...options });
 const stallsOf = ({ id }: { id: string }) => redis.call('HGET', `biconnect:{default}:${id}`, 'stc');
 
 beforeEach(async () => {
@@ -28,7 +38,10 @@ test('a stalled job comes back behind more urgent ones, and before its equals', 
   await waitFor('the stall', () => stallsOf(stalled));
   await producer.cancel(blocker);
   await waitForAnswer(producer, stalled, 2);
-  expect([(await producer.status(urgent)).state, (await producer.status(equal)).state]).toEqual(['completed', 'waiting']);
+  expect([(await producer.status(urgent)).state, (await producer.status(equal)).state]).toEqual([
+    'completed',
+    'waiting',
+  ]);
 });
 
 test('in a full Redis a job keeps its lock, and its worker is not ready', async () => {

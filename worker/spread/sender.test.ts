@@ -34,11 +34,25 @@ async function spreading({ parts = 4, spareThreads = 2, bytes = 8, redisArgs = [
   const [outcomes, doneHere, warnings] = [[], [], []];
   const metrics = { countSentPart: (outcome) => outcomes.push(outcome), countPartBytes: () => undefined };
   const { port1, port2 } = new MessageChannel();
-  const sender = new PartSender({ link, metrics, workerId: 'me', warn: (text) => warnings.push(text) }, id, 'token', port2);
+  const sender = new PartSender(
+    { link, metrics, workerId: 'me', warn: (text) => warnings.push(text) },
+    id,
+    'token',
+    port2,
+  );
   const crew = new ThreadCrew({ expired: () => false }, () => crew.addHelper(port1));
   const kind = { name: 'double', run: ({ value }) => (doneHere.push(value), { doubled: 2 * value }) };
-  const epoch = crew.start(kind, Array.from({ length: parts }, (_, value) => ({ value, load: new Uint8Array(bytes) })));
-  closers.push(() => link.close(), () => jobs.close(true), () => children.close(true), () => sender.close(), () => crew.close());
+  const epoch = crew.start(
+    kind,
+    Array.from({ length: parts }, (_, value) => ({ value, load: new Uint8Array(bytes) })),
+  );
+  closers.push(
+    () => link.close(),
+    () => jobs.close(true),
+    () => children.close(true),
+    () => sender.close(),
+    () => crew.close(),
+  );
 
   const take = async () => {
     const child = await waitFor('a part', () => children.getNextJob('other', { block: false }));
@@ -47,14 +61,18 @@ async function spreading({ parts = 4, spareThreads = 2, bytes = 8, redisArgs = [
     const output = packPart('output', { id: child.id, kind: 'double', parcel: { doubled: 2 * parcel.value } });
     return { output, giveBack: (stored) => returnPart(link, id, child.id, stored) };
   };
-  const waiting = (count) => waitFor(`${count} waiting parts`, async () => (await redis.keys('*:parcel')).length === count);
+  const waiting = (count) =>
+    waitFor(`${count} waiting parts`, async () => (await redis.keys('*:parcel')).length === count);
   const finish = async () => (await epoch.finish()).map(({ doubled }) => doubled);
   const keysOfParts = async () => (await redis.keys()).filter((key) => /:(parts|returned|spreading)/.test(key));
   return { redis, producer, link, id, outcomes, doneHere, warnings, take, waiting, finish, keysOfParts };
 }
 
 test('two parts are out for each spare thread of another worker, and what returns is used', async () => {
-  const { redis, producer, id, outcomes, doneHere, take, waiting, finish } = await spreading({ parts: 5, spareThreads: 1 });
+  const { redis, producer, id, outcomes, doneHere, take, waiting, finish } = await spreading({
+    parts: 5,
+    spareThreads: 1,
+  });
   await waiting(2);
   expect((await producer.list()).jobs.map((job) => job.id)).toEqual([id]);
   expect((await producer.queueStatus()).counts).toMatchObject({ waiting: 0, active: 1 });
@@ -68,7 +86,10 @@ test('two parts are out for each spare thread of another worker, and what return
 });
 
 test('a part that is lost, never taken, declined, damaged, swapped or unchanged is done by the solve', async () => {
-  const { outcomes, doneHere, warnings, take, waiting, finish, keysOfParts, redis, link, id } = await spreading({ parts: 6, spareThreads: 3 });
+  const { outcomes, doneHere, warnings, take, waiting, finish, keysOfParts, redis, link, id } = await spreading({
+    parts: 6,
+    spareThreads: 3,
+  });
   const [lost, declined, damaged, swapped] = [await take(), await take(), await take(), await take()];
   await declined.giveBack(undefined);
   damaged.output[damaged.output.length - 1] ^= 1;
@@ -79,9 +100,15 @@ test('a part that is lost, never taken, declined, damaged, swapped or unchanged 
   await redis.call('RPUSH', link.keys.returned(id), `1${part}`);
   await waitFor('the one that is still its input', () => outcomes.length === 4);
 
-  expect([await finish(), doneHere]).toEqual([[0, 2, 4, 6, 8, 10], [1, 2, 3, 4, 5, 0]]);
+  expect([await finish(), doneHere]).toEqual([
+    [0, 2, 4, 6, 8, 10],
+    [1, 2, 3, 4, 5, 0],
+  ]);
   await waiting(0);
-  expect([outcomes.sort(), warnings.length]).toEqual([['damaged', 'damaged', 'damaged', 'declined', 'withdrawn', 'withdrawn'], 3]);
+  expect([outcomes.sort(), warnings.length]).toEqual([
+    ['damaged', 'damaged', 'damaged', 'declined', 'withdrawn', 'withdrawn'],
+    3,
+  ]);
   expect(await lost.giveBack(lost.output)).toBe(false);
   expect(await keysOfParts()).toEqual([`${link.keys.base}jobs:spreading`]);
 });
@@ -96,10 +123,13 @@ test.each([
   ['removed', ({ producer, id }) => producer.remove(id)],
   ['cancelled and retried', async ({ producer, id }) => (await producer.cancel(id), producer.retry(id))],
   ['put back', ({ link, id }) => new Locks(link, 20, {}).letGo(id, 'token', { putBack: true })],
-  ['cancelled after its worker died', async ({ redis, link, producer, id }) => {
-    await redis.call('DEL', `${link.keys.job(id)}:lock`);
-    await producer.cancel(id);
-  }],
+  [
+    'cancelled after its worker died',
+    async ({ redis, link, producer, id }) => {
+      await redis.call('DEL', `${link.keys.job(id)}:lock`);
+      await producer.cancel(id);
+    },
+  ],
 ])('a job that is %s leaves no key of its parts, even if one returns later', async (_, steer) => {
   const job = await spreading({ parts: 8 });
   const { output, giveBack } = await job.take();

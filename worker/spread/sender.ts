@@ -1,7 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { MessagePort } from 'node:worker_threads';
-import { byUrgency, type Call, claimPart, deliver, isNeedless, isOver, SENT, UNCLAIMED } from '../../core/crew/protocol';
+import {
+  byUrgency,
+  type Call,
+  claimPart,
+  deliver,
+  isNeedless,
+  isOver,
+  SENT,
+  UNCLAIMED,
+} from '../../core/crew/protocol';
 import type { Parcel } from '../../core/strategy/crew';
 import { packPart, unpackPart } from '../../queue/parts/codec';
 import { readParcel, SentParts } from '../../queue/parts/store';
@@ -38,7 +47,12 @@ export class PartSender {
   private mostOut = 0;
   private isClosed = false;
 
-  constructor(private readonly services: Services, jobId: string, token: string, private readonly port: MessagePort) {
+  constructor(
+    private readonly services: Services,
+    jobId: string,
+    token: string,
+    private readonly port: MessagePort,
+  ) {
     this.store = new SentParts(services.link, jobId, token);
     port.on('message', (call: Call) => {
       this.epochs.set(call, 0);
@@ -68,7 +82,9 @@ export class PartSender {
 
   private async keepReceiving(): Promise<void> {
     while (!this.isClosed) {
-      const returned = await this.store.nextReturned().catch(() => sleep(SURVEY_MILLISECONDS, undefined, { ref: false }));
+      const returned = await this.store
+        .nextReturned()
+        .catch(() => sleep(SURVEY_MILLISECONDS, undefined, { ref: false }));
       if (returned !== undefined) void this.receive(returned.part, returned.isDone);
     }
   }
@@ -76,7 +92,11 @@ export class PartSender {
   private look(): void {
     if (this.isClosed) return;
     for (const [id, sending] of this.out) {
-      const { call: { claims }, part, state } = sending;
+      const {
+        call: { claims },
+        part,
+        state,
+      } = sending;
       if (state === 'returned') continue;
       if (isNeedless(claims, part)) this.end(id, 'withdrawn');
       else if (state === 'out' && Atomics.load(claims, part) !== SENT) void this.contest(id, sending);
@@ -98,11 +118,14 @@ export class PartSender {
     const id = [this.store.jobId, this.mark, call.epoch, part].join('-');
     this.out.set(id, { call, part, state: 'out' });
     const input = packPart('input', { id, kind: call.kind, parcel: call.inputs[part] });
-    void this.store.send(id, input).catch(() => false).then((isSent) => {
-      if (isSent) return this.services.metrics.countPartBytes('out', input.length);
-      this.mostOut = 0;
-      this.end(id, 'refused');
-    });
+    void this.store
+      .send(id, input)
+      .catch(() => false)
+      .then((isSent) => {
+        if (isSent) return this.services.metrics.countPartBytes('out', input.length);
+        this.mostOut = 0;
+        this.end(id, 'refused');
+      });
     return true;
   }
 
@@ -147,5 +170,8 @@ export class PartSender {
 }
 
 function bytesIn(parcel: Parcel): number {
-  return Object.values(parcel).reduce<number>((sum, value) => sum + (typeof value === 'number' ? 8 : value.byteLength), 0);
+  return Object.values(parcel).reduce<number>(
+    (sum, value) => sum + (typeof value === 'number' ? 8 : value.byteLength),
+    0,
+  );
 }

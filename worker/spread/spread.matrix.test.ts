@@ -5,7 +5,16 @@ import { resolveOptions } from '../../core/options';
 import { attachmentsOf } from '../../core/problem/attachments';
 import { encodeInput } from '../../core/problem/input';
 import {
-  cleanUp, ENDLESS, openProducer, sampleNetwork, spawnWorker, startCluster, startRedis, verifiedResult, waitFor, waitForAnswer,
+  cleanUp,
+  ENDLESS,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startCluster,
+  startRedis,
+  verifiedResult,
+  waitFor,
+  waitForAnswer,
 } from '../../testing';
 import { SolverPool } from '../threads/pool';
 
@@ -28,7 +37,10 @@ test("on a cluster and as the manual's user, two workers keep the edges that one
   const pool = new SolverPool(1);
   const input = encodeInput(road, attachmentsOf(road, options));
   const alone = await pool.run(input, resolveOptions(options)).finally(() => pool.close());
-  expect([Buffer.compare(solution.keptEdges, alone.keptEdges), solution.result.lowerBound]).toEqual([0, alone.result.lowerBound]);
+  expect([Buffer.compare(solution.keptEdges, alone.keptEdges), solution.result.lowerBound]).toEqual([
+    0,
+    alone.result.lowerBound,
+  ]);
 
   const total = async (...series) => (await workers[0].metric(...series)) + (await workers[1].metric(...series));
   expect(await total('biconnect_parts_sent_total', '"used"')).toBeGreaterThan(0);

@@ -24,7 +24,11 @@ export class PartTaker {
     this.client = link.createClient({ maxRetriesPerRequest: null });
     // A part's lock is never looked at: the worker that sent it does not wait for it.
     this.worker = new SturdyWorker(link.keys.parts.name, null, {
-      connection: this.client, prefix: link.keys.parts.prefix, name: workerId, autorun: false, skipVersionCheck: true,
+      connection: this.client,
+      prefix: link.keys.parts.prefix,
+      name: workerId,
+      autorun: false,
+      skipVersionCheck: true,
     });
     this.worker.on('error', (error) => this.report(error));
     void this.keepTaking();
@@ -66,13 +70,20 @@ export class PartTaker {
     if (input === null) return;
     const stopper = new AbortController();
     if (this.isClosed) stopper.abort();
-    this.running.set(stopper, this.work(parent.id, id, input, stopper).finally(() => this.running.delete(stopper)));
+    this.running.set(
+      stopper,
+      this.work(parent.id, id, input, stopper).finally(() => this.running.delete(stopper)),
+    );
   }
 
   private async work(jobId: string, id: string, input: Buffer, stopper: AbortController): Promise<void> {
     const { link, pool, metrics } = this.services;
     const startedAt = performance.now();
-    const stopUnlessWanted = (): void => void isPartWanted(link, id).then((is) => is || stopper.abort(), () => undefined);
+    const stopUnlessWanted = (): void =>
+      void isPartWanted(link, id).then(
+        (is) => is || stopper.abort(),
+        () => undefined,
+      );
     const timer = setInterval(stopUnlessWanted, LOOK_MILLISECONDS);
     let hasFailed = false;
     const output = await pool.runPart(input, stopper.signal).catch((error: Error) => {
@@ -91,7 +102,8 @@ export class PartTaker {
 
   /** The link tells of an outage, and a full Redis just means fewer parts. */
   private report(error: Error): void {
-    const isExpected = this.isClosed || error.name === 'BiconnectError' || isPassing(error.message) || /\bOOM\b/.test(error.message);
+    const isExpected =
+      this.isClosed || error.name === 'BiconnectError' || isPassing(error.message) || /\bOOM\b/.test(error.message);
     if (!isExpected) this.services.warn(this.services.link.describe(error));
   }
 }

@@ -16,7 +16,10 @@ export class Bundler {
   private readonly waiting: Entry[] = [];
   private senders = 0;
 
-  constructor(private readonly threads: number, private readonly send: SendBundle) {}
+  constructor(
+    private readonly threads: number,
+    private readonly send: SendBundle,
+  ) {}
 
   /** Undefined if the task has to run by itself: it was not quick after all, or its bundle crashed a thread. */
   attempt(task: SolveTask): Promise<Report | undefined> {
@@ -35,7 +38,8 @@ export class Bundler {
 
   private async sendOne(): Promise<void> {
     let bundle: Entry[] | undefined;
-    const take = (): Entry[] => (bundle ??= this.waiting.splice(0, Math.min(Math.ceil(this.waiting.length / this.threads), MOST_TASKS)));
+    const take = (): Entry[] =>
+      (bundle ??= this.waiting.splice(0, Math.min(Math.ceil(this.waiting.length / this.threads), MOST_TASKS)));
     const reports = await this.send(() => take().map(({ task }) => task)).catch(() => take().map(() => undefined));
     reports.forEach((report, i) => take()[i].resolve(report));
     this.waiting.unshift(...take().slice(reports.length));

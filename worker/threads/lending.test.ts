@@ -12,7 +12,10 @@ test('a large job borrows the idle thread, gives it up for a new job, and gets i
   const stopper = new AbortController();
   try {
     const network = sampleNetwork('road', 100_000);
-    const large = pool.run(encodeNetwork(network), resolveOptions({ timeLimit: 3600 }), { signal: stopper.signal, stopSeconds: 60 });
+    const large = pool.run(encodeNetwork(network), resolveOptions({ timeLimit: 3600 }), {
+      signal: stopper.signal,
+      stopSeconds: 60,
+    });
     for (let turn = 0; turn < 2; turn++) {
       await waitFor('a lent thread', () => pool.lentThreads === 1);
       const { result } = await pool.run(encodeNetwork(sampleNetwork('ladder', 20)), resolveOptions());

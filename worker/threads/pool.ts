@@ -14,7 +14,9 @@ import { Lending } from './lending';
 import type { BundleReply, TaskEnding, Failure, Report, SolveTask, ThreadData } from './thread-protocol';
 
 // Threads run built JavaScript, also where this file is loaded as TypeScript.
-const THREAD_FILE = __filename.endsWith('.ts') ? join(__dirname, '..', '..', 'dist', 'worker', 'threads', 'thread.js') : join(__dirname, 'thread.js');
+const THREAD_FILE = __filename.endsWith('.ts')
+  ? join(__dirname, '..', '..', 'dist', 'worker', 'threads', 'thread.js')
+  : join(__dirname, 'thread.js');
 const HAND_OVER_BYTES = 2 ** 20;
 const STOP_SECONDS = 5;
 
@@ -72,7 +74,14 @@ export class SolverPool {
     this.stopFlags = new Int32Array(new SharedArrayBuffer(4 * threads));
     this.freeLanes = Array.from({ length: threads }, (_, lane) => lane);
     const workerData: ThreadData = { stopFlags: this.stopFlags };
-    this.piscina = new Piscina({ filename: THREAD_FILE, minThreads: 1, maxThreads: threads, idleTimeout: Infinity, recordTiming: false, workerData });
+    this.piscina = new Piscina({
+      filename: THREAD_FILE,
+      minThreads: 1,
+      maxThreads: threads,
+      idleTimeout: Infinity,
+      recordTiming: false,
+      workerData,
+    });
     this.bundler = new Bundler(threads, (take) => this.withLane(undefined, () => this.runBundle(take())));
     this.piscina.on('message', (report: Report) => this.receive(report));
     // A thread that dies while idle takes no job with it, and is replaced.
@@ -112,7 +121,9 @@ export class SolverPool {
     const wanted = { wantsEvents: onEvents !== undefined, checkpointSeconds: onCheckpoint && checkpointSeconds };
     const task = { id: this.nextId++, network, name, settings, resumeFrom, ...wanted };
     // Only an abort rejects here, and `withLane` tells of that.
-    const report = options.isLikelyQuick ? await unlessAborted(this.bundler.attempt(task), signal).catch(() => undefined) : undefined;
+    const report = options.isLikelyQuick
+      ? await unlessAborted(this.bundler.attempt(task), signal).catch(() => undefined)
+      : undefined;
     if (report?.ending === undefined) return this.withLane(signal, (lane) => this.runInLane(task, lane, options));
     options.onStart?.();
     for (const batch of report.batches) onEvents?.(batch);
@@ -169,7 +180,9 @@ export class SolverPool {
   private async runBundle(tasks: SolveTask[]): Promise<BundleReply> {
     const killSwitch = new EventEmitter();
     const killTimer = setTimeout(() => killSwitch.emit('abort'), 1000 * STOP_SECONDS);
-    return this.piscina.run(tasks, { name: 'runQuickTasks', signal: killSwitch }).finally(() => clearTimeout(killTimer));
+    return this.piscina
+      .run(tasks, { name: 'runQuickTasks', signal: killSwitch })
+      .finally(() => clearTimeout(killTimer));
   }
 
   private async runInLane(task: SolveTask, lane: number, options: RunOptions): Promise<Solution> {
@@ -187,7 +200,10 @@ export class SolverPool {
     const stopListening = onAbort(options.signal, stop);
 
     try {
-      const report: Report | undefined = await this.piscina.run({ task, lane }, { signal: killSwitch, transferList: handOver(task.network) });
+      const report: Report | undefined = await this.piscina.run(
+        { task, lane },
+        { signal: killSwitch, transferList: handOver(task.network) },
+      );
       if (report !== undefined) this.receive(report);
     } catch (cause) {
       // A thread that retires has sent its ending already, and then this one is ignored.
@@ -232,7 +248,8 @@ function cancelledEarly(): BiconnectError {
 }
 
 function endingAfterKill(checkpoint: Solution | undefined): TaskEnding {
-  if (checkpoint === undefined) return { error: { code: 'cancelled', message: cancelledEarly().message, stack: undefined } };
+  if (checkpoint === undefined)
+    return { error: { code: 'cancelled', message: cancelledEarly().message, stack: undefined } };
   return { solution: { ...checkpoint, result: { ...checkpoint.result, stoppedBy: 'cancelled' } } };
 }
 

@@ -98,12 +98,18 @@ export function runStoredPart({ stored, lane }: { stored: Uint8Array; lane: numb
 /** Works through the tasks for a moment. It gives up one that is slow, as nobody could follow or stop it here. */
 export async function runQuickTasks(tasks: SolveTask[]): Promise<BundleReply> {
   const reports: BundleReply = [];
-  for (const until = performance.now() + QUICK_MILLISECONDS; reports.length < tasks.length && performance.now() < until; ) {
+  for (
+    const until = performance.now() + QUICK_MILLISECONDS;
+    reports.length < tasks.length && performance.now() < until;
+  ) {
     const task = tasks[reports.length];
     const deadline = performance.now() + QUICK_MILLISECONDS;
     const batches: EventBatch[] = [];
     let isSlow = false;
-    const hooks: SolveHooks = { resumeFrom: task.resumeFrom, shouldStop: () => (isSlow ||= performance.now() > deadline) };
+    const hooks: SolveHooks = {
+      resumeFrom: task.resumeFrom,
+      shouldStop: () => (isSlow ||= performance.now() > deadline),
+    };
     if (task.wantsEvents) hooks.onEvents = (batch) => batches.push(batch);
     const ending = await solveTask(task, hooks);
     reports.push(isSlow ? undefined : { id: task.id, batches, ending });
@@ -114,7 +120,9 @@ export async function runQuickTasks(tasks: SolveTask[]): Promise<BundleReply> {
 async function solveTask(task: SolveTask, hooks: SolveHooks): Promise<TaskEnding> {
   try {
     const { network, attachments } = decodeInput(task.network);
-    return { solution: await runSolve({ ...network, name: task.name ?? network.name }, task.settings, hooks, attachments) };
+    return {
+      solution: await runSolve({ ...network, name: task.name ?? network.name }, task.settings, hooks, attachments),
+    };
   } catch (cause) {
     const { code, message } = classify(cause);
     return { error: { code, message, stack: cause instanceof Error ? cause.stack : undefined } };

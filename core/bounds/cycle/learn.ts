@@ -16,14 +16,23 @@ export class Learner {
   private readonly levelSeen: Int32Array;
   private readonly pending = new IntList();
 
-  constructor(private readonly trail: Trail, private readonly activity: Activity) {
+  constructor(
+    private readonly trail: Trail,
+    private readonly activity: Activity,
+  ) {
     this.marks = new Uint8Array(trail.graph.edgeCount);
     this.levelSeen = new Int32Array(trail.graph.edgeCount + 1);
   }
 
   /** `conflict` has false literals, one or more of them of the last level. `now` counts conflicts from 1. */
   learn(conflict: IntList, now: number): void {
-    const { clause, marks, marked, levelSeen, trail: { levels } } = this;
+    const {
+      clause,
+      marks,
+      marked,
+      levelSeen,
+      trail: { levels },
+    } = this;
     this.resolve(conflict, now);
     this.glue = 1;
     for (let i = 1; i < clause.length; i++) {
@@ -31,7 +40,8 @@ export class Learner {
       levelSeen[levels[clause.items[i] >> 1]] = now;
     }
     let kept = 1;
-    for (let i = 1; i < clause.length; i++) if (!this.isRedundant(clause.items[i], now)) clause.items[kept++] = clause.items[i];
+    for (let i = 1; i < clause.length; i++)
+      if (!this.isRedundant(clause.items[i], now)) clause.items[kept++] = clause.items[i];
     clause.length = kept;
     moveHighestTo(1, clause, levels);
     while (marked.length > 0) marks[marked.pop()] = UNSEEN;

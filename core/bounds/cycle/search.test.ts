@@ -34,8 +34,12 @@ function runAlone(block) {
 function widened(graph) {
   const n = graph.vertexCount;
   const wide = pairsOf(generate('cubic', 400, 1)).map((pair) => pair.map((v) => v && v + n - 1));
-  const doors = pairsOf(graph).filter((pair) => pair.includes(0)).map(([u, v]) => u + v - 1);
-  const inner = pairsOf(graph).filter((pair) => !pair.includes(0)).map((pair) => pair.map((v) => v - 1));
+  const doors = pairsOf(graph)
+    .filter((pair) => pair.includes(0))
+    .map(([u, v]) => u + v - 1);
+  const inner = pairsOf(graph)
+    .filter((pair) => !pair.includes(0))
+    .map((pair) => pair.map((v) => v - 1));
   return graphOf(n + 398, [...inner, ...wide.map((pair) => pair.map((v) => (v === 0 ? doors.pop() : v - 1)))]);
 }
 
@@ -70,7 +74,11 @@ test('it agrees with the sweep on larger graphs', () => {
 });
 
 test('a proof holds through restarts and the deletion of clauses', () => {
-  expect([flower(13), petersen(17), petersen(31)].map((graph) => verdictOn(graph))).toEqual(['refuted', 'refuted', 'cycle']);
+  expect([flower(13), petersen(17), petersen(31)].map((graph) => verdictOn(graph))).toEqual([
+    'refuted',
+    'refuted',
+    'cycle',
+  ]);
 });
 
 test('short of memory, it gives up, and returns what it took', () => {
@@ -83,7 +91,11 @@ test('short of memory, it gives up, and returns what it took', () => {
 
 test('a wide block is refuted by clauses, in short steps that are the same each time', () => {
   const [block, again] = [0, 1].map(() => runAlone(new LoneBlock(widened(flower(7)))));
-  expect([block.certifiedBound, block.witness.kind, block.warnings]).toEqual([block.graph.vertexCount + 1, 'clauses', []]);
+  expect([block.certifiedBound, block.witness.kind, block.warnings]).toEqual([
+    block.graph.vertexCount + 1,
+    'clauses',
+    [],
+  ]);
   expect(Math.max(...block.steps.slice(1))).toBeLessThan(10_000);
   expect(again.steps).toEqual(block.steps);
 });
@@ -99,10 +111,16 @@ test('it leaves a block with costs alone', () => {
   expect(runAlone(block).steps).toEqual([]);
 });
 
-test.each([['narrow', flower(51)], ['wide', widened(flower(9))]])('a %s snark gets a certificate of n + 1', async (name, graph) => {
+test.each([
+  ['narrow', flower(51)],
+  ['wide', widened(flower(9))],
+])('a %s snark gets a certificate of n + 1', async (name, graph) => {
   const network = numberedNetwork(name, shuffleGraph(graph, new Random(1)));
   const certificate = JSON.parse(JSON.stringify(createCertificate(network, await solve(network, { timeLimit: 100 }))));
-  expect(verify(network, certificate)).toMatchObject({ kept: graph.vertexCount + 1, certifiedBound: graph.vertexCount + 1 });
+  expect(verify(network, certificate)).toMatchObject({
+    kept: graph.vertexCount + 1,
+    certifiedBound: graph.vertexCount + 1,
+  });
   expect(certificate.blocks[0].witness.kind).toBe(name === 'wide' ? 'clauses' : 'sweep');
 });
 

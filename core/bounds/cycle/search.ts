@@ -43,7 +43,11 @@ export class CycleSearch {
   private readonly isInSubcycle: Uint8Array;
 
   /** Each vertex needs two edges or more. The search first tries the edges of `guess`, and to skip the others. */
-  constructor(private readonly graph: Graph, guess: EdgeMask, memory?: MemoryBudget) {
+  constructor(
+    private readonly graph: Graph,
+    guess: EdgeMask,
+    memory?: MemoryBudget,
+  ) {
     this.lease = new Lease(memory, 0);
     this.activity = new Activity(new Int32Array(graph.edgeCount).map((_, edge) => edge));
     this.trail = new Trail(graph, this.activity);
@@ -69,14 +73,18 @@ export class CycleSearch {
   }
 
   private advance(): SearchOutcome | undefined {
-    const { trail, graph: { edgeCount } } = this;
+    const {
+      trail,
+      graph: { edgeCount },
+    } = this;
     while (trail.operations < OPERATIONS_PER_PAUSE) {
       const reason = trail.propagate();
       if (reason !== NONE) {
         const step = reason === SUBCYCLE ? this.cutSubcycle() : this.explainConflict(reason);
         if (trail.level === 0) return this.record?.finish(step) ?? 'no-cycle';
         this.learnFromConflict(step);
-      } else if (trail.length === edgeCount) return new Uint8Array(edgeCount).map((_, edge) => Number(trail.truth[2 * edge] > 0));
+      } else if (trail.length === edgeCount)
+        return new Uint8Array(edgeCount).map((_, edge) => Number(trail.truth[2 * edge] > 0));
       else if (trail.level > 0 && this.conflicts >= this.nextRestart) trail.backtrack(0);
       else this.decide();
     }
@@ -96,9 +104,13 @@ export class CycleSearch {
 
   /** At level 0, with all consequences drawn. */
   private tidy(): void {
-    const { trail, trail: { clauses } } = this;
+    const {
+      trail,
+      trail: { clauses },
+    } = this;
     this.record?.addFacts();
-    if (this.conflicts >= this.nextRestart) this.nextRestart = this.conflicts + CONFLICTS_PER_RESTART * luby(++this.restarts);
+    if (this.conflicts >= this.nextRestart)
+      this.nextRestart = this.conflicts + CONFLICTS_PER_RESTART * luby(++this.restarts);
     if (clauses.count <= this.mostClauses) return;
     trail.operations += clauses.store.length + this.graph.edgeCount;
     clauses.reduce(trail.truth, this.conflicts);
@@ -117,7 +129,13 @@ export class CycleSearch {
 
   /** Also goes back to the level at which the last edge out of the subcycle was skipped. */
   private cutSubcycle(): number {
-    const { trail, conflict, subcycle, isInSubcycle, graph: { ends, firstArc, arcHead, arcEdge } } = this;
+    const {
+      trail,
+      conflict,
+      subcycle,
+      isInSubcycle,
+      graph: { ends, firstArc, arcHead, arcEdge },
+    } = this;
     trail.cycleThrough(ends[trail.culprit], subcycle);
     const vertices = subcycle.view();
     conflict.length = 0;
@@ -138,7 +156,11 @@ export class CycleSearch {
   }
 
   private learnFromConflict(conflictStep: number): void {
-    const { trail, learner, learner: { clause } } = this;
+    const {
+      trail,
+      learner,
+      learner: { clause },
+    } = this;
     learner.learn(this.conflict, ++this.conflicts);
     const step = this.record?.addClause(clause, this.conflict, conflictStep) ?? NONE;
     const isFact = clause.length === 1;

@@ -56,14 +56,18 @@ test('no damage makes a proof pass for a Hamiltonian graph', () => {
     const proof = byClauses(graph);
     proof.edges.push(0, 2);
     proof.clauses.unshift([-(m + 1)]);
-    proof.hints = [[], ...proof.hints.map((hints) => hints.map((hint) => (hint < proof.cuts.length ? hint : hint + 1)))];
+    proof.hints = [
+      [],
+      ...proof.hints.map((hints) => hints.map((hint) => (hint < proof.cuts.length ? hint : hint + 1))),
+    ];
     proof.hints[0] = range(12).map(() => random.below(m + 1 + proof.cuts.length) - m - 1);
     const forged = [proof];
     // Every step is true, up to the edge that closes the cycle.
     if (graph === PETERSEN) forged.push(bySweep(larger, random.shuffle(Int32Array.from(range(n)))));
     forged[1]?.tables.at(-1).splice(0);
     for (const witness of forged) {
-      for (let blow = 0; blow < 25; blow++) faults.add(faultOf(larger, blow === 0 ? witness : damaged(witness, random)));
+      for (let blow = 0; blow < 25; blow++)
+        faults.add(faultOf(larger, blow === 0 ? witness : damaged(witness, random)));
     }
   }
   expect(faults).not.toContain('accepted');
@@ -74,7 +78,10 @@ test('no damage makes a proof pass for a Hamiltonian graph', () => {
 
 describe('on a square with a diagonal', () => {
   const edges = [0, 1, 1, 2, 2, 3, 3, 0, 0, 2];
-  const square = graphOf(4, range(5).map((e) => edges.slice(2 * e, 2 * e + 2)));
+  const square = graphOf(
+    4,
+    range(5).map((e) => edges.slice(2 * e, 2 * e + 2)),
+  );
   test.each([
     ['an empty cut', { cuts: [[]], hints: [[0]] }, /from 1 to n - 1/],
     ['a cut of all vertices', { cuts: [[0, 1, 2, 3]], hints: [[0]] }, /from 1 to n - 1/],
@@ -96,11 +103,16 @@ test('a true proof needs its hints and each state, counted links, and version 2'
   sweep.tables.slice(0, -1).forEach((table, index) => {
     expect(faultOf(PETERSEN, { ...sweep, tables: sweep.tables.with(index, table.slice(1)) })).toMatch(/lacks a state/);
   });
-  const lopsided = { states: [...sweep.states, [1, 1]], tables: sweep.tables.with(0, [...sweep.tables[0], sweep.states.length]) };
+  const lopsided = {
+    states: [...sweep.states, [1, 1]],
+    tables: sweep.tables.with(0, [...sweep.tables[0], sweep.states.length]),
+  };
   expect(faultOf(PETERSEN, { ...sweep, ...lopsided })).toMatch(/does not pair/);
   for (const witness of [clauses, sweep]) {
     expect(faultOf(PETERSEN, witness)).toBe('accepted');
     expect(faultOf(PETERSEN, witness, 1)).toMatch(/no known kind/);
-    expect(faultOf({ graph: PETERSEN, survive: 'nodes', costs: new Float64Array(15) }, witness)).toMatch(/counted links/);
+    expect(faultOf({ graph: PETERSEN, survive: 'nodes', costs: new Float64Array(15) }, witness)).toMatch(
+      /counted links/,
+    );
   }
 });

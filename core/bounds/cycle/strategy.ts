@@ -23,7 +23,10 @@ class CycleSeeker implements Strategy {
   private steps: Work | undefined;
   private search: CycleSearch | undefined;
 
-  constructor(private readonly block: OpenBlock, private readonly seed: number) {
+  constructor(
+    private readonly block: OpenBlock,
+    private readonly seed: number,
+  ) {
     this.delay = DELAY + DELAY_PER_EDGE * block.graph.edgeCount;
   }
 
@@ -47,18 +50,26 @@ class CycleSeeker implements Strategy {
   }
 
   private *run(deadline: Deadline): Work {
-    const { block, block: { graph } } = this;
+    const {
+      block,
+      block: { graph },
+    } = this;
     const outcome = yield* this.decide(deadline);
     if (outcome instanceof Uint8Array) block.offerAnswer(outcome);
     else if (typeof outcome === 'object') block.offerBound(graph.vertexCount + 1, outcome);
     else if (outcome === 'no-cycle') {
       block.offerBound(graph.vertexCount + 1);
-      deadline.warn('The proof that a block has no Hamiltonian cycle is too large for a certificate, so it is left out.');
+      deadline.warn(
+        'The proof that a block has no Hamiltonian cycle is too large for a certificate, so it is left out.',
+      );
     }
   }
 
   private *decide({ memory }: Deadline): Work<SearchOutcome> {
-    const { block, block: { graph } } = this;
+    const {
+      block,
+      block: { graph },
+    } = this;
     const swept = yield* seekCycle(graph, new Random(this.seed));
     if (swept instanceof Uint8Array) return swept;
     if (swept !== 'too-wide') return (yield* tabulateSweep(graph, swept)) ?? 'no-cycle';

@@ -41,7 +41,10 @@ export class Trail {
   /** The size of the path at the first of those. */
   private readonly joinedSize: Int32Array;
 
-  constructor(readonly graph: Graph, private readonly activity: Activity) {
+  constructor(
+    readonly graph: Graph,
+    private readonly activity: Activity,
+  ) {
     const { vertexCount, edgeCount, firstArc } = graph;
     this.literals = new Int32Array(edgeCount);
     this.truth = new Int8Array(2 * edgeCount);
@@ -50,7 +53,9 @@ export class Trail {
     this.phases = new Uint8Array(edgeCount);
     this.takenEdges = new Int32Array(2 * vertexCount);
     this.clauses = new Clauses(2 * edgeCount);
-    this.room = new Int32Array(2 * vertexCount).map((_, i) => (i % 2 === 0 ? 2 : firstArc[(i >> 1) + 1] - firstArc[i >> 1] - 2));
+    this.room = new Int32Array(2 * vertexCount).map((_, i) =>
+      i % 2 === 0 ? 2 : firstArc[(i >> 1) + 1] - firstArc[i >> 1] - 2,
+    );
     this.farEnd = new Int32Array(vertexCount).map((_, v) => v);
     this.pathSize = new Int32Array(vertexCount).fill(1);
     this.joined = new Int32Array(2 * edgeCount).fill(-1);
@@ -68,7 +73,10 @@ export class Trail {
   }
 
   assign(literal: number, reason: number): void {
-    const { room, graph: { ends } } = this;
+    const {
+      room,
+      graph: { ends },
+    } = this;
     const edge = literal >> 1;
     this.truth[literal] = 1;
     this.truth[literal ^ 1] = -1;
@@ -83,7 +91,14 @@ export class Trail {
 
   backtrack(level: number): void {
     if (level >= this.level) return;
-    const { room, truth, joined, farEnd, pathSize, graph: { ends } } = this;
+    const {
+      room,
+      truth,
+      joined,
+      farEnd,
+      pathSize,
+      graph: { ends },
+    } = this;
     const length = this.decisions.items[level];
     for (let at = this.length - 1; at >= length; at--) {
       const literal = this.literals[at];
@@ -109,7 +124,10 @@ export class Trail {
 
   /** Draws all consequences. Returns the reason that fails, or NONE. */
   propagate(): number {
-    const { room, graph: { ends } } = this;
+    const {
+      room,
+      graph: { ends },
+    } = this;
     while (this.propagated < this.length) {
       const literal = this.literals[this.propagated++];
       const skips = literal & 1;
@@ -129,7 +147,11 @@ export class Trail {
 
   /** Adds the false literals of a reason for `literal`, which is false itself in a conflict, and -1 for a clause's. */
   explain(reason: number, literal: number, into: IntList): void {
-    const { truth, takenEdges, graph: { firstArc, arcEdge, ends } } = this;
+    const {
+      truth,
+      takenEdges,
+      graph: { firstArc, arcEdge, ends },
+    } = this;
     if (reason >= 0) {
       const { items } = this.clauses.store;
       const end = reason + LITERALS + items[reason + SIZE];
@@ -156,9 +178,12 @@ export class Trail {
 
   /** The vertices of the cycle of taken edges through `start`. */
   cycleThrough(start: number, into: IntList): void {
-    const { takenEdges, graph: { ends } } = this;
+    const {
+      takenEdges,
+      graph: { ends },
+    } = this;
     into.length = 0;
-    for (let v = start, edge = takenEdges[2 * v]; into.length === 0 || v !== start; ) {
+    for (let v = start, edge = takenEdges[2 * v]; into.length === 0 || v !== start;) {
       into.push(v);
       v ^= ends[2 * edge] ^ ends[2 * edge + 1];
       edge ^= takenEdges[2 * v] ^ takenEdges[2 * v + 1];
@@ -176,7 +201,12 @@ export class Trail {
 
   /** Joins the paths at a taken edge's ends. False if it closes a subcycle. An edge that now would is skipped. */
   private join(edge: number): boolean {
-    const { farEnd, pathSize, room, graph: { ends, vertexCount, firstArc, arcHead, arcEdge } } = this;
+    const {
+      farEnd,
+      pathSize,
+      room,
+      graph: { ends, vertexCount, firstArc, arcHead, arcEdge },
+    } = this;
     const a = farEnd[ends[2 * edge]];
     const b = farEnd[ends[2 * edge + 1]];
     if (a === ends[2 * edge + 1]) return pathSize[a] === vertexCount;
@@ -189,7 +219,8 @@ export class Trail {
     if (pathSize[a] === vertexCount || room[2 * a] !== 1 || room[2 * b] !== 1) return true;
     const from = firstArc[a + 1] - firstArc[a] < firstArc[b + 1] - firstArc[b] ? a : b;
     for (let arc = firstArc[from]; arc < firstArc[from + 1]; arc++) {
-      if (arcHead[arc] === (from ^ a ^ b) && this.truth[2 * arcEdge[arc]] === 0) this.assign(2 * arcEdge[arc] + 1, SUBCYCLE);
+      if (arcHead[arc] === (from ^ a ^ b) && this.truth[2 * arcEdge[arc]] === 0)
+        this.assign(2 * arcEdge[arc] + 1, SUBCYCLE);
     }
     return true;
   }

@@ -40,7 +40,11 @@ export function* adopt(arena: Arena, x: Float64Array): Work {
 }
 
 function savingChanges(arena: Arena, x: Float64Array): Change[] {
-  const { graph: { vertexCount, ends }, edgeOfColumn, costs } = arena.model;
+  const {
+    graph: { vertexCount, ends },
+    edgeOfColumn,
+    costs,
+  } = arena.model;
   const answer = arena.bestAnswer();
   const parent = makeSingletons(new Int32Array(vertexCount));
   const differing: number[] = [];

@@ -34,7 +34,10 @@ export class Arena {
   lp!: VertexLp;
 
   constructor(
-    readonly block: OpenBlock, readonly model: Model, readonly random: Random, readonly lease: Lease,
+    readonly block: OpenBlock,
+    readonly model: Model,
+    readonly random: Random,
+    readonly lease: Lease,
     readonly picking?: Picking,
   ) {}
 
@@ -91,7 +94,10 @@ export class Arena {
 
   /** The best answer, as far as it lies in the arena. */
   bestAnswer(): EdgeMask {
-    const { block: { answer }, picking } = this;
+    const {
+      block: { answer },
+      picking,
+    } = this;
     if (picking === undefined) return answer.slice(0, this.model.graph.edgeCount);
     return new Uint8Array(picking.edgeInBlock.map((e) => answer[e]));
   }
@@ -136,7 +142,10 @@ export class Arena {
   }
 
   private untiedCosts(firstColumn: number): Float64Array {
-    const { model: { costs, edgeOfColumn, graph }, random } = this;
+    const {
+      model: { costs, edgeOfColumn, graph },
+      random,
+    } = this;
     const answer = this.bestAnswer();
     const most = TIE_BREAKING / graph.vertexCount;
     const untied = costs.slice();

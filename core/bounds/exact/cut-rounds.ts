@@ -67,7 +67,10 @@ export class CutRounds {
 
   /** What the rounds have gained by parity rows, or could still gain, whichever is less. */
   private get stake(): number {
-    const { cutoff, lp: { objective } } = this.arena;
+    const {
+      cutoff,
+      lp: { objective },
+    } = this.arena;
     return Math.max(1, Math.min(cutoff - objective, objective - this.objectiveBeforeParity));
   }
 
@@ -112,7 +115,14 @@ export class CutRounds {
   }
 
   private *separate(far: boolean): Work {
-    const { arena: { model, lp: { x }, random }, withParity: parity } = this;
+    const {
+      arena: {
+        model,
+        lp: { x },
+        random,
+      },
+      withParity: parity,
+    } = this;
     if (parity && this.arena.wantsTeeth) yield* addTeeth(model, x, random);
     yield* separate(model, x, { far, parity, tolerance: TOLERANCE, mostParityRows: PARITY_ROWS }, random);
     if (parity && this.isFlat) yield* this.plateau.separate(x);

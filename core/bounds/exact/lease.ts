@@ -5,7 +5,10 @@ export class Lease {
   private taken = 0;
 
   /** `freeBytes` grow in step with the block, so they are not asked for. */
-  constructor(private readonly budget: MemoryBudget | undefined, private readonly freeBytes: number) {}
+  constructor(
+    private readonly budget: MemoryBudget | undefined,
+    private readonly freeBytes: number,
+  ) {}
 
   /** Holds this much from now on. False, and it holds what it did, if that is not to be had. */
   hold(bytes: number): boolean {

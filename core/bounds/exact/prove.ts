@@ -96,7 +96,7 @@ function* branchAndCut(whole: Arena, { deadline, onBranching }: ProofOptions): W
   const { block } = whole;
   let mostColumns = Math.max(LEAST_COLUMNS, COLUMNS_PER_VERTEX * block.graph.vertexCount);
   let rounds = new CutRounds(whole);
-  for (let attempt = 0; attempt < MOST_ATTEMPTS; ) {
+  for (let attempt = 0; attempt < MOST_ATTEMPTS;) {
     const { arena } = rounds;
     if (!(yield* rounds.run(Math.ceil(BUDGET_GROWTH ** attempt))) || block.lowerBound === block.cost) return;
     onBranching();

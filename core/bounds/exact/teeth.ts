@@ -36,7 +36,10 @@ class Clusters {
   /** The model's cuts by their columns, since it takes no row twice. */
   private readonly rowOfKey = new Map<number, number>();
 
-  constructor(private readonly model: Model, private readonly x: Float64Array) {
+  constructor(
+    private readonly model: Model,
+    private readonly x: Float64Array,
+  ) {
     const { vertexCount, edgeCount, ends } = model.graph;
     this.parent = makeSingletons(new Int32Array(vertexCount));
     this.next = this.parent.slice();
@@ -59,14 +62,21 @@ class Clusters {
 
   /** False if nothing can merge. */
   mergeOnce(random: Random): boolean {
-    const { parent, cut, size, model: { graph: { vertexCount } } } = this;
+    const {
+      parent,
+      cut,
+      size,
+      model: {
+        graph: { vertexCount },
+      },
+    } = this;
     this.mergeAlongWholeEdges();
     const merges: { a: number; b: number; joint: number; rank: number }[] = [];
     for (const [pair, joint] of this.joints()) {
       const [a, b] = [Math.floor(pair / vertexCount), pair % vertexCount];
       const slack = cut[a] + cut[b] - joint - 3;
       if (slack > MOST_SLACK || size[a] + size[b] > Math.min(MOST_MEMBERS, vertexCount - 2)) continue;
-      merges.push({ a, b, joint, rank: slack + MOST_SLACK * random.fraction() / 2 });
+      merges.push({ a, b, joint, rank: slack + (MOST_SLACK * random.fraction()) / 2 });
       if (size[a] + size[b] > 2) this.addTooth(a, b);
     }
     const hasMerged = new Set<number>();
@@ -80,7 +90,15 @@ class Clusters {
 
   /** Capping such an edge does all that a tooth would. */
   private mergeAlongWholeEdges(): void {
-    const { parent, cut, size, values, model: { graph: { ends } } } = this;
+    const {
+      parent,
+      cut,
+      size,
+      values,
+      model: {
+        graph: { ends },
+      },
+    } = this;
     this.between = this.between.filter((e) => {
       const [a, b] = [findRoot(parent, ends[2 * e]), findRoot(parent, ends[2 * e + 1])];
       if (a === b) return false;
@@ -93,7 +111,14 @@ class Clusters {
 
   /** How much of x joins each two clusters that are nearly tight. */
   private joints(): Map<number, number> {
-    const { parent, cut, values, model: { graph: { ends, vertexCount } } } = this;
+    const {
+      parent,
+      cut,
+      values,
+      model: {
+        graph: { ends, vertexCount },
+      },
+    } = this;
     const joints = new Map<number, number>();
     for (const e of this.between) {
       const [a, b] = [findRoot(parent, ends[2 * e]), findRoot(parent, ends[2 * e + 1])];

@@ -41,7 +41,11 @@ export class VertexLp {
   private undoProbe: (() => void) | undefined;
 
   /** `costs` stand in for the model's. */
-  constructor(readonly model: Model, public costs: Float64Array, rows: readonly number[]) {
+  constructor(
+    readonly model: Model,
+    public costs: Float64Array,
+    rows: readonly number[],
+  ) {
     this.load(rows, { rows: [], side: new Int8Array(0), norms: new Float64Array(0) });
   }
 
@@ -77,7 +81,10 @@ export class VertexLp {
 
   /** Fixes a column, takes some pivots from the last solution, lets `look` see the outcome, and takes it all back. */
   probe<Seen>(column: number, value: number, cutoff: number, pivots: number, look: (objective: number) => Seen): Seen {
-    const { simplex, simplex: { basis } } = this;
+    const {
+      simplex,
+      simplex: { basis },
+    } = this;
     this.undoProbe ??= basis.mark();
     basis.setBounds(column, value, value);
     basis.settle();
@@ -100,7 +107,12 @@ export class VertexLp {
 
   /** The model's rows from `firstRow` on that x violates. Of too many, those that it violates most for their length. */
   violatedRows(x: Float64Array, firstRow: number = 0): number[] {
-    const { model, model: { rowStarts: { items: starts } } } = this;
+    const {
+      model,
+      model: {
+        rowStarts: { items: starts },
+      },
+    } = this;
     const found: { row: number; depth: number }[] = [];
     for (let row = firstRow; row < model.rowCount; row++) {
       const slack = model.slack(row, x);
@@ -177,9 +189,13 @@ export class VertexLp {
 
 /** The model lists a column as often as its coefficient says. */
 function matrixOf(
-  { entries: { items: entries }, rowStarts: { items: starts } }: Model, rows: readonly number[],
+  { entries: { items: entries }, rowStarts: { items: starts } }: Model,
+  rows: readonly number[],
 ): Lines {
-  const matrix = new Lines(rows.length, rows.reduce((sum, row) => sum + starts[row + 1] - starts[row], 0));
+  const matrix = new Lines(
+    rows.length,
+    rows.reduce((sum, row) => sum + starts[row + 1] - starts[row], 0),
+  );
   for (const row of rows) {
     for (let at = starts[row]; at < starts[row + 1]; at++) {
       if (at > starts[row] && entries[at] === entries[at - 1]) matrix.values[matrix.entryCount - 1]++;

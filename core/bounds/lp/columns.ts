@@ -16,7 +16,10 @@ export class Columns {
   private readonly hasPairs: boolean;
 
   /** `outside` is a vertex that stands for all beyond a region, or -1. No row may name it. */
-  constructor(instance: Instance, readonly outside: number = -1) {
+  constructor(
+    instance: Instance,
+    readonly outside: number = -1,
+  ) {
     this.survive = instance.survive;
     this.hasPairs = instance.pairs !== undefined;
     this.takeEdges(instance);

@@ -45,7 +45,12 @@ export class CuttingPlanes {
   private value = 0;
 
   /** The model has only its degree rows. It gets those of the block's witness. */
-  constructor(private readonly block: OpenBlock, readonly model: Model, seed: number, private readonly poll?: Poll) {
+  constructor(
+    private readonly block: OpenBlock,
+    readonly model: Model,
+    seed: number,
+    private readonly poll?: Poll,
+  ) {
     this.relaxation = new Relaxation(model);
     this.random = new Random(seed);
     this.gains = new Gains(model);
@@ -125,7 +130,10 @@ export class CuttingPlanes {
 
   /** Whether the solution and the weights agree so closely that more sweeps would hardly raise the bound. */
   private isSolved(): boolean {
-    const { x, model: { costs, forcedCost } } = this;
+    const {
+      x,
+      model: { costs, forcedCost },
+    } = this;
     let excess = forcedCost - this.dual.value / this.dual.denominator;
     for (let column = 0; column < x.length; column++) excess += x[column] * costs[column];
     return Math.abs(excess) < Math.max(2 * this.gains.noise, TOLERABLE_LAG * this.gains.latest);

@@ -19,7 +19,7 @@ export function* degreeBound(graph: Graph, poll?: Poll): Work<CertifiedBound> {
   const flow = new DegreeFlow(graph, new Pacer(poll));
   while (flow.relabelAll()) {
     yield (graph.vertexCount + 2 * graph.edgeCount) * 2 * MICROSECONDS_PER_OPERATION;
-    for (let left = graph.vertexCount + 2 * graph.edgeCount; left > 0 && flow.activeCount > 0; ) {
+    for (let left = graph.vertexCount + 2 * graph.edgeCount; left > 0 && flow.activeCount > 0;) {
       const operations = flow.discharge(Math.min(left, OPERATIONS_PER_PAUSE));
       left -= operations;
       yield operations * MICROSECONDS_PER_OPERATION;
@@ -54,7 +54,10 @@ class DegreeFlow {
   private readonly queue: Int32Array;
   private front = 0;
 
-  constructor(private readonly graph: Graph, private readonly pacer: Pacer) {
+  constructor(
+    private readonly graph: Graph,
+    private readonly pacer: Pacer,
+  ) {
     const nodes = 2 * graph.vertexCount;
     this.label = new Int32Array(nodes);
     this.nextArc = new Int32Array(nodes);

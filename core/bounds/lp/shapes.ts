@@ -7,7 +7,10 @@ export class Shapes {
   /** For each later row: its centre, then each of its sets as a size and the members. */
   readonly lists = new Lists();
 
-  constructor(readonly vertexCount: number, packed?: PackedLists) {
+  constructor(
+    readonly vertexCount: number,
+    packed?: PackedLists,
+  ) {
     if (packed === undefined) return;
     this.lists.starts.append(packed.starts.subarray(1));
     this.lists.items.append(packed.items);
@@ -87,6 +90,9 @@ export class Shapes {
       const start = this.startOf(kept[i]);
       for (let at = start + 2; at < start + 2 + items[start + 1]; at++) items[at] = newNumber[items[at]];
     }
-    this.lists.retain(kept.subarray(vertexCount).map((row) => row - vertexCount), 0);
+    this.lists.retain(
+      kept.subarray(vertexCount).map((row) => row - vertexCount),
+      0,
+    );
   }
 }

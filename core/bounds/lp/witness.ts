@@ -68,7 +68,10 @@ function weighVertices(model: Rows, { denominator, weights }: Weighting): Float6
 }
 
 function listSets(model: Rows, rows: number[]): Unweighted<'splits'> {
-  const { shapes, shapes: { items } } = model;
+  const {
+    shapes,
+    shapes: { items },
+  } = model;
   const sets = new Lists();
   const firstSet = new IntList(rows.length + 1);
   const centres = new IntList(rows.length);

@@ -12,9 +12,17 @@ const OVERSHOOT = 0.1;
 const MOST_STEPS = 1000;
 
 /** Each free column has four numbers side by side, and each working row six. A SUM is over the sweeps so far. */
-const PULL = 0, GAIN = 1, POSITION = 2, SUM = 3;
+const PULL = 0,
+  GAIN = 1,
+  POSITION = 2,
+  SUM = 3;
 /** TARGET is twice the demand less the number of entries, which is how a sweep counts. */
-const WEIGHT = 0, TARGET = 1, STEP = 2, LEAST = 3, GREATEST = 4, WEIGHT_SUM = 5;
+const WEIGHT = 0,
+  TARGET = 1,
+  STEP = 2,
+  LEAST = 3,
+  GREATEST = 4,
+  WEIGHT_SUM = 5;
 
 /**
  * The columns and rows that may move in the next few sweeps, packed tightly. The other columns are far beyond 0 or 1.
@@ -115,7 +123,12 @@ export class WorkingSet {
 
   private measurePulls(y: Float64Array, position: Float64Array): void {
     const { model, pulls, gains } = this;
-    const { costs, edgeOfColumn, rowStarts: { items: starts }, entries: { items: entries } } = model;
+    const {
+      costs,
+      edgeOfColumn,
+      rowStarts: { items: starts },
+      entries: { items: entries },
+    } = model;
     const loads = pulls.fill(0);
     for (let row = 0; row < y.length; row++) {
       const weight = y[row];
@@ -133,7 +146,11 @@ export class WorkingSet {
    */
   private leap(y: Float64Array): void {
     const { pulls, gains } = this;
-    const { demands: { items: demands }, rowStarts: { items: starts }, entries: { items: entries } } = this.model;
+    const {
+      demands: { items: demands },
+      rowStarts: { items: starts },
+      entries: { items: entries },
+    } = this.model;
     for (let row = 0; row < y.length; row++) {
       if (demands[row] <= 0) continue;
       const start = starts[row];
@@ -176,7 +193,11 @@ export class WorkingSet {
   /** A row's weight may go only so far that a column which is left out would begin to move. */
   private packRows(y: Float64Array): void {
     const { pulls, gains, placeOf, rows, ends, modelRow, entries: packed } = this;
-    const { demands: { items: demands }, rowStarts: { items: starts }, entries: { items: entries } } = this.model;
+    const {
+      demands: { items: demands },
+      rowStarts: { items: starts },
+      entries: { items: entries },
+    } = this.model;
     let count = 0;
     let length = 0;
     for (let row = 0; row < y.length; row++) {

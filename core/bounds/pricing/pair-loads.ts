@@ -19,12 +19,18 @@ export class PairLoads {
   /** A row for each unit of its coefficient. */
   private readonly counting = new IntList();
 
-  constructor(private readonly model: Model, readonly weights: Float64Array) {
+  constructor(
+    private readonly model: Model,
+    readonly weights: Float64Array,
+  ) {
     const { vertexCount } = model.graph;
     const matters = new Uint8Array(weights.length);
     for (let row = vertexCount; row < weights.length; row++) matters[row] = Number(weights[row] > 0);
     model.shapes.markSources(matters);
-    const { shapes, shapes: { items } } = model;
+    const {
+      shapes,
+      shapes: { items },
+    } = model;
     this.namings = gather(vertexCount, (file) => {
       for (let row = vertexCount; row < weights.length; row++) {
         const centre = shapes.centreOf(row);
@@ -58,7 +64,10 @@ export class PairLoads {
 
   /** v may be -1, for a vertex that no row names. */
   between(u: number, v: number): number {
-    const { counting, namings: { starts, items } } = this;
+    const {
+      counting,
+      namings: { starts, items },
+    } = this;
     counting.length = 0;
     counting.push(u);
     if (v >= 0) counting.push(v);
@@ -76,7 +85,12 @@ export class PairLoads {
 
   /** Half a count, rounded up, rises by 1 whenever the count turns odd. */
   private weighWithHeirs(): number {
-    const { counting, counts, weights, heirs: { starts, items } } = this;
+    const {
+      counting,
+      counts,
+      weights,
+      heirs: { starts, items },
+    } = this;
     let load = 0;
     for (let i = 0; i < counting.length; i++) {
       const row = counting.items[i];

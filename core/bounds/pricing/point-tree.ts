@@ -66,7 +66,7 @@ export class PointTree {
   /** Hoare's selection: puts the right vertex at `middle`, with none greater before it. */
   private select(first: number, last: number, middle: number, axis: number): void {
     const { order, points } = this;
-    for (let [low, high] = [first, last]; low < high; ) {
+    for (let [low, high] = [first, last]; low < high;) {
       const pivot = points[3 * order[middle] + axis];
       let [i, j] = [low, high];
       while (i <= j) {

@@ -36,9 +36,9 @@ test.each(['points', 'a matrix'])('for %s, pricing finds just what a model with 
     model.grow(block);
     const whole = roundDual(model, weights, dual.denominator);
     expect(dual.exactValue - overload).toBe(whole.exactValue);
-    const wanted = model.edgeOfColumn.filter((_, column) => (
-      column >= columnsBefore && whole.loads[column] > (model.costs[column] - margin) * dual.denominator
-    ));
+    const wanted = model.edgeOfColumn.filter(
+      (_, column) => column >= columnsBefore && whole.loads[column] > (model.costs[column] - margin) * dual.denominator,
+    );
     expect(block.addPairs(ends).sort()).toEqual(wanted);
     seen.picked += wanted.length;
     seen.passedOver += model.columnCount - columnsBefore - wanted.length;

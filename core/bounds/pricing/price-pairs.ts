@@ -22,7 +22,11 @@ export interface PricedPairs {
  * worst of them from each vertex. The dual's value less the overload is a bound for all pairs.
  */
 export function* pricePairs(
-  model: Model, pairs: Metric, dual: Pick<Dual, 'denominator' | 'weights'>, margin: number = 0, most: number = Infinity,
+  model: Model,
+  pairs: Metric,
+  dual: Pick<Dual, 'denominator' | 'weights'>,
+  margin: number = 0,
+  most: number = Infinity,
 ): Work<PricedPairs> {
   const { vertexCount } = model.graph;
   const loads = new PairLoads(model, dual.weights);
@@ -56,8 +60,11 @@ class PairSearch {
   private readonly stack = new IntList();
 
   constructor(
-    private readonly model: Model, private readonly pairs: Metric, private readonly loads: PairLoads,
-    private readonly denominator: number, private readonly margin: number,
+    private readonly model: Model,
+    private readonly pairs: Metric,
+    private readonly loads: PairLoads,
+    private readonly denominator: number,
+    private readonly margin: number,
   ) {
     const { firstLeaf, order, from, to } = (this.tree = pointTreeOf(pairs, model.graph.vertexCount));
     const { filed } = this;
@@ -88,7 +95,7 @@ class PairSearch {
     const found = [];
     for (const cut of cuts) relief[cut] = 2 * loads.weights[cut];
     for (let arc = firstArc[u]; arc < firstArc[u + 1]; arc++) joinedTo[arcHead[arc]] = u;
-    for (stack.push(1); stack.length > 0; ) {
+    for (stack.push(1); stack.length > 0;) {
       const node = stack.pop();
       if (tree.to[node] <= place + 1) continue;
       const filed = this.filed[node];

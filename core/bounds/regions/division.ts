@@ -15,7 +15,12 @@ export class Division {
   readonly localEdge: Int32Array;
 
   /** Each vertex goes to the nearest of `count` random ones, so the borders move with each draw. O(n + m). */
-  constructor(graph: Graph, readonly count: number, random: Random, poll?: Poll) {
+  constructor(
+    graph: Graph,
+    readonly count: number,
+    random: Random,
+    poll?: Poll,
+  ) {
     const { vertexCount, ends } = graph;
     const regionOf = (this.regionOf = nearestSeeds(graph, count, random));
     poll?.();

@@ -30,12 +30,17 @@ async function runEpochs(block: LoneBlock, count: number, crew?: Crew) {
 function crewThatLoses(isLost: (part: number) => boolean): Crew {
   return {
     start: (kind, inputs) => ({
-      finish: async () => inputs.map((input, part) => ({ input, part })).reverse().map(({ input, part }) => {
-        const before = Object.values(input).map((value) => String(value));
-        const output = isLost(part) ? undefined : kind.run(input, () => undefined);
-        expect(Object.values(input).map((value) => String(value))).toEqual(before);
-        return output;
-      }).reverse(),
+      finish: async () =>
+        inputs
+          .map((input, part) => ({ input, part }))
+          .reverse()
+          .map(({ input, part }) => {
+            const before = Object.values(input).map((value) => String(value));
+            const output = isLost(part) ? undefined : kind.run(input, () => undefined);
+            expect(Object.values(input).map((value) => String(value))).toEqual(before);
+            return output;
+          })
+          .reverse(),
       abandon: () => undefined,
     }),
   };
@@ -52,10 +57,18 @@ test.each(Object.keys(INSTANCES))('with %s, regions come within 0.1 % of a model
 
 test('the crew changes nothing, and a part that it loses costs only its own gain', async () => {
   const alone = await runEpochs(new LoneBlock(INSTANCES.costs), 3);
-  const helped = await runEpochs(new LoneBlock(INSTANCES.costs), 3, crewThatLoses(() => false));
+  const helped = await runEpochs(
+    new LoneBlock(INSTANCES.costs),
+    3,
+    crewThatLoses(() => false),
+  );
   expect(helped.witness).toEqual(alone.witness);
   const losses = new Random(2);
-  const unlucky = await runEpochs(new LoneBlock(INSTANCES.costs), 6, crewThatLoses(() => losses.below(3) === 0));
+  const unlucky = await runEpochs(
+    new LoneBlock(INSTANCES.costs),
+    6,
+    crewThatLoses(() => losses.below(3) === 0),
+  );
   expect(unlucky.certifiedBound / alone.certifiedBound).toBeGreaterThan(0.995);
 });
 

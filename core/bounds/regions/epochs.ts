@@ -34,7 +34,10 @@ const REGION_LIMITS: RegionLimits = { edges: 10_000, borderShare: 0.08 };
 
 /** Nothing for a block that is small, has `pairs`, or has no small regions with short borders. */
 export function planEpochs(
-  block: Instance, seed: number, deadline: Deadline, limits: RegionLimits = REGION_LIMITS,
+  block: Instance,
+  seed: number,
+  deadline: Deadline,
+  limits: RegionLimits = REGION_LIMITS,
 ): RegionEpochs | undefined {
   const { graph } = block;
   const count = Math.min(graph.vertexCount, Math.floor(graph.edgeCount / limits.edges));
@@ -48,7 +51,11 @@ export function planEpochs(
 export class RegionEpochs {
   private open: { ledger: Ledger; handout: Handout; epoch: Epoch<RegionOutcome> } | undefined;
 
-  constructor(private division: Division, private readonly random: Random, private readonly deadline: Deadline) {}
+  constructor(
+    private division: Division,
+    private readonly random: Random,
+    private readonly deadline: Deadline,
+  ) {}
 
   /** Starts the first epoch of `run(block, true)` for counted links, which needs no answer yet. */
   startEarly(instance: Instance): void {
@@ -65,7 +72,8 @@ export class RegionEpochs {
     const isResumed = hasLaterRows(block.witness);
     let owed = block.costs === undefined && !isResumed ? graph.edgeCount * DESCENT_MICROSECONDS_PER_EDGE : 0;
     for (let age = 0, fruitless = 0; fruitless < PATIENCE; age++) {
-      if (this.open === undefined) this.start(ledger, searches ? effortAt(age, fruitless, isResumed) : DEGREE_ROWS_ONLY);
+      if (this.open === undefined)
+        this.start(ledger, searches ? effortAt(age, fruitless, isResumed) : DEGREE_ROWS_ONLY);
       // Each epoch reports the work of the one before, so the improver overlaps it.
       yield owed;
       const boundBefore = block.lowerBound;

@@ -36,7 +36,10 @@ export class Ledger extends Columns {
   /** Σ weight · demand */
   private total = 0n;
 
-  constructor(instance: Instance, readonly denominator: number) {
+  constructor(
+    instance: Instance,
+    readonly denominator: number,
+  ) {
     super(instance);
     this.shapes = new Shapes(this.graph.vertexCount);
     this.weights = new Float64Array(this.graph.vertexCount);
@@ -66,7 +69,11 @@ export class Ledger extends Columns {
   }
 
   handOut(division: Division, poll?: Poll): Handout {
-    const { shapes, weights, shapes: { vertexCount, rowCount } } = this;
+    const {
+      shapes,
+      weights,
+      shapes: { vertexCount, rowCount },
+    } = this;
     const regionOfRow = this.regionsOfRows(division);
     const isNeeded = new Uint8Array(rowCount);
     for (let row = vertexCount; row < rowCount; row++) {
@@ -136,7 +143,11 @@ export class Ledger extends Columns {
   }
 
   private regionsOfRows({ regionOf }: Division): Int32Array {
-    const { shapes, shapes: { items, vertexCount, rowCount }, graph: { ends } } = this;
+    const {
+      shapes,
+      shapes: { items, vertexCount, rowCount },
+      graph: { ends },
+    } = this;
     const regionOfRow = new Int32Array(rowCount);
     regionOfRow.set(regionOf);
     for (let row = vertexCount; row < rowCount; row++) {
@@ -182,7 +193,10 @@ export class Ledger extends Columns {
   }
 
   private rowsOf(
-    division: Division, region: number, groups: Int32Array[], localRow: Int32Array,
+    division: Division,
+    region: number,
+    groups: Int32Array[],
+    localRow: Int32Array,
   ): Pick<Region, 'shapeStarts' | 'shapeItems' | 'weights'> {
     const { regionOf, localEdge } = division;
     const { ends } = this.graph;

@@ -83,8 +83,16 @@ class FlowSearch {
   private readonly parentArc: Int32Array;
   private reached = 0;
 
-  constructor(private readonly support: Support, private readonly reach: number, tolerance: number) {
-    const { graph, graph: { vertexCount, firstArc, arcEdge }, unit } = support;
+  constructor(
+    private readonly support: Support,
+    private readonly reach: number,
+    tolerance: number,
+  ) {
+    const {
+      graph,
+      graph: { vertexCount, firstArc, arcEdge },
+      unit,
+    } = support;
     const needed = (this.needed = Math.ceil((2 - tolerance) * unit));
     const capacity = (this.capacity = new Int32Array(arcEdge.length));
     const freedom = (this.freedom = new Int32Array(vertexCount));
@@ -114,7 +122,7 @@ class FlowSearch {
     const { seenIn, freedom, capacity, newSinks } = this;
     const { firstArc, arcHead } = this.support.graph;
     seenIn[first] = SINK;
-    for (newSinks.push(first); newSinks.length > 0; ) {
+    for (newSinks.push(first); newSinks.length > 0;) {
       const v = newSinks.pop();
       for (let arc = firstArc[v], end = firstArc[v + 1]; arc < end; arc++) {
         const w = arcHead[arc];

@@ -9,7 +9,9 @@ import { Pieces, sizeOf } from './pieces';
  * taken.
  */
 export function* findFaults(
-  graph: Graph, mask: EdgeMask, survive: Instance['survive'] = 'nodes',
+  graph: Graph,
+  mask: EdgeMask,
+  survive: Instance['survive'] = 'nodes',
 ): Generator<RowShape, void> {
   const pieces = new Pieces(graph, mask);
   const blockEdges = survive === 'links' ? pieces.countBlockEdges(graph, mask) : undefined;

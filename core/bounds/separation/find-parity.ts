@@ -66,8 +66,10 @@ class Elimination {
   private readonly losses = new IntList();
 
   constructor(
-    private readonly model: Model, private readonly x: ArrayLike<number>,
-    private readonly limits: SearchLimits, private readonly ranking: Ranking,
+    private readonly model: Model,
+    private readonly x: ArrayLike<number>,
+    private readonly limits: SearchLimits,
+    private readonly ranking: Ranking,
   ) {
     this.sums = new Sums(ranking.lossByRank.length);
   }
@@ -82,8 +84,18 @@ class Elimination {
    * Until a pause is due. Returns the next row. Rows with too much slack, or without a fractional column, are left out.
    */
   enterRows(first: number): number {
-    const { x, losses, model, ranking: { loss, rankOf } } = this;
-    const { columnCount, rowCount, rowStarts: { items: starts }, entries: { items: entries } } = model;
+    const {
+      x,
+      losses,
+      model,
+      ranking: { loss, rankOf },
+    } = this;
+    const {
+      columnCount,
+      rowCount,
+      rowStarts: { items: starts },
+      entries: { items: entries },
+    } = model;
     let row = first;
     for (; row < rowCount && this.operations < OPERATIONS_PER_PAUSE; row++) {
       if (loss[columnCount + row] > MOST_SLACK) continue;
@@ -119,7 +131,10 @@ class Elimination {
   }
 
   private file(sum: number): void {
-    const { sums, limits: { reach, tolerance } } = this;
+    const {
+      sums,
+      limits: { reach, tolerance },
+    } = this;
     this.operations += 15 + sums.size(sum);
     const isViolated = sums.isOdd(sum) && sums.losesLessThan(sum, 1 - 2 * tolerance, this.ranking.lossByRank);
     if (isViolated) this.violated.add(sums.rowsOf(sum));

@@ -53,7 +53,10 @@ class SplitSearch {
   /** A union-find of the parts that touch. */
   private readonly cluster: Int32Array;
 
-  constructor(private readonly support: Support, private readonly limits: SearchLimits) {
+  constructor(
+    private readonly support: Support,
+    private readonly limits: SearchLimits,
+  ) {
     const { graph, capacity } = support;
     const { vertexCount, firstArc, arcHead, arcEdge } = graph;
     const price = (this.price = Math.floor(support.unit * (1 - limits.tolerance / 2)));
@@ -81,8 +84,16 @@ class SplitSearch {
    * 1.
    */
   couldBeCentre(v: number): boolean {
-    const { graph: { firstArc, arcHead, arcEdge }, capacity, unit } = this.support;
-    const { pieces, towardsPiece, limits: { tolerance } } = this;
+    const {
+      graph: { firstArc, arcHead, arcEdge },
+      capacity,
+      unit,
+    } = this.support;
+    const {
+      pieces,
+      towardsPiece,
+      limits: { tolerance },
+    } = this;
     let total = 0;
     for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) total += capacity[arcEdge[arc]];
     if (total <= 2 * (1 + tolerance) * unit) return false;
@@ -190,7 +201,7 @@ class SplitSearch {
 /** Among the pieces around a centre, only the first can have several ranges; it holds whatever the others do not. */
 function nameOfPieceAt(place: number, around: Piece[]): number {
   let low = 0;
-  for (let high = around.length; high - low > 1; ) {
+  for (let high = around.length; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (around[middle][0] <= place) low = middle;
     else high = middle;

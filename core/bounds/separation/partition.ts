@@ -122,7 +122,7 @@ export class PartitionFinder {
     for (let node = source; arcInto[node] >= 0; node = this.tailOf(arcInto[node])) {
       amount = Math.min(amount, this.held.items[arcInto[node]]);
     }
-    for (let node = source; arcInto[node] >= 0; ) {
+    for (let node = source; arcInto[node] >= 0;) {
       const arc = arcInto[node];
       this.pay(node, arc ^ 1, amount);
       this.held.items[arc] -= amount;
@@ -143,7 +143,7 @@ export class PartitionFinder {
     const merged = this.queue[0];
     for (let at = 0; at < this.reached; at++) {
       const node = this.queue[at];
-      for (let arc = this.firstOut[node]; arc >= 0; ) {
+      for (let arc = this.firstOut[node]; arc >= 0;) {
         const next = this.nextOut.items[arc];
         this.nextOut.items[arc] = UNLISTED;
         arc = next;

@@ -32,7 +32,11 @@ export interface SeparationOptions {
 export function* separate(model: Model, x: ArrayLike<number>, options: SeparationOptions, random: Random): Work {
   const { far, reach = 1, parity, mostParityRows, tolerance = TOLERANCE, poll } = options;
   const support = buildSupport(model, x, tolerance, poll);
-  yield* findCuts(support, { reach: far ? model.graph.vertexCount : Math.ceil(reach * NEAR_CUT_REACH), tolerance }, random);
+  yield* findCuts(
+    support,
+    { reach: far ? model.graph.vertexCount : Math.ceil(reach * NEAR_CUT_REACH), tolerance },
+    random,
+  );
   const splitLimits = { reach: far ? FAR_SPLIT_REACH : Math.ceil(reach * NEAR_SPLIT_REACH), tolerance };
   if (model.survive === 'nodes') yield* findSplits(support, splitLimits);
   const parityLimits = { reach: PARITY_REACH, tolerance: PARITY_TOLERANCE, most: mostParityRows };

@@ -41,7 +41,10 @@ function hasViolatedCut(graph: Graph, values: ArrayLike<number>) {
 
 function hasViolatedSplit(graph: Graph, values: ArrayLike<number>, ways: number[][]) {
   for (let centre = 0; centre < graph.vertexCount; centre++) {
-    if (ways.some((parts) => crossing(graph, values, (v) => parts[v - Number(v > centre)], centre) < Math.max(...parts))) return true;
+    if (
+      ways.some((parts) => crossing(graph, values, (v) => parts[v - Number(v > centre)], centre) < Math.max(...parts))
+    )
+      return true;
   }
   return false;
 }
@@ -120,8 +123,14 @@ test('the pebble game finds the cheapest partition', () => {
   const ways = partitions(n);
   const finder = new PartitionFinder(n);
   for (let trial = 0; trial < 400; trial++) {
-    const edges = Array.from({ length: random.below(16) }, () => [random.below(n), random.below(n), 1 + random.below(price)]);
-    const cost = (parts: number[]) => edges.reduce((sum, [u, v, weight]) => sum + (parts[u] === parts[v] ? 0 : weight), 0) - price * new Set(parts).size;
+    const edges = Array.from({ length: random.below(16) }, () => [
+      random.below(n),
+      random.below(n),
+      1 + random.below(price),
+    ]);
+    const cost = (parts: number[]) =>
+      edges.reduce((sum, [u, v, weight]) => sum + (parts[u] === parts[v] ? 0 : weight), 0) -
+      price * new Set(parts).size;
     finder.solve(n, Int32Array.from(edges.flat()), price);
     expect(cost(Array.from({ length: n }, (_, node) => finder.partOf(node)))).toBe(Math.min(...ways.map(cost)));
   }
@@ -139,7 +148,12 @@ test('against link failures, a set of edges has faults exactly when it does not 
     expect(faults.length === 0).toBe(survives({ graph, survive: 'links' }, mask));
     sound += Number(faults.length === 0);
     for (const fault of faults) {
-      expect(new RowEdges(graph).of(fault).view().filter((e) => mask[e]).length).toBeLessThan(2);
+      expect(
+        new RowEdges(graph)
+          .of(fault)
+          .view()
+          .filter((e) => mask[e]).length,
+      ).toBeLessThan(2);
     }
   }
   expect(sound).toBeGreaterThan(50);

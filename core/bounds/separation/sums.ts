@@ -119,7 +119,12 @@ export class Sums {
 
 /** Writes what lies in just one of two rising ranges to `into`, and returns where that ends. */
 function mergeOddOnes(
-  items: Int32Array, startOfA: number, endOfA: number, startOfB: number, endOfB: number, into: number,
+  items: Int32Array,
+  startOfA: number,
+  endOfA: number,
+  startOfB: number,
+  endOfB: number,
+  into: number,
 ): number {
   let [a, b, at] = [startOfA, startOfB, into];
   while (a < endOfA && b < endOfB) {

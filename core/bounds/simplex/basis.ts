@@ -108,7 +108,10 @@ export class Basis {
 
   /** Adds a multiple of a vector by rank to the basic variables. */
   shift({ indices, values, count }: SparseVector, multiple: number): void {
-    const { x, factor: { variableAt } } = this;
+    const {
+      x,
+      factor: { variableAt },
+    } = this;
     for (let i = 0; i < count; i++) {
       x[variableAt[indices[i]]] += multiple * values[indices[i]];
       this.watch(variableAt[indices[i]]);
@@ -146,7 +149,14 @@ export class Basis {
   }
 
   private findReducedCosts(): void {
-    const { moves: weights, reducedCosts, side, columnCount, factor, program: { costs, rows } } = this;
+    const {
+      moves: weights,
+      reducedCosts,
+      side,
+      columnCount,
+      factor,
+      program: { costs, rows },
+    } = this;
     const { starts, indices, values } = rows;
     for (let j = 0; j < columnCount; j++) if (side[j] === BASIC) weights.add(this.rankOf[j], costs[j]);
     factor.solveTransposed(weights);
@@ -166,7 +176,14 @@ export class Basis {
   }
 
   private findSolution(): void {
-    const { moves, x, side, columnCount, factor, program: { costs, demands } } = this;
+    const {
+      moves,
+      x,
+      side,
+      columnCount,
+      factor,
+      program: { costs, demands },
+    } = this;
     x.fill(0);
     for (let row = 0; row < demands.length; row++) moves.add(factor.rankOfRow[row], demands[row]);
     for (let j = 0; j < columnCount; j++) if (side[j] !== BASIC) this.moveTo(j, side[j]);

@@ -23,7 +23,13 @@ function randomProgram(random: Random, columns: number, rowCount: number, mostCo
 /** A solution and weights of the same value prove each other optimal. Weights past the cutoff prove that none is below it. */
 function expectProven(simplex: DualSimplex, dense: number[][]) {
   const ending = simplex.run(CUTOFF, 100_000);
-  const { x, lower, upper, objective, program: { costs, demands } } = simplex.basis;
+  const {
+    x,
+    lower,
+    upper,
+    objective,
+    program: { costs, demands },
+  } = simplex.basis;
   const weights = simplex.weights();
   let bound = weights.reduce((sum, weight, row) => sum + weight * demands[row], 0);
   costs.forEach((cost, column) => {
@@ -49,7 +55,11 @@ test.each([1, 1000])('with costs up to %i, each ending comes with its proof, als
     const simplex = new DualSimplex(new Basis(program));
     for (let change = 0; change < 8; change++) {
       endings.add(expectProven(simplex, dense));
-      const [lower, upper] = [[0, 0], [1, 1], [0, 1]][random.below(3)];
+      const [lower, upper] = [
+        [0, 0],
+        [1, 1],
+        [0, 1],
+      ][random.below(3)];
       simplex.basis.setBounds(random.below(columns), lower, upper);
       simplex.basis.settle();
     }

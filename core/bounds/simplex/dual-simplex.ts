@@ -69,7 +69,11 @@ export class DualSimplex {
 
   /** The rows' weights, which prove the bound that the last run reached. */
   weights(): Float64Array {
-    const { basis: { reducedCosts, columnCount, factor }, inverseRow, ray } = this;
+    const {
+      basis: { reducedCosts, columnCount, factor },
+      inverseRow,
+      ray,
+    } = this;
     const weights = new Float64Array(factor.rowAt.length);
     for (let row = 0; row < weights.length; row++) {
       weights[row] = Math.max(0, ray * inverseRow.values[factor.rankOfRow[row]] - reducedCosts[columnCount + row]);
@@ -160,7 +164,11 @@ export class DualSimplex {
   }
 
   private updateReducedCosts(step: number): void {
-    const { inverseRow, pivotRow, basis: { side, reducedCosts, columnCount, factor } } = this;
+    const {
+      inverseRow,
+      pivotRow,
+      basis: { side, reducedCosts, columnCount, factor },
+    } = this;
     for (let i = 0; i < pivotRow.count; i++) {
       const column = pivotRow.indices[i];
       if (side[column] !== BASIC) reducedCosts[column] -= step * pivotRow.values[column];
@@ -172,7 +180,12 @@ export class DualSimplex {
   }
 
   private updateNorms(entering: number, pivot: number): void {
-    const { inverseRow, pivotColumn, products, basis: { norms, factor } } = this;
+    const {
+      inverseRow,
+      pivotColumn,
+      products,
+      basis: { norms, factor },
+    } = this;
     let norm = 0;
     for (let i = 0; i < inverseRow.count; i++) {
       const value = inverseRow.values[inverseRow.indices[i]];

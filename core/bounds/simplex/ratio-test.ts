@@ -18,7 +18,10 @@ export class RatioTest {
   private readonly pivots: Float64Array;
   private readonly costs: Float64Array;
 
-  constructor(private readonly lower: Float64Array, private readonly upper: Float64Array) {
+  constructor(
+    private readonly lower: Float64Array,
+    private readonly upper: Float64Array,
+  ) {
     this.variables = new Int32Array(lower.length);
     this.pivots = new Float64Array(lower.length);
     this.costs = new Float64Array(lower.length);
@@ -39,7 +42,8 @@ export class RatioTest {
     this.slope = violation;
     while (this.flipCount < count) {
       let step = Infinity;
-      for (let i = this.flipCount; i < count; i++) step = Math.min(step, (costs[i] * (1 + 1e-14) + COST_TOLERANCE) / pivots[i]);
+      for (let i = this.flipCount; i < count; i++)
+        step = Math.min(step, (costs[i] * (1 + 1e-14) + COST_TOLERANCE) / pivots[i]);
       let end = this.flipCount;
       let best = end;
       let fall = 0;

@@ -29,7 +29,9 @@ export function* drawSweepOrder(graph: Graph, mostStates: number, random: Random
   const noise = TIE_BREAK * random.fraction();
   let [states, reported, placed] = [0, -vertices.length, 0];
   const isHopeful = (): boolean =>
-    states <= mostStates && frontier.width <= MOST_WIDTH && frontier.operations <= MOST_OPERATIONS_PER_VERTEX * (placed + MOST_WIDTH);
+    states <= mostStates &&
+    frontier.width <= MOST_WIDTH &&
+    frontier.operations <= MOST_OPERATIONS_PER_VERTEX * (placed + MOST_WIDTH);
   while (placed < vertices.length && isHopeful()) {
     let best = 0;
     for (let i = 0, least = Infinity; i < frontier.candidates.length; i++) {
@@ -58,7 +60,10 @@ class Frontier {
   private readonly placedNeighbours: Int32Array;
   private readonly isPlaced: Uint8Array;
 
-  constructor(private readonly graph: Graph, start: number) {
+  constructor(
+    private readonly graph: Graph,
+    start: number,
+  ) {
     this.placedNeighbours = new Int32Array(graph.vertexCount);
     this.isPlaced = new Uint8Array(graph.vertexCount);
     this.candidates.push(start);
@@ -78,7 +83,11 @@ class Frontier {
 
   /** Places the candidate at this index, and returns it. */
   advance(index: number): number {
-    const { candidates, isPlaced, graph: { firstArc, arcHead } } = this;
+    const {
+      candidates,
+      isPlaced,
+      graph: { firstArc, arcHead },
+    } = this;
     const v = candidates.items[index];
     candidates.items.copyWithin(index, index + 1, candidates.length--);
     this.load += this.addedLoad(v);

@@ -28,7 +28,9 @@ export function* seekCycle(graph: Graph, random: Random): Work<SweepOutcome> {
   };
   // Looking for a better order may take as long as the sweep would.
   const isWorthIt = (drawn: number, work: number): boolean =>
-    best === undefined ? drawn < MOST_FAILED_ORDERS : drawn < MOST_ORDERS && work < best.states * MICROSECONDS_PER_STATE;
+    best === undefined
+      ? drawn < MOST_FAILED_ORDERS
+      : drawn < MOST_ORDERS && work < best.states * MICROSECONDS_PER_STATE;
   for (let drawn = 0, work = 0; isWorthIt(drawn, work); drawn++) work += yield* tally(drawBetter());
   return best === undefined ? 'too-wide' : yield* sweep(graph, best);
 }
@@ -74,7 +76,10 @@ export interface Step {
   readonly isAtLastVertex: boolean;
 }
 
-export function* stepsOf({ vertexCount, firstArc, arcHead, arcEdge }: Graph, { vertices, width }: SweepOrder): Generator<Step> {
+export function* stepsOf(
+  { vertexCount, firstArc, arcHead, arcEdge }: Graph,
+  { vertices, width }: SweepOrder,
+): Generator<Step> {
   const met = new Int32Array(vertexCount);
   const left = (v: number): number => firstArc[v + 1] - firstArc[v] - met[v];
   const slotOf = new Int32Array(vertexCount).fill(-1);

@@ -11,7 +11,9 @@ const MICROSECONDS_PER_OPERATION = 0.02;
 
 /** Repeats a sweep that found no cycle, and writes down its states. Undefined if they are too many. */
 export function* tabulateSweep(
-  graph: Graph, order: SweepOrder, mostNumbers: number = MOST_REFUTATION_NUMBERS,
+  graph: Graph,
+  order: SweepOrder,
+  mostNumbers: number = MOST_REFUTATION_NUMBERS,
 ): Work<Refutation | undefined> {
   const paths = new Paths(order.width);
   const [edges, states, tables] = [new IntList(), new ListPacker(), new ListPacker()];
@@ -30,7 +32,9 @@ export function* tabulateSweep(
     if (isOver) continue;
     if (step.isNewA) frontier.push(step.a);
     if (step.isNewB) frontier.push(step.b);
-    frontier = frontier.filter((slot) => (slot !== step.a || step.leftAtA > 0) && (slot !== step.b || step.leftAtB > 0));
+    frontier = frontier.filter(
+      (slot) => (slot !== step.a || step.leftAtA > 0) && (slot !== step.b || step.leftAtB > 0),
+    );
     frontier.forEach((slot, place) => (placeOfSlot[slot] = place));
     paths.extend(step);
     state.fill(0)[state.length - 1] = frontier.length;

@@ -22,7 +22,10 @@ export function pointSet(random: Random, clusters: number, size: number, spread:
   }
   const distance = (u: number, v: number) =>
     Math.round(Math.hypot(points[3 * u] - points[3 * v], points[3 * u + 1] - points[3 * v + 1]));
-  const ends = Array.from({ length: n }, (_, v) => [[v, (v + 1) % n], [v, (v + 2) % n]]).flat();
+  const ends = Array.from({ length: n }, (_, v) => [
+    [v, (v + 1) % n],
+    [v, (v + 2) % n],
+  ]).flat();
   return {
     graph: graphOf(n, ends),
     costs: Float64Array.from(ends, ([u, v]) => distance(u, v)),

@@ -11,7 +11,17 @@ import { buildModel } from '../lp/model';
 import { allAnswers, complete, LoneBlock, randomBlock } from './harness';
 
 /** Two triangles and three rungs. If those are cheap, its LP takes half of each triangle; if dear, it needs a cut. */
-const PRISM = [[0, 1], [1, 2], [0, 2], [3, 4], [4, 5], [3, 5], [0, 3], [1, 4], [2, 5]];
+const PRISM = [
+  [0, 1],
+  [1, 2],
+  [0, 2],
+  [3, 4],
+  [4, 5],
+  [3, 5],
+  [0, 3],
+  [1, 4],
+  [2, 5],
+];
 
 /** Small enough for brute force. For link failures, some pairs are joined twice. */
 export function smallInstance(random: Random, survive: Instance['survive'], mostCost: number): Instance {
@@ -27,7 +37,8 @@ export function smallInstance(random: Random, survive: Instance['survive'], most
 /** Points in the plane, any two of which may be joined. A ring through them is all that the graph has so far. */
 export function pointSet(random: Random, n: number, survive: Instance['survive']): Instance {
   const points = Float64Array.from({ length: 3 * n }, (_, i) => (i % 3 === 2 ? 0 : random.below(1000)));
-  const distance = (u: number, v: number) => Math.round(Math.hypot(points[3 * u] - points[3 * v], points[3 * u + 1] - points[3 * v + 1]));
+  const distance = (u: number, v: number) =>
+    Math.round(Math.hypot(points[3 * u] - points[3 * v], points[3 * u + 1] - points[3 * v + 1]));
   const ring = Array.from({ length: n }, (_, v) => [v, (v + 1) % n]);
   const costs = Float64Array.from(ring, ([u, v]) => distance(u, v));
   return { graph: graphOf(n, ring), costs, survive, pairs: { distance, space: { points, slack: 0.5 } } };
@@ -36,7 +47,11 @@ export function pointSet(random: Random, n: number, survive: Instance['survive']
 /** The same problem with an edge for each pair. */
 export function withAllPairs({ graph, pairs, survive }: Instance): Instance {
   const all = Array.from({ length: graph.vertexCount }, (_, v) => Array.from({ length: v }, (_, u) => [u, v])).flat();
-  return { graph: graphOf(graph.vertexCount, all), costs: Float64Array.from(all, ([u, v]) => pairs!.distance(u, v)), survive };
+  return {
+    graph: graphOf(graph.vertexCount, all),
+    costs: Float64Array.from(all, ([u, v]) => pairs!.distance(u, v)),
+    survive,
+  };
 }
 
 export function leastCost(instance: Instance): number {
@@ -47,7 +62,11 @@ export function leastCost(instance: Instance): number {
 export function necklace(bead: Graph, count: number): Graph {
   const n = bead.vertexCount;
   const [[first, last], ...others] = pairsOf(bead);
-  const ends = Array.from({ length: count }, (_, i) => [...others.flat().map((v) => v + i * n), last + i * n, first + ((i + 1) % count) * n]);
+  const ends = Array.from({ length: count }, (_, i) => [
+    ...others.flat().map((v) => v + i * n),
+    last + i * n,
+    first + ((i + 1) % count) * n,
+  ]);
   return buildGraph({ vertexCount: n * count, ends: Int32Array.from(ends.flat()) });
 }
 

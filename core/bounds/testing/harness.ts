@@ -18,7 +18,8 @@ export function complete<Result>(task: Work<Result>): Result {
   }
 }
 
-const instanceOf = (given: Graph | Instance): Instance => ('graph' in given ? given : { graph: given, survive: 'nodes' });
+const instanceOf = (given: Graph | Instance): Instance =>
+  'graph' in given ? given : { graph: given, survive: 'nodes' };
 
 export function checkedBlock(given: Graph | Instance): CheckedBlock {
   const { graph, costs, survive, pairs } = instanceOf(given);
@@ -76,7 +77,8 @@ export class LoneBlock implements OpenBlock, Deadline {
   }
 
   offerAnswer(answer: EdgeMask) {
-    if (answer.length !== this.graph.edgeCount || !survives(this, answer)) throw new Error('offered an answer that is not valid');
+    if (answer.length !== this.graph.edgeCount || !survives(this, answer))
+      throw new Error('offered an answer that is not valid');
     if (costOf(this, answer) > this.cost) return;
     this.answer = answer;
     this.cost = costOf(this, answer);
@@ -92,7 +94,15 @@ export class LoneBlock implements OpenBlock, Deadline {
 
   addPairs(ends: Int32Array) {
     const all = pairsOf(this.graph);
-    const edgeOf = new Map(all.flatMap(([u, v], e) => [[`${u} ${v}`, e], [`${v} ${u}`, e]] as [string, number][]));
+    const edgeOf = new Map(
+      all.flatMap(
+        ([u, v], e) =>
+          [
+            [`${u} ${v}`, e],
+            [`${v} ${u}`, e],
+          ] as [string, number][],
+      ),
+    );
     const edges = new Int32Array(ends.length / 2).map((_, i) => {
       const [u, v] = ends.subarray(2 * i);
       if (!edgeOf.has(`${u} ${v}`)) edgeOf.set(`${u} ${v}`, all.length).set(`${v} ${u}`, all.push([u, v]) - 1);
@@ -110,7 +120,12 @@ export class LoneBlock implements OpenBlock, Deadline {
   /** Steps the bound strategy as the scheduler would, through the stages up to `lastStage`. */
   async run({ exact = true, seed = 1, lastStage = 'exact' } = {}) {
     const strategy = createBoundStrategy(this, { exact, seed });
-    while (!strategy.finished && this.lowerBound < this.kept && !this.expired() && (lastStage === 'exact' || strategy.stage === lastStage)) {
+    while (
+      !strategy.finished &&
+      this.lowerBound < this.kept &&
+      !this.expired() &&
+      (lastStage === 'exact' || strategy.stage === lastStage)
+    ) {
       this.steps.push(await strategy.step(this));
     }
     strategy.dispose?.();
@@ -120,12 +135,16 @@ export class LoneBlock implements OpenBlock, Deadline {
 
 /** A 2-connected graph grown from ears of up to `longestEar` inner vertices, with some chords. */
 export function randomBlock(random: Random, n: number, chords: number, longestEar = 3): Graph {
-  const pairs = [[0, 1], [1, 2], [0, 2]];
+  const pairs = [
+    [0, 1],
+    [1, 2],
+    [0, 2],
+  ];
   const twoOf = (count: number) => {
     const u = random.below(count);
     return [u, (u + 1 + random.below(count - 1)) % count];
   };
-  for (let built = 3; built < n; ) {
+  for (let built = 3; built < n;) {
     const [from, to] = twoOf(built);
     const inner = Array.from({ length: Math.min(n - built, 1 + random.below(longestEar)) }, () => built++);
     [from, ...inner].forEach((v, i) => pairs.push([v, inner[i] ?? to]));
@@ -151,4 +170,11 @@ export function allAnswers(given: Graph | Instance): EdgeMask[] {
   return answers;
 }
 
-export const PETERSEN: Graph = graphOf(10, [0, 1, 2, 3, 4].flatMap((i) => [[i, (i + 1) % 5], [i, i + 5], [i + 5, 5 + ((i + 2) % 5)]]));
+export const PETERSEN: Graph = graphOf(
+  10,
+  [0, 1, 2, 3, 4].flatMap((i) => [
+    [i, (i + 1) % 5],
+    [i, i + 5],
+    [i + 5, 5 + ((i + 2) % 5)],
+  ]),
+);

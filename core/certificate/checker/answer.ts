@@ -46,8 +46,8 @@ export function checkAnswer(
   const at = firstDifference(kept, given);
   // A part of a file that lists both directions may no longer look like one. Row for row, it is still the answer.
   if (
-    at >= 0
-    && firstDifference(
+    at >= 0 &&
+    firstDifference(
       pairsOf(ends, (row) => fates[row] !== DROPPED),
       pairsOf(givenEnds, () => true),
     ) >= 0
@@ -87,9 +87,7 @@ function checkTwins(
   for (let row = 0; row < rowCount(answer); row++) {
     const pair = pairAt(givenEnds, row);
     if (keptPrices.get(pair)?.includes(givenPriceOf(row)) !== false) continue;
-    refuse(
-      `${answer.name} has the edge ${named(network.ids, pair)} at ${givenPriceOf(row)}, but its twin is kept`,
-    );
+    refuse(`${answer.name} has the edge ${named(network.ids, pair)} at ${givenPriceOf(row)}, but its twin is kept`);
   }
 }
 

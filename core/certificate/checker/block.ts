@@ -19,7 +19,8 @@ export function applyDeletions(block: Edges, deletions: unknown[]): Edges {
     const [, a, d, e, b] = cycle;
     const isCycle = cycle.every((v, i) => cycle.indexOf(v) === i && block.find(v, cycle[(i + 1) % 5]) >= 0);
     if (!isCycle) refuse(`deletion ${index} is not a cycle of five vertices in the input`);
-    if (block.degree[a] !== 2 || block.degree[b] !== 2) refuse(`deletion ${index} needs two vertices of degree 2 in the input block`);
+    if (block.degree[a] !== 2 || block.degree[b] !== 2)
+      refuse(`deletion ${index} needs two vertices of degree 2 in the input block`);
     if (deleted[block.find(d, e)]++ > 0) refuse(`deletion ${index} deletes an edge again`);
   }
   const triples = new Int32Array(3 * (block.head.length - deletions.length));

@@ -5,11 +5,26 @@ import type { Links } from '../../problem/links';
 import { CERTIFICATE_FORMAT, CERTIFICATE_VERSION, type CertifiedProblem } from '../format';
 import { integer, MAX_INTEGER, object, refuse } from './shape';
 
-const FIELDS = ['format', 'version', 'vertices', 'edges', 'kept', 'certifiedBound', 'ids', 'bridges', 'blocks'] as const;
+const FIELDS = [
+  'format',
+  'version',
+  'vertices',
+  'edges',
+  'kept',
+  'certifiedBound',
+  'ids',
+  'bridges',
+  'blocks',
+] as const;
 const PAPERS_PROBLEM: CertifiedProblem = { survive: 'nodes', pricing: 'count', existing: 0, decimals: 0 };
 const FLAGS = new Map<unknown, string>([
-  ['links', '--survive links'], ['both', '--survive both'], ['attribute', '--cost NAME'], ['list', 'a list of costs'],
-  ['distance', '--distance'], ['candidates', '--add FILE'], ['any', '--add any'],
+  ['links', '--survive links'],
+  ['both', '--survive both'],
+  ['attribute', '--cost NAME'],
+  ['list', 'a list of costs'],
+  ['distance', '--distance'],
+  ['candidates', '--add FILE'],
+  ['any', '--add any'],
 ]);
 
 export type Claims = Record<(typeof FIELDS)[number] | 'problem' | 'cost', unknown>;
@@ -32,9 +47,14 @@ export function checkProblem(claimed: unknown, { terms, exists, linkOf }: Links)
   const problem = object(claimed, 'the problem', ['survive', 'pricing', 'add', 'existing', 'decimals']);
   const existing = exists?.reduce((count, isThere, row) => count + (linkOf(row) === row ? isThere : 0), 0) ?? 0;
   const isPriced = (pricing: unknown): unknown => (pricing === 'list' ? 'attribute' : pricing);
-  const agrees = problem.survive === terms.survive && problem.add === terms.add && isPriced(problem.pricing) === isPriced(terms.pricing);
+  const agrees =
+    problem.survive === terms.survive &&
+    problem.add === terms.add &&
+    isPriced(problem.pricing) === isPriced(terms.pricing);
   if (!agrees || (problem.existing !== 0) !== existing > 0) {
-    const flags = [problem.add, problem.add === 'any' || problem.pricing, problem.survive].flatMap((term) => FLAGS.get(term) ?? []);
+    const flags = [problem.add, problem.add === 'any' || problem.pricing, problem.survive].flatMap(
+      (term) => FLAGS.get(term) ?? [],
+    );
     if (problem.add === undefined && problem.existing !== 0) flags.push('--existing NAME');
     refuse(`it is for another problem. Give the options that it was solved with: ${flags.join(' ') || 'none'}`);
   }
@@ -44,7 +64,8 @@ export function checkProblem(claimed: unknown, { terms, exists, linkOf }: Links)
 }
 
 export function demandCount(claimed: unknown, field: string, actual: number, source: string): void {
-  if (integer(claimed, field, 0, MAX_INTEGER) !== actual) refuse(`the certificate says "${field}": ${claimed}, but ${source} ${actual}`);
+  if (integer(claimed, field, 0, MAX_INTEGER) !== actual)
+    refuse(`the certificate says "${field}": ${claimed}, but ${source} ${actual}`);
 }
 
 /** Each of the input's vertices' place in the certificate's ids. */
@@ -53,7 +74,8 @@ export function placesOf({ ids: inputIds }: Network, ids: unknown[]): Int32Array
   if (place.every((v) => ids[v] === inputIds.get(v))) return place;
   if (place.some((v) => typeof ids[v] !== 'string')) refuse('ids must be a list of strings');
   const ours = Array.from(place, (v) => inputIds.get(v));
-  const byId = (names: string[]): Int32Array => place.toSorted((u, v) => Number(names[u] > names[v]) - Number(names[u] < names[v]));
+  const byId = (names: string[]): Int32Array =>
+    place.toSorted((u, v) => Number(names[u] > names[v]) - Number(names[u] < names[v]));
   const theirOrder = byId(ids as string[]);
   byId(ours).forEach((v, rank) => {
     if (ours[v] !== ids[theirOrder[rank]]) refuse("the certificate's vertex ids are not those of the input");

@@ -20,7 +20,8 @@ export class Cover {
   take(vertices: number[]): Int32Array {
     const { input, local, triples } = this;
     for (let i = 0; i < vertices.length; i++) {
-      if (i > 0 && !this.join(vertices[0], vertices[i])) refuse(`the blocks and bridges close a cycle at vertex ${vertices[i]}`);
+      if (i > 0 && !this.join(vertices[0], vertices[i]))
+        refuse(`the blocks and bridges close a cycle at vertex ${vertices[i]}`);
       local[vertices[i]] = i;
     }
     let length = 0;

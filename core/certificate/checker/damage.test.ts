@@ -1,5 +1,11 @@
 import { checkedBlock, LoneBlock } from '../../bounds/testing/harness';
-import { leastCost, pointSet, proveByBranching, smallInstance, withAllPairs } from '../../bounds/testing/hard-instances';
+import {
+  leastCost,
+  pointSet,
+  proveByBranching,
+  smallInstance,
+  withAllPairs,
+} from '../../bounds/testing/hard-instances';
 import { BiconnectError } from '../../errors';
 import { Random } from '../../graph/random';
 import { spellWitness } from '../../proof/spell-witness';
@@ -26,11 +32,17 @@ function damage(witness: Holder, random: Random): string {
   const { holder, key } = alike[random.below(alike.length)];
   const value = holder[key];
   if (typeof value === 'number') {
-    holder[key] = [0, 1, -1, value + 1, value - 1, -value, 2 * value, Math.floor(value / 2), 2 ** 53 - 1][random.below(9)];
+    holder[key] = [0, 1, -1, value + 1, value - 1, -value, 2 * value, Math.floor(value / 2), 2 ** 53 - 1][
+      random.below(9)
+    ];
   } else if (Array.isArray(value)) {
     const [at, length] = [random.below(value.length + 1), [1, 3][random.below(2)]];
     const start = at - (at % length);
-    value.splice(start, random.below(2) * length, ...structuredClone(value.slice(start, start + random.below(2) * length)));
+    value.splice(
+      start,
+      random.below(2) * length,
+      ...structuredClone(value.slice(start, start + random.below(2) * length)),
+    );
   } else if (Array.isArray(holder)) holder.splice(Number(key), 1);
   else delete holder[key];
   return chosen;
@@ -66,11 +78,23 @@ test('whichever step of a proof is damaged, no bound above the optimum is accept
   }
   expect(outcomes.higher).toBe(0);
   expect(Math.min(outcomes.refused, outcomes.lower, outcomes.same)).toBeGreaterThan(100);
-  expect([...damaged]).toEqual(expect.arrayContaining([
-    '.vertexWeights', '.cuts.set', '.parity.rows', '.parity.capped', '.parity.weight', '.trees.edges', '.trees.coefficients',
-    '.trees.nodes', '.trees.leaves.rows', '.trees.leaves.weights', '.narrowings.target', '.narrowings.edges',
-    '.narrowings.witness.vertexWeights',
-  ]));
+  expect([...damaged]).toEqual(
+    expect.arrayContaining([
+      '.vertexWeights',
+      '.cuts.set',
+      '.parity.rows',
+      '.parity.capped',
+      '.parity.weight',
+      '.trees.edges',
+      '.trees.coefficients',
+      '.trees.nodes',
+      '.trees.leaves.rows',
+      '.trees.leaves.weights',
+      '.narrowings.target',
+      '.narrowings.edges',
+      '.narrowings.witness.vertexWeights',
+    ]),
+  );
 });
 
 test('a proof for one problem shows no more than the optimum of a cheaper one', () => {
@@ -93,19 +117,26 @@ test('the search for near pairs misses none that is overloaded or that a narrowi
     const clusters = [0, 1, 2].map((k) => Array.from({ length: 30 }, (_, i) => 30 * k + i));
     clusters.forEach((members, k) => members.forEach((v) => (points[3 * v] += 3000 * k)));
     const complete = withAllPairs(instance);
-    const [sparse, full] = [checkedBlock({ ...instance, graph: graphOf(90, []), costs: new Float64Array(0) }), checkedBlock(complete)];
+    const [sparse, full] = [
+      checkedBlock({ ...instance, graph: graphOf(90, []), costs: new Float64Array(0) }),
+      checkedBlock(complete),
+    ];
     const witness = {
       kind: 'rows',
       denominator: 2,
       vertexWeights: Array.from({ length: 90 }, () => random.below(120)),
-      cuts: clusters.map((set) => ({ weight: 1900 + random.below(400), set: set.slice(random.below(8) === 0 ? 1 : 0) })),
+      cuts: clusters.map((set) => ({
+        weight: 1900 + random.below(400),
+        set: set.slice(random.below(8) === 0 ? 1 : 0),
+      })),
       parity: [{ weight: 30, rows: [0, 1, 2, 91], capped: [0, 5, 0] }],
     };
     const bound = boundFromWitness(full, witness);
     expect(boundFromWitness(sparse, witness)).toBe(bound);
 
     const edges = Array.from(complete.costs!).flatMap((cost, e) =>
-      (cost < 400 || cost > 1200 ? [...complete.graph.ends.subarray(2 * e, 2 * e + 2), 0] : []));
+      cost < 400 || cost > 1200 ? [...complete.graph.ends.subarray(2 * e, 2 * e + 2), 0] : [],
+    );
     const narrowed = { ...witness, narrowings: [{ target: bound + 270 + 4 * trial, edges, witness }] };
     expect(boundUnlessRefused(sparse, narrowed)).toBe(boundUnlessRefused(full, narrowed));
     accepted += Number(boundUnlessRefused(full, narrowed) >= 0);
@@ -115,12 +146,31 @@ test('the search for near pairs misses none that is overloaded or that a narrowi
 });
 
 test.each([
-  ['splits, against link failures', { survive: 'links' }, { splits: [{ weight: 1, centre: 0, sets: [[1]] }] }, 'node failures'],
+  [
+    'splits, against link failures',
+    { survive: 'links' },
+    { splits: [{ weight: 1, centre: 0, sets: [[1]] }] },
+    'node failures',
+  ],
   ['pockets, with costs', { costs: new Float64Array(3) }, { kind: 'pockets' }, 'counted links'],
-  ['a tree with half of its leaves', {}, { trees: [{ edges: [0, 1, 0], coefficients: [1], nodes: [0, -1], leaves: [{ rows: [], weights: [] }] }] }, 'whole tree'],
+  [
+    'a tree with half of its leaves',
+    {},
+    { trees: [{ edges: [0, 1, 0], coefficients: [1], nodes: [0, -1], leaves: [{ rows: [], weights: [] }] }] },
+    'whole tree',
+  ],
   ['a parity row that derives from itself', {}, { parity: [{ weight: 1, rows: [3], capped: [] }] }, 'from 0 to 2'],
   ['weights that doubles cannot add exactly', {}, { vertexWeights: [2 ** 52 + 1, 0, 0] }, 'too large'],
 ])('refuses %s', (_, problem, fields, reason) => {
-  const block = { ...checkedBlock(graphOf(3, [[0, 1], [1, 2], [0, 2]])), ...problem } as CheckedBlock;
+  const block = {
+    ...checkedBlock(
+      graphOf(3, [
+        [0, 1],
+        [1, 2],
+        [0, 2],
+      ]),
+    ),
+    ...problem,
+  } as CheckedBlock;
   expect(() => boundFromWitness(block, { kind: 'rows', denominator: 1, ...fields })).toThrow(reason);
 });

@@ -64,7 +64,10 @@ export class NumberedRows {
   private readonly nextArc: Int32Array;
   private readonly arcHead: Int32Array;
 
-  constructor(private readonly block: CheckedBlock, private readonly shapes: Shape[]) {
+  constructor(
+    private readonly block: CheckedBlock,
+    private readonly shapes: Shape[],
+  ) {
     const { vertexCount, head } = block.edges;
     this.rows = new Array<Row | undefined>(vertexCount + shapes.length).fill(undefined);
     this.byEdge = new Tally(head.length);

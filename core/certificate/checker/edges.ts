@@ -12,7 +12,10 @@ export class Edges {
   readonly inputEdge: Int32Array;
 
   /** `triples` holds each edge's two ends and its number in the input. */
-  constructor(readonly vertexCount: number, triples: Int32Array) {
+  constructor(
+    readonly vertexCount: number,
+    triples: Int32Array,
+  ) {
     this.degree = new Int32Array(vertexCount);
     this.first = new Int32Array(vertexCount + 1);
     this.head = new Int32Array(triples.length / 3);

@@ -19,7 +19,10 @@ export function narrow(block: CheckedBlock, target: number, listed: unknown, row
     else if (pairs === undefined || u === v) refuse('a narrowing lists an edge that the block lacks');
     prices.push(place >= 0 || pairs === undefined ? costAt(block, place) : pairs.distance(u, v));
   }
-  const left = new Edges(edges.vertexCount, Int32Array.from(names, (entry, i) => (i % 3 === 2 ? (i - 2) / 3 : entry)));
+  const left = new Edges(
+    edges.vertexCount,
+    Int32Array.from(names, (entry, i) => (i % 3 === 2 ? (i - 2) / 3 : entry)),
+  );
   const narrowed = { edges: left, costs: Float64Array.from(left.inputEdge, (edge) => prices[edge]), survive };
 
   // The listed pairs join the block's edges, so that each edge is weighed under the name that it has in the block.
@@ -45,10 +48,12 @@ export function narrow(block: CheckedBlock, target: number, listed: unknown, row
 function withPairs(block: CheckedBlock, more: CheckedBlock): CheckedBlock {
   const triples: number[] = [];
   const prices: number[] = [];
-  const take = (from: CheckedBlock) => (u: number, v: number, place: number): void => {
-    if (from !== block && block.edges.find(u, v) >= 0) return;
-    triples.push(u, v, prices.push(costAt(from, place)) - 1);
-  };
+  const take =
+    (from: CheckedBlock) =>
+    (u: number, v: number, place: number): void => {
+      if (from !== block && block.edges.find(u, v) >= 0) return;
+      triples.push(u, v, prices.push(costAt(from, place)) - 1);
+    };
   block.edges.forEach(take(block));
   more.edges.forEach(take(more));
   const edges = new Edges(block.edges.vertexCount, Int32Array.from(triples));

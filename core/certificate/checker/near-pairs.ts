@@ -28,7 +28,10 @@ interface Box {
  * It may visit more. Without moats, all pairs within a distant cluster would be near.
  */
 export function forEachNearPair(
-  pairs: Distances, radius: Float64Array, moats: Moat[], visit: (u: number, v: number, distance: number) => void,
+  pairs: Distances,
+  radius: Float64Array,
+  moats: Moat[],
+  visit: (u: number, v: number, distance: number) => void,
 ): void {
   const { space } = pairs;
   const points = space?.points ?? new Float64Array(3 * radius.length);

@@ -23,7 +23,8 @@ export function boundFromPockets(graph: Edges, witness: unknown): number {
       refuse(`pocket ${pocket} needs a vertex of degree 2 between its poles`);
     }
     const parent = pocketOf[w];
-    if (parent >= pocket || !isAt(v, parent) || !isAt(y, parent)) refuse(`pocket ${pocket} does not nest in an earlier one`);
+    if (parent >= pocket || !isAt(v, parent) || !isAt(y, parent))
+      refuse(`pocket ${pocket} does not nest in an earlier one`);
     // This keeps any two pockets from having the same two poles.
     if (isPole[v] === 1) refuse(`the first pole of pocket ${pocket} is a pole of an earlier one`);
     isPole[v] = isPole[y] = 1;
@@ -37,7 +38,8 @@ export function boundFromPockets(graph: Edges, witness: unknown): number {
     if (parent >= 0) size[parent] += size[pocket];
   }
   graph.forEach((u, v) => {
-    if (!isAt(u, pocketOf[v]) && !isAt(v, pocketOf[u])) refuse(`the edge between vertices ${u} and ${v} leaves a pocket past its poles`);
+    if (!isAt(u, pocketOf[v]) && !isAt(v, pocketOf[u]))
+      refuse(`the edge between vertices ${u} and ${v} leaves a pocket past its poles`);
   });
   return n + pockets.length;
 }

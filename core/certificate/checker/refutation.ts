@@ -7,7 +7,10 @@ const FIELDS = { clauses: ['kind', 'edges', 'cuts', 'clauses', 'hints'], sweep: 
 
 /** An answer of n edges is a Hamiltonian cycle. So a block without one needs n + 1. */
 export function boundFromRefutation(block: CheckedBlock, kind: keyof typeof FIELDS, witness: unknown): number {
-  const { edges, edges: { vertexCount, degree } } = block;
+  const {
+    edges,
+    edges: { vertexCount, degree },
+  } = block;
   if (block.costs || block.pairs) refuse('a proof that there is no Hamiltonian cycle holds only for counted links');
   const fields = object(witness, 'the witness', FIELDS[kind]);
   const ends = integers(fields.edges, "the witness's edges", 0, vertexCount - 1, 2 * edges.head.length);

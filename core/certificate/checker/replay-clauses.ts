@@ -39,7 +39,10 @@ class Facts {
   private readonly edgesAt: number[][];
   private readonly isInside: Uint8Array;
 
-  constructor(degree: Int32Array, private readonly ends: number[]) {
+  constructor(
+    degree: Int32Array,
+    private readonly ends: number[],
+  ) {
     this.signs = new Int8Array(ends.length / 2 + 1);
     this.room = new Int32Array(2 * degree.length).map((_, i) => (i % 2 === 0 ? 2 : degree[i >> 1] - 2));
     this.isInside = new Uint8Array(degree.length);
@@ -97,7 +100,8 @@ class Facts {
     const leaving: number[] = [];
     for (const v of set) isInside[v] = 1;
     for (const v of set) {
-      for (const edge of this.edgesAt[v]) if (isInside[ends[2 * edge - 2]] !== isInside[ends[2 * edge - 1]]) leaving.push(edge);
+      for (const edge of this.edgesAt[v])
+        if (isInside[ends[2 * edge - 2]] !== isInside[ends[2 * edge - 1]]) leaving.push(edge);
     }
     for (const v of set) isInside[v] = 0;
     return leaving;

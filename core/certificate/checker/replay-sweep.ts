@@ -8,7 +8,8 @@ export function replaySweep(degree: Int32Array, ends: number[], witness: Record<
   const states = list(witness.states, 'states').map((state) => integers(state, 'a state', FULL, MOST_WIDTH - 1));
   const keys = states.map(keyOf);
   const tables = list(witness.tables, 'tables').map((table) => integers(table, 'a table', 0, states.length - 1));
-  if (tables.at(-1)?.length !== 0 || 2 * tables.length > ends.length) refuse('the last table must be empty, and have an edge');
+  if (tables.at(-1)?.length !== 0 || 2 * tables.length > ends.length)
+    refuse('the last table must be empty, and have an edge');
 
   const toCome = degree.slice();
   let unmet = degree.length;
@@ -28,7 +29,9 @@ export function replaySweep(degree: Int32Array, ends: number[], witness: Record<
     const demandListed = (farEnds: number[]): void => {
       const lacks = (place: number): number => (farEnds[place] === FULL ? 0 : farEnds[place] === place ? 2 : 1);
       if (lacks(a) > toCome[frontier[a]] || lacks(b) > toCome[frontier[b]]) return;
-      const next = farEnds.filter((_, place) => newPlaces[place] >= 0).map((end) => (end === FULL ? FULL : newPlaces[end]));
+      const next = farEnds
+        .filter((_, place) => newPlaces[place] >= 0)
+        .map((end) => (end === FULL ? FULL : newPlaces[end]));
       if (!listed.has(keyOf(next))) refuse(`table ${index} lacks a state`);
     };
     for (const state of before) {
@@ -43,7 +46,8 @@ export function replaySweep(degree: Int32Array, ends: number[], witness: Record<
       if (endA !== b) {
         [farEnds[endA], farEnds[endB]] = [endB, endA];
         demandListed(farEnds);
-      } else if (unmet === 0 && farEnds.every((end) => end === FULL)) refuse(`edge ${index} may close a Hamiltonian cycle`);
+      } else if (unmet === 0 && farEnds.every((end) => end === FULL))
+        refuse(`edge ${index} may close a Hamiltonian cycle`);
     }
     frontier = remaining;
     before = table.map((state) => states[state]);

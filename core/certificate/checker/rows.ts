@@ -79,7 +79,8 @@ export class Loads {
     for (const u of members) {
       for (let place = graph.first[u]; place < graph.first[u + 1]; place++) {
         const v = graph.head[place];
-        if (v === centre || lastSet[v] > earlierSets) this.atEdge[place] -= lastSet[u] === lastSet[v] ? 2 * weight : weight;
+        if (v === centre || lastSet[v] > earlierSets)
+          this.atEdge[place] -= lastSet[u] === lastSet[v] ? 2 * weight : weight;
       }
     }
   }
@@ -98,7 +99,8 @@ export class Loads {
     for (const set of setOf) size[set]++;
     for (let set = 0; set < all; set++) {
       if (parent[set] <= set) refuse(`nested set ${set} must come before its parent`);
-      if (size[set] === 0 || size[set] === graph.vertexCount) refuse(`nested set ${set} holds no vertex, or every vertex`);
+      if (size[set] === 0 || size[set] === graph.vertexCount)
+        refuse(`nested set ${set} holds no vertex, or every vertex`);
       size[parent[set]] += size[set];
       this.total.add(weights[set], 2);
     }

@@ -7,7 +7,11 @@ export function refuse(reason: string): never {
 }
 
 /** Any other field is refused, so that a certificate can say nothing that goes unchecked. */
-export function object<Field extends string>(value: unknown, what: string, fields: readonly Field[]): Record<Field, unknown> {
+export function object<Field extends string>(
+  value: unknown,
+  what: string,
+  fields: readonly Field[],
+): Record<Field, unknown> {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) refuse(`${what} must be an object`);
   for (const field of Object.keys(value)) {
     if (!fields.includes(field as Field)) refuse(`${what} has the unknown field ${JSON.stringify(field.slice(0, 40))}`);
@@ -17,7 +21,8 @@ export function object<Field extends string>(value: unknown, what: string, field
 
 export function list(value: unknown, what: string, length?: number): unknown[] {
   if (!Array.isArray(value)) refuse(`${what} must be a list`);
-  if (length !== undefined && value.length !== length) refuse(`${what} must have ${length} entries, not ${value.length}`);
+  if (length !== undefined && value.length !== length)
+    refuse(`${what} must have ${length} entries, not ${value.length}`);
   return value;
 }
 
@@ -27,7 +32,9 @@ export function optionalList(value: unknown, what: string): unknown[] {
 
 export function integer(value: unknown, what: string, least: number, most: number): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most) return value;
-  return refuse(`${what}: expected a whole number from ${least} to ${most}, found ${typeof value === 'number' ? value : 'no number'}`);
+  return refuse(
+    `${what}: expected a whole number from ${least} to ${most}, found ${typeof value === 'number' ? value : 'no number'}`,
+  );
 }
 
 export function integers(value: unknown, what: string, least: number, most: number, length?: number): number[] {

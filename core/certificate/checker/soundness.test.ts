@@ -45,16 +45,25 @@ function boundByDefinition(graph, { denominator, vertexWeights, nested, cuts, sp
   const holds = (set, inner) => inner >= 0 && (inner === set || holds(set, nested.parent[inner]));
   const allCuts = [
     ...vertexWeights.map((weight, v) => ({ weight, set: [v] })),
-    ...nested.weights.map((weight, set) => ({ weight, set: range(n).filter((v) => holds(set, nested.setOfVertex[v])) })),
+    ...nested.weights.map((weight, set) => ({
+      weight,
+      set: range(n).filter((v) => holds(set, nested.setOfVertex[v])),
+    })),
     ...cuts,
   ];
-  const rows = [...allCuts.map(({ weight, set }) => ({ weight, sets: [set], side: 2 })), ...splits.map((row) => ({ ...row, side: row.sets.length }))];
+  const rows = [
+    ...allCuts.map(({ weight, set }) => ({ weight, sets: [set], side: 2 })),
+    ...splits.map((row) => ({ ...row, side: row.sets.length })),
+  ];
   const isValid = ({ centre, sets }) =>
-    sets.every((set) => set.length > 0 && !set.includes(centre)) && range(n).some((v) => v !== centre && !sets.flat().includes(v));
+    sets.every((set) => set.length > 0 && !set.includes(centre)) &&
+    range(n).some((v) => v !== centre && !sets.flat().includes(v));
   if (!rows.every(isValid)) return undefined;
   let value = rows.reduce((sum, row) => sum + row.weight * row.side, 0);
   for (const [u, v] of pairsOf(graph)) {
-    const counting = rows.filter(({ centre, sets }) => u !== centre && v !== centre && sets.some((set) => set.includes(u) !== set.includes(v)));
+    const counting = rows.filter(
+      ({ centre, sets }) => u !== centre && v !== centre && sets.some((set) => set.includes(u) !== set.includes(v)),
+    );
     value -= Math.max(0, counting.reduce((load, row) => load + row.weight, 0) - denominator);
   }
   return Math.max(0, Math.ceil(value / denominator));
@@ -68,7 +77,8 @@ test('rows give the bound that the definition gives, and never more than the opt
     for (let trial = 0; trial < 20; trial++) {
       const rows = randomRows(graph.vertexCount, random);
       const bound = unlessRefused(() => boundFromWitness({ edges: edgesOf(graph), survive: 'nodes' }, rows, 1));
-      if (bound !== boundByDefinition(graph, rows) || bound > optimum) throw new Error(`bound ${bound} from ${JSON.stringify([pairsOf(graph), rows])}`);
+      if (bound !== boundByDefinition(graph, rows) || bound > optimum)
+        throw new Error(`bound ${bound} from ${JSON.stringify([pairsOf(graph), rows])}`);
       if (bound !== undefined) accepted++;
     }
   }
@@ -84,7 +94,11 @@ test('deep nested sets and a hub in every row give the bound that the definition
     kind: 'rows',
     denominator: 300,
     vertexWeights: range(n, () => random.below(200)),
-    nested: { setOfVertex: range(n, (v) => (v < n - 2 ? v : -1)), parent, weights: range(n - 2, () => random.below(9)) },
+    nested: {
+      setOfVertex: range(n, (v) => (v < n - 2 ? v : -1)),
+      parent,
+      weights: range(n - 2, () => random.below(9)),
+    },
     cuts: range(20, (v) => ({ weight: 1, set: [v, n - 1] })),
     splits: range(n - 3, (v) => ({ weight: 3, centre: n - 1, sets: [[v], [v + 1]] })),
   };
@@ -101,13 +115,16 @@ test('no pockets that pass show more than the optimum', () => {
     const { vertexCount: n, firstArc, arcHead } = buildGraph(graph);
     const [edges, optimum] = [edgesOf(graph), bruteForceOptimum(graph)];
     const neighbours = (v) => [...arcHead.subarray(firstArc[v], firstArc[v + 1])];
-    const corners = range(n).flatMap((w) => [neighbours(w), neighbours(w).reverse()].map(([v, y]) => [v, w, y])).filter(([, w]) => neighbours(w).length === 2 || seed % 9 === 0);
+    const corners = range(n)
+      .flatMap((w) => [neighbours(w), neighbours(w).reverse()].map(([v, y]) => [v, w, y]))
+      .filter(([, w]) => neighbours(w).length === 2 || seed % 9 === 0);
     for (let trial = 0; trial < 40 && corners.length > 0; trial++) {
       const pockets = range(1 + random.below(3), () => corners[random.below(corners.length)]);
       const pocketOfVertex = range(n, () => -1);
       pockets.forEach(([v, , y], pocket) => {
         const reached = new Set([neighbours(v)[random.below(neighbours(v).length)]]);
-        for (const u of reached) for (const next of neighbours(u)) if (next !== v && next !== y && random.below(12) > 0) reached.add(next);
+        for (const u of reached)
+          for (const next of neighbours(u)) if (next !== v && next !== y && random.below(12) > 0) reached.add(next);
         for (const u of reached) pocketOfVertex[u] = pocket;
       });
       const bound = unlessRefused(() => boundFromPockets(edges, { kind: 'pockets', pockets, pocketOfVertex }));
@@ -124,11 +141,23 @@ test('no deletions that pass, and leave the graph 2-connected, change the optimu
   let checked = 0;
   for (const graph of smallTwoConnectedGraphs(8).filter(({ edgeCount }) => edgeCount <= 11)) {
     const edges = edgesOf(graph);
-    const arcs = pairsOf(graph).flatMap(([u, v]) => [[u, v], [v, u]]);
+    const arcs = pairsOf(graph).flatMap(([u, v]) => [
+      [u, v],
+      [v, u],
+    ]);
     let walks = arcs;
-    while (walks[0].length < 5) walks = walks.flatMap((walk) => arcs.filter(([u, v]) => u === walk.at(-1) && v !== walk.at(-2)).map(([, v]) => [...walk, v]));
-    const allowed = walks.filter((walk) => walk[2] < walk[3] && edges.find(walk[4], walk[0]) >= 0 && unlessRefused(() => applyDeletions(edges, [walk])));
-    for (const deletions of allowed.flatMap((first, i) => [[first], ...allowed.slice(0, i).map((second) => [first, second])])) {
+    while (walks[0].length < 5)
+      walks = walks.flatMap((walk) =>
+        arcs.filter(([u, v]) => u === walk.at(-1) && v !== walk.at(-2)).map(([, v]) => [...walk, v]),
+      );
+    const allowed = walks.filter(
+      (walk) =>
+        walk[2] < walk[3] && edges.find(walk[4], walk[0]) >= 0 && unlessRefused(() => applyDeletions(edges, [walk])),
+    );
+    for (const deletions of allowed.flatMap((first, i) => [
+      [first],
+      ...allowed.slice(0, i).map((second) => [first, second]),
+    ])) {
       const pairs = [];
       unlessRefused(() => applyDeletions(edges, deletions))?.forEach((u, v) => pairs.push([u, v]));
       const reduced = graphOf(graph.vertexCount, pairs);

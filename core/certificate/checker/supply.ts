@@ -37,7 +37,12 @@ export class Supply {
   private readonly uses: Uint8Array;
 
   /** `built` holds the answer's steps, two vertices each, where any pair may be joined. */
-  constructor(private readonly links: Links, placeOf: Int32Array, private readonly built: number[], isSimple: boolean) {
+  constructor(
+    private readonly links: Links,
+    placeOf: Int32Array,
+    private readonly built: number[],
+    isSimple: boolean,
+  ) {
     const listedRows = (this.listedRows = links.ends.length / 2);
     const rows = listedRows + built.length / 2;
     const triples = new Int32Array(3 * rows);
@@ -83,7 +88,12 @@ export class Supply {
 
   /** The existing links and those that were taken. `prices` has the latter's, where they are new. */
   answer(): { design: Design; kept: number; prices: Float64Array } {
-    const { links: { ends, inputRows, linkOf, exists, terms }, listedRows, ranked, uses } = this;
+    const {
+      links: { ends, inputRows, linkOf, exists, terms },
+      listedRows,
+      ranked,
+      uses,
+    } = this;
     const isTaken = new Uint8Array(uses.length);
     for (let i = 0; i < ranked.length; i++) if ((i & 1) < uses[i >> 1]) isTaken[ranked[i]] = 1;
     const fates = new Uint8Array(uses.length);

@@ -10,23 +10,43 @@ import { networkOf, readFixture, SAMPLE_EDGES, sampleNetwork } from '../testing/
 import { verify } from './verify';
 
 const good = () => readFixture('certificate-v1.json');
-const refusal = (message, code = 'invalid-certificate') => expect.objectContaining({ code, message: expect.stringMatching(message) });
+const refusal = (message, code = 'invalid-certificate') =>
+  expect.objectContaining({ code, message: expect.stringMatching(message) });
 
 function certificateOf({ graph, ids }, claims) {
   const names = Array.from({ length: ids.length }, (_, v) => ids.get(v));
-  return { format: 'biconnect-certificate', version: 1, vertices: ids.length, edges: graph.ends.length / 2, ids: names, bridges: [], ...claims };
+  return {
+    format: 'biconnect-certificate',
+    version: 1,
+    vertices: ids.length,
+    edges: graph.ends.length / 2,
+    ids: names,
+    bridges: [],
+    ...claims,
+  };
 }
 
 test('the stored certificate of version 1 passes', () => {
   const verdict = verify(sampleNetwork(), good());
-  expect(verdict).toMatchObject({ vertices: 22, edges: 29, blocks: 5, bridges: 1, kept: 28, certifiedBound: 28, optimal: true });
+  expect(verdict).toMatchObject({
+    vertices: 22,
+    edges: 29,
+    blocks: 5,
+    bridges: 1,
+    kept: 28,
+    certifiedBound: 28,
+    optimal: true,
+  });
   expect(SAMPLE_EDGES.split(' ').filter((_, edge) => verdict.keptEdges[edge] === 0)).toEqual(['fh']);
 });
 
 test('a reader may number the vertices and edges in any order', () => {
   const { graph } = sampleNetwork();
   const order = new Random(1).shuffle(Int32Array.from({ length: 22 }, (_, v) => v));
-  const renumbered = numberedNetwork('renumbered', { vertexCount: 22, ends: graph.ends.map((v) => order[v]).reverse() });
+  const renumbered = numberedNetwork('renumbered', {
+    vertexCount: 22,
+    ends: graph.ends.map((v) => order[v]).reverse(),
+  });
   const ids = { length: 22, get: (v) => String(order.indexOf(v)) };
   expect(verify({ ...renumbered, ids }, good()).keptEdges.indexOf(0)).toBe(3);
 });
@@ -90,7 +110,9 @@ test.each([
 });
 
 test('refuses a later version by name', () => {
-  expect(() => verify(sampleNetwork(), { ...good(), version: 3, more: 1 })).toThrow(refusal(/version 3/, 'unsupported-version'));
+  expect(() => verify(sampleNetwork(), { ...good(), version: 3, more: 1 })).toThrow(
+    refusal(/version 3/, 'unsupported-version'),
+  );
 });
 
 test.each([
@@ -112,15 +134,43 @@ test('refuses deletions that rest on degrees in the reduced graph', () => {
   const network = networkOf('03 13 04 24 15 25 35 06 16 46');
   const reduced = networkOf('03 04 24 15 25 35 16 46');
   expect([bruteForceOptimum(network.graph), bruteForceOptimum(reduced.graph)]).toEqual([7, 8]);
-  const witness = { kind: 'rows', denominator: 2, vertexWeights: [1, 1, 2, 1, 0, 0, 1], cuts: [{ weight: 1, set: [0, 3] }, { weight: 1, set: [1, 6] }] };
-  const block = { vertices: [0, 1, 2, 3, 4, 5, 6], ears: [[4, 0, 3, 5, 2, 4], [4, 6, 1, 5]], witness };
+  const witness = {
+    kind: 'rows',
+    denominator: 2,
+    vertexWeights: [1, 1, 2, 1, 0, 0, 1],
+    cuts: [
+      { weight: 1, set: [0, 3] },
+      { weight: 1, set: [1, 6] },
+    ],
+  };
+  const block = {
+    vertices: [0, 1, 2, 3, 4, 5, 6],
+    ears: [
+      [4, 0, 3, 5, 2, 4],
+      [4, 6, 1, 5],
+    ],
+    witness,
+  };
   expect(verify(reduced, certificateOf(reduced, { kept: 8, certifiedBound: 8, blocks: [block] })).optimal).toBe(true);
-  const blocks = [{ ...block, deletions: [[5, 3, 0, 6, 1], [4, 6, 1, 3, 0]] }];
-  expect(() => verify(network, certificateOf(network, { kept: 8, certifiedBound: 8, blocks }))).toThrow(refusal(/degree 2 in the input block/));
+  const blocks = [
+    {
+      ...block,
+      deletions: [
+        [5, 3, 0, 6, 1],
+        [4, 6, 1, 3, 0],
+      ],
+    },
+  ];
+  expect(() => verify(network, certificateOf(network, { kept: 8, certifiedBound: 8, blocks }))).toThrow(
+    refusal(/degree 2 in the input block/),
+  );
 });
 
 describe('with any one value replaced', () => {
-  const pathsOf = (value) => (typeof value === 'object' ? Object.keys(value).flatMap((key) => [[key], ...pathsOf(value[key]).map((path) => [key, ...path])]) : []);
+  const pathsOf = (value) =>
+    typeof value === 'object'
+      ? Object.keys(value).flatMap((key) => [[key], ...pathsOf(value[key]).map((path) => [key, ...path])])
+      : [];
   const stored = JSON.stringify(good());
   const network = sampleNetwork();
 
@@ -142,12 +192,16 @@ describe('with any one value replaced', () => {
 
   test('by a nearby or an awkward one, nothing false passes and nothing crashes', () => {
     for (const path of paths) {
-      for (const value of [-2, -1, 0, 1, 2, 4, 5, 22, 0.5, 2 ** 31, 2 ** 53, '1', null, undefined, [], [[]], {}]) expectTrueOrRefused(path, value);
+      for (const value of [-2, -1, 0, 1, 2, 4, 5, 22, 0.5, 2 ** 31, 2 ** 53, '1', null, undefined, [], [[]], {}])
+        expectTrueOrRefused(path, value);
     }
   });
 
   test('by random JSON, the same holds', () => {
-    fc.assert(fc.property(fc.constantFrom(...paths), fc.jsonValue(), (path, value) => void expectTrueOrRefused(path, value)), { seed: 1, numRuns: 2000 });
+    fc.assert(
+      fc.property(fc.constantFrom(...paths), fc.jsonValue(), (path, value) => void expectTrueOrRefused(path, value)),
+      { seed: 1, numRuns: 2000 },
+    );
   });
 });
 
@@ -158,10 +212,22 @@ test('refuses the same graph with its ids permuted', () => {
 
 test('the checker imports nothing of the solver', () => {
   const sources = readdirSync(__dirname).filter((file) => !file.includes('.test.'));
-  const imports = sources.flatMap((file) => [...readFileSync(join(__dirname, file), 'utf8').matchAll(/from '(\.\.[^']*|[^.][^']*)';/g)].map((match) => match[1]));
+  const imports = sources.flatMap((file) =>
+    [...readFileSync(join(__dirname, file), 'utf8').matchAll(/from '(\.\.[^']*|[^.][^']*)';/g)].map(
+      (match) => match[1],
+    ),
+  );
   expect([...new Set(imports)].sort()).toEqual([
-    '../../errors', '../../graph/metric', '../../network/columns', '../../network/design', '../../network/names', '../../network/network',
-    '../../network/numbers', '../../network/rows', '../../problem/links', '../format',
+    '../../errors',
+    '../../graph/metric',
+    '../../network/columns',
+    '../../network/design',
+    '../../network/names',
+    '../../network/network',
+    '../../network/numbers',
+    '../../network/rows',
+    '../../problem/links',
+    '../format',
   ]);
 });
 

@@ -83,19 +83,33 @@ export function verify(network: Network, certificate: unknown, options: GoalOpti
   demandCount(claims.kept, 'kept', kept, 'its ears and bridges have');
   const { cost, certifiedBound } = checkTotals(claims, prices, proven, steps);
   const isPapersProblem = links.prices === undefined && links.terms.survive === 'nodes';
-  if (isPapersProblem && 7 * kept > 10 * certifiedBound) refuse(`${kept} edges are more than 10/7 of the bound ${certifiedBound}`);
+  if (isPapersProblem && 7 * kept > 10 * certifiedBound)
+    refuse(`${kept} edges are more than 10/7 of the bound ${certifiedBound}`);
   const keptEdges = new Uint8Array(edges).map((_, edge) => Number(supply.joins(edge)));
   const counts = { vertices, edges, blocks: blocks.length, bridges: bridgeEnds.length / 2, kept, added: prices.length };
-  return { ...counts, cost, certifiedBound, optimal: cost === certifiedBound, keptEdges, ...(!isPapersProblem && { design }) };
+  return {
+    ...counts,
+    cost,
+    certifiedBound,
+    optimal: cost === certifiedBound,
+    keptEdges,
+    ...(!isPapersProblem && { design }),
+  };
 }
 
-function checkTotals(claims: Claims, prices: Float64Array, proven: number, steps: Steps): Pick<Verdict, 'cost' | 'certifiedBound'> {
+function checkTotals(
+  claims: Claims,
+  prices: Float64Array,
+  proven: number,
+  steps: Steps,
+): Pick<Verdict, 'cost' | 'certifiedBound'> {
   const inSteps = prices.reduce((sum, price) => sum + steps.within(price), 0);
   if (inSteps > MAX_INTEGER) refuse('with so many decimals, the cost is too large to add up');
   const cost = steps.price(inSteps);
   if (claims.cost !== cost) refuse(`the certificate's cost is not that of its links, which is ${cost}`);
   const { certifiedBound } = claims;
-  if (typeof certifiedBound !== 'number' || !(certifiedBound >= 0)) refuse('certifiedBound must be a number, 0 or more');
+  if (typeof certifiedBound !== 'number' || !(certifiedBound >= 0))
+    refuse('certifiedBound must be a number, 0 or more');
   if (claims.version === 1) integer(certifiedBound, 'certifiedBound', 0, MAX_INTEGER);
   if (certifiedBound > steps.price(proven)) {
     refuse(`the certificate claims the bound ${certifiedBound}, but proves only ${steps.price(proven)}`);
@@ -140,14 +154,24 @@ function checkBlock(entry: unknown, context: Context): number {
   if (deletions.length > 0 && !countsLinks) refuse('deletions hold only for counted links and failures of nodes');
   const reduced = applyDeletions(new Edges(n, cover.take(vertices)), deletions);
   checkEars(reduced, block.ears, survive === 'nodes', (pair) => supply.keep(pair, survive === 'nodes' ? 1 : 2));
-  const checked: CheckedBlock = countsLinks ? { edges: reduced, survive } : withCosts(reduced, vertices, survive, context);
-  const plain = checked.pairs !== undefined ? 0 : checked.costs === undefined ? n : cheapestTwo(checked.edges, checked.costs);
-  return block.witness === undefined ? plain : Math.max(plain, boundFromWitness(checked, block.witness, context.version));
+  const checked: CheckedBlock = countsLinks
+    ? { edges: reduced, survive }
+    : withCosts(reduced, vertices, survive, context);
+  const plain =
+    checked.pairs !== undefined ? 0 : checked.costs === undefined ? n : cheapestTwo(checked.edges, checked.costs);
+  return block.witness === undefined
+    ? plain
+    : Math.max(plain, boundFromWitness(checked, block.witness, context.version));
 }
 
 /** No answer gains by more than a pair's cheapest link, or against link failures its cheapest two. */
 function withCosts(pairs: Edges, vertices: number[], survive: CheckedBlock['survive'], context: Context): CheckedBlock {
-  const { links: { metric }, supply, steps, vertexAt } = context;
+  const {
+    links: { metric },
+    supply,
+    steps,
+    vertexAt,
+  } = context;
   const triples = new Int32Array(6 * pairs.head.length);
   let length = 0;
   pairs.forEach((u, v, place) => {
@@ -160,7 +184,18 @@ function withCosts(pairs: Edges, vertices: number[], survive: CheckedBlock['surv
   });
   const edges = new Edges(pairs.vertexCount, triples.subarray(0, length));
   const costs = Float64Array.from(edges.inputEdge, (link) => steps.within(supply.price(link >> 1, link & 1)!));
-  return { edges, costs, survive, ...(metric && { pairs: inSteps(metric, vertices.map((v) => vertexAt[v]), steps) }) };
+  return {
+    edges,
+    costs,
+    survive,
+    ...(metric && {
+      pairs: inSteps(
+        metric,
+        vertices.map((v) => vertexAt[v]),
+        steps,
+      ),
+    }),
+  };
 }
 
 function inSteps(metric: Metric, members: number[], steps: Steps): Metric {
@@ -169,7 +204,9 @@ function inSteps(metric: Metric, members: number[], steps: Steps): Metric {
   const { points: inputPoints, slack } = metric.space;
   const points = inputPoints.map((_, i) => steps.stretch(inputPoints[3 * members[Math.floor(i / 3)] + (i % 3)]));
   const error = 2 ** -48 * points.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  return Number.isFinite(error) ? { distance, space: { points, slack: steps.stretch(slack) + 1 + error } } : { distance };
+  return Number.isFinite(error)
+    ? { distance, space: { points, slack: steps.stretch(slack) + 1 + error } }
+    : { distance };
 }
 
 /** Every vertex has two edges, and every edge two ends. */

@@ -42,13 +42,17 @@ export function weigh(block: CheckedBlock, rows: Rows): Weighed {
     places.forEach((place, i) => (loads[place] = exactly(loads[place] + values[i])));
   }
   const moats = shapes.flatMap(({ sets, weight }) =>
-    sets.map((members) => ({ members, width: weight / rows.denominator })));
+    sets.map((members) => ({ members, width: weight / rows.denominator })),
+  );
   return { total, loads, heights, moats };
 }
 
 /** Visits at least those pairs without an edge whose cost, scaled, is at most `room` above their load. */
 export function weighPairs(
-  { edges, pairs, survive }: CheckedBlock, rows: Rows, { heights, moats }: Weighed, room: number,
+  { edges, pairs, survive }: CheckedBlock,
+  rows: Rows,
+  { heights, moats }: Weighed,
+  room: number,
   visit: (load: number, cost: number) => void,
 ): void {
   if (pairs === undefined) return;

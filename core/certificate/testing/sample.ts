@@ -7,7 +7,10 @@ import { Edges } from '../checker/edges';
 
 /** A graph from edges written as two base-36 digits each: `'01 12 20'` is a triangle. */
 export function networkOf(edges: string, vertexCount?: number): Network {
-  const pairs = edges.split(' ').filter(Boolean).map((edge) => [...edge].map((digit) => parseInt(digit, 36)));
+  const pairs = edges
+    .split(' ')
+    .filter(Boolean)
+    .map((edge) => [...edge].map((digit) => parseInt(digit, 36)));
   return numberedNetwork('test', graphOf(vertexCount ?? Math.max(-1, ...pairs.flat()) + 1, pairs));
 }
 

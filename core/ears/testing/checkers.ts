@@ -40,7 +40,8 @@ export function decompositionFaults(graph: EdgeList, ears: Ear[]): string[] {
 /** (P): wherever a 5-cycle c, a, d, e, b has a and b of degree 2, deleting c and the edge de separates d from e. */
 export function propertyPFaults(graph: EdgeList): string[] {
   const neighbours = neighbourLists(graph);
-  const linksOf = (v: number) => neighbours[v].filter((a) => neighbours[a].length === 2).map((a) => [a, neighbours[a].find((c) => c !== v)]);
+  const linksOf = (v: number) =>
+    neighbours[v].filter((a) => neighbours[a].length === 2).map((a) => [a, neighbours[a].find((c) => c !== v)]);
   const faults: string[] = [];
   pairsOf(graph).forEach(([d, e], f) => {
     for (const [a, c] of linksOf(d)) {
@@ -55,7 +56,8 @@ export function propertyPFaults(graph: EdgeList): string[] {
 
 /** Each 3-ear with the ears attached to it, in order, and turned so that the first of them is attached at v. */
 function threeEars(ears: Ear[]) {
-  const attachedTo = (ear: Ear) => ears.filter((other) => inner(ear).some((v) => v === other[0] || v === other[other.length - 1]));
+  const attachedTo = (ear: Ear) =>
+    ears.filter((other) => inner(ear).some((v) => v === other[0] || v === other[other.length - 1]));
   const isPendantThreeEar = (ear: Ear) => edgeCount(ear) === 3 && attachedTo(ear).length === 0;
   return ears
     .filter((ear) => edgeCount(ear) === 3)
@@ -95,7 +97,12 @@ export function threeEarFaults(graph: EdgeList, ears: Ear[]): string[] {
 export function earBounds(graph: EdgeList, ears: Ear[]) {
   const all = threeEars(ears);
   const set = new Set(all.flatMap(({ v, w, q }) => (!q ? [v, w] : edgeCount(q) === 2 ? [w, q[1]] : [w])));
-  const labels = componentLabels(neighbourLists(graph, Uint8Array.from(pairsOf(graph), ([u, v]) => Number(set.has(u) && set.has(v)))));
+  const labels = componentLabels(
+    neighbourLists(
+      graph,
+      Uint8Array.from(pairsOf(graph), ([u, v]) => Number(set.has(u) && set.has(v))),
+    ),
+  );
   return {
     lemma12: set.size + new Set([...set].map((v) => labels[v])).size,
     lemma13: graph.vertexCount - 1 + all.filter(({ q }) => q && edgeCount(q) <= 3).length,
@@ -108,13 +115,15 @@ export function provenByRows(graph: EdgeList, { denominator, vertexWeights, nest
   if (cuts) rows.push(...unpack(cuts.sets).map((set, i) => ({ weight: cuts.weights[i], set: new Set(set) })));
   if (nested) {
     const sets = [...nested.weights].map((weight) => ({ weight, set: new Set<number>() }));
-    if (nested.parent.some((parent, set) => parent !== -1 && parent <= set)) throw new Error('a parent comes before its child');
+    if (nested.parent.some((parent, set) => parent !== -1 && parent <= set))
+      throw new Error('a parent comes before its child');
     nested.setOfVertex.forEach((smallest, v) => {
       for (let set = smallest; set >= 0; set = nested.parent[set]) sets[set].set.add(v);
     });
     rows.push(...sets);
   }
-  if (rows.some(({ set, weight }) => set.size === 0 || set.size === graph.vertexCount || weight < 0)) throw new Error('a row is no cut');
+  if (rows.some(({ set, weight }) => set.size === 0 || set.size === graph.vertexCount || weight < 0))
+    throw new Error('a row is no cut');
   let total = rows.reduce((sum, { weight }) => sum + 2 * weight, 0);
   for (const [u, v] of pairsOf(graph)) {
     const load = rows.reduce((sum, { set, weight }) => (set.has(u) === set.has(v) ? sum : sum + weight), 0);

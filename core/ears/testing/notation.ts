@@ -3,7 +3,10 @@ import type { PackedLists } from '../../graph/int-list';
 import { graphOf } from '../../testing/small-graphs';
 
 export function paths(text: string): number[][] {
-  return text.trim().split(/\s+/).map((word) => [...word].map((digit) => parseInt(digit, 16)));
+  return text
+    .trim()
+    .split(/\s+/)
+    .map((word) => [...word].map((digit) => parseInt(digit, 16)));
 }
 
 export function graphOfPaths(text: string) {
@@ -13,10 +16,15 @@ export function graphOfPaths(text: string) {
 
 export function packedPaths(text: string): PackedLists {
   let end = 0;
-  return { starts: Int32Array.of(0, ...paths(text).map((path) => (end += path.length))), items: Int32Array.from(paths(text).flat()) };
+  return {
+    starts: Int32Array.of(0, ...paths(text).map((path) => (end += path.length))),
+    items: Int32Array.from(paths(text).flat()),
+  };
 }
 
 /** Each path starts at its lesser end, as a path has no direction. */
 export function spell(lists: number[][]): string {
-  return lists.map((path) => (path[0] > path[path.length - 1] ? path.toReversed() : path).map((v) => v.toString(16)).join('')).join(' ');
+  return lists
+    .map((path) => (path[0] > path[path.length - 1] ? path.toReversed() : path).map((v) => v.toString(16)).join(''))
+    .join(' ');
 }

@@ -54,14 +54,17 @@ export class Batcher {
   /** A named subgraph can be opened again, so all that follows one stays together. */
   private mayCut = true;
 
-  constructor(private readonly input: Input, private readonly take: (batch: Batch) => void) {
+  constructor(
+    private readonly input: Input,
+    private readonly take: (batch: Batch) => void,
+  ) {
     input.line = 1;
   }
 
   readonly parser: Parser = (bytes, last) => {
     const { input } = this;
     const source = bytes.toString('latin1', 0, wholeLines(bytes, last));
-    for (let at = 0; at < source.length; ) {
+    for (let at = 0; at < source.length;) {
       const end = tokenEnd(source, at);
       if (end < 0 && last) throw input.truncated('inside a string or a comment that starts on this line');
       if (end < 0) return at;
@@ -74,7 +77,8 @@ export class Batcher {
       if (this.text.length > input.limits.lineLength) throw input.tooMuch('lineLength');
       at = end;
     }
-    if (last && (this.levels.length > 0 || this.text.trim() !== '' || input.emitted === 0)) throw input.truncated('before the "}" that closes its graph');
+    if (last && (this.levels.length > 0 || this.text.trim() !== '' || input.emitted === 0))
+      throw input.truncated('before the "}" that closes its graph');
     return source.length;
   };
 
@@ -111,7 +115,10 @@ export class Batcher {
     this.checkNames();
     if (this.edges > this.input.limits.edges) throw this.input.tooMuch('edges');
     if (this.edges > MOST_BATCH_EDGES) {
-      throw this.input.error('limit-exceeded', `subgraphs, and what follows them, can have at most ${MOST_BATCH_EDGES} edges in DOT. Use another format.`);
+      throw this.input.error(
+        'limit-exceeded',
+        `subgraphs, and what follows them, can have at most ${MOST_BATCH_EDGES} edges in DOT. Use another format.`,
+      );
     }
   }
 

@@ -31,26 +31,39 @@ let sharedGraphviz: Promise<Viz> | undefined;
 
 /** DOT's one escape is \". Backslashes that would run into a quote or a line break are doubled. */
 function quote(text: string): string {
-  if (text.includes('\0')) throw new BiconnectError('unwritable-output', `DOT cannot hold the zero byte in ${shown(text)}. Write JSON or GML instead.`);
+  if (text.includes('\0'))
+    throw new BiconnectError(
+      'unwritable-output',
+      `DOT cannot hold the zero byte in ${shown(text)}. Write JSON or GML instead.`,
+    );
   return `"${text.replace(/(?<!\\)\\+(?=["\r\n]|$)/g, '$&$&').replaceAll('"', '\\"')}"`;
 }
 
 function unescaped(value: string | number): string {
   const text = String(value);
-  return (text.startsWith(SHIELD) ? text.slice(1) : text).replace(/(?<!\\)(?:\\\\)+(?=["\r\n]|$)/g, (run) => run.slice(run.length / 2));
+  return (text.startsWith(SHIELD) ? text.slice(1) : text).replace(/(?<!\\)(?:\\\\)+(?=["\r\n]|$)/g, (run) =>
+    run.slice(run.length / 2),
+  );
 }
 
 function attributesOf(described: Described): [string, string][] {
-  const given = Object.entries(described).filter(([name]) => name.startsWith(SHIELD) || name === 'tailport' || name === 'headport');
+  const given = Object.entries(described).filter(
+    ([name]) => name.startsWith(SHIELD) || name === 'tailport' || name === 'headport',
+  );
   // \N is Graphviz's default label, which stands for the node's name.
-  return given.flatMap(([name, value]) => (value === '' || (value === '\\N' && name === `${SHIELD}label`) ? [] : [[unescaped(name), unescaped(value)]]));
+  return given.flatMap(([name, value]) =>
+    value === '' || (value === '\\N' && name === `${SHIELD}label`) ? [] : [[unescaped(name), unescaped(value)]],
+  );
 }
 
 class DotReader {
   private builder: NetworkBuilder;
   private defaults = { node: new Map<string, string>(), edge: new Map<string, string>() };
 
-  constructor(private readonly input: Input, private readonly graphviz: Viz) {
+  constructor(
+    private readonly input: Input,
+    private readonly graphviz: Viz,
+  ) {
     this.builder = new NetworkBuilder(input);
   }
 
@@ -63,12 +76,17 @@ class DotReader {
       const known = builder.ids.size;
       vertices[i] = builder.ids.ofText(unescaped(objects[i].name));
       // Graphviz takes a node from an earlier batch for new, and gives it the defaults again.
-      const isOwn = ([name, value]: [string, string]): boolean => vertices[i] === known || (defaults.node.get(name) !== value && next.node.get(name) !== value);
+      const isOwn = ([name, value]: [string, string]): boolean =>
+        vertices[i] === known || (defaults.node.get(name) !== value && next.node.get(name) !== value);
       keep(attributesOf(objects[i]).filter(isOwn), builder.vertexAttributes, vertices[i]);
     }
     input.checkSize(builder.ids.size);
     for (const edge of edges.slice(0, -1)) {
-      keep(attributesOf(edge), builder.edgeAttributes, builder.addEdge(vertices[Number(edge.tail)], vertices[Number(edge.head)]));
+      keep(
+        attributesOf(edge),
+        builder.edgeAttributes,
+        builder.addEdge(vertices[Number(edge.tail)], vertices[Number(edge.head)]),
+      );
       if (directed && !/^(none|both)$/.test(String(edge[`${SHIELD}dir`]))) builder.directedEdges++;
     }
     keep(attributesOf(own as Described), builder.graphAttributes, 0);
@@ -83,7 +101,9 @@ class DotReader {
   private parse({ opening, statements, firstLine }: Batch): Parsed {
     const { input } = this;
     const shielded = (entry: [string, string]): string => entry.map((text) => quote(SHIELD + text)).join('=');
-    const defaults = Object.entries(this.defaults).map(([kind, values]) => `${kind} [${[...values].map(shielded).join()}]`);
+    const defaults = Object.entries(this.defaults).map(
+      ([kind, values]) => `${kind} [${[...values].map(shielded).join()}]`,
+    );
     const operator = /^\s*(strict\s+)?digraph/i.test(opening) ? '->' : '--';
     const closing = `"${LAST}" ${operator} "${LAST}"; layout=nop2; label=""; charset="UTF-8" }`;
     // A line "# 7" sets Graphviz's line count. The label and layout are overridden, since Graphviz would act on a graph's own.
@@ -94,12 +114,16 @@ class DotReader {
       if (output !== undefined && fault === undefined) return JSON.parse(escapeAs(output, RAW_CONTROL)) as Parsed;
       const [, line = input.line] = /line (\d+)/.exec(fault ?? '') ?? [];
       const near = /'(.*)'/.exec(fault ?? '')?.[1];
-      const advice = /^-[->]$/.test(near ?? '') ? 'A graph takes --, and a digraph takes ->.' : 'A name that is not one word or number needs double quotes.';
+      const advice = /^-[->]$/.test(near ?? '')
+        ? 'A graph takes --, and a digraph takes ->.'
+        : 'A name that is not one word or number needs double quotes.';
       throw input.malformed(`this is not valid DOT${near ? ` near '${plain(near)}'` : ''}. ${advice}`, Number(line));
     } catch (error) {
       // A failed parse can leave Graphviz in any state.
       sharedGraphviz = undefined;
-      throw error instanceof BiconnectError ? error : input.malformed(`Graphviz could not read this graph (${plain(String(error))}).`);
+      throw error instanceof BiconnectError
+        ? error
+        : input.malformed(`Graphviz could not read this graph (${plain(String(error))}).`);
     }
   }
 }
@@ -115,8 +139,17 @@ async function open(input: Input): Promise<Parser> {
 }
 
 function recognises(head: Head, hinted: boolean): boolean {
-  const start = head.content.slice(0, 200).map(({ text }) => text).join('\n').replace(/\/\*.*?\*\/|\/\/.*?$/gms, ' ').trimStart();
-  return /^(strict\s+)?(di)?graph(\s*"[^"]*"|\s+[^\s{"]+)?\s*\{/i.test(start) || start.startsWith('/*') || (hinted && /^(strict|graph|digraph)\b(?!\s*\[)/i.test(start));
+  const start = head.content
+    .slice(0, 200)
+    .map(({ text }) => text)
+    .join('\n')
+    .replace(/\/\*.*?\*\/|\/\/.*?$/gms, ' ')
+    .trimStart();
+  return (
+    /^(strict\s+)?(di)?graph(\s*"[^"]*"|\s+[^\s{"]+)?\s*\{/i.test(start) ||
+    start.startsWith('/*') ||
+    (hinted && /^(strict|graph|digraph)\b(?!\s*\[)/i.test(start))
+  );
 }
 
 function attributeList(rendered: string): string {
@@ -128,14 +161,19 @@ function setting(name: string, { text }: Value): string {
 }
 
 function word(text: string): string {
-  return /^([a-z_]\w*|\d+)$/i.test(text) && !/^(node|edge|graph|digraph|subgraph|strict)$/i.test(text) ? text : quote(text);
+  return /^([a-z_]\w*|\d+)$/i.test(text) && !/^(node|edge|graph|digraph|subgraph|strict)$/i.test(text)
+    ? text
+    : quote(text);
 }
 
 function* write(network: Network, edges: Int32Array): Iterable<string> {
   const { graph, ids, vertexAttributes, edgeAttributes, graphAttributes = [], dialect } = network;
   const ports = ['tailport', 'headport'].map((port) => edgeAttributes.find(({ name }) => name === port));
   const ofVertices = withFreeNames(vertexAttributes, []);
-  const ofEdges = withFreeNames(edgeAttributes.filter((attribute) => !ports.includes(attribute)), []);
+  const ofEdges = withFreeNames(
+    edgeAttributes.filter((attribute) => !ports.includes(attribute)),
+    [],
+  );
   const endOf = (e: number, side: number): string => {
     const port = ports[side]?.get(e);
     return word(ids.get(graph.ends[2 * e + side])) + (port ? `:${word(port)}` : '');
@@ -144,11 +182,19 @@ function* write(network: Network, edges: Int32Array): Iterable<string> {
   const name = dialect?.own?.dot;
   yield `${kind} ${typeof name === 'string' ? `${word(name)} ` : ''}{\n`;
   if (graphAttributes.length > 0)
-    yield`  graph${attributeList(renderValues(withFreeNames(graphAttributes, []), 0, setting))};\n`;
-  for (let v = 0; v < graph.vertexCount; v++) yield `  ${word(ids.get(v))}${attributeList(renderValues(ofVertices, v, setting))};\n`;
+    yield `  graph${attributeList(renderValues(withFreeNames(graphAttributes, []), 0, setting))};\n`;
+  for (let v = 0; v < graph.vertexCount; v++)
+    yield `  ${word(ids.get(v))}${attributeList(renderValues(ofVertices, v, setting))};\n`;
   for (const e of edges)
-    yield`  ${endOf(e, 0)} ${operator} ${endOf(e, 1)}${attributeList(renderValues(ofEdges, e, setting))};\n`;
+    yield `  ${endOf(e, 0)} ${operator} ${endOf(e, 1)}${attributeList(renderValues(ofEdges, e, setting))};\n`;
   yield '}\n';
 }
 
-export const dot: Format = { name: 'dot', aliases: ['gv', 'graphviz'], extensions: ['dot', 'gv'], recognises, open, write };
+export const dot: Format = {
+  name: 'dot',
+  aliases: ['gv', 'graphviz'],
+  extensions: ['dot', 'gv'],
+  recognises,
+  open,
+  write,
+};

@@ -31,8 +31,11 @@ export class Features {
   /** The nodes that lines hold whole as their ends. */
   private readonly endNodes = new LayerBuilder();
   private readonly endIds = new IdTable();
-  private readonly areas = new Tally((count, line) => `left out ${counted(count, 'feature')} that `
-    + `${count === 1 ? 'is' : 'are'} neither line nor point, first on line ${line}`);
+  private readonly areas = new Tally(
+    (count, line) =>
+      `left out ${counted(count, 'feature')} that ` +
+      `${count === 1 ? 'is' : 'are'} neither line nor point, first on line ${line}`,
+  );
   private readonly pairsByKeys = new Map<string, string[]>();
   private withinDegrees = true;
 
@@ -81,24 +84,30 @@ export class Features {
     const { count, attributes } = builder.finish();
     const axes = isGeographicCrs(crs) ? ['longitude', 'latitude'] : ['x', 'y'];
     const places = attributes.filter(({ name }) => name.startsWith('\0'));
-    const others = attributes.filter((attribute) => !places.includes(attribute)
-      && !(places.length > 0 && axes.includes(attribute.name.toLowerCase())));
+    const others = attributes.filter(
+      (attribute) => !places.includes(attribute) && !(places.length > 0 && axes.includes(attribute.name.toLowerCase())),
+    );
     const named = places.map((place, i) => ({ name: axes[i], type: place.type, get: (row: number) => place.get(row) }));
     return { name: this.input.name, count, attributes: [...others, ...named], crs };
   }
 
   private crsOf(collection: Members, warnings: string[]): string {
-    const stated = this.input.options.crs ?? textAt(collection, 'crs', 'properties', 'name')
-      ?? textAt(collection, 'crs', 'properties', 'code') ?? textAt(collection, 'spatialReference', 'latestWkid')
-      ?? textAt(collection, 'spatialReference', 'wkid');
+    const stated =
+      this.input.options.crs ??
+      textAt(collection, 'crs', 'properties', 'name') ??
+      textAt(collection, 'crs', 'properties', 'code') ??
+      textAt(collection, 'spatialReference', 'latestWkid') ??
+      textAt(collection, 'spatialReference', 'wkid');
     const code = epsgCode(stated ?? '');
     if (code !== undefined) return `EPSG:${code}`;
     if (stated !== undefined) {
       return isGeographicCrs(stated) ? DEGREES : stated.startsWith('LOCAL_CS') ? 'plane' : stated;
     }
     if (this.withinDegrees) return DEGREES;
-    warnings.push('took the coordinates for points in a plane, as they are beyond longitudes and latitudes and the '
-      + 'file names no system. Name it with --crs');
+    warnings.push(
+      'took the coordinates for points in a plane, as they are beyond longitudes and latitudes and the ' +
+        'file names no system. Name it with --crs',
+    );
     return 'plane';
   }
 
@@ -159,8 +168,8 @@ export class Features {
     if (!(geometry instanceof Map) || this.isEmpty(geometry)) return { points: [], lines: [] };
     const esri = geometry.has('paths') ? 'MultiLineString' : geometry.has('x') ? 'Point' : undefined;
     const type = textAt(geometry, 'type') ?? esri;
-    const coordinates = geometry.get('coordinates')
-      ?? geometry.get('paths') ?? [geometry.get('x') ?? null, geometry.get('y') ?? null];
+    const coordinates = geometry.get('coordinates') ??
+      geometry.get('paths') ?? [geometry.get('x') ?? null, geometry.get('y') ?? null];
     if (type === 'GeometryCollection') {
       const members = this.listOf(geometry.get('geometries'), 0).map((member) => this.shapesIn(member));
       return { points: members.flatMap(({ points }) => points), lines: members.flatMap(({ lines }) => lines) };
@@ -172,11 +181,13 @@ export class Features {
   }
 
   private position(point: Json): string[] {
-    const numbers = this.listOf(point, 2).filter((value, i) => i < 2 || value !== null).map((value) => {
-      // Some exports put their numbers in quotes.
-      if (isScalar(value) && isNumeric(typeOfBare(value.text)) && Number.isFinite(+value.text)) return value.text;
-      throw this.input.malformed(`a coordinate must be a number, not ${shown(asValue(value).text)}.`);
-    });
+    const numbers = this.listOf(point, 2)
+      .filter((value, i) => i < 2 || value !== null)
+      .map((value) => {
+        // Some exports put their numbers in quotes.
+        if (isScalar(value) && isNumeric(typeOfBare(value.text)) && Number.isFinite(+value.text)) return value.text;
+        throw this.input.malformed(`a coordinate must be a number, not ${shown(asValue(value).text)}.`);
+      });
     this.withinDegrees &&= Math.abs(Number(numbers[0])) <= 360 && Math.abs(Number(numbers[1])) <= 90;
     return numbers;
   }

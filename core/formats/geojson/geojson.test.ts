@@ -11,14 +11,27 @@ import { networks } from '../testing/random-networks';
 
 afterAll(removeScratchFolders);
 
-const feature = (type: string, coordinates: unknown, properties: object = {}) =>
-  ({ type: 'Feature', properties, geometry: { type, coordinates } });
+const feature = (type: string, coordinates: unknown, properties: object = {}) => ({
+  type: 'Feature',
+  properties,
+  geometry: { type, coordinates },
+});
 const line = (points: number[][], properties?: object) => feature('LineString', points, properties);
 const point = (place: number[], properties?: object) => feature('Point', place, properties);
-const collection = (features: object[], more: object = {}) => JSON.stringify({ type: 'FeatureCollection', features, ...more });
+const collection = (features: object[], more: object = {}) =>
+  JSON.stringify({ type: 'FeatureCollection', features, ...more });
 const inMetres = { crs: { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::27700' } } };
-const [A, B, C] = [[8, 50], [9, 50], [9, 51]];
-const triangle = (...properties: object[]) => [[A, B], [B, C], [C, A]].map((points, i) => line(points, properties[i]));
+const [A, B, C] = [
+  [8, 50],
+  [9, 50],
+  [9, 51],
+];
+const triangle = (...properties: object[]) =>
+  [
+    [A, B],
+    [B, C],
+    [C, A],
+  ].map((points, i) => line(points, properties[i]));
 
 function ogrinfo(text: string): string {
   const path = join(scratchFolder(), 'plan.geojson');
@@ -35,11 +48,39 @@ describe('the ends of lines', () => {
     ['objects', collection([line([A, B], { start: { id: 'a' }, end: { id: 'b' } })]), 'a~b'],
     ['end points', collection(triangle()), byPlace],
     ['points that they reach', collection([...triangle(), ...sites]), 'a~b b~c c~a'],
-    ['ids where there are some', collection(triangle({ from: 'a', to: 'b' }, { from: 'c', to: 'b' }, { from: null, to: 'a' })), 'a~b b~c c~a'],
-    ['not measures along them', collection(triangle({ start: 1, end: 2 }, { start: 3, end: 4 }, { start: 5, end: 6 })), byPlace],
-    ['a feature on each line', triangle().map((one) => JSON.stringify(one)).join('\n'), byPlace],
-    ['parts that go on, and parts that do not', collection([feature('MultiLineString', [[A, B], [B, C], [A, [7, 50]]])]), '8 50~9 51 8 50~7 50'],
-    ["Esri's paths", JSON.stringify({ features: [{ attributes: { n: 1 }, geometry: { paths: [[A, B]] } }] }), '8 50~9 50'],
+    [
+      'ids where there are some',
+      collection(triangle({ from: 'a', to: 'b' }, { from: 'c', to: 'b' }, { from: null, to: 'a' })),
+      'a~b b~c c~a',
+    ],
+    [
+      'not measures along them',
+      collection(triangle({ start: 1, end: 2 }, { start: 3, end: 4 }, { start: 5, end: 6 })),
+      byPlace,
+    ],
+    [
+      'a feature on each line',
+      triangle()
+        .map((one) => JSON.stringify(one))
+        .join('\n'),
+      byPlace,
+    ],
+    [
+      'parts that go on, and parts that do not',
+      collection([
+        feature('MultiLineString', [
+          [A, B],
+          [B, C],
+          [A, [7, 50]],
+        ]),
+      ]),
+      '8 50~9 51 8 50~7 50',
+    ],
+    [
+      "Esri's paths",
+      JSON.stringify({ features: [{ attributes: { n: 1 }, geometry: { paths: [[A, B]] } }] }),
+      '8 50~9 50',
+    ],
   ])('come from %s', async (_, text, expected) => {
     expect(drawn(await read(text))).toBe(expected);
   });
@@ -47,7 +88,9 @@ describe('the ends of lines', () => {
   test('take their names from a second file', async () => {
     const nodes = Buffer.from('site,lat,lon\na,50,8\nb,50.00005,9\nc,51,9\n');
     expect(drawn(await read(collection(triangle()), { nodes, snap: 10 }))).toBe('a~b b~c c~a');
-    expect((await read(collection(triangle()), { nodes })).warnings).toEqual([expect.stringMatching(/no line at 1 point.*--snap/)]);
+    expect((await read(collection(triangle()), { nodes })).warnings).toEqual([
+      expect.stringMatching(/no line at 1 point.*--snap/),
+    ]);
   });
 
   test('are asked for where from and to hold dates, and the advice works', async () => {
@@ -60,7 +103,10 @@ describe('the ends of lines', () => {
     [collection(sites), /lists nodes, and no links.*--nodes.*--add any/],
     [collection([line([A])]), /geometry is damaged/],
     [collection([line([A, ['n/a', 50] as never])]), /coordinate must be a number/],
-    [collection([line([A, B], { from: 'a', to: 'b' }), { ...line([], { from: 'a', to: null }), geometry: null }]), /link 2 has no geometry/],
+    [
+      collection([line([A, B], { from: 'a', to: 'b' }), { ...line([], { from: 'a', to: null }), geometry: null }]),
+      /link 2 has no geometry/,
+    ],
     [collection(triangle()).slice(0, -2), /truncated/],
     [JSON.stringify({ type: 'Topology', arcs: [[A, B]] }), /TopoJSON/],
   ])('are refused with a cause (%#)', async (text, message) => {
@@ -68,7 +114,15 @@ describe('the ends of lines', () => {
   });
 
   test('are not a source and target that every line has', async () => {
-    const lines = [1, 2, 3, 4, 5].map((x) => line([[x, 50], [x + 1, 50]], { source: 0, target: 0 }));
+    const lines = [1, 2, 3, 4, 5].map((x) =>
+      line(
+        [
+          [x, 50],
+          [x + 1, 50],
+        ],
+        { source: 0, target: 0 },
+      ),
+    );
     expect(await refusal(collection(lines))).toMatch(/"source" and "target" do not agree/);
   });
 
@@ -89,7 +143,23 @@ describe('the ends of lines', () => {
 });
 
 describe('--snap', () => {
-  const tee = [line([[0, 0], [1000, 0]], { cost: 50, cost_per_km: 50 }), line([[400, 8], [400, 500]]), line([[1006, 0], [2000, 0]])];
+  const tee = [
+    line(
+      [
+        [0, 0],
+        [1000, 0],
+      ],
+      { cost: 50, cost_per_km: 50 },
+    ),
+    line([
+      [400, 8],
+      [400, 500],
+    ]),
+    line([
+      [1006, 0],
+      [2000, 0],
+    ]),
+  ];
 
   test('is named where the lines fall apart', async () => {
     expect((await read(collection(tee, inMetres))).warnings[0]).toMatch(/3 separate parts.*--snap METRES/);
@@ -105,17 +175,35 @@ describe('--snap', () => {
   test('joins ends to ends and to the middle of a line, whose cost the pieces share', async () => {
     const network = await read(collection(tee, inMetres), { snap: 10 });
     expect(drawn(network)).toBe('0 0~400 8 400 8~1000 0 400 8~400 500 1000 0~2000 0');
-    expect(valuesAt(network.edgeAttributes, 0)).toEqual({ cost: '20', cost_per_km: '50', geometry: 'LINESTRING (0 0, 400 0)' });
+    expect(valuesAt(network.edgeAttributes, 0)).toEqual({
+      cost: '20',
+      cost_per_km: '50',
+      geometry: 'LINESTRING (0 0, 400 0)',
+    });
   });
 
   test('counts metres on the ground', async () => {
     // At 60 degrees north, a thousandth of a degree east is 56 m.
-    const text = collection([line([[9, 60], [10, 60]]), line([[10.001, 60], [11, 60]])]);
+    const text = collection([
+      line([
+        [9, 60],
+        [10, 60],
+      ]),
+      line([
+        [10.001, 60],
+        [11, 60],
+      ]),
+    ]);
     expect([(await read(text, { snap: 50 })).ids.length, (await read(text, { snap: 60 })).ids.length]).toEqual([4, 3]);
   });
 
   test('neither shrinks a chain of short lines to a point nor makes rings in it', async () => {
-    const chain = Array.from({ length: 100 }, (_, i) => line([[5 * i, 0], [5 * i + 5, 0]]));
+    const chain = Array.from({ length: 100 }, (_, i) =>
+      line([
+        [5 * i, 0],
+        [5 * i + 5, 0],
+      ]),
+    );
     const { ids, graph, extras } = await read(collection(chain, inMetres), { snap: 10 });
     expect(ids.length).toBeGreaterThan(20);
     expect([graph.ends.length / 2, extras!.edge.filter((edge) => edge >= 0).length]).toEqual([ids.length - 1, 0]);
@@ -123,44 +211,90 @@ describe('--snap', () => {
 
   test('keeps every metre of every line', async () => {
     const place = fc.tuple(fc.nat(40), fc.nat(40));
-    const lines = fc.array(fc.uniqueArray(place, { minLength: 2, maxLength: 4, selector: String }), { minLength: 2, maxLength: 8 });
+    const lines = fc.array(fc.uniqueArray(place, { minLength: 2, maxLength: 4, selector: String }), {
+      minLength: 2,
+      maxLength: 8,
+    });
     const total = async (text: string, snap?: number) => {
       const network = await read(text, { snap });
-      return Array.from({ length: rowCount(network) }, (_, row) => row).map(lengthOfRow(network)).reduce((a, b) => a + b);
+      return Array.from({ length: rowCount(network) }, (_, row) => row)
+        .map(lengthOfRow(network))
+        .reduce((a, b) => a + b);
     };
-    await fc.assert(fc.asyncProperty(lines, fc.nat(6), async (points, snap) => {
-      const text = collection(points.map((one) => line(one)), inMetres);
-      expect(await total(text, snap)).toBeCloseTo(await total(text), 6);
-    }), { seed: 1, numRuns: 100 });
+    await fc.assert(
+      fc.asyncProperty(lines, fc.nat(6), async (points, snap) => {
+        const text = collection(
+          points.map((one) => line(one)),
+          inMetres,
+        );
+        expect(await total(text, snap)).toBeCloseTo(await total(text), 6);
+      }),
+      { seed: 1, numRuns: 100 },
+    );
   });
 });
 
 describe('writing', () => {
   test('reads back as the same ids, links, places and attributes', async () => {
-    await fc.assert(fc.asyncProperty(networks, async (bare) => {
-      fc.pre(bare.graph.ends.length > 0 && !idsOf(bare).includes(''));
-      const places = ['longitude', 'latitude'].map((name, i) => ({ name, type: 'number' as const, get: (v: number) => `${v + i}.5` }));
-      const network = { ...bare, vertexAttributes: [...bare.vertexAttributes, ...places] };
-      const again = await read(await written(network, 'geojson'));
-      expect([pairsOf(again), idsOf(again).sort()]).toEqual([pairsOf(network), idsOf(network).sort()]);
-      pairsOf(network).forEach((_, e) => expect(valuesAt(again.edgeAttributes, e)).toMatchObject(valuesAt(network.edgeAttributes, e)));
-      idsOf(again).forEach((id, v) =>
-        expect(valuesAt(again.vertexAttributes, v)).toEqual(valuesAt(network.vertexAttributes, idsOf(network).indexOf(id))));
-    }), { seed: 1, numRuns: 100 });
+    await fc.assert(
+      fc.asyncProperty(networks, async (bare) => {
+        fc.pre(bare.graph.ends.length > 0 && !idsOf(bare).includes(''));
+        const places = ['longitude', 'latitude'].map((name, i) => ({
+          name,
+          type: 'number' as const,
+          get: (v: number) => `${v + i}.5`,
+        }));
+        const network = { ...bare, vertexAttributes: [...bare.vertexAttributes, ...places] };
+        const again = await read(await written(network, 'geojson'));
+        expect([pairsOf(again), idsOf(again).sort()]).toEqual([pairsOf(network), idsOf(network).sort()]);
+        pairsOf(network).forEach((_, e) =>
+          expect(valuesAt(again.edgeAttributes, e)).toMatchObject(valuesAt(network.edgeAttributes, e)),
+        );
+        idsOf(again).forEach((id, v) =>
+          expect(valuesAt(again.vertexAttributes, v)).toEqual(
+            valuesAt(network.vertexAttributes, idsOf(network).indexOf(id)),
+          ),
+        );
+      }),
+      { seed: 1, numRuns: 100 },
+    );
   });
 
   test("GDAL finds the names, the types and each link's own geometry", async () => {
     const links = 'from,to,km,wkt\n1,2,7.5,"LINESTRING Z (8 50 1, 8.5 50.25 2, 9 50 3)"\n2,3,9,\n';
     const nodes = Buffer.from('id,name,lon,lat\n1,Aue,8,50\n2,Öd,9,50\n3,Rot,9,51\n');
     const report = ogrinfo(await written(await read(links, { nodes }), 'geojson'));
-    const expected = ['Feature Count: 5', 'ID["EPSG",4326]', 'target_name (String) = Öd', 'km (Real) = 7.5',
-      'LINESTRING Z (8 50 1,8.5 50.25 2,9 50 3)', 'LINESTRING (9 50,9 51)', 'POINT (9 51)'];
+    const expected = [
+      'Feature Count: 5',
+      'ID["EPSG",4326]',
+      'target_name (String) = Öd',
+      'km (Real) = 7.5',
+      'LINESTRING Z (8 50 1,8.5 50.25 2,9 50 3)',
+      'LINESTRING (9 50,9 51)',
+      'POINT (9 51)',
+    ];
     expect(expected.filter((part) => !report.replace('4979', '4326').includes(part))).toEqual([]);
   });
 
   test.each([
-    ['a projection', collection([line([[1, 2], [3, 4]])], inMetres), 'British National Grid'],
-    ['a drawing', '{"nodes": [{"id": 0, "x": 1, "y": 2}, {"id": 1, "x": 3, "y": 4}], "links": [[0, 1]]}', 'not longitudes and latitudes'],
+    [
+      'a projection',
+      collection(
+        [
+          line([
+            [1, 2],
+            [3, 4],
+          ]),
+        ],
+        inMetres,
+      ),
+      'British National Grid',
+    ],
+    [
+      'a drawing',
+      '{"nodes": [{"id": 0, "x": 1, "y": 2}, {"id": 1, "x": 3, "y": 4}], "links": [[0, 1]]}',
+      'not longitudes and latitudes',
+    ],
   ])('%s is never passed off as degrees', async (_, text, system) => {
     const output = await written(await read(text), 'geojson');
     expect(ogrinfo(output).match(/Layer SRS WKT:\n(.*)/)![1]).toContain(system);

@@ -24,7 +24,10 @@ export function mappedCoordinates(network: Network): Coordinates {
 
 /** The links first, so that a viewer draws the nodes over them. What has no place gets a null geometry. */
 export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<string> {
-  const { graph: { ends, vertexCount }, ids } = network;
+  const {
+    graph: { ends, vertexCount },
+    ids,
+  } = network;
   const coordinates = mappedCoordinates(network);
   const { x, y } = coordinates;
   const { onEarth } = surfaceOf(network, coordinates);
@@ -34,7 +37,10 @@ export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<stri
   const points = shapeAttribute(network.vertexAttributes, vertexCount, 'point');
   const besideShapes = network.edgeAttributes.filter((attribute) => attribute !== shapes);
   const ofLinks = withFreeNames([...endNames(network), ...besideShapes], ['source', 'target']);
-  const ofNodes = withFreeNames(network.vertexAttributes.filter((attribute) => attribute !== points), ['id']);
+  const ofNodes = withFreeNames(
+    network.vertexAttributes.filter((attribute) => attribute !== points),
+    ['id'],
+  );
   const idOf = (v: number): string => JSON.stringify(ids.get(v));
   const ofGraph = withFreeNames(network.graphAttributes?.filter(({ name }) => name !== 'crs') ?? [], []);
   const own = renderValues(ofGraph, 0, member);
@@ -51,8 +57,11 @@ export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<stri
     const [u, v] = [ends[2 * row], ends[2 * row + 1]];
     const route = routes?.get(row);
     const straight = (): Line[] => (onEarth ? acrossTheEarth : asLine)(east(u), y[u], east(v), y[v]);
-    const geometry = route ? lineGeometry(route, heightsIn(shapes?.get(row)))
-      : Number.isNaN(x[u] + x[v]) ? 'null' : lineGeometry(straight());
+    const geometry = route
+      ? lineGeometry(route, heightsIn(shapes?.get(row)))
+      : Number.isNaN(x[u] + x[v])
+        ? 'null'
+        : lineGeometry(straight());
     yield feature(`"source": ${idOf(u)}, "target": ${idOf(v)}${renderValues(ofLinks, row, member)}`, geometry);
   }
   for (let v = 0; v < vertexCount; v++) {
@@ -78,7 +87,10 @@ function crsMember(network: Network, onEarth: boolean): string {
 /** The third number of each point, where the WKT has heights. */
 function heightsIn(wkt: string | undefined): number[] | undefined {
   if (!wkt || !/LINESTRING\s*Z/i.test(wkt)) return undefined;
-  const heights = wkt.slice(wkt.indexOf('(')).split(',').map((point) => Number(point.match(/[^\s()]+/g)?.[2]));
+  const heights = wkt
+    .slice(wkt.indexOf('('))
+    .split(',')
+    .map((point) => Number(point.match(/[^\s()]+/g)?.[2]));
   return heights.every(Number.isFinite) ? heights : undefined;
 }
 

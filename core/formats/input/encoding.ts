@@ -35,7 +35,10 @@ function chooseDecoder(start: Buffer, input: Input): TextDecoder | undefined {
     return decoder.encoding === 'utf-8' || decoder.encoding === 'windows-1252' ? undefined : decoder;
   } catch {
     if (encoding === undefined) return undefined;
-    throw new BiconnectError('invalid-option', `--encoding ${shown(encoding)} is not known. Try a name such as utf-16le or shift_jis.`);
+    throw new BiconnectError(
+      'invalid-option',
+      `--encoding ${shown(encoding)} is not known. Try a name such as utf-16le or shift_jis.`,
+    );
   }
 }
 
@@ -56,7 +59,10 @@ async function* decoded(chunks: Chunks, decoder: TextDecoder, input: Input): Chu
     try {
       return Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch {
-      throw input.malformed(`the text is not valid ${decoder.encoding}. The file may be truncated, or need another --encoding.`, 0);
+      throw input.malformed(
+        `the text is not valid ${decoder.encoding}. The file may be truncated, or need another --encoding.`,
+        0,
+      );
     }
   };
   for await (const chunk of chunks) yield decode(chunk);
@@ -92,7 +98,9 @@ function mend(bytes: Buffer, input: Input): Buffer {
   input.byteOrderMark = true;
   const text = bytes.toString('latin1').replace(/[\x80-\xff][a-zA-Z\x80-\xff]*/g, (word) => {
     const own = Buffer.from(word, 'latin1');
-    return isUtf8(own) ? own.toString() : word.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+    return isUtf8(own)
+      ? own.toString()
+      : word.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
   });
   return Buffer.from(text);
 }

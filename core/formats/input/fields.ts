@@ -35,13 +35,14 @@ export class Fields {
   /** Calls `visit` on each line of bytes[0 … stop - 1], blank ones too, but for those that the reader takes as pairs. */
   eachLine(bytes: Buffer, stop: number, visit: (fields: Fields) => void, reader: { readonly pairs?: PairSink }): void {
     const { input } = this;
-    for (let at = 0; at < stop; ) {
+    for (let at = 0; at < stop;) {
       if (reader.pairs && (at = scanPairs(bytes, at, stop, this.delimiter, reader.pairs, input)) === stop) return;
       input.line++;
       this.bytes = bytes;
       this.loaded = undefined;
       this.lineStart = at;
-      const end = (this.lineEnd = this.delimiter === BLANKS ? this.splitAtBlanks(bytes, at, stop) : this.splitAtDelimiter(bytes, at, stop));
+      const end = (this.lineEnd =
+        this.delimiter === BLANKS ? this.splitAtBlanks(bytes, at, stop) : this.splitAtDelimiter(bytes, at, stop));
       if (end - at > input.limits.lineLength) throw input.tooMuch('lineLength');
       visit(this);
       at = end + (end + 1 < stop && bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
@@ -93,7 +94,11 @@ export class Fields {
   /** Whether field i starts with #, % or //. */
   startsComment(i: number): boolean {
     const byte = this.initial(i);
-    return byte === 35 || byte === 37 || (byte === 47 && this.ends[i] > this.starts[i] + 1 && this.bytes[this.starts[i] + 1] === 47);
+    return (
+      byte === 35 ||
+      byte === 37 ||
+      (byte === 47 && this.ends[i] > this.starts[i] + 1 && this.bytes[this.starts[i] + 1] === 47)
+    );
   }
 
   /** Forgets the fields from the first comment mark on, and tells whether any are left. */
@@ -113,7 +118,8 @@ export class Fields {
   /** Field i as a vertex numbered 1 … vertexCount, counted from 0. */
   vertex(i: number, vertexCount: number): number {
     const value = this.whole(i, 'one end of an edge');
-    if (value < 1 || value > vertexCount) throw this.input.malformed(`vertex ${value} is outside the header's range of 1 to ${vertexCount}.`);
+    if (value < 1 || value > vertexCount)
+      throw this.input.malformed(`vertex ${value} is outside the header's range of 1 to ${vertexCount}.`);
     return value - 1;
   }
 
@@ -161,7 +167,8 @@ export class Fields {
 
   private add(start: number, end: number, value: number): void {
     if (this.count === this.mostCells) throw this.input.tooManyCells(this.mostCells);
-    if (this.count === this.starts.length) [this.starts, this.ends, this.numbers] = [this.starts, this.ends, this.numbers].map(doubled);
+    if (this.count === this.starts.length)
+      [this.starts, this.ends, this.numbers] = [this.starts, this.ends, this.numbers].map(doubled);
     this.starts[this.count] = start;
     this.ends[this.count] = end;
     this.numbers[this.count++] = value;

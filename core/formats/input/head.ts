@@ -18,11 +18,17 @@ export class Head {
   readonly content: HeadLine[];
 
   /** `complete`: this is the whole file. `extension` is in lower case, without the dot and without ".gz". */
-  constructor(readonly text: string, readonly complete: boolean, readonly extension: string) {
+  constructor(
+    readonly text: string,
+    readonly complete: boolean,
+    readonly extension: string,
+  ) {
     const all = text.split(LINE_BREAK);
     if (!complete && all.length > 1) all.pop();
     this.lines = all.map((line, i) => ({ text: line, number: i + 1 })).filter((line) => /\S/.test(line.text));
-    this.content = this.lines.map((line) => ({ ...line, text: line.text.trim() })).filter((line) => !isComment(line.text));
+    this.content = this.lines
+      .map((line) => ({ ...line, text: line.text.trim() }))
+      .filter((line) => !isComment(line.text));
   }
 
   /** The text above this line. */

@@ -60,10 +60,17 @@ export class Input {
   private graphs = 0;
 
   /** `label` is what messages call the file. */
-  constructor(readonly name: string, readonly options: ReadOptions, private readonly label: string = name) {
+  constructor(
+    readonly name: string,
+    readonly options: ReadOptions,
+    private readonly label: string = name,
+  ) {
     this.limits = resolveLimits(options.limits);
     if (options.repeats !== undefined && options.repeats !== 'parallel' && options.repeats !== 'merge') {
-      throw new BiconnectError('invalid-option', `--repeats must be parallel or merge, not ${String(options.repeats)}.`);
+      throw new BiconnectError(
+        'invalid-option',
+        `--repeats must be parallel or merge, not ${String(options.repeats)}.`,
+      );
     }
   }
 

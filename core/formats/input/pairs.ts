@@ -12,7 +12,14 @@ const [TAB, LF, CR, SPACE, ZERO] = [9, 10, 13, 32, 48];
 const batch = new Int32Array(4096);
 
 /** Hands on the next lines that are pairs, up to a batch of them. Returns where it stopped, and counts the lines in `place`. */
-export function scanPairs(bytes: Uint8Array, from: number, stop: number, delimiter: number, sink: PairSink, place: { line: number }): number {
+export function scanPairs(
+  bytes: Uint8Array,
+  from: number,
+  stop: number,
+  delimiter: number,
+  sink: PairSink,
+  place: { line: number },
+): number {
   const { least, most } = sink;
   const otherDelimiter = delimiter === SPACE ? TAB : delimiter;
   let lineStart = from;
@@ -21,7 +28,15 @@ export function scanPairs(bytes: Uint8Array, from: number, stop: number, delimit
     const start = at;
     let value = 0;
     for (let digit; at < stop && (digit = bytes[at] - ZERO) >>> 0 < 10; at++) value = (value * 10 + digit) | 0;
-    if (at === start || at === stop || at - start > 9 || (bytes[start] === ZERO && at - start > 1) || value < least || value > most) break;
+    if (
+      at === start ||
+      at === stop ||
+      at - start > 9 ||
+      (bytes[start] === ZERO && at - start > 1) ||
+      value < least ||
+      value > most
+    )
+      break;
     if ((count & 1) === 0) {
       if (bytes[at] !== delimiter && bytes[at] !== otherDelimiter) break;
     } else {

@@ -31,9 +31,14 @@ export function tokenParser(input: Input, syntax: Syntax, reader: TokenReader): 
     for (let at = start + 1; at < bytes.length; at++) {
       const byte = bytes[at];
       if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) breaks++;
-      else if (byte === BACKSLASH && (syntax.backslashEscapes || (bytes[at + 1] === QUOTE && quoteIsEscaped(bytes, at + 2)))) at++;
+      else if (
+        byte === BACKSLASH &&
+        (syntax.backslashEscapes || (bytes[at + 1] === QUOTE && quoteIsEscaped(bytes, at + 2)))
+      )
+        at++;
       else if (byte === QUOTE) {
-        if (bytes[at - 1] === BACKSLASH && !last && bytes.length - at < LOOKAHEAD && !syntax.backslashEscapes) return UNFINISHED;
+        if (bytes[at - 1] === BACKSLASH && !last && bytes.length - at < LOOKAHEAD && !syntax.backslashEscapes)
+          return UNFINISHED;
         emit(bytes, start + 1, at, true);
         input.line += breaks;
         return at + 1;
@@ -59,7 +64,7 @@ export function tokenParser(input: Input, syntax: Syntax, reader: TokenReader): 
   }
 
   return (bytes, last) => {
-    for (let at = 0; at < bytes.length; ) {
+    for (let at = 0; at < bytes.length;) {
       const byte = bytes[at];
       if (byte <= 32) {
         if (byte === CR && at + 1 === bytes.length && !last) return at;

@@ -14,7 +14,10 @@ const MOST_GZIP_LAYERS = 3;
 /** Files that people bring by mistake, known by their first bytes. */
 const FOREIGN_FILES: [RegExp, string][] = [
   [/^d0cf11e0/, 'this is a spreadsheet workbook of the old kind, or has a password. Save it as .xlsx or as CSV.'],
-  [/^(425a683.314159265359|fd377a585a00|28b52ffd|377abcaf271c|526172211a07)/, 'this is packed with something other than gzip. Unpack it first.'],
+  [
+    /^(425a683.314159265359|fd377a585a00|28b52ffd|377abcaf271c|526172211a07)/,
+    'this is packed with something other than gzip. Unpack it first.',
+  ],
   [/^.{514}7573746172(00|2020)/, 'this is a tar archive. Unpack it first.'],
   [/^(0000270a|53514c69746520666f726d6174)/, 'this is a shapefile or a GeoPackage. Export the layer as GeoJSON.'],
   [/^(255044462d|89504e47|ffd8ff)/, 'this is a picture or a PDF, not a graph file.'],
@@ -74,7 +77,8 @@ async function* storedChunks(source: Source, input: Input): Chunks {
   try {
     const [pieces, total] = await openSource(source, signal);
     for await (const piece of pieces) {
-      const bytes = typeof piece === 'string' ? Buffer.from(piece) : Buffer.from(piece.buffer, piece.byteOffset, piece.byteLength);
+      const bytes =
+        typeof piece === 'string' ? Buffer.from(piece) : Buffer.from(piece.buffer, piece.byteOffset, piece.byteLength);
       for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
         const chunk = bytes.subarray(at, at + CHUNK_BYTES);
         read += chunk.length;
@@ -83,16 +87,24 @@ async function* storedChunks(source: Source, input: Input): Chunks {
       }
     }
   } catch (error) {
-    throw signal?.aborted ? cancelled(input) : input.error('unreadable-file', `cannot be read: ${describeSystemError(error)}.`, 0);
+    throw signal?.aborted
+      ? cancelled(input)
+      : input.error('unreadable-file', `cannot be read: ${describeSystemError(error)}.`, 0);
   }
 }
 
 type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array | string>;
 
-async function openSource(source: Source, signal: AbortSignal | undefined): Promise<[pieces: Pieces, size: number | undefined]> {
+async function openSource(
+  source: Source,
+  signal: AbortSignal | undefined,
+): Promise<[pieces: Pieces, size: number | undefined]> {
   if (typeof source === 'string' || source instanceof URL) {
     const status = await stat(source);
-    return [createReadStream(source, { highWaterMark: 4 * CHUNK_BYTES, signal }), status.isFile() ? status.size : undefined];
+    return [
+      createReadStream(source, { highWaterMark: 4 * CHUNK_BYTES, signal }),
+      status.isFile() ? status.size : undefined,
+    ];
   }
   if (ArrayBuffer.isView(source)) return [[source], source.length];
   return [signal && source instanceof Readable ? addAbortSignal(signal, source) : source, undefined];
@@ -100,7 +112,11 @@ async function openSource(source: Source, signal: AbortSignal | undefined): Prom
 
 async function* gunzipped(chunks: Chunks, input: Input): Chunks {
   // Errors of both streams surface in the loop.
-  const unpacked = pipeline(Readable.from(chunks, { objectMode: false }), createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
+  const unpacked = pipeline(
+    Readable.from(chunks, { objectMode: false }),
+    createGunzip({ chunkSize: CHUNK_BYTES }),
+    () => undefined,
+  );
   try {
     yield* unpacked as AsyncIterable<Buffer>;
   } catch (error) {

@@ -2,7 +2,8 @@ import type { Fields } from './fields';
 import type { Input } from './input';
 
 /** In quotes, a Python tuple or dictionary, a comment, or a bare word. The bounds keep a line of unmatched openers linear. */
-const WORD = /"(?:[^"\\]|\\.|"")*"(?!\S)|"[^"]*"(?!\S)|'[^']{0,999}'(?!\S)|\((?:[^()]|\([^()]*\)){0,999}\)(?!\S)|\{['"](?:.*\}|.*)|(?:#|%|\/\/).*|\S+/gs;
+const WORD =
+  /"(?:[^"\\]|\\.|"")*"(?!\S)|"[^"]*"(?!\S)|'[^']{0,999}'(?!\S)|\((?:[^()]|\([^()]*\)){0,999}\)(?!\S)|\{['"](?:.*\}|.*)|(?:#|%|\/\/).*|\S+/gs;
 const OPENS_GROUP = new Uint8Array(256);
 for (const opener of `"'({`) OPENS_GROUP[opener.charCodeAt(0)] = 1;
 /** Longer lines would exhaust the stack of the pattern above. */
@@ -10,9 +11,11 @@ const LONGEST_LINE = 2 ** 20;
 
 /** Splits a line at spaces, except inside quotes, and drops its comment. */
 export function splitWords(line: string, input: Input): string[] {
-  if (line.length > LONGEST_LINE) throw input.malformed(`a line with quotes can have at most ${LONGEST_LINE} characters.`);
+  if (line.length > LONGEST_LINE)
+    throw input.malformed(`a line with quotes can have at most ${LONGEST_LINE} characters.`);
   const words = (line.match(WORD) ?? []).filter((word) => !/^(#|%|\/\/)/.test(word));
-  if (words.some((word) => word.startsWith('"') && !word.includes('"', 1))) throw input.malformed('a quote is not closed. The file may be truncated.');
+  if (words.some((word) => word.startsWith('"') && !word.includes('"', 1)))
+    throw input.malformed('a quote is not closed. The file may be truncated.');
   return words.map(unquote);
 }
 

@@ -53,11 +53,15 @@ export function xmlParser(input: Input, reader: XmlReader): Parser {
     reader.close(path.pop()!, texts.pop()!, path);
     beforeChildren = false;
   });
-  for (const event of ['text', 'cdata'] as const) saxes.on(event, (more: string) => void (beforeChildren && (texts[texts.length - 1] += more)));
+  for (const event of ['text', 'cdata'] as const)
+    saxes.on(event, (more: string) => void (beforeChildren && (texts[texts.length - 1] += more)));
   saxes.on('error', ({ message }) => {
     input.line = saxes.line + skippedLines;
     const fault = message.replace(/^\d+:\d+: |\.$/g, '');
-    if (ending) throw input.truncated(`${path.length > 0 ? `inside <${plain(path.at(-1)!)}>` : 'before its XML is complete'}, or has a bare & or an open quote`);
+    if (ending)
+      throw input.truncated(
+        `${path.length > 0 ? `inside <${plain(path.at(-1)!)}>` : 'before its XML is complete'}, or has a bare & or an open quote`,
+      );
     const advice = /entity/.test(fault) ? ' Declared entities are not expanded, and a plain & is written &amp;.' : '';
     throw input.malformed(`this is not well-formed XML: ${plain(fault)}.${advice}`);
   });
@@ -93,12 +97,15 @@ export function declaredValue(text: string, declared: string = 'string'): Value 
   if (!/^(int|integer|long|short|byte|float|double|boolean|bool)$/i.test(declared)) return { text, type: 'string' };
   const bare = text.trim();
   if (bare === '' || /^nan$/i.test(bare)) return undefined;
-  if (/^bool/i.test(declared) && /^(true|false|0|1)$/i.test(bare)) return { text: String(/^(true|1)$/i.test(bare)), type: 'boolean' };
+  if (/^bool/i.test(declared) && /^(true|false|0|1)$/i.test(bare))
+    return { text: String(/^(true|1)$/i.test(bare)), type: 'boolean' };
   const type = typeOfBare(bare);
   return { text: bare, type: isNumeric(type) && /^(float|double)$/i.test(declared) ? 'number' : type };
 }
 
 /** A warning, if an element's own count of its nodes or edges is wrong. */
 export function checkCount(claimed: string | undefined, found: number, noun: string, line: number): string[] {
-  return claimed === undefined || Number(claimed) === found ? [] : [`line ${line} promises ${plain(claimed)} ${noun}s, but the file lists ${counted(found, noun)}`];
+  return claimed === undefined || Number(claimed) === found
+    ? []
+    : [`line ${line} promises ${plain(claimed)} ${noun}s, but the file lists ${counted(found, noun)}`];
 }

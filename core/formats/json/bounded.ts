@@ -58,7 +58,7 @@ export class BoundedJson {
   }
 
   private scan(bytes: Buffer): number {
-    for (let at = 0; at < bytes.length; ) {
+    for (let at = 0; at < bytes.length;) {
       const byte = bytes[at];
       if (byte === 32 || byte === 10 || byte === 13 || byte === 9) {
         at++;
@@ -73,8 +73,11 @@ export class BoundedJson {
         const wantsKey = !this.frame.isArray && this.frame.items.length % 2 === 0;
         if (this.separator !== 0 || (wantsKey && byte !== QUOTE)) throw this.unexpected(at);
         const opens = byte === OPEN_ARRAY || byte === OPEN_OBJECT;
-        const end = opens ? this.open(byte === OPEN_ARRAY, at)
-          : byte === QUOTE ? this.string(bytes, at) : this.word(bytes, at);
+        const end = opens
+          ? this.open(byte === OPEN_ARRAY, at)
+          : byte === QUOTE
+            ? this.string(bytes, at)
+            : this.word(bytes, at);
         if (end === UNFINISHED) return at;
         at = end;
       }
@@ -90,7 +93,10 @@ export class BoundedJson {
   }
 
   private close(isArray: boolean, at: number): void {
-    const { frame: { items }, outer } = this;
+    const {
+      frame: { items },
+      outer,
+    } = this;
     if (!this.mayClose || isArray !== this.frame.isArray || outer.length === 0) throw this.unexpected(at);
     this.frame = outer.pop()!;
     // A copy has no room to spare.

@@ -29,7 +29,10 @@ interface Reading {
 type Found = (network: Network) => void;
 
 function keysOf(lists: readonly OtherList[]): string {
-  return lists.slice(0, 20).map(({ key }) => shown(key)).join(', ');
+  return lists
+    .slice(0, 20)
+    .map(({ key }) => shown(key))
+    .join(', ');
 }
 
 /** A grid has "lines" and "links", and only one list is read. */
@@ -62,7 +65,10 @@ class GraphObject implements Container {
   }
 
   enter(key: string = '', isArray: boolean): Container | undefined {
-    const { reading, reading: { input } } = this;
+    const {
+      reading,
+      reading: { input },
+    } = this;
     if (key === 'features' && isArray && !this.graph && !hasEnds(this.others, input, true)) {
       return listOf((_, feature) => {
         if (feature instanceof Map && feature.has('geometry')) this.features ??= new Features(input);
@@ -84,7 +90,14 @@ class GraphObject implements Container {
   }
 
   close(): void {
-    const { others, inner, graph, edgeList, strangeEdge, reading: { input, nodes } } = this;
+    const {
+      others,
+      inner,
+      graph,
+      edgeList,
+      strangeEdge,
+      reading: { input, nodes },
+    } = this;
     if (this.features) return this.found(this.features.finish(others, nodes));
     if (graph?.edgeCount) {
       const rivals = this.lists.filter(({ key, links }) => links && LINKS_NAME.test(squashed(key)));
@@ -166,8 +179,9 @@ class GraphObject implements Container {
     }
     const network = likely[0].asNetwork(this.isDirected(), this.ownAttributes());
     const byName = [...this.lists].sort((a, b) => Number(NODES_NAME.test(b.key)) - Number(NODES_NAME.test(a.key)));
-    const nodes = [this.graph?.nodeLayer(), ...byName.map((list) => list.asNodes())]
-      .find((layer) => layer && listsMost(layer, network));
+    const nodes = [this.graph?.nodeLayer(), ...byName.map((list) => list.asNodes())].find(
+      (layer) => layer && listsMost(layer, network),
+    );
     // A pair of keys may be dates. Ends are the nodes that the file lists, or else occur in more than one link.
     const areEnds = nodes || (!this.graph && (named.length > 0 || network.ids.length < network.graph.ends.length));
     if (!areEnds && input.options.columns === undefined) return this.deeper;
@@ -228,7 +242,10 @@ export class ElementList implements Container {
   }
 
   member(_: string | undefined, element: Json): void {
-    const { place, reading: { input } } = this;
+    const {
+      place,
+      reading: { input },
+    } = this;
     if (!this.graph && isFeature(element)) this.features ??= new Features(input);
     if (this.features) return this.features.add(element);
     if (!this.graph && !this.other && element instanceof Map) {
@@ -242,7 +259,10 @@ export class ElementList implements Container {
   }
 
   close(): void {
-    const { place, reading: { input, nodes } } = this;
+    const {
+      place,
+      reading: { input, nodes },
+    } = this;
     if (this.features) return this.found(this.features.finish(new Map(), nodes));
     if (this.other && place === undefined) return this.found(networkOfSites(this.other.asNodes()!, input));
     if (this.graph || (place !== 'outermost' && this.wasEmpty)) {
@@ -255,6 +275,8 @@ export class ElementList implements Container {
 function noEdges(input: Input): Error {
   const { sheet } = input.options;
   if (sheet !== undefined) return input.error('invalid-option', `there is no list ${shown(String(sheet))}.`, 0);
-  return input.malformed('found no edges. Expected an object with "nodes" and "links" or "edges", an array of pairs, '
-    + 'or GeoJSON with lines.');
+  return input.malformed(
+    'found no edges. Expected an object with "nodes" and "links" or "edges", an array of pairs, ' +
+      'or GeoJSON with lines.',
+  );
 }

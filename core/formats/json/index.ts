@@ -13,7 +13,10 @@ import { writeCytoscape, writeJson } from './write';
 
 /** A list of pairs on separate lines, with no brackets around it, is left to the reader of tables. */
 function recognises(head: Head, hinted: boolean): boolean {
-  const start = head.content.slice(0, 5).map(({ text }) => text).join('\n');
+  const start = head.content
+    .slice(0, 5)
+    .map(({ text }) => text)
+    .join('\n');
   if (/^\[[^[\]{}\n]+\],?(\n\[|$)/.test(start) && !hinted) return false;
   return /^(\{\s*("|\}|\w+\s*:|$)|\[\s*([[{\]]|$))/.test(start) || (hinted && /^[[{]/.test(start));
 }

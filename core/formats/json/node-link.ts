@@ -60,7 +60,8 @@ export class NodeLinkGraph {
     // NetworkX gives a node as [id, {attributes}] in some of its views.
     const isPair = Array.isArray(node) && node.length === 2 && node[1] instanceof Map;
     // graphology's key is the id, even where one of the attributes is called so.
-    const idKeys = node instanceof Map && node.has('key') && node.has('attributes') && !node.has('id') ? ['key'] : ID_KEYS;
+    const idKeys =
+      node instanceof Map && node.has('key') && node.has('attributes') && !node.has('id') ? ['key'] : ID_KEYS;
     const members = node instanceof Map ? flattened(node) : isPair ? (node[1] as Members) : new Map<string, Json>();
     const idKey = node instanceof Map && key === undefined ? idKeys.find((name) => members.has(name)) : undefined;
     const ownId = node instanceof Map ? (idKey ? members.get(idKey) : undefined) : isPair ? node[0] : node;
@@ -77,10 +78,12 @@ export class NodeLinkGraph {
   addEdge(edge: Json): void {
     const { builder, input } = this;
     if (Array.isArray(edge)) return this.addPair(edge);
-    if (!(edge instanceof Map)) throw input.malformed(`expected an edge as a pair or an object, but found ${shown(asValue(edge).text)}.`);
+    if (!(edge instanceof Map))
+      throw input.malformed(`expected an edge as a pair or an object, but found ${shown(asValue(edge).text)}.`);
     this.wrapsData &&= edge.get('data') instanceof Map && !edge.has('source');
     const members = flattened(edge);
-    if (builder.edgeCount === 0 && !this.endKeys.some((key) => members.has(key))) this.endKeys = this.findEndKeys([...members.keys()]);
+    if (builder.edgeCount === 0 && !this.endKeys.some((key) => members.has(key)))
+      this.endKeys = this.findEndKeys([...members.keys()]);
     const [u, v] = this.endKeys.map((key) => this.end(members.get(key)));
     for (const key of this.endKeys) members.delete(key);
     keep(members, builder.edgeAttributes, builder.addEdge(u, v));
@@ -95,7 +98,11 @@ export class NodeLinkGraph {
     const source: Json = { text: this.builder.ids.column().get(position), type: 'json' };
     for (const neighbour of neighbours) {
       const target = neighbour instanceof Map ? (neighbour.get('id') ?? null) : neighbour;
-      this.addPair([source, target, new Map(neighbour instanceof Map ? [...neighbour].filter(([key]) => key !== 'id') : [])]);
+      this.addPair([
+        source,
+        target,
+        new Map(neighbour instanceof Map ? [...neighbour].filter(([key]) => key !== 'id') : []),
+      ]);
     }
   }
 
@@ -127,7 +134,9 @@ export class NodeLinkGraph {
     this.refuseDates(written);
     const byPosition = this.referToPositions(written);
     if (builder.ids.size < this.nodeCount) this.nameNodes(written, byPosition);
-    const vertices = written.codes.map((code, i) => (byPosition ? code : this.vertexNamed(written.get(i), this.endLines.items[i])));
+    const vertices = written.codes.map((code, i) =>
+      byPosition ? code : this.vertexNamed(written.get(i), this.endLines.items[i]),
+    );
     const ends = builder.ends.view();
     for (let i = 0; i < ends.length; i++) ends[i] = vertices[ends[i]];
     if (directed) builder.directedEdges = builder.edgeCount;
@@ -147,7 +156,8 @@ export class NodeLinkGraph {
   /** A table turned into JSON has "" for an empty cell. */
   private vertexNamed(id: string, line: number): number {
     const vertex = this.builder.mention(id, line);
-    if (id === '' && !this.builder.isDeclared(vertex)) throw this.input.malformed('one end of an edge is missing.', line);
+    if (id === '' && !this.builder.isDeclared(vertex))
+      throw this.input.malformed('one end of an edge is missing.', line);
     return vertex;
   }
 
@@ -163,22 +173,31 @@ export class NodeLinkGraph {
     const edge = builder.addEdge(this.end(source), this.end(target));
     const last = items.at(-1);
     const extraName = isScalar(extra) && extra.type === 'string' ? 'label' : 'weight';
-    if (items.length > 2) keep(last instanceof Map ? last : new Map([[extraName, extra]]), builder.edgeAttributes, edge);
+    if (items.length > 2)
+      keep(last instanceof Map ? last : new Map([[extraName, extra]]), builder.edgeAttributes, edge);
   }
 
   private notPairs(lookalike: string): Error {
-    return this.input.ambiguous(`these arrays look like ${lookalike}, not like pairs. Give an edge as [u, v], or save a matrix as CSV.`);
+    return this.input.ambiguous(
+      `these arrays look like ${lookalike}, not like pairs. Give an edge as [u, v], or save a matrix as CSV.`,
+    );
   }
 
   private findEndKeys(keys: string[]): string[] {
     const [best, next] = this.input.options.columns === undefined ? namedPairs(keys) : [];
-    if (best && best.certainty > (next?.certainty ?? -1) && !rivalOf(best, keys)) return best.columns.map((column) => keys[column]);
-    throw this.input.ambiguous(`cannot tell which keys are the two ends of an edge (${shown(keys.join(', '))}). Name them with --columns.`);
+    if (best && best.certainty > (next?.certainty ?? -1) && !rivalOf(best, keys))
+      return best.columns.map((column) => keys[column]);
+    throw this.input.ambiguous(
+      `cannot tell which keys are the two ends of an edge (${shown(keys.join(', '))}). Name them with --columns.`,
+    );
   }
 
   private end(given: Json | undefined): number {
     // Once d3 has run, an edge holds its two nodes whole.
-    const id = given instanceof Map ? [...ID_KEYS, 'index', 'name'].map((key) => given.get(key)).find((value) => value !== undefined) : given;
+    const id =
+      given instanceof Map
+        ? [...ID_KEYS, 'index', 'name'].map((key) => given.get(key)).find((value) => value !== undefined)
+        : given;
     if (id === undefined || id === null || isNonFinite(id)) {
       throw this.input.malformed('one end of an edge is missing.');
     }
@@ -208,10 +227,15 @@ export class NodeLinkGraph {
       const example = `${written.get(stranger)} on line ${this.endLines.items[stranger]}`;
       // One wrong end must not turn all the others into positions.
       if (written.codes.filter((code) => isId[code] === 0).length === 1 && written.length > 3) {
-        throw this.input.ambiguous(`the end ${example} is no node's id, though all other ends are. Correct it, or `
-          + 'add that node. If the ends are positions in the list of nodes, remove the ids.', 0);
+        throw this.input.ambiguous(
+          `the end ${example} is no node's id, though all other ends are. Correct it, or ` +
+            'add that node. If the ends are positions in the list of nodes, remove the ids.',
+          0,
+        );
       }
-      builder.warnings.push(`took the edges' ends for positions in the list of nodes, since ${example} is no node's id`);
+      builder.warnings.push(
+        `took the edges' ends for positions in the list of nodes, since ${example} is no node's id`,
+      );
     }
     return stranger >= 0;
   }
@@ -219,9 +243,18 @@ export class NodeLinkGraph {
   /** Nodes without ids go by their positions, or by the attribute whose values the ends are. */
   private nameNodes(written: TextColumn, byPosition: boolean): void {
     const { builder, nodeCount } = this;
-    const names = byPosition ? undefined : builder.vertexAttributes.finish().find(({ values }) => values.length === nodeCount && holdsAll(values, written));
+    const names = byPosition
+      ? undefined
+      : builder.vertexAttributes
+          .finish()
+          .find(({ values }) => values.length === nodeCount && holdsAll(values, written));
     if (!byPosition && !names) {
-      const outside = this.numericEnds ? Math.max(0, this.ends.column().codes.findIndex((code) => code < 0 || code >= nodeCount)) : 0;
+      const outside = this.numericEnds
+        ? Math.max(
+            0,
+            this.ends.column().codes.findIndex((code) => code < 0 || code >= nodeCount),
+          )
+        : 0;
       const fault = `the nodes have no "id", and the ends are neither all positions among the ${nodeCount} nodes nor all their names.`;
       throw this.input.malformed(fault, this.endLines.items[outside]);
     }

@@ -25,7 +25,10 @@ export class OtherList implements Container {
   /** It matters only if this list is chosen. */
   private fault: BiconnectError | undefined;
 
-  constructor(readonly key: string, private readonly input: Input) {}
+  constructor(
+    readonly key: string,
+    private readonly input: Input,
+  ) {}
 
   enter(): Container | undefined {
     return undefined;

@@ -78,7 +78,10 @@ export class JsonReader implements TokenReader {
   private readonly open: Frame[];
   private held = 0;
 
-  constructor(private readonly input: Input, root: Container) {
+  constructor(
+    private readonly input: Input,
+    root: Container,
+  ) {
     this.open = [{ isArray: true, line: 1, target: root, key: undefined, expects: 'value' }];
   }
 
@@ -97,22 +100,30 @@ export class JsonReader implements TokenReader {
   mark(mark: string): void {
     const frame = this.open.at(-1)!;
     if (mark === ':' && frame.expects === 'colon') frame.expects = 'value';
-    else if (mark === ',' && (frame.expects === 'comma' || this.open.length === 1)) frame.expects = frame.isArray ? 'value' : 'key';
+    else if (mark === ',' && (frame.expects === 'comma' || this.open.length === 1))
+      frame.expects = frame.isArray ? 'value' : 'key';
     else if ((mark === '[' || mark === '{') && frame.expects === 'value') this.push(frame, mark === '[');
-    else if (this.open.length > 1 && (frame.isArray ? mark === ']' : mark === '}' && (frame.expects === 'key' || frame.expects === 'comma'))) this.pop();
+    else if (
+      this.open.length > 1 &&
+      (frame.isArray ? mark === ']' : mark === '}' && (frame.expects === 'key' || frame.expects === 'comma'))
+    )
+      this.pop();
     else throw this.unexpected(mark);
   }
 
   finish(): void {
     const { isArray, line, target } = this.open.at(-1)!;
-    if (this.open.length > 1) throw this.input.truncated(`inside the ${isArray ? 'array' : 'object'} that starts on line ${line}`);
+    if (this.open.length > 1)
+      throw this.input.truncated(`inside the ${isArray ? 'array' : 'object'} that starts on line ${line}`);
     (target as Container).close();
   }
 
   private push(parent: Frame, isArray: boolean): void {
     const { input } = this;
     if (this.open.length > input.limits.nesting) throw input.tooMuch('nesting');
-    const target = ('enter' in parent.target ? parent.target.enter(parent.key, isArray) : undefined) ?? (isArray ? [] : new Map<string, Json>());
+    const target =
+      ('enter' in parent.target ? parent.target.enter(parent.key, isArray) : undefined) ??
+      (isArray ? [] : new Map<string, Json>());
     this.open.push({ isArray, line: input.line, target, key: undefined, expects: isArray ? 'value' : 'key' });
   }
 
@@ -135,7 +146,8 @@ export class JsonReader implements TokenReader {
       this.held = 0;
       return target.member(key, value);
     }
-    if (++this.held > MOST_HELD) throw this.input.error('limit-exceeded', `one node or edge holds more than ${MOST_HELD} values.`);
+    if (++this.held > MOST_HELD)
+      throw this.input.error('limit-exceeded', `one node or edge holds more than ${MOST_HELD} values.`);
     if (Array.isArray(target)) target.push(value);
     else target.set(key!, value);
   }
@@ -144,7 +156,8 @@ export class JsonReader implements TokenReader {
     if (text === 'null') return null;
     if (/^(NaN|-?Infinity)$/.test(text)) return { text, type: 'number' };
     const value = bareValue(text);
-    if (value.type === 'string' && !/^\d+$/.test(text)) throw this.input.malformed(`${shown(text)} is not a JSON value. Text needs double quotes.`);
+    if (value.type === 'string' && !/^\d+$/.test(text))
+      throw this.input.malformed(`${shown(text)} is not a JSON value. Text needs double quotes.`);
     return value;
   }
 
@@ -159,7 +172,14 @@ export class JsonReader implements TokenReader {
 
   private unexpected(token: string): Error {
     const { expects, isArray } = this.open.at(-1)!;
-    const wanted = { key: 'a key in double quotes', colon: 'a colon', value: 'a value', comma: `a comma or "${isArray ? ']' : '}'}"` }[expects];
-    return this.input.malformed(`expected ${this.open.length > 1 ? wanted : 'a JSON object or array'}, but found ${shown(token)}.`);
+    const wanted = {
+      key: 'a key in double quotes',
+      colon: 'a colon',
+      value: 'a value',
+      comma: `a comma or "${isArray ? ']' : '}'}"`,
+    }[expects];
+    return this.input.malformed(
+      `expected ${this.open.length > 1 ? wanted : 'a JSON object or array'}, but found ${shown(token)}.`,
+    );
   }
 }

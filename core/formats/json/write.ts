@@ -84,8 +84,12 @@ function isOutsideData(attribute: Attribute): boolean {
 function elementWriter(attributes: readonly Attribute[], reserved: string[]): (start: string, index: number) => string {
   const outside = withFreeNames(attributes.filter(isOutsideData), []);
   const restored = (name: string): string =>
-    (outside.some(([outer]) => name === `data_${outer}`) ? name.slice(5) : name);
-  const inside = withFreeNames(attributes.filter((attribute) => !isOutsideData(attribute)), reserved, restored);
+    outside.some(([outer]) => name === `data_${outer}`) ? name.slice(5) : name;
+  const inside = withFreeNames(
+    attributes.filter((attribute) => !isOutsideData(attribute)),
+    reserved,
+    restored,
+  );
   return (start, index) =>
     `{"data": {${start}${renderValues(inside, index, member)}}${renderValues(outside, index, member)}}`;
 }

@@ -32,14 +32,22 @@ function open(input: Input, head: Head): Parser {
   const finish = (): void => {
     hashes.settle(builder.ids.column(), input);
     const unlisted = linePerVertex ? builder.firstUndeclared() : undefined;
-    if (unlisted) throw input.malformed(`${shown(unlisted.id)} has no line of its own, so the file may be truncated. ${SPLIT_NAMES}`, unlisted.line);
+    if (unlisted)
+      throw input.malformed(
+        `${shown(unlisted.id)} has no line of its own, so the file may be truncated. ${SPLIT_NAMES}`,
+        unlisted.line,
+      );
     input.emit(builder.finish());
   };
   const vertexOf = (id: string): number => (linePerVertex ? builder.mention(id) : builder.ids.ofText(id));
   const addList = ([first, ...neighbours]: string[], line: string): void => {
     if (!first) throw input.malformed('the line does not start with a vertex.');
-    if (/\{['"}]/.test(line)) throw input.malformed('an adjacency list cannot have attributes in braces, as a multiline one does. Export GraphML instead.');
-    if (linePerVertex && builder.isDeclared(vertexOf(first))) throw input.malformed(`${shown(first)} starts a second line. ${SPLIT_NAMES}`);
+    if (/\{['"}]/.test(line))
+      throw input.malformed(
+        'an adjacency list cannot have attributes in braces, as a multiline one does. Export GraphML instead.',
+      );
+    if (linePerVertex && builder.isDeclared(vertexOf(first)))
+      throw input.malformed(`${shown(first)} starts a second line. ${SPLIT_NAMES}`);
     const u = linePerVertex ? builder.declare(first) : vertexOf(first);
     input.checkSize(builder.ids.size);
     if (line.includes('#')) for (const id of [first, ...neighbours]) hashes.check(id, () => line, input.line);
@@ -48,7 +56,10 @@ function open(input: Input, head: Head): Parser {
   if (!hasColons(head)) {
     const sampled = sampleOf(head, input).dialect;
     const tabbed = linePerVertex && input.options.delimiter === undefined && head.first.includes('\t');
-    return rowParser(input, tabbed ? { ...sampled, delimiter: '\t' } : sampled, { row: (fields) => void (fields.isComment() || addList(fields.texts(), fields.line())), finish });
+    return rowParser(input, tabbed ? { ...sampled, delimiter: '\t' } : sampled, {
+      row: (fields) => void (fields.isComment() || addList(fields.texts(), fields.line())),
+      finish,
+    });
   }
   // Where a vertex's name has a space, so may its neighbours'.
   const commas = head.content.some(({ text }) => text.includes(',') || text.split(':')[0].trim().includes(' '));
@@ -57,7 +68,10 @@ function open(input: Input, head: Head): Parser {
       if (fields.count === 0 || fields.isComment()) return;
       const line = fields.line().trim();
       const [before = '', vertex = ''] = BEFORE_COLON.exec(line) ?? [];
-      const list = line.slice(before.length).trim().replace(/^\[(.*)\],?$/, '$1');
+      const list = line
+        .slice(before.length)
+        .trim()
+        .replace(/^\[(.*)\],?$/, '$1');
       const neighbours = commas
         ? list.split(',', fields.mostCells + 1).map((name) => unquote(name.trim()))
         : splitWords(list, input);
@@ -71,6 +85,7 @@ function open(input: Input, head: Head): Parser {
 export const adjlist: Format = {
   name: 'adjlist',
   extensions: ['adjlist'],
-  recognises: (head, hinted, { options }) => options.columns === undefined && (hinted || hasColons(head) || isFromNetworkX(head)),
+  recognises: (head, hinted, { options }) =>
+    options.columns === undefined && (hinted || hasColons(head) || isFromNetworkX(head)),
   open,
 };

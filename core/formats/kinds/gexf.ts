@@ -1,6 +1,14 @@
 import type { Format } from '../format';
 import type { Input } from '../input/input';
-import { checkCount, declaredValue, required, rootElement, xmlParser, type XmlAttributes, type XmlReader } from '../input/xml';
+import {
+  checkCount,
+  declaredValue,
+  required,
+  rootElement,
+  xmlParser,
+  type XmlAttributes,
+  type XmlReader,
+} from '../input/xml';
 import type { AttributeTable } from '../../network/attributes';
 import { NetworkBuilder } from '../store/builder';
 
@@ -38,11 +46,13 @@ class GexfReader implements XmlReader {
     if (name === 'graph') {
       if (this.graph) throw input.malformed('a GEXF file holds one <graph>, and this is a second.');
       this.graph = attributes;
-    } else if (name === 'attributes') this.declaring = attributes.class === 'edge' ? declarations.edge : declarations.node;
+    } else if (name === 'attributes')
+      this.declaring = attributes.class === 'edge' ? declarations.edge : declarations.node;
     else if (name === 'attribute') {
       const id = required(input, name, attributes, 'id');
       this.declaring.set(id, (this.lastDeclared = { title: attributes.title ?? id, type: attributes.type }));
-    } else if (name === 'edges' && path.at(-1) === 'graph') this.promisedEdges = { count: attributes.count, line: input.line };
+    } else if (name === 'edges' && path.at(-1) === 'graph')
+      this.promisedEdges = { count: attributes.count, line: input.line };
     else if (name === 'node') {
       const index = builder.declare(required(input, name, attributes, 'id'));
       this.items.push({ index, table: builder.vertexAttributes, declarations: declarations.node, given: new Set() });
@@ -73,14 +83,20 @@ class GexfReader implements XmlReader {
   finish(): void {
     const { builder, input, promisedEdges } = this;
     if (!this.graph) throw input.malformed('the file holds no <graph>.');
-    if (promisedEdges) builder.warnings.push(...checkCount(promisedEdges.count, builder.edgeCount, 'edge', promisedEdges.line));
+    if (promisedEdges)
+      builder.warnings.push(...checkCount(promisedEdges.count, builder.edgeCount, 'edge', promisedEdges.line));
     input.emit(builder.finish());
   }
 
   private openEdge(attributes: XmlAttributes): void {
     const { builder } = this;
     const [u, v] = ['source', 'target'].map((end) => builder.mention(required(this.input, 'edge', attributes, end)));
-    this.items.push({ index: builder.addEdge(u, v), table: builder.edgeAttributes, declarations: this.declarations.edge, given: new Set() });
+    this.items.push({
+      index: builder.addEdge(u, v),
+      table: builder.edgeAttributes,
+      declarations: this.declarations.edge,
+      given: new Set(),
+    });
     if ((attributes.type ?? this.graph?.defaultedgetype) === 'directed') builder.directedEdges++;
     for (const name of ['id', 'label', 'kind']) this.set(name, attributes[name]);
     this.set('weight', attributes.weight, 'double');

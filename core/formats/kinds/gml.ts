@@ -21,7 +21,13 @@ const LIST_START = '_networkx_list_start';
 /** A repeated key makes an array. */
 function merged(values: Value[]): Value {
   if (values.length === 1) return values[0];
-  return { text: `[${values.filter(({ text }) => text !== LIST_START).map(toJson).join(',')}]`, type: 'json' };
+  return {
+    text: `[${values
+      .filter(({ text }) => text !== LIST_START)
+      .map(toJson)
+      .join(',')}]`,
+    type: 'json',
+  };
 }
 
 class GmlReader implements TokenReader {
@@ -29,12 +35,16 @@ class GmlReader implements TokenReader {
   private key: string | undefined;
   private builder: NetworkBuilder | undefined;
 
-  constructor(private readonly input: Input, private readonly decodeEntities: (text: string) => string) {}
+  constructor(
+    private readonly input: Input,
+    private readonly decodeEntities: (text: string) => string,
+  ) {}
 
   word(text: string, quoted: boolean): void {
     const { key } = this;
     if (key === undefined) {
-      if (quoted || /^[-+.\d]+$/.test(text)) throw this.input.malformed(`expected a GML key, but found ${shown(text)}. A value or a quote may be missing.`);
+      if (quoted || /^[-+.\d]+$/.test(text))
+        throw this.input.malformed(`expected a GML key, but found ${shown(text)}. A value or a quote may be missing.`);
       this.key = text;
       return;
     }
@@ -52,7 +62,11 @@ class GmlReader implements TokenReader {
     if (key === undefined) throw input.malformed('a "[" has no key before it.');
     if (open.length >= input.limits.nesting) throw input.tooMuch('nesting');
     if (open.length === 0 && key.toLowerCase() === 'graph') this.builder = new NetworkBuilder(input);
-    else if (open.length !== 1 && /^(node|edge)$/i.test(key) && (open.length === 0 || /^(node|edge|graph)$/i.test(open.at(-1)!.key))) {
+    else if (
+      open.length !== 1 &&
+      /^(node|edge)$/i.test(key) &&
+      (open.length === 0 || /^(node|edge|graph)$/i.test(open.at(-1)!.key))
+    ) {
       throw input.malformed(`this ${key} is not directly inside the graph. A bracket is missing, or is one too many.`);
     }
     open.push({ key, line: input.line, entries: new Map() });
@@ -90,7 +104,9 @@ class GmlReader implements TokenReader {
           [...list.entries].map(([key, values]) => [key, merged(values)]),
         );
     } else if (builder && kind === 'edge') {
-      const [u, v] = ['source', 'target'].map((end) => builder.mention(this.single(take(list, end), list, end), list.line));
+      const [u, v] = ['source', 'target'].map((end) =>
+        builder.mention(this.single(take(list, end), list, end), list.line),
+      );
       keep(list, builder.edgeAttributes, builder.addEdge(u, v, list.line));
     } else if (builder && open.length === 0) {
       if (/^(1|true)$/i.test(take(list, 'directed')?.[0].text ?? '')) builder.directedEdges = builder.edgeCount;
@@ -136,7 +152,10 @@ async function loadEntityDecoder(): Promise<(text: string) => string> {
 }
 
 function recognises(head: Head, hinted: boolean): boolean {
-  const text = head.content.slice(0, 100).map((line) => line.text).join('\n');
+  const text = head.content
+    .slice(0, 100)
+    .map((line) => line.text)
+    .join('\n');
   const opensGraph = /^(\w+[ \t]+("[^"]*"|[^\s"]+)\s+){0,100}graph\s*\[/i.test(text);
   return opensGraph || (hinted && /^(Creator|Version|graph)\b/i.test(text)) || (hinted && /^graph\s*\[/im.test(text));
 }
@@ -163,7 +182,10 @@ function nested(key: string, value: unknown): string {
     const items = value.map((item) => nested(key, Array.isArray(item) ? JSON.stringify(item) : item));
     return (value.length === 1 ? nested(key, LIST_START) : '') + items.join('');
   }
-  if (typeof value === 'object') return ` ${key} [${Object.entries(value).map(([name, item]) => nested(asKey(name), item)).join('')} ]`;
+  if (typeof value === 'object')
+    return ` ${key} [${Object.entries(value)
+      .map(([name, item]) => nested(asKey(name), item))
+      .join('')} ]`;
   return ` ${key} ${typeof value === 'string' ? quote(value) : asNumber(String(Number(value)))}`;
 }
 
@@ -203,6 +225,7 @@ export const gml: Format = {
   name: 'gml',
   extensions: ['gml'],
   recognises,
-  open: async (input) => tokenParser(input, { marks: '[]', backslashEscapes: false }, new GmlReader(input, await loadEntityDecoder())),
+  open: async (input) =>
+    tokenParser(input, { marks: '[]', backslashEscapes: false }, new GmlReader(input, await loadEntityDecoder())),
   write,
 };

@@ -32,7 +32,10 @@ class Graph6Reader implements LineReader {
   private readonly ends = new IntList();
 
   /** `alone`: the file is known to hold one graph, which then has the file's name. Otherwise each is called name#line. */
-  constructor(private readonly input: Input, private readonly alone: boolean) {}
+  constructor(
+    private readonly input: Input,
+    private readonly alone: boolean,
+  ) {}
 
   line(fields: Fields): void {
     if (!fields.dropComment()) return;
@@ -54,10 +57,12 @@ class Graph6Reader implements LineReader {
   private decode(name: string, bytes: Buffer, start: number, end: number): Network {
     const { input, ends } = this;
     const kind = bytes[start];
-    if (kind === INCREMENTAL) throw input.malformed('incremental sparse6 is not supported. Convert it with nauty-copyg -s.');
+    if (kind === INCREMENTAL)
+      throw input.malformed('incremental sparse6 is not supported. Convert it with nauty-copyg -s.');
     const from = kind === SPARSE || kind === DIRECTED ? start + 1 : start;
     for (let i = from; i < end; i++) {
-      if (bytes[i] < LOWEST || bytes[i] > HIGHEST) throw input.malformed(`character ${i - start + 1} is not one that graph6 or sparse6 uses.`);
+      if (bytes[i] < LOWEST || bytes[i] > HIGHEST)
+        throw input.malformed(`character ${i - start + 1} is not one that graph6 or sparse6 uses.`);
     }
     const [order, at] = readOrder(bytes, from, end);
     if (Number.isNaN(order)) throw input.malformed('the line ends inside its vertex count. It may be truncated.');
@@ -75,7 +80,9 @@ class Graph6Reader implements LineReader {
   private readMatrix(order: number, bytes: Buffer, at: number, end: number, directed: boolean): void {
     const needed = matrixCharacters(order, directed);
     if (end - at !== needed) {
-      throw this.input.malformed(`a graph of ${order} vertices takes ${counted(needed, 'character')} after its size, but the line has ${end - at}.`);
+      throw this.input.malformed(
+        `a graph of ${order} vertices takes ${counted(needed, 'character')} after its size, but the line has ${end - at}.`,
+      );
     }
     for (let v = 0, bit = 0; v < order; v++) {
       for (let u = 0; u < (directed ? order : v); u++, bit++) {
@@ -88,7 +95,7 @@ class Graph6Reader implements LineReader {
     const width = order <= 1 ? 0 : 32 - Math.clz32(order - 1);
     const bits = 6 * (end - at);
     let bit = 0;
-    for (let v = 0; bit + width < bits; ) {
+    for (let v = 0; bit + width < bits;) {
       const before = bit;
       v += bitAt(bytes, at, bit++);
       let x = 0;
@@ -103,7 +110,10 @@ class Graph6Reader implements LineReader {
     // What is left must be padding: at most a character, and all ones but perhaps the first.
     let padding = bits - bit <= 6;
     for (let i = bit + 1; padding && i < bits; i++) padding = bitAt(bytes, at, i) === 1;
-    if (!padding) throw this.input.malformed('the sparse6 line ends in the middle of an edge, or names a vertex that it does not have.');
+    if (!padding)
+      throw this.input.malformed(
+        'the sparse6 line ends in the middle of an edge, or names a vertex that it does not have.',
+      );
   }
 
   private add(u: number, v: number): void {
@@ -128,7 +138,10 @@ function isGraph6(line: string, cutShort: boolean): boolean {
 
 /** Whether the first line alone settles it. One with a bar could be a table's row. */
 export function startsWithGraph6(head: Head): boolean {
-  return isGraph6(head.first, false) && (!head.first.includes('|') || head.content.filter(({ text }) => isGraph6(text, false)).length > 8);
+  return (
+    isGraph6(head.first, false) &&
+    (!head.first.includes('|') || head.content.filter(({ text }) => isGraph6(text, false)).length > 8)
+  );
 }
 
 function recognises(head: Head, hinted: boolean): boolean {

@@ -1,7 +1,15 @@
 import { BiconnectError } from '../../errors';
 import type { Format } from '../format';
 import type { Input } from '../input/input';
-import { checkCount, declaredValue, required, rootElement, xmlParser, type XmlAttributes, type XmlReader } from '../input/xml';
+import {
+  checkCount,
+  declaredValue,
+  required,
+  rootElement,
+  xmlParser,
+  type XmlAttributes,
+  type XmlReader,
+} from '../input/xml';
 import type { Attribute, Network } from '../../network/network';
 import type { AttributeTable } from '../../network/attributes';
 import { NetworkBuilder } from '../store/builder';
@@ -183,16 +191,27 @@ class GraphMlReader implements XmlReader {
 }
 
 const NOT_IN_XML = /[^\t\n\r -\ufffd\u{10000}-\u{10ffff}]/gu;
-const TYPE_NAMES: Record<Attribute['type'], string> = { string: 'string', integer: 'long', number: 'double', boolean: 'boolean', json: 'string' };
+const TYPE_NAMES: Record<Attribute['type'], string> = {
+  string: 'string',
+  integer: 'long',
+  number: 'double',
+  boolean: 'boolean',
+  json: 'string',
+};
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 function escaped(text: string): string {
-  return text.replace(/[&<>"\t\n\r\x85\u2028]/g, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`).replace(NOT_IN_XML, '\ufffd');
+  return text
+    .replace(/[&<>"\t\n\r\x85\u2028]/g, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`)
+    .replace(NOT_IN_XML, '\ufffd');
 }
 
 function escapedId(id: string): string {
   if (id.search(NOT_IN_XML) < 0) return escaped(id);
-  throw new BiconnectError('unwritable-output', `XML cannot hold the control character in the id ${shown(id)}. Write JSON or GML instead.`);
+  throw new BiconnectError(
+    'unwritable-output',
+    `XML cannot hold the control character in the id ${shown(id)}. Write JSON or GML instead.`,
+  );
 }
 
 function dataElement(key: string, { text, type }: Value): string {
@@ -216,11 +235,13 @@ function* write(network: Network, edges: Int32Array): Iterable<string> {
   };
   yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';
   for (const [kind, keys] of Object.entries(keyed)) {
-    for (const [key, { name, type }] of keys) yield `  <key id="${key}" for="${kind}" attr.name="${escaped(name)}" attr.type="${TYPE_NAMES[type]}"/>\n`;
+    for (const [key, { name, type }] of keys)
+      yield `  <key id="${key}" for="${kind}" attr.name="${escaped(name)}" attr.type="${TYPE_NAMES[type]}"/>\n`;
   }
   yield `  <graph edgedefault="${dialect?.directed ? 'directed' : 'undirected'}">\n`;
   yield renderValues(keyed.graph, 0, (key, value) => `    ${dataElement(key, value)}\n`);
-  for (let v = 0; v < graph.vertexCount; v++) yield element('node', `id="${escapedId(ids.get(v))}"`, renderValues(keyed.node, v, dataElement));
+  for (let v = 0; v < graph.vertexCount; v++)
+    yield element('node', `id="${escapedId(ids.get(v))}"`, renderValues(keyed.node, v, dataElement));
   for (const e of edges) {
     const ends = `source="${escaped(ids.get(graph.ends[2 * e]))}" target="${escaped(ids.get(graph.ends[2 * e + 1]))}"`;
     const id = edgeIds?.get(e);
@@ -238,7 +259,10 @@ export const graphml: Format = {
   extensions: ['graphml', 'xml'],
   recognises(head, hinted) {
     const root = rootElement(head);
-    return root === 'graphml' || (root === undefined && (head.first.startsWith('<?xml') || (hinted && head.first.startsWith('<'))));
+    return (
+      root === 'graphml' ||
+      (root === undefined && (head.first.startsWith('<?xml') || (hinted && head.first.startsWith('<'))))
+    );
   },
   open: (input) => xmlParser(input, new GraphMlReader(input)),
   write,

@@ -27,20 +27,27 @@ class HcpReader implements LineReader {
     if (!fields.dropComment()) return;
     if (fields.numbers[0] < 0 && !/^[-+\d]/.test(fields.text(0))) return this.keyword(fields.line().trim());
     const { dimension, input } = this;
-    if (this.section === undefined || dimension === undefined) throw input.malformed('numbers stand outside a section such as EDGE_DATA_SECTION.');
+    if (this.section === undefined || dimension === undefined)
+      throw input.malformed('numbers stand outside a section such as EDGE_DATA_SECTION.');
     if (this.section === 'places') {
-      for (const i of [1, 2]) this.builder.vertexAttributes.set(fields.vertex(0, dimension), i === 1 ? 'x' : 'y', fields.text(i));
+      for (const i of [1, 2])
+        this.builder.vertexAttributes.set(fields.vertex(0, dimension), i === 1 ? 'x' : 'y', fields.text(i));
       return;
     }
-    for (let i = 0; i < fields.count && this.section; i++) this.number(fields.numbers[i] < 0 && fields.text(i) === '-1' ? -1 : fields.vertex(i, dimension));
+    for (let i = 0; i < fields.count && this.section; i++)
+      this.number(fields.numbers[i] < 0 && fields.text(i) === '-1' ? -1 : fields.vertex(i, dimension));
     if (this.from >= 0 && !this.adjacencyLists) throw input.malformed('one end of an edge is missing.');
   }
 
   finish(): void {
     const { builder, input, dimension } = this;
     if (dimension === undefined || !this.hasEdges) throw input.truncated('before its EDGE_DATA_SECTION');
-    if (this.section === 'edges' || this.section === 'fixed') throw input.truncated('without the -1 that closes its list of edges');
-    if (this.fixedEnds > 0) builder.warnings.push(`ignored ${counted(this.fixedEnds >> 1, 'fixed edge')}: fixed edges are not forced into the answer`);
+    if (this.section === 'edges' || this.section === 'fixed')
+      throw input.truncated('without the -1 that closes its list of edges');
+    if (this.fixedEnds > 0)
+      builder.warnings.push(
+        `ignored ${counted(this.fixedEnds >> 1, 'fixed edge')}: fixed edges are not forced into the answer`,
+      );
     input.emit(builder.finish(new CountingIds(dimension, 1)));
   }
 
@@ -60,10 +67,12 @@ class HcpReader implements LineReader {
     const { input } = this;
     const [, word = '', value = ''] = /^(\w*)\s*:?\s*(.*)$/s.exec(text) ?? [];
     const key = word.toUpperCase();
-    if (this.section === 'edges' && !/^(EOF|\w+_SECTION|FIXED_EDGES)$/.test(key)) throw input.malformed(`expected an edge, but found ${shown(text)}.`);
+    if (this.section === 'edges' && !/^(EOF|\w+_SECTION|FIXED_EDGES)$/.test(key))
+      throw input.malformed(`expected an edge, but found ${shown(text)}.`);
     this.section = undefined;
     if (key === 'DIMENSION') {
-      if (!/^\d+$/.test(value) || this.dimension !== undefined) throw input.malformed(`expected one DIMENSION, a whole number, but found ${shown(value)}.`);
+      if (!/^\d+$/.test(value) || this.dimension !== undefined)
+        throw input.malformed(`expected one DIMENSION, a whole number, but found ${shown(value)}.`);
       input.checkSize((this.dimension = Number(value)));
     } else if (key === 'EDGE_DATA_FORMAT') {
       this.adjacencyLists = /^ADJ_LIST/i.test(value);
@@ -85,6 +94,8 @@ export const hcp: Format = {
   name: 'hcp',
   aliases: ['tsplib'],
   extensions: ['hcp'],
-  recognises: (head, hinted) => KEYWORD.test(head.first) && (hinted || head.content.slice(0, 50).some(({ text }) => /^(DIMENSION\s*:?\s*\d|TYPE\s*:\s*HCP)/i.test(text))),
+  recognises: (head, hinted) =>
+    KEYWORD.test(head.first) &&
+    (hinted || head.content.slice(0, 50).some(({ text }) => /^(DIMENSION\s*:?\s*\d|TYPE\s*:\s*HCP)/i.test(text))),
   open: (input) => lineParser(input, new HcpReader(input)),
 };

@@ -39,16 +39,23 @@ function sameName(top: string, side: string): boolean {
 }
 
 function shapeOf({ rows, width }: Sample): { shape: Shape; body: Row[] } {
-  const [first, ...rest] = rows.slice(Math.max(0, rows.findIndex(({ cells }) => cells.filter(Boolean).length > 1 || width === 2)));
+  const [first, ...rest] = rows.slice(
+    Math.max(
+      0,
+      rows.findIndex(({ cells }) => cells.filter(Boolean).length > 1 || width === 2),
+    ),
+  );
   if (!first) return { shape: { order: 0, firstLine: 1, leading: 0 }, body: [] };
   const top = first.cells;
   const sideNames = top.slice(top.length - width + 1);
   const cornered = top.length < width || !NUMBER.test(top[0]);
   const below = { firstLine: first.line + 1 };
-  const named = rest.length > 0 && rest.every(({ cells }) => cells[0] !== '' && sideNames.some((name) => sameName(name, cells[0])));
+  const named =
+    rest.length > 0 && rest.every(({ cells }) => cells[0] !== '' && sideNames.some((name) => sameName(name, cells[0])));
   if (cornered && named) return { shape: { order: width - 1, names: sideNames, leading: 1, ...below }, body: rest };
   const numbered = rest.length === width && top.every((cell, i) => Number(cell) === Number(top[0]) + i);
-  if (numbered || !top.slice(1).every(isEntry)) return { shape: { order: top.length, names: top, leading: 0, ...below }, body: rest };
+  if (numbered || !top.slice(1).every(isEntry))
+    return { shape: { order: top.length, names: top, leading: 0, ...below }, body: rest };
   const leading = isEntry(top[0]) ? 0 : 1;
   return { shape: { order: top.length - leading, firstLine: first.line, leading }, body: [first, ...rest] };
 }
@@ -59,7 +66,10 @@ class MatrixReader implements RowReader {
   private rows = 0;
   private readonly entries: MatrixEntries;
 
-  constructor(private readonly input: Input, private readonly shape: Shape) {
+  constructor(
+    private readonly input: Input,
+    private readonly shape: Shape,
+  ) {
     input.checkSize(shape.order);
     this.builder = new NetworkBuilder(input);
     this.entries = new MatrixEntries(this.builder);
@@ -68,11 +78,18 @@ class MatrixReader implements RowReader {
   }
 
   row(fields: Fields): void {
-    const { input, shape: { order, leading, firstLine } } = this;
+    const {
+      input,
+      shape: { order, leading, firstLine },
+    } = this;
     if (input.line < firstLine || fields.isComment()) return;
     while (fields.count > leading + order && fields.isEmpty(fields.count - 1)) fields.count--;
-    if (this.rows === order) throw input.malformed(`an adjacency matrix is square, but this one has more rows than its ${counted(order, 'column')}.`);
-    if (fields.count !== leading + order) throw input.malformed(`the row has ${fields.count - leading} entries, where the matrix has ${order} columns.`);
+    if (this.rows === order)
+      throw input.malformed(
+        `an adjacency matrix is square, but this one has more rows than its ${counted(order, 'column')}.`,
+      );
+    if (fields.count !== leading + order)
+      throw input.malformed(`the row has ${fields.count - leading} entries, where the matrix has ${order} columns.`);
     const u = leading === 0 ? this.rows : this.vertexNamed(fields.text(0));
     this.rows++;
     for (let v = 0; v < order; v++) {
@@ -84,8 +101,13 @@ class MatrixReader implements RowReader {
   }
 
   finish(): void {
-    const { input, builder, shape: { order, names, leading } } = this;
-    if (this.rows < order) throw input.truncated(`after ${counted(this.rows, 'row')} of an adjacency matrix with ${order} columns`);
+    const {
+      input,
+      builder,
+      shape: { order, names, leading },
+    } = this;
+    if (this.rows < order)
+      throw input.truncated(`after ${counted(this.rows, 'row')} of an adjacency matrix with ${order} columns`);
     input.emit(this.entries.finish(names || leading > 0 ? builder.ids.column() : new CountingIds(order, 0)));
   }
 
@@ -93,8 +115,14 @@ class MatrixReader implements RowReader {
   private vertexNamed(name: string): number {
     const { names } = this.shape;
     if (!names) return this.builder.declare(unguarded(name));
-    const vertex = names[this.rows] === name ? this.rows : names.includes(name) ? names.indexOf(name) : names.findIndex((top) => sameName(top, name));
-    if (vertex < 0 || this.seen[vertex]++ > 0) throw this.input.malformed(`the row ${shown(name)} is repeated, or no column has that name.`);
+    const vertex =
+      names[this.rows] === name
+        ? this.rows
+        : names.includes(name)
+          ? names.indexOf(name)
+          : names.findIndex((top) => sameName(top, name));
+    if (vertex < 0 || this.seen[vertex]++ > 0)
+      throw this.input.malformed(`the row ${shown(name)} is repeated, or no column has that name.`);
     return vertex;
   }
 }
@@ -102,12 +130,17 @@ class MatrixReader implements RowReader {
 /** Without names, it takes four rows and an empty diagonal to rule out a list of edges. */
 function recognises(head: Head, hinted: boolean, input: Input): boolean {
   if (input.options.columns !== undefined || saysOnlyLinksFollow(head)) return false;
-  const { shape: { order, names, leading }, body } = shapeOf(sampleOf(head, input));
-  if (body.length < 2 || body.length > order || !body.every(({ cells }) => cells.slice(leading).every(isEntry))) return false;
+  const {
+    shape: { order, names, leading },
+    body,
+  } = shapeOf(sampleOf(head, input));
+  if (body.length < 2 || body.length > order || !body.every(({ cells }) => cells.slice(leading).every(isEntry)))
+    return false;
   if (hinted || (names && leading === 1)) return true;
   const emptyDiagonal = body.every(({ cells }, i) => !isEdge(cells[leading + i] ?? ''));
   const even = body.slice(0, -1).every(({ cells }) => cells.length === leading + order);
-  const binary = body.length === order && body.every(({ cells }) => cells.slice(leading).every((cell) => /^[01]$/.test(cell)));
+  const binary =
+    body.length === order && body.every(({ cells }) => cells.slice(leading).every((cell) => /^[01]$/.test(cell)));
   return order > 3 && even && (binary || (emptyDiagonal && (body.length > 3 || !head.complete)));
 }
 

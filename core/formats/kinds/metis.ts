@@ -24,7 +24,12 @@ interface Header {
 function parseHeader(words: string[]): Header | undefined {
   if (!/^\d+ \d+( 0?[01]{1,3}( \d+)?)?$/.test(words.join(' '))) return undefined;
   const [size, vertexWeights, edgeWeights] = [...(words[2] ?? '').padStart(3, '0').slice(-3)].map(Number);
-  return { vertices: Number(words[0]), edges: Number(words[1]), leading: size + vertexWeights * Number(words[3] ?? 1), stride: 1 + edgeWeights };
+  return {
+    vertices: Number(words[0]),
+    edges: Number(words[1]),
+    leading: size + vertexWeights * Number(words[3] ?? 1),
+    stride: 1 + edgeWeights,
+  };
 }
 
 class MetisReader implements LineReader {
@@ -62,23 +67,36 @@ class MetisReader implements LineReader {
         if (items[at] === u) loops++;
         const edge = builder.addEdge(u, items[at]);
         const { bytes, starts } = this.weights;
-        if (header.stride === 2) builder.edgeAttributes.column('weight')?.setBytes(edge, bytes, starts.items[at], starts.items[at + 1]);
+        if (header.stride === 2)
+          builder.edgeAttributes.column('weight')?.setBytes(edge, bytes, starts.items[at], starts.items[at + 1]);
       }
     }
     // Writers differ on whether a loop counts, and some count both directions of an edge.
-    if (![builder.edgeCount, builder.edgeCount - loops, this.neighbours.length >> 1, this.neighbours.length].includes(header.edges)) {
-      throw input.malformed(`the header promises ${header.edges} edges, but the rows list ${builder.edgeCount}. ${OR_ELSE}`, this.headerLine);
+    if (
+      ![builder.edgeCount, builder.edgeCount - loops, this.neighbours.length >> 1, this.neighbours.length].includes(
+        header.edges,
+      )
+    ) {
+      throw input.malformed(
+        `the header promises ${header.edges} edges, but the rows list ${builder.edgeCount}. ${OR_ELSE}`,
+        this.headerLine,
+      );
     }
     if (this.rowCount < header.vertices) {
       const missing = counted(header.vertices - this.rowCount, 'vertex', 'vertices');
-      builder.warnings.push(`the file ends on line ${input.line} without rows for the last ${missing}, which were taken to be isolated`);
+      builder.warnings.push(
+        `the file ends on line ${input.line} without rows for the last ${missing}, which were taken to be isolated`,
+      );
     }
     input.emit(builder.finish(new CountingIds(header.vertices, 1)));
   }
 
   private start(fields: Fields): void {
     this.header = parseHeader(Array.from({ length: Math.min(fields.count, 5) }, (_, i) => fields.text(i)));
-    if (!this.header) throw this.input.malformed(`expected a METIS header such as "10 15", but found ${shown(fields.line())}. ${OR_ELSE}`);
+    if (!this.header)
+      throw this.input.malformed(
+        `expected a METIS header such as "10 15", but found ${shown(fields.line())}. ${OR_ELSE}`,
+      );
     this.input.checkSize(this.header.vertices, this.header.edges);
     this.headerLine = this.input.line;
     this.rowCount = 0;
@@ -86,8 +104,10 @@ class MetisReader implements LineReader {
 
   private row(fields: Fields, { vertices, leading, stride }: Header): void {
     const { input } = this;
-    if (this.places.length === vertices) throw input.malformed(`there are more rows than the header's ${vertices} vertices. ${OR_ELSE}`);
-    if (fields.count < leading || (fields.count - leading) % stride !== 0) throw input.malformed('the row lacks a weight that the header promises.');
+    if (this.places.length === vertices)
+      throw input.malformed(`there are more rows than the header's ${vertices} vertices. ${OR_ELSE}`);
+    if (fields.count < leading || (fields.count - leading) % stride !== 0)
+      throw input.malformed('the row lacks a weight that the header promises.');
     for (let i = leading; i < fields.count; i += stride) {
       this.neighbours.push(fields.vertex(i, vertices));
       if (stride === 2) this.weights.pushBytes(fields.bytes, fields.starts[i + 1], fields.ends[i + 1]);
@@ -111,10 +131,16 @@ class MetisReader implements LineReader {
     for (let v = 0; v < vertices; v++) if (named[v] === 1) owners.push(v);
     if (leading === 0 && owners.length === rows && this.neighbours.length >= edges) return owners.view();
     if (this.rowCount < vertices || leading > 0) {
-      throw this.input.truncated(`after ${counted(leading > 0 ? rows : this.rowCount, 'row')}, where its METIS header promises ${vertices}`);
+      throw this.input.truncated(
+        `after ${counted(leading > 0 ? rows : this.rowCount, 'row')}, where its METIS header promises ${vertices}`,
+      );
     }
     const surplus = this.places.view().findIndex((place) => place >= vertices);
-    if (surplus >= 0) throw this.input.malformed(`there are more rows than the header's ${vertices} vertices. ${OR_ELSE}`, this.lines.items[surplus]);
+    if (surplus >= 0)
+      throw this.input.malformed(
+        `there are more rows than the header's ${vertices} vertices. ${OR_ELSE}`,
+        this.lines.items[surplus],
+      );
     return this.places.view();
   }
 
@@ -130,8 +156,17 @@ class MetisReader implements LineReader {
     }
     const odd = balance.findIndex((sum) => sum !== 0);
     if (odd < 0) return;
-    const line = this.lines.items[Math.max(0, owners.findLastIndex((owner) => owner <= odd))];
-    throw this.input.malformed(`the neighbours of vertex ${odd + 1} are not the vertices whose rows list it. ${OR_ELSE}`, line);
+    const line =
+      this.lines.items[
+        Math.max(
+          0,
+          owners.findLastIndex((owner) => owner <= odd),
+        )
+      ];
+    throw this.input.malformed(
+      `the neighbours of vertex ${odd + 1} are not the vertices whose rows list it. ${OR_ELSE}`,
+      line,
+    );
   }
 }
 
@@ -143,7 +178,8 @@ function scramble(v: number): number {
 /** How the pairs of vertices whose rows are both in sight bear out that every edge is listed twice. */
 function mutualPairs(lists: Map<number, Set<number>>, lastRow: number): { mutual: number; oneSided: number } {
   const tally = { mutual: 0, oneSided: 0 };
-  for (const [u, list] of lists) for (const v of list) if (v !== u && v <= lastRow) tally[lists.get(v)?.has(u) ? 'mutual' : 'oneSided']++;
+  for (const [u, list] of lists)
+    for (const v of list) if (v !== u && v <= lastRow) tally[lists.get(v)?.has(u) ? 'mutual' : 'oneSided']++;
   return tally;
 }
 
@@ -156,7 +192,8 @@ function recognises(head: Head, hinted: boolean): boolean {
   const rows = head.content.slice(1).map(({ text }) => wordsOf(text));
   const { vertices, edges, leading, stride } = header;
   const lists = rows.map((row) => row.filter((_, i) => i >= leading && (i - leading) % stride === 0).map(Number));
-  const inRange = rows.length <= vertices && lists.every((list) => list.every((v) => Number.isInteger(v) && v >= 1 && v <= vertices));
+  const inRange =
+    rows.length <= vertices && lists.every((list) => list.every((v) => Number.isInteger(v) && v >= 1 && v <= vertices));
   const width = rows[0]?.length ?? 0;
   const even = rows.every((row) => row.length === width);
   const addsUp = lists.length > 0 && lists[0].length * vertices === 2 * edges;
@@ -169,11 +206,17 @@ function recognises(head: Head, hinted: boolean): boolean {
     for (let line = head.content[i].number + 1; line <= number; line++) if (!comments.has(line)) place++;
     byLine.set(place, new Set(lists[i]));
   });
-  const readings = [mutualPairs(byLine, place), mutualPairs(new Map(lists.map((list, i) => [i + 1, new Set(list)])), lists.length)];
+  const readings = [
+    mutualPairs(byLine, place),
+    mutualPairs(new Map(lists.map((list, i) => [i + 1, new Set(list)])), lists.length),
+  ];
   const sound = inRange ? readings.find(({ oneSided }) => oneSided === 0) : undefined;
 
   if (hinted) return sound !== undefined || !even || addsUp || (width !== 2 && width !== 3);
-  if (!even) return sound !== undefined || (rows.length <= vertices && readings.some(({ mutual, oneSided }) => mutual > 2 * oneSided));
+  if (!even)
+    return (
+      sound !== undefined || (rows.length <= vertices && readings.some(({ mutual, oneSided }) => mutual > 2 * oneSided))
+    );
   return sound !== undefined && (sound.mutual > 0 ? addsUp || width !== first.length : addsUp && !head.complete);
 }
 

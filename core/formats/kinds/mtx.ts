@@ -33,7 +33,10 @@ class MatrixMarketReader implements LineReader {
   private column = 0;
   private valued = 0;
 
-  constructor(private readonly input: Input, private readonly banner: string) {
+  constructor(
+    private readonly input: Input,
+    private readonly banner: string,
+  ) {
     this.builder = new NetworkBuilder(input);
     this.denseEntries = /\barray\b/i.test(banner) ? new MatrixEntries(this.builder) : undefined;
     this.symmetric = /symmetric|hermitian/i.test(banner);
@@ -46,7 +49,8 @@ class MatrixMarketReader implements LineReader {
     if (!fields.dropComment()) return;
     const { size, input } = this;
     if (!size) return this.readSize(fields);
-    if (++this.listed > size.entries) throw input.malformed(`there are more entries than the ${size.entries} that line ${size.line} promises.`);
+    if (++this.listed > size.entries)
+      throw input.malformed(`there are more entries than the ${size.entries} that line ${size.line} promises.`);
     if (this.denseEntries) this.readDense(fields, size, this.denseEntries);
     else this.readEntry(fields, size);
   }
@@ -54,12 +58,15 @@ class MatrixMarketReader implements LineReader {
   finish(): void {
     const { size, input, builder } = this;
     if (!size) throw input.truncated('before its size line');
-    if (this.listed < size.entries) throw input.truncated(`after ${this.listed} of the ${size.entries} entries that line ${size.line} promises`);
+    if (this.listed < size.entries)
+      throw input.truncated(`after ${this.listed} of the ${size.entries} entries that line ${size.line} promises`);
     const { rows, columns } = size;
     let ids: TextColumn = new CountingIds(rows, 1);
     if (rows !== columns) {
       ids = { length: rows + columns, get: (v) => (v < rows ? `r${v + 1}` : `c${v - rows + 1}`) };
-      builder.warnings.push(`the matrix is not square, so it was read as a bipartite graph of rows r1 to r${rows} and columns c1 to c${columns}`);
+      builder.warnings.push(
+        `the matrix is not square, so it was read as a bipartite graph of rows r1 to r${rows} and columns c1 to c${columns}`,
+      );
     } else if (/\bgeneral\b/i.test(this.banner) && !this.denseEntries) {
       builder.directedEdges = builder.edgeCount;
     }
@@ -97,8 +104,10 @@ class MatrixMarketReader implements LineReader {
   /** Entries come column by column; of a symmetric matrix, only the lower triangle. */
   private readDense(fields: Fields, { rows, columns }: Size, entries: MatrixEntries): void {
     const values = fields.texts();
-    if (!values.every((value) => NUMBER.test(value))) throw this.input.malformed(`expected a number, but found ${shown(fields.line())}.`);
-    if (values.some((value) => Number(value) !== 0)) entries.add(this.row, this.column + (rows === columns ? 0 : rows), values[0]);
+    if (!values.every((value) => NUMBER.test(value)))
+      throw this.input.malformed(`expected a number, but found ${shown(fields.line())}.`);
+    if (values.some((value) => Number(value) !== 0))
+      entries.add(this.row, this.column + (rows === columns ? 0 : rows), values[0]);
     if (++this.row < rows) return;
     this.column++;
     this.row = this.symmetric ? this.column + this.skipsDiagonal : 0;
@@ -106,14 +115,19 @@ class MatrixMarketReader implements LineReader {
 }
 
 function bannerOf(head: Head): string {
-  return head.lines.find(({ text, number }) => number < (head.content[0]?.number ?? Infinity) && BANNER.test(text))?.text ?? '';
+  return (
+    head.lines.find(({ text, number }) => number < (head.content[0]?.number ?? Infinity) && BANNER.test(text))?.text ??
+    ''
+  );
 }
 
 /** With its size line commented out, the file is a plain list of edges. */
 function recognises(head: Head, hinted: boolean): boolean {
   const banner = bannerOf(head);
   if (banner === '') return hinted && /^(\d+)\s+\1\s+\d+$/.test(head.first);
-  const commentedSize = head.lines.some(({ text, number }) => number < head.content[0]?.number && /^%\s*\d+\s+\d+\s+\d+\s*$/.test(text));
+  const commentedSize = head.lines.some(
+    ({ text, number }) => number < head.content[0]?.number && /^%\s*\d+\s+\d+\s+\d+\s*$/.test(text),
+  );
   return !commentedSize || /^(\d+)\s+\1\s+\d+$/.test(head.first) || startsWithSize(head);
 }
 

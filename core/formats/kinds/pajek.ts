@@ -39,7 +39,11 @@ class PajekNetwork {
   private promised: { edges: number; line: number } | undefined;
 
   /** `firstMode`: how many of the vertices are a two-mode network's rows, or 0. */
-  constructor(private readonly input: Input, private readonly order: number, private readonly firstMode: number) {
+  constructor(
+    private readonly input: Input,
+    private readonly order: number,
+    private readonly firstMode: number,
+  ) {
     input.checkSize(order);
     if (firstMode > order) throw input.malformed('the first mode has more vertices than the network.');
     this.builder = new NetworkBuilder(input);
@@ -51,7 +55,8 @@ class PajekNetwork {
   }
 
   open(section: string, fields: Fields): void {
-    if (!/^((arcs|edges)(list)?|matrix)$/.test(section)) throw this.input.malformed(`${shown(fields.text(0))} is not a section of a Pajek network.`);
+    if (!/^((arcs|edges)(list)?|matrix)$/.test(section))
+      throw this.input.malformed(`${shown(fields.text(0))} is not a section of a Pajek network.`);
     this.closeSection();
     this.builder.listsBothDirections ||= section.endsWith('list');
     [this.section, this.matrixRows, this.hasEdgeSection] = [section, 0, true];
@@ -64,7 +69,8 @@ class PajekNetwork {
     const before = builder.edgeCount;
     if (section === 'vertices') this.readVertex(fields);
     else if (section === 'matrix') this.readMatrixRow(fields);
-    else if (section.endsWith('list')) for (let i = 1; i < fields.count; i++) builder.addEdge(this.vertex(fields, 0), this.vertex(fields, i));
+    else if (section.endsWith('list'))
+      for (let i = 1; i < fields.count; i++) builder.addEdge(this.vertex(fields, 0), this.vertex(fields, i));
     else this.readEdge(fields);
     if (section.startsWith('arcs')) builder.directedEdges += builder.edgeCount - before;
   }
@@ -75,7 +81,8 @@ class PajekNetwork {
     if (!this.hasEdgeSection && this.listedVertices > 0 && this.listedVertices < order) {
       throw input.truncated(`after ${this.listedVertices} of its ${order} vertices`);
     }
-    if (!this.hasEdgeSection && order > 1) builder.warnings.push(`no *Edges or *Arcs follow the vertices by line ${input.line}: the file may be truncated`);
+    if (!this.hasEdgeSection && order > 1)
+      builder.warnings.push(`no *Edges or *Arcs follow the vertices by line ${input.line}: the file may be truncated`);
     const ids = new CountingIds(order, this.firstNumber);
     input.emit(this.matrix?.finish(ids) ?? builder.finish(ids));
   }
@@ -87,7 +94,9 @@ class PajekNetwork {
       throw input.malformed(`the matrix has ${this.matrixRows} of its ${rows} rows. The file may be truncated.`);
     }
     if (promised && builder.edgeCount < promised.edges) {
-      throw input.malformed(`the section lacks ${promised.edges - builder.edgeCount} of the edges that line ${promised.line} promises. The file may be truncated.`);
+      throw input.malformed(
+        `the section lacks ${promised.edges - builder.edgeCount} of the edges that line ${promised.line} promises. The file may be truncated.`,
+      );
     }
   }
 
@@ -115,16 +124,21 @@ class PajekNetwork {
     if (fields.count === at + 2) return;
     const rest = fields.texts().slice(at + 2);
     if (NUMBER.test(rest[0])) builder.edgeAttributes.set(edge, 'weight', rest.shift()!);
-    for (let i = 0; i + 1 < rest.length; i += 2) builder.edgeAttributes.set(edge, rest[i] === 'l' ? 'label' : rest[i] === 'w' ? 'width' : rest[i], rest[i + 1]);
+    for (let i = 0; i + 1 < rest.length; i += 2)
+      builder.edgeAttributes.set(edge, rest[i] === 'l' ? 'label' : rest[i] === 'w' ? 'width' : rest[i], rest[i + 1]);
   }
 
   private readMatrixRow(fields: Fields): void {
     const { input, order, firstMode } = this;
     const columns = order - firstMode;
-    if (this.matrixRows === (firstMode || order)) throw input.malformed('the matrix has more rows than the network has vertices.');
-    if (fields.count < columns) throw input.malformed(`the row has ${fields.count} entries, where the matrix has ${columns} columns.`);
+    if (this.matrixRows === (firstMode || order))
+      throw input.malformed('the matrix has more rows than the network has vertices.');
+    if (fields.count < columns)
+      throw input.malformed(`the row has ${fields.count} entries, where the matrix has ${columns} columns.`);
     if (fields.count > columns && this.matrixRows === 0) {
-      this.builder.warnings.push(`ignored the entries after the matrix's ${columns} columns, first on line ${input.line}`);
+      this.builder.warnings.push(
+        `ignored the entries after the matrix's ${columns} columns, first on line ${input.line}`,
+      );
     }
     this.matrix ??= new MatrixEntries(this.builder);
     for (let column = 0; column < columns; column++) {
@@ -161,14 +175,23 @@ class PajekReader implements LineReader {
 
   private heading(fields: Fields): void {
     const text = fields.line();
-    fields.load(text.trim().replace(/^\*\s*/, '*').split(/\s+/, 100), text).dropComment();
+    fields
+      .load(
+        text
+          .trim()
+          .replace(/^\*\s*/, '*')
+          .split(/\s+/, 100),
+        text,
+      )
+      .dropComment();
     const section = fields.text(0).slice(1).toLowerCase();
     if (section === 'network' || section === 'vertices' || NOT_A_NETWORK.test(section)) {
       this.network?.finish();
       this.network = undefined;
       const firstMode = fields.count > 2 ? Math.max(0, fields.numbers[2]) : 0;
       if (section !== 'vertices') this.skipping = section !== 'network';
-      else if (!this.skipping) this.network = new PajekNetwork(this.input, fields.whole(1, 'the number of vertices'), firstMode);
+      else if (!this.skipping)
+        this.network = new PajekNetwork(this.input, fields.whole(1, 'the number of vertices'), firstMode);
     } else if (this.network) {
       this.network.open(section, fields);
     } else if (/^(arcs|edges|matrix)/.test(section)) {
@@ -178,7 +201,9 @@ class PajekReader implements LineReader {
 }
 
 function recognises({ content }: Head): boolean {
-  return content.slice(0, 30).some(({ text }, i) => VERTICES.test(text) || (i === 0 && /^\*(network|arcs|edges)\b/i.test(text)));
+  return content
+    .slice(0, 30)
+    .some(({ text }, i) => VERTICES.test(text) || (i === 0 && /^\*(network|arcs|edges)\b/i.test(text)));
 }
 
 export const pajek: Format = {

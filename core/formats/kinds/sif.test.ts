@@ -24,6 +24,7 @@ test('is not an edge list whose third column has such a word', async () => {
   expect(drawn(await read('1 2 pm 5\n2 3 pm 5\n3 1 pm 7\n'))).toBe('1~2 2~3 3~1');
 });
 
-test.each([['a pp b\nb pp\n', /line 2: expected a node, an interaction/], ['a\tpp\tb\nb pp c\n', /line 2: .*no tabs/]])(
-  'refuses %j', async (text, message) => expect(await refusal(text, { name: 'a.sif' })).toMatch(message),
-);
+test.each([
+  ['a pp b\nb pp\n', /line 2: expected a node, an interaction/],
+  ['a\tpp\tb\nb pp c\n', /line 2: .*no tabs/],
+])('refuses %j', async (text, message) => expect(await refusal(text, { name: 'a.sif' })).toMatch(message));

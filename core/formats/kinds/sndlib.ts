@@ -26,15 +26,18 @@ class SndlibXmlReader implements XmlReader {
 
   open(name: string, attributes: XmlAttributes, path: readonly string[]): void {
     if (name === 'nodes' && attributes.coordinatesType === 'pixel') this.axes = ['x', 'y'];
-    else if (name === 'node' && path.at(-1) === 'nodes') this.vertex = this.builder.declare(required(this.input, name, attributes, 'id'));
+    else if (name === 'node' && path.at(-1) === 'nodes')
+      this.vertex = this.builder.declare(required(this.input, name, attributes, 'id'));
     else if (name === 'links') this.hasLinks = true;
     else if (name === 'link') this.link = new Map([['id', attributes.id]]);
   }
 
   close(name: string, text: string, path: readonly string[]): void {
     const parent = path.at(-1);
-    if (parent === 'coordinates' && path.at(-2) === 'node') this.builder.vertexAttributes.set(this.vertex, this.axes[name === 'x' ? 0 : 1], text.trim());
-    else if (parent === 'link') this.link.set(LINK_NUMBERS.find((known) => known.toLowerCase() === name) ?? name, text.trim());
+    if (parent === 'coordinates' && path.at(-2) === 'node')
+      this.builder.vertexAttributes.set(this.vertex, this.axes[name === 'x' ? 0 : 1], text.trim());
+    else if (parent === 'link')
+      this.link.set(LINK_NUMBERS.find((known) => known.toLowerCase() === name) ?? name, text.trim());
     else if (parent === 'preinstalledmodule') this.link.set(LINK_NUMBERS[name === 'capacity' ? 0 : 1], text.trim());
     else if (parent === 'links' && name === 'link') this.closeLink();
   }
@@ -49,7 +52,8 @@ class SndlibXmlReader implements XmlReader {
     const [source, target] = [link.get('source'), link.get('target')];
     if (!source || !target) throw this.input.malformed('this <link> lacks its source or its target.');
     const edge = builder.addEdge(builder.mention(source), builder.mention(target));
-    for (const [name, text] of link) if (text && name !== 'source' && name !== 'target') builder.edgeAttributes.set(edge, name, text);
+    for (const [name, text] of link)
+      if (text && name !== 'source' && name !== 'target') builder.edgeAttributes.set(edge, name, text);
   }
 }
 
@@ -68,7 +72,11 @@ class SndlibNativeReader implements LineReader {
     if (!fields.dropComment() || (this.depth === 0 && fields.text(0).startsWith('?'))) return;
     if (fields.line().length > LONGEST_LINE)
       throw input.error('limit-exceeded', `a line can have at most ${LONGEST_LINE} characters here.`);
-    const words = fields.texts().join(' ').match(/[()]|[^\s()]+/g) ?? [];
+    const words =
+      fields
+        .texts()
+        .join(' ')
+        .match(/[()]|[^\s()]+/g) ?? [];
     const change = words.filter((word) => word === '(').length - words.filter((word) => word === ')').length;
     if (this.depth === 0) {
       if (words[1] !== '(' || words.length > (change === 0 ? 3 : 2)) {
@@ -98,20 +106,28 @@ class SndlibNativeReader implements LineReader {
 
   private readLink([id, opening, source, target, closing, ...numbers]: string[]): void {
     const { builder } = this;
-    if (opening !== '(' || closing !== ')' || /[()]/.test(source + target)) throw this.input.malformed('expected a link such as "L1 ( A B )": one end may be missing.');
+    if (opening !== '(' || closing !== ')' || /[()]/.test(source + target))
+      throw this.input.malformed('expected a link such as "L1 ( A B )": one end may be missing.');
     const edge = builder.addEdge(builder.mention(source), builder.mention(target));
     builder.edgeAttributes.set(edge, 'id', id);
-    for (let i = 0; i < LINK_NUMBERS.length && i < numbers.length && numbers[i] !== '('; i++) builder.edgeAttributes.set(edge, LINK_NUMBERS[i], numbers[i]);
+    for (let i = 0; i < LINK_NUMBERS.length && i < numbers.length && numbers[i] !== '('; i++)
+      builder.edgeAttributes.set(edge, LINK_NUMBERS[i], numbers[i]);
   }
 }
 
 function recognises(head: Head): boolean {
-  return /^(\?SNDlib|(META|NODES)\s*\($)/i.test(head.first) || (rootElement(head) === 'network' && /sndlib|networkStructure/i.test(head.text));
+  return (
+    /^(\?SNDlib|(META|NODES)\s*\($)/i.test(head.first) ||
+    (rootElement(head) === 'network' && /sndlib|networkStructure/i.test(head.text))
+  );
 }
 
 export const sndlib: Format = {
   name: 'sndlib',
   extensions: [],
   recognises,
-  open: (input, head) => (head.first.startsWith('<') ? xmlParser(input, new SndlibXmlReader(input)) : lineParser(input, new SndlibNativeReader(input))),
+  open: (input, head) =>
+    head.first.startsWith('<')
+      ? xmlParser(input, new SndlibXmlReader(input))
+      : lineParser(input, new SndlibNativeReader(input)),
 };

@@ -29,7 +29,11 @@ class MatrixReader {
   private column = 0;
   private below = 0;
 
-  constructor(private readonly input: Input, private readonly layout: string, private readonly size: number) {
+  constructor(
+    private readonly input: Input,
+    private readonly layout: string,
+    private readonly size: number,
+  ) {
     input.checkSize(size, (size * (size - 1)) / 2);
     this.values = new Float64Array((size * (size - 1)) / 2);
     this.nextRow();
@@ -147,8 +151,11 @@ class TspReader implements LineReader {
   private openSection(section: string, rest: string): void {
     const { input } = this;
     if (section.startsWith('FIXED_EDGES') || section === 'EDGE_DATA_SECTION') {
-      throw input.error('unknown-format', `a TSP with a ${section} is not read: all pairs of nodes must be free to `
-        + 'choose. Remove the section, or give the links as a table, with --existing for the fixed ones.');
+      throw input.error(
+        'unknown-format',
+        `a TSP with a ${section} is not read: all pairs of nodes must be free to ` +
+          'choose. Remove the section, or give the links as a table, with --existing for the fixed ones.',
+      );
     }
     if (rest !== '') throw input.malformed(`${section} must stand on a line of its own.`);
     const size = this.dimension();

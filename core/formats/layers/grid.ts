@@ -43,7 +43,8 @@ function kindUnder(header: Cells, below: readonly Cells[]): Omit<GridKind, 'head
   const pairs = namedPairs(header.map((name, i) => (axes?.positions.includes(i) ? '' : name)));
   // The first rows may lack their geometry, or hold units. But a title has fewer cells than the header under it.
   const isTitle = below[0]?.filter(Boolean).length > header.filter(Boolean).length;
-  const shapes = below.slice(0, isTitle ? 1 : TOP_ROWS)
+  const shapes = below
+    .slice(0, isTitle ? 1 : TOP_ROWS)
     .flatMap((cells) => header.map((name, i) => name && kindOfShape(cells[i] ?? '')));
   const drawn = axes !== undefined || shapes.includes('line');
   const placed = findNodeAxes(header).length > 0 || shapes.includes('point');
@@ -63,7 +64,10 @@ export class GridLayer {
   private readonly builder = new LayerBuilder();
   private readonly names: string[];
 
-  constructor(private readonly header: Cells, private readonly input: Input) {
+  constructor(
+    private readonly header: Cells,
+    private readonly input: Input,
+  ) {
     const taken = new Set<string>();
     this.names = header.map((cell, i) => {
       let name = unguarded(cell) || `column ${i + 1}`;

@@ -6,15 +6,27 @@ const LINKS = 'from,to\n1,2\n2,3\n';
 const withNodes = (nodes: string) => read(LINKS, { nodes: Buffer.from(nodes) });
 
 describe('a file of nodes', () => {
-  const feature = (id: number, name: string) =>
-    ({ type: 'Feature', id, properties: { name }, geometry: { type: 'Point', coordinates: [id, 50] } });
+  const feature = (id: number, name: string) => ({
+    type: 'Feature',
+    id,
+    properties: { name },
+    geometry: { type: 'Point', coordinates: [id, 50] },
+  });
 
   test.each([
     ["Gephi's table", 'Id,Label\n3,c\n2,b\n1,a\n', { Label: 'a' }],
     ['row numbers beside the ids', 'fid;Site no;name\n1;3;c\n2;2;b\n3;1;a\n', { fid: '3', name: 'a' }],
-    ['a title, and ids that a spreadsheet has made decimal', 'Our sites\n\nid,name\n1.0,a\n2.0,b\n3.0,c\n', { name: 'a' }],
+    [
+      'a title, and ids that a spreadsheet has made decimal',
+      'Our sites\n\nid,name\n1.0,a\n2.0,b\n3.0,c\n',
+      { name: 'a' },
+    ],
     ['a table in a Markdown fence', '```\nid,name\n1,a\n2,b\n3,c\n```\n', { name: 'a' }],
-    ['GeoJSON', JSON.stringify({ features: [feature(2, 'b'), feature(1, 'a')] }), { name: 'a', longitude: '1', latitude: '50' }],
+    [
+      'GeoJSON',
+      JSON.stringify({ features: [feature(2, 'b'), feature(1, 'a')] }),
+      { name: 'a', longitude: '1', latitude: '50' },
+    ],
     ['a JSON array', '[{"id": 1, "name": "a"}, {"id": 2}, {"id": 3}]', { name: 'a' }],
   ])('may be %s', async (_, nodes, values) => {
     const network = await withNodes(nodes);
@@ -25,7 +37,7 @@ describe('a file of nodes', () => {
     ['stop_id,stop_name,stop_lat,stop_lon\n1,a,50.5,8\n2,b,51,9\n', 8, 50.5],
     ['id,Site Name,POINT_X,POINT_Y\n1,a,7,8\n2,b,5,9\n', 7, 8],
     ['id;Name;Breitengrad;Längengrad\n1;a;50,125;8,250\n2;b;51,125;9,250\n', 8.25, 50.125],
-    ['id,name,lat,lon\n1,a,33°30\'S,70.5° W\n2,b,1,2\n', -70.5, -33.5],
+    ["id,name,lat,lon\n1,a,33°30'S,70.5° W\n2,b,1,2\n", -70.5, -33.5],
     ['id,name,x,y\n1,a,"401,123","5,100,000"\n2,b,1,2\n', 401_123, 5_100_000],
     ['id;name;x;y\n1;a;401.123;100\n2;b;1.234,5;2\n', 401_123, 100],
   ])('gives names and places: %j', async (nodes, east, north) => {
@@ -42,7 +54,10 @@ describe('a file of nodes', () => {
   test('says which nodes it lacks, and adds its own', async () => {
     const network = await withNodes('id,name\n1,a\n2,b\n9,z\n');
     expect(drawn(network)).toBe('1~2 2~3 9');
-    expect(network.warnings).toEqual([expect.stringMatching(/for 1 node, first "3"/), expect.stringMatching(/added 1 node/)]);
+    expect(network.warnings).toEqual([
+      expect.stringMatching(/for 1 node, first "3"/),
+      expect.stringMatching(/added 1 node/),
+    ]);
   });
 
   test.each([
@@ -74,7 +89,9 @@ describe('sites', () => {
   });
 
   test('do not take a row of sums for one more', async () => {
-    expect(await refusal('name,x,y\na,1,2\nb,2,5\nTotal,3,7\n', { sites: true })).toMatch(/last site is called "Total"/);
+    expect(await refusal('name,x,y\na,1,2\nb,2,5\nTotal,3,7\n', { sites: true })).toMatch(
+      /last site is called "Total"/,
+    );
   });
 });
 
@@ -91,6 +108,9 @@ test('a geometry is no node, though the first row lacks one', async () => {
   expect(await refusal('name,WKT\np,\nq,"LINESTRING (0 0, 1 1)"\n')).toMatch(/link 1 has no geometry/);
 });
 
-test.each([[{ snap: -1 }, /--snap must be/], [{ crs: 'mars' }, /--crs must be/]])('refuses %j', async (options, message) => {
+test.each([
+  [{ snap: -1 }, /--snap must be/],
+  [{ crs: 'mars' }, /--crs must be/],
+])('refuses %j', async (options, message) => {
   expect(await refusal(LINKS, options)).toMatch(message);
 });

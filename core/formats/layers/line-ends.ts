@@ -38,23 +38,29 @@ export function endId(attribute: Attribute, line: number): string | undefined {
 export function namesItsEnds(lines: Layer): boolean {
   const { routes, tips } = drawingOf(lines);
   const attributes = lines.attributes.filter((attribute) => !routes?.attributes.includes(attribute));
-  return !routes || namedPairs(attributes.map(({ name }) => name)).some((pair) => {
-    const [a, b] = pair.columns.map((column) => attributes[column]);
-    const isEvident = pair.certainty === 4 && (/^source$/i.test(a.name) || a.type === 'string');
-    const callsThemNodes = pair.certainty === 1 || pair.certainty === 3 || namesNodes(pair);
-    return isEvident || callsThemNodes || agreesWithGeometry([a, b], lines.count, tips);
-  });
+  return (
+    !routes ||
+    namedPairs(attributes.map(({ name }) => name)).some((pair) => {
+      const [a, b] = pair.columns.map((column) => attributes[column]);
+      const isEvident = pair.certainty === 4 && (/^source$/i.test(a.name) || a.type === 'string');
+      const callsThemNodes = pair.certainty === 1 || pair.certainty === 3 || namesNodes(pair);
+      return isEvident || callsThemNodes || agreesWithGeometry([a, b], lines.count, tips);
+    })
+  );
 }
 
 /** `listsNodes`: there are points too, as in the files that we write. */
 export function findEndAttributes(
-  { lines, routes, tips }: Drawing, listsNodes: boolean, input: Input,
+  { lines, routes, tips }: Drawing,
+  listsNodes: boolean,
+  input: Input,
 ): EndAttributes | undefined {
   const attributes = lines.attributes.filter(({ type }) => type !== 'json');
   const names = attributes.map(({ name }) => name);
   const given = givenColumns(input)?.map((wanted) => {
-    const found = attributes.find(({ name }) => name === wanted)
-      ?? attributes.find(({ name }) => squashed(name) === squashed(wanted));
+    const found =
+      attributes.find(({ name }) => name === wanted) ??
+      attributes.find(({ name }) => squashed(name) === squashed(wanted));
     if (!found) {
       throw input.malformed(`the lines have no property ${shown(wanted)}. They have ${shown(names.join(', '))}.`, 0);
     }
@@ -66,12 +72,15 @@ export function findEndAttributes(
     .filter(({ ends }) => !routes?.attributes.includes(ends[0]));
   const isOurs = (ends: EndAttributes): boolean =>
     ends[0].name === 'source' && ends[1].name === 'target' && (listsNodes || tellsLinesApart(ends, lines.count, tips));
-  const chosen = pairs.find(({ ends }) => isOurs(ends))
-    ?? pairs.find(({ ends }) => agreesWithGeometry(ends, lines.count, tips));
+  const chosen =
+    pairs.find(({ ends }) => isOurs(ends)) ?? pairs.find(({ ends }) => agreesWithGeometry(ends, lines.count, tips));
   if (chosen || !(pairs[0]?.certainty >= 3) || input.options.snap !== undefined) return chosen?.ends;
   const [from, to] = pairs[0].ends.map(({ name }) => name);
-  throw input.ambiguous(`the properties ${shown(from)} and ${shown(to)} do not agree with where the lines meet. `
-    + 'If they are the ends all the same, name them with --columns. To go by the lines alone, give --snap 0.', 0);
+  throw input.ambiguous(
+    `the properties ${shown(from)} and ${shown(to)} do not agree with where the lines meet. ` +
+      'If they are the ends all the same, name them with --columns. To go by the lines alone, give --snap 0.',
+    0,
+  );
 }
 
 /** A few values for all lines are no ids: `source` may name a survey, and pgRouting starts both with 0. */
@@ -99,7 +108,10 @@ function agreesWithGeometry(ends: EndAttributes, count: number, tips: Float64Arr
     const nearest = Math.min(...[0, 1, 2, 3].map((i) => gap(2 * a + (i & 1), 2 * b + (i >> 1))));
     return !(nearest > Math.max(gap(2 * a, 2 * a + 1), gap(2 * b, 2 * b + 1)) / 4);
   };
-  const [closeness, sharing] = [{ yes: 0, no: 0 }, { yes: 0, no: 0 }];
+  const [closeness, sharing] = [
+    { yes: 0, no: 0 },
+    { yes: 0, no: 0 },
+  ];
   let [named, loops] = [0, 0];
   for (let line = 0; line < Math.min(count, SAMPLED_LINES); line++) {
     const ids = idsOf(line);
@@ -119,6 +131,10 @@ function agreesWithGeometry(ends: EndAttributes, count: number, tips: Float64Arr
     });
   }
   const neverRecur = named > 20 && closeness.yes === 0;
-  return loops < named / 2 && !neverRecur && tellsLinesApart(ends, count, tips)
-    && [closeness, sharing].every(({ yes, no }) => no <= yes / 3);
+  return (
+    loops < named / 2 &&
+    !neverRecur &&
+    tellsLinesApart(ends, count, tips) &&
+    [closeness, sharing].every(({ yes, no }) => no <= yes / 3)
+  );
 }

@@ -37,7 +37,11 @@ export class LineJoiner {
     private readonly builder: NetworkBuilder,
     private readonly input: Input,
   ) {
-    const { lines: { crs }, routes, tips } = drawing;
+    const {
+      lines: { crs },
+      routes,
+      tips,
+    } = drawing;
     const inRange = !tips.some((value, i) => Math.abs(value) > (i % 2 ? 90 : 360));
     const stated = crs === undefined ? routes?.geographic || undefined : isGeographicCrs(crs);
     this.onEarth = stated ?? inRange;
@@ -46,14 +50,27 @@ export class LineJoiner {
 
   /** Fills the builder, and returns the layers of nodes that have no places and are left to join by id. */
   join(nodes: readonly NodeLayer[]): NodeLayer[] {
-    const { drawing: { lines, ends }, builder, places, input: { options: { snap } } } = this;
+    const {
+      drawing: { lines, ends },
+      builder,
+      places,
+      input: {
+        options: { snap },
+      },
+    } = this;
     const placed = nodes.map((layer) => this.addPoints(layer));
     this.placeNamedEnds();
     const strands = Array.from({ length: lines.count }, (_, feature) => this.strandsOf(feature)).flat();
-    const pieces: Piece[] = snap === undefined
-      ? strands.map(({ places: [from, to] }, line) => ({ line, from, to }))
-      : snapLines(strands.map(({ points }) => points), Int32Array.from(strands.flatMap((strand) => strand.places)),
-        places, snap, scaleOf(this.onEarth, lines.crs));
+    const pieces: Piece[] =
+      snap === undefined
+        ? strands.map(({ places: [from, to] }, line) => ({ line, from, to }))
+        : snapLines(
+            strands.map(({ points }) => points),
+            Int32Array.from(strands.flatMap((strand) => strand.places)),
+            places,
+            snap,
+            scaleOf(this.onEarth, lines.crs),
+          );
     const attributes = lines.attributes.filter((attribute) => !ends?.includes(attribute));
     for (const { line, from, to, part } of pieces) {
       const { feature, points, share } = strands[line];
@@ -69,7 +86,10 @@ export class LineJoiner {
   }
 
   private vertexAt(place: number): number {
-    const { builder: { ids, vertexAttributes }, places } = this;
+    const {
+      builder: { ids, vertexAttributes },
+      places,
+    } = this;
     const known = ids.size;
     const v = ids.ofText(places.idOf(place));
     if (v === known && !Number.isNaN(places.x[place])) {
@@ -80,7 +100,10 @@ export class LineJoiner {
 
   /** Returns what gives the points' attributes to their nodes, or undefined if the layer has no coordinates. */
   private addPoints(layer: NodeLayer): (() => void) | undefined {
-    const { drawing: { lines, ends }, places } = this;
+    const {
+      drawing: { lines, ends },
+      places,
+    } = this;
     const own = placesIn(layer);
     if (!own) return undefined;
     const written = ends && { length: 2 * lines.count, get: (i: number): string => endId(ends[i & 1], i >> 1) ?? '' };
@@ -115,7 +138,10 @@ export class LineJoiner {
   }
 
   private strandsOf(feature: number): Strand[] {
-    const { drawing: { routes, ends, tips }, places } = this;
+    const {
+      drawing: { routes, ends, tips },
+      places,
+    } = this;
     const named = [0, 1].map((side) => ends && places.named(endId(ends[side], feature)));
     const parts = routes?.get(feature);
     if (!parts && named.includes(undefined)) throw this.unplaced(feature);
@@ -131,7 +157,7 @@ export class LineJoiner {
     }
     const tip = (side: number): [number, number] => [tips[4 * feature + 2 * side], tips[4 * feature + 2 * side + 1]];
     const gap = (place: number | undefined, [x, y]: number[]): number =>
-      (place === undefined ? 0 : Math.hypot(places.x[place] - x, places.y[place] - y));
+      place === undefined ? 0 : Math.hypot(places.x[place] - x, places.y[place] - y);
     if (gap(named[0], tip(1)) + gap(named[1], tip(0)) < gap(named[0], tip(0)) + gap(named[1], tip(1))) named.reverse();
     const points = parts?.length === 1 ? parts[0] : undefined;
     return [{ feature, points, places: named.map((place, side) => place ?? places.at(...tip(side))), share: 1 }];
@@ -175,15 +201,23 @@ export class LineJoiner {
   }
 
   private warn(moreLinks: number, lonePoints: number): void {
-    const { builder, shared, input: { options: { snap } } } = this;
+    const {
+      builder,
+      shared,
+      input: {
+        options: { snap },
+      },
+    } = this;
     const advice = snap === undefined ? ': to join ends that nearly meet, use --snap METRES' : ` with --snap ${snap}`;
     const amounts = shared.size === 0 ? '' : `, and shared out ${plain([...shared].join(', '))} by length`;
     const parts = countParts(builder.ends.view(), builder.ids.size);
-    builder.warnings.push(...[
-      moreLinks > 0 && `made ${counted(moreLinks, 'more link')} by cutting lines into pieces${amounts}`,
-      lonePoints > 0 && `found no line at ${counted(lonePoints, 'point')}${advice}`,
-      parts > 1 && `the lines fall into ${parts} separate parts${advice}`,
-    ].filter((warning) => warning !== false));
+    builder.warnings.push(
+      ...[
+        moreLinks > 0 && `made ${counted(moreLinks, 'more link')} by cutting lines into pieces${amounts}`,
+        lonePoints > 0 && `found no line at ${counted(lonePoints, 'point')}${advice}`,
+        parts > 1 && `the lines fall into ${parts} separate parts${advice}`,
+      ].filter((warning) => warning !== false),
+    );
   }
 }
 

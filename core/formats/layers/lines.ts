@@ -13,11 +13,18 @@ const COMPARED_IDS = 1000;
 
 /** `nodes` are layers of the same file, or of `--nodes`. Later ones add to the earlier. */
 export function networkOfLines(
-  lines: Layer, nodes: readonly NodeLayer[], builder: NetworkBuilder, input: Input,
+  lines: Layer,
+  nodes: readonly NodeLayer[],
+  builder: NetworkBuilder,
+  input: Input,
 ): Network {
   input.holdsLines = true;
   const drawing = drawingOf(lines);
-  const ends = findEndAttributes(drawing, nodes.some(({ given }) => !given), input);
+  const ends = findEndAttributes(
+    drawing,
+    nodes.some(({ given }) => !given),
+    input,
+  );
   let named = ends !== undefined;
   for (let line = 0; line < lines.count && named; line++) named = ends!.every((end) => endId(end, line) !== undefined);
   let joinedById = nodes;

@@ -28,8 +28,9 @@ function idColumnsByName({ attributes }: Layer): Attribute[] {
     return ROW_NUMBER.test(squashed(name)) ? ID_NAMES.length + 1 : place < 0 ? ID_NAMES.length : place;
   };
   const axes = findNodeAxes(attributes.map(({ name }) => name)).flatMap(({ positions }) => positions);
-  const possible = attributes.filter(({ name, type }, i) =>
-    type !== 'json' && !axes.includes(i) && !GEOMETRY.test(name));
+  const possible = attributes.filter(
+    ({ name, type }, i) => type !== 'json' && !axes.includes(i) && !GEOMETRY.test(name),
+  );
   return possible.sort((a, b) => rank(a) - rank(b));
 }
 
@@ -41,8 +42,9 @@ function spellingsOf(column: Attribute): Attribute[] {
 
 /** The first column by name that gives every node an id of its own. */
 export function ownIdColumn(layer: Layer): Attribute | undefined {
-  return idColumnsByName(layer).find((column) =>
-    (column.type !== 'number' || ID_NAMES[0].test(squashed(column.name))) && isKey(column, layer));
+  return idColumnsByName(layer).find(
+    (column) => (column.type !== 'number' || ID_NAMES[0].test(squashed(column.name))) && isKey(column, layer),
+  );
 }
 
 function isKey(column: Attribute, { count }: Layer): boolean {
@@ -75,8 +77,12 @@ export function matchingColumn(layer: Layer, ids: TextColumn): Match | undefined
     }
     return { column, found: seen.reduce((sum, one) => sum + one, 0) };
   };
-  const tried = idColumnsByName(layer)
-    .map((column) => spellingsOf(column).map(countIn).sort((a, b) => b.found - a.found)[0]);
+  const tried = idColumnsByName(layer).map(
+    (column) =>
+      spellingsOf(column)
+        .map(countIn)
+        .sort((a, b) => b.found - a.found)[0],
+  );
   const most = Math.max(1, ...tried.map(({ found }) => found));
   const best = tried.find(({ found }) => found >= 0.6 * most);
   return best && { ...best, rival: tried.find(({ column, found }) => found > best.found && isKey(column, layer)) };
@@ -146,8 +152,9 @@ export function withNodes(network: Network, layer: NodeLayer, input: Input): Net
   }
   const warnings = [
     rival,
-    missing > 0 && `found no ${plain(column.name)} in ${name} for ${counted(missing, 'node')}, `
-      + `first ${shown(given.get(rowOf.indexOf(-1)))}`,
+    missing > 0 &&
+      `found no ${plain(column.name)} in ${name} for ${counted(missing, 'node')}, ` +
+        `first ${shown(given.get(rowOf.indexOf(-1)))}`,
     added > 0 && given.length > 0 && `added ${counted(added, 'node')} of ${name} that no link reaches`,
     unnamed > 0 && `left out ${counted(unnamed, 'row')} of ${name} with no ${plain(column.name)}`,
   ].filter((warning) => typeof warning === 'string');
@@ -167,8 +174,11 @@ export function withNodes(network: Network, layer: NodeLayer, input: Input): Net
 /** Nodes with coordinates and no links, between which `--add any` builds a network. */
 export function networkOfSites(layer: Layer, input: Input): Network {
   if (!input.options.sites || !placesIn(layer)) {
-    throw input.malformed('this lists nodes, and no links. Give it with --nodes beside a file of links, or, if the '
-      + 'nodes have coordinates, build links between them with --add any.', 0);
+    throw input.malformed(
+      'this lists nodes, and no links. Give it with --nodes beside a file of links, or, if the ' +
+        'nodes have coordinates, build links between them with --add any.',
+      0,
+    );
   }
   const builder = new NetworkBuilder(input);
   const column = ownIdColumn(layer);

@@ -34,7 +34,11 @@ const ROUNDING = 1e-3;
  * node cuts the lines that pass within reach.
  */
 export function snapLines(
-  lines: readonly (Line | undefined)[], ends: Int32Array, places: Places, metres: number, scale: Scale,
+  lines: readonly (Line | undefined)[],
+  ends: Int32Array,
+  places: Places,
+  metres: number,
+  scale: Scale,
 ): Piece[] {
   const snapper = new Snapper(places, metres + ROUNDING, scale);
   snapper.gather(ends);
@@ -51,7 +55,11 @@ class Snapper {
   /** The pairs of nodes that a line joins, as `pairKey` gives them. */
   private readonly linked = new Set<number>();
 
-  constructor(private readonly places: Places, private readonly reach: number, private readonly scale: Scale) {
+  constructor(
+    private readonly places: Places,
+    private readonly reach: number,
+    private readonly scale: Scale,
+  ) {
     this.leader = Int32Array.from(places.x.keys());
   }
 
@@ -67,7 +75,8 @@ class Snapper {
     const placed = [...x.keys()].filter((place) => !Number.isNaN(x[place]));
     const index = this.indexOf(placed);
     const gapToLeader = new Float64Array(x.length).fill(Infinity);
-    const loose = placed.filter((place) => place >= fixed)
+    const loose = placed
+      .filter((place) => place >= fixed)
       .sort((a, b) => degree[b] - degree[a] || x[a] - x[b] || y[a] - y[b]);
     for (const place of [...placed.filter((other) => other < fixed), ...loose]) {
       if (gapToLeader[place] < Infinity) continue;

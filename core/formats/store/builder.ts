@@ -202,16 +202,24 @@ export class NetworkBuilder {
     const count = lines.reduce((sum, line) => sum + (line >= 0 ? 1 : 0), 0);
     if (count === 0 || count === lines.length) return [];
     const { id, line } = this.firstUndeclared()!;
-    return [`added ${counted(count, 'vertex', 'vertices')} missing from the list of nodes, first ${shown(id)} on line ${line}`];
+    return [
+      `added ${counted(count, 'vertex', 'vertices')} missing from the list of nodes, first ${shown(id)} on line ${line}`,
+    ];
   }
 
   private describeSetAside(ofRows: SettledRows['warnings']): string[] {
-    const weighted = Math.max(0, ...[...this.edgeAttributes.columns.values()].map(({ name, size }) => (WEIGHT_NAME.test(name) ? Math.min(size, this.edgeCount - this.retracted - this.mirrored) : 0)));
+    const weighted = Math.max(
+      0,
+      ...[...this.edgeAttributes.columns.values()].map(({ name, size }) =>
+        WEIGHT_NAME.test(name) ? Math.min(size, this.edgeCount - this.retracted - this.mirrored) : 0,
+      ),
+    );
     const overflowed = this.vertexAttributes.overflowed || this.edgeAttributes.overflowed;
     return [
       this.directedEdges > 0 && `ignored the direction of ${counted(this.directedEdges, 'edge')}`,
       ...ofRows,
-      weighted > 0 && `ignored the weights of ${counted(weighted, 'edge')}: weights are not optimised, only the number of edges is`,
+      weighted > 0 &&
+        `ignored the weights of ${counted(weighted, 'edge')}: weights are not optimised, only the number of edges is`,
       overflowed && `kept only the first ${MOST_ATTRIBUTES} attribute names`,
     ].filter((warning) => warning !== false);
   }

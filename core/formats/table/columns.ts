@@ -12,7 +12,10 @@ export function givenColumns({ options: { columns } }: Input): string[] | undefi
   if (columns === undefined) return undefined;
   const given = (Array.isArray(columns) ? columns : String(columns).split(',')).map((column) => String(column).trim());
   if (given.length === 2 && given[0] !== given[1] && given.every(Boolean)) return given;
-  throw new BiconnectError('invalid-option', `--columns takes two different names or positions, such as from,to or 2,3, not ${shown(given.join(','))}.`);
+  throw new BiconnectError(
+    'invalid-option',
+    `--columns takes two different names or positions, such as from,to or 2,3, not ${shown(given.join(','))}.`,
+  );
 }
 
 /** Where the user's two columns are, if there are any. `names` is the header, if there is one. */
@@ -29,9 +32,14 @@ export function listed(names: string[]): string {
 
 function findColumn(wanted: string, names: string[] | undefined, width: number, input: Input, line: number): number {
   const isPosition = /^\d+$/.test(wanted);
-  const byName = [names?.indexOf(wanted), names?.findIndex((name) => name !== '' && squashed(name) === squashed(wanted))].find((at = -1) => at >= 0);
+  const byName = [
+    names?.indexOf(wanted),
+    names?.findIndex((name) => name !== '' && squashed(name) === squashed(wanted)),
+  ].find((at = -1) => at >= 0);
   if (isPosition && Number(wanted) >= 1 && Number(wanted) <= Math.max(width, 2)) return Number(wanted) - 1;
   if (byName !== undefined) return byName;
-  const choice = names ? `The columns are ${listed(names)}` : `The table has no header, so give positions from 1 to ${width}`;
+  const choice = names
+    ? `The columns are ${listed(names)}`
+    : `The table has no header, so give positions from 1 to ${width}`;
   throw input.malformed(`there is no column ${shown(wanted)}. ${choice}.`, line);
 }

@@ -37,10 +37,14 @@ export class IdWatch {
   readonly hashes: HashWatch = new HashWatch();
   private example: string | undefined;
   private readonly strays = new Tally(
-    (count, line) => `read ${counted(count, 'id')} unlike the rest as text, first ${shown(this.example ?? '')} on line ${line}: check that it names a vertex`,
+    (count, line) =>
+      `read ${counted(count, 'id')} unlike the rest as text, first ${shown(this.example ?? '')} on line ${line}: check that it names a vertex`,
   );
 
-  constructor(private readonly input: Input, private readonly layout: Layout) {}
+  constructor(
+    private readonly input: Input,
+    private readonly layout: Layout,
+  ) {}
 
   get warnings(): string[] {
     return this.strays.warnings;
@@ -50,15 +54,24 @@ export class IdWatch {
   check(id: string, row: () => string): void {
     const { header, guessed, ends, integerShare } = this.layout;
     if (guessed && ends.some((end) => header?.cells[end] === id)) {
-      throw this.input.ambiguous(`${shown(id)} is a vertex here, so line ${header?.line} may be a header or an edge. Say which with --header or --no-header.`);
+      throw this.input.ambiguous(
+        `${shown(id)} is a vertex here, so line ${header?.line} may be a header or an edge. Say which with --header or --no-header.`,
+      );
     }
     this.hashes.check(id, row, this.input.line);
     const amongNumbers = integerShare >= 0.7;
     const blank = NO_VALUE.test(id);
     const error = SPREADSHEET_ERROR.test(id);
     const stray = amongNumbers ? !INTEGER.test(id) : ABBREVIATED.test(id) || (integerShare >= 0.3 && ROUNDED.test(id));
-    if (!(blank || error || stray) || [`"${id}"`, `"'${id}"`, JSON.stringify(id)].some((quoted) => row().includes(quoted))) return;
-    if (error || (blank && amongNumbers)) throw this.input.malformed(`one end of an edge is missing: it is ${shown(id)}. If that is a name, put it in quotes.`);
+    if (
+      !(blank || error || stray) ||
+      [`"${id}"`, `"'${id}"`, JSON.stringify(id)].some((quoted) => row().includes(quoted))
+    )
+      return;
+    if (error || (blank && amongNumbers))
+      throw this.input.malformed(
+        `one end of an edge is missing: it is ${shown(id)}. If that is a name, put it in quotes.`,
+      );
     this.example ??= id;
     this.strays.add(this.input.line);
   }

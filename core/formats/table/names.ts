@@ -28,18 +28,36 @@ const PLAIN_SIDES: Sides = [
 ];
 /** These are also found in ids, dates and measurements. */
 const LOOSE_SIDES: Sides = [
-  ...['1 2', '0 1', 'a b', 'a z', 'u v', 'i j', 's t', 'f t', 'one two', 'first second', 'left right', 'start end', 'start stop', 'begin end'],
+  ...[
+    '1 2',
+    '0 1',
+    'a b',
+    'a z',
+    'u v',
+    'i j',
+    's t',
+    'f t',
+    'one two',
+    'first second',
+    'left right',
+    'start end',
+    'start stop',
+    'begin end',
+  ],
   ...['tail head', 'parent child', 'local remote', 'init term', 'de vers', 'upstream downstream'],
   ...['us ds', 'inlet outlet', 'hv lv', 'anfang ende', 'depart arrivee', 'de a'],
 ].flatMap((pair) => sides(...(pair.split(' ') as [string, string])));
 
 const ID_STEM = /^(node|vertex)?(id|no|number)?$/;
-const THINGS = 'node|vertex|end|endpoint|point|site|city|town|station|stop|location|place|router|switch|device|host|'
-  + 'airport|person|user|actor|protein|gene|knoten|nodo|standort';
+const THINGS =
+  'node|vertex|end|endpoint|point|site|city|town|station|stop|location|place|router|switch|device|host|' +
+  'airport|person|user|actor|protein|gene|knoten|nodo|standort';
 const THING_STEM = new RegExp(`^(${THINGS}|v|n|var|col|column)?(id|name)?$`);
 const VERTEX_STEM = new RegExp(`^(end|side)?(${THINGS}|bus|substation|sub|pop)(id|name)?$`);
 const DETAIL_STEM = /(^[xyz]|lat|lon|lng|itude|(?<!air)port|date|time|year|day|type|km|interface|^valid)$/;
-const HEADER_WORD = new RegExp(`\\b(${THINGS}|source|target|from|to|origin|destination|neighbou?r|name|label|id|link|edge)s?\\b`);
+const HEADER_WORD = new RegExp(
+  `\\b(${THINGS}|source|target|from|to|origin|destination|neighbou?r|name|label|id|link|edge)s?\\b`,
+);
 const MOST_COLUMNS = 200;
 /** A shapefile cuts its names to this length, so from_station and to_station become from_stati and to_station. */
 const SHAPEFILE_LETTERS = 10;
@@ -80,7 +98,9 @@ export function namedPairs(cells: readonly string[]): NamedPair[] {
       }
     }
   });
-  return pairs.sort((p, q) => q.certainty - p.certainty).filter((pair, i) => pairs.findIndex(({ columns }) => `${columns}` === `${pair.columns}`) === i);
+  return pairs
+    .sort((p, q) => q.certainty - p.certainty)
+    .filter((pair, i) => pairs.findIndex(({ columns }) => `${columns}` === `${pair.columns}`) === i);
 }
 
 /** A stem that was cut short, such as "stati", made whole. */
@@ -103,7 +123,9 @@ function certaintyOf(stem: string, plain: boolean): number {
 export function rivalOf({ columns, certainty, stem }: NamedPair, cells: readonly string[]): NamedPair | undefined {
   if (certainty === 3 || /^(source|src)$/.test(squashed(cells[columns[0]]))) return undefined;
   const mayBeDetail = certainty === 2 && !VERTEX_STEM.test(stem);
-  return namedPairs(cells).find((other) => VERTEX_STEM.test(other.stem) && (mayBeDetail || Math.max(...other.columns) < Math.min(...columns)));
+  return namedPairs(cells).find(
+    (other) => VERTEX_STEM.test(other.stem) && (mayBeDetail || Math.max(...other.columns) < Math.min(...columns)),
+  );
 }
 
 /** Whether a cell has a word such as "site" or "neighbour". */

@@ -28,9 +28,14 @@ export function asDictionary(attributes: readonly Attribute[], row: number): str
 }
 
 function literal(text: string): string {
-  return `'${text.replace(/[\\']/g, '\\$&').replace(/\r\n?|\n/g, '\\n').replaceAll('\t', '\\t')}'`;
+  return `'${text
+    .replace(/[\\']/g, '\\$&')
+    .replace(/\r\n?|\n/g, '\\n')
+    .replaceAll('\t', '\\t')}'`;
 }
 
 function unescaped(literal: string): string {
-  return literal.slice(1, -1).replace(/\\([\\'"nt])/g, (_, escaped: string) => ({ n: '\n', t: '\t' })[escaped] ?? escaped);
+  return literal
+    .slice(1, -1)
+    .replace(/\\([\\'"nt])/g, (_, escaped: string) => ({ n: '\n', t: '\t' })[escaped] ?? escaped);
 }

@@ -49,13 +49,22 @@ class TableReader implements RowReader {
   private lastLine = Infinity;
   private lastGap = 1;
   private hasDictionaries = false;
-  private readonly uneven = new Tally((count, line) => `read ${counted(count, 'row')} with more or fewer cells than the rest, first on line ${line}`);
-  private readonly endless = new Tally((count, line) => `skipped ${counted(count, 'row')} of totals or without ends, first on line ${line}`);
+  private readonly uneven = new Tally(
+    (count, line) => `read ${counted(count, 'row')} with more or fewer cells than the rest, first on line ${line}`,
+  );
+  private readonly endless = new Tally(
+    (count, line) => `skipped ${counted(count, 'row')} of totals or without ends, first on line ${line}`,
+  );
   private readonly commentedOut = new Tally(
-    (count, line) => `skipped ${counted(count, 'comment')} that could be an edge, first on line ${line}: an id that starts so needs quotes`,
+    (count, line) =>
+      `skipped ${counted(count, 'comment')} that could be an edge, first on line ${line}: an id that starts so needs quotes`,
   );
 
-  constructor(private readonly input: Input, private readonly sample: Sample, private readonly layout: Layout) {
+  constructor(
+    private readonly input: Input,
+    private readonly sample: Sample,
+    private readonly layout: Layout,
+  ) {
     this.builder = new NetworkBuilder(input);
     this.watch = new IdWatch(input, layout);
     [this.source, this.target] = layout.ends;
@@ -63,7 +72,10 @@ class TableReader implements RowReader {
     this.targetName = Buffer.from(layout.names[this.target]);
     this.spaced = sample.dialect.delimiter === SPACES;
     this.bipartite = sample.comments.some(({ text }) => /^%\s*bip\b/.test(text));
-    this.sampledIds = valuesIn(layout.body.filter(({ cells }) => cells.length <= this.width), ...layout.ends);
+    this.sampledIds = valuesIn(
+      layout.body.filter(({ cells }) => cells.length <= this.width),
+      ...layout.ends,
+    );
     this.markedIds = [...this.sampledIds].some((id) => MARKED_ID.test(id));
     // Named columns keep their order, even those that start empty.
     layout.headings?.forEach((name, i) => name && this.columnAt(i));
@@ -76,32 +88,51 @@ class TableReader implements RowReader {
     if (input.line > this.lastLine + 1 || commented) this.checkOddRow(fields, commented);
     else this.lastGap = 1;
     this.lastLine = input.line;
-    const dictionary = fields.count > 2 && fields.initial(fields.count - 1) === OPEN_BRACE ? this.takeDictionary(fields) : undefined;
-    const plain = fields.count === this.width && fields.numbers[source] >= 0 && fields.numbers[target] >= 0 && fields.numbers[0] >= 0;
+    const dictionary =
+      fields.count > 2 && fields.initial(fields.count - 1) === OPEN_BRACE ? this.takeDictionary(fields) : undefined;
+    const plain =
+      fields.count === this.width &&
+      fields.numbers[source] >= 0 &&
+      fields.numbers[target] >= 0 &&
+      fields.numbers[0] >= 0;
     if (!plain && !this.isEdge(fields)) return;
     const edge = this.builder.addEdge(this.vertex(fields, source), this.vertex(fields, target), input.line);
     if (fields.count > 2) this.keepCells(fields, edge);
-    if (edge === 0 && this.width === 2 && source === 0 && !this.bipartite) this.pairs = { least: 0, most: 1e9, take: (run) => this.addPairs(run) };
+    if (edge === 0 && this.width === 2 && source === 0 && !this.bipartite)
+      this.pairs = { least: 0, most: 1e9, take: (run) => this.addPairs(run) };
     if (dictionary) this.hasDictionaries = true;
-    if (dictionary) for (const [name, { text, type }] of dictionaryEntries(dictionary)) this.builder.edgeAttributes.set(edge, name, text, type);
+    if (dictionary)
+      for (const [name, { text, type }] of dictionaryEntries(dictionary))
+        this.builder.edgeAttributes.set(edge, name, text, type);
   }
 
   finish(midLine: boolean): void {
     const { builder, input, layout, sample } = this;
     if (midLine && this.lastShortLine === input.line) throw input.truncated('in the middle of a row');
     this.watch.hashes.settle(builder.ids.column(), input);
-    builder.warnings.push(...layout.warnings, ...[this.uneven, this.endless, this.commentedOut, this.watch].flatMap(({ warnings }) => warnings));
+    builder.warnings.push(
+      ...layout.warnings,
+      ...[this.uneven, this.endless, this.commentedOut, this.watch].flatMap(({ warnings }) => warnings),
+    );
     const undecided = !layout.header && input.options.header === undefined && layout.body.length > 0;
     if (layout.size) checkSizeLine(layout.size, builder, input, this.bipartite);
-    else if (undecided && !this.bipartite && this.source === 0 && this.target === 1) settleFirstRow(layout.body[0], builder, input);
+    else if (undecided && !this.bipartite && this.source === 0 && this.target === 1)
+      settleFirstRow(layout.body[0], builder, input);
     if (undecided) this.doubtLoneFirstEdge();
     if (builder.edgeCount === 0) builder.warnings.push('the file lists no edges');
     builder.warnings.push(...checkCommentedSize(sample.comments, builder.edgeCount));
-    if (this.bipartite) builder.warnings.push('the two sides of this bipartite graph are numbered separately, so their ids were given the prefixes L and R');
+    if (this.bipartite)
+      builder.warnings.push(
+        'the two sides of this bipartite graph are numbered separately, so their ids were given the prefixes L and R',
+      );
     const saysDirected = sample.comments.some(({ text }) => /^(%\s*asym|#\s*directed graph)\b/i.test(text));
     if (saysDirected || layout.directed) builder.directedEdges = builder.edgeCount;
     const network = builder.finish();
-    const { endColumns, ...places } = placesOf(layout, Array.from(this.columns, (column) => column?.name), network);
+    const { endColumns, ...places } = placesOf(
+      layout,
+      Array.from(this.columns, (column) => column?.name),
+      network,
+    );
     const own = this.spaced ? edgeListStyleOf(sample, layout, network, this.hasDictionaries) : undefined;
     const dialect = { ...network.dialect, ...dialectOf(sample, input, network.edgeAttributes), ...places, own };
     input.emit(withLabelsOnNodes({ ...network, endColumns, dialect: unusualIn(dialect) }));
@@ -130,7 +161,8 @@ class TableReader implements RowReader {
     if (this.layout.header && last < this.width) return undefined;
     const text = isEmptyDictionary(fields, last) ? '' : fields.text(last);
     if (text !== '' && !/^\{['"]/.test(text)) return undefined;
-    if (text !== '' && !text.endsWith('}')) throw this.input.malformed('the attributes in braces are not closed. The file may be truncated.');
+    if (text !== '' && !text.endsWith('}'))
+      throw this.input.malformed('the attributes in braces are not closed. The file may be truncated.');
     fields.count--;
     return text;
   }
@@ -139,14 +171,19 @@ class TableReader implements RowReader {
   private isEdge(fields: Fields): boolean {
     const { input, source, target } = this;
     if (fields.isComment() && !this.isMarkedEdge(fields)) return false;
-    const mayBeRule = fields.initial(source) < ZERO || fields.initial(source) === EQUALS || fields.count !== this.width || fields.initial(source) === COLON;
+    const mayBeRule =
+      fields.initial(source) < ZERO ||
+      fields.initial(source) === EQUALS ||
+      fields.count !== this.width ||
+      fields.initial(source) === COLON;
     if ((mayBeRule && isRule(fields.line())) || this.repeatsHeader(fields)) return false;
     const missing = Number(fields.isEmpty(source)) + Number(fields.isEmpty(target));
     if ((missing === 2 && fields.count >= this.width) || this.isFiller(fields)) {
       this.endless.add(input.line);
       return false;
     }
-    if (missing > 0) throw input.malformed(`one end of an edge is missing in ${shown(fields.line())}.${this.adviseOnMissingEnd()}`);
+    if (missing > 0)
+      throw input.malformed(`one end of an edge is missing in ${shown(fields.line())}.${this.adviseOnMissingEnd()}`);
     if (fields.count !== this.width) this.checkWidth(fields);
     return true;
   }
@@ -159,14 +196,22 @@ class TableReader implements RowReader {
         fields.text(source) === '-' && fields.text(target) === '-' && !(this.spaced && fields.line().includes('"-"'))
       );
     }
-    if (fields.ends[0] - fields.starts[0] < 5 || (fields.initial(0) | 32) !== LETTER_T || !/^totals?:?$/i.test(fields.text(0))) return false;
+    if (
+      fields.ends[0] - fields.starts[0] < 5 ||
+      (fields.initial(0) | 32) !== LETTER_T ||
+      !/^totals?:?$/i.test(fields.text(0))
+    )
+      return false;
     return fields.isEmpty(source) || fields.isEmpty(target) || (source > 0 && target > 0 && this.exceedsIds(fields));
   }
 
   /** A link can be called Total too, but a sum of ids is larger than any of them. */
   private exceedsIds(fields: Fields): boolean {
     const { codes } = this.builder.ids.column();
-    return codes.length > 2 && codes.every((code) => code >= 0 && code < Math.max(fields.numbers[this.source], fields.numbers[this.target]));
+    return (
+      codes.length > 2 &&
+      codes.every((code) => code >= 0 && code < Math.max(fields.numbers[this.source], fields.numbers[this.target]))
+    );
   }
 
   private adviseOnMissingEnd(): string {
@@ -185,9 +230,17 @@ class TableReader implements RowReader {
 
   /** As where several exports were joined end to end. */
   private repeatsHeader(fields: Fields): boolean {
-    const { layout: { header }, target } = this;
+    const {
+      layout: { header },
+      target,
+    } = this;
     // Most rows are told apart without making a string.
-    if (!header || fields.ends[target] - fields.starts[target] !== this.targetName.length || fields.initial(target) !== this.targetName[0]) return false;
+    if (
+      !header ||
+      fields.ends[target] - fields.starts[target] !== this.targetName.length ||
+      fields.initial(target) !== this.targetName[0]
+    )
+      return false;
     return fields.line().trim() === header.text.trim();
   }
 
@@ -197,13 +250,16 @@ class TableReader implements RowReader {
     if (cells.length > width) {
       if (!cells.slice(width).some(Boolean)) return;
       if (layout.header && !this.endsRecur(cells)) {
-        throw input.malformed(`the row has ${cells.length} cells, but the header has ${width}. A name that holds the delimiter needs quotes.`);
+        throw input.malformed(
+          `the row has ${cells.length} cells, but the header has ${width}. A name that holds the delimiter needs quotes.`,
+        );
       }
     } else {
       // With an end left out, the weight slides into its place.
       const slid = cells[Math.max(this.source, this.target)];
       const unlikeIds = layout.integerShare >= 0.7 ? !INTEGER.test(slid) : layout.integerShare < 0.3;
-      if (NUMBER.test(slid) && unlikeIds) throw input.malformed(`one end of an edge is missing in ${shown(fields.line())}.`);
+      if (NUMBER.test(slid) && unlikeIds)
+        throw input.malformed(`one end of an edge is missing in ${shown(fields.line())}.`);
       this.lastShortLine = input.line;
     }
     this.uneven.add(input.line);
@@ -221,14 +277,19 @@ class TableReader implements RowReader {
     if (fields.numbers[column] >= 0) return ids.ofNumber(fields.numbers[column]);
     const known = ids.size;
     const guarded = !this.spaced && mayBeGuarded(fields.initial(column)) ? unguarded(fields.text(column)) : undefined;
-    const vertex = guarded === undefined ? ids.ofBytes(fields.bytes, fields.starts[column], fields.ends[column]) : ids.ofText(guarded);
+    const vertex =
+      guarded === undefined
+        ? ids.ofBytes(fields.bytes, fields.starts[column], fields.ends[column])
+        : ids.ofText(guarded);
     if (vertex === known) this.watch.check(guarded ?? fields.text(column), () => fields.line());
     return vertex;
   }
 
   private columnAt(i: number): AttributeColumn | undefined {
     if (i < 0 || i === this.source || i === this.target) return undefined;
-    return (this.columns[i] ??= this.builder.edgeAttributes.column(this.layout.names[i] ?? (i === 2 && !this.layout.header ? 'weight' : `column${i + 1}`)));
+    return (this.columns[i] ??= this.builder.edgeAttributes.column(
+      this.layout.names[i] ?? (i === 2 && !this.layout.header ? 'weight' : `column${i + 1}`),
+    ));
   }
 
   private keepCells(fields: Fields, edge: number): void {
@@ -238,7 +299,8 @@ class TableReader implements RowReader {
       if (!this.spaced && mayBeGuarded(fields.initial(i))) column.set(edge, unguarded(fields.text(i)), 'string');
       else column.setBytes(edge, fields.bytes, fields.starts[i], fields.ends[i]);
       // Gephi's way to give a direction.
-      if (column.name.length === 4 && /^type$/i.test(column.name) && /^directed$/i.test(fields.text(i))) this.builder.directedEdges++;
+      if (column.name.length === 4 && /^type$/i.test(column.name) && /^directed$/i.test(fields.text(i)))
+        this.builder.directedEdges++;
     }
   }
 
@@ -246,7 +308,10 @@ class TableReader implements RowReader {
   private doubtLoneFirstEdge(): void {
     const { text, line, cells } = this.layout.body[0];
     const ends = this.builder.ends.view();
-    if (ends.length < 6 || !/\p{L}{2}/u.test(cells.slice(0, 2).join(' ')) || ends.some((v, i) => i > 1 && v < 2)) return;
-    this.builder.warnings.push(`took ${shown(text)} on line ${line} for an edge, which touches no other: if it is a header or a title, use --header`);
+    if (ends.length < 6 || !/\p{L}{2}/u.test(cells.slice(0, 2).join(' ')) || ends.some((v, i) => i > 1 && v < 2))
+      return;
+    this.builder.warnings.push(
+      `took ${shown(text)} on line ${line} for an edge, which touches no other: if it is a header or a title, use --header`,
+    );
   }
 }

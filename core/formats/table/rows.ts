@@ -101,7 +101,10 @@ function checkWidths(lines: Buffer, dialect: Dialect, mostCells: number, input: 
 /** The cells before a comment. Behind a word, as in "Pump # A", the mark may be part of a name, so there it stays. */
 function cellsBeforeComment(text: string, { delimiter, quote }: Dialect): string[] | undefined {
   if (delimiter === '#' || text.includes(quote) || !TRAILING_COMMENT.test(text)) return undefined;
-  const cells = text.replace(TRAILING_COMMENT, '').split(delimiter).map((cell) => cell.trim());
+  const cells = text
+    .replace(TRAILING_COMMENT, '')
+    .split(delimiter)
+    .map((cell) => cell.trim());
   return NUMBER.test(cells.at(-1)!) ? cells : undefined;
 }
 
@@ -115,7 +118,14 @@ function splitNotation(line: string, most: number): string[] {
 /** Returns how many bytes were whole records. */
 function eachRecord(lines: Buffer, last: boolean, input: Input, dialect: Dialect, visit: Visit): number {
   const { delimiter, quote } = dialect;
-  const strict: Options = { delimiter, quote, escape: quote, trim: true, record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true };
+  const strict: Options = {
+    delimiter,
+    quote,
+    escape: quote,
+    trim: true,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    relax_column_count: true,
+  };
   let used = 0;
   const take = (cells: string[], { bytes }: { bytes: number }): null => {
     const text = lines.toString('utf8', used, bytes).replace(/\r?\n$|\r$/, '');
@@ -133,7 +143,8 @@ function eachRecord(lines: Buffer, last: boolean, input: Input, dialect: Dialect
   };
   const error = failure(lines, { ...strict, relax_quotes: true, on_record: take });
   if (!error) return lines.length;
-  if (error.code !== 'CSV_QUOTE_NOT_CLOSED') throw input.malformed('text follows a closing quote. Write a quote inside quotes twice.', input.line + 1);
+  if (error.code !== 'CSV_QUOTE_NOT_CLOSED')
+    throw input.malformed('text follows a closing quote. Write a quote inside quotes twice.', input.line + 1);
   if (last) throw input.truncated('inside the quotes that open on this line', input.line + 1);
   return used;
 }

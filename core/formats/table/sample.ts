@@ -32,7 +32,13 @@ const MOST_SAMPLED_CELLS = 2 ** 19;
 export const HEADER_ROWS = 30;
 /** The earlier wins a tie. */
 const DELIMITERS = ['\t', ';', ',', '|', SPACES, NOTATION];
-const BY_NAME = new Map([['tab', '\t'], ['\\t', '\t'], ['space', SPACES], ['comma', ','], ['semicolon', ';']]);
+const BY_NAME = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', SPACES],
+  ['comma', ','],
+  ['semicolon', ';'],
+]);
 /** Starts like a comment, but with no space after the mark. */
 export const MARKED_ID: RegExp = /^(#|%|\/\/)[^\s#%/-]/;
 /** Under this comment, which our writer uses where a first row could be misread, every row is a link. */
@@ -66,7 +72,10 @@ function givenDelimiter({ options: { delimiter } }: Input): string | undefined {
   if (delimiter === undefined) return undefined;
   const character = BY_NAME.get(String(delimiter).toLowerCase()) ?? delimiter;
   if (/^[\t !#-~]$/.test(character)) return character;
-  throw new BiconnectError('invalid-option', `--delimiter must be one ASCII character, tab or space, not ${shown(String(delimiter))}.`);
+  throw new BiconnectError(
+    'invalid-option',
+    `--delimiter must be one ASCII character, tab or space, not ${shown(String(delimiter))}.`,
+  );
 }
 
 /** NetworkX's attributes hold commas and spaces, which say nothing of the delimiter. */
@@ -94,12 +103,20 @@ function occurs(delimiter: string, lines: string[]): boolean {
     namedPairs(lines[0].split(','))[0]?.certainty >= 2
   )
     return false;
-  if (delimiter === NOTATION) return share(lines, (line) => ARROW.test(line.replace(/"[^"]*"/g, '')) || /^[([{].*[)\]}],?$|^[^;]*;$/.test(line)) > 0.5;
-  if (delimiter === SPACES) return !occurs('\t', lines) || lines.every((line) => !line.includes('\t') || /\S +\S/.test(line));
+  if (delimiter === NOTATION)
+    return (
+      share(lines, (line) => ARROW.test(line.replace(/"[^"]*"/g, '')) || /^[([{].*[)\]}],?$|^[^;]*;$/.test(line)) > 0.5
+    );
+  if (delimiter === SPACES)
+    return !occurs('\t', lines) || lines.every((line) => !line.includes('\t') || /\S +\S/.test(line));
   if (delimiter !== '\t') return lines.some((line) => line.includes(delimiter));
   // Where tabs and spaces are mixed, a tab is one more kind of space.
-  const [tabbed, others] = [lines.filter((line) => line.includes('\t')), lines.slice(1).filter((line) => !line.includes('\t'))];
-  const mixed = others.some((line) => line.includes(' ') && !line.includes('"')) && tabbed.every((line) => !/\S +\S|"/.test(line));
+  const [tabbed, others] = [
+    lines.filter((line) => line.includes('\t')),
+    lines.slice(1).filter((line) => !line.includes('\t')),
+  ];
+  const mixed =
+    others.some((line) => line.includes(' ') && !line.includes('"')) && tabbed.every((line) => !/\S +\S|"/.test(line));
   return tabbed.length > 0 && !mixed && !tabbed.every((line) => /^\d+ +\d+\t/.test(line));
 }
 
@@ -126,7 +143,10 @@ function split(head: Head, dialect: Dialect): Sample {
       if (!(fields.isComment() || SEP_LINE.test(row.text)) || isMarkedRow(row.cells, dialect)) {
         if (!isRule(row.text)) rows.push(row);
       } else if (rows.length === 0) {
-        comments.push({ ...row, cells: [row.cells[0].replace(/^[#%/]+\s*/, ''), ...row.cells.slice(1)].filter((cell, i) => cell || i > 0) });
+        comments.push({
+          ...row,
+          cells: [row.cells[0].replace(/^[#%/]+\s*/, ''), ...row.cells.slice(1)].filter((cell, i) => cell || i > 0),
+        });
       }
     },
     finish: () => undefined,
@@ -137,19 +157,27 @@ function split(head: Head, dialect: Dialect): Sample {
     // The reader comes to the same fault, if this is the right way to split.
     if (!(error instanceof BiconnectError)) throw error;
   }
-  if (dialect.delimiter === '\t' && !dialect.aligned && isAligned(rows)) return split(head, { ...dialect, aligned: true });
+  if (dialect.delimiter === '\t' && !dialect.aligned && isAligned(rows))
+    return split(head, { ...dialect, aligned: true });
   return { dialect, rows, comments, width: commonWidth(rows), complete, head };
 }
 
 /** In a table, `#a,#b` joins two hashtags, and `#,from,to` is a header. */
 export function isMarkedRow(cells: string[], { delimiter }: Dialect): boolean {
   if (SPREADSHEET_ERROR.test(cells[0])) return true;
-  return delimiter !== SPACES && cells.length > 1 && (MARKED_ID.test(cells[0]) ? MARKED_ID.test(cells[1]) : cells[0] === '#' && cells[1] !== '');
+  return (
+    delimiter !== SPACES &&
+    cells.length > 1 &&
+    (MARKED_ID.test(cells[0]) ? MARKED_ID.test(cells[1]) : cells[0] === '#' && cells[1] !== '')
+  );
 }
 
 function isAligned(rows: Row[]): boolean {
   const filled = rows.map(({ cells }) => cells.filter(Boolean).length);
-  return rows.some(({ cells }) => cells.length !== rows[0].cells.length) && filled.every((count) => count === filled[0] && count > 1);
+  return (
+    rows.some(({ cells }) => cells.length !== rows[0].cells.length) &&
+    filled.every((count) => count === filled[0] && count > 1)
+  );
 }
 
 /** Later rows win a tie, since titles come first. */
@@ -172,12 +200,25 @@ function best(tried: Sample[]): Sample {
 function marksOf({ rows, comments, width, dialect: { delimiter } }: Sample): number[] {
   const isSplit = ({ cells }: Row): boolean => cells.filter(Boolean).length > 1;
   const top = [...comments.slice(-1), ...rows.slice(0, HEADER_ROWS)];
-  const header = top.find(({ cells }) => Math.abs(cells.length - width) <= 1 && namedPairs(cells).some(({ certainty }) => certainty >= 2));
+  const header = top.find(
+    ({ cells }) => Math.abs(cells.length - width) <= 1 && namedPairs(cells).some(({ certainty }) => certainty >= 2),
+  );
   const body = rows.filter(({ line }) => line > (header?.line ?? 0));
   const covered = share([...(header ? [header] : []), ...body], isSplit) >= 0.5;
-  const pairs = delimiter === SPACES ? [[0, 1], [0, body.some(({ cells }) => /^[,;|]$/.test(cells[1])) ? 1 : 2]] : [[0, 1], [0, 2], [1, 2]];
+  const pairs =
+    delimiter === SPACES
+      ? [
+          [0, 1],
+          [0, body.some(({ cells }) => /^[,;|]$/.test(cells[1])) ? 1 : 2],
+        ]
+      : [
+          [0, 1],
+          [0, 2],
+          [1, 2],
+        ];
   // A word that starts every name, as in "Site 1", turns up in two columns too, so the number of ids counts beside their share.
-  const recurrence = ([a, b]: number[]): number => overlap(body, a, b) ** 2 * Math.max(0, valuesIn(body, a, b).size - 2);
+  const recurrence = ([a, b]: number[]): number =>
+    overlap(body, a, b) ** 2 * Math.max(0, valuesIn(body, a, b).size - 2);
   const cutsBrackets = (cell: string): boolean => /^[([{][^)\]}]*$|^[^(]*\) \(/.test(cell);
   const isClean = (cell: string): boolean => !/[,;|\t]|^\d+ \d+( |$)|^<?-+>?$/.test(cell);
   return [

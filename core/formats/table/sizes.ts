@@ -48,19 +48,34 @@ function fillUp(builder: NetworkBuilder, input: Input, n: number, { vertices, ha
   if (vertices < n) for (let v = 0; v < n; v++) builder.ids.ofNumber(hasZero ? v : v + 1);
 }
 
-export function checkSizeLine({ numbers, line }: SizeLine, builder: NetworkBuilder, input: Input, bipartite: boolean): void {
+export function checkSizeLine(
+  { numbers, line }: SizeLine,
+  builder: NetworkBuilder,
+  input: Input,
+  bipartite: boolean,
+): void {
   const totals = totalsOf(builder, 0);
   const [a, b, c] = numbers;
-  const readings = c ? [a === b ? [a, c] : [Math.max(b, c), a], [Math.max(a, b), c]] : [[a, b], ...(b === totals.vertices ? [[b, a]] : [])];
+  const readings = c
+    ? [a === b ? [a, c] : [Math.max(b, c), a], [Math.max(a, b), c]]
+    : [[a, b], ...(b === totals.vertices ? [[b, a]] : [])];
   if (b === undefined && (a === totals.edges || (fitsIn(a, totals) && a < 2 * totals.vertices))) {
-    builder.warnings.push(`took the lone number on line ${line} for the number of ${a === totals.edges && a !== totals.vertices ? 'edges' : 'vertices'}`);
+    builder.warnings.push(
+      `took the lone number on line ${line} for the number of ${a === totals.edges && a !== totals.vertices ? 'edges' : 'vertices'}`,
+    );
     return;
   }
-  const fitting = readings.find(([n, m]) => (m === totals.edges || 2 * m === totals.edges) && (bipartite || fitsIn(n, totals)));
+  const fitting = readings.find(
+    ([n, m]) => (m === totals.edges || 2 * m === totals.edges) && (bipartite || fitsIn(n, totals)),
+  );
   if (fitting) return bipartite ? undefined : fillUp(builder, input, fitting[0], totals);
   const found = `${counted(totals.edges, 'edge')} on ${counted(totals.vertices, 'vertex', 'vertices')}`;
-  const otherwise = b === undefined ? 'or one end of an edge is missing' : 'or, if this line is an edge, use --no-header';
-  throw input.malformed(`the size line says ${numbers.join(' ')}, but ${found} follow. The file may be truncated, ${otherwise}.`, line);
+  const otherwise =
+    b === undefined ? 'or one end of an edge is missing' : 'or, if this line is an edge, use --no-header';
+  throw input.malformed(
+    `the size line says ${numbers.join(' ')}, but ${found} follow. The file may be truncated, ${otherwise}.`,
+    line,
+  );
 }
 
 /** A size line as wide as the edges was read as one of them. Only the whole file can tell which it is. */
@@ -79,12 +94,18 @@ export function settleFirstRow({ cells, line }: Row, builder: NetworkBuilder, in
     builder.retractFirstEdge();
     fillUp(builder, input, n, rest);
   }
-  if (verdict === 'likely size') builder.warnings.push(`took ${what} on line ${line} for a size line: if it is an edge, use --no-header`);
-  if (verdict === 'likely edge') builder.warnings.push(`took ${what} on line ${line} for an edge: if it is a size line, use --header`);
-  if (verdict === 'either') throw input.ambiguous(`${what} may be a size line or an edge. Say which with --header or --no-header.`, line);
+  if (verdict === 'likely size')
+    builder.warnings.push(`took ${what} on line ${line} for a size line: if it is an edge, use --no-header`);
+  if (verdict === 'likely edge')
+    builder.warnings.push(`took ${what} on line ${line} for an edge: if it is a size line, use --header`);
+  if (verdict === 'either')
+    throw input.ambiguous(`${what} may be a size line or an edge. Say which with --header or --no-header.`, line);
   if (verdict === 'wrong size') {
     const found = `${counted(rest.edges, 'edge')} on ${counted(rest.vertices, 'vertex', 'vertices')}`;
-    throw input.malformed(`${what} looks like a size line, but ${found} follow. The file may be truncated. If this line is an edge, use --no-header.`, line);
+    throw input.malformed(
+      `${what} looks like a size line, but ${found} follow. The file may be truncated. If this line is an edge, use --no-header.`,
+      line,
+    );
   }
 }
 
@@ -97,12 +118,19 @@ function judgePair(n: number, m: number, rest: Totals, builder: NetworkBuilder):
   if (m === rest.edges && fitsIn(n, rest)) {
     if (m >= n && (m === n || !mRecurs)) return 'size';
     if (2 * rest.vertices <= n) return 'edge';
-    if (!nRecurs || !mRecurs) return m > 2 && (rest.vertices === n || (!nRecurs && !mRecurs)) ? 'likely size' : 'likely edge';
+    if (!nRecurs || !mRecurs)
+      return m > 2 && (rest.vertices === n || (!nRecurs && !mRecurs)) ? 'likely size' : 'likely edge';
     if (ends.some((v, i) => i > 1 && v === ends[0] && ends[i ^ 1] === ends[1])) return 'size';
     // As an edge it would close a ring, which is a likelier input than a path.
     return rest.degrees.every((degree, v) => degree > 1 || v < 2) ? 'likely edge' : 'either';
   }
-  if (m < n || m > n * n || (mRecurs && m !== n) || (rest.highestId > n && (m !== rest.edges || m <= rest.highestId + 1))) return 'edge';
+  if (
+    m < n ||
+    m > n * n ||
+    (mRecurs && m !== n) ||
+    (rest.highestId > n && (m !== rest.edges || m <= rest.highestId + 1))
+  )
+    return 'edge';
   return m > n + 1 && rest.edges > 1 && 2 * rest.vertices > rest.highestId ? 'wrong size' : 'likely edge';
 }
 
@@ -120,7 +148,9 @@ export function checkCommentedSize(comments: Row[], listed: number): string[] {
     const claims = (snap ?? /^\s*%\s*(\d+)\s+\d+\s+(\d+)\s*$/.exec(text))?.slice(1).map(Number);
     if (!claims) continue;
     if (claims.some((claim) => [claim, 2 * claim, claim / 2].includes(listed))) return [];
-    return [`the comment on line ${line} promises ${Math.max(...claims)} edges, but the file lists ${listed}: it may be truncated`];
+    return [
+      `the comment on line ${line} promises ${Math.max(...claims)} edges, but the file lists ${listed}: it may be truncated`,
+    ];
   }
   return [];
 }

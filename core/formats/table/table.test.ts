@@ -29,11 +29,27 @@ describe('tables as people and programs save them', () => {
     ['names with spaces', 'New York,San Jose\nSan Jose,Oslo\nOslo,New York\n', CITIES],
     ['names with spaces between tabs', 'New York\tSan Jose\nSan Jose\tOslo\nOslo\tNew York\n', CITIES],
     ['names that all have one space', 'Site A,Site B\nSite B,Site C\n', 'Site A~Site B Site B~Site C'],
-    ['names that all start with one word, between tabs', 'Site A\tSite B\nSite A\tSite C\nSite C\tSite B\n', 'Site A~Site B Site A~Site C Site C~Site B'],
+    [
+      'names that all start with one word, between tabs',
+      'Site A\tSite B\nSite A\tSite C\nSite C\tSite B\n',
+      'Site A~Site B Site A~Site C Site C~Site B',
+    ],
     ['quoted names between spaces', '"New York" "San Jose"\n\'San Jose\' Oslo\nOslo "New York"\n', CITIES],
-    ['quoted names with commas and quotes', '"Paris, TX","5"" pipe"\n"Paris, TX",a 5" pipe\n', 'Paris, TX~5" pipe Paris, TX~a 5" pipe'],
-    ['names with commas between spaces', 'Rome,+IT Bern,+CH 2\nBern,+CH Oslo,+NO 1\n', 'Rome,+IT~Bern,+CH Bern,+CH~Oslo,+NO'],
-    ['names with commas between semicolons', 'Rome, IT;Bern, CH\nBern, CH;Oslo, NO\n', 'Rome, IT~Bern, CH Bern, CH~Oslo, NO'],
+    [
+      'quoted names with commas and quotes',
+      '"Paris, TX","5"" pipe"\n"Paris, TX",a 5" pipe\n',
+      'Paris, TX~5" pipe Paris, TX~a 5" pipe',
+    ],
+    [
+      'names with commas between spaces',
+      'Rome,+IT Bern,+CH 2\nBern,+CH Oslo,+NO 1\n',
+      'Rome,+IT~Bern,+CH Bern,+CH~Oslo,+NO',
+    ],
+    [
+      'names with commas between semicolons',
+      'Rome, IT;Bern, CH\nBern, CH;Oslo, NO\n',
+      'Rome, IT~Bern, CH Bern, CH~Oslo, NO',
+    ],
     ['single quotes', "from,to,tags\n'a','b','x,y'\n'b','c',''\n'c','a','z'\n", LETTERS],
     ['apostrophes', "'s-Hertogenbosch,'t Zand\n't Zand,L'Aquila\n", "'s-Hertogenbosch~'t Zand 't Zand~L'Aquila"],
     ['a line break in a cell', 'from,to,note\na,b,"one\r\ntwo,three"\nb,c,\nc,a,x\n', LETTERS],
@@ -80,7 +96,11 @@ describe('tables as people and programs save them', () => {
     ["NetworkX's dictionaries", "1 2 {}\n2 3 {'weight': 2, 'name': 'x y'}\n3 1 {}\n", NUMBERS],
     ["NetworkX's tuples", '(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n', '(0, 0)~(0, 1) (0, 1)~(1, 1)'],
     ['printed pairs', "('a', 'b'),\n('b', 'c'),\n('c', 'a')\n", LETTERS],
-    ['tuples that never change sides', '(0, 0) (1, 0)\n(0, 0) (1, 1)\n(0, 1) (1, 0)\n', '(0, 0)~(1, 0) (0, 0)~(1, 1) (0, 1)~(1, 0)'],
+    [
+      'tuples that never change sides',
+      '(0, 0) (1, 0)\n(0, 0) (1, 1)\n(0, 1) (1, 0)\n',
+      '(0, 0)~(1, 0) (0, 0)~(1, 1) (0, 1)~(1, 0)',
+    ],
     ['a printed list of pairs', '[(1, 2),\n (2, 3),\n (3, 1)]\n', NUMBERS],
     ["R's write.table without quotes", 'from to\n1 1 2\n2 2 3\n3 3 1\n', NUMBERS],
     ["R's write.table of some rows", 'from to\n2 a b\n5 b c\n9 c a\n', LETTERS],
@@ -88,7 +108,11 @@ describe('tables as people and programs save them', () => {
     ['a weighted tree in order', '1 0 3\n2 1 5\n3 0 1\n4 1 2\n', '1~0 2~1 3~0 4~1'],
     ['a Markdown table of numbers', '| from | to |\n|---|---|\n| 1 | 2 |\n| 2 | 3 |\n| 3 | 1 |\n', NUMBERS],
     ['names with spaces around colons', 'New York: San Jose\nSan Jose: Oslo\nOslo: New York\n', CITIES],
-    ["NetworkX's adjacency list with tabs", `${NETWORKX}A (x)\tB (x)\tC (x)\nB (x)\nC (x)\n`, 'A (x)~B (x) A (x)~C (x)'],
+    [
+      "NetworkX's adjacency list with tabs",
+      `${NETWORKX}A (x)\tB (x)\tC (x)\nB (x)\nC (x)\n`,
+      'A (x)~B (x) A (x)~C (x)',
+    ],
     ['arrows', 'a -> b\nb -> c\nc -> a\n', LETTERS],
     ['arrows with weights', 'a -- b 1\nb -- c 2\nc -- a 3\n', LETTERS],
     ['dashes between names with spaces', 'New York - San Jose\nSan Jose - Oslo\nOslo - New York\n', CITIES],
@@ -103,7 +127,11 @@ describe('tables as people and programs save them', () => {
     ['a size on two lines', '3\n3\n1 2\n2 3\n3 1\n', NUMBERS],
     ['a first edge that could be a size line', '4 3\n3 2\n2 1\n1 4\n', '4~3 3~2 2~1 1~4'],
     ['a weight on some rows', 'a b 2.5\nb c\nc a 1\n', LETTERS],
-    ['ids as text', '007 7\n7 -1\n-1 18446744073709551615\n18446744073709551614 __proto__\n', '007~7 7~-1 -1~18446744073709551615 18446744073709551614~__proto__'],
+    [
+      'ids as text',
+      '007 7\n7 -1\n-1 18446744073709551615\n18446744073709551614 __proto__\n',
+      '007~7 7~-1 -1~18446744073709551615 18446744073709551614~__proto__',
+    ],
     ['leading zeros kept from a spreadsheet', 'from,to\n="007",7\n', '007~7'],
     ["KONECT's two sides", '% bip unweighted\n1 1\n1 2\n', 'L1~R1 L1~R2'],
     ['a matrix', '0 1 0 1\n1 0 1 0\n0 1 0 0\n1 0 0 0\n', '0~1 0~3 1~2'],
@@ -129,13 +157,21 @@ describe('tables as people and programs save them', () => {
     expect(drawn(await read(bytes))).toBe('Zürich~Besançon Besançon~€ Œuvre');
   });
 
-  test.each([' ', '\t', ','])('a long run of pairs split by %j keeps odd ids, and counts its lines', async (delimiter) => {
-    const odd = ['0', '00', '0123', '999999999', '1000000000', '4294967297', '-5', '5x'];
-    const pairs = Array.from({ length: 20_000 }, (_, i) => [String(i + 1), i % 997 === 500 ? odd[i % odd.length] : String(i + 2)]);
-    const text = pairs.map((pair, i) => pair.join(delimiter) + ['\n', '\r\n', '\r'][Math.floor(i / 5000) % 3]).join('');
-    expect(pairsOf(await read(text))).toEqual(pairs);
-    expect(await refusal(`${text}7\n`)).toMatch('line 20001: one end');
-  });
+  test.each([' ', '\t', ','])(
+    'a long run of pairs split by %j keeps odd ids, and counts its lines',
+    async (delimiter) => {
+      const odd = ['0', '00', '0123', '999999999', '1000000000', '4294967297', '-5', '5x'];
+      const pairs = Array.from({ length: 20_000 }, (_, i) => [
+        String(i + 1),
+        i % 997 === 500 ? odd[i % odd.length] : String(i + 2),
+      ]);
+      const text = pairs
+        .map((pair, i) => pair.join(delimiter) + ['\n', '\r\n', '\r'][Math.floor(i / 5000) % 3])
+        .join('');
+      expect(pairsOf(await read(text))).toEqual(pairs);
+      expect(await refusal(`${text}7\n`)).toMatch('line 20001: one end');
+    },
+  );
 
   test('stretches with and without quotes read alike, and lines are counted across both', async () => {
     const pairs = Array.from({ length: 30_000 }, (_, i) => [`site ${i}`, `site ${i + 1}`]);
@@ -169,24 +205,60 @@ describe('what is refused', () => {
     ['fewer edges than the size line', '4 6\n1 2\n2 3\n3 4\n4 1\n', /line 1: .*truncated/],
     ['fewer edges than a wide size line', '4 4 6\n1 2\n2 3\n3 4\n4 1\n', /line 1: .*truncated/],
     ['a size line or an edge', '4 3\n1 2\n1 3\n1 4\n', /^ambiguous-input: .*--header or --no-header/],
-    ['unknown columns', 'line_id,here,there,voltage\n7,1,2,380\n8,2,3,380\n', /^ambiguous-input: .*\(line_id, here, there, voltage\). Try --columns here,there\.$/],
+    [
+      'unknown columns',
+      'line_id,here,there,voltage\n7,1,2,380\n8,2,3,380\n',
+      /^ambiguous-input: .*\(line_id, here, there, voltage\). Try --columns here,there\.$/,
+    ],
     ['two pairs of ends', 'source,target,from,to\na,b,x,y\nb,c,y,z\n', /^ambiguous-input: .*--columns/],
-    ['years called from and to', 'node1,node2,from,to\na,b,1990,2001\nb,c,1995,2003\n', /^ambiguous-input: .*--columns node1,node2\.$/],
+    [
+      'years called from and to',
+      'node1,node2,from,to\na,b,1990,2001\nb,c,1995,2003\n',
+      /^ambiguous-input: .*--columns node1,node2\.$/,
+    ],
     ['the same in JSON', '[{"node1": "a", "node2": "b", "from": 1990, "to": 2001}]', /^ambiguous-input: .*--columns/],
-    ['a detail of each end', 'kv_from,kv_to,bus0,bus1\n220,380,1,2\n380,220,2,3\n', /^ambiguous-input: .*--columns bus0,bus1\.$/],
-    ['a detail that recurs where the ends do not', 'from_stop,to_stop,from_zone,to_zone\na,b,1,1\na,c,1,2\n', /^ambiguous-input: .*--columns from_stop,to_stop\.$/],
+    [
+      'a detail of each end',
+      'kv_from,kv_to,bus0,bus1\n220,380,1,2\n380,220,2,3\n',
+      /^ambiguous-input: .*--columns bus0,bus1\.$/,
+    ],
+    [
+      'a detail that recurs where the ends do not',
+      'from_stop,to_stop,from_zone,to_zone\na,b,1,1\na,c,1,2\n',
+      /^ambiguous-input: .*--columns from_stop,to_stop\.$/,
+    ],
     ['ids in the first column', 'L1,a,b\nL2,b,c\nL3,c,a\n', /^ambiguous-input: .*--columns 2,3/],
     ['a relation between the ends', 'a feeds b\nb feeds c\nc backs a\n', /^ambiguous-input: .*--columns 1,3/],
     ['a table of nodes', 'Id,Label\n1,Oslo\n2,Bern\n', /^ambiguous-input/],
     ['a matrix or a list', '0 1 1\n1 0 1\n1 1 0\n', /^ambiguous-input: .*--format matrix or --format edges/],
     ['lists of neighbours', '0 1 2 3\n1 2\n2 3 0\n3\n', /^ambiguous-input: .*--format adjlist/],
-    ['lists of equally many neighbours', '0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n', /^ambiguous-input: .*--format adjlist/],
-    ['a space in one name of each row', 'New York Oslo\nNew York Bern\nOslo San Jose\nSan Jose Bern\n', /^ambiguous-input: .*need quotes/],
+    [
+      'lists of equally many neighbours',
+      '0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n',
+      /^ambiguous-input: .*--format adjlist/,
+    ],
+    [
+      'a space in one name of each row',
+      'New York Oslo\nNew York Bern\nOslo San Jose\nSan Jose Bern\n',
+      /^ambiguous-input: .*need quotes/,
+    ],
     ["pandas' index without a header", '0,0,1\n1,0,3\n2,1,2\n3,2,3\n', /^ambiguous-input: .*--columns 2,3/],
-    ['a relation between two kinds of vertex', 'a\tuses\tx\na\tuses\ty\nb\tuses\tx\n', /^ambiguous-input: .*--columns 1,3/],
+    [
+      'a relation between two kinds of vertex',
+      'a\tuses\tx\na\tuses\ty\nb\tuses\tx\n',
+      /^ambiguous-input: .*--columns 1,3/,
+    ],
     ['printed pairs of tuples', '((0, 0), (1, 0))\n((0, 1), (1, 1))\n', /^ambiguous-input: .*Quote names/],
-    ["NetworkX's adjacency list with a space in a name", `${NETWORKX}Oslo Den Haag\nDen Haag\n`, /line 4: "Haag" has no line/],
-    ["NetworkX's adjacency list with a space in every name", `${NETWORKX}Node 1 Node 2\nNode 2\n`, /line 5: "Node" starts a second line/],
+    [
+      "NetworkX's adjacency list with a space in a name",
+      `${NETWORKX}Oslo Den Haag\nDen Haag\n`,
+      /line 4: "Haag" has no line/,
+    ],
+    [
+      "NetworkX's adjacency list with a space in every name",
+      `${NETWORKX}Node 1 Node 2\nNode 2\n`,
+      /line 5: "Node" starts a second line/,
+    ],
     ["NetworkX's adjacency list cut short", `${NETWORKX}1 2 3\n2 3\n`, /line 4: "3" .*truncated/],
     ["NetworkX's multiline adjacency list", `${NETWORKX}(0, 0) 1\n(0, 1) {}\n(0, 1) 0\n`, /line 5: .*multiline/],
     ['a chain of arrows', 'a -> b -> c\nc -> a\n', /^ambiguous-input/],
@@ -221,7 +293,12 @@ describe('warnings', () => {
     ['3 3 3\n1 2 9\n2 3 9\n3 1 9\n', [/weights of 3 edges/]],
     [
       'Source,Target,Type,Weight\na,b,Directed,1\nb,a,Directed,2\na,a,Undirected,3\n',
-      [/^ignored the direction of 2 edges$/, /^dropped 1 loop$/, /^merged 1 repeated edge$/, /weights of 3 edges: weights are not optimised/],
+      [
+        /^ignored the direction of 2 edges$/,
+        /^dropped 1 loop$/,
+        /^merged 1 repeated edge$/,
+        /weights of 3 edges: weights are not optimised/,
+      ],
     ],
     ['# Nodes: 3 Edges: 5\n1 2\n2 3\n', [/line 1 promises 5 edges, but the file lists 2/]],
     ['1,2\n#2,3\n3,1\n', [/1 comment that could be an edge, first on line 2/]],

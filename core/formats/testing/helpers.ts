@@ -60,9 +60,15 @@ export function edgeSet(pairs: readonly (readonly string[])[]): string[] {
 /** "a~b b~c d": the edges in order, and then the isolated vertices. */
 export function drawn(network: Network): string {
   const touched = new Set(network.graph.ends);
-  return [...pairsOf(network).map((pair) => pair.join('~')), ...idsOf(network).filter((_, v) => !touched.has(v))].join(' ');
+  return [...pairsOf(network).map((pair) => pair.join('~')), ...idsOf(network).filter((_, v) => !touched.has(v))].join(
+    ' ',
+  );
 }
 
 export function valuesAt(attributes: readonly Attribute[], index: number): Record<string, string> {
-  return Object.fromEntries(attributes.flatMap((attribute) => (attribute.get(index) === undefined ? [] : [[attribute.name, attribute.get(index)]])));
+  return Object.fromEntries(
+    attributes.flatMap((attribute) =>
+      attribute.get(index) === undefined ? [] : [[attribute.name, attribute.get(index)]],
+    ),
+  );
 }

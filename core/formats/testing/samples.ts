@@ -7,9 +7,18 @@ export const SAMPLES: Record<string, { text: string; vertices: number }> = {
   'a.col': { vertices: 5, text: 'c square\np edge 5 5\ne 1 2\ne 1 3\ne 1 4\ne 2 3\ne 3 4\n' },
   'a.gr': { vertices: 5, text: 'p tw 5 5\n1 2\n1 3\n1 4\n2 3\n3 4\n' },
   'a.graph': { vertices: 5, text: '% square\n5 5\n2 3 4\n1 3\n1 2 4\n1 3\n\n' },
-  'a.mtx': { vertices: 5, text: '%%MatrixMarket matrix coordinate real symmetric\n5 5 5\n2 1 .5\n3 1 1\n4 1 1\n3 2 1\n4 3 1\n' },
-  'a.hcp': { vertices: 5, text: 'NAME : a\nTYPE : HCP\nDIMENSION : 5\nEDGE_DATA_FORMAT : EDGE_LIST\nEDGE_DATA_SECTION\n1 2\n1 3\n1 4\n2 3\n3 4\n-1\nEOF\n' },
-  'a.net': { vertices: 5, text: '*Vertices 5\n1 "Site A" 0.1 0.2\n2 "B"\n3 "C"\n4 "C"\n5 "E"\n*Edges\n1 2 1.5\n1 3\n1 4\n*Edgeslist\n3 2 4\n' },
+  'a.mtx': {
+    vertices: 5,
+    text: '%%MatrixMarket matrix coordinate real symmetric\n5 5 5\n2 1 .5\n3 1 1\n4 1 1\n3 2 1\n4 3 1\n',
+  },
+  'a.hcp': {
+    vertices: 5,
+    text: 'NAME : a\nTYPE : HCP\nDIMENSION : 5\nEDGE_DATA_FORMAT : EDGE_LIST\nEDGE_DATA_SECTION\n1 2\n1 3\n1 4\n2 3\n3 4\n-1\nEOF\n',
+  },
+  'a.net': {
+    vertices: 5,
+    text: '*Vertices 5\n1 "Site A" 0.1 0.2\n2 "B"\n3 "C"\n4 "C"\n5 "E"\n*Edges\n1 2 1.5\n1 3\n1 4\n*Edgeslist\n3 2 4\n',
+  },
   'a.gml': {
     vertices: 5,
     text: `Creator "x"\ngraph [\n${[1, 2, 3, 4, 5].map((id) => ` node [ id ${id} label "Site &amp; A" graphics [ x ${id} y 2 ] ]\n`).join('')}${links(
@@ -45,15 +54,28 @@ export const SAMPLES: Record<string, { text: string; vertices: number }> = {
     vertices: 5,
     text: `{"nodes": [\n${nodes((id) => `{"id": ${id}, "pos": [${id}, 0], "name": "A\\n"}`, ',\n')}],\n"links": [\n${links((u, v) => `{"source": ${u}, "target": ${v}}`, ',\n')}]}\n`,
   },
-  'a.dot': { vertices: 5, text: '/* square */\ngraph "g" {\n  node [shape=box];\n  1 [label=<<b>A</b>>];\n  1 -- {2 3 4}; // fan\n  2 -- 3 -- 4 [label="a \\"b\\""];\n  5\n}\n' },
+  'a.dot': {
+    vertices: 5,
+    text: '/* square */\ngraph "g" {\n  node [shape=box];\n  1 [label=<<b>A</b>>];\n  1 -- {2 3 4}; // fan\n  2 -- 3 -- 4 [label="a \\"b\\""];\n  5\n}\n',
+  },
 };
 
-export const SAMPLE_EDGES: string[][] = links((u, v) => `${u} ${v}`, ',').split(',').map((pair) => pair.split(' '));
+export const SAMPLE_EDGES: string[][] = links((u, v) => `${u} ${v}`, ',')
+  .split(',')
+  .map((pair) => pair.split(' '));
 
 function nodes(render: (id: number) => string, between = ''): string {
   return [1, 2, 3, 4, 5].map(render).join(between);
 }
 
 function links(render: (u: number, v: number) => string, between = ''): string {
-  return [[1, 2], [1, 3], [1, 4], [2, 3], [3, 4]].map(([u, v]) => render(u, v)).join(between);
+  return [
+    [1, 2],
+    [1, 3],
+    [1, 4],
+    [2, 3],
+    [3, 4],
+  ]
+    .map(([u, v]) => render(u, v))
+    .join(between);
 }

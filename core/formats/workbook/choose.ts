@@ -12,15 +12,20 @@ import { squashed } from '../table/names';
 import type { Grid } from './unpack';
 
 function namesOf(sheets: readonly Grid[]): string {
-  return sheets.slice(0, 20).map(({ name }) => shown(name)).join(', ');
+  return sheets
+    .slice(0, 20)
+    .map(({ name }) => shown(name))
+    .join(', ');
 }
 
 export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
   const { sheet, sites } = input.options;
   if (sheet !== undefined) {
     const wanted = String(sheet);
-    const found = sheets.find(({ name }) => name === wanted)
-      ?? sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ?? sheets[Number(wanted) - 1];
+    const found =
+      sheets.find(({ name }) => name === wanted) ??
+      sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ??
+      sheets[Number(wanted) - 1];
     if (found) return found;
     throw input.error('invalid-option', `there is no sheet ${shown(wanted)}. The sheets are ${namesOf(sheets)}.`, 0);
   }
@@ -30,9 +35,13 @@ export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
     rows.slice(0, TOP_ROWS).some((cells) => given?.every((name) => cells.map(squashed).includes(name)));
   const holding = (...kinds: string[]): Grid[] => filled.filter(({ rows }) => kinds.includes(kindOfGrid(rows).holds));
   const named = (some: Grid[]): Grid[] => some.filter(({ name }) => LINKS_NAME.test(squashed(name)));
-  const likely =
-    [filled.filter(hasColumns), holding('links', 'lines'), named(filled), sites ? holding('places') : [], filled]
-    .find((some) => some.length > 0);
+  const likely = [
+    filled.filter(hasColumns),
+    holding('links', 'lines'),
+    named(filled),
+    sites ? holding('places') : [],
+    filled,
+  ].find((some) => some.length > 0);
   if (!likely) throw input.malformed('this workbook has no cells with values.', 0);
   const exact = likely.filter(({ name }) => /^(links|edges)$/i.test(name));
   const chosen = [likely, exact, named(likely)].find((some) => some.length === 1);
@@ -42,8 +51,9 @@ export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
 
 /** Other sheets that might have been meant. */
 export function rivalSheets(sheets: readonly Grid[], chosen: Grid, input: Input): string[] {
-  const rivals = sheets.filter((sheet) =>
-    sheet !== chosen && ['links', 'lines'].includes(kindOfGrid(sheet.rows).holds));
+  const rivals = sheets.filter(
+    (sheet) => sheet !== chosen && ['links', 'lines'].includes(kindOfGrid(sheet.rows).holds),
+  );
   if (rivals.length === 0 || input.options.sheet !== undefined) return [];
   return [`read the links on the sheet ${shown(chosen.name)}, and not ${namesOf(rivals)}: choose with --sheet`];
 }
@@ -66,7 +76,8 @@ export function sheetsOfNodes(sheets: readonly Grid[]): Grid[] {
 }
 
 export function nodesFor(network: Network, sheets: readonly Grid[], input: Input): NodeLayer | undefined {
-  return sheetsOfNodes(sheets).map((sheet) => layerOfSheet(sheet, input))
+  return sheetsOfNodes(sheets)
+    .map((sheet) => layerOfSheet(sheet, input))
     .find((layer) => (network.ids.length === 0 ? ownIdColumn(layer) : listsMost(layer, network)));
 }
 
@@ -77,8 +88,9 @@ export function* asCsv({ rows }: Grid): Iterable<Buffer> {
     /["\p{Cc},#]|^[\s'%/{*]|\s$/u.test(text) && !SPREADSHEET_ERROR.test(text);
   const quoted = (text: string): string => (needsQuotes(text) ? `"${text.replaceAll('"', '""')}"` : text);
   for (let row = 0; row < rows.length; row += 1000) {
-    const lines = rows.slice(row, row + 1000).map((cells) =>
-      cells.map((cell) => cell && quoted(guarded(cell))).join(','));
+    const lines = rows
+      .slice(row, row + 1000)
+      .map((cells) => cells.map((cell) => cell && quoted(guarded(cell))).join(','));
     yield Buffer.from(`${lines.join('\n')}\n`);
   }
 }

@@ -40,7 +40,8 @@ function idColumn(network: Network, name: string, vertexAt: (index: number) => n
 /** Every row must be an edge of `graph`, as writers get it. */
 export function linksSheet(network: Network, rows: Iterable<number>): Sheet {
   const ends = ['source', 'target'].map((name, side) =>
-    idColumn(network, name, (row) => network.graph.ends[2 * row + side]));
+    idColumn(network, name, (row) => network.graph.ends[2 * row + side]),
+  );
   return sheetOf('Links', [...ends, ...endNames(network)], network.edgeAttributes, rows);
 }
 

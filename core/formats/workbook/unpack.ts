@@ -58,8 +58,12 @@ async function unpack(packed: Buffer, input: Input): Promise<Record<string, Uint
   const entries = [];
   for await (const entry of zip.eachEntry()) if (USED_PART.test(entry.fileName)) entries.push(entry);
   if (!entries.some(({ fileName }) => fileName === 'xl/workbook.xml')) {
-    throw input.error('unknown-format', 'this is a zip archive, or a spreadsheet workbook that is not .xlsx. '
-      + 'Unpack the archive first, or save the workbook as .xlsx.', 0);
+    throw input.error(
+      'unknown-format',
+      'this is a zip archive, or a spreadsheet workbook that is not .xlsx. ' +
+        'Unpack the archive first, or save the workbook as .xlsx.',
+      0,
+    );
   }
   const size = entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0);
   if (size > input.limits.bytes) throw input.tooMuch('bytes', 0);
@@ -84,8 +88,11 @@ async function unpack(packed: Buffer, input: Input): Promise<Record<string, Uint
  * formula that a script wrote, and that no spreadsheet has worked out yet.
  */
 function tidied(sheet: string): string {
-  return sheet.replace(/<(\w+:)?c\s[^<>]*\/>/g, '').replace(/<(\w+:)?row\s[^<>]*(\/>|><\/(\w+:)?row>)/g, '')
-    .replace(UNSOLVED_FORMULA, '<c r="$1" t="str"><v>#N/A</v></c>').replaceAll(' t="e"', ' t="str"');
+  return sheet
+    .replace(/<(\w+:)?c\s[^<>]*\/>/g, '')
+    .replace(/<(\w+:)?row\s[^<>]*(\/>|><\/(\w+:)?row>)/g, '')
+    .replace(UNSOLVED_FORMULA, '<c r="$1" t="str"><v>#N/A</v></c>')
+    .replaceAll(' t="e"', ' t="str"');
 }
 
 /** The library fills in every cell up to the last row and column. An empty row weighs as much as several cells. */

@@ -20,7 +20,11 @@ async function workbook(sheets: Record<string, Cell[][]>): Promise<Buffer> {
   return readFileSync(path);
 }
 
-const LINKS = [['from', 'to', 'km'], ['a', 'b', 1.5], ['b', 'c', 2]];
+const LINKS = [
+  ['from', 'to', 'km'],
+  ['a', 'b', 1.5],
+  ['b', 'c', 2],
+];
 
 /** A workbook of LINKS whose sheet has been edited as XML. */
 async function edited(change: (xml: string) => string): Promise<Uint8Array> {
@@ -30,24 +34,37 @@ async function edited(change: (xml: string) => string): Promise<Uint8Array> {
 }
 
 test('finds the links and the nodes among other sheets, under titles', async () => {
-  const network = await read(await workbook({
-    Notes: [['Made by Kim'], ['in 2024']],
-    Sheet2: [['Our sites'], [], ['Site', 'Lat', 'Lon'], ['a', 50, 8], ['b', 51, 8], ['c', 52, 8], ['d', 53, 8]],
-    Sheet3: [['Our spans'], [], ...LINKS],
-  }));
+  const network = await read(
+    await workbook({
+      Notes: [['Made by Kim'], ['in 2024']],
+      Sheet2: [['Our sites'], [], ['Site', 'Lat', 'Lon'], ['a', 50, 8], ['b', 51, 8], ['c', 52, 8], ['d', 53, 8]],
+      Sheet3: [['Our spans'], [], ...LINKS],
+    }),
+  );
   expect([drawn(network), valuesAt(network.vertexAttributes, 1)]).toEqual(['a~b b~c d', { Lat: '51', Lon: '8' }]);
 });
 
 test('asks where two sheets have links, and takes --sheet by name or by position', async () => {
-  const bytes = await workbook({ Now: LINKS, Planned: [['from', 'to'], ['x', 'y']] });
+  const bytes = await workbook({
+    Now: LINKS,
+    Planned: [
+      ['from', 'to'],
+      ['x', 'y'],
+    ],
+  });
   expect(await refusal(bytes)).toMatch(/^ambiguous-input: .*"Now", "Planned".*--sheet/);
-  expect([drawn(await read(bytes, { sheet: 'planned' })), drawn(await read(bytes, { sheet: 1 }))]).toEqual(['x~y', 'a~b b~c']);
+  expect([drawn(await read(bytes, { sheet: 'planned' })), drawn(await read(bytes, { sheet: 1 }))]).toEqual([
+    'x~y',
+    'a~b b~c',
+  ]);
   expect(await refusal(bytes, { sheet: 'Later' })).toMatch(/no sheet "Later"/);
 });
 
 test('names the sheet and the row of a fault, and does not lose a cell that shows an error', async () => {
   const errors = '<row r="4"><c r="A4" t="e"><v>#N/A</v></c><c r="B4" t="e"><v>#N/A</v></c></row></sheetData>';
-  expect(await refusal(await edited((xml) => xml.replace('</sheetData>', errors)))).toMatch(/sheet "Links", line 4: .*#N\/A/);
+  expect(await refusal(await edited((xml) => xml.replace('</sheetData>', errors)))).toMatch(
+    /sheet "Links", line 4: .*#N\/A/,
+  );
 });
 
 test('does not lose a row of formulas that have no saved values', async () => {
@@ -56,33 +73,61 @@ test('does not lose a row of formulas that have no saved values', async () => {
 });
 
 test('reads a sheet that is a matrix as one', async () => {
-  const matrix = [['km', 'a', 'b', 'c'], ['a', 0, 5, 0], ['b', 5, 0, 3], ['c', 0, 3, 0]];
+  const matrix = [
+    ['km', 'a', 'b', 'c'],
+    ['a', 0, 5, 0],
+    ['b', 5, 0, 3],
+    ['c', 0, 3, 0],
+  ];
   expect(drawn(await read(await workbook({ Distances: matrix })))).toBe('a~b b~c');
 });
 
 test('reads back as the same ids, links and attributes', async () => {
   const path = join(scratchFolder(), 'a.xlsx');
-  await fc.assert(fc.asyncProperty(networks, async (network) => {
-    // A sheet has no quotes with which to say that these are meant as names.
-    fc.pre(!idsOf(network).some((id) => id.trim() === '' || id === '#N/A'));
-    await writeGraph(network, undefined, path);
-    const again = await readGraph(path);
-    expect([pairsOf(again), idsOf(again).sort()]).toEqual([pairsOf(network), idsOf(network).sort()]);
-    pairsOf(network).forEach((_, e) => expect(valuesAt(again.edgeAttributes, e)).toMatchObject(valuesAt(network.edgeAttributes, e)));
-    idsOf(again).forEach((id, v) =>
-      expect(valuesAt(again.vertexAttributes, v)).toEqual(valuesAt(network.vertexAttributes, idsOf(network).indexOf(id))));
-  }), { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 30) });
+  await fc.assert(
+    fc.asyncProperty(networks, async (network) => {
+      // A sheet has no quotes with which to say that these are meant as names.
+      fc.pre(!idsOf(network).some((id) => id.trim() === '' || id === '#N/A'));
+      await writeGraph(network, undefined, path);
+      const again = await readGraph(path);
+      expect([pairsOf(again), idsOf(again).sort()]).toEqual([pairsOf(network), idsOf(network).sort()]);
+      pairsOf(network).forEach((_, e) =>
+        expect(valuesAt(again.edgeAttributes, e)).toMatchObject(valuesAt(network.edgeAttributes, e)),
+      );
+      idsOf(again).forEach((id, v) =>
+        expect(valuesAt(again.vertexAttributes, v)).toEqual(
+          valuesAt(network.vertexAttributes, idsOf(network).indexOf(id)),
+        ),
+      );
+    }),
+    { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 30) },
+  );
 });
 
 test('holds texts that are members of every object', async () => {
-  expect(drawn(await read(await workbook({ Links: [['from', 'to'], ['__proto__', 'constructor']] })))).toBe('__proto__~constructor');
+  expect(
+    drawn(
+      await read(
+        await workbook({
+          Links: [
+            ['from', 'to'],
+            ['__proto__', 'constructor'],
+          ],
+        }),
+      ),
+    ),
+  ).toBe('__proto__~constructor');
 });
 
 test('for GDAL, text stays text and numbers are numbers', async () => {
   const path = join(scratchFolder(), 'a.xlsx');
-  await writeGraph(await read('from,to,km,note\n007,08,2.5,\'=1+1\n', { name: 'a.csv' }), undefined, path);
-  const report = execFileSync('ogrinfo', ['--config', 'OGR_XLSX_HEADERS', 'FORCE', path, 'Links'], { encoding: 'utf8' });
-  expect(report).toMatch(/source \(String\) = 007\s+target \(String\) = 08\s+km \(Real\) = 2.5\s+note \(String\) = =1\+1/);
+  await writeGraph(await read("from,to,km,note\n007,08,2.5,'=1+1\n", { name: 'a.csv' }), undefined, path);
+  const report = execFileSync('ogrinfo', ['--config', 'OGR_XLSX_HEADERS', 'FORCE', path, 'Links'], {
+    encoding: 'utf8',
+  });
+  expect(report).toMatch(
+    /source \(String\) = 007\s+target \(String\) = 08\s+km \(Real\) = 2.5\s+note \(String\) = =1\+1/,
+  );
 });
 
 test('refuses a sheet that unpacks out of all proportion, also if the archive understates its size', async () => {
@@ -94,7 +139,8 @@ test('refuses a sheet that unpacks out of all proportion, also if the archive un
 });
 
 test('refuses a value in the far corner, but not a style there', async () => {
-  const corner = (cell: string) => edited((xml) => xml.replace('</sheetData>', `<row r="1048576">${cell}</row></sheetData>`));
+  const corner = (cell: string) =>
+    edited((xml) => xml.replace('</sheetData>', `<row r="1048576">${cell}</row></sheetData>`));
   expect(await refusal(await corner('<c r="XFD1048576"><v>1</v></c>'))).toMatch(/^limit-exceeded: .*very far/);
   expect(drawn(await read(await corner('<c r="XFD1048576" s="0"/>')))).toBe('a~b b~c');
 });

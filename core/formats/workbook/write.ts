@@ -49,5 +49,6 @@ function storable(cell: Cell): Cell {
   // The library keeps texts as the keys of a plain object, where "constructor" is taken already.
   if (text in Object.prototype) return spelled(text[0]) + text.slice(1);
   return text.replace(/(?![\t\n])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\uFFFD]|_(?=x[\dA-Fa-f]{4})/gu, (found) =>
-    found.replace(/[^]/g, spelled));
+    found.replace(/[^]/g, spelled),
+  );
 }

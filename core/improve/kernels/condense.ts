@@ -21,7 +21,9 @@ export function condense(draft: Draft, terms: Terms, parentAnswer: EdgeMask): Ke
 
 /** The condensed kernel in which only some edges stay free. */
 export function condenseAround(
-  parent: Parent, answer: EdgeMask, staysFree: (e: number) => boolean,
+  parent: Parent,
+  answer: EdgeMask,
+  staysFree: (e: number) => boolean,
 ): Kernel | undefined {
   const draft = draftOf(parent, answer, staysFree);
   return condense({ ...draft, nearbyCount: draft.freeCount }, parent, answer);

@@ -21,7 +21,10 @@ export class Crossover {
   private readonly excess: Float64Array;
 
   /** The kernel's free edges are those of just one answer, and `inFirst` marks the first one's. */
-  constructor(private readonly kernel: Kernel, private readonly inFirst: EdgeMask) {
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly inFirst: EdgeMask,
+  ) {
     const { vertexCount, edgeCount, ends } = kernel.graph;
     this.mix = new Uint8Array(edgeCount).fill(1);
     this.group = makeSingletons(new Int32Array(vertexCount));

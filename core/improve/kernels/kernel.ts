@@ -46,7 +46,9 @@ export function kernelOfBlock(graph: Graph, terms: Terms = { survive: 'nodes' })
  * The kernel in which only some edges stay free. The others are fixed or left out, as the answer has them. O(n + m).
  */
 export function restrictKernel(
-  kernel: Parent, answer: EdgeMask, staysFree: (e: number) => boolean,
+  kernel: Parent,
+  answer: EdgeMask,
+  staysFree: (e: number) => boolean,
 ): Kernel | undefined {
   return contractPaths(draftOf(kernel, answer, staysFree), kernel);
 }

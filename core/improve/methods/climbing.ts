@@ -21,7 +21,10 @@ export class Climbing implements Method {
   readonly leastShare = 1;
   private isUntried: boolean;
 
-  constructor(vertexCount: number, private readonly schedule: Schedule) {
+  constructor(
+    vertexCount: number,
+    private readonly schedule: Schedule,
+  ) {
     this.isUntried = vertexCount >= FEWEST_VERTICES && vertexCount <= MOST_VERTICES;
   }
 

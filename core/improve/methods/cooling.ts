@@ -24,7 +24,11 @@ export class Cooling implements Method {
   private reorderer: Reorderer | undefined;
 
   /** Where `partsFollow`, the first turn is short, as they descend faster. */
-  constructor(private readonly schedule: Schedule, private readonly gap: () => number, private readonly partsFollow: boolean) {}
+  constructor(
+    private readonly schedule: Schedule,
+    private readonly gap: () => number,
+    private readonly partsFollow: boolean,
+  ) {}
 
   isReady(): boolean {
     return true;

@@ -61,7 +61,11 @@ export class Dividing implements Method {
     const rounds = Math.max(SHORTEST_EPOCH, Math.ceil(wanted));
     const hint = this.guide.hintFor(kernel);
     const effort = { rounds, cold: Number(bench.counts && this.schedule.rounds < COLD_ROUNDS) };
-    const inputs = intervals.map((part) => ({ ...problemOf(kernel, best, hint, part), ...effort, seed: random.bits() }));
+    const inputs = intervals.map((part) => ({
+      ...problemOf(kernel, best, hint, part),
+      ...effort,
+      seed: random.bits(),
+    }));
     const held = inputs.reduce((sum, { answer }) => sum + countUnused(answer), 0);
     this.suits = held >= LEAST_HELD_SHARE * countUnused(best);
     bench.chargeCut(kernel);
@@ -93,7 +97,10 @@ export class Dividing implements Method {
 }
 
 function problemOf(
-  kernel: Kernel, answer: EdgeMask, hint: Float32Array | undefined, interval: Interval,
+  kernel: Kernel,
+  answer: EdgeMask,
+  hint: Float32Array | undefined,
+  interval: Interval,
 ): Omit<IntervalInput, 'seed' | 'rounds' | 'cold'> {
   const { vertexCount, ends, parentEdge } = interval;
   const ownHint = new Float32Array(hint === undefined ? 0 : parentEdge.length);

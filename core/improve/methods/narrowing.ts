@@ -22,7 +22,10 @@ const LEAST_SETTLED_SHARE = 0.2;
 export class Narrowing implements Method {
   readonly leastShare = 0.5;
 
-  constructor(private readonly schedule: Schedule, private readonly guide: Guide) {}
+  constructor(
+    private readonly schedule: Schedule,
+    private readonly guide: Guide,
+  ) {}
 
   isReady(bench: Workbench): boolean {
     return this.guide.hintFor(bench.kernel) !== undefined;
@@ -69,6 +72,16 @@ function settledShare({ freeCount, parentEdge }: Kernel, hint: Float32Array): nu
 }
 
 /** The hint is by the numbers of the kernel's parent. O(n + m). */
-export function narrowKernel(kernel: Kernel, answer: EdgeMask, hint: Float32Array, doubt: number, random: Random): Kernel | undefined {
-  return restrictKernel(kernel, answer, (e) => random.fraction() < doubt + Math.abs(answer[e] - hint[kernel.parentEdge[e]]) / CLEAR_DISSENT);
+export function narrowKernel(
+  kernel: Kernel,
+  answer: EdgeMask,
+  hint: Float32Array,
+  doubt: number,
+  random: Random,
+): Kernel | undefined {
+  return restrictKernel(
+    kernel,
+    answer,
+    (e) => random.fraction() < doubt + Math.abs(answer[e] - hint[kernel.parentEdge[e]]) / CLEAR_DISSENT,
+  );
 }

@@ -36,7 +36,10 @@ export class Touring implements Method {
     return cities.count < FEWEST_CITIES ? undefined : new Touring(block, cities);
   }
 
-  private constructor(private readonly block: OpenBlock, private readonly cities: Cities) {}
+  private constructor(
+    private readonly block: OpenBlock,
+    private readonly cities: Cities,
+  ) {}
 
   isReady(): boolean {
     return true;

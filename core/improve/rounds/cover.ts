@@ -37,7 +37,11 @@ export class Cover {
   private readonly reached: Int32Array;
   private operations = 0;
 
-  constructor(vertexCount: number, edgeCount: number, private readonly pacer: Pacer) {
+  constructor(
+    vertexCount: number,
+    edgeCount: number,
+    private readonly pacer: Pacer,
+  ) {
     const perVertex = (): Int32Array => new Int32Array(vertexCount + 1);
     this.nobody = vertexCount;
     this.upAt = new Int32Array(edgeCount);
@@ -135,7 +139,7 @@ export class Cover {
     let endLoss = 0;
     let settled = 0;
     let count = 0;
-    for (let u = first, lossAtU = 0, level = -Infinity; count < MOST_REACHED; ) {
+    for (let u = first, lossAtU = 0, level = -Infinity; count < MOST_REACHED;) {
       for (let e = firstEdge[u]; e !== NONE; e = nextEdge[e]) {
         const w = downAt[e];
         const through = Math.max(level, lossAtU + price[w] - gain[e]);
@@ -164,7 +168,7 @@ export class Cover {
     for (let i = 0; i < settled; i++) price[reached[i]] += Math.max(0, endLoss - loss[reached[i]]);
     for (let i = 0; i < count; i++) loss[reached[i]] = Infinity;
     if (end !== NONE && downEdge[end] !== NONE) upEdge[upAt[downEdge[end]]] = NONE;
-    for (let w = end; w !== NONE; ) {
+    for (let w = end; w !== NONE;) {
       const edge = cameBy[w];
       const released = upEdge[upAt[edge]];
       upEdge[upAt[edge]] = downEdge[w] = edge;

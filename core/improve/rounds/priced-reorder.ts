@@ -34,7 +34,11 @@ export class PricedReorderer implements Walk {
   /** For link failures: 1 at the slots that the answer has filled so far. */
   private readonly filled: Uint8Array;
 
-  constructor(readonly kernel: Kernel, answer: EdgeMask, private readonly random: Random) {
+  constructor(
+    readonly kernel: Kernel,
+    answer: EdgeMask,
+    private readonly random: Random,
+  ) {
     const { graph, freeCount, survive } = kernel;
     this.costs = kernel.costs ?? new Float64Array(freeCount).fill(1);
     this.order = survive === 'nodes' ? new StOrder(kernel) : new NestedOrder(kernel);

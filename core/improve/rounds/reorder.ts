@@ -41,7 +41,11 @@ export class Reorderer implements Walk {
   private st = -1;
   private operations = 0;
 
-  constructor(readonly kernel: Kernel, answer: EdgeMask, private readonly random: Random) {
+  constructor(
+    readonly kernel: Kernel,
+    answer: EdgeMask,
+    private readonly random: Random,
+  ) {
     const { vertexCount, ends } = kernel.graph;
     this.free = buildGraph({ vertexCount, ends: ends.subarray(0, 2 * kernel.freeCount) }, kernel.poll);
     this.pacer = new Pacer(kernel.poll);

@@ -109,7 +109,7 @@ export class StOrder {
     preorder[0] = s;
     cursor[0] = 0;
     runStart[1] = this.runCount = 1;
-    for (let run = this.openRun(0, t); ; ) {
+    for (let run = this.openRun(0, t); ;) {
       const next = cursor[run] === SCANNED ? -1 : this.drawUnseenNeighbour(run, random);
       if (next >= 0) {
         run = this.openRun(run, next);
@@ -129,7 +129,7 @@ export class StOrder {
     const { firstArc } = this.kernel.graph;
     const run = this.runCount++;
     let seen = runStart[run];
-    for (let from = preorder[runStart[above + 1] - 1], v = first; ; ) {
+    for (let from = preorder[runStart[above + 1] - 1], v = first; ;) {
       runOf[v] = run;
       preorder[seen++] = v;
       if (end[v] - firstArc[v] !== 2) break;

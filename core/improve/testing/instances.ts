@@ -8,12 +8,16 @@ import { componentLabels, isTwoConnected, neighbourLists } from '../../testing/c
 
 /** Random ears and chords. For link failures, ears may close and a pair may be joined twice. Some costs are 0. */
 export function randomInstance(random, vertexCount, chords, survive, dearest = 20) {
-  const pairs = [[0, 1], [1, 2], [2, 0]];
+  const pairs = [
+    [0, 1],
+    [1, 2],
+    [2, 0],
+  ];
   const join = (u, v) => {
     const repeats = pairs.filter(([a, b]) => (a === u && b === v) || (a === v && b === u)).length;
     if (u !== v && repeats < (survive === 'links' ? 2 : 1)) pairs.push([u, v]);
   };
-  for (let count = 3; count < vertexCount; ) {
+  for (let count = 3; count < vertexCount;) {
     let from = random.below(count);
     const to = survive === 'links' && random.below(3) === 0 ? from : (from + 1 + random.below(count - 1)) % count;
     for (let left = 1 + random.below(3); left > 0 && count < vertexCount; left--) join(from, (from = count++));
@@ -49,21 +53,31 @@ export function cheapestCost(instance) {
     }
     return least;
   };
-  return dropFrom(0, pairsOf(graph).reduce((sum, _, e) => sum + (costs?.[e] ?? 1), 0));
+  return dropFrom(
+    0,
+    pairsOf(graph).reduce((sum, _, e) => sum + (costs?.[e] ?? 1), 0),
+  );
 }
 
 /** Runs the improver alone, on a block that is no more than the contract asks. */
 export async function improve(instance, { rounds, seed = 1, crew = undefined, ...start }) {
   const answer = start.answer ?? firstAnswer(instance);
   const block = {
-    ...instance, answer, cost: costOf(instance, answer), lowerBound: 0, certifiedBound: 0, hint: undefined, ...start,
+    ...instance,
+    answer,
+    cost: costOf(instance, answer),
+    lowerBound: 0,
+    certifiedBound: 0,
+    hint: undefined,
+    ...start,
     offerBound: () => undefined,
     offerAnswer(offered) {
       if (costOf(block, offered) <= block.cost) Object.assign(block, { answer: offered, cost: costOf(block, offered) });
     },
   };
   const strategy = createImproveStrategy(block, { seed, rounds, patient: true });
-  while (!strategy.finished && block.cost > block.lowerBound) await strategy.step({ expired: () => false, warn: () => undefined, crew });
+  while (!strategy.finished && block.cost > block.lowerBound)
+    await strategy.step({ expired: () => false, warn: () => undefined, crew });
   return block;
 }
 

@@ -12,7 +12,11 @@ export class Cities implements Metric {
   private readonly firstVertex: Int32Array;
   private readonly nextVertex: Int32Array;
 
-  constructor({ vertexCount, edgeCount, ends }: Graph, costs: Float64Array, private readonly pairs: Metric) {
+  constructor(
+    { vertexCount, edgeCount, ends }: Graph,
+    costs: Float64Array,
+    private readonly pairs: Metric,
+  ) {
     const place = makeSingletons(new Int32Array(vertexCount));
     for (let e = 0; e < edgeCount; e++) {
       if (costs[e] > 0 || pairs.distance(ends[2 * e], ends[2 * e + 1]) > 0) continue;

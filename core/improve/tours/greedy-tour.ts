@@ -32,7 +32,7 @@ export function greedyTour(graph: Graph, costs: Float64Array, answer: EdgeMask, 
   const order = new Int32Array(vertexCount);
   const queue = new Int32Array(vertexCount);
   const seenAt = new Int32Array(vertexCount).fill(-1);
-  for (let placed = 0; placed < vertexCount; ) {
+  for (let placed = 0; placed < vertexCount;) {
     let head = 0;
     seenAt[(queue[0] = order[Math.max(0, placed - 1)])] = placed;
     for (let tail = 1; degrees[queue[head]] === 2; head++) {

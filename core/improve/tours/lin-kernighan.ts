@@ -32,7 +32,11 @@ export class LinKernighan {
   private start = 0;
   private gain = 0;
 
-  constructor(order: Int32Array, public neighbours: Neighbours, private readonly random: Random) {
+  constructor(
+    order: Int32Array,
+    public neighbours: Neighbours,
+    private readonly random: Random,
+  ) {
     this.tour = new Tour(order);
     this.beside = new Int32Array(2 * order.length).fill(-1);
     this.besideCost = new Float64Array(2 * order.length);

@@ -13,7 +13,13 @@ export class Neighbours {
   readonly costs: Float64Array;
 
   /** Edges that the relaxation uses come before cheaper ones that it does not. */
-  constructor(graph: Graph, edgeCosts: Float64Array, private readonly pairs: Metric, hint?: Float64Array, poll?: Poll) {
+  constructor(
+    graph: Graph,
+    edgeCosts: Float64Array,
+    private readonly pairs: Metric,
+    hint?: Float64Array,
+    poll?: Poll,
+  ) {
     const pacer = new Pacer(poll);
     const { vertexCount, firstArc, arcHead, arcEdge } = graph;
     this.heads = new Int32Array(MOST_NEIGHBOURS * vertexCount).fill(-1);
@@ -28,10 +34,12 @@ export class Neighbours {
       for (const arc of arcs.sort((a, b) => rankOf(a) - rankOf(b))) {
         if (best.length < MOST_NEIGHBOURS && best.every((other) => arcHead[other] !== arcHead[arc])) best.push(arc);
       }
-      best.sort((a, b) => costOf(a) - costOf(b)).forEach((arc, i) => {
-        this.heads[MOST_NEIGHBOURS * v + i] = arcHead[arc];
-        this.costs[MOST_NEIGHBOURS * v + i] = costOf(arc);
-      });
+      best
+        .sort((a, b) => costOf(a) - costOf(b))
+        .forEach((arc, i) => {
+          this.heads[MOST_NEIGHBOURS * v + i] = arcHead[arc];
+          this.costs[MOST_NEIGHBOURS * v + i] = costOf(arc);
+        });
     }
   }
 

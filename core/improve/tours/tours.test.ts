@@ -44,7 +44,16 @@ test('kicks find the shortest tour of a few vertices', () => {
     const shortestFrom = (v, left) =>
       left.length === 0
         ? distance(v, 0)
-        : Math.min(...left.map((w) => distance(v, w) + shortestFrom(w, left.filter((x) => x !== w))));
+        : Math.min(
+            ...left.map(
+              (w) =>
+                distance(v, w) +
+                shortestFrom(
+                  w,
+                  left.filter((x) => x !== w),
+                ),
+            ),
+          );
     for (let kick = 0; kick < 200; kick++) search.kick();
     expect(lengthOf(search.tour.vertexAt)).toBe(shortestFrom(0, [1, 2, 3, 4, 5, 6, 7]));
   }
@@ -54,7 +63,14 @@ test('vertices at one place are one city, and a tour visits them in a row', () =
   const places = [0, 5, 0, 9, 5, 0];
   const distance = (u, v) => Math.abs(places[u] - places[v]);
   // The edge from 3 to 4 is an existing link.
-  const graph = graphOf(6, [[0, 2], [2, 5], [1, 4], [3, 4], [0, 1], [3, 5]]);
+  const graph = graphOf(6, [
+    [0, 2],
+    [2, 5],
+    [1, 4],
+    [3, 4],
+    [0, 1],
+    [3, 5],
+  ]);
   const cities = new Cities(graph, Float64Array.of(0, 0, 0, 0, 5, 9), { distance });
   const tour = pairsOf({ vertexCount: 6, ends: cities.pairsAlong(Int32Array.of(0, 1, 2)) });
   expect([cities.count, [...cities.roads(graph, undefined).edges]]).toEqual([3, [3, 4, 5]]);

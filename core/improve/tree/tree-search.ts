@@ -38,7 +38,10 @@ export class TreeSearch {
   private readonly placeOf: number[] = [];
   private operations = 0;
 
-  constructor(private readonly kernel: Kernel, private readonly elimination: Elimination) {
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly elimination: Elimination,
+  ) {
     const { order } = elimination;
     this.patterns = new Patterns(kernel.survive);
     this.colour = new Uint8Array(order.length);
@@ -93,7 +96,11 @@ export class TreeSearch {
       if (this.rank[w] < this.rank[v]) continue;
       const pattern = this.patterns.edge(this.colour[v], this.colour[w]);
       if (e >= freeCount) tables.push([{ pattern, cost: 0, edges: NOTHING }]);
-      else tables.push([{ pattern: NO_EDGES, cost: 0, edges: NOTHING }, { pattern, cost: costs?.[e] ?? 1, edges: ~e }]);
+      else
+        tables.push([
+          { pattern: NO_EDGES, cost: 0, edges: NOTHING },
+          { pattern, cost: costs?.[e] ?? 1, edges: ~e },
+        ]);
     }
     return tables;
   }
@@ -161,7 +168,7 @@ export class TreeSearch {
   private cheapestAnswer(table: Choice[]): EdgeMask {
     const { edges } = this.undominated(table).find(({ pattern }) => this.patterns.survives(pattern))!;
     const answer = new Uint8Array(this.kernel.freeCount);
-    for (const stack = [this.keep(edges)]; stack.length > 0; ) {
+    for (const stack = [this.keep(edges)]; stack.length > 0;) {
       const at = stack.pop()!;
       if (at < 0) answer[~at] = 1;
       else if (at !== NOTHING) stack.push(this.kept.items[at], this.kept.items[at + 1]);

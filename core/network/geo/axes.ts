@@ -13,21 +13,52 @@ const DEGREE_WORDS = [
   ['longitude', 'lon', 'lng', 'long', 'longitud', 'longitudine', 'längengrad'],
   ['latitude', 'lat', 'latitud', 'latitudine', 'breitengrad'],
 ];
-const PLANE_WORDS = [['x', 'easting', 'rechtswert'], ['y', 'northing', 'hochwert']];
+const PLANE_WORDS = [
+  ['x', 'easting', 'rechtswert'],
+  ['y', 'northing', 'hochwert'],
+];
 const NORTHING = new RegExp([...DEGREE_WORDS[1], ...PLANE_WORDS[1]].join('|'), 'i');
 /** Any other word beside x, as in scale_x or pandas' name_x, makes it something else. */
 const PLACE_WORDS = ['coord', 'coordinate', 'koordinate', 'point', 'pos', 'utm', 'node', 'site', 'stop', 'gps'];
 const END_WORDS = [
-  'from to', 'source target', 'src dst', 'src dest', 'src tgt', 'source dest', 'source destination', 'start end',
-  'begin end', 'origin destination', 'origin dest', 'orig dest', 'o d', 'a b', 'a z', 'u v', '1 2', '0 1', 'von nach',
-  'bus0 bus1', 'node1 node2', 'nodea nodeb', 'nodea nodez', 'sitea siteb', 'sitea sitez', 'aend bend', 'aend zend',
+  'from to',
+  'source target',
+  'src dst',
+  'src dest',
+  'src tgt',
+  'source dest',
+  'source destination',
+  'start end',
+  'begin end',
+  'origin destination',
+  'origin dest',
+  'orig dest',
+  'o d',
+  'a b',
+  'a z',
+  'u v',
+  '1 2',
+  '0 1',
+  'von nach',
+  'bus0 bus1',
+  'node1 node2',
+  'nodea nodeb',
+  'nodea nodez',
+  'sitea siteb',
+  'sitea sitez',
+  'aend bend',
+  'aend zend',
 ].map((pair) => pair.split(' '));
 /** 59.91° N, or 59°54'36"N. */
 const ANGLE = /^(-?)([\d.]+) ?(?:[°º] ?(?:([\d.]+) ?['′’] ?(?:([\d.]+) ?(?:["″”]|'') ?)?)?)?([NSEW]?)$/;
 
 /** "Latitude (deg)" is the latitude. */
 function bare(name: string): string {
-  return name.slice(0, 100).toLowerCase().replace(/\s*[([].*[)\]]$|_(deg|dd)$/, '').replace(/[^\p{L}\d]/gu, '');
+  return name
+    .slice(0, 100)
+    .toLowerCase()
+    .replace(/\s*[([].*[)\]]$|_(deg|dd)$/, '')
+    .replace(/[^\p{L}\d]/gu, '');
 }
 
 /** Every table's first rows are asked, and few have any such name. */
@@ -37,10 +68,12 @@ function hasNorthings(names: readonly string[], least: number): boolean {
 
 /** For each of the words in turn, the columns of x and y that have it before or after their names. */
 function axesWith(names: readonly string[], words: readonly string[], geographic: boolean): Axes | undefined {
-  const positions = words.flatMap((word) => (geographic ? DEGREE_WORDS : PLANE_WORDS).map((axis) => {
-    const found = axis.flatMap((name) => [names.indexOf(word + name), names.indexOf(name + word)]);
-    return found.find((position) => position >= 0) ?? -1;
-  }));
+  const positions = words.flatMap((word) =>
+    (geographic ? DEGREE_WORDS : PLANE_WORDS).map((axis) => {
+      const found = axis.flatMap((name) => [names.indexOf(word + name), names.indexOf(name + word)]);
+      return found.find((position) => position >= 0) ?? -1;
+    }),
+  );
   return positions.includes(-1) ? undefined : { positions, geographic };
 }
 
@@ -50,15 +83,20 @@ export function findNodeAxes(names: readonly string[]): Axes[] {
   const bareNames = names.map(bare);
   const stems = bareNames.flatMap((name) => /^(.+?)lat(itude)?$/.exec(name)?.[1] ?? []).slice(0, 20);
   const ownStem = stems.length === 1 ? stems : [];
-  return [true, false].flatMap((geographic) => ['', ...PLACE_WORDS, ...(geographic ? ownStem : [])]
-    .map((word) => axesWith(bareNames, [word], geographic)).find(Boolean) ?? []);
+  return [true, false].flatMap(
+    (geographic) =>
+      ['', ...PLACE_WORDS, ...(geographic ? ownStem : [])]
+        .map((word) => axesWith(bareNames, [word], geographic))
+        .find(Boolean) ?? [],
+  );
 }
 
 /** Such as from_lon, or lat2. */
 export function findLinkAxes(names: readonly string[]): Axes | undefined {
   if (names.length < 4 || !hasNorthings(names, 2)) return undefined;
   const bareNames = names.map(bare);
-  return [true, false].flatMap((geographic) => END_WORDS.map((ends) => axesWith(bareNames, ends, geographic)))
+  return [true, false]
+    .flatMap((geographic) => END_WORDS.map((ends) => axesWith(bareNames, ends, geographic)))
     .find(Boolean);
 }
 

@@ -50,7 +50,8 @@ export function lieOnEarth({ x, y }: { readonly x: Float64Array; readonly y: Flo
   if ([across, down].some(({ middle, size }) => Math.abs(middle) > Math.max(size, 20))) return true;
   const steps = Array.from({ length: SAMPLE_SIDE }, (_, i) => (i + 0.5) / SAMPLE_SIDE - 0.5);
   const grid = steps.flatMap((i) =>
-    steps.map((j): Position => [across.middle + i * across.size, down.middle + j * down.size]));
+    steps.map((j): Position => [across.middle + i * across.size, down.middle + j * down.size]),
+  );
   return known.length >= 50 && atSea < shareAtSea(grid) - 0.15;
 }
 

@@ -36,18 +36,27 @@ export function coordinatesOf(network: Network, spread: boolean = true): Coordin
   const found = routes ? placeAtEnds(network, routes, own) : own;
   if (!found || found.placed === 0 || (spread && !isSpread(found))) return undefined;
   const crs = graphValue(network, 'crs');
-  const claimed = crs === undefined ? found.geographic
-    : isGeographicCrs(crs) || (crs !== 'plane' && found.geographic && withinDegrees(found));
+  const claimed =
+    crs === undefined
+      ? found.geographic
+      : isGeographicCrs(crs) || (crs !== 'plane' && found.geographic && withinDegrees(found));
   return { ...found, geographic: claimed && withinDegrees(found), claimsDegrees: claimed };
 }
 
 /** The coordinates in the vertices' own attributes. `geographic` does not look at the values. */
 function ownCoordinates(network: Network): Coordinates | undefined {
-  const { vertexAttributes, graph: { vertexCount } } = network;
+  const {
+    vertexAttributes,
+    graph: { vertexCount },
+  } = network;
   const crs = graphValue(network, 'crs');
   const inDegrees = crs !== undefined && isGeographicCrs(crs);
   const fromAxes = ({ positions, geographic }: Axes): Coordinates | undefined => {
-    const reader = coordinateReader(positions.map((i) => vertexAttributes[i]), vertexCount, geographic || inDegrees);
+    const reader = coordinateReader(
+      positions.map((i) => vertexAttributes[i]),
+      vertexCount,
+      geographic || inDegrees,
+    );
     const read = collect(network, (v) => [reader.read(0, v), reader.read(1, v)]);
     return read && { ...read, geographic, ...(reader.doubt && { doubt: reader.doubt }) };
   };

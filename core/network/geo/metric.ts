@@ -100,8 +100,11 @@ export function groundOf(network: Network): Ground {
   const { x, y, placed, doubt } = coordinates;
   if (coordinates.claimsDegrees && !coordinates.geographic) {
     const v = x.findIndex((east, i) => Math.abs(east) > 360 || Math.abs(y[i]) > 90);
-    throw refusal(network, `node ${nameOf(network, v)} has longitude ${x[v]} and latitude ${y[v]}, which is not on `
-      + 'Earth. The two may be swapped. If they are not degrees, give --crs plane.');
+    throw refusal(
+      network,
+      `node ${nameOf(network, v)} has longitude ${x[v]} and latitude ${y[v]}, which is not on ` +
+        'Earth. The two may be swapped. If they are not degrees, give --crs plane.',
+    );
   }
   if (!coordinates.geographic && isWebMercator(graphValue(network, 'crs') ?? '')) {
     const line = (values: Line): Line => values.map((value, i) => fromMercator(value, i % 2));
@@ -151,7 +154,11 @@ function matchIds(network: Network, main: Network): Int32Array {
 }
 
 function metricOfPointSet(network: Network): Metric {
-  const { matrix, vertexAttributes, graph: { vertexCount } } = network;
+  const {
+    matrix,
+    vertexAttributes,
+    graph: { vertexCount },
+  } = network;
   const type = graphValue(network, 'EDGE_WEIGHT_TYPE')!;
   if (matrix) {
     return { distance: (u, v) => (u === v ? 0 : matrix[u > v ? (u * (u - 1)) / 2 + v : (v * (v - 1)) / 2 + u]) };
@@ -160,7 +167,8 @@ function metricOfPointSet(network: Network): Metric {
   const axes = ['x', 'y', 'z'].map((axis) => vertexAttributes.find(({ name }) => name === axis));
   const used = type.endsWith('3D') ? 3 : 2;
   const points = new Float64Array(3 * vertexCount).map((_, i) =>
-    (i % 3 < used ? Number(axes[i % 3]?.get((i / 3) | 0)) : 0));
+    i % 3 < used ? Number(axes[i % 3]?.get((i / 3) | 0)) : 0,
+  );
   const missing = points.findIndex((value) => !Number.isFinite(value));
   if (missing >= 0) throw refusal(network, `node ${nameOf(network, (missing / 3) | 0)} has no coordinates.`);
   return tsplibMetric(type, points);
@@ -173,10 +181,12 @@ function nameOf(network: Network, v: number): string {
 
 function unplaced(network: Network, v: number, { x, placed }: Ground): BiconnectError {
   const others = x.length - placed - 1;
-  const rest =
-    placed === 0 ? ', or all nodes have the same' : others > 0 ? `, like ${counted(others, 'other')}` : '';
-  return refusal(network, `node ${nameOf(network, v)} has no coordinates${rest}. Distances need a longitude and a `
-    + 'latitude, or x and y. They may come from a second file: --nodes FILE.');
+  const rest = placed === 0 ? ', or all nodes have the same' : others > 0 ? `, like ${counted(others, 'other')}` : '';
+  return refusal(
+    network,
+    `node ${nameOf(network, v)} has no coordinates${rest}. Distances need a longitude and a ` +
+      'latitude, or x and y. They may come from a second file: --nodes FILE.',
+  );
 }
 
 function refusal(network: Network, message: string): BiconnectError {

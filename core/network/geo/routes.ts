@@ -41,7 +41,9 @@ export function routesIn(all: readonly Attribute[], count: number): Routes | und
 
 /** The attribute whose first value is such a shape. Among several, the one that is named as geometry. */
 export function shapeAttribute(
-  attributes: readonly Attribute[], count: number, kind: Shape['kind'],
+  attributes: readonly Attribute[],
+  count: number,
+  kind: Shape['kind'],
 ): Attribute | undefined {
   const found = attributes.filter((attribute) => {
     if (attribute.type !== 'string' && attribute.type !== 'json') return false;

@@ -48,10 +48,18 @@ function linesOfWkt(text: string): Line[] | undefined {
 function linesOfJson(text: string): Line[] | undefined {
   try {
     const { coordinates } = JSON.parse(text);
-    const lines: unknown[][][] = !Array.isArray(coordinates[0]) ? [[coordinates]]
-      : Array.isArray(coordinates[0][0]) ? coordinates : [coordinates];
+    const lines: unknown[][][] = !Array.isArray(coordinates[0])
+      ? [[coordinates]]
+      : Array.isArray(coordinates[0][0])
+        ? coordinates
+        : [coordinates];
     const asNumber = (value: unknown): number => (typeof value === 'number' ? value : NaN);
-    return lines.map((points) => Float64Array.from(points.flatMap(([x, y]) => [x, y]), asNumber));
+    return lines.map((points) =>
+      Float64Array.from(
+        points.flatMap(([x, y]) => [x, y]),
+        asNumber,
+      ),
+    );
   } catch {
     return undefined;
   }

@@ -45,8 +45,10 @@ function attributeOfTrueLengths({ graph, edgeAttributes }: Network, { x, y }: Co
     if (km > 0) sample.push({ edge, km });
   }
   const lengths = edgeAttributes.filter(({ name }) => /len|dist|km/i.test(name));
-  return lengths.find((attribute) => [1, 1000].some((perKm) => {
-    const ratios = sample.map(({ edge, km }) => coordinateIn(attribute.get(edge)) / perKm / km);
-    return ratios.filter((ratio) => ratio > 0.95 && ratio < 1.6).length > 0.7 * sample.length;
-  }))?.name;
+  return lengths.find((attribute) =>
+    [1, 1000].some((perKm) => {
+      const ratios = sample.map(({ edge, km }) => coordinateIn(attribute.get(edge)) / perKm / km);
+      return ratios.filter((ratio) => ratio > 0.95 && ratio < 1.6).length > 0.7 * sample.length;
+    }),
+  )?.name;
 }

@@ -16,8 +16,18 @@ const NORMS: Record<string, { of: (points: Float64Array) => Distance; share: num
   },
 };
 
-export const TSPLIB_DISTANCES: readonly string[] =
-  ['EUC_2D', 'EUC_3D', 'MAX_2D', 'MAX_3D', 'MAN_2D', 'MAN_3D', 'CEIL_2D', 'GEO', 'ATT', 'EXPLICIT'];
+export const TSPLIB_DISTANCES: readonly string[] = [
+  'EUC_2D',
+  'EUC_3D',
+  'MAX_2D',
+  'MAX_3D',
+  'MAN_2D',
+  'MAN_3D',
+  'CEIL_2D',
+  'GEO',
+  'ATT',
+  'EXPLICIT',
+];
 
 /** TSPLIB's own values. Better ones would change the published optima. */
 const [PI, RADIUS_KM] = [3.141592, 6378.388];
@@ -52,7 +62,8 @@ export function tsplibMetric(type: string, points: Float64Array): Metric {
 
 function geoMetric(points: Float64Array): Metric {
   const [north, east] = [0, 1].map((axis) =>
-    Float64Array.from({ length: points.length / 3 }, (_, v) => (PI * decimalDegrees(points[3 * v + axis])) / 180));
+    Float64Array.from({ length: points.length / 3 }, (_, v) => (PI * decimalDegrees(points[3 * v + axis])) / 180),
+  );
   const distance: Distance = (u, v) => {
     if (u === v) return 0;
     const q1 = Math.cos(east[u] - east[v]);

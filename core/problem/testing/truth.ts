@@ -2,13 +2,19 @@
 import { readGraph } from '../../formats/read';
 import type { Random } from '../../graph/random';
 
-export interface Link { u: number; v: number; cost: number; exists: boolean }
+export interface Link {
+  u: number;
+  v: number;
+  cost: number;
+  exists: boolean;
+}
 
 /** How many parts the nodes fall into without one node or link. */
 function parts(n: number, links: Link[], failed: number | Link | undefined) {
   const part = Array.from({ length: n }, (_, v) => v);
   const find = (v: number) => (part[v] === v ? v : find(part[v]));
-  for (const link of links) if (link !== failed && link.u !== failed && link.v !== failed) part[find(link.u)] = find(link.v);
+  for (const link of links)
+    if (link !== failed && link.u !== failed && link.v !== failed) part[find(link.u)] = find(link.v);
   return part.filter((leader, v) => leader === v).length;
 }
 
@@ -24,16 +30,23 @@ export const priceOf = (links: Link[]) => links.reduce((sum, { cost, exists }) =
 /** Tries every valid set of links: each is reached by dropping links in their order. */
 export function cheapest(n: number, all: Link[], survive: string) {
   const isValid = judgeOf(n, all, survive);
-  const search = (links: Link[], from: number) => Math.min(priceOf(links), ...all.slice(from).map((link, i) => {
-    const rest = links.filter((other) => other !== link);
-    return link.exists || !isValid(rest) ? Infinity : search(rest, from + i + 1);
-  }));
+  const search = (links: Link[], from: number) =>
+    Math.min(
+      priceOf(links),
+      ...all.slice(from).map((link, i) => {
+        const rest = links.filter((other) => other !== link);
+        return link.exists || !isValid(rest) ? Infinity : search(rest, from + i + 1);
+      }),
+    );
   return search(all, 0);
 }
 
 export function randomLinks(random: Random, n: number, count: number, costs: number[], existingShare: number): Link[] {
   return Array.from({ length: count }, () => ({
-    u: random.below(n), v: random.below(n), cost: costs[random.below(costs.length)], exists: random.fraction() < existingShare,
+    u: random.below(n),
+    v: random.below(n),
+    cost: costs[random.below(costs.length)],
+    exists: random.fraction() < existingShare,
   }));
 }
 

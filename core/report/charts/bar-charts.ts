@@ -36,15 +36,18 @@ function barTable(id: string, header: string[], rows: Row[]): Markup {
   const longest = Math.max(...rows.map(({ value }) => value)) || 1;
   return markup`<table class="bars" id="${id}">
 <thead><tr><th>${header[0]}</th><td></td>${header.slice(1).map((title) => markup`<th>${title}</th>`)}</tr></thead>
-<tbody>${rows.map(({ name, note, value, cells }) => markup`
+<tbody>${rows.map(
+    ({ name, note, value, cells }) => markup`
 <tr><th>${name}${note !== undefined && markup`<small>${note}</small>`}</th>
-<td><svg aria-hidden="true"><rect height="100%" rx="2" width="${rounded((100 * value) / longest)}%"/></svg></td>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`)}
+<td><svg aria-hidden="true"><rect height="100%" rx="2" width="${rounded((100 * value) / longest)}%"/></svg></td>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`,
+  )}
 </tbody></table>`;
 }
 
 /** While there is no result yet, the events are taken to be all. */
 export function lemmaChart(summary: AttemptSummary, paper?: PaperSummary): Markup {
-  const total = (values: number[], lemma: Lemma): number => values.reduce((sum, value, i) => sum + (LEMMA_CASES[i].lemma === lemma ? value : 0), 0);
+  const total = (values: number[], lemma: Lemma): number =>
+    values.reduce((sum, value, i) => sum + (LEMMA_CASES[i].lemma === lemma ? value : 0), 0);
   const rows = (Object.keys(LEMMA_NAMES) as Lemma[]).map((lemma): Row => {
     const [name, note] = LEMMA_NAMES[lemma];
     const gain = total(summary.gains, lemma);
@@ -63,7 +66,12 @@ export function savingsChart(result: Result, paper: PaperSummary, links: number 
     ['Lemmas 6 to 9', 'At most 10/7 of the optimum', paper.initialKept, paper.kept],
     ['Search', 'Improving and proving', paper.kept, result.kept],
   ];
-  const rows = steps.map(([name, note, before, after]) => ({ name, note, value: before - after, cells: [grouped(before - after), grouped(after)] }));
+  const rows = steps.map(([name, note, before, after]) => ({
+    name,
+    note,
+    value: before - after,
+    cells: [grouped(before - after), grouped(after)],
+  }));
   return barTable('savings', ['Step', 'Dropped', 'Left'], rows);
 }
 

@@ -30,19 +30,24 @@ export function progressChart(result: Standing, history: RunHistory): Markup {
   const time = timeAxis(Math.min(...all.map(({ seconds }) => seconds)), Math.max(...all.map(({ seconds }) => seconds)));
   const values = all.map(({ value }) => value);
   const costs = costAxis(Math.min(...values), Math.max(...values), hasPrices(result));
-  const corners = ({ steps }: Series): string[] => steps.flatMap(({ seconds, value }, i) =>
-    [steps[i - 1]?.value ?? value, value].map((level) => `${time.percent(seconds)},${costs.percent(level)}`));
+  const corners = ({ steps }: Series): string[] =>
+    steps.flatMap(({ seconds, value }, i) =>
+      [steps[i - 1]?.value ?? value, value].map((level) => `${time.percent(seconds)},${costs.percent(level)}`),
+    );
   const [answer, bound] = series;
   const finalValue = ({ steps }: Series): number => steps[steps.length - 1].value;
-  const description = `The answer went from ${figure(answer.steps[0].value)} to ${amount(result, result.cost)}, `
-    + `and the bound from ${figure(bound.steps[0].value)} to ${amount(result, result.lowerBound)}.`;
+  const description =
+    `The answer went from ${figure(answer.steps[0].value)} to ${amount(result, result.cost)}, ` +
+    `and the bound from ${figure(bound.steps[0].value)} to ${amount(result, result.lowerBound)}.`;
   const shown = (value: number): string => amount(result, value, value < result.cost ? 'down' : undefined);
   const hasBand = answer.steps[0].value > bound.steps[0].value;
   const caption = hasBand ? 'The optimum lies in the shaded band.' : 'The first answer already met the bound.';
 
-  return markup`<ul class="key">${series.map((line) =>
-    markup`<li><svg width="22" height="10"><path class="line ${line.style}" d="M0 5H22"/></svg>${line.name}
-<b>${shown(finalValue(line))}</b></li>`)}</ul>
+  return markup`<ul class="key">${series.map(
+    (line) =>
+      markup`<li><svg width="22" height="10"><path class="line ${line.style}" d="M0 5H22"/></svg>${line.name}
+<b>${shown(finalValue(line))}</b></li>`,
+  )}</ul>
 <div class="plot"><svg role="img" aria-label="${description}">
 ${costs.ticks.map(
   (tick) => markup`<line class="grid" x2="100%" y1="${costs.percent(tick)}%" y2="${costs.percent(tick)}%"/>
@@ -64,7 +69,11 @@ ${series.toReversed().map((line) => markup`<circle class="end ${line.style}" cx=
 function seriesOf(result: Standing, { kept, lowerBound, certifiedBound }: RunHistory): Series[] {
   const timelines = [kept.steps, lowerBound.steps, certifiedBound.steps];
   const start = kept.steps[0]?.seconds ?? 0;
-  const end = Math.max(result.seconds.total, start + RESOLUTION, ...timelines.map((steps) => steps.at(-1)?.seconds ?? 0));
+  const end = Math.max(
+    result.seconds.total,
+    start + RESOLUTION,
+    ...timelines.map((steps) => steps.at(-1)?.seconds ?? 0),
+  );
   // Each line runs from the first answer to the result, whatever part of the events was given.
   // Events can be ahead of a saved answer, and then the line stops at what was saved.
   const complete = (recorded: Step[], finalValue: number, worseOf: (a: number, b: number) => number): Step[] => {
@@ -76,7 +85,11 @@ function seriesOf(result: Standing, { kept, lowerBound, certifiedBound }: RunHis
   const series: Series[] = [
     { style: 'answer', name: 'Answer', steps: complete(kept.steps, result.cost, Math.max) },
     { style: 'bound', name: 'Lower bound', steps: complete(lowerBound.steps, result.lowerBound, Math.min) },
-    { style: 'certified', name: 'Certified bound', steps: complete(certifiedBound.steps, result.certifiedBound, Math.min) },
+    {
+      style: 'certified',
+      name: 'Certified bound',
+      steps: complete(certifiedBound.steps, result.certifiedBound, Math.min),
+    },
   ];
   return series.slice(0, result.certifiedBound < result.lowerBound ? 3 : 2);
 }
@@ -85,10 +98,16 @@ function seriesOf(result: Standing, { kept, lowerBound, certifiedBound }: RunHis
 function timeAxis(start: number, end: number): Axis & { logarithmic: boolean } {
   const first = Math.max(start, RESOLUTION);
   if (end < 20 * first) {
-    return { logarithmic: false, ticks: ticks(start, end, 4), percent: (seconds) => rounded((100 * (seconds - start)) / (end - start)) };
+    return {
+      logarithmic: false,
+      ticks: ticks(start, end, 4),
+      percent: (seconds) => rounded((100 * (seconds - start)) / (end - start)),
+    };
   }
   const multiples = end < 300 * first ? [1, 3] : [1];
-  const candidates = [-3, -2, -1, 0, 1, 2, 3, 4, 5].flatMap((power) => multiples.map((multiple) => multiple * 10 ** power));
+  const candidates = [-3, -2, -1, 0, 1, 2, 3, 4, 5].flatMap((power) =>
+    multiples.map((multiple) => multiple * 10 ** power),
+  );
   return {
     logarithmic: true,
     ticks: candidates.filter((tick) => first <= tick && tick <= end),

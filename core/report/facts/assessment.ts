@@ -63,7 +63,14 @@ function namedLinks(inventory: Inventory, rows: Int32Array, limit: number): Name
 
 /** Whether the answer has another link between each row's ends. To drop or build the row then joins or parts no nodes. */
 function twinsInAnswer(inventory: Inventory, rows: Int32Array): boolean[] {
-  const { network: { graph: { vertexCount } }, ends, fates, links } = inventory;
+  const {
+    network: {
+      graph: { vertexCount },
+    },
+    ends,
+    fates,
+    links,
+  } = inventory;
   const pairOf = (row: number): number =>
     Math.min(ends[2 * row], ends[2 * row + 1]) * vertexCount + Math.max(ends[2 * row], ends[2 * row + 1]);
   const counts = new Map(Array.from(rows, (row) => [pairOf(row), 0]));

@@ -13,7 +13,8 @@ const table = (text: string) => readGraph(Buffer.from(text.replaceAll(' ', '\n')
 /** Each node's component, as the least node in it. */
 function components(n: number, pairs: number[][]) {
   const least = [...Array(n).keys()];
-  for (let round = 0; round < n; round++) for (const [u, v] of pairs) least[u] = least[v] = Math.min(least[u], least[v]);
+  for (let round = 0; round < n; round++)
+    for (const [u, v] of pairs) least[u] = least[v] = Math.min(least[u], least[v]);
   return least;
 }
 
@@ -29,8 +30,21 @@ test('each failure cuts off as many nodes as removing it does, on random multigr
       return pieces.length - Math.max(0, ...pieces.map((piece) => pieces.filter((other) => other === piece).length));
     };
     const expected = [
-      ...whole.map((_, v) => `${v}: ${cutOff(v, pairs.filter((pair) => !pair.includes(v)), v)}`),
-      ...pairs.map((pair) => `${pair}: ${cutOff(pair[0], pairs.filter((other) => other !== pair))}`),
+      ...whole.map(
+        (_, v) =>
+          `${v}: ${cutOff(
+            v,
+            pairs.filter((pair) => !pair.includes(v)),
+            v,
+          )}`,
+      ),
+      ...pairs.map(
+        (pair) =>
+          `${pair}: ${cutOff(
+            pair[0],
+            pairs.filter((other) => other !== pair),
+          )}`,
+      ),
     ].filter((line) => !line.endsWith(': 0'));
     const { worst, parts } = weakPointsOf(inventoryOf(networkFromEdges(pairs, { vertices: whole.keys() })), Infinity);
     expect(worst.map(({ ids, cutsOff }) => `${ids}: ${cutsOff}`).sort()).toEqual(expected.sort());
@@ -46,7 +60,12 @@ test('routes are measured by cost, with every link and without the dropped one',
   const solution = await solve(network, { cost: 'eur' });
   const inventory = inventoryOf(network, solution);
   expect(await renderReport(network, solution)).toContain('Measured by eur,');
-  expect(detoursOf(inventory)).toMatchObject({ measure: 'cost', before: 15 / 6, after: 16 / 6, worst: { before: 3, after: 4 } });
+  expect(detoursOf(inventory)).toMatchObject({
+    measure: 'cost',
+    before: 15 / 6,
+    after: 16 / 6,
+    worst: { before: 3, after: 4 },
+  });
   expect(assess(inventory, 5).toDrop).toEqual({ count: 1, first: [{ name: 'a – c', cost: 3 }] });
 });
 
@@ -67,7 +86,11 @@ test.each([
   ['a,b,1 a,b,1', {}, /^To guard against failing links too/],
   ['a,b,1 a,b,1 b,c,1', {}, /^`--survive both` mends 1 weak point. Only new links can mend the rest/],
   ['a,b,1 b,c,1 c,a,1 c,d,1 d,e,1 e,c,1', { survive: 'links' }, /^Only new links/],
-  ['a,b,1 b,c,1 c,a,1 c,d,1 d,e,1 e,c,1 a,e,9', { survive: 'links', cost: 'km' }, /^To guard against failing nodes too/],
+  [
+    'a,b,1 b,c,1 c,a,1 c,d,1 d,e,1 e,c,1 a,e,9',
+    { survive: 'links', cost: 'km' },
+    /^To guard against failing nodes too/,
+  ],
   ['a,b,1 b,c,1', { cost: 'km' }, /`--add any` without `--cost`/],
   ['a,b,1 b,c,2', { existing: 'km=1' }, /^No link of the input mends that. List more that could be built.$/],
 ])('the advice for %s with %j is what helps', async (rows, options, advice) => {
@@ -87,8 +110,9 @@ test('a report never says that a doubled link which became single survives', asy
 });
 
 test('a report of new links leads with their cost, and draws them apart from the old', async () => {
-  const text = 'graph [ node [ id 1 label "A<" x 0 y 0 ] node [ id 2 x 300 y 0 ] node [ id 3 label "C" x 300 y 400 ] '
-    + 'edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]';
+  const text =
+    'graph [ node [ id 1 label "A<" x 0 y 0 ] node [ id 2 x 300 y 0 ] node [ id 3 label "C" x 300 y 400 ] ' +
+    'edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]';
   const network = await readGraph(Buffer.from(text), { format: 'gml' });
   const page = await renderReport(network, await solve(network, { add: 'any' }));
   expect(page).toMatch(/<h1>Build 1 link for a total length of 500<.*weak points from 3 to 0/s);

@@ -69,7 +69,7 @@ function searchDepthFirst(edges: EdgeList): Forest {
   const nextArc = firstArc.slice();
   let reached = 0;
   for (let root = 0; root < vertexCount; root++) {
-    for (let v = place[root] < 0 ? root : -1; v >= 0; ) {
+    for (let v = place[root] < 0 ? root : -1; v >= 0;) {
       if (place[v] < 0) order[(low[v] = place[v] = reached++)] = v;
       if (nextArc[v] < firstArc[v + 1]) {
         const arc = nextArc[v]++;
@@ -99,7 +99,11 @@ export function weakPointsOf(inventory: Inventory, limit: number, damage: Damage
   const { network, ends } = inventory;
   const nameOf = namerOf(network);
   const [nodes, links] = [damage.ofNode, damage.ofLink].map((cutsOff) =>
-    cutsOff.map((_, i) => i).filter((i) => cutsOff[i] > 0).sort((i, j) => cutsOff[j] - cutsOff[i] || i - j));
+    cutsOff
+      .map((_, i) => i)
+      .filter((i) => cutsOff[i] > 0)
+      .sort((i, j) => cutsOff[j] - cutsOff[i] || i - j),
+  );
   const point = (kind: WeakPoint['kind'], vertices: number[], cutsOff: number): WeakPoint => ({
     kind,
     name: nameOf(...vertices),

@@ -22,13 +22,16 @@ export function tooLargeToDraw(network: Network): string | undefined {
   const edges = network.graph.ends.length / 2;
   const within = (limits: typeof LAYOUT_LIMITS): boolean => vertices <= limits.vertices && edges <= limits.edges;
   if (within(LAYOUT_LIMITS) || (within(DRAWING_LIMITS) && ownPoints(network) !== undefined)) return undefined;
-  return `${counted(vertices, 'node')} and ${counted(edges, 'link')} are too many to draw. The limit is ${grouped(LAYOUT_LIMITS.vertices)} `
-    + `nodes and ${grouped(LAYOUT_LIMITS.edges)} links, or ${grouped(DRAWING_LIMITS.vertices)} and ${grouped(DRAWING_LIMITS.edges)} `
-    + 'where the file has coordinates.';
+  return (
+    `${counted(vertices, 'node')} and ${counted(edges, 'link')} are too many to draw. The limit is ${grouped(LAYOUT_LIMITS.vertices)} ` +
+    `nodes and ${grouped(LAYOUT_LIMITS.edges)} links, or ${grouped(DRAWING_LIMITS.vertices)} and ${grouped(DRAWING_LIMITS.edges)} ` +
+    'where the file has coordinates.'
+  );
 }
 
 /** Throws what `renderSvg` would, so that a caller can refuse before it solves. */
 export function assertDrawable(network: Network): void {
   const reason = tooLargeToDraw(network);
-  if (reason !== undefined) throw new BiconnectError('limit-exceeded', `${network.name}: ${reason} A report still shows its charts.`);
+  if (reason !== undefined)
+    throw new BiconnectError('limit-exceeded', `${network.name}: ${reason} A report still shows its charts.`);
 }

@@ -9,8 +9,16 @@ export type MarkKind = LinkKind | NodeKind;
 
 /** The colours stay apart in colour blindness, and dashes, outlines, widths and shapes repeat what they say. */
 export const COLOURS = {
-  kept: '#0b5fa5', dropped: '#d55e00', weak: '#ffcf33', existing: '#6f7f90', added: '#00a06b',
-  ink: '#17222e', paper: '#ffffff', sea: '#e9f0f6', land: '#fdfdfb', border: '#d3d9df',
+  kept: '#0b5fa5',
+  dropped: '#d55e00',
+  weak: '#ffcf33',
+  existing: '#6f7f90',
+  added: '#00a06b',
+  ink: '#17222e',
+  paper: '#ffffff',
+  sea: '#e9f0f6',
+  land: '#fdfdfb',
+  border: '#d3d9df',
 };
 
 interface Stroke {
@@ -24,7 +32,10 @@ interface Stroke {
 
 /** From the bottom up. Each kind is one path, stroked once or twice; a node is a line of no length, so its cap is its shape. */
 const MARKS: Record<MarkKind, { legend: string; strokes: Stroke[] }> = {
-  dropped: { legend: 'Dropped link', strokes: [{ colour: COLOURS.dropped, width: 1.7, least: 0.7, dash: 4, cap: 'butt' }] },
+  dropped: {
+    legend: 'Dropped link',
+    strokes: [{ colour: COLOURS.dropped, width: 1.7, least: 0.7, dash: 4, cap: 'butt' }],
+  },
   existing: { legend: 'Existing link', strokes: [{ colour: COLOURS.existing, width: 2.2, least: 0.45 }] },
   kept: { legend: 'Kept link', strokes: [{ colour: COLOURS.kept, width: 2.6, least: 0.4 }] },
   bridge: {
@@ -85,7 +96,10 @@ function members(scene: Scene, kind: MarkKind): number[] {
 }
 
 function pathOf(scene: Scene, kind: MarkKind): string {
-  const { frame, graph: { ends } } = scene;
+  const {
+    frame,
+    graph: { ends },
+  } = scene;
   const point = (v: number): string => `${rounded(frame.x[v])} ${rounded(frame.y[v])}`;
   const link = (u: number, v: number): string => scene.route?.(u, v) ?? `M${point(u)} ${point(v)}`;
   return members(scene, kind)
@@ -106,7 +120,9 @@ function stroked(kind: MarkKind, path: string, scale: number): Markup[] {
 /** The map, if there is one, and the network on it. */
 export function drawLayers(scene: Scene): Markup {
   const { basemap } = scene;
-  const map = basemap && markup`<g class="basemap" stroke="${COLOURS.border}" stroke-width="0.7" stroke-linejoin="round">
+  const map =
+    basemap &&
+    markup`<g class="basemap" stroke="${COLOURS.border}" stroke-width="0.7" stroke-linejoin="round">
 <path fill="${COLOURS.land}" d="${basemap.land}"/><path fill="none" d="${basemap.borders}"/><path fill="${COLOURS.sea}" d="${basemap.lakes}"/></g>`;
   const kinds = Object.keys(MARKS) as MarkKind[];
   return markup`${map}${kinds.map((kind) => markup`\n<g class="${kind}">${stroked(kind, pathOf(scene, kind), markScale(scene.spacing))}</g>`)}`;
@@ -133,16 +149,25 @@ export function legendEntries(scene: Scene): LegendEntry[] {
 /** Cut vertices first, then the best connected. */
 export function inLabelOrder({ graph, nodeKinds, spots }: Scene): NodeSpot[] {
   const isCut = (v: number): number => Number(nodeKinds[v] === 'cut');
-  return [...nodeKinds.keys()].sort((u, v) => isCut(v) - isCut(u) || degree(graph, v) - degree(graph, u)).map((v) => spots[v]);
+  return [...nodeKinds.keys()]
+    .sort((u, v) => isCut(v) - isCut(u) || degree(graph, v) - degree(graph, u))
+    .map((v) => spots[v]);
 }
 
 /** The drawing as a file of its own: with labels, a legend, and names on hover, but no script. */
 export function standaloneSvg(scene: Scene, title: string): string {
-  const { frame: { height }, spots } = scene;
-  const labels = placeLabels(inLabelOrder(scene), FRAME_WIDTH, height)
-    .map((label) => markup`<text x="${rounded(label.x)}" y="${rounded(label.y)}">${label.text}</text>`);
+  const {
+    frame: { height },
+    spots,
+  } = scene;
+  const labels = placeLabels(inLabelOrder(scene), FRAME_WIDTH, height).map(
+    (label) => markup`<text x="${rounded(label.x)}" y="${rounded(label.y)}">${label.text}</text>`,
+  );
   const radius = rounded(8 * markScale(scene.spacing));
-  const targets = spots.map(({ x, y, name, details }) => markup`\n<circle cx="${x}" cy="${y}" r="${radius}"><title>${name} (${details})</title></circle>`);
+  const targets = spots.map(
+    ({ x, y, name, details }) =>
+      markup`\n<circle cx="${x}" cy="${y}" r="${radius}"><title>${name} (${details})</title></circle>`,
+  );
   const fullHeight = height + LEGEND_HEIGHT;
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${FRAME_WIDTH}" height="${fullHeight}" viewBox="0 0 ${FRAME_WIDTH} ${fullHeight}"
  font-family="Helvetica, Arial, sans-serif" font-size="12" fill="${COLOURS.ink}">

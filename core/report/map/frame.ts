@@ -38,7 +38,14 @@ export function fitFrame(points: Points): Frame {
   const height = Math.max(MIN_HEIGHT, Math.round(scale * down.size) + 2 * MARGIN);
   const shiftX = FRAME_WIDTH / 2 - scale * across.middle;
   const shiftY = height / 2 - scale * down.middle;
-  return { x: points.x.map((x) => scale * x + shiftX), y: points.y.map((y) => scale * y + shiftY), height, scale, shiftX, shiftY };
+  return {
+    x: points.x.map((x) => scale * x + shiftX),
+    y: points.y.map((y) => scale * y + shiftY),
+    height,
+    scale,
+    shiftX,
+    shiftY,
+  };
 }
 
 /** The widest empty stretch between points on a circle of this length. Sorts them. */

@@ -1,4 +1,12 @@
-import { geoAzimuthalEqualArea, geoCentroid, geoDistance, geoNaturalEarth1, geoPath, type GeoPermissibleObjects, type GeoProjection } from 'd3-geo';
+import {
+  geoAzimuthalEqualArea,
+  geoCentroid,
+  geoDistance,
+  geoNaturalEarth1,
+  geoPath,
+  type GeoPermissibleObjects,
+  type GeoProjection,
+} from 'd3-geo';
 import { knownPositions, type Position, readAtlas } from './atlas';
 import { fitFrame, type Frame, FRAME_WIDTH, type Points, widestGap } from './frame';
 import { rounded } from '../numbers';
@@ -43,7 +51,10 @@ export function projectOnMap(degrees: Points): MapView {
   const flat = Array.from(degrees.x, (longitude, v) => projection([longitude, degrees.y[v]]) ?? [NaN, NaN]);
   const frame = fitFrame({ x: Float64Array.from(flat, ([x]) => x), y: Float64Array.from(flat, ([, y]) => y) });
   projection.scale(frame.scale).translate([frame.shiftX, frame.shiftY]);
-  projection.clipExtent([[-BLEED, -BLEED], [FRAME_WIDTH + BLEED, frame.height + BLEED]]);
+  projection.clipExtent([
+    [-BLEED, -BLEED],
+    [FRAME_WIDTH + BLEED, frame.height + BLEED],
+  ]);
   return {
     frame,
     basemap: radius < BASEMAP_RADIUS ? undefined : drawBasemap(projection, regional),
@@ -67,7 +78,10 @@ export function pathThrough(line: Float64Array, project: (x: number, y: number) 
 
 /** Where to cut the world open: at the date line, unless the network leaves a wide gap elsewhere. */
 function emptiestLongitude(positions: Position[]): number {
-  const gap = widestGap(Float64Array.from(positions, ([longitude]) => (longitude + 360) % 360), 360);
+  const gap = widestGap(
+    Float64Array.from(positions, ([longitude]) => (longitude + 360) % 360),
+    360,
+  );
   return gap.size > 40 ? gap.middle : 180;
 }
 
@@ -75,7 +89,9 @@ function emptiestLongitude(positions: Position[]): number {
 function greatCircle(projection: GeoProjection, { x, y }: Frame, u: number, v: number): string | undefined {
   if (Math.hypot(x[u] - x[v], y[u] - y[v]) < FRAME_WIDTH / 20) return undefined;
   const coordinates = [u, v].map((end) => projection.invert?.([x[end], y[end]]) ?? [NaN, NaN]);
-  return coordinates.flat().every(Number.isFinite) ? pathData(projection, { type: 'LineString', coordinates }, 0) : undefined;
+  return coordinates.flat().every(Number.isFinite)
+    ? pathData(projection, { type: 'LineString', coordinates }, 0)
+    : undefined;
 }
 
 function drawBasemap(projection: GeoProjection, withStates: boolean): Basemap {

@@ -20,7 +20,8 @@ export async function loadGraphviz(): Promise<(graph: EdgeList) => Points> {
     const points = { x: new Float64Array(vertexCount), y: new Float64Array(vertexCount) };
     if (vertexCount <= 2) return { ...points, x: points.x.map((_, v) => v) };
     const { output, errors } = graphviz.render(toDot(graph), { format: 'plain' });
-    if (output === undefined) throw internalError(`Graphviz gave no layout (${errors.map(({ message }) => message).join('; ')})`);
+    if (output === undefined)
+      throw internalError(`Graphviz gave no layout (${errors.map(({ message }) => message).join('; ')})`);
     for (const [, v, x, y] of output.matchAll(/^node (\d+) (\S+) (\S+)/gm)) {
       points.x[Number(v)] = Number(x);
       points.y[Number(v)] = Number(y);

@@ -20,7 +20,10 @@ export async function layOut(graph: Graph): Promise<Points> {
     const { x, y } = turnLengthwise(layOutPart(part));
     const [across, down] = [span(x), span(y)];
     const scale = Math.sqrt(vertices.length) / (Math.max(across.size, down.size) || 1);
-    const offsets = { x: x.map((value) => scale * (value - across.middle)), y: y.map((value) => scale * (value - down.middle)) };
+    const offsets = {
+      x: x.map((value) => scale * (value - across.middle)),
+      y: y.map((value) => scale * (value - down.middle)),
+    };
     return { vertices, offsets, x: 0, y: 0, w: scale * across.size + 1, h: scale * down.size + 1 };
   });
   potpack(boxes);
@@ -57,7 +60,8 @@ function partsOf({ vertexCount, firstArc, arcHead }: Graph): Part[] {
 /** Turns the points so that their principal axis is level, as screens are wide. */
 function turnLengthwise({ x, y }: Points): Points {
   const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-  const covariance = (a: Float64Array, b: Float64Array): number => mean(a.map((value, v) => value * b[v])) - mean(a) * mean(b);
+  const covariance = (a: Float64Array, b: Float64Array): number =>
+    mean(a.map((value, v) => value * b[v])) - mean(a) * mean(b);
   const angle = Math.atan2(2 * covariance(x, y), covariance(x, x) - covariance(y, y)) / 2;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return { x: x.map((_, v) => cos * x[v] + sin * y[v]), y: y.map((_, v) => cos * y[v] - sin * x[v]) };

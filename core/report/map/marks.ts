@@ -31,14 +31,26 @@ export function placeLabels(spots: readonly Spot[], width: number, height: numbe
     const letters = [...name];
     const text = letters.length > 24 ? `${letters.slice(0, 23).join('')}…` : name;
     // East Asian letters are twice as wide as ours, and capitals a third wider.
-    const ems = [...text].reduce((sum, letter) => sum + (letter >= '\u2e80' ? 1 : letter === letter.toLowerCase() ? 0.52 : 0.7), 0);
+    const ems = [...text].reduce(
+      (sum, letter) => sum + (letter >= '\u2e80' ? 1 : letter === letter.toLowerCase() ? 0.52 : 0.7),
+      0,
+    );
     const [w, h] = [6 * ems + 3, 7];
     const free = [0, 1, -1, 2, -2, 3, -3, 4]
       .map((turn) => (Math.round(open / (Math.PI / 4)) + turn) * (Math.PI / 4))
       .map((angle) => [Math.cos(angle), Math.sin(angle)])
-      .map(([right, down]) => ({ x: x + Math.round(right) * w + 6 * right, y: y + Math.round(down) * h + 6 * down, w, h }))
+      .map(([right, down]) => ({
+        x: x + Math.round(right) * w + 6 * right,
+        y: y + Math.round(down) * h + 6 * down,
+        w,
+        h,
+      }))
       .filter((box) => box.x >= w && box.x + w <= width && box.y >= h && box.y + h <= height)
-      .find((box) => taken.every((other, i) => i === own || Math.abs(box.x - other.x) > w + other.w || Math.abs(box.y - other.y) > h + other.h));
+      .find((box) =>
+        taken.every(
+          (other, i) => i === own || Math.abs(box.x - other.x) > w + other.w || Math.abs(box.y - other.y) > h + other.h,
+        ),
+      );
     if (free === undefined) continue;
     taken.push(free);
     labels.push({ text, x: free.x, y: free.y + 4 });

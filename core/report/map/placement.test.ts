@@ -7,7 +7,8 @@ import { kite, networkOf } from '../testing/networks';
 
 const place = (network) => placeVertices(network, buildGraph(network.graph));
 const distance = ({ frame: { x, y } }, u, v) => Math.hypot(x[u] - x[v], y[u] - y[v]);
-const inFrame = ({ frame: { x, y, height } }) => x.every((value) => value > 0 && value < FRAME_WIDTH) && y.every((value) => value > 0 && value < height);
+const inFrame = ({ frame: { x, y, height } }) =>
+  x.every((value) => value > 0 && value < FRAME_WIDTH) && y.every((value) => value > 0 && value < height);
 
 test('plane coordinates keep their shape, with y upwards', async () => {
   const placement = await place(kite());
@@ -36,10 +37,23 @@ test('on a world map, a link across the Pacific leaves at one side and returns a
 });
 
 test('vertices without coordinates lie near their neighbours, and no two vertices share a point', async () => {
-  const placement = await place(networkOf(7, [[0, 4], [4, 1], [2, 5]], { x: [0, 10, 0, 0], y: [0, 0, 6, 0] }));
+  const placement = await place(
+    networkOf(
+      7,
+      [
+        [0, 4],
+        [4, 1],
+        [2, 5],
+      ],
+      { x: [0, 10, 0, 0], y: [0, 0, 6, 0] },
+    ),
+  );
   expect(placement.estimated).toEqual([4, 5, 6]);
   expect(distance(placement, 0, 4) + distance(placement, 4, 1)).toBeLessThan(1.01 * distance(placement, 0, 1));
-  for (const [u, v] of [[2, 5], [0, 3]]) {
+  for (const [u, v] of [
+    [2, 5],
+    [0, 3],
+  ]) {
     expect(distance(placement, u, v)).toBeGreaterThan(5);
     expect(distance(placement, u, v)).toBeLessThan(20);
   }
@@ -61,7 +75,15 @@ test.each([100, 900])('the layout unfolds a shuffled grid of %i, the same each t
 });
 
 test('a square with a diagonal is not folded along it', async () => {
-  const placement = await place(networkOf(4, [[0, 1], [0, 3], [0, 2], [1, 2], [2, 3]]));
+  const placement = await place(
+    networkOf(4, [
+      [0, 1],
+      [0, 3],
+      [0, 2],
+      [1, 2],
+      [2, 3],
+    ]),
+  );
   expect(distance(placement, 1, 3)).toBeGreaterThan(1.5 * distance(placement, 0, 1));
 });
 
@@ -71,13 +93,23 @@ test('unconnected parts lie apart, and the large one fills most of the frame', a
   const { x, y } = (await place(networkOf(440, [[...grid.ends], ...paths]))).frame;
   const [across, down] = [span(x.subarray(0, 400)), span(y.subarray(0, 400))];
   expect(across.size).toBeGreaterThan(FRAME_WIDTH / 2);
-  const overGrid = (v) => Math.abs(x[v] - across.middle) <= across.size / 2 && Math.abs(y[v] - down.middle) <= down.size / 2;
+  const overGrid = (v) =>
+    Math.abs(x[v] - across.middle) <= across.size / 2 && Math.abs(y[v] - down.middle) <= down.size / 2;
   expect([...x.keys()].slice(400).filter(overGrid)).toEqual([]);
   expect(new Set(Array.from(x, (_, v) => `${x[v]} ${y[v]}`)).size).toBe(440);
 });
 
 test("a hub with more links than Graphviz's stack holds is laid out", async () => {
-  expect(inFrame(await place(networkOf(20_000, Array.from({ length: 19_999 }, (_, i) => [0, i + 1]))))).toBe(true);
+  expect(
+    inFrame(
+      await place(
+        networkOf(
+          20_000,
+          Array.from({ length: 19_999 }, (_, i) => [0, i + 1]),
+        ),
+      ),
+    ),
+  ).toBe(true);
 });
 
 test.each([

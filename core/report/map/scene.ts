@@ -42,7 +42,10 @@ const MAX_NAME_LENGTH = 200;
 /** It takes seconds where there are no coordinates. Any answer for the same network can use it again. */
 export function placementOf(inventory: Inventory): Promise<Placement> {
   const { network, firstNew } = inventory;
-  const newEnds = graphOfRows(inventory, drawnLinks(inventory).filter((row) => row >= firstNew)).ends;
+  const newEnds = graphOfRows(
+    inventory,
+    drawnLinks(inventory).filter((row) => row >= firstNew),
+  ).ends;
   const pairs: EdgeList = newEnds.length === 0 ? network.graph : withPairs(network.graph, newEnds);
   return placeVertices(network, buildGraph(pairs));
 }
@@ -77,7 +80,13 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
       estimated.has(v) && 'position estimated',
     ];
     const open = rounded(widestOpening(graph, placement.frame, v));
-    return { x: rounded(x[v]), y: rounded(y[v]), name: shortened(labels.get(v)), open, details: facts.filter(Boolean).join(' · ') };
+    return {
+      x: rounded(x[v]),
+      y: rounded(y[v]),
+      name: shortened(labels.get(v)),
+      open,
+      details: facts.filter(Boolean).join(' · '),
+    };
   });
   const pathOfRow = pathsOf(inventory, placement);
   const ownPath = (link: number): string | undefined => pathOfRow(rows[link]);
@@ -128,13 +137,17 @@ function linksAt(graph: Graph, linkKinds: readonly LinkKind[], v: number): strin
 
 /** The middle of the widest angle between two links of v. */
 function widestOpening({ firstArc, arcHead }: Graph, { x, y }: Points, v: number): number {
-  const angles = Float64Array.from(arcHead.subarray(firstArc[v], firstArc[v + 1]), (w) => Math.atan2(y[w] - y[v], x[w] - x[v]));
+  const angles = Float64Array.from(arcHead.subarray(firstArc[v], firstArc[v + 1]), (w) =>
+    Math.atan2(y[w] - y[v], x[w] - x[v]),
+  );
   return widestGap(angles, 2 * Math.PI).middle;
 }
 
 /** The median link's length, or what each node has of the frame where links are long. */
 function typicalSpacing({ vertexCount, edgeCount, ends }: Graph, { frame: { x, y, height } }: Placement): number {
-  const lengths = new Float64Array(edgeCount).map((_, e) => Math.hypot(x[ends[2 * e]] - x[ends[2 * e + 1]], y[ends[2 * e]] - y[ends[2 * e + 1]]));
+  const lengths = new Float64Array(edgeCount).map((_, e) =>
+    Math.hypot(x[ends[2 * e]] - x[ends[2 * e + 1]], y[ends[2 * e]] - y[ends[2 * e + 1]]),
+  );
   const share = Math.sqrt((FRAME_WIDTH * height) / Math.max(vertexCount, 1)) / 1.5;
   return Math.max(share / 5, Math.min(share, lengths.sort()[edgeCount >> 1] ?? share));
 }

@@ -70,13 +70,18 @@ export function startViewer(data: ViewerData, onPick?: (x: number, y: number, pi
   const box = stage.node() as Box;
   const zoomLevel = (): number => d3.zoomTransform(box).k;
   const view = (): View => viewOf(data, box, d3.zoomTransform(box));
-  const zoom = d3.zoom<Box, unknown>()
+  const zoom = d3
+    .zoom<Box, unknown>()
     .scaleExtent([1, 200])
     .clickDistance(4)
     // Until the reader has zoomed in, one finger scrolls the page.
-    .filter((event: Gesture) => !event.button && (event.type !== 'touchstart' || event.touches?.length !== 1 || zoomLevel() > 1))
+    .filter(
+      (event: Gesture) =>
+        !event.button && (event.type !== 'touchstart' || event.touches?.length !== 1 || zoomLevel() > 1),
+    )
     .on('zoom', () => paint(data, view()));
-  const move = (right: number, down: number): void => zoom.translateBy(stage, -right / zoomLevel(), -down / zoomLevel());
+  const move = (right: number, down: number): void =>
+    zoom.translateBy(stage, -right / zoomLevel(), -down / zoomLevel());
 
   stage.call(zoom);
   stage.on('pointermove pointerdown', (event) => showNearest(data, view(), d3.pointer(event, box)));
@@ -94,15 +99,30 @@ export function startViewer(data: ViewerData, onPick?: (x: number, y: number, pi
   d3.select('#drawing').attr('viewBox', null);
   paint(data, view());
   const observer = new ResizeObserver(() => {
-    zoom.translateExtent([[0, 0], [box.clientWidth, box.clientHeight]]).translateBy(stage, 0, 0);
+    zoom
+      .translateExtent([
+        [0, 0],
+        [box.clientWidth, box.clientHeight],
+      ])
+      .translateBy(stage, 0, 0);
   });
   observer.observe(box);
   return { repaint: (next) => paint((data = next), view()), stop: () => observer.disconnect() };
 }
 
-function viewOf(data: ViewerData, { clientWidth: width, clientHeight: height }: Box, { k, x, y }: Zooming.ZoomTransform): View {
+function viewOf(
+  data: ViewerData,
+  { clientWidth: width, clientHeight: height }: Box,
+  { k, x, y }: Zooming.ZoomTransform,
+): View {
   const fit = Math.min(width / data.width, height / data.height);
-  return { scale: k * fit, left: x + (k * (width - fit * data.width)) / 2, top: y + (k * (height - fit * data.height)) / 2, width, height };
+  return {
+    scale: k * fit,
+    left: x + (k * (width - fit * data.width)) / 2,
+    top: y + (k * (height - fit * data.height)) / 2,
+    width,
+    height,
+  };
 }
 
 function onScreen(data: ViewerData, { scale, left, top }: View): NodeSpot[] {
@@ -122,8 +142,13 @@ function paint(data: ViewerData, view: View): void {
     const input = d3.select(this);
     layers.select(`.${input.attr('name')}`).attr('display', input.property('checked') ? null : 'none');
   });
-  d3.select('#labels').selectAll('text').data(placeLabels(onScreen(data, view), view.width, view.height)).join('text')
-    .attr('x', (label) => label.x).attr('y', (label) => label.y).text((label) => label.text);
+  d3.select('#labels')
+    .selectAll('text')
+    .data(placeLabels(onScreen(data, view), view.width, view.height))
+    .join('text')
+    .attr('x', (label) => label.x)
+    .attr('y', (label) => label.y)
+    .text((label) => label.text);
   hideTip();
 }
 

@@ -65,7 +65,15 @@ export function lostDoublesCard({ toBuild, lostDoubles: { count, first } }: Asse
   const title = toBuild ? 'Links that could be doubled' : 'Doubled links that become single';
   const rest = count > first.length ? ` These are ${grouped(first.length)} of ${grouped(count)}.` : '';
   const note = caption(`\`--survive both\` keeps two links between each of these pairs.${rest}`);
-  return card(title, [list('doubles', title, ['Between'], first.map(({ name }) => [name])), note]);
+  return card(title, [
+    list(
+      'doubles',
+      title,
+      ['Between'],
+      first.map(({ name }) => [name]),
+    ),
+    note,
+  ]);
 }
 
 export function routesCard(result: Result, detours: Detours | undefined): Content {

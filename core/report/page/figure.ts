@@ -13,9 +13,11 @@ const BASIS_NOTES: Record<Scene['basis'], string> = {
 
 /** `description` is for those who cannot see it. */
 export function figureOf(scene: Scene, description: string): Markup {
-  const legend = legendEntries(scene).map(({ kind, text, count, sample }) =>
-    markup`<label><input type="checkbox" name="${kind}" checked autocomplete="off">
-<svg width="26" height="16">${sample}</svg><span>${text} <b>${count}</b></span></label>`);
+  const legend = legendEntries(scene).map(
+    ({ kind, text, count, sample }) =>
+      markup`<label><input type="checkbox" name="${kind}" checked autocomplete="off">
+<svg width="26" height="16">${sample}</svg><span>${text} <b>${count}</b></span></label>`,
+  );
   return markup`<figure class="card">
 <div class="window">
 <div id="stage" class="${scene.basemap && 'sea'}">

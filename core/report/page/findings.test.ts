@@ -5,26 +5,43 @@ function resultWith({ input = {}, ...fields }) {
   const { kept = 100, lowerBound = kept, certifiedBound = lowerBound, stoppedBy = 'optimal' } = fields;
   return {
     input: { vertices: 90, edges: 150, twoConnected: true, components: 1, cutVertices: 0, bridges: 0, ...input },
-    kept, lowerBound, certifiedBound, stoppedBy, gap: kept / lowerBound - 1, optimal: kept === lowerBound, seconds: { total: 10 },
+    kept,
+    lowerBound,
+    certifiedBound,
+    stoppedBy,
+    gap: kept / lowerBound - 1,
+    optimal: kept === lowerBound,
+    seconds: { total: 10 },
   };
 }
 
 const words = (fields) => {
   const result = resultWith(fields);
-  return [headline(result), verdict(result), ...findings(result).flatMap(({ claim, reason }) => [claim, reason])].join(' ').replaceAll('\u00a0', ' ');
+  return [headline(result), verdict(result), ...findings(result).flatMap(({ claim, reason }) => [claim, reason])]
+    .join(' ')
+    .replaceAll('\u00a0', ' ');
 };
 
 test('a certified optimum has no reservation', () => {
-  expect(words({})).toMatch(/^Keep 100 of 150 links Proven optimal Any one node or link may fail.*certificate proves that at least 100/);
+  expect(words({})).toMatch(
+    /^Keep 100 of 150 links Proven optimal Any one node or link may fail.*certificate proves that at least 100/,
+  );
   expect(findings(resultWith({})).map(({ tone }) => tone)).toEqual(['proven', 'proven', 'proven']);
 });
 
 test('a bound from the exact search is told apart from the certified one', () => {
-  expect(words({ certifiedBound: 98 })).toMatch(/at least 98 are needed, which puts the answer within 2.1 % .* to 100 rests on the solver's exact search/);
+  expect(words({ certifiedBound: 98 })).toMatch(
+    /at least 98 are needed, which puts the answer within 2.1 % .* to 100 rests on the solver's exact search/,
+  );
 });
 
 test.each([
-  ['time-limit', 'ran out of time'], ['cancelled', 'was cancelled'], ['running', 'still running'], ['gap', '--gap'], ['rounds', '--rounds'], ['until', '--until'],
+  ['time-limit', 'ran out of time'],
+  ['cancelled', 'was cancelled'],
+  ['running', 'still running'],
+  ['gap', '--gap'],
+  ['rounds', '--rounds'],
+  ['until', '--until'],
 ])('a run that stopped by %s says so, and claims no optimum', (stoppedBy, phrase) => {
   const text = words({ lowerBound: 99, stoppedBy });
   expect(text).toContain(phrase);
@@ -38,6 +55,12 @@ test('a network with weak points is not said to survive every failure', () => {
   expect(text).not.toContain('Any one node or link may fail');
 });
 
-test.each([[0, '0'], [0.07, '7'], [0.0701, '7.1'], [3 / 7, '43'], [1e-7, '0.00001']])('a gap of %f is at most %s per cent', (gap, shown) => {
+test.each([
+  [0, '0'],
+  [0.07, '7'],
+  [0.0701, '7.1'],
+  [3 / 7, '43'],
+  [1e-7, '0.00001'],
+])('a gap of %f is at most %s per cent', (gap, shown) => {
   expect(percentAtMost(gap)).toBe(`${shown}\u00a0%`);
 });

@@ -32,8 +32,8 @@ export function balance(result: Result, assessment?: Assessment): string | undef
     const { nodes, links, parts } = assessment!.weakPoints;
     const mended = today.nodes + today.links - nodes - links;
     const gains = [
-      today.parts > parts
-        && `joins ${grouped(today.parts)} unconnected parts into ${parts === 1 ? 'one' : grouped(parts)}`,
+      today.parts > parts &&
+        `joins ${grouped(today.parts)} unconnected parts into ${parts === 1 ? 'one' : grouped(parts)}`,
       mended > 0 && `takes the weak points from ${grouped(today.nodes + today.links)} to ${grouped(nodes + links)}`,
     ].filter(Boolean);
     if (gains.length > 0) return `That is the price of safety: it ${gains.join(', and ')}.`;

@@ -107,11 +107,17 @@ function findingsCard(result: Result, assessment: Assessment): Markup {
 
 function solverCards(result: Result, history: RunHistory, links: number): Content {
   const { paper } = result;
-  const chart = history.kept.steps.length > 0 ? progressChart(result, history) : markup`<p class="caption">The run’s events were not recorded.</p>`;
+  const chart =
+    history.kept.steps.length > 0
+      ? progressChart(result, history)
+      : markup`<p class="caption">The run’s events were not recorded.</p>`;
   return markup`<h2 class="part">How the solver got there</h2>
 <div class="row">${card('Answer and bound over time', chart, 'progress')}
 ${card('Time by stage', timeChart(result))}</div>
-${paper && markup`<div class="row">
+${
+  paper &&
+  markup`<div class="row">
 ${card('Links dropped by step', savingsChart(result, paper, links))}
-${card('Gains by lemma', lemmaChart(history.latest, paper))}</div>`}`;
+${card('Gains by lemma', lemmaChart(history.latest, paper))}</div>`
+}`;
 }

@@ -6,7 +6,9 @@ import type { EarStory } from './story';
 export function earsCard({ steps }: EarStory): Markup {
   const panel = (side: number): Markup => markup`<div><p class="caption" id="ear-caption-${side}"></p>
 <svg id="ear-panel-${side}" role="img" aria-labelledby="ear-caption-${side}" viewBox="0 0 600 420"></svg></div>`;
-  return card('The paper’s ears, step by step', markup`<div class="ear-controls">
+  return card(
+    'The paper’s ears, step by step',
+    markup`<div class="ear-controls">
 <button type="button" id="ear-back">Back</button><button type="button" id="ear-next">Next</button>
 <input type="range" id="ear-step" aria-label="Step" min="0" max="${steps.length - 1}" value="0" autocomplete="off">
 <span id="ear-count"></span>
@@ -17,5 +19,6 @@ export function earsCard({ steps }: EarStory): Markup {
 <p class="caption" id="ear-key"></p>
 <p class="caption">Each colour is one ear, and those that a step changes are bold. Dashed links are not kept, and black
 ones are bridges. A 3-ear has three links. It is pendant if no other ear ends inside it. The arrow keys step too.</p>`,
-  'ears');
+    'ears',
+  );
 }

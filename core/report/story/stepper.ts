@@ -70,21 +70,29 @@ function earProjection({ nodes }: EarStory, shown: number[]): Projection {
 /** The ears as they are after the step `moment`. Before the first, there are only links. */
 function drawEars(panel: Panel, story: EarStory, step: number, moment: number, project: Projection): void {
   const { letters, deleted, moved } = story.steps[step];
-  const stroke = (paths: number[][], colour: string, width: number): Panel => panel.append<Selections.BaseType>('path')
-    .attr('d', paths.map((path) => `M${path.map(project).join('L')}`).join(''))
-    .attr('stroke', colour)
-    .attr('stroke-width', width);
+  const stroke = (paths: number[][], colour: string, width: number): Panel =>
+    panel
+      .append<Selections.BaseType>('path')
+      .attr('d', paths.map((path) => `M${path.map(project).join('L')}`).join(''))
+      .attr('stroke', colour)
+      .attr('stroke-width', width);
   if (moment < 0) return void stroke(story.links, '#566372', 1.4);
 
   const gone = new Set(story.steps.slice(0, step + 1).map((each) => `${each.deleted?.toSorted()}`));
-  stroke(story.links.filter((link) => !gone.has(`${link.toSorted()}`)), '#9aa5b1', 1).attr('stroke-dasharray', '3 4');
+  stroke(
+    story.links.filter((link) => !gone.has(`${link.toSorted()}`)),
+    '#9aa5b1',
+    1,
+  ).attr('stroke-dasharray', '3 4');
   stroke(story.bridges, '#17222e', 1.4);
   story.ears.forEach(({ path, colour, from, until = Infinity }, ear) => {
     if (moment < from || moment >= until) return;
     const isChanged = letters.length > 0 && (from === step || until === step || moved?.includes(ear) === true);
     // Hides the link's dashes, which would show through a pale ear.
     stroke([path], '#fff', 2);
-    const drawn = stroke([path], colour, isChanged ? 6 : 2.6).classed('ear', true).classed('changed', isChanged);
+    const drawn = stroke([path], colour, isChanged ? 6 : 2.6)
+      .classed('ear', true)
+      .classed('changed', isChanged);
     if (letters.length > 0 && !isChanged) drawn.attr('opacity', deleted === undefined ? 0.35 : 0.7);
   });
   if (deleted !== undefined && moment < step) stroke([deleted], '#17222e', 4).attr('stroke-dasharray', '2 8');
@@ -94,14 +102,25 @@ function drawEars(panel: Panel, story: EarStory, step: number, moment: number, p
 function drawEarNodes(panel: Panel, { nodes, steps }: EarStory, step: number, project: Projection): void {
   nodes.forEach(({ name }, v) => {
     const [x, y] = project(v);
-    const dot = panel.append('circle').attr('cx', x).attr('cy', y).attr('r', nodes.length > 100 ? 2 : 3);
+    const dot = panel
+      .append('circle')
+      .attr('cx', x)
+      .attr('cy', y)
+      .attr('r', nodes.length > 100 ? 2 : 3);
     dot.attr('fill', '#17222e').append('title').text(name);
   });
   for (const [letter, v] of steps[step].letters) {
     const mark = panel.append('g').attr('transform', `translate(${project(v)})`);
     const width = Math.max(24, 9 * letter.length + 8);
-    mark.append('rect').attr('x', -width / 2).attr('y', -12).attr('width', width).attr('height', 24).attr('rx', 12)
-      .attr('fill', '#fff').attr('stroke', '#17222e');
+    mark
+      .append('rect')
+      .attr('x', -width / 2)
+      .attr('y', -12)
+      .attr('width', width)
+      .attr('height', 24)
+      .attr('rx', 12)
+      .attr('fill', '#fff')
+      .attr('stroke', '#17222e');
     mark.append('text').attr('class', 'ear-letter').attr('y', 4.5).text(letter);
     const name = [...nodes[v].name];
     const short = name.length > 16 ? `${name.slice(0, 15).join('')}…` : nodes[v].name;

@@ -13,7 +13,16 @@ import { SENTENCES } from './sentences';
 const MOST_VERTICES = 500;
 const MOST_EDGES = 3000;
 const COLOURS = [
-  '#0b5fa5', '#d55e00', '#009e73', '#b5338a', '#c99700', '#6a4fc9', '#1aa3c4', '#c1121f', '#6b8e23', '#8a5a2b',
+  '#0b5fa5',
+  '#d55e00',
+  '#009e73',
+  '#b5338a',
+  '#c99700',
+  '#6a4fc9',
+  '#1aa3c4',
+  '#c1121f',
+  '#6b8e23',
+  '#8a5a2b',
 ];
 
 export interface StoryEar {
@@ -55,7 +64,11 @@ export function storyOf(network: Network, { paper }: Result, { spots }: Pick<Sce
 
   const cast = new Cast();
   for (const { vertices, ears } of trace.blocks) {
-    for (let ear = 0; ear < listCount(ears); ear++) cast.add(Array.from(listAt(ears, ear), (v) => vertices[v]), 0);
+    for (let ear = 0; ear < listCount(ears); ear++)
+      cast.add(
+        Array.from(listAt(ears, ear), (v) => vertices[v]),
+        0,
+      );
   }
   const steps = [opening(cast.ears.length, paper)];
   let kept = paper.initialKept;
@@ -96,8 +109,11 @@ class Cast {
   follow(step: Step, vertices: Int32Array, number: number): Pick<StoryStep, 'deleted' | 'moved'> {
     const inNetwork = (ear: Int32Array): number[] => Array.from(ear, (v) => vertices[v]);
     if (step.lemma === 'lemma4') return { deleted: inNetwork(step.before[0]) };
-    const taken = step.before.map(inNetwork).map(([end, inner]) =>
-      this.ears.findIndex(({ path, until }) => until === undefined && path[0] === end && path[1] === inner));
+    const taken = step.before
+      .map(inNetwork)
+      .map(([end, inner]) =>
+        this.ears.findIndex(({ path, until }) => until === undefined && path[0] === end && path[1] === inner),
+      );
     if (step.case === 'postpone') return { moved: taken };
     for (const ear of taken) this.ears[ear].until = number;
     for (const ear of step.after) this.add(inNetwork(ear), number);
@@ -127,8 +143,9 @@ function wordsFor(step: Step, kept: number): Pick<StoryStep, 'title' | 'sentence
 function opening(earCount: number, { initialKept, evenEars }: PaperSummary): StoryStep {
   return {
     title: 'The first ears',
-    sentence: `Each block is built from a ring by adding paths, the ears: here ${counted(earCount, 'ear')} in all, `
-      + `with the fewest of even length that there can be, φ = ${evenEars}.`,
+    sentence:
+      `Each block is built from a ring by adding paths, the ears: here ${counted(earCount, 'ear')} in all, ` +
+      `with the fewest of even length that there can be, φ = ${evenEars}.`,
     captions: ['The network', `The first ears: ${counted(initialKept, 'link')} kept`],
     letters: [],
   };
@@ -138,8 +155,9 @@ function closing(applications: number, { initialKept, kept, bounds }: PaperSumma
   const repairs = applications === 0 ? 'No lemma applies to these ears' : 'No lemma applies any more';
   return {
     title: 'The paper’s answer',
-    sentence: `${repairs}, so their ${counted(kept, 'link')} are within 10/7 of the paper’s lower bound, `
-      + `${bounds.best}. Any further search starts from here.`,
+    sentence:
+      `${repairs}, so their ${counted(kept, 'link')} are within 10/7 of the paper’s lower bound, ` +
+      `${bounds.best}. Any further search starts from here.`,
     captions: [`The first ears: ${counted(initialKept, 'link')} kept`, `The last ears: ${counted(kept, 'link')} kept`],
     letters: [],
   };

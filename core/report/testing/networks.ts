@@ -4,8 +4,16 @@ import type { SolveOptions } from '../../options';
 import { solve } from '../../solve';
 
 /** `columns` are vertex attributes by name. */
-export function networkOf(vertexCount: number, pairs: number[][], columns: Record<string, (string | number | undefined)[]> = {}): Network {
-  const vertexAttributes = Object.entries(columns).map(([name, values]) => ({ name, type: 'string' as const, get: (v: number) => values[v]?.toString() }));
+export function networkOf(
+  vertexCount: number,
+  pairs: number[][],
+  columns: Record<string, (string | number | undefined)[]> = {},
+): Network {
+  const vertexAttributes = Object.entries(columns).map(([name, values]) => ({
+    name,
+    type: 'string' as const,
+    get: (v: number) => values[v]?.toString(),
+  }));
   return { ...numberedNetwork('net', { vertexCount, ends: Int32Array.from(pairs.flat()) }), vertexAttributes };
 }
 
@@ -17,7 +25,18 @@ export function networkOf(vertexCount: number, pairs: number[][], columns: Recor
  *   0 - 1
  */
 export function kite(columns: Parameters<typeof networkOf>[2] = { x: [0, 1, 1, 0, 2], y: [0, 0, 1, 1, 1] }): Network {
-  return networkOf(5, [[0, 1], [1, 2], [2, 3], [3, 0], [0, 2], [2, 4]], columns);
+  return networkOf(
+    5,
+    [
+      [0, 1],
+      [1, 2],
+      [2, 3],
+      [3, 0],
+      [0, 2],
+      [2, 4],
+    ],
+    columns,
+  );
 }
 
 /** The arguments of renderReport. */

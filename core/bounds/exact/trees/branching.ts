@@ -56,7 +56,10 @@ export class Brancher {
   private tryOut(column: number, value: number, cutoff: number): number {
     const { lp } = this;
     const before = lp.objective;
-    const gain = Math.max(0, lp.probe(column, value, cutoff, TRIAL_PIVOTS, (objective) => objective - before));
+    const gain = Math.max(
+      0,
+      lp.probe(column, value, cutoff, TRIAL_PIVOTS, (objective) => objective - before),
+    );
     const rate = gain / Math.max(0.05, Math.abs(value - lp.x[column]));
     this.gains[2 * column + value] += rate;
     this.allGains += rate;

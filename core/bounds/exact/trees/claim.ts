@@ -22,7 +22,10 @@ export function shareOf(knot: Knot, leaf: TreeNode): number {
 }
 
 export function claimOf(root: Root, knot: Knot): Claim {
-  const { reducedCosts, arena: { model } } = root;
+  const {
+    reducedCosts,
+    arena: { model },
+  } = root;
   const [entries, starts] = [model.entries.items, model.rowStarts.items];
   const rows = new Map<number, number>();
   const columns = new Map<number, number>();

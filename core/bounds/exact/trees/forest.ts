@@ -37,7 +37,8 @@ export class Forest {
   private readonly firstGap: number;
 
   constructor(
-    private readonly arena: Arena, private readonly deadline: Deadline,
+    private readonly arena: Arena,
+    private readonly deadline: Deadline,
     private readonly mostLeafWeights: number = MOST_LEAF_WEIGHTS,
   ) {
     this.root = new Root(arena);
@@ -72,7 +73,10 @@ export class Forest {
 
   /** Judged each time that the work doubles. A much better answer also ends it, since that lets the arena narrow. */
   private pays(budget: number): boolean {
-    const { milestone, root: { gap } } = this;
+    const {
+      milestone,
+      root: { gap },
+    } = this;
     const work = this.total('work') + this.workOfMerged;
     if (work < Math.max(budget / 2, 2 * milestone.work)) return true;
     const gain = this.total('gain');

@@ -59,7 +59,7 @@ export class Knot {
   file(leaf: TreeNode): void {
     const { leaves } = this;
     let low = 0;
-    for (let high = leaves.length; low < high; ) {
+    for (let high = leaves.length; low < high;) {
       const middle = (low + high) >> 1;
       if (leaves[middle].gain >= leaf.gain) low = middle + 1;
       else high = middle;
@@ -81,7 +81,10 @@ export class Knot {
   branch(parent: TreeNode, column: number): [TreeNode, TreeNode] {
     const { gain, shift } = parent;
     this.bytes += 2 * BYTES_PER_NODE;
-    return (parent.children = [{ parent, column, value: 0, gain, shift }, { parent, column, value: 1, gain, shift }]);
+    return (parent.children = [
+      { parent, column, value: 0, gain, shift },
+      { parent, column, value: 1, gain, shift },
+    ]);
   }
 
   /** Its tree goes on, and the other's is lost. */
@@ -93,7 +96,7 @@ export class Knot {
   /** The nodes in preorder, down to the first on each path that proves the knot's gain. Those are marked as leaves. */
   *proof(): Generator<{ node: TreeNode; isLeaf: boolean }> {
     const { gain } = this;
-    for (const stack = [this.top]; stack.length > 0; ) {
+    for (const stack = [this.top]; stack.length > 0;) {
       const node = stack.pop() as TreeNode;
       const children = node.gain >= gain ? undefined : node.children;
       yield { node, isLeaf: children === undefined };

@@ -65,7 +65,12 @@ export function* proveByTrees(root: Root, claims: Claim[]): Work<TreeProof> {
   dual.loads.forEach((load, column) => sum.add(Math.min(0, model.costs[column] * denominator - load)));
   yield 4 * MICROSECONDS_PER_OPERATION * (model.entries.length + model.graph.edgeCount);
   return {
-    bound: isExact ? boundOf(lemmas.reduce((total, { demand }) => total + demand, sum.total), denominator) : 0,
+    bound: isExact
+      ? boundOf(
+          lemmas.reduce((total, { demand }) => total + demand, sum.total),
+          denominator,
+        )
+      : 0,
     size: lemmas.flatMap(({ leaves }) => leaves).reduce((size, { rows }) => size + rows.length, 0),
     witness: () => {
       const { witness, numberOfRow } = nameRows(model, dual, rowsOfLeaves(lemmas));
@@ -114,7 +119,11 @@ function weighLeaf({ shift }: TreeNode, scale: number, claimedWeights: Map<numbe
 
 /** The least that coefficients · x can be at the node, by these weights. `loads` is scratch space. */
 function valueOfLeaf(
-  model: Model, node: TreeNode, { rows, weights }: Leaf, coefficients: Map<number, number>, loads: SparseVector,
+  model: Model,
+  node: TreeNode,
+  { rows, weights }: Leaf,
+  coefficients: Map<number, number>,
+  loads: SparseVector,
 ): bigint | undefined {
   const sum = new ExactSum();
   rows.forEach((row, i) => {
@@ -135,7 +144,10 @@ function valueOfLeaf(
 }
 
 function addRow(
-  sums: SparseVector, { entries, rowStarts: { items: starts } }: Model, row: number, weight: number,
+  sums: SparseVector,
+  { entries, rowStarts: { items: starts } }: Model,
+  row: number,
+  weight: number,
 ): void {
   for (let at = starts[row]; at < starts[row + 1]; at++) sums.add(entries.items[at], weight);
 }
@@ -151,7 +163,10 @@ function treeRowOf(model: Model, { coefficients, tree, leaves }: Lemma, numberOf
   const weights = new Float64Array(rows.items.length);
   leaves.forEach((leaf, i) => weights.set(leaf.weights, rows.starts[i]));
   return {
-    edges: nameEdges(model, columns.map((column) => model.edgeOfColumn[column])),
+    edges: nameEdges(
+      model,
+      columns.map((column) => model.edgeOfColumn[column]),
+    ),
     coefficients: Float64Array.from(columns, (column) => coefficients.get(column) ?? 0),
     nodes: Int32Array.from(tree, (column) => entryOf.get(column) ?? LEAF),
     leaves: { rows, weights },

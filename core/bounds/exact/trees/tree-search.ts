@@ -46,7 +46,7 @@ export class TreeSearch {
     this.plateau = knot.plateau ??= new Plateau(root.arena);
     this.isOwn.fill(0);
     for (const column of knot.columns) this.isOwn[column] = 1;
-    for (let node: TreeNode | undefined; goesOn(); ) {
+    for (let node: TreeNode | undefined; goesOn();) {
       if (node === undefined || node.gain > knot.gain + SAME_GAIN / 2 || node.gain >= enough()) {
         node = knot.leaves[knot.leaves.length - 1];
       }
@@ -110,7 +110,10 @@ export class TreeSearch {
   }
 
   private *findRows(knot: Knot, node: TreeNode, isWhole: boolean): Work<number[]> {
-    const { x, root: { arena } } = this;
+    const {
+      x,
+      root: { arena },
+    } = this;
     const { lp, model } = arena;
     const pooled = lp.violatedRows(x);
     const firstNew = model.rowCount;
@@ -127,7 +130,12 @@ export class TreeSearch {
   }
 
   private *separate(node: TreeNode): Work {
-    const { x, root: { arena: { model, random, wantsTeeth } } } = this;
+    const {
+      x,
+      root: {
+        arena: { model, random, wantsTeeth },
+      },
+    } = this;
     const far = ++this.separations % SEPARATIONS_PER_FAR_SEARCH === 0;
     if (wantsTeeth) yield* addTeeth(model, x, random);
     yield* separate(model, x, { far, parity: true, tolerance: TOLERANCE, mostParityRows: PARITY_ROWS }, random);
