@@ -31,36 +31,25 @@ function layer(folder, forbiddenFolders, forbiddenLibraries = []) {
   };
 }
 
-/** What each folder of core/ may import, beside graph/ and the loose files that all share. */
-const CORE_LAYERS = {
-  graph: [],
-  network: [],
-  proof: [],
-  formats: ['network'],
-  ears: ['proof'],
-  strategy: ['proof'],
-  improve: ['strategy', 'proof'],
-  bounds: ['strategy', 'proof'],
-  problem: ['network', 'strategy', 'proof'],
-  certificate: ['network', 'formats', 'problem', 'strategy', 'proof'],
-  run: ['problem', 'strategy', 'proof'],
-  search: ['improve', 'bounds', 'run', 'problem', 'strategy', 'proof'],
-  plans: ['state', 'ears', 'improve', 'search', 'run', 'problem', 'network', 'strategy', 'proof'],
-  state: ['certificate', 'improve', 'search', 'run', 'problem', 'network', 'strategy', 'proof'],
-  crew: ['improve', 'bounds', 'strategy'],
-  trace: ['ears', 'network', 'proof'],
-  report: ['trace', 'network', 'formats', 'problem'],
-  output: ['report', 'trace', 'certificate', 'formats', 'problem', 'network'],
-};
+/** The folders of core/, from the bottom up. Each imports only from earlier rows, so none from its own row. */
+const CORE_LAYERS = [
+  ['base'],
+  ['graph'],
+  ['network'],
+  ['formats', 'problem'],
+  ['proofs'],
+  ['strategy'],
+  ['paper', 'search', 'bounds'],
+  ['solver', 'output'],
+];
 
-function coreLayer([folder, allowed]) {
-  const above = Object.keys(CORE_LAYERS).filter((other) => ![folder, 'graph', ...allowed].includes(other));
-  const config = layer(
-    `core/${folder}`,
-    [...services, 'solve'],
-    serviceLibraries.filter((name) => folder !== 'crew' || name !== 'node:worker_threads'),
-  );
-  const message = `core/${folder} may import only ${['graph', ...allowed].join(', ')}.`;
+function coreLayer(folder, row) {
+  const above = CORE_LAYERS.slice(row)
+    .flat()
+    .filter((other) => other !== folder);
+  const libraries = serviceLibraries.filter((name) => folder !== 'solver' || name !== 'node:worker_threads');
+  const config = layer(`core/${folder}`, services, libraries);
+  const message = `core/${folder} may import only from the folders below it in docs/architecture.md.`;
   config.rules['no-restricted-imports'][1].patterns.push({ regex: `^(\\.\\./)+(${above.join('|')})/`, message });
   return config;
 }
@@ -84,7 +73,7 @@ module.exports = typescript.config(
   },
   { files: tests, languageOptions: { globals: globals.jest } },
   layer('core', services, serviceLibraries),
-  ...Object.entries(CORE_LAYERS).map(coreLayer),
+  ...CORE_LAYERS.flatMap((folders, row) => folders.map((folder) => coreLayer(folder, row))),
   layer('queue', ['producer', 'worker', 'server', 'cli']),
   layer('producer', ['worker', 'server', 'cli']),
   layer('worker', ['producer', 'server', 'cli']),

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { Command, Option } from 'commander';
-import { resolveOptions } from '../core/options';
+import { resolveOptions } from '../core/solver/options';
 import { benchBounds } from './solver/bounds';
 import { benchCosts, benchLargeCosts } from './solver/costs';
 import { benchFormats } from './files/formats';

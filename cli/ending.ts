@@ -1,7 +1,7 @@
 // How a command ends: its exit status, and what stops it early.
 import { setMaxListeners } from 'node:events';
 import { constants } from 'node:os';
-import { asBiconnectError, BiconnectError } from '../core/errors';
+import { asBiconnectError, BiconnectError } from '../core/base/errors';
 import { exitAtOnce, tell } from './terminal/terminal';
 
 export const [DONE, FAILED, WRONG_USAGE, REDIS_OUT_OF_REACH] = [0, 1, 2, 3];

@@ -1,9 +1,11 @@
 // The groups of flags that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReadOptions } from '../core/formats/read';
-import { declarationsOf, flagOf, helpOf, type OptionTable } from '../core/option-table';
-import { GOAL_OPTIONS, SOLVE_OPTIONS, type SolveOptions } from '../core/options';
-import { READ_OPTIONS } from '../core/read-options';
+import { flagOf } from '../core/base/flags';
+import { declarationsOf, helpOf, type OptionTable } from '../core/base/option-table';
+import { GOAL_OPTIONS } from '../core/problem/options';
+import { SOLVE_OPTIONS, type SolveOptions } from '../core/solver/options';
+import { READ_OPTIONS } from '../core/formats/options';
 import { DEFAULT_QUEUE, DEFAULT_REDIS_URL } from '../queue/options';
 import { usageError } from './ending';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
-import { asBiconnectError } from '../core/errors';
+import { asBiconnectError } from '../core/base/errors';
 import { COMMANDS } from './definitions';
 import { DONE, exitStatusOf, Interruption, stopOnClosedOutput, stopping, WRONG_USAGE } from './ending';
 import { refuseUrls } from './flags';

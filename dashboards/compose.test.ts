@@ -25,9 +25,9 @@ describe('the image', () => {
 
   test('takes in the source and nothing else', () => {
     const paths = [
-      'core/solve.ts',
+      'core/solver/solve.ts',
       'package.json',
-      'core/solve.test.ts',
+      'core/solver/solve.test.ts',
       'core/testing/x.ts',
       '.env',
       '.git/config',
@@ -35,7 +35,7 @@ describe('the image', () => {
       'dist/x.js',
       'my.gml',
     ];
-    expect(paths.filter(inBuildContext)).toEqual(['core/solve.ts', 'package.json']);
+    expect(paths.filter(inBuildContext)).toEqual(['core/solver/solve.ts', 'package.json']);
   });
 });
 

@@ -1,5 +1,5 @@
 // Steering every job that a filter finds. Each call finds its jobs first, so those submitted meanwhile are left alone.
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import { isOutcome, type JobState, type JobStatus } from '../queue/job';
 import type { Link } from '../queue/link';
 import { listAll } from './list';

@@ -1,6 +1,6 @@
 import { networkFromEdges } from '../core/formats/read';
 import { generatedNetwork } from '../core/network/generated';
-import { solve } from '../core/solve';
+import { solve } from '../core/solver/solve';
 import { encodeAnswer } from '../queue/answer';
 import {
   cleanUp,

@@ -1,4 +1,4 @@
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import type { JobStatus } from '../queue/job';
 import type { Link } from '../queue/link';
 import type { JobRef } from './types';

@@ -1,5 +1,5 @@
-import { BiconnectError } from '../core/errors';
-import { shown } from '../core/wording';
+import { BiconnectError } from '../core/base/errors';
+import { shown } from '../core/base/wording';
 import type { JobState, JobStatus } from '../queue/job';
 import type { Link } from '../queue/link';
 import { checkNumber } from '../queue/options';

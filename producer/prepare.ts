@@ -1,8 +1,8 @@
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import type { Network } from '../core/network/network';
 import { isNetwork } from '../core/network/rows';
-import { resolveOptions, withOptionWarnings } from '../core/options';
-import { attachmentsOf } from '../core/problem/attachments';
+import { resolveOptions, withOptionWarnings } from '../core/solver/options';
+import { attachmentsOf } from '../core/solver/attachments';
 import { encodeInput } from '../core/problem/input';
 import { isPointSet } from '../core/network/geo/metric';
 import { poseProblem } from '../core/problem/pose';

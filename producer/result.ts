@@ -1,8 +1,8 @@
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import { decodeInput } from '../core/problem/input';
 import { poseProblem } from '../core/problem/pose';
-import type { Result } from '../core/result';
-import { demandSoundSolution, demandSoundSummary } from '../core/state/soundness';
+import type { Result } from '../core/problem/result';
+import { demandSoundSolution, demandSoundSummary } from '../core/solver/state/soundness';
 import { decodeSummary, loadAnswer } from '../queue/answer';
 import { BULL_FIELDS } from '../queue/bull-layout';
 import { corrupt, joinChunks, unpackChunk } from '../queue/chunks';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import type { JobData } from '../queue/job-data';
 import type { Link } from '../queue/link';
 import { limitFor, roomForChunks, roomToFinish } from '../queue/room';

@@ -1,5 +1,5 @@
-import { LEMMA_RECORD, type SolveEvent } from '../core/events';
-import { solve } from '../core/solve';
+import { LEMMA_RECORD, type SolveEvent } from '../core/base/events';
+import { solve } from '../core/solver/solve';
 import { packEvents } from '../queue/chunks';
 import {
   cleanUp,

@@ -1,7 +1,7 @@
 import { networkFromEdges, readGraph } from '../core/formats/read';
 import type { Attribute, Network } from '../core/network/network';
-import { renderReport } from '../core/report';
-import { solve } from '../core/solve';
+import { renderReport } from '../core/output/report';
+import { solve } from '../core/solver/solve';
 import {
   cleanUp,
   collect,

@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { type JobsOptions, Queue } from 'bullmq';
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import type { Network } from '../core/network/network';
 import { unlessAborted } from '../queue/abort';
 import { JOB_NAMES, type JobState } from '../queue/job';

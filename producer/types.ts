@@ -1,7 +1,7 @@
-import type { SolveEvent } from '../core/events';
+import type { SolveEvent } from '../core/base/events';
 import type { Network } from '../core/network/network';
-import type { SolveOptions } from '../core/options';
-import type { Result, Solution } from '../core/result';
+import type { SolveOptions } from '../core/solver/options';
+import type { Result, Solution } from '../core/problem/result';
 import type { JobState, JobStatus, QueueStatus } from '../queue/job';
 import type { QueueOptions } from '../queue/options';
 

@@ -1,4 +1,4 @@
-import { decodeEvents, RECORD_SIZE, type SolveEvent } from '../core/events';
+import { decodeEvents, RECORD_SIZE, type SolveEvent } from '../core/base/events';
 import { corrupt, unpackEvents } from '../queue/chunks';
 import { isOutcome, type JobState } from '../queue/job';
 import type { Link } from '../queue/link';

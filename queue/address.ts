@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 
 export interface Endpoint {
   host: string;

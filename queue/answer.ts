@@ -1,4 +1,4 @@
-import { type Result, RESULT_VERSION, type Solution } from '../core/result';
+import { type Result, RESULT_VERSION, type Solution } from '../core/problem/result';
 import { bytesOf, Chunked, corrupt, joinChunks, unpackChunk, unsupportedVersion } from './chunks';
 import type { CallOptions, Link } from './link';
 

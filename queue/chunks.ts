@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
-import { BiconnectError } from '../core/errors';
-import { batchVersion, type EventBatch, RECORD_SIZE } from '../core/events';
+import { BiconnectError } from '../core/base/errors';
+import { batchVersion, type EventBatch, RECORD_SIZE } from '../core/base/events';
 
 /**
  * Everything binary goes into Redis as chunks, so that no single value holds up Redis or an event loop. Little-endian:

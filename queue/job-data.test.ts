@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { resolveOptions, SOLVE_OPTIONS, type SolveOptions } from '../core/options';
+import { resolveOptions, SOLVE_OPTIONS, type SolveOptions } from '../core/solver/options';
 import { jobDataOf, jobIdOf, parseJobData } from './job-data';
 
 const input = Uint8Array.of(1, 2, 3);

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { BiconnectError } from '../core/errors';
-import { declarationsOf, type OptionTable } from '../core/option-table';
-import { GOAL_OPTIONS, resolveOptions, SEARCH_OPTIONS, type Settings } from '../core/options';
+import { BiconnectError } from '../core/base/errors';
+import { declarationsOf, type OptionTable } from '../core/base/option-table';
+import { GOAL_OPTIONS } from '../core/problem/options';
+import { resolveOptions, SEARCH_OPTIONS, type Settings } from '../core/solver/options';
 import { unsupportedVersion } from './chunks';
 
 /** What BullMQ holds of a job. It names no key and no path: the graph is found by the job's id. */

@@ -1,6 +1,6 @@
-import type { ErrorCode } from '../core/errors';
-import type { Stage } from '../core/events';
-import type { Settings } from '../core/options';
+import type { ErrorCode } from '../core/base/errors';
+import type { Stage } from '../core/base/events';
+import type { Settings } from '../core/solver/options';
 
 /** `delayed` is the pause between a failed attempt and the next, or the wait for a worker with enough memory. */
 export type JobState = 'waiting' | 'delayed' | 'active' | 'completed' | 'failed' | 'cancelled';

@@ -1,4 +1,4 @@
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 
 export const KEY_PREFIX = 'biconnect';
 const MAX_NAME_BYTES = 200;

@@ -1,5 +1,5 @@
 import type { Redis } from 'ioredis';
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import { unlessAborted } from './abort';
 import { parseAddress, SENTINEL_FORM } from './address';
 import { type ClientOptions, Clients, SENTINEL_MILLISECONDS, SILENCE_MILLISECONDS } from './connection/client';

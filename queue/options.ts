@@ -1,4 +1,4 @@
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 
 export const DEFAULT_REDIS_URL = 'redis://127.0.0.1:6379';
 export const DEFAULT_QUEUE = 'default';

@@ -4,7 +4,7 @@ import { lstat, mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs
 import { tmpdir, userInfo } from 'node:os';
 import { join, resolve as absolute } from 'node:path';
 import { Redis } from 'ioredis';
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import { KEY_PREFIX } from './keys';
 import { DEFAULT_RETENTION_SECONDS } from './options';
 import { defineScript } from './scripts';

@@ -1,4 +1,4 @@
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import type { CallOptions, Link } from './link';
 import { defineScript } from './scripts';
 

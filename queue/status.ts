@@ -1,5 +1,5 @@
-import { declarationsOf } from '../core/option-table';
-import { type Settings, SOLVE_OPTIONS } from '../core/options';
+import { declarationsOf } from '../core/base/option-table';
+import { type Settings, SOLVE_OPTIONS } from '../core/solver/options';
 import { BULL_FIELDS } from './bull-layout';
 import type { JobFailure, JobProgress, JobState, JobStatus, QueueStatus, WorkerStatus } from './job';
 import type { JobData } from './job-data';

@@ -15,7 +15,7 @@ function buildConsole() {
     minify: true,
     target: 'es2022',
     inject: ['map/viewer-globals.ts'],
-    banner: { css: require('../dist/core/report/page/style.js').styleSheet({ map: true, ears: true }) },
+    banner: { css: require('../dist/core/output/report/page/style.js').styleSheet({ map: true, ears: true }) },
     logLevel: 'warning',
   });
   for (const file of ['index.html', 'icon.svg']) cpSync(join(source, file), join(target, file));

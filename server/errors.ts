@@ -1,7 +1,7 @@
 // How a fault becomes a reply.
 import type { FastifyError, FastifySchemaValidationError } from 'fastify';
-import { asBiconnectError, BiconnectError, type ErrorCode } from '../core/errors';
-import { shown } from '../core/wording';
+import { asBiconnectError, BiconnectError, type ErrorCode } from '../core/base/errors';
+import { shown } from '../core/base/wording';
 
 /** The library's codes, and those of faults that only a request can have. */
 export type ReplyCode = ErrorCode | 'unauthorized' | 'forbidden' | 'route-not-found' | 'too-many-requests' | 'stopping';

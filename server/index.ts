@@ -1,6 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import { connect } from '../producer';
 import { DEFAULT_QUEUE } from '../queue/options';
 import { createLog, LogOutlet } from '../worker/log';

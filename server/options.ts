@@ -1,5 +1,5 @@
 import { isIPv4 } from 'node:net';
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import { resolveLimits } from '../core/formats/limits';
 import { checkNumber, type QueueOptions } from '../queue/options';
 import { LOG_LEVELS, MAX_TIMER_SECONDS } from '../worker/options';

@@ -1,5 +1,5 @@
 // The JSON Schemas that check requests and describe replies. /openapi.json is made from them.
-import { STAGES } from '../core/events';
+import { STAGES } from '../core/base/events';
 import { JOB_STATES } from '../producer/listing';
 
 type Properties = Record<string, object>;

@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { DIAMOND, Folder, stubborn } from '../cli/testing/folder';
-import { LEMMA_RECORD, RECORD_SIZE } from '../core/events';
+import { LEMMA_RECORD, RECORD_SIZE } from '../core/base/events';
 import { packEvents } from '../queue/chunks';
 import { cleanUp, ENDLESS, openProducer, sampleNetwork, scratchFolder, startRedis, waitFor } from '../testing';
 import { messagesIn, TestServer } from '../testing/server';

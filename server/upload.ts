@@ -1,10 +1,10 @@
 // Takes a request's files off the wire: the raw body, or the parts of a multipart one.
 import type { Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
-import { declarationsOf } from '../core/option-table';
-import { SOLVE_OPTIONS } from '../core/options';
-import { READ_OPTIONS } from '../core/read-options';
-import { shown } from '../core/wording';
+import { declarationsOf } from '../core/base/option-table';
+import { SOLVE_OPTIONS } from '../core/solver/options';
+import { READ_OPTIONS } from '../core/formats/options';
+import { shown } from '../core/base/wording';
 import type { Context } from './context';
 import { Refusal } from './errors';
 import type { Upload } from './threads/protocol';

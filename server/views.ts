@@ -1,10 +1,10 @@
 // The replies that are the server's own, and not the library's. The console reads them by these types.
-import type { EarStory } from '../core/report/story/story';
-import type { Assessment } from '../core/report/facts/assessment';
-import type { Detours } from '../core/report/facts/detours';
-import type { WeakPoints } from '../core/report/facts/weak-points';
-import type { ViewerData } from '../core/report/map/viewer';
-import type { Result } from '../core/result';
+import type { EarStory } from '../core/output/report/story/story';
+import type { Assessment } from '../core/output/report/facts/assessment';
+import type { Detours } from '../core/output/report/facts/detours';
+import type { WeakPoints } from '../core/output/report/facts/weak-points';
+import type { ViewerData } from '../core/output/report/map/viewer';
+import type { Result } from '../core/problem/result';
 
 export interface AttributeView {
   readonly name: string;

@@ -22,4 +22,4 @@ function inject(solver) {
   };
 }
 
-if (!isMainThread) inject(require('../dist/core/solve'));
+if (!isMainThread) inject(require('../dist/core/solver/solve'));

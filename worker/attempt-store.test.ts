@@ -1,5 +1,5 @@
-import { BOUND_RECORD, INCUMBENT_RECORD, STAGES } from '../core/events';
-import type { Solution } from '../core/result';
+import { BOUND_RECORD, INCUMBENT_RECORD, STAGES } from '../core/base/events';
+import type { Solution } from '../core/problem/result';
 import { loadAnswer } from '../queue/answer';
 import { Link } from '../queue/link';
 import { cleanUp, startRedis } from '../testing';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BiconnectError } from '../core/errors';
-import { type EventBatch, RECORD_SIZE } from '../core/events';
-import type { Solution } from '../core/result';
+import { BiconnectError } from '../core/base/errors';
+import { type EventBatch, RECORD_SIZE } from '../core/base/events';
+import type { Solution } from '../core/problem/result';
 import { encodeAnswer } from '../queue/answer';
 import { BULL_FIELDS } from '../queue/bull-layout';
 import { type Chunked, packEvents } from '../queue/chunks';

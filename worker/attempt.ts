@@ -1,8 +1,8 @@
 import type { Job } from 'bullmq';
-import { asBiconnectError, BiconnectError, type ErrorCode } from '../core/errors';
-import type { EventBatch } from '../core/events';
-import type { Solution } from '../core/result';
-import { demandSoundSummary } from '../core/state/soundness';
+import { asBiconnectError, BiconnectError, type ErrorCode } from '../core/base/errors';
+import type { EventBatch } from '../core/base/events';
+import type { Solution } from '../core/problem/result';
+import { demandSoundSummary } from '../core/solver/state/soundness';
 import { loadAnswer } from '../queue/answer';
 import { corrupt, joinChunks, unpackChunk } from '../queue/chunks';
 import { JOB_NAMES, type JobFailure } from '../queue/job';

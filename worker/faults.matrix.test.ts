@@ -1,4 +1,4 @@
-import type { SolveEvent } from '../core/events';
+import type { SolveEvent } from '../core/base/events';
 import type { Producer } from '../producer';
 import {
   cleanUp,

@@ -1,4 +1,4 @@
-import type { BiconnectError } from '../core/errors';
+import type { BiconnectError } from '../core/base/errors';
 import type { WorkerStatus } from '../queue/job';
 import type { CallOptions, Link } from '../queue/link';
 import { defineScript } from '../queue/scripts';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 
 export interface Probes {
   metrics(): Promise<{ text: string; contentType: string }>;

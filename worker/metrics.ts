@@ -1,4 +1,4 @@
-import type { ErrorCode } from '../core/errors';
+import type { ErrorCode } from '../core/base/errors';
 import {
   COST_RECORD,
   type EventBatch,
@@ -9,8 +9,8 @@ import {
   type Stage,
   STAGE_SLOTS,
   STAGES,
-} from '../core/events';
-import type { Result } from '../core/result';
+} from '../core/base/events';
+import type { Result } from '../core/problem/result';
 import { MetricSet } from './metric-set';
 
 /** How an attempt ended. After the last three, the job goes on in another attempt. */

@@ -1,5 +1,5 @@
 import { availableParallelism, totalmem } from 'node:os';
-import { BiconnectError } from '../core/errors';
+import { BiconnectError } from '../core/base/errors';
 import { checkNumber, DEFAULT_RETENTION_SECONDS, type QueueOptions } from '../queue/options';
 import { MEGABYTE } from './intake';
 

@@ -8,7 +8,7 @@ import {
   STAGE_RECORD,
   STAGE_SLOTS,
   STAGES,
-} from '../core/events';
+} from '../core/base/events';
 import type { JobProgress } from '../queue/job';
 
 export type Reached = Pick<JobProgress, 'kept' | 'cost' | 'lowerBound'>;

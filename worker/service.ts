@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
 import type { Logger } from 'pino';
-import type { BiconnectError } from '../core/errors';
+import type { BiconnectError } from '../core/base/errors';
 import type { WorkerStatus } from '../queue/job';
 import { Link } from '../queue/link';
 import { checkNumber } from '../queue/options';

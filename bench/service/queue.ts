@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Queue } from 'bullmq';
 import { encodeNetwork } from '../../core/network/codec';
 import type { Network } from '../../core/network/network';
-import { resolveOptions, type SolveOptions } from '../../core/options';
+import { resolveOptions, type SolveOptions } from '../../core/solver/options';
 import type { Producer } from '../../producer';
 import {
   cleanUp,

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
-import { ThreadCrew } from '../../core/crew/thread-crew';
+import { ThreadExecutor } from '../../core/solver/threads/thread-executor';
 import { readGraph } from '../../core/formats/read';
 import { generatedNetwork } from '../../core/network/generated';
 import type { Network } from '../../core/network/network';
-import { resolveOptions, type SolveOptions } from '../../core/options';
-import { attachmentsOf } from '../../core/problem/attachments';
-import type { Solution } from '../../core/result';
-import { runSolve } from '../../core/solve';
-import type { Epoch, Parcel, PartKind } from '../../core/strategy/crew';
+import { resolveOptions, type SolveOptions } from '../../core/solver/options';
+import { attachmentsOf } from '../../core/solver/attachments';
+import type { Solution } from '../../core/problem/result';
+import { runSolve } from '../../core/solver/solve';
+import type { Epoch, Payload, PartKind } from '../../core/strategy/executor';
 import { cleanUp, openProducer, spawnWorker, startRedis, type TestRedis } from '../../testing';
 import { percent } from '../solver/certified-run';
 import { printTable, type Suite } from '../harness';
@@ -147,8 +147,11 @@ async function profile(network: Network, options: SolveOptions): Promise<Profile
   const now = (): number => sum(Object.values(process.cpuUsage())) / 1e6;
   const epochs: number[][] = [];
   let firstEpochAt: number | undefined;
-  const { start } = ThreadCrew.prototype;
-  ThreadCrew.prototype.start = function <In extends Parcel, Out extends Parcel>(kind: PartKind<In, Out>, inputs: In[]) {
+  const { start } = ThreadExecutor.prototype;
+  ThreadExecutor.prototype.start = function <In extends Payload, Out extends Payload>(
+    kind: PartKind<In, Out>,
+    inputs: In[],
+  ) {
     firstEpochAt ??= now();
     const seconds: number[] = [];
     epochs.push(seconds);
@@ -169,7 +172,7 @@ async function profile(network: Network, options: SolveOptions): Promise<Profile
     const serial = now() - firstEpochAt - sum(epochs.flat());
     return { epochs: epochs.filter((parts) => parts.length > 0), opening: firstEpochAt - startedAt, serial };
   } finally {
-    ThreadCrew.prototype.start = start;
+    ThreadExecutor.prototype.start = start;
   }
 }
 

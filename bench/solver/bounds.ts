@@ -2,8 +2,8 @@ import { createBoundStrategy } from '../../core/bounds/strategy';
 import { blockCount, blockGraph, findBlocks } from '../../core/graph/blocks';
 import { generate } from '../../core/graph/generators';
 import { buildGraph, countEdges, type EdgeMask, type Graph } from '../../core/graph/graph';
-import { createImproveStrategy } from '../../core/improve/strategy';
-import type { Crew } from '../../core/strategy/crew';
+import { createImproveStrategy } from '../../core/search/strategy';
+import type { Executor } from '../../core/strategy/executor';
 import type { OpenBlock, Strategy } from '../../core/strategy/strategy';
 import { printTable, type Suite } from '../harness';
 
@@ -31,7 +31,7 @@ export const benchBounds: Suite = async () => {
 async function timeEpochs(strategy: Strategy, epochs: number, figure: () => number): Promise<(string | number)[][]> {
   const rows: (string | number)[][] = [];
   let [parts, inParts] = [0, 0];
-  const crew: Crew = {
+  const executor: Executor = {
     start: (kind, inputs) => ({
       finish: async () => {
         const started = performance.now();
@@ -43,7 +43,7 @@ async function timeEpochs(strategy: Strategy, epochs: number, figure: () => numb
     }),
   };
   for (let started = performance.now(); rows.length < epochs && !strategy.finished;) {
-    await strategy.step({ expired: () => false, warn: console.warn, crew });
+    await strategy.step({ expired: () => false, warn: console.warn, executor });
     if (parts === 0) continue;
     const taken = performance.now() - started;
     const serialShare = `${(100 * (1 - inParts / taken)).toFixed(1)} %`;

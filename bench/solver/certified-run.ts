@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Result } from '../../core/result';
+import type { Result } from '../../core/problem/result';
 import { CLI_PATH, timeProcess, withScratchFolder } from '../harness';
 
 export interface CertifiedRun {

@@ -1,5 +1,5 @@
-import type { SolveEvent } from '../../core/events';
-import { solve } from '../../core/solve';
+import type { SolveEvent } from '../../core/base/events';
+import { solve } from '../../core/solver/solve';
 import { depthFirstEars, greedyDeletion, keptBy } from './baselines';
 import type { Sample } from './samples';
 

@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { parse } from 'csv-parse/sync';
 import { readGraph } from '../../core/formats/read';
 import type { Network } from '../../core/network/network';
-import type { GoalOptions } from '../../core/options';
+import type { GoalOptions } from '../../core/problem/options';
 
 /** A row of a folder's expected.tsv: a file, the flags that pose its problem, and what is known of its optimum. */
 export interface CostCase {

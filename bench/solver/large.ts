@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { generatedNetwork } from '../../core/network/generated';
-import { resolveOptions } from '../../core/options';
-import type { Result, Solution } from '../../core/result';
-import { runSolve } from '../../core/solve';
+import { resolveOptions } from '../../core/solver/options';
+import type { Result, Solution } from '../../core/problem/result';
+import { runSolve } from '../../core/solver/solve';
 import { combineAttempts, settingsAfter } from '../../worker/resume';
 import { certifiedRun, percent } from './certified-run';
 import { CLI_PATH, printTable, type Suite, timeCli, withScratchFolder } from '../harness';

@@ -3,13 +3,14 @@ import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Network } from '../../core/network/network';
-import { type GoalOptions, resolveOptions } from '../../core/options';
-import { openWithCosts } from '../../core/plans/cost-plan';
-import { attachmentsOf } from '../../core/problem/attachments';
+import type { GoalOptions } from '../../core/problem/options';
+import { resolveOptions } from '../../core/solver/options';
+import { openWithCosts } from '../../core/solver/plans/cost-plan';
+import { attachmentsOf } from '../../core/solver/attachments';
 import { poseProblem } from '../../core/problem/pose';
-import { Progress } from '../../core/run/progress';
-import { SolveState } from '../../core/state/solve-state';
-import type { Instance } from '../../core/strategy/strategy';
+import { Progress } from '../../core/solver/run/progress';
+import { SolveState } from '../../core/solver/state/solve-state';
+import type { Instance } from '../../core/problem/instance';
 import { timeProcess, withScratchFolder } from '../harness';
 
 /** HiGHS works to tolerances, so it gets costs of at most this size. */

@@ -4,7 +4,7 @@ import { parse } from 'csv-parse/sync';
 import { createCertificate, solve, verify } from '../../core';
 import { generate } from '../../core/graph/generators';
 import { type Network, numberedNetwork } from '../../core/network/network';
-import type { GoalOptions } from '../../core/options';
+import type { GoalOptions } from '../../core/problem/options';
 import { costCases } from './cost-cases';
 import { printTable } from '../harness';
 import { findPeer, runPeer } from './mip-peer';

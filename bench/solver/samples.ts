@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { BiconnectError } from '../../core/errors';
+import { BiconnectError } from '../../core/base/errors';
 import { type Network, numberedNetwork } from '../../core/network/network';
 import { hasGraphExtension, readGraph } from '../../core/formats/read';
 import { generate } from '../../core/graph/generators';

@@ -1,4 +1,4 @@
-import { asBiconnectError } from '../../core/errors';
+import { asBiconnectError } from '../../core/base/errors';
 import type { Answer } from '../../core/output/render';
 import type { JobStatus, Producer } from '../../producer';
 import { withProducer } from '../running/connection';

@@ -1,4 +1,4 @@
-import { BiconnectError } from '../../core/errors';
+import { BiconnectError } from '../../core/base/errors';
 import { withProducer } from '../running/connection';
 import { DONE, stopping } from '../ending';
 import type { QueueFlags } from '../flags';

@@ -2,12 +2,13 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { type Companion, readCandidates, readStart } from '../../core/companions';
-import { BiconnectError } from '../../core/errors';
+import { type Companion, readCandidates, readStart } from '../../core/solver/companions';
+import { BiconnectError } from '../../core/base/errors';
 import { describeSystemError } from '../../core/formats/files';
 import type { ReadOptions } from '../../core/formats/read';
 import type { Network } from '../../core/network/network';
-import { refuseConflicts, resolveOptions, type Settings, type SolveOptions } from '../../core/options';
+import { refuseConflicts } from '../../core/problem/options';
+import { resolveOptions, type Settings, type SolveOptions } from '../../core/solver/options';
 import type { ReadFlags, SolveFlags } from '../flags';
 import { NAME } from '../output/targets';
 

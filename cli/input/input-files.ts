@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { BiconnectError } from '../../core/errors';
+import { BiconnectError } from '../../core/base/errors';
 import { describeSystemError } from '../../core/formats/files';
 import { hasGraphExtension } from '../../core/formats/read';
 import { tell } from '../terminal/terminal';

@@ -1,12 +1,12 @@
 // A job does not know where its graph came from, so `result` has to recognise its input among the files that it would replace.
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { BiconnectError } from '../../core/errors';
+import { BiconnectError } from '../../core/base/errors';
 import type { Network } from '../../core/network/network';
 import { readGraph } from '../../core/formats/read';
 import { rowCount } from '../../core/network/rows';
 import { isLinkList } from '../../core/output/kinds';
-import type { Result } from '../../core/result';
+import type { Result } from '../../core/problem/result';
 import type { Target } from '../output/targets';
 
 export async function spareInput(

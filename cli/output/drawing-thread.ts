@@ -1,7 +1,7 @@
-import { asBiconnectError, type ErrorCode } from '../../core/errors';
+import { asBiconnectError, type ErrorCode } from '../../core/base/errors';
 import { decodeNetwork } from '../../core/network/codec';
-import { renderReport, renderSvg, RunHistory } from '../../core/report';
-import type { Solution } from '../../core/result';
+import { renderReport, renderSvg, RunHistory } from '../../core/output/report';
+import type { Solution } from '../../core/problem/result';
 
 export interface DrawingTask {
   network: Uint8Array;

@@ -1,7 +1,7 @@
 // A layout takes seconds. On the main thread it would hold up signals, progress, and the locks and next jobs of a batch's worker.
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
-import { BiconnectError } from '../../core/errors';
+import { BiconnectError } from '../../core/base/errors';
 import { encodeNetwork } from '../../core/network/codec';
 import { type Answer, historyOf } from '../../core/output/render';
 import type { DrawingReply, DrawingTask } from './drawing-thread';

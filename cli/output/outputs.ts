@@ -1,7 +1,7 @@
 // Checks, before anything is solved, that the files which the flags ask for can be written.
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { BiconnectError } from '../../core/errors';
+import { BiconnectError } from '../../core/base/errors';
 import { describeSystemError, OutputGuard } from '../../core/formats/files';
 import { extensionOfOutput, formatInKind, isLinkList } from '../../core/output/kinds';
 import { assertRenderable } from '../../core/output/render';

@@ -1,11 +1,11 @@
 // A result in plain words.
 import type { Answer } from '../../core/output/render';
-import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../core/report/amounts';
-import { assess, type Assessment, type NamedLinks } from '../../core/report/facts/assessment';
-import { inventoryOf } from '../../core/report/facts/inventory';
-import { balance, headline, verdict } from '../../core/report/page/findings';
-import { remainingWeakness, remedy, survivalFindings, survivesAny } from '../../core/report/page/safety';
-import type { Result, StopReason } from '../../core/result';
+import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../core/output/report/amounts';
+import { assess, type Assessment, type NamedLinks } from '../../core/output/report/facts/assessment';
+import { inventoryOf } from '../../core/output/report/facts/inventory';
+import { balance, headline, verdict } from '../../core/output/report/page/findings';
+import { remainingWeakness, remedy, survivalFindings, survivesAny } from '../../core/output/report/page/safety';
+import type { Result, StopReason } from '../../core/problem/result';
 import { counted, duration, grouped, spaced } from '../terminal/numbers';
 
 const MOST_NAMED = 8;

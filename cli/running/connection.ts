@@ -1,4 +1,4 @@
-import { asBiconnectError } from '../../core/errors';
+import { asBiconnectError } from '../../core/base/errors';
 import { connect, type Producer } from '../../producer';
 import { DONE, exitStatusOf, stopping } from '../ending';
 import type { QueueFlags } from '../flags';

@@ -1,7 +1,7 @@
-import { asBiconnectError } from '../../core/errors';
-import { decodeEvents, type EventBatch, RECORD_SIZE, type SolveEvent } from '../../core/events';
-import type { Settings } from '../../core/options';
-import { attachmentsOf } from '../../core/problem/attachments';
+import { asBiconnectError } from '../../core/base/errors';
+import { decodeEvents, type EventBatch, RECORD_SIZE, type SolveEvent } from '../../core/base/events';
+import type { Settings } from '../../core/solver/options';
+import { attachmentsOf } from '../../core/solver/attachments';
 import { encodeInput } from '../../core/problem/input';
 import { readLinks } from '../../core/problem/links';
 import { estimateBytes } from '../../worker/intake';

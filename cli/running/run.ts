@@ -1,4 +1,4 @@
-import { asBiconnectError } from '../../core/errors';
+import { asBiconnectError } from '../../core/base/errors';
 import type { ReadOptions } from '../../core/formats/read';
 import { Interruption, stop, stopping } from '../ending';
 import { type OutputFlags, type ReadFlags, refuseTraceWithoutPaper, refuseTwoReaders, type SolveFlags } from '../flags';

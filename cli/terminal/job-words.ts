@@ -1,6 +1,6 @@
 // Jobs, events and the queue in plain words.
-import type { SolveEvent } from '../../core/events';
-import { flagOf } from '../../core/option-table';
+import type { SolveEvent } from '../../core/base/events';
+import { flagOf } from '../../core/base/flags';
 import type { JobStatus, QueueStatus } from '../../producer';
 import { counted, figure, grouped } from './numbers';
 import { describeAnswer, describeStanding, STAGE_WORDS } from './progress';

@@ -1,5 +1,5 @@
-import type { Assessment } from '../../core/report/facts/assessment';
-import type { Result } from '../../core/result';
+import type { Assessment } from '../../core/output/report/facts/assessment';
+import type { Result } from '../../core/problem/result';
 import { DONE, exitStatusOf } from '../ending';
 import type { OutputFlags } from '../flags';
 import type { Failure } from '../input/input-graphs';

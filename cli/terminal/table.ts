@@ -1,6 +1,6 @@
 // The table that a batch ends with, for a terminal and as CSV.
-import { hasPrices, isUsefulBound, linkCountOf } from '../../core/report/amounts';
-import type { Result } from '../../core/result';
+import { hasPrices, isUsefulBound, linkCountOf } from '../../core/output/report/amounts';
+import type { Result } from '../../core/problem/result';
 import type { Failure } from '../input/input-graphs';
 import { counted, figure, grouped, percentAtMost } from './numbers';
 import { printable } from './terminal';

@@ -1,6 +1,6 @@
 // All that the commands print goes through here, so that nothing from a file or a job can steer the terminal.
 import { Writable } from 'node:stream';
-import { escapeAs } from '../../core/wording';
+import { escapeAs } from '../../core/base/wording';
 
 const STEERING = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
 const STEERING_BUT_LAYOUT = /(?![\n\t]|\r\n)[\p{Cc}\p{Bidi_Control}]/gu;

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { buildsOn } from '../../core/report/amounts';
-import type { Result } from '../../core/result';
+import { buildsOn } from '../../core/output/report/amounts';
+import type { Result } from '../../core/problem/result';
 import { jobPath, type Query, request, withQuery } from '../api';
 import { useAction } from '../loading';
 import { type Choice, SelectField } from '../parts/fields';

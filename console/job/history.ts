@@ -1,7 +1,7 @@
 // Follows a job's events. An EventSource could not send the token, so this reads the stream itself.
 import { useMemo, useState } from 'preact/hooks';
-import type { SolveEvent } from '../../core/events';
-import { RunHistory } from '../../core/report/charts/history';
+import type { SolveEvent } from '../../core/base/events';
+import { RunHistory } from '../../core/output/report/charts/history';
 import type { JobStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';
 import { jobPath, request } from '../api';

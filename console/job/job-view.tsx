@@ -1,8 +1,14 @@
 import type { JSX } from 'preact';
-import { Markup, markup, printable } from '../../core/report/markup';
-import { changesCard, lostDoublesCard, routesCard, weakPointsCard, withCode } from '../../core/report/page/decision';
-import { balance, findings, headline, verdict } from '../../core/report/page/findings';
-import type { Result } from '../../core/result';
+import { Markup, markup, printable } from '../../core/output/report/markup';
+import {
+  changesCard,
+  lostDoublesCard,
+  routesCard,
+  weakPointsCard,
+  withCode,
+} from '../../core/output/report/page/decision';
+import { balance, findings, headline, verdict } from '../../core/output/report/page/findings';
+import type { Result } from '../../core/problem/result';
 import type { JobStatus, QueueStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';
 import type { AnswerView } from '../../server/views';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { printable } from '../../core/report/markup';
-import { grouped } from '../../core/report/numbers';
+import { printable } from '../../core/output/report/markup';
+import { grouped } from '../../core/output/report/numbers';
 import type { JobStatus } from '../../producer';
 import { jobAddress } from '../address';
 import type { Action } from '../loading';

@@ -1,6 +1,6 @@
 // The report's figure in the console's page. Its markup comes from the server, where every name was escaped.
-import { startViewer, type Viewer } from '../../core/report/map/viewer';
-import { type Markup, markup } from '../../core/report/markup';
+import { startViewer, type Viewer } from '../../core/output/report/map/viewer';
+import { type Markup, markup } from '../../core/output/report/markup';
 import type { Drawn } from '../../server/views';
 import type { Failure } from './failure';
 import { failureAt, pathOf } from './pick';

@@ -2,5 +2,5 @@
 import { pointer, select, selectAll } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 
-export { markScale, placeLabels } from '../../core/report/map/marks';
+export { markScale, placeLabels } from '../../core/output/report/map/marks';
 export const d3 = { pointer, select, selectAll, zoom, zoomIdentity, zoomTransform };

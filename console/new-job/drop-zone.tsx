@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { printable } from '../../core/report/markup';
+import { printable } from '../../core/output/report/markup';
 import { withQuery } from '../api';
 import { EXAMPLES } from './examples';
 

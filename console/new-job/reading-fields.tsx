@@ -1,7 +1,7 @@
 // The fields that say how to read a file. They follow from the table of reading options.
 import type { JSX } from 'preact';
-import type { OptionTable } from '../../core/option-table';
-import { READ_OPTIONS } from '../../core/read-options';
+import type { OptionTable } from '../../core/base/option-table';
+import { READ_OPTIONS } from '../../core/formats/options';
 import { type Choice, FileField, SelectField, TextField } from '../parts/fields';
 import { asSentence, CHOICES, FIELD_LABELS, mentionsIn } from '../parts/words';
 

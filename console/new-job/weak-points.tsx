@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import type { WeakPoints } from '../../core/report/facts/weak-points';
-import { printable } from '../../core/report/markup';
-import { counted, grouped } from '../../core/report/numbers';
+import type { WeakPoints } from '../../core/output/report/facts/weak-points';
+import { printable } from '../../core/output/report/markup';
+import { counted, grouped } from '../../core/output/report/numbers';
 
 const SHOWN = 6;
 

@@ -1,7 +1,7 @@
 // Labelled inputs.
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
-import { printable } from '../../core/report/markup';
+import { printable } from '../../core/output/report/markup';
 
 interface Field<T> {
   label: string;

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Markup } from '../../core/report/markup';
+import type { Markup } from '../../core/output/report/markup';
 import { useTitle } from '../address';
 import { asSentence, inWords } from './words';
 

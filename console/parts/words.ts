@@ -1,7 +1,7 @@
 // The console's words for options. The library's messages name flags, and here those are fields.
-import { flagOf } from '../../core/option-table';
-import { printable } from '../../core/report/markup';
-import { percentAtMost } from '../../core/report/numbers';
+import { flagOf } from '../../core/base/flags';
+import { printable } from '../../core/output/report/markup';
+import { percentAtMost } from '../../core/output/report/numbers';
 import type { JobStatus } from '../../producer';
 import type { Choice } from './fields';
 

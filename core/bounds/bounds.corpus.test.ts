@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { verify } from '../certificate/checker/verify';
-import { createCertificate } from '../certificate/create';
+import { verify } from '../proofs/checker/verify';
+import { createCertificate } from '../proofs/certificate/create';
 import { readGraph } from '../formats/read';
-import { solve } from '../solve';
+import { solve } from '../solver/solve';
 
 const FOLDER = join(__dirname, '..', '..', '..', 'shared', 'graphs');
 /** Files that the plain loop takes longer over are left to the benchmark. */

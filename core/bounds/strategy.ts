@@ -1,4 +1,4 @@
-import type { Stage } from '../events';
+import type { Stage } from '../base/events';
 import type { Graph } from '../graph/graph';
 import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
 import type { Work } from '../strategy/work';

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import { decodeNetwork, encodeNetwork } from '../network/codec';
 import { readAll, refusal, written } from './testing/helpers';
 import { SAMPLES } from './testing/samples';

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import { adjlist } from './kinds/adjlist';
 import { csv, tsv } from './kinds/csv';
 import { dimacs } from './kinds/dimacs';
@@ -23,7 +23,7 @@ import { sif } from './kinds/sif';
 import { xlsx } from './workbook';
 import { sndlib } from './kinds/sndlib';
 import { tsp } from './kinds/tsp';
-import { shown } from '../wording';
+import { shown } from '../base/wording';
 
 /** Every format, in the order in which they are tried: those with a signature first, tables last. */
 export const FORMATS: readonly Format[] = [

@@ -1,4 +1,4 @@
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 
 /** How much a reader takes on before it refuses a file. */
 export interface Limits {

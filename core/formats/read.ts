@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import { epsgCode, isGeographicCrs } from '../network/geo/crs';
 import type { Network } from '../network/network';
-import { shown } from '../wording';
+import { shown } from '../base/wording';
 import { feed } from './feed';
 import type { Format } from './format';
 import { detectFormat, extensionOf, formatNamed, FORMATS } from './formats';

@@ -1,5 +1,5 @@
 import type { Writable } from 'node:stream';
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import type { EdgeMask } from '../graph/graph';
 import { IntList } from '../graph/int-list';
 import { writeToStream, writeWhole } from './files';
@@ -8,7 +8,7 @@ import { extensionOf, findFormat, formatNamed, FORMATS } from './formats';
 import type { Network } from '../network/network';
 import { designOf } from '../network/design';
 import { rowCount, rowEnds, rowsInInputOrder } from '../network/rows';
-import { shown } from '../wording';
+import { shown } from '../base/wording';
 
 export { OutputGuard, writeWhole, type Content } from './files';
 

@@ -1,4 +1,4 @@
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import * as families from './families';
 import { alongRoads, onGrid, type Placer, type Places, scattered } from './family-places';
 import type { EdgeList } from './graph';

@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import type { EdgeList } from '../graph/graph';
 import type { Attribute, EndColumn, ExtraRows, Network, TextColumn } from './network';
 import { packAttribute, PackedAttribute, rises, type ValueType } from './attributes';

@@ -1,5 +1,5 @@
 // Finds what a user names in a network, and names its rows for them.
-import { shown } from '../wording';
+import { shown } from '../base/wording';
 import type { TableColumn } from './dialect';
 import type { Attribute, Network } from './network';
 import { rowEnds, rowsInInputOrder } from './rows';

@@ -1,4 +1,4 @@
-import { plain, shown } from '../wording';
+import { plain, shown } from '../base/wording';
 import { labelsOf } from './geo/geometry';
 import { IdTable } from './ids';
 import type { Network, TextColumn } from './network';

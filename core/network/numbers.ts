@@ -1,6 +1,6 @@
 // Numbers as people write them: 1234.5, 1,234.5, 1.234,5, 1 234,5 and 1'234.5.
-import { BiconnectError } from '../errors';
-import { shown } from '../wording';
+import { BiconnectError } from '../base/errors';
+import { shown } from '../base/wording';
 import { describeRow } from './columns';
 import type { Attribute, Network } from './network';
 import { rowCount } from './rows';

@@ -1,4 +1,4 @@
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import type { Network } from './network';
 
 /** The edges that a solution or a verdict keeps, as pairs of the input's ids, in the input's order. */

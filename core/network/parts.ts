@@ -1,7 +1,7 @@
 // The pieces of a stored graph: numbers, and arrays that follow their length. All are little-endian.
 import { isUtf8 } from 'node:buffer';
 import { endianness } from 'node:os';
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import { PackedTexts } from './texts';
 
 export type Part = number | Int32Array | Uint8Array | Float64Array;

@@ -1,4 +1,4 @@
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import { IntList } from '../graph/int-list';
 
 /** A column of text, one entry for each vertex or edge. It need not hold its entries as strings. */

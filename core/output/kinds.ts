@@ -1,5 +1,5 @@
 // What can be made of an answer, and in which formats.
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import { extensionOf } from '../formats/formats';
 import { extensionFor, outputFormat } from '../formats/write';
 import type { Network } from '../network/network';

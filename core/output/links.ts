@@ -1,12 +1,12 @@
 // An answer's links for the library's users: parallel and new ones too, which a mask of edges cannot tell.
 import type { Writable } from 'node:stream';
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import { writeToStream, writeWhole } from '../formats/files';
 import { FATES } from '../network/design';
 import type { Network } from '../network/network';
-import { costOfRow, inventoryOf } from '../report/facts/inventory';
-import { damageOf } from '../report/facts/weak-points';
-import type { Solution } from '../result';
+import { costOfRow, inventoryOf } from './report/facts/inventory';
+import { damageOf } from './report/facts/weak-points';
+import type { Solution } from '../problem/result';
 import { listFormat, type LinkList } from './kinds';
 import { renderOutput } from './render';
 

@@ -1,12 +1,12 @@
-import { createCertificate } from '../certificate/create';
-import { certificateText } from '../certificate/serialize';
-import type { SolveEvent } from '../events';
+import { createCertificate } from '../proofs/certificate/create';
+import { certificateText } from '../proofs/certificate/serialize';
+import type { SolveEvent } from '../base/events';
 import type { Content } from '../formats/files';
 import { formatNamed } from '../formats/formats';
 import type { Network } from '../network/network';
-import { assertDrawable, renderReport, renderSvg, RunHistory } from '../report';
-import { type FateTest, inventoryOf, isChosen, isDropped, isInAnswer } from '../report/facts/inventory';
-import type { Solution } from '../result';
+import { assertDrawable, renderReport, renderSvg, RunHistory } from './report';
+import { type FateTest, inventoryOf, isChosen, isDropped, isInAnswer } from './report/facts/inventory';
+import type { Solution } from '../problem/result';
 import { annotatedNetwork, inInputsDirections, networkOfAll } from './annotated';
 import { formatInKind, holdsAttributes, isLinkList, type LinkList, listFormat, type OutputKind } from './kinds';
 import { planWorkbook } from './workbook';
@@ -45,7 +45,7 @@ export async function renderOutput(kind: OutputKind, answer: Answer, format?: st
     case 'events':
       return eventLines(answer.events?.() ?? []);
     case 'trace':
-      return (await import('../trace/trace.js')).traceText(network, solution);
+      return (await import('../paper/trace/trace.js')).traceText(network, solution);
     case 'report':
       return renderReport(network, solution, await historyOf(answer), { candidates });
     case 'drawing':

@@ -4,11 +4,11 @@ import { linksSheet, nodesSheet } from '../formats/workbook/sheets';
 import { type Cell, type Sheet, writeWorkbook } from '../formats/workbook/write';
 import type { Network } from '../network/network';
 import { routesOf } from '../network/geo/routes';
-import { buildsOn, hasPrices, unitOf } from '../report/amounts';
-import { assess, type Assessment } from '../report/facts/assessment';
-import { type FateTest, type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from '../report/facts/inventory';
-import { balance, findings, headline, verdict } from '../report/page/findings';
-import type { Result } from '../result';
+import { buildsOn, hasPrices, unitOf } from './report/amounts';
+import { assess, type Assessment } from './report/facts/assessment';
+import { type FateTest, type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from './report/facts/inventory';
+import { balance, findings, headline, verdict } from './report/page/findings';
+import type { Result } from '../problem/result';
 import { annotatedNetwork, VERDICTS } from './annotated';
 
 const CELL_LETTERS = 32_767;

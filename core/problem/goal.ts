@@ -1,6 +1,5 @@
 import type { Network } from '../network/network';
-
-export const FAILURES = ['nodes', 'links', 'both'] as const;
+import type { Failure } from './requirement';
 
 /** The settings that say which problem to solve. They survive JSON, and with none of them it is the paper's. */
 export interface Goal {
@@ -11,7 +10,7 @@ export interface Goal {
   existing?: string;
   /** A list of candidates is an attachment instead. */
   add?: 'any';
-  survive?: (typeof FAILURES)[number];
+  survive?: Failure;
 }
 
 /** What belongs to a job beside its network, and is too large for its settings. */

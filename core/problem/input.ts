@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import { decodeNetwork, encodeNetwork } from '../network/codec';
 import type { Network } from '../network/network';
 import type { Attachments } from './goal';

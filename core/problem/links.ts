@@ -1,5 +1,5 @@
 // Reads what a goal says about the input. The solver and the checker share this, as they share the files' readers.
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import type { Metric } from '../graph/metric';
 import { joinEnds } from '../graph/repeats';
 import { describeRow, warningsOf } from '../network/columns';
@@ -7,10 +7,9 @@ import { isPointSet, metricOf } from '../network/geo/metric';
 import { verticesNamed } from '../network/names';
 import type { Network } from '../network/network';
 import { linkOfRow, rowCount, rowEnds } from '../network/rows';
-import { type GoalOptions, refuseConflicts, resolveGoal } from '../options';
-import type { ProblemSummary } from '../result';
-import { shown } from '../wording';
-import { attachmentsOf } from './attachments';
+import { attachmentsOfGoal, type GoalOptions, refuseConflicts, resolveGoal } from './options';
+import type { ProblemSummary } from './result';
+import { shown } from '../base/wording';
 import type { Attachments, Goal } from './goal';
 import { demandPrices, type Pricing, priceByAttribute, priceByLength, priceByList, readExisting } from './prices';
 
@@ -33,7 +32,7 @@ export interface Links {
 
 /** The same from the library's options. */
 export function readLinksWith(network: Network, options: GoalOptions): Links {
-  return readLinks(network, resolveGoal(options), attachmentsOf(network, { add: options.add, cost: options.cost }));
+  return readLinks(network, resolveGoal(options), attachmentsOfGoal(options));
 }
 
 export type { GoalOptions };

@@ -1,5 +1,5 @@
 // Reads costs, and which links exist, from a network's attributes and coordinates.
-import { BiconnectError } from '../errors';
+import { BiconnectError } from '../base/errors';
 import type { Metric } from '../graph/metric';
 import { describeRow, findEdgeAttribute } from '../network/columns';
 import { lengthOfRow } from '../network/geo/metric';
@@ -7,7 +7,7 @@ import { nodeNamer } from '../network/names';
 import type { Attribute, Network } from '../network/network';
 import { numberReader } from '../network/numbers';
 import { rowCount, rowsInInputOrder } from '../network/rows';
-import { plain, shown } from '../wording';
+import { plain, shown } from '../base/wording';
 
 const MOST_LISTED = 20;
 /** Far above any price, and low enough that sums stay finite. */

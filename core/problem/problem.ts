@@ -2,7 +2,7 @@ import type { Blocks } from '../graph/blocks';
 import type { EdgeList } from '../graph/graph';
 import type { Design } from '../network/design';
 import type { Network } from '../network/network';
-import type { ProblemSummary } from '../result';
+import type { ProblemSummary } from './result';
 import type { Links } from './links';
 
 /** The links to choose from, what they cost, which exist, and the failure to survive. validity.ts judges its answers. */

@@ -1,8 +1,9 @@
+import { BiconnectError } from '../base/errors';
 import { IntList } from '../graph/int-list';
 import { withPairs } from '../graph/repeats';
 import type { Design } from '../network/design';
 import { nodeNamer } from '../network/names';
-import { refusal } from './attachments';
+import type { Network } from '../network/network';
 import type { Problem } from './problem';
 import { describeFault, designWith, linksOf } from './validity';
 
@@ -28,4 +29,8 @@ export function designFromPairs(problem: Problem, pairs: Int32Array): Design {
   const fault = describeFault(problem, linksOf(problem, design).ends);
   if (fault !== undefined) throw refusal(network, fault);
   return design;
+}
+
+export function refusal({ name }: Network, why: string): BiconnectError {
+  return new BiconnectError('invalid-option', `${name}: the answer to start from is not valid: ${why}.`);
 }

@@ -7,7 +7,7 @@ import { firstOfEachPair, joinEnds } from '../graph/repeats';
 import { findRoot, makeSingletons } from '../graph/union-find';
 import { ADDED, type Design, DROPPED, EXISTING, KEPT } from '../network/design';
 import { nodeNamer } from '../network/names';
-import type { Instance } from '../strategy/strategy';
+import type { Instance } from './instance';
 import type { Problem } from './problem';
 
 /** Whether these edges of one block survive its kind of failure. O(n + m). */

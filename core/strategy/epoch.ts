@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Epoch, Parcel, PartKind } from './crew';
+import type { Epoch, Payload, PartKind } from './executor';
 import { type Deadline, Expired, pollOf } from './strategy';
 
-export function startEpoch<Input extends Parcel, Output extends Parcel>(
+export function startEpoch<Input extends Payload, Output extends Payload>(
   deadline: Deadline,
   kind: PartKind<Input, Output>,
   inputs: Input[],
 ): Epoch<Output> {
-  if (deadline.crew !== undefined) return deadline.crew.start(kind, inputs);
+  if (deadline.executor !== undefined) return deadline.executor.start(kind, inputs);
   const finish = async (): Promise<(Output | undefined)[]> => {
     const outputs: (Output | undefined)[] = [];
     for (const input of inputs) {
@@ -21,7 +21,7 @@ export function startEpoch<Input extends Parcel, Output extends Parcel>(
 }
 
 /** On this thread. Nothing if time runs out first. */
-export function runPart<Input extends Parcel, Output extends Parcel>(
+export function runPart<Input extends Payload, Output extends Payload>(
   deadline: Pick<Deadline, 'expired'>,
   kind: PartKind<Input, Output>,
   input: Input,

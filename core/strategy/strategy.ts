@@ -1,24 +1,10 @@
-import type { Witness } from '../proof/witness';
-import type { Stage } from '../events';
-import { countEdges, type EdgeMask, type Graph } from '../graph/graph';
-import type { Metric } from '../graph/metric';
+import type { Witness } from '../proofs/witness/witness';
+import type { Stage } from '../base/events';
+import type { EdgeMask } from '../graph/graph';
+import type { Instance } from '../problem/instance';
 import type { Poll } from '../graph/pacer';
-import type { Crew } from './crew';
+import type { Executor } from './executor';
 import type { MemoryBudget } from './memory';
-
-/** One block's problem: the cheapest edges that keep it 2-vertex-connected, or for `links` 2-edge-connected. */
-export interface Instance {
-  /** It survives that kind of failure itself. It is simple, except that for `links` a pair may be joined twice. */
-  readonly graph: Graph;
-  /**
-   * Whole numbers, and missing where each edge costs 1. An existing link costs 0. Taking an edge of cost 0 never hurts,
-   * so the search takes them all, and what is new and not needed is dropped at the very end.
-   */
-  readonly costs?: Float64Array;
-  readonly survive: 'nodes' | 'links';
-  /** Where any two vertices that `graph` does not join may be joined too. Bounds must hold for those pairs as well. */
-  readonly pairs?: Metric;
-}
 
 /** A block whose answer and bound have not met yet, as the strategies share it. Masks, hints and witnesses use its numbers. */
 export interface OpenBlock extends Instance {
@@ -44,20 +30,13 @@ export interface OpenBlock extends Instance {
   addPairs?(ends: Int32Array): Int32Array;
 }
 
-export function costOf({ costs }: Pick<Instance, 'costs'>, answer: EdgeMask): number {
-  if (costs === undefined) return countEdges(answer);
-  let cost = 0;
-  for (let e = 0; e < answer.length; e++) cost += answer[e] * costs[e];
-  return cost;
-}
-
 export interface Deadline {
   /** True once time is up or the solve is cancelled. Cheap; ask at least every 100 ms. */
   expired(): boolean;
   /** Adds a line to the result's warnings, once however often it is said. */
   warn(message: string): void;
   /** Without one, the strategy's own thread does all parts. */
-  readonly crew?: Crew;
+  readonly executor?: Executor;
   /** For what does not grow in step with the graph. All blocks share it. */
   readonly memory?: MemoryBudget;
 }

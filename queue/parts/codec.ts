@@ -1,4 +1,4 @@
-import type { Parcel } from '../../core/strategy/crew';
+import type { Payload } from '../../core/strategy/executor';
 import { bytesOf, corrupt, packWhole, unpackChunk } from '../chunks';
 
 /**
@@ -17,7 +17,7 @@ type Side = 'input' | 'output';
 export interface StoredPart {
   id: string;
   kind: string;
-  parcel: Parcel;
+  parcel: Payload;
 }
 
 const TYPES = { number: Float64Array, Int32Array, Uint8Array, Float32Array, Float64Array };

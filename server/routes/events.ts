@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import type { FastifyInstance } from 'fastify';
-import type { SolveEvent } from '../../core/events';
+import type { SolveEvent } from '../../core/base/events';
 import type { JobStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';
 import { SAFE_HEADERS } from '../access';

@@ -3,7 +3,7 @@ import { open } from 'node:fs/promises';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { WRITABLE_FORMATS } from '../../core/formats/write';
 import { isLinkList, listFormat, type OutputKind } from '../../core/output/kinds';
-import type { Result } from '../../core/result';
+import type { Result } from '../../core/problem/result';
 import type { JobStatus } from '../../producer';
 import { type Context, whileConnected } from '../context';
 import { Refusal } from '../errors';

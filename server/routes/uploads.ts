@@ -1,8 +1,8 @@
 // The two routes that take a file.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { schemaPropertiesOf } from '../../core/option-table';
-import { resolveOptions, SOLVE_OPTIONS } from '../../core/options';
-import { READ_OPTIONS } from '../../core/read-options';
+import { schemaPropertiesOf } from '../../core/base/option-table';
+import { resolveOptions, SOLVE_OPTIONS } from '../../core/solver/options';
+import { READ_OPTIONS } from '../../core/formats/options';
 import { resolveJobOptions } from '../../queue/options';
 import { type Context, whileConnected } from '../context';
 import { Refusal } from '../errors';

@@ -1,5 +1,5 @@
 // What a person needs to know of a file to choose a goal for it.
-import { BiconnectError } from '../../core/errors';
+import { BiconnectError } from '../../core/base/errors';
 import { warningsOf, WEIGHT_NAME } from '../../core/network/columns';
 import { metricOf } from '../../core/network/geo/metric';
 import type { Attribute, Network } from '../../core/network/network';
@@ -7,9 +7,9 @@ import { numberReader } from '../../core/network/numbers';
 import { rowCount } from '../../core/network/rows';
 import { readLinks } from '../../core/problem/links';
 import { poseProblem } from '../../core/problem/pose';
-import { inventoryOf } from '../../core/report/facts/inventory';
-import { weakPointsOf } from '../../core/report/facts/weak-points';
-import { describeInput } from '../../core/state/describe';
+import { inventoryOf } from '../../core/output/report/facts/inventory';
+import { weakPointsOf } from '../../core/output/report/facts/weak-points';
+import { describeInput } from '../../core/solver/state/describe';
 import type { Inspection, LinkAttributeView } from '../views';
 
 const MOST_WEAK_POINTS = 100;

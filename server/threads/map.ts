@@ -1,16 +1,16 @@
 // What the console shows of a network: the report's figure and facts, and the links for trying failures.
 import { EXISTING } from '../../core/network/design';
 import type { Network } from '../../core/network/network';
-import { storyOf } from '../../core/report/story/story';
-import { assess } from '../../core/report/facts/assessment';
-import { detoursOf } from '../../core/report/facts/detours';
-import { type Inventory, inventoryOf, isInAnswer } from '../../core/report/facts/inventory';
-import { tooLargeToDraw } from '../../core/report/map/drawable';
-import type { Placement } from '../../core/report/map/placement';
-import { buildScene, placementOf } from '../../core/report/map/scene';
-import { figureOf, viewerDataOf } from '../../core/report/page/figure';
-import { headline } from '../../core/report/page/findings';
-import type { Result } from '../../core/result';
+import { storyOf } from '../../core/output/report/story/story';
+import { assess } from '../../core/output/report/facts/assessment';
+import { detoursOf } from '../../core/output/report/facts/detours';
+import { type Inventory, inventoryOf, isInAnswer } from '../../core/output/report/facts/inventory';
+import { tooLargeToDraw } from '../../core/output/report/map/drawable';
+import type { Placement } from '../../core/output/report/map/placement';
+import { buildScene, placementOf } from '../../core/output/report/map/scene';
+import { figureOf, viewerDataOf } from '../../core/output/report/page/figure';
+import { headline } from '../../core/output/report/page/findings';
+import type { Result } from '../../core/problem/result';
 import type { JobResult } from '../../producer';
 import type { AnswerView, MapView } from '../views';
 

@@ -1,5 +1,5 @@
 // What passes between the server and its threads.
-import type { ErrorCode } from '../../core/errors';
+import type { ErrorCode } from '../../core/base/errors';
 import type { ReadOptions } from '../../core/formats/read';
 import type { OutputKind } from '../../core/output/kinds';
 import type { SubmitOptions, Submission } from '../../producer';

@@ -1,9 +1,9 @@
 // From an upload to what `submit` takes, as the command line does it from paths.
-import { type Companion, readCandidates, readStart } from '../../core/companions';
-import { BiconnectError } from '../../core/errors';
+import { type Companion, readCandidates, readStart } from '../../core/solver/companions';
+import { BiconnectError } from '../../core/base/errors';
 import { readGraphs, type ReadOptions } from '../../core/formats/read';
 import type { Network } from '../../core/network/network';
-import { READ_OPTIONS } from '../../core/read-options';
+import { READ_OPTIONS } from '../../core/formats/options';
 import type { SubmitOptions } from '../../producer';
 import type { UploadedFile, UploadTask } from './protocol';
 

@@ -1,10 +1,10 @@
 // What runs in a thread of the server.
 import { workerData } from 'piscina';
-import { asBiconnectError } from '../../core/errors';
+import { asBiconnectError } from '../../core/base/errors';
 import type { Content } from '../../core/formats/files';
 import { extensionOfOutput } from '../../core/output/kinds';
 import { renderOutput } from '../../core/output/render';
-import { tooLargeToDraw } from '../../core/report/map/drawable';
+import { tooLargeToDraw } from '../../core/output/report/map/drawable';
 import { connect, type Producer } from '../../producer';
 import type { QueueOptions } from '../../queue/options';
 import { gather } from '../spool';

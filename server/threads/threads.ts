@@ -1,7 +1,7 @@
 // Parsing, hashing, drawing and certificates take seconds, so the main thread does none of them.
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
-import { BiconnectError } from '../../core/errors';
+import { BiconnectError } from '../../core/base/errors';
 import type { QueueOptions } from '../../queue/options';
 import type { Operations, TaskOf, ThreadReply, ValueOf } from './protocol';
 

@@ -1,7 +1,7 @@
-// A real solve's crew and a real Redis. The test plays the other workers, so it decides what becomes of each part.
+// A real solve's executor and a real Redis. The test plays the other workers, so it decides what becomes of each part.
 import { MessageChannel } from 'node:worker_threads';
 import { Worker } from 'bullmq';
-import { ThreadCrew } from '../../core/crew/thread-crew';
+import { ThreadExecutor } from '../../core/solver/threads/thread-executor';
 import { Link } from '../../queue/link';
 import { packPart, unpackPart } from '../../queue/parts/codec';
 import { readParcel, returnPart } from '../../queue/parts/store';
@@ -40,9 +40,9 @@ async function spreading({ parts = 4, spareThreads = 2, bytes = 8, redisArgs = [
     'token',
     port2,
   );
-  const crew = new ThreadCrew({ expired: () => false }, () => crew.addHelper(port1));
+  const executor = new ThreadExecutor({ expired: () => false }, () => executor.addHelper(port1));
   const kind = { name: 'double', run: ({ value }) => (doneHere.push(value), { doubled: 2 * value }) };
-  const epoch = crew.start(
+  const epoch = executor.start(
     kind,
     Array.from({ length: parts }, (_, value) => ({ value, load: new Uint8Array(bytes) })),
   );
@@ -51,7 +51,7 @@ async function spreading({ parts = 4, spareThreads = 2, bytes = 8, redisArgs = [
     () => jobs.close(true),
     () => children.close(true),
     () => sender.close(),
-    () => crew.close(),
+    () => executor.close(),
   );
 
   const take = async () => {

@@ -10,8 +10,8 @@ import {
   isOver,
   SENT,
   UNCLAIMED,
-} from '../../core/crew/protocol';
-import type { Parcel } from '../../core/strategy/crew';
+} from '../../core/solver/threads/protocol';
+import type { Payload } from '../../core/strategy/executor';
 import { packPart, unpackPart } from '../../queue/parts/codec';
 import { readParcel, SentParts } from '../../queue/parts/store';
 import type { Services } from '../context';
@@ -169,7 +169,7 @@ export class PartSender {
   }
 }
 
-function bytesIn(parcel: Parcel): number {
+function bytesIn(parcel: Payload): number {
   return Object.values(parcel).reduce<number>(
     (sum, value) => sum + (typeof value === 'number' ? 8 : value.byteLength),
     0,

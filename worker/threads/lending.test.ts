@@ -1,7 +1,7 @@
 import { createCertificate, verify } from '../../core';
-import { IMPROVE_INTERVAL } from '../../core/improve/parts';
+import { IMPROVE_INTERVAL } from '../../core/search/parts';
 import { encodeNetwork } from '../../core/network/codec';
-import { resolveOptions } from '../../core/options';
+import { resolveOptions } from '../../core/solver/options';
 import { packPart } from '../../queue/parts/codec';
 import { sampleNetwork } from '../../testing';
 import { waitFor } from '../../testing/wait';

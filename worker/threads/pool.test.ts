@@ -1,7 +1,7 @@
-import { decodeEvents, type SolveEvent } from '../../core/events';
+import { decodeEvents, type SolveEvent } from '../../core/base/events';
 import { encodeNetwork } from '../../core/network/codec';
-import { resolveOptions } from '../../core/options';
-import { solve } from '../../core/solve';
+import { resolveOptions } from '../../core/solver/options';
+import { solve } from '../../core/solver/solve';
 import { ENDLESS, sampleNetwork } from '../../testing';
 import { SolverPool } from './pool';
 

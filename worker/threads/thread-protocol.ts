@@ -1,8 +1,8 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { ErrorCode } from '../../core/errors';
-import type { EventBatch } from '../../core/events';
-import type { Settings } from '../../core/options';
-import type { Solution } from '../../core/result';
+import type { ErrorCode } from '../../core/base/errors';
+import type { EventBatch } from '../../core/base/events';
+import type { Settings } from '../../core/solver/options';
+import type { Solution } from '../../core/problem/result';
 
 /** Shared by all threads: entry i is 1 once the task in lane i should stop. */
 export interface ThreadData {

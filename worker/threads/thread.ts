@@ -1,11 +1,11 @@
 import { MessageChannel, type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { helpWithParts } from '../../core/crew/helper';
-import { partKindNamed } from '../../core/crew/part-kinds';
-import type { ThreadCrew } from '../../core/crew/thread-crew';
-import { BiconnectError, internalError } from '../../core/errors';
-import type { EventBatch } from '../../core/events';
+import { helpWithParts } from '../../core/solver/threads/helper';
+import { partKindNamed } from '../../core/solver/threads/part-kinds';
+import type { ThreadExecutor } from '../../core/solver/threads/thread-executor';
+import { BiconnectError, internalError } from '../../core/base/errors';
+import type { EventBatch } from '../../core/base/events';
 import { decodeInput } from '../../core/problem/input';
-import { runSolve, type SolveHooks } from '../../core/solve';
+import { runSolve, type SolveHooks } from '../../core/solver/solve';
 import { runPart } from '../../core/strategy/epoch';
 import { packPart, unpackPart } from '../../queue/parts/codec';
 import type { BundleReply, TaskEnding, Report, SolveTask, ThreadData } from './thread-protocol';
@@ -53,7 +53,7 @@ class Reporter {
 
 export default async function runTask({ task, lane }: { task: SolveTask; lane: number }): Promise<Report | undefined> {
   const reporter = new Reporter(task.id);
-  let borrowing: { helpers: MessagePort; crew: ThreadCrew } | undefined;
+  let borrowing: { helpers: MessagePort; executor: ThreadExecutor } | undefined;
   const hooks: SolveHooks = {
     resumeFrom: task.resumeFrom,
     checkpointSeconds: task.checkpointSeconds,
@@ -61,16 +61,16 @@ export default async function runTask({ task, lane }: { task: SolveTask; lane: n
       reporter.postIfDue();
       // The paper's stage never returns to the event loop.
       const lent = borrowing && receiveMessageOnPort(borrowing.helpers);
-      if (lent) borrowing?.crew.addHelper(lent.message as MessagePort);
+      if (lent) borrowing?.executor.addHelper(lent.message as MessagePort);
       return Atomics.load(stopFlags, lane) === 1;
     },
   };
   if (task.wantsEvents) hooks.onEvents = (batch) => reporter.add(batch);
   if (task.checkpointSeconds !== undefined) hooks.onCheckpoint = (checkpoint) => reporter.post({ checkpoint });
 
-  hooks.recruit = (crew) => {
+  hooks.recruit = (executor) => {
     const { port1, port2 } = new MessageChannel();
-    borrowing = { crew, helpers: port1.on('message', (port: MessagePort) => crew.addHelper(port)) };
+    borrowing = { executor, helpers: port1.on('message', (port: MessagePort) => executor.addHelper(port)) };
     reporter.post({ borrower: port2 });
   };
 

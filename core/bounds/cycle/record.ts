@@ -1,6 +1,6 @@
 import { IntList } from '../../graph/int-list';
-import { ListPacker } from '../../proof/pack-lists';
-import { MOST_REFUTATION_NUMBERS, type Refutation } from '../../proof/refutation';
+import { ListPacker } from '../../proofs/witness/pack-lists';
+import { MOST_REFUTATION_NUMBERS, type Refutation } from '../../proofs/witness/refutation';
 import { STEP } from './clauses';
 import { NONE, SUBCYCLE, type Trail } from './trail';
 

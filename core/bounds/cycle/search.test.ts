@@ -1,12 +1,12 @@
-import { readFixture } from '../../certificate/testing/sample';
+import { readFixture } from '../../proofs/certificate/testing/sample';
 import { generate, shuffleGraph } from '../../graph/generators';
 import { countEdges } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { createCertificate, solve, verify } from '../../index';
 import { numberedNetwork } from '../../network/network';
-import { packLists } from '../../proof/pack-lists';
-import { decodeProof, encodeProof } from '../../proof/packed';
-import { readWitness, spellWitness } from '../../proof/spell-witness';
+import { packLists } from '../../proofs/witness/pack-lists';
+import { decodeProof, encodeProof } from '../../proofs/witness/packed';
+import { readWitness, spellWitness } from '../../proofs/witness/spell-witness';
 import { MemoryBudget } from '../../strategy/memory';
 import { bruteForceOptimum } from '../../testing/brute-force';
 import { isTwoConnected } from '../../testing/connectivity';

@@ -1,6 +1,6 @@
 import type { EdgeMask, Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
-import { MOST_REFUTATION_NUMBERS, type Refutation } from '../../proof/refutation';
+import { MOST_REFUTATION_NUMBERS, type Refutation } from '../../proofs/witness/refutation';
 import type { MemoryBudget } from '../../strategy/memory';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 import { Lease } from '../exact/lease';

@@ -1,6 +1,6 @@
 import type { EdgeMask } from '../../graph/graph';
 import type { Random } from '../../graph/random';
-import type { Narrowing, RowWitness } from '../../proof/witness';
+import type { Narrowing, RowWitness } from '../../proofs/witness/witness';
 import type { OpenBlock } from '../../strategy/strategy';
 import type { Model } from '../lp/model';
 import { findFaults } from '../separation/find-faults';

@@ -1,5 +1,5 @@
 import { Random } from '../../graph/random';
-import type { RowWitness } from '../../proof/witness';
+import type { RowWitness } from '../../proofs/witness/witness';
 import { MemoryBudget } from '../../strategy/memory';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import {

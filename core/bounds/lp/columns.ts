@@ -1,6 +1,6 @@
 import { degree, type EdgeMask, type Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
-import type { Instance } from '../../strategy/strategy';
+import type { Instance } from '../../problem/instance';
 
 /** The edges that are left to choose. The others are forced: they cost nothing, or meet a vertex of degree 2. */
 export class Columns {

@@ -1,7 +1,7 @@
 import { buildGraph } from '../../graph/graph';
 import { Random } from '../../graph/random';
-import type { RowWitness } from '../../proof/witness';
-import { costOf, type Instance } from '../../strategy/strategy';
+import type { RowWitness } from '../../proofs/witness/witness';
+import { costOf, type Instance } from '../../problem/instance';
 import { pairsOf } from '../../testing/small-graphs';
 import { pointSet, roadBlock } from '../testing/costed';
 import { allAnswers, complete, LoneBlock, randomBlock } from '../testing/harness';

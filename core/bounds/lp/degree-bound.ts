@@ -1,4 +1,4 @@
-import type { RowWitness } from '../../proof/witness';
+import type { RowWitness } from '../../proofs/witness/witness';
 import type { Graph } from '../../graph/graph';
 import { Pacer, type Poll } from '../../graph/pacer';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';

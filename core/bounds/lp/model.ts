@@ -1,5 +1,5 @@
 import { IntList } from '../../graph/int-list';
-import type { Instance } from '../../strategy/strategy';
+import type { Instance } from '../../problem/instance';
 import type { Work } from '../../strategy/work';
 import { Columns } from './columns';
 import { Lists } from './lists';

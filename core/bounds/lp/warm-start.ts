@@ -1,6 +1,6 @@
 import { degree } from '../../graph/graph';
 import { listAt, listCount } from '../../graph/int-list';
-import type { RowWitness, Witness } from '../../proof/witness';
+import type { RowWitness, Witness } from '../../proofs/witness/witness';
 import type { Model } from './model';
 import { cutAround, PARITY } from './rows';
 import { Shapes } from './shapes';

@@ -1,5 +1,5 @@
 import { IntList } from '../../graph/int-list';
-import type { RowWitness } from '../../proof/witness';
+import type { RowWitness } from '../../proofs/witness/witness';
 import type { Columns } from './columns';
 import type { Dual } from './dual';
 import { Lists } from './lists';

@@ -1,7 +1,7 @@
 import { Random } from '../../graph/random';
-import type { RowWitness } from '../../proof/witness';
-import type { Crew } from '../../strategy/crew';
-import type { Instance } from '../../strategy/strategy';
+import type { RowWitness } from '../../proofs/witness/witness';
+import type { Executor } from '../../strategy/executor';
+import type { Instance } from '../../problem/instance';
 import { CuttingPlanes } from '../lp/cutting-planes';
 import { buildModel } from '../lp/model';
 import { roadBlock } from '../testing/costed';
@@ -19,15 +19,15 @@ const INSTANCES: Record<string, Instance> = {
 };
 
 /** The block has the checker confirm every bound that it is offered. */
-async function runEpochs(block: LoneBlock, count: number, crew?: Crew) {
-  const deadline = { expired: () => false, warn: block.warn, crew };
+async function runEpochs(block: LoneBlock, count: number, executor?: Executor) {
+  const deadline = { expired: () => false, warn: block.warn, executor };
   const steps = planEpochs(block, 1, deadline, SMALL_REGIONS)!.run(block, true);
   for (let step = 0; step <= count; step++) await steps.next();
   return block;
 }
 
 /** It does the last part first, on copies, and loses some. */
-function crewThatLoses(isLost: (part: number) => boolean): Crew {
+function executorThatLoses(isLost: (part: number) => boolean): Executor {
   return {
     start: (kind, inputs) => ({
       finish: async () =>
@@ -55,19 +55,19 @@ test.each(Object.keys(INSTANCES))('with %s, regions come within 0.1 % of a model
   expect(hint!.every((value) => value >= 0 && value <= 1)).toBe(true);
 });
 
-test('the crew changes nothing, and a part that it loses costs only its own gain', async () => {
+test('the executor changes nothing, and a part that it loses costs only its own gain', async () => {
   const alone = await runEpochs(new LoneBlock(INSTANCES.costs), 3);
   const helped = await runEpochs(
     new LoneBlock(INSTANCES.costs),
     3,
-    crewThatLoses(() => false),
+    executorThatLoses(() => false),
   );
   expect(helped.witness).toEqual(alone.witness);
   const losses = new Random(2);
   const unlucky = await runEpochs(
     new LoneBlock(INSTANCES.costs),
     6,
-    crewThatLoses(() => losses.below(3) === 0),
+    executorThatLoses(() => losses.below(3) === 0),
   );
   expect(unlucky.certifiedBound / alone.certifiedBound).toBeGreaterThan(0.995);
 });
@@ -75,8 +75,8 @@ test('the crew changes nothing, and a part that it loses costs only its own gain
 test("an attempt goes on from an earlier one's witness", async () => {
   const { witness, hint, certifiedBound } = await runEpochs(new LoneBlock(INSTANCES.costs), 4);
   const resumed = Object.assign(new LoneBlock(INSTANCES.costs), { witness, hint });
-  const crew = crewThatLoses((part) => part > 0);
-  const steps = planEpochs(resumed, 2, { ...resumed, crew }, SMALL_REGIONS)!.run(resumed, true);
+  const executor = executorThatLoses((part) => part > 0);
+  const steps = planEpochs(resumed, 2, { ...resumed, executor }, SMALL_REGIONS)!.run(resumed, true);
   while (resumed.certifiedBound === 0) await steps.next();
   expect(resumed.certifiedBound / certifiedBound).toBeGreaterThan(0.9999);
 });

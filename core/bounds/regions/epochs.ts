@@ -1,7 +1,8 @@
 import { Random } from '../../graph/random';
-import type { Epoch } from '../../strategy/crew';
+import type { Epoch } from '../../strategy/executor';
 import { startEpoch } from '../../strategy/epoch';
-import { type Deadline, type Instance, type OpenBlock, pollOf } from '../../strategy/strategy';
+import type { Instance } from '../../problem/instance';
+import { type Deadline, type OpenBlock, pollOf } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
 import { boundOf, denominatorFor } from '../lp/dual';
 import { Gains } from '../lp/gains';
@@ -47,7 +48,7 @@ export function planEpochs(
   return division.borderShare > limits.borderShare ? undefined : new RegionEpochs(division, random, deadline);
 }
 
-/** Raises a large block's bound in epochs. Each divides it into regions anew, and gives those to the crew. */
+/** Raises a large block's bound in epochs. Each divides it into regions anew, and gives those to the executor. */
 export class RegionEpochs {
   private open: { ledger: Ledger; handout: Handout; epoch: Epoch<RegionOutcome> } | undefined;
 

@@ -1,6 +1,6 @@
 import { IntList, listAt } from '../../graph/int-list';
 import type { Poll } from '../../graph/pacer';
-import type { Instance } from '../../strategy/strategy';
+import type { Instance } from '../../problem/instance';
 import { Columns } from '../lp/columns';
 import { ExactSum, roundDual } from '../lp/dual';
 import type { Model } from '../lp/model';

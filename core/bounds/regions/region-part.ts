@@ -1,7 +1,7 @@
 import { buildGraph } from '../../graph/graph';
 import type { Poll } from '../../graph/pacer';
 import { Random } from '../../graph/random';
-import type { PartKind } from '../../strategy/crew';
+import type { PartKind } from '../../strategy/executor';
 import type { Work } from '../../strategy/work';
 import { type Dual, ExactSum, roundDual } from '../lp/dual';
 import { buildModel, type Model } from '../lp/model';

@@ -1,5 +1,5 @@
 import type { EdgeMask, Graph } from '../../graph/graph';
-import type { Instance } from '../../strategy/strategy';
+import type { Instance } from '../../problem/instance';
 import { cutAround, type RowShape } from '../lp/rows';
 import { Pieces, sizeOf } from './pieces';
 

@@ -2,7 +2,7 @@ import { numberedNetwork } from '../../network/network';
 import { generate, shuffleGraph } from '../../graph/generators';
 import { buildGraph, countEdges } from '../../graph/graph';
 import { Random } from '../../graph/random';
-import { solve } from '../../solve';
+import { solve } from '../../solver/solve';
 import { bruteForceOptimum } from '../../testing/brute-force';
 import { isTwoConnected } from '../../testing/connectivity';
 import { smallTwoConnectedGraphs } from '../../testing/small-graphs';

@@ -1,7 +1,7 @@
 import { type Graph, otherEnd } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
-import { ListPacker } from '../../proof/pack-lists';
-import { MOST_REFUTATION_NUMBERS, type Refutation } from '../../proof/refutation';
+import { ListPacker } from '../../proofs/witness/pack-lists';
+import { MOST_REFUTATION_NUMBERS, type Refutation } from '../../proofs/witness/refutation';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 import type { SweepOrder } from './order';
 import { StateSet } from './states';

@@ -3,7 +3,7 @@ import { generate } from '../../graph/generators';
 import { buildGraph } from '../../graph/graph';
 import type { Metric } from '../../graph/metric';
 import type { Random } from '../../graph/random';
-import type { Instance } from '../../strategy/strategy';
+import type { Instance } from '../../problem/instance';
 import { graphOf } from '../../testing/small-graphs';
 
 export function roadBlock(vertexCount: number) {

@@ -1,6 +1,6 @@
 import { buildGraph, type Graph } from '../../graph/graph';
 import type { Random } from '../../graph/random';
-import { costOf, type Instance } from '../../strategy/strategy';
+import { costOf, type Instance } from '../../problem/instance';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { Arena } from '../exact/arena';
 import { CutRounds } from '../exact/cut-rounds';

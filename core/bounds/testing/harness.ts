@@ -1,11 +1,12 @@
-import { Edges } from '../../certificate/checker/edges';
-import { boundFromWitness, type CheckedBlock } from '../../certificate/checker/witness';
-import { spellWitness } from '../../proof/spell-witness';
-import type { Witness } from '../../proof/witness';
+import { Edges } from '../../proofs/checker/edges';
+import { boundFromWitness, type CheckedBlock } from '../../proofs/checker/witness';
+import { spellWitness } from '../../proofs/witness/spell-witness';
+import type { Witness } from '../../proofs/witness/witness';
 import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
 import type { Metric } from '../../graph/metric';
 import type { Random } from '../../graph/random';
-import { costOf, type Deadline, type Instance, type OpenBlock } from '../../strategy/strategy';
+import { costOf, type Instance } from '../../problem/instance';
+import type { Deadline, OpenBlock } from '../../strategy/strategy';
 import { isTwoConnected } from '../../testing/connectivity';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { createBoundStrategy } from '../strategy';

@@ -1,5 +1,5 @@
 import type { Viz } from '@viz-js/viz' with { 'resolution-mode': 'import' };
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import type { Format, Parser } from '../format';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
@@ -7,7 +7,7 @@ import type { Network } from '../../network/network';
 import type { AttributeTable } from '../../network/attributes';
 import { NetworkBuilder } from '../store/builder';
 import { renderValues, withFreeNames, type Value } from '../values';
-import { escapeAs, plain, shown } from '../../wording';
+import { escapeAs, plain, shown } from '../../base/wording';
 import { Batcher, SHIELD, type Batch } from './batches';
 
 // DOT is read by Graphviz itself, which hands back what it has parsed as JSON.

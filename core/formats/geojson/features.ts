@@ -3,7 +3,7 @@ import { typeOfBare } from '../../network/attributes';
 import { DEGREES, epsgCode, isGeographicCrs } from '../../network/geo/crs';
 import { IdTable } from '../../network/ids';
 import type { Network } from '../../network/network';
-import { counted, shown, Tally } from '../../wording';
+import { counted, shown, Tally } from '../../base/wording';
 import type { Input } from '../input/input';
 import { asValue, isScalar, keep, type Json, type Members } from '../json/values';
 import { LayerBuilder, type NodeLayer } from '../layers/layer';

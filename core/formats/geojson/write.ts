@@ -1,4 +1,4 @@
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import { graphValue } from '../../network/columns';
 import { epsgCode, isGeographicCrs } from '../../network/geo/crs';
 import { RADIANS } from '../../network/geo/earth';
@@ -7,7 +7,7 @@ import type { Network } from '../../network/network';
 import { routesOf, shapeAttribute } from '../../network/geo/routes';
 import type { Line } from '../../network/geo/shapes';
 import { surfaceOf } from '../../network/geo/surface';
-import { plain } from '../../wording';
+import { plain } from '../../base/wording';
 import { endNames } from '../layers/end-names';
 import { renderValues, toJson, withFreeNames, type Value } from '../values';
 

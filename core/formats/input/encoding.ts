@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
-import { BiconnectError } from '../../errors';
-import { shown } from '../../wording';
+import { BiconnectError } from '../../base/errors';
+import { shown } from '../../base/wording';
 import type { Input } from './input';
 import { peek, type Chunks } from './source';
 

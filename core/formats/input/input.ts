@@ -1,4 +1,4 @@
-import { BiconnectError, type ErrorCode } from '../../errors';
+import { BiconnectError, type ErrorCode } from '../../base/errors';
 import { describeExcess, describeWideRow, resolveLimits, type Limits } from '../limits';
 import type { Network } from '../../network/network';
 

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { addAbortSignal, pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import { describeSystemError } from '../files';
 import type { Input, Source } from './input';
 

@@ -2,7 +2,7 @@ import { SaxesParser } from 'saxes';
 import type { Parser } from '../format';
 import { typeOfBare } from '../../network/attributes';
 import { isNumeric, type Value } from '../values';
-import { counted, plain } from '../../wording';
+import { counted, plain } from '../../base/wording';
 import { countLineBreaks, type Head } from './head';
 import type { Input } from './input';
 

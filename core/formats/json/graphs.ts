@@ -1,7 +1,7 @@
 // Finds the graphs in a JSON file, wherever their lists are.
 import { AttributeTable } from '../../network/attributes';
 import type { Network } from '../../network/network';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 import { Features, isFeature } from '../geojson/features';
 import type { Input } from '../input/input';
 import type { NodeLayer } from '../layers/layer';

@@ -7,7 +7,7 @@ import { IdTable, type CodedIds } from '../../network/ids';
 import { givenColumns } from '../table/columns';
 import { isDate } from '../table/layout/contents';
 import { namedPairs, rivalOf } from '../table/names';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 import { NumberRows } from './number-rows';
 import { asValue, isNonFinite, isScalar, keep, type Json, type Members } from './values';
 import type { JsonDialect } from './write';

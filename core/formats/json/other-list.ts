@@ -1,4 +1,4 @@
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import type { Network } from '../../network/network';
 import type { Input } from '../input/input';
 import { LayerBuilder, type NodeLayer } from '../layers/layer';

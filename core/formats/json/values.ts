@@ -2,7 +2,7 @@ import type { AttributeTable } from '../../network/attributes';
 import type { Input } from '../input/input';
 import type { TokenReader } from '../input/scanner';
 import { bareValue, toJson, type Value } from '../values';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 
 // JSON as it streams by. JSON.parse would need the whole file in one string, and would round 64-bit ids.
 

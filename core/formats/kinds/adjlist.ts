@@ -7,7 +7,7 @@ import { NetworkBuilder } from '../store/builder';
 import { HashWatch } from '../table/id-watch';
 import { ARROW, rowParser } from '../table/rows';
 import { sampleOf } from '../table/sample';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 
 // A vertex and then its neighbours on each line: "a b c", "a,b,c" or "a: b, c".
 

@@ -6,7 +6,7 @@ import type { PairSink } from '../input/pairs';
 import type { Network, TextColumn } from '../../network/network';
 import { NetworkBuilder } from '../store/builder';
 import { CountingIds, runsFromOne } from '../../network/ids';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 
 /** DIMACS numbers its vertices 1 … n. Other ids travel in comments after this one, a line `c id 1 "Oslo"` for each vertex. */
 const IDS_FOLLOW = 'c biconnect ids 1';

@@ -6,7 +6,7 @@ import type { Network } from '../../network/network';
 import type { AttributeTable } from '../../network/attributes';
 import { NetworkBuilder } from '../store/builder';
 import { bareValue, isNumeric, renderValues, toJson, withFreeNames, type Value } from '../values';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 
 /** A list in square brackets that is still open. */
 interface List {

@@ -1,4 +1,4 @@
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import { IntList } from '../../graph/int-list';
 import type { Format } from '../format';
 import { lineParser, type Fields, type LineReader } from '../input/fields';
@@ -7,7 +7,7 @@ import type { Input } from '../input/input';
 import { numberedNetwork, type Network } from '../../network/network';
 import { NetworkBuilder } from '../store/builder';
 import { CountingIds } from '../../network/ids';
-import { counted } from '../../wording';
+import { counted } from '../../base/wording';
 
 // Brendan McKay's graph6, sparse6 and digraph6: a graph a line, six bits a character.
 

@@ -1,4 +1,4 @@
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import type { Format } from '../format';
 import type { Input } from '../input/input';
 import {
@@ -14,7 +14,7 @@ import type { Attribute, Network } from '../../network/network';
 import type { AttributeTable } from '../../network/attributes';
 import { NetworkBuilder } from '../store/builder';
 import { renderValues, type Value } from '../values';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 
 type Kind = 'node' | 'edge' | 'graph';
 

@@ -3,7 +3,7 @@ import { lineParser, type Fields, type LineReader } from '../input/fields';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
 import { CountingIds } from '../../network/ids';
-import { counted, shown } from '../../wording';
+import { counted, shown } from '../../base/wording';
 
 // TSPLIB's Hamiltonian cycle problems.
 

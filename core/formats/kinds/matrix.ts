@@ -8,7 +8,7 @@ import { MatrixEntries } from '../store/matrix-entries';
 import { NUMBER, unguarded } from '../table/cells';
 import { rowParser, type RowReader } from '../table/rows';
 import { sampleOf, saysOnlyLinksFollow, type Row, type Sample } from '../table/sample';
-import { counted, shown } from '../../wording';
+import { counted, shown } from '../../base/wording';
 
 // An adjacency matrix as a table, with or without names along its top and its side.
 

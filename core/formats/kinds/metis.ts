@@ -7,7 +7,7 @@ import { NetworkBuilder } from '../store/builder';
 import { saysOnlyLinksFollow } from '../table/sample';
 import { CountingIds } from '../../network/ids';
 import { TextList } from '../../network/texts';
-import { counted, shown } from '../../wording';
+import { counted, shown } from '../../base/wording';
 
 const OR_ELSE = 'If this is not a METIS file, name its --format.';
 

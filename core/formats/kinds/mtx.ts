@@ -7,7 +7,7 @@ import { NetworkBuilder } from '../store/builder';
 import { CountingIds } from '../../network/ids';
 import { MatrixEntries } from '../store/matrix-entries';
 import { NUMBER } from '../table/cells';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 
 // Matrix Market. A square matrix is an adjacency matrix; any other joins its rows to its columns.
 

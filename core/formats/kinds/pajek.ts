@@ -7,7 +7,7 @@ import { NetworkBuilder } from '../store/builder';
 import { CountingIds } from '../../network/ids';
 import { MatrixEntries } from '../store/matrix-entries';
 import { NUMBER } from '../table/cells';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 
 const STAR = 42;
 const VERTICES = /^\*\s*vertices\b/i;

@@ -1,5 +1,5 @@
 // Cytoscape's simple interaction format: a node, the kind of interaction, and one or more other nodes.
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 import type { Format } from '../format';
 import { lineParser } from '../input/fields';
 import { NetworkBuilder } from '../store/builder';

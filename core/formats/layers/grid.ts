@@ -1,7 +1,7 @@
 // Tables that are not lists of pairs: of nodes, or of lines that only their geometry joins.
 import { findLinkAxes, findNodeAxes } from '../../network/geo/axes';
 import { kindOfShape } from '../../network/geo/shapes';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 import type { Input } from '../input/input';
 import { unguarded } from '../table/cells';
 import { namedPairs, namesNodes, type NamedPair } from '../table/names';

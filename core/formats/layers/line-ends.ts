@@ -1,7 +1,7 @@
 // Which two of the lines' properties name their ends, if any do.
 import { routesIn, type Routes } from '../../network/geo/routes';
 import type { Attribute } from '../../network/network';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 import type { Input } from '../input/input';
 import { givenColumns } from '../table/columns';
 import { namedPairs, namesNodes, squashed } from '../table/names';

@@ -4,7 +4,7 @@ import { isGeographicCrs, isWebMercator } from '../../network/geo/crs';
 import { EARTH_RADIUS_KM, RADIANS } from '../../network/geo/earth';
 import { coordinatesOf } from '../../network/geo/geometry';
 import { coordinateIn, isEmptyShape, wktOf, type Line } from '../../network/geo/shapes';
-import { counted, plain, shown } from '../../wording';
+import { counted, plain, shown } from '../../base/wording';
 import { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
 import { copyValues, placesIn, type NodeLayer } from './layer';

@@ -5,7 +5,7 @@ import { findNodeAxes } from '../../network/geo/axes';
 import { epsgCode, isGeographicCrs } from '../../network/geo/crs';
 import { IdTable } from '../../network/ids';
 import type { Attribute, Network, TextColumn } from '../../network/network';
-import { counted, plain, shown } from '../../wording';
+import { counted, plain, shown } from '../../base/wording';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
 import { squashed } from '../table/names';

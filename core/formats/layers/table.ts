@@ -1,5 +1,5 @@
 // Reads a text table as a layer, where it is not a list of pairs.
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import { kindOfShape } from '../../network/geo/shapes';
 import type { Format, Parser } from '../format';
 import type { Head } from '../input/head';

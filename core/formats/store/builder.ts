@@ -1,7 +1,7 @@
 import { IntList } from '../../graph/int-list';
 import type { Input } from '../input/input';
 import type { Network, TextColumn } from '../../network/network';
-import { counted, shown } from '../../wording';
+import { counted, shown } from '../../base/wording';
 import { AttributeTable, MOST_ATTRIBUTES } from '../../network/attributes';
 import { IdTable } from '../../network/ids';
 import { WEIGHT_NAME } from '../../network/columns';

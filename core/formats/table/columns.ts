@@ -1,6 +1,6 @@
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import type { Input } from '../input/input';
-import { plain, shown } from '../../wording';
+import { plain, shown } from '../../base/wording';
 import { squashed } from './names';
 
 export type Ends = readonly [number, number];

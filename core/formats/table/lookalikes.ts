@@ -1,4 +1,4 @@
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 
 /** The bullets, brackets and commas of a typed list cling to its ids. */
 const IN_PUNCTUATION = /^(?:[-*•] |[([{'“‘]{0,4})([^]*?)(?:[)\]}'”’.,;:]{0,4}|: \d[\d.]{0,20})$/;

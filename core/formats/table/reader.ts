@@ -7,7 +7,7 @@ import { isEmptyDictionary } from '../input/words';
 import type { AttributeColumn } from '../../network/attributes';
 import { unusualIn } from '../../network/dialect';
 import { NetworkBuilder } from '../store/builder';
-import { counted, shown, Tally } from '../../wording';
+import { counted, shown, Tally } from '../../base/wording';
 import { INTEGER, isRule, mayBeGuarded, NUMBER, unguarded } from './cells';
 import { dialectOf, edgeListStyleOf, placesOf } from './dialect';
 import { describeHash, IdWatch } from './id-watch';

@@ -1,7 +1,7 @@
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import type { Head } from '../input/head';
 import { Input } from '../input/input';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 import { isRule, SPREADSHEET_ERROR } from './cells';
 import { namedPairs } from './names';
 import { ARROW, NOTATION, rowParser, SPACES, type Dialect } from './rows';

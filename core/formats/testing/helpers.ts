@@ -1,5 +1,5 @@
 import { Writable } from 'node:stream';
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import type { Attribute, Network } from '../../network/network';
 import { rowEnds, rowsInInputOrder } from '../../network/rows';
 import { readGraph, readGraphs, type ReadOptions } from '../read';

@@ -1,6 +1,6 @@
 // Which sheets of a workbook hold the links and the nodes.
 import type { Network } from '../../network/network';
-import { shown } from '../../wording';
+import { shown } from '../../base/wording';
 import type { Input } from '../input/input';
 import { GridLayer, kindOfGrid, TOP_ROWS } from '../layers/grid';
 import type { NodeLayer } from '../layers/layer';

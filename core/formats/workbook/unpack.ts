@@ -1,7 +1,7 @@
 // A workbook's sheets as rows of text. The library that reads them holds everything in memory, so what it gets is
 // unpacked and measured here first.
-import { BiconnectError } from '../../errors';
-import { plain } from '../../wording';
+import { BiconnectError } from '../../base/errors';
+import { plain } from '../../base/wording';
 import type { Input } from '../input/input';
 import type { Cells } from '../layers/grid';
 

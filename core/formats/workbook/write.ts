@@ -1,5 +1,5 @@
 import type { Sheet as LibrarySheet } from 'write-excel-file/node';
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import type { Content } from '../files';
 
 /** Text is never taken for a formula or a number. */

@@ -1,7 +1,7 @@
 // How far apart a network's nodes are, and how long its links.
-import { BiconnectError } from '../../errors';
+import { BiconnectError } from '../../base/errors';
 import type { Metric } from '../../graph/metric';
-import { counted, plain, shown } from '../../wording';
+import { counted, plain, shown } from '../../base/wording';
 import { graphValue } from '../columns';
 import { isWebMercator } from './crs';
 import { EARTH_RADIUS_KM, greatCircleKm, pointsOnSphere, RADIANS } from './earth';

@@ -5,7 +5,7 @@ import { withinDegrees, type Coordinates } from './geometry';
 import type { Network } from '../network';
 import { routesOf } from './routes';
 import { coordinateIn } from './shapes';
-import { plain } from '../../wording';
+import { plain } from '../../base/wording';
 
 export interface Surface {
   readonly onEarth: boolean;

@@ -1,5 +1,5 @@
-import { packLists } from '../../../proof/pack-lists';
-import type { RowWitness, TreeRow } from '../../../proof/witness';
+import { packLists } from '../../../proofs/witness/pack-lists';
+import type { RowWitness, TreeRow } from '../../../proofs/witness/witness';
 import type { Work } from '../../../strategy/work';
 import { boundOf, ExactSum, roundDual } from '../../lp/dual';
 import type { Model } from '../../lp/model';

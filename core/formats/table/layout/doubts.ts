@@ -1,5 +1,5 @@
 // Rows that split into cells, and yet may be no list of links. Each doubt is a refusal that says what settles it.
-import { shown } from '../../../wording';
+import { shown } from '../../../base/wording';
 import type { Input } from '../../input/input';
 import { INTEGER, NUMBER } from '../cells';
 import { listed } from '../columns';

@@ -1,6 +1,6 @@
 // Which two columns are the ends. Every pair of columns is a reading, and EVIDENCE says what speaks for each.
 import { WEIGHT_NAME } from '../../../network/columns';
-import { plain, shown } from '../../../wording';
+import { plain, shown } from '../../../base/wording';
 import type { Input } from '../../input/input';
 import { findColumns, listed, type Ends } from '../columns';
 import { labelColumnOf } from '../labels';

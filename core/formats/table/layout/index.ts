@@ -5,7 +5,7 @@
 //   ends.ts    Which columns are the ends? Each pair is weighed, and the best is taken only if it is clearly so.
 //
 // What is not safe is refused, with the option that settles it. A row that is passed over gets a warning.
-import { shown } from '../../../wording';
+import { shown } from '../../../base/wording';
 import type { Input } from '../../input/input';
 import { describeWideRow } from '../../limits';
 import { INTEGER, NUMBER, unguarded } from '../cells';

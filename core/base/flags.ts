@@ -1,0 +1,14 @@
+// How an option is written on the command line.
+
+/** `timeLimit` is `--time-limit`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** With its value, quoted for a shell where it has to be. */
+export function asFlag(name: string, value: string | number | boolean): string {
+  if (typeof value === 'boolean') return flagOf(value ? name : `no-${name}`);
+  const text = String(value);
+  const isPlain = /^[\p{L}\p{N}_.,:=/+@%-]+$/u.test(text);
+  return `${flagOf(name)} ${isPlain ? text : `'${text.replaceAll("'", "'\\''")}'`}`;
+}

@@ -1,0 +1,153 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { cleanUp, scratchFolder } from '../../../testing';
+import { generate } from '../../graph/generators';
+import { tracePaper } from '../../paper/trace/trace';
+import { renderReport, renderSvg } from '.';
+import { HOSTILE_NAMES, kite, networkOf, solved } from './testing/networks';
+import { describeWith, findProgram } from '../../testing/programs';
+
+const executablePath = process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+
+describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () => {
+  const network = {
+    ...kite({ label: HOSTILE_NAMES, lon: [2, 12, 12, 2, 21], lat: [44, 44, 52, 52, 52] }),
+    name: HOSTILE_NAMES[3] + HOSTILE_NAMES[0],
+    warnings: [HOSTILE_NAMES[1]],
+  };
+  let browser;
+  let run;
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    run = await solved(network);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    await cleanUp();
+  });
+
+  /** Opens the text as a file, and afterwards demands that it fetched nothing, logged nothing and ran nothing of the user's. */
+  async function visit(name, text, options, look) {
+    const path = join(scratchFolder(), name);
+    writeFileSync(path, text);
+    const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, offline: true, ...options });
+    const seen = [];
+    page.on('request', (request) => seen.push(request.url()));
+    page.on('console', (message) => seen.push(message.text()));
+    page.on('pageerror', (error) => seen.push(error.message));
+    await page.goto(pathToFileURL(path).href);
+    await look(page);
+    expect(await page.evaluate('window.attacked')).toBeUndefined();
+    expect(seen).toEqual([pathToFileURL(path).href]);
+    await page.close();
+  }
+  const visitReport = async (options, look) => visit('report.html', await renderReport(...run), options, look);
+
+  /** Where the nodes of one kind are on the screen, read from the drawing itself. */
+  const positions = (page, kind) =>
+    page
+      .locator(`#layers .${kind} path`)
+      .first()
+      .evaluate((path) =>
+        [...path.getAttribute('d').matchAll(/M(\S+) (\S+?)h/g)].map(([, x, y]) =>
+          new DOMPoint(x, y).matrixTransform(path.getScreenCTM()).toJSON(),
+        ),
+      );
+
+  // With the policy bypassed, only our escaping stands between a name and the page.
+  test.each([false, true])(
+    'names that look like HTML are shown as they are, on hover too (bypassCSP: %s)',
+    (bypassCSP) =>
+      visitReport({ bypassCSP }, async (page) => {
+        expect(await page.title()).toBe(`${network.name}: Keep 5 of 6 links`);
+        expect(await page.locator('.name, .warnings li').allTextContents()).toEqual([
+          network.name,
+          ...network.warnings,
+        ]);
+        expect(await page.locator('#labels text').allTextContents()).toContain('</script><script>window…');
+        const shown = [];
+        for (const { x, y } of (await positions(page, 'node')).toSpliced(2, 0, ...(await positions(page, 'cut')))) {
+          await page.mouse.move(x, y);
+          shown.push(await page.locator('#tip b').innerText());
+        }
+        expect(shown).toEqual(HOSTILE_NAMES);
+        expect(await page.locator('img').count()).toBe(0);
+      }),
+  );
+
+  test('the wheel zooms about the pointer, dragging pans, and Fit undoes both', () =>
+    visitReport({}, async (page) => {
+      const [[cut], [far]] = [await positions(page, 'cut'), await positions(page, 'node')];
+      await page.mouse.move(cut.x, cut.y);
+      await page.mouse.wheel(0, -500);
+      await page.waitForFunction(() => document.querySelector('#stage').__zoom.k > 1);
+      const [[cutAfter], [farAfter]] = [await positions(page, 'cut'), await positions(page, 'node')];
+      expect(Math.hypot(cutAfter.x - cut.x, cutAfter.y - cut.y)).toBeLessThan(3);
+      expect((farAfter.x - cutAfter.x) / (far.x - cut.x)).toBeCloseTo(2, 1);
+
+      await page.mouse.down();
+      await page.mouse.move(cut.x + 60, cut.y);
+      await page.mouse.up();
+      expect((await positions(page, 'cut'))[0].x - cutAfter.x).toBeCloseTo(60, -1);
+      await page.mouse.move(cut.x + 61, cut.y);
+      expect(await page.locator('#tip:visible span').innerText()).toBe('id 2 · 3 of 4 links kept · cut vertex');
+
+      await page.getByRole('button', { name: 'Fit' }).click();
+      expect(await positions(page, 'cut')).toEqual([cut]);
+    }));
+
+  test('the legend hides a kind of link', () =>
+    visitReport({}, async (page) => {
+      await page.locator('.legend label', { hasText: 'Dropped link' }).click();
+      expect([await page.isVisible('#layers .dropped'), await page.isVisible('#layers .kept')]).toEqual([false, true]);
+    }));
+
+  test('on a phone the page fits, and a tap shows a name', () =>
+    visitReport({ viewport: { width: 360, height: 740 }, hasTouch: true }, async (page) => {
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+      const [{ x, y }] = await positions(page, 'cut');
+      await page.touchscreen.tap(x, y);
+      expect(await page.locator('#tip:visible b').innerText()).toBe(HOSTILE_NAMES[2]);
+    }));
+
+  test("the keyboard steps through the paper's ears as the trace has them, and names stay text", async () => {
+    const { vertexCount, ends } = generate('preferential', 60, 3);
+    const column = (valueOf) => Array.from({ length: vertexCount }, (_, v) => valueOf(v));
+    const label = column((v) => `${HOSTILE_NAMES[v % 3]}${v}`);
+    const ears = networkOf(vertexCount, [[...ends]], { label, x: column((v) => v % 8), y: column((v) => v >> 3) });
+    const [, solution] = await solved(ears, { until: 'paper' });
+    const [first, ...steps] = tracePaper(ears, solution);
+    expect(steps.map(({ lemma }) => lemma)).toContain('lemma7');
+    await visit('ears.html', await renderReport(ears, solution), {}, async (page) => {
+      const counts = (kind) => Promise.all([0, 1].map((side) => page.locator(`#ear-panel-${side} .${kind}`).count()));
+      expect(await counts('ear')).toEqual([0, first.ears.length]);
+      await page.getByRole('button', { name: 'Next' }).focus();
+      for (const [i, step] of steps.entries()) {
+        await page.keyboard.press(i % 2 === 0 ? 'ArrowRight' : 'Enter');
+        expect(await page.innerText('#ear-words b')).toContain(`(${step.case})`);
+        if (step.lemma !== 'lemma7') continue;
+        expect(await counts('changed')).toEqual([2, 1]);
+        const v = step.before[0].slice(1, 3).find((id) => [step.before[1][0], step.before[1].at(-1)].includes(id));
+        expect(await page.textContent('#ear-key')).toContain(`: ${label[Number(v)]} · `);
+      }
+      await page.keyboard.press('End');
+      const { initialKept, kept } = solution.result.paper;
+      expect(await counts('ear')).toEqual([first.ears.length, first.ears.length - (initialKept - kept)]);
+      expect(await page.locator('img').count()).toBe(0);
+    });
+  });
+
+  test('the drawing shows without script', () =>
+    visitReport({ javaScriptEnabled: false }, async (page) => {
+      expect((await page.locator('#layers .kept').boundingBox()).width).toBeGreaterThan(200);
+    }));
+
+  test('the SVG opens on its own', async () =>
+    visit('drawing.svg', await renderSvg(run[0], run[1]), {}, async (page) => {
+      expect(
+        (await page.locator('circle title').allTextContents()).map((title) => title.replace(/ \(id .*/, '')),
+      ).toEqual(HOSTILE_NAMES);
+    }));
+});

@@ -1,0 +1,72 @@
+// Every link that an answer speaks of, old or new, in one numbering: the input's rows, then the new ones.
+import { BiconnectError } from '../../../base/errors';
+import type { EdgeList } from '../../../graph/graph';
+import { joinEnds } from '../../../graph/repeats';
+import { ADDED, type Design, designOf, DROPPED, EXISTING, KEPT } from '../../../network/design';
+import type { Network } from '../../../network/network';
+import { linkOfRow, rowCount, rowEnds, rowsInInputOrder } from '../../../network/rows';
+import type { Solution } from '../../../problem/result';
+
+export interface Inventory {
+  readonly network: Network;
+  readonly candidates?: Network;
+  /** The rows from here on are new. */
+  readonly firstNew: number;
+  /** Two for each row. */
+  readonly ends: Int32Array;
+  /** Places in FATES. */
+  readonly fates: Uint8Array;
+  /** Missing where links are counted. */
+  readonly costs?: Float64Array;
+  /** Every row of the input and one for each new link, in the order of the files. */
+  readonly rows: Int32Array;
+  /** One row for each link, in the same order: a link's other direction is left out. */
+  readonly links: Int32Array;
+}
+
+export type FateTest = (fate: number) => boolean;
+
+export const isInAnswer: FateTest = (fate) => fate !== DROPPED;
+export const isDropped: FateTest = (fate) => fate === DROPPED;
+/** What the answer pays for. */
+export const isChosen: FateTest = (fate) => fate === KEPT || fate === ADDED;
+
+/** With no solution, every link is kept. The candidates only lend new links their attributes and their shapes. */
+export function inventoryOf(
+  network: Network,
+  solution?: Pick<Solution, 'keptEdges' | 'design'>,
+  candidates?: Network,
+): Inventory {
+  const firstNew = rowCount(network);
+  const whole = { newEnds: new Int32Array(0), fates: new Uint8Array(firstNew).fill(KEPT) };
+  const { newEnds, fates, costs, copies }: Design = solution === undefined ? whole : designOf(network, solution);
+  if (fates.length !== firstNew + newEnds.length / 2 || (candidates && 2 * rowCount(candidates) !== newEnds.length)) {
+    throw new BiconnectError('invalid-option', `the solution is not one of ${network.name}, with these candidates.`);
+  }
+  const newRows = candidates ? rowsInInputOrder(candidates) : new Int32Array(newEnds.length / 2).map((_, i) => i);
+  const copied = new Set(copies);
+  const rows = joinEnds(
+    rowsInInputOrder(network),
+    newRows.map((row) => firstNew + row).filter((row) => !copied.has(row)),
+  );
+  const links = network.extras ? rows.filter((row) => linkOfRow(network, row) === row) : rows;
+  return { network, candidates, firstNew, ends: joinEnds(rowEnds(network), newEnds), fates, costs, rows, links };
+}
+
+export function costOfRow({ costs, fates }: Inventory, row: number): number {
+  return costs?.[row] ?? Number(fates[row] !== EXISTING);
+}
+
+export function linksWhere({ links, fates }: Inventory, test: FateTest): Int32Array {
+  return links.filter((row) => test(fates[row]));
+}
+
+/** Edge i is rows[i]. It may have loops and parallel edges. */
+export function graphOfRows({ network, ends }: Inventory, rows: Int32Array): EdgeList {
+  const chosen = new Int32Array(2 * rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    chosen[2 * i] = ends[2 * rows[i]];
+    chosen[2 * i + 1] = ends[2 * rows[i] + 1];
+  }
+  return { vertexCount: network.graph.vertexCount, ends: chosen };
+}

@@ -1,0 +1,72 @@
+import { BiconnectError } from '../../base/errors';
+import type { SolveEvent } from '../../base/events';
+import type { Network } from '../../network/network';
+import type { Solution } from '../../problem/result';
+import { assess } from './facts/assessment';
+import { inventoryOf } from './facts/inventory';
+import { assertDrawable, tooLargeToDraw } from './map/drawable';
+import { headline } from './page/findings';
+import { RunHistory } from './charts/history';
+
+export { assertDrawable, RunHistory };
+
+const MOST_LISTED = 200;
+
+export interface ReportOptions {
+  /** What `add` was, if it was a network. New links then follow their own geometry. */
+  candidates?: Network;
+}
+
+/**
+ * One HTML page that needs no other file and no network: the drawing, what to do, what was proven, and charts of
+ * the run's events. A network that is too large to draw gets the rest.
+ */
+export async function renderReport(
+  network: Network,
+  solution: Solution,
+  events: Iterable<SolveEvent> | RunHistory = [],
+  options: ReportOptions = {},
+): Promise<string> {
+  assertSolves(network, solution);
+  const history = events instanceof RunHistory ? events : RunHistory.of(events);
+  const [{ renderPage }, { buildScene }] = [await import('./page/page.js'), await import('./map/scene.js')];
+  const { detoursOf } = await import('./facts/detours.js');
+  const { storyOf } = await import('./story/story.js');
+  const inventory = inventoryOf(network, solution, options.candidates);
+  const excuse = network.graph.vertexCount === 0 ? 'There are no nodes to draw.' : tooLargeToDraw(network);
+  const picture = excuse ?? (await buildScene(inventory));
+  return renderPage({
+    result: solution.result,
+    assessment: assess(inventory, MOST_LISTED),
+    detours: detoursOf(inventory),
+    history,
+    picture,
+    ears: typeof picture === 'string' ? undefined : storyOf(network, solution.result, picture),
+  });
+}
+
+/** The drawing alone, with its legend. Rejects with `limit-exceeded` if the network is too large to draw. */
+export async function renderSvg(network: Network, solution: Solution, options: ReportOptions = {}): Promise<string> {
+  assertSolves(network, solution);
+  assertDrawable(network);
+  const [{ standaloneSvg }, { buildScene }] = [await import('./map/drawing.js'), await import('./map/scene.js')];
+  const inventory = inventoryOf(network, solution, options.candidates);
+  return standaloneSvg(
+    await buildScene(inventory),
+    `${solution.result.name}: ${headline(solution.result, inventory.links.length)}`,
+  );
+}
+
+function assertSolves({ name, graph }: Network, { result, keptEdges }: Solution): void {
+  if (graph === undefined || result === undefined || keptEdges === undefined) {
+    throw new BiconnectError(
+      'invalid-option',
+      'a drawing takes a network, and the whole solution that solve gave for it.',
+    );
+  }
+  if (result.input.vertices === graph.vertexCount && 2 * keptEdges.length === graph.ends.length) return;
+  throw new BiconnectError(
+    'invalid-option',
+    `the solution is of ${result.name}, which is not the size of ${name}. Pass the network that was solved.`,
+  );
+}

@@ -1,0 +1,191 @@
+import { degree } from '../../../graph/graph';
+import { FRAME_WIDTH } from './frame';
+import { markScale, placeLabels } from './marks';
+import { type Markup, markup } from '../markup';
+import { grouped, rounded } from '../numbers';
+import { LINK_KINDS, type LinkKind, type NodeKind, type NodeSpot, type Scene } from './scene';
+
+export type MarkKind = LinkKind | NodeKind;
+
+/** The colours stay apart in colour blindness, and dashes, outlines, widths and shapes repeat what they say. */
+export const COLOURS = {
+  kept: '#0b5fa5',
+  dropped: '#d55e00',
+  weak: '#ffcf33',
+  existing: '#6f7f90',
+  added: '#00a06b',
+  ink: '#17222e',
+  paper: '#ffffff',
+  sea: '#e9f0f6',
+  land: '#fdfdfb',
+  border: '#d3d9df',
+};
+
+interface Stroke {
+  readonly colour: string;
+  readonly width: number;
+  /** In a crowd, marks shrink to no less than this share of their size. It keeps links visible between the nodes. */
+  readonly least?: number;
+  readonly dash?: number;
+  readonly cap?: 'butt' | 'square';
+}
+
+/** From the bottom up. Each kind is one path, stroked once or twice; a node is a line of no length, so its cap is its shape. */
+const MARKS: Record<MarkKind, { legend: string; strokes: Stroke[] }> = {
+  dropped: {
+    legend: 'Dropped link',
+    strokes: [{ colour: COLOURS.dropped, width: 1.7, least: 0.7, dash: 4, cap: 'butt' }],
+  },
+  existing: { legend: 'Existing link', strokes: [{ colour: COLOURS.existing, width: 2.2, least: 0.45 }] },
+  kept: { legend: 'Kept link', strokes: [{ colour: COLOURS.kept, width: 2.6, least: 0.4 }] },
+  bridge: {
+    legend: 'Bridge, always kept',
+    strokes: [
+      { colour: '#6b5200', width: 4.2 },
+      { colour: COLOURS.weak, width: 2.4 },
+    ],
+  },
+  added: {
+    legend: 'New link',
+    strokes: [
+      { colour: '#003d29', width: 4.6, least: 0.6 },
+      { colour: COLOURS.added, width: 3.2, least: 0.6 },
+    ],
+  },
+  node: {
+    legend: 'Node',
+    strokes: [
+      { colour: COLOURS.paper, width: 9 },
+      { colour: COLOURS.ink, width: 6.8 },
+    ],
+  },
+  estimated: {
+    legend: 'No coordinates',
+    strokes: [
+      { colour: COLOURS.ink, width: 7.6 },
+      { colour: COLOURS.paper, width: 5 },
+    ],
+  },
+  cut: {
+    legend: 'Cut vertex',
+    strokes: [
+      { colour: COLOURS.ink, width: 9.4, cap: 'square' },
+      { colour: COLOURS.weak, width: 6.4, cap: 'square' },
+    ],
+  },
+};
+const LEGEND_ORDER: MarkKind[] = ['added', 'existing', 'kept', 'dropped', 'bridge', 'node', 'cut', 'estimated'];
+const LEGENDS_FOR_BUILDING: Partial<Record<MarkKind, string>> = { dropped: 'Not built', bridge: 'Bridge' };
+const LEGEND_HEIGHT = 44;
+
+export interface LegendEntry {
+  readonly kind: MarkKind;
+  readonly text: string;
+  readonly count: string | undefined;
+  /** Fits in 26 by 16. */
+  readonly sample: Markup;
+}
+
+function isLink(kind: MarkKind): kind is LinkKind {
+  return (LINK_KINDS as readonly string[]).includes(kind);
+}
+
+function members(scene: Scene, kind: MarkKind): number[] {
+  const kinds: readonly MarkKind[] = isLink(kind) ? scene.linkKinds : scene.nodeKinds;
+  return [...kinds.keys()].filter((i) => kinds[i] === kind);
+}
+
+function pathOf(scene: Scene, kind: MarkKind): string {
+  const {
+    frame,
+    graph: { ends },
+  } = scene;
+  const point = (v: number): string => `${rounded(frame.x[v])} ${rounded(frame.y[v])}`;
+  const link = (u: number, v: number): string => scene.route?.(u, v) ?? `M${point(u)} ${point(v)}`;
+  return members(scene, kind)
+    .map((i) => (isLink(kind) ? (scene.ownPath(i) ?? link(ends[2 * i], ends[2 * i + 1])) : `M${point(i)}h0`))
+    .join('');
+}
+
+/** The page's script sizes the strokes anew, from their `data-` attributes, as the reader zooms. */
+function stroked(kind: MarkKind, path: string, scale: number): Markup[] {
+  return MARKS[kind].strokes.map(({ colour, width, least = 0, dash, cap = 'round' }) => {
+    const share = Math.max(scale, least);
+    const dashes = dash !== undefined && markup` data-dash="${dash}" stroke-dasharray="${rounded(dash * share)}"`;
+    return markup`<path fill="none" stroke="${colour}" stroke-linecap="${cap}"
+ data-width="${width}" data-least="${least}" stroke-width="${rounded(width * share)}"${dashes} d="${path}"/>`;
+  });
+}
+
+/** The map, if there is one, and the network on it. */
+export function drawLayers(scene: Scene): Markup {
+  const { basemap } = scene;
+  const map =
+    basemap &&
+    markup`<g class="basemap" stroke="${COLOURS.border}" stroke-width="0.7" stroke-linejoin="round">
+<path fill="${COLOURS.land}" d="${basemap.land}"/><path fill="none" d="${basemap.borders}"/><path fill="${COLOURS.sea}" d="${basemap.lakes}"/></g>`;
+  const kinds = Object.keys(MARKS) as MarkKind[];
+  return markup`${map}${kinds.map((kind) => markup`\n<g class="${kind}">${stroked(kind, pathOf(scene, kind), markScale(scene.spacing))}</g>`)}`;
+}
+
+/** A cut vertex may lack coordinates. It has one mark, but counts as both. */
+function countOf(scene: Scene, kind: MarkKind): number {
+  if (kind === 'estimated') return scene.estimated.length;
+  return isLink(kind) ? scene.linkCounts[kind] : members(scene, kind).length;
+}
+
+export function legendEntries(scene: Scene): LegendEntry[] {
+  const builds = scene.linkCounts.existing + scene.linkCounts.added > 0;
+  return LEGEND_ORDER.map((kind) => ({ kind, count: countOf(scene, kind) }))
+    .filter(({ kind, count }) => count > 0 || (builds ? kind === 'added' : kind === 'kept' || kind === 'dropped'))
+    .map(({ kind, count }) => ({
+      kind,
+      text: (builds ? LEGENDS_FOR_BUILDING[kind] : undefined) ?? MARKS[kind].legend,
+      count: kind === 'node' ? undefined : grouped(count),
+      sample: markup`${stroked(kind, isLink(kind) ? 'M3 8H23' : 'M18 8h0', 1)}`,
+    }));
+}
+
+/** Cut vertices first, then the best connected. */
+export function inLabelOrder({ graph, nodeKinds, spots }: Scene): NodeSpot[] {
+  const isCut = (v: number): number => Number(nodeKinds[v] === 'cut');
+  return [...nodeKinds.keys()]
+    .sort((u, v) => isCut(v) - isCut(u) || degree(graph, v) - degree(graph, u))
+    .map((v) => spots[v]);
+}
+
+/** The drawing as a file of its own: with labels, a legend, and names on hover, but no script. */
+export function standaloneSvg(scene: Scene, title: string): string {
+  const {
+    frame: { height },
+    spots,
+  } = scene;
+  const labels = placeLabels(inLabelOrder(scene), FRAME_WIDTH, height).map(
+    (label) => markup`<text x="${rounded(label.x)}" y="${rounded(label.y)}">${label.text}</text>`,
+  );
+  const radius = rounded(8 * markScale(scene.spacing));
+  const targets = spots.map(
+    ({ x, y, name, details }) =>
+      markup`\n<circle cx="${x}" cy="${y}" r="${radius}"><title>${name} (${details})</title></circle>`,
+  );
+  const fullHeight = height + LEGEND_HEIGHT;
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${FRAME_WIDTH}" height="${fullHeight}" viewBox="0 0 ${FRAME_WIDTH} ${fullHeight}"
+ font-family="Helvetica, Arial, sans-serif" font-size="12" fill="${COLOURS.ink}">
+<title>${title}</title>
+<svg width="${FRAME_WIDTH}" height="${height}"><rect width="100%" height="100%" fill="${scene.basemap ? COLOURS.sea : COLOURS.paper}"/>${drawLayers(scene)}</svg>
+<g text-anchor="middle"><g stroke="${COLOURS.paper}" stroke-width="3" stroke-linejoin="round" aria-hidden="true">${labels}</g>${labels}</g>
+<g fill-opacity="0">${targets}</g>
+<g transform="translate(0 ${height})"><rect width="${FRAME_WIDTH}" height="${LEGEND_HEIGHT}" fill="${COLOURS.paper}"/>${legendRow(scene)}</g>
+</svg>
+`.source;
+}
+
+function legendRow(scene: Scene): Markup[] {
+  let right = 12;
+  return legendEntries(scene).map(({ text, count, sample }) => {
+    const caption = count === undefined ? text : `${text} (${count})`;
+    const left = right;
+    right += 44 + 6 * caption.length;
+    return markup`<g transform="translate(${left} 14)">${sample}<text x="31" y="12">${caption}</text></g>`;
+  });
+}

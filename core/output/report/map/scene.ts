@@ -1,0 +1,153 @@
+import { buildGraph, degree, type EdgeList, type Graph } from '../../../graph/graph';
+import { withPairs } from '../../../graph/repeats';
+import { DROPPED, FATES } from '../../../network/design';
+import { labelsOf } from '../../../network/geo/geometry';
+import { routesOf } from '../../../network/geo/routes';
+import { graphOfRows, type Inventory } from '../facts/inventory';
+import { damageOf } from '../facts/weak-points';
+import { printable } from '../markup';
+import { counted, grouped, rounded } from '../numbers';
+import { MOST_DRAWN_LINKS } from './drawable';
+import { FRAME_WIDTH, type Points, widestGap } from './frame';
+import type { Spot } from './marks';
+import { type Placement, placeVertices } from './placement';
+
+export const LINK_KINDS = [...FATES, 'bridge'] as const;
+export type LinkKind = (typeof LINK_KINDS)[number];
+export type NodeKind = 'node' | 'estimated' | 'cut';
+
+export interface NodeSpot extends Spot {
+  /** A line to show under the name. */
+  readonly details: string;
+}
+
+/** Everything that a drawing shows. */
+export interface Scene extends Placement {
+  /** The links that are drawn: old, new and parallel ones, but no loops. */
+  readonly graph: Graph;
+  readonly linkKinds: readonly LinkKind[];
+  /** A bridge has one mark, and counts under its fate too. */
+  readonly linkCounts: Readonly<Record<LinkKind, number>>;
+  /** Path data for a link that has a geometry of its own. */
+  ownPath(link: number): string | undefined;
+  readonly nodeKinds: readonly NodeKind[];
+  /** One for each vertex. */
+  readonly spots: readonly NodeSpot[];
+  /** The typical distance between neighbouring nodes. */
+  readonly spacing: number;
+}
+
+const MAX_NAME_LENGTH = 200;
+
+/** It takes seconds where there are no coordinates. Any answer for the same network can use it again. */
+export function placementOf(inventory: Inventory): Promise<Placement> {
+  const { network, firstNew } = inventory;
+  const newEnds = graphOfRows(
+    inventory,
+    drawnLinks(inventory).filter((row) => row >= firstNew),
+  ).ends;
+  const pairs: EdgeList = newEnds.length === 0 ? network.graph : withPairs(network.graph, newEnds);
+  return placeVertices(network, buildGraph(pairs));
+}
+
+export async function buildScene(inventory: Inventory, ready?: Placement): Promise<Scene> {
+  const { network, fates } = inventory;
+  const placement = ready ?? (await placementOf(inventory));
+  const rows = drawnLinks(inventory);
+  const graph = buildGraph(graphOfRows(inventory, rows));
+  const { ofNode, ofLink } = damageOf(inventory);
+  const linkCounts = { dropped: 0, kept: 0, existing: 0, added: 0, bridge: 0 };
+  const linkKinds = Array.from(rows, (row): LinkKind => {
+    const fate = FATES[fates[row]];
+    linkCounts[fate]++;
+    if (ofLink[row] === 0 || fate === 'added') return fate;
+    linkCounts.bridge++;
+    return 'bridge';
+  });
+  const estimated = new Set(placement.estimated);
+  const nodeKinds = Array.from(ofNode, (cutsOff, v): NodeKind =>
+    cutsOff > 0 ? 'cut' : estimated.has(v) ? 'estimated' : 'node',
+  );
+
+  const labels = labelsOf(network);
+  const { x, y } = placement.frame;
+  const spots = nodeKinds.map((kind, v): NodeSpot => {
+    const id = network.ids.get(v);
+    const facts = [
+      labels.get(v) !== id && `id ${shortened(id)}`,
+      linksAt(graph, linkKinds, v),
+      kind === 'cut' && 'cut vertex',
+      estimated.has(v) && 'position estimated',
+    ];
+    const open = rounded(widestOpening(graph, placement.frame, v));
+    return {
+      x: rounded(x[v]),
+      y: rounded(y[v]),
+      name: shortened(labels.get(v)),
+      open,
+      details: facts.filter(Boolean).join(' · '),
+    };
+  });
+  const pathOfRow = pathsOf(inventory, placement);
+  const ownPath = (link: number): string | undefined => pathOfRow(rows[link]);
+  return {
+    ...placement,
+    graph,
+    linkKinds,
+    linkCounts,
+    ownPath,
+    nodeKinds,
+    spots,
+    spacing: typicalSpacing(graph, placement),
+  };
+}
+
+/** Candidates that are not built are left out where they would be too many. */
+function drawnLinks({ links, ends, fates, firstNew }: Inventory): Int32Array {
+  const isCrowded = links.length > MOST_DRAWN_LINKS;
+  return links.filter(
+    (row) => ends[2 * row] !== ends[2 * row + 1] && !(isCrowded && row >= firstNew && fates[row] === DROPPED),
+  );
+}
+
+function pathsOf(
+  { network, candidates, firstNew }: Inventory,
+  { trace }: Placement,
+): (row: number) => string | undefined {
+  const [own, listed] = [network, candidates].map((part) => part && trace && routesOf(part));
+  return (row) => {
+    const lines = row < firstNew ? own?.get(row) : listed?.get(row - firstNew);
+    // A straight line is better drawn between the nodes, which may have been moved apart.
+    return lines?.some((line) => line.length > 4) ? lines.map(trace!).join('') : undefined;
+  };
+}
+
+function shortened(text: string): string {
+  return printable(text.length > MAX_NAME_LENGTH ? `${text.slice(0, MAX_NAME_LENGTH)}…` : text);
+}
+
+function linksAt(graph: Graph, linkKinds: readonly LinkKind[], v: number): string {
+  if (degree(graph, v) === 0) return 'no links';
+  const kinds = Array.from(graph.arcEdge.subarray(graph.firstArc[v], graph.firstArc[v + 1]), (link) => linkKinds[link]);
+  const [dropped, added] = ['dropped', 'added'].map((wanted) => kinds.filter((kind) => kind === wanted).length);
+  if (added === 0 && !kinds.includes('existing'))
+    return `${grouped(kinds.length - dropped)} of ${counted(kinds.length, 'link')} kept`;
+  return counted(kinds.length - dropped, 'link') + (added > 0 ? `, ${grouped(added)} new` : '');
+}
+
+/** The middle of the widest angle between two links of v. */
+function widestOpening({ firstArc, arcHead }: Graph, { x, y }: Points, v: number): number {
+  const angles = Float64Array.from(arcHead.subarray(firstArc[v], firstArc[v + 1]), (w) =>
+    Math.atan2(y[w] - y[v], x[w] - x[v]),
+  );
+  return widestGap(angles, 2 * Math.PI).middle;
+}
+
+/** The median link's length, or what each node has of the frame where links are long. */
+function typicalSpacing({ vertexCount, edgeCount, ends }: Graph, { frame: { x, y, height } }: Placement): number {
+  const lengths = new Float64Array(edgeCount).map((_, e) =>
+    Math.hypot(x[ends[2 * e]] - x[ends[2 * e + 1]], y[ends[2 * e]] - y[ends[2 * e + 1]]),
+  );
+  const share = Math.sqrt((FRAME_WIDTH * height) / Math.max(vertexCount, 1)) / 1.5;
+  return Math.max(share / 5, Math.min(share, lengths.sort()[edgeCount >> 1] ?? share));
+}

@@ -1,0 +1,103 @@
+// The cards for the person who decides: what to build or drop, what stays weak, and what becomes of the routes.
+import type { Result } from '../../../problem/result';
+import { amount, buildsOn, figure, hasPrices, percent } from '../amounts';
+import type { Assessment, NamedLinks } from '../facts/assessment';
+import type { Detours } from '../facts/detours';
+import { type Content, type Markup, markup } from '../markup';
+import { counted, grouped } from '../numbers';
+
+const MOST_UNSCROLLED = 13;
+
+export function card(title: string, content: Content, kind: string = ''): Markup {
+  return markup`<section class="card ${kind}"><h2>${title}</h2>\n${content}</section>\n`;
+}
+
+/** Sets what is between backticks as code. */
+export function withCode(text: string): Content {
+  return text.split('`').map((part, i) => (i % 2 === 1 ? markup`<code>${part}</code>` : part));
+}
+
+/** A long one scrolls, and so takes the keyboard's focus. */
+function list(id: string, label: string, header: string[], rows: Content[][]): Markup {
+  // HTML needs no end tags for rows and cells, and they would be a third of a long list.
+  const line = ([name, ...cells]: Content[]): Markup =>
+    markup`\n<tr><th>${name}${cells.map((cell) => markup`<td>${cell}`)}`;
+  return markup`<div class="${rows.length > MOST_UNSCROLLED && 'scroll'}" tabindex="0" role="region" aria-label="${label}">
+<table class="list" id="${id}">
+<thead><tr>${header.map((title) => markup`<th>${title}</th>`)}</tr></thead>
+<tbody>${rows.map(line)}</tbody></table></div>`;
+}
+
+function caption(text: string): Markup {
+  return markup`<p class="caption">${withCode(text)}</p>`;
+}
+
+export function changesCard(result: Result, { toBuild, toDrop }: Assessment): Content {
+  const [title, id, flag] = toBuild ? ['Links to build', 'build', '--added'] : ['Links to drop', 'drop', '--dropped'];
+  const { count, first } = (toBuild ?? toDrop) as NamedLinks;
+  if (count === 0) return undefined;
+  const isPriced = hasPrices(result);
+  const rows = first.map(({ name, cost }) => (isPriced ? [name, figure(cost!)] : [name]));
+  const unit = result.problem?.unit ?? (result.problem?.pricing === 'distance' ? 'Length' : 'Cost');
+  const part = `${isPriced ? 'dearest' : 'first'} ${grouped(first.length)} of ${grouped(count)}`;
+  const notes = [
+    count > first.length && `The ${part}. For all: \`${flag} FILE\`.`,
+    result.problem?.add === 'any' && unit === 'km' && 'Each is measured in a straight line, over land or sea.',
+  ].filter(Boolean);
+  return card(title, [
+    list(id, title, isPriced ? ['Between', unit] : ['Between'], rows),
+    notes.length > 0 && caption(notes.join(' ')),
+  ]);
+}
+
+export function weakPointsCard({ weakPoints: { nodes, links, worst } }: Assessment): Content {
+  if (worst.length === 0) return undefined;
+  const title = 'Weak points that remain';
+  const rows = worst.map(({ kind, name, cutsOff }) => [name, kind, grouped(cutsOff)]);
+  const rest =
+    nodes + links > worst.length ? ` These are the worst ${grouped(worst.length)} of ${grouped(nodes + links)}.` : '';
+  const note = caption(`A node counts as cut off if it is not in the largest piece that is left.${rest}`);
+  return card(title, [list('weak', title, ['If this fails', 'Kind', 'Nodes cut off'], rows), note]);
+}
+
+export function lostDoublesCard({ toBuild, lostDoubles: { count, first } }: Assessment): Content {
+  if (count === 0) return undefined;
+  const title = toBuild ? 'Links that could be doubled' : 'Doubled links that become single';
+  const rest = count > first.length ? ` These are ${grouped(first.length)} of ${grouped(count)}.` : '';
+  const note = caption(`\`--survive both\` keeps two links between each of these pairs.${rest}`);
+  return card(title, [
+    list(
+      'doubles',
+      title,
+      ['Between'],
+      first.map(({ name }) => [name]),
+    ),
+    note,
+  ]);
+}
+
+export function routesCard(result: Result, detours: Detours | undefined): Content {
+  if (detours === undefined) return undefined;
+  const { measure, unit, sampled, before, after, worst } = detours;
+  const length = (value: number): string => {
+    if (measure === 'cost') return amount(result, value);
+    return measure === 'hops'
+      ? figure(Math.round(10 * value) / 10)
+      : amount({ problem: { pricing: 'distance', unit } }, value);
+  };
+  const how = { distance: 'by distance', cost: `by ${result.problem?.unit ?? 'cost'}`, hops: 'in links' }[measure];
+  const which =
+    sampled === undefined ? 'between all pairs of nodes' : `from a sample of ${counted(sampled, 'node')} to all others`;
+  const grows = after > before * (1 + 1e-9);
+  const rows = [['On average', length(before), length(after)]];
+  if (grows) rows.push([`Most: ${worst.name}`, length(worst.before), length(worst.after)]);
+  const longer = `${percent(after / before - 1)} longer`;
+  // Where links are yet to be built, no route of today gets longer.
+  const title = buildsOn(result)
+    ? `Routes are ${grows ? `${longer} than` : 'as short as'} if every link were built`
+    : `Routes ${grows ? `become ${longer}` : 'stay as short'}`;
+  return card(title, [
+    list('routes', 'Routes', ['Shortest route', 'All links', 'Answer'], rows),
+    markup`<p class="caption">Measured ${how}, ${which}, while nothing fails.</p>`,
+  ]);
+}

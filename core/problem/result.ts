@@ -1,0 +1,92 @@
+import type { Lemma, Stage } from '../base/events';
+import type { EdgeMask } from '../graph/graph';
+import type { Design } from '../network/design';
+
+export const RESULT_VERSION = 1;
+
+/** `running` marks an answer that was saved on the way, while the solver went on. */
+export type StopReason = 'optimal' | 'gap' | 'time-limit' | 'rounds' | 'until' | 'cancelled' | 'running';
+
+/** What was asked. */
+export interface ProblemSummary {
+  survive: 'nodes' | 'links' | 'both';
+  /** Where the costs come from. `list` is one number for each link, given to the library. */
+  pricing: 'count' | 'attribute' | 'distance' | 'list';
+  /** The cost attribute's name, or `km`. Missing where it is not known. */
+  unit?: string;
+  /** Where new links come from, if not from the input. */
+  add?: 'candidates' | 'any';
+  /** Costs are counted to this many decimals, and rounded down beyond. */
+  decimals: number;
+  /** How many links exist already. */
+  existing: number;
+  /** How many links there were to choose from, and what all of them would cost. Missing with `add: 'any'`. */
+  choices?: number;
+  costOfAll?: number;
+}
+
+/** What Heeger and Vygen's algorithm did. */
+export interface PaperSummary {
+  /** Edges kept before the 3-ears are repaired. */
+  initialKept: number;
+  kept: number;
+  evenEars: number;
+  redundantEdges: number;
+  /** Summed over blocks and bridges; `best` takes each block's largest. */
+  bounds: { lemma11: number; lemma12: number; lemma13: number; best: number };
+  applications: Record<Lemma, number>;
+}
+
+/** The summary of a solve, as `--json` prints it. */
+export interface Result {
+  version: typeof RESULT_VERSION;
+  name: string;
+  input: {
+    vertices: number;
+    edges: number;
+    twoConnected: boolean;
+    /** Blocks of three or more vertices. */
+    blocks: number;
+    bridges: number;
+    cutVertices: number;
+    /** Connected components, isolated vertices included. */
+    components: number;
+  };
+  /** Links in the answer. */
+  kept: number;
+  /** Those of them that did not exist. */
+  added: number;
+  /** What the added links cost, in the user's unit. It is `kept` where links are counted. The bounds and the gap speak of it. */
+  cost: number;
+  /** Missing for the paper's problem: counted links, none that exists, and failures of nodes. */
+  problem?: ProblemSummary;
+  /** The best bound that is known. */
+  lowerBound: number;
+  /** The best bound that the certificate proves. */
+  certifiedBound: number;
+  /** cost / lowerBound - 1 */
+  gap: number;
+  optimal: boolean;
+  stoppedBy: StopReason;
+  /**
+   * Missing where the paper's stage does not apply: with costs, links that exist, or `survive: 'links'`. It is typed as present,
+   * so that programs which use none of those need no check.
+   */
+  paper: PaperSummary;
+  /** The total, and one entry for each stage that ran. */
+  seconds: { total: number } & Partial<Record<Stage, number>>;
+  warnings: string[];
+}
+
+/** An answer with its summary and what a certificate is made from. Plain data: it crosses threads as it is. */
+export interface Solution {
+  result: Result;
+  /** 1 for each edge of the network that is kept, 0 for each that is dropped. */
+  keptEdges: EdgeMask;
+  /** What becomes of each link. Missing where `keptEdges` says it all. */
+  design?: Design;
+  /** Opaque: the deletions and the bounds' witnesses, which `createCertificate` spells out. */
+  proof: Int32Array;
+  /** Opaque: where the search stood, if it was broken off. */
+  state?: Int32Array;
+}

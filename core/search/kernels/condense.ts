@@ -1,0 +1,116 @@
+import { type BlockLabels, isTwoConnected, weighBlocks } from '../../graph/block-labels';
+import { findBlocks } from '../../graph/blocks';
+import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
+import { IntList, listCount } from '../../graph/int-list';
+import type { Poll } from '../../graph/pacer';
+import { scratchBytes } from '../../graph/scratch';
+import type { Instance } from '../../problem/instance';
+import { contractPaths, type Draft, draftOf, type Kernel, kernelOfBlock, type Parent, type Terms } from './kernel';
+
+/**
+ * The kernel of a draft, with a few stand-ins for all its outside edges, so that its size is linear in the nearby ones.
+ * O(n + m). Free edges that can make no difference leave the parent's answer.
+ */
+export function condense(draft: Draft, terms: Terms, parentAnswer: EdgeMask): Kernel | undefined {
+  if (terms.survive === 'links') return contractPaths(mergePieces(draft, parentAnswer, terms.poll), terms);
+  const ends = new IntList(2 * draft.nearbyCount);
+  ends.append(draft.ends.subarray(0, 2 * draft.nearbyCount));
+  appendStandIn(draft.vertexCount, draft.ends.subarray(2 * draft.nearbyCount), ends, terms.poll);
+  return contractPaths({ ...draft, ends: ends.view() }, terms);
+}
+
+/** The condensed kernel in which only some edges stay free. */
+export function condenseAround(
+  parent: Parent,
+  answer: EdgeMask,
+  staysFree: (e: number) => boolean,
+): Kernel | undefined {
+  const draft = draftOf(parent, answer, staysFree);
+  return condense({ ...draft, nearbyCount: draft.freeCount }, parent, answer);
+}
+
+/** A block with its edges of cost 0 fixed, which also join the answer. */
+export function kernelOfInstance(instance: Instance, answer: EdgeMask, poll?: Poll): Kernel | undefined {
+  const { graph, costs, survive } = instance;
+  const { edgeCount } = graph;
+  const terms = { costs, survive, poll };
+  if (!costs?.includes(0)) return kernelOfBlock(graph, terms);
+  for (let e = 0; e < edgeCount; e++) if (costs[e] === 0) answer[e] = 1;
+  const draft = draftOf({ ...terms, graph, freeCount: edgeCount }, answer, (e) => costs[e] > 0);
+  if (survive === 'nodes') return contractPaths(draft, terms);
+  return condense({ ...draft, nearbyCount: draft.freeCount }, terms, answer);
+}
+
+/** Whether the fixed edges and the answer's survive every failure. O(n + m). */
+export function survives({ graph, freeCount, survive, poll }: Parent, answer: EdgeMask): boolean {
+  const mask = scratchBytes(graph.edgeCount).fill(1, freeCount);
+  mask.set(answer);
+  return isTwoConnected(graph, mask, survive, poll);
+}
+
+/** As `labelBlocks`, but `block` names by its first vertex the piece that bridges and failing vertices cut out. */
+export function labelPieces(graph: Graph, poll?: Poll, mask?: EdgeMask, failing: number[] = []): BlockLabels {
+  const labels = weighBlocks(graph, poll, mask);
+  const { vertexAt, parent, block, edgesIn } = labels;
+  for (let v = 0; v < graph.vertexCount; v++) {
+    const isFirst = block[v] === v && (edgesIn[v] < 2 || failing.includes(vertexAt[parent[v]]));
+    if (!isFirst) block[v] = block[parent[v]];
+  }
+  return labels;
+}
+
+/**
+ * No failure of a link splits a piece that outside edges hold together without a bridge, so one vertex stands for it.
+ */
+function mergePieces(draft: Draft, parentAnswer: EdgeMask, poll: Poll | undefined): Draft {
+  const { vertexCount, ends } = draft;
+  const outside = buildGraph({ vertexCount, ends: ends.subarray(2 * draft.nearbyCount) }, poll);
+  const { preorder, block } = labelPieces(outside, poll);
+  const merged = new IntList(ends.length);
+  const parentEdge = new IntList(draft.freeCount);
+  let nearbyCount = 0;
+  for (let e = 0; 2 * e < ends.length; e++) {
+    const u = block[preorder[ends[2 * e]]];
+    const v = block[preorder[ends[2 * e + 1]]];
+    const edge = e < draft.freeCount ? (draft.parentEdge?.[e] ?? e) : -1;
+    if (u === v) {
+      if (edge >= 0) parentAnswer[edge] = 0;
+      continue;
+    }
+    if (edge >= 0) parentEdge.push(edge);
+    if (e < draft.nearbyCount) nearbyCount++;
+    merged.push(u);
+    merged.push(v);
+  }
+  return { vertexCount, ends: merged.view(), freeCount: parentEdge.length, nearbyCount, parentEdge: parentEdge.view() };
+}
+
+/**
+ * Adds edges that behave like the outside ones whichever vertex fails. A block of the outside survives any failure, and
+ * so does a cycle through just those of its vertices that meet something else:
+ *
+ *   a - · - · - b          a --- b
+ *   |   |   |   |    =>     \   /
+ *   · - · - c - ·             c
+ */
+function appendStandIn(vertexCount: number, outsideEnds: Int32Array, ends: IntList, poll: Poll | undefined): void {
+  const { vertices, bridges } = findBlocks(buildGraph({ vertexCount, ends: outsideEnds }, poll), poll);
+  for (let i = 0; i < bridges.length; i++) {
+    ends.push(outsideEnds[2 * bridges[i]]);
+    ends.push(outsideEnds[2 * bridges[i] + 1]);
+  }
+  const meetings = new Int32Array(vertexCount);
+  for (let i = 0; i < ends.length; i++) meetings[ends.items[i]]++;
+  for (let i = 0; i < vertices.items.length; i++) meetings[vertices.items[i]]++;
+  const ring = new IntList();
+  for (let block = 0; block < listCount(vertices); block++) {
+    ring.length = 0;
+    for (let i = vertices.starts[block]; i < vertices.starts[block + 1]; i++) {
+      if (meetings[vertices.items[i]] > 1) ring.push(vertices.items[i]);
+    }
+    for (let i = ring.length === 2 ? 1 : 0; i < ring.length; i++) {
+      ends.push(ring.items[i]);
+      ends.push(ring.items[(i + 1) % ring.length]);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+// Reads the files that come with an input: candidates, and answers to check or to go on from.
+import { readCertificate } from '../proofs/certificate/read';
+import { asBiconnectError, BiconnectError } from '../base/errors';
+import { extensionOf, formatNamed } from '../formats/formats';
+import { Input } from '../formats/input/input';
+import { unpackedChunks } from '../formats/input/source';
+import { readGraph, type ReadOptions } from '../formats/read';
+import { verticesNamed } from '../network/names';
+import type { Network } from '../network/network';
+import type { SolveOptions } from './options';
+
+/** It may be read more than once. */
+export interface Companion {
+  /** A regular file's path, or its bytes. */
+  readonly source: string | Uint8Array;
+  /** What messages call it, if not its path. The extension is a hint to the format. */
+  readonly name?: string;
+  readonly format?: string;
+}
+
+const HEAD_BYTES = 2 ** 16;
+
+/** For `add`. The options are those that the input was read with. */
+export async function readCandidates(file: Companion, input: Network, options: ReadOptions): Promise<Network> {
+  const candidates = await readLike(input, file, options, { encoding: options.encoding, snap: options.snap });
+  // It is enough that the input has a use for it.
+  return {
+    ...candidates,
+    warnings: candidates.warnings.filter((warning) => !warning.startsWith('did not use --snap')),
+  };
+}
+
+/** For `startFrom`. */
+export async function readStart(
+  file: Companion,
+  input: Network,
+  options: ReadOptions,
+): Promise<SolveOptions['startFrom']> {
+  if (!(await isCertificate(file))) return readAnswer(file, input, options);
+  try {
+    return (await readCertificate(file.source, input)) as SolveOptions['startFrom'];
+  } catch (cause) {
+    const { code, message } = asBiconnectError(cause);
+    throw code === 'invalid-certificate' ? new BiconnectError(code, `${labelOf(file)}: ${message}.`) : cause;
+  }
+}
+
+export async function readAnswer(file: Companion, input: Network, options: ReadOptions): Promise<Network> {
+  const answer = await readLike(input, file, options, {});
+  if (!passesOver(answer, endNamesOf(input))) return answer;
+  // That reading has failed already, and its error says why.
+  if (isTable(file))
+    await readGraph(file.source, { ...file, limits: options.limits, header: true, columns: endNamesOf(input) });
+  const advice = "For the input's, name the file .csv or give --answer-format csv.";
+  throw new BiconnectError('ambiguous-input', `${answer.name}: cannot tell which columns are the two ends. ${advice}`);
+}
+
+/**
+ * A table that `solve` wrote has the input's end columns, or else source and target. Those count, whatever others
+ * look like ends. Any other file is read as the input was if that gives its nodes, and else as it stands.
+ */
+async function readLike(input: Network, file: Companion, options: ReadOptions, more: ReadOptions): Promise<Network> {
+  const { limits, repeats, crs, signal, columns, header, delimiter } = options;
+  const common = { name: file.name, format: file.format, limits, repeats, crs, signal, ...more };
+  const attempt = (layout: ReadOptions): Promise<Network | undefined> =>
+    readGraph(file.source, { ...common, ...layout }).catch(() => undefined);
+  const byNames = isTable(file) ? await attempt({ header: true, columns: endNamesOf(input) }) : undefined;
+  if (byNames) return byNames;
+  const isTold = columns !== undefined || header !== undefined || delimiter !== undefined;
+  const asInput = isTold ? await attempt({ columns, header, delimiter }) : undefined;
+  if (asInput && !verticesNamed(input, asInput.ids).includes(-1)) return asInput;
+  return readGraph(file.source, common).catch((error: unknown) => asInput ?? Promise.reject(error as Error));
+}
+
+function labelOf({ source, name }: Companion): string {
+  return name ?? (typeof source === 'string' ? source : 'input');
+}
+
+function endNamesOf({ endColumns }: Network): string[] {
+  return endColumns?.map(({ name }) => name) ?? ['source', 'target'];
+}
+
+/** Whether a table has both of these columns, and yet was read by others. */
+function passesOver({ endColumns, edgeAttributes }: Network, endNames: string[]): boolean {
+  const countIn = (columns: readonly { name: string }[]): number =>
+    columns.filter(({ name }) => endNames.includes(name)).length;
+  return endColumns !== undefined && countIn(endColumns) < 2 && countIn([...endColumns, ...edgeAttributes]) === 2;
+}
+
+function isTable(file: Companion): boolean {
+  const extensions = file.format === undefined ? [extensionOf(labelOf(file))] : formatNamed(file.format).extensions;
+  return extensions.some((extension) => ['csv', 'tsv', 'tab', 'xlsx'].includes(extension));
+}
+
+/** By its first fields, in our order or in the alphabet's. What cannot be read is left to the graph's reader. */
+async function isCertificate(file: Companion): Promise<boolean> {
+  let head = '';
+  try {
+    for await (const chunk of unpackedChunks(file.source, new Input('', {}))) {
+      if ((head += chunk.toString('utf8', 0, HEAD_BYTES)).length >= HEAD_BYTES) break;
+    }
+  } catch {
+    return false;
+  }
+  return /^\s*\{/.test(head) && /"format"\s*:\s*"biconnect-certificate"|"ears"\s*:\s*\[\s*\[/.test(head);
+}

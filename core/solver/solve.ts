@@ -1,0 +1,136 @@
+import { startHelpers } from './threads/own-threads';
+import { ThreadExecutor } from './threads/thread-executor';
+import { BiconnectError } from '../base/errors';
+import { decodeEvents, type EventBatch, type SolveEvent } from '../base/events';
+import type { EdgeMask } from '../graph/graph';
+import { designOf } from '../network/design';
+import type { Network } from '../network/network';
+import { isNetwork } from '../network/rows';
+import { checkOption } from '../base/option-table';
+import { resolveOptions, type Settings, type SolveOptions, withOptionWarnings } from './options';
+import { openWithCosts, pruneAnswers } from './plans/cost-plan';
+import { openWithPaper } from './plans/paper-stage';
+import { demandTwoConnected } from './plans/strict';
+import { attachmentsOf } from './attachments';
+import type { Attachments } from '../problem/goal';
+import { poseProblem } from '../problem/pose';
+import { countsLinks } from '../problem/problem';
+import type { Solution, StopReason } from '../problem/result';
+import { Progress, type ProgressHooks } from './run/progress';
+import { EarlyBounds } from './schedule/early-bounds';
+import { closeGap, goalReached } from './schedule/scheduler';
+import { type CheckpointHooks, checkpointSaver } from './state/checkpoints';
+import { restore } from './state/restore';
+import { SolveState } from './state/solve-state';
+import { exactStageBytes, MemoryBudget } from '../strategy/memory';
+
+/** Checking the last answer, and pruning it, take about these shares of the time that finding the blocks took. */
+const CHECKING_SHARE = 0.5;
+const PRUNING_SHARE = 1;
+
+export interface SolveHooks extends ProgressHooks, CheckpointHooks {
+  /** An earlier attempt's checkpoint, or just its edges. It is checked before any of it is taken over. */
+  resumeFrom?: Solution | EdgeMask;
+  /** Called once the search has parts that other threads could do. */
+  recruit?(executor: ThreadExecutor): void;
+}
+
+export interface SolveCallOptions extends SolveOptions {
+  /** Aborting ends the search with the best answer so far. Before there is one, the promise rejects with `cancelled`. */
+  signal?: AbortSignal;
+  onEvent?(event: SolveEvent): void;
+  /** How many threads may work on a large graph, the calling one included. Default 1. It changes only the time. */
+  threads?: number;
+}
+
+/** Finds cheap links that survive each single failure that all links survive, and bounds the optimum. */
+export async function solve(network: Network, options: SolveCallOptions = {}): Promise<Solution> {
+  if (!isNetwork(network)) {
+    throw new BiconnectError('invalid-option', 'solve takes a network: make one with readGraph or networkFromEdges.');
+  }
+  const { signal, onEvent, threads = 1 } = options;
+  const settings = resolveOptions(options);
+  checkOption('threads', { type: 'integer', minimum: 1, maximum: 1024, description: '' }, threads);
+  let seq = 1;
+  const onEvents = (batch: EventBatch): void => {
+    const events = decodeEvents(batch, seq, 1);
+    seq += events.length;
+    for (const event of events) onEvent?.(event);
+  };
+  const hooks: SolveHooks = {
+    shouldStop: () => signal?.aborted ?? false,
+    ...(onEvent && { onEvents }),
+    ...(threads > 1 && { recruit: (executor) => startHelpers(executor, threads - 1) }),
+  };
+  const warned = withOptionWarnings(network, options, ['signal', 'onEvent', 'threads']);
+  return runSolve(warned, settings, hooks, attachmentsOf(network, options));
+}
+
+/** The one way in for the library, the command line and the worker. */
+export async function runSolve(
+  network: Network,
+  settings: Settings,
+  hooks: SolveHooks = {},
+  attachments: Attachments = {},
+): Promise<Solution> {
+  const progress = new Progress(settings.timeLimit, hooks);
+  const { clock, poll } = progress;
+
+  progress.enter('blocks');
+  poll();
+  const problem = poseProblem(network, settings, attachments, poll);
+  const isCounted = countsLinks(problem);
+  clock.reserve((CHECKING_SHARE + (isCounted ? 0 : PRUNING_SHARE)) * clock.elapsedSeconds());
+  if (settings.strict) demandTwoConnected(problem);
+
+  const executor = (progress.executor = hooks.recruit && new ThreadExecutor(progress, hooks.recruit));
+  const startsAfresh = (hooks.resumeFrom ?? problem.start) === undefined;
+  const early =
+    executor && startsAfresh && settings.until === 'exact' ? new EarlyBounds(settings.seed, progress) : undefined;
+  let state: SolveState, stoppedBy: StopReason;
+  try {
+    const opening = isCounted
+      ? openWithPaper(problem, progress, (graph) => early?.start(graph))
+      : openWithCosts(problem, progress);
+    state = new SolveState(problem, opening, progress);
+    takeOverEarlierWork(state, hooks.resumeFrom, attachments);
+    stoppedBy =
+      goalReached(settings, progress) ??
+      (settings.until === 'paper' ? 'until' : await search(state, settings, hooks, early));
+  } finally {
+    executor?.close();
+  }
+  if (!isCounted || settings.survive === 'both') pruneAnswers(state.openBlocks);
+  if (stoppedBy !== 'cancelled') stoppedBy = goalReached(settings, progress) ?? stoppedBy;
+  progress.events.flush();
+  return state.save(stoppedBy);
+}
+
+function takeOverEarlierWork(
+  state: SolveState,
+  resumeFrom: SolveHooks['resumeFrom'],
+  { startProof }: Attachments,
+): void {
+  const {
+    problem: { network, start },
+    progress,
+  } = state;
+  if (state.openBlocks.length === 0 || (start ?? resumeFrom) === undefined) return;
+  progress.enter('improve');
+  if (resumeFrom !== undefined) {
+    const earlier = ArrayBuffer.isView(resumeFrom) ? { keptEdges: resumeFrom } : resumeFrom;
+    const fits = 2 * earlier.keptEdges.length === network.graph.ends.length;
+    if (fits) restore(state, { ...earlier, design: designOf(network, earlier) });
+  }
+  if (start !== undefined) restore(state, { design: start, proof: startProof, isValid: true });
+}
+
+function search(state: SolveState, settings: Settings, hooks: SolveHooks, early?: EarlyBounds): Promise<StopReason> {
+  const {
+    problem: { graph },
+    progress,
+  } = state;
+  progress.memory = new MemoryBudget(exactStageBytes(graph.vertexCount + graph.ends.length / 2));
+  progress.enter('improve');
+  return closeGap(state.openBlocks, settings, progress, checkpointSaver(state, hooks), early);
+}

@@ -1,0 +1,51 @@
+// What a result says about its input.
+import { blockCount, findBlocks, isOneBlock } from '../../graph/blocks';
+import { buildGraph } from '../../graph/graph';
+import { warningsOf } from '../../network/columns';
+import { nodeNamer } from '../../network/names';
+import type { Problem } from '../../problem/problem';
+import type { Result } from '../../problem/result';
+import { counted } from '../../base/wording';
+
+const MOST_NAMED = 5;
+
+/** Of the input's own simple graph, without any candidates. */
+export function describeInput({ network, graph, blocks: ofAllLinks }: Problem): Result['input'] {
+  const blocks = graph === network.graph ? ofAllLinks : findBlocks(buildGraph(network.graph));
+  return {
+    vertices: network.graph.vertexCount,
+    edges: network.graph.ends.length / 2,
+    twoConnected: isOneBlock(blocks),
+    blocks: blockCount(blocks),
+    bridges: blocks.bridges.length,
+    cutVertices: blocks.cutVertices.length,
+    components: blocks.componentRoots.length,
+  };
+}
+
+export function warningsAbout(problem: Problem): string[] {
+  const {
+    network,
+    links: { terms, notes },
+  } = problem;
+  const fromReader = warningsOf(network, terms.pricing !== 'count' || terms.add !== undefined);
+  return [...fromReader, ...notes, ...warnOfLostDoubles(problem)];
+}
+
+/** Two nodes that only parallel links join stay connected when a link fails. With one of those links, they do not. */
+function warnOfLostDoubles({ network, graph: { ends }, blocks, spare, links: { exists, terms } }: Problem): string[] {
+  if (spare === undefined || terms.survive !== 'nodes') return [];
+  const lost = blocks.bridges.filter((edge) => spare[edge] >= 0 && exists?.[spare[edge]] !== 1).sort();
+  if (lost.length === 0) return [];
+  const name = nodeNamer(network);
+  const pairs = Array.from(
+    lost.subarray(0, MOST_NAMED),
+    (edge) => `${name(ends[2 * edge])} to ${name(ends[2 * edge + 1])}`,
+  );
+  const list = pairs.join(', ') + (lost.length > MOST_NAMED ? ` and ${lost.length - MOST_NAMED} more` : '');
+  const subject =
+    exists === undefined
+      ? counted(lost.length, 'doubled link becomes', 'doubled links become')
+      : counted(lost.length, 'link that could be doubled stays', 'links that could be doubled stay');
+  return [`${subject} single, so that one link's failure cuts the answer there: ${list}. --survive both keeps two`];
+}
