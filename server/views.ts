@@ -1,8 +1,8 @@
 // The replies that are the server's own, and not the library's. The console reads them by these types.
 import type { EarStory } from '../core/output/report/story/story';
-import type { Assessment } from '../core/output/report/facts/assessment';
-import type { Detours } from '../core/output/report/facts/detours';
-import type { WeakPoints } from '../core/output/report/facts/weak-points';
+import type { Assessment } from '../core/output/facts/assessment';
+import type { Detours } from '../core/output/facts/detours';
+import type { WeakPoints } from '../core/output/facts/weak-points';
 import type { ViewerData } from '../core/output/report/map/viewer';
 import type { Result } from '../core/problem/result';
 

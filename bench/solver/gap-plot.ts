@@ -1,5 +1,5 @@
 import { type Markup, markup } from '../../core/output/report/markup';
-import { duration, grouped, rounded } from '../../core/output/report/numbers';
+import { duration, grouped, rounded } from '../../core/output/words/numbers';
 import { type Contest, METHODS, type MethodName } from './contest';
 
 const COLUMNS = 3;

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { duration, grouped } from '../../core/output/report/numbers';
+import { duration, grouped } from '../../core/output/words/numbers';
 import { type Contest, type Entry, METHODS, type MethodName, runContest } from './contest';
 import { gapPlot } from './gap-plot';
 import { printTable } from '../harness';

@@ -7,7 +7,7 @@ import { asBiconnectError, BiconnectError } from '../../core/base/errors';
 import type { Network } from '../../core/network/network';
 import { readGraphs, type ReadOptions } from '../../core/formats/read';
 import { type Links, readLinksWith } from '../../core/problem/links';
-import { amount, hasPrices, isUsefulBound, totalAmount } from '../../core/output/report/amounts';
+import { amount, hasPrices, isUsefulBound, totalAmount } from '../../core/output/words/amounts';
 import { DONE, exitStatusOf, usageError } from '../ending';
 import { type ReadFlags, refuseTwoReaders, type SolveFlags } from '../flags';
 import { companionAt, readAttached, settingsOf } from '../input/attached';

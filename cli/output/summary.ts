@@ -1,10 +1,10 @@
 // A result in plain words.
 import type { Answer } from '../../core/output/render';
-import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../core/output/report/amounts';
-import { assess, type Assessment, type NamedLinks } from '../../core/output/report/facts/assessment';
-import { inventoryOf } from '../../core/output/report/facts/inventory';
-import { balance, headline, verdict } from '../../core/output/report/page/findings';
-import { remainingWeakness, remedy, survivalFindings, survivesAny } from '../../core/output/report/page/safety';
+import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../core/output/words/amounts';
+import { assess, type Assessment, type NamedLinks } from '../../core/output/facts/assessment';
+import { inventoryOf } from '../../core/output/facts/inventory';
+import { balance, headline, verdict } from '../../core/output/words/findings';
+import { remainingWeakness, remedy, survivalFindings, survivesAny } from '../../core/output/words/safety';
 import type { Result, StopReason } from '../../core/problem/result';
 import { counted, duration, grouped, spaced } from '../terminal/numbers';
 

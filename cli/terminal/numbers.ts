@@ -1,8 +1,8 @@
 // The report's numbers, with the plain spaces that grep and every terminal expect.
-import * as numbers from '../../core/output/report/numbers';
+import * as numbers from '../../core/output/words/numbers';
 
-export { figure } from '../../core/output/report/amounts';
-export { counted, grouped } from '../../core/output/report/numbers';
+export { figure } from '../../core/output/words/amounts';
+export { counted, grouped } from '../../core/output/words/numbers';
 
 export function spaced(text: string): string {
   return text.replaceAll('\u00a0', ' ');

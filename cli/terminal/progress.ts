@@ -1,5 +1,5 @@
 import { decodeEvents, type EventBatch, type SolveEvent, type Stage } from '../../core/base/events';
-import { isUsefulBound } from '../../core/output/report/amounts';
+import { isUsefulBound } from '../../core/output/words/amounts';
 import type { JobProgress, JobStatus } from '../../queue/job';
 import { counted, figure, grouped, percentAtMost } from './numbers';
 import { canShowStatus, clearStatus, showStatus } from './terminal';

@@ -1,4 +1,4 @@
-import type { Assessment } from '../../core/output/report/facts/assessment';
+import type { Assessment } from '../../core/output/facts/assessment';
 import type { Result } from '../../core/problem/result';
 import { DONE, exitStatusOf } from '../ending';
 import type { OutputFlags } from '../flags';

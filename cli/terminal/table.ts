@@ -1,5 +1,5 @@
 // The table that a batch ends with, for a terminal and as CSV.
-import { hasPrices, isUsefulBound, linkCountOf } from '../../core/output/report/amounts';
+import { hasPrices, isUsefulBound, linkCountOf } from '../../core/output/words/amounts';
 import type { Result } from '../../core/problem/result';
 import type { Failure } from '../input/input-graphs';
 import { counted, figure, grouped, percentAtMost } from './numbers';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { buildsOn } from '../../core/output/report/amounts';
+import { buildsOn } from '../../core/output/words/amounts';
 import type { Result } from '../../core/problem/result';
 import { jobPath, type Query, request, withQuery } from '../api';
 import { useAction } from '../loading';

@@ -7,7 +7,7 @@ import {
   weakPointsCard,
   withCode,
 } from '../../core/output/report/page/decision';
-import { balance, findings, headline, verdict } from '../../core/output/report/page/findings';
+import { balance, findings, headline, verdict } from '../../core/output/words/findings';
 import type { Result } from '../../core/problem/result';
 import type { JobStatus, QueueStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';

@@ -1,11 +1,11 @@
 // How far a job has come: its figures, and the report's charts.
 import type { JSX } from 'preact';
 import type { Stage } from '../../core/base/events';
-import { amount, costOf, hasPrices } from '../../core/output/report/amounts';
+import { amount, costOf, hasPrices } from '../../core/output/words/amounts';
 import { lemmaChart } from '../../core/output/report/charts/bar-charts';
 import type { RunHistory } from '../../core/output/report/charts/history';
 import { progressChart } from '../../core/output/report/charts/progress-chart';
-import { duration, grouped } from '../../core/output/report/numbers';
+import { duration, grouped } from '../../core/output/words/numbers';
 import type { Result } from '../../core/problem/result';
 import type { JobStatus } from '../../producer';
 import { gapWords } from '../parts/job-parts';

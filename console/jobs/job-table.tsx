@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { printable } from '../../core/output/report/markup';
-import { grouped } from '../../core/output/report/numbers';
+import { grouped } from '../../core/output/words/numbers';
 import type { JobStatus } from '../../producer';
 import { jobAddress } from '../address';
 import type { Action } from '../loading';

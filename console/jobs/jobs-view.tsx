@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { printable } from '../../core/output/report/markup';
-import { counted, grouped } from '../../core/output/report/numbers';
+import { counted, grouped } from '../../core/output/words/numbers';
 import type { JobPage, JobState, QueueStatus } from '../../producer';
 import { JOB_STATES, PAGE_SIZES } from '../../producer/listing';
 import { goTo, useTitle } from '../address';

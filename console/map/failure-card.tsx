@@ -1,7 +1,7 @@
 // Says what a failure cuts off, and lets the keyboard choose one.
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { counted, grouped } from '../../core/output/report/numbers';
+import { counted, grouped } from '../../core/output/words/numbers';
 import type { Drawn } from '../../server/views';
 import { type Choice, SelectField } from '../parts/fields';
 import { Card } from '../parts/notices';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { grouped } from '../../core/output/report/numbers';
+import { grouped } from '../../core/output/words/numbers';
 import type { Submission } from '../../producer';
 import type { Inspection } from '../../server/views';
 import { goTo, jobAddress, useTitle } from '../address';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import type { WeakPoints } from '../../core/output/report/facts/weak-points';
+import type { WeakPoints } from '../../core/output/facts/weak-points';
 import { printable } from '../../core/output/report/markup';
-import { counted, grouped } from '../../core/output/report/numbers';
+import { counted, grouped } from '../../core/output/words/numbers';
 
 const SHOWN = 6;
 

@@ -1,7 +1,7 @@
 // What the list and the view of one job both show of it.
 import type { JSX } from 'preact';
 import { printable } from '../../core/output/report/markup';
-import { percentAtMost } from '../../core/output/report/numbers';
+import { percentAtMost } from '../../core/output/words/numbers';
 import { isOutcome, type JobState, type JobStatus } from '../../queue/job';
 import { jobPath, request } from '../api';
 import type { Action } from '../loading';

@@ -1,7 +1,7 @@
 // The console's words for options. The library's messages name flags, and here those are fields.
 import { flagOf } from '../../core/base/flags';
 import { printable } from '../../core/output/report/markup';
-import { percentAtMost } from '../../core/output/report/numbers';
+import { percentAtMost } from '../../core/output/words/numbers';
 import type { JobStatus } from '../../producer';
 import type { Choice } from './fields';
 

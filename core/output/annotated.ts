@@ -4,8 +4,8 @@ import { firstOfEachPair, joinEnds } from '../graph/repeats';
 import { FATES } from '../network/design';
 import type { Attribute, Network } from '../network/network';
 import { routesOf } from '../network/geo/routes';
-import { costOfRow, type Inventory } from './report/facts/inventory';
-import { damageOf } from './report/facts/weak-points';
+import { costOfRow, type Inventory } from './facts/inventory';
+import { damageOf } from './facts/weak-points';
 
 /** The last attributes of an annotated network. */
 export const VERDICTS = ['cost', 'fate', 'bridge'] as const;

@@ -5,7 +5,7 @@ import type { Content } from '../formats/files';
 import { formatNamed } from '../formats/formats';
 import type { Network } from '../network/network';
 import { assertDrawable, renderReport, renderSvg, RunHistory } from './report';
-import { type FateTest, inventoryOf, isChosen, isDropped, isInAnswer } from './report/facts/inventory';
+import { type FateTest, inventoryOf, isChosen, isDropped, isInAnswer } from './facts/inventory';
 import type { Solution } from '../problem/result';
 import { annotatedNetwork, inInputsDirections, networkOfAll } from './annotated';
 import { formatInKind, holdsAttributes, isLinkList, type LinkList, listFormat, type OutputKind } from './kinds';

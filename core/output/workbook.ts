@@ -4,10 +4,10 @@ import { linksSheet, nodesSheet } from '../formats/workbook/sheets';
 import { type Cell, type Sheet, writeWorkbook } from '../formats/workbook/write';
 import type { Network } from '../network/network';
 import { routesOf } from '../network/geo/routes';
-import { buildsOn, hasPrices, unitOf } from './report/amounts';
-import { assess, type Assessment } from './report/facts/assessment';
-import { type FateTest, type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from './report/facts/inventory';
-import { balance, findings, headline, verdict } from './report/page/findings';
+import { buildsOn, hasPrices, unitOf } from './words/amounts';
+import { assess, type Assessment } from './facts/assessment';
+import { type FateTest, type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from './facts/inventory';
+import { balance, findings, headline, verdict } from './words/findings';
 import type { Result } from '../problem/result';
 import { annotatedNetwork, VERDICTS } from './annotated';
 

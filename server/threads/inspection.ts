@@ -7,8 +7,8 @@ import { numberReader } from '../../core/network/numbers';
 import { rowCount } from '../../core/network/rows';
 import { readLinks } from '../../core/problem/links';
 import { poseProblem } from '../../core/problem/pose';
-import { inventoryOf } from '../../core/output/report/facts/inventory';
-import { weakPointsOf } from '../../core/output/report/facts/weak-points';
+import { inventoryOf } from '../../core/output/facts/inventory';
+import { weakPointsOf } from '../../core/output/facts/weak-points';
 import { describeInput } from '../../core/solver/state/describe';
 import type { Inspection, LinkAttributeView } from '../views';
 

@@ -2,14 +2,14 @@
 import { EXISTING } from '../../core/network/design';
 import type { Network } from '../../core/network/network';
 import { storyOf } from '../../core/output/report/story/story';
-import { assess } from '../../core/output/report/facts/assessment';
-import { detoursOf } from '../../core/output/report/facts/detours';
-import { type Inventory, inventoryOf, isInAnswer } from '../../core/output/report/facts/inventory';
+import { assess } from '../../core/output/facts/assessment';
+import { detoursOf } from '../../core/output/facts/detours';
+import { type Inventory, inventoryOf, isInAnswer } from '../../core/output/facts/inventory';
 import { tooLargeToDraw } from '../../core/output/report/map/drawable';
 import type { Placement } from '../../core/output/report/map/placement';
 import { buildScene, placementOf } from '../../core/output/report/map/scene';
 import { figureOf, viewerDataOf } from '../../core/output/report/page/figure';
-import { headline } from '../../core/output/report/page/findings';
+import { headline } from '../../core/output/words/findings';
 import type { Result } from '../../core/problem/result';
 import type { JobResult } from '../../producer';
 import type { AnswerView, MapView } from '../views';

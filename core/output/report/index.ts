@@ -2,10 +2,10 @@ import { BiconnectError } from '../../base/errors';
 import type { SolveEvent } from '../../base/events';
 import type { Network } from '../../network/network';
 import type { Solution } from '../../problem/result';
-import { assess } from './facts/assessment';
-import { inventoryOf } from './facts/inventory';
+import { assess } from '../facts/assessment';
+import { inventoryOf } from '../facts/inventory';
 import { assertDrawable, tooLargeToDraw } from './map/drawable';
-import { headline } from './page/findings';
+import { headline } from '../words/findings';
 import { RunHistory } from './charts/history';
 
 export { assertDrawable, RunHistory };
@@ -30,7 +30,7 @@ export async function renderReport(
   assertSolves(network, solution);
   const history = events instanceof RunHistory ? events : RunHistory.of(events);
   const [{ renderPage }, { buildScene }] = [await import('./page/page.js'), await import('./map/scene.js')];
-  const { detoursOf } = await import('./facts/detours.js');
+  const { detoursOf } = await import('../facts/detours.js');
   const { storyOf } = await import('./story/story.js');
   const inventory = inventoryOf(network, solution, options.candidates);
   const excuse = network.graph.vertexCount === 0 ? 'There are no nodes to draw.' : tooLargeToDraw(network);

@@ -1,9 +1,9 @@
 import { type Lemma, LEMMA_CASES, type Stage, STAGES } from '../../../base/events';
 import type { PaperSummary, Result } from '../../../problem/result';
-import { linkCountOf } from '../amounts';
+import { linkCountOf } from '../../words/amounts';
 import type { AttemptSummary } from './history';
 import { type Markup, markup } from '../markup';
-import { duration, grouped, rounded } from '../numbers';
+import { duration, grouped, rounded } from '../../words/numbers';
 
 interface Row {
   readonly name: string;

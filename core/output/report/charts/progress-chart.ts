@@ -1,9 +1,9 @@
 import { ticks } from 'd3-array';
 import type { Result } from '../../../problem/result';
-import { amount, figure, hasPrices } from '../amounts';
+import { amount, figure, hasPrices } from '../../words/amounts';
 import type { RunHistory, Step } from './history';
 import { type Markup, markup } from '../markup';
-import { duration, rounded } from '../numbers';
+import { duration, rounded } from '../../words/numbers';
 
 /** Maps a value to a percentage of the plot's width or height, so that the chart fits any window and its text keeps its size. */
 interface Axis {

@@ -2,7 +2,7 @@ import { degree } from '../../../graph/graph';
 import { FRAME_WIDTH } from './frame';
 import { markScale, placeLabels } from './marks';
 import { type Markup, markup } from '../markup';
-import { grouped, rounded } from '../numbers';
+import { grouped, rounded } from '../../words/numbers';
 import { LINK_KINDS, type LinkKind, type NodeKind, type NodeSpot, type Scene } from './scene';
 
 export type MarkKind = LinkKind | NodeKind;

@@ -9,7 +9,7 @@ import {
 } from 'd3-geo';
 import { knownPositions, type Position, readAtlas } from './atlas';
 import { fitFrame, type Frame, FRAME_WIDTH, type Points, widestGap } from './frame';
-import { rounded } from '../numbers';
+import { rounded } from '../../words/numbers';
 
 /** Path data of the land, and of the borders and lakes on it. */
 export interface Basemap {

@@ -1,10 +1,10 @@
 // The cards for the person who decides: what to build or drop, what stays weak, and what becomes of the routes.
 import type { Result } from '../../../problem/result';
-import { amount, buildsOn, figure, hasPrices, percent } from '../amounts';
-import type { Assessment, NamedLinks } from '../facts/assessment';
-import type { Detours } from '../facts/detours';
+import { amount, buildsOn, figure, hasPrices, percent } from '../../words/amounts';
+import type { Assessment, NamedLinks } from '../../facts/assessment';
+import type { Detours } from '../../facts/detours';
 import { type Content, type Markup, markup } from '../markup';
-import { counted, grouped } from '../numbers';
+import { counted, grouped } from '../../words/numbers';
 
 const MOST_UNSCROLLED = 13;
 

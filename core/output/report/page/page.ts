@@ -1,19 +1,19 @@
 import { createHash } from 'node:crypto';
 import type { Result } from '../../../problem/result';
-import { amount, buildsOn, hasPrices } from '../amounts';
+import { amount, buildsOn, hasPrices } from '../../words/amounts';
 import { lemmaChart, savingsChart, timeChart } from '../charts/bar-charts';
 import type { RunHistory } from '../charts/history';
 import { progressChart } from '../charts/progress-chart';
 import { earsCard } from '../story/card';
 import type { EarStory } from '../story/story';
-import type { Assessment } from '../facts/assessment';
-import type { Detours } from '../facts/detours';
+import type { Assessment } from '../../facts/assessment';
+import type { Detours } from '../../facts/detours';
 import type { Scene } from '../map/scene';
 import { type Content, type Markup, markup, scriptData, trusted } from '../markup';
-import { duration, grouped } from '../numbers';
+import { duration, grouped } from '../../words/numbers';
 import { card, changesCard, lostDoublesCard, routesCard, weakPointsCard, withCode } from './decision';
 import { figureOf, viewerDataOf } from './figure';
-import { balance, findings, headline, verdict } from './findings';
+import { balance, findings, headline, verdict } from '../../words/findings';
 import { pageScript } from './page-script';
 import { styleSheet } from './style';
 

@@ -4,10 +4,10 @@ import type { Network } from '../../../network/network';
 import type { PaperSummary, Result } from '../../../problem/result';
 import type { Step } from '../../../paper/trace/recorder';
 import { agreesWith, rerunPaper } from '../../../paper/trace/rerun';
-import { namerOf } from '../facts/names';
+import { namerOf } from '../../facts/names';
 import type { Scene } from '../map/scene';
 import { printable } from '../markup';
-import { counted } from '../numbers';
+import { counted } from '../../words/numbers';
 import { SENTENCES } from './sentences';
 
 const MOST_VERTICES = 500;

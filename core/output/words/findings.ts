@@ -1,8 +1,8 @@
 // A result in words, for the report, the console and the terminal.
-import type { Result, StopReason } from '../../../problem/result';
-import { amount, buildsOn, costOf, hasPrices, isUsefulBound, linkCountOf, percent, totalAmount } from '../amounts';
+import type { Result, StopReason } from '../../problem/result';
+import { amount, buildsOn, costOf, hasPrices, isUsefulBound, linkCountOf, percent, totalAmount } from './amounts';
 import type { Assessment } from '../facts/assessment';
-import { counted, duration, grouped, percentAtMost } from '../numbers';
+import { counted, duration, grouped, percentAtMost } from './numbers';
 import { type Finding, survivalFindings, weakPointFindings } from './safety';
 
 export type { Finding };

@@ -1,4 +1,4 @@
-import { buildGraph, type EdgeList } from '../../../graph/graph';
+import { buildGraph, type EdgeList } from '../../graph/graph';
 import { graphOfRows, type Inventory, isInAnswer, linksWhere } from './inventory';
 import { namerOf } from './names';
 

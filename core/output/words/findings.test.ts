@@ -1,5 +1,5 @@
 import { findings, headline, verdict } from './findings';
-import { percentAtMost } from '../numbers';
+import { percentAtMost } from './numbers';
 
 function resultWith({ input = {}, ...fields }) {
   const { kept = 100, lowerBound = kept, certifiedBound = lowerBound, stoppedBy = 'optimal' } = fields;

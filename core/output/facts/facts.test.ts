@@ -1,8 +1,8 @@
-import { networkFromEdges, readGraph } from '../../../formats/read';
-import { Random } from '../../../graph/random';
-import { solve } from '../../../solver/solve';
-import { renderReport } from '..';
-import { remedy } from '../page/safety';
+import { networkFromEdges, readGraph } from '../../formats/read';
+import { Random } from '../../graph/random';
+import { solve } from '../../solver/solve';
+import { renderReport } from '../report';
+import { remedy } from '../words/safety';
 import { assess } from './assessment';
 import { detoursOf } from './detours';
 import { inventoryOf } from './inventory';

@@ -1,11 +1,11 @@
 // Every link that an answer speaks of, old or new, in one numbering: the input's rows, then the new ones.
-import { BiconnectError } from '../../../base/errors';
-import type { EdgeList } from '../../../graph/graph';
-import { joinEnds } from '../../../graph/repeats';
-import { ADDED, type Design, designOf, DROPPED, EXISTING, KEPT } from '../../../network/design';
-import type { Network } from '../../../network/network';
-import { linkOfRow, rowCount, rowEnds, rowsInInputOrder } from '../../../network/rows';
-import type { Solution } from '../../../problem/result';
+import { BiconnectError } from '../../base/errors';
+import type { EdgeList } from '../../graph/graph';
+import { joinEnds } from '../../graph/repeats';
+import { ADDED, type Design, designOf, DROPPED, EXISTING, KEPT } from '../../network/design';
+import type { Network } from '../../network/network';
+import { linkOfRow, rowCount, rowEnds, rowsInInputOrder } from '../../network/rows';
+import type { Solution } from '../../problem/result';
 
 export interface Inventory {
   readonly network: Network;

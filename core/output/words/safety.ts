@@ -1,8 +1,8 @@
 // What an answer survives, and what it does not.
-import type { Result } from '../../../problem/result';
-import { buildsOn } from '../amounts';
+import type { Result } from '../../problem/result';
+import { buildsOn } from './amounts';
 import type { Assessment } from '../facts/assessment';
-import { counted, grouped } from '../numbers';
+import { counted, grouped } from './numbers';
 
 /** A claim in a few words, and what stands behind it. */
 export interface Finding {

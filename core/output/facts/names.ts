@@ -1,6 +1,6 @@
-import { labelsOf } from '../../../network/geo/geometry';
-import { verticesNamed } from '../../../network/names';
-import type { Network } from '../../../network/network';
+import { labelsOf } from '../../network/geo/geometry';
+import { verticesNamed } from '../../network/names';
+import type { Network } from '../../network/network';
 
 const ID_LETTERS = 12;
 

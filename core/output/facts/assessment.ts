@@ -1,5 +1,5 @@
 // What an answer means for the person who decides, by name. Plain data, and small whatever the network's size.
-import { EXISTING } from '../../../network/design';
+import { EXISTING } from '../../network/design';
 import { type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from './inventory';
 import { namerOf } from './names';
 import { damageOf, type WeakPoints, weakPointsOf } from './weak-points';

@@ -1,11 +1,11 @@
 // How much longer the shortest routes become without the dropped links.
 import FlatQueue from 'flatqueue';
-import { BiconnectError } from '../../../base/errors';
-import { buildGraph } from '../../../graph/graph';
-import { Random } from '../../../graph/random';
-import { EXISTING } from '../../../network/design';
-import { lengthOfRow } from '../../../network/geo/metric';
-import { numberReader } from '../../../network/numbers';
+import { BiconnectError } from '../../base/errors';
+import { buildGraph } from '../../graph/graph';
+import { Random } from '../../graph/random';
+import { EXISTING } from '../../network/design';
+import { lengthOfRow } from '../../network/geo/metric';
+import { numberReader } from '../../network/numbers';
 import { graphOfRows, type Inventory, isInAnswer, linksWhere } from './inventory';
 import { namerOf } from './names';
 
