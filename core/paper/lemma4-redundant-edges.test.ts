@@ -2,7 +2,7 @@ import { numberedNetwork } from '../network/network';
 import { solve } from '../solver/solve';
 import { bruteForceOptimum } from '../testing/brute-force';
 import { deleteRedundantEdges } from './lemma4-redundant-edges';
-import { propertyPFaults } from './testing/checkers';
+import { propertyPViolations } from './testing/checkers';
 import { graphOfPaths } from './testing/notation';
 import { neverCancel } from './testing/run-paper';
 
@@ -10,7 +10,7 @@ import { neverCancel } from './testing/run-paper';
 function deleted(text) {
   const block = graphOfPaths(text);
   const { graph, deletions } = deleteRedundantEdges(block, neverCancel);
-  expect(propertyPFaults(graph)).toEqual([]);
+  expect(propertyPViolations(graph)).toEqual([]);
   expect(bruteForceOptimum(graph)).toBe(bruteForceOptimum(block));
   return Array.from({ length: deletions.length / 5 }, (_, i) =>
     deletions

@@ -3,7 +3,7 @@ import { buildGraph } from '../graph/graph';
 import { Random } from '../graph/random';
 import { bruteForceEvenEars, bruteForceOptimum } from '../testing/brute-force';
 import { pairsOf, smallTwoConnectedGraphs } from '../testing/small-graphs';
-import { buildShape, HARD_SHAPES } from './testing/hard-shapes';
+import { buildShape, HARD_SHAPES } from './testing/hard-graphs';
 import { blocksOf, faultsOfRun, runPaper } from './testing/run-paper';
 
 function faultsAgainstBruteForce(block) {

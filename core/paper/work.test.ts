@@ -4,7 +4,7 @@ import { generate } from '../graph/generators';
 import { buildGraph } from '../graph/graph';
 import { Pacer } from '../graph/pacer';
 import { assess, decompose, deleteRedundantEdges, repairThreeEars } from './paper';
-import { buildShape, HARD_SHAPES } from './testing/hard-shapes';
+import { buildShape, HARD_SHAPES } from './testing/hard-graphs';
 import { blocksOf, neverCancel, runPaper } from './testing/run-paper';
 
 function stepsFor(edgeList) {

@@ -1,5 +1,5 @@
 // That the checkers of E2 to E7 can fail is shown in repair.test.ts.
-import { decompositionFaults, propertyPFaults, provenByRows } from './checkers';
+import { decompositionViolations, propertyPViolations, provenByRows } from './checkers';
 import { graphOfPaths, paths } from './notation';
 
 test.each([
@@ -10,11 +10,13 @@ test.each([
   ['0120 1432 134', 'is built twice'],
   ['0120 132', 'do not span'],
 ])('the ears %s are refused: one %s', (ears, fault) => {
-  expect(decompositionFaults(graphOfPaths('0120 1341 23'), paths(ears))).toContainEqual(expect.stringContaining(fault));
+  expect(decompositionViolations(graphOfPaths('0120 1341 23'), paths(ears))).toContainEqual(
+    expect.stringContaining(fault),
+  );
 });
 
 test('a redundant edge breaks property (P)', () => {
-  expect(propertyPFaults(graphOfPaths('012340 2563'))).toEqual(['(P): 2-3 is redundant']);
+  expect(propertyPViolations(graphOfPaths('012340 2563'))).toEqual(['(P): 2-3 is redundant']);
 });
 
 test('rows prove no more for overloading an edge', () => {

@@ -19,39 +19,39 @@ export function countEven(ears: Ear[]): number {
 }
 
 /** Nontrivial ears that span the graph, and are open but for the first. */
-export function decompositionFaults(graph: EdgeList, ears: Ear[]): string[] {
+export function decompositionViolations(graph: EdgeList, ears: Ear[]): string[] {
   const neighbours = neighbourLists(graph);
   const built = new Set([ears[0][0]]);
-  const faults: string[] = [];
+  const violations: string[] = [];
   ears.forEach((ear, i) => {
     const [first, last] = [ear[0], ear[ear.length - 1]];
-    if (edgeCount(ear) < (i === 0 ? 3 : 2)) faults.push(`ear ${ear} is too short`);
-    if (!built.has(first) || !built.has(last)) faults.push(`ear ${ear} has an end that is not built`);
-    if ((first === last) !== (i === 0)) faults.push(`ear ${ear} is closed`);
-    if (ear.some((v, at) => at > 0 && !neighbours[v].includes(ear[at - 1]))) faults.push(`ear ${ear} is no path`);
+    if (edgeCount(ear) < (i === 0 ? 3 : 2)) violations.push(`ear ${ear} is too short`);
+    if (!built.has(first) || !built.has(last)) violations.push(`ear ${ear} has an end that is not built`);
+    if ((first === last) !== (i === 0)) violations.push(`ear ${ear} is closed`);
+    if (ear.some((v, at) => at > 0 && !neighbours[v].includes(ear[at - 1]))) violations.push(`ear ${ear} is no path`);
     for (const v of inner(ear)) {
-      if (built.has(v)) faults.push(`vertex ${v} is built twice`);
+      if (built.has(v)) violations.push(`vertex ${v} is built twice`);
       built.add(v);
     }
   });
-  return built.size === graph.vertexCount ? faults : [...faults, 'the ears do not span the graph'];
+  return built.size === graph.vertexCount ? violations : [...violations, 'the ears do not span the graph'];
 }
 
 /** (P): wherever a 5-cycle c, a, d, e, b has a and b of degree 2, deleting c and the edge de separates d from e. */
-export function propertyPFaults(graph: EdgeList): string[] {
+export function propertyPViolations(graph: EdgeList): string[] {
   const neighbours = neighbourLists(graph);
   const linksOf = (v: number) =>
     neighbours[v].filter((a) => neighbours[a].length === 2).map((a) => [a, neighbours[a].find((c) => c !== v)]);
-  const faults: string[] = [];
+  const violations: string[] = [];
   pairsOf(graph).forEach(([d, e], f) => {
     for (const [a, c] of linksOf(d)) {
       if (!linksOf(e).some(([b, other]) => other === c && new Set([a, b, c, d, e]).size === 5)) continue;
       const withoutF = new Uint8Array(graph.ends.length / 2).fill(1).fill(0, f, f + 1);
       const labels = componentLabels(neighbourLists(graph, withoutF), c);
-      if (labels[d] === labels[e]) faults.push(`(P): ${d}-${e} is redundant`);
+      if (labels[d] === labels[e]) violations.push(`(P): ${d}-${e} is redundant`);
     }
   });
-  return faults;
+  return violations;
 }
 
 /** Each 3-ear with the ears attached to it, in order, and turned so that the first of them is attached at v. */
@@ -70,12 +70,12 @@ function threeEars(ears: Ear[]) {
 }
 
 /** E2 to E7. */
-export function threeEarFaults(graph: EdgeList, ears: Ear[]): string[] {
+export function threeEarViolations(graph: EdgeList, ears: Ear[]): string[] {
   const neighbours = neighbourLists(graph);
   const degree = (v: number) => neighbours[v].length;
   const all = threeEars(ears);
   const pendantOf = new Map(all.flatMap(({ v, w, q }, i) => (q ? [] : [[v, i] as const, [w, i] as const])));
-  const faults = pairsOf(graph)
+  const violations = pairsOf(graph)
     .filter(([u, v]) => pendantOf.has(u) && pendantOf.has(v) && pendantOf.get(u) !== pendantOf.get(v))
     .map((edge) => `E2 at ${edge}`);
   for (const { x, v, w, y, q, attachedArePendant } of all) {
@@ -88,9 +88,9 @@ export function threeEarFaults(graph: EdgeList, ears: Ear[]): string[] {
       E6: degree(w) === 2,
       E7: edgeCount(q) !== 2 || degree(q[1]) === 2,
     };
-    for (const [name, ok] of Object.entries(holds)) if (!ok) faults.push(`${name} at ${[x, v, w, y]}`);
+    for (const [name, ok] of Object.entries(holds)) if (!ok) violations.push(`${name} at ${[x, v, w, y]}`);
   }
-  return faults;
+  return violations;
 }
 
 /** Lemma 12 from its set W and that set's components, and Lemma 13. */

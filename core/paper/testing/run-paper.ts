@@ -7,11 +7,11 @@ import { pairsOf } from '../../testing/small-graphs';
 import { assess, decompose, deleteRedundantEdges, repairThreeEars } from '../paper';
 import {
   countEven,
-  decompositionFaults,
+  decompositionViolations,
   earBounds,
-  propertyPFaults,
+  propertyPViolations,
   provenByRows,
-  threeEarFaults,
+  threeEarViolations,
   unpack,
 } from './checkers';
 
@@ -70,14 +70,14 @@ export function faultsOfRun(run: ReturnType<typeof runPaper>): string[] {
         : rowsProve(witness) >= bound,
     'the answer is within 10/7': bound <= kept && 7 * kept <= 10 * bound,
   };
-  const faults = [
-    ...propertyPFaults(graph),
-    ...decompositionFaults(graph, initial),
-    ...decompositionFaults(graph, repaired),
-    ...threeEarFaults(graph, repaired),
+  const violations = [
+    ...propertyPViolations(graph),
+    ...decompositionViolations(graph, initial),
+    ...decompositionViolations(graph, repaired),
+    ...threeEarViolations(graph, repaired),
     ...Object.entries(holds).flatMap(([claim, ok]) => (ok ? [] : [`not true: ${claim}`])),
   ];
-  return faults.map((fault) => `${fault}, on ${JSON.stringify(blockPairs)}`);
+  return violations.map((fault) => `${fault}, on ${JSON.stringify(blockPairs)}`);
 }
 
 export function blocksOf(edgeList: EdgeList): Graph[] {

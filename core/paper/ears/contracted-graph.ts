@@ -1,7 +1,7 @@
-import type { Graph } from '../graph/graph';
-import type { Pacer } from '../graph/pacer';
-import { scratchInts } from '../graph/scratch';
-import { findRoot, makeSingletons } from '../graph/union-find';
+import type { Graph } from '../../graph/graph';
+import type { Pacer } from '../../graph/pacer';
+import { scratchInts } from '../../graph/scratch';
+import { findRoot, makeSingletons } from '../../graph/union-find';
 
 /** A part of the contracted graph, numbered from 0. The vertices on its boundary have no arcs of their own. */
 export interface Window {
@@ -81,7 +81,7 @@ export class ContractedGraph {
     this.arcCount -= this.listLength[node];
   }
 
-  /** The shorter list goes first: in a window on a hub, the news is among those arcs. */
+  /** The shorter list goes first: a window on a hub reads only the first arcs, and these are the new ones. */
   merge(node: number, into: number): void {
     const { firstArcOf, lastArcOf, listLength } = this;
     this.mergedInto[node] = into;

@@ -1,7 +1,7 @@
-import type { EdgeMask, Graph } from '../graph/graph';
-import { IntList } from '../graph/int-list';
-import { Matcher } from '../graph/matching';
-import type { Pacer } from '../graph/pacer';
+import type { EdgeMask, Graph } from '../../graph/graph';
+import { IntList } from '../../graph/int-list';
+import { Matcher } from '../../graph/matching';
+import type { Pacer } from '../../graph/pacer';
 import { Barrier } from './barrier';
 import { ContractedGraph, type Window } from './contracted-graph';
 import { NestedSets } from './nested-sets';
@@ -40,7 +40,7 @@ class Contraction {
   private readonly spareEnds: SpareEnds;
   private window: Window;
   private isWholeGraph = true;
-  /** The new nodes that wait for a window. Those in list i have had i in vain. */
+  /** The new nodes that wait for a window. List i holds those around which i windows have found nothing. */
   private centres: number[][] = [[]];
 
   constructor(
@@ -92,7 +92,7 @@ class Contraction {
     }
   }
 
-  /** Centres that have been merged do not count. The two thresholds differ so that they are not sifted out at every call. */
+  /** Whether the windows of a level would cost as much as the whole graph. Two thresholds keep the filtering rare. */
   private isCostly(level: number, budget: number): boolean {
     const { centres, contracted } = this;
     const share = (): number => (budget * centres[level].length) / contracted.arcCount;

@@ -1,6 +1,6 @@
-import type { LemmaCase } from '../base/events';
-import { findNeighbour } from '../graph/graph';
-import type { IntList } from '../graph/int-list';
+import type { LemmaCase } from '../../base/events';
+import { findNeighbour } from '../../graph/graph';
+import type { IntList } from '../../graph/int-list';
 import { type EarStore, type ThreeEar, threeEarAt } from './ear-store';
 
 /** Lemma 9, step 1 (E5): the pendant 3-ears at P go last, so that another kind of ear is the first attached to it. */

@@ -1,8 +1,8 @@
-import { caseCode, type LemmaCase, type LemmaListener } from '../base/events';
-import type { Graph } from '../graph/graph';
-import { IntList, listCount, type PackedLists } from '../graph/int-list';
-import { Pacer, type Poll } from '../graph/pacer';
-import { scratchBytes } from '../graph/scratch';
+import { caseCode, type LemmaCase, type LemmaListener } from '../../base/events';
+import type { Graph } from '../../graph/graph';
+import { IntList, listCount, type PackedLists } from '../../graph/int-list';
+import { Pacer, type Poll } from '../../graph/pacer';
+import { scratchBytes } from '../../graph/scratch';
 import { EarStore, type EarWatcher, type ThreeEar, threeEarAt } from './ear-store';
 import { joinPendantEars } from './lemma6-join-pendant';
 import { mergeWithFirstAttached } from './lemma7-merge-attached';
@@ -47,7 +47,7 @@ function hasThreeEar(ears: PackedLists): boolean {
 class Repair {
   private readonly attached = new IntList();
   /**
-   * Ears behind the sweep that a repair may have spoilt. A chain of such repairs can run against the sweep, and would otherwise
+   * Ears that the sweep has passed, and that a later repair may have spoilt. A chain of such repairs can run against the sweep, and would otherwise
    * need a sweep for each link. List i holds those that cost about 2^i to inspect: a hub waits until all cheaper work is done.
    */
   private readonly suspects: number[][] = [];

@@ -1,6 +1,6 @@
-import type { Pacer } from '../graph/pacer';
-import { scratchInts } from '../graph/scratch';
-import { findRoot } from '../graph/union-find';
+import type { Pacer } from '../../graph/pacer';
+import { scratchInts } from '../../graph/scratch';
+import { findRoot } from '../../graph/union-find';
 import type { Barrier } from './barrier';
 import type { StrongEndListener } from './owned-ends';
 

@@ -1,8 +1,14 @@
-import { LEMMA_CASES } from '../base/events';
-import { bruteForceEvenEars } from '../testing/brute-force';
-import { countEven, decompositionFaults, propertyPFaults, threeEarFaults, unpack } from './testing/checkers';
-import { graphOfPaths, packedPaths, paths, spell } from './testing/notation';
-import { repairAndRecord } from './testing/run-paper';
+import { LEMMA_CASES } from '../../base/events';
+import { bruteForceEvenEars } from '../../testing/brute-force';
+import {
+  countEven,
+  decompositionViolations,
+  propertyPViolations,
+  threeEarViolations,
+  unpack,
+} from '../testing/checkers';
+import { graphOfPaths, packedPaths, paths, spell } from '../testing/notation';
+import { repairAndRecord } from '../testing/run-paper';
 
 // The case, the property that fails, the ears, the trivial ears, each step with its gain, and the ears that the lemma prescribes.
 const EXAMPLES = [
@@ -25,14 +31,16 @@ const EXAMPLES = [
 
 function expectRepair(property, ears, trivialEars, expectedSteps, expectedEars) {
   const graph = graphOfPaths(`${ears} ${trivialEars}`);
-  expect([...propertyPFaults(graph), ...decompositionFaults(graph, paths(ears))]).toEqual([]);
+  expect([...propertyPViolations(graph), ...decompositionViolations(graph, paths(ears))]).toEqual([]);
   expect(countEven(paths(ears))).toBe(bruteForceEvenEars(graph));
-  expect(threeEarFaults(graph, paths(ears))).toContainEqual(expect.stringContaining(property));
+  expect(threeEarViolations(graph, paths(ears))).toContainEqual(expect.stringContaining(property));
 
   const { repaired, steps } = repairAndRecord(graph, packedPaths(ears));
   expect(steps.map((step) => step.join(' ')).join(', ')).toBe(expectedSteps);
   expect(spell(unpack(repaired))).toBe(expectedEars);
-  expect([...decompositionFaults(graph, unpack(repaired)), ...threeEarFaults(graph, unpack(repaired))]).toEqual([]);
+  expect([...decompositionViolations(graph, unpack(repaired)), ...threeEarViolations(graph, unpack(repaired))]).toEqual(
+    [],
+  );
 }
 
 test.each(EXAMPLES)('the case %s mends %s', (_, ...example) => expectRepair(...example));

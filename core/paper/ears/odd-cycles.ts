@@ -1,10 +1,10 @@
-import { internalError } from '../base/errors';
-import { type AlternatingForest, EVEN, UNLABELLED } from '../graph/alternating-forest';
-import type { Adjacency } from '../graph/graph';
-import { IntList } from '../graph/int-list';
-import type { Pacer } from '../graph/pacer';
-import { scratchInts } from '../graph/scratch';
-import { findRoot } from '../graph/union-find';
+import { internalError } from '../../base/errors';
+import { type AlternatingForest, EVEN, UNLABELLED } from '../../graph/alternating-forest';
+import type { Adjacency } from '../../graph/graph';
+import { IntList } from '../../graph/int-list';
+import type { Pacer } from '../../graph/pacer';
+import { scratchInts } from '../../graph/scratch';
+import { findRoot } from '../../graph/union-find';
 
 /** Cycles are numbered from 1. */
 export const NO_CYCLE = 0;

@@ -1,12 +1,12 @@
-import type { RowWitness } from '../proofs/witness/witness';
-import { listCount, type PackedLists } from '../graph/int-list';
-import { type Census, earLength, firstAttached } from './census';
+import type { RowWitness } from '../../proofs/witness/witness';
+import { listCount, type PackedLists } from '../../graph/int-list';
+import { type EarCounts, earLength, firstAttached } from './ear-counts';
 
 /**
  * Lemma 12: OPT ≥ |W| + the number of components of G[W], for any proper vertex set W. Here W has the inner vertices of the
  * pendant 3-ears, which E2 keeps apart in pairs, and the vertices to which E6 and E7 give degree 2, each a component of its own.
  */
-export function separateSetBound({ pendant, a, b, c, d }: Census): number {
+export function separateSetBound({ pendant, a, b, c, d }: EarCounts): number {
   return 3 * pendant + 4 * a + 2 * (b + c + d);
 }
 
@@ -14,7 +14,7 @@ export function separateSetBound({ pendant, a, b, c, d }: Census): number {
 export function separateSetWitness(
   vertexCount: number,
   ears: PackedLists,
-  { pendant, firstEarAt }: Census,
+  { pendant, firstEarAt }: EarCounts,
 ): RowWitness {
   const { starts, items } = ears;
   const vertexWeights = new Int32Array(vertexCount);

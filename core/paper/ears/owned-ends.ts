@@ -1,5 +1,5 @@
-import type { Pacer } from '../graph/pacer';
-import { scratchInts } from '../graph/scratch';
+import type { Pacer } from '../../graph/pacer';
+import { scratchInts } from '../../graph/scratch';
 import type { Barrier } from './barrier';
 
 const UNSEEN = -1;

@@ -1,6 +1,6 @@
-import { internalError } from '../base/errors';
-import type { LemmaCase } from '../base/events';
-import { findNeighbour } from '../graph/graph';
+import { internalError } from '../../base/errors';
+import type { LemmaCase } from '../../base/events';
+import { findNeighbour } from '../../graph/graph';
 import { type EarStore, type Letters, type ThreeEar, threeEarAt } from './ear-store';
 
 /**

@@ -1,6 +1,6 @@
-import type { LemmaCase } from '../base/events';
-import { findNeighbour } from '../graph/graph';
-import type { IntList } from '../graph/int-list';
+import type { LemmaCase } from '../../base/events';
+import { findNeighbour } from '../../graph/graph';
+import type { IntList } from '../../graph/int-list';
 import { type EarStore, type ThreeEar, threeEarAt } from './ear-store';
 import { joinPendantEars } from './lemma6-join-pendant';
 

@@ -1,7 +1,7 @@
-import { degree, type Graph } from '../graph/graph';
-import { IntList, listCount, type PackedLists } from '../graph/int-list';
-import type { Pacer } from '../graph/pacer';
-import { scratchInts } from '../graph/scratch';
+import { degree, type Graph } from '../../graph/graph';
+import { IntList, listCount, type PackedLists } from '../../graph/int-list';
+import type { Pacer } from '../../graph/pacer';
+import { scratchInts } from '../../graph/scratch';
 
 /** No repair holds more paths than this beside the ears. */
 const SPARE_PATHS = 4;
@@ -32,7 +32,7 @@ export class EarStore {
   readonly positionOf: Int32Array;
   /** In edges. */
   readonly lengthOf: Int32Array;
-  /** Vertices on or at which an ear has changed. It is the reader's to empty. */
+  /** Vertices on or at which an ear has changed. The caller empties it. */
   readonly touched = new IntList();
   watcher: EarWatcher | undefined;
   /** How many ends of ears each vertex is. */

@@ -1,8 +1,8 @@
-import { takeCensus } from './census';
+import { countEars } from './ear-counts';
 import { separateSetBound, separateSetWitness } from './lemma12-separate-set';
-import { graphOfPaths, packedPaths } from './testing/notation';
-import { provenByRows } from './testing/checkers';
-import { runPaper } from './testing/run-paper';
+import { graphOfPaths, packedPaths } from '../testing/notation';
+import { provenByRows } from '../testing/checkers';
+import { runPaper } from '../testing/run-paper';
 import { assess, checkTheorem15 } from './theorem15-guarantee';
 
 const NO_EARS = { evenEars: 0, pendant: 0, a: 0, b: 0, c: 0, d: 0 };
@@ -58,9 +58,9 @@ test.each([
   ['d', '012340 1650 5789a1', 2],
 ])("Lemma 12's rows prove its count for a nonpendant 3-ear of the kind %s", (kind, ears, bound) => {
   const graph = graphOfPaths(ears);
-  const census = takeCensus(graph.vertexCount, packedPaths(ears));
-  const witness = separateSetWitness(graph.vertexCount, packedPaths(ears), census);
-  expect([census[kind], separateSetBound(census), provenByRows(graph, witness)]).toEqual([1, bound, bound]);
+  const counts = countEars(graph.vertexCount, packedPaths(ears));
+  const witness = separateSetWitness(graph.vertexCount, packedPaths(ears), counts);
+  expect([counts[kind], separateSetBound(counts), provenByRows(graph, witness)]).toEqual([1, bound, bound]);
   expect(witness.vertexWeights[6]).toBe(2);
 });
 

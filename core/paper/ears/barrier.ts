@@ -1,16 +1,17 @@
-import { EVEN, EXCLUDED, ODD, UNLABELLED } from '../graph/alternating-forest';
-import { IntList } from '../graph/int-list';
-import type { Matcher } from '../graph/matching';
-import type { Pacer } from '../graph/pacer';
-import { scratchInts } from '../graph/scratch';
+import { EVEN, EXCLUDED, ODD, UNLABELLED } from '../../graph/alternating-forest';
+import { IntList } from '../../graph/int-list';
+import type { Matcher } from '../../graph/matching';
+import type { Pacer } from '../../graph/pacer';
+import { scratchInts } from '../../graph/scratch';
 import type { Window } from './contracted-graph';
 
 /** The label of a vertex that is neither in X nor in a component. */
 const SET_ASIDE = EXCLUDED | ODD;
 
 /**
- * A vertex set X of a window, its boundary included, and factor-critical components of what is left without X. A component is
- * named by one of its vertices. Each vertex of X but the boundary owns a component next to it; the others are spare.
+ * A barrier in the sense of matching theory: a vertex set X, and factor-critical components of the window without X. The window's
+ * boundary lies in X. A component is named by one of its vertices. Each other vertex of X is matched into a component, which it
+ * is said to own. A component without an owner is spare, and a vertex of X without a component is free.
  */
 export class Barrier {
   /** The vertices of X, then the spare components. */

@@ -1,11 +1,11 @@
-import type { Witness } from '../proofs/witness/witness';
-import { internalError } from '../base/errors';
-import { countEdges, type EdgeMask, type Graph } from '../graph/graph';
-import { listCount, type PackedLists } from '../graph/int-list';
-import { Pacer, type Poll } from '../graph/pacer';
-import { scratchInts } from '../graph/scratch';
-import { type Census, takeCensus } from './census';
-import type { Decomposition } from './decomposition';
+import type { Witness } from '../../proofs/witness/witness';
+import { internalError } from '../../base/errors';
+import { countEdges, type EdgeMask, type Graph } from '../../graph/graph';
+import { listCount, type PackedLists } from '../../graph/int-list';
+import { Pacer, type Poll } from '../../graph/pacer';
+import { scratchInts } from '../../graph/scratch';
+import { type EarCounts, countEars } from './ear-counts';
+import type { Decomposition } from '../ears/decomposition';
 import { separateSetBound, separateSetWitness } from './lemma12-separate-set';
 
 export interface Assessment {
@@ -26,30 +26,30 @@ export function assess(
   poll?: Poll,
 ): Assessment {
   const n = graph.vertexCount;
-  const census = takeCensus(n, ears);
+  const counts = countEars(n, ears);
   const answer = edgesOfEars(graph, ears, new Pacer(poll));
   const kept = countEdges(answer);
   if (kept !== n - 1 + listCount(ears))
     throw internalError(`${listCount(ears)} ears on ${n} vertices have ${kept} edges`);
-  if (census.evenEars !== evenEars) throw internalError(`${census.evenEars} ears are even, and φ is ${evenEars}`);
+  if (counts.evenEars !== evenEars) throw internalError(`${counts.evenEars} ears are even, and φ is ${evenEars}`);
 
   const lemma11 = n - 1 + evenEars;
-  const lemma12 = separateSetBound(census);
-  const lemma13 = n - 1 + census.a + census.b;
+  const lemma12 = separateSetBound(counts);
+  const lemma13 = n - 1 + counts.a + counts.b;
   const best = Math.max(lemma11, lemma12, lemma13);
-  checkTheorem15(n, kept, best, census);
+  checkTheorem15(n, kept, best, counts);
 
   // Rows are preferred: they are quicker to check, and later stages can build on them.
   let witness: Witness | undefined;
   if (best <= n) witness = undefined;
   else if (best === lemma11) witness = nestedSets;
-  else if (best === lemma12) witness = separateSetWitness(n, ears, census);
+  else if (best === lemma12) witness = separateSetWitness(n, ears, counts);
   else witness = { kind: 'ears', ears };
   return { answer, lemma11, lemma12, lemma13, witness };
 }
 
 /** The first two inequalities give the third, by Lemma 14. */
-export function checkTheorem15(n: number, kept: number, bound: number, counts: Omit<Census, 'firstEarAt'>): void {
+export function checkTheorem15(n: number, kept: number, bound: number, counts: Omit<EarCounts, 'firstEarAt'>): void {
   const { evenEars, pendant, a, b, c, d } = counts;
   const fail = (claim: string): never => {
     throw internalError(

@@ -1,4 +1,4 @@
-import type { LemmaCase } from '../base/events';
+import type { LemmaCase } from '../../base/events';
 import type { EarStore, ThreeEar } from './ear-store';
 
 /**

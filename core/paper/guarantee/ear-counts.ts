@@ -1,8 +1,8 @@
-import { listCount, type PackedLists } from '../graph/int-list';
-import { scratchInts } from '../graph/scratch';
+import { listCount, type PackedLists } from '../../graph/int-list';
+import { scratchInts } from '../../graph/scratch';
 
 /** The 3-ears of a repaired decomposition, by kind. */
-export interface Census {
+export interface EarCounts {
   readonly evenEars: number;
   /** π: the pendant 3-ears. */
   readonly pendant: number;
@@ -15,23 +15,23 @@ export interface Census {
   readonly firstEarAt: Int32Array;
 }
 
-export function takeCensus(vertexCount: number, ears: PackedLists): Census {
+export function countEars(vertexCount: number, ears: PackedLists): EarCounts {
   const { starts, items } = ears;
   const firstEarAt = scratchInts(vertexCount).fill(-1);
-  const census = { evenEars: 0, pendant: 0, a: 0, b: 0, c: 0, d: 0, firstEarAt };
+  const counts = { evenEars: 0, pendant: 0, a: 0, b: 0, c: 0, d: 0, firstEarAt };
   // From last to first, so that the ears attached to each one have been seen.
   for (let ear = listCount(ears) - 1; ear >= 0; ear--) {
     firstEarAt[items[starts[ear]]] = firstEarAt[items[starts[ear + 1] - 1]] = ear;
-    if (earLength(ears, ear) % 2 === 0) census.evenEars++;
+    if (earLength(ears, ear) % 2 === 0) counts.evenEars++;
     if (earLength(ears, ear) !== 3) continue;
     const q = firstAttached(ears, firstEarAt, ear);
-    if (q < 0) census.pendant++;
-    else if (earLength(ears, q) === 2) census.a++;
-    else if (earLength(ears, q) === 3) census.b++;
-    else if (earLength(ears, q) === 4) census.c++;
-    else census.d++;
+    if (q < 0) counts.pendant++;
+    else if (earLength(ears, q) === 2) counts.a++;
+    else if (earLength(ears, q) === 3) counts.b++;
+    else if (earLength(ears, q) === 4) counts.c++;
+    else counts.d++;
   }
-  return census;
+  return counts;
 }
 
 /** In edges. */
