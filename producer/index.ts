@@ -11,7 +11,8 @@ import type { Submitter } from './submit';
 import type { Producer, ProducerOptions } from './types';
 import { watchBatches } from './watch';
 
-export type { JobFailure, JobProgress, JobState, JobStatus, QueueStatus, WorkerStatus } from '../queue/job';
+export type { JobFailure } from '../queue/failure';
+export type { JobProgress, JobState, JobStatus, QueueStatus, WorkerStatus } from '../queue/job';
 export type { QueueOptions } from '../queue/options';
 export type {
   JobFilter,

@@ -8,9 +8,10 @@ import { isPointSet } from '../core/network/geo/metric';
 import { poseProblem } from '../core/problem/pose';
 import { Chunked } from '../queue/chunks';
 import { type JobData, jobDataOf, jobIdOf } from '../queue/job-data';
+import { JOB_OPTIONS } from '../queue/options';
 import type { SubmitOptions } from './types';
 
-const OWN_OPTIONS = ['priority', 'force', 'attempts', 'spread', 'signal'];
+const OWN_OPTIONS = [...Object.keys(JOB_OPTIONS), 'signal'];
 
 export interface PreparedJob {
   id: string;

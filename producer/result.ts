@@ -6,6 +6,7 @@ import { demandSoundSolution, demandSoundSummary } from '../core/solver/state/so
 import { decodeSummary, loadAnswer } from '../queue/answer';
 import { BULL_FIELDS } from '../queue/bull-layout';
 import { corrupt, joinChunks, unpackChunk } from '../queue/chunks';
+import { errorOf } from '../queue/failure';
 import { isOutcome, type JobStatus } from '../queue/job';
 import { parseJobData } from '../queue/job-data';
 import type { CallOptions, Link } from '../queue/link';
@@ -105,7 +106,7 @@ async function statusWithAnswer(link: Link, changes: Changes, job: JobRef, optio
     : await readStatus(link, job, callOptions(options));
   const { id, name, state, hasAnswer, error } = status;
   if (state === 'completed' || (hasAnswer && (state === 'cancelled' || options.partial))) return status;
-  if (state === 'failed' && error !== undefined) throw new BiconnectError(error.code, error.message);
+  if (state === 'failed' && error !== undefined) throw errorOf(error);
   if (state === 'cancelled')
     throw new BiconnectError('cancelled', `${name}: job ${id} was cancelled before it had an answer.`);
   const advice = hasAnswer ? 'Wait for it, or fetch its best answer so far with --partial.' : 'It has no answer yet.';

@@ -1,6 +1,6 @@
-import type { ErrorCode } from '../core/base/errors';
 import type { Stage } from '../core/base/events';
 import type { Settings } from '../core/solver/options';
+import type { JobFailure } from './failure';
 
 /** `delayed` is the pause between a failed attempt and the next, or the wait for a worker with enough memory. */
 export type JobState = 'waiting' | 'delayed' | 'active' | 'completed' | 'failed' | 'cancelled';
@@ -8,11 +8,6 @@ export type FinalState = Extract<JobState, 'completed' | 'failed' | 'cancelled'>
 
 /** BullMQ's name for a job says whether it sends out parts. That changes no result, so an older worker may ignore it. */
 export const JOB_NAMES = { plain: 'solve', spread: 'spread' } as const;
-
-export interface JobFailure {
-  code: ErrorCode;
-  message: string;
-}
 
 /** Where a job stands. `gap` is missing until there is a bound. */
 export interface JobProgress {

@@ -1,11 +1,9 @@
 import { BiconnectError } from '../core/base/errors';
+import { checkOptions, type OptionTable } from '../core/base/option-table';
 
 export const DEFAULT_REDIS_URL = 'redis://127.0.0.1:6379';
 export const DEFAULT_QUEUE = 'default';
 export const DEFAULT_RETENTION_SECONDS: number = 7 * 24 * 3600;
-const DEFAULT_PRIORITY = 100;
-const MAX_PRIORITY = 1_000_000;
-const DEFAULT_ATTEMPTS = 3;
 
 /** Where the queue is. Producers and workers that agree on both fields serve each other. */
 export interface QueueOptions {
@@ -22,18 +20,26 @@ interface JobOptions {
   priority?: number;
   attempts?: number;
   spread?: boolean;
+  force?: boolean;
 }
 
+/** How a job is run. None of them changes its result, or its id. */
+export const JOB_OPTIONS: OptionTable<keyof JobOptions> = {
+  priority: { type: 'integer', minimum: 1, maximum: 1_000_000, default: 100, description: '1 is the most urgent' },
+  attempts: {
+    type: 'integer',
+    minimum: 1,
+    maximum: 10,
+    default: 3,
+    description: 'how often to try a job whose failure may pass',
+  },
+  spread: { type: 'boolean', default: false, description: 'let idle workers do parts of a large graph' },
+  force: { type: 'boolean', default: false, description: 'solve anew, even if the same job is known' },
+};
+
 /** Fills in the defaults. */
-export function resolveJobOptions({ priority, attempts, spread = false }: JobOptions): Required<JobOptions> {
-  if (typeof spread !== 'boolean') {
-    throw new BiconnectError('invalid-option', `spread must be true or false, not ${JSON.stringify(spread)}.`);
-  }
-  return {
-    spread,
-    priority: checkNumber('the priority', priority ?? DEFAULT_PRIORITY, 1, MAX_PRIORITY, 'whole number'),
-    attempts: checkNumber('attempts', attempts ?? DEFAULT_ATTEMPTS, 1, 10, 'whole number'),
-  };
+export function resolveJobOptions(options: JobOptions): Required<JobOptions> {
+  return checkOptions(JOB_OPTIONS, options) as Required<JobOptions>;
 }
 
 export function checkNumber(

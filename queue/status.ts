@@ -1,7 +1,8 @@
 import { declarationsOf } from '../core/base/option-table';
 import { type Settings, SOLVE_OPTIONS } from '../core/solver/options';
 import { BULL_FIELDS } from './bull-layout';
-import type { JobFailure, JobProgress, JobState, JobStatus, QueueStatus, WorkerStatus } from './job';
+import type { JobFailure } from './failure';
+import type { JobProgress, JobState, JobStatus, QueueStatus, WorkerStatus } from './job';
 import type { JobData } from './job-data';
 import type { CallOptions, Link } from './link';
 import { defineScript } from './scripts';

@@ -30,7 +30,7 @@ async function solved(query, body) {
 const download = async ({ id }, output) => (await server.fetch(`/v1/jobs/${id}/${output}`)).text();
 const refusal = (status, code, message = '') => ({
   status,
-  body: { error: { code, message: expect.stringContaining(message) } },
+  body: { error: expect.objectContaining({ code, message: expect.stringContaining(message) }) },
 });
 
 test('a file becomes a job, and the replies are what the library gives', async () => {
@@ -157,6 +157,28 @@ test("a failed job's outputs give its own error", async () => {
   for (const output of ['result', 'answer']) {
     expect(await server.ask(`GET /v1/jobs/${id}/${output}`)).toEqual(refusal(422, 'not-two-connected', 'hub'));
   }
+});
+
+test('an error names its option as a parameter, and carries a value that would work', async () => {
+  const errorOf = async (...request) => (await server.ask(...request)).body.error;
+  expect(await errorOf('POST /v1/jobs?gap=5', DIAMOND)).toMatchObject({
+    option: 'gap',
+    message: 'gap must be at most 1.',
+  });
+  expect(await errorOf('POST /v1/jobs?timeLimit=9999', DIAMOND)).toMatchObject({
+    option: 'timeLimit',
+    suggestedValue: 3600,
+    message: expect.stringMatching(/ Try timeLimit=3600.$/),
+    reason: expect.not.stringContaining('Try'),
+  });
+  expect(await errorOf('POST /v1/jobs?cost=', DIAMOND)).toMatchObject({ option: 'cost' });
+  const files = { file: ['d.edges', DIAMOND], add: ['new.csv', 'from,to\na,nowhere\n'] };
+  expect(await errorOf('POST /v1/inspect', parts(files))).toMatchObject({ part: 'add' });
+  expect(await errorOf('POST /v1/inspect', parts({ ...files, add: ['new.gml', BROKEN] }))).toMatchObject({
+    part: 'add',
+  });
+  expect(await errorOf('POST /v1/inspect', parts({ ...files, file: ['d.gml', BROKEN] }))).not.toHaveProperty('part');
+  expect((await errorOf('POST /v1/jobs?cost=km&distance', DIAMOND)).message).not.toContain('--');
 });
 
 const ownFile = join(__dirname, '..', 'examples', 'petersen.edges');

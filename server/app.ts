@@ -84,10 +84,11 @@ function describeApi(): object {
   };
 }
 
-function refuse(reply: FastifyReply, { status, code, message }: Refusal): FastifyReply {
+function refuse(reply: FastifyReply, error: Refusal): FastifyReply {
+  const { status } = error;
   if (status === 401) reply.header('www-authenticate', 'Bearer');
   if ((status === 429 || status === 503) && !reply.hasHeader('retry-after')) reply.header('retry-after', RETRY_SECONDS);
-  return reply.code(status).type('application/json').send({ error: { code, message } });
+  return reply.code(status).type('application/json').send({ error });
 }
 
 /** Python writes True, and a person writes ?strict. */

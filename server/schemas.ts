@@ -38,7 +38,19 @@ export function replies(byStatus: Record<number, object>): object {
 export const JOB_ID: object = record({ id: text("The job's id.") });
 
 const time = (description: string): object => ({ type: 'string', format: 'date-time', description });
-const failure = record({ code: text('For programs. A code never changes its meaning.'), message: text('For people.') });
+const failure = record(
+  {
+    code: text('For programs. A code never changes its meaning.'),
+    message: text('For people.'),
+    reason: text('The message without its suggestion.'),
+    option: text('The parameter or part that is at fault, or that would settle the matter.'),
+    suggestedValue: { type: ['string', 'number', 'boolean'], description: 'A value of it that would work.' },
+    part: text("The part whose file is at fault, unless that is the network's."),
+  },
+  'option',
+  'suggestedValue',
+  'part',
+);
 const state = { type: 'string', enum: JOB_STATES };
 const job = { $ref: 'Job#' };
 const standing = {

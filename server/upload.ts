@@ -1,23 +1,12 @@
 // Takes a request's files off the wire: the raw body, or the parts of a multipart one.
 import type { Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
-import { declarationsOf } from '../core/base/option-table';
-import { SOLVE_OPTIONS } from '../core/solver/options';
-import { READ_OPTIONS } from '../core/formats/options';
 import { shown } from '../core/base/wording';
 import type { Context } from './context';
 import { Refusal } from './errors';
+import { PARTS } from './parameters';
 import type { Upload } from './threads/protocol';
 
-/** The multipart parts, and what each holds. Every option that names a file on the command line is one. */
-export const PARTS: Record<string, string> = {
-  file: 'the network',
-  ...Object.fromEntries(
-    declarationsOf({ ...READ_OPTIONS, ...SOLVE_OPTIONS }).flatMap(([name, option]) =>
-      option.isFile ? [[name, option.description]] : [],
-    ),
-  ),
-};
 const PART_NAMES = Object.keys(PARTS).join(', ');
 
 /** `curl -d @FILE` sends this type and joins the lines, and what is left may well be read as another network. */

@@ -5,6 +5,19 @@ import type { Detours } from '../core/output/facts/detours';
 import type { WeakPoints } from '../core/output/facts/weak-points';
 import type { ViewerData } from '../core/output/report/map/viewer';
 import type { Result } from '../core/problem/result';
+import type { Advice } from '../core/base/errors';
+import type { JobStatus } from '../queue/job';
+
+/** `reason` is the message without its suggestion. Both name options as parameters. */
+export interface ErrorView extends Advice {
+  readonly code: string;
+  readonly message: string;
+  readonly reason: string;
+  /** The multipart part whose file is at fault, unless that is the network's. */
+  readonly part?: string;
+}
+
+export type JobView = Omit<JobStatus, 'error'> & { error?: ErrorView };
 
 export interface AttributeView {
   readonly name: string;

@@ -5,7 +5,8 @@ import type { Solution } from '../core/problem/result';
 import { demandSoundSummary } from '../core/solver/state/soundness';
 import { loadAnswer } from '../queue/answer';
 import { corrupt, joinChunks, unpackChunk } from '../queue/chunks';
-import { JOB_NAMES, type JobFailure } from '../queue/job';
+import { failureOf, type JobFailure } from '../queue/failure';
+import { JOB_NAMES } from '../queue/job';
 import { type JobData, parseJobData } from '../queue/job-data';
 import { readWorkers } from '../queue/status';
 import { AttemptStore, type Beginning, type Ending, type Standing } from './attempt-store';
@@ -225,7 +226,7 @@ export class Attempt {
   private fail(error: BiconnectError): Promise<Conclusion> {
     const { name } = (this.job.data ?? {}) as Partial<JobData>;
     const prefix = typeof name === 'string' && !error.message.startsWith(`${name}: `) ? `${name}: ` : '';
-    const failure = { code: error.code, message: prefix + error.message };
+    const failure = { ...failureOf(error), message: prefix + error.message };
     if (error.code === 'internal' || error.code === 'thread-crashed')
       this.services.log.error({ job: this.id, stack: error.stack }, error.message);
     const triesAgain = WORTH_RETRYING.includes(error.code) && this.job.attemptsMade + 1 < (this.job.opts.attempts ?? 0);

@@ -7,7 +7,7 @@ import type { JobStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';
 import { SAFE_HEADERS } from '../access';
 import { type Context, following } from '../context';
-import { asRefusal } from '../errors';
+import { asRefusal, viewOfJob } from '../errors';
 import { boolean, integer, JOB_ID, model, query, replies } from '../schemas';
 import type { OfJob } from './jobs';
 
@@ -85,12 +85,14 @@ async function stream({ producer, settings }: Context, reader: Reader, signal: A
       if (isNews && idPrefixOf(await producer.status(job.id)) !== prefix) throw new Error('the job was replaced');
       if (!response.write(events.map(spell).join(''))) await drained(response, settings.stallSeconds, signal);
     }
-    response.end(isServerSent ? `event: end\ndata: ${JSON.stringify(await producer.status(job.id))}\n\n` : '');
+    response.end(
+      isServerSent ? `event: end\ndata: ${JSON.stringify(viewOfJob(await producer.status(job.id)))}\n\n` : '',
+    );
   } catch (error) {
-    const { status, code, message } = asRefusal(error);
+    const refusal = asRefusal(error);
     // JSON Lines have no last word, so only a broken connection tells their reader that this is not the end.
     if (!isServerSent || response.writableNeedDrain) response.destroy();
-    else response.end(status < 500 ? `event: end\ndata: ${JSON.stringify({ error: { code, message } })}\n\n` : '');
+    else response.end(refusal.status < 500 ? `event: end\ndata: ${JSON.stringify({ error: refusal })}\n\n` : '');
   } finally {
     clearInterval(heartbeat);
   }

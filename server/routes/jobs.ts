@@ -3,6 +3,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { JobStatus, ListOptions } from '../../producer';
 import { JOB_STATES, PAGE_SIZES } from '../../producer/listing';
 import { type Context, following, isNotNeeded, whileConnected } from '../context';
+import { viewOfJob } from '../errors';
 import { JOB_ID, listOf, model, number, query, record, replies, text } from '../schemas';
 
 export interface OfJob<Query = object> {
@@ -41,7 +42,10 @@ export function jobRoutes(app: FastifyInstance, context: Context): void {
         for (const [name, value] of Object.entries(given)) if (value === '') delete given[name as keyof ListOptions];
       },
     },
-    (request, reply) => producer.list({ ...request.query, signal: whileConnected(reply).signal }),
+    async (request, reply) => {
+      const { jobs, cursor } = await producer.list({ ...request.query, signal: whileConnected(reply).signal });
+      return { jobs: jobs.map(viewOfJob), cursor };
+    },
   );
 
   const wait = {
@@ -52,13 +56,8 @@ export function jobRoutes(app: FastifyInstance, context: Context): void {
   app.get<OfJob<{ wait?: number }>>(
     '/v1/jobs/:id',
     { schema: ofJob('getJob', "A job's status", { wait }) },
-    (request, reply) => {
-      const {
-        params: { id },
-        query: { wait: seconds },
-      } = request;
-      return seconds ? statusOnceOver(context, reply, id, seconds) : producer.status(id);
-    },
+    async ({ params: { id }, query: { wait: seconds } }, reply) =>
+      viewOfJob(await (seconds ? statusOnceOver(context, reply, id, seconds) : producer.status(id))),
   );
 
   app.post<OfJob>(
@@ -66,7 +65,7 @@ export function jobRoutes(app: FastifyInstance, context: Context): void {
     {
       schema: ofJob('cancelJob', 'Stop a job; a running one stays active for a moment, and keeps its best answer'),
     },
-    ({ params }) => producer.cancel(params.id),
+    ({ params }) => producer.cancel(params.id).then(viewOfJob),
   );
 
   app.post<OfJob>(
@@ -74,7 +73,7 @@ export function jobRoutes(app: FastifyInstance, context: Context): void {
     {
       schema: ofJob('retryJob', 'Put a failed or cancelled job back on the queue'),
     },
-    ({ params }) => producer.retry(params.id),
+    ({ params }) => producer.retry(params.id).then(viewOfJob),
   );
 
   app.delete<OfJob>(
@@ -100,7 +99,10 @@ export function jobRoutes(app: FastifyInstance, context: Context): void {
         response: replies({ 200: model('Queue', 'The queue.') }),
       },
     },
-    () => producer.queueStatus(),
+    async () => {
+      const queue = await producer.queueStatus();
+      return { ...queue, running: queue.running.map(viewOfJob), failures: queue.failures.map(viewOfJob) };
+    },
   );
 }
 

@@ -6,7 +6,7 @@ import { isLinkList, listFormat, type OutputKind } from '../../core/output/kinds
 import type { Result } from '../../core/problem/result';
 import type { JobStatus } from '../../producer';
 import { type Context, whileConnected } from '../context';
-import { Refusal } from '../errors';
+import { asRefusal, Refusal } from '../errors';
 import { boolean, JOB_ID, model, query, replies, text } from '../schemas';
 import type { Spooled } from '../spool';
 import type { OfJob } from './jobs';
@@ -87,7 +87,7 @@ async function summaryOf({ producer }: Context, id: string, isPartial: boolean |
   } catch (error) {
     const { code } = error as Refusal;
     const failure = code === 'redis-unreachable' ? undefined : (await producer.status(id)).error;
-    throw failure?.code === code ? new Refusal(422, code, failure.message) : error;
+    throw failure?.code === code ? Object.assign(asRefusal(error), { status: 422 }) : error;
   }
 }
 
@@ -120,7 +120,7 @@ function choose(name: keyof typeof FILES, format: string | undefined): { kind: O
     return { kind: name, format: format === undefined ? undefined : listFormat(name, undefined, format) };
   const only = name === 'report' ? 'html' : name === 'trace' ? 'jsonl' : 'json';
   if ((format ?? only) === only) return { kind: name };
-  throw new Refusal(400, 'invalid-option', `the ${name} comes only as ${only}.`);
+  throw new Refusal(400, 'invalid-option', `the ${name} comes only as ${only}.`, { option: 'format' });
 }
 
 /** Resolves once the reply is over. */

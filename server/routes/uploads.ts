@@ -1,29 +1,23 @@
 // The two routes that take a file.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { schemaPropertiesOf } from '../../core/base/option-table';
-import { resolveOptions, SOLVE_OPTIONS } from '../../core/solver/options';
-import { READ_OPTIONS } from '../../core/formats/options';
+import { resolveOptions } from '../../core/solver/options';
 import { resolveJobOptions } from '../../queue/options';
 import { type Context, whileConnected } from '../context';
 import { Refusal } from '../errors';
-import { boolean, integer, model, query, record, replies, text } from '../schemas';
+import { PARAMETERS, PARTS } from '../parameters';
+import { boolean, model, query, record, replies, text } from '../schemas';
 import type { Upload, UploadOptions, UploadTask } from '../threads/protocol';
-import { PARTS, withUpload } from '../upload';
+import { withUpload } from '../upload';
 
 type WithUpload<Extra = object> = { Querystring: UploadOptions & Extra };
 
-const PARAMETERS = {
+const QUERY = {
   name: {
     ...text("What to call the network. Its extension hints at the format. Default: the file's name."),
     minLength: 1,
     maxLength: 1000,
   },
-  ...schemaPropertiesOf(READ_OPTIONS),
-  ...schemaPropertiesOf(SOLVE_OPTIONS),
-  priority: integer('1 is the most urgent (default: 100)'),
-  attempts: integer('how often to try a job whose failure may pass (default: 3)'),
-  spread: boolean('let idle workers do parts of a large graph'),
-  force: boolean('solve anew, even if the same job is known'),
+  ...PARAMETERS,
 };
 
 const SUBMISSION = record({
@@ -67,7 +61,7 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
       schema: {
         operationId: 'submitJob',
         summary: 'Submit a network',
-        querystring: query(PARAMETERS),
+        querystring: query(QUERY),
         response: replies({
           202: { ...SUBMISSION, description: 'The job is queued, and Location names it.' },
           200: { ...SUBMISSION, description: 'The same network and options had a job already.' },
@@ -95,7 +89,7 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
         operationId: 'inspectFile',
         summary: 'Read a network and solve nothing',
         description: "It takes a job's options too, so the same request can go to either route.",
-        querystring: query({ ...PARAMETERS, map: boolean('draw it too, for the console') }),
+        querystring: query({ ...QUERY, map: boolean('draw it too, for the console') }),
         response: replies({ 200: model('Inspection', 'What was read.') }),
       },
     },
@@ -112,11 +106,12 @@ function checkBeforeUpload(options: UploadOptions, maxTimeLimit: number): void {
   resolveOptions(options);
   resolveJobOptions(options);
   if ((options.timeLimit ?? 0) <= maxTimeLimit) return;
-  const advice = 'Ask for less, or start the server with a larger --max-time-limit.';
+  const advice = 'For more, start it with a larger --max-time-limit.';
   throw new Refusal(
     400,
     'invalid-option',
     `this server allows a time limit of at most ${maxTimeLimit} seconds. ${advice}`,
+    { option: 'timeLimit', suggestedValue: maxTimeLimit },
   );
 }
 

@@ -1,8 +1,7 @@
 // What passes between the server and its threads.
-import type { ErrorCode } from '../../core/base/errors';
 import type { ReadOptions } from '../../core/formats/read';
 import type { OutputKind } from '../../core/output/kinds';
-import type { SubmitOptions, Submission } from '../../producer';
+import type { JobFailure, SubmitOptions, Submission } from '../../producer';
 import type { Spooled } from '../spool';
 import type { AnswerView, Inspection } from '../views';
 
@@ -45,7 +44,7 @@ export type TaskOf<Name extends keyof Operations> = Parameters<Operations[Name]>
 export type ValueOf<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]>>;
 
 /** An error's own fields do not survive the way back, so it comes as data. */
-export type ThreadReply = { value: unknown } | { code: ErrorCode; message: string; stack: string | undefined };
+export type ThreadReply = { value: unknown } | (JobFailure & { stack?: string; part?: string });
 
 /** A request does not wait long for Redis: its client is told to try again. */
 export const PATIENCE = { reconnectSeconds: 2, fullSeconds: 1 } as const;

@@ -30,6 +30,13 @@ export async function readUpload({ upload, options: given }: UploadTask): Promis
   return { network, candidates, options: { ...part(false), add: candidates ?? given.add, startFrom: start } };
 }
 
+/** A message about a file starts with its name. */
+export function partAtFault({ message }: Error, { upload }: Partial<UploadTask>): string | undefined {
+  const isNamed = (name: string): boolean => /^[:, ]/.test(message.slice(name.length)) && message.startsWith(name);
+  const [part] = Object.entries(upload ?? {}).find(([, file]) => isNamed(file!.name)) ?? [];
+  return part === 'file' ? undefined : part;
+}
+
 function companionOf({ name, content }: UploadedFile): Companion {
   return { name, source: content };
 }

@@ -6,11 +6,12 @@ import { extensionOfOutput } from '../../core/output/kinds';
 import { renderOutput } from '../../core/output/render';
 import { tooLargeToDraw } from '../../core/output/report/map/drawable';
 import { connect, type Producer } from '../../producer';
+import { failureOf } from '../../queue/failure';
 import type { QueueOptions } from '../../queue/options';
 import { gather } from '../spool';
 import { inspect } from './inspection';
 import { type Operations, PATIENCE, type ThreadReply } from './protocol';
-import { readUpload } from './reading';
+import { partAtFault, readUpload } from './reading';
 
 let connection: Promise<Producer> | undefined;
 
@@ -65,7 +66,10 @@ export default async function run({ name, task }: { name: keyof Operations; task
   try {
     return { value: await OPERATIONS[name](task) };
   } catch (error) {
-    const { code, message } = asBiconnectError(error);
-    return { code, message, stack: (error as Error).stack };
+    return {
+      ...failureOf(asBiconnectError(error)),
+      stack: (error as Error).stack,
+      part: partAtFault(error as Error, task),
+    };
   }
 }

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
 import { BiconnectError } from '../../core/base/errors';
+import { errorOf } from '../../queue/failure';
 import type { QueueOptions } from '../../queue/options';
 import type { Operations, TaskOf, ThreadReply, ValueOf } from './protocol';
 
@@ -45,7 +46,7 @@ export class Threads {
       );
     })) as ThreadReply;
     if ('value' in reply) return reply.value as ValueOf<Name>;
-    throw Object.assign(new BiconnectError(reply.code, reply.message), { stack: reply.stack });
+    throw Object.assign(errorOf(reply), { part: reply.part });
   }
 
   async close(): Promise<void> {

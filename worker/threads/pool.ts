@@ -8,6 +8,7 @@ import type { EventBatch } from '../../core/base/events';
 import type { Settings } from '../../core/solver/options';
 import type { Solution } from '../../core/problem/result';
 import { onAbort, unlessAborted } from '../../queue/abort';
+import { errorOf, failureOf } from '../../queue/failure';
 import { checkNumber } from '../../queue/options';
 import { Bundler } from './bundler';
 import { Lending } from './lending';
@@ -248,8 +249,7 @@ function cancelledEarly(): BiconnectError {
 }
 
 function endingAfterKill(checkpoint: Solution | undefined): TaskEnding {
-  if (checkpoint === undefined)
-    return { error: { code: 'cancelled', message: cancelledEarly().message, stack: undefined } };
+  if (checkpoint === undefined) return { error: failureOf(cancelledEarly()) };
   return { solution: { ...checkpoint, result: { ...checkpoint.result, stoppedBy: 'cancelled' } } };
 }
 
@@ -260,9 +260,5 @@ function crashOf(cause: unknown): Failure {
 
 function solutionOf(ending: TaskEnding): Solution {
   if ('solution' in ending) return ending.solution;
-  throw revive(ending.error);
-}
-
-function revive({ code, message, stack }: Failure): BiconnectError {
-  return Object.assign(new BiconnectError(code, message), stack && { stack });
+  throw errorOf(ending.error);
 }

@@ -1,8 +1,8 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { ErrorCode } from '../../core/base/errors';
 import type { EventBatch } from '../../core/base/events';
 import type { Settings } from '../../core/solver/options';
 import type { Solution } from '../../core/problem/result';
+import type { JobFailure } from '../../queue/failure';
 
 /** Shared by all threads: entry i is 1 once the task in lane i should stop. */
 export interface ThreadData {
@@ -24,11 +24,7 @@ export interface SolveTask {
 export type BundleReply = (Report | undefined)[];
 
 /** Errors cross as plain data, since cloning drops their class and code. */
-export interface Failure {
-  code: ErrorCode;
-  message: string;
-  stack: string | undefined;
-}
+export type Failure = JobFailure & { stack?: string };
 
 export type TaskEnding = { solution: Solution } | { error: Failure };
 

@@ -7,6 +7,7 @@ import type { EventBatch } from '../../core/base/events';
 import { decodeInput } from '../../core/problem/input';
 import { runSolve, type SolveHooks } from '../../core/solver/solve';
 import { runPart } from '../../core/strategy/epoch';
+import { failureOf } from '../../queue/failure';
 import { packPart, unpackPart } from '../../queue/parts/codec';
 import type { BundleReply, TaskEnding, Report, SolveTask, ThreadData } from './thread-protocol';
 
@@ -124,8 +125,7 @@ async function solveTask(task: SolveTask, hooks: SolveHooks): Promise<TaskEnding
       solution: await runSolve({ ...network, name: task.name ?? network.name }, task.settings, hooks, attachments),
     };
   } catch (cause) {
-    const { code, message } = classify(cause);
-    return { error: { code, message, stack: cause instanceof Error ? cause.stack : undefined } };
+    return { error: { ...failureOf(classify(cause)), stack: cause instanceof Error ? cause.stack : undefined } };
   }
 }
 
