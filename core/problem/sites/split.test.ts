@@ -1,0 +1,40 @@
+import { listAt } from '../../graph/int-list';
+import { Random } from '../../graph/random';
+import { servesSites } from './serves';
+import { splitSites } from './split';
+import { randomCase, servesByDefinition } from './testing/cases';
+
+test('edges serve the whole exactly if they hold the bridges and serve each block', () => {
+  const seen = { served: 0, failed: 0, withExceptions: 0 };
+  for (let seed = 1; seed <= 1500; seed++) {
+    const example = randomCase(seed, { mostVertices: 8, mostEdges: 14, leastRisks: seed % 4 });
+    const { bridges, blocks } = splitSites(example.network, example.requirement);
+    if (blocks.some(({ risks }) => risks.some(({ exceptions }) => exceptions.length > 0))) seen.withExceptions++;
+    const random = new Random(seed);
+    for (let dropped = 0; dropped < 8; dropped++) {
+      const kept = example.costs.map(() => Number(random.below(20) >= dropped));
+      const hasAll = (edges: Int32Array) => edges.every((e) => kept[e] === 1);
+      const byBlocks = blocks.every((block) => {
+        const answer = new Uint8Array(block.graph.edgeCount).map((_, e) => Number(hasAll(listAt(block.chains, e))));
+        return servesSites(block, answer);
+      });
+      const truth = servesByDefinition(example, kept);
+      if ((byBlocks && hasAll(bridges)) !== truth) throw new Error(`seed ${seed}: ${kept} should be ${truth}`);
+      seen[truth ? 'served' : 'failed']++;
+    }
+  }
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(100);
+});
+
+test('a chain of junctions is one edge, and a dead end goes', () => {
+  const ends = Int32Array.of(0, 1, 1, 2, 2, 3, 3, 0, 1, 4);
+  const requirement = { survive: 'both', ways: Uint8Array.of(0, 0, 2, 0, 0), hubs: Int32Array.of(0) } as const;
+  const { bridges, blocks } = splitSites({ vertexCount: 5, ends }, requirement);
+  expect(bridges).toHaveLength(0);
+  expect(blocks.map(({ vertices, chains }) => [[...vertices], [...chains.items]])).toEqual([
+    [
+      [0, 2],
+      [1, 0, 2, 3],
+    ],
+  ]);
+});

@@ -1,0 +1,185 @@
+import { buildGraph, type EdgeList } from '../../graph/graph';
+import { IntList, listAt, type PackedLists } from '../../graph/int-list';
+import type { Poll } from '../../graph/pacer';
+import { type BlockRisk, ROOT, type SiteInstance } from '../instance';
+import { JUNCTION, nodesFail, type Requirement, type Risk } from '../requirement';
+import { type BlockTree, findBlockTree } from './block-tree';
+import { RiskEffects } from './risks';
+
+/** An instance but for its costs, with its place in the network. */
+export interface SiteBlock extends Omit<SiteInstance, 'costs'> {
+  /** The network's number for each vertex. ROOT has -1 where it stands for all hubs at once. */
+  readonly vertices: Int32Array;
+  /** The network's edges that each edge stands for: a chain through junctions, or none between ROOT and a hub. */
+  readonly chains: PackedLists;
+}
+
+export interface SiteSplit {
+  /** The network's edges that every answer has. */
+  readonly bridges: Int32Array;
+  readonly blocks: SiteBlock[];
+}
+
+export interface SplitOptions {
+  /** Shrinks no chain, as any junction may get a new link. */
+  readonly keepsJunctions?: boolean;
+  readonly poll?: Poll;
+}
+
+/**
+ * Splits a requirement over a network's blocks. A site asks for ways to the top of its block, which then is a site of the
+ * next. Blocks with no site below them go. Any answers of the blocks, with the bridges, make an answer of the whole, and
+ * each answer holds one such. The network may have loops and parallel edges. O(n + m), and as much for each risk that cuts it.
+ */
+export function splitSites(network: EdgeList, requirement: Requirement, options: SplitOptions = {}): SiteSplit {
+  const tree = findBlockTree(network, requirement, options.poll);
+  const shrinker = new ChainShrinker(tree, options.keepsJunctions ?? false);
+  const members = membersOfBlocks(tree);
+  const bridges = new IntList();
+  const drafts = new Map<number, Draft>();
+  for (let block = 1; block < tree.graph.vertexCount; block++) {
+    if (members.starts[block] === members.starts[block + 1]) continue;
+    options.poll?.();
+    const draft = shrinker.shrink(block, listAt(members, block));
+    if (draft.ends.length === 2) bridges.append(draft.chains.items);
+    else drafts.set(block, draft);
+  }
+  const hasHubs = requirement.hubs !== undefined;
+  if (requirement.risks !== undefined) {
+    const effects = new RiskEffects(tree, hasHubs);
+    for (const risk of requirement.risks) {
+      options.poll?.();
+      placeRisk(risk, { tree, drafts, effects, edgeInBlock: shrinker.edgeInBlock });
+    }
+  }
+  const blocks = Array.from(drafts.values(), ({ vertices, ends, chains, risks }): SiteBlock => {
+    const ways = new Uint8Array(vertices.length).map((_, v) => (v === ROOT ? JUNCTION : tree.ways[vertices[v]]));
+    if (!hasHubs) ways[ROOT] = ways.reduce((most, need) => Math.max(most, need));
+    return {
+      graph: buildGraph({ vertexCount: vertices.length, ends }, options.poll),
+      survive: nodesFail(requirement) ? 'nodes' : 'links',
+      ways,
+      ...(hasHubs && { hubs: Int32Array.of(ROOT) }),
+      risks,
+      vertices: vertices.map((v) => tree.vertexAt[v]),
+      chains,
+    };
+  });
+  return { bridges: bridges.toArray(), blocks };
+}
+
+/** What each edge of a block costs, from the costs of the network's edges. */
+export function costsOfChains({ graph, chains }: SiteBlock, costOf: (edge: number) => number): Float64Array {
+  const costs = new Float64Array(graph.edgeCount);
+  for (let e = 0; e < costs.length; e++) {
+    for (let at = chains.starts[e]; at < chains.starts[e + 1]; at++) costs[e] += costOf(chains.items[at]);
+  }
+  return costs;
+}
+
+/** A block whose vertices still have the tree's numbers. */
+interface Draft {
+  readonly vertices: Int32Array;
+  readonly ends: Int32Array;
+  readonly chains: PackedLists;
+  readonly risks: BlockRisk[];
+}
+
+/** Each block's vertices but its top. A block in which none needs a way gets none. */
+function membersOfBlocks({ graph: { vertexCount }, blockOfVertex, ways }: BlockTree): PackedLists {
+  const isNeeded = new Uint8Array(vertexCount);
+  for (let v = 1; v < vertexCount; v++) if (ways[v] !== JUNCTION) isNeeded[blockOfVertex[v]] = 1;
+  const starts = new Int32Array(vertexCount + 1);
+  for (let v = 1; v < vertexCount; v++) starts[blockOfVertex[v]] += isNeeded[blockOfVertex[v]];
+  for (let block = 0; block < vertexCount; block++) starts[block + 1] += starts[block];
+  const items = new Int32Array(starts[vertexCount]);
+  for (let v = vertexCount - 1; v > 0; v--) if (isNeeded[blockOfVertex[v]] === 1) items[--starts[blockOfVertex[v]]] = v;
+  return { starts, items };
+}
+
+/** Makes one edge of each path whose inner vertices are junctions with no third edge in their block. */
+class ChainShrinker {
+  /** The block's edge that each of the network's edges has become a part of. */
+  readonly edgeInBlock: Int32Array;
+  /** A vertex's number in the block in which it goes up, or -1 within a chain. */
+  private readonly numberOf: Int32Array;
+
+  constructor(
+    private readonly tree: BlockTree,
+    private readonly keepsJunctions: boolean,
+  ) {
+    this.edgeInBlock = new Int32Array(tree.graph.edgeCount).fill(-1);
+    this.numberOf = new Int32Array(tree.graph.vertexCount).fill(-1);
+  }
+
+  shrink(block: number, members: Int32Array): Draft {
+    const { numberOf, edgeInBlock, tree } = this;
+    const { firstArc, arcEdge, arcHead } = tree.graph;
+    const top = tree.top[block];
+    const vertices = new IntList(members.length + 1);
+    vertices.push(top);
+    for (const v of members) {
+      if (this.liesInChain(v, block)) continue;
+      numberOf[v] = vertices.length;
+      vertices.push(v);
+    }
+    const [ends, starts, items] = [new IntList(), new IntList(), new IntList()];
+    starts.push(0);
+    // Each chain has an end other than the top, whose arcs may be many and mostly of other blocks.
+    for (const from of vertices.view().subarray(1)) {
+      for (let first = firstArc[from]; first < firstArc[from + 1]; first++) {
+        if (tree.blockOfEdge[arcEdge[first]] !== block || edgeInBlock[arcEdge[first]] >= 0) continue;
+        let to = from;
+        for (let arc = first; ; arc = this.unusedArc(to, block)) {
+          edgeInBlock[arcEdge[arc]] = starts.length - 1;
+          if (arcEdge[arc] < tree.linkCount) items.push(arcEdge[arc]);
+          to = arcHead[arc];
+          if (to === top || numberOf[to] >= 0) break;
+        }
+        ends.push(numberOf[from]);
+        ends.push(to === top ? ROOT : numberOf[to]);
+        starts.push(items.length);
+      }
+    }
+    const chains = { starts: starts.toArray(), items: items.toArray() };
+    return { vertices: vertices.toArray(), ends: ends.toArray(), chains, risks: [] };
+  }
+
+  private liesInChain(v: number, block: number): boolean {
+    const { graph, ways, isSource, blockOfEdge } = this.tree;
+    if (this.keepsJunctions || ways[v] !== JUNCTION || isSource[v] === 1) return false;
+    let degree = 0;
+    for (let arc = graph.firstArc[v]; arc < graph.firstArc[v + 1]; arc++) {
+      if (blockOfEdge[graph.arcEdge[arc]] === block) degree++;
+    }
+    return degree === 2;
+  }
+
+  private unusedArc(v: number, block: number): number {
+    const { firstArc, arcEdge } = this.tree.graph;
+    let arc = firstArc[v];
+    while (this.tree.blockOfEdge[arcEdge[arc]] !== block || this.edgeInBlock[arcEdge[arc]] >= 0) arc++;
+    return arc;
+  }
+}
+
+interface RiskContext {
+  readonly tree: BlockTree;
+  readonly drafts: Map<number, Draft>;
+  readonly effects: RiskEffects;
+  readonly edgeInBlock: Int32Array;
+}
+
+/** Gives a risk to each block of which it takes two edges or more. With one, it is no worse than that edge's own failure. */
+function placeRisk({ name, edges }: Risk, { tree, drafts, effects, edgeInBlock }: RiskContext): void {
+  const edgesIn = new Map<Draft, Set<number>>();
+  for (const e of edges) {
+    const draft = drafts.get(tree.blockOfEdge[e]);
+    if (draft !== undefined) edgesIn.set(draft, (edgesIn.get(draft) ?? new Set<number>()).add(edgeInBlock[e]));
+  }
+  const affected = [...edgesIn].filter(([, own]) => own.size > 1);
+  if (affected.length > 0) effects.fail(edges);
+  for (const [draft, own] of affected) {
+    draft.risks.push({ name, edges: Int32Array.from(own).sort(), exceptions: effects.exceptionsIn(draft.vertices) });
+  }
+}
