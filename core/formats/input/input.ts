@@ -1,4 +1,4 @@
-import { BiconnectError, type ErrorCode } from '../../base/errors';
+import { BiconnectError, type Advice, type ErrorCode } from '../../base/errors';
 import { describeExcess, describeWideRow, resolveLimits, type Limits } from '../limits';
 import type { Network } from '../../network/network';
 
@@ -84,16 +84,16 @@ export class Input {
   }
 
   /** Line 0 stands for the file as a whole. */
-  error(code: ErrorCode, message: string, line: number = this.line): BiconnectError {
-    return new BiconnectError(code, `${this.label}${line > 0 ? `, line ${line}` : ''}: ${message}`);
+  error(code: ErrorCode, message: string, line: number = this.line, advice?: Advice): BiconnectError {
+    return new BiconnectError(code, `${this.label}${line > 0 ? `, line ${line}` : ''}: ${message}`, advice);
   }
 
-  malformed(message: string, line?: number): BiconnectError {
-    return this.error('malformed-input', message, line);
+  malformed(message: string, line?: number, advice?: Advice): BiconnectError {
+    return this.error('malformed-input', message, line, advice);
   }
 
-  ambiguous(message: string, line?: number): BiconnectError {
-    return this.error('ambiguous-input', message, line);
+  ambiguous(message: string, line?: number, advice?: Advice): BiconnectError {
+    return this.error('ambiguous-input', message, line, advice);
   }
 
   truncated(where: string, line?: number): BiconnectError {

@@ -1,0 +1,108 @@
+// Small files as GIS tools, databases and spreadsheets write them, with the cost of the right answer.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { BiconnectError, readGraph, solve } from '..';
+import { flagOf } from '../base/flags';
+import { readCandidates } from '../solver/companions';
+import { READ_OPTIONS } from './options';
+
+const pathOf = (file: string): string => join(__dirname, 'testing', 'misreads', file);
+const PENDING = new Set<string>([
+  'antimeridian.geojson',
+  'base-named.geojson',
+  'bigm.tsp',
+  'chartsheet.xlsx',
+  'crs-5252.geojson',
+  'cut-kosten.geojson',
+  'doubled-spur.csv',
+  'ewkb.csv',
+  'ewkt-3857.csv',
+  'lines-3857.geojson',
+  'links-and-candidates.xlsx',
+  'merged-status.xlsx',
+  'names-net.csv',
+  'no-r.xlsx',
+  'num-parallel.csv',
+  'ofds-flat.xlsx',
+  'ofds-two-networks.geojson',
+  'osmnx-parallel.graphml',
+  'paged-arcgis.geojson',
+  'pair-then-numbers.txt',
+  'path.csv',
+  'price-de-tab.tsv',
+  'price-dollar.csv',
+  'price-unit.csv',
+  'price-unquoted-one.csv',
+  'shared-vertex.geojson',
+  'snap-feet.geojson',
+  'subtotal.csv',
+  'total2.csv',
+  'total6.csv',
+  'trailing-space.xlsx',
+  'two-way-and-one-way.geojson',
+  'wkt-curve.csv',
+  'xlsxwriter-some-formula.xlsx',
+]);
+const CASES = readFileSync(pathOf('expected.tsv'), 'utf8')
+  .trim()
+  .split('\n')
+  .slice(1)
+  .map((line) => line.split('\t'))
+  .filter(([file]) => !PENDING.has(file));
+
+/** What a refusal has to speak of. A file that is not listed here has to be read. */
+const CAUSES: Record<string, RegExp> = {
+  'two-way-and-one-way.geojson': /direction/,
+  'wkt-curve.csv': /geometry/,
+  'path.csv': /latitude/,
+  'paged-arcgis.geojson': /page/,
+  'ofds-two-networks.geojson': /networks/,
+  'price-de-tab.tsv': /may be 12.5 or 12500/,
+  'price-unquoted-one.csv': /line 7: .*number.*needs quotes/,
+  'total6.csv': /line 8: .*totals/,
+  'names-net.csv': /"MALMÖ".*Did you mean "Malmö"/,
+  'xlsxwriter-some-formula.xlsx': /never calculated/,
+  'two-sheets.xlsx': /which sheet/,
+  'links-and-candidates.xlsx': /its own candidates/,
+  'pair-then-numbers.txt': /inside column 1/,
+};
+
+/** As the command line does it. */
+async function solved(file: string, options: Record<string, any>) {
+  const [reading, goal]: Record<string, any>[] = [{ sites: options.add !== undefined }, {}];
+  for (const [name, value] of Object.entries(options)) (name in READ_OPTIONS ? reading : goal)[name] = value;
+  reading.nodes &&= pathOf(reading.nodes);
+  const network = await readGraph(pathOf(file), reading);
+  if (goal.add && goal.add !== 'any') goal.add = await readCandidates({ source: pathOf(goal.add) }, network, reading);
+  return (await solve(network, goal)).result;
+}
+
+function optionsOf(flags: string): Record<string, unknown> {
+  const entries = [...flags.matchAll(/--(\w+)(?: ([^-]\S*))?/g)];
+  return Object.fromEntries(entries.map(([, name, value = true]) => [name, name === 'snap' ? Number(value) : value]));
+}
+
+/** What the notes say of the rows that give no cost, or more than a cost. */
+const ALSO: Record<string, object> = {
+  'num-parallel.csv': { cost: 21 },
+  'ofds-two-networks.geojson': { input: { vertices: 20 } },
+  'snap-feet.geojson': { input: { vertices: 4 } },
+  'antimeridian.geojson': { input: { vertices: 3 } },
+};
+
+test.each(CASES)('%s with %s costs %s: %s', async (file, flags, cost, must) => {
+  const options = optionsOf(flags);
+  let outcome = await solved(file, options).catch((error) => error as BiconnectError);
+  if (outcome instanceof Error) {
+    if (must === 'read' || !(file in CAUSES)) throw outcome;
+    const { message, reason, option, suggestedValue } = outcome;
+    expect([outcome.name, message]).toEqual(['BiconnectError', expect.stringMatching(CAUSES[file])]);
+    // A value that is suggested only in words could not be tried here, or offered by the console.
+    for (const name of Object.keys(READ_OPTIONS)) expect(reason).not.toContain(`Try ${flagOf(name)} `);
+    if (suggestedValue === undefined) return;
+    outcome = await solved(file, { ...options, [option!]: suggestedValue });
+  }
+  expect(must).not.toBe('refuse');
+  if (cost !== '-') expect(Math.abs(outcome.cost / Number(cost) - 1)).toBeLessThan(0.005);
+  expect(outcome).toMatchObject(ALSO[file] ?? {});
+});
