@@ -46,7 +46,9 @@ test('new links are named, written, verified and taken up again', async () => {
 
 test('each row goes into one of the two files, and verify tells parallel links apart', async () => {
   const folder = new Folder({ 'net.csv': TWINS });
-  await folder.json('solve net.csv --cost km -o kept.csv --dropped spare.csv --links all.csv --certificate c.json');
+  await folder.json(
+    'solve net.csv --cost km --survive nodes -o kept.csv --dropped spare.csv --links all.csv --certificate c.json',
+  );
   expect(folder.read('spare.csv')).toBe('from;to;km\nc;d;5\nd;d;1\n');
   expect(folder.read('kept.csv')).toBe('from;to;km\na;b;1,5\nb;c;2\nc;a;3\nc;d;4\n');
   expect(rowsOf(folder.read('all.csv'), ';')).toMatchObject([
@@ -68,7 +70,7 @@ test("verify reads the input's cost past ours, and for the paper's problem count
   const folder = new Folder({ 'net.csv': 'from,to,cost,built\na,b,4,x\na,b,5,\n' });
   const problem = '--cost cost --existing built --survive both';
   await folder.json(`solve net.csv ${problem} --links all.csv --certificate c.json`);
-  await folder.json('solve net.csv --certificate counted.json');
+  await folder.json('solve net.csv --survive nodes --certificate counted.json');
   for (const flags of [`c.json ${problem} --answer all.csv`, 'counted.json --answer net.csv']) {
     expect(await folder.json(`verify net.csv ${flags}`)).toMatchObject([{ valid: true }]);
   }

@@ -21,7 +21,7 @@ export const FIRST_GOAL: Goal = {
   source: 'any',
   price: '',
   existing: '',
-  survive: 'nodes',
+  survive: 'both',
   timeLimit: '',
   gapPercent: '',
   seed: '',

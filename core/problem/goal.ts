@@ -10,6 +10,7 @@ export interface Goal {
   existing?: string;
   /** A list of candidates is an attachment instead. */
   add?: 'any';
+  /** Missing for `both`. */
   survive?: Failure;
 }
 

@@ -47,7 +47,7 @@ export function readLinks(network: Network, goal: Goal, attachments: Attachments
   }
   const { distance, existing } = goal;
   refuseConflicts({ distance, existing, cost: goal.cost ?? costs, add: addsAny ? 'any' : candidates });
-  const survive = goal.survive ?? 'nodes';
+  const survive = goal.survive ?? 'both';
   const inputRows = rowCount(network);
   const input = { vertexCount: network.graph.vertexCount, ends: rowEnds(network), inputRows };
   const linkOf = (row: number): number => {

@@ -5,7 +5,7 @@ import type { Network } from '../network/network';
 import type { Attachments, Goal } from './goal';
 import { type Failure, FAILURES } from './requirement';
 
-/** Which problem to solve. With none of these, each link costs 1 and nodes fail. */
+/** Which problem to solve. With none of these, each link costs 1, and any one node or link may fail. */
 export interface GoalOptions {
   /** The link attribute that holds the cost, a table's column by its position from 1, or one number for each link. */
   cost?: string | number | ArrayLike<number>;
@@ -15,7 +15,7 @@ export interface GoalOptions {
   existing?: string;
   /** Every link of the network exists. These could be built; with `any`, any pair, at its distance. */
   add?: 'any' | Network;
-  /** What may fail. Default `nodes`. */
+  /** What may fail. Default `both`. */
   survive?: Failure;
 }
 
@@ -41,7 +41,7 @@ export const GOAL_OPTIONS: OptionTable<keyof GoalOptions> = {
     description: 'every link exists; choose new ones from a file, or between any two nodes at their distance',
     expected: "'any', or a network of candidates from readGraph",
   },
-  survive: { type: 'string', enum: FAILURES, placeholder: 'failure', description: 'what may fail (default: nodes)' },
+  survive: { type: 'string', enum: FAILURES, placeholder: 'failure', description: 'what may fail (default: both)' },
 };
 
 /** Pairs of options that have no meaning together. */
@@ -59,7 +59,7 @@ export function resolveGoal(options: GoalOptions): Goal {
     cost: isList ? undefined : Number.isSafeInteger(cost) && (cost as number) > 0 ? String(cost as number) : cost,
     distance: distance === false ? undefined : distance,
     add: (add as Network | undefined)?.graph?.ends instanceof Int32Array ? undefined : add,
-    survive: survive === 'nodes' ? undefined : survive,
+    survive: survive === 'both' ? undefined : survive,
   });
   refuseConflicts(options);
   return goal as Goal;

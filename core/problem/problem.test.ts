@@ -32,7 +32,10 @@ function expectBest(n, all, chosen, { network, options, solution }) {
   for (const cost of [result.cost, priceOf(chosen)])
     expect(Math.abs(cost - optimum)).toBeLessThanOrEqual(1e-8 * optimum);
   expect(result.lowerBound).toBeLessThanOrEqual(optimum * (1 + 1e-15));
-  const verdict = verify(network, JSON.parse(JSON.stringify(createCertificate(network, solution))), options);
+  const verdict = verify(network, JSON.parse(JSON.stringify(createCertificate(network, solution))), {
+    ...options,
+    survive: undefined,
+  });
   expect(verdict).toMatchObject({ kept: result.kept, added: result.added, cost: result.cost, optimal: true });
   expect([...verdict.keptEdges]).toEqual([...solution.keptEdges]);
 }
@@ -153,17 +156,28 @@ describe('bad input', () => {
   });
 });
 
-test('a doubled link that becomes single is named, unless link failures count too', async () => {
+test('a spur keeps both of its circuits, and is named if only nodes are to fail', async () => {
   const network = await table('a,b\nb,c\nc,a\nc,d\nc,d\n', { header: false });
-  const [nodes, both] = [(await solve(network)).result, (await solve(network, { survive: 'both' })).result];
+  const [nodes, both] = [(await solve(network, { survive: 'nodes' })).result, (await solve(network)).result];
   expect([nodes.kept, both.kept]).toEqual([4, 5]);
-  expect(nodes.warnings.at(-1)).toMatch(/1 doubled link becomes single.*"c" to "d".*--survive both/);
+  expect(nodes.warnings.at(-1)).toMatch(/1 doubled link becomes single.*"c" to "d"/);
+  expect(both).toMatchObject({ problem: { survive: 'both' }, paper: { kept: 5 } });
   expect(both.warnings.join()).not.toMatch(/doubled/);
+});
+
+test('a simple graph has the same solution whether or not links fail too', async () => {
+  const network = await table('a,b\nb,c\nc,d\nd,a\na,c\nd,e\n', { header: false });
+  const [nodes, both] = [await solve(network, { survive: 'nodes' }), await solve(network)];
+  expect({ ...both.result, seconds: 0 }).toEqual({ ...nodes.result, seconds: 0 });
+  expect([both.keptEdges, both.design, both.result.problem]).toEqual([nodes.keptEdges, undefined, undefined]);
 });
 
 test('large prices keep their last digits', async () => {
   const network = await table('from,to,yen\na,b,20000000000.09\na,b,20000000000.01\nb,c,20000000003\n');
-  expect((await solve(network, { cost: 'yen' })).result).toMatchObject({ cost: 40000000003.01, optimal: true });
+  expect((await solve(network, { cost: 'yen', survive: 'nodes' })).result).toMatchObject({
+    cost: 40000000003.01,
+    optimal: true,
+  });
 });
 
 test('the two directions of a candidate are one link', async () => {

@@ -26,10 +26,17 @@ export function countsLinks({ links }: Problem): boolean {
   return links.prices === undefined && links.terms.survive !== 'links';
 }
 
-/** Nothing for the problem that no option has changed. */
+/** Whether the answer is the paper's as it stands: counted links, and never two of them between the same nodes. */
+export function isPapersProblem(problem: Problem): boolean {
+  const { links, blocks, spare } = problem;
+  const doublesBridge = links.terms.survive !== 'nodes' && spare && blocks.bridges.some((edge) => spare[edge] >= 0);
+  return countsLinks(problem) && !doublesBridge;
+}
+
+/** Nothing for the paper's problem. */
 export function summarise(problem: Problem, decimals: number): ProblemSummary | undefined {
   const { ends, linkOf, exists, prices, terms } = problem.links;
-  if (countsLinks(problem) && terms.survive === 'nodes') return undefined;
+  if (isPapersProblem(problem)) return undefined;
   let [existing, choices, costOfAll] = [0, 0, 0];
   for (let row = 0; 2 * row < ends.length; row++) {
     if (linkOf(row) !== row) continue;

@@ -58,7 +58,7 @@ export interface Result {
   added: number;
   /** What the added links cost, in the user's unit. It is `kept` where links are counted. The bounds and the gap speak of it. */
   cost: number;
-  /** Missing for the paper's problem: counted links, none that exists, and failures of nodes. */
+  /** Missing for the paper's problem: counted links, none that exists, nodes that fail, and no link to keep doubled. */
   problem?: ProblemSummary;
   /** The best bound that is known. */
   lowerBound: number;

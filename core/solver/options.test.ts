@@ -6,9 +6,9 @@ const network = networkFromEdges([[1, 2]]);
 const DEFAULTS = { until: 'exact', timeLimit: 10, gap: 0, seed: 1, strict: false };
 
 test('settings leave out what is not set, and what is too large for them', () => {
-  const options = { cost: [1], add: network, startFrom: network, survive: 'nodes', distance: false } as const;
+  const options = { cost: [1], add: network, startFrom: network, survive: 'both', distance: false } as const;
   expect(resolveOptions(options)).toStrictEqual(DEFAULTS);
-  expect(resolveOptions({ cost: 3, survive: 'both' })).toStrictEqual({ ...DEFAULTS, cost: '3', survive: 'both' });
+  expect(resolveOptions({ cost: 3, survive: 'nodes' })).toStrictEqual({ ...DEFAULTS, cost: '3', survive: 'nodes' });
 });
 
 test.each([

@@ -14,7 +14,7 @@ import { demandTwoConnected } from './plans/strict';
 import { attachmentsOf } from './attachments';
 import type { Attachments } from '../problem/goal';
 import { poseProblem } from '../problem/pose';
-import { countsLinks } from '../problem/problem';
+import { countsLinks, isPapersProblem } from '../problem/problem';
 import type { Solution, StopReason } from '../problem/result';
 import { Progress, type ProgressHooks } from './run/progress';
 import { EarlyBounds } from './schedule/early-bounds';
@@ -100,7 +100,7 @@ export async function runSolve(
   } finally {
     executor?.close();
   }
-  if (!isCounted || settings.survive === 'both') pruneAnswers(state.openBlocks);
+  if (!isPapersProblem(problem)) pruneAnswers(state.openBlocks);
   if (stoppedBy !== 'cancelled') stoppedBy = goalReached(settings, progress) ?? stoppedBy;
   progress.events.flush();
   return state.save(stoppedBy);

@@ -83,8 +83,8 @@ test('a link is said to be parallel where the answer has another between its end
 });
 
 test.each([
-  ['a,b,1 a,b,1', {}, /^To guard against failing links too/],
-  ['a,b,1 a,b,1 b,c,1', {}, /^`--survive both` mends 1 weak point. Only new links can mend the rest/],
+  ['a,b,1 a,b,1', { survive: 'nodes' }, /^To guard against failing links too/],
+  ['a,b,1 a,b,1 b,c,1', { survive: 'nodes' }, /^`--survive both` mends 1 weak point. Only new links can mend the rest/],
   ['a,b,1 b,c,1 c,a,1 c,d,1 d,e,1 e,c,1', { survive: 'links' }, /^Only new links/],
   [
     'a,b,1 b,c,1 c,a,1 c,d,1 d,e,1 e,c,1 a,e,9',
@@ -101,7 +101,7 @@ test.each([
 
 test('a report never says that a doubled link which became single survives', async () => {
   const network = await table('from,to a,b b,c c,a c,d c,d');
-  const page = await renderReport(network, await solve(network, { until: 'paper' }));
+  const page = await renderReport(network, await solve(network, { until: 'paper', survive: 'nodes' }));
   expect(page).toMatch(/Keep 4 of 5 links.*1 doubled link becomes single.*id="doubles".*c – d/s);
   expect(page).not.toMatch(/No new weak point|one node or link/);
   const both = await renderReport(network, await solve(network, { survive: 'both' }));

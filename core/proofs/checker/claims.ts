@@ -2,6 +2,7 @@
 import { BiconnectError } from '../../base/errors';
 import type { Network } from '../../network/network';
 import type { Links } from '../../problem/links';
+import { type Failure, FAILURES } from '../../problem/requirement';
 import { CERTIFICATE_FORMAT, CERTIFICATE_VERSION, type CertifiedProblem } from '../certificate/format';
 import { integer, MAX_INTEGER, object, refuse } from './shape';
 
@@ -40,6 +41,10 @@ export function openCertificate(certificate: unknown): Claims {
   if (version !== 1) return object(certificate, 'the certificate', [...FIELDS, 'problem', 'cost']);
   const claims = object(certificate, 'the certificate', FIELDS);
   return { ...claims, problem: PAPERS_PROBLEM, cost: claims.kept };
+}
+
+export function claimedFailure({ problem }: Claims): Failure | undefined {
+  return FAILURES.find((failure) => failure === (problem as CertifiedProblem | null)?.survive);
 }
 
 /** Returns the decimals. Any are sound, but counted links have none. */

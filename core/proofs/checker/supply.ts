@@ -117,6 +117,10 @@ export class Supply {
     return { design: priced, kept, prices: prices.subarray(0, added) };
   }
 
+  doublesAnyPair(): boolean {
+    return this.uses.includes(2);
+  }
+
   /** Whether the answer has a link between the pair. */
   joins(pair: number): boolean {
     return this.uses[pair] > 0 || this.links.exists?.[this.ranked[2 * pair]] === 1;

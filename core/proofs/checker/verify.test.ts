@@ -227,6 +227,7 @@ test('the checker imports nothing of the solver', () => {
     '../../network/numbers',
     '../../network/rows',
     '../../problem/links',
+    '../../problem/requirement',
     '../certificate/format',
   ]);
 });

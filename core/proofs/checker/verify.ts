@@ -5,7 +5,7 @@ import type { Design } from '../../network/design';
 import type { Network } from '../../network/network';
 import { type GoalOptions, type Links, readLinksWith } from '../../problem/links';
 import { applyDeletions, checkEars } from './block';
-import { checkProblem, type Claims, demandCount, openCertificate, placesOf } from './claims';
+import { checkProblem, claimedFailure, type Claims, demandCount, openCertificate, placesOf } from './claims';
 import { Cover } from './cover';
 import { Edges } from './edges';
 import { ExactSum } from './exact-sum';
@@ -52,7 +52,7 @@ interface Context {
  */
 export function verify(network: Network, certificate: unknown, options: GoalOptions = {}): Verdict {
   const claims = openCertificate(certificate);
-  const links = readLinksWith(network, options);
+  const links = readLinksWith(network, { ...options, survive: options.survive ?? claimedFailure(claims) });
   const steps = new Steps(checkProblem(claims.problem, links));
   const vertices = network.graph.vertexCount;
   const edges = network.graph.ends.length / 2;
@@ -82,7 +82,7 @@ export function verify(network: Network, certificate: unknown, options: GoalOpti
   const { design, kept, prices } = supply.answer();
   demandCount(claims.kept, 'kept', kept, 'its ears and bridges have');
   const { cost, certifiedBound } = checkTotals(claims, prices, proven, steps);
-  const isPapersProblem = links.prices === undefined && links.terms.survive === 'nodes';
+  const isPapersProblem = links.prices === undefined && links.terms.survive !== 'links' && !supply.doublesAnyPair();
   if (isPapersProblem && 7 * kept > 10 * certifiedBound)
     refuse(`${kept} edges are more than 10/7 of the bound ${certifiedBound}`);
   const keptEdges = new Uint8Array(edges).map((_, edge) => Number(supply.joins(edge)));

@@ -47,5 +47,5 @@ function warnOfLostDoubles({ network, graph: { ends }, blocks, spare, links: { e
     exists === undefined
       ? counted(lost.length, 'doubled link becomes', 'doubled links become')
       : counted(lost.length, 'link that could be doubled stays', 'links that could be doubled stay');
-  return [`${subject} single, so that one link's failure cuts the answer there: ${list}. --survive both keeps two`];
+  return [`${subject} single, so that one link's failure cuts the answer there: ${list}`];
 }
