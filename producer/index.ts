@@ -3,6 +3,7 @@ import { checkNumber } from '../queue/options';
 import { readQueueStatus } from '../queue/status';
 import { cancelAll, removeAll, retryAll } from './bulk';
 import { Changes } from './changes';
+import { readRequest, withChanges } from './input';
 import { listAll, listPage } from './list';
 import { readResult, readStatus, readSummary, waitUntilOver } from './result';
 import { Room } from './room';
@@ -18,10 +19,12 @@ export type {
   JobFilter,
   JobPage,
   JobRef,
+  JobRequest,
   JobResult,
   ListOptions,
   Producer,
   ProducerOptions,
+  ResubmitOptions,
   ResultOptions,
   Submission,
   SubmitOptions,
@@ -39,12 +42,21 @@ export async function connect(options: ProducerOptions = {}): Promise<Producer> 
   const changes = new Changes(link);
   let submitter: Submitter | undefined;
 
-  return {
+  const producer: Producer = {
     async submit(network, submitOptions = {}) {
       // Only submitting needs BullMQ, which is slow to load.
       submitter ??= loadSubmitter(link, new Room(link, fullSeconds, notify));
       return submitter.submit(network, submitOptions);
     },
+    async resubmit(job, { name, resume = false, ...changed } = {}) {
+      const { network, options: stored } = await producer.request(job);
+      const startFrom = resume ? (await producer.result(job, { partial: true })).solution : undefined;
+      return producer.submit(
+        { ...network, name: name ?? network.name },
+        withChanges({ ...stored, startFrom }, changed),
+      );
+    },
+    request: async (job) => readRequest(link, await readStatus(link, job)),
     wait: (job, waitOptions) => readSummary(link, changes, job, { ...waitOptions, wait: true }),
     settled: (job, waitOptions = {}) => waitUntilOver(link, changes, job, waitOptions),
     result: (job, resultOptions = {}) => readResult(link, changes, job, resultOptions),
@@ -74,6 +86,7 @@ export async function connect(options: ProducerOptions = {}): Promise<Producer> 
       await submitter?.close();
     },
   };
+  return producer;
 }
 
 function loadSubmitter(link: Link, room: Room): Submitter {

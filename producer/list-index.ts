@@ -3,7 +3,7 @@ import type { Link } from '../queue/link';
 import { defineScript } from '../queue/scripts';
 import type { JobFilter } from './types';
 
-const REPAIR_BATCH = 1000;
+const INDEX_BATCH = 1000;
 /** How many jobs a search looks at in one step, which keeps each step within milliseconds of Redis's time. */
 const SEARCH_BATCH = 1000;
 /** Up to this many running or delayed jobs are sorted on the spot. More are found by walking through the open jobs. */
@@ -15,41 +15,28 @@ export interface Place {
   readonly id: string;
 }
 
-/**
- * Release 1.0 keeps no index. What it added shows as a newest job that is not listed, and what it took away as an
- * oldest that is.
- */
-const OUT_OF_STEP = defineScript<Buffer[]>(
-  'listOutOfStep',
+/** The first version of the queue had no index. */
+const UNLISTED = defineScript<Buffer[]>(
+  'unlistedGroups',
   `
 local groups = {}
 for _, group in ipairs({ 'open', unpack(OUTCOMES) }) do
-  local jobs, index = base .. 'jobs:' .. group, LISTED .. group
-  local newest, oldest = call('ZRANGE', jobs, -1, -1)[1], call('ZRANGE', index, 0, 0)[1]
-  local agree = call('ZCARD', jobs) == call('ZCARD', index)
-  if agree and newest then agree = call('ZSCORE', index, newest) and call('ZSCORE', jobs, oldest) end
-  if not agree then table.insert(groups, group) end
+  if call('ZCARD', base .. 'jobs:' .. group) > call('ZCARD', LISTED .. group) then table.insert(groups, group) end
 end
 return groups
 `,
 );
 
-// A full Redis lets a script through if its first write frees memory, and there the list is the way to make room.
-const REPAIR = defineScript<Buffer>(
-  'listRepair',
+// In a full Redis, the list is the way to make room.
+const INDEX = defineScript<Buffer>(
+  'indexGroup',
   `
-local group, step, cursor = unpack(ARGV)
-local jobs, index = base .. 'jobs:' .. group, LISTED .. group
-call('ZREM', index, '')
-local scan = call('ZSCAN', step == 'add' and jobs or index, cursor, 'COUNT', ${REPAIR_BATCH})
+local group, cursor = unpack(ARGV)
+evenIfFull()
+local scan = call('ZSCAN', base .. 'jobs:' .. group, cursor, 'COUNT', ${INDEX_BATCH})
 for i = 1, #scan[2], 2 do
   local id = scan[2][i]
-  if step == 'add' then
-    local submitted = exists(id) and bull.submittedAt(id) or 0
-    call('ZADD', index, 'NX', 1000 * submitted, id)
-  elseif not call('ZSCORE', jobs, id) then
-    call('ZREM', index, id)
-  end
+  call('ZADD', LISTED .. group, 'NX', 1000 * (exists(id) and bull.submittedAt(id) or 0), id)
 end
 windDown()
 return scan[1]
@@ -65,16 +52,11 @@ const READ = defineScript<[reached: Buffer | null, found: Buffer[]]>(
   `
 local state, from, count, part = unpack(ARGV)
 local found = {}
--- Decoding is most of a search's time, and only a name with an escape needs it.
-local function nameOf(id)
-  local data = bull.dataOf(id)
-  return data:match('"name":"([^"\\\\]*)"') or cjson.decode(data).name
-end
 local function consider(group, id)
   local name = ''
   if part ~= '' then
-    local isRead, given = pcall(nameOf, id)
-    name = isRead and type(given) == 'string' and given or id
+    local names = call('HGET', base .. id, 'names')
+    name = bull.nameOf(id) .. (names and '\\n' .. table.concat(cjson.decode(names), '\\n') or '')
     if not name:lower():find(part, 1, true) and not name:find('[\\128-\\255]') then return end
   end
   local at = call('ZSCORE', LISTED .. group, id)
@@ -100,14 +82,11 @@ return { reached, found }
 `,
 );
 
-/** One look at four keys, unless an older release has been at work on the queue. */
-export async function repairIndex(link: Link): Promise<void> {
-  for (const group of await link.run(OUT_OF_STEP, [])) {
-    for (const step of ['add', 'drop']) {
-      let cursor = '0';
-      do cursor = String(await link.run(REPAIR, [group, step, cursor]));
-      while (cursor !== '0');
-    }
+export async function migrateIndex(link: Link): Promise<void> {
+  for (const group of await link.run(UNLISTED, [])) {
+    let cursor = '0';
+    do cursor = String(await link.run(INDEX, [group, cursor]));
+    while (cursor !== '0');
   }
 }
 

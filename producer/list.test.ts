@@ -91,6 +91,20 @@ test('a name is matched as plain text, in any case, however far back it lies', a
   }
 });
 
+test('a job that is joined or requeued under a new name is found by each of its names', async () => {
+  const { producer } = await freshQueue();
+  const named = (name) => ({ ...ring('a'), name });
+  const [job] = await submitAll(producer, ['north.csv', 'Plan "B"/süd.csv', 'north.csv'].map(named));
+  await producer.cancel(job.id);
+  await producer.submit(named('east.csv'));
+  for (const name of ['NORTH', '"b"/SÜD', 'east']) {
+    expect((await producer.list({ name })).jobs).toMatchObject([
+      { id: job.id, name: 'east.csv', names: ['north.csv', 'Plan "B"/süd.csv'] },
+    ]);
+  }
+  expect((await producer.list({ name: 'west' })).jobs).toEqual([]);
+});
+
 test.each([[{ state: 'done' }], [{ limit: 0 }], [{ limit: 1001 }], [{ cursor: 'next' }], [{ name: 7 }]])(
   '%j is refused',
   async (options) => {

@@ -5,7 +5,7 @@ import type { Link } from '../queue/link';
 import { checkNumber } from '../queue/options';
 import { defineScript } from '../queue/scripts';
 import { DESCRIBE, parseStatus, type StatusReply } from '../queue/status';
-import { type Place, readPlaces, repairIndex } from './list-index';
+import { type Place, migrateIndex, readPlaces } from './list-index';
 import { JOB_STATES, PAGE_SIZES } from './listing';
 import type { JobFilter, JobPage, ListOptions } from './types';
 
@@ -23,7 +23,7 @@ export async function listPage(link: Link, options: ListOptions): Promise<JobPag
   const { state, name } = checkFilter(options);
   const limit = checkNumber('the limit', options.limit ?? PAGE_SIZES.usual, 1, PAGE_SIZES.most, 'whole number');
   const after = parseCursor(options.cursor);
-  if (after === undefined) await repairIndex(link);
+  if (after === undefined) await migrateIndex(link);
 
   // One job beyond the page tells whether there is a next page.
   const found: { place: Place; status: JobStatus }[] = [];

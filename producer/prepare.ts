@@ -1,13 +1,16 @@
+import { createHash } from 'node:crypto';
 import { BiconnectError } from '../core/base/errors';
 import type { Network } from '../core/network/network';
 import { isNetwork } from '../core/network/rows';
-import { resolveOptions, withOptionWarnings } from '../core/solver/options';
+import { resolveOptions, SEARCH_OPTIONS, type Settings, withOptionWarnings } from '../core/solver/options';
 import { attachmentsOf } from '../core/solver/attachments';
+import type { Attachments } from '../core/problem/goal';
 import { encodeInput } from '../core/problem/input';
 import { isPointSet } from '../core/network/geo/metric';
 import { poseProblem } from '../core/problem/pose';
 import { Chunked } from '../queue/chunks';
-import { type JobData, jobDataOf, jobIdOf } from '../queue/job-data';
+import { JOB_DATA_VERSION, type JobData } from '../queue/job';
+import { jobIdOf } from '../queue/job-data';
 import { JOB_OPTIONS } from '../queue/options';
 import type { SubmitOptions } from './types';
 
@@ -27,16 +30,28 @@ export function prepareJob(network: Network, options: SubmitOptions): PreparedJo
   const settings = resolveOptions(options);
   const attachments = attachmentsOf(network, options);
   const { vertexCount: vertices, ends } = network.graph;
-  const sizes = { vertices, edges: ends.length / 2, bytes: 0, checksum: 0 };
-  const hasAttachments = Object.keys(attachments).length > 0 || isPointSet(network);
-  const data = jobDataOf(network.name, settings, sizes, hasAttachments);
-  if (data.version > 1) {
-    const { graph, links } = poseProblem(network, settings, attachments);
-    data.graph.choices = Math.max(graph.ends.length, links.ends.length) / 2;
-  }
+  const edges = ends.length / 2;
   // The name stays out of the stored graph, so that a copy of a file is the same job.
   const nameless = { ...withOptionWarnings(network, options, OWN_OPTIONS), name: '' };
   const input = new Chunked('graph', encodeInput(nameless, attachments));
-  Object.assign(data.graph, { bytes: input.whole.length, checksum: input.checksum });
+  const graph: JobData['graph'] = {
+    vertices,
+    edges,
+    bytes: input.whole.length,
+    checksum: input.checksum,
+    choices: countChoices(network, settings, attachments),
+    shape: createHash('sha256').update(ends).digest('hex').slice(0, 12),
+    hasCandidates: attachments.candidates !== undefined,
+  };
+  const data = { version: JOB_DATA_VERSION, name: network.name, settings, graph } as const;
   return { id: jobIdOf(input.whole, settings), data, input };
+}
+
+/** The paper's problem has nothing to check, and is not posed here. */
+function countChoices(network: Network, settings: Settings, attachments: Attachments): number | undefined {
+  const { survive, ...others } = settings;
+  const hasGoal = survive === 'links' || Object.keys(others).some((name) => !(name in SEARCH_OPTIONS));
+  if (!hasGoal && Object.keys(attachments).length === 0 && !isPointSet(network) && !network.extras) return undefined;
+  const { graph, links } = poseProblem(network, settings, attachments);
+  return Math.max(graph.ends.length, links.ends.length) / 2;
 }

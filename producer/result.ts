@@ -1,17 +1,15 @@
 import { BiconnectError } from '../core/base/errors';
-import { decodeInput } from '../core/problem/input';
 import { poseProblem } from '../core/problem/pose';
 import type { Result } from '../core/problem/result';
 import { demandSoundSolution, demandSoundSummary } from '../core/solver/state/soundness';
 import { decodeSummary, loadAnswer } from '../queue/answer';
-import { BULL_FIELDS } from '../queue/bull-layout';
-import { corrupt, joinChunks, unpackChunk } from '../queue/chunks';
+import { corrupt, unpackChunk } from '../queue/chunks';
 import { errorOf } from '../queue/failure';
 import { isOutcome, type JobStatus } from '../queue/job';
-import { parseJobData } from '../queue/job-data';
 import type { CallOptions, Link } from '../queue/link';
 import { readJobStatus } from '../queue/status';
 import type { Changes } from './changes';
+import { loadInput } from './input';
 import { demandStatus, idOf } from './job-ref';
 import type { JobRef, JobResult, ResultOptions, WaitOptions } from './types';
 
@@ -49,21 +47,14 @@ export function readSummary(link: Link, changes: Changes, job: JobRef, options: 
 }
 
 export function readResult(link: Link, changes: Changes, job: JobRef, options: ResultOptions): Promise<JobResult> {
-  const get = (key: string, field: string | number): Promise<Buffer | null> =>
-    link.call((client) => client.hgetBuffer(key, String(field)), callOptions(options));
   return readAnswer(link, changes, job, options, async (status) => {
-    const { id, name } = status;
-    const fetch = (index: number): Promise<Buffer | null> => get(link.keys.input(id), index);
-    const [stored, first, data] = await Promise.all([
-      loadAnswer(link, id, callOptions(options)),
-      fetch(0),
-      get(link.keys.job(id), BULL_FIELDS.data),
+    const [stored, { network, attachments, settings }] = await Promise.all([
+      loadAnswer(link, status.id, callOptions(options)),
+      loadInput(link, status, callOptions(options)),
     ]);
-    const input = decodeInput(await joinChunks('graph', unpackChunk('graph', first), fetch));
-    const { candidates, costs } = input.attachments;
-    const network = { ...input.network, name };
+    const { candidates } = attachments;
     const solution = { ...stored, result: present(stored.result, status) };
-    demandSoundSolution(poseProblem(network, parseJobData(parseJson(data)).settings, { candidates, costs }), solution);
+    demandSoundSolution(poseProblem(network, settings, { ...attachments, startPairs: undefined }), solution);
     return { network, ...(candidates && { candidates }), solution };
   });
 }
@@ -85,14 +76,6 @@ async function readAnswer<T>(
       status = await statusWithAnswer(link, changes, job, options);
       if (status.finishedAt === before.finishedAt) throw error;
     }
-  }
-}
-
-function parseJson(text: Buffer | null): unknown {
-  try {
-    return JSON.parse(String(text));
-  } catch {
-    return null;
   }
 }
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BiconnectError } from '../core/base/errors';
-import type { JobData } from '../queue/job-data';
+import type { JobData } from '../queue/job';
 import type { Link } from '../queue/link';
 import { limitFor, roomForChunks, roomToFinish } from '../queue/room';
 import { readServerInfo, type ServerInfo } from '../queue/server-info';

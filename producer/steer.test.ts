@@ -174,7 +174,7 @@ describe('watch', () => {
     await redis.use((client) =>
       Promise.all(
         seqs.map((seq) =>
-          client.xadd(stream, `${seq}-0`, 'batch', packEvents(Int32Array.of(LEMMA_RECORD, 0, seq, 0, 0), 1)),
+          client.xadd(stream, `${seq}-0`, 'batch', packEvents(Float64Array.of(LEMMA_RECORD, 0, seq, 0, 0), 1)),
         ),
       ),
     );

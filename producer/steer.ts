@@ -1,7 +1,6 @@
 import { BiconnectError } from '../core/base/errors';
 import type { JobStatus } from '../queue/job';
 import type { Link } from '../queue/link';
-import { DEFAULT_RETENTION_SECONDS } from '../queue/options';
 import { HAS_ROOM } from '../queue/room';
 import { defineScript } from '../queue/scripts';
 import { DESCRIBE, parseStatus, type StatusReply } from '../queue/status';
@@ -33,15 +32,13 @@ end
 const CANCEL = defineScript<StatusReply>(
   'cancel',
   `${DESCRIBE}
-local id, retention = ARGV[1], tonumber(ARGV[2])
+local id = ARGV[1]
 local state = stateOf(id)
 if state == 'active' and call('EXISTS', bull.lockOf(id)) == 1 then
   evenIfFull()
   call('HSET', base .. id, 'cancel', 1)
 elseif state == 'active' or state == 'waiting' or state == 'delayed' then
-  local worker = liveWorkers()[1]
-  if worker then retention = cjson.decode(worker).retentionSeconds end
-  settleCancelled(id, math.ceil(1000 * retention))
+  settleCancelled(id, queueRetention())
   windDown()
 end
 return describe(id)
@@ -75,7 +72,7 @@ return 1
 );
 
 export async function cancel(link: Link, job: JobRef): Promise<JobStatus> {
-  return demandStatus(link, job, parseStatus(await link.run(CANCEL, [idOf(link, job), DEFAULT_RETENTION_SECONDS])));
+  return demandStatus(link, job, parseStatus(await link.run(CANCEL, [idOf(link, job)])));
 }
 
 /** A job that is in line or running already is left as it is, so that a repeated call does no harm. */

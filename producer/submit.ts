@@ -3,8 +3,7 @@ import { type JobsOptions, Queue } from 'bullmq';
 import { BiconnectError } from '../core/base/errors';
 import type { Network } from '../core/network/network';
 import { unlessAborted } from '../queue/abort';
-import { JOB_NAMES, type JobState } from '../queue/job';
-import type { JobData } from '../queue/job-data';
+import { JOB_NAMES, type JobData, type JobState } from '../queue/job';
 import { KEY_PREFIX } from '../queue/keys';
 import type { Link } from '../queue/link';
 import { resolveJobOptions } from '../queue/options';
@@ -18,6 +17,7 @@ import type { Submission, SubmitOptions } from './types';
 
 /** An upload that gets no further chunk for this long is dropped. */
 const UPLOAD_SECONDS = 60;
+const MOST_NAMES = 100;
 
 const UPLOAD = defineScript<number>(
   'upload',
@@ -34,7 +34,20 @@ type Placement = JobState | 'no-room' | 'needs-upload' | 'requeued' | 'needs-add
 const PLACE = defineScript<[id: Buffer, verdict: Buffer]>(
   'place',
   `${REQUEUE}
-local first, forced, name, data, priority, room, inputRoom, lastChunkRoom, upload, lastIndex, lastChunk = unpack(ARGV)
+-- The job's names, the newest last.
+local function addName(id, added)
+  local own = bull.nameOf(id)
+  local names = cjson.decode(call('HGET', base .. id, 'names') or cjson.encode({ own }))
+  for _, known in ipairs(names) do
+    if known == added then return end
+  end
+  table.insert(names, added)
+  if #names > ${MOST_NAMES} then table.remove(names, 1) end
+  evenIfFull()
+  call('HSET', base .. id, 'names', cjson.encode(names))
+end
+
+local first, forced, name, data, priority, room, inputRoom, lastChunkRoom, upload, lastIndex, lastChunk, calledBy = unpack(ARGV)
 local id = first
 if exists(first) then
   local successor = call('HGET', base .. first, 'successor')
@@ -43,6 +56,7 @@ end
 local job, state = base .. id, stateOf(id)
 
 if state and not needsRequeue(id, state) then
+  addName(id, calledBy)
   if lastIndex ~= '0' then call('UNLINK', upload) end
   if state ~= 'completed' and name == '${JOB_NAMES.spread}' then bull.setName(id, name) end
   if state ~= 'completed' and tonumber(priority) < bull.priorityOf(id) then
@@ -62,6 +76,7 @@ if not isUploaded then return { id, 'needs-upload' } end
 
 call('HSET', upload, lastIndex, lastChunk)
 if state then
+  addName(id, calledBy)
   bull.setData(id, data)
   bull.setName(id, name)
   requeue(id, priority)
@@ -162,6 +177,7 @@ export class Submitter {
       uploadKey,
       lastIndex,
       input.chunk(lastIndex),
+      data.name,
     ];
     const { hasReplica } = await unlessAborted(this.room.readInfo(), signal);
     const ask = async (): Promise<{ id: string; verdict: Placement }> => {

@@ -29,6 +29,22 @@ export interface SubmitOptions extends SolveOptions {
   signal?: AbortSignal;
 }
 
+/** An option that is left out stays as it was, and `null` puts it back to its default. */
+export type OptionChanges = { [Name in keyof SubmitOptions]?: SubmitOptions[Name] | null };
+
+export interface ResubmitOptions extends OptionChanges {
+  /** Default: that of the job. */
+  name?: string;
+  /** Go on from the job's best answer. */
+  resume?: boolean;
+}
+
+/** What `submit` takes to make a job again. */
+export interface JobRequest {
+  network: Network;
+  options: SolveOptions;
+}
+
 export interface Submission {
   id: string;
   name: string;
@@ -62,7 +78,7 @@ export interface WatchOptions {
 /** Which jobs are meant. With no field, all are. */
 export interface JobFilter {
   state?: JobState;
-  /** A part of the name, in any case. */
+  /** A part of any of its names, in any case. */
   name?: string;
   signal?: AbortSignal;
 }
@@ -93,6 +109,10 @@ export interface JobResult {
 export interface Producer {
   /** The same graph and options join the job that they made before. If that failed or was cancelled, it goes back into the queue. */
   submit(network: Network, options?: SubmitOptions): Promise<Submission>;
+  /** Submits a job's stored network and candidates again, with its solve options but for the changes. The job stays. */
+  resubmit(job: JobRef, changes?: ResubmitOptions): Promise<Submission>;
+  /** The stored network and solve options of a job in any state. */
+  request(job: JobRef): Promise<JobRequest>;
   /** The summary, once the job is over. Throws the job's own error if it failed, and `cancelled` if it was cancelled with no answer. */
   wait(job: JobRef, options?: WaitOptions): Promise<Result>;
   /** The status, once the job is over, however it ended. */

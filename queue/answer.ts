@@ -3,12 +3,11 @@ import { bytesOf, Chunked, corrupt, joinChunks, unpackChunk, unsupportedVersion 
 import type { CallOptions, Link } from './link';
 
 /**
- * A result and a checkpoint are stored alike. Version 1 is
+ * A result and a checkpoint are stored alike.
  *
  *   the lengths of the three parts in bytes (3 × u32), the result as JSON, the proof, one byte for each edge
  *
- * and version 2 goes on with further parts, each as its place in PARTS (u32), its length in bytes (u32), and those.
- * An answer that has none is written as version 1, so that producers need not be upgraded with their workers.
+ * Further parts follow, each as its place in PARTS (u32), its length in bytes (u32), and those. Version 1 had none.
  */
 const HEADER_BYTES = 12;
 const PART_HEADER_BYTES = 8;
@@ -31,7 +30,7 @@ export function encodeAnswer({ result, proof, keptEdges, design, state }: Soluti
     return part === undefined ? [] : [words([place, part.byteLength]), bytesOf(part)];
   });
   const whole = Buffer.concat([words(first.map(({ length }) => length)), ...first, ...further]);
-  return new Chunked('answer', whole, further.length === 0 ? 1 : 2);
+  return new Chunked('answer', whole);
 }
 
 /** Needs only the start of the answer. */

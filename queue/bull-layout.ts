@@ -62,8 +62,13 @@ function bull.submittedAt(id)
   return tonumber(call('HGET', base .. id, 'timestamp'))
 end
 
-function bull.dataOf(id)
-  return call('HGET', base .. id, 'data')
+-- Decoding is most of a search's time, and only a name with an escape needs it. Damaged data goes by its id.
+function bull.nameOf(id)
+  local isRead, name = pcall(function()
+    local data = call('HGET', base .. id, 'data')
+    return data:match('"name":"([^"\\\\]*)"') or cjson.decode(data).name
+  end)
+  return isRead and type(name) == 'string' and name or id
 end
 
 function bull.priorityOf(id)
@@ -116,7 +121,7 @@ function bull.forgetAttempts(id, time)
   call('HSET', base .. id, 'timestamp', time)
 end
 
--- Parts are the jobs of a second queue, so no list of the first holds one, and an older worker never meets one.
+-- Parts are the jobs of a second queue, so no list of the first holds one.
 -- They name their parent, but are not among its dependencies: it does not wait for them.
 local PARTS = base .. 'parts:'
 

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { BiconnectError } from '../core/base/errors';
-import { batchVersion, type EventBatch, RECORD_SIZE } from '../core/base/events';
+import { type EventBatch, RECORD_SIZE } from '../core/base/events';
 
 /**
  * Everything binary goes into Redis as chunks, so that no single value holds up Redis or an event loop. Little-endian:
@@ -19,7 +19,6 @@ export type ChunkKind = keyof typeof MAGIC;
 const NEWEST: Record<ChunkKind, number> = { graph: 1, answer: 2, events: 2, part: 1 };
 
 export interface Chunk {
-  version: number;
   label: number;
   index: number;
   wholeBytes: number;
@@ -40,10 +39,10 @@ export function unsupportedVersion(what: string, version: unknown): BiconnectErr
   );
 }
 
-function packChunk(kind: ChunkKind, { version, label, index, wholeBytes, content }: Chunk): Buffer {
+function packChunk(kind: ChunkKind, { label, index, wholeBytes, content }: Chunk): Buffer {
   const chunk = Buffer.allocUnsafe(HEADER_BYTES + content.length);
   chunk.write(MAGIC[kind], 'latin1');
-  chunk.writeUInt16LE(version, 2);
+  chunk.writeUInt16LE(NEWEST[kind], 2);
   chunk.writeUInt32LE(label, 8);
   chunk.writeUInt32LE(index, 12);
   chunk.writeBigUInt64LE(BigInt(wholeBytes), 16);
@@ -52,7 +51,7 @@ function packChunk(kind: ChunkKind, { version, label, index, wholeBytes, content
   return chunk;
 }
 
-export function unpackChunk(kind: ChunkKind, chunk: Buffer | null): Chunk {
+export function unpackChunk(kind: ChunkKind, chunk: Buffer | null): Chunk & { version: number } {
   if (chunk === null) throw corrupt(kind, 'a chunk is missing');
   if (chunk.length < HEADER_BYTES || chunk.toString('latin1', 0, 2) !== MAGIC[kind])
     throw corrupt(kind, 'a chunk has no header');
@@ -76,7 +75,6 @@ export class Chunked {
   constructor(
     private readonly kind: ChunkKind,
     readonly whole: Uint8Array,
-    private readonly version = 1,
   ) {
     this.checksum = crc32(whole);
     this.lastIndex = Math.max(0, Math.ceil(whole.length / CHUNK_BYTES) - 1);
@@ -84,8 +82,7 @@ export class Chunked {
 
   chunk(index: number): Buffer {
     const content = bytesOf(this.whole.subarray(index * CHUNK_BYTES, (index + 1) * CHUNK_BYTES));
-    const { kind, version, checksum } = this;
-    return packChunk(kind, { version, label: checksum, index, wholeBytes: this.whole.length, content });
+    return packChunk(this.kind, { label: this.checksum, index, wholeBytes: this.whole.length, content });
   }
 }
 
@@ -109,19 +106,19 @@ export async function joinChunks(
 }
 
 /** For what is never split. */
-export function packWhole(kind: ChunkKind, content: Buffer): Buffer {
-  return packChunk(kind, { version: NEWEST[kind], label: 0, index: 0, wholeBytes: content.length, content });
+export function packWhole(kind: ChunkKind, content: Buffer, label = 0): Buffer {
+  return packChunk(kind, { label, index: 0, wholeBytes: content.length, content });
 }
 
 export function packEvents(batch: EventBatch, attempt: number): Buffer {
-  const [version, content] = [batchVersion(batch), bytesOf(batch)];
-  return packChunk('events', { version, label: attempt, index: 0, wholeBytes: content.length, content });
+  return packWhole('events', bytesOf(batch), attempt);
 }
 
 export function unpackEvents(stored: Buffer): { batch: EventBatch; attempt: number } {
   const { version, label, content } = unpackChunk('events', stored);
+  // Version 1 has the same records in 32 bits.
   const Numbers = version === 1 ? Int32Array : Float64Array;
   const eventBytes = RECORD_SIZE * Numbers.BYTES_PER_ELEMENT;
   if (content.length % eventBytes !== 0) throw corrupt('events', 'a batch ends within an event');
-  return { batch: new Numbers(new Uint8Array(content).buffer), attempt: label };
+  return { batch: new Float64Array(new Numbers(new Uint8Array(content).buffer)), attempt: label };
 }

@@ -6,8 +6,36 @@ import type { JobFailure } from './failure';
 export type JobState = 'waiting' | 'delayed' | 'active' | 'completed' | 'failed' | 'cancelled';
 export type FinalState = Extract<JobState, 'completed' | 'failed' | 'cancelled'>;
 
-/** BullMQ's name for a job says whether it sends out parts. That changes no result, so an older worker may ignore it. */
+/** BullMQ's name for a job says whether it sends out parts. */
 export const JOB_NAMES = { plain: 'solve', spread: 'spread' } as const;
+
+export const JOB_DATA_VERSION = 3;
+
+/** What BullMQ holds of a job. It names no key and no path: the graph is found by the job's id. */
+export interface JobData {
+  version: typeof JOB_DATA_VERSION;
+  /** Only ever shown. */
+  name: string;
+  settings: Settings;
+  graph: {
+    vertices: number;
+    edges: number;
+    bytes: number;
+    checksum: number;
+    /** The links or near pairs that the solver starts with, candidates included. Missing for the paper's problem. */
+    choices?: number;
+    /** A hash of which nodes the links join. */
+    shape?: string;
+    hasCandidates?: boolean;
+  };
+}
+
+/** In versions 1 and 2, only nodes failed unless the job said otherwise. It checks nothing. */
+export function migrateJobData(stored: unknown): Partial<JobData> | undefined {
+  const data = stored as { version?: unknown; settings?: Settings } | undefined;
+  if (data?.version !== 1 && data?.version !== 2) return stored as Partial<JobData> | undefined;
+  return { ...data, version: JOB_DATA_VERSION, settings: data.settings && { survive: 'nodes', ...data.settings } };
+}
 
 /** Where a job stands. `gap` is missing until there is a bound. */
 export interface JobProgress {
@@ -17,15 +45,23 @@ export interface JobProgress {
   cost?: number;
   lowerBound: number;
   gap?: number;
+  /** Of the cost, as in the result's `problem`. Like `optimal`, it comes with the first saved answer. */
+  unit?: string;
+  optimal?: boolean;
 }
 
 export interface JobStatus {
   id: string;
   /** The name under which the graph was first submitted. */
   name: string;
+  /** The other names under which it was submitted, if there are any: the last 100. */
+  names?: string[];
   state: JobState;
   vertices: number;
   edges: number;
+  /** Alike for jobs whose links join the same nodes. Jobs that release 1 stored lack it, and `hasCandidates`. */
+  network?: string;
+  hasCandidates?: boolean;
   /** The solve options that differ from their defaults. Files, such as candidates, are not among them. */
   options?: Partial<Settings>;
   priority: number;
@@ -41,8 +77,10 @@ export interface JobStatus {
   createdAt?: string;
   startedAt?: string;
   finishedAt?: string;
-  /** When everything about the job will be deleted. */
+  /** When everything about the job will be deleted. A job that is kept until it is removed has none. */
   expiresAt?: string;
+  /** Until the job is over: how long it will be kept then, unless that is for good. */
+  retentionSeconds?: number;
   worker?: string;
   progress?: JobProgress;
   /** Why the job failed, or why its last attempt did. */
@@ -55,11 +93,12 @@ export interface WorkerStatus {
   pid: number;
   threads: number;
   busyThreads: number;
-  /** Those that are idle or do parts of other workers' jobs. An older worker does not say. */
-  spareThreads?: number;
+  /** Those that are idle or do parts of other workers' jobs. */
+  spareThreads: number;
   memoryMegabytes: number;
   startedAt: string;
-  retentionSeconds: number;
+  /** Missing if it keeps jobs until they are removed. */
+  retentionSeconds?: number;
 }
 
 export interface QueueStatus {

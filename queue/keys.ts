@@ -36,7 +36,7 @@ export class Keys {
   }
 
   /** A part's input, and later its output. */
-  parcel(part: string): string {
+  payload(part: string): string {
     return `${this.base}parts:${part}:parcel`;
   }
 

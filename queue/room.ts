@@ -1,5 +1,5 @@
 import { CHUNK_BYTES } from './chunks';
-import type { JobData } from './job-data';
+import type { JobData } from './job';
 
 /** What is left over is for Redis's own buffers, and for a job that outgrows what it set aside. */
 const USABLE_SHARE = 0.9;
@@ -11,7 +11,7 @@ const BOOKKEEPING_BYTES = 10_000;
 /** A proof by branching grows with the time that it is given, and stays short for a small graph. */
 const BRANCHING_BYTES_PER_SECOND = 30_000;
 const MOST_BRANCHING_BYTES = 8 * CHUNK_BYTES;
-const SEARCH_EVENT_BYTES_PER_SECOND = 5000;
+const SEARCH_EVENT_BYTES_PER_SECOND = 10_000;
 
 /**
  * Lua that defines `hasRoom(id, bytes)`: whether so many more fit beside what Redis holds and what other open jobs have
@@ -48,6 +48,6 @@ export function roomToFinish({ graph, settings }: Pick<JobData, 'graph' | 'setti
   const tree = Math.min(vertices * (400 + vertices), BRANCHING_BYTES_PER_SECOND * (5 + settings.timeLimit));
   const branching = settings.until === 'exact' ? Math.min(tree, MOST_BRANCHING_BYTES) : 0;
   const answer = (searches ? 2 : 1) * (choices ?? edges) + 16 * vertices + design + branching;
-  const news = searches ? Math.min(200 * vertices, SEARCH_EVENT_BYTES_PER_SECOND * (1 + settings.timeLimit)) : 0;
-  return BOOKKEEPING_BYTES + Math.ceil(ROUNDING * (answer + 5 * vertices + news));
+  const news = searches ? Math.min(400 * vertices, SEARCH_EVENT_BYTES_PER_SECOND * (1 + settings.timeLimit)) : 0;
+  return BOOKKEEPING_BYTES + Math.ceil(ROUNDING * (answer + 10 * vertices + news));
 }

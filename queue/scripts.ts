@@ -1,4 +1,5 @@
 import { BULL_LAYOUT } from './bull-layout';
+import { DEFAULT_RETENTION_SECONDS } from './options';
 
 /** A Lua script. Redis runs it as one step, which is what every guarantee of the queue rests on. */
 export interface Script<Reply> {
@@ -20,6 +21,7 @@ export interface Script<Reply> {
  *   holder                        the token of the attempt that has begun. Unlike its lock, it does not run out.
  *   room                          the bytes that it had set aside in Redis, for a retry
  *   created                       when it was first submitted, if it has been requeued since
+ *   names                         all that it was submitted under, as JSON, if there are several
  *   successor                     the job that was forced in this one's place
  */
 const SHARED = `
@@ -29,6 +31,8 @@ local OPEN, RESERVED, WORKERS = base .. 'jobs:open', base .. 'jobs:reserved', ba
 local LISTED = base .. 'jobs:listed:'
 -- The jobs that may have parts in Redis.
 local SPREADING = base .. 'jobs:spreading'
+-- It exists while the workers keep jobs until they are removed.
+local KEEPING = base .. 'jobs:keeping'
 local OUTCOMES = { 'completed', 'failed', 'cancelled' }
 ${BULL_LAYOUT}
 local exists = bull.exists
@@ -70,13 +74,13 @@ local function reserve(id, bytes)
   call('HINCRBY', RESERVED, ':total', bytes)
 end
 
-local function parcelOf(part)
+local function payloadOf(part)
   return base .. 'parts:' .. part .. ':parcel'
 end
 
 local function dropPart(id, part)
   if call('SREM', base .. id .. ':parts', part) == 0 then return end
-  call('UNLINK', parcelOf(part))
+  call('UNLINK', payloadOf(part))
   bull.removePart(part)
 end
 
@@ -109,22 +113,24 @@ local function purge(id)
   call('UNLINK', unpack(keysOf(id)))
 end
 
--- Ends the job. Only from here on do its keys expire.
+-- Ends the job. Only from here on do its keys expire, and never if the retention is Infinity.
 local function settle(id, outcome, retention)
   local endedAt = now()
-  local expiresAt = endedAt + retention
+  local expiresAt = endedAt + tonumber(retention)
   call('ZREM', OPEN, id)
   call('HDEL', base .. id, 'holder')
   dropParts(id)
-  call('HSET', base .. id, 'outcome', outcome, 'endedAt', endedAt, 'expiresAt', expiresAt)
+  call('HSET', base .. id, 'outcome', outcome, 'endedAt', endedAt)
   call('ZADD', base .. 'jobs:' .. outcome, expiresAt, id)
   call('ZADD', LISTED .. outcome, call('ZSCORE', LISTED .. 'open', id) or 1000 * (bull.submittedAt(id) or endedAt), id)
   call('ZREM', LISTED .. 'open', id)
   local room = outcome ~= 'completed' and call('HGET', RESERVED, id)
   if room then call('HSET', base .. id, 'room', room) end
   unreserve(id)
-  for _, key in ipairs(keysOf(id)) do call('PEXPIREAT', key, expiresAt) end
   announce(id)
+  if expiresAt == math.huge then return end
+  call('HSET', base .. id, 'expiresAt', expiresAt)
+  for _, key in ipairs(keysOf(id)) do call('PEXPIREAT', key, expiresAt) end
 end
 
 -- Ends a job that no worker is going to end.
@@ -149,6 +155,7 @@ local function windDown()
   for _, outcome in ipairs(OUTCOMES) do
     last = math.max(last, call('ZRANGE', base .. 'jobs:' .. outcome, -1, -1, 'WITHSCORES')[2] or 0)
   end
+  if last == math.huge then return end
   for _, key in ipairs(bookkeeping()) do call('PEXPIREAT', key, last) end
 end
 
@@ -164,6 +171,13 @@ end
 
 local function liveWorkers()
   return call('ZRANGEBYSCORE', WORKERS, now(), '+inf')
+end
+
+-- In milliseconds, for a job that no worker has ended.
+local function queueRetention()
+  if call('EXISTS', KEEPING) == 1 then return math.huge end
+  local worker = call('ZRANGE', WORKERS, -1, -1)[1]
+  return math.ceil(1000 * (worker and cjson.decode(worker).retentionSeconds or ${DEFAULT_RETENTION_SECONDS}))
 end
 `;
 

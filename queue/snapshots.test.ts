@@ -3,16 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readGraph } from '../core/formats/read';
-import {
-  cleanUp,
-  collect,
-  ENDLESS,
-  openProducer,
-  sampleNetwork,
-  spawnWorker,
-  startRedis,
-  verifiedResult,
-} from '../testing';
+import { cleanUp, collect, openProducer, sampleNetwork, spawnWorker, startRedis, verifiedResult } from '../testing';
 
 afterEach(cleanUp);
 
@@ -37,10 +28,6 @@ test('a Redis of the first release opens, and its jobs run to their end', async 
   expect(await producer.status(jobs.interrupted)).toMatchObject({ progress: { kept: 623, cost: 623 } });
   expect(await verifiedResult(producer, jobs.finished, towns)).toMatchObject({ kept: 23, added: 23, cost: 23 });
   await expect(producer.wait(jobs.failed)).rejects.toMatchObject({ code: 'not-two-connected' });
-  expect(await producer.submit(road, { ...ENDLESS, timeLimit: 1.5 })).toMatchObject({
-    id: jobs.interrupted,
-    reused: true,
-  });
   const saved = await verifiedResult(producer, jobs.interrupted, road, { partial: true });
 
   const worker = await spawnWorker({ redis: redis.url, lockSeconds: 1 });

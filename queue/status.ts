@@ -2,8 +2,14 @@ import { declarationsOf } from '../core/base/option-table';
 import { type Settings, SOLVE_OPTIONS } from '../core/solver/options';
 import { BULL_FIELDS } from './bull-layout';
 import type { JobFailure } from './failure';
-import type { JobProgress, JobState, JobStatus, QueueStatus, WorkerStatus } from './job';
-import type { JobData } from './job-data';
+import {
+  type JobProgress,
+  type JobState,
+  type JobStatus,
+  migrateJobData,
+  type QueueStatus,
+  type WorkerStatus,
+} from './job';
 import type { CallOptions, Link } from './link';
 import { defineScript } from './scripts';
 
@@ -16,16 +22,19 @@ const FIELDS = [
   'attempt',
   'events',
   'answer',
+  'names',
 ] as const;
 
-/** The id, the state and FIELDS; null if there is no such job. */
-export type StatusReply = [Buffer, Buffer, (Buffer | null)[]] | null;
+/** The id, the state, FIELDS and the queue's retention; null if there is no such job. */
+export type StatusReply = [Buffer, Buffer, (Buffer | null)[], Buffer] | null;
 
 /** Lua that defines `describe(id)`, whose reply `parseStatus` reads. */
 export const DESCRIBE: string = `
+local retention
 local function describe(id)
+  retention = retention or tostring(queueRetention())
   local state = stateOf(id)
-  return state and { id, state, call('HMGET', base .. id, ${FIELDS.map((field) => `'${field}'`).join(', ')}) }
+  return state and { id, state, call('HMGET', base .. id, ${FIELDS.map((field) => `'${field}'`).join(', ')}), retention }
 end
 `;
 
@@ -90,9 +99,9 @@ function parseCounts([waiting, delayed, active, completed, failed, cancelled]: n
 /** Forgiving, since the status of a job whose data is damaged is where its user learns of that. */
 export function parseStatus(reply: StatusReply): JobStatus | undefined {
   if (reply === null) return undefined;
-  const [id, state, values] = reply;
+  const [id, state, values, retention] = reply;
   const field = (name: (typeof FIELDS)[number]): string | undefined => values[FIELDS.indexOf(name)]?.toString();
-  const data = parseObject<Partial<JobData>>(field(BULL_FIELDS.data));
+  const data = migrateJobData(parseObject(field(BULL_FIELDS.data)));
   const status: JobStatus = {
     id: String(id),
     name: typeof data?.name === 'string' ? data.name : String(id),
@@ -109,10 +118,14 @@ export function parseStatus(reply: StatusReply): JobStatus | undefined {
   const unexplained: JobFailure = { code: 'job-failed', message: field(BULL_FIELDS.failedReason) ?? 'the job failed.' };
   const progress = parseObject<JobProgress>(field(BULL_FIELDS.progress));
   const optional: Partial<JobStatus> = {
+    names: parseObject<string[]>(field('names'))?.filter((name) => name !== status.name),
+    network: data?.graph?.shape,
+    hasCandidates: data?.graph?.hasCandidates,
     createdAt: toDate(field('created') ?? field(BULL_FIELDS.submittedAt)),
     startedAt: toDate(field(BULL_FIELDS.startedAt)),
     finishedAt: toDate(field('endedAt')),
     expiresAt: toDate(field('expiresAt')),
+    retentionSeconds: field('endedAt') === undefined ? Number(retention) / 1000 || undefined : undefined,
     worker: field(BULL_FIELDS.worker),
     progress: progress && { ...progress, cost: progress.cost ?? progress.kept },
     error: parseObject<JobFailure>(field('error')) ?? (status.state === 'failed' ? unexplained : undefined),
@@ -132,7 +145,7 @@ function toDate(milliseconds: string | undefined): string | undefined {
   return new Date(Number(milliseconds)).toJSON() ?? undefined;
 }
 
-function parseObject<T>(json: string | undefined): T | undefined {
+export function parseObject<T>(json: string | undefined): T | undefined {
   try {
     const value: unknown = json === undefined ? undefined : JSON.parse(json);
     return typeof value === 'object' && value !== null ? (value as T) : undefined;

@@ -52,7 +52,7 @@ describe('with a Redis and no worker', () => {
   test('a reader that takes nothing is dropped, and its events were never all fetched', async () => {
     const { id } = await (await openProducer({ redis: redis.url })).submit(sampleNetwork('cycle', 5));
     const [batches, size] = [200, 4096];
-    const stored = packEvents(new Int32Array(size * RECORD_SIZE).fill(LEMMA_RECORD), 1);
+    const stored = packEvents(new Float64Array(size * RECORD_SIZE).fill(LEMMA_RECORD), 1);
     const sent = async () =>
       Number(/total_net_output_bytes:(\d+)/.exec(await redis.use((client) => client.info('stats')))[1]);
     await redis.use(async (client) => {

@@ -32,13 +32,13 @@ test("a resumed job's progress is the best of its saved answer and its new event
   const { redis, link, store } = await openStore();
   const progressAfter = async (kept: number, bound: number) => {
     const improve = STAGES.indexOf('improve');
-    store.addEvents(Int32Array.of(INCUMBENT_RECORD, improve, 0, 1, kept, BOUND_RECORD, improve, 0, bound, bound));
+    store.addEvents(Float64Array.of(INCUMBENT_RECORD, improve, 0, 1, kept, BOUND_RECORD, improve, 0, bound, bound));
     await store.flush();
     return JSON.parse(String(await redis.use((client) => client.hget('biconnect:{default}:job', 'progress'))));
   };
   try {
     store.startWith({ kept: 120, lowerBound: 100 });
-    expect(await progressAfter(140, 90)).toEqual({ stage: 'improve', kept: 120, lowerBound: 100, gap: 0.2 });
+    expect(await progressAfter(140, 90)).toEqual({ stage: 'improve', kept: 120, cost: 120, lowerBound: 100, gap: 0.2 });
     expect(await progressAfter(115, 105)).toMatchObject({ kept: 115, lowerBound: 105 });
   } finally {
     link.close();

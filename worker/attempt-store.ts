@@ -13,7 +13,7 @@ import { defineScript, type Script } from '../queue/scripts';
 import { ProgressTracker, type Reached } from './progress';
 
 /** About 1 MB. */
-const BATCHES_PER_WRITE = 12;
+const BATCHES_PER_WRITE = 6;
 /** What one job's saved answers may cost Redis, its log and its replicas in the long run: 30 MB a minute. */
 const CHECKPOINT_BYTES_PER_MILLISECOND = 500;
 
@@ -80,8 +80,9 @@ if hasAnswer and lastIndex ~= '0' and call('HLEN', draft) < tonumber(lastIndex) 
 
 if hasEvents then
   for i = 12, #ARGV, 2 do call('XADD', job .. ':stream', ARGV[i] .. '-0', 'batch', ARGV[i + 1]) end
-  call('HSET', job, 'attempt', attempt, 'events', ARGV[#ARGV - 1], '${BULL_FIELDS.progress}', progress)
+  call('HSET', job, 'attempt', attempt, 'events', ARGV[#ARGV - 1])
 end
+if hasEvents or hasAnswer then call('HSET', job, '${BULL_FIELDS.progress}', progress) end
 if hasAnswer then
   if lastIndex == '0' then call('UNLINK', draft) end
   call('HSET', draft, lastIndex, lastChunk)
@@ -189,6 +190,7 @@ export class AttemptStore {
     const solution = ending?.solution ?? this.checkpoint;
     if (solution === undefined || (ending === undefined && now < this.checkpointDueAt)) return undefined;
     this.checkpoint = undefined;
+    this.progress.save(solution.result, ending?.outcome !== undefined);
     const answer = encodeAnswer(solution);
     // Most of the progress comes early, so the pause is never longer than the attempt so far.
     this.checkpointDueAt = now + Math.min(answer.whole.length / CHECKPOINT_BYTES_PER_MILLISECOND, now - this.startedAt);

@@ -13,6 +13,7 @@ const BEAT = defineScript<number>(
   `
 local before, status = ARGV[1], ARGV[2]
 call('ZREM', WORKERS, before)
+if cjson.decode(status).retentionSeconds then call('DEL', KEEPING) else call('SET', KEEPING, '', 'NX') end
 call('ZREMRANGEBYSCORE', WORKERS, '-inf', now())
 call('ZADD', WORKERS, now() + ${LIVE_MILLISECONDS}, status)
 return call('PEXPIRE', WORKERS, ${LIVE_MILLISECONDS})
@@ -107,7 +108,7 @@ export class Housekeeping {
   }
 
   private async sweep(): Promise<void> {
-    const retention = Math.ceil(1000 * this.describe().retentionSeconds);
+    const retention = Math.ceil(1000 * (this.describe().retentionSeconds ?? Infinity));
     const until = performance.now() + BEAT_MILLISECONDS;
     while ((await this.link.run(SWEEP, [retention])) === 1 && performance.now() < until);
   }

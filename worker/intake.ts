@@ -1,5 +1,5 @@
 import { exactStageBytes } from '../core/strategy/memory';
-import type { JobData } from '../queue/job-data';
+import type { JobData } from '../queue/job';
 
 export const MEGABYTE: number = 2 ** 20;
 /** A job that is quicker than this would leave its thread idle for much of the time, while Redis answers. */

@@ -16,7 +16,7 @@ export interface WorkerOptions extends QueueOptions {
   logLevel?: (typeof LOG_LEVELS)[number];
   /** What running jobs may take together, by estimate. Default: three quarters of the machine's or the container's memory. */
   memoryMegabytes?: number;
-  /** How long a job's graph, answer and events are kept once it is over. Default: 7 days. */
+  /** How long a job's graph, answer and events are kept once it is over. Default: 7 days. Infinity: until it is removed. */
   retentionSeconds?: number;
   /** How long this worker may be silent before its jobs go to another. Default 20. */
   lockSeconds?: number;
@@ -69,7 +69,10 @@ export function resolveWorkerOptions(options: WorkerOptions): WorkerSettings {
     metricsHost: all.metricsHost,
     logLevel: all.logLevel,
     memoryMegabytes: checkNumber('the memory in megabytes', all.memoryMegabytes, 1, 2 ** 30),
-    retentionSeconds: checkNumber('the retention in seconds', all.retentionSeconds, 1, TEN_YEARS),
+    retentionSeconds:
+      all.retentionSeconds === Infinity
+        ? Infinity
+        : checkNumber('the retention in seconds', all.retentionSeconds, 1, TEN_YEARS),
     lockSeconds: checkNumber('the lock in seconds', all.lockSeconds, 0.5, MAX_TIMER_SECONDS),
     graceSeconds: checkNumber('the grace period in seconds', all.graceSeconds, 0, MAX_TIMER_SECONDS),
     checkpointSeconds: checkNumber('the seconds between checkpoints', all.checkpointSeconds, 0, MAX_TIMER_SECONDS),

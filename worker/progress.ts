@@ -9,6 +9,7 @@ import {
   STAGE_SLOTS,
   STAGES,
 } from '../core/base/events';
+import type { Result } from '../core/problem/result';
 import type { JobProgress } from '../queue/job';
 
 export type Reached = Pick<JobProgress, 'kept' | 'cost' | 'lowerBound'>;
@@ -20,6 +21,7 @@ export class ProgressTracker {
   /** Infinity until there is an answer. */
   private cost = Infinity;
   private lowerBound = 0;
+  private saved: Partial<JobProgress> = {};
 
   /** Where there is no saved answer, only `kept` counts: it is shown until the first one. */
   startWith({ kept, cost = kept, lowerBound }: Reached, isAnswer: boolean): void {
@@ -36,12 +38,16 @@ export class ProgressTracker {
     }
   }
 
-  /** The cost is left out where it is the number of kept links. */
+  /** Events tell neither the unit nor whether an answer is optimal. The last answer has the last word on all figures. */
+  save({ kept, cost, lowerBound, gap, optimal, problem }: Result, isLast: boolean): void {
+    this.saved = { unit: problem?.unit, optimal, ...(isLast && { kept, cost, lowerBound, gap }) };
+  }
+
   toJSON(): JobProgress {
     const { stage, kept, lowerBound } = this;
     const cost = this.cost === Infinity ? kept : this.cost;
     const gap = lowerBound > 0 ? Math.max(0, cost - lowerBound) / lowerBound : undefined;
-    return { stage, kept, cost: cost === kept ? undefined : cost, lowerBound, gap };
+    return { stage, kept, cost, lowerBound, gap, ...this.saved };
   }
 
   private offer(kept: number, cost: number): void {

@@ -179,7 +179,8 @@ export class Service {
     } = this;
     const spareThreads = this.partTaker?.spareThreads ?? threads;
     const where = { id, host: hostname(), pid: process.pid };
-    return { ...where, threads, busyThreads, spareThreads, memoryMegabytes, startedAt, retentionSeconds };
+    const retention = retentionSeconds < Infinity && { retentionSeconds };
+    return { ...where, threads, busyThreads, spareThreads, memoryMegabytes, startedAt, ...retention };
   }
 
   /** For troubles that recur many times a second for as long as they last. */

@@ -48,11 +48,11 @@ export type SolveEvent = { seq: number; attempt: number } & (
  *   INCUMBENT_RECORD  stage      milliseconds  removed         kept
  *   BOUND_RECORD      stage      milliseconds  certifiedBound  lowerBound
  *
- * Those are version 1, in 32 bits. Version 2 has doubles, for costs, and one more kind:
+ * An answer whose cost is not its number of links has a record of its own:
  *
  *   COST_RECORD       stage + STAGE_SLOTS · milliseconds    removed    cost    kept
  */
-export type EventBatch = Int32Array | Float64Array;
+export type EventBatch = Float64Array;
 export const RECORD_SIZE = 5;
 export const LEMMA_RECORD = 0;
 export const STAGE_RECORD = 1;
@@ -60,10 +60,6 @@ export const INCUMBENT_RECORD = 2;
 export const BOUND_RECORD = 3;
 export const COST_RECORD = 4;
 export const STAGE_SLOTS = 64;
-
-export function batchVersion(batch: EventBatch): number {
-  return batch.BYTES_PER_ELEMENT === 8 ? 2 : 1;
-}
 
 export function decodeEvents(batch: EventBatch, firstSeq: number, attempt: number): SolveEvent[] {
   const events: SolveEvent[] = [];

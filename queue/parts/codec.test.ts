@@ -11,13 +11,13 @@ const PARCEL = {
   hint: Float32Array.of(0.5),
   none: new Float64Array(0),
 };
-const PART = { id: 'job-0a1b2c3d-4-5', kind: 'sample-1', parcel: PARCEL };
+const PART = { id: 'job-0a1b2c3d-4-5', kind: 'sample-1', payload: PARCEL };
 const input = Buffer.from(stored.input, 'base64');
 
 test('version 1 opens, and so does what is stored today', () => {
   expect(unpackPart('input', input)).toEqual(PART);
   const inView = Int32Array.of(9, ...PARCEL.ends, 9).subarray(1, -1);
-  expect(unpackPart('output', packPart('output', { ...PART, parcel: { ...PARCEL, ends: inView } }))).toEqual(PART);
+  expect(unpackPart('output', packPart('output', { ...PART, payload: { ...PARCEL, ends: inView } }))).toEqual(PART);
 });
 
 test('any changed byte, a cut end, the wrong side and a later version are refused', () => {

@@ -17,14 +17,14 @@ type Side = 'input' | 'output';
 export interface StoredPart {
   id: string;
   kind: string;
-  parcel: Payload;
+  payload: Payload;
 }
 
 const TYPES = { number: Float64Array, Int32Array, Uint8Array, Float32Array, Float64Array };
 
-export function packPart(side: Side, { id, kind, parcel }: StoredPart): Buffer {
+export function packPart(side: Side, { id, kind, payload }: StoredPart): Buffer {
   const fields: Header['fields'] = [];
-  const pieces = Object.entries(parcel).map(([name, value]) => {
+  const pieces = Object.entries(payload).map(([name, value]) => {
     const values = typeof value === 'number' ? Float64Array.of(value) : value;
     fields.push([name, typeof value === 'number' ? 'number' : value[Symbol.toStringTag], values.length]);
     return bytesOf(values);
@@ -45,5 +45,5 @@ export function unpackPart(side: Side, stored: Uint8Array | null): StoredPart {
     at += content.copy(bytesOf(values), 0, at);
     return [name, type === 'number' ? values[0] : values] as const;
   });
-  return { id: header.id, kind: header.kind, parcel: Object.fromEntries(fields) };
+  return { id: header.id, kind: header.kind, payload: Object.fromEntries(fields) };
 }

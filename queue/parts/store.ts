@@ -1,5 +1,5 @@
 // A part's way through Redis. Nothing here waits for a lost connection, as a job never depends on a part that it sent.
-// Parcels go by plain commands, since passing them through Lua would cost Redis several times as much.
+// Payloads go by plain commands, since passing them through Lua would cost Redis several times as much.
 import type { WorkerStatus } from '../job';
 import type { Link } from '../link';
 import { HAS_ROOM } from '../room';
@@ -24,7 +24,7 @@ return { call('SCARD', SPREADING), liveWorkers() }
 `,
 );
 
-/** The empty parcel lets a SET with XX through for just as long as the part is wanted. */
+/** The empty payload lets a SET with XX through for just as long as the part is wanted. */
 const OPEN = defineScript<null>(
   'openPart',
   `${HAS_ROOM}${ONLY_WHILE_RUNNING}
@@ -32,7 +32,7 @@ local part, bytes = ARGV[3], ARGV[4]
 if not hasRoom('', bytes) then return end
 call('SADD', SPREADING, id)
 call('SADD', base .. id .. ':parts', part)
-call('SET', parcelOf(part), '')
+call('SET', payloadOf(part), '')
 `,
 );
 
@@ -40,7 +40,7 @@ const ADD = defineScript<1 | null>(
   'addPart',
   `
 local id, part = unpack(ARGV)
-if call('STRLEN', parcelOf(part)) == 0 then return end
+if call('STRLEN', payloadOf(part)) == 0 then return end
 bull.addPart(part, id, now())
 return 1
 `,
@@ -92,14 +92,14 @@ export class SentParts {
     return link.call(async (client) => {
       const [, , isAdded] = await Promise.all([
         link.runOnce(OPEN, [jobId, token, part, ROOM_FACTOR * input.length]),
-        client.set(link.keys.parcel(part), input, 'XX'),
+        client.set(link.keys.payload(part), input, 'XX'),
         link.runOnce(ADD, [jobId, part]),
       ]);
       return isAdded === 1;
     }, AT_ONCE);
   }
 
-  /** Waits a moment for a part to come back. Unless it is done, its parcel is still the input. */
+  /** Waits a moment for a part to come back. Unless it is done, its payload is still the input. */
   async nextReturned(): Promise<{ part: string; isDone: boolean } | undefined> {
     const key = this.link.keys.returned(this.jobId);
     const [, entry] = (await this.listener.call((client) => client.blpop(key, BLOCK_SECONDS))) ?? [];
@@ -118,12 +118,12 @@ export class SentParts {
   }
 }
 
-export function readParcel(link: Link, part: string): Promise<Buffer | null> {
-  return link.call((client) => client.getBuffer(link.keys.parcel(part)), AT_ONCE);
+export function readPayload(link: Link, part: string): Promise<Buffer | null> {
+  return link.call((client) => client.getBuffer(link.keys.payload(part)), AT_ONCE);
 }
 
 export async function isPartWanted(link: Link, part: string): Promise<boolean> {
-  return (await link.call((client) => client.exists(link.keys.parcel(part)), AT_ONCE)) === 1;
+  return (await link.call((client) => client.exists(link.keys.payload(part)), AT_ONCE)) === 1;
 }
 
 /** Without an output, the job's own worker does the part. False if no output was stored. */
@@ -134,7 +134,7 @@ export async function returnPart(
   output: Buffer | undefined,
 ): Promise<boolean> {
   const store = (bytes: Buffer): Promise<boolean> =>
-    link.call((client) => client.set(link.keys.parcel(part), bytes, 'XX'), AT_ONCE).then(Boolean, () => false);
+    link.call((client) => client.set(link.keys.payload(part), bytes, 'XX'), AT_ONCE).then(Boolean, () => false);
   const isStored = output !== undefined && (await store(output));
   await link.run(RETURN, [jobId, part, Number(isStored)], AT_ONCE);
   return isStored;

@@ -4,7 +4,7 @@ import { Worker } from 'bullmq';
 import { ThreadExecutor } from '../../core/solver/threads/thread-executor';
 import { Link } from '../../queue/link';
 import { packPart, unpackPart } from '../../queue/parts/codec';
-import { readParcel, returnPart } from '../../queue/parts/store';
+import { readPayload, returnPart } from '../../queue/parts/store';
 import { cleanUp, openProducer, sampleNetwork, startRedis, waitFor } from '../../testing';
 import { Locks } from '../locks';
 import { PartSender } from './sender';
@@ -26,7 +26,10 @@ async function spreading({ parts = 4, spareThreads = 2, bytes = 8, redisArgs = [
   const children = new Worker(link.keys.parts.name, null, { ...common, prefix: link.keys.parts.prefix });
   const { id } = await producer.submit(sampleNetwork('cycle', 5), { spread: true });
   expect((await jobs.getNextJob('token', { block: false })).name).toBe('spread');
-  for (const worker of [{ id: 'me', spareThreads: 9 }, { id: 'older' }, { id: 'other', spareThreads }]) {
+  for (const worker of [
+    { id: 'me', spareThreads: 9 },
+    { id: 'other', spareThreads },
+  ]) {
     const entry = JSON.stringify({ ...worker, startedAt: '', retentionSeconds: 60 });
     await redis.call('ZADD', `${link.keys.base}jobs:workers`, 2 * Date.now(), entry);
   }
@@ -57,8 +60,8 @@ async function spreading({ parts = 4, spareThreads = 2, bytes = 8, redisArgs = [
   const take = async () => {
     const child = await waitFor('a part', () => children.getNextJob('other', { block: false }));
     expect(child.parent).toEqual({ id, queueKey: 'biconnect:{default}' });
-    const { parcel } = unpackPart('input', await readParcel(link, child.id));
-    const output = packPart('output', { id: child.id, kind: 'double', parcel: { doubled: 2 * parcel.value } });
+    const { payload } = unpackPart('input', await readPayload(link, child.id));
+    const output = packPart('output', { id: child.id, kind: 'double', payload: { doubled: 2 * payload.value } });
     return { output, giveBack: (stored) => returnPart(link, id, child.id, stored) };
   };
   const waiting = (count) =>

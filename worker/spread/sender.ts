@@ -13,7 +13,7 @@ import {
 } from '../../core/solver/threads/protocol';
 import type { Payload } from '../../core/strategy/executor';
 import { packPart, unpackPart } from '../../queue/parts/codec';
-import { readParcel, SentParts } from '../../queue/parts/store';
+import { readPayload, SentParts } from '../../queue/parts/store';
 import type { Services } from '../context';
 import type { SentOutcome } from '../metrics';
 
@@ -75,7 +75,7 @@ export class PartSender {
     for (; !this.isClosed; await sleep(SURVEY_MILLISECONDS, undefined, { ref: false })) {
       const { jobs, workers } = await this.store.survey().catch(() => ({ jobs: 1, workers: [] }));
       const others = workers.filter(({ id }) => id !== this.services.workerId);
-      const spare = others.reduce((sum, { spareThreads }) => sum + (spareThreads ?? 0), 0);
+      const spare = others.reduce((sum, { spareThreads }) => sum + spareThreads, 0);
       this.mostOut = Math.ceil((PARTS_PER_THREAD * spare) / jobs);
     }
   }
@@ -117,7 +117,7 @@ export class PartSender {
     }
     const id = [this.store.jobId, this.mark, call.epoch, part].join('-');
     this.out.set(id, { call, part, state: 'out' });
-    const input = packPart('input', { id, kind: call.kind, parcel: call.inputs[part] });
+    const input = packPart('input', { id, kind: call.kind, payload: call.inputs[part] });
     void this.store
       .send(id, input)
       .catch(() => false)
@@ -139,7 +139,7 @@ export class PartSender {
     const sending = this.out.get(id);
     if (sending === undefined || !isDone) return this.end(id, 'declined');
     sending.state = 'returned';
-    const stored = await readParcel(this.services.link, id).catch(() => null);
+    const stored = await readPayload(this.services.link, id).catch(() => null);
     this.end(id, stored === null ? 'declined' : this.use(id, sending, stored));
     this.look();
   }
@@ -150,7 +150,7 @@ export class PartSender {
     try {
       const output = unpackPart('output', stored);
       if (output.id !== id) throw new Error("it is another part's.");
-      deliver(this.port, call, part, output.parcel);
+      deliver(this.port, call, part, output.payload);
       return 'used';
     } catch {
       this.services.warn('a part came back damaged, or from a newer biconnect, and is done here instead');
@@ -169,8 +169,8 @@ export class PartSender {
   }
 }
 
-function bytesIn(parcel: Payload): number {
-  return Object.values(parcel).reduce<number>(
+function bytesIn(payload: Payload): number {
+  return Object.values(payload).reduce<number>(
     (sum, value) => sum + (typeof value === 'number' ? 8 : value.byteLength),
     0,
   );

@@ -1,7 +1,7 @@
 import { bytesOf } from '../../queue/chunks';
 import { isPassing } from '../../queue/connection/replies';
 import type { Client } from '../../queue/link';
-import { isPartWanted, readParcel, returnPart } from '../../queue/parts/store';
+import { isPartWanted, readPayload, returnPart } from '../../queue/parts/store';
 import type { Services } from '../context';
 import { SturdyWorker } from '../consumer';
 
@@ -66,7 +66,7 @@ export class PartTaker {
   private async takeOne(): Promise<void> {
     const { id, parent } = (await this.worker.getNextJob(this.services.workerId)) ?? {};
     if (id === undefined || parent?.id === undefined) return;
-    const input = await readParcel(this.services.link, id);
+    const input = await readPayload(this.services.link, id);
     if (input === null) return;
     const stopper = new AbortController();
     if (this.isClosed) stopper.abort();

@@ -35,8 +35,14 @@ test("another worker's part gets only a spare thread, and gives it up for a job 
   try {
     const { vertexCount, ends } = sampleNetwork('sparse-grid', 400).graph;
     const nothing = { costs: new Float64Array(0), hint: new Float32Array(0), links: 0, seed: 1 };
-    const parcel = { vertexCount, ends, answer: new Uint8Array(ends.length / 2).fill(1), ...nothing, rounds: Infinity };
-    const endless = packPart('input', { id: 'a', kind: IMPROVE_INTERVAL.name, parcel });
+    const payload = {
+      vertexCount,
+      ends,
+      answer: new Uint8Array(ends.length / 2).fill(1),
+      ...nothing,
+      rounds: Infinity,
+    };
+    const endless = packPart('input', { id: 'a', kind: IMPROVE_INTERVAL.name, payload });
     const stopper = new AbortController();
     const first = pool.runPart(endless, stopper.signal);
     expect([pool.spareThreads, pool.canRunPart]).toEqual([1, false]);
@@ -44,7 +50,7 @@ test("another worker's part gets only a spare thread, and gives it up for a job 
     expect([await first, (await job).result.kept]).toEqual([undefined, 20]);
 
     await waitFor('the thread to be spare', () => pool.canRunPart);
-    const unknown = packPart('input', { id: 'b', kind: 'of-a-later-version', parcel });
+    const unknown = packPart('input', { id: 'b', kind: 'of-a-later-version', payload });
     await expect(pool.runPart(unknown, stopper.signal)).rejects.toThrow('does not know that kind of part');
     const second = pool.runPart(endless, stopper.signal);
     setImmediate(() => stopper.abort());

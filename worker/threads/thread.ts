@@ -91,9 +91,9 @@ export function help({ port, lane }: { port: MessagePort; lane: number }): Promi
 
 /** Works for another worker's job. */
 export function runStoredPart({ stored, lane }: { stored: Uint8Array; lane: number }): Uint8Array | undefined {
-  const { id, kind, parcel } = unpackPart('input', stored);
-  const output = runPart({ expired: () => Atomics.load(stopFlags, lane) === 1 }, partKindNamed(kind), parcel);
-  return output && packPart('output', { id, kind, parcel: output });
+  const { id, kind, payload } = unpackPart('input', stored);
+  const output = runPart({ expired: () => Atomics.load(stopFlags, lane) === 1 }, partKindNamed(kind), payload);
+  return output && packPart('output', { id, kind, payload: output });
 }
 
 /** Works through the tasks for a moment. It gives up one that is slow, as nobody could follow or stop it here. */

@@ -14,10 +14,9 @@ import type { Clock } from './clock';
 const BATCH_EVENTS = 4096;
 const FLUSH_MILLISECONDS = 100;
 
-/** Packs events into batches. A batch is of version 1 unless it holds a cost. */
+/** Packs events into batches. */
 export class EventLog {
   private readonly pending: number[] = [];
-  private holdsCost = false;
   private flushedAt = performance.now();
 
   constructor(
@@ -34,13 +33,11 @@ export class EventLog {
   }
 
   incumbent(removed: number, kept: number, cost: number): void {
-    this.holdsCost ||= cost !== kept;
     if (cost === kept) this.record(INCUMBENT_RECORD, this.stage, this.milliseconds, removed, kept);
     else this.record(COST_RECORD, this.stage + STAGE_SLOTS * this.milliseconds, removed, cost, kept);
   }
 
   bound(certifiedBound: number, lowerBound: number): void {
-    this.holdsCost ||= (certifiedBound | 0) !== certifiedBound || (lowerBound | 0) !== lowerBound;
     this.record(BOUND_RECORD, this.stage, this.milliseconds, certifiedBound, lowerBound);
   }
 
@@ -51,9 +48,8 @@ export class EventLog {
   flush(): void {
     this.flushedAt = performance.now();
     if (this.pending.length === 0) return;
-    const batch = this.holdsCost ? new Float64Array(this.pending) : new Int32Array(this.pending);
+    const batch = new Float64Array(this.pending);
     this.pending.length = 0;
-    this.holdsCost = false;
     this.onEvents?.(batch);
   }
 
@@ -62,7 +58,7 @@ export class EventLog {
   }
 
   private get milliseconds(): number {
-    return Math.min(Math.round(1000 * this.clock.elapsedSeconds()), 2 ** 31 - 1);
+    return Math.round(1000 * this.clock.elapsedSeconds());
   }
 
   private record(kind: number, code: number, where: number, first: number, second: number): void {
