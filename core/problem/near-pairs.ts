@@ -10,6 +10,8 @@ const NEAREST_IN_SPACE = 5;
 const NEAREST_IN_MATRIX = 10;
 /** The neighbours of a vertex with more than this many are not all near one another. */
 const MOST_SHARED_NEIGHBOURS = 24;
+/** The first answer's dearest link is at most this many times as dear as it has to be. */
+const LIMIT_GROWTH = 64;
 /** As a share of the whole extent. It parts points that coincide or lie on one line. */
 const JITTER = 1e-7;
 
@@ -22,14 +24,65 @@ export function nearPairs(vertexCount: number, metric: Metric): Int32Array {
   const mesh = metric.space && delaunayGraph(vertexCount, metric.space.points);
   if (mesh !== undefined) pairs.append(mesh.ends);
   const nearest = new Nearest(metric, mesh === undefined ? NEAREST_IN_MATRIX : NEAREST_IN_SPACE);
+  // Each vertex needs two links, so every answer has one that is at least this long.
+  let leastNeeded = 0;
   for (let v = 0; v < vertexCount; v++) {
     nearest.reset(v);
     if (mesh === undefined) for (let w = 0; w < vertexCount; w++) nearest.consider(w);
     else considerTwoSteps(mesh, v, nearest);
     nearest.appendTo(pairs);
+    leastNeeded = Math.max(leastNeeded, nearest.distances[1]);
   }
-  if (!isOneBlock(findBlocks(buildGraph({ vertexCount, ends: pairs.view() })))) appendRing(vertexCount, metric, pairs);
+  if (mesh === undefined) appendCheapestConnections(vertexCount, metric, leastNeeded, pairs);
+  else if (!isBiconnected(vertexCount, pairs.view())) appendRing(metric.space!.points, pairs);
   return pairs.view();
+}
+
+function isBiconnected(vertexCount: number, ends: Int32Array): boolean {
+  return isOneBlock(findBlocks(buildGraph({ vertexCount, ends })));
+}
+
+/**
+ * A matrix may mark forbidden pairs with huge entries, and the first answer must avoid those if it can. So pairs are
+ * added under a rising limit, until those within it are 2-connected. O(n²) for each limit.
+ */
+function appendCheapestConnections(vertexCount: number, metric: Metric, least: number, pairs: IntList): void {
+  const within = (limit: number): Int32Array =>
+    pairs.view().filter((v, i, ends) => metric.distance(v, ends[i ^ 1]) <= limit);
+  for (let limit = LIMIT_GROWTH * least; !isBiconnected(vertexCount, within(limit));) {
+    const nextDistance = appendTwoForests(vertexCount, metric, limit, pairs);
+    if (isBiconnected(vertexCount, within(limit))) return;
+    limit = LIMIT_GROWTH * nextDistance;
+  }
+}
+
+/**
+ * A breadth-first forest of the pairs within the limit, and one of the rest, survive each single failure that all those
+ * pairs survive (Cheriyan, Kao and Thurimella 1993). Returns the least distance above the limit.
+ */
+function appendTwoForests(vertexCount: number, { distance }: Metric, limit: number, pairs: IntList): number {
+  const growForest = (other?: Int32Array): Int32Array => {
+    const parent = new Int32Array(vertexCount).fill(-1);
+    for (let root = 0; root < vertexCount; root++) {
+      if (parent[root] >= 0) continue;
+      const queue = [(parent[root] = root)];
+      for (const u of queue) {
+        for (let v = root; v < vertexCount; v++) {
+          if (parent[v] >= 0 || other?.[u] === v || other?.[v] === u || distance(u, v) > limit) continue;
+          parent[v] = u;
+          queue.push(v);
+          pairs.append([u, v]);
+        }
+      }
+    }
+    return parent;
+  };
+  growForest(growForest());
+  let least = Infinity;
+  for (let u = 0; u < vertexCount; u++) {
+    for (let v = 0; v < u; v++) if (distance(u, v) > limit) least = Math.min(least, distance(u, v));
+  }
+  return least;
 }
 
 /** Points on a sphere are projected stereographically, which keeps their triangulation. Others lose their z. */
@@ -72,23 +125,16 @@ function considerTwoSteps({ firstArc, arcHead }: Graph, v: number, nearest: Near
   }
 }
 
-/** A cycle through all vertices: always to the nearest that is left where all pairs are at hand, else by x. */
-function appendRing(vertexCount: number, { space, distance }: Metric, pairs: IntList): void {
-  const order = new Int32Array(vertexCount).map((_, v) => v);
-  if (space !== undefined) order.sort((u, v) => space.points[3 * u] - space.points[3 * v]);
-  for (let i = 1; space === undefined && i < vertexCount; i++) {
-    let best = i;
-    for (let j = i; j < vertexCount; j++)
-      if (distance(order[i - 1], order[j]) < distance(order[i - 1], order[best])) best = j;
-    [order[i], order[best]] = [order[best], order[i]];
-  }
-  order.forEach((v, i) => pairs.append([v, order[(i + 1) % vertexCount]]));
+/** A cycle through all points, in the order of their x. */
+function appendRing(points: Float64Array, pairs: IntList): void {
+  const order = new Int32Array(points.length / 3).map((_, v) => v).sort((u, v) => points[3 * u] - points[3 * v]);
+  order.forEach((v, i) => pairs.append([v, order[(i + 1) % order.length]]));
 }
 
 /** The few nearest of the vertices that it is shown, in order. */
 class Nearest {
   private readonly vertices: Int32Array;
-  private readonly distances: Float64Array;
+  readonly distances: Float64Array;
   private centre = -1;
 
   constructor(

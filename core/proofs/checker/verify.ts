@@ -13,8 +13,12 @@ import { integer, integers, list, MAX_INTEGER, object, optionalList, refuse } fr
 import { Steps, Supply } from './supply';
 import { boundFromWitness, type CheckedBlock } from './witness';
 
-/** Rounding costs down may hide this share of the answer's cost. If it hides more, the verdict gives the plain sum. */
-const MOST_ROUNDING = 1e-7;
+/** A bound that meets the answer in steps proves it optimal, if rounding takes at most this share off its cost. */
+const MOST_ROUNDING = 1e-8;
+/** The same for a certificate whose cost is rounded. If rounding takes more, the verdict gives the plain sum. */
+const MOST_ROUNDING_OF_COST = 1e-7;
+/** Sums of doubles differ in their last digits with the order of adding. */
+const SUMMING_ERROR = 1e-15;
 
 /** What a certificate was found to prove. */
 export interface Verdict {
@@ -105,17 +109,22 @@ function checkTotals(
 ): Pick<Verdict, 'cost' | 'certifiedBound'> {
   const inSteps = prices.reduce((sum, price) => sum + steps.within(price), 0);
   if (inSteps > MAX_INTEGER) refuse('with so many decimals, the cost is too large to add up');
-  const cost = steps.price(inSteps);
-  if (claims.cost !== cost) refuse(`the certificate's cost is not that of its links, which is ${cost}`);
+  const rounded = steps.price(inSteps);
+  const remainder = prices.reduce((sum, price) => sum + (price - steps.price(steps.within(price))), 0);
+  const sum = rounded + remainder;
+  const isSum = typeof claims.cost === 'number' && Math.abs(claims.cost - sum) <= SUMMING_ERROR * sum;
+  // Before version 3, the cost was that of the rounded prices.
+  const isRounded = claims.cost === rounded;
+  if (!isSum && !isRounded) refuse(`the certificate's cost is not that of its links, which is ${sum}`);
+  const isPrecise = remainder <= (isRounded ? MOST_ROUNDING_OF_COST : MOST_ROUNDING) * sum;
+  const cost = isSum || isPrecise ? (claims.cost as number) : sum;
   const { certifiedBound } = claims;
   if (typeof certifiedBound !== 'number' || !(certifiedBound >= 0))
     refuse('certifiedBound must be a number, 0 or more');
   if (claims.version === 1) integer(certifiedBound, 'certifiedBound', 0, MAX_INTEGER);
-  if (certifiedBound > steps.price(proven)) {
-    refuse(`the certificate claims the bound ${certifiedBound}, but proves only ${steps.price(proven)}`);
-  }
-  const sum = prices.reduce((total, price) => total + price, 0);
-  return { cost: sum - cost > MOST_ROUNDING * sum ? sum : cost, certifiedBound };
+  const bound = proven === inSteps && isPrecise ? cost : steps.price(proven);
+  if (certifiedBound > bound) refuse(`the certificate claims the bound ${certifiedBound}, but proves only ${bound}`);
+  return { cost, certifiedBound };
 }
 
 /** Where any pair may be joined, all vertices make one block. Returns the ends of its ears' edges, as the input's vertices. */

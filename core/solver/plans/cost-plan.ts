@@ -19,7 +19,7 @@ type PricedBlock = PosedBlock & { readonly costs: Float64Array };
 
 /** The plan for every problem but the paper's: a greedy answer for each block, from whose cost the scale follows. */
 export function openWithCosts(problem: Problem, progress: Progress): Opening {
-  const { links, blocks } = problem;
+  const { network, links, blocks } = problem;
   const { poll, totals } = progress;
   progress.enter('improve');
   const posed = Array.from({ length: blockCount(blocks) }, (_, index) => poseBlock(problem, index, poll));
@@ -30,12 +30,14 @@ export function openWithCosts(problem: Problem, progress: Progress): Opening {
 
   const bridges = bridgeRows(problem).filter((row) => links.exists?.[row] !== 1);
   const bridgePrices = Float64Array.from(bridges, (row) => links.prices?.[row] ?? 1);
-  const prices = links.metric === undefined ? (links.prices ?? bridgePrices) : posed[0].costs;
-  const scale = (totals.scale = chooseScale(
-    prices,
-    estimate(posed, answers, bridgePrices),
-    links.terms.pricing === 'distance',
-  ));
+  const prices = links.metric === undefined ? (links.prices ?? bridgePrices) : (network.matrix ?? posed[0].costs);
+  const areMeasured = links.terms.pricing === 'distance' && prices !== network.matrix;
+  const firstCost = estimate(posed, answers, bridgePrices);
+  const scale = (totals.scale = chooseScale(prices, firstCost, areMeasured));
+  const choices = prices === network.matrix ? [prices] : posed.map(({ costs }) => costs);
+  const isBlurred = (price: number): boolean => price <= firstCost.total && scale.blurs(price);
+  totals.isBlurred = !areMeasured && firstCost.total > 0 && choices.some((each) => each.some(isBlurred));
+  totals.remainder = bridgePrices.reduce((sum, price) => sum + scale.remainderOf(price), 0);
 
   const settledRows = new Uint8Array(links.ends.length / 2);
   for (const row of bridges) settledRows[row] = 1;
@@ -49,9 +51,18 @@ export function openWithCosts(problem: Problem, progress: Progress): Opening {
   }
   const openBlocks = posed.map((block, index) => {
     poll();
+    const { metric } = links;
+    const members = listAt(blocks.vertices, index);
+    const remainders = block.costs.map((price) => scale.remainderOf(price));
+    const rounding = metric
+      ? {
+          remainders,
+          remainderOfPair: (u: number, v: number) => scale.remainderOf(metric.distance(members[u], members[v])),
+        }
+      : remainders.some(Boolean) && { remainders };
     for (let e = 0; e < block.costs.length; e++) block.costs[e] = scale.unitsOf(block.costs[e]);
-    const pairs = links.metric && scaledMetric(links.metric, listAt(blocks.vertices, index), scale);
-    const start = { ...block, pairs, answer: answers[index], bound: pairs ? 0 : cheapestTwoBound(block) };
+    const pairs = metric && scaledMetric(metric, members, scale);
+    const start = { ...block, ...rounding, pairs, answer: answers[index], bound: pairs ? 0 : cheapestTwoBound(block) };
     const state = new BlockState(index, { ...start, proof: { deletions: NO_DELETIONS } }, totals);
     bound += state.lowerBound;
     totals.cost += state.cost;

@@ -8,6 +8,9 @@ import type { Totals } from '../run/totals';
 import { costOf, type Instance } from '../../problem/instance';
 import type { OpenBlock } from '../../strategy/strategy';
 
+/** Sums of remainders that differ by less than this share of a unit differ only by the order of adding. */
+const TIE = 1e-6;
+
 /** A block as an instance of its own. */
 export interface PosedBlock extends Instance {
   /** The problem's row for each edge, or -1 for a pair that no row lists. Edges that are added later have no entry. */
@@ -23,6 +26,9 @@ export interface BlockStart extends PosedBlock {
   readonly answer: EdgeMask;
   readonly bound: number;
   readonly proof: BlockProof;
+  /** What the scale rounds off each edge's price, and off that of a pair. Missing where that is nothing. */
+  readonly remainders?: Float64Array;
+  remainderOfPair?(u: number, v: number): number;
 }
 
 /** A block's best answer and bounds. It keeps the whole network's totals in step. */
@@ -41,6 +47,8 @@ export class BlockState implements OpenBlock {
   proof: BlockProof;
   hint: Float32Array | undefined;
   schedule: number[] | undefined;
+  private remainders: Float64Array | undefined;
+  private readonly remainderOfPair: BlockStart['remainderOfPair'];
   private readonly twins: Int32Array | undefined;
   /** The last answer that is known to be valid. */
   private checked: EdgeMask | undefined;
@@ -52,7 +60,9 @@ export class BlockState implements OpenBlock {
   ) {
     ({ graph: this.graph, costs: this.costs, survive: this.survive, pairs: this.pairs } = start);
     ({ rows: this.rows, existing: this.existing, twins: this.twins, proof: this.proof } = start);
+    ({ remainders: this.remainders, remainderOfPair: this.remainderOfPair } = start);
     this.answer = this.normalised(start.answer);
+    totals.remainder += this.remainderOf(this.answer);
     // The paper's stage checks its own answers.
     this.checked = start.costs === undefined ? this.answer : undefined;
     this.kept = countEdges(this.answer);
@@ -68,12 +78,16 @@ export class BlockState implements OpenBlock {
     const answer = this.normalised(offered);
     const saved = this.cost - costOf(this, answer);
     if (saved < 0) return;
+    const remainderRise = this.remainderOf(answer) - this.remainderOf(this.answer);
+    if (saved === 0 && remainderRise > TIE * this.totals.scale.priceOf(1)) return;
+    this.totals.remainder += remainderRise;
     const removed = this.costs === undefined ? saved : this.kept - countEdges(answer);
     this.answer = answer;
     this.kept -= removed;
     this.cost -= saved;
     this.checkBoundBelowAnswer();
-    if (saved > 0 || removed !== 0) this.totals.answerImproved(removed, saved);
+    if (saved > 0 || removed !== 0 || remainderRise < -TIE * this.totals.scale.priceOf(1))
+      this.totals.answerImproved(removed, saved);
   }
 
   offerBound(bound: number, witness?: Witness): void {
@@ -95,7 +109,11 @@ export class BlockState implements OpenBlock {
     if (edgeCount === graph.edgeCount) return edgeOfPair;
     this.graph = buildGraph({ vertexCount, ends });
     this.costs = extend(this.costs!, new Float64Array(edgeCount));
-    for (let e = graph.edgeCount; e < edgeCount; e++) this.costs[e] = pairs.distance(ends[2 * e], ends[2 * e + 1]);
+    this.remainders = extend(this.remainders!, new Float64Array(edgeCount));
+    for (let e = graph.edgeCount; e < edgeCount; e++) {
+      this.costs[e] = pairs.distance(ends[2 * e], ends[2 * e + 1]);
+      this.remainders[e] = this.remainderOfPair!(ends[2 * e], ends[2 * e + 1]);
+    }
     this.answer = extend(answer, new Uint8Array(edgeCount));
     if (this.checked === answer) this.checked = this.answer;
     this.hint = hint && extend(hint, new Float32Array(edgeCount));
@@ -108,6 +126,10 @@ export class BlockState implements OpenBlock {
     if (this.checked === this.answer) return;
     if (!survives(this, this.answer)) throw internalError(`the answer for block ${this.index} is not 2-connected`);
     this.checked = this.answer;
+  }
+
+  private remainderOf(answer: EdgeMask): number {
+    return this.remainders === undefined ? 0 : costOf({ costs: this.remainders }, answer);
   }
 
   /** With every existing link, the cheaper of two parallel edges before the dearer, and an entry for each pair added since. */

@@ -5,6 +5,7 @@ import { warningsOf } from '../../network/columns';
 import { nodeNamer } from '../../network/names';
 import type { Problem } from '../../problem/problem';
 import type { Result } from '../../problem/result';
+import type { Scale } from '../../problem/scale';
 import { counted } from '../../base/wording';
 
 const MOST_NAMED = 5;
@@ -30,6 +31,11 @@ export function warningsAbout(problem: Problem): string[] {
   } = problem;
   const fromReader = warningsOf(network, terms.pricing !== 'count' || terms.add !== undefined);
   return [...fromReader, ...notes, ...warnOfLostDoubles(problem)];
+}
+
+export function warnOfRounding(scale: Scale): string {
+  const step = `prices are so large or so far apart that they were compared in steps of ${scale.priceOf(1).toPrecision(1)}`;
+  return `${step}. No answer is better at that precision, but a finer one might show one`;
 }
 
 /** Two nodes that only parallel links join stay connected when a link fails. With one of those links, they do not. */

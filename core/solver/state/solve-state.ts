@@ -7,7 +7,7 @@ import type { BlockProof } from '../../proofs/witness/witness';
 import { type PaperSummary, type Result, RESULT_VERSION, type Solution, type StopReason } from '../../problem/result';
 import type { Progress } from '../run/progress';
 import type { BlockState } from '../schedule/block-state';
-import { describeInput, warningsAbout } from './describe';
+import { describeInput, warningsAbout, warnOfRounding } from './describe';
 import { encodeMomentum } from './momentum';
 
 /** Where a plan leaves a problem: a first answer and bound for all of it. */
@@ -80,25 +80,28 @@ export class SolveState {
 
   private result(stoppedBy: StopReason): Result {
     const { totals, clock, warnings } = this.progress;
-    const { kept, cost, certifiedBound, scale } = totals;
+    const { cost, certifiedBound, optimal, ...bounded } = totals.figures();
     // A plan pays only where free links do not suffice, so the optimum is then above 0, and the gap is finite.
-    const lowerBound = Math.max(totals.lowerBound, Math.min(cost, 1));
+    const lowerBound =
+      optimal || bounded.lowerBound > 0 ? bounded.lowerBound : Math.min(cost / 2, totals.scale.priceOf(1));
+    const isUnresolved = !optimal && totals.cost === totals.lowerBound;
+    const { kept } = totals;
     return {
       version: RESULT_VERSION,
       name: this.problem.network.name,
       input: this.input,
       kept,
       added: kept - (this.summary?.existing ?? 0),
-      cost: scale.priceOf(cost),
+      cost,
       ...(this.summary && { problem: this.summary }),
-      lowerBound: scale.priceOf(lowerBound),
-      certifiedBound: scale.priceOf(certifiedBound),
-      gap: cost === lowerBound ? 0 : (cost - lowerBound) / lowerBound,
-      optimal: cost === lowerBound,
-      stoppedBy,
+      lowerBound,
+      certifiedBound,
+      gap: optimal ? 0 : (cost - lowerBound) / lowerBound,
+      optimal,
+      stoppedBy: isUnresolved && stoppedBy === 'optimal' ? 'gap' : stoppedBy,
       ...((this.opening.paper && { paper: this.opening.paper }) as Pick<Result, 'paper'>),
       seconds: clock.seconds(),
-      warnings: [...this.warnings, ...warnings],
+      warnings: [...this.warnings, ...warnings, ...(isUnresolved ? [warnOfRounding(totals.scale)] : [])],
     };
   }
 }

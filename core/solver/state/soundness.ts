@@ -24,9 +24,12 @@ export function demandSoundSolution(problem: Problem, solution: Solution): void 
   const { ends, prices } = linksOf(problem, design);
   const fault = describeFault(problem, ends);
   if (fault !== undefined) throw damaged(result.name, fault);
+  const cost = prices.reduce((sum, price) => sum + price, 0);
+  // Stored answers may give the sum of the rounded prices.
   const scale = new Scale(result.problem?.decimals ?? 0);
-  const cost = scale.priceOf(prices.reduce((sum, price) => sum + scale.unitsOf(price), 0));
-  if (prices.length === result.kept && cost === result.cost) return;
+  const rounded = scale.priceOf(prices.reduce((sum, price) => sum + scale.unitsOf(price), 0));
+  const costAgrees = result.cost === rounded || Math.abs(result.cost - cost) <= prices.length * Number.EPSILON * cost;
+  if (prices.length === result.kept && costAgrees) return;
   throw damaged(
     result.name,
     `it has ${prices.length} links that cost ${cost}, and its summary says ${result.kept} and ${result.cost}`,
