@@ -1,9 +1,17 @@
 // Each view's address is the page's fragment, such as #/jobs?state=failed.
 import { useEffect } from 'preact/hooks';
+import type { Submission } from '../producer';
+import { connection } from './api';
 import { Observable } from './observable';
+import { takeTokenFromAddress } from './token';
 
+takeTokenFromAddress();
 export const address = new Observable(location.hash);
-addEventListener('hashchange', () => address.set(location.hash));
+addEventListener('hashchange', () => {
+  // The next request tells whether the token is right.
+  if (takeTokenFromAddress()) connection.set('fine');
+  address.set(location.hash);
+});
 
 export function parseAddress(hash: string): { path: string; query: URLSearchParams } {
   const [, path, query] = /^#?([^?]*)(.*)$/s.exec(hash)!;
@@ -18,6 +26,10 @@ export function goTo(hash: string, { replace = false } = {}): void {
 
 export function jobAddress(id: string): string {
   return `#/jobs/${encodeURIComponent(id)}`;
+}
+
+export function goToJob({ id, reused }: Submission): void {
+  goTo(`${jobAddress(id)}${reused ? '?joined' : ''}`);
 }
 
 export function useTitle(title: string): void {

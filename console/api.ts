@@ -1,5 +1,7 @@
 // Requests to the server, and what their outcomes say about the connection.
+import type { ErrorView } from '../server/views';
 import { Observable } from './observable';
+import { credentials } from './token';
 
 /** `locked`: the server wants a token. `offline`: it does not answer. `no-queue`: it cannot use its Redis. */
 export type Connection = 'fine' | 'locked' | 'offline' | 'no-queue';
@@ -7,34 +9,20 @@ export const connection = new Observable<Connection>('fine');
 
 export type Query = Record<string, string | number | boolean | null | undefined>;
 
+export type Fault = Omit<ErrorView, 'message'>;
+
 export class ApiError extends Error {
   constructor(
     readonly status: number,
-    readonly code: string,
-    message: string,
+    readonly fault: Fault,
   ) {
-    super(message);
+    super(fault.reason);
   }
 
   /** Whether the same request may well work later. */
   get isPassing(): boolean {
     return this.status === 0 || this.status === 401 || this.status === 429 || this.status > 500;
   }
-}
-
-/** The token lasts as long as the tab, and goes in a header: an address ends up in logs. */
-const TOKEN = 'biconnect-token';
-
-export function hasToken(): boolean {
-  return sessionStorage.getItem(TOKEN) !== null;
-}
-
-export function setToken(token: string): void {
-  sessionStorage.setItem(TOKEN, token);
-}
-
-function credentials(): Record<string, string> {
-  return hasToken() ? { authorization: `Bearer ${sessionStorage.getItem(TOKEN)}` } : {};
 }
 
 export function withQuery(path: string, query: Query): string {
@@ -70,12 +58,12 @@ export async function getJson<T>(path: string, signal?: AbortSignal): Promise<T>
 /** `fetch` cannot tell how far an upload has come. */
 export function upload<T>(
   path: string,
-  files: Record<string, File | undefined>,
+  files: Record<string, File[] | undefined>,
   signal: AbortSignal,
   onProgress?: (share: number) => void,
 ): Promise<T> {
   const body = new FormData();
-  for (const [part, file] of Object.entries(files)) if (file !== undefined) body.append(part, file);
+  for (const [part, some] of Object.entries(files)) for (const file of some ?? []) body.append(part, file);
   return new Promise((resolve, reject) => {
     const transfer = new XMLHttpRequest();
     transfer.open('POST', path);
@@ -85,32 +73,44 @@ export function upload<T>(
       const { status, responseText } = transfer;
       if (signal.aborted) reject(signal.reason);
       else if (status === 200 || status === 202) resolve(JSON.parse(responseText) as T);
-      else reject(status === 0 ? new ApiError(0, 'offline', UPLOAD_FAILED) : refusal(status, responseText));
+      else reject(status === 0 ? new ApiError(0, UPLOAD_FAILED) : refusal(status, responseText));
     };
     signal.addEventListener('abort', () => transfer.abort());
     transfer.send(body);
   });
 }
 
-const UPLOAD_FAILED = 'The file did not reach the server. If you have saved it since you chose it, choose it again.';
+const UPLOAD_FAILED: Fault = {
+  code: 'offline',
+  reason: 'The file did not reach the server. If you have saved it since you chose it, choose it again.',
+};
 
 function refusal(status: number, body: string): ApiError {
-  const { code, message } = errorIn(body) ?? { code: 'offline', message: 'The server does not answer.' };
+  const fault = faultIn(body) ?? faultOfProxy(status);
   if (status === 401) connection.set('locked');
-  else if (code === 'offline' || code === 'stopping') connection.set('offline');
-  else connection.set(code === 'redis-unreachable' ? 'no-queue' : 'fine');
-  return new ApiError(status, code, message);
+  else if (fault.code === 'offline' || fault.code === 'stopping') connection.set('offline');
+  else if (fault.code === 'redis-unreachable') connection.set('no-queue');
+  else if (status === 404) connection.set('fine');
+  return new ApiError(status, fault);
 }
 
-/** A proxy that has lost the server answers with a page of its own. */
-function errorIn(body: string): { code: string; message: string } | undefined {
+function faultIn(body: string): Fault | undefined {
   try {
-    return (JSON.parse(body) as { error?: { code: string; message: string } }).error;
+    const { error } = JSON.parse(body) as { error?: Fault };
+    return typeof error?.reason === 'string' ? error : undefined;
   } catch {
     return undefined;
   }
 }
 
+/** A proxy refuses with a page of its own, so only the status tells why. */
+function faultOfProxy(status: number): Fault {
+  if (status === 0 || status > 500) return { code: 'offline', reason: 'The server does not answer.' };
+  if (status !== 413) return { code: 'refused', reason: `A proxy before the server refused this (HTTP ${status}).` };
+  const advice = 'Compress it with gzip, or have the proxy’s limit raised (client_max_body_size in nginx).';
+  return { code: 'limit-exceeded', reason: `The file is too large for the proxy before the server. ${advice}` };
+}
+
 export function asApiError(error: unknown): ApiError {
-  return error instanceof ApiError ? error : new ApiError(0, 'offline', 'The connection broke off.');
+  return error instanceof ApiError ? error : new ApiError(0, { code: 'offline', reason: 'The connection broke off.' });
 }

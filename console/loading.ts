@@ -1,6 +1,6 @@
 // Hooks that fetch, and that carry on by themselves after a lost connection.
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { type ApiError, asApiError } from './api';
+import { type ApiError, asApiError, connection } from './api';
 import { isVisible, useObserved } from './observable';
 
 const RETRY_SECONDS = 1;
@@ -15,15 +15,15 @@ export interface Loaded<T> {
   refresh(): void;
 }
 
-export function pause(seconds: number, signal: AbortSignal): Promise<void> {
+export function pause(seconds: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const end = (): void => {
       clearTimeout(timer);
-      signal.removeEventListener('abort', end);
+      signal?.removeEventListener('abort', end);
       resolve();
     };
     const timer = setTimeout(end, 1000 * seconds);
-    signal.addEventListener('abort', end);
+    signal?.addEventListener('abort', end);
   });
 }
 
@@ -76,22 +76,33 @@ export function usePolled<T>(
 }
 
 export interface Action {
-  /** The label of what is under way. */
-  readonly busy?: string;
+  /** The labels of what is under way. */
+  readonly busy: ReadonlySet<string>;
   readonly error?: ApiError;
   run(label: string, act: () => Promise<unknown>): void;
+  clear(): void;
 }
 
-/** What a button starts. One thing runs at a time, and its error stays until the next. */
+/** What buttons start, once at a time for each label. An error stays until the next start, or the end of its outage. */
 export function useAction(): Action {
-  const [state, setState] = useState<Omit<Action, 'run'>>({});
+  const [busy] = useState(() => new Set<string>());
+  const [{ error }, setState] = useState<{ error?: ApiError }>({});
+  const isConnected = useObserved(connection) === 'fine';
+  useEffect(() => {
+    if (isConnected) setState((old) => (old.error?.isPassing ? {} : old));
+  }, [isConnected]);
   const run: Action['run'] = (label, act) => {
-    if (state.busy !== undefined) return;
-    setState({ busy: label });
+    if (busy.has(label)) return;
+    busy.add(label);
+    setState({});
+    const end = (changes: { error?: ApiError }): void => {
+      busy.delete(label);
+      setState((old) => ({ ...old, ...changes }));
+    };
     act().then(
-      () => setState({}),
-      (cause: unknown) => setState({ error: asApiError(cause) }),
+      () => end({}),
+      (cause: unknown) => end({ error: asApiError(cause) }),
     );
   };
-  return { ...state, run };
+  return { busy, error, run, clear: () => setState({}) };
 }

@@ -2,8 +2,9 @@ import { type JSX, render } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { address, parseAddress } from './address';
 import { type Connection, connection } from './api';
-import { JobView } from './job/job-view';
+import { JobPage } from './job/job-page';
 import { JobsView } from './jobs/jobs-view';
+import { currentDraft } from './new-job/draft';
 import { NewJobView } from './new-job/new-job-view';
 import { useObserved } from './observable';
 import { Nothing } from './parts/notices';
@@ -18,12 +19,17 @@ function viewOf(path: string, query: URLSearchParams): JSX.Element {
   if (path === '' || path === '/') return <NewJobView query={query} />;
   if (path === '/jobs') return <JobsView query={query} />;
   const id = /^\/jobs\/([\w-]+)$/.exec(path)?.[1];
-  return id === undefined ? <Nothing title="There is no such page" /> : <JobView key={id} id={id} />;
+  return id === undefined ? (
+    <Nothing title="There is no such page" />
+  ) : (
+    <JobPage key={id} id={id} isJoined={query.has('joined')} />
+  );
 }
 
 function Console(): JSX.Element {
   const { path, query } = parseAddress(useObserved(address));
   const state = useObserved(connection);
+  const draft = useObserved(currentDraft);
   const main = useRef<HTMLElement>(null);
   const shownPath = useRef(path);
   // As after a real change of page, the keyboard and a screen reader start at the top of the new view.
@@ -41,7 +47,10 @@ function Console(): JSX.Element {
           <img src="console/icon.svg" alt="" width="24" height="24" />
           biconnect
         </span>
-        <a href="#/" aria-current={inJobs ? undefined : 'page'}>
+        <a
+          href={draft && !draft.isSubmitted && inJobs ? draft.address : '#/'}
+          aria-current={inJobs ? undefined : 'page'}
+        >
           New job
         </a>
         <a href="#/jobs" aria-current={inJobs ? 'page' : undefined}>

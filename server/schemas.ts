@@ -67,8 +67,12 @@ const linkAttributes = listOf(
       ...attribute,
       isNumeric: boolean('Whether it could be a cost.'),
       isLikelyCost: boolean('Whether its name suggests that it is one.'),
+      costRank: integer('Of the likely costs, the lowest is the likeliest.'),
+      whyNoCost: text('For one that is named like a cost, but holds no numbers.'),
       values: { ...listOf({ type: 'string' }), description: 'Its different values, if they are few.' },
     },
+    'costRank',
+    'whyNoCost',
     'values',
   ),
 );

@@ -28,6 +28,10 @@ export interface LinkAttributeView extends AttributeView {
   /** Its values are numbers, so it could be a cost; and its name suggests that it is one. */
   readonly isNumeric: boolean;
   readonly isLikelyCost: boolean;
+  /** Of the likely costs, the lowest is the likeliest: money before a weight, and that before a length. */
+  readonly costRank?: number;
+  /** For one that is named like a cost, but holds no numbers. */
+  readonly whyNoCost?: string;
   /** Its different values, if they are few. One of them might mark the links that exist. */
   readonly values?: string[];
 }
@@ -42,6 +46,8 @@ export interface Inspection extends Readonly<Result['input']> {
   readonly hasDistances: boolean;
   readonly attributes: { readonly nodes: AttributeView[]; readonly links: LinkAttributeView[] };
   readonly warnings: string[];
+  /** Options with which the file may be read better. */
+  readonly suggestions?: (Advice & { readonly reason: string })[];
   readonly weakPoints: WeakPoints;
   /** Of the part `add`. */
   readonly candidates?: {

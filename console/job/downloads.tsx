@@ -4,7 +4,8 @@ import { buildsOn } from '../../core/output/words/amounts';
 import type { Result } from '../../core/problem/result';
 import { jobPath, type Query, request, withQuery } from '../api';
 import { useAction } from '../loading';
-import { type Choice, SelectField } from '../parts/fields';
+import type { Choice } from '../options/words';
+import { SelectField } from '../parts/fields';
 import { Card, Problem } from '../parts/notices';
 
 const FORMATS: Choice[] = [
@@ -24,8 +25,13 @@ export function Downloads({ id, result, isDrawn }: { id: string; result: Result;
   const [format, setFormat] = useState('');
   const action = useAction();
   const button = (text: string, output: string, query: Query = {}): JSX.Element => (
-    <button type="button" key={text} onClick={() => action.run(text, () => save(jobPath(id, `/${output}`), query))}>
-      {action.busy === text ? 'Preparing…' : text}
+    <button
+      type="button"
+      key={text}
+      aria-busy={action.busy.has(text)}
+      onClick={() => action.run(text, () => save(jobPath(id, `/${output}`), query))}
+    >
+      {text}
     </button>
   );
   return (
@@ -44,7 +50,7 @@ export function Downloads({ id, result, isDrawn }: { id: string; result: Result;
         {result.paper && button('Trace of the ears', 'trace')}
         {button('Events', 'events', { follow: false, partial: undefined })}
       </div>
-      <Problem error={action.error} />
+      <Problem fault={action.error?.fault} />
     </Card>
   );
 }

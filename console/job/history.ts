@@ -2,20 +2,25 @@
 import { useMemo, useState } from 'preact/hooks';
 import type { SolveEvent } from '../../core/base/events';
 import { RunHistory } from '../../core/output/report/charts/history';
-import type { JobStatus } from '../../producer';
+import type { JobView } from '../../server/views';
 import { isOutcome } from '../../queue/job';
 import { jobPath, request } from '../api';
 import { pause, useWork } from '../loading';
 
 const RETRY_SECONDS = 1;
 
-interface Reader {
+export interface Followed {
   readonly history: RunHistory;
+  /** The cheapest answer that the events have told of. */
+  best?: { readonly cost: number; readonly kept: number };
+}
+
+interface Reader extends Followed {
   lastId: string;
 }
 
 /** The history grows in place, and the component is drawn again when it does. */
-export function useHistory(job: JobStatus, onEnd: () => void): RunHistory {
+export function useHistory(job: JobView, onEnd: () => void): Followed {
   const reader = useMemo((): Reader => ({ history: new RunHistory(), lastId: '' }), [job.createdAt]);
   const [, setLastId] = useState('');
   useWork(
@@ -29,7 +34,7 @@ export function useHistory(job: JobStatus, onEnd: () => void): RunHistory {
     },
     [reader, job.submittedAt, isOutcome(job.state)],
   );
-  return reader.history;
+  return reader;
 }
 
 /** Returns whether the events have ended, and not merely the connection. */
@@ -47,7 +52,9 @@ async function follow(id: string, reader: Reader, signal: AbortSignal, onNews: (
       if (data === undefined) continue;
       // The job was made anew under its old id. Its status will say so, and start another history.
       if (reader.lastId !== '' && eventId.split('-')[0] !== reader.lastId.split('-')[0]) return true;
-      reader.history.add(JSON.parse(data) as SolveEvent);
+      const event = JSON.parse(data) as SolveEvent;
+      reader.history.add(event);
+      if (event.type === 'incumbent' && event.cost <= (reader.best?.cost ?? Infinity)) reader.best = event;
       reader.lastId = eventId;
     }
     onNews();

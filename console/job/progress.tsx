@@ -7,9 +7,10 @@ import type { RunHistory } from '../../core/output/report/charts/history';
 import { progressChart } from '../../core/output/report/charts/progress-chart';
 import { duration, grouped } from '../../core/output/words/numbers';
 import type { Result } from '../../core/problem/result';
-import type { JobStatus } from '../../producer';
+import type { JobView } from '../../server/views';
 import { gapWords } from '../parts/job-parts';
 import { Card, Figures, Shared } from '../parts/notices';
+import type { Followed } from './history';
 
 const STAGE_WORDS: Partial<Record<Stage, string>> = {
   improve: 'Looking for a better answer…',
@@ -18,18 +19,18 @@ const STAGE_WORDS: Partial<Record<Stage, string>> = {
 };
 
 /** The saved answer's summary, brought up to the latest events, which run ahead of it. */
-export function standingOf(saved: Result, history: RunHistory, { state, startedAt }: JobStatus): Result {
+export function standingOf(saved: Result, { history, best }: Followed, { state, startedAt }: JobView): Result {
   const last = ({ steps }: RunHistory['lowerBound']): number | undefined => steps.at(-1)?.value;
-  const cost = Math.min(costOf(saved), last(history.kept) ?? Infinity);
+  const { cost, kept } = best && best.cost < costOf(saved) ? best : { cost: costOf(saved), kept: saved.kept };
   const lowerBound = Math.max(saved.lowerBound, last(history.lowerBound) ?? 0);
   const certifiedBound = Math.max(saved.certifiedBound, last(history.certifiedBound) ?? 0);
   const running = state === 'active' && startedAt !== undefined ? (Date.now() - Date.parse(startedAt)) / 1000 : 0;
   const seconds = { ...saved.seconds, total: Math.max(saved.seconds.total, running) };
-  const kept = saved.problem === undefined ? cost : saved.kept;
   return {
     ...saved,
     cost,
     kept,
+    added: saved.added + kept - saved.kept,
     lowerBound,
     certifiedBound,
     seconds,
@@ -37,7 +38,7 @@ export function standingOf(saved: Result, history: RunHistory, { state, startedA
   };
 }
 
-export function StandingFigures({ job, standing }: { job: JobStatus; standing: Result | undefined }): JSX.Element {
+export function StandingFigures({ job, standing }: { job: JobView; standing: Result | undefined }): JSX.Element {
   if (standing === undefined) return <Figures figures={[['Nodes', grouped(job.vertices)]]} />;
   return (
     <Figures
@@ -57,7 +58,7 @@ export function ProgressCard({
   standing,
   history,
 }: {
-  job: JobStatus;
+  job: JobView;
   standing: Result;
   history: RunHistory;
 }): JSX.Element | null {

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { printable } from '../../core/output/report/markup';
 import { grouped } from '../../core/output/words/numbers';
-import type { JobStatus } from '../../producer';
+import type { JobView } from '../../server/views';
 import { jobAddress } from '../address';
 import type { Action } from '../loading';
+import { goalWords, withLabels } from '../options/words';
 import { gapWords, JobButtons, StateBadge } from '../parts/job-parts';
-import { asSentence, goalWords, inWords } from '../parts/words';
 
 const AGE_UNITS = [
   ['d', 86_400],
@@ -14,7 +14,7 @@ const AGE_UNITS = [
   ['s', 1],
 ] as const;
 
-export function JobTable({ jobs, action, onDone }: { jobs: JobStatus[]; action: Action; onDone(): void }): JSX.Element {
+export function JobTable({ jobs, action, onDone }: { jobs: JobView[]; action: Action; onDone(): void }): JSX.Element {
   return (
     <table class="jobs">
       <thead>
@@ -35,9 +35,9 @@ export function JobTable({ jobs, action, onDone }: { jobs: JobStatus[]; action: 
           <tr key={job.id}>
             <th scope="row">
               <a href={jobAddress(job.id)}>{printable(job.name)}</a>
-              <small>{goalWords(job)}</small>
+              <small>{goalWords(job.options)}</small>
               {job.state === 'failed' && job.error && (
-                <small>{asSentence(inWords(job.error.message.replace(`${job.name}: `, '')))}</small>
+                <small>{withLabels(job.error.reason.replace(`${job.name}: `, ''))}</small>
               )}
             </th>
             <td>
@@ -61,7 +61,7 @@ export function JobTable({ jobs, action, onDone }: { jobs: JobStatus[]; action: 
   );
 }
 
-function ageOf({ submittedAt }: JobStatus): string {
+function ageOf({ submittedAt }: JobView): string {
   const seconds = Math.max(0, (Date.now() - Date.parse(submittedAt)) / 1000) || 0;
   const [unit, size] = AGE_UNITS.find(([, each]) => seconds >= each) ?? AGE_UNITS[3];
   return `${Math.floor(seconds / size)}\u00a0${unit}`;

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { printable } from '../../core/output/report/markup';
 import { counted, grouped } from '../../core/output/words/numbers';
-import type { JobPage, JobState, QueueStatus } from '../../producer';
+import type { JobState, QueueStatus } from '../../producer';
 import { JOB_STATES, PAGE_SIZES } from '../../producer/listing';
+import type { JobView } from '../../server/views';
 import { goTo, useTitle } from '../address';
 import { ApiError, getJson, withQuery } from '../api';
 import { useAction, usePolled } from '../loading';
@@ -10,6 +11,7 @@ import { STATE_NAMES, steer, type Step } from '../parts/job-parts';
 import { Card, Problem } from '../parts/notices';
 import { JobTable } from './job-table';
 
+type JobPage = { jobs: JobView[]; cursor: string | null };
 type Filter = { state: string | null; name: string | null };
 
 const BULK_STEPS: Record<JobState, Step[]> = {
@@ -62,7 +64,7 @@ export function JobsView({ query }: { query: URLSearchParams }): JSX.Element {
             ))}
         </div>
       </div>
-      <Problem error={action.error ?? page.error} />
+      <Problem fault={(action.error ?? page.error)?.fault} />
       <section class="card job-list" aria-label="The jobs">
         {jobs === undefined && !page.error && <p class="empty">Loading…</p>}
         {jobs?.length === 0 &&
@@ -115,9 +117,11 @@ function Workers({ queue: { workers } }: { queue: QueueStatus }): JSX.Element {
   return (
     <Card title="Workers">
       {workers.length === 0 && (
-        <p class="problem">
-          No worker is running, so jobs wait. Start one with <code>biconnect worker</code>.
-        </p>
+        <div class="problem">
+          <p>
+            No worker is running, so jobs wait. Start one with <code>biconnect worker</code>.
+          </p>
+        </div>
       )}
       <ul class="workers">
         {workers.map(({ id, threads, busyThreads }) => (

@@ -1,12 +1,13 @@
 // The files of examples/, which the build copies beside the console, each with a goal that shows it off.
-import { request } from '../api';
-import type { Goal } from './goal';
+import { ApiError, request } from '../api';
+import type { Values } from '../options/values';
+import type { DraftContent } from './draft';
 
-export interface Example {
+interface Example {
   readonly file: string;
   readonly title: string;
   readonly note: string;
-  readonly goal?: Partial<Goal>;
+  readonly values?: Values;
 }
 
 export const EXAMPLES: readonly Example[] = [
@@ -14,25 +15,28 @@ export const EXAMPLES: readonly Example[] = [
     file: 'backbone.gml',
     title: 'A European backbone',
     note: 'The fewest kilometres between cities',
-    goal: { aim: 'cheapest' },
+    values: { aim: 'cheapest' },
   },
   {
     file: 'highland-fibre.gml',
     title: 'Fibre in the Highlands',
     note: 'The links to build against weak points',
-    goal: { aim: 'add' },
+    values: { aim: 'add' },
   },
   {
     file: 'city-ducts.csv',
     title: 'City ducts, as a table',
     note: 'Some are built; the cheapest of the planned ones',
-    goal: { aim: 'cheapest', price: 'cost=capex_eur', existing: 'status=built' },
+    values: { aim: 'cheapest', price: 'cost=capex_eur', existing: 'status=built' },
   },
   { file: 'island-grid.graphml', title: "An island's power grid", note: 'The fewest lines' },
   { file: 'water-mains.json', title: 'Water mains', note: 'The fewest pipes' },
   { file: 'petersen.edges', title: 'The Petersen graph', note: 'Ten nodes that no ring can join' },
 ];
 
-export async function fetchExample({ file }: Example, signal: AbortSignal): Promise<{ file: File }> {
-  return { file: new File([await (await request(`console/examples/${file}`, { signal })).blob()], file) };
+export async function exampleDraft(name: string, signal: AbortSignal): Promise<DraftContent> {
+  const example = EXAMPLES.find(({ file }) => file === name);
+  if (example === undefined) throw new ApiError(404, { code: 'route-not-found', reason: 'There is no such example.' });
+  const content = await (await request(`console/examples/${name}`, { signal })).blob();
+  return { name, files: { file: [new File([content], name)] }, values: example.values ?? {} };
 }

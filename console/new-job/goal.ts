@@ -1,44 +1,45 @@
-// What the form asks, and the options that follow from it.
+// What the form asks, and the options that follow from it. Three of its values are no options themselves:
+//   aim     fewest, cheapest or add
+//   source  where new links come from: any or file
+//   price   count, distance or cost=NAME
+import { READ_OPTIONS } from '../../core/formats/options';
 import type { Inspection, LinkAttributeView } from '../../server/views';
-import type { Query } from '../api';
-import type { Choice } from '../parts/fields';
+import { ApiError, type Query } from '../api';
+import type { Files } from '../options/option-field';
+import { parametersOf, type Values } from '../options/values';
+import { type Choice, fieldText, OPTIONS, type Value } from '../options/words';
 
-export interface Goal {
-  readonly aim: 'fewest' | 'cheapest' | 'add';
-  readonly source: 'any' | 'file';
-  /** `count`, `distance`, or `cost=NAME`. If it is none of the choices, the first is meant. */
-  readonly price: string;
-  readonly existing: string;
-  readonly survive: string;
-  readonly timeLimit: string;
-  readonly gapPercent: string;
-  readonly seed: string;
-  readonly priority: string;
+/** Those that say how to read the file of candidates stand beside that file. */
+export const CANDIDATE_READING: string[] = Object.keys(OPTIONS).filter((name) => /^add[A-Z]/.test(name));
+export const NETWORK_READING: string[] = Object.keys(READ_OPTIONS).filter((name) => !CANDIDATE_READING.includes(name));
+export const MORE_OPTIONS: string[] = ['gap', 'startFrom', 'priority', 'seed'];
+
+/** The changes to the form that give an option this value. */
+export function valuesFor(option: string, value: Value): Values {
+  if (option === 'add')
+    return value === 'any' ? { aim: 'add', source: 'any', add: 'any' } : { aim: 'add', source: 'file' };
+  if (option === 'cost') return { price: `cost=${value}` };
+  if (option === 'distance') return { price: value ? 'distance' : undefined };
+  return { [option]: fieldText(option, value) };
 }
 
-export const FIRST_GOAL: Goal = {
-  aim: 'fewest',
-  source: 'any',
-  price: '',
-  existing: '',
-  survive: 'both',
-  timeLimit: '',
-  gapPercent: '',
-  seed: '',
-  priority: '',
-};
+/** The attributes of the links that are chosen from. */
+export function pricedAttributes(aim: string | undefined, inspection: Inspection): LinkAttributeView[] {
+  return aim === 'add' ? (inspection.candidates?.attributes ?? []) : inspection.attributes.links;
+}
 
-/** The likeliest comes first. */
-export function priceChoices(aim: Goal['aim'], inspection: Inspection): Choice[] {
-  const attributes = aim === 'add' ? (inspection.candidates?.attributes ?? []) : inspection.attributes.links;
+/** The likeliest comes first. A column of numbers that is not named like a cost is never taken unasked. */
+export function priceChoices(aim: string | undefined, inspection: Inspection): Choice[] {
+  const numeric = pricedAttributes(aim, inspection).filter(({ isNumeric }) => isNumeric);
   const named = (which: LinkAttributeView[]): Choice[] => which.map(({ name }) => [`cost=${name}`, name]);
   const hasLengths = aim === 'add' ? inspection.candidates?.hasLengths : inspection.hasLengths;
-  return [
-    ...named(attributes.filter(({ isLikelyCost }) => isLikelyCost)),
+  const likely: Choice[] = [
+    ...named(numeric.filter(({ isLikelyCost }) => isLikelyCost).sort((a, b) => a.costRank! - b.costRank!)),
     ...(hasLengths ? [['distance', 'Its length on the map'] as const] : []),
-    ...named(attributes.filter(({ isNumeric, isLikelyCost }) => isNumeric && !isLikelyCost)),
     ...(aim === 'add' ? [['count', 'All cost the same'] as const] : []),
   ];
+  const others = named(numeric.filter(({ isLikelyCost }) => !isLikelyCost));
+  return likely.length === 0 && others.length > 0 ? [['', 'Choose a column'], ...others] : [...likely, ...others];
 }
 
 export function existingChoices({ attributes }: Inspection): Choice[] {
@@ -50,37 +51,64 @@ export function existingChoices({ attributes }: Inspection): Choice[] {
   );
 }
 
-/** The goal with each choice that this file does not allow replaced, so that what is sent is what the form shows. */
-export function settled(goal: Goal, inspection: Inspection): Goal {
-  const cannotPrice = goal.aim === 'cheapest' && priceChoices('cheapest', inspection).length === 0;
-  const aim = inspection.links === 0 ? 'add' : cannotPrice ? 'fewest' : goal.aim;
-  const among = (choices: Choice[], value: string): string | undefined => choices.find(([each]) => each === value)?.[0];
+/** The values with each choice that this file does not allow replaced, so that what is sent is what the form shows. */
+export function settled(values: Values, inspection: Inspection): Values {
+  const cannotPrice = values.aim === 'cheapest' && priceChoices('cheapest', inspection).length === 0;
+  const aim = inspection.links === 0 ? 'add' : cannotPrice ? 'fewest' : (values.aim ?? 'fewest');
+  const among = (choices: Choice[], value?: string): string | undefined =>
+    choices.find(([each]) => each === value)?.[0];
   const prices = priceChoices(aim, inspection);
   return {
-    ...goal,
+    ...values,
     aim,
-    source: inspection.hasDistances ? goal.source : 'file',
-    price: among(prices, goal.price) ?? prices[0]?.[0] ?? 'count',
-    existing: among(existingChoices(inspection), goal.existing) ?? '',
+    source: inspection.hasDistances ? (values.source ?? 'any') : 'file',
+    price: among(prices, values.price) ?? prices[0]?.[0] ?? 'count',
+    existing: among(existingChoices(inspection), values.existing) ?? '',
+    survive: values.survive ?? 'both',
   };
 }
 
-export function usesCandidates({ aim, source }: Goal): boolean {
+export function usesCandidates({ aim, source }: Values): boolean {
   return aim === 'add' && source === 'file';
 }
 
-export function queryOf(goal: Goal): Query {
-  const { aim, price, existing, survive, timeLimit, gapPercent, seed, priority } = goal;
-  const isPriced = aim === 'cheapest' || usesCandidates(goal);
-  return {
-    add: aim === 'add' && !usesCandidates(goal) ? 'any' : undefined,
+export interface Request {
+  readonly query: Query;
+  readonly files: Files;
+}
+
+/** What is read before a goal is chosen. Candidates that the goal has no use for are left out, with their faults. */
+export function readingRequest(values: Values, files: Files): Request {
+  const add = values.aim === 'add' && values.source !== 'any' ? files.add : undefined;
+  const query = parametersOf(values, [...NETWORK_READING, ...(add ? CANDIDATE_READING : [])]);
+  // A table of sites is only read with one of the two.
+  return { query: { ...query, add: add ? undefined : values.add }, files: { ...files, add, startFrom: undefined } };
+}
+
+/** Throws if the form is not filled in so that it can be solved. */
+export function jobRequest(goal: Values, files: Files): Request {
+  const { aim, price = '', existing } = goal;
+  const hasCandidates = usesCandidates(goal);
+  const isPriced = aim === 'cheapest' || hasCandidates;
+  if (hasCandidates && files.add === undefined) throw missing('add', 'Choose the file of candidates.');
+  if (isPriced && price === '') throw missing('cost', 'Choose the column that holds the cost.');
+  const names = [
+    ...NETWORK_READING,
+    ...(hasCandidates ? CANDIDATE_READING : []),
+    'survive',
+    'timeLimit',
+    ...MORE_OPTIONS,
+  ];
+  const query = {
+    ...parametersOf(goal, names),
+    add: aim === 'add' && !hasCandidates ? 'any' : undefined,
     cost: isPriced && price.startsWith('cost=') ? price.slice('cost='.length) : undefined,
     distance: (isPriced && price === 'distance') || undefined,
     existing: aim === 'add' ? undefined : existing,
-    gap: gapPercent === '' ? undefined : Number(gapPercent) / 100,
-    survive,
-    timeLimit,
-    seed,
-    priority,
   };
+  return { query, files: { ...files, add: hasCandidates ? files.add : undefined } };
+}
+
+function missing(option: string, reason: string): ApiError {
+  return new ApiError(400, { code: 'invalid-option', reason, option });
 }

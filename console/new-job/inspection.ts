@@ -1,41 +1,68 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Inspection, MapView } from '../../server/views';
-import { type ApiError, asApiError, upload, withQuery } from '../api';
-import type { Files, Reading } from './reading-fields';
+import { type ApiError, asApiError, connection, upload, withQuery } from '../api';
+import { useObserved } from '../observable';
+import type { Draft } from './draft';
+import { readingRequest, type Request } from './goal';
 
 export interface Inspected {
+  /** The last that was read, even if the latest reading failed. */
   readonly inspection?: Inspection;
   readonly map?: MapView;
   readonly error?: ApiError;
   /** The share that is uploaded, while a reading is under way. The fields above are then those of the one before. */
   readonly progress?: number;
+  retry(): void;
 }
 
 /** Reads the files whenever they or the options change. The map comes afterwards, since a layout takes seconds. */
-export function useInspection(files: Files, reading: Reading): Inspected {
-  const [state, setState] = useState<Inspected>({ progress: 0 });
-  const { file, nodes, add } = files;
+export function useInspection(draft: Draft): Inspected {
+  const [state, setState] = useState<Omit<Inspected, 'retry'> & { key?: string }>({});
+  const [round, setRound] = useState(0);
+  const retry = (): void => setRound(round + 1);
+  const key = `${round} ${keyOf(draft)}`;
   useEffect(() => {
     const controller = new AbortController();
     const { signal } = controller;
-    const onProgress = (progress: number): void => setState((old) => ({ ...old, progress }));
+    const change = (changes: typeof state): void =>
+      void (signal.aborted || setState((old) => ({ ...old, ...changes })));
     const read = async (): Promise<void> => {
-      onProgress(0);
-      const inspection = await upload<Inspection>(
-        // Candidates take the place of `add=any`, by which a table of sites was read.
-        withQuery('v1/inspect', add ? { ...reading, add: undefined } : reading),
-        { file, nodes, add },
-        signal,
-        onProgress,
-      );
-      setState({ inspection, map: inspection.map });
-      if (inspection.map !== undefined) return;
-      const drawn = upload<Inspection>(withQuery('v1/inspect', { ...reading, map: true }), { file, nodes }, signal);
-      const { map } = await drawn.catch((error: unknown) => ({ map: { excuse: asApiError(error).message } }));
-      if (!signal.aborted) setState({ inspection, map });
+      const request = readingRequest(draft.values, draft.files);
+      const path = withQuery('v1/inspect', request.query);
+      const inspection = await upload<Inspection>(path, request.files, signal, (progress) => change({ progress }));
+      change({ key, inspection, error: undefined, progress: 0 });
+      change({ map: inspection.map ?? (await draw(request, signal)) });
     };
-    read().catch((error: unknown) => signal.aborted || setState({ error: asApiError(error) }));
+    read().catch((error: unknown) => change({ key, error: asApiError(error), progress: 0 }));
     return () => controller.abort();
-  }, [file, nodes, add, reading]);
-  return state;
+  }, [key]);
+
+  const isConnected = useObserved(connection) === 'fine';
+  useEffect(() => void (isConnected && state.error?.isPassing && retry()), [isConnected]);
+  return { ...state, progress: state.key === key ? undefined : (state.progress ?? 0), retry };
+}
+
+async function draw({ query, files }: Request, signal: AbortSignal): Promise<MapView | undefined> {
+  try {
+    return (await upload<Inspection>(withQuery('v1/inspect', { ...query, map: true }), files, signal)).map;
+  } catch (error) {
+    return { excuse: asApiError(error).message };
+  }
+}
+
+/** It changes when what is to be read does. */
+function keyOf({ values, files }: Draft): string {
+  try {
+    const request = readingRequest(values, files);
+    const parts = Object.entries(request.files).flatMap(
+      ([part, some]) => some?.map(({ name, size, lastModified }) => [part, name, size, lastModified]) ?? [],
+    );
+    return withQuery(JSON.stringify(parts), request.query);
+  } catch (error) {
+    return JSON.stringify(asApiError(error).fault);
+  }
+}
+
+export function progressWords(share: number, afterwards: string): string {
+  return share > 0 && share < 1 ? `Uploading… ${Math.floor(100 * share)}\u00a0%` : afterwards;
 }

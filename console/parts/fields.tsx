@@ -1,72 +1,54 @@
 // Labelled inputs.
-import type { JSX } from 'preact';
-import { useId } from 'preact/hooks';
+import type { ComponentChildren, JSX } from 'preact';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { printable } from '../../core/output/report/markup';
+import type { Choice } from '../options/words';
 
-interface Field<T> {
+interface Label {
   label: string;
   hint?: string;
+  /** An error says that this is the field to change. */
+  isBlamed?: boolean;
+}
+
+interface Field<T> extends Label {
   value: T;
   onChange(value: T): void;
 }
 
-export type Choice = readonly [value: string, text: string];
-
-function Labelled({
-  label,
-  hint,
-  input,
-}: {
-  label: string;
-  hint?: string;
-  input(ids: object): JSX.Element;
-}): JSX.Element {
+function Labelled({ label, hint, isBlamed, input }: Label & { input(ids: object): JSX.Element }): JSX.Element {
   const id = useId();
   return (
     <div class="field">
       <label for={id}>{label}</label>
-      {input({ id, 'aria-describedby': hint && `${id}-hint` })}
+      {input({ id, 'aria-describedby': hint && `${id}-hint`, 'aria-invalid': isBlamed || undefined })}
       {hint && <small id={`${id}-hint`}>{hint}</small>}
     </div>
   );
 }
 
-/** It reports when the text is entered or left, not at each key. */
-export function TextField({ value, onChange, ...field }: Field<string>): JSX.Element {
-  return (
-    <Labelled
-      {...field}
-      input={(ids) => (
-        <input
-          {...ids}
-          key={value}
-          defaultValue={value}
-          spellcheck={false}
-          onChange={(event) => onChange(event.currentTarget.value)}
-        />
-      )}
-    />
-  );
-}
-
-export function NumberField({
+/**
+ * It reports when the text is entered or left, not at each key. Numbers are text too, as a browser's field for
+ * numbers gives an empty value for one that it cannot read.
+ */
+export function TextField({
   value,
   onChange,
-  min = 0,
-  step = 'any',
-  ...field
-}: Field<string> & { min?: number; step?: string }): JSX.Element {
+  isNumber,
+  ...label
+}: Field<string> & { isNumber?: boolean }): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => void (input.current!.value = value), [value]);
   return (
     <Labelled
-      {...field}
+      {...label}
       input={(ids) => (
         <input
           {...ids}
-          type="number"
-          min={min}
-          step={step}
-          value={value}
-          onInput={(event) => onChange(event.currentTarget.value)}
+          ref={input}
+          inputMode={isNumber ? 'decimal' : undefined}
+          spellcheck={false}
+          onChange={(event) => onChange(event.currentTarget.value)}
         />
       )}
     />
@@ -77,11 +59,11 @@ export function SelectField({
   value,
   onChange,
   choices,
-  ...field
+  ...label
 }: Field<string> & { choices: readonly Choice[] }): JSX.Element {
   return (
     <Labelled
-      {...field}
+      {...label}
       input={(ids) => (
         <select {...ids} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
           {choices.map(([each, text]) => (
@@ -93,20 +75,21 @@ export function SelectField({
   );
 }
 
-export function FileField({ value, onChange, ...field }: Field<File | undefined>): JSX.Element {
+export function FileField({ value, onChange, ...label }: Field<File[] | undefined>): JSX.Element {
+  const choose = ({ files }: HTMLInputElement): void => onChange(files?.length ? [...files] : undefined);
   return (
     <Labelled
-      {...field}
+      {...label}
       input={(ids) =>
         value === undefined ? (
-          <input {...ids} type="file" onChange={(event) => onChange(event.currentTarget.files?.[0])} />
+          <input {...ids} type="file" onChange={(event) => choose(event.currentTarget)} />
         ) : (
           <span class="chosen">
-            {printable(value.name)}
+            {namesOf(value)}
             <button
               {...ids}
               type="button"
-              aria-label={`Take away ${printable(value.name)}`}
+              aria-label={`Take away ${namesOf(value)}`}
               onClick={() => onChange(undefined)}
             >
               Take away
@@ -115,5 +98,29 @@ export function FileField({ value, onChange, ...field }: Field<File | undefined>
         )
       }
     />
+  );
+}
+
+export function namesOf(files: readonly File[]): string {
+  return printable(files.map(({ name }) => name).join(', '));
+}
+
+/** It opens when something in it is needed, and closes only by hand. */
+export function Folded({
+  title,
+  isNeeded,
+  children,
+}: {
+  title: string;
+  isNeeded?: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
+  const details = useRef<HTMLDetailsElement>(null);
+  useLayoutEffect(() => void (details.current!.open ||= isNeeded === true), [isNeeded]);
+  return (
+    <details ref={details}>
+      <summary>{title}</summary>
+      {children}
+    </details>
   );
 }

@@ -2,9 +2,10 @@
 import type { JSX } from 'preact';
 import { printable } from '../../core/output/report/markup';
 import { percentAtMost } from '../../core/output/words/numbers';
-import { isOutcome, type JobState, type JobStatus } from '../../queue/job';
+import { isOutcome, type JobState } from '../../queue/job';
+import type { JobView } from '../../server/views';
 import { jobPath, request } from '../api';
-import type { Action } from '../loading';
+import { type Action, pause } from '../loading';
 
 export const STATE_NAMES: Record<JobState, string> = {
   waiting: 'Waiting',
@@ -31,8 +32,11 @@ export function steer(id: string, step: Step): Promise<Response> {
     : request(jobPath(id, `/${step}`), { method: 'POST' });
 }
 
+/** After a step, a job's buttons rest for so long, since another takes the place of the one that was pressed. */
+const REST_SECONDS = 0.5;
+
 interface Props {
-  job: JobStatus;
+  job: JobView;
   action: Action;
   /** In a list, the words are short, and a screen reader is told whose button it is. */
   inList?: boolean;
@@ -41,12 +45,23 @@ interface Props {
 
 export function JobButtons({ job, action, inList = false, onDone }: Props): JSX.Element {
   const name = printable(job.name);
-  const take = (step: Step): void => {
+  const take = (step: Step, { detail: clicks }: MouseEvent): void => {
+    // The second click of a double one is not meant for the button that has come under the pointer since the first.
+    if (clicks > 1) return;
     if (step === 'remove' && !confirm(`Remove ${name} with its answer? This cannot be undone.`)) return;
-    action.run(step, () => steer(job.id, step).then(() => onDone(step)));
+    action.run(job.id, async () => {
+      await steer(job.id, step);
+      onDone(step);
+      await pause(REST_SECONDS);
+    });
   };
   const button = (step: Step, text: string): JSX.Element => (
-    <button type="button" aria-label={inList ? `${text} ${name}` : undefined} onClick={() => take(step)}>
+    <button
+      type="button"
+      aria-label={inList ? `${text} ${name}` : undefined}
+      aria-disabled={action.busy.has(job.id)}
+      onClick={(event) => take(step, event)}
+    >
       {text}
     </button>
   );

@@ -1,7 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
+import type { Advice } from '../../core/base/errors';
 import type { Markup } from '../../core/output/report/markup';
 import { useTitle } from '../address';
-import { asSentence, inWords } from './words';
+import type { Fault } from '../api';
+import { settingWords, type Value, withLabels } from '../options/words';
 
 export function Card({
   title,
@@ -25,11 +27,24 @@ export function Shared({ markup, kind }: { markup: Markup; kind?: string }): JSX
   return <div class={kind} dangerouslySetInnerHTML={{ __html: markup.source }} />;
 }
 
-export function Problem({ error }: { error: { message: string } | undefined }): JSX.Element | null {
-  return error === undefined ? null : (
-    <p role="alert" class="problem">
-      {asSentence(inWords(error.message))}
-    </p>
+type Accept = (option: string, value: Value) => void;
+
+/** With `onAccept`, a value that the error suggests is one click away. */
+export function Problem({ fault, onAccept }: { fault: Fault | undefined; onAccept?: Accept }): JSX.Element | null {
+  return fault === undefined ? null : (
+    <div role="alert" class="problem">
+      <p>{withLabels(fault.reason)}</p>
+      {onAccept && <Suggestion advice={fault} onAccept={onAccept} />}
+    </div>
+  );
+}
+
+export function Suggestion({ advice, onAccept }: { advice: Advice; onAccept: Accept }): JSX.Element | null {
+  const { option, suggestedValue } = advice;
+  return option === undefined || suggestedValue === undefined ? null : (
+    <button type="button" onClick={() => onAccept(option, suggestedValue)}>
+      Try “{settingWords(option, suggestedValue)}”
+    </button>
   );
 }
 
@@ -37,7 +52,7 @@ export function Warnings({ warnings }: { warnings: readonly string[] }): JSX.Ele
   return (
     <ul class="warnings">
       {warnings.map((warning) => (
-        <li>{asSentence(inWords(warning))}</li>
+        <li>{withLabels(warning)}</li>
       ))}
     </ul>
   );

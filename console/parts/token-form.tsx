@@ -1,8 +1,14 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { useTitle } from '../address';
-import { request, setToken } from '../api';
+import { request } from '../api';
 import { useAction } from '../loading';
+import { askOtherTabs, setToken, TOKEN_PATTERN } from '../token';
+
+function signIn(token: string): Promise<Response> {
+  setToken(token);
+  return request('v1/queue');
+}
 
 export function TokenForm(): JSX.Element {
   const [text, setText] = useState('');
@@ -10,13 +16,20 @@ export function TokenForm(): JSX.Element {
   useTitle('Token');
   const submit = (event: Event): void => {
     event.preventDefault();
-    setToken(text.trim());
-    run('Checking', () => request('v1/queue'));
+    run('Checking', () => signIn(text));
   };
+  useEffect(() => {
+    const leaving = new AbortController();
+    askOtherTabs((token) => void signIn(token).catch(() => undefined), leaving.signal);
+    return () => leaving.abort();
+  }, []);
   return (
     <form class="card narrow fields" onSubmit={submit}>
       <h1>This server needs a token</h1>
-      <p class="caption">Whoever runs it has set one. It is kept until you close this tab.</p>
+      <p class="caption">
+        Open the address that <code>biconnect serve</code> printed when it started, or ask whoever runs it. The token is
+        kept until you close the console’s last tab.
+      </p>
       {/* A password manager files the token under this name. */}
       <input hidden readOnly autocomplete="username" value="biconnect" />
       <label>
@@ -25,7 +38,7 @@ export function TokenForm(): JSX.Element {
           type="password"
           autocomplete="current-password"
           required
-          pattern="\s*[!-~]+\s*"
+          pattern={TOKEN_PATTERN}
           value={text}
           onInput={(event) => setText(event.currentTarget.value)}
         />

@@ -1,6 +1,7 @@
 // What a person needs to know of a file to choose a goal for it.
 import { BiconnectError } from '../../core/base/errors';
-import { warningsOf, WEIGHT_NAME } from '../../core/network/columns';
+import { shown } from '../../core/base/wording';
+import { warningsOf } from '../../core/network/columns';
 import { metricOf } from '../../core/network/geo/metric';
 import type { Attribute, Network } from '../../core/network/network';
 import { numberReader } from '../../core/network/numbers';
@@ -17,6 +18,16 @@ const MOST_VALUES = 8;
 const MOST_VALUE_LENGTH = 100;
 /** Whether an attribute holds numbers is told from so many rows. A job that uses it reads them all. */
 const SAMPLE_ROWS = 1000;
+
+/** Names that a cost goes by, the likeliest first: money, weights, lengths, delays. */
+const COST_NAMES = [
+  /cost|price|capex|opex|kosten|preis|coût|prix|precio|[$€£¥]|(^|[^a-z])(eur|usd|gbp|chf)($|[^a-z])/i,
+  /weight|^(w|wt|value)$/i,
+  /length|distance|(^|[ _])(dist|len|km|miles)$/i,
+  /(^|[ _])(latency|delay)$/i,
+];
+/** A price per km is not what a link costs. */
+const RATE_NAME = /(^|[^a-z])per[^a-z]|[a-z]Per[A-Z]|\/\s*(k?m|mi)/;
 
 export function inspect(network: Network, candidates: Network | undefined): Inspection {
   const inventory = inventoryOf(network);
@@ -60,30 +71,41 @@ function succeeds(attempt: () => unknown): boolean {
 function linkAttributes(network: Network): LinkAttributeView[] {
   return network.edgeAttributes.map((attribute) => {
     const { name, type } = attribute;
-    const isNumeric = holdsNumbers(network, attribute);
+    const text = textIn(network, attribute);
+    const isNumeric = text === undefined;
+    const rank = RATE_NAME.test(name) ? -1 : COST_NAMES.findIndex((pattern) => pattern.test(name));
+    const isLikelyCost = isNumeric && rank >= 0;
+    const flaw = text === '' ? 'is empty' : `holds text, such as ${shown(text ?? '')}`;
     return {
       name,
       type,
       isNumeric,
-      isLikelyCost: isNumeric && WEIGHT_NAME.test(name),
+      isLikelyCost,
+      costRank: isLikelyCost ? rank : undefined,
+      whyNoCost: rank >= 0 && !isNumeric ? `${shown(name)} cannot be the cost, as it ${flaw}.` : undefined,
       values: fewValues(network, attribute),
     };
   });
 }
 
-/** Most values decide, so that a column of costs with a slip in it is offered, and the job then names the slip. */
-function holdsNumbers(network: Network, attribute: Attribute): boolean {
+/**
+ * One of its texts, unless it holds numbers. Most values decide, so that a column of costs with a slip in it is
+ * offered, and the job then names the slip.
+ */
+function textIn(network: Network, attribute: Attribute): string | undefined {
   const read = numberReader(network, attribute, 'rows');
   const rows = rowCount(network);
   let lead = 0;
+  let example = '';
   for (let row = 0; row < rows; row += Math.ceil(rows / SAMPLE_ROWS)) {
     if (!attribute.get(row)?.trim()) continue;
     let isText = false;
     // A number that could be read in two ways is refused, but is a number.
     succeeds(() => (isText = Number.isNaN(read(row))));
     lead += isText ? -1 : 1;
+    if (isText) example ||= attribute.get(row)!;
   }
-  return lead > 0;
+  return lead > 0 ? undefined : example;
 }
 
 function fewValues(network: Network, attribute: Attribute): string[] | undefined {

@@ -9,44 +9,62 @@ import {
 } from '../../core/output/report/page/decision';
 import { balance, findings, headline, verdict } from '../../core/output/words/findings';
 import type { Result } from '../../core/problem/result';
-import type { JobStatus, QueueStatus } from '../../producer';
+import type { QueueStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';
-import type { AnswerView } from '../../server/views';
+import type { AnswerView, JobView } from '../../server/views';
 import { goTo, useTitle } from '../address';
 import { getJson, jobPath } from '../api';
 import { type Loaded, useAction, usePolled } from '../loading';
 import { MapPanel } from '../map/map-panel';
+import { goalWords } from '../options/words';
 import { JobButtons, StateBadge } from '../parts/job-parts';
 import { Card, Nothing, Problem, Shared, Warnings } from '../parts/notices';
-import { goalWords, inWords } from '../parts/words';
 import { Downloads } from './downloads';
 import { EarsCard } from './ears';
 import { useHistory } from './history';
 import { LemmaCard, ProgressCard, StandingFigures, standingOf } from './progress';
 
-export function JobView({ id }: { id: string }): JSX.Element {
-  const status = usePolled(id, 1, (signal) => getJson<JobStatus>(jobPath(id), signal));
+export function JobPage({ id, isJoined }: { id: string; isJoined: boolean }): JSX.Element {
+  const status = usePolled(id, 1, (signal) => getJson<JobView>(jobPath(id), signal));
   if (status.error?.status === 404)
     return (
       <Nothing title="There is no such job">
         <p>It may have expired, or been removed.</p>
       </Nothing>
     );
-  if (status.error !== undefined) return <Problem error={status.error} />;
+  if (status.error !== undefined) return <Problem fault={status.error.fault} />;
   if (status.value === undefined) return <p class="working">Loading…</p>;
-  return <Job key={status.value.createdAt} job={status.value} refresh={status.refresh} />;
+  return (
+    <>
+      {isJoined && <Joined job={status.value} />}
+      <Job key={status.value.createdAt} job={status.value} refresh={status.refresh} />
+    </>
+  );
 }
 
-function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element {
-  const history = useHistory(job, refresh);
+function Joined({ job: { name, createdAt, submittedAt } }: { job: JobView }): JSX.Element {
+  const when = new Date(createdAt ?? submittedAt).toLocaleString(undefined, {
+    dateStyle: 'medium',
+    timeStyle: 'short',
+  });
+  return (
+    <p role="status" class="advice">
+      You have joined an earlier job: the same network and options were submitted as {printable(name)} on {when}.
+    </p>
+  );
+}
+
+function Job({ job, refresh }: { job: JobView; refresh(): void }): JSX.Element {
+  const followed = useHistory(job, refresh);
+  const { history } = followed;
   const { value: result, error: resultError } = useResult(job);
   const { value: view, error: viewError } = useView(job, result);
   const action = useAction();
   const name = printable(job.name);
   const isOver = isOutcome(job.state);
-  const standing = result && (isOver ? result : standingOf(result, history, job));
+  const standing = result && (isOver ? result : standingOf(result, followed, job));
   useTitle(name);
-  const summary = result && balance(result, view?.assessment);
+  const summary = standing && balance(standing, view?.assessment);
   // The view of a network that is too large to draw does not keep up with its answer.
   const isStale = view && 'excuse' in view.map && view.result.cost !== result?.cost;
   return (
@@ -57,11 +75,11 @@ function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element
             {result && name} <StateBadge state={job.state} />
           </p>
           <div class="title">
-            <h1>{result ? headline(result, view?.assessment.links) : name}</h1>
-            {result && <p class={`verdict ${result.optimal ? 'proven' : ''}`}>{verdict(result)}</p>}
+            <h1>{standing ? headline(standing, view?.assessment.links) : name}</h1>
+            {standing && <p class={`verdict ${standing.optimal ? 'proven' : ''}`}>{verdict(standing)}</p>}
           </div>
           {summary && <p class="balance">{summary}</p>}
-          <small>{[result && !isOver && 'As last saved', goalWords(job)].filter(Boolean).join(' · ')}</small>
+          <small>{goalWords(job.options)}</small>
         </div>
         <div class="header-side">
           <StandingFigures job={job} standing={standing} />
@@ -69,8 +87,10 @@ function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element
         </div>
       </header>
       <Problem
-        error={
-          action.error ?? (job.state === 'failed' || job.state === 'delayed' ? job.error : undefined) ?? resultError
+        fault={
+          action.error?.fault ??
+          (job.state === 'failed' || job.state === 'delayed' ? job.error : undefined) ??
+          resultError?.fault
         }
       />
       {!job.hasAnswer && job.state !== 'failed' && <NoAnswer job={job} />}
@@ -103,7 +123,7 @@ function Job({ job, refresh }: { job: JobStatus; refresh(): void }): JSX.Element
 }
 
 /** The saved answer's summary. It is asked for only while it may change. */
-function useResult(job: JobStatus): Loaded<Result | undefined> {
+function useResult(job: JobView): Loaded<Result | undefined> {
   const { id, hasAnswer, state, finishedAt } = job;
   const loaded = usePolled<{ finishedAt?: string; result?: Result }>(
     id,
@@ -118,7 +138,7 @@ function useResult(job: JobStatus): Loaded<Result | undefined> {
 }
 
 /** It is made from the whole network, so for one that is too large to draw it is made only at the start and the end. */
-function useView({ id, state }: JobStatus, result: Result | undefined): Loaded<AnswerView | undefined> {
+function useView({ id, state }: JobView, result: Result | undefined): Loaded<AnswerView | undefined> {
   const isOver = isOutcome(state) && result?.stoppedBy !== 'running';
   return usePolled<AnswerView | undefined>(
     id,
@@ -133,7 +153,7 @@ function useView({ id, state }: JobStatus, result: Result | undefined): Loaded<A
   );
 }
 
-function NoAnswer({ job: { state } }: { job: JobStatus }): JSX.Element {
+function NoAnswer({ job: { state } }: { job: JobView }): JSX.Element {
   const queue = usePolled('queue', 2, (signal) => getJson<QueueStatus>('v1/queue', signal));
   const words =
     state === 'cancelled'
@@ -173,6 +193,6 @@ function withoutFlags({ source }: Markup): Markup {
     source
       .replace('Write it with <code>--certificate</code>', 'Download it')
       .replace(/<code>--(added|dropped) FILE<\/code>/g, 'see the downloads')
-      .replace(/<code>(--[^<]*)<\/code>/g, (whole, flag: string) => (inWords(flag) === flag ? whole : inWords(flag))),
+      .replace(/<code>(--[^<]*)<\/code>/g, (whole, flag: string) => whole ?? flag),
   );
 }

@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Submission } from '../../producer';
+import { goToJob } from '../address';
+import { type Fault, upload, withQuery } from '../api';
+import { useAction } from '../loading';
+import { Problem } from '../parts/notices';
+import { changeDraft } from './draft';
+import { jobRequest, settled } from './goal';
+import { type FieldsProps, GoalFields } from './goal-fields';
+import { progressWords } from './inspection';
+
+interface Props extends FieldsProps {
+  isReading: boolean;
+  /** Of the latest reading, where a field of this card is to blame. */
+  fault: Fault | undefined;
+}
+
+export function GoalCard({ inspection, form, isReading, fault: readingFault }: Props): JSX.Element {
+  const goal = settled(form.values, inspection);
+  const action = useAction();
+  const [progress, setProgress] = useState(0);
+  const [leaving] = useState(() => new AbortController());
+  useEffect(() => () => leaving.abort(), []);
+  useEffect(action.clear, [form.values, form.files]);
+
+  const submit = async (): Promise<void> => {
+    const { query, files } = jobRequest(goal, form.files);
+    const job = await upload<Submission>(withQuery('v1/jobs', query), files, leaving.signal, setProgress);
+    changeDraft({ isSubmitted: true });
+    goToJob(job);
+  };
+  // A click on Solve leaves a field, which may start a reading. The click then waits for its end.
+  const [isAsked, setAsked] = useState(false);
+  useEffect(() => {
+    if (!isAsked || isReading) return;
+    setAsked(false);
+    if (readingFault === undefined) action.run('submit', submit);
+  }, [isAsked, isReading]);
+  const ask = (event: Event): void => {
+    event.preventDefault();
+    setAsked(true);
+  };
+
+  const fault = readingFault ?? action.error?.fault;
+  const isSubmitting = action.busy.size > 0;
+  return (
+    <form class="card fields goal" onSubmit={ask}>
+      <h2>What do you want?</h2>
+      <GoalFields inspection={inspection} form={{ ...form, values: goal, blamed: fault?.option ?? fault?.part }} />
+      <div class="fields solve">
+        <Problem fault={fault} onAccept={form.accept} />
+        <button class="primary" aria-busy={isAsked || isSubmitting}>
+          {isSubmitting ? progressWords(progress, 'Submitting…') : 'Solve'}
+        </button>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,123 @@
+import type { JSX } from 'preact';
+import type { Inspection } from '../../server/views';
+import { type Form, OptionField, OptionFields } from '../options/option-field';
+import { withLabels, wordingOf } from '../options/words';
+import { FileField, Folded, SelectField } from '../parts/fields';
+import {
+  CANDIDATE_READING,
+  existingChoices,
+  MORE_OPTIONS,
+  priceChoices,
+  pricedAttributes,
+  usesCandidates,
+} from './goal';
+
+export interface FieldsProps {
+  inspection: Inspection;
+  form: Form;
+}
+
+export function GoalFields({ inspection, form }: FieldsProps): JSX.Element {
+  const { values } = form;
+  const existing = existingChoices(inspection);
+  const hasPrice = values.aim === 'cheapest' || (usesCandidates(values) && inspection.candidates !== undefined);
+  return (
+    <>
+      <Aims inspection={inspection} form={form} />
+      {values.aim === 'add' && inspection.hasDistances && (
+        <SelectField
+          label={wordingOf('add').label}
+          hint={values.source === 'any' ? 'Each costs the distance between its ends.' : undefined}
+          choices={wordingOf('add').choices!}
+          {...bound(form, 'source')}
+        />
+      )}
+      {usesCandidates(values) && <CandidateFields form={form} />}
+      {hasPrice && (
+        <SelectField
+          label={wordingOf('cost').label}
+          hint={passedOver(values.aim, inspection)}
+          choices={priceChoices(values.aim, inspection)}
+          isBlamed={form.blamed === 'cost'}
+          {...bound(form, 'price')}
+        />
+      )}
+      {values.aim !== 'add' && existing.length > 0 && (
+        <SelectField
+          label={wordingOf('existing').label}
+          hint="These links stay, and cost nothing."
+          choices={[['', 'None'], ...existing]}
+          {...bound(form, 'existing')}
+        />
+      )}
+      <OptionField name="survive" form={form} />
+      <OptionField name="timeLimit" form={form} />
+      <Folded title="More options" isNeeded={MORE_OPTIONS.includes(form.blamed ?? '')}>
+        <OptionFields names={MORE_OPTIONS} form={form} />
+      </Folded>
+    </>
+  );
+}
+
+function bound(form: Form, name: string): { value: string; onChange(value: string): void } {
+  return { value: form.values[name] ?? '', onChange: (value) => form.setValues({ [name]: value }) };
+}
+
+/** Why the columns that are named like a cost cannot be one. */
+function passedOver(aim: string | undefined, inspection: Inspection): string | undefined {
+  const reasons = pricedAttributes(aim, inspection).flatMap(({ whyNoCost }) => whyNoCost ?? []);
+  return reasons.map(withLabels).join(' ') || undefined;
+}
+
+function Aims({ inspection, form }: FieldsProps): JSX.Element {
+  const noLinks = inspection.links === 0 && 'The file has no links.';
+  const noPrices =
+    priceChoices('cheapest', inspection).length === 0 &&
+    (passedOver('cheapest', inspection) ?? 'The file gives its links no number and no length.');
+  const option = (aim: string, title: string, note: string, whyNot?: string | false): JSX.Element => (
+    <label class="option">
+      <input
+        type="radio"
+        name="aim"
+        checked={form.values.aim === aim}
+        disabled={!!whyNot}
+        onChange={() => form.setValues({ aim })}
+      />
+      <span>
+        <b>{title}</b> <small>{whyNot || note}</small>
+      </span>
+    </label>
+  );
+  return (
+    <fieldset>
+      <legend class="unseen">The aim</legend>
+      {option('fewest', 'Keep the fewest links', 'Drop every link that safety does not need.', noLinks)}
+      {option(
+        'cheapest',
+        'Keep the cheapest links',
+        'The same, for the least total cost or length.',
+        noLinks || noPrices,
+      )}
+      {option('add', 'Add links', 'Every link stays. Build the cheapest new ones that remove the weak points.')}
+    </fieldset>
+  );
+}
+
+export function CandidateFields({ form }: { form: Form }): JSX.Element {
+  return (
+    <>
+      <FileField
+        label="File of candidates"
+        hint="The links that could be built, such as a table with the columns from, to and cost."
+        isBlamed={form.blamed === 'add'}
+        value={form.files.add}
+        onChange={(add) => form.setFiles({ add })}
+      />
+      {form.files.add && (
+        <Folded title="How to read the candidates" isNeeded={form.blamed?.startsWith('add')}>
+          <OptionFields names={CANDIDATE_READING} form={form} />
+        </Folded>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+// The field of an option follows from its declaration.
+import type { JSX } from 'preact';
+import { FileField, SelectField, TextField } from '../parts/fields';
+import { isNumeric, type Values } from './values';
+import { type Choice, OPTIONS, type Value, wordingOf } from './words';
+
+/** By the names of the upload's parts. */
+export type Files = Readonly<Record<string, File[] | undefined>>;
+
+/** What a group of fields shows and changes. */
+export interface Form {
+  readonly values: Values;
+  readonly files: Files;
+  /** The option that the latest error blames. */
+  readonly blamed?: string;
+  setValues(changes: Values): void;
+  setFiles(changes: Files): void;
+  /** Takes an option's value as the server words it. */
+  accept(option: string, value: Value): void;
+}
+
+const YES_OR_NO: Choice[] = [
+  ['true', 'Yes'],
+  ['false', 'No'],
+];
+
+/** `unset` is what a list calls the choice of no value. Without it, the list has no such choice. */
+export function OptionField({ name, form, unset }: { name: string; form: Form; unset?: string }): JSX.Element | null {
+  const option = OPTIONS[name];
+  if (option === undefined) return null;
+  const { label, unit, hint, choices = option.type === 'boolean' ? YES_OR_NO : undefined } = wordingOf(name);
+  const common = { label: unit === undefined ? label : `${label} (${unit})`, isBlamed: form.blamed === name };
+  if (option.isFile) {
+    const onChange = (files: File[] | undefined): void => form.setFiles({ [name]: files });
+    return <FileField {...common} hint={hint} value={form.files[name]} onChange={onChange} />;
+  }
+  const field = {
+    ...common,
+    value: form.values[name] ?? '',
+    onChange: (text: string) => form.setValues({ [name]: text }),
+  };
+  if (choices === undefined) return <TextField {...field} hint={hint} isNumber={isNumeric(option)} />;
+  return <SelectField {...field} choices={unset === undefined ? choices : [['', unset], ...choices]} />;
+}
+
+export function OptionFields({ names, form }: { names: readonly string[]; form: Form }): JSX.Element {
+  return (
+    <div class="fields side-by-side">
+      {names.map((name) => (
+        <OptionField key={name} name={name} form={form} unset="Tell from the file" />
+      ))}
+    </div>
+  );
+}

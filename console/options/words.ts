@@ -1,0 +1,139 @@
+// The console's words for options. One that is not listed here goes by its name and its declaration.
+import { flagOf } from '../../core/base/flags';
+import type { Declaration, OptionTable } from '../../core/base/option-table';
+import { READ_OPTIONS } from '../../core/formats/options';
+import { printable } from '../../core/output/report/markup';
+import { SOLVE_OPTIONS } from '../../core/solver/options';
+import { JOB_OPTIONS } from '../../queue/options';
+
+export type Choice = readonly [value: string, text: string];
+export type Value = string | number | boolean;
+
+interface Wording {
+  readonly label: string;
+  /** In place of the declaration's description. */
+  readonly hint?: string;
+  readonly choices?: readonly Choice[];
+  readonly unit?: string;
+  /** The field shows the option's value times this. */
+  readonly scale?: number;
+}
+
+export const OPTIONS: OptionTable = { ...READ_OPTIONS, ...SOLVE_OPTIONS, ...JOB_OPTIONS };
+
+const WORDINGS: Record<string, Wording | undefined> = {
+  columns: { label: 'Columns of the two ends' },
+  header: {
+    label: 'First row',
+    choices: [
+      ['true', 'A header'],
+      ['false', 'A link'],
+    ],
+  },
+  delimiter: { label: 'Separator' },
+  repeats: {
+    label: 'Repeated links',
+    choices: [
+      ['parallel', 'Are separate links'],
+      ['merge', 'Are one link'],
+    ],
+  },
+  nodes: { label: 'File of nodes' },
+  snap: { label: 'Join line ends within', unit: 'm' },
+  crs: { label: 'Coordinate system' },
+  addColumns: { label: 'Columns of a candidate’s ends' },
+  addSheet: { label: 'Sheet of candidates' },
+  cost: { label: 'Cost of a link' },
+  distance: { label: 'Cost of a link', choices: [['true', 'Its length']] },
+  existing: { label: 'Already built' },
+  add: {
+    label: 'New links',
+    choices: [
+      ['any', 'Between any two nodes'],
+      ['file', 'From a file of candidates'],
+    ],
+  },
+  survive: {
+    label: 'It must survive',
+    choices: [
+      ['both', 'The loss of any one node or link'],
+      ['nodes', 'The loss of any one node'],
+      ['links', 'The loss of any one link'],
+    ],
+  },
+  timeLimit: {
+    label: 'Time limit',
+    unit: 's',
+    hint: '10 if left empty. It stops sooner once the answer is proven the best.',
+  },
+  gap: { label: 'Good enough', unit: '%', scale: 100, hint: 'Stop once the answer is this close to the best.' },
+  priority: { label: 'Priority', hint: '1 is the most urgent, and 100 is usual.' },
+  seed: { label: 'Seed', hint: 'Another number gives another search.' },
+  startFrom: { label: 'Start from', hint: 'An earlier answer or certificate of this network.' },
+};
+
+export function wordingOf(name: string): Wording {
+  const { enum: values, description }: Partial<Declaration> = OPTIONS[name] ?? {};
+  return {
+    label: capitalised(flagOf(name).slice(2).replaceAll('-', ' ')),
+    hint: description && asSentence(description),
+    choices: values?.map((value): Choice => [value, value]),
+    ...WORDINGS[name],
+  };
+}
+
+/** What the option's field holds for this value. */
+export function fieldText(name: string, value: Value): string {
+  const { scale } = wordingOf(name);
+  return String(scale === undefined ? value : withoutNoise(Number(value) * scale));
+}
+
+/** 0.07 × 100 is not quite 7. */
+export function withoutNoise(value: number): number {
+  return Number(value.toPrecision(15));
+}
+
+export function valueWords(name: string, value: Value): string {
+  const { choices, unit } = wordingOf(name);
+  const text = fieldText(name, value);
+  const choice = choices?.find(([each]) => each === text);
+  if (choice !== undefined) return choice[1].toLowerCase();
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  const shown = typeof value === 'number' ? Number(text).toLocaleString('en-US', { maximumFractionDigits: 20 }) : text;
+  return printable(unit === undefined ? shown : `${shown}\u00a0${unit}`);
+}
+
+export function settingWords(name: string, value: Value): string {
+  return `${wordingOf(name).label}: ${valueWords(name, value)}`;
+}
+
+/** What was asked of a job, in a few words each. It tells two jobs of one network apart. */
+export function goalWords(options: object = {}): string {
+  return Object.entries(options)
+    .map(([name, value]) => settingWords(name, value as Value))
+    .join(' · ');
+}
+
+/** How a text can name each option: as the command line does in a stored warning, or as the API does. */
+const LABELS = new Map(
+  Object.keys(OPTIONS).flatMap((name) => {
+    const { label } = wordingOf(name);
+    const spellings = [flagOf(name), `the parameter ${name}`, `the part ${name}`];
+    return [...spellings.map((spelling) => [spelling, `“${label}”`] as const), [`${name}=`, `“${label}”: `] as const];
+  }),
+);
+const NAME_OR_QUOTE = /"[^"]*"|(?<![\w-])(--[a-z-]+|the (parameter|part) \w+|\w+=)/g;
+
+/** A server's text, with each option under the label of its field. What it quotes is the user's own. */
+export function withLabels(text: string): string {
+  return asSentence(printable(text).replace(NAME_OR_QUOTE, (found) => LABELS.get(found) ?? found));
+}
+
+function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A message starts in lower case, to follow a prefix on a terminal. A file's name at its start stays as it is. */
+function asSentence(text: string): string {
+  return text.replace(/^[a-z']+ /, capitalised).replace(/([^.])$/, '$1.');
+}
