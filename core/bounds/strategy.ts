@@ -2,19 +2,19 @@ import type { Stage } from '../base/events';
 import type { Graph } from '../graph/graph';
 import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
 import type { Work } from '../strategy/work';
-import { MOST_SIMPLEX_EDGES, prove, suitsSimplex, type WarmStart } from './exact/prove';
-import { CuttingPlanes } from './lp/cutting-planes';
-import { degreeBound } from './lp/degree-bound';
+import { MOST_SIMPLEX_EDGES, branchAndCut, suitsSimplex, type WarmStart } from './branch-and-cut/branch-and-cut';
+import { CuttingPlanes } from './first-order/cutting-planes';
+import { degreeBound } from './first-order/degree-bound';
 import { buildModel } from './lp/model';
-import { hasLaterRows } from './lp/warm-start';
+import { hasCuts } from './lp/warm-start';
 import { planEpochs, type RegionEpochs } from './regions/epochs';
+import { FIRST_ORDER } from './tuning';
 
 const HEAD_START_MICROSECONDS = 100;
 /** Beyond this, a block that has gone through its regions is not worth a model of the whole. */
 const MOST_EDGES_AFTER_REGIONS = 400_000;
 /** Costs can put much weight on a cut that is larger than any region. */
 const MOST_COSTED_EDGES_AFTER_REGIONS = 1_500_000;
-const ROUNDS_WITHOUT_PARITY = 6;
 
 export interface BoundOptions {
   /** Whether to go on after the degree bound. */
@@ -68,12 +68,10 @@ class Bounder implements Strategy {
   }
 
   private async *run(deadline: Deadline): AsyncGenerator<number, void, void> {
-    const {
-      block,
-      options: { exact, seed, early },
-    } = this;
+    const { block } = this;
+    const { exact, seed, early } = this.options;
     const poll = pollOf(deadline);
-    const isResumed = hasLaterRows(block.witness);
+    const isResumed = hasCuts(block.witness);
     const isSmall = exact && suitsSimplex(block);
     const needsFlow = block.costs === undefined && !isResumed;
     const needsLp = exact || (block.costs !== undefined && !isResumed);
@@ -91,15 +89,19 @@ class Bounder implements Strategy {
     if (isSmall) return yield* this.prove(deadline);
 
     const planes = new CuttingPlanes(block, yield* buildModel(block), seed, poll);
-    if (!exact) return yield* planes.settle();
-    if (!hasLaterRows(block.witness)) yield* planes.certify(ROUNDS_WITHOUT_PARITY);
-    yield* planes.tighten();
+    if (!exact) return yield* planes.runWithoutSeparation();
+    if (!hasCuts(block.witness)) yield* planes.run(false, FIRST_ORDER.roundsWithoutParity);
+    yield* planes.run(true);
     const { denominator, weights } = planes.dual;
     yield* this.prove(deadline, { model: planes.model, weights: weights.map((weight) => weight / denominator) });
   }
 
   private prove(deadline: Deadline, start?: WarmStart): Work {
-    return prove(this.block, { seed: this.options.seed, deadline, onBranching: () => (this.stage = 'exact') }, start);
+    return branchAndCut(
+      this.block,
+      { seed: this.options.seed, deadline, onBranching: () => (this.stage = 'exact') },
+      start,
+    );
   }
 }
 

@@ -5,7 +5,7 @@ export type Work<Result = void> = Generator<number, Result, void>;
 export const OPERATIONS_PER_PAUSE = 200_000;
 
 /** Runs a task within another, and returns all its work. */
-export function* tally(task: Work): Work<number> {
+export function* measureWork(task: Work): Work<number> {
   let total = 0;
   for (const work of task) {
     total += work;

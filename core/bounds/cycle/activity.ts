@@ -1,4 +1,5 @@
-const DECAY = 0.95;
+import { CYCLES } from '../tuning';
+
 const MOST_SCORE = 1e100;
 
 /** A heap of edges, led by those that took part in the latest conflicts (VSIDS). */
@@ -28,7 +29,7 @@ export class Activity {
   }
 
   decay(): void {
-    if ((this.increment /= DECAY) < MOST_SCORE) return;
+    if ((this.increment /= CYCLES.activityDecay) < MOST_SCORE) return;
     for (let edge = 0; edge < this.scores.length; edge++) this.scores[edge] /= MOST_SCORE;
     this.increment /= MOST_SCORE;
   }

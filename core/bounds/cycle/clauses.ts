@@ -1,4 +1,5 @@
 import { IntList } from '../../graph/int-list';
+import { CYCLES } from '../tuning';
 
 // A clause is these fields and then its literals, of which the first two are watched.
 export const SIZE = 0;
@@ -9,10 +10,6 @@ export const GLUE = 2;
 /** The number of conflicts when it last took part in one. */
 export const USED = 3;
 export const LITERALS = 4;
-
-/** Clauses of so little glue age more slowly. */
-const TIGHT_GLUE = 4;
-const TIGHT_AGEING = 0.05;
 
 /** The learnt clauses, end to end, and who watches each literal. A clause is known by where it starts. */
 export class Clauses {
@@ -62,7 +59,7 @@ export class Clauses {
   reduce(truth: Int8Array, now: number): void {
     const { items, length } = this.store;
     const idleness = (clause: number): number =>
-      (now - items[clause + USED]) * (items[clause + GLUE] <= TIGHT_GLUE ? TIGHT_AGEING : 1);
+      (now - items[clause + USED]) * (items[clause + GLUE] <= CYCLES.lowGlue ? CYCLES.lowGlueAgeing : 1);
     const ranks = new Float64Array(this.count);
     for (let clause = 0, i = 0; clause < length; clause += LITERALS + items[clause]) ranks[i++] = idleness(clause);
     const mostIdleness = ranks.sort()[this.count >> 1];

@@ -26,13 +26,8 @@ export class Learner {
 
   /** `conflict` has false literals, one or more of them of the last level. `now` counts conflicts from 1. */
   learn(conflict: IntList, now: number): void {
-    const {
-      clause,
-      marks,
-      marked,
-      levelSeen,
-      trail: { levels },
-    } = this;
+    const { clause, marks, marked, levelSeen } = this;
+    const { levels } = this.trail;
     this.resolve(conflict, now);
     this.glue = 1;
     for (let i = 1; i < clause.length; i++) {

@@ -3,25 +3,23 @@ import { IntList } from '../../graph/int-list';
 import { MOST_REFUTATION_NUMBERS, type Refutation } from '../../proofs/witness/refutation';
 import type { MemoryBudget } from '../../strategy/memory';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
-import { Lease } from '../exact/lease';
+import { MemoryReservation } from '../memory-reservation';
 import { Activity } from './activity';
 import { STEP, USED } from './clauses';
 import { Learner, moveHighestTo } from './learn';
 import { ProofRecord } from './record';
 import { NONE, SUBCYCLE, Trail } from './trail';
+import { CYCLES } from '../tuning';
 
 const MICROSECONDS_PER_OPERATION = 0.016;
 const OPERATIONS_PER_DECISION = 10;
-/** Times the Luby sequence. */
-const CONFLICTS_PER_RESTART = 100;
-/** Half the clauses go once there are this many, and that many more each time. */
-const [FIRST_MOST_CLAUSES, MORE_CLAUSES] = [4000, 300];
+
 const GLUE_OF_CUT = 2;
 /** Most steps turn out not to be needed, so the record may be larger than a proof. */
 const MOST_RECORDED = 2 * MOST_REFUTATION_NUMBERS;
 const BYTES_PER_RECORDED = 8;
 
-/** A Hamiltonian cycle, or a proof that there is none, or that news without a proof, or neither for want of memory. */
+/** A Hamiltonian cycle, or a proof that there is none. With `no-cycle` the proof was too large to keep. */
 export type SearchOutcome = EdgeMask | Refutation | 'no-cycle' | 'no-memory';
 
 /**
@@ -32,9 +30,9 @@ export class CycleSearch {
   private conflicts = 0;
   private restarts = 0;
   private nextRestart = 0;
-  private mostClauses = FIRST_MOST_CLAUSES;
+  private mostClauses = CYCLES.firstClauseLimit;
   private record: ProofRecord | undefined;
-  private readonly lease: Lease;
+  private readonly memory: MemoryReservation;
   private readonly activity: Activity;
   private readonly trail: Trail;
   private readonly learner: Learner;
@@ -48,7 +46,7 @@ export class CycleSearch {
     guess: EdgeMask,
     memory?: MemoryBudget,
   ) {
-    this.lease = new Lease(memory, 0);
+    this.memory = new MemoryReservation(memory, 0);
     this.activity = new Activity(new Int32Array(graph.edgeCount).map((_, edge) => edge));
     this.trail = new Trail(graph, this.activity);
     this.trail.phases.set(guess);
@@ -69,14 +67,12 @@ export class CycleSearch {
   }
 
   dispose(): void {
-    this.lease.hold(0);
+    this.memory.hold(0);
   }
 
   private advance(): SearchOutcome | undefined {
-    const {
-      trail,
-      graph: { edgeCount },
-    } = this;
+    const { trail } = this;
+    const { edgeCount } = this.graph;
     while (trail.operations < OPERATIONS_PER_PAUSE) {
       const reason = trail.propagate();
       if (reason !== NONE) {
@@ -104,20 +100,18 @@ export class CycleSearch {
 
   /** At level 0, with all consequences drawn. */
   private tidy(): void {
-    const {
-      trail,
-      trail: { clauses },
-    } = this;
+    const { trail } = this;
+    const { clauses } = trail;
     this.record?.addFacts();
     if (this.conflicts >= this.nextRestart)
-      this.nextRestart = this.conflicts + CONFLICTS_PER_RESTART * luby(++this.restarts);
+      this.nextRestart = this.conflicts + CYCLES.conflictsPerRestart * luby(++this.restarts);
     if (clauses.count <= this.mostClauses) return;
     trail.operations += clauses.store.length + this.graph.edgeCount;
     clauses.reduce(trail.truth, this.conflicts);
-    this.mostClauses += MORE_CLAUSES;
+    this.mostClauses += CYCLES.clauseLimitStep;
   }
 
-  /** Fills `conflict`, and returns its step in the proof, as does the next. */
+  /** Fills `conflict`, and returns its step in the proof. */
   private explainConflict(reason: number): number {
     const { trail, conflict } = this;
     conflict.length = 0;
@@ -127,15 +121,10 @@ export class CycleSearch {
     return trail.clauses.store.items[reason + STEP];
   }
 
-  /** Also goes back to the level at which the last edge out of the subcycle was skipped. */
+  /** The same for a subcycle. It also goes back to the level at which the last edge out of the subcycle was skipped. */
   private cutSubcycle(): number {
-    const {
-      trail,
-      conflict,
-      subcycle,
-      isInSubcycle,
-      graph: { ends, firstArc, arcHead, arcEdge },
-    } = this;
+    const { trail, conflict, subcycle, isInSubcycle } = this;
+    const { ends, firstArc, arcHead, arcEdge } = this.graph;
     trail.cycleThrough(ends[trail.culprit], subcycle);
     const vertices = subcycle.view();
     conflict.length = 0;
@@ -156,11 +145,8 @@ export class CycleSearch {
   }
 
   private learnFromConflict(conflictStep: number): void {
-    const {
-      trail,
-      learner,
-      learner: { clause },
-    } = this;
+    const { trail, learner } = this;
+    const { clause } = learner;
     learner.learn(this.conflict, ++this.conflicts);
     const step = this.record?.addClause(clause, this.conflict, conflictStep) ?? NONE;
     const isFact = clause.length === 1;
@@ -173,13 +159,13 @@ export class CycleSearch {
     const { clauses } = this.trail;
     if (this.record !== undefined) {
       const { size } = this.record;
-      if (size <= MOST_RECORDED && this.lease.hold(clauses.bytes + BYTES_PER_RECORDED * size)) return true;
+      if (size <= MOST_RECORDED && this.memory.hold(clauses.bytes + BYTES_PER_RECORDED * size)) return true;
       this.record = undefined;
     }
-    if (this.lease.hold(clauses.bytes)) return true;
+    if (this.memory.hold(clauses.bytes)) return true;
     this.mostClauses = clauses.count >> 1;
     this.nextRestart = 0;
-    return this.mostClauses > MORE_CLAUSES;
+    return this.mostClauses > CYCLES.clauseLimitStep;
   }
 }
 

@@ -4,9 +4,8 @@ import type { Work } from '../../strategy/work';
 import { seekCycle } from '../sweep/sweep';
 import { tabulateSweep } from '../sweep/tables';
 import { CycleSearch, type SearchOutcome } from './search';
+import { CYCLES } from '../tuning';
 
-/** Most blocks are closed, or have a higher bound, before the others have had this many microseconds, and that many an edge. */
-const [DELAY, DELAY_PER_EDGE] = [20_000, 5];
 const SETUP_PER_EDGE = 0.2;
 /** The search's arrays take some 100 bytes an edge, and a conflict can cost a pass over all of them. */
 const MOST_EDGES = 500_000;
@@ -27,7 +26,7 @@ class CycleSeeker implements Strategy {
     private readonly block: OpenBlock,
     private readonly seed: number,
   ) {
-    this.delay = DELAY + DELAY_PER_EDGE * block.graph.edgeCount;
+    this.delay = CYCLES.delay + CYCLES.delayPerEdge * block.graph.edgeCount;
   }
 
   /** The scheduler disposes of a block's strategies together, which may be much later. */
@@ -50,10 +49,8 @@ class CycleSeeker implements Strategy {
   }
 
   private *run(deadline: Deadline): Work {
-    const {
-      block,
-      block: { graph },
-    } = this;
+    const { block } = this;
+    const { graph } = block;
     const outcome = yield* this.decide(deadline);
     if (outcome instanceof Uint8Array) block.offerAnswer(outcome);
     else if (typeof outcome === 'object') block.offerBound(graph.vertexCount + 1, outcome);
@@ -66,10 +63,8 @@ class CycleSeeker implements Strategy {
   }
 
   private *decide({ memory }: Deadline): Work<SearchOutcome> {
-    const {
-      block,
-      block: { graph },
-    } = this;
+    const { block } = this;
+    const { graph } = block;
     const swept = yield* seekCycle(graph, new Random(this.seed));
     if (swept instanceof Uint8Array) return swept;
     if (swept !== 'too-wide') return (yield* tabulateSweep(graph, swept)) ?? 'no-cycle';

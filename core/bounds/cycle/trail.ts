@@ -73,10 +73,8 @@ export class Trail {
   }
 
   assign(literal: number, reason: number): void {
-    const {
-      room,
-      graph: { ends },
-    } = this;
+    const { room } = this;
+    const { ends } = this.graph;
     const edge = literal >> 1;
     this.truth[literal] = 1;
     this.truth[literal ^ 1] = -1;
@@ -91,14 +89,8 @@ export class Trail {
 
   backtrack(level: number): void {
     if (level >= this.level) return;
-    const {
-      room,
-      truth,
-      joined,
-      farEnd,
-      pathSize,
-      graph: { ends },
-    } = this;
+    const { room, truth, joined, farEnd, pathSize } = this;
+    const { ends } = this.graph;
     const length = this.decisions.items[level];
     for (let at = this.length - 1; at >= length; at--) {
       const literal = this.literals[at];
@@ -124,10 +116,8 @@ export class Trail {
 
   /** Draws all consequences. Returns the reason that fails, or NONE. */
   propagate(): number {
-    const {
-      room,
-      graph: { ends },
-    } = this;
+    const { room } = this;
+    const { ends } = this.graph;
     while (this.propagated < this.length) {
       const literal = this.literals[this.propagated++];
       const skips = literal & 1;
@@ -147,11 +137,8 @@ export class Trail {
 
   /** Adds the false literals of a reason for `literal`, which is false itself in a conflict, and -1 for a clause's. */
   explain(reason: number, literal: number, into: IntList): void {
-    const {
-      truth,
-      takenEdges,
-      graph: { firstArc, arcEdge, ends },
-    } = this;
+    const { truth, takenEdges } = this;
+    const { firstArc, arcEdge, ends } = this.graph;
     if (reason >= 0) {
       const { items } = this.clauses.store;
       const end = reason + LITERALS + items[reason + SIZE];
@@ -178,10 +165,8 @@ export class Trail {
 
   /** The vertices of the cycle of taken edges through `start`. */
   cycleThrough(start: number, into: IntList): void {
-    const {
-      takenEdges,
-      graph: { ends },
-    } = this;
+    const { takenEdges } = this;
+    const { ends } = this.graph;
     into.length = 0;
     for (let v = start, edge = takenEdges[2 * v]; into.length === 0 || v !== start;) {
       into.push(v);
@@ -201,12 +186,8 @@ export class Trail {
 
   /** Joins the paths at a taken edge's ends. False if it closes a subcycle. An edge that now would is skipped. */
   private join(edge: number): boolean {
-    const {
-      farEnd,
-      pathSize,
-      room,
-      graph: { ends, vertexCount, firstArc, arcHead, arcEdge },
-    } = this;
+    const { farEnd, pathSize, room } = this;
+    const { ends, vertexCount, firstArc, arcHead, arcEdge } = this.graph;
     const a = farEnd[ends[2 * edge]];
     const b = farEnd[ends[2 * edge + 1]];
     if (a === ends[2 * edge + 1]) return pathSize[a] === vertexCount;

@@ -1,11 +1,12 @@
 import { degree, type EdgeMask, type Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Instance } from '../../problem/instance';
+import { type Requirement, waysOf } from '../../problem/requirement';
 
-/** The edges that are left to choose. The others are forced: they cost nothing, or meet a vertex of degree 2. */
+/** The LP's variables: the edges that are left to choose. The others are forced: they cost nothing, or a vertex has none to spare. */
 export class Columns {
   graph!: Graph;
-  readonly survive: Instance['survive'];
+  readonly requirement: Requirement & Pick<Instance, 'survive'>;
   /** -1 for a forced edge. */
   columnOfEdge!: Int32Array;
   edgeOfColumn!: Int32Array;
@@ -20,7 +21,7 @@ export class Columns {
     instance: Instance,
     readonly outside: number = -1,
   ) {
-    this.survive = instance.survive;
+    this.requirement = instance;
     this.hasPairs = instance.pairs !== undefined;
     this.takeEdges(instance);
   }
@@ -29,9 +30,14 @@ export class Columns {
     return this.edgeOfColumn.length;
   }
 
-  /** Whether every answer has both of the vertex's edges, for want of others. */
+  /** Whether every answer has all of the vertex's edges, for want of others. */
   isForcing(v: number): boolean {
-    return degree(this.graph, v) === 2 && !this.hasPairs && v !== this.outside;
+    return degree(this.graph, v) === waysOf(this.requirement, v) && !this.hasPairs && v !== this.outside;
+  }
+
+  /** Whether each edge costs 1. */
+  get isCounted(): boolean {
+    return this.edgeCosts === undefined;
   }
 
   costOfEdge(edge: number): number {

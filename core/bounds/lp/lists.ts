@@ -1,29 +1,9 @@
-import { IntList, type PackedLists } from '../../graph/int-list';
+import { ListPacker } from '../../proofs/witness/pack-lists';
 
-/** Packed lists that grow at the end. */
-export class Lists {
-  readonly starts = new IntList();
-  readonly items = new IntList();
-
-  constructor() {
-    this.starts.push(0);
-  }
-
-  get count(): number {
-    return this.starts.length - 1;
-  }
-
-  at(list: number): Int32Array {
-    return this.items.items.subarray(this.starts.items[list], this.starts.items[list + 1]);
-  }
-
-  /** Makes a list of the items pushed since the last one. */
-  close(): void {
-    this.starts.push(this.items.length);
-  }
-
+/** Packed lists that can also shrink. */
+export class Lists extends ListPacker {
   /** Adds the first `length` values as a list. */
-  add(values: ArrayLike<number>, length: number = values.length): void {
+  override add(values: ArrayLike<number>, length: number = values.length): void {
     for (let i = 0; i < length; i++) this.items.push(values[i]);
     this.close();
   }
@@ -46,9 +26,5 @@ export class Lists {
     }
     starts[kept.length] = this.items.length = length;
     this.starts.length = kept.length + 1;
-  }
-
-  pack(): PackedLists {
-    return { starts: this.starts.toArray(), items: this.items.toArray() };
   }
 }

@@ -1,10 +1,11 @@
 import { IntList } from '../../graph/int-list';
 import type { Instance } from '../../problem/instance';
+import { waysOf } from '../../problem/requirement';
 import type { Work } from '../../strategy/work';
 import { Columns } from './columns';
 import { Lists } from './lists';
-import { demandOf, PARITY, RowEdges, type RowShape } from './rows';
-import { Shapes } from './shapes';
+import { demandOf, type Row, RowEdges, type SetRow } from './rows';
+import { CutPool } from './cut-pool';
 
 const MICROSECONDS_PER_VERTEX = 0.15;
 const VERTICES_PER_PAUSE = 20_000;
@@ -25,8 +26,9 @@ export function* buildModel(instance: Instance, outside: number = -1): Work<Mode
 }
 
 /**
- * The covering problem that all bounds relax: choose the cheapest columns such that each row gets its demand.
- * Demands are net of the forced edges. Row v is the degree row of vertex v, whose demand may be 0 or less.
+ * The LP's matrix: the rows of a cut pool, written out over the columns. The LP asks for the cheapest columns such that each row
+ * gets its demand, which is its right-hand side less the forced edges that it counts.
+ * Row v is the degree row of vertex v, whose demand may be 0 or less.
  */
 export class Model extends Columns {
   private readonly columns = new Lists();
@@ -41,7 +43,7 @@ export class Model extends Columns {
   readonly degreeRowCount: number;
   /** The first so many rows are never dropped. */
   lastingRowCount: number;
-  readonly shapes: Shapes;
+  readonly pool: CutPool;
   rowEdges: RowEdges;
   private readonly fingerprints = new Set<number>();
   /** The row in the making. */
@@ -53,7 +55,7 @@ export class Model extends Columns {
   constructor(instance: Instance, outside: number = -1) {
     super(instance, outside);
     this.degreeRowCount = this.lastingRowCount = this.graph.vertexCount;
-    this.shapes = new Shapes(this.graph.vertexCount);
+    this.pool = new CutPool(this.graph.vertexCount);
     this.rowEdges = new RowEdges(this.graph);
     this.counts = new Int32Array(this.graph.edgeCount);
   }
@@ -64,20 +66,11 @@ export class Model extends Columns {
 
   /** Searches stop adding rows once this is true, which bounds memory and the size of a certificate. */
   get isFull(): boolean {
-    return this.entries.length + this.shapes.lists.items.length > ROOM + ROOM_PER_EDGE * this.graph.edgeCount;
+    return this.entries.length + this.pool.size > ROOM + ROOM_PER_EDGE * this.graph.edgeCount;
   }
 
   columnsOf(row: number): Int32Array {
     return this.columns.at(row);
-  }
-
-  forcedOf(row: number): Int32Array {
-    return this.forced.at(row);
-  }
-
-  /** Views, valid until the model changes. */
-  shapeOf(row: number): { centre: number; sets: Int32Array[] } {
-    return this.shapes.shapeOf(row);
   }
 
   /** By how much x exceeds the row's demand. */
@@ -92,27 +85,27 @@ export class Model extends Columns {
   addDegreeRow(): void {
     const { firstArc, arcEdge } = this.graph;
     const v = this.rowCount;
-    this.startDraft(v === this.outside ? 0 : 2);
+    this.startDraft(v === this.outside ? 0 : waysOf(this.requirement, v));
     if (v !== this.outside) for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) this.draftEdge(arcEdge[arc]);
     this.appendDraft();
   }
 
-  /** Adds all rows of these but their degree rows, come what may. */
-  addRows(shapes: Shapes): void {
-    for (let row = this.degreeRowCount; row < shapes.rowCount; row++) {
-      const shape = shapes.shapeOf(row);
-      this.draftRow(shape);
+  /** Adds a pool's rows, violated or not. */
+  addRows(pool: CutPool): void {
+    for (let row = this.degreeRowCount; row < pool.rowCount; row++) {
+      const pooled = pool.rowAt(row);
+      this.draftRow(pooled);
       this.fingerprints.add(this.draftKey());
       this.appendDraft();
-      if (shapes !== this.shapes) this.shapes.add(shape);
+      if (pool !== this.pool) this.pool.add(pooled);
     }
   }
 
   /** Adds the row if it is new and x misses its demand by more than `tolerance`. */
-  addShape(shape: RowShape, x: ArrayLike<number>, tolerance: number): boolean {
-    this.draftRow(shape);
+  addIfViolated(row: SetRow, x: ArrayLike<number>, tolerance: number): boolean {
+    this.draftRow(row);
     if (!this.admitDraft(x, tolerance)) return false;
-    this.shapes.add(shape);
+    this.pool.add(row);
     return true;
   }
 
@@ -127,7 +120,7 @@ export class Model extends Columns {
     }
     this.draftHalf(demand, capped);
     if (!this.admitDraft(x, tolerance)) return false;
-    this.shapes.add({ centre: PARITY, sets: [rows, capped] });
+    this.pool.add({ kind: 'parity', sources: rows, capped });
     return true;
   }
 
@@ -136,14 +129,14 @@ export class Model extends Columns {
     const { rowCount, lastingRowCount } = this;
     const isKept = new Uint8Array(rowCount).fill(1, 0, lastingRowCount);
     for (let row = lastingRowCount; row < rowCount; row++) isKept[row] = Number(keep(row));
-    this.shapes.markSources(isKept);
+    this.pool.markSources(isKept);
     const kept = new IntList(rowCount);
     for (let row = 0; row < rowCount; row++) {
       if (isKept[row] === 1) kept.push(row);
       else this.fingerprints.delete(this.keyOf(row));
     }
     const rows = kept.view();
-    this.shapes.retain(rows);
+    this.pool.retain(rows);
     this.columns.retain(rows, lastingRowCount);
     this.forced.retain(rows, lastingRowCount);
     for (let row = lastingRowCount; row < rows.length; row++) this.demands.items[row] = this.demands.items[rows[row]];
@@ -162,13 +155,13 @@ export class Model extends Columns {
     this.fingerprints.clear();
     this.demands.length = 0;
     while (this.rowCount < this.degreeRowCount) this.addDegreeRow();
-    this.addRows(this.shapes);
+    this.addRows(this.pool);
   }
 
-  private draftRow(shape: RowShape): void {
-    if (shape.centre === PARITY) return this.draftHalf(this.sumRows(shape.sets[0]), shape.sets[1]);
-    const edges = this.rowEdges.of(shape);
-    this.startDraft(demandOf(shape));
+  private draftRow(row: Row): void {
+    if (row.kind === 'parity') return this.draftHalf(this.sumRows(row.sources), row.capped);
+    const edges = this.rowEdges.of(row);
+    this.startDraft(demandOf(row, this.requirement));
     for (let i = 0; i < edges.length; i++) this.draftEdge(edges.items[i]);
   }
 
@@ -247,7 +240,7 @@ export class Model extends Columns {
 }
 
 /** 52 bits that do not depend on the columns' order. A collision costs a row, never soundness. */
-function fingerprint(columns: Int32Array, from: number, to: number, demand: number): number {
+export function fingerprint(columns: Int32Array, from: number, to: number, demand: number): number {
   let low = demand;
   let high = 0;
   for (let i = from; i < to; i++) {

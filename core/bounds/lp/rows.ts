@@ -1,35 +1,39 @@
 import type { Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
+import { type Requirement, waysOf } from '../../problem/requirement';
 
-/** The centre of a row that is a cut, not a split. */
-export const NO_CENTRE = -1;
-/** In place of the centre, for a parity row. */
-export const PARITY = -2;
+/** An inequality that every answer satisfies, as a certificate names it. */
+export type Row<List = ArrayLike<number>> = SetRow<List> | ParityRow<List>;
 
-/**
- * A row that every answer satisfies, as a certificate names it.
- *
- *   cut(S)                   at least 2 edges leave S
- *   split(centre; S₁ … S_k)  at least k edges that avoid the centre leave one or more of the sets
- *   parity(rows; edges)      half the sum of those earlier rows and of -x ≥ -1 for those edges, rounded up
- */
-export interface RowShape {
-  readonly centre: number;
-  readonly sets: readonly ArrayLike<number>[];
+export type SetRow<List = ArrayLike<number>> =
+  /** As many edges leave the set as its vertices need ways. */
+  | { readonly kind: 'cut'; readonly sets: readonly [List] }
+  /** The answer stays connected without the centre: for k sets, k edges that avoid the centre leave one or more of them. */
+  | { readonly kind: 'split'; readonly centre: number; readonly sets: readonly List[] };
+
+/** A {0, ½}-cut: half the sum of some earlier rows and of -x ≥ -1 for the capped edges, rounded up. */
+export interface ParityRow<List = ArrayLike<number>> {
+  readonly kind: 'parity';
+  readonly sources: List;
+  readonly capped: List;
 }
 
-export function cutAround(set: ArrayLike<number>): RowShape {
-  return { centre: NO_CENTRE, sets: [set] };
+export function cutAround(set: ArrayLike<number>): SetRow {
+  return { kind: 'cut', sets: [set] };
 }
 
-export function demandOf({ centre, sets }: RowShape): number {
-  return centre === NO_CENTRE ? 2 : sets.length;
+/** The right-hand side of a cut. These rows are for blocks whose vertices all need the same number of ways. */
+export function cutDemand(requirement: Requirement): number {
+  return waysOf(requirement, 0);
+}
+
+/** The row's right-hand side. */
+export function demandOf(row: SetRow, requirement: Requirement): number {
+  return row.kind === 'cut' ? cutDemand(requirement) : row.sets.length;
 }
 
 /** Lists the edges that rows count. */
 export class RowEdges {
-  /** Arcs looked at so far, as a measure of work. */
-  operations = 0;
   /** 1 + the place of the set that holds a vertex, else 0. */
   private readonly setOfVertex: Int32Array;
   private readonly edges = new IntList();
@@ -39,7 +43,9 @@ export class RowEdges {
   }
 
   /** Valid until the next call. */
-  of({ centre, sets }: RowShape): IntList {
+  of(row: SetRow): IntList {
+    const { sets } = row;
+    const centre = row.kind === 'split' ? row.centre : undefined;
     const { firstArc, arcHead, arcEdge } = this.graph;
     const { setOfVertex, edges } = this;
     edges.length = 0;
@@ -47,7 +53,7 @@ export class RowEdges {
     for (let s = 0; s < sets.length; s++) {
       for (let i = 0; i < sets[s].length; i++) {
         const v = sets[s][i];
-        this.operations += firstArc[v + 1] - firstArc[v];
+
         for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) {
           // An edge between two of the sets counts once, from the later one.
           if (setOfVertex[arcHead[arc]] <= s && arcHead[arc] !== centre) edges.push(arcEdge[arc]);

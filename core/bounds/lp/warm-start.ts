@@ -2,11 +2,11 @@ import { degree } from '../../graph/graph';
 import { listAt, listCount } from '../../graph/int-list';
 import type { RowWitness, Witness } from '../../proofs/witness/witness';
 import type { Model } from './model';
-import { cutAround, PARITY } from './rows';
-import { Shapes } from './shapes';
+import { cutAround } from './rows';
+import { CutPool } from './cut-pool';
 
-/** Whether it has more to go on from than the degree rows, which are quick to solve again. */
-export function hasLaterRows(witness: Witness | undefined): witness is RowWitness {
+/** Whether a witness is worth a warm start. Degree rows alone are quick to solve again. */
+export function hasCuts(witness: Witness | undefined): witness is RowWitness {
   if (witness?.kind !== 'rows') return false;
   return [witness.cuts, witness.splits, witness.parity].some((rows) => rows !== undefined && rows.weights.length > 0);
 }
@@ -15,28 +15,29 @@ export function hasLaterRows(witness: Witness | undefined): witness is RowWitnes
  * Gives a model with only its degree rows those of a witness that has been checked. Returns their weights, in units of
  * cost.
  */
-export function adoptRows(model: Model, witness: RowWitness): Float64Array {
+export function loadRows(model: Model, witness: RowWitness): Float64Array {
   const { denominator, vertexWeights, cuts, splits, parity } = witness;
-  const shapes = new Shapes(model.graph.vertexCount);
+  const pool = new CutPool(model.graph.vertexCount);
   const weights: number[] = [];
   cuts?.weights.forEach((weight, cut) => {
-    shapes.add(cutAround(listAt(cuts.sets, cut)));
+    pool.add(cutAround(listAt(cuts.sets, cut)));
     weights.push(weight);
   });
   splits?.weights.forEach((weight, split) => {
     const sets = [];
     for (let set = splits.firstSet[split]; set < splits.firstSet[split + 1]; set++) sets.push(listAt(splits.sets, set));
-    shapes.add({ centre: splits.centres[split], sets });
+    pool.add({ kind: 'split', centre: splits.centres[split], sets });
     weights.push(weight);
   });
   for (let sum = 0; parity !== undefined && sum < listCount(parity.rows); sum++) {
-    shapes.add({ centre: PARITY, sets: [listAt(parity.rows, sum), edgesNamed(model, listAt(parity.capped, sum))] });
+    const capped = edgesNamed(model, listAt(parity.capped, sum));
+    pool.add({ kind: 'parity', sources: listAt(parity.rows, sum), capped });
     weights.push(parity.weights[sum]);
   }
-  model.addRows(shapes);
+  model.addRows(pool);
   const all = new Float64Array(model.rowCount);
   all.set(vertexWeights);
-  all.set(weights, shapes.vertexCount);
+  all.set(weights, pool.vertexCount);
   return all.map((weight) => weight / denominator);
 }
 

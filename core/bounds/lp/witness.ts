@@ -1,13 +1,15 @@
-import { IntList } from '../../graph/int-list';
+import { IntList, type PackedLists } from '../../graph/int-list';
+import { nodesFail } from '../../problem/requirement';
 import type { RowWitness } from '../../proofs/witness/witness';
 import type { Columns } from './columns';
 import type { Dual } from './dual';
 import { Lists } from './lists';
-import { NO_CENTRE, PARITY } from './rows';
-import type { Shapes } from './shapes';
 
-type Rows = Columns & { readonly shapes: Shapes };
-type Unweighted<Kind extends 'splits' | 'parity'> = Omit<NonNullable<RowWitness[Kind]>, 'weights'>;
+import type { ParityRow, Row } from './rows';
+import type { CutPool } from './cut-pool';
+
+type Rows = Columns & { readonly pool: CutPool };
+
 type Weighting = Pick<Dual, 'denominator' | 'weights'>;
 
 export interface NamedRows {
@@ -24,31 +26,29 @@ export function witnessOf(model: Rows, dual: Weighting): RowWitness {
 /** The same, with some more rows that have no weight. */
 export function nameRows(model: Rows, dual: Weighting, alsoNamed: Iterable<number>): NamedRows {
   const { denominator, weights } = dual;
-  const { rowCount, vertexCount: degreeRowCount } = model.shapes;
+  const { rowCount, vertexCount: degreeRowCount } = model.pool;
   const isNamed = new Uint8Array(rowCount);
   for (let row = degreeRowCount; row < weights.length; row++) isNamed[row] = Number(weights[row] > 0);
   for (const row of alsoNamed) isNamed[row] = 1;
-  model.shapes.markSources(isNamed);
+  model.pool.markSources(isNamed);
 
-  const [cutRows, splitRows, parityRows]: number[][] = [[], [], []];
-  for (let row = degreeRowCount; row < rowCount; row++) {
-    const centre = model.shapes.centreOf(row);
-    if (isNamed[row] === 1) (centre === NO_CENTRE ? cutRows : centre === PARITY ? parityRows : splitRows).push(row);
-  }
+  const rowsOf: Record<Row['kind'], number[]> = { cut: [], split: [], parity: [] };
+  for (let row = degreeRowCount; row < rowCount; row++)
+    if (isNamed[row] === 1) rowsOf[model.pool.kindOf(row)].push(row);
   const numberOfRow = new Int32Array(rowCount).fill(-1);
   let named = 0;
   for (; named < degreeRowCount; named++) numberOfRow[named] = named;
-  for (const rows of [cutRows, splitRows, parityRows]) for (const row of rows) numberOfRow[row] = named++;
+  for (const rows of [rowsOf.cut, rowsOf.split, rowsOf.parity]) for (const row of rows) numberOfRow[row] = named++;
 
   const weightsOf = (rows: number[]): Float64Array => new Float64Array(rows.map((row) => weights[row] ?? 0));
   const witness: RowWitness = {
     kind: 'rows',
     denominator,
     vertexWeights: weighVertices(model, dual),
-    cuts: { sets: listSets(model, cutRows).sets, weights: weightsOf(cutRows) },
-    splits: { ...listSets(model, splitRows), weights: weightsOf(splitRows) },
-    ...(parityRows.length > 0 && {
-      parity: { ...listSums(model, parityRows, numberOfRow), weights: weightsOf(parityRows) },
+    cuts: { sets: model.pool.listSets(rowsOf.cut).sets, weights: weightsOf(rowsOf.cut) },
+    splits: { ...model.pool.listSets(rowsOf.split), weights: weightsOf(rowsOf.split) },
+    ...(rowsOf.parity.length > 0 && {
+      parity: { ...listSums(model, rowsOf.parity, numberOfRow), weights: weightsOf(rowsOf.parity) },
     }),
   };
   return { witness, numberOfRow };
@@ -67,46 +67,33 @@ function weighVertices(model: Rows, { denominator, weights }: Weighting): Float6
   return vertexWeights;
 }
 
-function listSets(model: Rows, rows: number[]): Unweighted<'splits'> {
-  const {
-    shapes,
-    shapes: { items },
-  } = model;
-  const sets = new Lists();
-  const firstSet = new IntList(rows.length + 1);
-  const centres = new IntList(rows.length);
-  firstSet.push(0);
-  for (const row of rows) {
-    centres.push(shapes.centreOf(row));
-    for (let at = shapes.startOf(row) + 1; at < shapes.startOf(row + 1); at += items[at] + 1) {
-      for (let i = 1; i <= items[at]; i++) sets.items.push(items[at + i]);
-      sets.close();
-    }
-    firstSet.push(sets.count);
-  }
-  return { centres: centres.view(), firstSet: firstSet.view(), sets: sets.pack() };
-}
-
-function listSums(model: Rows, parityRows: number[], numberOfRow: Int32Array): Unweighted<'parity'> {
-  const { ends } = model.graph;
+function listSums(model: Rows, sums: number[], numberOfRow: Int32Array): Record<'rows' | 'capped', PackedLists> {
   const rows = new Lists();
   const capped = new Lists();
-  for (const row of parityRows) {
-    const [sources, edges] = model.shapes.shapeOf(row).sets;
-    for (let i = 0; i < sources.length; i++) rows.items.push(numberOfRow[sources[i]]);
-    for (let i = 0; i < edges.length; i++) {
-      capped.items.push(ends[2 * edges[i]]);
-      capped.items.push(ends[2 * edges[i] + 1]);
-      capped.items.push(Number(model.survive === 'links' && isDearerTwin(model, edges[i])));
-    }
+  for (const sum of sums) {
+    const row = model.pool.rowAt(sum) as ParityRow;
+    for (let i = 0; i < row.sources.length; i++) rows.items.push(numberOfRow[row.sources[i]]);
+    nameEdges(model, row.capped, capped.items);
     rows.close();
     capped.close();
   }
-  return { rows: rows.pack(), capped: capped.pack() };
+  return { rows: rows.toLists(), capped: capped.toLists() };
+}
+
+/** As a witness names them: by their ends, and whether each is the dearer of two between them. */
+export function nameEdges(model: Columns, edges: ArrayLike<number>, names: IntList = new IntList()): IntList {
+  const { ends } = model.graph;
+  for (let i = 0; i < edges.length; i++) {
+    names.push(ends[2 * edges[i]]);
+    names.push(ends[2 * edges[i] + 1]);
+    // Where nodes fail, no pair has two edges.
+    names.push(Number(!nodesFail(model.requirement) && isDearerTwin(model, edges[i])));
+  }
+  return names;
 }
 
 /** Of two that cost the same, the later counts as the dearer. */
-export function isDearerTwin(model: Rows, edge: number): boolean {
+function isDearerTwin(model: Columns, edge: number): boolean {
   const { ends, firstArc, arcHead, arcEdge } = model.graph;
   const [u, v] = [ends[2 * edge], ends[2 * edge + 1]];
   for (let arc = firstArc[u]; arc < firstArc[u + 1]; arc++) {

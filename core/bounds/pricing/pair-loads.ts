@@ -1,6 +1,6 @@
 import { IntList, type PackedLists } from '../../graph/int-list';
 import type { Model } from '../lp/model';
-import { NO_CENTRE, PARITY } from '../lp/rows';
+import type { Row } from '../lp/rows';
 
 /** In place of a set's number, for a split's centre. */
 const CENTRE = -1;
@@ -13,7 +13,7 @@ export class PairLoads {
   /** For each vertex, the cuts and splits that name it, in rising order: the row, then the number of its set. */
   private readonly namings: PackedLists;
   /** For each row, the parity rows that derive from it. */
-  private readonly heirs: PackedLists;
+  private readonly derivedRows: PackedLists;
   /** How many of each parity row's sources count the pair. */
   private readonly counts: Int32Array;
   /** A row for each unit of its coefficient. */
@@ -26,26 +26,19 @@ export class PairLoads {
     const { vertexCount } = model.graph;
     const matters = new Uint8Array(weights.length);
     for (let row = vertexCount; row < weights.length; row++) matters[row] = Number(weights[row] > 0);
-    model.shapes.markSources(matters);
-    const {
-      shapes,
-      shapes: { items },
-    } = model;
+    model.pool.markSources(matters);
+    const rows: [number, Row<Int32Array>][] = [];
+    for (let row = vertexCount; row < weights.length; row++)
+      if (matters[row] === 1) rows.push([row, model.pool.rowAt(row)]);
     this.namings = gather(vertexCount, (file) => {
-      for (let row = vertexCount; row < weights.length; row++) {
-        const centre = shapes.centreOf(row);
-        if (matters[row] === 0 || centre === PARITY) continue;
-        if (centre !== NO_CENTRE) file(centre, row, CENTRE);
-        for (let at = shapes.startOf(row) + 1; at < shapes.startOf(row + 1); at += items[at] + 1) {
-          for (let i = 1; i <= items[at]; i++) file(items[at + i], row, at);
-        }
+      for (const [number, row] of rows) {
+        if (row.kind === 'split') file(row.centre, number, CENTRE);
+        if (row.kind !== 'parity') row.sets.forEach((set, i) => set.forEach((v) => file(v, number, i + 1)));
       }
     });
-    this.heirs = gather(weights.length, (file) => {
-      for (let row = vertexCount; row < weights.length; row++) {
-        if (matters[row] === 0 || shapes.centreOf(row) !== PARITY) continue;
-        for (const source of shapes.shapeOf(row).sets[0]) file(source, row, 0);
-      }
+    this.derivedRows = gather(weights.length, (file) => {
+      for (const [number, row] of rows)
+        if (row.kind === 'parity') row.sources.forEach((source) => file(source, number, 0));
     });
     this.counts = new Int32Array(weights.length);
     this.heights = new Float64Array(vertexCount);
@@ -57,7 +50,7 @@ export class PairLoads {
     const { starts, items } = this.namings;
     const cuts: number[] = [];
     for (let at = starts[v]; at < starts[v + 1]; at += 2) {
-      if (this.weights[items[at]] > 0 && this.model.shapes.centreOf(items[at]) === NO_CENTRE) cuts.push(items[at]);
+      if (this.weights[items[at]] > 0 && this.model.pool.kindOf(items[at]) === 'cut') cuts.push(items[at]);
     }
     return cuts;
   }
@@ -80,16 +73,16 @@ export class PairLoads {
       const setOfV = j < endOfV && items[j] === row ? items[(j += 2) - 1] : 0;
       if (setOfU !== setOfV && setOfU !== CENTRE && setOfV !== CENTRE) counting.push(row);
     }
-    return this.weighWithHeirs();
+    return this.weighWithDerivedRows();
   }
 
   /** Half a count, rounded up, rises by 1 whenever the count turns odd. */
-  private weighWithHeirs(): number {
+  private weighWithDerivedRows(): number {
     const {
       counting,
       counts,
       weights,
-      heirs: { starts, items },
+      derivedRows: { starts, items },
     } = this;
     let load = 0;
     for (let i = 0; i < counting.length; i++) {

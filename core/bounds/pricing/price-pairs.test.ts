@@ -1,15 +1,15 @@
 import { Random } from '../../graph/random';
 import { roundDual } from '../lp/dual';
 import { buildModel } from '../lp/model';
-import { NO_CENTRE, PARITY } from '../lp/rows';
-import { separate } from '../separation/separate';
+
+import { separate } from '../separation/separators';
 import { pointSet } from '../testing/costed';
 import { complete, LoneBlock } from '../testing/harness';
 import { pricePairs } from './price-pairs';
 
 test.each(['points', 'a matrix'])('for %s, pricing finds just what a model with every pair shows', (kind) => {
   const random = new Random(1);
-  const seen = { cuts: 0, splits: 0, parity: 0, picked: 0, passedOver: 0 };
+  const seen = { cut: 0, split: 0, parity: 0, picked: 0, passedOver: 0 };
   for (let trial = 0; trial < 20; trial++) {
     const instance = pointSet(random, 1 + random.below(4), 6 + random.below(12), 100_000);
     const pairs = kind === 'points' ? instance.pairs : { distance: instance.pairs.distance };
@@ -17,13 +17,11 @@ test.each(['points', 'a matrix'])('for %s, pricing finds just what a model with 
     const model = complete(buildModel(block));
     for (let round = 0; round < 4; round++) {
       const x = model.costs.map(() => [0, 0, 0.5, 0.5, 1][random.below(5)]);
-      complete(separate(model, x, { far: true, parity: true }, random));
+      complete(separate({ model, x, random, far: true, parity: true, tolerance: 0.03 }));
     }
     const weights = Array.from({ length: model.rowCount }, () => (random.below(3) === 0 ? random.below(20_000) : 0));
     weights.forEach((weight, row) => {
-      const centre = model.shapes.centreOf(row);
-      if (weight === 0 || row < model.degreeRowCount) return;
-      seen[centre === NO_CENTRE ? 'cuts' : centre === PARITY ? 'parity' : 'splits']++;
+      if (weight > 0 && row >= model.degreeRowCount) seen[model.pool.kindOf(row)]++;
     });
     const dual = roundDual(model, weights);
     const margin = 5000 * random.below(2);

@@ -45,8 +45,8 @@ export function* pricePairs(
 }
 
 /**
- * A pair's load is at most its two heights, less twice the cuts that hold both. Each cut is filed at the largest nodes
- * that lie within it, so a heavy cut around a cluster does not make all pairs in the cluster suspects.
+ * A pair's load is at most its two heights, less twice the cuts that hold both. Each cut is filed at the largest nodes of
+ * the k-d tree that lie within it, so that the pairs inside a cluster with a heavy cut are still ruled out together.
  */
 class PairSearch {
   readonly tree: PointTree;

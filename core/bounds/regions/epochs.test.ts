@@ -2,7 +2,7 @@ import { Random } from '../../graph/random';
 import type { RowWitness } from '../../proofs/witness/witness';
 import type { Executor } from '../../strategy/executor';
 import type { Instance } from '../../problem/instance';
-import { CuttingPlanes } from '../lp/cutting-planes';
+import { CuttingPlanes } from '../first-order/cutting-planes';
 import { buildModel } from '../lp/model';
 import { roadBlock } from '../testing/costed';
 import { complete, LoneBlock } from '../testing/harness';
@@ -48,7 +48,7 @@ function executorThatLoses(isLost: (part: number) => boolean): Executor {
 
 test.each(Object.keys(INSTANCES))('with %s, regions come within 0.1 % of a model of the whole', async (name) => {
   const whole = new LoneBlock(INSTANCES[name]);
-  complete(new CuttingPlanes(whole, complete(buildModel(whole)), 1).tighten(12));
+  complete(new CuttingPlanes(whole, complete(buildModel(whole)), 1).run(true, 12));
   const { certifiedBound, witness, hint } = await runEpochs(new LoneBlock(INSTANCES[name]), 6);
   expect(certifiedBound / whole.certifiedBound).toBeGreaterThan(0.999);
   expect((witness as RowWitness).parity!.weights.length).toBeGreaterThan(0);

@@ -5,19 +5,19 @@ import type { PartKind } from '../../strategy/executor';
 import type { Work } from '../../strategy/work';
 import { type Dual, ExactSum, roundDual } from '../lp/dual';
 import { buildModel, type Model } from '../lp/model';
-import { Relaxation } from '../lp/relaxation';
-import { Shapes } from '../lp/shapes';
-import { separate } from '../separation/separate';
+import { MultiplierMethod } from '../first-order/multiplier-method';
+import { CutPool } from '../lp/cut-pool';
+import { separate } from '../separation/separators';
 import type { Effort } from './effort';
+import { REGIONS } from '../tuning';
 
-/** The last weights are the ones that count. */
-const LAST_SWEEPS_FACTOR = 1.5;
 const LOADING_MICROSECONDS_PER_ITEM = 0.05;
 
 /**
  * A region's rows, in its own numbers. Weights are whole numbers, scaled by the block's denominator as its costs are.
  */
 export type RegionRows = {
+  /** Its cut pool, packed. */
   readonly shapeStarts: Int32Array;
   readonly shapeItems: Int32Array;
   /** By row, the degree rows first. */
@@ -65,35 +65,35 @@ function* raiseRegion(input: RegionTask): Work<Omit<RegionOutcome, 'work'>> {
   const { vertexCount, costs, room, sweeps, rounds, reach, tolerance } = input;
   const instance = { graph: buildGraph(input), costs, survive: input.linksFail ? 'links' : 'nodes' } as const;
   const model = yield* buildModel(instance, vertexCount - 1);
-  model.addRows(new Shapes(vertexCount, { starts: input.shapeStarts, items: input.shapeItems }));
+  model.addRows(new CutPool(vertexCount, { starts: input.shapeStarts, items: input.shapeItems }));
   model.lastingRowCount = input.lastingRowCount;
   const before = roundDual(model, input.weights, 1);
   const totalBefore = totalOf(model, before);
   model.edgeOfColumn.forEach((e, column) => (model.costs[column] = before.loads[column] + room[e]));
   yield (input.shapeItems.length + 4 * costs.length) * LOADING_MICROSECONDS_PER_ITEM;
 
-  const relaxation = new Relaxation(model);
+  const solver = new MultiplierMethod(model);
   const random = new Random(input.seed);
-  relaxation.startFrom(input.weights, input.x);
+  solver.startFrom(input.weights, input.x);
   for (let round = 0; round < rounds; round++) {
-    yield* relaxation.iterate(sweeps);
-    if (round > 0) relaxation.dropIdleRows();
-    const options = { far: input.far === 1 && round === 0, parity: input.parity === 1, reach, tolerance };
-    yield* separate(model, relaxation.x, options, random);
+    yield* solver.iterate(sweeps);
+    if (round > 0) solver.dropIdleRows();
+    const far = input.far === 1 && round === 0;
+    yield* separate({ model, x: solver.x, random, far, parity: input.parity === 1, reach, tolerance });
   }
-  yield* relaxation.iterate(Math.ceil(LAST_SWEEPS_FACTOR * sweeps));
-  relaxation.dropIdleRows();
+  yield* solver.iterate(Math.ceil(REGIONS.lastSweepsFactor * sweeps));
+  solver.dropIdleRows();
 
-  const after = roundDual(model, relaxation.weights, 1);
+  const after = roundDual(model, solver.weights, 1);
   const loadChanges = new Float64Array(costs.length);
   model.edgeOfColumn.forEach((e, column) => (loadChanges[e] = after.loads[column] - before.loads[column]));
   const change = totalOf(model, after) - totalBefore;
-  const { starts, items } = model.shapes.lists.pack();
+  const { starts, items } = model.pool.toLists();
   return {
     shapeStarts: starts,
     shapeItems: items,
     weights: after.weights,
-    x: model.spread(relaxation.x),
+    x: model.spread(solver.x),
     loadChanges,
     totalChange: Float64Array.of(Number(change >> 32n), Number(BigInt.asUintN(32, change))),
   };

@@ -1,18 +1,18 @@
 import { buildGraph, type Graph } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { isTwoConnected } from '../../testing/connectivity';
-import { findCuts } from './find-cuts';
-import { findFaults } from './find-faults';
-import { findParityRows } from './find-parity';
-import { findSplits } from './find-splits';
+import { CUTS } from './cuts';
+import { findLazyRows } from './lazy-rows';
+import { findParityRows } from './parity';
+import { SPLITS } from './splits';
 import { buildModel, type Model } from '../lp/model';
 import { PartitionFinder } from './partition';
-import { Relaxation } from '../lp/relaxation';
+import { MultiplierMethod } from '../first-order/multiplier-method';
 import { demandOf, RowEdges } from '../lp/rows';
-import { buildSupport } from './support';
+import { buildSupport } from './separator';
 import { allAnswers, complete, randomBlock, survives } from '../testing/harness';
 
-const EVERYWHERE = { reach: 1000, tolerance: 0.03 };
+const [NODES, LINKS] = [{ survive: 'nodes' }, { survive: 'links' }] as const;
 
 /** Each way to part 0 … n - 1, as the part of each. */
 function partitions(n: number): number[][] {
@@ -61,11 +61,12 @@ test('cuts and splits are found exactly when brute force finds one', () => {
     const graph = randomBlock(random, 7, 1 + random.below(6), 2);
     const model = complete(buildModel({ graph, survive: 'nodes' }));
     const x = Array.from({ length: model.columnCount }, () => [0, 0.25, 0.5, 0.75, 1, 1, 1][random.below(7)]);
-    const support = buildSupport(model, x);
-    complete(findCuts(support, EVERYWHERE, random));
+    const round = { model, x, random, tolerance: 0.03, far: true, parity: false };
+    const support = buildSupport(round);
+    complete(CUTS.separate(round, support));
     const cut = hasViolatedCut(graph, model.spread(x));
     expect(newRows(model).length > 0).toBe(cut);
-    if (!cut) complete(findSplits(support, EVERYWHERE));
+    if (!cut) complete(SPLITS.separate(round, support));
     const split = !cut && hasViolatedSplit(graph, model.spread(x), ways);
     expect(newRows(model).length > 0).toBe(cut || split);
     seen[cut ? 'cut' : split ? 'split' : 'neither']++;
@@ -75,43 +76,43 @@ test('cuts and splits are found exactly when brute force finds one', () => {
 
 test('every row that is found holds for every answer, whatever the solution and the reach', () => {
   const random = new Random(2);
-  const found = { shaped: 0, parity: 0 };
+  const found = { ofSets: 0, parity: 0 };
   for (let trial = 0; trial < 60; trial++) {
     const graph = randomBlock(random, 8 + random.below(5), 3 + random.below(3));
     const model = complete(buildModel({ graph, survive: 'nodes' }));
-    const relaxation = new Relaxation(model);
+    const solver = new MultiplierMethod(model);
     for (let round = 0; round < 6; round++) {
-      complete(relaxation.iterate(1 + random.below(40)));
-      const x = round % 2 === 0 ? relaxation.x : relaxation.x.map(() => random.below(5) / 4);
+      complete(solver.iterate(1 + random.below(40)));
+      const x = round % 2 === 0 ? solver.x : solver.x.map(() => random.below(5) / 4);
       const limits = { reach: 1 + random.below(15), tolerance: 0.03 };
       const before = model.rowCount;
-      complete(findCuts(buildSupport(model, x), limits, random));
-      complete(findSplits(buildSupport(model, x), limits));
-      const shaped = model.rowCount;
+      const near = { model, x, random, tolerance: 0.03, far: false, parity: false, reach: limits.reach / 100 };
+      for (const separator of [CUTS, SPLITS]) complete(separator.separate(near, buildSupport(near)));
+      const ofSets = model.rowCount;
       complete(findParityRows(model, x, limits, random));
-      found.shaped += shaped - before;
-      found.parity += model.rowCount - shaped;
+      found.ofSets += ofSets - before;
+      found.parity += model.rowCount - ofSets;
     }
     const answers = allAnswers(graph).map((answer) => model.columnValues(answer));
     expect(newRows(model).filter((row) => answers.some((answer) => model.slack(row, answer) < 0))).toEqual([]);
   }
-  expect(Math.min(found.shaped, found.parity)).toBeGreaterThan(100);
+  expect(Math.min(found.ofSets, found.parity)).toBeGreaterThan(100);
 });
 
-test('a set of edges has faults exactly when it is not 2-connected, and violates each', () => {
+test('a set of edges has lazy rows exactly when it is not 2-connected, and violates each', () => {
   const random = new Random(3);
   let sound = 0;
   for (let trial = 0; trial < 500; trial++) {
     const graph = randomBlock(random, 4 + random.below(20), random.below(30));
     const dropped = random.fraction() / 2;
     const mask = Uint8Array.from({ length: graph.edgeCount }, () => Number(random.fraction() > dropped));
-    const faults = [...findFaults(graph, mask)];
-    expect(faults.length === 0).toBe(isTwoConnected(graph, mask));
-    sound += Number(faults.length === 0);
-    for (const fault of faults) {
-      const edges = [...new RowEdges(graph).of(fault).view()];
-      expect(edges.filter((e) => mask[e]).length).toBeLessThan(demandOf(fault));
-      expect(edges.length).toBeGreaterThanOrEqual(demandOf(fault));
+    const rows = [...findLazyRows(graph, mask, NODES)];
+    expect(rows.length === 0).toBe(isTwoConnected(graph, mask));
+    sound += Number(rows.length === 0);
+    for (const row of rows) {
+      const edges = [...new RowEdges(graph).of(row).view()];
+      expect(edges.filter((e) => mask[e]).length).toBeLessThan(demandOf(row, NODES));
+      expect(edges.length).toBeGreaterThanOrEqual(demandOf(row, NODES));
     }
   }
   expect(sound).toBeGreaterThan(50);
@@ -136,7 +137,7 @@ test('the pebble game finds the cheapest partition', () => {
   }
 });
 
-test('against link failures, a set of edges has faults exactly when it does not survive, and violates each', () => {
+test('against link failures, a set of edges has lazy rows exactly when it does not survive, and violates each', () => {
   const random = new Random(5);
   let sound = 0;
   for (let trial = 0; trial < 300; trial++) {
@@ -144,13 +145,13 @@ test('against link failures, a set of edges has faults exactly when it does not 
     const graph = buildGraph({ vertexCount, ends: Int32Array.from([...ends, ...ends.subarray(0, 8)]) });
     const dropped = random.fraction() / 2;
     const mask = Uint8Array.from({ length: graph.edgeCount }, () => Number(random.fraction() > dropped));
-    const faults = [...findFaults(graph, mask, 'links')];
-    expect(faults.length === 0).toBe(survives({ graph, survive: 'links' }, mask));
-    sound += Number(faults.length === 0);
-    for (const fault of faults) {
+    const rows = [...findLazyRows(graph, mask, LINKS)];
+    expect(rows.length === 0).toBe(survives({ graph, survive: 'links' }, mask));
+    sound += Number(rows.length === 0);
+    for (const row of rows) {
       expect(
         new RowEdges(graph)
-          .of(fault)
+          .of(row)
           .view()
           .filter((e) => mask[e]).length,
       ).toBeLessThan(2);

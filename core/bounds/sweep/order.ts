@@ -2,15 +2,13 @@ import type { Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
+import { CYCLES } from '../tuning';
 
-const MOST_WIDTH = 24;
 /** A hub makes all its neighbours candidates, which would take quadratic time. */
 const MOST_OPERATIONS_PER_VERTEX = 2000;
 const MICROSECONDS_PER_OPERATION = 0.01;
 /** Roughly, a frontier vertex with 0, 1, 2, or more edges to come multiplies a sweep's states by e to this power. */
 const LOADS = Float64Array.of(0, 0.65, 0.83, 1.02);
-/** Ties go to older candidates or to chance, each by up to this much. */
-const TIE_BREAK = 0.02;
 
 /** An order of the vertices. Its frontier is those so far that have a neighbour still to come. */
 export interface SweepOrder {
@@ -25,13 +23,13 @@ export interface SweepOrder {
 export function* drawSweepOrder(graph: Graph, mostStates: number, random: Random): Work<SweepOrder | undefined> {
   const frontier = new Frontier(graph, random.below(graph.vertexCount));
   const vertices = new Int32Array(graph.vertexCount);
-  const ageBias = TIE_BREAK * random.fraction();
-  const noise = TIE_BREAK * random.fraction();
+  const ageBias = CYCLES.orderNoise * random.fraction();
+  const noise = CYCLES.orderNoise * random.fraction();
   let [states, reported, placed] = [0, -vertices.length, 0];
   const isHopeful = (): boolean =>
     states <= mostStates &&
-    frontier.width <= MOST_WIDTH &&
-    frontier.operations <= MOST_OPERATIONS_PER_VERTEX * (placed + MOST_WIDTH);
+    frontier.width <= CYCLES.mostWidth &&
+    frontier.operations <= MOST_OPERATIONS_PER_VERTEX * (placed + CYCLES.mostWidth);
   while (placed < vertices.length && isHopeful()) {
     let best = 0;
     for (let i = 0, least = Infinity; i < frontier.candidates.length; i++) {

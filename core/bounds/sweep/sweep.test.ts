@@ -6,7 +6,7 @@ import { solve } from '../../solver/solve';
 import { bruteForceOptimum } from '../../testing/brute-force';
 import { isTwoConnected } from '../../testing/connectivity';
 import { smallTwoConnectedGraphs } from '../../testing/small-graphs';
-import { tally } from '../../strategy/work';
+import { measureWork } from '../../strategy/work';
 import { petersen } from '../cycle/testing/graphs';
 import { checkedBound, complete, randomBlock } from '../testing/harness';
 import { seekCycle, sweep } from './sweep';
@@ -68,7 +68,7 @@ test.each([99, 100, 101, 103, 107])(
 test.each(['cubic', 'grid', 'wheel'])('it gives up on a large %s graph after little work', (family) => {
   let outcome;
   const work = complete(
-    tally(
+    measureWork(
       (function* () {
         outcome = yield* seekCycle(buildGraph(generate(family, 20_000, 1)), new Random(3));
       })(),

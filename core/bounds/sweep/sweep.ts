@@ -1,18 +1,13 @@
 import type { EdgeMask, Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
-import { OPERATIONS_PER_PAUSE, tally, type Work } from '../../strategy/work';
+import { OPERATIONS_PER_PAUSE, measureWork, type Work } from '../../strategy/work';
 import { drawSweepOrder, type SweepOrder } from './order';
 import { StateSet } from './states';
+import { CYCLES } from '../tuning';
 
-/** In all, at 4 bytes each; and after any one edge, which cannot be broken off. */
-const MOST_STATES = 2 ** 24;
-const MOST_STATES_AT_ONCE = 2 ** 19;
 const MICROSECONDS_PER_STATE = 0.05;
 const OPERATIONS_PER_STATE = 8;
-const MOST_ORDERS = 30;
-/** A graph counts as wide once this many orders have all failed. */
-const MOST_FAILED_ORDERS = 6;
 
 /** A slot whose vertex has both its edges, or that has no vertex. */
 export const FULL = 255;
@@ -24,14 +19,14 @@ export type SweepOutcome = EdgeMask | SweepOrder | 'too-wide';
 export function* seekCycle(graph: Graph, random: Random): Work<SweepOutcome> {
   let best: SweepOrder | undefined;
   const drawBetter = function* (): Work {
-    best = (yield* drawSweepOrder(graph, best?.states ?? 2 * MOST_STATES, random)) ?? best;
+    best = (yield* drawSweepOrder(graph, best?.states ?? 2 * CYCLES.mostStates, random)) ?? best;
   };
   // Looking for a better order may take as long as the sweep would.
   const isWorthIt = (drawn: number, work: number): boolean =>
     best === undefined
-      ? drawn < MOST_FAILED_ORDERS
-      : drawn < MOST_ORDERS && work < best.states * MICROSECONDS_PER_STATE;
-  for (let drawn = 0, work = 0; isWorthIt(drawn, work); drawn++) work += yield* tally(drawBetter());
+      ? drawn < CYCLES.mostFailedOrders
+      : drawn < CYCLES.mostOrders && work < best.states * MICROSECONDS_PER_STATE;
+  for (let drawn = 0, work = 0; isWorthIt(drawn, work); drawn++) work += yield* measureWork(drawBetter());
   return best === undefined ? 'too-wide' : yield* sweep(graph, best);
 }
 
@@ -52,7 +47,8 @@ export function* sweep(graph: Graph, order: SweepOrder): Work<SweepOutcome> {
     const closing = paths.extend(step);
     edges.push(step.edge);
     if (closing >= 0) return traceBack(graph, edges, paths.origins, closing);
-    if (paths.origins.length + 2 * paths.count > MOST_STATES || paths.count > MOST_STATES_AT_ONCE) return 'too-wide';
+    if (paths.origins.length + 2 * paths.count > CYCLES.mostStates || paths.count > CYCLES.mostStatesPerEdge)
+      return 'too-wide';
     if (paths.count === 0) break;
     if (OPERATIONS_PER_STATE * (paths.origins.length - reported) < OPERATIONS_PER_PAUSE) continue;
     yield (paths.origins.length - reported) * MICROSECONDS_PER_STATE;

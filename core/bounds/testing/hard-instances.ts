@@ -2,11 +2,11 @@ import { buildGraph, type Graph } from '../../graph/graph';
 import type { Random } from '../../graph/random';
 import { costOf, type Instance } from '../../problem/instance';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
-import { Arena } from '../exact/arena';
-import { CutRounds } from '../exact/cut-rounds';
-import { Forest } from '../exact/trees/forest';
-import { Lease } from '../exact/lease';
-import { narrow } from '../exact/narrow';
+import { Subproblem } from '../branch-and-cut/subproblem';
+import { CutLoop } from '../branch-and-cut/cut-loop';
+import { ComponentSearch } from '../branch-and-cut/tree/component-search';
+import { MemoryReservation } from '../memory-reservation';
+import { fixByReducedCosts } from '../branch-and-cut/reduced-cost-fixing';
 import { buildModel } from '../lp/model';
 import { allAnswers, complete, LoneBlock, randomBlock } from './harness';
 
@@ -70,24 +70,24 @@ export function necklace(bead: Graph, count: number): Graph {
   return buildGraph({ vertexCount: n * count, ends: Int32Array.from(ends.flat()) });
 }
 
-/** Proves with few rows, so that even a small instance needs trees, and with a narrowing where one helps. */
+/** Proves with few rows, so that even a small instance needs trees, and with reduced-cost fixing for a point set. */
 export function proveByBranching(instance: Instance, random: Random, mostLeafWeights?: number): LoneBlock {
   const block = new LoneBlock(instance);
-  let arena = new Arena(block, complete(buildModel(block)), random, new Lease(undefined, 0));
-  arena.startLp([]);
+  let subproblem = new Subproblem(block, complete(buildModel(block)), random, new MemoryReservation(undefined, 0));
+  subproblem.startLp([]);
   if (instance.pairs !== undefined) {
-    const rounds = new CutRounds(arena);
+    const rounds = new CutLoop(subproblem);
     complete(rounds.run(1));
     block.lowerBound = block.certifiedBound = 0;
-    arena = complete(narrow(arena, rounds.dual(), Infinity))!;
+    subproblem = complete(fixByReducedCosts(subproblem, rounds.dual(), Infinity))!;
   }
   for (let attempt = 0; attempt < 50 && block.lowerBound < block.cost; attempt++) {
-    complete(arena.lp.solve(Infinity));
-    const { lp } = arena;
+    complete(subproblem.lp.solve(Infinity));
+    const { lp } = subproblem;
     if (lp.x.every(Number.isInteger)) {
-      if (arena.offerOrCutOff(arena.edgesOf(lp.x))) complete(new CutRounds(arena).run(1));
+      if (subproblem.offerOrAddLazyRows(subproblem.edgesOf(lp.x))) complete(new CutLoop(subproblem).run(1));
       else lp.addRows(lp.violatedRows(lp.x));
-    } else complete(new Forest(arena, block, mostLeafWeights).grow(1e6));
+    } else complete(new ComponentSearch(subproblem, block, mostLeafWeights).grow(1e6));
   }
   return block;
 }

@@ -1,0 +1,156 @@
+import { measureWork, type Work } from '../../../strategy/work';
+import { separate } from '../../separation/separators';
+import { checkWork } from '../primal-heuristic';
+import { PseudocostBranching } from './pseudocosts';
+
+import { type Component, SAME_GAIN } from './component';
+import { pathTo, type TreeNode } from './node-queue';
+import { SolutionAverage } from '../../separation/averaged-parity';
+import type { RootNode } from './root-node';
+
+import { isFractional } from '../lp-relaxation';
+import { CUT_LOOP, TREES } from '../../tuning';
+
+const UNMOVED = 1e-7;
+const MICROSECONDS_PER_COLUMN = 0.02;
+
+/** Branch and cut within one component at a time, always at the leaf of least gain. */
+export class TreeSearch {
+  private readonly branching: PseudocostBranching;
+  /**
+   * The LP's solution, with the fractional columns of other components rounded up, so that rows are found only in this one.
+   */
+  private readonly x: Float64Array;
+  private readonly isOwn: Uint8Array;
+
+  private fixed: TreeNode[] = [];
+  private separationCredit = 0;
+  private separations = 0;
+
+  constructor(private readonly root: RootNode) {
+    this.branching = new PseudocostBranching(root.subproblem.lp);
+    this.x = new Float64Array(root.x.length);
+    this.isOwn = new Uint8Array(root.x.length);
+  }
+
+  /** Until the component is solved, gains `enough()`, or has had `budget` in all. */
+  *grow(component: Component, budget: number, enough: () => number): Work {
+    const { root } = this;
+    const goesOn = (): boolean =>
+      component.work < budget && !component.isStuck && !component.isSolved && component.gain < enough();
+    if (!goesOn()) return;
+    component.average ??= new SolutionAverage(() => root.subproblem.lp.simplex.basis.reducedCosts);
+    this.isOwn.fill(0);
+    for (const column of component.columns) this.isOwn[column] = 1;
+    for (let node: TreeNode | undefined; goesOn();) {
+      if (node === undefined || node.gain > component.gain + SAME_GAIN / 2 || node.gain >= enough()) {
+        node = component.queue.first!;
+      }
+      component.queue.remove(node);
+      this.enter(node);
+      const work = yield* measureWork(this.expand(component, node));
+      component.work += work;
+      this.separationCredit += TREES.separationShare * work;
+      for (const leaf of node.children ?? [node]) component.queue.add(leaf);
+      node = node.children?.reduce((a, b) => (a.gain < b.gain ? a : b));
+    }
+    this.enter(component.top);
+    root.subproblem.lp.load(root.savedBasis.rows, root.savedBasis);
+  }
+
+  private enter(node: TreeNode): void {
+    const { basis } = this.root.subproblem.lp.simplex;
+    const path = pathTo(node);
+    for (const { column } of this.fixed) basis.setBounds(column, 0, 1);
+    for (const { column, value } of path) basis.setBounds(column, value, value);
+    basis.settle();
+    this.fixed = path;
+  }
+
+  private *expand(component: Component, node: TreeNode): Work {
+    const { root, x } = this;
+    const { subproblem } = root;
+    const { lp } = subproblem;
+    const rival = Math.min(component.queue.first?.gain ?? Infinity, component.best?.gain ?? Infinity);
+    for (let round = 0; ; round++) {
+      const { cutoff } = subproblem;
+      const ending = yield* lp.solve(cutoff);
+      this.record(component, node, ending === 'cut-off' ? Math.max(cutoff, lp.objective) : lp.objective);
+      component.isStuck = ending === 'unfinished';
+      if (ending !== 'optimal') return;
+      const candidates = this.readSolution();
+      yield MICROSECONDS_PER_COLUMN * x.length;
+      const isWhole = candidates.length === 0;
+      if (!isWhole && node.gain > rival + SAME_GAIN) return;
+      const rows = isWhole || round < TREES.roundsPerNode ? yield* this.findRows(component, node, isWhole) : [];
+      if (rows.length > 0) lp.addRows(rows);
+      else return isWhole ? undefined : yield* this.branch(component, node, candidates);
+    }
+  }
+
+  private record(component: Component, node: TreeNode, objective: number): void {
+    const gain = objective - this.root.objective;
+    if (gain > node.gain) component.raise(node, gain, this.root.weightChange());
+  }
+
+  /** Returns the component's fractional columns. */
+  private readSolution(): number[] {
+    const { x, isOwn, root } = this;
+    const candidates: number[] = [];
+    x.set(root.subproblem.lp.x);
+    for (const column of root.fractional) {
+      if (isOwn[column] === 0 && Math.abs(x[column] - root.x[column]) < UNMOVED) x[column] = 1;
+    }
+    for (let column = 0; column < x.length; column++) if (isFractional(x[column])) candidates.push(column);
+    return candidates;
+  }
+
+  private *findRows(component: Component, node: TreeNode, isWhole: boolean): Work<number[]> {
+    const { x } = this;
+    const { subproblem } = this.root;
+    const { lp, model } = subproblem;
+    const pooled = lp.violatedRows(x);
+    const firstNew = model.rowCount;
+    if (pooled.length > 0) return pooled;
+    if (isWhole) {
+      const isAnswer = subproblem.offerOrAddLazyRows(subproblem.edgesOf(x));
+      if (isAnswer) this.keepSolution(component, node);
+      component.isStuck = !isAnswer && model.rowCount === firstNew;
+      yield checkWork(subproblem);
+    } else if (this.separationCredit >= 0 && !model.isFull) {
+      this.separationCredit -= (1 + TREES.separationShare) * (yield* measureWork(this.separate(component, node)));
+    }
+    return lp.violatedRows(x, firstNew);
+  }
+
+  private separate(component: Component, node: TreeNode): Work {
+    const { model, random } = this.root.subproblem;
+    const far = ++this.separations % TREES.farEvery === 0;
+    const hasGained = node.gain > (node.parent?.gain ?? 0) + SAME_GAIN;
+    const average = hasGained ? undefined : component.average;
+    const effort = { tolerance: CUT_LOOP.tolerance, far, parity: true, mostParityRows: TREES.parityRows };
+    return separate({ model, x: this.x, random, ...effort, isBasic: true, average });
+  }
+
+  private keepSolution(component: Component, { gain }: TreeNode): void {
+    const { root } = this;
+    const values = new Map<number, number>();
+    root.subproblem.lp.x.forEach((value, column) => {
+      if (Math.abs(value - root.x[column]) >= UNMOVED && !isFractional(value)) values.set(column, Math.round(value));
+    });
+    if (component.best === undefined || gain < component.best.gain) component.best = { gain, values };
+  }
+
+  private *branch(component: Component, node: TreeNode, candidates: number[]): Work {
+    const { root } = this;
+    const { lp, cutoff } = root.subproblem;
+    const worthless = Math.min(cutoff, root.objective + (component.best?.gain ?? Infinity));
+    const column = yield* this.branching.choose(candidates, worthless);
+    for (const child of component.branch(node, column)) {
+      lp.probe(column, child.value, worthless, TREES.childPivots, (objective) =>
+        this.record(component, child, objective),
+      );
+    }
+    yield lp.takeWork();
+  }
+}

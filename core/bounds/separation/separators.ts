@@ -1,0 +1,16 @@
+import type { Work } from '../../strategy/work';
+import { AVERAGED_PARITY } from './averaged-parity';
+import { CUTS } from './cuts';
+import { DOMINOES } from './dominoes';
+import { PARITY } from './parity';
+import { buildSupport, type SeparationRound, type Separator } from './separator';
+import { SPLITS } from './splits';
+
+/** Every family of cuts, in the order in which they run. Parity rows are sums of the rows found before them. */
+const SEPARATORS: readonly Separator[] = [DOMINOES, CUTS, SPLITS, PARITY, AVERAGED_PARITY];
+
+/** One round of separation, for the first-order method, its regions, the root's cut loop and the trees alike. */
+export function* separate(round: SeparationRound): Work {
+  const support = buildSupport(round);
+  for (const separator of SEPARATORS) if (separator.isWanted(round)) yield* separator.separate(round, support);
+}
