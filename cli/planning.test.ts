@@ -83,7 +83,7 @@ test('a batch names the link to build, and result --all fetches it without runni
   const folder = new Folder({ 'towns.gml': towns, 'net.csv': PATH });
   folder.env.REDIS_URL = (await startRedis()).url;
   expect((await folder.run('batch towns.gml --add any --threads 1')).stdout).toMatch(
-    /build (Ayr – Wick|Wick – Ayr) \(222.4 km\)/,
+    /build (Ayr – Wick|Wick – Ayr) \(222.39 km\)/,
   );
   await folder.run('batch net.csv --strict --threads 1');
   const { status, stdout } = await folder.run('result --all --added {name}.new.csv --summary all.csv --json');

@@ -14,7 +14,7 @@ test('a summary says what was kept, and that a graph is not 2-connected', async 
   );
   expect(status).toBe(0);
   expect(stdout).toContain('d.edges: kept 4 of 5 edges, proven optimal');
-  expect(stdout).toContain('not 2-connected: 2 blocks, 1 cut vertex');
+  expect(stdout).toContain('b.edges: 1 weak point remains; kept 6 of 6 edges');
   expect(stderr).toBe('warning: d.edges: read 1 repeated edge as parallel: if they are copies, use --repeats merge\n');
 });
 
@@ -120,7 +120,7 @@ test('a terminal shows progress, and Ctrl-C writes the best answer so far', asyn
   cli.child.stdin.write('\x03');
   expect(await cli.exited).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining('Cancelled; this is the best answer'),
+    stdout: expect.stringContaining('was cancelled. This is the best answer'),
   });
   expect(await folder.json('verify g.edges g.cert.json --answer kept.edges')).toMatchObject([{ valid: true }]);
 });

@@ -1,22 +1,26 @@
-// Bundles the console into dist/console. It runs after the compiler, whose output has the report's style sheet.
+// Bundles the console into dist/console, and the report's script. It runs after the compiler, whose output has the report's style sheet.
 const { cpSync, rmSync } = require('node:fs');
 const { join } = require('node:path');
+const { buildSync } = require('esbuild');
 
 const ROOT = join(__dirname, '..');
+const FOR_BROWSERS = { bundle: true, minify: true, target: 'es2022', logLevel: 'warning' };
 
 function buildConsole() {
   const [source, target] = [join(ROOT, 'console'), join(ROOT, 'dist', 'console')];
   rmSync(target, { recursive: true, force: true });
-  require('esbuild').buildSync({
+  buildSync({
+    ...FOR_BROWSERS,
+    entryPoints: [join(ROOT, 'core', 'output', 'report', 'viewer', 'main.ts')],
+    outfile: join(ROOT, 'dist', 'core', 'output', 'report', 'page', 'script.js'),
+    banner: { js: '// With d3-zoom and the d3 modules that it uses: Copyright 2010-2021 Mike Bostock, ISC licence' },
+  });
+  buildSync({
+    ...FOR_BROWSERS,
     absWorkingDir: source,
     entryPoints: ['main.tsx', 'main.css'],
     outdir: target,
-    bundle: true,
-    minify: true,
-    target: 'es2022',
-    inject: ['map/viewer-globals.ts'],
     banner: { css: require('../dist/core/output/report/page/style.js').styleSheet({ map: true, ears: true }) },
-    logLevel: 'warning',
   });
   for (const file of ['index.html', 'icon.svg']) cpSync(join(source, file), join(target, file));
   cpSync(join(ROOT, 'examples'), join(target, 'examples'), { recursive: true });

@@ -3,7 +3,7 @@ import type { EarStory } from '../core/output/report/story/story';
 import type { Assessment } from '../core/output/facts/assessment';
 import type { Detours } from '../core/output/facts/detours';
 import type { WeakPoints } from '../core/output/facts/weak-points';
-import type { ViewerData } from '../core/output/report/map/viewer';
+import type { ViewerData } from '../core/output/report/map/viewer-data';
 import type { Result } from '../core/problem/result';
 import type { Advice } from '../core/base/errors';
 import type { JobStatus } from '../queue/job';
@@ -73,13 +73,6 @@ export interface Drawn {
   /** The report's own figure, as HTML in which all names are escaped. */
   readonly figure: string;
   readonly viewer: ViewerData;
-  /** Two for each link: places in the viewer's nodes. */
-  readonly ends: number[];
-  /** The path data of the links that are not drawn straight. */
-  readonly routes: { readonly link: readonly [number, number]; readonly path: string }[];
-  /** For each link, 1 if the network had it before the answer, and 1 if it has it after. An upload has no `after`. */
-  readonly before: number[];
-  readonly after?: number[];
   /** Where the paper's stage ran, and the network is small. */
   readonly ears?: EarStory;
 }

@@ -3,7 +3,7 @@ import type { SolveEvent } from '../../core/base/events';
 import { flagOf } from '../../core/base/flags';
 import type { JobStatus, QueueStatus } from '../../producer';
 import { counted, figure, grouped } from './numbers';
-import { describeAnswer, describeStanding, STAGE_WORDS } from './progress';
+import { describeAnswer, describeBound, describeStanding, STAGE_WORDS } from './progress';
 import { aligned } from './table';
 
 const STATE_WORDS: Record<JobStatus['state'], string> = {
@@ -28,8 +28,7 @@ export function flagsOf({ options = {} }: JobStatus): string {
 
 export function jobLines(status: JobStatus): string[] {
   const { state, vertices, edges, priority, attempt, progress, error } = status;
-  const reached =
-    progress && status.hasAnswer && `${describeAnswer(progress)}, bound ${figure(progress.lowerBound, 'down')}`;
+  const reached = progress && status.hasAnswer && describeAnswer(progress) + describeBound(progress);
   const standing = progress && state === 'active' ? describeStanding(progress) : reached;
   const facts = Object.entries({
     graph: `${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}`,

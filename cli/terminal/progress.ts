@@ -24,11 +24,16 @@ export function describeAnswer({ kept, cost = kept }: Pick<JobProgress, 'kept' |
   return `${cost === kept ? '' : `cost ${figure(cost)} with `}${counted(kept, 'edge')}`;
 }
 
-export function describeStanding({ stage, kept, cost = kept, lowerBound }: JobProgress): string {
-  if (lowerBound === 0 || !isUsefulBound(cost, lowerBound))
-    return STAGE_WORDS[stage] + (cost === kept ? '' : `, ${describeAnswer({ kept, cost })}`);
-  const bound = `bound ${figure(lowerBound, 'down')}, gap ${percentAtMost(cost / lowerBound - 1)}`;
-  return `${STAGE_WORDS[stage]}, ${describeAnswer({ kept, cost })}, ${bound}`;
+/** It follows the answer, and is empty while the bound says little. */
+export function describeBound({ kept, cost = kept, lowerBound }: JobProgress): string {
+  if (lowerBound === 0 || !isUsefulBound(cost, lowerBound)) return '';
+  return `, bound ${figure(lowerBound, 'down')}, gap ${percentAtMost(cost / lowerBound - 1)}`;
+}
+
+export function describeStanding(progress: JobProgress): string {
+  const { stage, kept, cost = kept } = progress;
+  const bound = describeBound(progress);
+  return STAGE_WORDS[stage] + (bound === '' && cost === kept ? '' : `, ${describeAnswer(progress)}${bound}`);
 }
 
 function follow(standing: JobProgress, event: SolveEvent): void {

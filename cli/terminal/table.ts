@@ -103,18 +103,12 @@ export function tableLines(rows: Row[]): string[] {
   const cells = rows.map((row) => {
     const outcome = isOpen(row) ? 'not finished' : `failed: ${row.errorCode}`;
     if (row.errorCode !== undefined) return [row.name, ...titles.map(() => ''), outcome];
-    const figures = [
-      row.vertices,
-      row.edges,
-      row.kept,
-      ...(withCost ? [Number(row.added), row.cost] : []),
-      row.lowerBound,
-    ];
-    const gap = isUsefulBound(row.cost, row.lowerBound) ? percentAtMost(row.gap) : '';
+    const figures = [row.vertices, row.edges, row.kept, ...(withCost ? [Number(row.added), row.cost] : [])];
+    const bound = [figure(row.lowerBound, row.optimal ? 'nearest' : 'down'), percentAtMost(row.gap)];
     return [
       row.name,
       ...figures.map((value) => figure(value)),
-      gap,
+      ...(isUsefulBound(row.cost, row.lowerBound) ? bound : ['', '']),
       row.seconds.toFixed(2),
       row.optimal ? 'optimal' : row.stoppedBy,
     ];

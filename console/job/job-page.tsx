@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
-import { Markup, markup, printable } from '../../core/output/report/markup';
+import { type Markup, markup, printable } from '../../core/output/report/markup';
 import {
   changesCard,
+  findingsCard,
   lostDoublesCard,
   routesCard,
   weakPointsCard,
-  withCode,
 } from '../../core/output/report/page/decision';
-import { balance, findings, headline, verdict } from '../../core/output/words/findings';
+import { headlineOf, titleOf } from '../../core/output/words/headline';
 import type { Result } from '../../core/problem/result';
 import type { QueueStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';
@@ -64,7 +64,7 @@ function Job({ job, refresh }: { job: JobView; refresh(): void }): JSX.Element {
   const isOver = isOutcome(job.state);
   const standing = result && (isOver ? result : standingOf(result, followed, job));
   useTitle(name);
-  const summary = standing && balance(standing, view?.assessment);
+  const headline = standing && headlineOf(standing, view?.assessment);
   // The view of a network that is too large to draw does not keep up with its answer.
   const isStale = view && 'excuse' in view.map && view.result.cost !== result?.cost;
   return (
@@ -75,10 +75,10 @@ function Job({ job, refresh }: { job: JobView; refresh(): void }): JSX.Element {
             {result && name} <StateBadge state={job.state} />
           </p>
           <div class="title">
-            <h1>{standing ? headline(standing, view?.assessment.links) : name}</h1>
-            {standing && <p class={`verdict ${standing.optimal ? 'proven' : ''}`}>{verdict(standing)}</p>}
+            <h1>{headline ? titleOf(headline) : name}</h1>
+            {headline?.verdict && <p class={`verdict ${standing!.optimal ? 'proven' : ''}`}>{headline.verdict}</p>}
           </div>
-          {summary && <p class="balance">{summary}</p>}
+          {headline?.balance && <p class="balance">{headline.balance}</p>}
           <small>{goalWords(job.options)}</small>
         </div>
         <div class="header-side">
@@ -102,11 +102,7 @@ function Job({ job, refresh }: { job: JobView; refresh(): void }): JSX.Element {
           <div class="stack">
             <ProgressCard job={job} standing={standing} history={history} />
             <Downloads id={job.id} result={result} isDrawn={view !== undefined && !('excuse' in view.map)} />
-            {isOver && (
-              <Card title="What was proven">
-                <Shared markup={findingsList(result, view)} />
-              </Card>
-            )}
+            {isOver && <Shared kind="contents" markup={findingsCard(result, view?.assessment)} />}
             <LemmaCard result={result} history={history} />
             {result.warnings.length > 0 && (
               <Card title="Notes on this run">
@@ -173,26 +169,9 @@ function NoAnswer({ job: { state } }: { job: JobView }): JSX.Element {
 function decisionCards({ result, assessment, detours }: AnswerView): Markup {
   const cards = [
     changesCard(result, assessment),
-    weakPointsCard(assessment),
+    weakPointsCard('weak', 'Weak points that remain', assessment.weakPoints),
     lostDoublesCard(assessment),
     routesCard(result, detours),
   ];
-  return withoutFlags(markup`${cards}`);
-}
-
-function findingsList(result: Result, view: AnswerView | undefined): Markup {
-  const items = findings(result, view?.assessment).map(
-    ({ tone, claim, reason }) => markup`<li class="${tone}"><b>${claim}</b> ${withCode(reason)}</li>`,
-  );
-  return withoutFlags(markup`<ul class="findings">${items}</ul>`);
-}
-
-/** The report names flags where the console has fields and buttons. */
-function withoutFlags({ source }: Markup): Markup {
-  return new Markup(
-    source
-      .replace('Write it with <code>--certificate</code>', 'Download it')
-      .replace(/<code>--(added|dropped) FILE<\/code>/g, 'see the downloads')
-      .replace(/<code>(--[^<]*)<\/code>/g, (whole, flag: string) => whole ?? flag),
-  );
+  return markup`${cards}`;
 }

@@ -1,35 +1,43 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Choice } from '../../core/output/report/viewer/choice';
 import type { Drawn, MapView } from '../../server/views';
-import { cutOff, type Failure } from './failure';
 import { FailureCard } from './failure-card';
-import { type Damage, Figure } from './figure';
+import { Figure } from './figure';
 
-/** `waiting` stands in until there is a map. */
-export function MapPanel({ map, waiting }: { map: MapView | undefined; waiting: string }): JSX.Element {
-  if (map === undefined) return <p class="card placeholder">{waiting}</p>;
-  return 'excuse' in map ? <p class="card caption">{map.excuse}</p> : <LiveMap map={map} />;
+/** With `onChoose`, the caller keeps what is chosen. Otherwise the map does. */
+interface Choosing {
+  chosen?: Choice;
+  onChoose?(this: void, choice: Choice | undefined): void;
 }
 
-function LiveMap({ map }: { map: Drawn }): JSX.Element {
+/** `waiting` stands in until there is a map. */
+export function MapPanel({
+  map,
+  waiting,
+  ...choosing
+}: { map: MapView | undefined; waiting: string } & Choosing): JSX.Element {
+  if (map === undefined) return <p class="card placeholder">{waiting}</p>;
+  return 'excuse' in map ? <p class="card caption">{map.excuse}</p> : <LiveMap map={map} {...choosing} />;
+}
+
+function LiveMap({ map, chosen, onChoose }: { map: Drawn } & Choosing): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const figure = useRef<Figure | undefined>(undefined);
-  const [failure, setFailure] = useState<Failure>();
-  const damage = useMemo(() => failure && damageOf(map, failure), [map, failure]);
+  const [own, setOwn] = useState<Choice>();
+  const choice = onChoose ? chosen : own;
+  // The figure outlives the handler that it began with.
+  const choose = useRef(onChoose ?? setOwn);
+  choose.current = onChoose ?? setOwn;
   useLayoutEffect(() => {
-    figure.current = new Figure(box.current!, map, setFailure);
+    figure.current = new Figure(box.current!, map, (clicked) => choose.current(clicked));
     return () => figure.current?.close();
   }, []);
-  useLayoutEffect(() => figure.current?.show(map, damage), [map, damage]);
+  useLayoutEffect(() => figure.current?.show(map, choice), [map, choice]);
   return (
     <>
       <div ref={box} class="map" />
-      <FailureCard map={map} damage={damage} onFail={setFailure} />
+      <FailureCard data={map.viewer} choice={choice} onChoose={choose.current} />
     </>
   );
-}
-
-function damageOf({ viewer, ends, before, after }: Drawn, failure: Failure): Damage {
-  const among = (links: number[]): number[] => cutOff(viewer.nodes.length, ends, links, failure);
-  return { failure, before: among(before), after: after && among(after) };
 }

@@ -87,12 +87,12 @@ export function annotatedNetwork(inventory: Inventory): Network {
   const { fates, links } = inventory;
   const isLink = new Uint8Array(fates.length);
   for (const row of links) isLink[row] = 1;
-  const { ofLink } = damageOf(inventory);
+  const { ofEdge } = damageOf(inventory);
   const costOf = (row: number): number => Number(costOfRow(inventory, row).toPrecision(12));
   const verdicts: (Attribute & { name: (typeof VERDICTS)[number] })[] = [
     { name: 'cost', type: 'number', get: (row) => (isLink[row] ? String(costOf(row)) : undefined) },
     { name: 'fate', type: 'string', get: (row) => FATES[fates[row]] },
-    { name: 'bridge', type: 'boolean', get: (row) => (isLink[row] ? String(ofLink[row] > 0) : undefined) },
+    { name: 'bridge', type: 'boolean', get: (row) => (isLink[row] ? String(ofEdge[row] > 0) : undefined) },
   ];
   return withLastAttributes(networkOfAll(inventory), verdicts);
 }

@@ -42,13 +42,13 @@ const LISTS = new Map<unknown, LinkList>([
 export function listLinks(network: Network, answer: Pick<Solution, 'keptEdges' | 'design'>): Link[] {
   const inventory = inventoryOf(network, demandAnswer(network, answer));
   const { links, ends, fates } = inventory;
-  const { ofLink } = damageOf(inventory);
+  const { ofEdge } = damageOf(inventory);
   return Array.from(links, (row) => ({
     source: network.ids.get(ends[2 * row]),
     target: network.ids.get(ends[2 * row + 1]),
     cost: costOfRow(inventory, row),
     fate: FATES[fates[row]],
-    bridge: ofLink[row] > 0,
+    bridge: ofEdge[row] > 0,
   }));
 }
 

@@ -4,10 +4,12 @@ import { linksSheet, nodesSheet } from '../formats/workbook/sheets';
 import { type Cell, type Sheet, writeWorkbook } from '../formats/workbook/write';
 import type { Network } from '../network/network';
 import { routesOf } from '../network/geo/routes';
-import { buildsOn, hasPrices, unitOf } from './words/amounts';
+import { buildsOn, hasPrices, isUsefulBound, unitOf } from './words/amounts';
 import { assess, type Assessment } from './facts/assessment';
 import { type FateTest, type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from './facts/inventory';
-import { balance, findings, headline, verdict } from './words/findings';
+import { countOf, type WeakPoints } from './facts/weak-points';
+import { findings } from './words/findings';
+import { headlineOf } from './words/headline';
 import type { Result } from '../problem/result';
 import { annotatedNetwork, VERDICTS } from './annotated';
 
@@ -26,10 +28,11 @@ export function planWorkbook(inventory: Inventory, result: Result, withDropped: 
   };
   return writeWorkbook([
     { name: 'Summary', header: [result.name, ''], rows: summaryRows(result, assessment) },
+    weakPointsSheet('Weak points', assessment.weakPoints),
     ...(buildsOn(result) ? aside('To build', isChosen) : []),
     linksSheet(network, withDropped ? inventory.links : linksWhere(inventory, isInAnswer)),
     ...(withDropped ? [] : aside(buildsOn(result) ? 'Not built' : 'Dropped', isDropped)),
-    weakPointsSheet(assessment),
+    ...(assessment.weakPointsToday ? [weakPointsSheet('Weak points before', assessment.weakPointsToday)] : []),
     nodesSheet(network),
   ]);
 }
@@ -62,29 +65,37 @@ function summaryRows(result: Result, assessment: Assessment): Cell[][] {
   const unit = hasPrices(result) ? (unitOf(problem) ?? problem?.unit) : 'links';
   const priced = (name: string, value: number): Cell[] => [unit === undefined ? name : `${name} (${unit})`, value];
   const { weakPoints, weakPointsToday } = assessment;
-  const rows: (Cell[] | false | undefined)[] = [
-    ['Plan', headline(result, assessment.links)],
-    ['Quality', verdict(result)],
+  const { exposure, plan, verdict, balance } = headlineOf(result, assessment);
+  const bound = (name: string, value: number): Cell[] | false =>
+    cost > 0 && isUsefulBound(cost, value) && priced(name, value);
+  const rows: (Cell[] | false | '' | undefined)[] = [
+    exposure && ['Still exposed', `${exposure.title}. ${exposure.detail}`],
+    ...(exposure?.remedies ?? []).map(({ text }) => ['To mend it', text]),
+    ['Plan', plan],
+    verdict && ['Quality', verdict],
+    balance && ['Balance', balance],
     [],
     priced('Cost', cost),
-    priced('Lower bound', lowerBound),
-    priced('Certified bound', certifiedBound),
+    bound('Lower bound', lowerBound),
+    bound('Certified bound', certifiedBound),
     ['Nodes', input.vertices],
     ['Links in the plan', kept],
     buildsOn(result) && ['Existing links', kept - added],
     buildsOn(result) ? ['Links to build', added] : ['Links dropped', assessment.links - kept],
-    weakPointsToday && ['Weak points today', weakPointsToday.nodes + weakPointsToday.links],
-    ['Weak points that remain', weakPoints.nodes + weakPoints.links],
+    weakPointsToday && ['Weak points today', countOf(weakPointsToday)],
+    ['Weak points that remain', countOf(weakPoints)],
     [],
-    ...[balance(result, assessment)].map((text) => text !== undefined && ['Balance', text]),
-    ...findings(result, assessment).map(({ claim, reason }) => [claim, reason.replaceAll('`', '')]),
+    ...findings(result, assessment).map(({ claim, reason, advice }) => [
+      claim,
+      `${reason} ${advice?.text ?? ''}`.trim(),
+    ]),
     ...result.warnings.map((warning) => ['Note', warning]),
   ];
   return rows.filter((row) => Array.isArray(row));
 }
 
-function weakPointsSheet({ weakPoints: { worst } }: Assessment): Sheet {
-  const rows = worst.map(({ name, kind, cutsOff, ids }) => [name, kind, cutsOff, ...ids]);
-  const header = ['If this fails', 'Kind', 'Nodes cut off', 'Id', 'Id of the other end'];
-  return { name: 'Weak points', header, rows: rows.length > 0 ? rows : [['None remains']] };
+function weakPointsSheet(name: string, { worst }: WeakPoints): Sheet {
+  const rows = worst.map(({ name, kind, cutsOff, ids: [id, other], link }) => [name, kind, cutsOff, id, other, link]);
+  const header = ['If this fails', 'Kind', 'Nodes cut off', 'Id', 'Id of the other end', 'Id of the link'];
+  return { name, header, rows: rows.length > 0 ? rows : [['None']] };
 }

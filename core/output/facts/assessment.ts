@@ -1,7 +1,7 @@
 // What an answer means for the person who decides, by name. Plain data, and small whatever the network's size.
 import { EXISTING } from '../../network/design';
-import { type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from './inventory';
-import { namerOf } from './names';
+import { type Inventory, isChosen, isDropped, isExisting, isInAnswer, linksWhere } from './inventory';
+import { namesOf } from './names';
 import { damageOf, type WeakPoints, weakPointsOf } from './weak-points';
 
 export interface NamedLinks {
@@ -19,60 +19,49 @@ export interface Assessment {
   readonly weakPoints: WeakPoints;
   /** Those of the links that exist, on their own. */
   readonly weakPointsToday?: WeakPoints;
-  /** The answer's bridges that have a parallel link, which is dropped. */
+  /** Where only nodes were to fail: the answer's bridges that have a parallel link, which is dropped. */
   readonly lostDoubles: NamedLinks;
-  /** How many of the weak points are none if every listed link is there. */
-  readonly avoidable: number;
+  /** Where only links were to fail: how many nodes would be weak points otherwise. */
+  readonly trustedNodes: number;
 }
 
 /** Each list names at most `limit`. O(n + m log m). */
 export function assess(inventory: Inventory, limit: number): Assessment {
-  const { links, fates, firstNew } = inventory;
+  const { links, fates, firstNew, requirement } = inventory;
   const damage = damageOf(inventory);
-  const existing = linksWhere(inventory, (fate) => fate === EXISTING);
-  const builds = existing.length > 0 || fates.length > firstNew;
-  const withAll = damageOf(inventory, links);
-  const lostDoubles = linksWhere(inventory, isInAnswer).filter(
-    (row) => damage.ofLink[row] > 0 && withAll.ofLink[row] === 0,
-  );
-  const lostNodes = damage.ofNode.filter((cutsOff, v) => cutsOff > 0 && withAll.ofNode[v] === 0);
+  const someExist = fates.includes(EXISTING);
+  const withAll = requirement.survive === 'nodes' ? damageOf(inventory, () => true) : damage;
+  const isLostDouble = (row: number): boolean => damage.ofEdge[row] > 0 && withAll.ofEdge[row] === 0;
+  const withNodes: Inventory = { ...inventory, requirement: { ...requirement, survive: 'both' } };
   return {
     links: links.length,
-    ...(builds
+    ...(someExist || fates.length > firstNew
       ? { toBuild: namedLinks(inventory, linksWhere(inventory, isChosen), limit) }
       : { toDrop: namedLinks(inventory, linksWhere(inventory, isDropped), limit) }),
     weakPoints: weakPointsOf(inventory, limit, damage),
-    weakPointsToday: existing.length > 0 ? weakPointsOf(inventory, 0, damageOf(inventory, existing)) : undefined,
-    lostDoubles: namedLinks(inventory, lostDoubles, limit),
-    avoidable: lostDoubles.length + lostNodes.length,
+    weakPointsToday: someExist ? weakPointsOf(inventory, limit, damageOf(inventory, isExisting)) : undefined,
+    lostDoubles: namedLinks(inventory, links.filter(isLostDouble), limit),
+    trustedNodes: requirement.survive === 'links' ? weakPointsOf(withNodes, 0).nodes : 0,
   };
 }
 
 function namedLinks(inventory: Inventory, rows: Int32Array, limit: number): NamedLinks {
-  const { network, ends, costs } = inventory;
-  const nameOf = namerOf(network);
+  const { costs } = inventory;
+  const names = namesOf(inventory);
   if (costs !== undefined) rows.sort((row, other) => costs[other] - costs[row] || row - other);
   const named = rows.subarray(0, limit);
   const hasTwin = twinsInAnswer(inventory, named);
   const first = Array.from(named, (row, i) => ({
-    name: nameOf(ends[2 * row], ends[2 * row + 1]) + (hasTwin[i] ? ', a parallel link' : ''),
+    name: names.link(row) + (hasTwin[i] ? ', a parallel link' : ''),
     cost: costs?.[row],
   }));
   return { count: rows.length, first };
 }
 
 /** Whether the answer has another link between each row's ends. To drop or build the row then joins or parts no nodes. */
-function twinsInAnswer(inventory: Inventory, rows: Int32Array): boolean[] {
-  const {
-    network: {
-      graph: { vertexCount },
-    },
-    ends,
-    fates,
-    links,
-  } = inventory;
+function twinsInAnswer({ network, ends, fates, links }: Inventory, rows: Int32Array): boolean[] {
   const pairOf = (row: number): number =>
-    Math.min(ends[2 * row], ends[2 * row + 1]) * vertexCount + Math.max(ends[2 * row], ends[2 * row + 1]);
+    Math.min(ends[2 * row], ends[2 * row + 1]) * network.ids.length + Math.max(ends[2 * row], ends[2 * row + 1]);
   const counts = new Map(Array.from(rows, (row) => [pairOf(row), 0]));
   for (const row of links) {
     const count = isInAnswer(fates[row]) ? counts.get(pairOf(row)) : undefined;

@@ -5,6 +5,8 @@ import { joinEnds } from '../../graph/repeats';
 import { ADDED, type Design, designOf, DROPPED, EXISTING, KEPT } from '../../network/design';
 import type { Network } from '../../network/network';
 import { linkOfRow, rowCount, rowEnds, rowsInInputOrder } from '../../network/rows';
+import type { Subgraph } from '../../problem/exposure/supply';
+import type { Requirement } from '../../problem/requirement';
 import type { Solution } from '../../problem/result';
 
 export interface Inventory {
@@ -22,19 +24,23 @@ export interface Inventory {
   readonly rows: Int32Array;
   /** One row for each link, in the same order: a link's other direction is left out. */
   readonly links: Int32Array;
+  /** Its risks hold rows. */
+  readonly requirement: Requirement;
+  readonly weights?: Float64Array;
 }
 
 export type FateTest = (fate: number) => boolean;
 
 export const isInAnswer: FateTest = (fate) => fate !== DROPPED;
 export const isDropped: FateTest = (fate) => fate === DROPPED;
+export const isExisting: FateTest = (fate) => fate === EXISTING;
 /** What the answer pays for. */
 export const isChosen: FateTest = (fate) => fate === KEPT || fate === ADDED;
 
 /** With no solution, every link is kept. The candidates only lend new links their attributes and their shapes. */
 export function inventoryOf(
   network: Network,
-  solution?: Pick<Solution, 'keptEdges' | 'design'>,
+  solution?: Pick<Solution, 'keptEdges' | 'design'> & Partial<Solution>,
   candidates?: Network,
 ): Inventory {
   const firstNew = rowCount(network);
@@ -50,7 +56,9 @@ export function inventoryOf(
     newRows.map((row) => firstNew + row).filter((row) => !copied.has(row)),
   );
   const links = network.extras ? rows.filter((row) => linkOfRow(network, row) === row) : rows;
-  return { network, candidates, firstNew, ends: joinEnds(rowEnds(network), newEnds), fates, costs, rows, links };
+  const requirement = { survive: solution?.result?.problem?.survive ?? 'nodes' };
+  const ends = joinEnds(rowEnds(network), newEnds);
+  return { network, candidates, firstNew, ends, fates, costs, rows, links, requirement };
 }
 
 export function costOfRow({ costs, fates }: Inventory, row: number): number {
@@ -59,6 +67,13 @@ export function costOfRow({ costs, fates }: Inventory, row: number): number {
 
 export function linksWhere({ links, fates }: Inventory, test: FateTest): Int32Array {
   return links.filter((row) => test(fates[row]));
+}
+
+/** Its edges are all the rows, and its mask has one for each link of such a fate. */
+export function subgraphOf({ network, ends, fates, links, weights }: Inventory, test: FateTest): Subgraph {
+  const mask = new Uint8Array(fates.length);
+  for (let i = 0; i < links.length; i++) mask[links[i]] = Number(test(fates[links[i]]));
+  return { vertexCount: network.graph.vertexCount, ends, mask, weights };
 }
 
 /** Edge i is rows[i]. It may have loops and parallel edges. */

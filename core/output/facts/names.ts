@@ -1,17 +1,80 @@
+// What people call the nodes and the links.
 import { labelsOf } from '../../network/geo/geometry';
-import { verticesNamed } from '../../network/names';
-import type { Network } from '../../network/network';
+import { IdTable } from '../../network/ids';
+import type { Attribute, Network } from '../../network/network';
+import { rowCount } from '../../network/rows';
+import type { Inventory } from './inventory';
 
-const ID_LETTERS = 12;
+const [ID_LETTERS, SHORT_ID_LETTERS] = [16, 8];
+const THING = '(link|line|edge|pipe|span|branch|circuit|cable|duct|segment|section|route)';
+/** Of attributes, the likeliest first. */
+const LINK_NAMES = [
+  /^(name|nom|nombre|nome|naam|navn)$/i,
+  RegExp(`^((street|road)([ _]?name)?|${THING}[ _]?name|label)$`, 'i'),
+];
+const LINK_IDS = [/^id$/i, RegExp(`^${THING}[ _]?(id|no|ref)$`, 'i'), RegExp(`^(${THING}|fid|objectid|osm_?id)$`, 'i')];
 
-/** Names a node, or a link by its two ends. A label that several nodes share gets the id too, or its start. */
+export interface Names {
+  node(v: number): string;
+  /** Its ends' names, after its own if it has one, such as its street's. */
+  link(row: number): string;
+  ownName(row: number): string | undefined;
+  linkId(row: number): string | undefined;
+}
+
+export function namesOf({ network, candidates, ends, firstNew }: Inventory): Names {
+  const node = namerOf(network);
+  const ofRows = (find: (part: Network) => Attribute | undefined): ((row: number) => string | undefined) => {
+    const [own, listed] = [find(network), candidates && find(candidates)];
+    return (row) => (row < firstNew ? own?.get(row) : listed?.get(row - firstNew))?.trim() || undefined;
+  };
+  const ownName = ofRows((part) => attributeLike(part, LINK_NAMES));
+  const link = (row: number): string => {
+    const [own, between] = [ownName(row), node(ends[2 * row], ends[2 * row + 1])];
+    return own === undefined ? between : `${own} (${between})`;
+  };
+  return { node, link, ownName, linkId: ofRows(idAttribute) };
+}
+
+/** Names a node, or a link by its two ends. A label that several nodes share gets the id too, or enough of its start. */
 export function namerOf(network: Network): (...vertices: number[]) => string {
-  const labels = labelsOf(network);
-  let ownerOfLabel: Int32Array | undefined;
+  const [{ ids }, labels] = [network, labelsOf(network)];
+  const withShortId = (v: number): string => {
+    const id = ids.get(v);
+    return `${labels.get(v)} (${id.length > ID_LETTERS ? `${id.slice(0, SHORT_ID_LETTERS)}…` : id})`;
+  };
+  const [isLabelShared, isShortShared] = [labels.get, withShortId].map((textOf) => sharing(ids.length, textOf));
   const nameOf = (v: number): string => {
-    const [label, id] = [labels.get(v), network.ids.get(v)];
-    if (label === id || (ownerOfLabel ??= verticesNamed(network, labels))[v] === v) return label;
-    return `${label} (${id.length > ID_LETTERS ? `${id.slice(0, 8)}…` : id})`;
+    const [label, id] = [labels.get(v), ids.get(v)];
+    if (label === id || !isLabelShared(v)) return label;
+    return id.length > ID_LETTERS && isShortShared(v) ? `${label} (${id})` : withShortId(v);
   };
   return (...vertices) => vertices.map(nameOf).join(' – ');
+}
+
+function attributeLike({ edgeAttributes }: Network, patterns: RegExp[]): Attribute | undefined {
+  return patterns.flatMap((pattern) => edgeAttributes.filter(({ name }) => pattern.test(name)))[0];
+}
+
+/** Names that all differ serve as ids too, as PyPSA's do. */
+function idAttribute(network: Network): Attribute | undefined {
+  const [ids, names] = [attributeLike(network, LINK_IDS), attributeLike(network, LINK_NAMES)];
+  if (ids !== undefined || names === undefined) return ids;
+  const isShared = sharing(rowCount(network), (row) => names.get(row) ?? '');
+  for (let row = 0; row < rowCount(network); row++) if (isShared(row)) return undefined;
+  return names;
+}
+
+/** Whether another item has the same text. All are read at the first question. */
+function sharing(count: number, textOf: (item: number) => string): (item: number) => boolean {
+  let keys: Int32Array | undefined;
+  const uses = new Int32Array(count);
+  return (item) => {
+    if (keys === undefined) {
+      const table = new IdTable();
+      keys = uses.map((_, each) => table.ofText(textOf(each)));
+      for (const key of keys) uses[key]++;
+    }
+    return uses[keys[item]] > 1;
+  };
 }

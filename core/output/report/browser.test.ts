@@ -61,12 +61,12 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
     'names that look like HTML are shown as they are, on hover too (bypassCSP: %s)',
     (bypassCSP) =>
       visitReport({ bypassCSP }, async (page) => {
-        expect(await page.title()).toBe(`${network.name}: Keep 5 of 6 links`);
+        expect(await page.title()).toBe(`${network.name}: 2 weak points remain. Keep 5 of 6 links`);
         expect(await page.locator('.name, .warnings li').allTextContents()).toEqual([
           network.name,
           ...network.warnings,
         ]);
-        expect(await page.locator('#labels text').allTextContents()).toContain('</script><script>window…');
+        expect(await page.locator('#labels text').allTextContents()).toContain('</script><script…script>');
         const shown = [];
         for (const { x, y } of (await positions(page, 'node')).toSpliced(2, 0, ...(await positions(page, 'cut')))) {
           await page.mouse.move(x, y);
@@ -97,6 +97,42 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
       await page.getByRole('button', { name: 'Fit' }).click();
       expect(await positions(page, 'cut')).toEqual([cut]);
     }));
+
+  test("a click on a label chooses its own node, and the failure's result is in view with a legend", () =>
+    visitReport({ viewport: { width: 1280, height: 620 } }, async (page) => {
+      // The far end of a long label is out of its node's reach, and nearer to a link.
+      const label = await page.locator('#labels text', { hasText: '"><svg' }).boundingBox();
+      for (const x of [label.x + 6, label.x + label.width - 6]) {
+        await page.mouse.click(x, label.y + label.height / 2);
+        expect(await page.innerText('#outcome > p')).toBe(`${HOSTILE_NAMES[2]} fails.`);
+        expect(await page.innerText('#outcome')).toContain(`1 node is cut off: ${HOSTILE_NAMES[4]}.`);
+        expect(await page.locator('#outcome .key li').allInnerTexts()).toEqual(['Fails', 'Cut off']);
+        const { y, height } = await page.locator('#outcome').boundingBox();
+        expect([y > 0, y + height < 620]).toEqual([true, true]);
+        await page.getByRole('button', { name: 'Close' }).click();
+        expect(await page.locator('#marks path').count()).toBe(0);
+      }
+    }));
+
+  test('every weak point is listed and shown on a click, with streets and like-named nodes told apart', async () => {
+    const count = 150;
+    const column = (valueOf) => Array.from({ length: count }, (_, v) => valueOf(v));
+    const path = networkOf(count, column((v) => [v, v + 1]).slice(0, -1), {
+      label: column(() => 'Pump'),
+      x: column((v) => v),
+      y: column((v) => v % 7),
+    });
+    const streets = { ...path, edgeAttributes: [{ name: 'street', type: 'string', get: (row) => `Lane ${row}` }] };
+    await visit('streets.html', await renderReport(...(await solved(streets))), {}, async (page) => {
+      expect(await page.innerText('h1')).toBe('297 weak points remain');
+      expect(await page.locator('#weak tbody tr').count()).toBe(297);
+      await page.locator('#weak').getByText('Lane 1 (').click();
+      expect(await page.innerText('#outcome')).toMatch(
+        /The link Lane 1 \(Pump \(1\) – Pump \(2\)\) fails.*2 nodes are cut off: Pump \(0\), Pump \(1\)/s,
+      );
+      expect(await page.innerText('main')).not.toMatch(/--[a-z]/);
+    });
+  });
 
   test('the legend hides a kind of link', () =>
     visitReport({}, async (page) => {

@@ -4,13 +4,11 @@ import type { Network } from '../../network/network';
 import type { Solution } from '../../problem/result';
 import { assess } from '../facts/assessment';
 import { inventoryOf } from '../facts/inventory';
-import { assertDrawable, tooLargeToDraw } from './map/drawable';
-import { headline } from '../words/findings';
+import { assertDrawable, mostListed, whyNotDrawn } from './map/drawable';
+import { headlineOf, titleOf } from '../words/headline';
 import { RunHistory } from './charts/history';
 
 export { assertDrawable, RunHistory };
-
-const MOST_LISTED = 200;
 
 export interface ReportOptions {
   /** What `add` was, if it was a network. New links then follow their own geometry. */
@@ -33,11 +31,11 @@ export async function renderReport(
   const { detoursOf } = await import('../facts/detours.js');
   const { storyOf } = await import('./story/story.js');
   const inventory = inventoryOf(network, solution, options.candidates);
-  const excuse = network.graph.vertexCount === 0 ? 'There are no nodes to draw.' : tooLargeToDraw(network);
+  const excuse = whyNotDrawn(network);
   const picture = excuse ?? (await buildScene(inventory));
   return renderPage({
     result: solution.result,
-    assessment: assess(inventory, MOST_LISTED),
+    assessment: assess(inventory, mostListed(network)),
     detours: detoursOf(inventory),
     history,
     picture,
@@ -51,10 +49,8 @@ export async function renderSvg(network: Network, solution: Solution, options: R
   assertDrawable(network);
   const [{ standaloneSvg }, { buildScene }] = [await import('./map/drawing.js'), await import('./map/scene.js')];
   const inventory = inventoryOf(network, solution, options.candidates);
-  return standaloneSvg(
-    await buildScene(inventory),
-    `${solution.result.name}: ${headline(solution.result, inventory.links.length)}`,
-  );
+  const title = titleOf(headlineOf(solution.result, assess(inventory, 0)));
+  return standaloneSvg(await buildScene(inventory), `${solution.result.name}: ${title}`);
 }
 
 function assertSolves({ name, graph }: Network, { result, keptEdges }: Solution): void {

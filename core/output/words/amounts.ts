@@ -39,25 +39,41 @@ export function unitOf(problem: Priced['problem']): string | undefined {
   return measure?.toLowerCase() ?? currency?.toUpperCase();
 }
 
-/** One decimal, or four digits of a small number. A bound is rounded `down`, so that "at least" stays true. */
+/** No price has more decimals than this. A number that does was computed, as a length or a mean is. */
+const PRICE_DECIMALS = 6;
+
+/** A sum of prices in full. Any other number gets two decimals or four digits, and a bound is rounded `down`. */
 export function figure(value: number, rounding: 'nearest' | 'down' = 'nearest'): string {
   if (Number.isInteger(value)) return grouped(value);
-  const decimals = Math.min(20, Math.max(1, 3 - Math.floor(Math.log10(Math.abs(value)))));
-  const shown = rounding === 'down' ? Math.floor(value * 10 ** decimals + 1e-7) / 10 ** decimals : value;
-  return shown.toLocaleString('en-US', { minimumFractionDigits: 1, maximumFractionDigits: decimals });
+  const denoised = Number(value.toPrecision(14));
+  if (Number(denoised.toFixed(PRICE_DECIMALS)) === denoised)
+    return denoised.toLocaleString('en-US', { maximumFractionDigits: PRICE_DECIMALS });
+  return approximate(value, rounding);
 }
 
-/** "1,625.7 km", or the bare figure where the unit is not known. */
-export function amount({ problem }: Priced, value: number, rounding?: 'down'): string {
-  const unit = unitOf(problem);
-  return figure(value, rounding) + (unit === undefined ? '' : `\u00a0${unit}`);
+function approximate(value: number, rounding?: 'nearest' | 'down'): string {
+  const digits = Math.abs(value) < 10 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 2 };
+  const notation = value !== 0 && Math.abs(value) < 1e-12 ? 'scientific' : 'standard';
+  const format = { ...digits, notation, roundingMode: rounding === 'down' ? 'floor' : 'halfExpand' } as const;
+  return Number(value.toPrecision(14)).toLocaleString('en-US', format);
+}
+
+/** A cost with no unit. A measured length is never given in full. */
+export function costFigure({ problem }: Priced, value: number, rounding?: 'down'): string {
+  return (problem?.pricing === 'distance' ? approximate : figure)(value, rounding);
+}
+
+/** "1,625.75 km", or the bare figure where the unit is not known. */
+export function amount(result: Priced, value: number, rounding?: 'down'): string {
+  const unit = unitOf(result.problem);
+  return costFigure(result, value, rounding) + (unit === undefined ? '' : `\u00a0${unit}`);
 }
 
 /** Like `amount`, but it says what is summed where no unit does: "a total capex of 1,200". */
 export function totalAmount(result: Priced, value: number): string {
   if (unitOf(result.problem) !== undefined) return amount(result, value);
   const name = result.problem?.unit ?? (result.problem?.pricing === 'distance' ? 'length' : 'cost');
-  return `a total ${plain(name)} of ${figure(value)}`;
+  return `a total ${plain(name)} of ${costFigure(result, value)}`;
 }
 
 /** Whole per cents, or two digits of a small share. */

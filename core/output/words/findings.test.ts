@@ -1,4 +1,6 @@
-import { findings, headline, verdict } from './findings';
+import { withFlags } from './advice';
+import { findings } from './findings';
+import { headlineOf } from './headline';
 import { percentAtMost } from './numbers';
 
 function resultWith({ input = {}, ...fields }) {
@@ -17,7 +19,10 @@ function resultWith({ input = {}, ...fields }) {
 
 const words = (fields) => {
   const result = resultWith(fields);
-  return [headline(result), verdict(result), ...findings(result).flatMap(({ claim, reason }) => [claim, reason])]
+  const { exposure, plan, verdict } = headlineOf(result);
+  const found = findings(result).flatMap(({ claim, reason, advice }) => [claim, reason, advice && withFlags(advice)]);
+  return [exposure?.title, exposure?.detail, plan, verdict, ...found]
+    .filter(Boolean)
     .join(' ')
     .replaceAll('\u00a0', ' ');
 };
@@ -51,7 +56,7 @@ test.each([
 
 test('a network with weak points is not said to survive every failure', () => {
   const text = words({ input: { twoConnected: false, components: 2, cutVertices: 1, bridges: 3 } });
-  expect(text).toMatch(/not 2-connected.*2 unconnected parts.*1 cut vertex:.*3 bridges/);
+  expect(text).toMatch(/^4 weak points and 2 unconnected parts remain.*1 node and 3 links can each cut/);
   expect(text).not.toContain('Any one node or link may fail');
 });
 

@@ -1,63 +1,57 @@
-// A result in words, for the report, the console and the terminal.
+// What was proven of an answer, and what was not.
 import type { Result, StopReason } from '../../problem/result';
-import { amount, buildsOn, costOf, hasPrices, isUsefulBound, linkCountOf, percent, totalAmount } from './amounts';
 import type { Assessment } from '../facts/assessment';
+import { type Advice, advice } from './advice';
+import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from './amounts';
+import { exposureOf, SURVIVE_BOTH, weakPointsIn } from './exposure';
 import { counted, duration, grouped, percentAtMost } from './numbers';
-import { type Finding, survivalFindings, weakPointFindings } from './safety';
 
-export type { Finding };
-
-/** `links` is how many there were, where the input itself is at hand: a result counts parallel ones once. */
-export function headline(result: Result, links: number = linkCountOf(result)): string {
-  const { kept, added, cost } = result;
-  const price = hasPrices(result) ? ` for ${totalAmount(result, cost)}` : '';
-  if (buildsOn(result)) return added === 0 ? 'Nothing to build' : `Build ${counted(added, 'link')}${price}`;
-  if (links === 0) return 'No links to keep or drop';
-  if (kept < links) return `Keep ${grouped(kept)} of ${counted(links, 'link')}${price}`;
-  return `${links === 1 ? 'Keep the only link' : `Keep all ${grouped(links)} links`}${price}`;
+/** A claim in a few words, and what stands behind it. */
+export interface Finding {
+  readonly tone: 'proven' | 'open' | 'note';
+  readonly claim: string;
+  readonly reason: string;
+  readonly advice?: Advice;
 }
 
-export function verdict(result: Result): string {
-  if (result.optimal) return 'Proven optimal';
-  return isUsefulBound(costOf(result), result.lowerBound)
-    ? `Within ${percentAtMost(result.gap)} of optimal`
-    : 'No bound yet';
-}
-
-/** The saving, or the price of safety. Nothing where the headline says it all. */
-export function balance(result: Result, assessment?: Assessment): string | undefined {
-  const { problem, cost, added } = result;
-  const today = assessment?.weakPointsToday;
-  if (buildsOn(result) && today !== undefined && added > 0) {
-    const { nodes, links, parts } = assessment!.weakPoints;
-    const mended = today.nodes + today.links - nodes - links;
-    const gains = [
-      today.parts > parts &&
-        `joins ${grouped(today.parts)} unconnected parts into ${parts === 1 ? 'one' : grouped(parts)}`,
-      mended > 0 && `takes the weak points from ${grouped(today.nodes + today.links)} to ${grouped(nodes + links)}`,
-    ].filter(Boolean);
-    if (gains.length > 0) return `That is the price of safety: it ${gains.join(', and ')}.`;
-  }
-  const all = problem?.costOfAll ?? 0;
-  if (!hasPrices(result) || !(all - cost > 1e-6 * all)) return undefined;
-  const choices = counted(problem!.choices!, buildsOn(result) ? 'candidate' : 'link');
-  const hasLoops = !buildsOn(result) && assessment !== undefined && assessment.links > problem!.choices!;
-  const whole = `all ${choices}${hasLoops ? ', loops aside' : ''}`;
-  const saving = `${amount(result, all - cost)}, or ${percent(1 - cost / all)}`;
-  return `That saves ${saving} of the ${amount(result, all)} for ${whole}.`;
-}
-
-/** Without an assessment, they say only what the result shows. */
+/** Without an assessment, they say only what the result shows. What is exposed is in the headline. */
 export function findings(result: Result, assessment?: Assessment): Finding[] {
   if (result.kept === 0) {
-    const reason = `The network has ${counted(result.input.vertices, 'node')} and no links.`;
+    const reason = `The answer has ${counted(result.input.vertices, 'node')} and no links.`;
     return [{ tone: 'note', claim: 'There is nothing to prove.', reason }];
   }
   const bounds = isUsefulBound(costOf(result), result.lowerBound)
     ? [optimality(result), certification(result)]
     : [NO_BOUND];
-  const proofs = costOf(result) === 0 ? [] : [...bounds, ...earlyStop(result)];
-  return [...survivalFindings(result, assessment), ...proofs, ...weakPointFindings(result, assessment)];
+  return [...survival(result, assessment), ...(costOf(result) === 0 ? [] : [...bounds, ...earlyStop(result)])];
+}
+
+export function survival(result: Result, assessment?: Assessment): Finding[] {
+  const onlyLinks = result.problem?.survive === 'links';
+  const trusted = assessment?.trustedNodes ?? 0;
+  const trust: Finding = {
+    tone: 'open',
+    claim: 'Nodes were taken not to fail.',
+    reason: `${counted(trusted, 'node')} would be ${trusted === 1 ? 'a weak point' : 'weak points'} otherwise.`,
+    advice: advice('Plan for failing nodes too.', SURVIVE_BOTH),
+  };
+  const rest = trusted > 0 ? [trust] : [];
+  if (weakPointsIn(result, assessment) !== undefined && exposureOf(result, assessment) === undefined) {
+    const [what, which] = onlyLinks ? ['link', 'the'] : ['node or link', 'the other'];
+    const reason = `The answer still connects all ${which} nodes.`;
+    return [{ tone: 'proven', claim: `Any one ${what} may fail.`, reason }, ...rest];
+  }
+  const onlyNodes = assessment ? assessment.lostDoubles.count > 0 : result.problem?.survive === 'nodes';
+  const what = onlyLinks ? 'link' : onlyNodes ? 'node' : 'node or link';
+  const reason = `The answer survives each failure of one ${what} that all the links together survive.`;
+  return [
+    {
+      tone: 'note',
+      claim: `No choice of these links survives more ${onlyNodes ? 'failing nodes' : 'failures'}.`,
+      reason,
+    },
+    ...rest,
+  ];
 }
 
 const NO_BOUND: Finding = { tone: 'open', claim: 'There is no bound yet.', reason: 'A much cheaper answer may exist.' };
@@ -92,8 +86,7 @@ function certification(result: Result): Finding {
   const cheapest = certifiedBound === result.cost ? 'no answer costs less' : `every answer costs at least ${least}`;
   const proof = `A certificate proves that ${hasPrices(result) ? cheapest : `at least ${least} are needed`}`;
   if (certifiedBound === lowerBound) {
-    const howTo = 'Write it with `--certificate`, and check it with `biconnect verify`.';
-    return { tone: 'proven', claim: 'You need not trust the solver.', reason: `${proof}. ${howTo}` };
+    return { tone: 'proven', claim: 'You need not trust the solver.', reason: `${proof}. Anyone can check it.` };
   }
   const within =
     certifiedBound > 0
@@ -104,22 +97,17 @@ function certification(result: Result): Finding {
   return { tone: 'note', claim: 'Part of the bound has no certificate.', reason };
 }
 
-const STOPS: Record<Exclude<StopReason, 'optimal'>, [claim: string, advice: string]> = {
-  gap: ['The search stopped at the gap that was asked for.', 'A smaller `--gap` lets it go on.'],
-  'time-limit': ['The search ran out of time.', 'A longer `--time-limit` may find a better answer or a better bound.'],
-  rounds: ['The search used up its rounds.', 'More `--rounds` may find a better answer.'],
-  until: ['The search ended after the stages that were asked for.', 'If `--until` left some out, they may do better.'],
-  cancelled: ['The search was cancelled.', 'This is the best answer that it had by then.'],
-  running: ['The search was still running.', 'This is the best answer that it had saved by then.'],
+export const STOPS: Record<Exclude<StopReason, 'optimal'>, [claim: string, advice: Advice]> = {
+  gap: ['The search stopped at the gap that was asked for.', advice('A smaller one lets it go on.', { option: 'gap' })],
+  'time-limit': ['The search ran out of time.', advice('A longer limit may narrow the gap.', { option: 'timeLimit' })],
+  rounds: ['The search used up its rounds.', advice('More may find a better answer.', { option: 'rounds' })],
+  until: ['Only the stages that were asked for have run.', advice('Later ones may do better.', { option: 'until' })],
+  cancelled: ['The search was cancelled.', advice('This is the best answer that it had by then.')],
+  running: ['The search was still running.', advice('This is the best answer that it had saved by then.')],
 };
 
-function earlyStop({ optimal, stoppedBy, seconds, paper }: Result): Finding[] {
+function earlyStop({ optimal, stoppedBy, seconds }: Result): Finding[] {
   if (optimal || stoppedBy === 'optimal') return [];
-  if (stoppedBy === 'until' && seconds.improve === undefined) {
-    const answer = paper ? 'the answer of the 10/7 algorithm' : 'the first answer';
-    const reason = `This is ${answer}. Without \`--until paper\`, a search goes on from it.`;
-    return [{ tone: 'open', claim: 'No search was run.', reason }];
-  }
   const [claim, advice] = STOPS[stoppedBy];
-  return [{ tone: 'open', claim, reason: `It ran for ${duration(seconds.total)}. ${advice}` }];
+  return [{ tone: 'open', claim, reason: `It ran for ${duration(seconds.total)}.`, advice }];
 }

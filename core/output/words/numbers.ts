@@ -6,6 +6,11 @@ export function counted(count: number, one: string, many: string = `${one}s`): s
   return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
+/** "a, b and c" */
+export function listed(items: (string | false | undefined)[]): string {
+  return new Intl.ListFormat('en-GB').format(items.filter((item) => typeof item === 'string'));
+}
+
 /** Two significant digits, rounded up, so that "within this much" stays true. */
 export function percentAtMost(fraction: number): string {
   if (fraction <= 0) return '0\u00a0%';

@@ -1,6 +1,6 @@
 import { ticks } from 'd3-array';
 import type { Result } from '../../../problem/result';
-import { amount, figure, hasPrices } from '../../words/amounts';
+import { amount, figure, hasPrices, isUsefulBound } from '../../words/amounts';
 import type { RunHistory, Step } from './history';
 import { type Markup, markup } from '../markup';
 import { duration, rounded } from '../../words/numbers';
@@ -36,10 +36,9 @@ export function progressChart(result: Standing, history: RunHistory): Markup {
     );
   const [answer, bound] = series;
   const finalValue = ({ steps }: Series): number => steps[steps.length - 1].value;
-  const description =
-    `The answer went from ${figure(answer.steps[0].value)} to ${amount(result, result.cost)}, ` +
-    `and the bound from ${figure(bound.steps[0].value)} to ${amount(result, result.lowerBound)}.`;
-  const shown = (value: number): string => amount(result, value, value < result.cost ? 'down' : undefined);
+  const shown = (value: number): string =>
+    isUsefulBound(result.cost, value) ? amount(result, value, value < result.cost ? 'down' : undefined) : 'none yet';
+  const description = `The answer went from ${figure(answer.steps[0].value)} to ${shown(result.cost)}. The bound is ${shown(result.lowerBound)}.`;
   const hasBand = answer.steps[0].value > bound.steps[0].value;
   const caption = hasBand ? 'The optimum lies in the shaded band.' : 'The first answer already met the bound.';
 

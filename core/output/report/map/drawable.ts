@@ -29,6 +29,15 @@ export function tooLargeToDraw(network: Network): string | undefined {
   );
 }
 
+export function whyNotDrawn(network: Network): string | undefined {
+  return network.graph.vertexCount === 0 ? 'There are no nodes to draw.' : tooLargeToDraw(network);
+}
+
+/** How long a page's lists may be. With no map to look their entries up on, they are short. */
+export function mostListed(network: Network): number {
+  return tooLargeToDraw(network) === undefined ? 5000 : 150;
+}
+
 /** Throws what `renderSvg` would, so that a caller can refuse before it solves. */
 export function assertDrawable(network: Network): void {
   const reason = tooLargeToDraw(network);

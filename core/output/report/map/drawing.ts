@@ -3,7 +3,7 @@ import { FRAME_WIDTH } from './frame';
 import { markScale, placeLabels } from './marks';
 import { type Markup, markup } from '../markup';
 import { grouped, rounded } from '../../words/numbers';
-import { LINK_KINDS, type LinkKind, type NodeKind, type NodeSpot, type Scene } from './scene';
+import { LINK_KINDS, type LinkKind, type NodeKind, type Scene } from './scene';
 
 export type MarkKind = LinkKind | NodeKind;
 
@@ -101,9 +101,10 @@ function pathOf(scene: Scene, kind: MarkKind): string {
     graph: { ends },
   } = scene;
   const point = (v: number): string => `${rounded(frame.x[v])} ${rounded(frame.y[v])}`;
-  const link = (u: number, v: number): string => scene.route?.(u, v) ?? `M${point(u)} ${point(v)}`;
   return members(scene, kind)
-    .map((i) => (isLink(kind) ? (scene.ownPath(i) ?? link(ends[2 * i], ends[2 * i + 1])) : `M${point(i)}h0`))
+    .map((i) =>
+      isLink(kind) ? (scene.curve(i) ?? `M${point(ends[2 * i])} ${point(ends[2 * i + 1])}`) : `M${point(i)}h0`,
+    )
     .join('');
 }
 
@@ -147,11 +148,9 @@ export function legendEntries(scene: Scene): LegendEntry[] {
 }
 
 /** Cut vertices first, then the best connected. */
-export function inLabelOrder({ graph, nodeKinds, spots }: Scene): NodeSpot[] {
+export function labelOrder({ graph, nodeKinds }: Scene): number[] {
   const isCut = (v: number): number => Number(nodeKinds[v] === 'cut');
-  return [...nodeKinds.keys()]
-    .sort((u, v) => isCut(v) - isCut(u) || degree(graph, v) - degree(graph, u))
-    .map((v) => spots[v]);
+  return [...nodeKinds.keys()].sort((u, v) => isCut(v) - isCut(u) || degree(graph, v) - degree(graph, u));
 }
 
 /** The drawing as a file of its own: with labels, a legend, and names on hover, but no script. */
@@ -160,9 +159,11 @@ export function standaloneSvg(scene: Scene, title: string): string {
     frame: { height },
     spots,
   } = scene;
-  const labels = placeLabels(inLabelOrder(scene), FRAME_WIDTH, height).map(
-    (label) => markup`<text x="${rounded(label.x)}" y="${rounded(label.y)}">${label.text}</text>`,
-  );
+  const labels = placeLabels(
+    labelOrder(scene).map((v) => spots[v]),
+    FRAME_WIDTH,
+    height,
+  ).map((label) => markup`<text x="${rounded(label.x)}" y="${rounded(label.y)}">${label.text}</text>`);
   const radius = rounded(8 * markScale(scene.spacing));
   const targets = spots.map(
     ({ x, y, name, details }) =>

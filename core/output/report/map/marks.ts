@@ -1,4 +1,4 @@
-// The drawing and the page's script share these rules. The page gets them as source text, so they use nothing from outside.
+// The drawing and the page's script share these rules.
 
 export interface Spot {
   readonly x: number;
@@ -11,6 +11,8 @@ export interface Spot {
 /** x and y are the middle of the text's baseline. */
 export interface Label {
   readonly text: string;
+  /** Whose it is, as a place among the spots. */
+  readonly spot: number;
   readonly x: number;
   readonly y: number;
 }
@@ -22,14 +24,17 @@ export function markScale(spacing: number): number {
 
 /** Puts 12-pixel names beside the nodes in view, earlier ones first, where they cover neither each other nor a node. None in a crowd. */
 export function placeLabels(spots: readonly Spot[], width: number, height: number): Label[] {
-  const inView = spots.filter(({ x, y }) => x >= 0 && x <= width && y >= 0 && y <= height);
+  const inView = spots
+    .map((spot, place) => ({ ...spot, place }))
+    .filter(({ x, y }) => x >= 0 && x <= width && y >= 0 && y <= height);
   if (inView.length > (width * height) / 3000) return [];
   // Boxes are a centre, and half a width and height. A name stays further from other nodes than from its own, or it would seem theirs.
   const taken = inView.map(({ x, y }) => ({ x, y, w: 12, h: 7 }));
   const labels: Label[] = [];
-  for (const [own, { x, y, name, open }] of inView.entries()) {
+  for (const [own, { x, y, name, open, place }] of inView.entries()) {
     const letters = [...name];
-    const text = letters.length > 24 ? `${letters.slice(0, 23).join('')}…` : name;
+    // Its end stays, since that is where names that are alike differ.
+    const text = letters.length > 24 ? [...letters.slice(0, 16), '…', ...letters.slice(-7)].join('') : name;
     // East Asian letters are twice as wide as ours, and capitals a third wider.
     const ems = [...text].reduce(
       (sum, letter) => sum + (letter >= '\u2e80' ? 1 : letter === letter.toLowerCase() ? 0.52 : 0.7),
@@ -53,7 +58,7 @@ export function placeLabels(spots: readonly Spot[], width: number, height: numbe
       );
     if (free === undefined) continue;
     taken.push(free);
-    labels.push({ text, x: free.x, y: free.y + 4 });
+    labels.push({ text, spot: place, x: free.x, y: free.y + 4 });
   }
   return labels;
 }

@@ -1,9 +1,9 @@
 import { buildGraph, degree, type EdgeList, type Graph } from '../../../graph/graph';
 import { withPairs } from '../../../graph/repeats';
 import { DROPPED, FATES } from '../../../network/design';
-import { labelsOf } from '../../../network/geo/geometry';
 import { routesOf } from '../../../network/geo/routes';
 import { graphOfRows, type Inventory } from '../../facts/inventory';
+import { namesOf } from '../../facts/names';
 import { damageOf } from '../../facts/weak-points';
 import { printable } from '../markup';
 import { counted, grouped, rounded } from '../../words/numbers';
@@ -17,6 +17,8 @@ export type LinkKind = (typeof LINK_KINDS)[number];
 export type NodeKind = 'node' | 'estimated' | 'cut';
 
 export interface NodeSpot extends Spot {
+  /** Missing where it is the name. */
+  readonly id?: string;
   /** A line to show under the name. */
   readonly details: string;
 }
@@ -25,11 +27,15 @@ export interface NodeSpot extends Spot {
 export interface Scene extends Placement {
   /** The links that are drawn: old, new and parallel ones, but no loops. */
   readonly graph: Graph;
+  readonly inventory: Inventory;
+  /** Each link's row in it. */
+  readonly rows: Int32Array;
   readonly linkKinds: readonly LinkKind[];
   /** A bridge has one mark, and counts under its fate too. */
   readonly linkCounts: Readonly<Record<LinkKind, number>>;
-  /** Path data for a link that has a geometry of its own. */
-  ownPath(link: number): string | undefined;
+  /** Path data for a link that is not drawn straight. */
+  curve(this: void, link: number): string | undefined;
+  ownName(this: void, link: number): string | undefined;
   readonly nodeKinds: readonly NodeKind[];
   /** One for each vertex. */
   readonly spots: readonly NodeSpot[];
@@ -55,26 +61,26 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
   const placement = ready ?? (await placementOf(inventory));
   const rows = drawnLinks(inventory);
   const graph = buildGraph(graphOfRows(inventory, rows));
-  const { ofNode, ofLink } = damageOf(inventory);
+  const { cutsOff, ofEdge } = damageOf(inventory);
   const linkCounts = { dropped: 0, kept: 0, existing: 0, added: 0, bridge: 0 };
   const linkKinds = Array.from(rows, (row): LinkKind => {
     const fate = FATES[fates[row]];
     linkCounts[fate]++;
-    if (ofLink[row] === 0 || fate === 'added') return fate;
+    if (ofEdge[row] === 0 || fate === 'added') return fate;
     linkCounts.bridge++;
     return 'bridge';
   });
   const estimated = new Set(placement.estimated);
-  const nodeKinds = Array.from(ofNode, (cutsOff, v): NodeKind =>
-    cutsOff > 0 ? 'cut' : estimated.has(v) ? 'estimated' : 'node',
+  const nodeKinds = Array.from(placement.frame.x, (_, v): NodeKind =>
+    cutsOff[v] > 0 ? 'cut' : estimated.has(v) ? 'estimated' : 'node',
   );
 
-  const labels = labelsOf(network);
+  const names = namesOf(inventory);
   const { x, y } = placement.frame;
   const spots = nodeKinds.map((kind, v): NodeSpot => {
-    const id = network.ids.get(v);
+    const [id, name] = [network.ids.get(v), shortened(names.node(v))];
     const facts = [
-      labels.get(v) !== id && `id ${shortened(id)}`,
+      names.node(v) !== id && `id ${shortened(id)}`,
       linksAt(graph, linkKinds, v),
       kind === 'cut' && 'cut vertex',
       estimated.has(v) && 'position estimated',
@@ -83,19 +89,22 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
     return {
       x: rounded(x[v]),
       y: rounded(y[v]),
-      name: shortened(labels.get(v)),
+      name,
+      id: name === id ? undefined : id,
       open,
       details: facts.filter(Boolean).join(' · '),
     };
   });
   const pathOfRow = pathsOf(inventory, placement);
-  const ownPath = (link: number): string | undefined => pathOfRow(rows[link]);
   return {
     ...placement,
     graph,
     linkKinds,
     linkCounts,
-    ownPath,
+    inventory,
+    rows,
+    curve: (link) => pathOfRow(rows[link]) ?? placement.route?.(graph.ends[2 * link], graph.ends[2 * link + 1]),
+    ownName: (link) => shortened(names.ownName(rows[link]) ?? ''),
     nodeKinds,
     spots,
     spacing: typicalSpacing(graph, placement),

@@ -1,20 +1,18 @@
 // The cards for the person who decides: what to build or drop, what stays weak, and what becomes of the routes.
 import type { Result } from '../../../problem/result';
-import { amount, buildsOn, figure, hasPrices, percent } from '../../words/amounts';
 import type { Assessment, NamedLinks } from '../../facts/assessment';
 import type { Detours } from '../../facts/detours';
-import { type Content, type Markup, markup } from '../markup';
+import { countOf, type WeakPoints } from '../../facts/weak-points';
+import { amount, buildsOn, costFigure, figure, hasPrices, percent } from '../../words/amounts';
+import { findings } from '../../words/findings';
 import { counted, grouped } from '../../words/numbers';
+import { type Content, type Markup, markup } from '../markup';
 
 const MOST_UNSCROLLED = 13;
+const ALL = 'A workbook lists them all.';
 
 export function card(title: string, content: Content, kind: string = ''): Markup {
   return markup`<section class="card ${kind}"><h2>${title}</h2>\n${content}</section>\n`;
-}
-
-/** Sets what is between backticks as code. */
-export function withCode(text: string): Content {
-  return text.split('`').map((part, i) => (i % 2 === 1 ? markup`<code>${part}</code>` : part));
 }
 
 /** A long one scrolls, and so takes the keyboard's focus. */
@@ -28,52 +26,51 @@ function list(id: string, label: string, header: string[], rows: Content[][]): M
 <tbody>${rows.map(line)}</tbody></table></div>`;
 }
 
-function caption(text: string): Markup {
-  return markup`<p class="caption">${withCode(text)}</p>`;
+function caption(text: Content): Markup {
+  return markup`<p class="caption">${text}</p>`;
 }
 
 export function changesCard(result: Result, { toBuild, toDrop }: Assessment): Content {
-  const [title, id, flag] = toBuild ? ['Links to build', 'build', '--added'] : ['Links to drop', 'drop', '--dropped'];
+  const [title, id] = toBuild ? ['Links to build', 'build'] : ['Links to drop', 'drop'];
   const { count, first } = (toBuild ?? toDrop) as NamedLinks;
   if (count === 0) return undefined;
   const isPriced = hasPrices(result);
-  const rows = first.map(({ name, cost }) => (isPriced ? [name, figure(cost!)] : [name]));
+  const rows = first.map(({ name, cost }) => (isPriced ? [name, costFigure(result, cost!)] : [name]));
   const unit = result.problem?.unit ?? (result.problem?.pricing === 'distance' ? 'Length' : 'Cost');
   const part = `${isPriced ? 'dearest' : 'first'} ${grouped(first.length)} of ${grouped(count)}`;
   const notes = [
-    count > first.length && `The ${part}. For all: \`${flag} FILE\`.`,
+    count > first.length && `The ${part}. ${ALL}`,
     result.problem?.add === 'any' && unit === 'km' && 'Each is measured in a straight line, over land or sea.',
   ].filter(Boolean);
   return card(title, [
-    list(id, title, isPriced ? ['Between', unit] : ['Between'], rows),
+    list(id, title, isPriced ? ['Link', unit] : ['Link'], rows),
     notes.length > 0 && caption(notes.join(' ')),
   ]);
 }
 
-export function weakPointsCard({ weakPoints: { nodes, links, worst } }: Assessment): Content {
-  if (worst.length === 0) return undefined;
-  const title = 'Weak points that remain';
-  const rows = worst.map(({ kind, name, cutsOff }) => [name, kind, grouped(cutsOff)]);
-  const rest =
-    nodes + links > worst.length ? ` These are the worst ${grouped(worst.length)} of ${grouped(nodes + links)}.` : '';
-  const note = caption(`A node counts as cut off if it is not in the largest piece that is left.${rest}`);
-  return card(title, [list('weak', title, ['If this fails', 'Kind', 'Nodes cut off'], rows), note]);
+export function findingsCard(result: Result, assessment?: Assessment): Markup {
+  const items = findings(result, assessment).map(
+    ({ tone, claim, reason, advice }) => markup`<li class="${tone}"><b>${claim}</b> ${reason} ${advice?.text}</li>`,
+  );
+  return card('What was proven', markup`<ul class="findings">${items}</ul>`);
+}
+
+export function weakPointsCard(id: string, title: string, points: WeakPoints | undefined): Content {
+  if (points === undefined || points.worst.length === 0) return undefined;
+  const [{ worst }, count] = [points, countOf(points)];
+  const rows = worst.map(({ kind, name, link, cutsOff }) => [name, link ? `link ${link}` : kind, grouped(cutsOff)]);
+  const rest = count > worst.length && ` These are the worst ${grouped(worst.length)} of ${grouped(count)}. ${ALL}`;
+  const note = caption(['A node counts as cut off if it is not in the largest piece that is left.', rest]);
+  return card(title, [list(id, title, ['If this fails', 'Kind', 'Nodes cut off'], rows), note], 'failures');
 }
 
 export function lostDoublesCard({ toBuild, lostDoubles: { count, first } }: Assessment): Content {
   if (count === 0) return undefined;
   const title = toBuild ? 'Links that could be doubled' : 'Doubled links that become single';
-  const rest = count > first.length ? ` These are ${grouped(first.length)} of ${grouped(count)}.` : '';
-  const note = caption(`\`--survive both\` keeps two links between each of these pairs.${rest}`);
-  return card(title, [
-    list(
-      'doubles',
-      title,
-      ['Between'],
-      first.map(({ name }) => [name]),
-    ),
-    note,
-  ]);
+  const rest = count > first.length && ` These are ${grouped(first.length)} of ${grouped(count)}.`;
+  const rows = first.map(({ name }) => [name]);
+  const note = caption(['A plan for failing links too keeps two between each of these pairs.', rest]);
+  return card(title, [list('doubles', title, ['Between'], rows), note], 'failures');
 }
 
 export function routesCard(result: Result, detours: Detours | undefined): Content {

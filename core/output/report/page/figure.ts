@@ -1,8 +1,7 @@
 // The drawing with its controls and legend, for the report and the console.
-import { drawLayers, inLabelOrder, legendEntries } from '../map/drawing';
+import { drawLayers, legendEntries } from '../map/drawing';
 import { FRAME_WIDTH } from '../map/frame';
 import type { Scene } from '../map/scene';
-import type { ViewerData } from '../map/viewer';
 import { type Markup, markup } from '../markup';
 
 const BASIS_NOTES: Record<Scene['basis'], string> = {
@@ -22,17 +21,14 @@ export function figureOf(scene: Scene, description: string): Markup {
 <div class="window">
 <div id="stage" class="${scene.basemap && 'sea'}">
 <svg id="drawing" role="img" aria-label="The network. ${description}." viewBox="0 0 ${FRAME_WIDTH} ${scene.frame.height}">
-<g id="layers">${drawLayers(scene)}</g><g id="labels"></g><circle id="ring" r="9" display="none"/>
+<g id="layers"><g id="network">${drawLayers(scene)}</g><g id="marks"></g></g><g id="labels"></g><circle id="ring" r="9" display="none"/>
 </svg>
 </div>
 <div id="tip" role="tooltip" hidden><b></b><span></span></div>
+<div class="over"><div id="outcome" role="status"></div></div>
 <div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button><button id="zoom-fit">Fit</button></div>
 </div>
 <figcaption><div class="legend">${legend}</div>
-<p class="caption">${BASIS_NOTES[scene.basis]} Zoom, drag, point at a node, or click the legend.</p></figcaption>
+<p class="caption">${BASIS_NOTES[scene.basis]} Click a node or a link to let it fail. Zoom, drag, or click the legend.</p></figcaption>
 </figure>`;
-}
-
-export function viewerDataOf(scene: Scene): ViewerData {
-  return { width: FRAME_WIDTH, height: scene.frame.height, spacing: scene.spacing, nodes: inLabelOrder(scene) };
 }

@@ -1,6 +1,11 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Result } from '../../../problem/result';
-import { amount, buildsOn, hasPrices } from '../../words/amounts';
+import { countOf } from '../../facts/weak-points';
+import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../words/amounts';
+import { type Headline, headlineOf, titleOf } from '../../words/headline';
+import { viewerDataOf } from '../map/viewer-data';
 import { lemmaChart, savingsChart, timeChart } from '../charts/bar-charts';
 import type { RunHistory } from '../charts/history';
 import { progressChart } from '../charts/progress-chart';
@@ -11,10 +16,8 @@ import type { Detours } from '../../facts/detours';
 import type { Scene } from '../map/scene';
 import { type Content, type Markup, markup, scriptData, trusted } from '../markup';
 import { duration, grouped } from '../../words/numbers';
-import { card, changesCard, lostDoublesCard, routesCard, weakPointsCard, withCode } from './decision';
-import { figureOf, viewerDataOf } from './figure';
-import { balance, findings, headline, verdict } from '../../words/findings';
-import { pageScript } from './page-script';
+import { card, changesCard, findingsCard, lostDoublesCard, routesCard, weakPointsCard } from './decision';
+import { figureOf } from './figure';
 import { styleSheet } from './style';
 
 export interface PageParts {
@@ -27,22 +30,31 @@ export interface PageParts {
   readonly ears?: EarStory;
 }
 
+// The build bundles ../viewer/main.ts there, also for where this file is loaded as TypeScript.
+const SCRIPT_FILE = __filename.endsWith('.ts')
+  ? join(__dirname, '..', '..', '..', '..', 'dist', 'core', 'output', 'report', 'page', 'script.js')
+  : join(__dirname, 'script.js');
+
 const PAPER = markup` The lemmas are those of K. Heeger and J. Vygen,
 <cite>Two-connected spanning subgraphs with at most 10/7 OPT edges</cite>.`;
 
 /** What the reader has to decide on comes first, and how the solver got there last. */
 export function renderPage({ result, assessment, detours, history, picture, ears }: PageParts): string {
   const drawn = typeof picture !== 'string';
-  const script = drawn ? pageScript(ears !== undefined) : '';
+  const script = drawn ? readFileSync(SCRIPT_FILE, 'utf8') : '';
   const style = styleSheet({ map: drawn, ears: ears !== undefined });
-  const title = headline(result, assessment.links);
-  const side = markup`${changesCard(result, assessment)}${findingsCard(result, assessment)}`;
+  const headline = headlineOf(result, assessment);
+  const title = titleOf(headline);
+  const remaining = weakPointsCard('weak', 'Weak points that remain', assessment.weakPoints);
+  const side = markup`${remaining}${changesCard(result, assessment)}${findingsCard(result, assessment)}`;
   const top = drawn
     ? markup`<div class="columns">${figureOf(picture, title)}<div class="side">${side}</div></div>`
     : markup`<p class="caption" id="no-drawing">${picture}</p><div class="row">${side}</div>`;
-  const consequences = [weakPointsCard(assessment), lostDoublesCard(assessment), routesCard(result, detours)].filter(
-    Boolean,
-  );
+  const consequences = [
+    weakPointsCard('weak-before', 'Weak points before', result.added > 0 ? assessment.weakPointsToday : undefined),
+    lostDoublesCard(assessment),
+    routesCard(result, detours),
+  ].filter(Boolean);
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -55,17 +67,17 @@ export function renderPage({ result, assessment, detours, history, picture, ears
 </head>
 <body>
 <main>
-${header(result, assessment)}
+${header(headline, figuresOf(result, assessment), result.name)}
 ${top}
 ${consequences.length > 0 && markup`<div class="row">${consequences}</div>`}
-${result.warnings.length > 0 && card('Notes on this run', markup`<ul class="warnings">${result.warnings.map((line) => markup`<li>${line}</li>`)}</ul>`)}
+${result.warnings.length > 0 && card('Notes on this run', markup`<ul class="warnings">${result.warnings.map((line) => markup`<li>${withoutFlags(line)}</li>`)}</ul>`)}
 ${result.added > 0 && solverCards(result, history, assessment.links)}
 ${ears && earsCard(ears)}
 <footer>Made by biconnect.${!hasPrices(result) && ' This run counted links, and did not weigh them.'}
 ${result.paper && PAPER}${drawn && picture.basemap && ' Map: Natural Earth.'}</footer>
 </main>
 ${ears && markup`<script type="application/json" id="ear-story">${scriptData(ears)}</script>`}
-${drawn && markup`<script type="application/json" id="nodes">${scriptData(viewerDataOf(picture))}</script>\n<script>${trusted(script)}</script>`}
+${drawn && markup`<script type="application/json" id="map-data">${scriptData(viewerDataOf(picture))}</script>\n<script>${trusted(script)}</script>`}
 </body>
 </html>
 `.source;
@@ -77,32 +89,39 @@ function policy(script: string, style: string): string {
   return `default-src 'none'; script-src ${hash(script)}; style-src ${hash(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
 }
 
-function header(result: Result, assessment: Assessment): Markup {
-  const { nodes, links } = assessment.weakPoints;
-  const figures = [
+function figuresOf(result: Result, assessment: Assessment): string[][] {
+  const { lowerBound, optimal } = result;
+  const bound = isUsefulBound(costOf(result), lowerBound) && amount(result, lowerBound, optimal ? undefined : 'down');
+  return [
     ['Nodes', grouped(result.input.vertices)],
     buildsOn(result)
       ? ['Existing links', grouped(result.problem!.existing)]
       : ['Links dropped', grouped(assessment.links - result.kept)],
-    ['Weak points', grouped(nodes + links)],
-    ['Lower bound', amount(result, result.lowerBound, result.optimal ? undefined : 'down')],
+    ['Weak points', grouped(countOf(assessment.weakPoints))],
+    ...(costOf(result) > 0 ? [['Lower bound', bound || 'none yet']] : []),
     ['Time', duration(result.seconds.total)],
   ];
-  const sum = balance(result, assessment);
+}
+
+function header({ exposure, plan, verdict, balance }: Headline, figures: string[][], name: string): Markup {
+  const mending = exposure?.remedies.map(({ text }) => ` ${text}`);
+  const lead =
+    exposure && markup`<h1 class="exposed">${exposure.title}</h1><p class="balance">${exposure.detail}${mending}</p>`;
+  const badge = verdict && markup`<p class="verdict ${verdict === 'Proven optimal' && 'proven'}">${verdict}</p>`;
   return markup`<header>
-<div><p class="name">${result.name}</p>
-<div class="title"><h1>${headline(result, assessment.links)}</h1>
-<p class="verdict ${result.optimal && 'proven'}">${verdict(result)}</p></div>
-${sum !== undefined && markup`<p class="balance">${sum}</p>`}</div>
-<dl class="figures">${figures.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>
+<div><p class="name">${name}</p>${lead}
+<div class="title">${exposure ? markup`<p class="plan">${plan}</p>` : markup`<h1>${plan}</h1>`}${badge}</div>
+${balance && markup`<p class="balance">${balance}</p>`}</div>
+<dl class="figures">${figures.map(([title, value]) => markup`<div><dt>${title}</dt><dd>${value}</dd></div>`)}</dl>
 </header>`;
 }
 
-function findingsCard(result: Result, assessment: Assessment): Markup {
-  const items = findings(result, assessment).map(
-    ({ tone, claim, reason }) => markup`<li class="${tone}"><b>${claim}</b> ${withCode(reason)}</li>`,
+/** A warning is stored as a terminal shows it. "--time-limit" becomes "the option “time limit”". */
+function withoutFlags(warning: string): string {
+  return warning.replace(
+    /(?<![\w"-])--([a-z]+(?:-[a-z]+)*)/g,
+    (_, flag: string) => `the option “${flag.replaceAll('-', ' ')}”`,
   );
-  return card('What was proven', markup`<ul class="findings">${items}</ul>`);
 }
 
 function solverCards(result: Result, history: RunHistory, links: number): Content {

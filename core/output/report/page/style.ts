@@ -9,6 +9,9 @@ h1, h2, p, ul, dl, dd, figure { margin: 0; padding: 0; }
 ul { list-style: none; }
 h1 { font-size: 30px; line-height: 1.2; letter-spacing: -0.02em; }
 h2 { font-size: 16px; margin-bottom: 12px; }
+h1.exposed { color: var(--amber); }
+.plan { font-size: 20px; font-weight: 600; }
+.balance + .title { margin-top: 10px; }
 code { font: 0.9em ui-monospace, Menlo, Consolas, monospace; white-space: nowrap; }
 b, dd, td { font-variant-numeric: tabular-nums; }
 
@@ -17,7 +20,7 @@ header { display: flex; flex-wrap: wrap; gap: 14px 32px; align-items: end; justi
 .title { display: flex; flex-wrap: wrap; gap: 6px 14px; align-items: center; }
 .verdict { padding: 3px 12px; border-radius: 99px; font-size: 14px; font-weight: 600; background: #fdeec4; color: var(--amber); }
 .verdict.proven { background: #d8f1e6; color: var(--green); }
-.balance { margin-top: 4px; font-size: 16px; }
+.balance { max-width: 860px; overflow-wrap: anywhere; margin-top: 4px; font-size: 16px; }
 .part { margin: 12px 0 -4px; color: var(--soft); }
 .figures { display: flex; flex-wrap: wrap; gap: 8px 32px; }
 dt { color: var(--soft); font-size: 13px; }
@@ -46,7 +49,7 @@ dd { font-size: 20px; font-weight: 600; }
 .list { width: 100%; border-collapse: collapse; font-size: 14px; }
 .list th, .list td { padding: 4px 6px 4px 12px; text-align: right; white-space: nowrap; font-weight: 400;
   vertical-align: top; }
-.list tr > :first-child { width: 100%; padding-left: 0; text-align: left; white-space: normal;
+.list tr > :first-child { width: 100%; min-width: 120px; padding-left: 0; text-align: left; white-space: normal;
   overflow-wrap: anywhere; }
 .list thead th { position: sticky; top: 0; background: #fff; color: var(--soft); font-size: 12px; }
 .list tbody tr { border-top: 1px solid #eef1f4; }
@@ -78,17 +81,24 @@ dd { font-size: 20px; font-weight: 600; }
 `;
 
 const MAP = `
-figure.card { padding: 0; overflow: hidden; display: flex; flex-direction: column; }
+figure.card { padding: 0; overflow: clip; display: flex; flex-direction: column; }
 .window { position: relative; flex: 1; min-height: min(74vh, 84vw); }
 #stage { position: absolute; inset: 0; cursor: grab; user-select: none; -webkit-user-select: none; }
 #stage:active { cursor: grabbing; }
 #stage.sea { background: ${COLOURS.sea}; }
 #drawing { display: block; width: 100%; height: 100%; }
-#labels { font-size: 12px; text-anchor: middle; fill: var(--ink); stroke: #fff; stroke-width: 3; stroke-linejoin: round; paint-order: stroke; }
-#ring { fill: none; stroke: var(--ink); stroke-width: 2; }
+#labels { font-size: 12px; text-anchor: middle; fill: var(--ink); stroke: #fff; stroke-width: 3; stroke-linejoin: round; paint-order: stroke; cursor: pointer; }
+#ring { pointer-events: none; fill: none; stroke: var(--ink); stroke-width: 2; }
 #tip { position: absolute; width: max-content; max-width: min(320px, 90%); padding: 6px 10px; border-radius: 6px; background: var(--ink); color: #fff;
   font-size: 13px; pointer-events: none; overflow-wrap: anywhere; }
 #tip b { display: block; }
+.over { position: absolute; inset: 10px; pointer-events: none; }
+#outcome { position: sticky; top: 10px; width: min(300px, 100%); font-size: 14px; overflow-wrap: anywhere; }
+#outcome:not(:empty) { display: grid; gap: 8px; padding: 10px 12px; border: 1px solid #b9c2cc; border-radius: 8px; background: #fff; pointer-events: auto; }
+#outcome.right { margin: 42px 0 0 auto; }
+#outcome > p { padding-right: 24px; }
+#outcome > button { position: absolute; top: 4px; right: 4px; width: 28px; height: 28px; padding: 0; border: 0; background: none; color: inherit; font-size: 20px; cursor: pointer; }
+.failures tbody tr:hover { background: #eef2f6; cursor: pointer; }
 .zoom { position: absolute; top: 10px; right: 10px; display: flex; border: 1px solid var(--rule); border-radius: 8px; background: #fff; }
 .zoom button { min-width: 34px; height: 32px; padding: 0 8px; border: 0; border-radius: 7px; background: none; color: inherit; font: inherit; cursor: pointer; }
 .zoom button:hover { background: #eef2f6; }

@@ -1,4 +1,4 @@
-// The paper's trace as scenes to step through. It is plain data, which stepper.ts draws in the browser.
+// The paper's trace as scenes to step through. It is plain data, which viewer/stepper.ts draws in the browser.
 import { listAt, listCount } from '../../../graph/int-list';
 import type { Network } from '../../../network/network';
 import type { PaperSummary, Result } from '../../../problem/result';

@@ -1,32 +1,21 @@
-// Steps through the paper's ears, in a report and in the console. A report gets these functions as source text, so they
-// use nothing but each other and d3.
-import type * as Selections from 'd3-selection';
-import type { EarStory } from './story';
+// Steps through the paper's ears, in a report and in the console.
+import { type BaseType, select, type Selection } from 'd3-selection';
+import type { EarStory } from '../story/story';
 
-declare const d3: Pick<typeof Selections, 'select'>;
-
-type Panel = Selections.Selection<Selections.BaseType, unknown, Selections.BaseType, unknown>;
+type Panel = Selection<BaseType, unknown, BaseType, unknown>;
 /** Where a vertex is in a panel. */
 type Projection = (v: number) => [number, number];
-
-interface KeyPress {
-  readonly key: string;
-  readonly altKey: boolean;
-  readonly ctrlKey: boolean;
-  readonly metaKey: boolean;
-  preventDefault(): void;
-}
 
 /** Brings the markup of `earsCard` to life. All its listeners go with that markup. */
 export function startStepper(story: EarStory): void {
   const last = story.steps.length - 1;
   let step = 0;
   const goTo = (wanted: number): void => showEarStep(story, (step = Math.max(0, Math.min(last, wanted))));
-  d3.select('#ear-back').on('click', () => goTo(step - 1));
-  d3.select('#ear-next').on('click', () => goTo(step + 1));
-  d3.select('#ear-step').on('input', () => goTo(Number(d3.select('#ear-step').property('value'))));
-  d3.select('#ear-zoom').on('change', () => goTo(step));
-  d3.select('.ear-controls').on('keydown', (event: KeyPress) => {
+  select('#ear-back').on('click', () => goTo(step - 1));
+  select('#ear-next').on('click', () => goTo(step + 1));
+  select('#ear-step').on('input', () => goTo(Number(select('#ear-step').property('value'))));
+  select('#ear-zoom').on('change', () => goTo(step));
+  select('.ear-controls').on('keydown', (event: KeyboardEvent) => {
     const wanted = { ArrowLeft: step - 1, ArrowRight: step + 1, Home: 0, End: last }[event.key];
     if (wanted === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
@@ -40,19 +29,19 @@ function showEarStep(story: EarStory, step: number): void {
   const last = story.steps.length - 1;
   const count = `Step ${step + 1} of ${last + 1}`;
   // A button that is truly disabled would drop the keyboard's focus.
-  d3.select('#ear-back').attr('aria-disabled', step === 0);
-  d3.select('#ear-next').attr('aria-disabled', step === last);
-  d3.select('#ear-step').property('value', step).attr('aria-valuetext', count);
-  d3.select('#ear-count').text(count);
-  d3.select('#ear-words b').text(title);
-  d3.select('#ear-words span').text(sentence);
-  d3.select('#ear-key').text(letters.map(([letter, v]) => `${letter}: ${story.nodes[v].name}`).join(' · '));
+  select('#ear-back').attr('aria-disabled', step === 0);
+  select('#ear-next').attr('aria-disabled', step === last);
+  select('#ear-step').property('value', step).attr('aria-valuetext', count);
+  select('#ear-count').text(count);
+  select('#ear-words b').text(title);
+  select('#ear-words span').text(sentence);
+  select('#ear-key').text(letters.map(([letter, v]) => `${letter}: ${story.nodes[v].name}`).join(' · '));
 
-  const isZoomed = letters.length > 0 && d3.select('#ear-zoom').property('checked') === true;
+  const isZoomed = letters.length > 0 && select('#ear-zoom').property('checked') === true;
   const project = earProjection(story, isZoomed ? letters.map(([, v]) => v) : [...story.nodes.keys()]);
   [step === last ? 0 : step - 1, step].forEach((moment, side) => {
-    d3.select(`#ear-caption-${side}`).text(captions[side]);
-    const panel: Panel = d3.select(`#ear-panel-${side}`).text('');
+    select(`#ear-caption-${side}`).text(captions[side]);
+    const panel: Panel = select(`#ear-panel-${side}`).text('');
     drawEars(panel, story, step, moment, project);
     drawEarNodes(panel, story, step, project);
   });
@@ -72,7 +61,7 @@ function drawEars(panel: Panel, story: EarStory, step: number, moment: number, p
   const { letters, deleted, moved } = story.steps[step];
   const stroke = (paths: number[][], colour: string, width: number): Panel =>
     panel
-      .append<Selections.BaseType>('path')
+      .append<BaseType>('path')
       .attr('d', paths.map((path) => `M${path.map(project).join('L')}`).join(''))
       .attr('stroke', colour)
       .attr('stroke-width', width);
@@ -126,9 +115,4 @@ function drawEarNodes(panel: Panel, { nodes, steps }: EarStory, step: number, pr
     const short = name.length > 16 ? `${name.slice(0, 15).join('')}…` : nodes[v].name;
     mark.append('text').attr('class', 'ear-name').attr('y', 25).text(short);
   }
-}
-
-export function stepperSource(): string {
-  const functions = [startStepper, showEarStep, earProjection, drawEars, drawEarNodes];
-  return `${functions.join('\n')}\nstartStepper(JSON.parse(d3.select('#ear-story').text()));`;
 }

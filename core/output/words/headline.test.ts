@@ -1,0 +1,87 @@
+import { PassThrough } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { readSheet } from 'read-excel-file/node';
+import { readGraph, renderReport, solve, writeLinks } from '../..';
+import { summaryLines } from '../../../cli/output/summary';
+import { assess } from '../facts/assessment';
+import { inventoryOf } from '../facts/inventory';
+import { withFlags } from './advice';
+import { amount } from './amounts';
+import { headlineOf } from './headline';
+
+const table = (text: string) => readGraph(Buffer.from(text.replaceAll(' ', '\n')), { name: 'net.csv' });
+
+/** The words of the summary, the report and the workbook's first sheet. */
+async function outputsOf(network, solution) {
+  const stream = new PassThrough();
+  const bytes = buffer(stream);
+  await writeLinks(network, solution, stream, { format: 'xlsx' });
+  stream.end();
+  const page = /<header>.*<\/main>/s.exec(await renderReport(network, solution))[0];
+  return [
+    summaryLines(solution.result, [], assess(inventoryOf(network, solution), 5)).join(' '),
+    page.replace(/<[^>]*>/g, ' '),
+    (await readSheet(await bytes, 'Summary')).flat().join(' '),
+  ].map((text) => text.replace(/\s+/g, ' ').trim());
+}
+
+test('a plan that brings weak points leads with them, and says that they were none', async () => {
+  const network = await table('from,to,km,built A,B,1,x B,C,1,x C,A,1,x C,D,1, D,E,1,');
+  for (const text of await outputsOf(network, await solve(network, { cost: 'km', existing: 'built' }))) {
+    expect(text).toMatch(/^net.csv:? (Still exposed )?4 weak points remain.*list more that could be built/);
+    expect(text).toContain('joins 3 unconnected parts into one, and takes the weak points from 0 to 4');
+    expect(text).not.toMatch(/No new weak point|may fail/);
+  }
+});
+
+test('where no link on offer helps, nothing is called optimal or saved', async () => {
+  const network = await table('from,to,km,built A,B,1,x B,C,1,x C,A,1,x C,D,1,x D,E,1,x A,B,7,');
+  for (const text of await outputsOf(network, await solve(network, { cost: 'km', existing: 'built' }))) {
+    expect(text).toMatch(/^net.csv:? (Still exposed )?4 weak points remain.*no link on offer helps/i);
+    expect(text).not.toMatch(/optimal|saves|Nothing to build/i);
+  }
+});
+
+test('a bound that says nothing is not shown', async () => {
+  const network = await table('from,to,km a,b,1 b,c,1 c,d,1 d,a,1 a,c,6');
+  const solution = await solve(network, { cost: 'km' });
+  const open = { lowerBound: 1e-9, certifiedBound: 1e-9, optimal: false, gap: 4e9, stoppedBy: 'time-limit' };
+  const texts = await outputsOf(network, { ...solution, result: { ...solution.result, ...open } });
+  for (const text of texts) expect(text).not.toMatch(/e-0?9|0\.0000000/i);
+  expect(texts[1]).toContain('Lower bound none yet');
+  expect(texts.map((text) => /--[a-z]/.test(text))).toEqual([true, false, false]);
+});
+
+test.each([
+  ['attribute', 1234567.89, '1,234,567.89'],
+  ['attribute', 0.1 + 0.2 + 1000.005, '1,000.305'],
+  ['attribute', 2.5e-200, '2.5E-200'],
+  ['distance', 278.96213, '278.96'],
+  ['distance', 0.0534219, '0.05342'],
+])('a total by %s of %f is shown as %s', (pricing, total, shown) => {
+  expect(amount({ problem: { pricing } }, total)).toBe(shown);
+});
+
+test('a bound is never rounded up', () => {
+  expect(amount({ problem: { pricing: 'distance' } }, 278.9699, 'down')).toBe('278.96');
+});
+
+test.each([
+  ['a,b,1 a,b,1', { survive: 'nodes' }, /^Planning for failing links too would double 1 link.*--survive both\)\.$/],
+  ['a,b,1 a,b,1 b,c,1', { survive: 'nodes' }, /double 1 link.*Only new links can mend the rest.*--add any/],
+  ['a,b,1 b,c,1', { cost: 'km' }, /^Only new links can mend that: list candidates \(--add FILE\)\.$/],
+  ['a,b,1 b,c,2', { existing: 'km=1' }, /^No link of the input mends that: list more that could be built\.$/],
+])('the advice for %s with %j is what helps', async (rows, options, advice) => {
+  const network = await table(`from,to,km ${rows}`);
+  const solution = await solve(network, options);
+  const { exposure } = headlineOf(solution.result, assess(inventoryOf(network, solution), 5));
+  expect(exposure.remedies.map(withFlags).join(' ')).toMatch(advice);
+});
+
+test('where only links fail no node is a weak point, and those that are trusted are counted', async () => {
+  const network = await table('from,to,km a,b,1 b,c,1 c,a,1 c,d,1 d,e,1 e,c,1 a,e,9');
+  for (const text of await outputsOf(network, await solve(network, { survive: 'links', cost: 'km' }))) {
+    expect(text).toMatch(/Any one link may fail.*1 node would be a weak point otherwise/);
+    expect(text).not.toMatch(/weak points? remains?\b(?! 0)/);
+  }
+});

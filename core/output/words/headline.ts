@@ -1,0 +1,73 @@
+// What a summary, a report, a workbook and the console all begin with.
+import type { Result } from '../../problem/result';
+import type { Assessment } from '../facts/assessment';
+import { countOf } from '../facts/weak-points';
+import { amount, buildsOn, costOf, hasPrices, isUsefulBound, linkCountOf, percent, totalAmount } from './amounts';
+import { type Exposure, exposureOf } from './exposure';
+import { counted, grouped, percentAtMost } from './numbers';
+
+export interface Headline {
+  /** Where there is any, it comes before all else. */
+  readonly exposure?: Exposure;
+  /** "Build 6 links for 279 km" */
+  readonly plan: string;
+  /** How good the plan is. Missing where nothing can be built against what is exposed. */
+  readonly verdict?: string;
+  /** The saving, or what the new links change. */
+  readonly balance?: string;
+}
+
+/** Without an assessment, it says only what the result shows. */
+export function headlineOf(result: Result, assessment?: Assessment): Headline {
+  const exposure = exposureOf(result, assessment);
+  const isHelpless = exposure !== undefined && result.added === 0;
+  return {
+    exposure,
+    plan: isHelpless && buildsOn(result) ? 'No link on offer helps' : planOf(result, assessment?.links),
+    verdict: isHelpless ? undefined : verdictOf(result),
+    balance: buildsOn(result) ? changeOf(result, assessment) : savingOf(result, assessment),
+  };
+}
+
+/** For a window's or a picture's title. */
+export function titleOf({ exposure, plan }: Headline): string {
+  return exposure === undefined ? plan : `${exposure.title}. ${plan}`;
+}
+
+/** `links` is how many there were, where the input itself is at hand: a result counts parallel ones once. */
+function planOf(result: Result, links: number = linkCountOf(result)): string {
+  const { kept, added, cost } = result;
+  const price = hasPrices(result) ? ` for ${totalAmount(result, cost)}` : '';
+  if (buildsOn(result)) return added === 0 ? 'Nothing to build' : `Build ${counted(added, 'link')}${price}`;
+  if (links === 0) return 'No links to keep or drop';
+  if (kept < links) return `Keep ${grouped(kept)} of ${counted(links, 'link')}${price}`;
+  return `${links === 1 ? 'Keep the only link' : `Keep all ${grouped(links)} links`}${price}`;
+}
+
+function verdictOf(result: Result): string {
+  if (result.optimal) return 'Proven optimal';
+  return isUsefulBound(costOf(result), result.lowerBound)
+    ? `Within ${percentAtMost(result.gap)} of optimal`
+    : 'No bound yet';
+}
+
+/** Nodes that are newly joined may bring weak points of their own, so the count can rise. */
+function changeOf({ added }: Result, assessment?: Assessment): string | undefined {
+  const [before, after] = [assessment?.weakPointsToday, assessment?.weakPoints];
+  if (before === undefined || after === undefined || added === 0) return undefined;
+  const changes = [
+    before.parts > after.parts &&
+      `joins ${grouped(before.parts)} unconnected parts into ${after.parts === 1 ? 'one' : grouped(after.parts)}`,
+    countOf(before) !== countOf(after) &&
+      `takes the weak points from ${grouped(countOf(before))} to ${grouped(countOf(after))}`,
+  ].filter(Boolean);
+  return changes.length > 0 ? `That ${changes.join(', and ')}.` : undefined;
+}
+
+function savingOf(result: Result, assessment?: Assessment): string | undefined {
+  const { costOfAll: all = 0, choices = 0 } = result.problem ?? {};
+  if (!hasPrices(result) || !(all - result.cost > 1e-6 * all)) return undefined;
+  const whole = `all ${counted(choices, 'link')}${assessment && assessment.links > choices ? ', loops aside' : ''}`;
+  const saving = `${amount(result, all - result.cost)}, or ${percent(1 - result.cost / all)}`;
+  return `That saves ${saving} of the ${amount(result, all)} for ${whole}.`;
+}
