@@ -36,7 +36,7 @@ test.each([
   ['two-word-names.edgelist', /where the names end.*Quote names/],
   ['two-tables.csv', /line 9: a second table.*--nodes/],
   ['cytoscape-edge-table.csv', /inside name, as in "Alder \(pp\) Birch"/],
-  ['node-table.csv', /nodes.*--add any.*--nodes/],
+  ['node-table.csv', /nodes.*--nodes.*--add any/],
 ])('the refusal of %s names the cause', async (file, expected) => {
   expect(await refusal(textOf(file), { name: file })).toMatch(expected);
 });

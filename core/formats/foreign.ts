@@ -14,6 +14,26 @@ const SIGNATURES: [RegExp, string][] = [
   [/^(graph|flowchart)\s+(TD|TB|LR|RL|BT);?$/, 'Mermaid'],
 ];
 
+/** Other programs' network models, which are known by their text. */
+const MODELS: [RegExp, what: string, convert: string][] = [
+  [
+    /^ *(@!IC,|[01] *, *[\d.]+ *(,[\d., ]*)?\/ *PSS)|^ *0 *\/ *end of bus data|^\{\s*"network"\s*:\s*\{\s*"caseid"/im,
+    'a PSS/E case',
+    "Convert it to a MATPOWER .m file with MATPOWER's psse2mpc",
+  ],
+  [
+    /^[ \t]*(new\s+(object=)?"?(circuit|line|linecode|transformer|load)\.|(redirect|compile)\s.*\.dss)/im,
+    'an OpenDSS script',
+    "Write its lines' Bus1 and Bus2 to CSV with OpenDSSDirect.py's lines_to_dataframe, without the phases after the dot",
+  ],
+  [
+    /xmlns:\w+\s*=\s*["']https?:\/\/(iec\.ch\/TC57|cim\.ucaiug\.io)/,
+    'a CIM or CGMES model',
+    "Convert it with pandapower's from_cim, and save it with to_json",
+  ],
+  [/^\[(CONDUITS|SUBCATCHMENTS|OUTFALLS)\]|^FLOW_ROUTING\s/m, 'an SWMM model', 'Save its [CONDUITS] as CSV'],
+];
+
 /** Why a text file cannot be read as a graph, if it is plainly something else. */
 export function describeForeign(head: Head): string | undefined {
   if (head.text.includes('\0')) return 'this is not a text file, or it is damaged: it holds zero bytes.';
@@ -21,6 +41,8 @@ export function describeForeign(head: Head): string | undefined {
     return 'this is a Git LFS pointer. Fetch the file itself with git lfs pull.';
   if (head.first.startsWith('```') && /^([[{<]|(strict|(di)?graph)\b)/.test(head.content[1]?.text ?? ''))
     return 'remove the Markdown fence (```) from around the graph.';
+  const model = MODELS.find(([signature]) => signature.test(head.text));
+  if (model) return `this is ${model[1]}, which is not read. ${model[2]}.`;
   const root = rootElement(head);
   if (root === 'workbook') return 'this is a spreadsheet workbook. Save the sheet of links as CSV, and give that file.';
   if (root === 'kml') return 'this is KML, which is not read. Export the layer as GeoJSON.';

@@ -69,6 +69,7 @@ export function formatNamed(name: string): Format {
     throw new BiconnectError(
       'invalid-option',
       `there is no format ${shown(String(name))}. The formats are ${FORMAT_NAMES.join(', ')}.`,
+      { option: 'format' },
     );
   return format;
 }

@@ -6,7 +6,8 @@ import { asUtf8 } from './input/encoding';
 import type { Head } from './input/head';
 import { Input, type ReadOptions, type Source } from './input/input';
 import { peek, unpackedChunks, type Chunks } from './input/source';
-import { isZip, MOST_BYTES, readSheets, tooLarge, type Grid } from './workbook/unpack';
+import { readSheets, type Grid } from './workbook/read';
+import { isZip, MOST_BYTES, tooLarge } from './workbook/unpack';
 
 /** Whoever gets it must end `chunks`. */
 export interface TextFile {

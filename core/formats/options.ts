@@ -40,6 +40,16 @@ export const READ_OPTIONS = {
     placeholder: 'name',
     description: "a workbook's sheet of links (default: told from its content)",
   },
+  addSheet: {
+    type: 'string',
+    placeholder: 'name',
+    description: 'the sheet of candidates, in the workbook that is added',
+  },
+  addColumns: {
+    type: 'string',
+    placeholder: 'a,b',
+    description: "the two endpoint columns of the candidates (default: the input's, or told from the content)",
+  },
   crs: {
     type: 'string',
     placeholder: 'system',

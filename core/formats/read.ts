@@ -16,7 +16,7 @@ import { openSpatialTable } from './layers/table';
 import { openFile, type TextFile, type Workbook } from './open';
 import { readNodes } from './read-nodes';
 import { NetworkBuilder } from './store/builder';
-import { asCsv, nodesFor, rivalSheets, sheetOfLinks } from './workbook/choose';
+import { asCsv, describeOtherSheets, nodesFor, sheetOfLinks, sheetsOfLinks } from './workbook/choose';
 
 export { FORMAT_NAMES } from './formats';
 export { DEFAULT_LIMITS, type Limits } from './limits';
@@ -40,13 +40,13 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
 }
 
 function checkPlaceOptions({ snap, crs }: ReadOptions): void {
-  const refusal = (wanted: string, given: unknown): BiconnectError =>
-    new BiconnectError('invalid-option', `${wanted}, not ${shown(String(given))}.`);
+  const refusal = (option: string, wanted: string, given: unknown): BiconnectError =>
+    new BiconnectError('invalid-option', `--${option} must be ${wanted}, not ${shown(String(given))}.`, { option });
   if (snap !== undefined && !(Number.isFinite(snap) && snap >= 0)) {
-    throw refusal('--snap must be a number of metres, 0 or more', snap);
+    throw refusal('snap', 'a number of metres, 0 or more', snap);
   }
   if (crs !== undefined && crs !== 'plane' && !(typeof crs === 'string' && (isGeographicCrs(crs) || epsgCode(crs)))) {
-    throw refusal('--crs must be degrees, plane or a code such as EPSG:27700', crs);
+    throw refusal('crs', 'degrees, plane or a code such as EPSG:27700', crs);
   }
 }
 
@@ -82,8 +82,9 @@ function withWarnings(network: Network, warnings: string[]): Network {
 async function* fromSheets(workbook: Workbook, named?: Format, nodes?: NodeLayer): AsyncGenerator<Network[]> {
   const { input, sheets, label } = workbook;
   const links = sheetOfLinks(sheets, input);
+  const names = sheetsOfLinks(sheets, links);
   const others = sheets.filter((sheet) => sheet !== links);
-  const spent = { sheet: undefined, encoding: undefined, onProgress: undefined };
+  const spent = { sheet: undefined, encoding: 'utf-8', onProgress: undefined };
   const options = { ...input.options, ...spent, name: input.name, delimiter: ',' };
   const table = await openFile(Readable.from(asCsv(links)), options, `${label}, sheet ${shown(links.name)}`);
   const { head } = table as TextFile;
@@ -92,7 +93,8 @@ async function* fromSheets(workbook: Workbook, named?: Format, nodes?: NodeLayer
   const format = [matrix, adjlist].find(isShaped) ?? csv;
   for await (const found of fromText(table as TextFile, format, nodes)) {
     yield (found as Network[]).map((read) => {
-      const network = withWarnings(read, rivalSheets(sheets, links, input));
+      const marked = withCrs({ ...read, sheets: names, dialect: { ...read.dialect, decimal: '.' } }, links.crs);
+      const network = withWarnings(marked, [...links.warnings, ...describeOtherSheets(names, input)]);
       const listed = nodesFor(network, others, input);
       return listed ? withNodes(network, listed, input) : network;
     });

@@ -100,7 +100,7 @@ function idParts(ids: TextColumn): Part[] {
 }
 
 function codeIds(ids: TextColumn): CodedIds {
-  const table = new IdTable();
+  const table = new IdTable(true);
   for (let v = 0; v < ids.length; v++) {
     if (table.ofText(ids.get(v)) !== v)
       throw new BiconnectError('malformed-input', `vertex ${v} has the same id as an earlier one.`);
@@ -185,7 +185,7 @@ function readIds(reader: PartReader, vertexCount: number): TextColumn {
   if (first >= 0) return new CountingIds(vertexCount, first);
   const [codes, texts] = [reader.ints(), reader.texts()];
   let distinct = first === -1 && codes.length === vertexCount;
-  const table = new IdTable();
+  const table = new IdTable(true);
   for (let v = 0; distinct && v < vertexCount; v++) {
     const code = codes[v];
     if (code >= 0) distinct = code < 1e9 && table.ofNumber(code) === v;

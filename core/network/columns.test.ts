@@ -15,6 +15,9 @@ test.each([
   [',', ['1.234', '1e3', '.5', '', 'n/a', '0x10', '1,2,3'], [1.234, 1000, 0.5, NaN, NaN, NaN, NaN]],
   [',', ['1,234', '1,234,567', "1'000"], [1234, 1234567, 1000]],
   [',', ['1.234', '12,5'], [1234, 12.5]],
+  [',', ['12.500', '8.125'], [12.5, 8.125]],
+  [',', ['$12,500', 'US$ 950', '7 kr', 'CHF 1’200.–', '$1.2M', '5 km'], [12500, 950, 7, 1200, NaN, NaN]],
+  [';', ['12.500 €', '950,- €', 'EUR 8.000'], [12500, 950, 8000]],
 ])('between %j, %j are %j', async (delimiter, values, expected) => {
   expect(await numbersIn(delimiter, values)).toEqual(expected);
 });
@@ -23,6 +26,8 @@ test.each([
   [';', ['7', '1.234']],
   [';', ['7', '1,234']],
   [',', ['7', '1,234']],
+  [',', ['950', '1.234']],
+  ['\t', ['$7', '$1.234']],
   [';', ['1,5', '1.234', '2.5']],
 ])('between %j, %j can be read two ways', async (delimiter, values) => {
   await expect(numbersIn(delimiter, values)).rejects.toThrow(/^a.csv, line 3 \("1" to "2"\): .* may be 1.234 or 1234/);

@@ -5,7 +5,8 @@ export type TableColumn = string | 0 | 1;
 export interface Dialect {
   /** Of a table, where it is neither a comma, nor spaces, nor the tab of a .tsv. */
   readonly delimiter?: string;
-  readonly decimal?: ',';
+  /** A point only where the numbers were not text, as in a workbook. */
+  readonly decimal?: ',' | '.';
   readonly byteOrderMark?: true;
   readonly newline?: '\r\n';
   /** A table's columns in order, where the end columns and the order of the attributes do not give them. */

@@ -57,7 +57,10 @@ function mix(hash: number, value: number): number {
   return product ^ (product >>> 15);
 }
 
-/** Numbers ids in the order of their first appearance. A `Map` would stop at 16 million, and is several times slower. */
+/**
+ * Numbers ids in the order of their first appearance. A `Map` would stop at 16 million, and is several times slower.
+ * The Unicode forms of one text are one id, which keeps its first spelling.
+ */
 export class IdTable {
   private readonly codes = new IntList();
   private readonly texts = new TextList();
@@ -67,6 +70,12 @@ export class IdTable {
   private slots = new Int32Array(16);
   private hashed = 0;
   private scratch = Buffer.allocUnsafe(64);
+
+  /** The ids that are not in Unicode's composed form, by that form. */
+  private readonly decomposed = new Map<string, number>();
+
+  /** `exact` tells the forms apart, as a stored network may. */
+  constructor(private readonly exact: boolean = false) {}
 
   get size(): number {
     return this.codes.length;
@@ -88,15 +97,39 @@ export class IdTable {
     const value = plainNumber(bytes, start, end);
     if (value >= 0) return this.ofNumber(value);
     let hash = HASH_SEED;
-    for (let i = start; i < end; i++) hash = mix(hash, bytes[i]);
+    let bits = 0;
+    for (let i = start; i < end; i++) {
+      hash = mix(hash, bytes[i]);
+      bits |= bytes[i];
+    }
+    const slot = this.slotOf(hash, bytes, start, end);
+    if (this.slots[slot + 1] !== 0) return this.slots[slot + 1] - 1;
+    const known =
+      bits < 0x80 || this.exact ? undefined : this.inOtherForm(Buffer.from(bytes.subarray(start, end)).toString());
+    if (known !== undefined) return known;
+    this.texts.pushBytes(bytes, start, end);
+    return this.insert(slot, hash, ~(this.texts.length - 1));
+  }
+
+  private slotOf(hash: number, bytes: Uint8Array, start: number, end: number): number {
     const { slots } = this;
     const mask = slots.length - 2;
     let slot = (hash << 1) & mask;
-    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] === hash && this.spells(slots[slot + 1] - 1, bytes, start, end)) return slots[slot + 1] - 1;
+    while (slots[slot + 1] !== 0 && !(slots[slot] === hash && this.spells(slots[slot + 1] - 1, bytes, start, end))) {
+      slot = (slot + 2) & mask;
     }
-    this.texts.pushBytes(bytes, start, end);
-    return this.insert(slot, hash, ~(this.texts.length - 1));
+    return slot;
+  }
+
+  /** The vertex that has this text in another form. Without one, the text is about to be added. */
+  private inOtherForm(text: string): number | undefined {
+    const composed = text.normalize();
+    if (composed === text || this.decomposed.has(composed)) return this.decomposed.get(composed);
+    const bytes = Buffer.from(composed);
+    const found = this.slots[this.slotOf(bytes.reduce(mix, HASH_SEED), bytes, 0, bytes.length) + 1];
+    if (found !== 0) return found - 1;
+    this.decomposed.set(composed, this.size);
+    return undefined;
   }
 
   ofText(text: string): number {

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { plain, shown } from '../base/wording';
 import { labelsOf } from './geo/geometry';
 import { IdTable } from './ids';
@@ -24,6 +25,25 @@ function lookUp(keys: TextColumn, names: TextColumn): Int32Array {
     vertexOfKey[key] = key === known ? v : -1;
   }
   return new Int32Array(names.length).map((_, i) => vertexOfKey[table.ofText(names.get(i))] ?? -1);
+}
+
+/** A question to end a message with, if a node's id or label is this name but for case, accents or a slip. */
+export function didYouMean(network: Network, name: string): string {
+  const folded = (text: string): string =>
+    text
+      .slice(0, 100)
+      .normalize('NFKD')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, '');
+  const [wanted, labels] = [folded(name), labelsOf(network)];
+  let [nearest, least] = ['', Math.min(3, wanted.length / 3)];
+  for (let v = 0; v < labels.length; v++) {
+    for (const known of new Set([network.ids.get(v), labels.get(v)])) {
+      const edits = known === name ? Infinity : distance(wanted, folded(known));
+      if (edits < least) [nearest, least] = [known, edits];
+    }
+  }
+  return nearest && ` Did you mean ${shown(nearest)}?`;
 }
 
 /** A node in a message: its label, and its id too where that differs. */

@@ -58,6 +58,8 @@ export interface Network {
   readonly dialect?: Dialect;
   /** For messages, and not stored. Pairs of a place among the rows and its line (or 0), from which both count on. */
   readonly rowLines?: Int32Array;
+  /** Of a workbook, and not stored: the sheet that was read, and then its other sheets of links. */
+  readonly sheets?: readonly string[];
   /** What the reader set aside. */
   readonly warnings: readonly string[];
 }

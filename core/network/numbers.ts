@@ -16,6 +16,18 @@ const EVIDENT = /^-?\d+(\.(\d\d?|\d{4,}))?$/;
 /** In the countries that separate cells so, a point groups thousands. */
 const OPEN_DELIMITER = ';';
 
+/** What a workbook's formula without a saved value reads as. */
+export const UNCALCULATED = '#N/A (a formula that was never calculated)';
+
+const CURRENCY = `[A-Z]{0,3}\\p{Sc}|${Intl.supportedValuesOf('currency').join('|')}|euros?|kr\\.?|zł|Kč|Ft|S?Fr\\.?|Rs\\.?|R|円|元`;
+const PRICE = new RegExp(`^(${CURRENCY})?\\s*([-+]?[\\d.,'’\\s]*?\\d)(?:[.,][-–]+)?\\s*(${CURRENCY})?$`, 'u');
+
+/** "$950" and "950 EUR" as their figure and their currency. Any other text is all figure. */
+export function splitPrice(text: string): [figure: string, currency?: string] {
+  const [, before, figure = text, after] = (text.length < 50 && PRICE.exec(text)) || [];
+  return [figure, after ?? before];
+}
+
 /** NaN if the text is no number with this decimal mark. */
 export function valueWith(mark: Mark, text: string): number {
   if (!SPELLINGS[mark].test(text)) return NaN;
@@ -31,20 +43,24 @@ export function decimalMarkOf(text: string): Mark | undefined {
 
 /**
  * Reads an attribute of the network's rows or vertices as numbers: NaN where there is no value, or it is no number.
- * A value such as 1,234 is settled by the others in its column, and refused if they don't settle it.
+ * A currency is passed over. A value such as 1,234 is settled by the others in its column, and refused if they don't settle it.
  */
 export function numberReader(network: Network, attribute: Attribute, of: 'rows' | 'vertices'): (i: number) => number {
-  const pointIsDecimal = network.dialect?.delimiter !== OPEN_DELIMITER && network.dialect?.decimal === undefined;
-  let marks: Mark[] | undefined;
+  let style: ColumnStyle | undefined;
   return (i) => {
-    const text = attribute.get(i)?.trim() ?? '';
-    if (EVIDENT.test(text)) return Number(text);
+    const written = attribute.get(i)?.trim() ?? '';
+    if (EVIDENT.test(written)) return Number(written);
+    const [text, currency] = splitPrice(written);
     const [withPoint, withComma] = [valueWith('.', text), valueWith(',', text)];
     if (Number.isNaN(withPoint)) return withComma;
     if (Number.isNaN(withComma) || withComma === withPoint) return withPoint;
-    marks ??= marksIn(attribute, of === 'rows' ? rowCount(network) : network.ids.length);
-    if (marks.length === 1) return marks[0] === '.' ? withPoint : withComma;
-    if (marks.length === 0 && pointIsDecimal && text.includes('.')) return withPoint;
+    style ??= styleOf(network, attribute, of === 'rows' ? rowCount(network) : network.ids.length);
+    const { marks, pointMayGroup } = style;
+    if (marks.size === 1) return marks.has('.') ? withPoint : withComma;
+    // Money seldom has three decimals.
+    if (marks.size === 0 && currency && text.includes(',')) return withPoint;
+    if (marks.size === 0 && !currency && !pointMayGroup && text.includes('.')) return withPoint;
+    if (marks.size === 0 && /€|eur/i.test(currency ?? '')) return withComma;
     const place = of === 'rows' ? describeRow(network, i) : `node ${shown(network.ids.get(i))}`;
     const [small, large] = [Math.min(withPoint, withComma), Math.max(withPoint, withComma)];
     const doubt = `${shown(text)} under ${shown(attribute.name)} may be ${small} or ${large}`;
@@ -53,11 +69,24 @@ export function numberReader(network: Network, attribute: Attribute, of: 'rows' 
   };
 }
 
-function marksIn(attribute: Attribute, count: number): Mark[] {
+interface ColumnStyle {
+  /** The decimal marks that its values show. */
+  readonly marks: Set<Mark>;
+  readonly pointMayGroup: boolean;
+}
+
+/** A program that writes 12.500 for a fraction writes 950.000 too, so beside 950 the point may group thousands. */
+function styleOf({ dialect, endColumns }: Network, attribute: Attribute, count: number): ColumnStyle {
   const marks = new Set<Mark>();
+  let [hasPadded, mostWhole] = [false, 0];
   for (let i = 0; i < count && marks.size < 2; i++) {
-    const mark = decimalMarkOf(attribute.get(i)?.trim() ?? '');
+    const [text] = splitPrice(attribute.get(i)?.trim() ?? '');
+    const mark = decimalMarkOf(text);
     if (mark) marks.add(mark);
+    hasPadded ||= /\.\d\d0$/.test(text);
+    if (/^\d{1,3}$/.test(text)) mostWhole = Math.max(mostWhole, Number(text));
   }
-  return [...marks];
+  const isTyped = endColumns !== undefined && dialect?.decimal !== '.';
+  const isUneven = (hasPadded && mostWhole > 0) || (isTyped && mostWhole >= 100);
+  return { marks, pointMayGroup: isUneven || dialect?.delimiter === OPEN_DELIMITER || dialect?.decimal === ',' };
 }

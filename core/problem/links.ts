@@ -4,7 +4,7 @@ import type { Metric } from '../graph/metric';
 import { joinEnds } from '../graph/repeats';
 import { describeRow, warningsOf } from '../network/columns';
 import { isPointSet, metricOf } from '../network/geo/metric';
-import { verticesNamed } from '../network/names';
+import { didYouMean, verticesNamed } from '../network/names';
 import type { Network } from '../network/network';
 import { linkOfRow, rowCount, rowEnds } from '../network/rows';
 import { attachmentsOfGoal, type GoalOptions, refuseConflicts, resolveGoal } from './options';
@@ -100,7 +100,10 @@ function placeAmong(network: Network, candidates: Network): { ends: Int32Array; 
   const ends = rowEnds(candidates).map((v, at) => {
     if (vertexOf[v] >= 0) return vertexOf[v];
     const cause = `it ends at ${shown(candidates.ids.get(v))}, and ${network.name} has no single node of that id or name`;
-    throw new BiconnectError('malformed-input', `${candidates.name}, ${describeRow(candidates, at >> 1)}: ${cause}.`);
+    throw new BiconnectError(
+      'malformed-input',
+      `${candidates.name}, ${describeRow(candidates, at >> 1)}: ${cause}.${didYouMean(network, candidates.ids.get(v))}`,
+    );
   });
   const get = (v: number): string => (vertexOf[v] < 0 ? candidates.ids.get(v) : network.ids.get(vertexOf[v]));
   return { ends, renamed: { ...candidates, ids: { length: vertexOf.length, get } } };

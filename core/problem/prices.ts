@@ -5,7 +5,7 @@ import { describeRow, findEdgeAttribute } from '../network/columns';
 import { lengthOfRow } from '../network/geo/metric';
 import { nodeNamer } from '../network/names';
 import type { Attribute, Network } from '../network/network';
-import { numberReader } from '../network/numbers';
+import { numberReader, splitPrice } from '../network/numbers';
 import { rowCount, rowsInInputOrder } from '../network/rows';
 import { plain, shown } from '../base/wording';
 
@@ -34,7 +34,29 @@ export function priceByAttribute(network: Network, wanted: string): Pricing {
     const cause = text === '' ? 'is missing' : `is ${shown(text)}, which ${faultOf(price)}`;
     throw badRow(network, row, `its cost under ${shown(attribute.name)} ${cause}`);
   };
-  return { kind: 'attribute', unit: attribute.name, priceOf };
+  return { kind: 'attribute', unit: currencyOf(network, attribute) ?? attribute.name, priceOf };
+}
+
+/** The one currency that the prices name, if they do. A code and its sign, as EUR and €, are the same. */
+function currencyOf(network: Network, attribute: Attribute): string | undefined {
+  const found = new Set<string>();
+  for (let row = 0; attribute.type === 'string' && row < rowCount(network); row++) {
+    const [, currency] = splitPrice(attribute.get(row)?.trim() ?? '');
+    if (currency === undefined || found.has(currency)) continue;
+    const other = [...found].find((known) => signOf(known) !== currency && signOf(currency) !== known);
+    if (other) {
+      const fault = `its cost under ${shown(attribute.name)} is in ${currency}, and others are in ${other}`;
+      throw badRow(network, row, `${fault}. Give all in one currency`);
+    }
+    found.add(currency);
+  }
+  return [...found][0];
+}
+
+function signOf(currency: string): string | undefined {
+  if (!/^[A-Z]{3}$/.test(currency)) return undefined;
+  const format = new Intl.NumberFormat('en', { style: 'currency', currency, currencyDisplay: 'narrowSymbol' });
+  return format.formatToParts(0)[0].value;
 }
 
 export function priceByList(network: Network, costs: Float64Array): Pricing {

@@ -1,12 +1,14 @@
 // Reads the files that come with an input: candidates, and answers to check or to go on from.
 import { readCertificate } from '../proofs/certificate/read';
 import { asBiconnectError, BiconnectError } from '../base/errors';
+import { shown } from '../base/wording';
 import { extensionOf, formatNamed } from '../formats/formats';
 import { Input } from '../formats/input/input';
 import { unpackedChunks } from '../formats/input/source';
 import { readGraph, type ReadOptions } from '../formats/read';
 import { verticesNamed } from '../network/names';
 import type { Network } from '../network/network';
+import { rowEnds } from '../network/rows';
 import type { SolveOptions } from './options';
 
 /** It may be read more than once. */
@@ -22,12 +24,40 @@ const HEAD_BYTES = 2 ** 16;
 
 /** For `add`. The options are those that the input was read with. */
 export async function readCandidates(file: Companion, input: Network, options: ReadOptions): Promise<Network> {
-  const candidates = await readLike(input, file, options, { encoding: options.encoding, snap: options.snap });
+  const { encoding, snap, addSheet: sheet, addColumns: columns } = options;
+  const more = { encoding, snap, sheet, ...(columns !== undefined && { columns }) };
+  // With one other sheet of links, that is the one.
+  const otherSheet = sheet === undefined && input.sheets?.length === 2 ? input.sheets[1] : undefined;
+  const candidates = await readLike(input, file, options, more).catch((cause: unknown) => {
+    throw asErrorOfCandidates(asBiconnectError(cause), otherSheet);
+  });
+  if (isSameSheet(input, candidates)) {
+    const reason = `${candidates.name}: the sheet ${shown(candidates.sheets![0])} cannot be its own candidates.`;
+    const advice = otherSheet ? '' : ' Name theirs with --add-sheet.';
+    throw new BiconnectError('ambiguous-input', reason + advice, { option: 'addSheet', suggestedValue: otherSheet });
+  }
   // It is enough that the input has a use for it.
   return {
     ...candidates,
     warnings: candidates.warnings.filter((warning) => !warning.startsWith('did not use --snap')),
   };
+}
+
+/** The candidates have options of their own for their sheet and their columns. */
+function asErrorOfCandidates(error: BiconnectError, otherSheet: string | undefined): BiconnectError {
+  const { code, option, suggestedValue } = error;
+  const reason = error.reason.replace(/--(sheet|columns)\b/g, '--add-$1');
+  if (option === 'columns') return new BiconnectError(code, reason, { option: 'addColumns', suggestedValue });
+  if (option !== 'sheet') return error;
+  const isListed = otherSheet !== undefined && reason.includes(shown(otherSheet));
+  return new BiconnectError(code, reason, { option: 'addSheet', suggestedValue: isListed ? otherSheet : undefined });
+}
+
+/** Another workbook may have a sheet of the same name, but then with other rows. */
+function isSameSheet(input: Network, candidates: Network): boolean {
+  if (input.sheets === undefined || input.sheets[0] !== candidates.sheets?.[0]) return false;
+  const [own, added] = [rowEnds(input), rowEnds(candidates)];
+  return own.length === added.length && own.every((v, i) => input.ids.get(v) === candidates.ids.get(added[i]));
 }
 
 /** For `startFrom`. */
@@ -63,8 +93,11 @@ async function readLike(input: Network, file: Companion, options: ReadOptions, m
   const { limits, repeats, crs, signal, columns, header, delimiter } = options;
   const common = { name: file.name, format: file.format, limits, repeats, crs, signal, ...more };
   const attempt = (layout: ReadOptions): Promise<Network | undefined> =>
-    readGraph(file.source, { ...common, ...layout }).catch(() => undefined);
-  const byNames = isTable(file) ? await attempt({ header: true, columns: endNamesOf(input) }) : undefined;
+    readGraph(file.source, { ...layout, ...common }).catch(() => undefined);
+  const byNames =
+    isTable(file) && more.columns === undefined
+      ? await attempt({ header: true, columns: endNamesOf(input) })
+      : undefined;
   if (byNames) return byNames;
   const isTold = columns !== undefined || header !== undefined || delimiter !== undefined;
   const asInput = isTold ? await attempt({ columns, header, delimiter }) : undefined;

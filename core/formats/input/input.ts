@@ -26,6 +26,9 @@ export interface ReadOptions {
   readonly nodesName?: string;
   /** A workbook's sheet of links, by name or by position from 1, or the key of a JSON list. Default: detected. */
   readonly sheet?: string | number;
+  /** As `sheet` and `columns`, for the file of candidates. */
+  readonly addSheet?: string | number;
+  readonly addColumns?: ReadOptions['columns'];
   /** What the coordinates are: `degrees`, `plane`, or a code such as `EPSG:27700`. Default: what the file says. */
   readonly crs?: string;
   /** Ends of lines that are within this many metres are joined. */
@@ -70,6 +73,7 @@ export class Input {
       throw new BiconnectError(
         'invalid-option',
         `--repeats must be parallel or merge, not ${String(options.repeats)}.`,
+        { option: 'repeats' },
       );
     }
   }

@@ -54,7 +54,7 @@ function open(input: Input, head: Head): Parser {
     for (const neighbour of neighbours) if (neighbour !== '') builder.addEdge(u, vertexOf(neighbour));
   };
   if (!hasColons(head)) {
-    const sampled = sampleOf(head, input).dialect;
+    const sampled = sampleOf(head, input).separators;
     const tabbed = linePerVertex && input.options.delimiter === undefined && head.first.includes('\t');
     return rowParser(input, tabbed ? { ...sampled, delimiter: '\t' } : sampled, {
       row: (fields) => void (fields.isComment() || addList(fields.texts(), fields.line())),

@@ -106,7 +106,7 @@ function readsAs(text: string, columns: TableColumn[], hasHeader: boolean): bool
     const sample = sampleOf(head, input);
     const { firstLine, header, ends } = layoutOf(sample, input);
     const startsRight = hasHeader ? header?.line === 1 : firstLine === 1 && !header;
-    return sample.dialect.delimiter === SPACES && startsRight && ends.every((end, side) => columns[end] === side);
+    return sample.separators.delimiter === SPACES && startsRight && ends.every((end, side) => columns[end] === side);
   } catch (error) {
     if (error instanceof BiconnectError) return false;
     throw error;

@@ -151,6 +151,6 @@ export const matrix: Format = {
   recognises,
   open(input, head) {
     const sample = sampleOf(head, input);
-    return rowParser(input, sample.dialect, new MatrixReader(input, shapeOf(sample).shape));
+    return rowParser(input, sample.separators, new MatrixReader(input, shapeOf(sample).shape));
   },
 };

@@ -49,7 +49,9 @@ export const sif: Format = {
         if (isHeader) return void builder.warnings.push(`took ${shown(line)} on line ${input.line} for a header`);
         if (input.options.format === undefined && endsInScore(cells)) {
           const advice = 'Use --format sif if it is a node, or else --columns 1,3.';
-          throw input.ambiguous(`${shown(cells[3])} may be a node or a score. ${advice}`);
+          throw input.ambiguous(`${shown(cells[3])} may be a node or a score. ${advice}`, undefined, {
+            option: 'format',
+          });
         }
         spaced ||= !tabbed && kind !== undefined;
         if (kind !== undefined && others.length === 0) {

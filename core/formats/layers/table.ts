@@ -17,10 +17,10 @@ import { networkOfSites } from './nodes';
 
 /** The rows under the table's header, handed over at the end. */
 export function layerParser(input: Input, head: Head, found: (layer: Layer) => void): Parser {
-  const { rows, dialect } = sampleOf(head, input);
+  const { rows, separators } = sampleOf(head, input);
   const header = rows[kindOfGrid(rows.map(({ cells }) => cells)).header];
   const layer = new GridLayer(header?.cells ?? [], input);
-  return rowParser(input, dialect, {
+  return rowParser(input, separators, {
     row(fields) {
       // "#12,Alder" is a row, and a comment does not have the header's cells.
       const isComment = fields.isComment() ? fields.count !== header?.cells.length : isRule(fields.line());

@@ -1,7 +1,7 @@
 export const NUMBER: RegExp = /^[-+]?(\d+([.,]\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const GROUPED = /^-\d{1,3}([.,]\d{3})+([.,]\d+)?$/;
 export const INTEGER: RegExp = /^[-+]?\d+$/;
-export const SPREADSHEET_ERROR: RegExp = /^#(N\/A|(REF|VALUE|DIV\/0|NUM|NULL)!|NAME\?)$/;
+export const SPREADSHEET_ERROR: RegExp = /^#(N\/A( \(.*\))?|(REF|VALUE|DIV\/0|NUM|NULL)!|NAME\?)$/;
 
 /** An apostrophe keeps a spreadsheet from running a cell as a formula. Text that already has one before a formula gets another, so that reading can undo it. */
 export function guarded(text: string): string {

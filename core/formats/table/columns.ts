@@ -1,4 +1,4 @@
-import { BiconnectError } from '../../base/errors';
+import { BiconnectError, type Advice } from '../../base/errors';
 import type { Input } from '../input/input';
 import { plain, shown } from '../../base/wording';
 import { squashed } from './names';
@@ -6,6 +6,7 @@ import { squashed } from './names';
 export type Ends = readonly [number, number];
 
 const MOST_LISTED = 12;
+export const COLUMNS: Advice = { option: 'columns' };
 
 /** The two names or positions that the user gave. */
 export function givenColumns({ options: { columns } }: Input): string[] | undefined {
@@ -15,6 +16,7 @@ export function givenColumns({ options: { columns } }: Input): string[] | undefi
   throw new BiconnectError(
     'invalid-option',
     `--columns takes two different names or positions, such as from,to or 2,3, not ${shown(given.join(','))}.`,
+    COLUMNS,
   );
 }
 
@@ -22,7 +24,7 @@ export function givenColumns({ options: { columns } }: Input): string[] | undefi
 export function findColumns(names: string[] | undefined, width: number, input: Input, line: number): Ends | undefined {
   const [a, b] = givenColumns(input)?.map((column) => findColumn(column, names, width, input, line)) ?? [];
   if (a === undefined) return undefined;
-  if (a === b) throw input.malformed('--columns names the same column twice.', line);
+  if (a === b) throw input.malformed('--columns names the same column twice.', line, COLUMNS);
   return [a, b];
 }
 
@@ -41,5 +43,5 @@ function findColumn(wanted: string, names: string[] | undefined, width: number, 
   const choice = names
     ? `The columns are ${listed(names)}`
     : `The table has no header, so give positions from 1 to ${width}`;
-  throw input.malformed(`there is no column ${shown(wanted)}. ${choice}.`, line);
+  throw input.malformed(`there is no column ${shown(wanted)}. ${choice}.`, line, COLUMNS);
 }

@@ -13,7 +13,7 @@ export function dialectOf(sample: Sample, input: Input, attributes: readonly Att
   const {
     rows,
     head,
-    dialect: { delimiter },
+    separators: { delimiter },
   } = sample;
   if (delimiter === SPACES || delimiter === NOTATION) return {};
   // A .csv that is made of a .tsv or a .txt is expected to have commas, but a spreadsheet's semicolons always stay.

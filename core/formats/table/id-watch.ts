@@ -56,6 +56,8 @@ export class IdWatch {
     if (guessed && ends.some((end) => header?.cells[end] === id)) {
       throw this.input.ambiguous(
         `${shown(id)} is a vertex here, so line ${header?.line} may be a header or an edge. Say which with --header or --no-header.`,
+        undefined,
+        { option: 'header' },
       );
     }
     this.hashes.check(id, row, this.input.line);

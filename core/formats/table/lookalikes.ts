@@ -12,7 +12,7 @@ export function describeLookalikes(ids: Iterable<string>): string[] {
     const bare = IN_PUNCTUATION.exec(id.normalize('NFKC').trim())![1];
     const look = bare.length < SHORTEST_NAME ? bare : bare.toLowerCase();
     const other = seen.get(look);
-    if (other !== undefined)
+    if (other !== undefined && other.normalize() !== id.normalize())
       return [`read ${shown(other)} and ${shown(id)} as two vertices: if they are one, type them alike`];
     seen.set(look, id);
   }

@@ -1,3 +1,4 @@
+import type { BiconnectError } from '../../base/errors';
 import type { Parser } from '../format';
 import type { Fields } from '../input/fields';
 import type { Head } from '../input/head';
@@ -18,13 +19,14 @@ import { dictionaryEntries } from './python';
 import { MOST_COLUMNS, rowParser, SPACES, type RowReader } from './rows';
 import { isMarkedRow, MARKED_ID, sampleOf, valuesIn, type Sample } from './sample';
 import { checkCommentedSize, checkSizeLine, settleFirstRow } from './sizes';
+import { refuseTotals, TOTAL } from './totals';
 
 const [COLON, DASH, EQUALS, LETTER_T, OPEN_BRACE, ZERO] = [...':-=t{0'].map((character) => character.charCodeAt(0));
 
 /** Reads a table with an edge in each row, however its cells are separated. */
 export function openTable(input: Input, head: Head): Parser {
   const sample = sampleOf(head, input);
-  return rowParser(input, sample.dialect, new TableReader(input, sample, layoutOf(sample, input)));
+  return rowParser(input, sample.separators, new TableReader(input, sample, layoutOf(sample, input)));
 }
 
 class TableReader implements RowReader {
@@ -42,8 +44,8 @@ class TableReader implements RowReader {
   private readonly columns: (AttributeColumn | undefined)[] = [];
   /** Some of the sampled ids start like comments. */
   private readonly markedIds: boolean;
-  /** The ids in the sampled rows that have no cell too many. */
-  private readonly sampledIds: Set<string>;
+  /** The vertices that are called Total or the like. */
+  private readonly totals: number[] = [];
   private readonly targetName: Buffer;
   private lastShortLine = -1;
   private lastLine = Infinity;
@@ -70,13 +72,9 @@ class TableReader implements RowReader {
     [this.source, this.target] = layout.ends;
     this.width = layout.names.length;
     this.targetName = Buffer.from(layout.names[this.target]);
-    this.spaced = sample.dialect.delimiter === SPACES;
+    this.spaced = sample.separators.delimiter === SPACES;
     this.bipartite = sample.comments.some(({ text }) => /^%\s*bip\b/.test(text));
-    this.sampledIds = valuesIn(
-      layout.body.filter(({ cells }) => cells.length <= this.width),
-      ...layout.ends,
-    );
-    this.markedIds = [...this.sampledIds].some((id) => MARKED_ID.test(id));
+    this.markedIds = [...valuesIn(layout.body, ...layout.ends)].some((id) => MARKED_ID.test(id));
     // Named columns keep their order, even those that start empty.
     layout.headings?.forEach((name, i) => name && this.columnAt(i));
     if (layout.size) input.checkSize(Math.min(...layout.size.numbers), Math.max(...layout.size.numbers));
@@ -128,6 +126,7 @@ class TableReader implements RowReader {
     const saysDirected = sample.comments.some(({ text }) => /^(%\s*asym|#\s*directed graph)\b/i.test(text));
     if (saysDirected || layout.directed) builder.directedEdges = builder.edgeCount;
     const network = builder.finish();
+    refuseTotals(network, this.totals, input);
     const { endColumns, ...places } = placesOf(
       layout,
       Array.from(this.columns, (column) => column?.name),
@@ -178,31 +177,26 @@ class TableReader implements RowReader {
       fields.initial(source) === COLON;
     if ((mayBeRule && isRule(fields.line())) || this.repeatsHeader(fields)) return false;
     const missing = Number(fields.isEmpty(source)) + Number(fields.isEmpty(target));
-    if ((missing === 2 && fields.count >= this.width) || this.isFiller(fields)) {
+    if ((missing === 2 && fields.count >= this.width) || this.isFiller(fields, missing)) {
       this.endless.add(input.line);
       return false;
     }
-    if (missing > 0)
-      throw input.malformed(`one end of an edge is missing in ${shown(fields.line())}.${this.adviseOnMissingEnd()}`);
+    if (missing > 0) throw this.missingEnd(fields);
     if (fields.count !== this.width) this.checkWidth(fields);
     return true;
   }
 
   /** A spreadsheet's row of totals, or of units under the header. */
-  private isFiller(fields: Fields): boolean {
+  private isFiller(fields: Fields, missing: number): boolean {
     const { source, target } = this;
     if (fields.initial(source) === DASH && fields.initial(target) === DASH) {
       return (
         fields.text(source) === '-' && fields.text(target) === '-' && !(this.spaced && fields.line().includes('"-"'))
       );
     }
-    if (
-      fields.ends[0] - fields.starts[0] < 5 ||
-      (fields.initial(0) | 32) !== LETTER_T ||
-      !/^totals?:?$/i.test(fields.text(0))
-    )
-      return false;
-    return fields.isEmpty(source) || fields.isEmpty(target) || (source > 0 && target > 0 && this.exceedsIds(fields));
+    if (missing > 0) return [0, source, target].some((i) => TOTAL.test(fields.text(i)));
+    const mayBeTotal = source > 0 && target > 0 && (fields.initial(0) | 32) === LETTER_T;
+    return mayBeTotal && /^totals?:?$/i.test(fields.text(0)) && this.exceedsIds(fields);
   }
 
   /** A link can be called Total too, but a sum of ids is larger than any of them. */
@@ -214,8 +208,11 @@ class TableReader implements RowReader {
     );
   }
 
-  private adviseOnMissingEnd(): string {
-    return this.sample.width < 2 ? ' If this is a list of edges, name what separates the ends with --delimiter.' : '';
+  private missingEnd(fields: Fields): BiconnectError {
+    const fault = `one end of an edge is missing in ${shown(fields.line())}.`;
+    if (this.sample.width > 1) return this.input.malformed(fault);
+    const advice = 'If this is a list of edges, name what separates the ends with --delimiter.';
+    return this.input.malformed(`${fault} ${advice}`, undefined, { option: 'delimiter' });
   }
 
   /** Whether a line that starts like a comment is a row whose first cell starts so. */
@@ -223,7 +220,7 @@ class TableReader implements RowReader {
     const cells = fields.texts();
     if (cells.length !== this.width || !MARKED_ID.test(cells[0])) return false;
     const startsWithId = this.source === 0 || this.target === 0;
-    if (isMarkedRow(cells, this.sample.dialect) || (!this.spaced && (!startsWithId || this.markedIds))) return true;
+    if (isMarkedRow(cells, this.sample.separators) || (!this.spaced && (!startsWithId || this.markedIds))) return true;
     this.commentedOut.add(this.input.line);
     return false;
   }
@@ -248,27 +245,20 @@ class TableReader implements RowReader {
     const { input, layout, width } = this;
     const cells = fields.texts();
     if (cells.length > width) {
-      if (!cells.slice(width).some(Boolean)) return;
-      if (layout.header && !this.endsRecur(cells)) {
-        throw input.malformed(
-          `the row has ${cells.length} cells, but the header has ${width}. A name that holds the delimiter needs quotes.`,
-        );
+      const splitsNumber = cells.length > this.sample.width && /\d,\d{3}\b/.test(fields.line());
+      if (!splitsNumber && !cells.slice(width).some(Boolean)) return;
+      if (splitsNumber || layout.header) {
+        const counts = `the row has ${cells.length} cells, but the ${layout.header ? 'header has' : 'others have'} ${width}`;
+        throw input.malformed(`${counts}. A name or a number that holds the delimiter needs quotes.`);
       }
     } else {
       // With an end left out, the weight slides into its place.
       const slid = cells[Math.max(this.source, this.target)];
       const unlikeIds = layout.integerShare >= 0.7 ? !INTEGER.test(slid) : layout.integerShare < 0.3;
-      if (NUMBER.test(slid) && unlikeIds)
-        throw input.malformed(`one end of an edge is missing in ${shown(fields.line())}.`);
+      if (NUMBER.test(slid) && unlikeIds) throw this.missingEnd(fields);
       this.lastShortLine = input.line;
     }
     this.uneven.add(input.line);
-  }
-
-  /** Whether a row with too many cells still has its ends in place: both are ids that other rows have, or are numbers as those are. */
-  private endsRecur(cells: string[]): boolean {
-    const { ends, integerShare } = this.layout;
-    return ends.every((end) => this.sampledIds.has(cells[end]) || (integerShare >= 0.7 && INTEGER.test(cells[end])));
   }
 
   private vertex(fields: Fields, column: number): number {
@@ -281,8 +271,16 @@ class TableReader implements RowReader {
       guarded === undefined
         ? ids.ofBytes(fields.bytes, fields.starts[column], fields.ends[column])
         : ids.ofText(guarded);
-    if (vertex === known) this.watch.check(guarded ?? fields.text(column), () => fields.line());
+    if (vertex < known) return vertex;
+    const id = guarded ?? fields.text(column);
+    this.watch.check(id, () => fields.line());
+    if (this.width > 2 && !this.spaced && TOTAL.test(id) && !this.isSingledOut(id, fields)) this.totals.push(vertex);
     return vertex;
+  }
+
+  /** In quotes, in a table that does not quote all its text. */
+  private isSingledOut(id: string, fields: Fields): boolean {
+    return fields.line().includes(`"${id}"`) && !/^"[^]*"$/.test(this.layout.header?.text ?? '');
   }
 
   private columnAt(i: number): AttributeColumn | undefined {

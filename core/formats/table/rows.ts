@@ -17,7 +17,7 @@ export const ARROW: RegExp = /<?-{1,3}>|<--?|--|[→↔]|(?<=\s)[-–—](?=\s)/
 /** Of a table of links. A spreadsheet has 16,384. */
 export const MOST_COLUMNS = 20_000;
 
-export interface Dialect {
+export interface Separators {
   readonly delimiter: string;
   readonly quote: '"' | "'";
   /** Columns are lined up with several tabs, so there are no empty cells. */
@@ -44,15 +44,15 @@ const TRAILING_COMMENT = /\s#\s+\p{L}.*/su;
 const IN_BRACKETS = /^(?:\[\(|[([{])(.*?)(?:\)\]|[)\]}])$/s;
 
 /** Splits a table into rows. Stretches without quotes are split in place, byte by byte, and the rest by csv-parse. */
-export function rowParser(input: Input, dialect: Dialect, reader: RowReader): Parser {
-  const { delimiter, quote } = dialect;
+export function rowParser(input: Input, separators: Separators, reader: RowReader): Parser {
+  const { delimiter, quote } = separators;
   const delimited = delimiter !== SPACES && delimiter !== NOTATION;
   const fields = new Fields(input, delimited ? delimiter.charCodeAt(0) : undefined, reader.mostCells);
   let wideSpaces = false;
 
   function visit(_: Fields, commented: boolean = false): void {
     if (delimited) {
-      if (dialect.aligned) fields.load(fields.texts().filter(Boolean), fields.line());
+      if (separators.aligned) fields.load(fields.texts().filter(Boolean), fields.line());
     } else if (!fields.isComment()) {
       if (delimiter === SPACES) regroupWords(fields, input, wideSpaces);
       else fields.load(splitNotation(fields.line(), fields.mostCells + 1), fields.line());
@@ -66,9 +66,9 @@ export function rowParser(input: Input, dialect: Dialect, reader: RowReader): Pa
     let lines = bytes.subarray(0, wholeLines(bytes, last));
     wideSpaces = !isAscii(lines) && WIDE_SPACE.test(lines.toString());
     if (delimited && (wideSpaces || lines.includes(quote) || hasTrailingComment(lines))) {
-      checkWidths(lines, dialect, fields.mostCells, input);
+      checkWidths(lines, separators, fields.mostCells, input);
       const take: Visit = (cells, text, commented) => visit(fields.load(cells, text), commented);
-      lines = lines.subarray(0, eachRecord(lines, last, input, dialect, take));
+      lines = lines.subarray(0, eachRecord(lines, last, input, separators, take));
     } else {
       fields.eachLine(lines, lines.length, visit, reader);
     }
@@ -82,9 +82,9 @@ function hasTrailingComment(lines: Buffer): boolean {
 }
 
 /** csv-parse builds a whole record before it hands it on, so a row of millions of cells has to be stopped earlier. */
-function checkWidths(lines: Buffer, dialect: Dialect, mostCells: number, input: Input): void {
+function checkWidths(lines: Buffer, separators: Separators, mostCells: number, input: Input): void {
   if (lines.length < Math.max(mostCells, 2 ** 18)) return;
-  const [delimiter, quote] = [dialect.delimiter.charCodeAt(0), dialect.quote.charCodeAt(0)];
+  const [delimiter, quote] = [separators.delimiter.charCodeAt(0), separators.quote.charCodeAt(0)];
   let [cells, line, quoted, mayOpen] = [1, input.line + 1, false, true];
   for (let at = 0; at < lines.length; at++) {
     const byte = lines[at];
@@ -99,7 +99,7 @@ function checkWidths(lines: Buffer, dialect: Dialect, mostCells: number, input: 
 }
 
 /** The cells before a comment. Behind a word, as in "Pump # A", the mark may be part of a name, so there it stays. */
-function cellsBeforeComment(text: string, { delimiter, quote }: Dialect): string[] | undefined {
+function cellsBeforeComment(text: string, { delimiter, quote }: Separators): string[] | undefined {
   if (delimiter === '#' || text.includes(quote) || !TRAILING_COMMENT.test(text)) return undefined;
   const cells = text
     .replace(TRAILING_COMMENT, '')
@@ -116,8 +116,8 @@ function splitNotation(line: string, most: number): string[] {
 }
 
 /** Returns how many bytes were whole records. */
-function eachRecord(lines: Buffer, last: boolean, input: Input, dialect: Dialect, visit: Visit): number {
-  const { delimiter, quote } = dialect;
+function eachRecord(lines: Buffer, last: boolean, input: Input, separators: Separators, visit: Visit): number {
+  const { delimiter, quote } = separators;
   const strict: Options = {
     delimiter,
     quote,
@@ -135,7 +135,7 @@ function eachRecord(lines: Buffer, last: boolean, input: Input, dialect: Dialect
     if (text.includes('\0')) throw input.zeroBytes();
     // A stray quote inside a cell is forgiven, but not one that swallows the rows after it.
     if (breaks > 0 && failure(text, strict)) throw input.malformed('a quote is not closed.');
-    const uncommented = cellsBeforeComment(text, dialect);
+    const uncommented = cellsBeforeComment(text, separators);
     visit(uncommented ?? cells, text, uncommented !== undefined);
     input.line += breaks;
     used = bytes;

@@ -4,7 +4,7 @@ import { Input } from '../input/input';
 import { shown } from '../../base/wording';
 import { isRule, SPREADSHEET_ERROR } from './cells';
 import { namedPairs } from './names';
-import { ARROW, NOTATION, rowParser, SPACES, type Dialect } from './rows';
+import { ARROW, NOTATION, rowParser, SPACES, type Separators } from './rows';
 
 export interface Row {
   /** Without a Python dictionary at the end. */
@@ -15,7 +15,7 @@ export interface Row {
 
 /** The first rows of a table, from which its layout is told. */
 export interface Sample {
-  readonly dialect: Dialect;
+  readonly separators: Separators;
   readonly rows: Row[];
   /** The comments above the first row, each without its mark. */
   readonly comments: Row[];
@@ -56,7 +56,7 @@ export function sampleOf(head: Head, input: Input): Sample {
   const lines = head.content.slice(0, MOST_LINES).map(({ text }) => withoutDictionary(text));
   const only = given ?? rareDelimiterOf(lines);
   const tried = (only ? [only] : DELIMITERS.filter((delimiter) => occurs(delimiter, lines))).map((delimiter) =>
-    split(head, dialectOf(delimiter, lines)),
+    split(head, separatorsOf(delimiter, lines)),
   );
   sample = tried.length === 1 ? tried[0] : best(tried);
   samples.set(head, sample);
@@ -75,6 +75,7 @@ function givenDelimiter({ options: { delimiter } }: Input): string | undefined {
   throw new BiconnectError(
     'invalid-option',
     `--delimiter must be one ASCII character, tab or space, not ${shown(String(delimiter))}.`,
+    { option: 'delimiter' },
   );
 }
 
@@ -120,7 +121,7 @@ function occurs(delimiter: string, lines: string[]): boolean {
   return tabbed.length > 0 && !mixed && !tabbed.every((line) => /^\d+ +\d+\t/.test(line));
 }
 
-function dialectOf(delimiter: string, lines: string[]): Dialect {
+function separatorsOf(delimiter: string, lines: string[]): Separators {
   const inCells = (pattern: (edge: string) => string): boolean => {
     const regex = new RegExp(pattern(`\\x${delimiter.charCodeAt(0).toString(16).padStart(2, '0')}`));
     return lines.some((line) => regex.test(line));
@@ -129,18 +130,18 @@ function dialectOf(delimiter: string, lines: string[]): Dialect {
   return { delimiter, quote: single ? "'" : '"' };
 }
 
-function split(head: Head, dialect: Dialect): Sample {
+function split(head: Head, separators: Separators): Sample {
   const input = new Input('', {});
   const [rows, comments]: Row[][] = [[], []];
   const lastLine = head.content[MOST_LINES]?.number;
   const text = lastLine === undefined ? head.text : head.textBefore(lastLine);
   const complete = head.complete && lastLine === undefined;
-  const parser = rowParser(input, dialect, {
+  const parser = rowParser(input, separators, {
     mostCells: MOST_SAMPLED_CELLS,
     row(fields) {
       const row = { cells: fields.texts(), line: input.line, text: fields.line() };
       if (/^\{(['"].*)?\}$/s.test(row.cells.at(-1)!) && row.cells.length > 1) row.cells.pop();
-      if (!(fields.isComment() || SEP_LINE.test(row.text)) || isMarkedRow(row.cells, dialect)) {
+      if (!(fields.isComment() || SEP_LINE.test(row.text)) || isMarkedRow(row.cells, separators)) {
         if (!isRule(row.text)) rows.push(row);
       } else if (rows.length === 0) {
         comments.push({
@@ -157,13 +158,13 @@ function split(head: Head, dialect: Dialect): Sample {
     // The reader comes to the same fault, if this is the right way to split.
     if (!(error instanceof BiconnectError)) throw error;
   }
-  if (dialect.delimiter === '\t' && !dialect.aligned && isAligned(rows))
-    return split(head, { ...dialect, aligned: true });
-  return { dialect, rows, comments, width: commonWidth(rows), complete, head };
+  if (separators.delimiter === '\t' && !separators.aligned && isAligned(rows))
+    return split(head, { ...separators, aligned: true });
+  return { separators, rows, comments, width: commonWidth(rows), complete, head };
 }
 
 /** In a table, `#a,#b` joins two hashtags, and `#,from,to` is a header. */
-export function isMarkedRow(cells: string[], { delimiter }: Dialect): boolean {
+export function isMarkedRow(cells: string[], { delimiter }: Separators): boolean {
   if (SPREADSHEET_ERROR.test(cells[0])) return true;
   return (
     delimiter !== SPACES &&
@@ -197,7 +198,7 @@ function best(tried: Sample[]): Sample {
 }
 
 /** In order of importance. The surest sign of the right split is that the same ids turn up in two columns. */
-function marksOf({ rows, comments, width, dialect: { delimiter } }: Sample): number[] {
+function marksOf({ rows, comments, width, separators: { delimiter } }: Sample): number[] {
   const isSplit = ({ cells }: Row): boolean => cells.filter(Boolean).length > 1;
   const top = [...comments.slice(-1), ...rows.slice(0, HEADER_ROWS)];
   const header = top.find(

@@ -5,6 +5,8 @@ import type { Row } from './sample';
 
 // The counts that an edge list gives for itself, and whether its rows bear them out.
 
+const HEADER = { option: 'header' };
+
 /** Counts above the edges: "n", "n m", "n n m" or "m n n". */
 export interface SizeLine {
   readonly numbers: number[];
@@ -75,6 +77,7 @@ export function checkSizeLine(
   throw input.malformed(
     `the size line says ${numbers.join(' ')}, but ${found} follow. The file may be truncated, ${otherwise}.`,
     line,
+    HEADER,
   );
 }
 
@@ -99,12 +102,17 @@ export function settleFirstRow({ cells, line }: Row, builder: NetworkBuilder, in
   if (verdict === 'likely edge')
     builder.warnings.push(`took ${what} on line ${line} for an edge: if it is a size line, use --header`);
   if (verdict === 'either')
-    throw input.ambiguous(`${what} may be a size line or an edge. Say which with --header or --no-header.`, line);
+    throw input.ambiguous(
+      `${what} may be a size line or an edge. Say which with --header or --no-header.`,
+      line,
+      HEADER,
+    );
   if (verdict === 'wrong size') {
     const found = `${counted(rest.edges, 'edge')} on ${counted(rest.vertices, 'vertex', 'vertices')}`;
     throw input.malformed(
       `${what} looks like a size line, but ${found} follow. The file may be truncated. If this line is an edge, use --no-header.`,
       line,
+      HEADER,
     );
   }
 }

@@ -7,9 +7,11 @@ import type { NodeLayer } from '../layers/layer';
 import { LINKS_NAME, NODES_NAME } from '../layers/list-names';
 import { listsMost, ownIdColumn } from '../layers/nodes';
 import { guarded, SPREADSHEET_ERROR } from '../table/cells';
-import { givenColumns } from '../table/columns';
+import { givenColumns, listed } from '../table/columns';
 import { squashed } from '../table/names';
-import type { Grid } from './unpack';
+import type { Grid } from './read';
+
+const ADVICE = { option: 'sheet' };
 
 function namesOf(sheets: readonly Grid[]): string {
   return sheets
@@ -19,7 +21,7 @@ function namesOf(sheets: readonly Grid[]): string {
 }
 
 export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
-  const { sheet, sites } = input.options;
+  const { sheet, addSheet, sites } = input.options;
   if (sheet !== undefined) {
     const wanted = String(sheet);
     const found =
@@ -27,7 +29,12 @@ export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
       sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ??
       sheets[Number(wanted) - 1];
     if (found) return found;
-    throw input.error('invalid-option', `there is no sheet ${shown(wanted)}. The sheets are ${namesOf(sheets)}.`, 0);
+    throw input.error(
+      'invalid-option',
+      `there is no sheet ${shown(wanted)}. The sheets are ${namesOf(sheets)}.`,
+      0,
+      ADVICE,
+    );
   }
   const filled = sheets.filter(({ rows }) => rows.length > 0);
   const given = givenColumns(input)?.map(squashed);
@@ -44,18 +51,21 @@ export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
   ].find((some) => some.length > 0);
   if (!likely) throw input.malformed('this workbook has no cells with values.', 0);
   const exact = likely.filter(({ name }) => /^(links|edges)$/i.test(name));
-  const chosen = [likely, exact, named(likely)].find((some) => some.length === 1);
+  const notAdded = likely.filter(({ name }) => name.toLowerCase() !== String(addSheet).toLowerCase());
+  const chosen = [likely, notAdded, exact, named(likely)].find((some) => some.length === 1);
   if (chosen) return chosen[0];
-  throw input.ambiguous(`cannot tell which sheet has the links (${namesOf(likely)}). Name it with --sheet.`, 0);
+  throw input.ambiguous(`cannot tell which sheet has the links (${namesOf(likely)}). Name it with --sheet.`, 0, ADVICE);
 }
 
-/** Other sheets that might have been meant. */
-export function rivalSheets(sheets: readonly Grid[], chosen: Grid, input: Input): string[] {
-  const rivals = sheets.filter(
-    (sheet) => sheet !== chosen && ['links', 'lines'].includes(kindOfGrid(sheet.rows).holds),
-  );
-  if (rivals.length === 0 || input.options.sheet !== undefined) return [];
-  return [`read the links on the sheet ${shown(chosen.name)}, and not ${namesOf(rivals)}: choose with --sheet`];
+/** The sheet that was read, and then the others that might have been meant. */
+export function sheetsOfLinks(sheets: readonly Grid[], chosen: Grid): string[] {
+  const holdsLinks = ({ rows }: Grid): boolean => ['links', 'lines'].includes(kindOfGrid(rows).holds);
+  return [chosen, ...sheets.filter((sheet) => sheet !== chosen && holdsLinks(sheet))].map(({ name }) => name);
+}
+
+export function describeOtherSheets([chosen, ...others]: string[], { options }: Input): string[] {
+  if (others.length === 0 || (options.sheet ?? options.addSheet) !== undefined) return [];
+  return [`read the links on the sheet ${shown(chosen)}, and not ${shown(listed(others))}: choose with --sheet`];
 }
 
 export function layerOfSheet({ name, rows }: Grid, input: Input): NodeLayer {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { removeScratchFolders, scratchFolder } from '../../../testing/scratch';
+import { solve } from '../..';
 import { writeWhole } from '../files';
 import { readGraph } from '../read';
 import { drawn, idsOf, pairsOf, read, refusal, valuesAt } from '../testing/helpers';
@@ -70,6 +71,30 @@ test('names the sheet and the row of a fault, and does not lose a cell that show
 test('does not lose a row of formulas that have no saved values', async () => {
   const row = '<row r="4"><c r="A4"><f>B3</f><v /></c><c r="B4"><f>A2</f><v></v></c></row></sheetData>';
   expect(await refusal(await edited((xml) => xml.replace('</sheetData>', row)))).toMatch(/line 4: .*#N\/A/);
+});
+
+test('reads merged headings, dates and hidden rows as a spreadsheet shows them', async () => {
+  const network = await readGraph(join(__dirname, 'testing', 'merged-headings.xlsx'));
+  expect([drawn(network), valuesAt(network.edgeAttributes, 0)]).toEqual([
+    'a~b b~c c~a',
+    { capex: '12.345', opex: '1', Built: '2020-01-31' },
+  ]);
+  expect(network.warnings[0]).toMatch(/^read 1 row that a filter hides/);
+  expect((await solve(network, { cost: 'capex' })).result.cost).toBe(969.345);
+});
+
+test('refuses prices whose number formats show two currencies', async () => {
+  const network = await readGraph(join(__dirname, 'testing', 'two-currencies.xlsx'));
+  await expect(solve(network, { cost: 'cost' })).rejects.toThrow(/in €, and others are in \$/);
+});
+
+test.each([
+  ['<f t="shared" si="0"/>', /never calculated/],
+  ['<f>1+1</f>', /never calculated/],
+  ['<f>1-1</f><v>0</v>', /^0$/],
+])('a cell with %s is %s', async (content, expected) => {
+  const network = await read(await edited((xml) => xml.replace('<v>1.5</v>', content)));
+  expect(network.edgeAttributes[0].get(0)).toMatch(expected);
 });
 
 test('reads a sheet that is a matrix as one', async () => {

@@ -40,7 +40,7 @@ function laidOut({ name, header, rows }: Sheet): LibrarySheet<Buffer> {
   return { sheet: name, data: [titles, ...body], columns, stickyRowsCount: 1 };
 }
 
-/** What XML cannot hold, or would change, is spelled _x0007_, and so is an underscore that would read that way. */
+/** What XML cannot hold, or reading would change, is spelled _x0007_, and so is an underscore that would read that way. */
 function storable(cell: Cell): Cell {
   if (typeof cell === 'number') return Number.isFinite(cell) ? cell : String(cell);
   if (typeof cell !== 'string') return cell;
@@ -48,7 +48,8 @@ function storable(cell: Cell): Cell {
   const spelled = (unit: string): string => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
   // The library keeps texts as the keys of a plain object, where "constructor" is taken already.
   if (text in Object.prototype) return spelled(text[0]) + text.slice(1);
-  return text.replace(/(?![\t\n])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\uFFFD]|_(?=x[\dA-Fa-f]{4})/gu, (found) =>
-    found.replace(/[^]/g, spelled),
+  return text.replace(
+    /^\s|\s$|(?![\t\n])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\uFFFD]|_(?=x[\dA-Fa-f]{4})/gu,
+    (found) => found.replace(/[^]/g, spelled),
   );
 }

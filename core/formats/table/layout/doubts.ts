@@ -2,7 +2,7 @@
 import { shown } from '../../../base/wording';
 import type { Input } from '../../input/input';
 import { INTEGER, NUMBER } from '../cells';
-import { listed } from '../columns';
+import { COLUMNS, listed } from '../columns';
 import { soundsLikeHeader } from '../names';
 import { NOTATION, SPACES } from '../rows';
 import { overlap, share, valuesIn, type Row, type Sample } from '../sample';
@@ -52,12 +52,13 @@ function refuseMatrix({ width }: Sample, body: Row[], input: Input): void {
     throw input.ambiguous(
       'cannot tell an adjacency matrix from a list of edges here. Use --format matrix or --format edges.',
       body[0].line,
+      { option: 'format' },
     );
   }
 }
 
 /** Rows of different lengths may be lists of neighbours. */
-function refuseRagged({ dialect: { delimiter }, width, complete }: Sample, body: Row[], input: Input): void {
+function refuseRagged({ separators: { delimiter }, width, complete }: Sample, body: Row[], input: Input): void {
   // A spreadsheet pads such lists with empty cells, but an empty third cell of three is a missing weight.
   const lengthOf = ({ cells }: Row): number =>
     width === 3 && cells.length === 3 ? 3 : cells.findLastIndex(Boolean) + 1;
@@ -80,17 +81,27 @@ function refuseRagged({ dialect: { delimiter }, width, complete }: Sample, body:
   const farApart =
     !complete && new Set(body.map(lengthOf)).size > 3 && share(extras, (cell) => INTEGER.test(cell)) === 1;
   if (farApart || share(extras, (cell) => ids.has(cell)) > 0.5) {
-    const choices =
-      'Use --format adjlist if each is a vertex and its neighbours, or --columns 1,2 if each is one edge. ' +
-      'Names that hold the delimiter need quotes.';
-    throw input.ambiguous(`the rows differ in length. ${choices}`, odd[0].line);
+    throw mayBeLists('the rows differ in length.', body, input, odd[0].line);
   }
 }
 
+/** Lists of neighbours are suggested only if each vertex starts one row, and the cells could all be vertices. */
+function mayBeLists(doubt: string, body: Row[], input: Input, line: number): Error {
+  const firsts = valuesIn(body, 0);
+  const cells = body.flatMap((row) => row.cells).filter(Boolean);
+  const areVertices = cells.every((cell) => INTEGER.test(cell)) || share(cells, (cell) => firsts.has(cell)) > 0.9;
+  if (firsts.size < body.length || !areVertices) {
+    const advice = 'Names that hold the delimiter need quotes. If each row is one edge, name its ends with --columns.';
+    return input.ambiguous(`${doubt} ${advice}`, line, COLUMNS);
+  }
+  const advice = { option: 'format', suggestedValue: 'adjlist' };
+  return input.ambiguous(`${doubt} Each looks like a vertex and its neighbours.`, line, advice);
+}
+
 /** Words after the first two: on some rows only, before NetworkX's braces, or where longer names would recur. */
-function refuseSplitNames({ dialect, width }: Sample, body: Row[], input: Input): void {
+function refuseSplitNames({ separators, width }: Sample, body: Row[], input: Input): void {
   const split = body.find(({ cells }) => /\p{L}/u.test(cells[2] ?? '') && /\p{L}/u.test(cells[0] + cells[1]));
-  if (dialect.delimiter !== SPACES || !split) return;
+  if (separators.delimiter !== SPACES || !split) return;
   const unrelated = body.length > 2 && overlap(body, 0, 1) + overlap(body, 0, 2) + overlap(body, 1, 2) === 0;
   const uneven = body.some(({ cells }) => cells.length !== width && cells.length > 1);
   const recurAs = (words: number): boolean => {
@@ -106,7 +117,11 @@ function refuseSplitNames({ dialect, width }: Sample, body: Row[], input: Input)
   };
   const startsWithWord = /^\p{L}/u.test(split.cells[2]);
   if ((startsWithWord && (unrelated || uneven)) || /\s\{(['"].*)?\}\s*$/.test(split.text) || recurAs(2) || recurAs(3)) {
-    throw input.ambiguous(`cannot tell where the names end in ${shown(split.text)}. ${QUOTE_NAMES}`, split.line);
+    throw input.ambiguous(
+      `cannot tell where the names end in ${shown(split.text)}. ${QUOTE_NAMES}`,
+      split.line,
+      COLUMNS,
+    );
   }
 }
 
@@ -125,8 +140,9 @@ function refuseSingleLine(body: Row[], input: Input): void {
   const cells = body.length === 1 ? body[0].cells.filter(Boolean) : [];
   if (cells.length > 4 || (cells.length > 2 && cells.every((cell) => /\w-\w|[()]/.test(cell)))) {
     throw input.ambiguous(
-      'everything is on one line. Give each edge a line of its own, or use --columns 1,2 if this is one edge.',
+      'everything is on one line. Give each edge a line of its own, or name the ends with --columns if this is one edge.',
       body[0].line,
+      COLUMNS,
     );
   }
 }
@@ -143,8 +159,6 @@ export function refuseNeighbourLists(body: Row[], [a, b, ...others]: number[], i
     list.size > others.length && [...list].every((v) => v !== u && lists.get(v)?.has(u));
   const allMutual = body.length > 3 && lists.size === body.length && [...lists].every(isMutual);
   if (!allMutual && !others.slice(0, 10).some(namesVertices)) return;
-  const choices =
-    'If each row is a vertex and its neighbours, use --format adjlist. Else name the ends with --columns.';
   const doubt = `cannot tell which columns are the two ends (${listed(body[0].cells)}).`;
-  throw input.ambiguous(`${doubt} ${choices} Names that hold the delimiter need quotes.`, body[0].line);
+  throw mayBeLists(doubt, body, input, body[0].line);
 }

@@ -1,8 +1,9 @@
 // Which two columns are the ends. Every pair of columns is a reading, and EVIDENCE says what speaks for each.
 import { WEIGHT_NAME } from '../../../network/columns';
+import type { Advice } from '../../../base/errors';
 import { plain, shown } from '../../../base/wording';
 import type { Input } from '../../input/input';
-import { findColumns, listed, type Ends } from '../columns';
+import { COLUMNS, findColumns, listed, type Ends } from '../columns';
 import { labelColumnOf } from '../labels';
 import { namedPairs, namesNodes, rivalOf, squashed } from '../names';
 import { overlap, share, valuesIn, type Row } from '../sample';
@@ -60,6 +61,7 @@ const EVIDENCE: Evidence<Reading>[] = [
 const MOST_COMPARED = 12;
 const MOST_COLUMNS = 1000;
 const STARTS_PERIOD = /from|start|begin|von|van|desde/i;
+const BETWEEN_ENDS = / (?:\(.*\)|to) | ?(?:<?-+>?|[,;|/→↔–—]) ?/;
 const DRAWN_LINK = /^(<?-+>?|[→↔–—])$/;
 
 export function endsOf(names: string[] | undefined, body: Row[], width: number, input: Input, line: number): Ends {
@@ -76,8 +78,29 @@ export function endsOf(names: string[] | undefined, body: Row[], width: number, 
   const taken = clear && !contested && (names !== undefined || best.firstTwo);
   if (!names && (taken || overlap(body, table.used[0], table.used[1]) > 0))
     refuseNeighbourLists(body, table.used, input);
-  if (!taken) throw input.ambiguous(describeDoubt(best), line);
+  const joined =
+    best.named || (taken && best.shared > 0) ? undefined : table.used.find((column) => holdsBothEnds(body, column));
+  if (joined !== undefined && (!taken || best.ends.includes(joined))) {
+    const column = plain(names?.[joined] ?? `column ${joined + 1}`);
+    const fault = `both ends seem to be inside ${column}, as in ${shown(body[0].cells[joined])}`;
+    throw input.ambiguous(`${fault}. Give each end a column of its own.`, line);
+  }
+  if (!taken) {
+    const [doubt, advice] = describeDoubt(best);
+    throw input.ambiguous(doubt, line, advice);
+  }
   return best.ends;
+}
+
+/** As in "Elm,Fir" or "Elm (pp) Fir", where a name before the mark turns up behind it too. */
+function holdsBothEnds(body: Row[], column: number): boolean {
+  const split = body.map((row) => {
+    const [cell = '', next = ''] = row.cells.slice(column);
+    const parts = cell.split(BETWEEN_ENDS);
+    // The mark may have been taken for the delimiter.
+    return { ...row, cells: parts.length === 1 && /\s[\d.]+$/.test(next) ? [cell, next.split(/\s/)[0]] : parts };
+  });
+  return share(split, ({ cells }) => cells.length === 2) > 0.7 && overlap(split, 0, 1) > 0.2;
 }
 
 function usedColumns(names: string[] | undefined, body: Row[], width: number): number[] {
@@ -205,16 +228,17 @@ function surroundsRelation({ table, ends: [a, b] }: Reading): boolean {
 }
 
 /** A hint is followed blindly, so it names columns only where the header or the rows bear them out. */
-function describeDoubt(best: Reading): string {
+function describeDoubt(best: Reading): [string, Advice] {
   const { table, ends, named, unlike, shared, firstTwo } = best;
   const { names, body, used } = table;
   const columns = `(${listed(names ?? body[0].cells)})`;
   const axes = used.filter((column) => contents.holdsAxis(names, body, column)).length;
   const isNamed = named !== undefined && named !== 'alike';
   if (axes >= 2 && axes < 4 && !isNamed && (unlike || shared < 0.5 || isKey(table, used[0]))) {
-    const advice = "To join them at least cost, use --add any. To place another file's nodes, give it with --nodes.";
-    const otherwise = axes === used.length && shared >= 0.5 ? ' If they are the two ends, use --columns 1,2.' : '';
-    return `this is a table of nodes ${columns}, with no links. ${advice}${otherwise}`;
+    const sites = `this is a table of nodes ${columns}, with no links. To place another file's nodes, give it with --nodes.`;
+    const otherwise =
+      axes === used.length && shared >= 0.5 ? ' If they are the two ends, name them with --columns.' : '';
+    return [`${sites}${otherwise} They can also be joined at least cost.`, { option: 'add', suggestedValue: 'any' }];
   }
   // Small whole numbers meet by chance, so it takes more of them.
   const sharesEnough = contents.holdsIntegers(body, ...ends)
@@ -228,15 +252,8 @@ function describeDoubt(best: Reading): string {
     const isUnique = (column: number): boolean => names?.indexOf(names[column]) === column;
     const byName = ends.every((end) => isPlain(end) && isUnique(end));
     const suggested = ends.map((end) => (byName ? names?.[end] : end + 1));
-    return `${doubt} Try --columns ${suggested.join(',')}.`;
+    return [doubt, { ...COLUMNS, suggestedValue: suggested.join(',') }];
   }
-  const holdsLink = (column: number): boolean =>
-    share(body, ({ cells }) => /\S (\(.*\)|-+>?|to) \S/.test(cells[column])) > 0.9;
-  const joined = used.find(holdsLink);
-  if (joined !== undefined) {
-    const column = plain(names?.[joined] ?? `column ${joined + 1}`);
-    const example = shown(body[0].cells[joined]);
-    return `${doubt} Both seem to be inside ${column}, as in ${example}. Give each end a column of its own.`;
-  }
-  return `${doubt} No two share their values as the ends of links do. If two are the ends, name them with --columns.`;
+  const advice = 'No two share their values as the ends of links do. If two are the ends, name them with --columns.';
+  return [`${doubt} ${advice}`, COLUMNS];
 }

@@ -10,8 +10,9 @@ import type { Input } from '../../input/input';
 import { describeWideRow } from '../../limits';
 import { INTEGER, NUMBER, unguarded } from '../cells';
 import type { Ends } from '../columns';
+import { NO_VALUE } from '../id-watch';
 import { describeLookalikes } from '../lookalikes';
-import { namedPairs } from '../names';
+import { namedPairs, soundsLikeHeader } from '../names';
 import { MOST_COLUMNS } from '../rows';
 import { overlap, share, valuesIn, type Row, type Sample } from '../sample';
 import { countsRows, startsWithRowNames } from './contents';
@@ -33,17 +34,16 @@ export interface Layout extends Top {
 export function layoutOf(sample: Sample, input: Input): Layout {
   const wide = sample.rows.find(({ cells }) => cells.length > MOST_COLUMNS);
   if (wide) throw input.malformed(describeWideRow(MOST_COLUMNS), wide.line);
-  const top = topOf(sample, input);
-  const { header, body } = top;
-  const rowNames = header && signOfRowNames(header, body);
-  const given = header && [...(rowNames ? [''] : []), ...header.cells.map(unguarded)];
-  const width = Math.max(
-    given?.length ?? 0,
-    body.length > 0 && (!given || body.every((row) => row.cells.length >= sample.width)) ? sample.width : 0,
-    2,
-  );
-  refuseOtherShapes(sample, top, input);
-  const ends = endsOf(given, body, width, input, header?.line ?? body[0]?.line ?? 0);
+  const first = topOf(sample, input);
+  const rowNames = first.header && signOfRowNames(first.header, first.body);
+  const upper = first.header && [...(rowNames ? [''] : []), ...first.header.cells.map(unguarded)];
+  // Only a header of the two ends may leave columns unnamed. Under any other, an unquoted comma has split a cell.
+  const mayWiden = !upper || (upper.length < 3 && first.body.every((row) => row.cells.length >= sample.width));
+  const width = Math.max(upper?.length ?? 0, first.body.length > 0 && mayWiden ? sample.width : 0, 2);
+  refuseOtherShapes(sample, first, input);
+  const ends = endsOf(upper, first.body, width, input, first.header?.line ?? first.body[0]?.line ?? 0);
+  const [top, given] = upper && isSecondHeader(first, ends) ? withSecondHeader(first, upper, ends) : [first, upper];
+  const { body } = top;
   const integerShare = share(
     body.flatMap(({ cells }) => ends.map((end) => cells[end] ?? '')),
     (id) => INTEGER.test(id),
@@ -56,7 +56,39 @@ export function layoutOf(sample: Sample, input: Input): Layout {
         'if it is an end, use --columns 1,2',
     );
   }
-  return { ...top, warnings, ends, names: nameColumns(given, body, ends, width), headings: given, integerShare };
+  return {
+    ...top,
+    warnings,
+    ends,
+    names: nameColumns(given, body, ends, Math.max(width, given?.length ?? 0)),
+    headings: given,
+    integerShare,
+  };
+}
+
+/** Under the header, a row without numbers whose ends are no other row's: it has words over numbers, or one for both ends. */
+function isSecondHeader({ header, certain, body: [row, ...rest] }: Top, [a, b]: Ends): boolean {
+  if (certain || rest.length < 2 || row.line !== header!.line + 1) return false;
+  const { cells } = row;
+  const ids = valuesIn(rest, a, b);
+  if (cells.some((cell) => NUMBER.test(cell)) || ids.has(cells[a]) || ids.has(cells[b])) return false;
+  const isOverNumbers = (cell: string, column: number): boolean =>
+    /\p{L}/u.test(cell) &&
+    !NO_VALUE.test(cell) &&
+    share([...valuesIn(rest, column)], (value) => NUMBER.test(value)) === 1;
+  const isHeading = cells[a] === cells[b] ? soundsLikeHeader(cells[a]) : cells[a] === header!.cells[a];
+  return cells.some(isOverNumbers) || (isHeading && !row.text.includes('"'));
+}
+
+/** A heading that spans several columns gives way to those under it. */
+function withSecondHeader(top: Top, upper: string[], ends: Ends): [Top, string[]] {
+  const [{ cells, text, line }, ...body] = top.body;
+  const isOwn = (column: number): boolean => ends.includes(column) || (!!upper[column] && upper[column + 1] !== '');
+  const names = Array.from({ length: Math.max(upper.length, cells.length) }, (_, i) =>
+    isOwn(i) ? upper[i] : cells[i] || upper[i] || '',
+  );
+  const warnings = [...top.warnings, `took ${shown(text)} on line ${line} for a second row of headings`];
+  return [{ ...top, body, firstLine: line + 1, warnings }, names];
 }
 
 /** Two tables side by side. */

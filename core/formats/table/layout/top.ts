@@ -40,7 +40,7 @@ export function topOf(sample: Sample, input: Input): Top {
   if (!rows[0]?.text.startsWith('~'))
     return { body: rows, firstLine: rows[0]?.line ?? Infinity, directed: true, warnings: [] };
   const cells =
-    sample.dialect.delimiter === SPACES
+    sample.separators.delimiter === SPACES
       ? rows[0].cells.slice(1)
       : rows[0].cells.map((cell) => cell.replace(/^~\s*/, ''));
   return {
@@ -160,22 +160,22 @@ function hasColumns(cells: string[], input: Input): boolean {
 }
 
 function isNamedHeader(sample: Sample, i: number, input: Input): boolean {
-  const { rows, width, dialect } = sample;
+  const { rows, width, separators } = sample;
   const { cells, text } = rows[i];
   if (hasColumns(cells, input)) return true;
   const [pair] = namedPairs(cells);
-  if (!pair || pair.certainty === 0 || (dialect.delimiter === SPACES && cells.length > width && i + 1 < rows.length))
+  if (!pair || pair.certainty === 0 || (separators.delimiter === SPACES && cells.length > width && i + 1 < rows.length))
     return false;
   const others = rows.filter((row) => row.text !== text);
   const [above, below] = [rows.slice(0, i), others.filter(({ line }) => line > rows[i].line)];
   const isFull = (row: Row): boolean => row.cells.length === width && pair.columns.every((column) => row.cells[column]);
   // Between links, only the plainest names make a header, and in an edge list, which seldom has one, not even those.
-  if ((pair.certainty < 2 || dialect.delimiter === SPACES) && linksAbove(sample, i, input).length > 0) return false;
+  if ((pair.certainty < 2 || separators.delimiter === SPACES) && linksAbove(sample, i, input).length > 0) return false;
   const names = pair.columns.map((column) => cells[column]);
   const everyId = [...valuesIn(others, ...pair.columns)];
   const recurs = names.some((name) => everyId.includes(name));
   if (pair.certainty >= 2)
-    return !recurs || (dialect.delimiter !== SPACES && linksAbove(sample, i, input).length === 0);
+    return !recurs || (separators.delimiter !== SPACES && linksAbove(sample, i, input).length === 0);
   // node1,node2 is an edge where other rows have node3, and a,b is one where they have c, or where there is no other row.
   const shapes = new Set(everyId.map(shapeOf));
   return (i <= 2 || !above.some(isFull)) && below.length > 0 && !names.some((name) => shapes.has(shapeOf(name)));
