@@ -3,7 +3,7 @@ import type { Adjacency, EdgeMask } from './graph';
 import { GreedyMatcher } from './greedy-matching';
 import { IntList } from './int-list';
 import type { Pacer } from './pacer';
-import { Ring } from './ring';
+import { VertexQueue } from './vertex-queue';
 import { scratchBytes } from './scratch';
 
 const SCANS_PER_TURN = 16;
@@ -22,7 +22,7 @@ export class Matcher {
   private readonly path = new IntList();
   private readonly nearby = new IntList();
   /** The roots whose trees may grow on, and the contested vertices of felled trees. */
-  private readonly turns: Ring;
+  private readonly turns: VertexQueue;
   /** Whether a tree has passed a vertex by because it was odd in another. It will not look at it again. */
   private readonly isContested: Uint8Array;
 
@@ -34,7 +34,7 @@ export class Matcher {
   ) {
     this.forest = new AlternatingForest(capacity);
     this.greedy = new GreedyMatcher(this.forest.mate, pacer);
-    this.turns = new Ring(capacity);
+    this.turns = new VertexQueue(capacity);
     this.isContested = scratchBytes(capacity);
   }
 

@@ -1,11 +1,11 @@
 import { Random } from '../graph/random';
 import { costOf } from '../problem/instance';
-import { kernelOfInstance, survives } from './kernels/condense';
+import { kernelOfInstance, isFeasible } from './kernels/condense';
 import { Crossover } from './kernels/crossover';
 import { firstAnswer } from './first-answer';
 import { restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
-import { PricedReorderer } from './rounds/priced-reorder';
-import { cheapestCost, improve, isValid, pricedGrid, randomInstance } from './testing/instances';
+import { WeightedReorderer } from './rounds/weighted-reorder';
+import { cheapestCost, improve, isValid, weightedGrid, randomInstance } from './testing/instances';
 import { drawWindow, kernelOfWindow } from './kernels/window';
 
 /** Walks on random instances, each with a way back to the instance's own edges. */
@@ -13,11 +13,11 @@ function* walks(survive, seed, count, size, draw = randomInstance) {
   const random = new Random(seed);
   for (let trial = 0; trial < count; trial++) {
     const instance = draw(random, 3 + random.below(size), random.below(size), survive);
-    const frame = firstAnswer(instance);
-    const kernel = kernelOfInstance(instance, frame);
+    const baseAnswer = firstAnswer(instance);
+    const kernel = kernelOfInstance(instance, baseAnswer);
     if (kernel === undefined) continue;
-    const lift = (answer) => (writeBack(kernel, answer, frame), frame);
-    yield { instance, kernel, lift, random, walk: new PricedReorderer(kernel, restrictAnswer(kernel, frame), random) };
+    const lift = (answer) => (writeBack(kernel, answer, baseAnswer), baseAnswer);
+    yield { instance, kernel, lift, random, walk: new WeightedReorderer(kernel, restrictAnswer(kernel, baseAnswer), random) };
   }
 }
 
@@ -25,21 +25,21 @@ describe.each(['nodes', 'links'])('with costs, where %s fail', (survive) => {
   test('every round leaves a valid answer, and no cold round a dearer one', () => {
     for (const { instance, kernel, lift, walk } of walks(survive, 1, 80, 20)) {
       for (let round = 0; round < 9; round++) {
-        const [before, heat] = [walk.cost, round % 3 === 1 ? 2 : 0];
-        walk.step(heat);
+        const [before, temperature] = [walk.cost, round % 3 === 1 ? 2 : 0];
+        walk.step(temperature);
         expect(isValid(instance, lift(walk.answer()))).toBe(true);
         expect(walk.cost).toBe(costOf(kernel, walk.answer()));
-        if (heat === 0) expect(walk.cost).toBeLessThanOrEqual(before);
+        if (temperature === 0) expect(walk.cost).toBeLessThanOrEqual(before);
       }
     }
   });
 
   test('a crossover accepts exactly the valid mixes, and ends no dearer than either answer', () => {
     const seen = { refused: 0, betterThanBoth: 0 };
-    for (const { kernel, walk } of walks(survive, 2, 15, 0, (random) => pricedGrid(random, 400, survive))) {
+    for (const { kernel, walk } of walks(survive, 2, 15, 0, (random) => weightedGrid(random, 400, survive))) {
       for (let trial = 0; trial < 10; trial++) {
         const second = walk.answer();
-        for (const heat of [1, 0, 0]) walk.step(heat);
+        for (const temperature of [1, 0, 0]) walk.step(temperature);
         const first = walk.answer();
         const part = restrictKernel(kernel, first, (e) => first[e] !== second[e]);
         if (part === undefined) continue;
@@ -49,7 +49,7 @@ describe.each(['nodes', 'links'])('with costs, where %s fail', (survive) => {
           expect(attempts).toBeLessThanOrEqual(part.freeCount);
           isSound = crossover.attempt();
           writeBack(part, crossover.mix, mix);
-          expect(survives(kernel, mix)).toBe(isSound);
+          expect(isFeasible(kernel, mix)).toBe(isSound);
           if (!isSound) seen.refused++;
         }
         const saved = Math.min(walk.cost, costOf(kernel, second)) - costOf(kernel, mix);
@@ -69,8 +69,8 @@ describe.each(['nodes', 'links'])('with costs, where %s fail', (survive) => {
       if (window === undefined) continue;
       const part = restrictAnswer(window, answer).map((kept) => (random.below(5) === 0 ? 1 - kept : kept));
       writeBack(window, part, answer);
-      expect(isValid(instance, lift(answer))).toBe(survives(window, part));
-      verdicts[survives(window, part)]++;
+      expect(isValid(instance, lift(answer))).toBe(isFeasible(window, part));
+      verdicts[isFeasible(window, part)]++;
     }
     expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(20);
   });

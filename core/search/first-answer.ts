@@ -22,7 +22,7 @@ export function firstAnswer({ graph, costs, survive }: Instance, poll?: Poll): E
     if (u !== v) answer[e] = 1;
     pacer.spend(1);
   }
-  const tree = new MendedTree(graph, answer, pacer);
+  const tree = new AugmentedTree(graph, answer, pacer);
   for (const e of edges) {
     if (answer[e] === 1) continue;
     const u = ends[2 * e];
@@ -37,7 +37,7 @@ export function firstAnswer({ graph, costs, survive }: Instance, poll?: Poll): E
 /**
  * A spanning tree whose vertices fall into ever fewer pieces as edges are added. A piece's root is its highest vertex.
  */
-class MendedTree {
+class AugmentedTree {
   private readonly parent: Int32Array;
   private readonly depth: Int32Array;
   private readonly piece: Int32Array;

@@ -8,7 +8,7 @@ import { isTwoConnected } from '../testing/connectivity';
 import { graphOf, pairsOf, smallTwoConnectedGraphs } from '../testing/small-graphs';
 import { Crossover } from './kernels/crossover';
 import { kernelOfBlock, restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
-import { narrowKernel } from './methods/narrowing';
+import { rinsKernel } from './moves/guided-annealing';
 import { Reorderer } from './rounds/reorder';
 import { StOrder } from './rounds/st-order';
 import { drawWindow, kernelOfWindow } from './kernels/window';
@@ -96,7 +96,7 @@ test('a choice of edges suits a window exactly when it suits the whole block', (
   expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(50);
 });
 
-test('a narrowed search changes only edges on which the relaxation dissents, and keeps the block 2-connected', () => {
+test('a guided search changes only edges on which the relaxation dissents, and keeps the block 2-connected', () => {
   const random = new Random(5);
   let changes = 0;
   for (const { graph, kernel } of withKernels(samples)) {
@@ -105,7 +105,7 @@ test('a narrowed search changes only edges on which the relaxation dissents, and
     const answer = reorderer.answer();
     const before = lift(graph, kernel, answer);
     const hint = Float32Array.from(before, (kept) => (random.below(3) === 0 ? kept : 0.5));
-    const part = narrowKernel(kernel, answer, hint, 0, random);
+    const part = rinsKernel(kernel, answer, hint, 0, random);
     if (part === undefined) continue;
     const inPart = new Reorderer(part, restrictAnswer(part, answer), random);
     for (let round = 0; round < 10; round++) inPart.round(1);

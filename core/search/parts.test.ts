@@ -3,22 +3,22 @@ import { buildGraph } from '../graph/graph';
 import { Random } from '../graph/random';
 import { costOf } from '../problem/instance';
 import { firstAnswer } from './first-answer';
-import { kernelOfInstance, survives } from './kernels/condense';
+import { kernelOfInstance, isFeasible } from './kernels/condense';
 import { IntervalCutter } from './kernels/intervals';
 import { restrictAnswer, writeBack } from './kernels/kernel';
-import { SMALLEST_DIVIDED } from './methods/dividing';
 import { IMPROVE_INTERVAL } from './parts';
-import { improve, pricedGrid, randomInstance } from './testing/instances';
+import { improve, weightedGrid, randomInstance } from './testing/instances';
+import { TUNING } from './tuning';
 
 test.each(['nodes', 'links'])('where %s fail, any valid answers for the intervals fit together', (survive) => {
   const random = new Random(1);
   let changedTogether = 0;
   for (let trial = 0; trial < 40; trial++) {
-    const instance = trial % 4 === 0 ? pricedGrid(random, 600, survive) : randomInstance(random, 30, 60, survive);
-    const frame = firstAnswer(instance);
-    const kernel = kernelOfInstance(instance, frame);
+    const instance = trial % 4 === 0 ? weightedGrid(random, 600, survive) : randomInstance(random, 30, 60, survive);
+    const baseAnswer = firstAnswer(instance);
+    const kernel = kernelOfInstance(instance, baseAnswer);
     if (kernel === undefined) continue;
-    const [cutter, answer] = [new IntervalCutter(kernel), restrictAnswer(kernel, frame)];
+    const [cutter, answer] = [new IntervalCutter(kernel), restrictAnswer(kernel, baseAnswer)];
     for (let epoch = 0; epoch < 4; epoch++) {
       let changed = 0;
       for (const interval of cutter.cut(answer, 3 + random.below(kernel.graph.vertexCount / 3), random)) {
@@ -33,7 +33,7 @@ test.each(['nodes', 'links'])('where %s fail, any valid answers for the interval
         if (output.answer.join() !== own.join()) changed++;
         writeBack(interval, output.answer, answer);
       }
-      expect(survives(kernel, answer)).toBe(true);
+      expect(isFeasible(kernel, answer)).toBe(true);
       if (changed > 1) changedTogether++;
     }
   }
@@ -41,7 +41,7 @@ test.each(['nodes', 'links'])('where %s fail, any valid answers for the interval
 });
 
 test('a large block gets the same answer whoever does its parts, and in whatever order', async () => {
-  const instance = pricedGrid(new Random(2), SMALLEST_DIVIDED + 1000, 'nodes');
+  const instance = weightedGrid(new Random(2), TUNING.partition.smallestKernel + 1000, 'nodes');
   let parts = 0;
   const executor = {
     start(kind, inputs) {
@@ -56,15 +56,15 @@ test('a large block gets the same answer whoever does its parts, and in whatever
   expect(parts).toBeGreaterThan(4);
   expect(Buffer.compare(alone.answer, helped.answer)).toBe(0);
   expect(alone.cost).toBeLessThan(costOf(instance, firstAnswer(instance)));
-  expect(survives({ ...instance, freeCount: instance.graph.edgeCount }, alone.answer)).toBe(true);
+  expect(isFeasible({ ...instance, freeCount: instance.graph.edgeCount }, alone.answer)).toBe(true);
 });
 
 test('a search that is resumed takes up its schedule, and one that is damaged starts afresh', async () => {
   const instance = { graph: buildGraph(generate('short-ears', 200, 1)), survive: 'nodes' };
   const first = await improve(instance, { rounds: 500 });
   const resume = async (schedule) => (await improve(instance, { rounds: 1, answer: first.answer, schedule })).schedule;
-  const [rounds, , warmth] = await resume(first.schedule);
+  const [rounds, , scale] = await resume(first.schedule);
   expect(rounds).toBeGreaterThan(500);
-  expect(warmth).toBeGreaterThan(0);
+  expect(scale).toBeGreaterThan(0);
   expect(await resume([-1, 2, 3, 4])).toEqual(await resume(undefined));
 });

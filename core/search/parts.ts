@@ -2,9 +2,9 @@ import { Random } from '../graph/random';
 import type { PartKind } from '../strategy/executor';
 import { BORDERS } from './kernels/intervals';
 import { contractPaths, restrictAnswer, writeBack } from './kernels/kernel';
-import { Mixing } from './methods/mixing';
-import { Guide } from './methods/narrowing';
-import { Workbench } from './workbench';
+import { IteratedAnnealing } from './moves/iterated-annealing';
+import { LpGuide } from './moves/guided-annealing';
+import { SearchState } from './search-state';
 
 /**
  * An interval of a large block. The arrays after `ends` go by its free edges, and are empty where there is nothing to
@@ -20,7 +20,7 @@ export type IntervalInput = {
   links: number;
   seed: number;
   rounds: number;
-  /** 1 for cold rounds, and 0 for short, hot coolings. */
+  /** 1 for a descent, and 0 for iterated annealing. */
   cold: number;
 };
 
@@ -31,18 +31,18 @@ export const IMPROVE_INTERVAL: PartKind<IntervalInput, IntervalOutput> = {
   name: 'improve-interval-1',
   run({ vertexCount, ends, answer: given, costs, hint, links, seed, rounds, cold }, poll) {
     const answer = given.slice();
-    const draft = { vertexCount, ends, freeCount: answer.length, nearbyCount: ends.length / 2, failing: BORDERS };
+    const raw = { vertexCount, ends, freeCount: answer.length, nearbyCount: ends.length / 2, failing: BORDERS };
     const survive = links === 1 ? 'links' : 'nodes';
-    const kernel = contractPaths(draft, { costs: costs.length > 0 ? costs : undefined, survive, poll });
+    const kernel = contractPaths(raw, { costs: costs.length > 0 ? costs : undefined, survive, poll });
     if (kernel === undefined) return { answer, operations: ends.length };
-    const bench = new Workbench(kernel, restrictAnswer(kernel, answer), new Random(seed));
-    const mixing = new Mixing(new Guide(() => (hint.length > 0 ? hint : undefined)));
-    while (bench.rounds < rounds - 1) {
-      const turn = cold === 1 ? bench.descend(rounds) : mixing.turn(bench, rounds - bench.rounds);
+    const state = new SearchState(kernel, restrictAnswer(kernel, answer), new Random(seed));
+    const annealing = new IteratedAnnealing(new LpGuide(() => (hint.length > 0 ? hint : undefined)));
+    while (state.rounds < rounds - 1) {
+      const turn = cold === 1 ? state.descend(rounds) : annealing.run(state, rounds - state.rounds);
       while (!turn.next().done) poll();
     }
-    writeBack(kernel, bench.best, answer);
-    return { answer, operations: bench.operations };
+    writeBack(kernel, state.best, answer);
+    return { answer, operations: state.operations };
   },
 };
 

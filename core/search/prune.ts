@@ -3,7 +3,7 @@ import { IntList } from '../graph/int-list';
 import type { Poll } from '../graph/pacer';
 import type { Instance } from '../problem/instance';
 import { sortByCost } from './by-cost';
-import { condenseAround, survives } from './kernels/condense';
+import { condenseAround, isFeasible } from './kernels/condense';
 import { type Parent, writeBack } from './kernels/kernel';
 
 /** So few edges are tried one by one. */
@@ -55,7 +55,7 @@ function dropRanks(parent: Parent, answer: EdgeMask, low: number, high: number):
 /** All of them or none. */
 function dropIfNeedless(parent: Parent, answer: EdgeMask, edges: Int32Array): boolean {
   for (const e of edges) answer[e] = 0;
-  if (survives(parent, answer)) return true;
+  if (isFeasible(parent, answer)) return true;
   for (const e of edges) answer[e] = 1;
   return false;
 }

@@ -1,19 +1,22 @@
 import type { EdgeMask, Graph } from '../graph/graph';
 import { Random } from '../graph/random';
 import { costOf } from '../problem/instance';
+import { exactStageBytes } from '../strategy/memory';
+import { Scheduler } from '../strategy/scheduler';
 import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
 import { kernelOfInstance } from './kernels/condense';
 import { restrictAnswer, writeBack } from './kernels/kernel';
-import { Climbing } from './methods/climbing';
-import { Cooling } from './methods/cooling';
-import { Dividing, SMALLEST_DIVIDED } from './methods/dividing';
-import { Mixing } from './methods/mixing';
-import { Guide, Narrowing } from './methods/narrowing';
-import { Touring } from './methods/touring';
-import { Zooming } from './methods/zooming';
+import { TreewidthSearch } from './moves/treewidth-search';
+import { Annealing } from './moves/annealing';
+import { PartitionSearch } from './moves/partition-search';
+import { IteratedAnnealing } from './moves/iterated-annealing';
+import { GuidedAnnealing, LpGuide } from './moves/guided-annealing';
+import type { Move, Rounds } from './moves/move';
+import { TourSearch } from './moves/tour-search';
+import { WindowSearch } from './moves/window-search';
 import { readSchedule, type Schedule, writeSchedule } from './schedule';
-import { Shares } from './shares';
-import { type Method, type Rounds, Workbench } from './workbench';
+import { SearchState } from './search-state';
+import { TUNING } from './tuning';
 
 export interface ImproveOptions {
   readonly seed: number;
@@ -22,33 +25,28 @@ export interface ImproveOptions {
   readonly patient: boolean;
 }
 
-const OPERATIONS_PER_MICROSECOND = 70;
-const LONGEST_STEP_OPERATIONS = 1_000_000;
-/** An impatient search ends once it has gone this many rounds for each edge without a gain. */
-const FRUITLESS_ROUNDS_PER_EDGE = 100;
-/** A bound this far above the number of vertices is taken to mean that no answer comes near a ring. */
-const NO_RING_EXCESS = 0.001;
+const { operationsPerMicrosecond, longestStep, fruitlessRoundsPerEdge } = TUNING.work;
 
-/** Lowers a block's answer by re-ordering. The block holds a valid answer at every moment. */
+/** Lowers a block's answer by local search. The block holds a valid answer at every moment. */
 export function createImproveStrategy(block: OpenBlock, options: ImproveOptions): Strategy {
   return new Improver(block, options);
 }
 
-/** A workbench, and how its answers become the block's. It stays valid when the block gains pairs. */
-interface Site {
+/** The search on the block's kernel, and how its answers become the block's. It stays valid when the block gains pairs. */
+interface KernelSearch {
   readonly graph: Graph;
-  readonly bench: Workbench;
+  readonly state: SearchState;
   /** The block's answer but for the kernel's free edges, and what that much costs. */
-  readonly frame: EdgeMask;
+  readonly baseAnswer: EdgeMask;
   readonly fixedCost: number;
 }
 
 class Improver implements Strategy {
   readonly stage = 'improve';
   finished: boolean;
-  private site: Site | undefined;
+  private search: KernelSearch | undefined;
   private turns: Rounds | undefined;
-  private dividing: Dividing | undefined;
+  private partition: PartitionSearch | undefined;
   private readonly schedule: Schedule;
   private readonly earlierRounds: number;
   private roundsAtLastGain = 0;
@@ -63,31 +61,31 @@ class Improver implements Strategy {
   }
 
   get isWaiting(): boolean {
-    return this.dividing?.isWaiting ?? false;
+    return this.partition?.isWaiting ?? false;
   }
 
   step(deadline: Deadline): number | Promise<number> {
     if (this.isWaiting) return this.windUp().then(() => 0);
     if (this.turns === undefined) {
       this.turns = this.takeTurns(deadline);
-      this.openSite(deadline);
-      return (4 * this.block.graph.edgeCount) / OPERATIONS_PER_MICROSECOND;
+      this.startSearch(deadline);
+      return (4 * this.block.graph.edgeCount) / operationsPerMicrosecond;
     }
-    const before = this.site!.bench.operations;
+    const before = this.search!.state.operations;
     // Early steps are short, as a small block's bound often meets its answer at once.
-    this.advance(before + Math.min(before / 2, LONGEST_STEP_OPERATIONS));
-    return (this.site!.bench.operations - before) / OPERATIONS_PER_MICROSECOND;
+    this.advance(before + Math.min(before / 2, longestStep));
+    return (this.search!.state.operations - before) / operationsPerMicrosecond;
   }
 
   /** Takes what the parts of an open epoch have given. */
   async windUp(): Promise<void> {
     if (!this.isWaiting) return;
-    await this.dividing!.collect();
+    await this.partition!.collect();
     this.advance(0);
   }
 
   dispose(): void {
-    this.dividing?.abandon();
+    this.partition?.abandon();
   }
 
   private advance(untilOperations: number): void {
@@ -96,7 +94,7 @@ class Improver implements Strategy {
         this.turns!.next();
         if (this.isWaiting) return;
         this.finished ||= this.isExhausted();
-      } while (this.site!.bench.operations < untilOperations && !this.finished && this.gap() > 0);
+      } while (this.search!.state.operations < untilOperations && !this.finished && this.gap() > 0);
     } finally {
       this.publish();
     }
@@ -104,94 +102,94 @@ class Improver implements Strategy {
 
   private *takeTurns(deadline: Deadline): Rounds {
     const { block } = this;
-    const methods = this.chooseMethods(this.site!.bench, deadline);
-    for (const shares = new Shares(); ; yield) {
-      if (this.site!.graph !== block.graph) this.openSite(deadline);
+    const moves = this.chooseMoves(this.search!.state, deadline);
+    for (const scheduler = new Scheduler(moves.map(() => 0)); ; yield) {
+      if (this.search!.graph !== block.graph) this.startSearch(deadline);
       if (this.finished) return;
-      const { bench, fixedCost } = this.site!;
-      if (block.cost < fixedCost + bench.bestCost) bench.offer(restrictAnswer(bench.kernel, block.answer));
-      const next = shares.next(methods.map((method) => method.isReady(bench)));
-      const [cost, operations] = [block.cost, bench.operations];
-      yield* methods[next].turn(bench);
+      const { state, fixedCost } = this.search!;
+      if (block.cost < fixedCost + state.bestCost) state.offer(restrictAnswer(state.kernel, block.answer));
+      const next = scheduler.next(moves.map((move) => move.isReady(state)));
+      const [cost, operations] = [block.cost, state.operations];
+      yield* moves[next].run(state);
       this.publish();
-      shares.book(next, methods[next].leastShare, cost - block.cost, bench.operations - operations);
+      scheduler.record(next, moves[next].minShare, cost - block.cost, state.operations - operations);
     }
   }
 
   /** Of those that are ready at the start, the first goes first. */
-  private chooseMethods({ kernel, counts }: Workbench, deadline: Deadline): Method[] {
+  private chooseMoves({ kernel, hasUnitCosts }: SearchState, deadline: Deadline): Move<SearchState>[] {
     const { block, schedule } = this;
-    const { vertexCount } = kernel.graph;
-    const guide = new Guide(() => block.hint);
-    if (vertexCount >= SMALLEST_DIVIDED) this.dividing = new Dividing(schedule, guide, deadline, this.options.rounds);
-    const { dividing } = this;
-    // Cold rounds on the whole kernel show whether it is nearly a ring, unless the bound has ruled that out.
-    const partsFollow = dividing !== undefined && block.lowerBound > (1 + NO_RING_EXCESS) * block.graph.vertexCount;
-    const hasBegun = (): boolean => !counts || schedule.coolingRounds > 0 || schedule.warmth > 0;
-    const isWhole = (bench: Workbench): boolean => !(hasBegun() && dividing?.suits && dividing.isReady(bench));
-    const mayMix = (bench: Workbench): boolean => !counts || (bench.crosses(kernel) && schedule.warmth > 0);
-    const methods = [
-      Touring.of(block),
-      counts && onlyIf(isWhole, new Cooling(schedule, () => this.gap(), partsFollow)),
-      dividing && onlyIf(hasBegun, dividing),
-      counts && onlyIf(isWhole, new Narrowing(schedule, guide)),
-      onlyIf((bench) => isWhole(bench) && mayMix(bench), new Mixing(guide)),
-      onlyIf(isWhole, new Zooming()),
-      block.pairs === undefined && new Climbing(vertexCount, schedule),
+    const { vertexCount, edgeCount } = kernel.graph;
+    const guide = new LpGuide(() => block.hint);
+    if (vertexCount >= TUNING.partition.smallestKernel) this.partition = new PartitionSearch(schedule, guide, deadline, this.options.rounds);
+    const { partition } = this;
+    // A descent on the whole kernel shows whether it is nearly a cycle, unless the bound has ruled that out.
+    const partsFollow = partition !== undefined && block.lowerBound > (1 + TUNING.nearCycle.boundExcess) * block.graph.vertexCount;
+    const hasBegun = (): boolean => !hasUnitCosts || schedule.coolingRounds > 0 || schedule.scale > 0;
+    const isWhole = (state: SearchState): boolean => !(hasBegun() && partition?.suits && partition.isReady(state));
+    const mayIterate = (state: SearchState): boolean => !hasUnitCosts || (state.crosses(kernel) && schedule.scale > 0);
+    const moves = [
+      TourSearch.of(block),
+      hasUnitCosts && onlyIf(isWhole, new Annealing(schedule, () => this.gap(), partsFollow)),
+      partition && onlyIf(hasBegun, partition),
+      hasUnitCosts && onlyIf(isWhole, new GuidedAnnealing(schedule, guide)),
+      onlyIf((state) => isWhole(state) && mayIterate(state), new IteratedAnnealing(guide)),
+      onlyIf(isWhole, new WindowSearch()),
+      block.pairs === undefined && new TreewidthSearch(vertexCount, schedule, exactStageBytes(vertexCount + edgeCount)),
     ];
-    return methods.filter((method) => typeof method === 'object');
+    return moves.filter((move) => typeof move === 'object');
   }
 
-  private openSite(deadline: Deadline): void {
-    const { block, site } = this;
-    const frame = block.answer.slice();
-    const kernel = kernelOfInstance(block, frame, pollOf(deadline));
-    block.offerAnswer(frame);
+  private startSearch(deadline: Deadline): void {
+    const { block, search } = this;
+    const baseAnswer = block.answer.slice();
+    const kernel = kernelOfInstance(block, baseAnswer, pollOf(deadline));
+    block.offerAnswer(baseAnswer);
     if (kernel === undefined) {
       this.finished = true;
       return;
     }
-    const random = site?.bench.random ?? new Random(this.options.seed + Math.floor(this.earlierRounds));
+    const random = search?.state.random ?? new Random(this.options.seed + Math.floor(this.earlierRounds));
     // Costs that are all equal may not stay so once pairs are added.
-    const bench = new Workbench(kernel, restrictAnswer(kernel, frame), random, block.pairs === undefined);
-    if (site !== undefined) {
-      ({ rounds: bench.rounds, operations: bench.operations } = site.bench);
-      bench.chargeCut(kernel);
+    const state = new SearchState(kernel, restrictAnswer(kernel, baseAnswer), random, block.pairs === undefined);
+    if (search !== undefined) {
+      ({ rounds: state.rounds, operations: state.operations } = search.state);
+      state.countCut(kernel);
     }
-    this.site = { graph: block.graph, bench, frame, fixedCost: costOf(block, frame) - bench.bestCost };
+    this.search = { graph: block.graph, state, baseAnswer, fixedCost: costOf(block, baseAnswer) - state.bestCost };
   }
 
   private gap(): number {
-    const { fixedCost, bench } = this.site!;
-    return Math.min(this.block.cost, fixedCost + bench.bestCost) - this.block.lowerBound;
+    const { fixedCost, state } = this.search!;
+    return Math.min(this.block.cost, fixedCost + state.bestCost) - this.block.lowerBound;
   }
 
   private isExhausted(): boolean {
     const { rounds, patient } = this.options;
-    const { bench } = this.site!;
-    if (bench.isOptimal) return true;
-    if (rounds !== undefined) return bench.rounds >= rounds;
-    return !patient && bench.rounds - this.roundsAtLastGain > FRUITLESS_ROUNDS_PER_EDGE * bench.kernel.freeCount;
+    const { state } = this.search!;
+    if (state.isOptimal) return true;
+    if (rounds !== undefined) return state.rounds >= rounds;
+    return !patient && state.rounds - this.roundsAtLastGain > fruitlessRoundsPerEdge * state.kernel.freeCount;
   }
 
   private publish(): void {
-    const { bench, frame, fixedCost } = this.site!;
-    this.schedule.rounds = this.earlierRounds + bench.rounds;
+    const { state, baseAnswer, fixedCost } = this.search!;
+    this.schedule.rounds = this.earlierRounds + state.rounds;
     this.block.schedule = writeSchedule(this.schedule);
-    if (fixedCost + bench.bestCost >= this.block.cost) return;
-    const answer = frame.slice();
-    writeBack(bench.kernel, bench.best, answer);
+    if (fixedCost + state.bestCost >= this.block.cost) return;
+    const answer = baseAnswer.slice();
+    writeBack(state.kernel, state.best, answer);
     this.block.offerAnswer(answer);
-    this.roundsAtLastGain = bench.rounds;
+    this.roundsAtLastGain = state.rounds;
   }
 }
 
-function onlyIf(condition: (bench: Workbench) => boolean, method: Method): Method {
+function onlyIf(condition: (state: SearchState) => boolean, move: Move<SearchState>): Move<SearchState> {
   return {
-    get leastShare(): number {
-      return method.leastShare;
+    get minShare(): number {
+      return move.minShare;
     },
-    isReady: (bench) => condition(bench) && method.isReady(bench),
-    turn: (bench) => method.turn(bench),
+    isReady: (state) => condition(state) && move.isReady(state),
+    run: (state) => move.run(state),
   };
 }

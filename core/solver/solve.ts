@@ -18,7 +18,7 @@ import { countsLinks, isPapersProblem } from '../problem/problem';
 import type { Solution, StopReason } from '../problem/result';
 import { Progress, type ProgressHooks } from './run/progress';
 import { EarlyBounds } from './schedule/early-bounds';
-import { closeGap, goalReached } from './schedule/scheduler';
+import { closeGap, goalReached } from './schedule/close-gap';
 import { type CheckpointHooks, checkpointSaver } from './state/checkpoints';
 import { restore } from './state/restore';
 import { SolveState } from './state/solve-state';

@@ -5,18 +5,18 @@ import { IntList, listCount } from '../../graph/int-list';
 import type { Poll } from '../../graph/pacer';
 import { scratchBytes } from '../../graph/scratch';
 import type { Instance } from '../../problem/instance';
-import { contractPaths, type Draft, draftOf, type Kernel, kernelOfBlock, type Parent, type Terms } from './kernel';
+import { contractPaths, type RawKernel, rawKernelOf, type Kernel, kernelOfBlock, type Parent, type KernelSettings } from './kernel';
 
 /**
- * The kernel of a draft, with a few stand-ins for all its outside edges, so that its size is linear in the nearby ones.
+ * The kernel for these edges, with a few stand-ins for all its outside edges, so that its size is linear in the nearby ones.
  * O(n + m). Free edges that can make no difference leave the parent's answer.
  */
-export function condense(draft: Draft, terms: Terms, parentAnswer: EdgeMask): Kernel | undefined {
-  if (terms.survive === 'links') return contractPaths(mergePieces(draft, parentAnswer, terms.poll), terms);
-  const ends = new IntList(2 * draft.nearbyCount);
-  ends.append(draft.ends.subarray(0, 2 * draft.nearbyCount));
-  appendStandIn(draft.vertexCount, draft.ends.subarray(2 * draft.nearbyCount), ends, terms.poll);
-  return contractPaths({ ...draft, ends: ends.view() }, terms);
+export function condense(raw: RawKernel, settings: KernelSettings, parentAnswer: EdgeMask): Kernel | undefined {
+  if (settings.survive === 'links') return contractPaths(mergePieces(raw, parentAnswer, settings.poll), settings);
+  const ends = new IntList(2 * raw.nearbyCount);
+  ends.append(raw.ends.subarray(0, 2 * raw.nearbyCount));
+  appendStandIn(raw.vertexCount, raw.ends.subarray(2 * raw.nearbyCount), ends, settings.poll);
+  return contractPaths({ ...raw, ends: ends.view() }, settings);
 }
 
 /** The condensed kernel in which only some edges stay free. */
@@ -25,30 +25,30 @@ export function condenseAround(
   answer: EdgeMask,
   staysFree: (e: number) => boolean,
 ): Kernel | undefined {
-  const draft = draftOf(parent, answer, staysFree);
-  return condense({ ...draft, nearbyCount: draft.freeCount }, parent, answer);
+  const raw = rawKernelOf(parent, answer, staysFree);
+  return condense({ ...raw, nearbyCount: raw.freeCount }, parent, answer);
 }
 
 /** A block with its edges of cost 0 fixed, which also join the answer. */
 export function kernelOfInstance(instance: Instance, answer: EdgeMask, poll?: Poll): Kernel | undefined {
   const { graph, costs, survive } = instance;
   const { edgeCount } = graph;
-  const terms = { costs, survive, poll };
-  if (!costs?.includes(0)) return kernelOfBlock(graph, terms);
+  const settings = { costs, survive, poll };
+  if (!costs?.includes(0)) return kernelOfBlock(graph, settings);
   for (let e = 0; e < edgeCount; e++) if (costs[e] === 0) answer[e] = 1;
-  const draft = draftOf({ ...terms, graph, freeCount: edgeCount }, answer, (e) => costs[e] > 0);
-  if (survive === 'nodes') return contractPaths(draft, terms);
-  return condense({ ...draft, nearbyCount: draft.freeCount }, terms, answer);
+  const raw = rawKernelOf({ ...settings, graph, freeCount: edgeCount }, answer, (e) => costs[e] > 0);
+  if (survive === 'nodes') return contractPaths(raw, settings);
+  return condense({ ...raw, nearbyCount: raw.freeCount }, settings, answer);
 }
 
 /** Whether the fixed edges and the answer's survive every failure. O(n + m). */
-export function survives({ graph, freeCount, survive, poll }: Parent, answer: EdgeMask): boolean {
+export function isFeasible({ graph, freeCount, survive, poll }: Parent, answer: EdgeMask): boolean {
   const mask = scratchBytes(graph.edgeCount).fill(1, freeCount);
   mask.set(answer);
   return isTwoConnected(graph, mask, survive, poll);
 }
 
-/** As `labelBlocks`, but `block` names by its first vertex the piece that bridges and failing vertices cut out. */
+/** As `labelBlocks`, but `block` names each 2-edge-connected component by its first vertex. Failing vertices split them too. */
 export function labelPieces(graph: Graph, poll?: Poll, mask?: EdgeMask, failing: number[] = []): BlockLabels {
   const labels = weighBlocks(graph, poll, mask);
   const { vertexAt, parent, block, edgesIn } = labels;
@@ -62,23 +62,23 @@ export function labelPieces(graph: Graph, poll?: Poll, mask?: EdgeMask, failing:
 /**
  * No failure of a link splits a piece that outside edges hold together without a bridge, so one vertex stands for it.
  */
-function mergePieces(draft: Draft, parentAnswer: EdgeMask, poll: Poll | undefined): Draft {
-  const { vertexCount, ends } = draft;
-  const outside = buildGraph({ vertexCount, ends: ends.subarray(2 * draft.nearbyCount) }, poll);
+function mergePieces(raw: RawKernel, parentAnswer: EdgeMask, poll: Poll | undefined): RawKernel {
+  const { vertexCount, ends } = raw;
+  const outside = buildGraph({ vertexCount, ends: ends.subarray(2 * raw.nearbyCount) }, poll);
   const { preorder, block } = labelPieces(outside, poll);
   const merged = new IntList(ends.length);
-  const parentEdge = new IntList(draft.freeCount);
+  const parentEdge = new IntList(raw.freeCount);
   let nearbyCount = 0;
   for (let e = 0; 2 * e < ends.length; e++) {
     const u = block[preorder[ends[2 * e]]];
     const v = block[preorder[ends[2 * e + 1]]];
-    const edge = e < draft.freeCount ? (draft.parentEdge?.[e] ?? e) : -1;
+    const edge = e < raw.freeCount ? (raw.parentEdge?.[e] ?? e) : -1;
     if (u === v) {
       if (edge >= 0) parentAnswer[edge] = 0;
       continue;
     }
     if (edge >= 0) parentEdge.push(edge);
-    if (e < draft.nearbyCount) nearbyCount++;
+    if (e < raw.nearbyCount) nearbyCount++;
     merged.push(u);
     merged.push(v);
   }
@@ -86,7 +86,7 @@ function mergePieces(draft: Draft, parentAnswer: EdgeMask, poll: Poll | undefine
 }
 
 /**
- * Adds edges that behave like the outside ones whichever vertex fails. A block of the outside survives any failure, and
+ * Adds edges that behave like the outside ones whichever vertex fails. A block of the outside isFeasible any failure, and
  * so does a cycle through just those of its vertices that meet something else:
  *
  *   a - · - · - b          a --- b

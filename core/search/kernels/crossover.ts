@@ -54,8 +54,8 @@ export class Crossover {
   }
 
   /**
-   * For each block that no other hangs on and each answer, an end of a missing edge out of it, where least is at stake.
-   * Else -1.
+   * For each leaf block of the mix and each of the two answers: an end of an edge of that answer that would leave the block,
+   * in the group whose choice matters least. Else -1.
    */
   private findExits({ preorder, parent, block }: BlockLabels): Int32Array {
     const { vertexCount, ends } = this.kernel.graph;

@@ -4,7 +4,7 @@ import { Pacer } from '../../graph/pacer';
 import type { Random } from '../../graph/random';
 import { NestedOrder } from '../rounds/nested-order';
 import { StOrder } from '../rounds/st-order';
-import type { Draft, Kernel } from './kernel';
+import type { RawKernel, Kernel } from './kernel';
 
 // The first vertices of an interval stand for all that is before it, all that is after it, and what joins those.
 const BEFORE = 0;
@@ -18,7 +18,7 @@ const FIRST_OWN = 3;
  */
 export const BORDERS = [BEFORE, AFTER];
 
-export type Interval = Draft & { readonly parentEdge: Int32Array };
+export type Interval = RawKernel & { readonly parentEdge: Int32Array };
 
 /**
  * Cuts an answer into intervals of a random st-order, in O(m). The answer's edges between intervals are fixed, and the

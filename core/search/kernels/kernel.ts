@@ -4,7 +4,7 @@ import { Pacer, type Poll } from '../../graph/pacer';
 import type { Instance } from '../../problem/instance';
 
 /** What a kernel takes over from the problem that it is cut from. */
-export interface Terms {
+export interface KernelSettings {
   /** Of the free edges, and missing where each costs 1. */
   readonly costs?: Float64Array;
   readonly survive: Instance['survive'];
@@ -16,7 +16,7 @@ export interface Terms {
  * A problem in which only some edges may change. Its fixed edges stand for whole paths or pieces of the block, so it is
  * a multigraph. Any choice of free edges that makes it survive does the same for the graph that it came from.
  */
-export interface Kernel extends Terms {
+export interface Kernel extends KernelSettings {
   /** The free edges come first, then the other nearby ones, then those that stand for what is outside a window. */
   readonly graph: Graph;
   readonly freeCount: number;
@@ -27,8 +27,8 @@ export interface Kernel extends Terms {
   readonly failing?: number[];
 }
 
-/** A kernel's edges before its paths are contracted, in the same three runs. */
-export interface Draft extends EdgeList {
+/** A kernel's edges before its paths are contracted, in the same order: free, nearby, outside. */
+export interface RawKernel extends EdgeList {
   readonly freeCount: number;
   readonly nearbyCount: number;
   /** Missing where the numbers are the parent's own. */
@@ -37,9 +37,9 @@ export interface Draft extends EdgeList {
 }
 
 /** A whole block, with every edge free that is not at a vertex of degree 2. */
-export function kernelOfBlock(graph: Graph, terms: Terms = { survive: 'nodes' }): Kernel | undefined {
+export function kernelOfBlock(graph: Graph, settings: KernelSettings = { survive: 'nodes' }): Kernel | undefined {
   const { vertexCount, ends, edgeCount } = graph;
-  return contractPaths({ vertexCount, ends, freeCount: edgeCount, nearbyCount: edgeCount }, terms);
+  return contractPaths({ vertexCount, ends, freeCount: edgeCount, nearbyCount: edgeCount }, settings);
 }
 
 /**
@@ -50,15 +50,15 @@ export function restrictKernel(
   answer: EdgeMask,
   staysFree: (e: number) => boolean,
 ): Kernel | undefined {
-  return contractPaths(draftOf(kernel, answer, staysFree), kernel);
+  return contractPaths(rawKernelOf(kernel, answer, staysFree), kernel);
 }
 
 /** A kernel, or a whole block with every edge free. */
-export type Parent = Terms & Pick<Kernel, 'graph' | 'freeCount' | 'failing'>;
+export type Parent = KernelSettings & Pick<Kernel, 'graph' | 'freeCount' | 'failing'>;
 
-export function draftOf(kernel: Parent, answer: EdgeMask, staysFree: (e: number) => boolean): Draft {
+export function rawKernelOf(kernel: Parent, answer: EdgeMask, staysFree: (e: number) => boolean): RawKernel {
   const { vertexCount, ends } = kernel.graph;
-  const draftEnds = new IntList();
+  const rawEnds = new IntList();
   const fixedEnds = new IntList();
   const parentEdge = new IntList();
   const pacer = new Pacer(kernel.poll);
@@ -67,14 +67,14 @@ export function draftOf(kernel: Parent, answer: EdgeMask, staysFree: (e: number)
     const isFree = staysFree(e);
     if (!isFree && answer[e] === 0) continue;
     if (isFree) parentEdge.push(e);
-    const list = isFree ? draftEnds : fixedEnds;
+    const list = isFree ? rawEnds : fixedEnds;
     list.push(ends[2 * e]);
     list.push(ends[2 * e + 1]);
   }
-  draftEnds.append(fixedEnds.view());
-  draftEnds.append(ends.subarray(2 * kernel.freeCount));
-  const counts = { freeCount: parentEdge.length, nearbyCount: draftEnds.length / 2 };
-  return { vertexCount, ends: draftEnds.view(), ...counts, parentEdge: parentEdge.view(), failing: kernel.failing };
+  rawEnds.append(fixedEnds.view());
+  rawEnds.append(ends.subarray(2 * kernel.freeCount));
+  const counts = { freeCount: parentEdge.length, nearbyCount: rawEnds.length / 2 };
+  return { vertexCount, ends: rawEnds.view(), ...counts, parentEdge: parentEdge.view(), failing: kernel.failing };
 }
 
 /**
@@ -82,18 +82,18 @@ export function draftOf(kernel: Parent, answer: EdgeMask, staysFree: (e: number)
  * The rest are numbered breadth-first, so that neighbours share cache lines. Returns undefined when no free edge is
  * left.
  */
-export function contractPaths(draft: Draft, { costs, survive, poll }: Terms): Kernel | undefined {
-  const { vertexCount, edgeCount, firstArc, arcHead, arcEdge } = buildGraph(draft, poll);
+export function contractPaths(raw: RawKernel, { costs, survive, poll }: KernelSettings): Kernel | undefined {
+  const { vertexCount, edgeCount, firstArc, arcHead, arcEdge } = buildGraph(raw, poll);
   const pacer = new Pacer(poll);
   const degree = (v: number): number => firstArc[v + 1] - firstArc[v];
   const vertexAt = new Int32Array(vertexCount);
   while (vertexAt[0] < vertexCount && degree(vertexAt[0]) <= 2) vertexAt[0]++;
   if (vertexAt[0] === vertexCount) return undefined;
 
-  const free = new IntList(2 * draft.freeCount);
+  const free = new IntList(2 * raw.freeCount);
   const nearby = new IntList();
   const outside = new IntList();
-  const parentEdge = new IntList(draft.freeCount);
+  const parentEdge = new IntList(raw.freeCount);
   const numberOf = new Int32Array(vertexCount).fill(-1);
   const walked = new Uint8Array(edgeCount);
   numberOf[vertexAt[0]] = 0;
@@ -103,18 +103,18 @@ export function contractPaths(draft: Draft, { costs, survive, poll }: Terms): Ke
       pacer.spend(1);
       if (walked[arcEdge[arc]] === 1) continue;
       let last = arc;
-      let isOutside = arcEdge[arc] >= draft.nearbyCount;
+      let isOutside = arcEdge[arc] >= raw.nearbyCount;
       while (degree(arcHead[last]) === 2) {
         const next = firstArc[arcHead[last]];
         last = arcEdge[next] === arcEdge[last] ? next + 1 : next;
-        isOutside ||= arcEdge[last] >= draft.nearbyCount;
+        isOutside ||= arcEdge[last] >= raw.nearbyCount;
       }
       walked[arcEdge[last]] = 1;
       const to = arcHead[last];
       if (to === vertexAt[from]) continue;
       if (numberOf[to] < 0) vertexAt[(numberOf[to] = numbered++)] = to;
-      const isFree = last === arc && arcEdge[arc] < draft.freeCount;
-      if (isFree) parentEdge.push(draft.parentEdge?.[arcEdge[arc]] ?? arcEdge[arc]);
+      const isFree = last === arc && arcEdge[arc] < raw.freeCount;
+      if (isFree) parentEdge.push(raw.parentEdge?.[arcEdge[arc]] ?? arcEdge[arc]);
       const run = isFree ? free : isOutside ? outside : nearby;
       run.push(from);
       run.push(numberOf[to]);
@@ -127,9 +127,9 @@ export function contractPaths(draft: Draft, { costs, survive, poll }: Terms): Ke
   free.append(outside.view());
   const graph = buildGraph({ vertexCount: numbered, ends: free.view() }, poll);
   const edges = parentEdge.view();
-  const failing = draft.failing?.map((v) => numberOf[v]).filter((v) => v >= 0);
-  const terms = { costs: costs && gather(costs, edges), survive, poll };
-  return { graph, freeCount, nearbyCount, parentEdge: edges, failing, ...terms };
+  const failing = raw.failing?.map((v) => numberOf[v]).filter((v) => v >= 0);
+  const settings = { costs: costs && gather(costs, edges), survive, poll };
+  return { graph, freeCount, nearbyCount, parentEdge: edges, failing, ...settings };
 }
 
 /** The values of some edges, in their order. */
@@ -139,15 +139,15 @@ export function gather(values: Float64Array | Float32Array, edges: Int32Array): 
   return gathered;
 }
 
-type Cutout = Pick<Kernel, 'freeCount' | 'parentEdge'>;
+type Subgraph = Pick<Kernel, 'freeCount' | 'parentEdge'>;
 
 /** The parent's answer as the kernel sees it: one entry for each free edge. */
-export function restrictAnswer({ freeCount, parentEdge }: Cutout, parentAnswer: EdgeMask): EdgeMask {
+export function restrictAnswer({ freeCount, parentEdge }: Subgraph, parentAnswer: EdgeMask): EdgeMask {
   const answer = new Uint8Array(freeCount);
   for (let e = 0; e < freeCount; e++) answer[e] = parentAnswer[parentEdge[e]];
   return answer;
 }
 
-export function writeBack({ freeCount, parentEdge }: Cutout, answer: EdgeMask, parentAnswer: EdgeMask): void {
+export function writeBack({ freeCount, parentEdge }: Subgraph, answer: EdgeMask, parentAnswer: EdgeMask): void {
   for (let e = 0; e < freeCount; e++) parentAnswer[parentEdge[e]] = answer[e];
 }

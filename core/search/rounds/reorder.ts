@@ -4,9 +4,9 @@ import type { Random } from '../../graph/random';
 import type { Kernel } from '../kernels/kernel';
 import { StOrder } from './st-order';
 import type { Walk } from './walk';
+import { TUNING } from '../tuning';
 
-/** A shake's walk is shorter than this. */
-const WALK_LIMIT = 8;
+const { longestShake } = TUNING.rounds;
 const EMPTY = -1;
 /** A fixed edge fills the slot, or it is one of the two that s and t do not have. */
 const COVERED = -2;
@@ -67,9 +67,9 @@ export class Reorderer implements Walk {
     return this.count * (this.kernel.costs?.[0] ?? 1);
   }
 
-  /** `heat` is the number of pairs to break for each vertex. */
-  step(heat: number): number {
-    return this.round(Math.floor(heat * this.free.vertexCount + this.random.fraction()));
+  /** `temperature` is the number of pairs to break for each vertex. */
+  step(temperature: number): number {
+    return this.round(Math.floor(temperature * this.free.vertexCount + this.random.fraction()));
   }
 
   load(answer: EdgeMask): void {
@@ -222,8 +222,8 @@ export class Reorderer implements Walk {
     for (let i = 0; i < this.emptyCount; i++) {
       let slot = empties[i];
       let lost = -1;
-      this.pacer.spend(WALK_LIMIT);
-      for (let steps = this.random.below(WALK_LIMIT); steps > 0 && mate[slot] === EMPTY; steps--) {
+      this.pacer.spend(longestShake);
+      for (let steps = this.random.below(longestShake); steps > 0 && mate[slot] === EMPTY; steps--) {
         const arc = this.drawArc(slot, lost);
         const other = 2 * arcHead[arc] + (~slot & 1);
         const evicted = mate[other];

@@ -8,6 +8,6 @@ export interface Walk {
   readonly cost: number;
   load(answer: EdgeMask): void;
   answer(): EdgeMask;
-  /** One round. Heat lets the answer get dearer, and so leave a local optimum. Returns a count of the operations. */
-  step(heat: number): number;
+  /** One round. A temperature above 0 lets the answer get dearer, and so leave a local optimum. Returns a count of the operations. */
+  step(temperature: number): number;
 }

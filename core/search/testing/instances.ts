@@ -81,7 +81,7 @@ export async function improve(instance, { rounds, seed = 1, executor = undefined
   return block;
 }
 
-export function pricedGrid(random, vertexCount, survive) {
+export function weightedGrid(random, vertexCount, survive) {
   const graph = buildGraph(generate('grid', vertexCount, 1));
   return { graph, costs: Float64Array.from({ length: graph.edgeCount }, () => 1 + random.below(100)), survive };
 }

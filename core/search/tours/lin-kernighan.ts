@@ -2,10 +2,9 @@ import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import { MOST_NEIGHBOURS, type Neighbours } from './neighbours';
 import { Tour } from './tour';
+import { TUNING } from '../tuning';
 
-const MOST_STEPS = 6;
-/** A kick cuts the tour at four vertices that lie a random walk of this length apart. */
-const KICK_WALK = 25;
+const { depth, kickWalk } = TUNING.tour;
 const SWAPS_PER_OPERATION = 8;
 
 /**
@@ -78,7 +77,7 @@ export class LinKernighan {
     tour.open(tour.neighbour(last, 1), last);
     const cuts = [this.wander(last), this.wander(last), this.wander(last)];
     cuts.sort((u, v) => tour.placeOf(u) - tour.placeOf(v));
-    this.looks += 3 * KICK_WALK;
+    this.looks += 3 * kickWalk;
     if (new Set([...cuts, last]).size < 4) return;
     const [a, b, c] = cuts.map((v) => tour.placeOf(v) + 1);
     const tails = [...cuts, last];
@@ -95,7 +94,7 @@ export class LinKernighan {
   private wander(from: number): number {
     const { heads, costs } = this.neighbours;
     let v = from;
-    for (let step = 0; step < KICK_WALK; step++) {
+    for (let step = 0; step < kickWalk; step++) {
       const i = MOST_NEIGHBOURS * v + this.random.below(MOST_NEIGHBOURS);
       if (costs[i] < Infinity) v = heads[i];
     }
@@ -110,7 +109,7 @@ export class LinKernighan {
     cut.length = 0;
     cut.push(t1);
     cut.push(this.start);
-    for (let steps = 0; steps < MOST_STEPS && this.gain > 0; steps++) {
+    for (let steps = 0; steps < depth && this.gain > 0; steps++) {
       if (!this.step(t1)) continue;
       tour.commit();
       for (let i = 0; i < cut.length; i++) this.touch(cut.items[i]);

@@ -1,9 +1,11 @@
 import type { Graph } from '../../graph/graph';
 import type { Metric } from '../../graph/metric';
 import { Pacer, type Poll } from '../../graph/pacer';
+import { TUNING } from '../tuning';
 
-export const MOST_NEIGHBOURS = 6;
-const LEAST_USE = 0.05;
+export const MOST_NEIGHBOURS = TUNING.tour.neighbours;
+const { leastLpValue } = TUNING.tour;
+/** Puts the edges that the LP uses before all others. */
 const USED_WEIGHT = 1e-9;
 
 /** The few vertices that a move may join each vertex to, cheapest first. */
@@ -25,7 +27,7 @@ export class Neighbours {
     this.heads = new Int32Array(MOST_NEIGHBOURS * vertexCount).fill(-1);
     this.costs = new Float64Array(MOST_NEIGHBOURS * vertexCount).fill(Infinity);
     const costOf = (arc: number): number => edgeCosts[arcEdge[arc]];
-    const rankOf = (arc: number): number => costOf(arc) * ((hint?.[arcEdge[arc]] ?? 0) > LEAST_USE ? USED_WEIGHT : 1);
+    const rankOf = (arc: number): number => costOf(arc) * ((hint?.[arcEdge[arc]] ?? 0) > leastLpValue ? USED_WEIGHT : 1);
     for (let v = 0; v < vertexCount; v++) {
       const arcs: number[] = [];
       for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) arcs.push(arc);

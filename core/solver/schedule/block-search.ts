@@ -5,23 +5,19 @@ import { createImproveStrategy } from '../../search/strategy';
 import type { Settings } from '../options';
 import type { Progress } from '../run/progress';
 import type { BlockState } from './block-state';
+import { Scheduler, SCHEDULER_TUNING } from '../../strategy/scheduler';
 import type { Strategy } from '../../strategy/strategy';
 
-/** How many times over work counts once a strategy has gone as long without progress as it took to get there. */
-const STALE_PENALTY = 3;
+const { strategyMinShare, unresolvableGap, stallWork } = SCHEDULER_TUNING;
 
-interface Account {
-  readonly strategy: Strategy;
-  work: number;
-  workAtLastGain: number;
-}
-
-/** Shares one block's time between improving and bounding, in favour of whichever still narrows the gap. */
+/** Shares one block's time between improving and bounding, in favour of whichever narrows the gap faster. */
 export class BlockSearch {
   finished = false;
   work = 0;
-  /** Opened at the first step and closed at the last, as a network may have a million blocks. */
-  private accounts: Account[] | undefined;
+  private workAtLastGain = 0;
+  /** Made at the first step and let go at the last, as a network may have a million blocks. */
+  private strategies: Strategy[] | undefined;
+  private scheduler: Scheduler | undefined;
 
   constructor(
     readonly block: BlockState,
@@ -34,33 +30,36 @@ export class BlockSearch {
 
   async step(): Promise<void> {
     const { block, progress } = this;
-    const accounts = (this.accounts ??= this.openAccounts());
-    const running = accounts.filter(({ strategy }) => !strategy.finished);
-    if (running.length > 0) {
-      const account = running.reduce((best, other) => (debt(other) < debt(best) ? other : best));
-      const gapBefore = block.cost - block.lowerBound;
-      progress.enter(account.strategy.stage);
-      const work = Math.max(1, await account.strategy.step(progress));
-      this.work += work;
-      account.work += work;
-      if (block.cost - block.lowerBound < gapBefore) account.workAtLastGain = account.work;
-    }
-    if (running.length === 0 || block.cost === block.lowerBound) this.dispose();
+    const strategies = (this.strategies ??= this.createStrategies());
+    const scheduler = (this.scheduler ??= new Scheduler(strategies.map(({ delay = 0 }) => delay / strategyMinShare)));
+    const isReady = strategies.map(({ finished }) => !finished);
+    if (!isReady.includes(true)) return this.dispose();
+    const next = scheduler.next(isReady);
+    const gapBefore = block.cost - block.lowerBound;
+    progress.enter(strategies[next].stage);
+    const work = Math.max(1, await strategies[next].step(progress));
+    this.work += work;
+    const gap = block.cost - block.lowerBound;
+    if (gap < gapBefore) this.workAtLastGain = this.work;
+    if (strategies[next].isWaiting) scheduler.defer(next, work);
+    else scheduler.record(next, strategyMinShare, gapBefore - gap, work);
+    const hasStalled = this.work - this.workAtLastGain > Math.max(stallWork, this.workAtLastGain);
+    if (gap === 0 || (hasStalled && gap <= unresolvableGap * block.cost)) this.dispose();
   }
 
   /** Lets the strategies offer what they have in hand, before the search ends early. */
   async windUp(): Promise<void> {
-    for (const { strategy } of this.accounts ?? []) await strategy.windUp?.();
+    for (const strategy of this.strategies ?? []) await strategy.windUp?.();
   }
 
   dispose(): void {
-    for (const { strategy } of this.accounts ?? []) strategy.dispose?.();
-    this.accounts = undefined;
+    for (const strategy of this.strategies ?? []) strategy.dispose?.();
+    this.strategies = this.scheduler = undefined;
     if (this.block.cost === this.block.lowerBound) this.block.hint = undefined;
     this.finished = true;
   }
 
-  private openAccounts(): Account[] {
+  private createStrategies(): Strategy[] {
     const { until, seed, rounds } = this.settings;
     const exact = until === 'exact';
     const strategies = [
@@ -68,10 +67,6 @@ export class BlockSearch {
       createBoundStrategy(this.block, { exact, seed, early: this.early }),
     ];
     if (exact) strategies.push(createCycleStrategy(this.block, seed));
-    return strategies.map((strategy) => ({ strategy, work: strategy.delay ?? 0, workAtLastGain: 0 }));
+    return strategies;
   }
-}
-
-function debt({ strategy, work, workAtLastGain }: Account): number {
-  return strategy.isWaiting ? work : work + (STALE_PENALTY - 1) * Math.max(0, work - 2 * workAtLastGain);
 }

@@ -8,7 +8,7 @@ import { kernelOfInstance } from '../kernels/condense';
 import { writeBack } from '../kernels/kernel';
 import { cheapestCost, improve, isValid, randomInstance } from '../testing/instances';
 import { eliminate } from './elimination';
-import { TreeSearch } from './tree-search';
+import { DynamicProgramme } from './dynamic-programme';
 
 test.each(['nodes', 'links'])('where %s fail, the search along a tree agrees with brute force', (survive) => {
   const random = new Random(1);
@@ -19,7 +19,7 @@ test.each(['nodes', 'links'])('where %s fail, the search along a tree agrees wit
     const kernel = kernelOfInstance(instance, answer);
     const elimination = kernel && eliminate(kernel.graph, kernel.graph.vertexCount, new Pacer());
     if (elimination === undefined) continue;
-    const search = new TreeSearch(kernel, elimination).run();
+    const search = new DynamicProgramme(kernel, elimination).run(Infinity);
     let next = search.next();
     while (!next.done) next = search.next();
     writeBack(kernel, next.value, answer);

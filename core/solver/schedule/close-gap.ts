@@ -5,16 +5,10 @@ import type { StopReason } from '../../problem/result';
 import { BlockSearch } from './block-search';
 import type { BlockState } from './block-state';
 import type { EarlyBounds } from './early-bounds';
+import { SCHEDULER_TUNING } from '../../strategy/scheduler';
 import { ignoreExpiry } from '../../strategy/strategy';
 
-/**
- * Microseconds of work for each edge that a block is allowed in the first pass, and how that grows with each pass. The first
- * covers a large block's first epochs, which gain far faster than small blocks do.
- */
-const FIRST_ALLOWANCE = 2.5;
-const ALLOWANCE_GROWTH = 1.25;
-/** A block counts as this many edges more than it has, so that most small ones close in their first turn. */
-const SMALL_BLOCK_BONUS = 4000;
+const { firstAllowance, allowanceGrowth, smallBlockBonus } = SCHEDULER_TUNING;
 const YIELD_MILLISECONDS = 50;
 
 /**
@@ -52,9 +46,9 @@ async function takeTurns(
   afterStep: () => void,
 ): Promise<void> {
   let yieldedAt = performance.now();
-  for (let allowance = FIRST_ALLOWANCE, open = all; open.length > 0; allowance *= ALLOWANCE_GROWTH) {
+  for (let allowance = firstAllowance, open = all; open.length > 0; allowance *= allowanceGrowth) {
     for (const search of open) {
-      while (!search.finished && search.work < allowance * (search.block.graph.edgeCount + SMALL_BLOCK_BONUS)) {
+      while (!search.finished && search.work < allowance * (search.block.graph.edgeCount + smallBlockBonus)) {
         if (goalReached(settings, progress) !== undefined || progress.expired()) return;
         await search.step();
         afterStep();

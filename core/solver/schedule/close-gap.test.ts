@@ -6,7 +6,7 @@ import { poseProblem } from '../../problem/pose';
 import { Progress } from '../run/progress';
 import { pairsOf } from '../../testing/small-graphs';
 import { BlockSearch } from './block-search';
-import { closeGap } from './scheduler';
+import { closeGap } from './close-gap';
 
 afterEach(() => jest.restoreAllMocks());
 

@@ -3,10 +3,8 @@ import { IntList } from '../../graph/int-list';
 import type { Work } from '../../strategy/work';
 import type { Kernel } from '../kernels/kernel';
 import { type Elimination, WIDTH } from './elimination';
-import { DOOMED, NO_EDGES, Patterns } from './patterns';
+import { INFEASIBLE, NO_EDGES, Patterns } from './patterns';
 
-/** The search gives up rather than keep more numbers than this for its way back. */
-const MOST_KEPT = 1 << 25;
 const OPERATIONS_PER_MISS = 100;
 /** A larger table is worth thinning before it is joined with another. */
 const LARGE_TABLE = 40;
@@ -24,10 +22,10 @@ interface Choice {
 }
 
 /**
- * The cheapest answer for a kernel that is nearly a tree, by dynamic programming. When a vertex is eliminated, all that
+ * The cheapest answer for a kernel of small treewidth, by dynamic programming. When a vertex is eliminated, all that
  * has gone through it meets the rest only at its border, so one cheapest choice for each pattern is enough. O(n).
  */
-export class TreeSearch {
+export class DynamicProgramme {
   private readonly patterns: Patterns;
   private readonly colour: Uint8Array;
   private readonly rank: Int32Array;
@@ -54,12 +52,12 @@ export class TreeSearch {
     this.kept.append([NOTHING, NOTHING]);
   }
 
-  /** Yields counts of operations, not microseconds. Nothing if it needs too much memory. */
-  *run(): Work<EdgeMask | undefined> {
+  /** Yields counts of operations, not microseconds. Nothing if its lists, which grow by doubling, would pass `bytes`. */
+  *run(bytes: number): Work<EdgeMask | undefined> {
     const { patterns, rank } = this;
     const { order } = this.elimination;
     const waiting = new Map<number, Choice[][]>();
-    for (let i = 0; this.kept.length + this.trial.length < MOST_KEPT; i++) {
+    for (let i = 0; 8 * (this.kept.length + this.trial.length) < bytes; i++) {
       const v = order[i];
       this.trial.length = 0;
       this.trial.append([NOTHING, NOTHING]);
@@ -145,7 +143,7 @@ export class TreeSearch {
   private forget(table: Choice[], v: number): Choice[] {
     const { patterns, colour } = this;
     const moved = table.map((choice) => ({ ...choice, pattern: patterns.forget(choice.pattern, colour[v]) }));
-    const left = this.undominated(moved.filter(({ pattern }) => pattern !== DOOMED));
+    const left = this.undominated(moved.filter(({ pattern }) => pattern !== INFEASIBLE));
     for (const choice of left) choice.edges = this.keep(choice.edges);
     return left;
   }
@@ -166,7 +164,7 @@ export class TreeSearch {
   }
 
   private cheapestAnswer(table: Choice[]): EdgeMask {
-    const { edges } = this.undominated(table).find(({ pattern }) => this.patterns.survives(pattern))!;
+    const { edges } = this.undominated(table).find(({ pattern }) => this.patterns.isComplete(pattern))!;
     const answer = new Uint8Array(this.kernel.freeCount);
     for (const stack = [this.keep(edges)]; stack.length > 0;) {
       const at = stack.pop()!;

@@ -6,25 +6,16 @@ import { type Interval, IntervalCutter } from '../kernels/intervals';
 import { gather, type Kernel, restrictAnswer, writeBack } from '../kernels/kernel';
 import { IMPROVE_INTERVAL, type IntervalInput, type IntervalOutput } from '../parts';
 import type { Schedule } from '../schedule';
-import type { Method, Rounds, Workbench } from '../workbench';
-import type { Guide } from './narrowing';
+import type { SearchState } from '../search-state';
+import type { Move, Rounds } from './move';
+import type { LpGuide } from './guided-annealing';
+import { TUNING } from '../tuning';
 
-/** On fewer vertices than this, borders cost more than the cache and the threads gain. */
-export const SMALLEST_DIVIDED = 30_000;
-const FEWEST_PARTS = 8;
-const LARGEST_PART = 20_000;
-/** An epoch is this long, as a share of the rounds so far. Long ones keep the cut, which is serial, a small share. */
-const EPOCH_SHARE = 0.5;
-const SHORTEST_EPOCH = 20;
-const LONGEST_EPOCH = 120;
-/** With equal costs, cold rounds gain faster than hot ones for about this long. */
-const COLD_ROUNDS = 40;
-/** Parts suit a graph if they hold this share of its unused edges. Those of a graph without locality do not. */
-const LEAST_HELD_SHARE = 0.4;
+const { fewestParts, largestPart, epochShare, shortestEpoch, longestEpoch, descentRounds, leastHeldShare } = TUNING.partition;
 
 /** Improves the intervals of a large kernel each by itself: in the cache, and on whatever threads there are. */
-export class Dividing implements Method {
-  /** By the latest cut. */
+export class PartitionSearch implements Move<SearchState> {
+  /** Whether the latest parts held enough of the unused edges to be worth improving. */
   suits = true;
   private cutter: IntervalCutter | undefined;
   private epoch: Epoch<IntervalOutput> | undefined;
@@ -33,13 +24,13 @@ export class Dividing implements Method {
 
   constructor(
     private readonly schedule: Schedule,
-    private readonly guide: Guide,
+    private readonly guide: LpGuide,
     private readonly deadline: Deadline,
     private readonly mostRounds = Infinity,
   ) {}
 
-  get leastShare(): number {
-    return this.suits ? 2 : 0.01;
+  get minShare(): number {
+    return this.suits ? TUNING.minShare.partition : TUNING.minShare.unsuitedPartition;
   }
 
   /** The turn must not go on until `collect` has ended. */
@@ -47,32 +38,32 @@ export class Dividing implements Method {
     return this.epoch !== undefined;
   }
 
-  isReady(bench: Workbench): boolean {
-    return bench.hasLocalGains;
+  isReady(state: SearchState): boolean {
+    return state.hasLocalGains;
   }
 
-  *turn(bench: Workbench): Rounds {
-    const { kernel, best, random } = bench;
+  *run(state: SearchState): Rounds {
+    const { kernel, best, random } = state;
     const { vertexCount } = kernel.graph;
     if (this.cutter?.kernel !== kernel) this.cutter = new IntervalCutter(kernel);
-    const size = Math.ceil(vertexCount / Math.max(FEWEST_PARTS, Math.ceil(vertexCount / LARGEST_PART)));
+    const size = Math.ceil(vertexCount / Math.max(fewestParts, Math.ceil(vertexCount / largestPart)));
     const intervals = this.cutter.cut(best, size, random);
-    const wanted = Math.min(LONGEST_EPOCH, EPOCH_SHARE * this.schedule.rounds, this.mostRounds - bench.rounds);
-    const rounds = Math.max(SHORTEST_EPOCH, Math.ceil(wanted));
+    const wanted = Math.min(longestEpoch, epochShare * this.schedule.rounds, this.mostRounds - state.rounds);
+    const rounds = Math.max(shortestEpoch, Math.ceil(wanted));
     const hint = this.guide.hintFor(kernel);
-    const effort = { rounds, cold: Number(bench.counts && this.schedule.rounds < COLD_ROUNDS) };
+    const effort = { rounds, cold: Number(state.hasUnitCosts && this.schedule.rounds < descentRounds) };
     const inputs = intervals.map((part) => ({
       ...problemOf(kernel, best, hint, part),
       ...effort,
       seed: random.bits(),
     }));
     const held = inputs.reduce((sum, { answer }) => sum + countUnused(answer), 0);
-    this.suits = held >= LEAST_HELD_SHARE * countUnused(best);
-    bench.chargeCut(kernel);
+    this.suits = held >= leastHeldShare * countUnused(best);
+    state.countCut(kernel);
     if (!this.suits) return;
     this.epoch = startEpoch(this.deadline, IMPROVE_INTERVAL, inputs);
-    bench.operations += rounds * (this.operationsPerRound ?? 5 * vertexCount);
-    bench.rounds += rounds;
+    state.operations += rounds * (this.operationsPerRound ?? 5 * vertexCount);
+    state.rounds += rounds;
     yield;
     const answer = best.slice();
     let operations = 0;
@@ -82,7 +73,7 @@ export class Dividing implements Method {
       operations += output.operations;
     });
     this.operationsPerRound = operations / rounds;
-    bench.offer(answer);
+    state.offer(answer);
   }
 
   async collect(): Promise<void> {

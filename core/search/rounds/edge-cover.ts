@@ -1,10 +1,8 @@
 import type { Pacer } from '../../graph/pacer';
+import { TUNING } from '../tuning';
 
 const NONE = -1;
-/** After this many evictions in a row, bids may be going round in a circle, and a search takes over. */
-const MOST_BIDS = 12;
-/** A search that has reached this many down slots settles for the best way out so far. */
-const MOST_REACHED = 100;
+const { mostBids, mostReached } = TUNING.rounds;
 
 /**
  * The cheapest edges that fill every slot, where an edge fills an up slot and a down slot. A slot can always take its
@@ -12,7 +10,7 @@ const MOST_REACHED = 100;
  * greatest gain, in which up slots bid for down slots (Jonker and Volgenant 1987). Searches stay local, as any slot may
  * give up.
  */
-export class Cover {
+export class EdgeCover {
   /** By edge: the vertices whose slots it fills. `nobody` where it fills just one. */
   readonly upAt: Int32Array;
   readonly downAt: Int32Array;
@@ -109,7 +107,7 @@ export class Cover {
     const { upAt, downAt, firstEdge, nextEdge, gain, price, upEdge, downEdge } = this;
     this.pacer.spend(4);
     for (let u = first, bids = 0; ; bids++) {
-      if (bids === MOST_BIDS) return this.search(u);
+      if (bids === mostBids) return this.search(u);
       let edge = NONE;
       let best = 0;
       let second = 0;
@@ -139,7 +137,7 @@ export class Cover {
     let endLoss = 0;
     let settled = 0;
     let count = 0;
-    for (let u = first, lossAtU = 0, level = -Infinity; count < MOST_REACHED;) {
+    for (let u = first, lossAtU = 0, level = -Infinity; count < mostReached;) {
       for (let e = firstEdge[u]; e !== NONE; e = nextEdge[e]) {
         const w = downAt[e];
         const through = Math.max(level, lossAtU + price[w] - gain[e]);

@@ -1,7 +1,7 @@
 import { scratchBytes, scratchInts } from './scratch';
 
 /** A queue of vertices, first in and first out. One that waits already keeps its place. */
-export class Ring {
+export class VertexQueue {
   length = 0;
   private front = 0;
   private readonly items: Int32Array;

@@ -3,7 +3,7 @@ import { WIDTH } from './elimination';
 /** A vertex and its border all have different colours, so colours can stand for them. */
 export const COLOURS = WIDTH + 1;
 /** Some vertices are cut off for good. */
-export const DOOMED = -1;
+export const INFEASIBLE = -1;
 export const NO_EDGES = 0;
 const UNKNOWN = -2;
 
@@ -80,12 +80,12 @@ export class Patterns {
     const without = (p: Partition): Partition => p & ~PAIRS_AT[colour];
     const others = atBorder.with(colour, atBorder[COLOURS]);
     const isCutOff = [...others, ...inside].some((p) => without(p) === p);
-    const next = isCutOff ? DOOMED : this.number(others.map(without), [...inside, atBorder[colour]].map(without));
+    const next = isCutOff ? INFEASIBLE : this.number(others.map(without), [...inside, atBorder[colour]].map(without));
     return (this.forgotten[COLOURS * pattern + colour] = next);
   }
 
-  /** With only two vertices on the border, and none beyond it. */
-  survives(pattern: number): boolean {
+  /** Whether it is a valid answer, once only two vertices are left. */
+  isComplete(pattern: number): boolean {
     const { atBorder, inside } = this.patterns[pattern];
     return atBorder[COLOURS] !== 0 && !inside.includes(0);
   }

@@ -5,14 +5,11 @@ import { Cities } from '../tours/cities';
 import { greedyTour } from '../tours/greedy-tour';
 import { LinKernighan } from '../tours/lin-kernighan';
 import { Neighbours } from '../tours/neighbours';
-import type { Method, Rounds, Workbench } from '../workbench';
+import type { SearchState } from '../search-state';
+import type { Move, Rounds } from './move';
+import { TUNING } from '../tuning';
 
-const FEWEST_CITIES = 8;
-/** With more existing links than this for each vertex, a good answer is far from a tour. */
-const MOST_EXISTING = 0.25;
-/** A turn's work: this much for each vertex, or this share of the turns so far. */
-const OPERATIONS_PER_VERTEX = 600;
-const TURN_SHARE = 0.1;
+const { fewestCities, mostExisting, operationsPerVertex, turnShare } = TUNING.tour;
 const OPERATIONS_PER_PAUSE = 20_000;
 
 /**
@@ -20,20 +17,20 @@ const OPERATIONS_PER_PAUSE = 20_000;
  * keeps a tour of its own, and crosses it with the block's answer, so that what rounds have gained on an earlier tour
  * stays.
  */
-export class Touring implements Method {
-  readonly leastShare = 1;
+export class TourSearch implements Move<SearchState> {
+  readonly minShare = TUNING.minShare.tour;
   private search: LinKernighan | undefined;
   private hint: Float32Array | undefined;
 
   /** Nothing where tours are of no use. */
-  static of(block: OpenBlock): Touring | undefined {
+  static of(block: OpenBlock): TourSearch | undefined {
     const { graph, costs, pairs } = block;
     if (pairs === undefined || costs === undefined) return undefined;
     const { ends } = graph;
     const existing = costs.filter((cost, e) => cost === 0 && pairs.distance(ends[2 * e], ends[2 * e + 1]) > 0);
-    if (existing.length > MOST_EXISTING * graph.vertexCount) return undefined;
+    if (existing.length > mostExisting * graph.vertexCount) return undefined;
     const cities = new Cities(graph, costs, pairs);
-    return cities.count < FEWEST_CITIES ? undefined : new Touring(block, cities);
+    return cities.count < fewestCities ? undefined : new TourSearch(block, cities);
   }
 
   private constructor(
@@ -45,12 +42,12 @@ export class Touring implements Method {
     return true;
   }
 
-  *turn(bench: Workbench): Rounds {
+  *run(state: SearchState): Rounds {
     const { vertexCount } = this.block.graph;
     const isFirst = this.search === undefined;
-    const search = this.prepare(bench);
+    const search = this.prepare(state);
     const { saved } = search;
-    const allowance = Math.max(OPERATIONS_PER_VERTEX * vertexCount, TURN_SHARE * search.operations);
+    const allowance = Math.max(operationsPerVertex * vertexCount, turnShare * search.operations);
     const until = isFirst ? 0 : search.operations + allowance;
     for (let isDescending = isFirst; isDescending || search.operations < until; yield) {
       const before = search.operations;
@@ -58,34 +55,34 @@ export class Touring implements Method {
         if (isDescending) isDescending = search.descend();
         else search.kick();
       } while (search.operations < before + Math.min(OPERATIONS_PER_PAUSE, 10 * vertexCount));
-      bench.charge(search.operations - before);
+      state.countWork(search.operations - before);
     }
-    if (isFirst || search.saved > saved) yield* this.offer(bench, search.tour.vertexAt);
+    if (isFirst || search.saved > saved) yield* this.offer(state, search.tour.vertexAt);
   }
 
-  private prepare(bench: Workbench): LinKernighan {
+  private prepare(state: SearchState): LinKernighan {
     const { answer, hint } = this.block;
     if (this.search !== undefined && hint === this.hint) return this.search;
     this.hint = hint;
-    const { poll } = bench.kernel;
+    const { poll } = state.kernel;
     const { graph, edges } = this.cities.roads(this.block.graph, poll);
     const costs = gather(this.block.costs!, edges);
     const neighbours = new Neighbours(graph, costs, this.cities, hint && gather(hint, edges), poll);
-    bench.charge(20 * graph.edgeCount);
+    state.countWork(20 * graph.edgeCount);
     const kept = restrictAnswer({ freeCount: edges.length, parentEdge: edges }, answer);
-    this.search ??= new LinKernighan(greedyTour(graph, costs, kept, poll), neighbours, bench.random);
+    this.search ??= new LinKernighan(greedyTour(graph, costs, kept, poll), neighbours, state.random);
     this.search.neighbours = neighbours;
     return this.search;
   }
 
-  private *offer(bench: Workbench, order: Int32Array): Rounds {
+  private *offer(state: SearchState, order: Int32Array): Rounds {
     const { block } = this;
     const edges = block.addPairs!(this.cities.pairsAlong(order));
     const { graph, costs, survive, answer } = block;
     const tour: EdgeMask = Uint8Array.from(costs!, (cost) => Number(cost === 0));
     for (const e of edges) tour[e] = 1;
     block.offerAnswer(tour);
-    const whole = { graph, freeCount: graph.edgeCount, costs, survive, poll: bench.kernel.poll };
-    block.offerAnswer(yield* bench.cross(whole, tour.slice(), answer));
+    const whole = { graph, freeCount: graph.edgeCount, costs, survive, poll: state.kernel.poll };
+    block.offerAnswer(yield* state.cross(whole, tour.slice(), answer));
   }
 }

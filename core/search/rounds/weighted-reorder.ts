@@ -1,33 +1,29 @@
 import type { EdgeMask } from '../../graph/graph';
 import { Pacer } from '../../graph/pacer';
 import type { Random } from '../../graph/random';
-import { Cover } from './cover';
+import { EdgeCover } from './edge-cover';
 import type { Kernel } from '../kernels/kernel';
 import { NestedOrder } from './nested-order';
 import { StOrder } from './st-order';
 import type { Walk } from './walk';
+import { TUNING } from '../tuning';
 
-/** Each round draws this share of the noise anew. A move of several steps needs it to last a while. */
-const REDRAWN_SHARE = 0.4;
-/** For link failures: the share of the branch vertices that are widened in a round. */
-const WIDENED_SHARE = 0.15;
-/** Noise leaves an edge at least this share of its cost. */
-const LEAST_SHARE = 0.01;
+const { redrawnNoise, widenedShare, leastCostShare } = TUNING.rounds;
 
 /**
  * Re-ordering with costs, and for link failures. For a fixed order, the cheapest edges that fill every slot are a cover
- * of least cost. Costs leave no plateau to drift on, so heat adds noise to them, in step with the costs nearby.
+ * of least cost. Costs leave no plateau to drift on, so the temperature adds noise to them, in step with the costs nearby.
  */
-export class PricedReorderer implements Walk {
+export class WeightedReorderer implements Walk {
   cost = 0;
 
   private readonly costs: Float64Array;
   private readonly order: StOrder;
-  private readonly cover: Cover;
+  private readonly cover: EdgeCover;
   private readonly mask: EdgeMask;
   private readonly chosen: Int32Array;
   private count = 0;
-  // By free edge: how far noise reaches at heat 1, the noise itself, and the cost with it.
+  // By free edge: how far noise reaches at temperature 1, the noise itself, and the cost with it.
   private readonly reach: Float64Array;
   private readonly noise: Float64Array;
   private readonly noisy: Float64Array;
@@ -42,7 +38,7 @@ export class PricedReorderer implements Walk {
     const { graph, freeCount, survive } = kernel;
     this.costs = kernel.costs ?? new Float64Array(freeCount).fill(1);
     this.order = survive === 'nodes' ? new StOrder(kernel) : new NestedOrder(kernel);
-    this.cover = new Cover(graph.vertexCount, freeCount, new Pacer(kernel.poll));
+    this.cover = new EdgeCover(graph.vertexCount, freeCount, new Pacer(kernel.poll));
     this.mask = new Uint8Array(freeCount);
     this.chosen = new Int32Array(freeCount + 1);
     this.reach = nearbyCosts(kernel, this.costs, answer);
@@ -70,7 +66,7 @@ export class PricedReorderer implements Walk {
     return this.mask.slice();
   }
 
-  step(heat: number): number {
+  step(temperature: number): number {
     const { cover, mask, order } = this;
     const { graph, freeCount } = this.kernel;
     const st = order.draw(this.chosen, this.count, this.random);
@@ -81,7 +77,7 @@ export class PricedReorderer implements Walk {
     if (order instanceof NestedOrder) this.assignNested(order);
     else this.assignSlots(st);
     mask.fill(0);
-    const operations = cover.solve(heat > 0 ? this.addNoise(heat) : this.costs, mask);
+    const operations = cover.solve(temperature > 0 ? this.addNoise(temperature) : this.costs, mask);
     if (st < freeCount && !(order instanceof NestedOrder)) mask[st] = 1;
     this.load(mask);
     return operations + 2 * graph.vertexCount + 4 * order.runCount + 50;
@@ -112,7 +108,7 @@ export class PricedReorderer implements Walk {
     const { mask, filled, random } = this;
     const { ends, edgeCount } = this.kernel.graph;
     const { position, closing } = order;
-    order.widen(WIDENED_SHARE, random);
+    order.widen(widenedShare, random);
     filled.fill(0);
     const waiting: number[] = [];
     const assign = (e: number, up: number, down: number): void => {
@@ -141,13 +137,13 @@ export class PricedReorderer implements Walk {
     }
   }
 
-  private addNoise(heat: number): Float64Array {
+  private addNoise(temperature: number): Float64Array {
     const { costs, reach, noise, noisy, random } = this;
-    for (let left = REDRAWN_SHARE * noise.length; left > 0; left--) {
+    for (let left = redrawnNoise * noise.length; left > 0; left--) {
       const e = random.below(noise.length);
       noise[e] = (reach[e] * random.bits()) / 2 ** 31;
     }
-    for (let e = 0; e < noise.length; e++) noisy[e] = Math.max(costs[e] + heat * noise[e], LEAST_SHARE * costs[e]);
+    for (let e = 0; e < noise.length; e++) noisy[e] = Math.max(costs[e] + temperature * noise[e], leastCostShare * costs[e]);
     return noisy;
   }
 }
