@@ -17,7 +17,13 @@ function* walks(survive, seed, count, size, draw = randomInstance) {
     const kernel = kernelOfInstance(instance, baseAnswer);
     if (kernel === undefined) continue;
     const lift = (answer) => (writeBack(kernel, answer, baseAnswer), baseAnswer);
-    yield { instance, kernel, lift, random, walk: new WeightedReorderer(kernel, restrictAnswer(kernel, baseAnswer), random) };
+    yield {
+      instance,
+      kernel,
+      lift,
+      random,
+      walk: new WeightedReorderer(kernel, restrictAnswer(kernel, baseAnswer), random),
+    };
   }
 }
 

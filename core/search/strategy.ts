@@ -121,10 +121,12 @@ class Improver implements Strategy {
     const { block, schedule } = this;
     const { vertexCount, edgeCount } = kernel.graph;
     const guide = new LpGuide(() => block.hint);
-    if (vertexCount >= TUNING.partition.smallestKernel) this.partition = new PartitionSearch(schedule, guide, deadline, this.options.rounds);
+    if (vertexCount >= TUNING.partition.smallestKernel)
+      this.partition = new PartitionSearch(schedule, guide, deadline, this.options.rounds);
     const { partition } = this;
     // A descent on the whole kernel shows whether it is nearly a cycle, unless the bound has ruled that out.
-    const partsFollow = partition !== undefined && block.lowerBound > (1 + TUNING.nearCycle.boundExcess) * block.graph.vertexCount;
+    const partsFollow =
+      partition !== undefined && block.lowerBound > (1 + TUNING.nearCycle.boundExcess) * block.graph.vertexCount;
     const hasBegun = (): boolean => !hasUnitCosts || schedule.coolingRounds > 0 || schedule.scale > 0;
     const isWhole = (state: SearchState): boolean => !(hasBegun() && partition?.suits && partition.isReady(state));
     const mayIterate = (state: SearchState): boolean => !hasUnitCosts || (state.crosses(kernel) && schedule.scale > 0);

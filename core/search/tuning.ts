@@ -13,7 +13,16 @@ export const TUNING = {
     fruitlessRoundsPerEdge: 100,
   },
   /** The share of the work that a move gets while it gains nothing. */
-  minShare: { annealing: 0.5, iterated: 0.5, guided: 0.5, window: 0.05, tour: 1, treewidth: 1, partition: 2, unsuitedPartition: 0.01 },
+  minShare: {
+    annealing: 0.5,
+    iterated: 0.5,
+    guided: 0.5,
+    window: 0.05,
+    tour: 1,
+    treewidth: 1,
+    partition: 2,
+    unsuitedPartition: 0.01,
+  },
   rounds: {
     /** Unit costs: a shake evicts fewer slots in a row than this. */
     longestShake: 8,

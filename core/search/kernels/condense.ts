@@ -5,7 +5,15 @@ import { IntList, listCount } from '../../graph/int-list';
 import type { Poll } from '../../graph/pacer';
 import { scratchBytes } from '../../graph/scratch';
 import type { Instance } from '../../problem/instance';
-import { contractPaths, type RawKernel, rawKernelOf, type Kernel, kernelOfBlock, type Parent, type KernelSettings } from './kernel';
+import {
+  contractPaths,
+  type RawKernel,
+  rawKernelOf,
+  type Kernel,
+  kernelOfBlock,
+  type Parent,
+  type KernelSettings,
+} from './kernel';
 
 /**
  * The kernel for these edges, with a few stand-ins for all its outside edges, so that its size is linear in the nearby ones.

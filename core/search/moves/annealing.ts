@@ -4,7 +4,8 @@ import type { SearchState } from '../search-state';
 import type { Move, Rounds } from './move';
 import { TUNING } from '../tuning';
 
-const { descentPace, firstDescent, roundsBeforeParts, lengthShare, shortest, firstScale, hottest, frozenBreaks } = TUNING.annealing;
+const { descentPace, firstDescent, roundsBeforeParts, lengthShare, shortest, firstScale, hottest, frozenBreaks } =
+  TUNING.annealing;
 
 /**
  * Simulated annealing of the whole kernel. It cannot know how much time it will get, so it runs ever longer and cooler

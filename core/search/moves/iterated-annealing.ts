@@ -24,7 +24,8 @@ export class IteratedAnnealing implements Move<SearchState> {
     const wanted = shortest * 3 ** random.fraction();
     const rounds = Math.round(Math.max(shortest, Math.min(mostRounds, wanted)));
     const hint = random.below(unguidedEvery) === 0 ? undefined : this.guide.hintFor(kernel);
-    if (hint === undefined) return state.offer(yield* state.anneal(kernel, state.best, rounds, state.drawTemperature()));
+    if (hint === undefined)
+      return state.offer(yield* state.anneal(kernel, state.best, rounds, state.drawTemperature()));
     const answer = state.best.slice();
     const part = rinsKernel(kernel, answer, hint, mostExtraFree * random.fraction(), random);
     state.countCut(kernel);

@@ -11,7 +11,8 @@ import type { Move, Rounds } from './move';
 import type { LpGuide } from './guided-annealing';
 import { TUNING } from '../tuning';
 
-const { fewestParts, largestPart, epochShare, shortestEpoch, longestEpoch, descentRounds, leastHeldShare } = TUNING.partition;
+const { fewestParts, largestPart, epochShare, shortestEpoch, longestEpoch, descentRounds, leastHeldShare } =
+  TUNING.partition;
 
 /** Improves the intervals of a large kernel each by itself: in the cache, and on whatever threads there are. */
 export class PartitionSearch implements Move<SearchState> {

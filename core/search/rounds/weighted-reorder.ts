@@ -143,7 +143,8 @@ export class WeightedReorderer implements Walk {
       const e = random.below(noise.length);
       noise[e] = (reach[e] * random.bits()) / 2 ** 31;
     }
-    for (let e = 0; e < noise.length; e++) noisy[e] = Math.max(costs[e] + temperature * noise[e], leastCostShare * costs[e]);
+    for (let e = 0; e < noise.length; e++)
+      noisy[e] = Math.max(costs[e] + temperature * noise[e], leastCostShare * costs[e]);
     return noisy;
   }
 }

@@ -27,7 +27,8 @@ export class Neighbours {
     this.heads = new Int32Array(MOST_NEIGHBOURS * vertexCount).fill(-1);
     this.costs = new Float64Array(MOST_NEIGHBOURS * vertexCount).fill(Infinity);
     const costOf = (arc: number): number => edgeCosts[arcEdge[arc]];
-    const rankOf = (arc: number): number => costOf(arc) * ((hint?.[arcEdge[arc]] ?? 0) > leastLpValue ? USED_WEIGHT : 1);
+    const rankOf = (arc: number): number =>
+      costOf(arc) * ((hint?.[arcEdge[arc]] ?? 0) > leastLpValue ? USED_WEIGHT : 1);
     for (let v = 0; v < vertexCount; v++) {
       const arcs: number[] = [];
       for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) arcs.push(arc);
