@@ -1,4 +1,4 @@
-import Delaunator from 'delaunator';
+import { createRequire } from 'node:module';
 import { findBlocks, isOneBlock } from '../graph/blocks';
 import { buildGraph, type Graph } from '../graph/graph';
 import { IntList } from '../graph/int-list';
@@ -107,6 +107,8 @@ export function delaunayGraph(vertexCount: number, points: Float64Array): Graph 
   const random = new Random(1);
   const centred = flat.map((value, i) => value - flat[i & 1]);
   const extent = centred.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+  // Loaded only now, since the first ES module adds to every start.
+  const { default: Delaunator }: typeof import('delaunator') = createRequire(__filename)('delaunator');
   const { triangles } = new Delaunator(centred.map((value) => value / extent + JITTER * random.fraction()));
   const sides = new Int32Array(2 * triangles.length);
   for (let corner = 0; corner < triangles.length; corner++) {
