@@ -17,33 +17,37 @@ x-biconnect: &biconnect
   cap_drop: [ALL]
   security_opt: ['no-new-privileges:true']
   environment:
-    REDIS_URL: redis://redis:6379
+    REDIS_URL: &redis-url redis://redis:6379?passwordFile=/secrets/redis-password
+  volumes:
+    - &secrets secrets:/secrets:ro
   depends_on:
     redis: { condition: service_healthy }
 
 services:
   redis:
-    image: redis:7.4.5-alpine
+    image: redis:7.4.10-alpine
     logging: *logging
+    # It makes the password, and then runs the image's own entrypoint.
+    entrypoint: [sh, /redis.sh, /secrets/redis-password, docker-entrypoint.sh]
     # Snapshots would only repeat the append-only file, and one of a full Redis can outlast the time that it gets to stop.
     command:
-      [
-        redis-server,
-        --appendonly,
-        'yes',
-        --save,
-        '',
-        --maxmemory,
-        '${REDIS_MEMORY:-2gb}',
-        --maxmemory-policy,
-        noeviction,
-      ]
+      - redis-server
+      - --appendonly
+      - 'yes'
+      - --save
+      - ''
+      - --maxmemory
+      - ${REDIS_MEMORY:-2gb}
+      - --maxmemory-policy
+      - noeviction
+    environment:
+      REDIS_PASSWORD: ${REDIS_PASSWORD:-}
     restart: unless-stopped
     ports: ['127.0.0.1:${REDIS_PORT:-6379}:6379']
-    volumes: ['redis:/data']
+    volumes: ['redis:/data', 'secrets:/secrets', './dashboards/redis.sh:/redis.sh:ro']
     healthcheck:
       # While it loads its file, Redis answers with an error, and redis-cli still exits with 0.
-      test: [CMD-SHELL, redis-cli ping | grep -q PONG]
+      test: [CMD-SHELL, 'REDISCLI_AUTH=$$(cat /secrets/redis-password) redis-cli ping | grep -q PONG']
       interval: 5s
       timeout: 3s
       start_period: 60s
@@ -69,13 +73,14 @@ services:
     stop_grace_period: 35s
     ports: ['127.0.0.1:${SERVER_PORT:-8080}:8080']
     environment:
-      REDIS_URL: redis://redis:6379
+      REDIS_URL: *redis-url
       BICONNECT_TOKEN: ${BICONNECT_TOKEN:-}
       # Uploads pass through here, and /tmp is memory.
       TMPDIR: /var/tmp
     volumes:
       - ./dashboards/serve.sh:/app/serve.sh:ro
       - server:/var/tmp
+      - *secrets
     healthcheck:
       test: [CMD, wget, -Y, 'off', -q, -O, /dev/null, 'http://127.0.0.1:8080/readyz']
 
@@ -127,10 +132,11 @@ services:
     profiles: [demo]
     entrypoint: [sh, /app/demo.sh]
     restart: on-failure:3
-    volumes: ['./dashboards/demo.sh:/app/demo.sh:ro']
+    volumes: ['./dashboards/demo.sh:/app/demo.sh:ro', *secrets]
     healthcheck: { disable: true }
 
 volumes:
   redis:
+  secrets:
   server:
   prometheus:

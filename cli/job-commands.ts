@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import { JOB_STATES, PAGE_SIZES } from '../producer/listing';
 import { SERVER_DEFAULTS } from '../server/options';
-import { LOG_LEVELS, WORKER_DEFAULTS } from '../worker/options';
+import { LOG_LEVELS } from '../worker/options';
 import { count, number, path, queueFlags } from './flags';
 
 export interface Definition {
@@ -70,9 +70,9 @@ export const SERVE_COMMAND: Definition = {
   usage: 'serve',
   summary: 'Serve the HTTP API and the console',
   details:
-    'Without --redis it starts a Redis and a worker of its own. With $BICONNECT_TOKEN set, requests need that token.',
+    'Without --redis it starts a Redis and a worker of its own. Requests need a token: $BICONNECT_TOKEN, or else one that it makes.',
   flags: [addressFlags, queueFlags, serveQueueHelp, ownWorkerFlags, limitFlags],
-  examples: ['serve --data jobs/', 'serve --redis redis://queue.example.com:6379 --host 0.0.0.0'],
+  examples: ['serve', 'serve --data jobs/', 'serve --redis redis://queue.example.com:6379 --host 0.0.0.0'],
   load: () => import('./commands/serve.js'),
 };
 
@@ -98,8 +98,9 @@ function retryFlags(command: Command): void {
 function addressFlags(command: Command): void {
   const { host, port, logLevel, graceSeconds } = SERVER_DEFAULTS;
   command
-    .option('--host <host>', `the address to serve on; any but loopback needs a token (default: ${host})`)
+    .option('--host <host>', `the address to serve on (default: ${host})`)
     .option('--port <port>', `0 is any free port (default: ${port})`, count)
+    .option('--no-token', 'let every user of this machine in; only on loopback')
     .option('--log-level <level>', `${LOG_LEVELS.join(', ')} (default: ${logLevel})`)
     .option('--grace <seconds>', `how long requests may go on after a signal (default: ${graceSeconds})`, number);
 }
@@ -112,14 +113,16 @@ function serveQueueHelp({ options }: Command): void {
 function ownWorkerFlags(command: Command): void {
   command
     .optionsGroup('Its own Redis and worker:')
-    .option('--data <folder>', 'keep the jobs here across restarts (default: they end with the server)', path)
-    .option('--threads <n>', 'jobs to solve at once (default: the cores)', count)
-    .option('--memory <megabytes>', "what they may take together (default: three quarters of the machine's)", number)
+    .option('--data <folder>', "keep the jobs here (default: $BICONNECT_DATA, or else the user's data folder)", path)
+    .addOption(new Option('--temporary', 'keep nothing: the jobs end with the server').conflicts('data'))
     .option(
-      '--retention <seconds>',
-      `how long a finished job stays (default: ${WORKER_DEFAULTS.retentionSeconds})`,
+      '--storage <megabytes>',
+      "the memory that stored jobs may take (default: a quarter of the machine's)",
       number,
     )
+    .option('--threads <n>', 'jobs to solve at once (default: the cores)', count)
+    .option('--memory <megabytes>', "what they may take together (default: three quarters of the machine's)", number)
+    .option('--retention <seconds>', 'how long a finished job stays (default: until it is removed)', number)
     .option('--metrics-port <port>', "serve the worker's own /metrics on loopback (default: do not)", count);
 }
 

@@ -4,7 +4,7 @@ import { join, posix } from 'node:path';
 import { parse } from 'yaml';
 import { describeWith } from '../core/testing/programs';
 import { SERVER_DEFAULTS } from '../server/options';
-import { runCli } from '../testing';
+import { cleanUp, freePort, openProducer, runCli, scratchFolder, TestProcess, waitFor } from '../testing';
 import { WORKER_DEFAULTS } from '../worker/options';
 import { imageCommand, imageSetting, inBuildContext, readStages, ROOT } from './testing/dockerfile';
 
@@ -37,6 +37,35 @@ describe('the image', () => {
     ];
     expect(paths.filter(inBuildContext)).toEqual(['core/solver/solve.ts', 'package.json']);
   });
+});
+
+afterAll(cleanUp);
+
+test("Compose's Redis takes only its password, which is made once or else is the one that is set", async () => {
+  const folder = scratchFolder();
+  const [file, port] = [join(folder, 'password'), String(await freePort())];
+  const passwords = [];
+  for (const REDIS_PASSWORD of ['', '', 'a "b" \\ $c é']) {
+    const args = [
+      join(__dirname, 'redis.sh'),
+      file,
+      'env',
+      'redis-server',
+      '--bind',
+      '127.0.0.1',
+      '--port',
+      port,
+      '--save',
+      '',
+    ];
+    const redis = new TestProcess('sh', args, { cwd: folder, env: { PATH: process.env.PATH, REDIS_PASSWORD } });
+    await waitFor('Redis to start', () => /ready to accept/i.test(redis.stdout));
+    await expect(openProducer({ redis: `127.0.0.1:${port}` })).rejects.toMatchObject({ code: 'redis-refused' });
+    await (await openProducer({ redis: `127.0.0.1:${port}?passwordFile=${file}` })).queueStatus();
+    passwords.push(readFileSync(file, 'utf8'));
+    await redis.kill();
+  }
+  expect(passwords).toEqual([expect.stringMatching(/^[0-9a-f]{48}$/), passwords[0], 'a "b" \\ $c é']);
 });
 
 const compose = [['docker-compose'], ['docker', 'compose']].find(
@@ -107,9 +136,20 @@ describeWith('docker-compose', compose, 'docker-compose.yml', () => {
 
   test('Redis keeps an append-only file on a volume, and evicts nothing', () => {
     expect(services.redis.command.join(' ')).toMatch(/--appendonly yes .*--maxmemory-policy noeviction/);
-    expect(services.redis.volumes).toMatchObject([{ type: 'volume', target: '/data' }]);
-    for (const { environment } of [services.worker, services.demo])
-      expect(environment.REDIS_URL).toBe(`redis://redis:${services.redis.ports[0].target}`);
+    expect(services.redis.volumes).toContainEqual(expect.objectContaining({ type: 'volume', target: '/data' }));
+  });
+
+  test('Redis is a release that is patched against CVE-2025-49844, and each of its clients finds its password', () => {
+    const { redis, worker, server, demo } = services;
+    const [, minor, patch] = /:7\.(\d+)\.(\d+)/.exec(redis.image).map(Number);
+    expect(100 * minor + patch).toBeGreaterThanOrEqual(406);
+    const [, script, file] = redis.entrypoint;
+    expect(onHost(redis, script)).toBe(join(__dirname, 'redis.sh'));
+    const volumeOf = ({ volumes }) => volumes.find(({ target }) => target === posix.dirname(file)).source;
+    for (const client of [worker, server, demo]) {
+      expect(client.environment.REDIS_URL).toBe(`redis://redis:${redis.ports[0].target}?passwordFile=${file}`);
+      expect(volumeOf(client)).toBe(volumeOf(redis));
+    }
   });
 
   test('workers can be scaled, and Prometheus looks for all of them', () => {

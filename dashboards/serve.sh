@@ -10,7 +10,5 @@ elif [ ! -s "$file" ]; then
 fi
 BICONNECT_TOKEN=$(cat "$file")
 export BICONNECT_TOKEN
-# What a killed server left of its uploads.
-rm -rf "$TMPDIR"/biconnect-server-*
 echo "The console asks for the token that this prints: docker compose exec server cat $file"
 exec node dist/cli/main.js "$@"

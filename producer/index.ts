@@ -22,6 +22,7 @@ export type {
   JobRequest,
   JobResult,
   ListOptions,
+  OptionChanges,
   Producer,
   ProducerOptions,
   ResubmitOptions,
@@ -48,15 +49,15 @@ export async function connect(options: ProducerOptions = {}): Promise<Producer> 
       submitter ??= loadSubmitter(link, new Room(link, fullSeconds, notify));
       return submitter.submit(network, submitOptions);
     },
-    async resubmit(job, { name, resume = false, ...changed } = {}) {
-      const { network, options: stored } = await producer.request(job);
-      const startFrom = resume ? (await producer.result(job, { partial: true })).solution : undefined;
-      return producer.submit(
-        { ...network, name: name ?? network.name },
-        withChanges({ ...stored, startFrom }, changed),
-      );
+    async resubmit(job, { name, resume, ...changed } = {}) {
+      const { network, options: stored } = await producer.request(job, { resume });
+      return producer.submit({ ...network, name: name ?? network.name }, withChanges(stored, changed));
     },
-    request: async (job) => readRequest(link, await readStatus(link, job)),
+    async request(job, { resume } = {}) {
+      const request = await readRequest(link, await readStatus(link, job));
+      if (resume) request.options.startFrom = (await producer.result(job, { partial: true })).solution;
+      return request;
+    },
     wait: (job, waitOptions) => readSummary(link, changes, job, { ...waitOptions, wait: true }),
     settled: (job, waitOptions = {}) => waitUntilOver(link, changes, job, waitOptions),
     result: (job, resultOptions = {}) => readResult(link, changes, job, resultOptions),

@@ -111,8 +111,8 @@ export interface Producer {
   submit(network: Network, options?: SubmitOptions): Promise<Submission>;
   /** Submits a job's stored network and candidates again, with its solve options but for the changes. The job stays. */
   resubmit(job: JobRef, changes?: ResubmitOptions): Promise<Submission>;
-  /** The stored network and solve options of a job in any state. */
-  request(job: JobRef): Promise<JobRequest>;
+  /** The stored network and solve options of a job in any state. With `resume`, its best answer is `startFrom`. */
+  request(job: JobRef, options?: { resume?: boolean }): Promise<JobRequest>;
   /** The summary, once the job is over. Throws the job's own error if it failed, and `cancelled` if it was cancelled with no answer. */
   wait(job: JobRef, options?: WaitOptions): Promise<Result>;
   /** The status, once the job is over, however it ended. */

@@ -8,10 +8,7 @@ test.each([
     'redis://ann:p%40ss@cache.example/',
     { shown: 'cache.example:6379', login: { username: 'ann', password: 'p@ss', tls: undefined } },
   ],
-  [
-    'rediss://:secret@cache.example',
-    { login: { username: undefined, password: 'secret', tls: { servername: 'cache.example' } } },
-  ],
+  ['rediss://:secret@cache.example', { login: { username: undefined, password: 'secret', tls: {} } }],
   ['unix:///run/my%20redis.sock', { place: { path: '/run/my redis.sock' } }],
   [
     'redis+sentinel://a,[::1]:7000/my%20master',

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { isIP } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
 import { BiconnectError } from '../core/base/errors';
 
@@ -48,9 +47,7 @@ export function parseAddress(text: string): Address {
   if (!/^\/?\d*$/.test(url.pathname) || text.includes('#')) {
     refuse('has something after the port that is not a database number');
   }
-  const login = loginOf(url, []);
-  if (login.tls !== undefined && isIP(place.host) === 0) login.tls.servername = place.host;
-  return { shown: `${url.hostname}:${place.port}`, place, login, db: Number(url.pathname.slice(1)) };
+  return { shown: `${url.hostname}:${place.port}`, place, login: loginOf(url, []), db: Number(url.pathname.slice(1)) };
 }
 
 /** A URL has room for one host, so it is read once for each. */
@@ -82,28 +79,36 @@ function parameterOf({ search }: URL, name: string): string | undefined {
 
 function loginOf(url: URL, otherParameters: readonly string[]): Address['login'] {
   const isSecure = url.protocol.startsWith('rediss');
-  const allowed = [...otherParameters, ...(isSecure ? TLS_FILES : [])];
+  const allowed = ['passwordFile', ...otherParameters, ...(isSecure ? TLS_FILES : [])];
   if ([...url.searchParams.keys()].some((name) => !allowed.includes(name))) {
-    refuse(`takes no parameters but ca, cert and key with TLS, and ${SENTINEL_LOGIN.join(' and ')} with sentinels`);
+    refuse(
+      `takes no parameters but passwordFile, ca, cert and key with TLS, and ${SENTINEL_LOGIN.join(' and ')} with sentinels`,
+    );
   }
   const [username, password] = [url.username, url.password].map((part) => decode(part) || undefined);
-  return { username, password, tls: isSecure ? readTls(url) : undefined };
+  const tlsFiles = TLS_FILES.filter((name) => url.searchParams.has(name));
+  const tls = isSecure ? Object.fromEntries(tlsFiles.map((name) => [name, fileOf(url, name)])) : undefined;
+  return {
+    username,
+    password:
+      fileOf(url, 'passwordFile')
+        ?.toString()
+        .replace(/\r?\n$/, '') ?? password,
+    tls,
+  };
 }
 
-function readTls({ searchParams }: URL): ConnectionOptions {
-  const tls: ConnectionOptions = {};
-  for (const name of TLS_FILES) {
-    const file = searchParams.get(name);
-    try {
-      if (file !== null) tls[name] = readFileSync(file);
-    } catch (error) {
-      throw new BiconnectError(
-        'invalid-option',
-        `cannot read the Redis URL's ${name} file (${(error as NodeJS.ErrnoException).code}).`,
-      );
-    }
+function fileOf({ searchParams }: URL, name: string): Buffer | undefined {
+  const path = searchParams.get(name);
+  try {
+    return path === null ? undefined : readFileSync(path);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new BiconnectError(
+      'invalid-option',
+      `cannot read the Redis URL's ${name.replace('File', '')} file (${code}).`,
+    );
   }
-  return tls;
 }
 
 function decode(part: string): string {

@@ -23,6 +23,7 @@ const PROGRAMS = {
     packages: { pacman: 'python-networkx', apk: 'py3-networkx', brew: null },
   },
   openssl: {},
+  nginx: { isThere: () => onPath('nginx') || existsSync('/usr/sbin/nginx') },
   ogrinfo: {
     packages: { 'apt-get': 'gdal-bin', dnf: 'gdal', zypper: 'gdal', pacman: 'gdal', apk: 'gdal-tools', brew: 'gdal' },
   },

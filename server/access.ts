@@ -37,7 +37,7 @@ export function gatekeeper(token: string | undefined): (request: FastifyRequest)
 function refuseOtherSites({ headers, method }: FastifyRequest): Refusal | undefined {
   const { host = '', origin } = headers;
   if (!isLoopback(host.replace(/:\d+$/, ''))) {
-    const advice = 'Use localhost or 127.0.0.1, or set BICONNECT_TOKEN to serve other names.';
+    const advice = 'Use localhost or 127.0.0.1, or start it without --no-token.';
     return new Refusal(
       403,
       'forbidden',

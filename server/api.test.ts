@@ -39,7 +39,10 @@ test('a file becomes a job, and the replies are what the library gives', async (
     body: DIAMOND,
   });
   const { id } = await response.json();
-  expect([response.status, response.headers.get('location')]).toEqual([202, `/v1/jobs/${id}`]);
+  expect([response.status, new URL(response.headers.get('location'), response.url).pathname]).toEqual([
+    202,
+    `/v1/jobs/${id}`,
+  ]);
   expect(await server.ask('POST /v1/jobs?seed=7&strict', parts({ file: ['copy.edges', DIAMOND] }))).toMatchObject({
     status: 200,
     body: { id },
@@ -179,6 +182,62 @@ test('an error names its option as a parameter, and carries a value that would w
   });
   expect(await errorOf('POST /v1/inspect', parts({ ...files, file: ['d.gml', BROKEN] }))).not.toHaveProperty('part');
   expect((await errorOf('POST /v1/jobs?cost=km&distance', DIAMOND)).message).not.toContain('--');
+});
+
+test('the parts that a form or a generated client leaves empty are not there, but an empty file is', async () => {
+  const form = parts({ file: ['d.edges', DIAMOND], nodes: ['', ''] });
+  form.append('add', '');
+  expect(await server.ask('POST /v1/inspect', form)).toMatchObject({ status: 200, body: { edges: 5 } });
+  const withEmptyFile = parts({ file: ['d.edges', DIAMOND], startFrom: ['a.edges', ''] });
+  expect((await server.ask('POST /v1/jobs', withEmptyFile)).status).toBeGreaterThanOrEqual(400);
+});
+
+test('a small file that unfolds to a large network holds up no small request, and is stopped when its client leaves', async () => {
+  const side = (name) => Array.from({ length: 3000 }, (_, i) => name + i).join(' ');
+  const hogs = [1, 2].map(() =>
+    server.open('POST /v1/inspect?name=k.dot').end(`graph { {${side('a')}} -- {${side('b')}} }`),
+  );
+  let answered = 0;
+  for (const hog of hogs) hog.on('response', () => answered++);
+  await Promise.all(hogs.map((hog) => once(hog, 'finish')));
+  for (let i = 0; i < 5; i++) expect((await server.ask('POST /v1/inspect', DIAMOND)).status).toBe(200);
+  expect(answered).toBe(0);
+  for (const hog of hogs) hog.destroy();
+  // This needs one of their two threads.
+  expect((await server.ask('POST /v1/inspect', 'p edge 30000 0\n')).body.vertices).toBe(30_000);
+});
+
+test('a job is asked again with changes, from its stored files and options', async () => {
+  const file = ['line.csv', 'from,to\na,b\nb,c\nc,d\n'];
+  const add = ['new.csv', 'from,to,capex,days\na,d,10,1\na,c,3,2\nb,d,4,2\n'];
+  const first = await solved('cost=capex&seed=5', parts({ file, add }));
+  expect(first).toMatchObject({ hasCandidates: true, progress: { cost: 7, unit: 'capex', gap: 0, optimal: true } });
+  const again = (query, body) => solved(`from=${first.id}&${query}`, body);
+  expect((await again('')).id).toBe(first.id);
+  expect(await again('cost=days&name=quick')).toMatchObject({
+    name: 'quick',
+    network: first.network,
+    options: { cost: 'days', seed: 5 },
+    progress: { cost: 1, unit: 'days' },
+  });
+  expect((await again('cost=&seed=&strict=')).options).toEqual({});
+  expect(await again('cost=&add=')).toMatchObject({ hasCandidates: false, progress: { kept: 3 } });
+  expect((await again('', parts({ add: ['other.csv', 'from,to,capex\na,d,6\n'] }))).progress.cost).toBe(6);
+  expect(await again('resume')).toMatchObject({ id: expect.not.stringMatching(first.id), progress: { cost: 7 } });
+  expect((await producer.resubmit(first.id, { cost: 'days' })).id).toBe((await again('cost=days')).id);
+  expect((await server.ask(`POST /v1/inspect?from=${first.id}`)).body).toMatchObject({
+    name: 'line.csv',
+    candidates: { links: 3 },
+  });
+
+  expect(await server.ask(`POST /v1/jobs?from=${first.id}&snap=2`)).toEqual(
+    refusal(400, 'invalid-option', 'upload it'),
+  );
+  expect(await server.ask(`POST /v1/jobs?from=${first.id}`, DIAMOND)).toEqual(
+    refusal(400, 'invalid-option', 'send none'),
+  );
+  expect(await server.ask('POST /v1/jobs?from=gone')).toEqual(refusal(404, 'job-not-found'));
+  expect(await server.ask('POST /v1/jobs?resume', DIAMOND)).toEqual(refusal(400, 'invalid-option', 'needs from'));
 });
 
 const ownFile = join(__dirname, '..', 'examples', 'petersen.edges');

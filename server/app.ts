@@ -25,7 +25,10 @@ const RETRY_SECONDS = 2;
 const CLIENT_GONE = 499;
 
 export async function buildApp(context: Context, log: Logger): Promise<FastifyInstance> {
+  const stallMilliseconds = 1000 * context.settings.stallSeconds;
   const app = fastify({
+    connectionTimeout: stallMilliseconds,
+    keepAliveTimeout: stallMilliseconds,
     requestTimeout: 60_000 * UPLOAD_MINUTES,
     return503OnClosing: false,
     // A misspelt option must be refused, not dropped.
@@ -52,8 +55,14 @@ export async function buildApp(context: Context, log: Logger): Promise<FastifyIn
     reply
       .headers(SAFE_HEADERS)
       .raw.once('close', () => conclude(context, log, reply, (performance.now() - startedAt) / 1000));
+    // While the server works or waits, it is not the client that stalls.
+    request.raw.socket.setTimeout(0);
     acceptSpellings(request);
     done(whyRefused(request));
+  });
+  app.addHook('onSend', (request, _reply, _payload, done) => {
+    request.raw.socket.setTimeout(stallMilliseconds);
+    done();
   });
   app.setNotFoundHandler((_request, reply) => {
     return refuse(reply, new Refusal(404, 'route-not-found', 'there is no such route. /openapi.json lists them.'));
@@ -78,7 +87,7 @@ function describeApi(): object {
     openapi: '3.1.0',
     info: { title: 'biconnect', version, description: 'Submit a network, follow the job, and fetch the answer.' },
     components: {
-      securitySchemes: { token: { type: 'http', scheme: 'bearer', description: 'BICONNECT_TOKEN, if it is set.' } },
+      securitySchemes: { token: { type: 'http', scheme: 'bearer', description: "The server's token." } },
     },
     security: [{ token: [] }, {}],
   };
@@ -97,6 +106,7 @@ function acceptSpellings({ query, routeOptions }: FastifyRequest): void {
   const schema = routeOptions.schema?.querystring as { properties: Record<string, { type: string }> } | undefined;
   for (const [name, value] of Object.entries(values)) {
     if (schema?.properties[name]?.type !== 'boolean' || typeof value !== 'string') continue;
+    if (value === '' && values.from !== undefined && name !== 'resume') continue;
     values[name] = /^(true|1|)$/i.test(value) ? true : /^(false|0)$/i.test(value) ? false : value;
   }
 }

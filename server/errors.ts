@@ -27,6 +27,10 @@ export class Refusal extends Error {
   }
 }
 
+export function misuse(reason: string, option?: string): Refusal {
+  return new Refusal(400, 'invalid-option', reason, { option });
+}
+
 const STATUSES: Partial<Record<ErrorCode, number>> = {
   'invalid-option': 400,
   'job-not-found': 404,
@@ -59,7 +63,7 @@ export function viewOfJob(job: JobStatus): JobView {
 /** Says what is wrong with a query in the words that the library would use. */
 export function explainMismatch([{ keyword, instancePath, params, message }]: FastifySchemaValidationError[]): Refusal {
   const name = instancePath.slice(1);
-  const refusal = (text: string, option = name): Refusal => new Refusal(400, 'invalid-option', text, { option });
+  const refusal = (text: string, option = name): Refusal => misuse(text, option);
   const unknown = params.additionalProperty as string | undefined;
   if (unknown !== undefined) return refusal(unknownParameter(unknown), unknown);
   if (name === 'add') return refusal('add must be any. A file of candidates is uploaded, as the multipart part "add".');

@@ -10,7 +10,8 @@ let folder;
 
 beforeAll(async () => {
   folder = Folder.withExamples();
-  Object.assign(folder.env, { API: (await TestServer.serve(['--threads', '1'])).url, no_proxy: '127.0.0.1' });
+  const { url, token } = await TestServer.serve(['--threads', '1']);
+  Object.assign(folder.env, { API: url, BICONNECT_TOKEN: token, no_proxy: '127.0.0.1' });
 });
 afterAll(cleanUp);
 

@@ -24,10 +24,13 @@ export interface ServerOptions extends QueueOptions {
   maxTimeLimit?: number;
   /** Uploads a minute, of all clients together. */
   maxRate?: number;
+  /** Set if the Redis is the server's own, with the folder that it writes to. */
+  ownRedis?: { folder?: string };
+  /** What a new job must leave free on that folder's disk, for those that run. */
+  spareDiskBytes?: number;
 }
 
-export type ServerSettings = Required<Omit<ServerOptions, keyof QueueOptions | 'token'>> &
-  QueueOptions & { token?: string };
+export type ServerSettings = Required<Omit<ServerOptions, keyof QueueOptions | 'token' | 'ownRedis'>> & ServerOptions;
 
 export const SERVER_DEFAULTS = {
   host: '127.0.0.1',
@@ -41,6 +44,7 @@ export const SERVER_DEFAULTS = {
   maxEdges: 20_000_000,
   maxTimeLimit: 3600,
   maxRate: 60_000,
+  spareDiskBytes: 2 ** 27,
 } as const;
 
 export function resolveServerOptions(options: ServerOptions): ServerSettings {
@@ -51,9 +55,7 @@ export function resolveServerOptions(options: ServerOptions): ServerSettings {
   // Node takes an empty host to mean every interface.
   if (!host) throw refusal('the host must not be empty.');
   if (token === undefined && !isLoopback(host)) {
-    throw refusal(
-      `other machines could reach ${host}, so it needs a token. Set BICONNECT_TOKEN to a long random text.`,
-    );
+    throw refusal(`other machines could reach ${host}, so it needs a token. Leave out --no-token.`);
   }
   if (token !== undefined && !/^[!-~]+$/.test(token)) {
     throw refusal('BICONNECT_TOKEN must be printable ASCII with no spaces, or no client could send it.');

@@ -22,7 +22,7 @@ describe('with a Redis and no worker', () => {
   });
   const followers = (count) =>
     waitFor(`${count} followers`, async () => (await server.metric('biconnect_http_followers')) === count);
-  const spooled = () => readdirSync(server.folder, { recursive: true }).length - 1;
+  const spooled = () => readdirSync(server.folder, { recursive: true }).length - 2;
   const startUpload = async () => {
     const request = server.open('POST /v1/inspect', { 'content-length': 200_000 });
     request.write('a b\n'.repeat(25_000));
@@ -119,7 +119,9 @@ describe('with a Redis and no worker', () => {
 
 test('`serve` is a whole service, which needs its token, keeps to its rate, and keeps its jobs across a restart', async () => {
   const data = join(scratchFolder(), 'jobs');
-  const first = await TestServer.serve(['--data', data, '--threads', '1', '--max-rate', '2'], 'sesame');
+  const first = await TestServer.serve(['--data', data, '--threads', '1', '--max-rate', '2'], {
+    BICONNECT_TOKEN: 'sesame',
+  });
   const statusOf = async (path, headers) => (await fetch(first.url + path, { headers })).status;
   for (const path of ['/v1/queue', '/v1/jobs/a/events', '/metrics', '/openapi.json', '/v1/queue?token=sesame']) {
     expect([await statusOf(path), await statusOf(path, { authorization: 'Bearer sesam' })]).toEqual([401, 401]);
@@ -145,7 +147,8 @@ test('`serve` is a whole service, which needs its token, keeps to its rate, and 
 });
 
 test.each([
-  ['serve --host 0.0.0.0', 'BICONNECT_TOKEN'],
+  ['serve --host 0.0.0.0 --no-token', 'needs a token'],
+  ['serve --temporary --data jobs', 'cannot be used with'],
   ['serve --redis redis://127.0.0.1:1 --data jobs', '--data is for'],
   ['cancel', 'give job ids, or --all'],
   ['remove a --all', 'not both'],

@@ -2,12 +2,15 @@
 import { type FileHandle, mkdtemp, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { own, removeAbandoned } from '../queue/private/folders';
 import { Refusal } from './errors';
 
 /** A file up to this size stays in memory. */
 export const SMALL_BYTES: number = 2 ** 16;
 /** With the size of one upload, this bounds the disk that they take. */
 export const MOST_FILES = 64;
+
+const PREFIX = 'biconnect-server-';
 
 /** Bytes, or the path of a file of the spool. It is never a path that a client gave. */
 export type Spooled = Uint8Array | string;
@@ -16,10 +19,16 @@ export class Spool {
   private readonly inUse = new Set<string>();
   private made = 0;
 
-  private constructor(private readonly folder: string) {}
+  private constructor(
+    private readonly folder: string,
+    private readonly lock: FileHandle | undefined,
+  ) {}
 
+  /** It clears away what killed servers left, where the system has locks to tell those by. */
   static async open(): Promise<Spool> {
-    return new Spool(await mkdtemp(join(tmpdir(), 'biconnect-server-')));
+    await removeAbandoned(tmpdir(), PREFIX, 0).catch(() => undefined);
+    const folder = await mkdtemp(join(tmpdir(), PREFIX));
+    return new Spool(folder, (await own(folder).catch(() => undefined))?.lock);
   }
 
   /** A path that is the caller's until `release`. */
@@ -52,27 +61,30 @@ export class Spool {
   }
 
   close(): Promise<void> {
-    return rm(this.folder, { recursive: true, force: true });
+    return rm(this.folder, { recursive: true, force: true }).finally(() => this.lock?.close());
   }
 }
 
-/** The bytes if they are few, and otherwise the file that they were written to. */
+/** The bytes if they are few, and otherwise the file that they were written to. Small chunks are written together. */
 export async function gather(
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  chunks: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>,
   pathOf: () => string,
 ): Promise<Spooled> {
   const held: Uint8Array[] = [];
-  let size = 0;
+  let heldBytes = 0;
   let spill: { path: string; file: FileHandle } | undefined;
+  const write = async (): Promise<void> => {
+    const path = spill?.path ?? pathOf();
+    spill ??= { path, file: await open(path, 'w').catch(noRoom) };
+    await spill.file.appendFile(Buffer.concat(held.splice(0))).catch(noRoom);
+    heldBytes = 0;
+  };
   try {
     for await (const chunk of chunks) {
-      held.push(chunk);
-      size += chunk.length;
-      if (size <= SMALL_BYTES) continue;
-      const path = spill?.path ?? pathOf();
-      spill ??= { path, file: await open(path, 'w').catch(noRoom) };
-      await spill.file.appendFile(Buffer.concat(held.splice(0))).catch(noRoom);
+      held.push(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+      if ((heldBytes += held.at(-1)!.length) > SMALL_BYTES) await write();
     }
+    if (spill) await write();
   } finally {
     await spill?.file.close();
   }

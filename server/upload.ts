@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
 import { shown } from '../core/base/wording';
 import type { Context } from './context';
-import { Refusal } from './errors';
+import { misuse, Refusal } from './errors';
 import { PARTS } from './parameters';
 import type { Upload } from './threads/protocol';
 
@@ -22,25 +22,18 @@ const LOST_LINES =
 export async function withUpload<T>(
   context: Context,
   request: FastifyRequest,
-  name: string | undefined,
   use: (upload: Upload) => Promise<T>,
 ): Promise<T> {
-  const files: Partial<Upload> = {};
+  const files: Upload = {};
   try {
     await receive(context, request, files);
-    const { file } = files;
-    if (file === undefined) throw misuse('there is no file. Send it as the body, or as the multipart part "file".');
-    return await use({ ...files, file: { ...file, name: name ?? file.name } });
+    return await use(files);
   } finally {
     for (const file of Object.values(files)) await context.spool.release(file?.content);
   }
 }
 
-async function receive(
-  { settings, spool, metrics }: Context,
-  request: FastifyRequest,
-  files: Partial<Upload>,
-): Promise<void> {
+async function receive({ settings, spool, metrics }: Context, request: FastifyRequest, files: Upload): Promise<void> {
   const { maxUpload, stallSeconds } = settings;
   const { raw } = request;
   if (Number(request.headers['content-length']) > maxUpload) throw tooLarge(maxUpload);
@@ -73,7 +66,9 @@ async function receive(
       }
       if (files[fieldname] !== undefined)
         throw misuse(`the part "${fieldname}" is given twice. One request makes one job.`);
-      files[fieldname] = { name: filename?.slice(-255) || fieldname, content: await spool.store(counted(part.file)) };
+      const content = await spool.store(counted(part.file));
+      // Forms and generated clients send the parts that were left empty, too. An empty file has a name.
+      if (filename || content.length > 0) files[fieldname] = { name: filename?.slice(-255) || fieldname, content };
     }
   } catch (error) {
     throw error instanceof Refusal ? error : misuse(`the upload is broken (${(error as Error).message}).`);
@@ -90,8 +85,4 @@ function tooLarge(limit: number): Refusal {
     'limit-exceeded',
     `the upload is over the limit of ${limit.toLocaleString('en-US')} bytes. ${advice}`,
   );
-}
-
-function misuse(message: string): Refusal {
-  return new Refusal(400, 'invalid-option', message);
 }

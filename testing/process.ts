@@ -2,10 +2,15 @@ import { type ChildProcessWithoutNullStreams, spawn, type SpawnOptionsWithoutStd
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { basename, join } from 'node:path';
+import { scratchFolder } from './scratch';
 
 const parent = join(__dirname, '..');
 /** The built code. Benchmarks load these helpers from there, and tests from the source. */
 export const DIST: string = basename(parent) === 'dist' ? parent : join(parent, 'dist');
+
+// The user's own server is no business of a test's.
+delete process.env.BICONNECT_DATA;
+delete process.env.BICONNECT_TOKEN;
 
 const running = new Set<TestProcess>();
 
@@ -24,7 +29,9 @@ export class TestProcess {
   stderr = '';
 
   constructor(command: string, args: string[], options: SpawnOptionsWithoutStdio = {}) {
-    this.child = spawn(command, args, options);
+    // No server of a test may find the user's own data folder.
+    const data = args.includes('serve') && { BICONNECT_DATA: scratchFolder() };
+    this.child = spawn(command, args, { ...options, env: { ...data, ...(options.env ?? process.env) } });
     running.add(this);
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => (this.stdout += text));
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => (this.stderr += text));

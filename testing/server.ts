@@ -12,33 +12,32 @@ require(process.argv[1]).startServer(JSON.parse(process.argv[2])).then((server) 
 
 /** A server in a process of its own, on a free port unless told otherwise. */
 export class TestServer extends TestProcess {
-  /** `folder` is its temporary one. */
-  private constructor(
-    args: string[],
-    readonly folder: string,
-    private readonly token?: string,
-  ) {
-    super(process.execPath, args, {
-      env: { ...process.env, REDIS_URL: undefined, BICONNECT_TOKEN: token, TMPDIR: folder },
-    });
+  /** Its temporary folder. */
+  readonly folder: string;
+  private readonly givenToken: string | undefined;
+
+  constructor(args: string[], env: NodeJS.ProcessEnv = {}) {
+    const { TMPDIR = scratchFolder(), BICONNECT_TOKEN } = env;
+    super(process.execPath, args, { env: { ...process.env, REDIS_URL: undefined, BICONNECT_TOKEN, TMPDIR, ...env } });
+    [this.folder, this.givenToken] = [TMPDIR, BICONNECT_TOKEN];
   }
 
   static start(options: ServerOptions & { redis: string }): Promise<TestServer> {
     const args = ['-e', SERVER_PROGRAM, join(DIST, 'server'), JSON.stringify({ port: 0, ...options })];
-    return new TestServer(args, scratchFolder(), options.token).ready();
+    return new TestServer(args, { BICONNECT_TOKEN: options.token }).ready();
   }
 
   /** Through the command line. */
-  static serve(flags: string[], token?: string): Promise<TestServer> {
-    return new TestServer(
-      [join(DIST, 'cli', 'main.js'), 'serve', '--port', '0', ...flags],
-      scratchFolder(),
-      token,
-    ).ready();
+  static serve(flags: string[], env?: NodeJS.ProcessEnv): Promise<TestServer> {
+    return new TestServer([join(DIST, 'cli', 'main.js'), 'serve', '--port', '0', ...flags], env).ready();
   }
 
   get url(): string {
-    return /http:\S+/.exec(this.stdout)![0];
+    return /http:\/\/[^/\s]+/.exec(this.stdout)![0];
+  }
+
+  get token(): string | undefined {
+    return this.givenToken ?? /#token=(\S+)/.exec(this.stdout)?.[1];
   }
 
   fetch(path: string, init: RequestInit = {}): Promise<Response> {

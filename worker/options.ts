@@ -1,12 +1,12 @@
-import { availableParallelism, totalmem } from 'node:os';
 import { BiconnectError } from '../core/base/errors';
 import { checkNumber, DEFAULT_RETENTION_SECONDS, type QueueOptions } from '../queue/options';
 import { MEGABYTE } from './intake';
+import { usableCores, usableMemory } from './machine';
 
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 export interface WorkerOptions extends QueueOptions {
-  /** Jobs at a time. Default: the cores. */
+  /** Jobs at a time. Default: the cores, or a container's quota of them. */
   threads?: number;
   /** For /metrics, /healthz and /readyz. Default 9464; 0 takes any free port, and false serves nothing. */
   metricsPort?: number | false;
@@ -47,11 +47,10 @@ const TEN_YEARS = 3650 * 24 * 3600;
 
 export function resolveWorkerOptions(options: WorkerOptions): WorkerSettings {
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   const all = {
     ...WORKER_DEFAULTS,
-    threads: availableParallelism(),
-    memoryMegabytes: Math.floor((0.75 * memory) / MEGABYTE),
+    threads: usableCores(),
+    memoryMegabytes: Math.floor((0.75 * usableMemory()) / MEGABYTE),
     ...given,
   } as WorkerSettings;
   if (!LOG_LEVELS.includes(all.logLevel)) {

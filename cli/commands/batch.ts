@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { startPrivateRedis } from '../../queue/private-redis';
+import { startPrivateRedis } from '../../queue/private/redis';
 import { startWorker } from '../../worker';
 import { withProducer } from '../running/connection';
 import { stop, stopOnSignals, stopping } from '../ending';

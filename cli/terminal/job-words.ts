@@ -27,11 +27,12 @@ export function flagsOf({ options = {} }: JobStatus): string {
 }
 
 export function jobLines(status: JobStatus): string[] {
-  const { state, vertices, edges, priority, attempt, progress, error } = status;
+  const { state, vertices, edges, priority, attempt, progress, error, retentionSeconds } = status;
   const reached = progress && status.hasAnswer && describeAnswer(progress) + describeBound(progress);
   const standing = progress && state === 'active' ? describeStanding(progress) : reached;
   const facts = Object.entries({
     graph: `${counted(vertices, 'vertex', 'vertices')}, ${counted(edges, 'edge')}`,
+    'also named': status.names?.join(', '),
     options: flagsOf(status),
     priority: String(priority),
     attempt: attempt > 0 && `${attempt}, with ${counted(status.events, 'event')} in all`,
@@ -41,7 +42,8 @@ export function jobLines(status: JobStatus): string[] {
     submitted: status.submittedAt,
     started: status.startedAt,
     finished: status.finishedAt,
-    expires: status.expiresAt,
+    expires:
+      status.expiresAt ?? (retentionSeconds && `${counted(Math.round(retentionSeconds), 'second')} after it ends`),
   });
   return [stateLine(status), ...indented(aligned(facts.flatMap(([label, text]) => (text ? [[label, text]] : []))))];
 }

@@ -1,4 +1,4 @@
-import { connect as connectPlainly, type Socket } from 'node:net';
+import { connect as connectPlainly, isIP, type Socket } from 'node:net';
 import { connect as connectSecurely, type ConnectionOptions } from 'node:tls';
 import { AbstractConnector, type Redis, type RedisOptions } from 'ioredis';
 import type { Endpoint } from '../address';
@@ -49,7 +49,10 @@ export class Route {
 
       override async connect(): Promise<Socket> {
         this.last = after(this.last);
-        const socket = tls === undefined ? connectPlainly(this.last) : connectSecurely({ ...this.last, ...tls });
+        // Each node of a cluster has a certificate for its own name.
+        const servername = isIP(this.last.host) === 0 ? this.last.host : undefined;
+        const socket =
+          tls === undefined ? connectPlainly(this.last) : connectSecurely({ ...this.last, ...tls, servername });
         this.connecting = true;
         this.stream = socket.once('error', (error) => (this.firstError = error));
         return socket;

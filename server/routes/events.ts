@@ -8,11 +8,10 @@ import { isOutcome } from '../../queue/job';
 import { SAFE_HEADERS } from '../access';
 import { type Context, following } from '../context';
 import { asRefusal, viewOfJob } from '../errors';
-import { boolean, integer, JOB_ID, model, query, replies } from '../schemas';
+import { boolean, integer, JOB_ID, model, query, record, replies, text } from '../schemas';
 import type { OfJob } from './jobs';
+import { attachment } from './outputs';
 
-/** Proxies close a connection that is silent for a minute or so. */
-const HEARTBEAT_MILLISECONDS = 15_000;
 const [SERVER_SENT, JSON_LINES] = ['text/event-stream', 'application/x-ndjson'];
 
 interface Reader {
@@ -32,7 +31,12 @@ export function eventRoutes(app: FastifyInstance, context: Context): void {
       schema: {
         operationId: 'watchJob',
         summary: "A job's events, until it is over",
-        description: 'Server-sent events, which go on after Last-Event-ID; or JSON Lines, by Accept.',
+        description:
+          'Server-sent events, which go on after Last-Event-ID; or JSON Lines, by Accept, where an empty line is a heartbeat.',
+        headers: record(
+          { 'Last-Event-ID': text('The id of the last server-sent event that was read.') },
+          'Last-Event-ID',
+        ),
         params: JOB_ID,
         querystring: query({
           after: { ...integer('Start after the event with this seq.'), minimum: 0, maximum: Number.MAX_SAFE_INTEGER },
@@ -54,6 +58,7 @@ export function eventRoutes(app: FastifyInstance, context: Context): void {
 
       const response = reply.hijack().raw;
       const type = `${isServerSent ? SERVER_SENT : JSON_LINES}; charset=utf-8`;
+      if (!isServerSent && !follow) response.setHeader('content-disposition', attachment(job, 'events.jsonl'));
       response.writeHead(200, { ...SAFE_HEADERS, 'content-type': type, 'x-accel-buffering': 'no' }).flushHeaders();
       const reader = { job, after: resumeAt ?? after, follow, isServerSent, response };
       return following(context, reply, undefined, (signal) => stream(context, reader, signal));
@@ -77,7 +82,8 @@ async function stream({ producer, settings }: Context, reader: Reader, signal: A
   const prefix = idPrefixOf(job);
   const spell = (event: SolveEvent): string =>
     isServerSent ? `id: ${prefix}${event.seq}\ndata: ${JSON.stringify(event)}\n\n` : `${JSON.stringify(event)}\n`;
-  const heartbeat = isServerSent ? setInterval(() => response.write(':\n\n'), HEARTBEAT_MILLISECONDS) : undefined;
+  // Proxies close a connection that is silent for a minute or so.
+  const heartbeat = setInterval(() => response.write(isServerSent ? ':\n\n' : '\n'), 500 * settings.stallSeconds);
   try {
     for await (const events of producer.watchBatches(job.id, { after, follow, signal })) {
       // Events beyond those of the first look may be a new job's, if this one was removed and submitted again.

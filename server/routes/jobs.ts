@@ -4,6 +4,7 @@ import type { JobStatus, ListOptions } from '../../producer';
 import { JOB_STATES, PAGE_SIZES } from '../../producer/listing';
 import { type Context, following, isNotNeeded, whileConnected } from '../context';
 import { viewOfJob } from '../errors';
+import { withRoom } from '../room';
 import { JOB_ID, listOf, model, number, query, record, replies, text } from '../schemas';
 
 export interface OfJob<Query = object> {
@@ -73,7 +74,7 @@ export function jobRoutes(app: FastifyInstance, context: Context): void {
     {
       schema: ofJob('retryJob', 'Put a failed or cancelled job back on the queue'),
     },
-    ({ params }) => producer.retry(params.id).then(viewOfJob),
+    ({ params }) => withRoom(context.settings, 0, () => producer.retry(params.id)).then(viewOfJob),
   );
 
   app.delete<OfJob>(

@@ -6,9 +6,10 @@ import { isLinkList, listFormat, type OutputKind } from '../../core/output/kinds
 import type { Result } from '../../core/problem/result';
 import type { JobStatus } from '../../producer';
 import { type Context, whileConnected } from '../context';
-import { asRefusal, Refusal } from '../errors';
+import { asRefusal, misuse, type Refusal } from '../errors';
 import { boolean, JOB_ID, model, query, replies, text } from '../schemas';
 import type { Spooled } from '../spool';
+import { QUICK } from '../threads/threads';
 import type { OfJob } from './jobs';
 
 type OfAnswer = OfJob<{ partial?: boolean; format?: string }>;
@@ -34,9 +35,6 @@ const TYPES: Record<string, string> = {
   svg: 'image/svg+xml',
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };
-
-/** Up to this many nodes and links, a file that needs no drawing is made within milliseconds. */
-const QUICK_SIZE = 5000;
 
 const partial = boolean('Take the best answer so far of a job that is not over, or that failed.');
 
@@ -101,14 +99,14 @@ async function download(
   const { producer, spool, threads } = context;
   const { kind, format } = choose(name, given.format);
   const [job] = await Promise.all([producer.status(id), summaryOf(context, id, given.partial)]);
-  const isQuick = job.vertices + job.edges <= QUICK_SIZE && kind !== 'report' && kind !== 'drawing';
+  const isQuick = job.vertices + job.edges <= QUICK.size && kind !== 'report' && kind !== 'drawing';
   const path = spool.reserve();
   try {
     const task = { id, partial: given.partial ?? false, kind, format, path };
     const { content, extension } = await threads.run('render', task, { isQuick, signal: whileConnected(reply).signal });
     reply.type(TYPES[extension] ?? 'text/plain; charset=utf-8');
     reply.header('content-disposition', attachment(job, `${name}.${extension}`));
-    return await send(context, reply, content);
+    return await send(reply, content);
   } finally {
     await spool.release(path);
   }
@@ -120,19 +118,18 @@ function choose(name: keyof typeof FILES, format: string | undefined): { kind: O
     return { kind: name, format: format === undefined ? undefined : listFormat(name, undefined, format) };
   const only = name === 'report' ? 'html' : name === 'trace' ? 'jsonl' : 'json';
   if ((format ?? only) === only) return { kind: name };
-  throw new Refusal(400, 'invalid-option', `the ${name} comes only as ${only}.`, { option: 'format' });
+  throw misuse(`the ${name} comes only as ${only}.`, 'format');
 }
 
 /** Resolves once the reply is over. */
-async function send({ settings }: Context, reply: FastifyReply, content: Spooled): Promise<FastifyReply> {
+async function send(reply: FastifyReply, content: Spooled): Promise<FastifyReply> {
   if (typeof content !== 'string') return reply.send(Buffer.from(content.buffer));
   const file = await open(content);
-  reply.raw.setTimeout(1000 * settings.stallSeconds);
   return reply.header('content-length', (await file.stat()).size).send(file.createReadStream());
 }
 
 /** Whoever submitted the job chose its name, which must not choose where a file goes. */
-function attachment({ name }: JobStatus, ending: string): string {
+export function attachment({ name }: JobStatus, ending: string): string {
   const stem = name
     .split(/[\\/]/)
     .at(-1)!

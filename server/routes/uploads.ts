@@ -1,15 +1,26 @@
 // The two routes that take a file.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { resolveOptions } from '../../core/solver/options';
+import { resolveOptions, SOLVE_OPTIONS } from '../../core/solver/options';
+import { READ_OPTIONS } from '../../core/formats/options';
+import type { JobStatus, SubmitOptions } from '../../producer';
+import { withChanges } from '../../producer/input';
 import { resolveJobOptions } from '../../queue/options';
 import { type Context, whileConnected } from '../context';
-import { Refusal } from '../errors';
+import { misuse, Refusal } from '../errors';
+import type { ServerSettings } from '../options';
 import { PARAMETERS, PARTS } from '../parameters';
+import { withRoom } from '../room';
 import { boolean, model, query, record, replies, text } from '../schemas';
 import type { Upload, UploadOptions, UploadTask } from '../threads/protocol';
+import { type Lane, QUICK } from '../threads/threads';
 import { withUpload } from '../upload';
 
-type WithUpload<Extra = object> = { Querystring: UploadOptions & Extra };
+type Query = UploadOptions & { from?: string; resume?: boolean; map?: boolean };
+type WithUpload = { Querystring: Query };
+/** What a request asks for, but for its files. */
+type Order = Omit<UploadTask, 'upload' | 'from'> & { earlier?: JobStatus };
+
+const emptied = new WeakMap<Query, string[]>();
 
 const QUERY = {
   name: {
@@ -18,6 +29,8 @@ const QUERY = {
     maxLength: 1000,
   },
   ...PARAMETERS,
+  from: text('A job whose stored network, candidates and solve options are used. An empty value clears an option.'),
+  resume: boolean("With from: go on from that job's best answer."),
 };
 
 const SUBMISSION = record({
@@ -32,7 +45,7 @@ function withBody({ schema, url }: { schema: object; url: string }): { schema: o
   const file = (description: string): object => ({ type: 'string', format: 'binary', description });
   const properties = Object.fromEntries(Object.entries(PARTS).map(([name, what]) => [name, file(what)]));
   const content = {
-    'multipart/form-data': { schema: { type: 'object', properties, required: ['file'] } },
+    'multipart/form-data': { schema: { type: 'object', properties } },
     'application/octet-stream': { schema: file(PARTS.file) },
   };
   return { url, schema: { ...schema, body: { content } } };
@@ -52,7 +65,7 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
         `this server takes ${max} uploads a minute (--max-rate). Try again in ${after}.`,
       ),
   });
-  const common = { onRequest, config: { swaggerTransform: withBody } };
+  const common = { onRequest, preValidation: setAsideEmptyValues, config: { swaggerTransform: withBody } };
 
   app.post<WithUpload>(
     '/v1/jobs',
@@ -69,19 +82,19 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
       },
     },
     async (request, reply) => {
-      checkBeforeUpload(request.query, settings.maxTimeLimit);
-      const timeLimit = request.query.timeLimit ?? Math.min(resolveOptions().timeLimit, settings.maxTimeLimit);
-      const job = await receive(context, request, reply, ({ upload, options }, how) =>
-        threads.run('submit', { upload, options: { ...options, timeLimit } }, how),
+      const order = withTimeLimit(await orderOf(context, request.query), settings.maxTimeLimit);
+      const job = await withRoom(settings, Number(request.headers['content-length'] ?? 0), () =>
+        receive(context, reply, order, (task, lane) => threads.run('submit', task, lane)),
       );
+      // A relative address is right under any prefix that a proxy adds.
       return reply
         .code(job.reused ? 200 : 202)
-        .header('location', `/v1/jobs/${job.id}`)
+        .header('location', `jobs/${job.id}`)
         .send(job);
     },
   );
 
-  app.post<WithUpload<{ map?: boolean }>>(
+  app.post<WithUpload>(
     '/v1/inspect',
     {
       ...common,
@@ -93,47 +106,84 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
         response: replies({ 200: model('Inspection', 'What was read.') }),
       },
     },
-    (request, reply) => {
+    async (request, reply) => {
       const { map = false } = request.query;
-      return receive(context, request, reply, (task, how) =>
-        threads.run('inspect', { ...task, map }, { ...how, isQuick: how.isQuick && !map }),
+      return receive(context, reply, await orderOf(context, request.query), (task, lane) =>
+        threads.run('inspect', { ...task, map }, map ? { signal: whileConnected(reply).signal } : lane),
       );
     },
   );
 }
 
-function checkBeforeUpload(options: UploadOptions, maxTimeLimit: number): void {
-  resolveOptions(options);
-  resolveJobOptions(options);
-  if ((options.timeLimit ?? 0) <= maxTimeLimit) return;
-  const advice = 'For more, start it with a larger --max-time-limit.';
-  throw new Refusal(
-    400,
-    'invalid-option',
-    `this server allows a time limit of at most ${maxTimeLimit} seconds. ${advice}`,
-    { option: 'timeLimit', suggestedValue: maxTimeLimit },
+/** With `from`, an empty value puts an option back to its default. No schema would let it through. */
+async function setAsideEmptyValues({ query: given }: FastifyRequest<WithUpload>): Promise<void> {
+  if (given.from === undefined) return;
+  const names = Object.keys(given).filter((name) => given[name as 'name'] === '' && name !== 'from');
+  for (const name of names) delete given[name as 'map'];
+  emptied.set(
+    given,
+    names.filter((name) => Object.hasOwn(SOLVE_OPTIONS, name)),
   );
 }
 
+/** All that can be checked before the upload is read. */
+async function orderOf({ producer, settings }: Context, given: Query): Promise<Order> {
+  const { from, resume, ...chosen } = given;
+  delete chosen.map;
+  const cleared = Object.fromEntries((emptied.get(given) ?? []).map((name) => [name, null]));
+  const options: UploadOptions = { ...cleared, ...chosen };
+  if (from === undefined && resume) throw misuse('resume needs from, which names the job to go on from.', 'resume');
+  const earlier = from === undefined ? undefined : await producer.status(from);
+  const forReading = earlier && Object.keys(chosen).find((name) => Object.hasOwn(READ_OPTIONS, name));
+  if (forReading)
+    throw misuse(`a job's network is stored as it was read. For another ${forReading}, upload it.`, forReading);
+  return { options, earlier, resume, limits: limitsOf(settings) };
+}
+
+function withTimeLimit(order: Order, maxTimeLimit: number): Order {
+  const { options, earlier } = order;
+  resolveJobOptions(options as SubmitOptions);
+  const { timeLimit } = resolveOptions(withChanges({ timeLimit: earlier?.options?.timeLimit }, options));
+  if ((options.timeLimit ?? 0) <= maxTimeLimit) {
+    return { ...order, options: { ...options, timeLimit: Math.min(timeLimit, maxTimeLimit) } };
+  }
+  const reason = `this server allows a time limit of at most ${maxTimeLimit} seconds (--max-time-limit).`;
+  throw new Refusal(400, 'invalid-option', reason, { option: 'timeLimit', suggestedValue: maxTimeLimit });
+}
+
+function limitsOf({ maxBytes, maxVertices, maxEdges }: ServerSettings): UploadTask['limits'] {
+  return { bytes: maxBytes, vertices: maxVertices, edges: maxEdges };
+}
+
+/** A few bytes can unfold to millions of links. So the quick thread reads under low limits, and passes on what exceeds them. */
 function receive<T>(
   context: Context,
-  request: FastifyRequest<WithUpload>,
   reply: FastifyReply,
-  use: (task: UploadTask, how: { isQuick: boolean; signal?: AbortSignal }) => Promise<T>,
+  { earlier, ...order }: Order,
+  use: (task: UploadTask, lane: Lane) => Promise<T>,
 ): Promise<T> {
-  const { maxBytes: bytes, maxVertices: vertices, maxEdges: edges } = context.settings;
-  const options = { ...request.query, limits: { bytes, vertices, edges } };
-  return withUpload(context, request, options.name, (upload) => {
-    return use(
-      { upload, options },
-      isSmall(upload) ? { isQuick: true } : { isQuick: false, signal: whileConnected(reply).signal },
-    );
+  return withUpload(context, reply.request, async (upload) => {
+    if (!upload.file && !earlier)
+      throw misuse('there is no file. Send it as the body, or as the multipart part "file".');
+    if (earlier && (upload.file || upload.nodes)) throw misuse("from takes a job's network, so send none.", 'from');
+    const task = { ...order, upload, from: earlier?.id };
+    const inHeavyLane = (): Promise<T> => use(task, { signal: whileConnected(reply).signal });
+    const storedSize = earlier?.hasCandidates ? Infinity : (earlier?.vertices ?? 0) + (earlier?.edges ?? 0);
+    if (!isSmallText(upload) || storedSize > QUICK.size) return inHeavyLane();
+    const { bytes, vertices, edges } = order.limits;
+    const limits = {
+      bytes: Math.min(bytes, QUICK.bytes),
+      vertices: Math.min(vertices, QUICK.elements),
+      edges: Math.min(edges, QUICK.elements),
+    };
+    return use({ ...task, limits }, { isQuick: true }).catch((error: Refusal) => {
+      if (error.code !== 'limit-exceeded') throw error;
+      return inHeavyLane();
+    });
   });
 }
 
-/** A gzip or a workbook may unpack to any size. */
-function isSmall(upload: Upload): boolean {
-  const isPacked = ([first, second]: Uint8Array): boolean =>
-    (first === 0x1f && second === 0x8b) || (first === 0x50 && second === 0x4b);
-  return Object.values(upload).every((file) => file?.content instanceof Uint8Array && !isPacked(file.content));
+/** A binary format's reader may take long to load, or to find out how much there is. */
+function isSmallText(upload: Upload): boolean {
+  return Object.values(upload).every((file) => file?.content instanceof Uint8Array && !file.content.includes(0));
 }

@@ -1,7 +1,8 @@
 // What passes between the server and its threads.
+import type { Limits } from '../../core/formats/limits';
 import type { ReadOptions } from '../../core/formats/read';
 import type { OutputKind } from '../../core/output/kinds';
-import type { JobFailure, SubmitOptions, Submission } from '../../producer';
+import type { JobFailure, OptionChanges, Submission } from '../../producer';
 import type { Spooled } from '../spool';
 import type { AnswerView, Inspection } from '../views';
 
@@ -11,14 +12,19 @@ export interface UploadedFile {
   readonly content: Spooled;
 }
 
-export type Upload = { file: UploadedFile } & Partial<Record<string, UploadedFile>>;
+/** By the name of each part. */
+export type Upload = Partial<Record<string, UploadedFile>>;
 
 /** The options of a query, which are all plain values. */
-export type UploadOptions = Omit<ReadOptions, 'signal'> & Omit<SubmitOptions, 'signal'>;
+export type UploadOptions = Omit<ReadOptions & OptionChanges, 'signal'>;
 
 export interface UploadTask {
   readonly upload: Upload;
   readonly options: UploadOptions;
+  readonly limits: Pick<Limits, 'bytes' | 'vertices' | 'edges'>;
+  /** The job whose network and options are used, and with `resume` its answer too. */
+  readonly from?: string;
+  readonly resume?: boolean;
 }
 
 export interface AnswerTask {

@@ -4,7 +4,8 @@ import { BiconnectError } from '../../core/base/errors';
 import { readGraphs, type ReadOptions } from '../../core/formats/read';
 import type { Network } from '../../core/network/network';
 import { READ_OPTIONS } from '../../core/formats/options';
-import type { SubmitOptions } from '../../producer';
+import type { Producer, SubmitOptions } from '../../producer';
+import { withChanges } from '../../producer/input';
 import type { UploadedFile, UploadTask } from './protocol';
 
 export interface Read {
@@ -13,21 +14,29 @@ export interface Read {
   readonly options: SubmitOptions;
 }
 
-export async function readUpload({ upload, options: given }: UploadTask): Promise<Read> {
+export async function readUpload(task: UploadTask, producer: () => Promise<Producer>): Promise<Read> {
+  const { upload, options: given, limits, from, resume } = task;
   const { file, nodes, add, startFrom } = upload;
-  const isForReading = (name: string): boolean =>
-    Object.hasOwn(READ_OPTIONS, name) || name === 'limits' || name === 'name';
+  const isForReading = (name: string): boolean => Object.hasOwn(READ_OPTIONS, name) || name === 'name';
   const part = (forReading: boolean): object =>
     Object.fromEntries(Object.entries(given).filter(([name]) => isForReading(name) === forReading));
-  if (add !== undefined && given.add !== undefined) {
-    throw new BiconnectError('invalid-option', 'add=any and the part "add" do not go together. Choose one.');
+  if (add && given.add) {
+    throw new BiconnectError('invalid-option', 'add=any and the part "add" do not go together. Choose one.', {
+      option: 'add',
+    });
   }
-  const reading: ReadOptions = part(true);
+  const reading: ReadOptions = { ...part(true), limits };
   const withNodes: ReadOptions = { ...reading, nodes: nodes?.content, nodesName: nodes?.name };
-  const network = await readOne(file, { ...withNodes, sites: (add ?? given.add) !== undefined });
-  const candidates = add && (await readCandidates(companionOf(add), network, reading));
-  const start = startFrom && (await readStart(companionOf(startFrom), network, reading));
-  return { network, candidates, options: { ...part(false), add: candidates ?? given.add, startFrom: start } };
+  const stored = from === undefined ? undefined : await (await producer()).request(from, { resume });
+  const network = stored
+    ? { ...stored.network, name: given.name ?? stored.network.name }
+    : await readOne({ ...file!, name: given.name ?? file!.name }, { ...withNodes, sites: Boolean(add ?? given.add) });
+  const options = withChanges(stored?.options ?? {}, {
+    ...part(false),
+    ...(add && { add: await readCandidates(companionOf(add), network, reading) }),
+    ...(startFrom && { startFrom: await readStart(companionOf(startFrom), network, reading) }),
+  });
+  return { network, candidates: typeof options.add === 'object' ? options.add : undefined, options };
 }
 
 /** A message about a file starts with its name. */

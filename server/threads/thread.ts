@@ -1,7 +1,6 @@
 // What runs in a thread of the server.
 import { workerData } from 'piscina';
 import { asBiconnectError } from '../../core/base/errors';
-import type { Content } from '../../core/formats/files';
 import { extensionOfOutput } from '../../core/output/kinds';
 import { renderOutput } from '../../core/output/render';
 import { tooLargeToDraw } from '../../core/output/report/map/drawable';
@@ -24,12 +23,12 @@ function producer(): Promise<Producer> {
 
 const OPERATIONS: Operations = {
   async submit(task) {
-    const { network, options } = await readUpload(task);
+    const { network, options } = await readUpload(task, producer);
     return (await producer()).submit(network, options);
   },
 
   async inspect(task) {
-    const { network, candidates } = await readUpload(task);
+    const { network, candidates } = await readUpload(task, producer);
     const excuse = tooLargeToDraw(network);
     // Being told at once spares a second upload.
     const map =
@@ -46,7 +45,10 @@ const OPERATIONS: Operations = {
       format,
     );
     return {
-      content: await gather(bytesOf(content), () => path),
+      content: await gather(
+        typeof content === 'string' || content instanceof Uint8Array ? [content] : content,
+        () => path,
+      ),
       extension: extensionOfOutput(kind, answer.network, format),
     };
   },
@@ -56,11 +58,6 @@ const OPERATIONS: Operations = {
     return viewOf(await (await producer()).result(id, { partial }), id);
   },
 };
-
-async function* bytesOf(content: Content): AsyncGenerator<Uint8Array> {
-  const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
-  for await (const piece of pieces) yield typeof piece === 'string' ? Buffer.from(piece) : piece;
-}
 
 export default async function run({ name, task }: { name: keyof Operations; task: never }): Promise<ThreadReply> {
   try {

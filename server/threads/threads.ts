@@ -6,11 +6,24 @@ import { errorOf } from '../../queue/failure';
 import type { QueueOptions } from '../../queue/options';
 import type { Operations, TaskOf, ThreadReply, ValueOf } from './protocol';
 
+/** What the quick thread takes on. Each is work of a few tens of milliseconds, or at worst a few hundred. */
+export const QUICK = {
+  /** Nodes and links together of a stored job, for a task that draws nothing. */
+  size: 5000,
+  /** Nodes, and links, that an upload may unfold to: more than 64 KiB can list one by one. */
+  elements: 20_000,
+  bytes: 2 ** 20,
+  /** Small tasks mostly wait for Redis, so it takes many at once. */
+  tasks: 256,
+} as const;
 const HEAVY_THREADS = 2;
-/** Small tasks mostly wait for Redis, so one thread takes many at once. */
-const QUICK_TASKS = 256;
 /** An idle thread ends, and gives back the memory of its largest file. */
 const IDLE_MILLISECONDS = 60_000;
+
+export interface Lane {
+  readonly isQuick?: boolean;
+  readonly signal?: AbortSignal;
+}
 
 /** Each thread has its own connection, so a network goes from the parser to Redis and never to the main thread. */
 export class Threads {
@@ -25,7 +38,7 @@ export class Threads {
       atomics: 'disabled',
       recordTiming: false,
     } as const;
-    this.quick = new Piscina({ ...common, minThreads: 1, maxThreads: 1, concurrentTasksPerWorker: QUICK_TASKS });
+    this.quick = new Piscina({ ...common, minThreads: 1, maxThreads: 1, concurrentTasksPerWorker: QUICK.tasks });
     this.heavy = new Piscina({ ...common, minThreads: 0, maxThreads: HEAVY_THREADS, idleTimeout: IDLE_MILLISECONDS });
     // A crash also rejects the thread's tasks, which is where it is reported.
     for (const pool of [this.quick, this.heavy]) pool.on('error', () => undefined);
@@ -35,7 +48,7 @@ export class Threads {
   async run<Name extends keyof Operations>(
     name: Name,
     task: TaskOf<Name>,
-    { isQuick = false, signal }: { isQuick?: boolean; signal?: AbortSignal },
+    { isQuick = false, signal }: Lane,
   ): Promise<ValueOf<Name>> {
     const running = isQuick ? this.quick.run({ name, task }) : this.heavy.run({ name, task }, { signal });
     const reply = (await running.catch((error: Error) => {

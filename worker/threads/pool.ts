@@ -1,5 +1,4 @@
 import { EventEmitter } from 'node:events';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
@@ -10,6 +9,7 @@ import type { Solution } from '../../core/problem/result';
 import { onAbort, unlessAborted } from '../../queue/abort';
 import { errorOf, failureOf } from '../../queue/failure';
 import { checkNumber } from '../../queue/options';
+import { usableCores } from '../machine';
 import { Bundler } from './bundler';
 import { Lending } from './lending';
 import type { BundleReply, TaskEnding, Failure, Report, SolveTask, ThreadData } from './thread-protocol';
@@ -70,7 +70,7 @@ export class SolverPool {
   private closed = false;
 
   /** One thread starts at once, the others when they are needed. */
-  constructor(readonly threads: number = availableParallelism()) {
+  constructor(readonly threads: number = usableCores()) {
     checkNumber('threads', threads, 1, 1024, 'whole number');
     this.stopFlags = new Int32Array(new SharedArrayBuffer(4 * threads));
     this.freeLanes = Array.from({ length: threads }, (_, lane) => lane);

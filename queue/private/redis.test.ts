@@ -13,8 +13,8 @@ import {
   verifiedResult,
   waitFor,
   waitForAnswer,
-} from '../testing';
-import { startPrivateRedis } from './private-redis';
+} from '../../testing';
+import { startPrivateRedis } from './redis';
 
 const PROGRAM = `
 require(process.argv[1]).startPrivateRedis({ resumeKey: process.argv[2] }).then(({ url, lost, stop }) => {
@@ -26,7 +26,7 @@ require(process.argv[1]).startPrivateRedis({ resumeKey: process.argv[2] }).then(
 afterEach(cleanUp);
 
 const spawnOwner = (env: NodeJS.ProcessEnv, ...resumeKey: string[]) =>
-  new TestProcess(process.execPath, ['-e', PROGRAM, join(DIST, 'queue', 'private-redis'), ...resumeKey], {
+  new TestProcess(process.execPath, ['-e', PROGRAM, join(DIST, 'queue', 'private', 'redis'), ...resumeKey], {
     env: { ...process.env, ...env },
   });
 
