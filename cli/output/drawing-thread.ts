@@ -1,7 +1,8 @@
-import { asBiconnectError, type ErrorCode } from '../../core/base/errors';
+import { asBiconnectError } from '../../core/base/errors';
 import { decodeNetwork } from '../../core/network/codec';
 import { renderReport, renderSvg, RunHistory } from '../../core/output/report';
 import type { Solution } from '../../core/problem/result';
+import { failureOf, type JobFailure } from '../../queue/failure';
 
 export interface DrawingTask {
   network: Uint8Array;
@@ -11,8 +12,7 @@ export interface DrawingTask {
   history: RunHistory | undefined;
 }
 
-/** Errors cross as plain data, since cloning drops their class and code. */
-export type DrawingReply = string | { code: ErrorCode; message: string };
+export type DrawingReply = string | JobFailure;
 
 export default async function render({ network, candidates, solution, history }: DrawingTask): Promise<DrawingReply> {
   try {
@@ -20,7 +20,6 @@ export default async function render({ network, candidates, solution, history }:
     if (history === undefined) return await renderSvg(decodeNetwork(network), solution, options);
     return await renderReport(decodeNetwork(network), solution, Object.assign(new RunHistory(), history), options);
   } catch (cause) {
-    const { code, message } = asBiconnectError(cause);
-    return { code, message };
+    return failureOf(asBiconnectError(cause));
   }
 }

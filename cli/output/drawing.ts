@@ -1,9 +1,9 @@
 // A layout takes seconds. On the main thread it would hold up signals, progress, and the locks and next jobs of a batch's worker.
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
-import { BiconnectError } from '../../core/base/errors';
 import { encodeNetwork } from '../../core/network/codec';
 import { type Answer, historyOf } from '../../core/output/render';
+import { errorOf } from '../../queue/failure';
 import type { DrawingReply, DrawingTask } from './drawing-thread';
 
 let thread: Piscina<DrawingTask, DrawingReply> | undefined;
@@ -20,5 +20,5 @@ export async function drawAside(kind: 'report' | 'drawing', answer: Answer, sign
   thread ??= new Piscina({ filename: join(__dirname, 'drawing-thread.js'), minThreads: 1, maxThreads: 1 });
   const reply = await thread.run(task, { signal });
   if (typeof reply === 'string') return reply;
-  throw new BiconnectError(reply.code, reply.message);
+  throw errorOf(reply);
 }

@@ -80,7 +80,15 @@ test('--summary has a row for each graph, and no formula', async () => {
   const folder = new Folder({ '=SUM(1,2).edges': DIAMOND, 'broken.gml': BROKEN });
   await folder.run('solve =SUM(1,2).edges broken.gml --summary all.csv');
   expect(parse(folder.read('all.csv'), { columns: true })).toMatchObject([
-    { name: "'=SUM(1,2).edges", edges: '5', kept: '4', dropped: '1', optimal: 'true', errorCode: '' },
+    {
+      name: "'=SUM(1,2).edges",
+      edges: '5',
+      kept: '4',
+      dropped: '1',
+      optimal: 'true',
+      initialKept: expect.stringMatching(/^[45]$/),
+      errorCode: '',
+    },
     { name: 'broken.gml', kept: '', errorCode: 'malformed-input' },
   ]);
 });

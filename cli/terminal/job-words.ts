@@ -49,11 +49,11 @@ export function jobLines(status: JobStatus): string[] {
 }
 
 export function queueLines({ queue, counts, workers, running, failures }: QueueStatus): string[] {
-  const tally = Object.entries(counts).map(
+  const states = Object.entries(counts).map(
     ([state, count]) => `${grouped(count)} ${state === 'active' ? 'running' : state}`,
   );
   return [
-    `Queue "${queue}": ${tally.join(', ')}`,
+    `Queue "${queue}": ${states.join(', ')}`,
     ...(workers.length === 0 ? ['', 'No worker is live. Start one with: biconnect worker'] : []),
     ...section(
       'Workers',

@@ -34,6 +34,7 @@ const COLUMNS = [
   'lemma11',
   'lemma12',
   'lemma13',
+  'initialKept',
 ] as const;
 
 type Cells = Partial<Record<(typeof COLUMNS)[number], string | number | boolean>>;
@@ -49,34 +50,20 @@ type SolvedRow = Shown & { seconds: number; links: number; hasCost: boolean; err
 export function rowOf(outcome: { name: string; result: Result } | Failure): Row {
   const { name } = outcome;
   if ('error' in outcome) return { name, errorCode: outcome.error.code, errorMessage: outcome.error.message };
-  const { result } = outcome;
-  const {
-    input: { vertices, edges, twoConnected },
-    kept,
-    lowerBound,
-    certifiedBound,
-  } = result;
-  const { gap, optimal, stoppedBy, paper, cost, added } = result;
-  const links = linkCountOf(result);
+  const { input, problem, paper, seconds, ...result } = outcome.result;
+  const links = linkCountOf(outcome.result);
+  const ofPaper = paper && { ...paper.applications, ...paper.bounds, paperKept: paper.kept, phi: paper.evenEars };
   return {
+    ...result,
+    ...input,
+    ...ofPaper,
     name,
-    vertices,
-    edges,
-    twoConnected,
-    kept,
-    dropped: links - kept,
-    lowerBound,
-    certifiedBound,
-    gap,
-    optimal,
-    stoppedBy,
-    seconds: result.seconds.total,
-    cost,
-    unit: result.problem?.unit,
-    added,
     links,
-    hasCost: hasPrices(result) || added < kept,
-    ...(paper && { paperKept: paper.kept, phi: paper.evenEars, ...paper.applications, ...paper.bounds }),
+    dropped: links - result.kept,
+    seconds: seconds.total,
+    unit: problem?.unit,
+    initialKept: paper?.initialKept,
+    hasCost: hasPrices({ problem }) || result.added < result.kept,
   };
 }
 

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { listLinks, readGraph, solve, writeLinks } from '..';
 import { cleanUp, scratchFolder } from '../../testing';
+import { table } from './testing/outputs';
 
 afterEach(cleanUp);
 
-const table = (text: string) => readGraph(Buffer.from(text.replaceAll(' ', '\n')), { name: 'net.csv' });
 const linkCount = ({ graph, extras }) => graph.ends.length / 2 + (extras?.sameAs.filter((row) => row < 0).length ?? 0);
 
 async function rewritten(network, options, name: string, which?) {

@@ -22,9 +22,12 @@ export interface Detours {
   readonly worst: { readonly name: string; readonly before: number; readonly after: number };
 }
 
-/** The searches visit about this many nodes and links together. */
-const EFFORT = 2_000_000;
-const FEWEST_STARTS = 3;
+/** Routes are sampled: a report should not take longer than its solve. */
+const SAMPLING = {
+  /** The searches visit about this many nodes and links together, which covers all pairs up to about 1,000 nodes. */
+  visits: 2_000_000,
+  fewestStarts: 3,
+};
 const LENGTH_NAME = /^(length|len|distance|dist|km|miles)([\s_([-]+(km|m|mi|miles|ft)[)\]]?)?$/i;
 
 /** Nothing where no link of the input is dropped. */
@@ -35,7 +38,7 @@ export function detoursOf(inventory: Inventory): Detours | undefined {
   const { lengths, ...measure } = lengthsOf(inventory);
   const [before, after] = [links, kept].map((rows) => routeFinder(inventory, rows, lengths));
   const n = network.graph.vertexCount;
-  const count = Math.min(n, Math.max(FEWEST_STARTS, Math.floor(EFFORT / (n + links.length))));
+  const count = Math.min(n, Math.max(SAMPLING.fewestStarts, Math.floor(SAMPLING.visits / (n + links.length))));
   const linked = new Uint8Array(n);
   for (const v of ends) linked[v] = 1;
   const starts = new Random(1).shuffle(new Int32Array(n).map((_, v) => v).filter((v) => linked[v])).subarray(0, count);

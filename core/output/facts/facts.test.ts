@@ -5,8 +5,7 @@ import { assess } from './assessment';
 import { detoursOf } from './detours';
 import { inventoryOf } from './inventory';
 import { weakPointsOf } from './weak-points';
-
-const table = (text: string) => readGraph(Buffer.from(text.replaceAll(' ', '\n')), { name: 'net.csv' });
+import { table } from '../testing/outputs';
 
 test('routes are measured by cost, with every link and without the dropped one', async () => {
   const network = await table('from,to,eur a,b,2 b,c,2 c,d,2 d,a,2 a,c,3');

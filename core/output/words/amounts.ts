@@ -1,6 +1,7 @@
 // Costs in the user's unit.
 import type { ProblemSummary, Result } from '../../problem/result';
 import { plain } from '../../base/wording';
+import { splitPrice } from '../../network/numbers';
 import { grouped } from './numbers';
 
 /** An attribute's name that ends in its unit, such as length_km or "Capex (EUR)". */
@@ -35,6 +36,8 @@ export function linkCountOf({ problem, input, added }: Result): number {
 }
 
 export function unitOf(problem: Priced['problem']): string | undefined {
+  const [, written] = splitPrice(`1 ${problem?.unit}`);
+  if (written !== undefined) return written;
   const [, measure, currency] = UNIT.exec(problem?.unit ?? '') ?? [];
   return measure?.toLowerCase() ?? currency?.toUpperCase();
 }
@@ -66,7 +69,9 @@ export function costFigure({ problem }: Priced, value: number, rounding?: 'down'
 /** "1,625.75 km", or the bare figure where the unit is not known. */
 export function amount(result: Priced, value: number, rounding?: 'down'): string {
   const unit = unitOf(result.problem);
-  return costFigure(result, value, rounding) + (unit === undefined ? '' : `\u00a0${unit}`);
+  const shown = costFigure(result, value, rounding);
+  if (unit === undefined) return shown;
+  return /\p{Sc}$/u.test(unit) ? unit + shown : `${shown}\u00a0${unit}`;
 }
 
 /** Like `amount`, but it says what is summed where no unit does: "a total capex of 1,200". */

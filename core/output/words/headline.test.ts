@@ -1,27 +1,21 @@
-import { PassThrough } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
-import { readSheet } from 'read-excel-file/node';
-import { readGraph, renderReport, solve, writeLinks } from '../..';
+import { renderReport, solve } from '../..';
 import { summaryLines } from '../../../cli/output/summary';
 import { assess } from '../facts/assessment';
 import { inventoryOf } from '../facts/inventory';
+import { sheetsOf, table, written } from '../testing/outputs';
 import { withFlags } from './advice';
 import { amount } from './amounts';
 import { headlineOf } from './headline';
 
-const table = (text: string) => readGraph(Buffer.from(text.replaceAll(' ', '\n')), { name: 'net.csv' });
-
 /** The words of the summary, the report and the workbook's first sheet. */
 async function outputsOf(network, solution) {
-  const stream = new PassThrough();
-  const bytes = buffer(stream);
-  await writeLinks(network, solution, stream, { format: 'xlsx' });
-  stream.end();
   const page = /<header>.*<\/main>/s.exec(await renderReport(network, solution))[0];
   return [
     summaryLines(solution.result, [], assess(inventoryOf(network, solution), 5)).join(' '),
     page.replace(/<[^>]*>/g, ' '),
-    (await readSheet(await bytes, 'Summary')).flat().join(' '),
+    sheetsOf(await written(network, solution, 'xlsx'))
+      .Summary.flat()
+      .join(' '),
   ].map((text) => text.replace(/\s+/g, ' ').trim());
 }
 
@@ -60,6 +54,16 @@ test.each([
   ['distance', 0.0534219, '0.05342'],
 ])('a total by %s of %f is shown as %s', (pricing, total, shown) => {
   expect(amount({ problem: { pricing } }, total)).toBe(shown);
+});
+
+test.each([
+  ['$', '$950'],
+  ['€', '€950'],
+  ['SEK', '950\u00a0SEK'],
+  ['Capex (usd)', '950\u00a0USD'],
+  ['NET', '950'],
+])('950 of %s is %s', (unit, shown) => {
+  expect(amount({ problem: { pricing: 'attribute', unit } }, 950)).toBe(shown);
 });
 
 test('a bound is never rounded up', () => {
