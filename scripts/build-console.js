@@ -4,14 +4,21 @@ const { join } = require('node:path');
 const { buildSync } = require('esbuild');
 
 const ROOT = join(__dirname, '..');
-const FOR_BROWSERS = { bundle: true, minify: true, target: 'es2022', logLevel: 'warning' };
+const VIEWER = join(ROOT, 'core', 'output', 'report', 'viewer');
+const FOR_BROWSERS = {
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  alias: { 'd3-transition': join(VIEWER, 'no-transition.ts') },
+  logLevel: 'warning',
+};
 
 function buildConsole() {
   const [source, target] = [join(ROOT, 'console'), join(ROOT, 'dist', 'console')];
   rmSync(target, { recursive: true, force: true });
   buildSync({
     ...FOR_BROWSERS,
-    entryPoints: [join(ROOT, 'core', 'output', 'report', 'viewer', 'main.ts')],
+    entryPoints: [join(VIEWER, 'main.ts')],
     outfile: join(ROOT, 'dist', 'core', 'output', 'report', 'page', 'script.js'),
     banner: { js: '// With d3-zoom and the d3 modules that it uses: Copyright 2010-2021 Mike Bostock, ISC licence' },
   });

@@ -96,6 +96,8 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
 
       await page.getByRole('button', { name: 'Fit' }).click();
       expect(await positions(page, 'cut')).toEqual([cut]);
+      await page.mouse.dblclick(cut.x, cut.y + 60);
+      expect(await page.evaluate("document.querySelector('#stage').__zoom.k")).toBe(2);
     }));
 
   test("a click on a label chooses its own node, and the failure's result is in view with a legend", () =>

@@ -82,6 +82,7 @@ dd { font-size: 20px; font-weight: 600; }
 
 const MAP = `
 figure.card { padding: 0; overflow: clip; display: flex; flex-direction: column; }
+.columns > figure { position: sticky; top: 8px; align-self: start; }
 .window { position: relative; flex: 1; min-height: min(74vh, 84vw); }
 #stage { position: absolute; inset: 0; cursor: grab; user-select: none; -webkit-user-select: none; }
 #stage:active { cursor: grabbing; }
@@ -129,6 +130,7 @@ const EARS = `
 const MEDIA = `
 @media (max-width: 1000px) {
   .columns { grid-template-columns: minmax(0, 1fr); }
+  .columns > figure { position: static; }
   .side { grid-template-columns: repeat(auto-fit, minmax(min(100%, 340px), 1fr)); }
 }
 @media (max-width: 520px) {

@@ -49,6 +49,7 @@ export function startViewer(data: ViewerData, onChoose: (choice: Choice | undefi
   const zoom = zoomBehaviour<HTMLElement, unknown>()
     .scaleExtent([1, 200])
     .clickDistance(4)
+    .duration(0)
     // Until the reader has zoomed in, one finger scrolls the page.
     .filter(
       (event: MouseEvent & TouchEvent) =>
