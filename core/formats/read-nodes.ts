@@ -10,9 +10,9 @@ import { layerOfSheet, sheetsOfNodes } from './workbook/choose';
 
 /** Options that describe the layout of the file of links do not apply here. */
 export async function readNodes(source: Source, options: ReadOptions): Promise<NodeLayer> {
-  const { limits, signal, encoding, crs, nodesName } = options;
+  const { limits, signal, encoding, crs, defaultCrs, nodesName } = options;
   const name = nodesName ?? (typeof source === 'string' || source instanceof URL ? undefined : 'the file of nodes');
-  const file = await openFile(source, { limits, signal, encoding, crs, name });
+  const file = await openFile(source, { limits, signal, encoding, crs, defaultCrs, name });
   const { input } = file;
   const sheet = 'sheets' in file ? (sheetsOfNodes(file.sheets)[0] ?? file.sheets[0]) : undefined;
   const layer = 'sheets' in file ? sheet && layerOfSheet(sheet, input) : await readText(file);

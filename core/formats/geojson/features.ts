@@ -1,6 +1,7 @@
 // GeoJSON's features, and those of Esri's JSON, sorted into a layer of lines and a layer of points.
 import { typeOfBare } from '../../network/attributes';
 import { DEGREES, epsgCode, isGeographicCrs } from '../../network/geo/crs';
+import { describeFault } from '../../network/geo/routes';
 import { IdTable } from '../../network/ids';
 import type { Network } from '../../network/network';
 import { counted, shown, Tally } from '../../base/wording';
@@ -38,6 +39,7 @@ export class Features {
   );
   private readonly pairsByKeys = new Map<string, string[]>();
   private withinDegrees = true;
+  private count = 0;
 
   constructor(private readonly input: Input) {}
 
@@ -46,6 +48,7 @@ export class Features {
     if (!(feature instanceof Map)) {
       throw input.malformed(`expected a feature, but found ${shown(asValue(feature).text)}.`);
     }
+    this.count++;
     const given = feature.get('properties') ?? feature.get('attributes');
     const properties: Members = given instanceof Map ? given : new Map();
     if (!properties.has('id') && isScalar(feature.get('id'))) properties.set('id', feature.get('id')!);
@@ -60,6 +63,7 @@ export class Features {
   /** `collection` has the members beside "features". */
   finish(collection: Members, given?: NodeLayer): Network {
     const { input } = this;
+    this.refusePage(collection);
     const builder = new NetworkBuilder(input);
     const crs = this.crsOf(collection, builder.warnings);
     const points = this.layerOf(this.points, crs);
@@ -76,7 +80,24 @@ export class Features {
 
   /** For a file of nodes. */
   pointLayer(collection: Members): NodeLayer {
+    this.refusePage(collection);
     return this.layerOf(this.points, this.crsOf(collection, []));
+  }
+
+  /** ArcGIS, WFS and OGC API servers cut a long reply into pages. */
+  private refusePage(collection: Members): void {
+    const total = Number(textAt(collection, 'numberMatched') ?? textAt(collection, 'totalFeatures'));
+    const links = collection.get('links');
+    const hasMore =
+      [collection, collection.get('properties')].some((part) => textAt(part, 'exceededTransferLimit') === 'true') ||
+      (Array.isArray(links) && links.some((link) => /^(next|prev)/.test(textAt(link, 'rel') ?? '')));
+    if (total >= 0 ? total <= this.count : !hasMore) return;
+    const advice =
+      'To get them all, give its address to GDAL: ogr2ogr all.geojson URL, with OAPIF: before that of an OGC API.';
+    throw this.input.malformed(
+      `this is one page of a server's reply, with only ${counted(this.count, 'feature')}. ${advice}`,
+      0,
+    );
   }
 
   /** Coordinates are read as x and y, since a file may name its system after its features. */
@@ -92,18 +113,19 @@ export class Features {
   }
 
   private crsOf(collection: Members, warnings: string[]): string {
+    const { crs, defaultCrs } = this.input.options;
     const stated =
-      this.input.options.crs ??
+      crs ??
       textAt(collection, 'crs', 'properties', 'name') ??
       textAt(collection, 'crs', 'properties', 'code') ??
       textAt(collection, 'spatialReference', 'latestWkid') ??
-      textAt(collection, 'spatialReference', 'wkid');
+      textAt(collection, 'spatialReference', 'wkid') ??
+      (this.withinDegrees ? DEGREES : defaultCrs);
     const code = epsgCode(stated ?? '');
     if (code !== undefined) return `EPSG:${code}`;
     if (stated !== undefined) {
       return isGeographicCrs(stated) ? DEGREES : stated.startsWith('LOCAL_CS') ? 'plane' : stated;
     }
-    if (this.withinDegrees) return DEGREES;
     warnings.push(
       'took the coordinates for points in a plane, as they are beyond longitudes and latitudes and the ' +
         'file names no system. Name it with --crs',
@@ -176,7 +198,8 @@ export class Features {
     }
     const members = type?.startsWith('Multi') ? this.listOf(coordinates, 1) : [coordinates];
     if (type?.endsWith('Point')) return { points: members.map((point) => this.position(point)), lines: [] };
-    if (!type?.endsWith('LineString')) return { points: [], lines: [] };
+    if (type?.endsWith('Polygon') || geometry.has('rings')) return { points: [], lines: [] };
+    if (!type?.endsWith('LineString')) throw this.input.malformed(describeFault(asValue(geometry).text));
     return { points: [], lines: members.map((line) => this.listOf(line, 2).map((point) => this.position(point))) };
   }
 

@@ -6,21 +6,15 @@ import { removeScratchFolders, scratchFolder } from '../../../testing/scratch';
 import { coordinatesOf } from '../../network/geo/geometry';
 import { lengthOfRow } from '../../network/geo/metric';
 import { rowCount } from '../../network/rows';
+import { collection, feature, inSystem } from '../testing/features';
 import { drawn, idsOf, pairsOf, read, refusal, valuesAt, written } from '../testing/helpers';
 import { networks } from '../testing/random-networks';
 
 afterAll(removeScratchFolders);
 
-const feature = (type: string, coordinates: unknown, properties: object = {}) => ({
-  type: 'Feature',
-  properties,
-  geometry: { type, coordinates },
-});
 const line = (points: number[][], properties?: object) => feature('LineString', points, properties);
 const point = (place: number[], properties?: object) => feature('Point', place, properties);
-const collection = (features: object[], more: object = {}) =>
-  JSON.stringify({ type: 'FeatureCollection', features, ...more });
-const inMetres = { crs: { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::27700' } } };
+const inMetres = inSystem(27700);
 const [A, B, C] = [
   [8, 50],
   [9, 50],
@@ -131,9 +125,9 @@ describe('the ends of lines', () => {
     expect(drawn(await read(text.replace(/"to":\d/g, '$&.0')))).toBe('1~2 2~3 3~1');
   });
 
-  test('are not joined to points of another system', async () => {
-    const nodes = Buffer.from(collection(sites, inMetres));
-    expect(await refusal(collection(triangle()), { nodes })).toMatch(/CRS84.*EPSG:27700/);
+  test('are not joined to points of a system that is not known', async () => {
+    const nodes = Buffer.from(collection(sites, inSystem(102999)));
+    expect(await refusal(collection(triangle()), { nodes })).toMatch(/CRS84.*EPSG:102999/);
   });
 
   test('an area is left out with a warning', async () => {
@@ -179,6 +173,7 @@ describe('--snap', () => {
       cost: '20',
       cost_per_km: '50',
       geometry: 'LINESTRING (0 0, 400 0)',
+      share_of_line: '0.4',
     });
   });
 
@@ -277,19 +272,7 @@ describe('writing', () => {
   });
 
   test.each([
-    [
-      'a projection',
-      collection(
-        [
-          line([
-            [1, 2],
-            [3, 4],
-          ]),
-        ],
-        inMetres,
-      ),
-      'British National Grid',
-    ],
+    ['a plane', collection([line([A, [900, 500]])]), 'not longitudes and latitudes'],
     [
       'a drawing',
       '{"nodes": [{"id": 0, "x": 1, "y": 2}, {"id": 1, "x": 3, "y": 4}], "links": [[0, 1]]}',

@@ -1,12 +1,13 @@
 import { BiconnectError } from '../../base/errors';
 import { graphValue } from '../../network/columns';
-import { epsgCode, isGeographicCrs } from '../../network/geo/crs';
+import { DEGREES, epsgCode, isGeographicCrs, transformBetween } from '../../network/geo/crs';
 import { RADIANS } from '../../network/geo/earth';
 import { coordinatesOf, type Coordinates } from '../../network/geo/geometry';
 import type { Network } from '../../network/network';
-import { routesOf, shapeAttribute } from '../../network/geo/routes';
-import type { Line } from '../../network/geo/shapes';
+import { routesOf, shapeAttribute, wholeRoute } from '../../network/geo/routes';
+import { parseShape, type Line } from '../../network/geo/shapes';
 import { surfaceOf } from '../../network/geo/surface';
+import { rowCount } from '../../network/rows';
 import { plain } from '../../base/wording';
 import { endNames } from '../layers/end-names';
 import { renderValues, toJson, withFreeNames, type Value } from '../values';
@@ -14,12 +15,19 @@ import { renderValues, toJson, withFreeNames, type Value } from '../values';
 /** With no system named, every GIS takes the coordinates for longitudes and latitudes. */
 const UNKNOWN_PLANE = 'LOCAL_CS["Plane coordinates, not longitudes and latitudes",UNIT["unknown",1]]';
 
-export function mappedCoordinates(network: Network): Coordinates {
+function mappedCoordinates(network: Network): Coordinates {
   const coordinates = coordinatesOf(network);
   if (coordinates) return coordinates;
   const advice = 'Give them with --nodes FILE, or write another format.';
   const message = `${plain(network.name)}: GeoJSON needs coordinates, and the nodes have none. ${advice}`;
   throw new BiconnectError('unwritable-output', message);
+}
+
+/** Throws what the writer would. */
+export function assertMappable(network: Network): void {
+  mappedCoordinates(network);
+  const routes = routesOf(network);
+  for (let row = 0; routes && row < rowCount(network); row++) wholeRoute(network, routes, row);
 }
 
 /** The links first, so that a viewer draws the nodes over them. What has no place gets a null geometry. */
@@ -30,8 +38,14 @@ export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<stri
   } = network;
   const coordinates = mappedCoordinates(network);
   const { x, y } = coordinates;
-  const { onEarth } = surfaceOf(network, coordinates);
-  const east = (v: number): number => (onEarth && Math.abs(x[v]) > 180 ? x[v] - 360 * Math.sign(x[v]) : x[v]);
+  const crs = graphValue(network, 'crs') ?? 'plane';
+  const areDegrees = surfaceOf(network, coordinates).onEarth;
+  const transform = areDegrees && !isGeographicCrs(crs) ? undefined : transformBetween(crs, DEGREES);
+  const onEarth = areDegrees || transform !== undefined;
+  const pointAt = (v: number): Line => {
+    const point = Float64Array.of(areDegrees && Math.abs(x[v]) > 180 ? x[v] - 360 * Math.sign(x[v]) : x[v], y[v]);
+    return transform?.(point) ?? point;
+  };
   const routes = routesOf(network);
   const shapes = routes?.attributes.length === 1 ? routes.attributes[0] : undefined;
   const points = shapeAttribute(network.vertexAttributes, vertexCount, 'point');
@@ -45,7 +59,7 @@ export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<stri
   const ofGraph = withFreeNames(network.graphAttributes?.filter(({ name }) => name !== 'crs') ?? [], []);
   const own = renderValues(ofGraph, 0, member);
 
-  yield `{"type": "FeatureCollection",${crsMember(network, onEarth)}`;
+  yield `{"type": "FeatureCollection",${onEarth ? '' : crsMember(crs)}`;
   yield `${own && ` "graph": {${own.slice(2)}},`} "features": [`;
   let separator = '\n';
   const feature = (properties: string, geometry: string): string => {
@@ -55,17 +69,15 @@ export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<stri
   };
   for (const row of rows) {
     const [u, v] = [ends[2 * row], ends[2 * row + 1]];
-    const route = routes?.get(row);
-    const straight = (): Line[] => (onEarth ? acrossTheEarth : asLine)(east(u), y[u], east(v), y[v]);
-    const geometry = route
-      ? lineGeometry(route, heightsIn(shapes?.get(row)))
-      : Number.isNaN(x[u] + x[v])
-        ? 'null'
-        : lineGeometry(straight());
+    const route = wholeRoute(network, routes, row)?.map((line) => transform?.(line) ?? line);
+    const lines = route ?? [Float64Array.of(...pointAt(u), ...pointAt(v))];
+    const parts = onEarth ? lines.flatMap(cutAt180) : lines;
+    const heights = route && parts.length === lines.length ? heightsIn(shapes?.get(row)) : undefined;
+    const geometry = lines[0].some(Number.isNaN) ? 'null' : lineGeometry(parts, heights);
     yield feature(`"source": ${idOf(u)}, "target": ${idOf(v)}${renderValues(ofLinks, row, member)}`, geometry);
   }
   for (let v = 0; v < vertexCount; v++) {
-    const geometry = Number.isNaN(x[v]) ? 'null' : `{"type": "Point", "coordinates": [${east(v)}, ${y[v]}]}`;
+    const geometry = Number.isNaN(x[v]) ? 'null' : `{"type": "Point", "coordinates": [${pointAt(v).join(', ')}]}`;
     yield feature(`"id": ${idOf(v)}${renderValues(ofNodes, v, member)}`, geometry);
   }
   yield '\n]}\n';
@@ -75,22 +87,18 @@ function member(name: string, value: Value): string {
   return `, ${JSON.stringify(name)}: ${toJson(value)}`;
 }
 
-function crsMember(network: Network, onEarth: boolean): string {
-  const crs = graphValue(network, 'crs') ?? 'plane';
+/** For a system that we cannot transform. */
+function crsMember(crs: string): string {
   const code = epsgCode(crs);
-  if (onEarth && (code === undefined || code === 4326)) return '';
-  const known = code === undefined ? crs : `urn:ogc:def:crs:EPSG::${code}`;
-  const isUsable = onEarth === isGeographicCrs(crs) && (code !== undefined || /^(\+proj=|PROJC(RS|S)\[)/.test(crs));
-  return ` "crs": {"type": "name", "properties": {"name": ${JSON.stringify(isUsable ? known : UNKNOWN_PLANE)}}},`;
+  const name = code === undefined || isGeographicCrs(crs) ? UNKNOWN_PLANE : `urn:ogc:def:crs:EPSG::${code}`;
+  return ` "crs": {"type": "name", "properties": {"name": ${JSON.stringify(name)}}},`;
 }
 
-/** The third number of each point, where the WKT has heights. */
-function heightsIn(wkt: string | undefined): number[] | undefined {
-  if (!wkt || !/LINESTRING\s*Z/i.test(wkt)) return undefined;
-  const heights = wkt
-    .slice(wkt.indexOf('('))
-    .split(',')
-    .map((point) => Number(point.match(/[^\s()]+/g)?.[2]));
+function heightsIn(geometry: string | undefined): number[] | undefined {
+  if (!geometry || /^LINESTRING \(\S+ \S+,/.test(geometry)) return undefined;
+  const heights = parseShape(geometry)!
+    .positions.flat()
+    .map((position) => position[2]);
   return heights.every(Number.isFinite) ? heights : undefined;
 }
 
@@ -107,16 +115,19 @@ function lineGeometry(lines: readonly Line[], heights?: number[]): string {
   return `{"type": "MultiLineString", "coordinates": [${parts.join(',')}]}`;
 }
 
-function asLine(...coordinates: number[]): Line[] {
-  return [Float64Array.from(coordinates)];
-}
-
-/** A link whose short way crosses the 180th meridian is cut there, or it would be drawn across the whole map. */
-function acrossTheEarth(lon1: number, lat1: number, lon2: number, lat2: number): Line[] {
-  const [before, after] = [(180 - Math.abs(lon1)) * RADIANS, (180 - Math.abs(lon2)) * RADIANS];
-  if (Math.abs(lon1 - lon2) <= 180 || before + after === 0) return asLine(lon1, lat1, lon2, lat2);
-  const slope = Math.tan(lat1 * RADIANS) * Math.sin(after) + Math.tan(lat2 * RADIANS) * Math.sin(before);
-  const crossing = Math.atan(slope / Math.sin(before + after)) / RADIANS;
-  const edge = 180 * Math.sign(lon1);
-  return [...asLine(lon1, lat1, edge, crossing), ...asLine(-edge, crossing, lon2, lat2)];
+/** A segment whose short way crosses the 180th meridian is cut there, or it would be drawn across the whole map. */
+function cutAt180(line: Line): Line[] {
+  const parts = [[line[0], line[1]]];
+  for (let at = 2; at < line.length; at += 2) {
+    const [lon1, lat1, lon2, lat2] = [line[at - 2], line[at - 1], line[at], line[at + 1]];
+    const [before, after] = [(180 - Math.abs(lon1)) * RADIANS, (180 - Math.abs(lon2)) * RADIANS];
+    if (Math.abs(lon1 - lon2) > 180 && before >= 0 && after >= 0) {
+      const slope = Math.tan(lat1 * RADIANS) * Math.sin(after) + Math.tan(lat2 * RADIANS) * Math.sin(before);
+      const crossing = Math.atan(slope / Math.sin(before + after)) / RADIANS || lat1;
+      parts.at(-1)!.push(180 * Math.sign(lon1), crossing);
+      parts.push([180 * Math.sign(lon2), crossing]);
+    }
+    parts.at(-1)!.push(lon2, lat2);
+  }
+  return parts.length === 1 ? [line] : parts.map((part) => Float64Array.from(part));
 }

@@ -31,6 +31,8 @@ export interface ReadOptions {
   readonly addColumns?: ReadOptions['columns'];
   /** What the coordinates are: `degrees`, `plane`, or a code such as `EPSG:27700`. Default: what the file says. */
   readonly crs?: string;
+  /** @internal What they are where the file does not say. */
+  readonly defaultCrs?: string;
   /** Ends of lines that are within this many metres are joined. */
   readonly snap?: number;
   /** Read a table of nodes with coordinates as a network without links, instead of refusing it. */

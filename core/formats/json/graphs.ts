@@ -10,7 +10,7 @@ import { listsMost, networkOfSites, withNodes } from '../layers/nodes';
 import { squashed } from '../table/names';
 import { NodeLinkGraph } from './node-link';
 import { hasEnds, OtherList } from './other-list';
-import { IGNORED, isScalar, keep, listOf, replay, type Container, type Json, type Members } from './values';
+import { asValue, IGNORED, isScalar, keep, listOf, replay, type Container, type Json, type Members } from './values';
 
 const NODE_LISTS = /^(nodes|vertices)$/i;
 const EDGE_LISTS = /^(links|edges|arcs|connections|edge_?list)$/i;
@@ -75,6 +75,8 @@ class GraphObject implements Container {
         this.features?.add(feature);
       });
     }
+    const isCollection = this.features || asValue(this.others.get('type') ?? null).text === 'FeatureCollection';
+    if (isCollection && /^(links|properties)$/.test(key)) return undefined;
     const { sheet } = input.options;
     if (NODE_LISTS.test(key)) return listOf((id, node) => this.own().addNode(node, id));
     if (sheet === undefined ? EDGE_LISTS.test(key) || key === 'adjacency' : key === sheet) return this.edgesUnder(key);

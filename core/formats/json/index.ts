@@ -1,14 +1,13 @@
 import type { Format, Parser } from '../format';
 import { Features, isFeature } from '../geojson/features';
-import { mappedCoordinates, writeGeoJson } from '../geojson/write';
+import { assertMappable, writeGeoJson } from '../geojson/write';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
-import { tokenParser } from '../input/scanner';
 import { LayerBuilder, type Layer, type NodeLayer } from '../layers/layer';
 import { NODES_NAME } from '../layers/list-names';
 import { squashed } from '../table/names';
 import { ElementList } from './graphs';
-import { IGNORED, JsonReader, keep, listOf, type Container, type Json, type Members } from './values';
+import { IGNORED, jsonParser, keep, listOf, type Container, type Json, type Members } from './values';
 import { writeCytoscape, writeJson } from './write';
 
 /** A list of pairs on separate lines, with no brackets around it, is left to the reader of tables. */
@@ -21,12 +20,8 @@ function recognises(head: Head, hinted: boolean): boolean {
   return /^(\{\s*("|\}|\w+\s*:|$)|\[\s*([[{\]]|$))/.test(start) || (hinted && /^[[{]/.test(start));
 }
 
-function parserOf(input: Input, root: Container): Parser {
-  return tokenParser(input, { marks: '[]{}:,', backslashEscapes: true }, new JsonReader(input, root));
-}
-
 function open(input: Input, _: Head, nodes?: NodeLayer): Parser {
-  return parserOf(input, new ElementList({ input, nodes }, (network) => input.emit(network), 'outermost'));
+  return jsonParser(input, new ElementList({ input, nodes }, (network) => input.emit(network), 'outermost'));
 }
 
 /** Reads GeoJSON's points, an array of objects, or an object that has such an array of nodes. */
@@ -43,13 +38,17 @@ export function nodeListParser(input: Input, found: (layer: Layer) => void): Par
   const outer: Container = {
     enter(key = '', isArray) {
       if (key === 'features') return listOf((_, feature) => features.add(feature));
-      return !isArray ? undefined : NODES_NAME.test(squashed(key)) ? listOf(add) : IGNORED;
+      return !isArray || (key === 'links' && collection.has('type'))
+        ? undefined
+        : NODES_NAME.test(squashed(key))
+          ? listOf(add)
+          : IGNORED;
     },
-    member: (key = '', value) => void (/^(crs|spatialReference)$/.test(key) && collection.set(key, value)),
+    member: (key = '', value) => void (collection.size < 100 && collection.set(key, value)),
     close: () => undefined,
   };
   const close = (): void => found(objects.count > 0 ? objects.finish() : features.pointLayer(collection));
-  return parserOf(input, { enter: (_, isArray) => (isArray ? listOf(add) : outer), member: add, close });
+  return jsonParser(input, { enter: (_, isArray) => (isArray ? listOf(add) : outer), member: add, close });
 }
 
 // One reader takes all three formats, and goes by the content.
@@ -76,6 +75,6 @@ export const geojson: Format = {
   extensions: ['geojson', 'geojsonl', 'geojsons'],
   recognises: (head, hinted) => head.text.startsWith('\x1e{') || (hinted && recognises(head, true)),
   open,
-  assertWritable: mappedCoordinates,
+  assertWritable: assertMappable,
   write: writeGeoJson,
 };

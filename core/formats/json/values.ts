@@ -1,6 +1,7 @@
 import type { AttributeTable } from '../../network/attributes';
 import type { Input } from '../input/input';
-import type { TokenReader } from '../input/scanner';
+import type { Parser } from '../format';
+import { tokenParser, type TokenReader } from '../input/scanner';
 import { bareValue, toJson, type Value } from '../values';
 import { shown } from '../../base/wording';
 
@@ -73,8 +74,14 @@ interface Frame {
 /** Members of one value that is held whole. This keeps a node or an edge, however malformed, from filling the heap. */
 const MOST_HELD = 2 ** 22;
 
-/** Also takes comments, trailing commas, keys without quotes, Python's NaN, and several values one after another. */
-export class JsonReader implements TokenReader {
+/**
+ * Also takes comments, trailing commas, keys without quotes, Python's NaN, and several values one after another.
+ */
+export function jsonParser(input: Input, root: Container): Parser {
+  return tokenParser(input, { marks: '[]{}:,', backslashEscapes: true }, new JsonReader(input, root));
+}
+
+class JsonReader implements TokenReader {
   private readonly open: Frame[];
   private held = 0;
 

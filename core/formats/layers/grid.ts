@@ -1,5 +1,6 @@
 // Tables that are not lists of pairs: of nodes, or of lines that only their geometry joins.
 import { findLinkAxes, findNodeAxes } from '../../network/geo/axes';
+import { crsOfShapes } from '../../network/geo/routes';
 import { kindOfShape } from '../../network/geo/shapes';
 import { shown } from '../../base/wording';
 import type { Input } from '../input/input';
@@ -93,6 +94,8 @@ export class GridLayer {
   finish(): Layer {
     const { builder } = this;
     for (const [name, column] of builder.table.columns) if (column.size === 0) builder.table.columns.delete(name);
-    return builder.finish(this.input.options.crs);
+    const layer = builder.finish();
+    const { crs, defaultCrs } = this.input.options;
+    return { ...layer, crs: crs ?? crsOfShapes(layer.attributes, layer.count) ?? defaultCrs };
   }
 }

@@ -1,5 +1,8 @@
 // A layer is what a GIS calls a table of features of one kind: lines that will be links, or points that will be nodes.
 import { AttributeTable, type ValueType } from '../../network/attributes';
+import { graphValue } from '../../network/columns';
+import { inSystemOf } from '../../network/geo/align';
+import { withCrs } from '../../network/geo/crs';
 import { coordinatesOf, type Coordinates } from '../../network/geo/geometry';
 import { numberedNetwork, type Attribute, type Network } from '../../network/network';
 
@@ -38,17 +41,21 @@ export class LayerBuilder {
   }
 }
 
-export function withCrs(network: Network, crs: string | undefined): Network {
-  if (crs === undefined) return network;
-  const table = new AttributeTable();
-  table.set(0, 'crs', crs, 'string');
-  const others = network.graphAttributes?.filter(({ name }) => name.toLowerCase() !== 'crs') ?? [];
-  return { ...network, graphAttributes: [...others, ...table.finish()] };
+/** The layer's features as the nodes of a network. */
+export function asNodes({ count, attributes, crs }: Layer, name: string = ''): Network {
+  const nodes = numberedNetwork(name, { vertexCount: count, ends: new Int32Array(0) });
+  return withCrs({ ...nodes, vertexAttributes: attributes }, crs);
 }
 
-export function placesIn({ count, attributes, crs }: Layer): Coordinates | undefined {
-  const nodes = numberedNetwork('', { vertexCount: count, ends: new Int32Array(0) });
-  return coordinatesOf(withCrs({ ...nodes, vertexAttributes: attributes }, crs), false);
+export function placesIn(layer: Layer): Coordinates | undefined {
+  return coordinatesOf(asNodes(layer), false);
+}
+
+/** The layer itself, unless its points had to be transformed. */
+export function layerInSystemOf(network: Network, layer: NodeLayer): NodeLayer {
+  const nodes = asNodes(layer, layer.name);
+  const moved = inSystemOf(network, nodes);
+  return moved === nodes ? layer : { ...layer, attributes: moved.vertexAttributes, crs: graphValue(moved, 'crs') };
 }
 
 export function copyValues(from: readonly Attribute[], index: number, to: AttributeTable, owner: number): void {
@@ -57,3 +64,5 @@ export function copyValues(from: readonly Attribute[], index: number, to: Attrib
     if (text !== undefined) to.set(owner, attribute.name, text, attribute.type);
   }
 }
+
+export { withCrs };

@@ -1,8 +1,10 @@
 // Which two of the lines' properties name their ends, if any do.
 import { routesIn, type Routes } from '../../network/geo/routes';
+import { comeClose, tipsOf } from '../../network/geo/shapes';
 import type { Attribute } from '../../network/network';
 import { shown } from '../../base/wording';
 import type { Input } from '../input/input';
+import { networkAttribute } from '../store/networks';
 import { givenColumns } from '../table/columns';
 import { namedPairs, namesNodes, squashed } from '../table/names';
 import type { Layer } from './layer';
@@ -18,13 +20,11 @@ export interface Drawing {
   readonly tips: Float64Array;
 }
 
-export function drawingOf(lines: Layer): Drawing {
+/** `most`: the tips of only so many lines are needed. */
+export function drawingOf(lines: Layer, most: number = SAMPLED_LINES): Drawing {
   const routes = routesIn(lines.attributes, lines.count);
-  const tips = new Float64Array(4 * lines.count).fill(NaN);
-  for (let line = 0; line < lines.count; line++) {
-    const parts = routes?.get(line);
-    if (parts) tips.set([parts[0][0], parts[0][1], ...parts.at(-1)!.subarray(-2)], 4 * line);
-  }
+  const tips = new Float64Array(4 * Math.min(lines.count, most));
+  for (let line = 0; 4 * line < tips.length; line++) tips.set(tipsOf(routes?.get(line)), 4 * line);
   return { lines, routes, tips };
 }
 
@@ -44,7 +44,7 @@ export function namesItsEnds(lines: Layer): boolean {
       const [a, b] = pair.columns.map((column) => attributes[column]);
       const isEvident = pair.certainty === 4 && (/^source$/i.test(a.name) || a.type === 'string');
       const callsThemNodes = pair.certainty === 1 || pair.certainty === 3 || namesNodes(pair);
-      return isEvident || callsThemNodes || agreesWithGeometry([a, b], lines.count, tips);
+      return isEvident || callsThemNodes || agreesWithGeometry([a, b], lines, tips);
     })
   );
 }
@@ -71,9 +71,9 @@ export function findEndAttributes(
     .map(({ columns: [a, b], certainty }) => ({ certainty, ends: [attributes[a], attributes[b]] as const }))
     .filter(({ ends }) => !routes?.attributes.includes(ends[0]));
   const isOurs = (ends: EndAttributes): boolean =>
-    ends[0].name === 'source' && ends[1].name === 'target' && (listsNodes || tellsLinesApart(ends, lines.count, tips));
+    ends[0].name === 'source' && ends[1].name === 'target' && (listsNodes || tellsLinesApart(ends, tips));
   const chosen =
-    pairs.find(({ ends }) => isOurs(ends)) ?? pairs.find(({ ends }) => agreesWithGeometry(ends, lines.count, tips));
+    pairs.find(({ ends }) => isOurs(ends)) ?? pairs.find(({ ends }) => agreesWithGeometry(ends, lines, tips));
   if (chosen || !(pairs[0]?.certainty >= 3) || input.options.snap !== undefined) return chosen?.ends;
   const [from, to] = pairs[0].ends.map(({ name }) => name);
   throw input.ambiguous(
@@ -84,9 +84,9 @@ export function findEndAttributes(
 }
 
 /** A few values for all lines are no ids: `source` may name a survey, and pgRouting starts both with 0. */
-function tellsLinesApart(ends: EndAttributes, count: number, tips: Float64Array): boolean {
+function tellsLinesApart(ends: EndAttributes, tips: Float64Array): boolean {
   const [byIds, byPlaces] = [new Set<string>(), new Set<string>()];
-  for (let line = 0; line < Math.min(count, SAMPLED_LINES); line++) {
+  for (let line = 0; 4 * line < tips.length; line++) {
     const ids = ends.map((end) => endId(end, line));
     if (ids.includes(undefined)) continue;
     byIds.add(ids.join('\0'));
@@ -99,21 +99,17 @@ function tellsLinesApart(ends: EndAttributes, count: number, tips: Float64Array)
  * Dates, zones and measures along a line also come in pairs. Only the ends' ids behave so: lines that share an id
  * come close to each other, and lines that share an end point share an id.
  */
-function agreesWithGeometry(ends: EndAttributes, count: number, tips: Float64Array): boolean {
+function agreesWithGeometry(ends: EndAttributes, lines: Layer, tips: Float64Array): boolean {
   const [byId, byPoint] = [new Map<string, number>(), new Map<string, number>()];
   const idsOf = (line: number): (string | undefined)[] => ends.map((end) => endId(end, line));
-  const gap = (a: number, b: number): number =>
-    Math.hypot(tips[2 * a] - tips[2 * b], tips[2 * a + 1] - tips[2 * b + 1]);
-  const comeClose = (a: number, b: number): boolean => {
-    const nearest = Math.min(...[0, 1, 2, 3].map((i) => gap(2 * a + (i & 1), 2 * b + (i >> 1))));
-    return !(nearest > Math.max(gap(2 * a, 2 * a + 1), gap(2 * b, 2 * b + 1)) / 4);
-  };
+  const tipsAt = (line: number): Float64Array => tips.subarray(4 * line, 4 * line + 4);
+  const networks = networkAttribute(lines.attributes);
   const [closeness, sharing] = [
     { yes: 0, no: 0 },
     { yes: 0, no: 0 },
   ];
   let [named, loops] = [0, 0];
-  for (let line = 0; line < Math.min(count, SAMPLED_LINES); line++) {
+  for (let line = 0; 4 * line < tips.length; line++) {
     const ids = idsOf(line);
     if (ids.includes(undefined)) continue;
     named++;
@@ -121,12 +117,13 @@ function agreesWithGeometry(ends: EndAttributes, count: number, tips: Float64Arr
     ids.forEach((id, side) => {
       const tip = 4 * line + 2 * side;
       const point = Number.isNaN(tips[tip]) ? undefined : `${tips[tip]} ${tips[tip + 1]}`;
-      const [sameId, samePoint] = [byId.get(id!), point && byPoint.get(point)];
-      if (sameId !== undefined && sameId !== line) closeness[comeClose(line, sameId) ? 'yes' : 'no']++;
+      const key = `${networks?.get(line)} ${id}`;
+      const [sameId, samePoint] = [byId.get(key), point && byPoint.get(point)];
+      if (sameId !== undefined && sameId !== line) closeness[comeClose(tipsAt(line), tipsAt(sameId)) ? 'yes' : 'no']++;
       if (typeof samePoint === 'number') {
         sharing[idsOf(samePoint).some((other) => ids.includes(other)) ? 'yes' : 'no']++;
       }
-      byId.set(id!, line);
+      byId.set(key, line);
       if (point) byPoint.set(point, line);
     });
   }
@@ -134,7 +131,7 @@ function agreesWithGeometry(ends: EndAttributes, count: number, tips: Float64Arr
   return (
     loops < named / 2 &&
     !neverRecur &&
-    tellsLinesApart(ends, count, tips) &&
+    tellsLinesApart(ends, tips) &&
     [closeness, sharing].every(({ yes, no }) => no <= yes / 3)
   );
 }

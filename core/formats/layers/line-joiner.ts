@@ -1,21 +1,22 @@
 // Finds the nodes of lines that do not all name their ends.
 import { findRoot, makeSingletons } from '../../graph/union-find';
-import { isGeographicCrs, isWebMercator } from '../../network/geo/crs';
-import { EARTH_RADIUS_KM, RADIANS } from '../../network/geo/earth';
-import { coordinatesOf } from '../../network/geo/geometry';
-import { coordinateIn, isEmptyShape, wktOf, type Line } from '../../network/geo/shapes';
+import { TRANSFORM_ERROR } from '../../network/geo/align';
+import { isGeographicCrs, withCrs } from '../../network/geo/crs';
+import { coordinatesOf, type Coordinates } from '../../network/geo/geometry';
+import { isAmount } from '../../network/geo/pieces';
+import { describeFault } from '../../network/geo/routes';
+import { jumps, metresAlong, nearestOf, placeFinder, scaleOf, type Scale } from '../../network/geo/scale';
+import { isEmptyShape, positionName, wktOf, type Line } from '../../network/geo/shapes';
+import { numberedNetwork } from '../../network/network';
 import { counted, plain, shown } from '../../base/wording';
 import { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
-import { copyValues, placesIn, type NodeLayer } from './layer';
+import { describePart } from './cut';
+import { copyValues, layerInSystemOf, placesIn, type NodeLayer } from './layer';
 import { endId, type Drawing, type EndAttributes } from './line-ends';
 import { matchingColumn, ownIdColumn } from './nodes';
-import { Places, positionName } from './places';
-import { snapLines, type Piece, type Scale } from './snap';
-
-/** An amount for the whole line, which its pieces must share. */
-const AMOUNT = /^(?!.*(per|unit|rate|\/))(.*(cost|price|capex|leng|dist(?!ri)|weight).*|(.*_)?(len|km|miles))$/i;
-const METRES_PER_DEGREE = 1000 * EARTH_RADIUS_KM * RADIANS;
+import { Places } from './places';
+import { snapLines, type Piece } from './snap';
 
 /** An unbroken line between two places: all of a feature, or this share of its length. */
 interface Strand {
@@ -26,10 +27,8 @@ interface Strand {
 }
 
 export class LineJoiner {
-  private readonly places = new Places();
-  /** The names of the amounts that were shared out. */
-  private readonly shared = new Set<string>();
-  private readonly onEarth: boolean;
+  private readonly places: Places;
+  private readonly scale: Scale;
   private readonly axes: readonly string[];
 
   constructor(
@@ -37,27 +36,22 @@ export class LineJoiner {
     private readonly builder: NetworkBuilder,
     private readonly input: Input,
   ) {
-    const {
-      lines: { crs },
-      routes,
-      tips,
-    } = drawing;
+    const { lines, routes, tips } = drawing;
     const inRange = !tips.some((value, i) => Math.abs(value) > (i % 2 ? 90 : 360));
-    const stated = crs === undefined ? routes?.geographic || undefined : isGeographicCrs(crs);
-    this.onEarth = stated ?? inRange;
+    const stated = lines.crs === undefined ? routes?.geographic || undefined : isGeographicCrs(lines.crs);
+    this.places = new Places(stated ?? inRange);
+    this.scale = scaleOf(stated ?? inRange, lines.crs);
     this.axes = stated ? ['longitude', 'latitude'] : ['x', 'y'];
   }
 
   /** Fills the builder, and returns the layers of nodes that have no places and are left to join by id. */
   join(nodes: readonly NodeLayer[]): NodeLayer[] {
-    const {
-      drawing: { lines, ends },
-      builder,
-      places,
-      input: {
-        options: { snap },
-      },
-    } = this;
+    const { builder, places, drawing } = this;
+    const { lines, ends } = drawing;
+    const { snap } = this.input.options;
+    builder.isDrawn = !ends;
+    // Candidates are matched to a network's nodes within the same distance.
+    if (snap) builder.dialect = { ...builder.dialect, own: { snap } };
     const placed = nodes.map((layer) => this.addPoints(layer));
     this.placeNamedEnds();
     const strands = Array.from({ length: lines.count }, (_, feature) => this.strandsOf(feature)).flat();
@@ -69,14 +63,16 @@ export class LineJoiner {
             Int32Array.from(strands.flatMap((strand) => strand.places)),
             places,
             snap,
-            scaleOf(this.onEarth, lines.crs),
+            this.scale,
           );
     const attributes = lines.attributes.filter((attribute) => !ends?.includes(attribute));
     for (const { line, from, to, part } of pieces) {
       const { feature, points, share } = strands[line];
       const row = builder.addEdge(this.vertexAt(from), this.vertexAt(to));
       copyValues(attributes, feature, builder.edgeAttributes, row);
-      if (part || share < 1) this.describePart(row, feature, part?.points ?? points!, share * (part?.share ?? 1));
+      if (!part && share === 1) continue;
+      const stretch = { points: part?.points ?? points!, share: share * (part?.share ?? 1) };
+      describePart({ attributes, routes: drawing.routes, index: feature }, stretch, builder.edgeAttributes, row);
     }
     const reached = builder.ids.size;
     for (const copyPoints of placed) copyPoints?.();
@@ -86,10 +82,8 @@ export class LineJoiner {
   }
 
   private vertexAt(place: number): number {
-    const {
-      builder: { ids, vertexAttributes },
-      places,
-    } = this;
+    const { ids, vertexAttributes } = this.builder;
+    const { places } = this;
     const known = ids.size;
     const v = ids.ofText(places.idOf(place));
     if (v === known && !Number.isNaN(places.x[place])) {
@@ -99,13 +93,17 @@ export class LineJoiner {
   }
 
   /** Returns what gives the points' attributes to their nodes, or undefined if the layer has no coordinates. */
-  private addPoints(layer: NodeLayer): (() => void) | undefined {
-    const {
-      drawing: { lines, ends },
-      places,
-    } = this;
+  private addPoints(listed: NodeLayer): (() => void) | undefined {
+    const { places, drawing } = this;
+    const { lines, ends } = drawing;
+    const tips = numberedNetwork(this.input.name, {
+      vertexCount: 2 * lines.count,
+      ends: new Int32Array(2 * lines.count).map((_, i) => i),
+    });
+    const layer = layerInSystemOf(withCrs({ ...tips, edgeAttributes: lines.attributes }, lines.crs), listed);
     const own = placesIn(layer);
     if (!own) return undefined;
+    if (layer !== listed) this.moveToTips(own);
     const written = ends && { length: 2 * lines.count, get: (i: number): string => endId(ends[i & 1], i >> 1) ?? '' };
     const column = (written && matchingColumn(layer, written)?.column) ?? ownIdColumn(layer);
     const idAt = (row: number): string => column?.get(row) ?? positionName(own.x[row], own.y[row]);
@@ -116,6 +114,16 @@ export class LineJoiner {
         copyValues(others, row, this.builder.vertexAttributes, this.vertexAt(places.named(idAt(row))!));
       }
     };
+  }
+
+  /** A point that was transformed no longer lies exactly at the end of its line. */
+  private moveToTips(points: Coordinates): void {
+    const [x, y] = [0, 1].map((axis) => this.drawing.tips.filter((_, i) => i % 2 === axis));
+    const near = placeFinder({ x, y }, TRANSFORM_ERROR, this.scale);
+    points.x.forEach((east, row) => {
+      const tip = nearestOf(near(east, points.y[row]));
+      if (tip !== undefined) [points.x[row], points.y[row]] = [x[tip], y[tip]];
+    });
   }
 
   /** Lines may run against the order of their ends, which `coordinatesOf` sees through. */
@@ -138,21 +146,20 @@ export class LineJoiner {
   }
 
   private strandsOf(feature: number): Strand[] {
-    const {
-      drawing: { routes, ends, tips },
-      places,
-    } = this;
+    const { places, scale } = this;
+    const { routes, ends, tips } = this.drawing;
     const named = [0, 1].map((side) => ends && places.named(endId(ends[side], feature)));
     const parts = routes?.get(feature);
     if (!parts && named.includes(undefined)) throw this.unplaced(feature);
     if (parts && named.every((place) => place === undefined)) {
-      const runs = unbroken(parts);
-      const total = runs.length === 1 ? 0 : runs.reduce((sum, run) => sum + roughLength(run), 0);
+      const runs = unbroken(parts, scale);
+      const lengthOf = (run: Line): number => metresAlong(run, scale).at(-1)!;
+      const total = runs.length === 1 ? 0 : runs.reduce((sum, run) => sum + lengthOf(run), 0);
       return runs.map((points) => ({
         feature,
         points,
         places: [places.at(points[0], points[1]), places.at(points.at(-2)!, points.at(-1)!)],
-        share: total === 0 ? 1 : roughLength(points) / total,
+        share: total === 0 ? 1 : lengthOf(points) / total,
       }));
     }
     const tip = (side: number): [number, number] => [tips[4 * feature + 2 * side], tips[4 * feature + 2 * side + 1]];
@@ -165,23 +172,10 @@ export class LineJoiner {
 
   private unplaced(feature: number): Error {
     const text = this.drawing.routes?.attributes.map((attribute) => attribute.get(feature) ?? '').join(' ') ?? '';
-    const fault = isEmptyShape(text) ? 'has no geometry' : `has the damaged geometry ${shown(text)}`;
-    return this.input.malformed(`link ${feature + 1} ${fault}, and nothing else names its ends.`, 0);
-  }
-
-  private describePart(row: number, feature: number, points: Line, share: number): void {
-    const { edgeAttributes } = this.builder;
-    const geometry = this.drawing.routes!.attributes;
-    geometry.forEach(({ name }, i) => {
-      if (geometry.length === 1) edgeAttributes.set(row, name, wktOf([points]), 'string');
-      else edgeAttributes.set(row, name, String(points.at(i < 2 ? i : i - 4)));
-    });
-    for (const attribute of this.drawing.lines.attributes) {
-      const amount = AMOUNT.test(attribute.name) ? coordinateIn(attribute.get(feature)) : NaN;
-      if (!Number.isFinite(amount)) continue;
-      edgeAttributes.set(row, attribute.name, String(Number((amount * share).toPrecision(10))));
-      this.shared.add(attribute.name);
-    }
+    const fault = isEmptyShape(text)
+      ? ' has no geometry, and nothing else names its ends.'
+      : `: ${describeFault(text)}`;
+    return this.input.malformed(`link ${feature + 1}${fault}`, 0);
   }
 
   /** Maps such as OpenStreetMap let a line run through a junction. The network may be in one part without it. */
@@ -201,15 +195,11 @@ export class LineJoiner {
   }
 
   private warn(moreLinks: number, lonePoints: number): void {
-    const {
-      builder,
-      shared,
-      input: {
-        options: { snap },
-      },
-    } = this;
+    const { builder } = this;
+    const { snap } = this.input.options;
+    const shared = this.drawing.lines.attributes.filter(isAmount).map(({ name }) => name);
     const advice = snap === undefined ? ': to join ends that nearly meet, use --snap METRES' : ` with --snap ${snap}`;
-    const amounts = shared.size === 0 ? '' : `, and shared out ${plain([...shared].join(', '))} by length`;
+    const amounts = shared.length === 0 ? '' : `, and shared out ${plain(shared.join(', '))} by length`;
     const parts = countParts(builder.ends.view(), builder.ids.size);
     builder.warnings.push(
       ...[
@@ -221,28 +211,17 @@ export class LineJoiner {
   }
 }
 
-/** The parts of a MultiLineString, with those that go on from the one before joined to it. */
-function unbroken(parts: readonly Line[]): Line[] {
+/** The parts of a MultiLineString, with those that go on from the one before joined to it, also across 180°. */
+function unbroken(parts: readonly Line[], scale: Scale): Line[] {
   if (parts.length === 1) return [parts[0]];
   const runs: number[][] = [];
   for (const part of parts) {
-    const goesOn = runs.at(-1)?.at(-2) === part[0] && runs.at(-1)?.at(-1) === part[1];
-    if (!goesOn) runs.push([]);
+    const [x = NaN, y] = runs.at(-1)?.slice(-2) ?? [];
+    const goesOn = y === part[1] && x === part[0];
+    if (!goesOn && !(y === part[1] && jumps(x, part[0], scale))) runs.push([]);
     for (const value of part.subarray(goesOn ? 2 : 0)) runs.at(-1)!.push(value);
   }
   return runs.map((run) => Float64Array.from(run));
-}
-
-function roughLength(line: Line): number {
-  let sum = 0;
-  for (let i = 2; i < line.length; i += 2) sum += Math.hypot(line[i] - line[i - 2], line[i + 1] - line[i - 1]);
-  return sum;
-}
-
-function scaleOf(onEarth: boolean, crs: string | undefined): Scale {
-  if (onEarth) return (y) => [METRES_PER_DEGREE * Math.max(1e-6, Math.cos(y * RADIANS)), METRES_PER_DEGREE];
-  if (!isWebMercator(crs ?? '')) return () => [1, 1];
-  return (y) => [1 / Math.cosh(y / 6_378_137), 1 / Math.cosh(y / 6_378_137)];
 }
 
 /** Nodes with no link do not count. */

@@ -1,13 +1,14 @@
 // Makes a network of a layer of lines. Their ends are named by two properties, or are wherever the lines end.
+import { withCrs } from '../../network/geo/crs';
 import type { Network } from '../../network/network';
 import { counted, plain } from '../../base/wording';
 import type { Input } from '../input/input';
 import type { NetworkBuilder } from '../store/builder';
 import { describeLookalikes } from '../table/lookalikes';
-import { copyValues, placesIn, withCrs, type Layer, type NodeLayer } from './layer';
+import { copyValues, placesIn, type Layer, type NodeLayer } from './layer';
 import { drawingOf, endId, findEndAttributes } from './line-ends';
 import { LineJoiner } from './line-joiner';
-import { checkSameSystem, matchingColumn, withNodes } from './nodes';
+import { matchingColumn, withNodes } from './nodes';
 
 const COMPARED_IDS = 1000;
 
@@ -40,8 +41,7 @@ export function networkOfLines(
     const names = ends.map(({ name }) => plain(name)).join(' and ');
     if (input.options.snap) builder.warnings.push(`did not use --snap, as ${names} name the ends of every line`);
   } else {
-    for (const layer of nodes) checkSameSystem(lines.crs, layer, input);
-    joinedById = new LineJoiner({ ...drawing, ends }, builder, input).join(nodes);
+    joinedById = new LineJoiner({ ...drawingOf(lines, Infinity), ends }, builder, input).join(nodes);
   }
   let network = withCrs(builder.finish(), lines.crs);
   for (const layer of joinedById) {

@@ -1,15 +1,14 @@
 // Gives a network's nodes the names, places and attributes that a table of nodes has for them.
 import { AttributeTable } from '../../network/attributes';
-import { graphValue } from '../../network/columns';
 import { findNodeAxes } from '../../network/geo/axes';
-import { epsgCode, isGeographicCrs } from '../../network/geo/crs';
+import { withCrs } from '../../network/geo/crs';
 import { IdTable } from '../../network/ids';
 import type { Attribute, Network, TextColumn } from '../../network/network';
 import { counted, plain, shown } from '../../base/wording';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
 import { squashed } from '../table/names';
-import { copyValues, placesIn, withCrs, type Layer, type NodeLayer } from './layer';
+import { copyValues, layerInSystemOf, placesIn, type Layer, type NodeLayer } from './layer';
 
 /** Names of a column of ids, the most telling first. */
 const ID_NAMES = [
@@ -67,12 +66,12 @@ interface Match {
 /** Of the columns that hold nearly as many of these ids as any, the one whose name says best that it has ids. */
 export function matchingColumn(layer: Layer, ids: TextColumn): Match | undefined {
   const vertices = new Map<string, number>();
-  for (let v = 0; v < ids.length; v++) vertices.set(ids.get(v), v);
+  for (let v = 0; v < ids.length; v++) vertices.set(ids.get(v).normalize(), v);
   const countIn = (column: Attribute): Match => {
     const seen = new Uint8Array(ids.length);
     for (let row = 0; row < layer.count; row++) {
       const id = column.get(row);
-      const v = id === undefined ? undefined : vertices.get(id);
+      const v = id === undefined ? undefined : vertices.get(id.normalize());
       if (v !== undefined) seen[v] = 1;
     }
     return { column, found: seen.reduce((sum, one) => sum + one, 0) };
@@ -98,22 +97,13 @@ function describeRival({ column, found, rival }: Match, layer: NodeLayer, input:
   throw input.ambiguous(`${doubt}. Remove the column that does not hold the ids.`, 0);
 }
 
-/** Nothing is reprojected. Systems in degrees differ too little to matter. */
-export function checkSameSystem(crs: string | undefined, layer: NodeLayer, input: Input): void {
-  if (crs === undefined || layer.crs === undefined) return;
-  const [own, other] = [epsgCode(crs), epsgCode(layer.crs)];
-  const alike = isGeographicCrs(crs) || own === undefined || other === undefined || own === other;
-  if (alike && isGeographicCrs(crs) === isGeographicCrs(layer.crs)) return;
-  const fault = `its coordinates are in ${plain(crs)}, and those of ${plain(layer.name)} in ${plain(layer.crs)}`;
-  throw input.malformed(`${fault}. Export both in one system.`, 0);
-}
-
 export function listsMost(layer: Layer, { ids }: Network): boolean {
   return 2 * (matchingColumn(layer, ids)?.found ?? 0) > ids.length;
 }
 
 /** The network's vertices keep their numbers, and nodes that only the layer lists come after them. */
-export function withNodes(network: Network, layer: NodeLayer, input: Input): Network {
+export function withNodes(network: Network, listed: NodeLayer, input: Input): Network {
+  const layer = layerInSystemOf(network, listed);
   const { ids: given, graph } = network;
   const match = given.length === 0 ? undefined : matchingColumn(layer, given);
   const column = given.length === 0 ? ownIdColumn(layer) : match?.column;
@@ -166,9 +156,7 @@ export function withNodes(network: Network, layer: NodeLayer, input: Input): Net
     warnings: [...network.warnings, ...warnings],
   };
   if (network.matrix && added > 0) throw input.malformed(`${name} lists nodes that have no distances in this file.`, 0);
-  const crs = graphValue(network, 'crs');
-  checkSameSystem(crs, layer, input);
-  return withCrs(joined, crs ?? layer.crs);
+  return withCrs(joined, placesIn(layer) && layer.crs);
 }
 
 /** Nodes with coordinates and no links, between which `--add any` builds a network. */
@@ -178,6 +166,7 @@ export function networkOfSites(layer: Layer, input: Input): Network {
       'this lists nodes, and no links. Give it with --nodes beside a file of links, or, if the ' +
         'nodes have coordinates, build links between them with --add any.',
       0,
+      { option: 'add' },
     );
   }
   const builder = new NetworkBuilder(input);

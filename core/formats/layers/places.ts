@@ -1,7 +1,4 @@
-/** To about a centimetre. The same place has the same name in every file, so candidates and earlier answers match. */
-export function positionName(x: number, y: number): string {
-  return `${Number(x.toFixed(7))} ${Number(y.toFixed(7))}`;
-}
+import { positionName } from '../../network/geo/shapes';
 
 /** The places that may become nodes. Those that the file names come first, and never merge with each other. */
 export class Places {
@@ -11,24 +8,26 @@ export class Places {
   private readonly byName = new Map<string, number>();
   private readonly byPosition = new Map<string, number>();
 
+  constructor(private readonly onEarth: boolean) {}
+
   /** How many have names. */
   get fixed(): number {
     return this.names.length;
   }
 
   addNamed(name: string, x: number, y: number): void {
-    if (this.byName.has(name)) return;
-    this.byName.set(name, this.names.length);
+    if (this.byName.has(name.normalize())) return;
+    this.byName.set(name.normalize(), this.names.length);
     this.names.push(name);
     this.add(x, y);
   }
 
   named(name: string | undefined): number | undefined {
-    return name === undefined ? undefined : this.byName.get(name);
+    return name === undefined ? undefined : this.byName.get(name.normalize());
   }
 
   find(x: number, y: number): number | undefined {
-    return this.byPosition.get(positionName(x, y));
+    return this.byPosition.get(this.keyOf(x, y));
   }
 
   at(x: number, y: number): number {
@@ -39,8 +38,12 @@ export class Places {
     return this.names[place] ?? positionName(this.x[place], this.y[place]);
   }
 
+  private keyOf(x: number, y: number): string {
+    return positionName(this.onEarth && x === -180 ? 180 : x, y);
+  }
+
   private add(x: number, y: number): number {
-    const position = positionName(x, y);
+    const position = this.keyOf(x, y);
     if (!this.byPosition.has(position)) this.byPosition.set(position, this.x.length);
     this.y.push(y);
     return this.x.push(x) - 1;

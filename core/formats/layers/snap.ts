@@ -1,29 +1,20 @@
 // Joins lines where their ends meet, or nearly meet.
-import { createRequire } from 'node:module';
-import type Flatbush from 'flatbush';
 import { findRoot } from '../../graph/union-find';
-import type { Line } from '../../network/geo/shapes';
+import { metresAlong, placeFinder, type Approach, type Scale } from '../../network/geo/scale';
+import { routeKey, type Line } from '../../network/geo/shapes';
+import { distanceTo, partBetween, type Part, type Station } from './cut';
 import type { Places } from './places';
-
-/** How many metres a step of 1 in x, and in y, makes at this y. */
-export type Scale = (y: number) => readonly [number, number];
 
 /** A line, or the part of one between two places. */
 export interface Piece {
   readonly line: number;
   readonly from: number;
   readonly to: number;
-  /** Only where the line was cut: the part, and its share of the length. */
-  readonly part?: { readonly points: Line; readonly share: number };
+  /** Only where the line was cut. */
+  readonly part?: Part;
 }
 
-interface Cut {
-  readonly place: number;
-  /** The index in the line of the x at which the segment starts, and how far along the segment the cut is. */
-  readonly at: number;
-  readonly fraction: number;
-  readonly gap: number;
-}
+type Cut = Approach & Station;
 
 /** Below a millimetre, a gap is only rounding. */
 const ROUNDING = 1e-3;
@@ -40,6 +31,7 @@ export function snapLines(
   metres: number,
   scale: Scale,
 ): Piece[] {
+  for (const [x, y] of crossings(lines)) places.at(x, y);
   const snapper = new Snapper(places, metres + ROUNDING, scale);
   snapper.gather(ends);
   const cuts = snapper.findCuts(lines, ends);
@@ -50,8 +42,23 @@ export function snapLines(
   return pieces.map((piece) => ({ ...piece, from: snapper.nodeAt(piece.from), to: snapper.nodeAt(piece.to) }));
 }
 
+/** The inner points that lines share, except where they only run side by side. */
+function* crossings(lines: readonly (Line | undefined)[]): Iterable<Line> {
+  const firstBends = new Map<string, Line>();
+  for (const points of lines) {
+    for (let at = 2; points && at + 2 < points.length; at += 2) {
+      const [position, bend] = [`${points[at]} ${points[at + 1]}`, points.subarray(at - 2, at + 4)];
+      const isRepeated = bend[0] === bend[2] && bend[1] === bend[3];
+      const first = firstBends.get(position);
+      if (!first) firstBends.set(position, bend);
+      else if (!isRepeated && routeKey(first) !== routeKey(bend)) yield bend.subarray(2);
+    }
+  }
+}
+
 class Snapper {
   private readonly leader: Int32Array;
+  private readonly near: ReturnType<typeof placeFinder>;
   /** The pairs of nodes that a line joins, as `pairKey` gives them. */
   private readonly linked = new Set<number>();
 
@@ -61,6 +68,7 @@ class Snapper {
     private readonly scale: Scale,
   ) {
     this.leader = Int32Array.from(places.x.keys());
+    this.near = placeFinder(places, reach, scale);
   }
 
   nodeAt(place: number): number {
@@ -73,7 +81,6 @@ class Snapper {
     const degree = new Int32Array(x.length);
     for (const place of ends) degree[place]++;
     const placed = [...x.keys()].filter((place) => !Number.isNaN(x[place]));
-    const index = this.indexOf(placed);
     const gapToLeader = new Float64Array(x.length).fill(Infinity);
     const loose = placed
       .filter((place) => place >= fixed)
@@ -81,11 +88,8 @@ class Snapper {
     for (const place of [...placed.filter((other) => other < fixed), ...loose]) {
       if (gapToLeader[place] < Infinity) continue;
       gapToLeader[place] = 0;
-      const [across, up] = this.scale(y[place]);
-      for (const found of index?.search(...this.box(x[place], y[place], x[place], y[place])) ?? []) {
-        const other = placed[found];
-        const gap = Math.hypot((x[other] - x[place]) * across, (y[other] - y[place]) * up);
-        if (other < fixed || gap > this.reach || gap >= gapToLeader[other]) continue;
+      for (const { place: other, gap } of this.near(x[place], y[place])) {
+        if (other < fixed || gap >= gapToLeader[other]) continue;
         gapToLeader[other] = gap;
         this.leader[other] = place;
       }
@@ -95,23 +99,18 @@ class Snapper {
 
   /** For each line, the nearest approach of each other node that comes within reach of it. */
   findCuts(lines: readonly (Line | undefined)[], ends: Int32Array): Map<number, Map<number, Cut>> {
-    const { x, y } = this.places;
-    const placed = [...x.keys()].filter((place) => !Number.isNaN(x[place]));
-    const index = this.indexOf(placed);
     const cuts = new Map<number, Map<number, Cut>>();
     lines.forEach((points, line) => {
       const own = [this.nodeAt(ends[2 * line]), this.nodeAt(ends[2 * line + 1])];
       for (let at = 0; points && at + 2 < points.length; at += 2) {
-        const [x1, y1, x2, y2] = [points[at], points[at + 1], points[at + 2], points[at + 3]];
-        for (const found of index?.search(...this.box(x1, y1, x2, y2)) ?? []) {
-          const place = this.nodeAt(placed[found]);
-          if (own.includes(place)) continue;
-          const [across, up] = this.scale(y[placed[found]]);
-          const [dx, dy] = [(x2 - x1) * across, (y2 - y1) * up];
-          const [px, py] = [(x[placed[found]] - x1) * across, (y[placed[found]] - y1) * up];
-          const fraction = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
-          const gap = Math.hypot(px - fraction * dx, py - fraction * dy);
-          if (gap > (cuts.get(line)?.get(place)?.gap ?? this.reach)) continue;
+        for (const { place: found, fraction, gap } of this.near(
+          points[at],
+          points[at + 1],
+          points[at + 2],
+          points[at + 3],
+        )) {
+          const place = this.nodeAt(found);
+          if (own.includes(place) || gap > (cuts.get(line)?.get(place)?.gap ?? gap)) continue;
           if (!cuts.has(line)) cuts.set(line, new Map());
           cuts.get(line)!.set(place, { place, at, fraction, gap });
         }
@@ -122,14 +121,8 @@ class Snapper {
 
   /** A cut within reach of the one before, or of the line's end, joins the two nodes instead: it leaves no sliver. */
   cut(whole: Piece, points: Line, cuts: Cut[]): Piece[] {
-    const along = [0];
-    for (let at = 2; at < points.length; at += 2) {
-      const [across, up] = this.scale(points[at + 1]);
-      const step = Math.hypot((points[at] - points[at - 2]) * across, (points[at + 1] - points[at - 1]) * up);
-      along.push(along.at(-1)! + step);
-    }
-    const distanceOf = ({ at, fraction }: Cut): number =>
-      along[at / 2] + fraction * (along[at / 2 + 1] - along[at / 2]);
+    const along = metresAlong(points, this.scale);
+    const distanceOf = (cut: Cut): number => distanceTo(along, cut);
     const last: Cut = { place: whole.to, at: points.length - 4, fraction: 1, gap: 0 };
     const kept: Cut[] = [{ place: whole.from, at: 0, fraction: 0, gap: 0 }];
     for (const cut of cuts.sort((a, b) => distanceOf(a) - distanceOf(b) || a.place - b.place)) {
@@ -137,14 +130,9 @@ class Snapper {
       if (!near || !this.join(near.place, cut.place)) kept.push(cut);
     }
     if (kept.length === 1) return [whole];
-    const pointAt = ({ at, fraction }: Cut): number[] =>
-      [at, at + 1].map((i) => (fraction === 1 ? points[i + 2] : points[i] + fraction * (points[i + 2] - points[i])));
     return kept.map((start, i) => {
       const end = kept[i + 1] ?? last;
-      const between = points.subarray(start.at + (start.fraction === 1 ? 4 : 2), end.at + (end.fraction === 0 ? 0 : 2));
-      const share = (distanceOf(end) - distanceOf(start)) / along.at(-1)! || 0;
-      const part = { points: Float64Array.from([...pointAt(start), ...between, ...pointAt(end)]), share };
-      return { line: whole.line, from: start.place, to: end.place, part };
+      return { line: whole.line, from: start.place, to: end.place, part: partBetween(points, along, start, end) };
     });
   }
 
@@ -160,21 +148,5 @@ class Snapper {
   private pairKey(a: number, b: number): number {
     const [u, v] = [this.nodeAt(a), this.nodeAt(b)];
     return Math.min(u, v) * this.leader.length + Math.max(u, v);
-  }
-
-  private box(x1: number, y1: number, x2: number, y2: number): [number, number, number, number] {
-    const [across, up] = this.scale(Math.abs(y1) > Math.abs(y2) ? y1 : y2).map((metres) => this.reach / metres);
-    return [Math.min(x1, x2) - across, Math.min(y1, y2) - up, Math.max(x1, x2) + across, Math.max(y1, y2) + up];
-  }
-
-  private indexOf(placed: number[]): Flatbush | undefined {
-    if (placed.length === 0) return undefined;
-    const { x, y } = this.places;
-    // Loaded only for --snap.
-    const Index: typeof Flatbush = createRequire(__filename)('flatbush');
-    const index = new Index(placed.length);
-    for (const place of placed) index.add(x[place], y[place], x[place], y[place]);
-    index.finish();
-    return index;
   }
 }

@@ -2,15 +2,24 @@ import { IntList } from '../../graph/int-list';
 import type { Input } from '../input/input';
 import type { Network, TextColumn } from '../../network/network';
 import { counted, shown } from '../../base/wording';
+import { coordinateIn } from '../../network/geo/shapes';
+import { copyValues } from '../layers/layer';
 import { AttributeTable, MOST_ATTRIBUTES } from '../../network/attributes';
 import { IdTable } from '../../network/ids';
-import { WEIGHT_NAME } from '../../network/columns';
+import { graphValue, WEIGHT_NAME } from '../../network/columns';
+import { rowCount } from '../../network/rows';
 import { unusualIn, type Dialect } from '../../network/dialect';
+import { crsOfShapes } from '../../network/geo/routes';
+import { withCrs } from '../../network/geo/crs';
 import { findSurplus } from '../../graph/surplus';
 import type { Value } from '../values';
-import { firstRows, hasEveryPairBothWays, pairDirections, splitRows, type SplitRows } from './repeats';
+import { refuseSharedIds } from './networks';
+import { firstRows, hasEveryPairBothWays, splitRows, type SplitRows } from './repeats';
+import { DRAWN_TWICE, SameLinks } from './same-links';
 
 const [FREE_DEFAULTS, DEFAULTS_EACH] = [2_000_000, 50];
+const CIRCUITS = /^((num_)?parallel|circuits)$/i;
+const MOST_CIRCUITS = 100;
 
 /** The listed rows once it is settled which are links of their own. */
 interface SettledRows extends Partial<SplitRows> {
@@ -36,6 +45,10 @@ export class NetworkBuilder {
   /** Other directions that the format calls for and that say nothing new. They are no rows, and get no warning. */
   mirrored = 0;
   quotedIds = false;
+  /** The rows are lines that give no ids for their ends. */
+  isDrawn = false;
+  /** For each of the last rows, which `addCircuits` made, its number among its line's circuits. */
+  private readonly circuits = new IntList();
   /** For each vertex: -1 once it is declared, else the line that first named it. */
   private readonly mentions = new IntList();
   private readonly groups = new Map<string, Iterable<[string, Value]>>();
@@ -148,8 +161,9 @@ export class NetworkBuilder {
   finish(ids: TextColumn = this.ids.column()): Network {
     if (ids.length > this.input.limits.vertices) throw this.input.tooMuch('vertices');
     this.settleGroups();
+    this.addCircuits();
     const { ends, extras, renumbered, directed, warnings } = this.settleRows(ids.length);
-    return {
+    const network: Network = {
       name: this.input.name,
       graph: { vertexCount: ids.length, ends },
       extras,
@@ -163,6 +177,39 @@ export class NetworkBuilder {
       rowLines: this.rowLines.length > 0 ? this.rowLines.toArray() : undefined,
       warnings: [...this.warnings, ...this.describeUndeclared(), ...this.describeSetAside(warnings)],
     };
+    refuseSharedIds(network, this.input);
+    const { crs, defaultCrs } = this.input.options;
+    const inShapes =
+      crsOfShapes(network.edgeAttributes, rowCount(network)) ?? crsOfShapes(network.vertexAttributes, ids.length);
+    return withCrs(network, crs ?? (graphValue(network, 'crs') ? undefined : (inShapes ?? defaultCrs)));
+  }
+
+  /** Each circuit of a row becomes a row, and counts 1, so that what we write reads back the same. */
+  private addCircuits(): void {
+    const { edgeAttributes: table, edgeCount, circuits, input } = this;
+    const name = [...table.columns.keys()].find((other) => CIRCUITS.test(other));
+    if (name === undefined || input.options.repeats === 'merge') return;
+    const attributes = table.finish();
+    const counts = attributes.find((attribute) => attribute.name === name)!;
+    for (let row = 0; row < edgeCount; row++) {
+      const count = Math.floor(coordinateIn(counts.get(row)));
+      if (count > MOST_CIRCUITS) {
+        const fault = `a row has ${count} under ${shown(name)}, too many to be links that fail apart.`;
+        throw input.ambiguous(`${fault} Rename that column, or make one link of each pair.`, 0, {
+          option: 'repeats',
+          suggestedValue: 'merge',
+        });
+      }
+      if (count > 1) table.set(row, name, '1');
+      for (let circuit = 1; circuit < count; circuit++) {
+        const copy = this.addEdge(this.ends.items[2 * row], this.ends.items[2 * row + 1]);
+        copyValues(attributes, row, table, copy);
+        table.set(copy, name, '1');
+        circuits.push(circuit);
+      }
+    }
+    if (circuits.length > 0)
+      this.warnings.push(`made ${counted(circuits.length, 'more link')}, as ${shown(name)} counts circuits`);
   }
 
   /** Two directions must never pass for two links, since that would promise a safety that is not there. */
@@ -173,11 +220,9 @@ export class NetworkBuilder {
     const asked = this.input.options.repeats;
     const first = firstRows({ vertexCount, ends });
     const declared = this.directedEdges > 0 || this.listsBothDirections;
-    const mayPair = !asked && (declared || 2 * repeats + loops >= first.length);
-    const sameAs = mayPair
-      ? pairDirections(ends, first)
-      : first.map((other, row) => (asked === 'merge' && other !== row ? other : -1));
-    if (mayPair && !declared && !hasEveryPairBothWays(first, sameAs)) sameAs.fill(-1);
+    const mayPair = declared || 2 * repeats + loops >= first.length;
+    const merge = (other: number, row: number): number => (asked === 'merge' && other !== row ? other : -1);
+    const [sameAs, guess] = asked ? [first.map(merge), ''] : this.findSameLinks(first, declared, mayPair);
     const omitted = new Uint8Array(first.length).fill(1, 0, this.retracted);
     let merged = 0;
     for (let row = 0; row < sameAs.length; row++) {
@@ -185,16 +230,35 @@ export class NetworkBuilder {
       merged++;
       if (this.mirrored > 0) omitted[row] = 1;
     }
-    const guess =
-      asked || declared ? '' : ' as other directions, since every link has both: for two links, use --repeats parallel';
+    const parallel = repeats - merged - this.circuits.length;
     const doubt = asked ? '' : ': if they are copies, use --repeats merge';
     const warnings = [
       loops > this.retracted && `dropped ${counted(loops - this.retracted, 'loop')}`,
       merged > 0 && this.mirrored === 0 && `merged ${counted(merged, 'repeated edge')}${guess}`,
-      repeats > merged && `read ${counted(repeats - merged, 'repeated edge')} as parallel${doubt}`,
+      parallel > 0 && `read ${counted(parallel, 'repeated edge')} as parallel${doubt}`,
     ];
     const directed = !asked && this.directedEdges > 0 && merged > 0 && this.mirrored === 0;
     return { ...splitRows(ends, first, sameAs, omitted), warnings, directed: directed || undefined };
+  }
+
+  /** For each row, the earlier one that is the same link, or -1. The text says why, where the file does not. */
+  private findSameLinks(first: Int32Array, declared: boolean, mayPair: boolean): [Int32Array, string] {
+    const attributes = this.edgeAttributes.finish();
+    const [marks, osmid] = [DRAWN_TWICE, 'osmid'].map((wanted) => attributes.find(({ name }) => name === wanted));
+    const links = new SameLinks(this.ends.view(), first, attributes);
+    const advice = ': for two links, use --repeats parallel';
+    if (this.isDrawn || marks) {
+      const circuitOf = (row: number): number =>
+        marks ? 0 : (this.circuits.view()[row - first.length + this.circuits.length] ?? 0);
+      links.mergeCopies((row) => this.isDrawn || /^(true|1)$/i.test(marks!.get(row) ?? ''), circuitOf);
+      links.sameAs.forEach((other, row) => other >= 0 && this.edgeAttributes.set(row, DRAWN_TWICE, 'true'));
+    } else if (osmid) links.pairStreets(osmid);
+    const evident = links.sameAs.slice();
+    if (mayPair && !osmid) links.pairAll();
+    if (declared) return [links.sameAs, ''];
+    return hasEveryPairBothWays(first, links.sameAs)
+      ? [links.sameAs, ` as other directions, since every link has both${advice}`]
+      : [evident, ` that take the same way as another${advice}`];
   }
 
   private describeUndeclared(): string[] {

@@ -103,7 +103,7 @@ export function findLinkAxes(names: readonly string[]): Axes | undefined {
 export interface CoordinateReader {
   /** NaN where there is no value, or it is no number. */
   read(axis: number, index: number): number;
-  /** A value such as 401,123 that was read, and that no other settles. It was taken for a fraction. */
+  /** Names a value such as 401,123 that was read, and that no other settles. It was taken for a fraction. */
   doubt?: string;
 }
 
@@ -126,7 +126,10 @@ export function coordinateReader(axes: readonly Attribute[], count: number, degr
       if (Number.isNaN(withPoint)) return Number.isNaN(withComma) ? angleIn(text) : withComma;
       if (Number.isNaN(withComma) || withComma === withPoint) return withPoint;
       mark ??= degrees ? '' : firstMark();
-      if (!mark && !degrees && text.includes(',')) reader.doubt ??= text;
+      if (!mark && !degrees && text.includes(',')) {
+        const advice = `Write ${text}0 for the one, or all coordinates without commas for the other.`;
+        reader.doubt ??= `the coordinate "${text}" may be ${withComma} or ${withPoint}. ${advice}`;
+      }
       return (mark ? mark === '.' : text.includes('.')) ? withPoint : withComma;
     },
   };

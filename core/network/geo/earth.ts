@@ -1,7 +1,6 @@
 // Lengths on the Earth, and whether some coordinates belong there.
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type { ExtendedFeatureCollection } from 'd3-geo';
+import { load } from './crs';
 
 export const EARTH_RADIUS_KM: number = 6371;
 export const RADIANS: number = Math.PI / 180;
@@ -57,11 +56,9 @@ export function lieOnEarth({ x, y }: { readonly x: Float64Array; readonly y: Flo
 
 /** Measures what share of some positions is further than `reach` degrees from any land. */
 function seaGauge(reach: number): (positions: Position[]) => number {
-  // Most runs never come here, and need not load these.
-  const load = createRequire(__filename);
   const { geoContains, geoStream }: typeof import('d3-geo') = load('d3-geo');
   const { feature }: typeof import('topojson-client') = load('topojson-client');
-  const atlas = JSON.parse(readFileSync(require.resolve('world-atlas/land-110m.json'), 'utf8'));
+  const atlas = load('world-atlas/land-110m.json');
   const land = feature(atlas, atlas.objects.land) as unknown as ExtendedFeatureCollection;
   const coast: Position[] = [];
   const ignore = (): void => undefined;

@@ -2,9 +2,10 @@ import { graphValue } from '../columns';
 import { coordinateReader, findNodeAxes, type Axes } from './axes';
 import { isGeographicCrs } from './crs';
 import type { Attribute, Network, TextColumn } from '../network';
-import { routesOf, shapeAttribute, type Routes } from './routes';
+import { routesOf, shapeAttribute, shapeReader, type Routes } from './routes';
 import { rowEnds } from '../rows';
-import { coordinateIn, parseShape } from './shapes';
+import { lieOnEarth } from './earth';
+import { coordinateIn, tipsOf } from './shapes';
 
 export interface Coordinates {
   /** NaN in both for a vertex that has no place. */
@@ -16,10 +17,12 @@ export interface Coordinates {
   readonly claimsDegrees?: boolean;
   /** How many vertices have a place. */
   readonly placed: number;
-  /** A value that may have thousands or a fraction, and was taken to have a fraction. */
+  /** Why they have a second reading, and how to settle that. */
   readonly doubt?: string;
 }
 
+const PAIR_NAME =
+  /^(pos(ition)?|coord(inate)?s|graphics|gps|lat[a-z]*[\W_]*l[on][a-z]*|l[on][a-z]*[\W_]*lat(itude)?)$/i;
 const NODE_NAME = /^((node|site|stop|station|bus|substation)[ _]?name|nom|nombre|nome|naam|navn)$/i;
 
 /** The attribute of one of these names, in any case; earlier names first. */
@@ -66,14 +69,29 @@ function ownCoordinates(network: Network): Coordinates | undefined {
   const found = axes.reduce<Coordinates | undefined>((first, next) => first ?? fromAxes(next), undefined);
   if (found) return found;
   const shapes = shapeAttribute(vertexAttributes, vertexCount, 'point');
-  const points = shapes && collect(network, (v) => parseShape(shapes.get(v) ?? '')?.lines[0] ?? []);
+  const pointOf = shapes && shapeReader(shapes, vertexCount, 'point');
+  const points = pointOf && collect(network, (v) => pointOf(v)?.[0] ?? []);
   if (points) return { ...points, geographic: shapes.type === 'json' };
-  for (const name of ['pos', 'position', 'coordinates', 'coords', 'graphics']) {
-    const attribute = named(network, name);
-    const inText = attribute && collect(network, (v) => pointIn(attribute.get(v) ?? '').map(coordinateIn));
-    if (inText) return inText;
+  for (const attribute of vertexAttributes.filter(({ name }) => PAIR_NAME.test(name))) {
+    const pairs = collect(network, (v) => pointIn(attribute.get(v) ?? '').map(coordinateIn));
+    if (pairs) return crs === undefined || inDegrees ? inTheirOrder(pairs, attribute, inDegrees) : pairs;
   }
   return undefined;
+}
+
+/** A GIS puts the longitude first, and a web map the latitude. The name tells, or else the range, or else the land. */
+function inTheirOrder(pairs: Coordinates, attribute: Attribute, inDegrees: boolean): Coordinates {
+  const { name, type } = attribute;
+  const swapped = { ...pairs, x: pairs.y, y: pairs.x };
+  if (/lat/i.test(name)) return { ...(/^lat/i.test(name) ? swapped : pairs), geographic: true };
+  const hasKeys = attribute.get(pairs.x.findIndex(Number.isFinite))!.startsWith('{');
+  if (hasKeys || /^pos$/i.test(name) || !withinDegrees(swapped)) return pairs;
+  if (inDegrees && !withinDegrees(pairs)) return swapped;
+  const [fits, fitsSwapped] = [pairs, swapped].map(lieOnEarth);
+  if (fits !== fitsSwapped) return fits ? pairs : swapped;
+  if (type === 'json' || !(fits || inDegrees)) return pairs;
+  const advice = 'Rename it lat_lon if the latitude is first, or else lon_lat.';
+  return { ...pairs, doubt: `the pairs under "${name}" may be in either order. ${advice}` };
 }
 
 /** Puts each vertex that has no place at the end of a link's route. A route may run against its row's direction. */
@@ -82,11 +100,8 @@ function placeAtEnds(network: Network, routes: Routes, own: Coordinates | undefi
   const x = own?.x ?? new Float64Array(network.graph.vertexCount).fill(NaN);
   const y = own?.y ?? x.slice();
   /** x and y of the route's tip for each entry of `ends`, supposing that the route runs as the row does. */
-  const tips = new Float64Array(2 * ends.length).fill(NaN);
-  for (let row = 0; 2 * row < ends.length; row++) {
-    const lines = routes.get(row);
-    if (lines) tips.set([lines[0][0], lines[0][1], ...lines.at(-1)!.subarray(-2)], 4 * row);
-  }
+  const tips = new Float64Array(2 * ends.length);
+  for (let row = 0; 2 * row < ends.length; row++) tips.set(tipsOf(routes.get(row)), 4 * row);
   const gap = (i: number, east: number, north: number): number =>
     Math.hypot(tips[2 * i] - east, tips[2 * i + 1] - north);
   const place = (v: number, tip: number): void => void ([x[v], y[v]] = tips.subarray(2 * tip, 2 * tip + 2));

@@ -86,6 +86,12 @@ describe('distances', () => {
     expect(metricOf(network).note).toMatch(/longitudes and latitudes, as the links' dist/);
   });
 
+  test('are not lost between tiny coordinates', async () => {
+    const network = await read(nodeLink([{ pos: [0, 0] }, { pos: [3e-200, 4e-200] }]), { crs: 'plane' });
+    for (const length of [metricOf(network).distance(0, 1), lengthOfRow(network)(0)])
+      expect(length / 1e-200).toBeCloseTo(5);
+  });
+
   test("undo the web's Mercator projection", async () => {
     const network = await read(
       nodeLink([
@@ -129,7 +135,7 @@ describe('lengths', () => {
 
   test('are refused for geometry that is cut short', async () => {
     const network = await read(table.replace(', 300 900)', ', 300'), { name: 'a.csv' });
-    expect(() => lengthOfRow(network)(1)).toThrow(/from "c" to "b" is not a whole line/);
+    expect(() => lengthOfRow(network)(1)).toThrow(/line 3 \("c" to "b"\).* is not a whole line/);
   });
 
   test('come from pairs of coordinates, with a decimal comma too', async () => {

@@ -3,15 +3,17 @@ import { BiconnectError } from '../../base/errors';
 import type { Metric } from '../../graph/metric';
 import { counted, plain, shown } from '../../base/wording';
 import { graphValue } from '../columns';
-import { isWebMercator } from './crs';
-import { EARTH_RADIUS_KM, greatCircleKm, pointsOnSphere, RADIANS } from './earth';
+import { isWebMercator, systemOf, type Transform } from './crs';
+import { EARTH_RADIUS_KM, greatCircleKm, pointsOnSphere } from './earth';
 import { coordinatesOf, labelsOf, type Coordinates } from './geometry';
+import { verticesNamed } from '../names';
 import type { Network } from '../network';
-import { routesOf } from './routes';
+import { routesOf, wholeRoute } from './routes';
 import { rowEnds } from '../rows';
-import { isEmptyShape, type Line } from './shapes';
+import { distorts } from './scale';
+import type { Line } from './shapes';
 import { surfaceOf } from './surface';
-import { straightLine, TSPLIB_DISTANCES, tsplibMetric } from './tsplib-metric';
+import { LEAST_SQUARE, straightLine, TSPLIB_DISTANCES, tsplibMetric } from './tsplib-metric';
 
 export interface Measure {
   /** Missing where lengths are in the coordinates' own unit. */
@@ -19,6 +21,8 @@ export interface Measure {
   /** To be shown as a warning: what was assumed about coordinates that do not say what they are. */
   readonly note?: string;
 }
+
+const IN_KM = { unit: 'km', perKm: 1 } as const;
 
 /** A TSPLIB file, which stands for all the pairs of its nodes. */
 export function isPointSet(network: Network): boolean {
@@ -33,16 +37,16 @@ export function metricOf(network: Network): Metric & Measure {
   const ground = measurableGround(network);
   const missing = ground.x.findIndex(Number.isNaN);
   if (missing >= 0) throw unplaced(network, missing, ground);
-  const { unit, note, x, y } = ground;
-  if (unit === undefined) {
+  const { unit, note, x, y, perKm } = ground;
+  if (perKm === undefined) {
     const points = new Float64Array(3 * vertexCount).map((_, i) => (i % 3 === 2 ? 0 : (i % 3 ? y : x)[(i / 3) | 0]));
     return { note, distance: (u, v) => straightLine(points, u, v), space: { points, slack: 0 } };
   }
-  const points = pointsOnSphere(x, y, EARTH_RADIUS_KM);
-  const diameter = 2 * EARTH_RADIUS_KM;
+  const points = pointsOnSphere(x, y, EARTH_RADIUS_KM * perKm);
+  const diameter = 2 * EARTH_RADIUS_KM * perKm;
   const distance = (u: number, v: number): number =>
     diameter * Math.asin(Math.min(1, straightLine(points, u, v) / diameter));
-  return { unit, note, distance, space: { points, slack: 1e-9 } };
+  return { unit, note, distance, space: { points, slack: 1e-9 * perKm } };
 }
 
 /**
@@ -54,14 +58,15 @@ export function lengthOfRow(network: Network, main: Network = network): ((row: n
   const own = measurableGround(network);
   const other = main === network || isPointSet(main) ? own : measurableGround(main);
   const ground = other.placed > 0 ? other : own;
-  const inMain = main === network ? undefined : matchIds(network, main);
+  const inMain = main === network ? undefined : verticesNamed(main, network.ids);
   const fixed = isPointSet(main) ? metricOfPointSet(main) : undefined;
   // Candidates that do not say what their coordinates are share those of the main network.
   const stated = own.placed > 0 && own.note === undefined;
   if (stated && own.unit !== ground.unit) {
     throw refusal(network, `its coordinates and those of ${plain(main.name)} are in different systems.`);
   }
-  const between = ground.unit ? greatCircleKm : planeDistance;
+  const { perKm = 1, unproject } = ground;
+  const between = ground.perKm ? greatCircleKm : planeDistance;
   const routes = routesOf(network);
   const placeOf = (v: number): [number, number] => {
     const twin = inMain?.[v] ?? -1;
@@ -71,23 +76,20 @@ export function lengthOfRow(network: Network, main: Network = network): ((row: n
   };
   const length = (row: number): number => {
     const [u, v] = [ends[2 * row], ends[2 * row + 1]];
-    const lines = routes?.get(row);
-    if (lines) return lines.reduce((sum, line) => sum + lengthOfLine(own.unproject(line), between), 0);
-    const text = routes?.attributes.length === 1 ? (routes.attributes[0].get(row) ?? '') : '';
-    if (!isEmptyShape(text)) {
-      const link = `${shown(network.ids.get(u))} to ${shown(network.ids.get(v))}`;
-      throw refusal(network, `the geometry of the link from ${link} is not a whole line: ${shown(text)}.`);
-    }
+    const lines = wholeRoute(network, routes, row);
+    if (lines) return perKm * lines.reduce((sum, line) => sum + lengthOfLine(unproject(line), between), 0);
     if (fixed && inMain && inMain[u] >= 0 && inMain[v] >= 0) return fixed.distance(inMain[u], inMain[v]);
-    return between(...placeOf(u), ...placeOf(v));
+    return perKm * between(...placeOf(u), ...placeOf(v));
   };
   return Object.assign(length, { unit: ground.unit, note: ground.note });
 }
 
-/** The nodes' places, in degrees if the unit is km. */
+/** The nodes' places, in degrees if lengths are measured on the Earth. */
 export interface Ground extends Pick<Coordinates, 'x' | 'y' | 'placed' | 'doubt'>, Measure {
+  /** The units in a km. Missing in a plane. */
+  readonly perKm?: number;
   /** Brings a route into the same system. */
-  unproject(line: Line): Line;
+  readonly unproject: Transform;
 }
 
 export function groundOf(network: Network): Ground {
@@ -106,51 +108,35 @@ export function groundOf(network: Network): Ground {
         'Earth. The two may be swapped. If they are not degrees, give --crs plane.',
     );
   }
-  if (!coordinates.geographic && isWebMercator(graphValue(network, 'crs') ?? '')) {
-    const line = (values: Line): Line => values.map((value, i) => fromMercator(value, i % 2));
-    const [east, north] = [x, y].map((values, axis) => values.map((value) => fromMercator(value, axis)));
-    return { x: east, y: north, placed, doubt, unit: 'km', unproject: line };
+  const crs = graphValue(network, 'crs');
+  const system = coordinates.geographic ? undefined : systemOf(crs);
+  const metres = isWebMercator(crs ?? '') ? undefined : system?.metres;
+  if (system && (!metres || distorts(system, coordinates))) {
+    const points = system.toDegrees(new Float64Array(2 * x.length).map((_, i) => (i & 1 ? y : x)[i >> 1]));
+    const [east, north] = [0, 1].map((axis) => x.map((_, v) => points[2 * v + axis]));
+    const units = metres ? { perKm: 1000 / metres } : IN_KM;
+    return { x: east, y: north, placed, doubt, ...units, unproject: system.toDegrees };
   }
   const { onEarth, note } = surfaceOf(network, coordinates);
-  return { x, y, placed, doubt, unit: onEarth ? 'km' : undefined, note, unproject };
+  return { x, y, placed, doubt, ...(onEarth && IN_KM), note, unproject };
 }
 
 /** A drawing has the same shape at any scale, but lengths do not. */
 function measurableGround(network: Network): Ground {
   const ground = groundOf(network);
-  const { doubt } = ground;
-  if (doubt === undefined) return ground;
-  const whole = doubt.replace(',', '');
-  const fault = `the coordinate ${shown(doubt)} may be ${doubt.replace(',', '.')} or ${whole}`;
-  const advice = `Write ${doubt}0 for the one, or all coordinates without commas for the other.`;
-  throw new BiconnectError('ambiguous-input', `${plain(network.name)}: ${fault}. ${advice}`);
-}
-
-function fromMercator(metres: number, axis: number): number {
-  const angle = metres / 6_378_137;
-  return (axis === 0 ? angle : Math.atan(Math.sinh(angle))) / RADIANS;
+  if (ground.doubt === undefined) return ground;
+  throw new BiconnectError('ambiguous-input', `${plain(network.name)}: ${ground.doubt}`);
 }
 
 function planeDistance(x1: number, y1: number, x2: number, y2: number): number {
-  return Math.sqrt((x2 - x1) ** 2 + (y2 - y1) ** 2);
+  const square = (x2 - x1) ** 2 + (y2 - y1) ** 2;
+  return square < LEAST_SQUARE ? Math.hypot(x2 - x1, y2 - y1) : Math.sqrt(square);
 }
 
 function lengthOfLine(line: Line, between: typeof planeDistance): number {
   let sum = 0;
   for (let i = 2; i < line.length; i += 2) sum += between(line[i - 2], line[i - 1], line[i], line[i + 1]);
   return sum;
-}
-
-/** For each node of `network`, the node of `main` with its id, or -1. */
-function matchIds(network: Network, main: Network): Int32Array {
-  const byId = new Map<string, number>();
-  for (let v = 0; v < network.ids.length; v++) byId.set(network.ids.get(v), v);
-  const twins = new Int32Array(network.ids.length).fill(-1);
-  for (let twin = 0; twin < main.ids.length; twin++) {
-    const v = byId.get(main.ids.get(twin));
-    if (v !== undefined) twins[v] = twin;
-  }
-  return twins;
 }
 
 function metricOfPointSet(network: Network): Metric {

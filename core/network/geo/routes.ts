@@ -1,8 +1,14 @@
 // The way that each link takes, where the input says so.
+import { BiconnectError } from '../../base/errors';
+import { plain, shown } from '../../base/wording';
+import { describeRow } from '../columns';
 import type { Attribute, Network } from '../network';
 import { rowCount } from '../rows';
 import { coordinateReader, findLinkAxes } from './axes';
-import { isEmptyShape, kindOfShape, parseShape, type Line, type Shape } from './shapes';
+import { transformBetween } from './crs';
+import { crsOfShape, isEmptyShape, kindOfShape, parseShape, type Line, type Shape } from './shapes';
+
+const GEOMETRY = /^((the_|wkb_)?geom(etry)?|wkt)$/i;
 
 export interface Routes {
   /** The row's own geometry: one line or several, in either direction. Undefined if it has none, or it is damaged. */
@@ -11,7 +17,7 @@ export interface Routes {
   readonly attributes: readonly Attribute[];
   /** Those attributes are named as longitudes and latitudes, or are GeoJSON, which means the same. */
   readonly geographic: boolean;
-  /** Of the values that were read so far, one that may have thousands or a fraction. */
+  /** Why one of the values that were read so far has two readings. */
   doubt?(): string | undefined;
 }
 
@@ -22,11 +28,7 @@ export function routesOf(network: Network): Routes | undefined {
 export function routesIn(all: readonly Attribute[], count: number): Routes | undefined {
   const shapes = shapeAttribute(all, count, 'line');
   if (shapes) {
-    const get = (row: number): readonly Line[] | undefined => {
-      const shape = parseShape(shapes.get(row) ?? '');
-      return shape?.kind === 'line' ? shape.lines : undefined;
-    };
-    return { get, attributes: [shapes], geographic: shapes.type === 'json' };
+    return { get: shapeReader(shapes, count, 'line'), attributes: [shapes], geographic: shapes.type === 'json' };
   }
   const columns = findLinkAxes(all.map(({ name }) => name));
   if (!columns) return undefined;
@@ -46,12 +48,49 @@ export function shapeAttribute(
   kind: Shape['kind'],
 ): Attribute | undefined {
   const found = attributes.filter((attribute) => {
-    if (attribute.type !== 'string' && attribute.type !== 'json') return false;
-    for (let i = 0; i < count; i++) {
-      const text = attribute.get(i);
-      if (text !== undefined && !isEmptyShape(text)) return kindOfShape(text) === kind;
-    }
-    return false;
+    const text = firstText(attribute, count);
+    // What stands under such a name is a route, even in a notation that we cannot read.
+    return (kindOfShape(text) ?? (GEOMETRY.test(attribute.name) && text.length > 24 && 'line')) === kind;
   });
-  return found.find(({ name }) => /^(geometry|wkt)$/i.test(name)) ?? found[0];
+  return found.find(({ name }) => GEOMETRY.test(name)) ?? found[0];
+}
+
+function firstText(attribute: Attribute, count: number): string {
+  for (let i = 0; i < count && (attribute.type === 'string' || attribute.type === 'json'); i++) {
+    const text = attribute.get(i);
+    if (text !== undefined && !isEmptyShape(text)) return text;
+  }
+  return '';
+}
+
+/** The system that the first shape names. */
+export function crsOfShapes(attributes: readonly Attribute[], count: number): string | undefined {
+  const shapes = shapeAttribute(attributes, count, 'line') ?? shapeAttribute(attributes, count, 'point');
+  return shapes && crsOfShape(firstText(shapes, count));
+}
+
+/** Gives all shapes in the system of the first. */
+export function shapeReader(attribute: Attribute, count: number, kind: Shape['kind']): Routes['get'] {
+  const crs = crsOfShapes([attribute], count);
+  return (i) => {
+    const text = attribute.get(i) ?? '';
+    const shape = text ? parseShape(text) : undefined;
+    const transform = crs && transformBetween(crsOfShape(text), crs);
+    return shape?.kind !== kind ? undefined : transform ? shape.lines.map(transform) : shape.lines;
+  };
+}
+
+/** Throws if the row has a geometry that is not understood, which must not pass for a straight line. */
+export function wholeRoute(network: Network, routes: Routes | undefined, row: number): readonly Line[] | undefined {
+  const lines = routes?.get(row);
+  const text = lines || routes?.attributes.length !== 1 ? '' : (routes.attributes[0].get(row) ?? '');
+  if (isEmptyShape(text)) return lines;
+  throw new BiconnectError(
+    'malformed-input',
+    `${plain(network.name)}, ${describeRow(network, row)}: ${describeFault(text)}`,
+  );
+}
+
+export function describeFault(geometry: string): string {
+  return `the geometry ${shown(geometry)} is not a whole line. Save it as WKT, without arcs: ogr2ogr -nlt CONVERT_TO_LINEAR.`;
 }

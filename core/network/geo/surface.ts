@@ -1,5 +1,6 @@
 // Whether a network's coordinates are longitudes and latitudes. Distances, maps and GeoJSON all ask here.
 import { graphValue } from '../columns';
+import { epsgCode, systemOf } from './crs';
 import { greatCircleKm, lieOnEarth } from './earth';
 import { withinDegrees, type Coordinates } from './geometry';
 import type { Network } from '../network';
@@ -17,8 +18,10 @@ const SAMPLED_LINKS = 200;
 
 export function surfaceOf(network: Network, coordinates: Coordinates): Surface {
   if (coordinates.geographic) return { onEarth: true };
-  const stated = graphValue(network, 'crs') ?? graphValue(network, 'EDGE_WEIGHT_TYPE');
-  if (stated !== undefined || !withinDegrees(coordinates)) return { onEarth: false };
+  if (!withinDegrees(coordinates) || graphValue(network, 'EDGE_WEIGHT_TYPE') !== undefined) return { onEarth: false };
+  // A code that the register has dropped, or does not have yet, says nothing.
+  const crs = graphValue(network, 'crs');
+  if (crs !== undefined && (!epsgCode(crs) || systemOf(crs))) return { onEarth: false };
   const evidence = evidenceOfDegrees(network, coordinates);
   const note = evidence
     ? `took the coordinates for longitudes and latitudes, as ${evidence}. If they are not, give --crs plane`

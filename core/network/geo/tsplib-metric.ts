@@ -43,8 +43,13 @@ function squaredLine(points: Float64Array, u: number, v: number): number {
   return dx * dx + dy * dy + dz * dz;
 }
 
+/** Below this, a sum of squares has lost its digits. */
+export const LEAST_SQUARE: number = 1e-280;
+
 export function straightLine(points: Float64Array, u: number, v: number): number {
-  return Math.sqrt(squaredLine(points, u, v));
+  const square = squaredLine(points, u, v);
+  if (square >= LEAST_SQUARE) return Math.sqrt(square);
+  return Math.hypot(...[0, 1, 2].map((axis) => points[3 * u + axis] - points[3 * v + axis]));
 }
 
 /** 38.24 stands for 38 degrees and 24 minutes. */

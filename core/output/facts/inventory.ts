@@ -3,6 +3,7 @@ import { BiconnectError } from '../../base/errors';
 import type { EdgeList } from '../../graph/graph';
 import { joinEnds } from '../../graph/repeats';
 import { ADDED, type Design, designOf, DROPPED, EXISTING, KEPT } from '../../network/design';
+import { inSystemOf } from '../../network/geo/align';
 import type { Network } from '../../network/network';
 import { linkOfRow, rowCount, rowEnds, rowsInInputOrder } from '../../network/rows';
 import type { Subgraph } from '../../problem/exposure/supply';
@@ -58,7 +59,17 @@ export function inventoryOf(
   const links = network.extras ? rows.filter((row) => linkOfRow(network, row) === row) : rows;
   const requirement = { survive: solution?.result?.problem?.survive ?? 'nodes' };
   const ends = joinEnds(rowEnds(network), newEnds);
-  return { network, candidates, firstNew, ends, fates, costs, rows, links, requirement };
+  return {
+    network,
+    candidates: candidates && inSystemOf(network, candidates),
+    firstNew,
+    ends,
+    fates,
+    costs,
+    rows,
+    links,
+    requirement,
+  };
 }
 
 export function costOfRow({ costs, fates }: Inventory, row: number): number {

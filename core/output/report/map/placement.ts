@@ -21,7 +21,7 @@ export async function placeVertices(network: Network, graph: Graph): Promise<Pla
   // Degrees that are out of range give no distances, but they can be drawn.
   const ground: Ground =
     own.claimsDegrees && !own.geographic ? { ...own, unproject: (line) => line } : groundOf(network);
-  const isOnEarth = ground.unit === 'km';
+  const isOnEarth = ground.perKm !== undefined;
   const { trace, ...view } = isOnEarth ? projectOnMap(ground) : inPlane(ground);
   const estimated = [...own.x.keys()].filter((v) => Number.isNaN(own.x[v]));
   placeNearNeighbours(graph, view.frame);

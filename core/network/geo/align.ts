@@ -1,0 +1,86 @@
+// Brings what a second file draws into the coordinates of the first.
+import { BiconnectError } from '../../base/errors';
+import { plain } from '../../base/wording';
+import { graphValue } from '../columns';
+import type { Attribute, Network } from '../network';
+import { DEGREES, isGeographicCrs, isSameCrs, systemOf, transformBetween, withCrs } from './crs';
+import { coordinatesOf, withinDegrees, type Coordinates } from './geometry';
+import { routesOf } from './routes';
+import { nearestOf, placeFinder, scaleOf } from './scale';
+import { wktOf } from './shapes';
+import { surfaceOf } from './surface';
+
+/** Programs that transform between two systems differ by up to about this many metres. */
+export const TRANSFORM_ERROR: number = 2;
+const SAMPLED_ENDS = 200;
+
+function sampledPlaces(network: Network): Coordinates | undefined {
+  const graph = { ...network.graph, ends: network.graph.ends.subarray(0, SAMPLED_ENDS) };
+  return coordinatesOf({ ...network, graph, extras: undefined }, false);
+}
+
+/** `other` itself if it needs no transform. Throws if both draw lines or points, and one's system is missing for it. */
+export function inSystemOf(main: Network, other: Network): Network {
+  const own = sampledPlaces(main);
+  const theirs = own && sampledPlaces(other);
+  if (!own || !theirs) return other;
+  const systemNamed = (
+    network: Network,
+    places: Coordinates,
+    rest: Network,
+    itsPlaces: Coordinates,
+  ): string | undefined => {
+    const crs = graphValue(network, 'crs');
+    if (places.geographic) return crs && isGeographicCrs(crs) ? crs : DEGREES;
+    // Beside a projection's large numbers, small ones are degrees.
+    const areSmall = withinDegrees(places) && !withinDegrees(itsPlaces);
+    return crs ?? (areSmall && systemOf(graphValue(rest, 'crs')) ? DEGREES : undefined);
+  };
+  const [to, from] = [systemNamed(main, own, other, theirs), systemNamed(other, theirs, main, own)];
+  const transform = transformBetween(from, to);
+  if (!transform) {
+    const areNamed = [to, from].every((crs) => crs && crs !== 'plane');
+    const differ =
+      own.geographic === theirs.geographic
+        ? areNamed && !own.geographic && !isSameCrs(to!, from!)
+        : (to && from) || !withinDegrees(own) || !withinDegrees(theirs);
+    if (!differ || !routesOf(main)) return other;
+    const [first, second] = [to, from].map((crs) => plain(crs ?? 'no stated system'));
+    const reason = `${plain(main.name)}: its coordinates are in ${first}, and those of ${plain(other.name)} in ${second}. Export both in one system, or name the missing one with --crs.`;
+    throw new BiconnectError('ambiguous-input', reason, { option: 'crs' });
+  }
+  const { x, y } = coordinatesOf(other, false)!;
+  const names = isGeographicCrs(to!) ? ['longitude', 'latitude'] : ['x', 'y'];
+  const axes = names.map((name, axis): Attribute => ({
+    name,
+    type: 'number',
+    get: (v) => (Number.isNaN(x[v]) ? undefined : String(transform(Float64Array.of(x[v], y[v]))[axis])),
+  }));
+  const vertexAttributes = [
+    ...other.vertexAttributes.filter(({ name }) => !names.includes(name.toLowerCase())),
+    ...axes,
+  ];
+  const routes = routesOf(other);
+  const edgeAttributes = other.edgeAttributes.filter((attribute) => !routes?.attributes.includes(attribute));
+  const get = (row: number): string | undefined => {
+    const lines = routes!.get(row);
+    return lines ? wktOf(lines.map(transform)) : routes!.attributes[0].get(row);
+  };
+  if (routes) edgeAttributes.push({ name: 'geometry', type: 'string', get });
+  return withCrs({ ...other, vertexAttributes, edgeAttributes }, to);
+}
+
+/** The candidates in the network's system. An end that has only its position for an id gets that of the node there. */
+export function alignedWith(network: Network, candidates: Network): Network {
+  const moved = inSystemOf(network, candidates);
+  const { ids, dialect } = candidates;
+  const isDrawn = Uint8Array.from({ length: ids.length }, (_, v) => Number(/^-?[\d.]+ -?[\d.]+$/.test(ids.get(v))));
+  const [own, theirs] = isDrawn.includes(1) ? [network, moved].map((one) => coordinatesOf(one, false)) : [];
+  if (!own || !theirs) return moved;
+  const scale = scaleOf(surfaceOf(network, own).onEarth, graphValue(network, 'crs'));
+  const reach = Math.max(Number(dialect?.own?.snap) || 0, moved === candidates ? 0.02 : TRANSFORM_ERROR);
+  const near = placeFinder(own, reach, scale);
+  const nodes = Array.from(isDrawn, (drawn, v) => (drawn ? nearestOf(near(theirs.x[v], theirs.y[v])) : undefined));
+  const get = (v: number): string => (nodes[v] === undefined ? ids.get(v) : network.ids.get(nodes[v]));
+  return { ...moved, ids: { length: ids.length, get } };
+}
