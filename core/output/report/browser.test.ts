@@ -96,7 +96,7 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
 
       await page.getByRole('button', { name: 'Fit' }).click();
       expect(await positions(page, 'cut')).toEqual([cut]);
-      await page.mouse.dblclick(cut.x, cut.y + 60);
+      await page.locator('#stage').dblclick({ position: { x: 20, y: 20 } });
       expect(await page.evaluate("document.querySelector('#stage').__zoom.k")).toBe(2);
     }));
 
