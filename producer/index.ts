@@ -3,6 +3,7 @@ import { checkNumber } from '../queue/options';
 import { readQueueStatus } from '../queue/status';
 import { cancelAll, removeAll, retryAll } from './bulk';
 import { Changes } from './changes';
+import { compare } from './compare';
 import { readRequest, withChanges } from './input';
 import { listAll, listPage } from './list';
 import { readResult, readStatus, readSummary, waitUntilOver } from './result';
@@ -16,6 +17,7 @@ export type { JobFailure } from '../queue/failure';
 export type { JobProgress, JobState, JobStatus, QueueStatus, WorkerStatus } from '../queue/job';
 export type { QueueOptions } from '../queue/options';
 export type {
+  Comparison,
   JobFilter,
   JobPage,
   JobRef,
@@ -62,6 +64,7 @@ export async function connect(options: ProducerOptions = {}): Promise<Producer> 
     settled: (job, waitOptions = {}) => waitUntilOver(link, changes, job, waitOptions),
     result: (job, resultOptions = {}) => readResult(link, changes, job, resultOptions),
     summary: (job, resultOptions = {}) => readSummary(link, changes, job, resultOptions),
+    compare: async (jobs) => (await compare(producer, jobs)).comparison,
     async *watch(job, watchOptions = {}) {
       for await (const events of watchBatches(link, changes, job, watchOptions)) {
         for (const event of events) {

@@ -1,5 +1,6 @@
 import type { SolveEvent } from '../core/base/events';
 import type { Network } from '../core/network/network';
+import type { DifferingLink } from '../core/output/facts/differences';
 import type { SolveOptions } from '../core/solver/options';
 import type { Result, Solution } from '../core/problem/result';
 import type { JobState, JobStatus, QueueStatus } from '../queue/job';
@@ -105,6 +106,17 @@ export interface JobResult {
   solution: Solution;
 }
 
+/** Each list has one entry for each job, in the order in which they were given. */
+export interface Comparison {
+  jobs: JobStatus[];
+  results: Result[];
+  /** Those in which the jobs differ. Null is the default. */
+  options: Record<string, (string | number | boolean | null)[]>;
+  /** How many links are in some of the answers, but not in all. */
+  differing: number;
+  links: DifferingLink[];
+}
+
 /** Submits jobs, follows and steers them. However many it follows, it holds two connections. */
 export interface Producer {
   /** The same graph and options join the job that they made before. If that failed or was cancelled, it goes back into the queue. */
@@ -121,6 +133,8 @@ export interface Producer {
   result(job: JobRef, options?: ResultOptions): Promise<JobResult>;
   /** Like `result`, but fetches only the summary. */
   summary(job: JobRef, options?: ResultOptions): Promise<Result>;
+  /** Sets two to five jobs on one network side by side. One that is not over counts with its best answer so far. */
+  compare(jobs: JobRef[]): Promise<Comparison>;
   /** Every event of every attempt, in order and once each, until the job is over or removed. */
   watch(job: JobRef, options?: WatchOptions): AsyncIterableIterator<SolveEvent>;
   /** The same events in arrays, which is much quicker. */

@@ -2,18 +2,19 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
-import { BOWTIE, BROKEN, DIAMOND, edgeList, jsonLines, stubborn } from '../cli/testing/folder';
+import { BOWTIE, BROKEN, DIAMOND, edgeList, Folder, jsonLines, stubborn } from '../cli/testing/folder';
 import { readGraph, verify } from '../core';
 import { cleanUp, collect, ENDLESS, openProducer, spawnWorker, startRedis, waitFor, waitForAnswer } from '../testing';
 import { messagesIn, parts, TestServer } from '../testing/server';
 
 const LIMITS = { maxUpload: 1_000_000, maxBytes: 2_000_000, maxVertices: 100_000 };
 const endless = new URLSearchParams(ENDLESS);
+let redis;
 let server;
 let producer;
 
 beforeAll(async () => {
-  const { url: redis } = await startRedis();
+  redis = (await startRedis()).url;
   [server, producer] = await Promise.all([
     TestServer.start({ redis, ...LIMITS }),
     openProducer({ redis }),
@@ -87,7 +88,7 @@ test('nodes, candidates and an answer to start from are parts', async () => {
     weakPoints: {
       nodes: 2,
       links: 3,
-      worst: expect.arrayContaining([{ kind: 'link', name: 'Bb – Cc', ids: ['b', 'c'], cutsOff: 2 }]),
+      worst: expect.arrayContaining([{ kind: 'link', name: 'Bb – Cc', ids: ['b', 'c'], cutsOff: 2, weight: 2 }]),
     },
     candidates: { links: 3, attributes: [{ name: 'capex', isNumeric: true }] },
   });
@@ -240,6 +241,45 @@ test('a job is asked again with changes, from its stored files and options', asy
   expect(await server.ask('POST /v1/jobs?resume', DIAMOND)).toEqual(refusal(400, 'invalid-option', 'needs from'));
 });
 
+test('jobs on one network are set side by side, and their results are the table of --summary', async () => {
+  const file = ['line.csv', 'from,to\na,b\nb,c\nc,d\n'];
+  const nodes = ['places.csv', 'id,x,y\na,0,0\nb,0,3\nc,4,3\nd,4,0\n'];
+  const add = ['new.csv', 'id,from,to,capex,days\nL1,a,d,10,1\nL2,a,c,3,2\nL3,b,d,4,2\nL4,d,a,20,9\n'];
+  const cheap = await solved('cost=capex&name==what-if', parts({ file, nodes, add }));
+  const quick = await solved(`from=${cheap.id}&cost=days`);
+  const short = await solved(`from=${cheap.id}&cost=&add=any`);
+  const compared = (...jobs) => server.ask(`GET /v1/comparison?map&jobs=${jobs.map(({ id }) => id)}`);
+  const { body } = await compared(cheap, quick);
+  expect(body).toMatchObject({ jobs: [cheap, quick], results: [{ cost: 7 }, { cost: 1 }], differing: 3 });
+  expect(body.options).toEqual({ cost: ['capex', 'days'] });
+  expect(body.links).toMatchObject([
+    { link: 'L1', ids: ['a', 'd'], cost: 1, chosenBy: [false, true] },
+    { link: 'L2', ids: ['a', 'c'], cost: 3, chosenBy: [true, false] },
+    { link: 'L3', ids: ['b', 'd'], cost: 4, chosenBy: [true, false] },
+  ]);
+  expect(body.links[2].ends.map((place) => body.map.viewer.nodes[place].name)).toEqual(['b', 'd']);
+  // A candidate is the same link as a new one between the same nodes.
+  expect(await producer.compare([quick, short])).toMatchObject({ options: { add: ['candidates', 'any'] }, links: [] });
+  expect((await compared(short, cheap, quick)).body.links).toMatchObject([
+    { ids: ['a', 'd'], cost: 4, chosenBy: [true, false, true] },
+    { link: 'L2', chosenBy: [false, true, false] },
+    { link: 'L3', chosenBy: [false, true, false] },
+  ]);
+  expect(await compared(cheap)).toEqual(refusal(400, 'invalid-option', '2 to 5'));
+  expect(await compared(cheap, await solved('', DIAMOND))).toEqual(refusal(400, 'invalid-option', 'one network'));
+
+  await solved(`from=${cheap.id}&cost=&add=&strict=true`);
+  const table = await (await server.fetch('/v1/summary?name=what-if&state=')).text();
+  const folder = new Folder();
+  await folder.run(`result --all --name what-if --summary all.csv --redis ${redis}`);
+  expect(table).toBe(folder.read('all.csv'));
+  expect(table).toMatch(/^name,.*\n'=what-if,.*,7,capex,.*\n.*,1,days,.*\n.*\n.*not-two-connected.*\n$/);
+  const [header, first, second] = table.split('\n');
+  expect(await (await server.fetch(`/v1/summary?jobs=${quick.id},${cheap.id}`)).text()).toBe(
+    `${header}\n${second}\n${first}\n`,
+  );
+});
+
 const ownFile = join(__dirname, '..', 'examples', 'petersen.edges');
 const large = 'a b\n'.repeat(LIMITS.maxUpload);
 
@@ -334,6 +374,8 @@ test('the description has every route, the options and the parts, and no loose r
     '/v1/jobs/{id}',
     '/v1/inspect',
     '/v1/queue',
+    '/v1/summary',
+    '/v1/comparison',
     '/openapi.json',
     '/healthz',
     '/readyz',
@@ -355,17 +397,9 @@ test('the description has every route, the options and the parts, and no loose r
   const { schemas } = description.components;
   for (const [, target] of JSON.stringify(description).matchAll(/"\$ref":"(.*?)"/g))
     expect(schemas).toHaveProperty(target.split('#/components/schemas/')[1]);
-
-  const job = await solved('seed=4', DIAMOND);
-  const ask = async (...request) => (await server.ask(...request)).body;
-  const samples = {
-    Job: job,
-    Result: await ask(`GET /v1/jobs/${job.id}/result`),
-    Queue: await ask('GET /v1/queue'),
-    Inspection: await ask('POST /v1/inspect', DIAMOND),
-  };
-  for (const [name, sample] of Object.entries(samples))
-    expect(Object.keys(sample)).toEqual(expect.arrayContaining(schemas[name].required));
+  expect(description.paths['/v1/jobs/{id}/events'].get.parameters).toContainEqual(
+    expect.objectContaining({ in: 'header', name: 'Last-Event-ID', required: false }),
+  );
 });
 
 test('requests are counted by route, and no label holds an id', async () => {

@@ -9,13 +9,14 @@ import type { Logger } from 'pino';
 import { gatekeeper, SAFE_HEADERS } from './access';
 import { type Context, isNotNeeded } from './context';
 import { asRefusal, explainMismatch, Refusal } from './errors';
+import { MODELS } from './models';
 import { consoleRoutes } from './routes/console';
 import { eventRoutes } from './routes/events';
 import { jobRoutes } from './routes/jobs';
 import { outputRoutes } from './routes/outputs';
+import { overviewRoutes } from './routes/overviews';
 import { serviceRoutes } from './routes/service';
 import { uploadRoutes } from './routes/uploads';
-import { MODELS } from './schemas';
 
 const UPLOAD_MINUTES = 15;
 /** How long the rest of a refused upload is read and thrown away. Many clients look at the reply only after sending. */
@@ -74,7 +75,15 @@ export async function buildApp(context: Context, log: Logger): Promise<FastifyIn
     return refuse(reply, refusal);
   });
 
-  for (const routes of [uploadRoutes, jobRoutes, eventRoutes, outputRoutes, serviceRoutes, consoleRoutes])
+  for (const routes of [
+    uploadRoutes,
+    jobRoutes,
+    eventRoutes,
+    outputRoutes,
+    overviewRoutes,
+    serviceRoutes,
+    consoleRoutes,
+  ])
     routes(app, context);
   return app;
 }

@@ -66,6 +66,8 @@ export function explainMismatch([{ keyword, instancePath, params, message }]: Fa
   const refusal = (text: string, option = name): Refusal => misuse(text, option);
   const unknown = params.additionalProperty as string | undefined;
   if (unknown !== undefined) return refusal(unknownParameter(unknown), unknown);
+  if (keyword === 'required')
+    return refusal(`${params.missingProperty} must be given.`, String(params.missingProperty));
   if (name === 'add') return refusal('add must be any. A file of candidates is uploaded, as the multipart part "add".');
   if (keyword === 'enum') return refusal(`${name} must be one of ${(params.allowedValues as string[]).join(', ')}.`);
   if (keyword === 'minimum') return refusal(`${name} must be at least ${params.limit}.`);

@@ -6,6 +6,7 @@ import type { WeakPoints } from '../core/output/facts/weak-points';
 import type { ViewerData } from '../core/output/report/map/viewer-data';
 import type { Result } from '../core/problem/result';
 import type { Advice } from '../core/base/errors';
+import type { Comparison } from '../producer/types';
 import type { JobStatus } from '../queue/job';
 
 /** `reason` is the message without its suggestion. Both name options as parameters. */
@@ -65,6 +66,17 @@ export interface AnswerView {
   /** Once the job is over. */
   readonly detours?: Detours;
   readonly map: MapView;
+}
+
+/** On the map, the links that all answers have are drawn as existing, and those that differ as added. */
+export interface ComparisonView extends Omit<Comparison, 'jobs' | 'links'> {
+  readonly jobs: JobView[];
+  /** With a map: `ends` are places in the viewer's nodes, and `path` is for a link that is not drawn straight. */
+  readonly links: (Comparison['links'][number] & {
+    readonly ends?: readonly [number, number];
+    readonly path?: string;
+  })[];
+  readonly map?: MapView;
 }
 
 export type MapView = Drawn | { readonly excuse: string };

@@ -4,13 +4,13 @@ import { DONE, stopping } from '../ending';
 import type { QueueFlags } from '../flags';
 import { withProducer } from '../running/connection';
 import { flagsOf } from '../terminal/job-words';
-import { grouped, percentAtMost } from '../terminal/numbers';
+import { figure, grouped, percentAtMost } from '../terminal/numbers';
 import { aligned } from '../terminal/table';
 import { print, printJson, tell } from '../terminal/terminal';
 
 type Flags = QueueFlags & ListOptions & { all?: boolean };
 
-const HEADER = ['job', 'state', 'submitted', 'vertices', 'edges', 'gap', 'name', 'options'];
+const HEADER = ['job', 'state', 'submitted', 'vertices', 'edges', 'cost', 'unit', 'gap', 'name', 'options'];
 
 export async function run(flags: Flags): Promise<number> {
   const rows: string[][] = [];
@@ -23,7 +23,7 @@ export async function run(flags: Flags): Promise<number> {
     } while (flags.all && page.cursor !== null);
     return page.cursor;
   });
-  if (rows.length > 0) await print(aligned([HEADER, ...rows], [3, 4, 5]));
+  if (rows.length > 0) await print(aligned([HEADER, ...rows], [3, 4, 5, 7]));
   else if (!flags.json) tell('notice: there is no such job.');
   if (cursor !== null) tell(`notice: there are more. Add --cursor ${cursor} for the next page, or --all.`);
   return DONE;
@@ -41,7 +41,19 @@ function nextPage(producer: Producer, { state, name, limit, cursor, all }: Flags
 
 function rowOf(job: JobStatus): string[] {
   const { id, state, submittedAt, vertices, edges, progress, name, error } = job;
+  const cost = job.hasAnswer && progress?.cost !== undefined ? figure(progress.cost) : '';
   const gap = typeof progress?.gap === 'number' ? percentAtMost(progress.gap) : '';
   const stateWords = state === 'failed' && error !== undefined ? `failed: ${error.code}` : state;
-  return [id, stateWords, submittedAt.replace(/\.\d+/, ''), grouped(vertices), grouped(edges), gap, name, flagsOf(job)];
+  return [
+    id,
+    stateWords,
+    submittedAt.replace(/\.\d+/, ''),
+    grouped(vertices),
+    grouped(edges),
+    cost,
+    progress?.unit ?? '',
+    gap,
+    name,
+    flagsOf(job),
+  ];
 }

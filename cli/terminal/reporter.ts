@@ -2,11 +2,12 @@ import type { Assessment } from '../../core/output/facts/assessment';
 import type { Result } from '../../core/problem/result';
 import { DONE, exitStatusOf } from '../ending';
 import type { OutputFlags } from '../flags';
+import { csvLines, type Row, rowOf } from '../../core/output/summary-table';
 import type { Failure } from '../input/input-graphs';
 import type { Target } from '../output/targets';
 import { writeFile } from '../output/write';
 import { summaryLines } from '../output/summary';
-import { csvLines, type Row, rowOf, tableLines } from './table';
+import { tableLines } from './table';
 import { print, printJson, tell } from './terminal';
 
 export interface Solved {

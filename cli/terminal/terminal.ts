@@ -1,8 +1,7 @@
 // All that the commands print goes through here, so that nothing from a file or a job can steer the terminal.
 import { Writable } from 'node:stream';
-import { escapeAs } from '../../core/base/wording';
+import { escapeAs, escapeSteering } from '../../core/base/wording';
 
-const STEERING = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
 const STEERING_BUT_LAYOUT = /(?![\n\t]|\r\n)[\p{Cc}\p{Bidi_Control}]/gu;
 /** Up to the line's last @, as a mistyped password may hold anything. Our own advice on how to write a URL is let through. */
 const LOGIN = /(rediss?:\/\/|\bunix:\/\/)(?![,.]? |\[?USER:PASSWORD@]?HOST|\/PATH\. )[^\n]*@/gi;
@@ -17,7 +16,7 @@ let unwritten = '';
 let flushTimer: NodeJS.Timeout | undefined;
 
 export function printable(text: string): string {
-  return escapeAs(text, STEERING);
+  return escapeSteering(text);
 }
 
 export function withoutSecrets(text: string): string {

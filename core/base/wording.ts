@@ -26,6 +26,11 @@ export function escapeAs(text: string, pattern: RegExp): string {
   );
 }
 
+/** What could steer a terminal, or break or turn a line. */
+export function escapeSteering(text: string): string {
+  return escapeAs(text, /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu);
+}
+
 /** A piece of a user's file as part of a message: short, and with nothing that a terminal would act on. */
 export function plain(text: string): string {
   return escapeAs(text.length > 60 ? `${text.slice(0, 57)}...` : text, /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu);

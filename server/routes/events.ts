@@ -33,10 +33,7 @@ export function eventRoutes(app: FastifyInstance, context: Context): void {
         summary: "A job's events, until it is over",
         description:
           'Server-sent events, which go on after Last-Event-ID; or JSON Lines, by Accept, where an empty line is a heartbeat.',
-        headers: record(
-          { 'Last-Event-ID': text('The id of the last server-sent event that was read.') },
-          'Last-Event-ID',
-        ),
+        headers: record({}, { 'Last-Event-ID': text('The id of the last server-sent event that was read.') }),
         params: JOB_ID,
         querystring: query({
           after: { ...integer('Start after the event with this seq.'), minimum: 0, maximum: Number.MAX_SAFE_INTEGER },

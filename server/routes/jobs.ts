@@ -1,11 +1,11 @@
 // Looking at jobs and steering them.
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { JobStatus, ListOptions } from '../../producer';
-import { JOB_STATES, PAGE_SIZES } from '../../producer/listing';
+import { PAGE_SIZES } from '../../producer/listing';
 import { type Context, following, isNotNeeded, whileConnected } from '../context';
 import { viewOfJob } from '../errors';
 import { withRoom } from '../room';
-import { JOB_ID, listOf, model, number, query, record, replies, text } from '../schemas';
+import { JOB_FILTER, JOB_ID, listOf, model, number, query, record, replies, text } from '../schemas';
 
 export interface OfJob<Query = object> {
   Params: { id: string };
@@ -31,17 +31,13 @@ export function jobRoutes(app: FastifyInstance, context: Context): void {
         operationId: 'listJobs',
         summary: 'List jobs, the newest first',
         querystring: query({
-          state: { type: 'string', enum: JOB_STATES },
-          name: text('A part of the name, in any case.'),
+          ...JOB_FILTER,
           limit: { type: 'integer', minimum: 1, maximum: PAGE_SIZES.most, default: PAGE_SIZES.usual },
           cursor: text('That of the page before.'),
         }),
         response: replies({ 200: record({ jobs: listOf(model('Job')), cursor: { type: ['string', 'null'] } }) }),
       },
-      // A form sends the fields that were left empty, too.
-      preValidation: async ({ query: given }) => {
-        for (const [name, value] of Object.entries(given)) if (value === '') delete given[name as keyof ListOptions];
-      },
+      preValidation: dropEmptyValues,
     },
     async (request, reply) => {
       const { jobs, cursor } = await producer.list({ ...request.query, signal: whileConnected(reply).signal });
@@ -105,6 +101,11 @@ export function jobRoutes(app: FastifyInstance, context: Context): void {
       return { ...queue, running: queue.running.map(viewOfJob), failures: queue.failures.map(viewOfJob) };
     },
   );
+}
+
+/** A form sends the fields that were left empty, too. */
+export async function dropEmptyValues({ query: given }: { query: object }): Promise<void> {
+  for (const [name, value] of Object.entries(given)) if (value === '') delete given[name as keyof object];
 }
 
 async function statusOnceOver(context: Context, reply: FastifyReply, id: string, seconds: number): Promise<JobStatus> {

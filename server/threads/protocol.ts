@@ -2,9 +2,9 @@
 import type { Limits } from '../../core/formats/limits';
 import type { ReadOptions } from '../../core/formats/read';
 import type { OutputKind } from '../../core/output/kinds';
-import type { JobFailure, OptionChanges, Submission } from '../../producer';
+import type { Comparison, JobFailure, OptionChanges, Submission } from '../../producer';
 import type { Spooled } from '../spool';
-import type { AnswerView, Inspection } from '../views';
+import type { AnswerView, ComparisonView, Inspection } from '../views';
 
 export interface UploadedFile {
   /** As the client calls it. It is only ever shown, and its extension hints at the format. */
@@ -39,7 +39,14 @@ export interface RenderTask extends AnswerTask {
   readonly path: string;
 }
 
+export interface ComparisonTask {
+  readonly ids: string[];
+  readonly limit: number;
+  readonly map: boolean;
+}
+
 export interface Operations {
+  compare(task: ComparisonTask): Promise<Comparison & Pick<ComparisonView, 'map'>>;
   submit(task: UploadTask): Promise<Submission>;
   inspect(task: UploadTask & { readonly map: boolean }): Promise<Inspection>;
   render(task: RenderTask): Promise<{ content: Spooled; extension: string }>;

@@ -53,6 +53,11 @@ const OPERATIONS: Operations = {
     };
   },
 
+  async compare(task) {
+    const { comparisonOf } = await import('./comparison.js');
+    return comparisonOf(await producer(), task);
+  },
+
   async view({ id, partial }) {
     const { viewOf } = await import('./map.js');
     return viewOf(await (await producer()).result(id, { partial }), id);
