@@ -35,9 +35,10 @@ export const COMMANDS: Definition[] = [
   {
     usage: 'verify <graph> <certificate>',
     summary: 'Check an answer and its bound without trusting the solver',
-    details: 'Give it the flags for the problem and for reading that solve had.',
+    details:
+      'The certificate holds its options. Give only the second files that it needs: --add FILE and --nodes FILE.',
     flags: [verifyFlags, jsonFlag('the verdict as JSON'), goalFlags, readFlags],
-    examples: ['verify net.gml net.cert.json --answer kept.gml', 'verify net.gml net.cert.json --add any'],
+    examples: ['verify net.gml net.cert.json --answer kept.gml', 'verify net.gml net.cert.json --add new.csv'],
     load: () => import('./commands/verify.js'),
   },
   {

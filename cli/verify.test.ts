@@ -87,3 +87,35 @@ describe('an answer that is a table', () => {
     expect(await folder.run('verify pq.csv pq.json --header --answer pq-kept.csv')).toMatchObject({ status: 0 });
   });
 });
+
+describe('a certificate of a job that had options', () => {
+  const JOB = '--columns p,q --nodes places.csv --add offers.csv --cost eur --survive links';
+
+  beforeAll(async () => {
+    folder.write('grid.csv', 'x,y,p,q\nk,l,a,b\nl,m,b,c\n');
+    folder.write('places.csv', 'id,x,y\na,0,0\nb,0,1000\nc,1000,0\n');
+    folder.write('offers.csv', 'p,q,eur\na,c,4\na,b,1\nb,c,2\n');
+    await folder.json(`solve grid.csv ${JOB} --certificate job.json`);
+    const sorted = Object.entries(JSON.parse(folder.read('job.json'))).sort();
+    folder.write('sorted.json', JSON.stringify(Object.fromEntries(sorted), undefined, 1));
+  });
+
+  test.each(['job.json', 'sorted.json'])('needs only its second files, and says what was checked: %s', async (name) => {
+    expect(await folder.run(`verify grid.csv ${name} --nodes places.csv --add offers.csv`)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/for --cost eur --survive links --add offers.csv, .*--columns p,q[^]*is optimal/),
+    });
+  });
+
+  test.each([
+    ['--add offers.csv', 'needs the file "places.csv". Give that with --nodes'],
+    ['--nodes places.csv', 'needs the file of candidates, "offers.csv". Give that with --add'],
+    [JOB.replace('links', 'both'), 'another problem than --survive both'],
+    [JOB.replace('p,q', 'x,y'), 'was read with --columns p,q, not with --columns x,y'],
+  ])('is refused with %s', async (flags, reason) => {
+    expect(await folder.run(`verify grid.csv job.json ${flags}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(reason),
+    });
+  });
+});

@@ -57,9 +57,9 @@ test('a bad cost or start is refused before anything is stored, and an unknown o
   ).rejects.toThrow('not valid');
   expect(await redis.keys('*refused*')).toEqual([]);
   const { warnings } = await producer.wait(
-    await producer.submit(network, { until: 'paper', weight: 'length' } as never),
+    await producer.submit(network, { until: 'paper', price: 'length' } as never),
   );
-  expect(warnings).toContainEqual(expect.stringContaining('ignored the option "weight"'));
+  expect(warnings).toContainEqual(expect.stringContaining('ignored the option "price"'));
 });
 
 test('a job with costs goes on from its saved answer', async () => {

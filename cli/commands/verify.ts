@@ -2,15 +2,23 @@ import { basename } from 'node:path';
 import { checkAnswer } from '../../core/proofs/checker/answer';
 import { type Verdict, verify } from '../../core/proofs/checker/verify';
 import { readCertificate } from '../../core/proofs/certificate/read';
-import { readAnswer } from '../../core/solver/companions';
+import { readAnswer, readCandidates } from '../../core/solver/companions';
 import { asBiconnectError, BiconnectError } from '../../core/base/errors';
-import type { Network } from '../../core/network/network';
-import { readGraphs, type ReadOptions } from '../../core/formats/read';
-import { type Links, readLinksWith } from '../../core/problem/links';
+import type { Network, ReadWith } from '../../core/network/network';
+import { readGraph, readGraphs, type ReadOptions } from '../../core/formats/read';
+import { asFlags, flagOf } from '../../core/base/flags';
+import { declarationsOf } from '../../core/base/option-table';
+import { shown } from '../../core/base/wording';
+import { READ_OPTIONS } from '../../core/formats/options';
+import type { Certificate } from '../../core/proofs/certificate/format';
+import { asReadOptions, findReading } from '../../core/proofs/certificate/reading';
+import { isRecord } from '../../core/proofs/certificate/serialize';
+import { refuse } from '../../core/proofs/checker/shape';
+import { NAME } from '../output/targets';
 import { amount, hasPrices, isUsefulBound, totalAmount } from '../../core/output/words/amounts';
 import { DONE, exitStatusOf, usageError } from '../ending';
 import { type ReadFlags, refuseTwoReaders, type SolveFlags } from '../flags';
-import { companionAt, readAttached, settingsOf } from '../input/attached';
+import { companionAt, settingsOf } from '../input/attached';
 import { stemOf } from '../input/input-files';
 import { readOptionsOf } from '../input/input-graphs';
 import { counted, grouped, percentAtMost, spaced } from '../terminal/numbers';
@@ -28,11 +36,15 @@ const sourceOf = (path: string): string | NodeJS.ReadStream => (path === '-' ? p
 
 export async function run(graphPath: string, certificatePath: string, flags: Flags): Promise<number> {
   refuseTwoReaders([graphPath, certificatePath, flags.answer, flags.add]);
-  const settings = settingsOf(flags);
-  const options = readOptionsOf(flags);
+  settingsOf(flags);
   const name = graphPath === '-' ? 'stdin' : basename(graphPath);
+  const given = readOptionsOf(flags);
   const progress = new Progress();
   try {
+    // A fault of the graph's is told first, and then one of this file's.
+    const { source } = await companionAt(certificatePath).catch(() => ({ source: certificatePath }));
+    const reading = await findReading(source);
+    const options = { ...given, ...readAsCertified(reading, flags), sites: true };
     const onProgress = (bytes: number, total: number | undefined): void => progress.reading(name, bytes, total);
     const network = await readChosenGraph(
       graphPath,
@@ -40,20 +52,21 @@ export async function run(graphPath: string, certificatePath: string, flags: Fla
       flags.graph,
     );
     progress.show(network, name, 'checking the certificate');
-    const { add = settings.add } = await readAttached(network, stemOf(name), flags, options);
-    const goal = { ...settings, add };
-    const verdict = verify(network, await readCertificate(sourceOf(certificatePath), network), goal);
+    const certificate = await readCertificate(source, network);
+    const add = await readAdded(
+      network,
+      certificate,
+      flags.add?.replaceAll(NAME, () => stemOf(name)),
+      options,
+    );
+    const verdict = verify(network, certificate, { ...flags, add });
     if (flags.answer !== undefined) {
       const file = { ...(await companionAt(flags.answer)), format: flags.answerFormat };
-      const prices = { cost: settings.cost, candidates: add === 'any' ? undefined : add };
-      checkAnswer(network, verdict, await readAnswer(file, network, options), prices);
+      checkAnswer(network, verdict, await readAnswer(file, network, options), add === 'any' ? undefined : add);
     }
-    if (flags.json)
-      await printJson({ name: network.name, valid: true, ...verdict, keptEdges: undefined, design: undefined });
-    else
-      await print(
-        verdictLines(network.name, verdict, verdict.design && readLinksWith(network, goal).terms, flags.answer),
-      );
+    const checked = { ...verdict, reading: network.readWith ?? {}, keptEdges: undefined, design: undefined };
+    if (flags.json) await printJson({ name: network.name, valid: true, ...checked });
+    else await print(verdictLines(network, verdict, flags));
     return DONE;
   } catch (cause) {
     const { code, message } = asBiconnectError(cause);
@@ -65,6 +78,34 @@ export async function run(graphPath: string, certificatePath: string, flags: Fla
   } finally {
     progress.close();
   }
+}
+
+/** The certificate's reading options. A flag may add to them, and must give each second file that they name. */
+function readAsCertified(reading: ReadWith, flags: ReadFlags): ReadOptions {
+  for (const [option, { isFile }] of declarationsOf(READ_OPTIONS)) {
+    const [certified, given] = [reading[option], flags[option]];
+    if (certified === undefined) continue;
+    if (isFile && given === undefined)
+      refuse(`it needs the file ${shown(String(certified))}. Give that with ${flagOf(option)}`);
+    if (!isFile && given !== undefined && String(given) !== String(certified)) {
+      refuse(`its input was read with ${asFlags({ [option]: certified })}, not with ${asFlags({ [option]: given })}`);
+    }
+  }
+  return asReadOptions(reading);
+}
+
+/** The candidates are read as they were for the certificate, where it says how. */
+async function readAdded(
+  network: Network,
+  certificate: unknown,
+  path: string | undefined,
+  options: ReadOptions,
+): Promise<Network | 'any' | undefined> {
+  if (path === undefined || path === 'any') return path;
+  const file = await companionAt(path);
+  const reading = (certificate as Partial<Certificate> | null)?.candidates?.reading;
+  if (!isRecord(reading)) return readCandidates(file, network, options);
+  return readGraph(file.source, { ...asReadOptions(reading), name: file.name, limits: options.limits });
 }
 
 async function readChosenGraph(path: string, options: ReadOptions, chosen: number | undefined): Promise<Network> {
@@ -81,11 +122,18 @@ async function readChosenGraph(path: string, options: ReadOptions, chosen: numbe
   throw new BiconnectError('malformed-input', `${path}: holds no graph${chosen === undefined ? '' : ` #${chosen}`}.`);
 }
 
-type Terms = Links['terms'];
+type Terms = Verdict['problem'];
 
-function verdictLines(name: string, verdict: Verdict, problem: Terms | undefined, answerPath?: string): string[] {
+function verdictLines(
+  { name, readWith = {} }: Network,
+  verdict: Verdict,
+  { add, answer: answerPath }: Flags,
+): string[] {
+  const problem = verdict.design && verdict.problem;
+  const posed = asFlags({ ...verdict.options, ...(add !== undefined && { add }), survive: verdict.problem.survive });
   return [
     `${name}: the certificate is valid`,
+    `  It is for ${posed}${Object.keys(readWith).length > 0 ? `, on the input as read with ${asFlags(readWith)}` : ''}.`,
     `  Its answer ${problem ? describeDesign(verdict, problem) : describeEdges(verdict)}.`,
     `  ${describeBound(verdict, problem)}.`,
     ...(answerPath === undefined ? [] : [`  ${answerPath} has exactly these ${problem ? 'links' : 'edges'}.`]),

@@ -1,4 +1,5 @@
 // How an option is written on the command line.
+import { plain } from './wording';
 
 /** `timeLimit` is `--time-limit`. */
 export function flagOf(name: string): string {
@@ -11,4 +12,12 @@ export function asFlag(name: string, value: string | number | boolean): string {
   const text = String(value);
   const isPlain = /^[\p{L}\p{N}_.,:=/+@%-]+$/u.test(text);
   return `${flagOf(name)} ${isPlain ? text : `'${text.replaceAll("'", "'\\''")}'`}`;
+}
+
+/** Several options on one line, for a message. Long values are cut short. */
+export function asFlags(options: object): string {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return given
+    .map(([name, value]) => asFlag(name, typeof value === 'boolean' ? value : plain(String(value))))
+    .join(' ');
 }

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { BiconnectError } from '../base/errors';
 import { epsgCode, isGeographicCrs } from '../network/geo/crs';
-import type { Network } from '../network/network';
+import type { Network, ReadWith } from '../network/network';
 import { shown } from '../base/wording';
 import { feed } from './feed';
 import type { Format } from './format';
@@ -14,6 +14,7 @@ import { withCrs, type NodeLayer } from './layers/layer';
 import { withNodes } from './layers/nodes';
 import { openSpatialTable } from './layers/table';
 import { openFile, type TextFile, type Workbook } from './open';
+import { READ_OPTIONS } from './options';
 import { readNodes } from './read-nodes';
 import { NetworkBuilder } from './store/builder';
 import { asCsv, describeOtherSheets, nodesFor, sheetOfLinks, sheetsOfLinks } from './workbook/choose';
@@ -28,15 +29,21 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
   const named = options.format === undefined ? undefined : formatNamed(options.format);
   const nodes = options.nodes === undefined ? undefined : await readNodes(options.nodes, options);
   const file = await openFile(source, options);
+  const readWith = declaredAmong({ ...options, nodes: nodes?.name });
   const completed = (network: Network): Network =>
     withCrs(nodes && !nodes.joined ? withNodes(network, nodes, file.input) : network, options.crs);
   for await (const found of 'sheets' in file ? fromSheets(file, named, nodes) : fromText(file, named, nodes)) {
     for (const entry of found) {
-      if (!('error' in entry)) yield completed(entry);
+      if (!('error' in entry)) yield { ...completed(entry), ...(readWith && { readWith }) };
       else if (options.onBadGraph) await options.onBadGraph(entry.name, entry.error);
       else throw entry.error;
     }
   }
+}
+
+function declaredAmong(options: ReadOptions): ReadWith | undefined {
+  const given = Object.entries(options).filter(([name, value]) => name in READ_OPTIONS && value !== undefined);
+  return given.length === 0 ? undefined : Object.fromEntries(given.sort(([one], [other]) => (one < other ? -1 : 1)));
 }
 
 function checkPlaceOptions({ snap, crs }: ReadOptions): void {

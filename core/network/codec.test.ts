@@ -45,8 +45,21 @@ test('version 1 opens whole', () => {
   });
 });
 
-test('what version 1 can hold keeps its bytes', () => {
-  expect(Buffer.from(encodeNetwork(decodeNetwork(VERSION_1)))).toEqual(VERSION_1);
+test('an earlier version is stored again as the newest, with all that it held', () => {
+  for (const stored of [VERSION_1, VERSION_2]) {
+    const again = Buffer.from(encodeNetwork(decodeNetwork(stored)));
+    expect(again.readInt32LE(4)).toBe(3);
+    expect(contentOf(decodeNetwork(again))).toEqual(contentOf(decodeNetwork(stored)));
+  }
+});
+
+test('version 3 opens whole', () => {
+  const network = decodeNetwork(fixture('network-v3.base64'));
+  expect(pairsOf(network)).toEqual([
+    ['tank', 'a'],
+    ['a', 'b'],
+  ]);
+  expect(network).toMatchObject({ readWith: { columns: 'p,q', header: true }, defaults: { hubs: 'id=tank' } });
 });
 
 test('version 2 opens whole', () => {
@@ -115,7 +128,7 @@ test('a stored network writes the same files', async () => {
 test('any changed or missing byte is noticed', () => {
   for (let at = 0; at < VERSION_1.length; at++) {
     const code = at >= 4 && at < 8 ? 'unsupported-version' : 'corrupt-payload';
-    expect(() => decodeNetwork(VERSION_1.map((byte, i) => (i === at ? byte ^ 2 : byte)))).toThrow(
+    expect(() => decodeNetwork(VERSION_1.map((byte, i) => (i === at ? byte ^ 4 : byte)))).toThrow(
       expect.objectContaining({ code }),
     );
     expect(() => decodeNetwork(VERSION_1.subarray(0, at))).toThrow(

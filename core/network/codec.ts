@@ -15,18 +15,19 @@ import { packTexts, type PackedTexts } from './texts';
  *
  *   "BCNW", version, CRC-32 of all that follows, name (bytes)
  *   vertex count, flags (1: quoted ids, 2: end columns), ends (ints)
- *   in version 2, the extra rows: ends, edge, sameAs, position (ints)
+ *   the extra rows: ends, edge, sameAs, position (ints)
  *   ids: the first of a counting sequence, or -1 and then codes (ints) and texts
  *   vertex attributes, edge attributes: a count, then for each its name, type, owners (ints; none if every element has a value) and texts
  *   warnings (texts)
  *   with flag 2, for each of the two end columns: its name (bytes) and position
- *   in version 2: the graph's attributes, the dialect (JSON, as bytes), the matrix (a length, then 64-bit floats)
+ *   the graph's attributes, the dialect (JSON, as bytes), the matrix (a length, then 64-bit floats)
+ *   readWith and defaults (a JSON object of the two, as bytes)
  *
- * A network that needs nothing of version 2 is written as version 1, so its job keeps the id that it always had.
+ * Version 2 lacks the last line, and version 1 also the one before it and the extra rows.
  * "texts" are their starts (ints) and their UTF-8 (bytes).
  */
 const MAGIC = 0x574e4342;
-const VERSION = 2;
+const VERSION = 3;
 const NAME_OFFSET = 12;
 const TYPES: readonly ValueType[] = ['string', 'integer', 'number', 'boolean', 'json'];
 const MOST_VERTICES = 2 ** 29;
@@ -37,21 +38,18 @@ const NO_EXTRAS: ExtraRows = { ends: NONE, edge: NONE, sameAs: NONE, position: N
 /** The same network always gives the same bytes. They own their buffer, so it can be transferred to a thread. */
 export function encodeNetwork(network: Network): Uint8Array {
   const { graph, warnings, endColumns, extras = NO_EXTRAS, graphAttributes = [] } = network;
-  const { matrix = new Float64Array(0) } = network;
-  const dialect = unusualIn(network.dialect);
-  const version = dialect || extras.edge.length + graphAttributes.length + matrix.length > 0 ? 2 : 1;
+  const { matrix = new Float64Array(0), dialect, readWith, defaults } = network;
   const flags = (network.quotedIds ? QUOTED_IDS : 0) | (endColumns ? END_COLUMNS : 0);
   const parts: Part[] = [
-    ...[MAGIC, version, 0, Buffer.from(network.name), graph.vertexCount, flags, graph.ends],
-    ...(version === 1 ? [] : [extras.ends, extras.edge, extras.sameAs, extras.position]),
+    ...[MAGIC, VERSION, 0, Buffer.from(network.name), graph.vertexCount, flags, graph.ends],
+    ...[extras.ends, extras.edge, extras.sameAs, extras.position],
     ...idParts(network.ids),
     ...attributeParts(network.vertexAttributes, graph.vertexCount),
     ...attributeParts(network.edgeAttributes, rowCount(network)),
     ...textParts(packTexts({ length: warnings.length, get: (i) => warnings[i] })),
     ...(endColumns ?? []).flatMap(({ name, position }) => [Buffer.from(name), position]),
-    ...(version === 1
-      ? []
-      : [...attributeParts(graphAttributes, 1), Buffer.from(JSON.stringify(dialect ?? {})), matrix]),
+    ...[...attributeParts(graphAttributes, 1), Buffer.from(JSON.stringify(unusualIn(dialect) ?? {})), matrix],
+    Buffer.from(JSON.stringify({ readWith, defaults })),
   ];
   const encoded = joinParts(parts);
   asBuffer(encoded).writeUInt32LE(crc32(encoded.subarray(NAME_OFFSET)), 8);
@@ -80,10 +78,11 @@ export function decodeNetwork(encoded: Uint8Array): Network {
   const notes = reader.texts();
   const endColumns = flags & END_COLUMNS ? ([readEndColumn(reader), readEndColumn(reader)] as const) : undefined;
   const later = version === 1 ? {} : { extras, ...readOwnParts(reader, vertexCount) };
+  const options = version < 3 ? {} : readOptions(reader);
   ensure(reader.finished, 'bytes follow its end');
   const warnings = Array.from({ length: notes.length }, (_, i) => notes.get(i));
   const quotedIds = (flags & QUOTED_IDS) !== 0;
-  return { name, graph, ids, quotedIds, endColumns, vertexAttributes, edgeAttributes, warnings, ...later };
+  return { name, graph, ids, quotedIds, endColumns, vertexAttributes, edgeAttributes, warnings, ...later, ...options };
 }
 
 function textParts({ starts, bytes }: PackedTexts): Part[] {
@@ -160,21 +159,29 @@ function readExtras(reader: PartReader, graph: EdgeList): ExtraRows | undefined 
 
 function readOwnParts(reader: PartReader, n: number): Pick<Network, 'graphAttributes' | 'dialect' | 'matrix'> {
   const graphAttributes = readAttributes(reader, 1);
-  const dialect = parsedDialect(reader.bytes().toString());
+  const dialect = readJson(reader);
   const matrix = new Float64Array(reader.copy(8));
-  ensure(dialect !== undefined, 'its dialect is unreadable');
+  ensure(isDialect(dialect), 'its dialect is unreadable');
   ensure(matrix.length === 0 || matrix.length === (n * (n - 1)) / 2, 'its matrix does not fit its vertices');
   return {
     graphAttributes: graphAttributes.length > 0 ? graphAttributes : undefined,
-    dialect: unusualIn(dialect),
+    dialect: unusualIn(dialect as Dialect),
     matrix: matrix.length > 0 ? matrix : undefined,
   };
 }
 
-function parsedDialect(json: string): Dialect | undefined {
+function readOptions(reader: PartReader): Pick<Network, 'readWith' | 'defaults'> {
+  const stored = readJson(reader);
+  const { readWith, defaults } = Object(stored) as Network;
+  const areTexts = Object.values(defaults ?? {}).every((value) => typeof value === 'string');
+  ensure(stored !== undefined && typeof (readWith ?? {}) === 'object' && areTexts, 'its options are unreadable');
+  return { ...(readWith && { readWith }), ...(defaults && { defaults }) };
+}
+
+function readJson(reader: PartReader): unknown {
+  const text = reader.bytes().toString();
   try {
-    const value: unknown = JSON.parse(json);
-    return isDialect(value) ? value : undefined;
+    return JSON.parse(text);
   } catch {
     return undefined;
   }

@@ -36,6 +36,9 @@ export interface ExtraRows {
   readonly position: Int32Array;
 }
 
+/** The reading options that were given, for a certificate to repeat. A second file is there by its name. */
+export type ReadWith = Readonly<Record<string, string | number | boolean | readonly (string | number)[]>>;
+
 /** A graph as the user knows it. */
 export interface Network {
   readonly name: string;
@@ -60,6 +63,9 @@ export interface Network {
   readonly rowLines?: Int32Array;
   /** Of a workbook, and not stored: the sheet that was read, and then its other sheets of links. */
   readonly sheets?: readonly string[];
+  readonly readWith?: ReadWith;
+  /** The options of a solve that the file sets by itself, as a model of a water network names its sources. */
+  readonly defaults?: { readonly hubs?: string; readonly weight?: string; readonly same?: string };
   /** What the reader set aside. */
   readonly warnings: readonly string[];
 }

@@ -1,8 +1,26 @@
 import type { Network } from '../network/network';
 import type { Failure } from './requirement';
 
+/** Which nodes are hubs and sites, as choices that which.ts reads, and the attributes that hold risks and weights. */
+export interface SiteGoal {
+  hubs?: string;
+  protect?: string;
+  connect?: string;
+  risk?: string;
+  weight?: string;
+}
+
+/** Which links may be built, and what they cost beyond their length. */
+export interface RuleGoal {
+  maxLength?: number;
+  same?: string;
+  rate?: number;
+  perLink?: number;
+  without?: string;
+}
+
 /** The settings that say which problem to solve. They survive JSON, and with none of them it is the paper's. */
-export interface Goal {
+export interface Goal extends SiteGoal, RuleGoal {
   /** The link attribute that holds the cost, or a table's column by its position from 1. */
   cost?: string;
   distance?: boolean;

@@ -5,7 +5,7 @@ import type { Network } from '../network/network';
 import type { Attachments } from './goal';
 
 /*
- * A network alone is stored as it is. With attachments, version 1 has 32-bit little-endian numbers:
+ * Version 1 has 32-bit little-endian numbers:
  *
  *   "BCJI", version, CRC-32 of all that follows, then five parts, each after its length in bytes, which is -1 if it is missing:
  *   the network, the candidates, the costs (doubles), the pairs to start from, and their proof
@@ -24,16 +24,7 @@ export function encodeInput(
   network: Network,
   { candidates, costs, startPairs, startProof }: Attachments = {},
 ): Uint8Array {
-  const stored = encodeNetwork(network);
-  // Like the network's, the candidates' name is no part of a job.
-  const attached = [
-    candidates && encodeNetwork({ ...candidates, name: 'the candidates' }),
-    costs,
-    startPairs,
-    startProof,
-  ];
-  if (attached.every((part) => part === undefined)) return stored;
-  const parts = [stored, ...attached];
+  const parts = [encodeNetwork(network), candidates && encodeNetwork(candidates), costs, startPairs, startProof];
   const encoded = new Uint8Array(parts.reduce((size, part) => size + 4 + (part?.byteLength ?? 0), HEADER_BYTES));
   const view = new DataView(encoded.buffer);
   let at = HEADER_BYTES;
@@ -48,6 +39,7 @@ export function encodeInput(
 
 export function decodeInput(encoded: Uint8Array): JobInput {
   const view = new DataView(encoded.buffer, encoded.byteOffset, encoded.byteLength);
+  // Earlier releases stored a network without attachments as it is.
   if (encoded.length < HEADER_BYTES || view.getUint32(0, true) !== MAGIC)
     return { network: decodeNetwork(encoded), attachments: {} };
   const version = view.getUint32(4, true);

@@ -1,3 +1,4 @@
+import { BiconnectError } from '../base/errors';
 import { findBlocks } from '../graph/blocks';
 import { buildGraph, type EdgeList } from '../graph/graph';
 import type { Poll } from '../graph/pacer';
@@ -7,14 +8,27 @@ import type { Attachments, Goal } from './goal';
 import { type Links, readLinks } from './links';
 import { nearPairs } from './near-pairs';
 import type { Problem } from './problem';
+import { hasSiteGoal } from './roles';
 import { designFromPairs } from './start-from';
+
+const RULES = ['maxLength', 'same', 'rate', 'perLink', 'without'] as const;
 
 /** Throws for a goal that does not fit the network, a bad cost, and an answer to start from that is not valid. O(n + m). */
 export function poseProblem(network: Network, goal: Goal, attachments: Attachments = {}, poll?: Poll): Problem {
   const links = readLinks(network, goal, attachments);
+  if (hasSiteGoal(links.goal) || RULES.some((name) => goal[name] !== undefined)) {
+    throw new BiconnectError('invalid-option', 'hubs, sites, risks and rules for new links cannot be planned for yet.');
+  }
   const { graph, edgeOfRow } = pairsOf(network, links);
   const blocks = findBlocks(buildGraph(graph, poll), poll);
-  const problem = { network, links, graph, ...rankLinks(links, graph.ends.length / 2, edgeOfRow), blocks };
+  const problem = {
+    network,
+    candidates: attachments.candidates,
+    links,
+    graph,
+    ...rankLinks(links, graph.ends.length / 2, edgeOfRow),
+    blocks,
+  };
   const { startPairs } = attachments;
   return startPairs === undefined ? problem : { ...problem, start: designFromPairs(problem, startPairs) };
 }

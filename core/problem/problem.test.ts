@@ -20,6 +20,8 @@ function chosenIn(fates, ...lists) {
 
 function expectBest(n, all, chosen, { network, options, solution }) {
   const { result } = solution;
+  // A loop is dropped even if it exists.
+  [all, chosen] = [all, chosen].map((links) => links.filter(({ u, v }) => u !== v));
   const isValid = judgeOf(n, all, options.survive);
   const optimum = cheapest(n, all, options.survive);
   expect(isValid(chosen) && all.every((link) => !link.exists || chosen.includes(link))).toBe(true);
@@ -32,10 +34,7 @@ function expectBest(n, all, chosen, { network, options, solution }) {
   for (const cost of [result.cost, priceOf(chosen)])
     expect(Math.abs(cost - optimum)).toBeLessThanOrEqual(1e-8 * optimum);
   expect(result.lowerBound).toBeLessThanOrEqual(optimum * (1 + 1e-15));
-  const verdict = verify(network, JSON.parse(JSON.stringify(createCertificate(network, solution))), {
-    ...options,
-    survive: undefined,
-  });
+  const verdict = verify(network, JSON.parse(JSON.stringify(createCertificate(network, solution))), options);
   expect(verdict).toMatchObject({ kept: result.kept, added: result.added, cost: result.cost, optimal: true });
   expect([...verdict.keptEdges]).toEqual([...solution.keptEdges]);
 }
@@ -206,8 +205,8 @@ test('an unknown option is a warning, and --strict names a cut vertex by its lab
   const gml =
     'graph [ node [ id 1 ] node [ id 2 label "Bern" ] node [ id 3 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]';
   const network = await readGraph(Buffer.from(gml));
-  expect((await solve(network, { weight: 'dist' })).result.warnings).toEqual([
-    expect.stringMatching(/option "weight"/),
+  expect((await solve(network, { length: 'dist' })).result.warnings).toEqual([
+    expect.stringMatching(/option "length"/),
   ]);
   await expect(solve(network, { strict: true })).rejects.toThrow('"Bern" (id 2) is a cut vertex');
 });

@@ -8,6 +8,7 @@ import type { Links } from './links';
 /** The links to choose from, what they cost, which exist, and the failure to survive. validity.ts judges its answers. */
 export interface Problem {
   readonly network: Network;
+  readonly candidates?: Network;
   readonly links: Links;
   /** The pairs that links join, the network's own edges first. With a metric, some near pairs follow, enough for an answer. */
   readonly graph: EdgeList;

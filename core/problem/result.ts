@@ -1,17 +1,18 @@
 import type { Lemma, Stage } from '../base/events';
 import type { EdgeMask } from '../graph/graph';
 import type { Design } from '../network/design';
+import type { RuleGoal, SiteGoal } from './goal';
 
 export const RESULT_VERSION = 1;
 
 /** `running` marks an answer that was saved on the way, while the solver went on. */
 export type StopReason = 'optimal' | 'gap' | 'time-limit' | 'rounds' | 'until' | 'cancelled' | 'running';
 
-/** What was asked. */
-export interface ProblemSummary {
+/** What was asked. The options for sites and rules are as they were given, or as the file names them. */
+export interface ProblemSummary extends SiteGoal, RuleGoal {
   survive: 'nodes' | 'links' | 'both';
-  /** Where the costs come from. `list` is one number for each link, given to the library. */
-  pricing: 'count' | 'attribute' | 'distance' | 'list';
+  /** Where the costs come from. `list` is one number for each link, given to the library, and `rate` makes money of lengths. */
+  pricing: 'count' | 'attribute' | 'distance' | 'list' | 'rate';
   /** The cost attribute's name, or `km`. Missing where it is not known. */
   unit?: string;
   /** Where new links come from, if not from the input. */
@@ -23,6 +24,21 @@ export interface ProblemSummary {
   /** How many links there were to choose from, and what all of them would cost. Missing with `add: 'any'`. */
   choices?: number;
   costOfAll?: number;
+}
+
+/** How many nodes have each role, and how many sites no choice of links can serve in full. */
+export interface SiteSummary {
+  hubs: number;
+  protected: number;
+  connected: number;
+  /** The junctions at which some link of the answer ends. */
+  junctionsUsed: number;
+  /** The protected sites that some failure still cuts off. */
+  exposed: number;
+  /** The sites that no links reach. */
+  unreachable: number;
+  /** For each rule for new links that leaves sites exposed or unreachable: how many would fare better without it. */
+  heldBackBy?: Partial<Record<'maxLength' | 'same' | 'without', number>>;
 }
 
 /** What Heeger and Vygen's algorithm did. */
@@ -60,6 +76,8 @@ export interface Result {
   cost: number;
   /** Missing for the paper's problem: counted links, none that exists, nodes that fail, and no link to keep doubled. */
   problem?: ProblemSummary;
+  /** With hubs, chosen sites or risks. */
+  sites?: SiteSummary;
   /** The best bound that is known. */
   lowerBound: number;
   /** The best bound that the certificate proves. */

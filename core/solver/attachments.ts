@@ -54,7 +54,7 @@ function witnessesOf(network: Network, { blocks }: CertifiedAnswer): Int32Array 
   try {
     const deletions = new Int32Array(0);
     const proofs = blocks.map(({ witness }) => witness && { deletions, witness: readWitness(witness) });
-    return encodeProof({ vertices: packLists(blocks.map(() => [])) }, proofs);
+    return encodeProof({ vertices: packLists(blocks.map(() => [])), proofs });
   } catch {
     throw refusal(network, 'the certificate is damaged');
   }

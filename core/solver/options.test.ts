@@ -27,8 +27,8 @@ test.each([
 
 test('an unknown option becomes a warning', () => {
   expect(withOptionWarnings(network, { seed: 2, signal: {}, other: undefined }, ['signal'])).toBe(network);
-  expect(withOptionWarnings(network, { weight: 'dist', repeats: 'merge' }, []).warnings).toEqual([
-    expect.stringMatching(/"weight".*cost/),
+  expect(withOptionWarnings(network, { price: 'dist', repeats: 'merge' }, []).warnings).toEqual([
+    expect.stringMatching(/"price".*cost/),
     expect.stringMatching(/"repeats".*readGraph/),
   ]);
 });

@@ -109,7 +109,7 @@ export function withOptionWarnings(network: Network, options: object, ownNames: 
 
 function hintFor(name: string): string {
   if (Object.hasOwn(READ_OPTIONS, name)) return ', which only readGraph takes';
-  return /weight|cost|price|length/i.test(name) ? ', which is unknown: links are priced by cost' : ', which is unknown';
+  return /cost|price|length/i.test(name) ? ', which is unknown: links are priced by cost' : ', which is unknown';
 }
 
 /** Other fields may be meant for another call, but `time_limit` is not. */

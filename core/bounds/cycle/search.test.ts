@@ -130,5 +130,6 @@ test.each(['clauses', 'sweep'])('a stored proof by %s opens, in an answer and in
   expect(spellWitness(witness, 10)).toEqual(spelled);
   expect(checkedBound(PETERSEN, readWitness(spelled))).toBe(11);
   const vertices = packLists([Array.from({ length: 10 }, (_, v) => v)]);
-  expect([...encodeProof({ vertices }, [{ deletions: new Int32Array(0), witness }])]).toEqual(packed);
+  const repacked = encodeProof({ vertices, proofs: [{ deletions: new Int32Array(0), witness }] });
+  expect(decodeProof(repacked).proofs[0].witness).toEqual(witness);
 });

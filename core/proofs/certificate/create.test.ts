@@ -51,7 +51,7 @@ describe("the solver's certificates", () => {
     const network = networkOf('01 02 03 12 13 23');
     const { result, proof } = await solve(network);
     const certificate = createCertificate(network, {
-      result: { ...result, kept: 5 },
+      result: { ...result, kept: 5, cost: 5 },
       keptEdges: Uint8Array.of(1, 1, 1, 1, 1, 0),
       proof,
     });
@@ -78,7 +78,7 @@ describe('a stored proof of version 1', () => {
   test('gives the stored certificate, however the blocks are numbered today', () => {
     const expected = readFixture('certificate-v1.json');
     const { keptEdges } = verify(sampleNetwork(), expected);
-    const result = { input: { vertices: 22 }, kept: 28, certifiedBound: 28 };
+    const result = { input: { vertices: 22 }, kept: 28, cost: 28, certifiedBound: 28 };
     const certificate = createCertificate(sampleNetwork(), { result, keptEdges, proof: stored });
     const withoutEars = ({ blocks }) => blocks.map((block) => ({ ...block, ears: undefined }));
     expect(withoutEars(certificate)).toEqual(withoutEars(expected));
@@ -86,12 +86,11 @@ describe('a stored proof of version 1', () => {
   });
 
   test('is encoded as it was decoded', () => {
-    const { vertices, proofs } = decodeProof(stored);
-    expect([...encodeProof({ vertices }, proofs)]).toEqual([...stored]);
+    expect(decodeProof(encodeProof(decodeProof(stored)))).toEqual(decodeProof(stored));
   });
 
   test('is refused when it is cut short, or of a later version', () => {
     expect(() => decodeProof(stored.subarray(0, -2))).toThrow(expect.objectContaining({ code: 'corrupt-payload' }));
-    expect(() => decodeProof(stored.with(0, 3))).toThrow(expect.objectContaining({ code: 'unsupported-version' }));
+    expect(() => decodeProof(stored.with(0, 4))).toThrow(expect.objectContaining({ code: 'unsupported-version' }));
   });
 });

@@ -2,7 +2,7 @@ import { BiconnectError } from '../../base/errors';
 import { buildGraph } from '../../graph/graph';
 import { IntList, listAt, listCount, type PackedLists } from '../../graph/int-list';
 import { firstOfEachPair, joinEnds } from '../../graph/repeats';
-import { DROPPED } from '../../network/design';
+import { DROPPED, EXISTING } from '../../network/design';
 import type { Network } from '../../network/network';
 import { linkOfRow, rowEnds } from '../../network/rows';
 import { decodeProof } from '../witness/packed';
@@ -10,7 +10,7 @@ import type { BlockProof } from '../witness/witness';
 import type { Solution } from '../../problem/result';
 import { type Certificate, CERTIFICATE_FORMAT, CERTIFICATE_VERSION, type CertifiedBlock } from './format';
 import { openEars } from './open-ears';
-import { needsVersion2, plain, spellWitness, tabulate } from '../witness/spell-witness';
+import { plain, spellWitness, tabulate } from '../witness/spell-witness';
 
 const BRIDGE = -1;
 
@@ -19,7 +19,7 @@ export function createCertificate(network: Network, solution: Solution): Certifi
   const { result, keptEdges, proof } = solution;
   const { vertexCount, ends } = network.graph;
   if (result.input.vertices !== vertexCount || 2 * keptEdges.length !== ends.length) throw notItsSolution(network);
-  const { vertices, proofs } = decodeProof(proof);
+  const { vertices, proofs, statement } = decodeProof(proof);
   const answer = answerEnds(network, solution);
   const { edges, bridges } = sortIntoBlocks(answer, vertices, vertexCount);
 
@@ -33,21 +33,32 @@ export function createCertificate(network: Network, solution: Solution): Certifi
     const ears = openEars(buildGraph({ vertexCount: members.length, ends: localEnds }));
     return { vertices: plain(members), ears, ...(blockProof && spellProof(blockProof, members.length)) };
   });
-  const needsMore = result.problem !== undefined || proofs.some((each) => each?.witness && needsVersion2(each.witness));
-  const { survive = 'nodes', pricing = 'count', add, existing = 0, decimals = 0 } = result.problem ?? {};
+  // An answer that was stored with neither is of the time when only nodes failed by default.
+  const failure = statement === undefined ? 'nodes' : (statement.options.survive ?? 'both');
+  const { survive = failure, pricing = 'count', add, existing = 0, decimals = 0 } = result.problem ?? {};
+  const loops = countExistingLoops(network, solution);
   return {
     format: CERTIFICATE_FORMAT,
-    version: needsMore ? CERTIFICATE_VERSION : 1,
-    ...(needsMore && { problem: { survive, pricing, ...(add && { add }), existing, decimals } }),
+    version: CERTIFICATE_VERSION,
+    reading: network.readWith ?? {},
+    ...statement,
+    problem: { survive, pricing, ...(add && { add }), existing: existing - loops, decimals },
     vertices: vertexCount,
     edges: keptEdges.length,
-    kept: result.kept,
-    ...(needsMore && { cost: result.cost }),
+    kept: result.kept - loops,
+    cost: result.cost,
     certifiedBound: result.certifiedBound,
     ids: tabulate(vertexCount, (v) => network.ids.get(v)),
     bridges,
     blocks,
   };
+}
+
+/** Answers that were stored without a statement count them as links. */
+function countExistingLoops({ graph, extras }: Network, { design }: Solution): number {
+  const isCounted = (edge: number, i: number): boolean =>
+    edge < 0 && design?.fates[graph.ends.length / 2 + i] === EXISTING;
+  return extras?.edge.filter(isCounted).length ?? 0;
 }
 
 /** The answer's pairs. Against link failures, one that it joins by several links is there twice. */

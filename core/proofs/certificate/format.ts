@@ -1,20 +1,23 @@
 // The certificate, as docs/certificates.md describes it. A change to these types needs a new version.
+import type { ReadWith } from '../../network/network';
+import type { ProblemSummary } from '../../problem/result';
+import type { Statement } from '../witness/packed';
 import type { CertifiedWitness } from '../witness/witness-format';
 
 export const CERTIFICATE_FORMAT = 'biconnect-certificate';
-/** The latest. A certificate that version 1 can hold is written in that. */
-export const CERTIFICATE_VERSION = 2;
+export const CERTIFICATE_VERSION = 3;
 
-/** An answer and the proof of its bound, as plain JSON data. */
-export interface Certificate {
+/** An answer and the proof of its bound, as plain JSON data. `options` is missing if the answer was stored without them. */
+export interface Certificate extends Partial<Statement> {
   format: typeof CERTIFICATE_FORMAT;
-  version: 1 | typeof CERTIFICATE_VERSION;
-  /** From version 2, like `cost`. */
-  problem?: CertifiedProblem;
+  version: typeof CERTIFICATE_VERSION;
+  /** The options with which the input was read. For a second file, that is its name. */
+  reading: ReadWith;
+  problem: CertifiedProblem;
   vertices: number;
   edges: number;
   kept: number;
-  cost?: number;
+  cost: number;
   certifiedBound: number;
   /** The input's vertex ids. `bridges` and each block's `vertices` hold places in this list. */
   ids: string[];
@@ -23,15 +26,8 @@ export interface Certificate {
   blocks: CertifiedBlock[];
 }
 
-/** Which problem it is for. The checker compares this with what it is told, and takes no cost from it. */
-export interface CertifiedProblem {
-  survive: 'nodes' | 'links' | 'both';
-  pricing: 'count' | 'attribute' | 'distance' | 'list';
-  add?: 'candidates' | 'any';
-  existing: number;
-  /** Costs are rounded down to this many decimals, and witnesses count in steps of the last. */
-  decimals: number;
-}
+/** What the options come to. The checker compares this with what it reads, and takes no cost from it. */
+export type CertifiedProblem = Pick<ProblemSummary, 'survive' | 'pricing' | 'add' | 'existing' | 'decimals'>;
 
 export interface CertifiedBlock {
   /** Everything else in the block names a vertex by its place in this list. */

@@ -16,7 +16,7 @@ export function* certificateText(certificate: Certificate): Generator<string> {
 }
 
 function* pieces(value: unknown): Generator<string> {
-  if (isRecord(value)) {
+  if (isRecord(value) && Object.keys(value).length > 0) {
     let separator = '{';
     for (const [field, entry] of Object.entries(value)) {
       yield `${separator}${JSON.stringify(field)}:`;
@@ -35,6 +35,6 @@ function* pieces(value: unknown): Generator<string> {
   } else yield JSON.stringify(value);
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
+export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -1,31 +1,34 @@
 import { findEdgeAttribute } from '../../network/columns';
-import { type Design, designOf, DROPPED } from '../../network/design';
+import { type Design, designOf, DROPPED, EXISTING } from '../../network/design';
 import { verticesNamed } from '../../network/names';
-import type { Network, TextColumn } from '../../network/network';
-import { numberReader } from '../../network/numbers';
-import { linkOfRow, rowCount, rowEnds } from '../../network/rows';
+import type { Attribute, Network, TextColumn } from '../../network/network';
+import { valueWith } from '../../network/numbers';
+import { linkOfRow, rowEnds } from '../../network/rows';
+import type { Goal } from '../../problem/goal';
+import { linkAmong } from '../../problem/roles';
+import { rowsOf, spelling } from '../../problem/which';
 import { refuse } from './shape';
 
 /** Some rows, each as its two ends in one number, in order. Loops are left out. */
 type Pairs = BigUint64Array;
 
-/** The attribute that priced the links: those of the candidates if there are any, else the input's. */
-interface Prices {
-  readonly cost?: string;
-  readonly candidates?: Network;
+/** The file that is checked, with its rows' ends as the input's vertices. */
+interface Given {
+  readonly answer: Network;
+  readonly ends: Int32Array;
 }
 
 /**
  * Confirms that `answer`, a graph read from a file, has exactly the certified links: as many between each two nodes,
- * new ones included, and with `cost` the certified ones of parallel links. The paper's problem knows only simple graphs.
+ * new ones included, and the certified ones of parallel links. The paper's problem knows only simple graphs.
  */
 export function checkAnswer(
   network: Network,
-  verdict: { keptEdges: Uint8Array; design?: Design },
+  verdict: { keptEdges: Uint8Array; design?: Design; options?: Goal },
   answer: Network,
-  prices: Prices = {},
+  candidates?: Network,
 ): void {
-  const { fates, newEnds, copies } = designOf(network, verdict);
+  const { fates, newEnds } = designOf(network, verdict);
   const ends = new Int32Array(2 * fates.length);
   ends.set(rowEnds(network));
   ends.set(newEnds, ends.length - newEnds.length);
@@ -37,9 +40,7 @@ export function checkAnswer(
     length: n + answer.ids.length,
     get: (v: number) => (v < n ? network.ids.get(v) : answer.ids.get(v - n)),
   };
-  const copied = new Set(copies);
-  const isKeptLink = (row: number): boolean =>
-    fates[row] !== DROPPED && linkOfRow(network, row) === row && !copied.has(row);
+  const isKeptLink = (row: number): boolean => fates[row] !== DROPPED && linkAmong(network, candidates, row) === row;
   const isGivenLink = (row: number): boolean =>
     verdict.design === undefined ? 2 * row < answer.graph.ends.length : linkOfRow(answer, row) === row;
   const [kept, given] = [pairsOf(ends, isKeptLink), pairsOf(givenEnds, isGivenLink)];
@@ -57,43 +58,78 @@ export function checkAnswer(
     const why = given[at] === given[at - 1] ? ' more often than it is kept' : ', which is not a kept one';
     refuse(`${answer.name} has the edge ${named(ids, given[at])}${why}`);
   }
-  checkTwins(network, { fates, ends }, answer, givenEnds, prices);
+  if (verdict.design)
+    checkTwins(network, verdict.design, ends, { answer, ends: givenEnds }, candidates, verdict.options);
 }
 
-/** Where a pair has several links, each of the file's must cost what a kept one does. */
+/**
+ * Where a pair has several links, the file's rows are told apart by their attributes. Each must be another of the
+ * input's rows, and their links must be the kept ones, or cost the same where no risk sets them apart.
+ */
 function checkTwins(
   network: Network,
-  { fates, ends }: { fates: Uint8Array; ends: Int32Array },
-  answer: Network,
-  givenEnds: Int32Array,
-  { cost, candidates }: Prices,
+  design: Design,
+  ends: Int32Array,
+  given: Given,
+  candidates?: Network,
+  goal: Goal = {},
 ): void {
-  const name = cost === undefined ? undefined : findEdgeAttribute(candidates ?? network, cost)?.name;
-  if (name === undefined) return;
-  // Where we write a column `cost` of our own, the input's is renamed.
-  const renamed = name.toLowerCase() === 'cost' ? readerOf(answer, `input_${name}`) : undefined;
-  const givenPriceOf = renamed ?? readerOf(answer, name);
-  if (givenPriceOf === undefined) return;
-  const firstNew = rowCount(network);
-  const [ofInput, ofCandidate] = [readerOf(network, name), candidates && readerOf(candidates, name)];
-  const priceOf = (row: number): number => (row < firstNew ? ofInput?.(row) : ofCandidate?.(row - firstNew)) ?? NaN;
-  const keptPrices = new Map<bigint, number[]>();
-  for (const edge of network.extras?.edge ?? []) if (edge >= 0) keptPrices.set(pairAt(ends, edge), []);
-  for (let row = firstNew; row < fates.length; row++) {
-    if (fates[row] === DROPPED && ends[2 * row] !== ends[2 * row + 1]) keptPrices.set(pairAt(ends, row), []);
+  const { fates, costs } = design;
+  const sorted = pairsOf(ends, () => true);
+  const twinned = new Set(sorted.filter((pair, i) => pair === sorted[i - 1]));
+  const rowsAtTwins = (of: Int32Array): number[] =>
+    [...Array(of.length / 2).keys()].filter((row) => twinned.has(pairAt(of, row)));
+  if (twinned.size === 0) return;
+  const [rows, givenRows] = [rowsAtTwins(ends), rowsAtTwins(given.ends)];
+  const source = rowsOf(network, candidates);
+  const priceName = goal.cost && findEdgeAttribute(candidates ?? network, goal.cost)?.name;
+  // An attribute counts if the file has it as the input does. Where we write a column of the same name, the input's is renamed.
+  const columns = source.names.flatMap((name) => {
+    const { edgeAttributes } = given.answer;
+    const theirs = [`input_${name}`, name]
+      .map((each) => edgeAttributes.find((column) => column.name === each))
+      .find(Boolean);
+    if (theirs === undefined) return [];
+    const ours = source.find(name)!;
+    const known = new Set(rows.map((row) => valueAt(ours, row)));
+    return name === priceName || givenRows.every((row) => known.has(valueAt(theirs, row))) ? [{ ours, theirs }] : [];
+  });
+
+  const isKept = (row: number): number => Number(fates[row] !== DROPPED);
+  const unmatched = new Map<string, number[]>();
+  for (const row of rows.toReversed().sort((a, b) => isKept(a) - isKept(b))) {
+    const key = JSON.stringify([String(pairAt(ends, row)), ...columns.map(({ ours }) => valueAt(ours, row))]);
+    if (!unmatched.has(key)) unmatched.set(key, []);
+    unmatched.get(key)!.push(row);
   }
-  for (let row = 0; row < fates.length; row++)
-    if (fates[row] !== DROPPED) keptPrices.get(pairAt(ends, row))?.push(priceOf(row));
-  for (let row = 0; row < rowCount(answer); row++) {
-    const pair = pairAt(givenEnds, row);
-    if (keptPrices.get(pair)?.includes(givenPriceOf(row)) !== false) continue;
-    refuse(`${answer.name} has the edge ${named(network.ids, pair)} at ${givenPriceOf(row)}, but its twin is kept`);
+  const matched = givenRows.map((row) => {
+    const pair = pairAt(given.ends, row);
+    const alike = unmatched.get(JSON.stringify([String(pair), ...columns.map(({ theirs }) => valueAt(theirs, row))]));
+    const why =
+      alike === undefined
+        ? 'with values of none of its links, while its twin is kept'
+        : 'twice by the same link, and lacks its twin';
+    return alike?.pop() ?? refuse(`${given.answer.name} has the edge ${named(network.ids, pair)} ${why}`);
+  });
+
+  const surplus = new Map<string, number>();
+  const kindOf = (link: number): string =>
+    `${pairAt(ends, link)} ${goal.risk ? link : [costs?.[link], fates[link] === EXISTING]}`;
+  const linksOf = (some: number[]): Set<number> => new Set(some.map((row) => linkAmong(network, candidates, row)));
+  for (const link of linksOf(rows.filter(isKept))) surplus.set(kindOf(link), (surplus.get(kindOf(link)) ?? 0) - 1);
+  for (const link of linksOf(matched)) surplus.set(kindOf(link), (surplus.get(kindOf(link)) ?? 0) + 1);
+  const [kind] = [...surplus].find(([, count]) => count !== 0) ?? [];
+  if (kind !== undefined) {
+    refuse(
+      `${given.answer.name} has the edge ${named(network.ids, BigInt(kind.split(' ')[0]))} by one link, but its twin is kept`,
+    );
   }
 }
 
-function readerOf(network: Network, name: string): ((row: number) => number) | undefined {
-  const attribute = network.edgeAttributes.find((each) => each.name === name);
-  return attribute && numberReader(network, attribute, 'rows');
+/** Formats write a number each in their own way. */
+function valueAt(attribute: Attribute, row: number): string {
+  const text = spelling(attribute.get(row) ?? '');
+  return String([valueWith('.', text), valueWith(',', text)].find((number) => !Number.isNaN(number)) ?? text);
 }
 
 function pairAt(ends: Int32Array, row: number): bigint {

@@ -1,12 +1,16 @@
-// What a certificate says about itself, held against the input and the problem that the user names.
+// What a certificate says about itself, held against the input and the options that the user gives.
 import { BiconnectError } from '../../base/errors';
+import { asFlags } from '../../base/flags';
+import { shown } from '../../base/wording';
+import { findEdgeAttribute } from '../../network/columns';
 import type { Network } from '../../network/network';
-import type { Links } from '../../problem/links';
-import { type Failure, FAILURES } from '../../problem/requirement';
+import type { Goal } from '../../problem/goal';
+import { type Links, readLinks } from '../../problem/links';
+import { attachmentsOfGoal, GOAL_OPTIONS, type GoalOptions, resolveGoal } from '../../problem/options';
 import { CERTIFICATE_FORMAT, CERTIFICATE_VERSION, type CertifiedProblem } from '../certificate/format';
 import { integer, MAX_INTEGER, object, refuse } from './shape';
 
-const FIELDS = [
+const FIELDS_1 = [
   'format',
   'version',
   'vertices',
@@ -17,20 +21,13 @@ const FIELDS = [
   'bridges',
   'blocks',
 ] as const;
+const FIELDS_2 = [...FIELDS_1, 'problem', 'cost'] as const;
+const FIELDS = [...FIELDS_2, 'options', 'reading', 'candidates'] as const;
 const PAPERS_PROBLEM: CertifiedProblem = { survive: 'nodes', pricing: 'count', existing: 0, decimals: 0 };
-const FLAGS = new Map<unknown, string>([
-  ['links', '--survive links'],
-  ['both', '--survive both'],
-  ['attribute', '--cost NAME'],
-  ['list', 'a list of costs'],
-  ['distance', '--distance'],
-  ['candidates', '--add FILE'],
-  ['any', '--add any'],
-]);
 
-export type Claims = Record<(typeof FIELDS)[number] | 'problem' | 'cost', unknown>;
+/** A certificate of any version, with the fields of the newest. None of their values is checked yet. */
+export type Claims = Record<(typeof FIELDS)[number], unknown> & { version: number; problem: CertifiedProblem };
 
-/** Version 1 is for the paper's problem, where the cost is the number of edges. */
 export function openCertificate(certificate: unknown): Claims {
   const { format, version } = Object(certificate) as Record<string, unknown>;
   if (format !== CERTIFICATE_FORMAT) refuse('this is not a biconnect certificate');
@@ -38,32 +35,92 @@ export function openCertificate(certificate: unknown): Claims {
     const message = `the certificate has version ${version}, which this biconnect cannot check. Upgrade it.`;
     throw new BiconnectError('unsupported-version', message);
   }
-  if (version !== 1) return object(certificate, 'the certificate', [...FIELDS, 'problem', 'cost']);
-  const claims = object(certificate, 'the certificate', FIELDS);
-  return { ...claims, problem: PAPERS_PROBLEM, cost: claims.kept };
+  const claims = object(
+    certificate,
+    'the certificate',
+    [FIELDS_1, FIELDS_2, FIELDS][(version as number) - 1],
+  ) as Claims;
+  // Version 1 is for the paper's problem, where the cost is the number of edges.
+  if (version === 1) return { ...claims, problem: PAPERS_PROBLEM, cost: claims.kept };
+  object(claims.problem, 'the problem', ['survive', 'pricing', 'add', 'existing', 'decimals']);
+  return claims;
 }
 
-export function claimedFailure({ problem }: Claims): Failure | undefined {
-  return FAILURES.find((failure) => failure === (problem as CertifiedProblem | null)?.survive);
+/** Reads the input by the certificate's options. Those that are given must agree, and supply what it cannot hold. */
+export function readClaimedLinks(network: Network, claims: Claims, given: GoalOptions): Links {
+  const [claimed, wanted, attachments] = [claimedGoal(claims), resolveGoal(given), attachmentsOfGoal(given)];
+  const { problem } = claims;
+  const priced = attachments.candidates ?? network;
+  const agrees = (name: keyof Goal): boolean => {
+    if (name === 'survive') return given.survive === problem.survive;
+    if (name === 'add') return problem.add === (attachments.candidates ? 'candidates' : 'any');
+    if (name === 'distance') return problem.pricing === 'distance' || (problem.pricing === 'rate' && !claimed.cost);
+    if (name === 'existing' && claims.options === undefined) return problem.add === undefined;
+    if (name !== 'cost') return wanted[name] === claimed[name] || (wanted[name] === 'none' && !claimed[name]);
+    if (claimed.cost === undefined) return ['attribute', 'list', 'rate'].includes(problem.pricing);
+    return (
+      wanted.cost === undefined || findEdgeAttribute(priced, wanted.cost) === findEdgeAttribute(priced, claimed.cost)
+    );
+  };
+  for (const name of Object.keys(GOAL_OPTIONS) as (keyof Goal)[]) {
+    if (given[name] === undefined || given[name] === false || agrees(name)) continue;
+    const own = asFlags({ ...claimed, survive: problem.survive, ...(problem.add === 'candidates' && { add: 'FILE' }) });
+    refuse(
+      `it is for ${own}, so it is for another problem than ${asFlags({ [name]: wanted[name] ?? given.survive ?? 'FILE' })}`,
+    );
+  }
+  const goal = { ...claimed, ...wanted };
+  demandAttachments(claims, goal, given);
+  try {
+    // What the file names itself is among the certificate's options, if it was used.
+    return readLinks({ ...network, defaults: undefined }, goal, attachments);
+  } catch (error) {
+    const { code, option, reason } = error as BiconnectError;
+    const isClaimAtFault = code === 'invalid-option' && given[option as keyof Goal] === undefined;
+    throw isClaimAtFault ? refuse(reason.replace(/\.$/, '')) : error;
+  }
+}
+
+/** A certificate without `options` still tells some of them by its `problem`. */
+function claimedGoal({ options, problem: { survive, pricing, add } }: Claims): Goal {
+  const implied = { survive, distance: pricing === 'distance' && add !== 'any', add: add === 'any' ? add : undefined };
+  const claimed = options === undefined ? implied : object(options, 'options', Object.keys(GOAL_OPTIONS));
+  try {
+    return resolveGoal(claimed);
+  } catch (error) {
+    return refuse(`its options are damaged: ${(error as Error).message.replace(/\.$/, '')}`);
+  }
+}
+
+function demandAttachments({ problem, options, candidates }: Claims, goal: Goal, given: GoalOptions): void {
+  const { name } = Object(candidates) as Record<string, unknown>;
+  if (problem.add === 'candidates' && given.add === undefined) {
+    refuse(
+      `it needs the file of candidates${typeof name === 'string' ? `, ${shown(name)}` : ''}. Give that with --add`,
+    );
+  }
+  const missing = [
+    (problem.pricing === 'attribute' || problem.pricing === 'list') &&
+      (goal.cost ?? given.cost) === undefined &&
+      '--cost',
+    options === undefined && problem.add === undefined && problem.existing !== 0 && !goal.existing && '--existing',
+  ].filter(Boolean);
+  if (missing.length > 0)
+    refuse(`it is for another problem. Give the ${missing.join(' and ')} that it was solved with`);
 }
 
 /** Returns the decimals. Any are sound, but counted links have none. */
-export function checkProblem(claimed: unknown, { terms, exists, linkOf }: Links): number {
-  const problem = object(claimed, 'the problem', ['survive', 'pricing', 'add', 'existing', 'decimals']);
-  const existing = exists?.reduce((count, isThere, row) => count + (linkOf(row) === row ? isThere : 0), 0) ?? 0;
-  const isPriced = (pricing: unknown): unknown => (pricing === 'list' ? 'attribute' : pricing);
-  const agrees =
-    problem.survive === terms.survive &&
-    problem.add === terms.add &&
-    isPriced(problem.pricing) === isPriced(terms.pricing);
-  if (!agrees || (problem.existing !== 0) !== existing > 0) {
-    const flags = [problem.add, problem.add === 'any' || problem.pricing, problem.survive].flatMap(
-      (term) => FLAGS.get(term) ?? [],
-    );
-    if (problem.add === undefined && problem.existing !== 0) flags.push('--existing NAME');
-    refuse(`it is for another problem. Give the options that it was solved with: ${flags.join(' ') || 'none'}`);
+export function checkProblem({ problem, version }: Claims, { terms, exists, existingLoops }: Links): number {
+  const kindOf = (pricing: string): string => (pricing === 'list' ? 'attribute' : pricing);
+  if (
+    problem.survive !== terms.survive ||
+    problem.add !== terms.add ||
+    kindOf(problem.pricing) !== kindOf(terms.pricing)
+  ) {
+    refuse('it is for another problem than its options give on this input');
   }
-  demandCount(problem.existing, 'existing', existing, 'the input has');
+  const existing = exists?.reduce((count, isThere) => count + isThere, 0) ?? 0;
+  demandCount(problem.existing, 'existing', existing + (version < 3 ? existingLoops : 0), 'the input has');
   const most = terms.pricing === 'count' ? 0 : 300;
   return integer(problem.decimals, 'decimals', -most, most);
 }

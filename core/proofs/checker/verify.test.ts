@@ -110,8 +110,8 @@ test.each([
 });
 
 test('refuses a later version by name', () => {
-  expect(() => verify(sampleNetwork(), { ...good(), version: 3, more: 1 })).toThrow(
-    refusal(/version 3/, 'unsupported-version'),
+  expect(() => verify(sampleNetwork(), { ...good(), version: 4, more: 1 })).toThrow(
+    refusal(/version 4/, 'unsupported-version'),
   );
 });
 
@@ -211,25 +211,16 @@ test('refuses the same graph with its ids permuted', () => {
 });
 
 test('the checker imports nothing of the solver', () => {
-  const sources = readdirSync(__dirname).filter((file) => !file.includes('.test.'));
+  const sources = readdirSync(__dirname).filter((file) => /^[^.]+\.ts$/.test(file));
   const imports = sources.flatMap((file) =>
     [...readFileSync(join(__dirname, file), 'utf8').matchAll(/from '(\.\.[^']*|[^.][^']*)';/g)].map(
       (match) => match[1],
     ),
   );
-  expect([...new Set(imports)].sort()).toEqual([
-    '../../base/errors',
-    '../../graph/metric',
-    '../../network/columns',
-    '../../network/design',
-    '../../network/names',
-    '../../network/network',
-    '../../network/numbers',
-    '../../network/rows',
-    '../../problem/links',
-    '../../problem/requirement',
-    '../certificate/format',
-  ]);
+  const readers = ['goal', 'links', 'options', 'requirement', 'roles', 'which'].map((name) => `../../problem/${name}`);
+  const shared = /^(\.\.\/){2}(base\/|network\/|graph\/metric$)|^\.\.\/certificate\/format$/;
+  expect(imports.filter((path) => !shared.test(path) && !readers.includes(path))).toEqual([]);
+  expect(imports).toContain('../../problem/links');
 });
 
 test('no rounding lifts the bound of a ring above its cost, even near 2^53', () => {

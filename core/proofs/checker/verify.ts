@@ -3,9 +3,11 @@ import { BiconnectError } from '../../base/errors';
 import type { Metric } from '../../graph/metric';
 import type { Design } from '../../network/design';
 import type { Network } from '../../network/network';
-import { type GoalOptions, type Links, readLinksWith } from '../../problem/links';
+import type { Goal } from '../../problem/goal';
+import type { Links } from '../../problem/links';
+import type { GoalOptions } from '../../problem/options';
 import { applyDeletions, checkEars } from './block';
-import { checkProblem, claimedFailure, type Claims, demandCount, openCertificate, placesOf } from './claims';
+import { checkProblem, type Claims, demandCount, openCertificate, placesOf, readClaimedLinks } from './claims';
 import { Cover } from './cover';
 import { Edges } from './edges';
 import { ExactSum } from './exact-sum';
@@ -22,6 +24,9 @@ const SUMMING_ERROR = 1e-15;
 
 /** What a certificate was found to prove. */
 export interface Verdict {
+  /** The problem that was checked: the options that pose it, and what they come to. */
+  options: Goal;
+  problem: Links['terms'];
   vertices: number;
   edges: number;
   blocks: number;
@@ -51,13 +56,14 @@ interface Context {
 
 /**
  * Confirms that the certificate's answer survives each failure that all the links survive, that no such answer costs less
- * than `certifiedBound`, and for the paper's problem that this one has at most 10/7 of that. The options say which problem
- * is meant. Throws `invalid-certificate` or `unsupported-version` otherwise, whatever JSON value it is given.
+ * than `certifiedBound`, and for the paper's problem that this one has at most 10/7 of that. The certificate says which
+ * problem is meant. `options` must agree with it, and give its candidates or list of costs.
+ * Throws `invalid-certificate` or `unsupported-version` otherwise, whatever JSON value it is given.
  */
 export function verify(network: Network, certificate: unknown, options: GoalOptions = {}): Verdict {
   const claims = openCertificate(certificate);
-  const links = readLinksWith(network, { ...options, survive: options.survive ?? claimedFailure(claims) });
-  const steps = new Steps(checkProblem(claims.problem, links));
+  const links = readClaimedLinks(network, claims, options);
+  const steps = new Steps(checkProblem(claims, links));
   const vertices = network.graph.vertexCount;
   const edges = network.graph.ends.length / 2;
   demandCount(claims.vertices, 'vertices', vertices, 'the input has');
@@ -67,7 +73,7 @@ export function verify(network: Network, certificate: unknown, options: GoalOpti
   placeOf.forEach((place, v) => (vertexAt[place] = v));
   const built = links.metric === undefined ? [] : stepsOfOnlyBlock(claims, vertexAt);
   const supply = new Supply(links, placeOf, built, links.ends.length + built.length === 2 * edges);
-  const context = { links, supply, cover: new Cover(supply.pairs), steps, vertexAt, version: claims.version as number };
+  const context = { links, supply, cover: new Cover(supply.pairs), steps, vertexAt, version: claims.version };
 
   const bridgeEnds = integers(claims.bridges, 'bridges', 0, vertices - 1);
   const blocks = list(claims.blocks, 'blocks');
@@ -84,7 +90,7 @@ export function verify(network: Network, certificate: unknown, options: GoalOpti
   if (leftOut > 0) refuse(`${leftOut} of the input's edges lie in no block and are no bridge`);
 
   const { design, kept, prices } = supply.answer();
-  demandCount(claims.kept, 'kept', kept, 'its ears and bridges have');
+  demandCount(claims.kept, 'kept', kept + (claims.version < 3 ? links.existingLoops : 0), 'its ears and bridges have');
   const { cost, certifiedBound } = checkTotals(claims, prices, proven, steps);
   const isPapersProblem = links.prices === undefined && links.terms.survive !== 'links' && !supply.doublesAnyPair();
   if (isPapersProblem && 7 * kept > 10 * certifiedBound)
@@ -92,6 +98,8 @@ export function verify(network: Network, certificate: unknown, options: GoalOpti
   const keptEdges = new Uint8Array(edges).map((_, edge) => Number(supply.joins(edge)));
   const counts = { vertices, edges, blocks: blocks.length, bridges: bridgeEnds.length / 2, kept, added: prices.length };
   return {
+    options: links.goal,
+    problem: links.terms,
     ...counts,
     cost,
     certifiedBound,

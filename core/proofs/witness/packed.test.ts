@@ -26,11 +26,12 @@ describe('a stored proof of version 2', () => {
     expect([spellWitness(first, 6), spellWitness(second, 0)]).toEqual(fixture.witnesses);
   });
 
-  test('packs to the same integers, also from its spelling', () => {
+  test('packs to the same integers after the head, also from its spelling', () => {
     const { vertices, proofs } = decodeProof(stored);
-    expect(encodeProof({ vertices }, proofs)).toEqual(stored);
+    const body = (packed: Int32Array) => packed.slice(2 + packed[1]);
+    expect(body(encodeProof({ vertices, proofs }))).toEqual(stored.slice(1));
     const reread = proofs.map((proof, block) => ({ ...proof!, witness: readWitness(fixture.witnesses[block]) }));
-    expect(encodeProof({ vertices }, reread)).toEqual(stored);
+    expect(body(encodeProof({ vertices, proofs: reread }))).toEqual(stored.slice(1));
   });
 
   test('is refused when it is cut short', () => {

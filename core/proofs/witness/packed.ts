@@ -1,21 +1,22 @@
 import { BiconnectError } from '../../base/errors';
-import type { Blocks } from '../../graph/blocks';
 import { IntList, listCount, type PackedLists } from '../../graph/int-list';
+import type { ReadWith } from '../../network/network';
+import type { Goal } from '../../problem/goal';
 import { convert } from './refutation';
 import type { BlockProof, RowWitness, Weights, Witness } from './witness';
 
 /*
  * A proof is one run of integers. An array is its length and then its entries, and lists are two arrays.
  *
- *   proof   version, each block's vertices (lists), then a record for each block that has something to prove
+ *   proof   version, the statement (JSON in UTF-8, as an array), each block's vertices (lists), then a record for each block that has something to prove
  *   record  block, deletions, NO_WITNESS  |  EAR_WITNESS, ears  |  ROW_WITNESS, rows  |  WIDE_ROW_WITNESS, rows
  *           |  CLAUSE_WITNESS, edges, cuts, clauses, hints  |  SWEEP_WITNESS, edges, states, tables
  *   rows    denominator, vertexWeights, then nested, cuts and splits: each 0, or 1 and its fields
  *
- * Version 2 adds the wide rows. They go on with parity, trees and narrowings, and each of their weights takes two
- * integers. It adds the last two kinds of record, too. A proof without any of these is written as version 1.
+ * Wide rows go on with parity, trees and narrowings, and each of their weights takes two integers. Versions 1 and 2 have no
+ * statement.
  */
-const LATEST_VERSION = 2;
+const VERSION = 3;
 const NO_WITNESS = 0;
 const EAR_WITNESS = 1;
 const ROW_WITNESS = 2;
@@ -23,24 +24,32 @@ const WIDE_ROW_WITNESS = 3;
 const CLAUSE_WITNESS = 4;
 const SWEEP_WITNESS = 5;
 const HIGH = 2 ** 31;
+const SPACE = 32;
 
 export interface DecodedProof {
   /** Each block's vertices. A vertex's place in the list is the number that the block's proof uses. */
   readonly vertices: PackedLists;
   readonly proofs: (BlockProof | undefined)[];
+  readonly statement?: Statement;
+}
+
+/** Which problem a proof is for. */
+export interface Statement {
+  readonly options: Goal;
+  /** The name of the file of candidates, and how it was read. */
+  readonly candidates?: { readonly name: string; readonly reading: ReadWith };
 }
 
 /** Packs the proofs, one for each block. A block without one has no deletions, and its size as its bound. */
-export function encodeProof(blocks: Pick<Blocks, 'vertices'>, proofs: readonly (BlockProof | undefined)[]): Int32Array {
+export function encodeProof({ vertices, proofs, statement }: DecodedProof): Int32Array {
   const writer = new Writer();
-  writer.integer(1).lists(blocks.vertices);
+  writer.integer(VERSION).json(statement).lists(vertices);
   proofs.forEach((proof, block) => {
     if (proof === undefined) return;
     writer.integer(block).array(proof.deletions);
     if (proof.witness === undefined) writer.integer(NO_WITNESS);
     else if (proof.witness.kind === 'ears') writer.integer(EAR_WITNESS).lists(proof.witness.ears);
     else if (proof.witness.kind !== 'rows') {
-      writer.output.items[0] = LATEST_VERSION;
       writer.integer(proof.witness.kind === 'sweep' ? SWEEP_WITNESS : CLAUSE_WITNESS);
       convert(
         proof.witness,
@@ -49,7 +58,6 @@ export function encodeProof(blocks: Pick<Blocks, 'vertices'>, proofs: readonly (
       );
     } else {
       writer.wide = isWide(proof.witness);
-      if (writer.wide) writer.output.items[0] = LATEST_VERSION;
       writeRows(writer.integer(writer.wide ? WIDE_ROW_WITNESS : ROW_WITNESS), proof.witness);
     }
   });
@@ -60,10 +68,11 @@ export function encodeProof(blocks: Pick<Blocks, 'vertices'>, proofs: readonly (
 export function decodeProof(proof: Int32Array): DecodedProof {
   const reader = new Reader(proof);
   const version = reader.integer();
-  if (version < 1 || version > LATEST_VERSION) {
+  if (version < 1 || version > VERSION) {
     const message = `the answer's proof has version ${version}, which this biconnect cannot read. Upgrade it.`;
     throw new BiconnectError('unsupported-version', message);
   }
+  const statement = version < 3 ? undefined : (reader.json() as Statement | undefined);
   const vertices = reader.lists();
   const proofs = new Array<BlockProof | undefined>(listCount(vertices)).fill(undefined);
   while (!reader.atEnd()) {
@@ -73,7 +82,7 @@ export function decodeProof(proof: Int32Array): DecodedProof {
     const witness = readWitness(reader);
     proofs[block] = witness === undefined ? { deletions } : { deletions, witness };
   }
-  return { vertices, proofs };
+  return { vertices, proofs, statement };
 }
 
 function isWide({ denominator, vertexWeights, nested, cuts, splits, parity, trees, narrowings }: RowWitness): boolean {
@@ -188,6 +197,13 @@ class Writer {
     return this;
   }
 
+  json(value: unknown): this {
+    const text = Buffer.from(JSON.stringify(value ?? null));
+    const padded = new Uint8Array(4 * Math.ceil(text.length / 4)).fill(SPACE);
+    padded.set(text);
+    return this.array(new Int32Array(padded.buffer));
+  }
+
   lists({ starts, items }: PackedLists): this {
     return this.array(starts).array(items);
   }
@@ -235,6 +251,15 @@ class Reader {
     const length = this.integer();
     if (length < 0 || this.at + length > this.input.length) throw damaged();
     return this.input.subarray(this.at, (this.at += length));
+  }
+
+  json(): unknown {
+    const text = Buffer.from(this.array().slice().buffer).toString();
+    try {
+      return JSON.parse(text) ?? undefined;
+    } catch {
+      throw damaged();
+    }
   }
 
   lists(): PackedLists {

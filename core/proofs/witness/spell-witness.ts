@@ -11,19 +11,6 @@ export function spellWitness(witness: Witness, vertexCount: number): CertifiedWi
   return witness.kind === 'rows' ? spellRows(witness) : spellRefutation(witness);
 }
 
-/** Whether a checker of version 1 would refuse it. */
-export function needsVersion2(witness: Witness): boolean {
-  if (witness.kind !== 'rows') return witness.kind !== 'ears';
-  const { vertexWeights, nested, cuts, splits, parity, trees, narrowings } = witness;
-  if (parity?.weights.length || trees?.length || narrowings?.length) return true;
-  let total = 0;
-  for (const weights of [vertexWeights, nested?.weights, cuts?.weights]) {
-    weights?.forEach((weight) => (total += 2 * weight));
-  }
-  splits?.weights.forEach((weight, row) => (total += weight * (splits.firstSet[row + 1] - splits.firstSet[row])));
-  return total > 2 ** 51;
-}
-
 function spellRows(witness: RowWitness): CertifiedRows {
   const { denominator, vertexWeights, nested, cuts, splits, parity, trees, narrowings } = witness;
   const rows: CertifiedRows = { kind: 'rows', denominator };

@@ -27,15 +27,15 @@ export function describeInput({ network, graph, blocks: ofAllLinks }: Problem): 
 export function warningsAbout(problem: Problem): string[] {
   const {
     network,
-    links: { terms, notes },
+    links: { terms, warnings },
   } = problem;
   const fromReader = warningsOf(network, terms.pricing !== 'count' || terms.add !== undefined);
-  return [...fromReader, ...notes, ...warnOfLostDoubles(problem)];
+  return [...fromReader, ...warnings, ...warnOfLostDoubles(problem)];
 }
 
 export function warnOfRounding(scale: Scale): string {
   const step = `prices are so large or so far apart that they were compared in steps of ${scale.priceOf(1).toPrecision(1)}`;
-  return `${step}. No answer is better at that precision, but a finer one might show one`;
+  return `${step}. An answer that saves a few such steps cannot be ruled out`;
 }
 
 /** Two nodes that only parallel links join stay connected when a link fails. With one of those links, they do not. */

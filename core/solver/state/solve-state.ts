@@ -1,14 +1,18 @@
 import type { EdgeMask } from '../../graph/graph';
 import { IntList, listAt } from '../../graph/int-list';
 import { countsLinks, type Problem, summarise } from '../../problem/problem';
+import { resolveGoal } from '../../problem/options';
 import { designWith } from '../../problem/validity';
-import { encodeProof } from '../../proofs/witness/packed';
+import { encodeProof, type Statement } from '../../proofs/witness/packed';
 import type { BlockProof } from '../../proofs/witness/witness';
 import { type PaperSummary, type Result, RESULT_VERSION, type Solution, type StopReason } from '../../problem/result';
 import type { Progress } from '../run/progress';
 import type { BlockState } from '../schedule/block-state';
 import { describeInput, warningsAbout, warnOfRounding } from './describe';
 import { encodeMomentum } from './momentum';
+
+/** The search gives up on a gap that is a smaller share of the cost, as sums of doubles cannot close it. */
+const RESOLUTION = 2 ** -44;
 
 /** Where a plan leaves a problem: a first answer and bound for all of it. */
 export interface Opening {
@@ -58,7 +62,7 @@ export class SolveState {
     const mayGoOn = stoppedBy === 'running' || stoppedBy === 'cancelled';
     return {
       keptEdges: this.keptEdges(chosenRows),
-      proof: encodeProof(problem.blocks, proofs),
+      proof: encodeProof({ vertices: problem.blocks.vertices, proofs, statement: statementOf(problem) }),
       ...(design && { design }),
       ...(mayGoOn && { state: encodeMomentum(openBlocks) }),
       result: this.result(stoppedBy),
@@ -84,7 +88,8 @@ export class SolveState {
     // A plan pays only where free links do not suffice, so the optimum is then above 0, and the gap is finite.
     const lowerBound =
       optimal || bounded.lowerBound > 0 ? bounded.lowerBound : Math.min(cost / 2, totals.scale.priceOf(1));
-    const isUnresolved = !optimal && totals.cost === totals.lowerBound;
+    const isFinished = stoppedBy === 'optimal' || stoppedBy === 'until';
+    const isUnresolved = !optimal && isFinished && totals.cost - totals.lowerBound <= RESOLUTION * totals.cost;
     const { kept } = totals;
     return {
       version: RESULT_VERSION,
@@ -98,12 +103,17 @@ export class SolveState {
       certifiedBound,
       gap: optimal ? 0 : (cost - lowerBound) / lowerBound,
       optimal,
-      stoppedBy: isUnresolved && stoppedBy === 'optimal' ? 'gap' : stoppedBy,
+      stoppedBy: isUnresolved ? 'gap' : stoppedBy,
       ...((this.opening.paper && { paper: this.opening.paper }) as Pick<Result, 'paper'>),
       seconds: clock.seconds(),
       warnings: [...this.warnings, ...warnings, ...(isUnresolved ? [warnOfRounding(totals.scale)] : [])],
     };
   }
+}
+
+function statementOf({ links, candidates }: Problem): Statement {
+  const file = candidates && { name: candidates.name, reading: candidates.readWith ?? {} };
+  return { options: resolveGoal(links.goal), ...(file && { candidates: file }) };
 }
 
 function writeAnswer(

@@ -1,0 +1,46 @@
+// How a certificate says that its input is to be read. That is needed before the input, whose size bounds the rest.
+import { declarationsOf } from '../../base/option-table';
+import { feed } from '../../formats/feed';
+import { Input, type ReadOptions, type Source } from '../../formats/input/input';
+import { tokenParser } from '../../formats/input/scanner';
+import { peek, unpackedChunks } from '../../formats/input/source';
+import { asValue, type Container, IGNORED, isScalar, type Json, JsonReader } from '../../formats/json/values';
+import { READ_OPTIONS } from '../../formats/options';
+import type { ReadWith } from '../../network/network';
+import { isRecord } from './serialize';
+
+/** Reads no further than that field. Whatever is wrong with the file is left to `readCertificate`. */
+export async function findReading(source: Source): Promise<ReadWith> {
+  let found: Json | undefined;
+  const fields: Container = {
+    ...IGNORED,
+    enter: (key) => (key === 'reading' ? undefined : IGNORED),
+    member(key, value) {
+      const isEarlyVersion = key === 'version' && isScalar(value) && Number(value.text) < 3;
+      if (key === 'reading' || isEarlyVersion) found ??= value;
+    },
+  };
+  const input = new Input('', {});
+  try {
+    const [start, chunks] = await peek(unpackedChunks(source, input));
+    try {
+      await chunks.next();
+      const reader = new JsonReader(input, { ...IGNORED, enter: () => fields });
+      const parser = tokenParser(input, { marks: '[]{}:,', backslashEscapes: true }, reader);
+      const steps = feed(parser, input, start, chunks);
+      while (found === undefined && !(await steps.next()).done);
+    } finally {
+      await chunks.return();
+    }
+  } catch {
+    // What was found before the fault still counts.
+  }
+  const reading: unknown = found instanceof Map ? JSON.parse(asValue(found).text) : {};
+  return isRecord(reading) ? (reading as ReadWith) : {};
+}
+
+/** A certificate is not trusted, so it sets nothing but declared options, and never has a file opened. */
+export function asReadOptions(reading: ReadWith): ReadOptions {
+  const settings = declarationsOf(READ_OPTIONS).filter(([name, { isFile }]) => !isFile && reading[name] !== undefined);
+  return Object.fromEntries(settings.map(([name]) => [name, reading[name]]));
+}
