@@ -32,16 +32,13 @@ interface Bounds {
 /** What a certificate for this network can need at most. */
 function boundsFor(network: Network): Bounds {
   const { ids } = network;
-  let [characters, longest] = [0, 0];
-  for (let v = 0; v < ids.length; v++) {
-    const { length } = ids.get(v);
-    characters += length;
-    longest = Math.max(longest, length);
-  }
+  let characters = 0;
+  for (let v = 0; v < ids.length; v++) characters += ids.get(v).length;
   const size = ids.length + rowCount(network);
   const memory = LEAST_MEMORY + MEMORY_EACH * size + ESCAPE_BYTES * characters;
   const entries = LEAST_LIST + ENTRIES_EACH * size;
-  const token = 2 ** 16 + ESCAPE_BYTES * longest;
+  // An option may list every id, in quotes and with a comma.
+  const token = 2 ** 16 + ESCAPE_BYTES * (characters + ids.length);
   return { memory, entries, token: Math.min(token, 2 ** 28) };
 }
 
@@ -75,15 +72,7 @@ export async function readCertificate(source: Source, network: Network): Promise
   const input = new Input(label, { limits: { bytes: 2 * bounds.memory, lineLength: bounds.token, nesting: DEEPEST } });
   try {
     const found: unknown[] = [];
-    const [start, chunks] = await peek(unpackedChunks(source, input));
-    try {
-      await chunks.next();
-      const text = start.subarray(start.indexOf(BYTE_ORDER_MARK) === 0 ? BYTE_ORDER_MARK.length : 0);
-      const steps = feed(jsonParser(input, plainValues(found, bounds)), input, text, chunks);
-      while (!(await steps.next()).done);
-    } finally {
-      await chunks.return();
-    }
+    await parseUntil(() => false, source, input, plainValues(found, bounds));
     if (found.length !== 1) throw new SyntaxError('it must hold one value');
     return found[0];
   } catch (cause) {
@@ -95,5 +84,17 @@ export async function readCertificate(source: Source, network: Network): Promise
       .slice((cause as Error).message.startsWith(label) ? label.length + 2 : 0)
       .replace(/\.$/, '');
     throw new BiconnectError('invalid-certificate', `it is cut short, or is not JSON (${fault})`, { cause });
+  }
+}
+
+export async function parseUntil(isDone: () => boolean, source: Source, input: Input, root: Container): Promise<void> {
+  const [start, chunks] = await peek(unpackedChunks(source, input));
+  try {
+    await chunks.next();
+    const text = start.subarray(start.indexOf(BYTE_ORDER_MARK) === 0 ? BYTE_ORDER_MARK.length : 0);
+    const steps = feed(jsonParser(input, root), input, text, chunks);
+    while (!isDone() && !(await steps.next()).done);
+  } finally {
+    await chunks.return();
   }
 }

@@ -1,12 +1,10 @@
 // How a certificate says that its input is to be read. That is needed before the input, whose size bounds the rest.
 import { declarationsOf } from '../../base/option-table';
-import { feed } from '../../formats/feed';
 import { Input, type ReadOptions, type Source } from '../../formats/input/input';
-import { tokenParser } from '../../formats/input/scanner';
-import { peek, unpackedChunks } from '../../formats/input/source';
-import { asValue, type Container, IGNORED, isScalar, type Json, JsonReader } from '../../formats/json/values';
+import { asValue, type Container, IGNORED, isScalar, type Json } from '../../formats/json/values';
 import { READ_OPTIONS } from '../../formats/options';
 import type { ReadWith } from '../../network/network';
+import { parseUntil } from './read';
 import { isRecord } from './serialize';
 
 /** Reads no further than that field. Whatever is wrong with the file is left to `readCertificate`. */
@@ -20,21 +18,8 @@ export async function findReading(source: Source): Promise<ReadWith> {
       if (key === 'reading' || isEarlyVersion) found ??= value;
     },
   };
-  const input = new Input('', {});
-  try {
-    const [start, chunks] = await peek(unpackedChunks(source, input));
-    try {
-      await chunks.next();
-      const reader = new JsonReader(input, { ...IGNORED, enter: () => fields });
-      const parser = tokenParser(input, { marks: '[]{}:,', backslashEscapes: true }, reader);
-      const steps = feed(parser, input, start, chunks);
-      while (found === undefined && !(await steps.next()).done);
-    } finally {
-      await chunks.return();
-    }
-  } catch {
-    // What was found before the fault still counts.
-  }
+  const root = { ...IGNORED, enter: () => fields };
+  await parseUntil(() => found !== undefined, source, new Input('', {}), root).catch(() => undefined);
   const reading: unknown = found instanceof Map ? JSON.parse(asValue(found).text) : {};
   return isRecord(reading) ? (reading as ReadWith) : {};
 }
