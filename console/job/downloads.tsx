@@ -60,7 +60,7 @@ async function save(path: string, query: Query): Promise<void> {
   const response = await request(withQuery(path, { partial: true, ...query }), {
     headers: { accept: 'application/x-ndjson, */*' },
   });
-  const name = /filename\*=UTF-8''(.*)$/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? 'events.jsonl';
+  const name = /filename\*=UTF-8''(.*)$/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';
   // Under its own type, a report that was opened and not saved would run as a page of this origin.
   const href = URL.createObjectURL(new Blob([await response.blob()], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href, download: decodeURIComponent(name) }).click();

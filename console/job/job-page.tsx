@@ -1,13 +1,8 @@
 import type { JSX } from 'preact';
-import { type Markup, markup, printable } from '../../core/output/report/markup';
-import {
-  changesCard,
-  findingsCard,
-  lostDoublesCard,
-  routesCard,
-  weakPointsCard,
-} from '../../core/output/report/page/decision';
-import { headlineOf, titleOf } from '../../core/output/words/headline';
+import { useState } from 'preact/hooks';
+import { markup, printable } from '../../core/output/report/markup';
+import { changesCard, findingsCard, lostDoublesCard, routesCard } from '../../core/output/report/page/decision';
+import { type Choice, choiceNamed } from '../../core/output/report/viewer/choice';
 import type { Result } from '../../core/problem/result';
 import type { QueueStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';
@@ -15,14 +10,15 @@ import type { AnswerView, JobView } from '../../server/views';
 import { goTo, useTitle } from '../address';
 import { getJson, jobPath } from '../api';
 import { type Loaded, useAction, usePolled } from '../loading';
-import { MapPanel } from '../map/map-panel';
-import { goalWords } from '../options/words';
-import { JobButtons, StateBadge } from '../parts/job-parts';
+import { MapPanel, scrollToMap } from '../map/map-panel';
+import { JobButtons } from '../parts/job-parts';
 import { Card, Nothing, Problem, Shared, Warnings } from '../parts/notices';
+import { WeakPointList } from '../parts/weak-points';
 import { Downloads } from './downloads';
 import { EarsCard } from './ears';
 import { useHistory } from './history';
-import { LemmaCard, ProgressCard, StandingFigures, standingOf } from './progress';
+import { GoOnButton, JobHeader } from './job-header';
+import { LemmaCard, ProgressCard, standingOf } from './progress';
 
 export function JobPage({ id, isJoined }: { id: string; isJoined: boolean }): JSX.Element {
   const status = usePolled(id, 1, (signal) => getJson<JobView>(jobPath(id), signal));
@@ -60,32 +56,19 @@ function Job({ job, refresh }: { job: JobView; refresh(): void }): JSX.Element {
   const { value: result, error: resultError } = useResult(job);
   const { value: view, error: viewError } = useView(job, result);
   const action = useAction();
-  const name = printable(job.name);
   const isOver = isOutcome(job.state);
   const standing = result && (isOver ? result : standingOf(result, followed, job));
-  useTitle(name);
-  const headline = standing && headlineOf(standing, view?.assessment);
+  useTitle(printable(job.name));
+  const [chosen, setChosen] = useState<Choice>();
   // The view of a network that is too large to draw does not keep up with its answer.
   const isStale = view && 'excuse' in view.map && view.result.cost !== result?.cost;
   return (
     <>
-      <header>
-        <div>
-          <p class="name">
-            {result && name} <StateBadge state={job.state} />
-          </p>
-          <div class="title">
-            <h1>{headline ? titleOf(headline) : name}</h1>
-            {headline?.verdict && <p class={`verdict ${standing!.optimal ? 'proven' : ''}`}>{headline.verdict}</p>}
-          </div>
-          {headline?.balance && <p class="balance">{headline.balance}</p>}
-          <small>{goalWords(job.options)}</small>
-        </div>
-        <div class="header-side">
-          <StandingFigures job={job} standing={standing} />
-          <JobButtons job={job} action={action} onDone={(step) => (step === 'remove' ? goTo('#/jobs') : refresh())} />
-        </div>
-      </header>
+      <JobHeader job={job} standing={standing} assessment={view?.assessment}>
+        <JobButtons job={job} action={action} onDone={(step) => (step === 'remove' ? goTo('#/jobs') : refresh())}>
+          {job.state === 'completed' && result?.optimal === false && <GoOnButton job={job} action={action} />}
+        </JobButtons>
+      </JobHeader>
       <Problem
         fault={
           action.error?.fault ??
@@ -97,7 +80,12 @@ function Job({ job, refresh }: { job: JobView; refresh(): void }): JSX.Element {
       {result && standing && (
         <div class="columns three">
           <div class="stack">
-            <MapPanel map={viewError ? { excuse: viewError.message } : view?.map} waiting="Drawing the answer…" />
+            <MapPanel
+              map={viewError ? { excuse: viewError.message } : view?.map}
+              waiting="Drawing the answer…"
+              chosen={chosen}
+              onChoose={setChosen}
+            />
           </div>
           <div class="stack">
             <ProgressCard job={job} standing={standing} history={history} />
@@ -110,7 +98,7 @@ function Job({ job, refresh }: { job: JobView; refresh(): void }): JSX.Element {
               </Card>
             )}
           </div>
-          <div class="row">{view && !isStale && <Shared kind="contents" markup={decisionCards(view)} />}</div>
+          <div class="row">{view && !isStale && <DecisionCards view={view} onChoose={setChosen} />}</div>
         </div>
       )}
       {view && 'ears' in view.map && view.map.ears && <EarsCard story={view.map.ears} />}
@@ -166,12 +154,23 @@ function NoAnswer({ job: { state } }: { job: JobView }): JSX.Element {
   );
 }
 
-function decisionCards({ result, assessment, detours }: AnswerView): Markup {
-  const cards = [
-    changesCard(result, assessment),
-    weakPointsCard('weak', 'Weak points that remain', assessment.weakPoints),
-    lostDoublesCard(assessment),
-    routesCard(result, detours),
-  ];
-  return markup`${cards}`;
+function DecisionCards({ view, onChoose }: { view: AnswerView; onChoose(choice?: Choice): void }): JSX.Element {
+  const { result, assessment, detours, map } = view;
+  const cards = [changesCard(result, assessment), lostDoublesCard(assessment), routesCard(result, detours)];
+  const showRow = ({ target }: MouseEvent): void => {
+    const row = (target as Element).closest<HTMLTableRowElement>('.failures tbody tr');
+    if (row === null || 'excuse' in map) return;
+    onChoose(choiceNamed(map.viewer, row.cells[0].textContent));
+    scrollToMap();
+  };
+  return (
+    <div class="contents" onClick={showRow}>
+      {assessment.weakPoints.worst.length > 0 && (
+        <Card title="Weak points that remain" kind="fields">
+          <WeakPointList points={assessment.weakPoints} onChoose={'excuse' in map ? undefined : onChoose} />
+        </Card>
+      )}
+      <Shared kind="contents" markup={markup`${cards}`} />
+    </div>
+  );
 }

@@ -21,6 +21,11 @@ export function MapPanel({
   return 'excuse' in map ? <p class="card caption">{map.excuse}</p> : <LiveMap map={map} {...choosing} />;
 }
 
+/** For a choice that was made in a list. */
+export function scrollToMap(): void {
+  document.getElementById('stage')?.scrollIntoView({ block: 'nearest' });
+}
+
 function LiveMap({ map, chosen, onChoose }: { map: Drawn } & Choosing): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const figure = useRef<Figure | undefined>(undefined);

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import type { Inspection } from '../../server/views';
+import { useState } from 'preact/hooks';
+import type { Choice } from '../../core/output/report/viewer/choice';
 import type { ApiError } from '../api';
 import { MapPanel } from '../map/map-panel';
 import type { Form } from '../options/option-field';
@@ -14,6 +15,7 @@ import { Refusal, WhatWasRead } from './reading';
 export function DraftView({ draft }: { draft: Draft }): JSX.Element {
   const { inspection, map, error, progress, retry } = useInspection(draft);
   const form = formOf(draft, error?.fault.option);
+  const [chosen, setChosen] = useState<Choice>();
   // It floats, so that nothing moves under the pointer when a reading starts.
   const status = (
     <p role="status" class="toast">
@@ -28,16 +30,24 @@ export function DraftView({ draft }: { draft: Draft }): JSX.Element {
       </>
     );
   }
+  const goal = settled(draft.values, inspection);
   return (
     <>
       <div class="columns three draft">
         <div class="row">
           <WhatWasRead inspection={inspection} form={form} />
-          {inspection.links > 0 && <WeakPointsCard inspection={inspection} draft={draft} />}
+          {inspection.links > 0 && (
+            <Card title="Weak points" kind="fields">
+              <WeakPointList points={inspection.weakPoints} onChoose={map && 'excuse' in map ? undefined : setChosen} />
+              {goal.aim !== 'add' && goal.existing && (
+                <p class="caption">This and the map count every link of the file, built or not.</p>
+              )}
+            </Card>
+          )}
         </div>
         <GoalCard inspection={inspection} form={form} isReading={progress !== undefined} fault={error?.fault} />
         <div class="stack">
-          <MapPanel key={map} map={map} waiting="Drawing the network…" />
+          <MapPanel key={map} map={map} waiting="Drawing the network…" chosen={chosen} onChoose={setChosen} />
         </div>
       </div>
       {status}
@@ -62,14 +72,4 @@ function formOf({ values, files }: Draft, blamed: string | undefined): Form {
 function isOfGoal({ fault: { part, option } }: ApiError): boolean {
   if (part === 'add') return true;
   return option !== undefined && option !== 'add' && !NETWORK_READING.includes(option);
-}
-
-function WeakPointsCard({ inspection, draft }: { inspection: Inspection; draft: Draft }): JSX.Element {
-  const { aim, existing } = settled(draft.values, inspection);
-  return (
-    <Card title="Weak points" kind="fields">
-      <WeakPointList points={inspection.weakPoints} />
-      {aim !== 'add' && existing && <p class="caption">This and the map count every link of the file, built or not.</p>}
-    </Card>
-  );
 }

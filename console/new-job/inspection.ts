@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Inspection, MapView } from '../../server/views';
-import { type ApiError, asApiError, connection, upload, withQuery } from '../api';
+import { ApiError, asApiError, connection, upload, withQuery } from '../api';
 import { useObserved } from '../observable';
 import type { Draft } from './draft';
 import { readingRequest, type Request } from './goal';
@@ -30,6 +30,7 @@ export function useInspection(draft: Draft): Inspected {
       const request = readingRequest(draft.values, draft.files);
       const path = withQuery('v1/inspect', request.query);
       const inspection = await upload<Inspection>(path, request.files, signal, (progress) => change({ progress }));
+      if (inspection.vertices === 0) throw emptiness(inspection);
       change({ key, inspection, error: undefined, progress: 0 });
       change({ map: inspection.map ?? (await draw(request, signal)) });
     };
@@ -40,6 +41,14 @@ export function useInspection(draft: Draft): Inspected {
   const isConnected = useObserved(connection) === 'fine';
   useEffect(() => void (isConnected && state.error?.isPassing && retry()), [isConnected]);
   return { ...state, progress: state.key === key ? undefined : (state.progress ?? 0), retry };
+}
+
+/** A program may solve an empty network among many. A person who chose one has made a mistake. */
+function emptiness({ name }: Inspection): ApiError {
+  return new ApiError(422, {
+    code: 'malformed-input',
+    reason: `${name}: holds no links, so there is nothing to solve.`,
+  });
 }
 
 async function draw({ query, files }: Request, signal: AbortSignal): Promise<MapView | undefined> {

@@ -1,5 +1,5 @@
 // What the list and the view of one job both show of it.
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { printable } from '../../core/output/report/markup';
 import { percentAtMost } from '../../core/output/words/numbers';
 import { isOutcome, type JobState } from '../../queue/job';
@@ -41,9 +41,11 @@ interface Props {
   /** In a list, the words are short, and a screen reader is told whose button it is. */
   inList?: boolean;
   onDone(step: Step): void;
+  /** Further buttons. */
+  children?: ComponentChildren;
 }
 
-export function JobButtons({ job, action, inList = false, onDone }: Props): JSX.Element {
+export function JobButtons({ job, action, inList = false, onDone, children }: Props): JSX.Element {
   const name = printable(job.name);
   const take = (step: Step, { detail: clicks }: MouseEvent): void => {
     // The second click of a double one is not meant for the button that has come under the pointer since the first.
@@ -69,6 +71,7 @@ export function JobButtons({ job, action, inList = false, onDone }: Props): JSX.
   const again = job.state === 'cancelled' && job.hasAnswer && !inList ? 'Go on searching' : 'Retry';
   return (
     <div class="buttons">
+      {children}
       {job.state !== 'completed' && (isOutcome(job.state) ? button('retry', again) : button('cancel', stop))}
       {button('remove', 'Remove')}
     </div>

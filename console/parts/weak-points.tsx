@@ -1,8 +1,11 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { WeakPoint, WeakPoints } from '../../core/output/facts/weak-points';
+import { countOf, type WeakPoint, type WeakPoints } from '../../core/output/facts/weak-points';
 import { printable } from '../../core/output/report/markup';
-import { counted, grouped } from '../../core/output/words/numbers';
+import { type Choice, choiceOf } from '../../core/output/report/viewer/choice';
+import { kindsOf } from '../../core/output/words/exposure';
+import { grouped } from '../../core/output/words/numbers';
+import { scrollToMap } from '../map/map-panel';
 
 /** A page grows slow with many thousands of rows, so they come in lots of this many. */
 const ROWS_AT_ONCE = 200;
@@ -14,28 +17,42 @@ interface Column {
 
 const COLUMNS: Column[] = [
   { title: 'If this fails', valueOf: ({ name }) => name },
-  { title: 'Kind', valueOf: ({ kind }) => kind },
+  {
+    title: 'Kind',
+    valueOf: ({ kind, name, link }) => (link === undefined || name.startsWith(link) ? kind : `link ${link}`),
+  },
   { title: 'Nodes cut off', valueOf: ({ cutsOff }) => cutsOff },
 ];
 
-export function WeakPointList({ points: { nodes, links, parts, worst } }: { points: WeakPoints }): JSX.Element {
-  const kinds = [nodes > 0 && counted(nodes, 'node'), links > 0 && counted(links, 'link')].filter(Boolean);
-  if (kinds.length === 0 && parts <= 1) return <p>None. No single failure cuts the network apart.</p>;
+type OnChoose = (choice: Choice) => void;
+
+/** With `onChoose`, a click on one shows it on the map. */
+export function WeakPointList({ points, onChoose }: { points: WeakPoints; onChoose?: OnChoose }): JSX.Element {
+  const [{ parts, worst }, count] = [points, countOf(points)];
+  if (count === 0 && parts <= 1) return <p>None. No single failure cuts the network apart.</p>;
   return (
     <>
       <p>
         {parts > 1 && `It is in ${grouped(parts)} unconnected parts. `}
-        {kinds.length > 0 && `One failure is enough to cut it apart, at ${kinds.join(' and ')}.`}
+        {count > 0 && `One failure is enough to cut it apart, at ${kindsOf(points)}.`}
       </p>
-      {worst.length > 0 && <SortedTable points={worst} columns={COLUMNS} />}
-      {worst.length < nodes + links && <p class="caption">These are the worst {grouped(worst.length)}.</p>}
+      {worst.length > 0 && <SortedTable points={worst} columns={COLUMNS} onChoose={onChoose} />}
+      {worst.length < count && <p class="caption">These are the worst {grouped(worst.length)}.</p>}
     </>
   );
 }
 
 const byName = new Intl.Collator(undefined, { numeric: true }).compare;
 
-function SortedTable({ points, columns }: { points: WeakPoint[]; columns: Column[] }): JSX.Element {
+function SortedTable({
+  points,
+  columns,
+  onChoose,
+}: {
+  points: WeakPoint[];
+  columns: Column[];
+  onChoose?: OnChoose;
+}): JSX.Element {
   const [order, setOrder] = useState<{ column: Column; sign: number }>();
   const [shown, setShown] = useState(ROWS_AT_ONCE);
   const sorted = useMemo(() => {
@@ -48,6 +65,10 @@ function SortedTable({ points, columns }: { points: WeakPoint[]; columns: Column
   const sortBy = (column: Column): void => {
     const firstSign = typeof column.valueOf(points[0]) === 'number' ? -1 : 1;
     setOrder({ column, sign: order?.column === column ? -order.sign : firstSign });
+  };
+  const show = (point: WeakPoint): void => {
+    onChoose!(choiceOf(point));
+    scrollToMap();
   };
   const cell = (value: string | number): string => (typeof value === 'number' ? grouped(value) : printable(value));
   return (
@@ -67,7 +88,16 @@ function SortedTable({ points, columns }: { points: WeakPoint[]; columns: Column
         <tbody>
           {sorted.slice(0, shown).map((point) => (
             <tr>
-              {columns.map(({ valueOf }) => (
+              <td>
+                {onChoose === undefined ? (
+                  printable(point.name)
+                ) : (
+                  <button type="button" class="plain" onClick={() => show(point)}>
+                    {printable(point.name)}
+                  </button>
+                )}
+              </td>
+              {columns.slice(1).map(({ valueOf }) => (
                 <td>{cell(valueOf(point))}</td>
               ))}
             </tr>

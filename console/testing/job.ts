@@ -1,5 +1,5 @@
 // The page of one job.
-import { DIAMOND, stubborn } from '../../cli/testing/folder';
+import { DIAMOND, edgeList, stubborn } from '../../cli/testing/folder';
 import { readGraph, verify } from '../../core';
 import { ENDLESS, sampleNetwork, waitForState } from '../../testing';
 import { TestServer } from '../../testing/server';
@@ -101,6 +101,8 @@ test('the same job again says that it was joined, and a second download does not
   await press('Solve');
   await see(/You have joined an earlier job.*as first.edges/);
 
+  expect((await download('Events')).name).toBe('first-events.jsonl');
+
   const release = await holdBack('**/report*');
   await press('Report');
   expect((await download('Certificate')).name).toBe('first-certificate.json');
@@ -132,4 +134,50 @@ test('the headline keeps up with the events, and a double click on Stop does not
   await page.mouse.up({ clickCount: 2 });
   await download('Certificate');
   expect(await session.producer.status(job)).toMatchObject({ state: 'cancelled', finishedAt });
+});
+
+test('a job leads with what is still exposed, and lists it', async () => {
+  const triangle = 'from,to,status\nA,B,built\nB,C,built\nC,A,built\nC,D,option\nD,E,option\n';
+  await open(`/jobs/${(await submit('spur.csv', triangle, { existing: 'status=built' })).id}`);
+  await page.getByRole('heading', { name: '4 weak points remain', level: 1 }).waitFor();
+  await see('list more that could be built');
+  expect(await page.locator('.weak tbody tr').count()).toBe(4);
+  expect(await page.locator('main').innerText()).not.toMatch(/--|No new weak point/);
+  await expectUsable();
+});
+
+test('a click on a label picks its node, namesakes are told apart, and the result is on the map', async () => {
+  const nodes = ['Mill', 'Mill', 'A place with a very long name', 'End'].map(
+    (label, id) => `node [ id ${id} label "${label}" ]`,
+  );
+  const links = [0, 1, 2].map((id) => `edge [ source ${id} target ${id + 1} name "Street ${id}" ]`);
+  await open(`/jobs/${(await submit('mills.gml', `graph [ ${nodes.join(' ')} ${links.join(' ')} ]`)).id}`);
+  await page
+    .locator('#labels')
+    .getByText('A place with')
+    .click({ position: { x: 4, y: 6 } });
+  await page
+    .locator('#outcome')
+    .getByText(/A place with a very long name.* fails/)
+    .waitFor();
+  const { y, height } = await page.locator('#outcome').boundingBox();
+  expect(y + height).toBeLessThan(900);
+  const labels = await page.locator('#labels text').allTextContents();
+  expect(new Set(labels.filter((label) => label.startsWith('Mill'))).size).toBe(2);
+  await page
+    .locator('.weak')
+    .getByRole('button', { name: /^Street 1/ })
+    .waitFor();
+});
+
+test('a job that ran out of time goes on from its answer', async () => {
+  const job = await submit('hurried.edges', edgeList('road', 150), { timeLimit: 0 });
+  const { kept } = await session.producer.wait(job);
+  await open(`/jobs/${job.id}`);
+  const asked = page.waitForRequest(/resume=true/);
+  await press('Go on for 10\u00a0s');
+  const next = await (await (await asked).response()).json();
+  await page.waitForURL(new RegExp(next.id));
+  await see('Proven optimal');
+  expect(Number(await figure('Answer'))).toBeLessThan(kept);
 });

@@ -75,6 +75,31 @@ test('money is taken for the cost before a length, a capacity never, and a price
   await alert('Choose the column that holds the cost.');
 });
 
+test('a price with a currency sign is a price', async () => {
+  await choose('signs.csv', table('from,to,km,price', '1,"$1,200.25"', '2,$80', '3,$90'));
+  await page.getByLabel('Keep the cheapest links').check();
+  await press('Solve');
+  await heading(/Keep all 3 links for .*1,370\.25/);
+});
+
+test('an empty table is refused', async () => {
+  for (const content of ['', 'from,to\n']) {
+    await choose(`empty${content.length}.csv`, content);
+    await alert(`empty${content.length}.csv`);
+    expect(await button('Solve').count()).toBe(0);
+  }
+});
+
+test('the columns of the candidates can be chosen', async () => {
+  await choose('chain.csv', 'from,to\na,b\nb,c\n');
+  await page.getByLabel('Add links').check();
+  await page.getByLabel('File of candidates').setInputFiles(asFile('offers.csv', 'from,to,end,price\na,b,c,7\n'));
+  await page.getByText('How to read the candidates').click();
+  await page.getByLabel('Columns of a candidate’s ends').fill('from,end');
+  await press('Solve');
+  await heading('Build 1 link for a total price of 7');
+});
+
 test('a file of candidates is priced by its own columns, and its faults are its own', async () => {
   await choose('line.csv', 'from,to\na,b\nb,c\n');
   await page.getByLabel('Add links').check();
@@ -151,6 +176,8 @@ test('every weak point is listed, and the list is sorted by any column', async (
   await press('If this fails');
   await press('If this fails');
   expect((await names()).slice(0, 2)).toEqual(['n19 – n20', 'n19']);
+  await press('n17');
+  await page.locator('#outcome').getByText('n18, n19, n20').waitFor();
 });
 
 test('a network that is too large to draw gets everything else', async () => {
