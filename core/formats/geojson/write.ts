@@ -30,12 +30,17 @@ export function assertMappable(network: Network): void {
   for (let row = 0; routes && row < rowCount(network); row++) wholeRoute(network, routes, row);
 }
 
-/** The links first, so that a viewer draws the nodes over them. What has no place gets a null geometry. */
-export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<string> {
-  const {
-    graph: { ends, vertexCount },
-    ids,
-  } = network;
+/** A network's geometries as GeoJSON text. What has no place gets a null. */
+export interface Geometries {
+  /** The start of a feature collection, up to where its other members go. */
+  readonly opening: string;
+  /** One geometry for all these rows, which must be edges of `graph`. */
+  ofRows(rows: ArrayLike<number>): string;
+  ofVertex(v: number): string;
+}
+
+export function geometriesOf(network: Network): Geometries {
+  const { ends } = network.graph;
   const coordinates = mappedCoordinates(network);
   const { x, y } = coordinates;
   const crs = graphValue(network, 'crs') ?? 'plane';
@@ -46,6 +51,34 @@ export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<stri
     const point = Float64Array.of(areDegrees && Math.abs(x[v]) > 180 ? x[v] - 360 * Math.sign(x[v]) : x[v], y[v]);
     return transform?.(point) ?? point;
   };
+  const routes = routesOf(network);
+  const shapes = routes?.attributes.length === 1 ? routes.attributes[0] : undefined;
+  const linesOf = (row: number): readonly Line[] => {
+    const route = wholeRoute(network, routes, row)?.map((line) => transform?.(line) ?? line);
+    return route ?? [Float64Array.of(...pointAt(ends[2 * row]), ...pointAt(ends[2 * row + 1]))];
+  };
+  return {
+    opening: `{"type": "FeatureCollection",${onEarth ? '' : crsMember(crs)}`,
+    ofRows(rows) {
+      const lines = Array.from(rows)
+        .flatMap(linesOf)
+        .filter((line) => !line.some(Number.isNaN));
+      const parts = onEarth ? lines.flatMap(cutAt180) : lines;
+      if (parts.length === 0) return 'null';
+      const isAsGiven = rows.length === 1 && parts.length === lines.length;
+      return lineGeometry(parts, isAsGiven ? heightsIn(shapes?.get(rows[0])) : undefined);
+    },
+    ofVertex: (v) => (Number.isNaN(x[v]) ? 'null' : `{"type": "Point", "coordinates": [${pointAt(v).join(', ')}]}`),
+  };
+}
+
+/** The links first, so that a viewer draws the nodes over them. */
+export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<string> {
+  const {
+    graph: { ends, vertexCount },
+    ids,
+  } = network;
+  const geometries = geometriesOf(network);
   const routes = routesOf(network);
   const shapes = routes?.attributes.length === 1 ? routes.attributes[0] : undefined;
   const points = shapeAttribute(network.vertexAttributes, vertexCount, 'point');
@@ -59,7 +92,7 @@ export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<stri
   const ofGraph = withFreeNames(network.graphAttributes?.filter(({ name }) => name !== 'crs') ?? [], []);
   const own = renderValues(ofGraph, 0, member);
 
-  yield `{"type": "FeatureCollection",${onEarth ? '' : crsMember(crs)}`;
+  yield geometries.opening;
   yield `${own && ` "graph": {${own.slice(2)}},`} "features": [`;
   let separator = '\n';
   const feature = (properties: string, geometry: string): string => {
@@ -68,18 +101,11 @@ export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<stri
     return text;
   };
   for (const row of rows) {
-    const [u, v] = [ends[2 * row], ends[2 * row + 1]];
-    const route = wholeRoute(network, routes, row)?.map((line) => transform?.(line) ?? line);
-    const lines = route ?? [Float64Array.of(...pointAt(u), ...pointAt(v))];
-    const parts = onEarth ? lines.flatMap(cutAt180) : lines;
-    const heights = route && parts.length === lines.length ? heightsIn(shapes?.get(row)) : undefined;
-    const geometry = lines[0].some(Number.isNaN) ? 'null' : lineGeometry(parts, heights);
-    yield feature(`"source": ${idOf(u)}, "target": ${idOf(v)}${renderValues(ofLinks, row, member)}`, geometry);
+    const between = `"source": ${idOf(ends[2 * row])}, "target": ${idOf(ends[2 * row + 1])}`;
+    yield feature(between + renderValues(ofLinks, row, member), geometries.ofRows([row]));
   }
-  for (let v = 0; v < vertexCount; v++) {
-    const geometry = Number.isNaN(x[v]) ? 'null' : `{"type": "Point", "coordinates": [${pointAt(v).join(', ')}]}`;
-    yield feature(`"id": ${idOf(v)}${renderValues(ofNodes, v, member)}`, geometry);
-  }
+  for (let v = 0; v < vertexCount; v++)
+    yield feature(`"id": ${idOf(v)}${renderValues(ofNodes, v, member)}`, geometries.ofVertex(v));
   yield '\n]}\n';
 }
 

@@ -82,7 +82,7 @@ export function placeFinder(
 ): (x1: number, y1: number, x2?: number, y2?: number) => Approach[] {
   const placed = [...x.keys()].filter((place) => !Number.isNaN(x[place]));
   if (placed.length === 0) return () => [];
-  const index: Flatbush = new (load('flatbush'))(placed.length);
+  const index: Flatbush = new (load('flatbush').default)(placed.length);
   for (const place of placed) index.add(x[place], y[place], x[place], y[place]);
   index.finish();
   return (x1, y1, x2 = x1, y2 = y1) => {
