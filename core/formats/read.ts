@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { BiconnectError } from '../base/errors';
-import { epsgCode, isGeographicCrs } from '../network/geo/crs';
+import { epsgCode, isGeographicCrs, withCrs } from '../network/geo/crs';
 import type { Network, ReadWith } from '../network/network';
 import { shown } from '../base/wording';
 import { feed } from './feed';
@@ -10,7 +10,7 @@ import { Input, type ReadOptions, type Source } from './input/input';
 import { adjlist } from './kinds/adjlist';
 import { csv } from './kinds/csv';
 import { matrix } from './kinds/matrix';
-import { withCrs, type NodeLayer } from './layers/layer';
+import type { NodeLayer } from './layers/layer';
 import { withNodes } from './layers/nodes';
 import { openSpatialTable } from './layers/table';
 import { openFile, type TextFile, type Workbook } from './open';
@@ -26,12 +26,14 @@ export type { ReadOptions, Source };
 /** Each graph of a file, as soon as it is read. */
 export async function* readGraphs(source: Source, options: ReadOptions = {}): AsyncGenerator<Network, void> {
   checkPlaceOptions(options);
+  const given = options;
+  if (options.nodes !== undefined) options = withCrsAsDefault(options);
   const named = options.format === undefined ? undefined : formatNamed(options.format);
   const nodes = options.nodes === undefined ? undefined : await readNodes(options.nodes, options);
   const file = await openFile(source, options);
-  const readWith = declaredAmong({ ...options, nodes: nodes?.name });
+  const readWith = declaredAmong({ ...given, nodes: nodes?.name });
   const completed = (network: Network): Network =>
-    withCrs(nodes && !nodes.joined ? withNodes(network, nodes, file.input) : network, options.crs);
+    nodes && !nodes.joined ? withNodes(network, nodes, file.input) : network;
   for await (const found of 'sheets' in file ? fromSheets(file, named, nodes) : fromText(file, named, nodes)) {
     for (const entry of found) {
       if (!('error' in entry)) yield { ...completed(entry), ...(readWith && { readWith }) };
@@ -44,6 +46,11 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
 function declaredAmong(options: ReadOptions): ReadWith | undefined {
   const given = Object.entries(options).filter(([name, value]) => name in READ_OPTIONS && value !== undefined);
   return given.length === 0 ? undefined : Object.fromEntries(given.sort(([one], [other]) => (one < other ? -1 : 1)));
+}
+
+/** Files that are read together may be in different systems, so a code is only for those that name none. */
+export function withCrsAsDefault(options: ReadOptions): ReadOptions {
+  return epsgCode(options.crs ?? '') ? { ...options, crs: undefined, defaultCrs: options.crs } : options;
 }
 
 function checkPlaceOptions({ snap, crs }: ReadOptions): void {

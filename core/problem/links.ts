@@ -3,6 +3,7 @@ import { BiconnectError } from '../base/errors';
 import type { Metric } from '../graph/metric';
 import { joinEnds } from '../graph/repeats';
 import { describeRow, warningsOf } from '../network/columns';
+import { alignedWith } from '../network/geo/align';
 import { isPointSet, metricOf } from '../network/geo/metric';
 import { didYouMean, verticesNamed } from '../network/names';
 import type { Network } from '../network/network';
@@ -52,7 +53,7 @@ export function readLinks(network: Network, goal: Goal, attachments: Attachments
   const { distance, existing } = goal;
   refuseConflicts({ distance, existing, cost: goal.cost ?? costs, add: addsAny ? 'any' : candidates });
   const { requirement, weights, used, warnings } = readRoles(network, goal, candidates);
-  const placed = candidates && placeAmong(network, candidates);
+  const placed = candidates && placeAmong(network, alignedWith(network, candidates));
   const rows = {
     vertexCount: network.graph.vertexCount,
     ends: placed === undefined ? rowEnds(network) : joinEnds(rowEnds(network), placed.ends),

@@ -3,6 +3,7 @@ import { BiconnectError } from '../base/errors';
 import type { Metric } from '../graph/metric';
 import { describeRow } from '../network/columns';
 import { lengthOfRow } from '../network/geo/metric';
+import { shareReader } from '../network/geo/pieces';
 import { nodeNamer } from '../network/names';
 import type { Attribute, Network } from '../network/network';
 import { numberReader, splitPrice } from '../network/numbers';
@@ -25,9 +26,10 @@ export interface Pricing {
 export function priceByAttribute(network: Network, wanted: string): Pricing {
   const attribute = attributeFor('cost', rowsOf(network), wanted);
   const read = numberReader(network, attribute, 'rows');
+  const shareOf = shareReader(network, attribute);
   const priceOf = (row: number): number => {
     const price = read(row);
-    if (isPrice(price)) return price + 0;
+    if (isPrice(price)) return price * shareOf(row) + 0;
     const text = attribute.get(row)?.trim() ?? '';
     const cause = text === '' ? 'is missing' : `is ${shown(text)}, which ${faultOf(price)}`;
     throw badRow(network, row, `its cost under ${shown(attribute.name)} ${cause}`);

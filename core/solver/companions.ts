@@ -5,7 +5,7 @@ import { shown } from '../base/wording';
 import { extensionOf, formatNamed } from '../formats/formats';
 import { Input } from '../formats/input/input';
 import { unpackedChunks } from '../formats/input/source';
-import { readGraph, type ReadOptions } from '../formats/read';
+import { readGraph, withCrsAsDefault, type ReadOptions } from '../formats/read';
 import { verticesNamed } from '../network/names';
 import type { Network } from '../network/network';
 import { rowEnds } from '../network/rows';
@@ -91,7 +91,7 @@ export async function readAnswer(file: Companion, input: Network, options: ReadO
  */
 async function readLike(input: Network, file: Companion, options: ReadOptions, more: ReadOptions): Promise<Network> {
   const { limits, repeats, crs, signal, columns, header, delimiter } = options;
-  const common = { name: file.name, format: file.format, limits, repeats, crs, signal, ...more };
+  const common = withCrsAsDefault({ name: file.name, format: file.format, limits, repeats, crs, signal, ...more });
   const attempt = (layout: ReadOptions): Promise<Network | undefined> =>
     readGraph(file.source, { ...layout, ...common }).catch(() => undefined);
   const byNames =

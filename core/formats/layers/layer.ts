@@ -64,5 +64,3 @@ export function copyValues(from: readonly Attribute[], index: number, to: Attrib
     if (text !== undefined) to.set(owner, attribute.name, text, attribute.type);
   }
 }
-
-export { withCrs };
