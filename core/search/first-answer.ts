@@ -2,14 +2,17 @@ import type { EdgeMask, Graph } from '../graph/graph';
 import { IntList } from '../graph/int-list';
 import { Pacer, type Poll } from '../graph/pacer';
 import { findRoot, makeSingletons } from '../graph/union-find';
-import type { Instance } from '../problem/instance';
+import { hasSites, type Instance } from '../problem/instance';
 import { sortByCost } from './by-cost';
+import { joinSites } from './sites/first-answer';
 
 /**
  * A minimum spanning tree, and then, cheapest first, each edge that mends a weak point. O(m α(n)). It has every edge of
  * cost 0, and none dearer than the dearest that every answer needs. Costs may be fractions.
  */
-export function firstAnswer({ graph, costs, survive }: Instance, poll?: Poll): EdgeMask {
+export function firstAnswer(instance: Instance, poll?: Poll): EdgeMask {
+  if (hasSites(instance)) return joinSites(instance, poll);
+  const { graph, costs, survive } = instance;
   const { vertexCount, edgeCount, ends } = graph;
   const pacer = new Pacer(poll);
   const edges = sortByCost(makeSingletons(new Int32Array(edgeCount)), costs, poll);

@@ -5,6 +5,7 @@ import { contractPaths, restrictAnswer, writeBack } from './kernels/kernel';
 import { IteratedAnnealing } from './moves/iterated-annealing';
 import { LpGuide } from './moves/guided-annealing';
 import { SearchState } from './search-state';
+import { IMPROVE_SITES } from './sites/parts';
 
 /**
  * An interval of a large block. The arrays after `ends` go by its free edges, and are empty where there is nothing to
@@ -46,4 +47,4 @@ export const IMPROVE_INTERVAL: PartKind<IntervalInput, IntervalOutput> = {
   },
 };
 
-export const IMPROVE_PARTS: readonly PartKind[] = [IMPROVE_INTERVAL];
+export const IMPROVE_PARTS: readonly PartKind[] = [IMPROVE_INTERVAL, IMPROVE_SITES];

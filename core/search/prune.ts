@@ -1,10 +1,11 @@
 import type { EdgeMask } from '../graph/graph';
 import { IntList } from '../graph/int-list';
 import type { Poll } from '../graph/pacer';
-import type { Instance } from '../problem/instance';
+import { hasSites, type Instance } from '../problem/instance';
 import { sortByCost } from './by-cost';
 import { condenseAround, isFeasible } from './kernels/condense';
 import { type Parent, writeBack } from './kernels/kernel';
+import { dropNeedlessPaths } from './sites/first-answer';
 
 /** So few edges are tried one by one. */
 const MOST_TRIED = 12;
@@ -14,6 +15,7 @@ const MOST_TRIED = 12;
  * two vertices of degree 3 or more: each half of them is decided on a kernel that is no larger than that half.
  */
 export function dropNeedless(instance: Instance, answer: EdgeMask, mustStay: EdgeMask, poll?: Poll): EdgeMask {
+  if (hasSites(instance)) return dropNeedlessPaths(instance, answer, mustStay, poll);
   const { graph, costs, survive } = instance;
   const { vertexCount, edgeCount, ends } = graph;
   const degrees = new Int32Array(vertexCount);

@@ -20,6 +20,37 @@ export function startEpoch<Input extends Payload, Output extends Payload>(
   return { finish, abandon: () => undefined };
 }
 
+/** Lets a generator wait for an epoch. Whoever drives it must `collect` before it goes on. */
+export class OpenEpoch {
+  private epoch: Epoch<Payload> | undefined;
+  private outputs: (Payload | undefined)[] = [];
+
+  constructor(private readonly deadline: Deadline) {}
+
+  get isWaiting(): boolean {
+    return this.epoch !== undefined;
+  }
+
+  *run<Input extends Payload, Output extends Payload>(
+    kind: PartKind<Input, Output>,
+    inputs: Input[],
+  ): Generator<void, (Output | undefined)[], void> {
+    this.epoch = startEpoch(this.deadline, kind, inputs);
+    yield;
+    return this.outputs.splice(0) as (Output | undefined)[];
+  }
+
+  async collect(): Promise<void> {
+    const { epoch } = this;
+    this.epoch = undefined;
+    this.outputs = (await epoch?.finish()) ?? [];
+  }
+
+  abandon(): void {
+    this.epoch?.abandon();
+  }
+}
+
 /** On this thread. Nothing if time runs out first. */
 export function runPart<Input extends Payload, Output extends Payload>(
   deadline: Pick<Deadline, 'expired'>,

@@ -94,29 +94,41 @@ function mergePieces(raw: RawKernel, parentAnswer: EdgeMask, poll: Poll | undefi
 }
 
 /**
- * Adds edges that behave like the outside ones whichever vertex fails. A block of the outside isFeasible any failure, and
+ * Adds edges that behave like the outside ones whichever vertex fails. A block of the outside survives any failure, and
  * so does a cycle through just those of its vertices that meet something else:
  *
  *   a - · - · - b          a --- b
  *   |   |   |   |    =>     \   /
  *   · - · - c - ·             c
+ *
+ * With `sites`, the cycle also keeps the pinned vertices, and of the others the one that needs the most ways.
  */
-function appendStandIn(vertexCount: number, outsideEnds: Int32Array, ends: IntList, poll: Poll | undefined): void {
+export function appendStandIn(
+  vertexCount: number,
+  outsideEnds: Int32Array,
+  ends: IntList,
+  poll: Poll | undefined,
+  sites?: { ways: Uint8Array; isPinned: Uint8Array },
+): void {
   const { vertices, bridges } = findBlocks(buildGraph({ vertexCount, ends: outsideEnds }, poll), poll);
   for (let i = 0; i < bridges.length; i++) {
     ends.push(outsideEnds[2 * bridges[i]]);
     ends.push(outsideEnds[2 * bridges[i] + 1]);
   }
-  const meetings = new Int32Array(vertexCount);
+  const meetings = sites ? new Int32Array(sites.isPinned) : new Int32Array(vertexCount);
   for (let i = 0; i < ends.length; i++) meetings[ends.items[i]]++;
   for (let i = 0; i < vertices.items.length; i++) meetings[vertices.items[i]]++;
   const ring = new IntList();
   for (let block = 0; block < listCount(vertices); block++) {
     ring.length = 0;
+    let neediest = -1;
     for (let i = vertices.starts[block]; i < vertices.starts[block + 1]; i++) {
-      if (meetings[vertices.items[i]] > 1) ring.push(vertices.items[i]);
+      const v = vertices.items[i];
+      if (meetings[v] > 1) ring.push(v);
+      else if (sites && sites.ways[v] > (neediest < 0 ? 0 : sites.ways[neediest])) neediest = v;
     }
-    for (let i = ring.length === 2 ? 1 : 0; i < ring.length; i++) {
+    if (neediest >= 0) ring.push(neediest);
+    for (let i = ring.length === 2 && !sites ? 1 : 0; i < ring.length; i++) {
       ends.push(ring.items[i]);
       ends.push(ring.items[(i + 1) % ring.length]);
     }

@@ -1,11 +1,8 @@
 import { countEdges, type EdgeMask } from '../../graph/graph';
-import type { Epoch } from '../../strategy/executor';
-import { startEpoch } from '../../strategy/epoch';
-import type { Deadline } from '../../strategy/strategy';
+import type { MoveContext } from '../improver';
 import { type Interval, IntervalCutter } from '../kernels/intervals';
 import { gather, type Kernel, restrictAnswer, writeBack } from '../kernels/kernel';
-import { IMPROVE_INTERVAL, type IntervalInput, type IntervalOutput } from '../parts';
-import type { Schedule } from '../schedule';
+import { IMPROVE_INTERVAL, type IntervalInput } from '../parts';
 import type { SearchState } from '../search-state';
 import type { Move, Rounds } from './move';
 import type { LpGuide } from './guided-annealing';
@@ -19,24 +16,15 @@ export class PartitionSearch implements Move<SearchState> {
   /** Whether the latest parts held enough of the unused edges to be worth improving. */
   suits = true;
   private cutter: IntervalCutter | undefined;
-  private epoch: Epoch<IntervalOutput> | undefined;
-  private outputs: (IntervalOutput | undefined)[] = [];
   private operationsPerRound: number | undefined;
 
   constructor(
-    private readonly schedule: Schedule,
+    private readonly context: MoveContext,
     private readonly guide: LpGuide,
-    private readonly deadline: Deadline,
-    private readonly mostRounds = Infinity,
   ) {}
 
   get minShare(): number {
     return this.suits ? TUNING.minShare.partition : TUNING.minShare.unsuitedPartition;
-  }
-
-  /** The turn must not go on until `collect` has ended. */
-  get isWaiting(): boolean {
-    return this.epoch !== undefined;
   }
 
   isReady(state: SearchState): boolean {
@@ -44,15 +32,16 @@ export class PartitionSearch implements Move<SearchState> {
   }
 
   *run(state: SearchState): Rounds {
+    const { schedule, epoch, mostRounds } = this.context;
     const { kernel, best, random } = state;
     const { vertexCount } = kernel.graph;
     if (this.cutter?.kernel !== kernel) this.cutter = new IntervalCutter(kernel);
     const size = Math.ceil(vertexCount / Math.max(fewestParts, Math.ceil(vertexCount / largestPart)));
     const intervals = this.cutter.cut(best, size, random);
-    const wanted = Math.min(longestEpoch, epochShare * this.schedule.rounds, this.mostRounds - state.rounds);
+    const wanted = Math.min(longestEpoch, epochShare * schedule.rounds, mostRounds - state.rounds);
     const rounds = Math.max(shortestEpoch, Math.ceil(wanted));
     const hint = this.guide.hintFor(kernel);
-    const effort = { rounds, cold: Number(state.hasUnitCosts && this.schedule.rounds < descentRounds) };
+    const effort = { rounds, cold: Number(state.hasUnitCosts && schedule.rounds < descentRounds) };
     const inputs = intervals.map((part) => ({
       ...problemOf(kernel, best, hint, part),
       ...effort,
@@ -62,29 +51,18 @@ export class PartitionSearch implements Move<SearchState> {
     this.suits = held >= leastHeldShare * countUnused(best);
     state.countCut(kernel);
     if (!this.suits) return;
-    this.epoch = startEpoch(this.deadline, IMPROVE_INTERVAL, inputs);
     state.operations += rounds * (this.operationsPerRound ?? 5 * vertexCount);
     state.rounds += rounds;
-    yield;
+    const outputs = yield* epoch.run(IMPROVE_INTERVAL, inputs);
     const answer = best.slice();
     let operations = 0;
-    this.outputs.forEach((output, i) => {
+    outputs.forEach((output, i) => {
       if (output === undefined) return;
       writeBack(intervals[i], output.answer, answer);
       operations += output.operations;
     });
     this.operationsPerRound = operations / rounds;
     state.offer(answer);
-  }
-
-  async collect(): Promise<void> {
-    const { epoch } = this;
-    this.epoch = undefined;
-    this.outputs = (await epoch?.finish()) ?? [];
-  }
-
-  abandon(): void {
-    this.epoch?.abandon();
   }
 }
 

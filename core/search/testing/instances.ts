@@ -40,7 +40,7 @@ export function isValid({ graph, survive }, answer) {
 }
 
 /** Tries every answer that has all edges of cost 0. */
-export function cheapestCost(instance) {
+export function cheapestCost(instance, accepts = isValid) {
   const { graph, costs } = instance;
   const answer = new Uint8Array(graph.edgeCount).fill(1);
   const dropFrom = (first, cost) => {
@@ -48,7 +48,7 @@ export function cheapestCost(instance) {
     for (let e = first; e < graph.edgeCount; e++) {
       if (costs?.[e] === 0) continue;
       answer[e] = 0;
-      if (isValid(instance, answer)) least = Math.min(least, dropFrom(e + 1, cost - (costs?.[e] ?? 1)));
+      if (accepts(instance, answer)) least = Math.min(least, dropFrom(e + 1, cost - (costs?.[e] ?? 1)));
       answer[e] = 1;
     }
     return least;

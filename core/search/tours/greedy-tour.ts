@@ -5,7 +5,7 @@ import { sortByCost } from '../by-cost';
 
 /**
  * An order of the vertices. Paths grow from the answer's edges and then the others, cheapest first, so an answer that
- * is nearly a tour isFeasible. Each path is followed by one whose end is the fewest edges away.
+ * is nearly a tour survives. Each path is followed by one whose end is the fewest edges away.
  */
 export function greedyTour(graph: Graph, costs: Float64Array, answer: EdgeMask, poll: Poll | undefined): Int32Array {
   const { vertexCount, edgeCount, ends, firstArc, arcHead } = graph;

@@ -1,0 +1,196 @@
+import { IntList } from '../../graph/int-list';
+import type { EdgeMask } from '../../graph/graph';
+import { Pacer, type Poll } from '../../graph/pacer';
+import type { Random } from '../../graph/random';
+import type { SiteInstance } from '../../problem/instance';
+import { CONNECTED, PROTECTED } from '../../problem/requirement';
+import { SiteAnswer } from './answer';
+import { Connectivity } from './connectivity';
+import { PathFinder } from './paths';
+
+/** Slots for the labels of cuts that are known to be needed. One that is overwritten only costs a trial. */
+const NEEDED_SLOTS = 1 << 10;
+
+/** The two steps that every search for sites is made of: making an answer valid, and making it minimal. */
+export class Editor {
+  readonly answer: SiteAnswer;
+  /** What `repair` takes each new edge to cost. At first, its cost. */
+  readonly weights: Float64Array;
+  readonly connectivity: Connectivity;
+  private readonly paths: PathFinder;
+  private readonly pacer: Pacer;
+  private readonly stack = new IntList();
+  private readonly marks: Uint8Array;
+  private readonly edgeMarks: Uint8Array;
+  private readonly needed = new Int32Array(NEEDED_SLOTS);
+
+  constructor(
+    readonly instance: SiteInstance,
+    start: EdgeMask | undefined,
+    poll: Poll | undefined,
+  ) {
+    this.answer = new SiteAnswer(instance, start);
+    this.weights = instance.costs.slice();
+    this.pacer = new Pacer(poll);
+    this.connectivity = new Connectivity(this.answer);
+    this.paths = new PathFinder(this.answer, this.weights, this.pacer);
+    this.marks = new Uint8Array(instance.graph.vertexCount);
+    this.edgeMarks = new Uint8Array(instance.graph.edgeCount);
+  }
+
+  get operations(): number {
+    return this.paths.operations + this.connectivity.operations;
+  }
+
+  /**
+   * Gives each site what it lacks by the cheapest paths, protected sites first. In a random order, the i-th search
+   * typically covers an i-th of the graph, so all take O(m log k) steps for k sites.
+   */
+  repair(random: Random): void {
+    const { connectivity, paths } = this;
+    const { found } = connectivity;
+    const { ways } = this.instance;
+    connectivity.update();
+    const sites = random.shuffle(connectivity.sites);
+    let { rootTakesBoth } = connectivity;
+    for (const site of sites) {
+      if (ways[site] !== PROTECTED || found[site] === PROTECTED) continue;
+      paths.findPair(site, found, rootTakesBoth);
+      this.addPaths(PROTECTED);
+      rootTakesBoth = this.instance.hubs !== undefined;
+    }
+    this.repairRisks(random);
+    for (const site of sites) {
+      if (found[site] >= CONNECTED) continue;
+      paths.findPath(site, found, CONNECTED);
+      this.addPaths(CONNECTED);
+    }
+  }
+
+  /**
+   * Drops the key paths that a valid answer can do without, dearest first. Each that is in doubt takes a pass over the
+   * answer. It may stop early if the cost cannot fall below `wanted`.
+   */
+  prune(wanted = Infinity): void {
+    const { answer, connectivity, needed } = this;
+    this.dropDeadEnds();
+    const doubtful = this.listDoubtful();
+    let spare = doubtful.reduce((sum, { cost }) => sum + cost, 0);
+    let hasDropped = false;
+    for (const { edge, cost, label } of doubtful) {
+      if (answer.cost - spare > wanted) break;
+      spare -= cost;
+      if (answer.mask[edge] === 0 || needed[label & (NEEDED_SLOTS - 1)] === label) continue;
+      const changeCount = answer.changes.length;
+      answer.set(edge, 0);
+      answer.dropStubs(changeCount);
+      this.pacer.spend(connectivity.count);
+      if (connectivity.isFeasible()) hasDropped = true;
+      else {
+        answer.undo(changeCount);
+        // After a drop, the path may have become a bridge, which says nothing of the others in its old cut.
+        if (!hasDropped) needed[label & (NEEDED_SLOTS - 1)] = label;
+      }
+    }
+    if (hasDropped) this.dropDeadEnds();
+  }
+
+  private addPaths(ways: number): void {
+    const { answer, stack } = this;
+    const { found } = this.connectivity;
+    const { edges } = this.paths;
+    const { ends, firstArc, arcHead, arcEdge } = this.instance.graph;
+    for (let i = 0; i < 2 * edges.length; i++) {
+      const v = ends[2 * edges.items[i >> 1] + (i & 1)];
+      answer.set(edges.items[i >> 1], 1);
+      if (found[v] === 0) stack.push(v);
+      found[v] = Math.max(found[v], ways);
+    }
+    while (stack.length > 0) {
+      const u = stack.pop();
+      for (let arc = firstArc[u]; arc < firstArc[u + 1]; arc++) {
+        if (answer.mask[arcEdge[arc]] === 0 || found[arcHead[arc]] > 0) continue;
+        found[arcHead[arc]] = CONNECTED;
+        stack.push(arcHead[arc]);
+      }
+    }
+  }
+
+  private repairRisks(random: Random): void {
+    const { connectivity, marks, edgeMarks, paths } = this;
+    const { risks } = this.instance;
+    if (risks.length === 0) return;
+    connectivity.update();
+    for (let i = 0, first = random.below(risks.length); i < risks.length; i++) {
+      const risk = risks[(first + i) % risks.length];
+      const pairs = connectivity.cutOffBy(risk);
+      if (pairs.length === 0) continue;
+      for (const e of risk.edges) edgeMarks[e] = 1;
+      const reached = connectivity.vertexAt.subarray(0, connectivity.count);
+      for (let j = 0; j < pairs.length; j += 2) {
+        const wanted = connectivity.componentOf(pairs[j + 1]);
+        for (const v of reached) marks[v] = Number(connectivity.componentOf(v) === wanted);
+        paths.findPath(pairs[j], marks, 1, edgeMarks);
+        this.addPaths(CONNECTED);
+      }
+      for (const v of reached) marks[v] = 0;
+      for (const e of risk.edges) edgeMarks[e] = 0;
+      connectivity.update();
+    }
+  }
+
+  /** Drops the paid edges that are cut off from the root, or that lie beyond a bridge with no site behind it. */
+  private dropDeadEnds(): void {
+    const { answer, connectivity, marks: isUseful } = this;
+    const { vertexAt, parent, low } = connectivity;
+    const { graph } = this.instance;
+    connectivity.update();
+    for (let i = connectivity.count - 1; i > 0; i--) {
+      if (isUseful[vertexAt[i]] === 1 || !answer.isJunction(vertexAt[i])) {
+        isUseful[vertexAt[i]] = isUseful[vertexAt[parent[i]]] = 1;
+      }
+    }
+    isUseful[vertexAt[0]] = 1;
+    for (let i = 1; i < connectivity.count; i++) if (low[i] < i) isUseful[vertexAt[i]] = isUseful[vertexAt[parent[i]]];
+    for (let e = 0; e < graph.edgeCount; e++) {
+      if (answer.paysFor(e) && (isUseful[graph.ends[2 * e]] & isUseful[graph.ends[2 * e + 1]]) === 0) answer.set(e, 0);
+    }
+    for (let i = 0; i < connectivity.count; i++) isUseful[vertexAt[i]] = 0;
+    connectivity.operations += (graph.edgeCount >> 2) + connectivity.count;
+  }
+
+  /** The key paths on cycles, dearest first, but for those in a cut of two edges around a protected site. */
+  private listDoubtful(): { edge: number; cost: number; label: number }[] {
+    const { answer, needed, edgeMarks: isListed } = this;
+    const { labels, sites } = this.connectivity;
+    const { graph, costs, ways } = this.instance;
+    const { firstArc, arcEdge } = graph;
+    needed.fill(0);
+    for (const site of sites) {
+      if (ways[site] !== PROTECTED) continue;
+      let [onCycles, label] = [0, 0];
+      for (let arc = firstArc[site]; arc < firstArc[site + 1]; arc++) {
+        if (answer.mask[arcEdge[arc]] === 0 || labels[arcEdge[arc]] === 0) continue;
+        onCycles++;
+        label = labels[arcEdge[arc]];
+      }
+      if (onCycles === 2) needed[label & (NEEDED_SLOTS - 1)] = label;
+    }
+    const doubtful = [];
+    for (let edge = 0; edge < graph.edgeCount; edge++) {
+      const label = labels[edge];
+      if (!answer.paysFor(edge) || label === 0 || needed[label & (NEEDED_SLOTS - 1)] === label) continue;
+      if (isListed[edge] === 1) continue;
+      const { items, length } = answer.keyPath(edge);
+      let cost = 0;
+      for (let i = 0; i < length; i++) {
+        cost += costs[items[i]];
+        isListed[items[i]] = 1;
+      }
+      doubtful.push({ edge, cost, label });
+    }
+    if (doubtful.length > 0) isListed.fill(0);
+    this.connectivity.operations += (graph.edgeCount >> 2) + 10;
+    return doubtful.sort((a, b) => b.cost - a.cost);
+  }
+}

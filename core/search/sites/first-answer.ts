@@ -1,0 +1,53 @@
+import type { EdgeMask } from '../../graph/graph';
+import { IntList } from '../../graph/int-list';
+import type { Poll } from '../../graph/pacer';
+import { Random } from '../../graph/random';
+import type { SiteInstance } from '../../problem/instance';
+import { sortByCost } from '../by-cost';
+import { Editor } from './editor';
+import { liftAnswer, type Solved, subproblemOf } from './subproblem';
+
+/** So few key paths are tried one by one. */
+const MOST_TRIED = 40;
+
+/** Each site in turn takes the cheapest path, or pair of paths, to those before it. It has every edge of cost 0. */
+export function joinSites(instance: SiteInstance, poll?: Poll): EdgeMask {
+  const editor = new Editor(instance, undefined, poll);
+  editor.repair(new Random(1));
+  return editor.answer.mask;
+}
+
+/** `dropNeedless` for sites. */
+export function dropNeedlessPaths(instance: SiteInstance, answer: EdgeMask, mustStay: EdgeMask, poll?: Poll): EdgeMask {
+  // Only edges of cost 0 are never dropped.
+  const costs = instance.costs.map((cost, e) => (answer[e] & mustStay[e] ? 0 : cost || Number.MIN_VALUE));
+  const pruned = answer.slice();
+  pruneAll({ instance: { ...instance, costs }, answer: pruned }, poll);
+  return pruned;
+}
+
+/** Drops in place each paid edge that is not needed, dearest key path first. */
+export function pruneAll(solved: Solved, poll: Poll | undefined): void {
+  pruneAmong(solved, paidEdges(solved), poll);
+}
+
+/** Decides the dearer half of these edges' key paths and then the rest, each in a subproblem. Calls nest only log k deep. */
+function pruneAmong(parent: Solved, edges: Int32Array, poll: Poll | undefined): void {
+  const part = subproblemOf(parent, edges, poll);
+  const paths = sortByCost(paidEdges(part), part.instance.costs, poll);
+  if (paths.length <= MOST_TRIED) {
+    const editor = new Editor(part.instance, part.answer, poll);
+    editor.prune();
+    part.answer.set(editor.answer.mask);
+  } else {
+    pruneAmong(part, paths.subarray(paths.length >> 1), poll);
+    pruneAmong(part, paths.subarray(0, paths.length >> 1), poll);
+  }
+  liftAnswer(part, part.answer, (e, value) => (parent.answer[e] = value));
+}
+
+function paidEdges({ instance: { costs }, answer }: Solved): Int32Array {
+  const edges = new IntList();
+  for (let e = 0; e < answer.length; e++) if (answer[e] === 1 && costs[e] > 0) edges.push(e);
+  return edges.view();
+}

@@ -1,0 +1,20 @@
+import type { Instance, SiteInstance } from '../../problem/instance';
+import type { SearchKind } from '../improver';
+import { LpConstruction, WINDOW_ANNEALING } from './moves';
+import { RegionSearch } from './parts';
+import { SiteSearch } from './search';
+
+export const SITE_SEARCH: SearchKind<SiteSearch> = {
+  start(block, random, poll, earlier) {
+    // The block replaces its graph and costs when it gains pairs, and the search must not see that part-way.
+    const { graph, costs, ways, hubs, risks, survive } = block as Instance as SiteInstance;
+    const instance = { graph, costs, ways, hubs, risks, survive };
+    const search = new SiteSearch({ instance, answer: block.answer, hint: block.hint }, random, poll);
+    search.operations = earlier?.operations ?? 0;
+    return search.isOptimal ? undefined : search;
+  },
+  chooseMoves: (search, context) => [
+    new LpConstruction(context.block),
+    RegionSearch.of(search, context) ?? WINDOW_ANNEALING,
+  ],
+};
