@@ -26,6 +26,9 @@ export type FormatName =
   | 'cytoscape'
   | 'geojson'
   | 'xlsx'
+  | 'epanet'
+  | 'pandapower'
+  | 'matpower'
   | 'sif';
 
 /**

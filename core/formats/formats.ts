@@ -17,6 +17,9 @@ import type { Input } from './input/input';
 import { cytoscape, geojson, json } from './json';
 import { matrix } from './kinds/matrix';
 import { metis } from './kinds/metis';
+import { epanet } from './models/epanet';
+import { matpower } from './models/matpower';
+import { pandapower } from './models/pandapower';
 import { mtx } from './kinds/mtx';
 import { pajek } from './kinds/pajek';
 import { sif } from './kinds/sif';
@@ -30,6 +33,9 @@ export const FORMATS: readonly Format[] = [
   graphml,
   gexf,
   sndlib,
+  pandapower,
+  epanet,
+  matpower,
   geojson,
   cytoscape,
   json,

@@ -7,31 +7,11 @@ import { readCandidates } from '../solver/companions';
 import { READ_OPTIONS } from './options';
 
 const pathOf = (file: string): string => join(__dirname, 'testing', 'misreads', file);
-const PENDING = new Set<string>([
-  'antimeridian.geojson',
-  'base-named.geojson',
-  'bigm.tsp',
-  'crs-5252.geojson',
-  'cut-kosten.geojson',
-  'ewkb.csv',
-  'ewkt-3857.csv',
-  'lines-3857.geojson',
-  'num-parallel.csv',
-  'ofds-two-networks.geojson',
-  'osmnx-parallel.graphml',
-  'paged-arcgis.geojson',
-  'path.csv',
-  'shared-vertex.geojson',
-  'snap-feet.geojson',
-  'two-way-and-one-way.geojson',
-  'wkt-curve.csv',
-]);
 const CASES = readFileSync(pathOf('expected.tsv'), 'utf8')
   .trim()
   .split('\n')
   .slice(1)
-  .map((line) => line.split('\t'))
-  .filter(([file]) => !PENDING.has(file));
+  .map((line) => line.split('\t'));
 
 /** What a refusal has to speak of. A file that is not listed here has to be read. */
 const CAUSES: Record<string, RegExp> = {

@@ -47,6 +47,11 @@ export function plainNumberOf(text: string): number {
   return /^(0|[1-9]\d{0,8})$/.test(text) ? Number(text) : -1;
 }
 
+/** Texts that have the same are one name: Unicode's composed form, with plain spaces between words. */
+export function composedForm(text: string): string {
+  return text.normalize().replace(/(?<=\S)[\xa0\u202f](?=\S)/g, ' ');
+}
+
 /** Numbers below this index an array directly. Pages of it that are never touched cost no memory. */
 const DIRECT_RANGE = 2 ** 25;
 /** Differs from run to run, so that no file can be made to collide. Vertex numbers do not depend on it. */
@@ -59,7 +64,7 @@ function mix(hash: number, value: number): number {
 
 /**
  * Numbers ids in the order of their first appearance. A `Map` would stop at 16 million, and is several times slower.
- * The Unicode forms of one text are one id, which keeps its first spelling.
+ * Texts with one composed form are one id, which keeps its first spelling.
  */
 export class IdTable {
   private readonly codes = new IntList();
@@ -105,7 +110,9 @@ export class IdTable {
     const slot = this.slotOf(hash, bytes, start, end);
     if (this.slots[slot + 1] !== 0) return this.slots[slot + 1] - 1;
     const known =
-      bits < 0x80 || this.exact ? undefined : this.inOtherForm(Buffer.from(bytes.subarray(start, end)).toString());
+      (bits < 0x80 && this.decomposed.size === 0) || this.exact
+        ? undefined
+        : this.inOtherForm(Buffer.from(bytes.subarray(start, end)).toString());
     if (known !== undefined) return known;
     this.texts.pushBytes(bytes, start, end);
     return this.insert(slot, hash, ~(this.texts.length - 1));
@@ -123,7 +130,7 @@ export class IdTable {
 
   /** The vertex that has this text in another form. Without one, the text is about to be added. */
   private inOtherForm(text: string): number | undefined {
-    const composed = text.normalize();
+    const composed = composedForm(text);
     if (composed === text || this.decomposed.has(composed)) return this.decomposed.get(composed);
     const bytes = Buffer.from(composed);
     const found = this.slots[this.slotOf(bytes.reduce(mix, HASH_SEED), bytes, 0, bytes.length) + 1];

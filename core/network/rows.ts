@@ -34,3 +34,9 @@ export function rowsInInputOrder(network: Rows): Int32Array {
   }
   return order;
 }
+
+/** Whether both list the same pairs of ids, in the same order. */
+export function haveSameRows(one: Network, other: Network): boolean {
+  const [a, b] = [rowEnds(one), rowEnds(other)];
+  return a.length === b.length && a.every((v, i) => one.ids.get(v) === other.ids.get(b[i]));
+}

@@ -77,6 +77,7 @@ describe('tables as people and programs save them', () => {
     ['subtotals', 'from,to,km\na,b,1\n,Zwischensumme,1\nb,c,1\nc,a,1\nNorth total,,3\n', LETTERS],
     ['a site called Total', 'from,to,km\na,Total,1\nTotal,b,1\nb,a,1\n', 'a~Total Total~b b~a'],
     ['a row of units', 'from,to,km\n(site),(site),(km)\na,b,1\nb,c,1\nc,a,1\n', LETTERS],
+    ['a no-break space in a name', 'a\u00a0b,c\nc,d\nd,a b\n', 'a\u00a0b~c c~d d~a\u00a0b'],
     ['two Unicode forms', 'e\u0301,b\nb,ü\nu\u0308,é\n', 'e\u0301~b b~ü ü~e\u0301'],
     ['a word over the weights, in a row of ids', 'a,b,unknown\nb,c,1\nc,a,2\n', LETTERS],
     ['markup in the first cell', '<b>a</b>,b\nb,c\n', '<b>a</b>~b b~c'],
