@@ -1,12 +1,12 @@
 // What each command takes. Its code is loaded only when it runs, so `solve` never loads a Redis client.
 import type { Command } from 'commander';
 import { FAMILIES } from '../core/graph/generators';
-import { LOG_LEVELS, WORKER_DEFAULTS } from '../worker/options';
+import { WORKER_OPTIONS } from '../worker/options';
 import {
   count,
+  declaredFlags,
   goalFlags,
   machineFlags,
-  number,
   outputFlags,
   path,
   queueFlags,
@@ -14,7 +14,7 @@ import {
   solveFlags,
   submitFlags,
 } from './flags';
-import { type Definition, JOB_COMMANDS, jsonFlag, nameFlag, SERVE_COMMAND, stateFlag } from './job-commands';
+import { type Definition, filterFlags, JOB_COMMANDS, jsonFlag, SERVE_COMMAND } from './job-commands';
 
 const FILES = 'files or folders of graphs; - is standard input';
 
@@ -54,7 +54,7 @@ export const COMMANDS: Definition[] = [
     summary: 'Serve the queue',
     details:
       'On SIGTERM or Ctrl-C it takes no new job, and finishes or hands back its running ones. A second signal ends it at once.',
-    flags: [machineFlags, workerFlags, queueFlags],
+    flags: [workerFlags, queueFlags],
     examples: ['worker --redis redis://queue.example.com:6379 --threads 4'],
     load: () => import('./commands/worker.js'),
   },
@@ -83,7 +83,7 @@ export const COMMANDS: Definition[] = [
   {
     usage: 'result [ids...]',
     summary: "Fetch jobs' answers",
-    flags: [resultFlags, stateFlag, nameFlag, queueFlags, outputFlags],
+    flags: [resultFlags, filterFlags, queueFlags, outputFlags],
     examples: [
       'result "$id" --wait -o kept.gml --certificate net.cert.json',
       'result "$id" --partial --json',
@@ -110,46 +110,14 @@ function verifyFlags(command: Command): void {
 }
 
 function workerFlags(command: Command): void {
-  const {
-    metricsPort,
-    metricsHost,
-    logLevel,
-    retentionSeconds,
-    graceSeconds,
-    lockSeconds,
-    checkpointSeconds,
-    maxStalls,
-  } = WORKER_DEFAULTS;
-  command
-    .optionsGroup('Watching:')
-    .option(
-      '--metrics-port <port>',
-      `where /metrics, /healthz and /readyz are served; 0 is any free port (default: ${metricsPort})`,
-      count,
-    )
-    .option('--metrics-host <host>', `the address to serve them on (default: ${metricsHost})`)
-    .option('--no-metrics', 'serve none of them')
-    .option('--log-level <level>', `${LOG_LEVELS.join(', ')} (default: ${logLevel})`)
-    .optionsGroup('Timing:')
-    .option(
-      '--retention <seconds>',
-      `how long a finished job's input, result and events stay (default: ${retentionSeconds})`,
-      number,
-    )
-    .option('--grace <seconds>', `how long running jobs may go on after a signal (default: ${graceSeconds})`, number)
-    .option('--lock <seconds>', `how long a silent worker keeps its jobs (default: ${lockSeconds})`, number)
-    .option(
-      '--checkpoint <seconds>',
-      `how often a running job's best answer is saved (default: ${checkpointSeconds})`,
-      number,
-    )
-    .option('--max-stalls <n>', `how often a job may lose its worker before it fails (default: ${maxStalls})`, count);
+  declaredFlags(command, undefined, WORKER_OPTIONS);
+  command.option('--no-metrics', 'serve no /metrics, /healthz and /readyz');
 }
 
 function batchMetricsFlags(command: Command): void {
   command
     .option('--metrics-port <port>', 'serve /metrics while the batch runs (default: do not)', count)
-    .option('--metrics-host <host>', `the address to serve it on (default: ${WORKER_DEFAULTS.metricsHost})`);
+    .option('--metrics-host <host>', `the address to serve it on (default: ${WORKER_OPTIONS.metricsHost.default})`);
 }
 
 function watchFlags(command: Command): void {

@@ -6,7 +6,8 @@ import { declarationsOf, helpOf, type OptionTable } from '../core/base/option-ta
 import { GOAL_OPTIONS } from '../core/problem/options';
 import { SOLVE_OPTIONS, type SolveOptions } from '../core/solver/options';
 import { READ_OPTIONS } from '../core/formats/options';
-import { DEFAULT_QUEUE, DEFAULT_REDIS_URL } from '../queue/options';
+import { DEFAULT_QUEUE, DEFAULT_REDIS_URL, JOB_OPTIONS } from '../queue/options';
+import { WORKER_OPTIONS } from '../worker/options';
 import { usageError } from './ending';
 
 /** The library's options, with paths where it takes data. */
@@ -42,7 +43,7 @@ export interface OutputFlags {
 
 export interface MachineFlags {
   threads?: number;
-  memory?: number;
+  memoryMegabytes?: number;
 }
 
 export interface QueueFlags {
@@ -94,11 +95,14 @@ export function refuseTraceWithoutPaper(flags: SolveFlags & OutputFlags): void {
   );
 }
 
-function declaredFlags(command: Command, group: string, table: OptionTable): void {
-  command.optionsGroup(group);
+/** A flag leaves out the unit that ends its option's name. With no group, it joins that of the flag before. */
+export function declaredFlags(command: Command, group: string | undefined, table: OptionTable): void {
+  if (group !== undefined) command.optionsGroup(group);
   for (const [name, declared] of declarationsOf(table)) {
     const { type, isFile, placeholder = 'n', negation } = declared;
-    const option = new Option(type === 'boolean' ? flagOf(name) : `${flagOf(name)} <${placeholder}>`, helpOf(declared));
+    const flag = flagOf(name.replace(/(Seconds|Megabytes)$/, ''));
+    const option = new Option(type === 'boolean' ? flag : `${flag} <${placeholder}>`, helpOf(declared));
+    option.attributeName = () => name;
     if (isFile) option.argParser(path);
     else if (declared.enum !== undefined) option.choices(declared.enum);
     else if (type === 'number' || type === 'integer') option.argParser(type === 'number' ? number : count);
@@ -118,13 +122,8 @@ export function solveFlags(command: Command): void {
 }
 
 export function machineFlags(command: Command): void {
-  command
-    .option('--threads <n>', 'graphs to solve at once; a large one borrows idle threads (default: the cores)', count)
-    .option(
-      '--memory <megabytes>',
-      "what they may take together, by estimate (default: three quarters of the machine's)",
-      number,
-    );
+  const { threads, memoryMegabytes } = WORKER_OPTIONS;
+  declaredFlags(command, undefined, { threads, memoryMegabytes });
 }
 
 export function readFlags(command: Command): void {
@@ -160,7 +159,7 @@ export function outputFlags(command: Command): void {
 }
 
 export function queueFlags(command: Command): void {
-  const fallback = command.name() === 'batch' ? 'a private redis-server' : DEFAULT_REDIS_URL;
+  const fallback = ['batch', 'serve'].includes(command.name()) ? 'a private redis-server' : DEFAULT_REDIS_URL;
   command
     .optionsGroup('Queue:')
     .option('--redis <url>', `default: $REDIS_URL, or else ${fallback}`)
@@ -168,9 +167,5 @@ export function queueFlags(command: Command): void {
 }
 
 export function submitFlags(command: Command): void {
-  command
-    .option('--priority <n>', '1 is the most urgent (default: 100)', count)
-    .option('--attempts <n>', 'how often to try a job whose failure may pass (default: 3)', count)
-    .option('--spread', 'let idle workers do parts of a large graph')
-    .option('--force', 'solve anew, even if the same job is known');
+  declaredFlags(command, undefined, JOB_OPTIONS);
 }

@@ -1,9 +1,8 @@
 // The commands that look at jobs and steer them, and the one that does so over HTTP.
 import { type Command, Option } from 'commander';
-import { JOB_STATES, PAGE_SIZES } from '../producer/listing';
-import { SERVER_DEFAULTS } from '../server/options';
-import { LOG_LEVELS } from '../worker/options';
-import { count, number, path, queueFlags } from './flags';
+import { LIST_OPTIONS } from '../producer/listing';
+import { SERVER_LIMITS, SERVER_OPTIONS } from '../server/options';
+import { count, declaredFlags, machineFlags, number, path, queueFlags } from './flags';
 
 export interface Definition {
   usage: string;
@@ -32,7 +31,7 @@ export const JOB_COMMANDS: Definition[] = [
   {
     usage: 'list',
     summary: 'List jobs, the newest first',
-    flags: [stateFlag, nameFlag, pageFlags, STATUS_AS_JSON, queueFlags],
+    flags: [listFlags, STATUS_AS_JSON, queueFlags],
     examples: ['list', 'list --state failed --all', 'list --name europe --json'],
     load: () => import('./commands/list.js'),
   },
@@ -41,8 +40,7 @@ export const JOB_COMMANDS: Definition[] = [
     summary: 'Stop jobs; a running one keeps its best answer so far',
     flags: [
       (command) => command.option('--all', 'every job that is not over'),
-      stateFlag,
-      nameFlag,
+      filterFlags,
       STATUS_AS_JSON,
       queueFlags,
     ],
@@ -52,7 +50,7 @@ export const JOB_COMMANDS: Definition[] = [
   {
     usage: 'retry [ids...]',
     summary: 'Put failed or cancelled jobs back on the queue',
-    flags: [retryFlags, nameFlag, STATUS_AS_JSON, queueFlags],
+    flags: [retryFlags, STATUS_AS_JSON, queueFlags],
     examples: ['retry "$id"', 'retry --failed'],
     load: () => import('./commands/retry.js'),
   },
@@ -60,7 +58,7 @@ export const JOB_COMMANDS: Definition[] = [
     usage: 'remove [ids...]',
     summary: 'Delete jobs with their graphs, answers and events',
     details: 'A running job is stopped.',
-    flags: [(command) => command.option('--all', 'every job'), stateFlag, nameFlag, STATUS_AS_JSON, queueFlags],
+    flags: [(command) => command.option('--all', 'every job'), filterFlags, STATUS_AS_JSON, queueFlags],
     examples: ['remove "$id"', 'remove --all --state failed'],
     load: () => import('./commands/remove.js'),
   },
@@ -71,46 +69,31 @@ export const SERVE_COMMAND: Definition = {
   summary: 'Serve the HTTP API and the console',
   details:
     'Without --redis it starts a Redis and a worker of its own. Requests need a token: $BICONNECT_TOKEN, or else one that it makes.',
-  flags: [addressFlags, queueFlags, serveQueueHelp, ownWorkerFlags, limitFlags],
+  flags: [serveFlags],
   examples: ['serve', 'serve --data jobs/', 'serve --redis redis://queue.example.com:6379 --host 0.0.0.0'],
   load: () => import('./commands/serve.js'),
 };
 
-export function stateFlag(command: Command): void {
-  command.addOption(new Option('--state <state>', 'only jobs in this state').choices(JOB_STATES));
+export function filterFlags(command: Command): void {
+  declaredFlags(command, undefined, { state: LIST_OPTIONS.state, name: LIST_OPTIONS.name });
 }
 
-export function nameFlag(command: Command): void {
-  command.option('--name <text>', 'only jobs whose name has this text, in any case');
-}
-
-function pageFlags(command: Command): void {
+function listFlags(command: Command): void {
+  declaredFlags(command, undefined, LIST_OPTIONS);
   command
-    .option('--limit <n>', `jobs on a page, up to ${PAGE_SIZES.most} (default: ${PAGE_SIZES.usual})`, count)
     .option('--cursor <place>', 'go on where a page ended')
     .addOption(new Option('--all', 'every page').conflicts(['limit', 'cursor']));
 }
 
 function retryFlags(command: Command): void {
   command.option('--failed', 'every failed job').option('--cancelled', 'every cancelled job');
+  declaredFlags(command, undefined, { name: LIST_OPTIONS.name });
 }
 
-function addressFlags(command: Command): void {
-  const { host, port, logLevel, graceSeconds } = SERVER_DEFAULTS;
-  command
-    .option('--host <host>', `the address to serve on (default: ${host})`)
-    .option('--port <port>', `0 is any free port (default: ${port})`, count)
-    .option('--no-token', 'let every user of this machine in; only on loopback')
-    .option('--log-level <level>', `${LOG_LEVELS.join(', ')} (default: ${logLevel})`)
-    .option('--grace <seconds>', `how long requests may go on after a signal (default: ${graceSeconds})`, number);
-}
-
-function serveQueueHelp({ options }: Command): void {
-  options.find(({ long }) => long === '--redis')!.description =
-    'only serve this Redis (default: $REDIS_URL, or else its own)';
-}
-
-function ownWorkerFlags(command: Command): void {
+function serveFlags(command: Command): void {
+  declaredFlags(command, undefined, SERVER_OPTIONS);
+  command.option('--no-token', 'let every user of this machine in; only on loopback');
+  queueFlags(command);
   command
     .optionsGroup('Its own Redis and worker:')
     .option('--data <folder>', "keep the jobs here (default: $BICONNECT_DATA, or else the user's data folder)", path)
@@ -120,24 +103,8 @@ function ownWorkerFlags(command: Command): void {
       "the memory that stored jobs may take (default: a quarter of the machine's)",
       number,
     )
-    .option('--threads <n>', 'jobs to solve at once (default: the cores)', count)
-    .option('--memory <megabytes>', "what they may take together (default: three quarters of the machine's)", number)
     .option('--retention <seconds>', 'how long a finished job stays (default: until it is removed)', number)
     .option('--metrics-port <port>', "serve the worker's own /metrics on loopback (default: do not)", count);
-}
-
-function limitFlags(command: Command): void {
-  const { maxUpload, maxBytes, maxVertices, maxEdges, maxTimeLimit, maxRate } = SERVER_DEFAULTS;
-  command
-    .optionsGroup('Limits:')
-    .option('--max-upload <n>', `bytes in one request (default: ${maxUpload})`, count)
-    .option('--max-bytes <n>', `bytes that a file may unpack to (default: ${maxBytes})`, count)
-    .option('--max-vertices <n>', `default: ${maxVertices}`, count)
-    .option('--max-edges <n>', `default: ${maxEdges}`, count)
-    .option(
-      '--max-time-limit <seconds>',
-      `the longest time limit that a job may ask for (default: ${maxTimeLimit})`,
-      number,
-    )
-    .option('--max-rate <n>', `uploads a minute, of all clients together (default: ${maxRate})`, count);
+  machineFlags(command);
+  declaredFlags(command, 'Limits:', SERVER_LIMITS);
 }

@@ -3,9 +3,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { parse } from 'yaml';
 import { describeWith } from '../core/testing/programs';
-import { SERVER_DEFAULTS } from '../server/options';
+import { SERVER_OPTIONS } from '../server/options';
 import { cleanUp, freePort, openProducer, runCli, scratchFolder, TestProcess, waitFor } from '../testing';
-import { WORKER_DEFAULTS } from '../worker/options';
+import { WORKER_OPTIONS } from '../worker/options';
 import { imageCommand, imageSetting, inBuildContext, readStages, ROOT } from './testing/dockerfile';
 
 const readYaml = (path) => parse(readFileSync(path, 'utf8'));
@@ -19,8 +19,8 @@ describe('the image', () => {
   });
 
   test('exposes and checks the port that the worker listens on', () => {
-    expect(Number(imageSetting('EXPOSE'))).toBe(WORKER_DEFAULTS.metricsPort);
-    expect(imageCommand('HEALTHCHECK').at(-1)).toBe(`http://127.0.0.1:${WORKER_DEFAULTS.metricsPort}/readyz`);
+    expect(Number(imageSetting('EXPOSE'))).toBe(WORKER_OPTIONS.metricsPort.default);
+    expect(imageCommand('HEALTHCHECK').at(-1)).toBe(`http://127.0.0.1:${WORKER_OPTIONS.metricsPort.default}/readyz`);
   });
 
   test('takes in the source and nothing else', () => {
@@ -157,17 +157,17 @@ describeWith('docker-compose', compose, 'docker-compose.yml', () => {
     expect(services.worker).not.toHaveProperty('container_name');
     expect(services.worker.command.join(' ')).toContain('--metrics-host 0.0.0.0');
     expect(scrapeConfig().scrape_configs[0].dns_sd_configs).toMatchObject([
-      { names: ['worker'], type: 'A', port: WORKER_DEFAULTS.metricsPort },
+      { names: ['worker'], type: 'A', port: WORKER_OPTIONS.metricsPort.default },
     ]);
   });
 
   test('Prometheus finds the server, and the file in which it keeps its token', () => {
     const { server, prometheus } = services;
     const [, { dns_sd_configs: lookups, authorization }] = scrapeConfig().scrape_configs;
-    expect(lookups).toMatchObject([{ names: ['server'], port: SERVER_DEFAULTS.port }]);
+    expect(lookups).toMatchObject([{ names: ['server'], port: SERVER_OPTIONS.port.default }]);
     expect([server.ports[0].target, Number(new URL(server.healthcheck.test.at(-1)).port)]).toEqual([
-      SERVER_DEFAULTS.port,
-      SERVER_DEFAULTS.port,
+      SERVER_OPTIONS.port.default,
+      SERVER_OPTIONS.port.default,
     ]);
     const { source } = server.volumes.find(({ target }) => target === server.environment.TMPDIR);
     expect(authorization.credentials_file).toBe(
@@ -177,7 +177,7 @@ describeWith('docker-compose', compose, 'docker-compose.yml', () => {
 
   test('a worker gets the time to hand its jobs back', () => {
     expect(Number(/^(\d+)s$/.exec(services.worker.stop_grace_period)[1])).toBeGreaterThanOrEqual(
-      WORKER_DEFAULTS.graceSeconds + 5,
+      WORKER_OPTIONS.graceSeconds.default + 5,
     );
   });
 

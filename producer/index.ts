@@ -1,5 +1,5 @@
+import { checkOption } from '../core/base/option-table';
 import { Link } from '../queue/link';
-import { checkNumber } from '../queue/options';
 import { readQueueStatus } from '../queue/status';
 import { cancelAll, removeAll, retryAll } from './bulk';
 import { Changes } from './changes';
@@ -38,8 +38,9 @@ export type {
 /** Connects to a queue. Rejects within seconds, with `redis-unreachable` or `redis-refused`, if it cannot. */
 export async function connect(options: ProducerOptions = {}): Promise<Producer> {
   const { reconnectSeconds = 30, fullSeconds = 30, onNotice = () => undefined } = options;
-  checkNumber('reconnectSeconds', reconnectSeconds, 0, Infinity);
-  checkNumber('fullSeconds', fullSeconds, 0, Infinity);
+  for (const [name, value] of Object.entries({ reconnectSeconds, fullSeconds })) {
+    checkOption(name, { type: 'number', minimum: 0, mayBeInfinite: true }, value);
+  }
   const notify = withoutRepeats(onNotice);
   const link = await Link.open(options, { patienceSeconds: reconnectSeconds, onNotice: notify });
   const changes = new Changes(link);

@@ -1,12 +1,12 @@
 import { BiconnectError } from '../core/base/errors';
+import { checkOptions } from '../core/base/option-table';
 import { shown } from '../core/base/wording';
-import type { JobState, JobStatus } from '../queue/job';
+import type { JobStatus } from '../queue/job';
 import type { Link } from '../queue/link';
-import { checkNumber } from '../queue/options';
 import { defineScript } from '../queue/scripts';
 import { DESCRIBE, parseStatus, type StatusReply } from '../queue/status';
 import { type Place, migrateIndex, readPlaces } from './list-index';
-import { JOB_STATES, PAGE_SIZES } from './listing';
+import { LIST_OPTIONS, PAGE_SIZES } from './listing';
 import type { JobFilter, JobPage, ListOptions } from './types';
 
 const DESCRIBE_ALL = defineScript<StatusReply[]>(
@@ -20,8 +20,8 @@ return replies
 
 /** The cursor is a place in time, so jobs that come, go or change their state meanwhile shift no other job. */
 export async function listPage(link: Link, options: ListOptions): Promise<JobPage> {
-  const { state, name } = checkFilter(options);
-  const limit = checkNumber('the limit', options.limit ?? PAGE_SIZES.usual, 1, PAGE_SIZES.most, 'whole number');
+  const { state, name, limit = PAGE_SIZES.usual } = options;
+  checkOptions(LIST_OPTIONS, { state, limit, name: name === '' ? undefined : name });
   const after = parseCursor(options.cursor);
   if (after === undefined) await migrateIndex(link);
 
@@ -51,18 +51,6 @@ export async function* listAll(link: Link, filter: JobFilter): AsyncIterableIter
     yield* page.jobs;
     cursor = page.cursor;
   } while (cursor !== null);
-}
-
-function checkFilter({ state, name }: JobFilter): { state: JobState | undefined; name: string | undefined } {
-  if (state !== undefined && !JOB_STATES.includes(state)) {
-    throw new BiconnectError(
-      'invalid-option',
-      `the state must be one of ${JOB_STATES.join(', ')}, not ${shown(String(state))}.`,
-    );
-  }
-  if (name !== undefined && typeof name !== 'string')
-    throw new BiconnectError('invalid-option', 'the name must be text.');
-  return { state, name };
 }
 
 function parseCursor(cursor: string | null | undefined): Place | undefined {

@@ -161,10 +161,7 @@ export class Submitter {
   /** Asks Redis what the job needs next, and does that. */
   private async advance(draft: Draft, room: number): Promise<{ id: string; verdict: Placement }> {
     const { input, data, options, uploadKey, signal } = draft;
-    const {
-      lastIndex,
-      whole: { length },
-    } = input;
+    const { lastIndex, whole } = input;
     const args = [
       draft.id,
       draft.forcedId,
@@ -172,8 +169,8 @@ export class Submitter {
       JSON.stringify(data),
       options.priority,
       room,
-      roomForChunks(length),
-      roomForChunks(length, lastIndex),
+      roomForChunks(whole.length),
+      roomForChunks(whole.length, lastIndex),
       uploadKey,
       lastIndex,
       input.chunk(lastIndex),

@@ -1,8 +1,8 @@
 import { decodeEvents, RECORD_SIZE, type SolveEvent } from '../core/base/events';
+import { checkOption } from '../core/base/option-table';
 import { corrupt, unpackEvents } from '../queue/chunks';
 import { isOutcome, type JobState } from '../queue/job';
 import type { Link } from '../queue/link';
-import { checkNumber } from '../queue/options';
 import { defineScript } from '../queue/scripts';
 import type { Changes } from './changes';
 import { idOf, notFound } from './job-ref';
@@ -30,9 +30,10 @@ export async function* watchBatches(
   job: JobRef,
   options: WatchOptions,
 ): AsyncIterableIterator<SolveEvent[]> {
-  const { follow = true, signal } = options;
+  const { after = 0, follow = true, signal } = options;
   const id = idOf(link, job);
-  let seen = checkNumber('after', options.after ?? 0, 0, Number.MAX_SAFE_INTEGER, 'whole number');
+  checkOption('after', { type: 'integer', minimum: 0 }, after);
+  let seen = after;
   const subscription = follow ? changes.subscribe(id) : undefined;
   try {
     for (let isFirst = true; ; isFirst = false) {

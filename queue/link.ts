@@ -157,13 +157,9 @@ export class Link {
   }
 
   private async adaptTo(mode: unknown): Promise<void> {
-    const {
-      client,
-      clients: {
-        route,
-        address: { shown, db },
-      },
-    } = this;
+    const { client } = this;
+    const { route, address } = this.clients;
+    const { shown, db } = address;
     const refuse = (why: string): Error => new BiconnectError('invalid-option', `Redis at ${shown} ${why}.`);
     if (mode === 'sentinel') throw refuse(`is a Sentinel. Write its URL as ${SENTINEL_FORM}`);
     if (mode !== 'cluster' || route === undefined) return;

@@ -1,4 +1,3 @@
-import { BiconnectError } from '../core/base/errors';
 import { checkOptions, type OptionTable } from '../core/base/option-table';
 
 export const DEFAULT_REDIS_URL = 'redis://127.0.0.1:6379';
@@ -40,17 +39,4 @@ export const JOB_OPTIONS: OptionTable<keyof JobOptions> = {
 /** Fills in the defaults. */
 export function resolveJobOptions(options: JobOptions): Required<JobOptions> {
   return checkOptions(JOB_OPTIONS, options) as Required<JobOptions>;
-}
-
-export function checkNumber(
-  option: string,
-  value: number,
-  least: number,
-  most: number,
-  kind: 'number' | 'whole number' = 'number',
-): number {
-  if (typeof value === 'number' && value >= least && value <= most && (kind === 'number' || Number.isInteger(value)))
-    return value;
-  const range = most === Infinity ? `, ${least} or more` : ` from ${least} to ${most}`;
-  throw new BiconnectError('invalid-option', `${option} must be a ${kind}${range}, not ${String(value)}.`);
 }

@@ -1,12 +1,11 @@
-import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
-import { BiconnectError } from '../core/base/errors';
 import { connect } from '../producer';
 import { DEFAULT_QUEUE } from '../queue/options';
+import { listen } from '../worker/http';
 import { createLog, LogOutlet } from '../worker/log';
 import { buildApp } from './app';
 import { ServerMetrics } from './metrics';
-import { resolveServerOptions, type ServerOptions, type ServerSettings } from './options';
+import { resolveServerOptions, type ServerOptions } from './options';
 import { Spool } from './spool';
 import { PATIENCE } from './threads/protocol';
 import { Threads } from './threads/threads';
@@ -36,25 +35,15 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const threads = new Threads(settings);
     toClose.push(producer, threads);
     const app = await buildApp({ settings, producer, threads, spool, metrics, closing: closing.signal }, log);
-    const url = await listen(app, settings);
+    const { host, port } = settings;
+    await app.ready();
+    const url = await listen(app.server, settings, '', () => app.listen({ host, port }));
     log.info({ url, queue }, 'server ready');
     return { url, close: () => drain(app, closing, settings.graceSeconds).finally(release) };
   } catch (error) {
     await release();
     throw error;
   }
-}
-
-async function listen(app: FastifyInstance, { host, port }: ServerSettings): Promise<string> {
-  await app.ready();
-  try {
-    await app.listen({ host, port });
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    const advice = code === 'EADDRINUSE' ? 'Choose another --port, or 0 for any free one.' : 'Check --host and --port.';
-    throw new BiconnectError('invalid-option', `cannot serve on ${host}:${port} (${code}). ${advice}`);
-  }
-  return `http://${host.includes(':') ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
 }
 
 async function drain(app: FastifyInstance, closing: AbortController, graceSeconds: number): Promise<void> {

@@ -1,5 +1,4 @@
 // The pieces of the JSON Schemas that check requests and describe replies. /openapi.json is made from them.
-import { JOB_STATES } from '../producer/listing';
 
 export type Properties = Record<string, object>;
 
@@ -35,8 +34,3 @@ export function replies(byStatus: Record<number, object>): object {
 }
 
 export const JOB_ID: object = record({ id: text("The job's id.") });
-
-export const JOB_FILTER: Properties = {
-  state: { type: 'string', enum: JOB_STATES },
-  name: text('A part of any of its names, in any case.'),
-};

@@ -11,11 +11,7 @@ import type { Link } from '../queue/link';
 import { HAS_ROOM, roomForChunks } from '../queue/room';
 import { defineScript, type Script } from '../queue/scripts';
 import { ProgressTracker, type Reached } from './progress';
-
-/** About 1 MB. */
-const BATCHES_PER_WRITE = 6;
-/** What one job's saved answers may cost Redis, its log and its replicas in the long run: 30 MB a minute. */
-const CHECKPOINT_BYTES_PER_MILLISECOND = 500;
+import { ATTEMPT } from './tuning';
 
 /** `lost`: the job is no longer this attempt's, and nothing was written. `cancel`: it was written, and a user wants the job stopped. */
 export type Standing = 'ok' | 'cancel' | 'lost';
@@ -153,7 +149,7 @@ export class AttemptStore {
   }
 
   get hasFullWrite(): boolean {
-    return this.batches.length >= BATCHES_PER_WRITE;
+    return this.batches.length >= ATTEMPT.batchesPerWrite;
   }
 
   /** Replaces one that has not been written yet. */
@@ -173,7 +169,7 @@ export class AttemptStore {
 
   private async writeAll(ending: Ending | undefined): Promise<Standing> {
     const answer = this.takeAnswer(ending);
-    while (this.batches.length > BATCHES_PER_WRITE) {
+    while (this.batches.length > ATTEMPT.batchesPerWrite) {
       if ((await this.write(undefined, {})) === 'lost') return 'lost';
     }
     const checkpointRoom = ending?.outcome === undefined ? roomForChunks(answer?.whole.length ?? 0) : 0;
@@ -193,12 +189,13 @@ export class AttemptStore {
     this.progress.save(solution.result, ending?.outcome !== undefined);
     const answer = encodeAnswer(solution);
     // Most of the progress comes early, so the pause is never longer than the attempt so far.
-    this.checkpointDueAt = now + Math.min(answer.whole.length / CHECKPOINT_BYTES_PER_MILLISECOND, now - this.startedAt);
+    this.checkpointDueAt =
+      now + Math.min(answer.whole.length / ATTEMPT.checkpointBytesPerMillisecond, now - this.startedAt);
     return answer;
   }
 
   private async write(answer: Chunked | undefined, { failure, outcome }: Ending): Promise<Standing> {
-    const batches = this.batches.slice(0, BATCHES_PER_WRITE);
+    const batches = this.batches.slice(0, ATTEMPT.batchesPerWrite);
     let lastSeq = this.storedEvents;
     const entries = batches.flatMap((batch) => [
       (lastSeq += batch.length / RECORD_SIZE),

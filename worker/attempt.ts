@@ -15,15 +15,10 @@ import type { AttemptOutcome } from './metrics';
 import { combineAttempts, settingsAfter } from './resume';
 import type { Services } from './context';
 import { PartSender } from './spread/sender';
+import { ATTEMPT, QUICK_JOBS } from './tuning';
 
-/** How often a running job writes its events and looks for a cancellation. With STOP_SECONDS, it stops within 2 s. */
-const PULSE_MILLISECONDS = 200;
-const STOP_SECONDS = 1.2;
-const TINY_EDGES = 1000;
 /** Trying again is of use only where the cause may lie outside the job. */
 const WORTH_RETRYING: readonly ErrorCode[] = ['thread-crashed', 'redis-refused'];
-/** A job that has lost this many workers runs alone, so that if it is what kills them, no other job fails with it. */
-const SUSPECT_STALLS = 2;
 
 /** What BullMQ has to be told. */
 export interface Conclusion {
@@ -93,7 +88,7 @@ export class Attempt {
     }
     const estimate = estimateBytes(data);
     if (estimate > intake.budgetBytes) return this.leaveForLargerWorker(Math.ceil(estimate / MEGABYTE));
-    const isSuspect = this.job.stalledCounter >= SUSPECT_STALLS;
+    const isSuspect = this.job.stalledCounter >= ATTEMPT.suspectStalls;
     const bytes = isSuspect ? intake.budgetBytes : estimate;
     if (!intake.admit(bytes)) return { outcome: 'handed-back' };
     try {
@@ -121,7 +116,7 @@ export class Attempt {
 
   /** Leaves no solution if it is stopped before it has one. */
   private async solve(data: JobData, { firstChunk, hasCheckpoint }: Beginning): Promise<void> {
-    const pulse = setInterval(() => this.pulse(), PULSE_MILLISECONDS);
+    const pulse = setInterval(() => this.pulse(), ATTEMPT.pulseMilliseconds);
     let sender: PartSender | undefined;
     try {
       const graph = await this.loadGraph(data, firstChunk);
@@ -130,9 +125,9 @@ export class Attempt {
       const solution = await this.services.pool.run(graph, settingsAfter(earlier, data.settings), {
         name: data.name,
         resumeFrom: earlier,
-        isLikelyQuick: this.services.intake.isInQuickStreak && data.graph.edges <= TINY_EDGES,
+        isLikelyQuick: this.services.intake.isInQuickStreak && data.graph.edges <= QUICK_JOBS.edges,
         signal: this.stopper.signal,
-        stopSeconds: STOP_SECONDS,
+        stopSeconds: ATTEMPT.stopSeconds,
         checkpointSeconds: this.services.settings.checkpointSeconds,
         onStart: () => this.started(data, earlier),
         onEvents: (batch) => this.addEvents(batch),

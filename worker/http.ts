@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage } from 'node:http';
+import { createServer, type IncomingMessage, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { BiconnectError } from '../core/base/errors';
 
@@ -28,20 +28,25 @@ export async function serveMetrics(host: string, port: number, probes: Probes): 
         response.writeHead(status, { 'content-type': contentType }).end(text),
       );
   });
-  try {
-    await once(server.listen(port, host), 'listening');
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
+  const url = await listen(server, { host, port }, 'metrics-', () => once(server.listen(port, host), 'listening'));
+  return { url: `${url}/metrics`, close: () => server.close().closeAllConnections() };
+}
+
+/** Returns the server's address. The flags for its host and port start with `prefix`. */
+export async function listen(
+  server: Server,
+  { host, port }: { host: string; port: number },
+  prefix: string,
+  start: () => Promise<unknown>,
+): Promise<string> {
+  await start().catch(({ code }: NodeJS.ErrnoException) => {
     const advice =
       code === 'EADDRINUSE'
-        ? 'Give each worker its own --metrics-port, or 0 for any free one.'
-        : 'Check --metrics-host and --metrics-port.';
-    throw new BiconnectError('invalid-option', `cannot serve metrics on ${host}:${port} (${code}). ${advice}`);
-  }
-  return {
-    url: `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/metrics`,
-    close: () => server.close().closeAllConnections(),
-  };
+        ? `Choose another --${prefix}port, or 0 for any free one.`
+        : `Check --${prefix}host and --${prefix}port.`;
+    throw new BiconnectError('invalid-option', `cannot serve on ${host}:${port} (${code}). ${advice}`);
+  });
+  return `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
 }
 
 async function answer({ method, url = '' }: IncomingMessage, probes: Probes): Promise<Reply> {

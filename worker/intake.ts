@@ -1,13 +1,8 @@
 import { exactStageBytes } from '../core/strategy/memory';
 import type { JobData } from '../queue/job';
+import { QUICK_JOBS } from './tuning';
 
 export const MEGABYTE: number = 2 ** 20;
-/** A job that is quicker than this would leave its thread idle for much of the time, while Redis answers. */
-const QUICK_SECONDS = 0.01;
-const QUICK_STREAK = 16;
-/** Jobs that are taken ahead of their turn are at most this many, and about this much work for each thread. */
-const MOST_JOBS_AHEAD = 64;
-const SECONDS_AHEAD = 0.04;
 
 /** A job's peak memory, on the safe side. Typed arrays escape every limit that a thread can be given. */
 export function estimateBytes({
@@ -37,7 +32,7 @@ export class Intake {
   private turnedAwayBytes = 0;
   private quickInARow = 0;
   /** A moving average. */
-  private quickSeconds = QUICK_SECONDS;
+  private quickSeconds: number = QUICK_JOBS.seconds;
 
   constructor(
     private readonly threads: number,
@@ -46,7 +41,7 @@ export class Intake {
   ) {}
 
   get isInQuickStreak(): boolean {
-    return this.quickInARow >= QUICK_STREAK;
+    return this.quickInARow >= QUICK_JOBS.streak;
   }
 
   /** False if the job fits only once others have ended. It must not be larger than the whole budget. */
@@ -65,14 +60,14 @@ export class Intake {
     this.admittedBytes -= bytes;
     this.admittedJobs--;
     if (this.admittedBytes + this.turnedAwayBytes <= this.budgetBytes) this.turnedAwayBytes = 0;
-    this.quickInARow = solveSeconds < QUICK_SECONDS ? this.quickInARow + 1 : 0;
-    this.quickSeconds += (Math.min(solveSeconds, QUICK_SECONDS) - this.quickSeconds) / QUICK_STREAK;
+    this.quickInARow = solveSeconds < QUICK_JOBS.seconds ? this.quickInARow + 1 : 0;
+    this.quickSeconds += (Math.min(solveSeconds, QUICK_JOBS.seconds) - this.quickSeconds) / QUICK_JOBS.streak;
     this.adjust();
   }
 
   private adjust(): void {
     const ahead = this.isInQuickStreak
-      ? Math.min(MOST_JOBS_AHEAD, Math.floor((this.threads * SECONDS_AHEAD) / this.quickSeconds))
+      ? Math.min(QUICK_JOBS.mostAhead, Math.floor((this.threads * QUICK_JOBS.secondsAhead) / this.quickSeconds))
       : 0;
     this.setConcurrency(this.turnedAwayBytes > 0 ? Math.max(1, this.admittedJobs) : this.threads + ahead);
   }

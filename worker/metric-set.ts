@@ -1,5 +1,8 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 
+/** Of a metric with one label, the series of the listed values start at 0, or rate() would miss their first rise. */
+type Labels = Record<string, readonly string[]>;
+
 let processRegistry: Registry | undefined;
 
 /** Node's own metrics can be started but never stopped, so all workers and servers of a process share them. */
@@ -18,7 +21,7 @@ export abstract class MetricSet {
   protected readonly registry: Registry = Registry.merge([processMetrics()]);
   readonly contentType: string = this.registry.contentType;
 
-  private readonly droppedLines = this.counter('log_lines_dropped_total', 'Log lines that could not be written.', []);
+  private readonly droppedLines = this.counter('log_lines_dropped_total', 'Log lines that could not be written.');
 
   constructor(queue: string) {
     this.registry.setDefaultLabels({ queue });
@@ -28,15 +31,31 @@ export abstract class MetricSet {
     this.droppedLines.inc(lines);
   }
 
-  protected counter(name: string, help: string, labelNames: string[]): Counter {
-    return new Counter({ name: `biconnect_${name}`, help, labelNames, registers: [this.registry] });
+  protected counter(name: string, help: string, labels: Labels = {}): Counter {
+    const counter = new Counter(this.configure(name, help, labels));
+    for (const series of seriesOf(labels)) counter.inc(series, 0);
+    return counter;
   }
 
-  protected gauge(name: string, help: string, labelNames: string[]): Gauge {
-    return new Gauge({ name: `biconnect_${name}`, help, labelNames, registers: [this.registry] });
+  protected gauge(name: string, help: string, labels: Labels = {}): Gauge {
+    return new Gauge(this.configure(name, help, labels));
   }
 
-  protected histogram(name: string, help: string, buckets: number[], labelNames: string[]): Histogram {
-    return new Histogram({ name: `biconnect_${name}`, help, buckets, labelNames, registers: [this.registry] });
+  protected histogram(name: string, help: string, buckets: number[], labels: Labels = {}): Histogram {
+    const histogram = new Histogram({ ...this.configure(name, help, labels), buckets });
+    for (const series of seriesOf(labels)) histogram.zero(series);
+    return histogram;
   }
+
+  private configure(
+    name: string,
+    help: string,
+    labels: Labels,
+  ): { name: string; help: string; labelNames: string[]; registers: Registry[] } {
+    return { name: `biconnect_${name}`, help, labelNames: Object.keys(labels), registers: [this.registry] };
+  }
+}
+
+function seriesOf(labels: Labels): Record<string, string>[] {
+  return Object.entries(labels).flatMap(([label, values]) => values.map((value) => ({ [label]: value })));
 }

@@ -6,7 +6,6 @@ import {
   LEMMA_CASES,
   LEMMA_RECORD,
   RECORD_SIZE,
-  type Stage,
   STAGE_SLOTS,
   STAGES,
 } from '../core/base/events';
@@ -33,7 +32,6 @@ const SIZE_CLASSES = [
   { size: 'huge', below: Infinity },
 ] as const;
 
-const REMOVING_STAGES: readonly Stage[] = ['ears', 'repair', 'improve', 'bound', 'exact'];
 const SECONDS = [
   0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 15, 30, 60, 120, 300, 900, 3600,
 ];
@@ -67,100 +65,83 @@ export interface Readings {
 
 /** A worker's metrics. They are all recorded on the main thread. */
 export class Metrics extends MetricSet {
-  private readonly applications = this.counter('lemma_applications_total', 'Applications of each case of each lemma.', [
-    'lemma',
-    'case',
-  ]);
+  private readonly applications = this.counter('lemma_applications_total', 'Applications of each case of each lemma.', {
+    lemma: [],
+    case: [],
+  });
   private readonly gains = this.counter(
     'trivial_ear_gains_total',
     'Trivial ears gained by each lemma: each is one edge fewer.',
-    ['lemma'],
+    { lemma: LEMMA_CASES.map(({ lemma }) => lemma) },
   );
   private readonly removed = this.counter(
     'edges_removed_total',
     'Edges dropped from answers, by the stage that dropped them.',
-    ['stage'],
+    { stage: ['ears', 'repair', 'improve', 'bound', 'exact'] },
   );
-  private readonly jobs = this.counter('jobs_total', 'Attempts that ended, by outcome.', ['outcome']);
-  private readonly failures = this.counter('job_failures_total', 'Jobs that failed for good, by error code.', ['code']);
+  private readonly jobs = this.counter('jobs_total', 'Attempts that ended, by outcome.', { outcome: OUTCOMES });
+  private readonly failures = this.counter('job_failures_total', 'Jobs that failed for good, by error code.', {
+    code: FAILURE_CODES,
+  });
   private readonly stalls = this.counter(
     'stalled_jobs_total',
     'Jobs that this worker put back because their worker had gone silent.',
-    [],
   );
   private readonly jobSeconds = this.histogram(
     'job_duration_seconds',
     'From taking a job to storing its result.',
     SECONDS,
-    ['size'],
+    { size: SIZE_CLASSES.map(({ size }) => size) },
   );
   private readonly stageSeconds = this.histogram(
     'stage_duration_seconds',
     'Time that a completed job spent in a stage.',
     SECONDS,
-    ['stage'],
+    { stage: STAGES },
   );
-  private readonly waitSeconds = this.histogram(
-    'queue_wait_seconds',
-    'From submission to the first attempt.',
-    [...SECONDS, 14_400, 86_400],
-    [],
-  );
+  private readonly waitSeconds = this.histogram('queue_wait_seconds', 'From submission to the first attempt.', [
+    ...SECONDS,
+    14_400,
+    86_400,
+  ]);
   private readonly gaps = this.histogram(
     'optimality_gap_ratio',
     'cost / lowerBound - 1 of completed jobs. 0 is proven optimal.',
     GAPS,
-    [],
   );
   private readonly designGaps = this.histogram(
     'design_gap_ratio',
     'The gap of completed jobs with costs, existing links or link failures.',
     GAPS,
-    ['goal'],
+    { goal: GOALS },
   );
   private readonly costShares = this.histogram(
     'design_cost_ratio',
     "Their answers' cost, as a share of what all the links on offer cost.",
     COST_SHARES,
-    ['goal'],
+    { goal: GOALS },
   );
-  private readonly sentParts = this.counter('parts_sent_total', 'Parts of spread jobs, by outcome.', ['outcome']);
-  private readonly partBytes = this.counter('part_bytes_total', 'Their inputs and outputs.', ['direction']);
-  private readonly takenParts = this.counter('parts_taken_total', "Parts of other workers' jobs.", ['outcome']);
-  private readonly partSeconds = this.counter(
-    'part_seconds_total',
-    "Threads' time on parts of other workers' jobs.",
-    [],
-  );
+  private readonly sentParts = this.counter('parts_sent_total', 'Parts of spread jobs, by outcome.', {
+    outcome: SENT_OUTCOMES,
+  });
+  private readonly partBytes = this.counter('part_bytes_total', 'Their inputs and outputs.', { direction: DIRECTIONS });
+  private readonly takenParts = this.counter('parts_taken_total', "Parts of other workers' jobs.", {
+    outcome: TAKEN_OUTCOMES,
+  });
+  private readonly partSeconds = this.counter('part_seconds_total', "Threads' time on parts of other workers' jobs.");
   private readonly queueJobs = this.gauge(
     'queue_jobs',
     'Jobs in the whole queue. Every worker reports the same numbers.',
-    ['state'],
+    { state: [] },
   );
-  private readonly threads = this.gauge('threads', "This worker's solver threads.", ['state']);
-  private readonly redisUp = this.gauge('redis_up', '1 while Redis answers this worker, otherwise 0.', []);
-  private readonly budget = this.gauge('memory_budget_bytes', 'Memory that running jobs may take together.', []);
-  private readonly admitted = this.gauge('memory_admitted_bytes', 'Estimated memory of the running jobs.', []);
+  private readonly threads = this.gauge('threads', "This worker's solver threads.", { state: [] });
+  private readonly redisUp = this.gauge('redis_up', '1 while Redis answers this worker, otherwise 0.');
+  private readonly budget = this.gauge('memory_budget_bytes', 'Memory that running jobs may take together.');
+  private readonly admitted = this.gauge('memory_admitted_bytes', 'Estimated memory of the running jobs.');
 
-  /** Every series starts at 0, or rate() would miss its first rise. */
   constructor(queue: string) {
     super(queue);
-    for (const labels of LEMMA_CASES) {
-      this.applications.inc(labels, 0);
-      this.gains.inc({ lemma: labels.lemma }, 0);
-    }
-    for (const stage of REMOVING_STAGES) this.removed.inc({ stage }, 0);
-    for (const outcome of OUTCOMES) this.jobs.inc({ outcome }, 0);
-    for (const code of FAILURE_CODES) this.failures.inc({ code }, 0);
-    for (const outcome of SENT_OUTCOMES) this.sentParts.inc({ outcome }, 0);
-    for (const outcome of TAKEN_OUTCOMES) this.takenParts.inc({ outcome }, 0);
-    for (const direction of DIRECTIONS) this.partBytes.inc({ direction }, 0);
-    for (const goal of GOALS) {
-      this.designGaps.zero({ goal });
-      this.costShares.zero({ goal });
-    }
-    for (const { size } of SIZE_CLASSES) this.jobSeconds.zero({ size });
-    for (const stage of STAGES) this.stageSeconds.zero({ stage });
+    for (const labels of LEMMA_CASES) this.applications.inc(labels, 0);
   }
 
   /** For events that Redis has accepted, so that the counters add up to what readers see. */

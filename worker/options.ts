@@ -1,9 +1,9 @@
-import { BiconnectError } from '../core/base/errors';
-import { checkNumber, DEFAULT_RETENTION_SECONDS, type QueueOptions } from '../queue/options';
+import { checkOptions, type OptionTable } from '../core/base/option-table';
+import { DEFAULT_RETENTION_SECONDS, type QueueOptions } from '../queue/options';
 import { MEGABYTE } from './intake';
 import { usableCores, usableMemory } from './machine';
 
-export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 export interface WorkerOptions extends QueueOptions {
   /** Jobs at a time. Default: the cores, or a container's quota of them. */
@@ -30,51 +30,66 @@ export interface WorkerOptions extends QueueOptions {
 
 export type WorkerSettings = Required<Omit<WorkerOptions, keyof QueueOptions>>;
 
-export const WORKER_DEFAULTS = {
-  metricsPort: 9464,
-  metricsHost: '127.0.0.1',
-  logLevel: 'info',
-  retentionSeconds: DEFAULT_RETENTION_SECONDS,
-  lockSeconds: 20,
-  graceSeconds: 25,
-  checkpointSeconds: 2,
-  maxStalls: 5,
-} as const;
-
 /** Timers cannot be set much further ahead. */
-export const MAX_TIMER_SECONDS = 1_000_000;
-const TEN_YEARS = 3650 * 24 * 3600;
+export const SECONDS = { type: 'number', minimum: 0, maximum: 1_000_000, placeholder: 'seconds' } as const;
+export const PORT = { type: 'integer', minimum: 0, maximum: 65_535, placeholder: 'port' } as const;
 
-export function resolveWorkerOptions(options: WorkerOptions): WorkerSettings {
-  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-  const all = {
-    ...WORKER_DEFAULTS,
+export const WORKER_OPTIONS = {
+  threads: {
+    type: 'integer',
+    minimum: 1,
+    maximum: 1024,
+    description: 'graphs to solve at once; a large one borrows idle threads (default: the cores)',
+  },
+  memoryMegabytes: {
+    type: 'number',
+    minimum: 1,
+    placeholder: 'megabytes',
+    description: "what they may take together, by estimate (default: three quarters of the machine's)",
+  },
+  metricsPort: {
+    ...PORT,
+    default: 9464,
+    description: 'where /metrics, /healthz and /readyz are served; 0 is any free port',
+  },
+  metricsHost: {
+    type: 'string',
+    placeholder: 'host',
+    default: '127.0.0.1',
+    description: 'the address to serve them on',
+  },
+  logLevel: {
+    type: 'string',
+    enum: LOG_LEVELS,
+    placeholder: 'level',
+    default: 'info',
+    description: 'the least level to log',
+  },
+  retentionSeconds: {
+    ...SECONDS,
+    minimum: 1,
+    maximum: 3650 * 24 * 3600,
+    mayBeInfinite: true,
+    default: DEFAULT_RETENTION_SECONDS,
+    description: "how long a finished job's input, result and events stay",
+  },
+  graceSeconds: { ...SECONDS, default: 25, description: 'how long running jobs may go on after a signal' },
+  lockSeconds: { ...SECONDS, minimum: 0.5, default: 20, description: 'how long a silent worker keeps its jobs' },
+  checkpointSeconds: { ...SECONDS, default: 2, description: "how often a running job's best answer is saved" },
+  maxStalls: {
+    type: 'integer',
+    minimum: 0,
+    default: 5,
+    description: 'how often a job may lose its worker before it fails',
+  },
+} as const satisfies OptionTable<keyof WorkerSettings>;
+
+export function resolveWorkerOptions({ metricsPort, ...options }: WorkerOptions): WorkerSettings {
+  const isOff = metricsPort === false;
+  return {
     threads: usableCores(),
     memoryMegabytes: Math.floor((0.75 * usableMemory()) / MEGABYTE),
-    ...given,
+    ...checkOptions(WORKER_OPTIONS, isOff ? options : { ...options, metricsPort }),
+    ...(isOff && { metricsPort }),
   } as WorkerSettings;
-  if (!LOG_LEVELS.includes(all.logLevel)) {
-    throw new BiconnectError(
-      'invalid-option',
-      `the log level must be one of ${LOG_LEVELS.join(', ')}, not ${JSON.stringify(all.logLevel)}.`,
-    );
-  }
-  // Node takes an empty host to mean every interface.
-  if (!all.metricsHost) throw new BiconnectError('invalid-option', 'the metrics host must not be empty.');
-  return {
-    threads: checkNumber('threads', all.threads, 1, 1024, 'whole number'),
-    metricsPort:
-      all.metricsPort !== false && checkNumber('the metrics port', all.metricsPort, 0, 65_535, 'whole number'),
-    metricsHost: all.metricsHost,
-    logLevel: all.logLevel,
-    memoryMegabytes: checkNumber('the memory in megabytes', all.memoryMegabytes, 1, 2 ** 30),
-    retentionSeconds:
-      all.retentionSeconds === Infinity
-        ? Infinity
-        : checkNumber('the retention in seconds', all.retentionSeconds, 1, TEN_YEARS),
-    lockSeconds: checkNumber('the lock in seconds', all.lockSeconds, 0.5, MAX_TIMER_SECONDS),
-    graceSeconds: checkNumber('the grace period in seconds', all.graceSeconds, 0, MAX_TIMER_SECONDS),
-    checkpointSeconds: checkNumber('the seconds between checkpoints', all.checkpointSeconds, 0, MAX_TIMER_SECONDS),
-    maxStalls: checkNumber('the most stalls', all.maxStalls, 0, 1_000_000, 'whole number'),
-  };
 }

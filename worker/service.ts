@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
 import type { Logger } from 'pino';
 import type { BiconnectError } from '../core/base/errors';
+import { checkOption } from '../core/base/option-table';
 import type { WorkerStatus } from '../queue/job';
 import { Link } from '../queue/link';
-import { checkNumber } from '../queue/options';
 import { defineScript } from '../queue/scripts';
 import { readServerInfo } from '../queue/server-info';
 import { readCounts } from '../queue/status';
@@ -15,7 +15,7 @@ import { Intake, MEGABYTE } from './intake';
 import { Locks } from './locks';
 import { createLog, LogOutlet } from './log';
 import { Metrics } from './metrics';
-import { MAX_TIMER_SECONDS, resolveWorkerOptions, type WorkerOptions, type WorkerSettings } from './options';
+import { resolveWorkerOptions, WORKER_OPTIONS, type WorkerOptions, type WorkerSettings } from './options';
 import { SolverPool } from './threads/pool';
 import { PartTaker } from './spread/taker';
 
@@ -89,7 +89,7 @@ export class Service {
 
   /** A later call may shorten the grace period. */
   async close(graceSeconds: number = this.settings.graceSeconds): Promise<void> {
-    checkNumber('the grace period in seconds', graceSeconds, 0, MAX_TIMER_SECONDS);
+    checkOption('graceSeconds', WORKER_OPTIONS.graceSeconds, graceSeconds);
     if (this.closing === undefined) this.log.info({ graceSeconds }, 'worker stopping: it takes no new jobs');
     this.closing ??= Promise.all([this.consumer?.drain(), this.partTaker?.close()]);
     await within(graceSeconds, this.consumer?.idle());
@@ -112,17 +112,8 @@ export class Service {
     this.partTaker = new PartTaker(services);
     await within(PROBE_SECONDS, this.consumer.connected());
     const { threads, memoryMegabytes, retentionSeconds } = settings;
-    log.info(
-      {
-        worker: this.id,
-        redis: link.shownAddress,
-        metrics: this.metricsUrl,
-        threads,
-        memoryMegabytes,
-        retentionSeconds,
-      },
-      'worker ready',
-    );
+    const where = { worker: this.id, redis: link.shownAddress, metrics: this.metricsUrl };
+    log.info({ ...where, threads, memoryMegabytes, retentionSeconds }, 'worker ready');
   }
 
   private async stop(): Promise<void> {
@@ -171,16 +162,12 @@ export class Service {
   }
 
   private describe(): WorkerStatus {
-    const {
-      id,
-      startedAt,
-      pool: { threads, busyThreads },
-      settings: { memoryMegabytes, retentionSeconds },
-    } = this;
+    const { threads, busyThreads } = this.pool;
+    const { memoryMegabytes, retentionSeconds } = this.settings;
     const spareThreads = this.partTaker?.spareThreads ?? threads;
-    const where = { id, host: hostname(), pid: process.pid };
+    const where = { id: this.id, host: hostname(), pid: process.pid, startedAt: this.startedAt };
     const retention = retentionSeconds < Infinity && { retentionSeconds };
-    return { ...where, threads, busyThreads, spareThreads, memoryMegabytes, startedAt, ...retention };
+    return { ...where, threads, busyThreads, spareThreads, memoryMegabytes, ...retention };
   }
 
   /** For troubles that recur many times a second for as long as they last. */

@@ -20,19 +20,12 @@ export async function run(files: string[], flags: Flags): Promise<number> {
   const work = await Run.prepare(files, flags, { table: true });
   stopOnSignals('Stopping. The same command goes on from here. A second Ctrl-C exits at once.');
   return withRedis(work, files, flags, async (redis) => {
-    const { queue, threads, memory, metricsPort = false, metricsHost } = flags;
-    const worker = await startWorker({
-      redis,
-      queue,
-      threads,
-      memoryMegabytes: memory,
-      metricsPort,
-      metricsHost,
-      logLevel: 'silent',
-    });
+    const worker = await startWorker({ metricsPort: false, ...flags, redis, logLevel: 'silent' });
     if (worker.metricsUrl !== undefined) tell(`notice: metrics are at ${worker.metricsUrl}`);
     try {
-      return await withProducer({ redis, queue }, (producer) => solveAll(work, producer, options), { patient: true });
+      return await withProducer({ ...flags, redis }, (producer) => solveAll(work, producer, options), {
+        patient: true,
+      });
     } finally {
       await worker.close({ graceSeconds: 0 });
     }

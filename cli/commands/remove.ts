@@ -1,18 +1,10 @@
-import type { JobStatus } from '../../producer';
-import { forEachJob } from '../running/connection';
-import { checkSelection, printJob, type SelectionFlags, steerAll } from '../running/selection';
+import { checkSelection, type SelectionFlags, steer } from '../running/selection';
 
-export async function run(ids: string[], flags: SelectionFlags): Promise<number> {
-  const { all = false, state, name } = flags;
-  checkSelection(ids, all, flags, '--all');
-  if (all) return steerAll(flags, (producer) => producer.removeAll({ state, name }), line);
-  return forEachJob(ids, flags, async (producer, id) => {
-    const status = await producer.status(id);
-    await producer.remove(id);
-    await printJob(status, flags, line);
+export function run(ids: string[], flags: SelectionFlags): Promise<number> {
+  checkSelection(ids, flags.all ?? false, flags, '--all');
+  return steer(ids, flags, {
+    one: (producer, id) => producer.status(id).then((status) => producer.remove(id).then(() => status)),
+    all: (producer) => producer.removeAll(flags),
+    line: ({ id, name }) => `${name}: job ${id} is removed`,
   });
-}
-
-function line({ id, name }: JobStatus): string {
-  return `${name}: job ${id} is removed`;
 }

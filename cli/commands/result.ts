@@ -2,7 +2,8 @@ import { asBiconnectError } from '../../core/base/errors';
 import type { Answer } from '../../core/output/render';
 import type { JobStatus, Producer } from '../../producer';
 import { withProducer } from '../running/connection';
-import { stopOnSignals, stopping, usageError } from '../ending';
+import { checkSelection } from '../running/selection';
+import { stopOnSignals, stopping } from '../ending';
 import type { OutputFlags, QueueFlags } from '../flags';
 import { stemOf } from '../input/input-files';
 import { spareInput } from '../input/job-input';
@@ -23,8 +24,7 @@ interface Flags extends OutputFlags, QueueFlags {
 
 export async function run(given: string[], flags: Flags): Promise<number> {
   const { all, state, name } = flags;
-  if (given.length > 0 === Boolean(all)) throw usageError(`give job ids or --all${all ? ', but not both' : ''}.`);
-  if (!all && (state ?? name) !== undefined) throw usageError('--state and --name need --all.');
+  checkSelection(given, all ?? false, flags, '--all');
   const outputs = new Outputs(flags);
   if (outputs.fitsOneGraphOnly && (all || given.length > 1)) throw outputs.tooManyGraphs();
   await outputs.check([]);

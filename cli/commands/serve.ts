@@ -6,27 +6,25 @@ import { startPrivateRedis } from '../../queue/private/redis';
 import { startServer } from '../../server';
 import { resolveServerOptions, type ServerOptions } from '../../server/options';
 import { keptToken, makeToken } from '../../server/token';
-import { startWorker } from '../../worker';
+import { startWorker, type WorkerOptions } from '../../worker';
 import { MEGABYTE } from '../../worker/intake';
 import { usableMemory } from '../../worker/machine';
 import { resolveWorkerOptions } from '../../worker/options';
 import { DONE, Interruption, stop, stopOnSignals, stopping, usageError } from '../ending';
+import type { MachineFlags } from '../flags';
 import { print, tell } from '../terminal/terminal';
 
-const OWN_FLAGS = ['data', 'temporary', 'storage', 'threads', 'memory', 'retention', 'metricsPort'] as const;
+const OWN_FLAGS = ['data', 'temporary', 'storage', 'threads', 'memoryMegabytes', 'retention', 'metricsPort'] as const;
 /** Of the machine's memory. The worker takes the other three quarters. */
 const STORAGE_SHARE = 0.25;
 /** An empty Redis takes about one. */
 const LEAST_STORAGE_MEGABYTES = 4;
 
-interface Flags extends Omit<ServerOptions, 'token' | 'graceSeconds'> {
+interface Flags extends Omit<ServerOptions, 'token'>, MachineFlags {
   token: boolean;
-  grace?: number;
   data?: string;
   temporary?: boolean;
   storage?: number;
-  threads?: number;
-  memory?: number;
   retention?: number;
   metricsPort?: number;
 }
@@ -34,7 +32,7 @@ interface Flags extends Omit<ServerOptions, 'token' | 'graceSeconds'> {
 export async function run(flags: Flags): Promise<number> {
   const given = process.env.BICONNECT_TOKEN || undefined;
   if (given !== undefined && !flags.token) throw usageError('--no-token does not go with BICONNECT_TOKEN.');
-  const options = { ...flags, token: flags.token ? (given ?? makeToken()) : undefined, graceSeconds: flags.grace };
+  const options = { ...flags, token: flags.token ? (given ?? makeToken()) : undefined };
   resolveServerOptions(options);
   stopOnSignals();
   const folder = flags.temporary ? undefined : (flags.data ?? usualFolder());
@@ -50,7 +48,7 @@ export async function run(flags: Flags): Promise<number> {
   const own = OWN_FLAGS.find((flag) => flags[flag] !== undefined);
   if (own === undefined) return serveOn({ redis: named });
   throw usageError(
-    `${flagOf(own)} is for the server's own Redis and worker, and with --redis or REDIS_URL it starts neither.`,
+    `${flagOf(own.replace('Megabytes', ''))} is for the server's own Redis and worker, and with --redis or REDIS_URL it starts neither.`,
   );
 }
 
@@ -63,14 +61,13 @@ async function withOwnQueue(
   dataFolder: string | undefined,
   use: (redis: string) => Promise<number>,
 ): Promise<number> {
-  const { queue, threads, memory, retention = Infinity, metricsPort = false, logLevel = 'warn' } = flags;
+  const { retention = Infinity } = flags;
   const settings = resolveWorkerOptions({
-    threads,
-    memoryMegabytes: memory,
+    metricsPort: false,
+    logLevel: 'warn',
+    ...flags,
     retentionSeconds: retention,
-    metricsPort,
-    logLevel,
-  });
+  } as WorkerOptions);
   const { storage = (STORAGE_SHARE * usableMemory()) / MEGABYTE } = flags;
   if (storage < LEAST_STORAGE_MEGABYTES) throw usageError(`--storage must be at least ${LEAST_STORAGE_MEGABYTES}.`);
   const redis = await startPrivateRedis({
@@ -80,7 +77,7 @@ async function withOwnQueue(
   });
   redis.lost.addEventListener('abort', () => stop(redis.lost.reason));
   try {
-    const worker = await startWorker({ redis: redis.url, queue, ...settings });
+    const worker = await startWorker({ redis: redis.url, queue: flags.queue, ...settings });
     tell(`notice: jobs ${dataFolder === undefined ? 'end with this server' : `are kept in ${resolve(dataFolder)}`}.`);
     // A running job goes back into the queue with its best answer, so nothing is gained by waiting for it.
     return await use(redis.url).finally(() => worker.close({ graceSeconds: 0 }));

@@ -10,7 +10,7 @@ export async function run(
   flags: SolveFlags & ReadFlags & OutputFlags & MachineFlags,
 ): Promise<number> {
   const settings = settingsOf(flags);
-  const { threads, memoryMegabytes } = resolveWorkerOptions({ threads: flags.threads, memoryMegabytes: flags.memory });
+  const { threads, memoryMegabytes } = resolveWorkerOptions(flags);
   const work = await Run.prepare(files, flags);
   const solver = new LocalSolver(settings, work, threads, memoryMegabytes * 2 ** 20);
   stopOnSignals('Stopping, with the best answer so far. A second Ctrl-C exits at once.');

@@ -17,7 +17,7 @@ const AT_ONCE = 16;
 const EDGES_AT_ONCE = 200_000;
 
 export function submitOptionsOf(flags: SolveFlags & SubmitFlags): SubmitOptions {
-  return { ...settingsOf(flags), ...resolveJobOptions(flags), force: flags.force, signal: stopping };
+  return { ...settingsOf(flags), ...resolveJobOptions(flags), signal: stopping };
 }
 
 /** Submits every graph and prints its job's id. */

@@ -3,7 +3,7 @@ import type { JobFilter, JobStatus, Producer } from '../../producer';
 import { DONE, usageError } from '../ending';
 import type { QueueFlags } from '../flags';
 import { print, printJson, tell } from '../terminal/terminal';
-import { withProducer } from './connection';
+import { forEachJob, withProducer } from './connection';
 
 export type SelectionFlags = QueueFlags & Pick<JobFilter, 'state' | 'name'> & { all?: boolean };
 
@@ -23,17 +23,18 @@ export function checkSelection(
   if (name === '') throw usageError('--name must not be empty.');
 }
 
-export function printJob(status: JobStatus, { json }: QueueFlags, line: (status: JobStatus) => string): Promise<void> {
-  return json ? printJson(status) : print([line(status)]);
+interface Steering {
+  one(this: void, producer: Producer, id: string): Promise<JobStatus>;
+  /** For when no id is given. */
+  all(this: void, producer: Producer): Promise<JobStatus[]>;
+  line(this: void, status: JobStatus): string;
 }
 
-export async function steerAll(
-  flags: QueueFlags,
-  steer: (producer: Producer) => Promise<JobStatus[]>,
-  line: (status: JobStatus) => string,
-): Promise<number> {
-  const statuses = await withProducer(flags, steer);
-  for (const status of statuses) await printJob(status, flags, line);
+export async function steer(ids: string[], flags: QueueFlags, { one, all, line }: Steering): Promise<number> {
+  const show = (status: JobStatus): Promise<void> => (flags.json ? printJson(status) : print([line(status)]));
+  if (ids.length > 0) return forEachJob(ids, flags, async (producer, id) => show(await one(producer, id)));
+  const statuses = await withProducer(flags, all);
+  for (const status of statuses) await show(status);
   if (statuses.length === 0) tell('notice: there is no such job.');
   return DONE;
 }

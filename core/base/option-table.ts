@@ -9,6 +9,7 @@ export interface Declaration {
   readonly enum?: readonly string[];
   readonly minimum?: number;
   readonly maximum?: number;
+  readonly mayBeInfinite?: boolean;
   readonly default?: string | number | boolean;
   /** What the command line's help calls the value. */
   readonly placeholder?: string;
@@ -20,6 +21,9 @@ export interface Declaration {
   readonly called?: string;
   readonly expected?: string;
 }
+
+/** As much of a declaration as a check needs. */
+type Range = Omit<Declaration, 'description'> & Partial<Declaration>;
 
 export type OptionTable<Name extends string = string> = Readonly<Record<Name, Declaration>>;
 
@@ -44,7 +48,7 @@ export function helpOf({ description, default: fallback, type }: Declaration): s
 }
 
 /** Refuses a value that the declaration does not allow. */
-export function checkOption(name: string, option: Declaration, value: unknown): void {
+export function checkOption(name: string, option: Range, value: unknown): void {
   if (allows(option, value)) return;
   const expected = option.expected ?? expectation(option);
   throw new BiconnectError('invalid-option', `${option.called ?? name} must be ${expected}, not ${described(value)}.`, {
@@ -53,18 +57,20 @@ export function checkOption(name: string, option: Declaration, value: unknown): 
 }
 
 function allows(
-  { type, enum: choices, minimum = -Infinity, maximum = Infinity }: Declaration,
+  { type, enum: choices, minimum = -Infinity, maximum = Infinity, mayBeInfinite }: Range,
   value: unknown,
 ): boolean {
+  if (mayBeInfinite && value === Infinity) return true;
   if (type === 'boolean') return typeof value === 'boolean';
   if (type === 'string') return typeof value === 'string' && (choices?.includes(value) ?? value !== '');
   const isOfType = type === 'integer' ? Number.isSafeInteger(value) : Number.isFinite(value);
   return isOfType && (value as number) >= minimum && (value as number) <= maximum;
 }
 
-function expectation({ type, enum: choices, minimum }: Declaration): string {
+function expectation({ type, enum: choices, minimum, maximum }: Range): string {
   if (choices !== undefined) return choices.join(', ').replace(/, (?=[^,]*$)/, ' or ');
   const kind = { boolean: 'true or false', string: 'a name', integer: 'a whole number', number: 'a number' }[type];
+  if (minimum !== undefined && maximum !== undefined) return `${kind} from ${minimum} to ${maximum}`;
   return minimum === undefined ? kind : `${kind}, ${minimum} or more`;
 }
 
@@ -76,7 +82,7 @@ function described(value: unknown): string {
 /** The values that are given, with the defaults of the others. */
 export function checkOptions<Name extends string>(
   table: OptionTable<Name>,
-  given: Partial<Record<Name, unknown>>,
+  given: Partial<Record<NoInfer<Name>, unknown>>,
 ): object {
   const values: Record<string, unknown> = {};
   for (const [name, option] of declarationsOf(table)) {

@@ -49,10 +49,8 @@ export class Clients {
   }
 
   private way(): Omit<RedisOptions, 'protocol' | 'replyMapping'> {
-    const {
-      place,
-      login: { tls },
-    } = this.address;
+    const { place } = this.address;
+    const { tls } = this.address.login;
     if (!('sentinels' in place)) return { ...place, Connector: this.route?.connector(tls, DISCONNECT_MILLISECONDS) };
     return {
       ...place,

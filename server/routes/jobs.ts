@@ -1,11 +1,12 @@
 // Looking at jobs and steering them.
 import type { FastifyInstance, FastifyReply } from 'fastify';
+import { schemaPropertiesOf } from '../../core/base/option-table';
 import type { JobStatus, ListOptions } from '../../producer';
-import { PAGE_SIZES } from '../../producer/listing';
+import { LIST_OPTIONS } from '../../producer/listing';
 import { type Context, following, isNotNeeded, whileConnected } from '../context';
 import { viewOfJob } from '../errors';
 import { withRoom } from '../room';
-import { JOB_FILTER, JOB_ID, listOf, model, number, query, record, replies, text } from '../schemas';
+import { JOB_ID, listOf, model, number, query, record, replies, text } from '../schemas';
 
 export interface OfJob<Query = object> {
   Params: { id: string };
@@ -31,8 +32,7 @@ export function jobRoutes(app: FastifyInstance, context: Context): void {
         operationId: 'listJobs',
         summary: 'List jobs, the newest first',
         querystring: query({
-          ...JOB_FILTER,
-          limit: { type: 'integer', minimum: 1, maximum: PAGE_SIZES.most, default: PAGE_SIZES.usual },
+          ...schemaPropertiesOf(LIST_OPTIONS),
           cursor: text('That of the page before.'),
         }),
         response: replies({ 200: record({ jobs: listOf(model('Job')), cursor: { type: ['string', 'null'] } }) }),

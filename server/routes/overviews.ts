@@ -1,11 +1,13 @@
 // Several jobs at once: the table of their results, and a comparison.
 import type { FastifyInstance } from 'fastify';
 import { asBiconnectError } from '../../core/base/errors';
+import { schemaPropertiesOf } from '../../core/base/option-table';
 import { csvLines, type Row, rowOf } from '../../core/output/summary-table';
 import type { JobFilter, JobStatus, Producer } from '../../producer';
+import { LIST_OPTIONS } from '../../producer/listing';
 import { type Context, whileConnected } from '../context';
 import { viewOfJob } from '../errors';
-import { boolean, integer, JOB_FILTER, model, query, replies, text } from '../schemas';
+import { boolean, integer, model, query, replies, text } from '../schemas';
 import type { ComparisonView } from '../views';
 import { dropEmptyValues } from './jobs';
 
@@ -13,13 +15,14 @@ const USUAL_LINKS = 10_000;
 const SUMMARIES_AT_ONCE = 50;
 
 export function overviewRoutes(app: FastifyInstance, { producer, threads }: Context): void {
+  const { state, name } = schemaPropertiesOf(LIST_OPTIONS);
   app.get<{ Querystring: JobFilter & { jobs?: string } }>(
     '/v1/summary',
     {
       schema: {
         operationId: 'getSummary',
         summary: 'The results of jobs as the table of --summary, the oldest first',
-        querystring: query({ ...JOB_FILTER, jobs: text('Ids with commas between: these jobs, in this order.') }),
+        querystring: query({ state, name, jobs: text('Ids with commas between: these jobs, in this order.') }),
         response: replies({
           200: { description: 'The table.', content: { 'text/csv': { schema: { type: 'string' } } } },
         }),

@@ -16,14 +16,7 @@ import { packPart, unpackPart } from '../../queue/parts/codec';
 import { readPayload, SentParts } from '../../queue/parts/store';
 import type { Services } from '../context';
 import type { SentOutcome } from '../metrics';
-
-/** How often it looks at what the job's own threads have done, and at which workers can help. */
-const LOOK_MILLISECONDS = 10;
-const SURVEY_MILLISECONDS = 500;
-/** One in hand, and one that waits, so that a thread never waits for this worker. */
-const PARTS_PER_THREAD = 2;
-/** A larger value would hold up Redis, so such a part stays here. */
-const LARGEST_PART_BYTES = 8 * 2 ** 20;
+import { SPREAD } from '../tuning';
 
 interface Sending {
   call: Call;
@@ -43,7 +36,7 @@ export class PartSender {
   /** The open epochs, each with the first part that has not been considered. None is sent twice. */
   private readonly epochs = new Map<Call, number>();
   private readonly out = new Map<string, Sending>();
-  private readonly timer = setInterval(() => this.look(), LOOK_MILLISECONDS);
+  private readonly timer = setInterval(() => this.look(), SPREAD.senderMilliseconds);
   private mostOut = 0;
   private isClosed = false;
 
@@ -72,11 +65,11 @@ export class PartSender {
   }
 
   private async keepSurveying(): Promise<void> {
-    for (; !this.isClosed; await sleep(SURVEY_MILLISECONDS, undefined, { ref: false })) {
+    for (; !this.isClosed; await sleep(SPREAD.surveyMilliseconds, undefined, { ref: false })) {
       const { jobs, workers } = await this.store.survey().catch(() => ({ jobs: 1, workers: [] }));
       const others = workers.filter(({ id }) => id !== this.services.workerId);
       const spare = others.reduce((sum, { spareThreads }) => sum + spareThreads, 0);
-      this.mostOut = Math.ceil((PARTS_PER_THREAD * spare) / jobs);
+      this.mostOut = Math.ceil((SPREAD.partsPerThread * spare) / jobs);
     }
   }
 
@@ -84,7 +77,7 @@ export class PartSender {
     while (!this.isClosed) {
       const returned = await this.store
         .nextReturned()
-        .catch(() => sleep(SURVEY_MILLISECONDS, undefined, { ref: false }));
+        .catch(() => sleep(SPREAD.surveyMilliseconds, undefined, { ref: false }));
       if (returned !== undefined) void this.receive(returned.part, returned.isDone);
     }
   }
@@ -111,7 +104,7 @@ export class PartSender {
     const part = claimPart(call.claims, SENT, this.epochs.get(call));
     if (part < 0) return false;
     this.epochs.set(call, part + 1);
-    if (bytesIn(call.inputs[part]) > LARGEST_PART_BYTES) {
+    if (bytesIn(call.inputs[part]) > SPREAD.largestPartBytes) {
       Atomics.compareExchange(call.claims, part, SENT, UNCLAIMED);
       return true;
     }

@@ -4,11 +4,7 @@ import type { Client } from '../../queue/link';
 import { isPartWanted, readPayload, returnPart } from '../../queue/parts/store';
 import type { Services } from '../context';
 import { SturdyWorker } from '../consumer';
-
-/** How often it looks for a spare thread, and whether a running part is still wanted. */
-const LOOK_MILLISECONDS = 50;
-/** After a part that failed, so that a worker that cannot do them does not take them all from those that can. */
-const REST_MILLISECONDS = 2000;
+import { SPREAD } from '../tuning';
 
 /** Gives the threads that no job here needs to the parts of other workers' jobs. */
 export class PartTaker {
@@ -59,7 +55,7 @@ export class PartTaker {
   private pause(): Promise<void> {
     return new Promise((resolve) => {
       this.wake = resolve;
-      setTimeout(resolve, LOOK_MILLISECONDS).unref();
+      setTimeout(resolve, SPREAD.takerMilliseconds).unref();
     });
   }
 
@@ -84,11 +80,11 @@ export class PartTaker {
         (is) => is || stopper.abort(),
         () => undefined,
       );
-    const timer = setInterval(stopUnlessWanted, LOOK_MILLISECONDS);
+    const timer = setInterval(stopUnlessWanted, SPREAD.takerMilliseconds);
     let hasFailed = false;
     const output = await pool.runPart(input, stopper.signal).catch((error: Error) => {
       hasFailed = true;
-      this.restingUntil = performance.now() + REST_MILLISECONDS;
+      this.restingUntil = performance.now() + SPREAD.restMilliseconds;
       // The advice that follows the cause is for jobs.
       const [cause] = error.message.split('. ');
       if (!this.isClosed) this.services.warn(`a part failed here, and is left to the worker that sent it: ${cause}`);

@@ -1,7 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { BundleReply, Report, SolveTask } from './thread-protocol';
-
-const MOST_TASKS = 128;
+import { QUICK_JOBS } from '../tuning';
 
 /** Waits for a thread, and only then calls `take`, so that all that has gathered meanwhile goes along. */
 export type SendBundle = (take: () => SolveTask[]) => Promise<BundleReply>;
@@ -39,7 +38,10 @@ export class Bundler {
   private async sendOne(): Promise<void> {
     let bundle: Entry[] | undefined;
     const take = (): Entry[] =>
-      (bundle ??= this.waiting.splice(0, Math.min(Math.ceil(this.waiting.length / this.threads), MOST_TASKS)));
+      (bundle ??= this.waiting.splice(
+        0,
+        Math.min(Math.ceil(this.waiting.length / this.threads), QUICK_JOBS.mostInBundle),
+      ));
     const reports = await this.send(() => take().map(({ task }) => task)).catch(() => take().map(() => undefined));
     reports.forEach((report, i) => take()[i].resolve(report));
     this.waiting.unshift(...take().slice(reports.length));

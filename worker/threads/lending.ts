@@ -1,7 +1,5 @@
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
-
-/** A lane is lent only after it has been free this long, so a stream of small jobs never waits for one to come back. */
-const FREE_MILLISECONDS = 30;
+import { QUICK_JOBS } from '../tuning';
 
 /** What lending needs of the pool. */
 export interface Lanes {
@@ -32,7 +30,7 @@ export class Lending {
 
   /** How many lanes other workers can count on. */
   get spare(): number {
-    const isNeededHere = this.borrowers.size > 0 || performance.now() - this.jobEndedAt < FREE_MILLISECONDS;
+    const isNeededHere = this.borrowers.size > 0 || performance.now() - this.jobEndedAt < QUICK_JOBS.freeMilliseconds;
     return isNeededHere ? 0 : this.lanes.countFree() + this.lentOut.size;
   }
 
@@ -61,7 +59,7 @@ export class Lending {
   laneFreed(): void {
     if (this.borrowers.size === 0) return;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.lendFreeLanes(), FREE_MILLISECONDS).unref();
+    this.timer = setTimeout(() => this.lendFreeLanes(), QUICK_JOBS.freeMilliseconds).unref();
   }
 
   /** Sees to it that as many lanes are on their way back as jobs wait, as far as any are lent. */

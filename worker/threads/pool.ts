@@ -8,8 +8,6 @@ import type { Settings } from '../../core/solver/options';
 import type { Solution } from '../../core/problem/result';
 import { onAbort, unlessAborted } from '../../queue/abort';
 import { errorOf, failureOf } from '../../queue/failure';
-import { checkNumber } from '../../queue/options';
-import { usableCores } from '../machine';
 import { Bundler } from './bundler';
 import { Lending } from './lending';
 import type { BundleReply, TaskEnding, Failure, Report, SolveTask, ThreadData } from './thread-protocol';
@@ -70,8 +68,7 @@ export class SolverPool {
   private closed = false;
 
   /** One thread starts at once, the others when they are needed. */
-  constructor(readonly threads: number = usableCores()) {
-    checkNumber('threads', threads, 1, 1024, 'whole number');
+  constructor(readonly threads: number) {
     this.stopFlags = new Int32Array(new SharedArrayBuffer(4 * threads));
     this.freeLanes = Array.from({ length: threads }, (_, lane) => lane);
     const workerData: ThreadData = { stopFlags: this.stopFlags };

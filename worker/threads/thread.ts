@@ -10,9 +10,8 @@ import { runPart } from '../../core/strategy/epoch';
 import { failureOf } from '../../queue/failure';
 import { packPart, unpackPart } from '../../queue/parts/codec';
 import type { BundleReply, TaskEnding, Report, SolveTask, ThreadData } from './thread-protocol';
+import { QUICK_JOBS } from '../tuning';
 
-/** A task that ends sooner costs one message in all. */
-const QUICK_MILLISECONDS = 20;
 /** An idle thread collects no garbage, so a thread that holds more makes way for a new one. */
 const RETIRING_BYTES = 256 * 2 ** 20;
 
@@ -28,7 +27,7 @@ class Reporter {
   constructor(private readonly id: number) {}
 
   get isQuick(): boolean {
-    return !this.hasPosted && performance.now() - this.startedAt < QUICK_MILLISECONDS;
+    return !this.hasPosted && performance.now() - this.startedAt < QUICK_JOBS.milliseconds;
   }
 
   add(batch: EventBatch): void {
@@ -100,11 +99,11 @@ export function runStoredPart({ stored, lane }: { stored: Uint8Array; lane: numb
 export async function runQuickTasks(tasks: SolveTask[]): Promise<BundleReply> {
   const reports: BundleReply = [];
   for (
-    const until = performance.now() + QUICK_MILLISECONDS;
+    const until = performance.now() + QUICK_JOBS.milliseconds;
     reports.length < tasks.length && performance.now() < until;
   ) {
     const task = tasks[reports.length];
-    const deadline = performance.now() + QUICK_MILLISECONDS;
+    const deadline = performance.now() + QUICK_JOBS.milliseconds;
     const batches: EventBatch[] = [];
     let isSlow = false;
     const hooks: SolveHooks = {
