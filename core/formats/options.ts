@@ -61,4 +61,11 @@ export const READ_OPTIONS = {
     placeholder: 'metres',
     description: 'join the ends of lines that come this close to each other, or to another line',
   },
+  attach: {
+    type: 'number',
+    minimum: 0,
+    placeholder: 'metres',
+    description:
+      'join each point beside the network to the nearest line, which must be this close, by a link of its own',
+  },
 } as const satisfies OptionTable;

@@ -10,6 +10,7 @@ import { Input, type ReadOptions, type Source } from './input/input';
 import { adjlist } from './kinds/adjlist';
 import { csv } from './kinds/csv';
 import { matrix } from './kinds/matrix';
+import { withLastLinks } from './layers/attach';
 import type { NodeLayer } from './layers/layer';
 import { withNodes } from './layers/nodes';
 import { openSpatialTable } from './layers/table';
@@ -32,8 +33,10 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
   const nodes = options.nodes === undefined ? undefined : await readNodes(options.nodes, options);
   const file = await openFile(source, options);
   const readWith = declaredAmong({ ...given, nodes: nodes?.name });
-  const completed = (network: Network): Network =>
-    nodes && !nodes.joined ? withNodes(network, nodes, file.input) : network;
+  const completed = (read: Network): Network => {
+    const network = nodes && !nodes.joined ? withNodes(read, nodes, file.input) : read;
+    return options.attach === undefined ? network : withLastLinks(network, file.input);
+  };
   for await (const found of 'sheets' in file ? fromSheets(file, named, nodes) : fromText(file, named, nodes)) {
     for (const entry of found) {
       if (!('error' in entry)) yield { ...completed(entry), ...(readWith && { readWith }) };
@@ -53,11 +56,12 @@ export function withCrsAsDefault(options: ReadOptions): ReadOptions {
   return epsgCode(options.crs ?? '') ? { ...options, crs: undefined, defaultCrs: options.crs } : options;
 }
 
-function checkPlaceOptions({ snap, crs }: ReadOptions): void {
+function checkPlaceOptions({ snap, attach, crs }: ReadOptions): void {
   const refusal = (option: string, wanted: string, given: unknown): BiconnectError =>
     new BiconnectError('invalid-option', `--${option} must be ${wanted}, not ${shown(String(given))}.`, { option });
-  if (snap !== undefined && !(Number.isFinite(snap) && snap >= 0)) {
-    throw refusal('snap', 'a number of metres, 0 or more', snap);
+  for (const [option, metres] of Object.entries({ snap, attach })) {
+    if (metres !== undefined && !(Number.isFinite(metres) && metres >= 0))
+      throw refusal(option, 'a number of metres, 0 or more', metres);
   }
   if (crs !== undefined && crs !== 'plane' && !(typeof crs === 'string' && (isGeographicCrs(crs) || epsgCode(crs)))) {
     throw refusal('crs', 'degrees, plane or a code such as EPSG:27700', crs);

@@ -11,7 +11,8 @@ import { rowCount, rowsInInputOrder } from '../network/rows';
 import { shown } from '../base/wording';
 import { attributeFor, rowsOf } from './which';
 
-/** Far above any price, and low enough that sums stay finite. */
+/** Far above any price, and low enough that sums stay finite. */ import { withLastLinkPrices } from './last-links';
+
 const MOST_COST = 1e100;
 
 export interface Pricing {
@@ -25,16 +26,16 @@ export interface Pricing {
 
 export function priceByAttribute(network: Network, wanted: string): Pricing {
   const attribute = attributeFor('cost', rowsOf(network), wanted);
-  const read = numberReader(network, attribute, 'rows');
-  const shareOf = shareReader(network, attribute);
+  const [valueOf, shareOf] = [numberReader(network, attribute, 'rows'), shareReader(network, attribute)];
+  const { read, note } = withLastLinkPrices(network, attribute, (row) => valueOf(row) * shareOf(row));
   const priceOf = (row: number): number => {
     const price = read(row);
-    if (isPrice(price)) return price * shareOf(row) + 0;
+    if (isPrice(price)) return price + 0;
     const text = attribute.get(row)?.trim() ?? '';
     const cause = text === '' ? 'is missing' : `is ${shown(text)}, which ${faultOf(price)}`;
     throw badRow(network, row, `its cost under ${shown(attribute.name)} ${cause}`);
   };
-  return { kind: 'attribute', unit: currencyOf(network, attribute) ?? attribute.name, priceOf };
+  return { kind: 'attribute', unit: currencyOf(network, attribute) ?? attribute.name, note, priceOf };
 }
 
 /** The one currency that the prices name, if they do. A code and its sign, as EUR and €, are the same. */

@@ -1,6 +1,7 @@
 // What a person needs to know of a file to choose a goal for it.
 import { BiconnectError } from '../../core/base/errors';
 import { shown } from '../../core/base/wording';
+import { snapAdvice } from '../../core/formats/layers/nearest-line';
 import { warningsOf } from '../../core/network/columns';
 import { metricOf } from '../../core/network/geo/metric';
 import type { Attribute, Network } from '../../core/network/network';
@@ -49,6 +50,7 @@ export function inspect(network: Network, candidates: Network | undefined): Insp
       links: linkAttributes(network),
     },
     warnings: [...warningsOf(network, true), ...ofCandidates],
+    suggestions: snapAdvice(network),
     weakPoints: weakPointsOf(inventory, MOST_WEAK_POINTS),
     candidates: candidates && {
       links: inventoryOf(candidates).links.length,

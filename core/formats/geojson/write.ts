@@ -4,10 +4,9 @@ import { DEGREES, epsgCode, isGeographicCrs, transformBetween } from '../../netw
 import { RADIANS } from '../../network/geo/earth';
 import { coordinatesOf, type Coordinates } from '../../network/geo/geometry';
 import type { Network } from '../../network/network';
-import { routesOf, shapeAttribute, wholeRoute } from '../../network/geo/routes';
+import { assertWholeRoutes, routesOf, shapeAttribute, wholeRoute } from '../../network/geo/routes';
 import { parseShape, type Line } from '../../network/geo/shapes';
 import { surfaceOf } from '../../network/geo/surface';
-import { rowCount } from '../../network/rows';
 import { plain } from '../../base/wording';
 import { endNames } from '../layers/end-names';
 import { renderValues, toJson, withFreeNames, type Value } from '../values';
@@ -26,8 +25,7 @@ function mappedCoordinates(network: Network): Coordinates {
 /** Throws what the writer would. */
 export function assertMappable(network: Network): void {
   mappedCoordinates(network);
-  const routes = routesOf(network);
-  for (let row = 0; routes && row < rowCount(network); row++) wholeRoute(network, routes, row);
+  assertWholeRoutes(network);
 }
 
 /** A network's geometries as GeoJSON text. What has no place gets a null. */

@@ -35,6 +35,8 @@ export interface ReadOptions {
   readonly defaultCrs?: string;
   /** Ends of lines that are within this many metres are joined. */
   readonly snap?: number;
+  /** A point that no link reaches gets a link of its own to the nearest line, which must be within this many metres. */
+  readonly attach?: number;
   /** Read a table of nodes with coordinates as a network without links, instead of refusing it. */
   readonly sites?: boolean;
   readonly limits?: Partial<Limits>;

@@ -1,6 +1,7 @@
 import type { AttributeTable } from '../../network/attributes';
 import { isAmount, SHARE } from '../../network/geo/pieces';
 import type { Routes } from '../../network/geo/routes';
+import { jumps, type Scale } from '../../network/geo/scale';
 import { wktOf, type Line } from '../../network/geo/shapes';
 import type { Attribute } from '../../network/network';
 
@@ -52,4 +53,21 @@ export function describePart(
     const amount = shareOf(Number(text));
     table.set(row, attribute.name, /^[1-9]\d{0,2}\.\d{3}$/.test(text) ? amount.toFixed(3) : String(amount), 'number');
   }
+}
+
+export function reversed(line: Line): Line {
+  return line.map((_, i) => line[line.length - 2 - i + 2 * (i & 1)]);
+}
+
+/** The parts of a MultiLineString, with those that go on from the one before joined to it, also across 180°. */
+export function unbroken(parts: readonly Line[], scale: Scale): Line[] {
+  if (parts.length === 1) return [parts[0]];
+  const runs: number[][] = [];
+  for (const part of parts) {
+    const [x = NaN, y] = runs.at(-1)?.slice(-2) ?? [];
+    const goesOn = y === part[1] && x === part[0];
+    if (!goesOn && !(y === part[1] && jumps(x, part[0], scale))) runs.push([]);
+    for (const value of part.subarray(goesOn ? 2 : 0)) runs.at(-1)!.push(value);
+  }
+  return runs.map((run) => Float64Array.from(run));
 }

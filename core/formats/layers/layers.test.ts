@@ -51,13 +51,10 @@ describe('a file of nodes', () => {
     expect(() => lengthOfRow(network)).toThrow(/"401,123" may be 401.123 or 401123/);
   });
 
-  test('says which nodes it lacks, and adds its own', async () => {
+  test('may list only some nodes, and adds its own', async () => {
     const network = await withNodes('id,name\n1,a\n2,b\n9,z\n');
     expect(drawn(network)).toBe('1~2 2~3 9');
-    expect(network.warnings).toEqual([
-      expect.stringMatching(/for 1 node, first "3"/),
-      expect.stringMatching(/added 1 node/),
-    ]);
+    expect(network.warnings).toEqual([expect.stringMatching(/added 1 node/)]);
   });
 
   test.each([

@@ -5,13 +5,13 @@ import { isGeographicCrs, withCrs } from '../../network/geo/crs';
 import { coordinatesOf, type Coordinates } from '../../network/geo/geometry';
 import { isAmount } from '../../network/geo/pieces';
 import { describeFault } from '../../network/geo/routes';
-import { jumps, metresAlong, nearestOf, placeFinder, scaleOf, type Scale } from '../../network/geo/scale';
+import { metresAlong, nearestOf, placeFinder, scaleOf, type Scale } from '../../network/geo/scale';
 import { isEmptyShape, positionName, wktOf, type Line } from '../../network/geo/shapes';
 import { numberedNetwork } from '../../network/network';
 import { counted, plain, shown } from '../../base/wording';
 import { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
-import { describePart } from './cut';
+import { describePart, unbroken } from './cut';
 import { copyValues, layerInSystemOf, placesIn, type NodeLayer } from './layer';
 import { endId, type Drawing, type EndAttributes } from './line-ends';
 import { matchingColumn, ownIdColumn } from './nodes';
@@ -50,8 +50,6 @@ export class LineJoiner {
     const { lines, ends } = drawing;
     const { snap } = this.input.options;
     builder.isDrawn = !ends;
-    // Candidates are matched to a network's nodes within the same distance.
-    if (snap) builder.dialect = { ...builder.dialect, own: { snap } };
     const placed = nodes.map((layer) => this.addPoints(layer));
     this.placeNamedEnds();
     const strands = Array.from({ length: lines.count }, (_, feature) => this.strandsOf(feature)).flat();
@@ -196,7 +194,7 @@ export class LineJoiner {
 
   private warn(moreLinks: number, lonePoints: number): void {
     const { builder } = this;
-    const { snap } = this.input.options;
+    const { snap, attach } = this.input.options;
     const shared = this.drawing.lines.attributes.filter(isAmount).map(({ name }) => name);
     const advice = snap === undefined ? ': to join ends that nearly meet, use --snap METRES' : ` with --snap ${snap}`;
     const amounts = shared.length === 0 ? '' : `, and shared out ${plain(shared.join(', '))} by length`;
@@ -204,24 +202,13 @@ export class LineJoiner {
     builder.warnings.push(
       ...[
         moreLinks > 0 && `made ${counted(moreLinks, 'more link')} by cutting lines into pieces${amounts}`,
-        lonePoints > 0 && `found no line at ${counted(lonePoints, 'point')}${advice}`,
+        lonePoints > 0 &&
+          attach === undefined &&
+          `found no line at ${counted(lonePoints, 'point')}${advice}; for sites beside the lines, use --attach METRES`,
         parts > 1 && `the lines fall into ${parts} separate parts${advice}`,
       ].filter((warning) => warning !== false),
     );
   }
-}
-
-/** The parts of a MultiLineString, with those that go on from the one before joined to it, also across 180°. */
-function unbroken(parts: readonly Line[], scale: Scale): Line[] {
-  if (parts.length === 1) return [parts[0]];
-  const runs: number[][] = [];
-  for (const part of parts) {
-    const [x = NaN, y] = runs.at(-1)?.slice(-2) ?? [];
-    const goesOn = y === part[1] && x === part[0];
-    if (!goesOn && !(y === part[1] && jumps(x, part[0], scale))) runs.push([]);
-    for (const value of part.subarray(goesOn ? 2 : 0)) runs.at(-1)!.push(value);
-  }
-  return runs.map((run) => Float64Array.from(run));
 }
 
 /** Nodes with no link do not count. */

@@ -45,7 +45,8 @@ export function networkOfLines(
   }
   let network = withCrs(builder.finish(), lines.crs);
   for (const layer of joinedById) {
-    if (layer.given || network.ids.length === 0 || matchingColumn(layer, network.ids)) {
+    const isWanted = layer.given || (input.options.attach !== undefined && placesIn(layer));
+    if (isWanted || network.ids.length === 0 || matchingColumn(layer, network.ids)) {
       network = withNodes(network, layer, input);
     } else {
       const warning = placesIn(layer)

@@ -1,13 +1,19 @@
 // Gives a network's nodes the names, places and attributes that a table of nodes has for them.
 import { AttributeTable } from '../../network/attributes';
+import { graphValue } from '../../network/columns';
+import { withPlaces } from '../../network/geo/align';
 import { findNodeAxes } from '../../network/geo/axes';
 import { withCrs } from '../../network/geo/crs';
+import { coordinatesOf } from '../../network/geo/geometry';
+import { routesOf } from '../../network/geo/routes';
+import { surfaceOf } from '../../network/geo/surface';
 import { IdTable } from '../../network/ids';
 import type { Attribute, Network, TextColumn } from '../../network/network';
 import { counted, plain, shown } from '../../base/wording';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
 import { squashed } from '../table/names';
+import { liesAtItsNodes, newIds } from './attach';
 import { copyValues, layerInSystemOf, placesIn, type Layer, type NodeLayer } from './layer';
 
 /** Names of a column of ids, the most telling first. */
@@ -105,12 +111,23 @@ export function listsMost(layer: Layer, { ids }: Network): boolean {
 export function withNodes(network: Network, listed: NodeLayer, input: Input): Network {
   const layer = layerInSystemOf(network, listed);
   const { ids: given, graph } = network;
-  const match = given.length === 0 ? undefined : matchingColumn(layer, given);
-  const column = given.length === 0 ? ownIdColumn(layer) : match?.column;
+  const places = placesIn(layer);
+  const mayAttach = places && given.length > 0;
+  const named = given.length === 0 ? undefined : matchingColumn(layer, given);
+  const areNew =
+    mayAttach && input.options.attach !== undefined && !(named && liesAtItsNodes(named.column, places, network, input));
+  const match = areNew ? undefined : named;
+  const column = areNew
+    ? newIds(ownIdColumn(layer), layer.count, network)
+    : given.length === 0
+      ? ownIdColumn(layer)
+      : match?.column;
   if (!column) {
     const names = shown(layer.attributes.map(({ name }) => name).join(', '));
     const example = given.length === 0 ? '' : `, such as ${shown(given.get(0))}`;
-    throw input.malformed(`no column of ${plain(layer.name)} (${names}) holds the nodes' ids${example}.`, 0);
+    const advice = mayAttach ? ' If they are sites beside the lines, join them with --attach METRES.' : '';
+    const fault = `no column of ${plain(layer.name)} (${names}) holds the nodes' ids${example}.${advice}`;
+    throw input.malformed(fault, 0, { option: mayAttach ? 'attach' : 'nodes' });
   }
   const ids = new IdTable();
   for (let v = 0; v < given.length; v++) ids.ofText(given.get(v));
@@ -134,7 +151,6 @@ export function withNodes(network: Network, listed: NodeLayer, input: Input): Ne
     copyValues(others, row, table, v);
   }
   input.checkSize(ids.size);
-  const missing = given.length - (match?.found ?? 0);
   const [name, added] = [plain(layer.name), ids.size - given.length];
   if (rowOf.some((row, v) => row < 0 && v < given.length && given.get(v) === column.name)) {
     const fault = `its first row is the node ${shown(column.name)}`;
@@ -142,10 +158,10 @@ export function withNodes(network: Network, listed: NodeLayer, input: Input): Ne
   }
   const warnings = [
     rival,
-    missing > 0 &&
-      `found no ${plain(column.name)} in ${name} for ${counted(missing, 'node')}, ` +
-        `first ${shown(given.get(rowOf.indexOf(-1)))}`,
-    added > 0 && given.length > 0 && `added ${counted(added, 'node')} of ${name} that no link reaches`,
+    added > 0 &&
+      given.length > 0 &&
+      !(places && input.options.attach !== undefined) &&
+      `added ${counted(added, 'node')} of ${name} that no link reaches`,
     unnamed > 0 && `left out ${counted(unnamed, 'row')} of ${name} with no ${plain(column.name)}`,
   ].filter((warning) => typeof warning === 'string');
   const joined: Network = {
@@ -156,7 +172,21 @@ export function withNodes(network: Network, listed: NodeLayer, input: Input): Ne
     warnings: [...network.warnings, ...warnings],
   };
   if (network.matrix && added > 0) throw input.malformed(`${name} lists nodes that have no distances in this file.`, 0);
-  return withCrs(joined, placesIn(layer) && layer.crs);
+  if (!places) return joined;
+  const own = coordinatesOf({ ...network, edgeAttributes: [] }, false);
+  const crs = own || routesOf(network) ? graphValue(network, 'crs') : undefined;
+  const located = withCrs(joined, crs ?? layer.crs);
+  // The two files may have different names for their coordinates.
+  const placeOf = (v: number): number[] =>
+    Number.isFinite(places.x[rowOf[v]])
+      ? [places.x[rowOf[v]], places.y[rowOf[v]]]
+      : [own!.x[v] ?? NaN, own!.y[v] ?? NaN];
+  const isAlike =
+    own && (own.geographic === places.geographic || surfaceOf(network, own).onEarth === places.geographic);
+  const isSplit =
+    isAlike &&
+    coordinatesOf({ ...located, edgeAttributes: [] }, false)!.placed < Math.min(ids.size, own.placed + places.placed);
+  return isSplit ? withPlaces(located, placeOf, places.geographic) : located;
 }
 
 /** Nodes with coordinates and no links, between which `--add any` builds a network. */

@@ -6,9 +6,8 @@ import type { Attribute, Network } from '../network';
 import { DEGREES, isGeographicCrs, isSameCrs, systemOf, transformBetween, withCrs } from './crs';
 import { coordinatesOf, withinDegrees, type Coordinates } from './geometry';
 import { routesOf } from './routes';
-import { nearestOf, placeFinder, scaleOf } from './scale';
-import { wktOf } from './shapes';
-import { surfaceOf } from './surface';
+import { nearestOf, placeFinder, scaleIn } from './scale';
+import { isPositionName, wktOf, type Line } from './shapes';
 
 /** Programs that transform between two systems differ by up to about this many metres. */
 export const TRANSFORM_ERROR: number = 2;
@@ -24,19 +23,13 @@ export function inSystemOf(main: Network, other: Network): Network {
   const own = sampledPlaces(main);
   const theirs = own && sampledPlaces(other);
   if (!own || !theirs) return other;
-  const systemNamed = (
-    network: Network,
-    places: Coordinates,
-    rest: Network,
-    itsPlaces: Coordinates,
-  ): string | undefined => {
-    const crs = graphValue(network, 'crs');
-    if (places.geographic) return crs && isGeographicCrs(crs) ? crs : DEGREES;
+  const [to, from] = [main, other].map((network, i) => {
+    const [places, beside] = i === 0 ? [own, theirs] : [theirs, own];
+    const [crs, besideCrs] = [network, i === 0 ? other : main].map((one) => graphValue(one, 'crs'));
+    if (places.geographic) return [crs, besideCrs].find((name) => name && isGeographicCrs(name)) ?? DEGREES;
     // Beside a projection's large numbers, small ones are degrees.
-    const areSmall = withinDegrees(places) && !withinDegrees(itsPlaces);
-    return crs ?? (areSmall && systemOf(graphValue(rest, 'crs')) ? DEGREES : undefined);
-  };
-  const [to, from] = [systemNamed(main, own, other, theirs), systemNamed(other, theirs, main, own)];
+    return crs ?? (withinDegrees(places) && !withinDegrees(beside) && systemOf(besideCrs) ? DEGREES : undefined);
+  });
   const transform = transformBetween(from, to);
   if (!transform) {
     const areNamed = [to, from].every((crs) => crs && crs !== 'plane');
@@ -50,16 +43,8 @@ export function inSystemOf(main: Network, other: Network): Network {
     throw new BiconnectError('ambiguous-input', reason, { option: 'crs' });
   }
   const { x, y } = coordinatesOf(other, false)!;
-  const names = isGeographicCrs(to!) ? ['longitude', 'latitude'] : ['x', 'y'];
-  const axes = names.map((name, axis): Attribute => ({
-    name,
-    type: 'number',
-    get: (v) => (Number.isNaN(x[v]) ? undefined : String(transform(Float64Array.of(x[v], y[v]))[axis])),
-  }));
-  const vertexAttributes = [
-    ...other.vertexAttributes.filter(({ name }) => !names.includes(name.toLowerCase())),
-    ...axes,
-  ];
+  const placeOf = (v: number): Line => transform(Float64Array.of(x[v], y[v]));
+  const { vertexAttributes } = withPlaces(other, placeOf, isGeographicCrs(to!));
   const routes = routesOf(other);
   const edgeAttributes = other.edgeAttributes.filter((attribute) => !routes?.attributes.includes(attribute));
   const get = (row: number): string | undefined => {
@@ -70,15 +55,24 @@ export function inSystemOf(main: Network, other: Network): Network {
   return withCrs({ ...other, vertexAttributes, edgeAttributes }, to);
 }
 
+/** Gives the nodes these coordinates, under the names that count before any others. */
+export function withPlaces(network: Network, placeOf: (v: number) => ArrayLike<number>, inDegrees: boolean): Network {
+  const names = inDegrees ? ['longitude', 'latitude'] : ['x', 'y'];
+  const text = (value: number): string | undefined => (Number.isNaN(value) ? undefined : String(value));
+  const axes = names.map((name, axis): Attribute => ({ name, type: 'number', get: (v) => text(placeOf(v)[axis]) }));
+  const others = network.vertexAttributes.filter(({ name }) => !names.includes(name.toLowerCase()));
+  return { ...network, vertexAttributes: [...others, ...axes] };
+}
+
 /** The candidates in the network's system. An end that has only its position for an id gets that of the node there. */
 export function alignedWith(network: Network, candidates: Network): Network {
   const moved = inSystemOf(network, candidates);
-  const { ids, dialect } = candidates;
-  const isDrawn = Uint8Array.from({ length: ids.length }, (_, v) => Number(/^-?[\d.]+ -?[\d.]+$/.test(ids.get(v))));
+  const { ids, readWith } = candidates;
+  const isDrawn = Uint8Array.from({ length: ids.length }, (_, v) => Number(isPositionName(ids.get(v))));
   const [own, theirs] = isDrawn.includes(1) ? [network, moved].map((one) => coordinatesOf(one, false)) : [];
   if (!own || !theirs) return moved;
-  const scale = scaleOf(surfaceOf(network, own).onEarth, graphValue(network, 'crs'));
-  const reach = Math.max(Number(dialect?.own?.snap) || 0, moved === candidates ? 0.02 : TRANSFORM_ERROR);
+  const scale = scaleIn(network, own);
+  const reach = Math.max(Number(readWith?.snap) || 0, moved === candidates ? 0.02 : TRANSFORM_ERROR);
   const near = placeFinder(own, reach, scale);
   const nodes = Array.from(isDrawn, (drawn, v) => (drawn ? nearestOf(near(theirs.x[v], theirs.y[v])) : undefined));
   const get = (v: number): string => (nodes[v] === undefined ? ids.get(v) : network.ids.get(nodes[v]));

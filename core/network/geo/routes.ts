@@ -91,6 +91,11 @@ export function wholeRoute(network: Network, routes: Routes | undefined, row: nu
   );
 }
 
+export function assertWholeRoutes(network: Network): void {
+  const routes = routesOf(network);
+  for (let row = 0; routes && row < rowCount(network); row++) wholeRoute(network, routes, row);
+}
+
 export function describeFault(geometry: string): string {
   return `the geometry ${shown(geometry)} is not a whole line. Save it as WKT, without arcs: ogr2ogr -nlt CONVERT_TO_LINEAR.`;
 }

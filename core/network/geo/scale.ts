@@ -1,9 +1,12 @@
 // Metres on the ground, among coordinates of any system.
 import type Flatbush from 'flatbush';
+import { graphValue } from '../columns';
+import type { Network } from '../network';
 import { load, systemOf, type System } from './crs';
 import { RADIANS } from './earth';
 import type { Coordinates } from './geometry';
 import type { Line } from './shapes';
+import { surfaceOf } from './surface';
 
 /** How many metres a step of 1 in x, and in y, makes at this place. */
 export type Scale = (x: number, y: number) => readonly number[];
@@ -52,6 +55,10 @@ export function scaleOf(onEarth: boolean, crs: string | undefined): Scale {
   };
 }
 
+export function scaleIn(network: Network, places: Coordinates): Scale {
+  return scaleOf(surfaceOf(network, places).onEarth, graphValue(network, 'crs'));
+}
+
 /** How far along the line each of its points is. The jump from 180° to -180° has no length. */
 export function metresAlong(line: Line, scale: Scale): number[] {
   const along = [0];
@@ -94,15 +101,17 @@ export function placeFinder(
       Math.max(x1, x2) + wide,
       Math.max(y1, y2) + high,
     );
-    const approaches = found.map((i) => {
-      const place = placed[i];
-      const [across, up] = scale(x[place], y[place]);
-      const [dx, dy, px, py] = [(x2 - x1) * across, (y2 - y1) * up, (x[place] - x1) * across, (y[place] - y1) * up];
-      const fraction = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
-      return { place, fraction, gap: Math.hypot(px - fraction * dx, py - fraction * dy) };
-    });
+    const approaches = found.map((i) => approachOf(placed[i], x[placed[i]], y[placed[i]], [x1, y1, x2, y2], scale));
     return approaches.filter(({ gap }) => gap <= reach);
   };
+}
+
+export function approachOf(place: number, x: number, y: number, segment: ArrayLike<number>, scale: Scale): Approach {
+  const [across, up] = scale(x, y);
+  const [dx, dy] = [(segment[2] - segment[0]) * across, (segment[3] - segment[1]) * up];
+  const [px, py] = [(x - segment[0]) * across, (y - segment[1]) * up];
+  const fraction = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
+  return { place, fraction, gap: Math.hypot(px - fraction * dx, py - fraction * dy) };
 }
 
 export function nearestOf(approaches: Approach[]): number | undefined {

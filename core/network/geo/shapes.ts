@@ -100,6 +100,10 @@ export function positionName(x: number, y: number): string {
   return `${Number(x.toFixed(7))} ${Number(y.toFixed(7))}`;
 }
 
+export function isPositionName(id: string): boolean {
+  return /^-?[\d.]+ -?[\d.]+$/.test(id);
+}
+
 /** The same for a line and its reverse. */
 export function routeKey(line: Line): string {
   const points = Array.from({ length: line.length / 2 }, (_, i) => positionName(line[2 * i], line[2 * i + 1]));
