@@ -1,5 +1,6 @@
 import type { Work } from '../../strategy/work';
 import type { Model } from '../lp/model';
+import type { RowMatrix } from '../lp/row-matrix';
 import { BASIC, Basis } from '../simplex/basis';
 import { DualSimplex, type Ending } from '../simplex/dual-simplex';
 import { Lines } from '../simplex/sparse';
@@ -26,7 +27,7 @@ export interface SavedBasis {
 /**
  * A model's LP, solved by the simplex method. It holds only the active rows. The others wait in the model's cut pool.
  */
-export class LpRelaxation {
+export class LpRelaxation<Rows extends RowMatrix = Model> {
   simplex!: DualSimplex;
   /** The model's number for each row of the LP. */
   rows: readonly number[] = [];
@@ -37,7 +38,7 @@ export class LpRelaxation {
 
   /** `costs` stand in for the model's. */
   constructor(
-    readonly model: Model,
+    readonly model: Rows,
     public costs: Float64Array,
     rows: readonly number[],
   ) {
@@ -179,18 +180,18 @@ export class LpRelaxation {
 }
 
 /** The model lists a column as often as its coefficient says. */
-function matrixOf(
-  { entries: { items: entries }, rowStarts: { items: starts } }: Model,
-  rows: readonly number[],
-): Lines {
+function matrixOf(model: RowMatrix, rows: readonly number[]): Lines {
+  const [entries, starts] = [model.entries.items, model.rowStarts.items];
   const matrix = new Lines(
     rows.length,
     rows.reduce((sum, row) => sum + starts[row + 1] - starts[row], 0),
   );
   for (const row of rows) {
+    const negativeFrom = model.negativeFrom?.(row) ?? starts[row + 1];
     for (let at = starts[row]; at < starts[row + 1]; at++) {
-      if (at > starts[row] && entries[at] === entries[at - 1]) matrix.values[matrix.entryCount - 1]++;
-      else matrix.push(entries[at], 1);
+      const sign = at < negativeFrom ? 1 : -1;
+      if (at > starts[row] && entries[at] === entries[at - 1]) matrix.values[matrix.entryCount - 1] += sign;
+      else matrix.push(entries[at], sign);
     }
     matrix.endLine();
   }

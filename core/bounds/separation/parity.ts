@@ -2,7 +2,7 @@ import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 import { Lists } from '../lp/lists';
-import type { Model } from '../lp/model';
+import type { RowMatrix } from '../lp/row-matrix';
 import { NO_SUM, Sums } from './sums';
 import type { Separator } from './separator';
 import { SEPARATION } from '../tuning';
@@ -44,7 +44,7 @@ interface Ranking {
  * Rounding gains 1 on a sum with odd demand. It loses each row's slack, and each odd column's distance to 0 or 1.
  * Gaussian elimination modulo 2 removes the largest losses first (Koster, Zymolka and Kutschka 2009).
  */
-export function* findParityRows(model: Model, x: ArrayLike<number>, limits: ParityLimits, random: Random): Work {
+export function* findParityRows(model: RowMatrix, x: ArrayLike<number>, limits: ParityLimits, random: Random): Work {
   const ranking = rankLosses(model, x, random, limits.leastLosses);
   const search = new Elimination(model, x, limits, ranking);
   search.operations = model.entries.length + 4 * ranking.loss.length;
@@ -71,7 +71,7 @@ class Elimination {
   private readonly losses = new IntList();
 
   constructor(
-    private readonly model: Model,
+    private readonly model: RowMatrix,
     private readonly x: ArrayLike<number>,
     private readonly limits: ParityLimits,
     private readonly ranking: Ranking,
@@ -137,7 +137,7 @@ class Elimination {
   }
 }
 
-function rankLosses(model: Model, x: ArrayLike<number>, random: Random, least?: Float32Array): Ranking {
+function rankLosses(model: RowMatrix, x: ArrayLike<number>, random: Random, least?: Float32Array): Ranking {
   const { columnCount, rowCount } = model;
   const loss = new Float64Array(columnCount + rowCount);
   for (let column = 0; column < columnCount; column++) loss[column] = Math.min(x[column], 1 - x[column]);

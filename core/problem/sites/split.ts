@@ -4,6 +4,7 @@ import type { Poll } from '../../graph/pacer';
 import { type BlockRisk, ROOT, type SiteInstance } from '../instance';
 import { JUNCTION, nodesFail, type Requirement, type Risk } from '../requirement';
 import { type BlockTree, findBlockTree } from './block-tree';
+import { ChainShrinker, type ShrunkBlock } from './chains';
 import { RiskEffects } from './risks';
 
 /** An instance but for its costs, with its place in the network. */
@@ -33,16 +34,18 @@ export interface SplitOptions {
  */
 export function splitSites(network: EdgeList, requirement: Requirement, options: SplitOptions = {}): SiteSplit {
   const tree = findBlockTree(network, requirement, options.poll);
-  const shrinker = new ChainShrinker(tree, options.keepsJunctions ?? false);
+  const mayVanish = (v: number): boolean =>
+    !options.keepsJunctions && tree.ways[v] === JUNCTION && tree.isSource[v] === 0;
+  const shrinker = new ChainShrinker({ ...tree, mayVanish });
   const members = membersOfBlocks(tree);
   const bridges = new IntList();
   const drafts = new Map<number, Draft>();
   for (let block = 1; block < tree.graph.vertexCount; block++) {
     if (members.starts[block] === members.starts[block + 1]) continue;
     options.poll?.();
-    const draft = shrinker.shrink(block, listAt(members, block));
+    const draft = shrinker.shrink(block, tree.top[block], listAt(members, block));
     if (draft.ends.length === 2) bridges.append(draft.chains.items);
-    else drafts.set(block, draft);
+    else drafts.set(block, { ...draft, risks: [] });
   }
   const hasHubs = requirement.hubs !== undefined;
   if (requirement.risks !== undefined) {
@@ -78,10 +81,7 @@ export function costsOfChains({ graph, chains }: SiteBlock, costOf: (edge: numbe
 }
 
 /** A block whose vertices still have the tree's numbers. */
-interface Draft {
-  readonly vertices: Int32Array;
-  readonly ends: Int32Array;
-  readonly chains: PackedLists;
+interface Draft extends ShrunkBlock {
   readonly risks: BlockRisk[];
 }
 
@@ -95,72 +95,6 @@ function membersOfBlocks({ graph: { vertexCount }, blockOfVertex, ways }: BlockT
   const items = new Int32Array(starts[vertexCount]);
   for (let v = vertexCount - 1; v > 0; v--) if (isNeeded[blockOfVertex[v]] === 1) items[--starts[blockOfVertex[v]]] = v;
   return { starts, items };
-}
-
-/** Makes one edge of each path whose inner vertices are junctions with no third edge in their block. */
-class ChainShrinker {
-  /** The block's edge that each of the network's edges has become a part of. */
-  readonly edgeInBlock: Int32Array;
-  /** A vertex's number in the block in which it goes up, or -1 within a chain. */
-  private readonly numberOf: Int32Array;
-
-  constructor(
-    private readonly tree: BlockTree,
-    private readonly keepsJunctions: boolean,
-  ) {
-    this.edgeInBlock = new Int32Array(tree.graph.edgeCount).fill(-1);
-    this.numberOf = new Int32Array(tree.graph.vertexCount).fill(-1);
-  }
-
-  shrink(block: number, members: Int32Array): Draft {
-    const { numberOf, edgeInBlock, tree } = this;
-    const { firstArc, arcEdge, arcHead } = tree.graph;
-    const top = tree.top[block];
-    const vertices = new IntList(members.length + 1);
-    vertices.push(top);
-    for (const v of members) {
-      if (this.liesInChain(v, block)) continue;
-      numberOf[v] = vertices.length;
-      vertices.push(v);
-    }
-    const [ends, starts, items] = [new IntList(), new IntList(), new IntList()];
-    starts.push(0);
-    // Each chain has an end other than the top, whose arcs may be many and mostly of other blocks.
-    for (const from of vertices.view().subarray(1)) {
-      for (let first = firstArc[from]; first < firstArc[from + 1]; first++) {
-        if (tree.blockOfEdge[arcEdge[first]] !== block || edgeInBlock[arcEdge[first]] >= 0) continue;
-        let to = from;
-        for (let arc = first; ; arc = this.unusedArc(to, block)) {
-          edgeInBlock[arcEdge[arc]] = starts.length - 1;
-          if (arcEdge[arc] < tree.linkCount) items.push(arcEdge[arc]);
-          to = arcHead[arc];
-          if (to === top || numberOf[to] >= 0) break;
-        }
-        ends.push(numberOf[from]);
-        ends.push(to === top ? ROOT : numberOf[to]);
-        starts.push(items.length);
-      }
-    }
-    const chains = { starts: starts.toArray(), items: items.toArray() };
-    return { vertices: vertices.toArray(), ends: ends.toArray(), chains, risks: [] };
-  }
-
-  private liesInChain(v: number, block: number): boolean {
-    const { graph, ways, isSource, blockOfEdge } = this.tree;
-    if (this.keepsJunctions || ways[v] !== JUNCTION || isSource[v] === 1) return false;
-    let degree = 0;
-    for (let arc = graph.firstArc[v]; arc < graph.firstArc[v + 1]; arc++) {
-      if (blockOfEdge[graph.arcEdge[arc]] === block) degree++;
-    }
-    return degree === 2;
-  }
-
-  private unusedArc(v: number, block: number): number {
-    const { firstArc, arcEdge } = this.tree.graph;
-    let arc = firstArc[v];
-    while (this.tree.blockOfEdge[arcEdge[arc]] !== block || this.edgeInBlock[arcEdge[arc]] >= 0) arc++;
-    return arc;
-  }
 }
 
 interface RiskContext {

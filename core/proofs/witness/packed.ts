@@ -3,6 +3,7 @@ import { IntList, listCount, type PackedLists } from '../../graph/int-list';
 import type { ReadWith } from '../../network/network';
 import type { Goal } from '../../problem/goal';
 import { convert } from './refutation';
+import { convertSites, type SiteWitness } from './sites';
 import type { BlockProof, RowWitness, Weights, Witness } from './witness';
 
 /*
@@ -11,6 +12,7 @@ import type { BlockProof, RowWitness, Weights, Witness } from './witness';
  *   proof   version, the statement (JSON in UTF-8, as an array), each block's vertices (lists), then a record for each block that has something to prove
  *   record  block, deletions, NO_WITNESS  |  EAR_WITNESS, ears  |  ROW_WITNESS, rows  |  WIDE_ROW_WITNESS, rows
  *           |  CLAUSE_WITNESS, edges, cuts, clauses, hints  |  SWEEP_WITNESS, edges, states, tables
+ *           |  SITE_WITNESS, the witness as JSON with 0 for each list, then those lists in turn
  *   rows    denominator, vertexWeights, then nested, cuts and splits: each 0, or 1 and its fields
  *
  * Wide rows go on with parity, trees and narrowings, and each of their weights takes two integers. Versions 1 and 2 have no
@@ -23,6 +25,7 @@ const ROW_WITNESS = 2;
 const WIDE_ROW_WITNESS = 3;
 const CLAUSE_WITNESS = 4;
 const SWEEP_WITNESS = 5;
+const SITE_WITNESS = 6;
 const HIGH = 2 ** 31;
 const SPACE = 32;
 
@@ -49,6 +52,7 @@ export function encodeProof({ vertices, proofs, statement }: DecodedProof): Int3
     writer.integer(block).array(proof.deletions);
     if (proof.witness === undefined) writer.integer(NO_WITNESS);
     else if (proof.witness.kind === 'ears') writer.integer(EAR_WITNESS).lists(proof.witness.ears);
+    else if (proof.witness.kind === 'sites') writeSites(writer.integer(SITE_WITNESS), proof.witness);
     else if (proof.witness.kind !== 'rows') {
       writer.integer(proof.witness.kind === 'sweep' ? SWEEP_WITNESS : CLAUSE_WITNESS);
       convert(
@@ -109,10 +113,40 @@ function writeRows(writer: Writer, rows: RowWitness): void {
   for (const { target, edges, witness } of narrowings) writeRows(writer.weight(target).array(edges), witness);
 }
 
+function writeSites(writer: Writer, witness: SiteWitness): void {
+  writer.wide = true;
+  writer.json(
+    convertSites(
+      witness,
+      () => 0,
+      () => 0,
+    ),
+  );
+  convertSites(
+    witness,
+    (list) => writer.array(list),
+    (list) => writer.weights(list),
+  );
+}
+
+function readSites(reader: Reader): SiteWitness {
+  const outline = reader.json() as SiteWitness<0, 0>;
+  try {
+    return convertSites(
+      outline,
+      () => reader.array(),
+      () => reader.wideWeights(),
+    );
+  } catch {
+    throw damaged();
+  }
+}
+
 function readWitness(reader: Reader): Witness | undefined {
   const kind = reader.integer();
   if (kind === NO_WITNESS) return undefined;
   if (kind === EAR_WITNESS) return { kind: 'ears', ears: reader.lists() };
+  if (kind === SITE_WITNESS) return readSites(reader);
   if (kind === SWEEP_WITNESS) {
     return { kind: 'sweep', edges: reader.array(), states: reader.lists(), tables: reader.lists() };
   }

@@ -1,6 +1,7 @@
 import { listAt } from '../../graph/int-list';
 import { packLists } from './pack-lists';
 import { readRefutation, spellRefutation } from './refutation';
+import { convertSites } from './sites';
 import type { RowWitness, TreeRow, Witness } from './witness';
 import { findPockets } from './find-pockets';
 import type { CertifiedRows, CertifiedTree, CertifiedWitness } from './witness-format';
@@ -8,6 +9,7 @@ import type { CertifiedRows, CertifiedTree, CertifiedWitness } from './witness-f
 /** A block's witness as plain JSON data. */
 export function spellWitness(witness: Witness, vertexCount: number): CertifiedWitness {
   if (witness.kind === 'ears') return findPockets(vertexCount, witness.ears);
+  if (witness.kind === 'sites') return convertSites(witness, plain, plain);
   return witness.kind === 'rows' ? spellRows(witness) : spellRefutation(witness);
 }
 
@@ -60,6 +62,12 @@ function spellTree({ edges, coefficients, nodes, leaves: { rows, weights } }: Tr
 /** The inverse of `spellWitness`, for a witness that the checker has accepted. Pockets have none. */
 export function readWitness(witness: CertifiedWitness): Witness | undefined {
   if (witness.kind === 'pockets') return undefined;
+  if (witness.kind === 'sites')
+    return convertSites(
+      witness,
+      (list) => Int32Array.from(list),
+      (list) => Float64Array.from(list),
+    );
   return witness.kind === 'rows' ? readRows(witness) : readRefutation(witness);
 }
 

@@ -1,7 +1,8 @@
 // A block's witness, as docs/certificates.md describes it. A change to these types needs a new version.
 import type { CertifiedRefutation } from './refutation';
+import type { CertifiedSites } from './sites';
 
-export type CertifiedWitness = CertifiedRows | CertifiedPockets | CertifiedRefutation;
+export type CertifiedWitness = CertifiedRows | CertifiedPockets | CertifiedRefutation | CertifiedSites;
 
 export interface CertifiedRows {
   kind: 'rows';

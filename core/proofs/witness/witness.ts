@@ -1,5 +1,6 @@
 import type { PackedLists } from '../../graph/int-list';
 import type { Refutation } from './refutation';
+import type { SiteWitness } from './sites';
 
 /** Whole numbers, 0 or more. */
 export type Weights = Int32Array | Float64Array;
@@ -77,7 +78,7 @@ export interface EarWitness {
   readonly ears: PackedLists;
 }
 
-export type Witness = RowWitness | EarWitness | Refutation;
+export type Witness = RowWitness | EarWitness | Refutation | SiteWitness;
 
 /** What proves one block's bound. */
 export interface BlockProof {

@@ -1,0 +1,117 @@
+import type { Stage } from '../../base/events';
+import { Random } from '../../graph/random';
+import { UNUSED, USED } from '../../proofs/witness/sites';
+import type { Strategy } from '../../strategy/strategy';
+import type { Work } from '../../strategy/work';
+import type { OpenSiteBlock } from './exact/site-lp';
+import { choicesIn, SiteProof, witnessOf } from './exact/site-proof';
+import { type FlowDual, FlowRelaxation } from './flows/flow-relaxation';
+import { type PricedPairs, priceSitePairs } from './flows/price-pairs';
+import { roomBelow, statesWithin, valueOf, wholeBound } from './pricing';
+import { FLOWS, PROOF } from './tuning';
+
+export interface SiteBoundOptions {
+  /** Whether to go on after the first few sweeps. */
+  readonly exact: boolean;
+  readonly seed: number;
+}
+
+/** Raises the bound of a block with sites: by flows, and then by branch and cut on what their reduced costs leave. */
+export function createSiteBoundStrategy(block: OpenSiteBlock, options: SiteBoundOptions): Strategy {
+  return new SiteBounder(block, options);
+}
+
+/** A dual, and its value for all edges and pairs. */
+interface FlowBound {
+  readonly dual: FlowDual;
+  readonly value: bigint;
+  readonly bound: number;
+}
+
+class SiteBounder implements Strategy {
+  stage: Stage = 'bound';
+  finished = false;
+  private readonly steps: Work = this.run();
+  private proof: SiteProof | undefined;
+
+  constructor(
+    private readonly block: OpenSiteBlock,
+    private readonly options: SiteBoundOptions,
+  ) {}
+
+  step(): number {
+    const next = this.steps.next();
+    this.finished = next.done === true;
+    return next.value ?? 0;
+  }
+
+  async windUp(): Promise<void> {
+    this.proof?.offerTree();
+  }
+
+  private *run(): Work {
+    const { block } = this;
+    const random = new Random(this.options.seed);
+    const flows = new FlowRelaxation(block, random);
+    // With no sweep before it, this is a plain dual ascent, which gives some bound soon.
+    let best = yield* this.settle(flows);
+    for (let idle = 0; idle < FLOWS.patience;) {
+      for (let left = FLOWS.sweepsPerBound; left > 0; left--) yield* flows.sweep();
+      block.hint = flows.hint();
+      const latest = yield* this.settle(flows);
+      const gain = latest.bound - best.bound;
+      idle = gain > FLOWS.leastGain * (block.cost - best.bound) || flows.sweeps < PROOF.leastSweeps ? 0 : idle + 1;
+      if (gain >= 0) best = latest;
+      if (flows.sweeps < PROOF.leastSweeps) continue;
+      if (!this.options.exact) return;
+      if (choicesIn(this.statesLeft(flows, best)) / 2 < (flows.sweeps - PROOF.leastSweeps + 1) * PROOF.edgesPerSweep)
+        break;
+    }
+    if (best.bound >= block.cost || !(yield* this.addPairsLeft(flows, best))) return;
+    const states = this.statesLeft(flows, best);
+    if (choicesIn(states) / 2 > PROOF.mostEdges) return;
+    this.proof = new SiteProof(block, best.dual, best.bound, random);
+    yield* this.proof.run(states, () => (this.stage = 'exact'));
+  }
+
+  /** Offers the flows' bound. With pairs, the block takes those that lower it most. */
+  private *settle(flows: FlowRelaxation): Work<FlowBound> {
+    const { block } = this;
+    flows.takeEdges();
+    const dual = yield* flows.settle();
+    let value = valueOf(dual, block.costs, new Uint8Array(block.graph.edgeCount).fill(UNUSED | USED));
+    if (block.pairs !== undefined) {
+      const { ends, overload } = yield* this.pricePairs(dual, -1, FLOWS.pairsPerVertex);
+      value -= overload;
+      block.addPairs?.(ends);
+      flows.takeEdges();
+    }
+    const bound = Math.min(block.cost, wholeBound(value, dual.denominator));
+    if (bound > block.certifiedBound) block.offerBound(bound, witnessOf(dual, block.cost));
+    return { dual, value, bound };
+  }
+
+  /** Makes an edge of each pair that a better answer could have. False if they are too many. */
+  private *addPairsLeft(flows: FlowRelaxation, { dual, value }: FlowBound): Work<boolean> {
+    const { block } = this;
+    if (block.pairs === undefined) return true;
+    const most = Math.ceil((4 * PROOF.mostEdges) / block.graph.vertexCount);
+    const { ends, isComplete } = yield* this.pricePairs(dual, roomBelow(block.cost, value, dual.denominator), most);
+    if (!isComplete || ends.length / 2 > PROOF.mostEdges) return false;
+    block.addPairs?.(ends);
+    flows.takeEdges();
+    return true;
+  }
+
+  private pricePairs({ potentials, denominator }: FlowDual, room: number, most: number): Work<PricedPairs> {
+    const { graph, pairs } = this.block;
+    return priceSitePairs({ graph, pairs: pairs!, potentials, denominator, room, most });
+  }
+
+  private statesLeft(flows: FlowRelaxation, { dual, value }: FlowBound): Uint8Array {
+    const { graph, costs, cost } = this.block;
+    const loads = dual.loads.length === 2 * graph.edgeCount ? dual.loads : flows.loadsOf(dual.potentials);
+    const states = new Uint8Array(graph.edgeCount).fill(UNUSED | USED);
+    return statesWithin(roomBelow(cost, value, dual.denominator), { ...dual, loads }, costs, states);
+  }
+}

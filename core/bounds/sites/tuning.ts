@@ -1,0 +1,65 @@
+// The numbers that steer the bound of a block with sites. None bears on whether a bound is true.
+
+/**
+ * Chosen by the gap after equal work on street and backbone networks of 500 to 60,000 nodes, with each mix of sites. Halving
+ * or doubling any one of them changed that gap by less than a factor of two, but for `units`: with one unit it stays wide.
+ */
+export const FLOWS = {
+  /** How far an edge's value moves for a load of twice its cost. A small step moves the weights fast, a large one settles them. */
+  firstStep: 1,
+  stepGrowth: 1.3,
+  mostStep: 24,
+  /** A way's flow goes in this many equal units. More cost as many searches, and leave a smaller gap in the end. */
+  firstUnits: 3,
+  unitsPerSweep: 0.6,
+  mostUnits: 16,
+  /** A unit pays the price at this share of its size. */
+  priceAt: 0.4,
+  /** Each arc's value at the start. */
+  firstValue: 0.05,
+  /** A free edge moves as if it cost this share of the median cost. */
+  leastCostShare: 0.05,
+  /** The median cost is counted in at least this many parts. */
+  resolution: 1000,
+  /** Sweeps between two bounds. */
+  sweepsPerBound: 2,
+  /** Sweeps end after this many bounds in a row that close less than this share of the gap. */
+  patience: 3,
+  leastGain: 0.02,
+  /** With pairs: how many each vertex may gain in a round of pricing. */
+  pairsPerVertex: 6,
+};
+
+/** Chosen by the time to a proof on the same networks. */
+export const PROOF = {
+  /** The simplex method takes over after this many sweeps, and one more for each so many edges that are left by then. */
+  leastSweeps: 6,
+  edgesPerSweep: 400,
+  /** It is not tried on more edges than this, as a single pivot then takes milliseconds. */
+  mostEdges: 30_000,
+  /** The least violation of a row, and how many nested cuts a site may give in a round. */
+  tolerance: 1e-3,
+  nestedCuts: 6,
+  /** The pool's rows go first, and the dear families last, while others give this share of the LP's rows. */
+  fewRows: 0.02,
+  parityRows: 60,
+  /** The root's rounds have stalled when this many have closed less than this share of the gap. */
+  stallRounds: 5,
+  stallShare: 0.02,
+  /** The pool keeps a row that is not in the LP while it has less slack than this. */
+  poolSlack: 0.6,
+  /** In a tree, it is trimmed once it has this many rows for each of the LP's. */
+  poolRowsPerRow: 5,
+  /** A new stage starts where reduced costs leave no more than this share of the columns. */
+  restartShare: 0.6,
+  /** Rounds of separation at a fractional node of the tree. */
+  roundsPerNode: 2,
+  /** A plunge goes on within this share of the gap above the least bound. */
+  plungeShare: 0.5,
+  /** Between two offers of a tree's bound, its work grows by this factor. */
+  offerGrowth: 1.25,
+  /** The tree stops growing at this many weights, about 60 MB of certificate. */
+  mostWeights: 4_000_000,
+  /** Ties are broken by lowering costs, by about this much for a whole answer. */
+  perturbation: 0.01,
+};

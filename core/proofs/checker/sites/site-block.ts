@@ -1,0 +1,40 @@
+import type { Distances } from '../checked-block';
+
+/** One block with sites, as the checker has worked it out from the input. All its ways lead to vertex 0. */
+export interface CheckedSiteBlock {
+  readonly vertexCount: number;
+  /** Edge e joins ends[2e] and ends[2e + 1]. Its arc 2e runs that way, and its arc 2e + 1 back. */
+  readonly ends: ArrayLike<number>;
+  /** Whole numbers. */
+  readonly costs: ArrayLike<number>;
+  /** How many ways each vertex needs. */
+  readonly ways: ArrayLike<number>;
+  /** Without hubs, vertex 0 is a site like the others. */
+  readonly rootFails: boolean;
+  readonly nodesFail: boolean;
+  /** Whole-number costs of the pairs that no edge joins, each of which may be joined once. */
+  readonly pairs?: Distances;
+  readonly risks: readonly CheckedRisk[];
+}
+
+export interface CheckedRisk {
+  readonly name: string;
+  readonly edges: ArrayLike<number>;
+  /** Vertices with the same label must stay joined after it. Nothing is asked of those with -1. */
+  classes(): ArrayLike<number>;
+}
+
+/** The arcs that leave each vertex v: arcs[first[v]] … arcs[first[v + 1] - 1]. Arc a leads to ends[a ^ 1]. */
+export interface Adjacency {
+  readonly first: Int32Array;
+  readonly arcs: Int32Array;
+}
+
+export function adjacencyOf(vertexCount: number, ends: ArrayLike<number>): Adjacency {
+  const first = new Int32Array(vertexCount + 1);
+  for (let arc = 0; arc < ends.length; arc++) first[ends[arc]]++;
+  for (let v = 0; v < vertexCount; v++) first[v + 1] += first[v];
+  const arcs = new Int32Array(ends.length);
+  for (let arc = 0; arc < ends.length; arc++) arcs[--first[ends[arc]]] = arc;
+  return { first, arcs };
+}
