@@ -19,6 +19,7 @@ export type SolveFlags = Omit<SolveOptions, 'cost' | 'add' | 'startFrom'> & {
 
 export interface ReadFlags extends Pick<ReadOptions, keyof typeof READ_OPTIONS> {
   nodes?: string;
+  join?: string[];
   maxVertices?: number;
   maxEdges?: number;
   maxBytes?: number;
@@ -77,6 +78,10 @@ export function path(text: string): string {
   return text === '/dev/stdout' ? '-' : text;
 }
 
+function paths(text: string, earlier: string[] = []): string[] {
+  return [...earlier, path(text)];
+}
+
 /** An error would repeat what was given as an id, and a URL may hold a password. */
 export function refuseUrls(args: string[]): void {
   if (args.some((arg) => /^rediss?:\/\//i.test(arg))) throw usageError('a Redis URL needs --redis before it.');
@@ -103,7 +108,8 @@ export function declaredFlags(command: Command, group: string | undefined, table
     const flag = flagOf(name.replace(/(Seconds|Megabytes)$/, ''));
     const option = new Option(type === 'boolean' ? flag : `${flag} <${placeholder}>`, helpOf(declared));
     option.attributeName = () => name;
-    if (isFile) option.argParser(path);
+    if (declared.isList) option.argParser(paths);
+    else if (isFile) option.argParser(path);
     else if (declared.enum !== undefined) option.choices(declared.enum);
     else if (type === 'number' || type === 'integer') option.argParser(type === 'number' ? number : count);
     command.addOption(option);
@@ -137,13 +143,12 @@ export function readFlags(command: Command): void {
 }
 
 export function outputFlags(command: Command): void {
-  const collect = (text: string, earlier: string[] = []): string[] => [...earlier, path(text)];
   command
     .optionsGroup('Writing (- is standard output; for several graphs, put {name} in each file name):')
     .option(
       '-o, --output <file>',
       "the answer's links, in the format of its extension; .svg draws them; may be repeated",
-      collect,
+      paths,
     )
     .option('--out-dir <folder>', "each graph's answer, in the input's format where that can be written", path)
     .option('--out-format <name>', 'the format for -o, --out-dir and --dropped, whatever the extension')

@@ -103,6 +103,13 @@ test('nodes, candidates and an answer to start from are parts', async () => {
   });
 });
 
+test('further tables of links are repeated parts', async () => {
+  const form = parts({ file: ['lines.csv', 'bus0,bus1\na,b\nb,c\n'], join: ['transformers.csv', 'bus0,bus1\nc,d\n'] });
+  form.append('join', new Blob(['from,to\nd,a\n']), 'links.csv');
+  const job = await solved('', form);
+  expect(await download(job, 'answer')).toMatch(/^c,d,transformers.csv\nd,a,links.csv$/m);
+});
+
 test("a file whose lines curl's -d has joined is refused, and not read as another network", async () => {
   const inspect = (body, type = 'application/x-www-form-urlencoded') =>
     server.ask('POST /v1/inspect', body, { 'content-type': type });

@@ -17,6 +17,10 @@ export const PARTS: Record<string, string> = {
   ),
 };
 
+export function isListPart(name: string): boolean {
+  return OPTIONS[name]?.isList === true;
+}
+
 const NAMES = new Map([...Object.keys(OPTIONS), 'partial'].map((name) => [flagOf(name), name]));
 
 /** Quoted text is the user's own. Other flags than a request's, such as the server's limits, stay flags. */

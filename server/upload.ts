@@ -4,7 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import { shown } from '../core/base/wording';
 import type { Context } from './context';
 import { misuse, Refusal } from './errors';
-import { PARTS } from './parameters';
+import { isListPart, PARTS } from './parameters';
 import type { Upload } from './threads/protocol';
 
 const PART_NAMES = Object.keys(PARTS).join(', ');
@@ -64,11 +64,11 @@ async function receive({ settings, spool, metrics }: Context, request: FastifyRe
       if (!Object.hasOwn(PARTS, fieldname)) {
         throw misuse(`there is no part ${shown(String(fieldname))}, only ${PART_NAMES}. Options go in the query.`);
       }
-      if (files[fieldname] !== undefined)
-        throw misuse(`the part "${fieldname}" is given twice. One request makes one job.`);
+      const key = isListPart(fieldname) && files[fieldname] ? `${fieldname} ${Object.keys(files).length}` : fieldname;
+      if (files[key] !== undefined) throw misuse(`the part "${fieldname}" is given twice. One request makes one job.`);
       const content = await spool.store(counted(part.file));
       // Forms and generated clients send the parts that were left empty, too. An empty file has a name.
-      if (filename || content.length > 0) files[fieldname] = { name: filename?.slice(-255) || fieldname, content };
+      if (filename || content.length > 0) files[key] = { name: filename?.slice(-255) || fieldname, content };
     }
   } catch (error) {
     throw error instanceof Refusal ? error : misuse(`the upload is broken (${(error as Error).message}).`);

@@ -22,9 +22,9 @@ export function settingsOf(flags: SolveFlags): Settings {
   return resolveOptions({ ...flags, add: flags.add === 'any' ? 'any' : undefined, startFrom: undefined });
 }
 
-/** Every file that is read beside the graphs. Each may hold {name}, but for that of the nodes. */
-export function companionPaths({ add, startFrom, nodes }: SolveFlags & ReadFlags): string[] {
-  return [add === 'any' ? undefined : add, startFrom, nodes].filter((path) => path !== undefined);
+/** Every file that is read beside the graphs. Each may hold {name}, but for the nodes and the joined tables. */
+export function companionPaths({ add, startFrom, nodes, join = [] }: SolveFlags & ReadFlags): string[] {
+  return [add === 'any' ? undefined : add, startFrom, nodes, ...join].filter((path) => path !== undefined);
 }
 
 /** Pipes, which give their bytes only once. */

@@ -29,6 +29,7 @@ export type Take = (graph: InputGraph | Failure) => Promise<void>;
 export function readOptionsOf(flags: ReadFlags & Pick<SolveFlags, 'add'>): ReadOptions {
   if (flags.format !== undefined) formatNamed(flags.format);
   if (flags.nodes === '-') throw usageError('--nodes needs a file, not standard input.');
+  if (flags.join?.includes('-')) throw usageError('--join needs a file, not standard input.');
   if (flags.snap !== undefined) checkOption('--snap', READ_OPTIONS.snap, flags.snap);
   const declared: ReadOptions = Object.fromEntries(declarationsOf(READ_OPTIONS).map(([name]) => [name, flags[name]]));
   const limits = resolveLimits({

@@ -61,7 +61,8 @@ export class Run {
       path.includes(NAME) ? files.map(({ stem }) => path.replaceAll(NAME, () => stem)) : [path];
     await outputs.check([...files.map(({ path }) => path), ...companions.flatMap(pathsOf)]);
     // A file that is missing would fail each graph in turn.
-    for (const path of companions) if (!path.includes(NAME) && path !== flags.nodes) await companionAt(path);
+    const readWithGraph = [flags.nodes, ...(flags.join ?? [])];
+    for (const path of companions) if (!path.includes(NAME) && !readWithGraph.includes(path)) await companionAt(path);
     return new Run(
       flags,
       files,

@@ -17,6 +17,8 @@ export interface Declaration {
   readonly negation?: string;
   /** Its value is a file, unless it is in `enum`: a path on the command line, and an upload over HTTP. */
   readonly isFile?: boolean;
+  /** It takes several files. */
+  readonly isList?: boolean;
   /** What an error calls the option and asks for, where its name and type do not say it well. */
   readonly called?: string;
   readonly expected?: string;

@@ -29,6 +29,13 @@ export const READ_OPTIONS = {
     placeholder: 'reading',
     description: 'whether rows that join the same two nodes are several links or one; by default the file tells',
   },
+  join: {
+    type: 'string',
+    isFile: true,
+    isList: true,
+    placeholder: 'file',
+    description: 'a further table of links of the same network; may be repeated',
+  },
   nodes: {
     type: 'string',
     isFile: true,

@@ -7,6 +7,7 @@ import { feed } from './feed';
 import type { Format } from './format';
 import { detectFormat, extensionOf, formatNamed, FORMATS } from './formats';
 import { Input, type ReadOptions, type Source } from './input/input';
+import { joinTables } from './join';
 import { adjlist } from './kinds/adjlist';
 import { csv } from './kinds/csv';
 import { matrix } from './kinds/matrix';
@@ -24,6 +25,9 @@ export { FORMAT_NAMES } from './formats';
 export { DEFAULT_LIMITS, type Limits } from './limits';
 export type { ReadOptions, Source };
 
+/** Each may be as large as the limits allow before they are counted together. */
+const MOST_JOINED = 16;
+
 /** Each graph of a file, as soon as it is read. */
 export async function* readGraphs(source: Source, options: ReadOptions = {}): AsyncGenerator<Network, void> {
   checkPlaceOptions(options);
@@ -31,19 +35,42 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
   if (options.nodes !== undefined) options = withCrsAsDefault(options);
   const named = options.format === undefined ? undefined : formatNamed(options.format);
   const nodes = options.nodes === undefined ? undefined : await readNodes(options.nodes, options);
+  const further = await readFurtherTables(given);
   const file = await openFile(source, options);
-  const readWith = declaredAmong({ ...given, nodes: nodes?.name });
+  const readWith = declaredAmong({ ...given, nodes: nodes?.name, join: further[0] && further.map(({ name }) => name) });
   const completed = (read: Network): Network => {
     const network = nodes && !nodes.joined ? withNodes(read, nodes, file.input) : read;
     return options.attach === undefined ? network : withLastLinks(network, file.input);
   };
   for await (const found of 'sheets' in file ? fromSheets(file, named, nodes) : fromText(file, named, nodes)) {
     for (const entry of found) {
-      if (!('error' in entry)) yield { ...completed(entry), ...(readWith && { readWith }) };
+      if (!('error' in entry))
+        yield { ...completed(joinTables(entry, further, file.input)), ...(readWith && { readWith }) };
       else if (options.onBadGraph) await options.onBadGraph(entry.name, entry.error);
       else throw entry.error;
     }
   }
+}
+
+/** Each has its own layout, but may share the first table's names for the ends. */
+async function readFurtherTables({ join = [], ...options }: ReadOptions): Promise<Network[]> {
+  if (!Array.isArray(join) || join.length > MOST_JOINED) {
+    throw new BiconnectError('invalid-option', `--join takes a list of at most ${MOST_JOINED} files.`, {
+      option: 'join',
+    });
+  }
+  const { columns, encoding, repeats, crs, snap, limits, signal } = options;
+  const tables = [];
+  for (const file of join as NonNullable<ReadOptions['join']>) {
+    const { source, name } = typeof file === 'object' && 'source' in file ? file : { source: file, name: undefined };
+    const common = { name, encoding, repeats, crs, snap, limits, signal };
+    const withoutColumns = (error: BiconnectError): Promise<Network> => {
+      const canRetry = columns !== undefined && error.option === 'columns' && !(Symbol.asyncIterator in Object(source));
+      return canRetry ? readGraph(source, common) : Promise.reject(error);
+    };
+    tables.push(await readGraph(source, { ...common, columns }).catch(withoutColumns));
+  }
+  return tables;
 }
 
 function declaredAmong(options: ReadOptions): ReadWith | undefined {

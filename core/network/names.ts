@@ -1,5 +1,5 @@
-import { distance } from 'fastest-levenshtein';
 import { plain, shown } from '../base/wording';
+import { load } from './geo/crs';
 import { labelsOf } from './geo/geometry';
 import { IdTable } from './ids';
 import type { Network, TextColumn } from './network';
@@ -35,6 +35,7 @@ export function didYouMean(network: Network, name: string): string {
       .normalize('NFKD')
       .toLowerCase()
       .replace(/[^\p{L}\p{N}]/gu, '');
+  const { distance }: typeof import('fastest-levenshtein') = load('fastest-levenshtein');
   const [wanted, labels] = [folded(name), labelsOf(network)];
   let [nearest, least] = ['', Math.min(3, wanted.length / 3)];
   for (let v = 0; v < labels.length; v++) {

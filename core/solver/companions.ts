@@ -8,7 +8,7 @@ import { unpackedChunks } from '../formats/input/source';
 import { readGraph, withCrsAsDefault, type ReadOptions } from '../formats/read';
 import { verticesNamed } from '../network/names';
 import type { Network } from '../network/network';
-import { rowEnds } from '../network/rows';
+import { haveSameRows } from '../network/rows';
 import type { SolveOptions } from './options';
 
 /** It may be read more than once. */
@@ -55,9 +55,7 @@ function asErrorOfCandidates(error: BiconnectError, otherSheet: string | undefin
 
 /** Another workbook may have a sheet of the same name, but then with other rows. */
 function isSameSheet(input: Network, candidates: Network): boolean {
-  if (input.sheets === undefined || input.sheets[0] !== candidates.sheets?.[0]) return false;
-  const [own, added] = [rowEnds(input), rowEnds(candidates)];
-  return own.length === added.length && own.every((v, i) => input.ids.get(v) === candidates.ids.get(added[i]));
+  return input.sheets !== undefined && input.sheets[0] === candidates.sheets?.[0] && haveSameRows(input, candidates);
 }
 
 /** For `startFrom`. */

@@ -8,7 +8,7 @@ import { resolveJobOptions } from '../../queue/options';
 import { type Context, whileConnected } from '../context';
 import { misuse, Refusal } from '../errors';
 import type { ServerSettings } from '../options';
-import { PARAMETERS, PARTS } from '../parameters';
+import { isListPart, PARAMETERS, PARTS } from '../parameters';
 import { withRoom } from '../room';
 import { boolean, model, query, record, replies, text } from '../schemas';
 import type { Upload, UploadOptions, UploadTask } from '../threads/protocol';
@@ -43,7 +43,12 @@ const SUBMISSION = record({
 /** The body is a stream, which no schema checks, so only the description gets it. */
 function withBody({ schema, url }: { schema: object; url: string }): { schema: object; url: string } {
   const file = (description: string): object => ({ type: 'string', format: 'binary', description });
-  const properties = Object.fromEntries(Object.entries(PARTS).map(([name, what]) => [name, file(what)]));
+  const properties = Object.fromEntries(
+    Object.entries(PARTS).map(([name, what]) => [
+      name,
+      isListPart(name) ? { type: 'array', items: file(what) } : file(what),
+    ]),
+  );
   const content = {
     'multipart/form-data': { schema: { type: 'object', properties } },
     'application/octet-stream': { schema: file(PARTS.file) },
@@ -165,7 +170,8 @@ function receive<T>(
   return withUpload(context, reply.request, async (upload) => {
     if (!upload.file && !earlier)
       throw misuse('there is no file. Send it as the body, or as the multipart part "file".');
-    if (earlier && (upload.file || upload.nodes)) throw misuse("from takes a job's network, so send none.", 'from');
+    if (earlier && (upload.file || upload.nodes || upload.join))
+      throw misuse("from takes a job's network, so send none.", 'from');
     const task = { ...order, upload, from: earlier?.id };
     const inHeavyLane = (): Promise<T> => use(task, { signal: whileConnected(reply).signal });
     const storedSize = earlier?.hasCandidates ? Infinity : (earlier?.vertices ?? 0) + (earlier?.edges ?? 0);

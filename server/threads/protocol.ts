@@ -12,7 +12,7 @@ export interface UploadedFile {
   readonly content: Spooled;
 }
 
-/** By the name of each part. */
+/** By the name of each part. One that is repeated has a space and a number after it. */
 export type Upload = Partial<Record<string, UploadedFile>>;
 
 /** The options of a query, which are all plain values. */

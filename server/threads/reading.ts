@@ -26,7 +26,8 @@ export async function readUpload(task: UploadTask, producer: () => Promise<Produ
     });
   }
   const reading: ReadOptions = { ...part(true), limits };
-  const withNodes: ReadOptions = { ...reading, nodes: nodes?.content, nodesName: nodes?.name };
+  const join = Object.entries(upload).flatMap(([key, table]) => (partOf(key) === 'join' ? companionOf(table!) : []));
+  const withNodes: ReadOptions = { ...reading, join, nodes: nodes?.content, nodesName: nodes?.name };
   const stored = from === undefined ? undefined : await (await producer()).request(from, { resume });
   const network = stored
     ? { ...stored.network, name: given.name ?? stored.network.name }
@@ -43,7 +44,11 @@ export async function readUpload(task: UploadTask, producer: () => Promise<Produ
 export function partAtFault({ message }: Error, { upload }: Partial<UploadTask>): string | undefined {
   const isNamed = (name: string): boolean => /^[:, ]/.test(message.slice(name.length)) && message.startsWith(name);
   const [part] = Object.entries(upload ?? {}).find(([, file]) => isNamed(file!.name)) ?? [];
-  return part === 'file' ? undefined : part;
+  return part === 'file' ? undefined : part && partOf(part);
+}
+
+function partOf(key: string): string {
+  return key.split(' ')[0];
 }
 
 function companionOf({ name, content }: UploadedFile): Companion {

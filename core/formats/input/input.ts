@@ -5,6 +5,12 @@ import type { Network } from '../../network/network';
 /** A path, a file's bytes, or a stream of them. */
 export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>;
 
+/** A file with what to call it. The extension is a hint to the format. */
+export interface NamedSource {
+  readonly source: Source;
+  readonly name?: string;
+}
+
 export interface ReadOptions {
   /** What results and messages call the input. Its extension is a hint to the format. Default: the file's name. */
   readonly name?: string;
@@ -20,6 +26,8 @@ export interface ReadOptions {
   readonly encoding?: string;
   /** Whether rows that join the same pair are `parallel` links, or are to `merge` into one. Default: by the file. */
   readonly repeats?: 'parallel' | 'merge';
+  /** Further tables of links of the same network. */
+  readonly join?: readonly (Source | NamedSource)[];
   /** A second table or GeoJSON file, with the nodes' names, coordinates and attributes. */
   readonly nodes?: Source;
   /** What messages call that file. Default: its name. */
