@@ -1,7 +1,7 @@
 // Each view's address is the page's fragment, such as #/jobs?state=failed.
 import { useEffect } from 'preact/hooks';
 import type { Submission } from '../producer';
-import { connection } from './api';
+import { connection, withQuery } from './api';
 import { Observable } from './observable';
 import { takeTokenFromAddress } from './token';
 
@@ -28,8 +28,13 @@ export function jobAddress(id: string): string {
   return `#/jobs/${encodeURIComponent(id)}`;
 }
 
-export function goToJob({ id, reused }: Submission): void {
-  goTo(`${jobAddress(id)}${reused ? '?joined' : ''}`);
+export function comparisonAddress(ids: readonly string[]): string {
+  return `#/compare?jobs=${ids.map(encodeURIComponent).join(',')}`;
+}
+
+/** A job that was made `from` another is offered for comparison with it. */
+export function goToJob({ id, reused }: Submission, from?: string): void {
+  goTo(withQuery(jobAddress(id), { joined: reused || undefined, from: from === id ? undefined : from }));
 }
 
 export function useTitle(title: string): void {

@@ -76,7 +76,7 @@ export function upload<T>(
       else reject(status === 0 ? new ApiError(0, UPLOAD_FAILED) : refusal(status, responseText));
     };
     signal.addEventListener('abort', () => transfer.abort());
-    transfer.send(body);
+    transfer.send(Object.values(files).some(Boolean) ? body : null);
   });
 }
 

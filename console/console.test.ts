@@ -2,5 +2,8 @@
 import { describeConsole } from './testing/session';
 
 describeConsole('the console', () => {
-  describe.each(['access', 'new-job', 'job', 'jobs'])('%s', (view) => void jest.requireActual(`./testing/${view}`));
+  describe.each(['access', 'new-job', 'job', 'jobs', 'what-ifs'])(
+    '%s',
+    (view) => void jest.requireActual(`./testing/${view}`),
+  );
 });

@@ -2,6 +2,7 @@ import { type JSX, render } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { address, parseAddress } from './address';
 import { type Connection, connection } from './api';
+import { CompareView } from './compare/compare-view';
 import { JobPage } from './job/job-page';
 import { JobsView } from './jobs/jobs-view';
 import { currentDraft } from './new-job/draft';
@@ -18,12 +19,9 @@ const OUTAGES: Partial<Record<Connection, string>> = {
 function viewOf(path: string, query: URLSearchParams): JSX.Element {
   if (path === '' || path === '/') return <NewJobView query={query} />;
   if (path === '/jobs') return <JobsView query={query} />;
+  if (path === '/compare') return <CompareView key={query.get('jobs')} ids={query.get('jobs') ?? ''} />;
   const id = /^\/jobs\/([\w-]+)$/.exec(path)?.[1];
-  return id === undefined ? (
-    <Nothing title="There is no such page" />
-  ) : (
-    <JobPage key={id} id={id} isJoined={query.has('joined')} />
-  );
+  return id === undefined ? <Nothing title="There is no such page" /> : <JobPage key={id} id={id} query={query} />;
 }
 
 function Console(): JSX.Element {
@@ -39,7 +37,7 @@ function Console(): JSX.Element {
     main.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }, [path]);
-  const inJobs = path.startsWith('/jobs');
+  const inJobs = path.startsWith('/jobs') || path === '/compare';
   return (
     <>
       <nav aria-label="Views">

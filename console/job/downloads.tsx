@@ -2,9 +2,10 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { buildsOn } from '../../core/output/words/amounts';
 import type { Result } from '../../core/problem/result';
-import { jobPath, type Query, request, withQuery } from '../api';
+import { jobPath, type Query, withQuery } from '../api';
 import { useAction } from '../loading';
 import type { Choice } from '../options/words';
+import { DownloadButton, WORKBOOK } from '../parts/download-button';
 import { SelectField } from '../parts/fields';
 import { Card, Problem } from '../parts/notices';
 
@@ -18,21 +19,16 @@ const FORMATS: Choice[] = [
   ['json', 'JSON'],
 ];
 
-/** Long enough for the browser to have taken the file over. */
-const KEEP_MILLISECONDS = 60_000;
-
 export function Downloads({ id, result, isDrawn }: { id: string; result: Result; isDrawn: boolean }): JSX.Element {
   const [format, setFormat] = useState('');
   const action = useAction();
   const button = (text: string, output: string, query: Query = {}): JSX.Element => (
-    <button
-      type="button"
+    <DownloadButton
       key={text}
-      aria-busy={action.busy.has(text)}
-      onClick={() => action.run(text, () => save(jobPath(id, `/${output}`), query))}
-    >
-      {text}
-    </button>
+      text={text}
+      path={withQuery(jobPath(id, `/${output}`), { partial: true, ...query })}
+      action={action}
+    />
   );
   return (
     <Card title={result.stoppedBy === 'running' ? 'Download the best so far' : 'Download'} kind="fields">
@@ -44,6 +40,7 @@ export function Downloads({ id, result, isDrawn }: { id: string; result: Result;
       </div>
       <SelectField label="Format of these" choices={FORMATS} value={format} onChange={setFormat} />
       <div class="buttons">
+        <DownloadButton text="Workbook" path={jobPath(id, WORKBOOK)} action={action} />
         {button('Report', 'report')}
         {isDrawn && button('Drawing', 'answer', { format: 'svg' })}
         {button('Certificate', 'certificate')}
@@ -53,16 +50,4 @@ export function Downloads({ id, result, isDrawn }: { id: string; result: Result;
       <Problem fault={action.error?.fault} />
     </Card>
   );
-}
-
-/** A plain link could not send the token. */
-async function save(path: string, query: Query): Promise<void> {
-  const response = await request(withQuery(path, { partial: true, ...query }), {
-    headers: { accept: 'application/x-ndjson, */*' },
-  });
-  const name = /filename\*=UTF-8''(.*)$/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';
-  // Under its own type, a report that was opened and not saved would run as a page of this origin.
-  const href = URL.createObjectURL(new Blob([await response.blob()], { type: 'application/octet-stream' }));
-  Object.assign(document.createElement('a'), { href, download: decodeURIComponent(name) }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
 }

@@ -2,6 +2,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Assessment } from '../../core/output/facts/assessment';
 import { printable } from '../../core/output/report/markup';
+import type { Setting } from '../../core/output/words/advice';
 import { headlineOf } from '../../core/output/words/headline';
 import type { Result } from '../../core/problem/result';
 import type { Submission } from '../../producer';
@@ -9,7 +10,8 @@ import type { JobView } from '../../server/views';
 import { goToJob } from '../address';
 import { request } from '../api';
 import type { Action } from '../loading';
-import { goalWords, OPTIONS, valueWords } from '../options/words';
+import { changeAndSolveAgain } from '../new-job/what-if';
+import { defaultOf, goalWords, settingWords, valueWords, wordingOf } from '../options/words';
 import { StateBadge } from '../parts/job-parts';
 import { StandingFigures } from './progress';
 
@@ -34,12 +36,13 @@ export function JobHeader({ job, standing, assessment, children }: Props): JSX.E
         {exposure && (
           <p class="balance">{printable([exposure.detail, ...exposure.remedies.map(({ text }) => text)].join(' '))}</p>
         )}
+        {exposure && <Remedies job={job} settings={exposure.remedies.flatMap(({ settings }) => settings)} />}
         <div class="title">
           {exposure ? <h2 class="plan">{plan}</h2> : <h1>{plan}</h1>}
           {verdict && <p class={`verdict ${standing!.optimal ? 'proven' : ''}`}>{verdict}</p>}
         </div>
         {balance && <p class="balance">{balance}</p>}
-        <small>{goalWords(job.options)}</small>
+        <small>{goalWords(job)}</small>
       </div>
       <div class="header-side">
         <StandingFigures job={job} standing={standing} />
@@ -49,9 +52,25 @@ export function JobHeader({ job, standing, assessment, children }: Props): JSX.E
   );
 }
 
+function Remedies({ job, settings }: { job: JobView; settings: Setting[] }): JSX.Element {
+  const words = ({ option, suggestedValue = option === 'add' ? 'file' : undefined }: Setting): string =>
+    suggestedValue === undefined
+      ? `Change “${wordingOf(option).label}”`
+      : `Try “${settingWords(option, suggestedValue)}”`;
+  return (
+    <div class="buttons remedies">
+      {settings.map((setting) => (
+        <button type="button" onClick={() => changeAndSolveAgain(job, setting)}>
+          {words(setting)}
+        </button>
+      ))}
+    </div>
+  );
+}
+
 /** A new job that starts from this one's answer, with twice the time and no other reason to stop early. */
 export function GoOnButton({ job: { id, options }, action }: { job: JobView; action: Action }): JSX.Element {
-  const usual = Number(OPTIONS.timeLimit.default);
+  const usual = Number(defaultOf('timeLimit'));
   const timeLimit = Math.max(usual, 2 * (options?.timeLimit ?? usual));
   const goOn = async (): Promise<void> => {
     const query = new URLSearchParams({
@@ -62,7 +81,7 @@ export function GoOnButton({ job: { id, options }, action }: { job: JobView; act
       until: '',
       rounds: '',
     });
-    goToJob((await (await request(`v1/jobs?${query}`, { method: 'POST' })).json()) as Submission);
+    goToJob((await (await request(`v1/jobs?${query}`, { method: 'POST' })).json()) as Submission, id);
   };
   return (
     <button type="button" aria-busy={action.busy.has('go on')} onClick={() => action.run('go on', goOn)}>

@@ -7,10 +7,11 @@ import type { Result } from '../../core/problem/result';
 import type { QueueStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';
 import type { AnswerView, JobView } from '../../server/views';
-import { goTo, useTitle } from '../address';
+import { comparisonAddress, goTo, useTitle } from '../address';
 import { getJson, jobPath } from '../api';
 import { type Loaded, useAction, usePolled } from '../loading';
 import { MapPanel, scrollToMap } from '../map/map-panel';
+import { changeAndSolveAgain } from '../new-job/what-if';
 import { JobButtons } from '../parts/job-parts';
 import { Card, Nothing, Problem, Shared, Warnings } from '../parts/notices';
 import { WeakPointList } from '../parts/weak-points';
@@ -20,7 +21,7 @@ import { useHistory } from './history';
 import { GoOnButton, JobHeader } from './job-header';
 import { LemmaCard, ProgressCard, standingOf } from './progress';
 
-export function JobPage({ id, isJoined }: { id: string; isJoined: boolean }): JSX.Element {
+export function JobPage({ id, query }: { id: string; query: URLSearchParams }): JSX.Element {
   const status = usePolled(id, 1, (signal) => getJson<JobView>(jobPath(id), signal));
   if (status.error?.status === 404)
     return (
@@ -32,8 +33,8 @@ export function JobPage({ id, isJoined }: { id: string; isJoined: boolean }): JS
   if (status.value === undefined) return <p class="working">Loading…</p>;
   return (
     <>
-      {isJoined && <Joined job={status.value} />}
-      <Job key={status.value.createdAt} job={status.value} refresh={status.refresh} />
+      {query.has('joined') && <Joined job={status.value} />}
+      <Job key={status.value.createdAt} job={status.value} from={query.get('from')} refresh={status.refresh} />
     </>
   );
 }
@@ -50,7 +51,7 @@ function Joined({ job: { name, createdAt, submittedAt } }: { job: JobView }): JS
   );
 }
 
-function Job({ job, refresh }: { job: JobView; refresh(): void }): JSX.Element {
+function Job({ job, from, refresh }: { job: JobView; from: string | null; refresh(): void }): JSX.Element {
   const followed = useHistory(job, refresh);
   const { history } = followed;
   const { value: result, error: resultError } = useResult(job);
@@ -67,6 +68,14 @@ function Job({ job, refresh }: { job: JobView; refresh(): void }): JSX.Element {
       <JobHeader job={job} standing={standing} assessment={view?.assessment}>
         <JobButtons job={job} action={action} onDone={(step) => (step === 'remove' ? goTo('#/jobs') : refresh())}>
           {job.state === 'completed' && result?.optimal === false && <GoOnButton job={job} action={action} />}
+          <button type="button" onClick={() => changeAndSolveAgain(job)}>
+            Change and solve again
+          </button>
+          {from !== null && job.hasAnswer && (
+            <a class="button" href={comparisonAddress([from, job.id])}>
+              Compare with the one before
+            </a>
+          )}
         </JobButtons>
       </JobHeader>
       <Problem
@@ -75,6 +84,7 @@ function Job({ job, refresh }: { job: JobView; refresh(): void }): JSX.Element {
           (job.state === 'failed' || job.state === 'delayed' ? job.error : undefined) ??
           resultError?.fault
         }
+        onAccept={(option, suggestedValue) => changeAndSolveAgain(job, { option, suggestedValue })}
       />
       {!job.hasAnswer && job.state !== 'failed' && <NoAnswer job={job} />}
       {result && standing && (

@@ -1,12 +1,14 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { printable } from '../../core/output/report/markup';
 import { counted, grouped } from '../../core/output/words/numbers';
 import type { JobState, QueueStatus } from '../../producer';
 import { JOB_STATES, PAGE_SIZES } from '../../producer/listing';
 import type { JobView } from '../../server/views';
-import { goTo, useTitle } from '../address';
+import { comparisonAddress, goTo, useTitle } from '../address';
 import { ApiError, getJson, withQuery } from '../api';
 import { useAction, usePolled } from '../loading';
+import { DownloadButton } from '../parts/download-button';
 import { STATE_NAMES, steer, type Step } from '../parts/job-parts';
 import { Card, Problem } from '../parts/notices';
 import { JobTable } from './job-table';
@@ -32,6 +34,7 @@ export function JobsView({ query }: { query: URLSearchParams }): JSX.Element {
   const page = usePolled(path, 1, (signal) => getJson<JobPage>(path, signal));
   const queue = usePolled('queue', 1, (signal) => getJson<QueueStatus>('v1/queue', signal));
   const action = useAction();
+  const [ticked, setTicked] = useState<JobView[]>([]);
   const refresh = (): void => [page, queue].forEach((loaded) => loaded.refresh());
   const addressOf = (changes: object): string => withQuery('#/jobs', { ...filter, ...changes });
   useTitle('Jobs');
@@ -62,6 +65,19 @@ export function JobsView({ query }: { query: URLSearchParams }): JSX.Element {
                 {STEP_NAMES[step]} all of these
               </button>
             ))}
+          {!!jobs?.length && (
+            <DownloadButton text="Download the table" path={withQuery('v1/summary', filter)} action={action} />
+          )}
+          {!!jobs?.length && (
+            <button
+              type="button"
+              class={ticked.length > 1 ? 'primary' : undefined}
+              disabled={ticked.length < 2}
+              onClick={() => goTo(comparisonAddress(ticked.map(({ id }) => id)))}
+            >
+              {ticked.length < 2 ? 'Tick 2 to 5 to compare' : `Compare ${ticked.length} jobs`}
+            </button>
+          )}
         </div>
       </div>
       <Problem fault={(action.error ?? page.error)?.fault} />
@@ -75,7 +91,7 @@ export function JobsView({ query }: { query: URLSearchParams }): JSX.Element {
               There are no jobs yet. <a href="#/">Start one.</a>
             </p>
           ))}
-        {!!jobs?.length && <JobTable jobs={jobs} action={action} onDone={refresh} />}
+        {!!jobs?.length && <JobTable jobs={jobs} action={action} ticked={ticked} onTick={setTicked} onDone={refresh} />}
         {(cursor || page.value?.cursor) && (
           <p class="pages">
             {cursor && <a href={addressOf({})}>Newest</a>}

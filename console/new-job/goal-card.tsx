@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Submission } from '../../producer';
 import { goToJob } from '../address';
-import { type Fault, upload, withQuery } from '../api';
+import { type Fault, upload } from '../api';
 import { useAction } from '../loading';
 import { Problem } from '../parts/notices';
 import { changeDraft } from './draft';
@@ -25,10 +25,10 @@ export function GoalCard({ inspection, form, isReading, fault: readingFault }: P
   useEffect(action.clear, [form.values, form.files]);
 
   const submit = async (): Promise<void> => {
-    const { query, files } = jobRequest(goal, form.files);
-    const job = await upload<Submission>(withQuery('v1/jobs', query), files, leaving.signal, setProgress);
+    const { search, files } = jobRequest(goal, form.files);
+    const job = await upload<Submission>(`v1/jobs${search}`, files, leaving.signal, setProgress);
     changeDraft({ isSubmitted: true });
-    goToJob(job);
+    goToJob(job, goal.from);
   };
   // A click on Solve leaves a field, which may start a reading. The click then waits for its end.
   const [isAsked, setAsked] = useState(false);

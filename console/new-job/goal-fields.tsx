@@ -9,6 +9,7 @@ import {
   MORE_OPTIONS,
   priceChoices,
   pricedAttributes,
+  RARE_OPTIONS,
   usesCandidates,
 } from './goal';
 
@@ -53,7 +54,7 @@ export function GoalFields({ inspection, form }: FieldsProps): JSX.Element {
       <OptionField name="survive" form={form} />
       <OptionField name="timeLimit" form={form} />
       <Folded title="More options" isNeeded={MORE_OPTIONS.includes(form.blamed ?? '')}>
-        <OptionFields names={MORE_OPTIONS} form={form} />
+        <OptionFields names={[...MORE_OPTIONS, ...RARE_OPTIONS.filter((name) => name in values)]} form={form} />
       </Folded>
     </>
   );
@@ -81,7 +82,7 @@ function Aims({ inspection, form }: FieldsProps): JSX.Element {
         name="aim"
         checked={form.values.aim === aim}
         disabled={!!whyNot}
-        onChange={() => form.setValues({ aim })}
+        onChange={() => form.setValues({ aim, price: undefined })}
       />
       <span>
         <b>{title}</b> <small>{whyNot || note}</small>
@@ -104,6 +105,16 @@ function Aims({ inspection, form }: FieldsProps): JSX.Element {
 }
 
 export function CandidateFields({ form }: { form: Form }): JSX.Element {
+  if (form.values.storedCandidates) {
+    return (
+      <p class="chosen">
+        The earlier job’s candidates
+        <button type="button" onClick={() => form.setValues({ storedCandidates: undefined })}>
+          Replace
+        </button>
+      </p>
+    );
+  }
   return (
     <>
       <FileField

@@ -1,18 +1,23 @@
-// What the form asks, and the options that follow from it. Three of its values are no options themselves:
+// What the form asks, and the options that follow from it. Some of its values are no options themselves:
 //   aim     fewest, cheapest or add
 //   source  where new links come from: any or file
 //   price   count, distance or cost=NAME
+//   from    the job whose stored network takes the place of a file
+//   storedCandidates  set while that job's candidates are to be used
 import { READ_OPTIONS } from '../../core/formats/options';
+import { SOLVE_OPTIONS } from '../../core/solver/options';
 import type { Inspection, LinkAttributeView } from '../../server/views';
-import { ApiError, type Query } from '../api';
+import { ApiError, type Query, withQuery } from '../api';
 import type { Files } from '../options/option-field';
 import { parametersOf, type Values } from '../options/values';
-import { type Choice, fieldText, OPTIONS, type Value } from '../options/words';
+import { type Choice, defaultOf, fieldText, OPTIONS, type Value } from '../options/words';
 
 /** Those that say how to read the file of candidates stand beside that file. */
 export const CANDIDATE_READING: string[] = Object.keys(OPTIONS).filter((name) => /^add[A-Z]/.test(name));
 export const NETWORK_READING: string[] = Object.keys(READ_OPTIONS).filter((name) => !CANDIDATE_READING.includes(name));
 export const MORE_OPTIONS: string[] = ['gap', 'startFrom', 'priority', 'seed'];
+/** These are only shown for a job that had them. */
+export const RARE_OPTIONS: string[] = ['until', 'rounds', 'strict'];
 
 /** The changes to the form that give an option this value. */
 export function valuesFor(option: string, value: Value): Values {
@@ -58,13 +63,15 @@ export function settled(values: Values, inspection: Inspection): Values {
   const among = (choices: Choice[], value?: string): string | undefined =>
     choices.find(([each]) => each === value)?.[0];
   const prices = priceChoices(aim, inspection);
+  // A job may have options that the form would not offer.
+  const kept: Values = values.from === undefined ? {} : values;
   return {
     ...values,
     aim,
     source: inspection.hasDistances ? (values.source ?? 'any') : 'file',
-    price: among(prices, values.price) ?? prices[0]?.[0] ?? 'count',
-    existing: among(existingChoices(inspection), values.existing) ?? '',
-    survive: values.survive ?? 'both',
+    price: kept.price ?? among(prices, values.price) ?? prices[0]?.[0] ?? 'count',
+    existing: kept.existing ?? among(existingChoices(inspection), values.existing) ?? '',
+    survive: values.survive ?? String(defaultOf('survive')),
   };
 }
 
@@ -73,7 +80,8 @@ export function usesCandidates({ aim, source }: Values): boolean {
 }
 
 export interface Request {
-  readonly query: Query;
+  /** With its question mark, or empty. */
+  readonly search: string;
   readonly files: Files;
 }
 
@@ -82,7 +90,11 @@ export function readingRequest(values: Values, files: Files): Request {
   const add = values.aim === 'add' && values.source !== 'any' ? files.add : undefined;
   const query = parametersOf(values, [...NETWORK_READING, ...(add ? CANDIDATE_READING : [])]);
   // A table of sites is only read with one of the two.
-  return { query: { ...query, add: add ? undefined : values.add }, files: { ...files, add, startFrom: undefined } };
+  return requestOf(
+    values,
+    { ...query, add: add || values.from ? undefined : values.add },
+    { ...files, add, startFrom: undefined },
+  );
 }
 
 /** Throws if the form is not filled in so that it can be solved. */
@@ -90,7 +102,8 @@ export function jobRequest(goal: Values, files: Files): Request {
   const { aim, price = '', existing } = goal;
   const hasCandidates = usesCandidates(goal);
   const isPriced = aim === 'cheapest' || hasCandidates;
-  if (hasCandidates && files.add === undefined) throw missing('add', 'Choose the file of candidates.');
+  if (hasCandidates && files.add === undefined && !goal.storedCandidates)
+    throw missing('add', 'Choose the file of candidates.');
   if (isPriced && price === '') throw missing('cost', 'Choose the column that holds the cost.');
   const names = [
     ...NETWORK_READING,
@@ -98,6 +111,7 @@ export function jobRequest(goal: Values, files: Files): Request {
     'survive',
     'timeLimit',
     ...MORE_OPTIONS,
+    ...RARE_OPTIONS,
   ];
   const query = {
     ...parametersOf(goal, names),
@@ -106,7 +120,21 @@ export function jobRequest(goal: Values, files: Files): Request {
     distance: (isPriced && price === 'distance') || undefined,
     existing: aim === 'add' ? undefined : existing,
   };
-  return { query, files: { ...files, add: hasCandidates ? files.add : undefined } };
+  return requestOf(goal, query, { ...files, add: hasCandidates ? files.add : undefined });
+}
+
+/** A job passes on each of its options that is not named, so those that the form leaves out are sent empty. */
+function requestOf(values: Values, query: Query, files: Files): Request {
+  const { from, storedCandidates } = values;
+  const search = withQuery('', { from, ...query });
+  if (from === undefined) return { search, files };
+  const keepsCandidates = files.add !== undefined || (usesCandidates(values) && storedCandidates);
+  const isCleared = (name: string): boolean =>
+    (query[name] ?? '') === '' && name !== 'startFrom' && !(name === 'add' && keepsCandidates);
+  const cleared = Object.keys(SOLVE_OPTIONS)
+    .filter(isCleared)
+    .map((name) => `&${name}=`);
+  return { search: search + cleared.join(''), files };
 }
 
 function missing(option: string, reason: string): ApiError {

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Inspection, MapView } from '../../server/views';
-import { ApiError, asApiError, connection, upload, withQuery } from '../api';
+import { ApiError, asApiError, connection, upload } from '../api';
 import { useObserved } from '../observable';
 import type { Draft } from './draft';
 import { readingRequest, type Request } from './goal';
@@ -28,7 +28,7 @@ export function useInspection(draft: Draft): Inspected {
       void (signal.aborted || setState((old) => ({ ...old, ...changes })));
     const read = async (): Promise<void> => {
       const request = readingRequest(draft.values, draft.files);
-      const path = withQuery('v1/inspect', request.query);
+      const path = `v1/inspect${request.search}`;
       const inspection = await upload<Inspection>(path, request.files, signal, (progress) => change({ progress }));
       if (inspection.vertices === 0) throw emptiness(inspection);
       change({ key, inspection, error: undefined, progress: 0 });
@@ -51,9 +51,9 @@ function emptiness({ name }: Inspection): ApiError {
   });
 }
 
-async function draw({ query, files }: Request, signal: AbortSignal): Promise<MapView | undefined> {
+async function draw({ search, files }: Request, signal: AbortSignal): Promise<MapView | undefined> {
   try {
-    return (await upload<Inspection>(withQuery('v1/inspect', { ...query, map: true }), files, signal)).map;
+    return (await upload<Inspection>(`v1/inspect${search}${search ? '&' : '?'}map=true`, files, signal)).map;
   } catch (error) {
     return { excuse: asApiError(error).message };
   }
@@ -66,7 +66,7 @@ function keyOf({ values, files }: Draft): string {
     const parts = Object.entries(request.files).flatMap(
       ([part, some]) => some?.map(({ name, size, lastModified }) => [part, name, size, lastModified]) ?? [],
     );
-    return withQuery(JSON.stringify(parts), request.query);
+    return JSON.stringify(parts) + request.search;
   } catch (error) {
     return JSON.stringify(asApiError(error).fault);
   }

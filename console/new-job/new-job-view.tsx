@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
+import type { JobView } from '../../server/views';
 import { goTo, useTitle } from '../address';
-import { request, withQuery } from '../api';
+import { getJson, jobPath, request, withQuery } from '../api';
 import { usePolled } from '../loading';
 import { useObserved } from '../observable';
 import { namesOf } from '../parts/fields';
@@ -9,6 +10,7 @@ import { currentDraft, type DraftContent, startDraft } from './draft';
 import { DraftView } from './draft-view';
 import { exampleDraft } from './examples';
 import { DraftHeader, StartPage } from './start-page';
+import { draftFrom } from './what-if';
 
 export function NewJobView({ query }: { query: URLSearchParams }): JSX.Element | null {
   const address = withQuery('#/', Object.fromEntries(query));
@@ -32,18 +34,19 @@ export function NewJobView({ query }: { query: URLSearchParams }): JSX.Element |
   if (draft !== undefined) {
     return (
       <>
-        <DraftHeader name={draft.name} onFiles={takeFiles} />
+        <DraftHeader draft={draft} onFiles={takeFiles} />
         <DraftView key={draft.id} draft={draft} />
       </>
     );
   }
-  if (current === null || query.has('example')) return <p class="working">Loading…</p>;
+  if (current === null || query.has('example') || query.has('from')) return <p class="working">Loading…</p>;
   return <StartPage waiting={current?.isSubmitted ? undefined : current} onFiles={takeFiles} />;
 }
 
 /** The draft that an address makes by itself, with no file of the user's. */
 async function draftAt(query: URLSearchParams, signal: AbortSignal): Promise<DraftContent | undefined> {
-  const example = query.get('example');
+  const [example, from] = [query.get('example'), query.get('from')];
+  if (from !== null) return draftFrom(await getJson<JobView>(jobPath(from), signal));
   return example === null ? undefined : exampleDraft(example, signal);
 }
 

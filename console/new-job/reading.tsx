@@ -32,13 +32,14 @@ export function WhatWasRead({ inspection, form }: FieldsProps): JSX.Element {
           ),
       )}
       {warnings.length > 0 && <Warnings warnings={warnings} />}
-      {suggestions.map((advice) => (
-        <div class="advice">
-          <p>{withLabels(advice.reason)}</p>
-          <Suggestion advice={advice} onAccept={form.accept} />
-        </div>
-      ))}
-      <ReadingFields wanted={wanted} form={form} />
+      {form.values.from === undefined &&
+        suggestions.map((advice) => (
+          <div class="advice">
+            <p>{withLabels(advice.reason)}</p>
+            <Suggestion advice={advice} onAccept={form.accept} />
+          </div>
+        ))}
+      {form.values.from === undefined && <ReadingFields wanted={wanted} form={form} />}
     </Card>
   );
 }
@@ -52,7 +53,9 @@ export function Refusal({ error, form, onRetry }: { error: ApiError; form: Form;
       <Problem fault={error.fault} onAccept={form.accept} />
       {form.files.add && <CandidateFields form={{ ...form, blamed: option ?? part }} />}
       {!isOfReading && <OptionField name={option} form={form} />}
-      <ReadingFields wanted={[option]} isOpen={code === 'ambiguous-input' && option === undefined} form={form} />
+      {form.values.from === undefined && (
+        <ReadingFields wanted={[option]} isOpen={code === 'ambiguous-input' && option === undefined} form={form} />
+      )}
       <div class="buttons">
         <button type="button" onClick={onRetry}>
           Read it again

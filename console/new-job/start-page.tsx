@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { printable } from '../../core/output/report/markup';
-import { goTo } from '../address';
+import { goTo, jobAddress } from '../address';
 import { withQuery } from '../api';
 import { type Draft, setDraft } from './draft';
 import { EXAMPLES } from './examples';
@@ -39,7 +39,7 @@ export function StartPage({ waiting, onFiles }: { waiting: Draft | undefined; on
   );
 }
 
-export function DraftHeader({ name, onFiles }: { name: string; onFiles: OnFiles }): JSX.Element {
+export function DraftHeader({ draft: { name, values }, onFiles }: { draft: Draft; onFiles: OnFiles }): JSX.Element {
   const discard = (): void => {
     goTo('#/');
     setDraft(undefined);
@@ -47,7 +47,15 @@ export function DraftHeader({ name, onFiles }: { name: string; onFiles: OnFiles 
   return (
     <header>
       <div>
-        <p class="name">New job</p>
+        <p class="name">
+          {values.from === undefined ? (
+            'New job'
+          ) : (
+            <>
+              New job, from <a href={jobAddress(values.from)}>an earlier one</a>
+            </>
+          )}
+        </p>
         <h1>{printable(name)}</h1>
       </div>
       <div class="buttons">

@@ -4,6 +4,7 @@ import type { Declaration, OptionTable } from '../../core/base/option-table';
 import { READ_OPTIONS } from '../../core/formats/options';
 import { printable } from '../../core/output/report/markup';
 import { SOLVE_OPTIONS } from '../../core/solver/options';
+import type { JobStatus } from '../../queue/job';
 import { JOB_OPTIONS } from '../../queue/options';
 
 export type Choice = readonly [value: string, text: string];
@@ -82,6 +83,10 @@ export function wordingOf(name: string): Wording {
   };
 }
 
+export function defaultOf(name: string): Value | undefined {
+  return name === 'survive' ? 'both' : OPTIONS[name]?.default;
+}
+
 /** What the option's field holds for this value. */
 export function fieldText(name: string, value: Value): string {
   const { scale } = wordingOf(name);
@@ -97,6 +102,7 @@ export function valueWords(name: string, value: Value): string {
   const { choices, unit } = wordingOf(name);
   const text = fieldText(name, value);
   const choice = choices?.find(([each]) => each === text);
+  if (name === 'add' && value === 'candidates') return valueWords(name, 'file');
   if (choice !== undefined) return choice[1].toLowerCase();
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   const shown = typeof value === 'number' ? Number(text).toLocaleString('en-US', { maximumFractionDigits: 20 }) : text;
@@ -108,10 +114,14 @@ export function settingWords(name: string, value: Value): string {
 }
 
 /** What was asked of a job, in a few words each. It tells two jobs of one network apart. */
-export function goalWords(options: object = {}): string {
-  return Object.entries(options)
-    .map(([name, value]) => settingWords(name, value as Value))
-    .join(' · ');
+export function goalWords({ options, hasCandidates }: Pick<JobStatus, 'options' | 'hasCandidates'>): string {
+  const settings: [string, Value][] = Object.entries({ ...(hasCandidates && { add: 'file' }), ...options });
+  return settings.map(([name, value]) => shortened(settingWords(name, value))).join(' · ');
+}
+
+/** A choice of nodes may list hundreds. */
+function shortened(text: string): string {
+  return text.length > 80 ? `${text.slice(0, 79)}…` : text;
 }
 
 /** How a text can name each option: as the command line does in a stored warning, or as the API does. */

@@ -61,12 +61,14 @@ export function SelectField({
   choices,
   ...label
 }: Field<string> & { choices: readonly Choice[] }): JSX.Element {
+  // A job that was submitted elsewhere may have a value that the list lacks.
+  const shown = choices.some(([each]) => each === value) ? choices : [[value, value], ...choices];
   return (
     <Labelled
       {...label}
       input={(ids) => (
         <select {...ids} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
-          {choices.map(([each, text]) => (
+          {shown.map(([each, text]) => (
             <option value={each}>{printable(text)}</option>
           ))}
         </select>

@@ -8,7 +8,7 @@ test('the list is live, filters, and cancels, retries and removes', async () => 
   await session.producer.removeAll();
   await open('/jobs');
   await see('of 1 thread busy');
-  const row = (name, state) => page.getByRole('row', { name: new RegExp(`^${name}.*${state}`) }).waitFor();
+  const row = (name, state) => page.getByRole('row', { name: new RegExp(`^Compare ${name}.*${state}`) }).waitFor();
   const [failed] = [await submit('bowtie', BOWTIE, { strict: true }), await submit('diamond', DIAMOND)];
   await submit('endless', stubborn(), ENDLESS);
   await session.producer.submit(networkFromEdges([[1, 2]], { name: 'last' }));

@@ -48,6 +48,8 @@ export function describeConsole(title, tests) {
     });
     afterEach(async () => {
       await page.unrouteAll({ behavior: 'ignoreErrors' });
+      // A job that a failed test leaves running would hold up all others.
+      await session.producer.cancelAll();
       expect(faults.splice(0)).toEqual([]);
     });
     afterAll(async () => {
