@@ -6,6 +6,7 @@ import {
   count,
   declaredFlags,
   goalFlags,
+  inspectFlags,
   machineFlags,
   outputFlags,
   path,
@@ -19,6 +20,17 @@ import { type Definition, filterFlags, JOB_COMMANDS, jsonFlag, SERVE_COMMAND } f
 const FILES = 'files or folders of graphs; - is standard input';
 
 export const COMMANDS: Definition[] = [
+  {
+    usage: 'inspect <files...>',
+    summary: 'See what can fail and whom it cuts off, with nothing solved',
+    details: `Takes ${FILES}. It ends with the command that would mend the weak points.`,
+    flags: [inspectFlags, readFlags],
+    examples: [
+      'inspect net.inp --report weak.html -o weak.xlsx',
+      'inspect ducts.csv --nodes sites.csv --hubs kind=exchange --weight customers --risk bridge -o weak.geojson',
+    ],
+    load: () => import('./commands/inspect.js'),
+  },
   {
     usage: 'solve <files...>',
     summary: 'Solve graphs here, with no Redis',

@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReadOptions } from '../core/formats/read';
 import { flagOf } from '../core/base/flags';
 import { declarationsOf, helpOf, type OptionTable } from '../core/base/option-table';
+import { INSPECT_OPTIONS } from '../core/output/inspection/options';
 import { GOAL_OPTIONS } from '../core/problem/options';
 import { SOLVE_OPTIONS, type SolveOptions } from '../core/solver/options';
 import { READ_OPTIONS } from '../core/formats/options';
@@ -161,6 +162,19 @@ export function outputFlags(command: Command): void {
     .option('--report <file>', 'a self-contained HTML page', path)
     .option('--summary <file>', 'one CSV table of all the results', path)
     .option('--json', 'print one result a line as JSON, in input order');
+}
+
+export function inspectFlags(command: Command): void {
+  declaredFlags(command, 'The problem (as for solve; prices and rules for new links change nothing):', GOAL_OPTIONS);
+  declaredFlags(
+    command,
+    'Writing (- is standard output; for several graphs, put {name} in each file name):',
+    INSPECT_OPTIONS,
+  );
+  command
+    .option('-o, --output <file>', 'every weak point, as .csv, .xlsx or .geojson; may be repeated', paths)
+    .option('--report <file>', 'the map and the lists, as a self-contained HTML page', path)
+    .option('--json', 'print one inspection a line as JSON, with every weak point');
 }
 
 export function queueFlags(command: Command): void {

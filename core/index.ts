@@ -9,6 +9,8 @@ export { type Limits, networkFromEdges, readGraph, readGraphs, type ReadOptions,
 export { writeGraph, type WriteOptions } from './formats/write';
 export type { SolveOptions } from './solver/options';
 export { droppedPairs, keptPairs } from './network/pairs';
+export { inspect, type Inspection } from './output/inspection/inspect';
+export type { InspectOptions } from './output/inspection/options';
 export { type Link, listLinks, writeLinks, type WriteLinksOptions } from './output/links';
 export { renderReport, renderSvg } from './output/report';
 export type { Result, Solution, StopReason } from './problem/result';

@@ -128,6 +128,18 @@ const paper = record({
   applications: record(each(LEMMAS, { type: 'integer' })),
 });
 
+const sites = record(
+  {
+    ...each(['hubs', 'protected', 'connected'], integer('How many nodes have this role.')),
+    junctionsUsed: integer('Junctions at which some link ends.'),
+    exposed: integer('Protected sites that some failure cuts off.'),
+    unreachable: integer('Sites that no links reach.'),
+  },
+  {
+    heldBackBy: record({}, each(['maxLength', 'same', 'without'], integer('Sites that would fare better without it.'))),
+  },
+);
+
 const Result = record(
   {
     version: integer("That of the result's format."),
@@ -146,18 +158,22 @@ const Result = record(
   },
   {
     problem: { ...problem, description: "What was asked. Missing for the paper's problem." },
+    sites,
     paper: { ...paper, description: "What Heeger and Vygen's algorithm did, where it ran." },
   },
 );
 
-const attribute = { name: text('As the file has it.'), type: text('string, integer, number, boolean or json') };
+const attribute = {
+  name: text('As the file has it.'),
+  type: text('string, integer, number, boolean or json'),
+  isNumeric: boolean('Whether it could be a cost or a weight.'),
+};
 const values = texts('Its different values, if they are few.');
 const linkAttributes = listOf(
   record(
     {
       ...attribute,
-      isNumeric: boolean('Whether it could be a cost.'),
-      isLikelyCost: boolean('Whether its name suggests that it is one.'),
+      isLikelyCost: boolean('Whether its name suggests that it is a cost.'),
     },
     {
       values,
@@ -173,6 +189,7 @@ const weakPoints = record({
   nodes: integer('How many nodes cut sites off by failing.'),
   links: integer('How many links do.'),
   risks: integer('How many shared risks do.'),
+  atLastLinks: integer('How many of all those are at last links.'),
   parts: integer('Pieces that no link joins.'),
   worst: listOf(
     record(
@@ -183,7 +200,7 @@ const weakPoints = record({
         cutsOff: integer('Sites that its failure cuts off. Without roles, every node is one.'),
         weight: number('What those count for.'),
       },
-      { link: linkId },
+      { link: linkId, lastLink: boolean('It is a link that `attach` made, or the node where that begins.') },
     ),
   ),
 });
@@ -195,11 +212,13 @@ const Inspection = record(
     links: integer('Links; parallel ones count one by one.'),
     hasLengths: boolean('Whether `distance` can price the links.'),
     hasDistances: boolean('Whether `add=any` can price every pair of nodes.'),
-    attributes: record({ nodes: listOf(record(attribute)), links: linkAttributes }),
+    attributes: record({ nodes: listOf(record(attribute, { values })), links: linkAttributes }),
     warnings: texts('What was set aside or assumed.'),
     weakPoints,
   },
   {
+    sites,
+    defaults: record({}, each(['hubs', 'weight', 'same'], text('The option as the file sets it by itself.'))),
     suggestions: listOf(record({ reason: text('Why the file may be read better with this option.') }, advice)),
     candidates: record({
       links: integer('Links of the part `add`.'),

@@ -2,7 +2,7 @@
 import type { EarStory } from '../core/output/report/story/story';
 import type { Assessment } from '../core/output/facts/assessment';
 import type { Detours } from '../core/output/facts/detours';
-import type { WeakPoints } from '../core/output/facts/weak-points';
+import type { Inspection as OwnInspection } from '../core/output/inspection/inspect';
 import type { ViewerData } from '../core/output/report/map/viewer-data';
 import type { Result } from '../core/problem/result';
 import type { Advice } from '../core/base/errors';
@@ -20,44 +20,7 @@ export interface ErrorView extends Advice {
 
 export type JobView = Omit<JobStatus, 'error'> & { error?: ErrorView };
 
-export interface AttributeView {
-  readonly name: string;
-  readonly type: string;
-}
-
-export interface LinkAttributeView extends AttributeView {
-  /** Its values are numbers, so it could be a cost; and its name suggests that it is one. */
-  readonly isNumeric: boolean;
-  readonly isLikelyCost: boolean;
-  /** Of the likely costs, the lowest is the likeliest: money before a weight, and that before a length. */
-  readonly costRank?: number;
-  /** For one that is named like a cost, but holds no numbers. */
-  readonly whyNoCost?: string;
-  /** Its different values, if they are few. One of them might mark the links that exist. */
-  readonly values?: string[];
-}
-
-/** What was read of a file. */
-export interface Inspection extends Readonly<Result['input']> {
-  readonly name: string;
-  /** Parallel links count one by one. */
-  readonly links: number;
-  /** Whether links can be priced by their length, and whether any two nodes can. */
-  readonly hasLengths: boolean;
-  readonly hasDistances: boolean;
-  readonly attributes: { readonly nodes: AttributeView[]; readonly links: LinkAttributeView[] };
-  readonly warnings: string[];
-  /** Options with which the file may be read better. */
-  readonly suggestions?: (Advice & { readonly reason: string })[];
-  readonly weakPoints: WeakPoints;
-  /** Of the part `add`. */
-  readonly candidates?: {
-    readonly links: number;
-    readonly hasLengths: boolean;
-    readonly attributes: LinkAttributeView[];
-  };
-  readonly map?: MapView;
-}
+export type Inspection = OwnInspection & { readonly map?: MapView };
 
 /** What the console shows of an answer, beyond its summary. */
 export interface AnswerView {

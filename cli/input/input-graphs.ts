@@ -14,6 +14,7 @@ import type { Progress } from '../terminal/progress';
 export interface InputGraph {
   name: string;
   stem: string;
+  path: string;
   network: Network;
 }
 
@@ -71,7 +72,7 @@ async function readFile(
   });
   try {
     for await (const network of graphs)
-      await take({ name: network.name, stem: stem + network.name.slice(name.length).replace('#', '-'), network });
+      await take({ name: network.name, stem: stem + network.name.slice(name.length).replace('#', '-'), path, network });
   } catch (error) {
     stopping.throwIfAborted();
     await take({ name, error: asBiconnectError(error) });

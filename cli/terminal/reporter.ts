@@ -2,6 +2,7 @@ import type { Assessment } from '../../core/output/facts/assessment';
 import type { Result } from '../../core/problem/result';
 import { DONE, exitStatusOf } from '../ending';
 import type { OutputFlags } from '../flags';
+import type { Inspection } from '../../core/output/inspection/inspect';
 import { csvLines, type Row, rowOf } from '../../core/output/summary-table';
 import type { Failure } from '../input/input-graphs';
 import type { Target } from '../output/targets';
@@ -24,7 +25,13 @@ export interface Submitted {
   joined?: string;
 }
 
-export type GraphOutcome = Solved | Submitted | Failure;
+export interface Inspected {
+  name: string;
+  inspection: Inspection;
+  lines: string[];
+}
+
+export type GraphOutcome = Solved | Inspected | Submitted | Failure;
 
 export interface Style {
   /** End with a table of all results. */
@@ -47,6 +54,10 @@ export class Reporter {
   async report(outcome: GraphOutcome): Promise<void> {
     const { json, summary } = this.flags;
     if ('id' in outcome) return json ? printJson({ id: outcome.id, name: outcome.name }) : print([jobLine(outcome)]);
+    if ('inspection' in outcome) {
+      await (json ? printJson(outcome.inspection) : this.paragraph(outcome.lines));
+      return warn(outcome.name, outcome.inspection.warnings);
+    }
     if (summary !== undefined || (this.style.table && !json)) this.rows.push(rowOf(outcome));
     if ('error' in outcome) {
       this.status = Math.max(this.status, exitStatusOf(outcome.error));
@@ -62,7 +73,7 @@ export class Reporter {
           assessment,
         ),
       );
-    if (result.warnings.length > 0) tell(...result.warnings.map((warning) => `warning: ${name}: ${warning}`));
+    warn(name, result.warnings);
   }
 
   async finish(): Promise<void> {
@@ -77,6 +88,10 @@ export class Reporter {
     if (this.style.aside) for (const line of lines) tell(line);
     else await print(lines);
   }
+}
+
+function warn(name: string, warnings: string[]): void {
+  if (warnings.length > 0) tell(...warnings.map((warning) => `warning: ${name}: ${warning}`));
 }
 
 export async function reportFailure(

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { markup, printable } from '../../core/output/report/markup';
 import { changesCard, findingsCard, lostDoublesCard, routesCard } from '../../core/output/report/page/decision';
-import { type Choice, choiceNamed } from '../../core/output/report/viewer/choice';
+import { type Choice, choiceOfRow } from '../../core/output/report/viewer/choice';
 import type { Result } from '../../core/problem/result';
 import type { QueueStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';
@@ -170,7 +170,7 @@ function DecisionCards({ view, onChoose }: { view: AnswerView; onChoose(choice?:
   const showRow = ({ target }: MouseEvent): void => {
     const row = (target as Element).closest<HTMLTableRowElement>('.failures tbody tr');
     if (row === null || 'excuse' in map) return;
-    onChoose(choiceNamed(map.viewer, row.cells[0].textContent));
+    onChoose(choiceOfRow(map.viewer, row));
     scrollToMap();
   };
   return (

@@ -6,7 +6,8 @@
 //   storedCandidates  set while that job's candidates are to be used
 import { READ_OPTIONS } from '../../core/formats/options';
 import { SOLVE_OPTIONS } from '../../core/solver/options';
-import type { Inspection, LinkAttributeView } from '../../server/views';
+import type { LinkAttributeView } from '../../core/output/inspection/attributes';
+import type { Inspection } from '../../server/views';
 import { ApiError, type Query, withQuery } from '../api';
 import type { Files } from '../options/option-field';
 import { parametersOf, type Values } from '../options/values';

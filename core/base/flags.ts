@@ -9,9 +9,11 @@ export function flagOf(name: string): string {
 /** With its value, quoted for a shell where it has to be. */
 export function asFlag(name: string, value: string | number | boolean): string {
   if (typeof value === 'boolean') return flagOf(value ? name : `no-${name}`);
-  const text = String(value);
-  const isPlain = /^[\p{L}\p{N}_.,:=/+@%-]+$/u.test(text);
-  return `${flagOf(name)} ${isPlain ? text : `'${text.replaceAll("'", "'\\''")}'`}`;
+  return `${flagOf(name)} ${shellWord(String(value))}`;
+}
+
+export function shellWord(text: string): string {
+  return /^[\p{L}\p{N}_.,:=/+@%-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** Several options on one line, for a message. Long values are cut short. */

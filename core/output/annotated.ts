@@ -4,14 +4,17 @@ import { firstOfEachPair, joinEnds } from '../graph/repeats';
 import { FATES } from '../network/design';
 import type { Attribute, Network } from '../network/network';
 import { routesOf } from '../network/geo/routes';
+import { hasSiteGoal } from '../problem/roles';
 import { costOfRow, type Inventory } from './facts/inventory';
+import { standingsOf } from './facts/sites';
 import { damageOf } from './facts/weak-points';
 
 /** The last attributes of an annotated network. */
 export const VERDICTS = ['cost', 'fate', 'bridge'] as const;
 
-export function networkOfAll({ network, candidates, ends, firstNew }: Inventory): Network {
-  const input = asMultigraph(network);
+export function networkOfAll(inventory: Inventory): Network {
+  const { network, candidates, ends, firstNew, goal } = inventory;
+  const input = asMultigraph(hasSiteGoal(goal) ? withStandings(inventory) : network);
   if (ends.length === 2 * firstNew) return input;
   const edgeAttributes = mergedAttributes(network, candidates, firstNew);
   const graph = { ...input.graph, ends: ends.slice() };
@@ -97,20 +100,35 @@ export function annotatedNetwork(inventory: Inventory): Network {
   return withLastAttributes(networkOfAll(inventory), verdicts);
 }
 
-/** Ours keep their names, which programs look for. An attribute `cost` of the input becomes `input_cost`. */
+/** With each node's role and status. A junction's says whether the answer uses it. */
+function withStandings(inventory: Inventory): Network {
+  const { roleOf, statusOf, isUsed } = standingsOf(inventory);
+  const status = (v: number): string => statusOf(v) ?? (isUsed(v) ? 'used' : 'unused');
+  const { attributes } = beside(inventory.network.vertexAttributes, [
+    { name: 'role', type: 'string', get: roleOf },
+    { name: 'status', type: 'string', get: status },
+  ]);
+  return { ...inventory.network, vertexAttributes: attributes };
+}
+
 function withLastAttributes(network: Network, last: Attribute[]): Network {
-  const taken = new Set([...network.edgeAttributes, ...last].map(({ name }) => name.toLowerCase()));
+  const { attributes, renamed } = beside(network.edgeAttributes, last);
+  const columns = network.dialect?.columns?.map((column) => (typeof column === 'string' ? renamed(column) : column));
+  const dialect = network.dialect && { ...network.dialect, columns, header: network.dialect.header?.map(renamed) };
+  return { ...network, edgeAttributes: attributes, dialect };
+}
+
+/** Ours keep their names, which programs look for. An attribute `cost` of the input becomes `input_cost`. */
+function beside(
+  own: readonly Attribute[],
+  ours: Attribute[],
+): { attributes: Attribute[]; renamed(this: void, name: string): string } {
+  const taken = new Set([...own, ...ours].map(({ name }) => name.toLowerCase()));
   const renamed = (name: string): string => {
-    if (!last.some((attribute) => attribute.name === name.toLowerCase())) return name;
+    if (!ours.some((attribute) => attribute.name === name.toLowerCase())) return name;
     while (taken.has(name.toLowerCase())) name = `input_${name}`;
     return name;
   };
-  const own = network.edgeAttributes.map((old) => ({
-    name: renamed(old.name),
-    type: old.type,
-    get: (i: number) => old.get(i),
-  }));
-  const columns = network.dialect?.columns?.map((column) => (typeof column === 'string' ? renamed(column) : column));
-  const dialect = network.dialect && { ...network.dialect, columns, header: network.dialect.header?.map(renamed) };
-  return { ...network, edgeAttributes: [...own, ...last], dialect };
+  const kept = own.map((old): Attribute => ({ name: renamed(old.name), type: old.type, get: (i) => old.get(i) }));
+  return { attributes: [...kept, ...ours], renamed };
 }

@@ -4,7 +4,7 @@ import { BiconnectError } from '../base/errors';
 import { writeToStream, writeWhole } from '../formats/files';
 import { FATES } from '../network/design';
 import type { Network } from '../network/network';
-import { costOfRow, inventoryOf } from './facts/inventory';
+import { costOfRow, inventoryOf, withRoles } from './facts/inventory';
 import { damageOf } from './facts/weak-points';
 import type { Solution } from '../problem/result';
 import { listFormat, type LinkList } from './kinds';
@@ -18,7 +18,7 @@ export interface Link {
   cost: number;
   /** A chosen link is `added` where others exist, and otherwise `kept`. */
   fate: (typeof FATES)[number];
-  /** Whether its failure cuts the answer apart. */
+  /** Whether its failure cuts the answer apart or, with hubs, cuts a site off. */
   bridge: boolean;
 }
 
@@ -40,10 +40,12 @@ const LISTS = new Map<unknown, LinkList>([
 
 /** Every link of a solution or a verdict: the input's in its order, then the new ones. */
 export function listLinks(network: Network, answer: Pick<Solution, 'keptEdges' | 'design'>): Link[] {
-  const inventory = inventoryOf(network, demandAnswer(network, answer));
-  const { links, ends, fates } = inventory;
+  const { result, ...design }: Pick<Solution, 'keptEdges'> & Partial<Solution> = demandAnswer(network, answer);
+  // No single link's failure depends on the risks, which would need the candidates.
+  const inventory = withRoles(inventoryOf(network, design), { hubs: 'none', ...result?.problem, risk: undefined });
+  const { ends, fates } = inventory;
   const { ofEdge } = damageOf(inventory);
-  return Array.from(links, (row) => ({
+  return Array.from(inventory.links, (row) => ({
     source: network.ids.get(ends[2 * row]),
     target: network.ids.get(ends[2 * row + 1]),
     cost: costOfRow(inventory, row),

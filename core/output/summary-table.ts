@@ -1,6 +1,6 @@
 // The results of many graphs as one CSV table.
-import { escapeSteering } from '../base/wording';
 import type { Result } from '../problem/result';
+import { csvOf } from './sheets';
 import { hasPrices, linkCountOf } from './words/amounts';
 
 /** Programs read these by position, so a column is only ever appended. */
@@ -33,6 +33,8 @@ const COLUMNS = [
   'lemma12',
   'lemma13',
   'initialKept',
+  'exposed',
+  'unreachable',
 ] as const;
 
 type Cells = Partial<Record<(typeof COLUMNS)[number], string | number | boolean>>;
@@ -50,13 +52,14 @@ export function rowOf(
 ): Row {
   const { name } = outcome;
   if ('error' in outcome) return { name, errorCode: outcome.error.code, errorMessage: outcome.error.message };
-  const { input, problem, paper, seconds, ...result } = outcome.result;
+  const { input, problem, paper, sites, seconds, ...result } = outcome.result;
   const links = linkCountOf(outcome.result);
   const ofPaper = paper && { ...paper.applications, ...paper.bounds, paperKept: paper.kept, phi: paper.evenEars };
   return {
     ...result,
     ...input,
     ...ofPaper,
+    ...sites,
     name,
     links,
     dropped: links - result.kept,
@@ -67,16 +70,6 @@ export function rowOf(
   };
 }
 
-export function* csvLines(rows: Row[]): Generator<string> {
-  yield `${COLUMNS.join(',')}\n`;
-  for (const row of rows) {
-    const cells = COLUMNS.map((column) => row[column]);
-    yield `${cells.map((cell) => (typeof cell === 'string' ? textCell(cell) : cell)).join(',')}\n`;
-  }
-}
-
-/** A leading apostrophe keeps a spreadsheet from running the text as a formula. */
-function textCell(text: string): string {
-  const inert = escapeSteering(text).replace(/^(?=\s*[=+\-@])/, "'");
-  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+export function csvLines(rows: Row[]): Iterable<string> {
+  return csvOf(COLUMNS, rows);
 }

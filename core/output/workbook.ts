@@ -7,19 +7,27 @@ import { routesOf } from '../network/geo/routes';
 import { buildsOn, hasPrices, isUsefulBound, unitOf } from './words/amounts';
 import { assess, type Assessment } from './facts/assessment';
 import { type FateTest, type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from './facts/inventory';
-import { countOf, type WeakPoints } from './facts/weak-points';
+import { countOf } from './facts/weak-points';
 import { findings } from './words/findings';
 import { headlineOf } from './words/headline';
 import type { Result } from '../problem/result';
 import { annotatedNetwork, VERDICTS } from './annotated';
+import { sitesSheet, weakPointsSheet } from './sheets';
 
 const CELL_LETTERS = 32_767;
+const SITE_COUNTS = {
+  hubs: 'Hubs',
+  protected: 'Protected sites',
+  connected: 'Connected sites',
+  exposed: 'Exposed sites',
+  unreachable: 'Unreachable sites',
+};
 
 /** The sheet "Links" is the one that reads back: the answer, or with `withDropped` every link. */
 export function planWorkbook(inventory: Inventory, result: Result, withDropped: boolean): Content {
   const assessment = assess(inventory, Infinity);
   const network = forReading(annotatedNetwork(inventory));
-  const { costs } = inventory;
+  const { costs, goal } = inventory;
   const aside = (name: string, test: FateTest): Sheet[] => {
     const links = linksWhere(inventory, test).sort(
       (row, other) => (costs ? costs[other] - costs[row] : 0) || row - other,
@@ -28,11 +36,12 @@ export function planWorkbook(inventory: Inventory, result: Result, withDropped: 
   };
   return writeWorkbook([
     { name: 'Summary', header: [result.name, ''], rows: summaryRows(result, assessment) },
-    weakPointsSheet('Weak points', assessment.weakPoints),
+    ...(assessment.sites ? [sitesSheet(assessment.sites, goal)] : []),
+    weakPointsSheet('Weak points', assessment.weakPoints, goal),
     ...(buildsOn(result) ? aside('To build', isChosen) : []),
     linksSheet(network, withDropped ? inventory.links : linksWhere(inventory, isInAnswer)),
     ...(withDropped ? [] : aside(buildsOn(result) ? 'Not built' : 'Dropped', isDropped)),
-    ...(assessment.weakPointsToday ? [weakPointsSheet('Weak points before', assessment.weakPointsToday)] : []),
+    ...(assessment.weakPointsToday ? [weakPointsSheet('Weak points before', assessment.weakPointsToday, goal)] : []),
     nodesSheet(network),
   ]);
 }
@@ -61,7 +70,7 @@ function forReading(network: Network): Network {
 }
 
 function summaryRows(result: Result, assessment: Assessment): Cell[][] {
-  const { problem, input, kept, added, cost, lowerBound, certifiedBound } = result;
+  const { problem, input, sites, kept, added, cost, lowerBound, certifiedBound } = result;
   const unit = hasPrices(result) ? (unitOf(problem) ?? problem?.unit) : 'links';
   const priced = (name: string, value: number): Cell[] => [unit === undefined ? name : `${name} (${unit})`, value];
   const { weakPoints, weakPointsToday } = assessment;
@@ -79,11 +88,13 @@ function summaryRows(result: Result, assessment: Assessment): Cell[][] {
     bound('Lower bound', lowerBound),
     bound('Certified bound', certifiedBound),
     ['Nodes', input.vertices],
+    ...(sites ? Object.entries(SITE_COUNTS).map(([key, name]) => [name, sites[key as keyof typeof SITE_COUNTS]]) : []),
     ['Links in the plan', kept],
     buildsOn(result) && ['Existing links', kept - added],
     buildsOn(result) ? ['Links to build', added] : ['Links dropped', assessment.links - kept],
     weakPointsToday && ['Weak points today', countOf(weakPointsToday)],
     ['Weak points that remain', countOf(weakPoints)],
+    weakPoints.atLastLinks > 0 && ['Of those, at last links', weakPoints.atLastLinks],
     [],
     ...findings(result, assessment).map(({ claim, reason, advice }) => [
       claim,
@@ -92,10 +103,4 @@ function summaryRows(result: Result, assessment: Assessment): Cell[][] {
     ...result.warnings.map((warning) => ['Note', warning]),
   ];
   return rows.filter((row) => Array.isArray(row));
-}
-
-function weakPointsSheet(name: string, { worst }: WeakPoints): Sheet {
-  const rows = worst.map(({ name, kind, cutsOff, ids: [id, other], link }) => [name, kind, cutsOff, id, other, link]);
-  const header = ['If this fails', 'Kind', 'Nodes cut off', 'Id', 'Id of the other end', 'Id of the link'];
-  return { name, header, rows: rows.length > 0 ? rows : [['None']] };
 }

@@ -1,5 +1,6 @@
 import type { Lemma, Stage } from '../base/events';
-import type { EdgeMask } from '../graph/graph';
+import { blockCount, type Blocks, isOneBlock } from '../graph/blocks';
+import type { EdgeList, EdgeMask } from '../graph/graph';
 import type { Design } from '../network/design';
 import type { RuleGoal, SiteGoal } from './goal';
 
@@ -107,4 +108,17 @@ export interface Solution {
   proof: Int32Array;
   /** Opaque: where the search stood, if it was broken off. */
   state?: Int32Array;
+}
+
+/** A result's `input`, for a simple graph and its blocks. */
+export function shapeOf(graph: EdgeList, blocks: Blocks): Result['input'] {
+  return {
+    vertices: graph.vertexCount,
+    edges: graph.ends.length / 2,
+    twoConnected: isOneBlock(blocks),
+    blocks: blockCount(blocks),
+    bridges: blocks.bridges.length,
+    cutVertices: blocks.cutVertices.length,
+    components: blocks.componentRoots.length,
+  };
 }

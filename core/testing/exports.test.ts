@@ -5,6 +5,7 @@ test('the entry point exports what it has promised, and nothing by accident', ()
     'BiconnectError',
     'createCertificate',
     'droppedPairs',
+    'inspect',
     'keptPairs',
     'listLinks',
     'networkFromEdges',

@@ -15,7 +15,7 @@ import type { Upload, UploadOptions, UploadTask } from '../threads/protocol';
 import { type Lane, QUICK } from '../threads/threads';
 import { withUpload } from '../upload';
 
-type Query = UploadOptions & { from?: string; resume?: boolean; map?: boolean };
+type Query = UploadOptions & { from?: string; resume?: boolean; map?: boolean; limit?: number };
 type WithUpload = { Querystring: Query };
 /** What a request asks for, but for its files. */
 type Order = Omit<UploadTask, 'upload' | 'from'> & { earlier?: JobStatus };
@@ -32,6 +32,9 @@ const QUERY = {
   from: text('A job whose stored network, candidates and solve options are used. An empty value clears an option.'),
   resume: boolean("With from: go on from that job's best answer."),
 };
+
+const MOST_NAMED = 100;
+const LIMIT = { type: 'integer', minimum: 0, description: `How many weak points to name. Default: ${MOST_NAMED}.` };
 
 const SUBMISSION = record({
   id: text("The job's id."),
@@ -107,14 +110,14 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
         operationId: 'inspectFile',
         summary: 'Read a network and solve nothing',
         description: "It takes a job's options too, so the same request can go to either route.",
-        querystring: query({ ...QUERY, map: boolean('draw it too, for the console') }),
+        querystring: query({ ...QUERY, map: boolean('draw it too, for the console'), limit: LIMIT }),
         response: replies({ 200: model('Inspection', 'What was read.') }),
       },
     },
     async (request, reply) => {
-      const { map = false } = request.query;
+      const { map = false, limit = MOST_NAMED } = request.query;
       return receive(context, reply, await orderOf(context, request.query), (task, lane) =>
-        threads.run('inspect', { ...task, map }, map ? { signal: whileConnected(reply).signal } : lane),
+        threads.run('inspect', { ...task, map, limit }, map ? { signal: whileConnected(reply).signal } : lane),
       );
     },
   );
@@ -135,6 +138,7 @@ async function setAsideEmptyValues({ query: given }: FastifyRequest<WithUpload>)
 async function orderOf({ producer, settings }: Context, given: Query): Promise<Order> {
   const { from, resume, ...chosen } = given;
   delete chosen.map;
+  delete chosen.limit;
   const cleared = Object.fromEntries((emptied.get(given) ?? []).map((name) => [name, null]));
   const options: UploadOptions = { ...cleared, ...chosen };
   if (from === undefined && resume) throw misuse('resume needs from, which names the job to go on from.', 'resume');

@@ -1,6 +1,4 @@
 // What the console shows of a network: the report's figure and facts, and the links for trying failures.
-import { EXISTING } from '../../core/network/design';
-import type { Network } from '../../core/network/network';
 import { storyOf } from '../../core/output/report/story/story';
 import { assess } from '../../core/output/facts/assessment';
 import { detoursOf } from '../../core/output/facts/detours';
@@ -32,13 +30,7 @@ export async function viewOf({ network, solution, candidates }: JobResult, id: s
   };
 }
 
-/** Nothing is kept or dropped yet, so every link is drawn as one that exists. */
-export function previewOf(network: Network): Promise<MapView> {
-  const inventory = inventoryOf(network);
-  return mapOf({ ...inventory, fates: inventory.fates.map(() => EXISTING) });
-}
-
-async function mapOf(inventory: Inventory, job?: { id: string; result: Result }): Promise<MapView> {
+export async function mapOf(inventory: Inventory, job?: { id: string; result: Result }): Promise<MapView> {
   const { network } = inventory;
   const excuse = whyNotDrawn(network);
   if (excuse !== undefined) return { excuse };

@@ -48,7 +48,7 @@ export interface ComparisonTask {
 export interface Operations {
   compare(task: ComparisonTask): Promise<Comparison & Pick<ComparisonView, 'map'>>;
   submit(task: UploadTask): Promise<Submission>;
-  inspect(task: UploadTask & { readonly map: boolean }): Promise<Inspection>;
+  inspect(task: UploadTask & { readonly map: boolean; readonly limit: number }): Promise<Inspection>;
   render(task: RenderTask): Promise<{ content: Spooled; extension: string }>;
   view(task: AnswerTask): Promise<AnswerView>;
 }

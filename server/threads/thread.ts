@@ -1,6 +1,7 @@
 // What runs in a thread of the server.
 import { workerData } from 'piscina';
 import { asBiconnectError } from '../../core/base/errors';
+import { review } from '../../core/output/inspection/inspect';
 import { extensionOfOutput } from '../../core/output/kinds';
 import { renderOutput } from '../../core/output/render';
 import { tooLargeToDraw } from '../../core/output/report/map/drawable';
@@ -8,7 +9,6 @@ import { connect, type Producer } from '../../producer';
 import { failureOf } from '../../queue/failure';
 import type { QueueOptions } from '../../queue/options';
 import { gather } from '../spool';
-import { inspect } from './inspection';
 import { type Operations, PATIENCE, type ThreadReply } from './protocol';
 import { partAtFault, readUpload } from './reading';
 
@@ -28,12 +28,13 @@ const OPERATIONS: Operations = {
   },
 
   async inspect(task) {
-    const { network, candidates } = await readUpload(task, producer);
+    const { network, options } = await readUpload(task, producer);
+    const { inspection, inventory } = review(network, { ...options, limit: task.limit });
     const excuse = tooLargeToDraw(network);
     // Being told at once spares a second upload.
     const map =
-      excuse !== undefined ? { excuse } : task.map ? await (await import('./map.js')).previewOf(network) : undefined;
-    return { ...inspect(network, candidates), map };
+      excuse !== undefined ? { excuse } : task.map ? await (await import('./map.js')).mapOf(inventory) : undefined;
+    return { ...inspection, map };
   },
 
   async render({ id, partial, kind, format, path }) {

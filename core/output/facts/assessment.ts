@@ -1,7 +1,11 @@
 // What an answer means for the person who decides, by name. Plain data, and small whatever the network's size.
 import { EXISTING } from '../../network/design';
-import { type Inventory, isChosen, isDropped, isExisting, isInAnswer, linksWhere } from './inventory';
+import type { Network } from '../../network/network';
+import { onlyProtected } from '../../problem/exposure/sites';
+import { hasSiteGoal } from '../../problem/roles';
+import { choosesSites, type Inventory, isChosen, isDropped, isExisting, isInAnswer, linksWhere } from './inventory';
 import { namesOf } from './names';
+import { listRisks, listSites, type SharedRisk, type SiteList } from './sites';
 import { damageOf, type WeakPoints, weakPointsOf } from './weak-points';
 
 export interface NamedLinks {
@@ -13,10 +17,15 @@ export interface NamedLinks {
 export interface Assessment {
   /** Parallel links and candidates count, and a link's other direction does not. */
   readonly links: number;
-  /** Set where the question is what to build: some links exist, or new ones may be added. */
+  /** Set where the question is what to build: some links exist, new ones may be added, or only some nodes matter. */
   readonly toBuild?: NamedLinks;
   readonly toDrop?: NamedLinks;
   readonly weakPoints: WeakPoints;
+  /** With hubs, chosen sites or risks. */
+  readonly sites?: SiteList;
+  readonly risks?: SharedRisk[];
+  /** The options that the file sets by itself. */
+  readonly defaults?: Network['defaults'];
   /** Those of the links that exist, on their own. */
   readonly weakPointsToday?: WeakPoints;
   /** Where only nodes were to fail: the answer's bridges that have a parallel link, which is dropped. */
@@ -27,18 +36,21 @@ export interface Assessment {
 
 /** Each list names at most `limit`. O(n + m log m). */
 export function assess(inventory: Inventory, limit: number): Assessment {
-  const { links, fates, firstNew, requirement } = inventory;
+  const { links, fates, firstNew, requirement, goal } = inventory;
   const damage = damageOf(inventory);
   const someExist = fates.includes(EXISTING);
   const withAll = requirement.survive === 'nodes' ? damageOf(inventory, () => true) : damage;
   const isLostDouble = (row: number): boolean => damage.ofEdge[row] > 0 && withAll.ofEdge[row] === 0;
-  const withNodes: Inventory = { ...inventory, requirement: { ...requirement, survive: 'both' } };
+  const withNodes: Inventory = { ...inventory, requirement: { ...onlyProtected(requirement), survive: 'both' } };
   return {
     links: links.length,
-    ...(someExist || fates.length > firstNew
+    ...(someExist || fates.length > firstNew || choosesSites(goal)
       ? { toBuild: namedLinks(inventory, linksWhere(inventory, isChosen), limit) }
       : { toDrop: namedLinks(inventory, linksWhere(inventory, isDropped), limit) }),
     weakPoints: weakPointsOf(inventory, limit, damage),
+    sites: hasSiteGoal(goal) ? listSites(inventory, limit, damage) : undefined,
+    defaults: inventory.network.defaults,
+    risks: listRisks(inventory, limit, damage),
     weakPointsToday: someExist ? weakPointsOf(inventory, limit, damageOf(inventory, isExisting)) : undefined,
     lostDoubles: namedLinks(inventory, links.filter(isLostDouble), limit),
     trustedNodes: requirement.survive === 'links' ? weakPointsOf(withNodes, 0).nodes : 0,

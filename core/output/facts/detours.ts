@@ -30,9 +30,10 @@ const SAMPLING = {
 };
 const LENGTH_NAME = /^(length|len|distance|dist|km|miles)([\s_([-]+(km|m|mi|miles|ft)[)\]]?)?$/i;
 
-/** Nothing where no link of the input is dropped. */
+/** Nothing where no link of the input is dropped, or where not all nodes are to reach each other. */
 export function detoursOf(inventory: Inventory): Detours | undefined {
   const { network, links, fates, firstNew, ends } = inventory;
+  if (inventory.requirement.ways !== undefined) return undefined;
   const kept = linksWhere(inventory, isInAnswer);
   if (fates.length > firstNew || kept.length === links.length || kept.length === 0) return undefined;
   const { lengths, ...measure } = lengthsOf(inventory);
@@ -48,7 +49,7 @@ export function detoursOf(inventory: Inventory): Detours | undefined {
   for (const from of starts) {
     const [was, is] = [before(from), after(from)];
     for (let to = 0; to < n; to++) {
-      if (to === from || was[to] === Infinity) continue;
+      if (to === from || is[to] === Infinity) continue;
       routes++;
       sumBefore += was[to];
       sumAfter += is[to];

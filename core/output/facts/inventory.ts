@@ -7,8 +7,10 @@ import { inSystemOf } from '../../network/geo/align';
 import type { Network } from '../../network/network';
 import { linkOfRow, rowCount, rowEnds, rowsInInputOrder } from '../../network/rows';
 import type { Subgraph } from '../../problem/exposure/supply';
+import type { Goal, SiteGoal } from '../../problem/goal';
 import type { Requirement } from '../../problem/requirement';
 import type { Solution } from '../../problem/result';
+import { readRoles } from '../../problem/roles';
 
 export interface Inventory {
   readonly network: Network;
@@ -28,6 +30,8 @@ export interface Inventory {
   /** Its risks hold rows. */
   readonly requirement: Requirement;
   readonly weights?: Float64Array;
+  /** The options that those two come from. */
+  readonly goal: SiteGoal;
 }
 
 export type FateTest = (fate: number) => boolean;
@@ -38,7 +42,7 @@ export const isExisting: FateTest = (fate) => fate === EXISTING;
 /** What the answer pays for. */
 export const isChosen: FateTest = (fate) => fate === KEPT || fate === ADDED;
 
-/** With no solution, every link is kept. The candidates only lend new links their attributes and their shapes. */
+/** With no solution, every link is kept. The candidates lend new links their attributes, shapes and risks. */
 export function inventoryOf(
   network: Network,
   solution?: Pick<Solution, 'keptEdges' | 'design'> & Partial<Solution>,
@@ -57,19 +61,44 @@ export function inventoryOf(
     newRows.map((row) => firstNew + row).filter((row) => !copied.has(row)),
   );
   const links = network.extras ? rows.filter((row) => linkOfRow(network, row) === row) : rows;
-  const requirement = { survive: solution?.result?.problem?.survive ?? 'nodes' };
-  const ends = joinEnds(rowEnds(network), newEnds);
-  return {
+  const inventory: Inventory = {
     network,
     candidates: candidates && inSystemOf(network, candidates),
     firstNew,
-    ends,
+    ends: joinEnds(rowEnds(network), newEnds),
     fates,
     costs,
     rows,
     links,
-    requirement,
+    requirement: { survive: 'nodes' },
+    goal: {},
   };
+  const problem = solution?.result?.problem;
+  if (problem?.risk !== undefined && problem.add === 'candidates' && candidates === undefined) {
+    const reason = 'the risks of the new links are not known without the candidates.';
+    throw new BiconnectError('invalid-option', reason, { option: 'candidates' });
+  }
+  return problem === undefined ? inventory : withRoles(inventory, problem, candidates);
+}
+
+export function withRoles(
+  inventory: Inventory,
+  goal: SiteGoal & Pick<Goal, 'survive'>,
+  candidates?: Network,
+  warn?: (warning: string) => unknown,
+): Inventory {
+  const { requirement, weights, used, warnings } = readRoles(inventory.network, goal, candidates);
+  for (const warning of warnings) warn?.(warning);
+  const risks = requirement.risks?.map(({ name, edges }) => ({
+    name,
+    edges: edges.filter((row) => row < inventory.fates.length),
+  }));
+  return { ...inventory, requirement: { ...requirement, risks }, weights, goal: used };
+}
+
+/** Whether only some nodes matter, so that the links are streets to choose from and not a network to thin out. */
+export function choosesSites({ protect, connect }: SiteGoal): boolean {
+  return (protect ?? connect) !== undefined;
 }
 
 export function costOfRow({ costs, fates }: Inventory, row: number): number {

@@ -1,4 +1,5 @@
 // The failures that do harm, by name.
+import { lastLinksOf } from '../../network/geo/pieces';
 import { Damage } from '../../problem/exposure/damage';
 import { type FateTest, type Inventory, isInAnswer, subgraphOf } from './inventory';
 import { namesOf } from './names';
@@ -14,12 +15,16 @@ export interface WeakPoint {
   /** How many sites it cuts off, and what they count for. Without roles, every node is a site. */
   readonly cutsOff: number;
   readonly weight: number;
+  /** It is a link that `attach` made for a site, or the node where such links begin and which cuts off no more. */
+  readonly lastLink?: true;
 }
 
 export interface WeakPoints {
   readonly nodes: number;
   readonly links: number;
   readonly risks: number;
+  /** How many of those are at last links. */
+  readonly atLastLinks: number;
   /** Connected components, with no failure. */
   readonly parts: number;
   /** The heaviest first. */
@@ -38,15 +43,16 @@ export function countOf({ nodes, links, risks }: WeakPoints): number {
 /** At most `limit` of them are named. */
 export function weakPointsOf(inventory: Inventory, limit: number, damage: Damage = damageOf(inventory)): WeakPoints {
   const { cutsOff, firstEdge, firstRisk } = damage;
-  const harmful = (from: number, to: number): number => {
+  const harmful = (from: number, to: number, test?: (failure: number) => boolean): number => {
     let count = 0;
-    for (let failure = from; failure < to; failure++) count += Math.sign(cutsOff[failure]);
+    for (let failure = from; failure < to; failure++) if (cutsOff[failure] > 0 && (test?.(failure) ?? true)) count++;
     return count;
   };
   return {
     nodes: harmful(0, firstEdge),
     links: harmful(firstEdge, firstRisk),
     risks: harmful(firstRisk, cutsOff.length),
+    atLastLinks: harmful(0, firstRisk, lastLinkTest(inventory, damage)),
     parts: damage.components,
     worst: damage.worst(limit).map(pointNamer(inventory, damage)),
   };
@@ -55,12 +61,32 @@ export function weakPointsOf(inventory: Inventory, limit: number, damage: Damage
 export function pointNamer(inventory: Inventory, damage: Damage): (failure: number) => WeakPoint {
   const { network, ends, requirement } = inventory;
   const names = namesOf(inventory);
-  return (failure) => {
-    const [cutsOff, weight] = [damage.cutsOff[failure], damage.weightOf(failure)];
+  const isAtLastLink = lastLinkTest(inventory, damage);
+  const identify = (failure: number): Pick<WeakPoint, 'kind' | 'name' | 'ids' | 'link'> => {
     const [row, risk] = [failure - damage.firstEdge, failure - damage.firstRisk];
-    if (row < 0) return { kind: 'node', name: names.node(failure), ids: [network.ids.get(failure)], cutsOff, weight };
-    if (risk >= 0) return { kind: 'risk', name: requirement.risks![risk].name, ids: [], cutsOff, weight };
+    if (row < 0) return { kind: 'node', name: names.node(failure), ids: [network.ids.get(failure)] };
+    if (risk >= 0) return { kind: 'risk', name: requirement.risks![risk].name, ids: [] };
     const ids = [network.ids.get(ends[2 * row]), network.ids.get(ends[2 * row + 1])];
-    return { kind: 'link', name: names.link(row), ids, link: names.linkId(row), cutsOff, weight };
+    return { kind: 'link', name: names.link(row), ids, link: names.linkId(row) };
   };
+  return (failure) =>
+    Object.assign(identify(failure), {
+      cutsOff: damage.cutsOff[failure],
+      weight: damage.weightOf(failure),
+      lastLink: isAtLastLink(failure) || undefined,
+    });
+}
+
+/** For a harmful failure. A hub's own last link is a weak point like any other. */
+export function lastLinkTest({ network, ends, firstNew }: Inventory, damage: Damage): (failure: number) => boolean {
+  const { cutsOff, ofEdge, firstEdge } = damage;
+  const isLastLink = lastLinksOf(network);
+  const found = new Set<number>();
+  const sitesAt = new Map<number, number>();
+  for (let row = 0; row < firstNew; row++) {
+    if (ofEdge[row] !== 1 || !isLastLink(row)) continue;
+    found.add(firstEdge + row);
+    for (const v of ends.subarray(2 * row, 2 * row + 2)) sitesAt.set(v, (sitesAt.get(v) ?? 0) + 1);
+  }
+  return (failure) => found.has(failure) || sitesAt.get(failure) === cutsOff[failure];
 }

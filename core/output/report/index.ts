@@ -3,7 +3,9 @@ import type { SolveEvent } from '../../base/events';
 import type { Network } from '../../network/network';
 import type { Solution } from '../../problem/result';
 import { assess } from '../facts/assessment';
-import { inventoryOf } from '../facts/inventory';
+import { type Inventory, inventoryOf } from '../facts/inventory';
+import type { Review } from '../inspection/inspect';
+import type { Scene } from './map/scene';
 import { assertDrawable, mostListed, whyNotDrawn } from './map/drawable';
 import { headlineOf, titleOf } from '../words/headline';
 import { RunHistory } from './charts/history';
@@ -27,12 +29,11 @@ export async function renderReport(
 ): Promise<string> {
   assertSolves(network, solution);
   const history = events instanceof RunHistory ? events : RunHistory.of(events);
-  const [{ renderPage }, { buildScene }] = [await import('./page/page.js'), await import('./map/scene.js')];
+  const { renderPage } = await import('./page/page.js');
   const { detoursOf } = await import('../facts/detours.js');
   const { storyOf } = await import('./story/story.js');
   const inventory = inventoryOf(network, solution, options.candidates);
-  const excuse = whyNotDrawn(network);
-  const picture = excuse ?? (await buildScene(inventory));
+  const picture = await pictureOf(inventory);
   return renderPage({
     result: solution.result,
     assessment: assess(inventory, mostListed(network)),
@@ -41,6 +42,15 @@ export async function renderReport(
     picture,
     ears: typeof picture === 'string' ? undefined : storyOf(network, solution.result, picture),
   });
+}
+
+/** The page of an inspection. */
+export async function renderReview(review: Review): Promise<string> {
+  return (await import('./page/review-page.js')).renderReviewPage(review, await pictureOf(review.inventory));
+}
+
+async function pictureOf(inventory: Inventory): Promise<Scene | string> {
+  return whyNotDrawn(inventory.network) ?? (await import('./map/scene.js')).buildScene(inventory);
 }
 
 /** The drawing alone, with its legend. Rejects with `limit-exceeded` if the network is too large to draw. */

@@ -17,7 +17,9 @@ export function hasPrices({ problem }: Priced): boolean {
 
 /** Whether the question is what to build, and not what to keep. */
 export function buildsOn({ problem }: Pick<Result, 'problem'>): boolean {
-  return problem !== undefined && (problem.existing > 0 || problem.add !== undefined);
+  return (
+    problem !== undefined && (problem.existing > 0 || (problem.add ?? problem.protect ?? problem.connect) !== undefined)
+  );
 }
 
 /** What the bounds speak of. */

@@ -1,9 +1,12 @@
 // What is still exposed, and what would mend it.
-import type { Result } from '../../problem/result';
+import type { SiteGoal } from '../../problem/goal';
+import type { ProblemSummary, Result, SiteSummary } from '../../problem/result';
 import type { Assessment } from '../facts/assessment';
-import { countOf, type WeakPoint, type WeakPoints } from '../facts/weak-points';
+import { countOf, type WeakPoints } from '../facts/weak-points';
 import { type Advice, advice } from './advice';
+import { buildsOn } from './amounts';
 import { counted, grouped, listed } from './numbers';
+import { causeOf, harmOf, minorCauses, nounOf, shortfallOf } from './sites';
 
 export interface Exposure {
   /** "12 weak points remain" */
@@ -17,24 +20,80 @@ export const SURVIVE_BOTH = { option: 'survive', suggestedValue: 'both' };
 /** Without an assessment, only the paper's problem tells: its answer has the weak points of its input. */
 export function weakPointsIn({ input, problem }: Result, assessment?: Assessment): WeakPoints | undefined {
   if (assessment !== undefined || problem !== undefined) return assessment?.weakPoints;
-  return { nodes: input.cutVertices, links: input.bridges, risks: 0, parts: input.components, worst: [] };
+  return {
+    nodes: input.cutVertices,
+    links: input.bridges,
+    risks: 0,
+    atLastLinks: 0,
+    parts: input.components,
+    worst: [],
+  };
 }
 
 /** Nothing where the answer survives every failure, or where that is not known. */
 export function exposureOf(result: Result, assessment?: Assessment): Exposure | undefined {
+  if (result.sites !== undefined) return exposureOfSites(result.sites, result.problem!, assessment);
   const points = weakPointsIn(result, assessment);
   if (points === undefined) return undefined;
-  const [count, { parts }] = [countOf(points), points];
-  if (count === 0 && parts <= 1) return undefined;
-  const what = listed([count > 0 && counted(count, 'weak point'), parts > 1 && `${grouped(parts)} unconnected parts`]);
+  const { parts, atLastLinks } = points;
+  const count = countOf(points) - atLastLinks;
+  if (countOf(points) === 0 && parts <= 1) return undefined;
+  const what = listed([
+    count > 0 && counted(count, 'weak point'),
+    atLastLinks > 0 && `${grouped(atLastLinks)}${count > 0 ? '' : ' weak points'} at last links`,
+    parts > 1 && `${grouped(parts)} unconnected parts`,
+  ]);
   const doubles = assessment?.lostDoubles.count ?? 0;
   const doubling = `Planning for failing links too would double ${counted(doubles, 'link')} that now fails alone.`;
   return {
-    title: `${what} ${count === 1 && parts <= 1 ? 'remains' : 'remain'}`,
-    detail: weaknessWords(points),
+    title: `${what} ${countOf(points) === 1 && parts <= 1 ? 'remains' : 'remain'}`,
+    detail: [
+      parts > 1 && 'Even with no failure, not every node reaches every other.',
+      weaknessWords(points, result.problem ?? {}),
+    ]
+      .filter(Boolean)
+      .join(' '),
     remedies: [
       ...(doubles > 0 ? [advice(doubles > 1 ? doubling.replace('fails', 'fail') : doubling, SURVIVE_BOTH)] : []),
-      ...(doubles < count || parts > 1 ? [needForLinks(result.problem, doubles > 0 ? 'the rest' : 'that')] : []),
+      ...(doubles < countOf(points) || parts > 1
+        ? [needForLinks(result.problem, doubles > 0 ? 'the rest' : 'that')]
+        : []),
+    ],
+  };
+}
+
+const RULES = {
+  maxLength: 'the limit on a link’s length',
+  same: 'the rule that a link’s ends agree',
+  without: 'leaving links out',
+};
+const MOST_NAMED = 3;
+
+/** A connected site asked for one way only, so its weak points are no exposure. */
+function exposureOfSites(sites: SiteSummary, problem: ProblemSummary, assessment?: Assessment): Exposure | undefined {
+  const title = shortfallOf(sites);
+  if (title === '') return undefined;
+  const { first = [], byHub = 0, byLastLink = 0 } = assessment?.sites ?? {};
+  const others = sites.exposed + sites.unreachable - byHub - byLastLink;
+  const named = first.slice(0, Math.min(others, MOST_NAMED));
+  const detail = [
+    ...named.map((site) => `${site.name}${site.cause ? ' is cut off by' : ':'} ${causeOf(site)}.`),
+    ...(named.length > 0 && others > named.length ? [`${grouped(others - named.length)} more fare likewise.`] : []),
+    ...(assessment?.sites ? minorCauses(assessment.sites) : []),
+  ];
+  const rules = Object.entries(sites.heldBackBy ?? {}).map(([option, count]) =>
+    advice(`${counted(count, 'site')} would fare better without ${RULES[option as keyof typeof RULES]}.`, { option }),
+  );
+  const hub = sites.hubs === 1 && sites.exposed > 0 && problem.survive !== 'links';
+  return {
+    title,
+    detail: detail.join(' '),
+    remedies: [
+      ...rules,
+      ...(others > 0 && rules.length === 0 ? [needForLinks(problem, 'that')] : []),
+      ...(hub
+        ? [advice('No link helps against the one hub’s own failure: name a second hub.', { option: 'hubs' })]
+        : []),
     ],
   };
 }
@@ -44,25 +103,20 @@ export function kindsOf({ nodes, links, risks }: WeakPoints): string {
   return listed(kinds.map(([kind, count]) => count > 0 && counted(count, kind)));
 }
 
-export function failureOf({ kind, name }: WeakPoint): string {
-  return kind === 'link' ? `the link ${name}` : name;
-}
-
-function weaknessWords(points: WeakPoints): string {
-  const [count, [worst]] = [countOf(points), points.worst];
-  const sentences = [
-    points.parts > 1 && 'Even with no failure, not every node reaches every other.',
-    count > 0 && `${kindsOf(points)} can ${count > 1 ? 'each ' : ''}cut the network apart.`,
-    worst && `The failure of ${failureOf(worst)} cuts off ${counted(worst.cutsOff, 'node')}.`,
-  ];
-  return sentences.filter(Boolean).join(' ');
+/** Empty where there is no weak point. */
+export function weaknessWords(points: WeakPoints, goal: SiteGoal): string {
+  const [subject, { worst }] = [kindsOf(points), points];
+  const harm = nounOf(goal) === 'site' ? 'cut sites off' : 'cut the network apart';
+  if (subject === '') return '';
+  return `${subject} can ${countOf(points) > 1 ? 'each ' : ''}${harm}.${worst[0] ? ` ${harmOf(worst[0], goal)}` : ''}`;
 }
 
 /** It suggests no option that the problem's own would refuse. */
 function needForLinks(problem: Result['problem'], what: string): Advice {
   const [file, any] = [{ option: 'add' }, { option: 'add', suggestedValue: 'any' }];
-  if (problem?.add === 'any') return advice('Two nodes need a second link between them: list it as a candidate.', file);
-  if (problem?.existing && problem.add === undefined)
+  if (problem?.add === 'any')
+    return advice(`No link between any two nodes mends ${what}: list second links as candidates.`, file);
+  if (problem?.add === undefined && buildsOn({ problem }))
     return advice(`No link of the input mends ${what}: list more that could be built.`);
   const [cause, list] = problem?.add
     ? [`No candidate mends ${what}`, 'list more']

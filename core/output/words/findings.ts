@@ -1,5 +1,5 @@
 // What was proven of an answer, and what was not.
-import type { Result, StopReason } from '../../problem/result';
+import type { ProblemSummary, Result, SiteSummary, StopReason } from '../../problem/result';
 import type { Assessment } from '../facts/assessment';
 import { type Advice, advice } from './advice';
 import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from './amounts';
@@ -36,6 +36,7 @@ export function survival(result: Result, assessment?: Assessment): Finding[] {
     advice: advice('Plan for failing nodes too.', SURVIVE_BOTH),
   };
   const rest = trusted > 0 ? [trust] : [];
+  if (result.sites !== undefined) return [servedSites(result.sites, result.problem!), ...rest];
   if (weakPointsIn(result, assessment) !== undefined && exposureOf(result, assessment) === undefined) {
     const [what, which] = onlyLinks ? ['link', 'the'] : ['node or link', 'the other'];
     const reason = `The answer still connects all ${which} nodes.`;
@@ -52,6 +53,20 @@ export function survival(result: Result, assessment?: Assessment): Finding[] {
     },
     ...rest,
   ];
+}
+
+function servedSites(sites: SiteSummary, { survive, risk }: ProblemSummary): Finding {
+  if (sites.exposed + sites.unreachable > 0) {
+    const reason = 'Each site is served in every case in which all the links together would serve it.';
+    return { tone: 'note', claim: 'No choice of these links serves the sites better.', reason };
+  }
+  const target = sites.hubs > 0 ? 'a hub' : 'the others';
+  const failures = [survive !== 'links' && 'node', 'link', risk !== undefined && 'shared risk'].filter(Boolean);
+  const reasons = [
+    sites.protected > 0 && `Each protected site reaches ${target} whichever one ${failures.join(' or ')} fails.`,
+    sites.connected > 0 && `Each connected site reaches ${target} while nothing has failed.`,
+  ];
+  return { tone: 'proven', claim: 'Every site is served.', reason: reasons.filter(Boolean).join(' ') };
 }
 
 const NO_BOUND: Finding = { tone: 'open', claim: 'There is no bound yet.', reason: 'A much cheaper answer may exist.' };

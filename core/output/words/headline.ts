@@ -5,6 +5,7 @@ import { countOf } from '../facts/weak-points';
 import { amount, buildsOn, costOf, hasPrices, isUsefulBound, linkCountOf, percent, totalAmount } from './amounts';
 import { type Exposure, exposureOf } from './exposure';
 import { counted, grouped, percentAtMost } from './numbers';
+import { defaultsWords, rolesOf } from './sites';
 
 export interface Headline {
   /** Where there is any, it comes before all else. */
@@ -20,12 +21,20 @@ export interface Headline {
 /** Without an assessment, it says only what the result shows. */
 export function headlineOf(result: Result, assessment?: Assessment): Headline {
   const exposure = exposureOf(result, assessment);
+  const { sites } = result;
   const isHelpless = exposure !== undefined && result.added === 0;
   return {
     exposure,
     plan: isHelpless && buildsOn(result) ? 'No link on offer helps' : planOf(result, assessment?.links),
     verdict: isHelpless ? undefined : verdictOf(result),
-    balance: buildsOn(result) ? changeOf(result, assessment) : savingOf(result, assessment),
+    balance:
+      [
+        sites && `It is for ${rolesOf(sites)}.`,
+        defaultsWords(assessment?.defaults, result.problem ?? {}),
+        (buildsOn(result) ? changeOf : savingOf)(result, assessment),
+      ]
+        .filter(Boolean)
+        .join(' ') || undefined,
   };
 }
 
@@ -52,11 +61,12 @@ function verdictOf(result: Result): string {
 }
 
 /** Nodes that are newly joined may bring weak points of their own, so the count can rise. */
-function changeOf({ added }: Result, assessment?: Assessment): string | undefined {
+function changeOf({ added, sites }: Result, assessment?: Assessment): string | undefined {
   const [before, after] = [assessment?.weakPointsToday, assessment?.weakPoints];
   if (before === undefined || after === undefined || added === 0) return undefined;
   const changes = [
-    before.parts > after.parts &&
+    sites === undefined &&
+      before.parts > after.parts &&
       `joins ${grouped(before.parts)} unconnected parts into ${after.parts === 1 ? 'one' : grouped(after.parts)}`,
     countOf(before) !== countOf(after) &&
       `takes the weak points from ${grouped(countOf(before))} to ${grouped(countOf(after))}`,

@@ -32,7 +32,8 @@ test('a site is exposed if some failure parts it from every hub, and its cause i
     const { subgraph, requirement } = randomCase(random);
     const { hubs, ways, risks = [] } = requirement;
     if (hubs === undefined) continue;
-    const { status, cause } = statusOfSites(subgraph, requirement);
+    const { status, causes } = statusOfSites(subgraph, requirement);
+    const cause = causes();
     const failures = subgraph.vertexCount + subgraph.ends.length / 2 + risks.length;
     const lost = Array.from({ length: failures }, (_, failure) => sitesCutOff(subgraph, requirement, failure));
     const whole = piecesLeft(subgraph, requirement, -1);

@@ -1,10 +1,10 @@
 // What a result says about its input.
-import { blockCount, findBlocks, isOneBlock } from '../../graph/blocks';
+import { findBlocks } from '../../graph/blocks';
 import { buildGraph } from '../../graph/graph';
 import { warningsOf } from '../../network/columns';
 import { nodeNamer } from '../../network/names';
 import type { Problem } from '../../problem/problem';
-import type { Result } from '../../problem/result';
+import { type Result, shapeOf } from '../../problem/result';
 import type { Scale } from '../../problem/scale';
 import { counted } from '../../base/wording';
 
@@ -12,16 +12,7 @@ const MOST_NAMED = 5;
 
 /** Of the input's own simple graph, without any candidates. */
 export function describeInput({ network, graph, blocks: ofAllLinks }: Problem): Result['input'] {
-  const blocks = graph === network.graph ? ofAllLinks : findBlocks(buildGraph(network.graph));
-  return {
-    vertices: network.graph.vertexCount,
-    edges: network.graph.ends.length / 2,
-    twoConnected: isOneBlock(blocks),
-    blocks: blockCount(blocks),
-    bridges: blocks.bridges.length,
-    cutVertices: blocks.cutVertices.length,
-    components: blocks.componentRoots.length,
-  };
+  return shapeOf(network.graph, graph === network.graph ? ofAllLinks : findBlocks(buildGraph(network.graph)));
 }
 
 export function warningsAbout(problem: Problem): string[] {

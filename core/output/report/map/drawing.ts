@@ -1,11 +1,13 @@
 import { degree } from '../../../graph/graph';
+import { JUNCTION, waysOf } from '../../../problem/requirement';
 import { FRAME_WIDTH } from './frame';
 import { markScale, placeLabels } from './marks';
 import { type Markup, markup } from '../markup';
 import { grouped, rounded } from '../../words/numbers';
 import { LINK_KINDS, type LinkKind, type NodeKind, type Scene } from './scene';
 
-export type MarkKind = LinkKind | NodeKind;
+/** A junction that no link of the answer ends at gets no mark. A risk's lies under those of its links. */
+export type MarkKind = LinkKind | 'risk' | Exclude<NodeKind, 'unseen'>;
 
 /** The colours stay apart in colour blindness, and dashes, outlines, widths and shapes repeat what they say. */
 export const COLOURS = {
@@ -14,6 +16,8 @@ export const COLOURS = {
   weak: '#ffcf33',
   existing: '#6f7f90',
   added: '#00a06b',
+  hub: '#6a3fb5',
+  exposed: '#d81b2a',
   ink: '#17222e',
   paper: '#ffffff',
   sea: '#e9f0f6',
@@ -32,6 +36,8 @@ interface Stroke {
 
 /** From the bottom up. Each kind is one path, stroked once or twice; a node is a line of no length, so its cap is its shape. */
 const MARKS: Record<MarkKind, { legend: string; strokes: Stroke[] }> = {
+  risk: { legend: 'In a shared risk', strokes: [{ colour: '#f3cfe6', width: 13, least: 0.5 }] },
+  unused: { legend: 'Not used', strokes: [{ colour: '#c3cbd4', width: 1.2, least: 0.6 }] },
   dropped: {
     legend: 'Dropped link',
     strokes: [{ colour: COLOURS.dropped, width: 1.7, least: 0.7, dash: 4, cap: 'butt' }],
@@ -52,6 +58,7 @@ const MARKS: Record<MarkKind, { legend: string; strokes: Stroke[] }> = {
       { colour: COLOURS.added, width: 3.2, least: 0.6 },
     ],
   },
+  junction: { legend: 'Junction', strokes: [{ colour: COLOURS.ink, width: 3.6 }] },
   node: {
     legend: 'Node',
     strokes: [
@@ -73,10 +80,20 @@ const MARKS: Record<MarkKind, { legend: string; strokes: Stroke[] }> = {
       { colour: COLOURS.weak, width: 6.4, cap: 'square' },
     ],
   },
+  connected: { legend: 'Connected site', strokes: outlined(COLOURS.kept, COLOURS.paper, 11) },
+  protected: { legend: 'Protected site', strokes: outlined(COLOURS.ink, COLOURS.kept, 13) },
+  exposed: { legend: 'Exposed site', strokes: outlined(COLOURS.exposed, '#ffd9db', 11) },
+  unreachable: { legend: 'Unreachable site', strokes: outlined(COLOURS.exposed, COLOURS.paper, 11, 'square') },
+  hub: { legend: 'Hub', strokes: outlined(COLOURS.ink, COLOURS.hub, 15, 'square', 0.8) },
 };
-const LEGEND_ORDER: MarkKind[] = ['added', 'existing', 'kept', 'dropped', 'bridge', 'node', 'cut', 'estimated'];
+const LEGEND_ORDER: MarkKind[] = [
+  ...(['hub', 'unreachable', 'exposed', 'protected', 'connected', 'junction'] as const),
+  ...(['added', 'existing', 'kept', 'dropped', 'unused', 'bridge', 'risk', 'node', 'cut', 'estimated'] as const),
+];
+/** Where more of the links are in some risk, marking them all would say nothing. */
+const MOST_AT_RISK = 1 / 4;
 const LEGENDS_FOR_BUILDING: Partial<Record<MarkKind, string>> = { dropped: 'Not built', bridge: 'Bridge' };
-const LEGEND_HEIGHT = 44;
+const LEGEND_LINE = 22;
 
 export interface LegendEntry {
   readonly kind: MarkKind;
@@ -86,12 +103,24 @@ export interface LegendEntry {
   readonly sample: Markup;
 }
 
-function isLink(kind: MarkKind): kind is LinkKind {
-  return (LINK_KINDS as readonly string[]).includes(kind);
+function outlined(outer: string, inner: string, width: number, cap?: 'square', least: number = 0.5): Stroke[] {
+  return [
+    { colour: outer, width, cap, least },
+    { colour: inner, width: width - 4.4, cap, least },
+  ];
+}
+
+function isLink(kind: MarkKind): kind is LinkKind | 'risk' {
+  return kind === 'risk' || (LINK_KINDS as readonly string[]).includes(kind);
 }
 
 function members(scene: Scene, kind: MarkKind): number[] {
-  const kinds: readonly MarkKind[] = isLink(kind) ? scene.linkKinds : scene.nodeKinds;
+  if (kind === 'risk') {
+    const atRisk = new Set(scene.inventory.requirement.risks?.flatMap(({ edges }) => [...edges]));
+    const links = [...scene.rows.keys()].filter((link) => atRisk.has(scene.rows[link]));
+    return links.length > MOST_AT_RISK * scene.rows.length ? [] : links;
+  }
+  const kinds: readonly string[] = isLink(kind) ? scene.linkKinds : scene.nodeKinds;
   return [...kinds.keys()].filter((i) => kinds[i] === kind);
 }
 
@@ -125,32 +154,34 @@ export function drawLayers(scene: Scene): Markup {
     basemap &&
     markup`<g class="basemap" stroke="${COLOURS.border}" stroke-width="0.7" stroke-linejoin="round">
 <path fill="${COLOURS.land}" d="${basemap.land}"/><path fill="none" d="${basemap.borders}"/><path fill="${COLOURS.sea}" d="${basemap.lakes}"/></g>`;
-  const kinds = Object.keys(MARKS) as MarkKind[];
+  const kinds = (Object.keys(MARKS) as MarkKind[]).filter((kind) => members(scene, kind).length > 0);
   return markup`${map}${kinds.map((kind) => markup`\n<g class="${kind}">${stroked(kind, pathOf(scene, kind), markScale(scene.spacing))}</g>`)}`;
 }
 
 /** A cut vertex may lack coordinates. It has one mark, but counts as both. */
 function countOf(scene: Scene, kind: MarkKind): number {
   if (kind === 'estimated') return scene.estimated.length;
-  return isLink(kind) ? scene.linkCounts[kind] : members(scene, kind).length;
+  return isLink(kind) && kind !== 'risk' ? scene.linkCounts[kind] : members(scene, kind).length;
 }
 
 export function legendEntries(scene: Scene): LegendEntry[] {
-  const builds = scene.linkCounts.existing + scene.linkCounts.added > 0;
+  const builds = scene.linkCounts.existing + scene.linkCounts.added + scene.linkCounts.unused > 0;
   return LEGEND_ORDER.map((kind) => ({ kind, count: countOf(scene, kind) }))
-    .filter(({ kind, count }) => count > 0 || (builds ? kind === 'added' : kind === 'kept' || kind === 'dropped'))
+    .filter(({ kind, count }) => count > 0 || (!builds && (kind === 'kept' || kind === 'dropped')))
     .map(({ kind, count }) => ({
       kind,
       text: (builds ? LEGENDS_FOR_BUILDING[kind] : undefined) ?? MARKS[kind].legend,
-      count: kind === 'node' ? undefined : grouped(count),
-      sample: markup`${stroked(kind, isLink(kind) ? 'M3 8H23' : 'M18 8h0', 1)}`,
+      count: kind === 'node' || kind === 'junction' ? undefined : grouped(count),
+      sample: markup`${stroked(kind, isLink(kind) ? 'M3 8H23' : 'M16 8h0', 1)}`,
     }));
 }
 
-/** Cut vertices first, then the best connected. */
-export function labelOrder({ graph, nodeKinds }: Scene): number[] {
-  const isCut = (v: number): number => Number(nodeKinds[v] === 'cut');
-  return [...nodeKinds.keys()].sort((u, v) => isCut(v) - isCut(u) || degree(graph, v) - degree(graph, u));
+/** Hubs first, then what is weak, then the best connected. Where only some nodes matter, junctions get no label. */
+export function labelOrder({ graph, nodeKinds, inventory }: Scene): number[] {
+  const rank = (v: number): number => ['cut', 'exposed', 'unreachable', 'hub'].indexOf(nodeKinds[v]);
+  return [...nodeKinds.keys()]
+    .filter((v) => nodeKinds[v] === 'hub' || waysOf(inventory.requirement, v) !== JUNCTION)
+    .sort((u, v) => rank(v) - rank(u) || degree(graph, v) - degree(graph, u));
 }
 
 /** The drawing as a file of its own: with labels, a legend, and names on hover, but no script. */
@@ -169,24 +200,27 @@ export function standaloneSvg(scene: Scene, title: string): string {
     ({ x, y, name, details }) =>
       markup`\n<circle cx="${x}" cy="${y}" r="${radius}"><title>${name} (${details})</title></circle>`,
   );
-  const fullHeight = height + LEGEND_HEIGHT;
+  const legend = legendRows(scene);
+  const fullHeight = height + legend.height;
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${FRAME_WIDTH}" height="${fullHeight}" viewBox="0 0 ${FRAME_WIDTH} ${fullHeight}"
  font-family="Helvetica, Arial, sans-serif" font-size="12" fill="${COLOURS.ink}">
 <title>${title}</title>
 <svg width="${FRAME_WIDTH}" height="${height}"><rect width="100%" height="100%" fill="${scene.basemap ? COLOURS.sea : COLOURS.paper}"/>${drawLayers(scene)}</svg>
 <g text-anchor="middle"><g stroke="${COLOURS.paper}" stroke-width="3" stroke-linejoin="round" aria-hidden="true">${labels}</g>${labels}</g>
 <g fill-opacity="0">${targets}</g>
-<g transform="translate(0 ${height})"><rect width="${FRAME_WIDTH}" height="${LEGEND_HEIGHT}" fill="${COLOURS.paper}"/>${legendRow(scene)}</g>
+<g transform="translate(0 ${height})"><rect width="${FRAME_WIDTH}" height="${legend.height}" fill="${COLOURS.paper}"/>${legend.entries}</g>
 </svg>
 `.source;
 }
 
-function legendRow(scene: Scene): Markup[] {
-  let right = 12;
-  return legendEntries(scene).map(({ text, count, sample }) => {
+function legendRows(scene: Scene): { entries: Markup[]; height: number } {
+  let [right, top] = [12, 14];
+  const entries = legendEntries(scene).map(({ text, count, sample }) => {
     const caption = count === undefined ? text : `${text} (${count})`;
-    const left = right;
-    right += 44 + 6 * caption.length;
-    return markup`<g transform="translate(${left} 14)">${sample}<text x="31" y="12">${caption}</text></g>`;
+    const width = 44 + 6 * caption.length;
+    if (right + width > FRAME_WIDTH) [right, top] = [12, top + LEGEND_LINE];
+    right += width;
+    return markup`<g transform="translate(${right - width} ${top})">${sample}<text x="31" y="12">${caption}</text></g>`;
   });
+  return { entries, height: top + LEGEND_LINE + 8 };
 }

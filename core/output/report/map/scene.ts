@@ -2,8 +2,11 @@ import { buildGraph, degree, type EdgeList, type Graph } from '../../../graph/gr
 import { withPairs } from '../../../graph/repeats';
 import { DROPPED, FATES } from '../../../network/design';
 import { routesOf } from '../../../network/geo/routes';
-import { graphOfRows, type Inventory } from '../../facts/inventory';
+import { onlyProtected } from '../../../problem/exposure/sites';
+import { hasSiteGoal } from '../../../problem/roles';
+import { choosesSites, graphOfRows, type Inventory } from '../../facts/inventory';
 import { namesOf } from '../../facts/names';
+import { type Role, type Standings, standingsOf, type Status } from '../../facts/sites';
 import { damageOf } from '../../facts/weak-points';
 import { printable } from '../markup';
 import { counted, grouped, rounded } from '../../words/numbers';
@@ -12,9 +15,9 @@ import { FRAME_WIDTH, type Points, widestGap } from './frame';
 import type { Spot } from './marks';
 import { type Placement, placeVertices } from './placement';
 
-export const LINK_KINDS = [...FATES, 'bridge'] as const;
+export const LINK_KINDS = [...FATES, 'bridge', 'unused'] as const;
 export type LinkKind = (typeof LINK_KINDS)[number];
-export type NodeKind = 'node' | 'estimated' | 'cut';
+export type NodeKind = 'node' | 'estimated' | 'cut' | 'unseen' | Role | Exclude<Status, 'served'>;
 
 export interface NodeSpot extends Spot {
   /** Missing where it is the name. */
@@ -44,6 +47,8 @@ export interface Scene extends Placement {
 }
 
 const MAX_NAME_LENGTH = 200;
+/** In the place of FATES, where only some nodes matter. */
+const OVER_STREETS = ['unused', 'added', 'existing', 'added'] as const;
 
 /** It takes seconds where there are no coordinates. Any answer for the same network can use it again. */
 export function placementOf(inventory: Inventory): Promise<Placement> {
@@ -57,22 +62,28 @@ export function placementOf(inventory: Inventory): Promise<Placement> {
 }
 
 export async function buildScene(inventory: Inventory, ready?: Placement): Promise<Scene> {
-  const { network, fates } = inventory;
+  const { network, fates, goal } = inventory;
   const placement = ready ?? (await placementOf(inventory));
   const rows = drawnLinks(inventory);
   const graph = buildGraph(graphOfRows(inventory, rows));
-  const { cutsOff, ofEdge } = damageOf(inventory);
-  const linkCounts = { dropped: 0, kept: 0, existing: 0, added: 0, bridge: 0 };
+  // A connected site asked for one way only, so what it hangs on is not marked as weak.
+  const { cutsOff, ofEdge } = damageOf({ ...inventory, requirement: onlyProtected(inventory.requirement) });
+  const standings = hasSiteGoal(goal) ? standingsOf(inventory) : undefined;
+  const isOverStreets = choosesSites(goal);
+  const linkCounts = { dropped: 0, kept: 0, existing: 0, added: 0, bridge: 0, unused: 0 };
   const linkKinds = Array.from(rows, (row): LinkKind => {
-    const fate = FATES[fates[row]];
+    const fate = (isOverStreets ? OVER_STREETS : FATES)[fates[row]];
     linkCounts[fate]++;
     if (ofEdge[row] === 0 || fate === 'added') return fate;
     linkCounts.bridge++;
     return 'bridge';
   });
   const estimated = new Set(placement.estimated);
-  const nodeKinds = Array.from(placement.frame.x, (_, v): NodeKind =>
-    cutsOff[v] > 0 ? 'cut' : estimated.has(v) ? 'estimated' : 'node',
+  const nodeKinds = Array.from(
+    placement.frame.x,
+    (_, v): NodeKind =>
+      (standings && kindByRole(standings, v, isOverStreets, cutsOff[v] > 0)) ??
+      (cutsOff[v] > 0 ? 'cut' : estimated.has(v) ? 'estimated' : 'node'),
   );
 
   const names = namesOf(inventory);
@@ -81,8 +92,9 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
     const [id, name] = [network.ids.get(v), shortened(names.node(v))];
     const facts = [
       names.node(v) !== id && `id ${shortened(id)}`,
-      linksAt(graph, linkKinds, v),
-      kind === 'cut' && 'cut vertex',
+      standings && [standings.roleOf(v), standings.statusOf(v)].filter(Boolean).join(', '),
+      kind !== 'unseen' && linksAt(graph, linkKinds, v),
+      cutsOff[v] > 0 && 'cut vertex',
       estimated.has(v) && 'position estimated',
     ];
     const open = rounded(widestOpening(graph, placement.frame, v));
@@ -109,6 +121,14 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
     spots,
     spacing: typicalSpacing(graph, placement),
   };
+}
+
+/** Nothing for a site where all nodes are sites and this one is served, or for a junction that is a cut vertex. */
+function kindByRole(standings: Standings, v: number, isOverStreets: boolean, isCut: boolean): NodeKind | undefined {
+  const [role, status] = [standings.roleOf(v), standings.statusOf(v)];
+  if (status === 'exposed' || status === 'unreachable') return status;
+  if (role === 'junction') return isCut ? undefined : standings.isUsed(v) ? role : 'unseen';
+  return role === 'hub' || isOverStreets ? role : undefined;
 }
 
 /** Candidates that are not built are left out where they would be too many. */
@@ -138,7 +158,8 @@ function shortened(text: string): string {
 function linksAt(graph: Graph, linkKinds: readonly LinkKind[], v: number): string {
   if (degree(graph, v) === 0) return 'no links';
   const kinds = Array.from(graph.arcEdge.subarray(graph.firstArc[v], graph.firstArc[v + 1]), (link) => linkKinds[link]);
-  const [dropped, added] = ['dropped', 'added'].map((wanted) => kinds.filter((kind) => kind === wanted).length);
+  const dropped = kinds.filter((kind) => kind === 'dropped' || kind === 'unused').length;
+  const added = kinds.filter((kind) => kind === 'added').length;
   if (added === 0 && !kinds.includes('existing'))
     return `${grouped(kinds.length - dropped)} of ${counted(kinds.length, 'link')} kept`;
   return counted(kinds.length - dropped, 'link') + (added > 0 ? `, ${grouped(added)} new` : '');

@@ -1,7 +1,8 @@
 // What the map's script knows of a scene. It is plain data, for a report and for the console.
 import { EXISTING } from '../../../network/design';
 import type { Failure } from '../../../problem/requirement';
-import { isInAnswer } from '../../facts/inventory';
+import { hasSiteGoal } from '../../../problem/roles';
+import { choosesSites, isInAnswer } from '../../facts/inventory';
 import { printable } from '../markup';
 import { labelOrder } from './drawing';
 import { FRAME_WIDTH } from './frame';
@@ -24,6 +25,7 @@ export interface ViewerData {
   readonly paths: Readonly<Record<number, string | undefined>>;
   /** The requirement, and the sites' weights. */
   readonly survive: Failure;
+  readonly hasSites: boolean;
   readonly ways?: readonly number[];
   readonly hubs?: readonly number[];
   readonly risks?: readonly { readonly name: string; readonly links: readonly number[] }[];
@@ -32,10 +34,10 @@ export interface ViewerData {
 
 export function viewerDataOf(scene: Scene, hasAnswer: boolean = true): ViewerData {
   const { inventory, rows, graph } = scene;
-  const { fates, firstNew, requirement, weights } = inventory;
-  // Where some links exist, the input's others are only on offer.
-  const someExist = fates.includes(EXISTING);
-  const wasThere = (link: number): boolean => (someExist ? fates[rows[link]] === EXISTING : rows[link] < firstNew);
+  const { fates, firstNew, requirement, weights, goal } = inventory;
+  // Where some links exist, or only some nodes matter, the input's other links are only on offer.
+  const offersLinks = fates.includes(EXISTING) || choosesSites(goal) || !hasAnswer;
+  const wasThere = (link: number): boolean => (offersLinks ? fates[rows[link]] === EXISTING : rows[link] < firstNew);
   const isThere = (link: number): boolean => isInAnswer(fates[rows[link]]);
   const links = [...rows.keys()].filter((link) => wasThere(link) || isThere(link));
   const marked = (test: (link: number) => boolean): string => links.map((link) => Number(test(link))).join('');
@@ -54,6 +56,7 @@ export function viewerDataOf(scene: Scene, hasAnswer: boolean = true): ViewerDat
     names: texts(scene.ownName),
     paths: texts(scene.curve),
     survive: requirement.survive,
+    hasSites: hasSiteGoal(goal),
     ways: requirement.ways && [...requirement.ways],
     hubs: requirement.hubs && [...requirement.hubs],
     risks: requirement.risks?.map(({ name, edges }) => ({

@@ -2,21 +2,20 @@
 import type { Result } from '../../../problem/result';
 import type { Assessment, NamedLinks } from '../../facts/assessment';
 import type { Detours } from '../../facts/detours';
-import { countOf, type WeakPoints } from '../../facts/weak-points';
 import { amount, buildsOn, costFigure, figure, hasPrices, percent } from '../../words/amounts';
 import { findings } from '../../words/findings';
 import { counted, grouped } from '../../words/numbers';
 import { type Content, type Markup, markup } from '../markup';
 
 const MOST_UNSCROLLED = 13;
-const ALL = 'A workbook lists them all.';
+export const WORKBOOK_HAS_ALL = 'A workbook lists them all.';
 
 export function card(title: string, content: Content, kind: string = ''): Markup {
   return markup`<section class="card ${kind}"><h2>${title}</h2>\n${content}</section>\n`;
 }
 
 /** A long one scrolls, and so takes the keyboard's focus. */
-function list(id: string, label: string, header: string[], rows: Content[][]): Markup {
+export function list(id: string, label: string, header: string[], rows: Content[][]): Markup {
   // HTML needs no end tags for rows and cells, and they would be a third of a long list.
   const line = ([name, ...cells]: Content[]): Markup =>
     markup`\n<tr><th>${name}${cells.map((cell) => markup`<td>${cell}`)}`;
@@ -26,7 +25,7 @@ function list(id: string, label: string, header: string[], rows: Content[][]): M
 <tbody>${rows.map(line)}</tbody></table></div>`;
 }
 
-function caption(text: Content): Markup {
+export function caption(text: Content): Markup {
   return markup`<p class="caption">${text}</p>`;
 }
 
@@ -39,7 +38,7 @@ export function changesCard(result: Result, { toBuild, toDrop }: Assessment): Co
   const unit = result.problem?.unit ?? (result.problem?.pricing === 'distance' ? 'Length' : 'Cost');
   const part = `${isPriced ? 'dearest' : 'first'} ${grouped(first.length)} of ${grouped(count)}`;
   const notes = [
-    count > first.length && `The ${part}. ${ALL}`,
+    count > first.length && `The ${part}. ${WORKBOOK_HAS_ALL}`,
     result.problem?.add === 'any' && unit === 'km' && 'Each is measured in a straight line, over land or sea.',
   ].filter(Boolean);
   return card(title, [
@@ -53,15 +52,6 @@ export function findingsCard(result: Result, assessment?: Assessment): Markup {
     ({ tone, claim, reason, advice }) => markup`<li class="${tone}"><b>${claim}</b> ${reason} ${advice?.text}</li>`,
   );
   return card('What was proven', markup`<ul class="findings">${items}</ul>`);
-}
-
-export function weakPointsCard(id: string, title: string, points: WeakPoints | undefined): Content {
-  if (points === undefined || points.worst.length === 0) return undefined;
-  const [{ worst }, count] = [points, countOf(points)];
-  const rows = worst.map(({ kind, name, link, cutsOff }) => [name, link ? `link ${link}` : kind, grouped(cutsOff)]);
-  const rest = count > worst.length && ` These are the worst ${grouped(worst.length)} of ${grouped(count)}. ${ALL}`;
-  const note = caption(['A node counts as cut off if it is not in the largest piece that is left.', rest]);
-  return card(title, [list(id, title, ['If this fails', 'Kind', 'Nodes cut off'], rows), note], 'failures');
 }
 
 export function lostDoublesCard({ toBuild, lostDoubles: { count, first } }: Assessment): Content {

@@ -1,4 +1,5 @@
 // The drawing with its controls and legend, for the report and the console.
+import { hasSiteGoal } from '../../../problem/roles';
 import { drawLayers, legendEntries } from '../map/drawing';
 import { FRAME_WIDTH } from '../map/frame';
 import type { Scene } from '../map/scene';
@@ -29,6 +30,6 @@ export function figureOf(scene: Scene, description: string): Markup {
 <div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button><button id="zoom-fit">Fit</button></div>
 </div>
 <figcaption><div class="legend">${legend}</div>
-<p class="caption">${BASIS_NOTES[scene.basis]} Click a node or a link to let it fail. Zoom, drag, or click the legend.</p></figcaption>
+<p class="caption">${BASIS_NOTES[scene.basis]} Click ${hasSiteGoal(scene.inventory.goal) ? 'a site for its ways, or a link' : 'a node or a link'} to let it fail. Zoom, drag, or click the legend.</p></figcaption>
 </figure>`;
 }

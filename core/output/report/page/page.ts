@@ -1,24 +1,21 @@
-import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+// A plan's page. What the reader has to decide on comes first, and how the solver got there last.
 import type { Result } from '../../../problem/result';
+import type { Assessment } from '../../facts/assessment';
+import type { Detours } from '../../facts/detours';
 import { countOf } from '../../facts/weak-points';
 import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../words/amounts';
 import { type Headline, headlineOf, titleOf } from '../../words/headline';
-import { viewerDataOf } from '../map/viewer-data';
+import { duration, grouped } from '../../words/numbers';
 import { lemmaChart, savingsChart, timeChart } from '../charts/bar-charts';
 import type { RunHistory } from '../charts/history';
 import { progressChart } from '../charts/progress-chart';
+import type { Scene } from '../map/scene';
+import { type Content, type Markup, markup } from '../markup';
 import { earsCard } from '../story/card';
 import type { EarStory } from '../story/story';
-import type { Assessment } from '../../facts/assessment';
-import type { Detours } from '../../facts/detours';
-import type { Scene } from '../map/scene';
-import { type Content, type Markup, markup, scriptData, trusted } from '../markup';
-import { duration, grouped } from '../../words/numbers';
-import { card, changesCard, findingsCard, lostDoublesCard, routesCard, weakPointsCard } from './decision';
-import { figureOf } from './figure';
-import { styleSheet } from './style';
+import { card, changesCard, findingsCard, lostDoublesCard, routesCard } from './decision';
+import { renderDocument, warningsCard } from './document';
+import { risksCard, siteFigures, sitesCard, weakPointsCard } from './exposure-cards';
 
 export interface PageParts {
   readonly result: Result;
@@ -30,98 +27,68 @@ export interface PageParts {
   readonly ears?: EarStory;
 }
 
-// The build bundles ../viewer/main.ts there, also for where this file is loaded as TypeScript.
-const SCRIPT_FILE = __filename.endsWith('.ts')
-  ? join(__dirname, '..', '..', '..', '..', 'dist', 'core', 'output', 'report', 'page', 'script.js')
-  : join(__dirname, 'script.js');
-
 const PAPER = markup` The lemmas are those of K. Heeger and J. Vygen,
 <cite>Two-connected spanning subgraphs with at most 10/7 OPT edges</cite>.`;
 
-/** What the reader has to decide on comes first, and how the solver got there last. */
 export function renderPage({ result, assessment, detours, history, picture, ears }: PageParts): string {
-  const drawn = typeof picture !== 'string';
-  const script = drawn ? readFileSync(SCRIPT_FILE, 'utf8') : '';
-  const style = styleSheet({ map: drawn, ears: ears !== undefined });
+  const { name, problem, sites, added, paper } = result;
   const headline = headlineOf(result, assessment);
-  const title = titleOf(headline);
-  const remaining = weakPointsCard('weak', 'Weak points that remain', assessment.weakPoints);
-  const side = markup`${remaining}${changesCard(result, assessment)}${findingsCard(result, assessment)}`;
-  const top = drawn
-    ? markup`<div class="columns">${figureOf(picture, title)}<div class="side">${side}</div></div>`
-    : markup`<p class="caption" id="no-drawing">${picture}</p><div class="row">${side}</div>`;
+  const remaining = weakPointsCard('weak', 'Weak points that remain', assessment.weakPoints, problem);
   const consequences = [
-    weakPointsCard('weak-before', 'Weak points before', result.added > 0 ? assessment.weakPointsToday : undefined),
+    sites && remaining,
+    added > 0 && weakPointsCard('weak-before', 'Weak points before', assessment.weakPointsToday, problem),
+    risksCard(assessment.risks),
     lostDoublesCard(assessment),
     routesCard(result, detours),
   ].filter(Boolean);
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy(script, style)}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${result.name}: ${title}</title>
-<link rel="icon" href="data:,">
-<style>${trusted(style)}</style>
-</head>
-<body>
-<main>
-${header(headline, figuresOf(result, assessment), result.name)}
-${top}
-${consequences.length > 0 && markup`<div class="row">${consequences}</div>`}
-${result.warnings.length > 0 && card('Notes on this run', markup`<ul class="warnings">${result.warnings.map((line) => markup`<li>${withoutFlags(line)}</li>`)}</ul>`)}
-${result.added > 0 && solverCards(result, history, assessment.links)}
-${ears && earsCard(ears)}
-<footer>Made by biconnect.${!hasPrices(result) && ' This run counted links, and did not weigh them.'}
-${result.paper && PAPER}${drawn && picture.basemap && ' Map: Natural Earth.'}</footer>
-</main>
-${ears && markup`<script type="application/json" id="ear-story">${scriptData(ears)}</script>`}
-${drawn && markup`<script type="application/json" id="map-data">${scriptData(viewerDataOf(picture))}</script>\n<script>${trusted(script)}</script>`}
-</body>
-</html>
-`.source;
-}
-
-/** Nothing may be fetched, and only our own script and style sheet may run. */
-function policy(script: string, style: string): string {
-  const hash = (source: string): string => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
-  return `default-src 'none'; script-src ${hash(script)}; style-src ${hash(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
+  return renderDocument({
+    name,
+    title: titleOf(headline),
+    lead: leadOf(headline),
+    figures: figuresOf(result, assessment),
+    picture,
+    hasAnswer: true,
+    side: [
+      sites ? sitesCard(assessment.sites) : remaining,
+      changesCard(result, assessment),
+      findingsCard(result, assessment),
+    ],
+    below: [
+      consequences.length > 0 && markup`<div class="row">${consequences}</div>`,
+      warningsCard('Notes on this run', result.warnings),
+      added > 0 && solverCards(result, history, assessment.links),
+      ears && earsCard(ears),
+    ],
+    footer: [!hasPrices(result) && ' This run counted links, and did not weigh them.', paper && PAPER],
+    ears,
+  });
 }
 
 function figuresOf(result: Result, assessment: Assessment): string[][] {
-  const { lowerBound, optimal } = result;
+  const { input, problem, sites, kept, lowerBound, optimal } = result;
   const bound = isUsefulBound(costOf(result), lowerBound) && amount(result, lowerBound, optimal ? undefined : 'down');
-  return [
-    ['Nodes', grouped(result.input.vertices)],
+  const ofNetwork = [
+    ['Nodes', grouped(input.vertices)],
     buildsOn(result)
-      ? ['Existing links', grouped(result.problem!.existing)]
-      : ['Links dropped', grouped(assessment.links - result.kept)],
+      ? ['Existing links', grouped(problem!.existing)]
+      : ['Links dropped', grouped(assessment.links - kept)],
     ['Weak points', grouped(countOf(assessment.weakPoints))],
+  ];
+  return [
+    ...(sites ? siteFigures(sites) : ofNetwork),
     ...(costOf(result) > 0 ? [['Lower bound', bound || 'none yet']] : []),
     ['Time', duration(result.seconds.total)],
   ];
 }
 
-function header({ exposure, plan, verdict, balance }: Headline, figures: string[][], name: string): Markup {
+function leadOf({ exposure, plan, verdict, balance }: Headline): Markup {
   const mending = exposure?.remedies.map(({ text }) => ` ${text}`);
-  const lead =
+  const first =
     exposure && markup`<h1 class="exposed">${exposure.title}</h1><p class="balance">${exposure.detail}${mending}</p>`;
   const badge = verdict && markup`<p class="verdict ${verdict === 'Proven optimal' && 'proven'}">${verdict}</p>`;
-  return markup`<header>
-<div><p class="name">${name}</p>${lead}
+  return markup`${first}
 <div class="title">${exposure ? markup`<p class="plan">${plan}</p>` : markup`<h1>${plan}</h1>`}${badge}</div>
-${balance && markup`<p class="balance">${balance}</p>`}</div>
-<dl class="figures">${figures.map(([title, value]) => markup`<div><dt>${title}</dt><dd>${value}</dd></div>`)}</dl>
-</header>`;
-}
-
-/** A warning is stored as a terminal shows it. "--time-limit" becomes "the option “time limit”". */
-function withoutFlags(warning: string): string {
-  return warning.replace(
-    /(?<![\w"-])--([a-z]+(?:-[a-z]+)*)/g,
-    (_, flag: string) => `the option “${flag.replaceAll('-', ' ')}”`,
-  );
+${balance && markup`<p class="balance">${balance}</p>`}`;
 }
 
 function solverCards(result: Result, history: RunHistory, links: number): Content {

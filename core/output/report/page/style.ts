@@ -51,6 +51,9 @@ dd { font-size: 20px; font-weight: 600; }
   vertical-align: top; }
 .list tr > :first-child { width: 100%; min-width: 120px; padding-left: 0; text-align: left; white-space: normal;
   overflow-wrap: anywhere; }
+.list small { color: var(--soft); font-size: 12px; }
+.list .cause { display: block; }
+.list .short { color: #b3121f; font-weight: 600; }
 .list thead th { position: sticky; top: 0; background: #fff; color: var(--soft); font-size: 12px; }
 .list tbody tr { border-top: 1px solid #eef1f4; }
 
@@ -98,6 +101,8 @@ figure.card { padding: 0; overflow: clip; display: flex; flex-direction: column;
 #outcome:not(:empty) { display: grid; gap: 8px; padding: 10px 12px; border: 1px solid #b9c2cc; border-radius: 8px; background: #fff; pointer-events: auto; }
 #outcome.right { margin: 42px 0 0 auto; }
 #outcome > p { padding-right: 24px; }
+#outcome .more { display: flex; flex-wrap: wrap; gap: 6px; }
+#outcome .more button { padding: 3px 10px; border: 1px solid #8793a1; border-radius: 7px; background: #fff; color: inherit; font: inherit; cursor: pointer; }
 #outcome > button { position: absolute; top: 4px; right: 4px; width: 28px; height: 28px; padding: 0; border: 0; background: none; color: inherit; font-size: 20px; cursor: pointer; }
 .failures tbody tr:hover { background: #eef2f6; cursor: pointer; }
 .zoom { position: absolute; top: 10px; right: 10px; display: flex; border: 1px solid var(--rule); border-radius: 8px; background: #fff; }

@@ -1,6 +1,6 @@
 // A report's script. The build bundles it, and the console uses the same parts.
 import type { ViewerData } from '../map/viewer-data';
-import { choiceNamed } from './choice';
+import { choiceOfRow } from './choice';
 import { startStepper } from './stepper';
 import { startViewer } from './viewer';
 
@@ -13,7 +13,7 @@ if (story !== null) startStepper(story);
 // A row of a list shows its failure or its site on the map.
 for (const list of document.querySelectorAll('.failures tbody')) {
   list.addEventListener('click', ({ target }) => {
-    viewer.show(map, choiceNamed(map, (target as Element).closest('tr')!.cells[0].textContent));
+    viewer.show(map, choiceOfRow(map, (target as Element).closest('tr')!));
     document.getElementById('stage')!.scrollIntoView({ block: 'nearest' });
   });
 }

@@ -1,9 +1,12 @@
 // What a choice shows: marks on the map, and a panel that says what they mean.
+import { statusOfSites, UNREACHABLE } from '../../../problem/exposure/sites';
+import { CONNECTED } from '../../../problem/requirement';
 import { counted, grouped } from '../../words/numbers';
 import type { ViewerData } from '../map/viewer-data';
 import { type Content, type Markup, markup } from '../markup';
-import { type Choice, pathOf } from './choice';
-import { type Trial, trialOf } from './trial';
+import { type Choice, idOf, linkChoice, nodeWithId, pathOf } from './choice';
+import { requirementOf, subgraphOf, type Trial, trialOf } from './trial';
+import { risksOn, waysOf } from './ways';
 
 export interface Outcome {
   readonly marks: Markup;
@@ -19,26 +22,103 @@ interface Mark {
   readonly strokes: [colour: string, width: number, cap?: 'square'][];
 }
 
+/** `more` are buttons, each with the choice that it makes. */
+interface Shown {
+  readonly marks: Mark[];
+  readonly words: Markup;
+  readonly more: [text: string, choice: Choice][];
+}
+
+const WAYS = [
+  ['First way', '#e66100', 7],
+  ['Second way', '#0b5fa5', 4],
+] as const;
 const [FAILED, SAVED, INK, PAPER] = ['#c1121f', '#0a7553', '#17222e', '#ffffff'];
 const MOST_NAMED = 8;
 
 export function outcomeOf(data: ViewerData, choice: Choice): Outcome | undefined {
-  const trial = trialOf(data, choice);
-  if (trial === undefined) return undefined;
-  const marks = failureMarks(data, trial).filter(({ path }) => path !== '');
+  const shown = 'ways' in choice && choice.ways ? siteShown(data, choice.node) : failureShown(data, choice);
+  if (shown === undefined) return undefined;
+  const marks = shown.marks.filter(({ path }) => path !== '');
+  const buttons = shown.more.map(([text, next]) => markup`<button value="${JSON.stringify(next)}">${text}</button>`);
   const key = marks.toReversed().map((mark) => {
     const sample = stroked({ ...mark, path: mark.path.endsWith('h0') ? 'M13 11h0' : 'M5 11H21' });
     return markup`<li><svg width="26" height="22">${sample}</svg>${mark.legend}</li>`;
   });
   return {
     marks: markup`${marks.map(stroked)}`,
-    panel: markup`<button aria-label="Close">×</button>${failureWords(data, trial)}<ul class="key">${key}</ul>`,
+    panel: markup`<button aria-label="Close">×</button>${shown.words}<ul class="key">${key}</ul>${buttons.length > 0 && markup`<p class="more">${buttons}</p>`}`,
     focus: marks.at(-1)?.path ?? '',
   };
 }
 
+function siteShown(data: ViewerData, id: string): Shown | undefined {
+  const [site, state] = [nodeWithId(data, id), data.after ?? data.before];
+  if (site < 0) return undefined;
+  const { status, causes } = statusOfSites(subgraphOf(data, state), requirementOf(data));
+  const isProtected = data.ways?.[site] !== CONNECTED;
+  const ways = status[site] === UNREACHABLE ? [] : waysOf(data, state, site, isProtected ? 2 : 1);
+  const cause = failureChoice(data, causes()[site]);
+  const ends = [...new Set(ways.map(({ nodes }) => data.nodes[nodes.at(-1)!].name))].join(' and ');
+  const [shared] = ways.length > 1 ? risksOn(data, ways) : [];
+  const [tone, claim, reason] =
+    status[site] === UNREACHABLE
+      ? ['open', 'Unreachable', 'No links reach it.']
+      : cause
+        ? ['open', 'Exposed', `${trialOf(data, cause)!.subject} can cut it off.`]
+        : ['proven', 'Served', ends && `It has ${ways.length > 1 ? 'two ways' : 'a way'} to ${ends}.`];
+  const detour = shared && !cause && ` Both pass ${shared.name}. If that fails, another way is left.`;
+  const marks = ways.map(({ links }, i): Mark => {
+    const [legend, colour, width] = WAYS[i];
+    const path = links.map((place) => pathOf(data, place)).join('');
+    return {
+      legend: isProtected ? legend : 'Its way',
+      path,
+      strokes: [
+        [PAPER, width + 2],
+        [colour, width],
+      ],
+    };
+  });
+  return {
+    marks: [
+      ...marks,
+      {
+        legend: 'Site',
+        path: dotsAt(data, [site]),
+        strokes: [
+          [INK, 20],
+          [PAPER, 12],
+        ],
+      },
+    ],
+    words: markup`<p><b>${data.nodes[site].name}</b>, a ${isProtected ? 'protected' : 'connected'} site</p>
+<ul class="findings"><li class="${tone}"><b>${claim}</b> ${reason}${detour}</li></ul>`,
+    more: [...(cause ? [['Show the cause', cause] as [string, Choice]] : []), ['Let it fail', { node: id }]],
+  };
+}
+
+/** From the numbers that `Damage` gives failures. */
+function failureChoice(data: ViewerData, failure: number): Choice | undefined {
+  const place = failure - data.nodes.length;
+  if (place < 0) return failure < 0 ? undefined : { node: idOf(data, failure) };
+  return place < data.before.length ? linkChoice(data, place) : { risk: data.risks![place - data.before.length].name };
+}
+
+function failureShown(data: ViewerData, choice: Choice): Shown | undefined {
+  const trial = trialOf(data, choice);
+  if (trial === undefined) return undefined;
+  const risks = 'link' in choice ? (data.risks?.filter(({ links }) => links.includes(trial.links[0])) ?? []) : [];
+  const more = risks.map(({ name }): [string, Choice] => [`Let all of ${name} fail`, { risk: name }]);
+  return { marks: failureMarks(data, trial), words: failureWords(data, trial), more };
+}
+
+function dotsAt({ nodes }: ViewerData, some: number[]): string {
+  return some.map((v) => `M${nodes[v].x} ${nodes[v].y}h0`).join('');
+}
+
 function failureMarks(data: ViewerData, { node, links, before = [], after }: Trial): Mark[] {
-  const dots = (some: number[]): string => some.map((v) => `M${data.nodes[v].x} ${data.nodes[v].y}h0`).join('');
+  const dots = (some: number[]): string => dotsAt(data, some);
   const lost = new Set(data.after === undefined ? before : after);
   const [path, width, cap] =
     node === undefined

@@ -2,9 +2,11 @@
 import type { ViewerData } from '../map/viewer-data';
 import { pathOf } from './choice';
 
-/** The node within reach that is nearest, or -1. */
-export function nodeAt({ nodes }: ViewerData, x: number, y: number, reach: number): number {
-  return nearest(nodes.length, reach, (v) => Math.hypot(nodes[v].x - x, nodes[v].y - y));
+/** The node within reach that is nearest, or -1. One that may have a label goes before a junction. */
+export function nodeAt({ nodes, labelOrder }: ViewerData, x: number, y: number, reach: number): number {
+  const distanceOf = (v: number): number => Math.hypot(nodes[v].x - x, nodes[v].y - y);
+  const labelled = labelOrder[nearest(labelOrder.length, reach, (place) => distanceOf(labelOrder[place]))];
+  return labelled ?? nearest(nodes.length, reach / 2, distanceOf);
 }
 
 /** The same for a link, by its place. */

@@ -25,6 +25,15 @@ export function subgraphOf({ nodes, ends, weights }: ViewerData, state: string):
   };
 }
 
+export function requirementOf({ survive, ways, hubs, risks }: ViewerData): Requirement {
+  return {
+    survive,
+    ways: ways && Uint8Array.from(ways),
+    hubs: hubs && Int32Array.from(hubs),
+    risks: risks?.map(({ name, links }) => ({ name, edges: Int32Array.from(links) })),
+  };
+}
+
 /** Nothing if the map has no such thing. */
 export function trialOf(data: ViewerData, choice: Choice): Trial | undefined {
   const inBoth = (cutOff: (state: string) => number[] | undefined): Pick<Trial, 'before' | 'after'> => ({
@@ -54,13 +63,8 @@ export function trialOf(data: ViewerData, choice: Choice): Trial | undefined {
 /** By a node, or by some links together. */
 function cutOffBy(data: ViewerData, state: string, failing: number | number[]): number[] {
   const isNode = typeof failing === 'number';
-  const requirement: Requirement = {
-    survive: 'both',
-    ways: data.ways && Uint8Array.from(data.ways),
-    hubs: data.hubs && Int32Array.from(data.hubs),
-    risks: isNode ? [] : [{ name: '', edges: Int32Array.from(failing) }],
-  };
-  const damage = new Damage(subgraphOf(data, state), requirement);
+  const risks = isNode ? [] : [{ name: '', edges: Int32Array.from(failing) }];
+  const damage = new Damage(subgraphOf(data, state), { ...requirementOf(data), survive: 'both', risks });
   const parted = isNode
     ? damage.rangesCutOff(failing).flatMap((range) => [...damage.forest.vertexAt.subarray(...range)])
     : [...data.nodes.keys()].filter((v) => damage.worstRisk![v] === 0);

@@ -3,7 +3,7 @@ import { pointer, select, selectAll } from 'd3-selection';
 import { zoom as zoomBehaviour, zoomIdentity, type ZoomTransform, zoomTransform } from 'd3-zoom';
 import { type Label, markScale, placeLabels } from '../map/marks';
 import type { ViewerData } from '../map/viewer-data';
-import { type Choice, idOf, linkChoice } from './choice';
+import { type Choice, linkChoice, nodeChoice } from './choice';
 import { outcomeOf } from './outcome';
 import { linkAt, nodeAt } from './pick';
 
@@ -76,11 +76,14 @@ export function startViewer(data: ViewerData, onChoose: (choice: Choice | undefi
   stage.on('keydown', (event) => onKey(event, move, (factor) => zoom.scaleBy(stage, factor)));
   stage.on('click', (event) => {
     const v = nodeUnder(event, REACH.node);
-    if (v >= 0) return onChoose({ node: idOf(data, v) });
+    if (v >= 0) return onChoose(nodeChoice(data, v));
     const place = linkAt(data, ...pointOf(event), REACH.link / view().scale);
     onChoose(place < 0 ? undefined : linkChoice(data, place));
   });
-  select('#outcome').on('click', ({ target }) => (target as Element).closest('button') && onChoose(undefined));
+  select('#outcome').on('click', ({ target }) => {
+    const button = (target as Element).closest('button');
+    if (button !== null) onChoose(button.value === '' ? undefined : JSON.parse(button.value));
+  });
   select('#zoom-in').on('click', () => zoom.scaleBy(stage, 2));
   select('#zoom-out').on('click', () => zoom.scaleBy(stage, 0.5));
   select('#zoom-fit').on('click', () => zoom.transform(stage, zoomIdentity));

@@ -1,0 +1,116 @@
+// The hubs and sites by name, and how each site fares.
+import type { Damage } from '../../problem/exposure/damage';
+import { EXPOSED, STATUSES, statusOfSites, UNREACHABLE } from '../../problem/exposure/sites';
+import { waysOf } from '../../problem/requirement';
+import type { SiteSummary } from '../../problem/result';
+import { type Inventory, isInAnswer, subgraphOf } from './inventory';
+import { namesOf } from './names';
+import { damageOf, lastLinkTest, pointNamer, type WeakPoint } from './weak-points';
+
+/** The first three go by the ways that they need. */
+export const ROLES = ['junction', 'connected', 'protected', 'hub'] as const;
+export type Role = (typeof ROLES)[number];
+export type Status = (typeof STATUSES)[number];
+
+export interface Site {
+  readonly id: string;
+  readonly name: string;
+  readonly role: Role;
+  readonly status: Status;
+  readonly weight: number;
+  /** Of an exposed site: the worst failure that cuts it off. Its last link and a hub are blamed only if nothing else is. */
+  readonly cause?: WeakPoint;
+}
+
+export interface SiteList {
+  readonly count: number;
+  /** How many exposed sites have no cause but the one hub that they reach, and how many none but their last link. */
+  readonly byHub: number;
+  readonly byLastLink: number;
+  /** The unreachable, then the exposed, then the served, and within each the heaviest. */
+  readonly first: Site[];
+}
+
+export interface SharedRisk {
+  readonly name: string;
+  /** How many of its links the answer has, and how many sites their failure cuts off. */
+  readonly links: number;
+  readonly cutsOff: number;
+}
+
+/** By vertex. */
+export interface Standings {
+  roleOf(this: void, v: number): Role;
+  /** Missing for what is no site. */
+  statusOf(this: void, v: number): Status | undefined;
+  /** Whether some link of the answer ends there. */
+  isUsed(this: void, v: number): boolean;
+  readonly summary: SiteSummary;
+  causes(this: void): Int32Array;
+}
+
+export function standingsOf(inventory: Inventory, damage: Damage = damageOf(inventory)): Standings {
+  const { ends, requirement } = inventory;
+  const subgraph = subgraphOf(inventory, isInAnswer);
+  const { status, causes } = statusOfSites(subgraph, requirement, damage);
+  const roles = status.map((_, v) => waysOf(requirement, v));
+  for (const hub of requirement.hubs ?? []) roles[hub] = ROLES.indexOf('hub');
+  const used = new Uint8Array(roles.length);
+  for (let i = 0; i < ends.length; i++) used[ends[i]] |= subgraph.mask![i >> 1];
+  const summary = { hubs: 0, protected: 0, connected: 0, junctionsUsed: 0, exposed: 0, unreachable: 0 };
+  for (let v = 0; v < roles.length; v++) {
+    const role = ROLES[roles[v]];
+    if (role === 'junction') summary.junctionsUsed += used[v];
+    else summary[role === 'hub' ? 'hubs' : role]++;
+    summary.exposed += Number(status[v] === EXPOSED);
+    summary.unreachable += Number(status[v] === UNREACHABLE);
+  }
+  return {
+    roleOf: (v) => ROLES[roles[v]],
+    statusOf: (v) => (damage.graph.sites[v] > 0 ? STATUSES[status[v]] : undefined),
+    isUsed: (v) => used[v] === 1,
+    summary,
+    causes: () => causes(lastLinkTest(inventory, damage)),
+  };
+}
+
+/** At most `limit` are named. */
+export function listSites(inventory: Inventory, limit: number, damage: Damage = damageOf(inventory)): SiteList {
+  const { network, weights } = inventory;
+  const { roleOf, statusOf, causes } = standingsOf(inventory, damage);
+  const [cause, isAtLastLink] = [causes(), lastLinkTest(inventory, damage)];
+  const [names, pointOf] = [namesOf(inventory), pointNamer(inventory, damage)];
+  const isByHub = (v: number): boolean => cause[v] >= 0 && cause[v] < damage.firstEdge && roleOf(cause[v]) === 'hub';
+  const isByLastLink = (v: number): boolean => cause[v] >= 0 && !isByHub(v) && isAtLastLink(cause[v]);
+  const sites = cause.map((_, v) => v).filter((v) => statusOf(v) !== undefined);
+  const urgency = cause.map((_, v) => 2 * STATUSES.indexOf(statusOf(v)!) - Number(isByHub(v) || isByLastLink(v)));
+  const weightOf = (v: number): number => weights?.[v] ?? 1;
+  sites.sort((v, w) => urgency[w] - urgency[v] || weightOf(w) - weightOf(v) || v - w);
+  return {
+    count: sites.length,
+    byHub: sites.filter(isByHub).length,
+    byLastLink: sites.filter(isByLastLink).length,
+    first: Array.from(sites.subarray(0, limit), (v) => ({
+      id: network.ids.get(v),
+      name: names.node(v),
+      role: roleOf(v),
+      status: statusOf(v)!,
+      weight: weightOf(v),
+      cause: cause[v] < 0 ? undefined : pointOf(cause[v]),
+    })),
+  };
+}
+
+/** Those that the answer has a link in, the worst first. */
+export function listRisks(
+  { requirement: { risks } }: Inventory,
+  limit: number,
+  damage: Damage,
+): SharedRisk[] | undefined {
+  const { firstRisk, cutsOff, graph } = damage;
+  const used = risks
+    ?.map(({ name, edges }, risk) => ({ name, links: edges.filter((row) => graph.mask[row]).length, risk }))
+    .filter(({ links }) => links > 0)
+    .sort((one, other) => damage.bySeverity(firstRisk + one.risk, firstRisk + other.risk));
+  return used?.slice(0, limit).map(({ name, links, risk }) => ({ name, links, cutsOff: cutsOff[firstRisk + risk] }));
+}

@@ -1,0 +1,115 @@
+// What a network holds and where it is exposed, with nothing solved.
+import type { Advice } from '../../base/errors';
+import { checkOptions } from '../../base/option-table';
+import { snapAdvice } from '../../formats/layers/nearest-line';
+import { findBlocks } from '../../graph/blocks';
+import { buildGraph } from '../../graph/graph';
+import { warningsOf } from '../../network/columns';
+import { DROPPED, EXISTING } from '../../network/design';
+import { metricOf } from '../../network/geo/metric';
+import type { Network } from '../../network/network';
+import { linkOfRow } from '../../network/rows';
+import type { Goal, SiteGoal } from '../../problem/goal';
+import { readLinks } from '../../problem/links';
+import { attachmentsOfGoal, resolveGoal } from '../../problem/options';
+import { type Result, shapeOf, type SiteSummary } from '../../problem/result';
+import { hasSiteGoal } from '../../problem/roles';
+import { choose, rowsOf } from '../../problem/which';
+import { type Inventory, inventoryOf, withRoles } from '../facts/inventory';
+import { standingsOf } from '../facts/sites';
+import { damageOf, type WeakPoints, weakPointsOf } from '../facts/weak-points';
+import { type AttributeView, type LinkAttributeView, linkAttributes, nodeAttributes, succeeds } from './attributes';
+import { INSPECT_OPTIONS, type InspectOptions } from './options';
+
+/** As `biconnect inspect --json` prints it. */
+export interface Inspection extends Readonly<Result['input']> {
+  readonly name: string;
+  /** Parallel links count one by one. */
+  readonly links: number;
+  /** Whether links can be priced by their length, and whether any two nodes can. */
+  readonly hasLengths: boolean;
+  readonly hasDistances: boolean;
+  readonly attributes: { readonly nodes: AttributeView[]; readonly links: LinkAttributeView[] };
+  /** The options that the file sets by itself. */
+  readonly defaults?: Network['defaults'];
+  /** With hubs, chosen sites or risks. */
+  readonly sites?: SiteSummary;
+  readonly weakPoints: WeakPoints;
+  readonly warnings: string[];
+  /** Options with which the file may be read better. */
+  readonly suggestions?: (Advice & { readonly reason: string })[];
+  /** Of `add`, where that is a network. */
+  readonly candidates?: {
+    readonly links: number;
+    readonly hasLengths: boolean;
+    readonly attributes: LinkAttributeView[];
+  };
+}
+
+/** An inspection, with what its files and its map are made from. */
+export interface Review {
+  readonly inspection: Inspection;
+  /** The links that are there today exist, and the others are dropped. */
+  readonly inventory: Inventory;
+}
+
+/** What a network holds, and which failures cut off whom. Near-linear. */
+export function inspect(network: Network, options: InspectOptions = {}): Inspection {
+  return review(network, options).inspection;
+}
+
+export function review(network: Network, options: InspectOptions): Review {
+  const { limit = Infinity } = checkOptions(INSPECT_OPTIONS, { limit: options.limit }) as InspectOptions;
+  const [goal, { candidates }] = [resolveGoal(options), attachmentsOfGoal(options)];
+  // No cost is chosen yet, so it is too soon to warn that weights are ignored.
+  const warnings = warningsOf(network, true);
+  const inventory = asItIsToday(network, goal, candidates, warnings);
+  const damage = damageOf(inventory);
+  const inspection: Inspection = {
+    name: network.name,
+    ...shapeOf(network.graph, findBlocks(buildGraph(network.graph))),
+    links: inventory.links.length,
+    hasLengths: canMeasure(network),
+    hasDistances: succeeds(() => metricOf(network)),
+    attributes: { nodes: nodeAttributes(network), links: linkAttributes(network) },
+    defaults: network.defaults,
+    sites: hasSiteGoal(inventory.goal) ? standingsOf(inventory, damage).summary : undefined,
+    weakPoints: weakPointsOf(inventory, limit, damage),
+    warnings,
+    suggestions: snapAdvice(network),
+    candidates: candidates && inspectCandidates(network, candidates, warnings),
+  };
+  return { inspection, inventory };
+}
+
+function asItIsToday(network: Network, goal: Goal, candidates: Network | undefined, warnings: string[]): Inventory {
+  const warn = (warning: string): unknown => warnings.push(warning);
+  const roles: SiteGoal & Goal = { ...goal, survive: goal.survive === 'links' ? 'links' : 'both' };
+  const inventory = withRoles(inventoryOf(network), roles, candidates, warn);
+  const fates = inventory.fates.fill(goal.existing === undefined ? EXISTING : DROPPED);
+  for (const [option, fate] of [
+    ['existing', EXISTING],
+    ['without', DROPPED],
+  ] as const) {
+    if (goal[option] === undefined) continue;
+    choose(option, rowsOf(network, candidates), goal[option], warn).forEach((isChosen, row) => {
+      if (isChosen && row < fates.length) fates[linkOfRow(network, row)] = fate;
+    });
+  }
+  return inventory;
+}
+
+function canMeasure(network: Network, candidates?: Network): boolean {
+  return succeeds(() => readLinks(network, { distance: true, hubs: 'none' }, { candidates }));
+}
+
+function inspectCandidates(network: Network, candidates: Network, warnings: string[]): Inspection['candidates'] {
+  // It refuses a candidate whose end the network lacks.
+  readLinks(network, {}, { candidates });
+  warnings.push(...warningsOf(candidates, true).map((warning) => `${candidates.name}: ${warning}`));
+  return {
+    links: inventoryOf(candidates).links.length,
+    hasLengths: canMeasure(network, candidates),
+    attributes: linkAttributes(candidates),
+  };
+}
