@@ -17,7 +17,7 @@ const SIGNATURES: [RegExp, string][] = [
 /** Other programs' network models, which are known by their text. */
 const MODELS: [RegExp, what: string, convert: string][] = [
   [
-    /^ *(@!IC,|[01] *, *[\d.]+ *(,[\d., ]*)?\/ *PSS)|^ *0 *\/ *end of bus data|^\{\s*"network"\s*:\s*\{\s*"caseid"/im,
+    /^ *(@!IC,|\d+ *, *'[^'\n]{8,18}' *, *\d+\.\d{3,} *, *[1-4] *,|0 *\/ *end of bus data)|^\{\s*"network"\s*:\s*\{\s*"caseid"/im,
     'a PSS/E case',
     "Convert it to a MATPOWER .m file with MATPOWER's psse2mpc",
   ],

@@ -52,6 +52,12 @@ export function composedForm(text: string): string {
   return text.normalize().replace(/(?<=\S)[\xa0\u202f](?=\S)/g, ' ');
 }
 
+/** It has no no-break space, and nothing from U+0300 on, where the combining marks start. */
+function isPlainlyComposed(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let i = start; i < end; i++) if (bytes[i] >= 0xcc || bytes[i] === 0xa0) return false;
+  return true;
+}
+
 /** Numbers below this index an array directly. Pages of it that are never touched cost no memory. */
 const DIRECT_RANGE = 2 ** 25;
 /** Differs from run to run, so that no file can be made to collide. Vertex numbers do not depend on it. */
@@ -102,17 +108,11 @@ export class IdTable {
     const value = plainNumber(bytes, start, end);
     if (value >= 0) return this.ofNumber(value);
     let hash = HASH_SEED;
-    let bits = 0;
-    for (let i = start; i < end; i++) {
-      hash = mix(hash, bytes[i]);
-      bits |= bytes[i];
-    }
+    for (let i = start; i < end; i++) hash = mix(hash, bytes[i]);
     const slot = this.slotOf(hash, bytes, start, end);
     if (this.slots[slot + 1] !== 0) return this.slots[slot + 1] - 1;
-    const known =
-      (bits < 0x80 && this.decomposed.size === 0) || this.exact
-        ? undefined
-        : this.inOtherForm(Buffer.from(bytes.subarray(start, end)).toString());
+    const mayDiffer = !this.exact && (this.decomposed.size > 0 || !isPlainlyComposed(bytes, start, end));
+    const known = mayDiffer ? this.inOtherForm(Buffer.from(bytes.subarray(start, end)).toString()) : undefined;
     if (known !== undefined) return known;
     this.texts.pushBytes(bytes, start, end);
     return this.insert(slot, hash, ~(this.texts.length - 1));

@@ -4,7 +4,7 @@ import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import { splitWords, unquote } from '../input/words';
 import { NetworkBuilder } from '../store/builder';
-import { HashWatch } from '../table/id-watch';
+import { CommentChecker } from '../table/id-watch';
 import { ARROW, rowParser } from '../table/rows';
 import { sampleOf } from '../table/sample';
 import { shown } from '../../base/wording';
@@ -28,7 +28,7 @@ function open(input: Input, head: Head): Parser {
   const builder = new NetworkBuilder(input);
   builder.listsBothDirections = true;
   const linePerVertex = isFromNetworkX(head);
-  const hashes = new HashWatch();
+  const hashes = new CommentChecker();
   const finish = (): void => {
     hashes.settle(builder.ids.column(), input);
     const unlisted = linePerVertex ? builder.firstUndeclared() : undefined;

@@ -11,7 +11,7 @@ const ROUNDED = /^\d+\.0$/;
 const ABBREVIATED = /^\d(\.\d+)?e\+\d\d$/i;
 
 /** Between delimiters, "Pump # A" is one name. But where another row has Pump, it may be that and a comment. */
-export class HashWatch {
+export class CommentChecker {
   /** By what stands before the mark. */
   private readonly marked = new Map<string, { id: string; line: number }>();
 
@@ -33,8 +33,8 @@ export function describeHash(text: string): string {
 }
 
 /** Looks at each new id that is not a plain number, for those that are no vertex's name. */
-export class IdWatch {
-  readonly hashes: HashWatch = new HashWatch();
+export class IdChecker {
+  readonly hashes: CommentChecker = new CommentChecker();
   private example: string | undefined;
   private readonly strays = new Tally(
     (count, line) =>

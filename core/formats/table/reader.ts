@@ -11,7 +11,7 @@ import { NetworkBuilder } from '../store/builder';
 import { counted, shown, Tally } from '../../base/wording';
 import { INTEGER, isRule, mayBeGuarded, NUMBER, unguarded } from './cells';
 import { dialectOf, edgeListStyleOf, placesOf } from './dialect';
-import { describeHash, IdWatch } from './id-watch';
+import { describeHash, IdChecker } from './id-watch';
 import { withLabelsOnNodes } from './labels';
 import { layoutOf, type Layout } from './layout/index';
 import { refuseSecondTable } from './layout/doubts';
@@ -33,7 +33,7 @@ class TableReader implements RowReader {
   pairs: PairSink | undefined;
   readonly mostCells: number = MOST_COLUMNS;
   private readonly builder: NetworkBuilder;
-  private readonly watch: IdWatch;
+  private readonly checker: IdChecker;
   private readonly source: number;
   private readonly target: number;
   private readonly width: number;
@@ -68,7 +68,7 @@ class TableReader implements RowReader {
     private readonly layout: Layout,
   ) {
     this.builder = new NetworkBuilder(input);
-    this.watch = new IdWatch(input, layout);
+    this.checker = new IdChecker(input, layout);
     [this.source, this.target] = layout.ends;
     this.width = layout.names.length;
     this.targetName = Buffer.from(layout.names[this.target]);
@@ -107,10 +107,10 @@ class TableReader implements RowReader {
   finish(midLine: boolean): void {
     const { builder, input, layout, sample } = this;
     if (midLine && this.lastShortLine === input.line) throw input.truncated('in the middle of a row');
-    this.watch.hashes.settle(builder.ids.column(), input);
+    this.checker.hashes.settle(builder.ids.column(), input);
     builder.warnings.push(
       ...layout.warnings,
-      ...[this.uneven, this.endless, this.commentedOut, this.watch].flatMap(({ warnings }) => warnings),
+      ...[this.uneven, this.endless, this.commentedOut, this.checker].flatMap(({ warnings }) => warnings),
     );
     const undecided = !layout.header && input.options.header === undefined && layout.body.length > 0;
     if (layout.size) checkSizeLine(layout.size, builder, input, this.bipartite);
@@ -273,7 +273,7 @@ class TableReader implements RowReader {
         : ids.ofText(guarded);
     if (vertex < known) return vertex;
     const id = guarded ?? fields.text(column);
-    this.watch.check(id, () => fields.line());
+    this.checker.check(id, () => fields.line());
     if (this.width > 2 && !this.spaced && TOTAL.test(id) && !this.isSingledOut(id, fields)) this.totals.push(vertex);
     return vertex;
   }

@@ -162,6 +162,12 @@ describe('tables as people and programs save them', () => {
     expect(drawn(await read(bytes))).toBe('Zürich~Besançon Besançon~€ Œuvre');
   });
 
+  test('another encoding can be named, and a mix of two is refused', async () => {
+    expect(drawn(await read(Buffer.from('\xa3\xf3d\x9f,b\n', 'latin1'), { encoding: 'windows-1250' }))).toBe('Łódź~b');
+    expect(await refusal(Buffer.concat([Buffer.from('Köln,a\n'), Buffer.from('Köln,b\n', 'latin1')]))).toMatch(/mixes/);
+    expect(await refusal('a,b\n', { encoding: 'morse' })).toMatch(/^invalid-option/);
+  });
+
   test.each([' ', '\t', ','])(
     'a long run of pairs split by %j keeps odd ids, and counts its lines',
     async (delimiter) => {
@@ -210,6 +216,7 @@ describe('what is refused', () => {
     ['both ends in one column', 'link,cost\na-b,1\nb-c,2\nc-a,3\n', /both ends seem to be inside/],
     ['ragged rows that are no lists', 'a b c\na c\nb c a x\n', /^ambiguous-input: (?!.*adjlist)/],
     ['PSS/E', "0, 100.00, 33, 0, 1, 60.00 / Friday\n\n\n1,'A',345\n0 / END OF BUS DATA\n", /PSS\/E.*psse2mpc/],
+    ['the start of a long PSS/E case', "0, 100.00, 33\n\n\n 101,'ALDER   ', 345.0000,2, 1\n", /PSS\/E/],
     ['OpenDSS', 'Clear\nNew Circuit.feeder basekv=11\nNew Line.l1 bus1=a bus2=b\n', /OpenDSS.*CSV/],
     ['CIM', '<rdf:RDF xmlns:cim="http://iec.ch/TC57/CIM100#"></rdf:RDF>', /CIM.*from_cim/],
     ['a quote cut short', 'from,to\na,b\n"c,d\ne,f\n', /line 3: .*truncated/],

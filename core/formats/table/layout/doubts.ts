@@ -7,11 +7,11 @@ import { soundsLikeHeader } from '../names';
 import { NOTATION, SPACES } from '../rows';
 import { overlap, share, valuesIn, type Row, type Sample } from '../sample';
 import { namesAxis } from './contents';
-import type { Top } from './top';
+import type { Preamble } from './top';
 
 const QUOTE_NAMES = 'Quote names that have spaces. If no name has one, name the ends with --columns.';
 
-export function refuseOtherShapes(sample: Sample, { header, body }: Top, input: Input): void {
+export function refuseOtherShapes(sample: Sample, { header, body }: Preamble, input: Input): void {
   const isAfterGap = (i: number): boolean => i > 0 && body[i].line > body[i - 1].line + 1;
   for (const [i, { cells, line }] of body.entries()) if (header && isAfterGap(i)) refuseSecondTable(cells, input, line);
   if (input.options.columns !== undefined) return;

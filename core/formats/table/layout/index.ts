@@ -18,10 +18,10 @@ import { overlap, share, valuesIn, type Row, type Sample } from '../sample';
 import { countsRows, startsWithRowNames } from './contents';
 import { refuseOtherShapes } from './doubts';
 import { endsOf } from './ends';
-import { topOf, type Top } from './top';
+import { preambleOf, type Preamble } from './top';
 
 /** How to take edges from a table's rows. */
-export interface Layout extends Top {
+export interface Layout extends Preamble {
   readonly ends: Ends;
   /** A name for each column: the header's, or one made up. */
   readonly names: string[];
@@ -34,7 +34,7 @@ export interface Layout extends Top {
 export function layoutOf(sample: Sample, input: Input): Layout {
   const wide = sample.rows.find(({ cells }) => cells.length > MOST_COLUMNS);
   if (wide) throw input.malformed(describeWideRow(MOST_COLUMNS), wide.line);
-  const first = topOf(sample, input);
+  const first = preambleOf(sample, input);
   const rowNames = first.header && signOfRowNames(first.header, first.body);
   const upper = first.header && [...(rowNames ? [''] : []), ...first.header.cells.map(unguarded)];
   // Only a header of the two ends may leave columns unnamed. Under any other, an unquoted comma has split a cell.
@@ -67,7 +67,7 @@ export function layoutOf(sample: Sample, input: Input): Layout {
 }
 
 /** Under the header, a row without numbers whose ends are no other row's: it has words over numbers, or one for both ends. */
-function isSecondHeader({ header, certain, body: [row, ...rest] }: Top, [a, b]: Ends): boolean {
+function isSecondHeader({ header, certain, body: [row, ...rest] }: Preamble, [a, b]: Ends): boolean {
   if (certain || rest.length < 2 || row.line !== header!.line + 1) return false;
   const { cells } = row;
   const ids = valuesIn(rest, a, b);
@@ -81,7 +81,7 @@ function isSecondHeader({ header, certain, body: [row, ...rest] }: Top, [a, b]: 
 }
 
 /** A heading that spans several columns gives way to those under it. */
-function withSecondHeader(top: Top, upper: string[], ends: Ends): [Top, string[]] {
+function withSecondHeader(top: Preamble, upper: string[], ends: Ends): [Preamble, string[]] {
   const [{ cells, text, line }, ...body] = top.body;
   const isOwn = (column: number): boolean => ends.includes(column) || (!!upper[column] && upper[column + 1] !== '');
   const names = Array.from({ length: Math.max(upper.length, cells.length) }, (_, i) =>
@@ -101,7 +101,7 @@ function describeOtherEnds(names: string[] | undefined, body: Row[], ends: Ends)
 }
 
 /** A row such as from,to among the links, whose ends no other row has. */
-function describeStrayHeader({ body, header, certain }: Top, ends: Ends): string[] {
+function describeStrayHeader({ body, header, certain }: Preamble, ends: Ends): string[] {
   const endsIn = ({ cells }: Row): string[] => ends.map((end) => cells[end] ?? '');
   const stray = body.find((row) => row.text !== header?.text && namedPairs(endsIn(row))[0]?.certainty >= 2);
   const others = valuesIn(

@@ -11,7 +11,7 @@ import { HEADER_ROWS, ONLY_LINKS_FOLLOW, overlap, share, valuesIn, type Row, typ
 import type { SizeLine } from '../sizes';
 
 /** What stands above a table's edges. */
-export interface Top {
+export interface Preamble {
   readonly header?: Row;
   /** Only the look of the rows says that the header is one. */
   readonly guessed?: boolean;
@@ -27,7 +27,7 @@ export interface Top {
 }
 
 /** Tells titles, a size line and a header from the edges. */
-export function topOf(sample: Sample, input: Input): Top {
+export function preambleOf(sample: Sample, input: Input): Preamble {
   const lastComment = sample.comments.at(-1);
   if (lastComment && ONLY_LINKS_FOLLOW.test(lastComment.text) && input.options.header !== true) {
     const header = { ...lastComment, cells: lastComment.text.split(' ').slice(1) };
@@ -35,7 +35,7 @@ export function topOf(sample: Sample, input: Input): Top {
   }
   // TNTP, the format of traffic models: a block of metadata, and then a header behind a tilde.
   const metadataRows = 1 + sample.rows.findIndex(({ text }) => text.startsWith('<END OF METADATA>'));
-  if (metadataRows < 2 || !/^<[A-Z ]+>/.test(sample.rows[0].text)) return guessTop(sample, input);
+  if (metadataRows < 2 || !/^<[A-Z ]+>/.test(sample.rows[0].text)) return guessPreamble(sample, input);
   const rows = sample.rows.slice(metadataRows).filter((_, i, all) => !all[i + 1]?.text.startsWith('~'));
   if (!rows[0]?.text.startsWith('~'))
     return { body: rows, firstLine: rows[0]?.line ?? Infinity, directed: true, warnings: [] };
@@ -52,10 +52,10 @@ export function topOf(sample: Sample, input: Input): Top {
   };
 }
 
-function guessTop(sample: Sample, input: Input): Top {
+function guessPreamble(sample: Sample, input: Input): Preamble {
   const { rows, width } = sample;
   const given = input.options.header;
-  const afterRow = (i: number): Pick<Top, 'body' | 'firstLine'> => ({
+  const afterRow = (i: number): Pick<Preamble, 'body' | 'firstLine'> => ({
     body: rows.slice(i + 1),
     firstLine: rows[i].line + 1,
   });
@@ -103,7 +103,7 @@ function guessTop(sample: Sample, input: Input): Top {
 }
 
 /** What is above a header is a title, unless it reads like links: two exports may have been joined. */
-function aroundHeader(sample: Sample, at: number, input: Input): Top {
+function aroundHeader(sample: Sample, at: number, input: Input): Preamble {
   const { rows } = sample;
   const [header, below] = [rows[at], rows.slice(at + 1)];
   const [pair] = namedPairs(header.cells);
