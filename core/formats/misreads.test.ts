@@ -31,13 +31,17 @@ const CAUSES: Record<string, RegExp> = {
 };
 
 /** As the command line does it. */
-async function solved(file: string, options: Record<string, any>) {
-  const [reading, goal]: Record<string, any>[] = [{ sites: options.add !== undefined }, {}];
-  for (const [name, value] of Object.entries(options)) (name in READ_OPTIONS ? reading : goal)[name] = value;
-  reading.nodes &&= pathOf(reading.nodes);
+async function solved(file: string, options: Record<string, unknown>) {
+  const { nodes, add, ...others } = options as { nodes?: string; add?: string };
+  const entries = Object.entries(others);
+  const [given, goal] = [true, false].map((isRead) =>
+    Object.fromEntries(entries.filter(([name]) => name in READ_OPTIONS === isRead)),
+  );
+  const reading = { ...given, nodes: nodes && pathOf(nodes), sites: add !== undefined };
   const network = await readGraph(pathOf(file), reading);
-  if (goal.add && goal.add !== 'any') goal.add = await readCandidates({ source: pathOf(goal.add) }, network, reading);
-  return (await solve(network, goal)).result;
+  const candidates =
+    add === undefined || add === 'any' ? add : await readCandidates({ source: pathOf(add) }, network, reading);
+  return (await solve(network, { ...goal, add: candidates })).result;
 }
 
 function optionsOf(flags: string): Record<string, unknown> {

@@ -1,9 +1,7 @@
 // Utilities' real models, with counts that were made independently.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readGraph } from '../..';
-import { rowCount } from '../../network/rows';
-import { readRoles } from '../../problem/roles';
+import { inspect, readGraph } from '../..';
 
 const FOLDER = join(__dirname, '..', '..', '..', '..', 'shared', 'utilities');
 const CASES = readFileSync(join(FOLDER, 'expected.tsv'), 'utf8')
@@ -11,8 +9,11 @@ const CASES = readFileSync(join(FOLDER, 'expected.tsv'), 'utf8')
   .map((line) => line.split('\t'))
   .filter(([file]) => /\.(inp|json|m)(\.gz)?$/.test(file));
 
-test.each(CASES)('%s has %s nodes, %s links and %s hubs', async (file, vertices, links, hubs) => {
-  const network = await readGraph(join(FOLDER, file));
-  const found = [network.graph.vertexCount, rowCount(network), readRoles(network).requirement.hubs?.length];
-  expect(found).toEqual([vertices, links, hubs].map(Number));
+test.each(CASES)('%s has %s nodes, %s links, %s hubs and %s weak links, the worst for %s', async (file, ...row) => {
+  const { vertices, links, sites, weakPoints } = await inspect(await readGraph(join(FOLDER, file)));
+  const worst = weakPoints.worst.find(({ kind }) => kind === 'link')!;
+  expect([vertices, links, sites?.hubs, weakPoints.links]).toEqual(row.slice(0, 4).map(Number));
+  expect(worst.weight).toBeCloseTo(Number(row[4]));
+  const named = /worst is (?:pipe )?([^.]+)/.exec(row[6])?.[1];
+  if (named) expect(worst.link).toBe(named);
 });
