@@ -9,7 +9,9 @@ import { CountingIds } from '../../network/ids';
 import { TextList } from '../../network/texts';
 import { counted, shown } from '../../base/wording';
 
-const OR_ELSE = 'If this is not a METIS file, name its --format.';
+function notMetis(input: Input, fault: string, line?: number): Error {
+  return input.malformed(`${fault}. If this is not a METIS file, name its --format.`, line, { option: 'format' });
+}
 
 interface Header {
   readonly vertices: number;
@@ -77,8 +79,9 @@ class MetisReader implements LineReader {
         header.edges,
       )
     ) {
-      throw input.malformed(
-        `the header promises ${header.edges} edges, but the rows list ${builder.edgeCount}. ${OR_ELSE}`,
+      throw notMetis(
+        input,
+        `the header promises ${header.edges} edges, but the rows list ${builder.edgeCount}`,
         this.headerLine,
       );
     }
@@ -94,9 +97,7 @@ class MetisReader implements LineReader {
   private start(fields: Fields): void {
     this.header = parseHeader(Array.from({ length: Math.min(fields.count, 5) }, (_, i) => fields.text(i)));
     if (!this.header)
-      throw this.input.malformed(
-        `expected a METIS header such as "10 15", but found ${shown(fields.line())}. ${OR_ELSE}`,
-      );
+      throw notMetis(this.input, `expected a METIS header such as "10 15", but found ${shown(fields.line())}`);
     this.input.checkSize(this.header.vertices, this.header.edges);
     this.headerLine = this.input.line;
     this.rowCount = 0;
@@ -105,7 +106,7 @@ class MetisReader implements LineReader {
   private row(fields: Fields, { vertices, leading, stride }: Header): void {
     const { input } = this;
     if (this.places.length === vertices)
-      throw input.malformed(`there are more rows than the header's ${vertices} vertices. ${OR_ELSE}`);
+      throw notMetis(input, `there are more rows than the header's ${vertices} vertices`);
     if (fields.count < leading || (fields.count - leading) % stride !== 0)
       throw input.malformed('the row lacks a weight that the header promises.');
     for (let i = leading; i < fields.count; i += stride) {
@@ -137,8 +138,9 @@ class MetisReader implements LineReader {
     }
     const surplus = this.places.view().findIndex((place) => place >= vertices);
     if (surplus >= 0)
-      throw this.input.malformed(
-        `there are more rows than the header's ${vertices} vertices. ${OR_ELSE}`,
+      throw notMetis(
+        this.input,
+        `there are more rows than the header's ${vertices} vertices`,
         this.lines.items[surplus],
       );
     return this.places.view();
@@ -163,10 +165,7 @@ class MetisReader implements LineReader {
           owners.findLastIndex((owner) => owner <= odd),
         )
       ];
-    throw this.input.malformed(
-      `the neighbours of vertex ${odd + 1} are not the vertices whose rows list it. ${OR_ELSE}`,
-      line,
-    );
+    throw notMetis(this.input, `the neighbours of vertex ${odd + 1} are not the vertices whose rows list it`, line);
   }
 }
 

@@ -33,7 +33,9 @@ export function refuseSecondTable(cells: string[], input: Input, line: number): 
   if (!isTitle && !isHeader) return;
   const otherwise = isTitle ? ', or one end of an edge is missing' : '';
   const advice = 'Keep the links in a file of their own. A table of nodes can be given with --nodes.';
-  throw input.malformed(`a second table or a note starts at ${shown(listed(filled))}${otherwise}. ${advice}`, line);
+  throw input.malformed(`a second table or a note starts at ${shown(listed(filled))}${otherwise}. ${advice}`, line, {
+    option: 'nodes',
+  });
 }
 
 /** Matrices that leave no doubt never come this far. */
