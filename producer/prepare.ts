@@ -8,6 +8,7 @@ import type { Attachments } from '../core/problem/goal';
 import { encodeInput } from '../core/problem/input';
 import { isPointSet } from '../core/network/geo/metric';
 import { poseProblem } from '../core/problem/pose';
+import { answerFromPairs } from '../core/solver/start-from';
 import { Chunked } from '../queue/chunks';
 import { JOB_DATA_VERSION, type JobData } from '../queue/job';
 import { jobIdOf } from '../queue/job-data';
@@ -51,7 +52,10 @@ export function prepareJob(network: Network, options: SubmitOptions): PreparedJo
 function countChoices(network: Network, settings: Settings, attachments: Attachments): number | undefined {
   const { survive, ...others } = settings;
   const hasGoal = survive === 'links' || Object.keys(others).some((name) => !(name in SEARCH_OPTIONS));
-  if (!hasGoal && Object.keys(attachments).length === 0 && !isPointSet(network) && !network.extras) return undefined;
-  const { graph, links } = poseProblem(network, settings, attachments);
+  if (!hasGoal && Object.keys(attachments).length === 0 && !isPointSet(network) && !network.defaults && !network.extras)
+    return undefined;
+  const problem = poseProblem(network, settings, attachments);
+  if (attachments.startPairs !== undefined) answerFromPairs(problem, attachments.startPairs);
+  const { graph, links } = problem;
   return Math.max(graph.ends.length, links.ends.length) / 2;
 }

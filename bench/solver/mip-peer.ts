@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Network } from '../../core/network/network';
 import type { GoalOptions } from '../../core/problem/options';
 import { resolveOptions } from '../../core/solver/options';
-import { openWithCosts } from '../../core/solver/plans/cost-plan';
+import { planWithCosts } from '../../core/solver/plans/cost-plan';
 import { attachmentsOf } from '../../core/solver/attachments';
 import { poseProblem } from '../../core/problem/pose';
 import { Progress } from '../../core/solver/run/progress';
@@ -53,7 +53,7 @@ export function runPeer(
 function largestBlock(network: Network, goal: GoalOptions): Instance {
   const problem = poseProblem(network, resolveOptions(goal), attachmentsOf(network, goal));
   const progress = new Progress(Infinity, {});
-  const { openBlocks } = new SolveState(problem, openWithCosts(problem, progress), progress);
+  const { openBlocks } = new SolveState(problem, planWithCosts(problem, progress), progress);
   const block = openBlocks.reduce((most, other) => (other.graph.edgeCount > most.graph.edgeCount ? other : most));
   if (block.pairs === undefined) return block;
   const vertices = Array.from({ length: block.graph.vertexCount }, (_, v) => v);

@@ -26,3 +26,12 @@ export function designOf(network: Network, { keptEdges, design }: { keptEdges: U
     fates[row] = keptEdges[linkOfRow(network, row)] ?? DROPPED;
   return { newEnds: new Int32Array(0), fates };
 }
+
+/** 1 for each of the network's edges of which some link is in the answer. */
+export function keptEdgesOf({ graph, extras }: Network, { fates }: Design): Uint8Array {
+  const kept = fates.slice(0, graph.ends.length / 2).map((fate) => Number(fate !== DROPPED));
+  extras?.edge.forEach((edge, i) => {
+    if (edge >= 0 && fates[kept.length + i] !== DROPPED) kept[edge] = 1;
+  });
+  return kept;
+}

@@ -1,6 +1,6 @@
 // Reads what a goal says about the input. The solver and the checker share this, as they share the files' readers.
 import { BiconnectError } from '../base/errors';
-import type { Metric } from '../graph/metric';
+import type { EdgeList } from '../graph/graph';
 import { joinEnds } from '../graph/repeats';
 import { describeRow, warningsOf } from '../network/columns';
 import { alignedWith } from '../network/geo/align';
@@ -13,24 +13,24 @@ import type { ProblemSummary } from './result';
 import { shown } from '../base/wording';
 import type { Attachments, Goal } from './goal';
 import { demandPrices, type Pricing, priceByAttribute, priceByLength, priceByList } from './prices';
-import type { Requirement } from './requirement';
+import { hasRoles, type Requirement } from './requirement';
+import { type AnyPair, type Rows, Rules, rulesAmong } from './rules';
 import { linkAmong, readRoles, type Roles } from './roles';
 import { choose, rowsOf } from './which';
 
 /** The input's rows, and after them the candidates'. */
-export interface Links {
-  readonly vertexCount: number;
-  readonly ends: Int32Array;
-  readonly inputRows: number;
-  /** The row that stands for each row's link. The next two fields count only at such a row. */
-  linkOf(row: number): number;
-  /** In the user's unit, and 0 for a link that exists. Missing where each link costs 1 and none exists. */
+export interface Links extends Rows {
+  /** Whether an answer may have this row's link, and this row stands for it. The next two fields count only at such a row. */
+  isLink(row: number): boolean;
+  /** In the user's unit, and 0 for a link that exists. Missing where each costs 1, none exists, and all nodes are protected. */
   readonly prices?: Float64Array;
   readonly exists?: Uint8Array;
+  /** Prices come from coordinates, so their last digits mean nothing. */
+  readonly areMeasured: boolean;
   /** How many loops are marked as existing. Certificates before version 3 counted them as links. */
   readonly existingLoops: number;
   /** With it, any two vertices that have no link may get one. */
-  readonly metric?: Metric;
+  readonly anyPair?: AnyPair;
   /** Its risks list rows. */
   readonly requirement: Requirement;
   readonly weights?: Roles['weights'];
@@ -41,63 +41,102 @@ export interface Links {
   readonly warnings: string[];
 }
 
-export function readLinks(network: Network, goal: Goal, attachments: Attachments = {}): Links {
-  const { candidates, costs } = attachments;
-  const addsAny = goal.add === 'any' || (candidates === undefined && isPointSet(network));
-  if (addsAny && goal.add === undefined && (goal.cost ?? costs ?? goal.existing) !== undefined) {
-    const option = goal.existing === undefined ? 'cost' : 'existing';
-    const why = 'it has no links, and any two of its nodes may get one at their distance';
-    const reason = `${network.name}: --${option} does not go with a TSPLIB file: ${why}.`;
-    throw new BiconnectError('invalid-option', reason, { option });
-  }
-  const { distance, existing } = goal;
-  refuseConflicts({ distance, existing, cost: goal.cost ?? costs, add: addsAny ? 'any' : candidates });
-  const { requirement, weights, used, warnings } = readRoles(network, goal, candidates);
+export function readLinks(network: Network, given: Goal, { candidates, costs }: Attachments = {}): Links {
+  const add = candidates !== undefined ? 'candidates' : isPointSet(network) ? 'any' : given.add;
+  refuseForPointSet(network, add !== given.add && add === 'any', {
+    cost: given.cost ?? costs,
+    existing: given.existing,
+  });
+  refuseConflicts({ ...given, cost: given.cost ?? costs, add });
+  const { requirement, weights, used, warnings } = readRoles(network, given, candidates);
+  const warn = (warning: string): void => void warnings.push(warning);
+  const ruleGoal = rulesAmong({ ...(add && { same: network.defaults?.same }), ...given });
+  const goal = { ...given, ...used, ...ruleGoal };
+
   const placed = candidates && placeAmong(network, alignedWith(network, candidates));
-  const rows = {
+  const rows: Rows = {
     vertexCount: network.graph.vertexCount,
     ends: placed === undefined ? rowEnds(network) : joinEnds(rowEnds(network), placed.ends),
     inputRows: rowCount(network),
-    linkOf: (row: number): number => linkAmong(network, candidates, row),
+    linkOf: (row) => linkAmong(network, candidates, row),
   };
-  const marked =
-    existing === undefined
-      ? undefined
-      : choose('existing', rowsOf(network), existing, (warning) => warnings.push(warning));
-  const inputExists = addsAny || candidates !== undefined;
-  const links = {
+  const marked = goal.existing === undefined ? undefined : choose('existing', rowsOf(network), goal.existing, warn);
+  const { exists, existingLoops } = existingLinks(rows, add ? new Uint8Array(rows.inputRows).fill(1) : marked);
+
+  const firstPriced = add === undefined ? 0 : rows.inputRows;
+  const byLength = (): Pricing => priceByLength(placed?.renamed ?? network, network);
+  const rules = new Rules(network, goal);
+  const isLeftOut = rules.leftOut(rows, rowsOf(network, candidates), warn);
+  for (let row = 0; exists && isLeftOut && row < exists.length; row++) exists[row] &= 1 - isLeftOut[row];
+  const needsPrice = (row: number): boolean => {
+    const link = rows.linkOf(row);
+    return exists?.[link] !== 1 && isLeftOut?.[link] !== 1 && rows.ends[2 * row] !== rows.ends[2 * row + 1];
+  };
+  const isBarred = add === 'any' ? undefined : rules.barred(rows, needsPrice, byLength, firstPriced);
+  const isLink = (row: number): boolean =>
+    rows.linkOf(row) === row &&
+    rows.ends[2 * row] !== rows.ends[2 * row + 1] &&
+    isLeftOut?.[row] !== 1 &&
+    isBarred?.[row] !== 1;
+
+  const metric = add === 'any' ? metricOf(network) : undefined;
+  if (metric !== undefined) demandPrices(network, metric);
+  let pricing: Pricing | undefined;
+  if (metric !== undefined) pricing = { kind: 'distance', unit: metric.unit, note: metric.note, priceOf: () => 0 };
+  else if (costs !== undefined) pricing = priceByList(candidates ?? network, costs);
+  else if (goal.cost !== undefined) pricing = priceByAttribute(candidates ?? network, goal.cost);
+  else if (goal.distance || rules.setsPrices) pricing = byLength();
+  const areMeasured = pricing?.kind === 'distance' && (network.matrix === undefined || rules.setsPrices);
+  pricing &&= rules.priced(pricing);
+  if (candidates)
+    for (const warning of warningsOf(candidates, pricing !== undefined)) warn(`in the candidates, ${warning}`);
+  if (pricing?.note !== undefined) warn(pricing.note);
+
+  const countsLinks = (pricing ?? exists ?? isLeftOut ?? isBarred) === undefined && !hasRoles(requirement);
+  const priceOf = (row: number): number => pricing?.priceOf(row - firstPriced) ?? 1;
+  return {
     ...rows,
-    ...existingLinks(rows, inputExists ? new Uint8Array(rows.inputRows).fill(1) : marked),
+    isLink,
+    prices: countsLinks ? undefined : priceRows(rows, needsPrice, priceOf),
+    exists,
+    areMeasured,
+    existingLoops,
+    anyPair: metric && rules.anyPair(metric),
     requirement,
     weights,
-    goal: { ...goal, ...used },
+    goal,
+    terms: {
+      survive: requirement.survive,
+      pricing: pricing?.kind ?? 'count',
+      ...(pricing?.unit && { unit: pricing.unit }),
+      ...(add && { add }),
+      ...used,
+      ...ruleGoal,
+    },
     warnings,
   };
-  const terms = { survive: requirement.survive, ...used };
-  if (addsAny) return withAnyPair(network, { ...links, terms: { ...terms, pricing: 'distance', add: 'any' } });
+}
 
-  const priced = candidates ?? network;
-  let pricing: Pricing | undefined;
-  if (costs !== undefined) pricing = priceByList(priced, costs);
-  else if (goal.cost !== undefined) pricing = priceByAttribute(priced, goal.cost);
-  else if (distance) pricing = priceByLength(placed?.renamed ?? network, network);
-  const ofCandidates = candidates === undefined ? [] : warningsOf(candidates, pricing !== undefined);
-  warnings.push(...ofCandidates.map((warning) => `in the candidates, ${warning}`).concat(pricing?.note ?? []));
-  const unpriced: Links = {
-    ...links,
-    terms: {
-      ...terms,
-      pricing: pricing?.kind ?? 'count',
-      ...(pricing?.unit !== undefined && { unit: pricing.unit }),
-      ...(candidates && { add: 'candidates' as const }),
-    },
-  };
-  return (pricing ?? links.exists) === undefined ? unpriced : { ...unpriced, prices: priceRows(unpriced, pricing) };
+/** A graph whose edge numbers are the rows. A row that is no link is a loop in it. */
+export function graphOfLinks({ vertexCount, ends, isLink }: Links, morePairs: Int32Array): EdgeList {
+  const all = new Int32Array(ends.length + morePairs.length);
+  for (let i = 0; i < ends.length; i++) all[i] = ends[isLink(i >> 1) ? i : i & ~1];
+  all.set(morePairs, ends.length);
+  return { vertexCount, ends: all };
+}
+
+function refuseForPointSet({ name }: Network, isImplied: boolean, options: object): void {
+  const [option] = Object.entries(options).find(([, value]) => value !== undefined) ?? [];
+  if (!isImplied || option === undefined) return;
+  const why = 'it has no links, and any two of its nodes may get one at their distance';
+  throw new BiconnectError('invalid-option', `${name}: --${option} does not go with a TSPLIB file: ${why}.`, {
+    option,
+  });
 }
 
 /** A link that stands in several rows exists if one of them does. A loop joins nothing, and is dropped even so. */
 function existingLinks(
-  { ends, linkOf }: Pick<Links, 'ends' | 'linkOf'>,
+  { ends, linkOf }: Rows,
   marked: Uint8Array | undefined,
 ): Pick<Links, 'exists' | 'existingLoops'> {
   if (marked === undefined) return { existingLoops: 0 };
@@ -108,19 +147,6 @@ function existingLinks(
     else exists[linkOf(row)] |= isMarked;
   });
   return { exists, existingLoops };
-}
-
-/** Two nodes make no block, so their one pair is listed like a candidate. */
-function withAnyPair(network: Network, links: Links): Links {
-  const metric = metricOf(network);
-  demandPrices(network, metric);
-  const terms = { ...links.terms, ...(metric.unit && { unit: metric.unit }) };
-  const listsPair = links.vertexCount === 2 && network.graph.ends.length === 0;
-  const ends = listsPair ? joinEnds(links.ends, Int32Array.of(0, 1)) : links.ends;
-  const prices = new Float64Array(ends.length / 2).fill(listsPair ? metric.distance(0, 1) : 0, links.inputRows);
-  const exists = listsPair ? Uint8Array.of(...links.exists!, 0) : links.exists;
-  const warnings = links.warnings.concat(metric.note ?? []);
-  return { ...links, ends, prices, exists, terms, warnings, ...(links.vertexCount > 2 && { metric }) };
 }
 
 /** The candidates' ends as the network's vertices, and the candidates under the network's ids. */
@@ -139,14 +165,16 @@ function placeAmong(network: Network, candidates: Network): { ends: Int32Array; 
 }
 
 /** A link that stands in several rows has the lowest of their prices. */
-function priceRows({ ends, linkOf, exists, inputRows, terms }: Links, pricing: Pricing | undefined): Float64Array {
+function priceRows(
+  { ends, linkOf }: Rows,
+  needsPrice: (row: number) => boolean,
+  priceOf: (row: number) => number,
+): Float64Array {
   const prices = new Float64Array(ends.length / 2);
-  const firstPriced = terms.add === undefined ? 0 : inputRows;
   for (let row = 0; row < prices.length; row++) {
-    const link = linkOf(row);
-    if (exists?.[link] === 1 || ends[2 * row] === ends[2 * row + 1]) continue;
-    prices[row] = pricing === undefined ? 1 : pricing.priceOf(row - firstPriced);
-    prices[link] = Math.min(prices[link], prices[row]);
+    if (!needsPrice(row)) continue;
+    prices[row] = priceOf(row);
+    prices[linkOf(row)] = Math.min(prices[linkOf(row)], prices[row]);
   }
   return prices;
 }

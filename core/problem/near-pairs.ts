@@ -1,10 +1,14 @@
 import { createRequire } from 'node:module';
 import { findBlocks, isOneBlock } from '../graph/blocks';
-import { buildGraph, type Graph } from '../graph/graph';
+import { labelBlocks } from '../graph/block-labels';
+import { buildGraph, type EdgeList, type Graph } from '../graph/graph';
 import { IntList } from '../graph/int-list';
 import type { Metric } from '../graph/metric';
+import { Pacer } from '../graph/pacer';
 import { Random } from '../graph/random';
-import { withPairs } from '../graph/repeats';
+import { firstOfEachPair, joinEnds, withPairs } from '../graph/repeats';
+import { type Reach, reaches } from './rules';
+import { spanningPairs } from './spanning-pairs';
 
 const NEAREST_IN_SPACE = 5;
 const NEAREST_IN_MATRIX = 10;
@@ -16,7 +20,51 @@ const LIMIT_GROWTH = 64;
 const JITTER = 1e-7;
 
 /**
- * Where the search starts among all pairs: the Delaunay edges and each vertex's nearest neighbours, two ends each and with
+ * Where the search starts among all pairs that may be joined: near ones, and as few others as it takes to survive each
+ * failure that all of them survive. `linksCanFail` says that several of the listed links may fail at once.
+ */
+export function startingPairs(links: EdgeList, reach: Reach, linksCanFail: boolean): Int32Array {
+  const { vertexCount } = links;
+  const near = nearPairsByKind(vertexCount, reach);
+  if (vertexCount > 2 && !linksCanFail && (reach.kinds ?? reach.maxLength) === undefined) return near;
+  const both = joinEnds(links.ends, near);
+  const first = firstOfEachPair({ vertexCount, ends: both }).subarray(links.ends.length / 2);
+  const sure = linksCanFail ? near.filter((_, i) => 2 * first[i >> 1] >= links.ends.length) : both;
+  const { preorder, parent, block } = labelBlocks(buildGraph({ vertexCount, ends: sure }), new Pacer());
+  const shareBlock = (u: number, v: number): boolean =>
+    parent[Math.max(u, v)] >= 0 &&
+    (parent[block[Math.max(u, v)]] === Math.min(u, v) || (parent[Math.min(u, v)] >= 0 && block[u] === block[v]));
+  const spanning = spanningPairs(links, reach);
+  return joinEnds(
+    near,
+    spanning.filter((v, i) => !shareBlock(preorder[v], preorder[spanning[i ^ 1]])),
+  );
+}
+
+function nearPairsByKind(vertexCount: number, reach: Reach): Int32Array {
+  const { lengths, kinds, maxLength } = reach;
+  const pairs = new IntList();
+  if (kinds === undefined && vertexCount > 2) pairs.append(nearPairs(vertexCount, lengths));
+  const byKind: number[][] = [];
+  kinds?.forEach((kind, v) => (byKind[kind] ??= []).push(v));
+  for (const members of byKind.filter(({ length }) => length > 2)) {
+    pairs.append(nearPairs(members.length, metricAmong(lengths, members)).map((v) => members[v]));
+  }
+  return maxLength === undefined ? pairs.view() : pairs.view().filter((v, i, ends) => reaches(reach, v, ends[i ^ 1]));
+}
+
+/** For some of the vertices, numbered by their places in the list. */
+export function metricAmong({ distance, space }: Metric, members: ArrayLike<number>): Metric {
+  const points =
+    space && new Float64Array(3 * members.length).map((_, i) => space.points[3 * members[Math.floor(i / 3)] + (i % 3)]);
+  return {
+    distance: (u, v) => distance(members[u], members[v]),
+    ...(points && { space: { points, slack: space.slack } }),
+  };
+}
+
+/**
+ * The Delaunay edges and each vertex's nearest neighbours, two ends each and with
  * repeats. They are 2-connected. Whichever other pair could matter, the search and the bound add later.
  */
 export function nearPairs(vertexCount: number, metric: Metric): Int32Array {
@@ -46,43 +94,21 @@ function isBiconnected(vertexCount: number, ends: Int32Array): boolean {
  * A matrix may mark forbidden pairs with huge entries, and the first answer must avoid those if it can. So pairs are
  * added under a rising limit, until those within it are 2-connected. O(n²) for each limit.
  */
-function appendCheapestConnections(vertexCount: number, metric: Metric, least: number, pairs: IntList): void {
-  const within = (limit: number): Int32Array =>
-    pairs.view().filter((v, i, ends) => metric.distance(v, ends[i ^ 1]) <= limit);
-  for (let limit = LIMIT_GROWTH * least; !isBiconnected(vertexCount, within(limit));) {
-    const nextDistance = appendTwoForests(vertexCount, metric, limit, pairs);
-    if (isBiconnected(vertexCount, within(limit))) return;
-    limit = LIMIT_GROWTH * nextDistance;
-  }
-}
-
-/**
- * A breadth-first forest of the pairs within the limit, and one of the rest, survive each single failure that all those
- * pairs survive (Cheriyan, Kao and Thurimella 1993). Returns the least distance above the limit.
- */
-function appendTwoForests(vertexCount: number, { distance }: Metric, limit: number, pairs: IntList): number {
-  const growForest = (other?: Int32Array): Int32Array => {
-    const parent = new Int32Array(vertexCount).fill(-1);
-    for (let root = 0; root < vertexCount; root++) {
-      if (parent[root] >= 0) continue;
-      const queue = [(parent[root] = root)];
-      for (const u of queue) {
-        for (let v = root; v < vertexCount; v++) {
-          if (parent[v] >= 0 || other?.[u] === v || other?.[v] === u || distance(u, v) > limit) continue;
-          parent[v] = u;
-          queue.push(v);
-          pairs.append([u, v]);
-        }
-      }
+function appendCheapestConnections(vertexCount: number, lengths: Metric, least: number, pairs: IntList): void {
+  const suffices = (limit: number): boolean =>
+    isBiconnected(
+      vertexCount,
+      pairs.view().filter((v, i, ends) => lengths.distance(v, ends[i ^ 1]) <= limit),
+    );
+  for (let maxLength = LIMIT_GROWTH * least; !suffices(maxLength);) {
+    pairs.append(spanningPairs({ vertexCount, ends: new Int32Array(0) }, { lengths, maxLength }));
+    if (suffices(maxLength)) return;
+    let next = Infinity;
+    for (let u = 0; u < vertexCount; u++) {
+      for (let v = 0; v < u; v++) if (lengths.distance(u, v) > maxLength) next = Math.min(next, lengths.distance(u, v));
     }
-    return parent;
-  };
-  growForest(growForest());
-  let least = Infinity;
-  for (let u = 0; u < vertexCount; u++) {
-    for (let v = 0; v < u; v++) if (distance(u, v) > limit) least = Math.min(least, distance(u, v));
+    maxLength = LIMIT_GROWTH * next;
   }
-  return least;
 }
 
 /** Points on a sphere are projected stereographically, which keeps their triangulation. Others lose their z. */

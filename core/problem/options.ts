@@ -48,6 +48,8 @@ const WHICH = {
   expected: 'NAME=VALUE,VALUE, NAME, all, or a list of ids',
 } as const;
 
+const PRICE = { type: 'number', minimum: 0, maximum: 1e50, placeholder: 'price' } as const;
+
 export const GOAL_OPTIONS: OptionTable<keyof GoalOptions> = {
   cost: {
     type: 'string',
@@ -96,16 +98,12 @@ export const GOAL_OPTIONS: OptionTable<keyof GoalOptions> = {
     description: "the node attribute in which a new link's ends must agree; none ignores the file's",
   },
   rate: {
-    type: 'number',
-    minimum: 0,
-    placeholder: 'price',
+    ...PRICE,
     description: 'a link costs its length times this',
     called: 'the rate',
   },
   perLink: {
-    type: 'number',
-    minimum: 0,
-    placeholder: 'price',
+    ...PRICE,
     description: 'what each link costs on top of its length',
     called: 'the price per link',
   },

@@ -1,45 +1,40 @@
-import { BiconnectError } from '../base/errors';
 import { findBlocks } from '../graph/blocks';
 import { buildGraph, type EdgeList } from '../graph/graph';
 import type { Poll } from '../graph/pacer';
 import { withPairs } from '../graph/repeats';
 import type { Network } from '../network/network';
 import type { Attachments, Goal } from './goal';
-import { type Links, readLinks } from './links';
-import { nearPairs } from './near-pairs';
+import { graphOfLinks, type Links, readLinks } from './links';
+import { startingPairs } from './near-pairs';
 import type { Problem } from './problem';
-import { hasSiteGoal } from './roles';
-import { designFromPairs } from './start-from';
+import { LIMITS } from './rules';
 
-const RULES = ['maxLength', 'same', 'rate', 'perLink', 'without'] as const;
+const NONE = new Int32Array(0);
 
-/** Throws for a goal that does not fit the network, a bad cost, and an answer to start from that is not valid. O(n + m). */
+/** Throws for a goal that does not fit the network, and for a bad cost. O(n + m). */
 export function poseProblem(network: Network, goal: Goal, attachments: Attachments = {}, poll?: Poll): Problem {
   const links = readLinks(network, goal, attachments);
-  if (hasSiteGoal(links.goal) || RULES.some((name) => goal[name] !== undefined)) {
-    throw new BiconnectError('invalid-option', 'hubs, sites, risks and rules for new links cannot be planned for yet.');
-  }
-  const { graph, edgeOfRow } = pairsOf(network, links);
+  const { requirement, anyPair } = links;
+  const { listed, edgeOfRow } = listedPairs(network, links);
+  const graph = anyPair ? withPairs(listed, startingPairs(listed, anyPair, requirement.risks !== undefined)) : listed;
+  const nearPairs = graph.ends.subarray(listed.ends.length);
+  const { cheapest, spare } = rankLinks(links, graph.ends.length / 2, edgeOfRow);
+  for (let i = 0; 2 * i < nearPairs.length; i++) cheapest[listed.ends.length / 2 + i] = links.ends.length / 2 + i;
   const blocks = findBlocks(buildGraph(graph, poll), poll);
-  const problem = {
-    network,
-    candidates: attachments.candidates,
-    links,
-    graph,
-    ...rankLinks(links, graph.ends.length / 2, edgeOfRow),
-    blocks,
-  };
-  const { startPairs } = attachments;
-  return startPairs === undefined ? problem : { ...problem, start: designFromPairs(problem, startPairs) };
+  return { network, candidates: attachments.candidates, links, requirement, nearPairs, graph, cheapest, spare, blocks };
 }
 
-function pairsOf(network: Network, links: Links): { graph: EdgeList; edgeOfRow(row: number): number } {
+/** The simple graph of the listed links. Unless a rule may leave some out, it begins with the network's own. */
+function listedPairs(network: Network, links: Links): { listed: EdgeList; edgeOfRow(row: number): number } {
+  const { vertexCount, ends, inputRows, goal } = links;
+  if (LIMITS.some((rule) => goal[rule] !== undefined)) {
+    const listed = withPairs({ vertexCount, ends: NONE }, graphOfLinks(links, NONE).ends);
+    return { listed, edgeOfRow: (row) => listed.edgeOfPair[row] };
+  }
   const edgeCount = network.graph.ends.length / 2;
-  const { inputRows, metric } = links;
-  const newEnds = metric === undefined ? links.ends.subarray(2 * inputRows) : nearPairs(links.vertexCount, metric);
-  const joined = newEnds.length === 0 ? undefined : withPairs(network.graph, newEnds);
+  const joined = ends.length === 2 * inputRows ? undefined : withPairs(network.graph, ends.subarray(2 * inputRows));
   return {
-    graph: joined ?? network.graph,
+    listed: joined ?? network.graph,
     edgeOfRow(row) {
       if (row < edgeCount) return row;
       return row < inputRows ? network.extras!.edge[row - edgeCount] : joined!.edgeOfPair[row - inputRows];
@@ -52,13 +47,13 @@ function rankLinks(
   edgeCount: number,
   edgeOfRow: (row: number) => number,
 ): Pick<Problem, 'cheapest' | 'spare'> {
-  const { ends, linkOf, prices, exists } = links;
+  const { ends, isLink, prices, exists } = links;
   const rank = (row: number): number => (row < 0 ? Infinity : exists?.[row] === 1 ? -1 : (prices?.[row] ?? 1));
   const cheapest = new Int32Array(edgeCount).fill(-1);
   let spare: Int32Array | undefined;
   for (let row = 0; 2 * row < ends.length; row++) {
+    if (!isLink(row)) continue;
     const edge = edgeOfRow(row);
-    if (edge < 0 || linkOf(row) !== row) continue;
     const other = cheapest[edge];
     if (other < 0 || rank(row) < rank(other)) cheapest[edge] = row;
     if (other < 0) continue;

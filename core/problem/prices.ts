@@ -9,14 +9,15 @@ import type { Attribute, Network } from '../network/network';
 import { numberReader, splitPrice } from '../network/numbers';
 import { rowCount, rowsInInputOrder } from '../network/rows';
 import { shown } from '../base/wording';
+import { withLastLinkPrices } from './last-links';
 import { attributeFor, rowsOf } from './which';
 
-/** Far above any price, and low enough that sums stay finite. */ import { withLastLinkPrices } from './last-links';
+/** Far above any price, and low enough that sums stay finite. */
 
 const MOST_COST = 1e100;
 
 export interface Pricing {
-  readonly kind: 'attribute' | 'distance' | 'list';
+  readonly kind: 'attribute' | 'distance' | 'list' | 'rate';
   readonly unit?: string;
   /** What was assumed, as a warning. */
   readonly note?: string;

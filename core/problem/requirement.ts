@@ -33,3 +33,8 @@ export function waysOf({ ways }: Requirement, v: number): number {
 export function nodesFail({ survive }: Pick<Requirement, 'survive'>): boolean {
   return survive !== 'links';
 }
+
+/** False where every vertex is protected, and needs no more than to stay connected to the others. */
+export function hasRoles({ ways, hubs, risks }: Requirement): boolean {
+  return (ways ?? hubs ?? risks) !== undefined;
+}

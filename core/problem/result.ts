@@ -87,11 +87,8 @@ export interface Result {
   gap: number;
   optimal: boolean;
   stoppedBy: StopReason;
-  /**
-   * Missing where the paper's stage does not apply: with costs, links that exist, or `survive: 'links'`. It is typed as present,
-   * so that programs which use none of those need no check.
-   */
-  paper: PaperSummary;
+  /** Missing where the paper's stage does not apply: with costs, links that exist, sites, or `survive: 'links'`. */
+  paper?: PaperSummary;
   /** The total, and one entry for each stage that ran. */
   seconds: { total: number } & Partial<Record<Stage, number>>;
   warnings: string[];

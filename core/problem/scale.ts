@@ -1,7 +1,7 @@
 // Costs become whole numbers once, so that every sum and every bound is exact.
 
 /** No answer's cost passes this, and dearer links are counted as if they cost this. */
-const MOST_UNITS = 2 ** 52;
+export const MOST_UNITS = 2 ** 52;
 /** Measured costs are counted so finely that an average link of an answer has this many digits after its first. */
 const DIGITS = 9;
 const DIGITS_OF_SMALLEST = 2;

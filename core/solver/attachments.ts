@@ -11,7 +11,7 @@ import type { CertifiedWitness } from '../proofs/witness/witness-format';
 import { shown } from '../base/wording';
 import type { Attachments } from '../problem/goal';
 import { attachmentsOfGoal, type GoalOptions } from '../problem/options';
-import { refusal } from '../problem/start-from';
+import { refusal } from './start-from';
 
 /** A solution or a verdict of the same network. */
 interface Answer {
@@ -24,7 +24,8 @@ interface Answer {
 interface CertifiedAnswer {
   readonly ids: string[];
   readonly bridges: number[];
-  readonly blocks: { readonly vertices: number[]; readonly ears: number[][]; readonly witness?: CertifiedWitness }[];
+  readonly links?: number[];
+  readonly blocks: { readonly vertices: number[]; readonly ears?: number[][]; readonly witness?: CertifiedWitness }[];
 }
 
 /** An earlier answer: a solution, a verdict, a certificate, or the network that an answer file holds. */
@@ -77,7 +78,7 @@ function pairsInFile(file: Network): Int32Array {
   return rowEnds(file).filter((_, i) => isIn[i >> 1] === 1);
 }
 
-function pairsInCertificate(network: Network, { ids, bridges, blocks }: CertifiedAnswer): Int32Array {
+function pairsInCertificate(network: Network, { ids, bridges, links, blocks }: CertifiedAnswer): Int32Array {
   const pairs = new IntList();
   const listOf = <T>(value: T[]): T[] => {
     if (!Array.isArray(value)) throw refusal(network, 'the certificate is damaged');
@@ -90,9 +91,11 @@ function pairsInCertificate(network: Network, { ids, bridges, blocks }: Certifie
   if (listOf(bridges).length % 2 !== 0) throw refusal(network, 'the certificate is damaged');
   // A bridge is listed once, and stands for two links where it needs them.
   for (const v of bridges.concat(bridges)) push(v);
-  for (const block of listOf(blocks)) {
+  if (links !== undefined && listOf(links).length % 3 !== 0) throw refusal(network, 'the certificate is damaged');
+  links?.forEach((v, i) => i % 3 < 2 && push(v));
+  for (const block of links === undefined ? listOf(blocks) : []) {
     const vertices = listOf(block?.vertices);
-    for (const ear of listOf(block.ears)) {
+    for (const ear of listOf(block.ears!)) {
       for (let i = 1; i < listOf(ear).length; i++) {
         push(vertices[ear[i - 1]]);
         push(vertices[ear[i]]);

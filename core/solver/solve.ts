@@ -8,10 +8,11 @@ import type { Network } from '../network/network';
 import { isNetwork } from '../network/rows';
 import { checkOption } from '../base/option-table';
 import { resolveOptions, type Settings, type SolveOptions, withOptionWarnings } from './options';
-import { openWithCosts, pruneAnswers } from './plans/cost-plan';
-import { openWithPaper } from './plans/paper-stage';
+import { planWithCosts, pruneAnswers } from './plans/cost-plan';
+import { planWithPaper } from './plans/paper-stage';
 import { demandTwoConnected } from './plans/strict';
 import { attachmentsOf } from './attachments';
+import { answerIn } from '../problem/answer';
 import type { Attachments } from '../problem/goal';
 import { poseProblem } from '../problem/pose';
 import { countsLinks, isPapersProblem } from '../problem/problem';
@@ -20,7 +21,8 @@ import { Progress, type ProgressHooks } from './run/progress';
 import { EarlyBounds } from './schedule/early-bounds';
 import { closeGap, goalReached } from './schedule/close-gap';
 import { type CheckpointHooks, checkpointSaver } from './state/checkpoints';
-import { restore } from './state/restore';
+import { answerFromPairs } from './start-from';
+import { type EarlierWork, restore } from './state/restore';
 import { SolveState } from './state/solve-state';
 import { exactStageBytes, MemoryBudget } from '../strategy/memory';
 
@@ -79,21 +81,26 @@ export async function runSolve(
   progress.enter('blocks');
   poll();
   const problem = poseProblem(network, settings, attachments, poll);
+  const start = attachments.startPairs && answerFromPairs(problem, attachments.startPairs);
   const isCounted = countsLinks(problem);
   clock.reserve((CHECKING_SHARE + (isCounted ? 0 : PRUNING_SHARE)) * clock.elapsedSeconds());
   if (settings.strict) demandTwoConnected(problem);
 
   const executor = (progress.executor = hooks.recruit && new ThreadExecutor(progress, hooks.recruit));
-  const startsAfresh = (hooks.resumeFrom ?? problem.start) === undefined;
+  const startsAfresh = (hooks.resumeFrom ?? start) === undefined;
   const early =
     executor && startsAfresh && settings.until === 'exact' ? new EarlyBounds(settings.seed, progress) : undefined;
   let state: SolveState, stoppedBy: StopReason;
   try {
-    const opening = isCounted
-      ? openWithPaper(problem, progress, (graph) => early?.start(graph))
-      : openWithCosts(problem, progress);
-    state = new SolveState(problem, opening, progress);
-    takeOverEarlierWork(state, hooks.resumeFrom, attachments);
+    const initial = isCounted
+      ? planWithPaper(problem, progress, (graph) => early?.start(graph))
+      : planWithCosts(problem, progress);
+    state = new SolveState(problem, initial, progress);
+    takeOverEarlierWork(
+      state,
+      hooks.resumeFrom,
+      start && { answer: start, proof: attachments.startProof, isValid: true },
+    );
     stoppedBy =
       goalReached(settings, progress) ??
       (settings.until === 'paper' ? 'until' : await search(state, settings, hooks, early));
@@ -106,13 +113,9 @@ export async function runSolve(
   return state.save(stoppedBy);
 }
 
-function takeOverEarlierWork(
-  state: SolveState,
-  resumeFrom: SolveHooks['resumeFrom'],
-  { startProof }: Attachments,
-): void {
+function takeOverEarlierWork(state: SolveState, resumeFrom: SolveHooks['resumeFrom'], start?: EarlierWork): void {
   const {
-    problem: { network, start },
+    problem: { network, links },
     progress,
   } = state;
   if (state.openBlocks.length === 0 || (start ?? resumeFrom) === undefined) return;
@@ -120,9 +123,9 @@ function takeOverEarlierWork(
   if (resumeFrom !== undefined) {
     const earlier = ArrayBuffer.isView(resumeFrom) ? { keptEdges: resumeFrom } : resumeFrom;
     const fits = 2 * earlier.keptEdges.length === network.graph.ends.length;
-    if (fits) restore(state, { ...earlier, design: designOf(network, earlier) });
+    if (fits) restore(state, { ...earlier, answer: answerIn(links, designOf(network, earlier)) });
   }
-  if (start !== undefined) restore(state, { design: start, proof: startProof, isValid: true });
+  if (start !== undefined) restore(state, start);
 }
 
 function search(state: SolveState, settings: Settings, hooks: SolveHooks, early?: EarlyBounds): Promise<StopReason> {

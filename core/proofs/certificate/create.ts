@@ -2,10 +2,10 @@ import { BiconnectError } from '../../base/errors';
 import { buildGraph } from '../../graph/graph';
 import { IntList, listAt, listCount, type PackedLists } from '../../graph/int-list';
 import { firstOfEachPair, joinEnds } from '../../graph/repeats';
-import { DROPPED, EXISTING } from '../../network/design';
+import { type Design, DROPPED, EXISTING } from '../../network/design';
 import type { Network } from '../../network/network';
 import { linkOfRow, rowEnds } from '../../network/rows';
-import { decodeProof } from '../witness/packed';
+import { type DecodedProof, decodeProof } from '../witness/packed';
 import type { BlockProof } from '../witness/witness';
 import type { Solution } from '../../problem/result';
 import { type Certificate, CERTIFICATE_FORMAT, CERTIFICATE_VERSION, type CertifiedBlock } from './format';
@@ -16,25 +16,13 @@ const BRIDGE = -1;
 
 /** Spells out a solution of the network as plain JSON data, which `verify` checks. Linear time. */
 export function createCertificate(network: Network, solution: Solution): Certificate {
-  const { result, keptEdges, proof } = solution;
+  const { result, keptEdges } = solution;
   const { vertexCount, ends } = network.graph;
   if (result.input.vertices !== vertexCount || 2 * keptEdges.length !== ends.length) throw notItsSolution(network);
-  const { vertices, proofs, statement } = decodeProof(proof);
-  const answer = answerEnds(network, solution);
-  const { edges, bridges } = sortIntoBlocks(answer, vertices, vertexCount);
-
-  const placeInBlock = new Int32Array(vertexCount);
-  const blocks = proofs.map((blockProof, index): CertifiedBlock => {
-    const members = listAt(vertices, index);
-    const own = listAt(edges, index);
-    if (own.length < members.length) throw notItsSolution(network);
-    members.forEach((v, place) => (placeInBlock[v] = place));
-    const localEnds = new Int32Array(2 * own.length).map((_, i) => placeInBlock[answer[2 * own[i >> 1] + (i & 1)]]);
-    const ears = openEars(buildGraph({ vertexCount: members.length, ends: localEnds }));
-    return { vertices: plain(members), ears, ...(blockProof && spellProof(blockProof, members.length)) };
-  });
+  const proof = decodeProof(solution.proof);
+  const { hasSites, ...statement } = proof.statement ?? {};
   // An answer that was stored with neither is of the time when only nodes failed by default.
-  const failure = statement === undefined ? 'nodes' : (statement.options.survive ?? 'both');
+  const failure = proof.statement === undefined ? 'nodes' : (proof.statement.options.survive ?? 'both');
   const { survive = failure, pricing = 'count', add, existing = 0, decimals = 0 } = result.problem ?? {};
   const loops = countExistingLoops(network, solution);
   return {
@@ -49,9 +37,49 @@ export function createCertificate(network: Network, solution: Solution): Certifi
     cost: result.cost,
     certifiedBound: result.certifiedBound,
     ids: tabulate(vertexCount, (v) => network.ids.get(v)),
-    bridges,
-    blocks,
+    ...(hasSites ? spellSites(network, solution.design!, proof) : spellBlocks(network, solution, proof)),
   };
+}
+
+type Spelling = Pick<Certificate, 'bridges' | 'links' | 'blocks'>;
+
+function spellBlocks(network: Network, solution: Solution, { vertices, proofs }: DecodedProof): Spelling {
+  const { vertexCount } = network.graph;
+  const answer = answerEnds(network, solution);
+  const { edges, bridges } = sortIntoBlocks(answer, vertices, vertexCount);
+  const placeInBlock = new Int32Array(vertexCount);
+  const blocks = proofs.map((blockProof, index): CertifiedBlock => {
+    const members = listAt(vertices, index);
+    const own = listAt(edges, index);
+    if (own.length < members.length) throw notItsSolution(network);
+    members.forEach((v, place) => (placeInBlock[v] = place));
+    const localEnds = new Int32Array(2 * own.length).map((_, i) => placeInBlock[answer[2 * own[i >> 1] + (i & 1)]]);
+    const ears = openEars(buildGraph({ vertexCount: members.length, ends: localEnds }));
+    return { vertices: plain(members), ears, ...(blockProof && spellProof(blockProof, members.length)) };
+  });
+  return { bridges, blocks };
+}
+
+function spellSites(
+  network: Network,
+  { fates, newEnds, copies }: Design,
+  { vertices, proofs }: DecodedProof,
+): Spelling {
+  const ends = joinEnds(rowEnds(network), newEnds);
+  const copied = new Set(copies);
+  const first = firstOfEachPair({ vertexCount: network.graph.vertexCount, ends });
+  const linksSoFar = new Int32Array(fates.length);
+  const links: number[] = [];
+  fates.forEach((fate, row) => {
+    if (first[row] < 0 || linkOfRow(network, row) !== row || copied.has(row)) return;
+    const before = linksSoFar[first[row]]++;
+    if (fate !== DROPPED && fate !== EXISTING) links.push(ends[2 * row], ends[2 * row + 1], before);
+  });
+  const blocks = proofs.map((blockProof, index): CertifiedBlock => {
+    const members = listAt(vertices, index);
+    return { vertices: plain(members), ...(blockProof && spellProof(blockProof, members.length)) };
+  });
+  return { bridges: [], links, blocks };
 }
 
 /** Answers that were stored without a statement count them as links. */

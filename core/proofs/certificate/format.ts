@@ -8,7 +8,7 @@ export const CERTIFICATE_FORMAT = 'biconnect-certificate';
 export const CERTIFICATE_VERSION = 3;
 
 /** An answer and the proof of its bound, as plain JSON data. `options` is missing if the answer was stored without them. */
-export interface Certificate extends Partial<Statement> {
+export interface Certificate extends Partial<Omit<Statement, 'hasSites'>> {
   format: typeof CERTIFICATE_FORMAT;
   version: typeof CERTIFICATE_VERSION;
   /** The options with which the input was read. For a second file, that is its name. */
@@ -21,8 +21,10 @@ export interface Certificate extends Partial<Statement> {
   certifiedBound: number;
   /** The input's vertex ids. `bridges` and each block's `vertices` hold places in this list. */
   ids: string[];
-  /** Two ends for each bridge. */
+  /** Two ends for each bridge. With sites, it is empty. */
   bridges: number[];
+  /** With sites, the new links: two ends for each, and how many links between those come before it. */
+  links?: number[];
   blocks: CertifiedBlock[];
 }
 
@@ -32,8 +34,8 @@ export type CertifiedProblem = Pick<ProblemSummary, 'survive' | 'pricing' | 'add
 export interface CertifiedBlock {
   /** Everything else in the block names a vertex by its place in this list. */
   vertices: number[];
-  /** The kept edges, as an ear decomposition. */
-  ears: number[][];
+  /** The kept edges, as an ear decomposition. Missing with sites. */
+  ears?: number[][];
   /** The 5-cycle c, a, d, e, b of each deleted edge de. */
   deletions?: number[][];
   witness?: CertifiedWitness;

@@ -1,5 +1,27 @@
+import type { Network } from '../../network/network';
+import type { Answer } from '../../problem/answer';
+import type { Links } from '../../problem/links';
 import type { Edges } from './edges';
+import type { CertificateFields } from './problem';
 import { integers, refuse } from './shape';
+import type { Steps } from './steps';
+
+/** What the checks of an answer and its bound start from. */
+export interface Context {
+  readonly network: Network;
+  readonly certificate: CertificateFields;
+  readonly links: Links;
+  readonly steps: Steps;
+  /** The input's vertex at each place of the certificate's ids, and the reverse. */
+  readonly vertexAt: Int32Array;
+  readonly placeOf: Int32Array;
+}
+
+/** A valid answer, and a bound in steps. */
+export interface Proven {
+  readonly answer: Answer;
+  readonly bound: number;
+}
 
 export interface Distances {
   distance(u: number, v: number): number;

@@ -34,6 +34,13 @@ export class Edges {
     }
   }
 
+  /** From two ends for each edge, which are numbered in that order. */
+  static between(vertexCount: number, ends: ArrayLike<number>): Edges {
+    const edgeOf = (i: number): number => Math.floor(i / 3);
+    const triples = new Int32Array(1.5 * ends.length).map((_, i) => (i % 3 === 2 ? edgeOf(i) : ends[i - edgeOf(i)]));
+    return new Edges(vertexCount, triples);
+  }
+
   /** The first place after `after` that holds an edge uv, or -1. */
   find(u: number, v: number, after: number = -1): number {
     const tail = this.tail(u, v);

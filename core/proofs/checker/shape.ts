@@ -42,3 +42,12 @@ export function integers(value: unknown, what: string, least: number, most: numb
   for (let i = 0; i < entries.length; i++) integer(entries[i], what, least, most);
   return entries as number[];
 }
+
+/** Says in which block a check has failed. */
+export function inBlock(index: number, check: () => number): number {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof BiconnectError ? refuse(`block ${index}: ${error.message}`) : error;
+  }
+}

@@ -6,8 +6,8 @@ import { bruteForceOptimum } from '../../testing/brute-force';
 import { isTwoConnected } from '../../testing/connectivity';
 import { graphOf, pairsOf, smallTwoConnectedGraphs } from '../../testing/small-graphs';
 import { edgesOf } from '../certificate/testing/sample';
-import { applyDeletions } from './block';
-import { boundFromPockets } from './pockets';
+import { applyDeletions } from './blocks/ears';
+import { boundFromPockets } from './counted/pockets';
 import { boundFromWitness } from './witness';
 
 const range = (length, entry = (i) => i) => Array.from({ length }, (_, i) => entry(i));

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import fc from 'fast-check';
 import { numberedNetwork } from '../../network/network';
 import { Random } from '../../graph/random';
@@ -56,7 +56,7 @@ test.each([
   ['an unchecked claim', (c) => (c.optimal = true), /unknown field "optimal"/],
   ['vertices', (c) => c.vertices++, /"vertices": 23, but the input has 22/],
   ['edges', (c) => c.edges--, /"edges": 28, but the input has 29/],
-  ['kept', (c) => c.kept--, /"kept": 27, but its ears and bridges have 28/],
+  ['kept', (c) => c.kept--, /"kept": 27, but its answer has 28/],
   ['a higher bound', (c) => c.certifiedBound++, /claims the bound 29, but proves only 28/],
   ['a bound too weak for the guarantee', (c) => (c.certifiedBound = 19), /more than 10\/7/],
   ['a foreign id', (c) => (c.ids[21] = '021'), /not those of the input/],
@@ -211,16 +211,18 @@ test('refuses the same graph with its ids permuted', () => {
 });
 
 test('the checker imports nothing of the solver', () => {
-  const sources = readdirSync(__dirname).filter((file) => /^[^.]+\.ts$/.test(file));
+  const sources = readdirSync(__dirname, { recursive: true, encoding: 'utf8' }).filter((file) =>
+    /^[^.]+\.ts$/.test(file),
+  );
   const imports = sources.flatMap((file) =>
-    [...readFileSync(join(__dirname, file), 'utf8').matchAll(/from '(\.\.[^']*|[^.][^']*)';/g)].map(
-      (match) => match[1],
+    [...readFileSync(join(__dirname, file), 'utf8').matchAll(/from '([^']*)';/g)].map(([, path]) =>
+      relative(join(__dirname, '../..'), join(__dirname, file, '..', path)),
     ),
   );
-  const readers = ['goal', 'links', 'options', 'requirement', 'roles', 'which'].map((name) => `../../problem/${name}`);
-  const shared = /^(\.\.\/){2}(base\/|network\/|graph\/metric$)|^\.\.\/certificate\/format$/;
-  expect(imports.filter((path) => !shared.test(path) && !readers.includes(path))).toEqual([]);
-  expect(imports).toContain('../../problem/links');
+  const readers = /^problem\/(reading\/|(answer|goal|options|requirement|links|roles|which|spanning-pairs)$)/;
+  const others = /^(base\/|network\/|graph\/metric$|proofs\/(checker\/|certificate\/format$))/;
+  expect(imports.filter((path) => !readers.test(path) && !others.test(path))).toEqual([]);
+  expect(imports).toContain('problem/goal');
 });
 
 test('no rounding lifts the bound of a ring above its cost, even near 2^53', () => {

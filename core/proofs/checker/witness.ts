@@ -1,9 +1,10 @@
 import { type CheckedBlock, costAt } from './checked-block';
-import { narrow } from './narrowing';
-import { boundFromPockets } from './pockets';
-import { boundFromRefutation } from './refutation';
+import { narrow } from './rows/narrowing';
+import { boundFromPockets } from './counted/pockets';
+import { boundFromRefutation } from './counted/refutation';
+import { ExactSum } from './exact-sum';
 import { integer, MAX_INTEGER, object, optionalList, refuse } from './shape';
-import { overload, type Rows, weigh, weighPairs } from './weigh';
+import { overload, type Rows, weigh, weighPairs } from './rows/weigh';
 
 export type { CheckedBlock };
 
@@ -44,6 +45,24 @@ export function boundFromWitness(block: CheckedBlock, witness: unknown, version:
   weighPairs(block, rows, weighed, 0, charge);
   const bound = (total.value + BigInt(denominator - 1)) / BigInt(denominator);
   return Math.max(0, Math.min(ceiling, Number(bound)));
+}
+
+/** What needs no witness: each vertex has two edges, or as many as `degrees` says, and each edge has two ends. */
+export function degreeBound({ edges, costs, pairs }: Omit<CheckedBlock, 'survive'>, degrees?: Uint8Array): number {
+  if (pairs !== undefined) return 0;
+  if (costs === undefined) return edges.vertexCount;
+  const cheapest = new Float64Array(2 * edges.vertexCount).fill(Infinity);
+  const offer = (v: number, cost: number): void => {
+    cheapest[2 * v + 1] = Math.min(cheapest[2 * v + 1], Math.max(cheapest[2 * v], cost));
+    cheapest[2 * v] = Math.min(cheapest[2 * v], cost);
+  };
+  edges.forEach((u, v, place) => {
+    offer(u, costs[place]);
+    offer(v, costs[place]);
+  });
+  const twice = new ExactSum();
+  cheapest.forEach((cost, i) => (i & 1) < (degrees?.[i >> 1] ?? 2) && twice.add(cost, 1));
+  return Number((twice.value + 1n) / 2n);
 }
 
 function openRows({ survive }: CheckedBlock, witness: unknown, fields: string[]): Rows {

@@ -3,7 +3,7 @@ import { graphOfPaths, packedPaths } from '../../paper/testing/notation';
 import { buildGraph } from '../../graph/graph';
 import { generate } from '../../graph/generators';
 import { bruteForceOptimum } from '../../testing/brute-force';
-import { boundFromPockets } from '../checker/pockets';
+import { boundFromPockets } from '../checker/counted/pockets';
 import { findPockets } from './find-pockets';
 import { edgesOf } from '../certificate/testing/sample';
 

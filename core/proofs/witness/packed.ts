@@ -39,6 +39,8 @@ export interface DecodedProof {
 /** Which problem a proof is for. */
 export interface Statement {
   readonly options: Goal;
+  /** Its blocks are those of a requirement with roles, each with its top first. */
+  readonly hasSites?: true;
   /** The name of the file of candidates, and how it was read. */
   readonly candidates?: { readonly name: string; readonly reading: ReadWith };
 }

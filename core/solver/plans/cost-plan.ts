@@ -1,140 +1,147 @@
-import { blockCount } from '../../graph/blocks';
-import { buildGraph, type EdgeMask } from '../../graph/graph';
-import { listAt } from '../../graph/int-list';
+import { countEdges, type EdgeMask } from '../../graph/graph';
 import type { Metric } from '../../graph/metric';
-import type { Poll } from '../../graph/pacer';
-import { joinEnds } from '../../graph/repeats';
+import { costOf, hasSites, ROOT } from '../../problem/instance';
+import { metricAmong } from '../../problem/near-pairs';
+import { priceOfRow, type Problem } from '../../problem/problem';
+import { waysOf } from '../../problem/requirement';
+import { chooseScale, MOST_UNITS, type Scale } from '../../problem/scale';
 import { firstAnswer } from '../../search/first-answer';
-import { dropNeedless } from '../../search/prune';
-import type { Problem } from '../../problem/problem';
-import { chooseScale, type Estimate, type Scale } from '../../problem/scale';
 import type { Progress } from '../run/progress';
-import { BlockState, type PosedBlock } from '../schedule/block-state';
-import type { Opening } from '../state/solve-state';
-import { bridgeRows } from './bridges';
+import type { Totals } from '../run/totals';
+import { type BlockStart, BlockState } from '../schedule/block-state';
+import { type InitialSolution, sumOverRows } from './plan';
+import { type PricedBlock, splitProblem } from './split';
 
 const NO_DELETIONS = new Int32Array(0);
 
-type PricedBlock = PosedBlock & { readonly costs: Float64Array };
-
 /** The plan for every problem but the paper's: a greedy answer for each block, from whose cost the scale follows. */
-export function openWithCosts(problem: Problem, progress: Progress): Opening {
-  const { network, links, blocks } = problem;
+export function planWithCosts(problem: Problem, progress: Progress): InitialSolution {
+  const { links, nearPairs } = problem;
   const { poll, totals } = progress;
   progress.enter('improve');
-  const posed = Array.from({ length: blockCount(blocks) }, (_, index) => poseBlock(problem, index, poll));
-  const answers = posed.map((block) => {
+  const isNew = (row: number): boolean => links.exists?.[row] !== 1;
+  const priceOf = (row: number): number => priceOfRow(problem, row);
+  const split = splitProblem(problem, poll);
+  const bridges = split.bridges.filter(isNew);
+  const priced = split.blocks.map((atCosts) => atCosts(priceOf));
+  const answers = priced.map((block) => {
     poll();
     return firstAnswer(block, poll);
   });
+  const scale = setScale(totals, problem, { bridges, blocks: priced, answers });
 
-  const bridges = bridgeRows(problem).filter((row) => links.exists?.[row] !== 1);
-  const bridgePrices = Float64Array.from(bridges, (row) => links.prices?.[row] ?? 1);
-  const prices = links.metric === undefined ? (links.prices ?? bridgePrices) : (network.matrix ?? posed[0].costs);
-  const areMeasured = links.terms.pricing === 'distance' && prices !== network.matrix;
-  const firstCost = estimate(posed, answers, bridgePrices);
-  const scale = (totals.scale = chooseScale(prices, firstCost, areMeasured));
-  const choices = prices === network.matrix ? [prices] : posed.map(({ costs }) => costs);
-  const isBlurred = (price: number): boolean => price <= firstCost.total && scale.blurs(price);
-  totals.isBlurred = !areMeasured && firstCost.total > 0 && choices.some((each) => each.some(isBlurred));
-  totals.remainder = bridgePrices.reduce((sum, price) => sum + scale.remainderOf(price), 0);
-
-  const settledRows = new Uint8Array(links.ends.length / 2);
-  for (const row of bridges) settledRows[row] = 1;
-  let bound = (totals.cost = bridgePrices.reduce((sum, price) => sum + scale.unitsOf(price), 0));
-  let linkCount = 0;
-  totals.kept = bridges.length;
-  for (let row = 0; row < settledRows.length; row++) {
-    if (links.linkOf(row) !== row) continue;
-    linkCount++;
-    totals.kept += links.exists?.[row] ?? 0;
+  const settledRows = new Uint8Array((links.ends.length + nearPairs.length) / 2);
+  for (const row of bridges) {
+    settledRows[row] = 1;
+    totals.cost += scale.unitsOf(priceOf(row));
+    totals.remainder += scale.remainderOf(priceOf(row));
   }
-  const openBlocks = posed.map((block, index) => {
+  let bound = totals.cost;
+  totals.kept = bridges.length + (links.exists ? countEdges(links.exists) : 0);
+  const openBlocks = split.blocks.map((atCosts, index) => {
     poll();
-    const { metric } = links;
-    const members = listAt(blocks.vertices, index);
-    const remainders = block.costs.map((price) => scale.remainderOf(price));
-    const rounding = metric
-      ? {
-          remainders,
-          remainderOfPair: (u: number, v: number) => scale.remainderOf(metric.distance(members[u], members[v])),
-        }
-      : remainders.some(Boolean) && { remainders };
-    for (let e = 0; e < block.costs.length; e++) block.costs[e] = scale.unitsOf(block.costs[e]);
-    const pairs = metric && scaledMetric(metric, members, scale);
-    const start = { ...block, ...rounding, pairs, answer: answers[index], bound: pairs ? 0 : cheapestTwoBound(block) };
-    const state = new BlockState(index, { ...start, proof: { deletions: NO_DELETIONS } }, totals);
+    const block = inUnits(
+      problem,
+      atCosts((row) => scale.unitsOf(priceOf(row))),
+      answers[index],
+      scale,
+    );
+    const state = new BlockState(index, block, totals);
     bound += state.lowerBound;
     totals.cost += state.cost;
-    totals.kept += state.kept - (block.existing?.reduce((count, exists) => count + exists, 0) ?? 0);
+    totals.kept += state.added;
     return state;
   });
+  let linkCount = 0;
+  for (let row = 0; 2 * row < links.ends.length; row++) linkCount += Number(links.isLink(row));
   totals.announceAnswer(linkCount - totals.kept);
   totals.boundsRaised(bound, bound);
-  return { settledRows, proofs: [], openBlocks };
+  return { settledRows, vertices: split.vertices, proofs: [], openBlocks };
 }
 
 /** Leaves no new link that could be dropped, even a free one. */
 export function pruneAnswers(blocks: BlockState[]): void {
   for (const block of blocks) {
-    if (block.kept === block.graph.vertexCount) continue;
-    block.offerAnswer(dropNeedless(block, block.answer, block.existing ?? new Uint8Array(block.graph.edgeCount)));
+    const isCycle = !hasSites(block) && countEdges(block.answer) === block.graph.vertexCount;
+    if (!isCycle) block.offerAnswer(block.pruned(block.answer));
   }
 }
 
-/** Each pair by its cheapest link, and against link failures by its next cheapest too. Costs are still in the user's unit. */
-function poseBlock({ links, graph, blocks, cheapest, spare }: Problem, index: number, poll: Poll): PricedBlock {
-  const survive = links.terms.survive === 'links' ? 'links' : 'nodes';
-  const edges = listAt(blocks.edges, index);
-  const ends = blocks.localEnds.subarray(2 * blocks.edges.starts[index], 2 * blocks.edges.starts[index + 1]);
-  const twins =
-    survive === 'links' && spare ? edges.map((_, e) => e).filter((e) => spare[edges[e]] >= 0) : new Int32Array(0);
-  const twinEnds = new Int32Array(2 * twins.length).map((_, i) => ends[2 * twins[i >> 1] + (i & 1)]);
-  const rows = joinEnds(
-    edges.map((edge) => cheapest[edge]),
-    twins.map((e) => spare![edges[e]]),
-  );
-  const costs = new Float64Array(rows.length).map((_, e) => {
-    if (rows[e] >= 0) return links.prices?.[rows[e]] ?? 1;
-    return links.metric!.distance(graph.ends[2 * edges[e]], graph.ends[2 * edges[e] + 1]);
-  });
-  return {
-    graph: buildGraph({ vertexCount: listAt(blocks.vertices, index).length, ends: joinEnds(ends, twinEnds) }, poll),
-    costs,
-    survive,
-    rows,
-    ...(twins.length > 0 && { twins }),
-    ...(links.exists && { existing: new Uint8Array(rows.length).map((_, e) => links.exists![rows[e]] ?? 0) }),
-  };
+interface FirstAnswer {
+  readonly bridges: Int32Array;
+  readonly blocks: PricedBlock[];
+  readonly answers: EdgeMask[];
 }
 
-function estimate(blocks: PricedBlock[], answers: EdgeMask[], bridgePrices: Float64Array): Estimate {
+function setScale(totals: Totals, problem: Problem, { bridges, blocks, answers }: FirstAnswer): Scale {
+  const { network, links } = problem;
+  const priceOf = (row: number): number => priceOfRow(problem, row);
   let [inBlocks, paidLinks] = [0, 0];
-  blocks.forEach(({ costs }, index) => {
-    for (let e = 0; e < costs.length; e++) {
-      if (answers[index][e] === 0 || costs[e] === 0) continue;
-      inBlocks += costs[e];
-      paidLinks++;
-    }
+  blocks.forEach((block, index) => {
+    inBlocks += costOf(block, answers[index]);
+    paidLinks += costOf({ costs: sumOverRows(block, (row) => Number(priceOf(row) > 0)) }, answers[index]);
   });
-  return {
-    total: bridgePrices.reduce((sum, price) => sum + price, inBlocks),
-    meanPrice: inBlocks / Math.max(1, paidLinks),
+  const total = Float64Array.from(bridges, priceOf).reduce((sum, price) => sum + price, inBlocks);
+  const matrix = links.anyPair && !links.areMeasured ? network.matrix : undefined;
+  const ofPairs = (): Float64Array =>
+    Float64Array.from(
+      [bridges, ...blocks.map(({ rows }) => rows)].flatMap((rows) => [...rows]),
+      priceOf,
+    );
+  const prices = matrix ?? (links.anyPair ? ofPairs() : (links.prices ?? new Float64Array(0)));
+  const scale = chooseScale(prices, { total, meanPrice: inBlocks / Math.max(1, paidLinks) }, links.areMeasured);
+  // A bridge is in every answer, so how its price is rounded hides nothing.
+  const isBlurred = (price: number): boolean => price <= total && scale.blurs(price);
+  const blursChoice = matrix?.some(isBlurred) ?? blocks.some(({ rows }) => rows.some((row) => isBlurred(priceOf(row))));
+  totals.isBlurred = !links.areMeasured && blursChoice;
+  return (totals.scale = scale);
+}
+
+function inUnits(problem: Problem, block: PricedBlock, answer: EdgeMask, scale: Scale): BlockStart {
+  const { exists, anyPair } = problem.links;
+  const { graph, costs, vertices, firstRow } = block;
+  for (let e = 0; e < costs.length; e++) costs[e] = Math.min(MOST_UNITS, costs[e]);
+  const newLinks = sumOverRows(block, (row) => 1 - (exists?.[row] ?? 0));
+  const remainders = sumOverRows(block, (row) => scale.remainderOf(priceOfRow(problem, row)));
+  const start = {
+    ...block,
+    ...((exists ?? firstRow) && { newLinks, existing: Uint8Array.from(newLinks, (count) => Number(count === 0)) }),
+    answer,
+    proof: { deletions: NO_DELETIONS },
   };
+  if (anyPair === undefined || graph.vertexCount === 2) {
+    return { ...start, ...(remainders.some(Boolean) && { remainders }), bound: degreeBound(block) };
+  }
+  // The root has no place of its own, and takes that of the next vertex.
+  const prices = metricAmong(anyPair.prices, vertices[ROOT] < 0 ? vertices.with(ROOT, vertices[ROOT + 1]) : vertices);
+  const priceOf = (u: number, v: number): number =>
+    vertices[u] < 0 || vertices[v] < 0 ? Infinity : prices.distance(u, v);
+  // The strategies without sites need a finite cost for each pair. One above the first answer's forbids it just as well.
+  const forbidden = hasSites(block) ? Infinity : costOf(block, answer) + 1;
+  const distance = (u: number, v: number): number => {
+    const price = priceOf(u, v);
+    return price === Infinity ? forbidden : scale.unitsOf(price);
+  };
+  const remainderOfPair = (u: number, v: number): number =>
+    scale.remainderOf(priceOf(u, v) === Infinity ? 0 : priceOf(u, v));
+  return { ...start, pairs: { distance, space: scaledSpace(prices, scale) }, remainders, remainderOfPair, bound: 0 };
 }
 
-function scaledMetric(metric: Metric, members: Int32Array, scale: Scale): Metric {
-  const distance = (u: number, v: number): number => scale.unitsOf(metric.distance(members[u], members[v]));
-  if (metric.space === undefined) return { distance };
-  const { points, slack } = metric.space;
-  const scaled = points.map((_, i) => scale.stretch(points[3 * members[Math.floor(i / 3)] + (i % 3)]));
-  const reach = scaled.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+function scaledSpace({ space }: Metric, scale: Scale): Metric['space'] {
+  if (space === undefined) return undefined;
+  const points = space.points.map((value) => scale.stretch(value));
+  const reach = points.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   // Distances are rounded down, and the points have errors of their own.
-  return { distance, space: { points: scaled, slack: scale.stretch(slack) + 1 + 2 ** -48 * reach } };
+  return { points, slack: scale.stretch(space.slack) + 1 + 2 ** -48 * reach };
 }
 
-/** Every vertex has two edges, and every edge two ends. It needs no witness, and is exact for a cycle. */
-function cheapestTwoBound({ graph: { vertexCount, firstArc, arcEdge }, costs }: PricedBlock): number {
+/** Each vertex has an edge for each of its ways, and each edge two ends. It needs no witness, and is exact for a cycle. */
+function degreeBound(block: PricedBlock): number {
+  const {
+    graph: { vertexCount, firstArc, arcEdge },
+    costs,
+  } = block;
+  const mostWays = block.ways?.reduce((most, need) => Math.max(most, need));
   let twice = 0;
   for (let v = 0; v < vertexCount; v++) {
     let [least, next] = [Infinity, Infinity];
@@ -143,7 +150,8 @@ function cheapestTwoBound({ graph: { vertexCount, firstArc, arcEdge }, costs }: 
       next = Math.min(next, Math.max(least, cost));
       least = Math.min(least, cost);
     }
-    twice += least + next;
+    const ways = v === ROOT && mostWays !== undefined ? mostWays : waysOf(block, v);
+    twice += (ways > 0 ? least : 0) + (ways > 1 ? next : 0);
   }
   return Math.ceil(twice / 2);
 }

@@ -8,8 +8,7 @@ import type { Problem } from '../../problem/problem';
 import type { Progress } from '../run/progress';
 import type { PaperSummary } from '../../problem/result';
 import { BlockState } from '../schedule/block-state';
-import type { Opening } from '../state/solve-state';
-import { bridgeRows } from './bridges';
+import { bridgeRows, type InitialSolution } from './plan';
 
 const REDUNDANT_EDGE = caseCode('redundant');
 
@@ -17,18 +16,23 @@ const REDUNDANT_EDGE = caseCode('redundant');
  * The plan for counted links: Heeger and Vygen's algorithm on every block, whose reduced graph the search then takes over.
  * Each step runs over all blocks before the next starts, so that every lemma event can say how many edges the network keeps.
  */
-export function openWithPaper(problem: Problem, progress: Progress, onReduced?: (graph: Graph) => void): Opening {
+export function planWithPaper(
+  problem: Problem,
+  progress: Progress,
+  onReduced?: (graph: Graph) => void,
+): InitialSolution {
   const { blocks } = problem;
   const { poll, totals } = progress;
   const bridges = bridgeRows(problem);
   const summary = summaryOfBridges(bridges.length);
-  const opening: Opening = {
+  const initial: InitialSolution = {
     settledRows: new Uint8Array(problem.links.ends.length / 2),
+    vertices: blocks.vertices,
     proofs: [],
     openBlocks: [],
     paper: summary,
   };
-  for (let i = 0; i < bridges.length; i++) opening.settledRows[bridges[i]] = 1;
+  for (let i = 0; i < bridges.length; i++) initial.settledRows[bridges[i]] = 1;
 
   progress.enter('reduce');
   const reductions = Array.from({ length: blockCount(blocks) }, (_, block) => {
@@ -64,19 +68,24 @@ export function openWithPaper(problem: Problem, progress: Progress, onReduced?: 
     // With equal costs, an edge's first row stands for it, and has its number.
     const rows = edgeOf?.map((e) => blockEdges[e]) ?? blockEdges;
     const proof = { deletions, witness };
-    const state = new BlockState(block, { graph, survive: 'nodes', rows, answer, bound: blockBound, proof }, totals);
+    const vertices = listAt(blocks.vertices, block);
+    const state = new BlockState(
+      block,
+      { graph, survive: 'nodes', vertices, rows, answer, bound: blockBound, proof },
+      totals,
+    );
     bound += blockBound;
     summary.kept += state.cost;
-    opening.proofs.push(proof);
-    if (state.cost > blockBound) opening.openBlocks.push(state);
-    else for (let e = 0; e < rows.length; e++) opening.settledRows[rows[e]] = answer[e];
+    initial.proofs.push(proof);
+    if (state.cost > blockBound) initial.openBlocks.push(state);
+    else for (let e = 0; e < rows.length; e++) initial.settledRows[rows[e]] = answer[e];
   });
   summary.redundantEdges = summary.applications.lemma4;
   if (summary.kept !== totals.kept)
     throw internalError(`the lemmas' gains leave ${totals.kept} edges, and the answer has ${summary.kept}`);
   if (summary.kept < summary.initialKept) totals.announceAnswer(summary.initialKept - summary.kept);
   totals.boundsRaised(bound, bound);
-  return opening;
+  return initial;
 }
 
 /** A bridge adds 1 to every count and bound. */

@@ -1,5 +1,7 @@
 import { createCycleStrategy } from '../../bounds/cycle/strategy';
 import type { RegionEpochs } from '../../bounds/regions/epochs';
+import { createSiteBoundStrategy } from '../../bounds/sites/strategy';
+import { hasSites } from '../../problem/instance';
 import { createBoundStrategy } from '../../bounds/strategy';
 import { createImproveStrategy } from '../../search/strategy';
 import type { Settings } from '../options';
@@ -62,10 +64,9 @@ export class BlockSearch {
   private createStrategies(): Strategy[] {
     const { until, seed, rounds } = this.settings;
     const exact = until === 'exact';
-    const strategies = [
-      createImproveStrategy(this.block, { seed, rounds, patient: exact }),
-      createBoundStrategy(this.block, { exact, seed, early: this.early }),
-    ];
+    const improver = createImproveStrategy(this.block, { seed, rounds, patient: exact });
+    if (hasSites(this.block)) return [improver, createSiteBoundStrategy(this.block, { exact, seed })];
+    const strategies = [improver, createBoundStrategy(this.block, { exact, seed, early: this.early })];
     if (exact) strategies.push(createCycleStrategy(this.block, seed));
     return strategies;
   }

@@ -1,7 +1,7 @@
 import { generate } from '../../graph/generators';
 import { networkFromEdges } from '../../index';
 import { resolveOptions } from '../options';
-import { openWithPaper } from '../plans/paper-stage';
+import { planWithPaper } from '../plans/paper-stage';
 import { poseProblem } from '../../problem/pose';
 import { Progress } from '../run/progress';
 import { pairsOf } from '../../testing/small-graphs';
@@ -21,7 +21,7 @@ test('a large block goes first, and easy small ones then close in one turn each'
   const progress = new Progress(settings.timeLimit, {
     shouldStop: () => small.length > 0 && small.every((block) => block.cost === block.lowerBound),
   });
-  const { openBlocks } = openWithPaper(poseProblem(networkFromEdges(pairs), settings), progress);
+  const { openBlocks } = planWithPaper(poseProblem(networkFromEdges(pairs), settings), progress);
   small = openBlocks.filter(({ graph }) => graph.vertexCount === 16 && graph.edgeCount === 24);
   expect(small.length).toBeGreaterThan(5);
 

@@ -1,45 +1,59 @@
 // Takes earlier work into a state. Nothing is taken on trust: an answer must be valid, and a bound is what its witness proves.
-import { Edges } from '../../proofs/checker/edges';
-import { boundFromWitness } from '../../proofs/checker/witness';
-import { spellWitness } from '../../proofs/witness/spell-witness';
 import { BiconnectError } from '../../base/errors';
-import type { EdgeMask } from '../../graph/graph';
-import { listAt } from '../../graph/int-list';
+import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
+import { IntList } from '../../graph/int-list';
+import type { Answer } from '../../problem/answer';
+import { hasSites, ROOT, type SiteInstance } from '../../problem/instance';
+import { nodesFail } from '../../problem/requirement';
+import { targetsAfter } from '../../problem/sites/serves';
+import { isFeasible } from '../../problem/validity';
+import { Edges } from '../../proofs/checker/edges';
+import type { CheckedSiteBlock } from '../../proofs/checker/sites/site-block';
+import { checkSiteWitness } from '../../proofs/checker/sites/site-witness';
+import { boundFromWitness } from '../../proofs/checker/witness';
+import { decodeProof } from '../../proofs/witness/packed';
+import { spellWitness } from '../../proofs/witness/spell-witness';
+import type { Witness } from '../../proofs/witness/witness';
 import { firstAnswer } from '../../search/first-answer';
 import { dropNeedless } from '../../search/prune';
-import { type Design, DROPPED } from '../../network/design';
-import { survives } from '../../problem/validity';
-import { decodeProof } from '../../proofs/witness/packed';
-import type { Witness } from '../../proofs/witness/witness';
 import type { BlockState } from '../schedule/block-state';
-import { decodeMomentum } from './momentum';
+import { decodeSearchState } from './search-state';
 import type { SolveState } from './solve-state';
 
 export interface EarlierWork {
-  readonly design?: Pick<Design, 'fates' | 'newEnds'>;
+  readonly answer?: Answer;
   readonly proof?: Int32Array;
   readonly state?: Int32Array;
-  /** Whether the design is known to be valid for the whole problem. */
+  /** Whether the answer is known to be valid for the whole problem. */
   readonly isValid?: boolean;
 }
 
 /** Each block takes what is sound and better than its own. Earlier work only saves time, so a damaged part costs no more. */
-export function restore(state: SolveState, { design, proof, state: momentum, isValid = false }: EarlierWork): void {
-  const { problem, openBlocks } = state;
-  const momenta = momentum && unlessDamaged(() => decodeMomentum(momentum));
+export function restore(
+  { problem, openBlocks }: SolveState,
+  { answer, proof, state, isValid = false }: EarlierWork,
+): void {
+  const { vertexCount, exists, anyPair } = problem.links;
+  const searches = state && unlessDamaged(() => decodeSearchState(state));
   const proofs = proof && unlessDamaged(() => decodeProof(proof));
+  const pairs = anyPair && answer && buildGraph({ vertexCount, ends: answer.pairs });
+  const isThere = (row: number): boolean => answer!.rows[row] === 1 || exists?.[row] === 1;
   for (const block of openBlocks) {
-    const members = listAt(problem.blocks.vertices, block.index);
-    const saved = momenta?.get(block.index);
+    const saved = searches?.get(block.index);
     if (saved !== undefined) {
-      if (block.pairs !== undefined && arePairsOf(block, saved.addedPairs)) block.addPairs(saved.addedPairs);
+      if (mayJoin(block, saved.addedPairs)) block.addPairs(saved.addedPairs);
       block.hint = saved.hintFor(block.graph.edgeCount);
       block.schedule = saved.schedule;
     }
-    if (design !== undefined) restoreAnswer(block, shareOf(block, members, design), isValid);
+    if (answer !== undefined) {
+      const pairEdges = pairs === undefined ? [] : edgesOfPairs(block, pairs);
+      const edges = block.edgesAmong(isThere);
+      for (const e of pairEdges) edges[e] = 1;
+      restoreAnswer(block, edges, isValid);
+    }
     // The checker judges it on this block, so the witness of another one would just prove little.
     const witness = proofs?.proofs[block.index]?.witness;
-    if (witness !== undefined) unlessDamaged(() => restoreBound(block, witness));
+    if (witness !== undefined) unlessDamaged(() => block.offerBound(boundOf(block, witness), witness));
   }
 }
 
@@ -52,50 +66,59 @@ function unlessDamaged<T>(read: () => T): T | undefined {
   }
 }
 
-function arePairsOf({ graph }: BlockState, ends: Int32Array): boolean {
-  return ends.length % 2 === 0 && ends.every((v, i) => v >= 0 && v < graph.vertexCount && v !== ends[i ^ 1]);
+function mayJoin({ graph, pairs }: BlockState, ends: Int32Array): boolean {
+  const areVertices = ends.every((v, i) => v >= 0 && v < graph.vertexCount && v !== ends[i ^ 1]);
+  return pairs !== undefined && areVertices && ends.every((v, i) => pairs.distance(v, ends[i ^ 1]) < Infinity);
 }
 
-/** A block with all pairs is the only one, and holds every vertex. */
-function shareOf(
-  block: BlockState,
-  members: Int32Array,
-  { fates, newEnds }: NonNullable<EarlierWork['design']>,
-): EdgeMask {
-  let pairEdges: Int32Array = new Int32Array(0);
-  if (block.pairs !== undefined && arePairsOf(block, newEnds)) {
-    const placeOf = new Int32Array(members.length);
-    members.forEach((v, place) => (placeOf[v] = place));
-    pairEdges = block.addPairs(newEnds.map((v) => placeOf[v]));
+/** The block's edges for those of the pairs that lie in it. It gains any that it lacks. */
+function edgesOfPairs(block: BlockState, { firstArc, arcHead }: Graph): Iterable<number> {
+  if (block.pairs === undefined) return [];
+  const placeOf = new Map(Array.from(block.vertices, (v, place) => [v, place]));
+  const own = new IntList();
+  for (const [v, place] of placeOf) {
+    for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) {
+      if ((placeOf.get(arcHead[arc]) ?? -1) > place) own.append([place, placeOf.get(arcHead[arc])!]);
+    }
   }
-  const answer = new Uint8Array(block.graph.edgeCount);
-  block.rows.forEach((row, e) => (answer[e] = Number((fates[row] ?? DROPPED) !== DROPPED)));
-  for (const e of pairEdges) answer[e] = 1;
-  return answer;
+  return block.addPairs(own.view());
 }
 
 function restoreAnswer(block: BlockState, answer: EdgeMask, isValid: boolean): void {
-  if (survives(block, answer)) return block.offerAnswer(answer);
-  if (!isValid) return;
-  // It has edges that Lemma 4 deleted, and another edge can stand in for each.
+  if (isFeasible(block, answer)) return block.offerAnswer(hasSites(block) ? block.pruned(answer) : answer);
+  if (!isValid || hasSites(block)) return;
+  // It has links that the block does without, as Lemma 4 deleted them or a cheaper one joins the pair. Others can stand in.
   const instance = { graph: block.graph, survive: block.survive, costs: Float64Array.from(answer, (kept) => 1 - kept) };
   block.offerAnswer(dropNeedless(instance, firstAnswer(instance), new Uint8Array(answer.length)));
 }
 
-function restoreBound(block: BlockState, witness: Witness): void {
+function boundOf(block: BlockState, witness: Witness): number {
+  const { graph, costs, survive, pairs } = block;
+  const spelled = spellWitness(witness, graph.vertexCount);
+  if (hasSites(block)) return checkSiteWitness(asChecked(block), spelled);
+  const edges = Edges.between(graph.vertexCount, graph.ends);
+  return boundFromWitness(
+    { edges, survive, pairs, costs: costs?.map((_, place) => costs[edges.inputEdge[place]]) },
+    spelled,
+  );
+}
+
+function asChecked(block: SiteInstance): CheckedSiteBlock {
   const {
-    graph: { vertexCount, edgeCount, ends },
+    graph: { vertexCount, ends },
     costs,
-    survive,
+    ways,
+    hubs,
     pairs,
   } = block;
-  const triples = new Int32Array(3 * edgeCount);
-  for (let e = 0; e < edgeCount; e++) {
-    triples[3 * e] = ends[2 * e];
-    triples[3 * e + 1] = ends[2 * e + 1];
-    triples[3 * e + 2] = e;
-  }
-  const edges = new Edges(vertexCount, triples);
-  const checked = { edges, survive, pairs, costs: costs?.map((_, place) => costs[edges.inputEdge[place]]) };
-  block.offerBound(boundFromWitness(checked, spellWitness(witness, vertexCount)), witness);
+  const risks = block.risks.map((risk) => ({
+    ...risk,
+    classes(): Int32Array {
+      // A site and the one that it must reach both get the latter's number.
+      const targets = targetsAfter(block, risk, new Int32Array(vertexCount));
+      for (const target of targets.slice()) if (target >= ROOT) targets[target] = target;
+      return targets;
+    },
+  }));
+  return { vertexCount, ends, costs, ways, pairs, risks, rootFails: hubs === undefined, nodesFail: nodesFail(block) };
 }

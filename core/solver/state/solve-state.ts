@@ -1,27 +1,20 @@
-import type { EdgeMask } from '../../graph/graph';
-import { IntList, listAt } from '../../graph/int-list';
-import { countsLinks, type Problem, summarise } from '../../problem/problem';
+import { IntList } from '../../graph/int-list';
+import { keptEdgesOf } from '../../network/design';
+import { type Answer, designWith } from '../../problem/answer';
 import { resolveGoal } from '../../problem/options';
-import { designWith } from '../../problem/validity';
+import { type Problem, summarise } from '../../problem/problem';
+import { hasRoles } from '../../problem/requirement';
+import { type Result, RESULT_VERSION, type Solution, type StopReason } from '../../problem/result';
 import { encodeProof, type Statement } from '../../proofs/witness/packed';
-import type { BlockProof } from '../../proofs/witness/witness';
-import { type PaperSummary, type Result, RESULT_VERSION, type Solution, type StopReason } from '../../problem/result';
+import type { InitialSolution } from '../plans/plan';
 import type { Progress } from '../run/progress';
 import type { BlockState } from '../schedule/block-state';
 import { describeInput, warningsAbout, warnOfRounding } from './describe';
-import { encodeMomentum } from './momentum';
+import { encodeSearchState } from './search-state';
+import { SiteReport } from './site-report';
 
 /** The search gives up on a gap that is a smaller share of the cost, as sums of doubles cannot close it. */
 const RESOLUTION = 2 ** -44;
-
-/** Where a plan leaves a problem: a first answer and bound for all of it. */
-export interface Opening {
-  /** The rows that are chosen for good: at bridges, and in the blocks that are not open. */
-  readonly settledRows: Uint8Array;
-  readonly proofs: (BlockProof | undefined)[];
-  readonly openBlocks: BlockState[];
-  readonly paper?: PaperSummary;
-}
 
 /**
  * All that a solve knows: each block's best answer, its bounds, and the witness with its rows and weights.
@@ -31,66 +24,58 @@ export class SolveState {
   readonly openBlocks: BlockState[];
   private readonly input: Result['input'];
   private readonly summary: Result['problem'];
+  private readonly sites: SiteReport;
   private readonly warnings: string[];
 
   constructor(
     readonly problem: Problem,
-    private readonly opening: Opening,
+    private readonly initial: InitialSolution,
     readonly progress: Progress,
   ) {
-    this.openBlocks = opening.openBlocks;
+    this.openBlocks = initial.openBlocks;
     this.input = describeInput(problem);
     this.summary = summarise(problem, progress.totals.scale.decimals);
-    this.warnings = warningsAbout(problem);
+    this.sites = new SiteReport(problem, () => this.answer());
+    this.warnings = [...warningsAbout(problem), ...this.sites.warnings];
   }
 
-  /** Checks each answer that has changed since the last time. */
   save(stoppedBy: StopReason): Solution {
-    const {
-      problem,
-      openBlocks,
-      opening: { settledRows, proofs },
-    } = this;
-    const chosenRows = settledRows.slice();
-    const pairs = new IntList();
-    for (const block of openBlocks) {
-      block.checkAnswer();
-      writeAnswer(block, listAt(problem.blocks.vertices, block.index), chosenRows, pairs);
-      proofs[block.index] = block.proof;
-    }
-    const design = this.summary && designWith(problem, chosenRows, pairs.toArray());
+    const { problem, openBlocks } = this;
+    const { vertices, proofs } = this.initial;
+    const answer = this.answer();
+    for (const { index, proof } of openBlocks) proofs[index] = proof;
+    const design = this.summary && designWith(problem.links, answer);
     const mayGoOn = stoppedBy === 'running' || stoppedBy === 'cancelled';
     return {
-      keptEdges: this.keptEdges(chosenRows),
-      proof: encodeProof({ vertices: problem.blocks.vertices, proofs, statement: statementOf(problem) }),
+      // In the paper's problem, an edge's first row stands for it.
+      keptEdges: design ? keptEdgesOf(problem.network, design) : answer.rows.slice(0, this.input.edges),
+      proof: encodeProof({ vertices, proofs, statement: statementOf(problem) }),
       ...(design && { design }),
-      ...(mayGoOn && { state: encodeMomentum(openBlocks) }),
-      result: this.result(stoppedBy),
+      ...(mayGoOn && { state: encodeSearchState(openBlocks) }),
+      result: this.result(stoppedBy, answer),
     };
   }
 
-  /** The network's edges of which some link is in the answer. Its cheapest one then is. */
-  private keptEdges(chosenRows: Uint8Array): EdgeMask {
-    const {
-      cheapest,
-      links: { exists },
-    } = this.problem;
-    if (countsLinks(this.problem))
-      return chosenRows.length === this.input.edges ? chosenRows : chosenRows.slice(0, this.input.edges);
-    return new Uint8Array(this.input.edges).map(
-      (_, edge) => chosenRows[cheapest[edge]] | (exists?.[cheapest[edge]] ?? 0),
-    );
+  private answer(): Answer {
+    const { links, nearPairs } = this.problem;
+    const chosen = this.initial.settledRows.slice();
+    const pairs = new IntList();
+    for (const block of this.openBlocks) block.writeAnswer(chosen, pairs);
+    const rows = chosen.subarray(0, links.ends.length / 2);
+    for (let row = 0; links.exists !== undefined && row < rows.length; row++) rows[row] &= 1 - links.exists[row];
+    pairs.append(nearPairs.filter((_, i) => chosen[rows.length + (i >> 1)] === 1));
+    return { rows, pairs: pairs.toArray() };
   }
 
-  private result(stoppedBy: StopReason): Result {
+  private result(stoppedBy: StopReason, answer: Answer): Result {
     const { totals, clock, warnings } = this.progress;
-    const { cost, certifiedBound, optimal, ...bounded } = totals.figures();
+    const { kept, scale } = totals;
+    const { cost, lowerBound: proven, certifiedBound, optimal } = totals.figures();
     // A plan pays only where free links do not suffice, so the optimum is then above 0, and the gap is finite.
-    const lowerBound =
-      optimal || bounded.lowerBound > 0 ? bounded.lowerBound : Math.min(cost / 2, totals.scale.priceOf(1));
+    const lowerBound = optimal || proven > 0 ? proven : Math.min(cost / 2, scale.priceOf(1));
     const isFinished = stoppedBy === 'optimal' || stoppedBy === 'until';
     const isUnresolved = !optimal && isFinished && totals.cost - totals.lowerBound <= RESOLUTION * totals.cost;
-    const { kept } = totals;
+    const sites = this.sites.summarise(answer);
     return {
       version: RESULT_VERSION,
       name: this.problem.network.name,
@@ -99,31 +84,23 @@ export class SolveState {
       added: kept - (this.summary?.existing ?? 0),
       cost,
       ...(this.summary && { problem: this.summary }),
+      ...(sites && { sites }),
       lowerBound,
       certifiedBound,
       gap: optimal ? 0 : (cost - lowerBound) / lowerBound,
       optimal,
       stoppedBy: isUnresolved ? 'gap' : stoppedBy,
-      ...((this.opening.paper && { paper: this.opening.paper }) as Pick<Result, 'paper'>),
+      ...(this.initial.paper && { paper: this.initial.paper }),
       seconds: clock.seconds(),
-      warnings: [...this.warnings, ...warnings, ...(isUnresolved ? [warnOfRounding(totals.scale)] : [])],
+      warnings: [...this.warnings, ...warnings, ...(isUnresolved ? [warnOfRounding(scale)] : [])],
     };
   }
 }
 
-function statementOf({ links, candidates }: Problem): Statement {
-  const file = candidates && { name: candidates.name, reading: candidates.readWith ?? {} };
-  return { options: resolveGoal(links.goal), ...(file && { candidates: file }) };
-}
-
-function writeAnswer(
-  { answer, rows, graph }: BlockState,
-  members: Int32Array,
-  chosenRows: Uint8Array,
-  pairs: IntList,
-): void {
-  for (let e = 0; e < answer.length; e++) {
-    if (e < rows.length && rows[e] >= 0) chosenRows[rows[e]] = answer[e];
-    else if (answer[e] === 1) pairs.append([members[graph.ends[2 * e]], members[graph.ends[2 * e + 1]]]);
-  }
+function statementOf({ links, requirement, candidates }: Problem): Statement {
+  return {
+    options: resolveGoal(links.goal),
+    ...(hasRoles(requirement) && { hasSites: true }),
+    ...(candidates && { candidates: { name: candidates.name, reading: candidates.readWith ?? {} } }),
+  };
 }

@@ -1,8 +1,12 @@
 import { BiconnectError } from '../../base/errors';
+import { countEdges } from '../../graph/graph';
 import { designOf } from '../../network/design';
+import { answerIn } from '../../problem/answer';
 import type { Problem } from '../../problem/problem';
 import { Scale } from '../../problem/scale';
-import { describeFault, linksOf } from '../../problem/validity';
+import { describeFault } from '../../proofs/checker/requirement/faults';
+import { WholeNetwork } from '../../proofs/checker/requirement/whole';
+import { pricesOf } from '../../proofs/checker/verify';
 import type { Result, Solution } from '../../problem/result';
 
 /** Throws `corrupt-payload` unless a stored summary's numbers agree with one another. */
@@ -16,23 +20,21 @@ export function demandSoundSolution(problem: Problem, solution: Solution): void 
   const { network, links } = problem;
   const { result, keptEdges } = solution;
   demandSoundSummary(result);
-  const design = designOf(network, solution);
-  const pairs = links.metric === undefined ? new Int32Array(0) : design.newEnds;
-  const fits =
-    2 * keptEdges.length === network.graph.ends.length && 2 * design.fates.length === links.ends.length + pairs.length;
-  if (!fits || pairs.some((v) => v < 0 || v >= links.vertexCount)) throw damaged(result.name, "it is another graph's");
-  const { ends, prices } = linksOf(problem, design);
-  const fault = describeFault(problem, ends);
+  const answer = 2 * keptEdges.length === network.graph.ends.length && answerIn(links, designOf(network, solution));
+  if (!answer) throw damaged(result.name, "it is another graph's");
+  const prices = pricesOf(links, answer);
+  const kept = prices.length + (links.exists ? countEdges(links.exists) : 0);
+  const fault = describeFault(network, new WholeNetwork(links, answer));
   if (fault !== undefined) throw damaged(result.name, fault);
   const cost = prices.reduce((sum, price) => sum + price, 0);
-  // Stored answers may give the sum of the rounded prices.
+  // Answers of earlier releases give the sum of the rounded prices, and count existing loops.
   const scale = new Scale(result.problem?.decimals ?? 0);
   const rounded = scale.priceOf(prices.reduce((sum, price) => sum + scale.unitsOf(price), 0));
   const costAgrees = result.cost === rounded || Math.abs(result.cost - cost) <= prices.length * Number.EPSILON * cost;
-  if (prices.length === result.kept && costAgrees) return;
+  if ([kept, kept + links.existingLoops].includes(result.kept) && costAgrees) return;
   throw damaged(
     result.name,
-    `it has ${prices.length} links that cost ${cost}, and its summary says ${result.kept} and ${result.cost}`,
+    `it has ${kept} links that cost ${cost}, and its summary says ${result.kept} and ${result.cost}`,
   );
 }
 

@@ -1,5 +1,5 @@
 import { ExactSum } from '../exact-sum';
-import { forEachNearPair } from '../near-pairs';
+import { forEachNearPair } from '../rows/near-pairs';
 import { integer, integers, list, object, refuse } from '../shape';
 import { adjacencyOf, type CheckedSiteBlock } from './site-block';
 import { LIMIT, withinLimit } from './states';

@@ -1,17 +1,17 @@
-import type { Edges } from './edges';
-import { refuse } from './shape';
+import { Components } from '../components';
+import type { Edges } from '../edges';
+import { refuse } from '../shape';
 
 /** 2-connected pieces and single edges that hang together like a forest, and hold every edge, are the input's blocks and bridges. */
-export class Cover {
+export class BlockForest {
   edgesTaken = 0;
-  /** A union-find of the vertices that the pieces so far connect. */
-  private readonly leader: Int32Array;
+  private readonly components: Components;
   /** Each vertex's number in the piece at hand, or -1. */
   private readonly local: Int32Array;
   private readonly triples: Int32Array;
 
   constructor(readonly input: Edges) {
-    this.leader = new Int32Array(input.vertexCount).map((_, v) => v);
+    this.components = new Components(input.vertexCount);
     this.local = new Int32Array(input.vertexCount).fill(-1);
     this.triples = new Int32Array(3 * input.head.length);
   }
@@ -20,7 +20,7 @@ export class Cover {
   take(vertices: number[]): Int32Array {
     const { input, local, triples } = this;
     for (let i = 0; i < vertices.length; i++) {
-      if (i > 0 && !this.join(vertices[0], vertices[i]))
+      if (i > 0 && !this.components.join(vertices[0], vertices[i]))
         refuse(`the blocks and bridges close a cycle at vertex ${vertices[i]}`);
       local[vertices[i]] = i;
     }
@@ -36,13 +36,5 @@ export class Cover {
     for (const u of vertices) local[u] = -1;
     this.edgesTaken += length / 3;
     return triples.subarray(0, length);
-  }
-
-  private join(u: number, v: number): boolean {
-    const { leader } = this;
-    while (leader[u] !== u) u = leader[u] = leader[leader[u]];
-    while (leader[v] !== v) v = leader[v] = leader[leader[v]];
-    leader[v] = u;
-    return u !== v;
   }
 }

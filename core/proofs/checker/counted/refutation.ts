@@ -1,5 +1,5 @@
-import type { CheckedBlock } from './checked-block';
-import { integers, object, refuse } from './shape';
+import type { CheckedBlock } from '../checked-block';
+import { integers, object, refuse } from '../shape';
 import { replayClauses } from './replay-clauses';
 import { replaySweep } from './replay-sweep';
 

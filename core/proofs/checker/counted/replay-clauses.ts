@@ -1,4 +1,4 @@
-import { integers, list, refuse } from './shape';
+import { integers, list, refuse } from '../shape';
 
 /** Checks that each clause follows from its hints, and that one is empty. */
 export function replayClauses(degree: Int32Array, ends: number[], witness: Record<string, unknown>): void {

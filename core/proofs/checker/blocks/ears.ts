@@ -1,5 +1,5 @@
-import { Edges } from './edges';
-import { integers, list, refuse } from './shape';
+import { Edges } from '../edges';
+import { integers, list, refuse } from '../shape';
 
 /**
  * Lemma 4: deleting de leaves OPT as it is, if a and b have degree 2 and what is left is 2-connected, which the ears

@@ -1,7 +1,7 @@
-import { type CheckedBlock, edgeNames, placeOf } from './checked-block';
-import { exactly } from './exact-sum';
-import { NO_CENTRE, type Shape } from './rows';
-import { integers, refuse } from './shape';
+import { type CheckedBlock, edgeNames, placeOf } from '../checked-block';
+import { exactly } from '../exact-sum';
+import { NO_CENTRE, type Shape } from './shapes';
+import { integers, refuse } from '../shape';
 
 /** Far above any useful row's, and low enough that sums of coefficients stay exact. */
 const MOST_COEFFICIENT = 2 ** 30;
@@ -22,7 +22,7 @@ export interface Row extends Terms {
 const NO_TERMS: Terms = { places: [], values: [] };
 
 /** Adds up terms, in time that grows with their number alone. */
-class Tally {
+class SparseSum {
   private readonly sums: Float64Array;
   private readonly isListed: Uint8Array;
   private places: number[] = [];
@@ -55,8 +55,8 @@ class Tally {
 /** A witness's rows by their numbers: degree rows, cuts, splits, parity rows. Each is written out when first needed. */
 export class NumberedRows {
   private readonly rows: (Row | undefined)[];
-  private readonly byEdge: Tally;
-  private readonly byVertex: Tally;
+  private readonly byEdge: SparseSum;
+  private readonly byVertex: SparseSum;
   /** 1 + the number of the set at hand that holds each vertex, else 0. */
   private readonly setOf: Int32Array;
   /** Each edge has two arcs, 2 · place and 2 · place + 1. Those of a vertex form a linked list. */
@@ -70,8 +70,8 @@ export class NumberedRows {
   ) {
     const { vertexCount, head } = block.edges;
     this.rows = new Array<Row | undefined>(vertexCount + shapes.length).fill(undefined);
-    this.byEdge = new Tally(head.length);
-    this.byVertex = new Tally(vertexCount);
+    this.byEdge = new SparseSum(head.length);
+    this.byVertex = new SparseSum(vertexCount);
     this.setOf = new Int32Array(vertexCount);
     this.firstArc = new Int32Array(vertexCount).fill(-1);
     this.nextArc = new Int32Array(2 * head.length);

@@ -1,6 +1,6 @@
-import { type CheckedBlock, costAt, edgeNames, placeOf } from './checked-block';
-import { Edges } from './edges';
-import { refuse } from './shape';
+import { type CheckedBlock, costAt, edgeNames, placeOf } from '../checked-block';
+import { Edges } from '../edges';
+import { refuse } from '../shape';
 import { overload, type Rows, weigh, weighPairs } from './weigh';
 
 /**

@@ -22,55 +22,62 @@ const FIELDS_1 = [
   'blocks',
 ] as const;
 const FIELDS_2 = [...FIELDS_1, 'problem', 'cost'] as const;
-const FIELDS = [...FIELDS_2, 'options', 'reading', 'candidates'] as const;
+const FIELDS = [...FIELDS_2, 'options', 'reading', 'candidates', 'links'] as const;
 const PAPERS_PROBLEM: CertifiedProblem = { survive: 'nodes', pricing: 'count', existing: 0, decimals: 0 };
 
 /** A certificate of any version, with the fields of the newest. None of their values is checked yet. */
-export type Claims = Record<(typeof FIELDS)[number], unknown> & { version: number; problem: CertifiedProblem };
+export type CertificateFields = Record<(typeof FIELDS)[number], unknown> & {
+  version: number;
+  problem: CertifiedProblem;
+};
 
-export function openCertificate(certificate: unknown): Claims {
+export function openCertificate(certificate: unknown): CertificateFields {
   const { format, version } = Object(certificate) as Record<string, unknown>;
   if (format !== CERTIFICATE_FORMAT) refuse('this is not a biconnect certificate');
   if (integer(version, 'version', 1, MAX_INTEGER) > CERTIFICATE_VERSION) {
     const message = `the certificate has version ${version}, which this biconnect cannot check. Upgrade it.`;
     throw new BiconnectError('unsupported-version', message);
   }
-  const claims = object(
+  const fields = object(
     certificate,
     'the certificate',
     [FIELDS_1, FIELDS_2, FIELDS][(version as number) - 1],
-  ) as Claims;
+  ) as CertificateFields;
   // Version 1 is for the paper's problem, where the cost is the number of edges.
-  if (version === 1) return { ...claims, problem: PAPERS_PROBLEM, cost: claims.kept };
-  object(claims.problem, 'the problem', ['survive', 'pricing', 'add', 'existing', 'decimals']);
-  return claims;
+  if (version === 1) return { ...fields, problem: PAPERS_PROBLEM, cost: fields.kept };
+  object(fields.problem, 'the problem', ['survive', 'pricing', 'add', 'existing', 'decimals']);
+  return fields;
 }
 
 /** Reads the input by the certificate's options. Those that are given must agree, and supply what it cannot hold. */
-export function readClaimedLinks(network: Network, claims: Claims, given: GoalOptions): Links {
-  const [claimed, wanted, attachments] = [claimedGoal(claims), resolveGoal(given), attachmentsOfGoal(given)];
-  const { problem } = claims;
+export function readCertifiedLinks(network: Network, fields: CertificateFields, given: GoalOptions): Links {
+  const [certified, wanted, attachments] = [certifiedGoal(fields), resolveGoal(given), attachmentsOfGoal(given)];
+  const { problem } = fields;
   const priced = attachments.candidates ?? network;
   const agrees = (name: keyof Goal): boolean => {
     if (name === 'survive') return given.survive === problem.survive;
     if (name === 'add') return problem.add === (attachments.candidates ? 'candidates' : 'any');
-    if (name === 'distance') return problem.pricing === 'distance' || (problem.pricing === 'rate' && !claimed.cost);
-    if (name === 'existing' && claims.options === undefined) return problem.add === undefined;
-    if (name !== 'cost') return wanted[name] === claimed[name] || (wanted[name] === 'none' && !claimed[name]);
-    if (claimed.cost === undefined) return ['attribute', 'list', 'rate'].includes(problem.pricing);
+    if (name === 'distance') return problem.pricing === 'distance' || (problem.pricing === 'rate' && !certified.cost);
+    if (name === 'existing' && fields.options === undefined) return problem.add === undefined;
+    if (name !== 'cost') return wanted[name] === certified[name] || (wanted[name] === 'none' && !certified[name]);
+    if (certified.cost === undefined) return ['attribute', 'list', 'rate'].includes(problem.pricing);
     return (
-      wanted.cost === undefined || findEdgeAttribute(priced, wanted.cost) === findEdgeAttribute(priced, claimed.cost)
+      wanted.cost === undefined || findEdgeAttribute(priced, wanted.cost) === findEdgeAttribute(priced, certified.cost)
     );
   };
   for (const name of Object.keys(GOAL_OPTIONS) as (keyof Goal)[]) {
     if (given[name] === undefined || given[name] === false || agrees(name)) continue;
-    const own = asFlags({ ...claimed, survive: problem.survive, ...(problem.add === 'candidates' && { add: 'FILE' }) });
+    const own = asFlags({
+      ...certified,
+      survive: problem.survive,
+      ...(problem.add === 'candidates' && { add: 'FILE' }),
+    });
     refuse(
       `it is for ${own}, so it is for another problem than ${asFlags({ [name]: wanted[name] ?? given.survive ?? 'FILE' })}`,
     );
   }
-  const goal = { ...claimed, ...wanted };
-  demandAttachments(claims, goal, given);
+  const goal = { ...certified, ...wanted };
+  demandAttachments(fields, goal, given);
   try {
     // What the file names itself is among the certificate's options, if it was used.
     return readLinks({ ...network, defaults: undefined }, goal, attachments);
@@ -82,17 +89,17 @@ export function readClaimedLinks(network: Network, claims: Claims, given: GoalOp
 }
 
 /** A certificate without `options` still tells some of them by its `problem`. */
-function claimedGoal({ options, problem: { survive, pricing, add } }: Claims): Goal {
+function certifiedGoal({ options, problem: { survive, pricing, add } }: CertificateFields): Goal {
   const implied = { survive, distance: pricing === 'distance' && add !== 'any', add: add === 'any' ? add : undefined };
-  const claimed = options === undefined ? implied : object(options, 'options', Object.keys(GOAL_OPTIONS));
+  const certified = options === undefined ? implied : object(options, 'options', Object.keys(GOAL_OPTIONS));
   try {
-    return resolveGoal(claimed);
+    return resolveGoal(certified);
   } catch (error) {
     return refuse(`its options are damaged: ${(error as Error).message.replace(/\.$/, '')}`);
   }
 }
 
-function demandAttachments({ problem, options, candidates }: Claims, goal: Goal, given: GoalOptions): void {
+function demandAttachments({ problem, options, candidates }: CertificateFields, goal: Goal, given: GoalOptions): void {
   const { name } = Object(candidates) as Record<string, unknown>;
   if (problem.add === 'candidates' && given.add === undefined) {
     refuse(
@@ -110,7 +117,7 @@ function demandAttachments({ problem, options, candidates }: Claims, goal: Goal,
 }
 
 /** Returns the decimals. Any are sound, but counted links have none. */
-export function checkProblem({ problem, version }: Claims, { terms, exists, existingLoops }: Links): number {
+export function checkProblem({ problem, version }: CertificateFields, { terms, exists, existingLoops }: Links): number {
   const kindOf = (pricing: string): string => (pricing === 'list' ? 'attribute' : pricing);
   if (
     problem.survive !== terms.survive ||

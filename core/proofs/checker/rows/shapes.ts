@@ -1,6 +1,6 @@
-import type { Edges } from './edges';
-import { ExactSum } from './exact-sum';
-import { integer, integers, list, MAX_INTEGER, object, optionalList, refuse } from './shape';
+import type { Edges } from '../edges';
+import { ExactSum } from '../exact-sum';
+import { integer, integers, list, MAX_INTEGER, object, optionalList, refuse } from '../shape';
 
 export const NO_CENTRE = -1;
 /** No step towards a load passes the weights at the edge's two ends, so under this cap each is an exact integer. */

@@ -1,5 +1,5 @@
-import type { Edges } from './edges';
-import { integers, list, object, refuse } from './shape';
+import type { Edges } from '../edges';
+import { integers, list, object, refuse } from '../shape';
 
 /**
  * What Lemma 13 rests on. A pocket is a vertex set with no neighbours but its two poles v and y, which are also the only

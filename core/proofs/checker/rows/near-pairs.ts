@@ -1,4 +1,4 @@
-import type { Distances } from './checked-block';
+import type { Distances } from '../checked-block';
 
 const LEAF_SIZE = 8;
 /** Covers the rounding of doubles in straight lines and radii. */

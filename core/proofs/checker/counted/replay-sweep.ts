@@ -1,4 +1,4 @@
-import { integers, list, refuse } from './shape';
+import { integers, list, refuse } from '../shape';
 
 const FULL = -1;
 const MOST_WIDTH = 64;

@@ -1,34 +1,9 @@
-import { ADDED, type Design, DROPPED, EXISTING, KEPT } from '../../network/design';
-import type { Links } from '../../problem/links';
-import { Edges } from './edges';
-
-const MOST_UNITS = 2 ** 52;
-
-/** Costs in steps of 10^-decimals. Rounding down keeps every bound true. */
-export class Steps {
-  private readonly power: number;
-
-  constructor(private readonly decimals: number) {
-    this.power = Number(`1e${Math.abs(decimals)}`);
-  }
-
-  stretch(price: number): number {
-    return this.decimals < 0 ? price / this.power : price * this.power;
-  }
-
-  price(steps: number): number {
-    return this.decimals < 0 ? steps * this.power : steps / this.power;
-  }
-
-  /** The most steps whose price is not above this one. */
-  within(price: number): number {
-    const nearest = Math.round(this.stretch(price));
-    return Math.min(MOST_UNITS, nearest - Number(this.price(nearest) > price));
-  }
-}
+import type { Answer } from '../../../problem/answer';
+import type { Links } from '../../../problem/links';
+import { Edges } from '../edges';
 
 /** The links between each pair of vertices, and which of them the answer takes. A pair goes by its first row. */
-export class Supply {
+export class LinksByPair {
   /** The simple graph, with each vertex numbered by its place in the certificate's ids. */
   readonly pairs: Edges;
   private readonly listedRows: number;
@@ -36,7 +11,7 @@ export class Supply {
   private readonly ranked: Int32Array;
   private readonly uses: Uint8Array;
 
-  /** `built` holds the answer's steps, two vertices each, where any pair may be joined. */
+  /** Where any pair may be joined, `built` lists those that matter, two ends each. `isSimple` says that no pair has two rows. */
   constructor(
     private readonly links: Links,
     placeOf: Int32Array,
@@ -49,7 +24,7 @@ export class Supply {
     let length = 0;
     for (let row = 0; row < rows; row++) {
       const [u, v] = [placeOf[this.end(row, 0)], placeOf[this.end(row, 1)]];
-      if (u === v || (row < listedRows && links.linkOf(row) !== row)) continue;
+      if (u === v || (row < listedRows ? !links.isLink(row) : this.priceOfRow(row) === Infinity)) continue;
       triples[length++] = u;
       triples[length++] = v;
       triples[length++] = row;
@@ -86,44 +61,17 @@ export class Supply {
     return true;
   }
 
-  /** The existing links and those that were taken. `prices` has the latter's, where they are new. */
-  answer(): { design: Design; kept: number; prices: Float64Array } {
-    const {
-      links: { ends, inputRows, linkOf, exists, terms },
-      listedRows,
-      ranked,
-      uses,
-    } = this;
-    const isTaken = new Uint8Array(uses.length);
-    for (let i = 0; i < ranked.length; i++) if ((i & 1) < uses[i >> 1]) isTaken[ranked[i]] = 1;
-    const fates = new Uint8Array(uses.length);
-    const costs = new Float64Array(uses.length);
-    const prices = new Float64Array(uses.length);
-    const newEnds = Array.from(ends.subarray(2 * inputRows));
-    let [listed, kept, added] = [0, 0, 0];
-    for (let row = 0; row < uses.length; row++) {
-      if (row >= listedRows && isTaken[row] === 0) continue;
-      if (row >= listedRows) newEnds.push(this.end(row, 0), this.end(row, 1));
-      const link = row < listedRows ? linkOf(row) : row;
-      const fate = exists?.[link] === 1 ? EXISTING : isTaken[link] === 0 ? DROPPED : exists ? ADDED : KEPT;
-      costs[listed] = this.priceOfRow(link);
-      fates[listed++] = fate;
-      if (link !== row || fate === DROPPED) continue;
-      kept++;
-      if (fate !== EXISTING) prices[added++] = this.priceOfRow(row);
+  /** The new links among those that were taken. */
+  answer(): Answer {
+    const { links, listedRows, ranked, uses } = this;
+    const rows = new Uint8Array(listedRows);
+    const pairs: number[] = [];
+    for (let i = 0; i < ranked.length; i++) {
+      if ((i & 1) >= uses[i >> 1]) continue;
+      if (ranked[i] >= listedRows) pairs.push(this.end(ranked[i], 0), this.end(ranked[i], 1));
+      else if (links.exists?.[ranked[i]] !== 1) rows[ranked[i]] = 1;
     }
-    const design = { newEnds: Int32Array.from(newEnds), fates: fates.subarray(0, listed) };
-    const priced = terms.pricing === 'count' ? design : { ...design, costs: costs.subarray(0, listed) };
-    return { design: priced, kept, prices: prices.subarray(0, added) };
-  }
-
-  doublesAnyPair(): boolean {
-    return this.uses.includes(2);
-  }
-
-  /** Whether the answer has a link between the pair. */
-  joins(pair: number): boolean {
-    return this.uses[pair] > 0 || this.links.exists?.[this.ranked[2 * pair]] === 1;
+    return { rows, pairs: Int32Array.from(pairs) };
   }
 
   private end(row: number, side: number): number {
@@ -131,8 +79,8 @@ export class Supply {
   }
 
   private priceOfRow(row: number): number {
-    const { prices, metric } = this.links;
-    return row < this.listedRows ? (prices?.[row] ?? 1) : metric!.distance(this.end(row, 0), this.end(row, 1));
+    const { prices, anyPair } = this.links;
+    return row < this.listedRows ? (prices?.[row] ?? 1) : anyPair!.prices.distance(this.end(row, 0), this.end(row, 1));
   }
 
   private rank(pair: number, row: number): void {
