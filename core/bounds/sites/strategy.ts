@@ -2,7 +2,7 @@ import type { Stage } from '../../base/events';
 import { Random } from '../../graph/random';
 import { UNUSED, USED } from '../../proofs/witness/sites';
 import type { Strategy } from '../../strategy/strategy';
-import type { Work } from '../../strategy/work';
+import { measureWork, type Work } from '../../strategy/work';
 import type { OpenSiteBlock } from './exact/site-lp';
 import { choicesIn, SiteProof, witnessOf } from './exact/site-proof';
 import { type FlowDual, FlowRelaxation } from './flows/flow-relaxation';
@@ -51,23 +51,25 @@ class SiteBounder implements Strategy {
 
   private *run(): Work {
     const { block } = this;
-    const random = new Random(this.options.seed);
+    const { exact, seed } = this.options;
+    const random = new Random(seed);
     const flows = new FlowRelaxation(block, random);
     // With no sweep before it, this is a plain dual ascent, which gives some bound soon.
     let best = yield* this.settle(flows);
-    for (let idle = 0; idle < FLOWS.patience;) {
-      for (let left = FLOWS.sweepsPerBound; left > 0; left--) yield* flows.sweep();
+    for (let idle = 0, work = 0; idle < FLOWS.patience;) {
+      for (let left = FLOWS.sweepsPerBound; left > 0; left--) work += yield* measureWork(flows.sweep());
       block.hint = flows.hint();
       const latest = yield* this.settle(flows);
       const gain = latest.bound - best.bound;
-      idle = gain > FLOWS.leastGain * (block.cost - best.bound) || flows.sweeps < PROOF.leastSweeps ? 0 : idle + 1;
       if (gain >= 0) best = latest;
-      if (flows.sweeps < PROOF.leastSweeps) continue;
-      if (!this.options.exact) return;
-      if (choicesIn(this.statesLeft(flows, best)) / 2 < (flows.sweeps - PROOF.leastSweeps + 1) * PROOF.edgesPerSweep)
-        break;
+      const isEarly = flows.sweeps < FLOWS.leastSweeps;
+      idle = isEarly || gain > FLOWS.leastGain * (block.cost - best.bound) ? 0 : idle + 1;
+      const edgesLeft = choicesIn(this.statesLeft(flows, best)) / 2;
+      if (exact ? PROOF.workPerSquaredEdge * edgesLeft ** 2 < work + PROOF.startWork : !isEarly) break;
+      // Nothing else can raise this bound.
+      if (edgesLeft > PROOF.mostEdges && flows.sweeps < FLOWS.mostSweeps) idle = 0;
     }
-    if (best.bound >= block.cost || !(yield* this.addPairsLeft(flows, best))) return;
+    if (!exact || best.bound >= block.cost || !(yield* this.addPairsLeft(flows, best))) return;
     const states = this.statesLeft(flows, best);
     if (choicesIn(states) / 2 > PROOF.mostEdges) return;
     this.proof = new SiteProof(block, best.dual, best.bound, random);

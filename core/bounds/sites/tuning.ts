@@ -1,42 +1,45 @@
 // The numbers that steer the bound of a block with sites. None bears on whether a bound is true.
 
 /**
- * Chosen by the gap after equal work on street and backbone networks of 500 to 60,000 nodes, with each mix of sites. Halving
- * or doubling any one of them changed that gap by less than a factor of two, but for `units`: with one unit it stays wide.
+ * Chosen by the gap after equal work on street and backbone networks of 500 to 60,000 nodes, with each mix of sites. Two
+ * matter most: with one or two units the gap stays wide, and a step that grows by 1.3 freezes it at ten times the width.
  */
 export const FLOWS = {
   /** How far an edge's value moves for a load of twice its cost. A small step moves the weights fast, a large one settles them. */
-  firstStep: 1,
-  stepGrowth: 1.3,
+  firstStep: 0.5,
+  stepGrowth: 1.1,
   mostStep: 24,
   /** A way's flow goes in this many equal units. More cost as many searches, and leave a smaller gap in the end. */
   firstUnits: 3,
   unitsPerSweep: 0.6,
   mostUnits: 16,
   /** A unit pays the price at this share of its size. */
-  priceAt: 0.4,
+  priceAt: 0.45,
   /** Each arc's value at the start. */
   firstValue: 0.05,
   /** A free edge moves as if it cost this share of the median cost. */
   leastCostShare: 0.05,
   /** The median cost is counted in at least this many parts. */
   resolution: 1000,
-  /** Sweeps between two bounds. */
+  /** Sweeps before the gains count, or without the exact stage in all, and between two bounds. */
+  leastSweeps: 8,
   sweepsPerBound: 2,
   /** Sweeps end after this many bounds in a row that close less than this share of the gap. */
-  patience: 3,
-  leastGain: 0.02,
+  patience: 2,
+  leastGain: 0.04,
+  /** A block that is too large for the simplex method sweeps on until this many. */
+  mostSweeps: 200,
   /** With pairs: how many each vertex may gain in a round of pricing. */
   pairsPerVertex: 6,
 };
 
 /** Chosen by the time to a proof on the same networks. */
 export const PROOF = {
-  /** The simplex method takes over after this many sweeps, and one more for each so many edges that are left by then. */
-  leastSweeps: 6,
-  edgesPerSweep: 400,
+  /** The simplex method takes over once the sweeps have taken as long as it would: this many microseconds for each edge squared. */
+  workPerSquaredEdge: 1,
+  startWork: 10_000,
   /** It is not tried on more edges than this, as a single pivot then takes milliseconds. */
-  mostEdges: 30_000,
+  mostEdges: 12_000,
   /** The least violation of a row, and how many nested cuts a site may give in a round. */
   tolerance: 1e-3,
   nestedCuts: 6,

@@ -3,11 +3,11 @@ import { IntList } from '../../graph/int-list';
 import type { Poll } from '../../graph/pacer';
 import type { Random } from '../../graph/random';
 import { PROTECTED } from '../../problem/requirement';
-import { TUNING } from '../tuning';
 import { Editor } from './editor';
 import type { Solved } from './subproblem';
+import { SITE_TUNING } from './tuning';
 
-const P = TUNING.sites;
+const P = SITE_TUNING;
 
 /**
  * Simulated annealing by ruin and recreate. A step drops a few key paths that lie close together, and repairs the answer on
@@ -40,7 +40,7 @@ export class Annealer {
     this.editor.answer.commit();
     this.best = this.editor.answer.mask.slice();
     this.bestCost = this.editor.answer.cost;
-    this.pathCount = this.countKeyPaths();
+    this.pathCount = this.editor.answer.keyPaths().length;
     this.meanPathCost = this.bestCost / Math.max(1, this.pathCount);
     this.hint = hint;
     this.protects = instance.ways.includes(PROTECTED, 1);
@@ -60,10 +60,12 @@ export class Annealer {
     const { answer } = editor;
     if (answer.cost === 0) return;
     const limit = answer.cost - temperature * this.meanPathCost * Math.log(1 - random.fraction());
+    const before = answer.cost;
     this.ruin();
     this.perturb();
-    editor.repair(random);
-    editor.prune(limit);
+    if (!editor.repair(random, this.protects ? limit + P.pruneMargin * this.meanPathCost : limit)) return answer.undo();
+    // A repair that ends at the old cost has as a rule put back what was dropped.
+    if (this.protects && answer.cost !== before) editor.prune(limit);
     if (answer.cost > limit) return answer.undo();
     answer.commit();
     if (answer.cost > this.bestCost) return;
@@ -126,17 +128,5 @@ export class Annealer {
     for (let i = 0; i < 2 * length; i++) tolls[ends[2 * items[i >> 1] + (i & 1)]] = 0;
     for (let e = 0; e < edgeCount; e++) weights[e] += tolls[ends[2 * e]] + tolls[ends[2 * e + 1]];
     this.ownOperations += edgeCount >> 2;
-  }
-
-  private countKeyPaths(): number {
-    const { answer, instance } = this.editor;
-    const isCounted = new Uint8Array(instance.graph.edgeCount);
-    let count = 0;
-    for (let e = 0; e < isCounted.length; e++) {
-      if (!answer.paysFor(e) || isCounted[e] === 1) continue;
-      for (const edge of answer.keyPath(e).view()) isCounted[edge] = 1;
-      count++;
-    }
-    return count;
   }
 }

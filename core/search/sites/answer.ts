@@ -7,6 +7,14 @@ import { JUNCTION } from '../../problem/requirement';
 /** After this many misses, a scan is quicker. */
 const MOST_DRAWS = 100;
 
+export interface KeyPath {
+  /** One of its edges. */
+  readonly edge: number;
+  readonly cost: number;
+  readonly from: number;
+  readonly to: number;
+}
+
 /**
  * An answer that is edited in place, and can go back. It always has every edge of cost 0. The others fall into key paths,
  * whose inner vertices are junctions with no third edge in the answer.
@@ -18,6 +26,8 @@ export class SiteAnswer {
   /** The edges that have come or gone since `commit`, in order. */
   readonly changes = new IntList();
   private readonly path = new IntList();
+  private readonly pathEnds = new Int32Array(2);
+  private readonly isListed: Uint8Array;
 
   constructor(
     readonly instance: SiteInstance,
@@ -25,6 +35,7 @@ export class SiteAnswer {
   ) {
     const { graph, costs } = instance;
     this.mask = new Uint8Array(graph.edgeCount);
+    this.isListed = new Uint8Array(graph.edgeCount);
     this.degrees = new Int32Array(graph.vertexCount);
     for (let e = 0; e < graph.edgeCount; e++) if (costs[e] === 0 || start?.[e] === 1) this.flip(e);
   }
@@ -61,19 +72,39 @@ export class SiteAnswer {
   /** The edges of the key path through a paid edge. The list is reused by the next call. */
   keyPath(edge: number): IntList {
     const { graph } = this.instance;
-    const { path } = this;
+    const { path, pathEnds } = this;
     path.length = 0;
     path.push(edge);
     for (let side = 0; side < 2; side++) {
-      for (let e = edge, v = graph.ends[2 * edge + side]; this.isJunction(v) && this.degrees[v] === 2;) {
+      let v = graph.ends[2 * edge + side];
+      for (let e = edge; this.isJunction(v) && this.degrees[v] === 2; v = otherEnd(graph, e, v)) {
         e = this.nextEdge(v, e);
         if (e === edge) return path;
         if (!this.paysFor(e)) break;
         path.push(e);
-        v = otherEnd(graph, e, v);
       }
+      pathEnds[side] = v;
     }
     return path;
+  }
+
+  /** Those through the paid edges that are wanted, each once. */
+  keyPaths(isWanted: (edge: number) => boolean = () => true): KeyPath[] {
+    const { mask, isListed, pathEnds } = this;
+    const { costs } = this.instance;
+    const paths: KeyPath[] = [];
+    for (let edge = 0; edge < mask.length; edge++) {
+      if (mask[edge] === 0 || costs[edge] === 0 || isListed[edge] === 1 || !isWanted(edge)) continue;
+      const { items, length } = this.keyPath(edge);
+      let cost = 0;
+      for (let i = 0; i < length; i++) {
+        cost += costs[items[i]];
+        isListed[items[i]] = 1;
+      }
+      paths.push({ edge, cost, from: pathEnds[0], to: pathEnds[1] });
+    }
+    if (paths.length > 0) isListed.fill(0);
+    return paths;
   }
 
   /** Drops the paid edges that lead to nothing but junctions, now that the changes from this one on have been made. */

@@ -4,7 +4,7 @@ import { Pacer, type Poll } from '../../graph/pacer';
 import type { Random } from '../../graph/random';
 import type { SiteInstance } from '../../problem/instance';
 import { CONNECTED, PROTECTED } from '../../problem/requirement';
-import { SiteAnswer } from './answer';
+import { type KeyPath, SiteAnswer } from './answer';
 import { Connectivity } from './connectivity';
 import { PathFinder } from './paths';
 
@@ -44,10 +44,10 @@ export class Editor {
 
   /**
    * Gives each site what it lacks by the cheapest paths, protected sites first. In a random order, the i-th search
-   * typically covers an i-th of the graph, so all take O(m log k) steps for k sites.
+   * typically covers an i-th of the graph, so all take O(m log k) steps for k sites. It gives up, and returns false, past `mostCost`.
    */
-  repair(random: Random): void {
-    const { connectivity, paths } = this;
+  repair(random: Random, mostCost = Infinity): boolean {
+    const { answer, connectivity, paths } = this;
     const { found } = connectivity;
     const { ways } = this.instance;
     connectivity.update();
@@ -57,6 +57,7 @@ export class Editor {
       if (ways[site] !== PROTECTED || found[site] === PROTECTED) continue;
       paths.findPair(site, found, rootTakesBoth);
       this.addPaths(PROTECTED);
+      if (answer.cost > mostCost) return false;
       rootTakesBoth = this.instance.hubs !== undefined;
     }
     this.repairRisks(random);
@@ -64,7 +65,9 @@ export class Editor {
       if (found[site] >= CONNECTED) continue;
       paths.findPath(site, found, CONNECTED);
       this.addPaths(CONNECTED);
+      if (answer.cost > mostCost) return false;
     }
+    return true;
   }
 
   /**
@@ -77,7 +80,9 @@ export class Editor {
     const doubtful = this.listDoubtful();
     let spare = doubtful.reduce((sum, { cost }) => sum + cost, 0);
     let hasDropped = false;
-    for (const { edge, cost, label } of doubtful) {
+    const labels = doubtful.map(({ edge }) => connectivity.labels[edge]);
+    for (const [i, { edge, cost }] of doubtful.entries()) {
+      const label = labels[i];
       if (answer.cost - spare > wanted) break;
       spare -= cost;
       if (answer.mask[edge] === 0 || needed[label & (NEEDED_SLOTS - 1)] === label) continue;
@@ -160,10 +165,10 @@ export class Editor {
   }
 
   /** The key paths on cycles, dearest first, but for those in a cut of two edges around a protected site. */
-  private listDoubtful(): { edge: number; cost: number; label: number }[] {
-    const { answer, needed, edgeMarks: isListed } = this;
+  private listDoubtful(): KeyPath[] {
+    const { answer, needed } = this;
     const { labels, sites } = this.connectivity;
-    const { graph, costs, ways } = this.instance;
+    const { graph, ways } = this.instance;
     const { firstArc, arcEdge } = graph;
     needed.fill(0);
     for (const site of sites) {
@@ -176,21 +181,8 @@ export class Editor {
       }
       if (onCycles === 2) needed[label & (NEEDED_SLOTS - 1)] = label;
     }
-    const doubtful = [];
-    for (let edge = 0; edge < graph.edgeCount; edge++) {
-      const label = labels[edge];
-      if (!answer.paysFor(edge) || label === 0 || needed[label & (NEEDED_SLOTS - 1)] === label) continue;
-      if (isListed[edge] === 1) continue;
-      const { items, length } = answer.keyPath(edge);
-      let cost = 0;
-      for (let i = 0; i < length; i++) {
-        cost += costs[items[i]];
-        isListed[items[i]] = 1;
-      }
-      doubtful.push({ edge, cost, label });
-    }
-    if (doubtful.length > 0) isListed.fill(0);
     this.connectivity.operations += (graph.edgeCount >> 2) + 10;
+    const doubtful = answer.keyPaths((e) => labels[e] !== 0 && needed[labels[e] & (NEEDED_SLOTS - 1)] !== labels[e]);
     return doubtful.sort((a, b) => b.cost - a.cost);
   }
 }

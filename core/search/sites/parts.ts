@@ -3,14 +3,16 @@ import { IntList, listAt, listCount } from '../../graph/int-list';
 import { Random } from '../../graph/random';
 import { ROOT } from '../../problem/instance';
 import type { PartKind } from '../../strategy/executor';
+import { Scheduler } from '../../strategy/scheduler';
 import type { MoveContext } from '../improver';
 import type { Move, Rounds } from '../moves/move';
-import { TUNING } from '../tuning';
 import { Editor } from './editor';
+import { LOCAL_MOVES } from './moves';
 import { SiteSearch } from './search';
 import { liftAnswer, type Solved, type Subproblem } from './subproblem';
+import { SITE_TUNING } from './tuning';
 
-const P = TUNING.sites;
+const P = SITE_TUNING;
 
 /** A subproblem, flat. Flags are 0 or 1, and `hint` is empty if there is none. */
 type RegionInput = {
@@ -33,7 +35,13 @@ export const IMPROVE_SITES: PartKind<RegionInput, { answer: Uint8Array }> = {
   name: 'improve-sites-1',
   run(input, poll) {
     const search = new SiteSearch(unflatten(input), new Random(input.seed), poll);
-    for (const work = search.annealWindows(input.operations); !work.next().done;);
+    const scheduler = new Scheduler(LOCAL_MOVES.map(() => 0));
+    while (search.operations < input.operations && !search.isOptimal) {
+      const next = scheduler.next(LOCAL_MOVES.map((move) => move.isReady(search)));
+      const { blockCost, operations } = search;
+      for (const turn = LOCAL_MOVES[next].run(search); !turn.next().done;);
+      scheduler.record(next, LOCAL_MOVES[next].minShare, blockCost - search.blockCost, search.operations - operations);
+    }
     return { answer: search.answer.mask };
   },
 };

@@ -2,15 +2,16 @@ import type { EdgeMask } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Poll } from '../../graph/pacer';
 import type { Random } from '../../graph/random';
+import { makeSingletons } from '../../graph/union-find';
 import type { SiteInstance } from '../../problem/instance';
 import type { BlockSearchState } from '../improver';
 import type { Rounds } from '../moves/move';
-import { TUNING } from '../tuning';
 import { Annealer } from './anneal';
 import { SiteAnswer } from './answer';
 import { liftAnswer, type Solved, type Subproblem, subproblemOf } from './subproblem';
+import { SITE_TUNING } from './tuning';
 
-const P = TUNING.sites;
+const P = SITE_TUNING;
 
 /** What the moves on a block with sites, or on a subproblem of one, share. Its answer is always valid, and never gets dearer. */
 export class SiteSearch implements BlockSearchState {
@@ -64,16 +65,38 @@ export class SiteSearch implements BlockSearchState {
     this.answer.commit();
   }
 
-  /** Anneals windows for this many operations. */
-  *annealWindows(operations: number): Rounds {
-    for (const until = this.operations + operations; this.operations < until && !this.isOptimal;) {
-      const size = P.smallestWindow * P.windowRange ** this.random.fraction();
-      yield* this.anneal(this.subproblem(this.drawWindow(size)), P.stepsPerPath);
+  /** A search on a subproblem. */
+  nested(solved: Solved): SiteSearch {
+    return new SiteSearch(solved, this.random, this.poll);
+  }
+
+  /** Runs the work of a nested search, and counts it as this one's. */
+  *drive(nested: SiteSearch, work: Rounds): Rounds {
+    for (let counted = 0, isDone = false; !isDone; counted = nested.operations) {
+      isDone = work.next().done === true;
+      this.operations += nested.operations - counted;
+      yield;
     }
   }
 
-  /** One cooling. */
-  *anneal(part: Subproblem, stepsPerPath: number): Rounds {
+  /** Anneals windows until they have covered the answer a few times. */
+  *descend(): Rounds {
+    for (let left = P.descentPasses * this.answer.keyPaths().length; left > 0 && !this.isOptimal;) {
+      left -= yield* this.anneal(this.subproblem(this.drawWindow(P.descentWindow)), P.descentSteps);
+    }
+  }
+
+  *annealWindow(): Rounds {
+    yield* this.anneal(this.subproblem(this.drawWindow(P.window)), P.stepsPerPath);
+  }
+
+  paidChoices(): Int32Array {
+    const { costs } = this.instance;
+    return makeSingletons(new Int32Array(costs.length)).filter((e) => costs[e] > 0);
+  }
+
+  /** One cooling. Returns the number of key paths, and at least 1. */
+  *anneal(part: Subproblem, stepsPerPath: number): Rounds<number> {
     const annealer = new Annealer(part, this.random, this.poll);
     const steps = Math.ceil(stepsPerPath * annealer.pathCount);
     const temperature = P.temperature * this.random.fraction();
@@ -84,13 +107,15 @@ export class SiteSearch implements BlockSearchState {
       yield;
     }
     this.lift(part, annealer.best);
+    return Math.max(1, annealer.pathCount);
   }
 
   /** The edges around a random place on the answer, out to so many ends of key paths, and all of each key path among them. */
-  private drawWindow(keyVertices: number): Int32Array {
+  drawWindow(size: number): Int32Array {
     const { answer, random } = this;
     const { graph, costs } = this.instance;
     const { vertexCount, edgeCount, ends, firstArc, arcHead, arcEdge } = graph;
+    let keyVertices = size * P.windowRange ** random.fraction();
     const [queue, free] = [new IntList(), new IntList()];
     const [isQueued, isInside, isFree] = [
       new Uint8Array(vertexCount),

@@ -1,6 +1,6 @@
 import type { Instance, SiteInstance } from '../../problem/instance';
 import type { SearchKind } from '../improver';
-import { LpConstruction, WINDOW_ANNEALING } from './moves';
+import { LpConstruction, LOCAL_MOVES, PairShortcuts } from './moves';
 import { RegionSearch } from './parts';
 import { SiteSearch } from './search';
 
@@ -13,8 +13,12 @@ export const SITE_SEARCH: SearchKind<SiteSearch> = {
     search.operations = earlier?.operations ?? 0;
     return search.isOptimal ? undefined : search;
   },
-  chooseMoves: (search, context) => [
-    new LpConstruction(context.block),
-    RegionSearch.of(search, context) ?? WINDOW_ANNEALING,
-  ],
+  chooseMoves(search, context) {
+    const regions = RegionSearch.of(search, context);
+    return [
+      new LpConstruction(context.block),
+      new PairShortcuts(context.block),
+      ...(regions ? [regions] : LOCAL_MOVES),
+    ];
+  },
 };
