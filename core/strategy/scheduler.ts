@@ -43,7 +43,9 @@ export class Scheduler {
     const ready = [...isReady.keys()].filter((index) => isReady[index]);
     const next = ready.reduce((first, other) => (dueTime(tasks[other]) < dueTime(tasks[first]) ? other : first));
     // A task that is not ready saves up no time.
-    for (const task of tasks) task.virtualTime = Math.max(task.virtualTime, tasks[next].virtualTime);
+    tasks.forEach((task, index) => {
+      if (!isReady[index]) task.virtualTime = Math.max(task.virtualTime, tasks[next].virtualTime);
+    });
     return next;
   }
 
