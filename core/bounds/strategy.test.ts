@@ -4,6 +4,8 @@ import { buildGraph, type EdgeList } from '../graph/graph';
 import { Random } from '../graph/random';
 import { bruteForceOptimum } from '../testing/brute-force';
 import { graphOf } from '../testing/small-graphs';
+import { Subproblem } from './branch-and-cut/subproblem';
+import { createBoundStrategy } from './strategy';
 import { LoneBlock, PETERSEN, randomBlock } from './testing/harness';
 
 /** Two hubs, and triangles whose corners are joined to them in turn. Degrees alone would leave the triangles unattached. */
@@ -39,9 +41,9 @@ test('without any improver, it finds and proves the optimum that brute force doe
   }
 });
 
-test('stops after the degree bound unless it is to be exact', async () => {
+test('stops after the degree rows unless it is to be exact', async () => {
   const graph = trianglesBetweenHubs(20);
-  expect(await new LoneBlock(graph).run({ exact: false })).toMatchObject({ lowerBound: 62, hint: undefined });
+  expect(await new LoneBlock(graph).run({ exact: false })).toMatchObject({ lowerBound: 62 });
   expect(await new LoneBlock(graph).run({ lastStage: 'bound' })).toMatchObject({ certifiedBound: 80 });
 });
 
@@ -67,8 +69,22 @@ test('a seed fixes every step', async () => {
   expect(second.answer).toEqual(first.answer);
 });
 
-test('on a large Hamiltonian graph it finishes soon, and leaves the time to the improver', async () => {
-  const { lowerBound, steps } = await new LoneBlock(buildGraph(generate('grid', 6400, 1))).run();
-  expect(lowerBound).toBe(6400);
-  expect(steps.reduce((sum, work) => sum + work)).toBeLessThan(2e6);
+/** The work that a block's bound reports before branch and cut begins. */
+async function workBeforeSimplex(vertexCount: number) {
+  const strategy = createBoundStrategy(new LoneBlock(buildGraph(generate('grid', vertexCount, 1))), { exact: true, seed: 1 });
+  const startLp = jest.spyOn(Subproblem.prototype, 'startLp');
+  const steps = [];
+  while (startLp.mock.calls.length === 0) steps.push(await strategy.step({ expired: () => false, warn: () => undefined }));
+  startLp.mockRestore();
+  strategy.dispose?.();
+  return steps.slice(0, -1);
+}
+
+test('the simplex method starts at once on a small Hamiltonian graph, and leaves a large one to the others for long', async () => {
+  const total = (steps: number[]) => steps.reduce((sum, work) => sum + work);
+  expect(total(await workBeforeSimplex(400))).toBeLessThan(1000);
+  const steps = await workBeforeSimplex(6400);
+  const wait = Math.max(...steps);
+  expect(total(steps) - wait).toBeLessThan(2e6);
+  expect(wait).toBeGreaterThan(60e6);
 });

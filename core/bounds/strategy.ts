@@ -1,23 +1,19 @@
 import type { Stage } from '../base/events';
-import type { Graph } from '../graph/graph';
+import { degree, type Graph } from '../graph/graph';
 import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
 import type { Work } from '../strategy/work';
-import { MOST_SIMPLEX_EDGES, branchAndCut, suitsSimplex, type WarmStart } from './branch-and-cut/branch-and-cut';
+import { branchAndCut, seeksCycle } from './branch-and-cut/branch-and-cut';
 import { CuttingPlanes } from './first-order/cutting-planes';
-import { degreeBound } from './first-order/degree-bound';
 import { buildModel } from './lp/model';
 import { hasCuts } from './lp/warm-start';
+import { MemoryReservation } from './memory-reservation';
 import { planEpochs, type RegionEpochs } from './regions/epochs';
-import { FIRST_ORDER } from './tuning';
+import { FIRST_ORDER, METHODS } from './tuning';
 
-const HEAD_START_MICROSECONDS = 100;
-/** Beyond this, a block that has gone through its regions is not worth a model of the whole. */
-const MOST_EDGES_AFTER_REGIONS = 400_000;
-/** Costs can put much weight on a cut that is larger than any region. */
-const MOST_COSTED_EDGES_AFTER_REGIONS = 1_500_000;
+type Steps = AsyncGenerator<number, void, void>;
 
 export interface BoundOptions {
-  /** Whether to go on after the degree bound. */
+  /** Whether to go on after the degree rows. */
   readonly exact: boolean;
   readonly seed: number;
   /** From `startBoundEarly`, with the same seed. */
@@ -30,12 +26,13 @@ export interface BoundOptions {
  */
 export function startBoundEarly(graph: Graph, seed: number, deadline: Deadline): RegionEpochs | undefined {
   const instance = { graph, survive: 'nodes' } as const;
-  const epochs = graph.edgeCount > MOST_SIMPLEX_EDGES ? planEpochs(instance, seed, deadline) : undefined;
+  if (sizeOf(graph) < METHODS.simplexSize.counted) return undefined;
+  const epochs = planEpochs(instance, seed, deadline);
   epochs?.startEarly(instance);
   return epochs;
 }
 
-/** Raises a block's bound: by degree rows, then by cut, split and parity rows, and last by branching. */
+/** Raises a block's bound: by the first-order method, in regions and then as a whole, and last by branch and cut. */
 export function createBoundStrategy(block: OpenBlock, options: BoundOptions): Strategy {
   return new Bounder(block, options);
 }
@@ -43,18 +40,23 @@ export function createBoundStrategy(block: OpenBlock, options: BoundOptions): St
 class Bounder implements Strategy {
   stage: Stage = 'bound';
   finished = false;
-  private steps: AsyncGenerator<number, void, void> | undefined;
+  private work = 0;
+  private steps: Steps | undefined;
   private epochs: RegionEpochs | undefined;
+  private readonly size: number;
 
   constructor(
     private readonly block: OpenBlock,
     private readonly options: BoundOptions,
-  ) {}
+  ) {
+    this.size = sizeOf(block.graph);
+  }
 
   async step(deadline: Deadline): Promise<number> {
-    const next = await (this.steps ??= this.run(deadline)).next();
-    this.finished = next.done === true;
-    return next.value ?? 0;
+    const { done, value = 0 } = await (this.steps ??= this.run(deadline)).next();
+    this.finished = done === true;
+    this.work += value;
+    return value;
   }
 
   async windUp(): Promise<void> {
@@ -63,48 +65,76 @@ class Bounder implements Strategy {
 
   dispose(): void {
     this.epochs?.abandon();
-    // Gives back the exact stage's memory.
+    // Gives back the memory that was reserved.
     void this.steps?.return();
   }
 
-  private async *run(deadline: Deadline): AsyncGenerator<number, void, void> {
+  /**
+   * The first-order method takes linear time, and the simplex method far more. So the simplex method waits for a
+   * share of the time that it will need. A short run never pays for it, and a long one loses little.
+   */
+  private get simplexDelay(): number {
     const { block } = this;
-    const { exact, seed, early } = this.options;
-    const poll = pollOf(deadline);
-    const isResumed = hasCuts(block.witness);
-    const isSmall = exact && suitsSimplex(block);
-    const needsFlow = block.costs === undefined && !isResumed;
-    const needsLp = exact || (block.costs !== undefined && !isResumed);
-    const epochs = (this.epochs = early ?? (needsLp && !isSmall ? planEpochs(block, seed, deadline) : undefined));
-    // A first epoch takes little longer than the flow, and proves more. The flow may still add a last unit.
-    if (epochs !== undefined) yield* epochs.run(block, exact);
-    this.epochs = undefined;
-    if (needsFlow) {
-      const { bound, witness } = yield* degreeBound(block.graph, poll);
-      block.offerBound(bound, witness);
-    }
-    if (!needsLp || (epochs !== undefined && !(exact && isWorthWholeModel(block)))) return;
-    // Most small blocks close here, and never pay for a model.
-    yield HEAD_START_MICROSECONDS;
-    if (isSmall) return yield* this.prove(deadline);
-
-    const planes = new CuttingPlanes(block, yield* buildModel(block), seed, poll);
-    if (!exact) return yield* planes.runWithoutSeparation();
-    if (!hasCuts(block.witness)) yield* planes.run(false, FIRST_ORDER.roundsWithoutParity);
-    yield* planes.run(true);
-    const { denominator, weights } = planes.dual;
-    yield* this.prove(deadline, { model: planes.model, weights: weights.map((weight) => weight / denominator) });
+const kind = block.pairs !== undefined || seeksCycle(block) ? 'dense' : block.costs ? 'costs' : 'counted';
+return METHODS.leastDelay * (this.size / METHODS.simplexSize[kind]) ** 3;
   }
 
-  private prove(deadline: Deadline, start?: WarmStart): Work {
-    return branchAndCut(
-      this.block,
-      { seed: this.options.seed, deadline, onBranching: () => (this.stage = 'exact') },
-      start,
-    );
+  private get isSimplexDue(): boolean {
+    return this.simplexDelay < Math.max(this.work, METHODS.leastDelay);
+  }
+
+  private async *run(deadline: Deadline): Steps {
+    const { block } = this;
+    const { exact, seed } = this.options;
+    if (!exact && !hasCuts(block.witness)) yield* (yield* this.cuttingPlanes(deadline)).runWithoutSeparation();
+if (!exact) return;
+if (!this.isSimplexDue) yield* this.runFirstOrder(deadline);
+    // Even a small block waits a moment, as most close by then and never pay for a model.
+    yield this.isSimplexDue ? METHODS.pause : this.simplexDelay - this.work;
+    yield* branchAndCut(block, { seed, deadline, onBranching: () => (this.stage = 'exact') });
+  }
+
+  private async *runFirstOrder(deadline: Deadline): Steps {
+    const { block } = this;
+    const { seed, early } = this.options;
+    const epochs = (this.epochs = early ?? planEpochs(block, seed, deadline));
+    if (epochs !== undefined) {
+      yield* this.untilSimplexIsDue(epochs.run(block));
+      yield await epochs.finish(block);
+      this.epochs = undefined;
+      if (this.isSimplexDue) return;
+    }
+    // After regions, a model of the whole only adds the rows that are larger than a region, so it may be done without.
+    const memory = new MemoryReservation(deadline.memory, 0);
+    if (epochs !== undefined && !memory.hold(METHODS.modelBytesPerEdge * block.graph.edgeCount)) return;
+    try {
+      yield* this.untilSimplexIsDue(this.solveWhole(deadline));
+    } finally {
+      memory.hold(0);
+    }
+  }
+
+  private *cuttingPlanes(deadline: Deadline): Work<CuttingPlanes> {
+return new CuttingPlanes(this.block, yield* buildModel(this.block), this.options.seed, pollOf(deadline));
+}
+
+private *solveWhole(deadline: Deadline): Work {
+const planes = yield* this.cuttingPlanes(deadline);
+if (!hasCuts(this.block.witness)) yield* planes.run(false, FIRST_ORDER.roundsWithoutParity);
+    yield* planes.run(true);
+  }
+
+  private async *untilSimplexIsDue(task: Steps | Work): Steps {
+    for await (const work of task) {
+      yield work;
+      if (this.isSimplexDue) return;
+    }
   }
 }
 
-function isWorthWholeModel({ graph, costs }: OpenBlock): boolean {
-  return graph.edgeCount <= (costs === undefined ? MOST_EDGES_AFTER_REGIONS : MOST_COSTED_EDGES_AFTER_REGIONS);
+/** Only the vertices with a choice of edges count, as the others have no row in the LP. */
+function sizeOf(graph: Graph): number {
+  let size = 0;
+  for (let v = 0; v < graph.vertexCount; v++) if (degree(graph, v) > 2) size++;
+  return size;
 }

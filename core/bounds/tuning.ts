@@ -4,6 +4,21 @@
 // `npm run bench -- --only proof,large,large-costs` gives the manual's figures. No search has shown them to be the best.
 // Times are in microseconds of counted work. The rates at which a loop counts its work stand beside the loop.
 
+/** When each method starts. docs/bounds.md has the measurements. */
+export const METHODS = {
+  /**
+ * Up to this many vertices with a choice of edges, the simplex method starts at once: on generated roads it then solves the
+ * root in a second or two. Counted links make it degenerate. Point sets and Hamiltonian cycles make its bases dense.
+ */
+simplexSize: { costs: 20_000, counted: 12_000, dense: 800 },
+/** Just past that size it waits this long, and then longer with the cube of the size. The square is too little at 200,000 edges. */
+leastDelay: 200_000,
+/** The wait of a smaller block. */
+  pause: 100,
+  /** What the first-order method holds for a whole block, as measured on roads with costs. */
+  modelBytesPerEdge: 160,
+};
+
 export const SEPARATION = {
   /** The vertices that a search for one small row may visit. Nearly all useful rows are small. */
   cutReach: 120,
@@ -132,7 +147,7 @@ export const BRANCH_AND_CUT = {
   headStartPerEdge: 150,
   longestHeadStart: 1_500_000,
   headStartFactor: 0.3,
-  /** Work counts for more where a proof is unlikely, as in seeking a Hamiltonian cycle through more vertices than this. */
+  /** Work counts for more in seeking a Hamiltonian cycle through more vertices than this. */
   lowPriorityFactor: 4,
   easyCycleVertices: 100,
 };
@@ -207,6 +222,8 @@ export const CYCLES = {
   mostFailedOrders: 6,
   orderNoise: 0.02,
 
+  /** The delay of clause learning, for the square of the number of edges. */
+  clauseDelay: 1e-4,
   /** These two are MiniSat's defaults. Restarts follow the Luby sequence. */
   activityDecay: 0.95,
   conflictsPerRestart: 100,

@@ -1,23 +1,16 @@
-import { degree } from '../../graph/graph';
 import { Random } from '../../graph/random';
+import { exactStageBytes } from '../../strategy/memory';
 import type { Deadline, OpenBlock } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
-import { buildModel, type Model } from '../lp/model';
-import { loadRows } from '../lp/warm-start';
+import { buildModel } from '../lp/model';
+import { hasCuts, loadRows } from '../lp/warm-start';
 import { addClusterCuts } from '../separation/cluster-cuts';
-import { Subproblem } from './subproblem';
+import { BYTES_PER_LP_ENTRY, Subproblem } from './subproblem';
 import { CutLoop } from './cut-loop';
 import { ComponentSearch } from './tree/component-search';
 import { MemoryReservation } from '../memory-reservation';
 import { fixByReducedCosts } from './reduced-cost-fixing';
 import { BRANCH_AND_CUT } from '../tuning';
-
-export const MOST_SIMPLEX_EDGES = 130_000;
-const MOST_BRANCHING_VERTICES = 30_000;
-const MOST_POINTS = 2000;
-/** A larger model is not taken over from another method. */
-const MOST_ENTRIES = 600_000;
-const MOST_EDGES_AROUND_CYCLE = 7500;
 
 export interface ProofOptions {
   readonly seed: number;
@@ -26,60 +19,31 @@ export interface ProofOptions {
   onBranching(): void;
 }
 
-/** Rows and their weights from another method, to start from. */
-export interface WarmStart {
-  readonly model: Model;
-  readonly weights: ArrayLike<number>;
-}
-
-/** Whether the block is small enough for the simplex method to be the quickest from the start. */
-export function suitsSimplex(block: OpenBlock): boolean {
-  const { graph, pairs } = block;
-  if (seeksCycle(block) && graph.edgeCount > MOST_EDGES_AROUND_CYCLE) return false;
-  if (pairs !== undefined) return graph.vertexCount <= MOST_POINTS;
-  let branching = 0;
-  for (let v = 0; v < graph.vertexCount; v++) if (degree(graph, v) > 2) branching++;
-  return graph.edgeCount <= MOST_SIMPLEX_EDGES && branching <= MOST_BRANCHING_VERTICES;
-}
-
-/** Closes a block's gap by branch and cut. Its bounds come with their proofs, and it finds answers on the way. */
-export function* branchAndCut(block: OpenBlock, options: ProofOptions, start?: WarmStart): Work {
-  const { seed } = options;
-  if (seeksCycle(block) && block.graph.edgeCount > MOST_EDGES_AROUND_CYCLE) return;
-  const model = start?.model ?? (yield* buildModel(block));
-  if (start !== undefined && model.entries.length > MOST_ENTRIES) return;
-  const { vertexCount, edgeCount } = block.graph;
-  const memory = new MemoryReservation(
-    options.deadline.memory,
-    BRANCH_AND_CUT.freeBytesPerEdge * (edgeCount + vertexCount),
-  );
-  const subproblem = new Subproblem(block, model, new Random(seed), memory);
-  const headStart =
-    start === undefined ? Math.min(BRANCH_AND_CUT.longestHeadStart, BRANCH_AND_CUT.headStartPerEdge * edgeCount) : 0;
-  let work = 0;
+/**
+ * Closes a block's gap by branch and cut, starting from the rows of its witness. Its bounds come with their proofs, and it finds
+ * answers on the way.
+ */
+export function* branchAndCut(block: OpenBlock, options: ProofOptions): Work {
+  const { freeBytesPerEdge, headStartPerEdge, longestHeadStart, headStartFactor, lowPriorityFactor } = BRANCH_AND_CUT;
+  const { graph, witness } = block;
+  const size = graph.vertexCount + graph.edgeCount;
+  const model = yield* buildModel(block);
+  const weights = witness?.kind === 'rows' ? loadRows(model, witness) : [];
+  // Cuts and trees need at least as much room again.
+  if (2 * BYTES_PER_LP_ENTRY * model.entries.length > exactStageBytes(size)) return;
+  if (block.pairs !== undefined && !hasCuts(witness)) yield* addClusterCuts(model);
+  const memory = new MemoryReservation(options.deadline.memory, freeBytesPerEdge * size);
+  const subproblem = new Subproblem(block, model, new Random(options.seed), memory);
+  subproblem.startLp(Array.from(weights).flatMap((weight, row) => (weight > 0 ? [row] : [])));
+  let headStart = Math.min(longestHeadStart, headStartPerEdge * graph.edgeCount);
   try {
-    yield* startFrom(subproblem, start?.weights);
-    for (const step of cutFixAndBranch(subproblem, options)) {
-      const hasLowPriority =
-        start !== undefined || (seeksCycle(block) && vertexCount > BRANCH_AND_CUT.easyCycleVertices);
-      yield (
-        step *
-        (hasLowPriority ? BRANCH_AND_CUT.lowPriorityFactor : work < headStart ? BRANCH_AND_CUT.headStartFactor : 1)
-      );
-      work += step;
+    for (const work of cutFixAndBranch(subproblem, options)) {
+      yield work * (seeksCycle(block) ? lowPriorityFactor : headStart > 0 ? headStartFactor : 1);
+      headStart -= work;
     }
   } finally {
     memory.hold(0);
   }
-}
-
-/** Without weights, it takes the rows of the block's witness, which may be an earlier attempt's. */
-function* startFrom(subproblem: Subproblem, given: ArrayLike<number> | undefined): Work {
-  const { block, model } = subproblem;
-  model.grow(block);
-  const weights = given ?? (block.witness?.kind === 'rows' ? loadRows(model, block.witness) : []);
-  if (given === undefined && block.pairs !== undefined) yield* addClusterCuts(model);
-  subproblem.startLp(Array.from(weights).flatMap((weight, row) => (weight > 0 ? [row] : [])));
 }
 
 function* cutFixAndBranch(whole: Subproblem, { deadline, onBranching }: ProofOptions): Work {
@@ -111,6 +75,7 @@ function* cutFixAndBranch(whole: Subproblem, { deadline, onBranching }: ProofOpt
   }
 }
 
-function seeksCycle({ costs, lowerBound, graph }: OpenBlock): boolean {
-  return costs === undefined && lowerBound === graph.vertexCount;
+/** Whether the bound is just the number of vertices. The LP then says little about where a Hamiltonian cycle runs. */
+export function seeksCycle({ costs, lowerBound, graph: { vertexCount } }: OpenBlock): boolean {
+  return costs === undefined && lowerBound === vertexCount && vertexCount > BRANCH_AND_CUT.easyCycleVertices;
 }

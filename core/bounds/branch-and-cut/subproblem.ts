@@ -15,7 +15,7 @@ const MOST_MARGIN = 0.6;
 /** Lists grow by doubling. An LP holds its matrix both ways, its factor, and while it reloads, all of that twice. */
 const BYTES_PER_INTEGER = 8;
 const INTEGERS_PER_ROW = 10;
-const BYTES_PER_LP_ENTRY = 120;
+export const BYTES_PER_LP_ENTRY = 120;
 
 /** The edges of a block that reduced-cost fixing has left. */
 export interface Restriction {

@@ -7,8 +7,6 @@ import { CycleSearch, type SearchOutcome } from './search';
 import { CYCLES } from '../tuning';
 
 const SETUP_PER_EDGE = 0.2;
-/** The search's arrays take some 100 bytes an edge, and a conflict can cost a pass over all of them. */
-const MOST_EDGES = 500_000;
 
 /** While a counted block's bound is its number of vertices: finds a Hamiltonian cycle, or proves that there is none. */
 export function createCycleStrategy(block: OpenBlock, seed: number): Strategy {
@@ -68,7 +66,8 @@ class CycleSeeker implements Strategy {
     const swept = yield* seekCycle(graph, new Random(this.seed));
     if (swept instanceof Uint8Array) return swept;
     if (swept !== 'too-wide') return (yield* tabulateSweep(graph, swept)) ?? 'no-cycle';
-    if (graph.edgeCount > MOST_EDGES) return 'no-memory';
+    // A conflict can cost a pass over all edges, and conflicts grow with the edges too.
+    yield CYCLES.clauseDelay * graph.edgeCount ** 2;
     this.search = new CycleSearch(graph, block.answer, memory);
     yield SETUP_PER_EDGE * graph.edgeCount;
     return yield* this.search.run();

@@ -20,8 +20,8 @@ const GROWTH_MICROSECONDS_PER_EDGE = 0.4;
 
 /** Raises a block's bound by solving its LP and adding the rows and pairs that the solution calls for, in rounds. */
 export class CuttingPlanes {
-  /** From the last round. The model may have gained rows and columns since, but has lost none. */
-  dual!: Dual;
+  /** From the last round. */
+  private dual!: Dual;
   private readonly solver: MultiplierMethod;
   private readonly random: Random;
   private readonly stall: StallDetector;
@@ -32,7 +32,7 @@ export class CuttingPlanes {
   /** The model has only its degree rows. It gets those of the block's witness. */
   constructor(
     private readonly block: OpenBlock,
-    readonly model: Model,
+    private readonly model: Model,
     seed: number,
     private readonly poll?: Poll,
   ) {
@@ -40,11 +40,6 @@ export class CuttingPlanes {
     this.random = new Random(seed);
     this.stall = new StallDetector(model);
     if (hasCuts(block.witness)) this.solver.startFrom(loadRows(model, block.witness), block.hint);
-  }
-
-  /** The last round's solution, by column. */
-  get x(): Float64Array {
-    return this.solver.x;
   }
 
   /** With the degree rows and the cuts around clusters, and no search. */
@@ -68,7 +63,9 @@ export class CuttingPlanes {
       const far = fruitless % 2 === 1 || round % FIRST_ORDER.farEvery === FIRST_ORDER.farEvery - 1;
       const tolerance = fruitless === 0 ? FIRST_ORDER.tolerance : FIRST_ORDER.lastTolerance;
       const rowsBefore = model.rowCount;
-      const searchWork = yield* measureWork(separate({ model, x: this.x, random, far, parity, tolerance, poll }));
+      const searchWork = yield* measureWork(
+        separate({ model, x: this.solver.x, random, far, parity, tolerance, poll }),
+      );
       exhausted = far && model.rowCount - rowsBefore <= FIRST_ORDER.fewRows * rowsBefore;
       if (!far) this.sweeps = this.sweepsToMatch(searchWork);
     }
@@ -110,7 +107,7 @@ export class CuttingPlanes {
 
   /** Whether the solution and the weights agree so closely that more sweeps would hardly raise the bound. */
   private isSolved(): boolean {
-    const { x } = this;
+    const { x } = this.solver;
     const { costs, forcedCost } = this.model;
     let excess = forcedCost - this.dual.value / this.dual.denominator;
     for (let column = 0; column < x.length; column++) excess += x[column] * costs[column];

@@ -233,14 +233,14 @@ export class Model extends Columns {
     return fingerprint(this.draft.columns.items, 0, this.draft.columns.length, this.draft.demand);
   }
 
-  private keyOf(row: number): number {
+  keyOf(row: number): number {
     const starts = this.rowStarts.items;
     return fingerprint(this.entries.items, starts[row], starts[row + 1], this.demands.items[row]);
   }
 }
 
 /** 52 bits that do not depend on the columns' order. A collision costs a row, never soundness. */
-export function fingerprint(columns: Int32Array, from: number, to: number, demand: number): number {
+export function fingerprint(columns: ArrayLike<number>, from: number, to: number, demand: number): number {
   let low = demand;
   let high = 0;
   for (let i = from; i < to; i++) {

@@ -14,7 +14,7 @@ export type Effort = {
   readonly far: number;
 };
 
-export const DEGREE_ROWS_ONLY: Effort = { sweeps: 40, rounds: 0, parity: 0, tolerance: 0, reach: 0, far: 0 };
+
 
 /** The first epochs are short, so that a fair bound comes early. */
 export function effortAt(epoch: number, fruitless: number, isResumed: boolean): Effort {

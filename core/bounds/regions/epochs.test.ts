@@ -21,7 +21,7 @@ const INSTANCES: Record<string, Instance> = {
 /** The block has the checker confirm every bound that it is offered. */
 async function runEpochs(block: LoneBlock, count: number, executor?: Executor) {
   const deadline = { expired: () => false, warn: block.warn, executor };
-  const steps = planEpochs(block, 1, deadline, SMALL_REGIONS)!.run(block, true);
+  const steps = planEpochs(block, 1, deadline, SMALL_REGIONS)!.run(block);
   for (let step = 0; step <= count; step++) await steps.next();
   return block;
 }
@@ -76,7 +76,7 @@ test("an attempt goes on from an earlier one's witness", async () => {
   const { witness, hint, certifiedBound } = await runEpochs(new LoneBlock(INSTANCES.costs), 4);
   const resumed = Object.assign(new LoneBlock(INSTANCES.costs), { witness, hint });
   const executor = executorThatLoses((part) => part > 0);
-  const steps = planEpochs(resumed, 2, { ...resumed, executor }, SMALL_REGIONS)!.run(resumed, true);
+  const steps = planEpochs(resumed, 2, { ...resumed, executor }, SMALL_REGIONS)!.run(resumed);
   while (resumed.certifiedBound === 0) await steps.next();
   expect(resumed.certifiedBound / certifiedBound).toBeGreaterThan(0.9999);
 });

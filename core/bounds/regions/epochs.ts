@@ -11,7 +11,7 @@ import { buildModel } from '../lp/model';
 import { loadRows, hasCuts } from '../lp/warm-start';
 import { witnessOf } from '../lp/witness';
 import { Division } from './division';
-import { DEGREE_ROWS_ONLY, type Effort, effortAt } from './effort';
+import {  type Effort, effortAt } from './effort';
 import { type Assignment, MasterDual } from './master-dual';
 import { REGION_PART, type RegionOutcome } from './region-part';
 import { REGIONS } from '../tuning';
@@ -43,13 +43,13 @@ export class RegionEpochs {
     private readonly deadline: Deadline,
   ) {}
 
-  /** Starts the first epoch of `run(block, true)` for counted links, which needs no answer yet. */
+  /** Starts the first epoch of `run` for counted links, which needs no answer yet. */
   startEarly(instance: Instance): void {
     this.start(new MasterDual(instance, denominatorFor(instance.graph.edgeCount)), effortAt(0, 0, false));
   }
 
-  /** With `searches`, until the bound stalls. Without, one epoch on the degree rows. */
-  async *run(block: OpenBlock, searches: boolean): AsyncGenerator<number, void, void> {
+  /** Until the bound stalls. */
+  async *run(block: OpenBlock): AsyncGenerator<number, void, void> {
     const { graph } = block;
     const { random, deadline } = this;
     const poll = pollOf(deadline);
@@ -59,7 +59,7 @@ export class RegionEpochs {
     let unreported = block.costs === undefined && !isResumed ? graph.edgeCount * REGIONS.delayPerEdge : 0;
     for (let number = 0, fruitless = 0; fruitless < REGIONS.patience; number++) {
       if (this.open === undefined)
-        this.start(master, searches ? effortAt(number, fruitless, isResumed) : DEGREE_ROWS_ONLY);
+        this.start(master, effortAt(number, fruitless, isResumed));
       // Each epoch reports the work of the one before, so the improver overlaps it.
       yield unreported;
       const boundBefore = block.lowerBound;
@@ -68,7 +68,7 @@ export class RegionEpochs {
         unreported *= REGIONS.smallGainFactor;
       const value = Number(master.exactValue) / master.denominator;
       // On a block that is Hamiltonian or nearly so, no row helps.
-      if (!searches || (block.costs === undefined && number > 0 && value <= graph.vertexCount)) break;
+      if (block.costs === undefined && number > 0 && value <= graph.vertexCount) break;
       fruitless = stall.record(value) ? 0 : fruitless + 1;
       this.division = new Division(graph, this.division.count, random, poll);
     }

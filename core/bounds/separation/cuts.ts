@@ -1,7 +1,8 @@
+import type { Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
-import { twinArcs } from '../first-order/degree-bound';
+
 import type { Model } from '../lp/model';
 import { cutAround, cutDemand } from '../lp/rows';
 import type { SeparationRound, Separator, Support } from './separator';
@@ -61,6 +62,18 @@ function complement(set: Int32Array, vertexCount: number): number[] {
   const others: number[] = [];
   for (let v = 0; v < vertexCount; v++) if (inside[v] === 0) others.push(v);
   return others;
+}
+
+/** For each arc, the same edge's arc at its other end. */
+function twinArcs({ edgeCount, arcEdge }: Graph): Int32Array {
+  const twin = new Int32Array(2 * edgeCount);
+  const firstSeen = new Int32Array(edgeCount).fill(-1);
+  for (let arc = 0; arc < twin.length; arc++) {
+    const other = firstSeen[arcEdge[arc]];
+    if (other < 0) firstSeen[arcEdge[arc]] = arc;
+    else twin[(twin[arc] = other)] = arc;
+  }
+  return twin;
 }
 
 /** Augmenting paths that touch, and reset, only what lies near their source. */

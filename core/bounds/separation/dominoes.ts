@@ -1,7 +1,7 @@
 import type { Random } from '../../graph/random';
 import { findRoot, makeSingletons } from '../../graph/union-find';
 import type { Work } from '../../strategy/work';
-import type { Model } from '../lp/model';
+import { fingerprint, type Model } from '../lp/model';
 import { cutAround, demandOf } from '../lp/rows';
 import type { SeparationRound, Separator } from './separator';
 import { SEPARATION } from '../tuning';
@@ -59,7 +59,7 @@ class Clusters {
     }
     for (let row = vertexCount; row < model.rowCount; row++) {
       if (model.pool.kindOf(row) === 'cut') {
-        this.rowOfKey.set(keyOf(model.columnsOf(row), model.demands.items[row]), row);
+        this.rowOfKey.set(model.keyOf(row), row);
       }
     }
     this.operations += 2 * edgeCount + 4 * model.rowCount;
@@ -144,19 +144,14 @@ class Clusters {
     if (set.length === 1) return set[0];
     const all = Array.from(model.rowEdges.of(cutAround(set)).view(), (e) => model.columnOfEdge[e]);
     const columns = all.filter((column) => column >= 0);
-    const key = keyOf(columns, demandOf(cutAround(set), model.requirement) - all.length + columns.length);
+    const key = fingerprint(
+      columns,
+      0,
+      columns.length,
+      demandOf(cutAround(set), model.requirement) - all.length + columns.length,
+    );
     if (!rowOfKey.has(key) && model.addIfViolated(cutAround(set), this.x, ANY_SLACK))
       rowOfKey.set(key, model.rowCount - 1);
     return rowOfKey.get(key) ?? -1;
   }
-}
-
-/** A collision costs a domino, never soundness. */
-function keyOf(columns: ArrayLike<number>, demand: number): number {
-  let key = demand;
-  for (let i = 0; i < columns.length; i++) {
-    const mixed = Math.imul(columns[i] + 1, 0x9e3779b1);
-    key = (key + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) | 0;
-  }
-  return key >> 1;
 }
