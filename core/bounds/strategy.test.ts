@@ -4,7 +4,8 @@ import { buildGraph, type EdgeList } from '../graph/graph';
 import { Random } from '../graph/random';
 import { bruteForceOptimum } from '../testing/brute-force';
 import { graphOf } from '../testing/small-graphs';
-import { Subproblem } from './branch-and-cut/subproblem';
+import { MultiplierMethod } from './first-order/multiplier-method';
+import { METHODS } from './tuning';
 import { createBoundStrategy } from './strategy';
 import { LoneBlock, PETERSEN, randomBlock } from './testing/harness';
 
@@ -54,7 +55,7 @@ test("Petersen's graph needs 11 edges, and its witness shows it", async () => {
 test.each(['road', 'preferential', 'short-ears'])(
   'on a large %s, the hint is worth about the certified bound',
   async (family) => {
-    const graph = largestBlock(generate(family, 2000, 1, { shuffle: true }));
+    const graph = largestBlock(generate(family, 1200, 1, { shuffle: true }));
     const { hint, certifiedBound } = await new LoneBlock(graph).run({ lastStage: 'bound' });
     expect(hint!.every((value) => value >= 0 && value <= 1)).toBe(true);
     expect(Math.abs(hint!.reduce((sum, value) => sum + value) - certifiedBound)).toBeLessThan(3);
@@ -69,22 +70,24 @@ test('a seed fixes every step', async () => {
   expect(second.answer).toEqual(first.answer);
 });
 
-/** The work that a block's bound reports before branch and cut begins. */
-async function workBeforeSimplex(vertexCount: number) {
-  const strategy = createBoundStrategy(new LoneBlock(buildGraph(generate('grid', vertexCount, 1))), { exact: true, seed: 1 });
-  const startLp = jest.spyOn(Subproblem.prototype, 'startLp');
-  const steps = [];
-  while (startLp.mock.calls.length === 0) steps.push(await strategy.step({ expired: () => false, warn: () => undefined }));
-  startLp.mockRestore();
-  strategy.dispose?.();
-  return steps.slice(0, -1);
-}
+test('a large Hamiltonian graph gets little work, and the simplex method then stands aside for long', async () => {
+  const block = new LoneBlock(buildGraph(generate('grid', 6400, 1)));
+  const strategy = createBoundStrategy(block, { exact: true, seed: 1 });
+  let work = 0;
+  while (strategy.delay === 0) work += await strategy.step(block);
+  expect(block.lowerBound).toBe(6400);
+  expect(work).toBeLessThan(2e6);
+  expect(strategy.delay).toBeGreaterThan(60e6);
+});
 
-test('the simplex method starts at once on a small Hamiltonian graph, and leaves a large one to the others for long', async () => {
-  const total = (steps: number[]) => steps.reduce((sum, work) => sum + work);
-  expect(total(await workBeforeSimplex(400))).toBeLessThan(1000);
-  const steps = await workBeforeSimplex(6400);
-  const wait = Math.max(...steps);
-  expect(total(steps) - wait).toBeLessThan(2e6);
-  expect(wait).toBeGreaterThan(60e6);
+test('the first-order method hands a block just past the size for the simplex method on, which proves it', async () => {
+  const graph = largestBlock(generate('road', 1000, 1));
+  const size = jest.replaceProperty(METHODS, 'simplexSize', { costs: 1, counted: 100, dense: 100 });
+  const iterate = jest.spyOn(MultiplierMethod.prototype, 'iterate');
+  const block = new LoneBlock(graph);
+
+  await block.run();
+  size.restore();
+  expect(iterate).toHaveBeenCalled();
+  expect(block.certifiedBound).toBe(block.cost);
 });

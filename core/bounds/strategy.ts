@@ -40,6 +40,7 @@ export function createBoundStrategy(block: OpenBlock, options: BoundOptions): St
 class Bounder implements Strategy {
   stage: Stage = 'bound';
   finished = false;
+  delay = 0;
   private work = 0;
   private steps: Steps | undefined;
   private epochs: RegionEpochs | undefined;
@@ -75,8 +76,8 @@ class Bounder implements Strategy {
    */
   private get simplexDelay(): number {
     const { block } = this;
-const kind = block.pairs !== undefined || seeksCycle(block) ? 'dense' : block.costs ? 'costs' : 'counted';
-return METHODS.leastDelay * (this.size / METHODS.simplexSize[kind]) ** 3;
+    const kind = block.pairs !== undefined || seeksCycle(block) ? 'dense' : block.costs ? 'costs' : 'counted';
+    return METHODS.leastDelay * (this.size / METHODS.simplexSize[kind]) ** 3;
   }
 
   private get isSimplexDue(): boolean {
@@ -87,10 +88,11 @@ return METHODS.leastDelay * (this.size / METHODS.simplexSize[kind]) ** 3;
     const { block } = this;
     const { exact, seed } = this.options;
     if (!exact && !hasCuts(block.witness)) yield* (yield* this.cuttingPlanes(deadline)).runWithoutSeparation();
-if (!exact) return;
-if (!this.isSimplexDue) yield* this.runFirstOrder(deadline);
-    // Even a small block waits a moment, as most close by then and never pay for a model.
-    yield this.isSimplexDue ? METHODS.pause : this.simplexDelay - this.work;
+    if (!exact) return;
+    if (!this.isSimplexDue) yield* this.runFirstOrder(deadline);
+    if (!this.isSimplexDue) this.delay = this.simplexDelay - this.work;
+    // Even a small block lets the others have a turn, as most close in it and never pay for a model.
+    yield METHODS.pause;
     yield* branchAndCut(block, { seed, deadline, onBranching: () => (this.stage = 'exact') });
   }
 
@@ -115,12 +117,12 @@ if (!this.isSimplexDue) yield* this.runFirstOrder(deadline);
   }
 
   private *cuttingPlanes(deadline: Deadline): Work<CuttingPlanes> {
-return new CuttingPlanes(this.block, yield* buildModel(this.block), this.options.seed, pollOf(deadline));
-}
+    return new CuttingPlanes(this.block, yield* buildModel(this.block), this.options.seed, pollOf(deadline));
+  }
 
-private *solveWhole(deadline: Deadline): Work {
-const planes = yield* this.cuttingPlanes(deadline);
-if (!hasCuts(this.block.witness)) yield* planes.run(false, FIRST_ORDER.roundsWithoutParity);
+  private *solveWhole(deadline: Deadline): Work {
+    const planes = yield* this.cuttingPlanes(deadline);
+    if (!hasCuts(this.block.witness)) yield* planes.run(false, FIRST_ORDER.roundsWithoutParity);
     yield* planes.run(true);
   }
 

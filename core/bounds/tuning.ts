@@ -7,13 +7,13 @@
 /** When each method starts. docs/bounds.md has the measurements. */
 export const METHODS = {
   /**
- * Up to this many vertices with a choice of edges, the simplex method starts at once: on generated roads it then solves the
- * root in a second or two. Counted links make it degenerate. Point sets and Hamiltonian cycles make its bases dense.
- */
-simplexSize: { costs: 20_000, counted: 12_000, dense: 800 },
-/** Just past that size it waits this long, and then longer with the cube of the size. The square is too little at 200,000 edges. */
-leastDelay: 200_000,
-/** The wait of a smaller block. */
+   * Up to this many vertices with a choice of edges, the simplex method starts at once: on generated roads it then solves the
+   * root in a second or two. Counted links make it degenerate. Point sets and Hamiltonian cycles make its bases dense.
+   */
+  simplexSize: { costs: 20_000, counted: 12_000, dense: 800 },
+  /** Just past that size it waits this long, and then longer with the cube of the size. The square is too little at 200,000 edges. */
+  leastDelay: 200_000,
+  /** The local search gets this long before any block's LP is built. */
   pause: 100,
   /** What the first-order method holds for a whole block, as measured on roads with costs. */
   modelBytesPerEdge: 160,

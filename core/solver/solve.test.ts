@@ -152,7 +152,7 @@ describe('stopping', () => {
   test('wherever a stop breaks into a round or a pass, the answer and its certificate hold', async () => {
     const network = generated('sparse-grid', 40_000);
     const brokenOff = [];
-    for (const inside of ['Reorderer.round', 'contractPaths', 'Ledger.handOut', 'runPart']) {
+    for (const inside of ['Reorderer.round', 'contractPaths', 'MasterDual.assign', 'runPart']) {
       let isHit = false;
       const shouldStop = () => (isHit ||= Boolean(new Error().stack?.includes(inside)));
       const solution = await runSolve(network, resolveOptions({ timeLimit, gap: 0.004 }), { shouldStop });

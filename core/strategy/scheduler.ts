@@ -49,6 +49,11 @@ export class Scheduler {
     return next;
   }
 
+  /** Puts off the task's next turn. */
+  postpone(index: number, virtualTime: number): void {
+    this.tasks[index].virtualTime += virtualTime;
+  }
+
   /** Books work that the task's next turn will finish. */
   defer(index: number, work: number): void {
     this.tasks[index].pendingWork += work;

@@ -60,7 +60,7 @@ export interface Strategy {
   readonly stage: Stage;
   /** True once further steps cannot help. */
   readonly finished: boolean;
-  /** The block's other strategies get this many microseconds before its first step. */
+  /** The block's other strategies get this many microseconds before its first step, and what a step adds before the next. */
   readonly delay?: number;
   /** It has reported work whose outcome only its next step will see. */
   readonly isWaiting?: boolean;

@@ -15,7 +15,7 @@ export function createCycleStrategy(block: OpenBlock, seed: number): Strategy {
 
 class CycleSeeker implements Strategy {
   readonly stage = 'exact';
-  readonly delay: number;
+  delay: number;
   private isOver = false;
   private steps: Work | undefined;
   private search: CycleSearch | undefined;
@@ -67,7 +67,8 @@ class CycleSeeker implements Strategy {
     if (swept instanceof Uint8Array) return swept;
     if (swept !== 'too-wide') return (yield* tabulateSweep(graph, swept)) ?? 'no-cycle';
     // A conflict can cost a pass over all edges, and conflicts grow with the edges too.
-    yield CYCLES.clauseDelay * graph.edgeCount ** 2;
+    this.delay += CYCLES.clauseDelay * graph.edgeCount ** 2;
+    yield 0;
     this.search = new CycleSearch(graph, block.answer, memory);
     yield SETUP_PER_EDGE * graph.edgeCount;
     return yield* this.search.run();

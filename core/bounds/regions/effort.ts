@@ -14,8 +14,6 @@ export type Effort = {
   readonly far: number;
 };
 
-
-
 /** The first epochs are short, so that a fair bound comes early. */
 export function effortAt(epoch: number, fruitless: number, isResumed: boolean): Effort {
   const level = isResumed ? epoch + REGIONS.epochsSkippedOnResume : epoch;

@@ -11,7 +11,7 @@ import { buildModel } from '../lp/model';
 import { loadRows, hasCuts } from '../lp/warm-start';
 import { witnessOf } from '../lp/witness';
 import { Division } from './division';
-import {  type Effort, effortAt } from './effort';
+import { type Effort, effortAt } from './effort';
 import { type Assignment, MasterDual } from './master-dual';
 import { REGION_PART, type RegionOutcome } from './region-part';
 import { REGIONS } from '../tuning';
@@ -58,8 +58,7 @@ export class RegionEpochs {
     const isResumed = hasCuts(block.witness);
     let unreported = block.costs === undefined && !isResumed ? graph.edgeCount * REGIONS.delayPerEdge : 0;
     for (let number = 0, fruitless = 0; fruitless < REGIONS.patience; number++) {
-      if (this.open === undefined)
-        this.start(master, effortAt(number, fruitless, isResumed));
+      if (this.open === undefined) this.start(master, effortAt(number, fruitless, isResumed));
       // Each epoch reports the work of the one before, so the improver overlaps it.
       yield unreported;
       const boundBefore = block.lowerBound;

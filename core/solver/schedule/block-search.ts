@@ -39,7 +39,9 @@ export class BlockSearch {
     const next = scheduler.next(isReady);
     const gapBefore = block.cost - block.lowerBound;
     progress.enter(strategies[next].stage);
+    const delayBefore = strategies[next].delay ?? 0;
     const work = Math.max(1, await strategies[next].step(progress));
+    scheduler.postpone(next, ((strategies[next].delay ?? 0) - delayBefore) / strategyMinShare);
     this.work += work;
     const gap = block.cost - block.lowerBound;
     if (gap < gapBefore) this.workAtLastGain = this.work;
