@@ -45,6 +45,8 @@ export interface JobProgress {
   cost?: number;
   lowerBound: number;
   gap?: number;
+  /** With a budget: the weight that is served, and the most that could be. `gap` then speaks of these. */
+  budget?: { covered: number; bound: number };
   /** Of the cost, as in the result's `problem`. Like `optimal`, it comes with the first saved answer. */
   unit?: string;
   optimal?: boolean;

@@ -36,7 +36,11 @@ const kept = integer('Links in the answer.');
 const cost = number('What the new links of the answer cost. Where links are counted, their number.');
 const lowerBound = number('No answer costs less.');
 const certifiedBound = number('The bound that the certificate proves.');
-const gap = { type: ['number', 'null'], description: 'cost / lowerBound - 1' };
+const gap = { type: ['number', 'null'], description: 'cost / lowerBound - 1, or with a budget 1 - covered / bound' };
+const weights = {
+  covered: number('The weight of the sites that the answer serves.'),
+  bound: number('No plan within the budget serves more.'),
+};
 const optimal = boolean('Whether the answer meets its bound.');
 const unit = text("The cost attribute's name, or km.");
 
@@ -77,7 +81,7 @@ const Job = record(
     expiresAt: time('When it will be deleted, unless it is kept until it is removed.'),
     retentionSeconds: number('Until it is over: how long it will be kept then.'),
     worker: text('Who runs or ran it.'),
-    progress: record({ stage, kept, cost, lowerBound }, { gap, unit, optimal }),
+    progress: record({ stage, kept, cost, lowerBound }, { gap, unit, optimal, budget: record(weights) }),
     error: failure,
   },
 );
@@ -140,6 +144,17 @@ const sites = record(
   },
 );
 
+const budget = record(
+  {
+    limit: number('The most that the answer may cost.'),
+    before: number('The weight that the existing links serve alone.'),
+    total: number('The weight that all links serve.'),
+    ...weights,
+    certifiedBound,
+  },
+  { firstStep: number('Where the limit buys nothing: the cost of the cheapest links that were found to serve more.') },
+);
+
 const Result = record(
   {
     version: integer("That of the result's format."),
@@ -159,6 +174,7 @@ const Result = record(
   {
     problem: { ...problem, description: "What was asked. Missing for the paper's problem." },
     sites,
+    budget,
     paper: { ...paper, description: "What Heeger and Vygen's algorithm did, where it ran." },
   },
 );
@@ -278,6 +294,7 @@ const Event = {
     }),
     event('incumbent', { ...when, removed: integer('Links fewer than in the answer before.'), kept, cost }),
     event('bound', { ...when, lowerBound, certifiedBound }),
+    event('budget', { ...when, ...weights, certifiedBound }),
   ],
 };
 

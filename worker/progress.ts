@@ -1,5 +1,6 @@
 import {
   BOUND_RECORD,
+  BUDGET_RECORD,
   COST_RECORD,
   type EventBatch,
   LEMMA_RECORD,
@@ -9,10 +10,10 @@ import {
   STAGE_SLOTS,
   STAGES,
 } from '../core/base/events';
-import type { Result } from '../core/problem/result';
+import { gapOfBudget, type Result } from '../core/problem/result';
 import type { JobProgress } from '../queue/job';
 
-export type Reached = Pick<JobProgress, 'kept' | 'cost' | 'lowerBound'>;
+export type Reached = Pick<JobProgress, 'kept' | 'cost' | 'lowerBound' | 'budget'>;
 
 /** The best that a job has reached. An attempt's events start from the whole graph, and must not set it back. */
 export class ProgressTracker {
@@ -21,10 +22,14 @@ export class ProgressTracker {
   /** Infinity until there is an answer. */
   private cost = Infinity;
   private lowerBound = 0;
+  private budget: JobProgress['budget'];
+  /** With a budget, an answer is judged by the weight that its next record tells. */
+  private latest = { kept: 0, cost: 0 };
   private saved: Partial<JobProgress> = {};
 
   /** Where there is no saved answer, only `kept` counts: it is shown until the first one. */
-  startWith({ kept, cost = kept, lowerBound }: Reached, isAnswer: boolean): void {
+  startWith({ kept, cost = kept, lowerBound, budget }: Reached, isAnswer: boolean): void {
+    this.budget = budget && { covered: budget.covered, bound: budget.bound };
     [this.kept, this.cost, this.lowerBound] = [kept, isAnswer ? cost : Infinity, lowerBound];
   }
 
@@ -34,25 +39,36 @@ export class ProgressTracker {
       const last = batch[at + 4];
       if (kind !== LEMMA_RECORD) this.stage = STAGES[batch[at + 1] % STAGE_SLOTS];
       if (kind === BOUND_RECORD) this.lowerBound = Math.max(this.lowerBound, last);
+      else if (kind === BUDGET_RECORD) this.offerWeight(batch[at + 2], last);
       else if (kind !== STAGE_RECORD) this.offer(last, kind === COST_RECORD ? batch[at + 3] : last);
     }
   }
 
   /** Events tell neither the unit nor whether an answer is optimal. The last answer has the last word on all figures. */
-  save({ kept, cost, lowerBound, gap, optimal, problem }: Result, isLast: boolean): void {
+  save({ kept, cost, lowerBound, gap, optimal, problem, budget }: Result, isLast: boolean): void {
+    if (isLast && budget) this.budget = { covered: budget.covered, bound: budget.bound };
     this.saved = { unit: problem?.unit, optimal, ...(isLast && { kept, cost, lowerBound, gap }) };
   }
 
   toJSON(): JobProgress {
-    const { stage, kept, lowerBound } = this;
+    const { stage, kept, lowerBound, budget } = this;
     const cost = this.cost === Infinity ? kept : this.cost;
     const gap = lowerBound > 0 ? Math.max(0, cost - lowerBound) / lowerBound : undefined;
-    return { stage, kept, cost, lowerBound, gap, ...this.saved };
+    return { stage, kept, cost, lowerBound, gap, ...(budget && { budget, gap: gapOfBudget(budget) }), ...this.saved };
   }
 
   private offer(kept: number, cost: number): void {
-    if (cost > this.cost) return;
+    this.latest = { kept, cost };
+    if (cost > this.cost || this.budget !== undefined) return;
     this.kept = kept;
     this.cost = cost;
+  }
+
+  private offerWeight(covered: number, bound: number): void {
+    const { budget: best = { covered: -1, bound }, latest } = this;
+    if (covered > best.covered || (covered === best.covered && latest.cost < this.cost)) {
+      [this.kept, this.cost] = [latest.kept, latest.cost];
+    }
+    this.budget = { covered: Math.max(covered, best.covered), bound: Math.min(bound, best.bound) };
   }
 }

@@ -88,6 +88,8 @@ function describeEvent(event: SolveEvent): string {
       return `${event.lemma} (${event.case}) in block ${event.block}: gain ${event.gain}, ${grouped(event.kept)} kept`;
     case 'incumbent':
       return `answer: ${describeAnswer(event)}`;
+    case 'budget':
+      return `serves ${figure(event.covered)} of at most ${figure(event.bound)}, certified ${figure(event.certifiedBound)}`;
     case 'bound':
       return `bound: ${figure(event.lowerBound, 'down')}, certified ${figure(event.certifiedBound, 'down')}`;
   }

@@ -1,5 +1,6 @@
 import { decodeEvents, type EventBatch, type SolveEvent, type Stage } from '../../core/base/events';
 import { isUsefulBound } from '../../core/output/words/amounts';
+import { gapOfBudget } from '../../core/problem/result';
 import type { JobProgress, JobStatus } from '../../queue/job';
 import { counted, figure, grouped, percentAtMost } from './numbers';
 import { canShowStatus, clearStatus, showStatus } from './terminal';
@@ -25,7 +26,9 @@ export function describeAnswer({ kept, cost = kept }: Pick<JobProgress, 'kept' |
 }
 
 /** It follows the answer, and is empty while the bound says little. */
-export function describeBound({ kept, cost = kept, lowerBound }: JobProgress): string {
+export function describeBound({ kept, cost = kept, lowerBound, budget }: JobProgress): string {
+  if (budget)
+    return `, serves ${figure(budget.covered)} of at most ${figure(budget.bound)}, gap ${percentAtMost(gapOfBudget(budget))}`;
   if (lowerBound === 0 || !isUsefulBound(cost, lowerBound)) return '';
   return `, bound ${figure(lowerBound, 'down')}, gap ${percentAtMost(cost / lowerBound - 1)}`;
 }
@@ -39,6 +42,7 @@ export function describeStanding(progress: JobProgress): string {
 function follow(standing: JobProgress, event: SolveEvent): void {
   if (event.type === 'stage') standing.stage = event.stage;
   else if (event.type === 'bound') standing.lowerBound = event.lowerBound;
+  else if (event.type === 'budget') standing.budget = event;
   else [standing.kept, standing.cost] = [event.kept, event.type === 'incumbent' ? event.cost : event.kept];
 }
 

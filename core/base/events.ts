@@ -38,6 +38,7 @@ export type SolveEvent = { seq: number; attempt: number } & (
   | { type: 'stage'; stage: Stage; seconds: number }
   | { type: 'incumbent'; stage: Stage; removed: number; kept: number; cost: number; seconds: number }
   | { type: 'bound'; stage: Stage; lowerBound: number; certifiedBound: number; seconds: number }
+  | { type: 'budget'; stage: Stage; covered: number; bound: number; certifiedBound: number; seconds: number }
 );
 
 /**
@@ -51,6 +52,10 @@ export type SolveEvent = { seq: number; attempt: number } & (
  * An answer whose cost is not its number of links has a record of its own:
  *
  *   COST_RECORD       stage + STAGE_SLOTS · milliseconds    removed    cost    kept
+ *
+ * With a budget, the weight that is served and its bounds take the place of BOUND_RECORD:
+ *
+ *   BUDGET_RECORD     stage + STAGE_SLOTS · milliseconds    covered    certifiedBound    bound
  */
 export type EventBatch = Float64Array;
 export const RECORD_SIZE = 5;
@@ -59,6 +64,7 @@ export const STAGE_RECORD = 1;
 export const INCUMBENT_RECORD = 2;
 export const BOUND_RECORD = 3;
 export const COST_RECORD = 4;
+export const BUDGET_RECORD = 5;
 export const STAGE_SLOTS = 64;
 
 export function decodeEvents(batch: EventBatch, firstSeq: number, attempt: number): SolveEvent[] {
@@ -86,8 +92,19 @@ function decodeRecord(batch: EventBatch, at: number, seq: number, attempt: numbe
       kept: second,
     };
   }
-  if (kind === COST_RECORD && code % STAGE_SLOTS in STAGES) {
+  if ((kind === COST_RECORD || kind === BUDGET_RECORD) && code % STAGE_SLOTS in STAGES) {
     const [stage, seconds] = [STAGES[code % STAGE_SLOTS], Math.floor(code / STAGE_SLOTS) / 1000];
+    if (kind === BUDGET_RECORD)
+      return {
+        seq,
+        attempt,
+        type: 'budget',
+        stage,
+        covered: batch[at + 2],
+        bound: second,
+        certifiedBound: first,
+        seconds,
+      };
     return { seq, attempt, type: 'incumbent', stage, removed: batch[at + 2], kept: second, cost: first, seconds };
   }
   if (code in STAGES) {

@@ -30,6 +30,8 @@ export interface Goal extends SiteGoal, RuleGoal {
   add?: 'any';
   /** Missing for `both`. */
   survive?: Failure;
+  /** With it, the answer serves the most weight that this much money can. */
+  budget?: number;
 }
 
 /** What belongs to a job beside its network, and is too large for its settings. */

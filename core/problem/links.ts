@@ -49,6 +49,10 @@ export function readLinks(network: Network, given: Goal, { candidates, costs }: 
   });
   refuseConflicts({ ...given, cost: given.cost ?? costs, add });
   const { requirement, weights, used, warnings } = readRoles(network, given, candidates);
+  if (given.budget !== undefined && requirement.hubs === undefined) {
+    const reason = `${network.name}: a budget needs hubs, as a site is served by its ways to one. Name them with --hubs.`;
+    throw new BiconnectError('invalid-option', reason, { option: 'budget' });
+  }
   const warn = (warning: string): void => void warnings.push(warning);
   const ruleGoal = rulesAmong({ ...(add && { same: network.defaults?.same }), ...given });
   const goal = { ...given, ...used, ...ruleGoal };

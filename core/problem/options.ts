@@ -28,6 +28,8 @@ export interface GoalOptions {
   risk?: string;
   /** The node attribute that says what a site counts for. Otherwise each counts 1. */
   weight?: string;
+  /** Serve the most weight at no more than this cost. It needs hubs. */
+  budget?: number;
   /** No new link is longer than this, in the unit of `distance`. */
   maxLength?: number;
   /** The node attribute in which the ends of a new link must agree. `none` sets aside the one that the file names. */
@@ -85,6 +87,13 @@ export const GOAL_OPTIONS: OptionTable<keyof GoalOptions> = {
     description: 'the link attribute that names groups which fail together, with | between several',
   },
   weight: { type: 'string', placeholder: 'name', description: 'the node attribute that says what a site counts for' },
+  budget: {
+    ...PRICE,
+    placeholder: 'amount',
+    description: 'serve the most weight at no more than this cost; it needs hubs',
+    called: 'the budget',
+    expected: 'an amount from 0 to 1e50, in the unit of the costs',
+  },
   maxLength: {
     type: 'number',
     minimum: 0,

@@ -42,6 +42,20 @@ export interface SiteSummary {
   heldBackBy?: Partial<Record<'maxLength' | 'same' | 'without', number>>;
 }
 
+/** What a budget buys. All but `limit` and `firstStep` are weights of served sites. */
+export interface BudgetSummary {
+  limit: number;
+  /** Served by the existing links alone, by the answer, and by all links. */
+  before: number;
+  covered: number;
+  total: number;
+  /** No plan within the limit serves more. The certificate proves the second. */
+  bound: number;
+  certifiedBound: number;
+  /** Where the limit buys nothing: the cost of the cheapest links that were found to serve more. */
+  firstStep?: number;
+}
+
 /** What Heeger and Vygen's algorithm did. */
 export interface PaperSummary {
   /** Edges kept before the 3-ears are repaired. */
@@ -79,11 +93,13 @@ export interface Result {
   problem?: ProblemSummary;
   /** With hubs, chosen sites or risks. */
   sites?: SiteSummary;
+  /** With it, `gap` and `optimal` speak of the weight. The next two then bound the cost of serving as much, and are often 0. */
+  budget?: BudgetSummary;
   /** The best bound that is known. */
   lowerBound: number;
   /** The best bound that the certificate proves. */
   certifiedBound: number;
-  /** cost / lowerBound - 1 */
+  /** cost / lowerBound - 1, or with a budget 1 - covered / bound */
   gap: number;
   optimal: boolean;
   stoppedBy: StopReason;
@@ -105,6 +121,11 @@ export interface Solution {
   proof: Int32Array;
   /** Opaque: where the search stood, if it was broken off. */
   state?: Int32Array;
+}
+
+/** The share of the bound that is not served. It is finite even where nothing is. */
+export function gapOfBudget({ covered, bound }: Pick<BudgetSummary, 'covered' | 'bound'>): number {
+  return covered >= bound ? 0 : (bound - covered) / bound;
 }
 
 /** A result's `input`, for a simple graph and its blocks. */

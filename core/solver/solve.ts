@@ -81,6 +81,7 @@ export async function runSolve(
   progress.enter('blocks');
   poll();
   const problem = poseProblem(network, settings, attachments, poll);
+  if (settings.budget !== undefined) throw new BiconnectError('invalid-option', 'budgets cannot be solved yet.');
   const start = attachments.startPairs && answerFromPairs(problem, attachments.startPairs);
   const isCounted = countsLinks(problem);
   clock.reserve((CHECKING_SHARE + (isCounted ? 0 : PRUNING_SHARE)) * clock.elapsedSeconds());
