@@ -6,6 +6,7 @@ import { benchBounds } from './solver/bounds';
 import { benchCosts, benchLargeCosts } from './solver/costs';
 import { benchFormats } from './files/formats';
 import { benchGis } from './files/gis';
+import { benchInspect } from './files/inspect';
 import type { Suite } from './harness';
 import { benchHandOver, benchHuge, benchLarge, benchThreads } from './solver/large';
 import { benchOptima } from './solver/optima';
@@ -40,6 +41,7 @@ const SUITES: Record<string, Suite> = {
   paper: benchPaper,
   formats: benchFormats,
   gis: benchGis,
+  inspect: benchInspect,
   queue: benchQueue,
   server: benchServer,
 };

@@ -1,5 +1,5 @@
 // The failures that do harm, by name.
-import { lastLinksOf } from '../../network/geo/pieces';
+import { LAST_LINK, lastLinksOf } from '../../network/geo/pieces';
 import { Damage } from '../../problem/exposure/damage';
 import { type FateTest, type Inventory, isInAnswer, subgraphOf } from './inventory';
 import { namesOf } from './names';
@@ -80,6 +80,7 @@ export function pointNamer(inventory: Inventory, damage: Damage): (failure: numb
 /** For a harmful failure. A hub's own last link is a weak point like any other. */
 export function lastLinkTest({ network, ends, firstNew }: Inventory, damage: Damage): (failure: number) => boolean {
   const { cutsOff, ofEdge, firstEdge } = damage;
+  if (!network.edgeAttributes.some(({ name }) => name === LAST_LINK)) return () => false;
   const isLastLink = lastLinksOf(network);
   const found = new Set<number>();
   const sitesAt = new Map<number, number>();

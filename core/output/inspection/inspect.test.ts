@@ -55,6 +55,15 @@ test('the weak points are those that removing each element in turn finds, with h
   for (const kind of ['node', 'link', 'risk']) expect(kinds.filter((each) => each === kind).length).toBeGreaterThan(50);
 });
 
+test('the counts of blocks are those of a solve, whatever is chosen', async () => {
+  const random = new Random(8);
+  for (let trial = 0; trial < 60; trial++) {
+    const { network, options } = await asFiles(randomCase(random) as never);
+    const { input } = (await solve(network, { until: 'paper' })).result;
+    for (const chosen of [{}, { hubs: options.hubs }]) expect(inspect(network, chosen)).toMatchObject(input);
+  }
+});
+
 test('a limit cuts the list but not the counts, and a bad one is refused', () => {
   const path = networkFromEdges([
     [1, 2],

@@ -2,8 +2,9 @@
 import type { Advice } from '../../base/errors';
 import { checkOptions } from '../../base/option-table';
 import { snapAdvice } from '../../formats/layers/nearest-line';
-import { findBlocks } from '../../graph/blocks';
+import { labelBlocks } from '../../graph/block-labels';
 import { buildGraph } from '../../graph/graph';
+import { Pacer } from '../../graph/pacer';
 import { warningsOf } from '../../network/columns';
 import { DROPPED, EXISTING } from '../../network/design';
 import { metricOf } from '../../network/geo/metric';
@@ -12,7 +13,7 @@ import { linkOfRow } from '../../network/rows';
 import type { Goal, SiteGoal } from '../../problem/goal';
 import { readLinks } from '../../problem/links';
 import { attachmentsOfGoal, resolveGoal } from '../../problem/options';
-import { type Result, shapeOf, type SiteSummary } from '../../problem/result';
+import type { Result, SiteSummary } from '../../problem/result';
 import { hasSiteGoal } from '../../problem/roles';
 import { choose, rowsOf } from '../../problem/which';
 import { type Inventory, inventoryOf, withRoles } from '../facts/inventory';
@@ -20,6 +21,7 @@ import { standingsOf } from '../facts/sites';
 import { damageOf, type WeakPoints, weakPointsOf } from '../facts/weak-points';
 import { type AttributeView, type LinkAttributeView, linkAttributes, nodeAttributes, succeeds } from './attributes';
 import { INSPECT_OPTIONS, type InspectOptions } from './options';
+import { shapeOf } from './shape';
 
 /** As `biconnect inspect --json` prints it. */
 export interface Inspection extends Readonly<Result['input']> {
@@ -65,18 +67,20 @@ export function review(network: Network, options: InspectOptions): Review {
   const warnings = warningsOf(network, true);
   const inventory = asItIsToday(network, goal, candidates, warnings);
   const damage = damageOf(inventory);
+  const isWhole = damage.graph.supply < 0 && !inventory.fates.includes(DROPPED);
+  const hasLengths = canMeasure(network);
   const inspection: Inspection = {
     name: network.name,
-    ...shapeOf(network.graph, findBlocks(buildGraph(network.graph))),
+    ...shapeOf(network.graph, isWhole ? damage.forest : labelBlocks(buildGraph(network.graph), new Pacer())),
     links: inventory.links.length,
-    hasLengths: canMeasure(network),
+    hasLengths,
     hasDistances: succeeds(() => metricOf(network)),
     attributes: { nodes: nodeAttributes(network), links: linkAttributes(network) },
     defaults: network.defaults,
     sites: hasSiteGoal(inventory.goal) ? standingsOf(inventory, damage).summary : undefined,
     weakPoints: weakPointsOf(inventory, limit, damage),
     warnings,
-    suggestions: snapAdvice(network),
+    suggestions: hasLengths ? snapAdvice(network) : [],
     candidates: candidates && inspectCandidates(network, candidates, warnings),
   };
   return { inspection, inventory };

@@ -1,6 +1,7 @@
 // What each failure cuts off: the sites that it parts from every hub or, with no hubs, from the largest piece that is left.
-import { blockOfEdge, weighBlocks } from '../../graph/block-labels';
-import { buildGraph } from '../../graph/graph';
+import { type BlockLabels, labelBlocks } from '../../graph/block-labels';
+import { buildGraph, type Graph } from '../../graph/graph';
+import { Pacer } from '../../graph/pacer';
 import { findRoot, makeSingletons } from '../../graph/union-find';
 import { nodesFail, type Requirement } from '../requirement';
 import { failRisks } from './risks';
@@ -18,7 +19,7 @@ export class Damage {
   readonly worstRisk?: Int32Array;
   readonly graph: SuppliedGraph;
   readonly forest: Forest;
-  private readonly units: Float64Array;
+  private readonly units: Float64Array | Int32Array;
   /** By failure: the subtree that is the largest piece it leaves, or -1 where the root's side is. */
   private readonly spared: Int32Array;
 
@@ -29,31 +30,35 @@ export class Damage {
     this.firstRisk = this.firstEdge + subgraph.ends.length / 2;
     this.cutsOff = new Int32Array(this.firstRisk + risks.length);
     this.ofEdge = this.cutsOff.subarray(this.firstEdge, this.firstRisk);
-    this.units = new Float64Array(this.cutsOff.length);
+    this.units = subgraph.weights ? new Float64Array(this.cutsOff.length) : this.cutsOff;
     this.spared = new Int32Array(this.firstRisk);
     this.graph = withSupply(subgraph, requirement);
-    this.forest = growForest(this.graph);
-    if (nodesFail(requirement)) this.failVertices();
-    this.failEdges();
+    const adjacency = buildGraph(this.graph);
+    this.forest = growForest(this.graph, labelBlocks(adjacency, new Pacer(), this.graph.mask));
+    this.failSingly(adjacency, nodesFail(requirement));
     if (risks.length === 0) return;
     const { preorder, root } = this.forest;
     const componentOf = (v: number): number => (this.isSupplied(preorder[v]) ? root[preorder[v]] : -1);
-    const losses = { sites: this.cutsOff.subarray(this.firstRisk), weights: this.units.subarray(this.firstRisk) };
+    const losses = { sites: this.cutsOff.subarray(this.firstRisk), weights: new Float64Array(risks.length) };
     this.worstRisk = failRisks(this.graph, risks, componentOf, losses);
+    this.units.set(losses.weights, this.firstRisk);
   }
 
   /** Of the subgraph itself, which the supply does not join. */
   get components(): number {
-    const { supply, ends, mask } = this.graph;
-    if (supply < 0) return this.forest.parent.reduce((count, above) => count + Number(above < 0), 0);
+    const [{ supply, ends, mask }, { size }] = [this.graph, this.forest];
+    let count = 0;
+    for (let root = 0; root < size.length; root += size[root]) count++;
+    if (supply < 0) return count;
     const leader = makeSingletons(new Int32Array(supply));
     for (let e = 0; e < this.ofEdge.length; e++)
       if (mask[e] === 1) leader[findRoot(leader, ends[2 * e])] = findRoot(leader, ends[2 * e + 1]);
-    return leader.reduce((count, above, v) => count + Number(above === v), 0);
+    return leader.reduce((roots, above, v) => roots + Number(above === v), 0);
   }
 
   weightOf(failure: number): number {
-    return Number((this.units[failure] / this.graph.unitsPerWeight).toPrecision(12));
+    const weight = this.units[failure] / this.graph.unitsPerWeight;
+    return Number.isInteger(weight) ? weight : Number(weight.toPrecision(12));
   }
 
   /** For sorting: the heaviest first. */
@@ -101,70 +106,96 @@ export class Damage {
     return Math.max(preorder[ends[2 * edge]], preorder[ends[2 * edge + 1]]);
   }
 
-  /** A vertex's failure sets loose the subtrees below it that begin a block. */
-  private failVertices(): void {
-    const { vertexAt, parent, block, root, size, sites, weights } = this.forest;
-    for (let v = 0; v < vertexAt.length; v++) {
-      const vertex = vertexAt[v];
-      if (vertex === this.graph.supply || !this.isSupplied(v)) continue;
-      let [looseSites, looseWeight, largest] = [0, 0, -1];
-      for (let child = v + 1; child < parent.length && parent[child] === v; child += size[child]) {
-        if (block[child] !== child) continue;
-        looseSites += sites[child];
-        looseWeight += weights[child];
-        if (largest < 0 || isLarger(sites[child], weights[child], sites[largest], weights[largest])) largest = child;
-      }
-      if (largest < 0) continue;
-      const restSites = sites[root[v]] - this.graph.sites[vertex] - looseSites;
-      const restWeight = weights[root[v]] - this.graph.weights[vertex] - looseWeight;
-      this.record(vertex, largest, [looseSites, looseWeight], [restSites, restWeight]);
+  /** Only a subtree that begins a block can come loose, so all other vertices are passed over. */
+  private failSingly(adjacency: Graph, verticesFail: boolean): void {
+    const { parent, block } = this.forest;
+    const hasFailed = new Uint8Array(parent.length);
+    for (let v = 0; v < parent.length; v++) {
+      if (block[v] !== v || parent[v] < 0 || !this.isSupplied(v)) continue;
+      this.failEdgeAbove(v, adjacency);
+      if (verticesFail && hasFailed[parent[v]] === 0) this.failVertex(parent[v]);
+      hasFailed[parent[v]] = 1;
     }
   }
 
-  private failEdges(): void {
-    const [{ ends, mask }, { edgesIn, root, sites, weights }] = [this.graph, this.forest];
-    for (let edge = 0; edge < this.ofEdge.length; edge++) {
-      if (mask[edge] === 0 || edgesIn[blockOfEdge(this.forest, ends[2 * edge], ends[2 * edge + 1])] > 1) continue;
-      const v = this.lowerEnd(edge);
-      if (!this.isSupplied(v)) continue;
-      const rest: Piece = [sites[root[v]] - sites[v], weights[root[v]] - weights[v]];
-      this.record(this.firstEdge + edge, v, [sites[v], weights[v]], rest);
+  private failVertex(v: number): void {
+    const { vertexAt, block, root, size, sites, weights } = this.forest;
+    const vertex = vertexAt[v];
+    if (vertex === this.graph.supply) return;
+    let looseSites = 0;
+    let looseWeight = 0;
+    let largest = -1;
+    for (let child = v + 1; child < v + size[v]; child += size[child]) {
+      if (block[child] !== child) continue;
+      looseSites += sites[child];
+      looseWeight += weights[child];
+      if (largest < 0 || isLarger(sites[child], weights[child], sites[largest], weights[largest])) largest = child;
     }
+    const restSites = sites[root[v]] - this.graph.sites[vertex] - looseSites;
+    const restWeight = weights[root[v]] - this.graph.weights[vertex] - looseWeight;
+    this.record(vertex, largest, looseSites, looseWeight, restSites, restWeight);
+  }
+
+  /** It is a bridge if the block that begins at v has no third vertex, and the edge no twin. */
+  private failEdgeAbove(v: number, { firstArc, arcHead, arcEdge }: Graph): void {
+    const { vertexAt, parent, block, root, size, sites, weights } = this.forest;
+    for (let child = v + 1; child < v + size[v]; child += size[child]) if (block[child] === v) return;
+    let edge = -1;
+    for (let arc = firstArc[vertexAt[v]]; arc < firstArc[vertexAt[v] + 1]; arc++) {
+      if (arcHead[arc] !== vertexAt[parent[v]] || this.graph.mask[arcEdge[arc]] === 0) continue;
+      if (edge >= 0) return;
+      edge = arcEdge[arc];
+    }
+    if (edge >= this.ofEdge.length) return;
+    this.record(
+      this.firstEdge + edge,
+      v,
+      sites[v],
+      weights[v],
+      sites[root[v]] - sites[v],
+      weights[root[v]] - weights[v],
+    );
   }
 
   /** All that comes loose is lost, unless its largest subtree outweighs the rest. The two then change places. */
-  private record(failure: number, largest: number, loose: Piece, rest: Piece): void {
+  private record(
+    failure: number,
+    largest: number,
+    looseSites: number,
+    looseWeight: number,
+    restSites: number,
+    restWeight: number,
+  ): void {
     const { sites, weights } = this.forest;
-    const isSpared = isLarger(sites[largest], weights[largest], rest[0], rest[1]);
+    const isSpared = isLarger(sites[largest], weights[largest], restSites, restWeight);
     this.spared[failure] = isSpared ? largest : -1;
-    this.cutsOff[failure] = loose[0] + (isSpared ? rest[0] - sites[largest] : 0);
-    this.units[failure] = loose[1] + (isSpared ? rest[1] - weights[largest] : 0);
+    this.cutsOff[failure] = looseSites + (isSpared ? restSites - sites[largest] : 0);
+    this.units[failure] = looseWeight + (isSpared ? restWeight - weights[largest] : 0);
   }
 }
 
-type Piece = [sites: number, weight: number];
-
 /** A depth-first forest, with each vertex's root and what its subtree holds. A subtree is a range of its order. */
-interface Forest extends ReturnType<typeof weighBlocks> {
+interface Forest extends BlockLabels {
   readonly root: Int32Array;
   readonly size: Int32Array;
   readonly sites: Int32Array;
-  readonly weights: Float64Array;
+  readonly weights: Float64Array | Int32Array;
 }
 
-function growForest(graph: SuppliedGraph): Forest {
-  const labels = weighBlocks(buildGraph(graph), undefined, graph.mask);
+function growForest(graph: SuppliedGraph, labels: BlockLabels): Forest {
   const { vertexAt, parent } = labels;
-  const [root, size, sites] = [0, 1, 0].map((start) => new Int32Array(parent.length).fill(start));
-  const weights = new Float64Array(parent.length);
-  for (let v = 0; v < parent.length; v++) root[v] = parent[v] < 0 ? v : root[parent[v]];
-  for (let v = parent.length - 1; v >= 0; v--) {
-    sites[v] += graph.sites[vertexAt[v]];
-    weights[v] += graph.weights[vertexAt[v]];
-    if (parent[v] < 0) continue;
-    size[parent[v]] += size[v];
-    sites[parent[v]] += sites[v];
-    weights[parent[v]] += weights[v];
-  }
+  const overSubtrees = <Sums extends Int32Array | Float64Array>(sums: Sums, own?: Sums): Sums => {
+    for (let v = parent.length - 1; v >= 0; v--) {
+      sums[v] += own === undefined ? 1 : own[vertexAt[v]];
+      if (parent[v] >= 0) sums[parent[v]] += sums[v];
+    }
+    return sums;
+  };
+  const size = overSubtrees(new Int32Array(parent.length));
+  const sites =
+    graph.supply < 0 && !graph.sites.includes(0) ? size : overSubtrees(new Int32Array(size.length), graph.sites);
+  const weights = graph.weights === graph.sites ? sites : overSubtrees(new Float64Array(size.length), graph.weights);
+  const root = new Int32Array(size.length);
+  for (let v = 0; v < size.length; v += size[v]) root.fill(v, v, v + size[v]);
   return { ...labels, root, size, sites, weights };
 }

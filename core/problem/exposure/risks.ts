@@ -83,7 +83,7 @@ class Pieces {
     private readonly worse: (risk: number, other: number) => number,
   ) {
     const filled = (value: number): Int32Array => new Int32Array(vertexCount).fill(value);
-    [this.sites, this.weights] = [sites.slice(), weights.slice()];
+    [this.sites, this.weights] = [sites.slice(), new Float64Array(weights)];
     [this.blame, this.size, this.parent, this.joined, this.blameBefore] = [-1, 1, -1, 0, 0].map(filled);
   }
 

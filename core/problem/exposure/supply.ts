@@ -16,8 +16,8 @@ export interface SuppliedGraph extends EdgeList {
   readonly supply: number;
   /** How many sites each vertex counts for. */
   readonly sites: Int32Array;
-  /** In whole units, so that sums and differences are exact. */
-  readonly weights: Float64Array;
+  /** In whole units, so that sums and differences are exact. Without weights, this is `sites` itself. */
+  readonly weights: Float64Array | Int32Array;
   readonly unitsPerWeight: number;
 }
 
@@ -40,7 +40,7 @@ export function withSupply({ vertexCount, ends, mask, weights }: Subgraph, { way
 
   const total = weights?.reduce((sum, weight, v) => sum + sites[v] * weight, 0) ?? 0;
   const unitsPerWeight = total > 0 ? 10 ** Math.min(300, DIGITS - Math.ceil(Math.log10(total))) : 1;
-  const units = new Float64Array(sites);
+  const units = weights ? new Float64Array(sites.length) : sites;
   weights?.forEach((weight, v) => (units[v] = Math.round(sites[v] * weight * unitsPerWeight)));
   if (supply >= 0) sites[supply] = vertexCount;
   return { vertexCount: sites.length, ends: allEnds, mask: isThere, supply, sites, weights: units, unitsPerWeight };
