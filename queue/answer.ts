@@ -19,6 +19,8 @@ const PARTS = [
   { name: 'costs', Numbers: Float64Array },
   { name: 'state', Numbers: Int32Array },
   { name: 'copies', Numbers: Int32Array },
+  { name: 'stepOfLink', Numbers: Int32Array },
+  { name: 'stepOfSite', Numbers: Int32Array },
 ] as const;
 type Parts = Partial<NonNullable<Solution['design']>> & { state?: Int32Array };
 

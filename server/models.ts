@@ -155,6 +155,23 @@ const budget = record(
   { firstStep: number('Where the limit buys nothing: the cost of the cheapest links that were found to serve more.') },
 );
 
+const buildOrder = record(
+  {
+    before: number('The weight that is served before the first step.'),
+    steps: {
+      type: 'array',
+      description: 'The most weight for the money first. Written links and nodes have their `step`, counted from 1.',
+      items: record({
+        links: integer('How many links it builds.'),
+        cost: number('What they cost.'),
+        sites: integer('How many more sites are served after it.'),
+        weight: number('What they count for.'),
+      }),
+    },
+  },
+  { unfunded: integer('With a budget: the sites that more money could serve.') },
+);
+
 const Result = record(
   {
     version: integer("That of the result's format."),
@@ -175,6 +192,7 @@ const Result = record(
     problem: { ...problem, description: "What was asked. Missing for the paper's problem." },
     sites,
     budget,
+    buildOrder,
     paper: { ...paper, description: "What Heeger and Vygen's algorithm did, where it ran." },
   },
 );

@@ -15,7 +15,14 @@ export interface Design {
   readonly fates: Uint8Array;
   /** In the user's unit, and 0 for an existing link. Missing where links are counted. */
   readonly costs?: Float64Array;
+  /** With a build order: the step in which each link is built, counted from 1, and 0 for any other. */
+  readonly stepOfLink?: Int32Array;
+  /** For each vertex, the step after which it is served, or UNFUNDED. 0 if it is served today, or is no site. */
+  readonly stepOfSite?: Int32Array;
 }
+
+/** A site that the budget does not reach. */
+export const UNFUNDED = -1;
 
 /** An answer without a design of its own keeps the first link of each kept pair. */
 export function designOf(network: Network, { keptEdges, design }: { keptEdges: Uint8Array; design?: Design }): Design {

@@ -56,6 +56,24 @@ export interface BudgetSummary {
   firstStep?: number;
 }
 
+/** Some of the new links. Once they and all earlier ones are built, more sites are served. */
+export interface BuildStep {
+  links: number;
+  cost: number;
+  /** How many sites it serves that were not served before, and what they count for. */
+  sites: number;
+  weight: number;
+}
+
+/** The new links in steps, the most weight for the money first. The order is a good one, not a proven one. */
+export interface BuildOrder {
+  /** The weight that is served before the first step. */
+  before: number;
+  steps: BuildStep[];
+  /** With a budget: how many sites are left that more money could serve. */
+  unfunded?: number;
+}
+
 /** What Heeger and Vygen's algorithm did. */
 export interface PaperSummary {
   /** Edges kept before the 3-ears are repaired. */
@@ -95,6 +113,8 @@ export interface Result {
   sites?: SiteSummary;
   /** With it, `gap` and `optimal` speak of the weight. The next two then bound the cost of serving as much, and are often 0. */
   budget?: BudgetSummary;
+  /** With hubs, once the solve is over. */
+  buildOrder?: BuildOrder;
   /** The best bound that is known. */
   lowerBound: number;
   /** The best bound that the certificate proves. */
