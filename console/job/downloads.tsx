@@ -14,6 +14,7 @@ const FORMATS: Choice[] = [
   ['csv', 'CSV'],
   ['xlsx', 'Excel'],
   ['geojson', 'GeoJSON'],
+  ['gpkg', 'GeoPackage'],
   ['graphml', 'GraphML'],
   ['gml', 'GML'],
   ['json', 'JSON'],

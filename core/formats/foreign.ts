@@ -45,7 +45,6 @@ export function describeForeign(head: Head): string | undefined {
   if (model) return `this is ${model[1]}, which is not read. ${model[2]}.`;
   const root = rootElement(head);
   if (root === 'workbook') return 'this is a spreadsheet workbook. Save the sheet of links as CSV, and give that file.';
-  if (root === 'kml') return 'this is KML, which is not read. Export the layer as GeoJSON.';
   if (root === 'html') return 'this is a web page, not a graph file. A download may have failed.';
   if (
     root !== undefined &&

@@ -8,6 +8,7 @@ import { edges } from './kinds/edges';
 import { describeForeign } from './foreign';
 import type { Format, FormatName } from './format';
 import { gexf } from './kinds/gexf';
+import { GIS_FORMATS } from './gis';
 import { gml } from './kinds/gml';
 import { graph6 } from './kinds/graph6';
 import { graphml } from './kinds/graphml';
@@ -23,7 +24,7 @@ import { pandapower } from './models/pandapower';
 import { mtx } from './kinds/mtx';
 import { pajek } from './kinds/pajek';
 import { sif } from './kinds/sif';
-import { xlsx } from './workbook';
+import { xls, xlsx } from './workbook';
 import { sndlib } from './kinds/sndlib';
 import { tsp } from './kinds/tsp';
 import { shown } from '../base/wording';
@@ -40,6 +41,8 @@ export const FORMATS: readonly Format[] = [
   cytoscape,
   json,
   xlsx,
+  xls,
+  ...GIS_FORMATS,
   sif,
   dot,
   gml,

@@ -1,11 +1,12 @@
 // The second file that `--nodes` names: a table, a workbook, GeoJSON, or a JSON list of objects.
 import { feed } from './feed';
 import { describeForeign } from './foreign';
+import { readGisNodes } from './gis/read';
 import type { ReadOptions, Source } from './input/input';
 import { json, nodeListParser } from './json';
 import type { Layer, NodeLayer } from './layers/layer';
 import { layerParser } from './layers/table';
-import { openFile, type TextFile } from './open';
+import { openFile, type TextFile, type Workbook } from './open';
 import { layerOfSheet, sheetsOfNodes } from './workbook/choose';
 
 /** Options that describe the layout of the file of links do not apply here. */
@@ -14,10 +15,15 @@ export async function readNodes(source: Source, options: ReadOptions): Promise<N
   const name = nodesName ?? (typeof source === 'string' || source instanceof URL ? undefined : 'the file of nodes');
   const file = await openFile(source, { limits, signal, encoding, crs, defaultCrs, name });
   const { input } = file;
-  const sheet = 'sheets' in file ? (sheetsOfNodes(file.sheets)[0] ?? file.sheets[0]) : undefined;
-  const layer = 'sheets' in file ? sheet && layerOfSheet(sheet, input) : await readText(file);
+  const layer =
+    'datasets' in file ? await readGisNodes(file) : 'sheets' in file ? readSheet(file) : await readText(file);
   if (layer?.count) return { ...layer, name: input.name, given: true };
   throw input.malformed('found no nodes. Expected a table with a header, or GeoJSON with points.', 0);
+}
+
+function readSheet({ sheets, input }: Workbook): Layer | undefined {
+  const sheet = sheetsOfNodes(sheets)[0] ?? sheets[0];
+  return sheet && layerOfSheet(sheet, input);
 }
 
 async function readText({ input, head, start, chunks }: TextFile): Promise<Layer | undefined> {

@@ -188,7 +188,7 @@ test.each([
     graphMl('<hyperedge><endpoint node="a"/><endpoint node="b"/><endpoint node="c"/></hyperedge>'),
     /3 ends/,
   ],
-  ['XML of another kind', '<?xml version="1.0"?>\n<osm></osm>', /^unknown-format: .*<osm>/],
+  ['XML of another kind', '<?xml version="1.0"?>\n<gpx></gpx>', /^unknown-format: .*<gpx>/],
   [
     'JSON with one end missing',
     '{"links": [\n{"source": 1, "target": 2},\n{"source": 1,\n"target": null}]}',

@@ -6,6 +6,7 @@ import { shown } from '../base/wording';
 import { feed } from './feed';
 import type { Format } from './format';
 import { detectFormat, extensionOf, formatNamed, FORMATS } from './formats';
+import { readGis } from './gis/read';
 import { Input, type ReadOptions, type Source } from './input/input';
 import { joinTables } from './join';
 import { adjlist } from './kinds/adjlist';
@@ -42,7 +43,13 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
     const network = nodes && !nodes.joined ? withNodes(read, nodes, file.input) : read;
     return options.attach === undefined ? network : withLastLinks(network, file.input);
   };
-  for await (const found of 'sheets' in file ? fromSheets(file, named, nodes) : fromText(file, named, nodes)) {
+  const batches =
+    'datasets' in file
+      ? [[await readGis(file, nodes)]]
+      : 'sheets' in file
+        ? fromSheets(file, named, nodes)
+        : fromText(file, named, nodes);
+  for await (const found of batches) {
     for (const entry of found) {
       if (!('error' in entry))
         yield { ...completed(joinTables(entry, further, file.input)), ...(readWith && { readWith }) };
@@ -115,7 +122,7 @@ function describeIdleOptions({ options: { snap, sheet }, holdsLines }: Input, { 
   const hasLists = ['json', 'cytoscape', 'geojson'].includes(name);
   return [
     snap !== undefined && !holdsLines && 'did not use --snap, which is for lines that do not name their ends',
-    sheet !== undefined && !hasLists && 'did not use --sheet, which is for workbooks and JSON',
+    sheet !== undefined && !hasLists && 'did not use --sheet, which is for workbooks, GIS files and JSON',
   ].filter((warning) => warning !== false);
 }
 
@@ -134,7 +141,7 @@ async function* fromSheets(workbook: Workbook, named?: Format, nodes?: NodeLayer
   const table = await openFile(Readable.from(asCsv(links)), options, `${label}, sheet ${shown(links.name)}`);
   const { head } = table as TextFile;
   const isShaped = (format: Format): boolean =>
-    named && named.name !== 'xlsx' ? named === format : format.recognises(head, false, table.input);
+    named && !named.name.startsWith('xls') ? named === format : format.recognises(head, false, table.input);
   const format = [matrix, adjlist].find(isShaped) ?? csv;
   for await (const found of fromText(table as TextFile, format, nodes)) {
     yield (found as Network[]).map((read) => {

@@ -47,6 +47,8 @@ export function formatInKind(kind: LinkList, { name, vertexAttributes, edgeAttri
     if (extensionOf(file) !== '') return outputFormat(file);
   } catch {
     // That format is only read.
+    if (/\.(shp|shz|zip|fgb|km[lz]|osm|pbf)(\.gz)?$/i.test(file)) return 'gpkg';
+    if (/\.(xls|ods)$/i.test(file)) return 'xlsx';
   }
   return vertexAttributes.length + edgeAttributes.length > 0 ? 'graphml' : 'edges';
 }

@@ -73,7 +73,8 @@ function renderList(kind: LinkList, { network, candidates, solution }: Answer, f
   }
   const { fates, firstNew } = inventory;
   const isForPeople = kind === 'links' || kind === 'added';
-  const isAnnotated = holdsAttributes(format) && (isForPeople || format === 'geojson' || fates.length > firstNew);
+  const isAnnotated =
+    holdsAttributes(format) && (isForPeople || ['geojson', 'gpkg'].includes(format) || fates.length > firstNew);
   const rows = (isForPeople ? inventory.links : inventory.rows).filter((row) => FATES_LISTED[kind](fates[row]));
   const all = isAnnotated ? annotatedNetwork(inventory) : networkOfAll(inventory);
   const [written, writtenRows] = isForPeople ? [all, rows] : inInputsDirections(all, rows, inventory);

@@ -120,7 +120,7 @@ function passesOver({ endColumns, edgeAttributes }: Network, endNames: string[])
 
 function isTable(file: Companion): boolean {
   const extensions = file.format === undefined ? [extensionOf(labelOf(file))] : formatNamed(file.format).extensions;
-  return extensions.some((extension) => ['csv', 'tsv', 'tab', 'xlsx'].includes(extension));
+  return extensions.some((extension) => ['csv', 'tsv', 'tab', 'xlsx', 'xls', 'ods'].includes(extension));
 }
 
 /** By its first fields, in our order or in the alphabet's. What cannot be read is left to the graph's reader. */

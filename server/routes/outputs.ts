@@ -30,6 +30,7 @@ const TYPES: Record<string, string> = {
   json: 'application/json',
   jsonl: 'application/x-ndjson',
   geojson: 'application/geo+json',
+  gpkg: 'application/geopackage+sqlite3',
   graphml: 'application/xml',
   gexf: 'application/xml',
   svg: 'image/svg+xml',

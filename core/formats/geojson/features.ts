@@ -35,7 +35,7 @@ export class Features {
   private readonly areas = new Tally(
     (count, line) =>
       `left out ${counted(count, 'feature')} that ` +
-      `${count === 1 ? 'is' : 'are'} neither line nor point, first on line ${line}`,
+      `${count === 1 ? 'is' : 'are'} neither line nor point${line > 0 ? `, first on line ${line}` : ''}`,
   );
   private readonly pairsByKeys = new Map<string, string[]>();
   private withinDegrees = true;
@@ -61,7 +61,7 @@ export class Features {
   }
 
   /** `collection` has the members beside "features". */
-  finish(collection: Members, given?: NodeLayer): Network {
+  finish(collection: Members, given: readonly NodeLayer[] = []): Network {
     const { input } = this;
     this.refusePage(collection);
     const builder = new NetworkBuilder(input);
@@ -75,7 +75,7 @@ export class Features {
     const own = collection.get('graph');
     if (own instanceof Map) keep(own, builder.graphAttributes, 0);
     const nodes = [this.layerOf(this.endNodes, crs), points].filter(({ count }) => count > 0);
-    return networkOfLines(this.lines.finish(crs), given ? [...nodes, given] : nodes, builder, input);
+    return networkOfLines(this.lines.finish(crs), [...nodes, ...given], builder, input);
   }
 
   /** For a file of nodes. */

@@ -3,7 +3,7 @@ import { graphValue } from '../../network/columns';
 import { DEGREES, epsgCode, isGeographicCrs, transformBetween } from '../../network/geo/crs';
 import { RADIANS } from '../../network/geo/earth';
 import { coordinatesOf, type Coordinates } from '../../network/geo/geometry';
-import type { Network } from '../../network/network';
+import type { Attribute, Network } from '../../network/network';
 import { assertWholeRoutes, routesOf, shapeAttribute, wholeRoute } from '../../network/geo/routes';
 import { parseShape, type Line } from '../../network/geo/shapes';
 import { surfaceOf } from '../../network/geo/surface';
@@ -18,7 +18,7 @@ function mappedCoordinates(network: Network): Coordinates {
   const coordinates = coordinatesOf(network);
   if (coordinates) return coordinates;
   const advice = 'Give them with --nodes FILE, or write another format.';
-  const message = `${plain(network.name)}: GeoJSON needs coordinates, and the nodes have none. ${advice}`;
+  const message = `${plain(network.name)}: a map needs coordinates, and the nodes have none. ${advice}`;
   throw new BiconnectError('unwritable-output', message);
 }
 
@@ -32,18 +32,23 @@ export function assertMappable(network: Network): void {
 export interface Geometries {
   /** The start of a feature collection, up to where its other members go. */
   readonly opening: string;
+  /** The system that they are in, if it has a code. */
+  readonly crs?: string;
   /** One geometry for all these rows, which must be edges of `graph`. */
   ofRows(rows: ArrayLike<number>): string;
   ofVertex(v: number): string;
 }
 
-export function geometriesOf(network: Network): Geometries {
+/** `inOwnSystem`: not in longitude and latitude, as GeoJSON itself must be. */
+export function geometriesOf(network: Network, inOwnSystem: boolean = false): Geometries {
   const { ends } = network.graph;
   const coordinates = mappedCoordinates(network);
   const { x, y } = coordinates;
   const crs = graphValue(network, 'crs') ?? 'plane';
   const areDegrees = surfaceOf(network, coordinates).onEarth;
-  const transform = areDegrees && !isGeographicCrs(crs) ? undefined : transformBetween(crs, DEGREES);
+  const own = areDegrees && !isGeographicCrs(crs) ? DEGREES : crs;
+  const transform = inOwnSystem ? undefined : transformBetween(own, DEGREES);
+  const code = transform || (areDegrees && !epsgCode(own)) ? 4326 : epsgCode(own);
   const onEarth = areDegrees || transform !== undefined;
   const pointAt = (v: number): Line => {
     const point = Float64Array.of(areDegrees && Math.abs(x[v]) > 180 ? x[v] - 360 * Math.sign(x[v]) : x[v], y[v]);
@@ -57,6 +62,7 @@ export function geometriesOf(network: Network): Geometries {
   };
   return {
     opening: `{"type": "FeatureCollection",${onEarth ? '' : crsMember(crs)}`,
+    crs: code === undefined ? undefined : `${code > 32767 && code !== 900913 ? 'ESRI' : 'EPSG'}:${code}`,
     ofRows(rows) {
       const lines = Array.from(rows)
         .flatMap(linesOf)
@@ -70,41 +76,53 @@ export function geometriesOf(network: Network): Geometries {
   };
 }
 
+/** Each link and each node as a feature. A database takes no two names that differ only in case. */
+export function featuresOf(
+  network: Network,
+  geometries: Geometries,
+  ignoresCase: boolean = false,
+): Record<'ofRow' | 'ofVertex', (index: number) => string> {
+  const { graph, ids, vertexAttributes, edgeAttributes } = network;
+  const routes = routesOf(network)?.attributes;
+  const shapes = [routes?.length === 1 && routes[0], shapeAttribute(vertexAttributes, ids.length, 'point')];
+  const named = (attributes: readonly Attribute[], reserved: string[]): [string, Attribute][] => {
+    const kept = attributes.filter((attribute) => !shapes.includes(attribute));
+    const names = [...reserved, ...kept.map(({ name }) => name)];
+    const firstSpelling = (name: string): string => names.find((other) => other.toLowerCase() === name.toLowerCase())!;
+    return withFreeNames(kept, reserved, ignoresCase ? firstSpelling : undefined);
+  };
+  const [ofLinks, ofNodes] = [
+    named([...endNames(network), ...edgeAttributes], ['source', 'target']),
+    named(vertexAttributes, ['id']),
+  ];
+  const idOf = (v: number): string => JSON.stringify(ids.get(v));
+  const feature = (properties: string, geometry: string): string =>
+    `{"type": "Feature", "properties": {${properties}}, "geometry": ${geometry}}`;
+  return {
+    ofRow(row) {
+      const between = `"source": ${idOf(graph.ends[2 * row])}, "target": ${idOf(graph.ends[2 * row + 1])}`;
+      return feature(between + renderValues(ofLinks, row, member), geometries.ofRows([row]));
+    },
+    ofVertex: (v) => feature(`"id": ${idOf(v)}${renderValues(ofNodes, v, member)}`, geometries.ofVertex(v)),
+  };
+}
+
+export function* collectionOf(opening: string, count: number, featureAt: (i: number) => string): Iterable<string> {
+  yield `${opening} "features": [`;
+  for (let i = 0; i < count; i++) yield `${i > 0 ? ',' : ''}\n${featureAt(i)}`;
+  yield '\n]}\n';
+}
+
 /** The links first, so that a viewer draws the nodes over them. */
 export function* writeGeoJson(network: Network, rows: Int32Array): Iterable<string> {
-  const {
-    graph: { ends, vertexCount },
-    ids,
-  } = network;
   const geometries = geometriesOf(network);
-  const routes = routesOf(network);
-  const shapes = routes?.attributes.length === 1 ? routes.attributes[0] : undefined;
-  const points = shapeAttribute(network.vertexAttributes, vertexCount, 'point');
-  const besideShapes = network.edgeAttributes.filter((attribute) => attribute !== shapes);
-  const ofLinks = withFreeNames([...endNames(network), ...besideShapes], ['source', 'target']);
-  const ofNodes = withFreeNames(
-    network.vertexAttributes.filter((attribute) => attribute !== points),
-    ['id'],
-  );
-  const idOf = (v: number): string => JSON.stringify(ids.get(v));
+  const { ofRow, ofVertex } = featuresOf(network, geometries);
   const ofGraph = withFreeNames(network.graphAttributes?.filter(({ name }) => name !== 'crs') ?? [], []);
   const own = renderValues(ofGraph, 0, member);
-
-  yield geometries.opening;
-  yield `${own && ` "graph": {${own.slice(2)}},`} "features": [`;
-  let separator = '\n';
-  const feature = (properties: string, geometry: string): string => {
-    const text = `${separator}{"type": "Feature", "properties": {${properties}}, "geometry": ${geometry}}`;
-    separator = ',\n';
-    return text;
-  };
-  for (const row of rows) {
-    const between = `"source": ${idOf(ends[2 * row])}, "target": ${idOf(ends[2 * row + 1])}`;
-    yield feature(between + renderValues(ofLinks, row, member), geometries.ofRows([row]));
-  }
-  for (let v = 0; v < vertexCount; v++)
-    yield feature(`"id": ${idOf(v)}${renderValues(ofNodes, v, member)}`, geometries.ofVertex(v));
-  yield '\n]}\n';
+  const opening = geometries.opening + (own && ` "graph": {${own.slice(2)}},`);
+  yield* collectionOf(opening, rows.length + network.ids.length, (i) =>
+    i < rows.length ? ofRow(rows[i]) : ofVertex(i - rows.length),
+  );
 }
 
 function member(name: string, value: Value): string {

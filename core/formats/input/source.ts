@@ -13,13 +13,11 @@ const MOST_GZIP_LAYERS = 3;
 
 /** Files that people bring by mistake, known by their first bytes. */
 const FOREIGN_FILES: [RegExp, string][] = [
-  [/^d0cf11e0/, 'this is a spreadsheet workbook of the old kind, or has a password. Save it as .xlsx or as CSV.'],
   [
     /^(425a683.314159265359|fd377a585a00|28b52ffd|377abcaf271c|526172211a07)/,
     'this is packed with something other than gzip. Unpack it first.',
   ],
   [/^.{514}7573746172(00|2020)/, 'this is a tar archive. Unpack it first.'],
-  [/^(0000270a|53514c69746520666f726d6174)/, 'this is a shapefile or a GeoPackage. Export the layer as GeoJSON.'],
   [/^(255044462d|89504e47|ffd8ff)/, 'this is a picture or a PDF, not a graph file.'],
 ];
 

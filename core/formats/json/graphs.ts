@@ -100,7 +100,7 @@ class GraphObject implements Container {
       strangeEdge,
       reading: { input, nodes },
     } = this;
-    if (this.features) return this.found(this.features.finish(others, nodes));
+    if (this.features) return this.found(this.features.finish(others, nodes && [nodes]));
     if (graph?.edgeCount) {
       const rivals = this.lists.filter(({ key, links }) => links && LINKS_NAME.test(squashed(key)));
       const network = graph.finish(this.isDirected(), edgeList, this.ownAttributes());
@@ -265,7 +265,7 @@ export class ElementList implements Container {
       place,
       reading: { input, nodes },
     } = this;
-    if (this.features) return this.found(this.features.finish(new Map(), nodes));
+    if (this.features) return this.found(this.features.finish(new Map(), nodes && [nodes]));
     if (this.other && place === undefined) return this.found(networkOfSites(this.other.asNodes()!, input));
     if (this.graph || (place !== 'outermost' && this.wasEmpty)) {
       return this.found((this.graph ?? new NodeLinkGraph(input)).finish(false));

@@ -6,7 +6,9 @@ import { readGraph, readGraphs, type ReadOptions } from '../read';
 import { WRITABLE_FORMATS, writeGraph } from '../write';
 
 /** Those that can hold any graph as text. GeoJSON needs coordinates, EPANET its own model, and a workbook is binary. */
-export const TEXT_FORMATS = WRITABLE_FORMATS.filter((format) => !['geojson', 'xlsx', 'epanet'].includes(format));
+export const TEXT_FORMATS = WRITABLE_FORMATS.filter(
+  (format) => !['geojson', 'gpkg', 'xlsx', 'epanet'].includes(format),
+);
 
 export function read(content: string | Uint8Array, options: ReadOptions = {}): Promise<Network> {
   return readGraph(Buffer.from(content), options);

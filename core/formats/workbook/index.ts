@@ -9,8 +9,11 @@ export const xlsx: Format = {
   extensions: ['xlsx', 'xlsm'],
   recognises: () => false,
   open(input) {
-    throw input.malformed('this is not an .xlsx workbook: those are zip archives.', 0);
+    throw input.malformed('this is not a workbook, or its start is damaged.', 0);
   },
   assertWritable: (network) => assertFitsSheet(network.name, Math.max(rowCount(network), network.ids.length)),
   write: (network, rows) => writeWorkbook([linksSheet(network, rows), nodesSheet(network)]),
 };
+
+/** These are read as `xlsx` is, and not written. */
+export const xls: Format = { name: 'xls', extensions: ['xls', 'ods'], recognises: () => false, open: xlsx.open };

@@ -5,8 +5,9 @@ import { counted, plain } from '../../base/wording';
 import { UNCALCULATED } from '../../network/numbers';
 import type { Input } from '../input/input';
 import type { Cells } from '../layers/grid';
+import { tidiedOds } from './ods';
 import { fromOfds } from './ofds';
-import { roomFor, tooLarge, unpack } from './unpack';
+import { isOldWorkbook, roomFor, tooLarge, unpack } from './unpack';
 
 export interface Grid {
   readonly name: string;
@@ -22,12 +23,9 @@ const FORMULA = /<c\b( r="\w+")?[^<>]*><f\b[^<>]*(?:\/>|>[^<>]*<\/f>)(?:<v ?\/>|
 const OPTIONS = { dense: true, cellDates: true, cellStyles: true, cellFormula: false, cellHTML: false };
 
 export async function readSheets(packed: Buffer, input: Input): Promise<Grid[]> {
-  const [{ read }, { zipSync }] = await Promise.all([import('@e965/xlsx'), import('fflate')]);
+  const { read } = await import('@e965/xlsx');
   try {
-    const parts = await unpack(packed, input);
-    const isStale = /fullCalcOnLoad="(1|true)"/.test(String(parts['xl/workbook.xml']));
-    for (const name in parts) if (name.includes('worksheets/')) parts[name] = tidied(parts[name], isStale);
-    const stored = zipSync(parts, { level: 0 });
+    const stored = isOldWorkbook(packed) ? packed : await repacked(packed, input);
     const { SheetNames, Sheets } = read(stored, { ...OPTIONS, cellText: false });
     // Cells share their texts, and need not be near each other, so a small file can stand for any amount.
     let room = roomFor(stored.length);
@@ -40,6 +38,14 @@ export async function readSheets(packed: Buffer, input: Input): Promise<Grid[]> 
     const fault = plain(error instanceof Error ? error.message : String(error));
     throw input.malformed(`this spreadsheet workbook or zip archive is truncated or damaged (${fault}).`, 0);
   }
+}
+
+async function repacked(packed: Buffer, input: Input): Promise<Uint8Array> {
+  const parts = await unpack(packed, input);
+  const isStale = /fullCalcOnLoad="(1|true)"/.test(String(parts['xl/workbook.xml']));
+  for (const name in parts) if (name.includes('worksheets/')) parts[name] = tidied(parts[name], isStale);
+  if (parts['content.xml']) parts['content.xml'] = tidiedOds(parts['content.xml'], roomFor(packed.length) / 32, input);
+  return (await import('fflate')).zipSync(parts, { level: 0 });
 }
 
 /** A script saves no value for a formula, or saves 0 and marks the workbook as stale. The library would give 0. */

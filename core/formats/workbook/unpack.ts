@@ -5,10 +5,16 @@ import type { Input } from '../input/input';
 /** A part must fit into one string. */
 export const MOST_BYTES: number = 400 * 2 ** 20;
 const MOST_PARTS = 10_000;
-const USED_PART = /^(\[Content_Types\]\.xml|xl\/(_rels\/workbook\.xml\.rels|(worksheets\/)?[^/]+\.xml))$/;
+const USED_PART =
+  /^((content|styles)\.xml|META-INF\/manifest\.xml|\[Content_Types\]\.xml|xl\/(_rels\/workbook\.xml\.rels|(worksheets\/)?[^/]+\.xml))$/;
 
 export function isZip(start: Buffer): boolean {
   return start.length >= 4 && start.readUInt32BE(0) === 0x504b0304;
+}
+
+/** An .xls file, or a newer one with a password. */
+export function isOldWorkbook(start: Buffer): boolean {
+  return start.length >= 4 && start.readUInt32BE(0) === 0xd0cf11e0;
 }
 
 /** How much a packed file may stand for. Real sheets pack to a tenth or a twentieth, and small files go further. */
@@ -26,10 +32,10 @@ export async function unpack(packed: Buffer, input: Input): Promise<Record<strin
   if (zip.entryCount > MOST_PARTS) throw tooLarge(input, `it has over ${MOST_PARTS} parts`);
   const entries = [];
   for await (const entry of zip.eachEntry()) if (USED_PART.test(entry.fileName)) entries.push(entry);
-  if (!entries.some(({ fileName }) => fileName === 'xl/workbook.xml')) {
+  if (!entries.some(({ fileName }) => fileName === 'xl/workbook.xml' || fileName === 'content.xml')) {
     throw input.error(
       'unknown-format',
-      'this is a zip archive, or a spreadsheet workbook that is not .xlsx. ' +
+      'this is a zip archive with no GIS file that is read, or a spreadsheet workbook of another kind. ' +
         'Unpack the archive first, or save the workbook as .xlsx.',
       0,
     );
