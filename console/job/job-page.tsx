@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { markup, printable } from '../../core/output/report/markup';
 import { changesCard, findingsCard, lostDoublesCard, routesCard } from '../../core/output/report/page/decision';
+import { risksCard, sitesCard } from '../../core/output/report/page/exposure-cards';
 import { type Choice, choiceOfRow } from '../../core/output/report/viewer/choice';
 import type { Result } from '../../core/problem/result';
 import type { QueueStatus } from '../../producer';
@@ -166,7 +167,12 @@ function NoAnswer({ job: { state } }: { job: JobView }): JSX.Element {
 
 function DecisionCards({ view, onChoose }: { view: AnswerView; onChoose(choice?: Choice): void }): JSX.Element {
   const { result, assessment, detours, map } = view;
-  const cards = [changesCard(result, assessment), lostDoublesCard(assessment), routesCard(result, detours)];
+  const cards = [
+    risksCard(assessment.risks),
+    changesCard(result, assessment),
+    lostDoublesCard(assessment),
+    routesCard(result, detours),
+  ];
   const showRow = ({ target }: MouseEvent): void => {
     const row = (target as Element).closest<HTMLTableRowElement>('.failures tbody tr');
     if (row === null || 'excuse' in map) return;
@@ -175,9 +181,15 @@ function DecisionCards({ view, onChoose }: { view: AnswerView; onChoose(choice?:
   };
   return (
     <div class="contents" onClick={showRow}>
+      <Shared kind="contents" markup={markup`${sitesCard(assessment.sites)}`} />
       {assessment.weakPoints.worst.length > 0 && (
         <Card title="Weak points that remain" kind="fields">
-          <WeakPointList points={assessment.weakPoints} onChoose={'excuse' in map ? undefined : onChoose} />
+          <WeakPointList
+            points={assessment.weakPoints}
+            goal={result.problem ?? {}}
+            sites={result.sites}
+            onChoose={'excuse' in map ? undefined : onChoose}
+          />
         </Card>
       )}
       <Shared kind="contents" markup={markup`${cards}`} />

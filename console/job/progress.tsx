@@ -4,6 +4,7 @@ import type { Stage } from '../../core/base/events';
 import { amount, costOf, hasPrices } from '../../core/output/words/amounts';
 import { lemmaChart } from '../../core/output/report/charts/bar-charts';
 import type { RunHistory } from '../../core/output/report/charts/history';
+import { siteFigures } from '../../core/output/report/page/exposure-cards';
 import { progressChart } from '../../core/output/report/charts/progress-chart';
 import { duration, grouped } from '../../core/output/words/numbers';
 import type { Result } from '../../core/problem/result';
@@ -43,7 +44,7 @@ export function StandingFigures({ job, standing }: { job: JobView; standing: Res
   return (
     <Figures
       figures={[
-        ['Nodes', grouped(job.vertices)],
+        ...(standing.sites ? siteFigures(standing.sites) : [['Nodes', grouped(job.vertices)]]),
         [hasPrices(standing) ? 'Cost' : 'Answer', amount(standing, costOf(standing))],
         ['Lower bound', amount(standing, standing.lowerBound, standing.gap === 0 ? undefined : 'down')],
         ['Gap', gapWords(standing.gap)],

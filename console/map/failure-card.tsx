@@ -45,6 +45,7 @@ export function FailureCard({ data, choice, onChoose }: Props): JSX.Element {
   const links = linksWhere(data, (place) => touches(place, node));
   const link =
     choice && 'link' in choice && (choice.place ?? links.find((place) => involved.every((v) => touches(place, v))));
+  const risk = choice && 'risk' in choice ? choice.risk : '';
   return (
     <Card title="What if one fails?" kind="fields">
       <div class="fields side-by-side">
@@ -57,6 +58,14 @@ export function FailureCard({ data, choice, onChoose }: Props): JSX.Element {
             ))}
           </datalist>
         </label>
+        {data.risks && (
+          <SelectField
+            label="Or choose a shared risk"
+            choices={[['', 'None'], ...data.risks.map(({ name }): [string, string] => [name, name])]}
+            value={risk}
+            onChange={(name) => onChoose(name === '' ? undefined : { risk: name })}
+          />
+        )}
         {node >= 0 && (
           <SelectField
             label="What fails"

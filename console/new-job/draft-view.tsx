@@ -1,21 +1,27 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Choice } from '../../core/output/report/viewer/choice';
+import { type Choice, nodeWithId } from '../../core/output/report/viewer/choice';
+import type { SiteGoal } from '../../core/problem/goal';
+import type { Inspection } from '../../server/views';
 import type { ApiError } from '../api';
 import { MapPanel } from '../map/map-panel';
 import type { Form } from '../options/option-field';
+import type { Values } from '../options/values';
+import { isUnfinished, parseWhich, toggled } from '../options/which';
 import { Card } from '../parts/notices';
 import { WeakPointList } from '../parts/weak-points';
 import { changeDraft, currentDraft, type Draft } from './draft';
-import { NETWORK_READING, settled, valuesFor } from './goal';
+import { NETWORK_READING, SITE_OPTIONS, valuesFor } from './goal';
 import { GoalCard } from './goal-card';
 import { progressWords, useInspection } from './inspection';
 import { Refusal, WhatWasRead } from './reading';
+import { PickingNotice } from './site-fields';
 
 export function DraftView({ draft }: { draft: Draft }): JSX.Element {
   const { inspection, map, error, progress, retry } = useInspection(draft);
   const form = formOf(draft, error?.fault.option);
   const [chosen, setChosen] = useState<Choice>();
+  const [role, setRole] = useState<string>();
   // It floats, so that nothing moves under the pointer when a reading starts.
   const status = (
     <p role="status" class="toast">
@@ -30,7 +36,17 @@ export function DraftView({ draft }: { draft: Draft }): JSX.Element {
       </>
     );
   }
-  const goal = settled(draft.values, inspection);
+  const viewer = map && 'viewer' in map ? map.viewer : undefined;
+  const picking = {
+    role,
+    setRole,
+    nameOf: viewer && ((id: string) => viewer.nodes[nodeWithId(viewer, id)]?.name ?? id),
+  };
+  const choose = (choice: Choice | undefined): void => {
+    if (role === undefined) setChosen(choice);
+    else if (choice && 'node' in choice)
+      form.setValues({ [role]: toggled(parseWhich(draft.values[role] ?? ''), choice.node) });
+  };
   return (
     <>
       <div class="columns three draft">
@@ -38,21 +54,43 @@ export function DraftView({ draft }: { draft: Draft }): JSX.Element {
           <WhatWasRead inspection={inspection} form={form} />
           {inspection.links > 0 && (
             <Card title="Weak points" kind="fields">
-              <WeakPointList points={inspection.weakPoints} onChoose={map && 'excuse' in map ? undefined : setChosen} />
-              {goal.aim !== 'add' && goal.existing && (
-                <p class="caption">This and the map count every link of the file, built or not.</p>
-              )}
+              <WeakPointList
+                points={inspection.weakPoints}
+                goal={goalOf(draft.values, inspection)}
+                sites={inspection.sites}
+                onChoose={viewer && setChosen}
+              />
             </Card>
           )}
         </div>
-        <GoalCard inspection={inspection} form={form} isReading={progress !== undefined} fault={error?.fault} />
+        <GoalCard
+          inspection={inspection}
+          form={form}
+          picking={picking}
+          isReading={progress !== undefined}
+          fault={error?.fault}
+        />
         <div class="stack">
-          <MapPanel key={map} map={map} waiting="Drawing the network…" chosen={chosen} onChoose={setChosen} />
+          <PickingNotice picking={picking} />
+          {/* New roles leave the reader's zoom as it is. Another reading of the file may be another map. */}
+          <MapPanel
+            key={`${viewer?.nodes.length} ${viewer?.height}`}
+            map={map}
+            waiting="Drawing the network…"
+            chosen={role ? undefined : chosen}
+            onChoose={choose}
+          />
         </div>
       </div>
       {status}
     </>
   );
+}
+
+/** The roles that were inspected: the form's, or else the file's own. */
+function goalOf(values: Values, { defaults }: Inspection): SiteGoal {
+  const given = SITE_OPTIONS.filter((name) => values[name] && !isUnfinished(values[name]));
+  return { ...(values.hubs !== 'none' && defaults), ...Object.fromEntries(given.map((name) => [name, values[name]])) };
 }
 
 function formOf({ values, files }: Draft, blamed: string | undefined): Form {

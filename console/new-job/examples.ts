@@ -12,6 +12,20 @@ interface Example {
 
 export const EXAMPLES: readonly Example[] = [
   {
+    file: 'river-town.geojson',
+    title: 'A town with a river',
+    note: 'Two ways from each school and clinic to an exchange',
+    values: {
+      aim: 'cheapest',
+      price: 'distance',
+      hubs: 'kind=exchange',
+      protect: 'kind=school,clinic',
+      connect: 'kind=library',
+      risk: 'crossing',
+      weight: 'people',
+    },
+  },
+  {
     file: 'backbone.gml',
     title: 'A European backbone',
     note: 'The fewest kilometres between cities',

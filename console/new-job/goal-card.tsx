@@ -9,14 +9,16 @@ import { changeDraft } from './draft';
 import { jobRequest, settled } from './goal';
 import { type FieldsProps, GoalFields } from './goal-fields';
 import { progressWords } from './inspection';
+import type { Picking } from './site-fields';
 
 interface Props extends FieldsProps {
+  picking: Picking;
   isReading: boolean;
   /** Of the latest reading, where a field of this card is to blame. */
   fault: Fault | undefined;
 }
 
-export function GoalCard({ inspection, form, isReading, fault: readingFault }: Props): JSX.Element {
+export function GoalCard({ inspection, form, picking, isReading, fault: readingFault }: Props): JSX.Element {
   const goal = settled(form.values, inspection);
   const action = useAction();
   const [progress, setProgress] = useState(0);
@@ -47,7 +49,11 @@ export function GoalCard({ inspection, form, isReading, fault: readingFault }: P
   return (
     <form class="card fields goal" onSubmit={ask}>
       <h2>What do you want?</h2>
-      <GoalFields inspection={inspection} form={{ ...form, values: goal, blamed: fault?.option ?? fault?.part }} />
+      <GoalFields
+        inspection={inspection}
+        picking={picking}
+        form={{ ...form, values: goal, blamed: fault?.option ?? fault?.part }}
+      />
       <div class="fields solve">
         <Problem fault={fault} onAccept={form.accept} />
         <button class="primary" aria-busy={isAsked || isSubmitting}>

@@ -12,13 +12,15 @@ import {
   RARE_OPTIONS,
   usesCandidates,
 } from './goal';
+import { RuleFields } from './rule-fields';
+import { type Picking, SiteFields } from './site-fields';
 
 export interface FieldsProps {
   inspection: Inspection;
   form: Form;
 }
 
-export function GoalFields({ inspection, form }: FieldsProps): JSX.Element {
+export function GoalFields({ inspection, form, picking }: FieldsProps & { picking: Picking }): JSX.Element {
   const { values } = form;
   const existing = existingChoices(inspection);
   const hasPrice = values.aim === 'cheapest' || (usesCandidates(values) && inspection.candidates !== undefined);
@@ -43,14 +45,17 @@ export function GoalFields({ inspection, form }: FieldsProps): JSX.Element {
           {...bound(form, 'price')}
         />
       )}
-      {values.aim !== 'add' && existing.length > 0 && (
+      {values.aim !== 'add' && (existing.length > 0 || !!values.existing) && (
         <SelectField
           label={wordingOf('existing').label}
           hint="These links stay, and cost nothing."
           choices={[['', 'None'], ...existing]}
+          isBlamed={form.blamed === 'existing'}
           {...bound(form, 'existing')}
         />
       )}
+      <SiteFields inspection={inspection} form={form} picking={picking} />
+      <RuleFields inspection={inspection} form={form} />
       <OptionField name="survive" form={form} />
       <OptionField name="timeLimit" form={form} />
       <Folded title="More options" isNeeded={MORE_OPTIONS.includes(form.blamed ?? '')}>

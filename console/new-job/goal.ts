@@ -11,11 +11,14 @@ import type { Inspection } from '../../server/views';
 import { ApiError, type Query, withQuery } from '../api';
 import type { Files } from '../options/option-field';
 import { parametersOf, type Values } from '../options/values';
-import { type Choice, defaultOf, fieldText, OPTIONS, type Value } from '../options/words';
+import { isUnfinished } from '../options/which';
+import { type Choice, defaultOf, fieldText, OPTIONS, type Value, wordingOf } from '../options/words';
 
 /** Those that say how to read the file of candidates stand beside that file. */
 export const CANDIDATE_READING: string[] = Object.keys(OPTIONS).filter((name) => /^add[A-Z]/.test(name));
 export const NETWORK_READING: string[] = Object.keys(READ_OPTIONS).filter((name) => !CANDIDATE_READING.includes(name));
+export const SITE_OPTIONS: string[] = ['hubs', 'protect', 'connect', 'weight', 'risk'];
+const WHICH_OPTIONS = ['hubs', 'protect', 'connect', 'without'];
 export const MORE_OPTIONS: string[] = ['gap', 'startFrom', 'priority', 'seed'];
 /** These are only shown for a job that had them. */
 export const RARE_OPTIONS: string[] = ['until', 'rounds', 'strict'];
@@ -60,7 +63,9 @@ export function existingChoices({ attributes }: Inspection): Choice[] {
 /** The values with each choice that this file does not allow replaced, so that what is sent is what the form shows. */
 export function settled(values: Values, inspection: Inspection): Values {
   const cannotPrice = values.aim === 'cheapest' && priceChoices('cheapest', inspection).length === 0;
-  const aim = inspection.links === 0 ? 'add' : cannotPrice ? 'fewest' : (values.aim ?? 'fewest');
+  // A file that names its own hubs is a model of a network that stands.
+  const usualAim = inspection.defaults?.hubs === undefined ? 'fewest' : 'add';
+  const aim = inspection.links === 0 ? 'add' : cannotPrice ? 'fewest' : (values.aim ?? usualAim);
   const among = (choices: Choice[], value?: string): string | undefined =>
     choices.find(([each]) => each === value)?.[0];
   const prices = priceChoices(aim, inspection);
@@ -71,13 +76,18 @@ export function settled(values: Values, inspection: Inspection): Values {
     aim,
     source: inspection.hasDistances ? (values.source ?? 'any') : 'file',
     price: kept.price ?? among(prices, values.price) ?? prices[0]?.[0] ?? 'count',
-    existing: kept.existing ?? among(existingChoices(inspection), values.existing) ?? '',
     survive: values.survive ?? String(defaultOf('survive')),
   };
 }
 
 export function usesCandidates({ aim, source }: Values): boolean {
   return aim === 'add' && source === 'file';
+}
+
+/** The rules that have a meaning for the aim. */
+export function rulesFor({ aim, existing }: Values): string[] {
+  const choosesNew = aim === 'add' || Boolean(existing);
+  return [...(choosesNew ? ['maxLength', 'same'] : []), ...(aim === 'fewest' ? [] : ['rate', 'perLink']), 'without'];
 }
 
 export interface Request {
@@ -89,7 +99,12 @@ export interface Request {
 /** What is read before a goal is chosen. Candidates that the goal has no use for are left out, with their faults. */
 export function readingRequest(values: Values, files: Files): Request {
   const add = values.aim === 'add' && values.source !== 'any' ? files.add : undefined;
-  const query = parametersOf(values, [...NETWORK_READING, ...(add ? CANDIDATE_READING : [])]);
+  const roles = [...SITE_OPTIONS, 'without'].filter((name) => !isUnfinished(values[name]));
+  const query = {
+    ...parametersOf(values, [...NETWORK_READING, ...(add ? CANDIDATE_READING : []), ...roles]),
+    existing: values.aim === 'add' ? undefined : values.existing,
+    survive: values.survive === 'links' ? 'links' : undefined,
+  };
   // A table of sites is only read with one of the two.
   return requestOf(
     values,
@@ -106,9 +121,13 @@ export function jobRequest(goal: Values, files: Files): Request {
   if (hasCandidates && files.add === undefined && !goal.storedCandidates)
     throw missing('add', 'Choose the file of candidates.');
   if (isPriced && price === '') throw missing('cost', 'Choose the column that holds the cost.');
+  const unfinished = WHICH_OPTIONS.find((name) => isUnfinished(goal[name]));
+  if (unfinished !== undefined) throw missing(unfinished, `Choose at least one for “${wordingOf(unfinished).label}”.`);
   const names = [
     ...NETWORK_READING,
     ...(hasCandidates ? CANDIDATE_READING : []),
+    ...SITE_OPTIONS,
+    ...rulesFor(goal),
     'survive',
     'timeLimit',
     ...MORE_OPTIONS,

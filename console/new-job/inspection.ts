@@ -5,6 +5,9 @@ import { useObserved } from '../observable';
 import type { Draft } from './draft';
 import { readingRequest, type Request } from './goal';
 
+/** So many weak points take about 10 MB. */
+const MOST_LISTED = 100_000;
+
 export interface Inspected {
   /** The last that was read, even if the latest reading failed. */
   readonly inspection?: Inspection;
@@ -28,7 +31,7 @@ export function useInspection(draft: Draft): Inspected {
       void (signal.aborted || setState((old) => ({ ...old, ...changes })));
     const read = async (): Promise<void> => {
       const request = readingRequest(draft.values, draft.files);
-      const path = `v1/inspect${request.search}`;
+      const path = inspectionPath(request, `limit=${MOST_LISTED}`);
       const inspection = await upload<Inspection>(path, request.files, signal, (progress) => change({ progress }));
       if (inspection.vertices === 0) throw emptiness(inspection);
       change({ key, inspection, error: undefined, progress: 0 });
@@ -51,9 +54,13 @@ function emptiness({ name }: Inspection): ApiError {
   });
 }
 
-async function draw({ search, files }: Request, signal: AbortSignal): Promise<MapView | undefined> {
+function inspectionPath({ search }: Request, more: string): string {
+  return `v1/inspect${search}${search ? '&' : '?'}${more}`;
+}
+
+async function draw(request: Request, signal: AbortSignal): Promise<MapView | undefined> {
   try {
-    return (await upload<Inspection>(`v1/inspect${search}${search ? '&' : '?'}map=true`, files, signal)).map;
+    return (await upload<Inspection>(inspectionPath(request, 'limit=0&map=true'), request.files, signal)).map;
   } catch (error) {
     return { excuse: asApiError(error).message };
   }

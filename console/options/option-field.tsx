@@ -52,3 +52,28 @@ export function OptionFields({ names, form }: { names: readonly string[]; form: 
     </div>
   );
 }
+
+interface AttributeProps {
+  name: string;
+  form: Form;
+  attributes: readonly { name: string }[];
+  unset: string;
+  more?: Choice[];
+}
+
+/** For an option that names an attribute. Where there is none to name, there is no field. */
+export function AttributeField({ name, form, attributes, unset, more = [] }: AttributeProps): JSX.Element | null {
+  const { label, hint } = wordingOf(name);
+  const value = form.values[name] ?? '';
+  const names = [...new Set(attributes.map((attribute) => attribute.name))];
+  return names.length + more.length === 0 && value === '' ? null : (
+    <SelectField
+      label={label}
+      hint={hint}
+      isBlamed={form.blamed === name}
+      choices={[['', unset], ...more, ...names.map((each): Choice => [each, each])]}
+      value={value}
+      onChange={(text) => form.setValues({ [name]: text })}
+    />
+  );
+}

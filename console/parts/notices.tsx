@@ -58,7 +58,8 @@ export function Warnings({ warnings }: { warnings: readonly string[] }): JSX.Ele
   );
 }
 
-export function Figures({ figures }: { figures: [name: string, value: string | false | undefined][] }): JSX.Element {
+/** Each is a name and a value. One with no value is left out. */
+export function Figures({ figures }: { figures: (string | false | undefined)[][] }): JSX.Element {
   return (
     <dl class="figures">
       {figures.map(

@@ -3,8 +3,12 @@ import { useMemo, useState } from 'preact/hooks';
 import { countOf, type WeakPoint, type WeakPoints } from '../../core/output/facts/weak-points';
 import { printable } from '../../core/output/report/markup';
 import { type Choice, choiceOf } from '../../core/output/report/viewer/choice';
+import { figure } from '../../core/output/words/amounts';
 import { kindsOf } from '../../core/output/words/exposure';
 import { grouped } from '../../core/output/words/numbers';
+import { cutOffTitle, kindOf, nounOf, shortfallOf } from '../../core/output/words/sites';
+import type { SiteGoal } from '../../core/problem/goal';
+import type { SiteSummary } from '../../core/problem/result';
 import { scrollToMap } from '../map/map-panel';
 
 /** A page grows slow with many thousands of rows, so they come in lots of this many. */
@@ -15,28 +19,42 @@ interface Column {
   valueOf(point: WeakPoint): string | number;
 }
 
-const COLUMNS: Column[] = [
-  { title: 'If this fails', valueOf: ({ name }) => name },
-  {
-    title: 'Kind',
-    valueOf: ({ kind, name, link }) => (link === undefined || name.startsWith(link) ? kind : `link ${link}`),
-  },
-  { title: 'Nodes cut off', valueOf: ({ cutsOff }) => cutsOff },
-];
+function columnsFor(goal: SiteGoal): Column[] {
+  const idOf = ({ name, link }: WeakPoint): string => (link === undefined || name.startsWith(link) ? '' : ` ${link}`);
+  return [
+    { title: 'If this fails', valueOf: ({ name }) => name },
+    { title: 'Kind', valueOf: (point) => kindOf(point) + idOf(point) },
+    { title: cutOffTitle(goal), valueOf: ({ cutsOff }) => cutsOff },
+    ...(goal.weight === undefined
+      ? []
+      : [{ title: printable(goal.weight), valueOf: ({ weight }: WeakPoint) => weight }]),
+  ];
+}
 
 type OnChoose = (choice: Choice) => void;
 
-/** With `onChoose`, a click on one shows it on the map. */
-export function WeakPointList({ points, onChoose }: { points: WeakPoints; onChoose?: OnChoose }): JSX.Element {
+interface Props {
+  points: WeakPoints;
+  goal: SiteGoal;
+  sites?: SiteSummary;
+  /** With it, a click on one shows it on the map. */
+  onChoose?: OnChoose;
+}
+
+export function WeakPointList({ points, goal, sites, onChoose }: Props): JSX.Element {
   const [{ parts, worst }, count] = [points, countOf(points)];
-  if (count === 0 && parts <= 1) return <p>None. No single failure cuts the network apart.</p>;
+  const columns = useMemo(() => columnsFor(goal), [cutOffTitle(goal), goal.weight]);
+  const harm = nounOf(goal) === 'site' ? 'a site off' : 'the network apart';
+  const shortfall = sites ? shortfallOf(sites) : parts > 1 && `It is in ${grouped(parts)} unconnected parts`;
   return (
     <>
       <p>
-        {parts > 1 && `It is in ${grouped(parts)} unconnected parts. `}
-        {count > 0 && `One failure is enough to cut it apart, at ${kindsOf(points)}.`}
+        {shortfall && `${shortfall}. `}
+        {count === 0
+          ? `No single failure cuts ${harm}.`
+          : `One failure is enough to cut ${harm}, at ${kindsOf(points)}.`}
       </p>
-      {worst.length > 0 && <SortedTable points={worst} columns={COLUMNS} onChoose={onChoose} />}
+      {worst.length > 0 && <SortedTable key={columns} points={worst} columns={columns} onChoose={onChoose} />}
       {worst.length < count && <p class="caption">These are the worst {grouped(worst.length)}.</p>}
     </>
   );
@@ -70,7 +88,7 @@ function SortedTable({
     onChoose!(choiceOf(point));
     scrollToMap();
   };
-  const cell = (value: string | number): string => (typeof value === 'number' ? grouped(value) : printable(value));
+  const cell = (value: string | number): string => (typeof value === 'number' ? figure(value) : printable(value));
   return (
     <div class="scroll" role="region" aria-label="The weak points">
       <table class="list weak">

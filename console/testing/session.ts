@@ -104,10 +104,10 @@ export async function expectUsable() {
 export async function clickBetween(...names) {
   await page.locator('#stage').scrollIntoViewIfNeeded();
   const spots = await page
-    .locator('#layers :is(.node, .cut) path:first-child')
+    .locator('#network g:not(.basemap) > path:first-child')
     .evaluateAll((paths) =>
       paths.flatMap((path) =>
-        [...path.getAttribute('d').matchAll(/M(\S+) (\S+?)h/g)].map(([, x, y]) =>
+        [...path.getAttribute('d').matchAll(/M([\d.-]+) ([\d.-]+)h/g)].map(([, x, y]) =>
           new DOMPoint(x, y).matrixTransform(path.getScreenCTM()).toJSON(),
         ),
       ),
