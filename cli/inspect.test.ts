@@ -40,6 +40,14 @@ test('inspect names the worst, writes them all, and ends with a command that can
   expect(folder.read('w.html')).toMatch(/<h1 class="exposed">3 weak points<.*id="drawing".*id="weak".*id="sites"/s);
 });
 
+test('no command is advised where only a lone hub can fail, and ids and loads are not offered as roles', async () => {
+  const nodes = 'id,kind,load\nh,tank,0\na,,0.5\nb,,1.5\n';
+  const folder = new Folder({ 'ring.csv': 'id,from,to\nP1,h,a\nP2,a,b\nP3,b,h\n', 'nodes.csv': nodes });
+  const { stdout } = await folder.run('inspect ring.csv --nodes nodes.csv --hubs kind=tank');
+  expect(stdout).toMatch(/--connect\): kind \(tank\)\n.*name a second hub \(--hubs\)\.\n$/s);
+  expect(stdout).not.toMatch(/P1|biconnect solve/);
+});
+
 test('--json has every weak point, and one bad file does not stop the others', async () => {
   const path = Array.from({ length: 80 }, (_, v) => `${v} ${v + 1}\n`).join('');
   const folder = new Folder({ 'path.edges': path });

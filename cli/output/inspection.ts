@@ -16,6 +16,9 @@ import { aligned } from '../terminal/table';
 
 export const MOST_SHOWN = 10;
 const MOST_NAMED = 6;
+const ID = /(^|[ _]|osm)id$/i;
+/** A town has too many ducts to list. */
+const RISK = /risk|srlg|(^|[ _])(duct|conduit|trench|bridge|crossing|corridor|tower)s?($|[ _])/i;
 const COORDINATE = /^(x|y|z|lon|lng|lat|longitude|latitude|east(ing)?|north(ing)?)$/i;
 
 export function inspectionLines({ inspection, inventory: { goal } }: Review, written: string[]): string[] {
@@ -49,22 +52,25 @@ export function inspectionLines({ inspection, inventory: { goal } }: Review, wri
 
 /** The attributes that the options of a solve could name. */
 function choiceLines({ attributes: { nodes, links }, hasLengths }: Inspection): string[] {
-  const isGroup = ({ values }: AttributeView): boolean => values !== undefined && values.length > 1;
+  const isGroup = ({ name, values = [] }: AttributeView): boolean => values.length > 1 && !ID.test(name);
+  const isCode = ({ values }: AttributeView): boolean =>
+    values!.length <= MOST_NAMED && values!.every((value) => Number.isInteger(Number(value)));
+  const costs = costsIn(links).filter(({ isLikelyCost }) => isLikelyCost || !links.some((each) => each.isLikelyCost));
   const some = (texts: string[]): string =>
     texts.slice(0, MOST_NAMED).join(', ') + (texts.length > MOST_NAMED ? ', …' : '');
   const withValues = ({ name, values }: AttributeView): string =>
     `${plain(name)} (${some(values!.filter(Boolean).map(plain))})`;
   const ofNodes = nodes.filter(({ name }) => !COORDINATE.test(name) && !/^(name|label)$/i.test(name));
   const choices = {
-    'A cost (--cost)': [
-      ...costsIn(links).map(({ name }) => plain(name)),
-      ...(hasLengths ? ['or the length (--distance)'] : []),
-    ],
+    'A cost (--cost)': [...costs.map(({ name }) => plain(name)), ...(hasLengths ? ['or the length (--distance)'] : [])],
     'Roles (--hubs, --protect, --connect)': ofNodes
-      .filter((each) => isGroup(each) && (!each.isNumeric || each.values!.length <= MOST_NAMED))
+      .filter((each) => isGroup(each) && (!each.isNumeric || isCode(each)))
       .map(withValues),
     'A weight (--weight)': ofNodes.filter(({ isNumeric }) => isNumeric).map(({ name }) => plain(name)),
-    'Groups of links (--existing, --risk)': links.filter((each) => isGroup(each) && !each.isNumeric).map(withValues),
+    'Groups of links (--existing, --risk)': links.flatMap((each) => {
+      if (each.values === undefined) return RISK.test(each.name) ? plain(each.name) : [];
+      return isGroup(each) && !each.isNumeric ? withValues(each) : [];
+    }),
   };
   return Object.entries(choices).flatMap(([what, names]) =>
     names.length > 0 ? `${what}: ${some(names).replace(/^or /, '')}` : [],
@@ -74,14 +80,19 @@ function choiceLines({ attributes: { nodes, links }, hasLengths }: Inspection): 
 /** The likeliest first. */
 function costsIn(links: Inspection['attributes']['links']): Inspection['attributes']['links'] {
   return links
-    .filter(({ name, isNumeric }) => isNumeric && !/(^|[ _]|osm)id$/i.test(name))
+    .filter(({ name, isNumeric }) => isNumeric && !ID.test(name))
     .sort((one, other) => (one.costRank ?? 99) - (other.costRank ?? 99));
 }
 
 /** The solve that would mend the weak points, with the flags that the inspection had. Nothing where there are none. */
 export function mendingLines({ inspection }: Review, path: string, flags: SolveFlags & ReadFlags): string[] {
   const { weakPoints, sites, hasDistances, hasLengths, attributes, candidates } = inspection;
-  if (countOf(weakPoints) === 0 && (sites ? sites.unreachable === 0 : weakPoints.parts <= 1)) return [];
+  const hubFails = sites?.hubs === 1 && flags.survive !== 'links' && countOf(weakPoints) > 0;
+  const loneHub = hubFails
+    ? ['', "  No link helps against the one hub's own failure: name a second hub (--hubs)."]
+    : [];
+  if (countOf(weakPoints) === Number(hubFails) && (sites ? sites.unreachable === 0 : weakPoints.parts <= 1))
+    return loneHub;
   const isRepeated = (name: string): boolean => name in READ_OPTIONS || name in GOAL_OPTIONS || name.startsWith('max');
   const options = Object.fromEntries(Object.entries(flags).filter(([name]) => isRepeated(name)));
   const needsLinks = (flags.existing ?? flags.add) === undefined;
@@ -99,7 +110,5 @@ export function mendingLines({ inspection }: Review, path: string, flags: SolveF
   const lead = lacksLinks
     ? 'To mend them, list the links that could be built (or give coordinates with --nodes, for --add any), and run:'
     : 'To mend them, run:';
-  const loneHub =
-    sites?.hubs === 1 && flags.survive !== 'links' ? ["  No link helps against the one hub's own failure."] : [];
-  return ['', ...loneHub, `  ${lead}`, `    ${command.join(' ')}`];
+  return [...loneHub, '', `  ${lead}`, `    ${command.join(' ')}`];
 }

@@ -4,12 +4,15 @@ import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../core/o
 import { assess, type Assessment, type NamedLinks } from '../../core/output/facts/assessment';
 import { inventoryOf } from '../../core/output/facts/inventory';
 import { withFlags } from '../../core/output/words/advice';
-import { STOPS, survival } from '../../core/output/words/findings';
+import { stagesOf } from '../../core/output/facts/steps';
+import { ORDER_IS_UNPROVEN, sitesOfStep, stepWords } from '../../core/output/words/budget';
+import { budgetBounds, STOPS, survival } from '../../core/output/words/findings';
 import { headlineOf } from '../../core/output/words/headline';
 import type { Result } from '../../core/problem/result';
 import { counted, duration, grouped, spaced } from '../terminal/numbers';
 
 const MOST_NAMED = 8;
+const MOST_STEPS = 5;
 
 /** The paper's problem is summed up by its result alone. Any other names links, and so needs the network. */
 export function needsAssessment(result: Result, { json }: { json?: boolean }): boolean {
@@ -26,7 +29,7 @@ export function assessmentFor(
 }
 
 export function summaryLines(result: Result, written: string[], assessment?: Assessment): string[] {
-  const { name, input, kept, seconds, optimal, stoppedBy } = result;
+  const { name, input, kept, seconds, budget, optimal, stoppedBy } = result;
   const { exposure, plan, verdict, balance } = headlineOf(result, assessment);
   const { toBuild, toDrop } = assessment ?? {};
   const outcome = [assessment ? plan : `kept ${grouped(kept)} of ${counted(input.edges, 'edge')}`, verdict];
@@ -38,10 +41,18 @@ export function summaryLines(result: Result, written: string[], assessment?: Ass
     ...(toBuild ? linkLines(result, 'build', toBuild, '--added') : []),
     balance,
     ...(toDrop ? linkLines(result, 'drop', toDrop, '--dropped') : []),
+    ...stepLines(result, assessment),
     ...(kept > 0 ? survival(result, assessment) : []).map(({ tone, claim, reason, advice }) =>
       [tone !== 'note' && claim, reason, advice && withFlags(advice)].filter(Boolean).join(' '),
     ),
-    ...(costOf(result) > 0 ? boundLines(result) : []),
+    ...(budget
+      ? [
+          budgetBounds(budget)
+            .map(({ tone, claim, reason }, i) => (i === 0 && tone === 'proven' ? claim : reason))
+            .join(' '),
+        ]
+      : []),
+    ...(!budget && costOf(result) > 0 ? boundLines(result) : []),
     stop && `${stop[0]} ${withFlags(stop[1])}`,
     written.length > 0 && `Wrote ${written.join(', ')}`,
   ];
@@ -62,6 +73,17 @@ function linkLines(result: Result, verb: string, { count, first }: NamedLinks, f
   return count > first.length
     ? [...lines, `  and ${grouped(count - first.length)} more; ${flag} FILE lists them all`]
     : lines;
+}
+
+function stepLines(result: Result, assessment?: Assessment): string[] {
+  const [{ buildOrder }, names] = [result, assessment?.steps];
+  if (buildOrder === undefined || names === undefined || names.length < 2) return [];
+  const lines = stagesOf(buildOrder)
+    .slice(0, MOST_STEPS)
+    .map((stage, i) => `  step ${stage.number}: ${stepWords(result, stage)}: ${sitesOfStep(stage, names[i])}`);
+  const more =
+    names.length > MOST_STEPS ? [`  and ${grouped(names.length - MOST_STEPS)} more; -o FILE.xlsx lists them all`] : [];
+  return [`Build it in ${counted(names.length, 'step')}. ${ORDER_IS_UNPROVEN}`, ...lines, ...more];
 }
 
 function boundLines(result: Result): string[] {

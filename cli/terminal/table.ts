@@ -9,16 +9,26 @@ export function tableLines(rows: Row[]): string[] {
   const isOpen = (row: Row): boolean => row.errorCode === 'job-not-finished';
   const open = rows.filter(isOpen).length;
   const withCost = solved.some(({ hasCost }) => hasCost);
-  const titles = ['vertices', 'edges', 'kept', ...(withCost ? ['added', 'cost'] : []), 'bound', 'gap', 'seconds'];
+  const withBudget = solved.some(({ budget }) => budget !== undefined);
+  const titles = [
+    'vertices',
+    'edges',
+    'kept',
+    ...(withCost ? ['added', 'cost'] : []),
+    ...(withBudget ? ['served'] : []),
+    'bound',
+    'gap',
+    'seconds',
+  ];
   const cells = rows.map((row) => {
     const outcome = isOpen(row) ? 'not finished' : `failed: ${row.errorCode}`;
     if (row.errorCode !== undefined) return [row.name, ...titles.map(() => ''), outcome];
     const figures = [row.vertices, row.edges, row.kept, ...(withCost ? [Number(row.added), row.cost] : [])];
-    const bound = [figure(row.lowerBound, row.optimal ? 'nearest' : 'down'), percentAtMost(row.gap)];
     return [
       row.name,
       ...figures.map((value) => figure(value)),
-      ...(isUsefulBound(row.cost, row.lowerBound) ? bound : ['', '']),
+      ...(withBudget ? [row.served === undefined ? '' : figure(Number(row.served))] : []),
+      ...boundCells(row),
       row.seconds.toFixed(2),
       row.optimal ? 'optimal' : row.stoppedBy,
     ];
@@ -35,6 +45,14 @@ export function tableLines(rows: Row[]): string[] {
       `${grouped(rows.length - solved.length - open)} failed${open > 0 ? `, ${grouped(open)} not finished` : ''}.` +
       (withCost ? '' : ` Kept ${total('kept')} of ${total('links')} edges.`),
   ];
+}
+
+/** The bound and the gap. With a budget, they speak of the weight that is served. */
+function boundCells({ servedBound, cost, lowerBound, optimal, gap }: Row & SolvedRow): string[] {
+  if (servedBound !== undefined) return [figure(Number(servedBound), optimal ? 'nearest' : 'up'), percentAtMost(gap)];
+  return isUsefulBound(cost, lowerBound)
+    ? [figure(lowerBound, optimal ? 'nearest' : 'down'), percentAtMost(gap)]
+    : ['', ''];
 }
 
 export function aligned(rows: string[][], rightAligned: number[] = []): string[] {

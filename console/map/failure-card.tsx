@@ -28,7 +28,7 @@ export function FailureCard({ data, choice, onChoose }: Props): JSX.Element {
     const exact = nodes.findIndex(({ name }) => name === typed);
     return exact >= 0 ? exact : nodes.findIndex(({ name }) => name.toLowerCase() === typed.toLowerCase());
   };
-  const ids = choice === undefined || 'risk' in choice ? [] : 'node' in choice ? [choice.node] : choice.link;
+  const ids = choice && 'node' in choice ? [choice.node] : choice && 'link' in choice ? choice.link : [];
   const involved = ids.map((id) => nodeWithId(data, id));
   const node = involved.includes(named(text)) ? named(text) : (involved[0] ?? -1);
   // A click on the map fills the field or empties it, and what is half typed stays.

@@ -10,7 +10,9 @@ import { standingsOf } from './facts/sites';
 import { damageOf } from './facts/weak-points';
 
 /** The last attributes of an annotated network. */
-export const VERDICTS = ['cost', 'fate', 'bridge'] as const;
+export function verdictsOf({ stepOfLink }: Inventory): string[] {
+  return ['cost', 'fate', 'bridge', ...(stepOfLink ? ['step'] : [])];
+}
 
 export function networkOfAll(inventory: Inventory): Network {
   const { network, candidates, ends, firstNew, goal } = inventory;
@@ -92,10 +94,11 @@ export function annotatedNetwork(inventory: Inventory): Network {
   for (const row of links) isLink[row] = 1;
   const { ofEdge } = damageOf(inventory);
   const costOf = (row: number): number => Number(costOfRow(inventory, row).toPrecision(12));
-  const verdicts: (Attribute & { name: (typeof VERDICTS)[number] })[] = [
+  const verdicts: Attribute[] = [
     { name: 'cost', type: 'number', get: (row) => (isLink[row] ? String(costOf(row)) : undefined) },
     { name: 'fate', type: 'string', get: (row) => FATES[fates[row]] },
     { name: 'bridge', type: 'boolean', get: (row) => (isLink[row] ? String(ofEdge[row] > 0) : undefined) },
+    ...stepAttribute(inventory.stepOfLink),
   ];
   return withLastAttributes(networkOfAll(inventory), verdicts);
 }
@@ -107,8 +110,13 @@ function withStandings(inventory: Inventory): Network {
   const { attributes } = beside(inventory.network.vertexAttributes, [
     { name: 'role', type: 'string', get: roleOf },
     { name: 'status', type: 'string', get: status },
+    ...stepAttribute(inventory.stepOfSite),
   ]);
   return { ...inventory.network, vertexAttributes: attributes };
+}
+
+function stepAttribute(stepOf: Int32Array | undefined): Attribute[] {
+  return stepOf ? [{ name: 'step', type: 'integer', get: (i) => (stepOf[i] > 0 ? String(stepOf[i]) : undefined) }] : [];
 }
 
 function withLastAttributes(network: Network, last: Attribute[]): Network {

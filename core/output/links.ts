@@ -20,6 +20,8 @@ export interface Link {
   fate: (typeof FATES)[number];
   /** Whether its failure cuts the answer apart or, with hubs, cuts a site off. */
   bridge: boolean;
+  /** Of a new link in a plan with hubs: its step in the build order, from 1. */
+  step?: number;
 }
 
 export interface WriteLinksOptions {
@@ -43,7 +45,7 @@ export function listLinks(network: Network, answer: Pick<Solution, 'keptEdges' |
   const { result, ...design }: Pick<Solution, 'keptEdges'> & Partial<Solution> = demandAnswer(network, answer);
   // No single link's failure depends on the risks, which would need the candidates.
   const inventory = withRoles(inventoryOf(network, design), { hubs: 'none', ...result?.problem, risk: undefined });
-  const { ends, fates } = inventory;
+  const { ends, fates, stepOfLink } = inventory;
   const { ofEdge } = damageOf(inventory);
   return Array.from(inventory.links, (row) => ({
     source: network.ids.get(ends[2 * row]),
@@ -51,6 +53,7 @@ export function listLinks(network: Network, answer: Pick<Solution, 'keptEdges' |
     cost: costOfRow(inventory, row),
     fate: FATES[fates[row]],
     bridge: ofEdge[row] > 0,
+    ...(stepOfLink && stepOfLink[row] > 0 && { step: stepOfLink[row] }),
   }));
 }
 

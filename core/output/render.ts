@@ -65,7 +65,7 @@ async function* eventLines(batches: EventBatches): AsyncGenerator<string> {
   for await (const events of batches) yield events.map((event) => `${JSON.stringify(event)}\n`).join('');
 }
 
-/** The answer and the dropped links come back as the input was, unless they are for a map or mix old links with new. */
+/** The answer and the dropped links come back as the input was, unless they are for a map, mix old links with new, or have steps. */
 function renderList(kind: LinkList, { network, candidates, solution }: Answer, format: string): Content {
   const inventory = inventoryOf(network, solution, candidates);
   if (format === 'xlsx' && (kind === 'answer' || kind === 'links')) {
@@ -73,8 +73,8 @@ function renderList(kind: LinkList, { network, candidates, solution }: Answer, f
   }
   const { fates, firstNew } = inventory;
   const isForPeople = kind === 'links' || kind === 'added';
-  const isAnnotated =
-    holdsAttributes(format) && (isForPeople || ['geojson', 'gpkg'].includes(format) || fates.length > firstNew);
+  const isMixed = fates.length > firstNew || (kind === 'answer' && inventory.stepOfLink !== undefined);
+  const isAnnotated = holdsAttributes(format) && (isForPeople || ['geojson', 'gpkg'].includes(format) || isMixed);
   const rows = (isForPeople ? inventory.links : inventory.rows).filter((row) => FATES_LISTED[kind](fates[row]));
   const all = isAnnotated ? annotatedNetwork(inventory) : networkOfAll(inventory);
   const [written, writtenRows] = isForPeople ? [all, rows] : inInputsDirections(all, rows, inventory);

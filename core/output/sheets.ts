@@ -21,9 +21,18 @@ export function weakPointsSheet(name: string, { worst }: WeakPoints, goal: SiteG
 }
 
 export function sitesSheet({ first }: SiteList, goal: SiteGoal): Sheet {
+  const hasSteps = first.some(({ step }) => step !== undefined);
   return {
     name: 'Sites',
-    header: ['Site', 'Status', 'Cause', 'Role', ...weighed(goal, goal.weight!), 'Id'],
+    header: [
+      'Site',
+      'Status',
+      'Cause',
+      'Role',
+      ...weighed(goal, goal.weight!),
+      'Id',
+      ...(hasSteps ? ['Served after step'] : []),
+    ],
     rows: first.map((site) => [
       site.name,
       site.status,
@@ -31,6 +40,7 @@ export function sitesSheet({ first }: SiteList, goal: SiteGoal): Sheet {
       site.role,
       ...weighed(goal, site.weight),
       site.id,
+      ...(hasSteps ? [site.step] : []),
     ]),
   };
 }

@@ -35,6 +35,13 @@ const COLUMNS = [
   'initialKept',
   'exposed',
   'unreachable',
+  'budget',
+  'servedBefore',
+  'served',
+  'servedByAll',
+  'servedBound',
+  'servedCertifiedBound',
+  'steps',
 ] as const;
 
 type Cells = Partial<Record<(typeof COLUMNS)[number], string | number | boolean>>;
@@ -52,7 +59,7 @@ export function rowOf(
 ): Row {
   const { name } = outcome;
   if ('error' in outcome) return { name, errorCode: outcome.error.code, errorMessage: outcome.error.message };
-  const { input, problem, paper, sites, seconds, ...result } = outcome.result;
+  const { input, problem, paper, sites, budget, buildOrder, seconds, ...result } = outcome.result;
   const links = linkCountOf(outcome.result);
   const ofPaper = paper && { ...paper.applications, ...paper.bounds, paperKept: paper.kept, phi: paper.evenEars };
   return {
@@ -60,16 +67,30 @@ export function rowOf(
     ...input,
     ...ofPaper,
     ...sites,
+    ...(budget && {
+      budget: budget.limit,
+      servedBefore: budget.before,
+      served: budget.covered,
+      servedByAll: budget.total,
+      servedBound: budget.bound,
+      servedCertifiedBound: budget.certifiedBound,
+    }),
+    steps: buildOrder?.steps.length,
     name,
     links,
     dropped: links - result.kept,
     seconds: seconds.total,
     unit: problem?.unit,
     initialKept: paper?.initialKept,
-    hasCost: hasPrices({ problem }) || result.added < result.kept,
+    hasCost: hasPrices({ problem }) || budget !== undefined || result.added < result.kept,
   };
 }
 
 export function csvLines(rows: Row[]): Iterable<string> {
-  return csvOf(COLUMNS, rows);
+  // With a budget, nothing is proven of the cost.
+  const withoutCostBounds = (row: Row): Cells => ({ ...row, lowerBound: undefined, certifiedBound: undefined });
+  return csvOf(
+    COLUMNS,
+    rows.map((row) => (row.budget === undefined ? row : withoutCostBounds(row))),
+  );
 }

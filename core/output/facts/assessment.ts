@@ -6,12 +6,13 @@ import { hasSiteGoal } from '../../problem/roles';
 import { choosesSites, type Inventory, isChosen, isDropped, isExisting, isInAnswer, linksWhere } from './inventory';
 import { namesOf } from './names';
 import { listRisks, listSites, type SharedRisk, type SiteList } from './sites';
+import { nameSteps, type StepNames } from './steps';
 import { damageOf, type WeakPoints, weakPointsOf } from './weak-points';
 
 export interface NamedLinks {
   readonly count: number;
-  /** The dearest first. */
-  readonly first: { readonly name: string; readonly cost?: number }[];
+  /** In the order of their steps, and else the dearest first. */
+  readonly first: { readonly name: string; readonly cost?: number; readonly step?: number }[];
 }
 
 export interface Assessment {
@@ -20,6 +21,8 @@ export interface Assessment {
   /** Set where the question is what to build: some links exist, new ones may be added, or only some nodes matter. */
   readonly toBuild?: NamedLinks;
   readonly toDrop?: NamedLinks;
+  /** One for each step of the build order. */
+  readonly steps?: StepNames[];
   readonly weakPoints: WeakPoints;
   /** With hubs, chosen sites or risks. */
   readonly sites?: SiteList;
@@ -34,6 +37,8 @@ export interface Assessment {
   readonly trustedNodes: number;
 }
 
+const NAMED_IN_STEP = 5;
+
 /** Each list names at most `limit`. O(n + m log m). */
 export function assess(inventory: Inventory, limit: number): Assessment {
   const { links, fates, firstNew, requirement, goal } = inventory;
@@ -47,6 +52,7 @@ export function assess(inventory: Inventory, limit: number): Assessment {
     ...(someExist || fates.length > firstNew || choosesSites(goal)
       ? { toBuild: namedLinks(inventory, linksWhere(inventory, isChosen), limit) }
       : { toDrop: namedLinks(inventory, linksWhere(inventory, isDropped), limit) }),
+    steps: nameSteps(inventory, Math.min(limit, NAMED_IN_STEP)),
     weakPoints: weakPointsOf(inventory, limit, damage),
     sites: hasSiteGoal(goal) ? listSites(inventory, limit, damage) : undefined,
     defaults: inventory.network.defaults,
@@ -57,15 +63,22 @@ export function assess(inventory: Inventory, limit: number): Assessment {
   };
 }
 
+/** For sorting rows: by their steps, and then the dearest first. */
+export function inListOrder({ costs, stepOfLink }: Inventory): (row: number, other: number) => number {
+  return (row, other) =>
+    (stepOfLink ? stepOfLink[row] - stepOfLink[other] : 0) || (costs ? costs[other] - costs[row] : 0) || row - other;
+}
+
 function namedLinks(inventory: Inventory, rows: Int32Array, limit: number): NamedLinks {
-  const { costs } = inventory;
+  const { costs, stepOfLink } = inventory;
   const names = namesOf(inventory);
-  if (costs !== undefined) rows.sort((row, other) => costs[other] - costs[row] || row - other);
+  if (costs !== undefined) rows.sort(inListOrder(inventory));
   const named = rows.subarray(0, limit);
   const hasTwin = twinsInAnswer(inventory, named);
   const first = Array.from(named, (row, i) => ({
     name: names.link(row) + (hasTwin[i] ? ', a parallel link' : ''),
     cost: costs?.[row],
+    step: stepOfLink?.[row] || undefined,
   }));
   return { count: rows.length, first };
 }

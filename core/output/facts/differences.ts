@@ -40,7 +40,7 @@ export function differencesOf(answers: Inventory[]): Differences {
     const count = fatesOf(row).filter(isInAnswer).length;
     return count === 0 ? DROPPED : count === answers.length ? EXISTING : ADDED;
   });
-  const union = { ...links, fates, costs: undefined };
+  const union = { ...links, fates, costs: undefined, stepOfLink: undefined, stepOfSite: undefined };
   const names = answers.map(namesOf);
   const describe = (row: number): DifferingLink => {
     const chosenBy = fatesOf(row).map(isInAnswer);

@@ -23,6 +23,9 @@ export interface Inventory {
   readonly fates: Uint8Array;
   /** Missing where links are counted. */
   readonly costs?: Float64Array;
+  /** The build order, as in a design. */
+  readonly stepOfLink?: Int32Array;
+  readonly stepOfSite?: Int32Array;
   /** Every row of the input and one for each new link, in the order of the files. */
   readonly rows: Int32Array;
   /** One row for each link, in the same order: a link's other direction is left out. */
@@ -50,7 +53,8 @@ export function inventoryOf(
 ): Inventory {
   const firstNew = rowCount(network);
   const whole = { newEnds: new Int32Array(0), fates: new Uint8Array(firstNew).fill(KEPT) };
-  const { newEnds, fates, costs, copies }: Design = solution === undefined ? whole : designOf(network, solution);
+  const design: Design = solution === undefined ? whole : designOf(network, solution);
+  const { newEnds, fates, costs, copies, stepOfLink, stepOfSite } = design;
   if (fates.length !== firstNew + newEnds.length / 2 || (candidates && 2 * rowCount(candidates) !== newEnds.length)) {
     throw new BiconnectError('invalid-option', `the solution is not one of ${network.name}, with these candidates.`);
   }
@@ -68,6 +72,8 @@ export function inventoryOf(
     ends: joinEnds(rowEnds(network), newEnds),
     fates,
     costs,
+    stepOfLink,
+    stepOfSite,
     rows,
     links,
     requirement: { survive: 'nodes' },

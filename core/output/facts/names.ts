@@ -2,10 +2,12 @@
 import { labelsOf } from '../../network/geo/geometry';
 import { IdTable } from '../../network/ids';
 import type { Attribute, Network } from '../../network/network';
-import { rowCount } from '../../network/rows';
+import { rowCount, rowEnds } from '../../network/rows';
 import type { Inventory } from './inventory';
 
 const [ID_LETTERS, SHORT_ID_LETTERS] = [16, 8];
+/** The id that a reader gives to the end of a line. */
+const PLACE = /^-?[\d.]+ -?[\d.]+$/;
 const THING = '(link|line|edge|pipe|span|branch|circuit|cable|duct|segment|section|route)';
 /** Of attributes, the likeliest first. */
 const LINK_NAMES = [
@@ -23,33 +25,58 @@ export interface Names {
 }
 
 export function namesOf({ network, candidates, ends, firstNew }: Inventory): Names {
-  const node = namerOf(network);
+  const streetsAt = streetsOf(network);
+  const node = namerOf(network, streetsAt);
   const ofRows = (find: (part: Network) => Attribute | undefined): ((row: number) => string | undefined) => {
     const [own, listed] = [find(network), candidates && find(candidates)];
     return (row) => (row < firstNew ? own?.get(row) : listed?.get(row - firstNew))?.trim() || undefined;
   };
   const ownName = ofRows((part) => attributeLike(part, LINK_NAMES));
   const link = (row: number): string => {
-    const [own, between] = [ownName(row), node(ends[2 * row], ends[2 * row + 1])];
-    return own === undefined ? between : `${own} (${between})`;
+    const [own, u, v] = [ownName(row), ends[2 * row], ends[2 * row + 1]];
+    if (own === undefined) return node(u, v);
+    const [from, to] = [u, v].map((end) => {
+      const streets = streetsAt(end);
+      return streets.length === 0 ? node(end) : (streets.find((street) => street !== own) ?? network.ids.get(end));
+    });
+    return `${own} (${from === to ? node(u, v) : `${from} – ${to}`})`;
   };
   return { node, link, ownName, linkId: ofRows(idAttribute) };
 }
 
 /** Names a node, or a link by its two ends. A label that several nodes share gets the id too, or enough of its start. */
-export function namerOf(network: Network): (...vertices: number[]) => string {
-  const [{ ids }, labels] = [network, labelsOf(network)];
+export function namerOf(network: Network, streetsAt = streetsOf(network)): (...vertices: number[]) => string {
+  const [{ ids }, given] = [network, labelsOf(network)];
+  const labelOf = (v: number): string => {
+    const streets = streetsAt(v);
+    return streets.length === 1 ? `a point on ${streets[0]}` : streets.join(' & ') || given.get(v);
+  };
   const withShortId = (v: number): string => {
     const id = ids.get(v);
-    return `${labels.get(v)} (${id.length > ID_LETTERS ? `${id.slice(0, SHORT_ID_LETTERS)}…` : id})`;
+    return `${labelOf(v)} (${id.length > ID_LETTERS ? `${id.slice(0, SHORT_ID_LETTERS)}…` : id})`;
   };
-  const [isLabelShared, isShortShared] = [labels.get, withShortId].map((textOf) => sharing(ids.length, textOf));
+  const [isLabelShared, isShortShared] = [labelOf, withShortId].map((textOf) => sharing(ids.length, textOf));
   const nameOf = (v: number): string => {
-    const [label, id] = [labels.get(v), ids.get(v)];
+    const [label, id] = [labelOf(v), ids.get(v)];
     if (label === id || !isLabelShared(v)) return label;
     return id.length > ID_LETTERS && isShortShared(v) ? `${label} (${id})` : withShortId(v);
   };
   return (...vertices) => vertices.map(nameOf).join(' – ');
+}
+
+/** For a node that has only its coordinates for a name: the names of up to two links that meet there. */
+function streetsOf(network: Network): (v: number) => string[] {
+  const [labels, streets] = [labelsOf(network), attributeLike(network, LINK_NAMES)];
+  let found: string[][] | undefined;
+  const findAll = (): string[][] => {
+    const all: string[][] = [];
+    rowEnds(network).forEach((v, at) => {
+      const [street, known] = [streets!.get(at >> 1)?.trim(), (all[v] ??= [])];
+      if (street && known.length < 2 && known[0] !== street) known.push(street);
+    });
+    return all;
+  };
+  return (v) => (streets && PLACE.test(labels.get(v)) ? ((found ??= findAll())[v] ?? []) : []);
 }
 
 function attributeLike({ edgeAttributes }: Network, patterns: RegExp[]): Attribute | undefined {

@@ -1,4 +1,5 @@
 // The hubs and sites by name, and how each site fares.
+import { UNFUNDED } from '../../network/design';
 import type { Damage } from '../../problem/exposure/damage';
 import { EXPOSED, STATUSES, statusOfSites, UNREACHABLE } from '../../problem/exposure/sites';
 import { waysOf } from '../../problem/requirement';
@@ -10,7 +11,9 @@ import { damageOf, lastLinkTest, pointNamer, type WeakPoint } from './weak-point
 /** The first three go by the ways that they need. */
 export const ROLES = ['junction', 'connected', 'protected', 'hub'] as const;
 export type Role = (typeof ROLES)[number];
-export type Status = (typeof STATUSES)[number];
+/** The most urgent last. `unfunded` is a site that a larger budget could serve, whatever else it is. */
+const BY_URGENCY = ['served', 'unfunded', 'exposed', 'unreachable'] as const;
+export type Status = (typeof BY_URGENCY)[number];
 
 export interface Site {
   readonly id: string;
@@ -18,6 +21,8 @@ export interface Site {
   readonly role: Role;
   readonly status: Status;
   readonly weight: number;
+  /** The step of the build order after which it is served, unless it is served today. */
+  readonly step?: number;
   /** Of an exposed site: the worst failure that cuts it off. Its last link and a hub are blamed only if nothing else is. */
   readonly cause?: WeakPoint;
 }
@@ -27,7 +32,9 @@ export interface SiteList {
   /** How many exposed sites have no cause but the one hub that they reach, and how many none but their last link. */
   readonly byHub: number;
   readonly byLastLink: number;
-  /** The unreachable, then the exposed, then the served, and within each the heaviest. */
+  /** How many others are exposed or unreachable. */
+  readonly byOthers: number;
+  /** The unreachable, the exposed, the unfunded and the served in turn, and within each the heaviest. */
   readonly first: Site[];
 }
 
@@ -50,7 +57,7 @@ export interface Standings {
 }
 
 export function standingsOf(inventory: Inventory, damage: Damage = damageOf(inventory)): Standings {
-  const { ends, requirement } = inventory;
+  const { ends, requirement, stepOfSite } = inventory;
   const subgraph = subgraphOf(inventory, isInAnswer);
   const { status, causes } = statusOfSites(subgraph, requirement, damage);
   const roles = status.map((_, v) => waysOf(requirement, v));
@@ -67,7 +74,10 @@ export function standingsOf(inventory: Inventory, damage: Damage = damageOf(inve
   }
   return {
     roleOf: (v) => ROLES[roles[v]],
-    statusOf: (v) => (damage.graph.sites[v] > 0 ? STATUSES[status[v]] : undefined),
+    statusOf(v) {
+      if (damage.graph.sites[v] === 0) return undefined;
+      return stepOfSite?.[v] === UNFUNDED ? 'unfunded' : STATUSES[status[v]];
+    },
     isUsed: (v) => used[v] === 1,
     summary,
     causes: () => causes(lastLinkTest(inventory, damage)),
@@ -76,26 +86,29 @@ export function standingsOf(inventory: Inventory, damage: Damage = damageOf(inve
 
 /** At most `limit` are named. */
 export function listSites(inventory: Inventory, limit: number, damage: Damage = damageOf(inventory)): SiteList {
-  const { network, weights } = inventory;
+  const { network, weights, stepOfSite } = inventory;
   const { roleOf, statusOf, causes } = standingsOf(inventory, damage);
   const [cause, isAtLastLink] = [causes(), lastLinkTest(inventory, damage)];
   const [names, pointOf] = [namesOf(inventory), pointNamer(inventory, damage)];
-  const isByHub = (v: number): boolean => cause[v] >= 0 && cause[v] < damage.firstEdge && roleOf(cause[v]) === 'hub';
-  const isByLastLink = (v: number): boolean => cause[v] >= 0 && !isByHub(v) && isAtLastLink(cause[v]);
+  const isExposed = (v: number): boolean => statusOf(v) === 'exposed';
+  const isByHub = (v: number): boolean => isExposed(v) && cause[v] < damage.firstEdge && roleOf(cause[v]) === 'hub';
+  const isByLastLink = (v: number): boolean => isExposed(v) && !isByHub(v) && isAtLastLink(cause[v]);
   const sites = cause.map((_, v) => v).filter((v) => statusOf(v) !== undefined);
-  const urgency = cause.map((_, v) => 2 * STATUSES.indexOf(statusOf(v)!) - Number(isByHub(v) || isByLastLink(v)));
+  const urgency = cause.map((_, v) => (isByHub(v) || isByLastLink(v) ? 1 : 2 * BY_URGENCY.indexOf(statusOf(v)!)));
   const weightOf = (v: number): number => weights?.[v] ?? 1;
   sites.sort((v, w) => urgency[w] - urgency[v] || weightOf(w) - weightOf(v) || v - w);
   return {
     count: sites.length,
     byHub: sites.filter(isByHub).length,
     byLastLink: sites.filter(isByLastLink).length,
+    byOthers: sites.filter((v) => urgency[v] >= 2 * BY_URGENCY.indexOf('exposed')).length,
     first: Array.from(sites.subarray(0, limit), (v) => ({
       id: network.ids.get(v),
       name: names.node(v),
       role: roleOf(v),
       status: statusOf(v)!,
       weight: weightOf(v),
+      step: stepOfSite && stepOfSite[v] > 0 ? stepOfSite[v] : undefined,
       cause: cause[v] < 0 ? undefined : pointOf(cause[v]),
     })),
   };

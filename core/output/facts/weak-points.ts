@@ -27,7 +27,7 @@ export interface WeakPoints {
   readonly atLastLinks: number;
   /** Connected components, with no failure. */
   readonly parts: number;
-  /** The heaviest first. */
+  /** The heaviest first, and those at last links after all others. */
   readonly worst: WeakPoint[];
 }
 
@@ -54,8 +54,15 @@ export function weakPointsOf(inventory: Inventory, limit: number, damage: Damage
     risks: harmful(firstRisk, cutsOff.length),
     atLastLinks: harmful(0, firstRisk, lastLinkTest(inventory, damage)),
     parts: damage.components,
-    worst: damage.worst(limit).map(pointNamer(inventory, damage)),
+    worst: worstOf(inventory, damage, limit).map(pointNamer(inventory, damage)),
   };
+}
+
+/** In the order of `WeakPoints.worst`. */
+export function worstOf(inventory: Inventory, damage: Damage, limit: number = Infinity): number[] {
+  const isAtLastLink = lastLinkTest(inventory, damage);
+  const others = damage.worst(limit, (failure) => !isAtLastLink(failure));
+  return others.length === limit ? others : others.concat(damage.worst(limit - others.length, isAtLastLink));
 }
 
 export function pointNamer(inventory: Inventory, damage: Damage): (failure: number) => WeakPoint {

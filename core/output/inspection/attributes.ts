@@ -1,6 +1,7 @@
 // Which attributes could serve as a cost, a role or a weight.
 import { BiconnectError } from '../../base/errors';
 import { shown } from '../../base/wording';
+import { LAST_LINK, SHARE } from '../../network/geo/pieces';
 import type { Attribute, Network } from '../../network/network';
 import { numberReader } from '../../network/numbers';
 import { rowCount } from '../../network/rows';
@@ -64,7 +65,8 @@ export function succeeds(attempt: () => unknown): boolean {
 }
 
 export function linkAttributes(network: Network): LinkAttributeView[] {
-  return network.edgeAttributes.map((attribute) => {
+  const isOwn = ({ name }: Attribute): boolean => name !== SHARE && name !== LAST_LINK;
+  return network.edgeAttributes.filter(isOwn).map((attribute) => {
     const { name, type } = attribute;
     const text = textIn(network, attribute, 'rows');
     const isNumeric = text === undefined;

@@ -5,7 +5,7 @@ import { asMultigraph } from '../../formats/write';
 import { writeWorkbook } from '../../formats/workbook/write';
 import { hasSiteGoal } from '../../problem/roles';
 import { listSites } from '../facts/sites';
-import { damageOf, pointNamer, type WeakPoint, weakPointsOf } from '../facts/weak-points';
+import { damageOf, pointNamer, type WeakPoint, weakPointsOf, worstOf } from '../facts/weak-points';
 import { csvOf, sitesSheet, weakPointsSheet } from '../sheets';
 import { reviewLead } from '../words/review';
 import type { Review } from './inspect';
@@ -48,7 +48,7 @@ function* featuresOf({ inventory }: Review): Iterable<string> {
     return geometries.ofRows(risk?.edges.filter((row) => damage.graph.mask[row]) ?? [failure - damage.firstEdge]);
   };
   yield `${geometries.opening} "features": [`;
-  for (const [place, failure] of damage.worst().entries()) {
+  for (const [place, failure] of worstOf(inventory, damage).entries()) {
     const properties = JSON.stringify(fieldsOf(pointOf(failure)), [...COLUMNS]);
     yield `${place > 0 ? ',' : ''}\n{"type": "Feature", "properties": ${properties}, "geometry": ${geometryOf(failure)}}`;
   }

@@ -16,7 +16,8 @@ export function hasPrices({ problem }: Priced): boolean {
 }
 
 /** Whether the question is what to build, and not what to keep. */
-export function buildsOn({ problem }: Pick<Result, 'problem'>): boolean {
+export function buildsOn({ problem, budget }: Pick<Result, 'problem' | 'budget'>): boolean {
+  if (budget !== undefined) return true;
   return (
     problem !== undefined && (problem.existing > 0 || (problem.add ?? problem.protect ?? problem.connect) !== undefined)
   );
@@ -47,8 +48,11 @@ export function unitOf(problem: Priced['problem']): string | undefined {
 /** No price has more decimals than this. A number that does was computed, as a length or a mean is. */
 const PRICE_DECIMALS = 6;
 
-/** A sum of prices in full. Any other number gets two decimals or four digits, and a bound is rounded `down`. */
-export function figure(value: number, rounding: 'nearest' | 'down' = 'nearest'): string {
+const ROUNDINGS = { nearest: 'halfExpand', down: 'floor', up: 'ceil' } as const;
+type Rounding = keyof typeof ROUNDINGS;
+
+/** A sum of prices in full. Any other number gets two decimals or four digits, and a bound is rounded so that it holds. */
+export function figure(value: number, rounding: Rounding = 'nearest'): string {
   if (Number.isInteger(value)) return grouped(value);
   const denoised = Number(value.toPrecision(14));
   if (Number(denoised.toFixed(PRICE_DECIMALS)) === denoised)
@@ -56,10 +60,10 @@ export function figure(value: number, rounding: 'nearest' | 'down' = 'nearest'):
   return approximate(value, rounding);
 }
 
-function approximate(value: number, rounding?: 'nearest' | 'down'): string {
+function approximate(value: number, rounding: Rounding = 'nearest'): string {
   const digits = Math.abs(value) < 10 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 2 };
   const notation = value !== 0 && Math.abs(value) < 1e-12 ? 'scientific' : 'standard';
-  const format = { ...digits, notation, roundingMode: rounding === 'down' ? 'floor' : 'halfExpand' } as const;
+  const format = { ...digits, notation, roundingMode: ROUNDINGS[rounding] } as const;
   return Number(value.toPrecision(14)).toLocaleString('en-US', format);
 }
 

@@ -1,10 +1,13 @@
 // What is still exposed, and what would mend it.
 import type { SiteGoal } from '../../problem/goal';
-import type { ProblemSummary, Result, SiteSummary } from '../../problem/result';
+import type { Result, SiteSummary } from '../../problem/result';
+import { hasSiteGoal } from '../../problem/roles';
+import { LIMITS } from '../../problem/rules';
 import type { Assessment } from '../facts/assessment';
 import { countOf, type WeakPoints } from '../facts/weak-points';
 import { type Advice, advice } from './advice';
 import { buildsOn } from './amounts';
+import { someOf } from './budget';
 import { counted, grouped, listed } from './numbers';
 import { causeOf, harmOf, minorCauses, nounOf, shortfallOf } from './sites';
 
@@ -32,7 +35,7 @@ export function weakPointsIn({ input, problem }: Result, assessment?: Assessment
 
 /** Nothing where the answer survives every failure, or where that is not known. */
 export function exposureOf(result: Result, assessment?: Assessment): Exposure | undefined {
-  if (result.sites !== undefined) return exposureOfSites(result.sites, result.problem!, assessment);
+  if (result.sites !== undefined) return exposureOfSites(result, result.sites, assessment);
   const points = weakPointsIn(result, assessment);
   if (points === undefined) return undefined;
   const { parts, atLastLinks } = points;
@@ -65,30 +68,47 @@ export function exposureOf(result: Result, assessment?: Assessment): Exposure | 
 const RULES = {
   maxLength: 'the limit on a link’s length',
   same: 'the rule that a link’s ends agree',
-  without: 'leaving links out',
+  without: 'the list of links to leave out',
 };
 const MOST_NAMED = 3;
 
 /** A connected site asked for one way only, so its weak points are no exposure. */
-function exposureOfSites(sites: SiteSummary, problem: ProblemSummary, assessment?: Assessment): Exposure | undefined {
-  const title = shortfallOf(sites);
+function exposureOfSites(result: Result, sites: SiteSummary, assessment?: Assessment): Exposure | undefined {
+  const [problem, unfunded] = [result.problem!, unfundedWords(result)];
+  const title = [shortfallOf(sites, assessment?.sites?.byLastLink), unfunded]
+    .filter(Boolean)
+    .join(', and ')
+    .replace(/^s/, 'S');
   if (title === '') return undefined;
-  const { first = [], byHub = 0, byLastLink = 0 } = assessment?.sites ?? {};
-  const others = sites.exposed + sites.unreachable - byHub - byLastLink;
+  const { first = [], byOthers: others = sites.exposed + sites.unreachable } = assessment?.sites ?? {};
+  const left = first.filter(({ status }) => status === 'unfunded').slice(0, MOST_NAMED);
+  const moreLeft = (result.buildOrder?.unfunded ?? 0) - left.length;
   const named = first.slice(0, Math.min(others, MOST_NAMED));
   const detail = [
-    ...named.map((site) => `${site.name}${site.cause ? ' is cut off by' : ':'} ${causeOf(site)}.`),
+    ...named.map((site) => `${site.name}${site.cause ? ' is cut off by the failure of' : ':'} ${causeOf(site)}.`),
     ...(named.length > 0 && others > named.length ? [`${grouped(others - named.length)} more fare likewise.`] : []),
-    ...(assessment?.sites ? minorCauses(assessment.sites) : []),
+    ...(left.length > 0
+      ? [
+          `The budget leaves out ${someOf(
+            left.map(({ name }) => name),
+            moreLeft,
+          )}.`,
+        ]
+      : []),
+    ...(assessment?.sites ? minorCauses({ ...assessment.sites, byLastLink: 0 }) : []),
   ];
   const rules = Object.entries(sites.heldBackBy ?? {}).map(([option, count]) =>
-    advice(`${counted(count, 'site')} would fare better without ${RULES[option as keyof typeof RULES]}.`, { option }),
+    advice(`${counted(count, 'site')} would fare better without ${RULES[option as keyof typeof RULES]}.`, {
+      option,
+      ...(option === 'same' && { suggestedValue: 'none' }),
+    }),
   );
   const hub = sites.hubs === 1 && sites.exposed > 0 && problem.survive !== 'links';
   return {
     title,
     detail: detail.join(' '),
     remedies: [
+      ...(unfunded ? [advice('A larger budget serves more.', { option: 'budget' })] : []),
       ...rules,
       ...(others > 0 && rules.length === 0 ? [needForLinks(problem, 'that')] : []),
       ...(hub
@@ -96,6 +116,12 @@ function exposureOfSites(sites: SiteSummary, problem: ProblemSummary, assessment
         : []),
     ],
   };
+}
+
+/** An answer that was saved on the way has no build order to count them. */
+export function unfundedWords({ budget, buildOrder }: Result): string | undefined {
+  if (buildOrder?.unfunded) return `${counted(buildOrder.unfunded, 'site is', 'sites are')} beyond the budget`;
+  return budget && budget.covered < budget.total ? 'some sites are beyond the budget' : undefined;
 }
 
 export function kindsOf({ nodes, links, risks }: WeakPoints): string {
@@ -114,8 +140,14 @@ export function weaknessWords(points: WeakPoints, goal: SiteGoal): string {
 /** It suggests no option that the problem's own would refuse. */
 function needForLinks(problem: Result['problem'], what: string): Advice {
   const [file, any] = [{ option: 'add' }, { option: 'add', suggestedValue: 'any' }];
-  if (problem?.add === 'any')
-    return advice(`No link between any two nodes mends ${what}: list second links as candidates.`, file);
+  const rules = LIMITS.filter((rule) => (problem?.[rule] ?? 'none') !== 'none').map((option) => ({ option }));
+  // With sites, the result names the rules that are to blame.
+  if (rules.length > 0 && !hasSiteGoal(problem!))
+    return advice(`No link that the rules allow mends ${what}: loosen them, or list more links.`, ...rules);
+  if (problem?.add === 'any') {
+    const cause = `No link between any two nodes mends ${what}, as those that have a link never get a second`;
+    return advice(`${cause}: list second links as candidates.`, file);
+  }
   if (problem?.add === undefined && buildsOn({ problem }))
     return advice(`No link of the input mends ${what}: list more that could be built.`);
   const [cause, list] = problem?.add

@@ -1,9 +1,9 @@
 // What was proven of an answer, and what was not.
-import type { ProblemSummary, Result, SiteSummary, StopReason } from '../../problem/result';
+import type { BudgetSummary, ProblemSummary, Result, SiteSummary, StopReason } from '../../problem/result';
 import type { Assessment } from '../facts/assessment';
 import { type Advice, advice } from './advice';
-import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from './amounts';
-import { exposureOf, SURVIVE_BOTH, weakPointsIn } from './exposure';
+import { amount, buildsOn, costOf, figure, hasPrices, isUsefulBound } from './amounts';
+import { exposureOf, SURVIVE_BOTH, unfundedWords, weakPointsIn } from './exposure';
 import { counted, duration, grouped, percentAtMost } from './numbers';
 
 /** A claim in a few words, and what stands behind it. */
@@ -16,6 +16,7 @@ export interface Finding {
 
 /** Without an assessment, they say only what the result shows. What is exposed is in the headline. */
 export function findings(result: Result, assessment?: Assessment): Finding[] {
+  if (result.budget) return [...survival(result, assessment), ...budgetBounds(result.budget), ...earlyStop(result)];
   if (result.kept === 0) {
     const reason = `The answer has ${counted(result.input.vertices, 'node')} and no links.`;
     return [{ tone: 'note', claim: 'There is nothing to prove.', reason }];
@@ -36,6 +37,7 @@ export function survival(result: Result, assessment?: Assessment): Finding[] {
     advice: advice('Plan for failing nodes too.', SURVIVE_BOTH),
   };
   const rest = trusted > 0 ? [trust] : [];
+  if (unfundedWords(result) !== undefined) return rest;
   if (result.sites !== undefined) return [servedSites(result.sites, result.problem!), ...rest];
   if (weakPointsIn(result, assessment) !== undefined && exposureOf(result, assessment) === undefined) {
     const [what, which] = onlyLinks ? ['link', 'the'] : ['node or link', 'the other'];
@@ -110,6 +112,29 @@ function certification(result: Result): Finding {
   const rest = `The step from there to ${amount(result, lowerBound)} rests on the solver's exact search.`;
   const reason = `${proof}${within}. ${rest}`;
   return { tone: 'note', claim: 'Part of the bound has no certificate.', reason };
+}
+
+/** They speak of the weight. That no cheaper plan serves as much is not proven. */
+export function budgetBounds({ covered, total, bound, certifiedBound }: BudgetSummary): Finding[] {
+  if (covered === total)
+    return [{ tone: 'proven', claim: 'The budget is enough.', reason: 'More money would serve no more weight.' }];
+  const [most, certified] = [bound, certifiedBound].map((value) => figure(value, value > covered ? 'up' : 'nearest'));
+  const best: Finding =
+    covered === bound
+      ? { tone: 'proven', claim: 'No plan within the budget serves more.', reason: `The upper bound is ${most} too.` }
+      : {
+          tone: 'open',
+          claim: `At most ${figure(bound - covered, 'up')} more could be served.`,
+          reason: `No plan within the budget serves more than ${most}, and this one serves ${figure(covered)}.`,
+        };
+  const proof = `A certificate proves that none serves more than ${certified}.`;
+  const rest = `The step from there to ${most} rests on the solver's exact search.`;
+  return [
+    best,
+    certifiedBound === bound
+      ? { tone: 'proven', claim: 'You need not trust the solver.', reason: `${proof} Anyone can check it.` }
+      : { tone: 'note', claim: 'Part of the bound has no certificate.', reason: `${proof} ${rest}` },
+  ];
 }
 
 export const STOPS: Record<Exclude<StopReason, 'optimal'>, [claim: string, advice: Advice]> = {

@@ -1,8 +1,20 @@
 // What a summary, a report, a workbook and the console all begin with.
+import type { RuleGoal } from '../../problem/goal';
 import type { Result } from '../../problem/result';
 import type { Assessment } from '../facts/assessment';
 import { countOf } from '../facts/weak-points';
-import { amount, buildsOn, costOf, hasPrices, isUsefulBound, linkCountOf, percent, totalAmount } from './amounts';
+import {
+  amount,
+  buildsOn,
+  costOf,
+  figure,
+  hasPrices,
+  isUsefulBound,
+  linkCountOf,
+  percent,
+  totalAmount,
+} from './amounts';
+import { budgetBalance, spending } from './budget';
 import { type Exposure, exposureOf } from './exposure';
 import { counted, grouped, percentAtMost } from './numbers';
 import { defaultsWords, rolesOf } from './sites';
@@ -21,8 +33,8 @@ export interface Headline {
 /** Without an assessment, it says only what the result shows. */
 export function headlineOf(result: Result, assessment?: Assessment): Headline {
   const exposure = exposureOf(result, assessment);
-  const { sites } = result;
-  const isHelpless = exposure !== undefined && result.added === 0;
+  const { sites, budget, problem } = result;
+  const isHelpless = exposure !== undefined && result.added === 0 && !isShortOfMoney(result);
   return {
     exposure,
     plan: isHelpless && buildsOn(result) ? 'No link on offer helps' : planOf(result, assessment?.links),
@@ -30,8 +42,10 @@ export function headlineOf(result: Result, assessment?: Assessment): Headline {
     balance:
       [
         sites && `It is for ${rolesOf(sites)}.`,
-        defaultsWords(assessment?.defaults, result.problem ?? {}),
+        defaultsWords(assessment?.defaults, problem ?? {}),
+        budget && budgetBalance(result, budget),
         (buildsOn(result) ? changeOf : savingOf)(result, assessment),
+        problem?.pricing === 'rate' && rateWords(problem),
       ]
         .filter(Boolean)
         .join(' ') || undefined,
@@ -47,15 +61,28 @@ export function titleOf({ exposure, plan }: Headline): string {
 function planOf(result: Result, links: number = linkCountOf(result)): string {
   const { kept, added, cost } = result;
   const price = hasPrices(result) ? ` for ${totalAmount(result, cost)}` : '';
+  if (result.budget !== undefined) {
+    const limit = spending(result, result.budget.limit);
+    if (added > 0) return `Build ${counted(added, 'link')}${price}, within a budget of ${limit}`;
+    if (isShortOfMoney(result)) return `A budget of ${limit} buys nothing`;
+  }
   if (buildsOn(result)) return added === 0 ? 'Nothing to build' : `Build ${counted(added, 'link')}${price}`;
   if (links === 0) return 'No links to keep or drop';
   if (kept < links) return `Keep ${grouped(kept)} of ${counted(links, 'link')}${price}`;
   return `${links === 1 ? 'Keep the only link' : `Keep all ${grouped(links)} links`}${price}`;
 }
 
+function isShortOfMoney({ budget }: Result): boolean {
+  return budget !== undefined && budget.covered < budget.total;
+}
+
+function rateWords({ rate = 1, perLink = 0 }: RuleGoal): string {
+  return `A link costs its length times ${figure(rate)}${perLink > 0 ? `, plus ${figure(perLink)}` : ''}.`;
+}
+
 function verdictOf(result: Result): string {
   if (result.optimal) return 'Proven optimal';
-  return isUsefulBound(costOf(result), result.lowerBound)
+  return result.budget || isUsefulBound(costOf(result), result.lowerBound)
     ? `Within ${percentAtMost(result.gap)} of optimal`
     : 'No bound yet';
 }

@@ -34,7 +34,8 @@ export function harmOf(point: WeakPoint, goal: SiteGoal): string {
 
 export function causeOf({ status, cause }: Pick<Site, 'status' | 'cause'>): string | undefined {
   if (status === 'unreachable') return 'no links reach it';
-  return cause && (cause.lastLink ? 'its last link' : failureOf(cause));
+  if (cause === undefined) return status === 'unfunded' ? 'nothing is built to it' : undefined;
+  return cause.lastLink ? 'its last link' : failureOf(cause);
 }
 
 /** "2 hubs, 14 protected sites and 6 connected sites" */
@@ -44,17 +45,20 @@ export function rolesOf(sites: SiteSummary): string {
 }
 
 /** "1 site is unreachable and 3 of 14 protected sites are exposed". Empty where none is. */
-export function shortfallOf(sites: SiteSummary): string {
-  const { exposed, unreachable } = sites;
-  const share = `${grouped(exposed)} of ${counted(sites.protected, 'protected site')}`;
+export function shortfallOf(sites: SiteSummary, byLastLink: number = 0): string {
+  const { unreachable } = sites;
+  const exposed = sites.exposed - byLastLink;
+  const share = (count: number): string =>
+    `${grouped(count)} of ${counted(sites.protected, 'protected site')} ${count === 1 ? 'is' : 'are'} exposed`;
   return listed([
     unreachable > 0 && `${counted(unreachable, 'site is', 'sites are')} unreachable`,
-    exposed > 0 && `${share} ${exposed === 1 ? 'is' : 'are'} exposed`,
+    exposed > 0 && share(exposed),
+    byLastLink > 0 && `${exposed > 0 ? `${grouped(byLastLink)} more` : share(byLastLink)} only at the last link`,
   ]);
 }
 
 /** The exposed sites that are counted apart. */
-export function minorCauses({ byHub, byLastLink }: SiteList): string[] {
+export function minorCauses({ byHub, byLastLink }: Pick<SiteList, 'byHub' | 'byLastLink'>): string[] {
   return [
     ...(byLastLink > 0 ? [`${counted(byLastLink, 'site is', 'sites are')} exposed only at the last link.`] : []),
     ...(byHub > 0 ? [`${counted(byHub, 'site is', 'sites are')} exposed only by reaching no second hub.`] : []),

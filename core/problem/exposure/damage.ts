@@ -66,11 +66,11 @@ export class Damage {
     this.units[other] - this.units[one] || this.cutsOff[other] - this.cutsOff[one] || one - other;
 
   /** The harmful failures, the heaviest first, and at most so many. */
-  worst(limit: number = Infinity): number[] {
+  worst(limit: number = Infinity, test: (failure: number) => boolean = () => true): number[] {
     const found: number[] = [];
     const trim = (): number[] => found.sort(this.bySeverity).splice(limit);
     for (let failure = 0, last = -1; failure < this.cutsOff.length; failure++) {
-      if (this.cutsOff[failure] === 0 || (last >= 0 && this.bySeverity(failure, last) > 0)) continue;
+      if (this.cutsOff[failure] === 0 || (last >= 0 && this.bySeverity(failure, last) > 0) || !test(failure)) continue;
       if (found.push(failure) > 2 * limit) [last] = trim();
     }
     trim();

@@ -37,6 +37,12 @@ export class RunHistory {
   readonly kept = new Timeline('falls');
   readonly lowerBound = new Timeline('rises');
   readonly certifiedBound = new Timeline('rises');
+  /** With a budget, the weight that is served, and its two upper bounds. */
+  readonly budget = {
+    covered: new Timeline('rises'),
+    bound: new Timeline('falls'),
+    certifiedBound: new Timeline('falls'),
+  };
   /** Every attempt applies the lemmas anew. */
   latest = new AttemptSummary(1);
   /** Each attempt's clock starts at 0, so its times are counted from the last event before it. */
@@ -63,6 +69,10 @@ export class RunHistory {
         break;
       case 'incumbent':
         this.kept.add(this.now, event.cost ?? event.kept);
+        break;
+      case 'budget':
+        for (const name of ['covered', 'bound', 'certifiedBound'] as const)
+          this.budget[name].add(this.now, event[name]);
         break;
       case 'bound':
         this.lowerBound.add(this.now, event.lowerBound);

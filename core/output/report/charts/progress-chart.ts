@@ -1,45 +1,51 @@
 import { ticks } from 'd3-array';
 import type { Result } from '../../../problem/result';
 import { amount, figure, hasPrices, isUsefulBound } from '../../words/amounts';
+import { servedName } from '../../words/budget';
+import { type Axis, gridOf, valueAxis } from './axes';
 import type { RunHistory, Step } from './history';
 import { type Markup, markup } from '../markup';
 import { duration, rounded } from '../../words/numbers';
 
-/** Maps a value to a percentage of the plot's width or height, so that the chart fits any window and its text keeps its size. */
-interface Axis {
-  readonly ticks: number[];
-  percent(value: number): number;
-}
+const STYLES = ['answer', 'bound', 'certified'] as const;
 
 interface Series {
-  readonly style: 'answer' | 'bound' | 'certified';
+  readonly style: (typeof STYLES)[number];
   readonly name: string;
   readonly steps: Step[];
 }
 
 /** A result, or how far a run has come. */
-export type Standing = Pick<Result, 'cost' | 'lowerBound' | 'certifiedBound' | 'seconds' | 'problem'>;
+export type Standing = Pick<Result, 'cost' | 'lowerBound' | 'certifiedBound' | 'seconds' | 'problem' | 'budget'>;
 
 /** Events are timed to the millisecond. */
 const RESOLUTION = 0.001;
 
-/** The answer falling and the bound rising, from the first answer to the end. */
+/** The answer and the bound closing in on each other, from the first answer to the end. */
 export function progressChart(result: Standing, history: RunHistory): Markup {
   const series = seriesOf(result, history);
   const all = series.flatMap(({ steps }) => steps);
   const time = timeAxis(Math.min(...all.map(({ seconds }) => seconds)), Math.max(...all.map(({ seconds }) => seconds)));
   const values = all.map(({ value }) => value);
-  const costs = costAxis(Math.min(...values), Math.max(...values), hasPrices(result));
+  const costs = valueAxis(
+    Math.min(...values),
+    Math.max(...values),
+    result.budget ? !values.every(Number.isInteger) : hasPrices(result),
+  );
   const corners = ({ steps }: Series): string[] =>
     steps.flatMap(({ seconds, value }, i) =>
       [steps[i - 1]?.value ?? value, value].map((level) => `${time.percent(seconds)},${costs.percent(level)}`),
     );
   const [answer, bound] = series;
   const finalValue = ({ steps }: Series): number => steps[steps.length - 1].value;
-  const shown = (value: number): string =>
-    isUsefulBound(result.cost, value) ? amount(result, value, value < result.cost ? 'down' : undefined) : 'none yet';
-  const description = `The answer went from ${figure(answer.steps[0].value)} to ${shown(result.cost)}. The bound is ${shown(result.lowerBound)}.`;
-  const hasBand = answer.steps[0].value > bound.steps[0].value;
+  const shown = (value: number): string => {
+    if (result.budget) return figure(value, value > result.budget.covered ? 'up' : 'nearest');
+    return isUsefulBound(result.cost, value)
+      ? amount(result, value, value < result.cost ? 'down' : undefined)
+      : 'none yet';
+  };
+  const description = `The answer went from ${figure(answer.steps[0].value)} to ${shown(finalValue(answer))}. The bound is ${shown(finalValue(bound))}.`;
+  const hasBand = answer.steps[0].value !== bound.steps[0].value;
   const caption = hasBand ? 'The optimum lies in the shaded band.' : 'The first answer already met the bound.';
 
   return markup`<ul class="key">${series.map(
@@ -48,14 +54,7 @@ export function progressChart(result: Standing, history: RunHistory): Markup {
 <b>${shown(finalValue(line))}</b></li>`,
   )}</ul>
 <div class="plot"><svg role="img" aria-label="${description}">
-${costs.ticks.map(
-  (tick) => markup`<line class="grid" x2="100%" y1="${costs.percent(tick)}%" y2="${costs.percent(tick)}%"/>
-<text x="-8" y="${costs.percent(tick)}%" dy="4" text-anchor="end">${tickLabel(tick, costs.ticks)}</text>`,
-)}
-${time.ticks.map(
-  (tick) => markup`<line class="grid" y2="100%" x1="${time.percent(tick)}%" x2="${time.percent(tick)}%"/>
-<text x="${time.percent(tick)}%" y="100%" dy="18" text-anchor="middle">${duration(tick)}</text>`,
-)}
+${gridOf(time, duration, costs)}
 <svg viewBox="0 0 100 100" preserveAspectRatio="none">
 <polygon class="gap" points="${[...corners(answer), ...corners(bound).reverse()].join(' ')}"/>
 ${series.toReversed().map((line) => markup`<polyline class="line ${line.style}" points="${corners(line).join(' ')}"/>`)}
@@ -65,32 +64,46 @@ ${series.toReversed().map((line) => markup`<circle class="end ${line.style}" cx=
 <p class="caption">${caption}${time.logarithmic && ' Time is on a logarithmic scale.'}</p>`;
 }
 
-function seriesOf(result: Standing, { kept, lowerBound, certifiedBound }: RunHistory): Series[] {
-  const timelines = [kept.steps, lowerBound.steps, certifiedBound.steps];
-  const start = kept.steps[0]?.seconds ?? 0;
+/** The answer, the bound and the certified bound: what each is called, how it went, and where it ended. */
+function linesOf(result: Standing, history: RunHistory): [name: string, recorded: Step[], finalValue: number][] {
+  const { budget, problem } = result;
+  if (budget === undefined) {
+    return [
+      ['Answer', history.kept.steps, result.cost],
+      ['Lower bound', history.lowerBound.steps, result.lowerBound],
+      ['Certified bound', history.certifiedBound.steps, result.certifiedBound],
+    ];
+  }
+  return [
+    [`Answer, ${servedName(problem)}`, history.budget.covered.steps, budget.covered],
+    ['Upper bound', history.budget.bound.steps, budget.bound],
+    ['Certified bound', history.budget.certifiedBound.steps, budget.certifiedBound],
+  ];
+}
+
+function seriesOf(result: Standing, history: RunHistory): Series[] {
+  const lines = linesOf(result, history);
+  const start = history.kept.steps[0]?.seconds ?? 0;
   const end = Math.max(
     result.seconds.total,
     start + RESOLUTION,
-    ...timelines.map((steps) => steps.at(-1)?.seconds ?? 0),
+    ...lines.map(([, steps]) => steps.at(-1)?.seconds ?? 0),
   );
   // Each line runs from the first answer to the result, whatever part of the events was given.
   // Events can be ahead of a saved answer, and then the line stops at what was saved.
-  const complete = (recorded: Step[], finalValue: number, worseOf: (a: number, b: number) => number): Step[] => {
+  const series = lines.map(([name, recorded, finalValue], i): Series => {
+    const worseOf = (i === 0) === (result.budget === undefined) ? Math.max : Math.min;
     const steps = recorded.map(({ seconds, value }) => ({ seconds, value: worseOf(value, finalValue) }));
-    const first = steps.findLast(({ seconds }, i) => i === 0 || seconds < start);
+    const first = steps.findLast(({ seconds }, place) => place === 0 || seconds < start);
     const later = steps.filter((step) => step !== first && step.seconds >= start);
-    return [{ seconds: start, value: first?.value ?? finalValue }, ...later, { seconds: end, value: finalValue }];
-  };
-  const series: Series[] = [
-    { style: 'answer', name: 'Answer', steps: complete(kept.steps, result.cost, Math.max) },
-    { style: 'bound', name: 'Lower bound', steps: complete(lowerBound.steps, result.lowerBound, Math.min) },
-    {
-      style: 'certified',
-      name: 'Certified bound',
-      steps: complete(certifiedBound.steps, result.certifiedBound, Math.min),
-    },
-  ];
-  return series.slice(0, result.certifiedBound < result.lowerBound ? 3 : 2);
+    const whole = [
+      { seconds: start, value: first?.value ?? finalValue },
+      ...later,
+      { seconds: end, value: finalValue },
+    ];
+    return { style: STYLES[i], name, steps: whole };
+  });
+  return series.slice(0, lines[1][2] === lines[2][2] ? 2 : 3);
 }
 
 /** Most of the progress comes early, so a long run gets a logarithmic axis. */
@@ -111,22 +124,5 @@ function timeAxis(start: number, end: number): Axis & { logarithmic: boolean } {
     logarithmic: true,
     ticks: candidates.filter((tick) => first <= tick && tick <= end),
     percent: (seconds) => rounded((100 * Math.log(Math.max(seconds, first) / first)) / Math.log(end / first)),
-  };
-}
-
-/** Millions are shortened, with as many digits as tell the ticks apart. */
-function tickLabel(tick: number, all: number[]): string {
-  const digits = Math.floor(Math.log10(all.at(-1) || 1)) - Math.floor(Math.log10(all[1] - all[0] || 1) + 1e-9) + 1;
-  const notation = all.at(-1)! >= 1e6 && digits < 6 ? 'compact' : 'standard';
-  return tick.toLocaleString('en-US', { notation, maximumSignificantDigits: Math.min(15, Math.max(1, digits)) });
-}
-
-function costAxis(least: number, most: number, isPriced: boolean): Axis {
-  const fallback = isPriced ? (least === most ? 0.05 * most || 1 : 0) : least === most ? 1.3 : 0.3;
-  const padding = Math.max(0.06 * (most - least), fallback);
-  const [low, high] = [least - padding, most + padding];
-  return {
-    ticks: ticks(low, high, 5).filter((tick) => (isPriced || Number.isInteger(tick)) && tick >= 0),
-    percent: (value) => rounded((100 * (high - value)) / (high - low)),
   };
 }

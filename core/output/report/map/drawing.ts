@@ -84,10 +84,11 @@ const MARKS: Record<MarkKind, { legend: string; strokes: Stroke[] }> = {
   protected: { legend: 'Protected site', strokes: outlined(COLOURS.ink, COLOURS.kept, 13) },
   exposed: { legend: 'Exposed site', strokes: outlined(COLOURS.exposed, '#ffd9db', 11) },
   unreachable: { legend: 'Unreachable site', strokes: outlined(COLOURS.exposed, COLOURS.paper, 11, 'square') },
+  unfunded: { legend: 'Beyond the budget', strokes: outlined('#8a5a00', '#fdeec4', 10) },
   hub: { legend: 'Hub', strokes: outlined(COLOURS.ink, COLOURS.hub, 15, 'square', 0.8) },
 };
 const LEGEND_ORDER: MarkKind[] = [
-  ...(['hub', 'unreachable', 'exposed', 'protected', 'connected', 'junction'] as const),
+  ...(['hub', 'unreachable', 'exposed', 'unfunded', 'protected', 'connected', 'junction'] as const),
   ...(['added', 'existing', 'kept', 'dropped', 'unused', 'bridge', 'risk', 'node', 'cut', 'estimated'] as const),
 ];
 /** Where more of the links are in some risk, marking them all would say nothing. */
@@ -178,7 +179,7 @@ export function legendEntries(scene: Scene): LegendEntry[] {
 
 /** Hubs first, then what is weak, then the best connected. Where only some nodes matter, junctions get no label. */
 export function labelOrder({ graph, nodeKinds, inventory }: Scene): number[] {
-  const rank = (v: number): number => ['cut', 'exposed', 'unreachable', 'hub'].indexOf(nodeKinds[v]);
+  const rank = (v: number): number => ['cut', 'unfunded', 'exposed', 'unreachable', 'hub'].indexOf(nodeKinds[v]);
   return [...nodeKinds.keys()]
     .filter((v) => nodeKinds[v] === 'hub' || waysOf(inventory.requirement, v) !== JUNCTION)
     .sort((u, v) => rank(v) - rank(u) || degree(graph, v) - degree(graph, u));

@@ -38,7 +38,8 @@ export interface Scene extends Placement {
   readonly linkCounts: Readonly<Record<LinkKind, number>>;
   /** Path data for a link that is not drawn straight. */
   curve(this: void, link: number): string | undefined;
-  ownName(this: void, link: number): string | undefined;
+  /** For a link that does not go by its ends' names alone. */
+  nameOf(this: void, link: number): string | undefined;
   readonly nodeKinds: readonly NodeKind[];
   /** One for each vertex. */
   readonly spots: readonly NodeSpot[];
@@ -62,7 +63,7 @@ export function placementOf(inventory: Inventory): Promise<Placement> {
 }
 
 export async function buildScene(inventory: Inventory, ready?: Placement): Promise<Scene> {
-  const { network, fates, goal } = inventory;
+  const { network, fates, goal, stepOfSite } = inventory;
   const placement = ready ?? (await placementOf(inventory));
   const rows = drawnLinks(inventory);
   const graph = buildGraph(graphOfRows(inventory, rows));
@@ -93,6 +94,7 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
     const facts = [
       names.node(v) !== id && `id ${shortened(id)}`,
       standings && [standings.roleOf(v), standings.statusOf(v)].filter(Boolean).join(', '),
+      stepOfSite && stepOfSite[v] > 0 && `after step ${stepOfSite[v]}`,
       kind !== 'unseen' && linksAt(graph, linkKinds, v),
       cutsOff[v] > 0 && 'cut vertex',
       estimated.has(v) && 'position estimated',
@@ -116,7 +118,7 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
     inventory,
     rows,
     curve: (link) => pathOfRow(rows[link]) ?? placement.route?.(graph.ends[2 * link], graph.ends[2 * link + 1]),
-    ownName: (link) => shortened(names.ownName(rows[link]) ?? ''),
+    nameOf: (link) => names.ownName(rows[link]) && shortened(names.link(rows[link])),
     nodeKinds,
     spots,
     spacing: typicalSpacing(graph, placement),
@@ -126,7 +128,7 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
 /** Nothing for a site where all nodes are sites and this one is served, or for a junction that is a cut vertex. */
 function kindByRole(standings: Standings, v: number, isOverStreets: boolean, isCut: boolean): NodeKind | undefined {
   const [role, status] = [standings.roleOf(v), standings.statusOf(v)];
-  if (status === 'exposed' || status === 'unreachable') return status;
+  if (status !== undefined && status !== 'served') return status;
   if (role === 'junction') return isCut ? undefined : standings.isUsed(v) ? role : 'unseen';
   return role === 'hub' || isOverStreets ? role : undefined;
 }

@@ -30,11 +30,13 @@ export interface ViewerData {
   readonly hubs?: readonly number[];
   readonly risks?: readonly { readonly name: string; readonly links: readonly number[] }[];
   readonly weights?: readonly number[];
+  /** The build order, as in a design. */
+  readonly steps?: { readonly ofLink: readonly number[]; readonly ofSite: readonly number[] };
 }
 
 export function viewerDataOf(scene: Scene, hasAnswer: boolean = true): ViewerData {
   const { inventory, rows, graph } = scene;
-  const { fates, firstNew, requirement, weights, goal } = inventory;
+  const { fates, firstNew, requirement, weights, goal, stepOfLink, stepOfSite } = inventory;
   // Where some links exist, or only some nodes matter, the input's other links are only on offer.
   const offersLinks = fates.includes(EXISTING) || choosesSites(goal) || !hasAnswer;
   const wasThere = (link: number): boolean => (offersLinks ? fates[rows[link]] === EXISTING : rows[link] < firstNew);
@@ -53,7 +55,7 @@ export function viewerDataOf(scene: Scene, hasAnswer: boolean = true): ViewerDat
     ends: links.flatMap((link) => [graph.ends[2 * link], graph.ends[2 * link + 1]]),
     before: marked(wasThere),
     after: hasAnswer ? marked(isThere) : undefined,
-    names: texts(scene.ownName),
+    names: texts(scene.nameOf),
     paths: texts(scene.curve),
     survive: requirement.survive,
     hasSites: hasSiteGoal(goal),
@@ -64,5 +66,6 @@ export function viewerDataOf(scene: Scene, hasAnswer: boolean = true): ViewerDat
       links: [...edges].flatMap((row) => placeOfRow.get(row) ?? []),
     })),
     weights: weights && [...weights],
+    steps: stepOfLink && stepOfSite && { ofLink: links.map((link) => stepOfLink[rows[link]]), ofSite: [...stepOfSite] },
   };
 }

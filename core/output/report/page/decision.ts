@@ -29,20 +29,28 @@ export function caption(text: Content): Markup {
   return markup`<p class="caption">${text}</p>`;
 }
 
+export function costTitle({ problem }: Result): string {
+  return problem?.unit ?? { distance: 'Length', count: 'Links' }[problem?.pricing as string] ?? 'Cost';
+}
+
 export function changesCard(result: Result, { toBuild, toDrop }: Assessment): Content {
   const [title, id] = toBuild ? ['Links to build', 'build'] : ['Links to drop', 'drop'];
   const { count, first } = (toBuild ?? toDrop) as NamedLinks;
   if (count === 0) return undefined;
   const isPriced = hasPrices(result);
-  const rows = first.map(({ name, cost }) => (isPriced ? [name, costFigure(result, cost!)] : [name]));
-  const unit = result.problem?.unit ?? (result.problem?.pricing === 'distance' ? 'Length' : 'Cost');
-  const part = `${isPriced ? 'dearest' : 'first'} ${grouped(first.length)} of ${grouped(count)}`;
+  const hasSteps = first[0]?.step !== undefined;
+  const cells = <Cell>(step: Cell, cost: () => Cell): Cell[] => [
+    ...(hasSteps ? [step] : []),
+    ...(isPriced ? [cost()] : []),
+  ];
+  const rows = first.map(({ name, cost, step }) => [name, ...cells(String(step), () => costFigure(result, cost!))]);
+  const part = `${isPriced && !hasSteps ? 'dearest' : 'first'} ${grouped(first.length)} of ${grouped(count)}`;
   const notes = [
     count > first.length && `The ${part}. ${WORKBOOK_HAS_ALL}`,
-    result.problem?.add === 'any' && unit === 'km' && 'Each is measured in a straight line, over land or sea.',
+    result.problem?.add === 'any' && 'Each is measured in a straight line, over land or sea, and none doubles a link.',
   ].filter(Boolean);
   return card(title, [
-    list(id, title, isPriced ? ['Link', unit] : ['Link'], rows),
+    list(id, title, ['Link', ...cells('Step', () => costTitle(result))], rows),
     notes.length > 0 && caption(notes.join(' ')),
   ]);
 }

@@ -28,6 +28,7 @@ export function weakPointsCard(
   ]);
   const hasHubs = (goal.hubs ?? 'none') !== 'none';
   const note = caption([
+    goal.connect !== undefined && 'Connected sites count too, though they asked for one way only. ',
     hasHubs ? 'A site is cut off if it reaches no hub.' : 'What is not in the largest piece that is left is cut off.',
     count > worst.length && ` These are the worst ${grouped(worst.length)} of ${grouped(count)}. ${WORKBOOK_HAS_ALL}`,
     atLastLinks > 0 && ` ${grouped(atLastLinks)} more are last links to a site, and the places where those begin.`,
@@ -36,19 +37,24 @@ export function weakPointsCard(
   return card(title, [rows.length > 0 && list(id, title, header, rows), note], 'failures');
 }
 
-export function sitesCard(sites: SiteList | undefined): Content {
+export function sitesCard(sites: SiteList | undefined, goal: SiteGoal = {}): Content {
   if (sites === undefined || sites.first.length === 0) return undefined;
   const { first, count } = sites;
   const rows = first.map((site) => {
     const cause = causeOf(site);
     return [
-      [site.name, cause && markup`<small class="cause">${site.cause && 'Cut off by '}${cause}</small>`],
+      [site.name, cause && markup`<small class="cause">${site.cause && 'Cut off by the failure of '}${cause}</small>`],
       site.status === 'served' ? site.role : markup`<b class="short">${site.status}</b>`,
+      ...weighed(goal, figure(site.weight)),
     ];
   });
   const rest = count > first.length && `These are ${grouped(first.length)} of ${grouped(count)}. ${WORKBOOK_HAS_ALL}`;
   const note = [...minorCauses(sites), rest].filter(Boolean).join(' ');
-  return card('Sites', [list('sites', 'Sites', ['Site', 'Status'], rows), note && caption(note)], 'failures');
+  return card(
+    'Sites',
+    [list('sites', 'Sites', ['Site', 'Status', ...weighed(goal, goal.weight!)], rows), note && caption(note)],
+    'failures',
+  );
 }
 
 export function risksCard(risks: SharedRisk[] | undefined): Content {

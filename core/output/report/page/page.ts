@@ -3,7 +3,7 @@ import type { Result } from '../../../problem/result';
 import type { Assessment } from '../../facts/assessment';
 import type { Detours } from '../../facts/detours';
 import { countOf } from '../../facts/weak-points';
-import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../words/amounts';
+import { amount, buildsOn, costOf, figure, hasPrices, isUsefulBound } from '../../words/amounts';
 import { type Headline, headlineOf, titleOf } from '../../words/headline';
 import { duration, grouped } from '../../words/numbers';
 import { lemmaChart, savingsChart, timeChart } from '../charts/bar-charts';
@@ -13,6 +13,7 @@ import type { Scene } from '../map/scene';
 import { type Content, type Markup, markup } from '../markup';
 import { earsCard } from '../story/card';
 import type { EarStory } from '../story/story';
+import { orderChartCard, stepsCard } from './build-order';
 import { card, changesCard, findingsCard, lostDoublesCard, routesCard } from './decision';
 import { renderDocument, warningsCard } from './document';
 import { risksCard, siteFigures, sitesCard, weakPointsCard } from './exposure-cards';
@@ -49,11 +50,13 @@ export function renderPage({ result, assessment, detours, history, picture, ears
     picture,
     hasAnswer: true,
     side: [
-      sites ? sitesCard(assessment.sites) : remaining,
+      sites ? sitesCard(assessment.sites, problem) : remaining,
+      orderChartCard(result),
       changesCard(result, assessment),
       findingsCard(result, assessment),
     ],
     below: [
+      stepsCard(result, assessment),
       consequences.length > 0 && markup`<div class="row">${consequences}</div>`,
       warningsCard('Notes on this run', result.warnings),
       added > 0 && solverCards(result, history, assessment.links),
@@ -65,7 +68,7 @@ export function renderPage({ result, assessment, detours, history, picture, ears
 }
 
 function figuresOf(result: Result, assessment: Assessment): string[][] {
-  const { input, problem, sites, kept, lowerBound, optimal } = result;
+  const { input, problem, sites, budget, kept, lowerBound, optimal } = result;
   const bound = isUsefulBound(costOf(result), lowerBound) && amount(result, lowerBound, optimal ? undefined : 'down');
   const ofNetwork = [
     ['Nodes', grouped(input.vertices)],
@@ -76,7 +79,13 @@ function figuresOf(result: Result, assessment: Assessment): string[][] {
   ];
   return [
     ...(sites ? siteFigures(sites) : ofNetwork),
-    ...(costOf(result) > 0 ? [['Lower bound', bound || 'none yet']] : []),
+    ...(budget
+      ? [
+          ['Served', figure(budget.covered)],
+          ['Upper bound', figure(budget.bound, optimal ? 'nearest' : 'up')],
+        ]
+      : []),
+    ...(!budget && costOf(result) > 0 ? [['Lower bound', bound || 'none yet']] : []),
     ['Time', duration(result.seconds.total)],
   ];
 }

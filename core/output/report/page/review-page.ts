@@ -29,7 +29,7 @@ export function renderReviewPage({ inspection, inventory }: Review, picture: Sce
     hasAnswer: false,
     side: [
       weakPointsCard('weak', 'Weak points', points, goal),
-      hasSiteGoal(goal) && sitesCard(listSites(inventory, limit, damage)),
+      hasSiteGoal(goal) && sitesCard(listSites(inventory, limit, damage), goal),
       risksCard(listRisks(inventory, limit, damage)),
     ],
     below: warningsCard('Notes on the file', warnings),

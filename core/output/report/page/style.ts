@@ -62,6 +62,9 @@ dd { font-size: 20px; font-weight: 600; }
 .plot > svg { position: absolute; width: 100%; height: 100%; }
 .plot svg { overflow: visible; }
 .plot text { font-size: 11.5px; fill: var(--soft); }
+#order-plot { cursor: crosshair; touch-action: pan-y; }
+#order-step { margin: 6px 10px 4px 50px; accent-color: var(--blue); }
+#order-words { min-height: 2.9em; font-size: 14px; overflow-wrap: anywhere; }
 .grid { stroke: #e9edf1; }
 .gap { fill: var(--blue); fill-opacity: 0.09; }
 .line { fill: none; stroke: currentColor; stroke-width: 2.2; vector-effect: non-scaling-stroke; }
@@ -92,6 +95,7 @@ figure.card { padding: 0; overflow: clip; display: flex; flex-direction: column;
 #stage.sea { background: ${COLOURS.sea}; }
 #drawing { display: block; width: 100%; height: 100%; }
 #labels { font-size: 12px; text-anchor: middle; fill: var(--ink); stroke: #fff; stroke-width: 3; stroke-linejoin: round; paint-order: stroke; cursor: pointer; }
+.staged .added { opacity: 0.18; }
 #ring { pointer-events: none; fill: none; stroke: var(--ink); stroke-width: 2; }
 #tip { position: absolute; width: max-content; max-width: min(320px, 90%); padding: 6px 10px; border-radius: 6px; background: var(--ink); color: #fff;
   font-size: 13px; pointer-events: none; overflow-wrap: anywhere; }
@@ -148,7 +152,7 @@ const MEDIA = `
 }
 @media print {
   body { background: none; print-color-adjust: exact; }
-  .zoom, .ear-controls { display: none; }
+  .zoom, .ear-controls, #order-step { display: none; }
   .scroll { max-height: none; }
   .card { break-inside: avoid; }
 }

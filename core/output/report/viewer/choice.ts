@@ -7,7 +7,8 @@ import type { ViewerData } from '../map/viewer-data';
 export type Choice =
   | { readonly node: string; readonly ways?: boolean }
   | { readonly link: readonly [string, string]; readonly place?: number }
-  | { readonly risk: string };
+  | { readonly risk: string }
+  | { readonly step: number };
 
 export function choiceOf({ kind, name, ids }: WeakPoint): Choice {
   if (kind === 'link') return { link: [ids[0], ids[1]] };
@@ -32,8 +33,7 @@ export function linkChoice(data: ViewerData, place: number): Choice {
 }
 
 export function linkName({ nodes, ends, names }: ViewerData, place: number): string {
-  const between = `${nodes[ends[2 * place]].name} – ${nodes[ends[2 * place + 1]].name}`;
-  return names[place] === undefined ? between : `${names[place]} (${between})`;
+  return names[place] ?? `${nodes[ends[2 * place]].name} – ${nodes[ends[2 * place + 1]].name}`;
 }
 
 export function linksWhere({ before }: ViewerData, test: (place: number) => boolean): number[] {
@@ -43,6 +43,7 @@ export function linksWhere({ before }: ViewerData, test: (place: number) => bool
 /** What a row of one of the report's lists speaks of. It begins with the name. */
 export function choiceOfRow(data: ViewerData, row: HTMLTableRowElement): Choice | undefined {
   const [name, list] = [row.cells[0].firstChild?.textContent, row.closest('table')!.id];
+  if (list === 'steps') return { step: row.sectionRowIndex + 1 };
   const isRisk = list === 'risks' || row.querySelector('small')?.textContent === ' risk';
   if (isRisk) return { risk: name ?? '' };
   const v = data.nodes.findIndex((node) => node.name === name);

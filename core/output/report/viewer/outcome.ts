@@ -1,4 +1,5 @@
 // What a choice shows: marks on the map, and a panel that says what they mean.
+import { UNFUNDED } from '../../../network/design';
 import { statusOfSites, UNREACHABLE } from '../../../problem/exposure/sites';
 import { CONNECTED } from '../../../problem/requirement';
 import { counted, grouped } from '../../words/numbers';
@@ -27,21 +28,23 @@ interface Shown {
   readonly marks: Mark[];
   readonly words: Markup;
   readonly more: [text: string, choice: Choice][];
+  /** The key begins with the topmost mark. */
+  readonly isKeyReversed?: boolean;
 }
 
 const WAYS = [
-  ['First way', '#e66100', 7],
-  ['Second way', '#0b5fa5', 4],
+  ['One way', '#e66100', 7],
+  ['Another', '#0b5fa5', 4],
 ] as const;
-const [FAILED, SAVED, INK, PAPER] = ['#c1121f', '#0a7553', '#17222e', '#ffffff'];
+const [FAILED, SAVED, WAITING, INK, PAPER] = ['#c1121f', '#0a7553', '#8793a1', '#17222e', '#ffffff'];
 const MOST_NAMED = 8;
 
 export function outcomeOf(data: ViewerData, choice: Choice): Outcome | undefined {
-  const shown = 'ways' in choice && choice.ways ? siteShown(data, choice.node) : failureShown(data, choice);
+  const shown = shownFor(data, choice);
   if (shown === undefined) return undefined;
   const marks = shown.marks.filter(({ path }) => path !== '');
   const buttons = shown.more.map(([text, next]) => markup`<button value="${JSON.stringify(next)}">${text}</button>`);
-  const key = marks.toReversed().map((mark) => {
+  const key = (shown.isKeyReversed ? marks.toReversed() : marks).map((mark) => {
     const sample = stroked({ ...mark, path: mark.path.endsWith('h0') ? 'M13 11h0' : 'M5 11H21' });
     return markup`<li><svg width="26" height="22">${sample}</svg>${mark.legend}</li>`;
   });
@@ -52,6 +55,62 @@ export function outcomeOf(data: ViewerData, choice: Choice): Outcome | undefined
   };
 }
 
+function shownFor(data: ViewerData, choice: Choice): Shown | undefined {
+  if ('step' in choice) return stageShown(data, choice.step);
+  return 'ways' in choice && choice.ways ? siteShown(data, choice.node) : failureShown(data, choice);
+}
+
+/** The network once this step is finished. The viewer fades all the new links, and these marks bring some back. */
+function stageShown(data: ViewerData, step: number): Shown | undefined {
+  if (data.steps === undefined) return undefined;
+  const { ofLink, ofSite } = data.steps;
+  const where = (stepOf: readonly number[], from: number, to: number): number[] =>
+    [...stepOf.keys()].filter((i) => stepOf[i] >= Math.max(1, from) && stepOf[i] <= to);
+  const lines = (from: number, to: number): string =>
+    where(ofLink, from, to)
+      .map((place) => pathOf(data, place))
+      .join('');
+  const [served, waiting] = [where(ofSite, step, step), where(ofSite, step + 1, Infinity)];
+  const gain = step > 0 && `It serves ${namesOf(data, served)}. `;
+  const rest = waiting.length > 0 && `${counted(waiting.length, 'site waits', 'sites wait')} for a later step.`;
+  return {
+    marks: [
+      { legend: 'Built before', path: lines(1, step - 1), strokes: [[SAVED, 4]] },
+      {
+        legend: 'Built in this step',
+        path: lines(step, step),
+        strokes: [
+          [PAPER, 8],
+          [WAYS[0][1], 6],
+        ],
+      },
+      {
+        legend: 'Waiting',
+        path: dotsAt(data, waiting),
+        strokes: [
+          [WAITING, 14],
+          [PAPER, 9],
+        ],
+      },
+      {
+        legend: 'Served by this step',
+        path: dotsAt(data, served),
+        strokes: [
+          [INK, 17],
+          [WAYS[0][1], 13],
+        ],
+      },
+    ],
+    words: markup`<p><b>${step === 0 ? 'Today' : `Step ${step}`}.</b> ${gain}${rest}</p>`,
+    more: [],
+  };
+}
+
+function namesOf({ nodes }: ViewerData, some: number[]): string {
+  const named = some.slice(0, MOST_NAMED).map((v) => nodes[v].name);
+  return named.join(', ') + (some.length > MOST_NAMED ? ` and ${grouped(some.length - MOST_NAMED)} more` : '');
+}
+
 function siteShown(data: ViewerData, id: string): Shown | undefined {
   const [site, state] = [nodeWithId(data, id), data.after ?? data.before];
   if (site < 0) return undefined;
@@ -59,14 +118,15 @@ function siteShown(data: ViewerData, id: string): Shown | undefined {
   const isProtected = data.ways?.[site] !== CONNECTED;
   const ways = status[site] === UNREACHABLE ? [] : waysOf(data, state, site, isProtected ? 2 : 1);
   const cause = failureChoice(data, causes()[site]);
-  const ends = [...new Set(ways.map(({ nodes }) => data.nodes[nodes.at(-1)!].name))].join(' and ');
+  const ends = [...new Set(ways.map(({ nodes }) => data.nodes[nodes.at(-1)!].name))].join(' and to ');
   const [shared] = ways.length > 1 ? risksOn(data, ways) : [];
+  const unfunded = data.steps?.ofSite[site] === UNFUNDED ? 'Beyond the budget' : undefined;
   const [tone, claim, reason] =
     status[site] === UNREACHABLE
-      ? ['open', 'Unreachable', 'No links reach it.']
+      ? ['open', unfunded ?? 'Unreachable', unfunded ? 'Nothing is built to it.' : 'No links reach it.']
       : cause
-        ? ['open', 'Exposed', `${trialOf(data, cause)!.subject} can cut it off.`]
-        : ['proven', 'Served', ends && `It has ${ways.length > 1 ? 'two ways' : 'a way'} to ${ends}.`];
+        ? ['open', unfunded ?? 'Exposed', `${trialOf(data, cause)!.subject} can cut it off.`]
+        : ['proven', 'Served', ends && `It has ${ways.length > 1 ? 'two ways,' : 'a way'} to ${ends}.`];
   const detour = shared && !cause && ` Both pass ${shared.name}. If that fails, another way is left.`;
   const marks = ways.map(({ links }, i): Mark => {
     const [legend, colour, width] = WAYS[i];
@@ -110,7 +170,7 @@ function failureShown(data: ViewerData, choice: Choice): Shown | undefined {
   if (trial === undefined) return undefined;
   const risks = 'link' in choice ? (data.risks?.filter(({ links }) => links.includes(trial.links[0])) ?? []) : [];
   const more = risks.map(({ name }): [string, Choice] => [`Let all of ${name} fail`, { risk: name }]);
-  return { marks: failureMarks(data, trial), words: failureWords(data, trial), more };
+  return { marks: failureMarks(data, trial), words: failureWords(data, trial), more, isKeyReversed: true };
 }
 
 function dotsAt({ nodes }: ViewerData, some: number[]): string {
@@ -157,11 +217,9 @@ function stroked({ path, strokes }: Mark): Markup[] {
 function failureWords(data: ViewerData, { subject, before, after }: Trial): Markup {
   const noun = data.ways || data.hubs ? 'site' : 'node';
   const line = (when: string, lost: number[] | undefined): Content => {
-    const named = lost?.slice(0, MOST_NAMED).map((v) => data.nodes[v].name);
-    const more = lost && lost.length > MOST_NAMED ? ` and ${grouped(lost.length - MOST_NAMED)} more` : '';
     if (lost?.length) {
       const count = counted(lost.length, `${noun} is`, `${noun}s are`);
-      return markup`<li class="open"><b>${when}</b> ${count} cut off: ${named!.join(', ')}${more}.</li>`;
+      return markup`<li class="open"><b>${when}</b> ${count} cut off: ${namesOf(data, lost)}.</li>`;
     }
     return markup`<li class="proven"><b>${when}</b> ${lost ? 'Nothing is cut off.' : 'This link is not part of it.'}</li>`;
   };

@@ -40,6 +40,7 @@ export function trialOf(data: ViewerData, choice: Choice): Trial | undefined {
     before: cutOff(data.before),
     after: data.after === undefined ? undefined : cutOff(data.after),
   });
+  if ('step' in choice) return undefined;
   if ('node' in choice) {
     const node = nodeWithId(data, choice.node);
     if (node < 0) return undefined;

@@ -129,6 +129,7 @@ function pixelOf({ x, y }: { x: number; y: number }, { scale, left, top }: View)
 function showOutcome(data: ViewerData, view: View, choice: Choice | undefined): void {
   const outcome = choice && outcomeOf(data, choice);
   const isOnLeft = view.scale * parseFloat(outcome?.focus.slice(1) ?? '') + view.left < view.width / 2;
+  select('#layers').classed('staged', outcome !== undefined && 'step' in choice!);
   select('#marks').html(outcome?.marks.source ?? '');
   select('#outcome')
     .classed('right', isOnLeft)
