@@ -92,7 +92,7 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
       await page.mouse.up();
       expect((await positions(page, 'cut'))[0].x - cutAfter.x).toBeCloseTo(60, -1);
       await page.mouse.move(cut.x + 61, cut.y);
-      expect(await page.locator('#tip:visible span').innerText()).toBe('id 2 · 3 of 4 links kept · cut vertex');
+      expect(await page.locator('#tip:visible span').innerText()).toBe('id 2 · 3 of 4 links kept · weak node');
 
       await page.getByRole('button', { name: 'Fit' }).click();
       expect(await positions(page, 'cut')).toEqual([cut]);

@@ -46,7 +46,7 @@ test('each link and node is drawn once, as what it is', async () => {
     ['2'],
   ]);
   expect(elements.map(({ text }) => text)).toEqual(
-    expect.arrayContaining(['Kept link (5)', 'Dropped link (1)', 'Bridge, always kept (1)', 'Cut vertex (1)']),
+    expect.arrayContaining(['Kept link (5)', 'Dropped link (1)', 'Weak link, always kept (1)', 'Weak node (1)']),
   );
 });
 
@@ -61,7 +61,7 @@ test('a cut vertex without coordinates counts as both', async () => {
       { x: [0, 10], y: [0, 5] },
     ),
   );
-  expect(elements.map(({ text }) => text)).toEqual(expect.arrayContaining(['Cut vertex (1)', 'No coordinates (1)']));
+  expect(elements.map(({ text }) => text)).toEqual(expect.arrayContaining(['Weak node (1)', 'No coordinates (1)']));
 });
 
 test('a run whose first answer is optimal has no band to point at', async () => {

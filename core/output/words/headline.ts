@@ -41,10 +41,10 @@ export function headlineOf(result: Result, assessment?: Assessment): Headline {
     verdict: isHelpless ? undefined : verdictOf(result),
     balance:
       [
-        sites && `It is for ${rolesOf(sites)}.`,
-        defaultsWords(assessment?.defaults, problem ?? {}),
         budget && budgetBalance(result, budget),
         (buildsOn(result) ? changeOf : savingOf)(result, assessment),
+        sites && `The plan is for ${rolesOf(sites)}.`,
+        defaultsWords(assessment?.defaults, problem ?? {}),
         problem?.pricing === 'rate' && rateWords(problem),
       ]
         .filter(Boolean)
@@ -88,7 +88,7 @@ function verdictOf(result: Result): string {
 }
 
 /** Nodes that are newly joined may bring weak points of their own, so the count can rise. */
-function changeOf({ added, sites }: Result, assessment?: Assessment): string | undefined {
+function changeOf({ added, sites, budget }: Result, assessment?: Assessment): string | undefined {
   const [before, after] = [assessment?.weakPointsToday, assessment?.weakPoints];
   if (before === undefined || after === undefined || added === 0) return undefined;
   const changes = [
@@ -98,7 +98,7 @@ function changeOf({ added, sites }: Result, assessment?: Assessment): string | u
     countOf(before) !== countOf(after) &&
       `takes the weak points from ${grouped(countOf(before))} to ${grouped(countOf(after))}`,
   ].filter(Boolean);
-  return changes.length > 0 ? `That ${changes.join(', and ')}.` : undefined;
+  return changes.length > 0 ? `${budget ? 'It' : 'That'} ${changes.join(', and ')}.` : undefined;
 }
 
 function savingOf(result: Result, assessment?: Assessment): string | undefined {

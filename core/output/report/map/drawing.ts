@@ -45,7 +45,7 @@ const MARKS: Record<MarkKind, { legend: string; strokes: Stroke[] }> = {
   existing: { legend: 'Existing link', strokes: [{ colour: COLOURS.existing, width: 2.2, least: 0.45 }] },
   kept: { legend: 'Kept link', strokes: [{ colour: COLOURS.kept, width: 2.6, least: 0.4 }] },
   bridge: {
-    legend: 'Bridge, always kept',
+    legend: 'Weak link, always kept',
     strokes: [
       { colour: '#6b5200', width: 4.2 },
       { colour: COLOURS.weak, width: 2.4 },
@@ -74,7 +74,7 @@ const MARKS: Record<MarkKind, { legend: string; strokes: Stroke[] }> = {
     ],
   },
   cut: {
-    legend: 'Cut vertex',
+    legend: 'Weak node',
     strokes: [
       { colour: COLOURS.ink, width: 9.4, cap: 'square' },
       { colour: COLOURS.weak, width: 6.4, cap: 'square' },
@@ -93,7 +93,7 @@ const LEGEND_ORDER: MarkKind[] = [
 ];
 /** Where more of the links are in some risk, marking them all would say nothing. */
 const MOST_AT_RISK = 1 / 4;
-const LEGENDS_FOR_BUILDING: Partial<Record<MarkKind, string>> = { dropped: 'Not built', bridge: 'Bridge' };
+const LEGENDS_FOR_BUILDING: Partial<Record<MarkKind, string>> = { dropped: 'Not built', bridge: 'Weak link' };
 const LEGEND_LINE = 22;
 
 export interface LegendEntry {
@@ -159,9 +159,10 @@ export function drawLayers(scene: Scene): Markup {
   return markup`${map}${kinds.map((kind) => markup`\n<g class="${kind}">${stroked(kind, pathOf(scene, kind), markScale(scene.spacing))}</g>`)}`;
 }
 
-/** A cut vertex may lack coordinates. It has one mark, but counts as both. */
+/** A weak node may lack coordinates, or be a hub or an exposed site. It has one mark, but counts as both. */
 function countOf(scene: Scene, kind: MarkKind): number {
   if (kind === 'estimated') return scene.estimated.length;
+  if (kind === 'cut') return scene.weakNodes;
   return isLink(kind) && kind !== 'risk' ? scene.linkCounts[kind] : members(scene, kind).length;
 }
 

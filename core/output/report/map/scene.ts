@@ -41,6 +41,7 @@ export interface Scene extends Placement {
   /** For a link that does not go by its ends' names alone. */
   nameOf(this: void, link: number): string | undefined;
   readonly nodeKinds: readonly NodeKind[];
+  readonly weakNodes: number;
   /** One for each vertex. */
   readonly spots: readonly NodeSpot[];
   /** The typical distance between neighbouring nodes. */
@@ -96,7 +97,7 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
       standings && [standings.roleOf(v), standings.statusOf(v)].filter(Boolean).join(', '),
       stepOfSite && stepOfSite[v] > 0 && `after step ${stepOfSite[v]}`,
       kind !== 'unseen' && linksAt(graph, linkKinds, v),
-      cutsOff[v] > 0 && 'cut vertex',
+      cutsOff[v] > 0 && 'weak node',
       estimated.has(v) && 'position estimated',
     ];
     const open = rounded(widestOpening(graph, placement.frame, v));
@@ -120,6 +121,7 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
     curve: (link) => pathOfRow(rows[link]) ?? placement.route?.(graph.ends[2 * link], graph.ends[2 * link + 1]),
     nameOf: (link) => names.ownName(rows[link]) && shortened(names.link(rows[link])),
     nodeKinds,
+    weakNodes: nodeKinds.filter((_, v) => cutsOff[v] > 0).length,
     spots,
     spacing: typicalSpacing(graph, placement),
   };

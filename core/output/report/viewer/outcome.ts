@@ -36,7 +36,7 @@ const WAYS = [
   ['One way', '#e66100', 7],
   ['Another', '#0b5fa5', 4],
 ] as const;
-const [FAILED, SAVED, WAITING, INK, PAPER] = ['#c1121f', '#0a7553', '#8793a1', '#17222e', '#ffffff'];
+const [FAILED, SAVED, WAITING, HUB, INK, PAPER] = ['#c1121f', '#0a7553', '#8793a1', '#6a3fb5', '#17222e', '#ffffff'];
 const MOST_NAMED = 8;
 
 export function outcomeOf(data: ViewerData, choice: Choice): Outcome | undefined {
@@ -143,6 +143,17 @@ function siteShown(data: ViewerData, id: string): Shown | undefined {
   return {
     marks: [
       ...marks,
+      {
+        legend: data.hubs ? 'Hub' : 'Other site',
+        path: dotsAt(
+          data,
+          ways.map(({ nodes }) => nodes.at(-1)!),
+        ),
+        strokes: [
+          [INK, 19, 'square'],
+          [HUB, 14, 'square'],
+        ],
+      },
       {
         legend: 'Site',
         path: dotsAt(data, [site]),
