@@ -1,6 +1,6 @@
 import type { Work } from '../../strategy/work';
 import type { Model } from '../lp/model';
-import type { RowMatrix } from '../lp/row-matrix';
+import type { LpRows } from '../lp/row-matrix';
 import { BASIC, Basis } from '../simplex/basis';
 import { DualSimplex, type Ending } from '../simplex/dual-simplex';
 import { Lines } from '../simplex/sparse';
@@ -27,7 +27,7 @@ export interface SavedBasis {
 /**
  * A model's LP, solved by the simplex method. It holds only the active rows. The others wait in the model's cut pool.
  */
-export class LpRelaxation<Rows extends RowMatrix = Model> {
+export class LpRelaxation<Rows extends LpRows = Model> {
   simplex!: DualSimplex;
   /** The model's number for each row of the LP. */
   rows: readonly number[] = [];
@@ -180,7 +180,7 @@ export class LpRelaxation<Rows extends RowMatrix = Model> {
 }
 
 /** The model lists a column as often as its coefficient says. */
-function matrixOf(model: RowMatrix, rows: readonly number[]): Lines {
+function matrixOf(model: LpRows, rows: readonly number[]): Lines {
   const [entries, starts] = [model.entries.items, model.rowStarts.items];
   const matrix = new Lines(
     rows.length,
@@ -188,10 +188,11 @@ function matrixOf(model: RowMatrix, rows: readonly number[]): Lines {
   );
   for (const row of rows) {
     const negativeFrom = model.negativeFrom?.(row) ?? starts[row + 1];
+    const coefficients = model.coefficientsOf?.(row);
     for (let at = starts[row]; at < starts[row + 1]; at++) {
-      const sign = at < negativeFrom ? 1 : -1;
-      if (at > starts[row] && entries[at] === entries[at - 1]) matrix.values[matrix.entryCount - 1] += sign;
-      else matrix.push(entries[at], sign);
+      const value = coefficients?.[at - starts[row]] ?? (at < negativeFrom ? 1 : -1);
+      if (at > starts[row] && entries[at] === entries[at - 1]) matrix.values[matrix.entryCount - 1] += value;
+      else matrix.push(entries[at], value);
     }
     matrix.endLine();
   }

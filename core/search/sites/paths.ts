@@ -6,30 +6,7 @@ import type { Pacer } from '../../graph/pacer';
 import { ROOT } from '../../problem/instance';
 import { nodesFail, PROTECTED } from '../../problem/requirement';
 import type { SiteAnswer } from './answer';
-
-/** One run of Dijkstra's search. It costs what it reaches, and nothing for the rest of the graph. */
-class Labels {
-  readonly distance: Float64Array;
-  readonly cameBy: Int32Array;
-  private readonly reached = new IntList();
-
-  constructor(vertexCount: number) {
-    this.distance = new Float64Array(vertexCount).fill(Infinity);
-    this.cameBy = new Int32Array(vertexCount);
-  }
-
-  clear(): void {
-    const { distance, reached } = this;
-    for (let i = 0; i < reached.length; i++) distance[reached.items[i]] = Infinity;
-    reached.length = 0;
-  }
-
-  set(v: number, distance: number, edge: number): void {
-    if (this.distance[v] === Infinity) this.reached.push(v);
-    this.distance[v] = distance;
-    this.cameBy[v] = edge;
-  }
-}
+import { Labels } from './labels';
 
 /** Cheapest paths, and pairs of paths, on which the answer's own edges cost nothing. */
 export class PathFinder {

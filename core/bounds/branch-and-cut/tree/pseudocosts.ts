@@ -1,5 +1,5 @@
 import type { Work } from '../../../strategy/work';
-import type { RowMatrix } from '../../lp/row-matrix';
+import type { LpRows } from '../../lp/row-matrix';
 import type { LpRelaxation } from '../lp-relaxation';
 import { TREES } from '../../tuning';
 
@@ -11,7 +11,7 @@ export class PseudocostBranching {
   private allGains = 0;
   private allTrials = 0;
 
-  constructor(private readonly lp: LpRelaxation<RowMatrix>) {
+  constructor(private readonly lp: LpRelaxation<LpRows>) {
     this.pseudocosts = new Float64Array(2 * lp.costs.length);
     this.trials = new Int32Array(lp.costs.length);
   }

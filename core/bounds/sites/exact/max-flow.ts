@@ -19,12 +19,15 @@ export class MaxFlow {
   visits = 0;
   /** By arc. It may be raised between two calls of `fill`. */
   readonly capacity: Float64Array;
-  private readonly flow: Float64Array;
+  /** Marks further vertices that pass any amount. */
+  readonly isUnlimited: Uint8Array;
+  /** By arc, and the arcs on which it may be above 0, with repeats. */
+  readonly flow: Float64Array;
+  readonly loaded = new IntList();
   private readonly throughput: Float64Array;
   private readonly previous: Int32Array;
   private readonly via: Int32Array;
   private readonly reached = new IntList();
-  private readonly loaded = new IntList();
   private goal!: FlowGoal;
   private sent = 0;
 
@@ -34,6 +37,7 @@ export class MaxFlow {
   ) {
     this.capacity = new Float64Array(arcs.length);
     this.flow = new Float64Array(arcs.length);
+    this.isUnlimited = new Uint8Array(graph.vertexCount);
     this.throughput = new Float64Array(graph.vertexCount);
     this.previous = new Int32Array(2 * graph.vertexCount);
     this.via = new Int32Array(2 * graph.vertexCount).fill(UNSEEN);
@@ -80,8 +84,17 @@ export class MaxFlow {
     return { arcs: crossing.view(), nodes };
   }
 
+  /** The vertices on the source's side of that cut. */
+  side(): Int32Array {
+    const split = Number(this.goal.limitsNodes === true);
+    return this.reached
+      .view()
+      .filter((state) => (state & 1) === split)
+      .map((state) => state >> 1);
+  }
+
   private search(): number {
-    const { reached, via, capacity, flow, throughput, arcs } = this;
+    const { reached, via, capacity, flow, throughput, arcs, isUnlimited } = this;
     const { firstArc, arcHead } = this.graph;
     const { source, rank, limitsNodes, unlimited } = this.goal;
     const split = Number(limitsNodes === true);
@@ -93,7 +106,8 @@ export class MaxFlow {
       const v = state >> 1;
       const [arrives, leaves] = [(state & 1) === 0, (state & 1) === split];
       if (leaves && rank[v] < rank[source]) return state;
-      if (!leaves && (throughput[v] < 1 - TINY || v === unlimited)) this.reach(state + 1, state, THROUGH);
+      if (!leaves && (throughput[v] < 1 - TINY || v === unlimited || isUnlimited[v] === 1))
+        this.reach(state + 1, state, THROUGH);
       else if (!arrives && throughput[v] > TINY) this.reach(state - 1, state, BACK_THROUGH);
       if (!leaves && throughput[v] <= TINY) continue;
       for (let at = firstArc[v], end = firstArc[v + 1]; at < end; at++) {
@@ -119,7 +133,7 @@ export class MaxFlow {
       const [step, v] = [via[state], state >> 1];
       if (step >= 0) amount = Math.min(amount, step & 1 ? flow[step >> 1] : capacity[step >> 1] - flow[step >> 1]);
       else if (step === BACK_THROUGH) amount = Math.min(amount, throughput[v]);
-      else if (v !== this.goal.unlimited) amount = Math.min(amount, 1 - throughput[v]);
+      else if (v !== this.goal.unlimited && this.isUnlimited[v] === 0) amount = Math.min(amount, 1 - throughput[v]);
     }
     for (let state = sink; previous[state] >= 0; state = previous[state]) {
       const step = via[state];

@@ -1,0 +1,147 @@
+import FlatQueue from 'flatqueue';
+import { IntList } from '../../graph/int-list';
+import type { Plan } from '../../problem/budget/plan';
+import { CUT_OFF, SAFE } from '../../problem/budget/region';
+import { GREEDY } from './tuning';
+import { WayFinder } from './ways';
+
+/** Links that are of use once they are all built. */
+export interface Step {
+  readonly edges: number[];
+  /** The sites that it serves. */
+  readonly sites: number[];
+}
+
+/** A step is named by the site that it is to serve, or by the complement of an edge that makes one by itself. */
+export type Aim = number;
+
+/** Takes steps by the most weight for the money. The weight is all that a step serves, and not just its aim's. */
+export class Greedy {
+  readonly ways: WayFinder;
+  private walked = 0;
+  private readonly queue = new FlatQueue<Aim>();
+  /** What each aim in the queue was last found to be worth. Its other entries are out of date. */
+  private readonly worthOf = new Map<Aim, number>();
+  private readonly near = new IntList();
+  private readonly isNear: Uint8Array;
+
+  constructor(readonly plan: Plan) {
+    this.ways = new WayFinder(plan);
+    this.isNear = new Uint8Array(plan.level.length);
+  }
+
+  get operations(): number {
+    return this.walked + this.ways.operations + this.plan.region.operations;
+  }
+
+  /** The open sites, by how few edges lie between them and what is safe. */
+  openSites(): number[] {
+    const { level } = this.plan;
+    return this.sitesAround(
+      [...level.keys()].filter((v) => level[v] === SAFE),
+      Infinity,
+      true,
+    );
+  }
+
+  /** Takes steps until none fits the limit. It pauses after each, and with nothing between two trials. */
+  *fill(aims: readonly Aim[], limit: number, neighbours: number = GREEDY.neighbours): Generator<Step | undefined> {
+    const { plan, queue, worthOf } = this;
+    queue.clear();
+    worthOf.clear();
+    let [tried, dueAt] = [0, this.operations + GREEDY.firstWork];
+    for (; ; yield) {
+      if (tried < aims.length && (queue.length === 0 || this.operations < dueAt)) {
+        this.rate(aims[tried++], limit);
+        continue;
+      }
+      if (queue.length === 0) return;
+      const [listed, aim] = [-queue.peekValue()!, queue.pop()!];
+      if (listed !== worthOf.get(aim)) continue;
+      worthOf.delete(aim);
+      plan.begin();
+      const worth = this.attempt(aim, limit);
+      if (worth === 0 || worth < GREEDY.keptWorth * -(queue.peekValue() ?? 0)) {
+        plan.undo();
+        this.list(aim, worth);
+        continue;
+      }
+      const [step, changed] = this.describeTrial();
+      plan.keep();
+      yield step;
+      dueAt = this.operations + GREEDY.laterWork;
+      for (const site of this.sitesAround(changed, neighbours)) if (this.operations < dueAt) this.rate(site, limit);
+      dueAt += GREEDY.laterWork;
+    }
+  }
+
+  /** Takes the step, or a part of it if it fails. Returns its weight for the money, or 0 if it fails. */
+  attempt(aim: Aim, limit: number): number {
+    const { plan } = this;
+    const { graph, prices } = plan.instance;
+    const { price, gain, level } = plan;
+    this.walked += 30;
+    if (aim >= 0) {
+      if (!plan.isOpen(aim) || !this.ways.serve(aim, limit - price)) return 0;
+    } else {
+      const [one, other] = [level[graph.ends[2 * ~aim]], level[graph.ends[2 * ~aim + 1]]];
+      if (one + other === CUT_OFF || one + other === 2 * SAFE || price + prices[~aim] > limit) return 0;
+      plan.add([~aim]);
+    }
+    if (plan.price > limit || (aim < 0 && plan.gain === gain)) return 0;
+    // Beside a far larger sum, a step's weight or price may not show.
+    return Math.min(Number.MAX_VALUE, Math.max(Number.MIN_VALUE, (plan.gain - gain) / (plan.price - price) || 0));
+  }
+
+  /** Up to `most` open sites, the fewest edges away first. Unless it `goesFar`, it gives up early where sites are rare. */
+  sitesAround(seeds: readonly number[], most: number, goesFar: boolean = false): number[] {
+    const { plan, near, isNear } = this;
+    const { firstArc, arcHead } = plan.instance.graph;
+    const sites: number[] = [];
+    const visit = (v: number): void => {
+      if (isNear[v] === 1) return;
+      isNear[v] = 1;
+      near.push(v);
+    };
+    seeds.forEach(visit);
+    const mostVisits = goesFar ? Infinity : seeds.length + 30 * most;
+    for (let i = 0; i < near.length && i < mostVisits && sites.length < most; i++) {
+      const v = near.items[i];
+      if (plan.isOpen(v)) sites.push(v);
+      this.walked += 2 + firstArc[v + 1] - firstArc[v];
+      for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++)
+        if (plan.level[arcHead[arc]] !== SAFE) visit(arcHead[arc]);
+    }
+    while (near.length > 0) isNear[near.pop()] = 0;
+    return sites;
+  }
+
+  private rate(aim: Aim, limit: number): void {
+    this.plan.begin();
+    const worth = this.attempt(aim, limit);
+    this.plan.undo();
+    this.list(aim, worth);
+  }
+
+  private list(aim: Aim, worth: number): void {
+    if (worth === 0) return;
+    this.worthOf.set(aim, worth);
+    this.queue.push(aim, -worth);
+  }
+
+  private describeTrial(): [Step, changed: number[]] {
+    const { plan } = this;
+    const { ways } = plan.instance;
+    const [edges, sites, changed]: number[][] = [[], [], []];
+    const served = new Set<number>();
+    plan.forEachChange(
+      (v, old) => {
+        changed.push(v);
+        if (old < ways[v] && !plan.isOpen(v)) served.add(v);
+      },
+      (e) => edges.push(e),
+    );
+    for (const site of served) sites.push(site);
+    return [{ edges, sites }, changed];
+  }
+}
