@@ -15,7 +15,7 @@ import { attachmentsOf } from './attachments';
 import { answerIn } from '../problem/answer';
 import type { Attachments } from '../problem/goal';
 import { poseProblem } from '../problem/pose';
-import { countsLinks, isPapersProblem } from '../problem/problem';
+import { countsLinks, isPapersProblem, type Problem } from '../problem/problem';
 import type { Solution, StopReason } from '../problem/result';
 import { Progress, type ProgressHooks } from './run/progress';
 import { EarlyBounds } from './schedule/early-bounds';
@@ -23,6 +23,7 @@ import { closeGap, goalReached } from './schedule/close-gap';
 import { type CheckpointHooks, checkpointSaver } from './state/checkpoints';
 import { answerFromPairs } from './start-from';
 import { type EarlierWork, restore } from './state/restore';
+import { resumeAfterPaper } from './state/resume-after-paper';
 import { SolveState } from './state/solve-state';
 import { exactStageBytes, MemoryBudget } from '../strategy/memory';
 
@@ -88,20 +89,19 @@ export async function runSolve(
   if (settings.strict) demandTwoConnected(problem);
 
   const executor = (progress.executor = hooks.recruit && new ThreadExecutor(progress, hooks.recruit));
-  const startsAfresh = (hooks.resumeFrom ?? start) === undefined;
+  const saved = hooks.resumeFrom && workIn(problem, hooks.resumeFrom);
+  const given = start && { answer: start, proof: attachments.startProof, isValid: true };
+  const startsAfresh = (saved ?? given) === undefined;
   const early =
     executor && startsAfresh && settings.until === 'exact' ? new EarlyBounds(settings.seed, progress) : undefined;
   let state: SolveState, stoppedBy: StopReason;
   try {
+    const resumed = isCounted && saved ? resumeAfterPaper(problem, saved, progress) : undefined;
     const initial = isCounted
-      ? planWithPaper(problem, progress, (graph) => early?.start(graph))
+      ? (resumed ?? planWithPaper(problem, progress, (graph) => early?.start(graph)))
       : planWithCosts(problem, progress);
     state = new SolveState(problem, initial, progress);
-    takeOverEarlierWork(
-      state,
-      hooks.resumeFrom,
-      start && { answer: start, proof: attachments.startProof, isValid: true },
-    );
+    takeOverEarlierWork(state, [resumed ? { state: saved?.state } : saved, given]);
     stoppedBy =
       goalReached(settings, progress) ??
       (settings.until === 'paper' ? 'until' : await search(state, settings, hooks, early));
@@ -114,19 +114,22 @@ export async function runSolve(
   return state.save(stoppedBy);
 }
 
-function takeOverEarlierWork(state: SolveState, resumeFrom: SolveHooks['resumeFrom'], start?: EarlierWork): void {
-  const {
-    problem: { network, links },
-    progress,
-  } = state;
-  if (state.openBlocks.length === 0 || (start ?? resumeFrom) === undefined) return;
-  progress.enter('improve');
-  if (resumeFrom !== undefined) {
-    const earlier = ArrayBuffer.isView(resumeFrom) ? { keptEdges: resumeFrom } : resumeFrom;
-    const fits = 2 * earlier.keptEdges.length === network.graph.ends.length;
-    if (fits) restore(state, { ...earlier, answer: answerIn(links, designOf(network, earlier)) });
+/** Nothing for the checkpoint of another graph. */
+function workIn({ network, links }: Problem, checkpoint: Solution | EdgeMask): EarlierWork | undefined {
+  const saved: Pick<Solution, 'keptEdges'> & Partial<Solution> = ArrayBuffer.isView(checkpoint)
+    ? { keptEdges: checkpoint }
+    : checkpoint;
+  if (2 * saved.keptEdges.length !== network.graph.ends.length) return undefined;
+  const { proof, state, result } = saved;
+  return { answer: answerIn(links, designOf(network, saved)), proof, state, paper: result?.paper };
+}
+
+function takeOverEarlierWork(state: SolveState, works: (EarlierWork | undefined)[]): void {
+  for (const work of works) {
+    if (work === undefined || state.openBlocks.length === 0) continue;
+    state.progress.enter('improve');
+    restore(state, work);
   }
-  if (start !== undefined) restore(state, start);
 }
 
 function search(state: SolveState, settings: Settings, hooks: SolveHooks, early?: EarlyBounds): Promise<StopReason> {

@@ -1,16 +1,21 @@
-import { assess, decompose, deleteRedundantEdges, repairThreeEars } from '../../paper/paper';
+import { assess, decompose, deleteRedundantEdges, type Reduction, repairThreeEars } from '../../paper/paper';
 import { internalError } from '../../base/errors';
 import { caseCode, LEMMA_CASES } from '../../base/events';
 import { blockCount, blockGraph } from '../../graph/blocks';
-import type { Graph } from '../../graph/graph';
-import { listAt, listCount } from '../../graph/int-list';
+import { countEdges, type Graph } from '../../graph/graph';
+import { IntList, listAt, listCount } from '../../graph/int-list';
+import type { Poll } from '../../graph/pacer';
 import type { Problem } from '../../problem/problem';
 import type { Progress } from '../run/progress';
+import type { Totals } from '../run/totals';
 import type { PaperSummary } from '../../problem/result';
-import { BlockState } from '../schedule/block-state';
+import { type BlockStart, BlockState } from '../schedule/block-state';
 import { bridgeRows, type InitialSolution } from './plan';
 
 const REDUNDANT_EDGE = caseCode('redundant');
+
+/** A block after Lemma 4, with a valid answer and a certified bound. */
+export type SolvedBlock = Pick<BlockStart, 'graph' | 'rows' | 'answer' | 'bound' | 'proof'>;
 
 /**
  * The plan for counted links: Heeger and Vygen's algorithm on every block, whose reduced graph the search then takes over.
@@ -21,24 +26,11 @@ export function planWithPaper(
   progress: Progress,
   onReduced?: (graph: Graph) => void,
 ): InitialSolution {
-  const { blocks } = problem;
   const { poll, totals } = progress;
-  const bridges = bridgeRows(problem);
-  const summary = summaryOfBridges(bridges.length);
-  const initial: InitialSolution = {
-    settledRows: new Uint8Array(problem.links.ends.length / 2),
-    vertices: blocks.vertices,
-    proofs: [],
-    openBlocks: [],
-    paper: summary,
-  };
-  for (let i = 0; i < bridges.length; i++) initial.settledRows[bridges[i]] = 1;
+  const summary = summaryOfBridges(bridgeRows(problem).length);
 
   progress.enter('reduce');
-  const reductions = Array.from({ length: blockCount(blocks) }, (_, block) => {
-    poll();
-    return deleteRedundantEdges(blockGraph(blocks, block, poll), poll);
-  });
+  const reductions = reduceBlocks(problem, poll);
   for (const { graph } of reductions) onReduced?.(graph);
 
   progress.enter('ears');
@@ -49,43 +41,70 @@ export function planWithPaper(
     summary.evenEars += decomposition.evenEars;
     return decomposition;
   });
-  totals.kept = totals.cost = summary.initialKept;
-  totals.announceAnswer(bridges.length + blocks.edges.items.length - summary.initialKept);
+  announceEars(problem, summary, totals);
 
   progress.enter('repair');
-  let bound = bridges.length;
-  reductions.forEach(({ graph, edgeOf, deletions }, block) => {
+  const lemmas = new IntList();
+  const solved = reductions.map(({ graph, edgeOf, deletions }, block): SolvedBlock => {
     poll();
     const onLemma = (code: number, gain: number): void => {
       summary.applications[LEMMA_CASES[code].lemma]++;
+      lemmas.push(code);
+      lemmas.push(block);
+      lemmas.push(gain);
       totals.lemmaApplied(code, block, gain);
     };
     for (let at = 0; at < deletions.length; at += 5) onLemma(REDUNDANT_EDGE, 0);
     const repaired = repairThreeEars(graph, decompositions[block].ears, onLemma, poll);
     const { answer, witness, ...lemmaBounds } = assess(graph, decompositions[block], repaired, poll);
-    const blockBound = Math.max(graph.vertexCount, addBounds(summary.bounds, lemmaBounds));
-    const blockEdges = listAt(blocks.edges, block);
-    // With equal costs, an edge's first row stands for it, and has its number.
-    const rows = edgeOf?.map((e) => blockEdges[e]) ?? blockEdges;
-    const proof = { deletions, witness };
-    const vertices = listAt(blocks.vertices, block);
-    const state = new BlockState(
-      block,
-      { graph, survive: 'nodes', vertices, rows, answer, bound: blockBound, proof },
-      totals,
-    );
-    bound += blockBound;
-    summary.kept += state.cost;
-    initial.proofs.push(proof);
-    if (state.cost > blockBound) initial.openBlocks.push(state);
-    else for (let e = 0; e < rows.length; e++) initial.settledRows[rows[e]] = answer[e];
+    const bound = Math.max(graph.vertexCount, addBounds(summary.bounds, lemmaBounds));
+    summary.kept += countEdges(answer);
+    return { graph, rows: rowsOfBlock(problem, block, edgeOf), answer, bound, proof: { deletions, witness } };
   });
   summary.redundantEdges = summary.applications.lemma4;
   if (summary.kept !== totals.kept)
     throw internalError(`the lemmas' gains leave ${totals.kept} edges, and the answer has ${summary.kept}`);
   if (summary.kept < summary.initialKept) totals.announceAnswer(summary.initialKept - summary.kept);
-  totals.boundsRaised(bound, bound);
-  return initial;
+  return { ...planOfBlocks(problem, solved, totals), paper: summary, lemmas: lemmas.view() };
+}
+
+/** Lemma 4, on every block. */
+export function reduceBlocks({ blocks }: Problem, poll: Poll): Reduction[] {
+  return Array.from({ length: blockCount(blocks) }, (_, block) => {
+    poll();
+    return deleteRedundantEdges(blockGraph(blocks, block, poll), poll);
+  });
+}
+
+/** With equal costs, an edge's first row stands for it, and has its number. */
+export function rowsOfBlock({ blocks }: Problem, block: number, edgeOf: Reduction['edgeOf']): Int32Array {
+  const blockEdges = listAt(blocks.edges, block);
+  return edgeOf?.map((e) => blockEdges[e]) ?? blockEdges;
+}
+
+/** The first answer: the ears before any repair. */
+export function announceEars(problem: Problem, { initialKept }: PaperSummary, totals: Totals): void {
+  totals.kept = totals.cost = initialKept;
+  totals.announceAnswer(bridgeRows(problem).length + problem.blocks.edges.items.length - initialKept);
+}
+
+/** Settles the bridges and each block that meets its bound, leaves the others open, and announces the bound. */
+export function planOfBlocks(problem: Problem, solved: SolvedBlock[], totals: Totals): InitialSolution {
+  const { vertices } = problem.blocks;
+  const settledRows = new Uint8Array(problem.links.ends.length / 2);
+  const bridges = bridgeRows(problem);
+  for (let i = 0; i < bridges.length; i++) settledRows[bridges[i]] = 1;
+  const openBlocks: BlockState[] = [];
+  let totalBound = bridges.length;
+  solved.forEach((start, block) => {
+    const { rows, answer, bound } = start;
+    totalBound += bound;
+    if (countEdges(answer) === bound) for (let e = 0; e < rows.length; e++) settledRows[rows[e]] = answer[e];
+    else
+      openBlocks.push(new BlockState(block, { ...start, survive: 'nodes', vertices: listAt(vertices, block) }, totals));
+  });
+  totals.boundsRaised(totalBound, totalBound);
+  return { settledRows, vertices, proofs: solved.map(({ proof }) => proof), openBlocks };
 }
 
 /** A bridge adds 1 to every count and bound. */

@@ -16,6 +16,8 @@ export interface InitialSolution {
   readonly proofs: (BlockProof | undefined)[];
   readonly openBlocks: BlockState[];
   readonly paper?: PaperSummary;
+  /** With `paper`: the case code, block and gain of each application of a lemma. */
+  readonly lemmas?: Int32Array;
 }
 
 /** A block as an instance of its own, with its place in the problem. */

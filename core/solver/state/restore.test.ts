@@ -9,6 +9,9 @@ import { decodeInput, encodeInput } from '../../problem/input';
 import { poseProblem } from '../../problem/pose';
 import { runSolve } from '../solve';
 import { pairsOf } from '../../testing/small-graphs';
+import { decodeEvents } from '../../base/events';
+import { decodeProof, encodeProof } from '../../proofs/witness/packed';
+import { decodeSearchState } from './search-state';
 import { demandSoundSolution } from './soundness';
 
 const timeLimit = 100;
@@ -164,5 +167,59 @@ describe('a stored input of version 1', () => {
     for (const bytes of [stored.subarray(0, -1), stored.map((byte, i) => (i === 40 ? byte ^ 1 : byte))]) {
       expect(() => decodeInput(bytes)).toThrow(expect.objectContaining({ code: 'corrupt-payload' }));
     }
+  });
+});
+
+describe("a resumed solve and the paper's stage", () => {
+  const noTime = resolveOptions({ timeLimit: 0 });
+  async function run(network, resumeFrom) {
+    const events = [];
+    const onEvents = (batch) => events.push(...decodeEvents(batch, 1, 1));
+    const solution = await runSolve(network, noTime, { resumeFrom, onEvents });
+    const lemmas = events.filter(({ type }) => type === 'lemma').map((event) => ({ ...event, seq: 0 }));
+    return { solution, lemmas, ranPaper: 'ears' in solution.result.seconds };
+  }
+  const network = generatedNetwork('short-ears', 900, 1, {});
+  let saved, fresh;
+  beforeAll(async () => void ([saved, fresh] = [await interrupted(network, {}), await run(network)]));
+
+  test('it is not run again, however often, and its events and figures are whole', async () => {
+    let again;
+    const onCheckpoint = (solution) => void (again = solution);
+    await runSolve(network, resolveOptions({ timeLimit }), {
+      resumeFrom: saved,
+      checkpointSeconds: 0,
+      onCheckpoint,
+      shouldStop: () => again !== undefined,
+    });
+    expect(fresh.lemmas.length).toBeGreaterThan(20);
+    for (const checkpoint of [saved, again]) {
+      const { solution, lemmas, ranPaper } = await run(network, checkpoint);
+      expect(ranPaper).toBe(false);
+      expect(lemmas).toEqual(fresh.lemmas);
+      expect(solution.result).toMatchObject({ paper: fresh.solution.result.paper, kept: checkpoint.result.kept });
+    }
+  });
+
+  test.each([
+    ['a gain that does not add up', () => ({ state: saved.state.with(4, 7) })],
+    ["an answer that is worse than the paper's", () => ({ keptEdges: saved.keptEdges.map(() => 1) })],
+    ['an answer that is not valid', () => ({ keptEdges: saved.keptEdges.slice().fill(0, 0, 50) })],
+    ['no witness', () => ({ proof: encodeProof({ ...decodeProof(saved.proof), proofs: [] }) })],
+    ['a state without lemmas', () => ({ state: Int32Array.of(1, ...saved.state.subarray(2 + saved.state[1])) })],
+  ])('it is run again after a checkpoint with %s', async (_, change) => {
+    const { lemmas, ranPaper } = await run(network, { ...saved, ...change() });
+    expect(ranPaper).toBe(true);
+    expect(lemmas).toEqual(fresh.lemmas);
+  });
+
+  test.each([
+    [[1, 5, 2, 0, 3, 2, 0, 0x40000000, 1, 0xff], undefined],
+    [[2, 3, 8, 5, 1, 5, 2, 0, 3, 2, 0, 0x40000000, 1, 0xff], Int32Array.of(8, 5, 1)],
+  ])('the stored state %j opens', (stored, expected) => {
+    const { lemmas, searches } = decodeSearchState(Int32Array.from(stored));
+    expect(lemmas).toEqual(expected);
+    expect(searches.get(5)).toMatchObject({ addedPairs: Int32Array.of(0, 3), schedule: [2] });
+    expect(searches.get(5).hintFor(2)).toEqual(Float32Array.of(1, 0));
   });
 });

@@ -3,8 +3,9 @@ import { BiconnectError } from '../../base/errors';
 import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Answer } from '../../problem/answer';
-import { hasSites, ROOT, type SiteInstance } from '../../problem/instance';
+import { hasSites, type Instance, ROOT, type SiteInstance } from '../../problem/instance';
 import { nodesFail } from '../../problem/requirement';
+import type { PaperSummary } from '../../problem/result';
 import { targetsAfter } from '../../problem/sites/serves';
 import { isFeasible } from '../../problem/validity';
 import { Edges } from '../../proofs/checker/edges';
@@ -24,6 +25,7 @@ export interface EarlierWork {
   readonly answer?: Answer;
   readonly proof?: Int32Array;
   readonly state?: Int32Array;
+  readonly paper?: PaperSummary;
   /** Whether the answer is known to be valid for the whole problem. */
   readonly isValid?: boolean;
 }
@@ -34,7 +36,7 @@ export function restore(
   { answer, proof, state, isValid = false }: EarlierWork,
 ): void {
   const { vertexCount, exists, anyPair } = problem.links;
-  const searches = state && unlessDamaged(() => decodeSearchState(state));
+  const searches = state && unlessDamaged(() => decodeSearchState(state).searches);
   const proofs = proof && unlessDamaged(() => decodeProof(proof));
   const pairs = anyPair && answer && buildGraph({ vertexCount, ends: answer.pairs });
   const isThere = (row: number): boolean => answer!.rows[row] === 1 || exists?.[row] === 1;
@@ -57,7 +59,7 @@ export function restore(
   }
 }
 
-function unlessDamaged<T>(read: () => T): T | undefined {
+export function unlessDamaged<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
@@ -92,7 +94,8 @@ function restoreAnswer(block: BlockState, answer: EdgeMask, isValid: boolean): v
   block.offerAnswer(dropNeedless(instance, firstAnswer(instance), new Uint8Array(answer.length)));
 }
 
-function boundOf(block: BlockState, witness: Witness): number {
+/** What the checker makes of a witness. */
+export function boundOf(block: Instance, witness: Witness): number {
   const { graph, costs, survive, pairs } = block;
   const spelled = spellWitness(witness, graph.vertexCount);
   if (hasSites(block)) return checkSiteWitness(asChecked(block), spelled);

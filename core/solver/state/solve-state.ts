@@ -51,7 +51,7 @@ export class SolveState {
       keptEdges: design ? keptEdgesOf(problem.network, design) : answer.rows.slice(0, this.input.edges),
       proof: encodeProof({ vertices, proofs, statement: statementOf(problem) }),
       ...(design && { design }),
-      ...(mayGoOn && { state: encodeSearchState(openBlocks) }),
+      ...(mayGoOn && { state: encodeSearchState(openBlocks, this.initial.lemmas) }),
       result: this.result(stoppedBy, answer),
     };
   }
