@@ -57,12 +57,13 @@ class SiteBounder implements Strategy {
     // With no sweep before it, this is a plain dual ascent, which gives some bound soon.
     let best = yield* this.settle(flows);
     for (let idle = 0, work = 0; idle < FLOWS.patience;) {
-      for (let left = FLOWS.sweepsPerBound; left > 0; left--) work += yield* measureWork(flows.sweep());
+      const sweeps = Math.max(FLOWS.sweepsPerBound, Math.floor(FLOWS.sweepShare * flows.sweeps));
+      for (let left = sweeps; left > 0; left--) work += yield* measureWork(flows.sweep());
       block.hint = flows.hint();
       const latest = yield* this.settle(flows);
       const gain = latest.bound - best.bound;
       if (gain >= 0) best = latest;
-      const isEarly = flows.sweeps < FLOWS.leastSweeps;
+      const isEarly = flows.sweeps <= FLOWS.leastSweeps;
       idle = isEarly || gain > FLOWS.leastGain * (block.cost - best.bound) ? 0 : idle + 1;
       const edgesLeft = choicesIn(this.statesLeft(flows, best)) / 2;
       if (exact ? PROOF.workPerSquaredEdge * edgesLeft ** 2 < work + PROOF.startWork : !isEarly) break;

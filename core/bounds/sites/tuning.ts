@@ -6,7 +6,7 @@
  */
 export const FLOWS = {
   /** How far an edge's value moves for a load of twice its cost. A small step moves the weights fast, a large one settles them. */
-  firstStep: 0.5,
+  firstStep: 0.7,
   stepGrowth: 1.1,
   mostStep: 24,
   /** A way's flow goes in this many equal units. More cost as many searches, and leave a smaller gap in the end. */
@@ -15,15 +15,19 @@ export const FLOWS = {
   mostUnits: 16,
   /** A unit pays the price at this share of its size. */
   priceAt: 0.45,
-  /** Each arc's value at the start. */
-  firstValue: 0.05,
+  /** A first search covers the vertices of so many sites, or its share of `sharedReach` vertices if that is more. */
+  leastReach: 3,
+  sharedReach: 1_000_000,
+  reachGrowth: 1.15,
   /** A free edge moves as if it cost this share of the median cost. */
   leastCostShare: 0.05,
   /** The median cost is counted in at least this many parts. */
   resolution: 1000,
-  /** Sweeps before the gains count, or without the exact stage in all, and between two bounds. */
-  leastSweeps: 8,
+  /** Sweeps before the gains count, and before a mixed block's flows mind the failure of nodes. */
+  leastSweeps: 10,
+  /** Between two bounds come this many sweeps, or this share of those so far. */
   sweepsPerBound: 2,
+  sweepShare: 0.25,
   /** Sweeps end after this many bounds in a row that close less than this share of the gap. */
   patience: 2,
   leastGain: 0.04,

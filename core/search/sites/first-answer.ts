@@ -3,6 +3,7 @@ import { IntList } from '../../graph/int-list';
 import type { Poll } from '../../graph/pacer';
 import { Random } from '../../graph/random';
 import type { SiteInstance } from '../../problem/instance';
+import { CONNECTED } from '../../problem/requirement';
 import { sortByCost } from '../by-cost';
 import { Editor } from './editor';
 import { liftAnswer, type Solved, subproblemOf } from './subproblem';
@@ -10,10 +11,18 @@ import { liftAnswer, type Solved, subproblemOf } from './subproblem';
 /** So few key paths are tried one by one. */
 const MOST_TRIED = 40;
 
-/** Each site in turn takes the cheapest path, or pair of paths, to those before it. It has every edge of cost 0. */
+/**
+ * A tree, in which each site in turn takes the cheapest path to those before it, and then what the protected sites still lack.
+ * Pairs of paths from the start would cost a tenth more. It is minimal, and has every edge of cost 0.
+ */
 export function joinSites(instance: SiteInstance, poll?: Poll): EdgeMask {
-  const editor = new Editor(instance, undefined, poll);
-  editor.repair(new Random(1));
+  const random = new Random(1);
+  const oneWay = { ...instance, ways: instance.ways.map((ways) => Math.min(ways, CONNECTED)), risks: [] };
+  const tree = new Editor(oneWay, undefined, poll);
+  tree.repair(random);
+  const editor = new Editor(instance, tree.answer.mask, poll);
+  editor.repair(random);
+  pruneAll({ instance, answer: editor.answer.mask }, poll);
   return editor.answer.mask;
 }
 

@@ -68,13 +68,13 @@ function likelyEdges({ hint, answer, random }: SiteSearch, edges: Int32Array): I
   return hint === undefined ? edges : edges.filter((e) => hint[e] > least || answer.mask[e] === 1);
 }
 
-/** A minimal answer, on costs with noise, and with a discount for each edge that is as large as its LP value. */
+/** A minimal answer, on costs with noise, and with a discount for each edge that grows with its LP value. */
 function construct(search: SiteSearch, { instance, hint }: Solved, noise: number): EdgeMask {
   const { random, poll } = search;
   const editor = new Editor(instance, undefined, poll);
   const { weights } = editor;
   for (let e = 0; e < weights.length; e++) {
-    weights[e] *= (1 + noise * random.fraction()) * (1.001 - Math.min(1, hint?.[e] ?? 0));
+    weights[e] *= (1 + noise * random.fraction()) * (1.001 - Math.min(1, hint?.[e] ?? 0)) ** P.lpPower;
   }
   editor.repair(random);
   pruneAll({ instance, answer: editor.answer.mask }, poll);

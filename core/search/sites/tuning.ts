@@ -22,6 +22,8 @@ export const SITE_TUNING = {
   /** The LP counts as using an edge from a random value, between this and `lpValueRange` times it. */
   leastLpValue: 0.01,
   lpValueRange: 20,
+  /** An answer that is built on the LP sees each cost times (1 - value) to this power. */
+  lpPower: 4,
   /** A step drops up to this many key paths, and passes over this share of those that it meets. */
   mostRuined: 6,
   sparedShare: 0.2,

@@ -18,6 +18,9 @@ export class Commodities {
   readonly list: Commodity[] = [];
   /** Each site's place in the order. The root has 0, and junctions come last. */
   readonly rank: Int32Array;
+  private readonly siteCount: number;
+  private readonly protectedCount: number;
+  private readonly isDirected: boolean;
 
   constructor(
     private readonly demands: Demands,
@@ -26,13 +29,27 @@ export class Commodities {
     const { ways } = demands;
     const vertices = random.shuffle(new Int32Array(ways.length).map((_, v) => v));
     const sites = [PROTECTED, CONNECTED].flatMap((need) => [...vertices.filter((v) => v !== ROOT && ways[v] === need)]);
+    this.siteCount = sites.length;
+    this.protectedCount = sites.filter((v) => ways[v] === PROTECTED).length;
+    this.isDirected = needsDirections(demands);
     this.rank = new Int32Array(ways.length).fill(ways.length);
     [ROOT, ...sites].forEach((site, place) => (this.rank[site] = place));
-    const waysOfProtected: Way[] = needsDirections(demands) ? ['in', 'out'] : [];
+    const waysOfProtected: Way[] = this.isDirected ? ['in', 'out'] : [];
     if (waysOfProtected.length === 0 || nodesFail(demands)) waysOfProtected.push('both');
     for (const site of sites) {
       for (const way of ways[site] === PROTECTED ? waysOfProtected : (['in'] as const)) this.list.push({ way, site });
     }
+  }
+
+  /** How many vertices there are for each site that needs at least as many ways. */
+  spacingOf({ site }: Commodity): number {
+    const { ways } = this.demands;
+    return ways.length / (ways[site] === PROTECTED ? this.protectedCount : this.siteCount);
+  }
+
+  /** Whether the site's two directed flows cover all failures of this one but those of nodes. */
+  onlyAddsNodes({ way }: Commodity): boolean {
+    return way === 'both' && this.isDirected;
   }
 
   /** Whether a vertex can carry only one of this commodity's two ways. */

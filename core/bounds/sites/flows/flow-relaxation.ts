@@ -6,7 +6,7 @@ import type { Work } from '../../../strategy/work';
 import { directArcs } from '../arcs';
 import { MOST_LOAD, type SiteDual } from '../pricing';
 import { FLOWS } from '../tuning';
-import { Commodities } from './commodities';
+import { Commodities, type Commodity } from './commodities';
 import { MinCostFlow, type Prices } from './min-cost-flow';
 import { demandOf, PotentialLoads } from './potentials';
 
@@ -24,6 +24,7 @@ export interface FlowDual extends SiteDual {
  * flow. Its dual shares each arc's cost among the commodities. A sweep lets each in turn choose its shares anew, by a least-cost
  * flow at the prices that the others leave, and then moves the values towards the arcs that are overloaded.
  * So it needs no rows and no separation, and a sweep takes about O(m log k) steps of Dijkstra's search for each unit.
+ * On a large block, the early sweeps look only near each site, which takes off the log k.
  */
 export class FlowRelaxation {
   sweeps = 0;
@@ -63,7 +64,7 @@ export class FlowRelaxation {
     this.loader = new PotentialLoads(graph, arcs);
     // An edge that costs more than the answer is of no use, however much more.
     this.costs = costs.map((own) => Math.min(own, cost) * this.denominator);
-    const values = new Float32Array(arcs.length).fill(this.sweeps === 0 ? FLOWS.firstValue : 0);
+    const values = new Float32Array(arcs.length);
     values.set(this.values);
     this.values = values;
     this.loads = this.loadsOf(this.potentials);
@@ -88,7 +89,7 @@ export class FlowRelaxation {
       loads[arc] += unloaded[arc];
     }
     const pull = loads;
-    yield* this.reprice(this.potentials, { pull, stiffness, units });
+    yield* this.reprice(this.potentials, { pull, stiffness, units }, FLOWS.reachGrowth ** this.sweeps);
     for (let e = 0; e < costs.length; e++)
       moveValues(values, e, pull[2 * e] / stiffness[e], pull[2 * e + 1] / stiffness[e]);
     for (let arc = 0; arc < loads.length; arc++) loads[arc] -= unloaded[arc];
@@ -104,8 +105,10 @@ export class FlowRelaxation {
     const { costs, denominator } = this;
     const potentials = this.potentials.slice();
     const pull = this.loads.map((load, arc) => load - costs[arc >> 1]);
-    yield* this.reprice(potentials, { pull, stiffness: new Float64Array(costs.length), units: 1 });
-    const kept = potentials.filter((potential): potential is Potential => demandOf(potential!) > 0n);
+    yield* this.reprice(potentials, { pull, stiffness: new Float64Array(costs.length), units: 1 }, Infinity);
+    const kept = potentials.filter(
+      (potential): potential is Potential => potential !== undefined && demandOf(potential) > 0n,
+    );
     const loads = this.loadsOf(kept);
     yield costs.length * MICROSECONDS_PER_EDGE + sizeOf(kept) * MICROSECONDS_PER_HEIGHT;
     const isExact = (amounts: Float64Array): boolean => amounts.every((amount) => amount <= MOST_LOAD);
@@ -122,19 +125,26 @@ export class FlowRelaxation {
   }
 
   /** The last sites, whose flows are short, choose first. */
-  private *reprice(potentials: (Potential | undefined)[], prices: Prices): Work {
+  private *reprice(potentials: (Potential | undefined)[], prices: Prices, widening: number): Work {
     const { list } = this.commodities;
     let work = 0;
     for (let i = list.length - 1; i >= 0; i--) {
+      if (this.sweeps < FLOWS.leastSweeps && this.commodities.onlyAddsNodes(list[i])) continue;
       const old = potentials[i];
       if (old !== undefined) this.loader.add(old, -1, prices.pull);
-      const potential = (potentials[i] = yield* this.flows.solve(list[i], prices));
+      const potential = (potentials[i] = yield* this.flows.solve(list[i], prices, widening * this.firstReach(list[i])));
       this.loader.add(potential, 1, prices.pull);
       work += this.flows.takeWork() + 2 * potential.vertices.length * MICROSECONDS_PER_HEIGHT;
-      if (work < MICROSECONDS_PER_PAUSE && i > 0) continue;
+      if (work < MICROSECONDS_PER_PAUSE) continue;
       yield work;
       work = 0;
     }
+    yield work;
+  }
+
+  private firstReach(commodity: Commodity): number {
+    const { commodities } = this;
+    return Math.max(FLOWS.leastReach * commodities.spacingOf(commodity), FLOWS.sharedReach / commodities.list.length);
   }
 }
 

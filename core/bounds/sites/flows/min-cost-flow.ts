@@ -62,11 +62,12 @@ export class MinCostFlow {
     this.throughput = new Uint8Array(graph.vertexCount);
   }
 
-  *solve(commodity: Commodity, prices: Prices): Work<Potential> {
+  /** A search ends where it is once it has settled `reach` vertices. The dual stays valid, but misses the larger cuts. */
+  *solve(commodity: Commodity, prices: Prices, reach: number): Work<Potential> {
     const split = Number(this.commodities.limitsNodes(commodity));
     const source = 2 * commodity.site + split;
     for (let left = (commodity.way === 'both' ? 2 : 1) * prices.units; left > 0; left--) {
-      this.augment(source, this.search(commodity, prices, split));
+      this.augment(source, this.search(commodity, prices, split, reach * (1 + split)));
       if (10 * this.visits < OPERATIONS_PER_PAUSE) continue;
       yield this.visits * MICROSECONDS_PER_VISIT;
       this.visits = 0;
@@ -81,7 +82,7 @@ export class MinCostFlow {
   }
 
   /** Dijkstra's search on lengths less the fall in height, which are never negative. It raises what it settles. */
-  private search(commodity: Commodity, prices: Prices, split: number): number {
+  private search(commodity: Commodity, prices: Prices, split: number, reach: number): number {
     const { heights, distance, flow, throughput, heap, settled, reached, arcs } = this;
     const { firstArc, arcHead } = this.graph;
     const { rank } = this.commodities;
@@ -103,7 +104,7 @@ export class MinCostFlow {
       state = settled.items[next];
       const v = state >> 1;
       const [arrives, leaves] = [(state & 1) === 0, (state & 1) === split];
-      if (leaves && rank[v] < ownRank) break;
+      if (leaves && (rank[v] < ownRank || next > reach)) break;
       const { radius } = this;
       const base = radius - heights[state];
       if (!leaves && (throughput[v] < units || (v === ROOT && sharesRoot))) {
