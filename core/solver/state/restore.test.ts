@@ -179,19 +179,18 @@ describe("a resumed solve and the paper's stage", () => {
     const lemmas = events.filter(({ type }) => type === 'lemma').map((event) => ({ ...event, seq: 0 }));
     return { solution, lemmas, ranPaper: 'ears' in solution.result.seconds };
   }
-  const network = generatedNetwork('short-ears', 900, 1, {});
+  const network = generatedNetwork('preferential', 900, 1, {});
+  async function firstCheckpoint(resumeFrom) {
+    let first;
+    const hooks = { resumeFrom, checkpointSeconds: 0, onCheckpoint: (solution) => void (first ??= solution) };
+    await runSolve(network, resolveOptions({ timeLimit }), { ...hooks, shouldStop: () => first !== undefined });
+    return first;
+  }
   let saved, fresh;
-  beforeAll(async () => void ([saved, fresh] = [await interrupted(network, {}), await run(network)]));
+  beforeAll(async () => void ([saved, fresh] = [await firstCheckpoint(), await run(network)]));
 
   test('it is not run again, however often, and its events and figures are whole', async () => {
-    let again;
-    const onCheckpoint = (solution) => void (again = solution);
-    await runSolve(network, resolveOptions({ timeLimit }), {
-      resumeFrom: saved,
-      checkpointSeconds: 0,
-      onCheckpoint,
-      shouldStop: () => again !== undefined,
-    });
+    const again = await firstCheckpoint(saved);
     expect(fresh.lemmas.length).toBeGreaterThan(20);
     for (const checkpoint of [saved, again]) {
       const { solution, lemmas, ranPaper } = await run(network, checkpoint);
