@@ -11,6 +11,7 @@ import { resolveOptions, type Settings, type SolveOptions, withOptionWarnings } 
 import { planWithCosts, pruneAnswers } from './plans/cost-plan';
 import { planWithPaper } from './plans/paper-stage';
 import { demandTwoConnected } from './plans/strict';
+import { withBuildOrder } from './build-order';
 import { attachmentsOf } from './attachments';
 import { answerIn } from '../problem/answer';
 import type { Attachments } from '../problem/goal';
@@ -111,7 +112,7 @@ export async function runSolve(
   if (!isPapersProblem(problem)) pruneAnswers(state.openBlocks);
   if (stoppedBy !== 'cancelled') stoppedBy = goalReached(settings, progress) ?? stoppedBy;
   progress.events.flush();
-  return state.save(stoppedBy);
+  return withBuildOrder(problem, state.save(stoppedBy));
 }
 
 /** Nothing for the checkpoint of another graph. */

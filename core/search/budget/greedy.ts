@@ -75,6 +75,15 @@ export class Greedy {
     }
   }
 
+  /** Makes a change whatever it is worth, and says what it did. */
+  take(change: () => void): [Step, changed: number[]] {
+    this.plan.begin();
+    change();
+    const trial = this.describeTrial();
+    this.plan.keep();
+    return trial;
+  }
+
   /** Takes the step, or a part of it if it fails. Returns its weight for the money, or 0 if it fails. */
   attempt(aim: Aim, limit: number): number {
     const { plan } = this;

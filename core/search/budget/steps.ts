@@ -1,32 +1,63 @@
+// The order in which to build a plan.
 import { listAt } from '../../graph/int-list';
 import { type Offer, poseOffer } from '../../problem/budget/instance';
 import { Plan } from '../../problem/budget/plan';
 import { Greedy } from './greedy';
+import { delayOf, Sequencer } from './sequencer';
+import { ORDER } from './tuning';
 
 /** A site that weighs nothing counts for this share of the lightest other, so that it comes last. */
 const SHARE_OF_WEIGHTLESS = 1e-9;
 
-export interface BuildStep {
+export interface OrderedStep {
   /** The offer's new links. */
   readonly links: number[];
   readonly sites: number[];
 }
 
 /**
- * Steps that serve all the sites of an offer, with the most weight for the money first. Links that no site needs are in
- * none. It ends early once it has done `mostOperations`, of which 150 take about a microsecond.
+ * Steps that build all of an offer's new links and serve all its sites, with the most weight for the money first: the
+ * better of a greedy sequence and one that goes outwards from the hubs. The work is near-linear.
  */
-export function buildSteps(offer: Offer, mostOperations: number = Infinity): BuildStep[] {
+export function buildSteps(offer: Offer, tuning: typeof ORDER = ORDER): OrderedStep[] {
   const lightest = offer.weights?.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), 1) ?? 1;
-  const weights = offer.weights?.map((weight) => weight || SHARE_OF_WEIGHTLESS * lightest);
-  const instance = poseOffer({ ...offer, weights });
-  const greedy = new Greedy(new Plan(instance));
-  const steps: BuildStep[] = [];
-  for (const step of greedy.fill(greedy.openSites(), Infinity)) {
-    if (greedy.operations > mostOperations) break;
-    if (step === undefined) continue;
-    const links = step.edges.flatMap((e) => [...listAt(instance.chains, e)]).filter((link) => !offer.exists(link));
-    steps.push({ links, sites: step.sites });
-  }
-  return steps;
+  const instance = poseOffer({
+    ...offer,
+    weights: offer.weights?.map((weight) => weight || SHARE_OF_WEIGHTLESS * lightest),
+  });
+  const sequencer = new Sequencer(new Greedy(new Plan(instance)), tuning);
+  const starts = [tuning.comparingWork, 0].map((work) => sequencer.improve(sequencer.start(work)));
+  const steps = starts.reduce((best, other) => (delayOf(other) < delayOf(best) ? other : best));
+
+  const isLeft = new Uint8Array(offer.ends.length / 2).map((_, link) => Number(!offer.exists(link)));
+  const ordered = steps.map(({ edges, sites }) => {
+    const links = edges.flatMap((e) => [...listAt(instance.chains, e)]).filter((link) => isLeft[link] === 1);
+    for (const link of links) isLeft[link] = 0;
+    return { links, sites };
+  });
+  // Links that no site needs make no step of their own.
+  const rest = { links: [...isLeft.keys()].filter((link) => isLeft[link] === 1), sites: [] };
+  if (rest.links.length > 0) ordered.push(joined(ordered.splice(-1).concat(rest)));
+  const hasWeight = ({ sites }: OrderedStep): boolean => sites.some((site) => offer.weights?.[site] !== 0);
+  return atMost(withoutIdle(ordered, hasWeight), tuning.mostSteps);
+}
+
+function joined(steps: OrderedStep[]): OrderedStep {
+  return { links: steps.flatMap(({ links }) => links), sites: steps.flatMap(({ sites }) => sites) };
+}
+
+/** A step of no weight that only leads to others goes into the next. */
+function withoutIdle(steps: OrderedStep[], hasWeight: (step: OrderedStep) => boolean): OrderedStep[] {
+  const last = steps.findLastIndex(hasWeight);
+  const ends = [...steps.keys()].filter((i) => i > last || hasWeight(steps[i]));
+  return ends.map((end, i) => joined(steps.slice(i === 0 ? 0 : ends[i - 1] + 1, end + 1)));
+}
+
+/** The first half stay as they are, since they are the ones that get built soon. The later ones are joined in even runs. */
+function atMost(steps: OrderedStep[], most: number): OrderedStep[] {
+  if (steps.length <= most) return steps;
+  const single = most >> 1;
+  const startOf = (run: number): number => single + Math.floor((run * (steps.length - single)) / (most - single));
+  const runs = Array.from({ length: most - single }, (_, run) => joined(steps.slice(startOf(run), startOf(run + 1))));
+  return [...steps.slice(0, single), ...runs];
 }

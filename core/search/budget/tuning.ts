@@ -34,3 +34,14 @@ export const SEARCH = {
   /** Without the exact stage, it ends after so many such returns in a row. */
   mostReturns: 10,
 };
+
+export const ORDER = {
+  /** The build order compares steps for this much work, which comes on top of the time limit. */
+  comparingWork: 60_000_000,
+  /** Any other pass over the plan gets so much work for each of its edges. */
+  workPerEdge: 2000,
+  /** How often steps are moved up for what they lead to. A third time seldom gains. */
+  reorderings: 2,
+  /** No one reads more, and a result has to stay small. */
+  mostSteps: 500,
+};

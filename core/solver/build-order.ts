@@ -1,0 +1,98 @@
+// Gives a finished plan with hubs the order in which to build it.
+import { IntList } from '../graph/int-list';
+import { joinEnds } from '../graph/repeats';
+import { type Design, DROPPED, EXISTING, UNFUNDED } from '../network/design';
+import { type Offer, poseOffer } from '../problem/budget/instance';
+import { Plan } from '../problem/budget/plan';
+import { graphOfLinks } from '../problem/links';
+import type { Problem } from '../problem/problem';
+import { JUNCTION, waysOf } from '../problem/requirement';
+import type { BuildOrder, Solution } from '../problem/result';
+import { buildSteps } from '../search/budget/steps';
+
+/** A plan's own links and the vertices at which they end, numbered anew: most of a town's streets are not among them. */
+interface PlanOffer extends Offer {
+  readonly rowOf: Int32Array;
+  readonly vertexOf: Int32Array;
+}
+
+/** Any other solution comes back as it is. */
+export function withBuildOrder(problem: Problem, solution: Solution): Solution {
+  const { links, requirement } = problem;
+  const { design, result } = solution;
+  if (requirement.hubs === undefined || design === undefined) return solution;
+  const stepOfSite = result.budget ? markUnfunded(problem, design) : new Int32Array(links.vertexCount);
+  const stepOfLink = new Int32Array(design.fates.length);
+  const offer = offerOf(problem, design, (v) => stepOfSite[v] !== UNFUNDED);
+  const weightOf = (v: number): number => (waysOf(requirement, v) === JUNCTION ? 0 : (links.weights?.[v] ?? 1));
+  const steps = buildSteps(offer).map((step, i) => {
+    for (const link of step.links) stepOfLink[offer.rowOf[link]] = i + 1;
+    for (const site of step.sites) stepOfSite[offer.vertexOf[site]] = i + 1;
+    const cost = sumOf(step.links, (link) => offer.priceOf(link));
+    const weight = sumOf(step.sites, (site) => weightOf(offer.vertexOf[site]));
+    return { links: step.links.length, cost, sites: step.sites.length, weight };
+  });
+  // A link's other direction is built with it.
+  for (let row = 0; 2 * row < links.ends.length; row++) stepOfLink[row] = stepOfLink[links.linkOf(row)];
+  const buildOrder: BuildOrder = {
+    before: sumOf(stepOfSite.keys(), (v) => (stepOfSite[v] === 0 ? weightOf(v) : 0)),
+    steps,
+    ...(result.budget && { unfunded: sumOf(stepOfSite, (step) => Number(step === UNFUNDED)) }),
+  };
+  return { ...solution, design: { ...design, stepOfLink, stepOfSite }, result: { ...result, buildOrder } };
+}
+
+function sumOf(items: Iterable<number>, valueOf: (item: number) => number): number {
+  let sum = 0;
+  for (const item of items) sum += valueOf(item);
+  // The last digits of a long sum are noise.
+  return Number.isInteger(sum) ? sum : Number(sum.toPrecision(14));
+}
+
+/** UNFUNDED for each site, of any weight, that all the links would serve better than the plan does. O(n + m). */
+function markUnfunded({ links, requirement, nearPairs }: Problem, { newEnds, fates }: Design): Int32Array {
+  const all = graphOfLinks(links, links.anyPair ? joinEnds(newEnds, nearPairs) : nearPairs);
+  const exists = (row: number): boolean => (fates[row] ?? DROPPED) !== DROPPED;
+  const plan = new Plan(poseOffer({ ...all, requirement, exists, priceOf: () => 1 }));
+  return new Int32Array(links.vertexCount).map((_, v) => (plan.isOpen(v) ? UNFUNDED : 0));
+}
+
+/** A site that the plan serves has the same cases in it as with all the links, so the other links are not needed. */
+function offerOf({ links, requirement }: Problem, design: Design, isServed: (v: number) => boolean): PlanOffer {
+  const { fates, costs } = design;
+  const allEnds = joinEnds(links.ends.subarray(0, 2 * links.inputRows), design.newEnds);
+  const isInPlan = (row: number): boolean =>
+    fates[row] !== DROPPED && (2 * row >= links.ends.length || links.isLink(row));
+  const linkOfRow = new Int32Array(fates.length).fill(-1);
+  const placeOf = new Int32Array(links.vertexCount).fill(-1);
+  const [rows, vertices, ends] = [new IntList(), new IntList(), new IntList()];
+  const place = (v: number): number => {
+    if (placeOf[v] >= 0) return placeOf[v];
+    vertices.push(v);
+    return (placeOf[v] = vertices.length - 1);
+  };
+  const hubs = requirement.hubs!.map(place);
+  for (let row = 0; row < fates.length; row++) {
+    if (!isInPlan(row)) continue;
+    linkOfRow[row] = rows.length;
+    rows.push(row);
+    ends.push(place(allEnds[2 * row]));
+    ends.push(place(allEnds[2 * row + 1]));
+  }
+  const [rowOf, vertexOf] = [rows.toArray(), vertices.toArray()];
+  const ways = Uint8Array.from(vertexOf, (v) => (isServed(v) ? waysOf(requirement, v) : JUNCTION));
+  const risks = requirement.risks?.map(({ name, edges }) => ({
+    name,
+    edges: edges.map((row) => linkOfRow[row]).filter((link) => link >= 0),
+  }));
+  return {
+    vertexCount: vertexOf.length,
+    ends: ends.toArray(),
+    requirement: { survive: requirement.survive, hubs, ways, risks },
+    weights: links.weights && Float64Array.from(vertexOf, (v) => links.weights![v]),
+    exists: (link) => fates[rowOf[link]] === EXISTING,
+    priceOf: (link) => costs?.[rowOf[link]] ?? 1,
+    rowOf,
+    vertexOf,
+  };
+}
