@@ -4,6 +4,7 @@ import { type Design, designOf, DROPPED } from '../network/design';
 import { verticesNamed } from '../network/names';
 import type { Network, TextColumn } from '../network/network';
 import { isNetwork, linkOfRow, rowCount, rowEnds } from '../network/rows';
+import type { CertifiedBudget } from '../proofs/witness/budget';
 import { packLists } from '../proofs/witness/pack-lists';
 import { encodeProof } from '../proofs/witness/packed';
 import { readWitness } from '../proofs/witness/spell-witness';
@@ -25,6 +26,7 @@ interface CertifiedAnswer {
   readonly ids: string[];
   readonly bridges: number[];
   readonly links?: number[];
+  readonly budget?: CertifiedBudget;
   readonly blocks: { readonly vertices: number[]; readonly ears?: number[][]; readonly witness?: CertifiedWitness }[];
 }
 
@@ -51,11 +53,11 @@ function startOf(network: Network, from: StartFrom): Pick<Attachments, 'startPai
 }
 
 /** Whether they prove anything is checked when the search takes them over. */
-function witnessesOf(network: Network, { blocks }: CertifiedAnswer): Int32Array {
+function witnessesOf(network: Network, { blocks, budget }: CertifiedAnswer): Int32Array {
   try {
     const deletions = new Int32Array(0);
     const proofs = blocks.map(({ witness }) => witness && { deletions, witness: readWitness(witness) });
-    return encodeProof({ vertices: packLists(blocks.map(() => [])), proofs });
+    return encodeProof({ vertices: packLists(blocks.map(() => [])), proofs, budget });
   } catch {
     throw refusal(network, 'the certificate is damaged');
   }

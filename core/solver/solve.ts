@@ -13,6 +13,7 @@ import { planWithPaper } from './plans/paper-stage';
 import { demandTwoConnected } from './plans/strict';
 import { withBuildOrder } from './build-order';
 import { attachmentsOf } from './attachments';
+import { solveBudget } from './budget/solve-budget';
 import { answerIn } from '../problem/answer';
 import type { Attachments } from '../problem/goal';
 import { poseProblem } from '../problem/pose';
@@ -83,15 +84,16 @@ export async function runSolve(
   progress.enter('blocks');
   poll();
   const problem = poseProblem(network, settings, attachments, poll);
-  if (settings.budget !== undefined) throw new BiconnectError('invalid-option', 'budgets cannot be solved yet.');
   const start = attachments.startPairs && answerFromPairs(problem, attachments.startPairs);
   const isCounted = countsLinks(problem);
   clock.reserve((CHECKING_SHARE + (isCounted ? 0 : PRUNING_SHARE)) * clock.elapsedSeconds());
   if (settings.strict) demandTwoConnected(problem);
 
-  const executor = (progress.executor = hooks.recruit && new ThreadExecutor(progress, hooks.recruit));
   const saved = hooks.resumeFrom && workIn(problem, hooks.resumeFrom);
   const given = start && { answer: start, proof: attachments.startProof, isValid: true };
+  if (settings.budget !== undefined) return solveBudget(problem, settings, progress, hooks, [saved, given]);
+
+  const executor = (progress.executor = hooks.recruit && new ThreadExecutor(progress, hooks.recruit));
   const startsAfresh = (saved ?? given) === undefined;
   const early =
     executor && startsAfresh && settings.until === 'exact' ? new EarlyBounds(settings.seed, progress) : undefined;

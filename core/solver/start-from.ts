@@ -9,7 +9,7 @@ import { hasRoles } from '../problem/requirement';
 import { describeFault } from '../proofs/checker/requirement/faults';
 import { WholeNetwork } from '../proofs/checker/requirement/whole';
 
-/** The answer that has the existing links and joins these pairs, each by its cheapest links. Throws unless it is valid. */
+/** The answer that has the existing links and joins these pairs, each by its cheapest links. Throws unless it is valid, as any is with a budget. */
 export function answerFromPairs(problem: Problem, pairs: Int32Array): Answer {
   const { network, links, requirement, graph, cheapest, spare } = problem;
   const { ends, edgeOfPair } = withPairs(graph, pairs);
@@ -28,13 +28,14 @@ export function answerFromPairs(problem: Problem, pairs: Int32Array): Answer {
     else throw refusal(network, `no link of the input joins ${[u, v].map(nodeNamer(network)).join(' and ')}`);
   }
   const answer = { rows, pairs: newPairs.toArray() };
+  if (links.goal.budget !== undefined && requirement.risks === undefined) return answer;
   let fault = describeFault(network, new WholeNetwork(links, answer));
   if (fault !== undefined && spare !== undefined && hasRoles(requirement)) {
     // Parallel links may differ in their risks, and a pair does not say which it has. Those that are needless go later.
     withPairs(graph, links.ends).edgeOfPair.forEach((edge, row) => uses[edge] > 0 && links.isLink(row) && take(row));
     fault = describeFault(network, new WholeNetwork(links, answer));
   }
-  if (fault !== undefined) throw refusal(network, fault);
+  if (fault !== undefined && links.goal.budget === undefined) throw refusal(network, fault);
   return answer;
 }
 

@@ -38,6 +38,7 @@ export function createCertificate(network: Network, solution: Solution): Certifi
     certifiedBound: result.certifiedBound,
     ids: tabulate(vertexCount, (v) => network.ids.get(v)),
     ...(hasSites ? spellSites(network, solution.design!, proof) : spellBlocks(network, solution, proof)),
+    ...(proof.budget && { budget: proof.budget }),
   };
 }
 

@@ -1,6 +1,7 @@
 // The certificate, as docs/certificates.md describes it. A change to these types needs a new version.
 import type { ReadWith } from '../../network/network';
 import type { ProblemSummary } from '../../problem/result';
+import type { CertifiedBudget } from '../witness/budget';
 import type { Statement } from '../witness/packed';
 import type { CertifiedWitness } from '../witness/witness-format';
 
@@ -25,7 +26,9 @@ export interface Certificate extends Partial<Omit<Statement, 'hasSites'>> {
   bridges: number[];
   /** With sites, the new links: two ends for each, and how many links between those come before it. */
   links?: number[];
+  /** With a budget, there are none. */
   blocks: CertifiedBlock[];
+  budget?: CertifiedBudget;
 }
 
 /** What the options come to. The checker compares this with what it reads, and takes no cost from it. */

@@ -1,6 +1,7 @@
 import type { Network } from '../../network/network';
 import type { Answer } from '../../problem/answer';
 import type { Links } from '../../problem/links';
+import type { BudgetSummary } from '../../problem/result';
 import type { Edges } from './edges';
 import type { CertificateFields } from './problem';
 import { integers, refuse } from './shape';
@@ -21,7 +22,10 @@ export interface Context {
 export interface Proven {
   readonly answer: Answer;
   readonly bound: number;
+  readonly budget?: ProvenBudget;
 }
+
+export type ProvenBudget = Omit<BudgetSummary, 'bound' | 'firstStep'>;
 
 export interface Distances {
   distance(u: number, v: number): number;

@@ -22,7 +22,7 @@ const FIELDS_1 = [
   'blocks',
 ] as const;
 const FIELDS_2 = [...FIELDS_1, 'problem', 'cost'] as const;
-const FIELDS = [...FIELDS_2, 'options', 'reading', 'candidates', 'links'] as const;
+const FIELDS = [...FIELDS_2, 'options', 'reading', 'candidates', 'links', 'budget'] as const;
 const PAPERS_PROBLEM: CertifiedProblem = { survive: 'nodes', pricing: 'count', existing: 0, decimals: 0 };
 
 /** A certificate of any version, with the fields of the newest. None of their values is checked yet. */

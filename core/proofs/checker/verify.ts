@@ -7,6 +7,8 @@ import type { Links } from '../../problem/links';
 import type { GoalOptions } from '../../problem/options';
 import { hasRoles } from '../../problem/requirement';
 import { checkBlocks } from './blocks/check-blocks';
+import { checkBudget, fitsLimit } from './budget/check-budget';
+import type { ProvenBudget } from './checked-block';
 import {
   type CertificateFields,
   checkProblem,
@@ -40,7 +42,9 @@ export interface Verdict {
   added: number;
   cost: number;
   certifiedBound: number;
-  /** Whether the certificate alone shows that no answer costs less. */
+  /** With a budget: the weights that are served, and the most that any plan within it serves. */
+  budget?: ProvenBudget;
+  /** Whether the certificate alone shows that no answer costs less, or with a budget that none serves more. */
   optimal: boolean;
   /** The answer: 1 for each edge of the network that is kept, 0 for each that is dropped. */
   keptEdges: Uint8Array;
@@ -51,7 +55,8 @@ export interface Verdict {
 /**
  * Confirms that the certificate's answer survives each failure that all the links survive, that no such answer costs less
  * than `certifiedBound`, and for the paper's problem that this one has at most 10/7 of that. The certificate says which
- * problem is meant. `options` must agree with it, and give its candidates or list of costs.
+ * problem is meant. With a budget, it confirms the weight that the answer serves within it, and the bound on that.
+ * `options` must agree with it, and give its candidates or list of costs.
  * Throws `invalid-certificate` or `unsupported-version` otherwise, whatever JSON value it is given.
  */
 export function verify(network: Network, value: unknown, options: GoalOptions = {}): Verdict {
@@ -65,12 +70,16 @@ export function verify(network: Network, value: unknown, options: GoalOptions = 
   const vertexAt = new Int32Array(vertices);
   placeOf.forEach((place, v) => (vertexAt[place] = v));
 
-  const check = hasRoles(links.requirement) ? checkSites : checkBlocks;
-  const { answer, bound } = check({ network, certificate, links, steps, vertexAt, placeOf });
+  const limit = links.goal.budget;
+  if (limit === undefined && certificate.budget !== undefined)
+    refuse('it speaks of a budget, and its options have none');
+  const check = limit !== undefined ? checkBudget : hasRoles(links.requirement) ? checkSites : checkBlocks;
+  const { answer, bound, budget } = check({ network, certificate, links, steps, vertexAt, placeOf });
   const prices = pricesOf(links, answer);
   const kept = prices.length + (links.exists?.reduce((count, exists) => count + exists, 0) ?? 0);
   demandCount(certificate.kept, 'kept', kept + (certificate.version < 3 ? links.existingLoops : 0), 'its answer has');
-  const { cost, certifiedBound } = checkTotals(certificate, prices, bound, steps);
+  const { cost, certifiedBound } = checkTotals(certificate, prices, bound, steps, limit);
+  if (limit !== undefined && !fitsLimit(prices, limit)) refuse(`its answer costs more than the budget of ${limit}`);
 
   const design = designWith(links, answer);
   const keptEdges = keptEdgesOf(network, design);
@@ -86,7 +95,8 @@ export function verify(network: Network, value: unknown, options: GoalOptions = 
     options: links.goal,
     problem: links.terms,
     ...{ vertices, edges, blocks, bridges, kept, added: prices.length, cost, certifiedBound },
-    optimal: cost === certifiedBound,
+    ...(budget && { budget }),
+    optimal: budget === undefined ? cost === certifiedBound : budget.covered === budget.certifiedBound,
     keptEdges,
     ...(!isPapersProblem && { design }),
   };
@@ -106,12 +116,13 @@ function checkTotals(
   prices: Float64Array,
   proven: number,
   steps: Steps,
+  limit: number = Infinity,
 ): Pick<Verdict, 'cost' | 'certifiedBound'> {
   const inSteps = prices.reduce((sum, price) => sum + steps.within(price), 0);
   if (inSteps > MAX_INTEGER) refuse('with so many decimals, the cost is too large to add up');
   const rounded = steps.price(inSteps);
   const remainder = prices.reduce((sum, price) => sum + (price - steps.price(steps.within(price))), 0);
-  const sum = rounded + remainder;
+  const sum = fitsLimit(prices, limit) ? Math.min(limit, rounded + remainder) : rounded + remainder;
   const isSum = typeof certificate.cost === 'number' && Math.abs(certificate.cost - sum) <= SUMMING_ERROR * sum;
   // Before version 3, the cost was that of the rounded prices.
   const isRounded = certificate.cost === rounded;

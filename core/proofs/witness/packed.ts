@@ -2,6 +2,7 @@ import { BiconnectError } from '../../base/errors';
 import { IntList, listCount, type PackedLists } from '../../graph/int-list';
 import type { ReadWith } from '../../network/network';
 import type { Goal } from '../../problem/goal';
+import type { CertifiedBudget } from './budget';
 import { convert } from './refutation';
 import { convertSites, type SiteWitness } from './sites';
 import type { BlockProof, RowWitness, Weights, Witness } from './witness';
@@ -13,6 +14,7 @@ import type { BlockProof, RowWitness, Weights, Witness } from './witness';
  *   record  block, deletions, NO_WITNESS  |  EAR_WITNESS, ears  |  ROW_WITNESS, rows  |  WIDE_ROW_WITNESS, rows
  *           |  CLAUSE_WITNESS, edges, cuts, clauses, hints  |  SWEEP_WITNESS, edges, states, tables
  *           |  SITE_WITNESS, the witness as JSON with 0 for each list, then those lists in turn
+ *   budget  in place of the records: BUDGET, and what the certificate says of it as JSON
  *   rows    denominator, vertexWeights, then nested, cuts and splits: each 0, or 1 and its fields
  *
  * Wide rows go on with parity, trees and narrowings, and each of their weights takes two integers. Versions 1 and 2 have no
@@ -26,6 +28,7 @@ const WIDE_ROW_WITNESS = 3;
 const CLAUSE_WITNESS = 4;
 const SWEEP_WITNESS = 5;
 const SITE_WITNESS = 6;
+const BUDGET = -1;
 const HIGH = 2 ** 31;
 const SPACE = 32;
 
@@ -34,6 +37,7 @@ export interface DecodedProof {
   readonly vertices: PackedLists;
   readonly proofs: (BlockProof | undefined)[];
   readonly statement?: Statement;
+  readonly budget?: CertifiedBudget;
 }
 
 /** Which problem a proof is for. */
@@ -46,9 +50,10 @@ export interface Statement {
 }
 
 /** Packs the proofs, one for each block. A block without one has no deletions, and its size as its bound. */
-export function encodeProof({ vertices, proofs, statement }: DecodedProof): Int32Array {
+export function encodeProof({ vertices, proofs, statement, budget }: DecodedProof): Int32Array {
   const writer = new Writer();
   writer.integer(VERSION).json(statement).lists(vertices);
+  if (budget !== undefined) writer.integer(BUDGET).json(budget);
   proofs.forEach((proof, block) => {
     if (proof === undefined) return;
     writer.integer(block).array(proof.deletions);
@@ -83,6 +88,7 @@ export function decodeProof(proof: Int32Array): DecodedProof {
   const proofs = new Array<BlockProof | undefined>(listCount(vertices)).fill(undefined);
   while (!reader.atEnd()) {
     const block = reader.integer();
+    if (block === BUDGET) return { vertices, proofs, statement, budget: reader.json() as CertifiedBudget };
     if (block < 0 || block >= proofs.length) throw damaged();
     const deletions = reader.array();
     const witness = readWitness(reader);

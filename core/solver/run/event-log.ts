@@ -1,5 +1,6 @@
 import {
   BOUND_RECORD,
+  BUDGET_RECORD,
   COST_RECORD,
   type EventBatch,
   INCUMBENT_RECORD,
@@ -9,6 +10,7 @@ import {
   STAGE_SLOTS,
   STAGES,
 } from '../../base/events';
+import type { BudgetSummary } from '../../problem/result';
 import type { Clock } from './clock';
 
 const BATCH_EVENTS = 4096;
@@ -39,6 +41,10 @@ export class EventLog {
 
   bound(certifiedBound: number, lowerBound: number): void {
     this.record(BOUND_RECORD, this.stage, this.milliseconds, certifiedBound, lowerBound);
+  }
+
+  budget({ covered, certifiedBound, bound }: BudgetSummary): void {
+    this.record(BUDGET_RECORD, this.stage + STAGE_SLOTS * this.milliseconds, covered, certifiedBound, bound);
   }
 
   flushIfDue(): void {

@@ -13,20 +13,21 @@ export interface CheckpointHooks {
   checkpointSeconds?: number;
 }
 
-/** Returns what to call between the search's steps. */
+/** Returns what to call between the search's steps. `standing` changes whenever there is something new to save. */
 export function checkpointSaver(
-  state: SolveState,
+  state: Pick<SolveState, 'progress' | 'save'>,
   { onCheckpoint, checkpointSeconds = 1 }: CheckpointHooks,
+  standing = (): number => state.progress.totals.cost - state.progress.totals.lowerBound,
 ): () => void {
-  const { clock, totals, events } = state.progress;
+  const { clock, events } = state.progress;
   let dueAt = Math.min(checkpointSeconds, FIRST_CHECKPOINT_SECONDS);
   let spent = 0;
-  let savedGap = Infinity;
+  let saved = Infinity;
   return () => {
-    if (onCheckpoint === undefined || totals.cost - totals.lowerBound === savedGap) return;
+    if (onCheckpoint === undefined || standing() === saved) return;
     const now = clock.elapsedSeconds();
     if (now < dueAt || clock.isUp()) return;
-    savedGap = totals.cost - totals.lowerBound;
+    saved = standing();
     events.flush();
     onCheckpoint(state.save('running'));
     spent += clock.elapsedSeconds() - now;

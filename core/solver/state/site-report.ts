@@ -23,12 +23,12 @@ export class SiteReport {
 
   constructor(
     private readonly problem: Problem,
-    firstAnswer: () => Answer,
+    firstAnswer?: () => Answer,
   ) {
     const { links, requirement } = problem;
     const limits = LIMITS.filter((rule) => (links.goal[rule] ?? 'none') !== 'none');
     if (!hasSiteGoal(links.goal) && limits.length === 0) return;
-    const status = statusIn(problem, firstAnswer());
+    const status = statusIn(problem, firstAnswer?.());
     const heldBackBy = status.some((each) => each !== SERVED) ? this.blame(limits, status) : {};
     if (!hasSiteGoal(links.goal)) return;
     const count = (holds: (v: number) => boolean): number => status.reduce((sum, _, v) => sum + Number(holds(v)), 0);

@@ -35,14 +35,14 @@ export class SolveState {
     this.openBlocks = initial.openBlocks;
     this.input = describeInput(problem);
     this.summary = summarise(problem, progress.totals.scale.decimals);
-    this.sites = new SiteReport(problem, () => this.answer());
+    this.sites = new SiteReport(problem, () => answerOf(this.problem, this.initial));
     this.warnings = [...warningsAbout(problem), ...this.sites.warnings];
   }
 
   save(stoppedBy: StopReason): Solution {
     const { problem, openBlocks } = this;
     const { vertices, proofs } = this.initial;
-    const answer = this.answer();
+    const answer = answerOf(this.problem, this.initial);
     for (const { index, proof } of openBlocks) proofs[index] = proof;
     const design = this.summary && designWith(problem.links, answer);
     const mayGoOn = stoppedBy === 'running' || stoppedBy === 'cancelled';
@@ -54,17 +54,6 @@ export class SolveState {
       ...(mayGoOn && { state: encodeSearchState(openBlocks, this.initial.lemmas) }),
       result: this.result(stoppedBy, answer),
     };
-  }
-
-  private answer(): Answer {
-    const { links, nearPairs } = this.problem;
-    const chosen = this.initial.settledRows.slice();
-    const pairs = new IntList();
-    for (const block of this.openBlocks) block.writeAnswer(chosen, pairs);
-    const rows = chosen.subarray(0, links.ends.length / 2);
-    for (let row = 0; links.exists !== undefined && row < rows.length; row++) rows[row] &= 1 - links.exists[row];
-    pairs.append(nearPairs.filter((_, i) => chosen[rows.length + (i >> 1)] === 1));
-    return { rows, pairs: pairs.toArray() };
   }
 
   private result(stoppedBy: StopReason, answer: Answer): Result {
@@ -97,7 +86,18 @@ export class SolveState {
   }
 }
 
-function statementOf({ links, requirement, candidates }: Problem): Statement {
+/** The blocks' best answers together. */
+export function answerOf({ links, nearPairs }: Problem, initial: InitialSolution): Answer {
+  const chosen = initial.settledRows.slice();
+  const pairs = new IntList();
+  for (const block of initial.openBlocks) block.writeAnswer(chosen, pairs);
+  const rows = chosen.subarray(0, links.ends.length / 2);
+  for (let row = 0; links.exists !== undefined && row < rows.length; row++) rows[row] &= 1 - links.exists[row];
+  pairs.append(nearPairs.filter((_, i) => chosen[rows.length + (i >> 1)] === 1));
+  return { rows, pairs: pairs.toArray() };
+}
+
+export function statementOf({ links, requirement, candidates }: Problem): Statement {
   return {
     options: resolveGoal(links.goal),
     ...(hasRoles(requirement) && { hasSites: true }),

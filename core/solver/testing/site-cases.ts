@@ -8,9 +8,10 @@ import { rowCount } from '../../network/rows';
 type Link = { name: string; u: number; v: number; price: number; exists: boolean; ducts: string[]; out?: boolean };
 
 const ROLE_MIXES = ['jcp', 'jp', 'jc', 'p', 'p', 'jjcpp'];
+const WEIGHTS = [[1], [1, 2, 3, 5, 8], [0, 1, 4], [0.1, 0.2, 0.3, 2.75], [1 / 3, Math.PI, 1e-4, 250], [1, 3e6, 2e9]];
 
 /** `allowed` has every link that an answer may have, at its price. */
-export async function randomProblem(seed: number, { withRules = false } = {}) {
+export async function randomProblem(seed: number, { withRules = false, withBudget = false } = {}) {
   const random = new Random(seed);
   const pick = <T>(choices: ArrayLike<T>): T => choices[random.below(choices.length)];
   const source = pick(withRules ? ['input', 'file', 'any', 'any'] : ['input', 'input', 'input', 'file', 'any']);
@@ -23,6 +24,7 @@ export async function randomProblem(seed: number, { withRules = false } = {}) {
     y: 1000 * random.below(3),
     kv: pick([20, 20, 20, 110]),
   }));
+  if (withBudget) nodes[n - 1].role = 'h';
   const length = (u, v) => Math.hypot(nodes[u].x - nodes[v].x, nodes[u].y - nodes[v].y);
   const [ductShare, prices] = [pick([0, 0, 0.2, 0.4]), pick([[1], [0, 1, 2, 2, 3.5, 7], [1, 2, 3, 5, 8, 13, 21]])];
   const draw = (prefix: string, count: number, existingShare: number): Link[] =>
@@ -76,7 +78,14 @@ export async function randomProblem(seed: number, { withRules = false } = {}) {
     .filter((link) => link.exists || obeys(link))
     .map((link) => ({ ...link, price: link.exists ? 0 : priceOf(link) }));
   const roles = nodes.map(({ role }) => role);
-  return { network: await networkOf(nodes, input), options, roles, allowed };
+  const scale = withBudget ? pick(WEIGHTS) : [1];
+  const weights = nodes.map(() => pick(scale));
+  if (withBudget) {
+    const some = allowed.filter(() => random.below(3) === 0).reduce((sum, { price }) => sum + price, 0);
+    Object.assign(options, { budget: some * pick([1, 1, 1, 0.9, 1.3]) }, scale.length > 1 && { weight: 'weight' });
+    nodes.forEach((node, v) => Object.assign(node, { weight: weights[v] }));
+  }
+  return { network: await networkOf(nodes, input), options, roles, weights, allowed };
 }
 
 function networkOf(nodes: object[], links: Link[]) {
@@ -123,7 +132,14 @@ export function truthOf({ roles, allowed, options }) {
   const cheapest = (links, from) =>
     Math.min(priceOf(links), ...droppable(links, from).map((i) => cheapest(links ^ (1 << i), i + 1)));
   const count = (holds) => roles.filter((_, v) => holds(v)).length;
+  /** The sites that reach a hub in each of their cases in which they would with all the links, and in some case at all. */
+  const servedBy = (links: number): number[] => {
+    const outcomes = failures.map((failure) => outcome(links, failure));
+    return [...roles.keys()].filter((v) => best[0][v] === 1 && outcomes.every((found, i) => found[v] === best[i][v]));
+  };
   return {
+    all,
+    servedBy,
     isValid,
     priceOf,
     droppable,

@@ -1,0 +1,29 @@
+// The numbers that steer the bound on what a budget serves. None bears on whether a bound is true.
+
+export const BUDGET_PROOF = {
+  /** The least violation of a row, and how many nested cuts a site may give in a round. */
+  tolerance: 1e-3,
+  nestedCuts: 4,
+  /** Of equal solutions the LP takes the cheaper, as the whole limit counts for this much of a unit of weight. */
+  thrift: 0.02,
+  /** The pool's rows go first while they give this share of the LP's. */
+  fewRows: 0.02,
+  /** The root's rounds have stalled when this many have closed less than this share of the gap. */
+  stallRounds: 6,
+  stallShare: 0.02,
+  /** Rounds of separation at a fractional node of the tree. */
+  roundsPerNode: 3,
+  /** The pool keeps a row that is not in the LP while it has less slack than this, once it has so many for each of the LP's. */
+  poolSlack: 0.3,
+  poolRowsPerRow: 12,
+  /** A plunge goes on within this share of the gap below the greatest bound. */
+  plungeShare: 0.5,
+  /** Between two offers of a bound, the work grows by this factor. */
+  offerGrowth: 1.25,
+  /** The tree stops growing at this many weights, about 30 MB of certificate. */
+  mostWeights: 1_500_000,
+  /** With pairs: how many each vertex may gain in a round of pricing. */
+  pairsPerVertex: 3,
+  /** A plan counts as cheaper if it saves this share, as the LP cannot tell much less. */
+  leastSaving: 1e-6,
+};

@@ -1,0 +1,64 @@
+// The checks for a problem with a budget.
+import type { Answer } from '../../../problem/answer';
+import type { Links } from '../../../problem/links';
+import type { Context, Proven } from '../checked-block';
+import { readAnswer } from '../requirement/named-links';
+import { WholeNetwork } from '../requirement/whole';
+import { list, object, refuse } from '../shape';
+import { Steps } from '../steps';
+import { Service } from './service';
+import { checkBudgetWitness, type ProvenGain } from './tree';
+
+/** Each link's price may pass unnoticed by this share of the limit, as the solver counts money to 13 digits. */
+const ROUNDING_OF_PRICES = 1e-12;
+/** Unless weights are whole numbers, a bound within this share of the weight that is at stake proves a plan optimal. */
+const MOST_ROUNDING = 1e-8;
+const MOST_WHOLE_WEIGHT = 1e13;
+/** Sums of doubles differ in their last digits with the order of adding. */
+const SUMMING_ERROR = 1e-13;
+
+/** Any links within the limit are a valid answer. No cost is bounded. */
+export function checkBudget({ certificate, links, steps, vertexAt }: Context): Proven {
+  list(certificate.bridges, 'with a budget, bridges', 0);
+  list(certificate.blocks, 'with a budget, blocks', 0);
+  const answer = readAnswer(links, certificate.links, vertexAt);
+  const claim = object(certificate.budget, 'budget', ['covered', 'certifiedBound', 'witness']);
+  const service = serviceOf(links, answer);
+  const [before, covered, total] = weighAnswer(service);
+  if (typeof claim.covered !== 'number' || !(Math.abs(claim.covered - covered) <= SUMMING_ERROR * covered)) {
+    refuse(`the weight that the certificate claims is not that of the sites it serves, which is ${covered}`);
+  }
+  const gain = claim.witness === undefined ? undefined : checkBudgetWitness(service, steps, vertexAt, claim.witness);
+  const bound = Math.max(covered, gain === undefined ? total : boundFrom(gain, service, [before, covered, total]));
+  const { certifiedBound } = claim;
+  if (typeof certifiedBound !== 'number' || !(certifiedBound >= bound)) {
+    refuse(
+      `the certificate claims that no plan serves more than ${typeof certifiedBound === 'number' ? certifiedBound : 'no number'}, but proves only ${bound}`,
+    );
+  }
+  return { answer, bound: 0, budget: { limit: links.goal.budget!, before, covered, total, certifiedBound } };
+}
+
+/** The weight that the existing links serve, that the answer does, and that all links do. */
+export function weighAnswer(service: Service): number[] {
+  return [service.before, service.servedBy(service.whole.isKept), service.possible].map((sites) =>
+    service.weigh(sites),
+  );
+}
+
+export function serviceOf(links: Links, answer: Answer): Service {
+  return new Service(new WholeNetwork(links, answer));
+}
+
+/** A sum that is above the limit only by rounding is given as the limit. */
+export function fitsLimit(prices: Float64Array, limit: number): boolean {
+  return prices.reduce((sum, price) => sum + price, 0) <= limit * (1 + prices.length * ROUNDING_OF_PRICES);
+}
+
+function boundFrom({ decimals, steps }: ProvenGain, service: Service, [before, covered, total]: number[]): number {
+  const bound = before + new Steps(decimals).price(steps);
+  const isWhole = service.weights.every(Number.isInteger) && total < MOST_WHOLE_WEIGHT;
+  if (isWhole) return Math.min(total, Math.floor(bound));
+  const noise = SUMMING_ERROR * total;
+  return bound - covered <= MOST_ROUNDING * (total - before) + noise ? covered : Math.min(total, bound - noise);
+}
