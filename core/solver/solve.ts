@@ -91,7 +91,9 @@ export async function runSolve(
 
   const saved = hooks.resumeFrom && workIn(problem, hooks.resumeFrom);
   const given = start && { answer: start, proof: attachments.startProof, isValid: true };
-  if (settings.budget !== undefined) return solveBudget(problem, settings, progress, hooks, [saved, given]);
+  if (settings.budget !== undefined) {
+    return withBuildOrder(problem, await solveBudget(problem, settings, progress, hooks, [saved, given]));
+  }
 
   const executor = (progress.executor = hooks.recruit && new ThreadExecutor(progress, hooks.recruit));
   const startsAfresh = (saved ?? given) === undefined;
