@@ -28,7 +28,7 @@ test.each([
   ['solve d.edges --time-limit 5m', 'It must be a number'],
   ['solve d.edges --time-limit -1', 'the time limit must be'],
   ['solve d.edges --threads 0', 'threads must be'],
-  ['solve d.edges --format xls', 'there is no format "xls"'],
+  ['solve d.edges --format pdf', 'there is no format "pdf"'],
   ['solve d.edges -o kept.shp', 'cannot be written. Choose from'],
   ['solve d.edges -o kept.png', 'use -o FILE.svg or --report'],
   ['solve d.edges -o --json', 'It must be a path'],
@@ -60,5 +60,5 @@ test('solve loads nothing for queues, drawings or proofs until it needs it', asy
   folder.env.NODE_OPTIONS = '--require ./list.js';
   const { stderr } = await folder.run('solve d.edges');
   const libraries = new Set(Array.from(stderr.matchAll(/node_modules\/([^@/]+)\//g), ([, name]) => name));
-  expect([...libraries].sort()).toEqual(['commander', 'csv-parse', 'piscina', 'saxes', 'xmlchars']);
+  expect([...libraries].sort()).toEqual(['commander', 'csv-parse', 'flatqueue', 'saxes', 'xmlchars']);
 });

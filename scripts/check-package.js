@@ -1,14 +1,17 @@
 // Installs the package outside the checkout, from `npm pack` and from a git URL, and uses it as a user would.
+// The first is tried on this Node, and the second on the newest LTS, which comes from conda-forge.
 const assert = require('node:assert/strict');
 const { spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
-const { delimiter, join } = require('node:path');
+const { delimiter, dirname, join } = require('node:path');
 const { pathToFileURL } = require('node:url');
+const { installFromConda } = require('./conda');
 const { ensurePrograms } = require('./programs');
 const { fail, installAndBuild, npm, ROOT, say } = require('./project');
 
+const NEWEST_LTS = 'nodejs=26';
 const ENTRY_POINTS = { biconnect: 'solve', 'biconnect/producer': 'connect', 'biconnect/worker': 'startWorker' };
 const LIBRARY_USE = `
   async function main(): Promise<void> {
@@ -74,6 +77,11 @@ function checkCommands(project) {
     assert.deepEqual({ kept, optimal }, { kept: 11, optimal: true });
     assert.ok(existsSync(join(project, `${command}.html`)));
   }
+  // A quick start rests on the linked program, which needs only its loader.
+  writeFileSync(join(project, 'list.js'), "process.on('exit', () => console.log(Object.keys(require.cache)));");
+  const main = join('node_modules', 'biconnect', 'dist', 'cli', 'main.js');
+  const loaded = run(project, 'node', '--require', './list.js', main, 'solve', 'examples/petersen.edges');
+  assert.deepEqual(loaded.match(/(?<=dist.)\S+\.js/g), [join('cli', 'main.js'), join('core', 'base', 'linked.js')]);
 }
 
 function checkLibrary(project) {
@@ -90,7 +98,7 @@ function checkLibrary(project) {
   const types = ['--types', 'node', '--typeRoots', join(ROOT, 'node_modules', '@types')];
   run(
     project,
-    process.execPath,
+    'node',
     require.resolve('typescript/bin/tsc'),
     '--strict',
     '--module',
@@ -99,12 +107,11 @@ function checkLibrary(project) {
     'use.mts',
     'use.cts',
   );
-  for (const file of ['use.mjs', 'use.cjs'])
-    assert.equal(run(project, process.execPath, file), '11 function function\n');
+  for (const file of ['use.mjs', 'use.cjs']) assert.equal(run(project, 'node', file), '11 function function\n');
 
   const namedImports = Object.entries(ENTRY_POINTS).map(([entry, name]) => `import { ${name} } from '${entry}';`);
-  run(project, process.execPath, '--input-type=module', '-e', namedImports.join(''));
-  const loaded = run(project, process.execPath, '-p', "require('biconnect'), Object.keys(require.cache).join('\\n')");
+  run(project, 'node', '--input-type=module', '-e', namedImports.join(''));
+  const loaded = run(project, 'node', '-p', "require('biconnect'), Object.keys(require.cache).join('\\n')");
   assert.doesNotMatch(loaded, /node_modules[\\/](ioredis|bullmq|piscina|prom-client)/);
 }
 
@@ -145,10 +152,11 @@ async function main() {
     fail('the package check runs `batch` and the console, which need them.');
   const scratch = mkdtempSync(join(tmpdir(), 'biconnect-package-'));
   try {
-    for (const [way, makeSource] of [
-      ['npm pack', pack],
-      ['a git URL', commitCopy],
+    for (const [way, makeSource, nodeFolder] of [
+      ['npm pack', pack, dirname(process.execPath)],
+      ['a git URL', commitCopy, installFromConda(NEWEST_LTS, 'node')],
     ]) {
+      process.env.PATH = nodeFolder + delimiter + process.env.PATH;
       const project = join(scratch, makeSource.name);
       mkdirSync(project);
       writeFileSync(join(project, 'package.json'), '{ "private": true }');
@@ -157,7 +165,8 @@ async function main() {
       checkCommands(project);
       checkLibrary(project);
       await checkConsole(project);
-      say(`installed from ${way}: the commands and the console run, and the entry points load with their types`);
+      const node = run(project, 'node', '--version').trim();
+      say(`installed from ${way}, on Node ${node}: the commands, the console and the typed entry points work`);
     }
   } finally {
     rmSync(scratch, { recursive: true, force: true });

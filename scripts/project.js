@@ -5,6 +5,8 @@ const { join } = require('node:path');
 
 const ROOT = join(__dirname, '..');
 
+const BUILD_STEPS = ['node_modules/typescript/bin/tsc', 'scripts/build-console.js', 'scripts/link.js'];
+
 // Standard output belongs to the results, so all that set-up says goes to standard error.
 const TO_STDERR = ['ignore', 2, 2];
 
@@ -54,7 +56,7 @@ function installAndBuild() {
     if (npm(args, { cwd: ROOT, stdio: TO_STDERR }).status !== 0) fail('npm ci failed; its message is above.');
   }
   if (!existsSync(join(ROOT, 'dist'))) say('building');
-  for (const step of [join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc'), join(__dirname, 'build-console.js')]) {
+  for (const step of BUILD_STEPS) {
     const build = spawnSync(process.execPath, [step], { cwd: ROOT, stdio: TO_STDERR });
     if (build.status !== 0) fail('the build failed; its message is above.');
   }

@@ -1,34 +1,32 @@
 // npm run test:redis [-- SERVER... JEST ARGUMENTS]: runs the queue's tests, the slow ones too, on each server.
 // The servers come from conda-forge, so it needs micromamba.
 const { spawnSync } = require('node:child_process');
-const { existsSync, readdirSync } = require('node:fs');
-const { homedir } = require('node:os');
+const { readdirSync } = require('node:fs');
+const { availableParallelism } = require('node:os');
 const { delimiter, join } = require('node:path');
-const { fail, installAndBuild, ROOT, say, TO_STDERR } = require('./project');
+const { installFromConda } = require('./conda');
+const { fail, installAndBuild, ROOT, say } = require('./project');
 
 const SERVERS = { 6.2: 'redis-server=6.2', 7: 'redis-server=7', 8: 'redis-server=8', valkey: 'valkey-server=9' };
 const FOLDERS = ['queue', 'producer', 'worker', 'server', 'cli'];
 /** The last two have only their matrix tests run. */
 const CHOSEN = /^(queue|producer|worker).*\.test\.ts$|\.matrix\.test\.ts$/;
 /** These do not depend on the server. */
-const LEFT_OUT = /(address|chunks|replies|lending|log|pool|resume|intake|corpus)\.test\.ts$/;
-
-/** Returns the folder of its redis-server. */
-function install(spec) {
-  const prefix = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'biconnect', spec.replace('=', '-'));
-  if (!existsSync(join(prefix, 'bin', 'redis-server'))) {
-    say(`installing ${spec} in ${prefix}`);
-    const args = ['create', '--yes', '--quiet', '--prefix', prefix, '--channel', 'conda-forge', spec];
-    const { status, error } = spawnSync('micromamba', args, { stdio: TO_STDERR });
-    if (status !== 0) fail(error ? 'micromamba is needed, and is not installed.' : `could not install ${spec}.`);
-  }
-  return join(prefix, 'bin');
-}
+const LEFT_OUT =
+  /(address|chunks|codec|job-data|replies|route|folders|lending|log|machine|pool|resume|intake|corpus)\.test\.ts$/;
+/** They mostly wait, for locks to run out and for failovers. */
+const FILES_AT_ONCE = 2 * availableParallelism();
 
 function passesOn(name, files, jestArgs) {
-  const env = { ...process.env, PATH: install(SERVERS[name]) + delimiter + process.env.PATH };
+  const env = { ...process.env, PATH: installFromConda(SERVERS[name], 'redis-server') + delimiter + process.env.PATH };
   say(spawnSync('redis-server', ['--version'], { env, encoding: 'utf8' }).stdout.trim());
-  const args = ['--testPathIgnorePatterns=/node_modules/', ...jestArgs, '--runTestsByPath', ...files];
+  const args = [
+    '--testPathIgnorePatterns=/node_modules/',
+    `--maxWorkers=${FILES_AT_ONCE}`,
+    ...jestArgs,
+    '--runTestsByPath',
+    ...files,
+  ];
   const jest = require.resolve('jest/bin/jest');
   return spawnSync(process.execPath, [jest, ...args], { cwd: ROOT, env, stdio: 'inherit' }).status === 0;
 }

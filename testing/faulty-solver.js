@@ -22,4 +22,10 @@ function inject(solver) {
   };
 }
 
-if (!isMainThread) inject(require('../dist/core/solver/solve'));
+if (!isMainThread) {
+  inject(require('../dist/core/solver/solve'));
+  // The linked thread has its own copy of the solver, so we give it the modules that it was made from.
+  const thread = require.resolve('../dist/worker/threads/thread.js');
+  require(thread);
+  require.cache[require.resolve('../dist/worker/threads/thread-main.js')] = require.cache[thread];
+}

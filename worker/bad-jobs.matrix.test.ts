@@ -57,7 +57,11 @@ const DAMAGE: [code: string, message: RegExp, harm: (client: Redis, key: string)
   ['unsupported-version', /job has version 99/, editData((data) => ({ ...data, version: 99 }))],
   ['unsupported-version', /graph has version 9/, editChunk((chunk) => chunk.writeUInt16LE(9, 2))],
   ['corrupt-payload', /checksum/, editChunk((chunk) => (chunk[100] ^= 1))],
-  ['corrupt-payload', /graph/, editChunk((chunk) => chunk.fill(255, 60).writeUInt32LE(crc32(chunk.subarray(8)), 4))],
+  [
+    'corrupt-payload',
+    /stored (graph|input)/,
+    editChunk((chunk) => chunk.fill(255, 60).writeUInt32LE(crc32(chunk.subarray(8)), 4)),
+  ],
   ['corrupt-payload', /missing/, (client, key) => client.del(`${key}:input`)],
   ['corrupt-payload', /no header/, (client, key) => client.set(`${key}:input`, 'text')],
 ];

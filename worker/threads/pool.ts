@@ -14,8 +14,8 @@ import type { BundleReply, TaskEnding, Failure, Report, SolveTask, ThreadData } 
 
 // Threads run built JavaScript, also where this file is loaded as TypeScript.
 const THREAD_FILE = __filename.endsWith('.ts')
-  ? join(__dirname, '..', '..', 'dist', 'worker', 'threads', 'thread.js')
-  : join(__dirname, 'thread.js');
+  ? join(__dirname, '..', '..', 'dist', 'worker', 'threads', 'thread-main.js')
+  : join(__dirname, 'thread-main.js');
 const HAND_OVER_BYTES = 2 ** 20;
 const STOP_SECONDS = 5;
 
