@@ -55,15 +55,22 @@ export async function getJson<T>(path: string, signal?: AbortSignal): Promise<T>
   return (await request(path, { signal })).json() as Promise<T>;
 }
 
+/** By the names of the upload's parts. */
+export type Files = Readonly<Record<string, File[] | undefined>>;
+
+export function bodyOf(files: Files): FormData | null {
+  const body = new FormData();
+  for (const [part, some] of Object.entries(files)) for (const file of some ?? []) body.append(part, file);
+  return Object.values(files).some(Boolean) ? body : null;
+}
+
 /** `fetch` cannot tell how far an upload has come. */
 export function upload<T>(
   path: string,
-  files: Record<string, File[] | undefined>,
+  files: Files,
   signal: AbortSignal,
   onProgress?: (share: number) => void,
 ): Promise<T> {
-  const body = new FormData();
-  for (const [part, some] of Object.entries(files)) for (const file of some ?? []) body.append(part, file);
   return new Promise((resolve, reject) => {
     const transfer = new XMLHttpRequest();
     transfer.open('POST', path);
@@ -76,7 +83,7 @@ export function upload<T>(
       else reject(status === 0 ? new ApiError(0, UPLOAD_FAILED) : refusal(status, responseText));
     };
     signal.addEventListener('abort', () => transfer.abort());
-    transfer.send(Object.values(files).some(Boolean) ? body : null);
+    transfer.send(bodyOf(files));
   });
 }
 

@@ -6,8 +6,14 @@ export interface JobFailure extends Advice {
   message: string;
 }
 
-export function failureOf({ code, message, option, suggestedValue }: BiconnectError): JobFailure {
-  return { code, message, ...(option && { option }), ...(suggestedValue !== undefined && { suggestedValue }) };
+export function failureOf({ code, message, option, suggestedValue, choices }: BiconnectError): JobFailure {
+  return {
+    code,
+    message,
+    ...(option && { option }),
+    ...(suggestedValue !== undefined && { suggestedValue }),
+    ...(choices && { choices }),
+  };
 }
 
 export function errorOf({
@@ -15,10 +21,11 @@ export function errorOf({
   message,
   option,
   suggestedValue,
+  choices,
   stack,
 }: JobFailure & { stack?: string }): BiconnectError {
   // The error words its suggestion again.
   const { message: suggestion } = new BiconnectError(code, '', { option, suggestedValue });
   const reason = message.slice(0, message.length - suggestion.length);
-  return Object.assign(new BiconnectError(code, reason, { option, suggestedValue }), stack && { stack });
+  return Object.assign(new BiconnectError(code, reason, { option, suggestedValue, choices }), stack && { stack });
 }

@@ -380,6 +380,7 @@ test('the description has every route, the options and the parts, and no loose r
     '/v1/jobs',
     '/v1/jobs/{id}',
     '/v1/inspect',
+    '/v1/weak-points',
     '/v1/queue',
     '/v1/summary',
     '/v1/comparison',

@@ -21,9 +21,17 @@ export class Refusal extends Error {
   }
 
   toJSON(): ErrorView {
-    const { option, suggestedValue, part } = this.advice;
+    const { option, suggestedValue, choices, part } = this.advice;
     const suggestion = suggestedValue === undefined ? '' : ` Try ${option}=${suggestedValue}.`;
-    return { code: this.code, message: this.message + suggestion, reason: this.message, option, suggestedValue, part };
+    return {
+      code: this.code,
+      message: this.message + suggestion,
+      reason: this.message,
+      option,
+      suggestedValue,
+      choices,
+      part,
+    };
   }
 }
 

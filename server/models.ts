@@ -22,6 +22,7 @@ const time = (description: string): object => ({ type: 'string', format: 'date-t
 const advice = {
   option: text('The parameter or part that is at fault, or that would settle the matter.'),
   suggestedValue: { type: ['string', 'number', 'boolean'], description: 'A value of it that would work.' },
+  choices: texts('Its values, where one must be chosen, such as the layers of a file.'),
 };
 const failure = record(
   {
@@ -251,6 +252,7 @@ const Inspection = record(
     weakPoints,
   },
   {
+    lengthUnit: text('That of lengths and distances, where it is known: km.'),
     sites,
     defaults: record({}, each(['hubs', 'weight', 'same'], text('The option as the file sets it by itself.'))),
     suggestions: listOf(record({ reason: text('Why the file may be read better with this option.') }, advice)),

@@ -29,6 +29,8 @@ export interface AnswerView {
   /** Once the job is over. */
   readonly detours?: Detours;
   readonly map: MapView;
+  /** Of the formats that need coordinates or a model, those in which this answer can be written. */
+  readonly formats: string[];
 }
 
 /** On the map, the links that all answers have are drawn as existing, and those that differ as added. */

@@ -1,7 +1,9 @@
 // The figures by which answers are compared.
-import { amount, buildsOn, hasPrices } from '../../core/output/words/amounts';
+import { printable } from '../../core/output/report/markup';
+import { amount, buildsOn, figure, hasPrices } from '../../core/output/words/amounts';
 import { duration, grouped } from '../../core/output/words/numbers';
 import type { Result } from '../../core/problem/result';
+import { withoutNoise } from '../options/words';
 import { gapWords } from '../parts/job-parts';
 
 interface Figure {
@@ -10,6 +12,8 @@ interface Figure {
   /** Missing where it does not apply. */
   valueOf(result: Result): number | undefined;
   words?(value: number, result: Result): string;
+  /** Values in two units have no best. */
+  unitOf?(result: Result): string | undefined;
 }
 
 const FIGURES: Figure[] = [
@@ -18,10 +22,23 @@ const FIGURES: Figure[] = [
     better: 'less',
     valueOf: (result) => (hasPrices(result) ? result.cost : undefined),
     words: (cost, result) => amount(result, cost),
+    unitOf: ({ problem }) => `${problem?.pricing === 'rate'} ${problem?.unit}`,
+  },
+  {
+    title: 'Served',
+    better: 'more',
+    valueOf: servedBy,
+    words: (served, { problem }) => `${figure(served)} (${printable(problem?.weight ?? 'sites')})`,
+    unitOf: ({ problem }) => problem?.weight,
+  },
+  {
+    title: 'Sites beyond the budget',
+    better: 'less',
+    valueOf: ({ budget, buildOrder }) => budget && buildOrder && (buildOrder.unfunded ?? 0),
   },
   { title: 'New links', valueOf: (result) => (buildsOn(result) ? result.added : undefined) },
   { title: 'Links in all', valueOf: ({ kept }) => kept },
-  { title: 'Sites still exposed', better: 'less', valueOf: ({ sites }) => sites?.exposed },
+  { title: 'Sites that no link can protect', better: 'less', valueOf: ({ sites }) => sites?.exposed },
   { title: 'Sites out of reach', better: 'less', valueOf: ({ sites }) => sites?.unreachable },
   {
     title: 'Gap',
@@ -31,13 +48,16 @@ const FIGURES: Figure[] = [
   { title: 'Time', valueOf: ({ seconds }) => seconds.total, words: duration },
 ];
 
+function servedBy({ budget, buildOrder }: Result): number | undefined {
+  const served = budget?.covered ?? buildOrder?.steps.reduce((sum, { weight }) => sum + weight, buildOrder.before);
+  return served && withoutNoise(served);
+}
+
 export function figuresOf(results: Result[]): { title: string; texts: string[]; best: boolean[] }[] {
-  // Costs in two units have no best.
-  const isOneUnit = new Set(results.map(({ problem }) => problem?.unit)).size === 1;
-  return FIGURES.flatMap(({ title, better, valueOf, words = grouped }) => {
+  return FIGURES.flatMap(({ title, better, valueOf, words = grouped, unitOf = () => '' }) => {
     const values = results.map(valueOf);
     if (values.every((value) => value === undefined)) return [];
-    const hasBest = better !== undefined && new Set(values).size > 1 && (title !== 'Cost' || isOneUnit);
+    const hasBest = better !== undefined && new Set(values).size > 1 && new Set(results.map(unitOf)).size === 1;
     const best = (better === 'less' ? Math.min : Math.max)(...values.map((value) => value ?? NaN));
     return {
       title,

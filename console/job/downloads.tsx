@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { buildsOn } from '../../core/output/words/amounts';
 import type { Result } from '../../core/problem/result';
+import type { AnswerView } from '../../server/views';
 import { jobPath, type Query, withQuery } from '../api';
 import { useAction } from '../loading';
 import type { Choice } from '../options/words';
@@ -20,7 +21,10 @@ const FORMATS: Choice[] = [
   ['json', 'JSON'],
 ];
 
-export function Downloads({ id, result, isDrawn }: { id: string; result: Result; isDrawn: boolean }): JSX.Element {
+export function Downloads({ id, result, view }: { id: string; result: Result; view?: AnswerView }): JSX.Element {
+  const isDrawn = view !== undefined && !('excuse' in view.map);
+  const { formats = [] } = view ?? {};
+  const choices = FORMATS.filter(([each]) => formats.includes(each) || (each !== 'geojson' && each !== 'gpkg'));
   const [format, setFormat] = useState('');
   const action = useAction();
   const button = (text: string, output: string, query: Query = {}): JSX.Element => (
@@ -39,9 +43,10 @@ export function Downloads({ id, result, isDrawn }: { id: string; result: Result;
         {result.problem?.add !== 'any' && button('Dropped links', 'dropped', { format })}
         {button('All links with their fate', 'links', { format })}
       </div>
-      <SelectField label="Format of these" choices={FORMATS} value={format} onChange={setFormat} />
+      <SelectField label="Format of these" choices={choices} value={format} onChange={setFormat} />
       <div class="buttons">
         <DownloadButton text="Workbook" path={jobPath(id, WORKBOOK)} action={action} />
+        {formats.includes('inp') && button('EPANET model', 'answer', { format: 'inp' })}
         {button('Report', 'report')}
         {isDrawn && button('Drawing', 'answer', { format: 'svg' })}
         {button('Certificate', 'certificate')}

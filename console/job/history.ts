@@ -11,12 +11,19 @@ const RETRY_SECONDS = 1;
 
 export interface Followed {
   readonly history: RunHistory;
-  /** The cheapest answer that the events have told of. */
-  best?: { readonly cost: number; readonly kept: number };
+  /** The best answer that the events have told of: the cheapest, or with a budget the one that serves the most. */
+  best?: Answer;
+}
+
+interface Answer {
+  readonly cost: number;
+  readonly kept: number;
+  readonly covered?: number;
 }
 
 interface Reader extends Followed {
   lastId: string;
+  latest?: Answer;
 }
 
 /** The history grows in place, and the component is drawn again when it does. */
@@ -37,6 +44,17 @@ export function useHistory(job: JobView, onEnd: () => void): Followed {
   return reader;
 }
 
+/** With a budget, an answer's event is followed by one that says what it serves. */
+function noteAnswer(reader: Reader, event: SolveEvent): void {
+  const { cost = Infinity, covered } = reader.best ?? {};
+  if (event.type === 'incumbent') {
+    reader.latest = event;
+    if (covered === undefined && event.cost <= cost) reader.best = event;
+  } else if (event.type === 'budget' && reader.latest && event.covered >= (covered ?? 0)) {
+    reader.best = { ...reader.latest, covered: event.covered };
+  }
+}
+
 /** Returns whether the events have ended, and not merely the connection. */
 async function follow(id: string, reader: Reader, signal: AbortSignal, onNews: () => void): Promise<boolean> {
   const response = await request(jobPath(id, '/events'), { signal, headers: { 'last-event-id': reader.lastId } });
@@ -54,7 +72,7 @@ async function follow(id: string, reader: Reader, signal: AbortSignal, onNews: (
       if (reader.lastId !== '' && eventId.split('-')[0] !== reader.lastId.split('-')[0]) return true;
       const event = JSON.parse(data) as SolveEvent;
       reader.history.add(event);
-      if (event.type === 'incumbent' && event.cost <= (reader.best?.cost ?? Infinity)) reader.best = event;
+      noteAnswer(reader, event);
       reader.lastId = eventId;
     }
     onNews();

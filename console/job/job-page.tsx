@@ -1,9 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { markup, printable } from '../../core/output/report/markup';
-import { changesCard, findingsCard, lostDoublesCard, routesCard } from '../../core/output/report/page/decision';
-import { risksCard, sitesCard } from '../../core/output/report/page/exposure-cards';
-import { type Choice, choiceOfRow } from '../../core/output/report/viewer/choice';
+import { printable } from '../../core/output/report/markup';
+import { findingsCard } from '../../core/output/report/page/decision';
+import type { Choice } from '../../core/output/report/viewer/choice';
 import type { Result } from '../../core/problem/result';
 import type { QueueStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';
@@ -11,15 +10,16 @@ import type { AnswerView, JobView } from '../../server/views';
 import { comparisonAddress, goTo, useTitle } from '../address';
 import { getJson, jobPath } from '../api';
 import { type Loaded, useAction, usePolled } from '../loading';
-import { MapPanel, scrollToMap } from '../map/map-panel';
+import { MapPanel } from '../map/map-panel';
 import { changeAndSolveAgain } from '../new-job/what-if';
 import { JobButtons } from '../parts/job-parts';
 import { Card, Nothing, Problem, Shared, Warnings } from '../parts/notices';
-import { WeakPointList } from '../parts/weak-points';
+import { DecisionCards } from './decision-cards';
 import { Downloads } from './downloads';
 import { EarsCard } from './ears';
 import { useHistory } from './history';
 import { GoOnButton, JobHeader } from './job-header';
+import { OrderCard } from './order-card';
 import { LemmaCard, ProgressCard, standingOf } from './progress';
 
 export function JobPage({ id, query }: { id: string; query: URLSearchParams }): JSX.Element {
@@ -63,7 +63,10 @@ function Job({ job, from, refresh }: { job: JobView; from: string | null; refres
   useTitle(printable(job.name));
   const [chosen, setChosen] = useState<Choice>();
   // The view of a network that is too large to draw does not keep up with its answer.
-  const isStale = view && 'excuse' in view.map && view.result.cost !== result?.cost;
+  const isStale = view && 'excuse' in view.map && !isSameAnswer(view.result, result);
+  // Once there is a build order, it stands beside the map, and how the solver got there matters less.
+  const hasOrder = isOver && !!result?.buildOrder?.steps.length;
+  const progress = standing && <ProgressCard job={job} standing={standing} history={history} />;
   return (
     <>
       <JobHeader job={job} standing={standing} assessment={view?.assessment}>
@@ -99,9 +102,10 @@ function Job({ job, from, refresh }: { job: JobView; from: string | null; refres
             />
           </div>
           <div class="stack">
-            <ProgressCard job={job} standing={standing} history={history} />
-            <Downloads id={job.id} result={result} isDrawn={view !== undefined && !('excuse' in view.map)} />
+            {hasOrder ? <OrderCard result={result} chosen={chosen} onChoose={setChosen} /> : progress}
+            <Downloads id={job.id} result={result} view={view} />
             {isOver && <Shared kind="contents" markup={findingsCard(result, view?.assessment)} />}
+            {hasOrder && progress}
             <LemmaCard result={result} history={history} />
             {result.warnings.length > 0 && (
               <Card title="Notes on this run">
@@ -115,6 +119,10 @@ function Job({ job, from, refresh }: { job: JobView; from: string | null; refres
       {view && 'ears' in view.map && view.map.ears && <EarsCard story={view.map.ears} />}
     </>
   );
+}
+
+function isSameAnswer(one: Result, other: Result | undefined): boolean {
+  return one.cost === other?.cost && one.budget?.covered === other.budget?.covered;
 }
 
 /** The saved answer's summary. It is asked for only while it may change. */
@@ -140,7 +148,7 @@ function useView({ id, state }: JobView, result: Result | undefined): Loaded<Ans
     1,
     async (signal, before) => {
       const isFresh =
-        before && before.result.cost === result?.cost && (before.result.stoppedBy !== 'running') === isOver;
+        before && isSameAnswer(before.result, result) && (before.result.stoppedBy !== 'running') === isOver;
       if (result === undefined || isFresh || (before && 'excuse' in before.map && !isOver)) return before;
       return getJson<AnswerView>(jobPath(id, '/view?partial=true'), signal);
     },
@@ -162,37 +170,5 @@ function NoAnswer({ job: { state } }: { job: JobView }): JSX.Element {
     <p role="status" class="card placeholder">
       {words}
     </p>
-  );
-}
-
-function DecisionCards({ view, onChoose }: { view: AnswerView; onChoose(choice?: Choice): void }): JSX.Element {
-  const { result, assessment, detours, map } = view;
-  const cards = [
-    risksCard(assessment.risks),
-    changesCard(result, assessment),
-    lostDoublesCard(assessment),
-    routesCard(result, detours),
-  ];
-  const showRow = ({ target }: MouseEvent): void => {
-    const row = (target as Element).closest<HTMLTableRowElement>('.failures tbody tr');
-    if (row === null || 'excuse' in map) return;
-    onChoose(choiceOfRow(map.viewer, row));
-    scrollToMap();
-  };
-  return (
-    <div class="contents" onClick={showRow}>
-      <Shared kind="contents" markup={markup`${sitesCard(assessment.sites)}`} />
-      {assessment.weakPoints.worst.length > 0 && (
-        <Card title="Weak points that remain" kind="fields">
-          <WeakPointList
-            points={assessment.weakPoints}
-            goal={result.problem ?? {}}
-            sites={result.sites}
-            onChoose={'excuse' in map ? undefined : onChoose}
-          />
-        </Card>
-      )}
-      <Shared kind="contents" markup={markup`${cards}`} />
-    </div>
   );
 }

@@ -1,13 +1,13 @@
 // How far a job has come: its figures, and the report's charts.
 import type { JSX } from 'preact';
 import type { Stage } from '../../core/base/events';
-import { amount, costOf, hasPrices } from '../../core/output/words/amounts';
+import { amount, costOf, figure, hasPrices } from '../../core/output/words/amounts';
 import { lemmaChart } from '../../core/output/report/charts/bar-charts';
 import type { RunHistory } from '../../core/output/report/charts/history';
 import { siteFigures } from '../../core/output/report/page/exposure-cards';
 import { progressChart } from '../../core/output/report/charts/progress-chart';
 import { duration, grouped } from '../../core/output/words/numbers';
-import type { Result } from '../../core/problem/result';
+import { gapOfBudget, type Result } from '../../core/problem/result';
 import type { JobView } from '../../server/views';
 import { gapWords } from '../parts/job-parts';
 import { Card, Figures, Shared } from '../parts/notices';
@@ -22,9 +22,16 @@ const STAGE_WORDS: Partial<Record<Stage, string>> = {
 /** The saved answer's summary, brought up to the latest events, which run ahead of it. */
 export function standingOf(saved: Result, { history, best }: Followed, { state, startedAt }: JobView): Result {
   const last = ({ steps }: RunHistory['lowerBound']): number | undefined => steps.at(-1)?.value;
-  const { cost, kept } = best && best.cost < costOf(saved) ? best : { cost: costOf(saved), kept: saved.kept };
+  const isAhead = best && (saved.budget ? (best.covered ?? 0) > saved.budget.covered : best.cost < costOf(saved));
+  const { cost, kept, covered } = isAhead ? best : { cost: costOf(saved), kept: saved.kept, covered: undefined };
   const lowerBound = Math.max(saved.lowerBound, last(history.lowerBound) ?? 0);
   const certifiedBound = Math.max(saved.certifiedBound, last(history.certifiedBound) ?? 0);
+  const budget = saved.budget && {
+    ...saved.budget,
+    covered: covered ?? saved.budget.covered,
+    bound: Math.min(saved.budget.bound, last(history.budget.bound) ?? Infinity),
+    certifiedBound: Math.min(saved.budget.certifiedBound, last(history.budget.certifiedBound) ?? Infinity),
+  };
   const running = state === 'active' && startedAt !== undefined ? (Date.now() - Date.parse(startedAt)) / 1000 : 0;
   const seconds = { ...saved.seconds, total: Math.max(saved.seconds.total, running) };
   return {
@@ -34,20 +41,28 @@ export function standingOf(saved: Result, { history, best }: Followed, { state, 
     added: saved.added + kept - saved.kept,
     lowerBound,
     certifiedBound,
+    budget,
     seconds,
-    gap: cost === lowerBound ? 0 : cost / lowerBound - 1,
+    gap: budget ? gapOfBudget(budget) : cost === lowerBound ? 0 : cost / lowerBound - 1,
   };
 }
 
 export function StandingFigures({ job, standing }: { job: JobView; standing: Result | undefined }): JSX.Element {
   if (standing === undefined) return <Figures figures={[['Nodes', grouped(job.vertices)]]} />;
+  const { sites, budget, lowerBound, gap } = standing;
+  const bounds = budget
+    ? [
+        ['Served', figure(budget.covered)],
+        ['Upper bound', figure(budget.bound, gap === 0 ? undefined : 'up')],
+      ]
+    : [['Lower bound', amount(standing, lowerBound, gap === 0 ? undefined : 'down')]];
   return (
     <Figures
       figures={[
-        ...(standing.sites ? siteFigures(standing.sites) : [['Nodes', grouped(job.vertices)]]),
+        ...(sites ? siteFigures(sites) : [['Nodes', grouped(job.vertices)]]),
         [hasPrices(standing) ? 'Cost' : 'Answer', amount(standing, costOf(standing))],
-        ['Lower bound', amount(standing, standing.lowerBound, standing.gap === 0 ? undefined : 'down')],
-        ['Gap', gapWords(standing.gap)],
+        ...bounds,
+        ['Gap', gapWords(gap)],
         ['Time', duration(standing.seconds.total)],
       ]}
     />

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { printable } from '../../core/output/report/markup';
-import { amount, unitOf } from '../../core/output/words/amounts';
+import { amount, figure, unitOf } from '../../core/output/words/amounts';
 import { counted, grouped } from '../../core/output/words/numbers';
 import type { JobView } from '../../server/views';
 import { jobAddress } from '../address';
@@ -65,7 +65,10 @@ export function JobTable({ jobs, action, ticked, onTick, onDone }: Props): JSX.E
             </td>
             <td class="number size">{grouped(job.vertices)}</td>
             <td class="number size">{job.hasAnswer && job.progress && grouped(job.progress.kept)}</td>
-            <td class="number">{costWords(job)}</td>
+            <td class="number">
+              {costWords(job)}
+              {job.hasAnswer && job.progress?.budget && <small>serves {figure(job.progress.budget.covered)}</small>}
+            </td>
             <td class="number">
               {(job.progress?.optimal ?? job.progress?.gap === 0) ? 'optimal' : gapWords(job.progress?.gap)}
             </td>

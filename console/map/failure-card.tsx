@@ -8,12 +8,14 @@ import {
   linkChoice,
   linkName,
   linksWhere,
+  nodeChoice,
   nodeWithId,
 } from '../../core/output/report/viewer/choice';
 import { SelectField } from '../parts/fields';
 import { Card } from '../parts/notices';
 
 const MOST_SUGGESTED = 50;
+const WAYS = 'ways';
 
 interface Props {
   data: ViewerData;
@@ -70,11 +72,18 @@ export function FailureCard({ data, choice, onChoose }: Props): JSX.Element {
           <SelectField
             label="What fails"
             choices={[
+              ...('ways' in nodeChoice(data, node) ? [[WAYS, 'Nothing: show its ways'] as const] : []),
               ['', 'The node itself'],
               ...links.map((place): [string, string] => [`${place}`, linkName(data, place)]),
             ]}
-            value={typeof link === 'number' ? `${link}` : ''}
-            onChange={(place) => onChoose(place === '' ? { node: idOf(data, node) } : linkChoice(data, Number(place)))}
+            value={typeof link === 'number' ? `${link}` : choice && 'ways' in choice && choice.ways ? WAYS : ''}
+            onChange={(place) =>
+              onChoose(
+                place === '' || place === WAYS
+                  ? { node: idOf(data, node), ways: place === WAYS }
+                  : linkChoice(data, Number(place)),
+              )
+            }
           />
         )}
       </div>

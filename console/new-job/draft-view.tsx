@@ -1,20 +1,16 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Choice, nodeWithId } from '../../core/output/report/viewer/choice';
-import type { SiteGoal } from '../../core/problem/goal';
-import type { Inspection } from '../../server/views';
 import type { ApiError } from '../api';
 import { MapPanel } from '../map/map-panel';
 import type { Form } from '../options/option-field';
-import type { Values } from '../options/values';
-import { isUnfinished, parseWhich, toggled } from '../options/which';
-import { Card } from '../parts/notices';
-import { WeakPointList } from '../parts/weak-points';
+import { parseWhich, toggled } from '../options/which';
 import { changeDraft, currentDraft, type Draft } from './draft';
-import { NETWORK_READING, SITE_OPTIONS, valuesFor } from './goal';
+import { NETWORK_READING, valuesFor } from './goal';
 import { GoalCard } from './goal-card';
 import { progressWords, useInspection } from './inspection';
 import { Refusal, WhatWasRead } from './reading';
+import { ReviewCard } from './review-card';
 import { PickingNotice } from './site-fields';
 
 export function DraftView({ draft }: { draft: Draft }): JSX.Element {
@@ -53,14 +49,12 @@ export function DraftView({ draft }: { draft: Draft }): JSX.Element {
         <div class="row">
           <WhatWasRead inspection={inspection} form={form} />
           {inspection.links > 0 && (
-            <Card title="Weak points" kind="fields">
-              <WeakPointList
-                points={inspection.weakPoints}
-                goal={goalOf(draft.values, inspection)}
-                sites={inspection.sites}
-                onChoose={viewer && setChosen}
-              />
-            </Card>
+            <ReviewCard
+              draft={draft}
+              inspection={inspection}
+              isRead={error === undefined && progress === undefined}
+              onChoose={viewer && setChosen}
+            />
           )}
         </div>
         <GoalCard
@@ -87,15 +81,9 @@ export function DraftView({ draft }: { draft: Draft }): JSX.Element {
   );
 }
 
-/** The roles that were inspected: the form's, or else the file's own. */
-function goalOf(values: Values, { defaults }: Inspection): SiteGoal {
-  const given = SITE_OPTIONS.filter((name) => values[name] && !isUnfinished(values[name]));
-  return { ...(values.hubs !== 'none' && defaults), ...Object.fromEntries(given.map((name) => [name, values[name]])) };
-}
-
 function formOf({ values, files }: Draft, blamed: string | undefined): Form {
   const setValues: Form['setValues'] = (changes) =>
-    changeDraft({ values: { ...currentDraft.value!.values, ...changes } });
+    changeDraft({ values: { ...currentDraft.value!.values, toChange: undefined, ...changes } });
   return {
     values,
     files,

@@ -1,7 +1,7 @@
 // A job that is not submitted yet. The browser keeps it, with its files, until it is submitted or discarded.
 import { delMany, getMany, setMany } from 'idb-keyval';
+import type { Files } from '../api';
 import { Observable } from '../observable';
-import type { Files } from '../options/option-field';
 import type { Values } from '../options/values';
 
 export interface Draft {

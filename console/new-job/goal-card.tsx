@@ -52,7 +52,7 @@ export function GoalCard({ inspection, form, picking, isReading, fault: readingF
       <GoalFields
         inspection={inspection}
         picking={picking}
-        form={{ ...form, values: goal, blamed: fault?.option ?? fault?.part }}
+        form={{ ...form, values: goal, blamed: fault?.option ?? fault?.part ?? goal.toChange }}
       />
       <div class="fields solve">
         <Problem fault={fault} onAccept={form.accept} />

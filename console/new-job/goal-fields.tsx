@@ -1,14 +1,18 @@
 import type { JSX } from 'preact';
+import { printable } from '../../core/output/report/markup';
 import type { Inspection } from '../../server/views';
 import { type Form, OptionField, OptionFields } from '../options/option-field';
+import type { Values } from '../options/values';
 import { withLabels, wordingOf } from '../options/words';
 import { FileField, Folded, SelectField } from '../parts/fields';
 import {
   CANDIDATE_READING,
   existingChoices,
+  failureChoices,
   MORE_OPTIONS,
   priceChoices,
   pricedAttributes,
+  priceName,
   RARE_OPTIONS,
   usesCandidates,
 } from './goal';
@@ -54,9 +58,12 @@ export function GoalFields({ inspection, form, picking }: FieldsProps & { pickin
           {...bound(form, 'existing')}
         />
       )}
+      {(!!inspection.sites?.hubs || !!values.budget) && (
+        <OptionField name="budget" form={form} wording={{ hint: budgetHint(values, inspection) }} />
+      )}
       <SiteFields inspection={inspection} form={form} picking={picking} />
       <RuleFields inspection={inspection} form={form} />
-      <OptionField name="survive" form={form} />
+      <OptionField name="survive" form={form} wording={{ choices: failureChoices(inspection) }} />
       <OptionField name="timeLimit" form={form} />
       <Folded title="More options" isNeeded={MORE_OPTIONS.includes(form.blamed ?? '')}>
         <OptionFields names={[...MORE_OPTIONS, ...RARE_OPTIONS.filter((name) => name in values)]} form={form} />
@@ -67,6 +74,15 @@ export function GoalFields({ inspection, form, picking }: FieldsProps & { pickin
 
 function bound(form: Form, name: string): { value: string; onChange(value: string): void } {
   return { value: form.values[name] ?? '', onChange: (value) => form.setValues({ [name]: value }) };
+}
+
+function budgetHint(values: Values, { lengthUnit }: Inspection): string {
+  const [{ aim, source, price, rate, perLink }, column] = [values, priceName(values)];
+  const isCounted = aim === 'fewest' || (price === 'count' && !(aim === 'add' && source === 'any'));
+  const length = lengthUnit === undefined ? 'A length, in the unit of the file’s coordinates' : `In ${lengthUnit}`;
+  const amount = column === undefined ? length : `In the unit of “${printable(column)}”`;
+  const unit = isCounted ? 'A number of links' : rate || perLink ? 'In money, at the prices below' : amount;
+  return `${unit}. It goes where it serves the most. Leave it empty for the whole plan.`;
 }
 
 /** Why the columns that are named like a cost cannot be one. */
@@ -80,6 +96,11 @@ function Aims({ inspection, form }: FieldsProps): JSX.Element {
   const noPrices =
     priceChoices('cheapest', inspection).length === 0 &&
     (passedOver('cheapest', inspection) ?? 'The file gives its links no number and no length.');
+  // With chosen sites, the links are mostly streets or ducts that could be taken.
+  const [verb, note] =
+    form.values.protect || form.values.connect
+      ? ['Use', 'Of the file’s links, take only those that the sites need.']
+      : ['Keep', 'Drop every link that safety does not need.'];
   const option = (aim: string, title: string, note: string, whyNot?: string | false): JSX.Element => (
     <label class="option">
       <input
@@ -97,10 +118,10 @@ function Aims({ inspection, form }: FieldsProps): JSX.Element {
   return (
     <fieldset>
       <legend class="unseen">The aim</legend>
-      {option('fewest', 'Keep the fewest links', 'Drop every link that safety does not need.', noLinks)}
+      {option('fewest', `${verb} the fewest links`, note, noLinks)}
       {option(
         'cheapest',
-        'Keep the cheapest links',
+        `${verb} the cheapest links`,
         'The same, for the least total cost or length.',
         noLinks || noPrices,
       )}

@@ -4,12 +4,12 @@
 //   price   count, distance or cost=NAME
 //   from    the job whose stored network takes the place of a file
 //   storedCandidates  set while that job's candidates are to be used
+//   toChange  the option that the user came to change
 import { READ_OPTIONS } from '../../core/formats/options';
 import { SOLVE_OPTIONS } from '../../core/solver/options';
 import type { LinkAttributeView } from '../../core/output/inspection/attributes';
 import type { Inspection } from '../../server/views';
-import { ApiError, type Query, withQuery } from '../api';
-import type { Files } from '../options/option-field';
+import { ApiError, type Files, type Query, withQuery } from '../api';
 import { parametersOf, type Values } from '../options/values';
 import { isUnfinished } from '../options/which';
 import { type Choice, defaultOf, fieldText, OPTIONS, type Value, wordingOf } from '../options/words';
@@ -60,6 +60,11 @@ export function existingChoices({ attributes }: Inspection): Choice[] {
   );
 }
 
+/** Sites always plan for failing links. */
+export function failureChoices({ sites }: Inspection): Choice[] {
+  return wordingOf('survive').choices!.filter(([failure]) => sites === undefined || failure !== 'nodes');
+}
+
 /** The values with each choice that this file does not allow replaced, so that what is sent is what the form shows. */
 export function settled(values: Values, inspection: Inspection): Values {
   const cannotPrice = values.aim === 'cheapest' && priceChoices('cheapest', inspection).length === 0;
@@ -76,12 +81,17 @@ export function settled(values: Values, inspection: Inspection): Values {
     aim,
     source: inspection.hasDistances ? (values.source ?? 'any') : 'file',
     price: kept.price ?? among(prices, values.price) ?? prices[0]?.[0] ?? 'count',
-    survive: values.survive ?? String(defaultOf('survive')),
+    survive: among(failureChoices(inspection), values.survive) ?? String(defaultOf('survive')),
   };
 }
 
 export function usesCandidates({ aim, source }: Values): boolean {
   return aim === 'add' && source === 'file';
+}
+
+/** The column that holds the costs, if one does. */
+export function priceName(values: Values): string | undefined {
+  return values.aim === 'cheapest' || usesCandidates(values) ? /^cost=(.*)/s.exec(values.price ?? '')?.[1] : undefined;
 }
 
 /** The rules that have a meaning for the aim. */
@@ -94,6 +104,10 @@ export interface Request {
   /** With its question mark, or empty. */
   readonly search: string;
   readonly files: Files;
+}
+
+export function pathOf(route: string, { search }: Request, more: string): string {
+  return `${route}${search}${search ? '&' : '?'}${more}`;
 }
 
 /** What is read before a goal is chosen. Candidates that the goal has no use for are left out, with their faults. */
@@ -128,6 +142,7 @@ export function jobRequest(goal: Values, files: Files): Request {
     ...(hasCandidates ? CANDIDATE_READING : []),
     ...SITE_OPTIONS,
     ...rulesFor(goal),
+    'budget',
     'survive',
     'timeLimit',
     ...MORE_OPTIONS,
@@ -136,7 +151,7 @@ export function jobRequest(goal: Values, files: Files): Request {
   const query = {
     ...parametersOf(goal, names),
     add: aim === 'add' && !hasCandidates ? 'any' : undefined,
-    cost: isPriced && price.startsWith('cost=') ? price.slice('cost='.length) : undefined,
+    cost: priceName(goal),
     distance: (isPriced && price === 'distance') || undefined,
     existing: aim === 'add' ? undefined : existing,
   };

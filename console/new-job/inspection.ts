@@ -3,7 +3,7 @@ import type { Inspection, MapView } from '../../server/views';
 import { ApiError, asApiError, connection, upload } from '../api';
 import { useObserved } from '../observable';
 import type { Draft } from './draft';
-import { readingRequest, type Request } from './goal';
+import { pathOf, readingRequest, type Request } from './goal';
 
 /** So many weak points take about 10 MB. */
 const MOST_LISTED = 100_000;
@@ -31,7 +31,7 @@ export function useInspection(draft: Draft): Inspected {
       void (signal.aborted || setState((old) => ({ ...old, ...changes })));
     const read = async (): Promise<void> => {
       const request = readingRequest(draft.values, draft.files);
-      const path = inspectionPath(request, `limit=${MOST_LISTED}`);
+      const path = pathOf('v1/inspect', request, `limit=${MOST_LISTED}`);
       const inspection = await upload<Inspection>(path, request.files, signal, (progress) => change({ progress }));
       if (inspection.vertices === 0) throw emptiness(inspection);
       change({ key, inspection, error: undefined, progress: 0 });
@@ -54,13 +54,9 @@ function emptiness({ name }: Inspection): ApiError {
   });
 }
 
-function inspectionPath({ search }: Request, more: string): string {
-  return `v1/inspect${search}${search ? '&' : '?'}${more}`;
-}
-
 async function draw(request: Request, signal: AbortSignal): Promise<MapView | undefined> {
   try {
-    return (await upload<Inspection>(inspectionPath(request, 'limit=0&map=true'), request.files, signal)).map;
+    return (await upload<Inspection>(pathOf('v1/inspect', request, 'limit=0&map=true'), request.files, signal)).map;
   } catch (error) {
     return { excuse: asApiError(error).message };
   }

@@ -6,9 +6,11 @@ import { usePolled } from '../loading';
 import { useObserved } from '../observable';
 import { namesOf } from '../parts/fields';
 import { Problem } from '../parts/notices';
+import { withShapefilesPacked } from '../parts/shapefiles';
 import { currentDraft, type DraftContent, startDraft } from './draft';
 import { DraftView } from './draft-view';
 import { exampleDraft } from './examples';
+import { FileRoles } from './file-roles';
 import { DraftHeader, StartPage } from './start-page';
 import { draftFrom } from './what-if';
 
@@ -32,10 +34,18 @@ export function NewJobView({ query }: { query: URLSearchParams }): JSX.Element |
 
   if (error !== undefined) return <Problem fault={error.fault} />;
   if (draft !== undefined) {
+    const {
+      id,
+      files: { file: chosen = [] },
+    } = draft;
     return (
       <>
         <DraftHeader draft={draft} onFiles={takeFiles} />
-        <DraftView key={draft.id} draft={draft} />
+        {chosen.length > 1 ? (
+          <FileRoles key={id} files={chosen} address={address} />
+        ) : (
+          <DraftView key={id} draft={draft} />
+        )}
       </>
     );
   }
@@ -50,7 +60,8 @@ async function draftAt(query: URLSearchParams, signal: AbortSignal): Promise<Dra
   return example === null ? undefined : exampleDraft(example, signal);
 }
 
-function takeFiles(files: File[]): void {
+async function takeFiles(chosen: File[]): Promise<void> {
+  const files = await withShapefilesPacked(chosen);
   const name = namesOf(files);
   const address = withQuery('#/', { file: name });
   goTo(address);

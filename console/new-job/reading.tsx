@@ -4,7 +4,7 @@ import { useRef } from 'preact/hooks';
 import { grouped } from '../../core/output/words/numbers';
 import type { ApiError } from '../api';
 import { type Form, OptionField, OptionFields } from '../options/option-field';
-import { withLabels } from '../options/words';
+import { optionsIn, withLabels } from '../options/words';
 import { Folded } from '../parts/fields';
 import { Card, Figures, Problem, Suggestion, Warnings } from '../parts/notices';
 import { NETWORK_READING } from './goal';
@@ -13,7 +13,11 @@ import { CandidateFields, type FieldsProps } from './goal-fields';
 export function WhatWasRead({ inspection, form }: FieldsProps): JSX.Element {
   const { vertices, links, candidates, attributes, warnings, suggestions = [] } = inspection;
   const names = (of: { name: string }[]): string => of.map(({ name }) => name).join(', ');
-  const wanted = [...(inspection.hasDistances ? [] : ['nodes']), ...suggestions.map(({ option }) => option)];
+  const wanted = [
+    ...(inspection.hasDistances ? [] : ['nodes']),
+    ...suggestions.map(({ option }) => option),
+    ...warnings.flatMap(optionsIn),
+  ];
   return (
     <Card title="What was read" kind="fields">
       <Figures

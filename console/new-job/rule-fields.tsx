@@ -2,13 +2,21 @@
 import type { JSX } from 'preact';
 import { AttributeField, OptionField } from '../options/option-field';
 import { WhichField } from '../options/which-field';
+import type { Wording } from '../options/words';
 import { Folded } from '../parts/fields';
-import { rulesFor } from './goal';
+import { priceName, rulesFor } from './goal';
 import type { FieldsProps } from './goal-fields';
 
 export function RuleFields({ inspection, form }: FieldsProps): JSX.Element {
-  const { attributes, candidates, defaults } = inspection;
+  const { attributes, candidates, defaults, lengthUnit } = inspection;
   const names = rulesFor(form.values);
+  // With a column for the cost, a rate multiplies that.
+  const inUnit: Record<string, Partial<Wording>> = lengthUnit === undefined
+    ? {}
+    : {
+        maxLength: { unit: lengthUnit, hint: undefined },
+        rate: priceName(form.values) === undefined ? { label: `Price of 1 ${lengthUnit}` } : {},
+      };
   const fieldOf = (name: string): JSX.Element => {
     if (name === 'without') {
       return (
@@ -21,7 +29,7 @@ export function RuleFields({ inspection, form }: FieldsProps): JSX.Element {
         />
       );
     }
-    if (name !== 'same') return <OptionField key={name} name={name} form={form} />;
+    if (name !== 'same') return <OptionField key={name} name={name} form={form} wording={inUnit[name]} />;
     const hasOwn = defaults?.same !== undefined;
     return (
       <AttributeField

@@ -7,7 +7,7 @@ import { withQuery } from '../api';
 import { type Draft, setDraft } from './draft';
 import { EXAMPLES } from './examples';
 
-type OnFiles = (files: File[]) => void;
+type OnFiles = (files: File[]) => Promise<void>;
 
 export function StartPage({ waiting, onFiles }: { waiting: Draft | undefined; onFiles: OnFiles }): JSX.Element {
   return (
@@ -22,7 +22,9 @@ export function StartPage({ waiting, onFiles }: { waiting: Draft | undefined; on
       <FileTarget kind="drop" onFiles={onFiles}>
         <b>Drop a file here, or choose one</b>
         <small>
-          A table of links (CSV or Excel), GeoJSON, GraphML, GML, DOT, TSPLIB, an edge list and more, gzipped or not
+          A table of links (CSV or Excel); an EPANET, pandapower or MATPOWER model; GeoJSON, a GeoPackage, a shapefile,
+          KML or OpenStreetMap; GraphML, GML, DOT and more. Choose several at once for links with their nodes, or the
+          parts of a shapefile.
         </small>
       </FileTarget>
       <h2>Or try an example</h2>

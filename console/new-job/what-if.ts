@@ -10,11 +10,12 @@ import { valuesFor } from './goal';
 export function draftFrom({ id, name, options = {}, hasCandidates }: JobView, change?: Setting): DraftContent {
   const settings: [string, Value][] = Object.entries(options);
   if (hasCandidates) settings.push(['add', 'file']);
-  if (change !== undefined)
-    settings.push([change.option, change.suggestedValue ?? (change.option === 'add' ? 'file' : '')]);
+  const suggested = change?.suggestedValue ?? (change?.option === 'add' ? 'file' : undefined);
+  if (suggested !== undefined) settings.push([change!.option, suggested]);
   const isPriced = options.cost !== undefined || options.distance;
   const values = {
     from: id,
+    toChange: suggested === undefined ? change?.option : undefined,
     aim: isPriced ? 'cheapest' : 'fewest',
     price: isPriced ? undefined : 'count',
     storedCandidates: hasCandidates && change?.option !== 'add' ? 'true' : undefined,

@@ -1,11 +1,9 @@
 // The field of an option follows from its declaration.
 import type { JSX } from 'preact';
+import type { Files } from '../api';
 import { FileField, SelectField, TextField } from '../parts/fields';
 import { isNumeric, type Values } from './values';
-import { type Choice, OPTIONS, type Value, wordingOf } from './words';
-
-/** By the names of the upload's parts. */
-export type Files = Readonly<Record<string, File[] | undefined>>;
+import { type Choice, OPTIONS, type Value, type Wording, wordingOf } from './words';
 
 /** What a group of fields shows and changes. */
 export interface Form {
@@ -24,11 +22,24 @@ const YES_OR_NO: Choice[] = [
   ['false', 'No'],
 ];
 
-/** `unset` is what a list calls the choice of no value. Without it, the list has no such choice. */
-export function OptionField({ name, form, unset }: { name: string; form: Form; unset?: string }): JSX.Element | null {
+interface OptionProps {
+  name: string;
+  form: Form;
+  /** What a list calls the choice of no value. Without it, the list has no such choice. */
+  unset?: string;
+  /** Where the network allows more exact words than the usual ones. */
+  wording?: Partial<Wording>;
+}
+
+export function OptionField({ name, form, unset, wording }: OptionProps): JSX.Element | null {
   const option = OPTIONS[name];
   if (option === undefined) return null;
-  const { label, unit, hint, choices = option.type === 'boolean' ? YES_OR_NO : undefined } = wordingOf(name);
+  const {
+    label,
+    unit,
+    hint,
+    choices = option.type === 'boolean' ? YES_OR_NO : undefined,
+  } = { ...wordingOf(name), ...wording };
   const common = { label: unit === undefined ? label : `${label} (${unit})`, isBlamed: form.blamed === name };
   if (option.isFile) {
     const onChange = (files: File[] | undefined): void => form.setFiles({ [name]: files });

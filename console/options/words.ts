@@ -10,7 +10,7 @@ import { JOB_OPTIONS } from '../../queue/options';
 export type Choice = readonly [value: string, text: string];
 export type Value = string | number | boolean;
 
-interface Wording {
+export interface Wording {
   readonly label: string;
   /** In place of the declaration's description. */
   readonly hint?: string;
@@ -39,13 +39,14 @@ const WORDINGS: Record<string, Wording | undefined> = {
       ['merge', 'Are one link'],
     ],
   },
+  sheet: { label: 'Sheet or layer', hint: 'The one that holds the links. Several layers go with commas between.' },
   nodes: { label: 'File of nodes' },
   snap: { label: 'Join line ends within', unit: 'm' },
   attach: { label: 'Attach points within', unit: 'm' },
   join: { label: 'Further tables of links', hint: 'Such as the transformers beside the lines.' },
   crs: { label: 'Coordinate system' },
   addColumns: { label: 'Columns of a candidate’s ends' },
-  addSheet: { label: 'Sheet of candidates' },
+  addSheet: { label: 'Sheet or layer of candidates' },
   cost: { label: 'Cost of a link' },
   distance: { label: 'Cost of a link', choices: [['true', 'Its length']] },
   existing: { label: 'Already built' },
@@ -69,12 +70,13 @@ const WORDINGS: Record<string, Wording | undefined> = {
   connect: { label: 'Connected sites', hint: 'One way is enough. A node with no role is only a way through.' },
   weight: { label: 'A site counts for', hint: 'Such as its demand or its customers.' },
   risk: { label: 'Shared risks', hint: 'Links with the same value fail together, as in one duct or on one bridge.' },
+  budget: { label: 'Budget' },
   maxLength: {
     label: 'Longest new link',
-    hint: 'In km, or in the file’s own unit if it has no known coordinate system.',
+    hint: 'In the unit of the file’s coordinates.',
   },
   same: { label: 'Ends must agree in', hint: 'Such as the voltage or the pressure zone.' },
-  rate: { label: 'Price of a length of 1', hint: 'Such as the price of 1 km. Lengths then become money.' },
+  rate: { label: 'Price per unit of length', hint: 'Lengths then become money.' },
   perLink: { label: 'Fixed price of a link', hint: 'On top of its length’s.' },
   without: { label: 'Leave out', hint: 'Links that must not be used, whether they exist or not.' },
   timeLimit: {
@@ -149,9 +151,20 @@ const LABELS = new Map(
 );
 const NAME_OR_QUOTE = /"[^"]*"|(?<![\w-])(--[a-z-]+|the (parameter|part) \w+|\w+=)/g;
 
-/** A server's text, with each option under the label of its field. What it quotes is the user's own. */
+/** The options that a server's text speaks of. */
+export function optionsIn(text: string): string[] {
+  const flags: string[] = text.match(NAME_OR_QUOTE) ?? [];
+  return Object.keys(OPTIONS).filter((name) => flags.includes(flagOf(name)));
+}
+
+/** A server's text, with each option under the label of its field. What it quotes is the user's own, and a
+ * placeholder after a flag, such as METRES, goes. */
 export function withLabels(text: string): string {
-  return asSentence(printable(text).replace(NAME_OR_QUOTE, (found) => LABELS.get(found) ?? found));
+  return asSentence(
+    printable(text)
+      .replace(NAME_OR_QUOTE, (found) => LABELS.get(found) ?? found)
+      .replace(/(?<=”) [A-Z]{4,}\b/g, ''),
+  );
 }
 
 function capitalised(text: string): string {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { request } from '../api';
+import { bodyOf, type Files, request } from '../api';
 import type { Action } from '../loading';
 
 /** What follows a job's path, for its workbook. */
@@ -13,16 +13,18 @@ interface Props {
   /** For a screen reader, where there are several buttons of one text. */
   whose?: string;
   path: string;
+  /** The upload that it is made from. */
+  files?: Files;
   action: Action;
 }
 
-export function DownloadButton({ text, whose, path, action }: Props): JSX.Element {
+export function DownloadButton({ text, whose, path, files, action }: Props): JSX.Element {
   return (
     <button
       type="button"
       aria-label={whose && `${text} of ${whose}`}
       aria-busy={action.busy.has(path)}
-      onClick={() => action.run(path, () => save(path))}
+      onClick={() => action.run(path, () => save(path, files))}
     >
       {text}
     </button>
@@ -30,8 +32,11 @@ export function DownloadButton({ text, whose, path, action }: Props): JSX.Elemen
 }
 
 /** A plain link could not send the token. */
-async function save(path: string): Promise<void> {
-  const response = await request(path, { headers: { accept: 'application/x-ndjson, */*' } });
+async function save(path: string, files: Files | undefined): Promise<void> {
+  const response = await request(path, {
+    headers: { accept: 'application/x-ndjson, */*' },
+    ...(files && { method: 'POST', body: bodyOf(files) }),
+  });
   const name = /filename\*=UTF-8''(.*)$/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';
   // Under its own type, a report that was opened and not saved would run as a page of this origin.
   const href = URL.createObjectURL(new Blob([await response.blob()], { type: 'application/octet-stream' }));

@@ -1,8 +1,9 @@
 // Labelled inputs.
 import type { ComponentChildren, JSX } from 'preact';
-import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { printable } from '../../core/output/report/markup';
 import type { Choice } from '../options/words';
+import { withShapefilesPacked } from './shapefiles';
 
 interface Label {
   label: string;
@@ -18,6 +19,7 @@ interface Field<T> extends Label {
 
 function Labelled({ label, hint, isBlamed, input }: Label & { input(ids: object): JSX.Element }): JSX.Element {
   const id = useId();
+  useEffect(() => void (isBlamed && document.getElementById(id)?.scrollIntoView({ block: 'nearest' })), [isBlamed]);
   return (
     <div class="field">
       <label for={id}>{label}</label>
@@ -78,13 +80,14 @@ export function SelectField({
 }
 
 export function FileField({ value, onChange, ...label }: Field<File[] | undefined>): JSX.Element {
-  const choose = ({ files }: HTMLInputElement): void => onChange(files?.length ? [...files] : undefined);
+  const choose = ({ files }: HTMLInputElement): void =>
+    void withShapefilesPacked([...files!]).then((some) => onChange(some.length > 0 ? some : undefined));
   return (
     <Labelled
       {...label}
       input={(ids) =>
         value === undefined ? (
-          <input {...ids} type="file" onChange={(event) => choose(event.currentTarget)} />
+          <input {...ids} type="file" multiple onChange={(event) => choose(event.currentTarget)} />
         ) : (
           <span class="chosen">
             {namesOf(value)}

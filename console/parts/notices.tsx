@@ -3,7 +3,7 @@ import type { Advice } from '../../core/base/errors';
 import type { Markup } from '../../core/output/report/markup';
 import { useTitle } from '../address';
 import type { Fault } from '../api';
-import { settingWords, type Value, withLabels } from '../options/words';
+import { settingWords, type Value, valueWords, withLabels } from '../options/words';
 
 export function Card({
   title,
@@ -39,13 +39,18 @@ export function Problem({ fault, onAccept }: { fault: Fault | undefined; onAccep
   );
 }
 
+const MOST_CHOICES = 20;
+
 export function Suggestion({ advice, onAccept }: { advice: Advice; onAccept: Accept }): JSX.Element | null {
-  const { option, suggestedValue } = advice;
-  return option === undefined || suggestedValue === undefined ? null : (
-    <button type="button" onClick={() => onAccept(option, suggestedValue)}>
-      Try “{settingWords(option, suggestedValue)}”
+  const { option, suggestedValue, choices = [] } = advice;
+  if (option === undefined) return null;
+  const button = (value: Value, text: string): JSX.Element => (
+    <button type="button" onClick={() => onAccept(option, value)}>
+      {text}
     </button>
   );
+  if (suggestedValue !== undefined) return button(suggestedValue, `Try “${settingWords(option, suggestedValue)}”`);
+  return <>{choices.slice(0, MOST_CHOICES).map((choice) => button(choice, `Use “${valueWords(option, choice)}”`))}</>;
 }
 
 export function Warnings({ warnings }: { warnings: readonly string[] }): JSX.Element {

@@ -34,6 +34,7 @@ function columnsFor(goal: SiteGoal): Column[] {
 type OnChoose = (choice: Choice) => void;
 
 interface Props {
+  title?: string;
   points: WeakPoints;
   goal: SiteGoal;
   sites?: SiteSummary;
@@ -41,11 +42,13 @@ interface Props {
   onChoose?: OnChoose;
 }
 
-export function WeakPointList({ points, goal, sites, onChoose }: Props): JSX.Element {
+export function WeakPointList({ title = 'Weak points', points, goal, sites, onChoose }: Props): JSX.Element {
   const [{ parts, worst }, count] = [points, countOf(points)];
   const columns = useMemo(() => columnsFor(goal), [cutOffTitle(goal), goal.weight]);
   const harm = nounOf(goal) === 'site' ? 'a site off' : 'the network apart';
-  const shortfall = sites ? shortfallOf(sites) : parts > 1 && `It is in ${grouped(parts)} unconnected parts`;
+  const shortfall = sites
+    ? shortfallOf(sites)
+    : parts > 1 && nounOf(goal) === 'node' && `It is in ${grouped(parts)} unconnected parts`;
   return (
     <>
       <p>
@@ -54,7 +57,9 @@ export function WeakPointList({ points, goal, sites, onChoose }: Props): JSX.Ele
           ? `No single failure cuts ${harm}.`
           : `One failure is enough to cut ${harm}, at ${kindsOf(points)}.`}
       </p>
-      {worst.length > 0 && <SortedTable key={columns} points={worst} columns={columns} onChoose={onChoose} />}
+      {worst.length > 0 && (
+        <SortedTable key={columns} title={title} points={worst} columns={columns} onChoose={onChoose} />
+      )}
       {worst.length < count && <p class="caption">These are the worst {grouped(worst.length)}.</p>}
     </>
   );
@@ -63,10 +68,12 @@ export function WeakPointList({ points, goal, sites, onChoose }: Props): JSX.Ele
 const byName = new Intl.Collator(undefined, { numeric: true }).compare;
 
 function SortedTable({
+  title,
   points,
   columns,
   onChoose,
 }: {
+  title: string;
   points: WeakPoint[];
   columns: Column[];
   onChoose?: OnChoose;
@@ -90,7 +97,7 @@ function SortedTable({
   };
   const cell = (value: string | number): string => (typeof value === 'number' ? figure(value) : printable(value));
   return (
-    <div class="scroll" role="region" aria-label="The weak points">
+    <div class="scroll" role="region" aria-label={title}>
       <table class="list weak">
         <thead>
           <tr>

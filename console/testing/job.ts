@@ -10,7 +10,6 @@ import {
   download,
   expectUsable,
   figure,
-  heading,
   holdBack,
   open,
   page,
@@ -123,7 +122,7 @@ test('the headline keeps up with the events, and a double click on Stop does not
   await open(`/jobs/${job.id}`);
   await page.waitForFunction((old) => {
     const answer = document.querySelectorAll('.figures dd')[1]?.textContent;
-    return answer && answer !== old && document.querySelector('h1').textContent.includes(`Keep ${answer} of`);
+    return answer && answer !== old && document.querySelector('.title').textContent.includes(`Keep ${answer} of`);
   }, saved.kept.toLocaleString('en-US'));
 
   const { x, y, width } = await button('Stop and keep the best').boundingBox();

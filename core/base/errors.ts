@@ -28,6 +28,8 @@ export interface Advice {
   readonly option?: string;
   /** A value with which it would work. */
   readonly suggestedValue?: string | number | boolean;
+  /** The values that there are, where none is likelier than the others. */
+  readonly choices?: readonly string[];
 }
 
 /** Every error that biconnect raises on purpose. The message says what was wrong, where, and what to do. */
@@ -35,17 +37,19 @@ export class BiconnectError extends Error implements Advice {
   override readonly name: string = 'BiconnectError';
   declare readonly option?: string;
   declare readonly suggestedValue?: string | number | boolean;
+  declare readonly choices?: readonly string[];
 
   /** `reason` is the message without the suggestion, which the API and the console word in their own way. */
   constructor(
     readonly code: ErrorCode,
     readonly reason: string,
-    { option, suggestedValue, ...options }: ErrorOptions & Advice = {},
+    { option, suggestedValue, choices, ...options }: ErrorOptions & Advice = {},
   ) {
     const isSuggested = option !== undefined && suggestedValue !== undefined;
     super(isSuggested ? `${reason} Try ${asFlag(option, suggestedValue)}.` : reason, options);
     if (option !== undefined) this.option = option;
     if (isSuggested) this.suggestedValue = suggestedValue;
+    if (choices !== undefined) this.choices = choices;
   }
 }
 

@@ -45,12 +45,16 @@ export async function readCandidates(file: Companion, input: Network, options: R
 
 /** The candidates have options of their own for their sheet and their columns. */
 function asErrorOfCandidates(error: BiconnectError, otherSheet: string | undefined): BiconnectError {
-  const { code, option, suggestedValue } = error;
+  const { code, option, suggestedValue, choices } = error;
   const reason = error.reason.replace(/--(sheet|columns)\b/g, '--add-$1');
   if (option === 'columns') return new BiconnectError(code, reason, { option: 'addColumns', suggestedValue });
   if (option !== 'sheet') return error;
   const isListed = otherSheet !== undefined && reason.includes(shown(otherSheet));
-  return new BiconnectError(code, reason, { option: 'addSheet', suggestedValue: isListed ? otherSheet : undefined });
+  return new BiconnectError(code, reason, {
+    option: 'addSheet',
+    suggestedValue: isListed ? otherSheet : undefined,
+    choices,
+  });
 }
 
 /** Another workbook may have a sheet of the same name, but then with other rows. */

@@ -10,7 +10,7 @@ import { type Context, following } from '../context';
 import { asRefusal, viewOfJob } from '../errors';
 import { boolean, integer, JOB_ID, model, query, record, replies, text } from '../schemas';
 import type { OfJob } from './jobs';
-import { attachment } from './outputs';
+import { attachment } from './files';
 
 const [SERVER_SENT, JSON_LINES] = ['text/event-stream', 'application/x-ndjson'];
 

@@ -1,7 +1,8 @@
-// The two routes that take a file.
+// The routes that take a file.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { resolveOptions, SOLVE_OPTIONS } from '../../core/solver/options';
 import { READ_OPTIONS } from '../../core/formats/options';
+import { REVIEW_FORMATS } from '../../core/output/inspection/files';
 import type { JobStatus, SubmitOptions } from '../../producer';
 import { withChanges } from '../../producer/input';
 import { resolveJobOptions } from '../../queue/options';
@@ -14,8 +15,9 @@ import { boolean, model, query, record, replies, text } from '../schemas';
 import type { Upload, UploadOptions, UploadTask } from '../threads/protocol';
 import { type Lane, QUICK } from '../threads/threads';
 import { withUpload } from '../upload';
+import { FILE, sendFile } from './files';
 
-type Query = UploadOptions & { from?: string; resume?: boolean; map?: boolean; limit?: number };
+type Query = UploadOptions & { from?: string; resume?: boolean; map?: boolean; limit?: number; output?: string };
 type WithUpload = { Querystring: Query };
 /** What a request asks for, but for its files. */
 type Order = Omit<UploadTask, 'upload' | 'from'> & { earlier?: JobStatus };
@@ -35,6 +37,7 @@ const QUERY = {
 
 const MOST_NAMED = 100;
 const LIMIT = { type: 'integer', minimum: 0, description: `How many weak points to name. Default: ${MOST_NAMED}.` };
+const OUTPUT = { ...text('Its format. html is a page with the map. Default: csv.'), enum: [...REVIEW_FORMATS, 'html'] };
 
 const SUBMISSION = record({
   id: text("The job's id."),
@@ -121,6 +124,27 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
       );
     },
   );
+
+  app.post<WithUpload>(
+    '/v1/weak-points',
+    {
+      ...common,
+      schema: {
+        operationId: 'listWeakPoints',
+        summary: 'Every weak point of a network as a file, with nothing solved',
+        querystring: query({ ...QUERY, output: OUTPUT }),
+        response: replies({ 200: FILE }),
+      },
+    },
+    async (request, reply) => {
+      const [order, { output = 'csv' }] = [await orderOf(context, request.query), request.query];
+      return sendFile(context, reply, 'weak-points', (path) =>
+        receive(context, reply, order, (task) =>
+          threads.run('weakPoints', { ...task, output, path }, { signal: whileConnected(reply).signal }),
+        ),
+      );
+    },
+  );
 }
 
 /** With `from`, an empty value puts an option back to its default. No schema would let it through. */
@@ -139,6 +163,7 @@ async function orderOf({ producer, settings }: Context, given: Query): Promise<O
   const { from, resume, ...chosen } = given;
   delete chosen.map;
   delete chosen.limit;
+  delete chosen.output;
   const cleared = Object.fromEntries((emptied.get(given) ?? []).map((name) => [name, null]));
   const options: UploadOptions = { ...cleared, ...chosen };
   if (from === undefined && resume) throw misuse('resume needs from, which names the job to go on from.', 'resume');
@@ -193,7 +218,10 @@ function receive<T>(
   });
 }
 
-/** A binary format's reader may take long to load, or to find out how much there is. */
+/** The reader of a binary format, or of OpenStreetMap's XML, may take long to load, or to find out how much there is. */
 function isSmallText(upload: Upload): boolean {
-  return Object.values(upload).every((file) => file?.content instanceof Uint8Array && !file.content.includes(0));
+  const isPlain = (bytes: Buffer): boolean => !bytes.includes(0) && !bytes.includes('<osm');
+  return Object.values(upload).every(
+    (file) => file?.content instanceof Uint8Array && isPlain(Buffer.from(file.content)),
+  );
 }

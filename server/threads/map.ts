@@ -3,6 +3,8 @@ import { storyOf } from '../../core/output/report/story/story';
 import { assess } from '../../core/output/facts/assessment';
 import { detoursOf } from '../../core/output/facts/detours';
 import { type Inventory, inventoryOf } from '../../core/output/facts/inventory';
+import { succeeds } from '../../core/output/inspection/attributes';
+import { assertRenderable } from '../../core/output/render';
 import { mostListed, whyNotDrawn } from '../../core/output/report/map/drawable';
 import type { Placement } from '../../core/output/report/map/placement';
 import { buildScene, placementOf } from '../../core/output/report/map/scene';
@@ -27,6 +29,7 @@ export async function viewOf({ network, solution, candidates }: JobResult, id: s
     assessment: assess(inventory, mostListed(network)),
     detours,
     map: await mapOf(inventory, { id, result }),
+    formats: ['geojson', 'gpkg', 'inp'].filter((format) => succeeds(() => assertRenderable('answer', network, format))),
   };
 }
 

@@ -39,6 +39,13 @@ export interface RenderTask extends AnswerTask {
   readonly path: string;
 }
 
+/** A file, and the name of its network. */
+export interface Rendered {
+  readonly name: string;
+  readonly content: Spooled;
+  readonly extension: string;
+}
+
 export interface ComparisonTask {
   readonly ids: string[];
   readonly limit: number;
@@ -49,7 +56,8 @@ export interface Operations {
   compare(task: ComparisonTask): Promise<Comparison & Pick<ComparisonView, 'map'>>;
   submit(task: UploadTask): Promise<Submission>;
   inspect(task: UploadTask & { readonly map: boolean; readonly limit: number }): Promise<Inspection>;
-  render(task: RenderTask): Promise<{ content: Spooled; extension: string }>;
+  weakPoints(task: UploadTask & { readonly output: string; readonly path: string }): Promise<Rendered>;
+  render(task: RenderTask): Promise<Omit<Rendered, 'name'>>;
   view(task: AnswerTask): Promise<AnswerView>;
 }
 

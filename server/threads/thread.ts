@@ -1,14 +1,17 @@
 // What runs in a thread of the server.
 import { workerData } from 'piscina';
 import { asBiconnectError } from '../../core/base/errors';
+import type { Content } from '../../core/formats/files';
+import { renderWeakPoints } from '../../core/output/inspection/files';
 import { review } from '../../core/output/inspection/inspect';
 import { extensionOfOutput } from '../../core/output/kinds';
 import { renderOutput } from '../../core/output/render';
+import { renderReview } from '../../core/output/report';
 import { tooLargeToDraw } from '../../core/output/report/map/drawable';
 import { connect, type Producer } from '../../producer';
 import { failureOf } from '../../queue/failure';
 import type { QueueOptions } from '../../queue/options';
-import { gather } from '../spool';
+import { gather, type Spooled } from '../spool';
 import { type Operations, PATIENCE, type ThreadReply } from './protocol';
 import { partAtFault, readUpload } from './reading';
 
@@ -19,6 +22,10 @@ function producer(): Promise<Producer> {
     connection = undefined;
     throw error;
   }));
+}
+
+function spooled(content: Content, path: string): Promise<Spooled> {
+  return gather(typeof content === 'string' || content instanceof Uint8Array ? [content] : content, () => path);
 }
 
 const OPERATIONS: Operations = {
@@ -37,6 +44,13 @@ const OPERATIONS: Operations = {
     return { ...inspection, map };
   },
 
+  async weakPoints({ output, path, ...task }) {
+    const { network, options } = await readUpload(task, producer);
+    const found = review(network, options);
+    const content = output === 'html' ? await renderReview(found) : renderWeakPoints(found, output);
+    return { name: network.name, content: await spooled(content, path), extension: output };
+  },
+
   async render({ id, partial, kind, format, path }) {
     const queue = await producer();
     const answer = await queue.result(id, { partial });
@@ -46,10 +60,7 @@ const OPERATIONS: Operations = {
       format,
     );
     return {
-      content: await gather(
-        typeof content === 'string' || content instanceof Uint8Array ? [content] : content,
-        () => path,
-      ),
+      content: await spooled(content, path),
       extension: extensionOfOutput(kind, answer.network, format),
     };
   },

@@ -37,7 +37,7 @@ export function chooseLayers(all: LayerInfo[], areFolders: boolean, input: Input
   const links = askedLinks.length > 0 || onlySites ? askedLinks : preferring(offered('lines'), /^(links|edges)$/i);
   if (links.length > 1 && askedLinks.length === 0 && !areFolders) {
     const fault = `cannot tell which layer has the links (${listed(namesOf(links))}). Name it with --sheet, or several with commas between.`;
-    throw input.ambiguous(fault, 0, { option: 'sheet' });
+    throw input.ambiguous(fault, 0, { option: 'sheet', choices: namesOf(links) });
   }
   return { links, nodes, rivals: namesOf(offered('lines').filter((layer) => !links.includes(layer))) };
 }
@@ -54,6 +54,7 @@ function askedFor(all: LayerInfo[], input: Input): LayerInfo[] {
     if (find(wanted).length > 0) return find(wanted);
     throw input.error('invalid-option', `there is no layer ${shown(wanted)}. It has ${listed(namesOf(all))}.`, 0, {
       option: 'sheet',
+      choices: namesOf(all),
     });
   });
   return [...new Set(layers)];

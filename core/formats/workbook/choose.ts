@@ -1,4 +1,5 @@
 // Which sheets of a workbook hold the links and the nodes.
+import type { Advice } from '../../base/errors';
 import type { Network } from '../../network/network';
 import { shown } from '../../base/wording';
 import type { Input } from '../input/input';
@@ -11,7 +12,9 @@ import { givenColumns, listed } from '../table/columns';
 import { squashed } from '../table/names';
 import type { Grid } from './read';
 
-const ADVICE = { option: 'sheet' };
+function adviceOf(sheets: readonly Grid[]): Advice {
+  return { option: 'sheet', choices: sheets.map(({ name }) => name) };
+}
 
 function namesOf(sheets: readonly Grid[]): string {
   return sheets
@@ -33,7 +36,7 @@ export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
       'invalid-option',
       `there is no sheet ${shown(wanted)}. The sheets are ${namesOf(sheets)}.`,
       0,
-      ADVICE,
+      adviceOf(sheets),
     );
   }
   const filled = sheets.filter(({ rows }) => rows.length > 0);
@@ -54,7 +57,11 @@ export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
   const notAdded = likely.filter(({ name }) => name.toLowerCase() !== String(addSheet).toLowerCase());
   const chosen = [likely, notAdded, exact, named(likely)].find((some) => some.length === 1);
   if (chosen) return chosen[0];
-  throw input.ambiguous(`cannot tell which sheet has the links (${namesOf(likely)}). Name it with --sheet.`, 0, ADVICE);
+  throw input.ambiguous(
+    `cannot tell which sheet has the links (${namesOf(likely)}). Name it with --sheet.`,
+    0,
+    adviceOf(likely),
+  );
 }
 
 /** The sheet that was read, and then the others that might have been meant. */

@@ -31,6 +31,8 @@ export interface Inspection extends Readonly<Result['input']> {
   /** Whether links can be priced by their length, and whether any two nodes can. */
   readonly hasLengths: boolean;
   readonly hasDistances: boolean;
+  /** Missing where lengths are in the coordinates' own unit. */
+  readonly lengthUnit?: string;
   readonly attributes: { readonly nodes: AttributeView[]; readonly links: LinkAttributeView[] };
   /** The options that the file sets by itself. */
   readonly defaults?: Network['defaults'];
@@ -68,13 +70,14 @@ export function review(network: Network, options: InspectOptions): Review {
   const inventory = asItIsToday(network, goal, candidates, warnings);
   const damage = damageOf(inventory);
   const isWhole = damage.graph.supply < 0 && !inventory.fates.includes(DROPPED);
-  const hasLengths = canMeasure(network);
+  const { hasLengths, lengthUnit } = measured(network);
   const inspection: Inspection = {
     name: network.name,
     ...shapeOf(network.graph, isWhole ? damage.forest : labelBlocks(buildGraph(network.graph), new Pacer())),
     links: inventory.links.length,
     hasLengths,
     hasDistances: succeeds(() => metricOf(network)),
+    lengthUnit,
     attributes: { nodes: nodeAttributes(network), links: linkAttributes(network) },
     defaults: network.defaults,
     sites: hasSiteGoal(inventory.goal) ? standingsOf(inventory, damage).summary : undefined,
@@ -103,8 +106,11 @@ function asItIsToday(network: Network, goal: Goal, candidates: Network | undefin
   return inventory;
 }
 
-function canMeasure(network: Network, candidates?: Network): boolean {
-  return succeeds(() => readLinks(network, { distance: true, hubs: 'none' }, { candidates }));
+function measured(network: Network, candidates?: Network): Pick<Inspection, 'hasLengths' | 'lengthUnit'> {
+  let lengthUnit: string | undefined;
+  const measure = (): unknown =>
+    (lengthUnit = readLinks(network, { distance: true, hubs: 'none' }, { candidates }).terms.unit);
+  return { hasLengths: succeeds(measure), lengthUnit };
 }
 
 function inspectCandidates(network: Network, candidates: Network, warnings: string[]): Inspection['candidates'] {
@@ -113,7 +119,7 @@ function inspectCandidates(network: Network, candidates: Network, warnings: stri
   warnings.push(...warningsOf(candidates, true).map((warning) => `${candidates.name}: ${warning}`));
   return {
     links: inventoryOf(candidates).links.length,
-    hasLengths: canMeasure(network, candidates),
+    hasLengths: measured(network, candidates).hasLengths,
     attributes: linkAttributes(candidates),
   };
 }

@@ -1,0 +1,56 @@
+// The lists under a job's map. A click on a row shows its site, failure or step there.
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { WeakPoints } from '../../core/output/facts/weak-points';
+import { markup } from '../../core/output/report/markup';
+import { stepsCard } from '../../core/output/report/page/build-order';
+import { changesCard, lostDoublesCard, routesCard } from '../../core/output/report/page/decision';
+import { risksCard, sitesCard } from '../../core/output/report/page/exposure-cards';
+import { type Choice, choiceOfRow } from '../../core/output/report/viewer/choice';
+import type { AnswerView } from '../../server/views';
+import { scrollToMap } from '../map/map-panel';
+import { Card, Shared } from '../parts/notices';
+import { WeakPointList } from '../parts/weak-points';
+
+export function DecisionCards({
+  view,
+  onChoose,
+}: {
+  view: AnswerView;
+  onChoose(this: void, choice?: Choice): void;
+}): JSX.Element {
+  const { result, assessment, detours, map } = view;
+  const { sites, risks, weakPoints, weakPointsToday } = assessment;
+  const [first, last] = useMemo(
+    () => [
+      markup`${[stepsCard(result, assessment), sitesCard(sites, result.problem)]}`,
+      markup`${[risksCard(risks), changesCard(result, assessment), lostDoublesCard(assessment), routesCard(result, detours)]}`,
+    ],
+    [view],
+  );
+  const showRow = ({ target }: MouseEvent): void => {
+    const row = (target as Element).closest<HTMLTableRowElement>('.failures tbody tr');
+    if (row === null || 'excuse' in map) return;
+    onChoose(choiceOfRow(map.viewer, row));
+    scrollToMap();
+  };
+  const weak = (title: string, points: WeakPoints | undefined): JSX.Element | null =>
+    points?.worst.length ? (
+      <Card title={title} kind="fields">
+        <WeakPointList
+          title={title}
+          points={points}
+          goal={result.problem ?? {}}
+          onChoose={'excuse' in map ? undefined : onChoose}
+        />
+      </Card>
+    ) : null;
+  return (
+    <div class="contents" onClick={showRow}>
+      <Shared kind="contents" markup={first} />
+      {weak('Weak points that remain', weakPoints)}
+      {result.added > 0 && weak('Weak points before', weakPointsToday)}
+      <Shared kind="contents" markup={last} />
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+// Where the network is exposed today, with nothing solved.
+import type { JSX } from 'preact';
+import type { Choice } from '../../core/output/report/viewer/choice';
+import type { SiteGoal } from '../../core/problem/goal';
+import type { Inspection } from '../../server/views';
+import { useAction } from '../loading';
+import type { Values } from '../options/values';
+import { isUnfinished } from '../options/which';
+import { DownloadButton } from '../parts/download-button';
+import { Card, Problem } from '../parts/notices';
+import { WeakPointList } from '../parts/weak-points';
+import type { Draft } from './draft';
+import { pathOf, readingRequest, SITE_OPTIONS } from './goal';
+
+interface Props {
+  draft: Draft;
+  inspection: Inspection;
+  /** Whether the draft's fields are ones that could be read. */
+  isRead: boolean;
+  onChoose?(this: void, choice: Choice): void;
+}
+
+const OUTPUTS = { xlsx: 'Excel', csv: 'CSV', geojson: 'GeoJSON', html: 'Report' };
+
+export function ReviewCard({ draft: { values, files }, inspection, isRead, onChoose }: Props): JSX.Element {
+  const { weakPoints, sites, hasLengths } = inspection;
+  const action = useAction();
+  const request = isRead && weakPoints.worst.length > 0 && readingRequest(values, files);
+  return (
+    <Card title="Weak points" kind="fields">
+      <WeakPointList points={weakPoints} goal={goalOf(values, inspection)} sites={sites} onChoose={onChoose} />
+      {request && (
+        <div class="buttons small" role="group" aria-label="Download the weak points">
+          <small>Download</small>
+          {Object.entries(OUTPUTS).map(
+            ([output, text]) =>
+              (hasLengths || output !== 'geojson') && (
+                <DownloadButton
+                  text={text}
+                  path={pathOf('v1/weak-points', request, `output=${output}`)}
+                  files={request.files}
+                  action={action}
+                />
+              ),
+          )}
+        </div>
+      )}
+      <Problem fault={action.error?.fault} />
+    </Card>
+  );
+}
+
+/** The roles that were inspected: the form's, or else the file's own. */
+function goalOf(values: Values, { defaults }: Inspection): SiteGoal {
+  const given = SITE_OPTIONS.filter((name) => values[name] && !isUnfinished(values[name]));
+  return { ...(values.hubs !== 'none' && defaults), ...Object.fromEntries(given.map((name) => [name, values[name]])) };
+}
