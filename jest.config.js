@@ -24,7 +24,10 @@ module.exports = {
   transform: { '\\.ts$|/node_modules/': '<rootDir>/testing/transform.js' },
   transformIgnorePatterns: [`/node_modules/(?!(${ES_MODULES})/)`],
   // Looking a global up through jest's sandbox is slow enough to dominate the solver's loops.
-  sandboxInjectedGlobals: ['Math', 'Int32Array', 'Uint8Array', 'Float64Array'],
+  sandboxInjectedGlobals: [
+    ...['Math', 'Infinity', 'Number', 'BigInt', 'String', 'Symbol', 'Object', 'Array', 'Map', 'Set'],
+    ...['Int8Array', 'Uint8Array', 'Uint16Array', 'Int32Array', 'Uint32Array', 'Float32Array', 'Float64Array'],
+  ],
   // Service tests mostly wait, so even a two-core machine runs three files at a time.
   maxWorkers: Math.max(3, availableParallelism() - 1),
   testTimeout: 120_000,
