@@ -14,7 +14,7 @@ const SIGNATURES: [RegExp, string][] = [
   [/^(graph|flowchart)\s+(TD|TB|LR|RL|BT);?$/, 'Mermaid'],
 ];
 
-/** Other programs' network models, which are known by their text. */
+/** Other programs' models and maps, which are known by their text. */
 const MODELS: [RegExp, what: string, convert: string][] = [
   [
     /^ *(@!IC,|\d+ *, *'[^'\n]{8,18}' *, *\d+\.\d{3,} *, *[1-4] *,|0 *\/ *end of bus data)|^\{\s*"network"\s*:\s*\{\s*"caseid"/im,
@@ -32,11 +32,17 @@ const MODELS: [RegExp, what: string, convert: string][] = [
     "Convert it with pandapower's from_cim, and save it with to_json",
   ],
   [/^\[(CONDUITS|SUBCATCHMENTS|OUTFALLS)\]|^FLOW_ROUTING\s/m, 'an SWMM model', 'Save its [CONDUITS] as CSV'],
+  [
+    /^\s*(0\s+SECTION\s+2\s|!table\s+!version|version \d+\s+charset ")|<gpx\s|<(gml|ogr|wfs):(feature)?members?>/i,
+    'a file of DXF, MapInfo, GPX or geographic GML',
+    'Convert it with ogr2ogr lines.gpkg FILE',
+  ],
 ];
 
 /** Why a text file cannot be read as a graph, if it is plainly something else. */
 export function describeForeign(head: Head): string | undefined {
-  if (head.text.includes('\0')) return 'this is not a text file, or it is damaged: it holds zero bytes.';
+  if (head.text.includes('\0'))
+    return 'this is not a text file, or it is damaged: it holds zero bytes. For UTF-16, give --encoding utf-16le.';
   if (head.first.startsWith('version https://git-lfs'))
     return 'this is a Git LFS pointer. Fetch the file itself with git lfs pull.';
   if (head.first.startsWith('```') && /^([[{<]|(strict|(di)?graph)\b)/.test(head.content[1]?.text ?? ''))

@@ -18,9 +18,7 @@ import type { Input } from './input/input';
 import { cytoscape, geojson, json } from './json';
 import { matrix } from './kinds/matrix';
 import { metis } from './kinds/metis';
-import { epanet } from './models/epanet';
-import { matpower } from './models/matpower';
-import { pandapower } from './models/pandapower';
+import { MODEL_FORMATS } from './models';
 import { mtx } from './kinds/mtx';
 import { pajek } from './kinds/pajek';
 import { sif } from './kinds/sif';
@@ -34,9 +32,7 @@ export const FORMATS: readonly Format[] = [
   graphml,
   gexf,
   sndlib,
-  pandapower,
-  epanet,
-  matpower,
+  ...MODEL_FORMATS,
   geojson,
   cytoscape,
   json,

@@ -37,6 +37,8 @@ export async function openFile(
   const name = options.name ?? (path === undefined ? 'input' : basename(path));
   label ??= options.name ?? path ?? name;
   const input = new Input(name, options, label);
+  if (/^(dbf|shx|prj|cpg)$/.test(extensionOf(name)))
+    throw input.error('unknown-format', 'this is a part of a shapefile. Give its .shp, or all as a zip archive.', 0);
   const [magic, bytes] = await peek(unpackedChunks(source, input));
   if (isZip(magic) || isOldWorkbook(magic)) {
     const packed = await allOf(bytes, MOST_BYTES, () => tooLarge(input, `it is over ${MOST_BYTES / 2 ** 20} MB`));

@@ -1,7 +1,6 @@
 // The second file that `--nodes` names: a table, a workbook, GeoJSON, or a JSON list of objects.
 import { feed } from './feed';
 import { describeForeign } from './foreign';
-import { readGisNodes } from './gis/read';
 import type { ReadOptions, Source } from './input/input';
 import { json, nodeListParser } from './json';
 import type { Layer, NodeLayer } from './layers/layer';
@@ -16,7 +15,11 @@ export async function readNodes(source: Source, options: ReadOptions): Promise<N
   const file = await openFile(source, { limits, signal, encoding, crs, defaultCrs, name });
   const { input } = file;
   const layer =
-    'datasets' in file ? await readGisNodes(file) : 'sheets' in file ? readSheet(file) : await readText(file);
+    'datasets' in file
+      ? await (await import('./gis/read.js')).readGisNodes(file)
+      : 'sheets' in file
+        ? readSheet(file)
+        : await readText(file);
   if (layer?.count) return { ...layer, name: input.name, given: true };
   throw input.malformed('found no nodes. Expected a table with a header, or GeoJSON with points.', 0);
 }

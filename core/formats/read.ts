@@ -6,7 +6,6 @@ import { shown } from '../base/wording';
 import { feed } from './feed';
 import type { Format } from './format';
 import { detectFormat, extensionOf, formatNamed, FORMATS } from './formats';
-import { readGis } from './gis/read';
 import { Input, type ReadOptions, type Source } from './input/input';
 import { joinTables } from './join';
 import { adjlist } from './kinds/adjlist';
@@ -41,11 +40,12 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
   const readWith = declaredAmong({ ...given, nodes: nodes?.name, join: further[0] && further.map(({ name }) => name) });
   const completed = (read: Network): Network => {
     const network = nodes && !nodes.joined ? withNodes(read, nodes, file.input) : read;
+    if (options.encoding !== undefined) assertNotGarbled(network, file.input);
     return options.attach === undefined ? network : withLastLinks(network, file.input);
   };
   const batches =
     'datasets' in file
-      ? [[await readGis(file, nodes)]]
+      ? [[await (await import('./gis/read.js')).readGis(file, nodes)]]
       : 'sheets' in file
         ? fromSheets(file, named, nodes)
         : fromText(file, named, nodes);
@@ -56,6 +56,15 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
       else if (options.onBadGraph) await options.onBadGraph(entry.name, entry.error);
       else throw entry.error;
     }
+  }
+}
+
+/** `encoding` holds for all the files, and one that was in UTF-8 after all would give a name a second node. */
+function assertNotGarbled({ ids }: Network, input: Input): void {
+  for (let v = 0; v < ids.length; v++) {
+    if (!/Ã[\xa0-\xbf]/.test(ids.get(v))) continue;
+    const fault = `the name ${shown(ids.get(v))} is garbled, since not all the text is in that encoding. Save it all as UTF-8.`;
+    throw input.malformed(fault, 0, { option: 'encoding' });
   }
 }
 

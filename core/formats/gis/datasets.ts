@@ -28,7 +28,8 @@ const SIGNATURES: [extension: string, hex: RegExp][] = [
   ['fgb', /^666762..666762/],
   ['pbf', /^0000....0a094f534d486561646572/],
 ];
-const SHAPEFILE_PARTS = ['shx', 'dbf', 'prj', 'cpg'];
+/** While a GIS has a GeoPackage open, its latest edits are in a second file. */
+const PARTS: Record<string, string[]> = { shp: ['shx', 'dbf', 'prj', 'cpg'], gpkg: ['gpkg-wal'] };
 
 type Files = Map<string, () => Promise<Buffer>>;
 
@@ -42,7 +43,7 @@ export function tooLargeForGis(input: Input, most: number = MOST_GIS_BYTES): Bic
   return input.error('limit-exceeded', `a file of this kind may have ${most / 2 ** 20} MB when unpacked. ${advice}`, 0);
 }
 
-/** A shapefile's other parts are those of its name in its folder. Nothing inside a file can name another. */
+/** A file's other parts are those of its name in its folder. Nothing inside a file can name another. */
 export async function datasetOfFile(
   extension: string,
   bytes: Buffer,
@@ -51,7 +52,7 @@ export async function datasetOfFile(
 ): Promise<Dataset> {
   const { name } = parse(basename(path ?? input.name).replace(/\.gz$/i, ''));
   const files: Files = new Map();
-  for (const other of extension === 'shp' && path ? await readdir(dirname(path)) : []) {
+  for (const other of extension in PARTS && path ? await readdir(dirname(path)) : []) {
     const beside = join(dirname(path!), other);
     files.set(other.toLowerCase(), async () => {
       if ((await stat(beside)).size > MOST_GIS_BYTES) throw tooLargeForGis(input);
@@ -71,7 +72,7 @@ export async function datasetsInZip(packed: Buffer, input: Input): Promise<Datas
     for await (const entry of zip.eachEntry()) {
       const { ext, name } = parse(entry.fileName.toLowerCase());
       if (Object.hasOwn(DRIVERS, ext.slice(1)) && !name.startsWith('._')) names.push(entry.fileName);
-      else if (!SHAPEFILE_PARTS.includes(ext.slice(1))) continue;
+      else if (!Object.values(PARTS).flat().includes(ext.slice(1))) continue;
       // yauzl stops at a part that grows past the size that the archive states for it.
       if ((size += entry.uncompressedSize) > input.limits.bytes) throw input.tooMuch('bytes', 0);
       if (size > MOST_GIS_BYTES) throw tooLargeForGis(input);
@@ -102,8 +103,10 @@ export async function datasetsInZip(packed: Buffer, input: Input): Promise<Datas
 
 async function datasetOf(stem: string, extension: string, bytes: Buffer, files: Files, input: Input): Promise<Dataset> {
   if (extension === 'kml' && bytes.length > MOST_KML_BYTES) throw tooLargeForGis(input, MOST_KML_BYTES);
+  if (extension === 'osm' && bytes.includes('<remark> runtime error', -1000))
+    throw input.malformed('the Overpass server stopped before the end of its reply. Ask it for a smaller area.', 0);
   const parts: Dataset['parts'] = { [extension]: bytes };
-  for (const part of extension === 'shp' ? SHAPEFILE_PARTS : []) {
+  for (const part of PARTS[extension] ?? []) {
     const read = files.get(`${stem}.${part}`.toLowerCase());
     if (read) parts[part] = await read();
     else if (part === 'shx' || part === 'dbf') {

@@ -8,6 +8,14 @@ interface Handle {
   readonly path: string;
 }
 
+interface System {
+  readonly type: string;
+  readonly name?: string;
+  readonly id?: { readonly authority: string; readonly code: number };
+  /** Of one with heights: the map's own, and theirs. */
+  readonly components?: System[];
+}
+
 /** The part of `ogrinfo -json` that is used. */
 interface Described {
   readonly name: string;
@@ -15,9 +23,7 @@ interface Described {
   readonly fidColumnName?: string;
   readonly geometryFields: {
     readonly type: string;
-    readonly coordinateSystem?: {
-      readonly projjson?: { type: string; name: string; id?: { authority: string; code: number } };
-    } | null;
+    readonly coordinateSystem?: { readonly projjson?: System } | null;
   }[];
 }
 
@@ -212,9 +218,10 @@ export class Gdal {
 
 /** A layer in a system that we could not transform ourselves is read in WGS 84. */
 function systemIn({ geometryFields }: Described): { crs?: string; isKnown: boolean } {
-  const system = geometryFields[0]?.coordinateSystem?.projjson;
+  const whole = geometryFields[0]?.coordinateSystem?.projjson;
+  const system = whole?.components?.[0] ?? whole;
   if (system?.type === 'EngineeringCRS') return { crs: 'plane', isKnown: true };
-  if (!system || system.name.startsWith('Undefined')) return { isKnown: true };
+  if (!system || system.name?.startsWith('Undefined')) return { isKnown: true };
   const crs = /^(EPSG|ESRI)$/.test(system.id?.authority ?? '') ? `EPSG:${system.id!.code}` : undefined;
   return crs === WGS_84 || systemOf(crs) ? { crs, isKnown: true } : { crs: WGS_84, isKnown: false };
 }

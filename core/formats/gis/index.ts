@@ -1,6 +1,5 @@
 import type { Format, FormatName } from '../format';
 import { assertMappable } from '../geojson/write';
-import { writeGeoPackage } from './write';
 
 /** `openFile` knows these by their first bytes, so none comes to be opened as a text. */
 function gisFormat(name: FormatName, title: string, extensions: string[]): Format {
@@ -15,7 +14,13 @@ function gisFormat(name: FormatName, title: string, extensions: string[]): Forma
 }
 
 export const GIS_FORMATS: readonly Format[] = [
-  { ...gisFormat('gpkg', 'a GeoPackage', ['gpkg']), assertWritable: assertMappable, write: writeGeoPackage },
+  {
+    ...gisFormat('gpkg', 'a GeoPackage', ['gpkg']),
+    assertWritable: assertMappable,
+    async *write(network, rows) {
+      yield* (await import('./write.js')).writeGeoPackage(network, rows);
+    },
+  },
   gisFormat('shapefile', 'a shapefile', ['shp', 'shz']),
   gisFormat('flatgeobuf', 'a FlatGeobuf file', ['fgb']),
   gisFormat('kml', 'KML', ['kml', 'kmz']),

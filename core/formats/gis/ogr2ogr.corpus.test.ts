@@ -11,7 +11,7 @@ import { lengthOfRow } from '../../network/geo/metric';
 import { writeLinks } from '../../output/links';
 import { solve } from '../../solver/solve';
 import { readGraph, type ReadOptions } from '../read';
-import { edgeSet, pairsOf, read, refusal, rowsOf, valuesAt } from '../testing/helpers';
+import { drawn, edgeSet, pairsOf, read, refusal, rowsOf, valuesAt } from '../testing/helpers';
 
 afterAll(removeScratchFolders);
 
@@ -84,6 +84,18 @@ test('a formula of an .ods file that was never calculated is not empty', async (
     .replace(/office:value-type="float"[^/]*/, 'table:formula="of:=1+1"');
   const { warnings } = await read(zipSync({ ...parts, 'content.xml': Buffer.from(content) }));
   expect(warnings).toContainEqual(expect.stringMatching(/never calculated/));
+});
+
+test('the edits that an open GIS has not yet merged into its GeoPackage count', async () => {
+  convert('open.gpkg l.csv -t_srs EPSG:4326');
+  const edit = "db.execute('PRAGMA journal_mode=WAL'); db.execute('DELETE FROM l WHERE fid=2'); db.commit()";
+  run('python3', '-c', `import os, sqlite3; db = sqlite3.connect('open.gpkg'); ${edit}; os._exit(0)`);
+  expect(drawn(await readGraph(at('open.gpkg')))).toBe('8 50~8.1 50');
+});
+
+test.each(['dxf', 'mif', 'gml'])('a .%s file is named, with a way to convert it', async (extension) => {
+  convert(`other.${extension} l.csv -t_srs EPSG:4326`);
+  expect(await refusal(bytesOf(`other.${extension}`))).toMatch(/^unknown-format: .*ogr2ogr/);
 });
 
 test('several layers of lines are asked about, and --sheet takes one or more', async () => {

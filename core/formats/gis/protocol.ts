@@ -6,7 +6,7 @@ export interface Dataset {
   readonly driver: Driver;
   /** The file's name without its extension. */
   readonly name: string;
-  /** By extension, the main file first. Only a shapefile has several. */
+  /** By extension, the main file first. */
   readonly parts: Record<string, Uint8Array>;
 }
 

@@ -45,7 +45,8 @@ export function readGis({ input: given, label, datasets }: GisFile, nodes?: Node
     const [first] = [...choice.links, ...choice.nodes];
     const notes = [...new Set(all.flatMap(({ warning }) => warning ?? []))];
     if (!first) {
-      const among = all.length > 0 ? ` among ${listed(all.map(({ name }) => name))}` : '';
+      const among =
+        all.length > 0 ? ` among ${listed(all.map(({ name }) => name))} (--sheet can name a table of links)` : '';
       throw input.malformed(`${[`found no layer of lines or points${among}`, ...notes].join(', and ')}.`, 0, {
         option: 'sheet',
       });
@@ -56,7 +57,13 @@ export function readGis({ input: given, label, datasets }: GisFile, nodes?: Node
       strangers.length > 0 ? [(await reader.read([strangers])).pointLayer(collectionIn(strangers[0]))] : [];
     const features = await reader.read([choice.links, choice.nodes.filter((layer) => !strangers.includes(layer))]);
     const network = features.finish(collectionIn(first), nodes ? [...others, nodes] : others);
-    if (network.ids.length === 0) throw input.malformed(`found no lines in ${listed([first.name])}.`, 0);
+    if (network.ids.length === 0) {
+      const streets = 'streets: ways tagged highway, with their nodes listed too';
+      throw input.malformed(
+        `found no ${datasets[0].driver === 'OSM' ? streets : `lines in ${listed([first.name])}`}.`,
+        0,
+      );
+    }
     const isGuess = input.options.sheet === undefined && choice.rivals.length > 0;
     const warnings = [
       ...notes,

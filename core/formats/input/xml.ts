@@ -1,4 +1,3 @@
-import { SaxesParser } from 'saxes';
 import type { Parser } from '../format';
 import { typeOfBare } from '../../network/attributes';
 import { isNumeric, type Value } from '../values';
@@ -28,8 +27,8 @@ export function rootElement({ text }: Head): string | undefined {
 }
 
 /** saxes knows XML's five entities and reads no DTD, so nothing is ever fetched or expanded. */
-export function xmlParser(input: Input, reader: XmlReader): Parser {
-  const saxes = new SaxesParser();
+export async function xmlParser(input: Input, reader: XmlReader): Promise<Parser> {
+  const saxes = new (await import('saxes')).SaxesParser();
   const path: string[] = [];
   const texts: string[] = [];
   let beforeChildren = false;

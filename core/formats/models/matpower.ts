@@ -1,7 +1,7 @@
 // MATPOWER's case files. They are MATLAB functions, which are read and never run.
 import { shown } from '../../base/wording';
 import type { Network } from '../../network/network';
-import type { Format } from '../format';
+import type { Parser } from '../format';
 import { LINE_BREAK } from '../input/head';
 import type { Input } from '../input/input';
 import { LeftOut, modelBuilder, modelParser, setValues } from './model';
@@ -144,10 +144,6 @@ function busNames(code: string): string[] {
   );
 }
 
-export const matpower: Format = {
-  name: 'matpower',
-  extensions: ['m'],
-  recognises: ({ text }, hinted) =>
-    /^[ \t]*(function[ \t]+(mpc\b|\[baseMVA)|mpc\.(bus|baseMVA)[ \t]*=)/m.test(text) || (hinted && text.includes('=')),
-  open: (input) => modelParser(input, (text) => read(text, input)),
-};
+export function open(input: Input): Parser {
+  return modelParser(input, (text) => read(text, input));
+}

@@ -1,7 +1,7 @@
 // What pandapower's to_json writes: a pandas table for each kind of element, as JSON inside JSON.
 import { counted, plain } from '../../base/wording';
 import type { Network } from '../../network/network';
-import type { Format } from '../format';
+import type { Parser } from '../format';
 import type { Input } from '../input/input';
 import type { NetworkBuilder } from '../store/builder';
 import { areInDegrees, LeftOut, lineString, modelBuilder, modelParser, rounded, setValues } from './model';
@@ -184,11 +184,6 @@ function pointsIn(list: unknown): Point[] {
   return Array.isArray(list) && list.every(isPoint) ? list.map(([x, y]) => [x, y]) : [];
 }
 
-export const pandapower: Format = {
-  name: 'pandapower',
-  extensions: [],
-  recognises: ({ first, text }) =>
-    first.startsWith('{') &&
-    /"_(class|module)":\s*"pandapower(Net|\.auxiliary)"|"(OPF_converged|bus_geodata)":/.test(text),
-  open: (input) => modelParser(input, (text) => new PandapowerReader(text, input).read()),
-};
+export function open(input: Input): Parser {
+  return modelParser(input, (text) => new PandapowerReader(text, input).read());
+}

@@ -36,7 +36,7 @@ export async function unpack(packed: Buffer, input: Input): Promise<Record<strin
     throw input.error(
       'unknown-format',
       'this is a zip archive with no GIS file that is read, or a spreadsheet workbook of another kind. ' +
-        'Unpack the archive first, or save the workbook as .xlsx.',
+        'Unpack the archive, convert a geodatabase with ogr2ogr, or save the workbook as .xlsx.',
       0,
     );
   }

@@ -1,5 +1,4 @@
 // The model as it came, with the new pipes added and the dropped links closed, so that its hydraulics can be checked.
-import { BiconnectError } from '../../../base/errors';
 import { findEdgeAttribute } from '../../../network/columns';
 import { routesOf, type Routes } from '../../../network/geo/routes';
 import type { Network } from '../../../network/network';
@@ -7,31 +6,14 @@ import { numberReader } from '../../../network/numbers';
 import { LINE_BREAK } from '../../input/head';
 import { Input } from '../../input/input';
 import { agrees, drawnLength, scaleOf, type Point } from '../model';
+import { DROPPED_TAG, originalOf } from './original';
 import { measuredPipes, METRES, parseWaterModel, pointsOf, type WaterLink, type WaterModel } from './parse';
 
-/** What the reader keeps with a network. Rows past `rows` are new. */
-export interface Original {
-  readonly text: string;
-  readonly nodes: number;
-  readonly rows: number;
-}
-
-export const DROPPED_TAG = 'biconnect-dropped';
 const ADDED_TAG = 'biconnect-added';
 /** Of a pipe in fair condition, for each formula of head loss. */
 const ROUGHNESS: Record<string, number> = { 'H-W': 130, 'D-W': 0.1, 'C-M': 0.011 };
 
 type Size = Pick<WaterLink, 'length' | 'diameter' | 'roughness'>;
-
-export function originalOf({ name, dialect, ids }: Network): Original {
-  const original = dialect?.own?.epanet as Original | undefined;
-  if (typeof original?.text === 'string' && original.nodes === ids.length) return original;
-  const fault = original ? 'has nodes that its EPANET model lacks' : 'is no EPANET model';
-  throw new BiconnectError(
-    'unwritable-output',
-    `${name} ${fault}, so it cannot be written as .inp. Write CSV or GeoJSON.`,
-  );
-}
 
 export function write(network: Network, rows: Int32Array): string {
   const original = originalOf(network);

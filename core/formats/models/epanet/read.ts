@@ -1,12 +1,10 @@
 // EPANET's .inp: pipes, pumps and valves are links, and reservoirs and tanks are hubs.
 import type { Network } from '../../../network/network';
-import type { Format } from '../../format';
+import type { Parser } from '../../format';
 import type { Input } from '../../input/input';
 import { LeftOut, lineString, modelBuilder, modelParser, rounded, setValues } from '../model';
 import { parseWaterModel, pointsOf, type WaterModel } from './parse';
-import { DROPPED_TAG, originalOf, write, type Original } from './write';
-
-const OWN_SECTION = /^[ \t]*\[(junctions|reservoirs|pipes)\]/im;
+import { DROPPED_TAG, type Original } from './original';
 
 function read(text: string, input: Input): Network {
   const model = parseWaterModel(text, input);
@@ -64,12 +62,6 @@ function checkWhole({ nodes, links, lastLines }: WaterModel, text: string, input
   );
 }
 
-export const epanet: Format = {
-  name: 'epanet',
-  aliases: ['inp'],
-  extensions: ['inp'],
-  recognises: ({ text }, hinted) => OWN_SECTION.test(text) || (hinted && /^[ \t]*\[[a-z]/im.test(text)),
-  open: (input) => modelParser(input, (text) => read(text, input)),
-  assertWritable: originalOf,
-  write,
-};
+export function open(input: Input): Parser {
+  return modelParser(input, (text) => read(text, input));
+}
