@@ -13,6 +13,8 @@ import { benchOptima } from './solver/optima';
 import { benchPaper } from './solver/paper';
 import { benchProof } from './solver/proof';
 import { benchQuality } from './solver/quality';
+import { benchOpenSites, benchSites } from './solver/sites';
+import { benchTown } from './solver/town';
 import { benchQueue } from './service/queue';
 import { benchServer } from './service/server';
 import { benchSpread } from './service/spread';
@@ -21,7 +23,7 @@ const command = new Command('npm run bench --')
   .description('Measures biconnect beside other methods, and prints Markdown tables.')
   .argument('[folder]', 'a folder of graphs (default: generated families)')
   .option('--time-limit <seconds>', 'for each method on each graph in the quality suite', Number, 10)
-  .option('--peer-limit <seconds>', 'for the MIP in the proof suite', Number, 60)
+  .option('--peer-limit <seconds>', 'for the MIP in the suites proof and sites', Number, 60)
   .option('--python <command>', 'for that MIP: one that has highspy and igraph', 'python3')
   .option('--baseline <folder>', 'a built checkout of another version, to run beside this one in the large suite')
   .option('--plot <file>', 'where the quality suite draws gap against time', 'gap-against-time.svg');
@@ -32,6 +34,9 @@ const SUITES: Record<string, Suite> = {
   proof: (folder) => benchProof(folder, command.opts()),
   costs: benchCosts,
   'large-costs': benchLargeCosts,
+  sites: (folder) => benchSites(folder, command.opts()),
+  'open-sites': benchOpenSites,
+  town: benchTown,
   large: (folder) => benchLarge(folder, command.opts().baseline),
   huge: benchHuge,
   threads: benchThreads,

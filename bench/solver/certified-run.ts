@@ -4,7 +4,7 @@ import { CLI_PATH, timeProcess, withScratchFolder } from '../harness';
 
 export interface CertifiedRun {
   readonly result: Result;
-  /** cost / certifiedBound - 1, as `verify` confirmed it. */
+  /** cost / certifiedBound - 1, as `verify` confirmed it. With a budget, the bound on the weight over the weight, less 1. */
   readonly gap: number;
   /** Of the whole process, with reading and with writing the certificate. */
   readonly seconds: number;
@@ -29,10 +29,11 @@ export function certifiedRun(
       kept,
       cost = kept,
       certifiedBound,
-    } = JSON.parse(verified.stdout) as { kept: number; cost?: number; certifiedBound: number };
+      budget,
+    } = JSON.parse(verified.stdout) as Pick<Result, 'kept' | 'certifiedBound' | 'budget'> & { cost?: number };
     return {
       result: JSON.parse(stdout) as Result,
-      gap: cost / certifiedBound - 1,
+      gap: (budget ? budget.certifiedBound / budget.covered : cost / certifiedBound) - 1,
       seconds,
       megabytes,
       verifySeconds: verified.seconds,

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { parse } from 'csv-parse/sync';
@@ -10,39 +10,48 @@ import type { GoalOptions } from '../../core/problem/options';
 export interface CostCase {
   readonly name: string;
   readonly path: string;
+  /** The file of its nodes. */
+  readonly nodes?: string;
   readonly flags: string[];
   readonly goal: GoalOptions;
-  /** NaN where it is not known. */
-  readonly lower: number;
+  /** NaN where it is not known. With a budget, `bound` is above `best`, and both are weights. */
+  readonly bound: number;
   readonly best: number;
   readonly peerSeconds: number;
   read(): Promise<Network>;
 }
 
-const TEXT = { type: 'string' } as const;
+const FLAGS = 'columns nodes cost existing add survive hubs protect connect risk weight budget'.split(' ');
+
+/** The cases in the folder of this name beside the graphs. Says so if there is none. */
+export function casesBeside(graphs: string | undefined, name: 'costs' | 'sites'): CostCase[] {
+  const folder = join(graphs ?? '.', '..', name);
+  if (graphs !== undefined && existsSync(join(folder, 'expected.tsv'))) return costCases(folder);
+  console.warn(`Left out: the public cases with ${name}, which belong in a folder ${name}/ beside the graphs.`);
+  return [];
+}
 
 export function costCases(folder: string): CostCase[] {
   const rows: Record<string, string>[] = parse(readFileSync(join(folder, 'expected.tsv')), {
     delimiter: '\t',
     columns: true,
   });
-  return rows.map(({ file, options, lower, best, peer_seconds }) => {
-    const flags = options === '-' ? [] : options.split(' ');
-    const { values } = parseArgs({
-      args: flags,
-      options: { columns: TEXT, cost: TEXT, existing: TEXT, add: TEXT, survive: TEXT },
-    });
-    const { columns, ...goal } = values;
-    const path = join(folder, file);
+  return rows.map((row) => {
+    const words = row.options === '-' ? [] : row.options.split(' ');
+    const flags = words.map((word, i) => (words[i - 1] === '--nodes' ? join(folder, word) : word));
+    const options = Object.fromEntries(FLAGS.map((name) => [name, { type: 'string' as const }]));
+    const { columns, nodes, budget, ...goal } = parseArgs({ args: flags, options }).values;
+    const path = join(folder, row.file);
     return {
-      name: `${file.replace(/^.*graphs\//, '')} ${options.replace(/--columns \S+ /, '')}`,
+      name: `${row.file.replace(/^.*graphs\//, '')} ${row.options.replace(/--(columns|nodes) \S+ /, '')}`,
       path,
+      nodes,
       flags,
-      goal: goal as GoalOptions,
-      lower: Number(lower),
-      best: Number(best),
-      peerSeconds: Number(peer_seconds),
-      read: () => readGraph(path, { columns }),
+      goal: { ...goal, ...(budget !== undefined && { budget: Number(budget) }) },
+      bound: Number(row.bound ?? row.lower),
+      best: Number(row.best),
+      peerSeconds: Number(row.peer_seconds ?? row.highs_seconds),
+      read: () => readGraph(path, { columns, nodes }),
     };
   });
 }

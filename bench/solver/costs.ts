@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createCertificate, readGraph, solve, verify } from '../../core';
@@ -6,7 +5,7 @@ import { findRoot, makeSingletons } from '../../core/graph/union-find';
 import { metricOf } from '../../core/network/geo/metric';
 import { delaunayGraph } from '../../core/problem/near-pairs';
 import { certifiedRun, percent } from './certified-run';
-import { type CostCase, costCases } from './cost-cases';
+import { casesBeside, type CostCase } from './cost-cases';
 import { findNetworkX, printTable, type Suite, timeCli, timeProcess, withScratchFolder } from '../harness';
 
 const PROOF_SECONDS = 60;
@@ -23,18 +22,11 @@ started = time.perf_counter()
 added = list(networkx.k_edge_augmentation(tree, 2, avail=costs))
 print(time.perf_counter() - started, sum(costs.get((u, v), costs.get((v, u))) for u, v in added))`;
 
-function casesBeside(folder: string | undefined): CostCase[] {
-  const costs = join(folder ?? '.', '..', 'costs');
-  if (folder !== undefined && existsSync(join(costs, 'expected.tsv'))) return costCases(costs);
-  console.warn('Left out: the public cases with costs, which belong in a folder costs/ beside the graphs.');
-  return [];
-}
-
 /** Cases with known optima, and adding links to a tree beside NetworkX. */
 export const benchCosts: Suite = async (folder) => {
-  const cases = casesBeside(folder);
-  if (cases.length > 0) await proveKnownOptima(cases.filter(({ lower, best }) => lower === best));
-  const points = cases.find(({ path, lower }) => path.endsWith('.tsp') && Number.isNaN(lower));
+  const cases = casesBeside(folder, 'costs');
+  if (cases.length > 0) await proveKnownOptima(cases.filter(({ bound, best }) => bound === best));
+  const points = cases.find(({ path, bound }) => path.endsWith('.tsp') && Number.isNaN(bound));
   if (points !== undefined) await withScratchFolder((scratch) => augmentTree(points, scratch));
 };
 
@@ -57,8 +49,8 @@ export const benchLargeCosts: Suite = (folder) =>
       ];
       rows.push([name, result.input.vertices.toLocaleString('en'), ...figures, verifySeconds.toFixed(1)]);
     };
-    for (const { name, path, flags, lower, best, read } of casesBeside(folder)) {
-      if (!Number.isNaN(lower)) continue;
+    for (const { name, path, flags, bound, best, read } of casesBeside(folder, 'costs')) {
+      if (!Number.isNaN(bound)) continue;
       const { vertexCount, ends } = (await read()).graph;
       await measure(name, path, flags, ends.length === 0 && vertexCount > LONG_RUN_NODES ? 120 : 60, best);
     }

@@ -16,18 +16,16 @@ import { timeProcess, withScratchFolder } from '../harness';
 /** HiGHS works to tolerances, so it gets costs of at most this size. */
 const MOST_COST = 1e7;
 
-/**
- * A script that solves one block with native HiGHS: cuts on the LP first, then a MIP for each round of further cuts.
- */
+/** A script on native HiGHS: cuts on the LP first, then a MIP for each round of further cuts. */
 export interface MipPeer {
   readonly python: string;
   readonly script: string;
 }
 
 /** Says so if it is not there. */
-export function findPeer(folder: string | undefined, python: string): MipPeer | undefined {
-  const script = join(folder ?? '.', '..', 'tools', 'mip_peer.py');
-  if (!existsSync(script)) console.warn('Left out: the MIP, which belongs in tools/mip_peer.py beside the graphs.');
+export function findPeer(folder: string | undefined, python: string, name = 'mip_peer.py'): MipPeer | undefined {
+  const script = join(folder ?? '.', '..', 'tools', name);
+  if (!existsSync(script)) console.warn(`Left out: the MIP, which belongs in tools/${name} beside the graphs.`);
   else if (spawnSync(python, ['-c', 'import highspy, igraph']).status === 0) return { python, script };
   else console.warn(`Left out: the MIP, since ${python} cannot import highspy and igraph. Name another with --python.`);
   return undefined;

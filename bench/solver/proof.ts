@@ -12,7 +12,7 @@ import { samples } from './samples';
 
 const TIME_LIMIT = 60;
 /** Quicker proofs mostly measure start-up. */
-const LEAST_PEER_SECONDS = 0.4;
+export const LEAST_PEER_SECONDS = 0.4;
 /** Cases that the peer is known to prove sooner than this are not raced. */
 const LEAST_LISTED_SECONDS = 0.3;
 const GENERATED: [family: string, vertices: number][] = [
@@ -75,7 +75,7 @@ export async function benchProof(folder: string | undefined, options: RaceOption
   }
 }
 
-function printMean(ratios: number[]): void {
+export function printMean(ratios: number[]): void {
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   const cases = `the ${ratios.length} cases that take the MIP ${LEAST_PEER_SECONDS} s or more`;
   const least = Math.min(...ratios).toFixed(1);
@@ -113,6 +113,6 @@ async function* costRaces(folder: string | undefined): AsyncGenerator<Race> {
   }
 }
 
-function timeOf(proven: boolean, seconds: number): string {
+export function timeOf(proven: boolean, seconds: number): string {
   return proven ? seconds.toFixed(2) : 'no proof';
 }

@@ -3,7 +3,7 @@ import { createCertificate, solve, verify } from '..';
 import { costCases } from '../../bench/solver/cost-cases';
 
 const known = costCases(join(__dirname, '..', '..', '..', 'shared', 'costs')).filter(
-  ({ lower, best }) => lower === best,
+  ({ bound, best }) => bound === best,
 );
 
 test.each(known)('$name agrees with the known optimum', async ({ goal, best, peerSeconds, read }) => {

@@ -37,7 +37,7 @@ export interface MoveContext {
 }
 
 /** The search for one kind of block. */
-export interface SearchKind<State> {
+export interface SearchKind<State> extends Pick<Strategy, 'minShare'> {
   /** Also called when the block has gained pairs, with the state so far. Nothing if there is no choice to make. */
   start(block: OpenBlock, random: Random, poll: Poll, earlier?: State): State | undefined;
   /** Of those that are ready at the start, the first goes first. */
@@ -67,6 +67,10 @@ export class Improver<State extends BlockSearchState> implements Strategy {
     this.schedule = readSchedule(block.schedule);
     this.earlierRounds = this.schedule.rounds;
     this.random = new Random(options.seed + Math.floor(this.earlierRounds));
+  }
+
+  get minShare(): number | undefined {
+    return this.kind.minShare;
   }
 
   get isWaiting(): boolean {

@@ -62,6 +62,8 @@ export interface Strategy {
   readonly finished: boolean;
   /** The block's other strategies get this many microseconds before its first step, and what a step adds before the next. */
   readonly delay?: number;
+  /** Its share of the work while it gains nothing, if not the usual one. */
+  readonly minShare?: number;
   /** It has reported work whose outcome only its next step will see. */
   readonly isWaiting?: boolean;
   /** Does a slice of work. Returns an estimate of it in microseconds, counted from operations and not measured. */

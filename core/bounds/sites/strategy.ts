@@ -1,8 +1,10 @@
 import type { Stage } from '../../base/events';
 import { Random } from '../../graph/random';
 import { UNUSED, USED } from '../../proofs/witness/sites';
-import type { Strategy } from '../../strategy/strategy';
+import type { MemoryBudget } from '../../strategy/memory';
+import type { Deadline, Strategy } from '../../strategy/strategy';
 import { measureWork, type Work } from '../../strategy/work';
+import { MemoryReservation } from '../memory-reservation';
 import type { OpenSiteBlock } from './exact/site-lp';
 import { choicesIn, SiteProof, witnessOf } from './exact/site-proof';
 import { type FlowDual, FlowRelaxation } from './flows/flow-relaxation';
@@ -31,16 +33,19 @@ interface FlowBound {
 class SiteBounder implements Strategy {
   stage: Stage = 'bound';
   finished = false;
-  private readonly steps: Work = this.run();
+  private steps: Work | undefined;
   private proof: SiteProof | undefined;
+  private readonly random: Random;
 
   constructor(
     private readonly block: OpenSiteBlock,
     private readonly options: SiteBoundOptions,
-  ) {}
+  ) {
+    this.random = new Random(options.seed);
+  }
 
-  step(): number {
-    const next = this.steps.next();
+  step({ memory }: Deadline): number {
+    const next = (this.steps ??= this.run(memory)).next();
     this.finished = next.done === true;
     return next.value ?? 0;
   }
@@ -49,14 +54,18 @@ class SiteBounder implements Strategy {
     this.proof?.offerTree();
   }
 
-  private *run(): Work {
+  dispose(): void {
+    // Gives back the memory that was reserved.
+    this.steps?.return();
+  }
+
+  private *run(budget: MemoryBudget | undefined): Work {
     const { block } = this;
-    const { exact, seed } = this.options;
-    const random = new Random(seed);
-    const flows = new FlowRelaxation(block, random);
+    const { exact } = this.options;
+    const flows = new FlowRelaxation(block, this.random);
     // With no sweep before it, this is a plain dual ascent, which gives some bound soon.
     let best = yield* this.settle(flows);
-    for (let idle = 0, work = 0; idle < FLOWS.patience;) {
+    for (let idle = 0, work = PROOF.startWork, nextTry = 0; idle < FLOWS.patience;) {
       const sweeps = Math.max(FLOWS.sweepsPerBound, Math.floor(FLOWS.sweepShare * flows.sweeps));
       for (let left = sweeps; left > 0; left--) work += yield* measureWork(flows.sweep());
       block.hint = flows.hint();
@@ -64,17 +73,45 @@ class SiteBounder implements Strategy {
       const gain = latest.bound - best.bound;
       if (gain >= 0) best = latest;
       const isEarly = flows.sweeps <= FLOWS.leastSweeps;
+      if (!exact && !isEarly) return;
       idle = isEarly || gain > FLOWS.leastGain * (block.cost - best.bound) ? 0 : idle + 1;
       const edgesLeft = choicesIn(this.statesLeft(flows, best)) / 2;
-      if (exact ? PROOF.workPerSquaredEdge * edgesLeft ** 2 < work + PROOF.startWork : !isEarly) break;
       // Nothing else can raise this bound.
       if (edgesLeft > PROOF.mostEdges && flows.sweeps < FLOWS.mostSweeps) idle = 0;
+      if (!exact || idle === FLOWS.patience || work < Math.max(nextTry, PROOF.workPerSquaredEdge * edgesLeft ** 2))
+        continue;
+      nextTry = PROOF.trialGrowth * work;
+      if (yield* this.prove(flows, best, budget, PROOF.trialShare * work)) return;
     }
-    if (!exact || best.bound >= block.cost || !(yield* this.addPairsLeft(flows, best))) return;
+    if (exact) yield* this.prove(flows, best, budget, Infinity);
+  }
+
+  /** Branch and cut. False if too much is left for it, or if it has not passed the flows' bound after `trialWork`. */
+  private *prove(
+    flows: FlowRelaxation,
+    best: FlowBound,
+    budget: MemoryBudget | undefined,
+    trialWork: number,
+  ): Work<boolean> {
+    const { block } = this;
+    if (best.bound >= block.cost) return true;
+    if (!(yield* this.addPairsLeft(flows, best))) return false;
     const states = this.statesLeft(flows, best);
-    if (choicesIn(states) / 2 > PROOF.mostEdges) return;
-    this.proof = new SiteProof(block, best.dual, best.bound, random);
-    yield* this.proof.run(states, () => (this.stage = 'exact'));
+    if (choicesIn(states) / 2 > PROOF.mostEdges) return false;
+    const proof = (this.proof = new SiteProof(block, best.dual, best.bound, this.random));
+    const memory = new MemoryReservation(budget, PROOF.freeBytesPerEdge * block.graph.edgeCount);
+    try {
+      for (const work of proof.run(states, () => (this.stage = 'exact'))) {
+        yield work;
+        if (!memory.hold(proof.bytes)) break;
+        if ((trialWork -= work) < 0 && !proof.hasPassedFlows) return false;
+      }
+      proof.offerTree();
+      return true;
+    } finally {
+      memory.hold(0);
+      this.proof = undefined;
+    }
   }
 
   /** Offers the flows' bound. With pairs, the block takes those that lower it most. */

@@ -39,9 +39,14 @@ export const FLOWS = {
 
 /** Chosen by the time to a proof on the same networks. */
 export const PROOF = {
-  /** The simplex method takes over once the sweeps have taken as long as it would: this many microseconds for each edge squared. */
-  workPerSquaredEdge: 1,
+  /** The simplex method is tried once the sweeps have taken this many microseconds for each edge squared, less `startWork`. */
+  workPerSquaredEdge: 0.1,
   startWork: 10_000,
+  /** Unless it passes their bound in this share of their work, they go on until that has grown by this factor. */
+  trialShare: 1.5,
+  trialGrowth: 2,
+  /** Memory beyond this comes from the budget that all blocks share. */
+  freeBytesPerEdge: 2000,
   /** It is not tried on more edges than this, as a single pivot then takes milliseconds. */
   mostEdges: 12_000,
   /** The least violation of a row, and how many nested cuts a site may give in a round. */

@@ -1,4 +1,4 @@
-// What proves the bound of a block with sites. docs/certificates.md gives the rules. Edge e has the arcs 2e, from its first end to
+// What proves the bound of a block with sites. docs/site-solver.md gives the rules. Edge e has the arcs 2e, from its first end to
 // its second, and 2e + 1.
 
 /**

@@ -3,8 +3,10 @@ import type { SearchKind } from '../improver';
 import { LpConstruction, LOCAL_MOVES, PairShortcuts } from './moves';
 import { RegionSearch } from './parts';
 import { SiteSearch } from './search';
+import { SITE_TUNING } from './tuning';
 
 export const SITE_SEARCH: SearchKind<SiteSearch> = {
+  minShare: SITE_TUNING.minShare,
   start(block, random, poll, earlier) {
     // The block replaces its graph and costs when it gains pairs, and the search must not see that part-way.
     const { graph, costs, ways, hubs, risks, survive } = block as Instance as SiteInstance;

@@ -3,6 +3,8 @@
  * networks. None bears on whether an answer is valid. A window's size is counted in the ends of key paths.
  */
 export const SITE_TUNING = {
+  /** The search's share while it gains nothing. It is small, as the LP finds the last gains itself. */
+  minShare: 0.1,
   /** A round is this much work for each edge. Without the exact stage, the search ends after so many without a gain. */
   operationsPerEdge: 100,
   fruitlessRounds: 500,

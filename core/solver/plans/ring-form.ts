@@ -30,7 +30,7 @@ function splitsTop(block: Pick<PosedBlock, 'vertices' | 'hubs' | 'survive'>): bo
   return block.vertices[ROOT] >= 0 && block.hubs !== undefined && nodesFail(block);
 }
 
-/** The checker numbers the vertices in the same way: see docs/certificates.md. */
+/** The checker numbers the vertices in the same way: see docs/site-solver.md. */
 export function inRingForm(block: PricedBlock, exists: Uint8Array | undefined, poll: Poll): PricedBlock {
   const { graph, costs, survive, rows, firstRow } = block;
   const newLinks = sumOverRows(block, (row) => 1 - (exists?.[row] ?? 0));

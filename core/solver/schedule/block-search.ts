@@ -46,7 +46,7 @@ export class BlockSearch {
     const gap = block.cost - block.lowerBound;
     if (gap < gapBefore) this.workAtLastGain = this.work;
     if (strategies[next].isWaiting) scheduler.defer(next, work);
-    else scheduler.record(next, strategyMinShare, gapBefore - gap, work);
+    else scheduler.record(next, strategies[next].minShare ?? strategyMinShare, gapBefore - gap, work);
     const hasStalled = this.work - this.workAtLastGain > Math.max(stallWork, this.workAtLastGain);
     if (gap === 0 || (hasStalled && gap <= unresolvableGap * block.cost)) this.dispose();
   }

@@ -10,6 +10,9 @@ import { SiteModel } from './site-model';
 import { numberRows, SiteTree } from './site-tree';
 
 const MICROSECONDS_PER_EDGE = 1;
+/** An entry of a row stands in the model, in the pool's row and perhaps in the LP. A weight has its row beside it. */
+const BYTES_PER_ENTRY = 16;
+const BYTES_PER_WEIGHT = 16;
 
 /**
  * Branch and cut on what the flows' reduced costs leave of a block. It goes in stages: whenever the root's own reduced costs
@@ -30,6 +33,15 @@ export class SiteProof {
     private readonly random: Random,
   ) {
     this.ranks = ranksOfParallels(block);
+  }
+
+  /** Whether the simplex method has come at least as far as the flows. */
+  get hasPassedFlows(): boolean {
+    return this.stages.length > 0 || this.tree !== undefined || this.siteLp?.lp.objective >= this.inherited;
+  }
+
+  get bytes(): number {
+    return BYTES_PER_ENTRY * (this.siteLp?.model.entries.length ?? 0) + BYTES_PER_WEIGHT * (this.tree?.size ?? 0);
   }
 
   /** `states` are what the flows' dual leaves. */

@@ -25,7 +25,7 @@ export class SiteTree {
   private solved: [TreeNode, NodeBound] | undefined;
   private next: TreeNode | undefined;
   /** What the tree holds, counted in weights. */
-  private size = 0;
+  size = 0;
 
   /** The LP must stand at the root's solution. */
   constructor(

@@ -24,7 +24,7 @@ export async function raiseBound(instance, seed = 1) {
     },
   };
   const strategy = createSiteBoundStrategy(block, { exact: true, seed });
-  while (!strategy.finished && block.lowerBound < block.cost) await strategy.step(undefined);
+  while (!strategy.finished && block.lowerBound < block.cost) await strategy.step({ expired: () => false, warn() {} });
   return block;
 }
 
