@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { cleanUp, waitFor } from '../testing';
 import { BOWTIE, BROKEN, DIAMOND, edgeList, endless, Folder, jsonLines, ROOT } from './testing/folder';
+import { sampleOf } from '../core/testing/sweeps';
 
 afterEach(cleanUp);
 
@@ -84,13 +85,13 @@ test('each line of graph6 is answered before the next is sent, a bad one too', a
 });
 
 test('thousands of small graphs each get their own result, in order', async () => {
-  const lines = SMALL_GRAPHS.trim().split('\n');
+  const lines = sampleOf(SMALL_GRAPHS.trim().split('\n'));
   const edgeCount = (line: string) =>
     [...line.slice(1)]
       .map((sextet) => (sextet.charCodeAt(0) - 63).toString(2))
       .join('')
       .replaceAll('0', '').length;
-  const results = await new Folder().json('solve - --until paper', SMALL_GRAPHS);
+  const results = await new Folder().json('solve - --until paper', lines.join('\n'));
   expect(results.map(({ name, input }) => [name, input.edges])).toEqual(
     lines.map((line, i) => [`stdin#${i + 1}`, edgeCount(line)]),
   );

@@ -5,8 +5,8 @@ import { decodeNetwork, encodeNetwork } from '../network/codec';
 import { readAll, refusal, written } from './testing/helpers';
 import { SAMPLES } from './testing/samples';
 import { WRITABLE_FORMATS } from './write';
+import { seeded } from '../testing/sweeps';
 
-const seeded = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 120) };
 const limits = { vertices: 10_000, edges: 10_000 };
 
 const files: [string, Buffer][] = [
@@ -60,5 +60,5 @@ test.each(files)('a damaged %s gives a sound graph or a named error', async (nam
       }
     },
   );
-  await fc.assert(property, seeded);
+  await fc.assert(property, seeded(120));
 });

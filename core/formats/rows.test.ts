@@ -7,8 +7,7 @@ import { networkFromEdges } from './read';
 import { read, refusal, rowsOf, valuesAt, written } from './testing/helpers';
 import { awkwardText } from './testing/random-networks';
 import { extensionFor } from './write';
-
-const seeded = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 100) };
+import { seeded } from '../testing/sweeps';
 
 /** For each row in the input's order, the place of the row that stands for its link. */
 function linksOf(network: Network): string {
@@ -116,7 +115,7 @@ test.each(['edges', 'csv', 'tsv', 'semicolons', 'gml', 'graphml', 'json', 'dot',
         rowsOf(from).map(({ pair, values }, i) => [format === 'edges' && i === 0 ? pair.sort() : pair, values]);
       expect([text, rowsIn(again)]).toEqual([text, rowsIn(network)]);
     });
-    await fc.assert(property, seeded);
+    await fc.assert(property, seeded(100));
   },
 );
 

@@ -7,8 +7,8 @@ import { drawn, edgeSet, idsOf, pairsOf, read, TEXT_FORMATS, valuesAt, written }
 import { networks } from './testing/random-networks';
 import { SAMPLE_EDGES, SAMPLES } from './testing/samples';
 import { extensionFor, outputFormat, writeGraph } from './write';
+import { seeded } from '../testing/sweeps';
 
-const seeded = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 200) };
 const TABLES = ['edges', 'csv', 'tsv'];
 
 afterAll(removeScratchFolders);
@@ -34,7 +34,7 @@ describe.each(TEXT_FORMATS)('%s', (format) => {
         expect(valuesAt(again.vertexAttributes, v)).toEqual({ ...added(id), ...valuesAt(network.vertexAttributes, v) }),
       );
     });
-    await fc.assert(property, seeded);
+    await fc.assert(property, seeded(200));
   });
 
   test('takes a graph from every format', async () => {

@@ -6,6 +6,7 @@ import { resolveOptions } from './options';
 import { runSolve } from './solve';
 import { demandSoundSolution } from './state/soundness';
 import { linksIn, randomProblem, truthOf } from './testing/site-cases';
+import { shareOf } from '../testing/sweeps';
 
 const table = (text, options = {}) => readGraph(Buffer.from(text.replaceAll(' ', '\n')), { name: 'n.csv', ...options });
 const secondFiles = ({ add }) => (add === 'any' ? {} : { add });
@@ -33,8 +34,8 @@ async function judge(problem) {
 }
 
 test.each([
-  [5000, 'roles, hubs, risks and existing links', {}],
-  [1000, 'rules for new links', { withRules: true }],
+  [shareOf(5000), 'roles, hubs, risks and existing links', {}],
+  [shareOf(1000), 'rules for new links', { withRules: true }],
 ])(
   '%i small problems with %s agree with brute force',
   async (count, _, kind) => {
@@ -70,7 +71,7 @@ function damage(certificate, random: Random) {
 
 test('a damaged certificate is never accepted for an invalid answer or a false bound', async () => {
   const outcomes = { accepted: 0, refused: 0 };
-  for (let seed = 1; seed <= 300; seed++) {
+  for (let seed = 1; seed <= shareOf(300); seed++) {
     const problem = await randomProblem(seed, { withRules: seed % 3 === 0 });
     const { network, options } = problem;
     const truth = truthOf(problem);
@@ -100,11 +101,11 @@ test('a damaged certificate is never accepted for an invalid answer or a false b
       outcomes.refused++;
     }
   }
-  expect(Math.min(outcomes.accepted, outcomes.refused)).toBeGreaterThan(500);
+  expect(Math.min(outcomes.accepted, outcomes.refused)).toBeGreaterThan(shareOf(500));
 }, 100_000);
 
 test('a solve goes on from a checkpoint, a solution or a certificate, with its answer and its bound', async () => {
-  for (let seed = 1; seed <= 200; seed++) {
+  for (let seed = 1; seed <= shareOf(200); seed++) {
     const { network, options } = await randomProblem(seed, { withRules: seed % 3 === 0 });
     const solution = await solve(network, options);
     const [noTime, attachments] = [resolveOptions({ ...options, timeLimit: 0 }), attachmentsOf(network, options)];

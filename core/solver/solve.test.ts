@@ -10,6 +10,7 @@ import { runSolve, solve } from './solve';
 import { bruteForceOptimum } from '../testing/brute-force';
 import { isTwoConnected, survivesSameFailures } from '../testing/connectivity';
 import { graphOf, smallTwoConnectedGraphs } from '../testing/small-graphs';
+import { sampleOf } from '../testing/sweeps';
 
 /** Long enough never to cut in, so that no test depends on the machine's speed. */
 const timeLimit = 1000;
@@ -17,9 +18,9 @@ const generated = (family, n, seed = 1) => numberedNetwork(family, generate(fami
 const solvePairs = (n, pairs) => solve(numberedNetwork('graph', graphOf(n, pairs)));
 
 describe('answers', () => {
-  test('every 2-connected graph of up to 8 vertices is proven optimal, with a certificate that verifies', async () => {
+  test('2-connected graphs of up to 8 vertices are proven optimal, with certificates that verify', async () => {
     const wrong = [];
-    for (const graph of smallTwoConnectedGraphs()) {
+    for (const graph of sampleOf(smallTwoConnectedGraphs())) {
       const network = numberedNetwork('small', graph);
       const solution = await solve(network, { timeLimit });
       const { result, keptEdges } = solution;

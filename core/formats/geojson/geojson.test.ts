@@ -9,6 +9,7 @@ import { rowCount } from '../../network/rows';
 import { collection, feature, inSystem } from '../testing/features';
 import { drawn, idsOf, pairsOf, read, refusal, valuesAt, written } from '../testing/helpers';
 import { networks } from '../testing/random-networks';
+import { seeded } from '../../testing/sweeps';
 
 afterAll(removeScratchFolders);
 
@@ -224,7 +225,7 @@ describe('--snap', () => {
         );
         expect(await total(text, snap)).toBeCloseTo(await total(text), 6);
       }),
-      { seed: 1, numRuns: 100 },
+      seeded(100),
     );
   });
 });
@@ -251,7 +252,7 @@ describe('writing', () => {
           ),
         );
       }),
-      { seed: 1, numRuns: 100 },
+      seeded(100),
     );
   });
 

@@ -11,6 +11,7 @@ import { drawn, idsOf, pairsOf, read, refusal, valuesAt } from '../testing/helpe
 import { networks } from '../testing/random-networks';
 import { writeGraph } from '../write';
 import { writeWorkbook, type Cell } from './write';
+import { seeded } from '../../testing/sweeps';
 
 afterAll(removeScratchFolders);
 
@@ -125,7 +126,7 @@ test('reads back as the same ids, links and attributes', async () => {
         ),
       );
     }),
-    { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 30) },
+    seeded(30),
   );
 });
 

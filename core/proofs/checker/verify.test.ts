@@ -8,6 +8,7 @@ import { bruteForceOptimum } from '../../testing/brute-force';
 import { survivesSameFailures } from '../../testing/connectivity';
 import { networkOf, readFixture, SAMPLE_EDGES, sampleNetwork } from '../certificate/testing/sample';
 import { verify } from './verify';
+import { seeded } from '../../testing/sweeps';
 
 const good = () => readFixture('certificate-v1.json');
 const refusal = (message, code = 'invalid-certificate') =>
@@ -200,7 +201,7 @@ describe('with any one value replaced', () => {
   test('by random JSON, the same holds', () => {
     fc.assert(
       fc.property(fc.constantFrom(...paths), fc.jsonValue(), (path, value) => void expectTrueOrRefused(path, value)),
-      { seed: 1, numRuns: 2000 },
+      seeded(2000),
     );
   });
 });
