@@ -15,7 +15,9 @@ import { asReadOptions, findReading } from '../../core/proofs/certificate/readin
 import { isRecord } from '../../core/proofs/certificate/serialize';
 import { refuse } from '../../core/proofs/checker/shape';
 import { NAME } from '../output/targets';
-import { amount, hasPrices, isUsefulBound, totalAmount } from '../../core/output/words/amounts';
+import { gapOfBudget } from '../../core/problem/result';
+import { servedName } from '../../core/output/words/budget';
+import { amount, figure, hasPrices, isUsefulBound, totalAmount } from '../../core/output/words/amounts';
 import { DONE, exitStatusOf, usageError } from '../ending';
 import { type ReadFlags, refuseTwoReaders, type SolveFlags } from '../flags';
 import { companionAt, settingsOf } from '../input/attached';
@@ -135,7 +137,7 @@ function verdictLines(
     `${name}: the certificate is valid`,
     `  It is for ${posed}${Object.keys(readWith).length > 0 ? `, on the input as read with ${asFlags(readWith)}` : ''}.`,
     `  Its answer ${problem ? describeDesign(verdict, problem) : describeEdges(verdict)}.`,
-    `  ${describeBound(verdict, problem)}.`,
+    `  ${verdict.budget ? describeMostWeight(verdict.budget) : describeBound(verdict, problem)}.`,
     ...(answerPath === undefined ? [] : [`  ${answerPath} has exactly these ${problem ? 'links' : 'edges'}.`]),
   ].map(spaced);
 }
@@ -145,11 +147,22 @@ function describeEdges({ kept, edges, blocks, bridges }: Verdict): string {
   return `keeps ${grouped(kept)} of ${counted(edges, 'edge')}: ${parts}`;
 }
 
-function describeDesign({ kept, added, cost }: Verdict, problem: Terms): string {
+function describeDesign({ kept, added, cost, budget }: Verdict, problem: Terms): string {
   const price = hasPrices({ problem }) ? ` for ${totalAmount({ problem }, cost)}` : '';
+  if (budget !== undefined) {
+    const [before, covered, total] = [budget.before, budget.covered, budget.total].map((weight) => figure(weight));
+    const gain = `takes the ${servedName(problem)} from ${before} to ${covered}, of ${total} with no limit`;
+    return `builds ${counted(added, 'link')}${price}, and ${gain}`;
+  }
   const failure = { nodes: 'node', links: 'link', both: 'node or link' }[problem.survive];
   const safety = `survives each failure of one ${failure} that all the links together survive`;
   return `${added < kept ? 'builds' : 'has'} ${counted(added, 'link')}${price}, and ${safety}`;
+}
+
+function describeMostWeight({ covered, certifiedBound }: NonNullable<Verdict['budget']>): string {
+  if (covered === certifiedBound) return 'No plan within the budget serves more, so this one is optimal';
+  const gap = percentAtMost(gapOfBudget({ covered, bound: certifiedBound }));
+  return `No plan within the budget serves more than ${figure(certifiedBound, 'up')}, so this one is within ${gap} of optimal`;
 }
 
 function describeBound({ kept, added, cost, certifiedBound, optimal }: Verdict, problem: Terms | undefined): string {

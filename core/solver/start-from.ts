@@ -9,7 +9,10 @@ import { hasRoles } from '../problem/requirement';
 import { describeFault } from '../proofs/checker/requirement/faults';
 import { WholeNetwork } from '../proofs/checker/requirement/whole';
 
-/** The answer that has the existing links and joins these pairs, each by its cheapest links. Throws unless it is valid, as any is with a budget. */
+/**
+ * The answer that has the existing links and joins these pairs, each by its cheapest links. Throws unless it is valid.
+ * With a budget, any is.
+ */
 export function answerFromPairs(problem: Problem, pairs: Int32Array): Answer {
   const { network, links, requirement, graph, cheapest, spare } = problem;
   const { ends, edgeOfPair } = withPairs(graph, pairs);

@@ -112,6 +112,10 @@ export class BudgetSeparation {
     const start = this.changed.length;
     let cuts = 0;
     flows.start({ source: site, rank, amount, limitsNodes: way === 'twice' && nodesFail });
+    // Creeping flows go far, so they wait until there is a cut to find.
+    flows.creep = 0;
+    if (flows.fill()) return true;
+    flows.creep = BUDGET_PROOF.creep;
     for (; cuts < BUDGET_PROOF.nestedCuts && !flows.fill(); cuts++) {
       const { arcs: all, nodes } = flows.cut();
       const full = way === 'twice' ? all.find((arc) => flows.capacity[arc] >= 1) : undefined;

@@ -3,7 +3,9 @@
 export const BUDGET_PROOF = {
   /** The least violation of a row, and how many nested cuts a site may give in a round. */
   tolerance: 1e-3,
-  nestedCuts: 4,
+  nestedCuts: 10,
+  /** What each arc passes beyond its capacity. On streets, the shorter rows that this finds take a tenth of the rounds. */
+  creep: 1e-6,
   /** Of equal solutions the LP takes the cheaper, as the whole limit counts for this much of a unit of weight. */
   thrift: 0.02,
   /** The pool's rows go first while they give this share of the LP's. */

@@ -19,6 +19,8 @@ export class MaxFlow {
   visits = 0;
   /** By arc. It may be raised between two calls of `fill`. */
   readonly capacity: Float64Array;
+  /** Each arc passes this much more, so that of equal cuts the one with the fewest arcs is found (Koch and Martin 1998). */
+  creep = 0;
   /** Marks further vertices that pass any amount. */
   readonly isUnlimited: Uint8Array;
   /** By arc, and the arcs on which it may be above 0, with repeats. */
@@ -94,7 +96,7 @@ export class MaxFlow {
   }
 
   private search(): number {
-    const { reached, via, capacity, flow, throughput, arcs, isUnlimited } = this;
+    const { reached, via, capacity, creep, flow, throughput, arcs, isUnlimited } = this;
     const { firstArc, arcHead } = this.graph;
     const { source, rank, limitsNodes, unlimited } = this.goal;
     const split = Number(limitsNodes === true);
@@ -113,7 +115,7 @@ export class MaxFlow {
       for (let at = firstArc[v], end = firstArc[v + 1]; at < end; at++) {
         const arc = arcs[at];
         if (arrives && flow[arc ^ 1] > TINY) this.reach(2 * arcHead[at] + split, state, 2 * (arc ^ 1) + 1);
-        if (leaves && capacity[arc] - flow[arc] > TINY) this.reach(2 * arcHead[at], state, 2 * arc);
+        if (leaves && capacity[arc] + creep - flow[arc] > TINY) this.reach(2 * arcHead[at], state, 2 * arc);
       }
     }
     return -1;
@@ -127,11 +129,12 @@ export class MaxFlow {
   }
 
   private augment(sink: number): void {
-    const { previous, via, capacity, flow, throughput } = this;
+    const { previous, via, capacity, creep, flow, throughput } = this;
     let amount = this.goal.amount - this.sent + TINY;
     for (let state = sink; previous[state] >= 0; state = previous[state]) {
       const [step, v] = [via[state], state >> 1];
-      if (step >= 0) amount = Math.min(amount, step & 1 ? flow[step >> 1] : capacity[step >> 1] - flow[step >> 1]);
+      if (step >= 0)
+        amount = Math.min(amount, step & 1 ? flow[step >> 1] : capacity[step >> 1] + creep - flow[step >> 1]);
       else if (step === BACK_THROUGH) amount = Math.min(amount, throughput[v]);
       else if (v !== this.goal.unlimited && this.isUnlimited[v] === 0) amount = Math.min(amount, 1 - throughput[v]);
     }
