@@ -35,7 +35,7 @@ test.each(CASES)('%s has %s vertices and %s edges: %s', async (file, vertices, e
 test.each([
   ['two-word-names.edgelist', /where the names end.*Quote names/],
   ['two-tables.csv', /line 9: a second table.*--nodes/],
-  ['cytoscape-edge-table.csv', /inside name, as in "Alder \(pp\) Birch"/],
+  ['cytoscape-edge-table.csv', /inside name, as in "Cedar \(pp\) Dale"/],
   ['node-table.csv', /nodes.*--nodes.*--add any/],
 ])('the refusal of %s names the cause', async (file, expected) => {
   expect(await refusal(textOf(file), { name: file })).toMatch(expected);

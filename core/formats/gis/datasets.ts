@@ -7,6 +7,7 @@ import { plain, shown } from '../../base/wording';
 import { asUtf8 } from '../input/encoding';
 import type { Input } from '../input/input';
 import { unpackedChunks } from '../input/source';
+import { unzipped } from '../input/zip';
 import type { Dataset, Driver } from './protocol';
 
 /** A file is held in memory, twice over. A KML file takes some twenty times its size there. */
@@ -73,10 +74,9 @@ export async function datasetsInZip(packed: Buffer, input: Input): Promise<Datas
       const { ext, name } = parse(entry.fileName.toLowerCase());
       if (Object.hasOwn(DRIVERS, ext.slice(1)) && !name.startsWith('._')) names.push(entry.fileName);
       else if (!Object.values(PARTS).flat().includes(ext.slice(1))) continue;
-      // yauzl stops at a part that grows past the size that the archive states for it.
       if ((size += entry.uncompressedSize) > input.limits.bytes) throw input.tooMuch('bytes', 0);
       if (size > MOST_GIS_BYTES) throw tooLargeForGis(input);
-      files.set(entry.fileName.toLowerCase(), async () => buffer(await zip.openReadStreamPromise(entry)));
+      files.set(entry.fileName.toLowerCase(), () => unzipped(zip, entry));
     }
     if (names.length > MOST_DATASETS)
       throw input.error(

@@ -35,6 +35,17 @@ test.each(['xls', 'ods'] as const)('a workbook may be .%s', async (bookType) => 
   expect(await refusal(bytes.subarray(0, 0.8 * bytes.length))).toMatch(/^malformed-input: .*truncated/);
 });
 
+test('a changed byte in an archive is not read', async () => {
+  const workbook = utils.book_new(utils.aoa_to_sheet([['Aue', 'Ulm']]));
+  for (const packed of [
+    Buffer.from(zipSync({ 'doc.kml': Buffer.from(KML) }, { level: 0 })),
+    writeWorkbook(workbook, { type: 'buffer', bookType: 'xlsx' }),
+  ]) {
+    packed.write('Aus', packed.indexOf('Aue'));
+    expect(await refusal(packed)).toMatch(/^malformed-input: .*damaged \(wrong checksum/);
+  }
+});
+
 test('OpenStreetMap gives the streets, joined where they share a node', async () => {
   const network = await readGraph(join(__dirname, 'testing/streets.osm'));
   expect(drawn(network)).toBe(

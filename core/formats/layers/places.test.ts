@@ -199,6 +199,10 @@ describe('one link or two', () => {
     expect(linkCount(await table(`bus0,bus1,num_parallel\na,b,${count}\nb,c,1\n`, options))).toBe(links);
   });
 
+  test.each(['Num Parallel', 'No. of circuits'])('%s counts circuits too', async (name) => {
+    expect(linkCount(await table(`bus0,bus1,${name}\na,b,2\nb,c,1\n`))).toBe(3);
+  });
+
   test('hundreds of circuits are not links', async () => {
     expect(await refusal('from,to,circuits\na,b,2016\n')).toMatch(/2016 under "circuits".*--repeats merge/);
   });

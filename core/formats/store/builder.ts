@@ -18,7 +18,7 @@ import { firstRows, hasEveryPairBothWays, splitRows, type SplitRows } from './re
 import { DRAWN_TWICE, SameLinks } from './same-links';
 
 const [FREE_DEFAULTS, DEFAULTS_EACH] = [2_000_000, 50];
-const CIRCUITS = /^((num_)?parallel|circuits)$/i;
+const CIRCUITS = /^((num(ber)?|no\.?)[ _]?(of[ _])?)?(parallel|circuits)$/i;
 const MOST_CIRCUITS = 100;
 
 /** The listed rows once it is settled which are links of their own. */

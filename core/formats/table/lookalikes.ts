@@ -4,7 +4,7 @@ import { composedForm } from '../../network/ids';
 /** The bullets, brackets and commas of a typed list cling to its ids. */
 const IN_PUNCTUATION = /^(?:[-*•] |[([{'“‘]{0,4})([^]*?)(?:[)\]}'”’.,;:]{0,4}|: \d[\d.]{0,20})$/;
 /** Shorter ids, such as a and A, differ in case on purpose. */
-const SHORTEST_NAME = 4;
+const SHORTEST_NAME = 3;
 
 /** A warning about the first two ids that a person would take for the same. */
 export function describeLookalikes(ids: Iterable<string>): string[] {

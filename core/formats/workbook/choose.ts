@@ -52,7 +52,7 @@ export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
     sites ? holding('places') : [],
     filled,
   ].find((some) => some.length > 0);
-  if (!likely) throw input.malformed('this workbook has no cells with values.', 0);
+  if (!likely) throw input.malformed('this workbook has no cells with values, or is damaged.', 0);
   const exact = likely.filter(({ name }) => /^(links|edges)$/i.test(name));
   const notAdded = likely.filter(({ name }) => name.toLowerCase() !== String(addSheet).toLowerCase());
   const chosen = [likely, notAdded, exact, named(likely)].find((some) => some.length === 1);

@@ -1,6 +1,7 @@
 // The parts of a workbook. The library that reads them holds everything in memory, so they are measured here first.
 import type { BiconnectError } from '../../base/errors';
 import type { Input } from '../input/input';
+import { unzipped } from '../input/zip';
 
 /** A part must fit into one string. */
 export const MOST_BYTES: number = 400 * 2 ** 20;
@@ -26,7 +27,6 @@ export function tooLarge(input: Input, reason: string): BiconnectError {
   return input.error('limit-exceeded', `this workbook is not read: ${reason}. Save the sheet of links as CSV.`, 0);
 }
 
-/** yauzl stops at a part that grows past the size that the archive states for it. */
 export async function unpack(packed: Buffer, input: Input): Promise<Record<string, Buffer>> {
   const zip = await (await import('yauzl')).fromBufferPromise(packed);
   if (zip.entryCount > MOST_PARTS) throw tooLarge(input, `it has over ${MOST_PARTS} parts`);
@@ -48,7 +48,7 @@ export async function unpack(packed: Buffer, input: Input): Promise<Record<strin
   }
   const parts: Record<string, Buffer> = {};
   for (const entry of entries) {
-    parts[entry.fileName] = Buffer.concat(await (await zip.openReadStreamPromise(entry)).toArray());
+    parts[entry.fileName] = await unzipped(zip, entry);
     if (input.options.signal?.aborted) throw input.error('cancelled', 'reading was cancelled.', 0);
   }
   return parts;

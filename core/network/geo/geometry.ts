@@ -22,7 +22,7 @@ export interface Coordinates {
 }
 
 const PAIR_NAME =
-  /^(pos(ition)?|coord(inate)?s|graphics|gps|lat[a-z]*[\W_]*l[on][a-z]*|l[on][a-z]*[\W_]*lat(itude)?)$/i;
+  /^(pos(ition)?|coord(inate)?s|graphics|gps|(geo)?location|lat[a-z]*[\W_]*l[on][a-z]*|l[on][a-z]*[\W_]*lat(itude)?)$/i;
 const NODE_NAME = /^((node|site|stop|station|bus|substation)[ _]?name|nom|nombre|nome|naam|navn)$/i;
 
 /** The attribute of one of these names, in any case; earlier names first. */

@@ -82,7 +82,7 @@ export function endsOf(names: string[] | undefined, body: Row[], width: number, 
     best.named || (taken && best.shared > 0) ? undefined : table.used.find((column) => holdsBothEnds(body, column));
   if (joined !== undefined && (!taken || best.ends.includes(joined))) {
     const column = plain(names?.[joined] ?? `column ${joined + 1}`);
-    const fault = `both ends seem to be inside ${column}, as in ${shown(body[0].cells[joined])}`;
+    const fault = `both ends seem to be inside ${column}, as in ${shown(body[body.length >> 1].cells[joined] ?? '')}`;
     throw input.ambiguous(`${fault}. Give each end a column of its own.`, line);
   }
   if (!taken) {

@@ -5,7 +5,7 @@ import { counted, shown } from '../../../base/wording';
 import type { Input } from '../../input/input';
 import { INTEGER, NUMBER } from '../cells';
 import { givenColumns } from '../columns';
-import { namedPairs, soundsLikeHeader, squashed } from '../names';
+import { namedPairs, namesNodes, soundsLikeHeader, squashed } from '../names';
 import { SPACES } from '../rows';
 import { HEADER_ROWS, ONLY_LINKS_FOLLOW, overlap, share, valuesIn, type Row, type Sample } from '../sample';
 import type { SizeLine } from '../sizes';
@@ -164,8 +164,8 @@ function isNamedHeader(sample: Sample, i: number, input: Input): boolean {
   const { cells, text } = rows[i];
   if (hasColumns(cells, input)) return true;
   const [pair] = namedPairs(cells);
-  if (!pair || pair.certainty === 0 || (separators.delimiter === SPACES && cells.length > width && i + 1 < rows.length))
-    return false;
+  if (!pair || (pair.certainty === 0 && !(i > 0 && namesNodes(pair)))) return false;
+  if (separators.delimiter === SPACES && cells.length > width && i + 1 < rows.length) return false;
   const others = rows.filter((row) => row.text !== text);
   const [above, below] = [rows.slice(0, i), others.filter(({ line }) => line > rows[i].line)];
   const isFull = (row: Row): boolean => row.cells.length === width && pair.columns.every((column) => row.cells[column]);
