@@ -76,7 +76,13 @@ export function readLinks(network: Network, given: Goal, { candidates, costs }: 
     const link = rows.linkOf(row);
     return exists?.[link] !== 1 && isLeftOut?.[link] !== 1 && rows.ends[2 * row] !== rows.ends[2 * row + 1];
   };
-  const isBarred = add === 'any' ? undefined : rules.barred(rows, needsPrice, byLength, firstPriced);
+  const byCosts = (): Pricing | undefined => {
+    if (costs !== undefined) return priceByList(candidates ?? network, costs);
+    return goal.cost === undefined ? undefined : priceByAttribute(candidates ?? network, goal.cost);
+  };
+  // What a rate multiplies is a length.
+  const lengths = (): Pricing => (goal.rate === undefined ? undefined : byCosts()) ?? byLength();
+  const isBarred = add === 'any' ? undefined : rules.barred(rows, needsPrice, lengths, firstPriced);
   const isLink = (row: number): boolean =>
     rows.linkOf(row) === row &&
     rows.ends[2 * row] !== rows.ends[2 * row + 1] &&
@@ -87,9 +93,7 @@ export function readLinks(network: Network, given: Goal, { candidates, costs }: 
   if (metric !== undefined) demandPrices(network, metric);
   let pricing: Pricing | undefined;
   if (metric !== undefined) pricing = { kind: 'distance', unit: metric.unit, note: metric.note, priceOf: () => 0 };
-  else if (costs !== undefined) pricing = priceByList(candidates ?? network, costs);
-  else if (goal.cost !== undefined) pricing = priceByAttribute(candidates ?? network, goal.cost);
-  else if (goal.distance || rules.setsPrices) pricing = byLength();
+  else pricing = byCosts() ?? (goal.distance || rules.setsPrices ? byLength() : undefined);
   const areMeasured = pricing?.kind === 'distance' && (network.matrix === undefined || rules.setsPrices);
   pricing &&= rules.priced(pricing);
   if (candidates)

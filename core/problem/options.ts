@@ -71,7 +71,7 @@ export const GOAL_OPTIONS: OptionTable<keyof GoalOptions> = {
     enum: ['any'],
     isFile: true,
     placeholder: 'file|any',
-    description: 'every link exists; choose new ones from a file, or between any two nodes at their distance',
+    description: 'every link exists; choose new ones from a file, or between any two unlinked nodes at their distance',
     expected: "'any', or a network of candidates from readGraph",
   },
   survive: { type: 'string', enum: FAILURES, placeholder: 'failure', description: 'what may fail (default: both)' },

@@ -4,12 +4,13 @@ import { costCases } from '../../bench/solver/cost-cases';
 
 // The benchmark has the rows on which the peer takes longer.
 const quickCases = costCases(join(__dirname, '..', '..', '..', 'shared', 'sites')).filter(
-  ({ goal, peerSeconds }) => goal.budget === undefined && peerSeconds < 2,
+  ({ peerSeconds }) => peerSeconds < 2,
 );
 
 test.each(quickCases)('$name has its known optimum, certified', async ({ goal, best, read }) => {
   const network = await read();
   const solution = await solve(network, { ...goal, timeLimit: 100 });
-  expect(solution.result).toMatchObject({ cost: best, optimal: true });
-  expect(verify(network, createCertificate(network, solution))).toMatchObject({ cost: best, optimal: true });
+  const optimum = { optimal: true, ...(goal.budget === undefined ? { cost: best } : { budget: { covered: best } }) };
+  expect(solution.result).toMatchObject(optimum);
+  expect(verify(network, createCertificate(network, solution))).toMatchObject(optimum);
 });

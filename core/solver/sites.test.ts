@@ -5,11 +5,10 @@ import { attachmentsOf } from './attachments';
 import { resolveOptions } from './options';
 import { runSolve } from './solve';
 import { demandSoundSolution } from './state/soundness';
-import { linksIn, randomProblem, truthOf } from './testing/site-cases';
+import { damage, linksIn, randomProblem, secondFiles, truthOf } from './testing/site-cases';
 import { shareOf } from '../testing/sweeps';
 
 const table = (text, options = {}) => readGraph(Buffer.from(text.replaceAll(' ', '\n')), { name: 'n.csv', ...options });
-const secondFiles = ({ add }) => (add === 'any' ? {} : { add });
 const isClose = (one, other) => Math.abs(one - other) <= 1e-9 * other;
 
 /** Says what is wrong, if anything, as `expect` would take most of the time. */
@@ -48,26 +47,6 @@ test.each([
   },
   200_000,
 );
-
-/** Changes one number, or drops or repeats one entry, somewhere in a certificate. */
-function damage(certificate, random: Random) {
-  const copy = JSON.parse(JSON.stringify(certificate));
-  const places: [object, string][] = [];
-  const visit = (holder) => {
-    for (const [key, value] of Object.entries(holder)) {
-      places.push([holder, key]);
-      if (typeof value === 'object') visit(value);
-    }
-  };
-  visit({ links: copy.links ?? [], blocks: copy.blocks });
-  const [holder, key] = places[random.below(places.length)];
-  const kind = random.below(3);
-  if (typeof holder[key] === 'number' && kind < 2)
-    holder[key] = kind === 0 ? holder[key] + random.below(5) - 2 : 2 * holder[key] + 1;
-  else if (!Array.isArray(holder)) delete holder[key];
-  else holder.splice(Number(key), kind % 2, ...(kind % 2 === 0 ? [holder[key]] : []));
-  return copy;
-}
 
 test('a damaged certificate is never accepted for an invalid answer or a false bound', async () => {
   const outcomes = { accepted: 0, refused: 0 };
@@ -157,4 +136,13 @@ test('a result says which rule leaves a site exposed', async () => {
     '--max-length 2000 leaves 1 site exposed or unreachable: "far"',
     '--same kv leaves 1 site exposed or unreachable: "high"',
   ]);
+});
+
+test('with a rate, the cost column is the length that the rules speak of', async () => {
+  const [network, add] = [await table('from,to h,a a,b'), await table('from,to,km h,b,9 h,a,4 a,b,5.5')];
+  const options = { add, cost: 'km', hubs: ['h'], survive: 'links', rate: 1000 };
+  expect((await solve(network, options)).result.cost).toBe(9000);
+  expect((await solve(network, { ...options, maxLength: 6 })).result.cost).toBe(9500);
+  const { result } = await solve(network, { ...options, maxLength: 5 });
+  expect(result).toMatchObject({ cost: 4000, sites: { heldBackBy: { maxLength: 1 } } });
 });

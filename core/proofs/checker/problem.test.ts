@@ -62,3 +62,9 @@ test.each([
   const twice = await read(first, first);
   expect(() => checkAnswer(network, verdict, twice)).toThrow('twice by the same link');
 });
+
+test('a stored certificate of a budget still proves its bound', async () => {
+  const network = await table('from,to,km,duct h,a,3,x h,b,4,x a,b,2, b,c,2, c,h,6, a,d,4, h,e,5, d,e,3,');
+  const budget = { limit: 16, before: 0, covered: 3, total: 5, certifiedBound: 3 };
+  expect(verify(network, readFixture('budget-v3.json'))).toMatchObject({ budget, optimal: true });
+});

@@ -173,3 +173,26 @@ export function linksIn({ network, options, allowed }, answer): number {
     return bits | (1 << place);
   }, 0);
 }
+
+/** What `verify` needs beside the certificate. */
+export const secondFiles = ({ add }) => (add === 'any' ? {} : { add });
+
+/** Changes one number, or drops or repeats one entry, somewhere in a certificate. */
+export function damage(certificate, random: Random) {
+  const copy = JSON.parse(JSON.stringify(certificate));
+  const places: [object, string][] = [];
+  const visit = (holder) => {
+    for (const [key, value] of Object.entries(holder)) {
+      places.push([holder, key]);
+      if (typeof value === 'object') visit(value);
+    }
+  };
+  visit({ links: copy.links ?? [], proof: copy.budget?.witness ?? copy.blocks });
+  const [holder, key] = places[random.below(places.length)];
+  const kind = random.below(3);
+  if (typeof holder[key] === 'number' && kind < 2)
+    holder[key] = kind === 0 ? holder[key] + random.below(5) - 2 : 2 * holder[key] + 1;
+  else if (!Array.isArray(holder)) delete holder[key];
+  else holder.splice(Number(key), kind % 2, ...(kind % 2 === 0 ? [holder[key]] : []));
+  return copy;
+}
