@@ -2,7 +2,7 @@
 import { describeConsole } from './testing/session';
 
 describeConsole('the console', () => {
-  describe.each(['access', 'new-job', 'job', 'jobs', 'what-ifs', 'sites'])(
+  describe.each(['access', 'new-job', 'job', 'jobs', 'what-ifs', 'sites', 'budgets'])(
     '%s',
     (view) => void jest.requireActual(`./testing/${view}`),
   );

@@ -4,6 +4,7 @@ import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { BOWTIE, BROKEN, DIAMOND, edgeList, Folder, jsonLines, stubborn } from '../cli/testing/folder';
 import { readGraph, verify } from '../core';
+import { WATER } from '../core/formats/models/testing/samples';
 import { cleanUp, collect, ENDLESS, openProducer, spawnWorker, startRedis, waitFor, waitForAnswer } from '../testing';
 import { messagesIn, parts, TestServer } from '../testing/server';
 
@@ -101,6 +102,27 @@ test('nodes, candidates and an answer to start from are parts', async () => {
     state: 'completed',
     id: expect.not.stringMatching(job.id),
   });
+});
+
+test('weak points come up to a limit, or all of them as a file', async () => {
+  const path = Array.from({ length: 80 }, (_, i) => `n${i} n${i + 1}\n`).join('');
+  const listed = async (query) => (await server.ask(`POST /v1/inspect?${query}`, path)).body.weakPoints.worst.length;
+  expect([await listed(''), await listed('limit=3'), await listed('limit=1000')]).toEqual([100, 3, 79 + 80]);
+  const reply = await server.fetch('/v1/weak-points?name=path.edges&hubs=id=n0', { method: 'POST', body: path });
+  expect(reply.headers.get('content-disposition')).toContain('"path-weak-points.csv"');
+  const [, worst, ...others] = (await reply.text()).trim().split('\n');
+  expect([worst, others.length]).toEqual([expect.stringMatching(/n0.*,80\b/), 159]);
+});
+
+test('a model is planned with its own hubs, and comes back as a model or a GeoPackage', async () => {
+  const job = await solved('name=town.inp&add=any', WATER);
+  for (const format of ['inp', 'gpkg']) {
+    const plan = await (await server.fetch(`/v1/jobs/${job.id}/answer?format=${format}`)).blob();
+    expect((await server.ask('POST /v1/inspect', plan)).body).toMatchObject({
+      links: 8,
+      sites: { hubs: 2, exposed: 0 },
+    });
+  }
 });
 
 test('further tables of links are repeated parts', async () => {

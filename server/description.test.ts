@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fastify } from 'fastify';
 import { BOWTIE, edgeList, jsonLines, ROOT } from '../cli/testing/folder';
+import { WATER } from '../core/formats/models/testing/samples';
 import { cleanUp, spawnWorker, startRedis } from '../testing';
 import { parts, TestServer } from '../testing/server';
 
@@ -59,6 +60,12 @@ test.each([
   ['until=improve&rounds=2', { file: ['road.edges', edgeList('road', 200)] }],
   ['cost=km', { file: example('metro-fibre.csv') }],
   ['add=any', { file: example('highland-fibre.gml') }],
+  [
+    'distance&hubs=kind=exchange&protect=kind=clinic&connect=kind=library&risk=crossing&weight=people&without=street=Hill+Road',
+    { file: example('river-town.geojson') },
+  ],
+  ['add=any&budget=50&rate=2&perLink=5&same=type', { file: ['town.inp', WATER] }],
+  ['add=any&maxLength=100', { file: ['town.inp', WATER] }],
   [
     'cost=capex&survive=links',
     { file: line, add: ['new.csv', 'id,from,to,capex,price\n4,a,d,10,low\n5,a,c,3,high\n'] },

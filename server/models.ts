@@ -14,6 +14,7 @@ const oneOf = (choices: readonly string[], description?: string): object => ({
 const each = (names: readonly string[], schema: object): Properties =>
   Object.fromEntries(names.map((name) => [name, schema]));
 const texts = (description: string): object => ({ ...listOf({ type: 'string' }), description });
+const solveOptions = schemaPropertiesOf(SOLVE_OPTIONS);
 const stage = oneOf(STAGES);
 const LEMMAS = [...new Set(LEMMA_CASES.map(({ lemma }) => lemma))];
 
@@ -63,7 +64,7 @@ const Job = record(
     vertices: shape.vertices,
     edges: shape.edges,
     options: {
-      ...record({}, schemaPropertiesOf(SOLVE_OPTIONS)),
+      ...record({}, solveOptions),
       description: 'The solve options that differ from their defaults, but for files.',
     },
     priority: integer('1 is the most urgent.'),
@@ -109,10 +110,24 @@ const Queue = record({
   failures: { ...listOf(model('Job')), description: 'The newest 100.' },
 });
 
+/** A result repeats these options, also where the file set them. */
+const ROLES_AND_RULES = [
+  'hubs',
+  'protect',
+  'connect',
+  'weight',
+  'risk',
+  'maxLength',
+  'same',
+  'rate',
+  'perLink',
+  'without',
+];
+
 const problem = record(
   {
     survive: oneOf(FAILURES, 'What may fail.'),
-    pricing: oneOf(['count', 'attribute', 'distance', 'list'], 'Where the costs come from.'),
+    pricing: oneOf(['count', 'attribute', 'distance', 'list', 'rate'], 'Where the costs come from.'),
     decimals: integer('Costs are counted to this many decimals.'),
     existing: integer('Links that exist already.'),
   },
@@ -121,6 +136,7 @@ const problem = record(
     add: oneOf(['candidates', 'any'], 'Where new links come from, if not from the input.'),
     choices: integer('Links that there were to choose from.'),
     costOfAll: number('What all of those would cost.'),
+    ...Object.fromEntries(ROLES_AND_RULES.map((name) => [name, solveOptions[name]])),
   },
 );
 

@@ -54,7 +54,8 @@ function withJobLayers({ figure, viewer: { nodes } }: Drawn, { jobs, links }: Co
   find('.legend [name=added]')?.parentElement!.remove();
   find('.legend [name=existing] ~ span')?.firstChild!.replaceWith('In every answer ');
   find('.legend')!.insertAdjacentHTML('afterbegin', markup`${layers.map(({ entry }) => entry)}`.source);
-  find('figcaption .caption')!.textContent = 'Zoom, drag, or click the legend to hide a job’s links.';
+  find('figcaption .caption')!.textContent =
+    'Weak points are those that all these links together would leave. Zoom, drag, or click the legend to hide a job’s links.';
   return template.innerHTML;
 }
 

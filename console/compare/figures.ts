@@ -9,6 +9,8 @@ import { gapWords } from '../parts/job-parts';
 interface Figure {
   readonly title: string;
   readonly better?: 'less' | 'more';
+  /** It is left out where it is 0 for all. */
+  readonly isRare?: boolean;
   /** Missing where it does not apply. */
   valueOf(result: Result): number | undefined;
   words?(value: number, result: Result): string;
@@ -38,8 +40,8 @@ const FIGURES: Figure[] = [
   },
   { title: 'New links', valueOf: (result) => (buildsOn(result) ? result.added : undefined) },
   { title: 'Links in all', valueOf: ({ kept }) => kept },
-  { title: 'Sites that no link can protect', better: 'less', valueOf: ({ sites }) => sites?.exposed },
-  { title: 'Sites out of reach', better: 'less', valueOf: ({ sites }) => sites?.unreachable },
+  { title: 'Sites that no link can protect', better: 'less', isRare: true, valueOf: ({ sites }) => sites?.exposed },
+  { title: 'Sites out of reach', better: 'less', isRare: true, valueOf: ({ sites }) => sites?.unreachable },
   {
     title: 'Gap',
     valueOf: ({ gap }) => gap,
@@ -54,9 +56,9 @@ function servedBy({ budget, buildOrder }: Result): number | undefined {
 }
 
 export function figuresOf(results: Result[]): { title: string; texts: string[]; best: boolean[] }[] {
-  return FIGURES.flatMap(({ title, better, valueOf, words = grouped, unitOf = () => '' }) => {
+  return FIGURES.flatMap(({ title, better, isRare, valueOf, words = grouped, unitOf = () => '' }) => {
     const values = results.map(valueOf);
-    if (values.every((value) => value === undefined)) return [];
+    if (values.every((value) => value === undefined || (value === 0 && isRare))) return [];
     const hasBest = better !== undefined && new Set(values).size > 1 && new Set(results.map(unitOf)).size === 1;
     const best = (better === 'less' ? Math.min : Math.max)(...values.map((value) => value ?? NaN));
     return {

@@ -59,7 +59,7 @@ export function StandingFigures({ job, standing }: { job: JobView; standing: Res
   return (
     <Figures
       figures={[
-        ...(sites ? siteFigures(sites) : [['Nodes', grouped(job.vertices)]]),
+        ...(sites ? siteFigures(sites, standing) : [['Nodes', grouped(job.vertices)]]),
         [hasPrices(standing) ? 'Cost' : 'Answer', amount(standing, costOf(standing))],
         ...bounds,
         ['Gap', gapWords(gap)],

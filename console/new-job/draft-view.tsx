@@ -83,7 +83,7 @@ export function DraftView({ draft }: { draft: Draft }): JSX.Element {
 
 function formOf({ values, files }: Draft, blamed: string | undefined): Form {
   const setValues: Form['setValues'] = (changes) =>
-    changeDraft({ values: { ...currentDraft.value!.values, toChange: undefined, ...changes } });
+    changeDraft({ values: { ...currentDraft.value!.values, ...changes } });
   return {
     values,
     files,

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Submission } from '../../producer';
 import { goToJob } from '../address';
 import { type Fault, upload } from '../api';
@@ -25,6 +25,13 @@ export function GoalCard({ inspection, form, picking, isReading, fault: readingF
   const [leaving] = useState(() => new AbortController());
   useEffect(() => () => leaving.abort(), []);
   useEffect(action.clear, [form.values, form.files]);
+  // The field that the user came to change is brought into view as a faulty one is. Then it only keeps the focus.
+  const card = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    if (goal.toChange === undefined) return;
+    card.current!.querySelector<HTMLElement>('[aria-invalid]')?.focus();
+    form.setValues({ toChange: undefined });
+  }, []);
 
   const submit = async (): Promise<void> => {
     const { search, files } = jobRequest(goal, form.files);
@@ -47,7 +54,7 @@ export function GoalCard({ inspection, form, picking, isReading, fault: readingF
   const fault = readingFault ?? action.error?.fault;
   const isSubmitting = action.busy.size > 0;
   return (
-    <form class="card fields goal" onSubmit={ask}>
+    <form ref={card} class="card fields goal" onSubmit={ask}>
       <h2>What do you want?</h2>
       <GoalFields
         inspection={inspection}

@@ -82,7 +82,7 @@ function budgetHint(values: Values, { lengthUnit }: Inspection): string {
   const length = lengthUnit === undefined ? 'A length, in the unit of the file’s coordinates' : `In ${lengthUnit}`;
   const amount = column === undefined ? length : `In the unit of “${printable(column)}”`;
   const unit = isCounted ? 'A number of links' : rate || perLink ? 'In money, at the prices below' : amount;
-  return `${unit}. It goes where it serves the most. Leave it empty for the whole plan.`;
+  return `${unit}. It goes where it serves the most. Leave it empty to see what the whole plan costs.`;
 }
 
 /** Why the columns that are named like a cost cannot be one. */

@@ -49,7 +49,7 @@ export function WhatWasRead({ inspection, form }: FieldsProps): JSX.Element {
 }
 
 export function Refusal({ error, form, onRetry }: { error: ApiError; form: Form; onRetry(): void }): JSX.Element {
-  const { code, part, option } = error.fault;
+  const { code, part, option, reason } = error.fault;
   const subject = part === 'add' ? 'The file of candidates' : part === 'nodes' ? 'The file of nodes' : 'This file';
   const isOfReading = option === undefined || option.startsWith('add') || NETWORK_READING.includes(option);
   return (
@@ -58,7 +58,11 @@ export function Refusal({ error, form, onRetry }: { error: ApiError; form: Form;
       {form.files.add && <CandidateFields form={{ ...form, blamed: option ?? part }} />}
       {!isOfReading && <OptionField name={option} form={form} />}
       {form.values.from === undefined && (
-        <ReadingFields wanted={[option]} isOpen={code === 'ambiguous-input' && option === undefined} form={form} />
+        <ReadingFields
+          wanted={[option, ...optionsIn(reason)]}
+          isOpen={code === 'ambiguous-input' && option === undefined}
+          form={form}
+        />
       )}
       <div class="buttons">
         <button type="button" onClick={onRetry}>

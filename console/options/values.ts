@@ -31,12 +31,16 @@ function numberOf(name: string, text: string): number {
   if (nearest === value) return value;
 
   const kind = type === 'integer' ? 'a whole number' : 'a number';
-  const [least, most] = [minimum, maximum].map((limit) => Number.isFinite(limit) && valueWords(name, limit));
+  // A limit that only guards the arithmetic has too many digits to be told.
+  const [least, most] = [minimum, maximum].map(
+    (limit) => Number.isSafeInteger(Math.ceil(limit)) && valueWords(name, limit),
+  );
   const range = least && most ? ` from ${least} to ${most}` : least ? `, ${least} or more` : '';
+  const isAbsurd = value > maximum && !most;
   throw new ApiError(400, {
     code: 'invalid-option',
-    reason: `“${label}” must be ${kind}${range}.`,
+    reason: isAbsurd ? `“${label}” is too large.` : `“${label}” must be ${kind}${range}.`,
     option: name,
-    suggestedValue: Number.isNaN(nearest) ? undefined : nearest,
+    suggestedValue: Number.isNaN(nearest) || isAbsurd ? undefined : nearest,
   });
 }

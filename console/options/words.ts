@@ -141,30 +141,36 @@ function shortened(text: string): string {
   return text.length > 80 ? `${text.slice(0, 79)}…` : text;
 }
 
-/** How a text can name each option: as the command line does in a stored warning, or as the API does. */
-const LABELS = new Map(
-  Object.keys(OPTIONS).flatMap((name) => {
-    const { label } = wordingOf(name);
-    const spellings = [flagOf(name), `the parameter ${name}`, `the part ${name}`];
-    return [...spellings.map((spelling) => [spelling, `“${label}”`] as const), [`${name}=`, `“${label}”: `] as const];
-  }),
+/** How a text can name an option, or one of its choices: as the command line does in a warning, or as the API does. */
+function mentionsOf(name: string): [spelling: string, { name: string; words: string }][] {
+  const [{ label, choices = [] }, flag] = [wordingOf(name), flagOf(name)];
+  const flagFor = (value: string): string =>
+    value === 'true' ? flag : value === 'false' ? flag.replace('--', '--no-') : `${flag} ${value}`;
+  const spelled = (words: string, ...spellings: string[]): ReturnType<typeof mentionsOf> =>
+    spellings.map((spelling) => [spelling, { name, words }]);
+  return [
+    ...spelled(`“${label}”`, flag, `the parameter ${name}`, `the part ${name}`),
+    ...spelled(`“${label}”: `, `${name}=`),
+    ...choices.flatMap(([value]) => spelled(`“${settingWords(name, value)}”`, flagFor(value), `${name}=${value}`)),
+  ];
+}
+
+const MENTIONS = new Map(Object.keys(OPTIONS).flatMap(mentionsOf));
+const LONGEST_FIRST = [...MENTIONS.keys()].sort((one, other) => other.length - one.length);
+/** What a text quotes is the user's own, and is passed over. A placeholder after a flag, such as METRES, belongs to it. */
+const MENTION = new RegExp(
+  `"[^"]*"|(?<![\\w-])(${LONGEST_FIRST.join('|')})(?:(?<==)|(?![\\w-])(?: [A-Z]{4,}\\b)?)`,
+  'g',
 );
-const NAME_OR_QUOTE = /"[^"]*"|(?<![\w-])(--[a-z-]+|the (parameter|part) \w+|\w+=)/g;
 
 /** The options that a server's text speaks of. */
 export function optionsIn(text: string): string[] {
-  const flags: string[] = text.match(NAME_OR_QUOTE) ?? [];
-  return Object.keys(OPTIONS).filter((name) => flags.includes(flagOf(name)));
+  return [...text.matchAll(MENTION)].flatMap(([, spelling]) => MENTIONS.get(spelling)?.name ?? []);
 }
 
-/** A server's text, with each option under the label of its field. What it quotes is the user's own, and a
- * placeholder after a flag, such as METRES, goes. */
+/** A server's text, with each option under the label of its field. */
 export function withLabels(text: string): string {
-  return asSentence(
-    printable(text)
-      .replace(NAME_OR_QUOTE, (found) => LABELS.get(found) ?? found)
-      .replace(/(?<=”) [A-Z]{4,}\b/g, ''),
-  );
+  return asSentence(printable(text).replace(MENTION, (all, spelling: string) => MENTIONS.get(spelling)?.words ?? all));
 }
 
 function capitalised(text: string): string {

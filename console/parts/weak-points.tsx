@@ -20,7 +20,8 @@ interface Column {
 }
 
 function columnsFor(goal: SiteGoal): Column[] {
-  const idOf = ({ name, link }: WeakPoint): string => (link === undefined || name.startsWith(link) ? '' : ` ${link}`);
+  const idOf = ({ name, link }: WeakPoint): string =>
+    link === undefined || name.toLowerCase().startsWith(`${link.toLowerCase()} (`) ? '' : ` ${link}`;
   return [
     { title: 'If this fails', valueOf: ({ name }) => name },
     { title: 'Kind', valueOf: (point) => kindOf(point) + idOf(point) },

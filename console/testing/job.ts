@@ -161,6 +161,7 @@ test('a click on a label picks its node, namesakes are told apart, and the resul
     .waitFor();
   const { y, height } = await page.locator('#outcome').boundingBox();
   expect(y + height).toBeLessThan(900);
+  expect(await page.locator('#outcome .key').innerText()).toMatch(/cut off/i);
   const labels = await page.locator('#labels text').allTextContents();
   expect(new Set(labels.filter((label) => label.startsWith('Mill'))).size).toBe(2);
   await page

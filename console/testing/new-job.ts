@@ -1,4 +1,5 @@
 // From a file to a job.
+import { utils, write } from '@e965/xlsx';
 import { BROKEN, DIAMOND, edgeList } from '../../cli/testing/folder';
 import {
   alert,
@@ -122,6 +123,33 @@ test('a table of sites takes a file of candidates too', async () => {
   await page.getByLabel('File of candidates').setInputFiles(asFile('new.csv', 'from,to\na,b\nb,c\nc,a\n'));
   await page.getByLabel('Cost of a link').waitFor();
   expect(await figure('Candidates')).toBe('3');
+});
+
+test('lines that nearly meet get a distance to join them, and a site beside them one to attach it', async () => {
+  // The second line starts 11 m from the end of the first, and the school lies 111 m beside it.
+  const lines = 'street,WKT\nHigh,"LINESTRING (8 50, 8.01 50)"\nLow,"LINESTRING (8.01 50.0001, 8.02 50.0001)"\n';
+  await open('/');
+  await page
+    .getByLabel('Drop a file here')
+    .setInputFiles([asFile('sites.csv', 'name,lon,lat\nSchool,8.015,50.0011\n'), asFile('streets.csv', lines)]);
+  await press('Read them');
+  await page.getByRole('button', { name: /^Try “Join line ends within: 1\d\sm”$/ }).click();
+  await see('in 2 unconnected parts');
+  await page.getByLabel('Attach points within').fill('50');
+  await page.keyboard.press('Enter');
+  await alert('"School"');
+  await page.getByRole('button', { name: /^Try “Attach points within: 1\d\d\sm”$/ }).click();
+  await page.getByRole('row', { name: /School last link/ }).waitFor();
+  expect(await figure('Links')).toBe('4');
+});
+
+test('where two sheets could hold the links, each is one click away', async () => {
+  const book = utils.book_new();
+  for (const [name, links] of Object.entries({ North: ['ab'], South: ['cd', 'de'] }))
+    utils.book_append_sheet(book, utils.aoa_to_sheet([['from', 'to'], ...links.map((ends) => [...ends])]), name);
+  await choose('regions.xlsx', write(book, { type: 'buffer' }));
+  await press('Use “South”');
+  expect(await figure('Links')).toBe('2');
 });
 
 test('a draft outlasts another view and a reload, until it is discarded', async () => {

@@ -85,10 +85,14 @@ export async function choose(name, content) {
   await page.getByLabel('Drop a file here').setInputFiles(asFile(name, content));
 }
 
-export async function download(name) {
+export async function download(name, encoding: BufferEncoding = 'utf8') {
   const [saved] = await Promise.all([page.waitForEvent('download'), press(name)]);
-  return { name: saved.suggestedFilename(), text: readFileSync(await saved.path(), 'utf8') };
+  return { name: saved.suggestedFilename(), text: readFileSync(await saved.path(), encoding) };
 }
+
+/** The cells of a comparison's row. */
+export const compared = (name) =>
+  page.locator('.compared tr', { has: page.getByRole('rowheader', { name, exact: true }) }).locator('td');
 
 /** It breaks no rule of accessibility that a program can check, and it fits a phone. */
 export async function expectUsable() {

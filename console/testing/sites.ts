@@ -65,6 +65,7 @@ test('roles come from clicks on the map', async () => {
 
 test("the town's sites are listed with their status, and a site's two ways and a risk show on the map", async () => {
   await open('/?example=river-town.geojson');
+  await see('In km. It goes where it serves the most.');
   await press('Solve');
   await page.locator('#sites tbody tr', { hasText: 'protected' }).first().click();
   await page

@@ -1,10 +1,21 @@
 // Changing a job, and setting jobs side by side.
 import { readGraph } from '../../core';
-import { alert, button, download, expectUsable, heading, open, page, press, see, session, submit } from './session';
+import {
+  alert,
+  button,
+  compared,
+  download,
+  expectUsable,
+  heading,
+  open,
+  page,
+  press,
+  see,
+  session,
+  submit,
+} from './session';
 
 const SQUARE = 'from,to,price,days\na,b,1,9\nb,c,1,1\nc,d,1,9\nd,a,1,1\na,c,7,1\nb,d,7,1\n';
-const row = (name) =>
-  page.locator('.compared tr', { has: page.getByRole('rowheader', { name, exact: true }) }).locator('td');
 
 test('a job is changed with no upload, and compared with the one before', async () => {
   const job = await submit('square.csv', SQUARE, { cost: '3', timeLimit: 7, rounds: 50 });
@@ -18,9 +29,9 @@ test('a job is changed with no upload, and compared with the one before', async 
   await heading('Keep 4 of 6 links for a total days of 4');
   await page.getByRole('link', { name: 'Compare with the one before' }).click();
   await heading('4 links differ');
-  expect(await row('Cost of a link').allInnerTexts()).toEqual(['3', 'days']);
-  expect(await row('Time limit').allInnerTexts()).toEqual(['7\u00a0s', '10\u00a0s']);
-  expect(await row('Rounds').count()).toBe(0);
+  expect(await compared('Cost of a link').allInnerTexts()).toEqual(['3', 'days']);
+  expect(await compared('Time limit').allInnerTexts()).toEqual(['7\u00a0s', '10\u00a0s']);
+  expect(await compared('Rounds').count()).toBe(0);
   // Each job has two links that the other lacks.
   const drawn = await page
     .locator('#network .added path')

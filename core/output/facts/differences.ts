@@ -92,7 +92,7 @@ function joinNewLinks(widest: Inventory, answers: Inventory[]): { links: Invento
     fates: widest.fates,
     rows: withNew(widest.rows),
     links: withNew(widest.links),
-    goal: {},
+    goal: { ...widest.goal, risk: undefined },
     requirement: { ...widest.requirement, risks: undefined },
   };
   return { links, rowsIn };

@@ -1,6 +1,6 @@
 // The lists of weak points, sites and shared risks. In a report, a click on a row shows it on the map.
 import type { SiteGoal } from '../../../problem/goal';
-import type { SiteSummary } from '../../../problem/result';
+import type { Result, SiteSummary } from '../../../problem/result';
 import type { SharedRisk, SiteList } from '../../facts/sites';
 import { countOf, type WeakPoint, type WeakPoints } from '../../facts/weak-points';
 import { weighed } from '../../sheets';
@@ -64,11 +64,15 @@ export function risksCard(risks: SharedRisk[] | undefined): Content {
   return card('Shared risks', [list('risks', 'Shared risks', ['Risk', 'Links', 'Cut off'], rows), note], 'failures');
 }
 
-export function siteFigures({ hubs, protected: guarded, connected, exposed, unreachable }: SiteSummary): string[][] {
+export function siteFigures(sites: SiteSummary, { budget, buildOrder }: Partial<Result> = {}): string[][] {
+  const { hubs, protected: guarded, connected, exposed, unreachable } = sites;
+  const unfunded = buildOrder?.unfunded ?? 0;
   return [
     ...(hubs > 0 ? [['Hubs', grouped(hubs)]] : []),
     ['Sites', grouped(guarded + connected)],
-    ['Exposed', grouped(exposed)],
+    ...(unfunded > 0 ? [['Beyond the budget', grouped(unfunded)]] : []),
+    // With a budget, "Exposed 0" would read as if it had paid for everything.
+    ...(exposed > 0 || budget === undefined ? [['Exposed', grouped(exposed)]] : []),
     ...(unreachable > 0 ? [['Unreachable', grouped(unreachable)]] : []),
   ];
 }

@@ -78,7 +78,7 @@ function figuresOf(result: Result, assessment: Assessment): string[][] {
     ['Weak points', grouped(countOf(assessment.weakPoints))],
   ];
   return [
-    ...(sites ? siteFigures(sites) : ofNetwork),
+    ...(sites ? siteFigures(sites, result) : ofNetwork),
     ...(budget
       ? [
           ['Served', figure(budget.covered)],
