@@ -8,7 +8,8 @@ import { benchFormats } from './files/formats';
 import { benchGis } from './files/gis';
 import { benchInspect } from './files/inspect';
 import type { Suite } from './harness';
-import { benchHandOver, benchHuge, benchLarge, benchThreads } from './solver/large';
+import { benchHandOver, benchHuge, benchLarge, benchMeshes } from './solver/large';
+import { benchThreads } from './solver/threads';
 import { benchOptima } from './solver/optima';
 import { benchPaper } from './solver/paper';
 import { benchProof } from './solver/proof';
@@ -25,7 +26,7 @@ const command = new Command('npm run bench --')
   .option('--time-limit <seconds>', 'for each method on each graph in the quality suite', Number, 10)
   .option('--peer-limit <seconds>', 'for the MIP in the suites proof and sites', Number, 60)
   .option('--python <command>', 'for that MIP: one that has highspy and igraph', 'python3')
-  .option('--baseline <folder>', 'a built checkout of another version, to run beside this one in the large suite')
+  .option('--baseline <folders...>', 'built checkouts of other versions, for the suites large and meshes', [])
   .option('--plot <file>', 'where the quality suite draws gap against time', 'gap-against-time.svg');
 
 const SUITES: Record<string, Suite> = {
@@ -38,6 +39,7 @@ const SUITES: Record<string, Suite> = {
   'open-sites': benchOpenSites,
   town: benchTown,
   large: (folder) => benchLarge(folder, command.opts().baseline),
+  meshes: () => benchMeshes(command.opts().baseline),
   huge: benchHuge,
   threads: benchThreads,
   spread: benchSpread,

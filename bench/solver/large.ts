@@ -1,54 +1,61 @@
 import { join } from 'node:path';
+import { writeGraph } from '../../core/formats/write';
+import { numberedNetwork } from '../../core/network/network';
 import { generatedNetwork } from '../../core/network/generated';
 import { resolveOptions } from '../../core/solver/options';
-import type { Result, Solution } from '../../core/problem/result';
+import type { Solution } from '../../core/problem/result';
 import { runSolve } from '../../core/solver/solve';
 import { combineAttempts, settingsAfter } from '../../worker/resume';
 import { certifiedRun, percent } from './certified-run';
-import { CLI_PATH, printTable, type Suite, timeCli, withScratchFolder } from '../harness';
+import { voronoiMesh } from './meshes';
+import { printTable, type Suite, timeCli, withScratchFolder } from '../harness';
 
 const TREE_LIKE = ['halin', 'sierpinski', 'apollonian'];
+const MESH_SIZES = [5000, 20_000, 60_000];
 const HAND_OVERS = 3;
 const HAND_OVER_LIMIT = 16;
 
-/** Certified gaps of large graphs on all cores. `baseline` is a built checkout of another version, which runs each case too. */
-export function benchLarge(folder: string | undefined, baseline: string | undefined): Promise<void> {
+type Case = [name: string, path: string, seconds: number];
+
+/** Certified gaps of large graphs on all cores. Each baseline is a built checkout of another version, which runs each case too. */
+export function benchLarge(folder: string | undefined, baselines: string[]): Promise<void> {
   return withScratchFolder(async (scratch) => {
-    const cases: [name: string, path: string, seconds: number][] = [];
-    for (const [name, seconds] of folder === undefined
-      ? []
-      : ([
-          ['FLA', 10],
-          ['FLA', 60],
-          ['NY', 60],
-        ] as const)) {
-      cases.push([`road/${name}`, join(folder!, 'road', `${name}.gr.gz`), seconds]);
-    }
-    for (const family of TREE_LIKE) cases.push([`${family} 100,000`, await generated(scratch, family, 100_000), 60]);
-    const sides = [CLI_PATH, ...(baseline === undefined ? [] : [join(baseline, 'dist', 'cli', 'main.js')])];
-    const rows: string[][] = [];
-    for (const [name, path, seconds] of cases) {
-      const row = [name, String(seconds)];
-      for (const cli of sides) {
-        const { result, gap, megabytes } = await certifiedRun(path, [], ['--time-limit', String(seconds)], cli);
-        row.push(
-          `${result.kept} / ${result.certifiedBound}`,
-          percent(gap),
-          result.seconds.total.toFixed(0),
-          megabytes.toFixed(0),
-        );
-      }
-      rows.push(row);
-    }
-    const columns = ['kept / bound', 'certified gap', 'seconds', 'MB'];
-    const header = [
-      'graph',
-      'limit',
-      ...columns,
-      ...(baseline === undefined ? [] : columns.map((column) => `baseline ${column}`)),
-    ];
-    printTable('Large graphs with counted links', header, rows);
+    const road = (name: string, seconds: number): Case[] =>
+      folder === undefined ? [] : [[`road/${name}`, join(folder, 'road', `${name}.gr.gz`), seconds]];
+    const cases: Case[] = [...road('FLA', 10), ...road('FLA', 60), ...road('NY', 10)];
+    cases.push(['road 1,000,000', await generated(scratch, 'road', 1_000_000), 10]);
+    for (const family of TREE_LIKE) cases.push([`${family} 100,000`, await generated(scratch, family, 100_000), 30]);
+    await compareVersions('Large graphs with counted links', cases, [], baselines);
   });
+}
+
+/** Short runs on one thread, on graphs that are Hamiltonian or nearly so. */
+export function benchMeshes(baselines: string[]): Promise<void> {
+  return withScratchFolder(async (scratch) => {
+    const cases: Case[] = [];
+    for (const size of MESH_SIZES) {
+      const path = join(scratch, `mesh-${size}.edges`);
+      await writeGraph(numberedNetwork('mesh', voronoiMesh(size, 1)), undefined, path);
+      cases.push([`Voronoi ${size.toLocaleString('en')}`, path, 2]);
+    }
+    await compareVersions('Planar meshes of degree 3, on one thread', cases, ['--threads', '1'], baselines);
+  });
+}
+
+async function compareVersions(title: string, cases: Case[], flags: string[], baselines: string[]): Promise<void> {
+  const rows: string[][] = [];
+  for (const [name, path, seconds] of cases) {
+    const search = ['--time-limit', String(seconds), ...flags];
+    const { result, gap, megabytes } = await certifiedRun(path, [], search);
+    const figures = [`${result.kept} / ${result.certifiedBound}`, percent(gap), result.seconds.total.toFixed(1)];
+    const row = [name, String(seconds), ...figures, megabytes.toFixed(0)];
+    for (const baseline of baselines) {
+      row.push(percent((await certifiedRun(path, [], search, join(baseline, 'dist', 'cli', 'main.js'))).gap));
+    }
+    rows.push(row);
+  }
+  const header = ['graph', 'limit, s', 'kept / bound', 'certified gap', 'seconds', 'MB'];
+  printTable(title, [...header, ...baselines.map((baseline) => `gap of ${baseline}`)], rows);
 }
 
 export const benchHuge: Suite = () =>
@@ -73,46 +80,6 @@ export const benchHuge: Suite = () =>
     );
   });
 
-/**
- * The same run on one thread and on two. It takes the same steps on both, so it ends with the same answer. Two runs of one
- * thread at once show what the machine's second core is worth.
- */
-export const benchThreads: Suite = (folder) =>
-  withScratchFolder(async (scratch) => {
-    const [road, withLengths] = [
-      await generated(scratch, 'road', 500_000),
-      await generated(scratch, 'road', 300_000, '--lengths'),
-    ];
-    const cases = [
-      ['road 500,000', road, '--gap', '0.003'],
-      ['road 500,000', road, '--gap', '0.0002'],
-      ['road 300,000 with lengths', withLengths, '--cost', 'length', '--gap', '0.0003'],
-      ...(folder === undefined ? [] : [['road/NY', join(folder, 'road', 'NY.gr.gz'), '--gap', '0.001']]),
-    ];
-    const rows: string[][] = [];
-    for (const [name, ...args] of cases) {
-      const run = async (threads: string): Promise<Result> =>
-        JSON.parse(
-          (await timeCli(['solve', ...args, '--time-limit', '300', '--threads', threads, '--json'])).stdout,
-        ) as Result;
-      const results = [await run('1'), await run('2'), ...(await Promise.all([run('1'), run('1')]))];
-      const [one, two, ...atOnce] = results.map(({ seconds }) => seconds.total);
-      const isSame = results[0].cost === results[1].cost && results[0].lowerBound === results[1].lowerBound;
-      const ratios = [one / two, one / atOnce[0] + one / atOnce[1]].map((ratio) => ratio.toFixed(2));
-      rows.push([name, percent(results[1].gap), one.toFixed(1), two.toFixed(1), ...ratios, isSame ? 'yes' : 'no']);
-    }
-    const header = [
-      'graph',
-      'gap',
-      'one thread, s',
-      'two threads, s',
-      'times sooner',
-      'two separate runs',
-      'same answer and bound',
-    ];
-    printTable('Time to the same gap', header, rows);
-  });
-
 /** A job that is left alone, and one that goes on from its checkpoint again and again, as workers run them. */
 export const benchHandOver: Suite = async () => {
   const network = generatedNetwork('road', 200_000, 1, {});
@@ -131,8 +98,8 @@ export const benchHandOver: Suite = async () => {
   ]);
 };
 
-async function generated(scratch: string, family: string, vertices: number, ...flags: string[]): Promise<string> {
-  const path = join(scratch, `${family}-${vertices}.${flags.length > 0 ? 'csv' : 'edges'}`);
-  await timeCli(['generate', family, String(vertices), ...flags, '-o', path]);
+async function generated(scratch: string, family: string, vertices: number): Promise<string> {
+  const path = join(scratch, `${family}-${vertices}.edges`);
+  await timeCli(['generate', family, String(vertices), '-o', path]);
   return path;
 }

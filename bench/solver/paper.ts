@@ -73,21 +73,24 @@ async function measureGrowth(path: string): Promise<void> {
     return timePaper(path, graph);
   };
   const rows: string[][] = [];
+  let gridSeconds: number | undefined;
   for (const family of FAMILIES) {
     const small = await timeFamily(family, SMALL);
     const large = await timeFamily(family, LARGE);
+    gridSeconds ??= large.seconds;
     rows.push([
       family,
       small.seconds.toFixed(2),
       large.seconds.toFixed(2),
       (large.seconds / small.seconds).toFixed(1),
+      (large.seconds / gridSeconds).toFixed(2),
       large.megabytes.toFixed(0),
     ]);
   }
   const [few, many] = [SMALL, LARGE].map((n) => n.toLocaleString('en'));
   printTable(
     'Growth of --until paper with the vertices, numbered at random',
-    ['family', `seconds at ${few}`, `seconds at ${many}`, 'growth', `MB at ${many}`],
+    ['family', `seconds at ${few}`, `seconds at ${many}`, 'growth', 'times the grid', `MB at ${many}`],
     rows,
   );
 }

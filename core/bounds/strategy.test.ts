@@ -74,7 +74,7 @@ test('a large Hamiltonian graph gets little work, and the simplex method then st
   const block = new LoneBlock(buildGraph(generate('grid', 6400, 1)));
   const strategy = createBoundStrategy(block, { exact: true, seed: 1 });
   let work = 0;
-  while (strategy.delay === 0) work += await strategy.step(block);
+  for (const firstDelay = strategy.delay; strategy.delay === firstDelay;) work += await strategy.step(block);
   expect(block.lowerBound).toBe(6400);
   expect(work).toBeLessThan(2e6);
   expect(strategy.delay).toBeGreaterThan(60e6);

@@ -8,7 +8,7 @@ import { buildModel } from './lp/model';
 import { hasCuts } from './lp/warm-start';
 import { MemoryReservation } from './memory-reservation';
 import { planEpochs, type RegionEpochs } from './regions/epochs';
-import { FIRST_ORDER, METHODS } from './tuning';
+import { BRANCH_AND_CUT, FIRST_ORDER, METHODS } from './tuning';
 
 type Steps = AsyncGenerator<number, void, void>;
 
@@ -51,6 +51,8 @@ class Bounder implements Strategy {
     private readonly options: BoundOptions,
   ) {
     this.size = sizeOf(block.graph);
+    if (options.exact && seeksCycle(block) && !this.isSimplexDue)
+      this.delay = METHODS.cycleDelayPerEdge * block.graph.edgeCount;
   }
 
   async step(deadline: Deadline): Promise<number> {
@@ -90,7 +92,7 @@ class Bounder implements Strategy {
     if (!exact && !hasCuts(block.witness)) yield* (yield* this.cuttingPlanes(deadline)).runWithoutSeparation();
     if (!exact) return;
     if (!this.isSimplexDue) yield* this.runFirstOrder(deadline);
-    if (!this.isSimplexDue) this.delay = this.simplexDelay - this.work;
+    if (!this.isSimplexDue) this.delay += this.simplexDelay - this.work;
     // Even a small block lets the others have a turn, as most close in it and never pay for a model.
     yield METHODS.pause;
     yield* branchAndCut(block, { seed, deadline, onBranching: () => (this.stage = 'exact') });
@@ -128,7 +130,7 @@ class Bounder implements Strategy {
 
   private async *untilSimplexIsDue(task: Steps | Work): Steps {
     for await (const work of task) {
-      yield work;
+      yield seeksCycle(this.block) ? work * BRANCH_AND_CUT.lowPriorityFactor : work;
       if (this.isSimplexDue) return;
     }
   }

@@ -13,6 +13,8 @@ export const METHODS = {
   simplexSize: { costs: 20_000, counted: 12_000, dense: 800 },
   /** Just past that size it waits this long, and then longer with the cube of the size. The square is too little at 200,000 edges. */
   leastDelay: 200_000,
+  /** While a large block's bound is its number of vertices, the gap is mostly the answer's, so the LP waits this long. */
+  cycleDelayPerEdge: 5,
   /** The local search gets this long before any block's LP is built. */
   pause: 100,
   /** What the first-order method holds for a whole block, as measured on roads with costs. */
@@ -107,10 +109,12 @@ export const REGIONS = {
   farEvery: 4,
   /** A region's last solve gives the weights that count, so it has more sweeps. */
   lastSweepsFactor: 1.5,
+  /** With counted links, the first epoch runs beside the paper's stage. On roads, the second's effort leaves half the gap. */
+  firstCountedEpoch: 1,
   /** Short epochs would not beat the weights of an earlier attempt. */
   epochsSkippedOnResume: 3,
   /** With counted links, the local search gains faster at first, and gets this long before the first epoch. */
-  delayPerEdge: 0.2,
+  delayPerEdge: 0.5,
   /** An epoch that closes less than this share of the gap counts several times over, which gives the local search more. */
   smallGain: 0.15,
   smallGainFactor: 4,

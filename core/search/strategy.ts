@@ -75,16 +75,16 @@ function chooseMoves({ kernel, hasUnitCosts }: KernelState, context: MoveContext
   const { vertexCount, edgeCount } = kernel.graph;
   const guide = new LpGuide(() => block.hint);
   const partition = vertexCount >= TUNING.partition.smallestKernel && new PartitionSearch(context, guide);
-  // A descent on the whole kernel shows whether it is nearly a cycle, unless the bound has ruled that out.
-  const isFarFromCycle = block.lowerBound > (1 + TUNING.nearCycle.boundExcess) * block.graph.vertexCount;
-  const hasBegun = (): boolean => !hasUnitCosts || schedule.coolingRounds > 0 || schedule.scale > 0;
+  // Parts wait for the end of the first descent, which shows whether the answer is nearly a cycle, unless the bound rules that out.
+  const isFarFromCycle = (): boolean => block.lowerBound > (1 + TUNING.nearCycle.boundExcess) * block.graph.vertexCount;
+  const mayCut = (): boolean => !hasUnitCosts || schedule.scale > 0 || (schedule.coolingRounds > 0 && isFarFromCycle());
   const isWhole = (state: SearchState): boolean =>
-    !(hasBegun() && partition && partition.suits && partition.isReady(state));
+    !(mayCut() && partition && partition.suits && partition.isReady(state));
   const mayIterate = (state: SearchState): boolean => !hasUnitCosts || (state.crosses(kernel) && schedule.scale > 0);
   const moves = [
     TourSearch.of(block),
-    hasUnitCosts && onlyIf(isWhole, new Annealing(context, partition && isFarFromCycle)),
-    partition && onlyIf(hasBegun, partition),
+    hasUnitCosts && onlyIf(isWhole, new Annealing(context, partition && isFarFromCycle())),
+    partition && onlyIf(mayCut, partition),
     hasUnitCosts && onlyIf(isWhole, new GuidedAnnealing(schedule, guide)),
     onlyIf((state) => isWhole(state) && mayIterate(state), new IteratedAnnealing(guide)),
     onlyIf(isWhole, new WindowSearch()),

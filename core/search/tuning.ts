@@ -93,9 +93,11 @@ export const TUNING = {
   partition: {
     /** On fewer vertices, the parts' borders lose more than the cache and the threads gain. */
     smallestKernel: 30_000,
-    fewestParts: 8,
+    /** The parts are a multiple of this many, unless they would then be smaller than `smallestPart`. */
+    cores: 16,
+    smallestPart: 6000,
     /** A part of this size stays in the processor's cache. */
-    largestPart: 20_000,
+    usualPart: 20_000,
     /** An epoch's rounds, as a share of those so far. Long epochs keep the serial cutting a small share of the time. */
     epochShare: 0.5,
     shortestEpoch: 20,

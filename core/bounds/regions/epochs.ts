@@ -45,7 +45,8 @@ export class RegionEpochs {
 
   /** Starts the first epoch of `run` for counted links, which needs no answer yet. */
   startEarly(instance: Instance): void {
-    this.start(new MasterDual(instance, denominatorFor(instance.graph.edgeCount)), effortAt(0, 0, false));
+    const master = new MasterDual(instance, denominatorFor(instance.graph.edgeCount));
+    this.start(master, effortAt(REGIONS.firstCountedEpoch, 0, false));
   }
 
   /** Until the bound stalls. */
@@ -57,7 +58,8 @@ export class RegionEpochs {
     const stall = new StallDetector(master);
     const isResumed = hasCuts(block.witness);
     let unreported = block.costs === undefined && !isResumed ? graph.edgeCount * REGIONS.delayPerEdge : 0;
-    for (let number = 0, fruitless = 0; fruitless < REGIONS.patience; number++) {
+    const first = block.costs === undefined ? REGIONS.firstCountedEpoch : 0;
+    for (let number = first, fruitless = 0; fruitless < REGIONS.patience; number++) {
       if (this.open === undefined) this.start(master, effortAt(number, fruitless, isResumed));
       // Each epoch reports the work of the one before, so the improver overlaps it.
       yield unreported;
@@ -67,7 +69,7 @@ export class RegionEpochs {
         unreported *= REGIONS.smallGainFactor;
       const value = Number(master.exactValue) / master.denominator;
       // On a block that is Hamiltonian or nearly so, no row helps.
-      if (block.costs === undefined && number > 0 && value <= graph.vertexCount) break;
+      if (block.costs === undefined && value <= graph.vertexCount) break;
       fruitless = stall.record(value) ? 0 : fruitless + 1;
       this.division = new Division(graph, this.division.count, random, poll);
     }

@@ -1,4 +1,6 @@
-import { networkFromEdges } from '../../formats/read';
+import { join } from 'node:path';
+import { LEMMA_CASES } from '../../base/events';
+import { networkFromEdges, readGraph } from '../../formats/read';
 import { generate } from '../../graph/generators';
 import { droppedPairs, keptPairs } from '../../network/pairs';
 import { solve } from '../../solver/solve';
@@ -88,4 +90,13 @@ test('a trace that outgrows its limit is refused', () => {
   const recorder = new Recorder('net', 7);
   recorder.lifted(Int32Array.of(0, 1, 2, 3));
   expect(() => recorder.placed(Int32Array.of(0, 1, 2, 4))).toThrow('net: the trace would list more than 7 vertices');
+});
+
+test('each graph among the examples of the cases meets the case that it is named for', async () => {
+  const network = await readGraph(join(__dirname, '../../../examples/lemma-cases.edges'));
+  const lines = [...tracePaper(network, await solve(network, { until: 'paper' }))];
+  const met = lines.filter((line) => 'case' in line && line.before[0][0].startsWith(`${line.case}.`));
+  expect(met.map((line) => line.case)).toEqual(
+    LEMMA_CASES.map((entry) => entry.case).filter((name) => name !== 'shared-end-far'),
+  );
 });

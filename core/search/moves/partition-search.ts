@@ -8,8 +8,7 @@ import type { Move, Rounds } from './move';
 import type { LpGuide } from './guided-annealing';
 import { TUNING } from '../tuning';
 
-const { fewestParts, largestPart, epochShare, shortestEpoch, longestEpoch, descentRounds, leastHeldShare } =
-  TUNING.partition;
+const { epochShare, shortestEpoch, longestEpoch, descentRounds, leastHeldShare } = TUNING.partition;
 
 /** Improves the intervals of a large kernel each by itself: in the cache, and on whatever threads there are. */
 export class PartitionSearch implements Move<SearchState> {
@@ -36,8 +35,7 @@ export class PartitionSearch implements Move<SearchState> {
     const { kernel, best, random } = state;
     const { vertexCount } = kernel.graph;
     if (this.cutter?.kernel !== kernel) this.cutter = new IntervalCutter(kernel);
-    const size = Math.ceil(vertexCount / Math.max(fewestParts, Math.ceil(vertexCount / largestPart)));
-    const intervals = this.cutter.cut(best, size, random);
+    const intervals = this.cutter.cut(best, Math.ceil(vertexCount / partCount(vertexCount)), random);
     const wanted = Math.min(longestEpoch, epochShare * schedule.rounds, mostRounds - state.rounds);
     const rounds = Math.max(shortestEpoch, Math.ceil(wanted));
     const hint = this.guide.hintFor(kernel);
@@ -64,6 +62,13 @@ export class PartitionSearch implements Move<SearchState> {
     this.operationsPerRound = operations / rounds;
     state.offer(answer);
   }
+}
+
+/** It depends on the size alone, so that any number of threads finds the same answer. */
+function partCount(vertexCount: number): number {
+  const { cores, smallestPart, usualPart } = TUNING.partition;
+  const forAllCores = cores * Math.max(1, Math.round(vertexCount / (cores * usualPart)));
+  return Math.min(forAllCores, Math.floor(vertexCount / smallestPart));
 }
 
 function problemOf(

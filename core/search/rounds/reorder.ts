@@ -50,7 +50,7 @@ export class Reorderer implements Walk {
     this.free = buildGraph({ vertexCount, ends: ends.subarray(0, 2 * kernel.freeCount) }, kernel.poll);
     this.pacer = new Pacer(kernel.poll);
     this.order = new StOrder(kernel);
-    this.chosen = new Int32Array(kernel.freeCount);
+    this.chosen = new Int32Array(kernel.freeCount + 1);
     const perSlot = (): Int32Array => new Int32Array(2 * vertexCount);
     this.mate = perSlot();
     this.mateEdge = perSlot();
@@ -94,6 +94,7 @@ export class Reorderer implements Walk {
     this.pacer.spend(this.count);
     this.augment();
     if (breaks > 0) this.breakPairs(breaks);
+    this.pacer.spend(this.count);
     this.shake();
     this.collect();
     return this.operations;
@@ -108,7 +109,7 @@ export class Reorderer implements Walk {
 
   /** A maximal matching within the answer, which is why the count cannot grow. */
   private matchAlongAnswer(): void {
-    const { mate, chosen, empties, st } = this;
+    const { mate, mateEdge, chosen, count, empties, st } = this;
     const { position } = this.order;
     const { ends, edgeCount } = this.kernel.graph;
     for (let e = this.kernel.freeCount; e < edgeCount; e++) {
@@ -118,17 +119,24 @@ export class Reorderer implements Walk {
       const up = (position[u] - position[v]) >>> 31;
       mate[2 * u + up] = mate[2 * v + 1 - up] = COVERED;
     }
-    for (let i = 0; i < this.count; i++) {
+    for (let i = 0; i < count; i++) {
       const e = chosen[i];
       const u = ends[2 * e];
       const v = ends[2 * e + 1];
       const up = (position[u] - position[v]) >>> 31;
       const a = 2 * u + up;
       const b = 2 * v + 1 - up;
-      if (mate[a] === EMPTY && mate[b] === EMPTY && e !== st) this.pair(a, b, e);
+      if (mate[a] !== EMPTY || mate[b] !== EMPTY || e === st) continue;
+      mate[a] = b;
+      mate[b] = a;
+      mateEdge[a] = mateEdge[b] = e;
     }
     let emptyCount = 0;
-    for (let slot = 0; slot < mate.length; slot++) if (mate[slot] === EMPTY) empties[emptyCount++] = slot;
+    // Here and in `collect`, each slot is written and only some are counted, as a branch would often be mispredicted.
+    for (let slot = 0; slot < mate.length; slot++) {
+      empties[emptyCount] = slot;
+      emptyCount += (mate[slot] >>> 31) & mate[slot];
+    }
     this.emptyCount = emptyCount;
   }
 
@@ -138,15 +146,15 @@ export class Reorderer implements Walk {
     const { position } = this.order;
     const { firstArc, arcHead, arcEdge } = this.free;
     let tail = 0;
+    let scanned = 0;
     for (let i = 0; i < this.emptyCount; i++) {
       const v = empties[i] >> 1;
       if ((empties[i] & 1) === 1) queue[tail++] = root[v] = v;
     }
     for (let head = 0; head < tail; head++) {
       const u = queue[head];
-      this.pacer.spend(1);
       if (mate[2 * root[u] + 1] !== EMPTY) continue;
-      this.operations += firstArc[u + 1] - firstArc[u];
+      scanned += firstArc[u + 1] - firstArc[u];
       for (let arc = firstArc[u]; arc < firstArc[u + 1]; arc++) {
         const v = arcHead[arc];
         if (position[v] < position[u]) continue;
@@ -170,6 +178,7 @@ export class Reorderer implements Walk {
       }
     }
     for (let i = 0; i < tail; i++) root[queue[i]] = -1;
+    this.operations += scanned;
   }
 
   /** Gives random matched slots another edge, whatever pair that breaks. */
@@ -222,7 +231,6 @@ export class Reorderer implements Walk {
     for (let i = 0; i < this.emptyCount; i++) {
       let slot = empties[i];
       let lost = -1;
-      this.pacer.spend(longestShake);
       for (let steps = this.random.below(longestShake); steps > 0 && mate[slot] === EMPTY; steps--) {
         const arc = this.drawArc(slot, lost);
         const other = 2 * arcHead[arc] + (~slot & 1);
@@ -243,7 +251,10 @@ export class Reorderer implements Walk {
     const { arcHead, arcEdge } = this.free;
     let count = 0;
     if (this.st < this.kernel.freeCount) chosen[count++] = this.st;
-    for (let slot = 1; slot < mate.length; slot += 2) if (mate[slot] >= 0) chosen[count++] = mateEdge[slot];
+    for (let slot = 1; slot < mate.length; slot += 2) {
+      chosen[count] = mateEdge[slot];
+      count += ~mate[slot] >>> 31;
+    }
     for (let i = 0; i < this.emptyCount; i++) {
       const slot = empties[i];
       if (mate[slot] !== EMPTY) continue;

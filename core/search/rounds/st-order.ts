@@ -37,6 +37,7 @@ export class StOrder {
   protected readonly cursor: Int32Array;
   protected readonly rangeEnd: Int32Array;
   protected readonly plus: Uint8Array;
+  private readonly unseenNeighbours = new Int32Array(SMALL_DEGREE);
   private readonly pacer: Pacer;
   /** How many runs the latest search took. */
   runCount = 0;
@@ -139,7 +140,6 @@ export class StOrder {
       v = next;
     }
     runStart[run + 1] = seen;
-    this.pacer.spend(seen - runStart[run]);
     this.parent[run] = above;
     this.low[run] = run;
     this.cursor[run] = 0;
@@ -148,7 +148,7 @@ export class StOrder {
 
   /** Of the run's last vertex, or -1. The same scan lowers the run's lowpoint. */
   private drawUnseenNeighbour(run: number, random: Random): number {
-    const { neighbours, runOf, size, cursor } = this;
+    const { neighbours, runOf, size, cursor, unseenNeighbours } = this;
     const v = this.preorder[this.runStart[run + 1] - 1];
     const first = this.kernel.graph.firstArc[v];
     const degree = this.end[v] - first;
@@ -158,9 +158,13 @@ export class StOrder {
       let unseen = 0;
       for (let arc = first; arc < first + degree; arc++) {
         const other = runOf[neighbours[arc]];
-        if (other >= 0) lowest = other < lowest ? other : lowest;
-        else if (unseen++ === 0 || random.below(unseen) === 0) next = neighbours[arc];
+        // Without a branch, which would often be mispredicted. An unseen neighbour's -1 counts as the greatest integer.
+        const below = (other & 0x7fffffff) - lowest;
+        lowest += below & (below >> 31);
+        unseenNeighbours[unseen] = neighbours[arc];
+        unseen += other >>> 31;
       }
+      if (unseen > 0) next = unseenNeighbours[unseen === 1 ? 0 : random.below(unseen)];
       if (unseen === 1) cursor[run] = SCANNED;
     } else {
       if (cursor[run] === 0) size[run] = random.below(degree);
