@@ -5,7 +5,7 @@ import { Random } from '../graph/random';
 import { bruteForceOptimum } from '../testing/brute-force';
 import { graphOf } from '../testing/small-graphs';
 import { MultiplierMethod } from './first-order/multiplier-method';
-import { METHODS } from './tuning';
+import { BRANCH_AND_CUT, METHODS } from './tuning';
 import { createBoundStrategy } from './strategy';
 import { LoneBlock, PETERSEN, randomBlock } from './testing/harness';
 
@@ -76,7 +76,7 @@ test('a large Hamiltonian graph gets little work, and the simplex method then st
   let work = 0;
   for (const firstDelay = strategy.delay; strategy.delay === firstDelay;) work += await strategy.step(block);
   expect(block.lowerBound).toBe(6400);
-  expect(work).toBeLessThan(2e6);
+  expect(work / BRANCH_AND_CUT.lowPriorityFactor).toBeLessThan(2e6);
   expect(strategy.delay).toBeGreaterThan(60e6);
 });
 
