@@ -40,7 +40,8 @@ const CORE_LAYERS = [
   ['proofs'],
   ['strategy'],
   ['paper', 'search', 'bounds'],
-  ['solver', 'output'],
+  ['solver'],
+  ['output'],
 ];
 
 function coreLayer(folder, row) {

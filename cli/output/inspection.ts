@@ -16,7 +16,7 @@ import { aligned } from '../terminal/table';
 
 export const MOST_SHOWN = 10;
 const MOST_NAMED = 6;
-const ID = /(^|[ _]|osm)id$/i;
+const ID = /(^f?|[ _]|osm)id$/i;
 /** A town has too many ducts to list. */
 const RISK = /risk|srlg|(^|[ _])(duct|conduit|trench|bridge|crossing|corridor|tower)s?($|[ _])/i;
 const COORDINATE = /^(x|y|z|lon|lng|lat|longitude|latitude|east(ing)?|north(ing)?)$/i;
@@ -66,7 +66,9 @@ function choiceLines({ attributes: { nodes, links }, hasLengths }: Inspection): 
     'Roles (--hubs, --protect, --connect)': ofNodes
       .filter((each) => isGroup(each) && (!each.isNumeric || isCode(each)))
       .map(withValues),
-    'A weight (--weight)': ofNodes.filter(({ isNumeric }) => isNumeric).map(({ name }) => plain(name)),
+    'A weight (--weight)': ofNodes
+      .filter(({ name, isNumeric }) => isNumeric && !ID.test(name))
+      .map(({ name }) => plain(name)),
     'Groups of links (--existing, --risk)': links.flatMap((each) => {
       if (each.values === undefined) return RISK.test(each.name) ? plain(each.name) : [];
       return isGroup(each) && !each.isNumeric ? withValues(each) : [];

@@ -38,15 +38,22 @@ function faultsOf(problem, { result, design, keptEdges }): string[] {
 test('each step of a small plan serves the sites that it claims, and none of them earlier', async () => {
   const faults: string[] = [];
   let withSeveral = 0;
-  for (let seed = 1; seed <= 600; seed++) {
+  for (let seed = 1; seed <= 450; seed++) {
     const problem = await randomProblem(seed, { withRules: seed % 5 === 0 });
     if (problem.options.hubs === undefined) continue;
     const solution = await solve(problem.network, { ...problem.options, until: 'paper' });
     withSeveral += Number(solution.result.buildOrder.steps.length > 1);
     faults.push(...faultsOf(problem, solution).map((fault) => `seed ${seed}: ${fault}`));
+    if (seed % 3 !== 0) continue;
+    const part = await solve(problem.network, {
+      ...problem.options,
+      until: 'paper',
+      budget: 0.7 * solution.result.cost,
+    });
+    faults.push(...faultsOf(problem, part).map((fault) => `seed ${seed}, with a budget: ${fault}`));
   }
   expect(faults).toEqual([]);
-  expect(withSeveral).toBeGreaterThan(20);
+  expect(withSeveral).toBeGreaterThan(15);
 });
 
 test('the most weight for the money comes first, with the step that leads to it, and no weight last', async () => {
@@ -93,7 +100,7 @@ test('where each job needs at most one other, no order has the weight earlier', 
 
 test.each([
   ['no work for comparing', { comparingWork: 0 }, 40],
-  ['no work at all', { comparingWork: 0, workPerEdge: 0 }, 1],
+  ['no work at all', { comparingWork: 0, passWork: 0, passWorkPerEdge: 0 }, ORDER.lateRuns],
   ['room for few steps', { mostSteps: 7 }, 7],
 ])('with %s, every link and every site still has one step', (_, tuning, count) => {
   const spokes = Array.from({ length: 40 }, (_, link) => link);

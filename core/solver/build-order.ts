@@ -9,6 +9,7 @@ import type { Problem } from '../problem/problem';
 import { JUNCTION, waysOf } from '../problem/requirement';
 import type { BuildOrder, Solution } from '../problem/result';
 import { buildSteps } from '../search/budget/steps';
+import type { Clock } from './run/clock';
 
 /** A plan's own links and the vertices at which they end, numbered anew: most of a town's streets are not among them. */
 interface PlanOffer extends Offer {
@@ -17,7 +18,7 @@ interface PlanOffer extends Offer {
 }
 
 /** Any other solution comes back as it is. */
-export function withBuildOrder(problem: Problem, solution: Solution): Solution {
+export function withBuildOrder(problem: Problem, solution: Solution, clock: Clock): Solution {
   const { links, requirement } = problem;
   const { design, result } = solution;
   if (requirement.hubs === undefined || design === undefined) return solution;
@@ -39,7 +40,11 @@ export function withBuildOrder(problem: Problem, solution: Solution): Solution {
     steps,
     ...(result.budget && { unfunded: sumOf(stepOfSite, (step) => Number(step === UNFUNDED)) }),
   };
-  return { ...solution, design: { ...design, stepOfLink, stepOfSite }, result: { ...result, buildOrder } };
+  return {
+    ...solution,
+    design: { ...design, stepOfLink, stepOfSite },
+    result: { ...result, buildOrder, seconds: clock.seconds() },
+  };
 }
 
 function sumOf(items: Iterable<number>, valueOf: (item: number) => number): number {

@@ -29,9 +29,10 @@ import { resumeAfterPaper } from './state/resume-after-paper';
 import { SolveState } from './state/solve-state';
 import { exactStageBytes, MemoryBudget } from '../strategy/memory';
 
-/** Checking the last answer, and pruning it, take about these shares of the time that finding the blocks took. */
+/** Checking, pruning and ordering the last answer take about these shares of the time that finding the blocks took. */
 const CHECKING_SHARE = 0.5;
 const PRUNING_SHARE = 1;
+const ORDERING_SHARE = 0.5;
 
 export interface SolveHooks extends ProgressHooks, CheckpointHooks {
   /** An earlier attempt's checkpoint, or just its edges. It is checked before any of it is taken over. */
@@ -87,12 +88,13 @@ export async function runSolve(
   const start = attachments.startPairs && answerFromPairs(problem, attachments.startPairs);
   const isCounted = countsLinks(problem);
   clock.reserve((CHECKING_SHARE + (isCounted ? 0 : PRUNING_SHARE)) * clock.elapsedSeconds());
+  if (problem.requirement.hubs) clock.reserve(ORDERING_SHARE * clock.elapsedSeconds());
   if (settings.strict) demandTwoConnected(problem);
 
   const saved = hooks.resumeFrom && workIn(problem, hooks.resumeFrom);
   const given = start && { answer: start, proof: attachments.startProof, isValid: true };
   if (settings.budget !== undefined) {
-    return withBuildOrder(problem, await solveBudget(problem, settings, progress, hooks, [saved, given]));
+    return withBuildOrder(problem, await solveBudget(problem, settings, progress, hooks, [saved, given]), clock);
   }
 
   const executor = (progress.executor = hooks.recruit && new ThreadExecutor(progress, hooks.recruit));
@@ -116,7 +118,7 @@ export async function runSolve(
   if (!isPapersProblem(problem)) pruneAnswers(state.openBlocks);
   if (stoppedBy !== 'cancelled') stoppedBy = goalReached(settings, progress) ?? stoppedBy;
   progress.events.flush();
-  return withBuildOrder(problem, state.save(stoppedBy));
+  return withBuildOrder(problem, state.save(stoppedBy), clock);
 }
 
 /** Nothing for the checkpoint of another graph. */

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { cleanUp, scratchFolder } from '../../../testing';
+import { readGraph, solve } from '../..';
 import { generate } from '../../graph/generators';
 import { tracePaper } from '../../paper/trace/trace';
 import { renderReport, renderSvg } from '.';
@@ -133,6 +134,36 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
         /The link Lane 1 \(Pump \(1\) – Pump \(2\)\) fails.*2 nodes are cut off: Pump \(0\), Pump \(1\)/s,
       );
       expect(await page.innerText('main')).not.toMatch(/--[a-z]/);
+    });
+  });
+
+  test("a site shows its two ways, a risk its links, and the build order's chart each stage", async () => {
+    const town = await readGraph(join(__dirname, '..', '..', '..', 'examples', 'river-town.geojson'));
+    const roles = { hubs: 'kind=exchange', protect: 'kind=school,clinic', connect: 'kind=library' };
+    const solution = await solve(town, { ...roles, distance: true, risk: 'crossing', until: 'paper' });
+    const { steps } = solution.result.buildOrder;
+    await visit('town.html', await renderReport(town, solution), {}, async (page) => {
+      const strokes = async (colour) =>
+        (await page.locator(`#marks path[stroke="${colour}"]`).first().getAttribute('d')).split('M').length - 1;
+      expect(await page.innerText('#sites tbody tr')).toMatch(/^Quarry School\s+Cut off by the failure of .*exposed/s);
+      await page.locator('#sites').getByText('Hill Clinic').click();
+      expect(await page.innerText('#outcome')).toMatch(/two ways.*Exchange.*One way\s+Another/s);
+      const [panel, hub] = [await page.locator('#outcome').boundingBox(), await positions(page, 'hub')];
+      const isHidden = ({ x, y }) =>
+        x > panel.x && x < panel.x + panel.width && y > panel.y && y < panel.y + panel.height;
+      expect(hub.map(isHidden)).toEqual([false, false]);
+
+      await page.locator('#risks').getByText('Ferry Bridge').click();
+      expect(await page.innerText('#outcome')).toMatch(/Ferry Bridge fails.*Nothing is cut off/s);
+      expect(await strokes('#c1121f')).toBe(1);
+
+      await page.locator('#order-plot').hover({ position: { x: 0, y: 40 } });
+      expect(await page.innerText('#order-words')).toMatch(/^Today: 0\skm spent, sites served 0$/);
+      for (const [i, { links, sites }] of steps.entries()) {
+        await page.locator('#order-step').press('ArrowRight');
+        expect(await page.innerText('#outcome')).toContain(`Step ${i + 1}. It serves ${sites} more site`);
+        expect(await strokes('#e66100')).toBe(links);
+      }
     });
   });
 

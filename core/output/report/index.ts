@@ -31,6 +31,7 @@ export async function renderReport(
   const history = events instanceof RunHistory ? events : RunHistory.of(events);
   const { renderPage } = await import('./page/page.js');
   const { detoursOf } = await import('../facts/detours.js');
+  const { compareSums } = await import('../facts/sums.js');
   const { storyOf } = await import('./story/story.js');
   const inventory = inventoryOf(network, solution, options.candidates);
   const picture = await pictureOf(inventory);
@@ -38,6 +39,7 @@ export async function renderReport(
     result: solution.result,
     assessment: assess(inventory, mostListed(network)),
     detours: detoursOf(inventory),
+    sums: await compareSums(network, solution, options.candidates),
     history,
     picture,
     ears: typeof picture === 'string' ? undefined : storyOf(network, solution.result, picture),

@@ -25,9 +25,9 @@ export function budgetBalance(result: Result, { before, covered, total, firstSte
   return `That leaves the ${served} at ${figure(before)}, ${ofAll}.${first}`;
 }
 
-/** "A, B, C and 4 more" */
+/** "A, B, C and 4 more", with semicolons if a name has a comma. */
 export function someOf(names: string[], more: number): string {
-  return names.join(', ') + (more > 0 ? ` and ${grouped(more)} more` : '');
+  return names.join(names.some((name) => name.includes(',')) ? '; ' : ', ') + (more > 0 ? ` and ${grouped(more)} more` : '');
 }
 
 export function linksOfStep({ links }: Stage, names: StepNames): string {

@@ -75,7 +75,8 @@ const MOST_NAMED = 3;
 /** A connected site asked for one way only, so its weak points are no exposure. */
 function exposureOfSites(result: Result, sites: SiteSummary, assessment?: Assessment): Exposure | undefined {
   const [problem, unfunded] = [result.problem!, unfundedWords(result)];
-  const title = [shortfallOf(sites, assessment?.sites?.byLastLink), unfunded]
+  const shortfall = shortfallOf(sites, assessment?.sites?.byLastLink);
+  const title = [shortfall && (unfunded ? `${shortfall} at any price` : shortfall), unfunded]
     .filter(Boolean)
     .join(', and ')
     .replace(/^s/, 'S');
@@ -89,7 +90,7 @@ function exposureOfSites(result: Result, sites: SiteSummary, assessment?: Assess
     ...(named.length > 0 && others > named.length ? [`${grouped(others - named.length)} more fare likewise.`] : []),
     ...(left.length > 0
       ? [
-          `The budget leaves out ${someOf(
+          `The budget leaves out the ${left.length > 1 ? 'sites' : 'site'} ${someOf(
             left.map(({ name }) => name),
             moreLeft,
           )}.`,

@@ -89,3 +89,47 @@ test('where only links fail no node is a weak point, and those that are trusted 
     expect(text).not.toMatch(/weak points? remains?\b(?! 0)/);
   }
 });
+
+describe('with hubs', () => {
+  // The cheapest ring passes both sites, though the heavy one has a small ring of its own.
+  const links = 'from,to,km h,a,2 a,g,2 a,b,5 b,g,5 b,h,9';
+  const options = { cost: 'km', hubs: ['h', 'g'], protect: ['a', 'b'], weight: 'load' };
+  const ring = () => table(links, 'id,load a,30 b,4');
+
+  test('the report shows what a part of the money serves alone, where the order serves much less', async () => {
+    const network = await ring();
+    const [, page] = await outputsOf(network, await solve(network, options));
+    expect(page).toContain('With only This order ○ Its own plan 3 km 0 0 6 km 0 30 9 km 0 30');
+    const [, ofTree] = await outputsOf(
+      network,
+      await solve(network, { ...options, protect: undefined, connect: ['a', 'b'] }),
+    );
+    expect(ofTree).toContain('not a proven one');
+    expect(ofTree).not.toContain('Its own plan');
+  });
+
+  test('the workbook and the written links have the steps', async () => {
+    const network = await ring();
+    const solution = await solve(network, { ...options, protect: undefined, connect: ['a', 'b'] });
+    const sheets = sheetsOf(await written(network, solution, 'xlsx'));
+    expect(sheets['Build order'].map((row) => row.slice(0, 8))).toEqual([
+      ['Step', 'Cost (km)', 'Links', 'Sites', 'load', 'Spent so far (km)', 'load served so far', 'Serves'],
+      [1, 2, 1, 1, 30, 2, 30, 'a'],
+      [2, 5, 1, 1, 4, 7, 34, 'b'],
+    ]);
+    expect(String(await written(network, solution, 'csv'))).toMatch(/,step\n.*,1\n.*,2\n$/);
+  });
+
+  test('a budget leads with whom it leaves out, and one that buys nothing with the price of the first step', async () => {
+    const network = await ring();
+    for (const text of await outputsOf(network, await solve(network, { ...options, budget: 5 }))) {
+      expect(text).toMatch(/^net.csv:? (Still exposed )?1 site is beyond the budget.*leaves out the site b\./);
+      expect(text).toContain('takes the load served from 0 to 30, of 34 with no limit');
+      expect(text).not.toMatch(/Exposed 0|Every site is served/);
+    }
+    for (const text of await outputsOf(network, await solve(network, { ...options, budget: 1 }))) {
+      expect(text).toMatch(/budget of 1 km buys nothing.*The first step would cost 4 km/);
+      expect(text).not.toMatch(/proven optimal/i);
+    }
+  });
+});

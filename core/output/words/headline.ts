@@ -24,7 +24,7 @@ export interface Headline {
   readonly exposure?: Exposure;
   /** "Build 6 links for 279 km" */
   readonly plan: string;
-  /** How good the plan is. Missing where nothing can be built against what is exposed. */
+  /** How good the plan is. Missing where nothing can be built, or paid for, against what is exposed. */
   readonly verdict?: string;
   /** The saving, or what the new links change. */
   readonly balance?: string;
@@ -38,7 +38,8 @@ export function headlineOf(result: Result, assessment?: Assessment): Headline {
   return {
     exposure,
     plan: isHelpless && buildsOn(result) ? 'No link on offer helps' : planOf(result, assessment?.links),
-    verdict: isHelpless ? undefined : verdictOf(result),
+    verdict:
+      isHelpless || (result.added === 0 && result.optimal && isShortOfMoney(result)) ? undefined : verdictOf(result),
     balance:
       [
         budget && budgetBalance(result, budget),

@@ -11,7 +11,14 @@ export function delayOf(sequence: Sequence): number {
   return sequence.reduce((delay, { price, weight }) => delay + weight * (spent += price), 0);
 }
 
-/** Each method leaves the greedy's plan with nothing built. */
+/** At most `most` runs, none of them empty. */
+export function evenRuns<Item>(items: Item[], most: number): Item[][] {
+  const count = Math.min(most, items.length);
+  const startOf = (run: number): number => Math.floor((run * items.length) / count);
+  return Array.from({ length: count }, (_, run) => items.slice(startOf(run), startOf(run + 1)));
+}
+
+/** Each method leaves the greedy's plan with nothing built. The work is near-linear. */
 export class Sequencer {
   private readonly sites: number[];
 
@@ -22,8 +29,19 @@ export class Sequencer {
     this.sites = greedy.openSites();
   }
 
+  /** The better of a greedy sequence and one that goes outwards from the hubs. */
+  best(): Sequence {
+    const greedy = this.improve(this.start(this.tuning.comparingWork));
+    const outward = this.mayTryMore ? this.improve(this.start(0)) : greedy;
+    return delayOf(outward) < delayOf(greedy) ? outward : greedy;
+  }
+
+  private get mayTryMore(): boolean {
+    return this.greedy.operations < this.tuning.mostWork;
+  }
+
   /** Takes the best step for as long as `comparingWork` lasts, and then goes outwards from site to site. */
-  start(comparingWork: number): Sequence {
+  private start(comparingWork: number): Sequence {
     const { greedy } = this;
     const steps: number[][] = [];
     greedy.plan.begin();
@@ -37,13 +55,31 @@ export class Sequencer {
       if (greedy.plan.isOpen(site) && hasWork())
         steps.push(greedy.take(() => greedy.ways.serve(site, Infinity))[0].edges);
     }
-    const rest = [...greedy.plan.has.keys()].filter((e) => greedy.plan.has[e] === 0);
+    const rest = evenRuns(this.missingEdges(), this.tuning.lateRuns);
     greedy.plan.undo();
-    return this.replay([...steps, rest]);
+    return this.replay(steps, rest);
   }
 
-  improve(sequence: Sequence): Sequence {
-    for (let round = 0; round < this.tuning.reorderings && sequence.length > 2; round++) {
+  /** Those that the plan lacks, breadth first from the hubs. */
+  private missingEdges(): number[] {
+    const { has, instance } = this.greedy.plan;
+    const { vertexCount, firstArc, arcHead, arcEdge } = instance.graph;
+    const [isListed, isSeen] = [has.slice(), new Uint8Array(vertexCount)];
+    const [edges, queue]: number[][] = [[], [...instance.hubs]];
+    for (const v of queue) {
+      if (isSeen[v] === 1) continue;
+      isSeen[v] = 1;
+      for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) {
+        if (isSeen[arcHead[arc]] === 0) queue.push(arcHead[arc]);
+        if (isListed[arcEdge[arc]] === 0) edges.push(arcEdge[arc]);
+        isListed[arcEdge[arc]] = 1;
+      }
+    }
+    return edges;
+  }
+
+  private improve(sequence: Sequence): Sequence {
+    for (let round = 0; round < this.tuning.reorderings && sequence.length > 2 && this.mayTryMore; round++) {
       const reordered = this.replay(orderJobs(sequence).map((step) => sequence[step].edges));
       if (!(delayOf(reordered) < delayOf(sequence))) break;
       sequence = reordered;
@@ -51,19 +87,17 @@ export class Sequencer {
     return sequence;
   }
 
-  /** Finds whom each step really serves. One that serves no one goes into the next, as do all once the work is used up. */
-  private replay(steps: number[][]): Sequence {
+  /** Finds whom each step really serves. One that serves no one goes into the next. */
+  private replay(steps: number[][], lastSteps: number[][] = []): Sequence {
     const { greedy } = this;
     const { plan } = greedy;
     const { graph, prices, weights } = plan.instance;
     const lastStepAt = new Int32Array(graph.vertexCount).fill(-1);
     const sequence: Sequence = [];
-    const hasWork = this.startPass();
     let [edges, touched]: number[][] = [[], []];
     plan.begin();
-    for (let from = 0, to = 0; from < steps.length; from = to) {
-      to = hasWork() ? from + 1 : steps.length;
-      const [step, changed] = greedy.take(() => plan.add(steps.slice(from, to).flat()));
+    for (const added of this.paced(steps, lastSteps)) {
+      const [step, changed] = greedy.take(() => plan.add(added));
       for (const e of step.edges) edges.push(e);
       for (const v of changed) touched.push(v);
       if (step.sites.length === 0) continue;
@@ -83,10 +117,19 @@ export class Sequencer {
     return sequence;
   }
 
+  /** The steps one by one while the pass has work left, and the others in a few runs. */
+  private *paced(steps: number[][], lastSteps: number[][]): Generator<number[]> {
+    const hasWork = this.startPass();
+    let next = 0;
+    while (next < steps.length && hasWork()) yield steps[next++];
+    for (const run of evenRuns(steps.slice(next), this.tuning.lateRuns)) yield run.flat();
+    yield* lastSteps;
+  }
+
   /** Returns whether the pass still has work left. */
   private startPass(): () => boolean {
     const { greedy, tuning } = this;
-    const until = greedy.operations + tuning.workPerEdge * greedy.plan.has.length;
+    const until = greedy.operations + tuning.passWork + tuning.passWorkPerEdge * greedy.plan.has.length;
     return () => greedy.operations < until;
   }
 }

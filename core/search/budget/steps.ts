@@ -3,7 +3,7 @@ import { listAt } from '../../graph/int-list';
 import { type Offer, poseOffer } from '../../problem/budget/instance';
 import { Plan } from '../../problem/budget/plan';
 import { Greedy } from './greedy';
-import { delayOf, Sequencer } from './sequencer';
+import { evenRuns, Sequencer } from './sequencer';
 import { ORDER } from './tuning';
 
 /** A site that weighs nothing counts for this share of the lightest other, so that it comes last. */
@@ -15,19 +15,14 @@ export interface OrderedStep {
   readonly sites: number[];
 }
 
-/**
- * Steps that build all of an offer's new links and serve all its sites, with the most weight for the money first: the
- * better of a greedy sequence and one that goes outwards from the hubs. The work is near-linear.
- */
+/** Steps that build all of an offer's new links and serve all its sites, with the most weight for the money first. */
 export function buildSteps(offer: Offer, tuning: typeof ORDER = ORDER): OrderedStep[] {
   const lightest = offer.weights?.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), 1) ?? 1;
   const instance = poseOffer({
     ...offer,
     weights: offer.weights?.map((weight) => weight || SHARE_OF_WEIGHTLESS * lightest),
   });
-  const sequencer = new Sequencer(new Greedy(new Plan(instance)), tuning);
-  const starts = [tuning.comparingWork, 0].map((work) => sequencer.improve(sequencer.start(work)));
-  const steps = starts.reduce((best, other) => (delayOf(other) < delayOf(best) ? other : best));
+  const steps = new Sequencer(new Greedy(new Plan(instance)), tuning).best();
 
   const isLeft = new Uint8Array(offer.ends.length / 2).map((_, link) => Number(!offer.exists(link)));
   const ordered = steps.map(({ edges, sites }) => {
@@ -57,7 +52,5 @@ function withoutIdle(steps: OrderedStep[], hasWeight: (step: OrderedStep) => boo
 function atMost(steps: OrderedStep[], most: number): OrderedStep[] {
   if (steps.length <= most) return steps;
   const single = most >> 1;
-  const startOf = (run: number): number => single + Math.floor((run * (steps.length - single)) / (most - single));
-  const runs = Array.from({ length: most - single }, (_, run) => joined(steps.slice(startOf(run), startOf(run + 1))));
-  return [...steps.slice(0, single), ...runs];
+  return [...steps.slice(0, single), ...evenRuns(steps.slice(single), most - single).map(joined)];
 }

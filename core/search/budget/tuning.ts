@@ -36,10 +36,15 @@ export const SEARCH = {
 };
 
 export const ORDER = {
-  /** The build order compares steps for this much work, which comes on top of the time limit. */
-  comparingWork: 60_000_000,
-  /** Any other pass over the plan gets so much work for each of its edges. */
-  workPerEdge: 2000,
+  /** The build order compares steps for this much work. Six times as much gained 0.1 % on a town with 10,000 sites. */
+  comparingWork: 5_000_000,
+  /** Any other pass over the plan gets this much, and some more for each edge. With half, large plans end in one long step. */
+  passWork: 8_000_000,
+  passWorkPerEdge: 60,
+  /** What a pass has not reached by then is taken in so many even runs, each in linear time. */
+  lateRuns: 20,
+  /** After this much work in all, no further sequence is tried. */
+  mostWork: 10_000_000,
   /** How often steps are moved up for what they lead to. A third time seldom gains. */
   reorderings: 2,
   /** No one reads more, and a result has to stay small. */

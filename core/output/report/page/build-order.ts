@@ -3,8 +3,9 @@ import { ticks } from 'd3-array';
 import type { Result } from '../../../problem/result';
 import type { Assessment } from '../../facts/assessment';
 import { stagesOf } from '../../facts/steps';
+import type { SumCompared } from '../../facts/sums';
 import { weighed } from '../../sheets';
-import { costFigure, figure, hasPrices } from '../../words/amounts';
+import { costFigure, figure, hasPrices, unitOf } from '../../words/amounts';
 import { linksOfStep, ORDER_IS_UNPROVEN, servedName, sitesOfStep, spending } from '../../words/budget';
 import { counted, rounded } from '../../words/numbers';
 import { type Axis, gridOf, tickLabel, valueAxis } from '../charts/axes';
@@ -12,7 +13,7 @@ import { type Content, markup } from '../markup';
 import { caption, card, costTitle, list } from './decision';
 
 /** The weight served against the money spent. `startOrderChart` brings it to life, in the report and in the console. */
-export function orderChartCard(result: Result): Content {
+export function orderChartCard(result: Result, sums: SumCompared[] = []): Content {
   const { buildOrder, problem } = result;
   if (!buildOrder?.steps.length) return undefined;
   const stages = [{ number: 0, spent: 0, served: buildOrder.before }, ...stagesOf(buildOrder)];
@@ -21,7 +22,8 @@ export function orderChartCard(result: Result): Content {
     ticks: ticks(0, last.spent, 4).filter((tick) => hasPrices(result) || Number.isInteger(tick)),
     percent: (spent) => rounded((100 * spent) / (last.spent || 1)),
   };
-  const weights = valueAxis(buildOrder.before, last.served, problem?.weight !== undefined);
+  const most = Math.max(last.served, ...sums.map(({ alone }) => alone));
+  const weights = valueAxis(buildOrder.before, most, problem?.weight !== undefined);
   const points = stages.map(({ number, spent, served }) => {
     const when = number === 0 ? 'Today' : `After step ${number} of ${last.number}`;
     const words = `${when}: ${spending(result, spent)} spent, ${servedName(problem)} ${figure(served)}`;
@@ -30,19 +32,41 @@ export function orderChartCard(result: Result): Content {
   // A step serves no one until it is finished.
   const corners = points.map(([x, y], i) => `${x},${points[Math.max(0, i - 1)][1]} ${x},${y}`).join(' ');
   const [x, y, words] = points[last.number];
-  const subject = `${servedName(problem)}, against the ${hasPrices(result) ? 'cost' : 'links built'}`;
+  const unit = unitOf(problem) ?? problem?.unit;
+  const subject = `${servedName(problem)}, against the ${hasPrices(result) ? `cost${unit === undefined ? '' : ` (${unit})`}` : 'links built'}`;
+  const rings = sums.map(
+    ({ sum, alone }) =>
+      markup`<circle class="alone" cx="${money.percent(sum)}%" cy="${weights.percent(alone)}%" r="4"/>`,
+  );
   return card(
     'What to build first',
     markup`<div class="plot" id="order-plot" data-stages="${JSON.stringify(points)}"><svg role="img" aria-label="The ${subject}.">
 ${gridOf(money, (tick) => tickLabel(tick, money.ticks), weights)}
 <svg viewBox="0 0 100 100" preserveAspectRatio="none"><polygon class="gap" points="${corners} ${x},100 0,100"/>
-<polyline class="line answer" points="${corners}"/></svg>
+<polyline class="line answer" points="${corners}"/></svg>${rings}
+<text x="-40" y="-10">${subject}</text>
 <circle id="order-point" class="end answer" cx="${x}%" cy="${y}%" r="6"/></svg></div>
 <input type="range" id="order-step" aria-label="Step" min="0" max="${last.number}" value="${last.number}" autocomplete="off">
 <p id="order-words">${words}</p>
-${caption(`The ${subject}. Move along the chart to see each stage on the map. ${ORDER_IS_UNPROVEN}`)}`,
+${caption(`Move along the chart to see each stage on the map. ${ORDER_IS_UNPROVEN}`)}${sumsList(result, sums)}`,
     'progress',
   );
+}
+
+function sumsList(result: Result, sums: SumCompared[]): Content {
+  if (sums.length === 0) return undefined;
+  const rows = sums.map(({ sum, inOrder, alone }) => [spending(result, sum), figure(inOrder), figure(alone)]);
+  return [
+    list(
+      'sums',
+      `The ${servedName(result.problem)} with part of the money`,
+      ['With only', 'This order', '○ Its own plan'],
+      rows,
+    ),
+    caption(
+      'If no more money will follow, solve with that sum as a budget. Its own plan serves at least this much, with links that the whole plan may not need.',
+    ),
+  ];
 }
 
 export function stepsCard(result: Result, { steps: names }: Assessment): Content {

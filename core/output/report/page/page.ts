@@ -2,6 +2,7 @@
 import type { Result } from '../../../problem/result';
 import type { Assessment } from '../../facts/assessment';
 import type { Detours } from '../../facts/detours';
+import type { SumCompared } from '../../facts/sums';
 import { countOf } from '../../facts/weak-points';
 import { amount, buildsOn, costOf, figure, hasPrices, isUsefulBound } from '../../words/amounts';
 import { type Headline, headlineOf, titleOf } from '../../words/headline';
@@ -22,6 +23,7 @@ export interface PageParts {
   readonly result: Result;
   readonly assessment: Assessment;
   readonly detours?: Detours;
+  readonly sums?: SumCompared[];
   readonly history: RunHistory;
   /** The scene, or the reason that there is none. */
   readonly picture: Scene | string;
@@ -31,7 +33,7 @@ export interface PageParts {
 const PAPER = markup` The lemmas are those of K. Heeger and J. Vygen,
 <cite>Two-connected spanning subgraphs with at most 10/7 OPT edges</cite>.`;
 
-export function renderPage({ result, assessment, detours, history, picture, ears }: PageParts): string {
+export function renderPage({ result, assessment, detours, sums, history, picture, ears }: PageParts): string {
   const { name, problem, sites, added, paper } = result;
   const headline = headlineOf(result, assessment);
   const remaining = weakPointsCard('weak', 'Weak points that remain', assessment.weakPoints, problem);
@@ -51,7 +53,7 @@ export function renderPage({ result, assessment, detours, history, picture, ears
     hasAnswer: true,
     side: [
       sites ? sitesCard(assessment.sites, problem) : remaining,
-      orderChartCard(result),
+      orderChartCard(result, sums),
       changesCard(result, assessment),
       findingsCard(result, assessment),
     ],

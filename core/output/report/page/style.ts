@@ -55,6 +55,7 @@ dd { font-size: 20px; font-weight: 600; }
 .list .cause { display: block; }
 .list .short { color: #b3121f; font-weight: 600; }
 .list thead th { position: sticky; top: 0; background: #fff; color: var(--soft); font-size: 12px; }
+.list .kind { display: inline-block; }
 .list tbody tr { border-top: 1px solid #eef1f4; }
 
 .progress { display: flex; flex-direction: column; }
@@ -62,7 +63,10 @@ dd { font-size: 20px; font-weight: 600; }
 .plot > svg { position: absolute; width: 100%; height: 100%; }
 .plot svg { overflow: visible; }
 .plot text { font-size: 11.5px; fill: var(--soft); }
-#order-plot { cursor: crosshair; touch-action: pan-y; }
+#order-plot .alone { fill: #fff; stroke: var(--ink); stroke-width: 1.5; }
+#order-plot { margin-top: 24px; cursor: crosshair; touch-action: pan-y; }
+#sums { margin-top: 12px; }
+#sums thead th { position: static; }
 #order-step { margin: 6px 10px 4px 50px; accent-color: var(--blue); }
 #order-words { min-height: 2.9em; font-size: 14px; overflow-wrap: anywhere; }
 .grid { stroke: #e9edf1; }
@@ -104,6 +108,7 @@ figure.card { padding: 0; overflow: clip; display: flex; flex-direction: column;
 #outcome { position: sticky; top: 10px; width: min(300px, 100%); font-size: 14px; overflow-wrap: anywhere; }
 #outcome:not(:empty) { display: grid; gap: 8px; padding: 10px 12px; border: 1px solid #b9c2cc; border-radius: 8px; background: #fff; pointer-events: auto; }
 #outcome.right { margin: 42px 0 0 auto; }
+#outcome.low { position: absolute; inset: auto 0 0; }
 #outcome > p { padding-right: 24px; }
 #outcome .more { display: flex; flex-wrap: wrap; gap: 6px; }
 #outcome .more button { padding: 3px 10px; border: 1px solid #8793a1; border-radius: 7px; background: #fff; color: inherit; font: inherit; cursor: pointer; }

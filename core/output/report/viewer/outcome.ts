@@ -12,8 +12,8 @@ import { risksOn, waysOf } from './ways';
 export interface Outcome {
   readonly marks: Markup;
   readonly panel: Markup;
-  /** Path data that begins where the reader is looking, which the panel should not cover. */
-  readonly focus: string;
+  /** Where the marks' strokes begin, which the panel should not cover. The topmost mark's count most. */
+  readonly spots: { x: number; y: number; weight: number }[];
 }
 
 /** Strokes along a path, from the bottom up. Those of no length are dots. */
@@ -51,8 +51,13 @@ export function outcomeOf(data: ViewerData, choice: Choice): Outcome | undefined
   return {
     marks: markup`${marks.map(stroked)}`,
     panel: markup`<button aria-label="Close">×</button>${shown.words}<ul class="key">${key}</ul>${buttons.length > 0 && markup`<p class="more">${buttons}</p>`}`,
-    focus: marks.at(-1)?.path ?? '',
+    spots: marks.flatMap(spotsOf),
   };
+}
+
+function spotsOf({ path }: Mark, layer: number): Outcome['spots'] {
+  const starts = [...path.matchAll(/M([-\d.e]+)[ ,]([-\d.e]+)/g)];
+  return starts.map(([, x, y]) => ({ x: Number(x), y: Number(y), weight: 2 ** layer / starts.length }));
 }
 
 function shownFor(data: ViewerData, choice: Choice): Shown | undefined {
@@ -71,7 +76,7 @@ function stageShown(data: ViewerData, step: number): Shown | undefined {
       .map((place) => pathOf(data, place))
       .join('');
   const [served, waiting] = [where(ofSite, step, step), where(ofSite, step + 1, Infinity)];
-  const gain = step > 0 && `It serves ${namesOf(data, served)}. `;
+  const gain = step > 0 && `It serves ${counted(served.length, 'more site')}: ${namesOf(data, served)}.`;
   const rest = waiting.length > 0 && `${counted(waiting.length, 'site waits', 'sites wait')} for a later step.`;
   return {
     marks: [
@@ -101,7 +106,7 @@ function stageShown(data: ViewerData, step: number): Shown | undefined {
         ],
       },
     ],
-    words: markup`<p><b>${step === 0 ? 'Today' : `Step ${step}`}.</b> ${gain}${rest}</p>`,
+    words: markup`<p><b>${step === 0 ? 'Today' : `Step ${step}`}.</b> ${gain}</p>${rest && markup`<p>${rest}</p>`}`,
     more: [],
   };
 }

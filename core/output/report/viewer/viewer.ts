@@ -16,6 +16,8 @@ export interface Viewer {
 /** How near the pointer must be, in pixels. */
 const REACH = { hover: 20, node: 10, link: 12 };
 
+const CORNERS = ['left', 'right', 'left low', 'right low'];
+
 /** How the drawing lies in its window: a point p is shown at pixel scale · p + (left, top). */
 interface View {
   readonly scale: number;
@@ -128,12 +130,21 @@ function pixelOf({ x, y }: { x: number; y: number }, { scale, left, top }: View)
 
 function showOutcome(data: ViewerData, view: View, choice: Choice | undefined): void {
   const outcome = choice && outcomeOf(data, choice);
-  const isOnLeft = view.scale * parseFloat(outcome?.focus.slice(1) ?? '') + view.left < view.width / 2;
   select('#layers').classed('staged', outcome !== undefined && 'step' in choice!);
   select('#marks').html(outcome?.marks.source ?? '');
-  select('#outcome')
-    .classed('right', isOnLeft)
-    .html(outcome?.panel.source ?? '');
+  const panel = select<HTMLElement, unknown>('#outcome').html(outcome?.panel.source ?? '');
+  if (outcome === undefined) return;
+  // The panel goes to the corner in which it hides the least.
+  const map = select<HTMLElement, unknown>('#stage').node()!.getBoundingClientRect();
+  const spots = outcome.spots.map((spot) => ({ ...spot, ...pixelOf(spot, view) }));
+  const hidden = CORNERS.map((corner) => {
+    const { left, right, top, bottom } = panel.attr('class', corner).node()!.getBoundingClientRect();
+    if (bottom > window.innerHeight) return Infinity;
+    const isUnder = (x: number, y: number): boolean =>
+      x > left - 12 && x < right + 12 && y > top - 12 && y < bottom + 12;
+    return spots.reduce((sum, { x, y, weight }) => sum + (isUnder(map.left + x, map.top + y) ? weight : 0), 0);
+  });
+  panel.attr('class', CORNERS[hidden.indexOf(Math.min(...hidden))]);
 }
 
 function paint(data: ViewerData, view: View): void {
