@@ -82,11 +82,14 @@ export class BudgetSearch {
     const { open } = this;
     const patience = SEARCH.patiencePerSite * this.sites.length;
     this.setUp();
-    for (let [moves, idle] = [0, 0]; moves < mostMoves && idle < mostReturns * patience; moves++) {
+    for (let [moves, idle, isStuck] = [0, 0, false]; moves < mostMoves && idle < mostReturns * patience; moves++) {
       const { best } = open;
       if (open.instance !== this.plan.instance) this.setUp();
       if (best !== this.knownBest || idle % patience === patience - 1) this.load(best.edges);
-      const task = open.hint !== this.followedHint && moves % 2 === 0 ? this.follow(open.hint!) : this.move();
+      // A large plan would drift far below its best if it were heated while it still gains.
+      isStuck ||= idle >= patience;
+      const heat = isStuck ? 1 - (idle % patience) / patience : 0;
+      const task = open.hint !== this.followedHint && moves % 2 === 0 ? this.follow(open.hint!) : this.move(heat);
       while (!task.next().done) if (this.operations > this.reported + OPERATIONS_PER_PAUSE) yield this.takeWork();
       this.knownBest = best;
       const before = open.best;
@@ -128,10 +131,11 @@ export class BudgetSearch {
     yield* this.spendAll();
   }
 
-  private *move(): Task {
+  /** `heat` is from 0 to 1. */
+  private *move(heat: number): Task {
     const { plan, trimmer, random, limit } = this;
     const before = this.worth();
-    const temperature = (SEARCH.temperature * plan.gain) / Math.max(1, plan.built.length);
+    const temperature = (heat * SEARCH.temperature * plan.gain) / Math.max(1, plan.built.length);
     const rate = plan.price > 0 ? (SEARCH.worthOfSavings * plan.gain) / plan.price : 0;
     this.drawLengths();
     plan.begin();
@@ -143,7 +147,7 @@ export class BudgetSearch {
     yield* this.refill();
     const rise = plan.gain - before.gain - rate * (plan.price - before.price);
     const isBest = plan.gain > before.gain && plan.price <= limit;
-    if (isBest || rise >= temperature * Math.log(random.fraction())) plan.keep();
+    if (isBest || rise >= temperature * Math.log(1 - random.fraction())) plan.keep();
     else {
       this.offer();
       plan.undo();
