@@ -33,6 +33,22 @@ test('proves the optimum of small blocks, and the checker confirms each bound on
   }
 });
 
+test('each bound and hint holds when the search adds pairs between any two steps', async () => {
+  const random = new Random(1);
+  for (const own of blocks(40, { mostVertices: 30, mostEdges: 70 })) {
+    const pairs = { distance: (u, v) => 3 + ((u * v + 7 * (u + v)) % 23) };
+    const instance = { ...own, risks: [], pairs };
+    const { offers, cost, certifiedBound } = await raiseBound(instance, (block) => {
+      const { vertexCount, edgeCount } = block.graph;
+      expect(block.hint?.length ?? edgeCount).toBe(edgeCount);
+      const [u, v] = [random.below(vertexCount), random.below(vertexCount)];
+      if (u !== v) block.addPairs(Int32Array.of(u, v));
+    });
+    expect(certifiedBound).toBe(cost);
+    for (const { bound, witness } of offers) expect(checkedBound(instance, spelt(witness))).toBe(bound);
+  }
+});
+
 describe('on blocks that need every kind of row, and branching', () => {
   const proofs = [];
   beforeAll(async () => {

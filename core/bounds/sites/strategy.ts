@@ -95,7 +95,7 @@ class SiteBounder implements Strategy {
   ): Work<boolean> {
     const { block } = this;
     if (best.bound >= block.cost) return true;
-    if (!(yield* this.addPairsLeft(flows, best))) return false;
+    if (!(yield* this.addPairsLeft(best))) return false;
     const states = this.statesLeft(flows, best);
     if (choicesIn(states) / 2 > PROOF.mostEdges) return false;
     const proof = (this.proof = new SiteProof(block, best.dual, best.bound, this.random));
@@ -117,14 +117,12 @@ class SiteBounder implements Strategy {
   /** Offers the flows' bound. With pairs, the block takes those that lower it most. */
   private *settle(flows: FlowRelaxation): Work<FlowBound> {
     const { block } = this;
-    flows.takeEdges();
-    const dual = yield* flows.settle();
+    const dual = flows.onAllEdges(yield* flows.settle());
     let value = valueOf(dual, block.costs, new Uint8Array(block.graph.edgeCount).fill(UNUSED | USED));
     if (block.pairs !== undefined) {
       const { ends, overload } = yield* this.pricePairs(dual, -1, FLOWS.pairsPerVertex);
       value -= overload;
       block.addPairs?.(ends);
-      flows.takeEdges();
     }
     const bound = Math.min(block.cost, wholeBound(value, dual.denominator));
     if (bound > block.certifiedBound) block.offerBound(bound, witnessOf(dual, block.cost));
@@ -132,14 +130,13 @@ class SiteBounder implements Strategy {
   }
 
   /** Makes an edge of each pair that a better answer could have. False if they are too many. */
-  private *addPairsLeft(flows: FlowRelaxation, { dual, value }: FlowBound): Work<boolean> {
+  private *addPairsLeft({ dual, value }: FlowBound): Work<boolean> {
     const { block } = this;
     if (block.pairs === undefined) return true;
     const most = Math.ceil((4 * PROOF.mostEdges) / block.graph.vertexCount);
     const { ends, isComplete } = yield* this.pricePairs(dual, roomBelow(block.cost, value, dual.denominator), most);
     if (!isComplete || ends.length / 2 > PROOF.mostEdges) return false;
     block.addPairs?.(ends);
-    flows.takeEdges();
     return true;
   }
 
@@ -150,8 +147,7 @@ class SiteBounder implements Strategy {
 
   private statesLeft(flows: FlowRelaxation, { dual, value }: FlowBound): Uint8Array {
     const { graph, costs, cost } = this.block;
-    const loads = dual.loads.length === 2 * graph.edgeCount ? dual.loads : flows.loadsOf(dual.potentials);
     const states = new Uint8Array(graph.edgeCount).fill(UNUSED | USED);
-    return statesWithin(roomBelow(cost, value, dual.denominator), { ...dual, loads }, costs, states);
+    return statesWithin(roomBelow(cost, value, dual.denominator), flows.onAllEdges(dual), costs, states);
   }
 }

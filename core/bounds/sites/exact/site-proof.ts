@@ -1,4 +1,5 @@
 import type { Random } from '../../../graph/random';
+import type { SiteInstance } from '../../../problem/instance';
 import { BACKWARD, FORWARD, type SiteWitness, type Stage, UNUSED } from '../../../proofs/witness/sites';
 import { measureWork, type Work } from '../../../strategy/work';
 import type { FlowDual } from '../flows/flow-relaxation';
@@ -20,6 +21,8 @@ const BYTES_PER_WEIGHT = 16;
  */
 export class SiteProof {
   private readonly stages: Stage[] = [];
+  /** The block at the start. The flows have ruled out any pair that it gains later. */
+  private readonly instance: SiteInstance;
   private readonly ranks: Int32Array;
   /** The present stage, and the bound that it started with. */
   private siteLp!: SiteLp;
@@ -32,6 +35,8 @@ export class SiteProof {
     private inherited: number,
     private readonly random: Random,
   ) {
+    const { graph, costs, ways, hubs, risks, survive } = block;
+    this.instance = { graph, costs, ways, hubs, risks, survive };
     this.ranks = ranksOfParallels(block);
   }
 
@@ -46,7 +51,7 @@ export class SiteProof {
 
   /** `states` are what the flows' dual leaves. */
   *run(states: Uint8Array, onBranching: () => void): Work {
-    const first = new SiteModel(new ReducedBlock(this.block, states));
+    const first = new SiteModel(new ReducedBlock(this.instance, states));
     yield* addLevelCuts(first, this.flowDual.potentials);
     for (let model: SiteModel | undefined = first; model !== undefined;) {
       this.siteLp = new SiteLp(this.block, model, this.random);
@@ -110,7 +115,7 @@ export class SiteProof {
     const { model, denominator } = this.siteLp;
     this.stages.push({ denominator, paths: this.paths, ...numberRows([root], model.block.vertices) });
     this.inherited = Math.max(this.inherited, root.bound);
-    const next = new SiteModel(new ReducedBlock(this.block, model.block.wholeStates(this.siteLp.statesLeft(root))));
+    const next = new SiteModel(new ReducedBlock(this.instance, model.block.wholeStates(this.siteLp.statesLeft(root))));
     yield* addEarlierCuts(next, model, model.rows.keys());
     return next;
   }

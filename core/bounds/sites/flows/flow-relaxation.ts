@@ -54,8 +54,8 @@ export class FlowRelaxation {
     this.takeEdges();
   }
 
-  /** Takes the edges that the block has gained. */
-  takeEdges(): void {
+  /** With pairs, the block may gain edges at any pause. */
+  private takeEdges(): void {
     const { graph, costs, cost } = this.block;
     if (graph === this.graph) return;
     const arcs = directArcs(graph);
@@ -72,11 +72,13 @@ export class FlowRelaxation {
 
   /** How much of each edge the LP uses, roughly. */
   hint(): Float32Array {
+    this.takeEdges();
     const { values } = this;
     return new Float32Array(this.costs.length).map((_, e) => Math.min(1, values[2 * e] + values[2 * e + 1]));
   }
 
   *sweep(): Work {
+    this.takeEdges();
     const { costs, values, loads } = this;
     const step = Math.min(FLOWS.mostStep, FLOWS.firstStep * FLOWS.stepGrowth ** this.sweeps);
     const units = Math.min(FLOWS.mostUnits, Math.floor(FLOWS.firstUnits + FLOWS.unitsPerSweep * this.sweeps));
@@ -102,6 +104,7 @@ export class FlowRelaxation {
    * spare. The sweeps go on from where they were. It is empty where the loads are too large to be exact.
    */
   *settle(): Work<FlowDual> {
+    this.takeEdges();
     const { costs, denominator } = this;
     const potentials = this.potentials.slice();
     const pull = this.loads.map((load, arc) => load - costs[arc >> 1]);
@@ -118,7 +121,13 @@ export class FlowRelaxation {
     return { denominator, demand: kept.reduce((sum, own) => sum + demandOf(own), 0n), loads, potentials: kept };
   }
 
-  loadsOf(potentials: readonly (Potential | undefined)[]): Float64Array {
+  /** With the loads of the edges that the block has gained since. */
+  onAllEdges(dual: FlowDual): FlowDual {
+    this.takeEdges();
+    return dual.loads.length === 2 * this.graph.edgeCount ? dual : { ...dual, loads: this.loadsOf(dual.potentials) };
+  }
+
+  private loadsOf(potentials: readonly (Potential | undefined)[]): Float64Array {
     const loads = new Float64Array(2 * this.graph.edgeCount);
     for (const potential of potentials) if (potential !== undefined) this.loader.add(potential, 1, loads);
     return loads;

@@ -1,3 +1,5 @@
+import { buildGraph } from '../../../graph/graph';
+import { withPairs } from '../../../graph/repeats';
 import { costOf } from '../../../problem/instance';
 import { servesSites, targetsAfter } from '../../../problem/sites/serves';
 import { checkSiteWitness } from '../../../proofs/checker/sites/site-witness';
@@ -5,7 +7,7 @@ import { spellWitness } from '../../../proofs/witness/spell-witness';
 import { createSiteBoundStrategy } from '../strategy';
 
 /** Runs the bound alone, from the answer that has every edge. Returns the block, with each bound that it was offered. */
-export async function raiseBound(instance, seed = 1) {
+export async function raiseBound(instance, afterStep?: (block) => void) {
   const answer = new Uint8Array(instance.graph.edgeCount).fill(1);
   const block = {
     ...instance,
@@ -15,16 +17,28 @@ export async function raiseBound(instance, seed = 1) {
     certifiedBound: 0,
     offers: [],
     offerAnswer(offered) {
-      if (!servesSites(instance, offered)) throw new Error('an invalid answer was offered');
-      Object.assign(block, { answer: offered, cost: costOf(instance, offered) });
+      if (!servesSites(block, offered)) throw new Error('an invalid answer was offered');
+      Object.assign(block, { answer: offered, cost: costOf(block, offered) });
+    },
+    addPairs(pairs) {
+      const { ends, vertexCount } = withPairs(block.graph, pairs);
+      const byEdge = (old, Values, fresh) =>
+        old && Values.from({ length: ends.length / 2 }, (_, e) => old[e] ?? fresh(e));
+      block.costs = byEdge(block.costs, Float64Array, (e) => instance.pairs.distance(ends[2 * e], ends[2 * e + 1]));
+      block.answer = byEdge(block.answer, Uint8Array, () => 0);
+      block.hint = byEdge(block.hint, Float32Array, () => 0);
+      block.graph = buildGraph({ vertexCount, ends });
     },
     offerBound(bound, witness) {
       block.offers.push({ bound, witness });
       block.lowerBound = block.certifiedBound = bound;
     },
   };
-  const strategy = createSiteBoundStrategy(block, { exact: true, seed });
-  while (!strategy.finished && block.lowerBound < block.cost) await strategy.step({ expired: () => false, warn() {} });
+  const strategy = createSiteBoundStrategy(block, { exact: true, seed: 1 });
+  while (!strategy.finished && block.lowerBound < block.cost) {
+    await strategy.step({ expired: () => false, warn() {} });
+    afterStep?.(block);
+  }
   return block;
 }
 
