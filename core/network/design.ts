@@ -17,7 +17,10 @@ export interface Design {
   readonly costs?: Float64Array;
   /** With a build order: the step in which each link is built, counted from 1, and 0 for any other. */
   readonly stepOfLink?: Int32Array;
-  /** For each vertex, the step after which it is served, or UNFUNDED. 0 if it is served today, or is no site. */
+  /**
+   * For each vertex, the step after which it is served, or UNFUNDED. 0 if it is served today, or is no site. A budget's
+   * checkpoint has no steps yet, and only marks the unfunded.
+   */
   readonly stepOfSite?: Int32Array;
 }
 

@@ -6,6 +6,7 @@ import { orderJobs } from '../search/budget/precedence';
 import { delayOf } from '../search/budget/sequencer';
 import { buildSteps } from '../search/budget/steps';
 import { ORDER } from '../search/budget/tuning';
+import { shareOf } from '../testing/sweeps';
 import { linksIn, randomProblem, truthOf } from './testing/site-cases';
 
 /** What is wrong with a plan's order, by the definition of a served site. */
@@ -38,7 +39,7 @@ function faultsOf(problem, { result, design, keptEdges }): string[] {
 test('each step of a small plan serves the sites that it claims, and none of them earlier', async () => {
   const faults: string[] = [];
   let withSeveral = 0;
-  for (let seed = 1; seed <= 450; seed++) {
+  for (let seed = 1; seed <= shareOf(1000); seed++) {
     const problem = await randomProblem(seed, { withRules: seed % 5 === 0 });
     if (problem.options.hubs === undefined) continue;
     const solution = await solve(problem.network, { ...problem.options, until: 'paper' });
@@ -53,7 +54,7 @@ test('each step of a small plan serves the sites that it claims, and none of the
     faults.push(...faultsOf(problem, part).map((fault) => `seed ${seed}, with a budget: ${fault}`));
   }
   expect(faults).toEqual([]);
-  expect(withSeveral).toBeGreaterThan(15);
+  expect(withSeveral).toBeGreaterThan(shareOf(30));
 });
 
 test('the most weight for the money comes first, with the step that leads to it, and no weight last', async () => {

@@ -2,9 +2,7 @@
 import { IntList } from '../graph/int-list';
 import { joinEnds } from '../graph/repeats';
 import { type Design, DROPPED, EXISTING, UNFUNDED } from '../network/design';
-import { type Offer, poseOffer } from '../problem/budget/instance';
-import { Plan } from '../problem/budget/plan';
-import { graphOfLinks } from '../problem/links';
+import type { Offer } from '../problem/budget/instance';
 import type { Problem } from '../problem/problem';
 import { JUNCTION, waysOf } from '../problem/requirement';
 import type { BuildOrder, Solution } from '../problem/result';
@@ -22,7 +20,7 @@ export function withBuildOrder(problem: Problem, solution: Solution, clock: Cloc
   const { links, requirement } = problem;
   const { design, result } = solution;
   if (requirement.hubs === undefined || design === undefined) return solution;
-  const stepOfSite = result.budget ? markUnfunded(problem, design) : new Int32Array(links.vertexCount);
+  const stepOfSite = design.stepOfSite?.slice() ?? new Int32Array(links.vertexCount);
   const stepOfLink = new Int32Array(design.fates.length);
   const offer = offerOf(problem, design, (v) => stepOfSite[v] !== UNFUNDED);
   const weightOf = (v: number): number => (waysOf(requirement, v) === JUNCTION ? 0 : (links.weights?.[v] ?? 1));
@@ -52,14 +50,6 @@ function sumOf(items: Iterable<number>, valueOf: (item: number) => number): numb
   for (const item of items) sum += valueOf(item);
   // The last digits of a long sum are noise.
   return Number.isInteger(sum) ? sum : Number(sum.toPrecision(14));
-}
-
-/** UNFUNDED for each site, of any weight, that all the links would serve better than the plan does. O(n + m). */
-function markUnfunded({ links, requirement, nearPairs }: Problem, { newEnds, fates }: Design): Int32Array {
-  const all = graphOfLinks(links, links.anyPair ? joinEnds(newEnds, nearPairs) : nearPairs);
-  const exists = (row: number): boolean => (fates[row] ?? DROPPED) !== DROPPED;
-  const plan = new Plan(poseOffer({ ...all, requirement, exists, priceOf: () => 1 }));
-  return new Int32Array(links.vertexCount).map((_, v) => (plan.isOpen(v) ? UNFUNDED : 0));
 }
 
 /** A site that the plan serves has the same cases in it as with all the links, so the other links are not needed. */

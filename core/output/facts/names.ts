@@ -7,7 +7,7 @@ import type { Inventory } from './inventory';
 
 const [ID_LETTERS, SHORT_ID_LETTERS] = [16, 8];
 /** The id that a reader gives to the end of a line. */
-const PLACE = /^-?[\d.]+ -?[\d.]+$/;
+export const PLACE = /^-?[\d.]+ -?[\d.]+$/;
 const THING = '(link|line|edge|pipe|span|branch|circuit|cable|duct|segment|section|route)';
 /** Of attributes, the likeliest first. */
 const LINK_NAMES = [

@@ -34,6 +34,7 @@ export interface SiteList {
   readonly byLastLink: number;
   /** How many others are exposed or unreachable. */
   readonly byOthers: number;
+  readonly unfunded: number;
   /** The unreachable, the exposed, the unfunded and the served in turn, and within each the heaviest. */
   readonly first: Site[];
 }
@@ -102,6 +103,7 @@ export function listSites(inventory: Inventory, limit: number, damage: Damage = 
     byHub: sites.filter(isByHub).length,
     byLastLink: sites.filter(isByLastLink).length,
     byOthers: sites.filter((v) => urgency[v] >= 2 * BY_URGENCY.indexOf('exposed')).length,
+    unfunded: sites.filter((v) => statusOf(v) === 'unfunded').length,
     first: Array.from(sites.subarray(0, limit), (v) => ({
       id: network.ids.get(v),
       name: names.node(v),

@@ -1,10 +1,11 @@
 import { solve } from '../..';
 import { randomProblem } from '../../solver/testing/site-cases';
+import { shareOf } from '../../testing/sweeps';
 import { compareSums } from './sums';
 
 test('each sum is solved for the problem of the plan, whatever its options', async () => {
   let compared = 0;
-  for (let seed = 1; seed <= 120; seed++) {
+  for (let seed = 1; seed <= shareOf(300); seed++) {
     const { network, options } = await randomProblem(seed, { withRules: seed % 2 === 0 });
     if (options.hubs === undefined) continue;
     const solution = await solve(network, { ...options, until: 'paper' });
@@ -20,5 +21,5 @@ test('each sum is solved for the problem of the plan, whatever its options', asy
       compared++;
     }
   }
-  expect(compared).toBeGreaterThan(10);
+  expect(compared).toBeGreaterThan(shareOf(15));
 });

@@ -74,20 +74,26 @@ const MOST_NAMED = 3;
 
 /** A connected site asked for one way only, so its weak points are no exposure. */
 function exposureOfSites(result: Result, sites: SiteSummary, assessment?: Assessment): Exposure | undefined {
-  const [problem, unfunded] = [result.problem!, unfundedWords(result)];
+  const [problem, unfunded] = [result.problem!, unfundedWords(result, assessment)];
   const shortfall = shortfallOf(sites, assessment?.sites?.byLastLink);
   const title = [shortfall && (unfunded ? `${shortfall} at any price` : shortfall), unfunded]
     .filter(Boolean)
     .join(', and ')
     .replace(/^s/, 'S');
   if (title === '') return undefined;
-  const { first = [], byOthers: others = sites.exposed + sites.unreachable } = assessment?.sites ?? {};
+  const list = assessment?.sites;
+  const { first = [], byOthers: others = sites.exposed + sites.unreachable } = list ?? {};
   const left = first.filter(({ status }) => status === 'unfunded').slice(0, MOST_NAMED);
-  const moreLeft = (result.buildOrder?.unfunded ?? 0) - left.length;
+  const moreLeft = (list?.unfunded ?? 0) - left.length;
+  // Nothing is built to an unfunded site, so the plan does not show what else would expose it.
+  const hidesCauses =
+    list !== undefined && sites.exposed > list.byOthers + list.byHub + list.byLastLink - sites.unreachable;
   const named = first.slice(0, Math.min(others, MOST_NAMED));
   const detail = [
     ...named.map((site) => `${site.name}${site.cause ? ' is cut off by the failure of' : ':'} ${causeOf(site)}.`),
-    ...(named.length > 0 && others > named.length ? [`${grouped(others - named.length)} more fare likewise.`] : []),
+    ...(named.length > 0 && others > named.length
+      ? [`${counted(others - named.length, 'more fares', 'more fare')} likewise.`]
+      : []),
     ...(left.length > 0
       ? [
           `The budget leaves out the ${left.length > 1 ? 'sites' : 'site'} ${someOf(
@@ -96,7 +102,8 @@ function exposureOfSites(result: Result, sites: SiteSummary, assessment?: Assess
           )}.`,
         ]
       : []),
-    ...(assessment?.sites ? minorCauses({ ...assessment.sites, byLastLink: 0 }) : []),
+    ...(hidesCauses ? ['A plan with no budget shows which of those would stay exposed, and why.'] : []),
+    ...(list ? minorCauses({ ...list, byLastLink: 0 }) : []),
   ];
   const rules = Object.entries(sites.heldBackBy ?? {}).map(([option, count]) =>
     advice(`${counted(count, 'site')} would fare better without ${RULES[option as keyof typeof RULES]}.`, {
@@ -120,8 +127,9 @@ function exposureOfSites(result: Result, sites: SiteSummary, assessment?: Assess
 }
 
 /** An answer that was saved on the way has no build order to count them. */
-export function unfundedWords({ budget, buildOrder }: Result): string | undefined {
-  if (buildOrder?.unfunded) return `${counted(buildOrder.unfunded, 'site is', 'sites are')} beyond the budget`;
+export function unfundedWords({ budget, buildOrder }: Result, assessment?: Assessment): string | undefined {
+  const count = buildOrder?.unfunded ?? assessment?.sites?.unfunded;
+  if (count) return `${counted(count, 'site is', 'sites are')} beyond the budget`;
   return budget && budget.covered < budget.total ? 'some sites are beyond the budget' : undefined;
 }
 

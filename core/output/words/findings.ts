@@ -37,7 +37,7 @@ export function survival(result: Result, assessment?: Assessment): Finding[] {
     advice: advice('Plan for failing nodes too.', SURVIVE_BOTH),
   };
   const rest = trusted > 0 ? [trust] : [];
-  if (unfundedWords(result) !== undefined) return rest;
+  if (unfundedWords(result, assessment) !== undefined) return rest;
   if (result.sites !== undefined) return [servedSites(result.sites, result.problem!), ...rest];
   if (weakPointsIn(result, assessment) !== undefined && exposureOf(result, assessment) === undefined) {
     const [what, which] = onlyLinks ? ['link', 'the'] : ['node or link', 'the other'];
@@ -127,7 +127,7 @@ export function budgetBounds({ covered, total, bound, certifiedBound }: BudgetSu
           claim: `At most ${figure(bound - covered, 'up')} more could be served.`,
           reason: `No plan within the budget serves more than ${most}, and this one serves ${figure(covered)}.`,
         };
-  const proof = `A certificate proves that none serves more than ${certified}.`;
+  const proof = `A certificate proves ${certifiedBound === bound ? 'the bound' : `that none serves more than ${certified}`}.`;
   const rest = `The step from there to ${most} rests on the solver's exact search.`;
   return [
     best,

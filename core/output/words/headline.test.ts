@@ -1,5 +1,7 @@
 import { renderReport, solve } from '../..';
 import { summaryLines } from '../../../cli/output/summary';
+import { resolveOptions } from '../../solver/options';
+import { runSolve } from '../../solver/solve';
 import { assess } from '../facts/assessment';
 import { inventoryOf } from '../facts/inventory';
 import { sheetsOf, table, written } from '../testing/outputs';
@@ -118,6 +120,17 @@ describe('with hubs', () => {
       [2, 5, 1, 1, 4, 7, 34, 'b'],
     ]);
     expect(String(await written(network, solution, 'csv'))).toMatch(/,step\n.*,1\n.*,2\n$/);
+  });
+
+  test("a budget's checkpoint calls no site exposed that more money would serve", async () => {
+    const network = await ring();
+    const checkpoints = [];
+    const settings = resolveOptions({ ...options, budget: 5 });
+    await runSolve(network, settings, { checkpointSeconds: 0, onCheckpoint: (saved) => checkpoints.push(saved) });
+    for (const text of await outputsOf(network, checkpoints[0])) {
+      expect(text).toMatch(/^net.csv:? (Still exposed )?1 site is beyond the budget/);
+      expect(text).not.toMatch(/mends that|is exposed|no links reach/);
+    }
   });
 
   test('a budget leads with whom it leaves out, and one that buys nothing with the price of the first step', async () => {

@@ -1,6 +1,10 @@
-import { keptEdgesOf } from '../../network/design';
+import { joinEnds } from '../../graph/repeats';
+import { type Design, DROPPED, keptEdgesOf, UNFUNDED } from '../../network/design';
 import { designWith } from '../../problem/answer';
-import { summarise } from '../../problem/problem';
+import { poseOffer } from '../../problem/budget/instance';
+import { Plan } from '../../problem/budget/plan';
+import { graphOfLinks } from '../../problem/links';
+import { type Problem, summarise } from '../../problem/problem';
 import { gapOfBudget, RESULT_VERSION, type Result, type Solution, type StopReason } from '../../problem/result';
 import { pricesOf } from '../../proofs/checker/verify';
 import { packLists } from '../../proofs/witness/pack-lists';
@@ -39,7 +43,7 @@ export class BudgetSaver {
     return {
       keptEdges: keptEdgesOf(problem.network, design),
       proof: encodeProof({ vertices: packLists([]), proofs: [], statement: statementOf(problem), budget }),
-      design,
+      design: { ...design, stepOfSite: markUnfunded(problem, design) },
       result: {
         version: RESULT_VERSION,
         name: problem.network.name,
@@ -60,4 +64,12 @@ export class BudgetSaver {
       },
     };
   }
+}
+
+/** UNFUNDED for each site, of any weight, that all the links would serve better than the plan does. O(n + m). */
+function markUnfunded({ links, requirement, nearPairs }: Problem, { newEnds, fates }: Design): Int32Array {
+  const all = graphOfLinks(links, links.anyPair ? joinEnds(newEnds, nearPairs) : nearPairs);
+  const exists = (row: number): boolean => (fates[row] ?? DROPPED) !== DROPPED;
+  const plan = new Plan(poseOffer({ ...all, requirement, exists, priceOf: () => 1 }));
+  return new Int32Array(links.vertexCount).map((_, v) => (plan.isOpen(v) ? UNFUNDED : 0));
 }

@@ -1,5 +1,6 @@
 import { degree } from '../../../graph/graph';
 import { JUNCTION, waysOf } from '../../../problem/requirement';
+import { namesOf, PLACE } from '../../facts/names';
 import { FRAME_WIDTH } from './frame';
 import { markScale, placeLabels } from './marks';
 import { type Markup, markup } from '../markup';
@@ -180,9 +181,13 @@ export function legendEntries(scene: Scene): LegendEntry[] {
 
 /** Hubs first, then what is weak, then the best connected. Where only some nodes matter, junctions get no label. */
 export function labelOrder({ graph, nodeKinds, inventory }: Scene): number[] {
+  const names = namesOf(inventory);
+  // Coordinates say nothing that the map does not.
+  const isLabelled = (v: number): boolean =>
+    waysOf(inventory.requirement, v) !== JUNCTION && !PLACE.test(names.node(v));
   const rank = (v: number): number => ['cut', 'unfunded', 'exposed', 'unreachable', 'hub'].indexOf(nodeKinds[v]);
   return [...nodeKinds.keys()]
-    .filter((v) => nodeKinds[v] === 'hub' || waysOf(inventory.requirement, v) !== JUNCTION)
+    .filter((v) => nodeKinds[v] === 'hub' || isLabelled(v))
     .sort((u, v) => rank(v) - rank(u) || degree(graph, v) - degree(graph, u));
 }
 

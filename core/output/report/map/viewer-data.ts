@@ -66,6 +66,6 @@ export function viewerDataOf(scene: Scene, hasAnswer: boolean = true): ViewerDat
       links: [...edges].flatMap((row) => placeOfRow.get(row) ?? []),
     })),
     weights: weights && [...weights],
-    steps: stepOfLink && stepOfSite && { ofLink: links.map((link) => stepOfLink[rows[link]]), ofSite: [...stepOfSite] },
+    steps: stepOfSite && { ofLink: links.map((link) => stepOfLink?.[rows[link]] ?? 0), ofSite: [...stepOfSite] },
   };
 }
