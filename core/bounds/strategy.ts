@@ -67,7 +67,7 @@ class Bounder implements Strategy {
   }
 
   dispose(): void {
-    this.epochs?.abandon();
+    (this.epochs ?? this.options.early)?.abandon();
     // Gives back the memory that was reserved.
     void this.steps?.return();
   }
@@ -101,7 +101,11 @@ class Bounder implements Strategy {
   private async *runFirstOrder(deadline: Deadline): Steps {
     const { block } = this;
     const { seed, early } = this.options;
-    const epochs = (this.epochs = early ?? planEpochs(block, seed, deadline));
+    // An early epoch knows nothing of the witness's rows, and a resumed job must not draw the same regions again.
+    if (hasCuts(block.witness)) early?.abandon();
+    const epochs = (this.epochs = hasCuts(block.witness)
+      ? planEpochs(block, seed + block.certifiedBound, deadline)
+      : (early ?? planEpochs(block, seed, deadline)));
     if (epochs !== undefined) {
       yield* this.untilSimplexIsDue(epochs.run(block));
       yield await epochs.finish(block);

@@ -14,7 +14,7 @@ export const TUNING = {
   },
   /** The share of the work that a move gets while it gains nothing. */
   minShare: {
-    annealing: 0.5,
+    annealing: 0.2,
     iterated: 0.5,
     guided: 0.5,
     window: 0.05,

@@ -54,13 +54,18 @@ export class Division {
   }
 }
 
-/** One seed is drawn from each stretch of numbers, which spreads them evenly where numbers follow the map. */
+/**
+ * One seed is drawn from each stretch of numbers, which spreads them evenly where numbers follow the map. A random stretch comes
+ * first, so that epochs which are broken off do not all leave out the same places.
+ */
 function nearestSeeds({ vertexCount, firstArc, arcHead }: Graph, count: number, random: Random): Int32Array {
   const regionOf = new Int32Array(vertexCount).fill(-1);
   const queue = new Int32Array(vertexCount);
   const stretch = Math.floor(vertexCount / count);
+  const first = random.below(count);
   for (let region = 0; region < count; region++) {
-    regionOf[(queue[region] = region * stretch + random.below(stretch))] = region;
+    queue[region] = ((first + region) % count) * stretch + random.below(stretch);
+    regionOf[queue[region]] = region;
   }
   for (let at = 0, reached = count; at < reached; at++) {
     const v = queue[at];

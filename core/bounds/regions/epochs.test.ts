@@ -85,3 +85,13 @@ test('a block whose regions would have long borders gets none', () => {
   const block = new LoneBlock(INSTANCES.costs);
   expect(planEpochs(block, 1, block, { edges: 20, borderShare: 0.08 })).toBeUndefined();
 });
+
+test('with counted links, a first epoch that does only half of its regions gains about half as much', async () => {
+  const gainWith = async (isLost) => {
+    const block = await runEpochs(new LoneBlock(INSTANCES['counted links']), 1, executorThatLoses(isLost));
+    return block.certifiedBound - graph.vertexCount;
+  };
+  const [half, all] = [await gainWith((part) => part % 2 === 1), await gainWith(() => false)];
+  expect(half).toBeGreaterThan(0.3 * all);
+  expect(half).toBeLessThan(all);
+});

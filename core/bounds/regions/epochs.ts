@@ -57,7 +57,7 @@ export class RegionEpochs {
     const master = this.open?.master ?? (yield* createMaster(block));
     const stall = new StallDetector(master);
     const isResumed = hasCuts(block.witness);
-    let unreported = block.costs === undefined && !isResumed ? graph.edgeCount * REGIONS.delayPerEdge : 0;
+    let unreported = block.costs === undefined ? searchHeadStart(block) : 0;
     const first = block.costs === undefined ? REGIONS.firstCountedEpoch : 0;
     for (let number = first, fruitless = 0; fruitless < REGIONS.patience; number++) {
       if (this.open === undefined) this.start(master, effortAt(number, fruitless, isResumed));
@@ -103,6 +103,13 @@ export class RegionEpochs {
     const inputs = assignment.regions.map((region) => ({ ...region, ...effort, linksFail, seed: random.bits() }));
     this.open = { master, assignment, epoch: startEpoch(deadline, REGION_PART, inputs) };
   }
+}
+
+/** With counted links. The further an earlier attempt has raised the bound, the more of the gap is the answer's. */
+function searchHeadStart({ graph, cost, lowerBound }: OpenBlock): number {
+  const gapsRaised = (lowerBound - graph.vertexCount) / Math.max(1, cost - lowerBound);
+  const factor = Math.min(REGIONS.mostDelayFactor, 1 + REGIONS.delayFactorPerGap * gapsRaised);
+  return factor * REGIONS.delayPerEdge * graph.edgeCount;
 }
 
 function* createMaster(block: OpenBlock): Work<MasterDual> {

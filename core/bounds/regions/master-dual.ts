@@ -45,6 +45,26 @@ export class MasterDual extends Columns {
     this.weights = new Float64Array(this.graph.vertexCount);
     this.x = new Float32Array(this.graph.edgeCount).fill(0.5);
     this.loads = new Float64Array(this.columnCount);
+    if (this.isCounted) this.weighDegreeRows();
+  }
+
+  /** A weight of ½ on each proves the number of vertices, so an epoch that is broken off still gains in the regions that are done. */
+  private weighDegreeRows(): void {
+    const { graph, columnOfEdge, weights, loads } = this;
+    const { vertexCount, firstArc, arcEdge } = graph;
+    const half = Math.floor(this.denominator / 2);
+    let demands = 0;
+    for (let v = 0; v < vertexCount; v++) {
+      let demand = 2;
+      for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) if (columnOfEdge[arcEdge[arc]] < 0) demand--;
+      if (demand <= 0) continue;
+      weights[v] = half;
+      demands += demand;
+      for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) {
+        if (columnOfEdge[arcEdge[arc]] >= 0) loads[columnOfEdge[arcEdge[arc]]] += half;
+      }
+    }
+    this.total = BigInt(demands) * BigInt(half);
   }
 
   /** What the weights prove, times the denominator. */
