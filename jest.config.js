@@ -7,8 +7,7 @@ const corpus = process.env.BICONNECT_CORPUS === '1';
 delete process.env.NODE_EXTRA_CA_CERTS;
 
 // Node can require an ES module, and jest's sandbox cannot, so these packages are transpiled too.
-const ES_MODULES =
-  '@exodus/bytes|d3-.+|delaunator|encoding-sniffer|entities|flatbush|flatqueue|internmap|potpack|robust-predicates';
+const ES_MODULES = 'd3-.+|delaunator|entities|flatbush|flatqueue|internmap|potpack|robust-predicates';
 
 module.exports = {
   testMatch: [corpus ? '**/*.corpus.test.ts' : '**/*.test.ts'],

@@ -41,8 +41,7 @@ const MODELS: [RegExp, what: string, convert: string][] = [
 
 /** Why a text file cannot be read as a graph, if it is plainly something else. */
 export function describeForeign(head: Head): string | undefined {
-  if (head.text.includes('\0'))
-    return 'this is not a text file, or it is damaged: it holds zero bytes. For UTF-16, give --encoding utf-16le.';
+  if (head.text.includes('\0')) return 'this is not a text file, or it is damaged: it holds zero bytes.';
   if (head.first.startsWith('version https://git-lfs'))
     return 'this is a Git LFS pointer. Fetch the file itself with git lfs pull.';
   if (head.first.startsWith('```') && /^([[{<]|(strict|(di)?graph)\b)/.test(head.content[1]?.text ?? ''))

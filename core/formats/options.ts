@@ -21,7 +21,7 @@ export const READ_OPTIONS = {
   encoding: {
     type: 'string',
     placeholder: 'label',
-    description: 'such as windows-1252, for text with no byte-order mark (default: UTF-8)',
+    description: 'such as shift_jis (default: UTF-8, UTF-16 or Windows-1252)',
   },
   repeats: {
     type: 'string',

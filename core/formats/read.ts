@@ -40,7 +40,7 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
   const readWith = declaredAmong({ ...given, nodes: nodes?.name, join: further[0] && further.map(({ name }) => name) });
   const completed = (read: Network): Network => {
     const network = nodes && !nodes.joined ? withNodes(read, nodes, file.input) : read;
-    if (options.encoding !== undefined) assertNotGarbled(network, file.input);
+    if (file.input.byteOrderMark) assertOneEncoding(network, file.input);
     return options.attach === undefined ? network : withLastLinks(network, file.input);
   };
   const batches =
@@ -59,11 +59,14 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
   }
 }
 
-/** `encoding` holds for all the files, and one that was in UTF-8 after all would give a name a second node. */
-function assertNotGarbled({ ids }: Network, input: Input): void {
-  for (let v = 0; v < ids.length; v++) {
-    if (!/Ã[\xa0-\xbf]/.test(ids.get(v))) continue;
-    const fault = `the name ${shown(ids.get(v))} is garbled, since not all the text is in that encoding. Save it all as UTF-8.`;
+/** UTF-8's accents that were read as Windows-1252 would make two nodes of one name, as of KÃ¶ln and Köln. */
+function assertOneEncoding({ ids }: Network, input: Input): void {
+  const mended = new Set<string>();
+  for (let v = 0; v < ids.length; v++)
+    if (/Ã[\xa0-\xbf]/.test(ids.get(v))) mended.add(Buffer.from(ids.get(v), 'latin1').toString());
+  for (let v = 0; mended.size > 0 && v < ids.length; v++) {
+    if (!mended.has(ids.get(v))) continue;
+    const fault = `the text mixes two encodings, and so spells ${shown(ids.get(v))} in two ways. Save it all as UTF-8.`;
     throw input.malformed(fault, 0, { option: 'encoding' });
   }
 }

@@ -133,7 +133,7 @@ describe('a file comes back in its own dialect', () => {
   });
 
   test('with a mark that tells a spreadsheet of UTF-8, where it had another encoding', async () => {
-    expect(await written(await read(Buffer.from('from,to\nKöln,b\n', 'latin1'), { encoding: 'latin1' }), 'csv')).toBe(
+    expect(await written(await read(Buffer.from('from,to\nKöln,b\n', 'latin1')), 'csv')).toBe(
       '\ufefffrom,to\nKöln,b\n',
     );
   });

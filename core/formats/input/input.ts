@@ -22,7 +22,7 @@ export interface ReadOptions {
   readonly header?: boolean;
   /** What separates a table's columns: one character, `tab` or `space`. Default: detected. */
   readonly delimiter?: string;
-  /** A label such as `windows-1252`, for a file with no byte-order mark. Default: what XML declares, or else UTF-8. */
+  /** A label such as `shift_jis`. Default: UTF-8, UTF-16 or Windows-1252, as detected. */
   readonly encoding?: string;
   /** Whether rows that join the same pair are `parallel` links, or are to `merge` into one. Default: by the file. */
   readonly repeats?: 'parallel' | 'merge';

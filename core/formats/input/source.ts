@@ -42,10 +42,13 @@ export async function* unpackedChunks(source: Source, input: Input): Chunks {
   }
 }
 
-/** The first bytes, and all the chunks still to be read. It stops at a line's end, so that a slow pipe is not kept waiting. */
-export async function peek(chunks: Chunks): Promise<[Buffer, Chunks]> {
-  let start: Buffer = Buffer.alloc(0);
-  while (start.length < 300 && !(start.length > 2 && start.includes(10))) {
+/**
+ * The first bytes, and all the chunks still to be read. `taken` is put back in front of both.
+ * It stops at a line's end, so that a slow pipe is not kept waiting.
+ */
+export async function peek(chunks: Chunks, taken: Buffer = Buffer.alloc(0)): Promise<[Buffer, Chunks]> {
+  let start = taken;
+  while (start.length < taken.length + 300 && !(start.length > 2 && start.includes(10, taken.length))) {
     const next = await chunks.next();
     if (next.done) break;
     start = start.length === 0 ? next.value : Buffer.concat([start, next.value]);

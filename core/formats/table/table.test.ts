@@ -155,29 +155,27 @@ describe('tables as people and programs save them', () => {
   test.each([
     ['a byte-order mark', Buffer.from(`\ufeff${accented}`)],
     ['UTF-16', Buffer.from(`\ufeff${accented}`, 'utf16le')],
+    ['UTF-16 without a mark', Buffer.from(accented, 'utf16le')],
     ['big-endian UTF-16', Buffer.from(`\ufeff${accented}`, 'utf16le').swap16()],
+    ['Windows-1252', Buffer.from(accented.replace('€', '\x80').replace('Œ', '\x8c'), 'latin1')],
     ['gzip', gzipSync(accented)],
   ])('%s', async (_, bytes) => {
     expect(drawn(await read(bytes))).toBe('Zürich~Besançon Besançon~€ Œuvre');
   });
 
-  test.each([
-    ['utf-16le', Buffer.from(accented, 'utf16le')],
-    ['windows-1252', Buffer.from(accented.replace('€', '\x80').replace('Œ', '\x8c'), 'latin1')],
-  ])('%s without a mark is asked about', async (encoding, bytes) => {
-    expect(await refusal(bytes)).toMatch(new RegExp(`--encoding.* ${encoding}`));
-    expect(drawn(await read(bytes, { encoding }))).toBe('Zürich~Besançon Besançon~€ Œuvre');
-  });
-
-  test('a chunk may end inside a character', async () => {
-    expect(drawn(await read(`${'a,b\n'.repeat(2 ** 15 - 1)}xxxö,a\n`))).toBe('a~b xxxö~a');
-  });
+  test.each(['utf8', 'latin1'] as const)(
+    'the first accent in %s may come late, or be cut by a chunk',
+    async (encoding) => {
+      for (const before of [2 ** 17 - 1, 2 ** 17 + 5]) {
+        const rows = 'a,b\n'.repeat(before >> 2) + 'x'.repeat(before & 3);
+        expect(drawn(await read(Buffer.from(`${rows}ö,a\n`, encoding)))).toMatch(/^a~b x+ö~a$/);
+      }
+    },
+  );
 
   test('another encoding can be named, and a mix of two is refused', async () => {
     expect(drawn(await read(Buffer.from('\xa3\xf3d\x9f,b\n', 'latin1'), { encoding: 'windows-1250' }))).toBe('Łódź~b');
-    const mixed = Buffer.concat([Buffer.from('Köln,a\n'), Buffer.from('Köln,b\n', 'latin1')]);
-    expect(await refusal(mixed)).toMatch(/not in the encoding UTF-8/);
-    expect(await refusal(mixed, { encoding: 'windows-1252' })).toMatch(/"KÃ¶ln" is garbled/);
+    expect(await refusal(Buffer.concat([Buffer.from('Köln,a\n'), Buffer.from('Köln,b\n', 'latin1')]))).toMatch(/mixes/);
     expect(await refusal('a,b\n', { encoding: 'morse' })).toMatch(/^invalid-option/);
   });
 
