@@ -4,7 +4,7 @@ import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../core/o
 import { assess, type Assessment, type NamedLinks } from '../../core/output/facts/assessment';
 import { inventoryOf } from '../../core/output/facts/inventory';
 import { withFlags } from '../../core/output/words/advice';
-import { stagesOf } from '../../core/output/facts/steps';
+import { milestonesOf } from '../../core/output/facts/steps';
 import { ORDER_IS_UNPROVEN, sitesOfStep, stepWords } from '../../core/output/words/budget';
 import { budgetBounds, STOPS, survival } from '../../core/output/words/findings';
 import { headlineOf } from '../../core/output/words/headline';
@@ -78,7 +78,7 @@ function linkLines(result: Result, verb: string, { count, first }: NamedLinks, f
 function stepLines(result: Result, assessment?: Assessment): string[] {
   const [{ buildOrder }, names] = [result, assessment?.steps];
   if (buildOrder === undefined || names === undefined || names.length < 2) return [];
-  const lines = stagesOf(buildOrder)
+  const lines = milestonesOf(buildOrder)
     .slice(0, MOST_STEPS)
     .map((stage, i) => `  step ${stage.number}: ${stepWords(result, stage)}: ${sitesOfStep(stage, names[i])}`);
   const more =

@@ -7,7 +7,7 @@ import { routesOf } from '../network/geo/routes';
 import { buildsOn, hasPrices, isUsefulBound, unitOf } from './words/amounts';
 import { assess, inListOrder, type Assessment } from './facts/assessment';
 import { type FateTest, type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from './facts/inventory';
-import { nameSteps, stagesOf } from './facts/steps';
+import { nameSteps, milestonesOf } from './facts/steps';
 import { linksOfStep, ORDER_IS_UNPROVEN, servedName, sitesOfStep } from './words/budget';
 import { countOf } from './facts/weak-points';
 import { findings } from './words/findings';
@@ -62,7 +62,7 @@ function stepsSheet(inventory: Inventory, result: Result): Sheet[] {
       'Builds',
     ],
   ];
-  const rows = stagesOf(buildOrder).map((stage, i) => [
+  const rows = milestonesOf(buildOrder).map((stage, i) => [
     ...[stage.number, stage.cost, stage.links, stage.sites, ...weighed(goal, stage.weight)],
     ...[stage.spent, stage.served, sitesOfStep(stage, names[i]), linksOfStep(stage, names[i])],
   ]);

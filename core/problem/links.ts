@@ -100,12 +100,12 @@ export function readLinks(network: Network, given: Goal, { candidates, costs }: 
     for (const warning of warningsOf(candidates, pricing !== undefined)) warn(`in the candidates, ${warning}`);
   if (pricing?.note !== undefined) warn(pricing.note);
 
-  const countsLinks = (pricing ?? exists ?? isLeftOut ?? isBarred) === undefined && !hasRoles(requirement);
+  const hasNoPrices = (pricing ?? exists ?? isLeftOut ?? isBarred) === undefined && !hasRoles(requirement);
   const priceOf = (row: number): number => pricing?.priceOf(row - firstPriced) ?? 1;
   return {
     ...rows,
     isLink,
-    prices: countsLinks ? undefined : priceRows(rows, needsPrice, priceOf),
+    prices: hasNoPrices ? undefined : priceRows(rows, needsPrice, priceOf),
     exists,
     areMeasured,
     existingLoops,

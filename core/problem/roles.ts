@@ -10,7 +10,7 @@ import { CONNECTED, JUNCTION, PROTECTED, type Requirement, type Risk } from './r
 import { attributeFor, choose, nodesOf, rowsOf, spelling, textAt } from './which';
 
 export interface Roles {
-  /** Its risks list rows: the input's, and after them the candidates'. A link that stands in several goes by its first. */
+  /** Its risks list the input's rows, and after them the candidates'. A link that has several rows goes by the first. */
   readonly requirement: Requirement;
   /** For each vertex, and 0 for one that is no site. Missing where each site counts 1. */
   readonly weights?: Float64Array;

@@ -1,6 +1,6 @@
 import { Random } from '../graph/random';
 import { costOf } from '../problem/instance';
-import { kernelOfInstance, isFeasible } from './kernels/condense';
+import { kernelOfInstance, isKernelFeasible } from './kernels/condense';
 import { Crossover } from './kernels/crossover';
 import { firstAnswer } from './first-answer';
 import { restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
@@ -55,7 +55,7 @@ describe.each(['nodes', 'links'])('with costs, where %s fail', (survive) => {
           expect(attempts).toBeLessThanOrEqual(part.freeCount);
           isSound = crossover.attempt();
           writeBack(part, crossover.mix, mix);
-          expect(isFeasible(kernel, mix)).toBe(isSound);
+          expect(isKernelFeasible(kernel, mix)).toBe(isSound);
           if (!isSound) seen.refused++;
         }
         const saved = Math.min(walk.cost, costOf(kernel, second)) - costOf(kernel, mix);
@@ -75,8 +75,8 @@ describe.each(['nodes', 'links'])('with costs, where %s fail', (survive) => {
       if (window === undefined) continue;
       const part = restrictAnswer(window, answer).map((kept) => (random.below(5) === 0 ? 1 - kept : kept));
       writeBack(window, part, answer);
-      expect(isValid(instance, lift(answer))).toBe(isFeasible(window, part));
-      verdicts[isFeasible(window, part)]++;
+      expect(isValid(instance, lift(answer))).toBe(isKernelFeasible(window, part));
+      verdicts[isKernelFeasible(window, part)]++;
     }
     expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(20);
   });

@@ -3,7 +3,7 @@ import { buildGraph } from '../graph/graph';
 import { Random } from '../graph/random';
 import { costOf } from '../problem/instance';
 import { firstAnswer } from './first-answer';
-import { kernelOfInstance, isFeasible } from './kernels/condense';
+import { kernelOfInstance, isKernelFeasible } from './kernels/condense';
 import { IntervalCutter } from './kernels/intervals';
 import { restrictAnswer, writeBack } from './kernels/kernel';
 import { IMPROVE_INTERVAL } from './parts';
@@ -33,7 +33,7 @@ test.each(['nodes', 'links'])('where %s fail, any valid answers for the interval
         if (output.answer.join() !== own.join()) changed++;
         writeBack(interval, output.answer, answer);
       }
-      expect(isFeasible(kernel, answer)).toBe(true);
+      expect(isKernelFeasible(kernel, answer)).toBe(true);
       if (changed > 1) changedTogether++;
     }
   }
@@ -56,7 +56,7 @@ test('a large block gets the same answer whoever does its parts, and in whatever
   expect(parts).toBeGreaterThan(4);
   expect(Buffer.compare(alone.answer, helped.answer)).toBe(0);
   expect(alone.cost).toBeLessThan(costOf(instance, firstAnswer(instance)));
-  expect(isFeasible({ ...instance, freeCount: instance.graph.edgeCount }, alone.answer)).toBe(true);
+  expect(isKernelFeasible({ ...instance, freeCount: instance.graph.edgeCount }, alone.answer)).toBe(true);
 });
 
 test('a search that is resumed takes up its schedule, and one that is damaged starts afresh', async () => {

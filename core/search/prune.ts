@@ -3,7 +3,7 @@ import { IntList } from '../graph/int-list';
 import type { Poll } from '../graph/pacer';
 import { hasSites, type Instance } from '../problem/instance';
 import { sortByCost } from './by-cost';
-import { condenseAround, isFeasible } from './kernels/condense';
+import { condenseAround, isKernelFeasible } from './kernels/condense';
 import { type Parent, writeBack } from './kernels/kernel';
 import { dropNeedlessPaths } from './sites/first-answer';
 
@@ -57,7 +57,7 @@ function dropRanks(parent: Parent, answer: EdgeMask, low: number, high: number):
 /** All of them or none. */
 function dropIfNeedless(parent: Parent, answer: EdgeMask, edges: Int32Array): boolean {
   for (const e of edges) answer[e] = 0;
-  if (isFeasible(parent, answer)) return true;
+  if (isKernelFeasible(parent, answer)) return true;
   for (const e of edges) answer[e] = 1;
   return false;
 }

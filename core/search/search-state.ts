@@ -44,7 +44,7 @@ export class SearchState {
     return ears >= TUNING.nearCycle.mostEars * graph.vertexCount;
   }
 
-  /** Takes equal answers too: drifting is how the search crosses a plateau. */
+  /** Takes a valid answer of the kernel, also an equal one: drifting is how the search crosses a plateau. */
   offer(answer: EdgeMask): void {
     const cost = costOf(this.kernel, answer);
     if (cost > this.bestCost) return;
@@ -98,12 +98,12 @@ export class SearchState {
   *cross(kernel: Parent, answer: EdgeMask, other: EdgeMask): Rounds<EdgeMask> {
     if (!this.crosses(kernel)) return other;
     const part = restrictKernel(kernel, answer, (e) => answer[e] !== other[e]);
-    this.countCut(kernel);
+    this.countRestriction(kernel);
     if (part === undefined) return other;
     const crossover = new Crossover(part, restrictAnswer(part, answer));
     for (let attempt = 0; attempt < mostCrossoverAttempts; attempt++) {
       yield;
-      this.countCut(part);
+      this.countRestriction(part);
       if (!crossover.attempt()) continue;
       writeBack(part, crossover.mix, answer);
       return answer;
@@ -121,8 +121,8 @@ export class SearchState {
     this.rounds += operations / (TUNING.work.operationsPerEdge * this.kernel.graph.edgeCount);
   }
 
-  /** Counts the work of cutting a part out of a kernel. */
-  countCut(from: Parent): void {
+  /** Counts the work of restricting a kernel to some of its edges. */
+  countRestriction(from: Parent): void {
     this.operations += 4 * from.graph.vertexCount + 2 * from.graph.edgeCount + 2000;
   }
 }

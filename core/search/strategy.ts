@@ -63,7 +63,7 @@ const KERNEL_SEARCH: SearchKind<KernelState> = {
     const state = kernel && new KernelState(block, kernel, baseAnswer, random);
     if (state !== undefined && earlier !== undefined) {
       ({ rounds: state.rounds, operations: state.operations } = earlier);
-      state.countCut(state.kernel);
+      state.countRestriction(state.kernel);
     }
     return state;
   },
@@ -75,16 +75,17 @@ function chooseMoves({ kernel, hasUnitCosts }: KernelState, context: MoveContext
   const { vertexCount, edgeCount } = kernel.graph;
   const guide = new LpGuide(() => block.hint);
   const partition = vertexCount >= TUNING.partition.smallestKernel && new PartitionSearch(context, guide);
-  // Parts wait for the end of the first descent, which shows whether the answer is nearly a cycle, unless the bound rules that out.
+  // An answer that is nearly a Hamiltonian cycle gains nothing in parts. The first descent shows whether it is, or the bound does sooner.
   const isFarFromCycle = (): boolean => block.lowerBound > (1 + TUNING.nearCycle.boundExcess) * block.graph.vertexCount;
-  const mayCut = (): boolean => !hasUnitCosts || schedule.scale > 0 || (schedule.coolingRounds > 0 && isFarFromCycle());
+  const mayPartition = (): boolean =>
+    !hasUnitCosts || schedule.scale > 0 || (schedule.coolingRounds > 0 && isFarFromCycle());
   const isWhole = (state: SearchState): boolean =>
-    !(mayCut() && partition && partition.suits && partition.isReady(state));
+    !(mayPartition() && partition && partition.suits && partition.isReady(state));
   const mayIterate = (state: SearchState): boolean => !hasUnitCosts || (state.crosses(kernel) && schedule.scale > 0);
   const moves = [
     TourSearch.of(block),
     hasUnitCosts && onlyIf(isWhole, new Annealing(context, partition && isFarFromCycle())),
-    partition && onlyIf(mayCut, partition),
+    partition && onlyIf(mayPartition, partition),
     hasUnitCosts && onlyIf(isWhole, new GuidedAnnealing(schedule, guide)),
     onlyIf((state) => isWhole(state) && mayIterate(state), new IteratedAnnealing(guide)),
     onlyIf(isWhole, new WindowSearch()),

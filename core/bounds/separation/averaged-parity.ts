@@ -4,8 +4,8 @@ import { findParityRows } from './parity';
 import type { SeparationRound, Separator } from './separator';
 
 /**
- * Against dual degeneracy. Where many solutions cost the same, a row that cuts off one just moves the LP to the next. A row
- * that cuts off their average as deeply as a parity row can cuts off them all.
+ * Against dual degeneracy. Where many solutions cost the same, a row that cuts off one just moves the LP to the next. But if
+ * their average violates a parity row by the most that is possible, then each of them does.
  */
 export const AVERAGED_PARITY: Separator = {
   isWanted: ({ average }) => average !== undefined,

@@ -8,7 +8,7 @@ import type { SolutionAverage } from './averaged-parity';
 /** One family of cuts. separators.ts lists them all. */
 export interface Separator {
   isWanted(round: SeparationRound): boolean;
-  /** Adds rows to the model, with `addIfViolated` or `addParity`, unless it is full. */
+  /** Adds rows to the model, with `addIfViolated` or `addParity`, unless it is full. They may be mere summands for parity rows. */
   separate(round: SeparationRound, support: Support): Work;
 }
 

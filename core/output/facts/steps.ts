@@ -14,13 +14,13 @@ export interface StepNames {
 }
 
 /** A step with its number, from 1, and what has been spent and is served once it is finished. */
-export interface Stage extends BuildStep {
+export interface Milestone extends BuildStep {
   readonly number: number;
   readonly spent: number;
   readonly served: number;
 }
 
-export function stagesOf({ before, steps }: BuildOrder): Stage[] {
+export function milestonesOf({ before, steps }: BuildOrder): Milestone[] {
   let [spent, served] = [0, before];
   // The last digits of a long sum are noise.
   const denoised = (sum: number): number => Number(sum.toPrecision(13));

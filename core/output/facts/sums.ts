@@ -4,7 +4,7 @@ import { rowCount } from '../../network/rows';
 import type { Solution } from '../../problem/result';
 import { decodeProof } from '../../proofs/witness/packed';
 import { solve } from '../../solver/solve';
-import { stagesOf } from './steps';
+import { milestonesOf } from './steps';
 
 const SHARES_OF_COST = [0.25, 0.5, 0.75];
 /** An order that gains this share of what each sum could is as good as a reader needs to know. */
@@ -33,7 +33,7 @@ export async function compareSums(
   if (options === undefined || problem?.pricing === 'list' || (problem?.add === 'candidates' && !candidates))
     return undefined;
   const { before } = buildOrder;
-  const stages = stagesOf(buildOrder);
+  const stages = milestonesOf(buildOrder);
   const sums = SHARES_OF_COST.map((share) => (problem?.pricing === 'count' ? Math.floor(share * cost) : share * cost));
   const compared: SumCompared[] = [];
   for (const sum of new Set(sums.filter((each) => each > 0))) {

@@ -2,7 +2,7 @@
 import { plain } from '../../base/wording';
 import type { SiteGoal } from '../../problem/goal';
 import type { BudgetSummary, Result } from '../../problem/result';
-import type { Stage, StepNames } from '../facts/steps';
+import type { Milestone, StepNames } from '../facts/steps';
 import { amount, figure, hasPrices } from './amounts';
 import { counted, grouped } from './numbers';
 
@@ -27,19 +27,21 @@ export function budgetBalance(result: Result, { before, covered, total, firstSte
 
 /** "A, B, C and 4 more", with semicolons if a name has a comma. */
 export function someOf(names: string[], more: number): string {
-  return names.join(names.some((name) => name.includes(',')) ? '; ' : ', ') + (more > 0 ? ` and ${grouped(more)} more` : '');
+  return (
+    names.join(names.some((name) => name.includes(',')) ? '; ' : ', ') + (more > 0 ? ` and ${grouped(more)} more` : '')
+  );
 }
 
-export function linksOfStep({ links }: Stage, names: StepNames): string {
+export function linksOfStep({ links }: Milestone, names: StepNames): string {
   return someOf(names.links, links - names.linksNamed);
 }
 
-export function sitesOfStep({ sites }: Stage, names: StepNames): string {
+export function sitesOfStep({ sites }: Milestone, names: StepNames): string {
   return someOf(names.sites, sites - names.sites.length);
 }
 
 /** "3 links for 1.2 km serve 2 more sites (people 900)" */
-export function stepWords(result: Pick<Result, 'problem'>, { links, cost, sites, weight }: Stage): string {
+export function stepWords(result: Pick<Result, 'problem'>, { links, cost, sites, weight }: Milestone): string {
   const name = result.problem?.weight;
   const price = hasPrices(result) ? ` for ${amount(result, cost)}` : '';
   const gain = counted(sites, 'more site') + (name === undefined ? '' : ` (${plain(name)} ${figure(weight)})`);

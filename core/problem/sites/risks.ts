@@ -52,7 +52,7 @@ export class RiskEffects {
     }
   }
 
-  /** A BlockRisk's exceptions for the last failure, in the block with these vertices, whose first is its top. */
+  /** After `fail`: the risk's exceptions, as a BlockRisk lists them, for one block. `vertices[0]` is the block's top. */
   exceptionsIn(vertices: Int32Array): Int32Array {
     if (this.cutsNothing) return new Int32Array(0);
     const { leader, sitesBelow, hasHubs } = this;

@@ -71,15 +71,6 @@ export function splitSites(network: EdgeList, requirement: Requirement, options:
   return { bridges: bridges.toArray(), blocks };
 }
 
-/** What each edge of a block costs, from the costs of the network's edges. */
-export function costsOfChains({ graph, chains }: SiteBlock, costOf: (edge: number) => number): Float64Array {
-  const costs = new Float64Array(graph.edgeCount);
-  for (let e = 0; e < costs.length; e++) {
-    for (let at = chains.starts[e]; at < chains.starts[e + 1]; at++) costs[e] += costOf(chains.items[at]);
-  }
-  return costs;
-}
-
 /** A block whose vertices still have the tree's numbers. */
 interface Draft extends ShrunkBlock {
   readonly risks: BlockRisk[];

@@ -50,7 +50,7 @@ export interface ProofNode<Places = Int32Array, Amounts = Float64Array> {
 }
 
 /** A search on the edges that are left, where each path through junctions counts as one edge. */
-export interface Stage<Places = Int32Array, Amounts = Float64Array> {
+export interface ProofStage<Places = Int32Array, Amounts = Float64Array> {
   readonly denominator: number;
   /** A vertex, and for each step the edge's rank among those between its ends, and the next vertex. */
   readonly paths: readonly Places[];
@@ -65,7 +65,7 @@ export interface SiteWitness<Places = Int32Array, Amounts = Float64Array> {
   readonly target: number;
   readonly denominator: number;
   readonly potentials: readonly Potential<Places, Amounts>[];
-  readonly stages: readonly Stage<Places, Amounts>[];
+  readonly stages: readonly ProofStage<Places, Amounts>[];
 }
 
 export type CertifiedSites = SiteWitness<number[], number[]>;

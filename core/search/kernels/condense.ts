@@ -50,7 +50,7 @@ export function kernelOfInstance(instance: Instance, answer: EdgeMask, poll?: Po
 }
 
 /** Whether the fixed edges and the answer's survive every failure. O(n + m). */
-export function isFeasible({ graph, freeCount, survive, poll }: Parent, answer: EdgeMask): boolean {
+export function isKernelFeasible({ graph, freeCount, survive, poll }: Parent, answer: EdgeMask): boolean {
   const mask = scratchBytes(graph.edgeCount).fill(1, freeCount);
   mask.set(answer);
   return isTwoConnected(graph, mask, survive, poll);

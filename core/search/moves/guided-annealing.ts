@@ -27,7 +27,7 @@ export class GuidedAnnealing implements Move<SearchState> {
     const answer = state.best.slice();
     const hint = this.guide.hintFor(kernel);
     const part = hint && rinsKernel(kernel, answer, hint, extraFree * random.below(2), random);
-    state.countCut(kernel);
+    state.countRestriction(kernel);
     yield;
     if (part === undefined) return;
     const temperature = 2 ** random.below(4) * Math.max(scale / (rounds + firstRounds), 0.5 / part.graph.vertexCount);

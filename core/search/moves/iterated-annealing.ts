@@ -28,7 +28,7 @@ export class IteratedAnnealing implements Move<SearchState> {
       return state.offer(yield* state.anneal(kernel, state.best, rounds, state.drawTemperature()));
     const answer = state.best.slice();
     const part = rinsKernel(kernel, answer, hint, mostExtraFree * random.fraction(), random);
-    state.countCut(kernel);
+    state.countRestriction(kernel);
     state.rounds++;
     yield;
     if (part === undefined) return;

@@ -6,6 +6,6 @@ export interface Move<State> {
   /** The share of the work that it gets while it gains nothing. */
   readonly minShare: number;
   isReady(state: State): boolean;
-  /** One turn, which counts its work in the state and offers it what it finds. */
+  /** One turn. It must count its work in the state, and offer it only valid answers: the state checks their cost alone. */
   run(state: State): Rounds;
 }

@@ -47,7 +47,7 @@ export class PartitionSearch implements Move<SearchState> {
     }));
     const held = inputs.reduce((sum, { answer }) => sum + countUnused(answer), 0);
     this.suits = held >= leastHeldShare * countUnused(best);
-    state.countCut(kernel);
+    state.countRestriction(kernel);
     if (!this.suits) return;
     state.operations += rounds * (this.operationsPerRound ?? 5 * vertexCount);
     state.rounds += rounds;

@@ -45,7 +45,7 @@ export class WindowSearch implements Move<SearchState> {
     const size = Math.max(smallest, kernel.graph.vertexCount / shrink);
     const inside = drawWindow(kernel, answer, size, state.random);
     const window = inside && kernelOfWindow(kernel, answer, inside);
-    state.countCut(kernel);
+    state.countRestriction(kernel);
     yield;
     if (window === undefined) return;
     const { vertexCount } = window.graph;

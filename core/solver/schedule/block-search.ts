@@ -7,10 +7,11 @@ import { createImproveStrategy } from '../../search/strategy';
 import type { Settings } from '../options';
 import type { Progress } from '../run/progress';
 import type { BlockState } from './block-state';
-import { Scheduler, SCHEDULER_TUNING } from '../../strategy/scheduler';
+import { Scheduler } from '../../strategy/scheduler';
 import type { Strategy } from '../../strategy/strategy';
+import { SCHEDULE_TUNING } from './tuning';
 
-const { strategyMinShare, unresolvableGap, stallWork } = SCHEDULER_TUNING;
+const { strategyMinShare, unresolvableGap, stallWork } = SCHEDULE_TUNING;
 
 /** Shares one block's time between improving and bounding, in favour of whichever narrows the gap faster. */
 export class BlockSearch {

@@ -5,10 +5,10 @@ import type { StopReason } from '../../problem/result';
 import { BlockSearch } from './block-search';
 import type { BlockState } from './block-state';
 import type { EarlyBounds } from './early-bounds';
-import { SCHEDULER_TUNING } from '../../strategy/scheduler';
+import { SCHEDULE_TUNING } from './tuning';
 import { ignoreExpiry } from '../../strategy/strategy';
 
-const { firstAllowance, allowanceGrowth, smallBlockBonus } = SCHEDULER_TUNING;
+const { firstAllowance, allowanceGrowth, smallBlockBonus } = SCHEDULE_TUNING;
 const YIELD_MILLISECONDS = 50;
 
 /**

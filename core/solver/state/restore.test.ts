@@ -11,7 +11,7 @@ import { runSolve } from '../solve';
 import { pairsOf } from '../../testing/small-graphs';
 import { decodeEvents } from '../../base/events';
 import { decodeProof, encodeProof } from '../../proofs/witness/packed';
-import { decodeSearchState } from './search-state';
+import { decodeSearchState } from './saved-state';
 import { demandSoundSolution } from './soundness';
 
 const timeLimit = 100;

@@ -18,7 +18,7 @@ import type { Witness } from '../../proofs/witness/witness';
 import { firstAnswer } from '../../search/first-answer';
 import { dropNeedless } from '../../search/prune';
 import type { BlockState } from '../schedule/block-state';
-import { decodeSearchState } from './search-state';
+import { decodeSearchState } from './saved-state';
 import type { SolveState } from './solve-state';
 
 export interface EarlierWork {

@@ -8,7 +8,7 @@ import { announceEars, planOfBlocks, reduceBlocks, rowsOfBlock, type SolvedBlock
 import { bridgeRows, type InitialSolution } from '../plans/plan';
 import type { Progress } from '../run/progress';
 import { boundOf, type EarlierWork, unlessDamaged } from './restore';
-import { decodeSearchState } from './search-state';
+import { decodeSearchState } from './saved-state';
 
 /**
  * In place of the paper's stage: a checkpoint's answer and bounds, with the lemma events that it has saved. Nothing, and no

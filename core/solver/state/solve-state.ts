@@ -10,7 +10,7 @@ import type { InitialSolution } from '../plans/plan';
 import type { Progress } from '../run/progress';
 import type { BlockState } from '../schedule/block-state';
 import { describeInput, warningsAbout, warnOfRounding } from './describe';
-import { encodeSearchState } from './search-state';
+import { encodeSearchState } from './saved-state';
 import { SiteReport } from './site-report';
 
 /** The search gives up on a gap that is a smaller share of the cost, as sums of doubles cannot close it. */

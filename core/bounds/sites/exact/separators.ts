@@ -107,7 +107,7 @@ export class SiteSeparation {
     }
   }
 
-  /** If so, no cut that parts the edge's ends is short of a unit. */
+  /** Whether a unit still flows between the edge's ends. No cut that parts them is then violated. */
   private isBypassed(e: number): boolean {
     const { flows, ranks } = this;
     const { ends } = this.model.block.graph;

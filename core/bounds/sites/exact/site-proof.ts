@@ -1,6 +1,6 @@
 import type { Random } from '../../../graph/random';
 import type { SiteInstance } from '../../../problem/instance';
-import { BACKWARD, FORWARD, type SiteWitness, type Stage, UNUSED } from '../../../proofs/witness/sites';
+import { BACKWARD, FORWARD, type SiteWitness, type ProofStage, UNUSED } from '../../../proofs/witness/sites';
 import { measureWork, type Work } from '../../../strategy/work';
 import type { FlowDual } from '../flows/flow-relaxation';
 import { PROOF } from '../tuning';
@@ -20,7 +20,7 @@ const BYTES_PER_WEIGHT = 16;
  * rule out enough, it starts anew on what is left, with the cuts that it has.
  */
 export class SiteProof {
-  private readonly stages: Stage[] = [];
+  private readonly stages: ProofStage[] = [];
   /** The block at the start. The flows have ruled out any pair that it gains later. */
   private readonly instance: SiteInstance;
   private readonly ranks: Int32Array;
@@ -120,7 +120,7 @@ export class SiteProof {
     return next;
   }
 
-  private offer(proven: number, proof: () => Pick<Stage, 'rows' | 'nodes'>): void {
+  private offer(proven: number, proof: () => Pick<ProofStage, 'rows' | 'nodes'>): void {
     const { block, flowDual } = this;
     const bound = Math.min(block.cost, proven);
     if (bound <= block.certifiedBound) return;
@@ -129,7 +129,11 @@ export class SiteProof {
   }
 }
 
-export function witnessOf({ denominator, potentials }: FlowDual, target: number, stages: Stage[] = []): SiteWitness {
+export function witnessOf(
+  { denominator, potentials }: FlowDual,
+  target: number,
+  stages: ProofStage[] = [],
+): SiteWitness {
   return { kind: 'sites', target, denominator, potentials, stages };
 }
 

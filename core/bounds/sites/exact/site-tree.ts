@@ -1,5 +1,5 @@
 import FlatQueue from 'flatqueue';
-import type { ProofNode, SiteRow, Stage } from '../../../proofs/witness/sites';
+import type { ProofNode, SiteRow, ProofStage } from '../../../proofs/witness/sites';
 import type { Work } from '../../../strategy/work';
 import { PseudocostBranching } from '../../branch-and-cut/tree/pseudocosts';
 import { PROOF } from '../tuning';
@@ -58,7 +58,7 @@ export class SiteTree {
   }
 
   /** The tree as it stands, and the least bound of its leaves. */
-  proof(): Pick<Stage, 'rows' | 'nodes'> & { bound: number } {
+  proof(): Pick<ProofStage, 'rows' | 'nodes'> & { bound: number } {
     const inOrder: TreeNode[] = [];
     let bound = Infinity;
     for (const stack = [this.root]; stack.length > 0;) {
@@ -110,7 +110,7 @@ export class SiteTree {
 export function numberRows(
   nodes: readonly Pick<TreeNode, 'dual' | 'branch'>[],
   vertices: Int32Array,
-): Pick<Stage, 'rows' | 'nodes'> {
+): Pick<ProofStage, 'rows' | 'nodes'> {
   const used = new Set<PoolRow>();
   for (const { dual } of nodes) for (const row of dual?.rows ?? []) used.add(row);
   for (const row of used) if (row.kind === 'parity') for (const source of row.sources) used.add(source);

@@ -2,7 +2,7 @@
 import { ticks } from 'd3-array';
 import type { Result } from '../../../problem/result';
 import type { Assessment } from '../../facts/assessment';
-import { stagesOf } from '../../facts/steps';
+import { milestonesOf } from '../../facts/steps';
 import type { SumCompared } from '../../facts/sums';
 import { weighed } from '../../sheets';
 import { costFigure, figure, hasPrices, unitOf } from '../../words/amounts';
@@ -16,7 +16,7 @@ import { caption, card, costTitle, list } from './decision';
 export function orderChartCard(result: Result, sums: SumCompared[] = []): Content {
   const { buildOrder, problem } = result;
   if (!buildOrder?.steps.length) return undefined;
-  const stages = [{ number: 0, spent: 0, served: buildOrder.before }, ...stagesOf(buildOrder)];
+  const stages = [{ number: 0, spent: 0, served: buildOrder.before }, ...milestonesOf(buildOrder)];
   const last = stages[stages.length - 1];
   const money: Axis = {
     ticks: ticks(0, last.spent, 4).filter((tick) => hasPrices(result) || Number.isInteger(tick)),
@@ -72,7 +72,7 @@ function sumsList(result: Result, sums: SumCompared[]): Content {
 export function stepsCard(result: Result, { steps: names }: Assessment): Content {
   const { buildOrder, problem: goal = {} } = result;
   if (!buildOrder?.steps.length || names === undefined) return undefined;
-  const rows = stagesOf(buildOrder).map((stage, i) => [
+  const rows = milestonesOf(buildOrder).map((stage, i) => [
     [
       markup`<b>${stage.number}.</b> Serves ${sitesOfStep(stage, names[i])}`,
       markup`<small class="cause">${counted(stage.links, 'link')}: ${linksOfStep(stage, names[i])}</small>`,

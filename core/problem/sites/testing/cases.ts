@@ -1,6 +1,7 @@
 // Small random networks with sites, and the definition of an answer, written out.
+import { listAt } from '../../../graph/int-list';
 import { Random } from '../../../graph/random';
-import { costsOfChains, splitSites } from '../split';
+import { splitSites } from '../split';
 
 export function randomCase(seed: number, { mostVertices = 7, mostEdges = 11, leastRisks = 0 } = {}) {
   const random = new Random(seed);
@@ -25,7 +26,9 @@ export function randomCase(seed: number, { mostVertices = 7, mostEdges = 11, lea
 export function instancesOf({ network, requirement, costs }) {
   return splitSites(network, requirement).blocks.map((block) => ({
     ...block,
-    costs: costsOfChains(block, (e) => costs[e]),
+    costs: new Float64Array(block.graph.edgeCount).map((_, e) =>
+      listAt(block.chains, e).reduce((sum, link) => sum + costs[link], 0),
+    ),
   }));
 }
 
