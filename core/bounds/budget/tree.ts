@@ -3,6 +3,7 @@ import type { Work } from '../../strategy/work';
 import { PseudocostBranching } from '../branch-and-cut/tree/pseudocosts';
 import type { BudgetLp, Fixing } from './budget-lp';
 import type { Dual, ProvenBound } from './dual';
+import type { Cut } from './model';
 import { BUDGET_PROOF } from './tuning';
 
 export interface TreeNode {
@@ -22,15 +23,16 @@ export class BudgetTree {
   private next: TreeNode | undefined;
   private branching: PseudocostBranching | undefined;
   private branchingWidth = 0;
-  /** How many weights the nodes hold. */
+  /** About how many numbers its witness would have, with those of each cut that has been in it. */
   private size = 0;
+  private readonly countedCuts = new WeakSet<Cut>();
 
   constructor(private readonly budgetLp: BudgetLp) {
     this.next = this.root = { bound: budgetLp.open.units.total };
   }
 
   get isFinished(): boolean {
-    return (this.next === undefined && this.queue.length === 0) || this.size > BUDGET_PROOF.mostWeights;
+    return (this.next === undefined && this.queue.length === 0) || this.size > BUDGET_PROOF.mostNumbers;
   }
 
   /** The greatest bound of a leaf. */
@@ -86,11 +88,15 @@ export class BudgetTree {
     node.bound = bound;
     // What is only to be cheaper needs no certificate.
     if (this.budgetLp.seeksSaving) return;
-    this.size += (dual?.rows.length ?? 0) - (node.dual?.rows.length ?? 0);
+    this.size += sizeOf(dual) - sizeOf(node.dual);
+    for (const { cut } of dual?.rows ?? []) {
+      if (!this.countedCuts.has(cut)) this.size += (cut.side ?? cut.arcs).length;
+      this.countedCuts.add(cut);
+    }
     node.dual = dual;
     const { parent } = node;
     if (parent === undefined || parent.children!.some((child) => child.bound === parent.bound)) return;
-    this.size -= parent.dual?.rows.length ?? 0;
+    this.size -= sizeOf(parent.dual);
     parent.dual = undefined;
   }
 
@@ -114,4 +120,8 @@ export class BudgetTree {
       else queue.push(child, lp.objective);
     }
   }
+}
+
+function sizeOf(dual: Dual | undefined): number {
+  return 2 * (dual?.rows.length ?? 0);
 }

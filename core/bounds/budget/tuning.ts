@@ -22,8 +22,8 @@ export const BUDGET_PROOF = {
   plungeShare: 0.5,
   /** Between two offers of a bound, the work grows by this factor. */
   offerGrowth: 1.25,
-  /** The tree stops growing at this many weights, about 30 MB of certificate. */
-  mostWeights: 1_500_000,
+  /** The tree stops growing once its witness has this many numbers, about 30 MB of certificate. */
+  mostNumbers: 4_000_000,
   /** With pairs: how many each vertex may gain in a round of pricing. */
   pairsPerVertex: 3,
   /** A plan counts as cheaper if it saves this share, as the LP cannot tell much less. */
