@@ -152,13 +152,17 @@ export function truthOf({ roles, allowed, options }) {
   };
 }
 
+export function namesOfRows({ network, options }) {
+  const files = [network, ...(typeof options.add === 'object' ? [options.add] : [])];
+  return files.flatMap((file) =>
+    Array.from({ length: rowCount(file) }, (_, row) => findEdgeAttribute(file, 'name').get(row)),
+  );
+}
+
 /** As bits. A link that is not allowed throws. */
 export function linksIn({ network, options, allowed }, answer): number {
   const { fates, newEnds } = designOf(network, answer);
-  const files = [network, ...(typeof options.add === 'object' ? [options.add] : [])];
-  const names = files.flatMap((file) =>
-    Array.from({ length: rowCount(file) }, (_, row) => findEdgeAttribute(file, 'name').get(row)),
-  );
+  const names = namesOfRows({ network, options });
   return fates.reduce((bits, fate, row) => {
     if (fate === DROPPED) return bits;
     const at = 2 * (row - names.length);

@@ -13,11 +13,14 @@ export interface ProvenGain {
   readonly steps: number;
 }
 
-/** A node whose subtrees are being read. */
-interface Branch {
-  readonly bound: number;
+interface Choice {
   decide(isTaken: boolean): void;
   forget(): void;
+}
+
+/** A node whose subtrees are being read. */
+interface Branch extends Choice {
+  readonly bound: number;
   isInSecond: boolean;
 }
 
@@ -36,13 +39,17 @@ export function checkBudgetWitness(service: Service, money: Steps, vertexAt: Int
   const rows = cuts.flatMap((cut) => cut.sites.map((site) => ({ cut, site })));
 
   const decisions: Decisions = { sites: new Map(), links: new Map() };
-  const branchOn = <Decision>(among: Map<number, Decision>, key: number, as: (isTaken: boolean) => Decision) => {
+  const branchOn = <Decision>(
+    among: Map<number, Decision>,
+    key: number,
+    as: (isTaken: boolean) => Decision,
+  ): Choice => {
     if (among.has(key)) refuse('its tree decides the same thing twice');
     return { decide: (isTaken: boolean) => void among.set(key, as(isTaken)), forget: () => void among.delete(key) };
   };
-  const branchOnSite = (place: unknown): Pick<Branch, 'decide' | 'forget'> =>
+  const branchOnSite = (place: unknown): Choice =>
     branchOn(decisions.sites, vertexAt[integer(place, 'a site', 0, vertexAt.length - 1)], (isServed) => isServed);
-  const branchOnLink = (place: unknown): Pick<Branch, 'decide' | 'forget'> => {
+  const branchOnLink = (place: unknown): Choice => {
     const link = named[integer(place, 'a link', 0, named.length - 1)];
     return branchOn(decisions.links, relaxation.keyOf(link), (isBuilt) => ({ link, isBuilt }));
   };
