@@ -63,7 +63,13 @@ export function GoalCard({ inspection, form, picking, isReading, fault: readingF
       />
       <div class="fields solve">
         <Problem fault={fault} onAccept={form.accept} />
-        <button class="primary" aria-busy={isAsked || isSubmitting}>
+        {/* Leaving a field may move the button, so the field keeps the focus until the click is complete. */}
+        <button
+          class="primary"
+          aria-busy={isAsked || isSubmitting}
+          onMouseDown={(event) => event.preventDefault()}
+          onMouseUp={(event) => event.currentTarget.focus()}
+        >
           {isSubmitting ? progressWords(progress, 'Submitting…') : 'Solve'}
         </button>
       </div>

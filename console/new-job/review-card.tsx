@@ -25,11 +25,11 @@ const OUTPUTS = { xlsx: 'Excel', csv: 'CSV', geojson: 'GeoJSON', html: 'Report' 
 export function ReviewCard({ draft: { values, files }, inspection, isRead, onChoose }: Props): JSX.Element {
   const { weakPoints, sites, hasLengths } = inspection;
   const action = useAction();
-  const request = isRead && weakPoints.worst.length > 0 && readingRequest(values, files);
+  const request = isRead ? readingRequest(values, files) : undefined;
   return (
     <Card title="Weak points" kind="fields">
       <WeakPointList points={weakPoints} goal={goalOf(values, inspection)} sites={sites} onChoose={onChoose} />
-      {request && (
+      {weakPoints.worst.length > 0 && (
         <div class="buttons small" role="group" aria-label="Download the weak points">
           <small>Download</small>
           {Object.entries(OUTPUTS).map(
@@ -37,8 +37,8 @@ export function ReviewCard({ draft: { values, files }, inspection, isRead, onCho
               (hasLengths || output !== 'geojson') && (
                 <DownloadButton
                   text={text}
-                  path={pathOf('v1/weak-points', request, `output=${output}`)}
-                  files={request.files}
+                  path={request && pathOf('v1/weak-points', request, `output=${output}`)}
+                  files={request?.files}
                   action={action}
                 />
               ),

@@ -12,7 +12,8 @@ interface Props {
   text: string;
   /** For a screen reader, where there are several buttons of one text. */
   whose?: string;
-  path: string;
+  /** Without one, the button keeps its place but is disabled. */
+  path: string | undefined;
   /** The upload that it is made from. */
   files?: Files;
   action: Action;
@@ -23,8 +24,9 @@ export function DownloadButton({ text, whose, path, files, action }: Props): JSX
     <button
       type="button"
       aria-label={whose && `${text} of ${whose}`}
-      aria-busy={action.busy.has(path)}
-      onClick={() => action.run(path, () => save(path, files))}
+      disabled={path === undefined}
+      aria-busy={action.busy.has(path!)}
+      onClick={() => action.run(path!, () => save(path!, files))}
     >
       {text}
     </button>

@@ -91,13 +91,16 @@ test('an empty table is refused', async () => {
   }
 });
 
-test('the columns of the candidates can be chosen', async () => {
+test('the columns of the candidates can be chosen, and a slow click on Solve counts', async () => {
   await choose('chain.csv', 'from,to\na,b\nb,c\n');
   await page.getByLabel('Add links').check();
   await page.getByLabel('File of candidates').setInputFiles(asFile('offers.csv', 'from,to,end,price\na,b,c,7\n'));
   await page.getByText('How to read the candidates').click();
   await page.getByLabel('Columns of a candidate’s ends').fill('from,end');
-  await press('Solve');
+  await Promise.all([cost().waitFor(), page.locator('#stage').waitFor()]);
+  // At the foot of a page, anything that goes away while the button is down moves it from under the pointer.
+  await page.evaluate('scrollTo(0, document.body.scrollHeight)');
+  await button('Solve').click({ delay: 100 });
   await heading('Build 1 link for a total price of 7');
 });
 
