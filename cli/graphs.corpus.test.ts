@@ -37,6 +37,8 @@ test.each([...new Set(rows.map(groupOf))])(
       'solve',
       ...members.map(({ file }) => join(GRAPHS, file)),
       ...options,
+      '--survive',
+      'nodes',
       '--time-limit',
       '0.3',
       '--certificate',

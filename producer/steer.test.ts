@@ -18,6 +18,7 @@ import {
   waitForState,
 } from '../testing';
 import type { Producer } from '.';
+import { longTest } from '../core/testing/sweeps';
 
 const road = sampleNetwork('road', 3000);
 let redis: TestRedis;
@@ -143,29 +144,32 @@ test.each(['nothing', 'active', 'meta', 'jobs:open', '', '*'])('there is no job 
 });
 
 describe('watch', () => {
-  test("gives all of the solver's events in order, to early and late readers and across lost connections", async () => {
-    const network = sampleNetwork('tiny-blocks', 100_000);
-    const expected: SolveEvent[] = [];
-    const {
-      result: { paper },
-    } = await solve(network, { until: 'paper', onEvent: (event) => expected.push(event) });
-    expect(expected.length).toBeGreaterThan(5000);
-    const job = await producer.submit(network, { until: 'paper' });
+  longTest(
+    "gives all of the solver's events in order, to early and late readers and across lost connections",
+    async () => {
+      const network = sampleNetwork('tiny-blocks', 100_000);
+      const expected: SolveEvent[] = [];
+      const {
+        result: { paper },
+      } = await solve(network, { until: 'paper', onEvent: (event) => expected.push(event) });
+      expect(expected.length).toBeGreaterThan(5000);
+      const job = await producer.submit(network, { until: 'paper' });
 
-    const early: SolveEvent[] = [];
-    for await (const batch of producer.watchBatches(job)) {
-      early.push(...batch);
-      await redis.use((client) => client.call('CLIENT', 'KILL', 'TYPE', 'normal'));
-    }
-    const untimed = (events: SolveEvent[]) =>
-      JSON.stringify(events, (key, value) => (key === 'seconds' ? undefined : value));
-    expect(untimed(early)).toBe(untimed(expected));
-    expect(gainsOf(early)).toBe(paper.initialKept - paper.kept);
-    expect(JSON.stringify(await collect(producer.watch(job)))).toBe(JSON.stringify(early));
-    expect(untimed(await collect(producer.watch(job, { after: 5000 })))).toBe(untimed(expected.slice(5000)));
-    expect(await collect(producer.watch(job, { after: early.length }))).toEqual([]);
-    await verifiedResult(producer, job, network);
-  });
+      const early: SolveEvent[] = [];
+      for await (const batch of producer.watchBatches(job)) {
+        early.push(...batch);
+        await redis.use((client) => client.call('CLIENT', 'KILL', 'TYPE', 'normal'));
+      }
+      const untimed = (events: SolveEvent[]) =>
+        JSON.stringify(events, (key, value) => (key === 'seconds' ? undefined : value));
+      expect(untimed(early)).toBe(untimed(expected));
+      expect(gainsOf(early)).toBe(paper.initialKept - paper.kept);
+      expect(JSON.stringify(await collect(producer.watch(job)))).toBe(JSON.stringify(early));
+      expect(untimed(await collect(producer.watch(job, { after: 5000 })))).toBe(untimed(expected.slice(5000)));
+      expect(await collect(producer.watch(job, { after: early.length }))).toEqual([]);
+      await verifiedResult(producer, job, network);
+    },
+  );
 
   test('reads a stream of many pages, and notices a hole in it', async () => {
     const idle = await openProducer({ redis: redis.url, queue: 'idle' });

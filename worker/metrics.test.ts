@@ -40,8 +40,11 @@ test('the counters rise while a job runs, and agree with its events and its resu
   expect(await worker.metric('biconnect_queue_jobs', 'state="active"')).toBe(1);
 
   await producer.cancel(job);
-  const { input, kept } = await verifiedResult(producer, job, network);
-  expect(gainsOf(await collect(producer.watch(job)))).toBe(paper.initialKept - paper.kept);
+  const { input } = await verifiedResult(producer, job, network);
+  const events = await collect(producer.watch(job));
+  expect(gainsOf(events)).toBe(paper.initialKept - paper.kept);
+  // A thread that is slow to stop is killed, and then its events are ahead of its saved answer.
+  const { kept } = events.findLast(({ type }) => type === 'incumbent');
   expect(await worker.metric('biconnect_edges_removed_total')).toBe(input.edges - kept);
   for (const [lemma, count] of Object.entries(paper.applications)) {
     expect(await worker.metric('biconnect_lemma_applications_total', `lemma="${lemma}"`)).toBe(count);
@@ -50,9 +53,11 @@ test('the counters rise while a job runs, and agree with its events and its resu
 });
 
 test('a completed job is timed, and no label names it', async () => {
-  const network = sampleNetwork('cycle', 500);
+  const network = sampleNetwork('ladder', 500);
+  const removedBefore = await worker.metric('biconnect_edges_removed_total');
   const job = await producer.submit(network);
-  await verifiedResult(producer, job, network);
+  const { input, kept } = await verifiedResult(producer, job, network);
+  expect(await worker.metric('biconnect_edges_removed_total')).toBe(removedBefore + input.edges - kept);
   expect(await worker.metric('biconnect_job_duration_seconds_count', 'size="small"')).toBe(1);
   expect(await worker.metric('biconnect_stage_duration_seconds_count', 'stage="ears"')).toBe(1);
   expect(await worker.metric('biconnect_optimality_gap_ratio_bucket', 'le="0"')).toBe(1);

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { gunzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { readGraph } from '../../core/formats/read';
 import type { Network } from '../../core/network/network';
@@ -31,6 +32,13 @@ export function casesBeside(graphs: string | undefined, name: 'costs' | 'sites')
   return [];
 }
 
+/** The known optima take each row for one link, so a table's count of circuits goes under another name. */
+function withoutCircuits(path: string): string | Buffer {
+  if (!path.endsWith('.csv.gz')) return path;
+  const table = gunzipSync(readFileSync(path)).toString();
+  return Buffer.from(table.replace(/^(.*,)circuits,/, '$1systems,'));
+}
+
 export function costCases(folder: string): CostCase[] {
   const rows: Record<string, string>[] = parse(readFileSync(join(folder, 'expected.tsv')), {
     delimiter: '\t',
@@ -51,7 +59,7 @@ export function costCases(folder: string): CostCase[] {
       bound: Number(row.bound ?? row.lower),
       best: Number(row.best),
       peerSeconds: Number(row.peer_seconds ?? row.highs_seconds),
-      read: () => readGraph(path, { columns, nodes }),
+      read: () => readGraph(withoutCircuits(path), { columns, nodes, name: basename(path) }),
     };
   });
 }

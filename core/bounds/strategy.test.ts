@@ -8,6 +8,7 @@ import { MultiplierMethod } from './first-order/multiplier-method';
 import { BRANCH_AND_CUT, METHODS } from './tuning';
 import { createBoundStrategy } from './strategy';
 import { LoneBlock, PETERSEN, randomBlock } from './testing/harness';
+import { longTest, sampleOf } from '../testing/sweeps';
 
 /** Two hubs, and triangles whose corners are joined to them in turn. Degrees alone would leave the triangles unattached. */
 function trianglesBetweenHubs(count: number) {
@@ -52,7 +53,7 @@ test("Petersen's graph needs 11 edges, and its witness shows it", async () => {
   expect(await new LoneBlock(PETERSEN).run()).toMatchObject({ kept: 11, lowerBound: 11, certifiedBound: 11 });
 });
 
-test.each(['road', 'preferential', 'short-ears'])(
+test.each(sampleOf(['preferential', 'road', 'short-ears']))(
   'on a large %s, the hint is worth about the certified bound',
   async (family) => {
     const graph = largestBlock(generate(family, 1200, 1, { shuffle: true }));
@@ -70,7 +71,7 @@ test('a seed fixes every step', async () => {
   expect(second.answer).toEqual(first.answer);
 });
 
-test('a large Hamiltonian graph gets little work, and the simplex method then stands aside for long', async () => {
+longTest('a large Hamiltonian graph gets little work, and the simplex method then stands aside for long', async () => {
   const block = new LoneBlock(buildGraph(generate('grid', 6400, 1)));
   const strategy = createBoundStrategy(block, { exact: true, seed: 1 });
   let work = 0;

@@ -5,6 +5,7 @@ import { generate } from '../graph/generators';
 import { solve } from '../solver/solve';
 import { survivesSameFailures } from '../testing/connectivity';
 import { graphOf } from '../testing/small-graphs';
+import { longTest } from '../testing/sweeps';
 
 const solvePaper = (graph, options = {}) => solve(numberedNetwork('network', graph), { until: 'paper', ...options });
 
@@ -41,7 +42,7 @@ test('the answer survives every failure of one vertex that the input survives', 
   });
 });
 
-test('100,000 tiny blocks are each solved within the guarantee', async () => {
+longTest('100,000 tiny blocks are each solved within the guarantee', async () => {
   const { result } = await solvePaper(generate('tiny-blocks', 360_000, 1));
   expect(result.input.blocks).toBeGreaterThan(100_000);
   expect(7 * result.kept).toBeLessThanOrEqual(10 * result.lowerBound);

@@ -5,6 +5,7 @@ import { bruteForceEvenEars, bruteForceOptimum } from '../testing/brute-force';
 import { pairsOf, smallTwoConnectedGraphs } from '../testing/small-graphs';
 import { buildShape, HARD_SHAPES } from './testing/hard-graphs';
 import { blocksOf, faultsOfRun, runPaper } from './testing/run-paper';
+import { sampleOf, shareOf } from '../testing/sweeps';
 
 function faultsAgainstBruteForce(block) {
   const run = runPaper(block);
@@ -26,23 +27,23 @@ function faultsAgainstBruteForce(block) {
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 const grown = (n, seed) => buildGraph(generate('short-ears', n, seed, { shuffle: true }));
 
-test('every 2-connected graph of up to 8 vertices, against brute force', () => {
+test('the 2-connected graphs of up to 8 vertices, against brute force', () => {
   const random = new Random(1);
-  const graphs = smallTwoConnectedGraphs().map((graph) => buildGraph(shuffleGraph(graph, random)));
+  const graphs = sampleOf(smallTwoConnectedGraphs()).map((graph) => buildGraph(shuffleGraph(graph, random)));
   expect(graphs.flatMap(faultsAgainstBruteForce).slice(0, 3)).toEqual([]);
 });
 
-test('1,000 graphs of 9 to 12 vertices grown from short ears, against brute force', () => {
+test('graphs of 9 to 12 vertices grown from short ears, against brute force', () => {
   expect(
-    seeds(1000)
+    seeds(shareOf(1000))
       .flatMap((seed) => faultsAgainstBruteForce(grown(9 + (seed % 4), seed)))
       .slice(0, 3),
   ).toEqual([]);
 });
 
-test('3,000 graphs of up to 60 vertices grown from short ears', () => {
+test('graphs of up to 60 vertices grown from short ears', () => {
   expect(
-    seeds(3000)
+    seeds(shareOf(3000))
       .flatMap((seed) => faultsOfRun(runPaper(grown(13 + (seed % 48), seed))))
       .slice(0, 3),
   ).toEqual([]);

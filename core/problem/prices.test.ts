@@ -2,6 +2,7 @@ import { createCertificate, readGraph, solve, verify } from '..';
 import { Random } from '../graph/random';
 import { designOf } from '../network/design';
 import { cheapest, judgeOf, networkOf, priceOf, randomLinks } from './testing/truth';
+import { shareOf } from '../testing/sweeps';
 
 const SPREADS: [string, (random: Random) => number][] = [
   ['over 40 orders of magnitude', (random) => Number(`${1 + random.below(9)}e${random.below(41) - 20}`)],
@@ -54,7 +55,7 @@ const KINDS = {
 describe.each(Object.keys(KINDS))('in a %s', (kind) => {
   test.each(SPREADS)('prices %s give the real cost, and no false optimum', async (name, price) => {
     let proven = 0;
-    for (let seed = 0; seed < 20; seed++) {
+    for (let seed = 0; seed < shareOf(20); seed++) {
       const { network, links, options, chosen } = await KINDS[kind](new Random(seed), price);
       const solution = await solve(network, options);
       const { cost, lowerBound, optimal, stoppedBy } = solution.result;

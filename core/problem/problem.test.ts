@@ -3,6 +3,7 @@ import { Random } from '../graph/random';
 import { designOf } from '../network/design';
 import { rowCount } from '../network/rows';
 import { cheapest, judgeOf, networkOf, priceOf, randomLinks } from './testing/truth';
+import { shareOf } from '../testing/sweeps';
 
 const FAILURES = ['nodes', 'links', 'both'];
 const table = (text, options) => readGraph(Buffer.from(text), { name: 'links.csv', ...options });
@@ -46,7 +47,7 @@ describe.each(FAILURES)('against failures of %s, the answer is that of brute for
     ['costs with ties and zeros', [0, 0, 1, 2, 2, 3.5, 7], 0.15],
     ['costs from 0.001 to 10^12', [0.001, 0.002, 0.75, 1, 40, 1e6, 1e12], 0.1],
   ])('with %s', async (_, costs, existingShare) => {
-    for (let seed = 0; seed < 40; seed++) {
+    for (let seed = 0; seed < shareOf(40); seed++) {
       const random = new Random(seed);
       const n = 2 + random.below(6);
       const links = randomLinks(random, n, n + random.below(8), costs, existingShare);
@@ -66,7 +67,7 @@ describe.each(FAILURES)('against failures of %s, the answer is that of brute for
   });
 
   test('with a file of candidates', async () => {
-    for (let seed = 0; seed < 30; seed++) {
+    for (let seed = 0; seed < shareOf(30); seed++) {
       const random = new Random(seed);
       const n = 3 + random.below(5);
       const [built, offered] = [randomLinks(random, n, n, [9], 1), randomLinks(random, n, 9, [0, 1, 2.25, 5], 0)];
@@ -79,7 +80,7 @@ describe.each(FAILURES)('against failures of %s, the answer is that of brute for
   });
 
   test('with any pair, of nodes that may lie at one place', async () => {
-    for (let seed = 0; seed < 30; seed++) {
+    for (let seed = 0; seed < shareOf(30); seed++) {
       const random = new Random(seed);
       const n = 2 + random.below(5);
       const points = Array.from({ length: n }, (_, v) => [

@@ -10,7 +10,7 @@ import { runSolve, solve } from './solve';
 import { bruteForceOptimum } from '../testing/brute-force';
 import { isTwoConnected, survivesSameFailures } from '../testing/connectivity';
 import { graphOf, smallTwoConnectedGraphs } from '../testing/small-graphs';
-import { sampleOf } from '../testing/sweeps';
+import { longTest, sampleOf } from '../testing/sweeps';
 
 /** Long enough never to cut in, so that no test depends on the machine's speed. */
 const timeLimit = 1000;
@@ -110,7 +110,7 @@ describe('graphs that are not 2-connected', () => {
     });
   });
 
-  test('100,000 tiny blocks', async () => {
+  longTest('100,000 tiny blocks', async () => {
     const pairs = Array.from({ length: 100_000 }, (_, block) => k4(3 * block)).flat();
     const { result } = await solve(numberedNetwork('chain', graphOf(300_001, pairs)), { timeLimit });
     expect(result).toMatchObject({ input: { blocks: 100_000, cutVertices: 99_999 }, kept: 400_000, optimal: true });

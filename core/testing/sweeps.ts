@@ -1,5 +1,7 @@
-// `npm test` runs a share of each long sweep. With SWEEPS=full, as in .ci/run, it runs all of it.
+// `npm test` runs a share of each long sweep, and no test on a huge input. With SWEEPS=full, as in .ci/run, it runs all.
 const STEP = process.env.SWEEPS === 'full' ? 1 : 5;
+
+export const longTest = STEP === 1 ? test : test.skip;
 
 /** How many of so many seeded cases to run. */
 export const shareOf = (cases: number): number => Math.ceil(cases / STEP);

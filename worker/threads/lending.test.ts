@@ -12,15 +12,18 @@ test('a large job borrows the idle thread, gives it up for a new job, and gets i
   const stopper = new AbortController();
   try {
     const network = sampleNetwork('road', 100_000);
+    let hasAnswer = false;
     const large = pool.run(encodeNetwork(network), resolveOptions({ timeLimit: 3600 }), {
       signal: stopper.signal,
       stopSeconds: 60,
+      onCheckpoint: () => (hasAnswer = true),
     });
     for (let turn = 0; turn < 2; turn++) {
       await waitFor('a lent thread', () => pool.lentThreads === 1);
       const { result } = await pool.run(encodeNetwork(sampleNetwork('ladder', 20)), resolveOptions());
       expect([result.kept, pool.lentThreads]).toEqual([20, 0]);
     }
+    await waitFor('a first answer', () => hasAnswer);
     stopper.abort();
     const solution = await large;
     expect(verify(network, createCertificate(network, solution)).kept).toBe(solution.result.kept);

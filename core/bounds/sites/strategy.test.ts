@@ -4,6 +4,7 @@ import { servesSites } from '../../problem/sites/serves';
 import { instancesOf, randomCase } from '../../problem/sites/testing/cases';
 import { decodeProof, encodeProof } from '../../proofs/witness/packed';
 import { checkedBound, raiseBound, spelt } from './testing/harness';
+import { shareOf } from '../../testing/sweeps';
 
 /** Tries dropping each edge, for as long as the rest serves. */
 function optimumOf(instance): number {
@@ -75,7 +76,7 @@ describe('on blocks that need every kind of row, and branching', () => {
     const pick = (items) => items[random.below(items.length)];
     const verdicts = { refused: 0, accepted: 0 };
     for (const { instance, cost, witness } of proofs) {
-      for (let round = 0; round < 40; round++) {
+      for (let round = 0; round < shareOf(40); round++) {
         const damaged = { ...spelt(witness), target: cost + random.below(2) * 1000 + 1 };
         let [holder, key] = [damaged, pick(['potentials', 'stages', 'stages', 'denominator'])];
         while (typeof holder[key] === 'object' && Object.keys(holder[key]).length > 0 && random.below(8) > 0) {
@@ -97,6 +98,6 @@ describe('on blocks that need every kind of row, and branching', () => {
         expect(bound).toBeLessThanOrEqual(cost);
       }
     }
-    expect(Math.min(verdicts.refused, verdicts.accepted)).toBeGreaterThan(300);
+    expect(Math.min(verdicts.refused, verdicts.accepted)).toBeGreaterThan(shareOf(300));
   });
 });

@@ -6,6 +6,7 @@ import { inventoryOf } from '../facts/inventory';
 import { sheetsOf, table } from '../testing/outputs';
 import { renderWeakPoints } from './files';
 import { review } from './inspect';
+import { shareOf } from '../../testing/sweeps';
 
 /** A case as the files and options that a user would give. A loop or a link that is not built is a row like any other. */
 async function asFiles({
@@ -31,7 +32,7 @@ async function asFiles({
 test('the weak points are those that removing each element in turn finds, with hubs, weights and risks', async () => {
   const random = new Random(7);
   const kinds = [];
-  for (let trial = 0; trial < 300; trial++) {
+  for (let trial = 0; trial < shareOf(300); trial++) {
     const { subgraph, requirement } = randomCase(random);
     const { network, options } = await asFiles({ subgraph, requirement } as never);
     if ((options.protect ?? options.connect) === undefined || subgraph.mask?.includes(1) === false) continue;
@@ -52,7 +53,8 @@ test('the weak points are those that removing each element in turn finds, with h
     expect(nodes + links + risks).toBe(truth.length);
     kinds.push(...worst.map(({ kind }) => kind));
   }
-  for (const kind of ['node', 'link', 'risk']) expect(kinds.filter((each) => each === kind).length).toBeGreaterThan(50);
+  for (const kind of ['node', 'link', 'risk'])
+    expect(kinds.filter((each) => each === kind).length).toBeGreaterThan(shareOf(50));
 });
 
 test('the counts of blocks are those of a solve, whatever is chosen', async () => {

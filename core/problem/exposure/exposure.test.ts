@@ -2,11 +2,12 @@ import { Random } from '../../graph/random';
 import { Damage } from './damage';
 import { STATUSES, statusOfSites } from './sites';
 import { piecesLeft, randomCase, sitesCutOff } from './testing/by-removal';
+import { shareOf } from '../../testing/sweeps';
 
 test('each failure cuts off what removing it does, with hubs, roles, weights and risks', () => {
   const random = new Random(5);
   const harmful = [0, 0, 0];
-  for (let trial = 0; trial < 1500; trial++) {
+  for (let trial = 0; trial < shareOf(1500); trial++) {
     const { subgraph, requirement } = randomCase(random);
     const damage = new Damage(subgraph, requirement);
     const failures = [...damage.cutsOff.keys()];
@@ -22,13 +23,13 @@ test('each failure cuts off what removing it does, with hubs, roles, weights and
     expect([damage.worst(), damage.worst(2), damage.worst(0)]).toEqual([ranked, ranked.slice(0, 2), []]);
     for (const failure of ranked) harmful[Number(failure >= damage.firstEdge) + Number(failure >= damage.firstRisk)]++;
   }
-  expect(Math.min(...harmful)).toBeGreaterThan(300);
+  expect(Math.min(...harmful)).toBeGreaterThan(shareOf(300));
 });
 
 test('a site is exposed if some failure parts it from every hub, and its cause is such a failure', () => {
   const random = new Random(6);
   const seen = new Set();
-  for (let trial = 0; trial < 1500; trial++) {
+  for (let trial = 0; trial < shareOf(1500); trial++) {
     const { subgraph, requirement } = randomCase(random);
     const { hubs, ways, risks = [] } = requirement;
     if (hubs === undefined) continue;

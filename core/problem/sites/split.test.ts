@@ -3,10 +3,11 @@ import { Random } from '../../graph/random';
 import { servesSites } from './serves';
 import { splitSites } from './split';
 import { randomCase, servesByDefinition } from './testing/cases';
+import { shareOf } from '../../testing/sweeps';
 
 test('edges serve the whole exactly if they hold the bridges and serve each block', () => {
   const seen = { served: 0, failed: 0, withExceptions: 0 };
-  for (let seed = 1; seed <= 1500; seed++) {
+  for (let seed = 1; seed <= shareOf(1500); seed++) {
     const example = randomCase(seed, { mostVertices: 8, mostEdges: 14, leastRisks: seed % 4 });
     const { bridges, blocks } = splitSites(example.network, example.requirement);
     if (blocks.some(({ risks }) => risks.some(({ exceptions }) => exceptions.length > 0))) seen.withExceptions++;
@@ -23,7 +24,7 @@ test('edges serve the whole exactly if they hold the bridges and serve each bloc
       seen[truth ? 'served' : 'failed']++;
     }
   }
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(100);
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(shareOf(100));
 });
 
 test('a chain of junctions is one edge, and a dead end goes', () => {

@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { networkFromEdges } from '../../formats/read';
 import { readCertificate } from './read';
+import { seeded } from '../../testing/sweeps';
 
 const triangle = networkFromEdges([
   [1, 2],
@@ -34,7 +35,7 @@ test('reads what JSON.parse reads, wherever the pieces end', async () => {
     fc.pre(expected !== 'refused');
     expect(await outcome(() => inPieces(text, size))).toBe(expected);
   });
-  await fc.assert(property, { seed: 1, numRuns: 400 });
+  await fc.assert(property, seeded(400));
 });
 
 test('takes gzip and a byte order mark, and keeps __proto__ as a field', async () => {

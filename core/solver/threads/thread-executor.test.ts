@@ -4,6 +4,7 @@ import { waitFor } from '../../../testing/wait';
 import { generatedNetwork } from '../../network/generated';
 import { type Call, claimPart, deliver, SENT } from './protocol';
 import { ThreadExecutor } from './thread-executor';
+import { longTest } from '../../testing/sweeps';
 
 const NEVER = { expired: () => false, warn: () => undefined };
 const inputs = [1, 2, 3, 4].map((value) => ({ values: Int32Array.of(value) }));
@@ -69,7 +70,7 @@ test('a part that was sent away is taken over last, and given up if it returns m
 });
 
 // The first is large enough for its bound to start during the paper's stage, where there are threads.
-test.each([
+longTest.each([
   [{ gap: 0.007 }, 135_000],
   [{ cost: 'length', gap: 0.02 }, 100_000],
 ])('with %j, one thread and three take the same steps', async (goal, vertices) => {

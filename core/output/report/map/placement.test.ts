@@ -4,6 +4,7 @@ import { buildGraph } from '../../../graph/graph';
 import { FRAME_WIDTH, span } from './frame';
 import { placeVertices } from './placement';
 import { kite, networkOf } from '../testing/networks';
+import { longTest } from '../../../testing/sweeps';
 
 const place = (network) => placeVertices(network, buildGraph(network.graph));
 const distance = ({ frame: { x, y } }, u, v) => Math.hypot(x[u] - x[v], y[u] - y[v]);
@@ -99,7 +100,7 @@ test('unconnected parts lie apart, and the large one fills most of the frame', a
   expect(new Set(Array.from(x, (_, v) => `${x[v]} ${y[v]}`)).size).toBe(440);
 });
 
-test("a hub with more links than Graphviz's stack holds is laid out", async () => {
+longTest("a hub with more links than Graphviz's stack holds is laid out", async () => {
   expect(
     inFrame(
       await place(
