@@ -12,7 +12,7 @@ import { benchHandOver, benchHuge, benchLarge, benchMeshes } from './solver/larg
 import { benchThreads } from './solver/threads';
 import { benchOptima } from './solver/optima';
 import { benchPaper } from './solver/paper';
-import { benchProof } from './solver/proof';
+import { benchProof, benchProofWithCosts } from './solver/proof';
 import { benchQuality } from './solver/quality';
 import { benchOpenSites, benchSites } from './solver/sites';
 import { benchTown } from './solver/town';
@@ -24,15 +24,21 @@ const command = new Command('npm run bench --')
   .description('Measures biconnect beside other methods, and prints Markdown tables.')
   .argument('[folder]', 'a folder of graphs (default: generated families)')
   .option('--time-limit <seconds>', 'for each method on each graph in the quality suite', Number, 10)
-  .option('--peer-limit <seconds>', 'for the MIP in the suites proof and sites', Number, 60)
+  .option('--optima-limit <seconds>', 'for each graph in the optima suite', Number, 60)
+  .option('--peer-limit <seconds>', 'for the MIP in the suites proof, proof-costs and sites', Number, 60)
   .option('--python <command>', 'for that MIP: one that has highspy and igraph', 'python3')
-  .option('--baseline <folders...>', 'built checkouts of other versions, for the suites large and meshes', [])
+  .option(
+    '--baseline <folders...>',
+    'built checkouts of other versions, for the suites large, meshes, proof and proof-costs',
+    [],
+  )
   .option('--plot <file>', 'where the quality suite draws gap against time', 'gap-against-time.svg');
 
 const SUITES: Record<string, Suite> = {
   quality: (folder) => benchQuality(folder, resolveOptions(command.opts()).timeLimit, command.opts().plot),
-  optima: benchOptima,
+  optima: (folder) => benchOptima(folder, command.opts().optimaLimit),
   proof: (folder) => benchProof(folder, command.opts()),
+  'proof-costs': (folder) => benchProofWithCosts(folder, command.opts()),
   costs: benchCosts,
   'large-costs': benchLargeCosts,
   sites: (folder) => benchSites(folder, command.opts()),

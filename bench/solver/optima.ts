@@ -1,19 +1,18 @@
 import { createCertificate, solve, verify } from '../../core';
 import { percent } from './certified-run';
-import { printTable, type Suite } from '../harness';
+import { printTable } from '../harness';
 import { samples } from './samples';
 
-const TIME_LIMIT = 60;
 /** The large suite takes the others. */
 const MOST_VERTICES = 100_000;
 
 /** How many of each subfolder's graphs are proven optimal on one thread, and certified. */
-export const benchOptima: Suite = async (folder) => {
+export async function benchOptima(folder: string | undefined, timeLimit: number): Promise<void> {
   const groups = new Map<string, { graphs: number; proven: number; certified: number; slowest: number }>();
   const notable: string[][] = [];
   for await (const { group, network } of samples(folder)) {
     if (network.graph.vertexCount > MOST_VERTICES) continue;
-    const solution = await solve(network, { timeLimit: TIME_LIMIT });
+    const solution = await solve(network, { timeLimit });
     const {
       kept,
       certifiedBound,
@@ -45,7 +44,7 @@ export const benchOptima: Suite = async (folder) => {
     ...Object.values(counts),
     slowest.toFixed(2),
   ]);
-  printTable(`Optima within ${TIME_LIMIT} s`, ['graphs', 'count', 'proven', 'certified', 'slowest proof, s'], rows);
+  printTable(`Optima within ${timeLimit} s`, ['graphs', 'count', 'proven', 'certified', 'slowest proof, s'], rows);
   const header = ['graph', 'kept', 'certifiedBound', 'certified gap', 'seconds', 'verify, s'];
   printTable('Those that take over a second, are not certified, or take longer to verify', header, notable);
-};
+}

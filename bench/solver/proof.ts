@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { createCertificate, solve, verify } from '../../core';
 import { generate } from '../../core/graph/generators';
@@ -7,6 +7,7 @@ import { type Network, numberedNetwork } from '../../core/network/network';
 import type { GoalOptions } from '../../core/problem/options';
 import { costCases } from './cost-cases';
 import { printTable } from '../harness';
+import { lattice } from './lattice';
 import { findPeer, runPeer } from './mip-peer';
 import { samples } from './samples';
 
@@ -23,13 +24,17 @@ const GENERATED: [family: string, vertices: number][] = [
   ['short-ears', 2000],
   ['cubic', 600],
 ];
+const COUNTED_LATTICES = { nodes: 6000, seeds: [1, 2, 3, 4] };
+const COSTED_LATTICES = [1500, 3000, 6000];
 const HEADER = ['case', 'vertices', 'MIP, s', 'biconnect, s', 'times sooner', 'certified', 'verify, s'];
 
 export interface RaceOptions {
-  /** Seconds. A run of the peer without a proof counts as this long. */
+  /** Seconds, for the peer and the baselines. A run without a proof counts as this long. */
   readonly peerLimit?: number;
   /** One that has highspy and igraph. */
   readonly python?: string;
+  /** Built checkouts of other versions, which solve each case too. */
+  readonly baseline?: string[];
 }
 
 interface Race {
@@ -38,41 +43,60 @@ interface Race {
   readonly goal: GoalOptions;
 }
 
-/** How much sooner biconnect proves the optimum of a whole file than a good MIP proves that of its largest block. */
-export async function benchProof(folder: string | undefined, options: RaceOptions = {}): Promise<void> {
-  const { peerLimit = TIME_LIMIT, python = 'python3' } = options;
-  const peer = findPeer(folder, python);
-  // So that the first case does not pay for compiling the solver.
-  await solve(numberedNetwork('warm-up', generate('road', 3000, 2)), { timeLimit: 3 });
-  for (const [title, races] of [
-    ['counted links', countedRaces(folder)],
-    ['costs', costRaces(folder)],
-  ] as const) {
-    const rows: (string | number)[][] = [];
-    const ratios: number[] = [];
-    for await (const { name, network, goal } of races) {
-      const solution = await solve(network, { ...goal, timeLimit: TIME_LIMIT });
-      const {
-        optimal,
-        input,
-        seconds: { total },
-      } = solution.result;
-      const certificate = createCertificate(network, solution);
-      const started = performance.now();
-      const certified = verify(network, certificate, goal).optimal ? 'yes' : 'no';
-      const checking = (performance.now() - started) / 1000;
+export function benchProof(folder: string | undefined, options: RaceOptions = {}): Promise<void> {
+  return race('counted links', countedRaces(folder), folder, options);
+}
 
-      const mip = peer && (await runPeer(peer, network, goal, peerLimit));
-      const ratio = mip && Math.min(mip.seconds, peerLimit) / total;
-      const isRaced = mip !== undefined && ratio !== undefined && (mip.proven || optimal);
-      if (isRaced && mip.seconds >= LEAST_PEER_SECONDS) ratios.push(ratio);
-      const sooner = isRaced ? `${mip.proven ? '' : '> '}${optimal ? '' : '< '}${ratio.toFixed(1)}` : '';
-      const times = [mip ? timeOf(mip.proven, mip.seconds) : '', timeOf(optimal, total)];
-      rows.push([name, input.vertices, ...times, sooner, certified, checking.toFixed(2)]);
+export function benchProofWithCosts(folder: string | undefined, options: RaceOptions = {}): Promise<void> {
+  return race('costs', costRaces(folder), folder, options);
+}
+
+/** How much sooner biconnect proves the optimum of a whole file than a good MIP proves that of its largest block. */
+async function race(
+  title: string,
+  races: AsyncIterable<Race>,
+  folder: string | undefined,
+  options: RaceOptions,
+): Promise<void> {
+  const { peerLimit = TIME_LIMIT, python = 'python3', baseline = [] } = options;
+  const peer = findPeer(folder, python);
+  const others = await Promise.all(baseline.map(solverIn));
+  for (const solver of [solve, ...others]) await warmUp(solver);
+  const rows: (string | number)[][] = [];
+  const ratios: number[] = [];
+  for await (const { name, network, goal } of races) {
+    const solution = await solve(network, { ...goal, timeLimit: TIME_LIMIT });
+    const { optimal, input, seconds } = solution.result;
+    const certificate = createCertificate(network, solution);
+    const started = performance.now();
+    const certified = verify(network, certificate, goal).optimal ? 'yes' : 'no';
+    const checking = (performance.now() - started) / 1000;
+
+    const mip = peer && (await runPeer(peer, network, goal, peerLimit));
+    const ratio = mip && Math.min(mip.seconds, peerLimit) / seconds.total;
+    const isRaced = mip !== undefined && ratio !== undefined && (mip.proven || optimal);
+    if (isRaced && mip.seconds >= LEAST_PEER_SECONDS) ratios.push(ratio);
+    const sooner = isRaced ? `${mip.proven ? '' : '> '}${optimal ? '' : '< '}${ratio.toFixed(1)}` : '';
+    const times = [mip ? timeOf(mip.proven, mip.seconds) : '', timeOf(optimal, seconds.total)];
+    const row = [name, input.vertices, ...times, sooner, certified, checking.toFixed(2)];
+    for (const other of others) {
+      const { result } = await other(network, { ...goal, timeLimit: peerLimit });
+      row.push(timeOf(result.optimal, result.seconds.total));
     }
-    if (rows.length > 0) printTable(`Time to a proof of optimality, ${title}`, HEADER, rows);
-    if (ratios.length > 0) printMean(ratios);
+    rows.push(row);
   }
+  printTable(`Time to a proof of optimality, ${title}`, [...HEADER, ...baseline.map((name) => `${name}, s`)], rows);
+  if (ratios.length > 0) printMean(ratios);
+}
+
+async function solverIn(checkout: string): Promise<typeof solve> {
+  const core: { solve: typeof solve } = await import(resolve(checkout, 'dist', 'core', 'index.js'));
+  return core.solve;
+}
+
+/** So that the first cases do not pay for compiling the solver. */
+async function warmUp(solver: typeof solve): Promise<void> {
+  for (const goal of [{}, { cost: 'cost' }]) await solver(await lattice(2000, 0), { ...goal, timeLimit: 3 });
 }
 
 export function printMean(ratios: number[]): void {
@@ -84,6 +108,10 @@ export function printMean(ratios: number[]): void {
 
 /** A folder's expected.tsv may say how long a MIP takes: a number, ">60", or "-" where none was tried. */
 async function* countedRaces(folder: string | undefined): AsyncGenerator<Race> {
+  for (const seed of COUNTED_LATTICES.seeds) {
+    const network = await lattice(COUNTED_LATTICES.nodes, seed);
+    yield { name: network.name, network, goal: {} };
+  }
   if (folder === undefined) {
     for (const [family, n] of GENERATED) {
       yield {
@@ -106,6 +134,12 @@ async function* countedRaces(folder: string | undefined): AsyncGenerator<Race> {
 }
 
 async function* costRaces(folder: string | undefined): AsyncGenerator<Race> {
+  for (const nodes of COSTED_LATTICES) {
+    const network = await lattice(nodes, 1);
+    for (const survive of ['nodes', 'links'] as const) {
+      yield { name: `${network.name} --survive ${survive}`, network, goal: { cost: 'cost', survive } };
+    }
+  }
   const costs = join(folder ?? '.', '..', 'costs');
   if (folder === undefined || !existsSync(join(costs, 'expected.tsv'))) return;
   for (const { name, goal, peerSeconds, read } of costCases(costs)) {

@@ -1,10 +1,10 @@
 // The numbers that steer the bounds, in one record for each stage. None bears on whether a bound is true.
 //
 // A number whose comment gives a measurement or a source rests on that. The others are judgement: round values with which
-// `npm run bench -- --only proof,large,large-costs` gives the manual's figures. No search has shown them to be the best.
+// `npm run bench -- --only proof proof-costs large large-costs` gives the manual's figures. No search has shown them to be the best.
 // Times are in microseconds of counted work. The rates at which a loop counts its work stand beside the loop.
 
-/** When each method starts. docs/bounds.md has the measurements. */
+/** When each method starts. */
 export const METHODS = {
   /**
    * Up to this many vertices with a choice of edges, the simplex method starts at once: on generated roads it then solves the
@@ -153,6 +153,8 @@ export const BRANCH_AND_CUT = {
   /** Most blocks close within their head start, so there work counts for less, and the local search waits. */
   headStartPerEdge: 150,
   longestHeadStart: 1_500_000,
+  /** The few edges of a point set say little about its work. With a factor of 0.08, tours came too late to fix columns by. */
+  headStartWithPairs: 4_000_000,
   headStartFactor: 0.3,
   /** Work counts for more in seeking a Hamiltonian cycle through more vertices than this. */
   lowPriorityFactor: 4,
@@ -162,16 +164,20 @@ export const BRANCH_AND_CUT = {
 export const CUT_LOOP = {
   /** The least violation of a cut or split. */
   tolerance: 0.01,
-  /** Parity rows, this many a round, join in once a round adds fewer rows than `fewRows` of the LP's. */
-  parityRows: 30,
+  /** Parity rows join in once a round adds fewer rows than this share of the LP's. */
   fewRows: 0.05,
+  /** A round takes this many of them, or this share of the LP's rows. On point sets, 15 and 50 were both slower. */
+  parityRows: 30,
+  parityShare: 0.04,
+  /** The primal heuristic may check this many answers a round, on average. Without a limit it took a third of the loop. */
+  checksPerRound: 0.5,
   /** Every so many rounds look for large rows, and price so many pairs. */
   farEvery: 4,
   priceEvery: 4,
   pairsPerVertex: 3,
   /** The loop has stalled when this many rounds have gained less than this share of what is at stake. */
   stallRounds: 6,
-  stallShare: 0.03,
+  stallShare: 0.05,
   /** With only a few units at stake the LP is degenerate, and its value stands still for many rounds between steps. */
   mostDegenerateStake: 10,
   degenerateStallRounds: 10,
@@ -206,10 +212,12 @@ export const TREES = {
   /** Gains count as at least this share of the gap, so that columns which gain on one side only are still ranked. */
   leastGainShare: 1e-3,
   /** The pivots that give a new node its first bound. */
-  childPivots: 100,
+  childPivots: 30,
+  /** This many of the newest leaves keep a basis to start from. From another leaf's, a dense LP takes hundreds of pivots. */
+  savedBases: 64,
 
   /** A fractional node takes rows this many times. Separation gets `separationShare` of the work that the LP gets. */
-  roundsPerNode: 2,
+  roundsPerNode: 5,
   separationShare: 1,
   parityRows: 15,
   farEvery: 4,

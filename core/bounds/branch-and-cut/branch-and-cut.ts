@@ -24,7 +24,7 @@ export interface ProofOptions {
  * answers on the way.
  */
 export function* branchAndCut(block: OpenBlock, options: ProofOptions): Work {
-  const { freeBytesPerEdge, headStartPerEdge, longestHeadStart, headStartFactor, lowPriorityFactor } = BRANCH_AND_CUT;
+  const { freeBytesPerEdge, headStartFactor, lowPriorityFactor } = BRANCH_AND_CUT;
   const { graph, witness } = block;
   const size = graph.vertexCount + graph.edgeCount;
   const model = yield* buildModel(block);
@@ -35,7 +35,7 @@ export function* branchAndCut(block: OpenBlock, options: ProofOptions): Work {
   const memory = new MemoryReservation(options.deadline.memory, freeBytesPerEdge * size);
   const subproblem = new Subproblem(block, model, new Random(options.seed), memory);
   subproblem.startLp(Array.from(weights).flatMap((weight, row) => (weight > 0 ? [row] : [])));
-  let headStart = Math.min(longestHeadStart, headStartPerEdge * graph.edgeCount);
+  let headStart = headStartOf(block);
   try {
     for (const work of cutFixAndBranch(subproblem, options)) {
       yield work * (seeksCycle(block) ? lowPriorityFactor : headStart > 0 ? headStartFactor : 1);
@@ -59,7 +59,7 @@ function* cutFixAndBranch(whole: Subproblem, { deadline, onBranching }: ProofOpt
     const smaller = subproblem.isSettled
       ? undefined
       : yield* fixByReducedCosts(subproblem, cutLoop.dual(), mostColumns);
-    if (smaller !== undefined) cutLoop = new CutLoop(smaller);
+    if (smaller !== undefined) cutLoop = cutLoop.continuedOn(smaller);
     else if (subproblem.isSettled) {
       // Its target was below the optimum.
       mostColumns *= 2;
@@ -73,6 +73,11 @@ function* cutFixAndBranch(whole: Subproblem, { deadline, onBranching }: ProofOpt
       if (block.costs === undefined) subproblem.startLp(subproblem.lp.rows);
     }
   }
+}
+
+function headStartOf({ graph, pairs }: OpenBlock): number {
+  const { headStartPerEdge, longestHeadStart, headStartWithPairs } = BRANCH_AND_CUT;
+  return pairs === undefined ? Math.min(longestHeadStart, headStartPerEdge * graph.edgeCount) : headStartWithPairs;
 }
 
 /** Whether the bound is just the number of vertices. The LP then says little about where a Hamiltonian cycle runs. */

@@ -17,6 +17,7 @@ const OFFER_MICROSECONDS_PER_ENTRY = 0.03;
 /** The root's cut loop: solves a subproblem's LP and adds the rows that its solution violates, in rounds. With pairs, it adds columns too. */
 export class CutLoop {
   private workSinceOffer = 0;
+  private heuristicCredit = 0;
   private withParity = false;
   private objectiveBeforeParity = 0;
   private readonly average: SolutionAverage;
@@ -33,6 +34,15 @@ export class CutLoop {
     } while (!subproblem.isSettled && (yield* this.addPricedPairs()));
     if (!subproblem.isSettled) yield* this.offerBound();
     return true;
+  }
+
+  /** A loop on what reduced-cost fixing has left. It keeps the stake, or it would take its small gains for progress. */
+  continuedOn(smaller: Subproblem): CutLoop {
+    const loop = new CutLoop(smaller);
+    const newlyForced = smaller.model.forcedCost - this.subproblem.model.forcedCost;
+    loop.withParity = this.withParity;
+    loop.objectiveBeforeParity = this.objectiveBeforeParity - newlyForced;
+    return loop;
   }
 
   /** The LP's weights, made whole. */
@@ -68,12 +78,12 @@ export class CutLoop {
     const { subproblem } = this;
     const { lp, model } = subproblem;
     const objectives: number[] = [];
-    for (let round = 0, far = false; !subproblem.isSettled; round++) {
+    for (let round = 0, includesLargeRows = false; !subproblem.isSettled; round++) {
       if (!(yield* this.solve())) return false;
       if (round % CUT_LOOP.priceEvery === 1 && (yield* this.addPricedPairs()) && !(yield* this.solve())) return false;
       if (lp.objective >= subproblem.cutoff) break;
       subproblem.offerHint(lp.x);
-      yield* improveIncumbent(subproblem, lp.x);
+      yield* this.runPrimalHeuristic();
       if (this.withParity) objectives.push(lp.objective);
       else this.objectiveBeforeParity = lp.objective;
       const isWhole = !lp.x.some(isFractional);
@@ -84,10 +94,10 @@ export class CutLoop {
       if (this.workSinceOffer > CUT_LOOP.workPerOffer * this.offerWork) yield* this.offerBound();
 
       const { x } = lp;
-      this.workSinceOffer += checkWork(subproblem) + (yield* measureWork(this.separate(far)));
+      this.workSinceOffer += checkWork(subproblem) + (yield* measureWork(this.separate(includesLargeRows)));
       const rows = lp.violatedRows(x);
-      if (rows.length === 0 && far) break;
-      far = rows.length === 0 ? this.withParity : objectives.length % CUT_LOOP.farEvery === 2;
+      if (rows.length === 0 && includesLargeRows) break;
+      includesLargeRows = rows.length === 0 ? this.withParity : objectives.length % CUT_LOOP.farEvery === 2;
       this.withParity ||= rows.length < CUT_LOOP.fewRows * lp.rows.length;
       if (rows.length > 0) lp.addRows(rows);
       lp.trimModel((row) => model.slack(row, x) < (model.isFull ? 0 : CUT_LOOP.poolSlack));
@@ -95,12 +105,30 @@ export class CutLoop {
     return true;
   }
 
-  private separate(far: boolean): Work {
+  private *runPrimalHeuristic(): Work {
+    const { subproblem } = this;
+    if (this.heuristicCredit >= 0)
+      this.heuristicCredit -= yield* measureWork(improveIncumbent(subproblem, subproblem.lp.x));
+    this.heuristicCredit += CUT_LOOP.checksPerRound * checkWork(subproblem);
+  }
+
+  private separate(includesLargeRows: boolean): Work {
     const { model, lp, random } = this.subproblem;
-    const { tolerance, parityRows: mostParityRows } = CUT_LOOP;
+    const { tolerance } = CUT_LOOP;
+    const mostParityRows = Math.max(CUT_LOOP.parityRows, Math.ceil(CUT_LOOP.parityShare * lp.rows.length));
     const parity = this.withParity;
     const average = parity && this.isDegenerate ? this.average : undefined;
-    return separate({ model, x: lp.x, random, tolerance, far, parity, mostParityRows, isBasic: true, average });
+    return separate({
+      model,
+      x: lp.x,
+      random,
+      tolerance,
+      includesLargeRows,
+      parity,
+      mostParityRows,
+      isBasic: true,
+      average,
+    });
   }
 
   private *solve(): Work<boolean> {

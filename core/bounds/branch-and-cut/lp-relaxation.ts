@@ -156,7 +156,8 @@ export class LpRelaxation<Rows extends LpRows = Model> {
    */
   load(rows: readonly number[], from: SavedBasis): void {
     const { model, costs } = this;
-    const demands = new Float64Array(rows.map((row) => model.demands.items[row]));
+    const demands = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) demands[i] = model.demands.items[rows[i]];
     const basis = new Basis({ costs, rows: matrixOf(model, rows), demands });
     const oldColumns = from.side.length - from.rows.length;
     basis.side.set(from.side.subarray(0, oldColumns));

@@ -60,14 +60,14 @@ export class CuttingPlanes {
       yield* this.solve();
       fruitless = this.stall.record(this.value) ? 0 : fruitless + 1;
       if (round === mostRounds || fruitless > (exhausted && this.isSolved() ? 0 : FIRST_ORDER.patience)) return;
-      const far = fruitless % 2 === 1 || round % FIRST_ORDER.farEvery === FIRST_ORDER.farEvery - 1;
+      const includesLargeRows = fruitless % 2 === 1 || round % FIRST_ORDER.farEvery === FIRST_ORDER.farEvery - 1;
       const tolerance = fruitless === 0 ? FIRST_ORDER.tolerance : FIRST_ORDER.lastTolerance;
       const rowsBefore = model.rowCount;
       const searchWork = yield* measureWork(
-        separate({ model, x: this.solver.x, random, far, parity, tolerance, poll }),
+        separate({ model, x: this.solver.x, random, includesLargeRows, parity, tolerance, poll }),
       );
-      exhausted = far && model.rowCount - rowsBefore <= FIRST_ORDER.fewRows * rowsBefore;
-      if (!far) this.sweeps = this.sweepsToMatch(searchWork);
+      exhausted = includesLargeRows && model.rowCount - rowsBefore <= FIRST_ORDER.fewRows * rowsBefore;
+      if (!includesLargeRows) this.sweeps = this.sweepsToMatch(searchWork);
     }
   }
 

@@ -45,7 +45,10 @@ export class Columns {
   }
 
   columnValues(edges: EdgeMask): Uint8Array {
-    return Uint8Array.from(this.edgeOfColumn, (e) => edges[e]);
+    const { edgeOfColumn } = this;
+    const values = new Uint8Array(edgeOfColumn.length);
+    for (let column = 0; column < values.length; column++) values[column] = edges[edgeOfColumn[column]];
+    return values;
   }
 
   /** Column values as edge values. Edges that came after x get 0. */

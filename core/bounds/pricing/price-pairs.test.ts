@@ -17,7 +17,7 @@ test.each(['points', 'a matrix'])('for %s, pricing finds just what a model with 
     const model = complete(buildModel(block));
     for (let round = 0; round < 4; round++) {
       const x = model.costs.map(() => [0, 0, 0.5, 0.5, 1][random.below(5)]);
-      complete(separate({ model, x, random, far: true, parity: true, tolerance: 0.03 }));
+      complete(separate({ model, x, random, includesLargeRows: true, parity: true, tolerance: 0.03 }));
     }
     const weights = Array.from({ length: model.rowCount }, () => (random.below(3) === 0 ? random.below(20_000) : 0));
     weights.forEach((weight, row) => {

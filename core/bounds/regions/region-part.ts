@@ -78,8 +78,8 @@ function* raiseRegion(input: RegionTask): Work<Omit<RegionOutcome, 'work'>> {
   for (let round = 0; round < rounds; round++) {
     yield* solver.iterate(sweeps);
     if (round > 0) solver.dropIdleRows();
-    const far = input.far === 1 && round === 0;
-    yield* separate({ model, x: solver.x, random, far, parity: input.parity === 1, reach, tolerance });
+    const includesLargeRows = input.far === 1 && round === 0;
+    yield* separate({ model, x: solver.x, random, includesLargeRows, parity: input.parity === 1, reach, tolerance });
   }
   yield* solver.iterate(Math.ceil(REGIONS.lastSweepsFactor * sweeps));
   solver.dropIdleRows();

@@ -18,9 +18,12 @@ const SINK = 0x7fffffff;
  */
 export const CUTS: Separator = { isWanted: () => true, separate: findCuts };
 
-function* findCuts({ model, x, random, tolerance, far, reach = 1 }: SeparationRound, support: Support): Work {
+function* findCuts(
+  { model, x, random, tolerance, includesLargeRows, reach = 1 }: SeparationRound,
+  support: Support,
+): Work {
   const { graph } = support;
-  const mostVertices = far ? graph.vertexCount : Math.ceil(reach * SEPARATION.cutReach);
+  const mostVertices = includesLargeRows ? graph.vertexCount : Math.ceil(reach * SEPARATION.cutReach);
   const search = new FlowSearch(support, cutDemand(model.requirement), mostVertices, tolerance);
   const order = coarseToFine(model, random);
   const isWhole = model.outside < 0;

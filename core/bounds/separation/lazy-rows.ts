@@ -4,9 +4,8 @@ import { cutAround, type SetRow } from '../lp/rows';
 import { Pieces, sizeOf } from './pieces';
 
 /**
- * Lazy constraints: the rows that a whole solution violates. These are a cut for each of its components, and a split for each of its cut vertices or
- * a cut for each of its bridges. There is one at least unless the edges survive. O(n + m) and the size of the rows
- * taken.
+ * Lazy constraints: rows that an integral solution violates. Yields at least one if it is infeasible: a cut for each of its
+ * components, and a split for each cut vertex or a cut for each bridge. O(n + m) and the size of the rows taken.
  */
 export function* findLazyRows(graph: Graph, mask: EdgeMask, requirement: Requirement): Generator<SetRow, void> {
   const pieces = new Pieces(graph, mask);
@@ -20,8 +19,8 @@ export function* findLazyRows(graph: Graph, mask: EdgeMask, requirement: Require
       if (blockEdges[place] === 1) yield cutAround(pieces.vertices(pieces.smallerSide(place)));
       continue;
     }
+    if (!pieces.isCutVertex(place)) continue;
     const around = pieces.without(place);
-    if (around.length < 2) continue;
     const largest = around.reduce((best, piece) => (sizeOf(piece) > sizeOf(best) ? piece : best));
     const sets = around.filter((piece) => piece !== largest).map((piece) => pieces.vertices(piece));
     yield { kind: 'split', centre: pieces.vertexAt[place], sets };

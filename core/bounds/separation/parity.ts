@@ -22,7 +22,7 @@ export interface ParityLimits {
   readonly reach: number;
   /** Rows that are violated by this much or less are left out. */
   readonly tolerance: number;
-  /** Of more rows than this, the shortest are taken. */
+  /** Of more rows than this, those whose sources have the fewest entries are taken, which keeps the LP sparse. */
   readonly most?: number;
   /** By column: what it counts as losing at least, if a sum has it an odd number of times. */
   readonly leastLosses?: Float32Array;
@@ -52,15 +52,22 @@ export function* findParityRows(model: RowMatrix, x: ArrayLike<number>, limits: 
   for (let rank = 0; rank < ranking.lossByRank.length; rank = search.eliminate(rank)) yield search.takeWork();
 
   const { violated } = search;
-  const lengthOf = (sum: number): number => violated.starts.items[sum + 1] - violated.starts.items[sum];
+  const lengths = Array.from({ length: violated.count }, (_, sum) => entriesIn(model, violated.at(sum)));
   let left = limits.most ?? Infinity;
-  for (const sum of Array.from({ length: violated.count }, (_, i) => i).sort((a, b) => lengthOf(a) - lengthOf(b))) {
+  for (const sum of [...lengths.keys()].sort((a, b) => lengths[a] - lengths[b])) {
     if (left === 0 || model.isFull) break;
-    if (model.addParity(violated.at(sum), x, limits.tolerance)) left--;
-    search.operations += 50 + 20 * lengthOf(sum);
+    const rows = violated.at(sum);
+    if (model.addParity(rows, x, limits.tolerance)) left--;
+    search.operations += 50 + 20 * rows.length;
     if (search.operations > OPERATIONS_PER_PAUSE) yield search.takeWork();
   }
   yield search.takeWork();
+}
+
+function entriesIn({ rowStarts: { items: starts } }: RowMatrix, rows: Int32Array): number {
+  let entries = 0;
+  for (let i = 0; i < rows.length; i++) entries += starts[rows[i] + 1] - starts[rows[i]];
+  return entries;
 }
 
 class Elimination {

@@ -36,6 +36,13 @@ export class Pieces {
     return [root, this.end[root]];
   }
 
+  isCutVertex(place: number): boolean {
+    const { end, block } = this;
+    let pieces = Number(place !== this.root[place]);
+    for (let child = place + 1; child < end[place]; child = end[child]) if (block[child] === child) pieces++;
+    return pieces > 1;
+  }
+
   /** The pieces of the place's component without it, by rising name. */
   without(place: number): Piece[] {
     const { end, block } = this;
@@ -50,12 +57,16 @@ export class Pieces {
     return pieces;
   }
 
-  /** A place that stands for the piece which `other` lies in without the centre. One piece may go by several. */
-  branchTowards(centre: number, other: number, isJoined: boolean): number {
+  /**
+   * Names the piece that a neighbour of the centre lies in once the centre is gone. Neighbours with the same name are in the same
+   * piece, but one piece may get several names. `hasEdgeInSet` says whether the edge to the centre is one of the set's: only
+   * then does its block tell the piece.
+   */
+  branchTowards(centre: number, other: number, hasEdgeInSet: boolean): number {
     const { root, end, block } = this;
     if (root[other] !== root[centre]) return root[other];
     if (other < centre || other >= end[centre]) return root[centre];
-    if (!isJoined) return other;
+    if (!hasEdgeInSet) return other;
     return block[other] === block[centre] ? root[centre] : block[other];
   }
 

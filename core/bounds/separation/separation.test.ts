@@ -61,7 +61,7 @@ test('cuts and splits are found exactly when brute force finds one', () => {
     const graph = randomBlock(random, 7, 1 + random.below(6), 2);
     const model = complete(buildModel({ graph, survive: 'nodes' }));
     const x = Array.from({ length: model.columnCount }, () => [0, 0.25, 0.5, 0.75, 1, 1, 1][random.below(7)]);
-    const round = { model, x, random, tolerance: 0.03, far: true, parity: false };
+    const round = { model, x, random, tolerance: 0.03, includesLargeRows: true, parity: false };
     const support = buildSupport(round);
     complete(CUTS.separate(round, support));
     const cut = hasViolatedCut(graph, model.spread(x));
@@ -86,7 +86,15 @@ test('every row that is found holds for every answer, whatever the solution and 
       const x = round % 2 === 0 ? solver.x : solver.x.map(() => random.below(5) / 4);
       const limits = { reach: 1 + random.below(15), tolerance: 0.03 };
       const before = model.rowCount;
-      const near = { model, x, random, tolerance: 0.03, far: false, parity: false, reach: limits.reach / 100 };
+      const near = {
+        model,
+        x,
+        random,
+        tolerance: 0.03,
+        includesLargeRows: false,
+        parity: false,
+        reach: limits.reach / 100,
+      };
       for (const separator of [CUTS, SPLITS]) complete(separator.separate(near, buildSupport(near)));
       const ofSets = model.rowCount;
       complete(findParityRows(model, x, limits, random));

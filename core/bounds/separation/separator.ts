@@ -21,7 +21,7 @@ export interface SeparationRound {
   /** Cuts and splits that are violated by this much or less are left out. */
   readonly tolerance: number;
   /** Whether to look for large rows too. They are dear to find, to store and to check. */
-  readonly far: boolean;
+  readonly includesLargeRows: boolean;
   /** Scales how many vertices a search for small rows may visit. Default 1. */
   readonly reach?: number;
   /** Whether to look for parity rows. They come last, once the others have done what they can. */

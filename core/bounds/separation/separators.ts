@@ -6,7 +6,10 @@ import { PARITY } from './parity';
 import { buildSupport, type SeparationRound, type Separator } from './separator';
 import { SPLITS } from './splits';
 
-/** Every family of cuts, in the order in which they run. Parity rows are sums of the rows found before them. */
+/**
+ * The families of cuts that separate a fractional solution, in the order in which they run. Parity rows are sums of the rows found
+ * before them. Rows have two other sources: cluster-cuts.ts seeds the first LP, and lazy-rows.ts checks integral solutions.
+ */
 const SEPARATORS: readonly Separator[] = [DOMINOES, CUTS, SPLITS, PARITY, AVERAGED_PARITY];
 
 /** One round of separation, for the first-order method, its regions, the root's cut loop and the trees alike. */

@@ -107,8 +107,8 @@ class SplitSearch {
   }
 
   addRowsAt(centre: number): void {
-    const { model, x, tolerance, far, reach = 1 } = this.round;
-    const baseReach = far ? SEPARATION.farSplitReach : Math.ceil(reach * SEPARATION.splitReach);
+    const { model, x, tolerance, includesLargeRows, reach = 1 } = this.round;
+    const baseReach = includesLargeRows ? SEPARATION.farSplitReach : Math.ceil(reach * SEPARATION.splitReach);
     this.reachLeft = baseReach + SEPARATION.splitReachPerNeighbour * degree(this.support.graph, centre);
     this.growNeighbourhood(this.pieces.placeOf[centre]);
     this.finder.solve(this.neighbourhood.length, this.edges.view(), this.price);

@@ -2,7 +2,7 @@ import { IntList } from '../../graph/int-list';
 
 /** A sum is four numbers, then its losses, then its rows. Both lists are in rising order. */
 const [NEXT, ODD, LOSS_COUNT, ROW_COUNT, HEADER] = [0, 1, 2, 3, 4];
-const LEAST_ROOM = 1 << 20;
+const LEAST_ROOM = 1 << 15;
 export const NO_SUM = -1;
 
 /**
@@ -11,6 +11,8 @@ export const NO_SUM = -1;
  */
 export class Sums {
   private pool = new IntList(1 << 12);
+  /** Changes places with `pool` at each tidying. */
+  private spare = new IntList();
   private room = LEAST_ROOM;
   private readonly firstWaiting: Int32Array;
 
@@ -95,7 +97,8 @@ export class Sums {
   tidy(firstRank: number): void {
     if (this.pool.length < this.room) return;
     const old = this.pool.items;
-    this.pool = new IntList(this.pool.length);
+    [this.pool, this.spare] = [this.spare, this.pool];
+    this.pool.length = 0;
     for (let rank = firstRank; rank < this.firstWaiting.length; rank++) {
       let sum = this.firstWaiting[rank];
       for (this.firstWaiting[rank] = NO_SUM; sum !== NO_SUM; sum = old[sum + NEXT]) {
@@ -104,7 +107,7 @@ export class Sums {
         this.letWait(place);
       }
     }
-    this.room = LEAST_ROOM + 2 * this.pool.length + this.firstWaiting.length;
+    this.room = LEAST_ROOM + 4 * this.pool.length + this.firstWaiting.length;
   }
 
   private open(odd: number, size: number): number {

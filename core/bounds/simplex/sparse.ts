@@ -1,5 +1,7 @@
 /** Entries this small are rounding errors. */
 export const TINY = 1e-12;
+/** A vector counts as dense once it takes a line with this many entries for each 32 of its own. */
+const DENSE_ENTRIES_PER_WORD = 3;
 
 /** A sparse matrix by rows or by columns: line k has the entries starts[k] … starts[k + 1] - 1. It grows at its end. */
 export class Lines {
@@ -66,10 +68,12 @@ export class SparseVector {
   /** After `gather`: the first `count` of these are the entries that are not 0. */
   readonly indices: Int32Array;
   count = 0;
+  /** Whether all bits are set, so that adding need not mind them. */
+  private isDense = false;
 
   constructor(size: number) {
-    this.values = new Float64Array(size);
     this.bits = new Int32Array((size + 31) >> 5);
+    this.values = new Float64Array(32 * this.bits.length);
     this.indices = new Int32Array(size);
   }
 
@@ -81,13 +85,22 @@ export class SparseVector {
   /** Returns the number of entries in the line. */
   addLine({ starts, indices, values: entries }: Lines, line: number, factor: number): number {
     const { values, bits } = this;
+    const start = starts[line];
     const end = starts[line + 1];
-    for (let at = starts[line]; at < end; at++) {
+    if (!this.isDense && end - start > DENSE_ENTRIES_PER_WORD * bits.length) {
+      this.isDense = true;
+      bits.fill(-1);
+    }
+    if (this.isDense) {
+      for (let at = start; at < end; at++) values[indices[at]] += factor * entries[at];
+      return end - start;
+    }
+    for (let at = start; at < end; at++) {
       const index = indices[at];
       values[index] += factor * entries[at];
       bits[index >> 5] |= 1 << index;
     }
-    return end - starts[line];
+    return end - start;
   }
 
   /** Lists the entries. Nothing more may be added until `clear`. */
@@ -103,6 +116,7 @@ export class SparseVector {
       bits[word] = 0;
     }
     this.count = count;
+    this.isDense = false;
   }
 
   clear(): void {

@@ -83,7 +83,7 @@ export class ComponentSearch {
   }
 
   private takeMemory(): boolean {
-    this.isFull ||= !this.subproblem.fitsWith(PROOF_OVERHEAD * this.total('bytes'));
+    this.isFull ||= !this.subproblem.fitsWith(PROOF_OVERHEAD * this.total('bytes') + this.search.bytes);
     return !this.isFull;
   }
 

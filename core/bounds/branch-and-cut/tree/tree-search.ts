@@ -8,11 +8,12 @@ import { pathTo, type TreeNode } from './node-queue';
 import { SolutionAverage } from '../../separation/averaged-parity';
 import type { RootNode } from './root-node';
 
-import { isFractional } from '../lp-relaxation';
+import { isFractional, type SavedBasis } from '../lp-relaxation';
 import { CUT_LOOP, TREES } from '../../tuning';
 
 const UNMOVED = 1e-7;
 const MICROSECONDS_PER_COLUMN = 0.02;
+const BASIS_BYTES_PER_VARIABLE = 12;
 
 /** Branch and cut within one component at a time, always at the leaf of least gain. */
 export class TreeSearch {
@@ -24,6 +25,10 @@ export class TreeSearch {
   private readonly isOwn: Uint8Array;
 
   private fixed: TreeNode[] = [];
+  /** Where the LP stood when each of the newest leaves was made or left, oldest first. */
+  private readonly bases = new Map<TreeNode, SavedBasis>();
+  /** The one of those at which the LP still stands. */
+  private currentBasis: SavedBasis | undefined;
   private separationCredit = 0;
   private separations = 0;
 
@@ -31,6 +36,10 @@ export class TreeSearch {
     this.branching = new PseudocostBranching(root.subproblem.lp);
     this.x = new Float64Array(root.x.length);
     this.isOwn = new Uint8Array(root.x.length);
+  }
+
+  get bytes(): number {
+    return BASIS_BYTES_PER_VARIABLE * this.bases.size * this.root.savedBasis.side.length;
   }
 
   /** Until the component is solved, gains `enough()`, or has had `budget` in all. */
@@ -51,16 +60,39 @@ export class TreeSearch {
       const work = yield* measureWork(this.expand(component, node));
       component.work += work;
       this.separationCredit += TREES.separationShare * work;
-      for (const leaf of node.children ?? [node]) component.queue.add(leaf);
+      const leaves = node.children ?? [node];
+      for (const leaf of leaves) component.queue.add(leaf);
+      this.saveBasis(leaves);
       node = node.children?.reduce((a, b) => (a.gain < b.gain ? a : b));
     }
-    this.enter(component.top);
-    root.subproblem.lp.load(root.savedBasis.rows, root.savedBasis);
+    this.fix([]);
+    this.load(root.savedBasis);
   }
 
   private enter(node: TreeNode): void {
+    const saved = this.bases.get(node);
+    this.bases.delete(node);
+    this.fix(pathTo(node));
+    if (saved !== undefined && saved !== this.currentBasis) this.load(saved);
+  }
+
+  private load(saved: SavedBasis): void {
+    this.root.subproblem.lp.load(saved.rows, saved);
+    this.currentBasis = saved;
+  }
+
+  private saveBasis(leaves: TreeNode[]): void {
+    const { bases } = this;
+    this.currentBasis = this.root.subproblem.lp.savedBasis;
+    for (const leaf of leaves) bases.set(leaf, this.currentBasis);
+    for (const oldest of bases.keys()) {
+      if (bases.size <= TREES.savedBases) break;
+      bases.delete(oldest);
+    }
+  }
+
+  private fix(path: TreeNode[]): void {
     const { basis } = this.root.subproblem.lp.simplex;
-    const path = pathTo(node);
     for (const { column } of this.fixed) basis.setBounds(column, 0, 1);
     for (const { column, value } of path) basis.setBounds(column, value, value);
     basis.settle();
@@ -125,10 +157,10 @@ export class TreeSearch {
 
   private separate(component: Component, node: TreeNode): Work {
     const { model, random } = this.root.subproblem;
-    const far = ++this.separations % TREES.farEvery === 0;
+    const includesLargeRows = ++this.separations % TREES.farEvery === 0;
     const hasGained = node.gain > (node.parent?.gain ?? 0) + SAME_GAIN;
     const average = hasGained ? undefined : component.average;
-    const effort = { tolerance: CUT_LOOP.tolerance, far, parity: true, mostParityRows: TREES.parityRows };
+    const effort = { tolerance: CUT_LOOP.tolerance, includesLargeRows, parity: true, mostParityRows: TREES.parityRows };
     return separate({ model, x: this.x, random, ...effort, isBasic: true, average });
   }
 
