@@ -97,7 +97,10 @@ export const compared = (name) =>
 /** It breaks no rule of accessibility that a program can check, and it fits a phone. */
 export async function expectUsable() {
   await page.evaluate(`window.axe || ${`(() => {${AXE}})()`}, 0`);
-  const { violations } = await page.evaluate('axe.run({ preload: false })');
+  // Describing all that passed, and sending it here, would take as long as the checks.
+  const violations = await page.evaluate(
+    "axe.run({ preload: false, resultTypes: ['violations'] }).then(({ violations }) => violations)",
+  );
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`)).toEqual([]);
   await page.setViewportSize({ width: 360, height: 740 });
   expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
