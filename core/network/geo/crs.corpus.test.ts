@@ -10,16 +10,22 @@ import { lengthOfRow } from './metric';
 afterAll(removeScratchFolders);
 
 const register = JSON.parse(readFileSync(require.resolve('epsg-index/all.json'), 'utf8'));
+/** The middle of its area is at the edge of GDAL's datum shift, which would move only one end of the line. */
+const GRENADA = '4603';
 /** Esri's codes from 104870 on include other planets. All take minutes, and run with BICONNECT_ALL_SYSTEMS=1. */
 const GEOGRAPHIC = Object.keys(register)
   .filter((code) => register[code].kind.startsWith('CRS-GEOG') && Number(code) < 104870)
-  .filter((code, i) => process.env.BICONNECT_ALL_SYSTEMS || i % 25 === 0 || register[code].unit === 'grad');
+  .filter(
+    (code, i) =>
+      process.env.BICONNECT_ALL_SYSTEMS || i % 25 === 0 || code === GRENADA || register[code].unit === 'grad',
+  );
 /** National grids, feet, axes that point south, other prime meridians, and projections that stretch. */
 const PROJECTED = `27700 2154 25832 31467 28992 2056 5514 2193 7855 32633 32718 26717 2263 2229 2053 27572 7415
   3857 3395 3035 3034 5070 3413 6933`.split(/\s+/);
 const METRES_IN: Record<string, number> = { 'US survey foot': 1200 / 3937 };
 
 function lineIn(code: string): number[] {
+  if (code === GRENADA) return [-61.68, 12.1];
   const [north, west, south, east] = register[code].bbox;
   const [lon, lat] = [west + ((east - west + 360) % 360 || 360) * 0.5, south + 0.55 * (north - south)];
   return [lon > 180 ? lon - 360 : lon, lat];
