@@ -16,10 +16,10 @@ export function parallelCases(folder: string | undefined): ParallelCase[] {
     [
       'road 300,000 with lengths',
       () => generatedNetwork('road', 300_000, 1, { lengths: true }),
-      { cost: 'length', gap: 0.0003 },
+      { cost: 'length', gap: 0.0005 },
     ],
   ];
-  if (folder !== undefined) cases.push(['road/NY', () => readGraph(join(folder, 'road', 'NY.gr.gz')), { gap: 0.001 }]);
+  if (folder !== undefined) cases.push(['road/NY', () => readGraph(join(folder, 'road', 'NY.gr.gz')), { gap: 0.002 }]);
   return cases;
 }
 

@@ -113,11 +113,11 @@ export const REGIONS = {
   firstCountedEpoch: 1,
   /** Short epochs would not beat the weights of an earlier attempt. */
   epochsSkippedOnResume: 3,
-  /** With counted links, the local search gains faster at first, and gets this long before the first epoch. */
-  delayPerEdge: 0.5,
-  /** That grows for a resumed job, up to about the time of one epoch. With 10, short attempts left the bound no turn. */
-  delayFactorPerGap: 0.15,
-  mostDelayFactor: 4,
+  /** With counted links, the local search gains faster at first, and gets this long, about one epoch of its own, before the first. */
+  delayPerEdge: 0.3,
+  /** That grows for a resumed job, up to about the time of one epoch. With 17, short attempts left the bound no turn. */
+  delayFactorPerGap: 0.25,
+  mostDelayFactor: 7,
   /** An epoch that closes less than this share of the gap counts several times over, which gives the local search more. */
   smallGain: 0.15,
   smallGainFactor: 4,
