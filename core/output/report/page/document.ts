@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { packed } from '../map/packing';
 import type { Scene } from '../map/scene';
 import { viewerDataOf } from '../map/viewer-data';
 import { type Content, type Markup, markup, scriptData, trusted } from '../markup';
@@ -61,7 +62,7 @@ ${top}
 ${below}
 <footer>Made by biconnect.${footer}${drawn && picture.basemap && ' Map: Natural Earth.'}</footer>
 </main>
-${ears && data('ear-story', ears)}${drawn && [data('map-data', viewerDataOf(picture, hasAnswer)), markup`<script>${trusted(script)}</script>`]}
+${ears && data('ear-story', ears)}${drawn && [data('map-data', packed(viewerDataOf(picture, hasAnswer))), markup`<script>${trusted(script)}</script>`]}
 </body>
 </html>
 `.source;

@@ -24,7 +24,7 @@ export function weakPointsCard(
   const kindOf = ({ kind, link }: WeakPoint): string =>
     link === undefined ? kind : /^\p{L}+ \d/u.test(link) ? link : `link ${link}`;
   const rows = worst.map((point) => [
-    [point.name, markup` <small class="kind">${kindOf(point)}</small>`],
+    [point.name, markup`<small> ${kindOf(point)}</small>`],
     grouped(point.cutsOff),
     ...weighed(goal, figure(point.weight)),
   ]);
@@ -33,7 +33,8 @@ export function weakPointsCard(
     goal.connect !== undefined && 'Connected sites count too, though they asked for one way only. ',
     hasHubs ? 'A site is cut off if it reaches no hub.' : 'What is not in the largest piece that is left is cut off.',
     count > worst.length && ` These are the worst ${grouped(worst.length)} of ${grouped(count)}. ${WORKBOOK_HAS_ALL}`,
-    atLastLinks > 0 && ` ${count > 0 ? `${grouped(atLastLinks)} more` : `All ${grouped(atLastLinks)}`} are last links to a site, and the places where those begin.`,
+    atLastLinks > 0 &&
+      ` ${count > 0 ? `${grouped(atLastLinks)} more` : `All ${grouped(atLastLinks)}`} are last links to a site, and the places where those begin.`,
   ]);
   const header = ['If this fails', cutOffTitle(goal), ...weighed(goal, goal.weight!)];
   return card(title, [rows.length > 0 && list(id, title, header, rows), note], 'failures');

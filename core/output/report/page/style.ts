@@ -55,7 +55,7 @@ dd { font-size: 20px; font-weight: 600; }
 .list .cause { display: block; }
 .list .short { color: #b3121f; font-weight: 600; }
 .list thead th { position: sticky; top: 0; background: #fff; color: var(--soft); font-size: 12px; }
-.list .kind { display: inline-block; }
+.list small:not(.cause) { display: inline-block; white-space: pre-wrap; }
 .list tbody tr { border-top: 1px solid #eef1f4; }
 
 .progress { display: flex; flex-direction: column; }

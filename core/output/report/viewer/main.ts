@@ -1,14 +1,15 @@
 // A report's script. The build bundles it, and the console uses the same parts.
-import type { ViewerData } from '../map/viewer-data';
+import { unpacked } from '../map/packing';
 import { type Choice, choiceOfRow } from './choice';
 import { startOrderChart } from './order-chart';
 import { startStepper } from './stepper';
 import { startViewer } from './viewer';
 
-const [map, story] = ['map-data', 'ear-story'].map((id) =>
+const [mapData, story] = ['map-data', 'ear-story'].map((id) =>
   JSON.parse(document.getElementById(id)?.textContent ?? 'null'),
 );
-const viewer = startViewer(map as ViewerData, choose);
+const map = unpacked(mapData);
+const viewer = startViewer(map, choose);
 const moveChart = startOrderChart(choose);
 if (story !== null) startStepper(story);
 
