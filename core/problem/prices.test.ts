@@ -68,7 +68,7 @@ describe.each(Object.keys(KINDS))('in a %s', (kind) => {
       expect(verify(network, createCertificate(network, solution), options)).toMatchObject({ cost, optimal });
       proven += Number(optimal);
     }
-    if (name.startsWith('near')) expect(proven).toBe(20);
+    if (name.startsWith('near')) expect(proven).toBe(shareOf(20));
   });
 });
 
