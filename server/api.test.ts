@@ -421,6 +421,7 @@ test('the description has every route, the options and the parts, and no loose r
   expect(Object.keys(requestBody.content['multipart/form-data'].schema.properties).sort()).toEqual([
     'add',
     'file',
+    'join',
     'nodes',
     'startFrom',
   ]);
