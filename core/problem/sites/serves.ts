@@ -1,14 +1,13 @@
 import { weighBlocks } from '../../graph/block-labels';
 import type { EdgeMask } from '../../graph/graph';
-import { IntList } from '../../graph/int-list';
 import type { Poll } from '../../graph/pacer';
-import { findRoot, makeSingletons } from '../../graph/union-find';
+import { failEachGroup, Pieces } from '../../graph/pieces';
 import { type BlockRisk, ROOT, type SiteInstance } from '../instance';
 import { JUNCTION, nodesFail, PROTECTED } from '../requirement';
 
 type Demands = Omit<SiteInstance, 'costs'>;
 
-/** Whether these edges give each site of a block its ways. O(n + m), and the answer's size for each risk. */
+/** Whether these edges give each site of a block its ways. Near-linear. */
 export function servesSites(instance: Demands, answer: EdgeMask, poll?: Poll): boolean {
   return survivesSingleFailures(instance, answer, poll) && survivesRisks(instance, answer);
 }
@@ -41,30 +40,25 @@ function survivesSingleFailures(instance: Demands, answer: EdgeMask, poll?: Poll
   return true;
 }
 
-function survivesRisks(instance: Demands, answer: EdgeMask): boolean {
-  const { graph, risks, ways } = instance;
-  if (risks.length === 0) return true;
-  const [kept, sites] = [new IntList(), new IntList()];
-  for (let e = 0; e < graph.edgeCount; e++) if (answer[e] === 1) kept.push(e);
-  for (let v = 1; v < graph.vertexCount; v++) if (ways[v] === PROTECTED) sites.push(v);
-  const leader = makeSingletons(new Int32Array(graph.vertexCount));
-  const targets = new Int32Array(graph.vertexCount);
-  const lastRiskOf = new Int32Array(graph.edgeCount).fill(-1);
-  const { ends } = graph;
-  return risks.every(({ edges, exceptions }, risk) => {
-    if (edges.reduce((count, e) => count + answer[e], 0) < 2) return true;
-    for (const e of edges) lastRiskOf[e] = risk;
-    for (const e of kept.view()) {
-      leader[ends[2 * e]] = ends[2 * e];
-      leader[ends[2 * e + 1]] = ends[2 * e + 1];
+function survivesRisks({ graph, risks, ways }: Demands, answer: EdgeMask): boolean {
+  // A risk that takes one edge of the answer is no worse than that edge's own failure.
+  const threats = risks.filter(({ edges }) => edges.reduce((count, e) => count + answer[e], 0) > 1);
+  if (threats.length === 0) return true;
+  const sites = new Int32Array(graph.vertexCount).map((_, v) => Number(v !== ROOT && ways[v] === PROTECTED));
+  const siteCount = sites.reduce((count, own) => count + own);
+  const pieces = new Pieces(graph.vertexCount, [sites]);
+  const groups = threats.map(({ edges }) => edges);
+  let survives = true;
+  failEachGroup({ ends: graph.ends, mask: answer }, groups, pieces, (risk) => {
+    const { exceptions } = threats[risk];
+    const main = pieces.rootOf(ROOT);
+    let cutOff = siteCount - sites[main];
+    for (let i = 0; i < exceptions.length; i += 2) {
+      const [piece, target] = [pieces.rootOf(exceptions[i]), exceptions[i + 1]];
+      if (piece !== main) cutOff--;
+      if (target >= 0 && pieces.rootOf(target) !== piece) survives = false;
     }
-    for (const e of kept.view()) {
-      if (lastRiskOf[e] !== risk) leader[findRoot(leader, ends[2 * e])] = findRoot(leader, ends[2 * e + 1]);
-    }
-    for (const site of sites.view()) targets[site] = ROOT;
-    for (let i = 0; i < exceptions.length; i += 2) targets[exceptions[i]] = exceptions[i + 1];
-    return sites
-      .view()
-      .every((site) => targets[site] < 0 || findRoot(leader, site) === findRoot(leader, targets[site]));
+    if (cutOff > 0) survives = false;
   });
+  return survives;
 }

@@ -132,15 +132,18 @@ export class Editor {
       if (pairs.length === 0) continue;
       for (const e of risk.edges) edgeMarks[e] = 1;
       const reached = connectivity.vertexAt.subarray(0, connectivity.count);
-      for (let j = 0; j < pairs.length; j += 2) {
+      for (let j = 0, marked = -1; j < pairs.length; j += 2) {
         const wanted = connectivity.componentOf(pairs[j + 1]);
-        for (const v of reached) marks[v] = Number(connectivity.componentOf(v) === wanted);
+        if (wanted !== marked) for (const v of reached) marks[v] = Number(connectivity.componentOf(v) === wanted);
+        marked = wanted;
         paths.findPath(pairs[j], marks, 1, edgeMarks);
         this.addPaths(CONNECTED);
+        marks[pairs[j]] = 1;
       }
       for (const v of reached) marks[v] = 0;
       for (const e of risk.edges) edgeMarks[e] = 0;
       connectivity.update();
+      this.pacer.spend(connectivity.count);
     }
   }
 

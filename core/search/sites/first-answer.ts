@@ -42,6 +42,7 @@ export function pruneAll(solved: Solved, poll: Poll | undefined): void {
 
 /** Decides the dearer half of these edges' key paths and then the rest, each in a subproblem. Calls nest only log k deep. */
 function pruneAmong(parent: Solved, edges: Int32Array, poll: Poll | undefined): void {
+  poll?.();
   const part = subproblemOf(parent, edges, poll);
   const paths = sortByCost(paidEdges(part), part.instance.costs, poll);
   if (paths.length <= MOST_TRIED) {

@@ -1,5 +1,6 @@
 import { Random } from '../../graph/random';
 import { servesSites } from '../../problem/sites/serves';
+import { splitSites } from '../../problem/sites/split';
 import { instancesOf, randomCase } from '../../problem/sites/testing/cases';
 import { firstAnswer } from '../first-answer';
 import { dropNeedless } from '../prune';
@@ -55,6 +56,28 @@ test('a choice of edges suits a subproblem exactly when it suits the whole', () 
   }
   expect(faults).toEqual([]);
   expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(1000);
+});
+
+test.each([
+  ['many small risks', (u) => u],
+  ['one risk on most links', (u) => (u % 5 === 0 ? -1 : 0)],
+])('a subproblem does not grow with its block, with %s', (_, riskOf) => {
+  const [side, random] = [30, new Random(1)];
+  const ends = [];
+  for (let u = 0; u < side * side; u++) {
+    if (u % side > 0) ends.push(u, u - 1);
+    if (u >= side) ends.push(u, u - side);
+  }
+  const edges = Int32Array.from({ length: ends.length / 2 }, (_, e) => e);
+  const risks = [...new Set(edges.map((e) => riskOf(ends[2 * e])))]
+    .filter((risk) => risk >= 0)
+    .map((risk) => ({ name: `${risk}`, edges: edges.filter((e) => riskOf(ends[2 * e]) === risk) }));
+  const network = { vertexCount: side * side, ends: Int32Array.from(ends) };
+  const [block] = splitSites(network, { survive: 'both', hubs: Int32Array.of(side + 1), risks }).blocks;
+  const instance = { ...block, costs: new Float64Array(block.graph.edgeCount).map(() => 1 + random.below(100)) };
+  const answer = firstAnswer(instance);
+  const free = edges.filter((e) => answer[e] === 1).slice(500, 503);
+  expect(subproblemOf({ instance, answer }, free).instance.graph.edgeCount).toBeLessThan((side * side) / 5);
 });
 
 test('pruning leaves what must stay, and no other edge that could go', () => {

@@ -6,6 +6,7 @@ import { findRoot, makeSingletons } from '../../graph/union-find';
 import { type BlockRisk, ROOT, type SiteInstance } from '../../problem/instance';
 import { JUNCTION } from '../../problem/requirement';
 import { appendStandIn } from '../kernels/condense';
+import { narrowRisks } from './narrow-risks';
 
 /** An instance with a valid answer that has every edge of cost 0, and perhaps the LP's edge values. */
 export interface Solved {
@@ -37,7 +38,7 @@ interface Excerpt {
 
 /**
  * Frees the given edges, which are distinct and cost more than 0. The answer's others are fixed, and a few edges of cost 0
- * stand in for them, so the result's size is linear in the free edges and the answer's edges in risks. O(n + m), of which all
+ * stand in for them, so the result's size is linear in the free edges and what risks tie to them. Near-linear, and all
  * but a quick scan is in step with the answer and the free edges.
  */
 export function subproblemOf(parent: Solved, freeEdges: Int32Array, poll?: Poll): Subproblem {
@@ -92,11 +93,12 @@ function excerptOf({ instance, answer }: Solved, freeEdges: Int32Array, poll: Po
     ends[i] = (vertexNumber[v] ||= ++vertexCount) - 1;
     ways[ends[i]] = instance.ways[v];
   }
-  const risks = renumberRisks(
+  const allRisks = renumberRisks(
     instance.risks,
     (e) => edgeNumber[e] - 1,
     (v) => vertexNumber[v] - 1,
   );
+  const risks = narrowRisks({ vertexCount, ends, freeCount: freeEdges.length, ways }, allRisks, poll);
   const isEdgeKept = new Uint8Array(edges.length).fill(1, 0, freeEdges.length);
   const isPinned = new Uint8Array(vertexCount).fill(1, ROOT, ROOT + 1);
   for (const risk of risks) {
