@@ -1,9 +1,20 @@
 // Each snapshot holds every key of a real Redis 6.2, as DUMP gave it. The first was written by release 1.0, whose worker
-// was killed in the middle of a job. The second has jobs with costs. Never regenerate either.
+// was killed in the middle of a job. The second has jobs with costs. The third, of release 2.0, has the newest version of
+// each format that a job is stored in. Never regenerate any.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readGraph } from '../core/formats/read';
-import { cleanUp, collect, openProducer, sampleNetwork, spawnWorker, startRedis, verifiedResult } from '../testing';
+import { decodeSearchState } from '../core/solver/state/saved-state';
+import {
+  cleanUp,
+  collect,
+  openProducer,
+  sampleNetwork,
+  spawnWorker,
+  startRedis,
+  verifiedResult,
+  waitFor,
+} from '../testing';
 
 afterEach(cleanUp);
 
@@ -66,4 +77,35 @@ test('stored jobs, answers and events with costs open', async () => {
   await spawnWorker({ redis: redis.url });
   const goal = { add: candidates, cost: 'km', survive: 'links' } as const;
   expect(await verifiedResult(producer, jobs.waiting, network, goal)).toMatchObject({ cost: 3.75 });
+});
+
+test('stored jobs with sites, a budget, a build order and the state of a search open', async () => {
+  const { jobs, redis, producer } = await restore('snapshot-v3.json');
+  const sites = { hubs: 'kind=hub', protect: 'kind=school', weight: 'people', cost: 'km' };
+  const { network, solution } = await producer.result(jobs.budget);
+  expect(await verifiedResult(producer, jobs.sites, network, { ...sites, risk: 'duct' })).toMatchObject({
+    cost: 22.5,
+    sites: { hubs: 1, protected: 3, junctionsUsed: 3 },
+  });
+  expect(await verifiedResult(producer, jobs.budget, network, { ...sites, risk: 'duct', budget: 17 })).toMatchObject({
+    budget: { covered: 420, certifiedBound: 420 },
+    buildOrder: { steps: [{ links: 6, cost: 11.5, sites: 2, weight: 420 }] },
+  });
+  const { stepOfLink, stepOfSite } = solution.design;
+  expect([stepOfLink.join(' '), stepOfSite.join(' ')]).toEqual(['1 1 0 0 1 0 1 1 1 0 0', '0 0 1 0 0 1 0 -1']);
+  expect((await collect(producer.watch(jobs.budget))).at(-1)).toMatchObject({
+    type: 'budget',
+    covered: 420,
+    bound: 420,
+  });
+
+  const { state, result } = (await producer.result(jobs.stopped)).solution;
+  const { searches, lemmas } = decodeSearchState(state);
+  const applications = Object.values(result.paper.applications).reduce((sum, count) => sum + count);
+  expect([searches.size, lemmas.length]).toEqual([3, 3 * applications]);
+  const worker = await spawnWorker({ redis: redis.url });
+  expect(await producer.wait(jobs.waiting)).toMatchObject({ added: 1, cost: 6, optimal: true });
+  await producer.retry(jobs.stopped);
+  const isResumed = ({ job, resumedAt }) => job === jobs.stopped && resumedAt === result.kept;
+  await waitFor('the saved answer to be taken over', () => worker.logs.some(isResumed));
 });

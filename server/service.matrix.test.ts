@@ -112,7 +112,8 @@ describe('with a Redis and no worker', () => {
     expect(await wait).toMatchObject({ status: 200, body: { state: 'waiting' } });
     const [response] = await once(upload.end('b c\n'.repeat(25_000)), 'response');
     expect(JSON.parse(await text(response))).toMatchObject({ vertices: 3 });
-    expect(await stream.text()).toBe('');
+    // At most heartbeats.
+    expect(await stream.text()).toMatch(/^(:\n\n)*$/);
     expect([(await server.exited).status, readdirSync(server.folder)]).toEqual([0, []]);
   });
 });
