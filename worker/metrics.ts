@@ -9,6 +9,7 @@ import {
   STAGE_SLOTS,
   STAGES,
 } from '../core/base/events';
+import { isUsefulBound } from '../core/output/words/amounts';
 import type { Result } from '../core/problem/result';
 import { MetricSet } from './metric-set';
 
@@ -190,10 +191,10 @@ export class Metrics extends MetricSet {
     this.waitSeconds.observe(seconds);
   }
 
-  observeResult({ input, gap, seconds, cost, problem }: Result, jobSeconds: number): void {
+  observeResult({ input, gap, seconds, cost, lowerBound, problem, budget }: Result, jobSeconds: number): void {
     this.jobSeconds.observe({ size: SIZE_CLASSES.find(({ below }) => input.vertices < below)?.size }, jobSeconds);
-    // Above a bound of 0 there is no ratio.
-    const ratio = Number.isFinite(gap) ? gap : 1;
+    // One job with next to no bound would swamp the mean.
+    const ratio = budget !== undefined || isUsefulBound(cost, lowerBound) ? gap : 1;
     this.gaps.observe(ratio);
     if (problem !== undefined) {
       const goal = problem.add !== undefined || problem.existing > 0 ? 'add' : 'choose';

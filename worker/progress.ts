@@ -10,6 +10,7 @@ import {
   STAGE_SLOTS,
   STAGES,
 } from '../core/base/events';
+import { isUsefulBound } from '../core/output/words/amounts';
 import { gapOfBudget, type Result } from '../core/problem/result';
 import type { JobProgress } from '../queue/job';
 
@@ -47,13 +48,15 @@ export class ProgressTracker {
   /** Events tell neither the unit nor whether an answer is optimal. The last answer has the last word on all figures. */
   save({ kept, cost, lowerBound, gap, optimal, problem, budget }: Result, isLast: boolean): void {
     if (isLast && budget) this.budget = { covered: budget.covered, bound: budget.bound };
-    this.saved = { unit: problem?.unit, optimal, ...(isLast && { kept, cost, lowerBound, gap }) };
+    const hasGap = budget !== undefined || isUsefulBound(cost, lowerBound);
+    this.saved = { unit: problem?.unit, optimal, ...(isLast && { kept, cost, lowerBound, ...(hasGap && { gap }) }) };
   }
 
   toJSON(): JobProgress {
     const { stage, kept, lowerBound, budget } = this;
     const cost = this.cost === Infinity ? kept : this.cost;
-    const gap = lowerBound > 0 ? Math.max(0, cost - lowerBound) / lowerBound : undefined;
+    const gap =
+      lowerBound > 0 && isUsefulBound(cost, lowerBound) ? Math.max(0, cost - lowerBound) / lowerBound : undefined;
     return { stage, kept, cost, lowerBound, gap, ...(budget && { budget, gap: gapOfBudget(budget) }), ...this.saved };
   }
 

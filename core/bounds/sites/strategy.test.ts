@@ -1,4 +1,5 @@
 import { Random } from '../../graph/random';
+import { delaunayGraph } from '../../problem/near-pairs';
 import { costOf } from '../../problem/instance';
 import { servesSites } from '../../problem/sites/serves';
 import { instancesOf, randomCase } from '../../problem/sites/testing/cases';
@@ -48,6 +49,30 @@ test('each bound and hint holds when the search adds pairs between any two steps
     expect(certifiedBound).toBe(cost);
     for (const { bound, witness } of offers) expect(checkedBound(instance, spelt(witness))).toBe(bound);
   }
+});
+
+test('with few sites among many points that may all be joined, the first bound is of use', async () => {
+  const [count, random] = [700, new Random(1)];
+  const points = new Float64Array(3 * count).map((_, i) => (i % 3 === 2 ? 0 : 1e6 * random.fraction()));
+  const distance = (u, v) =>
+    Math.floor(Math.hypot(points[3 * u] - points[3 * v], points[3 * u + 1] - points[3 * v + 1]));
+  const graph = delaunayGraph(count, points);
+  const instance = {
+    graph,
+    costs: Float64Array.from({ length: graph.edgeCount }, (_, e) => distance(graph.ends[2 * e], graph.ends[2 * e + 1])),
+    ways: new Uint8Array(count).fill(1, 0, 2),
+    survive: 'links',
+    risks: [],
+    pairs: { distance, space: { points, slack: 1 } },
+  };
+  const enough = new Error();
+  let first;
+  await raiseBound(instance, ({ hint, offers }) => {
+    [first] = offers;
+    if (first ?? hint) throw enough;
+  }).catch((error) => expect(error).toBe(enough));
+  expect(first.bound).toBeGreaterThan(0.6 * distance(0, 1));
+  expect(checkedBound(instance, spelt(first.witness))).toBe(first.bound);
 });
 
 describe('on blocks that need every kind of row, and branching', () => {

@@ -117,16 +117,31 @@ class SiteBounder implements Strategy {
   /** Offers the flows' bound. With pairs, the block takes those that lower it most. */
   private *settle(flows: FlowRelaxation): Work<FlowBound> {
     const { block } = this;
-    const dual = flows.onAllEdges(yield* flows.settle());
-    let value = valueOf(dual, block.costs, new Uint8Array(block.graph.edgeCount).fill(UNUSED | USED));
-    if (block.pairs !== undefined) {
-      const { ends, overload } = yield* this.pricePairs(dual, -1, FLOWS.pairsPerVertex);
-      value -= overload;
-      block.addPairs?.(ends);
+    let found = yield* this.weigh(flows, yield* flows.settle(), FLOWS.pairsPerVertex);
+    // Flows zigzag along the near pairs, so they overload very many direct ones a little, which can take the whole bound.
+    if (found.bestShare < 1) {
+      const lowered = yield* this.weigh(flows, yield* flows.scaled(found.dual, found.bestShare), 0);
+      if (lowered.value > found.value) found = lowered;
     }
+    const { dual, value } = found;
     const bound = Math.min(block.cost, wholeBound(value, dual.denominator));
     if (bound > block.certifiedBound) block.offerBound(bound, witnessOf(dual, block.cost));
     return { dual, value, bound };
+  }
+
+  /** A dual's value for all edges and pairs. Each vertex may gain so many of the pairs that are overloaded. */
+  private *weigh(
+    flows: FlowRelaxation,
+    earlier: FlowDual,
+    pairsPerVertex: number,
+  ): Work<Omit<FlowBound, 'bound'> & { bestShare: number }> {
+    const { block } = this;
+    const dual = flows.onAllEdges(earlier);
+    const value = valueOf(dual, block.costs, new Uint8Array(block.graph.edgeCount).fill(UNUSED | USED));
+    if (block.pairs === undefined) return { dual, value, bestShare: 1 };
+    const priced = yield* this.pricePairs(dual, -1, pairsPerVertex);
+    block.addPairs?.(priced.ends);
+    return { dual, value: value - priced.overload, bestShare: priced.bestShare(Number(dual.demand)) };
   }
 
   /** Makes an edge of each pair that a better answer could have. False if they are too many. */

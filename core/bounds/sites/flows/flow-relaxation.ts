@@ -105,10 +105,21 @@ export class FlowRelaxation {
    */
   *settle(): Work<FlowDual> {
     this.takeEdges();
-    const { costs, denominator } = this;
+    const { costs } = this;
     const potentials = this.potentials.slice();
     const pull = this.loads.map((load, arc) => load - costs[arc >> 1]);
     yield* this.reprice(potentials, { pull, stiffness: new Float64Array(costs.length), units: 1 }, Infinity);
+    return yield* this.dualOf(potentials);
+  }
+
+  /** With this share of each height and toll. */
+  scaled({ potentials }: FlowDual, share: number): Work<FlowDual> {
+    const scale = (amounts: Float64Array): Float64Array => amounts.map((amount) => Math.ceil(share * amount));
+    return this.dualOf(potentials.map((own) => ({ ...own, heights: scale(own.heights), tolls: scale(own.tolls) })));
+  }
+
+  private *dualOf(potentials: readonly (Potential | undefined)[]): Work<FlowDual> {
+    const { costs, denominator } = this;
     const kept = potentials.filter(
       (potential): potential is Potential => potential !== undefined && demandOf(potential) > 0n,
     );

@@ -9,6 +9,7 @@ import { pointTreeOf } from '../../pricing/point-tree';
 const MICROSECONDS_PER_OPERATION = 0.008;
 /** Searches reach this much further than they need, so that rounding hides no pair. */
 const SAFETY = 1 + 1e-9;
+const SHARE_STEPS = 1000;
 
 export interface PairPricing {
   readonly graph: Graph;
@@ -27,6 +28,8 @@ export interface PricedPairs {
   readonly overload: bigint;
   /** Whether `most` left out none. */
   readonly isComplete: boolean;
+  /** The share of their heights, up to 1, at which potentials with this demand gain the most over that overload. */
+  bestShare(demand: number): number;
 }
 
 /** A pair's load is at most the sum of the heights at its two ends, so a k-d tree rules out most pairs. */
@@ -43,6 +46,8 @@ export function* priceSitePairs({ graph, pairs, potentials, denominator, room, m
   }
   const [ends, stack, overload] = [new IntList(), new IntList(), new ExactSum()];
   const joinedTo = new Int32Array(vertexCount).fill(-1);
+  // The overloaded pairs' loads, by the share of them that their costs can bear.
+  const loadsByShare = new Float64Array(SHARE_STEPS);
   let isComplete = true;
   for (let place = 0; place < vertexCount; place++) {
     const u = tree.order[place];
@@ -59,8 +64,12 @@ export function* priceSitePairs({ graph, pairs, potentials, denominator, room, m
         const distance = joinedTo[v] === u ? Infinity : pairs.distance(u, v);
         loads.operations += 6;
         if (distance === Infinity || distance > reachTo(loads.total[v])) continue;
-        const reducedCost = distance * denominator - loads.between(u, v);
-        if (reducedCost < 0) overload.add(-reducedCost);
+        const load = loads.between(u, v);
+        const reducedCost = distance * denominator - load;
+        if (reducedCost < 0) {
+          overload.add(-reducedCost);
+          loadsByShare[Math.floor((SHARE_STEPS * distance * denominator) / load)] += load;
+        }
         if (reducedCost <= room) found.push({ v, reducedCost });
       }
     }
@@ -70,7 +79,13 @@ export function* priceSitePairs({ graph, pairs, potentials, denominator, room, m
     yield loads.operations * MICROSECONDS_PER_OPERATION;
     loads.operations = 0;
   }
-  return { ends: ends.toArray(), overload: overload.total, isComplete };
+  const bestShare = (demand: number): number => {
+    // A greater share pays for as long as the demand grows faster than the loads that are already too high.
+    let step = 0;
+    for (let slope = demand; step < SHARE_STEPS && slope > loadsByShare[step]; step++) slope -= loadsByShare[step];
+    return Math.max(1, step) / SHARE_STEPS;
+  };
+  return { ends: ends.toArray(), overload: overload.total, isComplete, bestShare };
 }
 
 /** The potentials, filed by vertex. */
