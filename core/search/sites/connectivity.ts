@@ -68,7 +68,7 @@ export class Connectivity {
     const { ways, risks } = this.answer.instance;
     this.update();
     for (const site of this.sites) if (this.found[site] < ways[site]) return false;
-    return risks.every((risk) => this.cutOffBy(risk).length === 0);
+    return !risks.some((risk) => this.isCutBy(risk));
   }
 
   update(): void {
@@ -77,29 +77,18 @@ export class Connectivity {
     this.operations += 2 * this.count + 5;
   }
 
-  /** The sites that a risk parts from their targets, each followed by its target. Single failures must part none. */
-  cutOffBy({ edges, exceptions }: BlockRisk): number[] {
-    if (!this.mayHoldCut(edges)) return NO_SITES;
+  /** Whether a risk parts a site from its target. Single failures must part none. */
+  private isCutBy({ edges, exceptions }: BlockRisk): boolean {
+    if (!this.mayHoldCut(edges)) return false;
     const { targets, sites } = this;
     const { ways } = this.answer.instance;
     this.splitAt(edges);
     for (const site of sites) targets[site] = ways[site] === PROTECTED ? ROOT : -1;
     for (let i = 0; i < exceptions.length; i += 2) targets[exceptions[i]] = exceptions[i + 1];
-    const pairs: number[] = [];
-    for (const site of sites) {
-      if (targets[site] < 0) continue;
-      const [own, wanted] = [this.componentOf(site), this.componentOf(targets[site])];
-      if (own === wanted) continue;
-      pairs.push(site, targets[site]);
-      // One site speaks for its component.
-      this.component[own] = wanted;
-    }
-    if (pairs.length > 0) this.splitAt(edges);
-    return pairs;
+    return sites.some((site) => targets[site] >= 0 && this.componentOf(site) !== this.componentOf(targets[site]));
   }
 
-  /** After `cutOffBy` has found sites: names the component of a vertex that the answer reaches. */
-  componentOf(v: number): number {
+  private componentOf(v: number): number {
     return findRoot(this.component, this.preorder[v]);
   }
 
@@ -169,7 +158,7 @@ export class Connectivity {
   }
 
   /** False if no labels of these edges cancel out, bridges aside. Gaussian elimination modulo 2. */
-  private mayHoldCut(edges: Int32Array): boolean {
+  mayHoldCut(edges: Int32Array): boolean {
     const { basis, labels, preorder } = this;
     const { mask, instance } = this.answer;
     this.operations += 1 + (edges.length >> 2);
@@ -197,5 +186,3 @@ export class Connectivity {
     this.operations += this.count >> 1;
   }
 }
-
-const NO_SITES: number[] = [];

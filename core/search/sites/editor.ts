@@ -1,11 +1,13 @@
 import { IntList } from '../../graph/int-list';
 import type { EdgeMask } from '../../graph/graph';
 import { Pacer, type Poll } from '../../graph/pacer';
+import { failEachGroup, Pieces } from '../../graph/pieces';
 import type { Random } from '../../graph/random';
-import type { SiteInstance } from '../../problem/instance';
+import { ROOT, type SiteInstance } from '../../problem/instance';
 import { CONNECTED, PROTECTED } from '../../problem/requirement';
 import { type KeyPath, SiteAnswer } from './answer';
 import { Connectivity } from './connectivity';
+import { countExcepted } from './narrow-risks';
 import { PathFinder } from './paths';
 
 /** Slots for the labels of cuts that are known to be needed. One that is overwritten only costs a trial. */
@@ -63,7 +65,7 @@ export class Editor {
     this.repairRisks(random);
     for (const site of sites) {
       if (found[site] >= CONNECTED) continue;
-      paths.findPath(site, found, CONNECTED);
+      paths.findPath(site, (v) => found[v] >= CONNECTED);
       this.addPaths(CONNECTED);
       if (answer.cost > mostCost) return false;
     }
@@ -121,30 +123,44 @@ export class Editor {
     }
   }
 
+  /** Each risk is judged on the answer at the start. Where an earlier repair has already helped, the path costs nothing. */
   private repairRisks(random: Random): void {
-    const { connectivity, marks, edgeMarks, paths } = this;
-    const { risks } = this.instance;
-    if (risks.length === 0) return;
+    const { answer, connectivity, edgeMarks, paths } = this;
+    const { graph, ways } = this.instance;
+    if (this.instance.risks.length === 0) return;
     connectivity.update();
-    for (let i = 0, first = random.below(risks.length); i < risks.length; i++) {
-      const risk = risks[(first + i) % risks.length];
-      const pairs = connectivity.cutOffBy(risk);
-      if (pairs.length === 0) continue;
-      for (const e of risk.edges) edgeMarks[e] = 1;
-      const reached = connectivity.vertexAt.subarray(0, connectivity.count);
-      for (let j = 0, marked = -1; j < pairs.length; j += 2) {
-        const wanted = connectivity.componentOf(pairs[j + 1]);
-        if (wanted !== marked) for (const v of reached) marks[v] = Number(connectivity.componentOf(v) === wanted);
-        marked = wanted;
-        paths.findPath(pairs[j], marks, 1, edgeMarks);
-        this.addPaths(CONNECTED);
-        marks[pairs[j]] = 1;
+    const risks = this.instance.risks.filter(({ edges }) => connectivity.mayHoldCut(edges));
+    if (risks.length === 0) return;
+    const order = random.shuffle(Int32Array.from(risks.keys()));
+    const groups = Array.from(order, (risk) => risks[risk].edges);
+    const asking = new Int32Array(graph.vertexCount);
+    for (const site of connectivity.sites) asking[site] = Number(ways[site] === PROTECTED);
+    const pieces = new Pieces(graph.vertexCount, [asking]);
+    const connect = (from: number, to: number): void => {
+      const wanted = pieces.rootOf(to);
+      if (pieces.rootOf(from) === wanted) return;
+      paths.findPath(from, (v) => pieces.rootOf(v) === wanted, edgeMarks);
+      this.addPaths(CONNECTED);
+      pieces.join(from, to);
+    };
+    failEachGroup({ ends: graph.ends, mask: answer.mask.slice() }, groups, pieces, (place) => {
+      const { edges, exceptions } = risks[order[place]];
+      const { joins } = pieces;
+      for (const e of edges) edgeMarks[e] = 1;
+      countExcepted(exceptions, pieces, asking, -1);
+      // Each piece that the risk cuts off has an end of one of its edges.
+      for (let i = 0; i < 2 * edges.length; i++) {
+        const v = graph.ends[2 * edges[i >> 1] + (i & 1)];
+        if (asking[pieces.rootOf(v)] > 0) connect(v, ROOT);
       }
-      for (const v of reached) marks[v] = 0;
-      for (const e of risk.edges) edgeMarks[e] = 0;
-      connectivity.update();
-      this.pacer.spend(connectivity.count);
-    }
+      for (let i = 0; i < exceptions.length; i += 2)
+        if (exceptions[i + 1] >= 0) connect(exceptions[i], exceptions[i + 1]);
+      pieces.undoTo(joins);
+      countExcepted(exceptions, pieces, asking, 1);
+      for (const e of edges) edgeMarks[e] = 0;
+      connectivity.operations += 8 * edges.length;
+    });
+    connectivity.operations += 2 * connectivity.count + (graph.edgeCount >> 2);
   }
 
   /** Drops the paid edges that are cut off from the root, or that lie beyond a bridge with no site behind it. */

@@ -33,9 +33,6 @@ export function narrowRisks(choice: Choice, risks: readonly BlockRisk[], poll: P
     return false;
   };
   const mayStayCutOff = (piece: number): boolean => touched[piece] > 0 && asking[piece] === 0;
-  const countExcepted = (exceptions: Int32Array, change: number): void => {
-    for (let i = 0; i < exceptions.length; i += 2) asking[pieces.rootOf(exceptions[i])] += change;
-  };
 
   const narrowed: BlockRisk[] = [];
   const pacer = new Pacer(poll);
@@ -44,15 +41,20 @@ export function narrowRisks(choice: Choice, risks: readonly BlockRisk[], poll: P
   failEachGroup({ ends, mask }, groups, pieces, (risk) => {
     const { joins } = pieces;
     const { name, exceptions } = risks[risk];
-    countExcepted(exceptions, -1);
+    countExcepted(exceptions, pieces, asking, -1);
     // Where it can, a piece hangs on one that must reach the root, as its sites then need no exceptions.
     const edges = groups[risk].filter((e) => endPieces(e).some(mayStayCutOff) || mustFail(e)).filter(mustFail);
     if (edges.length > 1) narrowed.push({ name, edges, exceptions: neededExceptions(exceptions, pieces, asking) });
     pieces.undoTo(joins);
-    countExcepted(exceptions, 1);
+    countExcepted(exceptions, pieces, asking, 1);
     pacer.spend(16 * groups[risk].length);
   });
   return narrowed;
+}
+
+/** Changes each piece's count by this much for each of its sites that has an exception. */
+export function countExcepted(exceptions: Int32Array, pieces: Pieces, counts: Int32Array, change: number): void {
+  for (let i = 0; i < exceptions.length; i += 2) counts[pieces.rootOf(exceptions[i])] += change;
 }
 
 /** A site needs none if its piece, which holds any target that it has, must reach the root anyway. */

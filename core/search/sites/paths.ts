@@ -41,14 +41,14 @@ export class PathFinder {
     this.placeOf = new Int32Array(vertexCount).fill(-1);
   }
 
-  /** To the nearest vertex whose `marks` are at least `least`, which it returns. `avoided` marks edges. */
-  findPath(source: number, marks: Uint8Array, least: number, avoided?: Uint8Array): number {
+  /** To the nearest target, which it returns. `avoided` marks edges. */
+  findPath(source: number, isTarget: (v: number) => boolean, avoided?: Uint8Array): number {
     const { first, weights, edges } = this;
     const { distance } = first;
     const { mask, instance } = this.answer;
     const { firstArc, arcHead, arcEdge } = instance.graph;
     let u = this.start(first, source);
-    for (; marks[u] < least; u = this.settleNext()) {
+    for (; !isTarget(u); u = this.settleNext()) {
       const base = distance[u];
       for (let arc = firstArc[u]; arc < firstArc[u + 1]; arc++) {
         const e = arcEdge[arc];
@@ -74,7 +74,7 @@ export class PathFinder {
   findPair(source: number, found: Uint8Array, rootTakesBoth: boolean): void {
     const { path, pathEdges, placeOf, edges, second, joinedAt } = this;
     const { graph } = this.answer.instance;
-    const target = this.findPath(source, found, PROTECTED);
+    const target = this.findPath(source, (v) => found[v] === PROTECTED);
     path.length = pathEdges.length = 0;
     path.push(source);
     while (edges.length > 0) {

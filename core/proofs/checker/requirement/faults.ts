@@ -8,7 +8,7 @@ import { Components } from '../components';
 import { RootedBlocks } from './rooted-blocks';
 import type { WholeNetwork } from './whole';
 
-/** Names a failure that cuts the answer, and not all the links. Nothing if there is none. O(n + m), and the answer's size for each risk. */
+/** Names a failure that cuts the answer, and not all the links. Nothing if there is none.  */
 export function describeFault(network: Network, whole: WholeNetwork): string | undefined {
   const { graph, blocks: all, isKept, ways, links } = whole;
   const { survive, hubs, risks = [] } = links.requirement;
@@ -63,12 +63,38 @@ function findCuttingRisk(whole: WholeNetwork, risks: readonly Risk[]): Risk | un
     return sites.reduce((count, v) => count + Number(components.of(v) !== components.of(graph.root)), 0);
   };
   const before = countPieces(own.after());
-  return risks.find((risk) => {
-    // A risk that takes one link of the answer is no worse than that link's own failure.
-    if (risk.edges.reduce((count, edge) => count + isKept[edge], 0) < 2) return false;
+  // A risk that takes one link of the answer is no worse than that link's own failure.
+  const threats = risks.filter(({ edges }) => edges.reduce((count, edge) => count + isKept[edge], 0) > 1);
+  return partingRisks(whole, threats, own, [...sites, graph.root]).find((risk) => {
     const pieces = countPieces(own.after(risk));
     return pieces > before && pieces > countPieces(all.after(risk));
   });
+}
+
+/**
+ * The risks that part some of these vertices in the answer. They are taken in batches of √r. What a whole batch spares is
+ * joined once, and each of its risks then takes only the batch's own links.
+ */
+function partingRisks({ graph, isKept }: WholeNetwork, risks: Risk[], own: Survivors, vertices: number[]): Risk[] {
+  const size = Math.ceil(Math.sqrt(risks.length));
+  const rejoined = new Components(graph.root + 1);
+  const parting: Risk[] = [];
+  for (let first = 0; first < risks.length; first += size) {
+    const batch = risks.slice(first, first + size);
+    const edges = Int32Array.from(new Set(batch.flatMap((risk) => [...risk.edges]))).filter((edge) => isKept[edge]);
+    const spared = own.after({ edges });
+    const ends = new Int32Array(2 * edges.length).map((_, i) => spared.of(graph.ends[2 * edges[i >> 1] + (i & 1)]));
+    const isAtEnd = new Set(ends);
+    const watched = [...new Set(vertices.map((v) => spared.of(v)).filter((piece) => isAtEnd.has(piece)))];
+    const piecesWithout = (failed: Set<number>): number => {
+      rejoined.reset(ends);
+      edges.forEach((edge, i) => failed.has(edge) || rejoined.join(ends[2 * i], ends[2 * i + 1]));
+      return new Set(watched.map((piece) => rejoined.of(piece))).size;
+    };
+    const before = piecesWithout(new Set());
+    parting.push(...batch.filter((risk) => piecesWithout(new Set(risk.edges)) > before));
+  }
+  return parting;
 }
 
 /** What some of the links still join after a risk's have failed. With hubs, the root joins them all. */
@@ -91,7 +117,7 @@ export class Survivors {
   }
 
   /** It holds until the next call. */
-  after(risk?: Risk): Components {
+  after(risk?: Pick<Risk, 'edges'>): Components {
     const { edges, hasFailed, components } = this;
     const { ends } = this.whole.graph;
     components.reset(this.touched);
