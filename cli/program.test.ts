@@ -60,5 +60,5 @@ test('solve loads nothing for queues, drawings or proofs until it needs it', asy
   folder.env.NODE_OPTIONS = '--require ./list.js';
   const { stderr } = await folder.run('solve d.edges');
   const libraries = new Set(Array.from(stderr.matchAll(/node_modules\/([^@/]+)\//g), ([, name]) => name));
-  expect([...libraries].sort()).toEqual(['commander', 'csv-parse', 'flatqueue', 'saxes', 'xmlchars']);
+  expect([...libraries].sort()).toEqual(['commander', 'csv-parse', 'flatqueue']);
 });

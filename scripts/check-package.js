@@ -18,7 +18,7 @@ const LIBRARY_USE = `
     const network = await core.readGraph('examples/petersen.edges');
     const solution = await core.solve(network);
     const kept: number = core.verify(network, core.createCertificate(network, solution)).kept;
-    void (solution.result.paper.kept satisfies number);
+    void (solution.result.paper?.kept satisfies number | undefined);
     // @ts-expect-error The types are real ones, so they refuse this.
     void (() => [core.solve(network, { until: 'never' }), producer.connect({ queue: 1 }), worker.startWorker({ threads: 'two' })]);
     console.log(kept, typeof producer.connect, typeof worker.startWorker);

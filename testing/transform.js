@@ -15,7 +15,7 @@ const OPTIONS = {
 };
 
 /** esbuild exports each name through two getters, which slow every call from one module to another. */
-const PLAIN_EXPORTS = 'module.exports = { __esModule: true, ...module.exports };';
+const PLAIN_EXPORTS = "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });";
 
 exports.process = (source, sourcefile) => {
   const { code, map } = transformSync(source, { ...OPTIONS, sourcefile });
