@@ -169,7 +169,7 @@ export const CUT_LOOP = {
   /** A round takes this many of them, or this share of the LP's rows. On point sets, 15 and 50 were both slower. */
   parityRows: 30,
   parityShare: 0.04,
-  /** The primal heuristic may check this many answers a round, on average. Without a limit it took a third of the loop. */
+  /** With costs, the primal heuristic may check this many answers a round, on average. Without a limit it took a third of the loop. */
   checksPerRound: 0.5,
   /** Every so many rounds look for large rows, and price so many pairs. */
   farEvery: 4,

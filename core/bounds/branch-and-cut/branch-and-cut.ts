@@ -3,8 +3,7 @@ import { exactStageBytes } from '../../strategy/memory';
 import type { Deadline, OpenBlock } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
 import { buildModel } from '../lp/model';
-import { hasCuts, loadRows } from '../lp/warm-start';
-import { addClusterCuts } from '../separation/cluster-cuts';
+import { loadRows } from '../lp/warm-start';
 import { BYTES_PER_LP_ENTRY, Subproblem } from './subproblem';
 import { CutLoop } from './cut-loop';
 import { ComponentSearch } from './tree/component-search';
@@ -31,7 +30,6 @@ export function* branchAndCut(block: OpenBlock, options: ProofOptions): Work {
   const weights = witness?.kind === 'rows' ? loadRows(model, witness) : [];
   // Cuts and trees need at least as much room again.
   if (2 * BYTES_PER_LP_ENTRY * model.entries.length > exactStageBytes(size)) return;
-  if (block.pairs !== undefined && !hasCuts(witness)) yield* addClusterCuts(model);
   const memory = new MemoryReservation(options.deadline.memory, freeBytesPerEdge * size);
   const subproblem = new Subproblem(block, model, new Random(options.seed), memory);
   subproblem.startLp(Array.from(weights).flatMap((weight, row) => (weight > 0 ? [row] : [])));

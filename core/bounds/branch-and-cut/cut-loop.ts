@@ -105,9 +105,10 @@ export class CutLoop {
     return true;
   }
 
+  /** With counted links the answer is what lags, so there it runs in every round. */
   private *runPrimalHeuristic(): Work {
     const { subproblem } = this;
-    if (this.heuristicCredit >= 0)
+    if (subproblem.model.isCounted || this.heuristicCredit >= 0)
       this.heuristicCredit -= yield* measureWork(improveIncumbent(subproblem, subproblem.lp.x));
     this.heuristicCredit += CUT_LOOP.checksPerRound * checkWork(subproblem);
   }

@@ -8,7 +8,7 @@ import { SPLITS } from './splits';
 
 /**
  * The families of cuts that separate a fractional solution, in the order in which they run. Parity rows are sums of the rows found
- * before them. Rows have two other sources: cluster-cuts.ts seeds the first LP, and lazy-rows.ts checks integral solutions.
+ * before them. Rows have two other sources: cluster-cuts.ts seeds the first-order method, and lazy-rows.ts checks integral solutions.
  */
 const SEPARATORS: readonly Separator[] = [DOMINOES, CUTS, SPLITS, PARITY, AVERAGED_PARITY];
 
