@@ -63,8 +63,8 @@ test('a search that is resumed takes up its schedule, and one that is damaged st
   const instance = { graph: buildGraph(generate('short-ears', 200, 1)), survive: 'nodes' };
   const first = await improve(instance, { rounds: 500 });
   const resume = async (schedule) => (await improve(instance, { rounds: 1, answer: first.answer, schedule })).schedule;
-  const [rounds, , descended] = await resume(first.schedule);
+  const [rounds, , scale] = await resume(first.schedule);
   expect(rounds).toBeGreaterThan(500);
-  expect(descended).toBeGreaterThan(0);
+  expect(scale).toBeGreaterThan(0);
   expect(await resume([-1, 2, 3, 4])).toEqual(await resume(undefined));
 });

@@ -6,7 +6,7 @@ import type { OpenBlock, Strategy } from '../strategy/strategy';
 import { type BlockSearchState, type ImproveOptions, Improver, type MoveContext, type SearchKind } from './improver';
 import { kernelOfInstance } from './kernels/condense';
 import { type Kernel, restrictAnswer, writeBack } from './kernels/kernel';
-import { Descent } from './moves/descent';
+import { Annealing } from './moves/annealing';
 import { GuidedAnnealing, LpGuide } from './moves/guided-annealing';
 import { IteratedAnnealing } from './moves/iterated-annealing';
 import type { Move } from './moves/move';
@@ -78,13 +78,13 @@ function chooseMoves({ kernel, hasUnitCosts }: KernelState, context: MoveContext
   // An answer that is nearly a Hamiltonian cycle gains nothing in parts. The first descent shows whether it is, or the bound does sooner.
   const isFarFromCycle = (): boolean => block.lowerBound > (1 + TUNING.nearCycle.boundExcess) * block.graph.vertexCount;
   const mayPartition = (): boolean =>
-    !hasUnitCosts || schedule.hasDescended || (schedule.descentRounds > 0 && isFarFromCycle());
+    !hasUnitCosts || schedule.scale > 0 || (schedule.coolingRounds > 0 && isFarFromCycle());
   const isWhole = (state: SearchState): boolean =>
     !(mayPartition() && partition && partition.suits && partition.isReady(state));
-  const mayIterate = (state: SearchState): boolean => !hasUnitCosts || (state.crosses(kernel) && schedule.hasDescended);
+  const mayIterate = (state: SearchState): boolean => !hasUnitCosts || (state.crosses(kernel) && schedule.scale > 0);
   const moves = [
     TourSearch.of(block),
-    hasUnitCosts && onlyIf(isWhole, new Descent(context, partition && isFarFromCycle())),
+    hasUnitCosts && onlyIf(isWhole, new Annealing(context, partition && isFarFromCycle())),
     partition && onlyIf(mayPartition, partition),
     hasUnitCosts && onlyIf(isWhole, new GuidedAnnealing(schedule, guide)),
     onlyIf((state) => isWhole(state) && mayIterate(state), new IteratedAnnealing(guide)),

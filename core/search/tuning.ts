@@ -14,7 +14,7 @@ export const TUNING = {
   },
   /** The share of the work that a move gets while it gains nothing. */
   minShare: {
-    descent: 0.2,
+    annealing: 0.2,
     iterated: 0.5,
     guided: 0.5,
     window: 0.05,
@@ -54,13 +54,19 @@ export const TUNING = {
     /** A bound that passes the number of vertices by this share rules it out. */
     boundExcess: 0.001,
   },
-  descent: {
-    /** The first descent doubles its rounds for as long as that closes `leastPace` of the gap. */
-    firstRounds: 8,
-    leastPace: 0.3,
+  annealing: {
+    /** The first descent doubles its rounds for as long as that closes `descentPace` of the gap. */
+    firstDescent: 8,
+    descentPace: 0.3,
     roundsBeforeParts: 2,
-    /** Of each turn after that. */
-    laterRounds: 30,
+    /** A cooling's rounds, as a share of those since the last restart. */
+    lengthShare: 0.3,
+    shortest: 30,
+    /** After r rounds a cooling starts at scale / r. The scale doubles with each restart, so it comes to suit any graph. */
+    firstScale: 4,
+    hottest: 0.2,
+    /** With fewer pairs broken in a round, nothing moves any more, and it restarts. */
+    frozenBreaks: 2,
   },
   iterated: {
     /** A cooling has 1 to 3 times as many rounds. */
