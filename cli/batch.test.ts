@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cleanUp, startRedis, waitFor } from '../testing';
 import { BOWTIE, BROKEN, DIAMOND, ENDLESS_FLAGS, Folder, jsonLines, stubborn } from './testing/folder';
+import { sampleOf } from '../core/testing/sweeps';
 
 afterEach(cleanUp);
 
@@ -29,7 +30,7 @@ test('a batch writes its answers, ends with a table, and leaves nothing behind',
   ]);
 });
 
-test.each(['SIGINT', 'SIGKILL'] as const)(
+test.each(sampleOf(['SIGKILL', 'SIGINT'] as const))(
   'after %s, the private Redis is gone and the same batch does only what is missing',
   async (signal) => {
     const folder = new Folder({ 'nets/a.edges': DIAMOND, 'nets/b.edges': stubborn() });

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFil
 import { delimiter, dirname, join } from 'node:path';
 import { cleanUp, DIST, startRedis } from '../testing';
 import { Folder, ROOT } from './testing/folder';
+import { longTest } from '../core/testing/sweeps';
 
 afterEach(cleanUp);
 
@@ -52,7 +53,12 @@ test.each(['README.md', 'docs/library.md'])('%s has examples to run', (page) => 
   expect(examplesOf(page).length).toBeGreaterThan(0);
 });
 
-test.each(PAGES.filter((page) => examplesOf(page).length > 0))('the examples of %s do what they say', async (page) => {
+test('the examples of README.md do what they say', () => runExamples('README.md'));
+
+const MANUAL = PAGES.filter((page) => page !== 'README.md' && examplesOf(page).length > 0);
+longTest.each(MANUAL)('the examples of %s do what they say', (page) => runExamples(page));
+
+async function runExamples(page: string) {
   const folder = Folder.withExamples();
   install(folder);
   folder.env.REDIS_URL = (await startRedis()).url;
@@ -65,7 +71,7 @@ test.each(PAGES.filter((page) => examplesOf(page).length > 0))('the examples of 
     const { status, stderr } = await example.exited;
     if (status !== 0) throw new Error(`This example exited with ${status}:\n\n${code}\n${stderr}`);
   }
-});
+}
 
 function anchorsOf(path: string): string[] {
   const headings = readFileSync(path, 'utf8').matchAll(/^#+ (.*)$/gm);

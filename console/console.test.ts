@@ -1,9 +1,9 @@
 // The console in a real browser. The tests of each view are in testing/, so that they all share one browser and server.
 import { describeConsole } from './testing/session';
+import { longDescribe } from '../core/testing/sweeps';
 
 describeConsole('the console', () => {
-  describe.each(['access', 'new-job', 'job', 'jobs', 'what-ifs', 'sites', 'budgets'])(
-    '%s',
-    (view) => void jest.requireActual(`./testing/${view}`),
-  );
+  const testsOf = (view) => void jest.requireActual(`./testing/${view}`);
+  describe.each(['access', 'new-job', 'job', 'jobs'])('%s', testsOf);
+  longDescribe.each(['what-ifs', 'sites', 'budgets'])('%s', testsOf);
 });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { DIAMOND, edgeList } from '../cli/testing/folder';
 import { cleanUp, scratchFolder, startRedis, waitFor } from '../testing';
 import { TestServer } from '../testing/server';
+import { longTest } from '../core/testing/sweeps';
 
 afterEach(cleanUp);
 
@@ -56,18 +57,24 @@ test('it can be told to keep nothing, to let jobs expire, and to ask for no toke
   expect(existsSync(join(env.HOME, '.local')) || existsSync(join(env.HOME, 'Library'))).toBe(false);
 });
 
-test('once its storage is full it refuses new jobs, keeps the old, and takes one again after a removal', async () => {
-  const server = await serve(['--temporary', '--storage', '4']);
-  const body = edgeList('cycle', 5000);
-  const jobs = [];
-  while (!jobs.at(-1)?.error) jobs.push(await solved(server, `until=paper&seed=${jobs.length}`, body));
-  expect(jobs.pop().error).toMatchObject({ code: 'redis-full', message: expect.stringMatching(/no room.*--storage/) });
-  expect((await server.ask('GET /v1/jobs')).body.jobs).toEqual(jobs.toReversed());
-  for (const { id } of jobs) await server.ask(`DELETE /v1/jobs/${id}`);
-  expect(await solved(server, 'until=paper', body)).toMatchObject({ state: 'completed' });
-});
+longTest(
+  'once its storage is full it refuses new jobs, keeps the old, and takes one again after a removal',
+  async () => {
+    const server = await serve(['--temporary', '--storage', '4']);
+    const body = edgeList('cycle', 5000);
+    const jobs = [];
+    while (!jobs.at(-1)?.error) jobs.push(await solved(server, `until=paper&seed=${jobs.length}`, body));
+    expect(jobs.pop().error).toMatchObject({
+      code: 'redis-full',
+      message: expect.stringMatching(/no room.*--storage/),
+    });
+    expect((await server.ask('GET /v1/jobs')).body.jobs).toEqual(jobs.toReversed());
+    for (const { id } of jobs) await server.ask(`DELETE /v1/jobs/${id}`);
+    expect(await solved(server, 'until=paper', body)).toMatchObject({ state: 'completed' });
+  },
+);
 
-test('so it does when its disk is nearly full', async () => {
+longTest('so it does when its disk is nearly full', async () => {
   const { url: redis } = await startRedis();
   const server = await TestServer.start({ redis, ownRedis: { folder: scratchFolder() }, spareDiskBytes: 2 ** 60 });
   expect(await server.ask('POST /v1/jobs', DIAMOND)).toMatchObject({

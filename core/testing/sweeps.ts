@@ -1,7 +1,8 @@
-// `npm test` runs a share of each long sweep, and no test on a huge input. With SWEEPS=full, as in .ci/run, it runs all.
+// `npm test` runs a share of each long sweep, and none of the longest tests. With SWEEPS=full, as in .ci/run, it runs all.
 const STEP = process.env.SWEEPS === 'full' ? 1 : 5;
 
 export const longTest = STEP === 1 ? test : test.skip;
+export const longDescribe = STEP === 1 ? describe : describe.skip;
 
 /** How many of so many seeded cases to run. */
 export const shareOf = (cases: number): number => Math.ceil(cases / STEP);

@@ -7,6 +7,7 @@ import { lengthOfRow } from '../../network/geo/metric';
 import { readGraph } from '../read';
 import { drawn, read, refusal, valuesAt } from '../testing/helpers';
 import { writeGraph } from '../write';
+import { longTest } from '../../testing/sweeps';
 
 afterAll(removeScratchFolders);
 
@@ -54,7 +55,7 @@ test('OpenStreetMap gives the streets, joined where they share a node', async ()
   expect(valuesAt(network.edgeAttributes, 0)).toMatchObject({ name: 'Hauptstraße', highway: 'primary' });
 });
 
-test("a GeoPackage keeps a plane, a model's hubs, and names that SQLite would confuse", async () => {
+longTest("a GeoPackage keeps a plane, a model's hubs, and names that SQLite would confuse", async () => {
   const path = join(scratchFolder(), 'plane.gpkg');
   const nodes = Buffer.from('id,x,y,Name,name\n007,0,0,A,a\nb,3,4,B,b\n');
   const network = await read('from,to,geom,Source,since\n007,b,x,y,2020-01-02\n', {
