@@ -8,6 +8,8 @@ import { findPeer, type MipPeer } from './mip-peer';
 import { LEAST_PEER_SECONDS, printMean, type RaceOptions, timeOf } from './proof';
 
 const TIME_LIMIT = 60;
+/** An open case of up to so many nodes gets only the default time. */
+const SMALL = { nodes: 10_000, seconds: 10 };
 
 /** The cases that a MIP is known to prove, against its time inside HiGHS alone. Both have one thread. */
 export async function benchSites(folder: string | undefined, options: RaceOptions = {}): Promise<void> {
@@ -48,7 +50,8 @@ export async function benchSites(folder: string | undefined, options: RaceOption
 export const benchOpenSites: Suite = async (folder) => {
   const rows: string[][] = [];
   for (const one of casesBeside(folder, 'sites').filter(({ peerSeconds }) => Number.isNaN(peerSeconds))) {
-    const search = ['--time-limit', String(TIME_LIMIT), '--threads', '1'];
+    const isSmall = (await one.read()).graph.vertexCount <= SMALL.nodes;
+    const search = ['--time-limit', String(isSmall ? SMALL.seconds : TIME_LIMIT), '--threads', '1'];
     const { result, gap, megabytes, verifySeconds } = await certifiedRun(one.path, one.flags, search);
     refuseContradiction(one, result);
     const { input, seconds, cost } = result;
