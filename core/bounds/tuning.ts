@@ -216,8 +216,9 @@ export const TREES = {
   /** This many of the newest leaves keep a basis to start from. From another leaf's, a dense LP takes hundreds of pivots. */
   savedBases: 64,
 
-  /** A fractional node takes rows this many times. Separation gets `separationShare` of the work that the LP gets. */
-  roundsPerNode: 5,
+  /** A fractional node takes rows this many times. Point sets gain by up to 5, but a large LP pays a new factor for each. */
+  roundsPerNode: 3,
+  /** Separation gets this share of the work that the LP gets. */
   separationShare: 1,
   parityRows: 15,
   farEvery: 4,
