@@ -48,7 +48,8 @@ function coreLayer(folder, row) {
   const above = CORE_LAYERS.slice(row)
     .flat()
     .filter((other) => other !== folder);
-  const libraries = serviceLibraries.filter((name) => folder !== 'solver' || name !== 'node:worker_threads');
+  const startsThreads = folder === 'solver' || folder === 'formats';
+  const libraries = serviceLibraries.filter((name) => !startsThreads || name !== 'node:worker_threads');
   const config = layer(`core/${folder}`, services, libraries);
   const message = `core/${folder} may import only from the folders below it in docs/architecture.md.`;
   config.rules['no-restricted-imports'][1].patterns.push({ regex: `^(\\.\\./)+(${above.join('|')})/`, message });

@@ -1,7 +1,7 @@
 import { IntList } from '../../graph/int-list';
 import { SAFE } from '../../problem/budget/region';
 import { CONNECTED } from '../../problem/requirement';
-import type { Crossing } from '../../proofs/witness/budget';
+import type { Crossing } from '../../proofs/certificate/format';
 import type { OpenBudget } from '../../strategy/open-budget';
 import type { LpRows } from '../lp/row-matrix';
 

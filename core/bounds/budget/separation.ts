@@ -1,7 +1,7 @@
 import type { BudgetInstance } from '../../problem/budget/instance';
 import { SAFE } from '../../problem/budget/region';
 import { PROTECTED } from '../../problem/requirement';
-import type { Crossing } from '../../proofs/witness/budget';
+import type { Crossing } from '../../proofs/certificate/format';
 import type { Work } from '../../strategy/work';
 import { directArcs } from '../sites/arcs';
 import { MaxFlow } from '../sites/exact/max-flow';

@@ -1,12 +1,22 @@
 // The certificate, as docs/certificates.md describes it. A change to these types needs a new version.
 import type { ReadWith } from '../../network/network';
-import type { ProblemSummary } from '../../problem/result';
+import type { BudgetSummary, ProblemSummary } from '../../problem/result';
 import type { CertifiedBudget } from '../witness/budget';
 import type { Statement } from '../witness/packed';
 import type { CertifiedWitness } from '../witness/witness-format';
 
 export const CERTIFICATE_FORMAT = 'biconnect-certificate';
 export const CERTIFICATE_VERSION = 3;
+
+/**
+ * How a served site's ways cross a cut: `once`, also after a failure that it must survive, or `twice` while nothing has failed.
+ * A plan can also be directed so that a way leads `in` to each served site, and one `out` of each protected one.
+ */
+export const CROSSINGS = ['once', 'twice', 'in', 'out'] as const;
+export type Crossing = (typeof CROSSINGS)[number];
+
+/** What a certificate proves of a budget. */
+export type ProvenBudget = Omit<BudgetSummary, 'bound' | 'firstStep'>;
 
 /** An answer and the proof of its bound, as plain JSON data. `options` is missing if the answer was stored without them. */
 export interface Certificate extends Partial<Omit<Statement, 'hasSites'>> {

@@ -1,7 +1,7 @@
 import type { Network } from '../../network/network';
 import type { Answer } from '../../problem/answer';
 import type { Links } from '../../problem/links';
-import type { BudgetSummary } from '../../problem/result';
+import type { ProvenBudget } from '../certificate/format';
 import type { Edges } from './edges';
 import type { CertificateFields } from './problem';
 import { integers, refuse } from './shape';
@@ -24,8 +24,6 @@ export interface Proven {
   readonly bound: number;
   readonly budget?: ProvenBudget;
 }
-
-export type ProvenBudget = Omit<BudgetSummary, 'bound' | 'firstStep'>;
 
 export interface Distances {
   distance(u: number, v: number): number;

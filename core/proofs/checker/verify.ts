@@ -8,7 +8,7 @@ import type { GoalOptions } from '../../problem/options';
 import { hasRoles } from '../../problem/requirement';
 import { checkBlocks } from './blocks/check-blocks';
 import { checkBudget, fitsLimit } from './budget/check-budget';
-import type { ProvenBudget } from './checked-block';
+import type { ProvenBudget } from '../certificate/format';
 import {
   type CertificateFields,
   checkProblem,

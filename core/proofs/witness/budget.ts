@@ -1,11 +1,5 @@
 // What proves that a budget serves no more. It is plain JSON data, and docs/certificates.md gives the rules.
-
-/**
- * How a served site's ways cross a cut: `once`, also after a failure that it must survive, or `twice` while nothing has failed.
- * A plan can also be directed so that a way leads `in` to each served site, and one `out` of each protected one.
- */
-export const CROSSINGS = ['once', 'twice', 'in', 'out'] as const;
-export type Crossing = (typeof CROSSINGS)[number];
+import type { Crossing } from '../certificate/format';
 
 /** Its inside is all that its sites and `seeds` reach by listed links that neither cross nor fail. It makes a row for each site. */
 export interface BudgetCut {

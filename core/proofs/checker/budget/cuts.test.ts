@@ -4,7 +4,7 @@ import { attachmentsOf } from '../../../solver/attachments';
 import { resolveOptions } from '../../../solver/options';
 import { namesOfRows, randomProblem, truthOf } from '../../../solver/testing/site-cases';
 import { shareOf } from '../../../testing/sweeps';
-import { CROSSINGS } from '../../witness/budget';
+import { CROSSINGS } from '../../certificate/format';
 import { serviceOf } from './check-budget';
 import { CutChecker } from './cuts';
 

@@ -1,6 +1,6 @@
 // Confirms that each cut of a budget's witness must be crossed as it says, by every plan that serves one of its sites.
 import { nodesFail, PROTECTED, type Risk } from '../../../problem/requirement';
-import { type Crossing, CROSSINGS } from '../../witness/budget';
+import { type Crossing, CROSSINGS } from '../../certificate/format';
 import { Survivors } from '../requirement/faults';
 import type { NamedLink } from '../requirement/named-links';
 import type { WholeNetwork } from '../requirement/whole';
