@@ -34,8 +34,9 @@ const inFolder = (cwd) => ({ cwd, encoding: 'utf8', env: { ...process.env, REDIS
 const run = (cwd, command, ...args) => output(spawnSync(command, args, inFolder(cwd)));
 const runNpm = (cwd, ...args) => output(npm([...args, '--no-audit', '--no-fund', '--prefer-offline'], inFolder(cwd)));
 
+/** It is built already, and the git URL tries the script that builds it. */
 function pack(scratch) {
-  const listing = JSON.parse(runNpm(ROOT, 'pack', '--json', '--pack-destination', scratch));
+  const listing = JSON.parse(runNpm(ROOT, 'pack', '--ignore-scripts', '--json', '--pack-destination', scratch));
   const [{ filename, files }] = Object.values(listing);
   assert.deepEqual(
     files.filter(({ path }) => /\.test\.|\/testing\/|^dist\/bench/.test(path)),

@@ -49,6 +49,8 @@ function dependenciesAreInstalled() {
 }
 
 function installAndBuild() {
+  // .ci/run sets this for checks that run side by side, so that none rebuilds what another is using.
+  if (process.env.BICONNECT_BUILT === '1') return;
   checkNodeVersion();
   if (!dependenciesAreInstalled()) {
     say('installing the npm packages');

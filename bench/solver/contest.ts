@@ -33,9 +33,11 @@ export interface Contest {
 
 export async function runContest({ network, group, knownBound }: Sample, timeLimit: number): Promise<Contest> {
   const { graph, name } = network;
-  const { paper, seconds } = (await solve(network, { until: 'paper' })).result;
+  // The other methods, and the known bounds, take parallel links for one.
+  const survive = 'nodes';
+  const { paper, seconds } = (await solve(network, { survive, until: 'paper' })).result;
   const gaps: Contest['gaps'] = [];
-  const { result } = await solve(network, { timeLimit, onEvent: gapRecorder(gaps) });
+  const { result } = await solve(network, { survive, timeLimit, onEvent: gapRecorder(gaps) });
   gaps.push({ seconds: result.seconds.total, gap: result.gap });
   const entries = {
     'depth-first ears': keptBy(depthFirstEars, graph),
