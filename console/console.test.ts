@@ -4,6 +4,6 @@ import { longDescribe } from '../core/testing/sweeps';
 
 describeConsole('the console', () => {
   const testsOf = (view) => void jest.requireActual(`./testing/${view}`);
-  describe.each(['access', 'new-job', 'job', 'jobs'])('%s', testsOf);
-  longDescribe.each(['what-ifs', 'sites', 'budgets'])('%s', testsOf);
+  describe.each(['access', 'job', 'jobs'])('%s', testsOf);
+  longDescribe.each(['new-job', 'what-ifs', 'sites', 'budgets'])('%s', testsOf);
 });

@@ -1,6 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIAMOND, Folder, jsonLines, ROOT } from '../cli/testing/folder';
+import { longTest } from '../core/testing/sweeps';
 import { cleanUp } from '../testing';
 
 afterEach(cleanUp);
@@ -10,7 +11,7 @@ function npmStart(folder: Folder, ...args: string[]) {
   return folder.startProgram(process.execPath, [join(ROOT, 'scripts', 'start.js'), ...args]).exited;
 }
 
-test('with no file named, it solves the examples through Redis, each to its optimum', async () => {
+longTest('with no file named, it solves the examples through Redis, each to its optimum', async () => {
   const { status, stdout, stderr } = await npmStart(new Folder(), '--time-limit', '60', '--json');
   expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringContaining('solving through a private Redis') });
   expect(jsonLines(stdout).map(({ optimal }) => optimal)).toEqual(
