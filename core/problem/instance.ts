@@ -40,6 +40,11 @@ export function hasSites(instance: Instance): instance is SiteInstance {
   return instance.ways !== undefined;
 }
 
+/** A block as it stands now, without its pairs. The block itself replaces its graph and costs whenever it gains one. */
+export function snapshotOf({ graph, costs, ways, hubs, risks, survive }: SiteInstance): SiteInstance {
+  return { graph, costs, ways, hubs, risks, survive };
+}
+
 export function costOf({ costs }: Pick<Instance, 'costs'>, answer: EdgeMask): number {
   if (costs === undefined) return countEdges(answer);
   let cost = 0;

@@ -27,7 +27,7 @@ import { answerFromPairs } from './start-from';
 import { type EarlierWork, restore } from './state/restore';
 import { resumeAfterPaper } from './state/resume-after-paper';
 import { SolveState } from './state/solve-state';
-import { exactStageBytes, MemoryBudget } from '../strategy/memory';
+import { MemoryBudget } from '../strategy/memory';
 
 /** Checking, pruning and ordering the last answer take about these shares of the time that finding the blocks took. */
 const CHECKING_SHARE = 0.5;
@@ -144,7 +144,7 @@ function search(state: SolveState, settings: Settings, hooks: SolveHooks, early?
     problem: { graph },
     progress,
   } = state;
-  progress.memory = new MemoryBudget(exactStageBytes(graph.vertexCount + graph.ends.length / 2));
+  progress.memory = MemoryBudget.of(graph);
   progress.enter('improve');
   return closeGap(state.openBlocks, settings, progress, checkpointSaver(state, hooks), early);
 }

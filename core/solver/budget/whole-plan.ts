@@ -1,7 +1,7 @@
 // A budget that pays for every site is the problem without one, whose strategies are far stronger.
 import type { Answer } from '../../problem/answer';
 import { JUNCTION } from '../../problem/requirement';
-import { MemoryBudget, exactStageBytes } from '../../strategy/memory';
+import { MemoryBudget } from '../../strategy/memory';
 import type { Settings } from '../options';
 import { planWithCosts, pruneAnswers } from '../plans/cost-plan';
 import { Progress } from '../run/progress';
@@ -42,7 +42,7 @@ export async function solveWhole(
   };
   const shouldStop = (): boolean => (outer.expired() ? isSearching || outer.cancelled : isSearching && isFutile());
   const progress: Progress = new Progress(Infinity, { shouldStop });
-  progress.memory = new MemoryBudget(exactStageBytes(graph.vertexCount + graph.ends.length / 2));
+  progress.memory = MemoryBudget.of(graph);
   const initial = planWithCosts(problem, progress);
 
   let [handedOver, dueAt] = [Infinity, 0];

@@ -1,5 +1,5 @@
 import type { Random } from '../../../graph/random';
-import type { SiteInstance } from '../../../problem/instance';
+import { type SiteInstance, snapshotOf } from '../../../problem/instance';
 import { BACKWARD, FORWARD, type SiteWitness, type ProofStage, UNUSED } from '../../../proofs/witness/sites';
 import { measureWork, type Work } from '../../../strategy/work';
 import type { FlowDual } from '../flows/flow-relaxation';
@@ -35,8 +35,7 @@ export class SiteProof {
     private inherited: number,
     private readonly random: Random,
   ) {
-    const { graph, costs, ways, hubs, risks, survive } = block;
-    this.instance = { graph, costs, ways, hubs, risks, survive };
+    this.instance = snapshotOf(block);
     this.ranks = ranksOfParallels(block);
   }
 
