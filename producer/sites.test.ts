@@ -52,7 +52,8 @@ test.each([
   await waitFor('its metrics', async () => (await worker.metric('biconnect_design_gap_ratio_count')) === before + 1);
 });
 
-test.each([{}, { budget: 150 }])('a job with sites and %j goes on from its saved answer', async (limit) => {
+// The LP leaves a gap in both, so neither job ends by itself.
+test.each([{}, { budget: 14_000 }])('a job with sites and %j goes on from its saved answer', async (limit) => {
   const road = generatedNetwork('road', 1500, 1, { lengths: true });
   const every = (step) => Array.from({ length: 1400 / step }, (_, i) => road.ids.get(1 + step * i));
   const goal = { cost: 'length', hubs: [road.ids.get(0)], protect: every(20), ...limit };
@@ -64,6 +65,7 @@ test.each([{}, { budget: 150 }])('a job with sites and %j goes on from its saved
     results.push(await verifiedResult(producer, job, road, goal));
     if (attempt === 1) await producer.retry(job);
   }
+  expect(results.map(({ stoppedBy }) => stoppedBy)).toEqual(['cancelled', 'cancelled']);
   expect(worker.logs).toContainEqual(expect.objectContaining({ job: job.id, resumedAt: results[0].kept }));
   // More is better in both figures.
   const [first, second] = results.map(({ cost, lowerBound, budget }) =>

@@ -31,7 +31,7 @@ export const SEARCH = {
   temperature: 0.3,
   /** After so many moves for each site without a better plan, the search goes back to the best. */
   patiencePerSite: 3,
-  /** Without the exact stage, it ends after so many such returns in a row. */
+  /** Without the exact stage or a number of rounds, it ends after so many such returns in a row. */
   mostReturns: 10,
 };
 

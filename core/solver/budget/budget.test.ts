@@ -162,6 +162,18 @@ describe('the river town', () => {
     expect(budget.covered).toBeGreaterThan(0);
   });
 
+  test('searches for all the rounds that are asked, although it has long gained nothing', async () => {
+    const [network, options] = [await town(), { ...GOAL, budget: 4, until: 'improve' }];
+    let polls = 0;
+    const impatient = await runSolve(network, resolveOptions(options), { shouldStop: () => ++polls < 0 });
+    expect(impatient.result.stoppedBy).toBe('until');
+    polls *= 2;
+    const patient = await runSolve(network, resolveOptions({ ...options, rounds: 1e9, timeLimit: 100 }), {
+      shouldStop: () => --polls < 0,
+    });
+    expect(patient.result.stoppedBy).toBe('cancelled');
+  });
+
   test('refuses a budget that is negative or has no hubs', async () => {
     await expect(solve(await town(), { ...GOAL, budget: -1 })).rejects.toThrow('must be an amount from 0');
     await expect(solve(await town(), { distance: true, budget: 5 })).rejects.toThrow('a budget needs hubs');

@@ -109,7 +109,8 @@ async function takeTurns(
 ): Promise<void> {
   const isExact = settings.until === 'exact';
   const proof = new BudgetProof(state, new Random(settings.seed));
-  const tasks = [search.run(settings.rounds ?? Infinity, isExact ? Infinity : SEARCH.mostReturns), proof.run(isExact)];
+  const mostReturns = isExact || settings.rounds !== undefined ? Infinity : SEARCH.mostReturns;
+  const tasks = [search.run(settings.rounds ?? Infinity, mostReturns), proof.run(isExact)];
   const scheduler = new Scheduler([0, 0]);
   const isReady = [true, true];
   const isGapMet = (): boolean => settings.gap > 0 && gapOfBudget(state.summary) <= settings.gap;
