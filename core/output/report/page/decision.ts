@@ -19,7 +19,7 @@ export function list(id: string, label: string, header: string[], rows: Content[
   // HTML needs no end tags for rows and cells, and they would be a third of a long list.
   const line = ([name, ...cells]: Content[]): Markup =>
     markup`\n<tr><th>${name}${cells.map((cell) => markup`<td>${cell}`)}`;
-  return markup`<div class="${rows.length > MOST_UNSCROLLED && 'scroll'}" tabindex="0" role="region" aria-label="${label}">
+  return markup`<div class="${rows.length > MOST_UNSCROLLED ? 'scroll' : 'wide'}" tabindex="0" role="region" aria-label="${label}">
 <table class="list" id="${id}">
 <thead><tr>${header.map((title) => markup`<th>${title}</th>`)}</tr></thead>
 <tbody>${rows.map(line)}</tbody></table></div>`;

@@ -45,6 +45,7 @@ dd { font-size: 20px; font-weight: 600; }
 .findings .open::before { content: "!"; background: #fdeec4; color: var(--amber); }
 .warnings { list-style: disc; padding-left: 20px; font-size: 14px; overflow-wrap: anywhere; }
 
+.wide { overflow-x: auto; }
 .scroll { max-height: 278px; overflow: auto; }
 .list { width: 100%; border-collapse: collapse; font-size: 14px; }
 .list th, .list td { padding: 4px 6px 4px 12px; text-align: right; white-space: nowrap; font-weight: 400;
@@ -153,6 +154,7 @@ const MEDIA = `
   dd { font-size: 17px; }
   .figures { gap: 8px 20px; }
   .card { padding: 14px; }
+  .list thead th { white-space: normal; }
   .bars small { white-space: normal; min-width: 110px; }
 }
 @media print {

@@ -21,7 +21,8 @@ function choose(choice: Choice | undefined): void {
 // A row of a list shows its failure, its site or its step on the map.
 for (const list of document.querySelectorAll('.failures tbody')) {
   list.addEventListener('click', ({ target }) => {
-    choose(choiceOfRow(map, (target as Element).closest('tr')!));
+    // This comes first, since the panel takes only a corner that is in view.
     document.getElementById('stage')!.scrollIntoView({ block: 'nearest' });
+    choose(choiceOfRow(map, (target as Element).closest('tr')!));
   });
 }
