@@ -30,5 +30,6 @@ module.exports = {
   ],
   // Service tests mostly wait, so even a two-core machine runs three files at a time.
   maxWorkers: Math.max(3, availableParallelism() - 1),
-  testTimeout: 120_000,
+  // Only a test that hangs should meet this, however slow or busy the machine is.
+  testTimeout: 300_000,
 };

@@ -4,6 +4,7 @@ import { parse } from 'yaml';
 import { describeWith, findProgram } from '../core/testing/programs';
 import {
   cleanUp,
+  ENDLESS,
   freePort,
   openProducer,
   sampleNetwork,
@@ -76,7 +77,7 @@ describeWith('prometheus', findProgram('prometheus'), 'the dashboard on a real P
 
     // The degree bound cannot prove these two, so they hold both threads while the others queue up.
     const holding = await Promise.all(
-      [1, 2].map((seed) => producer.submit(sampleNetwork('road', 10_000, seed), { until: 'improve', timeLimit: 600 })),
+      [1, 2].map((seed) => producer.submit(sampleNetwork('road', 3000, seed), ENDLESS)),
     );
     await bothReport('biconnect_edges_removed_total{stage="improve"} > 0');
     const jobs = await Promise.all([
@@ -99,7 +100,8 @@ describeWith('prometheus', findProgram('prometheus'), 'the dashboard on a real P
     await producer.settled(refused);
     // increase() stretches a rise past the first and last scrape, which matters less the more scrapes there are.
     await bothReport(
-      'biconnect_redis_up == 1 and count_over_time(biconnect_redis_up[10m]) >= 12 and on () sum(biconnect_jobs_total) == 7',
+      'biconnect_redis_up == 1 and count_over_time(biconnect_redis_up[10m]) >= 12' +
+        ' and on () sum(biconnect_jobs_total) == 7 and on () min(up) == 1',
     );
   });
 

@@ -5,6 +5,7 @@ import {
   cleanUp,
   collect,
   ENDLESS,
+  FAULTY_SOLVER,
   gainsOf,
   openProducer,
   sampleNetwork,
@@ -29,7 +30,7 @@ beforeAll(async () => {
   redis = await startRedis();
   [producer, worker] = await Promise.all([
     openProducer({ redis: redis.url }),
-    spawnWorker({ redis: redis.url, checkpointSeconds: 0.1 }),
+    spawnWorker({ redis: redis.url, checkpointSeconds: 0.1 }, FAULTY_SOLVER),
   ]);
 });
 afterAll(cleanUp);
@@ -67,7 +68,7 @@ describe('cancel', () => {
   });
 
   test("stops a job in the paper's stage, which has no answer yet", async () => {
-    const job = await producer.submit(sampleNetwork('cubic', 300_000), { until: 'paper' });
+    const job = await producer.submit({ ...road, name: 'held' }, { until: 'paper', force: true });
     await waitForState(producer, job, 'active');
     await producer.cancel(job);
     await expect(producer.wait(job)).rejects.toMatchObject({ code: 'cancelled' });

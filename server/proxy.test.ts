@@ -17,7 +17,7 @@ beforeAll(async () => {
     stallSeconds: 1,
     maxUpload: 2e6,
   });
-  proxy = await startNginx(server.url, { '}': 'proxy_read_timeout 3s; }' });
+  proxy = await startNginx(server.url);
 });
 afterAll(cleanUp);
 
@@ -37,7 +37,8 @@ test("the server's own refusal of a large upload gets through", async () => {
 
 test.concurrent("a quiet stream of JSON Lines outlasts the proxy's patience", async () => {
   const { id } = await (await submit(DIAMOND)).json();
-  const { body } = await fetch(`${proxy}/v1/jobs/${id}/events`, {
+  const impatient = await startNginx(server.url, { '}': 'proxy_read_timeout 3s; }' });
+  const { body } = await fetch(`${impatient}/v1/jobs/${id}/events`, {
     headers: { ...headers, accept: 'application/x-ndjson' },
   });
   let text = '';

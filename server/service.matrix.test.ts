@@ -14,19 +14,21 @@ afterAll(cleanUp);
 describe('with a Redis and no worker', () => {
   let redis;
   let server;
+  let impatient;
   let job;
   beforeAll(async () => {
     redis = await startRedis(['--appendonly', 'yes']);
-    server = await TestServer.start({ redis: redis.url, stallSeconds: 1 });
+    server = await TestServer.start({ redis: redis.url, stallSeconds: 600 });
+    impatient = await TestServer.start({ redis: redis.url, stallSeconds: 3 });
     job = (await server.ask('POST /v1/jobs', DIAMOND)).body;
   });
-  const followers = (count) =>
-    waitFor(`${count} followers`, async () => (await server.metric('biconnect_http_followers')) === count);
-  const spooled = () => readdirSync(server.folder, { recursive: true }).length - 2;
-  const startUpload = async () => {
-    const request = server.open('POST /v1/inspect', { 'content-length': 200_000 });
+  const followers = (count, at = server) =>
+    waitFor(`${count} followers`, async () => (await at.metric('biconnect_http_followers')) === count);
+  const spooled = (at = server) => readdirSync(at.folder, { recursive: true }).length - 2;
+  const startUpload = async (at = server) => {
+    const request = at.open('POST /v1/inspect', { 'content-length': 200_000 });
     request.write('a b\n'.repeat(25_000));
-    await waitFor('the upload to reach the disk', () => spooled() === 1);
+    await waitFor('the upload to reach the disk', () => spooled(at) === 1);
     return request;
   };
 
@@ -45,8 +47,8 @@ describe('with a Redis and no worker', () => {
   test('an upload that is broken off, or that stalls, leaves no file', async () => {
     (await startUpload()).destroy();
     await waitFor('the file to go', () => spooled() === 0);
-    const stalled = await startUpload();
-    await waitFor('the stalled upload to be dropped', () => stalled.destroyed && spooled() === 0);
+    const stalled = await startUpload(impatient);
+    await waitFor('the stalled upload to be dropped', () => stalled.destroyed && spooled(impatient) === 0);
   });
 
   test('a reader that takes nothing is dropped, and its events were never all fetched', async () => {
@@ -60,8 +62,8 @@ describe('with a Redis and no worker', () => {
         await client.xadd(`biconnect:{default}:${id}:stream`, `${i * size}-0`, 'batch', stored);
     });
     const before = await sent();
-    const [response] = await once(server.open(`GET /v1/jobs/${id}/events`).end(), 'response');
-    await followers(0);
+    const [response] = await once(impatient.open(`GET /v1/jobs/${id}/events`).end(), 'response');
+    await followers(0, impatient);
     expect((await sent()) - before).toBeLessThan((batches * stored.length) / 2);
     await expect(text(response)).rejects.toThrow();
   });

@@ -1,4 +1,3 @@
-import { freePort } from './process';
 import { startRedis, type TestRedis } from './redis';
 import { waitFor } from './wait';
 
@@ -6,20 +5,12 @@ const SLOTS = 16_384;
 const SHARDS = 3;
 const KEYS_AT_ONCE = 200;
 
-/** Redis 6.2 has its cluster bus 10,000 above its port. */
-async function freeClusterPort(): Promise<number> {
-  for (;;) {
-    const port = await freePort();
-    if (await freePort(port + 10_000).catch(() => 0)) return port;
-  }
-}
-
 /** Three primaries that share the slots, and after them their replicas, if any. */
 export async function startCluster({ withReplicas = false } = {}): Promise<TestRedis[]> {
   const failover = withReplicas ? ['--cluster-node-timeout', '2000', '--repl-diskless-sync-delay', '0'] : [];
   const args = ['--cluster-enabled', 'yes', '--appendonly', 'yes', '--repl-ping-replica-period', '1', ...failover];
   const nodes: TestRedis[] = [];
-  while (nodes.length < (withReplicas ? 2 : 1) * SHARDS) nodes.push(await startRedis(args, freeClusterPort));
+  while (nodes.length < (withReplicas ? 2 : 1) * SHARDS) nodes.push(await startRedis(args));
   for (const [i, node] of nodes.entries()) {
     const slots = [...Array(SLOTS).keys()].filter((slot) => Math.floor((slot * SHARDS) / SLOTS) === i);
     if (i < SHARDS) await node.call('CLUSTER', 'ADDSLOTS', ...slots);

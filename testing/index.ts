@@ -1,8 +1,10 @@
+import { releasePorts } from './ports';
 import { killProcesses } from './process';
 import { removeScratchFolders } from './scratch';
 import { closeProducers } from './service';
 
-export { DIST, type Exit, freePort, runCli, startCli, TestProcess } from './process';
+export { freePort } from './ports';
+export { DIST, type Exit, runCli, startCli, TestProcess } from './process';
 export { startCluster, TestCluster } from './cluster';
 export { startRedis, TestRedis } from './redis';
 export { startReplica, TestSentinel } from './sentinel';
@@ -26,5 +28,6 @@ export { waitFor } from './wait';
 export async function cleanUp(): Promise<void> {
   await closeProducers();
   await killProcesses();
+  releasePorts();
   removeScratchFolders();
 }

@@ -1,6 +1,7 @@
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { DIST, freePort, TestProcess } from './process';
+import { freePort } from './ports';
+import { DIST, TestProcess } from './process';
 import { scratchFolder } from './scratch';
 import { waitFor } from './wait';
 

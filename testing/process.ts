@@ -1,6 +1,4 @@
 import { type ChildProcessWithoutNullStreams, spawn, type SpawnOptionsWithoutStdio } from 'node:child_process';
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { basename, join } from 'node:path';
 import { scratchFolder } from './scratch';
 
@@ -75,13 +73,4 @@ export function runCli(
 
 export async function killProcesses(): Promise<void> {
   await Promise.all([...running].map((child) => child.kill()));
-}
-
-/** A loopback port that was free a moment ago. It rejects if the one that is wanted is not. */
-export async function freePort(wanted = 0): Promise<number> {
-  const server = createServer().listen(wanted, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }

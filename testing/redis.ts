@@ -1,5 +1,6 @@
 import { Redis } from 'ioredis';
-import { freePort, TestProcess } from './process';
+import { freePort } from './ports';
+import { TestProcess } from './process';
 import { scratchFolder } from './scratch';
 import { waitFor } from './wait';
 
@@ -61,14 +62,8 @@ export class TestRedis {
 }
 
 /** `args` go to redis-server, for example ['--appendonly', 'yes']. */
-export async function startRedis(args: string[] = [], findPort = freePort): Promise<TestRedis> {
-  for (;;) {
-    const redis = new TestRedis(await findPort(), [...args]);
-    try {
-      await redis.start();
-      return redis;
-    } catch (error) {
-      if (!String(error).includes('Address already in use')) throw error;
-    }
-  }
+export async function startRedis(args: string[] = []): Promise<TestRedis> {
+  const redis = new TestRedis(await freePort(), [...args]);
+  await redis.start();
+  return redis;
 }

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort, TestProcess } from './process';
+import { freePort } from './ports';
+import { TestProcess } from './process';
 import { startRedis, TestRedis } from './redis';
 import { waitFor } from './wait';
 

@@ -90,7 +90,7 @@ export function spawnWorker(options: WorkerOptions & { redis: string }, nodeArgs
   return new TestWorker(options, nodeArgs).ready();
 }
 
-/** Node's arguments for a worker whose solver fails as a network's name tells it to. */
+/** Node's arguments for a worker whose solver fails as a network's name tells it to, and dozes in endless jobs. */
 export const FAULTY_SOLVER: string[] = ['--require', join(__dirname, 'faulty-solver.js')];
 
 export function sampleNetwork(family: string, vertices: number, seed = 1): Network {

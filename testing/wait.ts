@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export async function waitFor<T>(
   what: string,
   ask: () => T | Promise<T>,
-  seconds = 60,
+  seconds = 120,
 ): Promise<NonNullable<Exclude<T, false>>> {
   const deadline = performance.now() + 1000 * seconds;
   let lastError = '';

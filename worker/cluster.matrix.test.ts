@@ -4,6 +4,7 @@ import {
   cleanUp,
   collect,
   ENDLESS,
+  FAULTY_SOLVER,
   gainsOf,
   openProducer,
   sampleNetwork,
@@ -48,7 +49,7 @@ test('queues spread over the nodes, and any node leads to all of them', async ()
 });
 
 test("jobs survive a restart of the queue's node, and can be steered", async () => {
-  const worker = await spawnWorker({ redis: nodes[0].url, checkpointSeconds: 0.1 });
+  const worker = await spawnWorker({ redis: nodes[0].url, checkpointSeconds: 0.1 }, FAULTY_SOLVER);
   const producer = await openProducer({ redis: nodes[2].url });
   const [road, grid] = [sampleNetwork('road', 3000), sampleNetwork('grid', 100)];
   const running = await producer.submit(road, ENDLESS);
@@ -69,13 +70,16 @@ test("jobs survive a restart of the queue's node, and can be steered", async () 
 
 test('while its slot moves, a queue waits and loses nothing, not even an attempt whose lock runs out', async () => {
   const queue = 'moving';
-  const worker = await spawnWorker({
-    redis: nodes[0].url,
-    queue,
-    lockSeconds: 1,
-    maxStalls: 0,
-    checkpointSeconds: 0.1,
-  });
+  const worker = await spawnWorker(
+    {
+      redis: nodes[0].url,
+      queue,
+      lockSeconds: 1,
+      maxStalls: 0,
+      checkpointSeconds: 0.1,
+    },
+    FAULTY_SOLVER,
+  );
   const producer = await openProducer({ redis: nodes[1].url, queue, reconnectSeconds: 0.2 });
   const [road, grid] = [sampleNetwork('road', 600), sampleNetwork('grid', 100)];
   const running = await producer.submit(road, ENDLESS);

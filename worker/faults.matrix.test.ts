@@ -1,12 +1,17 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { SolveEvent } from '../core/base/events';
 import type { Producer } from '../producer';
 import {
   cleanUp,
   collect,
   ENDLESS,
+  FAULTY_SOLVER,
   gainsOf,
   openProducer,
   sampleNetwork,
+  scratchFolder,
   spawnWorker,
   startRedis,
   type TestRedis,
@@ -22,7 +27,7 @@ let producer: Producer;
 let notices: string[];
 
 const startWorker = (options = {}) =>
-  spawnWorker({ redis: redis.url, lockSeconds: 2, checkpointSeconds: 0.1, ...options });
+  spawnWorker({ redis: redis.url, lockSeconds: 3, checkpointSeconds: 0.1, ...options }, FAULTY_SOLVER);
 
 beforeEach(async () => {
   redis = await startRedis(['--appendonly', 'yes']);
@@ -103,12 +108,14 @@ test.each(['running', 'over'])(
 
 describe('a worker that is told to stop', () => {
   test('finishes its job within the grace period, and takes no other', async () => {
-    const worker = await startWorker({ graceSeconds: 60 });
-    const running = await producer.submit(road, { ...ENDLESS, timeLimit: 2 });
+    const worker = await startWorker({ graceSeconds: 3600 });
+    const release = join(scratchFolder(), 'release');
+    const running = await producer.submit({ ...road, name: `held@${release}` }, { ...ENDLESS, timeLimit: 0.2 });
     await waitForState(producer, running, 'active');
     const waiting = await producer.submit(road, { until: 'paper' });
     worker.signal('SIGTERM');
     await waitFor('/readyz to say so', async () => (await (await worker.get('/readyz')).text()).includes('stopping'));
+    writeFileSync(release, '');
 
     expect((await worker.exited).status).toBe(0);
     expect(await verifiedResult(producer, running, road)).toMatchObject({ stoppedBy: 'time-limit' });
@@ -154,7 +161,7 @@ describe('a worker that is told to stop', () => {
 });
 
 test.each([
-  ['keep their locks', 60],
+  ['keep their locks', 600],
   ['lose their locks', 1],
 ])('workers and producers carry on when Redis restarts and running jobs %s', async (_, lockSeconds) => {
   const worker = await startWorker({ lockSeconds, maxStalls: 100 });
@@ -171,6 +178,8 @@ test.each([
   await waitFor('both sides to notice', () => notices.length > 0 && worker.stderr.includes('lost Redis'));
   expect([(await worker.get('/readyz')).status, (await worker.get('/healthz')).status]).toEqual([503, 200]);
   expect(await worker.metric('biconnect_redis_up')).toBe(0);
+  // However soon Redis could be back, the outage must outlast a short lock.
+  if (lockSeconds === 1) await sleep(1000);
   await redis.start();
   if (lockSeconds === 1) await waitForAnswer(producer, long, 2);
   await producer.cancel(long);

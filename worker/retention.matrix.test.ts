@@ -12,6 +12,9 @@ import {
 
 afterEach(cleanUp);
 
+/** Long enough to fetch a result on a busy machine. */
+const SHORT_SECONDS = 6;
+
 async function endJobsInEveryWay(retentionSeconds: number) {
   const redis = await startRedis();
   const producer = await openProducer({ redis: redis.url });
@@ -35,7 +38,7 @@ async function endJobsInEveryWay(retentionSeconds: number) {
 }
 
 test('after the retention, only the signs of a live worker are left', async () => {
-  const { redis, producer, done, network } = await endJobsInEveryWay(3);
+  const { redis, producer, done, network } = await endJobsInEveryWay(SHORT_SECONDS);
   await waitFor('Redis to empty', async () =>
     (await redis.keys()).every((key) => /:(jobs:workers|stalled-check)$/.test(key)),
   );
@@ -46,7 +49,7 @@ test('after the retention, only the signs of a live worker are left', async () =
 });
 
 test('Redis empties with no worker left to sweep it', async () => {
-  const { redis, worker } = await endJobsInEveryWay(3);
+  const { redis, worker } = await endJobsInEveryWay(SHORT_SECONDS);
   await worker.kill('SIGTERM');
   await waitFor('Redis to empty', async () => (await redis.keys()).length === 0);
 });

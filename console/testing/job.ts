@@ -125,8 +125,7 @@ test('the headline keeps up with the events, and a double click on Stop does not
     return answer && answer !== old && document.querySelector('.title').textContent.includes(`Keep ${answer} of`);
   }, saved.kept.toLocaleString('en-US'));
 
-  const { x, y, width } = await button('Stop and keep the best').boundingBox();
-  await page.mouse.click(x + width - 9, y + 9);
+  await press('Stop and keep the best');
   const { finishedAt } = await waitForState(session.producer, job, 'cancelled');
   await button('Go on searching').hover();
   await page.mouse.down({ clickCount: 2 });

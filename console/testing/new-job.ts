@@ -155,6 +155,16 @@ test('where two sheets could hold the links, each is one click away', async () =
   expect(await figure('Links')).toBe('2');
 });
 
+/** The browser stores a draft in the background, and a reload would cut that short. A reading waits its turn behind it. */
+async function reloadOnceStored() {
+  await page.evaluate(async () => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open('keyval-store'));
+    await done(database.transaction('keyval').objectStore('keyval').count());
+  });
+  await page.reload();
+}
+
 test('a draft outlasts another view and a reload, until it is discarded', async () => {
   await choose('draft.csv', 'from,to\na,b\nb,c\n');
   await page.getByLabel('Add links').check();
@@ -162,12 +172,12 @@ test('a draft outlasts another view and a reload, until it is discarded', async 
   await page.getByLabel('Time limit').fill('7');
   await page.getByRole('link', { name: 'Jobs' }).click();
   await heading('Workers');
-  await page.reload();
+  await reloadOnceStored();
   await page.locator('nav [href*="draft.csv"]').click();
   expect([await figure('Candidates'), await page.getByLabel('Time limit').inputValue()]).toEqual(['1', '7']);
   await press('Start afresh');
   await see('Drop a file here');
-  await page.reload();
+  await reloadOnceStored();
   await see('Drop a file here');
   expect(await page.getByText('You have a draft').count()).toBe(0);
 });

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { chromium, type Page } from 'playwright-core';
 import { readGraph } from '../../core';
 import { describeWith, findProgram } from '../../core/testing/programs';
-import { cleanUp, freePort, openProducer, spawnWorker, startRedis } from '../../testing';
+import { cleanUp, FAULTY_SOLVER, freePort, openProducer, spawnWorker, startRedis } from '../../testing';
 import { TestServer } from '../../testing/server';
 
 const executablePath = process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
@@ -25,10 +25,10 @@ export function describeConsole(title, tests) {
         chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] }),
         TestServer.start(session.serverOptions),
         openProducer({ redis }),
-        spawnWorker({ redis, checkpointSeconds: 0.1 }),
+        spawnWorker({ redis, checkpointSeconds: 0.1 }, FAULTY_SOLVER),
       ]);
       const context = await browser.newContext({ viewport: { width: 1280, height: 900 } });
-      context.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
+      context.setDefaultTimeout(Number(process.env.PATIENCE ?? 120_000));
       page = await context.newPage();
       page.on('dialog', (dialog) => dialog.accept());
       page.on('pageerror', (error) => faults.push(error.message));

@@ -35,18 +35,14 @@ async function judge(problem) {
 test.each([
   [shareOf(5000), 'roles, hubs, risks and existing links', {}],
   [shareOf(1000), 'rules for new links', { withRules: true }],
-])(
-  '%i small problems with %s agree with brute force',
-  async (count, _, kind) => {
-    const faults: string[] = [];
-    for (let seed = 1; seed <= count && faults.length < 10; seed++) {
-      const found = await judge(await randomProblem(seed, kind)).catch((error) => [error.stack]);
-      if (found.length > 0) faults.push(`seed ${seed}: ${found}`);
-    }
-    expect(faults).toEqual([]);
-  },
-  200_000,
-);
+])('%i small problems with %s agree with brute force', async (count, _, kind) => {
+  const faults: string[] = [];
+  for (let seed = 1; seed <= count && faults.length < 10; seed++) {
+    const found = await judge(await randomProblem(seed, kind)).catch((error) => [error.stack]);
+    if (found.length > 0) faults.push(`seed ${seed}: ${found}`);
+  }
+  expect(faults).toEqual([]);
+});
 
 test('a damaged certificate is never accepted for an invalid answer or a false bound', async () => {
   const outcomes = { accepted: 0, refused: 0 };
@@ -81,7 +77,7 @@ test('a damaged certificate is never accepted for an invalid answer or a false b
     }
   }
   expect(Math.min(outcomes.accepted, outcomes.refused)).toBeGreaterThan(shareOf(500));
-}, 100_000);
+});
 
 test('a solve goes on from a checkpoint, a solution or a certificate, with its answer and its bound', async () => {
   for (let seed = 1; seed <= shareOf(200); seed++) {
@@ -96,7 +92,7 @@ test('a solve goes on from a checkpoint, a solution or a certificate, with its a
       expect([seed, isClose(started.cost, result.cost), started.optimal]).toEqual([seed, true, true]);
     }
   }
-}, 100_000);
+});
 
 describe('a ring of streets with a spur', () => {
   const STREETS = 'from,to,km,duct h,a,1,bridge a,s,1, h,b,1,bridge b,s,1, h,c,5, c,s,5, s,t,1, c,d,1,';

@@ -3,6 +3,7 @@ import {
   cleanUp,
   collect,
   ENDLESS,
+  FAULTY_SOLVER,
   freePort,
   openProducer,
   sampleNetwork,
@@ -23,7 +24,7 @@ afterEach(cleanUp);
 
 /** One job runs and one waits through the fault, and neither may be blamed for it. `fault` calls `carryOn` once there is a primary. */
 async function rideOut(redis: string, fault: (carryOn: () => Promise<void>, producer: Producer) => Promise<unknown>) {
-  const [worker, producer] = [await spawnWorker({ redis, ...STRICT }), await openProducer({ redis })];
+  const [worker, producer] = [await spawnWorker({ redis, ...STRICT }, FAULTY_SOLVER), await openProducer({ redis })];
   const running = await producer.submit(road, ENDLESS);
   await waitForAnswer(producer, running);
   const watching = collect(producer.watch(running));
@@ -78,7 +79,7 @@ test("a Redis that freezes past the locks costs no stall, also in another worker
   const redis = await startRedis();
   await rideOut(redis.url, async (carryOn) => {
     await redis.call('HSET', 'biconnect:{default}:meta', 'concurrency', 1);
-    const other = await spawnWorker({ redis: redis.url, ...STRICT });
+    const other = await spawnWorker({ redis: redis.url, ...STRICT }, FAULTY_SOLVER);
     // The pause is the fault itself.
     await redis.call('CLIENT', 'PAUSE', 2500);
     await redis.call('PING');

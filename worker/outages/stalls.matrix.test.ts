@@ -2,6 +2,7 @@ import type { Producer } from '../../producer';
 import {
   cleanUp,
   ENDLESS,
+  FAULTY_SOLVER,
   openProducer,
   sampleNetwork,
   spawnWorker,
@@ -17,7 +18,7 @@ let redis: TestRedis;
 let producer: Producer;
 
 const startWorker = (options = {}) =>
-  spawnWorker({ redis: redis.url, lockSeconds: 1, checkpointSeconds: 0.1, ...options });
+  spawnWorker({ redis: redis.url, lockSeconds: 1, checkpointSeconds: 0.1, ...options }, FAULTY_SOLVER);
 const stallsOf = ({ id }: { id: string }) => redis.call('HGET', `biconnect:{default}:${id}`, 'stc');
 
 beforeEach(async () => {

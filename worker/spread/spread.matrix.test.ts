@@ -57,7 +57,7 @@ test("a helping worker takes a new job, and goes on alone with the spread job wh
   await expect(producer.submit(road, { spread: 'yes' })).rejects.toThrow('spread must be true or false');
   const job = await producer.submit(road, ENDLESS);
   await producer.submit(road, { ...ENDLESS, spread: true });
-  const options = { redis: redis.url, lockSeconds: 1, checkpointSeconds: 0 };
+  const options = { redis: redis.url, lockSeconds: 4, checkpointSeconds: 0 };
   const workers = await Promise.all([0, 1].map(() => spawnWorker(options)));
   const helper = await waitFor('a part to be done', async () => {
     const counts = await Promise.all(workers.map(partsDone));

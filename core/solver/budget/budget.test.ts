@@ -63,18 +63,14 @@ async function judge(problem) {
 test.each([
   [shareOf(1500), 'roles, risks and existing links', false],
   [shareOf(500), 'rules for new links', true],
-])(
-  '%i small budgets with %s agree with brute force',
-  async (count, _, withRules) => {
-    const faults: string[] = [];
-    for (let seed = 1; seed <= count && faults.length < 10; seed++) {
-      const found = await judge(await budgetProblem(seed, withRules)).catch((error) => [error.stack]);
-      if (found.length > 0) faults.push(`seed ${seed}: ${found}`);
-    }
-    expect(faults).toEqual([]);
-  },
-  300_000,
-);
+])('%i small budgets with %s agree with brute force', async (count, _, withRules) => {
+  const faults: string[] = [];
+  for (let seed = 1; seed <= count && faults.length < 10; seed++) {
+    const found = await judge(await budgetProblem(seed, withRules)).catch((error) => [error.stack]);
+    if (found.length > 0) faults.push(`seed ${seed}: ${found}`);
+  }
+  expect(faults).toEqual([]);
+});
 
 /** Problems whose certificates need a witness. */
 async function* provenProblems(count: number) {
@@ -128,7 +124,7 @@ test('a damaged certificate is never accepted for a false weight, cost or bound'
     }
   }
   expect(Math.min(outcomes.accepted, outcomes.refused)).toBeGreaterThan(shareOf(500));
-}, 100_000);
+});
 
 test('a solve goes on from a checkpoint, a solution or a certificate, with its plan and its bound', async () => {
   for await (const { seed, problem, solution, certificate } of provenProblems(shareOf(50))) {
@@ -143,7 +139,7 @@ test('a solve goes on from a checkpoint, a solution or a certificate, with its p
       expect([seed, result.optimal, result.budget.covered]).toEqual([seed, true, solution.result.budget.covered]);
     }
   }
-}, 100_000);
+});
 
 describe('the river town', () => {
   const GOAL = {

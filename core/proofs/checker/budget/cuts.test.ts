@@ -53,4 +53,4 @@ test('a cut that is accepted is crossed as it says by every plan that serves its
     'out',
     'twice',
   ]);
-}, 100_000);
+});
