@@ -9,3 +9,13 @@ export interface Metric {
     readonly slack: number;
   };
 }
+
+/** For some of the vertices, numbered by their places in the list. */
+export function metricAmong({ distance, space }: Metric, members: ArrayLike<number>): Metric {
+  const points =
+    space && new Float64Array(3 * members.length).map((_, i) => space.points[3 * members[Math.floor(i / 3)] + (i % 3)]);
+  return {
+    distance: (u, v) => distance(members[u], members[v]),
+    ...(points && { space: { points, slack: space.slack } }),
+  };
+}

@@ -3,11 +3,11 @@ import { findBlocks, isOneBlock } from '../graph/blocks';
 import { labelBlocks } from '../graph/block-labels';
 import { buildGraph, type EdgeList, type Graph } from '../graph/graph';
 import { IntList } from '../graph/int-list';
-import type { Metric } from '../graph/metric';
+import { type Metric, metricAmong } from '../graph/metric';
 import { Pacer } from '../graph/pacer';
 import { Random } from '../graph/random';
 import { firstOfEachPair, joinEnds, withPairs } from '../graph/repeats';
-import { type Reach, reaches } from './rules';
+import { groupByKind, type Reach, reaches } from './rules';
 import { spanningPairs } from './spanning-pairs';
 
 const NEAREST_IN_SPACE = 5;
@@ -42,25 +42,13 @@ export function startingPairs(links: EdgeList, reach: Reach, linksCanFail: boole
 }
 
 function nearPairsByKind(vertexCount: number, reach: Reach): Int32Array {
-  const { lengths, kinds, maxLength } = reach;
+  const { lengths, maxLength } = reach;
   const pairs = new IntList();
-  if (kinds === undefined && vertexCount > 2) pairs.append(nearPairs(vertexCount, lengths));
-  const byKind: number[][] = [];
-  kinds?.forEach((kind, v) => (byKind[kind] ??= []).push(v));
-  for (const members of byKind.filter(({ length }) => length > 2)) {
-    pairs.append(nearPairs(members.length, metricAmong(lengths, members)).map((v) => members[v]));
+  for (const members of groupByKind(vertexCount, reach).filter(({ length }) => length > 2)) {
+    const metric = members.length === vertexCount ? lengths : metricAmong(lengths, members);
+    pairs.append(nearPairs(members.length, metric).map((v) => members[v]));
   }
   return maxLength === undefined ? pairs.view() : pairs.view().filter((v, i, ends) => reaches(reach, v, ends[i ^ 1]));
-}
-
-/** For some of the vertices, numbered by their places in the list. */
-export function metricAmong({ distance, space }: Metric, members: ArrayLike<number>): Metric {
-  const points =
-    space && new Float64Array(3 * members.length).map((_, i) => space.points[3 * members[Math.floor(i / 3)] + (i % 3)]);
-  return {
-    distance: (u, v) => distance(members[u], members[v]),
-    ...(points && { space: { points, slack: space.slack } }),
-  };
 }
 
 /**

@@ -104,3 +104,10 @@ export class Rules {
 export function reaches({ lengths, maxLength, kinds }: Reach, u: number, v: number): boolean {
   return kinds?.[u] === kinds?.[v] && (maxLength === undefined || lengths.distance(u, v) <= maxLength);
 }
+
+/** The vertices of each kind, in rising order. */
+export function groupByKind(vertexCount: number, { kinds }: Reach): number[][] {
+  const groups: number[][] = [];
+  for (let v = 0; v < vertexCount; v++) (groups[kinds?.[v] ?? 0] ??= []).push(v);
+  return groups.filter(Boolean);
+}

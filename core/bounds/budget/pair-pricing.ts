@@ -1,7 +1,7 @@
 import { SAFE } from '../../problem/budget/region';
 import { unitsOfPrice } from '../../problem/budget/units';
 import type { OpenBudget } from '../../strategy/open-budget';
-import { pointTreeOf } from '../pricing/point-tree';
+import { pointTreeOf } from '../../graph/point-tree';
 import type { Cut } from './model';
 import { BUDGET_PROOF } from './tuning';
 

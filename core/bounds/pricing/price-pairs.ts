@@ -4,7 +4,7 @@ import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 import { type Dual, ExactSum } from '../lp/dual';
 import type { Model } from '../lp/model';
 import { PairLoads } from './pair-loads';
-import { type PointTree, pointTreeOf } from './point-tree';
+import { type PointTree, pointTreeOf } from '../../graph/point-tree';
 
 const MICROSECONDS_PER_OPERATION = 0.006;
 /** Searches reach this much further than they need, so that rounding hides no pair. */

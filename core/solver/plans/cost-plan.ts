@@ -1,7 +1,6 @@
 import { countEdges, type EdgeMask } from '../../graph/graph';
-import type { Metric } from '../../graph/metric';
+import { type Metric, metricAmong } from '../../graph/metric';
 import { costOf, hasSites, ROOT } from '../../problem/instance';
-import { metricAmong } from '../../problem/near-pairs';
 import { priceOfRow, type Problem } from '../../problem/problem';
 import { waysOf } from '../../problem/requirement';
 import { chooseScale, MOST_UNITS, type Scale } from '../../problem/scale';

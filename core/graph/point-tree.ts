@@ -1,4 +1,4 @@
-import type { Metric } from '../../graph/metric';
+import type { Metric } from './metric';
 
 const LEAF_SIZE = 8;
 const trees = new WeakMap<Metric, PointTree>();
