@@ -8,7 +8,7 @@ import { MemoryReservation } from '../memory-reservation';
 import type { OpenSiteBlock } from './exact/site-lp';
 import { choicesIn, SiteProof, witnessOf } from './exact/site-proof';
 import { type FlowDual, FlowRelaxation } from './flows/flow-relaxation';
-import { type PricedPairs, priceSitePairs } from './flows/price-pairs';
+import { type PairPricing, type PricedPairs, priceSitePairs } from './flows/price-pairs';
 import { roomBelow, statesWithin, valueOf, wholeBound } from './pricing';
 import { FLOWS, PROOF } from './tuning';
 
@@ -117,31 +117,34 @@ class SiteBounder implements Strategy {
   /** Offers the flows' bound. With pairs, the block takes those that lower it most. */
   private *settle(flows: FlowRelaxation): Work<FlowBound> {
     const { block } = this;
-    let found = yield* this.weigh(flows, yield* flows.settle(), FLOWS.pairsPerVertex);
-    // Flows zigzag along the near pairs, so they overload very many direct ones a little, which can take the whole bound.
-    if (found.bestShare < 1) {
-      const lowered = yield* this.weigh(flows, yield* flows.scaled(found.dual, found.bestShare), 0);
-      if (lowered.value > found.value) found = lowered;
-    }
-    const { dual, value } = found;
+    const settled = yield* flows.settle();
+    const { dual, value } = block.pairs ? yield* this.weighWithPairs(flows, settled) : this.weigh(flows, settled);
     const bound = Math.min(block.cost, wholeBound(value, dual.denominator));
     if (bound > block.certifiedBound) block.offerBound(bound, witnessOf(dual, block.cost));
     return { dual, value, bound };
   }
 
-  /** A dual's value for all edges and pairs. Each vertex may gain so many of the pairs that are overloaded. */
-  private *weigh(
-    flows: FlowRelaxation,
-    earlier: FlowDual,
-    pairsPerVertex: number,
-  ): Work<Omit<FlowBound, 'bound'> & { bestShare: number }> {
-    const { block } = this;
+  /** A dual's value for all edges. */
+  private weigh(flows: FlowRelaxation, earlier: FlowDual): Omit<FlowBound, 'bound'> {
+    const { costs, graph } = this.block;
     const dual = flows.onAllEdges(earlier);
-    const value = valueOf(dual, block.costs, new Uint8Array(block.graph.edgeCount).fill(UNUSED | USED));
-    if (block.pairs === undefined) return { dual, value, bestShare: 1 };
-    const priced = yield* this.pricePairs(dual, -1, pairsPerVertex);
+    return { dual, value: valueOf(dual, costs, new Uint8Array(graph.edgeCount).fill(UNUSED | USED)) };
+  }
+
+  /**
+   * Flows zigzag along the near pairs, so they overload very many direct ones a little, which can take the whole bound. So
+   * the dual is scaled down first, by the factor that a sample of the pairs shows to be best.
+   */
+  private *weighWithPairs(flows: FlowRelaxation, settled: FlowDual): Work<Omit<FlowBound, 'bound'>> {
+    const { block } = this;
+    const stride = Math.ceil(block.graph.vertexCount / FLOWS.sampledVertices);
+    const sample = yield* this.pricePairs(settled, { room: -1, most: FLOWS.pairsPerVertex, stride });
+    block.addPairs?.(sample.ends);
+    const share = sample.bestShare(Number(settled.demand));
+    const { dual, value } = this.weigh(flows, share < 1 ? yield* flows.scaled(settled, share) : settled);
+    const priced = yield* this.pricePairs(dual, { room: -1, most: stride > 1 ? FLOWS.pairsPerVertex : 0 });
     block.addPairs?.(priced.ends);
-    return { dual, value: value - priced.overload, bestShare: priced.bestShare(Number(dual.demand)) };
+    return { dual, value: value - priced.overload };
   }
 
   /** Makes an edge of each pair that a better answer could have. False if they are too many. */
@@ -149,15 +152,21 @@ class SiteBounder implements Strategy {
     const { block } = this;
     if (block.pairs === undefined) return true;
     const most = Math.ceil((4 * PROOF.mostEdges) / block.graph.vertexCount);
-    const { ends, isComplete } = yield* this.pricePairs(dual, roomBelow(block.cost, value, dual.denominator), most);
+    const { ends, isComplete } = yield* this.pricePairs(dual, {
+      room: roomBelow(block.cost, value, dual.denominator),
+      most,
+    });
     if (!isComplete || ends.length / 2 > PROOF.mostEdges) return false;
     block.addPairs?.(ends);
     return true;
   }
 
-  private pricePairs({ potentials, denominator }: FlowDual, room: number, most: number): Work<PricedPairs> {
+  private pricePairs(
+    { potentials, denominator }: FlowDual,
+    wanted: Pick<PairPricing, 'room' | 'most' | 'stride'>,
+  ): Work<PricedPairs> {
     const { graph, pairs } = this.block;
-    return priceSitePairs({ graph, pairs: pairs!, potentials, denominator, room, most });
+    return priceSitePairs({ graph, pairs: pairs!, potentials, denominator, ...wanted });
   }
 
   private statesLeft(flows: FlowRelaxation, { dual, value }: FlowBound): Uint8Array {

@@ -35,6 +35,8 @@ export const FLOWS = {
   mostSweeps: 200,
   /** With pairs: how many each vertex may gain in a round of pricing. */
   pairsPerVertex: 6,
+  /** The pairs at about so many vertices show how far a dual has to be scaled down. */
+  sampledVertices: 2000,
 };
 
 /** Chosen by the time to a proof on the same networks. */

@@ -4,7 +4,7 @@ import type { Metric } from '../../../graph/metric';
 import type { Potential } from '../../../proofs/witness/sites';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../../strategy/work';
 import { ExactSum } from '../../lp/dual';
-import { pointTreeOf } from '../../pricing/point-tree';
+import { pointTreeOf } from '../../../graph/point-tree';
 
 const MICROSECONDS_PER_OPERATION = 0.008;
 /** Searches reach this much further than they need, so that rounding hides no pair. */
@@ -20,6 +20,8 @@ export interface PairPricing {
   readonly room: number;
   /** How many of them to take at each vertex, the cheapest first. */
   readonly most: number;
+  /** Above 1, only the pairs at one vertex in so many are looked at. Of the result, only `ends` and `bestShare` then hold. */
+  readonly stride?: number;
 }
 
 export interface PricedPairs {
@@ -33,7 +35,8 @@ export interface PricedPairs {
 }
 
 /** A pair's load is at most the sum of the heights at its two ends, so a k-d tree rules out most pairs. */
-export function* priceSitePairs({ graph, pairs, potentials, denominator, room, most }: PairPricing): Work<PricedPairs> {
+export function* priceSitePairs(pricing: PairPricing): Work<PricedPairs> {
+  const { graph, pairs, potentials, denominator, room, most, stride = 1 } = pricing;
   const { vertexCount, firstArc, arcHead } = graph;
   const tree = pointTreeOf(pairs, vertexCount);
   const loads = new PairLoads(potentials, vertexCount);
@@ -49,7 +52,7 @@ export function* priceSitePairs({ graph, pairs, potentials, denominator, room, m
   // The overloaded pairs' loads, by the share of them that their costs can bear.
   const loadsByShare = new Float64Array(SHARE_STEPS);
   let isComplete = true;
-  for (let place = 0; place < vertexCount; place++) {
+  for (let place = 0; place < vertexCount; place += stride) {
     const u = tree.order[place];
     const reachTo = (height: number): number => ((loads.total[u] + height + room) * SAFETY) / denominator;
     const found: { v: number; reducedCost: number }[] = [];
@@ -68,14 +71,14 @@ export function* priceSitePairs({ graph, pairs, potentials, denominator, room, m
         const reducedCost = distance * denominator - load;
         if (reducedCost < 0) {
           overload.add(-reducedCost);
-          loadsByShare[Math.floor((SHARE_STEPS * distance * denominator) / load)] += load;
+          loadsByShare[Math.floor((SHARE_STEPS * distance * denominator) / load)] += stride * load;
         }
         if (reducedCost <= room) found.push({ v, reducedCost });
       }
     }
     isComplete &&= found.length <= most;
     for (const { v } of found.sort((a, b) => a.reducedCost - b.reducedCost).slice(0, most)) ends.append([u, v]);
-    if (loads.operations < OPERATIONS_PER_PAUSE && place < vertexCount - 1) continue;
+    if (loads.operations < OPERATIONS_PER_PAUSE && place + stride < vertexCount) continue;
     yield loads.operations * MICROSECONDS_PER_OPERATION;
     loads.operations = 0;
   }
