@@ -13,7 +13,6 @@ import { withLastLinkPrices } from './last-links';
 import { attributeFor, rowsOf } from './which';
 
 /** Far above any price, and low enough that sums stay finite. */
-
 const MOST_COST = 1e100;
 
 export interface Pricing {

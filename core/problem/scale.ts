@@ -40,7 +40,7 @@ export class Scale {
 
   /** Whether a price loses digits that its writer meant. */
   blurs(price: number): boolean {
-    return this.decimals < decimalsMeantIn(price) && this.remainderOf(price) > 0;
+    return this.remainderOf(price) > 0 && this.decimals < decimalsMeantIn(price);
   }
 }
 

@@ -138,6 +138,8 @@ export function textAt(attribute: Attribute, item: number): string {
 
 /** Exports differ in case, and write 380 as 380.0. */
 export function spelling(text: string): string {
+  // Most cells of a town's nodes are empty.
+  if (text === '') return text;
   return text
     .trim()
     .normalize()

@@ -10,9 +10,6 @@ import { Connectivity } from './connectivity';
 import { countExcepted } from './narrow-risks';
 import { PathFinder } from './paths';
 
-/** Slots for the labels of cuts that are known to be needed. One that is overwritten only costs a trial. */
-const NEEDED_SLOTS = 1 << 10;
-
 /** The two steps that every search for sites is made of: making an answer valid, and making it minimal. */
 export class Editor {
   readonly answer: SiteAnswer;
@@ -24,7 +21,8 @@ export class Editor {
   private readonly stack = new IntList();
   private readonly marks: Uint8Array;
   private readonly edgeMarks: Uint8Array;
-  private readonly needed = new Int32Array(NEEDED_SLOTS);
+  /** The labels of the cuts whose edges are known to be needed. */
+  private readonly needed = new Set<number>();
 
   constructor(
     readonly instance: SiteInstance,
@@ -76,10 +74,8 @@ export class Editor {
    * Drops the key paths that a valid answer can do without, dearest first. Each that is in doubt takes a pass over the
    * answer. It may stop early if the cost cannot fall below `wanted`.
    */
-  prune(wanted = Infinity): void {
+  prune(wanted = Infinity, doubtful = this.findDoubtful()): void {
     const { answer, connectivity, needed } = this;
-    this.dropDeadEnds();
-    const doubtful = this.listDoubtful();
     let spare = doubtful.reduce((sum, { cost }) => sum + cost, 0);
     let hasDropped = false;
     const labels = doubtful.map(({ edge }) => connectivity.labels[edge]);
@@ -87,7 +83,7 @@ export class Editor {
       const label = labels[i];
       if (answer.cost - spare > wanted) break;
       spare -= cost;
-      if (answer.mask[edge] === 0 || needed[label & (NEEDED_SLOTS - 1)] === label) continue;
+      if (answer.mask[edge] === 0 || needed.has(label)) continue;
       const changeCount = answer.changes.length;
       answer.set(edge, 0);
       answer.dropStubs(changeCount);
@@ -96,7 +92,7 @@ export class Editor {
       else {
         answer.undo(changeCount);
         // After a drop, the path may have become a bridge, which says nothing of the others in its old cut.
-        if (!hasDropped) needed[label & (NEEDED_SLOTS - 1)] = label;
+        if (!hasDropped) needed.add(label);
       }
     }
     if (hasDropped) this.dropDeadEnds();
@@ -183,13 +179,17 @@ export class Editor {
     connectivity.operations += (graph.edgeCount >> 2) + connectivity.count;
   }
 
-  /** The key paths on cycles, dearest first, but for those in a cut of two edges around a protected site. */
-  private listDoubtful(): KeyPath[] {
+  /**
+   * Drops the dead ends, and lists the key paths that might still go, dearest first: those on cycles, but for any in a cut
+   * of two edges around a protected site.
+   */
+  findDoubtful(): KeyPath[] {
+    this.dropDeadEnds();
     const { answer, needed } = this;
     const { labels, sites } = this.connectivity;
     const { graph, ways } = this.instance;
     const { firstArc, arcEdge } = graph;
-    needed.fill(0);
+    needed.clear();
     for (const site of sites) {
       if (ways[site] !== PROTECTED) continue;
       let [onCycles, label] = [0, 0];
@@ -198,10 +198,10 @@ export class Editor {
         onCycles++;
         label = labels[arcEdge[arc]];
       }
-      if (onCycles === 2) needed[label & (NEEDED_SLOTS - 1)] = label;
+      if (onCycles === 2) needed.add(label);
     }
     this.connectivity.operations += (graph.edgeCount >> 2) + 10;
-    const doubtful = answer.keyPaths((e) => labels[e] !== 0 && needed[labels[e] & (NEEDED_SLOTS - 1)] !== labels[e]);
+    const doubtful = answer.keyPaths((e) => labels[e] !== 0 && !needed.has(labels[e]));
     return doubtful.sort((a, b) => b.cost - a.cost);
   }
 }

@@ -4,7 +4,6 @@ import type { Poll } from '../../graph/pacer';
 import { Random } from '../../graph/random';
 import type { SiteInstance } from '../../problem/instance';
 import { CONNECTED } from '../../problem/requirement';
-import { sortByCost } from '../by-cost';
 import { Editor } from './editor';
 import { liftAnswer, type Solved, subproblemOf } from './subproblem';
 
@@ -40,20 +39,22 @@ export function pruneAll(solved: Solved, poll: Poll | undefined): void {
   pruneAmong(solved, paidEdges(solved), poll);
 }
 
-/** Decides the dearer half of these edges' key paths and then the rest, each in a subproblem. Calls nest only log k deep. */
+/** Decides the dearer half of the doubtful key paths among these edges and then the rest, each in a subproblem. Calls nest only log k deep. */
 function pruneAmong(parent: Solved, edges: Int32Array, poll: Poll | undefined): void {
   poll?.();
   const part = subproblemOf(parent, edges, poll);
-  const paths = sortByCost(paidEdges(part), part.instance.costs, poll);
-  if (paths.length <= MOST_TRIED) {
-    const editor = new Editor(part.instance, part.answer, poll);
-    editor.prune();
-    part.answer.set(editor.answer.mask);
-  } else {
-    pruneAmong(part, paths.subarray(paths.length >> 1), poll);
-    pruneAmong(part, paths.subarray(0, paths.length >> 1), poll);
+  const editor = new Editor(part.instance, part.answer, poll);
+  const { answer } = editor;
+  const doubtful = editor.findDoubtful();
+  if (doubtful.length <= MOST_TRIED) editor.prune(Infinity, doubtful);
+  else {
+    const middle = doubtful.length >> 1;
+    const halves = [doubtful.slice(0, middle), doubtful.slice(middle)].map((paths) =>
+      Int32Array.from(paths.flatMap(({ edge }) => [...answer.keyPath(edge).view()])),
+    );
+    for (const half of halves) pruneAmong({ instance: part.instance, answer: answer.mask }, half, poll);
   }
-  liftAnswer(part, part.answer, (e, value) => (parent.answer[e] = value));
+  liftAnswer(part, answer.mask, (e, value) => (parent.answer[e] = value));
 }
 
 function paidEdges({ instance: { costs }, answer }: Solved): Int32Array {

@@ -12,7 +12,8 @@ import { liftAnswer, subproblemOf } from './subproblem';
 function* blocks(count, mostVertices, mostEdges) {
   for (let seed = 1; seed <= count; seed++) {
     const random = new Random(seed);
-    for (const instance of instancesOf(randomCase(seed, { mostVertices, mostEdges }))) yield { instance, random, seed };
+    for (const instance of instancesOf(randomCase(seed, { mostVertices, mostEdges, riskSizes: 2 + (seed % 9) })))
+      yield { instance, random, seed };
   }
 }
 
