@@ -56,7 +56,7 @@ export class Pieces {
  */
 export function failEachGroup(
   { ends, mask }: { readonly ends: Int32Array; readonly mask: EdgeMask },
-  groups: readonly Int32Array[],
+  groups: readonly Iterable<number>[],
   pieces: Pieces,
   visit: (group: number) => void,
 ): void {

@@ -1,5 +1,7 @@
 // Who is served by a plan, worked out for one region at a time.
 import { IntList } from '../../graph/int-list';
+import { failEachGroup } from '../../graph/pieces';
+import { BlamedPieces } from '../exposure/risks';
 import type { BudgetInstance } from './instance';
 
 /**
@@ -19,13 +21,10 @@ export class Region {
   readonly blame: Int32Array;
   /** The edges to safe vertices, each as the vertex in the region and its arc. */
   private readonly exits = new IntList();
-  private readonly queue = new IntList();
+  private readonly order = new IntList();
   private readonly seenAt: Int32Array;
   private clock = 0;
-  /** The risks that take edges of the region, and how many ends of edges each takes. */
-  private readonly threats = new IntList();
-  private readonly endsTaken: Int32Array;
-  private readonly hasFailed: Uint8Array;
+  private pieces?: BlamedPieces;
   /** For the depth-first search. */
   private readonly rank: Int32Array;
   private readonly low: Int32Array;
@@ -38,37 +37,30 @@ export class Region {
     private readonly instance: BudgetInstance,
     private readonly has: Uint8Array,
   ) {
-    const { vertexCount, edgeCount } = instance.graph;
+    const { vertexCount } = instance.graph;
     this.level = new Uint8Array(vertexCount);
     [this.blame, this.seenAt, this.rank, this.low, this.parent, this.cameBy, this.nextArc] = Array.from(
       { length: 7 },
       () => new Int32Array(vertexCount),
     );
-    this.endsTaken = new Int32Array(instance.risks.length);
-    this.hasFailed = new Uint8Array(edgeCount);
   }
 
-  /** Linear in the size of the region around `seed`, and as much for each risk that takes two of its edges. */
+  /** Near-linear in the size of the region around `seed`. */
   judge(seed: number, known: Uint8Array): void {
-    const { vertices, level, blame, exits, threats, endsTaken } = this;
+    const { vertices, level, blame, exits } = this;
     this.collect(seed, known);
     const start = exits.length === 0 ? CUT_OFF : SAFE;
     for (let i = 0; i < vertices.length; i++) {
       level[vertices.items[i]] = start;
       blame[vertices.items[i]] = -1;
     }
-    let safeCount = start === SAFE && this.instance.hasProtected ? this.failSingly(known) : 0;
-    while (threats.length > 0) {
-      const risk = threats.pop();
-      if (safeCount > 0 && endsTaken[risk] > 2) safeCount -= this.failRisk(risk, known);
-      endsTaken[risk] = 0;
-    }
+    const safeCount = start === SAFE && this.instance.hasProtected ? this.failSingly(known) : 0;
+    if (safeCount > 0 && this.instance.risks.length > 0) this.failRisks(known);
   }
 
   private collect(seed: number, known: Uint8Array): void {
-    const { vertices, exits, seenAt, has, threats, endsTaken } = this;
-    const { risksOf, graph } = this.instance;
-    const { firstArc, arcHead, arcEdge } = graph;
+    const { vertices, exits, seenAt, has } = this;
+    const { firstArc, arcHead, arcEdge } = this.instance.graph;
     const now = this.tick();
     vertices.length = exits.length = 0;
     vertices.push(seed);
@@ -86,12 +78,6 @@ export class Region {
           seenAt[w] = now;
           vertices.push(w);
         }
-        const risks = risksOf[arcEdge[arc]];
-        if (risks === undefined) continue;
-        for (const risk of risks) {
-          if (endsTaken[risk] === 0) threats.push(risk);
-          endsTaken[risk] += known[w] === SAFE ? 2 : 1;
-        }
       }
     }
   }
@@ -101,7 +87,7 @@ export class Region {
    * vertex is safe if its parent is, and each cut vertex or bridge between them is one of all the links too. Counts those.
    */
   private failSingly(known: Uint8Array): number {
-    const { exits, queue: order, seenAt, has, level, rank, low, parent, cameBy, nextArc } = this;
+    const { exits, order, seenAt, has, level, rank, low, parent, cameBy, nextArc } = this;
     const { cases, nodesFail, graph } = this.instance;
     const { firstArc, arcHead, arcEdge } = graph;
     const now = this.tick();
@@ -142,43 +128,44 @@ export class Region {
     return safeCount;
   }
 
-  /** Counts the vertices that it takes off the safe ones. */
-  private failRisk(risk: number, known: Uint8Array): number {
-    const { vertices, exits, queue, seenAt, has, hasFailed, level } = this;
-    const { cases, risks, graph } = this.instance;
+  /** Fails each risk that takes two edges of the region, in which the first hub stands for all safe vertices. */
+  private failRisks(known: Uint8Array): void {
+    const { vertices, has, level, blame } = this;
+    const { cases, risksOf, hubs, graph } = this.instance;
     const { firstArc, arcHead, arcEdge } = graph;
-    const { edges } = risks[risk];
-    const now = this.tick();
-    for (let i = 0; i < edges.length; i++) hasFailed[edges[i]] = 1;
-    queue.length = 0;
-    for (let i = 0; i < exits.length; i += 2) {
-      const v = exits.items[i];
-      if (hasFailed[arcEdge[exits.items[i + 1]]] === 1 || seenAt[v] === now) continue;
-      seenAt[v] = now;
-      queue.push(v);
-    }
-    for (let i = 0; i < queue.length; i++) {
-      const v = queue.items[i];
-      this.operations += 2 + firstArc[v + 1] - firstArc[v];
+    const ends = new IntList();
+    const edgesOf = new Map<number, number[]>();
+    for (const v of vertices.view()) {
       for (let arc = firstArc[v]; arc < firstArc[v + 1]; arc++) {
-        const w = arcHead[arc];
-        if (has[arcEdge[arc]] === 0 || hasFailed[arcEdge[arc]] === 1 || seenAt[w] === now || known[w] === SAFE)
-          continue;
-        seenAt[w] = now;
-        queue.push(w);
+        const isExit = known[arcHead[arc]] === SAFE;
+        if (has[arcEdge[arc]] === 0 || (!isExit && arcHead[arc] < v)) continue;
+        for (const risk of risksOf[arcEdge[arc]] ?? []) {
+          if (!edgesOf.has(risk)) edgesOf.set(risk, []);
+          edgesOf.get(risk)!.push(ends.length / 2);
+        }
+        ends.push(v);
+        ends.push(isExit ? hubs[0] : arcHead[arc]);
       }
     }
-    for (let i = 0; i < edges.length; i++) hasFailed[edges[i]] = 0;
-    this.operations += edges.length;
-    let lost = 0;
-    for (let i = 0; queue.length < vertices.length && i < vertices.length; i++) {
-      const v = vertices.items[i];
-      if (seenAt[v] === now || level[v] !== SAFE || cases.isCutOff(v, risk)) continue;
-      level[v] = REACHED;
-      this.blame[v] = risk;
-      lost++;
+    const threats = [...edgesOf].filter(([, edges]) => edges.length > 1);
+    this.operations += 10 * ends.length;
+    if (threats.length === 0) return;
+    const pieces = (this.pieces ??= new BlamedPieces(graph.vertexCount, [], Math.max));
+    const groups = threats.map(([, edges]) => edges);
+    failEachGroup({ ends: ends.view(), mask: new Uint8Array(ends.length / 2).fill(1) }, groups, pieces, (threat) => {
+      const [risk, edges] = threats[threat];
+      // Each piece that is cut off has an end of a failed edge.
+      for (let i = 0; i < 2 * edges.length; i++) {
+        const v = ends.items[2 * edges[i >> 1] + (i & 1)];
+        const piece = pieces.rootOf(v);
+        if (piece !== pieces.rootOf(hubs[0]) && !cases.isCutOff(v, risk)) pieces.blame[piece] = risk;
+      }
+      this.operations += 20 * edges.length * Math.log2(2 * threats.length);
+    });
+    for (const v of vertices.view()) {
+      if (level[v] === SAFE && pieces.blame[v] >= 0) [level[v], blame[v]] = [REACHED, pieces.blame[v]];
+      pieces.blame[v] = -1;
     }
-    return lost;
   }
 
   private tick(): number {

@@ -44,7 +44,7 @@ export function failRisks(
 }
 
 /** A piece's blame passes to both its parts when it falls apart again. */
-class BlamedPieces extends Pieces {
+export class BlamedPieces extends Pieces {
   /** By a piece's root. */
   readonly blame: Int32Array;
   /** For each join, the blame until then of the root that stayed one. */

@@ -13,6 +13,7 @@ export interface BlockTree {
   /** The network's edges keep their numbers, and the root's follow. */
   readonly graph: Graph;
   readonly linkCount: number;
+  readonly hasHubs: boolean;
   /** The network's number for each vertex, and -1 for the root. */
   readonly vertexAt: Int32Array;
   /** The block in which each vertex goes up, and the block of each edge, or -1 for a loop. A block has its second vertex's number. */
@@ -56,6 +57,7 @@ export function findBlockTree(network: EdgeList, requirement: Requirement, poll?
   return {
     graph: buildGraph(rooted, poll),
     linkCount: network.ends.length / 2,
+    hasHubs: requirement.hubs !== undefined,
     vertexAt,
     blockOfVertex: block,
     blockOfEdge: edgeBlocks,

@@ -8,7 +8,12 @@ import { shareOf } from '../../testing/sweeps';
 test('edges serve the whole exactly if they hold the bridges and serve each block', () => {
   const seen = { served: 0, failed: 0, withExceptions: 0 };
   for (let seed = 1; seed <= shareOf(1500); seed++) {
-    const example = randomCase(seed, { mostVertices: 8, mostEdges: 14, leastRisks: seed % 4 });
+    const example = randomCase(seed, {
+      mostVertices: 8,
+      mostEdges: 14,
+      leastRisks: seed % 4,
+      riskSizes: 2 + (seed % 9),
+    });
     const { bridges, blocks } = splitSites(example.network, example.requirement);
     if (blocks.some(({ risks }) => risks.some(({ exceptions }) => exceptions.length > 0))) seen.withExceptions++;
     const random = new Random(seed);
@@ -38,4 +43,12 @@ test('a chain of junctions is one edge, and a dead end goes', () => {
       [1, 0, 2, 3],
     ],
   ]);
+});
+
+test('a risk that is no worse than a single link is left out, so nested ones list no exceptions', () => {
+  // A ladder whose two rails share a duct between each two rungs.
+  const ends = Int32Array.of(0, 2, 1, 3, 2, 4, 3, 5, 2, 3, 4, 5);
+  const risks = [0, 2].map((e) => ({ name: `duct ${e}`, edges: Int32Array.of(e, e + 1) }));
+  const { blocks } = splitSites({ vertexCount: 6, ends }, { survive: 'both', hubs: Int32Array.of(0, 1), risks });
+  expect(blocks.map((block) => block.risks)).toEqual([[]]);
 });

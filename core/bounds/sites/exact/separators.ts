@@ -99,7 +99,7 @@ export class SiteSeparation {
     for (const risk of risks) {
       const values = Array.from(risk.edges, (e) => capacity[2 * e]);
       // Two units cross each cut, so a risk that takes no more than one leaves enough.
-      if (values.reduce((sum, value) => sum + value, 0) < 1 + PROOF.tolerance) continue;
+      if (values.length < 2 || values.reduce((sum, value) => sum + value, 0) < 1 + PROOF.tolerance) continue;
       for (const e of risk.edges) capacity.fill(0, 2 * e, 2 * e + 2);
       if (risk.edges.some((e, i) => values[i] > 0 && !this.isBypassed(e))) this.addRiskCuts(risk);
       risk.edges.forEach((e, i) => capacity.fill(values[i], 2 * e, 2 * e + 2));

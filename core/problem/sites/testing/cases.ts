@@ -3,7 +3,7 @@ import { listAt } from '../../../graph/int-list';
 import { Random } from '../../../graph/random';
 import { splitSites } from '../split';
 
-export function randomCase(seed: number, { mostVertices = 7, mostEdges = 11, leastRisks = 0 } = {}) {
+export function randomCase(seed: number, { mostVertices = 7, mostEdges = 11, leastRisks = 0, riskSizes = 3 } = {}) {
   const random = new Random(seed);
   const vertexCount = 2 + random.below(mostVertices - 1);
   const edgeCount = Math.min(mostEdges, vertexCount + random.below(mostEdges - 3));
@@ -14,7 +14,7 @@ export function randomCase(seed: number, { mostVertices = 7, mostEdges = 11, lea
   for (const hub of hubs) ways[hub] = 0;
   const risks = Array.from({ length: leastRisks + random.below(2) * random.below(5) }, (_, i) => ({
     name: `duct ${i}`,
-    edges: Int32Array.from(new Set(Array.from({ length: 2 + random.below(3) }, () => random.below(edgeCount)))),
+    edges: Int32Array.from(new Set(Array.from({ length: 2 + random.below(riskSizes) }, () => random.below(edgeCount)))),
   }));
   const survive = random.below(2) === 0 ? ('links' as const) : ('both' as const);
   const costs = new Float64Array(edgeCount).map(() => (random.below(6) === 0 ? 0 : 1 + random.below(20)));

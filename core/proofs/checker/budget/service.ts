@@ -1,6 +1,6 @@
 // The checker's own reading of who a plan serves, and of what is asked of a site.
 import { JUNCTION, nodesFail, PROTECTED } from '../../../problem/requirement';
-import { Survivors } from '../requirement/faults';
+import { findCuttingRisks } from '../requirement/faults';
 import { RootedBlocks } from '../requirement/rooted-blocks';
 import type { WholeNetwork } from '../requirement/whole';
 
@@ -13,17 +13,20 @@ export class Service {
   /** Which sites the existing links serve, and which all links do. */
   readonly before: Uint8Array;
   readonly possible: Uint8Array;
+  /** The weights of the sites that only new links serve, and 0 for all others. */
+  readonly open: Float64Array;
 
   constructor(readonly whole: WholeNetwork) {
     const { ways, links, blocks, isKept } = whole;
     this.weights = Float64Array.from(ways, (need, v) => (need === JUNCTION ? 0 : (links.weights?.[v] ?? 1)));
     this.possible = ways.map((need, v) => Number(need !== JUNCTION && blocks.rank[v] >= 0));
     this.before = this.servedBy(isKept.map((_, edge) => links.exists?.[edge] ?? 0));
+    this.open = this.weights.map((weight, v) => (this.possible[v] > this.before[v] ? weight : 0));
   }
 
   /**
    * A cut vertex or bridge that all the links have between a site and the hubs is one of any plan too. So the site survives
-   * what it must if the plan has no more of them. O(n + m), and as much for each risk that takes two of the plan's links.
+   * what it must if the plan has no more of them.
    */
   servedBy(isKept: Uint8Array): Uint8Array {
     const { whole } = this;
@@ -35,19 +38,9 @@ export class Service {
     const served = this.possible.map((isPossible, v) =>
       Number(isPossible === 1 && own.rank[v] >= 0 && (ways[v] !== PROTECTED || weakInOwn[v] === weakInAll[v])),
     );
-    const risks = (links.requirement.risks ?? []).filter(
-      ({ edges }) => edges.filter((edge) => isKept[edge]).length > 1,
-    );
-    if (risks.length === 0) return served;
-    const [ofAll, ofOwn] = [new Survivors(whole), new Survivors(whole, isKept)];
+    if (links.requirement.risks === undefined) return served;
     const sites = [...ways.keys()].filter((v) => ways[v] === PROTECTED && served[v] === 1);
-    for (const risk of risks) {
-      const left = ofOwn.after(risk);
-      const lost = sites.filter((v) => served[v] === 1 && left.of(v) !== left.of(graph.root));
-      if (lost.length === 0) continue;
-      const possible = ofAll.after(risk);
-      for (const v of lost) if (possible.of(v) === possible.of(graph.root)) served[v] = 0;
-    }
+    for (const site of findCuttingRisks(whole, isKept, sites).keys()) served[site] = 0;
     return served;
   }
 

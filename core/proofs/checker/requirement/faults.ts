@@ -8,10 +8,10 @@ import { Components } from '../components';
 import { RootedBlocks } from './rooted-blocks';
 import type { WholeNetwork } from './whole';
 
-/** Names a failure that cuts the answer, and not all the links. Nothing if there is none.  */
+/** Names a failure that cuts the answer, and not all the links. Nothing if there is none. */
 export function describeFault(network: Network, whole: WholeNetwork): string | undefined {
   const { graph, blocks: all, isKept, ways, links } = whole;
-  const { survive, hubs, risks = [] } = links.requirement;
+  const { survive, hubs, risks } = links.requirement;
   const name = (v: number): string => nodeNamer(network)(v);
   const own = new RootedBlocks(graph, isKept);
 
@@ -30,7 +30,9 @@ export function describeFault(network: Network, whole: WholeNetwork): string | u
   if (link >= 0) {
     return `the failure of the link between ${name(graph.ends[2 * link])} and ${name(graph.ends[2 * link + 1])} cuts it`;
   }
-  const risk = risks.length === 0 ? undefined : findCuttingRisk(whole, risks);
+  if (risks === undefined) return undefined;
+  const sites = [...ways.keys()].filter((v) => ways[v] === PROTECTED);
+  const [risk] = findCuttingRisks(whole, isKept, sites).values();
   return risk && `the failure of the links in ${shown(risk.name)} cuts it`;
 }
 
@@ -53,48 +55,60 @@ function lossesIn(
   return { byVertex: links.requirement.hubs === undefined ? pieces : belowVertex, byEdge };
 }
 
-function findCuttingRisk(whole: WholeNetwork, risks: readonly Risk[]): Risk | undefined {
-  const { graph, isKept, ways } = whole;
-  const sites = new Int32Array(ways.length).map((_, v) => v).filter((v) => ways[v] === PROTECTED);
-  const [all, own] = [new Survivors(whole), new Survivors(whole, isKept)];
-  // With hubs, sites need not reach each other, so each that has none counts.
-  const countPieces = (components: Components): number => {
-    if (whole.links.requirement.hubs === undefined) return new Set(sites.map((v) => components.of(v))).size;
-    return sites.reduce((count, v) => count + Number(components.of(v) !== components.of(graph.root)), 0);
-  };
-  const before = countPieces(own.after());
-  // A risk that takes one link of the answer is no worse than that link's own failure.
+/**
+ * For each of these protected sites that a risk parts from what all the links still join it to: one such risk. The kept
+ * links must serve the sites under single failures. O(√r (n + m)) for r risks, which are taken in batches of √r.
+ */
+export function findCuttingRisks(whole: WholeNetwork, isKept: Uint8Array, sites: number[]): Map<number, Risk> {
+  const { root, ends } = whole.graph;
+  const { hubs, risks = [] } = whole.links.requirement;
+  const riskOfSite = new Map<number, Risk>();
+  // A risk that takes one kept link is no worse than that link's own failure.
   const threats = risks.filter(({ edges }) => edges.reduce((count, edge) => count + isKept[edge], 0) > 1);
-  return partingRisks(whole, threats, own, [...sites, graph.root]).find((risk) => {
-    const pieces = countPieces(own.after(risk));
-    return pieces > before && pieces > countPieces(all.after(risk));
-  });
+  if (threats.length === 0) return riskOfSite;
+  const [own, all] = [new Survivors(whole, isKept), new Survivors(whole)];
+  const size = Math.ceil(Math.sqrt(threats.length));
+  for (let first = 0; first < threats.length; first += size) {
+    const batch = threats.slice(first, first + size);
+    const edges = [...new Set(batch.flatMap((risk) => [...risk.edges]))];
+    const keptEdges = edges.filter((edge) => isKept[edge] === 1);
+    const spared = own.after({ edges });
+    // The sites that the other links join fare alike, so one vertex stands for them. Only those at a failing link can be parted.
+    const atEnds = new Set(keptEdges.flatMap((edge) => [spared.of(ends[2 * edge]), spared.of(ends[2 * edge + 1])]));
+    const watched = [...new Set(sites.map((v) => spared.of(v)))].filter((v) => atEnds.has(v));
+    const inOwn = rejoining(whole, spared, keptEdges);
+    let inAll: Rejoining | undefined;
+    const riskOfPiece = new Map<number, Risk>();
+    for (const risk of batch) {
+      const ownPiece = inOwn(risk);
+      const anchor = hubs === undefined ? watched[0] : root;
+      if (watched.every((v) => ownPiece(v) === ownPiece(anchor))) continue;
+      const wholePiece = (inAll ??= rejoining(whole, all.after({ edges }), edges))(risk);
+      // With hubs, only the root has to be reached. Without, the first site in each piece of all the links has.
+      const targets = new Map([[wholePiece(anchor), anchor]]);
+      for (const v of watched) {
+        if (hubs === undefined && !targets.has(wholePiece(v))) targets.set(wholePiece(v), v);
+        if (ownPiece(v) !== ownPiece(targets.get(wholePiece(v)) ?? v)) riskOfPiece.set(v, risk);
+      }
+    }
+    for (const v of sites) if (riskOfPiece.has(spared.of(v))) riskOfSite.set(v, riskOfPiece.get(spared.of(v))!);
+  }
+  return riskOfSite;
 }
 
-/**
- * The risks that part some of these vertices in the answer. They are taken in batches of √r. What a whole batch spares is
- * joined once, and each of its risks then takes only the batch's own links.
- */
-function partingRisks({ graph, isKept }: WholeNetwork, risks: Risk[], own: Survivors, vertices: number[]): Risk[] {
-  const size = Math.ceil(Math.sqrt(risks.length));
+/** Gives each vertex's piece after a risk of one batch. That holds until the next call. */
+type Rejoining = (risk: Risk) => (v: number) => number;
+
+/** `spared` is what is joined without these edges. */
+function rejoining({ graph }: WholeNetwork, spared: Components, edges: number[]): Rejoining {
+  const ends = new Int32Array(2 * edges.length).map((_, i) => spared.of(graph.ends[2 * edges[i >> 1] + (i & 1)]));
   const rejoined = new Components(graph.root + 1);
-  const parting: Risk[] = [];
-  for (let first = 0; first < risks.length; first += size) {
-    const batch = risks.slice(first, first + size);
-    const edges = Int32Array.from(new Set(batch.flatMap((risk) => [...risk.edges]))).filter((edge) => isKept[edge]);
-    const spared = own.after({ edges });
-    const ends = new Int32Array(2 * edges.length).map((_, i) => spared.of(graph.ends[2 * edges[i >> 1] + (i & 1)]));
-    const isAtEnd = new Set(ends);
-    const watched = [...new Set(vertices.map((v) => spared.of(v)).filter((piece) => isAtEnd.has(piece)))];
-    const piecesWithout = (failed: Set<number>): number => {
-      rejoined.reset(ends);
-      edges.forEach((edge, i) => failed.has(edge) || rejoined.join(ends[2 * i], ends[2 * i + 1]));
-      return new Set(watched.map((piece) => rejoined.of(piece))).size;
-    };
-    const before = piecesWithout(new Set());
-    parting.push(...batch.filter((risk) => piecesWithout(new Set(risk.edges)) > before));
-  }
-  return parting;
+  return (risk) => {
+    const failed = new Set(risk.edges);
+    rejoined.reset(ends);
+    edges.forEach((edge, i) => failed.has(edge) || rejoined.join(ends[2 * i], ends[2 * i + 1]));
+    return (v) => rejoined.of(spared.of(v));
+  };
 }
 
 /** What some of the links still join after a risk's have failed. With hubs, the root joins them all. */
@@ -117,13 +131,13 @@ export class Survivors {
   }
 
   /** It holds until the next call. */
-  after(risk?: Pick<Risk, 'edges'>): Components {
+  after({ edges: failed }: { edges: Iterable<number> }): Components {
     const { edges, hasFailed, components } = this;
     const { ends } = this.whole.graph;
     components.reset(this.touched);
-    for (const edge of risk?.edges ?? []) hasFailed[edge] = 1;
+    for (const edge of failed) hasFailed[edge] = 1;
     for (const edge of edges) if (hasFailed[edge] === 0) components.join(ends[2 * edge], ends[2 * edge + 1]);
-    for (const edge of risk?.edges ?? []) hasFailed[edge] = 0;
+    for (const edge of failed) hasFailed[edge] = 0;
     return components;
   }
 }
