@@ -5,7 +5,7 @@ import { readRoles } from './roles';
 const NODES = [
   { id: 'A', kind: 'Exchange', homes: 0, kv: '380.0' },
   { id: 'a', kind: 'school', homes: 12, kv: '0,4', label: 'Oak, North' },
-  { id: 'x,"y"', kind: 'clinic', homes: 2.5, debt: -1 },
+  { id: 'x,"y"', kind: 'clinic', homes: 2.5, debt: -1, stars: 1e308 },
   { id: 7, kind: 'corner' },
 ];
 const LINKS = [
@@ -34,6 +34,7 @@ test.each([
   [{ protect: [] }, /the list for protect is empty/],
   [{ connect: 'kind' }, /node "A": "Exchange" under "kind" is neither true nor false/],
   [{ weight: 'debt' }, /is "-1", which is negative/],
+  [{ weight: 'stars' }, /which is too large/],
   [{ weight: 'kind' }, /which is not a number/],
   [{ risk: 'pipe' }, /--risk names "pipe".*They have "duct"/],
   [{ protect: 'all', survive: 'nodes' }, /Try --survive both/],

@@ -9,6 +9,9 @@ import type { Goal, SiteGoal } from './goal';
 import { CONNECTED, JUNCTION, PROTECTED, type Requirement, type Risk } from './requirement';
 import { attributeFor, choose, nodesOf, rowsOf, spelling, textAt } from './which';
 
+/** Far above any weight, and low enough that sums stay finite. */
+const MOST_WEIGHT = 1e100;
+
 export interface Roles {
   /** Its risks list the input's rows, and after them the candidates'. A link that has several rows goes by the first. */
   readonly requirement: Requirement;
@@ -70,7 +73,7 @@ function readWeights(network: Network, name: string, ways: Uint8Array | undefine
     const text = textAt(attribute, v);
     if (text === '' || ways?.[v] === JUNCTION) return 0;
     const weight = read(v);
-    if (weight >= 0 && Number.isFinite(weight)) return weight + 0;
+    if (weight >= 0 && weight <= MOST_WEIGHT) return weight + 0;
     const fault = weight < 0 ? 'is negative' : weight > 0 ? 'is too large' : 'is not a number';
     const cause = `its weight under ${shown(attribute.name)} is ${shown(text)}, which ${fault}`;
     throw new BiconnectError('malformed-input', `${network.name}, ${nodes.describe(v)}: ${cause}.`, {

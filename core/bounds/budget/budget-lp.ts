@@ -27,7 +27,7 @@ export class BudgetLp {
     private readonly random: Random,
   ) {
     this.model = new BudgetModel(open, open.units.limit);
-    this.thrift = BUDGET_PROOF.thrift * (1 + open.units.tolerance);
+    this.thrift = BUDGET_PROOF.thrift * (1 + open.units.toleranceAt(open.best.gain));
     this.lp = new LpRelaxation(this.model, this.costs(), [0]);
     this.separation = new BudgetSeparation(this.model);
   }
@@ -35,7 +35,7 @@ export class BudgetLp {
   /** The least gain of a plan that is looked for. */
   get target(): number {
     const { best, units } = this.open;
-    return this.seeksSaving ? best.gain : best.gain + units.tolerance + 1;
+    return this.seeksSaving ? best.gain : best.gain + units.toleranceAt(best.gain) + 1;
   }
 
   /** An LP that passes this is short of the target, with a margin for rounding its weights. */

@@ -6,8 +6,11 @@ import type { BudgetInstance, Offer } from './instance';
 /** The limit, and the weight that is still to gain, have at most so many digits after their first. */
 const DIGITS = 12;
 const MOST_DECIMALS = 300;
-/** Unless all weights are whole numbers, plans that differ by this share of the weight count as equal. */
-const RESOLUTION = 1e-9;
+/**
+ * Unless all weights are whole numbers, plans count as equal if they differ by no more than both these shares: of all the
+ * weight that is still to serve, and of what the better plan gains. The second keeps a huge site from hiding the others.
+ */
+const RESOLUTION = { ofTotal: 1e-9, ofGain: 1e-7 };
 
 export interface BudgetUnits {
   readonly ofMoney: Scale;
@@ -18,8 +21,8 @@ export interface BudgetUnits {
   /** By vertex, and 0 but for the sites that the existing links do not serve. */
   readonly weights: Float64Array;
   readonly total: number;
-  /** A plan has to gain more than this beyond another to count as better. */
-  readonly tolerance: number;
+  /** A plan has to gain more than this beyond one with the given gain to count as better. */
+  toleranceAt(gain: number): number;
 }
 
 /** `open` has the weights of the sites that are still to be served. */
@@ -37,8 +40,11 @@ export function countInUnits(offer: Offer, instance: BudgetInstance, open: Float
   const weights = open.map((weight) => ofWeight.unitsOf(weight) + Number(ofWeight.remainderOf(weight) > 0));
   const total = sumOf(weights);
   const isExact = ofWeight.decimals === 0 && open.every(Number.isInteger);
-  const tolerance = isExact ? 0 : Math.floor(RESOLUTION * total);
-  return { ofMoney, ofWeight, limit: ofMoney.unitsOf(limit), costs, weights, total, tolerance };
+  // Any plan that gains at all gains this much.
+  const lightest = weights.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), total);
+  const toleranceAt = (gain: number): number =>
+    isExact ? 0 : Math.floor(Math.min(RESOLUTION.ofTotal * total, RESOLUTION.ofGain * Math.max(gain, lightest)));
+  return { ofMoney, ofWeight, limit: ofMoney.unitsOf(limit), costs, weights, total, toleranceAt };
 }
 
 export function unitsOfPrice(price: number, limit: number, scale: Scale): number {

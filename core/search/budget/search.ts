@@ -280,7 +280,8 @@ export class BudgetSearch {
 
   private offer(): void {
     const { plan, open } = this;
-    const { ofWeight, tolerance } = open.units;
+    const { ofWeight } = open.units;
+    const tolerance = open.units.toleranceAt(open.best.gain);
     // Rounding up gives each site at most one unit more.
     const margin = ofWeight.decimals === 0 && tolerance === 0 ? 0.5 : Math.min(this.sites.length, tolerance) + 0.5;
     const lead = ofWeight.stretch(plan.gain) - open.best.gain;

@@ -141,6 +141,35 @@ test('a solve goes on from a checkpoint, a solution or a certificate, with its p
   }
 });
 
+describe('beside a huge weight', () => {
+  const GOAL = { cost: 'km', hubs: ['h'], connect: 'all', weight: 'load' };
+  const star = (huge: number, kmToHuge: number) =>
+    readGraph(Buffer.from(`from,to,km\nh,huge,${kmToHuge}\nh,a,2\nh,b,2\n`), {
+      name: 'star.csv',
+      nodes: Buffer.from(`id,load\nh,0\nhuge,${huge}\na,0.5\nb,0.25\n`),
+    });
+
+  test.each([1e9, 1e11])(
+    'of %d that is out of reach, a plan that leaves out the others is not optimal',
+    async (huge) => {
+      const [network, options] = [await star(huge, 9), { ...GOAL, budget: 2 }];
+      const certificate = createCertificate(network, await solve(network, options));
+      expect(verify(network, certificate).budget.covered).toBe(0.5);
+      const { optimal, budget } = forge({ network, options }, { ...certificate, links: [] });
+      expect(optimal).toBe(false);
+      expect(budget.certifiedBound).toBeCloseTo(0.5, 9);
+    },
+  );
+
+  test('that is served, the certificate holds though what is left is too light to matter', async () => {
+    const network = await star(1e9, 1);
+    const solution = await solve(network, { ...GOAL, budget: 3 });
+    const { covered, certifiedBound } = solution.result.budget;
+    expect(verify(network, createCertificate(network, solution)).budget).toMatchObject({ covered, certifiedBound });
+    expect(covered).toBe(1e9 + 0.5);
+  });
+});
+
 describe('the river town', () => {
   const GOAL = {
     distance: true,

@@ -10,8 +10,8 @@ import type { Catalogue } from './catalogue';
 
 /** Sums of weights that are not whole numbers keep so many digits. The later ones are noise. */
 const DIGITS = 14;
-/** A plan is not called optimal if rounding could hide more than this share of the weight at stake. */
-const MOST_ROUNDING = 5e-9;
+/** A plan is not called optimal if rounding could hide more than one of these shares. They are half the checker's. */
+const MOST_ROUNDING = { ofOpenWeight: 5e-9, ofGain: 5e-7 };
 
 /** The best plan within a budget and the bounds on it. Each change is an event. */
 export class BudgetState implements OpenBudget {
@@ -32,6 +32,8 @@ export class BudgetState implements OpenBudget {
   private judge: Plan;
   private readonly before: number;
   private readonly total: number;
+  /** Of the sites that the existing links do not serve. */
+  private readonly lightest: number;
   private covered: number;
 
   constructor(
@@ -45,6 +47,7 @@ export class BudgetState implements OpenBudget {
     this.pairs = catalogue.problem.links.anyPair?.prices;
     const open = this.instance.weights.map((weight, v) => (this.judge.isOpen(v) ? weight : 0));
     this.units = countInUnits(catalogue.offer, this.instance, open, limit);
+    this.lightest = open.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), Infinity);
     this.bound = this.units.total;
     this.before = this.covered = this.weigh((v) => !this.judge.isOpen(v));
     this.total = this.weigh(() => true);
@@ -52,15 +55,18 @@ export class BudgetState implements OpenBudget {
 
   /** Whether no plan is left that would count as gaining more. */
   get isClosed(): boolean {
-    return this.bound <= this.best.gain + this.units.tolerance;
+    return this.bound <= this.best.gain + this.units.toleranceAt(this.best.gain);
   }
 
   get summary(): BudgetSummary {
     const { limit, before, covered, total } = this;
     const most = Math.max(covered, Math.min(total, tidy(before + this.units.ofWeight.priceOf(this.bound))));
-    const isMet =
-      this.isClosed && most - covered <= MOST_ROUNDING * (total - before) + (10 ** (1 - DIGITS) * total) / 2;
-    const bound = isMet ? covered : this.witness === undefined ? total : most;
+    const rounding = Math.min(
+      MOST_ROUNDING.ofOpenWeight * (total - before),
+      MOST_ROUNDING.ofGain * Math.max(covered - before, this.lightest),
+    );
+    const isMet = this.isClosed && most - covered <= rounding + (10 ** (1 - DIGITS) * most) / 2;
+    const bound = this.witness === undefined ? total : isMet ? covered : most;
     return { limit, before, covered, total, bound, certifiedBound: bound };
   }
 

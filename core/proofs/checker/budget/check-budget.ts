@@ -11,8 +11,11 @@ import { checkBudgetWitness, type ProvenGain } from './tree';
 
 /** Each link's price may pass unnoticed by this share of the limit, as the solver counts money to 13 digits. */
 const ROUNDING_OF_PRICES = 1e-12;
-/** Unless weights are whole numbers, a bound within this share of the weight that is at stake proves a plan optimal. */
-const MOST_ROUNDING = 1e-8;
+/**
+ * Unless weights are whole numbers, a bound proves a plan optimal if it is within both these shares: of the weight that the
+ * existing links leave to serve, and of what the plan gains, or of the lightest such site if that is more.
+ */
+const MOST_ROUNDING = { ofOpenWeight: 1e-8, ofGain: 1e-6 };
 const MOST_WHOLE_WEIGHT = 1e13;
 /** Sums of doubles differ in their last digits with the order of adding. */
 const SUMMING_ERROR = 1e-13;
@@ -56,9 +59,14 @@ export function fitsLimit(prices: Float64Array, limit: number): boolean {
 }
 
 function boundFrom({ decimals, steps }: ProvenGain, service: Service, [before, covered, total]: number[]): number {
-  const bound = before + new Steps(decimals).price(steps);
+  const bound = Math.min(total, before + new Steps(decimals).price(steps));
   const isWhole = service.weights.every(Number.isInteger) && total < MOST_WHOLE_WEIGHT;
-  if (isWhole) return Math.min(total, Math.floor(bound));
-  const noise = SUMMING_ERROR * total;
-  return bound - covered <= MOST_ROUNDING * (total - before) + noise ? covered : Math.min(total, bound - noise);
+  if (isWhole) return Math.floor(bound);
+  const lightest = service.open.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), total);
+  const rounding = Math.min(
+    MOST_ROUNDING.ofOpenWeight * (total - before),
+    MOST_ROUNDING.ofGain * Math.max(covered - before, lightest),
+  );
+  const noise = SUMMING_ERROR * bound;
+  return bound - covered <= rounding + noise ? covered : bound - noise;
 }

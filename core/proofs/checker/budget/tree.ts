@@ -26,12 +26,11 @@ interface Branch extends Choice {
 
 /** Each plan lies below one leaf of the witness's tree, and is bounded by each node above that. */
 export function checkBudgetWitness(service: Service, money: Steps, vertexAt: Int32Array, value: unknown): ProvenGain {
-  const { whole, before, possible } = service;
+  const { whole } = service;
   const witness = object(value, 'the witness', ['decimals', 'links', 'cuts', 'nodes']);
   const decimals = integer(witness.decimals, 'decimals', -MOST_DECIMALS, MOST_DECIMALS);
-  const weights = service.weights.map((weight, v) =>
-    possible[v] > before[v] ? roundUp(weight, new Steps(decimals)) : 0,
-  );
+  const unit = new Steps(decimals);
+  const weights = service.open.map((weight) => roundUp(weight, unit));
   const relaxation = new Relaxation(service, money, weights);
   const named = readNamedLinks(whole.links, witness.links, vertexAt);
   const checker = new CutChecker(whole, named, vertexAt);
