@@ -8,6 +8,7 @@ import type { Cells } from '../layers/grid';
 import { tidiedOds } from './ods';
 import { fromOfds } from './ofds';
 import { isOldWorkbook, roomFor, tooLarge, unpack } from './unpack';
+import { checkXls } from './xls';
 
 export interface Grid {
   readonly name: string;
@@ -23,10 +24,11 @@ const FORMULA = /<c\b( r="\w+")?[^<>]*><f\b[^<>]*(?:\/>|>[^<>]*<\/f>)(?:<v ?\/>|
 const OPTIONS = { dense: true, cellDates: true, cellStyles: true, cellFormula: false, cellHTML: false };
 
 export async function readSheets(packed: Buffer, input: Input): Promise<Grid[]> {
-  const { read } = await import('@e965/xlsx');
+  const library = await import('@e965/xlsx');
   try {
+    if (isOldWorkbook(packed)) checkXls(packed, library);
     const stored = isOldWorkbook(packed) ? packed : await repacked(packed, input);
-    const { SheetNames, Sheets } = read(stored, { ...OPTIONS, cellText: false });
+    const { SheetNames, Sheets } = library.read(stored, { ...OPTIONS, cellText: false });
     // Cells share their texts, and need not be near each other, so a small file can stand for any amount.
     let room = roomFor(stored.length);
     const spend = (amount: number): void => {
