@@ -105,7 +105,7 @@ async function datasetOf(stem: string, extension: string, bytes: Buffer, files: 
   if (extension === 'kml' && bytes.length > MOST_KML_BYTES) throw tooLargeForGis(input, MOST_KML_BYTES);
   if (extension === 'osm' && bytes.includes('<remark> runtime error', -1000))
     throw input.malformed('the Overpass server stopped before the end of its reply. Ask it for a smaller area.', 0);
-  const parts: Dataset['parts'] = { [extension]: bytes };
+  const parts: Dataset['parts'] = { [extension]: extension === 'osm' ? withoutDeletedWays(bytes) : bytes };
   for (const part of PARTS[extension] ?? []) {
     const read = files.get(`${stem}.${part}`.toLowerCase());
     if (read) parts[part] = await read();
@@ -114,5 +114,29 @@ async function datasetOf(stem: string, extension: string, bytes: Buffer, files: 
       throw input.malformed(`a shapefile is several files, and ${shown(`${stem}.${part}`)} is missing. ${advice}`, 0);
     }
   }
+  if (extension === 'shp') checkRecordCounts(parts, input);
   return { driver: DRIVERS[extension], name: basename(stem), parts };
+}
+
+/** GDAL stops in silence at the end of the shorter list. The index has 8 bytes for each shape after 100 of header. */
+function checkRecordCounts({ shx, dbf }: Dataset['parts'], input: Input): void {
+  const [shapes, rows] = [(shx.length - 100) / 8, dbf.length < 8 ? 0 : Buffer.from(dbf.subarray(4, 8)).readUInt32LE()];
+  if (shapes === rows) return;
+  throw input.malformed(
+    'this shapefile is truncated, or its parts do not belong together: its .shx and .dbf count different features.',
+    0,
+  );
+}
+
+/** JOSM saves a deleted way with a mark, which GDAL does not know. */
+function withoutDeletedWays(xml: Buffer): Buffer {
+  if (!xml.includes('action=')) return xml;
+  const kept = (element: string): boolean => !/^<way[^>]*\saction=["']delete/.test(element);
+  return Buffer.from(
+    xml
+      .toString()
+      .split(/(?=<way\s|<node\s|<relation\s|<\/osm>)/)
+      .filter(kept)
+      .join(''),
+  );
 }

@@ -153,21 +153,15 @@ export class Gdal {
     return { pointer, path };
   }
 
-  /** A layer that may hold any geometry is known by its first feature. */
+  /** A layer that may hold any geometry is known by its first shapes. Its lines count most, as they may come with points. */
   private contentOf(dataset: Handle, { name, geometryFields }: Described): LayerInfo['holds'] {
     let type = geometryFields[0]?.type ?? '';
     if (type.startsWith('Geometry')) {
       let text = '';
-      this.convert(dataset, [name, '-limit', '1'], (chunk) => (text += Buffer.from(chunk).toString()));
-      type = /"geometry": \{ "type": "(\w+)"/.exec(text)?.[1] ?? '';
+      this.convert(dataset, [name, '-limit', '100'], (chunk) => (text += Buffer.from(chunk).toString()));
+      type = text.match(/(?<="geometry": \{ "type": ")\w+/g)?.join() ?? '';
     }
-    return /Polygon|^$/.test(type)
-      ? 'other'
-      : /Point/.test(type)
-        ? 'points'
-        : /Line|Curve|Circular|Collection/.test(type)
-          ? 'lines'
-          : 'other';
+    return /Line|Curve(?!Polygon)|Circular|Collection/.test(type) ? 'lines' : /Point/.test(type) ? 'points' : 'other';
   }
 
   private convert(dataset: Handle, options: string[], take: (chunk: Uint8Array) => void): void {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { utils, write as writeWorkbook } from '@e965/xlsx';
 import { zipSync } from 'fflate';
@@ -36,6 +37,28 @@ test.each(['xls', 'ods'] as const)('a workbook may be .%s', async (bookType) => 
   expect(await refusal(bytes.subarray(0, 0.8 * bytes.length))).toMatch(/^malformed-input: .*truncated/);
 });
 
+test('an .xls file with a blank stretch loses no link in silence', async () => {
+  const rows = Array.from({ length: 200 }, (_, i) => [i + 1, i + 2]);
+  const bytes = writeWorkbook(utils.book_new(utils.aoa_to_sheet(rows)), { type: 'buffer', bookType: 'xls' });
+  const whole = await refusal(bytes);
+  for (let at = 512; at < bytes.length; at += 256) {
+    const outcome = await refusal(Buffer.from(bytes).fill(0, at, at + 256));
+    if (outcome !== whole) expect(outcome).toMatch(/^malformed-input: .*damaged/);
+  }
+});
+
+test('KML may have prefixes, notes and empty values, and a whole network in one placemark', async () => {
+  const parts = ['8,50 8.1,50', '8.1,50 8.2,50', '8.2,50 8.3,50', '8.3,50 8.4,50', '8.3,50 8.3,51'];
+  const text = `<kml xsi:schemaLocation="a b"><Schema><SimpleField name="cost" type="int"/></Schema>
+    <Placemark><name>Note</name></Placemark>${placemark('Aue', 'Point', '8.1,50')}
+    <Placemark><ExtendedData><SchemaData><SimpleData name="cost"/></SchemaData></ExtendedData><MultiGeometry>
+    ${parts.map((part) => `<LineString><coordinates>${part}</coordinates></LineString>`).join('')}
+    </MultiGeometry></Placemark></kml>`;
+  const network = await read(text.replace(/<\/?/g, '$&kml:').replace('xsi:', 'xmlns:kml="kml" xsi:'));
+  expect(drawn(network)).toBe('8 50~Aue Aue~8.3 50 8.3 50~8.4 50 8.3 50~8.3 51');
+  expect(valuesAt(network.edgeAttributes, 0)).not.toHaveProperty('cost');
+});
+
 test('a changed byte in an archive is not read', async () => {
   const workbook = utils.book_new(utils.aoa_to_sheet([['Aue', 'Ulm']]));
   for (const packed of [
@@ -48,7 +71,10 @@ test('a changed byte in an archive is not read', async () => {
 });
 
 test('OpenStreetMap gives the streets, joined where they share a node', async () => {
-  const network = await readGraph(join(__dirname, 'testing/streets.osm'));
+  const deleted = `<way id='99' action='delete'><nd ref='1'/><nd ref='5'/><tag k='highway' v='path'/></way>`;
+  const network = await read(
+    readFileSync(join(__dirname, 'testing/streets.osm'), 'utf8').replace('<way', `${deleted}$&`),
+  );
   expect(drawn(network)).toBe(
     '8 50~8.01 50 8.01 50~8.02 50 8.01 49.99~8.01 50 8.01 50~8.01 50.01 8.01 50.01~8.015 49.99',
   );

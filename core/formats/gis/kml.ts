@@ -6,9 +6,12 @@ import { counted, shown } from '../../base/wording';
 import type { OpenLayer } from './gdal';
 import type { Dataset } from './protocol';
 
+const NOTE = /^(name|description|address|phoneNumber|time(span|stamp))$/;
 const POSITION = /^[-+.\deE]+(,[-+.\deE]+){1,2},?$/;
 /** What only says how to draw, or is not on the network. */
 const UNUSED = ['Style', 'StyleMap', 'styleUrl', 'visibility', 'open', 'GroundOverlay', 'NetworkLink'];
+/** Exports use these without declaring them, and Google Earth lets them. */
+const PREFIXES = { xsi: 'xsi', gx: 'gx', atom: 'atom' };
 
 /** Each folder's lines are a layer, and so are its points. A KMZ's files link to each other, and all are read. */
 export function layersOfKml({ name, parts }: Dataset, beside: readonly Dataset[]): OpenLayer[] {
@@ -21,22 +24,28 @@ export function layersOfKml({ name, parts }: Dataset, beside: readonly Dataset[]
     element.parentNode?.removeChild(element);
   // GDAL writes each layer as a document within the first.
   for (const element of [...document.getElementsByTagName('Document')]) Object.assign(element, { tagName: 'Folder' });
+  // The library would take an empty number for 0.
+  for (const element of [...document.getElementsByTagName('SimpleData')])
+    if (element.textContent!.trim() === '') element.parentNode?.removeChild(element);
   // The library would leave out a position that it cannot read.
   for (const element of [...document.getElementsByTagName('coordinates')]) {
-    const positions = element.textContent!.trim().replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').split(' ');
+    const positions = element.textContent!.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').split(' ').filter(Boolean);
     const wrong = positions.find(
       (text) => !POSITION.test(text) || !text.split(',').every((value) => Number.isFinite(Number(value))),
     );
-    const isShort = positions.length < 2 && element.parentNode?.nodeName === 'LineString';
+    const isShort = positions.length === 1 && element.parentNode?.nodeName === 'LineString';
     if (wrong !== undefined || isShort)
       throw new Error(`line ${element.lineNumber} has the coordinates ${shown(wrong ?? positions[0])}`);
     element.textContent = positions.join(' ');
   }
   const warning = `did not follow ${counted(links, 'network link')}: in Google Earth, copy what it shows into the file`;
   const layers: OpenLayer[] = links > 0 ? [{ info: { name, holds: 'other', warning }, read: () => undefined }] : [];
-  const folders: [string, Root | Folder][] = [[name, kmlWithFolders(document, { skipNullGeometry: true })]];
+  const folders: [string, Root | Folder][] = [[name, kmlWithFolders(document)]];
   for (const [title, { children }] of folders) {
-    const features = children.filter((child) => child.type === 'Feature');
+    // A placemark with neither a shape nor data is only a note.
+    const features = children
+      .filter((child) => child.type === 'Feature')
+      .filter(({ geometry, properties }) => geometry || Object.keys(properties!).some((key) => !NOTE.test(key)));
     for (const child of children) if (child.type === 'folder') folders.push([String(child.meta.name || title), child]);
     for (const holds of ['lines', 'points'] as const) {
       const own = features
@@ -49,14 +58,14 @@ export function layersOfKml({ name, parts }: Dataset, beside: readonly Dataset[]
   return layers;
 }
 
-/** It reads no DTD, and the first fault ends it. */
+/** It reads no DTD, and the first fault ends it. togeojson knows KML's elements only without a prefix. */
 function parsed(text: string): Document {
   let fault: string | undefined;
   const onError = (level: string, message: string): void => {
     if (level !== 'warning') throw new Error((fault = message));
   };
   try {
-    return new DOMParser({ onError }).parseFromString(text, 'text/xml');
+    return new DOMParser({ onError, xmlns: PREFIXES }).parseFromString(text.replace(/(<\/?)kml:/g, '$1'), 'text/xml');
   } catch (cause) {
     throw new Error(fault ?? (cause as Error).message, { cause });
   }

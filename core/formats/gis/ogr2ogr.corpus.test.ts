@@ -93,6 +93,12 @@ test('the edits that an open GIS has not yet merged into its GeoPackage count', 
   expect(drawn(await readGraph(at('open.gpkg')))).toBe('8 50~8.1 50');
 });
 
+test('a layer of any geometry may start with a row that has none', async () => {
+  writeFileSync(at('any.csv'), 'WKT,from,to\n,Aue,Öd\n"LINESTRING (8 50,8.1 50)",Öd,Rot\n');
+  convert('any.gpkg any.csv -t_srs EPSG:4326');
+  expect(edgeSet(pairsOf(await readGraph(at('any.gpkg'))))).toEqual(PATH);
+});
+
 test.each(['dxf', 'mif', 'gml'])('a .%s file is named, with a way to convert it', async (extension) => {
   convert(`other.${extension} l.csv -t_srs EPSG:4326`);
   expect(await refusal(bytesOf(`other.${extension}`))).toMatch(/^unknown-format: .*ogr2ogr/);
@@ -131,6 +137,12 @@ describe('a file is refused', () => {
         }),
       {},
       /shapefile.*truncated/,
+    ],
+    [
+      "another shapefile's attributes",
+      () => zipSync({ ...unzipSync(zipOf(...partsOf('pops'))), 'export/pops.dbf': bytesOf('cables.dbf') }),
+      {},
+      /parts do not belong together/,
     ],
     [
       'a damaged position',

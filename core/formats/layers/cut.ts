@@ -59,13 +59,13 @@ export function reversed(line: Line): Line {
   return line.map((_, i) => line[line.length - 2 - i + 2 * (i & 1)]);
 }
 
-/** The parts of a MultiLineString, with those that go on from the one before joined to it, also across 180°. */
-export function unbroken(parts: readonly Line[], scale: Scale): Line[] {
+/** The parts of a MultiLineString. One that goes on from the one before is joined to it, also across 180°, except at a node. */
+export function unbroken(parts: readonly Line[], scale: Scale, isNode?: (x: number, y: number) => boolean): Line[] {
   if (parts.length === 1) return [parts[0]];
   const runs: number[][] = [];
   for (const part of parts) {
     const [x = NaN, y] = runs.at(-1)?.slice(-2) ?? [];
-    const goesOn = y === part[1] && x === part[0];
+    const goesOn = y === part[1] && x === part[0] && !isNode?.(x, y);
     if (!goesOn && !(y === part[1] && jumps(x, part[0], scale))) runs.push([]);
     for (const value of part.subarray(goesOn ? 2 : 0)) runs.at(-1)!.push(value);
   }

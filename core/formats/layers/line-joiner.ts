@@ -30,6 +30,8 @@ export class LineJoiner {
   private readonly places: Places;
   private readonly scale: Scale;
   private readonly axes: readonly string[];
+  /** How many parts of lines end at each position. */
+  private partEnds: Map<string, number> | undefined;
 
   constructor(
     private readonly drawing: Drawing & { readonly ends?: EndAttributes },
@@ -150,7 +152,7 @@ export class LineJoiner {
     const parts = routes?.get(feature);
     if (!parts && named.includes(undefined)) throw this.unplaced(feature);
     if (parts && named.every((place) => place === undefined)) {
-      const runs = unbroken(parts, scale);
+      const runs = unbroken(parts, scale, (x, y) => this.isNode(x, y));
       const lengthOf = (run: Line): number => metresAlong(run, scale).at(-1)!;
       const total = runs.length === 1 ? 0 : runs.reduce((sum, run) => sum + lengthOf(run), 0);
       return runs.map((points) => ({
@@ -166,6 +168,20 @@ export class LineJoiner {
     if (gap(named[0], tip(1)) + gap(named[1], tip(0)) < gap(named[0], tip(0)) + gap(named[1], tip(1))) named.reverse();
     const points = parts?.length === 1 ? parts[0] : undefined;
     return [{ feature, points, places: named.map((place, side) => place ?? places.at(...tip(side))), share: 1 }];
+  }
+
+  /** Where two parts of a line meet, a point or a third part makes a node. A GIS's "dissolve" puts a whole network into one line. */
+  private isNode(x: number, y: number): boolean {
+    const { lines, routes } = this.drawing;
+    if (!this.partEnds) {
+      this.partEnds = new Map();
+      for (let feature = 0; feature < lines.count; feature++) {
+        const ends = routes?.get(feature)?.flatMap((part) => [part.subarray(0, 2), part.subarray(-2)]) ?? [];
+        for (const name of ends.map((end) => positionName(end[0], end[1])))
+          this.partEnds.set(name, (this.partEnds.get(name) ?? 0) + 1);
+      }
+    }
+    return this.partEnds.get(positionName(x, y))! > 2 || this.places.find(x, y) !== undefined;
   }
 
   private unplaced(feature: number): Error {
