@@ -23,6 +23,8 @@ type MatrixName = keyof typeof MATRICES;
 const [REFERENCE, ISOLATED] = [3, 4];
 /** An assignment to one of the matrices, or to some of its entries. Version 1 has no struct. */
 const ASSIGNMENT = /(?:^|[;,])[ \t]*(?:\w+\.)?(bus|branch|dcline)[ \t]*(\([^\n;]{0,200}?\))?[ \t]*=(?!=)\s*(\[)?/gm;
+/** The whole case goes through a function, as in mpc = scale_load(2, mpc). */
+const CALL = /^[ \t]*mpc[ \t]*=[^\n;]*\bmpc\b/m;
 const SAVE_CASE = "Run it in MATPOWER, and give the file that savecase('case.m', mpc) writes.";
 
 function read(text: string, input: Input): Network {
@@ -94,11 +96,13 @@ function readMatrices(code: string, input: Input): { matrices: Map<MatrixName, R
     if (indices !== undefined || !bracket || matrices.has(name)) throw computes(name, line, input);
     const end = code.indexOf(']', start);
     if (end < 0) throw input.truncated(`inside the matrix ${name}`, line);
+    if (!/^[ \t]*([;,\n]|$)/.test(code.slice(end + 1, end + 200))) throw computes(name, line, input);
     const rows = rowsOf(name, code.slice(start, end), line, input);
     computedAt ??= rows.find(({ values }) => values.includes(NaN))?.line;
     matrices.set(name, rows);
   }
-  return { matrices, computedAt };
+  const call = CALL.exec(code);
+  return { matrices, computedAt: computedAt ?? (call ? code.slice(0, call.index).split('\n').length : undefined) };
 }
 
 /** Not if the indices list their columns, as in (:, [PD, QD]), and none of them decides the network. */

@@ -116,6 +116,14 @@ describe('pandapower', () => {
     expect(network.warnings).toContain('left out what is out of service: 1 ext_grid, 1 load, 1 bus, 2 lines');
   });
 
+  test("takes places from GeoPandas's tables, and passes over one that is no number", async () => {
+    const bus = TABLES.bus.map((row, i) => ({ ...row, geo: i === 0 ? '{"coordinates": [nan, nan]}' : null }));
+    const net = JSON.parse(pandapowerJson({ ...TABLES, bus }).replace('NaN', '0'));
+    const features = [{ id: '1', properties: {}, geometry: { type: 'Point', coordinates: [7, 49] } }];
+    net._object.bus_geodata._object = JSON.stringify({ type: 'FeatureCollection', features });
+    expect(columnOf(await read(JSON.stringify(net)), 'x').slice(0, 2)).toEqual([undefined, '7']);
+  });
+
   test('reads the layouts of its earlier versions', async () => {
     const net = JSON.parse(pandapowerJson().replace('NaN', '0'));
     const byColumn = (rows: Record<string, unknown>[]) =>
@@ -144,6 +152,7 @@ describe('MATPOWER', () => {
 
   test.each([
     [`${CASE}mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3;`, 20],
+    [`${CASE}mpc = scale_load(2, mpc);`, 20],
     [CASE.replace('110', '110/sqrt(3)'), 6],
   ])('says that it computes values', async (text, line) => {
     expect((await read(text)).warnings.join()).toContain(`computes some of its values, first on line ${line},`);
@@ -163,6 +172,7 @@ test.each([
   [CASE.replace('2 7 0.1', '2 9 0.1'), /line 14: this branch ends at bus 9/],
   [CASE.replace('4.5 0', '4.5'), /line 7: .*12 values, and not 13/],
   [`${CASE}mpc.branch(3, BR_STATUS) = 0;`, /line 20: the case computes its matrix branch.*savecase/],
+  [CASE.replace('];\nmpc.branch', '] * 2;\nmpc.branch'), /computes its matrix bus/],
   [`${CASE}mpc.branch(3, :) = [];`, /computes its matrix branch/],
   ["function mpc = wrapper\nmpc = loadcase('case9');\n", /lists no buses.*savecase/],
 ])('a damaged model is refused with its cause: %#', async (text, cause) => {

@@ -20,7 +20,7 @@ const BRANCHES = {
 };
 const WINDINGS = ['hv', 'mv', 'lv'];
 /** Python writes these, and JSON does not have them. */
-const NO_NUMBER = /([:,[]\s?)(?:NaN|-?Infinity)(?=\s*[,\]}])/g;
+const NO_NUMBER = /([:,[]\s*)(?:NaN|nan|-?Infinity)(?=\s*[,\]}])/g;
 
 class PandapowerReader {
   private readonly builder: NetworkBuilder;
@@ -69,7 +69,7 @@ class PandapowerReader {
     const places = this.table('bus_geodata');
     for (const [id, bus] of this.inService('bus', [])) {
       const place = places.get(id);
-      const [point] = pointsIn([bus.geo ? this.unwrapped(bus.geo).coordinates : [place?.x, place?.y]]);
+      const [point] = pointsIn([this.coordinatesIn(bus.geo ?? place?.geo) ?? [place?.x, place?.y]]);
       this.points.set(id, point);
       const own = {
         slack: hubs.has(id),
@@ -86,7 +86,8 @@ class PandapowerReader {
     const routes = this.table(`${kind}_geodata`);
     for (const [index, branch] of this.inService(kind, ends)) {
       const buses = ends.map((end) => String(branch[end]));
-      const route = pointsIn(branch.geo ? this.unwrapped(branch.geo).coordinates : routes.get(index)?.coords);
+      const drawn = routes.get(index);
+      const route = pointsIn(this.coordinatesIn(branch.geo ?? drawn?.geo) ?? drawn?.coords);
       const points = route.length > 1 ? route : pointsIn(buses.map((bus) => this.points.get(bus)));
       if (kind === 'line') this.lines.push({ length: Number(branch.length_km), points });
       this.addLink(kind, index, buses, { ...without(branch, ends), geometry: lineString(route) });
@@ -133,10 +134,12 @@ class PandapowerReader {
     );
   }
 
-  /** By index. pandas writes a table as rows beside their headings, or column by column. */
+  /** By index. pandas writes a table as rows beside their headings, or column by column, and GeoPandas as GeoJSON. */
   private table(kind: string): Map<string, Element> {
     const frame = this.unwrapped(this.net[kind] ?? {});
-    const { columns, index, data } = frame;
+    const { columns, index, data, features } = frame;
+    if (Array.isArray(features))
+      return new Map(features.map((one) => [String(one?.id), { ...one?.properties, geo: one?.geometry }]));
     const elements = new Map<string, Element>();
     if (Array.isArray(columns) && Array.isArray(index)) {
       index.forEach((key, i) => {
@@ -155,6 +158,10 @@ class PandapowerReader {
       }
     }
     return elements;
+  }
+
+  private coordinatesIn(geometry: unknown): unknown {
+    return geometry ? this.unwrapped(geometry).coordinates : undefined;
   }
 
   /** An object may be written as text, and inside a note of its Python class. */
