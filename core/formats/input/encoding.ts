@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isAscii } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { BiconnectError } from '../../base/errors';
 import { shown } from '../../base/wording';
@@ -10,7 +10,10 @@ const DETECTED = ['utf-8', 'utf-16', 'utf-16-le', 'utf-16-be', 'windows-1252'];
 /** Editors leave "UTF-8" standing in whatever they save. */
 const DECLARED = /^<\?xml[^>]+encoding=["'](?!utf)([\w-]+)/i;
 
-/** The same text as UTF-8, without a byte-order mark. No chunk ends inside a character. */
+/**
+ * The same text as UTF-8, without a byte-order mark. No chunk ends inside a character.
+ * The libraries that detect and decode in one call judge a stream by its start, and a table's first accent may come in its last row.
+ */
 export async function* asUtf8(source: Chunks, input: Input): Chunks {
   let [start, chunks] = await peek(source);
   let label = input.options.encoding ?? DECLARED.exec(start.toString('latin1', 0, 200))?.[1];
@@ -27,8 +30,7 @@ export async function* asUtf8(source: Chunks, input: Input): Chunks {
     }
     const decoder = new TextDecoder(label, { fatal: true });
     input.byteOrderMark = decoder.encoding !== 'utf-8' || start.toString('utf8', 0, 3) === '\ufeff';
-    for await (const chunk of chunks)
-      yield !input.byteOrderMark && isUtf8(chunk) ? chunk : Buffer.from(decoder.decode(chunk, { stream: true }));
+    for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
     decoder.decode();
   } catch (error) {
     if (error instanceof BiconnectError) throw error;
