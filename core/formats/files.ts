@@ -84,7 +84,7 @@ async function replace(
   }
 }
 
-export async function* batched(content: Content): AsyncGenerator<string | Uint8Array> {
+async function* batched(content: Content): AsyncGenerator<string | Uint8Array> {
   if (typeof content === 'string' || ArrayBuffer.isView(content)) return yield content;
   if (Symbol.asyncIterator in content) return yield* content;
   let batch = '';

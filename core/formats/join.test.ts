@@ -22,6 +22,10 @@ test("a table's two directions stay one link, and another table's row is a secon
   expect([...extras!.sameAs]).toEqual([-1, 1]);
 });
 
+test('a table with only its header adds nothing', async () => {
+  expect(drawn(await read(LINES, { join: [table('links.csv', 'name,bus0,bus1\n')] }))).toBe('a~b b~c');
+});
+
 test('a fault names its table, and no table counts twice', async () => {
   expect(await refusal(LINES, { join: [table('b.csv', 'from,to\na,b\nc,\n')] })).toMatch(/b.csv, line 3: one end/);
   expect(await refusal(LINES, { join: [TRANSFORMERS, TRANSFORMERS] })).toMatch(/transformers.csv: .*twice/);

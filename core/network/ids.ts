@@ -47,9 +47,12 @@ export function plainNumberOf(text: string): number {
   return /^(0|[1-9]\d{0,8})$/.test(text) ? Number(text) : -1;
 }
 
-/** Texts that have the same are one name: Unicode's composed form, with plain spaces between words. */
+/** Texts that have the same are one name: Unicode's composed form, with plain spaces between words, and none of zero width. */
 export function composedForm(text: string): string {
-  return text.normalize().replace(/(?<=\S)[\xa0\u202f](?=\S)/g, ' ');
+  return text
+    .normalize()
+    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/(?<=\S)[\xa0\u202f](?=\S)/g, ' ');
 }
 
 /** It has no no-break space, and nothing from U+0300 on, where the combining marks start. */

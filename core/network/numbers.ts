@@ -78,15 +78,16 @@ interface ColumnStyle {
 /** A program that writes 12.500 for a fraction writes 950.000 too, so beside 950 the point may group thousands. */
 function styleOf({ dialect, endColumns }: Network, attribute: Attribute, count: number): ColumnStyle {
   const marks = new Set<Mark>();
-  let [hasPadded, mostWhole] = [false, 0];
+  let [hasPadded, hasWhole, hasHundreds] = [false, false, false];
   for (let i = 0; i < count && marks.size < 2; i++) {
     const [text] = splitPrice(attribute.get(i)?.trim() ?? '');
     const mark = decimalMarkOf(text);
     if (mark) marks.add(mark);
     hasPadded ||= /\.\d\d0$/.test(text);
-    if (/^\d{1,3}$/.test(text)) mostWhole = Math.max(mostWhole, Number(text));
+    hasWhole ||= /^[1-9]\d*$/.test(text);
+    hasHundreds ||= /^[1-9]\d\d$/.test(text);
   }
   const isTyped = endColumns !== undefined && dialect?.decimal !== '.';
-  const isUneven = (hasPadded && mostWhole > 0) || (isTyped && mostWhole >= 100);
+  const isUneven = (hasPadded && hasWhole) || (isTyped && hasHundreds);
   return { marks, pointMayGroup: isUneven || dialect?.delimiter === OPEN_DELIMITER || dialect?.decimal === ',' };
 }

@@ -199,8 +199,17 @@ describe('one link or two', () => {
     expect(linkCount(await table(`bus0,bus1,num_parallel\na,b,${count}\nb,c,1\n`, options))).toBe(links);
   });
 
-  test.each(['Num Parallel', 'No. of circuits'])('%s counts circuits too', async (name) => {
-    expect(linkCount(await table(`bus0,bus1,${name}\na,b,2\nb,c,1\n`))).toBe(3);
+  test.each(['Num Parallel', 'No. of circuits', 'n_circuits', 'circuit_count', 'NUM_PARALL'])(
+    '%s counts circuits too',
+    async (name) => {
+      expect(linkCount(await table(`bus0,bus1,${name}\na,b,2\nb,c,1\n`))).toBe(3);
+    },
+  );
+
+  test('a row of no circuits is asked about', async () => {
+    const text = 'from,to,circuits\na,b,1\nb,c,0\n';
+    expect(await refusal(text)).toMatch(/link 2 has 0 under "circuits".*--repeats parallel/);
+    expect(await refusal(text, { repeats: 'parallel' })).toBe('accepted as a~b b~c');
   });
 
   test('hundreds of circuits are not links', async () => {

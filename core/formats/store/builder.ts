@@ -12,13 +12,15 @@ import { unusualIn, type Dialect } from '../../network/dialect';
 import { crsOfShapes } from '../../network/geo/routes';
 import { withCrs } from '../../network/geo/crs';
 import { findSurplus } from '../../graph/surplus';
+import { squashed } from '../table/names';
 import type { Value } from '../values';
 import { refuseSharedIds } from './networks';
 import { firstRows, hasEveryPairBothWays, splitRows, type SplitRows } from './repeats';
 import { DRAWN_TWICE, SameLinks } from './same-links';
 
 const [FREE_DEFAULTS, DEFAULTS_EACH] = [2_000_000, 50];
-const CIRCUITS = /^((num(ber)?|no\.?)[ _]?(of[ _])?)?(parallel|circuits)$/i;
+/** Squashed. A shapefile cuts `num_parallel` to ten letters. */
+const CIRCUITS = /^((n|no|nr|num|number)(of)?)?(parallel|(parallel)?circuits)$|^circuitcount$|^numparall$/;
 const MOST_CIRCUITS = 100;
 
 /** The listed rows once it is settled which are links of their own. */
@@ -187,12 +189,20 @@ export class NetworkBuilder {
   /** Each circuit of a row becomes a row, and counts 1, so that what we write reads back the same. */
   private addCircuits(): void {
     const { edgeAttributes: table, edgeCount, circuits, input } = this;
-    const name = [...table.columns.keys()].find((other) => CIRCUITS.test(other));
+    const name = [...table.columns.keys()].find((other) => CIRCUITS.test(squashed(other)));
     if (name === undefined || input.options.repeats === 'merge') return;
     const attributes = table.finish();
     const counts = attributes.find((attribute) => attribute.name === name)!;
     for (let row = 0; row < edgeCount; row++) {
-      const count = Math.floor(coordinateIn(counts.get(row)));
+      const stated = coordinateIn(counts.get(row));
+      // It may be a line that is not built, or a candidate that has no circuit yet. A bare "parallel" may be a flag.
+      if (stated === 0 && squashed(name) !== 'parallel' && input.options.repeats === undefined) {
+        const fault = `link ${row + 1} has 0 under ${shown(name)}. Remove the rows that are no links.`;
+        throw input.ambiguous(`${fault} If each is one all the same, give --repeats parallel.`, 0, {
+          option: 'repeats',
+        });
+      }
+      const count = Math.floor(stated);
       if (count > MOST_CIRCUITS) {
         const fault = `a row has ${count} under ${shown(name)}, too many to be links that fail apart.`;
         throw input.ambiguous(`${fault} Rename that column, or make one link of each pair.`, 0, {

@@ -28,19 +28,21 @@ export function refuseTotals(network: Network, suspects: readonly number[], inpu
       throw refusal(ends.indexOf(alone) >> 1, `give ${shown(network.ids.get(alone))} another name`);
   }
   const last = network.graph.ends.length / 2 - 1;
-  if (last >= FEWEST_ADDED && isAlone(last) && network.edgeAttributes.some((column) => addsUp(network, column, last)))
-    throw refusal(last, 'move it up if it is a link');
+  const sum = [0, last].find(
+    (row) => isAlone(row) && network.edgeAttributes.some((column) => addsUp(network, column, row)),
+  );
+  if (sum !== undefined) throw refusal(sum, 'move it among the others if it is a link');
 }
 
 /** Whatever its words, a row that holds the sum of all the others. Spreadsheets save rounded figures. */
-function addsUp(network: Network, column: Attribute, last: number): boolean {
+function addsUp(network: Network, column: Attribute, sumRow: number): boolean {
   return (['.', ','] as const).some((mark) => {
     const values = Array.from({ length: rowCount(network) }, (_, row) =>
       valueWith(mark, splitPrice(column.get(row) ?? '0')[0]),
     );
-    const added = values.filter((value, row) => row !== last && value > 0);
+    const added = values.filter((value, row) => row !== sumRow && value > 0);
     return (
-      added.length >= FEWEST_ADDED && Math.abs(added.reduce((sum, value) => sum + value) / values[last] - 1) < 1e-3
+      added.length >= FEWEST_ADDED && Math.abs(added.reduce((sum, value) => sum + value) / values[sumRow] - 1) < 1e-3
     );
   });
 }

@@ -16,7 +16,8 @@ export interface Shape {
 const WKT =
   /^['"\s]*(?:SRID=-?\d+;\s*)?((?:MULTI|COMPOUND)?(?:POINT|LINESTRING|CURVE)|CIRCULARSTRING|GEOMETRYCOLLECTION)\s*(ZM|Z|M)?\s*(?=\(|EMPTY)/i;
 /** The byte order, and a type that is no polygon. Hashes and other ids in hex do not start so. */
-const HEX = /^(?:\\x|0x)?((?:01(?:0[12457-9ab]0000.0|(?:e.03|d.07|b.0b)0000)|00.000000[1245])[\da-f]{32,})$/i;
+const HEX =
+  /^(?:\\x|0x)?((?:01(?:0[12457-9ab]0000.0|(?:e.03|d.07|b.0b)0000)|00(?:.000000[1245]|00000(?:3e|7d|bb).))[\da-f]{32,})$/i;
 const GEOJSON = /^\s*\{.*?"type"\s*:\s*"(?:Multi)?(Point|LineString|GeometryCollection)"/s;
 
 let betterknown: typeof import('betterknown') | undefined;

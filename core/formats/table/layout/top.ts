@@ -164,6 +164,8 @@ function isNamedHeader(sample: Sample, i: number, input: Input): boolean {
   const { cells, text } = rows[i];
   if (hasColumns(cells, input)) return true;
   const [pair] = namedPairs(cells);
+  // An empty table, such as the transformers of a grid that has none.
+  if (pair && rows.length === 1 && cells.length > 2 && namesNodes(pair) && pair.columns[0] > 0) return true;
   if (!pair || (pair.certainty === 0 && !(i > 0 && namesNodes(pair)))) return false;
   if (separators.delimiter === SPACES && cells.length > width && i + 1 < rows.length) return false;
   const others = rows.filter((row) => row.text !== text);
