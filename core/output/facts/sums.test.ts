@@ -9,7 +9,7 @@ test('each sum is solved for the problem of the plan, whatever its options', asy
     const { network, options } = await randomProblem(seed, { withRules: seed % 2 === 0 });
     if (options.hubs === undefined) continue;
     const solution = await solve(network, { ...options, until: 'paper' });
-    const sums = await compareSums(network, solution, typeof options.add === 'object' ? options.add : undefined);
+    const sums = compareSums(network, solution, typeof options.add === 'object' ? options.add : undefined);
     for (const { sum, inOrder, alone } of sums ?? []) {
       const { before, covered } = (await solve(network, { ...options, budget: sum })).result.budget;
       expect([before, before <= inOrder, inOrder <= alone, alone <= covered]).toEqual([

@@ -1,9 +1,10 @@
 // What part of a plan's money serves in its build order, beside a plan that is made for that sum alone.
 import type { Network } from '../../network/network';
 import { rowCount } from '../../network/rows';
+import { poseProblem } from '../../problem/pose';
 import type { Solution } from '../../problem/result';
 import { decodeProof } from '../../proofs/witness/packed';
-import { solve } from '../../solver/solve';
+import { weightWithin } from '../../solver/budget/estimate';
 import { milestonesOf } from './steps';
 
 const SHARES_OF_COST = [0.25, 0.5, 0.75];
@@ -11,7 +12,7 @@ const SHARES_OF_COST = [0.25, 0.5, 0.75];
 const GOOD_SHARE = 0.9;
 /** Up to here, the three searches take a second or two. */
 const MOST_LINKS = 20_000;
-const SECONDS_PER_SEARCH = 0.5;
+const MICROSECONDS_PER_SEARCH = 300_000;
 
 /** Both are weights of served sites. */
 export interface SumCompared {
@@ -21,11 +22,11 @@ export interface SumCompared {
 }
 
 /** Nothing where the order is about as good, or where the problem cannot be posed again from what is at hand. */
-export async function compareSums(
+export function compareSums(
   network: Network,
   solution: Solution,
   candidates?: Network,
-): Promise<SumCompared[] | undefined> {
+): SumCompared[] | undefined {
   const { buildOrder, problem, cost } = solution.result;
   if (!buildOrder?.steps.length || rowCount(network) + (candidates ? rowCount(candidates) : 0) > MOST_LINKS)
     return undefined;
@@ -35,16 +36,12 @@ export async function compareSums(
   const { before } = buildOrder;
   const stages = milestonesOf(buildOrder);
   const sums = SHARES_OF_COST.map((share) => (problem?.pricing === 'count' ? Math.floor(share * cost) : share * cost));
-  const compared: SumCompared[] = [];
-  for (const sum of new Set(sums.filter((each) => each > 0))) {
+  // The options name what the file's defaults gave, and leave out those that were set aside.
+  const posed = poseProblem({ ...network, defaults: undefined }, { ...options, budget: cost }, { candidates });
+  const compared = [...new Set(sums.filter((each) => each > 0))].map((sum): SumCompared => {
     const inOrder = stages.findLast(({ spent }) => spent <= sum)?.served ?? before;
-    const { result } = await solve(
-      // The options name what the file's defaults gave, and leave out those that were set aside.
-      { ...network, defaults: undefined },
-      { ...options, add: candidates ?? options.add, budget: sum, timeLimit: SECONDS_PER_SEARCH },
-    );
-    compared.push({ sum, inOrder, alone: Math.max(inOrder, result.budget!.covered) });
-  }
+    return { sum, inOrder, alone: Math.max(inOrder, weightWithin(posed, sum, MICROSECONDS_PER_SEARCH)) };
+  });
   // Sums of weights differ in their last digits.
   const fallsShort = ({ inOrder, alone }: SumCompared): boolean =>
     inOrder - before < GOOD_SHARE * (alone - before) - 1e-9 * alone;

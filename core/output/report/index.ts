@@ -39,7 +39,7 @@ export async function renderReport(
     result: solution.result,
     assessment: assess(inventory, mostListed(network)),
     detours: detoursOf(inventory),
-    sums: await compareSums(network, solution, options.candidates),
+    sums: compareSums(network, solution, options.candidates),
     history,
     picture,
     ears: typeof picture === 'string' ? undefined : storyOf(network, solution.result, picture),
