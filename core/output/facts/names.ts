@@ -33,11 +33,13 @@ export function namesOf({ network, candidates, ends, firstNew }: Inventory): Nam
   };
   const ownName = ofRows((part) => attributeLike(part, LINK_NAMES));
   const link = (row: number): string => {
-    const [own, u, v] = [ownName(row), ends[2 * row], ends[2 * row + 1]];
+    const own = ownName(row);
+    const u = ends[2 * row];
+    const v = ends[2 * row + 1];
     if (own === undefined) return node(u, v);
     const [from, to] = [u, v].map((end) => {
       const streets = streetsAt(end);
-      return streets.length === 0 ? node(end) : (streets.find((street) => street !== own) ?? network.ids.get(end));
+      return streets === undefined ? node(end) : (streets.find((street) => street !== own) ?? network.ids.get(end));
     });
     return `${own} (${from === to ? node(u, v) : `${from} – ${to}`})`;
   };
@@ -45,38 +47,42 @@ export function namesOf({ network, candidates, ends, firstNew }: Inventory): Nam
 }
 
 /** Names a node, or a link by its two ends. A label that several nodes share gets the id too, or enough of its start. */
-export function namerOf(network: Network, streetsAt = streetsOf(network)): (...vertices: number[]) => string {
+export function namerOf(network: Network, streetsAt = streetsOf(network)): (v: number, otherEnd?: number) => string {
   const [{ ids }, given] = [network, labelsOf(network)];
   const labelOf = (v: number): string => {
     const streets = streetsAt(v);
-    return streets.length === 1 ? `a point on ${streets[0]}` : streets.join(' & ') || given.get(v);
+    if (streets === undefined) return given.get(v);
+    return streets.length === 1 ? `a point on ${streets[0]}` : streets.join(' & ');
   };
+  // Part of a place's coordinates would tell nobody where it is.
+  const isLong = (id: string): boolean => id.length > ID_LETTERS && !PLACE.test(id);
   const withShortId = (v: number): string => {
     const id = ids.get(v);
-    return `${labelOf(v)} (${id.length > ID_LETTERS ? `${id.slice(0, SHORT_ID_LETTERS)}…` : id})`;
+    return `${labelOf(v)} (${isLong(id) ? `${id.slice(0, SHORT_ID_LETTERS)}…` : id})`;
   };
   const [isLabelShared, isShortShared] = [labelOf, withShortId].map((textOf) => sharing(ids.length, textOf));
   const nameOf = (v: number): string => {
-    const [label, id] = [labelOf(v), ids.get(v)];
+    const label = labelOf(v);
+    const id = ids.get(v);
     if (label === id || !isLabelShared(v)) return label;
-    return id.length > ID_LETTERS && isShortShared(v) ? `${label} (${id})` : withShortId(v);
+    return isLong(id) && isShortShared(v) ? `${label} (${id})` : withShortId(v);
   };
-  return (...vertices) => vertices.map(nameOf).join(' – ');
+  return (v, otherEnd) => (otherEnd === undefined ? nameOf(v) : `${nameOf(v)} – ${nameOf(otherEnd)}`);
 }
 
 /** For a node that has only its coordinates for a name: the names of up to two links that meet there. */
-function streetsOf(network: Network): (v: number) => string[] {
+function streetsOf(network: Network): (v: number) => string[] | undefined {
   const [labels, streets] = [labelsOf(network), attributeLike(network, LINK_NAMES)];
   let found: string[][] | undefined;
   const findAll = (): string[][] => {
     const all: string[][] = [];
     rowEnds(network).forEach((v, at) => {
-      const [street, known] = [streets!.get(at >> 1)?.trim(), (all[v] ??= [])];
-      if (street && known.length < 2 && known[0] !== street) known.push(street);
+      const street = streets!.get(at >> 1)?.trim();
+      if (street && (all[v] ??= []).length < 2 && all[v][0] !== street) all[v].push(street);
     });
     return all;
   };
-  return (v) => (streets && PLACE.test(labels.get(v)) ? ((found ??= findAll())[v] ?? []) : []);
+  return (v) => (streets && PLACE.test(labels.get(v)) ? (found ??= findAll())[v] : undefined);
 }
 
 function attributeLike({ edgeAttributes }: Network, patterns: RegExp[]): Attribute | undefined {

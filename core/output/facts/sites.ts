@@ -1,12 +1,12 @@
 // The hubs and sites by name, and how each site fares.
 import { UNFUNDED } from '../../network/design';
 import type { Damage } from '../../problem/exposure/damage';
-import { EXPOSED, STATUSES, statusOfSites, UNREACHABLE } from '../../problem/exposure/sites';
+import { EXPOSED, type SiteStatuses, STATUSES, statusOfSites, UNREACHABLE } from '../../problem/exposure/sites';
 import { waysOf } from '../../problem/requirement';
 import type { SiteSummary } from '../../problem/result';
 import { type Inventory, isInAnswer, subgraphOf } from './inventory';
 import { namesOf } from './names';
-import { damageOf, lastLinkTest, pointNamer, type WeakPoint } from './weak-points';
+import { damageOf, failuresAtLastLinks, pointNamer, type WeakPoint } from './weak-points';
 
 /** The first three go by the ways that they need. */
 export const ROLES = ['junction', 'connected', 'protected', 'hub'] as const;
@@ -54,7 +54,7 @@ export interface Standings {
   /** Whether some link of the answer ends there. */
   isUsed(this: void, v: number): boolean;
   readonly summary: SiteSummary;
-  causes(this: void): Int32Array;
+  readonly causes: SiteStatuses['causes'];
 }
 
 export function standingsOf(inventory: Inventory, damage: Damage = damageOf(inventory)): Standings {
@@ -81,7 +81,7 @@ export function standingsOf(inventory: Inventory, damage: Damage = damageOf(inve
     },
     isUsed: (v) => used[v] === 1,
     summary,
-    causes: () => causes(lastLinkTest(inventory, damage)),
+    causes,
   };
 }
 
@@ -89,11 +89,12 @@ export function standingsOf(inventory: Inventory, damage: Damage = damageOf(inve
 export function listSites(inventory: Inventory, limit: number, damage: Damage = damageOf(inventory)): SiteList {
   const { network, weights, stepOfSite } = inventory;
   const { roleOf, statusOf, causes } = standingsOf(inventory, damage);
-  const [cause, isAtLastLink] = [causes(), lastLinkTest(inventory, damage)];
+  const atLastLinks = failuresAtLastLinks(inventory, damage);
+  const cause = causes((failure) => atLastLinks.has(failure));
   const [names, pointOf] = [namesOf(inventory), pointNamer(inventory, damage)];
   const isExposed = (v: number): boolean => statusOf(v) === 'exposed';
   const isByHub = (v: number): boolean => isExposed(v) && cause[v] < damage.firstEdge && roleOf(cause[v]) === 'hub';
-  const isByLastLink = (v: number): boolean => isExposed(v) && !isByHub(v) && isAtLastLink(cause[v]);
+  const isByLastLink = (v: number): boolean => isExposed(v) && !isByHub(v) && atLastLinks.has(cause[v]);
   const sites = cause.map((_, v) => v).filter((v) => statusOf(v) !== undefined);
   const urgency = cause.map((_, v) => (isByHub(v) || isByLastLink(v) ? 1 : 2 * BY_URGENCY.indexOf(statusOf(v)!)));
   const weightOf = (v: number): number => weights?.[v] ?? 1;

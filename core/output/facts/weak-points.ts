@@ -43,16 +43,16 @@ export function countOf({ nodes, links, risks }: WeakPoints): number {
 /** At most `limit` of them are named. */
 export function weakPointsOf(inventory: Inventory, limit: number, damage: Damage = damageOf(inventory)): WeakPoints {
   const { cutsOff, firstEdge, firstRisk } = damage;
-  const harmful = (from: number, to: number, test?: (failure: number) => boolean): number => {
+  const harmful = (from: number, to: number): number => {
     let count = 0;
-    for (let failure = from; failure < to; failure++) if (cutsOff[failure] > 0 && (test?.(failure) ?? true)) count++;
+    for (let failure = from; failure < to; failure++) if (cutsOff[failure] > 0) count++;
     return count;
   };
   return {
     nodes: harmful(0, firstEdge),
     links: harmful(firstEdge, firstRisk),
     risks: harmful(firstRisk, cutsOff.length),
-    atLastLinks: harmful(0, firstRisk, lastLinkTest(inventory, damage)),
+    atLastLinks: failuresAtLastLinks(inventory, damage).size,
     parts: damage.components,
     worst: worstOf(inventory, damage, limit).map(pointNamer(inventory, damage)),
   };
@@ -60,41 +60,42 @@ export function weakPointsOf(inventory: Inventory, limit: number, damage: Damage
 
 /** In the order of `WeakPoints.worst`. */
 export function worstOf(inventory: Inventory, damage: Damage, limit: number = Infinity): number[] {
-  const isAtLastLink = lastLinkTest(inventory, damage);
-  const others = damage.worst(limit, (failure) => !isAtLastLink(failure));
-  return others.length === limit ? others : others.concat(damage.worst(limit - others.length, isAtLastLink));
+  const atLastLinks = failuresAtLastLinks(inventory, damage);
+  if (atLastLinks.size === 0) return damage.worst(limit);
+  const others = damage.worst(limit, (failure) => !atLastLinks.has(failure));
+  return others.concat([...atLastLinks].sort(damage.bySeverity).slice(0, limit - others.length));
 }
 
 export function pointNamer(inventory: Inventory, damage: Damage): (failure: number) => WeakPoint {
   const { network, ends, requirement } = inventory;
   const names = namesOf(inventory);
-  const isAtLastLink = lastLinkTest(inventory, damage);
-  const identify = (failure: number): Pick<WeakPoint, 'kind' | 'name' | 'ids' | 'link'> => {
-    const [row, risk] = [failure - damage.firstEdge, failure - damage.firstRisk];
-    if (row < 0) return { kind: 'node', name: names.node(failure), ids: [network.ids.get(failure)] };
-    if (risk >= 0) return { kind: 'risk', name: requirement.risks![risk].name, ids: [] };
+  const atLastLinks = failuresAtLastLinks(inventory, damage);
+  return (failure) => {
+    const cutsOff = damage.cutsOff[failure];
+    const weight = damage.weightOf(failure);
+    const lastLink = atLastLinks.has(failure) || undefined;
+    const row = failure - damage.firstEdge;
+    // There may be millions. Each is one literal, since an object that grows later takes several times as long.
+    if (row < 0) return { kind: 'node', name: names.node(failure), ids: [network.ids.get(failure)], cutsOff, weight, lastLink };
+    if (failure >= damage.firstRisk)
+      return { kind: 'risk', name: requirement.risks![failure - damage.firstRisk].name, ids: [], cutsOff, weight };
     const ids = [network.ids.get(ends[2 * row]), network.ids.get(ends[2 * row + 1])];
-    return { kind: 'link', name: names.link(row), ids, link: names.linkId(row) };
+    return { kind: 'link', name: names.link(row), ids, link: names.linkId(row), cutsOff, weight, lastLink };
   };
-  return (failure) =>
-    Object.assign(identify(failure), {
-      cutsOff: damage.cutsOff[failure],
-      weight: damage.weightOf(failure),
-      lastLink: isAtLastLink(failure) || undefined,
-    });
 }
 
-/** For a harmful failure. A hub's own last link is a weak point like any other. */
-export function lastLinkTest({ network, ends, firstNew }: Inventory, damage: Damage): (failure: number) => boolean {
+/** The harmful ones, as `WeakPoint.lastLink` defines them. A hub's own last link is a weak point like any other. */
+export function failuresAtLastLinks({ network, ends, firstNew }: Inventory, damage: Damage): Set<number> {
   const { cutsOff, ofEdge, firstEdge } = damage;
-  if (!network.edgeAttributes.some(({ name }) => name === LAST_LINK)) return () => false;
-  const isLastLink = lastLinksOf(network);
   const found = new Set<number>();
+  if (!network.edgeAttributes.some(({ name }) => name === LAST_LINK)) return found;
+  const isLastLink = lastLinksOf(network);
   const sitesAt = new Map<number, number>();
   for (let row = 0; row < firstNew; row++) {
     if (ofEdge[row] !== 1 || !isLastLink(row)) continue;
     found.add(firstEdge + row);
     for (const v of ends.subarray(2 * row, 2 * row + 2)) sitesAt.set(v, (sitesAt.get(v) ?? 0) + 1);
   }
-  return (failure) => found.has(failure) || sitesAt.get(failure) === cutsOff[failure];
+  for (const [v, sites] of sitesAt) if (sites === cutsOff[v]) found.add(v);
+  return found;
 }
