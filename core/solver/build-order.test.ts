@@ -24,9 +24,10 @@ function faultsOf(problem, { result, design, keptEdges }): string[] {
   const stages = Array.from({ length: steps.length + 1 }, (_, step) => builtAfter(step));
   const stepOf = truths.map(({ isValid }) => stages.findIndex(isValid));
   const servedBy = (step) => stepOf.filter((each) => each === step).length;
-  const { existing, priceOf } = truthOf(problem);
+  const { existing, priceOf, unreachable } = truthOf(problem);
   const checks = {
-    start: stages[0] === existing && before === servedBy(0),
+    start:
+      stages[0] === existing && before === servedBy(0) - unreachable && before === (result.budget?.before ?? before),
     sites: sites.every((site, i) => design.stepOfSite[site] === stepOf[i]),
     unfunded: (result.buildOrder.unfunded ?? 0) === servedBy(UNFUNDED),
     useful: steps.every(({ sites: count, weight }, i) => count > 0 && count === servedBy(i + 1) && weight === count),

@@ -1,6 +1,7 @@
 // Gives a finished plan with hubs the order in which to build it.
 import { IntList } from '../graph/int-list';
 import { joinEnds } from '../graph/repeats';
+import { findRoot, makeSingletons } from '../graph/union-find';
 import { type Design, DROPPED, EXISTING, UNFUNDED } from '../network/design';
 import type { Offer } from '../problem/budget/instance';
 import type { Problem } from '../problem/problem';
@@ -34,7 +35,7 @@ export function withBuildOrder(problem: Problem, solution: Solution, clock: Cloc
   // A link's other direction is built with it.
   for (let row = 0; 2 * row < links.ends.length; row++) stepOfLink[row] = stepOfLink[links.linkOf(row)];
   const buildOrder: BuildOrder = {
-    before: sumOf(stepOfSite.keys(), (v) => (stepOfSite[v] === 0 ? weightOf(v) : 0)),
+    before: sumOf(reachedBy(offer), (v) => (stepOfSite[v] === 0 ? weightOf(v) : 0)),
     steps,
     ...(result.budget && { unfunded: sumOf(stepOfSite, (step) => Number(step === UNFUNDED)) }),
   };
@@ -43,6 +44,14 @@ export function withBuildOrder(problem: Problem, solution: Solution, clock: Cloc
     design: { ...design, stepOfLink, stepOfSite },
     result: { ...result, buildOrder, seconds: clock.seconds() },
   };
+}
+
+/** The vertices that the plan joins to a hub. A site that no links reach has no step either, but is not served. */
+function reachedBy({ vertexCount, ends, requirement, vertexOf }: PlanOffer): Int32Array {
+  const leader = makeSingletons(new Int32Array(vertexCount));
+  for (let at = 0; at < ends.length; at += 2) leader[findRoot(leader, ends[at])] = findRoot(leader, ends[at + 1]);
+  const supplied = new Set(requirement.hubs!.map((hub) => findRoot(leader, hub)));
+  return vertexOf.filter((_, v) => supplied.has(findRoot(leader, v)));
 }
 
 function sumOf(items: Iterable<number>, valueOf: (item: number) => number): number {
