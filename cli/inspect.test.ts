@@ -36,7 +36,14 @@ test('inspect names the worst, writes them all, and ends with a command that can
   ]);
   const sheets = sheetsOf(readFileSync(join(folder.path, 'w.xlsx')));
   expect(sheets['Weak points'][3]).toEqual(['b – c', 'link', 1, 4, 'b', 'c', 'P6']);
-  expect(sheets.Sites[1]).toEqual(['c', 'exposed', 'the shared risk =D', 'protected', 4, 'c']);
+  expect(sheets.Sites[1]).toEqual([
+    'c',
+    'exposed',
+    'cut off by the failure of the shared risk =D',
+    'protected',
+    4,
+    'c',
+  ]);
   expect(folder.read('w.html')).toMatch(/<h1 class="exposed">3 weak points<.*id="drawing".*id="weak".*id="sites"/s);
 });
 
@@ -46,6 +53,12 @@ test('no command is advised where only a lone hub can fail, and ids and loads ar
   const { stdout } = await folder.run('inspect ring.csv --nodes nodes.csv --hubs kind=tank');
   expect(stdout).toMatch(/--connect\): kind \(tank\)\n.*name a second hub \(--hubs\)\.\n$/s);
   expect(stdout).not.toMatch(/P1|biconnect solve/);
+});
+
+test('no command is advised for a site that asks for one way, and none that would replace its input', async () => {
+  const folder = new Folder({ 'plan.csv': 'from,to\nh,a\na,b\n' });
+  expect((await folder.run('inspect plan.csv --hubs id=h --connect id=b')).stdout).not.toMatch(/mend|second hub/);
+  expect((await folder.run('inspect plan.csv --hubs id=h')).stdout).toMatch(/-o plan-2.xlsx --report plan-2.html\n$/);
 });
 
 test('--json has every weak point, and one bad file does not stop the others', async () => {

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { hasSiteGoal } from '../../core/problem/roles';
 import { checkAnswer } from '../../core/proofs/checker/answer';
 import { type Verdict, verify } from '../../core/proofs/checker/verify';
 import { readCertificate } from '../../core/proofs/certificate/read';
@@ -155,7 +156,9 @@ function describeDesign({ kept, added, cost, budget }: Verdict, problem: Terms):
     return `builds ${counted(added, 'link')}${price}, and ${gain}`;
   }
   const failure = { nodes: 'node', links: 'link', both: 'node or link' }[problem.survive];
-  const safety = `survives each failure of one ${failure} that all the links together survive`;
+  const safety = hasSiteGoal(problem)
+    ? 'serves each site in every case in which all the links together would'
+    : `survives each failure of one ${failure} that all the links together survive`;
   return `${added < kept ? 'builds' : 'has'} ${counted(added, 'link')}${price}, and ${safety}`;
 }
 

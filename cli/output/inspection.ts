@@ -1,4 +1,5 @@
 // An inspection in plain words.
+import { basename } from 'node:path';
 import { asFlag, shellWord } from '../../core/base/flags';
 import { plain } from '../../core/base/wording';
 import { extensionOf } from '../../core/formats/formats';
@@ -7,9 +8,12 @@ import { countOf } from '../../core/output/facts/weak-points';
 import type { AttributeView } from '../../core/output/inspection/attributes';
 import type { Inspection, Review } from '../../core/output/inspection/inspect';
 import { weighed } from '../../core/output/sheets';
+import { withFlags } from '../../core/output/words/advice';
+import { SECOND_HUB } from '../../core/output/words/exposure';
 import { reviewLead } from '../../core/output/words/review';
 import { cutOffTitle, kindOf } from '../../core/output/words/sites';
 import { GOAL_OPTIONS } from '../../core/problem/options';
+import { stemOf } from '../input/input-files';
 import type { ReadFlags, SolveFlags } from '../flags';
 import { figure, grouped } from '../terminal/numbers';
 import { aligned } from '../terminal/table';
@@ -62,7 +66,8 @@ function choiceLines({ attributes: { nodes, links }, hasLengths }: Inspection): 
     `${plain(name)} (${some(values!.filter(Boolean).map(plain))})`;
   const ofNodes = nodes.filter(({ name }) => !COORDINATE.test(name) && !/^(name|label)$/i.test(name));
   const choices = {
-    'A cost (--cost)': [...costs.map(({ name }) => plain(name)), ...(hasLengths ? ['or the length (--distance)'] : [])],
+    'A cost (--cost)': costs.map(({ name }) => plain(name)),
+    'A cost (--distance)': hasLengths ? ['the length on the map'] : [],
     'Roles (--hubs, --protect, --connect)': ofNodes
       .filter((each) => isGroup(each) && (!each.isNumeric || isCode(each)))
       .map(withValues),
@@ -74,9 +79,7 @@ function choiceLines({ attributes: { nodes, links }, hasLengths }: Inspection): 
       return isGroup(each) && !each.isNumeric ? withValues(each) : [];
     }),
   };
-  return Object.entries(choices).flatMap(([what, names]) =>
-    names.length > 0 ? `${what}: ${some(names).replace(/^or /, '')}` : [],
-  );
+  return Object.entries(choices).flatMap(([what, names]) => (names.length > 0 ? `${what}: ${some(names)}` : []));
 }
 
 /** The likeliest first. */
@@ -89,12 +92,11 @@ function costsIn(links: Inspection['attributes']['links']): Inspection['attribut
 /** The solve that would mend the weak points, with the flags that the inspection had. Nothing where there are none. */
 export function mendingLines({ inspection }: Review, path: string, flags: SolveFlags & ReadFlags): string[] {
   const { weakPoints, sites, hasDistances, hasLengths, attributes, candidates } = inspection;
-  const hubFails = sites?.hubs === 1 && flags.survive !== 'links' && countOf(weakPoints) > 0;
-  const loneHub = hubFails
-    ? ['', "  No link helps against the one hub's own failure: name a second hub (--hubs)."]
-    : [];
-  if (countOf(weakPoints) === Number(hubFails) && (sites ? sites.unreachable === 0 : weakPoints.parts <= 1))
-    return loneHub;
+  const hubFails = sites?.hubs === 1 && sites.exposed > 0 && flags.survive !== 'links';
+  const loneHub = hubFails ? ['', `  ${withFlags(SECOND_HUB)}`] : [];
+  // The weak points on a connected site's one way are not for a solve to mend.
+  const isWeak = countOf(weakPoints) > Number(hubFails) && sites?.exposed !== 0;
+  if (!isWeak && (sites ? sites.unreachable === 0 : weakPoints.parts <= 1)) return loneHub;
   const isRepeated = (name: string): boolean => name in READ_OPTIONS || name in GOAL_OPTIONS || name.startsWith('max');
   const options = Object.fromEntries(Object.entries(flags).filter(([name]) => isRepeated(name)));
   const needsLinks = (flags.existing ?? flags.add) === undefined;
@@ -108,7 +110,9 @@ export function mendingLines({ inspection }: Review, path: string, flags: SolveF
   }
   const extension = extensionOf(path) === 'inp' ? 'inp' : hasDistances ? 'geojson' : 'xlsx';
   const words = Object.entries(options).flatMap(([name, given]) => [given].flat().map((value) => asFlag(name, value)));
-  const command = ['biconnect solve', shellWord(path), ...words, `-o plan.${extension} --report plan.html`];
+  // An output may not replace the input.
+  const plan = stemOf(basename(path)) === 'plan' ? 'plan-2' : 'plan';
+  const command = ['biconnect solve', shellWord(path), ...words, `-o ${plan}.${extension} --report ${plan}.html`];
   const lead = lacksLinks
     ? 'To mend them, list the links that could be built (or give coordinates with --nodes, for --add any), and run:'
     : 'To mend them, run:';

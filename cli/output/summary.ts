@@ -6,9 +6,9 @@ import { inventoryOf } from '../../core/output/facts/inventory';
 import { withFlags } from '../../core/output/words/advice';
 import { milestonesOf } from '../../core/output/facts/steps';
 import { ORDER_IS_UNPROVEN, sitesOfStep, stepWords } from '../../core/output/words/budget';
-import { budgetBounds, STOPS, survival } from '../../core/output/words/findings';
+import { budgetBounds, type Finding, STOPS, survival, unprovenCost } from '../../core/output/words/findings';
 import { headlineOf } from '../../core/output/words/headline';
-import type { Result } from '../../core/problem/result';
+import type { BudgetSummary, Result } from '../../core/problem/result';
 import { counted, duration, grouped, spaced } from '../terminal/numbers';
 
 const MOST_NAMED = 8;
@@ -42,17 +42,8 @@ export function summaryLines(result: Result, written: string[], assessment?: Ass
     balance,
     ...(toDrop ? linkLines(result, 'drop', toDrop, '--dropped') : []),
     ...stepLines(result, assessment),
-    ...(kept > 0 ? survival(result, assessment) : []).map(({ tone, claim, reason, advice }) =>
-      [tone !== 'note' && claim, reason, advice && withFlags(advice)].filter(Boolean).join(' '),
-    ),
-    ...(budget
-      ? [
-          budgetBounds(budget)
-            .map(({ tone, claim, reason }, i) => (i === 0 && tone === 'proven' ? claim : reason))
-            .join(' '),
-        ]
-      : []),
-    ...(!budget && costOf(result) > 0 ? boundLines(result) : []),
+    ...[...(kept > 0 ? survival(result, assessment) : []), ...(budget ? unprovenCost(result) : [])].map(findingLine),
+    ...(budget ? [weightLine(budget)] : costOf(result) > 0 ? boundLines(result) : []),
     stop && `${stop[0]} ${withFlags(stop[1])}`,
     written.length > 0 && `Wrote ${written.join(', ')}`,
   ];
@@ -60,6 +51,15 @@ export function summaryLines(result: Result, written: string[], assessment?: Ass
     `${name}: ${spaced(lead)} (${duration(seconds.total)})`,
     ...details.flatMap((line) => (line ? `  ${spaced(line)}` : [])),
   ];
+}
+
+function findingLine({ tone, claim, reason, advice }: Finding): string {
+  return [tone !== 'note' && claim, reason, advice && withFlags(advice)].filter(Boolean).join(' ');
+}
+
+function weightLine(budget: BudgetSummary): string {
+  const [best, ...proof] = budgetBounds(budget);
+  return [best.tone === 'proven' ? best.claim : best.reason, ...proof.map(({ reason }) => reason)].join(' ');
 }
 
 function inLowerCase(sentence: string): string {

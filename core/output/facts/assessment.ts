@@ -3,7 +3,17 @@ import { EXISTING } from '../../network/design';
 import type { Network } from '../../network/network';
 import { onlyProtected } from '../../problem/exposure/sites';
 import { hasSiteGoal } from '../../problem/roles';
-import { choosesSites, type Inventory, isChosen, isDropped, isExisting, isInAnswer, linksWhere } from './inventory';
+import {
+  choosesSites,
+  countLinks,
+  isLoop,
+  type Inventory,
+  isChosen,
+  isDropped,
+  isExisting,
+  isInAnswer,
+  linksWhere,
+} from './inventory';
 import { namesOf } from './names';
 import { listRisks, listSites, type SharedRisk, type SiteList } from './sites';
 import { nameSteps, type StepNames } from './steps';
@@ -16,7 +26,7 @@ export interface NamedLinks {
 }
 
 export interface Assessment {
-  /** Parallel links and candidates count, and a link's other direction does not. */
+  /** Parallel links and candidates count, and loops and a link's other direction do not. */
   readonly links: number;
   /** Set where the question is what to build: some links exist, new ones may be added, or only some nodes matter. */
   readonly toBuild?: NamedLinks;
@@ -46,12 +56,13 @@ export function assess(inventory: Inventory, limit: number): Assessment {
   const someExist = fates.includes(EXISTING);
   const withAll = requirement.survive === 'nodes' ? damageOf(inventory, () => true) : damage;
   const isLostDouble = (row: number): boolean => damage.ofEdge[row] > 0 && withAll.ofEdge[row] === 0;
+  const isSpare = (row: number): boolean => isDropped(fates[row]) && !isLoop(inventory, row);
   const withNodes: Inventory = { ...inventory, requirement: { ...onlyProtected(requirement), survive: 'both' } };
   return {
-    links: links.length,
+    links: countLinks(inventory),
     ...(someExist || fates.length > firstNew || choosesSites(goal)
       ? { toBuild: namedLinks(inventory, linksWhere(inventory, isChosen), limit) }
-      : { toDrop: namedLinks(inventory, linksWhere(inventory, isDropped), limit) }),
+      : { toDrop: namedLinks(inventory, links.filter(isSpare), limit) }),
     steps: nameSteps(inventory, Math.min(limit, NAMED_IN_STEP)),
     weakPoints: weakPointsOf(inventory, limit, damage),
     sites: hasSiteGoal(goal) ? listSites(inventory, limit, damage) : undefined,

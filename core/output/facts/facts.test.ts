@@ -1,5 +1,6 @@
 import { readGraph } from '../../formats/read';
 import { solve } from '../../solver/solve';
+import { inspect } from '../inspection/inspect';
 import { renderReport } from '../report';
 import { assess } from './assessment';
 import { detoursOf } from './detours';
@@ -65,8 +66,9 @@ test('a report of new links leads with their cost, and draws them apart from the
   expect(page).toMatch(/New link <b>1<.*Existing link <b>2<.*id="build".*(A&lt; – C|C – A&lt;)/s);
 });
 
-test('a saving says so where its count of links leaves out loops', async () => {
-  const network = await table('from,to,km a,b,1 b,c,1 c,d,1 d,a,1 a,c,6 b,b,2');
-  const page = await renderReport(network, await solve(network, { cost: 'km' }));
-  expect(page).toMatch(/Keep 4 of 6 links.*of the 10\skm for all 5 links, loops aside\./s);
+test('a loop is not counted as a link, and a saving leaves out what a rule forbids', async () => {
+  const network = await table('from,to,km a,b,1 b,c,1 c,d,1 d,a,1 a,c,6 b,d,3 b,b,2');
+  const page = await renderReport(network, await solve(network, { cost: 'km', without: 'km=3' }));
+  expect(page).toMatch(/Keep 4 of 6 links.*of the 10\skm for all 5 links that are allowed\./s);
+  expect([page.includes('b – b'), inspect(network).links]).toEqual([false, 6]);
 });

@@ -111,6 +111,17 @@ export function costOfRow({ costs, fates }: Inventory, row: number): number {
   return costs?.[row] ?? Number(fates[row] !== EXISTING);
 }
 
+/** A loop joins nothing, so it is listed among the dropped rows but never counted. */
+export function isLoop({ ends }: Inventory, row: number): boolean {
+  return ends[2 * row] === ends[2 * row + 1];
+}
+
+export function countLinks(inventory: Inventory): number {
+  let count = 0;
+  for (const row of inventory.links) if (!isLoop(inventory, row)) count++;
+  return count;
+}
+
 export function linksWhere({ links, fates }: Inventory, test: FateTest): Int32Array {
   return links.filter((row) => test(fates[row]));
 }

@@ -22,11 +22,7 @@ export interface SumCompared {
 }
 
 /** Nothing where the order is about as good, or where the problem cannot be posed again from what is at hand. */
-export function compareSums(
-  network: Network,
-  solution: Solution,
-  candidates?: Network,
-): SumCompared[] | undefined {
+export function compareSums(network: Network, solution: Solution, candidates?: Network): SumCompared[] | undefined {
   const { buildOrder, problem, cost } = solution.result;
   if (!buildOrder?.steps.length || rowCount(network) + (candidates ? rowCount(candidates) : 0) > MOST_LINKS)
     return undefined;
@@ -35,7 +31,9 @@ export function compareSums(
     return undefined;
   const { before } = buildOrder;
   const stages = milestonesOf(buildOrder);
-  const sums = SHARES_OF_COST.map((share) => (problem?.pricing === 'count' ? Math.floor(share * cost) : share * cost));
+  // A reader who takes a sum for a budget has only the digits that are shown.
+  const round = problem?.pricing === 'count' ? Math.floor : (sum: number): number => Number(sum.toPrecision(3));
+  const sums = SHARES_OF_COST.map((share) => round(share * cost));
   // The options name what the file's defaults gave, and leave out those that were set aside.
   const posed = poseProblem({ ...network, defaults: undefined }, { ...options, budget: cost }, { candidates });
   const compared = [...new Set(sums.filter((each) => each > 0))].map((sum): SumCompared => {

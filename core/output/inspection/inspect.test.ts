@@ -94,7 +94,7 @@ test('last links and the places where they begin are counted apart, and are no c
   const found = review(network, { hubs: 'kind=hub', protect: 'kind=site' });
   expect(found.inspection.weakPoints).toMatchObject({ nodes: 3, links: 3, atLastLinks: 4 });
   const { Sites } = sheetsOf(await bytesOf(renderWeakPoints(found, 'xlsx')));
-  expect(Sites.slice(1).map((row) => [row[0], row[1], row[2] === 'its last link'])).toEqual([
+  expect(Sites.slice(1).map((row) => [row[0], row[1], row[2].endsWith('its last link')])).toEqual([
     ['far', 'exposed', false],
     ['near', 'exposed', true],
   ]);

@@ -16,7 +16,7 @@ import { attachmentsOfGoal, resolveGoal } from '../../problem/options';
 import type { Result, SiteSummary } from '../../problem/result';
 import { hasSiteGoal } from '../../problem/roles';
 import { choose, rowsOf } from '../../problem/which';
-import { type Inventory, inventoryOf, withRoles } from '../facts/inventory';
+import { countLinks, type Inventory, inventoryOf, withRoles } from '../facts/inventory';
 import { standingsOf } from '../facts/sites';
 import { damageOf, type WeakPoints, weakPointsOf } from '../facts/weak-points';
 import { type AttributeView, type LinkAttributeView, linkAttributes, nodeAttributes, succeeds } from './attributes';
@@ -26,7 +26,7 @@ import { shapeOf } from './shape';
 /** As `biconnect inspect --json` prints it. */
 export interface Inspection extends Readonly<Result['input']> {
   readonly name: string;
-  /** Parallel links count one by one. */
+  /** Parallel links count one by one, and loops not at all. */
   readonly links: number;
   /** Whether links can be priced by their length, and whether any two nodes can. */
   readonly hasLengths: boolean;
@@ -74,7 +74,7 @@ export function review(network: Network, options: InspectOptions): Review {
   const inspection: Inspection = {
     name: network.name,
     ...shapeOf(network.graph, isWhole ? damage.forest : labelBlocks(buildGraph(network.graph), new Pacer())),
-    links: inventory.links.length,
+    links: countLinks(inventory),
     hasLengths,
     hasDistances: succeeds(() => metricOf(network)),
     lengthUnit,
@@ -118,7 +118,7 @@ function inspectCandidates(network: Network, candidates: Network, warnings: stri
   readLinks(network, {}, { candidates });
   warnings.push(...warningsOf(candidates, true).map((warning) => `${candidates.name}: ${warning}`));
   return {
-    links: inventoryOf(candidates).links.length,
+    links: countLinks(inventoryOf(candidates)),
     hasLengths: measured(network, candidates).hasLengths,
     attributes: linkAttributes(candidates),
   };

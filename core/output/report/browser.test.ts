@@ -145,7 +145,7 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
     await visit('town.html', await renderReport(town, solution), {}, async (page) => {
       const strokes = async (colour) =>
         (await page.locator(`#marks path[stroke="${colour}"]`).first().getAttribute('d')).split('M').length - 1;
-      expect(await page.innerText('#sites tbody tr')).toMatch(/^Quarry School\s+Cut off by the failure of .*exposed/s);
+      expect(await page.innerText('#sites tbody tr')).toMatch(/^Quarry School\s+cut off by the failure of .*exposed/s);
       await page.locator('#sites').getByText('Hill Clinic').click();
       expect(await page.innerText('#outcome')).toMatch(/two ways.*Exchange.*One way\s+Another/s);
       const [panel, hub] = [await page.locator('#outcome').boundingBox(), await positions(page, 'hub')];

@@ -23,6 +23,10 @@ export function buildsOn({ problem, budget }: Pick<Result, 'problem' | 'budget'>
   );
 }
 
+export function isShortOfMoney({ budget }: Pick<Result, 'budget'>): boolean {
+  return budget !== undefined && budget.covered < budget.total;
+}
+
 /** What the bounds speak of. */
 export function costOf({ problem, cost, kept }: Pick<Result, 'problem' | 'cost' | 'kept'>): number {
   return problem === undefined ? kept : cost;

@@ -4,9 +4,10 @@ import type { Result, SiteSummary } from '../../problem/result';
 import { hasSiteGoal } from '../../problem/roles';
 import { LIMITS } from '../../problem/rules';
 import type { Assessment } from '../facts/assessment';
+import type { SiteList } from '../facts/sites';
 import { countOf, type WeakPoints } from '../facts/weak-points';
 import { type Advice, advice } from './advice';
-import { buildsOn } from './amounts';
+import { buildsOn, isShortOfMoney } from './amounts';
 import { someOf } from './budget';
 import { counted, grouped, listed } from './numbers';
 import { causeOf, harmOf, minorCauses, nounOf, shortfallOf } from './sites';
@@ -71,66 +72,70 @@ const RULES = {
   without: 'the list of links to leave out',
 };
 const MOST_NAMED = 3;
+const LARGER_BUDGET = advice('A larger budget serves more.', { option: 'budget' });
+const NO_BUDGET = advice('A site that weighs 0 gets none of it: to serve all, set no budget.', { option: 'budget' });
+export const SECOND_HUB = advice('No link helps against the one hub’s own failure: name a second hub.', {
+  option: 'hubs',
+});
 
 /** A connected site asked for one way only, so its weak points are no exposure. */
 function exposureOfSites(result: Result, sites: SiteSummary, assessment?: Assessment): Exposure | undefined {
-  const [problem, unfunded] = [result.problem!, unfundedWords(result, assessment)];
-  const shortfall = shortfallOf(sites, assessment?.sites?.byLastLink);
+  const [problem, list, unfunded] = [result.problem!, assessment?.sites, unfundedWords(result, assessment)];
+  const shortfall = shortfallOf(sites, list?.byLastLink);
   const title = [shortfall && (unfunded ? `${shortfall} at any price` : shortfall), unfunded]
     .filter(Boolean)
     .join(', and ')
     .replace(/^s/, 'S');
   if (title === '') return undefined;
-  const list = assessment?.sites;
-  const { first = [], byOthers: others = sites.exposed + sites.unreachable } = list ?? {};
-  const left = first.filter(({ status }) => status === 'unfunded').slice(0, MOST_NAMED);
-  const moreLeft = (list?.unfunded ?? 0) - left.length;
-  // Nothing is built to an unfunded site, so the plan does not show what else would expose it.
-  const hidesCauses =
-    list !== undefined && sites.exposed > list.byOthers + list.byHub + list.byLastLink - sites.unreachable;
-  const named = first.slice(0, Math.min(others, MOST_NAMED));
-  const detail = [
-    ...named.map((site) => `${site.name}${site.cause ? ' is cut off by the failure of' : ':'} ${causeOf(site)}.`),
-    ...(named.length > 0 && others > named.length
-      ? [`${counted(others - named.length, 'more fares', 'more fare')} likewise.`]
-      : []),
-    ...(left.length > 0
-      ? [
-          `The budget leaves out the ${left.length > 1 ? 'sites' : 'site'} ${someOf(
-            left.map(({ name }) => name),
-            moreLeft,
-          )}.`,
-        ]
-      : []),
-    ...(hidesCauses ? ['A plan with no budget shows which of those would stay exposed, and why.'] : []),
-    ...(list ? minorCauses({ ...list, byLastLink: 0 }) : []),
-  ];
   const rules = Object.entries(sites.heldBackBy ?? {}).map(([option, count]) =>
     advice(`${counted(count, 'site')} would fare better without ${RULES[option as keyof typeof RULES]}.`, {
       option,
       ...(option === 'same' && { suggestedValue: 'none' }),
     }),
   );
-  const hub = sites.hubs === 1 && sites.exposed > 0 && problem.survive !== 'links';
+  const needsLinks = (list?.byOthers ?? sites.exposed + sites.unreachable) > 0 && rules.length === 0;
+  const needsHub = sites.hubs === 1 && sites.exposed > 0 && problem.survive !== 'links';
   return {
     title,
-    detail: detail.join(' '),
+    detail: list
+      ? [...namedCauses(list), ...leftOut(list, sites), ...minorCauses({ ...list, byLastLink: 0 })].join(' ')
+      : '',
     remedies: [
-      ...(unfunded ? [advice('A larger budget serves more.', { option: 'budget' })] : []),
+      ...(unfunded ? [isShortOfMoney(result) ? LARGER_BUDGET : NO_BUDGET] : []),
       ...rules,
-      ...(others > 0 && rules.length === 0 ? [needForLinks(problem, 'that')] : []),
-      ...(hub
-        ? [advice('No link helps against the one hub’s own failure: name a second hub.', { option: 'hubs' })]
-        : []),
+      ...(needsLinks ? [needForLinks(problem, unfunded ? 'the rest' : 'that')] : []),
+      ...(needsHub ? [SECOND_HUB] : []),
     ],
   };
+}
+
+function namedCauses({ first, byOthers }: SiteList): string[] {
+  const named = first.slice(0, Math.min(byOthers, MOST_NAMED));
+  const more = byOthers - named.length;
+  return [
+    ...named.map((site) => `${site.name}${site.cause ? ' is' : ':'} ${causeOf(site)}.`),
+    ...(named.length > 0 && more > 0 ? [`There ${more === 1 ? 'is' : 'are'} ${counted(more, 'more such site')}.`] : []),
+  ];
+}
+
+function leftOut(list: SiteList, { exposed, unreachable }: SiteSummary): string[] {
+  const unfunded = list.first.filter(({ status }) => status === 'unfunded');
+  const names = unfunded.slice(0, MOST_NAMED).map(({ name }) => name);
+  const who = `${list.unfunded > 1 ? 'sites' : 'site'} ${someOf(names, list.unfunded - names.length)}`;
+  // Nothing is built to an unfunded site, so the plan does not show what else would expose it.
+  const hidesCauses = exposed + unreachable > list.byOthers + list.byHub + list.byLastLink;
+  return [
+    ...(names.length > 0 ? [`The budget leaves out the ${who}.`] : []),
+    ...(hidesCauses ? ['A plan with no budget shows which of those would stay exposed, and why.'] : []),
+  ];
 }
 
 /** An answer that was saved on the way has no build order to count them. */
 export function unfundedWords({ budget, buildOrder }: Result, assessment?: Assessment): string | undefined {
   const count = buildOrder?.unfunded ?? assessment?.sites?.unfunded;
-  if (count) return `${counted(count, 'site is', 'sites are')} beyond the budget`;
-  return budget && budget.covered < budget.total ? 'some sites are beyond the budget' : undefined;
+  const why = isShortOfMoney({ budget }) ? 'beyond the budget' : 'left out';
+  if (count) return `${counted(count, 'site is', 'sites are')} ${why}`;
+  return isShortOfMoney({ budget }) ? 'some sites are beyond the budget' : undefined;
 }
 
 export function kindsOf({ nodes, links, risks }: WeakPoints): string {
@@ -163,5 +168,5 @@ function needForLinks(problem: Result['problem'], what: string): Advice {
     ? [`No candidate mends ${what}`, 'list more']
     : [`Only new links can mend ${what}`, 'list candidates'];
   if (problem?.pricing === 'attribute') return advice(`${cause}: ${list}.`, file);
-  return advice(`${cause}: ${list}, or allow a link between any two nodes.`, file, any);
+  return advice(`${cause}: ${list}, or allow a link between any two nodes that have coordinates.`, file, any);
 }

@@ -4,7 +4,7 @@ import type { Assessment } from '../facts/assessment';
 import { type Advice, advice } from './advice';
 import { amount, buildsOn, costOf, figure, hasPrices, isUsefulBound } from './amounts';
 import { exposureOf, SURVIVE_BOTH, unfundedWords, weakPointsIn } from './exposure';
-import { counted, duration, grouped, percentAtMost } from './numbers';
+import { counted, duration, grouped, listed, percentAtMost } from './numbers';
 
 /** A claim in a few words, and what stands behind it. */
 export interface Finding {
@@ -16,7 +16,13 @@ export interface Finding {
 
 /** Without an assessment, they say only what the result shows. What is exposed is in the headline. */
 export function findings(result: Result, assessment?: Assessment): Finding[] {
-  if (result.budget) return [...survival(result, assessment), ...budgetBounds(result.budget), ...earlyStop(result)];
+  if (result.budget)
+    return [
+      ...survival(result, assessment),
+      ...budgetBounds(result.budget),
+      ...unprovenCost(result),
+      ...earlyStop(result),
+    ];
   if (result.kept === 0) {
     const reason = `The answer has ${counted(result.input.vertices, 'node')} and no links.`;
     return [{ tone: 'note', claim: 'There is nothing to prove.', reason }];
@@ -63,9 +69,9 @@ function servedSites(sites: SiteSummary, { survive, risk }: ProblemSummary): Fin
     return { tone: 'note', claim: 'No choice of these links serves the sites better.', reason };
   }
   const target = sites.hubs > 0 ? 'a hub' : 'the others';
-  const failures = [survive !== 'links' && 'node', 'link', risk !== undefined && 'shared risk'].filter(Boolean);
+  const failures = listed([survive !== 'links' && 'node', 'link', risk !== undefined && 'shared risk'], 'disjunction');
   const reasons = [
-    sites.protected > 0 && `Each protected site reaches ${target} whichever one ${failures.join(' or ')} fails.`,
+    sites.protected > 0 && `Each protected site reaches ${target} whichever one ${failures} fails.`,
     sites.connected > 0 && `Each connected site reaches ${target} while nothing has failed.`,
   ];
   return { tone: 'proven', claim: 'Every site is served.', reason: reasons.filter(Boolean).join(' ') };
@@ -114,7 +120,18 @@ function certification(result: Result): Finding {
   return { tone: 'note', claim: 'Part of the bound has no certificate.', reason };
 }
 
-/** They speak of the weight. That no cheaper plan serves as much is not proven. */
+/** The search for a cheaper plan ends just short of the cost. */
+const NEARLY_ALL = 1 - 1e-5;
+
+/** With a budget, "optimal" stands beside the cost, but speaks of the weight. */
+export function unprovenCost({ optimal, cost, lowerBound }: Result): Finding[] {
+  const reason = 'The proof is of the weight, not of the cost.';
+  return optimal && lowerBound < NEARLY_ALL * cost
+    ? [{ tone: 'open', claim: 'A cheaper plan may serve as much.', reason }]
+    : [];
+}
+
+/** They speak of the weight. */
 export function budgetBounds({ covered, total, bound, certifiedBound }: BudgetSummary): Finding[] {
   if (covered === total)
     return [{ tone: 'proven', claim: 'The budget is enough.', reason: 'More money would serve no more weight.' }];

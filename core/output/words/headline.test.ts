@@ -133,6 +133,16 @@ describe('with hubs', () => {
     }
   });
 
+  test('no larger budget is advised for a site that weighs 0, and a cost that is not proven is said to be so', async () => {
+    const network = await table(links, 'id,load a,30 b,0');
+    const solution = await solve(network, { ...options, budget: 100 });
+    expect((await outputsOf(network, solution)).join()).not.toContain('A cheaper plan');
+    for (const text of await outputsOf(network, { ...solution, result: { ...solution.result, lowerBound: 3 } })) {
+      expect(text).toMatch(/1 site is left out.*set no budget.*A cheaper plan may serve as much/);
+      expect(text).not.toContain('larger budget');
+    }
+  });
+
   test('a budget leads with whom it leaves out, and one that buys nothing with the price of the first step', async () => {
     const network = await ring();
     for (const text of await outputsOf(network, await solve(network, { ...options, budget: 5 }))) {

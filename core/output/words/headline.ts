@@ -9,13 +9,14 @@ import {
   costOf,
   figure,
   hasPrices,
+  isShortOfMoney,
   isUsefulBound,
   linkCountOf,
   percent,
   totalAmount,
 } from './amounts';
 import { budgetBalance, spending } from './budget';
-import { type Exposure, exposureOf } from './exposure';
+import { type Exposure, exposureOf, unfundedWords } from './exposure';
 import { counted, grouped, percentAtMost } from './numbers';
 import { defaultsWords, rolesOf } from './sites';
 
@@ -30,11 +31,13 @@ export interface Headline {
   readonly balance?: string;
 }
 
+const IN_MAP_UNITS = 'Lengths are measured on its map, in the unit of the coordinates.';
+
 /** Without an assessment, it says only what the result shows. */
 export function headlineOf(result: Result, assessment?: Assessment): Headline {
   const exposure = exposureOf(result, assessment);
   const { sites, budget, problem } = result;
-  const isHelpless = exposure !== undefined && result.added === 0 && !isShortOfMoney(result);
+  const isHelpless = exposure !== undefined && result.added === 0 && !unfundedWords(result, assessment);
   return {
     exposure,
     plan: isHelpless && buildsOn(result) ? 'No link on offer helps' : planOf(result, assessment?.links),
@@ -46,6 +49,8 @@ export function headlineOf(result: Result, assessment?: Assessment): Headline {
         (buildsOn(result) ? changeOf : savingOf)(result, assessment),
         sites && `The plan is for ${rolesOf(sites)}.`,
         defaultsWords(assessment?.defaults, problem ?? {}),
+        // A model states its links' lengths too, often in another unit.
+        assessment?.defaults && problem?.pricing === 'distance' && problem.unit === undefined && IN_MAP_UNITS,
         problem?.pricing === 'rate' && rateWords(problem),
       ]
         .filter(Boolean)
@@ -71,10 +76,6 @@ function planOf(result: Result, links: number = linkCountOf(result)): string {
   if (links === 0) return 'No links to keep or drop';
   if (kept < links) return `Keep ${grouped(kept)} of ${counted(links, 'link')}${price}`;
   return `${links === 1 ? 'Keep the only link' : `Keep all ${grouped(links)} links`}${price}`;
-}
-
-function isShortOfMoney({ budget }: Result): boolean {
-  return budget !== undefined && budget.covered < budget.total;
 }
 
 function rateWords({ rate = 1, perLink = 0 }: RuleGoal): string {
@@ -105,7 +106,7 @@ function changeOf({ added, sites, budget }: Result, assessment?: Assessment): st
 function savingOf(result: Result, assessment?: Assessment): string | undefined {
   const { costOfAll: all = 0, choices = 0 } = result.problem ?? {};
   if (!hasPrices(result) || !(all - result.cost > 1e-6 * all)) return undefined;
-  const whole = `all ${counted(choices, 'link')}${assessment && assessment.links > choices ? ', loops aside' : ''}`;
+  const whole = `all ${counted(choices, 'link')}${assessment && assessment.links > choices ? ' that are allowed' : ''}`;
   const saving = `${amount(result, all - result.cost)}, or ${percent(1 - result.cost / all)}`;
   return `That saves ${saving} of the ${amount(result, all)} for ${whole}.`;
 }

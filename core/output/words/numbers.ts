@@ -6,9 +6,9 @@ export function counted(count: number, one: string, many: string = `${one}s`): s
   return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
-/** "a, b and c" */
-export function listed(items: (string | false | undefined)[]): string {
-  return new Intl.ListFormat('en-GB').format(items.filter((item) => typeof item === 'string'));
+/** "a, b and c", or "a, b or c" */
+export function listed(items: (string | false | undefined)[], type?: Intl.ListFormatType): string {
+  return new Intl.ListFormat('en-GB', { type }).format(items.filter((item) => typeof item === 'string'));
 }
 
 /** Two significant digits, rounded up, so that "within this much" stays true. */

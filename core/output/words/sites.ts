@@ -22,8 +22,13 @@ export function kindOf({ kind, lastLink }: WeakPoint): string {
   return kind === 'risk' ? 'shared risk' : kind;
 }
 
-export function failureOf({ kind, name }: WeakPoint): string {
-  return { node: name, link: `the link ${name}`, risk: `the shared risk ${name}` }[kind];
+/** A bare number would read as a count. */
+function failureOf({ kind, name }: WeakPoint): string {
+  return {
+    node: /^\d+$/.test(name) ? `node ${name}` : name,
+    link: `the link ${name}`,
+    risk: `the shared risk ${name}`,
+  }[kind];
 }
 
 /** "The failure of Mill cuts off 3 sites (demand 12.5)." */
@@ -35,7 +40,7 @@ export function harmOf(point: WeakPoint, goal: SiteGoal): string {
 export function causeOf({ status, cause }: Pick<Site, 'status' | 'cause'>): string | undefined {
   if (status === 'unreachable') return 'no links reach it';
   if (cause === undefined) return status === 'unfunded' ? 'nothing is built to it' : undefined;
-  return cause.lastLink ? 'its last link' : failureOf(cause);
+  return `cut off by the failure of ${cause.lastLink ? 'its last link' : failureOf(cause)}`;
 }
 
 /** "2 hubs, 14 protected sites and 6 connected sites" */

@@ -46,7 +46,7 @@ export function sitesCard(sites: SiteList | undefined, goal: SiteGoal = {}): Con
   const rows = first.map((site) => {
     const cause = causeOf(site);
     return [
-      [site.name, cause && markup`<small class="cause">${site.cause && 'Cut off by the failure of '}${cause}</small>`],
+      [site.name, cause && markup`<small class="cause">${cause}</small>`],
       site.status === 'served' ? site.role : markup`<b class="short">${site.status}</b>`,
       ...weighed(goal, figure(site.weight)),
     ];
