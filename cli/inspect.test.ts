@@ -56,9 +56,11 @@ test('no command is advised where only a lone hub can fail, and ids and loads ar
 });
 
 test('no command is advised for a site that asks for one way, and none that would replace its input', async () => {
-  const folder = new Folder({ 'plan.csv': 'from,to\nh,a\na,b\n' });
+  const folder = new Folder({ 'plan.csv': 'from,to\nh,a\na,b\nc,d\n' });
   expect((await folder.run('inspect plan.csv --hubs id=h --connect id=b')).stdout).not.toMatch(/mend|second hub/);
-  expect((await folder.run('inspect plan.csv --hubs id=h')).stdout).toMatch(/-o plan-2.xlsx --report plan-2.html\n$/);
+  expect((await folder.run('inspect plan.csv --hubs id=h')).stdout).toMatch(
+    /Unreachable: c, d\n.*-o plan-2.xlsx --report plan-2.html\n$/s,
+  );
 });
 
 test('--json has every weak point, and one bad file does not stop the others', async () => {

@@ -15,7 +15,7 @@ test('new links are named, written, verified and taken up again', async () => {
   const files = '-o plan.csv --added new.csv --links all.csv --certificate c.json --summary s.csv';
   const { stdout } = await folder.run(`solve net.csv ${problem} ${files}`);
   expect(stdout).toMatch(
-    /^net.csv: build 2 links for 5.5 EUR, proven optimal.*\n +build b – d \(3 EUR\)\n +build a – c/,
+    /^net.csv: build 2 links for 5.50 EUR, proven optimal.*\n +build b – d \(3 EUR\)\n +build a – c/,
   );
   expect(rowsOf(folder.read('new.csv'))).toMatchObject([
     { vendor: 'y', cost: '2.5' },

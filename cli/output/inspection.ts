@@ -4,14 +4,16 @@ import { asFlag, shellWord } from '../../core/base/flags';
 import { plain } from '../../core/base/wording';
 import { extensionOf } from '../../core/formats/formats';
 import { READ_OPTIONS } from '../../core/formats/options';
+import { listSites } from '../../core/output/facts/sites';
 import { countOf } from '../../core/output/facts/weak-points';
 import type { AttributeView } from '../../core/output/inspection/attributes';
 import type { Inspection, Review } from '../../core/output/inspection/inspect';
 import { weighed } from '../../core/output/sheets';
 import { withFlags } from '../../core/output/words/advice';
+import { someOf } from '../../core/output/words/numbers';
 import { SECOND_HUB } from '../../core/output/words/exposure';
 import { reviewLead } from '../../core/output/words/review';
-import { cutOffTitle, kindOf } from '../../core/output/words/sites';
+import { COORDINATE, cutOffTitle, kindOf } from '../../core/output/words/sites';
 import { GOAL_OPTIONS } from '../../core/problem/options';
 import { stemOf } from '../input/input-files';
 import type { ReadFlags, SolveFlags } from '../flags';
@@ -23,9 +25,9 @@ const MOST_NAMED = 6;
 const ID = /(^f?|[ _]|osm)id$/i;
 /** A town has too many ducts to list. */
 const RISK = /risk|srlg|(^|[ _])(duct|conduit|trench|bridge|crossing|corridor|tower)s?($|[ _])/i;
-const COORDINATE = /^(x|y|z|lon|lng|lat|longitude|latitude|east(ing)?|north(ing)?)$/i;
 
-export function inspectionLines({ inspection, inventory: { goal } }: Review, written: string[]): string[] {
+export function inspectionLines({ inspection, inventory }: Review, written: string[]): string[] {
+  const { goal } = inventory;
   const { title, sentences } = reviewLead(inspection, goal);
   const { name, weakPoints, suggestions = [] } = inspection;
   const { worst } = weakPoints;
@@ -45,6 +47,7 @@ export function inspectionLines({ inspection, inventory: { goal } }: Review, wri
   const more = countOf(weakPoints) - worst.length;
   const details = [
     ...sentences,
+    ...unreachableLines({ inspection, inventory }),
     ...choiceLines(inspection),
     ...suggestions.map(({ reason, option, suggestedValue }) => `${reason} Try ${asFlag(option!, suggestedValue!)}.`),
     ...(worst.length > 0 ? ['', ...aligned([header, ...rows], [firstFigure, firstFigure + 1])] : []),
@@ -52,6 +55,13 @@ export function inspectionLines({ inspection, inventory: { goal } }: Review, wri
     ...(written.length > 0 ? ['', `Wrote ${written.join(', ')}`] : []),
   ];
   return [`${name}: ${title[0].toLowerCase()}${title.slice(1)}`, ...details.map((line) => line && `  ${line}`)];
+}
+
+/** No failure cuts them off, so the table does not show them. */
+function unreachableLines({ inspection: { sites }, inventory }: Review): string[] {
+  if (!sites?.unreachable) return [];
+  const names = listSites(inventory, Math.min(MOST_NAMED, sites.unreachable)).first.map(({ name }) => name);
+  return [`Unreachable: ${someOf(names, sites.unreachable - names.length)}`];
 }
 
 /** The attributes that the options of a solve could name. */

@@ -14,9 +14,12 @@ import { counted, duration, grouped, spaced } from '../terminal/numbers';
 const MOST_NAMED = 8;
 const MOST_STEPS = 5;
 
+/** Of a doubled link that `--survive nodes` has made single, the result of the paper's problem has only this warning. */
+const LOST_DOUBLES = /^[\d,]+ doubled links? becomes? single/;
+
 /** The paper's problem is summed up by its result alone. Any other names links, and so needs the network. */
 export function needsAssessment(result: Result, { json }: { json?: boolean }): boolean {
-  return result.problem !== undefined && !json;
+  return !json && (result.problem !== undefined || result.warnings.some((warning) => LOST_DOUBLES.test(warning)));
 }
 
 export function assessmentFor(

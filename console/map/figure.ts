@@ -25,7 +25,7 @@ export class Figure {
     this.viewer.stop();
   }
 
-  /** Only the layers and the legend change, so a drag that is under way goes on, and what was hidden stays so. */
+  /** Only the layers and the caption change, so a drag that is under way goes on, and what was hidden stays so. */
   private redraw(map: Drawn): void {
     const next = document.createElement('template');
     next.innerHTML = map.figure;
@@ -34,7 +34,7 @@ export class Figure {
     ];
     const before = new Map(inputsIn(this.box).map((input) => [input.name, input]));
     const focused = [...before.values()].find((input) => input === document.activeElement)?.name;
-    for (const part of ['#network', '.legend']) {
+    for (const part of ['#network', 'figcaption']) {
       this.box.querySelector(part)!.replaceChildren(...next.content.querySelector(part)!.childNodes);
     }
     for (const input of inputsIn(this.box)) {

@@ -29,7 +29,7 @@ export function ReviewCard({ draft: { values, files }, inspection, isRead, onCho
   return (
     <Card title="Weak points" kind="fields">
       <WeakPointList points={weakPoints} goal={goalOf(values, inspection)} sites={sites} onChoose={onChoose} />
-      {weakPoints.worst.length > 0 && (
+      {(weakPoints.worst.length > 0 || !!sites?.unreachable) && (
         <div class="buttons small" role="group" aria-label="Download the weak points">
           <small>Download</small>
           {Object.entries(OUTPUTS).map(

@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import type { AttributeView } from '../../core/output/inspection/attributes';
 import { printable } from '../../core/output/report/markup';
-import { rolesOf } from '../../core/output/words/sites';
+import { COORDINATE, rolesOf } from '../../core/output/words/sites';
 import { scrollToMap } from '../map/map-panel';
 import { AttributeField } from '../options/option-field';
 import { parseWhich, toggled } from '../options/which';
@@ -24,7 +24,6 @@ export interface Picking {
 type Props = FieldsProps & { picking: Picking };
 
 const BY_ID = 'id=';
-const COORDINATE = /^(x|y|z|lat|lon|lng|latitude|longitude)$/i;
 
 export function SiteFields(props: Props): JSX.Element {
   const { inspection, form } = props;

@@ -6,7 +6,7 @@ import { type Choice, choiceOf } from '../../core/output/report/viewer/choice';
 import { figure } from '../../core/output/words/amounts';
 import { kindsOf } from '../../core/output/words/exposure';
 import { grouped } from '../../core/output/words/numbers';
-import { cutOffTitle, kindOf, nounOf, shortfallOf } from '../../core/output/words/sites';
+import { cutOffTitle, kindWithId, nounOf, shortfallOf } from '../../core/output/words/sites';
 import type { SiteGoal } from '../../core/problem/goal';
 import type { SiteSummary } from '../../core/problem/result';
 import { scrollToMap } from '../map/map-panel';
@@ -20,11 +20,9 @@ interface Column {
 }
 
 function columnsFor(goal: SiteGoal): Column[] {
-  const idOf = ({ name, link }: WeakPoint): string =>
-    link === undefined || name.toLowerCase().startsWith(`${link.toLowerCase()} (`) ? '' : ` ${link}`;
   return [
     { title: 'If this fails', valueOf: ({ name }) => name },
-    { title: 'Kind', valueOf: (point) => kindOf(point) + idOf(point) },
+    { title: 'Kind', valueOf: kindWithId },
     { title: cutOffTitle(goal), valueOf: ({ cutsOff }) => cutsOff },
     ...(goal.weight === undefined
       ? []

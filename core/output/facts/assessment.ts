@@ -28,7 +28,7 @@ export interface NamedLinks {
 export interface Assessment {
   /** Parallel links and candidates count, and loops and a link's other direction do not. */
   readonly links: number;
-  /** Set where the question is what to build: some links exist, new ones may be added, or only some nodes matter. */
+  /** Set where the question is what to build: some links exist, new ones may be added, only some nodes matter, or there is a budget. */
   readonly toBuild?: NamedLinks;
   readonly toDrop?: NamedLinks;
   /** One for each step of the build order. */
@@ -60,7 +60,7 @@ export function assess(inventory: Inventory, limit: number): Assessment {
   const withNodes: Inventory = { ...inventory, requirement: { ...onlyProtected(requirement), survive: 'both' } };
   return {
     links: countLinks(inventory),
-    ...(someExist || fates.length > firstNew || choosesSites(goal)
+    ...(someExist || fates.length > firstNew || choosesSites(goal) || inventory.hasBudget
       ? { toBuild: namedLinks(inventory, linksWhere(inventory, isChosen), limit) }
       : { toDrop: namedLinks(inventory, links.filter(isSpare), limit) }),
     steps: nameSteps(inventory, Math.min(limit, NAMED_IN_STEP)),

@@ -35,6 +35,7 @@ export interface Inventory {
   readonly weights?: Float64Array;
   /** The options that those two come from. */
   readonly goal: SiteGoal;
+  readonly hasBudget?: boolean;
 }
 
 export type FateTest = (fate: number) => boolean;
@@ -78,6 +79,7 @@ export function inventoryOf(
     links,
     requirement: { survive: 'nodes' },
     goal: {},
+    hasBudget: solution?.result?.budget !== undefined,
   };
   const problem = solution?.result?.problem;
   if (problem?.risk !== undefined && problem.add === 'candidates' && candidates === undefined) {

@@ -76,7 +76,8 @@ export function pointNamer(inventory: Inventory, damage: Damage): (failure: numb
     const lastLink = atLastLinks.has(failure) || undefined;
     const row = failure - damage.firstEdge;
     // There may be millions. Each is one literal, since an object that grows later takes several times as long.
-    if (row < 0) return { kind: 'node', name: names.node(failure), ids: [network.ids.get(failure)], cutsOff, weight, lastLink };
+    if (row < 0)
+      return { kind: 'node', name: names.node(failure), ids: [network.ids.get(failure)], cutsOff, weight, lastLink };
     if (failure >= damage.firstRisk)
       return { kind: 'risk', name: requirement.risks![failure - damage.firstRisk].name, ids: [], cutsOff, weight };
     const ids = [network.ids.get(ends[2 * row]), network.ids.get(ends[2 * row + 1])];

@@ -81,7 +81,9 @@ export function amount(result: Priced, value: number, rounding?: 'down'): string
   const unit = unitOf(result.problem);
   const shown = costFigure(result, value, rounding);
   if (unit === undefined) return shown;
-  return /\p{Sc}$/u.test(unit) ? unit + shown : `${shown}\u00a0${unit}`;
+  const inCents = shown.replace(/\.\d$/, '$&0');
+  if (/\p{Sc}$/u.test(unit)) return unit + inCents;
+  return `${/^[A-Z]{3}$/.test(unit) ? inCents : shown}\u00a0${unit}`;
 }
 
 /** Like `amount`, but it says what is summed where no unit does: "a total capex of 1,200". */

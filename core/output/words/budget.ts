@@ -4,7 +4,7 @@ import type { SiteGoal } from '../../problem/goal';
 import type { BudgetSummary, Result } from '../../problem/result';
 import type { Milestone, StepNames } from '../facts/steps';
 import { amount, figure, hasPrices } from './amounts';
-import { counted, grouped } from './numbers';
+import { counted, someOf } from './numbers';
 
 export const ORDER_IS_UNPROVEN = 'The order is a good one, not a proven one.';
 
@@ -23,13 +23,6 @@ export function budgetBalance(result: Result, { before, covered, total, firstSte
   if (covered > before) return `That takes the ${served} from ${figure(before)} to ${figure(covered)}, ${ofAll}.`;
   const first = firstStep === undefined ? '' : ` The first step would cost ${spending(result, firstStep)}.`;
   return `That leaves the ${served} at ${figure(before)}, ${ofAll}.${first}`;
-}
-
-/** "A, B, C and 4 more", with semicolons if a name has a comma. */
-export function someOf(names: string[], more: number): string {
-  return (
-    names.join(names.some((name) => name.includes(',')) ? '; ' : ', ') + (more > 0 ? ` and ${grouped(more)} more` : '')
-  );
 }
 
 export function linksOfStep({ links }: Milestone, names: StepNames): string {

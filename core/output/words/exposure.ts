@@ -8,8 +8,7 @@ import type { SiteList } from '../facts/sites';
 import { countOf, type WeakPoints } from '../facts/weak-points';
 import { type Advice, advice } from './advice';
 import { buildsOn, isShortOfMoney } from './amounts';
-import { someOf } from './budget';
-import { counted, grouped, listed } from './numbers';
+import { counted, grouped, listed, someOf } from './numbers';
 import { causeOf, harmOf, minorCauses, nounOf, shortfallOf } from './sites';
 
 export interface Exposure {
@@ -81,7 +80,9 @@ export const SECOND_HUB = advice('No link helps against the one hub’s own fail
 /** A connected site asked for one way only, so its weak points are no exposure. */
 function exposureOfSites(result: Result, sites: SiteSummary, assessment?: Assessment): Exposure | undefined {
   const [problem, list, unfunded] = [result.problem!, assessment?.sites, unfundedWords(result, assessment)];
-  const shortfall = shortfallOf(sites, list?.byLastLink);
+  // What would expose an unfunded site is not known, so with those the title does not tell causes apart.
+  const shortfall = shortfallOf(sites, unfunded ? 0 : list?.byLastLink);
+  const minor = list && minorCauses(unfunded ? list : { ...list, byLastLink: 0 });
   const title = [shortfall && (unfunded ? `${shortfall} at any price` : shortfall), unfunded]
     .filter(Boolean)
     .join(', and ')
@@ -97,9 +98,7 @@ function exposureOfSites(result: Result, sites: SiteSummary, assessment?: Assess
   const needsHub = sites.hubs === 1 && sites.exposed > 0 && problem.survive !== 'links';
   return {
     title,
-    detail: list
-      ? [...namedCauses(list), ...leftOut(list, sites), ...minorCauses({ ...list, byLastLink: 0 })].join(' ')
-      : '',
+    detail: list ? [...namedCauses(list), ...leftOut(list, sites), ...minor!].join(' ') : '',
     remedies: [
       ...(unfunded ? [isShortOfMoney(result) ? LARGER_BUDGET : NO_BUDGET] : []),
       ...rules,
@@ -123,10 +122,10 @@ function leftOut(list: SiteList, { exposed, unreachable }: SiteSummary): string[
   const names = unfunded.slice(0, MOST_NAMED).map(({ name }) => name);
   const who = `${list.unfunded > 1 ? 'sites' : 'site'} ${someOf(names, list.unfunded - names.length)}`;
   // Nothing is built to an unfunded site, so the plan does not show what else would expose it.
-  const hidesCauses = exposed + unreachable > list.byOthers + list.byHub + list.byLastLink;
+  const hidden = exposed + unreachable - list.byOthers - list.byHub - list.byLastLink;
   return [
     ...(names.length > 0 ? [`The budget leaves out the ${who}.`] : []),
-    ...(hidesCauses ? ['A plan with no budget shows which of those would stay exposed, and why.'] : []),
+    ...(hidden > 0 ? [`${counted(hidden, 'site')} that the budget leaves out would be exposed at any price too.`] : []),
   ];
 }
 
@@ -157,7 +156,7 @@ function needForLinks(problem: Result['problem'], what: string): Advice {
   const rules = LIMITS.filter((rule) => (problem?.[rule] ?? 'none') !== 'none').map((option) => ({ option }));
   // With sites, the result names the rules that are to blame.
   if (rules.length > 0 && !hasSiteGoal(problem!))
-    return advice(`No link that the rules allow mends ${what}: loosen them, or list more links.`, ...rules);
+    return advice(`No link that the rules allow mends ${what}: list more links, or loosen the rules.`, ...rules);
   if (problem?.add === 'any') {
     const cause = `No link between any two nodes mends ${what}, as those that have a link never get a second`;
     return advice(`${cause}: list second links as candidates.`, file);

@@ -68,10 +68,10 @@ function servedSites(sites: SiteSummary, { survive, risk }: ProblemSummary): Fin
     const reason = 'Each site is served in every case in which all the links together would serve it.';
     return { tone: 'note', claim: 'No choice of these links serves the sites better.', reason };
   }
-  const target = sites.hubs > 0 ? 'a hub' : 'the others';
+  const [target, ofProtected] = sites.hubs > 0 ? ['a hub', 'a hub'] : ['the others', 'the other protected ones'];
   const failures = listed([survive !== 'links' && 'node', 'link', risk !== undefined && 'shared risk'], 'disjunction');
   const reasons = [
-    sites.protected > 0 && `Each protected site reaches ${target} whichever one ${failures} fails.`,
+    sites.protected > 0 && `Each protected site reaches ${ofProtected} whichever one ${failures} fails.`,
     sites.connected > 0 && `Each connected site reaches ${target} while nothing has failed.`,
   ];
   return { tone: 'proven', claim: 'Every site is served.', reason: reasons.filter(Boolean).join(' ') };

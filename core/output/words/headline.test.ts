@@ -1,5 +1,5 @@
 import { renderReport, solve } from '../..';
-import { summaryLines } from '../../../cli/output/summary';
+import { assessmentFor, summaryLines } from '../../../cli/output/summary';
 import { resolveOptions } from '../../solver/options';
 import { runSolve } from '../../solver/solve';
 import { assess } from '../facts/assessment';
@@ -13,7 +13,7 @@ import { headlineOf } from './headline';
 async function outputsOf(network, solution) {
   const page = /<header>.*<\/main>/s.exec(await renderReport(network, solution))[0];
   return [
-    summaryLines(solution.result, [], assess(inventoryOf(network, solution), 5)).join(' '),
+    summaryLines(solution.result, [], assessmentFor({ network, solution }, {})).join(' '),
     page.replace(/<[^>]*>/g, ' '),
     sheetsOf(await written(network, solution, 'xlsx'))
       .Summary.flat()
@@ -35,6 +35,13 @@ test('where no link on offer helps, nothing is called optimal or saved', async (
   for (const text of await outputsOf(network, await solve(network, { cost: 'km', existing: 'built' }))) {
     expect(text).toMatch(/^net.csv:? (Still exposed )?4 weak points remain.*no link on offer helps/i);
     expect(text).not.toMatch(/optimal|saves|Nothing to build/i);
+  }
+});
+
+test('no output claims that links may fail where a doubled one became single', async () => {
+  const network = await table('from,to a,b b,c c,a c,d c,d');
+  for (const text of await outputsOf(network, await solve(network, { survive: 'nodes' }))) {
+    expect(text).toMatch(/would double 1 link.*each failure of one node that/);
   }
 });
 
@@ -66,6 +73,11 @@ test.each([
   ['NET', '950'],
 ])('950 of %s is %s', (unit, shown) => {
   expect(amount({ problem: { pricing: 'attribute', unit } }, 950)).toBe(shown);
+});
+
+test('money has both digits of its cents', () => {
+  const shown = ['$', 'EUR', 'km'].map((unit) => amount({ problem: { pricing: 'attribute', unit } }, 1200.5));
+  expect(shown).toEqual(['$1,200.50', '1,200.50\u00a0EUR', '1,200.5\u00a0km']);
 });
 
 test('a bound is never rounded up', () => {
@@ -150,9 +162,9 @@ describe('with hubs', () => {
       expect(text).toContain('takes the load served from 0 to 30, of 34 with no limit');
       expect(text).not.toMatch(/Exposed 0|Every site is served/);
     }
-    for (const text of await outputsOf(network, await solve(network, { ...options, budget: 1 }))) {
+    for (const text of await outputsOf(network, await solve(network, { ...options, protect: undefined, budget: 1 }))) {
       expect(text).toMatch(/budget of 1 km buys nothing.*The first step would cost 4 km/);
-      expect(text).not.toMatch(/proven optimal/i);
+      expect(text).not.toMatch(/proven optimal|to drop| drop a/i);
     }
   });
 });

@@ -11,6 +11,13 @@ export function listed(items: (string | false | undefined)[], type?: Intl.ListFo
   return new Intl.ListFormat('en-GB', { type }).format(items.filter((item) => typeof item === 'string'));
 }
 
+/** "A, B, C and 4 more", with semicolons if a name has a comma. */
+export function someOf(names: string[], more: number): string {
+  return (
+    names.join(names.some((name) => name.includes(',')) ? '; ' : ', ') + (more > 0 ? ` and ${grouped(more)} more` : '')
+  );
+}
+
 /** Two significant digits, rounded up, so that "within this much" stays true. */
 export function percentAtMost(fraction: number): string {
   if (fraction <= 0) return '0\u00a0%';

@@ -8,6 +8,9 @@ import type { WeakPoint } from '../facts/weak-points';
 import { figure } from './amounts';
 import { counted, grouped, listed } from './numbers';
 
+/** These attributes only place a node, so they are not offered as its role or its weight. */
+export const COORDINATE = /^(x|y|z|lon|lng|lat|longitude|latitude|east(ing)?|north(ing)?)$/i;
+
 /** Without roles every node counts, and is called one. */
 export function nounOf({ hubs = 'none', protect, connect }: SiteGoal): 'site' | 'node' {
   return hubs !== 'none' || (protect ?? connect) !== undefined ? 'site' : 'node';
@@ -20,6 +23,13 @@ export function cutOffTitle(goal: SiteGoal): string {
 export function kindOf({ kind, lastLink }: WeakPoint): string {
   if (lastLink) return kind === 'link' ? 'last link' : 'start of a last link';
   return kind === 'risk' ? 'shared risk' : kind;
+}
+
+/** Its kind, and a link's id unless its name begins with that. An id such as "line 11" says the kind itself. */
+export function kindWithId(point: WeakPoint): string {
+  const { name, link } = point;
+  if (link === undefined || name.toLowerCase().startsWith(`${link.toLowerCase()} (`)) return kindOf(point);
+  return /^\p{L}+ \d/u.test(link) ? link : `${kindOf(point)} ${link}`;
 }
 
 /** A bare number would read as a count. */

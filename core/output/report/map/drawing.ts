@@ -183,8 +183,9 @@ export function legendEntries(scene: Scene): LegendEntry[] {
 export function labelOrder({ graph, nodeKinds, inventory }: Scene): number[] {
   const names = namesOf(inventory);
   // Coordinates say nothing that the map does not.
-  const isLabelled = (v: number): boolean =>
-    waysOf(inventory.requirement, v) !== JUNCTION && !PLACE.test(names.node(v));
+  const showsPlace = (v: number, id = inventory.network.ids.get(v)): boolean =>
+    PLACE.test(id) && names.node(v).includes(id);
+  const isLabelled = (v: number): boolean => waysOf(inventory.requirement, v) !== JUNCTION && !showsPlace(v);
   const rank = (v: number): number => ['cut', 'unfunded', 'exposed', 'unreachable', 'hub'].indexOf(nodeKinds[v]);
   return [...nodeKinds.keys()]
     .filter((v) => nodeKinds[v] === 'hub' || isLabelled(v))

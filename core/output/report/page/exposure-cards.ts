@@ -2,11 +2,11 @@
 import type { SiteGoal } from '../../../problem/goal';
 import type { Result, SiteSummary } from '../../../problem/result';
 import type { SharedRisk, SiteList } from '../../facts/sites';
-import { countOf, type WeakPoint, type WeakPoints } from '../../facts/weak-points';
+import { countOf, type WeakPoints } from '../../facts/weak-points';
 import { weighed } from '../../sheets';
 import { figure } from '../../words/amounts';
 import { grouped } from '../../words/numbers';
-import { causeOf, cutOffTitle, minorCauses } from '../../words/sites';
+import { causeOf, cutOffTitle, kindWithId, minorCauses } from '../../words/sites';
 import { type Content, markup } from '../markup';
 import { caption, card, list, WORKBOOK_HAS_ALL } from './decision';
 
@@ -20,11 +20,8 @@ export function weakPointsCard(
   if (points === undefined || points.worst.length === 0) return undefined;
   const { atLastLinks } = points;
   const [worst, count] = [points.worst.filter(({ lastLink }) => !lastLink), countOf(points) - atLastLinks];
-  // An id such as "line 11" says its kind itself.
-  const kindOf = ({ kind, link }: WeakPoint): string =>
-    link === undefined ? kind : /^\p{L}+ \d/u.test(link) ? link : `link ${link}`;
   const rows = worst.map((point) => [
-    [point.name, markup`<small> ${kindOf(point)}</small>`],
+    [point.name, markup`<small> ${kindWithId(point)}</small>`],
     grouped(point.cutsOff),
     ...weighed(goal, figure(point.weight)),
   ]);

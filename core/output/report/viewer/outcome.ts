@@ -2,7 +2,7 @@
 import { UNFUNDED } from '../../../network/design';
 import { statusOfSites, UNREACHABLE } from '../../../problem/exposure/sites';
 import { CONNECTED } from '../../../problem/requirement';
-import { counted, grouped } from '../../words/numbers';
+import { counted, someOf } from '../../words/numbers';
 import type { ViewerData } from '../map/viewer-data';
 import { type Content, type Markup, markup } from '../markup';
 import { type Choice, idOf, linkChoice, nodeWithId, pathOf } from './choice';
@@ -113,7 +113,7 @@ function stageShown(data: ViewerData, step: number): Shown | undefined {
 
 function namesOf({ nodes }: ViewerData, some: number[]): string {
   const named = some.slice(0, MOST_NAMED).map((v) => nodes[v].name);
-  return named.join(', ') + (some.length > MOST_NAMED ? ` and ${grouped(some.length - MOST_NAMED)} more` : '');
+  return someOf(named, some.length - named.length);
 }
 
 function siteShown(data: ViewerData, id: string): Shown | undefined {
