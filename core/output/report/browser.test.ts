@@ -6,6 +6,7 @@ import { cleanUp, scratchFolder } from '../../../testing';
 import { readGraph, solve } from '../..';
 import { generate } from '../../graph/generators';
 import { tracePaper } from '../../paper/trace/trace';
+import { table } from '../testing/outputs';
 import { renderReport, renderSvg } from '.';
 import { HOSTILE_NAMES, kite, networkOf, solved } from './testing/networks';
 import { describeWith, findProgram } from '../../testing/programs';
@@ -164,6 +165,19 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
         expect(await page.innerText('#outcome')).toContain(`Step ${i + 1}. It serves ${sites} more site`);
         expect(await strokes('#e66100')).toBe(links);
       }
+    });
+  });
+
+  test('each row of the weak points shows its own failure, whatever its kind', async () => {
+    const network = await table('from,to,duct h,a,D h,a,D a,b,');
+    const solution = await solve(network, { hubs: ['h'], risk: 'duct' });
+    await visit('rows.html', await renderReport(network, solution), {}, async (page) => {
+      const shown = [];
+      for (const row of await page.locator('#weak tbody tr').all()) {
+        await row.click();
+        shown.push(await page.innerText('#outcome b'));
+      }
+      expect(shown.sort()).toEqual(['D', 'The link a – b', 'a', 'h']);
     });
   });
 

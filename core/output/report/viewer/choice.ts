@@ -44,7 +44,7 @@ export function linksWhere({ before }: ViewerData, test: (place: number) => bool
 export function choiceOfRow(data: ViewerData, row: HTMLTableRowElement): Choice | undefined {
   const [name, list] = [row.cells[0].firstChild?.textContent, row.closest('table')!.id];
   if (list === 'steps') return { step: row.sectionRowIndex + 1 };
-  const isRisk = list === 'risks' || row.querySelector('small')?.textContent === ' risk';
+  const isRisk = list === 'risks' || row.querySelector('small')?.textContent === ' shared risk';
   if (isRisk) return { risk: name ?? '' };
   const v = data.nodes.findIndex((node) => node.name === name);
   if (v >= 0) return { node: idOf(data, v), ways: list === 'sites' };
