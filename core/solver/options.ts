@@ -35,7 +35,6 @@ export interface SolveOptions extends GoalOptions, SearchOptions {
 /** The options that survive JSON, with their defaults. What is not set is left out, and so are the attachments. */
 export type Settings = Required<Omit<SearchOptions, 'rounds'>> & Pick<SearchOptions, 'rounds'> & Goal;
 
-/** A job's id holds these in this order, so one that is added goes into another table. */
 export const SEARCH_OPTIONS: OptionTable<keyof SearchOptions> = {
   until: {
     type: 'string',

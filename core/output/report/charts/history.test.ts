@@ -47,7 +47,8 @@ test('a new attempt counts its lemmas anew, and carries the answer and the bound
     1,
     14,
   );
-  const history = RunHistory.of([...decodeEvents(batch, 1, 1), ...decodeEvents(resumed, 6, 2)]);
+  const killed = { seq: 14, attempt: 3, type: 'stage', stage: 'blocks', seconds: 0 };
+  const history = RunHistory.of([...decodeEvents(batch, 1, 1), ...decodeEvents(resumed, 6, 2), killed]);
   expect(history.kept.steps).toEqual([
     { seconds: 0.5, value: 15 },
     { seconds: 1.75, value: 14 },

@@ -43,10 +43,11 @@ export class RunHistory {
     bound: new Timeline('falls'),
     certifiedBound: new Timeline('falls'),
   };
-  /** Every attempt applies the lemmas anew. */
+  /** Every attempt applies the lemmas anew, unless it ends before it gets to them. */
   latest = new AttemptSummary(1);
   /** Each attempt's clock starts at 0, so its times are counted from the last event before it. */
   private attemptStart = 0;
+  private attempt = 1;
   private now = 0;
 
   static of(events: Iterable<SolveEvent>): RunHistory {
@@ -56,16 +57,13 @@ export class RunHistory {
   }
 
   add(event: SolveEvent): void {
-    if (event.attempt !== this.latest.attempt) {
-      this.latest = new AttemptSummary(event.attempt);
-      this.attemptStart = this.now;
-    }
+    if (event.attempt !== this.attempt) [this.attempt, this.attemptStart] = [event.attempt, this.now];
     if (event.type !== 'lemma') this.now = this.attemptStart + event.seconds;
-    const summary = this.latest;
     switch (event.type) {
       case 'lemma':
-        summary.applications[caseCode(event.case)]++;
-        summary.gains[caseCode(event.case)] += event.gain;
+        if (event.attempt !== this.latest.attempt) this.latest = new AttemptSummary(event.attempt);
+        this.latest.applications[caseCode(event.case)]++;
+        this.latest.gains[caseCode(event.case)] += event.gain;
         break;
       case 'incumbent':
         this.kept.add(this.now, event.cost ?? event.kept);
