@@ -70,7 +70,8 @@ test("a graph's own upload does not count against it", async () => {
 });
 
 test('a retry sets room aside again, or is refused', async () => {
-  const redis = await startRedis(['--maxmemory', '18mb']);
+  // One job's room needs 17 MB, and two need 25 MB. Redis's buffers come and go, so this keeps away from both.
+  const redis = await startRedis(['--maxmemory', '21mb']);
   const producer = await openProducer({ redis: redis.url, fullSeconds: 0 });
   const network = sampleNetwork('road', 240_000);
   const first = await producer.submit(network, { until: 'paper' });
