@@ -3,7 +3,7 @@ WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts --no-audit --no-fund
 COPY . .
-RUN npx tsc --declaration false && node scripts/build-console.js && node scripts/link.js && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
+RUN npx tsc --noCheck --declaration false && node scripts/build-console.js && node scripts/link.js && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
 FROM node:22.19.0-alpine3.22
 WORKDIR /app

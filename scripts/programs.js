@@ -87,4 +87,7 @@ function ensurePrograms(programs) {
   return false;
 }
 
-module.exports = { ensurePrograms, TEST_PROGRAMS: Object.keys(PROGRAMS) };
+module.exports = { ensurePrograms };
+// As a program, it installs all that the tests need.
+if (require.main === module && !ensurePrograms(Object.keys(PROGRAMS)))
+  say('the tests that need it will fail; running all of them anyway');

@@ -5,7 +5,12 @@ const { join } = require('node:path');
 
 const ROOT = join(__dirname, '..');
 
-const BUILD_STEPS = ['node_modules/typescript/bin/tsc', 'scripts/build-console.js', 'scripts/link.js'];
+// Checking the types would more than double the time, and `npm run test:types` does that.
+const BUILD_STEPS = [
+  ['node_modules/typescript/bin/tsc', '--noCheck'],
+  ['scripts/build-console.js'],
+  ['scripts/link.js'],
+];
 
 // Standard output belongs to the results, so all that set-up says goes to standard error.
 const TO_STDERR = ['ignore', 2, 2];
@@ -49,7 +54,7 @@ function dependenciesAreInstalled() {
 }
 
 function installAndBuild() {
-  // .ci/run sets this for checks that run side by side, so that none rebuilds what another is using.
+  // Checks that run side by side set this, so that none rebuilds what another is using.
   if (process.env.BICONNECT_BUILT === '1') return;
   checkNodeVersion();
   if (!dependenciesAreInstalled()) {
@@ -59,7 +64,7 @@ function installAndBuild() {
   }
   if (!existsSync(join(ROOT, 'dist'))) say('building');
   for (const step of BUILD_STEPS) {
-    const build = spawnSync(process.execPath, [step], { cwd: ROOT, stdio: TO_STDERR });
+    const build = spawnSync(process.execPath, step, { cwd: ROOT, stdio: TO_STDERR });
     if (build.status !== 0) fail('the build failed; its message is above.');
   }
 }

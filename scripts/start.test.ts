@@ -7,7 +7,8 @@ import { cleanUp } from '../testing';
 afterEach(cleanUp);
 
 function npmStart(folder: Folder, ...args: string[]) {
-  folder.env.INIT_CWD = folder.path;
+  // A build would replace the console's files under the other tests.
+  Object.assign(folder.env, { INIT_CWD: folder.path, BICONNECT_BUILT: '1' });
   return folder.startProgram(process.execPath, [join(ROOT, 'scripts', 'start.js'), ...args]).exited;
 }
 

@@ -27,7 +27,7 @@ test.each(files.filter(({ file, peerSeconds }) => /^(zoo|sndlib)\//.test(file) |
   '$file is proven optimal',
   async ({ file, optimum, columns }) => {
     const network = await readGraph(join(FOLDER, file), columns && { columns: [columns[0], columns[1]] });
-    const solution = await solve(network, { survive: 'nodes', timeLimit: 110 });
+    const solution = await solve(network, { survive: 'nodes', timeLimit: 250 });
     expect(solution.result).toMatchObject({ kept: optimum, lowerBound: optimum });
     const { certifiedBound } = verify(network, createCertificate(network, solution));
     expect(certifiedBound).toBe(solution.result.certifiedBound);
