@@ -85,19 +85,24 @@ export class Plan {
     this.gain = gain;
   }
 
-  /** The present trial's changes: each vertex whose level changed, with its old one, and each edge that came or went. */
-  forEachChange(onVertex: (v: number, old: number) => void, onEdge?: (e: number) => void): void {
+  /** Visits each vertex whose level has changed in the present trial, with its old one. */
+  forEachChangedLevel(visit: (v: number, old: number) => void): void {
     const { items, length } = this.trail;
-    for (let at = this.marks.at(-1)![0]; at < length; at += 2) {
-      if (items[at] >= 0) onVertex(items[at], items[at + 1]);
-      else onEdge?.(~items[at]);
-    }
+    for (let at = this.marks.at(-1)![0]; at < length; at += 2) if (items[at] >= 0) visit(items[at], items[at + 1]);
+  }
+
+  /** Those that have come or gone in the present trial, in order. */
+  changedEdges(): number[] {
+    const { items, length } = this.trail;
+    const edges: number[] = [];
+    for (let at = this.marks.at(-1)![0]; at < length; at += 2) if (items[at] < 0) edges.push(~items[at]);
+    return edges;
   }
 
   /** Whether some site has been let down in the present trial, which must have only removed edges. */
   get hasLostSite(): boolean {
     let hasLost = false;
-    this.forEachChange((v, old) => (hasLost ||= old >= this.instance.ways[v] && this.isOpen(v)));
+    this.forEachChangedLevel((v, old) => (hasLost ||= old >= this.instance.ways[v] && this.isOpen(v)));
     return hasLost;
   }
 

@@ -1,9 +1,11 @@
 import FlatQueue from 'flatqueue';
 import { IntList } from '../../graph/int-list';
+import { Pacer } from '../../graph/pacer';
 import type { Plan } from '../../problem/budget/plan';
 import { CUT_OFF, SAFE } from '../../problem/budget/region';
+import { CONNECTED } from '../../problem/requirement';
+import { PathFinder, type Sharing } from '../sites/paths';
 import { GREEDY } from './tuning';
-import { WayFinder } from './ways';
 
 /** Links that are of use once they are all built. */
 export interface Step {
@@ -17,7 +19,11 @@ export type Aim = number;
 
 /** Takes steps by the most weight for the money. The weight is all that a step serves, and not just its aim's. */
 export class Greedy {
-  readonly ways: WayFinder;
+  /** What each edge that the plan lacks counts for on a path. The caller may change them between steps. */
+  readonly lengths: Float64Array;
+  private readonly paths: PathFinder;
+  /** A site's two ways may share the cut vertices and bridges that all the links have. */
+  private readonly sharing: Sharing;
   private walked = 0;
   private readonly queue = new FlatQueue<Aim>();
   /** What each aim in the queue was last found to be worth. Its other entries are out of date. */
@@ -26,12 +32,15 @@ export class Greedy {
   private readonly isNear: Uint8Array;
 
   constructor(readonly plan: Plan) {
-    this.ways = new WayFinder(plan);
+    const { graph, prices, cases, nodesFail } = plan.instance;
+    this.lengths = prices.slice();
+    this.paths = new PathFinder({ graph, isFree: plan.has, weights: this.lengths }, new Pacer());
+    this.sharing = { nodesFail, nextShared: (v) => cases.top[v], sharesEdge: (v, w) => cases.isBridgeUp(v, w) };
     this.isNear = new Uint8Array(plan.level.length);
   }
 
   get operations(): number {
-    return this.walked + this.ways.operations + this.plan.region.operations;
+    return this.walked + 13 * this.paths.settledVertices + 3 * this.paths.scannedArcs + this.plan.region.operations;
   }
 
   /** The open sites, by how few edges lie between them and what is safe. */
@@ -75,6 +84,23 @@ export class Greedy {
     }
   }
 
+  /** Adds the cheapest paths until the site is served. False, with some added perhaps, if one would be longer than `most`. */
+  serve(site: number, most: number): boolean {
+    const { plan, paths } = this;
+    const { ways, risksOf } = plan.instance;
+    const isTarget = (v: number): boolean => plan.level[v] >= ways[site];
+    for (let risk = -1; plan.isOpen(site); risk = plan.region.blame[site]) {
+      const hasFailed = risk < 0 ? undefined : (e: number): boolean => risksOf[e]?.includes(risk) === true;
+      const isFound =
+        ways[site] === CONNECTED || hasFailed
+          ? paths.findPath(site, isTarget, most, hasFailed)
+          : paths.findPair(site, plan.level, this.sharing, most);
+      if (!isFound) return false;
+      plan.add(paths.edges.view());
+    }
+    return true;
+  }
+
   /** Makes a change whatever it is worth, and says what it did. */
   take(change: () => void): [Step, changed: number[]] {
     this.plan.begin();
@@ -91,7 +117,7 @@ export class Greedy {
     const { price, gain, level } = plan;
     this.walked += 30;
     if (aim >= 0) {
-      if (!plan.isOpen(aim) || !this.ways.serve(aim, limit - price)) return 0;
+      if (!plan.isOpen(aim) || !this.serve(aim, limit - price)) return 0;
     } else {
       const [one, other] = [level[graph.ends[2 * ~aim]], level[graph.ends[2 * ~aim + 1]]];
       if (one + other === CUT_OFF || one + other === 2 * SAFE || price + prices[~aim] > limit) return 0;
@@ -141,16 +167,12 @@ export class Greedy {
   private describeTrial(): [Step, changed: number[]] {
     const { plan } = this;
     const { ways } = plan.instance;
-    const [edges, sites, changed]: number[][] = [[], [], []];
+    const changed: number[] = [];
     const served = new Set<number>();
-    plan.forEachChange(
-      (v, old) => {
-        changed.push(v);
-        if (old < ways[v] && !plan.isOpen(v)) served.add(v);
-      },
-      (e) => edges.push(e),
-    );
-    for (const site of served) sites.push(site);
-    return [{ edges, sites }, changed];
+    plan.forEachChangedLevel((v, old) => {
+      changed.push(v);
+      if (old < ways[v] && !plan.isOpen(v)) served.add(v);
+    });
+    return [{ edges: plan.changedEdges(), sites: [...served] }, changed];
   }
 }

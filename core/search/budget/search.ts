@@ -67,7 +67,7 @@ export class BudgetSearch {
     for (const site of this.sites) {
       if (least < Infinity && this.operations > GREEDY.mostFirstAnswerWork) break;
       plan.begin();
-      if (greedy.ways.serve(site, least)) {
+      if (greedy.serve(site, least)) {
         Array.from(trimmer.prune([...plan.built.view()]));
         least = Math.min(least, this.exactPrice());
         this.offer();
@@ -162,11 +162,11 @@ export class BudgetSearch {
     const threshold = 0.1 + 0.8 * random.fraction();
     this.followedHint = hint;
     this.load(Int32Array.from(this.edges.filter((e) => hint.edges[e] > threshold)));
-    for (const e of this.edges) greedy.ways.lengths[e] = prices[e] * (1 - 0.95 * (hint.edges[e] ?? 0));
+    for (const e of this.edges) greedy.lengths[e] = prices[e] * (1 - 0.95 * (hint.edges[e] ?? 0));
     this.trimmer.operations += 5 * this.edges.length;
     for (const site of this.sites) {
       if (hint.sites[site] <= threshold || !plan.isOpen(site)) continue;
-      greedy.ways.serve(site, limit);
+      greedy.serve(site, limit);
       yield;
     }
     yield* this.pruneAll();
@@ -174,7 +174,7 @@ export class BudgetSearch {
     plan.begin();
     yield* this.refill(this.sites.filter((site) => hint.sites[site] > 0 && plan.isOpen(site)));
     plan.keep();
-    greedy.ways.lengths.set(prices);
+    greedy.lengths.set(prices);
     if (plan.gain >= gain) return;
     this.offer();
     this.load(kept);
@@ -183,19 +183,16 @@ export class BudgetSearch {
   /** Takes a random step, whatever it costs. Returns its edges. */
   private force(): number[] {
     const { plan } = this;
-    const edges: number[] = [];
-    for (let trials = 0; trials < SEARCH.farSites && edges.length === 0; trials++) {
+    for (let trials = 0; trials < SEARCH.farSites; trials++) {
       plan.begin();
-      const isTaken = this.greedy.attempt(this.randomAim(), plan.price + this.limit) > 0;
-      if (isTaken)
-        plan.forEachChange(
-          () => {},
-          (e) => edges.push(e),
-        );
-      if (isTaken) plan.keep();
-      else plan.undo();
+      if (this.greedy.attempt(this.randomAim(), plan.price + this.limit) > 0) {
+        const edges = plan.changedEdges();
+        plan.keep();
+        return edges;
+      }
+      plan.undo();
     }
-    return edges;
+    return [];
   }
 
   /** Removes a few runs that lie near each other. */
@@ -207,7 +204,7 @@ export class BudgetSearch {
       const run = trimmer.runOf(edge);
       plan.remove(run);
       // Else the same links would come back.
-      for (const e of run) this.greedy.ways.lengths[e] *= 1 + random.below(3);
+      for (const e of run) this.greedy.lengths[e] *= 1 + random.below(3);
       const near = trimmer.builtAround(trimmer.endsOf(run), 2 * left);
       edge = near.length > 0 ? near[random.below(near.length)] : plan.built.view()[random.below(plan.built.length)];
     }
@@ -236,12 +233,7 @@ export class BudgetSearch {
 
   /** The ends of the edges that the present trial has changed, the latest first. */
   private changedVertices(): number[] {
-    const edges: number[] = [];
-    this.plan.forEachChange(
-      () => {},
-      (e) => edges.push(e),
-    );
-    return this.trimmer.endsOf(edges.reverse());
+    return this.trimmer.endsOf(this.plan.changedEdges().reverse());
   }
 
   private randomAim(): Aim {
@@ -257,7 +249,7 @@ export class BudgetSearch {
     const [first, count] = [random.below(edges.length), Math.min(edges.length, DRAWN_LENGTHS)];
     for (let i = 0; i < count; i++) {
       const e = edges[(first + i) % edges.length];
-      this.greedy.ways.lengths[e] = prices[e] * (1 - SEARCH.noise * random.fraction());
+      this.greedy.lengths[e] = prices[e] * (1 - SEARCH.noise * random.fraction());
     }
     this.trimmer.operations += 500 + 2 * count;
   }

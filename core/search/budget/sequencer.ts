@@ -52,8 +52,7 @@ export class Sequencer {
     }
     const hasWork = this.startPass();
     for (const site of greedy.openSites()) {
-      if (greedy.plan.isOpen(site) && hasWork())
-        steps.push(greedy.take(() => greedy.ways.serve(site, Infinity))[0].edges);
+      if (greedy.plan.isOpen(site) && hasWork()) steps.push(greedy.take(() => greedy.serve(site, Infinity))[0].edges);
     }
     const rest = evenRuns(this.missingEdges(), this.tuning.lateRuns);
     greedy.plan.undo();

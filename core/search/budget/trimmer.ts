@@ -133,7 +133,7 @@ export class Trimmer {
     plan.begin();
     plan.remove(run);
     let freed = price - plan.price;
-    plan.forEachChange((v) => {
+    plan.forEachChangedLevel((v) => {
       if (plan.isGained(v)) return;
       for (let arc = graph.firstArc[v]; arc < graph.firstArc[v + 1]; arc++) {
         freed += (plan.has[graph.arcEdge[arc]] * prices[graph.arcEdge[arc]]) / 2;

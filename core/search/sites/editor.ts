@@ -1,10 +1,11 @@
+import { internalError } from '../../base/errors';
 import { IntList } from '../../graph/int-list';
 import type { EdgeMask } from '../../graph/graph';
 import { Pacer, type Poll } from '../../graph/pacer';
 import { failEachGroup, Pieces } from '../../graph/pieces';
 import type { Random } from '../../graph/random';
 import { ROOT, type SiteInstance } from '../../problem/instance';
-import { CONNECTED, PROTECTED } from '../../problem/requirement';
+import { CONNECTED, nodesFail, PROTECTED } from '../../problem/requirement';
 import { type KeyPath, SiteAnswer } from './answer';
 import { Connectivity } from './connectivity';
 import { countExcepted } from './narrow-risks';
@@ -33,13 +34,13 @@ export class Editor {
     this.weights = instance.costs.slice();
     this.pacer = new Pacer(poll);
     this.connectivity = new Connectivity(this.answer);
-    this.paths = new PathFinder(this.answer, this.weights, this.pacer);
+    this.paths = new PathFinder({ graph: instance.graph, isFree: this.answer.mask, weights: this.weights }, this.pacer);
     this.marks = new Uint8Array(instance.graph.vertexCount);
     this.edgeMarks = new Uint8Array(instance.graph.edgeCount);
   }
 
   get operations(): number {
-    return this.paths.operations + this.connectivity.operations;
+    return 5 * this.paths.settledVertices + this.connectivity.operations;
   }
 
   /**
@@ -53,18 +54,19 @@ export class Editor {
     connectivity.update();
     const sites = random.shuffle(connectivity.sites);
     let { rootTakesBoth } = connectivity;
+    const nextShared = (): number => (rootTakesBoth ? ROOT : -1);
+    const sharing = { nodesFail: nodesFail(this.instance), nextShared, sharesEdge: () => false };
     for (const site of sites) {
       if (ways[site] !== PROTECTED || found[site] === PROTECTED) continue;
-      paths.findPair(site, found, rootTakesBoth);
-      this.addPaths(PROTECTED);
+      this.addPaths(paths.findPair(site, found, sharing), PROTECTED);
       if (answer.cost > mostCost) return false;
       rootTakesBoth = this.instance.hubs !== undefined;
     }
     this.repairRisks(random);
     for (const site of sites) {
       if (found[site] >= CONNECTED) continue;
-      paths.findPath(site, (v) => found[v] >= CONNECTED);
-      this.addPaths(CONNECTED);
+      const isFound = paths.findPath(site, (v) => found[v] >= CONNECTED);
+      this.addPaths(isFound, CONNECTED);
       if (answer.cost > mostCost) return false;
     }
     return true;
@@ -98,7 +100,9 @@ export class Editor {
     if (hasDropped) this.dropDeadEnds();
   }
 
-  private addPaths(ways: number): void {
+  /** Takes what the latest search has found, which gives its vertices so many ways. */
+  private addPaths(isFound: boolean, ways: number): void {
+    if (!isFound) throw internalError('a site has no way to the root of its block');
     const { answer, stack } = this;
     const { found } = this.connectivity;
     const { edges } = this.paths;
@@ -132,11 +136,12 @@ export class Editor {
     const asking = new Int32Array(graph.vertexCount);
     for (const site of connectivity.sites) asking[site] = Number(ways[site] === PROTECTED);
     const pieces = new Pieces(graph.vertexCount, [asking]);
+    const hasFailed = (e: number): boolean => edgeMarks[e] === 1;
     const connect = (from: number, to: number): void => {
       const wanted = pieces.rootOf(to);
       if (pieces.rootOf(from) === wanted) return;
-      paths.findPath(from, (v) => pieces.rootOf(v) === wanted, edgeMarks);
-      this.addPaths(CONNECTED);
+      const isFound = paths.findPath(from, (v) => pieces.rootOf(v) === wanted, Infinity, hasFailed);
+      this.addPaths(isFound, CONNECTED);
       pieces.join(from, to);
     };
     failEachGroup({ ends: graph.ends, mask: answer.mask.slice() }, groups, pieces, (place) => {

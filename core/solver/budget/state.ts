@@ -80,7 +80,7 @@ export class BudgetState implements OpenBudget {
     judge.begin();
     judge.add(edges);
     let gain = 0;
-    judge.forEachChange((v) => (gain += judge.isGained(v) ? units.weights[v] : 0));
+    judge.forEachChangedLevel((v) => (gain += judge.isGained(v) ? units.weights[v] : 0));
     if ((gain - best.gain || best.price - price || best.edges.length - edges.length) > 0) {
       this.best = { edges, gain, cost, price };
       this.covered = this.weigh((v) => !judge.isOpen(v));
