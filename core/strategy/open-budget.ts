@@ -33,6 +33,8 @@ export interface OpenBudget {
   hint: BudgetHint | undefined;
   /** No plan gains more. */
   readonly bound: number;
+  /** Whether the edge is still to build, fits the limit, and has an end that the existing links do not make safe. */
+  isOfUse(edge: number): boolean;
   /** Takes any edges if they fit the limit and gain more, or as much for less. */
   offerPlan(edges: Int32Array): void;
   /** Takes a bound if it is better. Only then does it ask for the witness. */

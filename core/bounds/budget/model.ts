@@ -1,8 +1,8 @@
 import { IntList } from '../../graph/int-list';
-import { SAFE } from '../../problem/budget/region';
 import { CONNECTED } from '../../problem/requirement';
 import type { Crossing } from '../../proofs/certificate/format';
 import type { OpenBudget } from '../../strategy/open-budget';
+import { fingerprint } from '../lp/model';
 import type { LpRows } from '../lp/row-matrix';
 
 /** Edge e has the arcs 2e, from its first end to its second, and 2e + 1. */
@@ -23,14 +23,14 @@ export interface CutRow {
   readonly site: number;
 }
 
-/** The limit's row, or one that keeps an edge's forward part within its value. */
+/** The limit's row, or one that keeps an edge's forward value within its whole value. */
 type OtherRow = { readonly cut?: undefined; readonly edge?: number };
 
 export const LIMIT_ROW = 0;
 
 /**
  * The LP of a budget: the most Σ weight · z with Σ cost · x within the limit, and a row for each cut and site. The sites'
- * columns come first. With connected sites, each edge's column is followed by one for the part of it that leads forward.
+ * columns come first. With connected sites, each edge's column is followed by one for how much of it leads forward.
  */
 export class BudgetModel implements LpRows {
   readonly degreeRowCount = 1;
@@ -87,12 +87,10 @@ export class BudgetModel implements LpRows {
 
   /** Gives columns to the edges that the instance has gained, and puts them into each cut that they cross. */
   takeNewEdges(): void {
-    const { instance, units, base } = this.open;
-    const { ends, edgeCount, vertexCount } = instance.graph;
+    const { ends, edgeCount, vertexCount } = this.open.instance.graph;
     const first = this.columnOfEdge.length;
     for (let e = first; e < edgeCount; e++) {
-      const isOfUse =
-        !instance.exists[e] && units.costs[e] < Infinity && base[ends[2 * e]] + base[ends[2 * e + 1]] < 2 * SAFE;
+      const isOfUse = this.open.isOfUse(e);
       this.columnOfEdge.push(isOfUse ? this.columnCount : -1);
       if (isOfUse) this.edges.push(e);
     }
@@ -197,14 +195,7 @@ export class BudgetModel implements LpRows {
   }
 }
 
-/** Two sums of mixed numbers, in which the order does not matter. */
 function keyOf({ way, arcs, side, failedEdge, failedNode, failedRisk }: Cut): string {
-  let [one, other] = [0, 0];
-  for (const item of side ?? arcs) {
-    const spread = Math.imul(item + 1, 0x9e3779b1);
-    const mixed = Math.imul(spread ^ (spread >>> 16), 0x85ebca6b);
-    one += (mixed ^ (mixed >>> 15)) >>> 0;
-    other += Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) >>> 0;
-  }
-  return `${way} ${failedEdge} ${failedNode} ${failedRisk} ${one} ${other}`;
+  const items = side ?? arcs;
+  return `${way} ${failedEdge} ${failedNode} ${failedRisk} ${fingerprint(items, 0, items.length, 0)}`;
 }

@@ -43,7 +43,7 @@ export class BudgetProof {
   offerTree(): void {
     const { tree, open, budgetLp } = this;
     if (tree === undefined) return;
-    open.offerBound(tree.bound, () => witnessOf(budgetLp!.model, [...tree.nodes()]));
+    open.offerBound(tree.bound, () => witnessOf(budgetLp!.model, tree.root));
   }
 
   /** A node that is closed stays so when the limit falls further. */

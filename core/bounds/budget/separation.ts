@@ -22,14 +22,12 @@ const LEAST_VALUE = 1e-6;
  */
 export class BudgetSeparation {
   private readonly flows: MaxFlow;
-  readonly instance: BudgetInstance;
+  private readonly instance: BudgetInstance;
   /** 0 for the safe vertices, and 1 for the others. */
   private readonly rank: Int32Array;
   /** The edges with a value above 0 in the latest solution. */
   private support: number[] = [];
   private x!: Float64Array;
-  /** The changes to the capacities that are to be taken back. */
-  private readonly changed: [arc: number, capacity: number][] = [];
   /** What the capacities are set for. */
   private setFor = { way: '', value: 0 };
 
@@ -71,25 +69,27 @@ export class BudgetSeparation {
     const { flows, rank } = this;
     const { cases, graph, risks } = this.instance;
     const unavoidable: number[] = [];
+    let lacksBridge = false;
     for (let v = site; rank[v] === 1; v = cases.top[v]) {
       unavoidable.push(cases.top[v]);
       if (cases.hangsOnBridge[v] === 0) continue;
       let at = graph.firstArc[v];
       while (graph.arcHead[at] !== cases.top[v]) at++;
-      this.change(graph.arcEdge[at], UNBOUNDED);
+      const bridge = graph.arcEdge[at];
+      lacksBridge ||= flows.capacity[2 * bridge] < 1 - BUDGET_PROOF.tolerance;
+      flows.override(bridge, UNBOUNDED);
     }
-    const lacksBridge = this.changed.some(([, capacity]) => capacity < 1 - BUDGET_PROOF.tolerance);
     for (const v of unavoidable) flows.isUnlimited[v] = 1;
     const isFilled = this.addNestedCuts(site, way);
     for (const v of unavoidable) flows.isUnlimited[v] = 0;
     const threats = way === 'twice' && risks.length > 0 && isFilled ? this.threatsToFlow() : [];
-    this.takeBack(0);
+    flows.restore();
     if (way === 'twice' && lacksBridge) this.addNestedCuts(site, 'once');
     for (const risk of threats) {
       if (cases.isCutOff(site, risk)) continue;
-      for (const e of risks[risk].edges) this.change(e, 0);
+      for (const e of risks[risk].edges) flows.override(e, 0);
       this.addNestedCuts(site, 'once', risk);
-      this.takeBack(0);
+      flows.restore();
     }
   }
 
@@ -104,39 +104,34 @@ export class BudgetSeparation {
     return [...taken.keys()].filter((risk) => taken.get(risk)! > 1 + BUDGET_PROOF.tolerance);
   }
 
-  /** Each cut that is found gets full capacity for the moment, which shows the next one beyond it. True if there is none. */
+  /** True if no cut is violated. */
   private addNestedCuts(site: number, way: Crossing, failedRisk?: number): boolean {
     const { flows, model, rank } = this;
     const { nodesFail, risksOf } = this.instance;
     const amount = (way === 'twice' ? 2 : 1) - BUDGET_PROOF.tolerance;
-    const start = this.changed.length;
-    let cuts = 0;
     flows.start({ source: site, rank, amount, limitsNodes: way === 'twice' && nodesFail });
-    // Creeping flows go far, so they wait until there is a cut to find.
+    // With creep the flow spreads far, so that waits until there is a cut to find.
     flows.creep = 0;
     if (flows.fill()) return true;
     flows.creep = BUDGET_PROOF.creep;
-    for (; cuts < BUDGET_PROOF.nestedCuts && !flows.fill(); cuts++) {
-      const { arcs: all, nodes } = flows.cut();
-      const full = way === 'twice' ? all.find((arc) => flows.capacity[arc] >= 1) : undefined;
+    let isFilled = true;
+    flows.forEachNestedCut(BUDGET_PROOF.nestedCuts, (arcs, failedNode) => {
+      // An edge or a node carries only one of the two ways. If it is full, the row asks for one way without it.
+      const full = way === 'twice' ? arcs.find((arc) => flows.capacity[arc] >= 1) : undefined;
       const hasFailed = (arc: number): boolean => arc === full || risksOf[arc >> 1]?.includes(failedRisk!) === true;
       const cut: Cut = {
-        way: (full ?? nodes[0]) === undefined ? way : 'once',
-        arcs: all.filter((arc) => !hasFailed(arc)),
+        way: (full ?? failedNode) === undefined ? way : 'once',
+        arcs: arcs.filter((arc) => !hasFailed(arc)),
         side: model.open.pairs && flows.side(),
         failedEdge: full === undefined ? undefined : full >> 1,
-        failedNode: nodes[0],
+        failedNode,
         failedRisk,
       };
       model.addCut(cut, site);
-      for (const arc of cut.arcs) {
-        this.changed.push([arc, flows.capacity[arc]]);
-        flows.capacity[arc] = 1;
-      }
-      flows.visits += 40 + 2 * all.length;
-    }
-    this.takeBack(start);
-    return cuts === 0;
+      isFilled = false;
+      return cut.arcs;
+    });
+    return isFilled;
   }
 
   /** Flows start at the site, so for `in` they run against the directions. */
@@ -145,7 +140,7 @@ export class BudgetSeparation {
     if (setFor.way === way && setFor.value - value < 1e-9) return;
     const { capacity } = this.flows;
     const columnOf = this.model.columnOfEdge.items;
-    const scaled = (part: number): number => (part >= value - 1e-9 ? 1 : Math.max(0, part / value));
+    const scaled = (built: number): number => (built >= value - 1e-9 ? 1 : Math.max(0, built / value));
     for (const e of support) {
       const whole = x[columnOf[e]];
       const forward = way === 'twice' ? whole : x[columnOf[e] + 1];
@@ -154,20 +149,6 @@ export class BudgetSeparation {
     }
     this.setFor = { way, value };
     this.flows.visits += support.length / EDGES_PER_VISIT;
-  }
-
-  private change(e: number, capacity: number): void {
-    for (const arc of [2 * e, 2 * e + 1]) {
-      this.changed.push([arc, this.flows.capacity[arc]]);
-      this.flows.capacity[arc] = capacity;
-    }
-  }
-
-  private takeBack(length: number): void {
-    while (this.changed.length > length) {
-      const [arc, capacity] = this.changed.pop()!;
-      this.flows.capacity[arc] = capacity;
-    }
   }
 
   private takeWork(): number {

@@ -1,6 +1,5 @@
-import FlatQueue from 'flatqueue';
 import type { Work } from '../../strategy/work';
-import { PseudocostBranching } from '../branch-and-cut/tree/pseudocosts';
+import { inPreorder, OpenNodes } from '../sites/exact/open-nodes';
 import type { BudgetLp, Fixing } from './budget-lp';
 import type { Dual, ProvenBound } from './dual';
 import type { Cut } from './model';
@@ -16,39 +15,28 @@ export interface TreeNode {
   children?: TreeNode[];
 }
 
-/** Branch and cut. It takes the node of greatest bound, and plunges from there while the LP stays high. */
+/** Branch and cut. A node fixes one column of a site or an edge. */
 export class BudgetTree {
   readonly root: TreeNode;
-  private readonly queue = new FlatQueue<TreeNode>();
-  private next: TreeNode | undefined;
-  private branching: PseudocostBranching | undefined;
-  private branchingWidth = 0;
+  private readonly open: OpenNodes<TreeNode>;
   /** About how many numbers its witness would have, with those of each cut that has been in it. */
   private size = 0;
   private readonly countedCuts = new WeakSet<Cut>();
 
   constructor(private readonly budgetLp: BudgetLp) {
-    this.next = this.root = { bound: budgetLp.open.units.total };
+    this.root = { bound: budgetLp.open.units.total };
+    this.open = new OpenNodes(budgetLp.lp, this.root);
   }
 
   get isFinished(): boolean {
-    return (this.next === undefined && this.queue.length === 0) || this.size > BUDGET_PROOF.mostNumbers;
+    return this.open.isEmpty || this.size > BUDGET_PROOF.mostNumbers;
   }
 
   /** The greatest bound of a leaf. */
   get bound(): number {
     let bound = -Infinity;
-    for (const node of this.nodes()) if (node.children === undefined) bound = Math.max(bound, node.bound);
+    for (const node of inPreorder(this.root)) if (node.children === undefined) bound = Math.max(bound, node.bound);
     return bound;
-  }
-
-  /** In preorder. */
-  *nodes(): Generator<TreeNode> {
-    for (const stack = [this.root]; stack.length > 0;) {
-      const node = stack.pop()!;
-      yield node;
-      if (node.children !== undefined) stack.push(node.children[1], node.children[0]);
-    }
   }
 
   /** Adds rows at the root until they stall. It calls `onBound` after each few rounds. */
@@ -72,8 +60,7 @@ export class BudgetTree {
   /** Solves a node, and branches on it. */
   *step(): Work {
     const { budgetLp } = this;
-    const node = this.next ?? this.queue.pop()!;
-    this.next = undefined;
+    const node = this.open.take();
     if (node.bound < budgetLp.target) return;
     const fixings: Fixing[] = [];
     for (let above = node; above.parent !== undefined; above = above.parent) fixings.push(above.fixing!);
@@ -86,7 +73,7 @@ export class BudgetTree {
   private record(node: TreeNode, { bound, dual }: ProvenBound): void {
     if (bound >= node.bound) return;
     node.bound = bound;
-    // What is only to be cheaper needs no certificate.
+    // The search for a cheaper plan is not certified.
     if (this.budgetLp.seeksSaving) return;
     this.size += sizeOf(dual) - sizeOf(node.dual);
     for (const { cut } of dual?.rows ?? []) {
@@ -94,6 +81,7 @@ export class BudgetTree {
       this.countedCuts.add(cut);
     }
     node.dual = dual;
+    // Once both children prove more by themselves, their parent's weights are not needed.
     const { parent } = node;
     if (parent === undefined || parent.children!.some((child) => child.bound === parent.bound)) return;
     this.size -= sizeOf(parent.dual);
@@ -101,24 +89,15 @@ export class BudgetTree {
   }
 
   private *branch(node: TreeNode): Work {
-    const { budgetLp, queue } = this;
-    const { lp, cutoff } = budgetLp;
+    const { budgetLp, open } = this;
+    const { cutoff } = budgetLp;
     const candidates = budgetLp.candidates();
     // Only rounding can leave a node open whose columns are all fixed. Its bound then stands.
     if (candidates.length === 0) return;
-    if (this.branching === undefined || candidates.at(-1)! >= this.branchingWidth) {
-      [this.branching, this.branchingWidth] = [new PseudocostBranching(lp), lp.costs.length];
-    }
-    const isChoice = candidates.length > 1 && lp.objective < cutoff;
-    const column = isChoice ? yield* this.branching.choose(candidates, cutoff) : candidates[0];
+    const column = yield* open.choose(candidates, cutoff);
     node.children = [1, 0].map((value) => ({ parent: node, fixing: [column, value], bound: node.bound }));
     this.size += 10;
-    const least = Math.min(lp.objective, queue.peekValue() ?? Infinity);
-    const plunges = lp.objective - least <= BUDGET_PROOF.plungeShare * (cutoff - least);
-    for (const child of node.children) {
-      if (plunges && this.next === undefined) this.next = child;
-      else queue.push(child, lp.objective);
-    }
+    open.add(node.children, cutoff);
   }
 }
 

@@ -18,8 +18,6 @@ export const BUDGET_PROOF = {
   /** The pool keeps a row that is not in the LP while it has less slack than this, once it has so many for each of the LP's. */
   poolSlack: 0.3,
   poolRowsPerRow: 12,
-  /** A plunge goes on within this share of the gap below the greatest bound. */
-  plungeShare: 0.5,
   /** Between two offers of a bound, the work grows by this factor. */
   offerGrowth: 1.25,
   /** The tree stops growing once its witness has this many numbers, about 30 MB of certificate. */

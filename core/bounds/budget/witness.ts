@@ -1,9 +1,11 @@
 import type { BudgetCut, BudgetNode, BudgetWitness } from '../../proofs/witness/budget';
+import { inPreorder } from '../sites/exact/open-nodes';
 import type { BudgetModel, Cut } from './model';
 import type { TreeNode } from './tree';
 
 /** The tree's nodes in preorder, with the cuts and links that they rest on. */
-export function witnessOf(model: BudgetModel, nodes: TreeNode[]): BudgetWitness {
+export function witnessOf(model: BudgetModel, root: TreeNode): BudgetWitness {
+  const nodes = inPreorder(root);
   const { instance, units } = model.open;
   const placeOfEdge = new Map<number, number>();
   const linkOf = (e: number): number => placeOfEdge.get(e) ?? placeOfEdge.set(e, placeOfEdge.size).size - 1;

@@ -68,7 +68,7 @@ export const PROOF = {
   restartShare: 0.6,
   /** Rounds of separation at a fractional node of the tree. */
   roundsPerNode: 2,
-  /** A plunge goes on within this share of the gap above the least bound. */
+  /** A plunge goes on within this share of the gap above the least bound. A budget's tree has the same. */
   plungeShare: 0.5,
   /** Between two offers of a tree's bound, its work grows by this factor. */
   offerGrowth: 1.25,

@@ -1,6 +1,5 @@
 import type { Random } from '../../graph/random';
 import { Plan } from '../../problem/budget/plan';
-import { SAFE } from '../../problem/budget/region';
 import type { BudgetHint, OpenBudget, Purchase } from '../../strategy/open-budget';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 import { type Aim, Greedy } from './greedy';
@@ -105,15 +104,12 @@ export class BudgetSearch {
   }
 
   private setUp(): void {
-    const { instance, units, base } = this.open;
-    const { ends } = instance.graph;
+    const { instance } = this.open;
     this.plan = new Plan(instance);
     this.greedy = new Greedy(this.plan);
     this.trimmer = new Trimmer(this.plan, this.random);
-    this.edges = [...units.costs.keys()].filter(
-      (e) => !instance.exists[e] && units.costs[e] < Infinity && base[ends[2 * e]] + base[ends[2 * e + 1]] < 2 * SAFE,
-    );
-    this.reported = -20 * ends.length;
+    this.edges = [...instance.exists.keys()].filter((e) => this.open.isOfUse(e));
+    this.reported = -40 * instance.graph.edgeCount;
     this.knownBest = undefined;
   }
 

@@ -1,6 +1,7 @@
 import type { Metric } from '../../graph/metric';
 import { type BudgetInstance, poseOffer, withMorePairs } from '../../problem/budget/instance';
 import { Plan } from '../../problem/budget/plan';
+import { SAFE } from '../../problem/budget/region';
 import { type BudgetUnits, countInUnits, unitsOfPrice } from '../../problem/budget/units';
 import type { BudgetSummary } from '../../problem/result';
 import type { BudgetWitness } from '../../proofs/witness/budget';
@@ -68,6 +69,12 @@ export class BudgetState implements OpenBudget {
     const isMet = this.isClosed && most - covered <= rounding + (10 ** (1 - DIGITS) * most) / 2;
     const bound = this.witness === undefined ? total : isMet ? covered : most;
     return { limit, before, covered, total, bound, certifiedBound: bound };
+  }
+
+  isOfUse(e: number): boolean {
+    const { exists, graph } = this.instance;
+    const joinsSafe = this.base[graph.ends[2 * e]] === SAFE && this.base[graph.ends[2 * e + 1]] === SAFE;
+    return exists[e] === 0 && this.units.costs[e] < Infinity && !joinsSafe;
   }
 
   offerPlan(edges: Int32Array): void {

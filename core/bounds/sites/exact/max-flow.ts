@@ -9,19 +9,21 @@ export interface FlowGoal {
   /** The flow may end at each vertex whose rank is below the source's. */
   readonly rank: Int32Array;
   readonly amount: number;
-  /** Whether a vertex passes 1 at most, but for the source and `unlimited`. */
+  /** Whether a vertex passes 1 at most, but for the source and those in `isUnlimited`. */
   readonly limitsNodes?: boolean;
-  readonly unlimited?: number;
 }
 
-/** Augmenting paths from one site, which seldom go far. Its states are MinCostFlow's. */
+/**
+ * Augmenting paths from one site, which seldom go far. Vertex v has the states 2v, at which flow arrives, and 2v + 1, from
+ * which it leaves. Unless vertices are limited, the first does for both.
+ */
 export class MaxFlow {
   visits = 0;
   /** By arc. It may be raised between two calls of `fill`. */
   readonly capacity: Float64Array;
   /** Each arc passes this much more, so that of equal cuts the one with the fewest arcs is found (Koch and Martin 1998). */
   creep = 0;
-  /** Marks further vertices that pass any amount. */
+  /** Marks the vertices that pass any amount. */
   readonly isUnlimited: Uint8Array;
   /** By arc, and the arcs on which it may be above 0, with repeats. */
   readonly flow: Float64Array;
@@ -30,6 +32,7 @@ export class MaxFlow {
   private readonly previous: Int32Array;
   private readonly via: Int32Array;
   private readonly reached = new IntList();
+  private readonly overrides: [arc: number, oldCapacity: number][] = [];
   private goal!: FlowGoal;
   private sent = 0;
 
@@ -66,8 +69,40 @@ export class MaxFlow {
     return true;
   }
 
+  /** Sets an edge's capacity in both directions, until `restore`. */
+  override(e: number, capacity: number): void {
+    for (const arc of [2 * e, 2 * e + 1]) this.overrideArc(arc, capacity);
+  }
+
+  /** Takes back all overrides but the first few. */
+  restore(kept: number = 0): void {
+    while (this.overrides.length > kept) {
+      const [arc, capacity] = this.overrides.pop()!;
+      this.capacity[arc] = capacity;
+    }
+  }
+
+  /**
+   * Fills the flow, and visits up to `most` cuts that are too small for it. The visit returns the arcs that its row counts.
+   * Those get full capacity for the moment, which shows the next cut beyond (Koch and Martin 1998).
+   */
+  forEachNestedCut(most: number, visit: (arcs: Int32Array, failedNode: number | undefined) => Int32Array): void {
+    const kept = this.overrides.length;
+    for (let left = most; left > 0 && !this.fill(); left--) {
+      const { arcs, nodes } = this.cut();
+      for (const arc of visit(arcs, nodes[0])) this.overrideArc(arc, 1);
+      this.visits += 30 + 2 * arcs.length;
+    }
+    this.restore(kept);
+  }
+
+  private overrideArc(arc: number, capacity: number): void {
+    this.overrides.push([arc, this.capacity[arc]]);
+    this.capacity[arc] = capacity;
+  }
+
   /** After `fill` has failed: the least cut nearest the source, as its arcs and its full vertices. */
-  cut(): { arcs: Int32Array; nodes: number[] } {
+  private cut(): { arcs: Int32Array; nodes: number[] } {
     const { reached, via, arcs } = this;
     const { firstArc, arcHead } = this.graph;
     const split = Number(this.goal.limitsNodes === true);
@@ -86,7 +121,7 @@ export class MaxFlow {
     return { arcs: crossing.view(), nodes };
   }
 
-  /** The vertices on the source's side of that cut. */
+  /** During a visit: the vertices on the source's side of the cut. */
   side(): Int32Array {
     const split = Number(this.goal.limitsNodes === true);
     return this.reached
@@ -98,7 +133,7 @@ export class MaxFlow {
   private search(): number {
     const { reached, via, capacity, creep, flow, throughput, arcs, isUnlimited } = this;
     const { firstArc, arcHead } = this.graph;
-    const { source, rank, limitsNodes, unlimited } = this.goal;
+    const { source, rank, limitsNodes } = this.goal;
     const split = Number(limitsNodes === true);
     for (let i = 0; i < reached.length; i++) via[reached.items[i]] = UNSEEN;
     reached.length = 0;
@@ -108,8 +143,7 @@ export class MaxFlow {
       const v = state >> 1;
       const [arrives, leaves] = [(state & 1) === 0, (state & 1) === split];
       if (leaves && rank[v] < rank[source]) return state;
-      if (!leaves && (throughput[v] < 1 - TINY || v === unlimited || isUnlimited[v] === 1))
-        this.reach(state + 1, state, THROUGH);
+      if (!leaves && (throughput[v] < 1 - TINY || isUnlimited[v] === 1)) this.reach(state + 1, state, THROUGH);
       else if (!arrives && throughput[v] > TINY) this.reach(state - 1, state, BACK_THROUGH);
       if (!leaves && throughput[v] <= TINY) continue;
       for (let at = firstArc[v], end = firstArc[v + 1]; at < end; at++) {
@@ -136,7 +170,7 @@ export class MaxFlow {
       if (step >= 0)
         amount = Math.min(amount, step & 1 ? flow[step >> 1] : capacity[step >> 1] + creep - flow[step >> 1]);
       else if (step === BACK_THROUGH) amount = Math.min(amount, throughput[v]);
-      else if (v !== this.goal.unlimited && this.isUnlimited[v] === 0) amount = Math.min(amount, 1 - throughput[v]);
+      else if (this.isUnlimited[v] === 0) amount = Math.min(amount, 1 - throughput[v]);
     }
     for (let state = sink; previous[state] >= 0; state = previous[state]) {
       const step = via[state];

@@ -85,24 +85,24 @@ export class SiteSeparation {
         rank: commodities.rank,
         amount: (way === 'both' ? 2 : 1) - PROOF.tolerance,
         limitsNodes: commodities.limitsNodes(commodity),
-        unlimited: commodities.sharesRoot(commodity) ? ROOT : -1,
       };
+      this.flows.isUnlimited[ROOT] = Number(commodities.sharesRoot(commodity));
       this.addNestedCuts(goal, { way });
     }
     yield this.takeWork();
   }
 
   private *separateRisks(x: Float64Array): Work {
-    const { capacity } = this.flows;
+    const { flows } = this;
     const { risks } = this.model.block;
     if (risks.length > 0) this.setCapacities(x, 'both');
     for (const risk of risks) {
-      const values = Array.from(risk.edges, (e) => capacity[2 * e]);
+      const values = Array.from(risk.edges, (e) => flows.capacity[2 * e]);
       // Two units cross each cut, so a risk that takes no more than one leaves enough.
       if (values.length < 2 || values.reduce((sum, value) => sum + value, 0) < 1 + PROOF.tolerance) continue;
-      for (const e of risk.edges) capacity.fill(0, 2 * e, 2 * e + 2);
+      for (const e of risk.edges) flows.override(e, 0);
       if (risk.edges.some((e, i) => values[i] > 0 && !this.isBypassed(e))) this.addRiskCuts(risk);
-      risk.edges.forEach((e, i) => capacity.fill(values[i], 2 * e, 2 * e + 2));
+      flows.restore();
       yield this.takeWork();
     }
   }
@@ -134,15 +134,11 @@ export class SiteSeparation {
     ranks.fill(1);
   }
 
-  /** Each cut that is found gets full capacity for the moment, which shows the next one beyond it. */
   private addNestedCuts(goal: FlowGoal, terms: Pick<SiteCut, 'way' | 'failedRisk'>, failed?: Set<number>): void {
     const { flows, model } = this;
-    const { capacity } = flows;
     const { way } = terms;
-    const raised: [arc: number, capacity: number][] = [];
     flows.start(goal);
-    for (let left = PROOF.nestedCuts; left > 0 && !flows.fill(); left--) {
-      const { arcs, nodes } = flows.cut();
+    flows.forEachNestedCut(PROOF.nestedCuts, (arcs, failedNode) => {
       const usable = arcs.filter((arc) =>
         way === 'both' ? !failed?.has(arc >> 1) : model.allows(crossingOf(way, arc)),
       );
@@ -152,15 +148,10 @@ export class SiteSeparation {
         ...terms,
         site: goal.source,
         crossing,
-        ...(nodes.length > 0 && { failedNode: nodes[0] }),
+        ...(failedNode !== undefined && { failedNode }),
       });
-      for (const arc of usable) {
-        raised.push([arc, capacity[arc]]);
-        capacity[arc] = 1;
-      }
-      flows.visits += 30 + 2 * arcs.length;
-    }
-    for (const [arc, old] of raised.reverse()) capacity[arc] = old;
+      return usable;
+    });
   }
 
   /** Flows start at the site, so for `in` they run against the arcs. */

@@ -1,8 +1,7 @@
-import FlatQueue from 'flatqueue';
 import type { ProofNode, SiteRow, ProofStage } from '../../../proofs/witness/sites';
 import type { Work } from '../../../strategy/work';
-import { PseudocostBranching } from '../../branch-and-cut/tree/pseudocosts';
 import { PROOF } from '../tuning';
+import { inPreorder, OpenNodes } from './open-nodes';
 import type { NodeBound, SiteLp } from './site-lp';
 import type { PoolRow, WeightedRows } from './site-model';
 
@@ -16,14 +15,12 @@ interface TreeNode {
   children?: TreeNode[];
 }
 
-/** Branch and cut on one stage. It takes the node of least bound, and plunges from there while the LP stays low. */
+/** Branch and cut on one stage. A node restricts the states of edges. */
 export class SiteTree {
   private readonly root: TreeNode;
-  private readonly queue = new FlatQueue<TreeNode>();
-  private readonly branching: PseudocostBranching;
-  /** The node whose LP is at hand, if it is still to be branched on, and the child to plunge into. */
+  private readonly open: OpenNodes<TreeNode>;
+  /** The node whose LP is at hand, if it is still to be branched on. */
   private solved: [TreeNode, NodeBound] | undefined;
-  private next: TreeNode | undefined;
   /** What the tree holds, counted in weights. */
   size = 0;
 
@@ -34,21 +31,21 @@ export class SiteTree {
     inherited: number,
   ) {
     this.root = { bound: inherited };
-    this.branching = new PseudocostBranching(siteLp.lp);
+    this.open = new OpenNodes(siteLp.lp);
     this.record(this.root, rootBound);
   }
 
   get isFinished(): boolean {
-    return ((this.solved ?? this.next) === undefined && this.queue.length === 0) || this.size > PROOF.mostWeights;
+    return (this.solved === undefined && this.open.isEmpty) || this.size > PROOF.mostWeights;
   }
 
   /** Branches on one node, or solves one. */
   *step(): Work {
     if (this.solved !== undefined) return yield* this.branch(...this.solved);
     const { siteLp } = this;
-    const node = this.next ?? this.queue.pop()!;
+    const node = this.open.take();
     const states = node.states!;
-    this.next = node.states = undefined;
+    node.states = undefined;
     this.size -= states.length / 8;
     if (node.bound >= siteLp.block.cost) return;
     siteLp.setStates(states);
@@ -59,15 +56,9 @@ export class SiteTree {
 
   /** The tree as it stands, and the least bound of its leaves. */
   proof(): Pick<ProofStage, 'rows' | 'nodes'> & { bound: number } {
-    const inOrder: TreeNode[] = [];
-    let bound = Infinity;
-    for (const stack = [this.root]; stack.length > 0;) {
-      const node = stack.pop()!;
-      inOrder.push(node);
-      if (node.children === undefined) bound = Math.min(bound, node.bound);
-      else stack.push(node.children[1], node.children[0]);
-    }
-    return { ...numberRows(inOrder, this.siteLp.model.block.vertices), bound };
+    const nodes = inPreorder(this.root);
+    const bound = nodes.reduce((least, node) => (node.children ? least : Math.min(least, node.bound)), Infinity);
+    return { ...numberRows(nodes, this.siteLp.model.block.vertices), bound };
   }
 
   private record(node: TreeNode, solution: NodeBound): void {
@@ -79,30 +70,24 @@ export class SiteTree {
   }
 
   private *branch(node: TreeNode, solution: NodeBound): Work {
-    const { siteLp, queue } = this;
-    const { lp, model, cutoff } = siteLp;
+    const { siteLp, open } = this;
+    const { model, cutoff } = siteLp;
     this.solved = undefined;
     if (node.bound >= siteLp.block.cost) return;
     const states = siteLp.statesLeft(solution);
     const candidates = siteLp.candidates();
     // Only rounding can leave a node open whose columns are all fixed. Its bound then stands.
     if (candidates.length === 0) return;
-    const isChoice = candidates.length > 1 && lp.objective < cutoff;
-    const column = isChoice ? yield* this.branching.choose(candidates, cutoff) : candidates[0];
+    const column = yield* open.choose(candidates, cutoff);
     const [edge, taken] = (node.branch = [(column << model.shift) >> 1, siteLp.statesWith(column)]);
     node.children = [taken, ~taken].map((allowed) => {
       const own = states.slice();
       own[edge] &= allowed;
       return own[edge] === 0 ? { bound: Infinity } : { bound: node.bound, states: own };
     });
-    const least = Math.min(lp.objective, queue.peekValue() ?? Infinity);
-    const plunges = lp.objective - least <= PROOF.plungeShare * (cutoff - least);
-    for (const child of node.children) {
-      if (child.states === undefined) continue;
-      this.size += states.length / 8;
-      if (plunges && this.next === undefined) this.next = child;
-      else queue.push(child, lp.objective);
-    }
+    const possible = node.children.filter((child) => child.states !== undefined);
+    this.size += (possible.length * states.length) / 8;
+    open.add(possible, cutoff);
   }
 }
 

@@ -1,12 +1,12 @@
 import { PROTECTED } from '../../../problem/requirement';
+import { type Adjacency, adjacencyOf } from '../adjacency';
 
 /** A multigraph in which a root of our own, the last vertex, has two edges to each source. Those edges come last. */
-export class RootedGraph {
+export class RootedGraph implements Adjacency {
   readonly root: number;
   readonly ends: Int32Array;
   /** How many edges are not the root's. */
   readonly linkCount: number;
-  /** Edge e has the arcs 2e and 2e + 1, each leaving ends[arc]. Those that leave v are arcs[firstArc[v] … firstArc[v + 1] - 1]. */
   readonly firstArc: Int32Array;
   readonly arcs: Int32Array;
 
@@ -16,11 +16,7 @@ export class RootedGraph {
     const ends = (this.ends = new Int32Array(linkEnds.length + 4 * sources.length).fill(vertexCount));
     ends.set(linkEnds);
     for (let i = 0; i < 2 * sources.length; i++) ends[linkEnds.length + 2 * i + 1] = sources[i >> 1];
-    const firstArc = (this.firstArc = new Int32Array(vertexCount + 2));
-    for (const v of ends) firstArc[v]++;
-    for (let v = 0; v <= vertexCount; v++) firstArc[v + 1] += firstArc[v];
-    this.arcs = new Int32Array(ends.length);
-    for (let arc = ends.length - 1; arc >= 0; arc--) this.arcs[--firstArc[ends[arc]]] = arc;
+    ({ firstArc: this.firstArc, arcs: this.arcs } = adjacencyOf(vertexCount + 1, ends));
   }
 }
 

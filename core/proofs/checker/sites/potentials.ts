@@ -1,7 +1,8 @@
+import { adjacencyOf } from '../adjacency';
 import { ExactSum } from '../exact-sum';
 import { forEachNearPair } from '../rows/near-pairs';
 import { integer, integers, list, object, refuse } from '../shape';
-import { adjacencyOf, type CheckedSiteBlock } from './site-block';
+import type { CheckedSiteBlock } from './site-block';
 import { LIMIT, withinLimit } from './states';
 
 export type Way = 'in' | 'out' | 'both';
@@ -34,7 +35,7 @@ export class Potentials {
     value: unknown,
   ) {
     const { vertexCount, ends, ways } = block;
-    const { first, arcs } = adjacencyOf(vertexCount, ends);
+    const { firstArc, arcs } = adjacencyOf(vertexCount, ends);
     const [height, toll] = [new Float64Array(vertexCount), new Float64Array(vertexCount)];
     let protectedCount = 0;
     for (let v = 1; v < vertexCount; v++) protectedCount += Number(ways[v] === 2);
@@ -51,7 +52,7 @@ export class Potentials {
       demand.add(height[site], way === 'both' ? 2 : 1);
       for (const amount of tolls) demand.add(amount, -1);
       for (const v of vertices) {
-        for (let at = first[v]; at < first[v + 1]; at++) {
+        for (let at = firstArc[v]; at < firstArc[v + 1]; at++) {
           const arc = arcs[at];
           const fall = height[v] - height[ends[arc ^ 1]] - toll[ends[arc ^ 1]];
           if (fall > 0 && way !== 'in') loads[arc] = withinLimit(loads[arc] + fall);

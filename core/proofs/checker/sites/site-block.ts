@@ -23,18 +23,3 @@ export interface CheckedRisk {
   /** Vertices with the same label must stay joined after it. Nothing is asked of those with -1. */
   classes(): ArrayLike<number>;
 }
-
-/** The arcs that leave each vertex v: arcs[first[v]] … arcs[first[v + 1] - 1]. Arc a leads to ends[a ^ 1]. */
-export interface Adjacency {
-  readonly first: Int32Array;
-  readonly arcs: Int32Array;
-}
-
-export function adjacencyOf(vertexCount: number, ends: ArrayLike<number>): Adjacency {
-  const first = new Int32Array(vertexCount + 1);
-  for (let arc = 0; arc < ends.length; arc++) first[ends[arc]]++;
-  for (let v = 0; v < vertexCount; v++) first[v + 1] += first[v];
-  const arcs = new Int32Array(ends.length);
-  for (let arc = 0; arc < ends.length; arc++) arcs[--first[ends[arc]]] = arc;
-  return { first, arcs };
-}

@@ -1,5 +1,6 @@
+import { type Adjacency, adjacencyOf } from '../adjacency';
 import { integers, list, MAX_INTEGER, refuse } from '../shape';
-import { type Adjacency, adjacencyOf, type CheckedSiteBlock } from './site-block';
+import type { CheckedSiteBlock } from './site-block';
 import { ANY_STATE, LIMIT, turn, UNUSED } from './states';
 
 /** A block's edges, with the pairs that have become edges, and the states that each may still have. */
@@ -109,13 +110,13 @@ export class StageGraph {
 
 /** Any edge that may be used and is on no path must be of no use: no such edges join two vertices that matter. */
 function checkDeadEnds({ ends, states, block }: EdgesLeft, listed: Set<number>, visits: Int32Array): void {
-  const { first, arcs } = adjacencyOf(block.vertexCount, ends);
+  const { firstArc, arcs } = adjacencyOf(block.vertexCount, ends);
   const reachedFrom = new Int32Array(block.vertexCount).fill(-1);
   for (let start = 0; start < block.vertexCount; start++) {
     if (visits[start] === 0) continue;
     for (const stack = [start]; stack.length > 0;) {
       const v = stack.pop()!;
-      for (const arc of arcs.subarray(first[v], first[v + 1])) {
+      for (const arc of arcs.subarray(firstArc[v], firstArc[v + 1])) {
         const w = ends[arc ^ 1];
         if ((states[arc >> 1] & ~UNUSED) === 0 || listed.has(arc >> 1) || w === start || reachedFrom[w] === start)
           continue;

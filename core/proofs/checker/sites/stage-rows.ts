@@ -74,9 +74,9 @@ class RowReader {
     for (const arc of arcs) listedBy[arc] = mark;
     const reached = [site];
     reachedBy[site] = mark;
-    const { first, arcs: arcsAt } = graph.adjacency;
+    const { firstArc, arcs: arcsAt } = graph.adjacency;
     for (const v of reached) {
-      for (let at = first[v]; at < first[v + 1]; at++) {
+      for (let at = firstArc[v]; at < firstArc[v + 1]; at++) {
         const w = graph.ends[arcsAt[at] ^ 1];
         const arc = arcsAt[at] ^ Number(way === 'in');
         const isOpen = graph.states[arc >> 1] & (way === 'both' ? 3 * FORWARD : FORWARD << (arc & 1));
@@ -111,8 +111,8 @@ class RowReader {
     const { block, graph } = this;
     const fields = object(value, 'a junction row', ['kind', 'vertex', 'edge']);
     const vertex = integer(fields.vertex, 'a junction', 1, block.vertexCount - 1);
-    const { first, arcs: arcsAt } = graph.adjacency;
-    const edges = Array.from(arcsAt.subarray(first[vertex], first[vertex + 1]), (arc) => arc >> 1);
+    const { firstArc, arcs: arcsAt } = graph.adjacency;
+    const edges = Array.from(arcsAt.subarray(firstArc[vertex], firstArc[vertex + 1]), (arc) => arc >> 1);
     if (block.ways[vertex] > 0 || !edges.includes(fields.edge as number))
       refuse('a junction row needs a junction and its edge');
     const arcs = edges.flatMap((edge) => [2 * edge, 2 * edge + 1]);
