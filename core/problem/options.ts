@@ -127,7 +127,7 @@ const CONFLICTS: [keyof GoalOptions, keyof GoalOptions, why: string][] = [
   ['add', 'existing', 'with --add, every link of the input exists. To mark some of them, leave out --add'],
 ];
 
-/** The part of the settings that says which problem it is. Two ways to say the same give the same goal. */
+/** The settings that say which problem it is. Options that mean the same give the same goal. */
 export function resolveGoal(options: GoalOptions): Goal {
   const { cost, distance, add, survive } = options;
   const isList = Array.isArray(cost) || ArrayBuffer.isView(cost);

@@ -6,7 +6,7 @@ import type { RuleGoal, SiteGoal } from './goal';
 
 export const RESULT_VERSION = 1;
 
-/** `running` marks an answer that was saved on the way, while the solver went on. */
+/** `running` marks an answer that was saved while the solver went on. */
 export type StopReason = 'optimal' | 'gap' | 'time-limit' | 'rounds' | 'until' | 'cancelled' | 'running';
 
 /** What was asked. The options for sites and rules are as they were given, or as the file names them. */

@@ -70,12 +70,12 @@ export function attributeFor(option: string, items: Items, wanted: string): Attr
 /** 1 for each item that is chosen. Throws if there is none. `warn` hears of each value that chose nothing. */
 export function choose(option: string, items: Items, which: string, warn: (warning: string) => void): Uint8Array {
   if (which === 'all' && items.find(which) === undefined) return new Uint8Array(items.count).fill(1);
-  const split = items.find(which) === undefined ? which.indexOf('=') : -1;
-  const attribute = attributeFor(option, items, split < 0 ? which : which.slice(0, split).trim());
+  const equalsAt = items.find(which) === undefined ? which.indexOf('=') : -1;
+  const attribute = attributeFor(option, items, equalsAt < 0 ? which : which.slice(0, equalsAt).trim());
   const { chosen, unused } =
-    split < 0
+    equalsAt < 0
       ? { chosen: chooseTrue(option, items, attribute), unused: [] }
-      : chooseValues(items, attribute, which.slice(split + 1));
+      : chooseValues(items, attribute, which.slice(equalsAt + 1));
   // A name that is not found is a slip. One file of many may well lack some kind of site.
   const isNamed = ['id', 'label'].includes(attribute.name.toLowerCase());
   const missing = `no ${items.noun} has ${listed(unused)} under ${shown(attribute.name)}`;

@@ -2,7 +2,7 @@ import { listLinks, solve } from '..';
 import { Random } from '../graph/random';
 import { DROPPED, UNFUNDED } from '../network/design';
 import { table } from '../output/testing/outputs';
-import { orderJobs } from '../search/budget/precedence';
+import { orderSteps } from '../search/budget/precedence';
 import { delayOf } from '../search/budget/sequencer';
 import { buildSteps } from '../search/budget/steps';
 import { ORDER } from '../search/budget/tuning';
@@ -81,22 +81,25 @@ test('a site of no weight on the way to a heavy one makes no step of its own', a
   ]);
 });
 
-test('where each job needs at most one other, no order has the weight earlier', () => {
+test('where each step needs at most one other, no order has the weight earlier', () => {
   const random = new Random(3);
   for (let trial = 0; trial < 200; trial++) {
-    const jobs = Array.from({ length: 6 }, (_, job) => ({
+    const steps = Array.from({ length: 6 }, (_, step) => ({
       weight: 1 + random.below(9),
       price: random.below(9),
-      needs: [random.below(job + 1) - 1].filter((other) => other >= 0),
+      needs: [random.below(step + 1) - 1].filter((other) => other >= 0),
     }));
-    const delay = (order) => delayOf(order.map((job) => jobs[job]));
-    const canFollow = (done, job) => !done.includes(job) && jobs[job].needs.every((other) => done.includes(other));
+    const delay = (order) => delayOf(order.map((step) => steps[step]));
+    const canFollow = (done, step) => !done.includes(step) && steps[step].needs.every((other) => done.includes(other));
     const least = (done) =>
-      done.length === jobs.length
+      done.length === steps.length
         ? delay(done)
-        : Math.min(...[...jobs.keys()].filter((job) => canFollow(done, job)).map((job) => least([...done, job])));
-    const order = orderJobs(jobs);
-    expect([order.filter((job, i) => canFollow(order.slice(0, i), job)).length, delay(order)]).toEqual([6, least([])]);
+        : Math.min(...[...steps.keys()].filter((step) => canFollow(done, step)).map((step) => least([...done, step])));
+    const order = orderSteps(steps);
+    expect([order.filter((step, i) => canFollow(order.slice(0, i), step)).length, delay(order)]).toEqual([
+      6,
+      least([]),
+    ]);
   }
 });
 

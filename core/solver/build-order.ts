@@ -3,7 +3,7 @@ import { IntList } from '../graph/int-list';
 import { joinEnds } from '../graph/repeats';
 import { findRoot, makeSingletons } from '../graph/union-find';
 import { type Design, DROPPED, EXISTING, UNFUNDED } from '../network/design';
-import type { Offer } from '../problem/budget/instance';
+import type { BudgetNetwork } from '../problem/budget/instance';
 import type { Problem } from '../problem/problem';
 import { JUNCTION, waysOf } from '../problem/requirement';
 import type { BuildOrder, Solution } from '../problem/result';
@@ -11,7 +11,7 @@ import { buildSteps } from '../search/budget/steps';
 import type { Clock } from './run/clock';
 
 /** A plan's own links and the vertices at which they end, numbered anew: most of a town's streets are not among them. */
-interface PlanOffer extends Offer {
+interface PlanNetwork extends BudgetNetwork {
   readonly rowOf: Int32Array;
   readonly vertexOf: Int32Array;
 }
@@ -23,19 +23,19 @@ export function withBuildOrder(problem: Problem, solution: Solution, clock: Cloc
   if (requirement.hubs === undefined || design === undefined) return solution;
   const stepOfSite = design.stepOfSite?.slice() ?? new Int32Array(links.vertexCount);
   const stepOfLink = new Int32Array(design.fates.length);
-  const offer = offerOf(problem, design, (v) => stepOfSite[v] !== UNFUNDED);
+  const network = networkOf(problem, design, (v) => stepOfSite[v] !== UNFUNDED);
   const weightOf = (v: number): number => (waysOf(requirement, v) === JUNCTION ? 0 : (links.weights?.[v] ?? 1));
-  const steps = buildSteps(offer).map((step, i) => {
-    for (const link of step.links) stepOfLink[offer.rowOf[link]] = i + 1;
-    for (const site of step.sites) stepOfSite[offer.vertexOf[site]] = i + 1;
-    const cost = sumOf(step.links, (link) => offer.priceOf(link));
-    const weight = sumOf(step.sites, (site) => weightOf(offer.vertexOf[site]));
+  const steps = buildSteps(network).map((step, i) => {
+    for (const link of step.links) stepOfLink[network.rowOf[link]] = i + 1;
+    for (const site of step.sites) stepOfSite[network.vertexOf[site]] = i + 1;
+    const cost = sumOf(step.links, (link) => network.priceOf(link));
+    const weight = sumOf(step.sites, (site) => weightOf(network.vertexOf[site]));
     return { links: step.links.length, cost, sites: step.sites.length, weight };
   });
   // A link's other direction is built with it.
   for (let row = 0; 2 * row < links.ends.length; row++) stepOfLink[row] = stepOfLink[links.linkOf(row)];
   const buildOrder: BuildOrder = {
-    before: sumOf(reachedBy(offer), (v) => (stepOfSite[v] === 0 ? weightOf(v) : 0)),
+    before: sumOf(reachedBy(network), (v) => (stepOfSite[v] === 0 ? weightOf(v) : 0)),
     steps,
     ...(result.budget && { unfunded: sumOf(stepOfSite, (step) => Number(step === UNFUNDED)) }),
   };
@@ -47,7 +47,7 @@ export function withBuildOrder(problem: Problem, solution: Solution, clock: Cloc
 }
 
 /** The vertices that the plan joins to a hub. A site that no links reach has no step either, but is not served. */
-function reachedBy({ vertexCount, ends, requirement, vertexOf }: PlanOffer): Int32Array {
+function reachedBy({ vertexCount, ends, requirement, vertexOf }: PlanNetwork): Int32Array {
   const leader = makeSingletons(new Int32Array(vertexCount));
   for (let at = 0; at < ends.length; at += 2) leader[findRoot(leader, ends[at])] = findRoot(leader, ends[at + 1]);
   const supplied = new Set(requirement.hubs!.map((hub) => findRoot(leader, hub)));
@@ -62,7 +62,7 @@ function sumOf(items: Iterable<number>, valueOf: (item: number) => number): numb
 }
 
 /** A site that the plan serves has the same cases in it as with all the links, so the other links are not needed. */
-function offerOf({ links, requirement }: Problem, design: Design, isServed: (v: number) => boolean): PlanOffer {
+function networkOf({ links, requirement }: Problem, design: Design, isServed: (v: number) => boolean): PlanNetwork {
   const { fates, costs } = design;
   const allEnds = joinEnds(links.ends.subarray(0, 2 * links.inputRows), design.newEnds);
   const isInPlan = (row: number): boolean =>

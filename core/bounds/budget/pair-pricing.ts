@@ -1,4 +1,4 @@
-import { SAFE } from '../../problem/budget/region';
+import { SAFE } from '../../problem/budget/levels';
 import { unitsOfPrice } from '../../problem/budget/units';
 import type { OpenBudget } from '../../strategy/open-budget';
 import { pointTreeOf } from '../../graph/point-tree';
@@ -20,7 +20,7 @@ class PairLoads {
   private readonly cuts: Cut[];
   private readonly weights: number[];
   private readonly cutsAt: number[][];
-  /** The chosen vertex, and that for each cut which holds it. */
+  /** The chosen vertex. `holds` has it for each cut that has it inside. */
   private u = -1;
   private readonly holds: Int32Array;
   /** By vertex: the weight of the cuts around the chosen one in which it fails. */
@@ -78,7 +78,7 @@ class PairLoads {
   }
 }
 
-/** `rate` is what a unit of cost counts for. Each pair is left to the end that the cuts hold more. */
+/** `rate` is what a unit of cost counts for. Each pair is looked at from the end with more weight of cuts around it. */
 export function pricePairs(open: OpenBudget, weightOf: Map<Cut, number>, rate: number): PricedPairs {
   const { instance, units, limit, base, pairs: prices } = open;
   const { vertexCount, firstArc, arcHead } = instance.graph;

@@ -1,5 +1,5 @@
 import type { BudgetInstance } from '../../problem/budget/instance';
-import { SAFE } from '../../problem/budget/region';
+import { SAFE } from '../../problem/budget/levels';
 import { PROTECTED } from '../../problem/requirement';
 import type { Crossing } from '../../proofs/certificate/format';
 import type { Work } from '../../strategy/work';

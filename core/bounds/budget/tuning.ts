@@ -6,9 +6,9 @@ export const BUDGET_PROOF = {
   nestedCuts: 10,
   /** What each arc passes beyond its capacity. On streets, the shorter rows that this finds take a tenth of the rounds. */
   creep: 1e-6,
-  /** Of equal solutions the LP takes the cheaper, as the whole limit counts for this much of a unit of weight. */
+  /** What spending the whole limit costs in the LP's objective, in units of weight. Of equal solutions, it then takes the cheaper. */
   thrift: 0.02,
-  /** The pool's rows go first while they give this share of the LP's. */
+  /** No new rows are separated while the pool has violated ones for more than this share of the LP's rows. */
   fewRows: 0.02,
   /** The root's rounds have stalled when this many have closed less than this share of the gap. */
   stallRounds: 6,

@@ -59,7 +59,7 @@ class SiteBounder implements Strategy {
     this.steps?.return();
   }
 
-  private *run(budget: MemoryBudget | undefined): Work {
+  private *run(memoryBudget: MemoryBudget | undefined): Work {
     const { block } = this;
     const { exact } = this.options;
     const flows = new FlowRelaxation(block, this.random);
@@ -81,16 +81,16 @@ class SiteBounder implements Strategy {
       if (!exact || idle === FLOWS.patience || work < Math.max(nextTry, PROOF.workPerSquaredEdge * edgesLeft ** 2))
         continue;
       nextTry = PROOF.trialGrowth * work;
-      if (yield* this.prove(flows, best, budget, PROOF.trialShare * work)) return;
+      if (yield* this.prove(flows, best, memoryBudget, PROOF.trialShare * work)) return;
     }
-    if (exact) yield* this.prove(flows, best, budget, Infinity);
+    if (exact) yield* this.prove(flows, best, memoryBudget, Infinity);
   }
 
   /** Branch and cut. False if too much is left for it, or if it has not passed the flows' bound after `trialWork`. */
   private *prove(
     flows: FlowRelaxation,
     best: FlowBound,
-    budget: MemoryBudget | undefined,
+    memoryBudget: MemoryBudget | undefined,
     trialWork: number,
   ): Work<boolean> {
     const { block } = this;
@@ -99,7 +99,7 @@ class SiteBounder implements Strategy {
     const states = this.statesLeft(flows, best);
     if (choicesIn(states) / 2 > PROOF.mostEdges) return false;
     const proof = (this.proof = new SiteProof(block, best.dual, best.bound, this.random));
-    const memory = new MemoryReservation(budget, PROOF.freeBytesPerEdge * block.graph.edgeCount);
+    const memory = new MemoryReservation(memoryBudget, PROOF.freeBytesPerEdge * block.graph.edgeCount);
     try {
       for (const work of proof.run(states, () => (this.stage = 'exact'))) {
         yield work;

@@ -21,7 +21,7 @@ export const FLOWS = {
   reachGrowth: 1.15,
   /** A free edge moves as if it cost this share of the median cost. */
   leastCostShare: 0.05,
-  /** The median cost is counted in at least this many parts. */
+  /** The median cost is counted in at least this many units. */
   resolution: 1000,
   /** Sweeps before the gains count, and before a mixed block's flows mind the failure of nodes. */
   leastSweeps: 10,
@@ -44,7 +44,7 @@ export const PROOF = {
   /** The simplex method is tried once the sweeps have taken this many microseconds for each edge squared, less `startWork`. */
   workPerSquaredEdge: 0.1,
   startWork: 10_000,
-  /** Unless it passes their bound in this share of their work, they go on until that has grown by this factor. */
+  /** Unless it passes their bound within this share of their work, it is given up until their work has grown by this factor. */
   trialShare: 1.5,
   trialGrowth: 2,
   /** Memory beyond this comes from the budget that all blocks share. */
@@ -54,7 +54,7 @@ export const PROOF = {
   /** The least violation of a row, and how many nested cuts a site may give in a round. */
   tolerance: 1e-3,
   nestedCuts: 6,
-  /** The pool's rows go first, and the dear families last, while others give this share of the LP's rows. */
+  /** A round is content with this share of the LP's rows. It tries the pool first, and the slow families last. */
   fewRows: 0.02,
   parityRows: 60,
   /** The root's rounds have stalled when this many have closed less than this share of the gap. */

@@ -8,7 +8,7 @@ export interface ChainGraph extends EdgeList {
 
 /**
  * Drops loops and the dead ends of vertices that may vanish, and makes one edge of each path through such vertices: a
- * plan has no use for a part of one. The vertices keep their numbers. O(n + m).
+ * plan needs all of such a path or none. The vertices keep their numbers. O(n + m).
  */
 export function joinChains(network: EdgeList, mayVanish: (v: number) => boolean): ChainGraph {
   const { vertexCount, edgeCount, firstArc, arcHead, arcEdge } = buildGraph(network);

@@ -7,12 +7,12 @@ import { Cases } from './cases';
 import { joinChains } from './chains';
 
 /** Links, of which some exist and the others can be bought. */
-export interface Offer extends EdgeList {
+export interface BudgetNetwork extends EdgeList {
   /** It has hubs. */
   readonly requirement: Requirement;
   /** For each vertex. Without them, each site counts 1. */
   readonly weights?: Float64Array;
-  /** Any other vertex keeps its place in the graph. Default: all junctions may. */
+  /** Shrinks no dead end or chain, as any junction may get a new link. */
   readonly keepsJunctions?: boolean;
   exists(link: number): boolean;
   priceOf(link: number): number;
@@ -21,7 +21,7 @@ export interface Offer extends EdgeList {
 export interface BudgetInstance {
   /** On the network's own vertices. Any number of edges may join a pair. */
   readonly graph: Graph;
-  /** The offer's links in each edge. Pairs that are added later have no list. */
+  /** The network's links in each edge. Pairs that are added later have no list. */
   readonly chains: PackedLists;
   readonly exists: Uint8Array;
   /** In the user's unit, and 0 for an edge that exists. */
@@ -39,24 +39,24 @@ export interface BudgetInstance {
 }
 
 /** O(n + m). */
-export function poseOffer(offer: Offer): BudgetInstance {
-  const { vertexCount, requirement, keepsJunctions } = offer;
+export function poseBudget(network: BudgetNetwork): BudgetInstance {
+  const { vertexCount, requirement, keepsJunctions } = network;
   const hubs = requirement.hubs!;
   const weights = new Float64Array(vertexCount).map((_, v) =>
-    waysOf(requirement, v) === JUNCTION ? 0 : (offer.weights?.[v] ?? 1),
+    waysOf(requirement, v) === JUNCTION ? 0 : (network.weights?.[v] ?? 1),
   );
   const isHub = new Set(hubs);
-  const { ends, chains } = joinChains(offer, (v) => !keepsJunctions && weights[v] === 0 && !isHub.has(v));
+  const { ends, chains } = joinChains(network, (v) => !keepsJunctions && weights[v] === 0 && !isHub.has(v));
   const graph = buildGraph({ vertexCount, ends });
   const exists = new Uint8Array(graph.edgeCount).fill(1);
   const prices = new Float64Array(graph.edgeCount);
-  const edgeOf = new Int32Array(offer.ends.length / 2).fill(-1);
+  const edgeOf = new Int32Array(network.ends.length / 2).fill(-1);
   for (let e = 0; e < graph.edgeCount; e++) {
     for (const link of listAt(chains, e)) {
       edgeOf[link] = e;
-      if (offer.exists(link)) continue;
+      if (network.exists(link)) continue;
       exists[e] = 0;
-      prices[e] += offer.priceOf(link);
+      prices[e] += network.priceOf(link);
     }
   }
 
@@ -73,7 +73,7 @@ export function poseOffer(offer: Offer): BudgetInstance {
   return { graph, chains, exists, prices, ways, weights, hubs, hasProtected: ways.includes(PROTECTED), ...failures };
 }
 
-/** With an edge for each of these pairs, after the others. They must change no case. */
+/** With an edge for each of these pairs, after the others. They must not change which failures a vertex can survive. */
 export function withMorePairs(instance: BudgetInstance, pairs: Int32Array, prices: number[]): BudgetInstance {
   const graph = buildGraph({ vertexCount: instance.graph.vertexCount, ends: joinEnds(instance.graph.ends, pairs) });
   const [exists, allPrices] = [new Uint8Array(graph.edgeCount), new Float64Array(graph.edgeCount)];

@@ -1,9 +1,9 @@
 import { IntList } from '../../graph/int-list';
 import { JUNCTION } from '../requirement';
 import type { BudgetInstance } from './instance';
-import { Region, SAFE } from './region';
+import { Component, SAFE } from './levels';
 
-/** The existing edges and some that are built, with who they serve. A change costs what its regions do, and can be undone. */
+/** The existing edges and some that are built, with who they serve. A change costs what its components do, and can be undone. */
 export class Plan {
   /** The price of the built edges, and the weight that only they serve. Both drift by rounding as changes are kept. */
   price = 0;
@@ -15,12 +15,12 @@ export class Plan {
   /** Each vertex's level, now and with the existing edges alone. */
   readonly level: Uint8Array;
   readonly base: Uint8Array;
-  readonly region: Region;
+  readonly component: Component;
   private readonly placeOf: Int32Array;
-  /** The changes that are not kept yet: a vertex and its old level, or an edge's complement and 0. */
+  /** The changes that are not kept yet: a vertex and its old level, or ~edge and 0. */
   private readonly trail = new IntList();
   private readonly marks: [changes: number, price: number, gain: number][] = [];
-  /** The vertices whose region a change has judged already. */
+  /** The vertices whose component a change has judged already. */
   private readonly isJudged: Uint8Array;
   private readonly judged = new IntList();
 
@@ -32,7 +32,7 @@ export class Plan {
     this.level = new Uint8Array(graph.vertexCount);
     this.isJudged = new Uint8Array(graph.vertexCount);
     this.placeOf = new Int32Array(graph.edgeCount);
-    this.region = new Region(instance, this.has);
+    this.component = new Component(instance, this.has);
     for (const hub of hubs) this.level[hub] = SAFE;
     for (let v = 0; v < graph.vertexCount; v++) this.judgeAround(v, this.level);
     this.endChange();
@@ -99,7 +99,7 @@ export class Plan {
     return edges;
   }
 
-  /** Whether some site has been let down in the present trial, which must have only removed edges. */
+  /** Whether some site is no longer served in the present trial, which must have only removed edges. */
   get hasLostSite(): boolean {
     let hasLost = false;
     this.forEachChangedLevel((v, old) => (hasLost ||= old >= this.instance.ways[v] && this.isOpen(v)));
@@ -135,15 +135,15 @@ export class Plan {
   }
 
   private judgeAround(seed: number, known: Uint8Array): void {
-    const { region, level, isJudged } = this;
+    const { component, level, isJudged } = this;
     if (known[seed] === SAFE || isJudged[seed] === 1) return;
     const { ways, weights } = this.instance;
-    region.judge(seed, known);
-    for (let i = 0; i < region.vertices.length; i++) {
-      const v = region.vertices.items[i];
+    component.judge(seed, known);
+    for (let i = 0; i < component.vertices.length; i++) {
+      const v = component.vertices.items[i];
       isJudged[v] = 1;
       this.judged.push(v);
-      const now = region.level[v];
+      const now = component.level[v];
       if (now === level[v]) continue;
       if (ways[v] !== JUNCTION) this.gain += weights[v] * (Number(now >= ways[v]) - Number(level[v] >= ways[v]));
       this.record(v, level[v]);

@@ -1,7 +1,7 @@
 // Money and weight become whole numbers, so that a bound is exact. Costs are rounded down and weights up, which keeps it true.
 import { listAt } from '../../graph/int-list';
 import { Scale } from '../scale';
-import type { BudgetInstance, Offer } from './instance';
+import type { BudgetInstance, BudgetNetwork } from './instance';
 
 /** The limit, and the weight that is still to gain, have at most so many digits after their first. */
 const DIGITS = 12;
@@ -26,14 +26,19 @@ export interface BudgetUnits {
 }
 
 /** `open` has the weights of the sites that are still to be served. */
-export function countInUnits(offer: Offer, instance: BudgetInstance, open: Float64Array, limit: number): BudgetUnits {
+export function countInUnits(
+  network: BudgetNetwork,
+  instance: BudgetInstance,
+  open: Float64Array,
+  limit: number,
+): BudgetUnits {
   const { chains, prices } = instance;
-  const ofLinks = Float64Array.from(chains.items, (link) => offer.priceOf(link)).filter((price) => price <= limit);
+  const ofLinks = Float64Array.from(chains.items, (link) => network.priceOf(link)).filter((price) => price <= limit);
   // A pair that is added later may have any price.
-  const ofMoney = scaleFor(Math.min(limit, sumOf(prices)), offer.keepsJunctions ? undefined : ofLinks);
+  const ofMoney = scaleFor(Math.min(limit, sumOf(prices)), network.keepsJunctions ? undefined : ofLinks);
   const costs = prices.map((_, e) => {
     let cost = 0;
-    for (const link of listAt(chains, e)) cost += unitsOfPrice(offer.priceOf(link), limit, ofMoney);
+    for (const link of listAt(chains, e)) cost += unitsOfPrice(network.priceOf(link), limit, ofMoney);
     return cost > ofMoney.unitsOf(limit) ? Infinity : cost;
   });
   const ofWeight = scaleFor(sumOf(open), open);

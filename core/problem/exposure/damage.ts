@@ -13,7 +13,7 @@ export class Damage {
   readonly firstRisk: number;
   /** By failure. A vertex does not count in its own. */
   readonly cutsOff: Int32Array;
-  /** Its part for the edges. */
+  /** The entries of `cutsOff` for the edges. */
   readonly ofEdge: Int32Array;
   /** The risk that cuts off each vertex and most others with it, or -1. Missing without risks. */
   readonly worstRisk?: Int32Array;

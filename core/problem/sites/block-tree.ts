@@ -46,7 +46,7 @@ export function findBlockTree(network: EdgeList, requirement: Requirement, poll?
   const isSource = new Uint8Array(vertexCount);
   for (const source of sources) isSource[preorder[source + 1]] = 1;
   const ownWays = new Uint8Array(vertexCount);
-  // The next vertex without a parent starts a part that the root does not reach.
+  // The next vertex without a parent starts a component that the root does not reach.
   for (let v = 1; v < vertexCount && parent[v] >= 0; v++) ownWays[v] = waysOf(requirement, vertexAt[v]);
   for (const hub of requirement.hubs ?? []) ownWays[preorder[hub + 1]] = JUNCTION;
   const ways = ownWays.slice();

@@ -20,7 +20,7 @@ export interface ShrunkBlock {
 
 /** Makes one edge of each path whose inner vertices may vanish and have no third edge in their block. */
 export class ChainShrinker {
-  /** The block's edge that each old edge has become a part of. */
+  /** The block's edge that each old edge now lies on. */
   readonly edgeInBlock: Int32Array;
   /** A member's number in its block, or -1 within a chain. */
   readonly numberOf: Int32Array;

@@ -126,7 +126,7 @@ function checkTwins(
   }
 }
 
-/** Formats write a number each in their own way. */
+/** Each format spells numbers differently. */
 function valueAt(attribute: Attribute, row: number): string {
   const text = spelling(attribute.get(row) ?? '');
   return String([valueWith('.', text), valueWith(',', text)].find((number) => !Number.isNaN(number)) ?? text);

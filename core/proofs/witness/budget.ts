@@ -1,4 +1,4 @@
-// What proves that a budget serves no more. It is plain JSON data, and docs/certificates.md gives the rules.
+// What proves that a budget serves no more. It is plain JSON data, and docs/budget.md gives the rules.
 import type { Crossing } from '../certificate/format';
 
 /** Its inside is all that its sites and `seeds` reach by listed links that neither cross nor fail. It makes a row for each site. */

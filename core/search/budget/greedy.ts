@@ -2,7 +2,7 @@ import FlatQueue from 'flatqueue';
 import { IntList } from '../../graph/int-list';
 import { Pacer } from '../../graph/pacer';
 import type { Plan } from '../../problem/budget/plan';
-import { CUT_OFF, SAFE } from '../../problem/budget/region';
+import { CUT_OFF, SAFE } from '../../problem/budget/levels';
 import { CONNECTED } from '../../problem/requirement';
 import { PathFinder, type Sharing } from '../sites/paths';
 import { GREEDY } from './tuning';
@@ -14,7 +14,7 @@ export interface Step {
   readonly sites: number[];
 }
 
-/** A step is named by the site that it is to serve, or by the complement of an edge that makes one by itself. */
+/** What a step is for: the site that it is to serve, or ~edge for a step that builds just that edge. */
 export type Aim = number;
 
 /** Takes steps by the most weight for the money. The weight is all that a step serves, and not just its aim's. */
@@ -40,7 +40,7 @@ export class Greedy {
   }
 
   get operations(): number {
-    return this.walked + 13 * this.paths.settledVertices + 3 * this.paths.scannedArcs + this.plan.region.operations;
+    return this.walked + 13 * this.paths.settledVertices + 3 * this.paths.scannedArcs + this.plan.component.operations;
   }
 
   /** The open sites, by how few edges lie between them and what is safe. */
@@ -53,7 +53,7 @@ export class Greedy {
     );
   }
 
-  /** Takes steps until none fits the limit. It pauses after each, and with nothing between two trials. */
+  /** Takes steps until none fits the limit. It yields each step that it takes, and undefined between two trials. */
   *fill(aims: readonly Aim[], limit: number, neighbours: number = GREEDY.neighbours): Generator<Step | undefined> {
     const { plan, queue, worthOf } = this;
     queue.clear();
@@ -89,7 +89,7 @@ export class Greedy {
     const { plan, paths } = this;
     const { ways, risksOf } = plan.instance;
     const isTarget = (v: number): boolean => plan.level[v] >= ways[site];
-    for (let risk = -1; plan.isOpen(site); risk = plan.region.blame[site]) {
+    for (let risk = -1; plan.isOpen(site); risk = plan.component.blame[site]) {
       const hasFailed = risk < 0 ? undefined : (e: number): boolean => risksOf[e]?.includes(risk) === true;
       const isFound =
         ways[site] === CONNECTED || hasFailed
@@ -101,7 +101,7 @@ export class Greedy {
     return true;
   }
 
-  /** Makes a change whatever it is worth, and says what it did. */
+  /** Makes a change whatever it is worth. Returns it as a step, with the vertices whose level it changed. */
   take(change: () => void): [Step, changed: number[]] {
     this.plan.begin();
     change();
@@ -110,7 +110,7 @@ export class Greedy {
     return trial;
   }
 
-  /** Takes the step, or a part of it if it fails. Returns its weight for the money, or 0 if it fails. */
+  /** Takes the step, and returns its weight for the money. If it fails, that is 0, and the caller has to undo what was built. */
   attempt(aim: Aim, limit: number): number {
     const { plan } = this;
     const { graph, prices } = plan.instance;

@@ -23,8 +23,10 @@ export class BudgetSearch {
   private readonly sites: number[];
   private edges!: number[];
   private readonly limit: number;
+  /** The operations that have been reported as work. */
   private reported = 0;
   private followedHint: BudgetHint | undefined;
+  /** The best plan as the search last saw it. If the LP has found another, the search goes on from that. */
   private knownBest: Purchase | undefined;
 
   constructor(
@@ -270,7 +272,7 @@ export class BudgetSearch {
     const { plan, open } = this;
     const { ofWeight } = open.units;
     const tolerance = open.units.toleranceAt(open.best.gain);
-    // Rounding up gives each site at most one unit more.
+    // Only a plan that may be better is worth the judging. Rounding up gives each site at most one unit more than `plan.gain` has.
     const margin = ofWeight.decimals === 0 && tolerance === 0 ? 0.5 : Math.min(this.sites.length, tolerance) + 0.5;
     const lead = ofWeight.stretch(plan.gain) - open.best.gain;
     const mayBeBetter = lead > 0.5 || (lead > -margin && plan.price < open.best.price * (1 - SUMMING_ERROR));

@@ -1,9 +1,9 @@
 // Sequences of steps that build a plan. A greedy one cannot see what a step leads to, so its steps are put in order again.
 import type { Greedy, Step } from './greedy';
-import { type Job, orderJobs } from './precedence';
+import { type PricedStep, orderSteps } from './precedence';
 import type { ORDER } from './tuning';
 
-export type Sequence = (Step & Job)[];
+export type Sequence = (Step & PricedStep)[];
 
 /** The sum of each site's weight times the money that is spent before it is served. The less, the better. */
 export function delayOf(sequence: Sequence): number {
@@ -79,7 +79,7 @@ export class Sequencer {
 
   private improve(sequence: Sequence): Sequence {
     for (let round = 0; round < this.tuning.reorderings && sequence.length > 2 && this.mayTryMore; round++) {
-      const reordered = this.replay(orderJobs(sequence).map((step) => sequence[step].edges));
+      const reordered = this.replay(orderSteps(sequence).map((step) => sequence[step].edges));
       if (!(delayOf(reordered) < delayOf(sequence))) break;
       sequence = reordered;
     }

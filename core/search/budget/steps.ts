@@ -1,6 +1,6 @@
 // The order in which to build a plan.
 import { listAt } from '../../graph/int-list';
-import { type Offer, poseOffer } from '../../problem/budget/instance';
+import { type BudgetNetwork, poseBudget } from '../../problem/budget/instance';
 import { Plan } from '../../problem/budget/plan';
 import { Greedy } from './greedy';
 import { evenRuns, Sequencer } from './sequencer';
@@ -10,21 +10,21 @@ import { ORDER } from './tuning';
 const SHARE_OF_WEIGHTLESS = 1e-9;
 
 export interface OrderedStep {
-  /** The offer's new links. */
+  /** The network's new links. */
   readonly links: number[];
   readonly sites: number[];
 }
 
-/** Steps that build all of an offer's new links and serve all its sites, with the most weight for the money first. */
-export function buildSteps(offer: Offer, tuning: typeof ORDER = ORDER): OrderedStep[] {
-  const lightest = offer.weights?.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), 1) ?? 1;
-  const instance = poseOffer({
-    ...offer,
-    weights: offer.weights?.map((weight) => weight || SHARE_OF_WEIGHTLESS * lightest),
+/** Steps that build all of a network's new links and serve all its sites, with the most weight for the money first. */
+export function buildSteps(network: BudgetNetwork, tuning: typeof ORDER = ORDER): OrderedStep[] {
+  const lightest = network.weights?.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), 1) ?? 1;
+  const instance = poseBudget({
+    ...network,
+    weights: network.weights?.map((weight) => weight || SHARE_OF_WEIGHTLESS * lightest),
   });
   const steps = new Sequencer(new Greedy(new Plan(instance)), tuning).best();
 
-  const isLeft = new Uint8Array(offer.ends.length / 2).map((_, link) => Number(!offer.exists(link)));
+  const isLeft = new Uint8Array(network.ends.length / 2).map((_, link) => Number(!network.exists(link)));
   const ordered = steps.map(({ edges, sites }) => {
     const links = edges.flatMap((e) => [...listAt(instance.chains, e)]).filter((link) => isLeft[link] === 1);
     for (const link of links) isLeft[link] = 0;
@@ -33,7 +33,7 @@ export function buildSteps(offer: Offer, tuning: typeof ORDER = ORDER): OrderedS
   // Links that no site needs make no step of their own.
   const rest = { links: [...isLeft.keys()].filter((link) => isLeft[link] === 1), sites: [] };
   if (rest.links.length > 0) ordered.push(joined(ordered.splice(-1).concat(rest)));
-  const hasWeight = ({ sites }: OrderedStep): boolean => sites.some((site) => offer.weights?.[site] !== 0);
+  const hasWeight = ({ sites }: OrderedStep): boolean => sites.some((site) => network.weights?.[site] !== 0);
   return atMost(withoutIdle(ordered, hasWeight), tuning.mostSteps);
 }
 

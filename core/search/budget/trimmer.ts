@@ -1,7 +1,7 @@
 import { otherEnd } from '../../graph/graph';
 import type { Random } from '../../graph/random';
 import type { Plan } from '../../problem/budget/plan';
-import { SAFE } from '../../problem/budget/region';
+import { SAFE } from '../../problem/budget/levels';
 import { SEARCH } from './tuning';
 
 /** Takes edges out of a plan. It goes by runs: paths whose inner vertices have no other edge and need none. */
@@ -35,7 +35,7 @@ export class Trimmer {
     return run;
   }
 
-  /** Up to `most` built edges in the regions of these vertices, the nearest first. */
+  /** Up to `most` built edges in the components of these vertices, the nearest first. */
   builtAround(seeds: readonly number[], most: number): number[] {
     const { has, base, instance } = this.plan;
     const { firstArc, arcHead, arcEdge } = instance.graph;
@@ -106,7 +106,7 @@ export class Trimmer {
     return runs.sort((a, b) => b.price - a.price);
   }
 
-  /** A site at one of its ends has no edge to spare. */
+  /** Whether a site at one of its ends has no edge to spare. */
   private isLastWay(e: number): boolean {
     const { plan } = this;
     const { graph, ways, cases } = plan.instance;
@@ -125,7 +125,7 @@ export class Trimmer {
     return isNeedless;
   }
 
-  /** The weight that goes with it, for the money that comes free. Edges at the vertices that it lets down may go too. */
+  /** The weight that goes with it, for the money that comes free. Half of each edge at a vertex whose level falls counts as free too. */
   private worthOf(run: number[]): number {
     const { plan } = this;
     const { graph, prices } = plan.instance;

@@ -26,7 +26,7 @@ export class Connectivity {
   readonly low: Int32Array;
   count = 0;
   operations = 0;
-  /** Whether another way may end at the root. Where it can fail, only the first cycle passes through it twice. */
+  /** Whether both of a site's ways may end at the root. If the root can fail, that holds only for the first protected site. */
   rootTakesBoth = true;
   readonly sites: Int32Array;
   private readonly randomBits: Int32Array;
@@ -82,7 +82,7 @@ export class Connectivity {
     if (!this.mayHoldCut(edges)) return false;
     const { targets, sites } = this;
     const { ways } = this.answer.instance;
-    this.splitAt(edges);
+    this.findComponentsWithout(edges);
     for (const site of sites) targets[site] = ways[site] === PROTECTED ? ROOT : -1;
     for (let i = 0; i < exceptions.length; i += 2) targets[exceptions[i]] = exceptions[i + 1];
     return sites.some((site) => targets[site] >= 0 && this.componentOf(site) !== this.componentOf(targets[site]));
@@ -172,7 +172,7 @@ export class Connectivity {
     return false;
   }
 
-  private splitAt(edges: Int32Array): void {
+  private findComponentsWithout(edges: Int32Array): void {
     const { component, hasFailed, parent, parentEdge, preorder, backEdges } = this;
     const { ends } = this.answer.instance.graph;
     for (const e of edges) hasFailed[e] = 1;

@@ -42,8 +42,8 @@ export function pruneAll(solved: Solved, poll: Poll | undefined): void {
 /** Decides the dearer half of the doubtful key paths among these edges and then the rest, each in a subproblem. Calls nest only log k deep. */
 function pruneAmong(parent: Solved, edges: Int32Array, poll: Poll | undefined): void {
   poll?.();
-  const part = subproblemOf(parent, edges, poll);
-  const editor = new Editor(part.instance, part.answer, poll);
+  const sub = subproblemOf(parent, edges, poll);
+  const editor = new Editor(sub.instance, sub.answer, poll);
   const { answer } = editor;
   const doubtful = editor.findDoubtful();
   if (doubtful.length <= MOST_TRIED) editor.prune(Infinity, doubtful);
@@ -52,9 +52,9 @@ function pruneAmong(parent: Solved, edges: Int32Array, poll: Poll | undefined): 
     const halves = [doubtful.slice(0, middle), doubtful.slice(middle)].map((paths) =>
       Int32Array.from(paths.flatMap(({ edge }) => [...answer.keyPath(edge).view()])),
     );
-    for (const half of halves) pruneAmong({ instance: part.instance, answer: answer.mask }, half, poll);
+    for (const half of halves) pruneAmong({ instance: sub.instance, answer: answer.mask }, half, poll);
   }
-  liftAnswer(part, answer.mask, (e, value) => (parent.answer[e] = value));
+  liftAnswer(sub, answer.mask, (e, value) => (parent.answer[e] = value));
 }
 
 function paidEdges({ instance: { costs }, answer }: Solved): Int32Array {

@@ -14,7 +14,9 @@ const P = SITE_TUNING;
 const WINDOW_ANNEALING: Move<SiteSearch> = {
   minShare: 0.5,
   isReady: () => true,
-  run: (search) => search.annealWindow(),
+  *run(search) {
+    yield* search.anneal(search.subproblem(search.drawWindow(P.window)), P.stepsPerPath);
+  },
 };
 
 /** Larger windows, with only the edges that the answer or the LP uses (RINS). */
@@ -22,8 +24,8 @@ const GUIDED_ANNEALING: Move<SiteSearch> = {
   minShare: 0.5,
   isReady: ({ hint }) => hint !== undefined,
   *run(search) {
-    const part = search.subproblem(likelyEdges(search, search.drawWindow(P.guidedWindow)));
-    yield* search.anneal(part, P.stepsPerPath);
+    const sub = search.subproblem(likelyEdges(search, search.drawWindow(P.guidedWindow)));
+    yield* search.anneal(sub, P.stepsPerPath);
   },
 };
 
@@ -32,11 +34,11 @@ const RECOMBINATION: Move<SiteSearch> = {
   minShare: 1,
   isReady: () => true,
   *run(search) {
-    const part = search.subproblem(likelyEdges(search, search.drawWindow(P.rivalWindow)));
-    const rival = search.nested({ ...part, answer: construct(search, part, P.rivalNoise * search.random.fraction()) });
+    const sub = search.subproblem(likelyEdges(search, search.drawWindow(P.rivalWindow)));
+    const rival = search.nested({ ...sub, answer: construct(search, sub, P.rivalNoise * search.random.fraction()) });
     yield* search.drive(rival, rival.descend());
-    const best = yield* recombine(search, part, rival.answer.mask);
-    search.lift(part, best);
+    const best = yield* recombine(search, sub, rival.answer.mask);
+    search.lift(sub, best);
   },
 };
 
@@ -55,9 +57,9 @@ export class LpConstruction implements Move<SiteSearch> {
 
   *run(search: SiteSearch): Rounds {
     search.hint = this.usedHint = this.block.hint;
-    const part = search.subproblem(likelyEdges(search, search.paidChoices()));
-    const built = construct(search, part, 0);
-    if (costOf(part.instance, built) <= costOf(part.instance, part.answer)) search.lift(part, built);
+    const sub = search.subproblem(likelyEdges(search, search.paidChoices()));
+    const built = construct(search, sub, 0);
+    if (costOf(sub.instance, built) <= costOf(sub.instance, sub.answer)) search.lift(sub, built);
     yield;
   }
 }
@@ -90,10 +92,10 @@ function* recombine(search: SiteSearch, own: Solved, rival: EdgeMask): Rounds<Ed
   const children: SiteSearch[] = [];
   for (const answer of [own.answer, rival]) {
     const child = search.nested({ instance: own.instance, answer });
-    const part = child.subproblem(differing.view());
-    const inner = search.nested(part);
+    const sub = child.subproblem(differing.view());
+    const inner = search.nested(sub);
     yield* search.drive(inner, inner.descend());
-    child.lift(part, inner.answer.mask);
+    child.lift(sub, inner.answer.mask);
     search.operations += child.operations;
     children.push(child);
   }

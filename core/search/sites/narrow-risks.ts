@@ -13,8 +13,8 @@ interface Choice extends EdgeList {
 
 /**
  * The same demands on the free edges, with only as much of each risk as can bear on them. A risk cuts the fixed edges into
- * pieces. One that no free edge touches fares the same whatever is chosen, so it may as well hang on a neighbour. Only the
- * fixed edges between two touched pieces then still have to fail, and a risk far from the free edges has none.
+ * pieces. A piece that no free edge touches fares the same whatever is chosen, so it can be joined to a neighbouring piece
+ * by sparing one edge. Only the fixed edges between two touched pieces still have to fail, and a far risk has none.
  */
 export function narrowRisks(choice: Choice, risks: readonly BlockRisk[], poll: Poll | undefined): BlockRisk[] {
   if (risks.length === 0) return [];
@@ -42,7 +42,7 @@ export function narrowRisks(choice: Choice, risks: readonly BlockRisk[], poll: P
     const { joins } = pieces;
     const { name, exceptions } = risks[risk];
     countExcepted(exceptions, pieces, asking, -1);
-    // Where it can, a piece hangs on one that must reach the root, as its sites then need no exceptions.
+    // Where it can, a piece is joined to one that must reach the root, as its sites then need no exceptions.
     const edges = groups[risk].filter((e) => endPieces(e).some(mayStayCutOff) || mustFail(e)).filter(mustFail);
     if (edges.length > 1) narrowed.push({ name, edges, exceptions: neededExceptions(exceptions, pieces, asking) });
     pieces.undoTo(joins);

@@ -60,8 +60,8 @@ export class SiteSearch implements BlockSearchState {
   }
 
   /** Takes a valid answer of the latest subproblem that is no dearer. */
-  lift(part: Subproblem, partAnswer: EdgeMask): void {
-    liftAnswer(part, partAnswer, (e, value) => this.answer.set(e, value));
+  lift(sub: Subproblem, own: EdgeMask): void {
+    liftAnswer(sub, own, (e, value) => this.answer.set(e, value));
     this.answer.commit();
   }
 
@@ -86,18 +86,15 @@ export class SiteSearch implements BlockSearchState {
     }
   }
 
-  *annealWindow(): Rounds {
-    yield* this.anneal(this.subproblem(this.drawWindow(P.window)), P.stepsPerPath);
-  }
-
+  /** All edges that cost more than 0. */
   paidChoices(): Int32Array {
     const { costs } = this.instance;
     return makeSingletons(new Int32Array(costs.length)).filter((e) => costs[e] > 0);
   }
 
   /** One cooling. Returns the number of key paths, and at least 1. */
-  *anneal(part: Subproblem, stepsPerPath: number): Rounds<number> {
-    const annealer = new Annealer(part, this.random, this.poll);
+  *anneal(sub: Subproblem, stepsPerPath: number): Rounds<number> {
+    const annealer = new Annealer(sub, this.random, this.poll);
     const steps = Math.ceil(stepsPerPath * annealer.pathCount);
     const temperature = P.temperature * this.random.fraction();
     for (let step = 0; step < steps; step++) {
@@ -106,7 +103,7 @@ export class SiteSearch implements BlockSearchState {
       this.operations += annealer.operations - before;
       yield;
     }
-    this.lift(part, annealer.best);
+    this.lift(sub, annealer.best);
     return Math.max(1, annealer.pathCount);
   }
 

@@ -1,6 +1,6 @@
 import { Random } from '../../graph/random';
 import { servesSites } from '../../problem/sites/serves';
-import { splitSites } from '../../problem/sites/split';
+import { decomposeSites } from '../../problem/sites/decompose';
 import { instancesOf, randomCase } from '../../problem/sites/testing/cases';
 import { firstAnswer } from '../first-answer';
 import { dropNeedless } from '../prune';
@@ -45,13 +45,13 @@ test('a choice of edges suits a subproblem exactly when it suits the whole', () 
     const answer = looseAnswer(instance, random);
     const share = random.fraction();
     const free = Int32Array.from(answer.keys()).filter((e) => instance.costs[e] > 0 && random.fraction() < share);
-    const part = subproblemOf({ instance, answer }, free);
-    if (!servesSites(part.instance, part.answer)) faults.push(seed);
+    const sub = subproblemOf({ instance, answer }, free);
+    if (!servesSites(sub.instance, sub.answer)) faults.push(seed);
     for (let trial = 0; trial < 5; trial++) {
-      const choice = part.answer.map((_, e) => Number(part.instance.costs[e] === 0 || random.below(4) > 0));
-      liftAnswer(part, choice, (e, value) => (answer[e] = value));
+      const choice = sub.answer.map((_, e) => Number(sub.instance.costs[e] === 0 || random.below(4) > 0));
+      liftAnswer(sub, choice, (e, value) => (answer[e] = value));
       const isValid = servesSites(instance, answer);
-      if (servesSites(part.instance, choice) !== isValid) faults.push(seed);
+      if (servesSites(sub.instance, choice) !== isValid) faults.push(seed);
       verdicts[isValid]++;
     }
   }
@@ -74,7 +74,7 @@ test.each([
     .filter((risk) => risk >= 0)
     .map((risk) => ({ name: `${risk}`, edges: edges.filter((e) => riskOf(ends[2 * e]) === risk) }));
   const network = { vertexCount: side * side, ends: Int32Array.from(ends) };
-  const [block] = splitSites(network, { survive: 'both', hubs: Int32Array.of(side + 1), risks }).blocks;
+  const [block] = decomposeSites(network, { survive: 'both', hubs: Int32Array.of(side + 1), risks }).blocks;
   const instance = { ...block, costs: new Float64Array(block.graph.edgeCount).map(() => 1 + random.below(100)) };
   const answer = firstAnswer(instance);
   const free = edges.filter((e) => answer[e] === 1).slice(500, 503);

@@ -137,23 +137,23 @@ function trimBlocks({ graph, ways, isEdgeKept, isPinned }: Excerpt, poll: Poll |
   const { vertexCount, edgeCount, ends } = graph;
   const labels = labelBlocks(graph, new Pacer(poll));
   const { vertexAt, parent, block } = labels;
-  const [need, isOpen] = [new Uint8Array(vertexCount), new Uint8Array(vertexCount)];
-  for (let e = 0; e < edgeCount; e++) isOpen[blockOfEdge(labels, ends[2 * e], ends[2 * e + 1])] |= isEdgeKept[e];
+  const [need, holdsChoice] = [new Uint8Array(vertexCount), new Uint8Array(vertexCount)];
+  for (let e = 0; e < edgeCount; e++) holdsChoice[blockOfEdge(labels, ends[2 * e], ends[2 * e + 1])] |= isEdgeKept[e];
   for (let i = vertexCount - 1; i > 0; i--) {
     need[block[i]] = Math.max(need[block[i]], ways[vertexAt[i]]);
-    isOpen[block[i]] |= isPinned[vertexAt[i]];
+    holdsChoice[block[i]] |= isPinned[vertexAt[i]];
     if (block[i] !== i || parent[i] < 0) continue;
     const top = vertexAt[parent[i]];
-    isOpen[i] = need[i] === JUNCTION ? 0 : isOpen[i] | (top === ROOT ? 0 : isPinned[top]);
+    holdsChoice[i] = need[i] === JUNCTION ? 0 : holdsChoice[i] | (top === ROOT ? 0 : isPinned[top]);
     if (top === ROOT) continue;
-    if (isOpen[i] === 0) ways[top] = Math.max(ways[top], need[i]);
+    if (holdsChoice[i] === 0) ways[top] = Math.max(ways[top], need[i]);
     else {
       need[block[parent[i]]] = Math.max(need[block[parent[i]]], need[i]);
-      isOpen[block[parent[i]]] = 1;
+      holdsChoice[block[parent[i]]] = 1;
     }
   }
   const isLeft = new Uint8Array(edgeCount);
-  for (let e = 0; e < edgeCount; e++) isLeft[e] = isOpen[blockOfEdge(labels, ends[2 * e], ends[2 * e + 1])];
+  for (let e = 0; e < edgeCount; e++) isLeft[e] = holdsChoice[blockOfEdge(labels, ends[2 * e], ends[2 * e + 1])];
   return isLeft;
 }
 

@@ -2,7 +2,7 @@ import { countEdges } from '../../graph/graph';
 import { IntList, listAt, listCount } from '../../graph/int-list';
 import { firstOfEachPair, joinEnds, withPairs } from '../../graph/repeats';
 import type { Answer } from '../../problem/answer';
-import type { BudgetInstance, Offer } from '../../problem/budget/instance';
+import type { BudgetInstance, BudgetNetwork } from '../../problem/budget/instance';
 import { graphOfLinks } from '../../problem/links';
 import type { Problem } from '../../problem/problem';
 
@@ -13,7 +13,7 @@ const PAIR = [-1];
 
 /** Translates between a problem's links and the edges of its instance for a budget. */
 export class Catalogue {
-  readonly offer: Offer;
+  readonly network: BudgetNetwork;
   readonly existing: number;
   private readonly rowCount: number;
 
@@ -24,7 +24,7 @@ export class Catalogue {
     const { ends } = graph;
     const rowCount = (this.rowCount = links.ends.length / 2);
     this.existing = exists === undefined ? 0 : countEdges(exists);
-    this.offer = {
+    this.network = {
       ...graph,
       requirement,
       weights,
@@ -37,7 +37,7 @@ export class Catalogue {
   /** The rows that building this edge takes, or just -1 for a pair. */
   newRowsOf({ chains }: BudgetInstance, e: number): number[] {
     if (e >= listCount(chains) || chains.items[chains.starts[e]] >= this.rowCount) return PAIR;
-    return [...listAt(chains, e)].filter((row) => !this.offer.exists(row));
+    return [...listAt(chains, e)].filter((row) => !this.network.exists(row));
   }
 
   answerWith(instance: BudgetInstance, edges: Int32Array): Answer {
@@ -51,7 +51,7 @@ export class Catalogue {
     return { rows, pairs: pairs.toArray() };
   }
 
-  /** The edges that an answer has whole, and the ends of its pairs that have no edge yet. Those would come next. */
+  /** The edges that an answer has whole, and the ends of its pairs that have no edge yet. `edges` numbers those as `addPairs` will. */
   edgesOf(instance: BudgetInstance, { rows, pairs }: Answer): { edges: Int32Array; newPairs: Int32Array } {
     const { graph, exists } = instance;
     const { ends, edgeOfPair } = withPairs(graph, pairs);

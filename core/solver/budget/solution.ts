@@ -1,7 +1,7 @@
 import { joinEnds } from '../../graph/repeats';
 import { type Design, DROPPED, keptEdgesOf, UNFUNDED } from '../../network/design';
 import { designWith } from '../../problem/answer';
-import { poseOffer } from '../../problem/budget/instance';
+import { poseBudget } from '../../problem/budget/instance';
 import { Plan } from '../../problem/budget/plan';
 import { graphOfLinks } from '../../problem/links';
 import { type Problem, summarise } from '../../problem/problem';
@@ -70,6 +70,6 @@ export class BudgetSaver {
 function markUnfunded({ links, requirement, nearPairs }: Problem, { newEnds, fates }: Design): Int32Array {
   const all = graphOfLinks(links, links.anyPair ? joinEnds(newEnds, nearPairs) : nearPairs);
   const exists = (row: number): boolean => (fates[row] ?? DROPPED) !== DROPPED;
-  const plan = new Plan(poseOffer({ ...all, requirement, exists, priceOf: () => 1 }));
+  const plan = new Plan(poseBudget({ ...all, requirement, exists, priceOf: () => 1 }));
   return new Int32Array(links.vertexCount).map((_, v) => (plan.isOpen(v) ? UNFUNDED : 0));
 }

@@ -5,7 +5,7 @@ import { Random } from '../../graph/random';
 import type { Answer } from '../../problem/answer';
 import type { Problem } from '../../problem/problem';
 import { gapOfBudget, type Solution, type StopReason } from '../../problem/result';
-import { serviceOf } from '../../proofs/checker/budget/check-budget';
+import { coverageOf } from '../../proofs/checker/budget/check-budget';
 import { checkBudgetWitness } from '../../proofs/checker/budget/tree';
 import { Steps } from '../../proofs/checker/steps';
 import { decodeProof } from '../../proofs/witness/packed';
@@ -59,16 +59,21 @@ export async function solveBudget(
   return saver.save(stopReason(state, settings, progress), buysNothing() ? firstStep : undefined);
 }
 
-/** An earlier answer may cost more than the limit. An earlier witness counts for what the checker finds it to prove here. */
+/** An earlier answer may cost more than the limit. An earlier witness is trusted only as far as the checker confirms it. */
 function takeOver(state: BudgetState, search: BudgetSearch, { answer, proof }: EarlierWork, { poll }: Progress): void {
   const { links } = state.catalogue.problem;
   if (answer !== undefined) search.startFrom(edgesOf(state, answer), poll);
   unlessDamaged(() => {
     const witness = proof && decodeProof(proof).budget?.witness;
     if (witness === undefined) return;
-    const service = serviceOf(links, { rows: new Uint8Array(links.ends.length / 2), pairs: new Int32Array(0) });
+    const coverage = coverageOf(links, { rows: new Uint8Array(links.ends.length / 2), pairs: new Int32Array(0) });
     const vertices = new Int32Array(links.vertexCount).map((_, v) => v);
-    const { decimals, steps } = checkBudgetWitness(service, new Steps(state.units.ofMoney.decimals), vertices, witness);
+    const { decimals, steps } = checkBudgetWitness(
+      coverage,
+      new Steps(state.units.ofMoney.decimals),
+      vertices,
+      witness,
+    );
     if (decimals === state.units.ofWeight.decimals) state.offerBound(steps, () => witness);
   });
 }

@@ -1,7 +1,7 @@
 import type { Metric } from '../../graph/metric';
-import { type BudgetInstance, poseOffer, withMorePairs } from '../../problem/budget/instance';
+import { type BudgetInstance, poseBudget, withMorePairs } from '../../problem/budget/instance';
 import { Plan } from '../../problem/budget/plan';
-import { SAFE } from '../../problem/budget/region';
+import { SAFE } from '../../problem/budget/levels';
 import { type BudgetUnits, countInUnits, unitsOfPrice } from '../../problem/budget/units';
 import type { BudgetSummary } from '../../problem/result';
 import type { BudgetWitness } from '../../proofs/witness/budget';
@@ -42,12 +42,12 @@ export class BudgetState implements OpenBudget {
     readonly limit: number,
     private readonly events: EventLog,
   ) {
-    this.instance = poseOffer(catalogue.offer);
+    this.instance = poseBudget(catalogue.network);
     this.judge = new Plan(this.instance);
     this.base = this.judge.base;
     this.pairs = catalogue.problem.links.anyPair?.prices;
     const open = this.instance.weights.map((weight, v) => (this.judge.isOpen(v) ? weight : 0));
-    this.units = countInUnits(catalogue.offer, this.instance, open, limit);
+    this.units = countInUnits(catalogue.network, this.instance, open, limit);
     this.lightest = open.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), Infinity);
     this.bound = this.units.total;
     this.before = this.covered = this.weigh((v) => !this.judge.isOpen(v));

@@ -9,12 +9,12 @@ import { closeGap } from '../schedule/close-gap';
 import { answerOf } from '../state/solve-state';
 import type { BudgetState } from './state';
 
-/** A first answer is seldom dearer than the best by more than the inverse of this. */
+/** The best answer seldom costs less than this share of the first. */
 const LEAST_SHARE_OF_FIRST_ANSWER = 0.7;
 /** While it is open whether the limit pays for all, that question gets this share of the time. */
 const SHARE_OF_TIME = 0.4;
-/** Handing an answer over takes at most one part in this many of the time. */
-const PARTS_OF_TIME = 20;
+/** After handing an answer over, it waits so many times as long as that took before it hands over the next. */
+const WAIT_FACTOR = 20;
 
 export interface WholePlan {
   readonly answer: Answer;
@@ -23,7 +23,7 @@ export interface WholePlan {
   readonly isOptimal: boolean;
 }
 
-/** The cheapest plan for all sites that count, as far as it could fit the limit. It hands over those that do on the way. */
+/** Looks for the cheapest plan for all sites that have weight, until it is clear that none fits the limit. It hands over those that fit. */
 export async function solveWhole(
   state: BudgetState,
   settings: Settings,
@@ -51,7 +51,7 @@ export async function solveWhole(
     outer.enter(progress.clock.stage);
     if (cost > limit || cost === handedOver || now < dueAt) return;
     onAffordable(answerOf(problem, initial));
-    [handedOver, dueAt] = [cost, now + PARTS_OF_TIME * (outer.clock.elapsedSeconds() - now)];
+    [handedOver, dueAt] = [cost, now + WAIT_FACTOR * (outer.clock.elapsedSeconds() - now)];
   };
   afterStep();
   isSearching = true;

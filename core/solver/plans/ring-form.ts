@@ -4,7 +4,7 @@ import { buildGraph } from '../../graph/graph';
 import type { Poll } from '../../graph/pacer';
 import { ROOT } from '../../problem/instance';
 import { nodesFail, PROTECTED } from '../../problem/requirement';
-import type { SiteBlock } from '../../problem/sites/split';
+import type { SiteBlock } from '../../problem/sites/decompose';
 import { packLists } from '../../proofs/witness/pack-lists';
 import { type PosedBlock, sumOverRows } from './plan';
 import type { PricedBlock } from './split';

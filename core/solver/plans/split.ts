@@ -7,7 +7,7 @@ import { joinEnds } from '../../graph/repeats';
 import { graphOfLinks } from '../../problem/links';
 import type { Problem } from '../../problem/problem';
 import { hasRoles } from '../../problem/requirement';
-import { splitSites } from '../../problem/sites/split';
+import { decomposeSites } from '../../problem/sites/decompose';
 import { packLists } from '../../proofs/witness/pack-lists';
 import { bridgeRows, type PosedBlock, sumOverRows } from './plan';
 import { hasRingForm, inRingForm } from './ring-form';
@@ -30,7 +30,7 @@ export function splitProblem(problem: Problem, poll: Poll): Split {
     return { bridges: bridgeRows(problem), vertices: blocks.vertices, blocks: posed };
   }
   const keepsJunctions = links.anyPair !== undefined;
-  const split = splitSites(graphOfLinks(links, nearPairs), requirement, { keepsJunctions, poll });
+  const split = decomposeSites(graphOfLinks(links, nearPairs), requirement, { keepsJunctions, poll });
   const posed = split.blocks.map(({ chains, ...block }): BlockAtCosts => {
     const withSites = priced({ ...block, rows: chains.items, firstRow: chains.starts });
     return hasRingForm(block, keepsJunctions)

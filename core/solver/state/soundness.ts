@@ -5,7 +5,7 @@ import { answerIn } from '../../problem/answer';
 import type { Problem } from '../../problem/problem';
 import { Scale } from '../../problem/scale';
 import { fitsLimit, weighAnswer } from '../../proofs/checker/budget/check-budget';
-import { Service } from '../../proofs/checker/budget/service';
+import { Coverage } from '../../proofs/checker/budget/coverage';
 import { describeFault } from '../../proofs/checker/requirement/faults';
 import { WholeNetwork } from '../../proofs/checker/requirement/whole';
 import { pricesOf } from '../../proofs/checker/verify';
@@ -48,7 +48,7 @@ export function demandSoundSolution(problem: Problem, solution: Solution): void 
 }
 
 function describeWrongWeight(whole: WholeNetwork, { budget }: Result): string | undefined {
-  const [, covered] = weighAnswer(new Service(whole));
+  const [, covered] = weighAnswer(new Coverage(whole));
   return covered === budget?.covered
     ? undefined
     : `it serves a weight of ${covered}, and its summary says ${budget?.covered}`;

@@ -11,33 +11,36 @@ export function crossingOf(way: SiteCut['way'], arc: number): number {
   return way === 'both' ? arc >> 1 : arc ^ Number(way === 'in');
 }
 
-/** Adds each potential's nested cuts. */
+/** Adds each potential's nested cuts: for each level, the vertices at least that high. A toll that spans the level is a failed node. */
 export function* addLevelCuts(model: SiteModel, potentials: readonly Potential[]): Work {
   const { graph, numberOf } = model.block;
   const { firstArc, arcHead, ends } = graph;
-  const brim = new Float64Array(graph.vertexCount);
+  const heightWithToll = new Float64Array(graph.vertexCount);
   const height = new Float64Array(graph.vertexCount);
   for (const { way, site, vertices, heights, tolled, tolls } of potentials) {
     if (model.isFull) return;
     const inside = vertices.map((v) => numberOf[v]);
-    inside.forEach((v, i) => v >= 0 && (height[v] = brim[v] = heights[i]));
-    tolled.forEach((v, i) => numberOf[v] >= 0 && (brim[numberOf[v]] += tolls[i]));
-    const gates = tolled.map((v) => numberOf[v]).filter((v) => v >= 0);
+    inside.forEach((v, i) => v >= 0 && (height[v] = heightWithToll[v] = heights[i]));
+    tolled.forEach((v, i) => numberOf[v] >= 0 && (heightWithToll[numberOf[v]] += tolls[i]));
+    const tolledLeft = tolled.map((v) => numberOf[v]).filter((v) => v >= 0);
     const order = inside.filter((v) => v >= 0).sort((u, v) => height[v] - height[u]);
-    const levels = Float64Array.from([...order].map((v) => height[v]).concat([...gates].map((v) => brim[v]))).sort();
+    const levels = Float64Array.from(
+      [...order].map((v) => height[v]).concat([...tolledLeft].map((v) => heightWithToll[v])),
+    ).sort();
     let [leaving, next, work] = [new IntList(), 0, levels.length];
     for (const level of new Set(levels.reverse())) {
       for (; next < order.length && height[order[next]] >= level; next++) {
         for (let at = firstArc[order[next]]; at < firstArc[order[next] + 1]; at++) {
           const arc = model.arcs[at];
-          if (brim[arcHead[at]] < level && (way === 'both' || model.allows(crossingOf(way, arc)))) leaving.push(arc);
+          if (heightWithToll[arcHead[at]] < level && (way === 'both' || model.allows(crossingOf(way, arc))))
+            leaving.push(arc);
         }
       }
       const left = new IntList(leaving.length);
-      for (const arc of leaving.view()) if (brim[ends[arc ^ 1]] < level) left.push(arc);
+      for (const arc of leaving.view()) if (heightWithToll[ends[arc ^ 1]] < level) left.push(arc);
       leaving = left;
-      work += leaving.length + gates.length + 20;
-      const failed = gates.filter((v) => height[v] < level && level <= brim[v]);
+      work += leaving.length + tolledLeft.length + 20;
+      const failed = tolledLeft.filter((v) => height[v] < level && level <= heightWithToll[v]);
       if (failed.length > 1 || level > height[numberOf[site]]) continue;
       const crossing = leaving.view().map((arc) => crossingOf(way, arc));
       model.addCut({
@@ -48,7 +51,7 @@ export function* addLevelCuts(model: SiteModel, potentials: readonly Potential[]
         ...(failed.length > 0 && { failedNode: failed[0] }),
       });
     }
-    for (const v of [...order, ...gates]) height[v] = brim[v] = 0;
+    for (const v of [...order, ...tolledLeft]) height[v] = heightWithToll[v] = 0;
     yield (work + vertices.length) * MICROSECONDS_PER_ENTRY;
   }
 }

@@ -105,16 +105,16 @@ export class MaxFlow {
   private cut(): { arcs: Int32Array; nodes: number[] } {
     const { reached, via, arcs } = this;
     const { firstArc, arcHead } = this.graph;
-    const split = Number(this.goal.limitsNodes === true);
+    const leavingBit = Number(this.goal.limitsNodes === true);
     const [crossing, nodes] = [new IntList(), [] as number[]];
     for (const state of reached.view()) {
       const v = state >> 1;
-      if ((state & 1) !== split) {
+      if ((state & 1) !== leavingBit) {
         if (via[state + 1] === UNSEEN) nodes.push(v);
         continue;
       }
       for (let at = firstArc[v]; at < firstArc[v + 1]; at++) {
-        if (via[2 * arcHead[at]] === UNSEEN && via[2 * arcHead[at] + split] === UNSEEN) crossing.push(arcs[at]);
+        if (via[2 * arcHead[at]] === UNSEEN && via[2 * arcHead[at] + leavingBit] === UNSEEN) crossing.push(arcs[at]);
       }
     }
     this.visits += 10 + reached.length;
@@ -123,10 +123,10 @@ export class MaxFlow {
 
   /** During a visit: the vertices on the source's side of the cut. */
   side(): Int32Array {
-    const split = Number(this.goal.limitsNodes === true);
+    const leavingBit = Number(this.goal.limitsNodes === true);
     return this.reached
       .view()
-      .filter((state) => (state & 1) === split)
+      .filter((state) => (state & 1) === leavingBit)
       .map((state) => state >> 1);
   }
 
@@ -134,21 +134,21 @@ export class MaxFlow {
     const { reached, via, capacity, creep, flow, throughput, arcs, isUnlimited } = this;
     const { firstArc, arcHead } = this.graph;
     const { source, rank, limitsNodes } = this.goal;
-    const split = Number(limitsNodes === true);
+    const leavingBit = Number(limitsNodes === true);
     for (let i = 0; i < reached.length; i++) via[reached.items[i]] = UNSEEN;
     reached.length = 0;
-    this.reach(2 * source + split, -1, THROUGH);
+    this.reach(2 * source + leavingBit, -1, THROUGH);
     for (let next = 0; next < reached.length; next++, this.visits++) {
       const state = reached.items[next];
       const v = state >> 1;
-      const [arrives, leaves] = [(state & 1) === 0, (state & 1) === split];
+      const [arrives, leaves] = [(state & 1) === 0, (state & 1) === leavingBit];
       if (leaves && rank[v] < rank[source]) return state;
       if (!leaves && (throughput[v] < 1 - TINY || isUnlimited[v] === 1)) this.reach(state + 1, state, THROUGH);
       else if (!arrives && throughput[v] > TINY) this.reach(state - 1, state, BACK_THROUGH);
       if (!leaves && throughput[v] <= TINY) continue;
       for (let at = firstArc[v], end = firstArc[v + 1]; at < end; at++) {
         const arc = arcs[at];
-        if (arrives && flow[arc ^ 1] > TINY) this.reach(2 * arcHead[at] + split, state, 2 * (arc ^ 1) + 1);
+        if (arrives && flow[arc ^ 1] > TINY) this.reach(2 * arcHead[at] + leavingBit, state, 2 * (arc ^ 1) + 1);
         if (leaves && capacity[arc] + creep - flow[arc] > TINY) this.reach(2 * arcHead[at], state, 2 * arc);
       }
     }

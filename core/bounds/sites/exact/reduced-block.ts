@@ -23,7 +23,7 @@ export class ReducedBlock implements SiteInstance {
   readonly numberOf: Int32Array;
   /** The block's arcs along each edge. */
   private readonly paths: PackedLists;
-  /** The arc that each of the block's arcs is a part of, or a negative number. */
+  /** The arc that each of the block's arcs lies on, or a negative number. */
   private readonly arcOfWhole: Int32Array;
 
   constructor(
@@ -67,7 +67,7 @@ export class ReducedBlock implements SiteInstance {
     });
   }
 
-  /** Gives each of the block's edges the value of the edge that it is a part of. */
+  /** Gives each of the block's edges the value of the edge that it lies on. */
   spread<Values extends EdgeMask | Float32Array>(valueOf: (edge: number) => number, values: Values): Values {
     const { starts, items } = this.paths;
     for (let e = 0; e < this.graph.edgeCount; e++) {
@@ -76,7 +76,7 @@ export class ReducedBlock implements SiteInstance {
     return values;
   }
 
-  /** The arc here that an earlier stage's arc is a part of, or a negative number. */
+  /** The arc here that an earlier stage's arc lies on, or a negative number. */
   arcFrom(earlier: ReducedBlock, arc: number): number {
     const own = this.arcOfWhole[earlier.paths.items[earlier.paths.starts[arc >> 1]]];
     return own < 0 ? own : own ^ (arc & 1);
@@ -98,15 +98,15 @@ export class ReducedBlock implements SiteInstance {
     const { graph, costs } = this.whole;
     const { starts, items } = this.paths;
     for (let at = starts[e], v = this.vertices[this.graph.ends[2 * e]]; at < starts[e + 1]; at++) {
-      const part = items[at];
-      const arc = (items[at] = 2 * part + Number(graph.ends[2 * part] !== v));
+      const edge = items[at];
+      const arc = (items[at] = 2 * edge + Number(graph.ends[2 * edge] !== v));
       this.arcOfWhole[arc] = 2 * e;
       this.arcOfWhole[arc ^ 1] = 2 * e + 1;
-      this.costs[e] = Math.min(MOST_LOAD, this.costs[e] + costs[part]);
-      this.states[e] &= turned(wholeStates[part], arc & 1);
-      v = otherEnd(graph, part, v);
+      this.costs[e] = Math.min(MOST_LOAD, this.costs[e] + costs[edge]);
+      this.states[e] &= turned(wholeStates[edge], arc & 1);
+      v = otherEnd(graph, edge, v);
     }
-    // Its parts contradict each other, so no better answer exists, and any state will do.
+    // Its edges contradict each other, so no better answer exists, and any state will do.
     this.states[e] ||= UNUSED;
   }
 }

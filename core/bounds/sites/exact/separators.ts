@@ -34,7 +34,7 @@ export class SiteSeparation {
     this.targets = new Int32Array(graph.vertexCount);
   }
 
-  /** The dear families run only if the others have added fewer than `enough` rows. */
+  /** The slow families run only if the others have added fewer than `enough` rows. */
   *separate(x: Float64Array, enough: number, withParity: boolean): Work {
     const { model } = this;
     const before = model.rowCount;

@@ -119,11 +119,11 @@ export class SiteModel implements RowMatrix {
     for (const row of sources) {
       demand += this.demands.items[row];
       for (
-        let at = this.rowStarts.items[row], split = this.negativeFrom(row);
+        let at = this.rowStarts.items[row], negative = this.negativeFrom(row);
         at < this.rowStarts.items[row + 1];
         at++
       ) {
-        counts[entries[at]] += at < split ? 1 : -1;
+        counts[entries[at]] += at < negative ? 1 : -1;
         counted.add(entries[at]);
       }
     }
@@ -178,11 +178,11 @@ export class SiteModel implements RowMatrix {
       weights.push(weight);
       demand.addProduct(weight, this.demands.items[row]);
       for (
-        let at = this.rowStarts.items[row], split = this.negativeFrom(row);
+        let at = this.rowStarts.items[row], negative = this.negativeFrom(row);
         at < this.rowStarts.items[row + 1];
         at++
       ) {
-        isExact &&= Math.abs((loads[entries[at] << shift] += at < split ? weight : -weight)) <= MOST_LOAD;
+        isExact &&= Math.abs((loads[entries[at] << shift] += at < negative ? weight : -weight)) <= MOST_LOAD;
       }
     }
     if (!isExact) return this.dualOf(new Float64Array(0), denominator);

@@ -47,7 +47,7 @@ export class Commodities {
     return ways.length / (ways[site] === PROTECTED ? this.protectedCount : this.siteCount);
   }
 
-  /** Whether the site's two directed flows cover all failures of this one but those of nodes. */
+  /** Whether this commodity only guards against the failure of nodes, as the site's `in` and `out` do so for links. */
   onlyAddsNodes({ way }: Commodity): boolean {
     return way === 'both' && this.isDirected;
   }

@@ -85,6 +85,7 @@ export class FlowRelaxation {
     const stiffness = costs.map(
       (cost, e) => (Math.max(cost, loads[2 * e], loads[2 * e + 1]) + this.leastStiffness) / step,
     );
+    // `loads` serves as the pull during the sweep, so what the pull has beside them is added now and taken off afterwards.
     const unloaded = new Float64Array(loads.length);
     for (let arc = 0; arc < loads.length; arc++) {
       unloaded[arc] = Math.round(values[arc] * stiffness[arc >> 1]) - costs[arc >> 1];
@@ -168,7 +169,7 @@ export class FlowRelaxation {
   }
 }
 
-export function sizeOf(potentials: readonly Potential[]): number {
+function sizeOf(potentials: readonly Potential[]): number {
   return potentials.reduce((size, { vertices }) => size + vertices.length, 0);
 }
 

@@ -12,8 +12,9 @@ const MICROSECONDS_PER_VISIT = 0.09;
 const [THROUGH, BACK_THROUGH] = [-1, -2];
 
 /**
- * What flow costs. With the load of the others alone, an arc would move to the value pull / stiffness. Flow beyond that value
- * takes load of its own to pull the arc there. With no stiffness, it simply pays what the others leave of the cost.
+ * The augmented Lagrangian's prices. An arc's next value is pull / stiffness, where `pull` is its last value times the stiffness,
+ * plus the other commodities' loads, less its cost. Flow up to that value is free, and flow beyond it pays the load that would
+ * raise the value so far. With no stiffness, flow simply pays what the others leave of the cost.
  */
 export interface Prices {
   /** By arc. */
@@ -27,7 +28,7 @@ export interface Prices {
 /**
  * Sends a commodity at the least cost, a unit at a time, by successive shortest paths. It returns not the flow but its dual.
  * Vertex v has the states 2v, at which a way arrives, and 2v + 1, from which it leaves. Unless vertices are limited, the
- * first does for both. A search visits only the states that are nearer than the nearest earlier site.
+ * first does for both, and `leavingBit` is 0. A search visits only the states that are nearer than the nearest earlier site.
  */
 export class MinCostFlow {
   private readonly heights: Float64Array;
@@ -64,15 +65,15 @@ export class MinCostFlow {
 
   /** A search ends where it is once it has settled `reach` vertices. The dual stays valid, but misses the larger cuts. */
   *solve(commodity: Commodity, prices: Prices, reach: number): Work<Potential> {
-    const split = Number(this.commodities.limitsNodes(commodity));
-    const source = 2 * commodity.site + split;
+    const leavingBit = Number(this.commodities.limitsNodes(commodity));
+    const source = 2 * commodity.site + leavingBit;
     for (let left = (commodity.way === 'both' ? 2 : 1) * prices.units; left > 0; left--) {
-      this.augment(source, this.search(commodity, prices, split, reach * (1 + split)));
+      this.augment(source, this.search(commodity, prices, leavingBit, reach * (1 + leavingBit)));
       if (10 * this.visits < OPERATIONS_PER_PAUSE) continue;
       yield this.visits * MICROSECONDS_PER_VISIT;
       this.visits = 0;
     }
-    return this.takePotential(commodity, split);
+    return this.takePotential(commodity, leavingBit);
   }
 
   takeWork(): number {
@@ -82,7 +83,7 @@ export class MinCostFlow {
   }
 
   /** Dijkstra's search on lengths less the fall in height, which are never negative. It raises what it settles. */
-  private search(commodity: Commodity, prices: Prices, split: number, reach: number): number {
+  private search(commodity: Commodity, prices: Prices, leavingBit: number, reach: number): number {
     const { heights, distance, flow, throughput, heap, settled, reached, arcs } = this;
     const { firstArc, arcHead } = this.graph;
     const { rank } = this.commodities;
@@ -92,7 +93,7 @@ export class MinCostFlow {
     const sharesRoot = this.commodities.sharesRoot(commodity);
     heap.clear();
     settled.length = reached.length = this.radius = 0;
-    this.relax(2 * site + split, 0, 0, 0);
+    this.relax(2 * site + leavingBit, 0, 0, 0);
     let state: number;
     for (let next = 0; ; next++) {
       while (next === settled.length) {
@@ -103,7 +104,7 @@ export class MinCostFlow {
       }
       state = settled.items[next];
       const v = state >> 1;
-      const [arrives, leaves] = [(state & 1) === 0, (state & 1) === split];
+      const [arrives, leaves] = [(state & 1) === 0, (state & 1) === leavingBit];
       if (leaves && (rank[v] < ownRank || next > reach)) break;
       const { radius } = this;
       const base = radius - heights[state];
@@ -119,7 +120,7 @@ export class MinCostFlow {
         }
         if (arrives && flow[arc ^ 1] > 0) {
           const refund = lengthOf(prices, arc ^ 1 ^ turn, flow[arc ^ 1] - 1, isDirected);
-          this.relax(head + split, base + heights[head + split] - refund, state, 2 * (arc ^ 1) + 1);
+          this.relax(head + leavingBit, base + heights[head + leavingBit] - refund, state, 2 * (arc ^ 1) + 1);
         }
       }
     }
@@ -163,13 +164,14 @@ export class MinCostFlow {
   }
 
   /** Leaves all arrays as they were at the start. */
-  private takePotential({ way, site }: Commodity, split: number): Potential {
+  private takePotential({ way, site }: Commodity, leavingBit: number): Potential {
     const { heights, flow, throughput } = this;
     const { ends } = this.graph;
     const raised = this.raised.view();
-    const leaving = split === 0 ? raised.slice() : raised.filter((state) => (state & 1) === 1);
+    const leaving = leavingBit === 0 ? raised.slice() : raised.filter((state) => (state & 1) === 1);
     const isTolled = (state: number): boolean => (state & 1) === 0 && heights[state] > heights[state + 1];
-    const tolled = split === 0 ? new Int32Array(0) : raised.filter((state) => isTolled(state) && state >> 1 !== site);
+    const tolled =
+      leavingBit === 0 ? new Int32Array(0) : raised.filter((state) => isTolled(state) && state >> 1 !== site);
     const [ownHeights, tolls] = [new Float64Array(leaving.length), new Float64Array(tolled.length)];
     for (let i = 0; i < leaving.length; leaving[i++] >>= 1) ownHeights[i] = heights[leaving[i]];
     for (let i = 0; i < tolled.length; tolled[i++] >>= 1) tolls[i] = heights[tolled[i]] - heights[tolled[i] + 1];

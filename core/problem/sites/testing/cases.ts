@@ -1,7 +1,7 @@
 // Small random networks with sites, and the definition of an answer, written out.
 import { listAt } from '../../../graph/int-list';
 import { Random } from '../../../graph/random';
-import { splitSites } from '../split';
+import { decomposeSites } from '../decompose';
 
 export function randomCase(seed: number, { mostVertices = 7, mostEdges = 11, leastRisks = 0, riskSizes = 3 } = {}) {
   const random = new Random(seed);
@@ -24,7 +24,7 @@ export function randomCase(seed: number, { mostVertices = 7, mostEdges = 11, lea
 
 /** The case's blocks as instances. */
 export function instancesOf({ network, requirement, costs }) {
-  return splitSites(network, requirement).blocks.map((block) => ({
+  return decomposeSites(network, requirement).blocks.map((block) => ({
     ...block,
     costs: new Float64Array(block.graph.edgeCount).map((_, e) =>
       listAt(block.chains, e).reduce((sum, link) => sum + costs[link], 0),

@@ -2,8 +2,8 @@ import type { WholeNetwork } from '../requirement/whole';
 
 /**
  * Groups the listed links. Vertices that count for nothing may form dead ends, which no plan needs, and paths, of which a
- * plan needs all or nothing. Link e has the arcs 2e and 2e + 1. Returns for each the arc of its group, numbered alike by
- * the group's first link, that leads the same way.
+ * plan needs all or nothing. Link e has the arcs 2e and 2e + 1, and a group goes by its first link. Returns for each arc
+ * the arc of that link which has the same direction along the path.
  */
 export function groupIntoChains({ graph, links, sources }: WholeNetwork, weights: Float64Array): Int32Array {
   const { ends, firstArc, arcs, root } = graph;

@@ -6,10 +6,10 @@ import { readAnswer } from '../requirement/named-links';
 import { WholeNetwork } from '../requirement/whole';
 import { list, object, refuse } from '../shape';
 import { Steps } from '../steps';
-import { Service } from './service';
+import { Coverage } from './coverage';
 import { checkBudgetWitness, type ProvenGain } from './tree';
 
-/** Each link's price may pass unnoticed by this share of the limit, as the solver counts money to 13 digits. */
+/** A plan may pass the limit by this share of it for each link, as the solver rounds each price down to 13 digits of the limit. */
 const ROUNDING_OF_PRICES = 1e-12;
 /**
  * Unless weights are whole numbers, a bound proves a plan optimal if it is within both these shares: of the weight that the
@@ -26,13 +26,13 @@ export function checkBudget({ certificate, links, steps, vertexAt }: Context): P
   list(certificate.blocks, 'with a budget, blocks', 0);
   const answer = readAnswer(links, certificate.links, vertexAt);
   const claim = object(certificate.budget, 'budget', ['covered', 'certifiedBound', 'witness']);
-  const service = serviceOf(links, answer);
-  const [before, covered, total] = weighAnswer(service);
+  const coverage = coverageOf(links, answer);
+  const [before, covered, total] = weighAnswer(coverage);
   if (typeof claim.covered !== 'number' || !(Math.abs(claim.covered - covered) <= SUMMING_ERROR * covered)) {
     refuse(`the weight that the certificate claims is not that of the sites it serves, which is ${covered}`);
   }
-  const gain = claim.witness === undefined ? undefined : checkBudgetWitness(service, steps, vertexAt, claim.witness);
-  const bound = Math.max(covered, gain === undefined ? total : boundFrom(gain, service, [before, covered, total]));
+  const gain = claim.witness === undefined ? undefined : checkBudgetWitness(coverage, steps, vertexAt, claim.witness);
+  const bound = Math.max(covered, gain === undefined ? total : boundFrom(gain, coverage, [before, covered, total]));
   const { certifiedBound } = claim;
   if (typeof certifiedBound !== 'number' || !(certifiedBound >= bound)) {
     refuse(
@@ -43,14 +43,14 @@ export function checkBudget({ certificate, links, steps, vertexAt }: Context): P
 }
 
 /** The weight that the existing links serve, that the answer does, and that all links do. */
-export function weighAnswer(service: Service): number[] {
-  return [service.before, service.servedBy(service.whole.isKept), service.possible].map((sites) =>
-    service.weigh(sites),
+export function weighAnswer(coverage: Coverage): number[] {
+  return [coverage.before, coverage.servedBy(coverage.whole.isKept), coverage.possible].map((sites) =>
+    coverage.weigh(sites),
   );
 }
 
-export function serviceOf(links: Links, answer: Answer): Service {
-  return new Service(new WholeNetwork(links, answer));
+export function coverageOf(links: Links, answer: Answer): Coverage {
+  return new Coverage(new WholeNetwork(links, answer));
 }
 
 /** A sum that is above the limit only by rounding is given as the limit. */
@@ -58,11 +58,11 @@ export function fitsLimit(prices: Float64Array, limit: number): boolean {
   return prices.reduce((sum, price) => sum + price, 0) <= limit * (1 + prices.length * ROUNDING_OF_PRICES);
 }
 
-function boundFrom({ decimals, steps }: ProvenGain, service: Service, [before, covered, total]: number[]): number {
+function boundFrom({ decimals, steps }: ProvenGain, coverage: Coverage, [before, covered, total]: number[]): number {
   const bound = Math.min(total, before + new Steps(decimals).price(steps));
-  const isWhole = service.weights.every(Number.isInteger) && total < MOST_WHOLE_WEIGHT;
+  const isWhole = coverage.weights.every(Number.isInteger) && total < MOST_WHOLE_WEIGHT;
   if (isWhole) return Math.floor(bound);
-  const lightest = service.open.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), total);
+  const lightest = coverage.open.reduce((least, weight) => (weight > 0 ? Math.min(least, weight) : least), total);
   const rounding = Math.min(
     MOST_ROUNDING.ofOpenWeight * (total - before),
     MOST_ROUNDING.ofGain * Math.max(covered - before, lightest),

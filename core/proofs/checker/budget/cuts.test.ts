@@ -5,7 +5,7 @@ import { resolveOptions } from '../../../solver/options';
 import { namesOfRows, randomProblem, truthOf } from '../../../solver/testing/site-cases';
 import { shareOf } from '../../../testing/sweeps';
 import { CROSSINGS } from '../../certificate/format';
-import { serviceOf } from './check-budget';
+import { coverageOf } from './check-budget';
 import { CutChecker } from './cuts';
 
 test('a cut that is accepted is crossed as it says by every plan that serves its site', async () => {
@@ -15,7 +15,7 @@ test('a cut that is accepted is crossed as it says by every plan that serves its
     const { network, options, roles, allowed } = problem;
     if (options.add === 'any' || allowed.length === 0) continue;
     const links = readLinks(network, resolveOptions(options), attachmentsOf(network, options));
-    const { whole } = serviceOf(links, { rows: new Uint8Array(links.ends.length / 2), pairs: new Int32Array(0) });
+    const { whole } = coverageOf(links, { rows: new Uint8Array(links.ends.length / 2), pairs: new Int32Array(0) });
     const named = allowed.map(({ name, u, v }) => ({ u, v, row: namesOfRows(problem).indexOf(name) }));
     const checker = new CutChecker(whole, named, Int32Array.from(roles.keys()));
     const [truth, random] = [truthOf(problem), new Random(seed)];

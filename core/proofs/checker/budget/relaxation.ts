@@ -1,4 +1,4 @@
-// Weak duality for a budget, in whole numbers. docs/certificates.md has the inequality.
+// Weak duality for a budget, in whole numbers. docs/budget.md has the inequality.
 import type { Distances } from '../checked-block';
 import { Edges } from '../edges';
 import { exactly, ExactSum } from '../exact-sum';
@@ -9,7 +9,7 @@ import { MOST_STEPS, type Steps } from '../steps';
 import { groupIntoChains } from './chains';
 import type { CheckedCut } from './cuts';
 import { PairLoads } from './pair-loads';
-import type { Service } from './service';
+import type { Coverage } from './coverage';
 
 export interface Row {
   readonly cut: CheckedCut;
@@ -35,15 +35,15 @@ export class Relaxation {
 
   /** `weights` are in steps, and 0 but for the sites that the existing links do not serve. */
   constructor(
-    private readonly service: Service,
+    private readonly coverage: Coverage,
     private readonly steps: Steps,
     private readonly weights: Float64Array,
   ) {
-    const { links, graph } = service.whole;
+    const { links, graph } = coverage.whole;
     this.limit = steps.within(links.goal.budget!);
     if (this.limit >= MOST_STEPS) refuse('with so many decimals, the budget is too large to add up');
     this.totalWeight = exactly(weights.reduce((sum, weight) => sum + weight, 0));
-    this.groupOf = groupIntoChains(service.whole, service.weights);
+    this.groupOf = groupIntoChains(coverage.whole, coverage.weights);
     this.costs = new Float64Array(links.ends.length / 2);
     links.prices!.forEach((price, row) => (this.costs[this.groupOf[2 * row] >> 1] += this.stepsOf(price)));
     if (links.anyPair === undefined) return;
@@ -58,7 +58,7 @@ export class Relaxation {
 
   costOf({ row, u, v }: NamedLink): number {
     return row < 0
-      ? this.stepsOf(this.service.whole.links.anyPair!.prices.distance(u, v))
+      ? this.stepsOf(this.coverage.whole.links.anyPair!.prices.distance(u, v))
       : this.costs[this.groupOf[2 * row] >> 1];
   }
 
@@ -136,7 +136,7 @@ export class Relaxation {
   }
 
   private stepsOf(price: number): number {
-    return price > this.service.whole.links.goal.budget! ? Infinity : this.steps.within(price);
+    return price > this.coverage.whole.links.goal.budget! ? Infinity : this.steps.within(price);
   }
 }
 

@@ -3,7 +3,7 @@ import { integer, list, object, refuse } from '../shape';
 import { MOST_STEPS, Steps } from '../steps';
 import { CutChecker } from './cuts';
 import { type Decisions, Relaxation } from './relaxation';
-import type { Service } from './service';
+import type { Coverage } from './coverage';
 
 const MOST_DECIMALS = 300;
 
@@ -25,13 +25,13 @@ interface Branch extends Choice {
 }
 
 /** Each plan lies below one leaf of the witness's tree, and is bounded by each node above that. */
-export function checkBudgetWitness(service: Service, money: Steps, vertexAt: Int32Array, value: unknown): ProvenGain {
-  const { whole } = service;
+export function checkBudgetWitness(coverage: Coverage, money: Steps, vertexAt: Int32Array, value: unknown): ProvenGain {
+  const { whole } = coverage;
   const witness = object(value, 'the witness', ['decimals', 'links', 'cuts', 'nodes']);
   const decimals = integer(witness.decimals, 'decimals', -MOST_DECIMALS, MOST_DECIMALS);
   const unit = new Steps(decimals);
-  const weights = service.open.map((weight) => roundUp(weight, unit));
-  const relaxation = new Relaxation(service, money, weights);
+  const weights = coverage.open.map((weight) => roundUp(weight, unit));
+  const relaxation = new Relaxation(coverage, money, weights);
   const named = readNamedLinks(whole.links, witness.links, vertexAt);
   const checker = new CutChecker(whole, named, vertexAt);
   const cuts = list(witness.cuts, 'cuts').map((cut) => checker.check(cut));

@@ -19,11 +19,11 @@ export function inRingForm(block: CheckedSiteBlock, hasOwnRoot: boolean): Checke
   );
   const atTop = edges.filter(([u]) => u === 0);
   const hubs = new Set(hasOwnRoot ? atTop.map(([, v]) => v) : []);
-  const splitsTop = !hasOwnRoot && !rootFails && nodesFail;
+  const copiesTop = !hasOwnRoot && !rootFails && nodesFail;
   if (
     vertexCount < 3 ||
     Array.from(ways).some((need, v) => v > 0 && need !== PROTECTED && !hubs.has(v)) ||
-    (splitsTop && pairs)
+    (copiesTop && pairs)
   )
     return undefined;
 
@@ -33,7 +33,7 @@ export function inRingForm(block: CheckedSiteBlock, hasOwnRoot: boolean): Checke
     // The hubs make a free ring, and the root goes.
     edges = others.concat(ringOf([...hubs])).map(([u, v, cost]) => [u - 1, v - 1, cost]);
     vertexCount--;
-  } else if (splitsTop) {
+  } else if (copiesTop) {
     // A top that cannot fail becomes a free ring, with a vertex for each of its edges.
     const copies = atTop.map((_, i) => (i === 0 ? 0 : vertexCount++));
     edges = others.concat(

@@ -14,7 +14,7 @@ export class SiteBlocks {
   private readonly mostNeeded: Uint8Array;
   private readonly isSource: Uint8Array;
   private readonly isTaken: Uint8Array;
-  /** Each vertex's number in the block at hand or -1, and the edge of its block that each link is a part of, or -1. */
+  /** Each vertex's number in the block at hand or -1, and the edge of its block that each link lies on, or -1. */
   private readonly local: Int32Array;
   private readonly chainOf: Int32Array;
   private readonly risksIn = new Map<number, Map<Risk, number[]>>();

@@ -3,7 +3,7 @@ import { ExactSum } from '../exact-sum';
 import { forEachNearPair } from '../rows/near-pairs';
 import { integer, integers, list, object, refuse } from '../shape';
 import type { CheckedSiteBlock } from './site-block';
-import { LIMIT, withinLimit } from './states';
+import { MOST_LOAD, checkedLoad } from './states';
 
 export type Way = 'in' | 'out' | 'both';
 
@@ -46,6 +46,7 @@ export class Potentials {
       spread(vertices, heights, height);
       spread(tolled, tolls, toll);
       if (height[0] > 0) refuse('the root has a height');
+      // Where the root can fail, one way may end there and the other at a protected site of height 0.
       if (toll[0] > 0 && !(block.rootFails && vertices.filter((v) => ways[v] === 2).length < protectedCount)) {
         refuse('the root has a toll, though both ways may end there');
       }
@@ -55,8 +56,8 @@ export class Potentials {
         for (let at = firstArc[v]; at < firstArc[v + 1]; at++) {
           const arc = arcs[at];
           const fall = height[v] - height[ends[arc ^ 1]] - toll[ends[arc ^ 1]];
-          if (fall > 0 && way !== 'in') loads[arc] = withinLimit(loads[arc] + fall);
-          if (fall > 0 && way !== 'out') loads[arc ^ 1] = withinLimit(loads[arc ^ 1] + fall);
+          if (fall > 0 && way !== 'in') loads[arc] = checkedLoad(loads[arc] + fall);
+          if (fall > 0 && way !== 'out') loads[arc ^ 1] = checkedLoad(loads[arc ^ 1] + fall);
         }
       }
       for (const v of vertices) height[v] = 0;
@@ -88,8 +89,8 @@ export class Potentials {
     const addFalls = (from: number, to: number, loads: number[], down: number): void => {
       for (const [potential, height] of heightsAt[from]) {
         const fall = height - (heightsAt[to].get(potential) ?? 0) - (tollsAt[to].get(potential) ?? 0);
-        if (fall > 0 && potential.way !== 'in') loads[down] = withinLimit(loads[down] + fall);
-        if (fall > 0 && potential.way !== 'out') loads[1 - down] = withinLimit(loads[1 - down] + fall);
+        if (fall > 0 && potential.way !== 'in') loads[down] = checkedLoad(loads[down] + fall);
+        if (fall > 0 && potential.way !== 'out') loads[1 - down] = checkedLoad(loads[1 - down] + fall);
       }
     };
     forEachNearPair(pairs, radius, [], (u, v, cost) => {
@@ -97,7 +98,7 @@ export class Potentials {
       const loads: [number, number] = [0, 0];
       addFalls(u, v, loads, 0);
       addFalls(v, u, loads, 1);
-      if (Math.min(LIMIT, cost * denominator) - Math.max(...loads) <= room) visit(u, v, cost, loads);
+      if (Math.min(MOST_LOAD, cost * denominator) - Math.max(...loads) <= room) visit(u, v, cost, loads);
     });
   }
 }
@@ -109,8 +110,8 @@ function readPotential({ vertexCount, ways, nodesFail }: CheckedSiteBlock, value
   const vertices = integers(fields.vertices, "a potential's vertices", 0, vertexCount - 1);
   const tolled = integers(fields.tolled, 'tolled vertices', 0, vertexCount - 1);
   if (tolled.length > 0 && !(way === 'both' && nodesFail)) refuse('a vertex has a toll, though it cannot fail');
-  const heights = integers(fields.heights, 'heights', 1, LIMIT, vertices.length);
-  return { way, site, vertices, heights, tolled, tolls: integers(fields.tolls, 'tolls', 1, LIMIT, tolled.length) };
+  const heights = integers(fields.heights, 'heights', 1, MOST_LOAD, vertices.length);
+  return { way, site, vertices, heights, tolled, tolls: integers(fields.tolls, 'tolls', 1, MOST_LOAD, tolled.length) };
 }
 
 function spread(vertices: number[], amounts: number[], byVertex: Float64Array): void {

@@ -3,7 +3,7 @@ import type { Distances } from '../checked-block';
 /** One block with sites, as the checker has worked it out from the input. All its ways lead to vertex 0. */
 export interface CheckedSiteBlock {
   readonly vertexCount: number;
-  /** Edge e joins ends[2e] and ends[2e + 1]. Its arc 2e runs that way, and its arc 2e + 1 back. */
+  /** Edge e joins ends[2e] and ends[2e + 1]. Its arc 2e runs from the first to the second, and its arc 2e + 1 back. */
   readonly ends: ArrayLike<number>;
   /** Whole numbers. */
   readonly costs: ArrayLike<number>;

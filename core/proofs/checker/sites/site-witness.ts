@@ -4,7 +4,7 @@ import { Potentials } from './potentials';
 import type { CheckedSiteBlock } from './site-block';
 import { EdgesLeft, StageGraph } from './stage-graph';
 import { readRows, type Row } from './stage-rows';
-import { ANY_STATE, boundOf, LIMIT, roomOf, ruleOut, valueOf, type Weighing, withinLimit } from './states';
+import { ANY_STATE, boundOf, MOST_LOAD, roomOf, ruleOut, valueOf, type Weighing, checkedLoad } from './states';
 
 /** A witness may leave no more pairs than this to its stages. */
 const MOST_PAIRS = 2_000_000;
@@ -14,13 +14,13 @@ export function checkSiteWitness(block: CheckedSiteBlock, witness: unknown): num
   const fields = object(witness, 'the witness', ['kind', 'target', 'denominator', 'potentials', 'stages']);
   if (fields.kind !== 'sites') refuse('a block with sites needs a witness of the kind sites');
   const target = integer(fields.target, 'the target', 0, MAX_INTEGER);
-  const denominator = integer(fields.denominator, 'the denominator', 1, LIMIT);
+  const denominator = integer(fields.denominator, 'the denominator', 1, MOST_LOAD);
   const stages = list(fields.stages, 'stages');
   const potentials = new Potentials(block, fields.potentials);
   const { demand, loads } = potentials;
   const overload = new ExactSum();
   potentials.forEachPair(denominator, 0, (_u, _v, cost, own) => {
-    overload.add(Math.max(...own) - Math.min(LIMIT, cost * denominator), 1);
+    overload.add(Math.max(...own) - Math.min(MOST_LOAD, cost * denominator), 1);
   });
   const anyStates = new Uint8Array(block.costs.length).fill(ANY_STATE);
   const value = valueOf({ denominator, demand, loads }, block.costs, anyStates) - overload.value;
@@ -57,7 +57,7 @@ interface Progress {
 /** The least bound of the stage's leaves. A node has its parent's bound at least. */
 function checkStage(left: EdgesLeft, stage: unknown, { bound, target, isLast }: Progress): number {
   const fields = object(stage, 'a stage', ['denominator', 'paths', 'rows', 'nodes']);
-  const denominator = integer(fields.denominator, "a stage's denominator", 1, LIMIT);
+  const denominator = integer(fields.denominator, "a stage's denominator", 1, MOST_LOAD);
   const graph = new StageGraph(left, fields.paths);
   const rows = readRows(left.block, graph, fields.rows);
   const waiting = [{ states: graph.states.slice(), bound }];
@@ -92,14 +92,14 @@ function weigh(
   arcCount: number,
 ): Weighing {
   const numbers = integers(node.rows, "a node's rows", 0, rows.length - 1);
-  const weights = integers(node.weights, "a node's weights", 0, LIMIT, numbers.length);
+  const weights = integers(node.weights, "a node's weights", 0, MOST_LOAD, numbers.length);
   const loads = new Float64Array(arcCount);
   const demand = new ExactSum();
   numbers.forEach((number, i) => {
     const { arcs, coefficients } = rows[number];
     demand.add(weights[i], rows[number].demand);
     for (let at = 0; at < arcs.length; at++) {
-      loads[arcs[at]] = withinLimit(loads[arcs[at]] + withinLimit(weights[i] * coefficients[at]));
+      loads[arcs[at]] = checkedLoad(loads[arcs[at]] + checkedLoad(weights[i] * coefficients[at]));
     }
   });
   return { denominator, demand: demand.value, loads };

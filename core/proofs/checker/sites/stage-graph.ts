@@ -1,7 +1,7 @@
 import { type Adjacency, adjacencyOf } from '../adjacency';
 import { integers, list, MAX_INTEGER, refuse } from '../shape';
 import type { CheckedSiteBlock } from './site-block';
-import { ANY_STATE, LIMIT, turn, UNUSED } from './states';
+import { ANY_STATE, MOST_LOAD, turn, UNUSED } from './states';
 
 /** A block's edges, with the pairs that have become edges, and the states that each may still have. */
 export class EdgesLeft {
@@ -35,7 +35,7 @@ export class EdgesLeft {
       // A pair that is no edge by now has been ruled out.
       edges.push(this.costs.length);
       this.ends.push(u, v);
-      this.costs.push(LIMIT);
+      this.costs.push(MOST_LOAD);
       this.states.push(UNUSED);
     }
     if (rank >= edges.length) refuse('a path takes an edge that the block lacks');
@@ -67,6 +67,7 @@ export class StageGraph {
   ) {
     const { vertexCount, ways } = left.block;
     const paths = list(value, 'paths').map((path) => integers(path, 'a path', 0, MAX_INTEGER));
+    // How often the paths pass each vertex. The root and the sites count once more, as no path may run through them.
     const visits = new Int32Array(vertexCount).map((_, v) => Number(v === 0 || ways[v] > 0));
     for (const path of paths) {
       if (path.length < 3 || path.length % 2 === 0) refuse('a path must alternate between vertices and ranks');
@@ -89,7 +90,7 @@ export class StageGraph {
       }
       this.paths.push(arcs);
       this.ends.push(path[0], path[path.length - 1]);
-      this.costs.push(arcs.reduce((sum, arc) => Math.min(LIMIT, sum + left.costs[arc >> 1]), 0));
+      this.costs.push(arcs.reduce((sum, arc) => Math.min(MOST_LOAD, sum + left.costs[arc >> 1]), 0));
     });
     checkDeadEnds(left, listed, visits);
     this.adjacency = adjacencyOf(vertexCount, this.ends);

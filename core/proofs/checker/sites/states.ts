@@ -4,7 +4,7 @@ import { refuse } from '../shape';
 
 export const [UNUSED, FORWARD, BACKWARD, ANY_STATE] = [1, 2, 4, 7];
 /** No load may pass this, and a cost counts as this much at most, so each difference of the two is exact. */
-export const LIMIT = 2 ** 52;
+export const MOST_LOAD = 2 ** 52;
 
 export interface Weighing {
   readonly denominator: number;
@@ -14,14 +14,14 @@ export interface Weighing {
   readonly loads: ArrayLike<number>;
 }
 
-export function withinLimit(load: number): number {
-  return Math.abs(load) <= LIMIT ? load : refuse('the weights are too large on one edge');
+export function checkedLoad(load: number): number {
+  return Math.abs(load) <= MOST_LOAD ? load : refuse('the weights are too large on one edge');
 }
 
 function term({ denominator, loads }: Weighing, costs: ArrayLike<number>, edge: number, state: number): number {
   return state === UNUSED
     ? 0
-    : Math.min(LIMIT, denominator * costs[edge]) - loads[2 * edge + Number(state === BACKWARD)];
+    : Math.min(MOST_LOAD, denominator * costs[edge]) - loads[2 * edge + Number(state === BACKWARD)];
 }
 
 function leastTerm(weighing: Weighing, costs: ArrayLike<number>, edge: number, states: number): number {
@@ -46,7 +46,7 @@ export function boundOf(value: bigint, denominator: number): number {
 /** How far the value may still rise in an answer that costs less than the target. */
 export function roomOf(value: bigint, denominator: number, target: number): number {
   const room = BigInt(denominator) * BigInt(target - 1) - value;
-  return room < BigInt(LIMIT) ? Number(room) : Infinity;
+  return room < BigInt(MOST_LOAD) ? Number(room) : Infinity;
 }
 
 /** Takes away each state that would by itself raise the value by more than the room. */

@@ -1,25 +1,27 @@
-// Who is served by a plan, worked out for one region at a time.
+// Who is served by a plan, worked out for one component at a time.
 import { IntList } from '../../graph/int-list';
 import { failEachGroup } from '../../graph/pieces';
 import { BlamedPieces } from '../exposure/risks';
 import type { BudgetInstance } from './instance';
 
 /**
- * What a plan does for a vertex. A safe one reaches a hub in each case in which it would with all the links. So does a
- * vertex that reaches safe ones in each of its cases, which therefore stand in for the hubs. A site is served at the
- * level that equals its ways.
+ * A vertex's level says what a plan does for it: no way to a hub, a way while nothing has failed, or a way after each
+ * failure that it would survive with all the links. A site is served once its level is as high as the ways that it needs.
  */
 export const [CUT_OFF, REACHED, SAFE] = [0, 1, 2];
 
-/** A region is a piece that the plan's edges hold together without passing a vertex that is known to be safe. */
-export class Region {
+/**
+ * One connected component of a plan without the vertices that are known to be safe. A vertex that reaches safe ones after
+ * each failure is safe itself, so they stand in for the hubs, and the rest of the plan need not be looked at.
+ */
+export class Component {
   operations = 0;
-  /** Of the latest region, with each one's level. */
+  /** Of the latest component, with each one's level. */
   readonly vertices = new IntList();
   readonly level: Uint8Array;
   /** For a vertex that only a risk keeps from being safe: that risk. Else -1. */
   readonly blame: Int32Array;
-  /** The edges to safe vertices, each as the vertex in the region and its arc. */
+  /** The edges to safe vertices, each as the vertex in the component and its arc. */
   private readonly exits = new IntList();
   private readonly order = new IntList();
   private readonly seenAt: Int32Array;
@@ -45,7 +47,7 @@ export class Region {
     );
   }
 
-  /** Near-linear in the size of the region around `seed`. */
+  /** Near-linear in the size of the component around `seed`. */
   judge(seed: number, known: Uint8Array): void {
     const { vertices, level, blame, exits } = this;
     this.collect(seed, known);
@@ -83,8 +85,9 @@ export class Region {
   }
 
   /**
-   * Hopcroft and Tarjan's search, from the safe vertex at the first exit. That one has the rank 1, and all others 0. A
-   * vertex is safe if its parent is, and each cut vertex or bridge between them is one of all the links too. Counts those.
+   * Fails each single node and link, by Hopcroft and Tarjan's search from the safe vertex at the first exit. That one has the
+   * rank 1, and all other safe ones 0. A vertex stays safe if its parent does, and any cut vertex or bridge between the two
+   * is there with all the links too. Returns how many stay safe.
    */
   private failSingly(known: Uint8Array): number {
     const { exits, order, seenAt, has, level, rank, low, parent, cameBy, nextArc } = this;
@@ -128,7 +131,7 @@ export class Region {
     return safeCount;
   }
 
-  /** Fails each risk that takes two edges of the region, in which the first hub stands for all safe vertices. */
+  /** Fails each risk that takes two edges of the component, in which the first hub stands for all safe vertices. */
   private failRisks(known: Uint8Array): void {
     const { vertices, has, level, blame } = this;
     const { cases, risksOf, hubs, graph } = this.instance;

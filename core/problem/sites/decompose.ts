@@ -15,24 +15,28 @@ export interface SiteBlock extends Omit<SiteInstance, 'costs'> {
   readonly chains: PackedLists;
 }
 
-export interface SiteSplit {
+export interface Decomposition {
   /** The network's edges that every answer has. */
   readonly bridges: Int32Array;
   readonly blocks: SiteBlock[];
 }
 
-export interface SplitOptions {
+export interface DecomposeOptions {
   /** Shrinks no chain, as any junction may get a new link. */
   readonly keepsJunctions?: boolean;
   readonly poll?: Poll;
 }
 
 /**
- * Splits a requirement over a network's blocks. A site asks for ways to the top of its block, which then is a site of the
+ * Divides a requirement among a network's blocks. A site asks for ways to the top of its block, which then is a site of the
  * next. Blocks with no site below them go. Any answers of the blocks, with the bridges, make an answer of the whole, and
  * each answer holds one such. The network may have loops and parallel edges. Near-linear.
  */
-export function splitSites(network: EdgeList, requirement: Requirement, options: SplitOptions = {}): SiteSplit {
+export function decomposeSites(
+  network: EdgeList,
+  requirement: Requirement,
+  options: DecomposeOptions = {},
+): Decomposition {
   const tree = findBlockTree(network, requirement, options.poll);
   const mayVanish = (v: number): boolean =>
     !options.keepsJunctions && tree.ways[v] === JUNCTION && tree.isSource[v] === 0;

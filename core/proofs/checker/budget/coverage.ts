@@ -7,7 +7,7 @@ import type { WholeNetwork } from '../requirement/whole';
 /** Sums of weights that are not whole numbers keep so many digits. The later ones are noise. */
 const DIGITS = 14;
 
-export class Service {
+export class Coverage {
   /** What each vertex counts for if it is a site, whether or not any links reach it. */
   readonly weights: Float64Array;
   /** Which sites the existing links serve, and which all links do. */

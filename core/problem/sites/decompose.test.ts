@@ -1,7 +1,7 @@
 import { listAt } from '../../graph/int-list';
 import { Random } from '../../graph/random';
 import { servesSites } from './serves';
-import { splitSites } from './split';
+import { decomposeSites } from './decompose';
 import { randomCase, servesByDefinition } from './testing/cases';
 import { shareOf } from '../../testing/sweeps';
 
@@ -14,7 +14,7 @@ test('edges serve the whole exactly if they hold the bridges and serve each bloc
       leastRisks: seed % 4,
       riskSizes: 2 + (seed % 9),
     });
-    const { bridges, blocks } = splitSites(example.network, example.requirement);
+    const { bridges, blocks } = decomposeSites(example.network, example.requirement);
     if (blocks.some(({ risks }) => risks.some(({ exceptions }) => exceptions.length > 0))) seen.withExceptions++;
     const random = new Random(seed);
     for (let dropped = 0; dropped < 8; dropped++) {
@@ -35,7 +35,7 @@ test('edges serve the whole exactly if they hold the bridges and serve each bloc
 test('a chain of junctions is one edge, and a dead end goes', () => {
   const ends = Int32Array.of(0, 1, 1, 2, 2, 3, 3, 0, 1, 4);
   const requirement = { survive: 'both', ways: Uint8Array.of(0, 0, 2, 0, 0), hubs: Int32Array.of(0) } as const;
-  const { bridges, blocks } = splitSites({ vertexCount: 5, ends }, requirement);
+  const { bridges, blocks } = decomposeSites({ vertexCount: 5, ends }, requirement);
   expect(bridges).toHaveLength(0);
   expect(blocks.map(({ vertices, chains }) => [[...vertices], [...chains.items]])).toEqual([
     [
@@ -49,6 +49,6 @@ test('a risk that is no worse than a single link is left out, so nested ones lis
   // A ladder whose two rails share a duct between each two rungs.
   const ends = Int32Array.of(0, 2, 1, 3, 2, 4, 3, 5, 2, 3, 4, 5);
   const risks = [0, 2].map((e) => ({ name: `duct ${e}`, edges: Int32Array.of(e, e + 1) }));
-  const { blocks } = splitSites({ vertexCount: 6, ends }, { survive: 'both', hubs: Int32Array.of(0, 1), risks });
+  const { blocks } = decomposeSites({ vertexCount: 6, ends }, { survive: 'both', hubs: Int32Array.of(0, 1), risks });
   expect(blocks.map((block) => block.risks)).toEqual([[]]);
 });
