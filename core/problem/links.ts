@@ -109,7 +109,7 @@ export function readLinks(network: Network, given: Goal, { candidates, costs }: 
     exists,
     areMeasured,
     existingLoops,
-    anyPair: metric && rules.anyPair(metric),
+    anyPair: metric && rules.anyPair(metric, rows, isLeftOut),
     requirement,
     weights,
     goal,

@@ -7,7 +7,7 @@ import { type Metric, metricAmong } from '../graph/metric';
 import { Pacer } from '../graph/pacer';
 import { Random } from '../graph/random';
 import { firstOfEachPair, joinEnds, withPairs } from '../graph/repeats';
-import { groupByKind, type Reach, reaches } from './rules';
+import { groupByKind, type Reach, reaches, reachesAll } from './rules';
 import { spanningPairs } from './spanning-pairs';
 
 const NEAREST_IN_SPACE = 5;
@@ -26,7 +26,7 @@ const JITTER = 1e-7;
 export function startingPairs(links: EdgeList, reach: Reach, linksCanFail: boolean): Int32Array {
   const { vertexCount } = links;
   const near = nearPairsByKind(vertexCount, reach);
-  if (vertexCount > 2 && !linksCanFail && (reach.kinds ?? reach.maxLength) === undefined) return near;
+  if (vertexCount > 2 && !linksCanFail && reachesAll(reach)) return near;
   const both = joinEnds(links.ends, near);
   const first = firstOfEachPair({ vertexCount, ends: both }).subarray(links.ends.length / 2);
   const sure = linksCanFail ? near.filter((_, i) => 2 * first[i >> 1] >= links.ends.length) : both;
@@ -42,13 +42,13 @@ export function startingPairs(links: EdgeList, reach: Reach, linksCanFail: boole
 }
 
 function nearPairsByKind(vertexCount: number, reach: Reach): Int32Array {
-  const { lengths, maxLength } = reach;
+  const { lengths } = reach;
   const pairs = new IntList();
   for (const members of groupByKind(vertexCount, reach).filter(({ length }) => length > 2)) {
     const metric = members.length === vertexCount ? lengths : metricAmong(lengths, members);
     pairs.append(nearPairs(members.length, metric).map((v) => members[v]));
   }
-  return maxLength === undefined ? pairs.view() : pairs.view().filter((v, i, ends) => reaches(reach, v, ends[i ^ 1]));
+  return reachesAll(reach) ? pairs.view() : pairs.view().filter((v, i, ends) => reaches(reach, v, ends[i ^ 1]));
 }
 
 /**

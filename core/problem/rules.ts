@@ -21,6 +21,8 @@ export interface Reach {
   readonly maxLength?: number;
   /** The two ends must have the same number here. */
   readonly kinds?: Int32Array;
+  /** Whether `without` leaves out a link between the two. A new one would cross the same land. */
+  isLeftOut?(u: number, v: number): boolean;
 }
 
 export interface AnyPair extends Reach {
@@ -86,10 +88,10 @@ export class Rules {
     return { kind: 'rate', note: lengths.note, priceOf: (row) => lengths.priceOf(row) * rate + perLink };
   }
 
-  anyPair(lengths: Metric): AnyPair {
+  anyPair(lengths: Metric, rows: Rows, leftOut: Uint8Array | undefined): AnyPair {
     const { rate = 1, perLink = 0, maxLength } = this.goal;
-    const reach = { lengths, maxLength, kinds: this.kinds };
-    if (!this.setsPrices && (this.kinds ?? maxLength) === undefined) return { ...reach, prices: lengths };
+    const reach = { lengths, maxLength, kinds: this.kinds, isLeftOut: leftOut && pairsAmong(rows, leftOut) };
+    if (!this.setsPrices && reachesAll(reach)) return { ...reach, prices: lengths };
     const distance = (u: number, v: number): number =>
       reaches(reach, u, v) ? lengths.distance(u, v) * rate + perLink : Infinity;
     const space = lengths.space && {
@@ -101,8 +103,20 @@ export class Rules {
   }
 }
 
-export function reaches({ lengths, maxLength, kinds }: Reach, u: number, v: number): boolean {
-  return kinds?.[u] === kinds?.[v] && (maxLength === undefined || lengths.distance(u, v) <= maxLength);
+function pairsAmong({ vertexCount, ends }: Rows, chosen: Uint8Array): (u: number, v: number) => boolean {
+  const keyOf = (u: number, v: number): number => Math.min(u, v) * vertexCount + Math.max(u, v);
+  const keys = new Set<number>();
+  for (let row = 0; row < chosen.length; row++) if (chosen[row]) keys.add(keyOf(ends[2 * row], ends[2 * row + 1]));
+  return (u, v) => keys.has(keyOf(u, v));
+}
+
+export function reaches({ lengths, maxLength, kinds, isLeftOut }: Reach, u: number, v: number): boolean {
+  if (kinds?.[u] !== kinds?.[v] || isLeftOut?.(u, v)) return false;
+  return maxLength === undefined || lengths.distance(u, v) <= maxLength;
+}
+
+export function reachesAll({ maxLength, kinds, isLeftOut }: Reach): boolean {
+  return (maxLength ?? kinds ?? isLeftOut) === undefined;
 }
 
 /** The vertices of each kind, in rising order. */

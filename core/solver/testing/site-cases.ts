@@ -65,12 +65,12 @@ export async function randomProblem(seed: number, { withRules = false, withBudge
   Object.assign(options, rules, rates, !isMeasured && prices.length > 1 && { cost: 'price' });
 
   const usable = listed.filter(({ u, v, out }) => u !== v && !out);
-  const isJoined = (u, v) => usable.some((link) => (link.u === u && link.v === v) || (link.u === v && link.v === u));
+  const isListed = (u, v) => listed.some((link) => (link.u === u && link.v === v) || (link.u === v && link.v === u));
   const pairs = nodes
     .flatMap((_, v) =>
       nodes.slice(0, source === 'any' ? v : 0).map((_, u) => ({ name: `${u}-${v}`, u, v, exists: false, ducts: [] })),
     )
-    .filter(({ u, v }) => !isJoined(u, v));
+    .filter(({ u, v }) => !isListed(u, v));
   const obeys = ({ u, v }) =>
     length(u, v) <= (rules.maxLength ?? Infinity) && (!rules.same || nodes[u].kv === nodes[v].kv);
   const priceOf = ({ u, v, price }) => (isMeasured ? length(u, v) * (rates?.rate ?? 1) + (rates?.perLink ?? 0) : price);
