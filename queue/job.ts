@@ -61,6 +61,8 @@ export interface JobStatus {
   state: JobState;
   vertices: number;
   edges: number;
+  /** The size of the stored network, with its candidates. */
+  inputBytes: number;
   /** Alike for jobs whose links join the same nodes. Jobs that release 1 stored lack it, and `hasCandidates`. */
   network?: string;
   hasCandidates?: boolean;

@@ -108,6 +108,7 @@ export function parseStatus(reply: StatusReply): JobStatus | undefined {
     state: String(state) as JobState,
     vertices: Number(data?.graph?.vertices) || 0,
     edges: Number(data?.graph?.edges) || 0,
+    inputBytes: Number(data?.graph?.bytes) || 0,
     options: chosenIn(data?.settings),
     priority: Number(field(BULL_FIELDS.priority) ?? 0),
     attempt: Number(field('attempt') ?? 0),

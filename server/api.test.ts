@@ -251,6 +251,7 @@ test('a job is asked again with changes, from its stored files and options', asy
     progress: { cost: 1, unit: 'days' },
   });
   expect((await again('cost=&seed=&strict=')).options).toEqual({});
+  expect((await again('strict')).options).toMatchObject({ strict: true });
   expect(await again('cost=&add=')).toMatchObject({ hasCandidates: false, progress: { kept: 3 } });
   expect((await again('', parts({ add: ['other.csv', 'from,to,capex\na,d,6\n'] }))).progress.cost).toBe(6);
   expect(await again('resume')).toMatchObject({ id: expect.not.stringMatching(first.id), progress: { cost: 7 } });
@@ -265,6 +266,9 @@ test('a job is asked again with changes, from its stored files and options', asy
   );
   expect(await server.ask(`POST /v1/jobs?from=${first.id}`, DIAMOND)).toEqual(
     refusal(400, 'invalid-option', 'send none'),
+  );
+  expect(await server.ask(`POST /v1/jobs?from=${first.id}&time_limit=`)).toEqual(
+    refusal(400, 'invalid-option', 'timeLimit'),
   );
   expect(await server.ask('POST /v1/jobs?from=gone')).toEqual(refusal(404, 'job-not-found'));
   expect(await server.ask('POST /v1/jobs?resume', DIAMOND)).toEqual(refusal(400, 'invalid-option', 'needs from'));

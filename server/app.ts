@@ -110,12 +110,14 @@ function refuse(reply: FastifyReply, error: Refusal): FastifyReply {
 }
 
 /** Python writes True, and a person writes ?strict. */
-function acceptSpellings({ query, routeOptions }: FastifyRequest): void {
+function acceptSpellings({ url, query, routeOptions }: FastifyRequest): void {
   const values = query as Record<string, unknown>;
   const schema = routeOptions.schema?.querystring as { properties: Record<string, { type: string }> } | undefined;
   for (const [name, value] of Object.entries(values)) {
     if (schema?.properties[name]?.type !== 'boolean' || typeof value !== 'string') continue;
-    if (value === '' && values.from !== undefined && name !== 'resume') continue;
+    // With from, `strict=` puts the option back to its default.
+    const isBare = url.split(/[?&]/).includes(name);
+    if (value === '' && !isBare && values.from !== undefined && name !== 'resume') continue;
     values[name] = /^(true|1|)$/i.test(value) ? true : /^(false|0)$/i.test(value) ? false : value;
   }
 }

@@ -63,6 +63,7 @@ const Job = record(
     state: oneOf(JOB_STATES),
     vertices: shape.vertices,
     edges: shape.edges,
+    inputBytes: integer('The size of the stored network, with its candidates.'),
     options: {
       ...record({}, solveOptions),
       description: 'The solve options that differ from their defaults, but for files.',

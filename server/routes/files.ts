@@ -1,8 +1,8 @@
-// Replies that are files, which a thread makes.
+// Replies that a thread makes: files, and large JSON.
 import { open } from 'node:fs/promises';
 import type { FastifyReply } from 'fastify';
 import type { Context } from '../context';
-import type { Rendered } from '../threads/protocol';
+import type { EncodedJson, Rendered } from '../threads/protocol';
 
 export const FILE: object = {
   description: 'The file.',
@@ -22,6 +22,10 @@ const TYPES: Record<string, string> = {
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };
 
+export function sendJson(reply: FastifyReply, json: EncodedJson): FastifyReply {
+  return reply.type('application/json; charset=utf-8').send(json);
+}
+
 /** `render` is given the path at which it may leave a large one. Resolves once the reply is over. */
 export async function sendFile(
   { spool }: Context,
@@ -34,7 +38,7 @@ export async function sendFile(
     const { name, content, extension } = await render(path);
     reply.type(TYPES[extension] ?? 'text/plain; charset=utf-8');
     reply.header('content-disposition', attachment({ name }, `${what}.${extension}`));
-    if (typeof content !== 'string') return await reply.send(Buffer.from(content.buffer));
+    if (typeof content !== 'string') return await reply.send(content);
     const file = await open(content);
     return await reply.header('content-length', (await file.stat()).size).send(file.createReadStream());
   } finally {

@@ -6,8 +6,8 @@ import type { Result } from '../../core/problem/result';
 import { type Context, whileConnected } from '../context';
 import { asRefusal, misuse, type Refusal } from '../errors';
 import { boolean, JOB_ID, model, query, replies, text } from '../schemas';
-import { QUICK } from '../threads/threads';
-import { FILE, sendFile } from './files';
+import { isSmallJob } from '../threads/lanes';
+import { FILE, sendFile, sendJson } from './files';
 import type { OfJob } from './jobs';
 
 type OfAnswer = OfJob<{ partial?: boolean; format?: string }>;
@@ -46,19 +46,17 @@ export function outputRoutes(app: FastifyInstance, context: Context): void {
     app.get<OfAnswer>(
       `/v1/jobs/:id/${name}`,
       { schema: schemaOf(name, summary, FILE, { format: text(formats) }) },
-      (request, reply) => {
-        return download(context, reply, request.params.id, name, request.query);
-      },
+      (request, reply) => download(context, reply, request.params.id, name, request.query),
     );
   }
 
   app.get<OfAnswer>(
     '/v1/jobs/:id/view',
     { schema: { hide: true, querystring: query({ partial }) } },
-    async ({ params: { id }, query: given }) => {
+    async ({ params: { id }, query: given }, reply) => {
       await summaryOf(context, id, given.partial);
       // It runs to its end even if the client goes, since ending the thread would lose the layouts that it holds.
-      return context.threads.run('view', { id, partial: given.partial ?? false }, {});
+      return sendJson(reply, await context.threads.run('view', { id, partial: given.partial ?? false }, {}));
     },
   );
 }
@@ -84,8 +82,7 @@ async function download(
   const { producer, threads } = context;
   const { kind, format } = choose(name, given.format);
   const [job] = await Promise.all([producer.status(id), summaryOf(context, id, given.partial)]);
-  const isQuick =
-    job.vertices + job.edges <= QUICK.size && kind !== 'report' && kind !== 'drawing' && format !== 'gpkg';
+  const isQuick = isSmallJob(job) && kind !== 'report' && kind !== 'drawing' && format !== 'gpkg';
   return sendFile(context, reply, name, async (path) => {
     const task = { id, partial: given.partial ?? false, kind, format, path };
     return {

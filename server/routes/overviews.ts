@@ -6,9 +6,8 @@ import { csvLines, type Row, rowOf } from '../../core/output/summary-table';
 import type { JobFilter, JobStatus, Producer } from '../../producer';
 import { LIST_OPTIONS } from '../../producer/listing';
 import { type Context, whileConnected } from '../context';
-import { viewOfJob } from '../errors';
 import { boolean, integer, model, query, replies, text } from '../schemas';
-import type { ComparisonView } from '../views';
+import { sendJson } from './files';
 import { dropEmptyValues } from './jobs';
 
 const USUAL_LINKS = 10_000;
@@ -61,10 +60,9 @@ export function overviewRoutes(app: FastifyInstance, { producer, threads }: Cont
         response: replies({ 200: model('Comparison', 'How they differ.') }),
       },
     },
-    async ({ query: { jobs, limit = USUAL_LINKS, map = false } }, reply): Promise<ComparisonView> => {
+    async ({ query: { jobs, limit = USUAL_LINKS, map = false } }, reply) => {
       const { signal } = whileConnected(reply);
-      const comparison = await threads.run('compare', { ids: jobs.split(','), limit, map }, { signal });
-      return { ...comparison, jobs: comparison.jobs.map(viewOfJob) };
+      return sendJson(reply, await threads.run('compare', { ids: jobs.split(','), limit, map }, { signal }));
     },
   );
 }

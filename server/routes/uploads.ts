@@ -12,16 +12,18 @@ import type { ServerSettings } from '../options';
 import { isListPart, PARAMETERS, PARTS } from '../parameters';
 import { withRoom } from '../room';
 import { boolean, model, query, record, replies, text } from '../schemas';
-import type { Upload, UploadOptions, UploadTask } from '../threads/protocol';
-import { type Lane, QUICK } from '../threads/threads';
+import { asQuickTask, isSmallJob } from '../threads/lanes';
+import type { UploadOptions, UploadTask } from '../threads/protocol';
+import type { Lane } from '../threads/threads';
 import { withUpload } from '../upload';
-import { FILE, sendFile } from './files';
+import { FILE, sendFile, sendJson } from './files';
 
 type Query = UploadOptions & { from?: string; resume?: boolean; map?: boolean; limit?: number; output?: string };
 type WithUpload = { Querystring: Query };
 /** What a request asks for, but for its files. */
 type Order = Omit<UploadTask, 'upload' | 'from'> & { earlier?: JobStatus };
 
+/** The solve options that a request puts back to their defaults. */
 const emptied = new WeakMap<Query, string[]>();
 
 const QUERY = {
@@ -119,9 +121,10 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
     },
     async (request, reply) => {
       const { map = false, limit = MOST_NAMED } = request.query;
-      return receive(context, reply, await orderOf(context, request.query), (task, lane) =>
+      const inspection = await receive(context, reply, await orderOf(context, request.query), (task, lane) =>
         threads.run('inspect', { ...task, map, limit }, map ? { signal: whileConnected(reply).signal } : lane),
       );
+      return sendJson(reply, inspection);
     },
   );
 
@@ -148,9 +151,10 @@ export function uploadRoutes(app: FastifyInstance, context: Context): void {
 }
 
 /** With `from`, an empty value puts an option back to its default. No schema would let it through. */
-async function setAsideEmptyValues({ query: given }: FastifyRequest<WithUpload>): Promise<void> {
+async function setAsideEmptyValues({ query: given, routeOptions }: FastifyRequest<WithUpload>): Promise<void> {
   if (given.from === undefined) return;
-  const names = Object.keys(given).filter((name) => given[name as 'name'] === '' && name !== 'from');
+  const { properties } = routeOptions.schema!.querystring as { properties: object };
+  const names = Object.keys(properties).filter((name) => given[name as 'name'] === '' && name !== 'from');
   for (const name of names) delete given[name as 'map'];
   emptied.set(
     given,
@@ -189,7 +193,7 @@ function limitsOf({ maxBytes, maxVertices, maxEdges }: ServerSettings): UploadTa
   return { bytes: maxBytes, vertices: maxVertices, edges: maxEdges };
 }
 
-/** A few bytes can unfold to millions of links. So the quick thread reads under low limits, and passes on what exceeds them. */
+/** What looks small goes to the quick thread first, and to a heavy one if it proves larger. */
 function receive<T>(
   context: Context,
   reply: FastifyReply,
@@ -203,25 +207,11 @@ function receive<T>(
       throw misuse("from takes a job's network, so send none.", 'from');
     const task = { ...order, upload, from: earlier?.id };
     const inHeavyLane = (): Promise<T> => use(task, { signal: whileConnected(reply).signal });
-    const storedSize = earlier?.hasCandidates ? Infinity : (earlier?.vertices ?? 0) + (earlier?.edges ?? 0);
-    if (!isSmallText(upload) || storedSize > QUICK.size) return inHeavyLane();
-    const { bytes, vertices, edges } = order.limits;
-    const limits = {
-      bytes: Math.min(bytes, QUICK.bytes),
-      vertices: Math.min(vertices, QUICK.elements),
-      edges: Math.min(edges, QUICK.elements),
-    };
-    return use({ ...task, limits }, { isQuick: true }).catch((error: Refusal) => {
+    const quickTask = earlier && !isSmallJob(earlier) ? undefined : asQuickTask(task);
+    if (quickTask === undefined) return inHeavyLane();
+    return use(quickTask, { isQuick: true }).catch((error: Refusal) => {
       if (error.code !== 'limit-exceeded') throw error;
       return inHeavyLane();
     });
   });
-}
-
-/** The reader of a binary format, or of OpenStreetMap's XML, may take long to load, or to find out how much there is. */
-function isSmallText(upload: Upload): boolean {
-  const isPlain = (bytes: Buffer): boolean => !bytes.includes(0) && !bytes.includes('<osm');
-  return Object.values(upload).every(
-    (file) => file?.content instanceof Uint8Array && isPlain(Buffer.from(file.content)),
-  );
 }

@@ -5,13 +5,13 @@ import { viewerDataOf } from '../../core/output/report/map/viewer-data';
 import { figureOf } from '../../core/output/report/page/figure';
 import type { Producer } from '../../producer';
 import { compare } from '../../producer/compare';
-import type { ComparisonTask, ValueOf } from './protocol';
+import { viewOfJob } from '../errors';
+import type { ComparisonView } from '../views';
+import type { ComparisonTask } from './protocol';
 
-export async function comparisonOf(
-  producer: Producer,
-  { ids, limit, map }: ComparisonTask,
-): Promise<ValueOf<'compare'>> {
-  const { comparison, differences } = await compare(producer, ids, limit);
+export async function comparisonOf(producer: Producer, { ids, limit, map }: ComparisonTask): Promise<ComparisonView> {
+  const { comparison: found, differences } = await compare(producer, ids, limit);
+  const comparison = { ...found, jobs: found.jobs.map(viewOfJob) };
   if (!map) return comparison;
   const { union, rows } = differences;
   const excuse = whyNotDrawn(union.network);

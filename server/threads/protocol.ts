@@ -2,9 +2,8 @@
 import type { Limits } from '../../core/formats/limits';
 import type { ReadOptions } from '../../core/formats/read';
 import type { OutputKind } from '../../core/output/kinds';
-import type { Comparison, JobFailure, OptionChanges, Submission } from '../../producer';
+import type { JobFailure, OptionChanges, Submission } from '../../producer';
 import type { Spooled } from '../spool';
-import type { AnswerView, ComparisonView, Inspection } from '../views';
 
 export interface UploadedFile {
   /** As the client calls it. It is only ever shown, and its extension hints at the format. */
@@ -52,13 +51,16 @@ export interface ComparisonTask {
   readonly map: boolean;
 }
 
+/** A reply that can be large is encoded in the thread. Copying and encoding it would hold up the main one for seconds. */
+export type EncodedJson = Uint8Array;
+
 export interface Operations {
-  compare(task: ComparisonTask): Promise<Comparison & Pick<ComparisonView, 'map'>>;
+  compare(task: ComparisonTask): Promise<EncodedJson>;
   submit(task: UploadTask): Promise<Submission>;
-  inspect(task: UploadTask & { readonly map: boolean; readonly limit: number }): Promise<Inspection>;
+  inspect(task: UploadTask & { readonly map: boolean; readonly limit: number }): Promise<EncodedJson>;
   weakPoints(task: UploadTask & { readonly output: string; readonly path: string }): Promise<Rendered>;
   render(task: RenderTask): Promise<Omit<Rendered, 'name'>>;
-  view(task: AnswerTask): Promise<AnswerView>;
+  view(task: AnswerTask): Promise<EncodedJson>;
 }
 
 export type TaskOf<Name extends keyof Operations> = Parameters<Operations[Name]>[0];

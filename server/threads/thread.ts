@@ -12,7 +12,8 @@ import { connect, type Producer } from '../../producer';
 import { failureOf } from '../../queue/failure';
 import type { QueueOptions } from '../../queue/options';
 import { gather, type Spooled } from '../spool';
-import { type Operations, PATIENCE, type ThreadReply } from './protocol';
+import type { Inspection } from '../views';
+import { type EncodedJson, type Operations, PATIENCE, type ThreadReply } from './protocol';
 import { partAtFault, readUpload } from './reading';
 
 let connection: Promise<Producer> | undefined;
@@ -28,6 +29,10 @@ function spooled(content: Content, path: string): Promise<Spooled> {
   return gather(typeof content === 'string' || content instanceof Uint8Array ? [content] : content, () => path);
 }
 
+function encoded(reply: object): EncodedJson {
+  return new TextEncoder().encode(JSON.stringify(reply));
+}
+
 const OPERATIONS: Operations = {
   async submit(task) {
     const { network, options } = await readUpload(task, producer);
@@ -41,7 +46,7 @@ const OPERATIONS: Operations = {
     // Being told at once spares a second upload.
     const map =
       excuse !== undefined ? { excuse } : task.map ? await (await import('./map.js')).mapOf(inventory) : undefined;
-    return { ...inspection, map };
+    return encoded({ ...inspection, map } satisfies Inspection);
   },
 
   async weakPoints({ output, path, ...task }) {
@@ -67,12 +72,12 @@ const OPERATIONS: Operations = {
 
   async compare(task) {
     const { comparisonOf } = await import('./comparison.js');
-    return comparisonOf(await producer(), task);
+    return encoded(await comparisonOf(await producer(), task));
   },
 
   async view({ id, partial }) {
     const { viewOf } = await import('./map.js');
-    return viewOf(await (await producer()).result(id, { partial }), id);
+    return encoded(await viewOf(await (await producer()).result(id, { partial }), id));
   },
 };
 

@@ -6,16 +6,8 @@ import { errorOf } from '../../queue/failure';
 import type { QueueOptions } from '../../queue/options';
 import type { Operations, TaskOf, ThreadReply, ValueOf } from './protocol';
 
-/** What the quick thread takes on. Each is work of a few tens of milliseconds, or at worst a few hundred. */
-export const QUICK = {
-  /** Nodes and links together of a stored job, for a task that draws nothing. */
-  size: 5000,
-  /** Nodes, and links, that an upload may unfold to: more than 64 KiB can list one by one. */
-  elements: 20_000,
-  bytes: 2 ** 20,
-  /** Small tasks mostly wait for Redis, so it takes many at once. */
-  tasks: 256,
-} as const;
+/** Small tasks mostly wait for Redis, so the quick thread takes many at once. */
+const QUICK_TASKS = 256;
 const HEAVY_THREADS = 2;
 /** An idle thread ends, and gives back the memory of its largest file. */
 const IDLE_MILLISECONDS = 60_000;
@@ -38,7 +30,7 @@ export class Threads {
       atomics: 'disabled',
       recordTiming: false,
     } as const;
-    this.quick = new Piscina({ ...common, minThreads: 1, maxThreads: 1, concurrentTasksPerWorker: QUICK.tasks });
+    this.quick = new Piscina({ ...common, minThreads: 1, maxThreads: 1, concurrentTasksPerWorker: QUICK_TASKS });
     this.heavy = new Piscina({ ...common, minThreads: 0, maxThreads: HEAVY_THREADS, idleTimeout: IDLE_MILLISECONDS });
     // A crash also rejects the thread's tasks, which is where it is reported.
     for (const pool of [this.quick, this.heavy]) pool.on('error', () => undefined);
