@@ -1,43 +1,32 @@
 // Steering every job that a filter finds. Each call finds its jobs first, so those submitted meanwhile are left alone.
 import { BiconnectError } from '../core/base/errors';
-import { isOutcome, type JobState, type JobStatus } from '../queue/job';
+import { isOutcome, type JobStatus } from '../queue/job';
 import type { Link } from '../queue/link';
-import { listAll } from './list';
+import { listAll, listOpen } from './list';
+import { oldestFirst } from './listing';
 import { cancel, remove, retry } from './steer';
 import type { JobFilter } from './types';
 
 const AT_ONCE = 200;
-/** Running jobs come last, or each thread that they free would start a job that is about to be stopped. */
-const OPEN_STATES: readonly JobState[] = ['waiting', 'delayed', 'active'];
 
-export async function cancelAll(link: Link, { state, ...filter }: JobFilter): Promise<JobStatus[]> {
-  // A job that starts between two of these looks is in both.
-  const jobs = new Map<string, JobStatus>();
-  for (const each of state === undefined ? OPEN_STATES : [state]) {
-    for (const job of await find(link, { ...filter, state: each })) jobs.set(job.id, job);
-  }
-  const open = [...jobs.values()].filter((job) => !isOutcome(job.state));
-  return forEach(runningLast(open), (job) => cancel(link, job.id));
+export async function cancelAll(link: Link, filter: JobFilter): Promise<JobStatus[]> {
+  const jobs = await oldestFirst(filter.state === undefined ? listOpen(link, filter) : listAll(link, filter));
+  return forEach(runningLast(jobs.filter((job) => !isOutcome(job.state))), (job) => cancel(link, job.id));
 }
 
 export async function retryAll(link: Link, { state = 'failed', ...filter }: JobFilter): Promise<JobStatus[]> {
   if (state !== 'failed' && state !== 'cancelled') {
     throw new BiconnectError('invalid-option', `only failed and cancelled jobs can be retried, not ${state} ones.`);
   }
-  return forEach(await find(link, { ...filter, state }), (job) => retry(link, job.id));
+  // They go back into the queue in the order in which they came.
+  return forEach(await oldestFirst(listAll(link, { ...filter, state })), (job) => retry(link, job.id));
 }
 
 export async function removeAll(link: Link, filter: JobFilter): Promise<JobStatus[]> {
-  return forEach(runningLast(await find(link, filter)), (job) => remove(link, job.id).then(() => job));
+  return forEach(runningLast(await oldestFirst(listAll(link, filter))), (job) => remove(link, job.id).then(() => job));
 }
 
-/** Oldest first, so that jobs go back into the queue in the order in which they came. */
-async function find(link: Link, filter: JobFilter): Promise<JobStatus[]> {
-  const jobs: JobStatus[] = [];
-  for await (const job of listAll(link, filter)) jobs.push(job);
-  return jobs.reverse();
-}
-
+/** Otherwise each thread that they free would start a job that is about to be stopped. */
 function runningLast(jobs: JobStatus[]): JobStatus[] {
   return jobs.toSorted((a, b) => Number(a.state === 'active') - Number(b.state === 'active'));
 }

@@ -1,4 +1,5 @@
 // The index behind `list`: the ids of jobs:open and of each jobs:OUTCOME, by the microsecond of their submission.
+import type { JobState } from '../queue/job';
 import type { Link } from '../queue/link';
 import { defineScript } from '../queue/scripts';
 import type { JobFilter } from './types';
@@ -15,7 +16,10 @@ export interface Place {
   readonly id: string;
 }
 
-/** The first version of the queue had no index. */
+/** `open` is any state but the three that end a job. */
+export type Search = Omit<JobFilter, 'state'> & { state?: JobState | 'open' };
+
+/** The groups whose index lacks some of their jobs. The first version of the queue had no index. */
 const UNLISTED = defineScript<Buffer[]>(
   'unlistedGroups',
   `
@@ -27,7 +31,7 @@ return groups
 `,
 );
 
-// In a full Redis, the list is the way to make room.
+// It runs in a full Redis too, since users need the list to choose what to remove.
 const INDEX = defineScript<Buffer>(
   'indexGroup',
   `
@@ -44,8 +48,9 @@ return scan[1]
 );
 
 /**
- * Walks back from the moment `from`, over about `count` jobs of each group, and all of the last moment that it reaches.
- * Gives that moment, unless it is the end, and the ids, scores and names that may match. Lua can fold only ASCII.
+ * Reads about `count` jobs of each group that were submitted up to the time `from`. Returns the earliest time that it
+ * read in full, or null if no older job is left, and the id, time and names of each job that may match. Lua folds the
+ * case of ASCII only, so it leaves other names to the caller.
  */
 const READ = defineScript<[reached: Buffer | null, found: Buffer[]]>(
   'listRead',
@@ -93,7 +98,7 @@ export async function migrateIndex(link: Link): Promise<void> {
 /** The places that follow `after`, newest first, in growing batches. All jobs of that state and name are among them. */
 export async function* readPlaces(
   link: Link,
-  { state, name = '', signal }: JobFilter,
+  { state, name = '', signal }: Search,
   after: Place | undefined,
   wanted: number,
 ): AsyncGenerator<Place[]> {

@@ -1,6 +1,7 @@
 import { asBiconnectError } from '../../core/base/errors';
 import type { Answer } from '../../core/output/render';
 import type { JobStatus, Producer } from '../../producer';
+import { oldestFirst } from '../../producer/listing';
 import { withProducer } from '../running/connection';
 import { checkSelection } from '../running/selection';
 import { stopOnSignals, stopping } from '../ending';
@@ -32,19 +33,14 @@ export async function run(given: string[], flags: Flags): Promise<number> {
   stopOnSignals();
   await withProducer(flags, async (producer) => {
     const fetcher = new Fetcher(producer, flags, outputs);
-    const ids = all ? await oldestFirst(producer.listAll({ state, name })) : [...new Set(given)];
+    // In this order, a later job of the same name does not change which file an earlier one gets.
+    const listed = all ? await oldestFirst(producer.listAll({ state, name })) : undefined;
+    const ids = listed?.map(({ id }) => id) ?? [...new Set(given)];
     if (ids.length === 0) tell('notice: there is no such job.');
     for (const id of ids) await reporter.report(await fetcher.outcomeOf(id));
   });
   await reporter.finish();
   return reporter.status;
-}
-
-/** In this order, a later job of the same name does not change which file an earlier one gets. */
-async function oldestFirst(jobs: AsyncIterable<JobStatus>): Promise<string[]> {
-  const ids: string[] = [];
-  for await (const { id } of jobs) ids.push(id);
-  return ids.reverse();
 }
 
 /** Fetches answers and writes their files. It submits and retries nothing. */

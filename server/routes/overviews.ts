@@ -4,7 +4,7 @@ import { asBiconnectError } from '../../core/base/errors';
 import { schemaPropertiesOf } from '../../core/base/option-table';
 import { csvLines, type Row, rowOf } from '../../core/output/summary-table';
 import type { JobFilter, JobStatus, Producer } from '../../producer';
-import { LIST_OPTIONS } from '../../producer/listing';
+import { LIST_OPTIONS, oldestFirst } from '../../producer/listing';
 import { type Context, whileConnected } from '../context';
 import { boolean, integer, model, query, replies, text } from '../schemas';
 import { sendJson } from './files';
@@ -30,9 +30,9 @@ export function overviewRoutes(app: FastifyInstance, { producer, threads }: Cont
     },
     async ({ query: { jobs: ids, ...filter } }, reply) => {
       const { signal } = whileConnected(reply);
-      const jobs = await Promise.all(ids?.split(',').map((id) => producer.status(id)) ?? []);
-      if (ids === undefined) for await (const job of producer.listAll({ ...filter, signal })) jobs.push(job);
-      if (ids === undefined) jobs.reverse();
+      const jobs = await (ids === undefined
+        ? oldestFirst(producer.listAll({ ...filter, signal }))
+        : Promise.all(ids.split(',').map((id) => producer.status(id))));
       const rows: Row[] = [];
       for (let at = 0; at < jobs.length; at += SUMMARIES_AT_ONCE) {
         const some = jobs.slice(at, at + SUMMARIES_AT_ONCE);
