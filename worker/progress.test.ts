@@ -17,3 +17,9 @@ test('a job with next to no bound shows no gap', async () => {
   expect(gapAfter({ cost: 3, lowerBound: 2, gap: 0.5 })).toBe(0.5);
   expect(gapAfter({ cost: 3, lowerBound: 1e-9, gap: 3e9 })).toBeUndefined();
 });
+
+test('a resumed job shows its unit before it has saved an answer again', () => {
+  const progress = new ProgressTracker();
+  progress.startWith({ kept: 3, cost: 7.5, lowerBound: 5, problem: { unit: 'km' } }, true);
+  expect(progress.toJSON()).toMatchObject({ cost: 7.5, unit: 'km', gap: 0.5 });
+});

@@ -14,7 +14,7 @@ import { isUsefulBound } from '../core/output/words/amounts';
 import { gapOfBudget, type Result } from '../core/problem/result';
 import type { JobProgress } from '../queue/job';
 
-export type Reached = Pick<JobProgress, 'kept' | 'cost' | 'lowerBound' | 'budget'>;
+export type Reached = Pick<JobProgress, 'kept' | 'cost' | 'lowerBound' | 'budget'> & Pick<Result, 'problem'>;
 
 /** The best that a job has reached. An attempt's events start from the whole graph, and must not set it back. */
 export class ProgressTracker {
@@ -24,12 +24,13 @@ export class ProgressTracker {
   private cost = Infinity;
   private lowerBound = 0;
   private budget: JobProgress['budget'];
-  /** With a budget, an answer is judged by the weight that its next record tells. */
+  /** The last answer in the events. With a budget it counts only once the next event has told its weight. */
   private latest = { kept: 0, cost: 0 };
   private saved: Partial<JobProgress> = {};
 
   /** Where there is no saved answer, only `kept` counts: it is shown until the first one. */
-  startWith({ kept, cost = kept, lowerBound, budget }: Reached, isAnswer: boolean): void {
+  startWith({ kept, cost = kept, lowerBound, budget, problem }: Reached, isAnswer: boolean): void {
+    this.saved = { unit: problem?.unit };
     this.budget = budget && { covered: budget.covered, bound: budget.bound };
     [this.kept, this.cost, this.lowerBound] = [kept, isAnswer ? cost : Infinity, lowerBound];
   }
@@ -45,7 +46,7 @@ export class ProgressTracker {
     }
   }
 
-  /** Events tell neither the unit nor whether an answer is optimal. The last answer has the last word on all figures. */
+  /** Events tell neither the unit nor whether an answer is optimal. The final answer's figures replace those of the events. */
   save({ kept, cost, lowerBound, gap, optimal, problem, budget }: Result, isLast: boolean): void {
     if (isLast && budget) this.budget = { covered: budget.covered, bound: budget.bound };
     const hasGap = budget !== undefined || isUsefulBound(cost, lowerBound);
