@@ -48,7 +48,7 @@ export function prepareJob(network: Network, options: SubmitOptions): PreparedJo
   return { id: jobIdOf(input.whole, settings), data, input };
 }
 
-/** The paper's problem has nothing to check, and is not posed here. */
+/** Posing the problem checks its options against the network. The paper's problem has none, and gives undefined. */
 function countChoices(network: Network, settings: Settings, attachments: Attachments): number | undefined {
   const { survive, ...others } = settings;
   const hasGoal = survive === 'links' || Object.keys(others).some((name) => !(name in SEARCH_OPTIONS));

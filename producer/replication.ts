@@ -14,7 +14,7 @@ export class Replication {
     private readonly onNotice: (message: string) => void,
   ) {}
 
-  /** For all that was written so far, so calls share one wait. It belongs inside the `link.call` that wrote. */
+  /** Covers all writes on this connection so far, so calls share one wait. Call it inside the `link.call` that wrote. */
   confirm(): Promise<void> {
     return (this.next ??= setImmediate().then(() => {
       this.next = undefined;

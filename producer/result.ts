@@ -99,7 +99,7 @@ async function statusWithAnswer(link: Link, changes: Changes, job: JobRef, optio
   );
 }
 
-/** Cancelling a job between attempts, and retrying a cancelled one, both leave its answer as it was stored. */
+/** `cancel` and `retry` do not rewrite a stored answer, so its `stoppedBy` is made to agree with the job's state. */
 function present(result: Result, { name, state }: JobStatus): Result {
   if (state === 'completed' && (result.stoppedBy === 'running' || result.stoppedBy === 'cancelled')) {
     throw corrupt('answer', 'it is not the final one');

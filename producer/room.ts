@@ -36,7 +36,10 @@ export class Room {
     const redis = `Redis at ${this.link.shownAddress}`;
     const has = Math.floor((10 * limit) / MEGABYTE) / 10;
     const sizes = `needs a maxmemory of about ${Math.ceil(least / MEGABYTE)} MB, and ${redis} has ${has} MB`;
-    throw new BiconnectError('limit-exceeded', `${job.name}: the job ${sizes}. Raise that, or use solve.`);
+    throw new BiconnectError(
+      'limit-exceeded',
+      `${job.name}: the job ${sizes}. Raise that (for serve, --storage), or use solve.`,
+    );
   }
 
   /** The patience is the producer's, not each job's: a folder of thousands is refused as soon as a single file would be. */

@@ -30,7 +30,10 @@ return call('EXPIRE', ARGV[1], ${UPLOAD_SECONDS})
 /** A job's state if there is one to join, otherwise what happened or has to. */
 type Placement = JobState | 'no-room' | 'needs-upload' | 'requeued' | 'needs-adding';
 
-/** Finds the job that the graph belongs to, or makes the graph last. Its last chunk, which for most is the only one, comes along. */
+/**
+ * Joins or requeues the job that has this id, or else turns the upload into a new job's input. The last chunk is an
+ * argument, so a small graph needs no upload of its own.
+ */
 const PLACE = defineScript<[id: Buffer, verdict: Buffer]>(
   'place',
   `${REQUEUE}

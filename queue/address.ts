@@ -7,7 +7,7 @@ export interface Endpoint {
   port: number;
 }
 
-/** Those who know where the primary of this name is. */
+/** The sentinels to ask, and the name under which they know the primary. */
 interface Sentinels {
   sentinels: Endpoint[];
   name: string;

@@ -49,7 +49,7 @@ export function decodeSummary(start: Uint8Array): Result {
   return { ...result, added: result.added ?? result.kept, cost: result.cost ?? result.kept };
 }
 
-export function decodeAnswer(whole: Uint8Array): Solution {
+function decodeAnswer(whole: Uint8Array): Solution {
   const result = decodeSummary(whole);
   const bytes = bytesOf(whole);
   const proofAt = HEADER_BYTES + bytes.readUInt32LE(0);

@@ -3,7 +3,7 @@ import { BiconnectError } from '../core/base/errors';
 import { unlessAborted } from './abort';
 import { parseAddress, SENTINEL_FORM } from './address';
 import { type ClientOptions, Clients, SENTINEL_MILLISECONDS, SILENCE_MILLISECONDS } from './connection/client';
-import { codeOf, explain, isPassing, isSlotMoving } from './connection/replies';
+import { codeOf, explain, isFull, isPassing, isSlotMoving } from './connection/replies';
 import { Keys } from './keys';
 import { DEFAULT_QUEUE, DEFAULT_REDIS_URL, type QueueOptions } from './options';
 import type { Script } from './scripts';
@@ -77,7 +77,7 @@ export class Link {
   /** A further client, which the caller must disconnect. */
   createClient(extra: ClientOptions): Client {
     const note = (error: Error): void => {
-      // What each sentinel said tells more than that none of them helped.
+      // Each sentinel's own error tells more than ioredis's summary of them.
       if (!error.message.startsWith('All sentinels')) this.lastProblem = this.describe(error);
     };
     return this.clients.create(extra).on('error', note).on('sentinelError', note);
@@ -167,11 +167,11 @@ export class Link {
     client.on('ready', () => void route.learnNodes(client));
     await route.learnNodes(client);
     // The first call would otherwise spend its patience on finding the queue's node.
-    const knock = (): Promise<unknown> =>
+    const findNode = (): Promise<unknown> =>
       client.exists(this.keys.base).catch((error: Error) => {
         if (codeOf(error.message) === 'MOVED') throw error;
       });
-    await this.call(knock, { patienceSeconds: 0.5 }).catch(() => undefined);
+    await this.call(findNode, { patienceSeconds: 0.5 }).catch(() => undefined);
   }
 
   private throwUnlessPassing(error: Error): void {
@@ -183,7 +183,7 @@ export class Link {
     if (isSlotMoving(error.message)) this.slotMovedAt = performance.now();
     if (error.name !== 'ReplyError' || isPassing(error.message)) return;
     const redis = `Redis at ${this.shownAddress}`;
-    if (/\bOOM command/.test(error.message))
+    if (isFull(error.message))
       throw new BiconnectError('redis-full', `${redis} is full. Raise its maxmemory, or shorten the retention.`);
     if (/^(NOAUTH|WRONGPASS)/.test(error.message)) {
       throw new BiconnectError(
@@ -217,7 +217,7 @@ export class Link {
     this.outage.lastSeen = now;
     const seconds = (now - this.outage.since) / 1000;
     const { told } = this.outage;
-    // A server that comes back as a replica is news. Other causes take turns while it is away.
+    // An outage is told once, though its cause may change, and once more if the server comes back as a replica.
     if (seconds >= 1 && this.lastProblem !== undefined && (told === undefined || (told === 'lost' && this.isReplica))) {
       this.outage.told = this.isReplica ? 'replica' : 'lost';
       this.options.onNotice(`lost Redis at ${this.shownAddress} (${this.lastProblem}); waiting for it to come back`);

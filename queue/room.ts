@@ -1,7 +1,7 @@
 import { CHUNK_BYTES } from './chunks';
 import type { JobData } from './job';
 
-/** Estimates on the safe side. A test holds them against real jobs. */
+/** Estimates on the safe side. A test compares them with what real jobs take. */
 const ROOM = {
   /** What is left over is for Redis's own buffers, and for a job that outgrows what it set aside. */
   usableShare: 0.9,
@@ -18,7 +18,7 @@ const ROOM = {
 
 /**
  * Lua that defines `hasRoom(id, bytes)`: whether so many more fit beside what Redis holds and what other open jobs have
- * set aside. It asks within the step that takes the room, as finishing jobs turn one into the other all the time.
+ * set aside. Both figures change as jobs finish, so it reads them in the same script that takes the room.
  */
 export const HAS_ROOM: string = `
 local function hasRoom(id, bytes)
@@ -51,6 +51,6 @@ export function roomToFinish({ graph, settings }: Pick<JobData, 'graph' | 'setti
   const tree = Math.min(vertices * (400 + vertices), ROOM.treeBytesPerSecond * (5 + settings.timeLimit));
   const branching = settings.until === 'exact' ? Math.min(tree, ROOM.mostTreeBytes) : 0;
   const answer = (searches ? 2 : 1) * (choices ?? edges) + 16 * vertices + design + branching;
-  const news = searches ? Math.min(400 * vertices, ROOM.eventBytesPerSecond * (1 + settings.timeLimit)) : 0;
-  return ROOM.jobBytes + Math.ceil(ROOM.rounding * (answer + 10 * vertices + news));
+  const events = searches ? Math.min(400 * vertices, ROOM.eventBytesPerSecond * (1 + settings.timeLimit)) : 0;
+  return ROOM.jobBytes + Math.ceil(ROOM.rounding * (answer + 10 * vertices + events));
 }

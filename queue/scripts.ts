@@ -13,7 +13,7 @@ export interface Script<Reply> {
  * What all scripts share, each function before those that call it. They declare one key, which never exists, so a
  * cluster runs none while it moves the queue. We add these fields to BullMQ's hash of a job:
  *
- *   outcome, endedAt, expiresAt   set once the job is over. They count, wherever BullMQ has the id at that moment.
+ *   outcome, endedAt, expiresAt   set once the job is over. They decide its state, whichever list BullMQ has it in.
  *   error                         the last failure, as JSON
  *   cancel                        asks the running attempt to stop
  *   attempt, events               the last attempt that wrote an event, and that event's seq
@@ -42,7 +42,7 @@ local function now()
   return time[1] * 1000 + math.floor(time[2] / 1000)
 end
 
--- A full Redis lets a script through if its first write is one that frees memory.
+-- A full Redis lets a script through if its first write is one that frees memory. This deletes a key that never exists.
 local function evenIfFull()
   call('DEL', base)
 end

@@ -109,7 +109,7 @@ function refuse(reply: FastifyReply, error: Refusal): FastifyReply {
   return reply.code(status).type('application/json').send({ error });
 }
 
-/** Python writes True, and a person writes ?strict. */
+/** Other ways to write a boolean: Python's True, 1, and a bare ?strict. */
 function acceptSpellings({ url, query, routeOptions }: FastifyRequest): void {
   const values = query as Record<string, unknown>;
   const schema = routeOptions.schema?.querystring as { properties: Record<string, { type: string }> } | undefined;

@@ -1,4 +1,4 @@
-// The replies, as the description has them. A test holds real ones against it, field by field.
+// The replies, as the description has them. A test compares real ones with it, field by field.
 import { LEMMA_CASES, STAGES } from '../core/base/events';
 import { schemaPropertiesOf } from '../core/base/option-table';
 import { FAILURES } from '../core/problem/requirement';

@@ -8,7 +8,7 @@ import { Refusal } from './errors';
 /** A file up to this size stays in memory. */
 export const SMALL_BYTES: number = 2 ** 16;
 /** With the size of one upload, this bounds the disk that they take. */
-export const MOST_FILES = 64;
+const MOST_FILES = 64;
 
 const PREFIX = 'biconnect-server-';
 

@@ -61,7 +61,7 @@ export class Attempt {
     );
   }
 
-  /** A lost lock outweighs a cancellation, and that a hand-back. */
+  /** Of several causes, a lost lock counts before a cancellation, and a cancellation before a hand-back. */
   stop(cause: StopCause): void {
     if (this.stopCause !== 'lost' && (cause !== 'hand-back' || this.stopCause === undefined)) this.stopCause = cause;
     this.stopper.abort();

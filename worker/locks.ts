@@ -139,7 +139,7 @@ export class Locks {
     return this.link.secondsSinceSlotMove < MOST_CALM_MILLISECONDS / 1000;
   }
 
-  /** Another worker's silence counts only once this one has been getting through for a while. */
+  /** After an outage all locks have run out, so jobs count as stalled only once Redis has answered for a while. */
   private async round(): Promise<void> {
     const calm = Math.min(Math.max(this.duration, LEAST_CALM_MILLISECONDS), MOST_CALM_MILLISECONDS);
     const [from, to] = [this.calmSince + calm, this.lastRoundAt + Math.min(this.duration / 2, 4 * this.pause)];

@@ -12,7 +12,7 @@ const DISCONNECT_MILLISECONDS = 100;
 export type ClientOptions = Pick<RedisOptions, 'maxRetriesPerRequest' | 'enableOfflineQueue'>;
 
 /** Sends the commands of one turn of the event loop in one write. Small jobs are mostly system calls. */
-class ThriftyRedis extends Redis {
+class BatchingRedis extends Redis {
   override sendCommand(...args: Parameters<Redis['sendCommand']>): unknown {
     const socket: Redis['stream'] | undefined = this.stream;
     if (socket?.writableCorked === 0) {
@@ -45,7 +45,7 @@ export class Clients {
       return isWrongServer(message);
     };
     const patience = { socketTimeout: SILENCE_MILLISECONDS, disconnectTimeout: DISCONNECT_MILLISECONDS, retryStrategy };
-    return new ThriftyRedis({ ...login, db, ...plain, ...patience, reconnectOnError, ...this.way(), ...extra });
+    return new BatchingRedis({ ...login, db, ...plain, ...patience, reconnectOnError, ...this.way(), ...extra });
   }
 
   private way(): Omit<RedisOptions, 'protocol' | 'replyMapping'> {

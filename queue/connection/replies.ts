@@ -39,6 +39,10 @@ export function isSlotMoving(reply: string): boolean {
   return codeOf(reply) === 'ASK' || codeOf(reply) === 'TRYAGAIN';
 }
 
+export function isFull(reply: string): boolean {
+  return /\bOOM command/.test(reply);
+}
+
 /** Whether a new connection may lead to a better server: the address may by now be that of the new primary. */
 export function isWrongServer(reply: string): boolean {
   return ['CLUSTERDOWN', 'MASTERDOWN', 'MOVED', 'READONLY', 'REDIRECT'].includes(codeOf(reply) ?? '');
@@ -49,5 +53,6 @@ export function explain(reply: string): string | undefined {
   if (isSlotMoving(reply)) return "the queue's slot is moving to another node";
   if (codeOf(reply) === 'MOVED') return `the queue's node is ${reply.split(' ')[2]}`;
   if (codeOf(reply) === 'READONLY') return 'it is a read-only replica';
+  if (isFull(reply)) return 'Redis is full';
   return undefined;
 }

@@ -62,7 +62,7 @@ end
 `,
 );
 
-/** For the jobs that ended under a retention. */
+/** Takes the expiry off the jobs that ended under a retention. */
 const KEEP_ENDED = defineScript<null>(
   'keepEnded',
   `
@@ -99,12 +99,13 @@ export async function startPrivateRedis(options: PrivateRedisOptions = {}): Prom
     ...(lasting === undefined && { appendfsync: 'no', 'auto-aof-rewrite-percentage': '0' }),
   };
   const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, value]);
-  // A Redis that never syncs has written all that it confirmed. One that does holds writes back while the disk is busy.
+  // A batch's Redis never syncs, so it has written all that it confirmed, and can be killed. A server's may hold writes
+  // back while the disk is busy, and must get to finish them.
   const signal = lasting === undefined ? 'KILL' : 'TERM';
-  // Detached, so that Ctrl-C reaches only the parent, which still needs the server to hand its jobs back.
   // Redis 8 does not start in a locale that is not installed.
   const env = { ...process.env, LC_ALL: 'C' };
   const command = ['-c', WATCHDOG, 'sh', folder, signal, 'redis-server', ...args];
+  // Detached, so that Ctrl-C reaches only the parent, which still needs the server to hand its jobs back.
   const watchdog = spawn('/bin/sh', command, {
     detached: true,
     env,
@@ -135,7 +136,7 @@ export async function startPrivateRedis(options: PrivateRedisOptions = {}): Prom
   };
   const start = await Promise.race([ready, exited]);
   if (start !== 'ready') {
-    // Otherwise the state may be what keeps it from starting.
+    // A batch's saved jobs may be what keeps Redis from starting, so they go, unless Redis is just not installed.
     await stop({ keepState: start === NOT_FOUND });
     throw failure(
       start === NOT_FOUND ? 'cannot start: redis-server is not installed' : `did not start: ${lastLine(log)}`,

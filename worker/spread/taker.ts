@@ -1,5 +1,5 @@
 import { bytesOf } from '../../queue/chunks';
-import { isPassing } from '../../queue/connection/replies';
+import { isFull, isPassing } from '../../queue/connection/replies';
 import type { Client } from '../../queue/link';
 import { isPartWanted, readPayload, returnPart } from '../../queue/parts/store';
 import type { Services } from '../context';
@@ -99,7 +99,7 @@ export class PartTaker {
   /** The link tells of an outage, and a full Redis just means fewer parts. */
   private report(error: Error): void {
     const isExpected =
-      this.isClosed || error.name === 'BiconnectError' || isPassing(error.message) || /\bOOM\b/.test(error.message);
+      this.isClosed || error.name === 'BiconnectError' || isPassing(error.message) || isFull(error.message);
     if (!isExpected) this.services.warn(this.services.link.describe(error));
   }
 }
