@@ -10,13 +10,16 @@ export async function withRoom<T>(settings: ServerSettings, uploadBytes: number,
   const { ownRedis, spareDiskBytes } = settings;
   if (ownRedis?.folder !== undefined) {
     const { bavail, bsize } = await statfs(ownRedis.folder);
-    if (bavail * bsize < spareDiskBytes + DISK_FACTOR * uploadBytes) throw noRoom('free some space on its disk');
+    // Removing jobs is no remedy here: the log shrinks only when Redis rewrites it, after it has grown.
+    if (bavail * bsize < spareDiskBytes + DISK_FACTOR * uploadBytes) throw noRoom('Free some space on its disk.');
   }
   return submit().catch((error: Refusal) => {
-    throw ownRedis && error.code === 'redis-full' ? noRoom('start it with a larger --storage') : error;
+    throw ownRedis && error.code === 'redis-full'
+      ? noRoom('Remove some jobs, or start it with a larger --storage.')
+      : error;
   });
 }
 
 function noRoom(remedy: string): Refusal {
-  return new Refusal(503, 'redis-full', `the server has no room for another job. Remove some jobs, or ${remedy}.`);
+  return new Refusal(503, 'redis-full', `the server has no room for another job. ${remedy}`);
 }
