@@ -34,6 +34,7 @@ test.each([
 });
 
 test.each([
+  ['Ends,,km\nfrom,to,\na,b,5\n', undefined, ['km'], ['km']],
   ['id,to,note,from,km\n1,b,,a,5\n', undefined, [1, 2, 5, 'KM', 6], ['id', undefined, 'km', 'km', undefined]],
   ['from,to,,km\na,b,,5\n', undefined, [4], ['km']],
   ['x,a,b,5\ny,b,c,6\n', '2,3', [1, 2, 4], ['column1', undefined, 'weight']],

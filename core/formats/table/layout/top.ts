@@ -118,7 +118,10 @@ function aroundHeader(sample: Sample, at: number, input: Input): Preamble {
   const numbers = numbersOf(rows[at - 1]);
   const size = numbers.length > 1 ? { numbers, line: rows[at - 1].line, rows: 1 } : undefined;
   const warnings = describeTitles(linkShaped(rows.slice(0, size ? at - 1 : at)));
-  return { header, size, guessed, body: below, firstLine: header.line + 1, warnings };
+  // A heading that spans two rows is saved in the upper one.
+  const upper = !size && rows[at - 1]?.cells.length === header.cells.length ? rows[at - 1].cells : [];
+  const cells = header.cells.map((cell, i) => cell || (i > 0 && upper[i]) || '');
+  return { header: { ...header, cells }, size, guessed, body: below, firstLine: header.line + 1, warnings };
 }
 
 /** The full rows above a header, if their ends are ids like those below it, or recur among themselves. */
