@@ -17,10 +17,11 @@ const SIGNATURES: [RegExp, string][] = [
 /** Other programs' models and maps, which are known by their text. */
 const MODELS: [RegExp, what: string, convert: string][] = [
   [
-    /^ *(@!IC,|\d+ *, *'[^'\n]{8,18}' *, *\d+\.\d{3,} *, *[1-4] *,|0 *\/ *end of bus data)|^\{\s*"network"\s*:\s*\{\s*"caseid"/im,
+    /(?<![^]) *[01][ ,]+\d+\.\d+(.*\r?\n){3} *\d+[ ,]+'|^ *(@!IC,|\d+ *, *'[^'\n]{8,18}' *, *\d+\.\d{3,} *, *[1-4] *,|0 *\/ *end of bus data)|^\{\s*"network"\s*:\s*\{\s*"caseid"/im,
     'a PSS/E case',
     "Convert it to a MATPOWER .m file with MATPOWER's psse2mpc",
   ],
+  [/^BUS DATA FOLLOWS/m, 'a case in the IEEE Common Data Format', "Convert it with MATPOWER's cdf2mpc"],
   [
     /^[ \t]*(new\s+(object=)?"?(circuit|line|linecode|transformer|load)\.|(redirect|compile)\s.*\.dss)/im,
     'an OpenDSS script',
@@ -39,9 +40,14 @@ const MODELS: [RegExp, what: string, convert: string][] = [
   ],
 ];
 
+/** EPANET reads nothing after [END], and some of its files are padded there. */
+export function holdsZeros(text: string): boolean {
+  return text.includes('\0') && !/^\[END\]/im.test(text.slice(0, text.indexOf('\0')));
+}
+
 /** Why a text file cannot be read as a graph, if it is plainly something else. */
 export function describeForeign(head: Head): string | undefined {
-  if (head.text.includes('\0')) return 'this is not a text file, or it is damaged: it holds zero bytes.';
+  if (holdsZeros(head.text)) return 'this is not a text file, or it is damaged: it holds zero bytes.';
   if (head.first.startsWith('version https://git-lfs'))
     return 'this is a Git LFS pointer. Fetch the file itself with git lfs pull.';
   if (head.first.startsWith('```') && /^([[{<]|(strict|(di)?graph)\b)/.test(head.content[1]?.text ?? ''))

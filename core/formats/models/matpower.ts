@@ -22,7 +22,8 @@ type MatrixName = keyof typeof MATRICES;
 
 const [REFERENCE, ISOLATED] = [3, 4];
 /** An assignment to one of the matrices, or to some of its entries. Version 1 has no struct. */
-const ASSIGNMENT = /(?:^|[;,])[ \t]*(?:\w+\.)?(bus|branch|dcline)[ \t]*(\([^\n;]{0,200}?\))?[ \t]*=(?!=)\s*(\[)?/gm;
+const ASSIGNMENT =
+  /(?:(?:^|[;,])[ \t]*(?:\w+\.)?| mpc\.)(bus|branch|dcline)[ \t]*(\([^\n;]{0,200}?\))?[ \t]*[-+*/]?=(?!=)\s*(\[)?/gm;
 /** The whole case goes through a function, as in mpc = scale_load(2, mpc). */
 const CALL = /^[ \t]*mpc[ \t]*=[^\n;]*\bmpc\b/m;
 const SAVE_CASE = "Run it in MATPOWER, and give the file that savecase('case.m', mpc) writes.";

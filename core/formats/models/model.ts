@@ -3,6 +3,7 @@ import { counted } from '../../base/wording';
 import type { AttributeTable } from '../../network/attributes';
 import { greatCircleKm } from '../../network/geo/earth';
 import type { Network } from '../../network/network';
+import { holdsZeros } from '../foreign';
 import type { Parser } from '../format';
 import { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
@@ -24,9 +25,12 @@ export function modelParser(input: Input, read: (text: string) => Network): Pars
         0,
       );
     }
-    if (bytes.includes(0)) throw input.malformed('the file holds zero bytes, so it is damaged.', 0);
     pieces.push(bytes.toString());
-    if (last) input.emit(read(pieces.join('')));
+    if (last) {
+      const text = pieces.join('');
+      if (holdsZeros(text)) throw input.malformed('the file holds zero bytes, so it is damaged.', 0);
+      input.emit(read(text));
+    }
     return bytes.length;
   };
 }
@@ -91,8 +95,11 @@ export function agrees(scale: number, expected: number): boolean {
 
 /** Models seldom say what their coordinates are, but their lengths tell. `perKm` is how many of their unit make a km. */
 export function areInDegrees(lines: readonly MeasuredLine[], perKm: number): boolean {
-  const inRange = lines.every(({ points }) => points.every(([x, y]) => Math.abs(x) <= 360 && Math.abs(y) <= 90));
-  return inRange && agrees(scaleOf(lines, true), perKm);
+  return mayBeInDegrees(lines) && agrees(scaleOf(lines, true), perKm);
+}
+
+export function mayBeInDegrees(lines: readonly MeasuredLine[]): boolean {
+  return lines.every(({ points }) => points.every(([x, y]) => Math.abs(x) <= 360 && Math.abs(y) <= 90));
 }
 
 export function lineString(points: readonly Point[]): string | undefined {

@@ -51,6 +51,11 @@ describe('EPANET', () => {
     ]);
   });
 
+  test("passes over a tank's demand, degrees that cannot be, and padding after [END]", async () => {
+    const network = await read(`${WATER.replace('J2 0.1', 'T 5\n$&').replace('Meters', 'Degrees')}\0\0\0`);
+    expect([columnOf(network, 'demand').at(-1), graphValue(network, 'crs')]).toEqual(['0', 'plane']);
+  });
+
   test('comes back as it was', async () => {
     const text = WATER.replaceAll('\n', '\r\n');
     expect(await written(await read(text), 'inp')).toBe(text);
@@ -165,6 +170,8 @@ test.each([
   [WATER.replace('464', '46,4'), /line 16: expected a number for the length/],
   [WATER.replace('GPM', 'pints'), /flow unit/],
   ['[OPTIONS]\nFLOW_ROUTING DYNWAVE\n[JUNCTIONS]\na 1\n', /SWMM/],
+  ["0 100.0\nTitle\n\n1 'A' 138.0 3\n2 'B' 138.0 1\n0\n", /PSS\/E/],
+  ['08/19/93 UW ARCHIVE\nBUS DATA FOLLOWS  14 ITEMS\n', /cdf2mpc/],
   [
     pandapowerJson({ ...TABLES, trafo: [{ hv_bus: 0, lv_bus: 9 }] }),
     /lv_bus of trafo 0 is 9, and there is no such bus/,
@@ -173,6 +180,7 @@ test.each([
   [CASE.replace('4.5 0', '4.5'), /line 7: .*12 values, and not 13/],
   [`${CASE}mpc.branch(3, BR_STATUS) = 0;`, /line 20: the case computes its matrix branch.*savecase/],
   [CASE.replace('];\nmpc.branch', '] * 2;\nmpc.branch'), /computes its matrix bus/],
+  [`${CASE}if outage mpc.branch(3, 11) *= 0; end`, /computes its matrix branch/],
   [`${CASE}mpc.branch(3, :) = [];`, /computes its matrix branch/],
   ["function mpc = wrapper\nmpc = loadcase('case9');\n", /lists no buses.*savecase/],
 ])('a damaged model is refused with its cause: %#', async (text, cause) => {

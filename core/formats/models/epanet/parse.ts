@@ -2,7 +2,7 @@
 import { shown } from '../../../base/wording';
 import { LINE_BREAK } from '../../input/head';
 import type { Input } from '../../input/input';
-import { areInDegrees, type MeasuredLine, type Point } from '../model';
+import { areInDegrees, mayBeInDegrees, type MeasuredLine, type Point } from '../model';
 
 export interface WaterNode {
   readonly type: 'junction' | 'reservoir' | 'tank';
@@ -49,7 +49,6 @@ const METRIC_FLOWS = ['LPS', 'LPM', 'MLD', 'CMH', 'CMD', 'CMS', 'SI'];
 const MAP_UNITS = new Map<string, WaterModel['mapUnit']>([
   ['FEET', 'ft'],
   ['METERS', 'm'],
-  ['DEGREES', 'degrees'],
 ]);
 
 class Sections {
@@ -121,8 +120,9 @@ export function parseWaterModel(text: string, input: Input): WaterModel {
     throw input.malformed(`the flow unit ${shown(flowUnit)} under [OPTIONS] is not one of EPANET's.`, 0);
   }
   const lengthUnit = US_FLOWS.includes(flowUnit) ? 'ft' : 'm';
-  const inDegrees = areInDegrees(measuredPipes({ nodes, links }), 1000 / METRES[lengthUnit]);
-  const mapUnit = inDegrees ? 'degrees' : MAP_UNITS.get(sections.setting('BACKDROP', 'UNIT') ?? '');
+  const [pipes, stated] = [measuredPipes({ nodes, links }), sections.setting('BACKDROP', 'UNIT') ?? ''];
+  const inDegrees = stated === 'DEGREES' ? mayBeInDegrees(pipes) : areInDegrees(pipes, 1000 / METRES[lengthUnit]);
+  const mapUnit = inDegrees ? 'degrees' : MAP_UNITS.get(stated);
   const headloss = sections.setting('OPTIONS', 'HEADL') ?? 'H-W';
   return { nodes, links, flowUnit, lengthUnit, mapUnit, headloss, lastLines: sections.lastLines };
 }
@@ -137,11 +137,12 @@ function readNodes(sections: Sections, input: Input): WaterModel['nodes'] {
       input.checkSize(nodes.set(id, { type, elevation: sections.optional(entry, 1, 'elevation'), demand }).size);
     }
   }
-  // A junction's lines under [DEMANDS] add up, and replace its own demand.
+  // A junction's lines under [DEMANDS] add up, and replace its own demand. EPANET ignores those of a tank or reservoir.
   const demands = sections.of('DEMANDS').filter(({ words }) => nodes.has(words[0]) || !/^multiply/i.test(words[0]));
   const nodeOf = ({ words, line }: Entry): WaterNode => nodeNamed(words[0], nodes, input, line);
   for (const entry of demands) nodeOf(entry).demand = 0;
-  for (const entry of demands) nodeOf(entry).demand += sections.required(entry, 1, 'demand');
+  for (const entry of demands)
+    if (nodeOf(entry).type === 'junction') nodeOf(entry).demand += sections.required(entry, 1, 'demand');
   for (const entry of sections.of('COORDINATES')) {
     const node = nodes.get(entry.words[0]);
     if (node) node.point = sections.point(entry);
