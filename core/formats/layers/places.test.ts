@@ -177,6 +177,11 @@ describe('one link or two', () => {
       [street('0 0, 2 0', 1, 2, [7, 8]), street('2 0, 0 0', 2, 1, [8, 7]), street('2 0, 3 0', 2, 3, 9)],
       2,
     ],
+    [
+      'streets without ids of their own',
+      [line('0 0, 2 0', { u: 1, v: 2, oneway: 0 }), line('2 0, 0 0', { u: 2, v: 1 }), line('2 0, 3 0', { u: 2, v: 3 })],
+      2,
+    ],
     ["OSMnx's two one-way streets", [street('0 0, 2 0', 1, 2, 7), street('2 0, 0 0', 2, 1, 8)], 2],
   ])('%s, and so when it is written and read again', async (_, features, links) => {
     const network = await read(collection(features));

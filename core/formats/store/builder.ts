@@ -22,6 +22,8 @@ const [FREE_DEFAULTS, DEFAULTS_EACH] = [2_000_000, 50];
 /** Squashed. A shapefile cuts `num_parallel` to ten letters. */
 const CIRCUITS = /^((n|no|nr|num|number)(of)?)?(parallel|(parallel)?circuits)$|^circuitcount$|^numparall$/;
 const MOST_CIRCUITS = 100;
+/** A table with such a column lists streets, often once for each direction. */
+const OF_STREETS = /^(osm_?id|oneway|highway)$/i;
 
 /** The listed rows once it is settled which are links of their own. */
 interface SettledRows extends Partial<SplitRows> {
@@ -262,7 +264,7 @@ export class NetworkBuilder {
         marks ? 0 : (this.circuits.view()[row - first.length + this.circuits.length] ?? 0);
       links.mergeCopies((row) => this.isDrawn || /^(true|1)$/i.test(marks!.get(row) ?? ''), circuitOf);
       links.sameAs.forEach((other, row) => other >= 0 && this.edgeAttributes.set(row, DRAWN_TWICE, 'true'));
-    } else if (osmid) links.pairStreets(osmid);
+    } else if (osmid || (!declared && attributes.some(({ name }) => OF_STREETS.test(name)))) links.pairStreets(osmid);
     const evident = links.sameAs.slice();
     if (mayPair && !osmid) links.pairAll();
     if (declared) return [links.sameAs, ''];

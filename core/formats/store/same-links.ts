@@ -37,8 +37,8 @@ export class SameLinks {
   }
 
   /** OSMnx's two directions of a street have the same ways, length and route. Two one-way streets do not. */
-  pairStreets(osmid: Attribute): void {
-    const ways: Key = (row) => `${osmid.get(row)?.match(/\d+/g)?.sort()}`;
+  pairStreets(osmid: Attribute | undefined): void {
+    const ways: Key = (row) => `${osmid?.get(row)?.match(/\d+/g)?.sort()}`;
     this.settle(pairDirections(this.ends, this.alike(2, this.keyWith(/^length$/, ways))));
   }
 
