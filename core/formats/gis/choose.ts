@@ -1,6 +1,7 @@
 // Which of a file's layers are the links, and which the nodes.
 import { shown } from '../../base/wording';
 import type { Input } from '../input/input';
+import { listedInQuotes } from '../table/columns';
 import type { LayerInfo } from './protocol';
 
 /** The layers that `writeGeoPackage` adds to `links` and `nodes`. They repeat some of their features. */
@@ -14,10 +15,6 @@ export interface Choice {
 }
 
 const namesOf = (layers: LayerInfo[]): string[] => [...new Set(layers.map(({ name }) => name))];
-
-export function listed(names: string[]): string {
-  return names.slice(0, 20).map(shown).join(', ') + (names.length > 20 ? ' and more' : '');
-}
 
 /** `areFolders`: the layers are one drawing, as in KML. Otherwise two layers of lines may be cables and roads. */
 export function chooseLayers(all: LayerInfo[], areFolders: boolean, input: Input): Choice {
@@ -36,7 +33,7 @@ export function chooseLayers(all: LayerInfo[], areFolders: boolean, input: Input
   const onlySites = askedNodes.length > 0 && offered('lines').length > 1 && input.options.sites;
   const links = askedLinks.length > 0 || onlySites ? askedLinks : preferring(offered('lines'), /^(links|edges)$/i);
   if (links.length > 1 && askedLinks.length === 0 && !areFolders) {
-    const fault = `cannot tell which layer has the links (${listed(namesOf(links))}). Name it with --sheet, or several with commas between.`;
+    const fault = `cannot tell which layer has the links (${listedInQuotes(namesOf(links))}). Name it with --sheet, or several with commas between.`;
     throw input.ambiguous(fault, 0, { option: 'sheet', choices: namesOf(links) });
   }
   return { links, nodes, rivals: namesOf(offered('lines').filter((layer) => !links.includes(layer))) };
@@ -52,10 +49,15 @@ function askedFor(all: LayerInfo[], input: Input): LayerInfo[] {
   };
   const layers = (find(text).length > 0 ? [text] : text.split(',')).flatMap((wanted) => {
     if (find(wanted).length > 0) return find(wanted);
-    throw input.error('invalid-option', `there is no layer ${shown(wanted)}. It has ${listed(namesOf(all))}.`, 0, {
-      option: 'sheet',
-      choices: namesOf(all),
-    });
+    throw input.error(
+      'invalid-option',
+      `there is no layer ${shown(wanted)}. It has ${listedInQuotes(namesOf(all))}.`,
+      0,
+      {
+        option: 'sheet',
+        choices: namesOf(all),
+      },
+    );
   });
   return [...new Set(layers)];
 }

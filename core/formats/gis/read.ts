@@ -1,6 +1,6 @@
 // A GIS file's layers become GeoJSON in another thread, and are then read as any GeoJSON is.
 import { BiconnectError } from '../../base/errors';
-import { escapeAs } from '../../base/wording';
+import { escapeAs, shown } from '../../base/wording';
 import type { Network } from '../../network/network';
 import { feed } from '../feed';
 import { Features } from '../geojson/features';
@@ -9,7 +9,8 @@ import { Input } from '../input/input';
 import type { Chunks } from '../input/source';
 import { IGNORED, jsonParser, listOf, type Container, type Json, type Members } from '../json/values';
 import type { NodeLayer } from '../layers/layer';
-import { chooseLayers, listed } from './choose';
+import { listedInQuotes } from '../table/columns';
+import { chooseLayers } from './choose';
 import { Converter } from './converter';
 import type { Dataset, Driver, LayerInfo } from './protocol';
 
@@ -46,7 +47,9 @@ export function readGis({ input: given, label, datasets }: GisFile, nodes?: Node
     const notes = [...new Set(all.flatMap(({ warning }) => warning ?? []))];
     if (!first) {
       const among =
-        all.length > 0 ? ` among ${listed(all.map(({ name }) => name))} (--sheet can name a table of links)` : '';
+        all.length > 0
+          ? ` among ${listedInQuotes(all.map(({ name }) => name))} (--sheet can name a table of links)`
+          : '';
       throw input.malformed(`${[`found no layer of lines or points${among}`, ...notes].join(', and ')}.`, 0, {
         option: 'sheet',
       });
@@ -59,16 +62,13 @@ export function readGis({ input: given, label, datasets }: GisFile, nodes?: Node
     const network = features.finish(collectionIn(first), nodes ? [...others, nodes] : others);
     if (network.ids.length === 0) {
       const streets = 'streets: ways tagged highway, with their nodes listed too';
-      throw input.malformed(
-        `found no ${datasets[0].driver === 'OSM' ? streets : `lines in ${listed([first.name])}`}.`,
-        0,
-      );
+      throw input.malformed(`found no ${datasets[0].driver === 'OSM' ? streets : `lines in ${shown(first.name)}`}.`, 0);
     }
     const isGuess = input.options.sheet === undefined && choice.rivals.length > 0;
     const warnings = [
       ...notes,
       ...(isGuess
-        ? [`read the layer ${listed([first.name])}, and not ${listed(choice.rivals)}: choose with --sheet`]
+        ? [`read the layer ${shown(first.name)}, and not ${listedInQuotes(choice.rivals)}: choose with --sheet`]
         : []),
     ];
     return {
@@ -105,7 +105,7 @@ async function withLayers<T>(
     const all = (await converter.ask({ open: datasets, encoding }).next()).value as LayerInfo[];
     return await use(all, new LayerReader(converter, all, FREE_BYTES + BYTES_EACH * bytes, input));
   } catch (error) {
-    if (signal?.aborted) throw input.error('cancelled', 'reading was cancelled.', 0);
+    if (signal?.aborted) throw input.cancelled();
     if (timeUp.aborted)
       throw input.error('limit-exceeded', `it was not read in ${seconds} s. Convert it to GeoJSON with ogr2ogr.`, 0);
     if (error instanceof BiconnectError) throw error;
@@ -157,7 +157,7 @@ class LayerReader {
       if ((this.room -= chunk.length) < 0)
         throw this.input.error(
           'limit-exceeded',
-          `the layer ${listed([layer.name])} gives far more than the file holds. Export it as GeoJSON.`,
+          `the layer ${shown(layer.name)} gives far more than the file holds. Export it as GeoJSON.`,
           0,
         );
       yield chunk;

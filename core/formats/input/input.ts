@@ -116,6 +116,10 @@ export class Input {
     return this.malformed(`the file ends ${where}. It may be truncated.`, line);
   }
 
+  cancelled(): BiconnectError {
+    return this.error('cancelled', 'reading was cancelled.', 0);
+  }
+
   zeroBytes(line?: number): BiconnectError {
     return this.malformed('the line holds zero bytes. The file is damaged, or is not text.', line);
   }

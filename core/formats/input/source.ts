@@ -34,7 +34,7 @@ export async function* unpackedChunks(source: Source, input: Input): Chunks {
     let total = 0;
     for await (const chunk of chunks) {
       if ((total += chunk.length) > input.limits.bytes) throw input.tooMuch('bytes', 0);
-      if (input.options.signal?.aborted) throw cancelled(input);
+      if (input.options.signal?.aborted) throw input.cancelled();
       yield chunk;
     }
   } finally {
@@ -68,10 +68,6 @@ export async function peek(chunks: Chunks, taken: Buffer = Buffer.alloc(0)): Pro
   return [start, all];
 }
 
-function cancelled(input: Input): BiconnectError {
-  return input.error('cancelled', 'reading was cancelled.', 0);
-}
-
 async function* storedChunks(source: Source, input: Input): Chunks {
   const { onProgress, signal } = input.options;
   let read = 0;
@@ -89,7 +85,7 @@ async function* storedChunks(source: Source, input: Input): Chunks {
     }
   } catch (error) {
     throw signal?.aborted
-      ? cancelled(input)
+      ? input.cancelled()
       : input.error('unreadable-file', `cannot be read: ${describeSystemError(error)}.`, 0);
   }
 }

@@ -1,4 +1,5 @@
 // Finds the graphs in a JSON file, wherever their lists are.
+import { listedInQuotes } from '../table/columns';
 import { AttributeTable } from '../../network/attributes';
 import type { Network } from '../../network/network';
 import { shown } from '../../base/wording';
@@ -29,10 +30,7 @@ interface Reading {
 type Found = (network: Network) => void;
 
 function keysOf(lists: readonly OtherList[]): string {
-  return lists
-    .slice(0, 20)
-    .map(({ key }) => shown(key))
-    .join(', ');
+  return listedInQuotes(lists.map(({ key }) => key));
 }
 
 /** A grid has "lines" and "links", and only one list is read. */

@@ -2,6 +2,7 @@
 import { counted } from '../../base/wording';
 import type { AttributeTable } from '../../network/attributes';
 import { greatCircleKm } from '../../network/geo/earth';
+import { wktOf } from '../../network/geo/shapes';
 import type { Network } from '../../network/network';
 import { holdsZeros } from '../foreign';
 import type { Parser } from '../format';
@@ -103,5 +104,5 @@ export function mayBeInDegrees(lines: readonly MeasuredLine[]): boolean {
 }
 
 export function lineString(points: readonly Point[]): string | undefined {
-  return points.length < 2 ? undefined : `LINESTRING (${points.map((point) => point.join(' ')).join(', ')})`;
+  return points.length < 2 ? undefined : wktOf([Float64Array.from(points.flat())]);
 }

@@ -32,6 +32,10 @@ export function listed(names: string[]): string {
   return [...names.slice(0, MOST_LISTED).map(plain), ...(names.length > MOST_LISTED ? ['...'] : [])].join(', ');
 }
 
+export function listedInQuotes(names: readonly string[]): string {
+  return names.slice(0, 20).map(shown).join(', ') + (names.length > 20 ? ' and more' : '');
+}
+
 function findColumn(wanted: string, names: string[] | undefined, width: number, input: Input, line: number): number {
   const isPosition = /^\d+$/.test(wanted);
   const byName = [

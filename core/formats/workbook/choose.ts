@@ -8,7 +8,7 @@ import type { NodeLayer } from '../layers/layer';
 import { LINKS_NAME, NODES_NAME } from '../layers/list-names';
 import { listsMost, ownIdColumn } from '../layers/nodes';
 import { guarded, SPREADSHEET_ERROR } from '../table/cells';
-import { givenColumns, listed } from '../table/columns';
+import { givenColumns, listedInQuotes } from '../table/columns';
 import { squashed } from '../table/names';
 import type { Grid } from './read';
 
@@ -17,10 +17,7 @@ function adviceOf(sheets: readonly Grid[]): Advice {
 }
 
 function namesOf(sheets: readonly Grid[]): string {
-  return sheets
-    .slice(0, 20)
-    .map(({ name }) => shown(name))
-    .join(', ');
+  return listedInQuotes(sheets.map(({ name }) => name));
 }
 
 export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
@@ -72,7 +69,7 @@ export function sheetsOfLinks(sheets: readonly Grid[], chosen: Grid): string[] {
 
 export function describeOtherSheets([chosen, ...others]: string[], { options }: Input): string[] {
   if (others.length === 0 || (options.sheet ?? options.addSheet) !== undefined) return [];
-  return [`read the links on the sheet ${shown(chosen)}, and not ${shown(listed(others))}: choose with --sheet`];
+  return [`read the links on the sheet ${shown(chosen)}, and not ${listedInQuotes(others)}: choose with --sheet`];
 }
 
 export function layerOfSheet({ name, rows }: Grid, input: Input): NodeLayer {

@@ -49,7 +49,7 @@ export async function unpack(packed: Buffer, input: Input): Promise<Record<strin
   const parts: Record<string, Buffer> = {};
   for (const entry of entries) {
     parts[entry.fileName] = await unzipped(zip, entry);
-    if (input.options.signal?.aborted) throw input.error('cancelled', 'reading was cancelled.', 0);
+    if (input.options.signal?.aborted) throw input.cancelled();
   }
   return parts;
 }

@@ -104,7 +104,7 @@ describe('distances', () => {
   });
 
   test.each([
-    [[{ lon: 1, lat: 2 }, { name: 'Elm' }, { lon: 2, lat: 2 }], /node "1" \(Elm\) has no coordinates/],
+    [[{ lon: 1, lat: 2 }, { name: 'Elm' }, { lon: 2, lat: 2 }], /node "Elm" \(id 1\) has no coordinates/],
     [
       [
         { lon: -36, lat: 174 },

@@ -1,12 +1,12 @@
 // How far apart a network's nodes are, and how long its links.
 import { BiconnectError } from '../../base/errors';
 import type { Metric } from '../../graph/metric';
-import { counted, plain, shown } from '../../base/wording';
+import { counted, plain } from '../../base/wording';
 import { graphValue } from '../columns';
 import { isWebMercator, systemOf, type Transform } from './crs';
 import { EARTH_RADIUS_KM, greatCircleKm, pointsOnSphere } from './earth';
-import { coordinatesOf, labelsOf, type Coordinates } from './geometry';
-import { verticesNamed } from '../names';
+import { coordinatesOf, type Coordinates } from './geometry';
+import { nodeNamer, verticesNamed } from '../names';
 import type { Network } from '../network';
 import { routesOf, wholeRoute } from './routes';
 import { rowEnds } from '../rows';
@@ -104,7 +104,7 @@ export function groundOf(network: Network): Ground {
     const v = x.findIndex((east, i) => Math.abs(east) > 360 || Math.abs(y[i]) > 90);
     throw refusal(
       network,
-      `node ${nameOf(network, v)} has longitude ${x[v]} and latitude ${y[v]}, which is not on ` +
+      `node ${nodeNamer(network)(v)} has longitude ${x[v]} and latitude ${y[v]}, which is not on ` +
         'Earth. The two may be swapped. If they are not degrees, give --crs plane.',
     );
   }
@@ -156,13 +156,8 @@ function metricOfPointSet(network: Network): Metric {
     i % 3 < used ? Number(axes[i % 3]?.get((i / 3) | 0)) : 0,
   );
   const missing = points.findIndex((value) => !Number.isFinite(value));
-  if (missing >= 0) throw refusal(network, `node ${nameOf(network, (missing / 3) | 0)} has no coordinates.`);
+  if (missing >= 0) throw refusal(network, `node ${nodeNamer(network)((missing / 3) | 0)} has no coordinates.`);
   return tsplibMetric(type, points);
-}
-
-function nameOf(network: Network, v: number): string {
-  const [id, label] = [network.ids.get(v), labelsOf(network).get(v)];
-  return label === id ? shown(id) : `${shown(id)} (${plain(label)})`;
 }
 
 function unplaced(network: Network, v: number, { x, placed }: Ground): BiconnectError {
@@ -170,7 +165,7 @@ function unplaced(network: Network, v: number, { x, placed }: Ground): Biconnect
   const rest = placed === 0 ? ', or all nodes have the same' : others > 0 ? `, like ${counted(others, 'other')}` : '';
   return refusal(
     network,
-    `node ${nameOf(network, v)} has no coordinates${rest}. Distances need a longitude and a ` +
+    `node ${nodeNamer(network)(v)} has no coordinates${rest}. Distances need a longitude and a ` +
       'latitude, or x and y. They may come from a second file: --nodes FILE.',
   );
 }

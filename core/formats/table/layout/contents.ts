@@ -10,8 +10,6 @@ const DATE = /^(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])(\d\d?|\p{L}{3})\3(\d\d|\d{
 const TIME = /^\d\d?:\d\d(:\d\d)?( ?[ap]m)?$/i;
 /** A year, or a day written as 20240131. */
 const YEAR = /^(19|20)\d\d((0\d|1[0-2])[0-3]\d)?$/;
-/** A geometry as PostGIS prints it. */
-const WKB = /^010[1-7]0000[\dA-F]{34,}$/i;
 const SIDE = '(stop|site|node|point|from|to|start|end|source|target|src|dst|origin|destination|[abz012])';
 const AXIS = new RegExp(`^${SIDE}?(lat|latitude|lon|long|lng|longitude|[xy](coord)?|easting|northing)${SIDE}?$`);
 
@@ -29,7 +27,7 @@ export function holdsDates(body: Row[], column: number): boolean {
 
 /** Two columns of points may well be the ends. */
 export function holdsRoutes(body: Row[], column: number): boolean {
-  return mostly(body, column, (value) => kindOfShape(value) === 'line' || WKB.test(value));
+  return mostly(body, column, (value) => kindOfShape(value) === 'line');
 }
 
 /** Ids such as 10:21 or 10-11-20 look like times and dates. But periods form no rings, unless they repeat. */
