@@ -212,7 +212,7 @@ export class LineJoiner {
     const { builder } = this;
     const { snap, attach } = this.input.options;
     const shared = this.drawing.lines.attributes.filter(isAmount).map(({ name }) => name);
-    const advice = snap === undefined ? ': to join ends that nearly meet, use --snap METRES' : ` with --snap ${snap}`;
+    const advice = snap ? ` with --snap ${snap}` : ': to join ends that nearly meet, use --snap METRES';
     const amounts = shared.length === 0 ? '' : `, and shared out ${plain(shared.join(', '))} by length`;
     const parts = countParts(builder.ends.view(), builder.ids.size);
     builder.warnings.push(

@@ -6,7 +6,7 @@ import { wktOf } from '../../network/geo/shapes';
 import type { Network } from '../../network/network';
 import { holdsZeros } from '../foreign';
 import type { Parser } from '../format';
-import { Input } from '../input/input';
+import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
 
 /** A model is held as one string. */
@@ -36,9 +36,8 @@ export function modelParser(input: Input, read: (text: string) => Network): Pars
   };
 }
 
-/** In a model, two elements between the same nodes are two links, whichever way they point. */
-export function modelBuilder({ name, options }: Input): NetworkBuilder {
-  return new NetworkBuilder(new Input(name, { ...options, repeats: options.repeats ?? 'parallel' }));
+export function modelBuilder(input: Input): NetworkBuilder {
+  return Object.assign(new NetworkBuilder(input), { rowsAreLinks: true });
 }
 
 /** Texts, finite numbers and truth values become attributes. Anything else is no value. */

@@ -33,6 +33,7 @@ describe('EPANET', () => {
       'U: R~J1',
       'V: J2~T',
     ]);
+    expect(network.warnings).toEqual([expect.stringMatching(/^ignored the weights/)]);
     expect(network.defaults).toEqual({ hubs: 'type=reservoir,tank', weight: 'demand' });
     expect(columnOf(network, 'demand')).toEqual(['5', '0.3', '0', '7', '0', '0']);
     expect(rowsOf(network)[3].values).toMatchObject({

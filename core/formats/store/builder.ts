@@ -51,6 +51,8 @@ export class NetworkBuilder {
   quotedIds = false;
   /** The rows are lines that give no ids for their ends. */
   isDrawn = false;
+  /** Each row is a link of its own, as a model's elements are, whichever way it points. */
+  rowsAreLinks = false;
   /** For each of the last rows, which `addCircuits` made, its number among its line's circuits. */
   private readonly circuits = new IntList();
   /** For each vertex: -1 once it is declared, else the line that first named it. */
@@ -229,7 +231,7 @@ export class NetworkBuilder {
     const ends = this.ends.view();
     const { loops, repeats } = findSurplus({ vertexCount, ends });
     if (loops + repeats === 0) return { ends: this.ends.toArray(), warnings: [] };
-    const asked = this.input.options.repeats;
+    const asked = this.input.options.repeats ?? (this.rowsAreLinks ? 'parallel' : undefined);
     const first = firstRows({ vertexCount, ends });
     const declared = this.directedEdges > 0 || this.listsBothDirections;
     const mayPair = declared || 2 * repeats + loops >= first.length;
@@ -247,7 +249,7 @@ export class NetworkBuilder {
     const warnings = [
       loops > this.retracted && `dropped ${counted(loops - this.retracted, 'loop')}`,
       merged > 0 && this.mirrored === 0 && `merged ${counted(merged, 'repeated edge')}${guess}`,
-      parallel > 0 && `read ${counted(parallel, 'repeated edge')} as parallel${doubt}`,
+      parallel > 0 && !this.rowsAreLinks && `read ${counted(parallel, 'repeated edge')} as parallel${doubt}`,
     ];
     const directed = !asked && this.directedEdges > 0 && merged > 0 && this.mirrored === 0;
     return { ...splitRows(ends, first, sameAs, omitted), warnings, directed: directed || undefined };

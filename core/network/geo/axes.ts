@@ -68,6 +68,7 @@ function hasNorthings(names: readonly string[], least: number): boolean {
 
 /** For each of the words in turn, the columns of x and y that have it before or after their names. */
 function axesWith(names: readonly string[], words: readonly string[], geographic: boolean): Axes | undefined {
+  if (!words.every((word) => names.some((name) => name.includes(word)))) return undefined;
   const positions = words.flatMap((word) =>
     (geographic ? DEGREE_WORDS : PLANE_WORDS).map((axis) => {
       const found = axis.flatMap((name) => [names.indexOf(word + name), names.indexOf(name + word)]);
