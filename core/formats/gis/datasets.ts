@@ -130,7 +130,7 @@ function checkRecordCounts({ shx, dbf }: Dataset['parts'], input: Input): void {
 
 /** JOSM saves a deleted way with a mark, which GDAL does not know. */
 function withoutDeletedWays(xml: Buffer): Buffer {
-  if (!xml.includes('action=')) return xml;
+  if (!xml.includes(`action='delete'`) && !xml.includes('action="delete"')) return xml;
   const kept = (element: string): boolean => !/^<way[^>]*\saction=["']delete/.test(element);
   return Buffer.from(
     xml
