@@ -30,7 +30,10 @@ export interface SiteInstance extends Instance {
 
 export const ROOT = 0;
 
-/** Once its edges have failed, each protected site must still reach ROOT, but for those that `exceptions` lists. */
+/**
+ * Once its edges have failed, each protected site must still reach ROOT, but for those that `exceptions` lists. One with a
+ * single edge asks nothing, and only lends that edge its name.
+ */
 export interface BlockRisk extends Risk {
   /** Two numbers for each: the site, and the site that it must reach instead, or -1 if nothing is asked of it. */
   readonly exceptions: Int32Array;

@@ -117,6 +117,7 @@ function asChecked(block: SiteInstance): CheckedSiteBlock {
   const risks = block.risks.map((risk) => ({
     ...risk,
     classes(): Int32Array {
+      if (risk.edges.length === 1) return new Int32Array(vertexCount).fill(-1);
       // A site and the one that it must reach both get the latter's number.
       const targets = targetsAfter(block, risk, new Int32Array(vertexCount));
       for (const target of targets.slice()) if (target >= ROOT) targets[target] = target;

@@ -79,7 +79,7 @@ export class SiteBlocks {
       name: risk.name,
       edges: Int32Array.from(new Set(edges.map((edge) => this.chainOf[edge]))).sort(),
       classes: () => this.classesAfter(risk, block, vertices),
-    }));
+    })).filter(({ edges }) => edges.length > 1);
     const takesPairs = links.anyPair !== undefined && vertices.length > 2;
     const pairs = takesPairs
       ? this.steps.among(

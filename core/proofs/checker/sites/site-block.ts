@@ -19,6 +19,7 @@ export interface CheckedSiteBlock {
 
 export interface CheckedRisk {
   readonly name: string;
+  /** Each once. */
   readonly edges: ArrayLike<number>;
   /** Vertices with the same label must stay joined after it. Nothing is asked of those with -1. */
   classes(): ArrayLike<number>;

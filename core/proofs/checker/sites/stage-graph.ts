@@ -18,8 +18,7 @@ export class EdgesLeft {
   ) {
     this.states = Array.from(states);
     for (const { name, edges } of block.risks) {
-      const own = new Set(Array.from(edges));
-      if (own.size > 1) for (const edge of own) this.risksOf.set(edge, [...(this.risksOf.get(edge) ?? []), name]);
+      for (const edge of Array.from(edges)) this.risksOf.set(edge, [...(this.risksOf.get(edge) ?? []), name]);
     }
     for (let edge = 0; edge < costs.length; edge++) this.parallels(ends[2 * edge], ends[2 * edge + 1]).push(edge);
     const keyOf = (edge: number): string => JSON.stringify(this.risksOf.get(edge)?.sort() ?? []);
