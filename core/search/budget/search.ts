@@ -3,6 +3,7 @@ import { Plan } from '../../problem/budget/plan';
 import type { BudgetHint, OpenBudget, Purchase } from '../../strategy/open-budget';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 import { type Aim, Greedy } from './greedy';
+import { neededEdges } from './prune-plan';
 import { Trimmer } from './trimmer';
 import { GREEDY, MICROSECONDS_PER_OPERATION, SEARCH } from './tuning';
 
@@ -52,12 +53,11 @@ export class BudgetSearch {
     this.offer();
   }
 
-  /** Leaves no edge in the best plan that could be dropped, unless that takes too long. */
+  /** Leaves no edge in the best plan that could be dropped. */
   pruneBest(): void {
-    this.setUp();
-    this.load(this.open.best.edges);
-    this.runUpTo(GREEDY.mostFirstAnswerWork, this.pruneAll(), () => {});
-    this.offer();
+    const plan = new Plan(this.open.instance);
+    plan.add(this.open.best.edges);
+    this.open.offerPlan(neededEdges(plan));
   }
 
   /** The least price that it finds for serving any one more site. */

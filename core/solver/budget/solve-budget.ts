@@ -23,6 +23,8 @@ import { solveWhole } from './whole-plan';
 
 /** A greedy plan that gains less than this share of the weight shows that the limit does not pay for all. */
 const LEAST_SHARE_NEAR_WHOLE = 0.5;
+/** The first share of the money may go into long trunks, which serve few sites by themselves. */
+const LEAST_TELLING_SHARE = 0.5;
 /** The shares of the search and of the proof while they gain nothing. The one that leads gets 2. */
 const MIN_SHARES = [0.4, 1.5];
 const YIELD_MILLISECONDS = 50;
@@ -46,9 +48,8 @@ export async function solveBudget(
   for (const work of earlier) if (work !== undefined) takeOver(state, search, work, progress);
 
   let isSettled = state.units.total === 0;
-  if (!isSettled && state.bound === state.units.total) {
-    const mayPayForAll = !isGreedyWhole || state.best.gain >= LEAST_SHARE_NEAR_WHOLE * state.units.total;
-    if (mayPayForAll) isSettled = await tryWholePlan(state, search, settings, progress, checkpoint);
+  if (!isSettled && state.bound === state.units.total && mayPayForAll(state, isGreedyWhole)) {
+    isSettled = await tryWholePlan(state, search, settings, progress, checkpoint);
   }
   if (!isSettled && settings.until !== 'paper') await takeTurns(state, search, settings, progress, checkpoint);
 
@@ -57,6 +58,12 @@ export async function solveBudget(
   const firstStep = buysNothing() ? search.priceOfFirstStep() : undefined;
   progress.events.flush();
   return saver.save(stopReason(state, settings, progress), buysNothing() ? firstStep : undefined);
+}
+
+/** A greedy plan that was cut short is judged by the money that it has spent, unless that is too little to tell. */
+function mayPayForAll({ best, units, limit }: BudgetState, isGreedyWhole: boolean): boolean {
+  const spentShare = isGreedyWhole ? 1 : best.price / limit;
+  return spentShare < LEAST_TELLING_SHARE || best.gain >= LEAST_SHARE_NEAR_WHOLE * spentShare * units.total;
 }
 
 /** An earlier answer may cost more than the limit. An earlier witness is trusted only as far as the checker confirms it. */
