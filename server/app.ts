@@ -69,7 +69,7 @@ export async function buildApp(context: Context, log: Logger): Promise<FastifyIn
     return refuse(reply, new Refusal(404, 'route-not-found', 'there is no such route. /openapi.json lists them.'));
   });
   app.setErrorHandler((error: Error, request, reply) => {
-    const isCutShort = isNotNeeded(error) || reply.raw.destroyed;
+    const isCutShort = isNotNeeded(error) || reply.raw.destroyed || reply.raw.socket?.destroyed;
     const refusal = isCutShort ? new Refusal(503, 'stopping', 'the server is stopping.') : asRefusal(error);
     if (refusal.status === 500) log.error({ route: request.routeOptions.url, stack: error.stack }, refusal.message);
     return refuse(reply, refusal);
