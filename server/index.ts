@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import { connect } from '../producer';
 import { DEFAULT_QUEUE } from '../queue/options';
@@ -37,19 +38,35 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const app = await buildApp({ settings, producer, threads, spool, metrics, closing: closing.signal }, log);
     const { host, port } = settings;
     await app.ready();
+    const closeIdle = idleCloser(app);
     const url = await listen(app.server, settings, '', () => app.listen({ host, port }));
     log.info({ url, queue }, 'server ready');
-    return { url, close: () => drain(app, closing, settings.graceSeconds).finally(release) };
+    return { url, close: () => drain(app, closing, closeIdle, settings.graceSeconds).finally(release) };
   } catch (error) {
     await release();
     throw error;
   }
 }
 
-async function drain(app: FastifyInstance, closing: AbortController, graceSeconds: number): Promise<void> {
+/** Node does not count a connection as idle before its first request, and browsers open some in advance. */
+function idleCloser({ server }: FastifyInstance): () => void {
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket: Socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
+  return () => {
+    server.closeIdleConnections();
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+  };
+}
+
+async function drain(
+  app: FastifyInstance,
+  closing: AbortController,
+  closeIdle: () => void,
+  graceSeconds: number,
+): Promise<void> {
   closing.abort();
   // A connection that is kept alive would otherwise stay open after its last reply.
-  const sweeper = setInterval(() => app.server.closeIdleConnections(), 50);
+  const sweeper = setInterval(closeIdle, 50);
   const deadline = setTimeout(() => app.server.closeAllConnections(), 1000 * graceSeconds);
   await app.close();
   clearInterval(sweeper);

@@ -102,15 +102,18 @@ describe('with a Redis and no worker', () => {
     expect(JSON.parse(messagesIn(await stream.text()).at(-1).data)).toMatchObject({ state: 'cancelled' });
   });
 
-  test('on SIGTERM an upload is finished, a wait is answered, and a stream is left open to resume', async () => {
+  test('on SIGTERM an upload is finished, a wait is answered, a stream can resume, and an unused connection is closed', async () => {
     await server.ask(`POST /v1/jobs/${job.id}/retry`);
     const [stream, wait] = [
       await server.fetch(`/v1/jobs/${job.id}/events`),
       server.ask(`GET /v1/jobs/${job.id}?wait=600`),
     ];
     await followers(2);
+    const unused = server.open('GET /healthz');
+    await once((await once(unused, 'socket'))[0], 'connect');
     const upload = await startUpload();
     server.signal('SIGTERM');
+    await once(unused, 'error');
     expect(await wait).toMatchObject({ status: 200, body: { state: 'waiting' } });
     const [response] = await once(upload.end('b c\n'.repeat(25_000)), 'response');
     expect(JSON.parse(await text(response))).toMatchObject({ vertices: 3 });
