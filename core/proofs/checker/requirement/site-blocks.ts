@@ -1,9 +1,9 @@
 // Works out from the input what the sites ask of each block that a certificate lists.
 import { JUNCTION, PROTECTED, type Risk } from '../../../problem/requirement';
 import type { CheckedSiteBlock } from '../sites/site-block';
+import { Components } from '../components';
 import { refuse } from '../shape';
 import { MOST_STEPS, type Steps } from '../steps';
-import { Survivors } from './faults';
 import type { WholeNetwork } from './whole';
 
 export class SiteBlocks {
@@ -18,7 +18,6 @@ export class SiteBlocks {
   private readonly local: Int32Array;
   private readonly chainOf: Int32Array;
   private readonly risksIn = new Map<number, Map<Risk, number[]>>();
-  private survivors?: Survivors;
 
   constructor(
     private readonly whole: WholeNetwork,
@@ -75,11 +74,16 @@ export class SiteBlocks {
     const hasHubs = links.requirement.hubs !== undefined;
     const ways = Uint8Array.from(vertices, (v) => needs[v]);
     ways[0] = hasHubs ? JUNCTION : this.mostNeeded[block];
-    const risks = Array.from(this.risksIn.get(block) ?? [], ([risk, edges]) => ({
-      name: risk.name,
-      edges: Int32Array.from(new Set(edges.map((edge) => this.chainOf[edge]))).sort(),
-      classes: () => this.classesAfter(risk, block, vertices),
-    })).filter(({ edges }) => edges.length > 1);
+    const joinedWithout = (edges: Int32Array): Components => {
+      const [joined, failed] = [new Components(vertices.length), new Set(edges)];
+      costs.forEach((_, e) => failed.has(e) || joined.join(ends[2 * e], ends[2 * e + 1]));
+      return joined;
+    };
+    const risks = Array.from(this.risksIn.get(block) ?? []).flatMap(([risk, own]) => {
+      const edges = Int32Array.from(new Set(own.map((edge) => this.chainOf[edge]))).sort();
+      const classes = (): Int32Array => this.classesAfter(risk, block, vertices, joinedWithout(edges));
+      return edges.length > 1 ? [{ name: risk.name, edges, classes }] : [];
+    });
     const takesPairs = links.anyPair !== undefined && vertices.length > 2;
     const pairs = takesPairs
       ? this.steps.among(
@@ -127,22 +131,40 @@ export class SiteBlocks {
    * A block's vertex must stay joined to others if a protected site still reaches it from outside the block. Then it gets
    * the number of its component, and else -1. With hubs, only the top's component counts, and only if it still has a hub.
    */
-  private classesAfter(risk: Risk, block: number, vertices: number[]): Int32Array {
+  private classesAfter(risk: Risk, block: number, vertices: number[], joined: Components): Int32Array {
     const { graph, blocks, ways, links } = this.whole;
-    const hasHubs = links.requirement.hubs !== undefined;
-    const components = (this.survivors ??= new Survivors(this.whole)).after(risk);
-    // The vertex of the block on which each other one hangs.
-    const entry = new Int32Array(graph.root + 1).fill(vertices[0]);
-    const isReached = new Uint8Array(graph.root + 1);
-    for (const v of blocks.order.subarray(1)) {
-      entry[v] = blocks.blockOf[v] === block ? v : entry[blocks.topOf(v)];
-      if (ways[v] === PROTECTED && components.of(v) === components.of(entry[v])) isReached[entry[v]] = 1;
+    const failed = new Set(risk.edges);
+    const isOpen = (edge: number): boolean => !failed.has(edge) && blocks.blockOfEdge(edge) !== block;
+    const hasSite = (v: number): boolean => this.reaches(v, isOpen, (w) => ways[w] === PROTECTED);
+    const asks = (v: number): boolean => this.needs[v] === PROTECTED && hasSite(v);
+    if (links.requirement.hubs === undefined) {
+      return Int32Array.from(vertices, (v, place) => ((place === 0 ? hasSite(v) : asks(v)) ? joined.of(place) : -1));
     }
-    if (hasHubs) isReached[vertices[0]] = 1;
-    return Int32Array.from(vertices, (v) => {
-      const asks = isReached[v] === 1 && (!hasHubs || components.of(v) === components.of(graph.root));
-      return asks ? components.of(v) : -1;
-    });
+    const isSupplied =
+      !this.takesEdgeAbove(risk, vertices[0]) || this.reaches(vertices[0], isOpen, (v) => v === graph.root);
+    return Int32Array.from(vertices, (v, place) =>
+      isSupplied && joined.of(place) === joined.of(0) && (place === 0 || asks(v)) ? 0 : -1,
+    );
+  }
+
+  /** Whether the risk has an edge in a block between this vertex and the root. */
+  private takesEdgeAbove(risk: Risk, vertex: number): boolean {
+    const { graph, blocks } = this.whole;
+    for (let v = vertex; v !== graph.root; v = blocks.topOf(v)) {
+      if (this.risksIn.get(blocks.blockOf[v])?.has(risk)) return true;
+    }
+    return false;
+  }
+
+  /** A breadth-first search, which seldom goes far. */
+  private reaches(start: number, isOpen: (edge: number) => boolean, isGoal: (v: number) => boolean): boolean {
+    const { ends, firstArc, arcs } = this.whole.graph;
+    const reached = new Set([start]);
+    for (const v of reached) {
+      if (isGoal(v)) return true;
+      for (const arc of arcs.subarray(firstArc[v], firstArc[v + 1])) if (isOpen(arc >> 1)) reached.add(ends[arc ^ 1]);
+    }
+    return false;
   }
 
   private costOf(edge: number): number {
