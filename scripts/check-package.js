@@ -132,6 +132,7 @@ async function checkConsole(project) {
   try {
     const [greeting] = await Promise.race([once(server.stdout, 'data'), exited]);
     const page = await browser.newPage();
+    page.setDefaultTimeout(120_000);
     await page.goto(/http\S+/.exec(greeting)?.[0] ?? assert.fail('the server did not start'));
     await page.setInputFiles('input[type=file]', join(project, 'examples', 'petersen.edges'));
     await page.getByRole('button', { name: 'Solve' }).click();

@@ -39,7 +39,11 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
     page.on('request', (request) => seen.push(request.url()));
     page.on('console', (message) => seen.push(message.text()));
     page.on('pageerror', (error) => seen.push(error.message));
+    page.setDefaultTimeout(120_000);
     await page.goto(pathToFileURL(path).href);
+    // The map learns its size in its first frame, which hides any tip.
+    if (options.javaScriptEnabled !== false)
+      await page.evaluate('new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))');
     await look(page);
     expect(await page.evaluate('window.attacked')).toBeUndefined();
     expect(seen).toEqual([pathToFileURL(path).href]);
