@@ -3,7 +3,16 @@
 const assert = require('node:assert/strict');
 const { spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
-const { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} = require('node:fs');
 const { tmpdir } = require('node:os');
 const { delimiter, dirname, join } = require('node:path');
 const { pathToFileURL } = require('node:url');
@@ -67,6 +76,12 @@ function commitCopy(scratch) {
     'Copy',
   );
   return `git+${pathToFileURL(repository)}`;
+}
+
+/** Our dependencies are the same either way, and take long to fetch and unpack. */
+function moveDependencies(from, to) {
+  for (const own of ['biconnect', '.bin/biconnect']) rmSync(join(from, 'node_modules', own), { recursive: true });
+  renameSync(join(from, 'node_modules'), join(to, 'node_modules'));
 }
 
 function checkCommands(project) {
@@ -154,6 +169,7 @@ async function main() {
     fail('the package check runs `batch` and the console, which need them.');
   const scratch = mkdtempSync(join(tmpdir(), 'biconnect-package-'));
   try {
+    let earlier;
     for (const [way, makeSource, nodeFolder] of [
       ['npm pack', pack, dirname(process.execPath)],
       ['a git URL', commitCopy, installFromConda(NEWEST_LTS, 'node')],
@@ -163,6 +179,8 @@ async function main() {
       mkdirSync(project);
       writeFileSync(join(project, 'package.json'), '{ "private": true }');
       cpSync(join(ROOT, 'examples'), join(project, 'examples'), { recursive: true });
+      if (earlier) moveDependencies(earlier, project);
+      earlier = project;
       runNpm(project, 'install', makeSource(scratch));
       checkCommands(project);
       checkLibrary(project);

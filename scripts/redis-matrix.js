@@ -5,6 +5,7 @@ const { readdirSync } = require('node:fs');
 const { availableParallelism } = require('node:os');
 const { delimiter, join } = require('node:path');
 const { installFromConda } = require('./conda');
+const { runJest } = require('./jest');
 const { fail, installAndBuild, ROOT, say } = require('./project');
 
 const SERVERS = { 6.2: 'redis-server=6.2', 7: 'redis-server=7', 8: 'redis-server=8', valkey: 'valkey-server=9' };
@@ -27,8 +28,7 @@ function passesOn(name, files, jestArgs) {
     '--runTestsByPath',
     ...files,
   ];
-  const jest = require.resolve('jest/bin/jest');
-  return spawnSync(process.execPath, [jest, ...args], { cwd: ROOT, env, stdio: 'inherit' }).status === 0;
+  return runJest(args, env) === 0;
 }
 
 installAndBuild();
