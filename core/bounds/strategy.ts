@@ -1,6 +1,6 @@
 import type { Stage } from '../base/events';
 import { degree, type Graph } from '../graph/graph';
-import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
+import { type Runtime, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
 import type { Work } from '../strategy/work';
 import { branchAndCut, seeksCycle } from './branch-and-cut/branch-and-cut';
 import { CuttingPlanes } from './first-order/cutting-planes';
@@ -24,10 +24,10 @@ export interface BoundOptions {
  * Lets other threads begin on the bound of a large block with counted links, before it has an answer. The strategy would take
  * the same first step.
  */
-export function startBoundEarly(graph: Graph, seed: number, deadline: Deadline): RegionEpochs | undefined {
+export function startBoundEarly(graph: Graph, seed: number, runtime: Runtime): RegionEpochs | undefined {
   const instance = { graph, survive: 'nodes' } as const;
   if (sizeOf(graph) < METHODS.simplexSize.counted) return undefined;
-  const epochs = planEpochs(instance, seed, deadline);
+  const epochs = planEpochs(instance, seed, runtime);
   epochs?.startEarly(instance);
   return epochs;
 }
@@ -55,8 +55,8 @@ class Bounder implements Strategy {
       this.delay = METHODS.cycleDelayPerEdge * block.graph.edgeCount;
   }
 
-  async step(deadline: Deadline): Promise<number> {
-    const { done, value = 0 } = await (this.steps ??= this.run(deadline)).next();
+  async step(runtime: Runtime): Promise<number> {
+    const { done, value = 0 } = await (this.steps ??= this.run(runtime)).next();
     this.finished = done === true;
     this.work += value;
     return value;
@@ -86,26 +86,26 @@ class Bounder implements Strategy {
     return this.simplexDelay < Math.max(this.work, METHODS.leastDelay);
   }
 
-  private async *run(deadline: Deadline): Steps {
+  private async *run(runtime: Runtime): Steps {
     const { block } = this;
     const { exact, seed } = this.options;
-    if (!exact && !hasCuts(block.witness)) yield* (yield* this.cuttingPlanes(deadline)).runWithoutSeparation();
+    if (!exact && !hasCuts(block.witness)) yield* (yield* this.cuttingPlanes(runtime)).runWithoutSeparation();
     if (!exact) return;
-    if (!this.isSimplexDue) yield* this.runFirstOrder(deadline);
+    if (!this.isSimplexDue) yield* this.runFirstOrder(runtime);
     if (!this.isSimplexDue) this.delay += this.simplexDelay - this.work;
     // Even a small block lets the others have a turn, as most close in it and never pay for a model.
     yield METHODS.pause;
-    yield* branchAndCut(block, { seed, deadline, onBranching: () => (this.stage = 'exact') });
+    yield* branchAndCut(block, { seed, runtime, onBranching: () => (this.stage = 'exact') });
   }
 
-  private async *runFirstOrder(deadline: Deadline): Steps {
+  private async *runFirstOrder(runtime: Runtime): Steps {
     const { block } = this;
     const { seed, early } = this.options;
     // An early epoch knows nothing of the witness's rows, and a resumed job must not draw the same regions again.
     if (hasCuts(block.witness)) early?.abandon();
     const epochs = (this.epochs = hasCuts(block.witness)
-      ? planEpochs(block, seed + block.certifiedBound, deadline)
-      : (early ?? planEpochs(block, seed, deadline)));
+      ? planEpochs(block, seed + block.certifiedBound, runtime)
+      : (early ?? planEpochs(block, seed, runtime)));
     if (epochs !== undefined) {
       yield* this.untilSimplexIsDue(epochs.run(block));
       yield await epochs.finish(block);
@@ -113,21 +113,21 @@ class Bounder implements Strategy {
       if (this.isSimplexDue) return;
     }
     // After regions, a model of the whole only adds the rows that are larger than a region, so it may be done without.
-    const memory = new MemoryReservation(deadline.memory, 0);
+    const memory = new MemoryReservation(runtime.memory, 0);
     if (epochs !== undefined && !memory.hold(METHODS.modelBytesPerEdge * block.graph.edgeCount)) return;
     try {
-      yield* this.untilSimplexIsDue(this.solveWhole(deadline));
+      yield* this.untilSimplexIsDue(this.solveWhole(runtime));
     } finally {
       memory.hold(0);
     }
   }
 
-  private *cuttingPlanes(deadline: Deadline): Work<CuttingPlanes> {
-    return new CuttingPlanes(this.block, yield* buildModel(this.block), this.options.seed, pollOf(deadline));
+  private *cuttingPlanes(runtime: Runtime): Work<CuttingPlanes> {
+    return new CuttingPlanes(this.block, yield* buildModel(this.block), this.options.seed, pollOf(runtime));
   }
 
-  private *solveWhole(deadline: Deadline): Work {
-    const planes = yield* this.cuttingPlanes(deadline);
+  private *solveWhole(runtime: Runtime): Work {
+    const planes = yield* this.cuttingPlanes(runtime);
     if (!hasCuts(this.block.witness)) yield* planes.run(false, FIRST_ORDER.roundsWithoutParity);
     yield* planes.run(true);
   }

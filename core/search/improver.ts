@@ -3,7 +3,7 @@ import type { Poll } from '../graph/pacer';
 import { Random } from '../graph/random';
 import { OpenEpoch } from '../strategy/epoch';
 import { Scheduler } from '../strategy/scheduler';
-import { type Deadline, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
+import { type Runtime, type OpenBlock, pollOf, type Strategy } from '../strategy/strategy';
 import type { Move, Rounds } from './moves/move';
 import { readSchedule, type Schedule, writeSchedule } from './schedule';
 import { TUNING } from './tuning';
@@ -77,11 +77,11 @@ export class Improver<State extends BlockSearchState> implements Strategy {
     return this.epoch?.isWaiting ?? false;
   }
 
-  step(deadline: Deadline): number | Promise<number> {
+  step(runtime: Runtime): number | Promise<number> {
     if (this.isWaiting) return this.windUp().then(() => 0);
     if (this.turns === undefined) {
-      this.turns = this.takeTurns(deadline);
-      this.start(deadline);
+      this.turns = this.takeTurns(runtime);
+      this.start(runtime);
       return (4 * this.block.graph.edgeCount) / operationsPerMicrosecond;
     }
     const before = this.state!.operations;
@@ -114,9 +114,9 @@ export class Improver<State extends BlockSearchState> implements Strategy {
     }
   }
 
-  private *takeTurns(deadline: Deadline): Rounds {
+  private *takeTurns(runtime: Runtime): Rounds {
     const { block, schedule } = this;
-    const epoch = (this.epoch = new OpenEpoch(deadline));
+    const epoch = (this.epoch = new OpenEpoch(runtime));
     const moves = this.kind.chooseMoves(this.state!, {
       block,
       schedule,
@@ -124,7 +124,7 @@ export class Improver<State extends BlockSearchState> implements Strategy {
       mostRounds: this.options.rounds ?? Infinity,
     });
     for (const scheduler = new Scheduler(moves.map(() => 0)); ; yield) {
-      if (this.graph !== block.graph) this.start(deadline);
+      if (this.graph !== block.graph) this.start(runtime);
       if (this.finished) return;
       const state = this.state!;
       if (block.cost < state.blockCost) state.adopt(block.answer);
@@ -136,9 +136,9 @@ export class Improver<State extends BlockSearchState> implements Strategy {
     }
   }
 
-  private start(deadline: Deadline): void {
+  private start(runtime: Runtime): void {
     this.graph = this.block.graph;
-    const state = this.kind.start(this.block, this.random, pollOf(deadline), this.state);
+    const state = this.kind.start(this.block, this.random, pollOf(runtime), this.state);
     if (state === undefined) this.finished = true;
     else this.state = state;
   }

@@ -47,11 +47,11 @@ function dropRanks(parent: Parent, answer: EdgeMask, low: number, high: number):
   }
   const kernel = due.length > 1 ? condenseAround(parent, answer, isDue) : undefined;
   if (kernel === undefined) return;
-  const part = new Uint8Array(kernel.freeCount).fill(1);
+  const inKernel = new Uint8Array(kernel.freeCount).fill(1);
   const middle = (low + high) >>> 1;
-  dropRanks(kernel, part, middle, high);
-  dropRanks(kernel, part, low, middle);
-  writeBack(kernel, part, answer);
+  dropRanks(kernel, inKernel, middle, high);
+  dropRanks(kernel, inKernel, low, middle);
+  writeBack(kernel, inKernel, answer);
 }
 
 /** All of them or none. */

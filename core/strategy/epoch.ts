@@ -1,17 +1,17 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Epoch, Payload, PartKind } from './executor';
-import { type Deadline, Expired, pollOf } from './strategy';
+import { type Runtime, Expired, pollOf } from './strategy';
 
 export function startEpoch<Input extends Payload, Output extends Payload>(
-  deadline: Deadline,
+  runtime: Runtime,
   kind: PartKind<Input, Output>,
   inputs: Input[],
 ): Epoch<Output> {
-  if (deadline.executor !== undefined) return deadline.executor.start(kind, inputs);
+  if (runtime.executor !== undefined) return runtime.executor.start(kind, inputs);
   const finish = async (): Promise<(Output | undefined)[]> => {
     const outputs: (Output | undefined)[] = [];
     for (const input of inputs) {
-      outputs.push(runPart(deadline, kind, input));
+      outputs.push(runPart(runtime, kind, input));
       // Lets a caller on this thread see its abort signal.
       await setImmediate();
     }
@@ -25,7 +25,7 @@ export class OpenEpoch {
   private epoch: Epoch<Payload> | undefined;
   private outputs: (Payload | undefined)[] = [];
 
-  constructor(private readonly deadline: Deadline) {}
+  constructor(private readonly runtime: Runtime) {}
 
   get isWaiting(): boolean {
     return this.epoch !== undefined;
@@ -35,7 +35,7 @@ export class OpenEpoch {
     kind: PartKind<Input, Output>,
     inputs: Input[],
   ): Generator<void, (Output | undefined)[], void> {
-    this.epoch = startEpoch(this.deadline, kind, inputs);
+    this.epoch = startEpoch(this.runtime, kind, inputs);
     yield;
     return this.outputs.splice(0) as (Output | undefined)[];
   }
@@ -53,12 +53,12 @@ export class OpenEpoch {
 
 /** On this thread. Nothing if time runs out first. */
 export function runPart<Input extends Payload, Output extends Payload>(
-  deadline: Pick<Deadline, 'expired'>,
+  runtime: Pick<Runtime, 'expired'>,
   kind: PartKind<Input, Output>,
   input: Input,
 ): Output | undefined {
   try {
-    return deadline.expired() ? undefined : kind.run(input, pollOf(deadline));
+    return runtime.expired() ? undefined : kind.run(input, pollOf(runtime));
   } catch (error) {
     if (error instanceof Expired) return undefined;
     throw error;

@@ -30,7 +30,8 @@ export interface OpenBlock extends Instance {
   addPairs?(ends: Int32Array): Int32Array;
 }
 
-export interface Deadline {
+/** What the solve provides to a strategy. */
+export interface Runtime {
   /** True once time is up or the solve is cancelled. Cheap; ask at least every 100 ms. */
   expired(): boolean;
   /** Adds a line to the result's warnings, once however often it is said. */
@@ -45,15 +46,15 @@ export interface Deadline {
 export class Expired extends Error {}
 
 /** For passes over a whole block, a single one of which can take longer than a run may overshoot. */
-export function pollOf(deadline: Pick<Deadline, 'expired'>): Poll {
+export function pollOf(runtime: Pick<Runtime, 'expired'>): Poll {
   return () => {
-    if (deadline.expired()) throw new Expired();
+    if (runtime.expired()) throw new Expired();
   };
 }
 
 /**
- * One way of working on one block, in steps. The scheduler shares time by the work that steps report, never by the
- * clock, so that a seed fixes the whole run. A step may depend on the clock only to break off when the deadline expires.
+ * A method that works on one block, in steps. The scheduler shares time by the work that steps report, never by the
+ * clock, so that a seed fixes the whole run. A step may depend on the clock only to break off when time is up.
  */
 export interface Strategy {
   /** The stage that the next step counts towards. */
@@ -67,7 +68,7 @@ export interface Strategy {
   /** It has reported work whose outcome only its next step will see. */
   readonly isWaiting?: boolean;
   /** Does a slice of work. Returns an estimate of it in microseconds, counted from operations and not measured. */
-  step(deadline: Deadline): number | Promise<number>;
+  step(runtime: Runtime): number | Promise<number>;
   /** Once the search is over: offers what the finished parts of an open epoch have found. It must be quick. */
   windUp?(): Promise<void>;
   /** Frees what the garbage collector cannot. */

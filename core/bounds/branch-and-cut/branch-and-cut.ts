@@ -1,6 +1,6 @@
 import { Random } from '../../graph/random';
 import { exactStageBytes } from '../../strategy/memory';
-import type { Deadline, OpenBlock } from '../../strategy/strategy';
+import type { Runtime, OpenBlock } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
 import { buildModel } from '../lp/model';
 import { loadRows } from '../lp/warm-start';
@@ -13,7 +13,7 @@ import { BRANCH_AND_CUT } from '../tuning';
 
 export interface ProofOptions {
   readonly seed: number;
-  readonly deadline: Deadline;
+  readonly runtime: Runtime;
   /** Called whenever rows alone have left a gap. */
   onBranching(): void;
 }
@@ -30,7 +30,7 @@ export function* branchAndCut(block: OpenBlock, options: ProofOptions): Work {
   const weights = witness?.kind === 'rows' ? loadRows(model, witness) : [];
   // Cuts and trees need at least as much room again.
   if (2 * BYTES_PER_LP_ENTRY * model.entries.length > exactStageBytes(size)) return;
-  const memory = new MemoryReservation(options.deadline.memory, freeBytesPerEdge * size);
+  const memory = new MemoryReservation(options.runtime.memory, freeBytesPerEdge * size);
   const subproblem = new Subproblem(block, model, new Random(options.seed), memory);
   subproblem.startLp(Array.from(weights).flatMap((weight, row) => (weight > 0 ? [row] : [])));
   let headStart = headStartOf(block);
@@ -44,7 +44,7 @@ export function* branchAndCut(block: OpenBlock, options: ProofOptions): Work {
   }
 }
 
-function* cutFixAndBranch(whole: Subproblem, { deadline, onBranching }: ProofOptions): Work {
+function* cutFixAndBranch(whole: Subproblem, { runtime, onBranching }: ProofOptions): Work {
   const { block } = whole;
   let mostColumns = Math.max(BRANCH_AND_CUT.leastColumns, BRANCH_AND_CUT.columnsPerVertex * block.graph.vertexCount);
   let cutLoop = new CutLoop(whole);
@@ -63,10 +63,10 @@ function* cutFixAndBranch(whole: Subproblem, { deadline, onBranching }: ProofOpt
       mostColumns *= 2;
       cutLoop = new CutLoop(whole);
     } else {
-      const search = new ComponentSearch(subproblem, deadline);
+      const search = new ComponentSearch(subproblem, runtime);
       yield* search.grow(BRANCH_AND_CUT.firstBudget * BRANCH_AND_CUT.budgetGrowth ** restart++);
       if (search.isFull) {
-        return deadline.warn('The search for a proof has used all the memory that a job of this size gets.');
+        return runtime.warn('The search for a proof has used all the memory that a job of this size gets.');
       }
       if (block.costs === undefined) subproblem.startLp(subproblem.lp.rows);
     }

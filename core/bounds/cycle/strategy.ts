@@ -1,5 +1,5 @@
 import { Random } from '../../graph/random';
-import type { Deadline, OpenBlock, Strategy } from '../../strategy/strategy';
+import type { Runtime, OpenBlock, Strategy } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
 import { seekCycle } from '../sweep/sweep';
 import { tabulateSweep } from '../sweep/tables';
@@ -34,8 +34,8 @@ class CycleSeeker implements Strategy {
     return this.isOver;
   }
 
-  step(deadline: Deadline): number {
-    const next = (this.steps ??= this.run(deadline)).next();
+  step(runtime: Runtime): number {
+    const next = (this.steps ??= this.run(runtime)).next();
     if (next.done) this.dispose();
     return next.value ?? 0;
   }
@@ -46,21 +46,21 @@ class CycleSeeker implements Strategy {
     this.search = this.steps = undefined;
   }
 
-  private *run(deadline: Deadline): Work {
+  private *run(runtime: Runtime): Work {
     const { block } = this;
     const { graph } = block;
-    const outcome = yield* this.decide(deadline);
+    const outcome = yield* this.decide(runtime);
     if (outcome instanceof Uint8Array) block.offerAnswer(outcome);
     else if (typeof outcome === 'object') block.offerBound(graph.vertexCount + 1, outcome);
     else if (outcome === 'no-cycle') {
       block.offerBound(graph.vertexCount + 1);
-      deadline.warn(
+      runtime.warn(
         'The proof that a block has no Hamiltonian cycle is too large for a certificate, so it is left out.',
       );
     }
   }
 
-  private *decide({ memory }: Deadline): Work<SearchOutcome> {
+  private *decide({ memory }: Runtime): Work<SearchOutcome> {
     const { block } = this;
     const { graph } = block;
     const swept = yield* seekCycle(graph, new Random(this.seed));

@@ -20,8 +20,8 @@ const INSTANCES: Record<string, Instance> = {
 
 /** The block has the checker confirm every bound that it is offered. */
 async function runEpochs(block: LoneBlock, count: number, executor?: Executor) {
-  const deadline = { expired: () => false, warn: block.warn, executor };
-  const steps = planEpochs(block, 1, deadline, SMALL_REGIONS)!.run(block);
+  const runtime = { expired: () => false, warn: block.warn, executor };
+  const steps = planEpochs(block, 1, runtime, SMALL_REGIONS)!.run(block);
   for (let step = 0; step <= count; step++) await steps.next();
   return block;
 }

@@ -3,7 +3,7 @@ import type { Epoch } from '../../strategy/executor';
 import { startEpoch } from '../../strategy/epoch';
 import type { Instance } from '../../problem/instance';
 import { nodesFail } from '../../problem/requirement';
-import { type Deadline, type OpenBlock, pollOf } from '../../strategy/strategy';
+import { type Runtime, type OpenBlock, pollOf } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
 import { boundOf, denominatorFor } from '../lp/dual';
 import { StallDetector } from '../first-order/stall-detector';
@@ -22,15 +22,15 @@ const UPKEEP_MICROSECONDS_PER_EDGE = 0.15;
 export function planEpochs(
   block: Instance,
   seed: number,
-  deadline: Deadline,
+  runtime: Runtime,
   limits: Record<'edges' | 'borderShare', number> = REGIONS,
 ): RegionEpochs | undefined {
   const { graph } = block;
   const count = Math.min(graph.vertexCount, Math.floor(graph.edgeCount / limits.edges));
   if (count < REGIONS.leastCount || block.pairs !== undefined) return undefined;
   const random = new Random(seed);
-  const division = new Division(graph, count, random, pollOf(deadline));
-  return division.borderShare > limits.borderShare ? undefined : new RegionEpochs(division, random, deadline);
+  const division = new Division(graph, count, random, pollOf(runtime));
+  return division.borderShare > limits.borderShare ? undefined : new RegionEpochs(division, random, runtime);
 }
 
 /** Raises a large block's bound in epochs. Each divides it into regions anew, and gives those to the executor. */
@@ -40,7 +40,7 @@ export class RegionEpochs {
   constructor(
     private division: Division,
     private readonly random: Random,
-    private readonly deadline: Deadline,
+    private readonly runtime: Runtime,
   ) {}
 
   /** Starts the first epoch of `run` for counted links, which needs no answer yet. */
@@ -52,8 +52,8 @@ export class RegionEpochs {
   /** Until the bound stalls. */
   async *run(block: OpenBlock): AsyncGenerator<number, void, void> {
     const { graph } = block;
-    const { random, deadline } = this;
-    const poll = pollOf(deadline);
+    const { random, runtime } = this;
+    const poll = pollOf(runtime);
     const master = this.open?.master ?? (yield* createMaster(block));
     const stall = new StallDetector(master);
     const isResumed = hasCuts(block.witness);
@@ -97,11 +97,11 @@ export class RegionEpochs {
   }
 
   private start(master: MasterDual, effort: Effort): void {
-    const { random, deadline } = this;
-    const assignment = master.assign(this.division, pollOf(deadline));
+    const { random, runtime } = this;
+    const assignment = master.assign(this.division, pollOf(runtime));
     const linksFail = Number(!nodesFail(master.requirement));
     const inputs = assignment.regions.map((region) => ({ ...region, ...effort, linksFail, seed: random.bits() }));
-    this.open = { master, assignment, epoch: startEpoch(deadline, REGION_PART, inputs) };
+    this.open = { master, assignment, epoch: startEpoch(runtime, REGION_PART, inputs) };
   }
 }
 

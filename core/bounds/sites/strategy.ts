@@ -2,7 +2,7 @@ import type { Stage } from '../../base/events';
 import { Random } from '../../graph/random';
 import { UNUSED, USED } from '../../proofs/witness/sites';
 import type { MemoryBudget } from '../../strategy/memory';
-import type { Deadline, Strategy } from '../../strategy/strategy';
+import type { Runtime, Strategy } from '../../strategy/strategy';
 import { measureWork, type Work } from '../../strategy/work';
 import { MemoryReservation } from '../memory-reservation';
 import type { OpenSiteBlock } from './exact/site-lp';
@@ -44,7 +44,7 @@ class SiteBounder implements Strategy {
     this.random = new Random(options.seed);
   }
 
-  step({ memory }: Deadline): number {
+  step({ memory }: Runtime): number {
     const next = (this.steps ??= this.run(memory)).next();
     this.finished = next.done === true;
     return next.value ?? 0;

@@ -6,7 +6,7 @@ import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
 import type { Metric } from '../../graph/metric';
 import type { Random } from '../../graph/random';
 import { costOf, type Instance } from '../../problem/instance';
-import type { Deadline, OpenBlock } from '../../strategy/strategy';
+import type { Runtime, OpenBlock } from '../../strategy/strategy';
 import { isTwoConnected } from '../../testing/connectivity';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { createBoundStrategy } from '../strategy';
@@ -49,7 +49,7 @@ export function survives({ graph, survive }: Instance, answer: EdgeMask): boolea
 }
 
 /** A block that starts with all its edges, has no improver, and checks whatever it is offered. */
-export class LoneBlock implements OpenBlock, Deadline {
+export class LoneBlock implements OpenBlock, Runtime {
   graph: Graph;
   costs: Float64Array | undefined;
   readonly survive: Instance['survive'];

@@ -9,7 +9,7 @@ import type { Progress } from '../run/progress';
 import type { Totals } from '../run/totals';
 import { type BlockStart, BlockState } from '../schedule/block-state';
 import { type InitialSolution, sumOverRows } from './plan';
-import { type PricedBlock, splitProblem } from './split';
+import { type PricedBlock, decomposeProblem } from './decompose';
 
 const NO_DELETIONS = new Int32Array(0);
 
@@ -20,9 +20,9 @@ export function planWithCosts(problem: Problem, progress: Progress): InitialSolu
   progress.enter('improve');
   const isNew = (row: number): boolean => links.exists?.[row] !== 1;
   const priceOf = (row: number): number => priceOfRow(problem, row);
-  const split = splitProblem(problem, poll);
-  const bridges = split.bridges.filter(isNew);
-  const priced = split.blocks.map((atCosts) => atCosts(priceOf));
+  const decomposed = decomposeProblem(problem, poll);
+  const bridges = decomposed.bridges.filter(isNew);
+  const priced = decomposed.blocks.map((atCosts) => atCosts(priceOf));
   const answers = priced.map((block) => {
     poll();
     return firstAnswer(block, poll);
@@ -37,7 +37,7 @@ export function planWithCosts(problem: Problem, progress: Progress): InitialSolu
   }
   let bound = totals.cost;
   totals.kept = bridges.length + (links.exists ? countEdges(links.exists) : 0);
-  const openBlocks = split.blocks.map((atCosts, index) => {
+  const openBlocks = decomposed.blocks.map((atCosts, index) => {
     poll();
     const block = inUnits(
       problem,
@@ -55,7 +55,7 @@ export function planWithCosts(problem: Problem, progress: Progress): InitialSolu
   for (let row = 0; 2 * row < links.ends.length; row++) linkCount += Number(links.isLink(row));
   totals.announceAnswer(linkCount - totals.kept);
   totals.boundsRaised(bound, bound);
-  return { settledRows, vertices: split.vertices, proofs: [], openBlocks };
+  return { settledRows, vertices: decomposed.vertices, proofs: [], openBlocks };
 }
 
 /** Leaves no new link that could be dropped, even a free one. */

@@ -7,7 +7,7 @@ import { nodesFail, PROTECTED } from '../../problem/requirement';
 import type { SiteBlock } from '../../problem/sites/decompose';
 import { packLists } from '../../proofs/witness/pack-lists';
 import { type PosedBlock, sumOverRows } from './plan';
-import type { PricedBlock } from './split';
+import type { PricedBlock } from './decompose';
 
 /** `source` is the edge of the block with sites, or -1 in the ring. */
 interface Edge {
@@ -22,11 +22,11 @@ export function hasRingForm(block: Omit<SiteBlock, 'chains'>, takesPairs: boolea
   const { graph, ways, risks, vertices } = block;
   const hubs = new Set(vertices[ROOT] < 0 ? graph.arcHead.subarray(0, graph.firstArc[ROOT + 1]) : []);
   const areProtected = ways.every((need, v) => v === ROOT || need === PROTECTED || hubs.has(v));
-  return areProtected && risks.length === 0 && graph.vertexCount > 2 && !(takesPairs && splitsTop(block));
+  return areProtected && risks.length === 0 && graph.vertexCount > 2 && !(takesPairs && copiesTop(block));
 }
 
 /** The top is a node of the network whose failure does not count, so an answer may have it as a cut vertex. */
-function splitsTop(block: Pick<PosedBlock, 'vertices' | 'hubs' | 'survive'>): boolean {
+function copiesTop(block: Pick<PosedBlock, 'vertices' | 'hubs' | 'survive'>): boolean {
   return block.vertices[ROOT] >= 0 && block.hubs !== undefined && nodesFail(block);
 }
 
@@ -45,7 +45,7 @@ export function inRingForm(block: PricedBlock, exists: Uint8Array | undefined, p
     const ring = ringOf([...new Set(atTop.map(({ v }) => v))]);
     edges = ring.concat(others).map((edge) => ({ ...edge, u: edge.u - 1, v: edge.v - 1 }));
     vertices = vertices.slice(1);
-  } else if (splitsTop(block)) {
+  } else if (copiesTop(block)) {
     const copies = atTop.map((_, i) => (i === 0 ? ROOT : vertices.push(vertices[ROOT]) - 1));
     edges = ringOf(copies).concat(
       others,

@@ -2,7 +2,7 @@ import { BiconnectError } from '../../base/errors';
 import type { EventBatch, Stage } from '../../base/events';
 import type { Executor } from '../../strategy/executor';
 import type { MemoryBudget } from '../../strategy/memory';
-import type { Deadline } from '../../strategy/strategy';
+import type { Runtime } from '../../strategy/strategy';
 import { Clock } from './clock';
 import { EventLog } from './event-log';
 import { Totals } from './totals';
@@ -15,7 +15,7 @@ export interface ProgressHooks {
 }
 
 /** What the stages of one solve share, and whether they are to go on. */
-export class Progress implements Deadline {
+export class Progress implements Runtime {
   readonly clock: Clock;
   readonly events: EventLog;
   readonly totals: Totals;

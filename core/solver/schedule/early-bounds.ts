@@ -1,7 +1,7 @@
 import type { RegionEpochs } from '../../bounds/regions/epochs';
 import { startBoundEarly } from '../../bounds/strategy';
 import type { Graph } from '../../graph/graph';
-import { type Deadline, ignoreExpiry } from '../../strategy/strategy';
+import { type Runtime, ignoreExpiry } from '../../strategy/strategy';
 
 /** The bounds that other threads work on while this one runs the paper's stage. */
 export class EarlyBounds {
@@ -9,12 +9,12 @@ export class EarlyBounds {
 
   constructor(
     private readonly seed: number,
-    private readonly deadline: Deadline,
+    private readonly runtime: Runtime,
   ) {}
 
   start(graph: Graph): void {
     try {
-      const epochs = startBoundEarly(graph, this.seed, this.deadline);
+      const epochs = startBoundEarly(graph, this.seed, this.runtime);
       if (epochs !== undefined) this.started.set(graph, epochs);
     } catch (error) {
       ignoreExpiry(error);

@@ -10,14 +10,14 @@ const NEVER = { expired: () => false, warn: () => undefined };
 const inputs = [1, 2, 3, 4].map((value) => ({ values: Int32Array.of(value) }));
 
 /** An executor with one helper, which the test plays. */
-async function executorWithHelper(deadline = NEVER) {
+async function executorWithHelper(runtime = NEVER) {
   const { port1, port2 } = new MessageChannel();
   const doneHere = [];
   const kind = {
     name: 'double',
     run: ({ values }, poll) => (doneHere.push(values[0]), poll(), { doubled: 2 * values[0] }),
   };
-  const executor = new ThreadExecutor(deadline, () => executor.addHelper(port1));
+  const executor = new ThreadExecutor(runtime, () => executor.addHelper(port1));
   const epoch = executor.start(kind, inputs);
   let call: Call;
   port2.on('message', (message) => (call = message));
@@ -46,7 +46,7 @@ test("the part of a helper that leaves is done by the solve's own thread", async
   expect(doneHere).toEqual([2, 3, 4, 1]);
 });
 
-test('a silent helper holds nothing up past the deadline, and can take no more', async () => {
+test('a silent helper holds nothing up past the time limit, and can take no more', async () => {
   let isUp = false;
   const { executor, epoch, doneHere, claim } = await executorWithHelper({ ...NEVER, expired: () => isUp });
   claim();

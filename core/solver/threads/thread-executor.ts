@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Executor, Epoch, Payload, PartKind } from '../../strategy/executor';
 import { runPart } from '../../strategy/epoch';
-import type { Deadline } from '../../strategy/strategy';
+import type { Runtime } from '../../strategy/strategy';
 import {
   AWAITED,
   type Call,
@@ -17,7 +17,7 @@ import {
   UNCLAIMED,
 } from './protocol';
 
-/** While it waits for helpers, the solve looks at its deadline this often. */
+/** While it waits for helpers, the solve looks at the clock this often. */
 const WAKE_MILLISECONDS = 20;
 
 interface OpenEpoch {
@@ -40,7 +40,7 @@ export class ThreadExecutor implements Executor {
 
   /** `recruit` is called at the first epoch, so a graph too small for parts starts no thread. */
   constructor(
-    private readonly deadline: Deadline,
+    private readonly runtime: Runtime,
     private readonly recruit: (executor: ThreadExecutor) => void,
   ) {}
 
@@ -89,7 +89,7 @@ export class ThreadExecutor implements Executor {
 
   private async finish(epoch: number, open: OpenEpoch): Promise<(Payload | undefined)[]> {
     if (this.epochs.has(epoch)) setState(open.claims, AWAITED);
-    for (this.collect(); open.missing > 0 && !this.deadline.expired(); this.collect()) {
+    for (this.collect(); open.missing > 0 && !this.runtime.expired(); this.collect()) {
       // Rather than wait for a helper's last part, it works ahead on another epoch.
       const didPart =
         [epoch, ...this.epochs.keys()].some((other) => this.doOnePart(other, claimPart)) ||
@@ -104,7 +104,7 @@ export class ThreadExecutor implements Executor {
     const open = this.epochs.get(epoch);
     const part = open === undefined ? -1 : take(open.claims, OWNER);
     if (open === undefined || part < 0) return false;
-    const expired = (): boolean => this.deadline.expired() || isNeedless(open.claims, part);
+    const expired = (): boolean => this.runtime.expired() || isNeedless(open.claims, part);
     const output = runPart({ expired }, open.kind, open.inputs[part]);
     if (output !== undefined) this.receive({ epoch, part, output });
     return true;

@@ -1,5 +1,5 @@
 import { findRoot, makeSingletons } from '../../../graph/union-find';
-import type { Deadline } from '../../../strategy/strategy';
+import type { Runtime } from '../../../strategy/strategy';
 import type { Work } from '../../../strategy/work';
 import { improveIncumbent, checkWork } from '../primal-heuristic';
 import type { Subproblem } from '../subproblem';
@@ -31,7 +31,7 @@ export class ComponentSearch {
 
   constructor(
     private readonly subproblem: Subproblem,
-    private readonly deadline: Deadline,
+    private readonly runtime: Runtime,
     private readonly mostLeafWeights: number = TREES.mostLeafWeights,
   ) {
     this.root = new RootNode(subproblem);
@@ -95,7 +95,7 @@ export class ComponentSearch {
     if (proof.bound <= block.lowerBound) return;
     if (proof.size <= this.mostLeafWeights) return subproblem.offerBound(proof.bound, proof.witness());
     subproblem.offerBound(proof.bound);
-    this.deadline.warn('The last part of the proof is too large for a certificate, so certifiedBound leaves it out.');
+    this.runtime.warn('The last part of the proof is too large for a certificate, so certifiedBound leaves it out.');
   }
 
   /**

@@ -1,4 +1,4 @@
-// Splits a problem with costs into bridges, which every answer has, and blocks that are solved one by one.
+// Takes a problem with costs apart into bridges, which every answer has, and blocks that are solved one by one.
 import { blockCount } from '../../graph/blocks';
 import { buildGraph } from '../../graph/graph';
 import { listAt, type PackedLists } from '../../graph/int-list';
@@ -17,27 +17,31 @@ export type PricedBlock = PosedBlock & { readonly costs: Float64Array };
 /** Gives a block at these costs of the rows. Its graph is the same at any, though an edge may stand for other rows. */
 export type BlockAtCosts = (costOf: (row: number) => number) => PricedBlock;
 
-export interface Split {
+export interface Decomposed {
   readonly bridges: Int32Array;
   readonly vertices: PackedLists;
   readonly blocks: BlockAtCosts[];
 }
 
-export function splitProblem(problem: Problem, poll: Poll): Split {
+export function decomposeProblem(problem: Problem, poll: Poll): Decomposed {
   const { links, requirement, nearPairs, blocks } = problem;
   if (!hasRoles(requirement)) {
     const posed = Array.from({ length: blockCount(blocks) }, (_, index) => priced(poseBlock(problem, index, poll)));
     return { bridges: bridgeRows(problem), vertices: blocks.vertices, blocks: posed };
   }
   const keepsJunctions = links.anyPair !== undefined;
-  const split = decomposeSites(graphOfLinks(links, nearPairs), requirement, { keepsJunctions, poll });
-  const posed = split.blocks.map(({ chains, ...block }): BlockAtCosts => {
+  const decomposed = decomposeSites(graphOfLinks(links, nearPairs), requirement, { keepsJunctions, poll });
+  const posed = decomposed.blocks.map(({ chains, ...block }): BlockAtCosts => {
     const withSites = priced({ ...block, rows: chains.items, firstRow: chains.starts });
     return hasRingForm(block, keepsJunctions)
       ? (costOf) => inRingForm(withSites(costOf), links.exists, poll)
       : withSites;
   });
-  return { bridges: split.bridges, vertices: packLists(split.blocks.map(({ vertices }) => vertices)), blocks: posed };
+  return {
+    bridges: decomposed.bridges,
+    vertices: packLists(decomposed.blocks.map(({ vertices }) => vertices)),
+    blocks: posed,
+  };
 }
 
 function priced(block: PosedBlock): BlockAtCosts {
