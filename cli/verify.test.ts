@@ -108,8 +108,11 @@ describe('a certificate of a job that had options', () => {
   });
 
   test.each([
-    ['--add offers.csv', 'needs the file "places.csv". Give that with --nodes'],
-    ['--nodes places.csv', 'needs the file of candidates, "offers.csv". Give that with --add'],
+    ['--add offers.csv', 'cannot be checked against grid.csv: it needs the file "places.csv". Give that with --nodes'],
+    [
+      '--nodes places.csv',
+      'cannot be checked against grid.csv: it needs the file of candidates, "offers.csv". Give that with --add',
+    ],
     [JOB.replace('links', 'both'), 'another problem than --survive both'],
     [JOB.replace('p,q', 'x,y'), 'was read with --columns p,q, not with --columns x,y'],
   ])('is refused with %s', async (flags, reason) => {

@@ -72,10 +72,9 @@ export async function run(graphPath: string, certificatePath: string, flags: Fla
     else await print(verdictLines(network, verdict, flags));
     return DONE;
   } catch (cause) {
-    const { code, message } = asBiconnectError(cause);
-    tell(
-      `error: ${code === 'invalid-certificate' ? `${certificatePath} does not hold for ${name}: ${message}.` : message}`,
-    );
+    const { code, message, option } = asBiconnectError(cause);
+    const outcome = option === undefined ? 'does not hold for' : 'cannot be checked against';
+    tell(`error: ${code === 'invalid-certificate' ? `${certificatePath} ${outcome} ${name}: ${message}.` : message}`);
     if (flags.json) await printJson({ name, valid: false, error: { code, message } });
     return exitStatusOf(cause);
   } finally {
@@ -89,7 +88,7 @@ function readAsCertified(reading: ReadWith, flags: ReadFlags): ReadOptions {
     const [certified, given] = [reading[option], flags[option]];
     if (certified === undefined) continue;
     if (isFile && given === undefined)
-      refuse(`it needs the file ${shown(String(certified))}. Give that with ${flagOf(option)}`);
+      refuse(`it needs the file ${shown(String(certified))}. Give that with ${flagOf(option)}`, option);
     if (!isFile && given !== undefined && String(given) !== String(certified)) {
       refuse(`its input was read with ${asFlags({ [option]: certified })}, not with ${asFlags({ [option]: given })}`);
     }

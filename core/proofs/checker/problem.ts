@@ -104,6 +104,7 @@ function demandAttachments({ problem, options, candidates }: CertificateFields, 
   if (problem.add === 'candidates' && given.add === undefined) {
     refuse(
       `it needs the file of candidates${typeof name === 'string' ? `, ${shown(name)}` : ''}. Give that with --add`,
+      'add',
     );
   }
   const missing = [

@@ -2,8 +2,9 @@ import { BiconnectError } from '../../base/errors';
 
 export const MAX_INTEGER: number = Number.MAX_SAFE_INTEGER;
 
-export function refuse(reason: string): never {
-  throw new BiconnectError('invalid-certificate', reason);
+/** With `option`, it cannot be checked until that is given. */
+export function refuse(reason: string, option?: string): never {
+  throw new BiconnectError('invalid-certificate', reason, { option });
 }
 
 /** Any other field is refused, so that a certificate can say nothing that goes unchecked. */
