@@ -172,8 +172,9 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
     });
   });
 
-  test('each row of the weak points shows its own failure, whatever its kind', async () => {
-    const network = await table('from,to,duct h,a,D h,a,D a,b,');
+  test('each row of the weak points shows its own failure, whatever its kind and however long its name', async () => {
+    const a = 'a'.repeat(300);
+    const network = await table(`from,to,duct h,${a},D h,${a},D ${a},b,`);
     const solution = await solve(network, { hubs: ['h'], risk: 'duct' });
     await visit('rows.html', await renderReport(network, solution), {}, async (page) => {
       const shown = [];
@@ -181,7 +182,7 @@ describeWith('chromium (or CHROMIUM_PATH)', executablePath, 'in a browser', () =
         await row.click();
         shown.push(await page.innerText('#outcome b'));
       }
-      expect(shown.sort()).toEqual(['D', 'The link a – b', 'a', 'h']);
+      expect(shown.sort()).toEqual(['D', `The link ${a} – b`, a, 'h']);
     });
   });
 

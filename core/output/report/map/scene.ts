@@ -48,7 +48,6 @@ export interface Scene extends Placement {
   readonly spacing: number;
 }
 
-const MAX_NAME_LENGTH = 200;
 /** In the place of FATES, where only some nodes matter. */
 const OVER_STREETS = ['unused', 'added', 'existing', 'added'] as const;
 
@@ -91,12 +90,12 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
   const names = namesOf(inventory);
   const { x, y } = placement.frame;
   const spots = nodeKinds.map((kind, v): NodeSpot => {
-    const [id, name] = [network.ids.get(v), shortened(names.node(v))];
+    const [id, name] = [network.ids.get(v), printable(names.node(v))];
     const facts = [
-      names.node(v) !== id && `id ${shortened(id)}`,
+      names.node(v) !== id && `id ${printable(id)}`,
       standings && [standings.roleOf(v), standings.statusOf(v)].filter(Boolean).join(', '),
       stepOfSite && stepOfSite[v] > 0 && `after step ${stepOfSite[v]}`,
-      kind !== 'unseen' && linksAt(graph, linkKinds, v),
+      kind !== 'unseen' && linksAt(graph, linkKinds, v, linkCounts.existing > 0),
       cutsOff[v] > 0 && 'weak node',
       estimated.has(v) && 'position estimated',
     ];
@@ -119,7 +118,7 @@ export async function buildScene(inventory: Inventory, ready?: Placement): Promi
     inventory,
     rows,
     curve: (link) => pathOfRow(rows[link]) ?? placement.route?.(graph.ends[2 * link], graph.ends[2 * link + 1]),
-    nameOf: (link) => names.ownName(rows[link]) && shortened(names.link(rows[link])),
+    nameOf: (link) => names.ownName(rows[link]) && printable(names.link(rows[link])),
     nodeKinds,
     weakNodes: nodeKinds.filter((_, v) => cutsOff[v] > 0).length,
     spots,
@@ -155,17 +154,12 @@ function pathsOf(
   };
 }
 
-function shortened(text: string): string {
-  return printable(text.length > MAX_NAME_LENGTH ? `${text.slice(0, MAX_NAME_LENGTH)}…` : text);
-}
-
-function linksAt(graph: Graph, linkKinds: readonly LinkKind[], v: number): string {
+function linksAt(graph: Graph, linkKinds: readonly LinkKind[], v: number, someExist: boolean): string {
   if (degree(graph, v) === 0) return 'no links';
   const kinds = Array.from(graph.arcEdge.subarray(graph.firstArc[v], graph.firstArc[v + 1]), (link) => linkKinds[link]);
   const dropped = kinds.filter((kind) => kind === 'dropped' || kind === 'unused').length;
   const added = kinds.filter((kind) => kind === 'added').length;
-  if (added === 0 && !kinds.includes('existing'))
-    return `${grouped(kinds.length - dropped)} of ${counted(kinds.length, 'link')} kept`;
+  if (added === 0 && !someExist) return `${grouped(kinds.length - dropped)} of ${counted(kinds.length, 'link')} kept`;
   return counted(kinds.length - dropped, 'link') + (added > 0 ? `, ${grouped(added)} new` : '');
 }
 

@@ -104,12 +104,13 @@ figure.card { padding: 0; overflow: clip; display: flex; flex-direction: column;
 #ring { pointer-events: none; fill: none; stroke: var(--ink); stroke-width: 2; }
 #tip { position: absolute; width: max-content; max-width: min(320px, 90%); padding: 6px 10px; border-radius: 6px; background: var(--ink); color: #fff;
   font-size: 13px; pointer-events: none; overflow-wrap: anywhere; }
-#tip b { display: block; }
+#tip b { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 8; overflow: hidden; }
 .over { position: absolute; inset: 10px; pointer-events: none; }
 #outcome { position: sticky; top: 10px; width: min(300px, 100%); font-size: 14px; overflow-wrap: anywhere; }
 #outcome:not(:empty) { display: grid; gap: 8px; padding: 10px 12px; border: 1px solid #b9c2cc; border-radius: 8px; background: #fff; pointer-events: auto; }
 #outcome.right { margin: 42px 0 0 auto; }
 #outcome.low { position: absolute; inset: auto 0 0; }
+#outcome p { max-height: 14em; overflow-y: auto; }
 #outcome > p { padding-right: 24px; }
 #outcome .more { display: flex; flex-wrap: wrap; gap: 6px; }
 #outcome .more button { padding: 3px 10px; border: 1px solid #8793a1; border-radius: 7px; background: #fff; color: inherit; font: inherit; cursor: pointer; }
