@@ -2,6 +2,7 @@
 import type { JSX } from 'preact';
 import { printable } from '../../core/output/report/markup';
 import { costFigure } from '../../core/output/words/amounts';
+import { servedCaveat } from '../../core/output/words/budget';
 import { counted, grouped } from '../../core/output/words/numbers';
 import { isOutcome } from '../../queue/job';
 import type { ComparisonView } from '../../server/views';
@@ -106,19 +107,25 @@ function SideBySide({ comparison: { jobs, results, options } }: { comparison: Co
           </tbody>
         </table>
       </div>
-      <p class="caption">Only the options that differ are listed. A tick marks the best of a row.</p>
+      <p class="caption">
+        Only the options that differ are listed. A tick marks the best of a row.{' '}
+        {results.map(servedCaveat).find(Boolean)}
+      </p>
       <Problem fault={action.error?.fault} />
     </section>
   );
 }
 
 function DifferingLinks({
-  comparison: { jobs, results, links, differing },
+  comparison: { jobs, results, options, links, differing },
 }: {
   comparison: ComparisonView;
 }): JSX.Element {
   if (differing === 0) return <Card title="No link differs">These jobs have the same answer.</Card>;
-  const hasCosts = links.some(({ cost }) => cost !== undefined);
+  // Jobs that price links differently would mix their units in one column.
+  const hasCosts =
+    !['cost', 'distance', 'rate', 'perLink'].some((name) => name in options) &&
+    links.some(({ cost }) => cost !== undefined);
   return (
     <Card title={counted(differing, 'link differs', 'links differ')} kind="differing">
       <div class="scroll" role="region" aria-label="The links that differ" tabIndex={0}>

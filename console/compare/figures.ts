@@ -31,7 +31,8 @@ const FIGURES: Figure[] = [
     better: 'more',
     valueOf: servedBy,
     words: (served, { problem }) => `${figure(served)} (${printable(problem?.weight ?? 'sites')})`,
-    unitOf: ({ problem }) => problem?.weight,
+    // A site is served once it has all that its job's links could give it, so tighter rules would seem to serve more.
+    unitOf: ({ problem, sites }) => [problem?.weight, sites?.exposed, sites?.unreachable].join(),
   },
   {
     title: 'Sites beyond the budget',
@@ -40,7 +41,12 @@ const FIGURES: Figure[] = [
   },
   { title: 'New links', valueOf: (result) => (buildsOn(result) ? result.added : undefined) },
   { title: 'Links in all', valueOf: ({ kept }) => kept },
-  { title: 'Sites that no link can protect', better: 'less', isRare: true, valueOf: ({ sites }) => sites?.exposed },
+  {
+    title: 'Sites that no allowed link protects',
+    better: 'less',
+    isRare: true,
+    valueOf: ({ sites }) => sites?.exposed,
+  },
   { title: 'Sites out of reach', better: 'less', isRare: true, valueOf: ({ sites }) => sites?.unreachable },
   {
     title: 'Gap',

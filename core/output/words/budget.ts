@@ -8,6 +8,12 @@ import { counted, someOf } from './numbers';
 
 export const ORDER_IS_UNPROVEN = 'The order is a good one, not a proven one.';
 
+/** Where some sites cannot be protected or reached, "served" alone would say too much. */
+export function servedCaveat({ sites }: Pick<Result, 'sites'>): string | undefined {
+  if (!sites?.exposed && !sites?.unreachable) return undefined;
+  return 'A site counts as served once no link on offer could do more for it, even if it stays exposed or unreachable.';
+}
+
 /** "demand served" */
 export function servedName({ weight }: SiteGoal = {}): string {
   return `${weight === undefined ? 'sites' : plain(weight)} served`;

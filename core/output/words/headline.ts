@@ -15,7 +15,7 @@ import {
   percent,
   totalAmount,
 } from './amounts';
-import { budgetBalance, spending } from './budget';
+import { budgetBalance, servedCaveat, spending } from './budget';
 import { type Exposure, exposureOf, unfundedWords } from './exposure';
 import { counted, grouped, percentAtMost } from './numbers';
 import { defaultsWords, rolesOf } from './sites';
@@ -46,6 +46,7 @@ export function headlineOf(result: Result, assessment?: Assessment): Headline {
     balance:
       [
         budget && budgetBalance(result, budget),
+        budget && servedCaveat(result),
         (buildsOn(result) ? changeOf : savingOf)(result, assessment),
         sites && `The plan is for ${rolesOf(sites)}.`,
         defaultsWords(assessment?.defaults, problem ?? {}),

@@ -6,7 +6,7 @@ import { milestonesOf } from '../../facts/steps';
 import type { SumCompared } from '../../facts/sums';
 import { weighed } from '../../sheets';
 import { costFigure, figure, hasPrices, unitOf } from '../../words/amounts';
-import { linksOfStep, ORDER_IS_UNPROVEN, servedName, sitesOfStep, spending } from '../../words/budget';
+import { linksOfStep, ORDER_IS_UNPROVEN, servedCaveat, servedName, sitesOfStep, spending } from '../../words/budget';
 import { counted, rounded } from '../../words/numbers';
 import { type Axis, gridOf, tickLabel, valueAxis } from '../charts/axes';
 import { type Content, markup } from '../markup';
@@ -82,6 +82,6 @@ export function stepsCard(result: Result, { steps: names }: Assessment): Content
     costFigure(result, stage.spent),
   ]);
   const header = ['Step', costTitle(result), ...weighed(goal, result.problem!.weight!), 'Spent so far'];
-  const note = caption('Each step is of use once it and those before it are finished.');
+  const note = caption(['Each step is of use once it and those before it are finished. ', servedCaveat(result)]);
   return card('Build order', [list('steps', 'Build order', header, rows), note], 'failures');
 }
