@@ -44,7 +44,7 @@ test('inspect names the worst, writes them all, and ends with a command that can
     4,
     'c',
   ]);
-  expect(folder.read('w.html')).toMatch(/<h1 class="exposed">3 weak points<.*id="drawing".*id="weak".*id="sites"/s);
+  expect(folder.read('w.html')).toMatch(/<h1 class="exposed">3 weak points<.*id="drawing".*id="sites".*id="weak"/s);
 });
 
 test('no command is advised where only a lone hub can fail, and ids and loads are not offered as roles', async () => {

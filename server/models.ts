@@ -237,24 +237,35 @@ const linkAttributes = listOf(
 const linkId = text("A link's own id, where the input gives one.");
 const map = { type: 'object', description: 'For the console. It may change.' };
 
+const weakPoint = record(
+  {
+    kind: oneOf(['node', 'link', 'risk']),
+    name: text("Its name. A link's holds those of its ends."),
+    ids: texts("The node's id, or those of the link's ends."),
+    cutsOff: integer('Sites that its failure cuts off. Without roles, every node is one.'),
+    weight: number('What those count for.'),
+  },
+  { link: linkId, lastLink: boolean('It is a link that `attach` made, or the node where that begins.') },
+);
+
+const exposedSite = record(
+  {
+    id: text("The node's id."),
+    name: text('Its name.'),
+    role: oneOf(['protected', 'connected']),
+    status: oneOf(['unreachable', 'exposed']),
+    weight: number('What it counts for.'),
+  },
+  { cause: weakPoint },
+);
+
 const weakPoints = record({
   nodes: integer('How many nodes cut sites off by failing.'),
   links: integer('How many links do.'),
   risks: integer('How many shared risks do.'),
   atLastLinks: integer('How many of all those are at last links.'),
   parts: integer('Pieces that no link joins.'),
-  worst: listOf(
-    record(
-      {
-        kind: oneOf(['node', 'link', 'risk']),
-        name: text("Its name. A link's holds those of its ends."),
-        ids: texts("The node's id, or those of the link's ends."),
-        cutsOff: integer('Sites that its failure cuts off. Without roles, every node is one.'),
-        weight: number('What those count for.'),
-      },
-      { link: linkId, lastLink: boolean('It is a link that `attach` made, or the node where that begins.') },
-    ),
-  ),
+  worst: listOf(weakPoint),
 });
 
 const Inspection = record(
@@ -271,6 +282,7 @@ const Inspection = record(
   {
     lengthUnit: text('That of lengths and distances, where it is known: km.'),
     sites,
+    exposedSites: { ...listOf(exposedSite), description: 'The unreachable first. At most `limit`, or 1,000.' },
     defaults: record({}, each(['hubs', 'weight', 'same'], text('The option as the file sets it by itself.'))),
     suggestions: listOf(record({ reason: text('Why the file may be read better with this option.') }, advice)),
     candidates: record({

@@ -4,7 +4,6 @@ import { asFlag, shellWord } from '../../core/base/flags';
 import { plain } from '../../core/base/wording';
 import { extensionOf } from '../../core/formats/formats';
 import { READ_OPTIONS } from '../../core/formats/options';
-import { listSites } from '../../core/output/facts/sites';
 import { countOf } from '../../core/output/facts/weak-points';
 import type { AttributeView } from '../../core/output/inspection/attributes';
 import type { Inspection, Review } from '../../core/output/inspection/inspect';
@@ -47,7 +46,7 @@ export function inspectionLines({ inspection, inventory }: Review, written: stri
   const more = countOf(weakPoints) - worst.length;
   const details = [
     ...sentences,
-    ...unreachableLines({ inspection, inventory }),
+    ...unreachableLines(inspection),
     ...choiceLines(inspection),
     ...suggestions.map(({ reason, option, suggestedValue }) => `${reason} Try ${asFlag(option!, suggestedValue!)}.`),
     ...(worst.length > 0 ? ['', ...aligned([header, ...rows], [firstFigure, firstFigure + 1])] : []),
@@ -58,10 +57,10 @@ export function inspectionLines({ inspection, inventory }: Review, written: stri
 }
 
 /** No failure cuts them off, so the table does not show them. */
-function unreachableLines({ inspection: { sites }, inventory }: Review): string[] {
-  if (!sites?.unreachable) return [];
-  const names = listSites(inventory, Math.min(MOST_NAMED, sites.unreachable)).first.map(({ name }) => name);
-  return [`Unreachable: ${someOf(names, sites.unreachable - names.length)}`];
+function unreachableLines({ sites, exposedSites = [] }: Inspection): string[] {
+  const count = sites?.unreachable ?? 0;
+  const names = exposedSites.slice(0, Math.min(MOST_NAMED, count)).map(({ name }) => name);
+  return names.length === 0 ? [] : [`Unreachable: ${someOf(names, count - names.length)}`];
 }
 
 /** The attributes that the options of a solve could name. */

@@ -6,9 +6,9 @@ import { markup } from '../../core/output/report/markup';
 import { stepsCard } from '../../core/output/report/page/build-order';
 import { changesCard, lostDoublesCard, routesCard } from '../../core/output/report/page/decision';
 import { risksCard, sitesCard } from '../../core/output/report/page/exposure-cards';
-import { type Choice, choiceOfRow } from '../../core/output/report/viewer/choice';
+import type { Choice } from '../../core/output/report/viewer/choice';
 import type { AnswerView } from '../../server/views';
-import { scrollToMap } from '../map/map-panel';
+import { ClickableRows } from '../map/map-panel';
 import { Card, Shared } from '../parts/notices';
 import { WeakPointList } from '../parts/weak-points';
 
@@ -28,12 +28,6 @@ export function DecisionCards({
     ],
     [view],
   );
-  const showRow = ({ target }: MouseEvent): void => {
-    const row = (target as Element).closest<HTMLTableRowElement>('.failures tbody tr');
-    if (row === null || 'excuse' in map) return;
-    onChoose(choiceOfRow(map.viewer, row));
-    scrollToMap();
-  };
   const weak = (title: string, points: WeakPoints | undefined): JSX.Element | null =>
     points?.worst.length ? (
       <Card title={title} kind="fields">
@@ -46,11 +40,11 @@ export function DecisionCards({
       </Card>
     ) : null;
   return (
-    <div class="contents" onClick={showRow}>
+    <ClickableRows map={map} onChoose={onChoose}>
       <Shared kind="contents" markup={first} />
       {weak('Weak points that remain', weakPoints)}
       {result.added > 0 && weak('Weak points before', weakPointsToday)}
       <Shared kind="contents" markup={last} />
-    </div>
+    </ClickableRows>
   );
 }

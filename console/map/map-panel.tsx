@@ -1,6 +1,6 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Choice } from '../../core/output/report/viewer/choice';
+import { type Choice, choiceOfRow } from '../../core/output/report/viewer/choice';
 import type { Drawn, MapView } from '../../server/views';
 import { FailureCard } from './failure-card';
 import { Figure } from './figure';
@@ -44,5 +44,24 @@ function LiveMap({ map, chosen, onChoose }: { map: Drawn } & Choosing): JSX.Elem
       <div ref={box} class="map" />
       <FailureCard data={map.viewer} choice={choice} onChoose={choose.current} />
     </>
+  );
+}
+
+/** Around the report's own lists: a click on a row shows its site, failure or step on the map. */
+export function ClickableRows({
+  map,
+  onChoose,
+  children,
+}: { map: MapView | undefined; children: ComponentChildren } & Required<Pick<Choosing, 'onChoose'>>): JSX.Element {
+  const showRow = ({ target }: MouseEvent): void => {
+    const row = (target as Element).closest<HTMLTableRowElement>('.failures tbody tr');
+    if (row === null || map === undefined || 'excuse' in map) return;
+    onChoose(choiceOfRow(map.viewer, row));
+    scrollToMap();
+  };
+  return (
+    <div class="contents" onClick={showRow}>
+      {children}
+    </div>
   );
 }

@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { type Choice, nodeWithId } from '../../core/output/report/viewer/choice';
+import { useMemo, useState } from 'preact/hooks';
+import { type Choice, idOf, nodeWithId } from '../../core/output/report/viewer/choice';
+import { PLACE } from '../../core/output/words/sites';
+import type { MapView } from '../../server/views';
 import type { ApiError } from '../api';
-import { MapPanel } from '../map/map-panel';
+import { ClickableRows, MapPanel } from '../map/map-panel';
 import type { Form } from '../options/option-field';
 import { parseWhich, toggled } from '../options/which';
 import { changeDraft, currentDraft, type Draft } from './draft';
@@ -10,7 +12,7 @@ import { NETWORK_READING, valuesFor } from './goal';
 import { GoalCard } from './goal-card';
 import { progressWords, useInspection } from './inspection';
 import { Refusal, WhatWasRead } from './reading';
-import { ReviewCard } from './review-card';
+import { ExposedSites, ReviewCard } from './review-card';
 import { PickingNotice } from './site-fields';
 
 export function DraftView({ draft }: { draft: Draft }): JSX.Element {
@@ -18,6 +20,7 @@ export function DraftView({ draft }: { draft: Draft }): JSX.Element {
   const form = formOf(draft, error?.fault.option);
   const [chosen, setChosen] = useState<Choice>();
   const [role, setRole] = useState<string>();
+  const shown = useMemo(() => (role === undefined ? map : withAllLabels(map)), [map, role]);
   // It floats, so that nothing moves under the pointer when a reading starts.
   const status = (
     <p role="status" class="toast">
@@ -48,6 +51,9 @@ export function DraftView({ draft }: { draft: Draft }): JSX.Element {
       <div class="columns three draft">
         <div class="row">
           <WhatWasRead inspection={inspection} form={form} />
+          <ClickableRows map={map} onChoose={setChosen}>
+            <ExposedSites draft={draft} inspection={inspection} />
+          </ClickableRows>
           {inspection.links > 0 && (
             <ReviewCard
               draft={draft}
@@ -69,7 +75,7 @@ export function DraftView({ draft }: { draft: Draft }): JSX.Element {
           {/* New roles leave the reader's zoom as it is. Another reading of the file may be another map. */}
           <MapPanel
             key={`${viewer?.nodes.length} ${viewer?.height}`}
-            map={map}
+            map={shown}
             waiting="Drawing the network…"
             chosen={role ? undefined : chosen}
             onChoose={choose}
@@ -79,6 +85,14 @@ export function DraftView({ draft }: { draft: Draft }): JSX.Element {
       {status}
     </>
   );
+}
+
+/** A node with no role has no label, but it may be the next to get one. */
+function withAllLabels(map: MapView | undefined): MapView | undefined {
+  if (map === undefined || 'excuse' in map) return map;
+  const { viewer } = map;
+  const named = [...viewer.nodes.keys()].filter((v) => !PLACE.test(idOf(viewer, v)));
+  return { ...map, viewer: { ...viewer, labelOrder: [...new Set([...viewer.labelOrder, ...named])] } };
 }
 
 function formOf({ values, files }: Draft, blamed: string | undefined): Form {

@@ -1,5 +1,7 @@
 // Where the network is exposed today, with nothing solved.
 import type { JSX } from 'preact';
+import { markup } from '../../core/output/report/markup';
+import { sitesCard } from '../../core/output/report/page/exposure-cards';
 import type { Choice } from '../../core/output/report/viewer/choice';
 import type { SiteGoal } from '../../core/problem/goal';
 import type { Inspection } from '../../server/views';
@@ -7,7 +9,7 @@ import { useAction } from '../loading';
 import type { Values } from '../options/values';
 import { isUnfinished } from '../options/which';
 import { DownloadButton } from '../parts/download-button';
-import { Card, Problem } from '../parts/notices';
+import { Card, Problem, Shared } from '../parts/notices';
 import { WeakPointList } from '../parts/weak-points';
 import type { Draft } from './draft';
 import { pathOf, readingRequest, SITE_OPTIONS } from './goal';
@@ -48,6 +50,14 @@ export function ReviewCard({ draft: { values, files }, inspection, isRead, onCho
       <Problem fault={action.error?.fault} />
     </Card>
   );
+}
+
+export function ExposedSites({ draft, inspection }: Pick<Props, 'draft' | 'inspection'>): JSX.Element | null {
+  const { sites, exposedSites: first } = inspection;
+  if (!sites || !first?.length) return null;
+  const list = { first, count: sites.unreachable + sites.exposed, byHub: 0, byLastLink: 0 };
+  const title = `${sites.unreachable === 0 ? 'Exposed' : sites.exposed === 0 ? 'Unreachable' : 'Unreachable and exposed'} sites`;
+  return <Shared kind="contents" markup={markup`${sitesCard(list, goalOf(draft.values, inspection), title)}`} />;
 }
 
 /** The roles that were inspected: the form's, or else the file's own. */

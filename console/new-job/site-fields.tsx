@@ -1,5 +1,6 @@
 // Who needs a way to whom: roles from a column or from clicks on the map, weights and shared risks.
 import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
 import type { AttributeView } from '../../core/output/inspection/attributes';
 import { printable } from '../../core/output/report/markup';
 import { COORDINATE, rolesOf } from '../../core/output/words/sites';
@@ -87,7 +88,6 @@ function RoleField({
   const which = parseWhich(text);
   const pick = (isOn: boolean): void => {
     if (isOn || role === name) setRole(isOn ? name : undefined);
-    if (isOn) scrollToMap();
   };
   const change = (choice: string): void => {
     form.setValues({ [name]: choice });
@@ -129,6 +129,7 @@ function RoleField({
 }
 
 export function PickingNotice({ picking: { role, setRole } }: { picking: Picking }): JSX.Element | null {
+  useEffect(() => void (role && scrollToMap()), [role]);
   return role === undefined ? null : (
     <div class="advice picking" role="status">
       <p>

@@ -53,7 +53,7 @@ export function WeakPointList({ title = 'Weak points', points, goal, sites, onCh
       <p>
         {shortfall && `${shortfall}. `}
         {count === 0
-          ? `No single failure cuts ${harm}.`
+          ? `No single failure ${shortfall ? 'makes that worse' : `cuts ${harm}`}.`
           : `One failure is enough to cut ${harm}, at ${kindsOf(points)}.`}
       </p>
       {worst.length > 0 && (

@@ -27,6 +27,10 @@ test('roles, weights and risks come from columns, and the weak points follow the
   await tick('Hubs', 'exchange');
   await field('A site counts for').selectOption('people');
   await page.getByRole('row', { name: 'c – F link 1 4' }).waitFor();
+  await page
+    .locator('#sites')
+    .getByRole('row', { name: /^F cut off by the failure of .* exposed 4/ })
+    .waitFor();
   await field('Protected sites').selectOption('By their kind…');
   await tick('Protected sites', 'school');
   await field('Connected sites').selectOption('Those whose people is above 0');
@@ -54,6 +58,8 @@ test('roles come from clicks on the map', async () => {
   await click('H');
   await field('Protected sites').selectOption('Those that I click on the map…');
   for (const name of ['F', 'S', 'b', 'F']) await click(name);
+  // A node that has no role yet can still be found by its name.
+  await page.locator('#labels').getByText('c', { exact: true }).waitFor();
   await press('Take away b');
   await see('1 hub and 1 protected site');
   await expectUsable();

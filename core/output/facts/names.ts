@@ -1,20 +1,22 @@
 // What people call the nodes and the links.
 import { labelsOf } from '../../network/geo/geometry';
+import { routesOf } from '../../network/geo/routes';
 import { IdTable } from '../../network/ids';
 import type { Attribute, Network } from '../../network/network';
 import { rowCount, rowEnds } from '../../network/rows';
+import { PLACE } from '../words/sites';
 import type { Inventory } from './inventory';
 
 const [ID_LETTERS, SHORT_ID_LETTERS] = [16, 8];
-/** The id that a reader gives to the end of a line. */
-export const PLACE = /^-?[\d.]+ -?[\d.]+$/;
 const THING = '(link|line|edge|pipe|span|branch|circuit|cable|duct|segment|section|route)';
 /** Of attributes, the likeliest first. */
 const LINK_NAMES = [
   /^(name|nom|nombre|nome|naam|navn)$/i,
   RegExp(`^((street|road)([ _]?name)?|${THING}[ _]?name|label)$`, 'i'),
 ];
-const LINK_IDS = [/^id$/i, RegExp(`^${THING}[ _]?(id|no|ref)$`, 'i'), RegExp(`^(${THING}|fid|objectid|osm_?id)$`, 'i')];
+const LINK_IDS = [/^id$/i, RegExp(`^${THING}[ _]?(id|no|ref)$`, 'i')];
+const FEATURE_ID = /^(fid|objectid|osm_?id)$/i;
+const BARE_THING = RegExp(`^${THING}$`, 'i');
 
 export interface Names {
   node(v: number): string;
@@ -89,13 +91,21 @@ function attributeLike({ edgeAttributes }: Network, patterns: RegExp[]): Attribu
   return patterns.flatMap((pattern) => edgeAttributes.filter(({ name }) => pattern.test(name)))[0];
 }
 
-/** Names that all differ serve as ids too, as PyPSA's do. */
+/** Names that all differ serve as ids too, as PyPSA's do. A `duct` that links share is none, unless a line was cut up. */
 function idAttribute(network: Network): Attribute | undefined {
-  const [ids, names] = [attributeLike(network, LINK_IDS), attributeLike(network, LINK_NAMES)];
-  if (ids !== undefined || names === undefined) return ids;
-  const isShared = sharing(rowCount(network), (row) => names.get(row) ?? '');
-  for (let row = 0; row < rowCount(network); row++) if (isShared(row)) return undefined;
-  return names;
+  const ifDistinct = (column: Attribute | undefined): Attribute | undefined => {
+    if (column === undefined) return undefined;
+    const isShared = sharing(rowCount(network), (row) => column.get(row) ?? '');
+    for (let row = 0; row < rowCount(network); row++) if (column.get(row) && isShared(row)) return undefined;
+    return column;
+  };
+  const thing = attributeLike(network, [BARE_THING]);
+  return (
+    attributeLike(network, LINK_IDS) ??
+    (thing && routesOf(network) ? thing : ifDistinct(thing)) ??
+    attributeLike(network, [FEATURE_ID]) ??
+    ifDistinct(attributeLike(network, LINK_NAMES))
+  );
 }
 
 /** Whether another item has the same text. All are read at the first question. */

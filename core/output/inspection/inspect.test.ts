@@ -86,6 +86,16 @@ test("a solve's lists for before and after are those of inspecting the input and
   expect(inspect(network, { without: 'id=6' }).weakPoints.worst).toHaveLength(4);
 });
 
+test('unreachable sites are named first, then exposed ones with their cause, and a shared duct is no id', async () => {
+  const network = await table('from,to,duct h,a,D a,g,D a,b,E x,y,F');
+  const { exposedSites, weakPoints } = inspect(network, { hubs: 'id=h,g', protect: 'id=a,b,x' });
+  expect(exposedSites.map(({ id, status, cause }) => [id, status, cause?.cutsOff])).toEqual([
+    ['x', 'unreachable', undefined],
+    ['b', 'exposed', 1],
+  ]);
+  expect(weakPoints.worst.map(({ link }) => link)).toEqual([undefined, undefined]);
+});
+
 test('last links and the places where they begin are counted apart, and are no cause where there is another', async () => {
   const streets =
     'WKT\n"LINESTRING (0 0, 900 0)"\n"LINESTRING (900 0, 900 900)"\n"LINESTRING (900 900, 0 0)"\n"LINESTRING (900 0, 1800 0)"\n';

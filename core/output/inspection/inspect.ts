@@ -17,11 +17,14 @@ import type { Result, SiteSummary } from '../../problem/result';
 import { hasSiteGoal } from '../../problem/roles';
 import { choose, rowsOf } from '../../problem/which';
 import { countLinks, type Inventory, inventoryOf, withRoles } from '../facts/inventory';
-import { standingsOf } from '../facts/sites';
+import { listSites, type Site, standingsOf } from '../facts/sites';
 import { damageOf, type WeakPoints, weakPointsOf } from '../facts/weak-points';
 import { type AttributeView, type LinkAttributeView, linkAttributes, nodeAttributes, succeeds } from './attributes';
 import { INSPECT_OPTIONS, type InspectOptions } from './options';
 import { shapeOf } from './shape';
+
+/** With one hub, every site is exposed. */
+const MOST_SITES = 1000;
 
 /** As `biconnect inspect --json` prints it. */
 export interface Inspection extends Readonly<Result['input']> {
@@ -38,6 +41,8 @@ export interface Inspection extends Readonly<Result['input']> {
   readonly defaults?: Network['defaults'];
   /** With hubs, chosen sites or risks. */
   readonly sites?: SiteSummary;
+  /** The unreachable sites and then the exposed ones, each with its cause. At most a thousand are named. */
+  readonly exposedSites?: Site[];
   readonly weakPoints: WeakPoints;
   readonly warnings: string[];
   /** Options with which the file may be read better. */
@@ -71,6 +76,8 @@ export function review(network: Network, options: InspectOptions): Review {
   const damage = damageOf(inventory);
   const isWhole = damage.graph.supply < 0 && !inventory.fates.includes(DROPPED);
   const { hasLengths, lengthUnit } = measured(network);
+  const sites = hasSiteGoal(inventory.goal) ? standingsOf(inventory, damage).summary : undefined;
+  const named = sites ? Math.min(sites.unreachable + sites.exposed, limit, MOST_SITES) : 0;
   const inspection: Inspection = {
     name: network.name,
     ...shapeOf(network.graph, isWhole ? damage.forest : labelBlocks(buildGraph(network.graph), new Pacer())),
@@ -80,7 +87,8 @@ export function review(network: Network, options: InspectOptions): Review {
     lengthUnit,
     attributes: { nodes: nodeAttributes(network), links: linkAttributes(network) },
     defaults: network.defaults,
-    sites: hasSiteGoal(inventory.goal) ? standingsOf(inventory, damage).summary : undefined,
+    sites,
+    exposedSites: sites && (named > 0 ? listSites(inventory, named, damage).first : []),
     weakPoints: weakPointsOf(inventory, limit, damage),
     warnings,
     suggestions: hasLengths ? snapAdvice(network) : [],

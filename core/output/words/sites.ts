@@ -11,6 +11,9 @@ import { counted, grouped, listed } from './numbers';
 /** These attributes only place a node, so they are not offered as its role or its weight. */
 export const COORDINATE = /^(x|y|z|lon|lng|lat|longitude|latitude|east(ing)?|north(ing)?)$/i;
 
+/** The id that a reader gives to the end of a line. */
+export const PLACE = /^-?[\d.]+ -?[\d.]+$/;
+
 /** Without roles every node counts, and is called one. */
 export function nounOf({ hubs = 'none', protect, connect }: SiteGoal): 'site' | 'node' {
   return hubs !== 'none' || (protect ?? connect) !== undefined ? 'site' : 'node';

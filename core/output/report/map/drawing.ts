@@ -1,6 +1,7 @@
 import { degree } from '../../../graph/graph';
 import { JUNCTION, waysOf } from '../../../problem/requirement';
-import { namesOf, PLACE } from '../../facts/names';
+import { namesOf } from '../../facts/names';
+import { PLACE } from '../../words/sites';
 import { FRAME_WIDTH } from './frame';
 import { markScale, placeLabels } from './marks';
 import { type Markup, markup } from '../markup';

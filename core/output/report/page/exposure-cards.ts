@@ -37,7 +37,11 @@ export function weakPointsCard(
   return card(title, [rows.length > 0 && list(id, title, header, rows), note], 'failures');
 }
 
-export function sitesCard(sites: SiteList | undefined, goal: SiteGoal = {}): Content {
+export function sitesCard(
+  sites: Pick<SiteList, 'first' | 'count' | 'byHub' | 'byLastLink'> | undefined,
+  goal: SiteGoal = {},
+  title: string = 'Sites',
+): Content {
   if (sites === undefined || sites.first.length === 0) return undefined;
   const { first, count } = sites;
   const rows = first.map((site) => {
@@ -51,8 +55,8 @@ export function sitesCard(sites: SiteList | undefined, goal: SiteGoal = {}): Con
   const rest = count > first.length && `These are ${grouped(first.length)} of ${grouped(count)}. ${WORKBOOK_HAS_ALL}`;
   const note = [...minorCauses(sites), rest].filter(Boolean).join(' ');
   return card(
-    'Sites',
-    [list('sites', 'Sites', ['Site', 'Status', ...weighed(goal, goal.weight!)], rows), note && caption(note)],
+    title,
+    [list('sites', title, ['Site', 'Status', ...weighed(goal, goal.weight!)], rows), note && caption(note)],
     'failures',
   );
 }

@@ -16,6 +16,10 @@ export function renderReviewPage({ inspection, inventory }: Review, picture: Sce
   const [{ goal }, damage, limit] = [inventory, damageOf(inventory), mostListed(inventory.network)];
   const { title, sentences } = reviewLead(inspection, goal);
   const points = weakPointsOf(inventory, limit, damage);
+  const lists = [
+    hasSiteGoal(goal) && sitesCard(listSites(inventory, limit, damage), goal),
+    weakPointsCard('weak', 'Weak points', points, goal),
+  ];
   return renderDocument({
     name,
     title,
@@ -28,8 +32,7 @@ export function renderReviewPage({ inspection, inventory }: Review, picture: Sce
     picture,
     hasAnswer: false,
     side: [
-      weakPointsCard('weak', 'Weak points', points, goal),
-      hasSiteGoal(goal) && sitesCard(listSites(inventory, limit, damage), goal),
+      sites?.unreachable || sites?.exposed ? lists : lists.reverse(),
       risksCard(listRisks(inventory, limit, damage)),
     ],
     below: warningsCard('Notes on the file', warnings),
