@@ -22,6 +22,15 @@ test("a table's two directions stay one link, and another table's row is a secon
   expect([...extras!.sameAs]).toEqual([-1, 1]);
 });
 
+test.each(['bus0,bus1,active', 'from_bus,to_bus,in_service'])(
+  '%s leaves out what is out of service',
+  async (header) => {
+    const network = await read(`${header}\na,b,True\nb,c,False\n`);
+    expect(drawn(network)).toBe('a~b c');
+    expect(network.warnings.join()).toMatch(/left out 1 row out of service, first on line 3/);
+  },
+);
+
 test('a table with only its header adds nothing', async () => {
   expect(drawn(await read(LINES, { join: [table('links.csv', 'name,bus0,bus1\n')] }))).toBe('a~b b~c');
 });

@@ -16,6 +16,7 @@ import { namedPairs } from '../table/names';
 import { isNumeric } from '../values';
 
 const ID_KEYS = ['id', 'Id', 'ID', 'uid', 'key', 'name'];
+const PAGE_KEYS = ['next', 'prev', 'previous', 'nextLink', '@odata.nextLink', 'next_page', 'nextPageToken'];
 
 function textAt(value: Json | undefined, ...path: string[]): string | undefined {
   const found = path.reduce((at, key) => (at instanceof Map ? at.get(key) : undefined), value);
@@ -24,6 +25,25 @@ function textAt(value: Json | undefined, ...path: string[]): string | undefined 
 
 export function isFeature(value: Json): boolean {
   return textAt(value, 'type') === 'Feature' && (value as Members).has('geometry');
+}
+
+/** ArcGIS, WFS, OGC API and other servers cut a long reply into pages. `count` is that of its features. */
+export function refusePage(reply: Members, input: Input, count: number = Infinity): void {
+  const total = Number(textAt(reply, 'numberMatched') ?? textAt(reply, 'totalFeatures'));
+  const links = reply.get('links');
+  const hasMore =
+    [reply, reply.get('properties')].some((part) => textAt(part, 'exceededTransferLimit') === 'true') ||
+    (Array.isArray(links) && links.some((link) => /^(next|prev)/.test(textAt(link, 'rel') ?? '')));
+  const namesPage = [reply, links].some((part) =>
+    PAGE_KEYS.some((key) => /^(?!false$)./.test(textAt(part, key) ?? '')),
+  );
+  if (total >= 0 ? total <= count : !hasMore && !namesPage) return;
+  const advice =
+    total >= 0 || hasMore
+      ? 'To get them all, give its address to GDAL: ogr2ogr all.geojson URL, with OAPIF: before that of an OGC API.'
+      : 'Ask the server for all at once, or fetch each page that it names and put their lists into one file.';
+  const size = count < Infinity ? `, with only ${counted(count, 'feature')}` : '';
+  throw input.malformed(`this is one page of a server's reply${size}. ${advice}`, 0);
 }
 
 export class Features {
@@ -63,7 +83,7 @@ export class Features {
   /** `collection` has the members beside "features". */
   finish(collection: Members, given: readonly NodeLayer[] = []): Network {
     const { input } = this;
-    this.refusePage(collection);
+    refusePage(collection, this.input, this.count);
     const builder = new NetworkBuilder(input);
     const crs = this.crsOf(collection, builder.warnings);
     const points = this.layerOf(this.points, crs);
@@ -80,24 +100,8 @@ export class Features {
 
   /** For a file of nodes. */
   pointLayer(collection: Members): NodeLayer {
-    this.refusePage(collection);
+    refusePage(collection, this.input, this.count);
     return this.layerOf(this.points, this.crsOf(collection, []));
-  }
-
-  /** ArcGIS, WFS and OGC API servers cut a long reply into pages. */
-  private refusePage(collection: Members): void {
-    const total = Number(textAt(collection, 'numberMatched') ?? textAt(collection, 'totalFeatures'));
-    const links = collection.get('links');
-    const hasMore =
-      [collection, collection.get('properties')].some((part) => textAt(part, 'exceededTransferLimit') === 'true') ||
-      (Array.isArray(links) && links.some((link) => /^(next|prev)/.test(textAt(link, 'rel') ?? '')));
-    if (total >= 0 ? total <= this.count : !hasMore) return;
-    const advice =
-      'To get them all, give its address to GDAL: ogr2ogr all.geojson URL, with OAPIF: before that of an OGC API.';
-    throw this.input.malformed(
-      `this is one page of a server's reply, with only ${counted(this.count, 'feature')}. ${advice}`,
-      0,
-    );
   }
 
   /** Coordinates are read as x and y, since a file may name its system after its features. */

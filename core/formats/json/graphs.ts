@@ -3,7 +3,7 @@ import { listedInQuotes } from '../table/columns';
 import { AttributeTable } from '../../network/attributes';
 import type { Network } from '../../network/network';
 import { shown } from '../../base/wording';
-import { Features, isFeature } from '../geojson/features';
+import { Features, isFeature, refusePage } from '../geojson/features';
 import type { Input } from '../input/input';
 import type { NodeLayer } from '../layers/layer';
 import { LINKS_NAME, NODES_NAME } from '../layers/list-names';
@@ -99,6 +99,7 @@ class GraphObject implements Container {
       reading: { input, nodes },
     } = this;
     if (this.features) return this.found(this.features.finish(others, nodes && [nodes]));
+    if (graph?.edgeCount || inner.length > 0) refusePage(others, input);
     if (graph?.edgeCount) {
       const rivals = this.lists.filter(({ key, links }) => links && LINKS_NAME.test(squashed(key)));
       const network = graph.finish(this.isDirected(), edgeList, this.ownAttributes());
@@ -108,7 +109,10 @@ class GraphObject implements Container {
     if (inner.length > 0 && !isEmpty) return inner.forEach((network) => this.found(this.described(network)));
     if (!graph && !isEmpty && (isFeature(others) || hasEnds(others, input, true))) return this.otherwise?.(others);
     const byContent = this.search(isEmpty);
-    if (byContent.length > 0) return byContent.forEach(this.found);
+    if (byContent.length > 0) {
+      refusePage(others, input);
+      return byContent.forEach(this.found);
+    }
     if (isEmpty) return this.found(this.own().finish(false, edgeList, this.ownAttributes()));
     const sites = input.options.sites ? graph?.nodeLayer() : undefined;
     if (sites) return this.found(networkOfSites(sites, input));

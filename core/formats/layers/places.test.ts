@@ -250,12 +250,24 @@ describe('part of a network', () => {
     );
   });
 
-  test.each([{ exceededTransferLimit: false }, { numberMatched: 1, ...next }, { totalFeatures: 'unknown' }])(
-    'a reply with %j is whole',
-    async (more) => {
-      expect(drawn(await read(collection(lines, more)))).toBe('8 50~9 50');
-    },
-  );
+  test.each([
+    collection(lines, { next: '/spans?page=2' }),
+    collection(lines, { next: null, previous: '/spans?page=1' }),
+    collection(lines, { links: { next: '/spans?page=2' } }),
+    `{"next": "/spans?page=2", "results": ${collection(lines)}}`,
+    '{"results": [{"from": "a", "to": "b"}, {"from": "b", "to": "c"}], "next": "/spans?page=2"}',
+  ])('a reply that names another page is refused: %#', async (text) => {
+    expect(await refusal(text)).toMatch(/one page.*fetch each/);
+  });
+
+  test.each([
+    { next: null },
+    { exceededTransferLimit: false },
+    { numberMatched: 1, ...next },
+    { totalFeatures: 'unknown' },
+  ])('a reply with %j is whole', async (more) => {
+    expect(drawn(await read(collection(lines, more)))).toBe('8 50~9 50');
+  });
 
   test('two networks may share a node, but not an id at two places', async () => {
     const two = (points: string) =>

@@ -14,7 +14,7 @@ import { dialectOf, edgeListStyleOf, placesOf } from './dialect';
 import { describeHash, IdChecker } from './id-watch';
 import { withLabelsOnNodes } from './labels';
 import { layoutOf, type Layout } from './layout/index';
-import { refuseSecondTable } from './layout/doubts';
+import { refuseSecondTable, refuseSplitNumbers } from './layout/doubts';
 import { dictionaryEntries } from './python';
 import { MOST_COLUMNS, rowParser, SPACES, type RowReader } from './rows';
 import { isMarkedRow, MARKED_ID, sampleOf, valuesIn, type Sample } from './sample';
@@ -47,6 +47,8 @@ class TableReader implements RowReader {
   /** The vertices that are called Total or the like. */
   private readonly totals: number[] = [];
   private readonly targetName: Buffer;
+  /** The column in which PyPSA or pandapower says whether a link between two buses is in service, or -1. */
+  private readonly service: number;
   private lastShortLine = -1;
   private lastLine = Infinity;
   private lastGap = 1;
@@ -56,6 +58,11 @@ class TableReader implements RowReader {
   );
   private readonly endless = new Tally(
     (count, line) => `skipped ${counted(count, 'row')} of totals or without ends, first on line ${line}`,
+  );
+  private readonly outOfService = new Tally(
+    (count, line) =>
+      `left out ${counted(count, 'row')} out of service, first on line ${line}: ` +
+      `to keep such rows, rename the column ${shown(this.layout.names[this.service])}`,
   );
   private readonly commentedOut = new Tally(
     (count, line) =>
@@ -72,6 +79,8 @@ class TableReader implements RowReader {
     [this.source, this.target] = layout.ends;
     this.width = layout.names.length;
     this.targetName = Buffer.from(layout.names[this.target]);
+    const joinsBuses = /^(bus0|from_bus|hv_bus)$/.test(layout.names[this.source]);
+    this.service = joinsBuses ? layout.names.findIndex((name) => name === 'active' || name === 'in_service') : -1;
     this.spaced = sample.separators.delimiter === SPACES;
     this.bipartite = sample.comments.some(({ text }) => /^%\s*bip\b/.test(text));
     this.markedIds = [...valuesIn(layout.body, ...layout.ends)].some((id) => MARKED_ID.test(id));
@@ -94,7 +103,11 @@ class TableReader implements RowReader {
       fields.numbers[target] >= 0 &&
       fields.numbers[0] >= 0;
     if (!plain && !this.isEdge(fields)) return;
-    const edge = this.builder.addEdge(this.vertex(fields, source), this.vertex(fields, target), input.line);
+    const from = this.vertex(fields, source);
+    const to = this.vertex(fields, target);
+    if (this.service >= 0 && /^(false|0(\.0)?)$/i.test(fields.text(this.service)))
+      return this.outOfService.add(input.line);
+    const edge = this.builder.addEdge(from, to, input.line);
     if (fields.count > 2) this.keepCells(fields, edge);
     if (edge === 0 && this.width === 2 && source === 0 && !this.bipartite)
       this.pairs = { least: 0, most: 1e9, take: (run) => this.addPairs(run) };
@@ -110,7 +123,9 @@ class TableReader implements RowReader {
     this.checker.hashes.settle(builder.ids.column(), input);
     builder.warnings.push(
       ...layout.warnings,
-      ...[this.uneven, this.endless, this.commentedOut, this.checker].flatMap(({ warnings }) => warnings),
+      ...[this.uneven, this.endless, this.outOfService, this.commentedOut, this.checker].flatMap(
+        ({ warnings }) => warnings,
+      ),
     );
     const undecided = !layout.header && input.options.header === undefined && layout.body.length > 0;
     if (layout.size) checkSizeLine(layout.size, builder, input, this.bipartite);
@@ -127,6 +142,8 @@ class TableReader implements RowReader {
     if (saysDirected || layout.directed) builder.directedEdges = builder.edgeCount;
     const network = builder.finish();
     refuseTotals(network, this.totals, input);
+    if (sample.separators.delimiter === ',' && layout.header && input.options.delimiter === undefined)
+      refuseSplitNumbers(network, layout.names, this.lastShortLine >= 0, input);
     const { endColumns, ...places } = placesOf(
       layout,
       Array.from(this.columns, (column) => column?.name),

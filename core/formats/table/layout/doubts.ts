@@ -1,5 +1,8 @@
 // Rows that split into cells, and yet may be no list of links. Each doubt is a refusal that says what settles it.
 import { shown } from '../../../base/wording';
+import { describeRow } from '../../../network/columns';
+import type { Network } from '../../../network/network';
+import { rowCount } from '../../../network/rows';
 import type { Input } from '../../input/input';
 import { INTEGER, NUMBER } from '../cells';
 import { COLUMNS, listed } from '../columns';
@@ -10,6 +13,8 @@ import { namesAxis } from './contents';
 import type { Preamble } from './top';
 
 const QUOTE_NAMES = 'Quote names that have spaces. If no name has one, name the ends with --columns.';
+const NOTES = /note|comment|remark|descr|bemerk|kommentar/i;
+const THOUSANDS = /^\D{0,4}[1-9]\d{0,2},\d{3}(\.\d+)?$/;
 
 export function refuseOtherShapes(sample: Sample, { header, body }: Preamble, input: Input): void {
   const isAfterGap = (i: number): boolean => i > 0 && body[i].line > body[i - 1].line + 1;
@@ -35,6 +40,30 @@ export function refuseSecondTable(cells: string[], input: Input, line: number): 
   const advice = 'Keep the links in a file of their own. A table of nodes can be given with --nodes.';
   throw input.malformed(`a second table or a note starts at ${shown(listed(filled))}${otherwise}. ${advice}`, line, {
     option: 'nodes',
+  });
+}
+
+/**
+ * An unquoted 12,500 makes no row too long if it spills into a column that holds no other number. Programs quote it and
+ * fill up their rows, so this asks only where the table looks typed: rows are short, or the column is for notes.
+ */
+export function refuseSplitNumbers(network: Network, names: string[], hasShortRows: boolean, input: Input): void {
+  const columns = new Map(network.edgeAttributes.map((column) => [column.name, column]));
+  names.forEach((name, i) => {
+    const [before, column] = [columns.get(names[i - 1]), columns.get(name)];
+    if (!before || !column || !(hasShortRows || NOTES.test(name))) return;
+    const whole = (row: number): string => `${before.get(row)},${column.get(row)}`;
+    const rows = new Int32Array(rowCount(network))
+      .map((_, row) => row)
+      .filter((row) => /^\d+(\.\d+)?$/.test(column.get(row) ?? ''));
+    if (rows.length === 0 || rows.length === rowCount(network) || !rows.every((row) => THOUSANDS.test(whole(row))))
+      return;
+    const doubt = `${shown(whole(rows[0]))} may be one number under ${shown(before.name)}, which needs quotes.`;
+    throw input.ambiguous(
+      `${describeRow(network, rows[0])}: ${doubt} If these are two cells, say so with --delimiter ",".`,
+      0,
+      { option: 'delimiter' },
+    );
   });
 }
 
