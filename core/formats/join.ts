@@ -1,7 +1,7 @@
 // Several tables of links as one network, as PyPSA keeps its lines, transformers and links.
 import { BiconnectError } from '../base/errors';
 import { AttributeTable } from '../network/attributes';
-import { inSystemOf } from '../network/geo/align';
+import { alignedWith } from '../network/geo/align';
 import { IdTable } from '../network/ids';
 import type { Network } from '../network/network';
 import { haveSameRows, linkOfRow, rowCount, rowEnds, rowsInInputOrder } from '../network/rows';
@@ -9,19 +9,22 @@ import type { Input } from './input/input';
 import { copyValues } from './layers/layer';
 import { firstRows, splitRows } from './store/repeats';
 
-/** Nodes are matched by id. Rows of different tables are always different links, and each says which is its `table`. */
+/** Nodes are matched by id, and drawn ends by place. Rows of different tables are always different links, and each says which is its `table`. */
 export function joinTables(first: Network, further: readonly Network[], input: Input): Network {
   if (further.length === 0) return first;
-  const tables = [first, ...further.map((table) => inSystemOf(first, table))];
+  const given = [first, ...further];
+  const tables = given.map((table) => (table === first ? first : alignedWith(first, table)));
   refuseCopies(tables);
   const count = tables.reduce((sum, table) => sum + rowCount(table), 0);
   input.checkSize(0, count);
   const [ends, sameAs] = [new Int32Array(2 * count), new Int32Array(count)];
   const [ids, ofNodes, ofLinks] = [new IdTable(), new AttributeTable(), new AttributeTable()];
   let next = 0;
-  for (const table of tables) {
+  for (const [i, table] of tables.entries()) {
     const vertices = new Int32Array(table.ids.length).map((_, v) => ids.ofText(table.ids.get(v)));
-    vertices.forEach((vertex, v) => copyValues(table.vertexAttributes, v, ofNodes, vertex));
+    // An end that was matched by its place must not move the node.
+    const isMatched = (v: number): boolean => table.ids.get(v) !== given[i].ids.get(v);
+    vertices.forEach((vertex, v) => isMatched(v) || copyValues(table.vertexAttributes, v, ofNodes, vertex));
     const [own, places] = [rowEnds(table), new Int32Array(rowCount(table))];
     for (const row of rowsInInputOrder(table)) {
       const link = linkOfRow(table, row);

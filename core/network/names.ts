@@ -1,6 +1,7 @@
 import { plain, shown } from '../base/wording';
 import { load } from './geo/crs';
 import { labelsOf } from './geo/geometry';
+import { isPositionName } from './geo/shapes';
 import { IdTable } from './ids';
 import type { Network, TextColumn } from './network';
 
@@ -27,8 +28,9 @@ function lookUp(keys: TextColumn, names: TextColumn): Int32Array {
   return new Int32Array(names.length).map((_, i) => vertexOfKey[table.ofText(names.get(i))] ?? -1);
 }
 
-/** A question to end a message with, if a node's id or label is this name but for case, accents or a slip. */
+/** Advice to end a message with, if a node's id or label is this name but for case, accents or a slip. */
 export function didYouMean(network: Network, name: string): string {
+  if (isPositionName(name)) return ' A drawn link must end at a node. To reach one nearby, give --snap METRES.';
   const folded = (text: string): string =>
     text
       .slice(0, 100)

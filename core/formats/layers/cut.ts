@@ -1,7 +1,7 @@
 import type { AttributeTable } from '../../network/attributes';
 import { isAmount, SHARE } from '../../network/geo/pieces';
 import type { Routes } from '../../network/geo/routes';
-import { jumps, type Scale } from '../../network/geo/scale';
+import { jumps, withJumps, type Scale } from '../../network/geo/scale';
 import { wktOf, type Line } from '../../network/geo/shapes';
 import type { Attribute } from '../../network/network';
 
@@ -61,7 +61,7 @@ export function reversed(line: Line): Line {
 
 /** The parts of a MultiLineString. One that goes on from the one before is joined to it, also across 180°, except at a node. */
 export function unbroken(parts: readonly Line[], scale: Scale, isNode?: (x: number, y: number) => boolean): Line[] {
-  if (parts.length === 1) return [parts[0]];
+  if (parts.length === 1) return [withJumps(parts[0], scale)];
   const runs: number[][] = [];
   for (const part of parts) {
     const [x = NaN, y] = runs.at(-1)?.slice(-2) ?? [];
@@ -69,5 +69,5 @@ export function unbroken(parts: readonly Line[], scale: Scale, isNode?: (x: numb
     if (!goesOn && !(y === part[1] && jumps(x, part[0], scale))) runs.push([]);
     for (const value of part.subarray(goesOn ? 2 : 0)) runs.at(-1)!.push(value);
   }
-  return runs.map((run) => Float64Array.from(run));
+  return runs.map((run) => withJumps(Float64Array.from(run), scale));
 }

@@ -166,7 +166,7 @@ export class LineJoiner {
     const gap = (place: number | undefined, [x, y]: number[]): number =>
       place === undefined ? 0 : Math.hypot(places.x[place] - x, places.y[place] - y);
     if (gap(named[0], tip(1)) + gap(named[1], tip(0)) < gap(named[0], tip(0)) + gap(named[1], tip(1))) named.reverse();
-    const points = parts?.length === 1 ? parts[0] : undefined;
+    const points = parts?.length === 1 ? unbroken(parts, scale)[0] : undefined;
     return [{ feature, points, places: named.map((place, side) => place ?? places.at(...tip(side))), share: 1 }];
   }
 

@@ -6,7 +6,7 @@ import { findRoot, makeSingletons } from '../../graph/union-find';
 import { load } from '../../network/geo/crs';
 import { coordinatesOf, type Coordinates } from '../../network/geo/geometry';
 import { routesOf } from '../../network/geo/routes';
-import { approachOf, jumps, scaleIn, type Scale } from '../../network/geo/scale';
+import { approachOf, jumps, scaleIn, searchBox, type Scale } from '../../network/geo/scale';
 import { isPositionName, type Line } from '../../network/geo/shapes';
 import type { Network } from '../../network/network';
 import { linkOfRow, rowCount, rowEnds } from '../../network/rows';
@@ -57,7 +57,7 @@ export function nearestLineFinder(lines: readonly (Line | undefined)[], scale: S
     let best: Foot | undefined;
     for (let reach = 1; reach < 4 * most && !(best && best.gap <= reach / 4); reach *= 4) {
       const [wide, high] = scale(x, y).map((metres) => reach / metres);
-      for (const i of index.search(x - wide, y - high, x + wide, y + high)) {
+      for (const i of searchBox(index, [x - wide, y - high, x + wide, y + high], scale)) {
         if (!isWanted(owners[i])) continue;
         const { fraction, gap } = approachOf(i, x, y, segmentOf(i), scale);
         if (!best || gap < best.gap || (gap === best.gap && owners[i] < best.line))

@@ -66,7 +66,36 @@ describe('coordinate systems', () => {
     const network = await read(collection([line('8 50, 9 50')]));
     const add = (snap?: number) => read(collection([line('9 50.00005, 8 50')]), { snap });
     expect([...readLinksWith(network, { add: await add(10) }).ends]).toEqual([0, 1, 1, 0]);
-    await expect(add().then((far) => readLinksWith(network, { add: far }))).rejects.toThrow(/ends at "9 50.00005"/);
+    await expect(add().then((far) => readLinksWith(network, { add: far }))).rejects.toThrow(
+      /ends at "9 50.00005".*--snap/,
+    );
+  });
+
+  test('a further table meets the first by place', async () => {
+    const join = [{ name: 'more', source: Buffer.from(collection([line(IN_BRITAIN.grid)], inSystem(27700))) }];
+    const network = await read(collection([line(IN_BRITAIN.degrees)]), { join });
+    expect([network.ids.length, linkCount(network), coordinatesOf(network)!.x[0]]).toEqual([2, 2, -0.124626]);
+  });
+
+  test('a line across 180° takes the short way for --snap and --attach', async () => {
+    const across = line('179.9 -17, -179.9 -17');
+    const snapped = await read(collection([across, line('179 -17, 179 -18'), line('180.05 -17, 180.05 -18')]), {
+      snap: 1,
+    });
+    expect(drawn(snapped)).toBe('179.9 -17~180.05 -17 180.05 -17~-179.9 -17 179 -17~179 -18 180.05 -17~180.05 -18');
+    const nodes = Buffer.from('name,lon,lat\nschool,-179.95,-17.001\n');
+    const attached = await read(collection([across]), { nodes, attach: 120 });
+    expect(
+      rows(attached)
+        .map(lengthOfRow(attached))
+        .map((km) => km.toFixed(2)),
+    ).toEqual(['15.95', '5.32', '0.11']);
+  });
+
+  test('a node that a geocoder left at 0, 0 is asked about', async () => {
+    const nodes = Buffer.from('id,lon,lat\na,8,50\nb,9,50\nc,9,51\nd,0,0\n');
+    const network = await read('a b\nc d\n', { nodes });
+    expect(() => metricOf(network)).toThrow(/"d" is at longitude 0 and latitude 0/);
   });
 
   test('a projection that stretches lengths is undone, and keeps its unit', async () => {

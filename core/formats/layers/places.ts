@@ -39,7 +39,7 @@ export class Places {
   }
 
   private keyOf(x: number, y: number): string {
-    return positionName(this.onEarth && x === -180 ? 180 : x, y);
+    return positionName(this.onEarth && (x <= -180 || x > 180) ? x - 360 * Math.sign(x) : x, y);
   }
 
   private add(x: number, y: number): number {

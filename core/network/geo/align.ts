@@ -64,7 +64,7 @@ export function withPlaces(network: Network, placeOf: (v: number) => ArrayLike<n
   return { ...network, vertexAttributes: [...others, ...axes] };
 }
 
-/** The candidates in the network's system. An end that has only its position for an id gets that of the node there. */
+/** The candidates, or a further table, in the network's system. An end that has only its position for an id gets that of the node there. */
 export function alignedWith(network: Network, candidates: Network): Network {
   const moved = inSystemOf(network, candidates);
   const { ids, readWith } = candidates;

@@ -118,7 +118,27 @@ export function groundOf(network: Network): Ground {
     return { x: east, y: north, placed, doubt, ...units, unproject: system.toDegrees };
   }
   const { onEarth, note } = surfaceOf(network, coordinates);
-  return { x, y, placed, doubt, ...(onEarth && IN_KM), note, unproject };
+  return {
+    x,
+    y,
+    placed,
+    doubt: doubt ?? (onEarth ? doubtOrigin(network, coordinates) : undefined),
+    ...(onEarth && IN_KM),
+    note,
+    unproject,
+  };
+}
+
+/** Geocoders and PyPSA put a node of unknown place at 0, 0. That is in the open sea, 5° from any land. */
+function doubtOrigin(network: Network, { x, y }: Coordinates): string | undefined {
+  const isAtOrigin = (v: number): boolean => x[v] === 0 && y[v] === 0;
+  const lost = x.findIndex((_, v) => isAtOrigin(v));
+  if (lost < 0) return undefined;
+  const others = [...x.keys()].filter((v) => !isAtOrigin(v) && !Number.isNaN(x[v]));
+  const reach = Math.hypot(x[others[0]], y[others[0]]) - 5;
+  const areTogether = others.every((v) => Math.hypot(x[v] - x[others[0]], y[v] - y[others[0]]) < reach);
+  if (others.length < 3 || !areTogether) return undefined;
+  return `node ${nodeNamer(network)(lost)} is at longitude 0 and latitude 0, far from the others. Give its true place.`;
 }
 
 /** A drawing has the same shape at any scale, but lengths do not. */

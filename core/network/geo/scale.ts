@@ -74,6 +74,31 @@ export function jumps(x1: number, x2: number, scale: Scale): boolean {
   return scale === metresPerDegree && Math.abs(x1 - x2) === 360;
 }
 
+/** A segment that takes the short way across 180° gets a point on each side of it, with a jump between. */
+export function withJumps(line: Line, scale: Scale): Line {
+  const crosses = (at: number): boolean => at % 2 === 0 && Math.abs(Math.abs(line[at + 2] - line[at]) - 270) < 90;
+  if (scale !== metresPerDegree || !line.some((_, at) => crosses(at))) return line;
+  const points: number[] = [];
+  for (let at = 0; at < line.length; at += 2) {
+    const [x1, y1, x2, y2] = line.subarray(at, at + 4);
+    points.push(x1, y1);
+    if (!crosses(at)) continue;
+    const turn = 360 * Math.sign(x1 - x2);
+    // Longitudes that run from 0 to 360 jump at Greenwich.
+    const edge = (Math.max(x1, x2) > 180 ? 180 : 0) + turn / 2;
+    const y = y1 + ((y2 - y1) * (edge - x1)) / (x2 + turn - x1);
+    points.push(edge, y, edge - turn, y);
+  }
+  return Float64Array.from(points);
+}
+
+/** What the index holds in a box. A longitude may be written a full turn further east or west. */
+export function searchBox(index: Flatbush, [west, south, east, north]: number[], scale: Scale): number[] {
+  const found = index.search(west, south, east, north);
+  if (scale !== metresPerDegree || (east - 360 < index.minX && west + 360 > index.maxX)) return found;
+  return found.concat(...[-360, 360].map((turn) => index.search(west + turn, south, east + turn, north)));
+}
+
 /** The nearest approach of a place to a segment: how far along the segment, and how many metres away. */
 export interface Approach {
   readonly place: number;
@@ -95,12 +120,8 @@ export function placeFinder(
   return (x1, y1, x2 = x1, y2 = y1) => {
     if (jumps(x1, x2, scale)) return [];
     const [wide, high] = scale(x1, Math.abs(y1) > Math.abs(y2) ? y1 : y2).map((metres) => (1.1 * reach) / metres);
-    const found = index.search(
-      Math.min(x1, x2) - wide,
-      Math.min(y1, y2) - high,
-      Math.max(x1, x2) + wide,
-      Math.max(y1, y2) + high,
-    );
+    const box = [Math.min(x1, x2) - wide, Math.min(y1, y2) - high, Math.max(x1, x2) + wide, Math.max(y1, y2) + high];
+    const found = searchBox(index, box, scale);
     const approaches = found.map((i) => approachOf(placed[i], x[placed[i]], y[placed[i]], [x1, y1, x2, y2], scale));
     return approaches.filter(({ gap }) => gap <= reach);
   };
@@ -108,6 +129,7 @@ export function placeFinder(
 
 export function approachOf(place: number, x: number, y: number, segment: ArrayLike<number>, scale: Scale): Approach {
   const [across, up] = scale(x, y);
+  if (scale === metresPerDegree) x -= 360 * Math.round((2 * x - segment[0] - segment[2]) / 720);
   const [dx, dy] = [(segment[2] - segment[0]) * across, (segment[3] - segment[1]) * up];
   const [px, py] = [(x - segment[0]) * across, (y - segment[1]) * up];
   const fraction = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
