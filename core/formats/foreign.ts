@@ -40,6 +40,26 @@ const MODELS: [RegExp, what: string, convert: string][] = [
   ],
 ];
 
+/** By their first bytes, read as Latin-1. They would be taken for text in an unknown encoding. */
+const BINARY_FILES: [RegExp, what: string, convert: string][] = [
+  [
+    /^(\x89HDF\r\n|CDF\p{Cc}\0)/u,
+    'a netCDF or HDF5 file',
+    'From PyPSA, write export_to_csv_folder, and give its tables',
+  ],
+  [/^PAR1\p{Cc}/u, 'a Parquet file', 'Save it as CSV or as a GeoPackage'],
+  [/^\x80\p{Cc}[\x95c}]/u, 'a Python pickle', "Save it with pandapower's to_json, NetworkX's write_graphml, or as CSV"],
+];
+
+export function describeBinary(start: Buffer): string | undefined {
+  return describeAmong(BINARY_FILES, start.toString('latin1', 0, 8));
+}
+
+function describeAmong(kinds: typeof MODELS, text: string): string | undefined {
+  const kind = kinds.find(([signature]) => signature.test(text));
+  return kind && `this is ${kind[1]}, which is not read. ${kind[2]}.`;
+}
+
 /** EPANET reads nothing after [END], and some of its files are padded there. */
 export function holdsZeros(text: string): boolean {
   return text.includes('\0') && !/^\[END\]/im.test(text.slice(0, text.indexOf('\0')));
@@ -52,8 +72,8 @@ export function describeForeign(head: Head): string | undefined {
     return 'this is a Git LFS pointer. Fetch the file itself with git lfs pull.';
   if (head.first.startsWith('```') && /^([[{<]|(strict|(di)?graph)\b)/.test(head.content[1]?.text ?? ''))
     return 'remove the Markdown fence (```) from around the graph.';
-  const model = MODELS.find(([signature]) => signature.test(head.text));
-  if (model) return `this is ${model[1]}, which is not read. ${model[2]}.`;
+  const model = describeAmong(MODELS, head.text);
+  if (model) return model;
   const root = rootElement(head);
   if (root === 'workbook') return 'this is a spreadsheet workbook. Save the sheet of links as CSV, and give that file.';
   if (root === 'html') return 'this is a web page, not a graph file. A download may have failed.';

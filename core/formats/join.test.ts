@@ -31,6 +31,14 @@ test.each(['bus0,bus1,active', 'from_bus,to_bus,in_service'])(
   },
 );
 
+test.each([
+  ['\x89HDF\r\n\x1a\n', /netCDF.*export_to_csv_folder/],
+  ['\x80\x02}q\0', /pickle.*to_json/],
+  ['PAR1\x15\x04', /Parquet/],
+])('a file that starts %j is named', async (start, expected) => {
+  expect(await refusal(Buffer.from(start, 'latin1'))).toMatch(expected);
+});
+
 test('a table with only its header adds nothing', async () => {
   expect(drawn(await read(LINES, { join: [table('links.csv', 'name,bus0,bus1\n')] }))).toBe('a~b b~c');
 });

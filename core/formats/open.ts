@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readHead } from './feed';
+import { describeBinary } from './foreign';
 import { extensionOf } from './formats';
 import { datasetOfFile, datasetsInZip, gisExtensionOf, MOST_GIS_BYTES, tooLargeForGis } from './gis/datasets';
 import type { GisFile } from './gis/read';
@@ -53,6 +54,8 @@ export async function openFile(
   if (binary) return asGis(binary, bytes);
   const chunks = asUtf8(bytes, input);
   try {
+    const foreign = describeBinary(magic);
+    if (foreign) throw input.error('unknown-format', foreign, 0);
     const mayWait = path === undefined && !ArrayBuffer.isView(source);
     const [start, head] = await readHead(chunks, extensionOf(path ?? name), mayWait);
     const root = rootElement(head);

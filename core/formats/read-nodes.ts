@@ -1,4 +1,5 @@
 // The second file that `--nodes` names: a table, a workbook, GeoJSON, or a JSON list of objects.
+import { shown } from '../base/wording';
 import { feed } from './feed';
 import { describeForeign } from './foreign';
 import type { ReadOptions, Source } from './input/input';
@@ -6,6 +7,7 @@ import { json, nodeListParser } from './json';
 import type { Layer, NodeLayer } from './layers/layer';
 import { layerParser } from './layers/table';
 import { openFile, type TextFile, type Workbook } from './open';
+import { listedInQuotes } from './table/columns';
 import { layerOfSheet, sheetsOfNodes } from './workbook/choose';
 
 /** Options that describe the layout of the file of links do not apply here. */
@@ -24,9 +26,13 @@ export async function readNodes(source: Source, options: ReadOptions): Promise<N
   throw input.malformed('found no nodes. Expected a table with a header, or GeoJSON with points.', 0);
 }
 
-function readSheet({ sheets, input }: Workbook): Layer | undefined {
-  const sheet = sheetsOfNodes(sheets)[0] ?? sheets[0];
-  return sheet && layerOfSheet(sheet, input);
+function readSheet({ sheets, input }: Workbook): NodeLayer | undefined {
+  const longest = sheets.toSorted((a, b) => b.rows.length - a.rows.length)[0];
+  const [sheet = longest, ...others] = sheetsOfNodes(sheets);
+  if (!sheet) return undefined;
+  const rivals = listedInQuotes(others.map(({ name }) => name));
+  const choice = others.length > 0 ? [`read the sheet ${shown(sheet.name)}, and not ${rivals}`] : [];
+  return { ...layerOfSheet(sheet, input), warnings: [...choice, ...sheet.warnings] };
 }
 
 async function readText({ input, head, start, chunks }: TextFile): Promise<Layer | undefined> {

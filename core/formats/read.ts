@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { BiconnectError } from '../base/errors';
 import { epsgCode, isGeographicCrs, withCrs } from '../network/geo/crs';
 import type { Network, ReadWith } from '../network/network';
-import { shown } from '../base/wording';
+import { plain, shown } from '../base/wording';
 import { feed } from './feed';
 import type { Format } from './format';
 import { detectFormat, extensionOf, formatNamed, FORMATS } from './formats';
@@ -19,7 +19,8 @@ import { openFile, type TextFile, type Workbook } from './open';
 import { READ_OPTIONS } from './options';
 import { readNodes } from './read-nodes';
 import { NetworkBuilder } from './store/builder';
-import { asCsv, describeOtherSheets, nodesFor, sheetOfLinks, sheetsOfLinks } from './workbook/choose';
+import { asCsv, chosenSheets, describeOtherSheets, nodesFor, sheetsOfLinks } from './workbook/choose';
+import type { Grid } from './workbook/read';
 
 export { FORMAT_NAMES } from './formats';
 export { DEFAULT_LIMITS, type Limits } from './limits';
@@ -39,7 +40,10 @@ export async function* readGraphs(source: Source, options: ReadOptions = {}): As
   const file = await openFile(source, options);
   const readWith = declaredAmong({ ...given, nodes: nodes?.name, join: further[0] && further.map(({ name }) => name) });
   const completed = (read: Network): Network => {
-    const network = nodes && !nodes.joined ? withNodes(read, nodes, file.input) : read;
+    const network = withWarnings(
+      nodes && !nodes.joined ? withNodes(read, nodes, file.input) : read,
+      warningsOfLayer(nodes),
+    );
     if (file.input.byteOrderMark) assertOneEncoding(network, file.input);
     return options.attach === undefined ? network : withLastLinks(network, file.input);
   };
@@ -142,27 +146,45 @@ function withWarnings(network: Network, warnings: string[]): Network {
   return { ...network, warnings: [...warnings, ...network.warnings] };
 }
 
-/** The sheet of links is read as any table is, so the same titles, headers and options work. */
+function warningsOfLayer(layer: NodeLayer | undefined): string[] {
+  return layer?.warnings?.map((warning) => `in ${plain(layer.name)}, ${warning}`) ?? [];
+}
+
 async function* fromSheets(workbook: Workbook, named?: Format, nodes?: NodeLayer): AsyncGenerator<Network[]> {
-  const { input, sheets, label } = workbook;
-  const links = sheetOfLinks(sheets, input);
-  const names = sheetsOfLinks(sheets, links);
-  const others = sheets.filter((sheet) => sheet !== links);
+  const { input, sheets } = workbook;
+  const chosen = chosenSheets(sheets, input);
+  const tables = [];
+  for (const sheet of chosen) {
+    const table = await readSheet(workbook, sheet, named, nodes);
+    tables.push(chosen.length > 1 ? { ...table, name: sheet.name } : table);
+  }
+  const names = sheetsOfLinks(sheets, chosen[0]);
+  const network = { ...joinTables(tables[0], tables.slice(1), input), name: input.name, sheets: names };
+  const listed = nodesFor(
+    network,
+    sheets.filter((sheet) => !chosen.includes(sheet)),
+    input,
+  );
+  const warnings = [...describeOtherSheets(names, input), ...warningsOfLayer(listed)];
+  yield [withWarnings(listed ? withNodes(network, listed, input) : network, warnings)];
+}
+
+/** A sheet of links is read as any table is, so the same titles, headers and options work. */
+async function readSheet({ input, label }: Workbook, sheet: Grid, named?: Format, nodes?: NodeLayer): Promise<Network> {
   const spent = { sheet: undefined, encoding: 'utf-8', onProgress: undefined };
   const options = { ...input.options, ...spent, name: input.name, delimiter: ',' };
-  const table = await openFile(Readable.from(asCsv(links)), options, `${label}, sheet ${shown(links.name)}`);
-  const { head } = table as TextFile;
+  const table = (await openFile(
+    Readable.from(asCsv(sheet)),
+    options,
+    `${label}, sheet ${shown(sheet.name)}`,
+  )) as TextFile;
   const isShaped = (format: Format): boolean =>
-    named && !named.name.startsWith('xls') ? named === format : format.recognises(head, false, table.input);
-  const format = [matrix, adjlist].find(isShaped) ?? csv;
-  for await (const found of fromText(table as TextFile, format, nodes)) {
-    yield (found as Network[]).map((read) => {
-      const marked = withCrs({ ...read, sheets: names, dialect: { ...read.dialect, decimal: '.' } }, links.crs);
-      const network = withWarnings(marked, [...links.warnings, ...describeOtherSheets(names, input)]);
-      const listed = nodesFor(network, others, input);
-      return listed ? withNodes(network, listed, input) : network;
-    });
-  }
+    named && !named.name.startsWith('xls') ? named === format : format.recognises(table.head, false, table.input);
+  const found = [];
+  for await (const batch of fromText(table, [matrix, adjlist].find(isShaped) ?? csv, nodes)) found.push(...batch);
+  const read = found[0] as Network;
+  const marked = sheet.hasTypedFigures ? read : { ...read, dialect: { ...read.dialect, decimal: '.' as const } };
+  return withWarnings(withCrs(marked, sheet.crs), sheet.warnings);
 }
 
 /** The one graph of a file. A file of several is refused. */

@@ -19,7 +19,7 @@ const OPEN_DELIMITER = ';';
 /** What a workbook's formula without a saved value reads as. */
 export const UNCALCULATED = '#N/A (a formula that was never calculated)';
 
-const CURRENCY = `[A-Z]{0,3}\\p{Sc}|${Intl.supportedValuesOf('currency').join('|')}|euros?|kr\\.?|zł|Kč|Ft|S?Fr\\.?|Rs\\.?|R|円|元`;
+const CURRENCY = `[A-Z]{0,3}\\p{Sc}|${Intl.supportedValuesOf('currency').join('|')}|[Ee]uros?|K[Ss]h|Rp|RM|kr\\.?|zł|Kč|Ft|S?Fr\\.?|Rs\\.?|R|円|元`;
 const PRICE = new RegExp(`^(${CURRENCY})?\\s*([-+]?[\\d.,'’\\s]*?\\d)(?:[.,][-–]+)?\\s*(${CURRENCY})?$`, 'u');
 
 /** "$950" and "950 EUR" as their figure and their currency. Any other text is all figure. */

@@ -4,7 +4,7 @@ import { crsOfShapes } from '../../network/geo/routes';
 import { kindOfShape } from '../../network/geo/shapes';
 import { shown } from '../../base/wording';
 import type { Input } from '../input/input';
-import { unguarded } from '../table/cells';
+import { NUMBER, unguarded } from '../table/cells';
 import { namedPairs, namesNodes, type NamedPair } from '../table/names';
 import { LayerBuilder, type Layer } from './layer';
 
@@ -14,6 +14,8 @@ export type Cells = readonly string[];
 export const TOP_ROWS: number = 30;
 const MOST_NAMES = 200;
 const SAMPLED_ROWS = 500;
+/** Of a coordinate, in a second row of headings. */
+const UNIT = /^[([]?(°[NE]?|(decimal )?deg(rees)?|dd|m|met(re|er)s|ft|feet|wgs ?84)[)\]]?$/i;
 
 /** What a table holds, going by its first rows. `links` have ends with names, and `lines` have only geometry. */
 export interface GridKind {
@@ -82,7 +84,11 @@ export class GridLayer {
   add(cells: Cells): void {
     const { builder, names, input } = this;
     const repeatsHeader = names.length > 1 && this.header.every((name, i) => name === cells[i]);
-    if (repeatsHeader || !cells.some(Boolean)) return;
+    const holdsUnits =
+      builder.count === 0 &&
+      cells.filter((cell) => UNIT.test(cell)).length > 1 &&
+      !cells.some((cell) => NUMBER.test(cell));
+    if (repeatsHeader || holdsUnits || !cells.some(Boolean)) return;
     if (cells.slice(names.length).some(Boolean)) {
       throw input.malformed(`the row that starts ${shown(cells[0])} has more cells than the header's ${names.length}.`);
     }

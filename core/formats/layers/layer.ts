@@ -17,6 +17,7 @@ export interface Layer {
 export interface NodeLayer extends Layer {
   /** For messages. */
   readonly name: string;
+  readonly warnings?: readonly string[];
   /** The user gave it, so it is an error if it fits no node. */
   readonly given?: boolean;
   /** Set by a reader that has taken these nodes in already. */

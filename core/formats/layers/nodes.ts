@@ -13,6 +13,7 @@ import { counted, plain, shown } from '../../base/wording';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
 import { squashed } from '../table/names';
+import { ONLY_TOTAL } from '../table/totals';
 import { liesAtItsNodes, newIds } from './attach';
 import { copyValues, layerInSystemOf, placesIn, type Layer, type NodeLayer } from './layer';
 
@@ -207,7 +208,7 @@ export function networkOfSites(layer: Layer, input: Input): Network {
     copyValues(others, row, builder.vertexAttributes, v);
   }
   const last = column?.get(layer.count - 1) ?? '';
-  if (/^(total|sum):?$/i.test(last)) {
+  if (ONLY_TOTAL.test(last)) {
     throw input.ambiguous(`the last site is called ${shown(last)}. Remove that row if it is a sum, or rename it.`, 0);
   }
   if (!column) builder.warnings.push('numbered the sites from 1, as no column gives each a name of its own');

@@ -8,8 +8,9 @@ import type { Input } from '../input/input';
 
 const WORD =
   '((grand |sub[- ]?)?tota+l[es]?|sum(m?[ae]|)|somme|gesamt|(zwischen|gesamt)summe|razem|итого|合计|合計|' +
-  'average|durchschnitt|mittelwert|moyenne|promedio)';
+  '(gesamt)?ergebnis|average|durchschnitt|mittelwert|moyenne|promedio)';
 export const TOTAL: RegExp = new RegExp(`(^|[ -])${WORD}($|[ :])`, 'i');
+export const ONLY_TOTAL: RegExp = new RegExp(`^${WORD}:?$`, 'i');
 
 /** Fewer rows may add up to the next by chance. */
 const FEWEST_ADDED = 3;

@@ -20,22 +20,42 @@ function namesOf(sheets: readonly Grid[]): string {
   return listedInQuotes(sheets.map(({ name }) => name));
 }
 
-export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
-  const { sheet, addSheet, sites } = input.options;
-  if (sheet !== undefined) {
-    const wanted = String(sheet);
-    const found =
-      sheets.find(({ name }) => name === wanted) ??
-      sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ??
-      sheets[Number(wanted) - 1];
+/** `--sheet` may name several, with commas between. */
+export function chosenSheets(sheets: readonly Grid[], input: Input): Grid[] {
+  if (input.options.sheet === undefined) return [likeliestSheet(sheets, input)];
+  const text = String(input.options.sheet);
+  return (findSheet(sheets, text) ? [text] : text.split(',')).map((wanted) => {
+    const found = findSheet(sheets, wanted);
     if (found) return found;
+    const fault = `there is no sheet ${shown(wanted)}. The sheets are ${namesOf(sheets)}.`;
+    throw input.error('invalid-option', fault, 0, adviceOf(sheets));
+  });
+}
+
+function findSheet(sheets: readonly Grid[], wanted: string): Grid | undefined {
+  return (
+    sheets.find(({ name }) => name === wanted) ??
+    sheets.find(({ name }) => name.toLowerCase() === wanted.trim().toLowerCase()) ??
+    sheets[Number(wanted) - 1]
+  );
+}
+
+/** PyPSA and pandapower spread one grid over several sheets. */
+function refusePartOfGrid(sheets: readonly Grid[], input: Input): void {
+  if (['bus', 'line', 'dtypes'].every((name) => findSheet(sheets, name)))
     throw input.error(
-      'invalid-option',
-      `there is no sheet ${shown(wanted)}. The sheets are ${namesOf(sheets)}.`,
+      'unknown-format',
+      "this is pandapower's workbook. Load it with from_excel, and save it with to_json.",
       0,
-      adviceOf(sheets),
     );
-  }
+  const parts = ['lines', 'transformers', 'links'].filter((name) => findSheet(sheets, name)?.rows[0]?.includes('bus1'));
+  if (parts.length < 2) return;
+  throw input.ambiguous(`PyPSA's links are on several sheets.`, 0, { option: 'sheet', suggestedValue: parts.join() });
+}
+
+function likeliestSheet(sheets: readonly Grid[], input: Input): Grid {
+  const { addSheet, sites } = input.options;
+  refusePartOfGrid(sheets, input);
   const filled = sheets.filter(({ rows }) => rows.length > 0);
   const given = givenColumns(input)?.map(squashed);
   const hasColumns = ({ rows }: Grid): boolean =>
@@ -50,9 +70,10 @@ export function sheetOfLinks(sheets: readonly Grid[], input: Input): Grid {
     filled,
   ].find((some) => some.length > 0);
   if (!likely) throw input.malformed('this workbook has no cells with values, or is damaged.', 0);
-  const exact = likely.filter(({ name }) => /^(links|edges)$/i.test(name));
-  const notAdded = likely.filter(({ name }) => name.toLowerCase() !== String(addSheet).toLowerCase());
-  const chosen = [likely, notAdded, exact, named(likely)].find((some) => some.length === 1);
+  const visible = likely.filter(({ hidden }) => !hidden);
+  const exact = visible.filter(({ name }) => /^(links|edges)$/i.test(name));
+  const notAdded = visible.filter((sheet) => addSheet === undefined || sheet !== findSheet(sheets, String(addSheet)));
+  const chosen = [likely, notAdded, exact, named(visible)].find((some) => some.length === 1);
   if (chosen) return chosen[0];
   throw input.ambiguous(
     `cannot tell which sheet has the links (${namesOf(likely)}). Name it with --sheet.`,
@@ -72,12 +93,12 @@ export function describeOtherSheets([chosen, ...others]: string[], { options }: 
   return [`read the links on the sheet ${shown(chosen)}, and not ${listedInQuotes(others)}: choose with --sheet`];
 }
 
-export function layerOfSheet({ name, rows }: Grid, input: Input): NodeLayer {
+export function layerOfSheet({ name, rows, warnings }: Grid, input: Input): NodeLayer {
   const { header } = kindOfGrid(rows);
   const layer = new GridLayer(rows[header] ?? [], input);
   // A sheet's text is never a formula, so the guard that a text table would have is put on first.
   for (const cells of rows.slice(header + 1)) layer.add(cells.map((cell) => cell && guarded(cell)));
-  return { ...layer.finish(), name: `the sheet ${name}` };
+  return { ...layer.finish(), name: `the sheet ${name}`, warnings };
 }
 
 /** Sheets that are named for nodes or have coordinates, the likeliest first. */
@@ -86,7 +107,9 @@ export function sheetsOfNodes(sheets: readonly Grid[]): Grid[] {
     const { holds } = kindOfGrid(rows);
     return rows.length < 2 ? 0 : (NODES_NAME.test(squashed(name)) ? 2 : 0) + (holds === 'places' ? 1 : 0);
   };
-  return sheets.filter((sheet) => weigh(sheet) > 0).sort((a, b) => weigh(b) - weigh(a));
+  return sheets
+    .filter((sheet) => weigh(sheet) > 0)
+    .sort((a, b) => weigh(b) - weigh(a) || Number(a.hidden) - Number(b.hidden));
 }
 
 export function nodesFor(network: Network, sheets: readonly Grid[], input: Input): NodeLayer | undefined {

@@ -2,7 +2,7 @@
 import type { CellObject, WorkSheet } from '@e965/xlsx';
 import { BiconnectError } from '../../base/errors';
 import { counted, plain } from '../../base/wording';
-import { UNCALCULATED } from '../../network/numbers';
+import { splitPrice, UNCALCULATED } from '../../network/numbers';
 import type { Input } from '../input/input';
 import type { Cells } from '../layers/grid';
 import { tidiedOds } from './ods';
@@ -15,6 +15,9 @@ export interface Grid {
   readonly rows: readonly Cells[];
   readonly warnings: string[];
   readonly crs?: string;
+  readonly hidden?: boolean;
+  /** Some cell holds a figure such as 1.234 as text, so its point need not be a decimal one. */
+  readonly hasTypedFigures: boolean;
 }
 
 /** Cells that only have a style, and the columns' widths. Either may reach to the sheet's far end. */
@@ -28,13 +31,16 @@ export async function readSheets(packed: Buffer, input: Input): Promise<Grid[]> 
   try {
     if (isOldWorkbook(packed)) checkXls(packed, library);
     const stored = isOldWorkbook(packed) ? packed : await repacked(packed, input);
-    const { SheetNames, Sheets } = library.read(stored, { ...OPTIONS, cellText: false });
+    const { SheetNames, Sheets, Workbook } = library.read(stored, { ...OPTIONS, cellText: false });
     // Cells share their texts, and need not be near each other, so a small file can stand for any amount.
     let room = roomFor(stored.length);
     const spend = (amount: number): void => {
       if ((room -= amount) < 0) throw tooLarge(input, 'its cells lie very far apart, or repeat very long texts');
     };
-    return SheetNames.map((name) => fromOfds(gridOf(name, Sheets[name] ?? {}, spend)));
+    return SheetNames.map((name, i) => ({
+      ...fromOfds(gridOf(name, Sheets[name] ?? {}, spend)),
+      hidden: Boolean(Workbook?.Sheets?.[i]?.Hidden),
+    }));
   } catch (error) {
     if (error instanceof BiconnectError) throw error;
     const fault = plain(error instanceof Error ? error.message : String(error));
@@ -65,8 +71,11 @@ function gridOf(name: string, sheet: WorkSheet, spend: (amount: number) => void)
   const rows = Array.from(data, (cells = []) =>
     Array.from({ length: width }, (_, i) => (mixed.has(i) ? currencyOf(cells[i]) : '') + textOf(cells[i])),
   );
-  // A merged cell's value holds for each of its rows that has others.
   for (const { s: first, e: last } of sheet['!merges'] ?? []) {
+    spend(width);
+    // A merged cell that is alone in its row and spans three columns is a title, as over a group of rows.
+    if (last.c - first.c >= 2 && rows[first.r]?.every((text, i) => !text || i === first.c)) rows[first.r].fill('');
+    // Any other's value holds for each of its rows that has others.
     for (const cells of rows.slice(first.r + 1, last.r + 1)) {
       spend(width);
       if (first.c < width && cells.some(Boolean)) cells[first.c] = rows[first.r][first.c];
@@ -80,13 +89,17 @@ function gridOf(name: string, sheet: WorkSheet, spend: (amount: number) => void)
     rows.some((cells) => cells.includes(UNCALCULATED)) &&
       'some formulas were never calculated: open the workbook in a spreadsheet, and save it',
   ].filter((warning) => warning !== false);
-  return { name, rows, warnings };
+  const hasTypedFigures = data.some((cells) =>
+    cells.some((cell) => cell?.t === 's' && /^\d{1,3}\.\d{3}$/.test(String(cell.v))),
+  );
+  return { name, rows, warnings, hasTypedFigures };
 }
 
 /** A price's currency is in its number format, such as [$€-407]#,##0 or "$"0.00. */
 function currencyOf(cell: CellObject | undefined): string {
   if (cell?.t !== 'n' || typeof cell.z !== 'string') return '';
-  return /(?<=\[\$)[^-\]]+|(?<!\[)\p{Sc}|(?<=" ?)[A-Z]{3}(?= ?")/u.exec(cell.z)?.[0] ?? '';
+  const quoted = /"([^"]+)"/.exec(cell.z)?.[1];
+  return (quoted && splitPrice(`1${quoted.trim()}`)[1]) || (/(?<=\[\$)[^-\]]+|(?<!\[)\p{Sc}/u.exec(cell.z)?.[0] ?? '');
 }
 
 function columnsOfMixedCurrencies(data: CellObject[][]): Set<number> {

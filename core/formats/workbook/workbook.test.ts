@@ -62,6 +62,56 @@ test('asks where two sheets have links, and takes --sheet by name or by position
   expect(await refusal(bytes, { sheet: 'Later' })).toMatch(/no sheet "Later"/);
 });
 
+test("asks for all of PyPSA's sheets, and joins them", async () => {
+  const branch = (...ends: string[]) => [
+    ['name', 'bus0', 'bus1'],
+    ['x', ...ends],
+  ];
+  const bytes = await workbook({ links: branch('b', 'c'), lines: branch('a', 'b') });
+  expect(await refusal(bytes)).toMatch(/Try --sheet lines,links\./);
+  expect(drawn(await read(bytes, { sheet: 'lines,links' }))).toBe('a~b b~c');
+  expect(await refusal(await workbook({ bus: LINKS, line: LINKS, dtypes: LINKS }))).toMatch(/pandapower.*to_json/);
+});
+
+test("passes over a hidden sheet, and the candidates' by its position", async () => {
+  const bytes = await workbook({ Links: LINKS, Now: LINKS.slice(0, 2) });
+  const parts = unzipSync(bytes);
+  const list = strFromU8(parts['xl/workbook.xml']).replace('name="Links"', '$& state="hidden"');
+  expect(drawn(await read(zipSync({ ...parts, 'xl/workbook.xml': strToU8(list) })))).toBe('a~b');
+  expect(drawn(await read(bytes, { addSheet: '1' }))).toBe('a~b');
+});
+
+test('takes the nodes from behind a cover sheet, and says which of two sheets it took', async () => {
+  const kinds = [
+    ['code', 'kind'],
+    ['a', 'hub'],
+    ['b', 'shop'],
+  ];
+  const withNodes = async (sheets: Record<string, Cell[][]>) => read('a b\n', { nodes: await workbook(sheets) });
+  expect(valuesAt((await withNodes({ Cover: [['By Kim']], Data: kinds })).vertexAttributes, 0)).toEqual({
+    kind: 'hub',
+  });
+  expect((await withNodes({ Nodes: kinds, Sites: kinds })).warnings.join()).toMatch(/"Nodes", and not "Sites"/);
+});
+
+test('passes over a row of units above sites, and a merged title between links', async () => {
+  const sites = [
+    ['Site', 'Lat', 'Lon'],
+    ['name', 'deg', 'deg'],
+    ['a', 50, 8],
+    ['b', 51, 8],
+  ];
+  expect(idsOf(await read(await workbook({ Sites: sites }), { sites: true }))).toEqual(['a', 'b']);
+  const title =
+    '<row r="4"><c r="A4" t="str"><v>South</v></c></row></sheetData><mergeCells><mergeCell ref="A4:C4"/></mergeCells>';
+  expect(drawn(await read(await edited((xml) => xml.replace('</sheetData>', title))))).toBe('a~b b~c');
+});
+
+test('asks about 1.234 as text among whole prices', async () => {
+  const network = await read(await workbook({ Links: [LINKS[0], ['a', 'b', 950], ['b', 'c', '1.234']] }));
+  await expect(solve(network, { cost: 'km' })).rejects.toThrow(/may be 1.234 or 1234/);
+});
+
 test('names the sheet and the row of a fault, and does not lose a cell that shows an error', async () => {
   const errors = '<row r="4"><c r="A4" t="e"><v>#N/A</v></c><c r="B4" t="e"><v>#N/A</v></c></row></sheetData>';
   expect(await refusal(await edited((xml) => xml.replace('</sheetData>', errors)))).toMatch(
