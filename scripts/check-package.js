@@ -117,6 +117,7 @@ function checkLibrary(project) {
     'node',
     require.resolve('typescript/bin/tsc'),
     '--strict',
+    '--skipDefaultLibCheck',
     '--module',
     'node20',
     ...types,

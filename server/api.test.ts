@@ -224,9 +224,12 @@ test('the parts that a form or a generated client leaves empty are not there, bu
 
 test('a small file that unfolds to a large network holds up no small request, and is stopped when its client leaves', async () => {
   const side = (name) => Array.from({ length: 3000 }, (_, i) => name + i).join(' ');
-  const hogs = [1, 2].map(() =>
+  // The small file is soon refused as too large, so it must wait behind two complete graphs of 4,800 nodes, which take seconds.
+  const complete = gzipSync(`~@J?${'~'.repeat((4800 * 4799) / 12)}`);
+  const hogs = [
+    ...[1, 2].map(() => server.open('POST /v1/inspect?name=k.g6.gz').end(complete)),
     server.open('POST /v1/inspect?name=k.dot').end(`graph { {${side('a')}} -- {${side('b')}} }`),
-  );
+  ];
   let answered = 0;
   for (const hog of hogs) hog.on('response', () => answered++);
   await Promise.all(hogs.map((hog) => once(hog, 'finish')));

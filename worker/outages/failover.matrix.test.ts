@@ -23,8 +23,12 @@ const STRICT = { lockSeconds: 1, maxStalls: 0, checkpointSeconds: 0.1 };
 afterEach(cleanUp);
 
 /** One job runs and one waits through the fault, and neither may be blamed for it. `fault` calls `carryOn` once there is a primary. */
-async function rideOut(redis: string, fault: (carryOn: () => Promise<void>, producer: Producer) => Promise<unknown>) {
-  const [worker, producer] = [await spawnWorker({ redis, ...STRICT }, FAULTY_SOLVER), await openProducer({ redis })];
+async function rideOut(
+  redis: string,
+  fault: (carryOn: () => Promise<void>, producer: Producer) => Promise<unknown>,
+  options = STRICT,
+) {
+  const [worker, producer] = [await spawnWorker({ redis, ...options }, FAULTY_SOLVER), await openProducer({ redis })];
   const running = await producer.submit(road, ENDLESS);
   await waitForAnswer(producer, running);
   const watching = collect(producer.watch(running));
@@ -77,11 +81,13 @@ test('the queue follows a cluster failover, though its URL names the node that d
 
 test("a Redis that freezes past the locks costs no stall, also in another worker's eyes", async () => {
   const redis = await startRedis();
-  await rideOut(redis.url, async (carryOn) => {
+  // Here a second worker would take a slow one's job, so the locks are longer.
+  const options = { ...STRICT, lockSeconds: 3 };
+  const freeze = async (carryOn) => {
     await redis.call('HSET', 'biconnect:{default}:meta', 'concurrency', 1);
-    const other = await spawnWorker({ redis: redis.url, ...STRICT }, FAULTY_SOLVER);
+    const other = await spawnWorker({ redis: redis.url, ...options }, FAULTY_SOLVER);
     // The pause is the fault itself.
-    await redis.call('CLIENT', 'PAUSE', 2500);
+    await redis.call('CLIENT', 'PAUSE', 4500);
     await redis.call('PING');
     await waitFor(
       'a second attempt',
@@ -89,7 +95,8 @@ test("a Redis that freezes past the locks costs no stall, also in another worker
     );
     await carryOn();
     expect(await other.metric('biconnect_stalled_jobs_total')).toBe(0);
-  });
+  };
+  await rideOut(redis.url, freeze, options);
 });
 
 test('a worker that is stopped while Redis is full gives its job back, and no stall is counted', async () => {

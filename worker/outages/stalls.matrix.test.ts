@@ -46,13 +46,13 @@ test('a stalled job comes back behind more urgent ones, and before its equals', 
 });
 
 test('in a full Redis a job keeps its lock, and its worker is not ready', async () => {
-  const worker = await startWorker({ maxStalls: 0 });
+  const worker = await startWorker({ maxStalls: 0, lockSeconds: 3 });
   const job = await producer.submit(road, ENDLESS);
   await waitForAnswer(producer, job);
   await redis.call('CONFIG', 'SET', 'maxmemory', 1);
   const expiry = async () => Date.now() + Number(await redis.call('PTTL', `biconnect:{default}:${job.id}:lock`));
   const first = await expiry();
-  await waitFor('the lock to outlast its time', async () => (await expiry()) > first + 1200);
+  await waitFor('the lock to outlast its time', async () => (await expiry()) > first + 3200);
   expect(await (await worker.get('/readyz')).text()).toContain('is full');
   await redis.call('CONFIG', 'SET', 'maxmemory', 0);
   await producer.cancel(job);

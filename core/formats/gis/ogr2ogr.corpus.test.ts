@@ -162,7 +162,7 @@ describe('a file is refused', () => {
       () => bytesOf('net.gpkg'),
       {
         get signal() {
-          return AbortSignal.timeout(100);
+          return AbortSignal.timeout(20);
         },
       },
       /^cancelled/,

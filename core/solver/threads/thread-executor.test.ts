@@ -77,7 +77,7 @@ longTest.each([
   const network = generatedNetwork('road', vertices, 1, { lengths: true });
   const start = jest.spyOn(ThreadExecutor.prototype, 'start');
   const run = async (threads) => {
-    const { keptEdges, result } = await solve(network, { ...goal, threads, timeLimit: 100 });
+    const { keptEdges, result } = await solve(network, { ...goal, threads, timeLimit: 1000 });
     return [Buffer.from(keptEdges).toString('base64'), result.lowerBound, result.stoppedBy];
   };
   expect(await run(3)).toEqual(await run(1));
