@@ -30,6 +30,7 @@ module.exports = {
   ],
   // Service tests mostly wait, so even a two-core machine runs three files at a time.
   maxWorkers: Math.max(3, availableParallelism() - 1),
+  testSequencer: '<rootDir>/testing/sequencer.js',
   // Only a test that hangs should meet this, however slow or busy the machine is.
   testTimeout: 300_000,
 };
