@@ -32,6 +32,12 @@ export function holdsAttributes(format: string): boolean {
 export function listFormat(kind: LinkList, path: string | undefined, format?: string): string {
   const isTable = (kind === 'links' || kind === 'added') && extensionOf(path ?? '') === '';
   const chosen = outputFormat(path, format ?? (isTable ? 'csv' : undefined));
+  // A model keeps all its pipes, and would mark those that are not in the list as dropped.
+  if (chosen === 'epanet' && kind !== 'answer')
+    throw new BiconnectError(
+      'invalid-option',
+      'an EPANET model holds only the whole answer. Write csv, xlsx or geojson.',
+    );
   if (kind !== 'links' || holdsAttributes(chosen)) return chosen;
   throw new BiconnectError(
     'invalid-option',
@@ -42,7 +48,7 @@ export function listFormat(kind: LinkList, path: string | undefined, format?: st
 /** The input's own format where that can be written. Otherwise the plainest that loses no attribute. */
 export function formatInKind(kind: LinkList, { name, vertexAttributes, edgeAttributes }: Network): string {
   const file = name.replace(/#\d+$/, '');
-  if (kind === 'links' || kind === 'added') return 'csv';
+  if (kind === 'links' || kind === 'added' || (kind === 'dropped' && extensionOf(file) === 'inp')) return 'csv';
   try {
     if (extensionOf(file) !== '') return outputFormat(file);
   } catch {

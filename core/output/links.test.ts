@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { listLinks, readGraph, solve, writeLinks } from '..';
 import { cleanUp, scratchFolder } from '../../testing';
+import { extensionOfOutput } from './kinds';
 import { table } from './testing/outputs';
 
 afterEach(cleanUp);
@@ -54,4 +55,13 @@ test('a workbook names the weak points, the worst first', async () => {
   const path = await rewritten(await table('from,to a,b b,c c,a c,d d,e'), {}, 'plan.xlsx');
   const sheet = await readGraph(path, { sheet: 'Weak points', columns: [1, 2], header: true });
   expect([sheet.ids.get(0), sheet.ids.get(1), sheet.edgeAttributes[0].get(0)]).toEqual(['c', 'node', '2']);
+});
+
+test("a model's dropped pipes are a table, since a model of them would mark the others as dropped", async () => {
+  const pipes = ['1 R a', '2 a b', '3 b R', '4 b c', '5 c R'].map((pipe) => `${pipe} 10 12 100\n`).join('');
+  const text = `[JUNCTIONS]\na 0 1\nb 0 1\nc 0 1\n[RESERVOIRS]\nR 9\n[PIPES]\n${pipes}[END]\n`;
+  const network = await readGraph(Buffer.from(text), { name: 'town.inp' });
+  expect([extensionOfOutput('answer', network), extensionOfOutput('dropped', network)]).toEqual(['inp', 'csv']);
+  const writing = writeLinks(network, await solve(network), join(scratchFolder(), 'spare.inp'), { which: 'dropped' });
+  await expect(writing).rejects.toThrow('only the whole answer');
 });
