@@ -57,9 +57,10 @@ export function inspectionLines({ inspection, inventory }: Review, written: stri
 }
 
 /** No failure cuts them off, so the table does not show them. */
-function unreachableLines({ sites, exposedSites = [] }: Inspection): string[] {
-  const count = sites?.unreachable ?? 0;
-  const names = exposedSites.slice(0, Math.min(MOST_NAMED, count)).map(({ name }) => name);
+function unreachableLines(inspection: Inspection): string[] {
+  const count = inspection.sites?.unreachable;
+  if (!count) return [];
+  const names = inspection.exposedSites!.slice(0, Math.min(MOST_NAMED, count)).map(({ name }) => name);
   return names.length === 0 ? [] : [`Unreachable: ${someOf(names, count - names.length)}`];
 }
 

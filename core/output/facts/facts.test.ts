@@ -72,3 +72,11 @@ test('a loop is not counted as a link, and a saving leaves out what a rule forbi
   expect(page).toMatch(/Keep 4 of 6 links.*of the 10\skm for all 5 links that are allowed\./s);
   expect([page.includes('b – b'), inspect(network).links]).toEqual([false, 6]);
 });
+
+test('a budget says what counts as served where a site stays exposed whatever is built', async () => {
+  const network = await table('from,to,km h,a,1 a,g,1 a,b,1');
+  const report = async (protect) =>
+    renderReport(network, await solve(network, { hubs: ['h', 'g'], protect, budget: 3 }));
+  expect(await report(['a', 'b'])).toContain('even if it stays exposed');
+  expect(await report(['a'])).not.toContain('even if it stays exposed');
+});

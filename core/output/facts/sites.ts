@@ -1,6 +1,7 @@
 // The hubs and sites by name, and how each site fares.
 import { UNFUNDED } from '../../network/design';
 import type { Damage } from '../../problem/exposure/damage';
+import { firstItems } from '../../problem/exposure/first-items';
 import { EXPOSED, type SiteStatuses, STATUSES, statusOfSites, UNREACHABLE } from '../../problem/exposure/sites';
 import { waysOf } from '../../problem/requirement';
 import type { SiteSummary } from '../../problem/result';
@@ -86,9 +87,13 @@ export function standingsOf(inventory: Inventory, damage: Damage = damageOf(inve
 }
 
 /** At most `limit` are named. */
-export function listSites(inventory: Inventory, limit: number, damage: Damage = damageOf(inventory)): SiteList {
+export function listSites(
+  inventory: Inventory,
+  limit: number,
+  damage: Damage = damageOf(inventory),
+  { roleOf, statusOf, causes }: Standings = standingsOf(inventory, damage),
+): SiteList {
   const { network, weights, stepOfSite } = inventory;
-  const { roleOf, statusOf, causes } = standingsOf(inventory, damage);
   const atLastLinks = failuresAtLastLinks(inventory, damage);
   const cause = causes((failure) => atLastLinks.has(failure));
   const [names, pointOf] = [namesOf(inventory), pointNamer(inventory, damage)];
@@ -98,14 +103,14 @@ export function listSites(inventory: Inventory, limit: number, damage: Damage = 
   const sites = cause.map((_, v) => v).filter((v) => statusOf(v) !== undefined);
   const urgency = cause.map((_, v) => (isByHub(v) || isByLastLink(v) ? 1 : 2 * BY_URGENCY.indexOf(statusOf(v)!)));
   const weightOf = (v: number): number => weights?.[v] ?? 1;
-  sites.sort((v, w) => urgency[w] - urgency[v] || weightOf(w) - weightOf(v) || v - w);
+  const byUrgency = (v: number, w: number): number => urgency[w] - urgency[v] || weightOf(w) - weightOf(v) || v - w;
   return {
     count: sites.length,
     byHub: sites.filter(isByHub).length,
     byLastLink: sites.filter(isByLastLink).length,
     byOthers: sites.filter((v) => urgency[v] >= 2 * BY_URGENCY.indexOf('exposed')).length,
     unfunded: sites.filter((v) => statusOf(v) === 'unfunded').length,
-    first: Array.from(sites.subarray(0, limit), (v) => ({
+    first: firstItems(cause.length, limit, byUrgency, (v) => statusOf(v) !== undefined).map((v) => ({
       id: network.ids.get(v),
       name: names.node(v),
       role: roleOf(v),

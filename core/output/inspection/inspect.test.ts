@@ -66,13 +66,14 @@ test('the counts of blocks are those of a solve, whatever is chosen', async () =
   }
 });
 
-test('a limit cuts the list but not the counts, and a bad one is refused', () => {
+test('a limit cuts the list but not the counts, a bad one is refused, and an unknown option is named', () => {
   const path = networkFromEdges([
     [1, 2],
     [2, 3],
     [3, 4],
   ]);
   expect(inspect(path, { limit: 1 }).weakPoints).toMatchObject({ nodes: 2, links: 3, worst: [{ name: '2 – 3' }] });
+  expect(inspect(path, { hub: 'id=1' } as never).warnings).toEqual([expect.stringContaining('the option "hub"')]);
   expect(() => inspect(path, { limit: -1 })).toThrow(expect.objectContaining({ code: 'invalid-option' }));
 });
 

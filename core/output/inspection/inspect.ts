@@ -16,6 +16,7 @@ import { attachmentsOfGoal, resolveGoal } from '../../problem/options';
 import type { Result, SiteSummary } from '../../problem/result';
 import { hasSiteGoal } from '../../problem/roles';
 import { choose, rowsOf } from '../../problem/which';
+import { withOptionWarnings } from '../../solver/options';
 import { countLinks, type Inventory, inventoryOf, withRoles } from '../facts/inventory';
 import { listSites, type Site, standingsOf } from '../facts/sites';
 import { damageOf, type WeakPoints, weakPointsOf } from '../facts/weak-points';
@@ -64,7 +65,7 @@ export interface Review {
 
 /** What a network holds, and which failures cut off whom. Near-linear. */
 export function inspect(network: Network, options: InspectOptions = {}): Inspection {
-  return review(network, options).inspection;
+  return review(withOptionWarnings(network, options, ['limit']), options).inspection;
 }
 
 export function review(network: Network, options: InspectOptions): Review {
@@ -76,8 +77,10 @@ export function review(network: Network, options: InspectOptions): Review {
   const damage = damageOf(inventory);
   const isWhole = damage.graph.supply < 0 && !inventory.fates.includes(DROPPED);
   const { hasLengths, lengthUnit } = measured(network);
-  const sites = hasSiteGoal(inventory.goal) ? standingsOf(inventory, damage).summary : undefined;
+  const standings = hasSiteGoal(inventory.goal) ? standingsOf(inventory, damage) : undefined;
+  const sites = standings?.summary;
   const named = sites ? Math.min(sites.unreachable + sites.exposed, limit, MOST_SITES) : 0;
+  let exposedSites: Site[] | undefined;
   const inspection: Inspection = {
     name: network.name,
     ...shapeOf(network.graph, isWhole ? damage.forest : labelBlocks(buildGraph(network.graph), new Pacer())),
@@ -88,7 +91,10 @@ export function review(network: Network, options: InspectOptions): Review {
     attributes: { nodes: nodeAttributes(network), links: linkAttributes(network) },
     defaults: network.defaults,
     sites,
-    exposedSites: sites && (named > 0 ? listSites(inventory, named, damage).first : []),
+    // Their causes take as long as all the rest, so they are found only for whoever reads them.
+    get exposedSites() {
+      return sites && (exposedSites ??= named > 0 ? listSites(inventory, named, damage, standings).first : []);
+    },
     weakPoints: weakPointsOf(inventory, limit, damage),
     warnings,
     suggestions: hasLengths ? snapAdvice(network) : [],

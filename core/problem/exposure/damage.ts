@@ -6,6 +6,7 @@ import { findRoot, makeSingletons } from '../../graph/union-find';
 import { nodesFail, type Requirement } from '../requirement';
 import { failRisks } from './risks';
 import { isLarger, type Subgraph, type SuppliedGraph, withSupply } from './supply';
+import { firstItems } from './first-items';
 
 /** Failures are numbered: the vertices, then the edges, then the risks. One that does no harm cuts off 0 sites. */
 export class Damage {
@@ -67,14 +68,8 @@ export class Damage {
 
   /** The harmful failures, the heaviest first, and at most so many. */
   worst(limit: number = Infinity, test: (failure: number) => boolean = () => true): number[] {
-    const found: number[] = [];
-    const trim = (): number[] => found.sort(this.bySeverity).splice(limit);
-    for (let failure = 0, last = -1; failure < this.cutsOff.length; failure++) {
-      if (this.cutsOff[failure] === 0 || (last >= 0 && this.bySeverity(failure, last) > 0) || !test(failure)) continue;
-      if (found.push(failure) > 2 * limit) [last] = trim();
-    }
-    trim();
-    return found;
+    const { cutsOff, bySeverity } = this;
+    return firstItems(cutsOff.length, limit, bySeverity, (failure) => cutsOff[failure] > 0 && test(failure));
   }
 
   /** What the failure of a vertex or an edge parts from the rest: pairs of a start and an end in the forest's order. */
