@@ -11,19 +11,21 @@ import { firstRows, splitRows } from './store/repeats';
 
 /** Nodes are matched by id, and drawn ends by place. Rows of different tables are always different links, and each says which is its `table`. */
 export function joinTables(first: Network, further: readonly Network[], input: Input): Network {
-  if (further.length === 0) return first;
-  const given = [first, ...further];
-  const tables = given.map((table) => (table === first ? first : alignedWith(first, table)));
-  refuseCopies(tables);
+  refuseCopies([first, ...further]);
+  return further.reduce((joined, table) => withTable(joined, table, input), first);
+}
+
+function withTable(first: Network, second: Network, input: Input): Network {
+  const tables = [first, alignedWith(first, second)];
   const count = tables.reduce((sum, table) => sum + rowCount(table), 0);
   input.checkSize(0, count);
   const [ends, sameAs] = [new Int32Array(2 * count), new Int32Array(count)];
   const [ids, ofNodes, ofLinks] = [new IdTable(), new AttributeTable(), new AttributeTable()];
   let next = 0;
-  for (const [i, table] of tables.entries()) {
+  for (const table of tables) {
     const vertices = new Int32Array(table.ids.length).map((_, v) => ids.ofText(table.ids.get(v)));
     // An end that was matched by its place must not move the node.
-    const isMatched = (v: number): boolean => table.ids.get(v) !== given[i].ids.get(v);
+    const isMatched = (v: number): boolean => table !== first && table.ids.get(v) !== second.ids.get(v);
     vertices.forEach((vertex, v) => isMatched(v) || copyValues(table.vertexAttributes, v, ofNodes, vertex));
     const [own, places] = [rowEnds(table), new Int32Array(rowCount(table))];
     for (const row of rowsInInputOrder(table)) {
@@ -46,7 +48,7 @@ export function joinTables(first: Network, further: readonly Network[], input: I
     edgeAttributes: ofLinks.finish(split.renumbered),
     dialect: { ...first.dialect, columns: undefined, header: undefined },
     rowLines: undefined,
-    warnings: [...first.warnings, ...further.flatMap(warningsOfFurther)],
+    warnings: [...first.warnings, ...warningsOfFurther(second)],
   };
 }
 

@@ -33,10 +33,10 @@ const MOST_JOINED = 16;
 export async function* readGraphs(source: Source, options: ReadOptions = {}): AsyncGenerator<Network, void> {
   checkPlaceOptions(options);
   const given = options;
-  if (options.nodes !== undefined) options = withCrsAsDefault(options);
+  if (options.nodes !== undefined || options.join?.length) options = withCrsAsDefault(options);
   const named = options.format === undefined ? undefined : formatNamed(options.format);
   const nodes = options.nodes === undefined ? undefined : await readNodes(options.nodes, options);
-  const further = await readFurtherTables(given);
+  const further = await readFurtherTables(options);
   const file = await openFile(source, options);
   const readWith = declaredAmong({ ...given, nodes: nodes?.name, join: further[0] && further.map(({ name }) => name) });
   const completed = (read: Network): Network => {
@@ -82,11 +82,11 @@ async function readFurtherTables({ join = [], ...options }: ReadOptions): Promis
       option: 'join',
     });
   }
-  const { columns, encoding, repeats, crs, snap, limits, signal } = options;
+  const { columns, encoding, repeats, crs, defaultCrs, snap, limits, signal } = options;
   const tables = [];
   for (const file of join as NonNullable<ReadOptions['join']>) {
     const { source, name } = typeof file === 'object' && 'source' in file ? file : { source: file, name: undefined };
-    const common = { name, encoding, repeats, crs, snap, limits, signal };
+    const common = { name, encoding, repeats, crs, defaultCrs, snap, limits, signal };
     const withoutColumns = (error: BiconnectError): Promise<Network> => {
       const canRetry = columns !== undefined && error.option === 'columns' && !(Symbol.asyncIterator in Object(source));
       return canRetry ? readGraph(source, common) : Promise.reject(error);

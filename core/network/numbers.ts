@@ -21,6 +21,8 @@ export const UNCALCULATED = '#N/A (a formula that was never calculated)';
 
 const CURRENCY = `[A-Z]{0,3}\\p{Sc}|${Intl.supportedValuesOf('currency').join('|')}|[Ee]uros?|K[Ss]h|Rp|RM|kr\\.?|zł|Kč|Ft|S?Fr\\.?|Rs\\.?|R|円|元`;
 const PRICE = new RegExp(`^(${CURRENCY})?\\s*([-+]?[\\d.,'’\\s]*?\\d)(?:[.,][-–]+)?\\s*(${CURRENCY})?$`, 'u');
+/** One such as cost_usd has been converted, whatever a column of currencies says. */
+const PRICE_NAME = /^((total|unit|build)[ _]?)?(costs?|price|capex|opex|amount|kosten|preis|prix|precio)$/i;
 
 /** "$950" and "950 EUR" as their figure and their currency. Any other text is all figure. */
 export function splitPrice(text: string): [figure: string, currency?: string] {
@@ -47,7 +49,9 @@ export function decimalMarkOf(text: string): Mark | undefined {
  */
 export function numberReader(network: Network, attribute: Attribute, of: 'rows' | 'vertices'): (i: number) => number {
   let style: ColumnStyle | undefined;
+  const currencies = of === 'rows' && PRICE_NAME.test(attribute.name) ? currencyChecker(network) : undefined;
   return (i) => {
+    currencies?.(i);
     const written = attribute.get(i)?.trim() ?? '';
     if (EVIDENT.test(written)) return Number(written);
     const [text, currency] = splitPrice(written);
@@ -67,6 +71,21 @@ export function numberReader(network: Network, attribute: Attribute, of: 'rows' 
     const advice = `Write ${text}0 for the one, or ${large} for the other.`;
     throw new BiconnectError('ambiguous-input', `${network.name}, ${place}: ${doubt}. ${advice}`);
   };
+}
+
+/** Throws for a row whose currency, in a column of its own, is not that of the rows that were priced before. */
+function currencyChecker(network: Network): ((row: number) => void) | undefined {
+  const column = network.edgeAttributes.find(({ name }) => /^(currency|währung|devise|moneda)$/i.test(name));
+  let first: string | undefined;
+  return (
+    column &&
+    ((row) => {
+      const currency = column.get(row)?.toUpperCase();
+      if (!currency || currency === (first ??= currency)) return;
+      const fault = `its cost is in ${shown(currency)}, and others are in ${shown(first)}. Give all in one currency.`;
+      throw new BiconnectError('malformed-input', `${network.name}, ${describeRow(network, row)}: ${fault}`);
+    })
+  );
 }
 
 interface ColumnStyle {

@@ -1,6 +1,6 @@
 // GeoJSON's features, and those of Esri's JSON, sorted into a layer of lines and a layer of points.
 import { typeOfBare } from '../../network/attributes';
-import { DEGREES, epsgCode, isGeographicCrs } from '../../network/geo/crs';
+import { DEGREES, epsgCode, isGeographicCrs, systemOf } from '../../network/geo/crs';
 import { describeFault } from '../../network/geo/routes';
 import { IdTable } from '../../network/ids';
 import type { Network } from '../../network/network';
@@ -118,12 +118,15 @@ export class Features {
 
   private crsOf(collection: Members, warnings: string[]): string {
     const { crs, defaultCrs } = this.input.options;
+    // A projection that is named for a map in degrees is meant for a second file, such as that of the candidates.
+    const isForOther = this.withinDegrees && systemOf(crs)?.metres !== undefined;
     const stated =
-      crs ??
+      (isForOther ? undefined : crs) ??
       textAt(collection, 'crs', 'properties', 'name') ??
       textAt(collection, 'crs', 'properties', 'code') ??
       textAt(collection, 'spatialReference', 'latestWkid') ??
       textAt(collection, 'spatialReference', 'wkid') ??
+      textAt(collection, 'spatialReference', 'wkt') ??
       (this.withinDegrees ? DEGREES : defaultCrs);
     const code = epsgCode(stated ?? '');
     if (code !== undefined) return `EPSG:${code}`;

@@ -31,7 +31,10 @@ export function chooseLayers(all: LayerInfo[], areFolders: boolean, input: Input
   );
   const nodes = askedNodes.length > 0 ? askedNodes : preferring(offered('points'), /^nodes$/i);
   const onlySites = askedNodes.length > 0 && offered('lines').length > 1 && input.options.sites;
-  const links = askedLinks.length > 0 || onlySites ? askedLinks : preferring(offered('lines'), /^(links|edges)$/i);
+  const notAdded = offered('lines').filter(
+    ({ name }, _, { length }) => length === 1 || name !== input.options.addSheet,
+  );
+  const links = askedLinks.length > 0 || onlySites ? askedLinks : preferring(notAdded, /^(links|edges)$/i);
   if (links.length > 1 && askedLinks.length === 0 && !areFolders) {
     const fault = `cannot tell which layer has the links (${listedInQuotes(namesOf(links))}). Name it with --sheet, or several with commas between.`;
     throw input.ambiguous(fault, 0, { option: 'sheet', choices: namesOf(links) });

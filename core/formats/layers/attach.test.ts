@@ -53,6 +53,7 @@ test('a point that is too far is refused by name, with a distance that works', a
     suggestedValue: 1300,
   });
   expect(links(await attached(sites, 1300))).toHaveLength(7);
+  await expect(attached('name,x,y\nnear,250,30\nlost,,\n')).rejects.toThrow(/"lost" has no coordinates/);
   await expect(read(STREETS, { nodes: Buffer.from(sites) })).rejects.toThrow(/--attach METRES/);
 });
 

@@ -31,6 +31,9 @@ export function withLastLinks(network: Network, input: Input): Network {
   for (const v of rowEnds(network)) isLinked[v] = 1;
   const sites = [...isLinked.keys()].filter((v) => !isLinked[v] && Number.isFinite(places?.x[v]));
   if (!places || sites.length === 0) return network;
+  const lost = isLinked.findIndex((linked, v) => !linked && Number.isNaN(places.x[v]));
+  if (lost >= 0)
+    throw input.malformed(`${nodeNamer(network)(lost)} has no coordinates, so --attach cannot join it to a line.`, 0);
   assertWholeRoutes(network);
   const scale = scaleIn(network, places);
   const lines = linesOf(network, places, scale);

@@ -77,6 +77,19 @@ describe('coordinate systems', () => {
     expect([network.ids.length, linkCount(network), coordinatesOf(network)!.x[0]]).toEqual([2, 2, -0.124626]);
   });
 
+  test('each further table keeps its own system, and meets all before it, also where it names its ends', async () => {
+    const join = [
+      { name: 'grid.csv', source: Buffer.from(`n,wkt\n1,"LINESTRING (${IN_BRITAIN.grid})"\n`) },
+      { name: 'named', source: Buffer.from(collection([line('-3.199914 55.948595, -3 57', { from: 'p', to: 'q' })])) },
+    ];
+    const network = await read(collection([line('0 51, -0.124626 51.500729')]), { join, crs: 'EPSG:27700', snap: 2 });
+    expect([...network.graph.ends]).toEqual([0, 1, 1, 2, 2, 3]);
+  });
+
+  test('a map in degrees stays so where --crs names the grid of its candidates', async () => {
+    expect(lengthOfRow(await read(collection([line(IN_BRITAIN.degrees)]), { crs: 'EPSG:27700' })).unit).toBe('km');
+  });
+
   test('a line across 180° takes the short way for --snap and --attach', async () => {
     const across = line('179.9 -17, -179.9 -17');
     const snapped = await read(collection([across, line('179 -17, 179 -18'), line('180.05 -17, 180.05 -18')]), {

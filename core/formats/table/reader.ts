@@ -143,7 +143,7 @@ class TableReader implements RowReader {
     const network = builder.finish();
     refuseTotals(network, this.totals, input);
     if (sample.separators.delimiter === ',' && layout.header && input.options.delimiter === undefined)
-      refuseSplitNumbers(network, layout.names, this.lastShortLine >= 0, input);
+      refuseSplitNumbers(network, layout, this.lastShortLine >= 0, input);
     const { endColumns, ...places } = placesOf(
       layout,
       Array.from(this.columns, (column) => column?.name),

@@ -107,6 +107,13 @@ test('passes over a row of units above sites, and a merged title between links',
   expect(drawn(await read(await edited((xml) => xml.replace('</sheetData>', title))))).toBe('a~b b~c');
 });
 
+test('refuses prices beside a column that names two currencies', async () => {
+  const header = ['from', 'to', 'cost', 'cost_eur', 'Currency'];
+  const network = await read(await workbook({ Links: [header, ['a', 'b', 9, 9, 'EUR'], ['b', 'c', 9, 8, 'USD']] }));
+  await expect(solve(network, { cost: 'cost' })).rejects.toThrow(/line 3 .* in "USD", and others are in "EUR"/);
+  expect((await solve(network, { cost: 'cost_eur' })).result.cost).toBe(17);
+});
+
 test('asks about 1.234 as text among whole prices', async () => {
   const network = await read(await workbook({ Links: [LINKS[0], ['a', 'b', 950], ['b', 'c', '1.234']] }));
   await expect(solve(network, { cost: 'km' })).rejects.toThrow(/may be 1.234 or 1234/);

@@ -2,6 +2,7 @@
 import { BiconnectError } from '../../base/errors';
 import { plain } from '../../base/wording';
 import { graphValue } from '../columns';
+import { verticesNamed } from '../names';
 import type { Attribute, Network } from '../network';
 import { DEGREES, isGeographicCrs, isSameCrs, systemOf, transformBetween, withCrs } from './crs';
 import { coordinatesOf, withinDegrees, type Coordinates } from './geometry';
@@ -64,17 +65,25 @@ export function withPlaces(network: Network, placeOf: (v: number) => ArrayLike<n
   return { ...network, vertexAttributes: [...others, ...axes] };
 }
 
-/** The candidates, or a further table, in the network's system. An end that has only its position for an id gets that of the node there. */
+/**
+ * The candidates, or a further table, in the network's system. An end gets the id of the node at its place if it, or that
+ * node, has only its position for an id.
+ */
 export function alignedWith(network: Network, candidates: Network): Network {
   const moved = inSystemOf(network, candidates);
   const { ids, readWith } = candidates;
-  const isDrawn = Uint8Array.from({ length: ids.length }, (_, v) => Number(isPositionName(ids.get(v))));
-  const [own, theirs] = isDrawn.includes(1) ? [network, moved].map((one) => coordinatesOf(one, false)) : [];
+  const known = verticesNamed(network, ids);
+  const isDrawn = (v: number): boolean => isPositionName(ids.get(v));
+  const mayMove = known.some((twin, v) => twin < 0 || isDrawn(v));
+  const [own, theirs] = mayMove ? [network, moved].map((one) => coordinatesOf(one, false)) : [];
   if (!own || !theirs) return moved;
   const scale = scaleIn(network, own);
   const reach = Math.max(Number(readWith?.snap) || 0, moved === candidates ? 0.02 : TRANSFORM_ERROR);
   const near = placeFinder(own, reach, scale);
-  const nodes = Array.from(isDrawn, (drawn, v) => (drawn ? nearestOf(near(theirs.x[v], theirs.y[v])) : undefined));
+  const nodes = Array.from(known, (twin, v) => {
+    const node = twin < 0 || isDrawn(v) ? nearestOf(near(theirs.x[v], theirs.y[v])) : undefined;
+    return node !== undefined && (isDrawn(v) || isPositionName(network.ids.get(node))) ? node : undefined;
+  });
   const get = (v: number): string => (nodes[v] === undefined ? ids.get(v) : network.ids.get(nodes[v]));
   return { ...moved, ids: { length: ids.length, get } };
 }

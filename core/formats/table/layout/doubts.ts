@@ -10,10 +10,12 @@ import { soundsLikeHeader } from '../names';
 import { NOTATION, SPACES } from '../rows';
 import { overlap, share, valuesIn, type Row, type Sample } from '../sample';
 import { namesAxis } from './contents';
+import type { Layout } from './index';
 import type { Preamble } from './top';
 
 const QUOTE_NAMES = 'Quote names that have spaces. If no name has one, name the ends with --columns.';
-const NOTES = /note|comment|remark|descr|bemerk|kommentar/i;
+const NOTES = /note|comment|remark|descr|bemerk|kommentar|^$/i;
+const SAMPLED_ROWS = 500;
 const THOUSANDS = /^\D{0,4}[1-9]\d{0,2},\d{3}(\.\d+)?$/;
 
 export function refuseOtherShapes(sample: Sample, { header, body }: Preamble, input: Input): void {
@@ -44,26 +46,30 @@ export function refuseSecondTable(cells: string[], input: Input, line: number): 
 }
 
 /**
- * An unquoted 12,500 makes no row too long if it spills into a column that holds no other number. Programs quote it and
- * fill up their rows, so this asks only where the table looks typed: rows are short, or the column is for notes.
+ * An unquoted 12,500 makes no row too long if it spills into a column that holds no other number. A price of 12 may stand
+ * beside 500 kV too, so this asks only where rows are short, the column is for notes or has no name, or it holds 000.
  */
-export function refuseSplitNumbers(network: Network, names: string[], hasShortRows: boolean, input: Input): void {
+export function refuseSplitNumbers(
+  network: Network,
+  { names, headings }: Layout,
+  hasShortRows: boolean,
+  input: Input,
+): void {
   const columns = new Map(network.edgeAttributes.map((column) => [column.name, column]));
+  const rows = new Int32Array(rowCount(network)).map((_, row) => row);
   names.forEach((name, i) => {
     const [before, column] = [columns.get(names[i - 1]), columns.get(name)];
-    if (!before || !column || !(hasShortRows || NOTES.test(name))) return;
+    if (!before || !column) return;
+    const isTelling =
+      NOTES.test(headings?.[i] ?? '') || rows.subarray(0, SAMPLED_ROWS).some((row) => column.get(row) === '000');
+    if (!isTelling && !hasShortRows) return;
+    const numbers = rows.filter((row) => NUMBER.test(column.get(row) ?? ''));
+    if (!isTelling && numbers.length === rows.length) return;
     const whole = (row: number): string => `${before.get(row)},${column.get(row)}`;
-    const rows = new Int32Array(rowCount(network))
-      .map((_, row) => row)
-      .filter((row) => /^\d+(\.\d+)?$/.test(column.get(row) ?? ''));
-    if (rows.length === 0 || rows.length === rowCount(network) || !rows.every((row) => THOUSANDS.test(whole(row))))
-      return;
-    const doubt = `${shown(whole(rows[0]))} may be one number under ${shown(before.name)}, which needs quotes.`;
-    throw input.ambiguous(
-      `${describeRow(network, rows[0])}: ${doubt} If these are two cells, say so with --delimiter ",".`,
-      0,
-      { option: 'delimiter' },
-    );
+    if (numbers.length === 0 || !numbers.every((row) => THOUSANDS.test(whole(row)))) return;
+    const doubt = `${shown(whole(numbers[0]))} may be one number under ${shown(before.name)}, which needs quotes.`;
+    const advice = 'If these are two cells, say so with --delimiter ",".';
+    throw input.ambiguous(`${describeRow(network, numbers[0])}: ${doubt} ${advice}`, 0, { option: 'delimiter' });
   });
 }
 
