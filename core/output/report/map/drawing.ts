@@ -1,4 +1,5 @@
 import { degree } from '../../../graph/graph';
+import { DROPPED } from '../../../network/design';
 import { JUNCTION, waysOf } from '../../../problem/requirement';
 import { namesOf } from '../../facts/names';
 import { PLACE } from '../../words/sites';
@@ -95,7 +96,6 @@ const LEGEND_ORDER: MarkKind[] = [
 ];
 /** Where more of the links are in some risk, marking them all would say nothing. */
 const MOST_AT_RISK = 1 / 4;
-const LEGENDS_FOR_BUILDING: Partial<Record<MarkKind, string>> = { dropped: 'Not built', bridge: 'Weak link' };
 const LEGEND_LINE = 22;
 
 export interface LegendEntry {
@@ -170,11 +170,16 @@ function countOf(scene: Scene, kind: MarkKind): number {
 
 export function legendEntries(scene: Scene): LegendEntry[] {
   const builds = scene.linkCounts.existing + scene.linkCounts.added + scene.linkCounts.unused > 0;
+  // Where new links are added, all the input's exist, so one that is dropped is to be retired.
+  const { firstNew, fates } = scene.inventory;
+  const retires = fates.length > firstNew && fates.subarray(0, firstNew).includes(DROPPED);
+  const dropped = retires ? 'Left out or not built' : 'Not built';
+  const forBuilding: Partial<Record<MarkKind, string>> = { dropped, bridge: 'Weak link' };
   return LEGEND_ORDER.map((kind) => ({ kind, count: countOf(scene, kind) }))
     .filter(({ kind, count }) => count > 0 || (!builds && (kind === 'kept' || kind === 'dropped')))
     .map(({ kind, count }) => ({
       kind,
-      text: (builds ? LEGENDS_FOR_BUILDING[kind] : undefined) ?? MARKS[kind].legend,
+      text: (builds ? forBuilding[kind] : undefined) ?? MARKS[kind].legend,
       count: kind === 'node' || kind === 'junction' ? undefined : grouped(count),
       sample: markup`${stroked(kind, isLink(kind) ? 'M3 8H23' : 'M16 8h0', 1)}`,
     }));
