@@ -31,13 +31,13 @@ const FIGURES: Figure[] = [
     better: 'more',
     valueOf: servedBy,
     words: (served, { problem }) => `${figure(served)} (${printable(problem?.weight ?? 'sites')})`,
-    // A site is served once it has all that its job's links could give it, so tighter rules would seem to serve more.
-    unitOf: ({ problem, sites }) => [problem?.weight, sites?.exposed, sites?.unreachable].join(),
+    unitOf: (result) => `${result.problem?.weight} ${beyondHelp(result)}`,
   },
   {
     title: 'Sites beyond the budget',
     better: 'less',
     valueOf: ({ budget, buildOrder }) => budget && buildOrder && (buildOrder.unfunded ?? 0),
+    unitOf: beyondHelp,
   },
   { title: 'New links', valueOf: (result) => (buildsOn(result) ? result.added : undefined) },
   { title: 'Links in all', valueOf: ({ kept }) => kept },
@@ -55,6 +55,11 @@ const FIGURES: Figure[] = [
   },
   { title: 'Time', valueOf: ({ seconds }) => seconds.total, words: duration },
 ];
+
+/** A site is served once it has all that its job's links could give it, so tighter rules would seem to serve more. */
+function beyondHelp({ sites }: Result): string {
+  return `${sites?.exposed} ${sites?.unreachable}`;
+}
 
 function servedBy({ budget, buildOrder }: Result): number | undefined {
   const served = budget?.covered ?? buildOrder?.steps.reduce((sum, { weight }) => sum + weight, buildOrder.before);

@@ -76,7 +76,7 @@ export function DraftView({ draft }: { draft: Draft }): JSX.Element {
           <MapPanel
             key={`${viewer?.nodes.length} ${viewer?.height}`}
             map={shown}
-            waiting="Drawing the network…"
+            waiting={error ? 'The map follows once the marked field is right.' : 'Drawing the network…'}
             chosen={role ? undefined : chosen}
             onChoose={choose}
           />

@@ -33,7 +33,7 @@ export function WhichField({ name, form, attributes, first, onChange, children }
     which.values &&
     (listed === undefined ? (
       <TextField
-        label={`${label}: values of ${printable(which.name)}`}
+        label={`${label}: ${which.name === 'label' ? 'their names' : `values of ${printable(which.name)}`}`}
         hint="With commas between them."
         value={listOf(which.values)}
         onChange={(list) => set(`${which.name}=${list}`)}
@@ -74,6 +74,5 @@ export function WhichField({ name, form, attributes, first, onChange, children }
 function choicesOf({ name, isNumeric, values }: AttributeView): Choice[] {
   if (values?.every((value) => TRUTH.test(value))) return [[name, `Those marked under ${name}`]];
   const byValue: Choice = [`${name}=`, `By their ${name}…`];
-  if (!isNumeric) return [byValue];
-  return [...(values === undefined ? [] : [byValue]), [name, `Those whose ${name} is above 0`]];
+  return isNumeric ? [byValue, [name, `Those whose ${name} is above 0`]] : [byValue];
 }

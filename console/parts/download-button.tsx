@@ -39,7 +39,8 @@ async function save(path: string, files: Files | undefined): Promise<void> {
     headers: { accept: 'application/x-ndjson, */*' },
     ...(files && { method: 'POST', body: bodyOf(files) }),
   });
-  const name = /filename\*=UTF-8''(.*)$/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';
+  const disposition = response.headers.get('content-disposition') ?? '';
+  const name = (/filename\*=UTF-8''(.*)$/.exec(disposition) ?? /filename="(.*)"/.exec(disposition))?.[1] ?? '';
   // Under its own type, a report that was opened and not saved would run as a page of this origin.
   const href = URL.createObjectURL(new Blob([await response.blob()], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href, download: decodeURIComponent(name) }).click();

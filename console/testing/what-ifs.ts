@@ -67,7 +67,8 @@ test('the list has costs with their units, downloads as a table, and compares on
   await page.getByRole('row', { name: /plan.csv.*renamed.csv.*4 \(days\) optimal/ }).waitFor();
   await open('/jobs');
   await page.getByRole('row', { name: /4\sEUR optimal/ }).waitFor();
-  expect((await download('Download the table')).text.trim().split('\n')).toHaveLength(5);
+  const { name, text } = await download('Download the table');
+  expect([name, text.trim().split('\n').length]).toEqual(['summary.csv', 5]);
   expect(await button('Tick 2 to 5 to compare').isDisabled()).toBe(true);
   for (const box of await page.getByRole('checkbox', { name: 'Compare plan.csv' }).all()) await box.check();
   expect(await page.getByRole('checkbox', { name: 'Compare other.edges' }).isDisabled()).toBe(true);
