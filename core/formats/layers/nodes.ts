@@ -73,7 +73,15 @@ interface Match {
 /** Of the columns that hold nearly as many of these ids as any, the one whose name says best that it has ids. */
 export function matchingColumn(layer: Layer, ids: TextColumn): Match | undefined {
   const vertices = new Map<string, number>();
-  for (let v = 0; v < ids.length; v++) vertices.set(ids.get(v).normalize(), v);
+  const columns = idColumnsByName(layer).map(spellingsOf);
+  // A few sites beside a million junctions: only the ids that the layer has are worth a place in the map.
+  const valuesIn = (column: Attribute): (string | undefined)[] =>
+    Array.from({ length: layer.count }, (_, row) => column.get(row)?.normalize());
+  const listed = 4 * columns.length * layer.count < ids.length ? new Set(columns.flat().flatMap(valuesIn)) : undefined;
+  for (let v = 0; v < ids.length; v++) {
+    const id = ids.get(v).normalize();
+    if (!listed || listed.has(id)) vertices.set(id, v);
+  }
   const countIn = (column: Attribute): Match => {
     const seen = new Uint8Array(ids.length);
     for (let row = 0; row < layer.count; row++) {
@@ -83,12 +91,7 @@ export function matchingColumn(layer: Layer, ids: TextColumn): Match | undefined
     }
     return { column, found: seen.reduce((sum, one) => sum + one, 0) };
   };
-  const tried = idColumnsByName(layer).map(
-    (column) =>
-      spellingsOf(column)
-        .map(countIn)
-        .sort((a, b) => b.found - a.found)[0],
-  );
+  const tried = columns.map((spellings) => spellings.map(countIn).sort((a, b) => b.found - a.found)[0]);
   const most = Math.max(1, ...tried.map(({ found }) => found));
   const best = tried.find(({ found }) => found >= 0.6 * most);
   return best && { ...best, rival: tried.find(({ column, found }) => found > best.found && isKey(column, layer)) };
