@@ -272,7 +272,7 @@ export class NetworkBuilder {
     if (declared) return [links.sameAs, ''];
     return hasEveryPairBothWays(first, links.sameAs)
       ? [links.sameAs, ` as other directions, since every link has both${advice}`]
-      : [evident, ` that take the same way as another${advice}`];
+      : [evident, ` along the same way as another${advice}`];
   }
 
   private describeUndeclared(): string[] {

@@ -68,8 +68,8 @@ export function refuseSplitNumbers(
     const whole = (row: number): string => `${before.get(row)},${column.get(row)}`;
     if (numbers.length === 0 || !numbers.every((row) => THOUSANDS.test(whole(row)))) return;
     const doubt = `${shown(whole(numbers[0]))} may be one number under ${shown(before.name)}, which needs quotes.`;
-    const advice = 'If these are two cells, say so with --delimiter ",".';
-    throw input.ambiguous(`${describeRow(network, numbers[0])}: ${doubt} ${advice}`, 0, { option: 'delimiter' });
+    const advice = `If these are two cells, write the first as ${shown(`${before.get(numbers[0])}.0`)}.`;
+    throw input.ambiguous(`${describeRow(network, numbers[0])}: ${doubt} ${advice}`, 0);
   });
 }
 
