@@ -90,3 +90,14 @@ test('where a step is coarser than the prices, the result says so', async () => 
     warnings: expect.arrayContaining([expect.stringContaining('in steps of 1e+1')]),
   });
 });
+
+test('a currency may be named by its code and its signs, and no other beside it', async () => {
+  const priced = async (...prices) => {
+    const rows = ['a,b', 'b,c', 'c,a'].map((ends, i) => `${ends},${prices[i]}\n`);
+    const network = await readGraph(Buffer.from(`from,to,price\n${rows.join('')}`), { name: 'prices.csv' });
+    return (await solve(network, { cost: 'price' })).result;
+  };
+  expect(await priced('US$950', '40 USD', 'US$10')).toMatchObject({ cost: 1000 });
+  expect(await priced('$950', '40 USD', '$10')).toMatchObject({ cost: 1000 });
+  await expect(priced('US$950', '40 CAD', 'US$10')).rejects.toThrow('Give all in one currency');
+});

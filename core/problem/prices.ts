@@ -44,7 +44,7 @@ function currencyOf(network: Network, attribute: Attribute): string | undefined 
   for (let row = 0; attribute.type === 'string' && row < rowCount(network); row++) {
     const [, currency] = splitPrice(attribute.get(row)?.trim() ?? '');
     if (currency === undefined || found.has(currency)) continue;
-    const other = [...found].find((known) => signOf(known) !== currency && signOf(currency) !== known);
+    const other = [...found].find((known) => !signsOf(known).includes(currency) && !signsOf(currency).includes(known));
     if (other) {
       const fault = `its cost under ${shown(attribute.name)} is in ${currency}, and others are in ${other}`;
       throw badRow(network, row, `${fault}. Give all in one currency`);
@@ -54,10 +54,13 @@ function currencyOf(network: Network, attribute: Attribute): string | undefined 
   return [...found][0];
 }
 
-function signOf(currency: string): string | undefined {
-  if (!/^[A-Z]{3}$/.test(currency)) return undefined;
-  const format = new Intl.NumberFormat('en', { style: 'currency', currency, currencyDisplay: 'narrowSymbol' });
-  return format.formatToParts(0)[0].value;
+/** For USD, $ and US$. */
+function signsOf(currency: string): string[] {
+  if (!/^[A-Z]{3}$/.test(currency)) return [];
+  return (['narrowSymbol', 'symbol'] as const).map((currencyDisplay) => {
+    const format = new Intl.NumberFormat('en-001', { style: 'currency', currency, currencyDisplay });
+    return format.formatToParts(0)[0].value;
+  });
 }
 
 export function priceByList(network: Network, costs: Float64Array): Pricing {
