@@ -1,6 +1,6 @@
 // What each command takes. Its code is loaded only when it runs, so `solve` never loads a Redis client.
 import type { Command } from 'commander';
-import { FAMILIES } from '../core/graph/generators';
+import { FAMILIES } from '../core/graph/generators/generators';
 import { WORKER_OPTIONS } from '../worker/options';
 import {
   count,

@@ -8,8 +8,8 @@ import { JobsView } from './jobs/jobs-view';
 import { currentDraft } from './new-job/draft';
 import { NewJobView } from './new-job/new-job-view';
 import { useObserved } from './observable';
-import { Nothing } from './parts/notices';
-import { TokenForm } from './parts/token-form';
+import { Nothing } from './components/notices';
+import { TokenForm } from './components/token-form';
 
 const OUTAGES: Partial<Record<Connection, string>> = {
   offline: 'The server does not answer. Trying again…',

@@ -5,7 +5,14 @@ export type { Certificate } from './proofs/certificate/format';
 export { BiconnectError, type ErrorCode } from './base/errors';
 export type { SolveEvent, Stage } from './base/events';
 export type { Network } from './network/network';
-export { type Limits, networkFromEdges, readGraph, readGraphs, type ReadOptions, type Source } from './formats/read';
+export {
+  type Limits,
+  networkFromEdges,
+  readGraph,
+  readGraphs,
+  type ReadOptions,
+  type Source,
+} from './formats/reading/read';
 export { writeGraph, type WriteOptions } from './formats/write';
 export type { SolveOptions } from './solver/options';
 export { droppedPairs, keptPairs } from './network/pairs';

@@ -1,5 +1,5 @@
-import { onAbort } from '../queue/abort';
-import type { Link } from '../queue/link';
+import { onAbort } from '../queue/connection/abort';
+import type { Link } from '../queue/connection/link';
 import { defineScript } from '../queue/scripts';
 
 const BLOCK_MILLISECONDS = 1000;

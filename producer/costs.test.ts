@@ -1,4 +1,4 @@
-import { networkFromEdges } from '../core/formats/read';
+import { networkFromEdges } from '../core/formats/reading/read';
 import { generatedNetwork } from '../core/network/generated';
 import { solve } from '../core/solver/solve';
 import { encodeAnswer } from '../queue/answer';

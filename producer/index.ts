@@ -1,5 +1,5 @@
 import { checkOption } from '../core/base/option-table';
-import { Link } from '../queue/link';
+import { Link } from '../queue/connection/link';
 import { readQueueStatus } from '../queue/status';
 import { cancelAll, removeAll, retryAll } from './bulk';
 import { Changes } from './changes';

@@ -5,7 +5,7 @@ import { BULL_FIELDS } from '../queue/bull-layout';
 import { joinChunks, unpackChunk } from '../queue/chunks';
 import type { JobStatus } from '../queue/job';
 import { parseJobData } from '../queue/job-data';
-import type { CallOptions, Link } from '../queue/link';
+import type { CallOptions, Link } from '../queue/connection/link';
 import { parseObject } from '../queue/status';
 import type { JobRequest, OptionChanges, SubmitOptions } from './types';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { networkFromEdges } from '../core/formats/read';
+import { networkFromEdges } from '../core/formats/reading/read';
 import {
   cleanUp,
   collect,

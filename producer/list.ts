@@ -2,7 +2,7 @@ import { BiconnectError } from '../core/base/errors';
 import { checkOptions } from '../core/base/option-table';
 import { shown } from '../core/base/wording';
 import { isOutcome, type JobStatus } from '../queue/job';
-import type { Link } from '../queue/link';
+import type { Link } from '../queue/connection/link';
 import { defineScript } from '../queue/scripts';
 import { DESCRIBE, parseStatus, type StatusReply } from '../queue/status';
 import { migrateIndex, type Place, readPlaces, type Search } from './list-index';

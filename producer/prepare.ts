@@ -4,7 +4,7 @@ import type { Network } from '../core/network/network';
 import { isNetwork } from '../core/network/rows';
 import { resolveOptions, SEARCH_OPTIONS, type Settings, withOptionWarnings } from '../core/solver/options';
 import { attachmentsOf } from '../core/solver/attachments';
-import type { Attachments } from '../core/problem/goal';
+import type { Attachments } from '../core/problem/goal/goal';
 import { encodeInput } from '../core/problem/input';
 import { isPointSet } from '../core/network/geo/metric';
 import { poseProblem } from '../core/problem/pose';

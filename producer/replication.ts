@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Link } from '../queue/link';
+import type { Link } from '../queue/connection/link';
 
 const WAIT_MILLISECONDS = 5000;
 const REST_MILLISECONDS = 60_000;

@@ -6,7 +6,7 @@ import { decodeSummary, loadAnswer } from '../queue/answer';
 import { corrupt, unpackChunk } from '../queue/chunks';
 import { errorOf } from '../queue/failure';
 import { isOutcome, type JobStatus } from '../queue/job';
-import type { CallOptions, Link } from '../queue/link';
+import type { CallOptions, Link } from '../queue/connection/link';
 import { readJobStatus } from '../queue/status';
 import type { Changes } from './changes';
 import { loadInput } from './input';

@@ -1,4 +1,4 @@
-import { networkFromEdges, readGraph } from '../core/formats/read';
+import { networkFromEdges, readGraph } from '../core/formats/reading/read';
 import type { Attribute, Network } from '../core/network/network';
 import { renderReport } from '../core/output/report';
 import { solve } from '../core/solver/solve';
@@ -125,7 +125,7 @@ test('a producer that dies mid-upload leaves no job, and chunks that expire', as
   const relay = await startRelay(redis.port, 1.5 * 2 ** 20);
   const program = `
     const [dist, redis] = process.argv.slice(1);
-    const network = require(dist + '/core/network/network').numberedNetwork('', require(dist + '/core/graph/generators').generate('cycle', 400000, 1));
+    const network = require(dist + '/core/network/network').numberedNetwork('', require(dist + '/core/graph/generators/generators').generate('cycle', 400000, 1));
     require(dist + '/producer').connect({ redis }).then((producer) => producer.submit(network));`;
   const doomed = new TestProcess(process.execPath, ['-e', program, DIST, relay.url]);
   await waitFor('the upload to stick', async () => relay.isClogged && (await redis.keys()).length > 0);

@@ -2,7 +2,7 @@ import { decodeEvents, RECORD_SIZE, type SolveEvent } from '../core/base/events'
 import { checkOption } from '../core/base/option-table';
 import { corrupt, unpackEvents } from '../queue/chunks';
 import { isOutcome, type JobState } from '../queue/job';
-import type { Link } from '../queue/link';
+import type { Link } from '../queue/connection/link';
 import { defineScript } from '../queue/scripts';
 import type { Changes } from './changes';
 import { idOf, notFound } from './job-ref';

@@ -1,6 +1,6 @@
 import { type Result, RESULT_VERSION, type Solution } from '../core/problem/result';
 import { bytesOf, Chunked, corrupt, joinChunks, unpackChunk, unsupportedVersion } from './chunks';
-import type { CallOptions, Link } from './link';
+import type { CallOptions, Link } from './connection/link';
 
 /**
  * A result and a checkpoint are stored alike.

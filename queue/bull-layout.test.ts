@@ -2,7 +2,7 @@
 import { Queue, Worker } from 'bullmq';
 import { cleanUp, startRedis, type TestRedis } from '../testing';
 import { BULL_FIELDS } from './bull-layout';
-import { Link } from './link';
+import { Link } from './connection/link';
 import { defineScript } from './scripts';
 
 let redis: TestRedis;

@@ -3,7 +3,7 @@
 // each format that a job is stored in. Never regenerate any.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readGraph } from '../core/formats/read';
+import { readGraph } from '../core/formats/reading/read';
 import { decodeSearchState } from '../core/solver/state/saved-state';
 import {
   cleanUp,

@@ -10,7 +10,7 @@ import {
   type QueueStatus,
   type WorkerStatus,
 } from './job';
-import type { CallOptions, Link } from './link';
+import type { CallOptions, Link } from './connection/link';
 import { defineScript } from './scripts';
 
 const FIELDS = [

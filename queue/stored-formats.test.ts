@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Network } from '../core/network/network';
-import { readGraph } from '../core/formats/read';
+import { readGraph } from '../core/formats/reading/read';
 import type { Producer } from '../producer';
 import { cleanUp, collect, openProducer, spawnWorker, startRedis, type TestRedis, verifiedResult } from '../testing';
 

@@ -9,7 +9,7 @@ import type { Logger } from 'pino';
 import { gatekeeper, SAFE_HEADERS } from './access';
 import { type Context, isNotNeeded } from './context';
 import { asRefusal, explainMismatch, Refusal } from './errors';
-import { MODELS } from './models';
+import { MODELS } from './description/models';
 import { consoleRoutes } from './routes/console';
 import { eventRoutes } from './routes/events';
 import { jobRoutes } from './routes/jobs';

@@ -1,10 +1,10 @@
 // What the routes share.
 import type { FastifyReply } from 'fastify';
 import type { Producer } from '../producer';
-import { onAbort } from '../queue/abort';
+import { onAbort } from '../queue/connection/abort';
 import type { ServerMetrics } from './metrics';
 import type { ServerSettings } from './options';
-import type { Spool } from './spool';
+import type { Spool } from './requests/spool';
 import type { Threads } from './threads/threads';
 
 export interface Context {

@@ -4,7 +4,7 @@ import { type Advice, asBiconnectError, BiconnectError, type ErrorCode } from '.
 import { shown } from '../core/base/wording';
 import type { JobStatus } from '../producer';
 import { errorOf } from '../queue/failure';
-import { PARTS, withParameters } from './parameters';
+import { PARTS, withParameters } from './requests/parameters';
 import type { ErrorView, JobView } from './views';
 
 /** The library's codes, and those of faults that only a request can have. */

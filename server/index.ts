@@ -2,12 +2,12 @@ import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import { connect } from '../producer';
 import { DEFAULT_QUEUE } from '../queue/options';
-import { listen } from '../worker/http';
-import { createLog, LogOutlet } from '../worker/log';
+import { listen } from '../worker/monitoring/http';
+import { createLog, LogOutlet } from '../worker/monitoring/log';
 import { buildApp } from './app';
 import { ServerMetrics } from './metrics';
 import { resolveServerOptions, type ServerOptions } from './options';
-import { Spool } from './spool';
+import { Spool } from './requests/spool';
 import { PATIENCE } from './threads/protocol';
 import { Threads } from './threads/threads';
 

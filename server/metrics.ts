@@ -1,4 +1,4 @@
-import { MetricSet } from '../worker/metric-set';
+import { MetricSet } from '../worker/monitoring/metric-set';
 
 const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300];
 

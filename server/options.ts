@@ -1,7 +1,7 @@
 import { isIPv4 } from 'node:net';
 import { BiconnectError } from '../core/base/errors';
 import { checkOptions, type OptionTable } from '../core/base/option-table';
-import { resolveLimits } from '../core/formats/limits';
+import { resolveLimits } from '../core/formats/reading/limits';
 import type { QueueOptions } from '../queue/options';
 import { PORT, SECONDS, WORKER_OPTIONS } from '../worker/options';
 

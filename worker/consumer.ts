@@ -3,8 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, type JobJson, UnrecoverableError, WaitingError, Worker } from 'bullmq';
 import { isPassing } from '../queue/connection/replies';
 import { KEY_PREFIX } from '../queue/keys';
-import type { Client } from '../queue/link';
-import { Attempt, type Conclusion } from './attempt';
+import type { Client } from '../queue/connection/link';
+import { Attempt, type Conclusion } from './attempt/attempt';
 import type { Services } from './context';
 
 const LEAVE_FOR_OTHERS_MILLISECONDS = 1000;

@@ -1,8 +1,8 @@
 import type { Logger } from 'pino';
-import type { Link } from '../queue/link';
+import type { Link } from '../queue/connection/link';
 import type { Intake } from './intake';
 import type { Locks } from './locks';
-import type { Metrics } from './metrics';
+import type { Metrics } from './monitoring/metrics';
 import type { WorkerSettings } from './options';
 import type { SolverPool } from './threads/pool';
 

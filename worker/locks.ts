@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Link } from '../queue/link';
+import type { Link } from '../queue/connection/link';
 import { defineScript } from '../queue/scripts';
 
 const MOST_MILLISECONDS_BETWEEN_ROUNDS = 2000;

@@ -1,4 +1,4 @@
-import { readGraph } from '../../core/formats/read';
+import { readGraph } from '../../core/formats/reading/read';
 
 // Reads one file in a process of its own, and prints its number of edges and the CPU seconds that reading took.
 

@@ -1,5 +1,5 @@
 // Reads or writes a square grid of sites in a process of its own, and prints the CPU seconds that this took.
-import { readGraph } from '../../core/formats/read';
+import { readGraph } from '../../core/formats/reading/read';
 import { writeGraph, writeWhole } from '../../core/formats/write';
 import { Random } from '../../core/graph/random';
 import { numberedNetwork, type Attribute, type Network } from '../../core/network/network';

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { generate } from '../../core/graph/generators';
+import { generate } from '../../core/graph/generators/generators';
 import { printTable, type Suite, withScratchFolder } from '../harness';
 
 const NODES = 1_000_000;

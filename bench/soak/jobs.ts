@@ -1,10 +1,10 @@
 import { strict as assert } from 'node:assert';
 import type { SolveEvent } from '../../core/base/events';
-import { FAMILIES } from '../../core/graph/generators';
+import { FAMILIES } from '../../core/graph/generators/generators';
 import type { Random } from '../../core/graph/random';
 import { generatedNetwork } from '../../core/network/generated';
 import type { Network } from '../../core/network/network';
-import type { GoalOptions } from '../../core/problem/options';
+import type { GoalOptions } from '../../core/problem/goal/options';
 import type { Producer, SubmitOptions } from '../../producer';
 import { collect, ENDLESS, gainsOf, verifiedResult } from '../../testing';
 

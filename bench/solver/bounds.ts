@@ -1,6 +1,6 @@
 import { createBoundStrategy } from '../../core/bounds/strategy';
 import { blockCount, blockGraph, findBlocks } from '../../core/graph/blocks';
-import { generate } from '../../core/graph/generators';
+import { generate } from '../../core/graph/generators/generators';
 import { buildGraph, countEdges, type EdgeMask, type Graph } from '../../core/graph/graph';
 import { createImproveStrategy } from '../../core/search/strategy';
 import type { Executor } from '../../core/strategy/executor';

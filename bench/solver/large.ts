@@ -5,7 +5,7 @@ import { generatedNetwork } from '../../core/network/generated';
 import { resolveOptions } from '../../core/solver/options';
 import type { Solution } from '../../core/problem/result';
 import { runSolve } from '../../core/solver/solve';
-import { combineAttempts, settingsAfter } from '../../worker/resume';
+import { combineAttempts, settingsAfter } from '../../worker/attempt/resume';
 import { certifiedRun, percent } from './certified-run';
 import { voronoiMesh } from './meshes';
 import { printTable, type Suite, timeCli, withScratchFolder } from '../harness';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readGraph } from '../../core/formats/read';
+import { readGraph } from '../../core/formats/reading/read';
 import { generatedNetwork } from '../../core/network/generated';
 import type { Network } from '../../core/network/network';
 import type { SolveOptions } from '../../core/solver/options';

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { generatePlaced } from '../../core/graph/generators';
+import { generatePlaced } from '../../core/graph/generators/generators';
 import { Random } from '../../core/graph/random';
 import { makeSingletons } from '../../core/graph/union-find';
 import { printTable, type Suite, withScratchFolder } from '../harness';

@@ -2,7 +2,7 @@ import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { BiconnectError } from '../../core/base/errors';
 import { describeSystemError } from '../../core/formats/files';
-import { hasGraphExtension } from '../../core/formats/read';
+import { hasGraphExtension } from '../../core/formats/reading/read';
 import { tell } from '../terminal/terminal';
 
 export const CERTIFICATE_EXTENSION = 'cert.json';

@@ -1,13 +1,13 @@
 import { asBiconnectError } from '../../core/base/errors';
 import { decodeEvents, type EventBatch, RECORD_SIZE, type SolveEvent } from '../../core/base/events';
 import type { Network } from '../../core/network/network';
-import type { Attachments } from '../../core/problem/goal';
+import type { Attachments } from '../../core/problem/goal/goal';
 import type { Solution } from '../../core/problem/result';
 import type { SolveHooks } from '../../core/solver/solve';
 import type { Settings } from '../../core/solver/options';
 import { attachmentsOf } from '../../core/solver/attachments';
 import { encodeInput } from '../../core/problem/input';
-import { readLinks } from '../../core/problem/links';
+import { readLinks } from '../../core/problem/goal/links';
 import { estimateBytes } from '../../worker/intake';
 import type { RunOptions, SolverPool } from '../../worker/threads/pool';
 import { stopping } from '../ending';

@@ -1,5 +1,5 @@
 import { asBiconnectError } from '../../core/base/errors';
-import type { ReadOptions } from '../../core/formats/read';
+import type { ReadOptions } from '../../core/formats/reading/read';
 import { Interruption, stop, stopping } from '../ending';
 import { type OutputFlags, type ReadFlags, refuseTraceWithoutPaper, refuseTwoReaders, type SolveFlags } from '../flags';
 import { type Attached, companionAt, companionPaths, readAttached } from '../input/attached';

@@ -1,4 +1,4 @@
-import { parseAddress } from '../../queue/address';
+import { parseAddress } from '../../queue/connection/address';
 import { withoutSecrets } from './terminal';
 
 test.each([

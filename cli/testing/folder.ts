@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { generate } from '../../core/graph/generators';
+import { generate } from '../../core/graph/generators/generators';
 import { DIST, ENDLESS, runCli, scratchFolder, startCli, TestProcess } from '../../testing';
 
 export const ROOT = join(__dirname, '..', '..');

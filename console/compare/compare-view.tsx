@@ -11,9 +11,9 @@ import { getJson, jobPath, withQuery } from '../api';
 import { useAction, usePolled } from '../loading';
 import { changeAndSolveAgain } from '../new-job/what-if';
 import { defaultOf, type Value, valueWords, wordingOf } from '../options/words';
-import { DownloadButton, WORKBOOK } from '../parts/download-button';
-import { StateBadge } from '../parts/job-parts';
-import { Card, Nothing, Problem } from '../parts/notices';
+import { DownloadButton, WORKBOOK } from '../components/download-button';
+import { StateBadge } from '../components/job-parts';
+import { Card, Nothing, Problem } from '../components/notices';
 import { DifferenceMap, letterOf } from './difference-map';
 import { figuresOf } from './figures';
 

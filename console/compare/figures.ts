@@ -4,7 +4,7 @@ import { amount, buildsOn, figure, hasPrices } from '../../core/output/words/amo
 import { duration, grouped } from '../../core/output/words/numbers';
 import type { Result } from '../../core/problem/result';
 import { withoutNoise } from '../options/words';
-import { gapWords } from '../parts/job-parts';
+import { gapWords } from '../components/job-parts';
 
 interface Figure {
   readonly title: string;

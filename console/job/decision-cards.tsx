@@ -9,8 +9,8 @@ import { risksCard, sitesCard } from '../../core/output/report/page/exposure-car
 import type { Choice } from '../../core/output/report/viewer/choice';
 import type { AnswerView } from '../../server/views';
 import { ClickableRows } from '../map/map-panel';
-import { Card, Shared } from '../parts/notices';
-import { WeakPointList } from '../parts/weak-points';
+import { Card, Shared } from '../components/notices';
+import { WeakPointList } from '../components/weak-points';
 
 export function DecisionCards({
   view,

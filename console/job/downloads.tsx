@@ -6,9 +6,9 @@ import type { AnswerView } from '../../server/views';
 import { jobPath, type Query, withQuery } from '../api';
 import { useAction } from '../loading';
 import type { Choice } from '../options/words';
-import { DownloadButton, WORKBOOK } from '../parts/download-button';
-import { SelectField } from '../parts/fields';
-import { Card, Problem } from '../parts/notices';
+import { DownloadButton, WORKBOOK } from '../components/download-button';
+import { SelectField } from '../components/fields';
+import { Card, Problem } from '../components/notices';
 
 const FORMATS: Choice[] = [
   ['', 'Automatic'],

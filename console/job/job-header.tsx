@@ -12,7 +12,7 @@ import { request } from '../api';
 import type { Action } from '../loading';
 import { changeAndSolveAgain } from '../new-job/what-if';
 import { defaultOf, goalWords, settingWords, valueWords, wordingOf } from '../options/words';
-import { StateBadge } from '../parts/job-parts';
+import { StateBadge } from '../components/job-parts';
 import { StandingFigures } from './progress';
 
 interface Props {

@@ -5,7 +5,7 @@ import { orderChartCard } from '../../core/output/report/page/build-order';
 import type { Choice } from '../../core/output/report/viewer/choice';
 import { startOrderChart } from '../../core/output/report/viewer/order-chart';
 import type { Result } from '../../core/problem/result';
-import { Shared } from '../parts/notices';
+import { Shared } from '../components/notices';
 
 interface Props {
   result: Result;

@@ -9,8 +9,8 @@ import { progressChart } from '../../core/output/report/charts/progress-chart';
 import { duration, grouped } from '../../core/output/words/numbers';
 import { gapOfBudget, type Result } from '../../core/problem/result';
 import type { JobView } from '../../server/views';
-import { gapWords } from '../parts/job-parts';
-import { Card, Figures, Shared } from '../parts/notices';
+import { gapWords } from '../components/job-parts';
+import { Card, Figures, Shared } from '../components/notices';
 import type { Followed } from './history';
 
 const STAGE_WORDS: Partial<Record<Stage, string>> = {

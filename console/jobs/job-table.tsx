@@ -6,7 +6,7 @@ import type { JobView } from '../../server/views';
 import { jobAddress } from '../address';
 import type { Action } from '../loading';
 import { goalWords, withLabels } from '../options/words';
-import { gapWords, JobButtons, StateBadge } from '../parts/job-parts';
+import { gapWords, JobButtons, StateBadge } from '../components/job-parts';
 
 const MOST_COMPARED = 5;
 

@@ -8,9 +8,9 @@ import type { JobView } from '../../server/views';
 import { comparisonAddress, goTo, useTitle } from '../address';
 import { ApiError, getJson, withQuery } from '../api';
 import { useAction, usePolled } from '../loading';
-import { DownloadButton } from '../parts/download-button';
-import { STATE_NAMES, steer, type Step } from '../parts/job-parts';
-import { Card, Problem } from '../parts/notices';
+import { DownloadButton } from '../components/download-button';
+import { STATE_NAMES, steer, type Step } from '../components/job-parts';
+import { Card, Problem } from '../components/notices';
 import { JobTable } from './job-table';
 
 type JobPage = { jobs: JobView[]; cursor: string | null };

@@ -11,8 +11,8 @@ import {
   nodeChoice,
   nodeWithId,
 } from '../../core/output/report/viewer/choice';
-import { SelectField } from '../parts/fields';
-import { Card } from '../parts/notices';
+import { SelectField } from '../components/fields';
+import { Card } from '../components/notices';
 
 const MOST_SUGGESTED = 50;
 const WAYS = 'ways';

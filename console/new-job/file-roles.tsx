@@ -3,8 +3,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { printable } from '../../core/output/report/markup';
 import type { Choice } from '../options/words';
-import { namesOf, SelectField } from '../parts/fields';
-import { Problem } from '../parts/notices';
+import { namesOf, SelectField } from '../components/fields';
+import { Problem } from '../components/notices';
 import { startDraft } from './draft';
 import { valuesFor } from './goal';
 

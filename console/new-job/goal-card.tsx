@@ -4,7 +4,7 @@ import type { Submission } from '../../producer';
 import { goToJob } from '../address';
 import { type Fault, upload } from '../api';
 import { useAction } from '../loading';
-import { Problem } from '../parts/notices';
+import { Problem } from '../components/notices';
 import { changeDraft } from './draft';
 import { jobRequest, settled } from './goal';
 import { type FieldsProps, GoalFields } from './goal-fields';

@@ -4,7 +4,7 @@ import type { Inspection } from '../../server/views';
 import { type Form, OptionField, OptionFields } from '../options/option-field';
 import type { Values } from '../options/values';
 import { withLabels, wordingOf } from '../options/words';
-import { FileField, Folded, SelectField } from '../parts/fields';
+import { FileField, Folded, SelectField } from '../components/fields';
 import {
   CANDIDATE_READING,
   existingChoices,

@@ -5,7 +5,7 @@
 //   from    the job whose stored network takes the place of a file
 //   storedCandidates  set while that job's candidates are to be used
 //   toChange  the option that the user came to change
-import { READ_OPTIONS } from '../../core/formats/options';
+import { READ_OPTIONS } from '../../core/formats/reading/options';
 import { SOLVE_OPTIONS } from '../../core/solver/options';
 import type { LinkAttributeView } from '../../core/output/inspection/attributes';
 import type { Inspection } from '../../server/views';

@@ -5,8 +5,8 @@ import { grouped } from '../../core/output/words/numbers';
 import type { ApiError } from '../api';
 import { type Form, OptionField, OptionFields } from '../options/option-field';
 import { optionsIn, withLabels } from '../options/words';
-import { Folded } from '../parts/fields';
-import { Card, Figures, Problem, Suggestion, Warnings } from '../parts/notices';
+import { Folded } from '../components/fields';
+import { Card, Figures, Problem, Suggestion, Warnings } from '../components/notices';
 import { NETWORK_READING } from './goal';
 import { CandidateFields, type FieldsProps } from './goal-fields';
 

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { AttributeField, OptionField } from '../options/option-field';
 import { WhichField } from '../options/which-field';
 import type { Wording } from '../options/words';
-import { Folded } from '../parts/fields';
+import { Folded } from '../components/fields';
 import { priceName, rulesFor } from './goal';
 import type { FieldsProps } from './goal-fields';
 

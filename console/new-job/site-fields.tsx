@@ -9,7 +9,7 @@ import { AttributeField } from '../options/option-field';
 import { parseWhich, toggled } from '../options/which';
 import { WhichField } from '../options/which-field';
 import { type Choice, wordingOf } from '../options/words';
-import { Folded } from '../parts/fields';
+import { Folded } from '../components/fields';
 import { SITE_OPTIONS } from './goal';
 import type { FieldsProps } from './goal-fields';
 

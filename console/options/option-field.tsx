@@ -1,7 +1,7 @@
 // The field of an option follows from its declaration.
 import type { JSX } from 'preact';
 import type { Files } from '../api';
-import { FileField, SelectField, TextField } from '../parts/fields';
+import { FileField, SelectField, TextField } from '../components/fields';
 import { isNumeric, type Values } from './values';
 import { type Choice, OPTIONS, type Value, type Wording, wordingOf } from './words';
 

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { listOf } from '../../core/base/value-list';
 import type { AttributeView } from '../../core/output/inspection/attributes';
 import { printable } from '../../core/output/report/markup';
-import { SelectField, TextField } from '../parts/fields';
+import { SelectField, TextField } from '../components/fields';
 import type { Form } from './option-field';
 import { parseWhich, toggled } from './which';
 import { type Choice, wordingOf } from './words';

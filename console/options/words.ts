@@ -1,7 +1,7 @@
 // The console's words for options. One that is not listed here goes by its name and its declaration.
 import { flagOf } from '../../core/base/flags';
 import type { Declaration, OptionTable } from '../../core/base/option-table';
-import { READ_OPTIONS } from '../../core/formats/options';
+import { READ_OPTIONS } from '../../core/formats/reading/options';
 import { printable } from '../../core/output/report/markup';
 import { SOLVE_OPTIONS } from '../../core/solver/options';
 import type { JobStatus } from '../../queue/job';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { verify } from '../proofs/checker/verify';
 import { createCertificate } from '../proofs/certificate/create';
-import { readGraph } from '../formats/read';
+import { readGraph } from '../formats/reading/read';
 import { solve } from '../solver/solve';
 
 const FOLDER = join(__dirname, '..', '..', '..', 'shared', 'graphs');

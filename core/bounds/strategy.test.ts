@@ -1,5 +1,5 @@
 import { blockCount, blockGraph, findBlocks } from '../graph/blocks';
-import { generate } from '../graph/generators';
+import { generate } from '../graph/generators/generators';
 import { buildGraph, type EdgeList } from '../graph/graph';
 import { Random } from '../graph/random';
 import { bruteForceOptimum } from '../testing/brute-force';

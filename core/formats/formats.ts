@@ -5,7 +5,7 @@ import { csv, tsv } from './kinds/csv';
 import { dimacs } from './kinds/dimacs';
 import { dot } from './dot';
 import { edges } from './kinds/edges';
-import { describeForeign } from './foreign';
+import { describeForeign } from './reading/foreign';
 import type { Format, FormatName } from './format';
 import { gexf } from './kinds/gexf';
 import { GIS_FORMATS } from './gis';

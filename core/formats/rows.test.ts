@@ -3,7 +3,7 @@ import { decodeNetwork, encodeNetwork } from '../network/codec';
 import { labelsOf } from '../network/geo/geometry';
 import type { Network } from '../network/network';
 import { linkOfRow, rowCount, rowsInInputOrder } from '../network/rows';
-import { networkFromEdges } from './read';
+import { networkFromEdges } from './reading/read';
 import { read, refusal, rowsOf, valuesAt, written } from './testing/helpers';
 import { awkwardText } from './testing/random-networks';
 import { extensionFor } from './write';

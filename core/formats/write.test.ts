@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { removeScratchFolders, scratchFolder } from '../../testing/scratch';
-import { networkFromEdges, readGraph } from './read';
+import { networkFromEdges, readGraph } from './reading/read';
 import { drawn, edgeSet, idsOf, pairsOf, read, TEXT_FORMATS, valuesAt, written } from './testing/helpers';
 import { networks } from './testing/random-networks';
 import { SAMPLE_EDGES, SAMPLES } from './testing/samples';

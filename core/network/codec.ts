@@ -5,7 +5,7 @@ import type { Attribute, EndColumn, ExtraRows, Network, TextColumn } from './net
 import { packAttribute, PackedAttribute, rises, type ValueType } from './attributes';
 import { isDialect, unusualIn, type Dialect } from './dialect';
 import { CodedIds, CountingIds, IdTable } from './ids';
-import { asBuffer, ensure, joinParts, PartReader, type Part } from './parts';
+import { asBuffer, ensure, joinParts, PartReader, type Part } from './stored-fields';
 import { linkOfRow, rowCount } from './rows';
 import { findSurplus } from '../graph/surplus';
 import { packTexts, type PackedTexts } from './texts';

@@ -1,4 +1,4 @@
-import { generate, type GenerateOptions, generatePlaced } from '../graph/generators';
+import { generate, type GenerateOptions, generatePlaced } from '../graph/generators/generators';
 import { type Attribute, type Network, numberedNetwork } from './network';
 
 /** With `lengths`, each vertex has the attributes x and y, and each link has `length`. */

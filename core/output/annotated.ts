@@ -4,7 +4,7 @@ import { firstOfEachPair, joinEnds } from '../graph/repeats';
 import { FATES } from '../network/design';
 import type { Attribute, Network } from '../network/network';
 import { routesOf } from '../network/geo/routes';
-import { hasSiteGoal } from '../problem/roles';
+import { hasSiteGoal } from '../problem/goal/roles';
 import { costOfRow, type Inventory } from './facts/inventory';
 import { standingsOf } from './facts/sites';
 import { damageOf } from './facts/weak-points';

@@ -2,7 +2,7 @@
 import { escapeSteering } from '../base/wording';
 import { guarded } from '../formats/table/cells';
 import type { Cell, Sheet } from '../formats/workbook/write';
-import type { SiteGoal } from '../problem/goal';
+import type { SiteGoal } from '../problem/goal/goal';
 import type { SiteList } from './facts/sites';
 import type { WeakPoints } from './facts/weak-points';
 import { causeOf, cutOffTitle, kindOf } from './words/sites';

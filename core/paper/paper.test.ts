@@ -1,4 +1,4 @@
-import { FAMILIES, generate, shuffleGraph } from '../graph/generators';
+import { FAMILIES, generate, shuffleGraph } from '../graph/generators/generators';
 import { buildGraph } from '../graph/graph';
 import { Random } from '../graph/random';
 import { bruteForceEvenEars, bruteForceOptimum } from '../testing/brute-force';

@@ -1,6 +1,6 @@
 // Every loop tells its pacer of its steps, so counting those measures work without a clock.
 import { findBlocks } from '../graph/blocks';
-import { generate } from '../graph/generators';
+import { generate } from '../graph/generators/generators';
 import { buildGraph } from '../graph/graph';
 import { Pacer } from '../graph/pacer';
 import { assess, decompose, deleteRedundantEdges, repairThreeEars } from './paper';

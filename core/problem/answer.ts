@@ -1,7 +1,7 @@
 // An answer as the solver and the checker have it, and as the user gets it.
 import { joinEnds } from '../graph/repeats';
 import { ADDED, type Design, DROPPED, EXISTING, KEPT } from '../network/design';
-import type { Links } from './links';
+import type { Links } from './goal/links';
 
 /** The new links of an answer. It has every existing link too. */
 export interface Answer {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { createCertificate, solve, verify } from '..';
-import { costCases } from '../../bench/solver/cost-cases';
+import { costCases } from '../../bench/proofs/cost-cases';
 
 const known = costCases(join(__dirname, '..', '..', '..', 'shared', 'costs')).filter(
   ({ bound, best }) => bound === best,

@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import { BiconnectError } from '../base/errors';
 import { decodeNetwork, encodeNetwork } from '../network/codec';
 import type { Network } from '../network/network';
-import type { Attachments } from './goal';
+import type { Attachments } from './goal/goal';
 
 /*
  * Version 1 has 32-bit little-endian numbers:

@@ -7,7 +7,7 @@ import { type Metric, metricAmong } from '../graph/metric';
 import { Pacer } from '../graph/pacer';
 import { Random } from '../graph/random';
 import { firstOfEachPair, joinEnds, withPairs } from '../graph/repeats';
-import { groupByKind, type Reach, reaches, reachesAll } from './rules';
+import { groupByKind, type Reach, reaches, reachesAll } from './goal/rules';
 import { spanningPairs } from './spanning-pairs';
 
 const NEAREST_IN_SPACE = 5;

@@ -3,11 +3,11 @@ import { buildGraph, type EdgeList } from '../graph/graph';
 import type { Poll } from '../graph/pacer';
 import { withPairs } from '../graph/repeats';
 import type { Network } from '../network/network';
-import type { Attachments, Goal } from './goal';
-import { graphOfLinks, type Links, readLinks } from './links';
+import type { Attachments, Goal } from './goal/goal';
+import { graphOfLinks, type Links, readLinks } from './goal/links';
 import { startingPairs } from './near-pairs';
 import type { Problem } from './problem';
-import { LIMITS } from './rules';
+import { LIMITS } from './goal/rules';
 
 const NONE = new Int32Array(0);
 

@@ -1,7 +1,7 @@
 import type { Blocks } from '../graph/blocks';
 import type { EdgeList } from '../graph/graph';
 import type { Network } from '../network/network';
-import type { Links } from './links';
+import type { Links } from './goal/links';
 import type { Requirement } from './requirement';
 import type { ProblemSummary } from './result';
 

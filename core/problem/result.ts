@@ -2,7 +2,7 @@ import type { Lemma, Stage } from '../base/events';
 import { blockCount, type Blocks, isOneBlock } from '../graph/blocks';
 import type { EdgeList, EdgeMask } from '../graph/graph';
 import type { Design } from '../network/design';
-import type { RuleGoal, SiteGoal } from './goal';
+import type { RuleGoal, SiteGoal } from './goal/goal';
 
 export const RESULT_VERSION = 1;
 

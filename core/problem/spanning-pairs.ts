@@ -2,7 +2,7 @@ import { buildGraph, type EdgeList } from '../graph/graph';
 import { IntList } from '../graph/int-list';
 import { metricAmong } from '../graph/metric';
 import { pointTreeOf } from '../graph/point-tree';
-import { groupByKind, type Reach, reaches } from './rules';
+import { groupByKind, type Reach, reaches } from './goal/rules';
 
 /** Searches reach this much further than they need, so that rounding hides no pair. */
 const SAFETY = 1 + 1e-6;

@@ -1,4 +1,4 @@
-import { generate, shuffleGraph } from '../graph/generators';
+import { generate, shuffleGraph } from '../graph/generators/generators';
 import { buildGraph, countEdges } from '../graph/graph';
 import { Random } from '../graph/random';
 import { numberedNetwork } from '../network/network';

@@ -1,4 +1,4 @@
-import { generate } from '../graph/generators';
+import { generate } from '../graph/generators/generators';
 import { buildGraph } from '../graph/graph';
 import { Random } from '../graph/random';
 import { costOf } from '../problem/instance';

@@ -10,8 +10,8 @@ import { encodeProof } from '../proofs/witness/packed';
 import { readWitness } from '../proofs/witness/spell-witness';
 import type { CertifiedWitness } from '../proofs/witness/witness-format';
 import { shown } from '../base/wording';
-import type { Attachments } from '../problem/goal';
-import { attachmentsOfGoal, type GoalOptions } from '../problem/options';
+import type { Attachments } from '../problem/goal/goal';
+import { attachmentsOfGoal, type GoalOptions } from '../problem/goal/options';
 import { refusal } from './start-from';
 
 /** A solution or a verdict of the same network. */

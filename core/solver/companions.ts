@@ -5,7 +5,7 @@ import { shown } from '../base/wording';
 import { extensionOf, formatNamed } from '../formats/formats';
 import { Input } from '../formats/input/input';
 import { unpackedChunks } from '../formats/input/source';
-import { readGraph, withCrsAsDefault, type ReadOptions } from '../formats/read';
+import { readGraph, withCrsAsDefault, type ReadOptions } from '../formats/reading/read';
 import { verticesNamed } from '../network/names';
 import type { Network } from '../network/network';
 import { haveSameRows } from '../network/rows';

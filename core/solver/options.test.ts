@@ -1,4 +1,4 @@
-import { networkFromEdges } from '../formats/read';
+import { networkFromEdges } from '../formats/reading/read';
 import { schemaPropertiesOf } from '../base/option-table';
 import { resolveOptions, SOLVE_OPTIONS, withOptionWarnings } from './options';
 

@@ -3,9 +3,9 @@ import type { Certificate } from '../proofs/certificate/format';
 import { BiconnectError } from '../base/errors';
 import type { Network } from '../network/network';
 import { checkOptions, type OptionTable } from '../base/option-table';
-import type { Goal } from '../problem/goal';
-import { GOAL_OPTIONS, type GoalOptions, resolveGoal } from '../problem/options';
-import { READ_OPTIONS } from '../formats/options';
+import type { Goal } from '../problem/goal/goal';
+import { GOAL_OPTIONS, type GoalOptions, resolveGoal } from '../problem/goal/options';
+import { READ_OPTIONS } from '../formats/reading/options';
 import type { Solution } from '../problem/result';
 import { shown } from '../base/wording';
 

@@ -15,7 +15,7 @@ import { withBuildOrder } from './build-order';
 import { attachmentsOf } from './attachments';
 import { solveBudget } from './budget/solve-budget';
 import { answerIn } from '../problem/answer';
-import type { Attachments } from '../problem/goal';
+import type { Attachments } from '../problem/goal/goal';
 import { poseProblem } from '../problem/pose';
 import { countsLinks, isPapersProblem, type Problem } from '../problem/problem';
 import type { Solution, StopReason } from '../problem/result';

@@ -1,5 +1,5 @@
 import { Redis, type RedisOptions } from 'ioredis';
-import type { Address } from '../address';
+import type { Address } from './address';
 import { isWrongServer } from './replies';
 import { Route } from './route';
 

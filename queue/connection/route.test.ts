@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:tls';
-import { parseAddress } from '../address';
+import { parseAddress } from './address';
 import { Route } from './route';
 
 test.each([

@@ -1,7 +1,7 @@
 import { connect as connectPlainly, isIP, type Socket } from 'node:net';
 import { connect as connectSecurely, type ConnectionOptions } from 'node:tls';
 import { AbstractConnector, type Redis, type RedisOptions } from 'ioredis';
-import type { Endpoint } from '../address';
+import type { Endpoint } from './address';
 
 type SlotRange = [first: number, last: number, ...nodes: [host: string | null, port: number][]];
 

@@ -8,7 +8,7 @@ import { isOutcome } from '../../queue/job';
 import { SAFE_HEADERS } from '../access';
 import { type Context, following } from '../context';
 import { asRefusal, viewOfJob } from '../errors';
-import { boolean, integer, JOB_ID, model, query, record, replies, text } from '../schemas';
+import { boolean, integer, JOB_ID, model, query, record, replies, text } from '../description/schemas';
 import type { OfJob } from './jobs';
 import { attachment } from './files';
 

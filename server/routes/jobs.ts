@@ -6,7 +6,7 @@ import { LIST_OPTIONS } from '../../producer/listing';
 import { type Context, following, isNotNeeded, whileConnected } from '../context';
 import { viewOfJob } from '../errors';
 import { withRoom } from '../room';
-import { JOB_ID, listOf, model, number, query, record, replies, text } from '../schemas';
+import { JOB_ID, listOf, model, number, query, record, replies, text } from '../description/schemas';
 
 export interface OfJob<Query = object> {
   Params: { id: string };

@@ -5,7 +5,7 @@ import { isLinkList, listFormat, type OutputKind } from '../../core/output/kinds
 import type { Result } from '../../core/problem/result';
 import { type Context, whileConnected } from '../context';
 import { asRefusal, misuse, type Refusal } from '../errors';
-import { boolean, JOB_ID, model, query, replies, text } from '../schemas';
+import { boolean, JOB_ID, model, query, replies, text } from '../description/schemas';
 import { isSmallJob } from '../threads/lanes';
 import { FILE, sendFile, sendJson } from './files';
 import type { OfJob } from './jobs';

@@ -6,7 +6,7 @@ import { csvLines, type Row, rowOf } from '../../core/output/summary-table';
 import type { JobFilter, JobStatus, Producer } from '../../producer';
 import { LIST_OPTIONS, oldestFirst } from '../../producer/listing';
 import { type Context, whileConnected } from '../context';
-import { boolean, integer, model, query, replies, text } from '../schemas';
+import { boolean, integer, model, query, replies, text } from '../description/schemas';
 import { sendJson } from './files';
 import { dropEmptyValues } from './jobs';
 

@@ -1,9 +1,9 @@
 // The description, health and metrics.
 import type { FastifyInstance } from 'fastify';
-import { unlessAborted } from '../../queue/abort';
+import { unlessAborted } from '../../queue/connection/abort';
 import type { Context } from '../context';
 import { Refusal } from '../errors';
-import { replies } from '../schemas';
+import { replies } from '../description/schemas';
 
 const PROBE_MILLISECONDS = 2000;
 

@@ -1,7 +1,7 @@
 // The routes that take a file.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { resolveOptions, SOLVE_OPTIONS } from '../../core/solver/options';
-import { READ_OPTIONS } from '../../core/formats/options';
+import { READ_OPTIONS } from '../../core/formats/reading/options';
 import { REVIEW_FORMATS } from '../../core/output/inspection/files';
 import type { JobStatus, SubmitOptions } from '../../producer';
 import { withChanges } from '../../producer/input';
@@ -9,13 +9,13 @@ import { resolveJobOptions } from '../../queue/options';
 import { type Context, whileConnected } from '../context';
 import { misuse, Refusal } from '../errors';
 import type { ServerSettings } from '../options';
-import { isListPart, PARAMETERS, PARTS } from '../parameters';
+import { isListPart, PARAMETERS, PARTS } from '../requests/parameters';
 import { withRoom } from '../room';
-import { boolean, model, query, record, replies, text } from '../schemas';
+import { boolean, model, query, record, replies, text } from '../description/schemas';
 import { asQuickTask, isSmallJob } from '../threads/lanes';
 import type { UploadOptions, UploadTask } from '../threads/protocol';
 import type { Lane } from '../threads/threads';
-import { withUpload } from '../upload';
+import { withUpload } from '../requests/upload';
 import { FILE, sendFile, sendJson } from './files';
 
 type Query = UploadOptions & { from?: string; resume?: boolean; map?: boolean; limit?: number; output?: string };

@@ -1,9 +1,9 @@
 // What passes between the server and its threads.
-import type { Limits } from '../../core/formats/limits';
-import type { ReadOptions } from '../../core/formats/read';
+import type { Limits } from '../../core/formats/reading/limits';
+import type { ReadOptions } from '../../core/formats/reading/read';
 import type { OutputKind } from '../../core/output/kinds';
 import type { JobFailure, OptionChanges, Submission } from '../../producer';
-import type { Spooled } from '../spool';
+import type { Spooled } from '../requests/spool';
 
 export interface UploadedFile {
   /** As the client calls it. It is only ever shown, and its extension hints at the format. */

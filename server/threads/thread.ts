@@ -11,7 +11,7 @@ import { tooLargeToDraw } from '../../core/output/report/map/drawable';
 import { connect, type Producer } from '../../producer';
 import { failureOf } from '../../queue/failure';
 import type { QueueOptions } from '../../queue/options';
-import { gather, type Spooled } from '../spool';
+import { gather, type Spooled } from '../requests/spool';
 import type { Inspection } from '../views';
 import { type EncodedJson, type Operations, PATIENCE, type ThreadReply } from './protocol';
 import { partAtFault, readUpload } from './reading';

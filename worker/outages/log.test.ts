@@ -13,7 +13,7 @@ import {
   verifiedResult,
   waitFor,
 } from '../../testing';
-import { createLog, LogOutlet } from '../log';
+import { createLog, LogOutlet } from '../monitoring/log';
 
 afterEach(cleanUp);
 
@@ -77,7 +77,7 @@ test('the last lines before a crash are written', () => {
     log.info('first');
     log.info('last');
     throw new Error('crash');`;
-  const { status, stdout } = spawnSync(process.execPath, ['-e', script, join(DIST, 'worker', 'log.js')], {
+  const { status, stdout } = spawnSync(process.execPath, ['-e', script, join(DIST, 'worker', 'monitoring', 'log.js')], {
     encoding: 'utf8',
   });
   expect([

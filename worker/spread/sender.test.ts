@@ -2,7 +2,7 @@
 import { MessageChannel } from 'node:worker_threads';
 import { Worker } from 'bullmq';
 import { ThreadExecutor } from '../../core/solver/threads/thread-executor';
-import { Link } from '../../queue/link';
+import { Link } from '../../queue/connection/link';
 import { packPart, unpackPart } from '../../queue/parts/codec';
 import { readPayload, returnPart } from '../../queue/parts/store';
 import { cleanUp, openProducer, sampleNetwork, startRedis, waitFor } from '../../testing';

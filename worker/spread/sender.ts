@@ -15,7 +15,7 @@ import type { Payload } from '../../core/strategy/executor';
 import { packPart, unpackPart } from '../../queue/parts/codec';
 import { readPayload, SentParts } from '../../queue/parts/store';
 import type { Services } from '../context';
-import type { SentOutcome } from '../metrics';
+import type { SentOutcome } from '../monitoring/metrics';
 import { SPREAD } from '../tuning';
 
 interface Sending {

@@ -1,6 +1,6 @@
 import { bytesOf } from '../../queue/chunks';
 import { isFull, isPassing } from '../../queue/connection/replies';
-import type { Client } from '../../queue/link';
+import type { Client } from '../../queue/connection/link';
 import { isPartWanted, readPayload, returnPart } from '../../queue/parts/store';
 import type { Services } from '../context';
 import { SturdyWorker } from '../consumer';

@@ -6,7 +6,7 @@ import { BiconnectError } from '../../core/base/errors';
 import type { EventBatch } from '../../core/base/events';
 import type { Settings } from '../../core/solver/options';
 import type { Solution } from '../../core/problem/result';
-import { onAbort, unlessAborted } from '../../queue/abort';
+import { onAbort, unlessAborted } from '../../queue/connection/abort';
 import { errorOf, failureOf } from '../../queue/failure';
 import { Bundler } from './bundler';
 import { Lending } from './lending';

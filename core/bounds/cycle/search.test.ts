@@ -1,5 +1,5 @@
 import { readFixture } from '../../proofs/certificate/testing/sample';
-import { generate, shuffleGraph } from '../../graph/generators';
+import { generate, shuffleGraph } from '../../graph/generators/generators';
 import { countEdges } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { createCertificate, solve, verify } from '../../index';

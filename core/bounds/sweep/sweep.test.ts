@@ -1,5 +1,5 @@
 import { numberedNetwork } from '../../network/network';
-import { generate, shuffleGraph } from '../../graph/generators';
+import { generate, shuffleGraph } from '../../graph/generators/generators';
 import { buildGraph, countEdges } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { solve } from '../../solver/solve';

@@ -1,5 +1,5 @@
 import { blockCount, blockGraph, findBlocks } from '../../graph/blocks';
-import { generate } from '../../graph/generators';
+import { generate } from '../../graph/generators/generators';
 import { buildGraph } from '../../graph/graph';
 import type { Metric } from '../../graph/metric';
 import type { Random } from '../../graph/random';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { lengthOfRow } from '../../network/geo/metric';
 import { linkOfRow, rowCount, rowEnds } from '../../network/rows';
-import { readGraph } from '../read';
+import { readGraph } from '../reading/read';
 
 const FOLDER = join(__dirname, '../../../../shared/utilities');
 const CASES = readFileSync(join(FOLDER, 'expected.tsv'), 'utf8')

@@ -5,7 +5,7 @@ import { zipSync } from 'fflate';
 import { removeScratchFolders, scratchFolder } from '../../../testing/scratch';
 import { graphValue } from '../../network/columns';
 import { lengthOfRow } from '../../network/geo/metric';
-import { readGraph } from '../read';
+import { readGraph } from '../reading/read';
 import { drawn, read, refusal, valuesAt } from '../testing/helpers';
 import { writeGraph } from '../write';
 import { longTest } from '../../testing/sweeps';

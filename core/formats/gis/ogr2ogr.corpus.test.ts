@@ -10,7 +10,7 @@ import { graphValue } from '../../network/columns';
 import { lengthOfRow } from '../../network/geo/metric';
 import { writeLinks } from '../../output/links';
 import { solve } from '../../solver/solve';
-import { readGraph, type ReadOptions } from '../read';
+import { readGraph, type ReadOptions } from '../reading/read';
 import { drawn, edgeSet, pairsOf, read, refusal, rowsOf, valuesAt } from '../testing/helpers';
 
 afterAll(removeScratchFolders);

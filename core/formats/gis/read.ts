@@ -2,7 +2,7 @@
 import { BiconnectError } from '../../base/errors';
 import { escapeAs, shown } from '../../base/wording';
 import type { Network } from '../../network/network';
-import { feed } from '../feed';
+import { feed } from '../reading/feed';
 import { Features } from '../geojson/features';
 import { asUtf8 } from '../input/encoding';
 import { Input } from '../input/input';

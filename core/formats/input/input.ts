@@ -1,5 +1,5 @@
 import { BiconnectError, type Advice, type ErrorCode } from '../../base/errors';
-import { describeExcess, describeWideRow, resolveLimits, type Limits } from '../limits';
+import { describeExcess, describeWideRow, resolveLimits, type Limits } from '../reading/limits';
 import type { Network } from '../../network/network';
 
 /** A path, a file's bytes, or a stream of them. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { coordinatesOf, labelsOf } from '../../network/geo/geometry';
 import { lengthOfRow, metricOf } from '../../network/geo/metric';
-import { readGraph } from '../read';
+import { readGraph } from '../reading/read';
 
 const shared = (path: string): string => join(__dirname, '..', '..', '..', '..', 'shared', path);
 

@@ -2,7 +2,7 @@ import { Writable } from 'node:stream';
 import { BiconnectError } from '../../base/errors';
 import type { Attribute, Network } from '../../network/network';
 import { rowEnds, rowsInInputOrder } from '../../network/rows';
-import { readGraph, readGraphs, type ReadOptions } from '../read';
+import { readGraph, readGraphs, type ReadOptions } from '../reading/read';
 import { WRITABLE_FORMATS, writeGraph } from '../write';
 
 /** Those that can hold any graph as text. GeoJSON needs coordinates, EPANET its own model, and a workbook is binary. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { Attribute, Network } from '../../network/network';
-import { networkFromEdges } from '../read';
+import { networkFromEdges } from '../reading/read';
 
 /** Text that means something to one format or another. */
 const AWKWARD = [

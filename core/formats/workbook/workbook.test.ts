@@ -6,7 +6,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { removeScratchFolders, scratchFolder } from '../../../testing/scratch';
 import { solve } from '../..';
 import { writeWhole } from '../files';
-import { readGraph } from '../read';
+import { readGraph } from '../reading/read';
 import { drawn, idsOf, pairsOf, read, refusal, valuesAt } from '../testing/helpers';
 import { networks } from '../testing/random-networks';
 import { writeGraph } from '../write';

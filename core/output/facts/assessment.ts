@@ -2,7 +2,7 @@
 import { EXISTING } from '../../network/design';
 import type { Network } from '../../network/network';
 import { onlyProtected } from '../../problem/exposure/sites';
-import { hasSiteGoal } from '../../problem/roles';
+import { hasSiteGoal } from '../../problem/goal/roles';
 import {
   choosesSites,
   countLinks,

@@ -1,4 +1,4 @@
-import { readGraph } from '../../formats/read';
+import { readGraph } from '../../formats/reading/read';
 import { solve } from '../../solver/solve';
 import { inspect } from '../inspection/inspect';
 import { renderReport } from '../report';

@@ -3,7 +3,7 @@ import type { Content } from '../../formats/files';
 import { geometriesOf } from '../../formats/geojson/write';
 import { asMultigraph } from '../../formats/write';
 import { writeWorkbook } from '../../formats/workbook/write';
-import { hasSiteGoal } from '../../problem/roles';
+import { hasSiteGoal } from '../../problem/goal/roles';
 import { listSites } from '../facts/sites';
 import { damageOf, pointNamer, type WeakPoint, weakPointsOf, worstOf } from '../facts/weak-points';
 import { csvOf, sitesSheet, weakPointsSheet } from '../sheets';

@@ -1,5 +1,5 @@
 import type { OptionTable } from '../../base/option-table';
-import type { GoalOptions } from '../../problem/options';
+import type { GoalOptions } from '../../problem/goal/options';
 
 /** It takes a solve's options too. Those for prices and for new links change nothing. */
 export interface InspectOptions extends GoalOptions {

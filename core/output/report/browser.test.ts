@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { cleanUp, scratchFolder } from '../../../testing';
 import { readGraph, solve } from '../..';
-import { generate } from '../../graph/generators';
+import { generate } from '../../graph/generators/generators';
 import { tracePaper } from '../../paper/trace/trace';
 import { table } from '../testing/outputs';
 import { renderReport, renderSvg } from '.';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readGraph } from '../../formats/read';
+import { readGraph } from '../../formats/reading/read';
 import { renderReport } from '.';
 import { solved } from './testing/networks';
 

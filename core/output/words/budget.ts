@@ -1,6 +1,6 @@
 // What a budget buys, and a build order's steps.
 import { plain } from '../../base/wording';
-import type { SiteGoal } from '../../problem/goal';
+import type { SiteGoal } from '../../problem/goal/goal';
 import type { BudgetSummary, Result } from '../../problem/result';
 import type { Milestone, StepNames } from '../facts/steps';
 import { amount, figure, hasPrices } from './amounts';

@@ -1,5 +1,5 @@
 // What a summary, a report, a workbook and the console all begin with.
-import type { RuleGoal } from '../../problem/goal';
+import type { RuleGoal } from '../../problem/goal/goal';
 import type { Result } from '../../problem/result';
 import type { Assessment } from '../facts/assessment';
 import { countOf } from '../facts/weak-points';

@@ -1,5 +1,5 @@
 // What an inspection's summary, page and workbook all begin with.
-import type { SiteGoal } from '../../problem/goal';
+import type { SiteGoal } from '../../problem/goal/goal';
 import { countOf } from '../facts/weak-points';
 import type { Inspection } from '../inspection/inspect';
 import { weaknessWords } from './exposure';

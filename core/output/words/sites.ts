@@ -1,7 +1,7 @@
 // Sites and their weak points in words.
 import { plain } from '../../base/wording';
 import type { Network } from '../../network/network';
-import type { SiteGoal } from '../../problem/goal';
+import type { SiteGoal } from '../../problem/goal/goal';
 import type { SiteSummary } from '../../problem/result';
 import type { Site, SiteList } from '../facts/sites';
 import type { WeakPoint } from '../facts/weak-points';

@@ -1,6 +1,6 @@
-import { EVEN, EXCLUDED, ODD, UNLABELLED } from '../../graph/alternating-forest';
+import { EVEN, EXCLUDED, ODD, UNLABELLED } from '../../graph/matching/alternating-forest';
 import { IntList } from '../../graph/int-list';
-import type { Matcher } from '../../graph/matching';
+import type { Matcher } from '../../graph/matching/matching';
 import type { Pacer } from '../../graph/pacer';
 import { scratchInts } from '../../graph/scratch';
 import type { Window } from './contracted-graph';

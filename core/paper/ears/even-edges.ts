@@ -1,6 +1,6 @@
 import type { EdgeMask, Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
-import { Matcher } from '../../graph/matching';
+import { Matcher } from '../../graph/matching/matching';
 import type { Pacer } from '../../graph/pacer';
 import { Barrier } from './barrier';
 import { ContractedGraph, type Window } from './contracted-graph';

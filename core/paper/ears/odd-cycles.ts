@@ -1,5 +1,5 @@
 import { internalError } from '../../base/errors';
-import { type AlternatingForest, EVEN, UNLABELLED } from '../../graph/alternating-forest';
+import { type AlternatingForest, EVEN, UNLABELLED } from '../../graph/matching/alternating-forest';
 import type { Adjacency } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Pacer } from '../../graph/pacer';

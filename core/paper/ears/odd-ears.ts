@@ -1,8 +1,8 @@
 import { internalError } from '../../base/errors';
-import type { AlternatingForest } from '../../graph/alternating-forest';
+import type { AlternatingForest } from '../../graph/matching/alternating-forest';
 import type { Adjacency, EdgeMask } from '../../graph/graph';
 import { IntList, type PackedLists } from '../../graph/int-list';
-import { Matcher } from '../../graph/matching';
+import { Matcher } from '../../graph/matching/matching';
 import type { Pacer } from '../../graph/pacer';
 import { scratchBytes, scratchInts } from '../../graph/scratch';
 import { NO_CYCLE, OddCycles } from './odd-cycles';

@@ -1,6 +1,6 @@
 // Graphs on which a simpler version of some step takes more than linear time. Each has roughly n vertices.
-import { cycle, type Join, ladder, wheel } from '../../graph/families';
-import { shuffleGraph } from '../../graph/generators';
+import { cycle, type Join, ladder, wheel } from '../../graph/generators/families';
+import { shuffleGraph } from '../../graph/generators/generators';
 import type { EdgeList } from '../../graph/graph';
 import { Random } from '../../graph/random';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { LEMMA_CASES } from '../../base/events';
-import { networkFromEdges, readGraph } from '../../formats/read';
-import { generate } from '../../graph/generators';
+import { networkFromEdges, readGraph } from '../../formats/reading/read';
+import { generate } from '../../graph/generators/generators';
 import { droppedPairs, keptPairs } from '../../network/pairs';
 import { solve } from '../../solver/solve';
 import { Recorder } from './recorder';

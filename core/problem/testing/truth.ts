@@ -1,5 +1,5 @@
 // The problem of docs/costs.md, straight from its definition.
-import { readGraph } from '../../formats/read';
+import { readGraph } from '../../formats/reading/read';
 import type { Random } from '../../graph/random';
 
 export interface Link {

@@ -1,5 +1,5 @@
 import { numberedNetwork } from '../../network/network';
-import { FAMILIES, generate } from '../../graph/generators';
+import { FAMILIES, generate } from '../../graph/generators/generators';
 import { solve } from '../../solver/solve';
 import { smallTwoConnectedGraphs } from '../../testing/small-graphs';
 import { verify } from '../checker/verify';

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { networkFromEdges } from '../../formats/read';
+import { networkFromEdges } from '../../formats/reading/read';
 import { readCertificate } from './read';
 import { seeded } from '../../testing/sweeps';
 

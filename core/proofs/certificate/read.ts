@@ -1,5 +1,5 @@
 import { BiconnectError } from '../../base/errors';
-import { feed } from '../../formats/feed';
+import { feed } from '../../formats/reading/feed';
 import { jsonParser, type Container } from '../../formats/json/values';
 import type { Value } from '../../formats/values';
 import { Input, type Source } from '../../formats/input/input';

@@ -2,7 +2,7 @@
 import { declarationsOf } from '../../base/option-table';
 import { Input, type ReadOptions, type Source } from '../../formats/input/input';
 import { asValue, type Container, IGNORED, isScalar, type Json } from '../../formats/json/values';
-import { READ_OPTIONS } from '../../formats/options';
+import { READ_OPTIONS } from '../../formats/reading/options';
 import type { ReadWith } from '../../network/network';
 import { parseUntil } from './read';
 import { isRecord } from './serialize';

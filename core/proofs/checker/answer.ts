@@ -4,9 +4,9 @@ import { verticesNamed } from '../../network/names';
 import type { Attribute, Network, TextColumn } from '../../network/network';
 import { valueWith } from '../../network/numbers';
 import { linkOfRow, rowEnds } from '../../network/rows';
-import type { Goal } from '../../problem/goal';
-import { linkAmong } from '../../problem/roles';
-import { rowsOf, spelling } from '../../problem/which';
+import type { Goal } from '../../problem/goal/goal';
+import { linkAmong } from '../../problem/goal/roles';
+import { rowsOf, spelling } from '../../problem/goal/which';
 import { refuse } from './shape';
 
 /** Some rows, each as its two ends in one number, in order. Loops are left out. */

@@ -1,6 +1,6 @@
 import type { Network } from '../../network/network';
 import type { Answer } from '../../problem/answer';
-import type { Links } from '../../problem/links';
+import type { Links } from '../../problem/goal/links';
 import type { ProvenBudget } from '../certificate/format';
 import type { Edges } from './edges';
 import type { CertificateFields } from './problem';

@@ -4,9 +4,9 @@ import { asFlags } from '../../base/flags';
 import { shown } from '../../base/wording';
 import { findEdgeAttribute } from '../../network/columns';
 import type { Network } from '../../network/network';
-import type { Goal } from '../../problem/goal';
-import { type Links, readLinks } from '../../problem/links';
-import { attachmentsOfGoal, GOAL_OPTIONS, type GoalOptions, resolveGoal } from '../../problem/options';
+import type { Goal } from '../../problem/goal/goal';
+import { type Links, readLinks } from '../../problem/goal/links';
+import { attachmentsOfGoal, GOAL_OPTIONS, type GoalOptions, resolveGoal } from '../../problem/goal/options';
 import { CERTIFICATE_FORMAT, CERTIFICATE_VERSION, type CertifiedProblem } from '../certificate/format';
 import { integer, MAX_INTEGER, object, refuse } from './shape';
 

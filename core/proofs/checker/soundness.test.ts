@@ -1,5 +1,5 @@
 // Random witnesses, well-formed or nearly so, against brute force and against the definitions.
-import { generate } from '../../graph/generators';
+import { generate } from '../../graph/generators/generators';
 import { buildGraph } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { bruteForceOptimum } from '../../testing/brute-force';

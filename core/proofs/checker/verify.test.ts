@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import fc from 'fast-check';
 import { numberedNetwork } from '../../network/network';
 import { Random } from '../../graph/random';
-import { shuffleGraph } from '../../graph/generators';
+import { shuffleGraph } from '../../graph/generators/generators';
 import { bruteForceOptimum } from '../../testing/brute-force';
 import { survivesSameFailures } from '../../testing/connectivity';
 import { networkOf, readFixture, SAMPLE_EDGES, sampleNetwork } from '../certificate/testing/sample';

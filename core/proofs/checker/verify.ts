@@ -2,9 +2,9 @@
 import { type Design, keptEdgesOf } from '../../network/design';
 import type { Network } from '../../network/network';
 import { type Answer, designWith } from '../../problem/answer';
-import type { Goal } from '../../problem/goal';
-import type { Links } from '../../problem/links';
-import type { GoalOptions } from '../../problem/options';
+import type { Goal } from '../../problem/goal/goal';
+import type { Links } from '../../problem/goal/links';
+import type { GoalOptions } from '../../problem/goal/options';
 import { hasRoles } from '../../problem/requirement';
 import { checkBlocks } from './blocks/check-blocks';
 import { checkBudget, fitsLimit } from './budget/check-budget';

@@ -1,7 +1,7 @@
 import { assess, decompose, deleteRedundantEdges, repairThreeEars } from '../../paper/paper';
 import { graphOfPaths, packedPaths } from '../../paper/testing/notation';
 import { buildGraph } from '../../graph/graph';
-import { generate } from '../../graph/generators';
+import { generate } from '../../graph/generators/generators';
 import { bruteForceOptimum } from '../../testing/brute-force';
 import { boundFromPockets } from '../checker/counted/pockets';
 import { findPockets } from './find-pockets';

@@ -1,7 +1,7 @@
 import { BiconnectError } from '../../base/errors';
 import { IntList, listCount, type PackedLists } from '../../graph/int-list';
 import type { ReadWith } from '../../network/network';
-import type { Goal } from '../../problem/goal';
+import type { Goal } from '../../problem/goal/goal';
 import type { CertifiedBudget } from './budget';
 import { convert } from './refutation';
 import { convertSites, type SiteWitness } from './sites';

@@ -1,4 +1,4 @@
-import { generate } from '../../graph/generators';
+import { generate } from '../../graph/generators/generators';
 import { buildGraph } from '../../graph/graph';
 import { costOf } from '../../problem/instance';
 import { firstAnswer } from '../first-answer';

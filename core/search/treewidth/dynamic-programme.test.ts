@@ -1,4 +1,4 @@
-import { generate } from '../../graph/generators';
+import { generate } from '../../graph/generators/generators';
 import { buildGraph } from '../../graph/graph';
 import { Pacer } from '../../graph/pacer';
 import { Random } from '../../graph/random';

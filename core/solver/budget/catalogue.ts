@@ -3,7 +3,7 @@ import { IntList, listAt, listCount } from '../../graph/int-list';
 import { firstOfEachPair, joinEnds, withPairs } from '../../graph/repeats';
 import type { Answer } from '../../problem/answer';
 import type { BudgetInstance, BudgetNetwork } from '../../problem/budget/instance';
-import { graphOfLinks } from '../../problem/links';
+import { graphOfLinks } from '../../problem/goal/links';
 import type { Problem } from '../../problem/problem';
 
 /** Where any pair may be joined among so few vertices, the search starts with all of them. */

@@ -3,7 +3,7 @@ import { type Design, DROPPED, keptEdgesOf, UNFUNDED } from '../../network/desig
 import { designWith } from '../../problem/answer';
 import { poseBudget } from '../../problem/budget/instance';
 import { Plan } from '../../problem/budget/plan';
-import { graphOfLinks } from '../../problem/links';
+import { graphOfLinks } from '../../problem/goal/links';
 import { type Problem, summarise } from '../../problem/problem';
 import { gapOfBudget, RESULT_VERSION, type Result, type Solution, type StopReason } from '../../problem/result';
 import { pricesOf } from '../../proofs/checker/verify';

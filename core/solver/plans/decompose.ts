@@ -4,7 +4,7 @@ import { buildGraph } from '../../graph/graph';
 import { listAt, type PackedLists } from '../../graph/int-list';
 import type { Poll } from '../../graph/pacer';
 import { joinEnds } from '../../graph/repeats';
-import { graphOfLinks } from '../../problem/links';
+import { graphOfLinks } from '../../problem/goal/links';
 import type { Problem } from '../../problem/problem';
 import { hasRoles } from '../../problem/requirement';
 import { decomposeSites } from '../../problem/sites/decompose';

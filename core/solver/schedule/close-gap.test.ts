@@ -1,4 +1,4 @@
-import { generate } from '../../graph/generators';
+import { generate } from '../../graph/generators/generators';
 import { networkFromEdges } from '../../index';
 import { resolveOptions } from '../options';
 import { planWithPaper } from '../plans/paper-stage';

@@ -5,13 +5,13 @@ import { joinEnds } from '../../graph/repeats';
 import { nodeNamer } from '../../network/names';
 import type { Answer } from '../../problem/answer';
 import { EXPOSED, SERVED, statusOfSites, UNREACHABLE } from '../../problem/exposure/sites';
-import { graphOfLinks } from '../../problem/links';
+import { graphOfLinks } from '../../problem/goal/links';
 import { poseProblem } from '../../problem/pose';
 import type { Problem } from '../../problem/problem';
 import { CONNECTED, JUNCTION, PROTECTED, waysOf } from '../../problem/requirement';
 import type { SiteSummary } from '../../problem/result';
-import { hasSiteGoal } from '../../problem/roles';
-import { LIMITS } from '../../problem/rules';
+import { hasSiteGoal } from '../../problem/goal/roles';
+import { LIMITS } from '../../problem/goal/rules';
 
 const MOST_NAMED = 5;
 

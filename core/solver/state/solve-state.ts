@@ -1,7 +1,7 @@
 import { IntList } from '../../graph/int-list';
 import { keptEdgesOf } from '../../network/design';
 import { type Answer, designWith } from '../../problem/answer';
-import { resolveGoal } from '../../problem/options';
+import { resolveGoal } from '../../problem/goal/options';
 import { type Problem, summarise } from '../../problem/problem';
 import { hasRoles } from '../../problem/requirement';
 import { type Result, RESULT_VERSION, type Solution, type StopReason } from '../../problem/result';

@@ -1,5 +1,5 @@
 // Small random problems with sites and rules, and their answers straight from the definitions in docs/sites.md.
-import { readGraph } from '../../formats/read';
+import { readGraph } from '../../formats/reading/read';
 import { Random } from '../../graph/random';
 import { findEdgeAttribute } from '../../network/columns';
 import { designOf, DROPPED } from '../../network/design';

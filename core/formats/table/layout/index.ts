@@ -7,7 +7,7 @@
 // What is not safe is refused, with the option that settles it. A row that is passed over gets a warning.
 import { shown } from '../../../base/wording';
 import type { Input } from '../../input/input';
-import { describeWideRow } from '../../limits';
+import { describeWideRow } from '../../reading/limits';
 import { INTEGER, NUMBER, unguarded } from '../cells';
 import type { Ends } from '../columns';
 import { NO_VALUE } from '../id-watch';

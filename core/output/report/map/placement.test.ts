@@ -1,5 +1,5 @@
 import { numberedNetwork } from '../../../network/network';
-import { generate } from '../../../graph/generators';
+import { generate } from '../../../graph/generators/generators';
 import { buildGraph } from '../../../graph/graph';
 import { FRAME_WIDTH, span } from './frame';
 import { placeVertices } from './placement';

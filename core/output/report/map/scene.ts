@@ -3,7 +3,7 @@ import { withPairs } from '../../../graph/repeats';
 import { DROPPED, FATES } from '../../../network/design';
 import { routesOf } from '../../../network/geo/routes';
 import { onlyProtected } from '../../../problem/exposure/sites';
-import { hasSiteGoal } from '../../../problem/roles';
+import { hasSiteGoal } from '../../../problem/goal/roles';
 import { choosesSites, graphOfRows, type Inventory } from '../../facts/inventory';
 import { namesOf } from '../../facts/names';
 import { type Role, type Standings, standingsOf, type Status } from '../../facts/sites';

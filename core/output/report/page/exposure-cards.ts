@@ -1,5 +1,5 @@
 // The lists of weak points, sites and shared risks. In a report, a click on a row shows it on the map.
-import type { SiteGoal } from '../../../problem/goal';
+import type { SiteGoal } from '../../../problem/goal/goal';
 import type { Result, SiteSummary } from '../../../problem/result';
 import type { SharedRisk, SiteList } from '../../facts/sites';
 import { countOf, type WeakPoints } from '../../facts/weak-points';

@@ -1,5 +1,5 @@
 // The drawing with its controls and legend, for the report and the console.
-import { hasSiteGoal } from '../../../problem/roles';
+import { hasSiteGoal } from '../../../problem/goal/roles';
 import { drawLayers, legendEntries } from '../map/drawing';
 import { FRAME_WIDTH } from '../map/frame';
 import type { Scene } from '../map/scene';

@@ -1,5 +1,5 @@
 // An inspection's page: the map, and where the network is exposed.
-import { hasSiteGoal } from '../../../problem/roles';
+import { hasSiteGoal } from '../../../problem/goal/roles';
 import { listRisks, listSites } from '../../facts/sites';
 import { countOf, damageOf, weakPointsOf } from '../../facts/weak-points';
 import type { Review } from '../../inspection/inspect';

@@ -1,5 +1,5 @@
 // The checks for a problem in which every node is protected. Ears show at once that the answer is valid, and what the blocks are.
-import { graphOfLinks } from '../../../problem/links';
+import { graphOfLinks } from '../../../problem/goal/links';
 import { spanningPairs } from '../../../problem/spanning-pairs';
 import type { CheckedBlock, Context, Proven } from '../checked-block';
 import { Edges } from '../edges';

@@ -1,5 +1,5 @@
 import type { Answer } from '../../../problem/answer';
-import type { Links } from '../../../problem/links';
+import type { Links } from '../../../problem/goal/links';
 import { Edges } from '../edges';
 
 /** The links between each pair of vertices, and which of them the answer takes. A pair goes by its first row. */

@@ -1,6 +1,6 @@
 // The checks for a problem with a budget.
 import type { Answer } from '../../../problem/answer';
-import type { Links } from '../../../problem/links';
+import type { Links } from '../../../problem/goal/links';
 import type { Context, Proven } from '../checked-block';
 import { readAnswer } from '../requirement/named-links';
 import { WholeNetwork } from '../requirement/whole';

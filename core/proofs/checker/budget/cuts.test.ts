@@ -1,5 +1,5 @@
 import { Random } from '../../../graph/random';
-import { readLinks } from '../../../problem/links';
+import { readLinks } from '../../../problem/goal/links';
 import { attachmentsOf } from '../../../solver/attachments';
 import { resolveOptions } from '../../../solver/options';
 import { namesOfRows, randomProblem, truthOf } from '../../../solver/testing/site-cases';

@@ -1,5 +1,5 @@
 import type { Answer } from '../../../problem/answer';
-import type { Links } from '../../../problem/links';
+import type { Links } from '../../../problem/goal/links';
 import { Edges } from '../edges';
 import { integer, integers, MAX_INTEGER, refuse } from '../shape';
 

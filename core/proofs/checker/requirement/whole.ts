@@ -1,5 +1,5 @@
 import type { Answer } from '../../../problem/answer';
-import { graphOfLinks, type Links } from '../../../problem/links';
+import { graphOfLinks, type Links } from '../../../problem/goal/links';
 import { JUNCTION, PROTECTED } from '../../../problem/requirement';
 import { spanningPairs } from '../../../problem/spanning-pairs';
 import { Edges } from '../edges';
