@@ -2,23 +2,23 @@ import { statSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { Command, Option } from 'commander';
 import { resolveOptions } from '../core/solver/options';
-import { benchBounds } from './solver/bounds';
-import { benchCosts, benchLargeCosts } from './proofs/costs';
 import { benchFormats } from './files/formats';
 import { benchGis } from './files/gis';
 import { benchInspect } from './files/inspect';
 import type { Suite } from './harness';
-import { benchHandOver, benchHuge, benchLarge, benchMeshes } from './solver/large';
-import { benchThreads } from './solver/threads';
+import { benchCosts, benchLargeCosts } from './proofs/costs';
 import { benchOptima } from './proofs/optima';
-import { benchPaper } from './solver/paper';
 import { benchProof, benchProofWithCosts } from './proofs/proof';
-import { benchQuality } from './solver/quality';
-import { benchOpenSites, benchSites } from './solver/sites';
-import { benchTown } from './solver/town';
 import { benchQueue } from './service/queue';
 import { benchServer } from './service/server';
 import { benchSpread } from './service/spread';
+import { benchBounds } from './solver/bounds';
+import { benchHandOver, benchHuge, benchLarge, benchMeshes } from './solver/large';
+import { benchPaper } from './solver/paper';
+import { benchQuality } from './solver/quality';
+import { benchOpenSites, benchSites } from './solver/sites';
+import { benchThreads } from './solver/threads';
+import { benchTown } from './solver/town';
 
 const command = new Command('npm run bench --')
   .description('Measures biconnect beside other methods, and prints Markdown tables.')

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
+import { sampleOf } from '../core/testing/sweeps';
 import { cleanUp, startRedis, waitFor } from '../testing';
 import { BOWTIE, BROKEN, DIAMOND, ENDLESS_FLAGS, Folder, jsonLines, stubborn } from './testing/folder';
-import { sampleOf } from '../core/testing/sweeps';
 
 afterEach(cleanUp);
 

@@ -1,9 +1,9 @@
 // Follows the manual's links, and runs its examples: the blocks marked `sh run` or `js run`, in a folder where biconnect is installed.
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { longTest } from '../core/testing/sweeps';
 import { cleanUp, DIST, startRedis } from '../testing';
 import { Folder, ROOT } from './testing/folder';
-import { longTest } from '../core/testing/sweeps';
 
 afterEach(cleanUp);
 

@@ -1,12 +1,12 @@
 // The groups of flags that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { ReadOptions } from '../core/formats/reading/read';
 import { flagOf } from '../core/base/flags';
 import { declarationsOf, helpOf, type OptionTable } from '../core/base/option-table';
+import { READ_OPTIONS } from '../core/formats/reading/options';
+import type { ReadOptions } from '../core/formats/reading/read';
 import { INSPECT_OPTIONS } from '../core/output/inspection/options';
 import { GOAL_OPTIONS } from '../core/problem/goal/options';
 import { SOLVE_OPTIONS, type SolveOptions } from '../core/solver/options';
-import { READ_OPTIONS } from '../core/formats/reading/options';
 import { DEFAULT_QUEUE, DEFAULT_REDIS_URL, JOB_OPTIONS } from '../queue/options';
 import { WORKER_OPTIONS } from '../worker/options';
 import { usageError } from './ending';

@@ -1,7 +1,7 @@
-import { parse } from 'csv-parse/sync';
-import { sheetsOf } from '../core/output/testing/outputs';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { sheetsOf } from '../core/output/testing/outputs';
 import { cleanUp } from '../testing';
 import { Folder } from './testing/folder';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { sampleOf } from '../core/testing/sweeps';
 import { cleanUp, waitFor } from '../testing';
 import { BOWTIE, BROKEN, DIAMOND, edgeList, endless, Folder, jsonLines, ROOT } from './testing/folder';
-import { sampleOf } from '../core/testing/sweeps';
 
 afterEach(cleanUp);
 

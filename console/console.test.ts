@@ -1,6 +1,6 @@
 // The console in a real browser. The tests of each view are in testing/, so that they all share one browser and server.
-import { describeConsole } from './testing/session';
 import { longDescribe } from '../core/testing/sweeps';
+import { describeConsole } from './testing/session';
 
 describeConsole('the console', () => {
   const testsOf = (view) => void jest.requireActual(`./testing/${view}`);

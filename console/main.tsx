@@ -3,13 +3,13 @@ import { useEffect, useRef } from 'preact/hooks';
 import { address, parseAddress } from './address';
 import { type Connection, connection } from './api';
 import { CompareView } from './compare/compare-view';
+import { Nothing } from './components/notices';
+import { TokenForm } from './components/token-form';
 import { JobPage } from './job/job-page';
 import { JobsView } from './jobs/jobs-view';
 import { currentDraft } from './new-job/draft';
 import { NewJobView } from './new-job/new-job-view';
 import { useObserved } from './observable';
-import { Nothing } from './components/notices';
-import { TokenForm } from './components/token-form';
 
 const OUTAGES: Partial<Record<Connection, string>> = {
   offline: 'The server does not answer. Trying again…',

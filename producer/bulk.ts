@@ -1,7 +1,7 @@
 // Steering every job that a filter finds. Each call finds its jobs first, so those submitted meanwhile are left alone.
 import { BiconnectError } from '../core/base/errors';
-import { isOutcome, type JobStatus } from '../queue/job';
 import type { Link } from '../queue/connection/link';
+import { isOutcome, type JobStatus } from '../queue/job';
 import { listAll, listOpen } from './list';
 import { oldestFirst } from './listing';
 import { cancel, remove, retry } from './steer';

@@ -3,9 +3,9 @@ import { decodeInput, type JobInput } from '../core/problem/input';
 import type { Settings, SolveOptions } from '../core/solver/options';
 import { BULL_FIELDS } from '../queue/bull-layout';
 import { joinChunks, unpackChunk } from '../queue/chunks';
+import type { CallOptions, Link } from '../queue/connection/link';
 import type { JobStatus } from '../queue/job';
 import { parseJobData } from '../queue/job-data';
-import type { CallOptions, Link } from '../queue/connection/link';
 import { parseObject } from '../queue/status';
 import type { JobRequest, OptionChanges, SubmitOptions } from './types';
 

@@ -1,6 +1,6 @@
 import { BiconnectError } from '../core/base/errors';
-import type { JobStatus } from '../queue/job';
 import type { Link } from '../queue/connection/link';
+import type { JobStatus } from '../queue/job';
 import type { JobRef } from './types';
 
 /** An id becomes part of a key, so anything that could reach into another key is no job's id. */

@@ -1,6 +1,6 @@
 // The index behind `list`: the ids of jobs:open and of each jobs:OUTCOME, by the microsecond of their submission.
-import type { JobState } from '../queue/job';
 import type { Link } from '../queue/connection/link';
+import type { JobState } from '../queue/job';
 import { defineScript } from '../queue/scripts';
 import type { JobFilter } from './types';
 

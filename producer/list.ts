@@ -1,8 +1,8 @@
 import { BiconnectError } from '../core/base/errors';
 import { checkOptions } from '../core/base/option-table';
 import { shown } from '../core/base/wording';
-import { isOutcome, type JobStatus } from '../queue/job';
 import type { Link } from '../queue/connection/link';
+import { isOutcome, type JobStatus } from '../queue/job';
 import { defineScript } from '../queue/scripts';
 import { DESCRIBE, parseStatus, type StatusReply } from '../queue/status';
 import { migrateIndex, type Place, readPlaces, type Search } from './list-index';

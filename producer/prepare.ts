@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { BiconnectError } from '../core/base/errors';
+import { isPointSet } from '../core/network/geo/metric';
 import type { Network } from '../core/network/network';
 import { isNetwork } from '../core/network/rows';
-import { resolveOptions, SEARCH_OPTIONS, type Settings, withOptionWarnings } from '../core/solver/options';
-import { attachmentsOf } from '../core/solver/attachments';
 import type { Attachments } from '../core/problem/goal/goal';
 import { encodeInput } from '../core/problem/input';
-import { isPointSet } from '../core/network/geo/metric';
 import { poseProblem } from '../core/problem/pose';
+import { attachmentsOf } from '../core/solver/attachments';
+import { resolveOptions, SEARCH_OPTIONS, type Settings, withOptionWarnings } from '../core/solver/options';
 import { answerFromPairs } from '../core/solver/start-from';
 import { Chunked } from '../queue/chunks';
 import { JOB_DATA_VERSION, type JobData } from '../queue/job';

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BiconnectError } from '../core/base/errors';
-import type { JobData } from '../queue/job';
 import type { Link } from '../queue/connection/link';
-import { limitFor, roomForChunks, roomToFinish } from '../queue/room';
 import { readServerInfo, type ServerInfo } from '../queue/connection/server-info';
+import type { JobData } from '../queue/job';
+import { limitFor, roomForChunks, roomToFinish } from '../queue/room';
 
 const MEGABYTE = 2 ** 20;
 const FRESH_MILLISECONDS = 250;

@@ -1,5 +1,6 @@
 import { LEMMA_RECORD, type SolveEvent } from '../core/base/events';
 import { solve } from '../core/solver/solve';
+import { longTest } from '../core/testing/sweeps';
 import { packEvents } from '../queue/chunks';
 import {
   cleanUp,
@@ -19,7 +20,6 @@ import {
   waitForState,
 } from '../testing';
 import type { Producer } from '.';
-import { longTest } from '../core/testing/sweeps';
 
 const road = sampleNetwork('road', 3000);
 let redis: TestRedis;

@@ -1,6 +1,6 @@
 import { BiconnectError } from '../core/base/errors';
-import type { JobStatus } from '../queue/job';
 import type { Link } from '../queue/connection/link';
+import type { JobStatus } from '../queue/job';
 import { HAS_ROOM } from '../queue/room';
 import { defineScript } from '../queue/scripts';
 import { DESCRIBE, parseStatus, type StatusReply } from '../queue/status';

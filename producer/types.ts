@@ -1,8 +1,8 @@
 import type { SolveEvent } from '../core/base/events';
 import type { Network } from '../core/network/network';
 import type { DifferingLink } from '../core/output/facts/differences';
-import type { SolveOptions } from '../core/solver/options';
 import type { Result, Solution } from '../core/problem/result';
+import type { SolveOptions } from '../core/solver/options';
 import type { JobState, JobStatus, QueueStatus } from '../queue/job';
 import type { QueueOptions } from '../queue/options';
 

@@ -1,8 +1,8 @@
 import { decodeEvents, RECORD_SIZE, type SolveEvent } from '../core/base/events';
 import { checkOption } from '../core/base/option-table';
 import { corrupt, unpackEvents } from '../queue/chunks';
-import { isOutcome, type JobState } from '../queue/job';
 import type { Link } from '../queue/connection/link';
+import { isOutcome, type JobState } from '../queue/job';
 import { defineScript } from '../queue/scripts';
 import type { Changes } from './changes';
 import { idOf, notFound } from './job-ref';

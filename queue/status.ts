@@ -1,6 +1,7 @@
 import { declarationsOf } from '../core/base/option-table';
 import { type Settings, SOLVE_OPTIONS } from '../core/solver/options';
 import { BULL_FIELDS } from './bull-layout';
+import type { CallOptions, Link } from './connection/link';
 import type { JobFailure } from './failure';
 import {
   type JobProgress,
@@ -10,7 +11,6 @@ import {
   type QueueStatus,
   type WorkerStatus,
 } from './job';
-import type { CallOptions, Link } from './connection/link';
 import { defineScript } from './scripts';
 
 const FIELDS = [

@@ -1,8 +1,8 @@
 // queue-v1.json is a queue as version 1 stored it, with four jobs on towns.gml. Every later version must open it: never regenerate it.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Network } from '../core/network/network';
 import { readGraph } from '../core/formats/reading/read';
+import type { Network } from '../core/network/network';
 import type { Producer } from '../producer';
 import { cleanUp, collect, openProducer, spawnWorker, startRedis, type TestRedis, verifiedResult } from '../testing';
 

@@ -8,8 +8,8 @@ import { fastify, type FastifyInstance, type FastifyReply, type FastifyRequest }
 import type { Logger } from 'pino';
 import { gatekeeper, SAFE_HEADERS } from './access';
 import { type Context, isNotNeeded } from './context';
-import { asRefusal, explainMismatch, Refusal } from './errors';
 import { MODELS } from './description/models';
+import { asRefusal, explainMismatch, Refusal } from './errors';
 import { consoleRoutes } from './routes/console';
 import { eventRoutes } from './routes/events';
 import { jobRoutes } from './routes/jobs';

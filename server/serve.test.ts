@@ -2,9 +2,9 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIAMOND, edgeList } from '../cli/testing/folder';
+import { longTest } from '../core/testing/sweeps';
 import { cleanUp, scratchFolder, startRedis, waitFor } from '../testing';
 import { TestServer } from '../testing/server';
-import { longTest } from '../core/testing/sweeps';
 
 afterEach(cleanUp);
 

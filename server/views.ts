@@ -1,11 +1,11 @@
 // The replies that are the server's own, and not the library's. The console reads them by these types.
-import type { EarStory } from '../core/output/report/story/story';
+import type { Advice } from '../core/base/errors';
 import type { Assessment } from '../core/output/facts/assessment';
 import type { Detours } from '../core/output/facts/detours';
 import type { Inspection as OwnInspection } from '../core/output/inspection/inspect';
 import type { ViewerData } from '../core/output/report/map/viewer-data';
+import type { EarStory } from '../core/output/report/story/story';
 import type { Result } from '../core/problem/result';
-import type { Advice } from '../core/base/errors';
 import type { Comparison } from '../producer/types';
 import type { JobStatus } from '../queue/job';
 

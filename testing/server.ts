@@ -1,7 +1,7 @@
 import { request as httpRequest } from 'node:http';
 import { join } from 'node:path';
-import { DIST, scratchFolder, TestProcess, waitFor } from '.';
 import type { ServerOptions } from '../server/options';
+import { DIST, scratchFolder, TestProcess, waitFor } from '.';
 
 /** What `serve` does with --redis, but with the options that have no flag too. It ends by itself after `close`. */
 const SERVER_PROGRAM = `

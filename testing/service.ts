@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { createCertificate } from '../core/proofs/certificate/create';
-import { verify } from '../core/proofs/checker/verify';
 import type { SolveEvent } from '../core/base/events';
-import { type Network, numberedNetwork } from '../core/network/network';
 import { generate } from '../core/graph/generators/generators';
+import { type Network, numberedNetwork } from '../core/network/network';
 import type { GoalOptions } from '../core/problem/goal/options';
 import type { Result } from '../core/problem/result';
+import { createCertificate } from '../core/proofs/certificate/create';
+import { verify } from '../core/proofs/checker/verify';
 import { connect, type JobRef, type JobState, type JobStatus, type Producer, type ProducerOptions } from '../producer';
 import type { WorkerOptions } from '../worker';
 import { DIST, TestProcess } from './process';

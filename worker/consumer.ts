@@ -1,9 +1,9 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, type JobJson, UnrecoverableError, WaitingError, Worker } from 'bullmq';
+import type { Client } from '../queue/connection/link';
 import { isPassing } from '../queue/connection/replies';
 import { KEY_PREFIX } from '../queue/keys';
-import type { Client } from '../queue/connection/link';
 import { Attempt, type Conclusion } from './attempt/attempt';
 import type { Services } from './context';
 

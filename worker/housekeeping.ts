@@ -1,6 +1,6 @@
 import type { BiconnectError } from '../core/base/errors';
-import type { WorkerStatus } from '../queue/job';
 import type { CallOptions, Link } from '../queue/connection/link';
+import type { WorkerStatus } from '../queue/job';
 import { defineScript } from '../queue/scripts';
 
 const BEAT_MILLISECONDS = 1000;

@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { numberedNetwork, type Network } from '../../core/network/network';
 import { writeGraph } from '../../core/formats/write';
 import { Random } from '../../core/graph/random';
+import { numberedNetwork, type Network } from '../../core/network/network';
 import { findNetworkX, printTable, timeProcess, withScratchFolder, type Suite } from '../harness';
 
 const READER = join(__dirname, 'formats-read.js');

@@ -4,9 +4,9 @@ import { createCertificate, readGraph, solve, verify } from '../../core';
 import { findRoot, makeSingletons } from '../../core/graph/union-find';
 import { metricOf } from '../../core/network/geo/metric';
 import { delaunayGraph } from '../../core/problem/near-pairs';
+import { findNetworkX, printTable, type Suite, timeCli, timeProcess, withScratchFolder } from '../harness';
 import { certifiedRun, percent } from '../solver/certified-run';
 import { casesBeside, type CostCase } from './cost-cases';
-import { findNetworkX, printTable, type Suite, timeCli, timeProcess, withScratchFolder } from '../harness';
 
 const PROOF_SECONDS = 60;
 const QUICK_SECONDS = 5;

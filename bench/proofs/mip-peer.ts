@@ -4,13 +4,13 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Network } from '../../core/network/network';
 import type { GoalOptions } from '../../core/problem/goal/options';
+import type { Instance } from '../../core/problem/instance';
+import { poseProblem } from '../../core/problem/pose';
+import { attachmentsOf } from '../../core/solver/attachments';
 import { resolveOptions } from '../../core/solver/options';
 import { planWithCosts } from '../../core/solver/plans/cost-plan';
-import { attachmentsOf } from '../../core/solver/attachments';
-import { poseProblem } from '../../core/problem/pose';
 import { Progress } from '../../core/solver/run/progress';
 import { SolveState } from '../../core/solver/state/solve-state';
-import type { Instance } from '../../core/problem/instance';
 import { timeProcess, withScratchFolder } from '../harness';
 
 /** HiGHS works to tolerances, so it gets costs of at most this size. */

@@ -1,6 +1,6 @@
 import { createCertificate, solve, verify } from '../../core';
-import { percent } from '../solver/certified-run';
 import { printTable } from '../harness';
+import { percent } from '../solver/certified-run';
 import { samples } from '../solver/samples';
 
 /** The large suite takes the others. */

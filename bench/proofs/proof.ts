@@ -5,11 +5,11 @@ import { createCertificate, solve, verify } from '../../core';
 import { generate } from '../../core/graph/generators/generators';
 import { type Network, numberedNetwork } from '../../core/network/network';
 import type { GoalOptions } from '../../core/problem/goal/options';
-import { costCases } from './cost-cases';
 import { printTable } from '../harness';
+import { samples } from '../solver/samples';
+import { costCases } from './cost-cases';
 import { lattice } from './lattice';
 import { findPeer, runPeer } from './mip-peer';
-import { samples } from '../solver/samples';
 
 const TIME_LIMIT = 60;
 /** Quicker proofs mostly measure start-up. */

@@ -6,8 +6,8 @@ import { text } from 'node:stream/consumers';
 import { readGraph } from '../../core/formats/reading/read';
 import { generate } from '../../core/graph/generators/generators';
 import type { JobPage, JobStatus, Producer, Submission } from '../../producer';
-import { messagesIn, TestServer } from '../../testing/server';
 import { cleanUp, openProducer, sampleNetwork, spawnWorker, startRedis, waitFor } from '../../testing';
+import { messagesIn, TestServer } from '../../testing/server';
 import { printTable, type Suite } from '../harness';
 
 const ROUND_JOBS = 2000;

@@ -1,11 +1,11 @@
 import type { Network } from '../../core/network/network';
-import type { SolveOptions } from '../../core/solver/options';
 import type { Solution } from '../../core/problem/result';
+import type { SolveOptions } from '../../core/solver/options';
 import { cleanUp, openProducer, spawnWorker, startRedis, type TestRedis } from '../../testing';
+import { printTable, type Suite } from '../harness';
 import { percent } from '../solver/certified-run';
 import { estimateSpeedUp, profileSolve, sum } from '../solver/serial-share';
 import { type ParallelCase, parallelCases } from '../solver/threads';
-import { printTable, type Suite } from '../harness';
 
 const GIGABIT_BYTES_PER_SECOND = 125e6;
 

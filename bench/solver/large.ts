@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { writeGraph } from '../../core/formats/write';
-import { numberedNetwork } from '../../core/network/network';
 import { generatedNetwork } from '../../core/network/generated';
-import { resolveOptions } from '../../core/solver/options';
+import { numberedNetwork } from '../../core/network/network';
 import type { Solution } from '../../core/problem/result';
+import { resolveOptions } from '../../core/solver/options';
 import { runSolve } from '../../core/solver/solve';
 import { combineAttempts, settingsAfter } from '../../worker/attempt/resume';
+import { printTable, type Suite, timeCli, withScratchFolder } from '../harness';
 import { certifiedRun, percent } from './certified-run';
 import { voronoiMesh } from './meshes';
-import { printTable, type Suite, timeCli, withScratchFolder } from '../harness';
 
 const TREE_LIKE = ['halin', 'sierpinski', 'apollonian'];
 const MESH_SIZES = [5000, 20_000, 60_000];

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { type Network, numberedNetwork } from '../../core/network/network';
 import { writeGraph } from '../../core/formats/write';
 import { generate } from '../../core/graph/generators/generators';
 import type { EdgeList } from '../../core/graph/graph';
+import { type Network, numberedNetwork } from '../../core/network/network';
 import type { Result } from '../../core/problem/result';
 import { findNetworkX, printTable, type Suite, timeCli, type Timed, timeProcess, withScratchFolder } from '../harness';
 import { samples } from './samples';

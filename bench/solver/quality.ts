@@ -1,9 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { duration, grouped } from '../../core/output/words/numbers';
+import { printTable } from '../harness';
 import { type Contest, type Entry, METHODS, type MethodName, runContest } from './contest';
 import { gapPlot } from './gap-plot';
-import { printTable } from '../harness';
 import { samples } from './samples';
 
 /** A subfolder with more graphs than this is one row of the table. */

@@ -3,9 +3,9 @@ import { readdir } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { BiconnectError } from '../../core/base/errors';
-import { type Network, numberedNetwork } from '../../core/network/network';
 import { hasGraphExtension, readGraph } from '../../core/formats/reading/read';
 import { generate } from '../../core/graph/generators/generators';
+import { type Network, numberedNetwork } from '../../core/network/network';
 
 export interface Sample {
   /** The subfolder, or the generated family. */

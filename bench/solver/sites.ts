@@ -2,10 +2,10 @@
 import { createCertificate, solve, verify } from '../../core';
 import type { Result } from '../../core/problem/result';
 import { printTable, type Suite, timeProcess } from '../harness';
-import { certifiedRun, percent } from './certified-run';
 import { casesBeside, type CostCase } from '../proofs/cost-cases';
 import { findPeer, type MipPeer } from '../proofs/mip-peer';
 import { LEAST_PEER_SECONDS, printMean, type RaceOptions, timeOf } from '../proofs/proof';
+import { certifiedRun, percent } from './certified-run';
 
 const TIME_LIMIT = 60;
 /** An open case of up to so many nodes gets only the default time. */

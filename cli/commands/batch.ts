@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { startPrivateRedis } from '../../queue/private/redis';
 import { startWorker } from '../../worker';
-import { withProducer } from '../running/connection';
 import { stop, stopOnSignals, stopping } from '../ending';
 import type { MachineFlags, OutputFlags, QueueFlags, ReadFlags, SolveFlags, SubmitFlags } from '../flags';
+import { withProducer } from '../running/connection';
 import { solveAll, submitOptionsOf } from '../running/jobs';
 import { Run } from '../running/run';
 import { tell } from '../terminal/terminal';

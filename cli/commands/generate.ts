@@ -1,5 +1,5 @@
-import { generatedNetwork } from '../../core/network/generated';
 import { outputFormat, writeGraph } from '../../core/formats/write';
+import { generatedNetwork } from '../../core/network/generated';
 import { DONE, usageError } from '../ending';
 
 interface Flags {

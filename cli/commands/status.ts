@@ -1,6 +1,6 @@
-import { forEachJob, withProducer } from '../running/connection';
 import { DONE } from '../ending';
 import type { QueueFlags } from '../flags';
+import { forEachJob, withProducer } from '../running/connection';
 import { jobLines, queueLines } from '../terminal/job-words';
 import { print, printJson } from '../terminal/terminal';
 

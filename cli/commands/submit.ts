@@ -1,9 +1,9 @@
 import type { Producer, SubmitOptions } from '../../producer';
-import { withProducer } from '../running/connection';
 import { stopOnSignals, usageError } from '../ending';
 import type { OutputFlags, QueueFlags, ReadFlags, SolveFlags, SubmitFlags } from '../flags';
-import { solveAll, submitAll, submitOptionsOf } from '../running/jobs';
 import { targetsOf } from '../output/targets';
+import { withProducer } from '../running/connection';
+import { solveAll, submitAll, submitOptionsOf } from '../running/jobs';
 import { Run } from '../running/run';
 import { tell } from '../terminal/terminal';
 

@@ -1,7 +1,7 @@
 import { BiconnectError } from '../../core/base/errors';
-import { withProducer } from '../running/connection';
 import { DONE, stopping } from '../ending';
 import type { QueueFlags } from '../flags';
+import { withProducer } from '../running/connection';
 import { eventLine, stateLine } from '../terminal/job-words';
 import { print, tell } from '../terminal/terminal';
 

@@ -2,12 +2,12 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { type Companion, readCandidates, readStart } from '../../core/solver/companions';
 import { BiconnectError } from '../../core/base/errors';
 import { describeSystemError } from '../../core/formats/files';
 import type { ReadOptions } from '../../core/formats/reading/read';
 import type { Network } from '../../core/network/network';
 import { refuseConflicts } from '../../core/problem/goal/options';
+import { type Companion, readCandidates, readStart } from '../../core/solver/companions';
 import { resolveOptions, type Settings, type SolveOptions } from '../../core/solver/options';
 import type { ReadFlags, SolveFlags } from '../flags';
 import { NAME } from '../output/targets';

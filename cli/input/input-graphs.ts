@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
 import { asBiconnectError, type BiconnectError } from '../../core/base/errors';
+import { checkOption, declarationsOf } from '../../core/base/option-table';
 import { formatNamed } from '../../core/formats/formats';
 import { resolveLimits } from '../../core/formats/reading/limits';
-import type { Network } from '../../core/network/network';
-import { readGraphs, type ReadOptions } from '../../core/formats/reading/read';
-import { checkOption, declarationsOf } from '../../core/base/option-table';
 import { READ_OPTIONS } from '../../core/formats/reading/options';
+import { readGraphs, type ReadOptions } from '../../core/formats/reading/read';
+import type { Network } from '../../core/network/network';
 import { stopping, usageError } from '../ending';
 import type { ReadFlags, SolveFlags } from '../flags';
-import type { InputFile } from './input-files';
 import type { Progress } from '../terminal/progress';
+import type { InputFile } from './input-files';
 
 export interface InputGraph {
   name: string;

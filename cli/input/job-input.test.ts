@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { readGraph, solve } from '../../core';
 import { cleanUp } from '../../testing';
-import { spareInput } from './job-input';
 import { DIAMOND, Folder } from '../testing/folder';
+import { spareInput } from './job-input';
 
 afterEach(cleanUp);
 

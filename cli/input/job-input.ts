@@ -2,8 +2,8 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { BiconnectError } from '../../core/base/errors';
-import type { Network } from '../../core/network/network';
 import { readGraph } from '../../core/formats/reading/read';
+import type { Network } from '../../core/network/network';
 import { rowCount } from '../../core/network/rows';
 import { isLinkList } from '../../core/output/kinds';
 import type { Result } from '../../core/problem/result';

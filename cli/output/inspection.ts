@@ -9,13 +9,13 @@ import type { AttributeView } from '../../core/output/inspection/attributes';
 import type { Inspection, Review } from '../../core/output/inspection/inspect';
 import { weighed } from '../../core/output/sheets';
 import { withFlags } from '../../core/output/words/advice';
-import { someOf } from '../../core/output/words/numbers';
 import { SECOND_HUB } from '../../core/output/words/exposure';
+import { someOf } from '../../core/output/words/numbers';
 import { reviewLead } from '../../core/output/words/review';
 import { COORDINATE, cutOffTitle, kindOf } from '../../core/output/words/sites';
 import { GOAL_OPTIONS } from '../../core/problem/goal/options';
-import { stemOf } from '../input/input-files';
 import type { ReadFlags, SolveFlags } from '../flags';
+import { stemOf } from '../input/input-files';
 import { figure, grouped } from '../terminal/numbers';
 import { aligned } from '../terminal/table';
 

@@ -1,10 +1,10 @@
 // A result in plain words.
-import type { Answer } from '../../core/output/render';
-import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../core/output/words/amounts';
 import { assess, type Assessment, type NamedLinks } from '../../core/output/facts/assessment';
 import { inventoryOf } from '../../core/output/facts/inventory';
-import { withFlags } from '../../core/output/words/advice';
 import { milestonesOf } from '../../core/output/facts/steps';
+import type { Answer } from '../../core/output/render';
+import { withFlags } from '../../core/output/words/advice';
+import { amount, buildsOn, costOf, hasPrices, isUsefulBound } from '../../core/output/words/amounts';
 import { ORDER_IS_UNPROVEN, sitesOfStep, stepWords } from '../../core/output/words/budget';
 import { budgetBounds, type Finding, STOPS, survival, unprovenCost } from '../../core/output/words/findings';
 import { headlineOf } from '../../core/output/words/headline';

@@ -3,13 +3,13 @@ import type { Producer, Submission, SubmitOptions } from '../../producer';
 import { resolveJobOptions } from '../../queue/options';
 import { stopping } from '../ending';
 import type { OutputFlags, SolveFlags, SubmitFlags } from '../flags';
-import { Gate } from './gate';
 import { settingsOf } from '../input/attached';
 import { assessmentFor, needsAssessment } from '../output/summary';
 import type { Target } from '../output/targets';
 import { writeOutputs } from '../output/write';
 import type { Progress } from '../terminal/progress';
 import type { GraphOutcome, Solved } from '../terminal/reporter';
+import { Gate } from './gate';
 import type { PosedGraph, Run } from './run';
 
 /** Small graphs travel side by side, which hides the round trips. Large ones travel alone, which keeps memory flat. */

@@ -2,21 +2,21 @@ import { asBiconnectError } from '../../core/base/errors';
 import { decodeEvents, type EventBatch, RECORD_SIZE, type SolveEvent } from '../../core/base/events';
 import type { Network } from '../../core/network/network';
 import type { Attachments } from '../../core/problem/goal/goal';
-import type { Solution } from '../../core/problem/result';
-import type { SolveHooks } from '../../core/solver/solve';
-import type { Settings } from '../../core/solver/options';
-import { attachmentsOf } from '../../core/solver/attachments';
-import { encodeInput } from '../../core/problem/input';
 import { readLinks } from '../../core/problem/goal/links';
+import { encodeInput } from '../../core/problem/input';
+import type { Solution } from '../../core/problem/result';
+import { attachmentsOf } from '../../core/solver/attachments';
+import type { Settings } from '../../core/solver/options';
+import type { SolveHooks } from '../../core/solver/solve';
 import { estimateBytes } from '../../worker/intake';
 import type { RunOptions, SolverPool } from '../../worker/threads/pool';
 import { stopping } from '../ending';
-import { Gate } from './gate';
 import { assessmentFor } from '../output/summary';
 import type { Target } from '../output/targets';
 import { writeOutputs } from '../output/write';
 import type { Progress } from '../terminal/progress';
 import type { Solved } from '../terminal/reporter';
+import { Gate } from './gate';
 import type { PosedGraph, Run, Start } from './run';
 
 /** A thread should never have to wait for its next graph to be read. */

@@ -3,15 +3,15 @@ import type { ReadOptions } from '../../core/formats/reading/read';
 import { Interruption, stop, stopping } from '../ending';
 import { type OutputFlags, type ReadFlags, refuseTraceWithoutPaper, refuseTwoReaders, type SolveFlags } from '../flags';
 import { type Attached, companionAt, companionPaths, readAttached } from '../input/attached';
-import { Gate } from './gate';
 import { type InputFile, listInputFiles } from '../input/input-files';
 import { type Failure, type InputGraph, readInputGraphs, readOptionsOf, type Take } from '../input/input-graphs';
-import { counted } from '../terminal/numbers';
 import { Outputs } from '../output/outputs';
 import { NAME, type Target } from '../output/targets';
+import { counted } from '../terminal/numbers';
 import { Progress } from '../terminal/progress';
 import { type GraphOutcome, Reporter } from '../terminal/reporter';
 import { tell } from '../terminal/terminal';
+import { Gate } from './gate';
 
 /** How many outcomes may wait for their turn behind a slow graph. */
 const BACKLOG = 10_000;

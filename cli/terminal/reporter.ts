@@ -1,13 +1,13 @@
 import type { Assessment } from '../../core/output/facts/assessment';
+import type { Inspection } from '../../core/output/inspection/inspect';
+import { csvLines, type Row, rowOf } from '../../core/output/summary-table';
 import type { Result } from '../../core/problem/result';
 import { DONE, exitStatusOf } from '../ending';
 import type { OutputFlags } from '../flags';
-import type { Inspection } from '../../core/output/inspection/inspect';
-import { csvLines, type Row, rowOf } from '../../core/output/summary-table';
 import type { Failure } from '../input/input-graphs';
+import { summaryLines } from '../output/summary';
 import type { Target } from '../output/targets';
 import { writeFile } from '../output/write';
-import { summaryLines } from '../output/summary';
 import { tableLines } from './table';
 import { print, printJson, tell } from './terminal';
 

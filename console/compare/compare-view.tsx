@@ -8,12 +8,12 @@ import { isOutcome } from '../../queue/job';
 import type { ComparisonView } from '../../server/views';
 import { jobAddress, useTitle } from '../address';
 import { getJson, jobPath, withQuery } from '../api';
-import { useAction, usePolled } from '../loading';
-import { changeAndSolveAgain } from '../new-job/what-if';
-import { defaultOf, type Value, valueWords, wordingOf } from '../options/words';
 import { DownloadButton, WORKBOOK } from '../components/download-button';
 import { StateBadge } from '../components/job-parts';
 import { Card, Nothing, Problem } from '../components/notices';
+import { useAction, usePolled } from '../loading';
+import { changeAndSolveAgain } from '../new-job/what-if';
+import { defaultOf, type Value, valueWords, wordingOf } from '../options/words';
 import { DifferenceMap, letterOf } from './difference-map';
 import { figuresOf } from './figures';
 

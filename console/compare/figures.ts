@@ -3,8 +3,8 @@ import { printable } from '../../core/output/report/markup';
 import { amount, buildsOn, figure, hasPrices } from '../../core/output/words/amounts';
 import { duration, grouped } from '../../core/output/words/numbers';
 import type { Result } from '../../core/problem/result';
-import { withoutNoise } from '../options/words';
 import { gapWords } from '../components/job-parts';
+import { withoutNoise } from '../options/words';
 
 interface Figure {
   readonly title: string;

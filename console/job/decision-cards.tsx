@@ -8,9 +8,9 @@ import { changesCard, lostDoublesCard, routesCard } from '../../core/output/repo
 import { risksCard, sitesCard } from '../../core/output/report/page/exposure-cards';
 import type { Choice } from '../../core/output/report/viewer/choice';
 import type { AnswerView } from '../../server/views';
-import { ClickableRows } from '../map/map-panel';
 import { Card, Shared } from '../components/notices';
 import { WeakPointList } from '../components/weak-points';
+import { ClickableRows } from '../map/map-panel';
 
 export function DecisionCards({
   view,

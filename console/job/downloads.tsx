@@ -4,11 +4,11 @@ import { buildsOn } from '../../core/output/words/amounts';
 import type { Result } from '../../core/problem/result';
 import type { AnswerView } from '../../server/views';
 import { jobPath, type Query, withQuery } from '../api';
-import { useAction } from '../loading';
-import type { Choice } from '../options/words';
 import { DownloadButton, WORKBOOK } from '../components/download-button';
 import { SelectField } from '../components/fields';
 import { Card, Problem } from '../components/notices';
+import { useAction } from '../loading';
+import type { Choice } from '../options/words';
 
 const FORMATS: Choice[] = [
   ['', 'Automatic'],

@@ -2,8 +2,8 @@
 import { useMemo, useState } from 'preact/hooks';
 import type { SolveEvent } from '../../core/base/events';
 import { RunHistory } from '../../core/output/report/charts/history';
-import type { JobView } from '../../server/views';
 import { isOutcome } from '../../queue/job';
+import type { JobView } from '../../server/views';
 import { jobPath, request } from '../api';
 import { pause, useWork } from '../loading';
 

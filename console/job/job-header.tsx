@@ -9,10 +9,10 @@ import type { Submission } from '../../producer';
 import type { JobView } from '../../server/views';
 import { goToJob } from '../address';
 import { request } from '../api';
+import { StateBadge } from '../components/job-parts';
 import type { Action } from '../loading';
 import { changeAndSolveAgain } from '../new-job/what-if';
 import { defaultOf, goalWords, settingWords, valueWords, wordingOf } from '../options/words';
-import { StateBadge } from '../components/job-parts';
 import { StandingFigures } from './progress';
 
 interface Props {

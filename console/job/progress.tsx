@@ -1,11 +1,11 @@
 // How far a job has come: its figures, and the report's charts.
 import type { JSX } from 'preact';
 import type { Stage } from '../../core/base/events';
-import { amount, costOf, figure, hasPrices } from '../../core/output/words/amounts';
 import { lemmaChart } from '../../core/output/report/charts/bar-charts';
 import type { RunHistory } from '../../core/output/report/charts/history';
-import { siteFigures } from '../../core/output/report/page/exposure-cards';
 import { progressChart } from '../../core/output/report/charts/progress-chart';
+import { siteFigures } from '../../core/output/report/page/exposure-cards';
+import { amount, costOf, figure, hasPrices } from '../../core/output/words/amounts';
 import { duration, grouped } from '../../core/output/words/numbers';
 import { gapOfBudget, type Result } from '../../core/problem/result';
 import type { JobView } from '../../server/views';

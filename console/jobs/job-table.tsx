@@ -4,9 +4,9 @@ import { amount, figure, unitOf } from '../../core/output/words/amounts';
 import { counted, grouped } from '../../core/output/words/numbers';
 import type { JobView } from '../../server/views';
 import { jobAddress } from '../address';
+import { gapWords, JobButtons, StateBadge } from '../components/job-parts';
 import type { Action } from '../loading';
 import { goalWords, withLabels } from '../options/words';
-import { gapWords, JobButtons, StateBadge } from '../components/job-parts';
 
 const MOST_COMPARED = 5;
 

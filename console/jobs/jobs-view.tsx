@@ -7,10 +7,10 @@ import { JOB_STATES, PAGE_SIZES } from '../../producer/listing';
 import type { JobView } from '../../server/views';
 import { comparisonAddress, goTo, useTitle } from '../address';
 import { ApiError, getJson, withQuery } from '../api';
-import { useAction, usePolled } from '../loading';
 import { DownloadButton } from '../components/download-button';
 import { STATE_NAMES, steer, type Step } from '../components/job-parts';
 import { Card, Problem } from '../components/notices';
+import { useAction, usePolled } from '../loading';
 import { JobTable } from './job-table';
 
 type JobPage = { jobs: JobView[]; cursor: string | null };

@@ -2,9 +2,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { printable } from '../../core/output/report/markup';
-import type { Choice } from '../options/words';
 import { namesOf, SelectField } from '../components/fields';
 import { Problem } from '../components/notices';
+import type { Choice } from '../options/words';
 import { startDraft } from './draft';
 import { valuesFor } from './goal';
 

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { printable } from '../../core/output/report/markup';
 import type { Inspection } from '../../server/views';
+import { FileField, Folded, SelectField } from '../components/fields';
 import { type Form, OptionField, OptionFields } from '../options/option-field';
 import type { Values } from '../options/values';
 import { withLabels, wordingOf } from '../options/words';
-import { FileField, Folded, SelectField } from '../components/fields';
 import {
   CANDIDATE_READING,
   existingChoices,

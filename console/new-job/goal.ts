@@ -6,8 +6,8 @@
 //   storedCandidates  set while that job's candidates are to be used
 //   toChange  the option that the user came to change
 import { READ_OPTIONS } from '../../core/formats/reading/options';
-import { SOLVE_OPTIONS } from '../../core/solver/options';
 import type { LinkAttributeView } from '../../core/output/inspection/attributes';
+import { SOLVE_OPTIONS } from '../../core/solver/options';
 import type { Inspection } from '../../server/views';
 import { ApiError, type Files, type Query, withQuery } from '../api';
 import { parametersOf, type Values } from '../options/values';

@@ -3,10 +3,10 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { grouped } from '../../core/output/words/numbers';
 import type { ApiError } from '../api';
-import { type Form, OptionField, OptionFields } from '../options/option-field';
-import { optionsIn, withLabels } from '../options/words';
 import { Folded } from '../components/fields';
 import { Card, Figures, Problem, Suggestion, Warnings } from '../components/notices';
+import { type Form, OptionField, OptionFields } from '../options/option-field';
+import { optionsIn, withLabels } from '../options/words';
 import { NETWORK_READING } from './goal';
 import { CandidateFields, type FieldsProps } from './goal-fields';
 

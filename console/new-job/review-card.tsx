@@ -5,12 +5,12 @@ import { sitesCard } from '../../core/output/report/page/exposure-cards';
 import type { Choice } from '../../core/output/report/viewer/choice';
 import type { SiteGoal } from '../../core/problem/goal/goal';
 import type { Inspection } from '../../server/views';
-import { useAction } from '../loading';
-import type { Values } from '../options/values';
-import { isUnfinished } from '../options/which';
 import { DownloadButton } from '../components/download-button';
 import { Card, Problem, Shared } from '../components/notices';
 import { WeakPointList } from '../components/weak-points';
+import { useAction } from '../loading';
+import type { Values } from '../options/values';
+import { isUnfinished } from '../options/which';
 import type { Draft } from './draft';
 import { pathOf, readingRequest, SITE_OPTIONS } from './goal';
 

@@ -1,9 +1,9 @@
 // What may be built, and what it costs.
 import type { JSX } from 'preact';
+import { Folded } from '../components/fields';
 import { AttributeField, OptionField } from '../options/option-field';
 import { WhichField } from '../options/which-field';
 import type { Wording } from '../options/words';
-import { Folded } from '../components/fields';
 import { priceName, rulesFor } from './goal';
 import type { FieldsProps } from './goal-fields';
 

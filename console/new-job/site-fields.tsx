@@ -4,12 +4,12 @@ import { useEffect } from 'preact/hooks';
 import type { AttributeView } from '../../core/output/inspection/attributes';
 import { printable } from '../../core/output/report/markup';
 import { COORDINATE, rolesOf } from '../../core/output/words/sites';
+import { Folded } from '../components/fields';
 import { scrollToMap } from '../map/map-panel';
 import { AttributeField } from '../options/option-field';
 import { parseWhich, toggled } from '../options/which';
 import { WhichField } from '../options/which-field';
 import { type Choice, wordingOf } from '../options/words';
-import { Folded } from '../components/fields';
 import { SITE_OPTIONS } from './goal';
 import type { FieldsProps } from './goal-fields';
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { verify } from '../proofs/checker/verify';
-import { createCertificate } from '../proofs/certificate/create';
 import { readGraph } from '../formats/reading/read';
+import { createCertificate } from '../proofs/certificate/create';
+import { verify } from '../proofs/checker/verify';
 import { solve } from '../solver/solve';
 
 const FOLDER = join(__dirname, '..', '..', '..', 'shared', 'graphs');

@@ -4,11 +4,11 @@ import { buildGraph, type EdgeList } from '../graph/graph';
 import { Random } from '../graph/random';
 import { bruteForceOptimum } from '../testing/brute-force';
 import { graphOf } from '../testing/small-graphs';
+import { longTest, sampleOf } from '../testing/sweeps';
 import { MultiplierMethod } from './first-order/multiplier-method';
-import { BRANCH_AND_CUT, METHODS } from './tuning';
 import { createBoundStrategy } from './strategy';
 import { LoneBlock, PETERSEN, randomBlock } from './testing/harness';
-import { longTest, sampleOf } from '../testing/sweeps';
+import { BRANCH_AND_CUT, METHODS } from './tuning';
 
 /** Two hubs, and triangles whose corners are joined to them in turn. Degrees alone would leave the triangles unattached. */
 function trianglesBetweenHubs(count: number) {

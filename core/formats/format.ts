@@ -1,8 +1,8 @@
+import type { Network } from '../network/network';
 import type { Content } from './files';
-import type { NodeLayer } from './layers/layer';
 import type { Head } from './input/head';
 import type { Input } from './input/input';
-import type { Network } from '../network/network';
+import type { NodeLayer } from './layers/layer';
 
 export type FormatName =
   | 'edges'

@@ -1,31 +1,31 @@
 import { extname } from 'node:path';
 import { BiconnectError } from '../base/errors';
+import { shown } from '../base/wording';
+import { dot } from './dot';
+import type { Format, FormatName } from './format';
+import { GIS_FORMATS } from './gis';
+import type { Head } from './input/head';
+import type { Input } from './input/input';
+import { cytoscape, geojson, json } from './json';
 import { adjlist } from './kinds/adjlist';
 import { csv, tsv } from './kinds/csv';
 import { dimacs } from './kinds/dimacs';
-import { dot } from './dot';
 import { edges } from './kinds/edges';
-import { describeForeign } from './reading/foreign';
-import type { Format, FormatName } from './format';
 import { gexf } from './kinds/gexf';
-import { GIS_FORMATS } from './gis';
 import { gml } from './kinds/gml';
 import { graph6 } from './kinds/graph6';
 import { graphml } from './kinds/graphml';
 import { hcp } from './kinds/hcp';
-import type { Head } from './input/head';
-import type { Input } from './input/input';
-import { cytoscape, geojson, json } from './json';
 import { matrix } from './kinds/matrix';
 import { metis } from './kinds/metis';
-import { MODEL_FORMATS } from './models';
 import { mtx } from './kinds/mtx';
 import { pajek } from './kinds/pajek';
 import { sif } from './kinds/sif';
-import { xls, xlsx } from './workbook';
 import { sndlib } from './kinds/sndlib';
 import { tsp } from './kinds/tsp';
-import { shown } from '../base/wording';
+import { MODEL_FORMATS } from './models';
+import { describeForeign } from './reading/foreign';
+import { xls, xlsx } from './workbook';
 
 /** Every format, in the order in which they are tried: those with a signature first, tables last. */
 export const FORMATS: readonly Format[] = [

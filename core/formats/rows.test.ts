@@ -3,11 +3,11 @@ import { decodeNetwork, encodeNetwork } from '../network/codec';
 import { labelsOf } from '../network/geo/geometry';
 import type { Network } from '../network/network';
 import { linkOfRow, rowCount, rowsInInputOrder } from '../network/rows';
+import { seeded } from '../testing/sweeps';
 import { networkFromEdges } from './reading/read';
 import { read, refusal, rowsOf, valuesAt, written } from './testing/helpers';
 import { awkwardText } from './testing/random-networks';
 import { extensionFor } from './write';
-import { seeded } from '../testing/sweeps';
 
 /** For each row in the input's order, the place of the row that stands for its link. */
 function linksOf(network: Network): string {

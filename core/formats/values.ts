@@ -1,5 +1,5 @@
-import type { Attribute } from '../network/network';
 import { typeOfBare, type ValueType } from '../network/attributes';
+import type { Attribute } from '../network/network';
 
 /** One attribute's value. With the type `json`, the text is JSON. */
 export interface Value {

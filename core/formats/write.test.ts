@@ -2,12 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { removeScratchFolders, scratchFolder } from '../../testing/scratch';
+import { seeded } from '../testing/sweeps';
 import { networkFromEdges, readGraph } from './reading/read';
 import { drawn, edgeSet, idsOf, pairsOf, read, TEXT_FORMATS, valuesAt, written } from './testing/helpers';
 import { networks } from './testing/random-networks';
 import { SAMPLE_EDGES, SAMPLES } from './testing/samples';
 import { extensionFor, outputFormat, writeGraph } from './write';
-import { seeded } from '../testing/sweeps';
 
 const TABLES = ['edges', 'csv', 'tsv'];
 

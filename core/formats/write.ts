@@ -1,14 +1,14 @@
 import type { Writable } from 'node:stream';
 import { BiconnectError } from '../base/errors';
+import { shown } from '../base/wording';
 import type { EdgeMask } from '../graph/graph';
 import { IntList } from '../graph/int-list';
+import { designOf } from '../network/design';
+import type { Network } from '../network/network';
+import { rowCount, rowEnds, rowsInInputOrder } from '../network/rows';
 import { writeToStream, writeWhole } from './files';
 import type { FormatName } from './format';
 import { extensionOf, findFormat, formatNamed, FORMATS } from './formats';
-import type { Network } from '../network/network';
-import { designOf } from '../network/design';
-import { rowCount, rowEnds, rowsInInputOrder } from '../network/rows';
-import { shown } from '../base/wording';
 
 export { OutputGuard, writeWhole, type Content } from './files';
 

@@ -1,6 +1,6 @@
 import { IntList } from '../graph/int-list';
-import type { Attribute } from './network';
 import { plainNumber } from './ids';
+import type { Attribute } from './network';
 import { TextList, type PackedTexts } from './texts';
 
 export type ValueType = Attribute['type'];

@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
-import { decodeNetwork, encodeNetwork } from './codec';
-import type { Network } from './network';
 import { idsOf, pairsOf, read, rowsOf, TEXT_FORMATS, valuesAt, written } from '../formats/testing/helpers';
 import { networks } from '../formats/testing/random-networks';
 import { SAMPLES } from '../formats/testing/samples';
+import { decodeNetwork, encodeNetwork } from './codec';
+import type { Network } from './network';
 
 const fixture = (name: string): Buffer => Buffer.from(readFileSync(join(__dirname, 'testing', name), 'utf8'), 'base64');
 const [VERSION_1, VERSION_2] = [fixture('network-v1.base64'), fixture('network-v2.base64')];

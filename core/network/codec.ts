@@ -1,13 +1,13 @@
 import { crc32 } from 'node:zlib';
 import { BiconnectError } from '../base/errors';
 import type { EdgeList } from '../graph/graph';
-import type { Attribute, EndColumn, ExtraRows, Network, TextColumn } from './network';
+import { findSurplus } from '../graph/surplus';
 import { packAttribute, PackedAttribute, rises, type ValueType } from './attributes';
 import { isDialect, unusualIn, type Dialect } from './dialect';
 import { CodedIds, CountingIds, IdTable } from './ids';
-import { asBuffer, ensure, joinParts, PartReader, type Part } from './stored-fields';
+import type { Attribute, EndColumn, ExtraRows, Network, TextColumn } from './network';
 import { linkOfRow, rowCount } from './rows';
-import { findSurplus } from '../graph/surplus';
+import { asBuffer, ensure, joinParts, PartReader, type Part } from './stored-fields';
 import { packTexts, type PackedTexts } from './texts';
 
 /*

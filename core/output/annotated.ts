@@ -2,8 +2,8 @@
 import { asMultigraph } from '../formats/write';
 import { firstOfEachPair, joinEnds } from '../graph/repeats';
 import { FATES } from '../network/design';
-import type { Attribute, Network } from '../network/network';
 import { routesOf } from '../network/geo/routes';
+import type { Attribute, Network } from '../network/network';
 import { hasSiteGoal } from '../problem/goal/roles';
 import { costOfRow, type Inventory } from './facts/inventory';
 import { standingsOf } from './facts/sites';

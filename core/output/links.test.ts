@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { listLinks, readGraph, solve, writeLinks } from '..';
 import { cleanUp, scratchFolder } from '../../testing';
+import { listLinks, readGraph, solve, writeLinks } from '..';
 import { extensionOfOutput } from './kinds';
 import { table } from './testing/outputs';
 

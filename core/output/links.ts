@@ -4,9 +4,9 @@ import { BiconnectError } from '../base/errors';
 import { writeToStream, writeWhole } from '../formats/files';
 import { FATES } from '../network/design';
 import type { Network } from '../network/network';
+import type { Solution } from '../problem/result';
 import { costOfRow, inventoryOf, withRoles } from './facts/inventory';
 import { damageOf } from './facts/weak-points';
-import type { Solution } from '../problem/result';
 import { listFormat, type LinkList } from './kinds';
 import { renderOutput } from './render';
 

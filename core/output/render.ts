@@ -1,14 +1,14 @@
-import { createCertificate } from '../proofs/certificate/create';
-import { certificateText } from '../proofs/certificate/serialize';
 import type { SolveEvent } from '../base/events';
 import type { Content } from '../formats/files';
 import { formatNamed } from '../formats/formats';
 import type { Network } from '../network/network';
-import { assertDrawable, renderReport, renderSvg, RunHistory } from './report';
-import { type FateTest, inventoryOf, isChosen, isDropped, isInAnswer } from './facts/inventory';
 import type { Solution } from '../problem/result';
+import { createCertificate } from '../proofs/certificate/create';
+import { certificateText } from '../proofs/certificate/serialize';
 import { annotatedNetwork, inInputsDirections, networkOfAll } from './annotated';
+import { type FateTest, inventoryOf, isChosen, isDropped, isInAnswer } from './facts/inventory';
 import { formatInKind, holdsAttributes, isLinkList, type LinkList, listFormat, type OutputKind } from './kinds';
+import { assertDrawable, renderReport, renderSvg, RunHistory } from './report';
 import { planWorkbook } from './workbook';
 
 type EventBatches = Iterable<SolveEvent[]> | AsyncIterable<SolveEvent[]>;

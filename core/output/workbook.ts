@@ -2,19 +2,19 @@
 import type { Content } from '../formats/files';
 import { linksSheet, nodesSheet } from '../formats/workbook/sheets';
 import { type Cell, type Sheet, writeWorkbook } from '../formats/workbook/write';
-import type { Network } from '../network/network';
 import { routesOf } from '../network/geo/routes';
-import { buildsOn, hasPrices, isUsefulBound, unitOf } from './words/amounts';
+import type { Network } from '../network/network';
+import type { Result } from '../problem/result';
+import { annotatedNetwork, verdictsOf } from './annotated';
 import { assess, inListOrder, type Assessment } from './facts/assessment';
 import { type FateTest, type Inventory, isChosen, isDropped, isInAnswer, linksWhere } from './facts/inventory';
 import { nameSteps, milestonesOf } from './facts/steps';
-import { linksOfStep, ORDER_IS_UNPROVEN, servedName, sitesOfStep } from './words/budget';
 import { countOf } from './facts/weak-points';
+import { sitesSheet, weakPointsSheet, weighed } from './sheets';
+import { buildsOn, hasPrices, isUsefulBound, unitOf } from './words/amounts';
+import { linksOfStep, ORDER_IS_UNPROVEN, servedName, sitesOfStep } from './words/budget';
 import { findings } from './words/findings';
 import { headlineOf } from './words/headline';
-import type { Result } from '../problem/result';
-import { annotatedNetwork, verdictsOf } from './annotated';
-import { sitesSheet, weakPointsSheet, weighed } from './sheets';
 
 const CELL_LETTERS = 32_767;
 /** The sheets of sites and of links to build have them all. */

@@ -1,7 +1,7 @@
 // The paper's stage on networks that are not 2-connected.
 import fc from 'fast-check';
-import { numberedNetwork } from '../network/network';
 import { generate } from '../graph/generators/generators';
+import { numberedNetwork } from '../network/network';
 import { solve } from '../solver/solve';
 import { survivesSameFailures } from '../testing/connectivity';
 import { graphOf } from '../testing/small-graphs';

@@ -3,9 +3,9 @@ import { buildGraph } from '../graph/graph';
 import { Random } from '../graph/random';
 import { bruteForceEvenEars, bruteForceOptimum } from '../testing/brute-force';
 import { pairsOf, smallTwoConnectedGraphs } from '../testing/small-graphs';
+import { sampleOf, shareOf } from '../testing/sweeps';
 import { buildShape, HARD_SHAPES } from './testing/hard-graphs';
 import { blocksOf, faultsOfRun, runPaper } from './testing/run-paper';
-import { sampleOf, shareOf } from '../testing/sweeps';
 
 function faultsAgainstBruteForce(block) {
   const run = runPaper(block);

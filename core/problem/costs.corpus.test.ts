@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { createCertificate, solve, verify } from '..';
 import { costCases } from '../../bench/proofs/cost-cases';
+import { createCertificate, solve, verify } from '..';
 
 const known = costCases(join(__dirname, '..', '..', '..', 'shared', 'costs')).filter(
   ({ bound, best }) => bound === best,

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
-import { findBlocks, isOneBlock } from '../graph/blocks';
 import { labelBlocks } from '../graph/block-labels';
+import { findBlocks, isOneBlock } from '../graph/blocks';
 import { buildGraph, type EdgeList, type Graph } from '../graph/graph';
 import { IntList } from '../graph/int-list';
 import { type Metric, metricAmong } from '../graph/metric';

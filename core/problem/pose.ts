@@ -5,9 +5,9 @@ import { withPairs } from '../graph/repeats';
 import type { Network } from '../network/network';
 import type { Attachments, Goal } from './goal/goal';
 import { graphOfLinks, type Links, readLinks } from './goal/links';
+import { LIMITS } from './goal/rules';
 import { startingPairs } from './near-pairs';
 import type { Problem } from './problem';
-import { LIMITS } from './goal/rules';
 
 const NONE = new Int32Array(0);
 

@@ -2,8 +2,8 @@ import { createCertificate, readGraph, solve, verify } from '..';
 import { Random } from '../graph/random';
 import { designOf } from '../network/design';
 import { rowCount } from '../network/rows';
-import { cheapest, judgeOf, networkOf, priceOf, randomLinks } from './testing/truth';
 import { shareOf } from '../testing/sweeps';
+import { cheapest, judgeOf, networkOf, priceOf, randomLinks } from './testing/truth';
 
 const FAILURES = ['nodes', 'links', 'both'];
 const table = (text, options) => readGraph(Buffer.from(text), { name: 'links.csv', ...options });

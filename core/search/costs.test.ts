@@ -1,12 +1,12 @@
 import { Random } from '../graph/random';
 import { costOf } from '../problem/instance';
+import { firstAnswer } from './first-answer';
 import { kernelOfInstance, isKernelFeasible } from './kernels/condense';
 import { Crossover } from './kernels/crossover';
-import { firstAnswer } from './first-answer';
 import { restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
+import { drawWindow, kernelOfWindow } from './kernels/window';
 import { WeightedReorderer } from './rounds/weighted-reorder';
 import { cheapestCost, improve, isValid, weightedGrid, randomInstance } from './testing/instances';
-import { drawWindow, kernelOfWindow } from './kernels/window';
 
 /** Walks on random instances, each with a way back to the instance's own edges. */
 function* walks(survive, seed, count, size, draw = randomInstance) {

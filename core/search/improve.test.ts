@@ -8,10 +8,10 @@ import { isTwoConnected } from '../testing/connectivity';
 import { graphOf, pairsOf, smallTwoConnectedGraphs } from '../testing/small-graphs';
 import { Crossover } from './kernels/crossover';
 import { kernelOfBlock, restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
+import { drawWindow, kernelOfWindow } from './kernels/window';
 import { rinsKernel } from './moves/guided-annealing';
 import { Reorderer } from './rounds/reorder';
 import { StOrder } from './rounds/st-order';
-import { drawWindow, kernelOfWindow } from './kernels/window';
 
 const FAMILIES = ['grid', 'cubic', 'preferential', 'bipartite', 'wheel', 'short-ears', 'subdivided-ladder'];
 const samples = FAMILIES.flatMap((family) =>

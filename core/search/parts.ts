@@ -2,8 +2,8 @@ import { Random } from '../graph/random';
 import type { PartKind } from '../strategy/executor';
 import { BORDERS } from './kernels/intervals';
 import { contractPaths, restrictAnswer, writeBack } from './kernels/kernel';
-import { IteratedAnnealing } from './moves/iterated-annealing';
 import { LpGuide } from './moves/guided-annealing';
+import { IteratedAnnealing } from './moves/iterated-annealing';
 import { SearchState } from './search-state';
 import { IMPROVE_SITES } from './sites/parts';
 

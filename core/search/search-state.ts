@@ -4,9 +4,9 @@ import { costOf } from '../problem/instance';
 import { Crossover } from './kernels/crossover';
 import { type Kernel, type Parent, restrictAnswer, restrictKernel, writeBack } from './kernels/kernel';
 import type { Rounds } from './moves/move';
-import { WeightedReorderer } from './rounds/weighted-reorder';
 import { Reorderer } from './rounds/reorder';
 import type { Walk } from './rounds/walk';
+import { WeightedReorderer } from './rounds/weighted-reorder';
 import { TUNING } from './tuning';
 
 const { warmShare, smallestCrossed, start, mostCrossoverAttempts } = TUNING.cooling;

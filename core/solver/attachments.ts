@@ -1,17 +1,17 @@
+import { shown } from '../base/wording';
 import { IntList } from '../graph/int-list';
 import { joinEnds } from '../graph/repeats';
 import { type Design, designOf, DROPPED } from '../network/design';
 import { verticesNamed } from '../network/names';
 import type { Network, TextColumn } from '../network/network';
 import { isNetwork, linkOfRow, rowCount, rowEnds } from '../network/rows';
+import type { Attachments } from '../problem/goal/goal';
+import { attachmentsOfGoal, type GoalOptions } from '../problem/goal/options';
 import type { CertifiedBudget } from '../proofs/witness/budget';
 import { packLists } from '../proofs/witness/pack-lists';
 import { encodeProof } from '../proofs/witness/packed';
 import { readWitness } from '../proofs/witness/spell-witness';
 import type { CertifiedWitness } from '../proofs/witness/witness-format';
-import { shown } from '../base/wording';
-import type { Attachments } from '../problem/goal/goal';
-import { attachmentsOfGoal, type GoalOptions } from '../problem/goal/options';
 import { refusal } from './start-from';
 
 /** A solution or a verdict of the same network. */

@@ -1,5 +1,4 @@
 // Reads the files that come with an input: candidates, and answers to check or to go on from.
-import { readCertificate } from '../proofs/certificate/read';
 import { asBiconnectError, BiconnectError } from '../base/errors';
 import { shown } from '../base/wording';
 import { extensionOf, formatNamed } from '../formats/formats';
@@ -9,6 +8,7 @@ import { readGraph, withCrsAsDefault, type ReadOptions } from '../formats/readin
 import { verticesNamed } from '../network/names';
 import type { Network } from '../network/network';
 import { haveSameRows } from '../network/rows';
+import { readCertificate } from '../proofs/certificate/read';
 import type { SolveOptions } from './options';
 
 /** It may be read more than once. */

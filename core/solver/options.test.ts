@@ -1,5 +1,5 @@
-import { networkFromEdges } from '../formats/reading/read';
 import { schemaPropertiesOf } from '../base/option-table';
+import { networkFromEdges } from '../formats/reading/read';
 import { resolveOptions, SOLVE_OPTIONS, withOptionWarnings } from './options';
 
 const network = networkFromEdges([[1, 2]]);

@@ -1,13 +1,13 @@
 // The options of a solve. Each is declared once, in SOLVE_OPTIONS.
-import type { Certificate } from '../proofs/certificate/format';
 import { BiconnectError } from '../base/errors';
-import type { Network } from '../network/network';
 import { checkOptions, type OptionTable } from '../base/option-table';
+import { shown } from '../base/wording';
+import { READ_OPTIONS } from '../formats/reading/options';
+import type { Network } from '../network/network';
 import type { Goal } from '../problem/goal/goal';
 import { GOAL_OPTIONS, type GoalOptions, resolveGoal } from '../problem/goal/options';
-import { READ_OPTIONS } from '../formats/reading/options';
 import type { Solution } from '../problem/result';
-import { shown } from '../base/wording';
+import type { Certificate } from '../proofs/certificate/format';
 
 export const LAST_STAGES = ['paper', 'improve', 'exact'] as const;
 

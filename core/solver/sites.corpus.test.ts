@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { createCertificate, solve, verify } from '..';
 import { costCases } from '../../bench/proofs/cost-cases';
+import { createCertificate, solve, verify } from '..';
 
 // The benchmark has the rows on which the peer takes longer.
 const quickCases = costCases(join(__dirname, '..', '..', '..', 'shared', 'sites')).filter(

@@ -1,12 +1,12 @@
 import { createCertificate, readGraph, solve, verify } from '..';
 import { Random } from '../graph/random';
 import { poseProblem } from '../problem/pose';
+import { shareOf } from '../testing/sweeps';
 import { attachmentsOf } from './attachments';
 import { resolveOptions } from './options';
 import { runSolve } from './solve';
 import { demandSoundSolution } from './state/soundness';
 import { damage, linksIn, randomProblem, secondFiles, truthOf } from './testing/site-cases';
-import { shareOf } from '../testing/sweeps';
 
 const table = (text, options = {}) => readGraph(Buffer.from(text.replaceAll(' ', '\n')), { name: 'n.csv', ...options });
 const isClose = (one, other) => Math.abs(one - other) <= 1e-9 * other;

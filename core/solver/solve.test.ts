@@ -1,16 +1,16 @@
-import { verify } from '../proofs/checker/verify';
-import { createCertificate } from '../proofs/certificate/create';
 import type { SolveEvent } from '../base/events';
-import { numberedNetwork } from '../network/network';
 import { networkFromEdges } from '../formats/reading/read';
 import { FAMILIES, generate } from '../graph/generators/generators';
 import { countEdges } from '../graph/graph';
-import { resolveOptions } from './options';
-import { runSolve, solve } from './solve';
+import { numberedNetwork } from '../network/network';
+import { createCertificate } from '../proofs/certificate/create';
+import { verify } from '../proofs/checker/verify';
 import { bruteForceOptimum } from '../testing/brute-force';
 import { isTwoConnected, survivesSameFailures } from '../testing/connectivity';
 import { graphOf, smallTwoConnectedGraphs } from '../testing/small-graphs';
 import { longTest, sampleOf } from '../testing/sweeps';
+import { resolveOptions } from './options';
+import { runSolve, solve } from './solve';
 
 /** Long enough never to cut in, so that no test depends on the machine's speed. */
 const timeLimit = 1000;

@@ -1,6 +1,6 @@
+import type { Metric } from '../graph/metric';
 import type { BudgetInstance } from '../problem/budget/instance';
 import type { BudgetUnits } from '../problem/budget/units';
-import type { Metric } from '../graph/metric';
 import type { BudgetWitness } from '../proofs/witness/budget';
 
 /** The built edges of a plan, with the weight that they gain and their cost, in units. */

@@ -1,8 +1,8 @@
-import type { Witness } from '../proofs/witness/witness';
 import type { Stage } from '../base/events';
 import type { EdgeMask } from '../graph/graph';
-import type { Instance } from '../problem/instance';
 import type { Poll } from '../graph/pacer';
+import type { Instance } from '../problem/instance';
+import type { Witness } from '../proofs/witness/witness';
 import type { Executor } from './executor';
 import type { MemoryBudget } from './memory';
 

@@ -1,8 +1,8 @@
 import * as dashboard from '@grafana/grafana-foundation-sdk/dashboard';
 import * as units from '@grafana/grafana-foundation-sdk/units';
 import { bars, DATASOURCE, figure, heatMap, lines, type PanelBuilder, stacked } from './panels';
-import { designs, parts, requests, troubles } from './service-rows';
 import { chosen, inRange, percentiles, perSecond, quantile, queueDepth } from './queries';
+import { designs, parts, requests, troubles } from './service-rows';
 
 const JOBS = 'biconnect_jobs_total';
 const GAINS = chosen('biconnect_trivial_ear_gains_total');

@@ -1,12 +1,12 @@
 import type { Redis } from 'ioredis';
 import { BiconnectError } from '../../core/base/errors';
+import { Keys } from '../keys';
+import { DEFAULT_QUEUE, DEFAULT_REDIS_URL, type QueueOptions } from '../options';
+import type { Script } from '../scripts';
 import { unlessAborted } from './abort';
 import { parseAddress, SENTINEL_FORM } from './address';
 import { type ClientOptions, Clients, SENTINEL_MILLISECONDS, SILENCE_MILLISECONDS } from './client';
 import { codeOf, explain, isFull, isPassing, isSlotMoving } from './replies';
-import { Keys } from '../keys';
-import { DEFAULT_QUEUE, DEFAULT_REDIS_URL, type QueueOptions } from '../options';
-import type { Script } from '../scripts';
 
 export type Client = Redis;
 

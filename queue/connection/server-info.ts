@@ -1,6 +1,6 @@
 import { BiconnectError } from '../../core/base/errors';
-import type { CallOptions, Link } from './link';
 import { defineScript } from '../scripts';
+import type { CallOptions, Link } from './link';
 
 export interface ServerInfo {
   /** What it took before it had any data. */

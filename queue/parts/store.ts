@@ -1,7 +1,7 @@
 // A part's way through Redis. Nothing here waits for a lost connection, as a job never depends on a part that it sent.
 // Payloads go by plain commands, since passing them through Lua would cost Redis several times as much.
-import type { WorkerStatus } from '../job';
 import type { Link } from '../connection/link';
+import type { WorkerStatus } from '../job';
 import { HAS_ROOM } from '../room';
 import { defineScript } from '../scripts';
 import { parseWorkers } from '../status';

@@ -4,8 +4,8 @@ import type { FastifyRequest } from 'fastify';
 import { shown } from '../../core/base/wording';
 import type { Context } from '../context';
 import { misuse, Refusal } from '../errors';
-import { isListPart, PARTS } from './parameters';
 import type { Upload } from '../threads/protocol';
+import { isListPart, PARTS } from './parameters';
 
 const PART_NAMES = Object.keys(PARTS).join(', ');
 

@@ -7,10 +7,10 @@ import type { JobStatus } from '../../producer';
 import { isOutcome } from '../../queue/job';
 import { SAFE_HEADERS } from '../access';
 import { type Context, following } from '../context';
-import { asRefusal, viewOfJob } from '../errors';
 import { boolean, integer, JOB_ID, model, query, record, replies, text } from '../description/schemas';
-import type { OfJob } from './jobs';
+import { asRefusal, viewOfJob } from '../errors';
 import { attachment } from './files';
+import type { OfJob } from './jobs';
 
 const [SERVER_SENT, JSON_LINES] = ['text/event-stream', 'application/x-ndjson'];
 

@@ -4,9 +4,9 @@ import { schemaPropertiesOf } from '../../core/base/option-table';
 import type { JobStatus, ListOptions } from '../../producer';
 import { LIST_OPTIONS } from '../../producer/listing';
 import { type Context, following, isNotNeeded, whileConnected } from '../context';
+import { JOB_ID, listOf, model, number, query, record, replies, text } from '../description/schemas';
 import { viewOfJob } from '../errors';
 import { withRoom } from '../room';
-import { JOB_ID, listOf, model, number, query, record, replies, text } from '../description/schemas';
 
 export interface OfJob<Query = object> {
   Params: { id: string };

@@ -2,8 +2,8 @@
 import type { FastifyInstance } from 'fastify';
 import { unlessAborted } from '../../queue/connection/abort';
 import type { Context } from '../context';
-import { Refusal } from '../errors';
 import { replies } from '../description/schemas';
+import { Refusal } from '../errors';
 
 const PROBE_MILLISECONDS = 2000;
 

@@ -1,21 +1,21 @@
 // The routes that take a file.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { resolveOptions, SOLVE_OPTIONS } from '../../core/solver/options';
 import { READ_OPTIONS } from '../../core/formats/reading/options';
 import { REVIEW_FORMATS } from '../../core/output/inspection/files';
+import { resolveOptions, SOLVE_OPTIONS } from '../../core/solver/options';
 import type { JobStatus, SubmitOptions } from '../../producer';
 import { withChanges } from '../../producer/input';
 import { resolveJobOptions } from '../../queue/options';
 import { type Context, whileConnected } from '../context';
+import { boolean, model, query, record, replies, text } from '../description/schemas';
 import { misuse, Refusal } from '../errors';
 import type { ServerSettings } from '../options';
 import { isListPart, PARAMETERS, PARTS } from '../requests/parameters';
+import { withUpload } from '../requests/upload';
 import { withRoom } from '../room';
-import { boolean, model, query, record, replies, text } from '../description/schemas';
 import { asQuickTask, isSmallJob } from '../threads/lanes';
 import type { UploadOptions, UploadTask } from '../threads/protocol';
 import type { Lane } from '../threads/threads';
-import { withUpload } from '../requests/upload';
 import { FILE, sendFile, sendJson } from './files';
 
 type Query = UploadOptions & { from?: string; resume?: boolean; map?: boolean; limit?: number; output?: string };

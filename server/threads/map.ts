@@ -1,5 +1,4 @@
 // What the console shows of a network: the report's figure and facts, and the links for trying failures.
-import { storyOf } from '../../core/output/report/story/story';
 import { assess } from '../../core/output/facts/assessment';
 import { detoursOf } from '../../core/output/facts/detours';
 import { type Inventory, inventoryOf } from '../../core/output/facts/inventory';
@@ -10,6 +9,7 @@ import type { Placement } from '../../core/output/report/map/placement';
 import { buildScene, placementOf } from '../../core/output/report/map/scene';
 import { viewerDataOf } from '../../core/output/report/map/viewer-data';
 import { figureOf } from '../../core/output/report/page/figure';
+import { storyOf } from '../../core/output/report/story/story';
 import { headlineOf, titleOf } from '../../core/output/words/headline';
 import type { Result } from '../../core/problem/result';
 import type { JobResult } from '../../producer';

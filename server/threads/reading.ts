@@ -1,9 +1,9 @@
 // From an upload to what `submit` takes, as the command line does it from paths.
-import { type Companion, readCandidates, readStart } from '../../core/solver/companions';
 import { BiconnectError } from '../../core/base/errors';
+import { READ_OPTIONS } from '../../core/formats/reading/options';
 import { readGraphs, type ReadOptions } from '../../core/formats/reading/read';
 import type { Network } from '../../core/network/network';
-import { READ_OPTIONS } from '../../core/formats/reading/options';
+import { type Companion, readCandidates, readStart } from '../../core/solver/companions';
 import type { Producer, SubmitOptions } from '../../producer';
 import { withChanges } from '../../producer/input';
 import type { UploadedFile, UploadTask } from './protocol';

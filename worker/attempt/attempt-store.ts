@@ -5,13 +5,13 @@ import type { Solution } from '../../core/problem/result';
 import { encodeAnswer } from '../../queue/answer';
 import { BULL_FIELDS } from '../../queue/bull-layout';
 import { type Chunked, packEvents } from '../../queue/chunks';
+import type { Link } from '../../queue/connection/link';
 import type { JobFailure } from '../../queue/failure';
 import type { FinalState } from '../../queue/job';
-import type { Link } from '../../queue/connection/link';
 import { HAS_ROOM, roomForChunks } from '../../queue/room';
 import { defineScript, type Script } from '../../queue/scripts';
-import { ProgressTracker, type Reached } from './progress';
 import { ATTEMPT } from '../tuning';
+import { ProgressTracker, type Reached } from './progress';
 
 /** `lost`: the job is no longer this attempt's, and nothing was written. `cancel`: it was written, and a user wants the job stopped. */
 export type Standing = 'ok' | 'cancel' | 'lost';

@@ -9,13 +9,13 @@ import { failureOf, type JobFailure } from '../../queue/failure';
 import { JOB_NAMES, type JobData } from '../../queue/job';
 import { parseJobData } from '../../queue/job-data';
 import { readWorkers } from '../../queue/status';
-import { AttemptStore, type Beginning, type Ending, type Standing } from './attempt-store';
+import type { Services } from '../context';
 import { estimateBytes, MEGABYTE } from '../intake';
 import type { AttemptOutcome } from '../monitoring/metrics';
-import { combineAttempts, settingsAfter } from './resume';
-import type { Services } from '../context';
 import { PartSender } from '../spread/sender';
 import { ATTEMPT, QUICK_JOBS } from '../tuning';
+import { AttemptStore, type Beginning, type Ending, type Standing } from './attempt-store';
+import { combineAttempts, settingsAfter } from './resume';
 
 /** Trying again is of use only where the cause may lie outside the job. */
 const WORTH_RETRYING: readonly ErrorCode[] = ['thread-crashed', 'redis-refused'];

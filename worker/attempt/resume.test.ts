@@ -1,5 +1,5 @@
-import { resolveOptions } from '../../core/solver/options';
 import type { Solution } from '../../core/problem/result';
+import { resolveOptions } from '../../core/solver/options';
 import { combineAttempts, settingsAfter } from './resume';
 
 function attempt(mark: number, kept: number, lowerBound: number, certifiedBound: number) {

@@ -1,5 +1,5 @@
-import type { Settings } from '../../core/solver/options';
 import type { Solution } from '../../core/problem/result';
+import type { Settings } from '../../core/solver/options';
 
 /** The time limit is the job's, not each attempt's, or a long job among frequent redeployments would never end. */
 export function settingsAfter(checkpoint: Solution | undefined, settings: Settings): Settings {

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import type { Producer } from '../../producer';
 import {
   cleanUp,
   collect,
@@ -12,7 +13,6 @@ import {
   verifiedResult,
   waitForAnswer,
 } from '../../testing';
-import type { Producer } from '../../producer';
 
 let producer: Producer;
 let worker: TestWorker;

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generatedNetwork } from '../../core/network/generated';
-import { resolveOptions } from '../../core/solver/options';
-import { attachmentsOf } from '../../core/solver/attachments';
 import { encodeInput } from '../../core/problem/input';
+import { attachmentsOf } from '../../core/solver/attachments';
+import { resolveOptions } from '../../core/solver/options';
 import {
   cleanUp,
   ENDLESS,

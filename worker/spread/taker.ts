@@ -1,9 +1,9 @@
 import { bytesOf } from '../../queue/chunks';
-import { isFull, isPassing } from '../../queue/connection/replies';
 import type { Client } from '../../queue/connection/link';
+import { isFull, isPassing } from '../../queue/connection/replies';
 import { isPartWanted, readPayload, returnPart } from '../../queue/parts/store';
-import type { Services } from '../context';
 import { SturdyWorker } from '../consumer';
+import type { Services } from '../context';
 import { SPREAD } from '../tuning';
 
 /** Gives the threads that no job here needs to the parts of other workers' jobs. */

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import type { BundleReply, Report, SolveTask } from './thread-protocol';
 import { QUICK_JOBS } from '../tuning';
+import type { BundleReply, Report, SolveTask } from './thread-protocol';
 
 /** Waits for a thread, and only then calls `take`, so that all that has gathered meanwhile goes along. */
 export type SendBundle = (take: () => SolveTask[]) => Promise<BundleReply>;

@@ -1,6 +1,6 @@
 import { createCertificate, verify } from '../../core';
-import { IMPROVE_INTERVAL } from '../../core/search/parts';
 import { encodeNetwork } from '../../core/network/codec';
+import { IMPROVE_INTERVAL } from '../../core/search/parts';
 import { resolveOptions } from '../../core/solver/options';
 import { packPart } from '../../queue/parts/codec';
 import { sampleNetwork } from '../../testing';

@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { EventBatch } from '../../core/base/events';
-import type { Settings } from '../../core/solver/options';
 import type { Solution } from '../../core/problem/result';
+import type { Settings } from '../../core/solver/options';
 import type { JobFailure } from '../../queue/failure';
 
 /** Shared by all threads: entry i is 1 once the task in lane i should stop. */

@@ -1,16 +1,16 @@
 import { MessageChannel, type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { helpWithParts } from '../../core/solver/threads/helper';
-import { partKindNamed } from '../../core/solver/threads/part-kinds';
-import type { ThreadExecutor } from '../../core/solver/threads/thread-executor';
 import { BiconnectError, internalError } from '../../core/base/errors';
 import type { EventBatch } from '../../core/base/events';
 import { decodeInput } from '../../core/problem/input';
 import { runSolve, type SolveHooks } from '../../core/solver/solve';
+import { helpWithParts } from '../../core/solver/threads/helper';
+import { partKindNamed } from '../../core/solver/threads/part-kinds';
+import type { ThreadExecutor } from '../../core/solver/threads/thread-executor';
 import { runPart } from '../../core/strategy/epoch';
 import { failureOf } from '../../queue/failure';
 import { packPart, unpackPart } from '../../queue/parts/codec';
-import type { BundleReply, TaskEnding, Report, SolveTask, ThreadData } from './thread-protocol';
 import { QUICK_JOBS } from '../tuning';
+import type { BundleReply, TaskEnding, Report, SolveTask, ThreadData } from './thread-protocol';
 
 /** An idle thread collects no garbage, so a thread that holds more makes way for a new one. */
 const RETIRING_BYTES = 256 * 2 ** 20;

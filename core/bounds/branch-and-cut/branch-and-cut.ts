@@ -4,12 +4,12 @@ import type { Runtime, OpenBlock } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
 import { buildModel } from '../lp/model';
 import { loadRows } from '../lp/warm-start';
-import { BYTES_PER_LP_ENTRY, Subproblem } from './subproblem';
-import { CutLoop } from './cut-loop';
-import { ComponentSearch } from './tree/component-search';
 import { MemoryReservation } from '../memory-reservation';
-import { fixByReducedCosts } from './reduced-cost-fixing';
 import { BRANCH_AND_CUT } from '../tuning';
+import { CutLoop } from './cut-loop';
+import { fixByReducedCosts } from './reduced-cost-fixing';
+import { BYTES_PER_LP_ENTRY, Subproblem } from './subproblem';
+import { ComponentSearch } from './tree/component-search';
 
 export interface ProofOptions {
   readonly seed: number;

@@ -1,15 +1,14 @@
 import { measureWork, type Work } from '../../strategy/work';
 import { boundOf, type Dual, roundDual } from '../lp/dual';
-import { pricePairs } from '../pricing/price-pairs';
 import { witnessOf } from '../lp/witness';
+import { pricePairs } from '../pricing/price-pairs';
+import { SolutionAverage } from '../separation/averaged-parity';
 import { separate } from '../separation/separators';
+import { CUT_LOOP } from '../tuning';
+import { denominatorOf } from './denominator';
+import { isFractional } from './lp-relaxation';
 import { improveIncumbent, checkWork } from './primal-heuristic';
 import type { Subproblem } from './subproblem';
-import { SolutionAverage } from '../separation/averaged-parity';
-import { denominatorOf } from './denominator';
-
-import { isFractional } from './lp-relaxation';
-import { CUT_LOOP } from '../tuning';
 
 const MICROSECONDS_PER_PIVOT = 10;
 const OFFER_MICROSECONDS_PER_ENTRY = 0.03;

@@ -1,8 +1,8 @@
 import { findRoot, makeSingletons } from '../../graph/union-find';
 import type { Work } from '../../strategy/work';
-import type { Subproblem } from './subproblem';
-import { isFractional } from './lp-relaxation';
 import { BRANCH_AND_CUT } from '../tuning';
+import { isFractional } from './lp-relaxation';
+import type { Subproblem } from './subproblem';
 
 const CHECK_MICROSECONDS = 20;
 const CHECK_MICROSECONDS_PER_EDGE = 0.08;

@@ -1,15 +1,13 @@
 import { buildGraph, countEdges, selectEdges } from '../../graph/graph';
 import { firstOfEachPair } from '../../graph/repeats';
 import type { Work } from '../../strategy/work';
+import { CutPool } from '../lp/cut-pool';
 import type { Dual } from '../lp/dual';
 import { buildModel, type Model } from '../lp/model';
-import { pricePairs } from '../pricing/price-pairs';
-
-import { CutPool } from '../lp/cut-pool';
 import { nameEdges, witnessOf } from '../lp/witness';
-import { Subproblem } from './subproblem';
-
+import { pricePairs } from '../pricing/price-pairs';
 import { BRANCH_AND_CUT } from '../tuning';
+import { Subproblem } from './subproblem';
 
 const MICROSECONDS_PER_ENTRY = 0.05;
 

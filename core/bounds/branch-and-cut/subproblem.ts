@@ -3,10 +3,10 @@ import type { Random } from '../../graph/random';
 import type { RowWitness } from '../../proofs/witness/witness';
 import type { OpenBlock } from '../../strategy/strategy';
 import type { Model } from '../lp/model';
-import { findLazyRows } from '../separation/lazy-rows';
 import type { MemoryReservation } from '../memory-reservation';
-import { LpRelaxation } from './lp-relaxation';
+import { findLazyRows } from '../separation/lazy-rows';
 import { BRANCH_AND_CUT } from '../tuning';
+import { LpRelaxation } from './lp-relaxation';
 
 /** A bound must pass a whole number by this much, and by this share of itself, to survive its rounding. */
 const MARGIN = 0.004;

@@ -1,7 +1,7 @@
+import { pointTreeOf } from '../../graph/point-tree';
 import { SAFE } from '../../problem/budget/levels';
 import { unitsOfPrice } from '../../problem/budget/units';
 import type { OpenBudget } from '../../strategy/open-budget';
-import { pointTreeOf } from '../../graph/point-tree';
 import type { Cut } from './model';
 import { BUDGET_PROOF } from './tuning';
 

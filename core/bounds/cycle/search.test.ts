@@ -1,9 +1,9 @@
-import { readFixture } from '../../proofs/certificate/testing/sample';
 import { generate, shuffleGraph } from '../../graph/generators/generators';
 import { countEdges } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { createCertificate, solve, verify } from '../../index';
 import { numberedNetwork } from '../../network/network';
+import { readFixture } from '../../proofs/certificate/testing/sample';
 import { packLists } from '../../proofs/witness/pack-lists';
 import { decodeProof, encodeProof } from '../../proofs/witness/packed';
 import { readWitness, spellWitness } from '../../proofs/witness/spell-witness';

@@ -4,12 +4,12 @@ import { MOST_REFUTATION_NUMBERS, type Refutation } from '../../proofs/witness/r
 import type { MemoryBudget } from '../../strategy/memory';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 import { MemoryReservation } from '../memory-reservation';
+import { CYCLES } from '../tuning';
 import { Activity } from './activity';
 import { STEP, USED } from './clauses';
 import { Learner, moveHighestTo } from './learn';
 import { ProofRecord } from './record';
 import { NONE, SUBCYCLE, Trail } from './trail';
-import { CYCLES } from '../tuning';
 
 const MICROSECONDS_PER_OPERATION = 0.016;
 const OPERATIONS_PER_DECISION = 10;

@@ -1,6 +1,6 @@
 // False proofs that a graph has no Hamiltonian cycle, made from true ones for a graph that has one edge less.
-import { boundFromWitness } from '../../proofs/checker/witness';
 import { Random } from '../../graph/random';
+import { boundFromWitness } from '../../proofs/checker/witness';
 import { spellWitness } from '../../proofs/witness/spell-witness';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { tabulateSweep } from '../sweep/tables';

@@ -3,8 +3,8 @@ import type { Runtime, OpenBlock, Strategy } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
 import { seekCycle } from '../sweep/sweep';
 import { tabulateSweep } from '../sweep/tables';
-import { CycleSearch, type SearchOutcome } from './search';
 import { CYCLES } from '../tuning';
+import { CycleSearch, type SearchOutcome } from './search';
 
 const SETUP_PER_EDGE = 0.2;
 

@@ -1,13 +1,13 @@
 import { buildGraph } from '../../graph/graph';
 import { Random } from '../../graph/random';
-import type { RowWitness } from '../../proofs/witness/witness';
 import { costOf, type Instance } from '../../problem/instance';
+import type { RowWitness } from '../../proofs/witness/witness';
 import { pairsOf } from '../../testing/small-graphs';
+import { ExactSum } from '../lp/dual';
+import { buildModel } from '../lp/model';
 import { pointSet, roadBlock } from '../testing/costed';
 import { allAnswers, complete, LoneBlock, randomBlock } from '../testing/harness';
 import { CuttingPlanes } from './cutting-planes';
-import { ExactSum } from '../lp/dual';
-import { buildModel } from '../lp/model';
 
 // A LoneBlock has the checker confirm every bound that it is offered.
 function planesFor(block: LoneBlock, seed = 1) {

@@ -2,16 +2,16 @@ import type { Poll } from '../../graph/pacer';
 import { Random } from '../../graph/random';
 import type { OpenBlock } from '../../strategy/strategy';
 import { measureWork, type Work } from '../../strategy/work';
-import { addClusterCuts } from '../separation/cluster-cuts';
-import { separate } from '../separation/separators';
 import { boundOf, type Dual, roundDual } from '../lp/dual';
-import { StallDetector } from './stall-detector';
 import type { Model } from '../lp/model';
-import { pricePairs } from '../pricing/price-pairs';
-import { MultiplierMethod } from './multiplier-method';
 import { loadRows, hasCuts } from '../lp/warm-start';
 import { witnessOf } from '../lp/witness';
+import { pricePairs } from '../pricing/price-pairs';
+import { addClusterCuts } from '../separation/cluster-cuts';
+import { separate } from '../separation/separators';
 import { FIRST_ORDER } from '../tuning';
+import { MultiplierMethod } from './multiplier-method';
+import { StallDetector } from './stall-detector';
 
 /** Rounding, publishing and building the support: for each round, and for each edge. */
 const UPKEEP_MICROSECONDS = 30;

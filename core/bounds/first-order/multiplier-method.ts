@@ -1,7 +1,7 @@
 import type { Work } from '../../strategy/work';
 import type { Model } from '../lp/model';
-import { WorkingSet } from './working-set';
 import { FIRST_ORDER } from '../tuning';
+import { WorkingSet } from './working-set';
 
 const MICROSECONDS_PER_OPERATION = 0.0025;
 const MICROSECONDS_PER_PAUSE = 2000;

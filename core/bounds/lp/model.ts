@@ -3,9 +3,9 @@ import type { Instance } from '../../problem/instance';
 import { waysOf } from '../../problem/requirement';
 import type { Work } from '../../strategy/work';
 import { Columns } from './columns';
+import { CutPool } from './cut-pool';
 import { Lists } from './lists';
 import { demandOf, type Row, RowEdges, type SetRow } from './rows';
-import { CutPool } from './cut-pool';
 
 const MICROSECONDS_PER_VERTEX = 0.15;
 const VERTICES_PER_PAUSE = 20_000;

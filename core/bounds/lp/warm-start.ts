@@ -1,9 +1,9 @@
 import { degree } from '../../graph/graph';
 import { listAt, listCount } from '../../graph/int-list';
 import type { RowWitness, Witness } from '../../proofs/witness/witness';
+import { CutPool } from './cut-pool';
 import type { Model } from './model';
 import { cutAround } from './rows';
-import { CutPool } from './cut-pool';
 
 /** Whether a witness is worth a warm start. Degree rows alone are quick to solve again. */
 export function hasCuts(witness: Witness | undefined): witness is RowWitness {

@@ -2,11 +2,10 @@ import { IntList, type PackedLists } from '../../graph/int-list';
 import { nodesFail } from '../../problem/requirement';
 import type { RowWitness } from '../../proofs/witness/witness';
 import type { Columns } from './columns';
+import type { CutPool } from './cut-pool';
 import type { Dual } from './dual';
 import { Lists } from './lists';
-
 import type { ParityRow, Row } from './rows';
-import type { CutPool } from './cut-pool';
 
 type Rows = Columns & { readonly pool: CutPool };
 

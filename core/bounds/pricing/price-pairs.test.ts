@@ -1,7 +1,6 @@
 import { Random } from '../../graph/random';
 import { roundDual } from '../lp/dual';
 import { buildModel } from '../lp/model';
-
 import { separate } from '../separation/separators';
 import { pointSet } from '../testing/costed';
 import { complete, LoneBlock } from '../testing/harness';

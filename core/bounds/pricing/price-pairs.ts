@@ -1,10 +1,10 @@
 import { IntList } from '../../graph/int-list';
 import type { Metric } from '../../graph/metric';
+import { type PointTree, pointTreeOf } from '../../graph/point-tree';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 import { type Dual, ExactSum } from '../lp/dual';
 import type { Model } from '../lp/model';
 import { PairLoads } from './pair-loads';
-import { type PointTree, pointTreeOf } from '../../graph/point-tree';
 
 const MICROSECONDS_PER_OPERATION = 0.006;
 /** Searches reach this much further than they need, so that rounding hides no pair. */

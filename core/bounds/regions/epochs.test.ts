@@ -1,7 +1,7 @@
 import { Random } from '../../graph/random';
+import type { Instance } from '../../problem/instance';
 import type { RowWitness } from '../../proofs/witness/witness';
 import type { Executor } from '../../strategy/executor';
-import type { Instance } from '../../problem/instance';
 import { CuttingPlanes } from '../first-order/cutting-planes';
 import { buildModel } from '../lp/model';
 import { roadBlock } from '../testing/costed';

@@ -1,20 +1,20 @@
 import { Random } from '../../graph/random';
-import type { Epoch } from '../../strategy/executor';
-import { startEpoch } from '../../strategy/epoch';
 import type { Instance } from '../../problem/instance';
 import { nodesFail } from '../../problem/requirement';
+import { startEpoch } from '../../strategy/epoch';
+import type { Epoch } from '../../strategy/executor';
 import { type Runtime, type OpenBlock, pollOf } from '../../strategy/strategy';
 import type { Work } from '../../strategy/work';
-import { boundOf, denominatorFor } from '../lp/dual';
 import { StallDetector } from '../first-order/stall-detector';
+import { boundOf, denominatorFor } from '../lp/dual';
 import { buildModel } from '../lp/model';
 import { loadRows, hasCuts } from '../lp/warm-start';
 import { witnessOf } from '../lp/witness';
+import { REGIONS } from '../tuning';
 import { Division } from './division';
 import { type Effort, effortAt } from './effort';
 import { type Assignment, MasterDual } from './master-dual';
 import { REGION_PART, type RegionOutcome } from './region-part';
-import { REGIONS } from '../tuning';
 
 const UPKEEP_MICROSECONDS_PER_EDGE = 0.15;
 

@@ -2,10 +2,9 @@ import { IntList, listAt } from '../../graph/int-list';
 import type { Poll } from '../../graph/pacer';
 import type { Instance } from '../../problem/instance';
 import { Columns } from '../lp/columns';
+import { CutPool } from '../lp/cut-pool';
 import { ExactSum, roundDual } from '../lp/dual';
 import type { Model } from '../lp/model';
-
-import { CutPool } from '../lp/cut-pool';
 import type { Division } from './division';
 import { type Region, type RegionOutcome, totalOf } from './region-part';
 

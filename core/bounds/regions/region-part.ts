@@ -3,13 +3,13 @@ import type { Poll } from '../../graph/pacer';
 import { Random } from '../../graph/random';
 import type { PartKind } from '../../strategy/executor';
 import type { Work } from '../../strategy/work';
-import { type Dual, ExactSum, roundDual } from '../lp/dual';
-import { buildModel, type Model } from '../lp/model';
 import { MultiplierMethod } from '../first-order/multiplier-method';
 import { CutPool } from '../lp/cut-pool';
+import { type Dual, ExactSum, roundDual } from '../lp/dual';
+import { buildModel, type Model } from '../lp/model';
 import { separate } from '../separation/separators';
-import type { Effort } from './effort';
 import { REGIONS } from '../tuning';
+import type { Effort } from './effort';
 
 const LOADING_MICROSECONDS_PER_ITEM = 0.05;
 

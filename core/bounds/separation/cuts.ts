@@ -2,11 +2,10 @@ import type { Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
-
 import type { Model } from '../lp/model';
 import { cutAround, cutDemand } from '../lp/rows';
-import type { SeparationRound, Separator, Support } from './separator';
 import { SEPARATION } from '../tuning';
+import type { SeparationRound, Separator, Support } from './separator';
 
 const MICROSECONDS_PER_OPERATION = 0.012;
 const SINK = 0x7fffffff;

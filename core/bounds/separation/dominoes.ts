@@ -3,8 +3,8 @@ import { findRoot, makeSingletons } from '../../graph/union-find';
 import type { Work } from '../../strategy/work';
 import { fingerprint, type Model } from '../lp/model';
 import { cutAround, demandOf } from '../lp/rows';
-import type { SeparationRound, Separator } from './separator';
 import { SEPARATION } from '../tuning';
+import type { SeparationRound, Separator } from './separator';
 
 const WHOLE = 0.999;
 /** A tolerance that admits rows which are not violated. */

@@ -3,9 +3,9 @@ import type { Random } from '../../graph/random';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 import { Lists } from '../lp/lists';
 import type { RowMatrix } from '../lp/row-matrix';
-import { NO_SUM, Sums } from './sums';
-import type { Separator } from './separator';
 import { SEPARATION } from '../tuning';
+import type { Separator } from './separator';
+import { NO_SUM, Sums } from './sums';
 
 const MICROSECONDS_PER_OPERATION = 0.008;
 /** Losses are sorted into this many classes for each unit. */

@@ -1,16 +1,16 @@
 import { buildGraph, type Graph } from '../../graph/graph';
 import { Random } from '../../graph/random';
 import { isTwoConnected } from '../../testing/connectivity';
+import { MultiplierMethod } from '../first-order/multiplier-method';
+import { buildModel, type Model } from '../lp/model';
+import { demandOf, RowEdges } from '../lp/rows';
+import { allAnswers, complete, randomBlock, survives } from '../testing/harness';
 import { CUTS } from './cuts';
 import { findLazyRows } from './lazy-rows';
 import { findParityRows } from './parity';
-import { SPLITS } from './splits';
-import { buildModel, type Model } from '../lp/model';
 import { PartitionFinder } from './partition';
-import { MultiplierMethod } from '../first-order/multiplier-method';
-import { demandOf, RowEdges } from '../lp/rows';
 import { buildSupport } from './separator';
-import { allAnswers, complete, randomBlock, survives } from '../testing/harness';
+import { SPLITS } from './splits';
 
 const [NODES, LINKS] = [{ survive: 'nodes' }, { survive: 'links' }] as const;
 

@@ -2,12 +2,12 @@ import { degree } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import { findRoot, makeSingletons } from '../../graph/union-find';
 import { nodesFail } from '../../problem/requirement';
+import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
 import { cutDemand } from '../lp/rows';
+import { SEPARATION } from '../tuning';
 import { PartitionFinder } from './partition';
 import { holds, type Piece, Pieces, sizeOf } from './pieces';
 import type { SeparationRound, Separator, Support } from './separator';
-import { OPERATIONS_PER_PAUSE, type Work } from '../../strategy/work';
-import { SEPARATION } from '../tuning';
 
 const MICROSECONDS_PER_OPERATION = 0.025;
 /** The node that stands for everything beyond the neighbourhood. */

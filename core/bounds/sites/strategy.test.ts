@@ -1,11 +1,11 @@
 import { Random } from '../../graph/random';
-import { delaunayGraph } from '../../problem/near-pairs';
 import { costOf } from '../../problem/instance';
+import { delaunayGraph } from '../../problem/near-pairs';
 import { servesSites } from '../../problem/sites/serves';
 import { instancesOf, randomCase } from '../../problem/sites/testing/cases';
 import { decodeProof, encodeProof } from '../../proofs/witness/packed';
-import { checkedBound, raiseBound, spelt } from './testing/harness';
 import { shareOf } from '../../testing/sweeps';
+import { checkedBound, raiseBound, spelt } from './testing/harness';
 
 /** Tries dropping each edge, for as long as the rest serves. */
 function optimumOf(instance): number {

@@ -1,12 +1,12 @@
-import { numberedNetwork } from '../../network/network';
 import { generate, shuffleGraph } from '../../graph/generators/generators';
 import { buildGraph, countEdges } from '../../graph/graph';
 import { Random } from '../../graph/random';
+import { numberedNetwork } from '../../network/network';
 import { solve } from '../../solver/solve';
+import { measureWork } from '../../strategy/work';
 import { bruteForceOptimum } from '../../testing/brute-force';
 import { isTwoConnected } from '../../testing/connectivity';
 import { smallTwoConnectedGraphs } from '../../testing/small-graphs';
-import { measureWork } from '../../strategy/work';
 import { petersen } from '../cycle/testing/graphs';
 import { checkedBound, complete, randomBlock } from '../testing/harness';
 import { seekCycle, sweep } from './sweep';

@@ -2,9 +2,9 @@ import type { EdgeMask, Graph } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
 import { OPERATIONS_PER_PAUSE, measureWork, type Work } from '../../strategy/work';
+import { CYCLES } from '../tuning';
 import { drawSweepOrder, type SweepOrder } from './order';
 import { StateSet } from './states';
-import { CYCLES } from '../tuning';
 
 const MICROSECONDS_PER_STATE = 0.05;
 const OPERATIONS_PER_STATE = 8;

@@ -2,12 +2,12 @@ import { buildGraph, type Graph } from '../../graph/graph';
 import type { Random } from '../../graph/random';
 import { costOf, type Instance } from '../../problem/instance';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
-import { Subproblem } from '../branch-and-cut/subproblem';
 import { CutLoop } from '../branch-and-cut/cut-loop';
-import { ComponentSearch } from '../branch-and-cut/tree/component-search';
-import { MemoryReservation } from '../memory-reservation';
 import { fixByReducedCosts } from '../branch-and-cut/reduced-cost-fixing';
+import { Subproblem } from '../branch-and-cut/subproblem';
+import { ComponentSearch } from '../branch-and-cut/tree/component-search';
 import { buildModel } from '../lp/model';
+import { MemoryReservation } from '../memory-reservation';
 import { allAnswers, complete, LoneBlock, randomBlock } from './harness';
 
 /** Two triangles and three rungs. If those are cheap, its LP takes half of each triangle; if dear, it needs a cut. */

@@ -1,16 +1,16 @@
-import { Edges } from '../../proofs/checker/edges';
-import { boundFromWitness, type CheckedBlock } from '../../proofs/checker/witness';
-import { spellWitness } from '../../proofs/witness/spell-witness';
-import type { Witness } from '../../proofs/witness/witness';
 import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
 import type { Metric } from '../../graph/metric';
 import type { Random } from '../../graph/random';
 import { costOf, type Instance } from '../../problem/instance';
+import { Edges } from '../../proofs/checker/edges';
+import { boundFromWitness, type CheckedBlock } from '../../proofs/checker/witness';
+import { spellWitness } from '../../proofs/witness/spell-witness';
+import type { Witness } from '../../proofs/witness/witness';
 import type { Runtime, OpenBlock } from '../../strategy/strategy';
+import type { Work } from '../../strategy/work';
 import { isTwoConnected } from '../../testing/connectivity';
 import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { createBoundStrategy } from '../strategy';
-import type { Work } from '../../strategy/work';
 
 export function complete<Result>(task: Work<Result>): Result {
   for (;;) {

@@ -1,13 +1,13 @@
 import type { Viz } from '@viz-js/viz' with { 'resolution-mode': 'import' };
 import { BiconnectError } from '../../base/errors';
+import { escapeAs, plain, shown } from '../../base/wording';
+import type { AttributeTable } from '../../network/attributes';
+import type { Network } from '../../network/network';
 import type { Format, Parser } from '../format';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
-import type { Network } from '../../network/network';
-import type { AttributeTable } from '../../network/attributes';
 import { NetworkBuilder } from '../store/builder';
 import { renderValues, withFreeNames, type Value } from '../values';
-import { escapeAs, plain, shown } from '../../base/wording';
 import { Batcher, SHIELD, type Batch } from './batches';
 
 // DOT is read by Graphviz itself, which hands back what it has parsed as JSON.

@@ -1,10 +1,10 @@
 // GeoJSON's features, and those of Esri's JSON, sorted into a layer of lines and a layer of points.
+import { counted, shown, Tally } from '../../base/wording';
 import { typeOfBare } from '../../network/attributes';
 import { DEGREES, epsgCode, isGeographicCrs, systemOf } from '../../network/geo/crs';
 import { describeFault } from '../../network/geo/routes';
 import { IdTable } from '../../network/ids';
 import type { Network } from '../../network/network';
-import { counted, shown, Tally } from '../../base/wording';
 import type { Input } from '../input/input';
 import { asValue, isScalar, keep, type Json, type Members } from '../json/values';
 import { LayerBuilder, type NodeLayer } from '../layers/layer';

@@ -6,10 +6,10 @@ import { removeScratchFolders, scratchFolder } from '../../../testing/scratch';
 import { coordinatesOf } from '../../network/geo/geometry';
 import { lengthOfRow } from '../../network/geo/metric';
 import { rowCount } from '../../network/rows';
+import { seeded } from '../../testing/sweeps';
 import { collection, feature, inSystem } from '../testing/features';
 import { drawn, idsOf, pairsOf, read, refusal, valuesAt, written } from '../testing/helpers';
 import { networks } from '../testing/random-networks';
-import { seeded } from '../../testing/sweeps';
 
 afterAll(removeScratchFolders);
 

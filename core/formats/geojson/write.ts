@@ -1,13 +1,13 @@
 import { BiconnectError } from '../../base/errors';
+import { plain } from '../../base/wording';
 import { graphValue } from '../../network/columns';
 import { DEGREES, epsgCode, isGeographicCrs, transformBetween } from '../../network/geo/crs';
 import { RADIANS } from '../../network/geo/earth';
 import { coordinatesOf, type Coordinates } from '../../network/geo/geometry';
-import type { Attribute, Network } from '../../network/network';
 import { assertWholeRoutes, routesOf, shapeAttribute, wholeRoute } from '../../network/geo/routes';
 import { parseShape, type Line } from '../../network/geo/shapes';
 import { surfaceOf } from '../../network/geo/surface';
-import { plain } from '../../base/wording';
+import type { Attribute, Network } from '../../network/network';
 import { endNames } from '../layers/end-names';
 import { renderValues, toJson, withFreeNames, type Value } from '../values';
 

@@ -5,10 +5,10 @@ import { zipSync } from 'fflate';
 import { removeScratchFolders, scratchFolder } from '../../../testing/scratch';
 import { graphValue } from '../../network/columns';
 import { lengthOfRow } from '../../network/geo/metric';
+import { longTest } from '../../testing/sweeps';
 import { readGraph } from '../reading/read';
 import { drawn, read, refusal, valuesAt } from '../testing/helpers';
 import { writeGraph } from '../write';
-import { longTest } from '../../testing/sweeps';
 
 afterAll(removeScratchFolders);
 

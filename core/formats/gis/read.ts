@@ -2,13 +2,13 @@
 import { BiconnectError } from '../../base/errors';
 import { escapeAs, shown } from '../../base/wording';
 import type { Network } from '../../network/network';
-import { feed } from '../reading/feed';
 import { Features } from '../geojson/features';
 import { asUtf8 } from '../input/encoding';
 import { Input } from '../input/input';
 import type { Chunks } from '../input/source';
 import { IGNORED, jsonParser, listOf, type Container, type Json, type Members } from '../json/values';
 import type { NodeLayer } from '../layers/layer';
+import { feed } from '../reading/feed';
 import { listedInQuotes } from '../table/columns';
 import { chooseLayers } from './choose';
 import { Converter } from './converter';

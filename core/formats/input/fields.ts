@@ -1,6 +1,6 @@
-import type { Parser } from '../format';
-import { plainNumber } from '../../network/ids';
 import { shown } from '../../base/wording';
+import { plainNumber } from '../../network/ids';
+import type { Parser } from '../format';
 import { isComment } from './head';
 import type { Input } from './input';
 import { scanPairs, type PairSink } from './pairs';

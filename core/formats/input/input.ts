@@ -1,6 +1,6 @@
 import { BiconnectError, type Advice, type ErrorCode } from '../../base/errors';
-import { describeExcess, describeWideRow, resolveLimits, type Limits } from '../reading/limits';
 import type { Network } from '../../network/network';
+import { describeExcess, describeWideRow, resolveLimits, type Limits } from '../reading/limits';
 
 /** A path, a file's bytes, or a stream of them. */
 export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>;

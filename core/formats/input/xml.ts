@@ -1,7 +1,7 @@
-import type { Parser } from '../format';
-import { typeOfBare } from '../../network/attributes';
-import { isNumeric, type Value } from '../values';
 import { counted, plain } from '../../base/wording';
+import { typeOfBare } from '../../network/attributes';
+import type { Parser } from '../format';
+import { isNumeric, type Value } from '../values';
 import { countLineBreaks, type Head } from './head';
 import type { Input } from './input';
 

@@ -1,13 +1,13 @@
 // Finds the graphs in a JSON file, wherever their lists are.
-import { listedInQuotes } from '../table/columns';
+import { shown } from '../../base/wording';
 import { AttributeTable } from '../../network/attributes';
 import type { Network } from '../../network/network';
-import { shown } from '../../base/wording';
 import { Features, isFeature, refusePage } from '../geojson/features';
 import type { Input } from '../input/input';
 import type { NodeLayer } from '../layers/layer';
 import { LINKS_NAME, NODES_NAME } from '../layers/list-names';
 import { listsMost, networkOfSites, withNodes } from '../layers/nodes';
+import { listedInQuotes } from '../table/columns';
 import { squashed } from '../table/names';
 import { NodeLinkGraph } from './node-link';
 import { hasEnds, OtherList } from './other-list';

@@ -1,13 +1,13 @@
+import { shown } from '../../base/wording';
 import { IntList } from '../../graph/int-list';
-import type { Input } from '../input/input';
+import { IdTable, type CodedIds } from '../../network/ids';
 import type { Network, TextColumn } from '../../network/network';
+import type { Input } from '../input/input';
 import type { NodeLayer } from '../layers/layer';
 import { NetworkBuilder } from '../store/builder';
-import { IdTable, type CodedIds } from '../../network/ids';
 import { givenColumns } from '../table/columns';
 import { isDate } from '../table/layout/contents';
 import { namedPairs, rivalOf } from '../table/names';
-import { shown } from '../../base/wording';
 import { NumberRows } from './number-rows';
 import { asValue, isNonFinite, isScalar, keep, type Json, type Members } from './values';
 import type { JsonDialect } from './write';

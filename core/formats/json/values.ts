@@ -1,9 +1,9 @@
+import { shown } from '../../base/wording';
 import type { AttributeTable } from '../../network/attributes';
-import type { Input } from '../input/input';
 import type { Parser } from '../format';
+import type { Input } from '../input/input';
 import { tokenParser, type TokenReader } from '../input/scanner';
 import { bareValue, toJson, type Value } from '../values';
-import { shown } from '../../base/wording';
 
 // JSON as it streams by. JSON.parse would need the whole file in one string, and would round 64-bit ids. The streaming
 // libraries (stream-json, @streamparser/json) stop at the NaN that Python writes, and do not tell on which line a value starts.

@@ -1,3 +1,4 @@
+import { shown } from '../../base/wording';
 import type { Format, Parser } from '../format';
 import { lineParser } from '../input/fields';
 import type { Head } from '../input/head';
@@ -7,7 +8,6 @@ import { NetworkBuilder } from '../store/builder';
 import { CommentChecker } from '../table/id-watch';
 import { ARROW, rowParser } from '../table/rows';
 import { sampleOf } from '../table/sample';
-import { shown } from '../../base/wording';
 
 // A vertex and then its neighbours on each line: "a b c", "a,b,c" or "a: b, c".
 

@@ -1,8 +1,8 @@
 import { BiconnectError } from '../../base/errors';
+import { shown } from '../../base/wording';
 import { columnsOf } from '../../network/columns';
 import { labelsOf } from '../../network/geo/geometry';
 import type { Attribute, Network } from '../../network/network';
-import { shown } from '../../base/wording';
 import type { Format } from '../format';
 import { guarded, isRule } from '../table/cells';
 import { NO_VALUE } from '../table/id-watch';

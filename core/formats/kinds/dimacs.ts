@@ -1,12 +1,12 @@
+import { shown } from '../../base/wording';
+import { CountingIds, runsFromOne } from '../../network/ids';
+import type { Network, TextColumn } from '../../network/network';
 import type { Format } from '../format';
 import { lineParser, type Fields, type LineReader } from '../input/fields';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import type { PairSink } from '../input/pairs';
-import type { Network, TextColumn } from '../../network/network';
 import { NetworkBuilder } from '../store/builder';
-import { CountingIds, runsFromOne } from '../../network/ids';
-import { shown } from '../../base/wording';
 
 /** DIMACS numbers its vertices 1 … n. Other ids travel in comments after this one, a line `c id 1 "Oslo"` for each vertex. */
 const IDS_FOLLOW = 'c biconnect ids 1';

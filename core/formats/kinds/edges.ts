@@ -1,9 +1,9 @@
 import { BiconnectError } from '../../base/errors';
+import { escapeAs } from '../../base/wording';
 import { columnsOf } from '../../network/columns';
 import type { TableColumn } from '../../network/dialect';
 import { plainNumberOf } from '../../network/ids';
 import type { Network } from '../../network/network';
-import { escapeAs } from '../../base/wording';
 import type { Format } from '../format';
 import { Head } from '../input/head';
 import { Input } from '../input/input';

@@ -1,3 +1,4 @@
+import type { AttributeTable } from '../../network/attributes';
 import type { Format } from '../format';
 import type { Input } from '../input/input';
 import {
@@ -9,7 +10,6 @@ import {
   type XmlAttributes,
   type XmlReader,
 } from '../input/xml';
-import type { AttributeTable } from '../../network/attributes';
 import { NetworkBuilder } from '../store/builder';
 
 interface Declaration {

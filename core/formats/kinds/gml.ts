@@ -1,12 +1,12 @@
+import { shown } from '../../base/wording';
+import type { AttributeTable } from '../../network/attributes';
+import type { Network } from '../../network/network';
 import type { Format } from '../format';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import { tokenParser, type TokenReader } from '../input/scanner';
-import type { Network } from '../../network/network';
-import type { AttributeTable } from '../../network/attributes';
 import { NetworkBuilder } from '../store/builder';
 import { bareValue, isNumeric, renderValues, toJson, withFreeNames, type Value } from '../values';
-import { shown } from '../../base/wording';
 
 /** A list in square brackets that is still open. */
 interface List {

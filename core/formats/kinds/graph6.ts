@@ -1,13 +1,13 @@
 import { BiconnectError } from '../../base/errors';
+import { counted } from '../../base/wording';
 import { IntList } from '../../graph/int-list';
+import { CountingIds } from '../../network/ids';
+import { numberedNetwork, type Network } from '../../network/network';
 import type { Format } from '../format';
 import { lineParser, type Fields, type LineReader } from '../input/fields';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
-import { numberedNetwork, type Network } from '../../network/network';
 import { NetworkBuilder } from '../store/builder';
-import { CountingIds } from '../../network/ids';
-import { counted } from '../../base/wording';
 
 // Brendan McKay's graph6, sparse6 and digraph6: a graph a line, six bits a character.
 

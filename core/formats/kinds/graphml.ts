@@ -1,4 +1,7 @@
 import { BiconnectError } from '../../base/errors';
+import { shown } from '../../base/wording';
+import type { AttributeTable } from '../../network/attributes';
+import type { Attribute, Network } from '../../network/network';
 import type { Format } from '../format';
 import type { Input } from '../input/input';
 import {
@@ -10,11 +13,8 @@ import {
   type XmlAttributes,
   type XmlReader,
 } from '../input/xml';
-import type { Attribute, Network } from '../../network/network';
-import type { AttributeTable } from '../../network/attributes';
 import { NetworkBuilder } from '../store/builder';
 import { renderValues, type Value } from '../values';
-import { shown } from '../../base/wording';
 
 type Kind = 'node' | 'edge' | 'graph';
 

@@ -1,9 +1,9 @@
+import { counted, shown } from '../../base/wording';
+import { CountingIds } from '../../network/ids';
 import type { Format } from '../format';
 import { lineParser, type Fields, type LineReader } from '../input/fields';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
-import { CountingIds } from '../../network/ids';
-import { counted, shown } from '../../base/wording';
 
 // TSPLIB's Hamiltonian cycle problems.
 

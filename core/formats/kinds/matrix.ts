@@ -1,14 +1,14 @@
+import { counted, shown } from '../../base/wording';
+import { CountingIds } from '../../network/ids';
 import type { Format } from '../format';
 import type { Fields } from '../input/fields';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
-import { CountingIds } from '../../network/ids';
 import { MatrixEntries } from '../store/matrix-entries';
 import { NUMBER, unguarded } from '../table/cells';
 import { rowParser, type RowReader } from '../table/rows';
 import { sampleOf, saysOnlyLinksFollow, type Row, type Sample } from '../table/sample';
-import { counted, shown } from '../../base/wording';
 
 // An adjacency matrix as a table, with or without names along its top and its side.
 

@@ -1,13 +1,13 @@
+import { counted, shown } from '../../base/wording';
 import { IntList } from '../../graph/int-list';
+import { CountingIds } from '../../network/ids';
+import { TextList } from '../../network/texts';
 import type { Format } from '../format';
 import { lineParser, type Fields, type LineReader } from '../input/fields';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
 import { saysOnlyLinksFollow } from '../table/sample';
-import { CountingIds } from '../../network/ids';
-import { TextList } from '../../network/texts';
-import { counted, shown } from '../../base/wording';
 
 function notMetis(input: Input, fault: string, line?: number): Error {
   return input.malformed(`${fault}. If this is not a METIS file, name its --format.`, line, { option: 'format' });

@@ -1,13 +1,13 @@
+import { shown } from '../../base/wording';
+import { CountingIds } from '../../network/ids';
+import type { TextColumn } from '../../network/network';
 import type { Format } from '../format';
 import { lineParser, type Fields, type LineReader } from '../input/fields';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
-import type { TextColumn } from '../../network/network';
 import { NetworkBuilder } from '../store/builder';
-import { CountingIds } from '../../network/ids';
 import { MatrixEntries } from '../store/matrix-entries';
 import { NUMBER } from '../table/cells';
-import { shown } from '../../base/wording';
 
 // Matrix Market. A square matrix is an adjacency matrix; any other joins its rows to its columns.
 

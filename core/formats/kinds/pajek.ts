@@ -1,13 +1,13 @@
+import { shown } from '../../base/wording';
+import { CountingIds } from '../../network/ids';
 import type { Format } from '../format';
 import { lineParser, type Fields, type LineReader } from '../input/fields';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import { regroupWords, splitWords } from '../input/words';
 import { NetworkBuilder } from '../store/builder';
-import { CountingIds } from '../../network/ids';
 import { MatrixEntries } from '../store/matrix-entries';
 import { NUMBER } from '../table/cells';
-import { shown } from '../../base/wording';
 
 const STAR = 42;
 const VERTICES = /^\*\s*vertices\b/i;

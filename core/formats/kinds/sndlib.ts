@@ -1,10 +1,10 @@
+import { shown } from '../../base/wording';
 import type { Format } from '../format';
 import { lineParser, type Fields, type LineReader } from '../input/fields';
 import type { Head } from '../input/head';
 import type { Input } from '../input/input';
 import { required, rootElement, xmlParser, type XmlAttributes, type XmlReader } from '../input/xml';
 import { NetworkBuilder } from '../store/builder';
-import { shown } from '../../base/wording';
 
 // SNDlib's networks, as XML and in its native format. Demands look much like links, and are not read.
 

@@ -1,7 +1,7 @@
 // TSPLIB's symmetric travelling salesman problems: nodes, no links, and a rule or a table for the distances.
-import { CountingIds } from '../../network/ids';
-import { decimalDegrees, TSPLIB_DISTANCES } from '../../network/geo/tsplib-metric';
 import { shown } from '../../base/wording';
+import { decimalDegrees, TSPLIB_DISTANCES } from '../../network/geo/tsplib-metric';
+import { CountingIds } from '../../network/ids';
 import type { Format } from '../format';
 import { lineParser, type Fields, type LineReader } from '../input/fields';
 import type { Input } from '../input/input';

@@ -1,8 +1,8 @@
 // Tables that are not lists of pairs: of nodes, or of lines that only their geometry joins.
+import { shown } from '../../base/wording';
 import { findLinkAxes, findNodeAxes } from '../../network/geo/axes';
 import { crsOfShapes } from '../../network/geo/routes';
 import { kindOfShape } from '../../network/geo/shapes';
-import { shown } from '../../base/wording';
 import type { Input } from '../input/input';
 import { NUMBER, unguarded } from '../table/cells';
 import { namedPairs, namesNodes, type NamedPair } from '../table/names';

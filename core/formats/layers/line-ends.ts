@@ -1,8 +1,8 @@
 // Which two of the lines' properties name their ends, if any do.
+import { shown } from '../../base/wording';
 import { routesIn, type Routes } from '../../network/geo/routes';
 import { comeClose, tipsOf } from '../../network/geo/shapes';
 import type { Attribute } from '../../network/network';
-import { shown } from '../../base/wording';
 import type { Input } from '../input/input';
 import { networkAttribute } from '../store/networks';
 import { givenColumns } from '../table/columns';

@@ -1,4 +1,5 @@
 // Finds the nodes of lines that do not all name their ends.
+import { counted, plain, shown } from '../../base/wording';
 import { findRoot, makeSingletons } from '../../graph/union-find';
 import { TRANSFORM_ERROR } from '../../network/geo/align';
 import { isGeographicCrs, withCrs } from '../../network/geo/crs';
@@ -8,7 +9,6 @@ import { describeFault } from '../../network/geo/routes';
 import { metresAlong, nearestOf, placeFinder, scaleOf, type Scale } from '../../network/geo/scale';
 import { isEmptyShape, positionName, wktOf, type Line } from '../../network/geo/shapes';
 import { numberedNetwork } from '../../network/network';
-import { counted, plain, shown } from '../../base/wording';
 import { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
 import { describePart, unbroken } from './cut';

@@ -1,7 +1,7 @@
 // Makes a network of a layer of lines. Their ends are named by two properties, or are wherever the lines end.
+import { counted, plain } from '../../base/wording';
 import { withCrs } from '../../network/geo/crs';
 import type { Network } from '../../network/network';
-import { counted, plain } from '../../base/wording';
 import type { Input } from '../input/input';
 import type { NetworkBuilder } from '../store/builder';
 import { describeLookalikes } from '../table/lookalikes';

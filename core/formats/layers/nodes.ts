@@ -1,4 +1,5 @@
 // Gives a network's nodes the names, places and attributes that a table of nodes has for them.
+import { counted, plain, shown } from '../../base/wording';
 import { AttributeTable } from '../../network/attributes';
 import { graphValue } from '../../network/columns';
 import { withPlaces } from '../../network/geo/align';
@@ -9,7 +10,6 @@ import { routesOf } from '../../network/geo/routes';
 import { surfaceOf } from '../../network/geo/surface';
 import { IdTable } from '../../network/ids';
 import type { Attribute, Network, TextColumn } from '../../network/network';
-import { counted, plain, shown } from '../../base/wording';
 import type { Input } from '../input/input';
 import { NetworkBuilder } from '../store/builder';
 import { squashed } from '../table/names';

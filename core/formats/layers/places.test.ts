@@ -1,10 +1,10 @@
-import { lengthOfRow, metricOf } from '../../network/geo/metric';
 import { coordinatesOf } from '../../network/geo/geometry';
-import { linkOfRow, rowCount } from '../../network/rows';
+import { lengthOfRow, metricOf } from '../../network/geo/metric';
 import type { Network } from '../../network/network';
-import { drawn, read, refusal, written } from '../testing/helpers';
+import { linkOfRow, rowCount } from '../../network/rows';
 import { readLinksWith } from '../../problem/testing/links';
 import { collection, feature, inSystem, line, point } from '../testing/features';
+import { drawn, read, refusal, written } from '../testing/helpers';
 
 const rows = (network: Network) => Array.from({ length: rowCount(network) }, (_, row) => row);
 const linkCount = (network: Network) => rows(network).filter((row) => linkOfRow(network, row) === row).length;

@@ -4,9 +4,9 @@ import type { AttributeTable } from '../../network/attributes';
 import { greatCircleKm } from '../../network/geo/earth';
 import { wktOf } from '../../network/geo/shapes';
 import type { Network } from '../../network/network';
-import { holdsZeros } from '../reading/foreign';
 import type { Parser } from '../format';
 import type { Input } from '../input/input';
+import { holdsZeros } from '../reading/foreign';
 import { NetworkBuilder } from '../store/builder';
 
 /** A model is held as one string. */

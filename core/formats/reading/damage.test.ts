@@ -2,10 +2,10 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { BiconnectError } from '../../base/errors';
 import { decodeNetwork, encodeNetwork } from '../../network/codec';
+import { seeded } from '../../testing/sweeps';
 import { readAll, refusal, written } from '../testing/helpers';
 import { SAMPLES } from '../testing/samples';
 import { WRITABLE_FORMATS } from '../write';
-import { seeded } from '../../testing/sweeps';
 
 const limits = { vertices: 10_000, edges: 10_000 };
 

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { graphValue } from '../../network/columns';
-import type { ReadOptions } from './read';
 import { read, refusal, rowsOf, valuesAt, written } from '../testing/helpers';
+import type { ReadOptions } from './read';
 
 const textOf = (file: string): string => readFileSync(join(__dirname, '..', 'testing', 'faults', file), 'utf8');
 const readFault = (file: string, options: ReadOptions = {}) => read(textOf(file), { name: file, ...options });

@@ -1,6 +1,6 @@
+import { plain } from '../../base/wording';
 import type { Head } from '../input/head';
 import { rootElement } from '../input/xml';
-import { plain } from '../../base/wording';
 
 /** Graph formats that are not read, and that could pass for a table. Each is known by how its first line of content starts. */
 const SIGNATURES: [RegExp, string][] = [

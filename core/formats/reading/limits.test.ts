@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { removeScratchFolders, scratchFolder } from '../../../testing/scratch';
-import { readGraph } from './read';
 import { drawn, read, refusal } from '../testing/helpers';
 import { SAMPLES } from '../testing/samples';
+import { readGraph } from './read';
 
 afterAll(removeScratchFolders);
 

@@ -1,7 +1,5 @@
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readHead } from './feed';
-import { describeBinary } from './foreign';
 import { extensionOf } from '../formats';
 import { datasetOfFile, datasetsInZip, gisExtensionOf, MOST_GIS_BYTES, tooLargeForGis } from '../gis/datasets';
 import type { GisFile } from '../gis/read';
@@ -12,6 +10,8 @@ import { peek, unpackedChunks, type Chunks } from '../input/source';
 import { rootElement } from '../input/xml';
 import { readSheets, type Grid } from '../workbook/read';
 import { isOldWorkbook, isZip, MOST_BYTES, tooLarge } from '../workbook/unpack';
+import { readHead } from './feed';
+import { describeBinary } from './foreign';
 
 /** Whoever gets it must end `chunks`. */
 export interface TextFile {

@@ -1,14 +1,14 @@
 // The second file that `--nodes` names: a table, a workbook, GeoJSON, or a JSON list of objects.
 import { shown } from '../../base/wording';
-import { feed } from './feed';
-import { describeForeign } from './foreign';
 import type { ReadOptions, Source } from '../input/input';
 import { json, nodeListParser } from '../json';
 import type { Layer, NodeLayer } from '../layers/layer';
 import { layerParser } from '../layers/table';
-import { openFile, type TextFile, type Workbook } from './open';
 import { listedInQuotes } from '../table/columns';
 import { layerOfSheet, sheetsOfNodes } from '../workbook/choose';
+import { feed } from './feed';
+import { describeForeign } from './foreign';
+import { openFile, type TextFile, type Workbook } from './open';
 
 /** Options that describe the layout of the file of links do not apply here. */
 export async function readNodes(source: Source, options: ReadOptions): Promise<NodeLayer> {

@@ -1,9 +1,9 @@
 import { PassThrough } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { coordinatesOf, labelsOf } from '../../network/geo/geometry';
-import { networkFromEdges, readGraph, readGraphs } from './read';
 import { drawn, edgeSet, pairsOf, read, readAll, refusal, valuesAt } from '../testing/helpers';
 import { SAMPLE_EDGES, SAMPLES } from '../testing/samples';
+import { networkFromEdges, readGraph, readGraphs } from './read';
 
 describe.each(Object.entries(SAMPLES))('%s', (name, { text, vertices }) => {
   test.each([

@@ -1,6 +1,6 @@
+import { findSurplus } from '../../graph/surplus';
 import type { Network, TextColumn } from '../../network/network';
 import type { NetworkBuilder } from './builder';
-import { findSurplus } from '../../graph/surplus';
 import { firstRows } from './repeats';
 
 /** The entries of an adjacency matrix as edges. A symmetric matrix has each edge twice, which is neither a direction nor a repeat. */

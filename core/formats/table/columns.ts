@@ -1,6 +1,6 @@
 import { BiconnectError, type Advice } from '../../base/errors';
-import type { Input } from '../input/input';
 import { plain, shown } from '../../base/wording';
+import type { Input } from '../input/input';
 import { squashed } from './names';
 
 export type Ends = readonly [number, number];

@@ -1,6 +1,6 @@
-import type { Input } from '../input/input';
-import type { TextColumn } from '../../network/network';
 import { counted, shown, Tally } from '../../base/wording';
+import type { TextColumn } from '../../network/network';
+import type { Input } from '../input/input';
 import { INTEGER, SPREADSHEET_ERROR } from './cells';
 import type { Layout } from './layout/index';
 

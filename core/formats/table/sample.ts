@@ -1,7 +1,7 @@
 import { BiconnectError } from '../../base/errors';
+import { shown } from '../../base/wording';
 import type { Head } from '../input/head';
 import { Input } from '../input/input';
-import { shown } from '../../base/wording';
 import { isRule, SPREADSHEET_ERROR } from './cells';
 import { namedPairs } from './names';
 import { ARROW, NOTATION, rowParser, SPACES, type Separators } from './rows';

@@ -1,6 +1,6 @@
+import { counted } from '../../base/wording';
 import type { Input } from '../input/input';
 import type { NetworkBuilder } from '../store/builder';
-import { counted } from '../../base/wording';
 import type { Row } from './sample';
 
 // The counts that an edge list gives for itself, and whether its rows bear them out.

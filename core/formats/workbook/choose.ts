@@ -1,7 +1,7 @@
 // Which sheets of a workbook hold the links and the nodes.
 import type { Advice } from '../../base/errors';
-import type { Network } from '../../network/network';
 import { shown } from '../../base/wording';
+import type { Network } from '../../network/network';
 import type { Input } from '../input/input';
 import { GridLayer, kindOfGrid, TOP_ROWS } from '../layers/grid';
 import type { NodeLayer } from '../layers/layer';

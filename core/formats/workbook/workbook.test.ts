@@ -5,13 +5,13 @@ import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { removeScratchFolders, scratchFolder } from '../../../testing/scratch';
 import { solve } from '../..';
+import { seeded } from '../../testing/sweeps';
 import { writeWhole } from '../files';
 import { readGraph } from '../reading/read';
 import { drawn, idsOf, pairsOf, read, refusal, valuesAt } from '../testing/helpers';
 import { networks } from '../testing/random-networks';
 import { writeGraph } from '../write';
 import { writeWorkbook, type Cell } from './write';
-import { seeded } from '../../testing/sweeps';
 
 afterAll(removeScratchFolders);
 

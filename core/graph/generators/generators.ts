@@ -1,9 +1,9 @@
 import { BiconnectError } from '../../base/errors';
-import * as families from './families';
-import { alongRoads, onGrid, type Placer, type Places, scattered } from './family-places';
 import type { EdgeList } from '../graph';
 import { IntList } from '../int-list';
 import { Random } from '../random';
+import * as families from './families';
+import { alongRoads, onGrid, type Placer, type Places, scattered } from './family-places';
 import { apollonian, halin, sierpinski } from './tree-like-families';
 
 export interface Family {

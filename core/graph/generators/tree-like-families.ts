@@ -1,7 +1,7 @@
 // Planar graphs that fall apart at a few vertices, again and again.
-import type { Join } from './families';
 import { IntList } from '../int-list';
 import type { Random } from '../random';
+import type { Join } from './families';
 
 /** A random tree with no vertex of degree 2, and a ring through its leaves. */
 export function halin(n: number, join: Join, random: Random): void {

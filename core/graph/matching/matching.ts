@@ -1,10 +1,10 @@
-import { AlternatingForest, EVEN, EXCLUDED, UNLABELLED } from './alternating-forest';
 import type { Adjacency, EdgeMask } from '../graph';
-import { GreedyMatcher } from './greedy-matching';
 import { IntList } from '../int-list';
 import type { Pacer } from '../pacer';
-import { VertexQueue } from './vertex-queue';
 import { scratchBytes } from '../scratch';
+import { AlternatingForest, EVEN, EXCLUDED, UNLABELLED } from './alternating-forest';
+import { GreedyMatcher } from './greedy-matching';
+import { VertexQueue } from './vertex-queue';
 
 const SCANS_PER_TURN = 16;
 const NEARBY_SCANS = 32;

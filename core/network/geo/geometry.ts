@@ -1,10 +1,10 @@
 import { graphValue } from '../columns';
+import type { Attribute, Network, TextColumn } from '../network';
+import { rowEnds } from '../rows';
 import { coordinateReader, findNodeAxes, type Axes } from './axes';
 import { isGeographicCrs } from './crs';
-import type { Attribute, Network, TextColumn } from '../network';
-import { routesOf, shapeAttribute, shapeReader, type Routes } from './routes';
-import { rowEnds } from '../rows';
 import { lieOnEarth } from './earth';
+import { routesOf, shapeAttribute, shapeReader, type Routes } from './routes';
 import { coordinateIn, tipsOf } from './shapes';
 
 export interface Coordinates {

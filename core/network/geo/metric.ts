@@ -1,15 +1,15 @@
 // How far apart a network's nodes are, and how long its links.
 import { BiconnectError } from '../../base/errors';
-import type { Metric } from '../../graph/metric';
 import { counted, plain } from '../../base/wording';
+import type { Metric } from '../../graph/metric';
 import { graphValue } from '../columns';
+import { nodeNamer, verticesNamed } from '../names';
+import type { Network } from '../network';
+import { rowEnds } from '../rows';
 import { isWebMercator, systemOf, type Transform } from './crs';
 import { EARTH_RADIUS_KM, greatCircleKm, pointsOnSphere } from './earth';
 import { coordinatesOf, type Coordinates } from './geometry';
-import { nodeNamer, verticesNamed } from '../names';
-import type { Network } from '../network';
 import { routesOf, wholeRoute } from './routes';
-import { rowEnds } from '../rows';
 import { distorts } from './scale';
 import type { Line } from './shapes';
 import { surfaceOf } from './surface';

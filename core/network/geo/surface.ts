@@ -1,12 +1,12 @@
 // Whether a network's coordinates are longitudes and latitudes. Distances, maps and GeoJSON all ask here.
+import { plain } from '../../base/wording';
 import { graphValue } from '../columns';
+import type { Network } from '../network';
 import { epsgCode, systemOf } from './crs';
 import { greatCircleKm, lieOnEarth } from './earth';
 import { withinDegrees, type Coordinates } from './geometry';
-import type { Network } from '../network';
 import { routesOf } from './routes';
 import { coordinateIn } from './shapes';
-import { plain } from '../../base/wording';
 
 export interface Surface {
   readonly onEarth: boolean;

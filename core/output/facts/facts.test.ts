@@ -2,11 +2,11 @@ import { readGraph } from '../../formats/reading/read';
 import { solve } from '../../solver/solve';
 import { inspect } from '../inspection/inspect';
 import { renderReport } from '../report';
+import { table } from '../testing/outputs';
 import { assess } from './assessment';
 import { detoursOf } from './detours';
 import { inventoryOf } from './inventory';
 import { weakPointsOf } from './weak-points';
-import { table } from '../testing/outputs';
 
 test('routes are measured by cost, with every link and without the dropped one', async () => {
   const network = await table('from,to,eur a,b,2 b,c,2 c,d,2 d,a,2 a,c,3');

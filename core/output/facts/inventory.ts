@@ -8,9 +8,9 @@ import type { Network } from '../../network/network';
 import { linkOfRow, rowCount, rowEnds, rowsInInputOrder } from '../../network/rows';
 import type { Subgraph } from '../../problem/exposure/supply';
 import type { Goal, SiteGoal } from '../../problem/goal/goal';
+import { readRoles } from '../../problem/goal/roles';
 import type { Requirement } from '../../problem/requirement';
 import type { Solution } from '../../problem/result';
-import { readRoles } from '../../problem/goal/roles';
 
 export interface Inventory {
   readonly network: Network;

@@ -1,8 +1,8 @@
 // Every weak point of an inspection, as a table, a workbook or a layer for a GIS.
 import type { Content } from '../../formats/files';
 import { geometriesOf } from '../../formats/geojson/write';
-import { asMultigraph } from '../../formats/write';
 import { writeWorkbook } from '../../formats/workbook/write';
+import { asMultigraph } from '../../formats/write';
 import { hasSiteGoal } from '../../problem/goal/roles';
 import { listSites } from '../facts/sites';
 import { damageOf, pointNamer, type WeakPoint, weakPointsOf, worstOf } from '../facts/weak-points';

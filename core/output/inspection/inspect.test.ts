@@ -1,12 +1,12 @@
 import { inspect, networkFromEdges, readGraph, solve } from '../..';
 import { Random } from '../../graph/random';
 import { randomCase, sitesCutOff } from '../../problem/exposure/testing/by-removal';
+import { shareOf } from '../../testing/sweeps';
 import { assess } from '../facts/assessment';
 import { inventoryOf } from '../facts/inventory';
 import { sheetsOf, table } from '../testing/outputs';
 import { renderWeakPoints } from './files';
 import { review } from './inspect';
-import { shareOf } from '../../testing/sweeps';
 
 /** A case as the files and options that a user would give. A loop or a link that is not built is a row like any other. */
 async function asFiles({

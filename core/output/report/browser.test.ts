@@ -6,10 +6,10 @@ import { cleanUp, scratchFolder } from '../../../testing';
 import { readGraph, solve } from '../..';
 import { generate } from '../../graph/generators/generators';
 import { tracePaper } from '../../paper/trace/trace';
+import { describeWith, findProgram } from '../../testing/programs';
 import { table } from '../testing/outputs';
 import { renderReport, renderSvg } from '.';
 import { HOSTILE_NAMES, kite, networkOf, solved } from './testing/networks';
-import { describeWith, findProgram } from '../../testing/programs';
 
 const executablePath = process.env.CHROMIUM_PATH ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
 

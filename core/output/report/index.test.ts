@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
-import { numberedNetwork } from '../../network/network';
 import { generate } from '../../graph/generators/generators';
+import { numberedNetwork } from '../../network/network';
 import { renderReport, renderSvg } from '.';
 import { HOSTILE_NAMES, kite, networkOf, solved } from './testing/networks';
 

@@ -5,10 +5,10 @@ import type { Solution } from '../../problem/result';
 import { assess } from '../facts/assessment';
 import { type Inventory, inventoryOf } from '../facts/inventory';
 import type { Review } from '../inspection/inspect';
-import type { Scene } from './map/scene';
-import { assertDrawable, mostListed, whyNotDrawn } from './map/drawable';
 import { headlineOf, titleOf } from '../words/headline';
 import { RunHistory } from './charts/history';
+import { assertDrawable, mostListed, whyNotDrawn } from './map/drawable';
+import type { Scene } from './map/scene';
 
 export { assertDrawable, RunHistory };
 

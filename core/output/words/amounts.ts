@@ -1,7 +1,7 @@
 // Costs in the user's unit.
-import type { ProblemSummary, Result } from '../../problem/result';
 import { plain } from '../../base/wording';
 import { splitPrice } from '../../network/numbers';
+import type { ProblemSummary, Result } from '../../problem/result';
 import { grouped } from './numbers';
 
 /** An attribute's name that ends in its unit, such as length_km or "Capex (EUR)". */

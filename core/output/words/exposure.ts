@@ -1,8 +1,8 @@
 // What is still exposed, and what would mend it.
 import type { SiteGoal } from '../../problem/goal/goal';
-import type { Result, SiteSummary } from '../../problem/result';
 import { hasSiteGoal } from '../../problem/goal/roles';
 import { LIMITS } from '../../problem/goal/rules';
+import type { Result, SiteSummary } from '../../problem/result';
 import type { Assessment } from '../facts/assessment';
 import type { SiteList } from '../facts/sites';
 import { countOf, type WeakPoints } from '../facts/weak-points';

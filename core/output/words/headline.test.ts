@@ -1,5 +1,5 @@
-import { renderReport, solve } from '../..';
 import { assessmentFor, summaryLines } from '../../../cli/output/summary';
+import { renderReport, solve } from '../..';
 import { resolveOptions } from '../../solver/options';
 import { runSolve } from '../../solver/solve';
 import { assess } from '../facts/assessment';

@@ -1,5 +1,5 @@
-import { EVEN, EXCLUDED, ODD, UNLABELLED } from '../../graph/matching/alternating-forest';
 import { IntList } from '../../graph/int-list';
+import { EVEN, EXCLUDED, ODD, UNLABELLED } from '../../graph/matching/alternating-forest';
 import type { Matcher } from '../../graph/matching/matching';
 import type { Pacer } from '../../graph/pacer';
 import { scratchInts } from '../../graph/scratch';

@@ -1,9 +1,9 @@
-import type { RowWitness } from '../../proofs/witness/witness';
 import { internalError } from '../../base/errors';
 import type { Adjacency, Graph } from '../../graph/graph';
 import type { PackedLists } from '../../graph/int-list';
 import { Pacer, type Poll } from '../../graph/pacer';
 import { scratchBytes, scratchInts } from '../../graph/scratch';
+import type { RowWitness } from '../../proofs/witness/witness';
 import { findEvenEdges } from './even-edges';
 import { buildOddEars } from './odd-ears';
 

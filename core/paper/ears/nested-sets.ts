@@ -1,6 +1,6 @@
-import type { RowWitness } from '../../proofs/witness/witness';
 import type { Pacer } from '../../graph/pacer';
 import { scratchBytes, scratchInts } from '../../graph/scratch';
+import type { RowWitness } from '../../proofs/witness/witness';
 
 /**
  * Lemma 11's proof: nested vertex sets, some listed twice, of which no edge leaves more than two. A solution leaves each set

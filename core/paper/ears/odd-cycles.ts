@@ -1,7 +1,7 @@
 import { internalError } from '../../base/errors';
-import { type AlternatingForest, EVEN, UNLABELLED } from '../../graph/matching/alternating-forest';
 import type { Adjacency } from '../../graph/graph';
 import { IntList } from '../../graph/int-list';
+import { type AlternatingForest, EVEN, UNLABELLED } from '../../graph/matching/alternating-forest';
 import type { Pacer } from '../../graph/pacer';
 import { scratchInts } from '../../graph/scratch';
 import { findRoot } from '../../graph/union-find';

@@ -1,7 +1,7 @@
 import { internalError } from '../../base/errors';
-import type { AlternatingForest } from '../../graph/matching/alternating-forest';
 import type { Adjacency, EdgeMask } from '../../graph/graph';
 import { IntList, type PackedLists } from '../../graph/int-list';
+import type { AlternatingForest } from '../../graph/matching/alternating-forest';
 import { Matcher } from '../../graph/matching/matching';
 import type { Pacer } from '../../graph/pacer';
 import { scratchBytes, scratchInts } from '../../graph/scratch';

@@ -1,5 +1,5 @@
-import type { RowWitness } from '../../proofs/witness/witness';
 import { listCount, type PackedLists } from '../../graph/int-list';
+import type { RowWitness } from '../../proofs/witness/witness';
 import { type EarCounts, earLength, firstAttached } from './ear-counts';
 
 /**

@@ -1,8 +1,8 @@
+import { provenByRows } from '../testing/checkers';
+import { graphOfPaths, packedPaths } from '../testing/notation';
+import { runPaper } from '../testing/run-paper';
 import { countEars } from './ear-counts';
 import { separateSetBound, separateSetWitness } from './lemma12-separate-set';
-import { graphOfPaths, packedPaths } from '../testing/notation';
-import { provenByRows } from '../testing/checkers';
-import { runPaper } from '../testing/run-paper';
 import { assess, checkTheorem15 } from './theorem15-guarantee';
 
 const NO_EARS = { evenEars: 0, pendant: 0, a: 0, b: 0, c: 0, d: 0 };

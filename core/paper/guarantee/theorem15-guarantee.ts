@@ -1,11 +1,11 @@
-import type { Witness } from '../../proofs/witness/witness';
 import { internalError } from '../../base/errors';
 import { countEdges, type EdgeMask, type Graph } from '../../graph/graph';
 import { listCount, type PackedLists } from '../../graph/int-list';
 import { Pacer, type Poll } from '../../graph/pacer';
 import { scratchInts } from '../../graph/scratch';
-import { type EarCounts, countEars } from './ear-counts';
+import type { Witness } from '../../proofs/witness/witness';
 import type { Decomposition } from '../ears/decomposition';
+import { type EarCounts, countEars } from './ear-counts';
 import { separateSetBound, separateSetWitness } from './lemma12-separate-set';
 
 export interface Assessment {

@@ -1,7 +1,7 @@
 // Each check is written from its definition, and shares no code with the solver. They return what is wrong, in words.
-import type { RowWitness } from '../../proofs/witness/witness';
 import type { EdgeList } from '../../graph/graph';
 import type { PackedLists } from '../../graph/int-list';
+import type { RowWitness } from '../../proofs/witness/witness';
 import { componentLabels, neighbourLists } from '../../testing/connectivity';
 import { pairsOf } from '../../testing/small-graphs';
 

@@ -1,6 +1,6 @@
-import type { EarWatcher, Letters } from '../paper';
 import { BiconnectError } from '../../base/errors';
 import { type Lemma, LEMMA_CASES, type LemmaCase } from '../../base/events';
+import type { EarWatcher, Letters } from '../paper';
 
 /** One application of a lemma, in its block's vertex numbers. */
 export interface Step {

@@ -1,10 +1,10 @@
 // The paper's stage depends on nothing but the graph. So a solve records nothing, and a trace runs the stage again.
-import { decompose, deleteRedundantEdges, repairThreeEars } from '../paper';
 import { blockCount, blockGraph, findBlocks } from '../../graph/blocks';
 import { buildGraph, type Graph } from '../../graph/graph';
 import { listAt, listCount, type PackedLists } from '../../graph/int-list';
 import type { Network } from '../../network/network';
 import type { PaperSummary } from '../../problem/result';
+import { decompose, deleteRedundantEdges, repairThreeEars } from '../paper';
 import { Recorder, type Step } from './recorder';
 
 export interface BlockTrace {

@@ -4,9 +4,9 @@ import { buildGraph, type Graph } from '../../graph/graph';
 import { Pacer } from '../../graph/pacer';
 import { findRoot, makeSingletons } from '../../graph/union-find';
 import { nodesFail, type Requirement } from '../requirement';
+import { firstItems } from './first-items';
 import { failRisks } from './risks';
 import { isLarger, type Subgraph, type SuppliedGraph, withSupply } from './supply';
-import { firstItems } from './first-items';
 
 /** Failures are numbered: the vertices, then the edges, then the risks. One that does no harm cuts off 0 sites. */
 export class Damage {

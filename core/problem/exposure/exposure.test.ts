@@ -1,8 +1,8 @@
 import { Random } from '../../graph/random';
+import { shareOf } from '../../testing/sweeps';
 import { Damage } from './damage';
 import { STATUSES, statusOfSites } from './sites';
 import { piecesLeft, randomCase, sitesCutOff } from './testing/by-removal';
-import { shareOf } from '../../testing/sweeps';
 
 test('each failure cuts off what removing it does, with hubs, roles, weights and risks', () => {
   const random = new Random(5);

@@ -1,5 +1,6 @@
 // Reads what a goal says about the input. The solver and the checker share this, as they share the files' readers.
 import { BiconnectError } from '../../base/errors';
+import { shown } from '../../base/wording';
 import type { EdgeList } from '../../graph/graph';
 import { joinEnds } from '../../graph/repeats';
 import { describeRow, warningsOf } from '../../network/columns';
@@ -8,14 +9,13 @@ import { isPointSet, metricOf } from '../../network/geo/metric';
 import { didYouMean, verticesNamed } from '../../network/names';
 import type { Network } from '../../network/network';
 import { rowCount, rowEnds } from '../../network/rows';
-import { refuseConflicts } from './options';
-import type { ProblemSummary } from '../result';
-import { shown } from '../../base/wording';
-import type { Attachments, Goal } from './goal';
-import { demandPrices, type Pricing, priceByAttribute, priceByLength, priceByList } from './prices';
 import { hasRoles, type Requirement } from '../requirement';
-import { type AnyPair, type Rows, Rules, rulesAmong } from './rules';
+import type { ProblemSummary } from '../result';
+import type { Attachments, Goal } from './goal';
+import { refuseConflicts } from './options';
+import { demandPrices, type Pricing, priceByAttribute, priceByLength, priceByList } from './prices';
 import { linkAmong, readRoles, type Roles } from './roles';
+import { type AnyPair, type Rows, Rules, rulesAmong } from './rules';
 import { choose, rowsOf } from './which';
 
 /** The input's rows, and after them the candidates'. */

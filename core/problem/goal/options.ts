@@ -3,8 +3,8 @@ import { BiconnectError } from '../../base/errors';
 import { checkOptions, type OptionTable } from '../../base/option-table';
 import { listOf } from '../../base/value-list';
 import type { Network } from '../../network/network';
-import type { Attachments, Goal } from './goal';
 import { type Failure, FAILURES } from '../requirement';
+import type { Attachments, Goal } from './goal';
 
 /** Which problem to solve. With none of these, each link costs 1, and any one node or link may fail. */
 export interface GoalOptions {

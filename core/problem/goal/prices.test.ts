@@ -1,8 +1,8 @@
 import { createCertificate, readGraph, solve, verify } from '../..';
 import { Random } from '../../graph/random';
 import { designOf } from '../../network/design';
-import { cheapest, judgeOf, networkOf, priceOf, randomLinks } from '../testing/truth';
 import { shareOf } from '../../testing/sweeps';
+import { cheapest, judgeOf, networkOf, priceOf, randomLinks } from '../testing/truth';
 
 const SPREADS: [string, (random: Random) => number][] = [
   ['over 40 orders of magnitude', (random) => Number(`${1 + random.below(9)}e${random.below(41) - 20}`)],

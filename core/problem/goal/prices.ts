@@ -1,5 +1,6 @@
 // Reads costs from a network's attributes and coordinates.
 import { BiconnectError } from '../../base/errors';
+import { shown } from '../../base/wording';
 import type { Metric } from '../../graph/metric';
 import { describeRow } from '../../network/columns';
 import { lengthOfRow } from '../../network/geo/metric';
@@ -8,7 +9,6 @@ import { nodeNamer } from '../../network/names';
 import type { Attribute, Network } from '../../network/network';
 import { numberReader, splitPrice } from '../../network/numbers';
 import { rowCount, rowsInInputOrder } from '../../network/rows';
-import { shown } from '../../base/wording';
 import { withLastLinkPrices } from './last-links';
 import { attributeFor, rowsOf } from './which';
 

@@ -5,8 +5,8 @@ import { IntList } from '../../graph/int-list';
 import type { Network } from '../../network/network';
 import { numberReader } from '../../network/numbers';
 import { linkOfRow, rowCount } from '../../network/rows';
-import type { Goal, SiteGoal } from './goal';
 import { CONNECTED, JUNCTION, PROTECTED, type Requirement, type Risk } from '../requirement';
+import type { Goal, SiteGoal } from './goal';
 import { attributeFor, choose, nodesOf, rowsOf, spelling, textAt } from './which';
 
 /** Far above any weight, and low enough that sums stay finite. */

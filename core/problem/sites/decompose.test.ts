@@ -1,9 +1,9 @@
 import { listAt } from '../../graph/int-list';
 import { Random } from '../../graph/random';
-import { servesSites } from './serves';
-import { decomposeSites } from './decompose';
-import { randomCase, servesByDefinition } from './testing/cases';
 import { shareOf } from '../../testing/sweeps';
+import { decomposeSites } from './decompose';
+import { servesSites } from './serves';
+import { randomCase, servesByDefinition } from './testing/cases';
 
 test('edges serve the whole exactly if they hold the bridges and serve each block', () => {
   const seen = { served: 0, failed: 0, withExceptions: 0 };

@@ -1,13 +1,13 @@
-import { numberedNetwork } from '../../network/network';
 import { FAMILIES, generate } from '../../graph/generators/generators';
+import { numberedNetwork } from '../../network/network';
 import { solve } from '../../solver/solve';
 import { smallTwoConnectedGraphs } from '../../testing/small-graphs';
+import { sampleOf } from '../../testing/sweeps';
 import { verify } from '../checker/verify';
-import { createCertificate } from './create';
 import { decodeProof, encodeProof } from '../witness/packed';
+import { createCertificate } from './create';
 import { certificateText } from './serialize';
 import { networkOf, readFixture, sampleNetwork } from './testing/sample';
-import { sampleOf } from '../../testing/sweeps';
 
 async function solveAndVerify(network, options) {
   const solution = await solve(network, options);

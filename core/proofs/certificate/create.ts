@@ -5,12 +5,12 @@ import { firstOfEachPair, joinEnds } from '../../graph/repeats';
 import { type Design, DROPPED, EXISTING } from '../../network/design';
 import type { Network } from '../../network/network';
 import { linkOfRow, rowEnds } from '../../network/rows';
-import { type DecodedProof, decodeProof } from '../witness/packed';
-import type { BlockProof } from '../witness/witness';
 import type { Solution } from '../../problem/result';
+import { type DecodedProof, decodeProof } from '../witness/packed';
+import { plain, spellWitness, tabulate } from '../witness/spell-witness';
+import type { BlockProof } from '../witness/witness';
 import { type Certificate, CERTIFICATE_FORMAT, CERTIFICATE_VERSION, type CertifiedBlock } from './format';
 import { openEars } from './open-ears';
-import { plain, spellWitness, tabulate } from '../witness/spell-witness';
 
 const BRIDGE = -1;
 

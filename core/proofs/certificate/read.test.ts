@@ -2,8 +2,8 @@ import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { networkFromEdges } from '../../formats/reading/read';
-import { readCertificate } from './read';
 import { seeded } from '../../testing/sweeps';
+import { readCertificate } from './read';
 
 const triangle = networkFromEdges([
   [1, 2],

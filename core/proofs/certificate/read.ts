@@ -1,9 +1,9 @@
 import { BiconnectError } from '../../base/errors';
-import { feed } from '../../formats/reading/feed';
-import { jsonParser, type Container } from '../../formats/json/values';
-import type { Value } from '../../formats/values';
 import { Input, type Source } from '../../formats/input/input';
 import { peek, unpackedChunks } from '../../formats/input/source';
+import { jsonParser, type Container } from '../../formats/json/values';
+import { feed } from '../../formats/reading/feed';
+import type { Value } from '../../formats/values';
 import type { Network } from '../../network/network';
 import { rowCount } from '../../network/rows';
 

@@ -1,4 +1,4 @@
-import { checkedBlock, LoneBlock } from '../../bounds/testing/harness';
+import { BiconnectError } from '../../base/errors';
 import {
   leastCost,
   pointSet,
@@ -6,11 +6,11 @@ import {
   smallInstance,
   withAllPairs,
 } from '../../bounds/testing/hard-instances';
-import { BiconnectError } from '../../base/errors';
+import { checkedBlock, LoneBlock } from '../../bounds/testing/harness';
 import { Random } from '../../graph/random';
-import { spellWitness } from '../witness/spell-witness';
 import type { Instance } from '../../problem/instance';
 import { graphOf } from '../../testing/small-graphs';
+import { spellWitness } from '../witness/spell-witness';
 import { boundFromWitness, type CheckedBlock } from './witness';
 
 type Holder = Record<string, unknown>;

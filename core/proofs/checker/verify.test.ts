@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import fc from 'fast-check';
-import { numberedNetwork } from '../../network/network';
-import { Random } from '../../graph/random';
 import { shuffleGraph } from '../../graph/generators/generators';
+import { Random } from '../../graph/random';
+import { numberedNetwork } from '../../network/network';
 import { bruteForceOptimum } from '../../testing/brute-force';
 import { survivesSameFailures } from '../../testing/connectivity';
+import { seeded } from '../../testing/sweeps';
 import { networkOf, readFixture, SAMPLE_EDGES, sampleNetwork } from '../certificate/testing/sample';
 import { verify } from './verify';
-import { seeded } from '../../testing/sweeps';
 
 const good = () => readFixture('certificate-v1.json');
 const refusal = (message, code = 'invalid-certificate') =>

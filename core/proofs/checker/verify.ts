@@ -6,9 +6,9 @@ import type { Goal } from '../../problem/goal/goal';
 import type { Links } from '../../problem/goal/links';
 import type { GoalOptions } from '../../problem/goal/options';
 import { hasRoles } from '../../problem/requirement';
+import type { ProvenBudget } from '../certificate/format';
 import { checkBlocks } from './blocks/check-blocks';
 import { checkBudget, fitsLimit } from './budget/check-budget';
-import type { ProvenBudget } from '../certificate/format';
 import {
   type CertificateFields,
   checkProblem,

@@ -1,10 +1,10 @@
 import { type CheckedBlock, costAt } from './checked-block';
-import { narrow } from './rows/narrowing';
 import { boundFromPockets } from './counted/pockets';
 import { boundFromRefutation } from './counted/refutation';
 import { ExactSum } from './exact-sum';
-import { integer, MAX_INTEGER, object, optionalList, refuse } from './shape';
+import { narrow } from './rows/narrowing';
 import { overload, type Rows, weigh, weighPairs } from './rows/weigh';
+import { integer, MAX_INTEGER, object, optionalList, refuse } from './shape';
 
 export type { CheckedBlock };
 

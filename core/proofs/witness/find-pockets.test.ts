@@ -1,11 +1,11 @@
+import { generate } from '../../graph/generators/generators';
+import { buildGraph } from '../../graph/graph';
 import { assess, decompose, deleteRedundantEdges, repairThreeEars } from '../../paper/paper';
 import { graphOfPaths, packedPaths } from '../../paper/testing/notation';
-import { buildGraph } from '../../graph/graph';
-import { generate } from '../../graph/generators/generators';
 import { bruteForceOptimum } from '../../testing/brute-force';
+import { edgesOf } from '../certificate/testing/sample';
 import { boundFromPockets } from '../checker/counted/pockets';
 import { findPockets } from './find-pockets';
-import { edgesOf } from '../certificate/testing/sample';
 
 test("every repaired decomposition has Lemma 13's a + b pockets, and the checker takes them", () => {
   const ignore = () => undefined;

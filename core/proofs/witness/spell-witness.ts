@@ -1,9 +1,9 @@
 import { listAt } from '../../graph/int-list';
+import { findPockets } from './find-pockets';
 import { packLists } from './pack-lists';
 import { readRefutation, spellRefutation } from './refutation';
 import { convertSites } from './sites';
 import type { RowWitness, TreeRow, Witness } from './witness';
-import { findPockets } from './find-pockets';
 import type { CertifiedRows, CertifiedTree, CertifiedWitness } from './witness-format';
 
 /** A block's witness as plain JSON data. */

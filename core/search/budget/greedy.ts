@@ -1,8 +1,8 @@
 import FlatQueue from 'flatqueue';
 import { IntList } from '../../graph/int-list';
 import { Pacer } from '../../graph/pacer';
-import type { Plan } from '../../problem/budget/plan';
 import { CUT_OFF, SAFE } from '../../problem/budget/levels';
+import type { Plan } from '../../problem/budget/plan';
 import { CONNECTED } from '../../problem/requirement';
 import { PathFinder, type Sharing } from '../sites/paths';
 import { GREEDY } from './tuning';

@@ -1,7 +1,7 @@
 import { otherEnd } from '../../graph/graph';
 import type { Random } from '../../graph/random';
-import type { Plan } from '../../problem/budget/plan';
 import { SAFE } from '../../problem/budget/levels';
+import type { Plan } from '../../problem/budget/plan';
 import { SEARCH } from './tuning';
 
 /** Takes edges out of a plan. It goes by runs: paths whose inner vertices have no other edge and need none. */

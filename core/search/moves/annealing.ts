@@ -1,8 +1,8 @@
 import type { BlockSearchState, MoveContext } from '../improver';
 import { Reorderer } from '../rounds/reorder';
 import type { SearchState } from '../search-state';
-import type { Move, Rounds } from './move';
 import { TUNING } from '../tuning';
+import type { Move, Rounds } from './move';
 
 const { descentPace, firstDescent, roundsBeforeParts, lengthShare, shortest, firstScale, hottest, frozenBreaks } =
   TUNING.annealing;

@@ -1,8 +1,8 @@
 import { restrictAnswer, writeBack } from '../kernels/kernel';
 import type { SearchState } from '../search-state';
-import type { Move, Rounds } from './move';
-import { type LpGuide, rinsKernel } from './guided-annealing';
 import { TUNING } from '../tuning';
+import { type LpGuide, rinsKernel } from './guided-annealing';
+import type { Move, Rounds } from './move';
 
 const { shortest, mostExtraFree, unguidedEvery } = TUNING.iterated;
 

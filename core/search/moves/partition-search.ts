@@ -4,9 +4,9 @@ import { type Interval, IntervalCutter } from '../kernels/intervals';
 import { gather, type Kernel, restrictAnswer, writeBack } from '../kernels/kernel';
 import { IMPROVE_INTERVAL, type IntervalInput } from '../parts';
 import type { SearchState } from '../search-state';
-import type { Move, Rounds } from './move';
-import type { LpGuide } from './guided-annealing';
 import { TUNING } from '../tuning';
+import type { LpGuide } from './guided-annealing';
+import type { Move, Rounds } from './move';
 
 const { epochShare, shortestEpoch, longestEpoch, descentRounds, leastHeldShare } = TUNING.partition;
 

@@ -1,13 +1,13 @@
 import type { EdgeMask } from '../../graph/graph';
 import type { OpenBlock } from '../../strategy/strategy';
 import { gather, restrictAnswer } from '../kernels/kernel';
+import type { SearchState } from '../search-state';
 import { Cities } from '../tours/cities';
 import { greedyTour } from '../tours/greedy-tour';
 import { LinKernighan } from '../tours/lin-kernighan';
 import { Neighbours } from '../tours/neighbours';
-import type { SearchState } from '../search-state';
-import type { Move, Rounds } from './move';
 import { TUNING } from '../tuning';
+import type { Move, Rounds } from './move';
 
 const { fewestCities, mostExisting, operationsPerVertex, turnShare } = TUNING.tour;
 const OPERATIONS_PER_PAUSE = 20_000;

@@ -1,10 +1,10 @@
 import { Pacer } from '../../graph/pacer';
 import type { Schedule } from '../schedule';
-import { eliminate } from '../treewidth/elimination';
-import { DynamicProgramme } from '../treewidth/dynamic-programme';
 import type { SearchState } from '../search-state';
-import type { Move, Rounds } from './move';
+import { DynamicProgramme } from '../treewidth/dynamic-programme';
+import { eliminate } from '../treewidth/elimination';
 import { TUNING } from '../tuning';
+import type { Move, Rounds } from './move';
 
 const { smallestKernel, bytesPerVertex, roundsBefore, sample } = TUNING.treewidth;
 const ELIMINATION_OPERATIONS_PER_VERTEX = 600;

@@ -2,8 +2,8 @@ import type { EdgeMask } from '../../graph/graph';
 import { type Kernel, restrictAnswer, writeBack } from '../kernels/kernel';
 import { drawWindow, kernelOfWindow } from '../kernels/window';
 import type { SearchState } from '../search-state';
-import type { Move, Rounds } from './move';
 import { TUNING } from '../tuning';
+import type { Move, Rounds } from './move';
 
 const { shrink, rounds, unitTemperature } = TUNING.window;
 

@@ -2,9 +2,9 @@ import { buildGraph, type EdgeMask, type Graph } from '../../graph/graph';
 import { Pacer } from '../../graph/pacer';
 import type { Random } from '../../graph/random';
 import type { Kernel } from '../kernels/kernel';
+import { TUNING } from '../tuning';
 import { StOrder } from './st-order';
 import type { Walk } from './walk';
-import { TUNING } from '../tuning';
 
 const { longestShake } = TUNING.rounds;
 const EMPTY = -1;

@@ -1,12 +1,12 @@
 import type { EdgeMask } from '../../graph/graph';
 import { Pacer } from '../../graph/pacer';
 import type { Random } from '../../graph/random';
-import { EdgeCover } from './edge-cover';
 import type { Kernel } from '../kernels/kernel';
+import { TUNING } from '../tuning';
+import { EdgeCover } from './edge-cover';
 import { NestedOrder } from './nested-order';
 import { StOrder } from './st-order';
 import type { Walk } from './walk';
-import { TUNING } from '../tuning';
 
 const { redrawnNoise, widenedShare, leastCostShare } = TUNING.rounds;
 

@@ -1,6 +1,6 @@
 import { internalError } from '../../base/errors';
-import { IntList } from '../../graph/int-list';
 import type { EdgeMask } from '../../graph/graph';
+import { IntList } from '../../graph/int-list';
 import { Pacer, type Poll } from '../../graph/pacer';
 import { failEachGroup, Pieces } from '../../graph/pieces';
 import type { Random } from '../../graph/random';

@@ -1,6 +1,6 @@
 import { Random } from '../../graph/random';
-import { servesSites } from '../../problem/sites/serves';
 import { decomposeSites } from '../../problem/sites/decompose';
+import { servesSites } from '../../problem/sites/serves';
 import { instancesOf, randomCase } from '../../problem/sites/testing/cases';
 import { firstAnswer } from '../first-answer';
 import { dropNeedless } from '../prune';

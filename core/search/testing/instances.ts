@@ -1,10 +1,10 @@
 import { generate } from '../../graph/generators/generators';
 import { buildGraph } from '../../graph/graph';
 import { costOf } from '../../problem/instance';
+import { componentLabels, isTwoConnected, neighbourLists } from '../../testing/connectivity';
+import { graphOf, pairsOf } from '../../testing/small-graphs';
 import { firstAnswer } from '../first-answer';
 import { createImproveStrategy } from '../strategy';
-import { graphOf, pairsOf } from '../../testing/small-graphs';
-import { componentLabels, isTwoConnected, neighbourLists } from '../../testing/connectivity';
 
 /** Random ears and chords. For link failures, ears may close and a pair may be joined twice. Some costs are 0. */
 export function randomInstance(random, vertexCount, chords, survive, dearest = 20) {

@@ -1,8 +1,8 @@
 import { IntList } from '../../graph/int-list';
 import type { Random } from '../../graph/random';
+import { TUNING } from '../tuning';
 import { MOST_NEIGHBOURS, type Neighbours } from './neighbours';
 import { Tour } from './tour';
-import { TUNING } from '../tuning';
 
 const { depth, kickWalk } = TUNING.tour;
 const SWAPS_PER_OPERATION = 8;

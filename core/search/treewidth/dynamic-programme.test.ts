@@ -7,8 +7,8 @@ import { firstAnswer } from '../first-answer';
 import { kernelOfInstance } from '../kernels/condense';
 import { writeBack } from '../kernels/kernel';
 import { cheapestCost, improve, isValid, randomInstance } from '../testing/instances';
-import { eliminate } from './elimination';
 import { DynamicProgramme } from './dynamic-programme';
+import { eliminate } from './elimination';
 
 test.each(['nodes', 'links'])('where %s fail, the search along a tree agrees with brute force', (survive) => {
   const random = new Random(1);

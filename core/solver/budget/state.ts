@@ -1,7 +1,7 @@
 import type { Metric } from '../../graph/metric';
 import { type BudgetInstance, poseBudget, withMorePairs } from '../../problem/budget/instance';
-import { Plan } from '../../problem/budget/plan';
 import { SAFE } from '../../problem/budget/levels';
+import { Plan } from '../../problem/budget/plan';
 import { type BudgetUnits, countInUnits, unitsOfPrice } from '../../problem/budget/units';
 import type { BudgetSummary } from '../../problem/result';
 import type { BudgetWitness } from '../../proofs/witness/budget';

@@ -8,8 +8,8 @@ import { firstAnswer } from '../../search/first-answer';
 import type { Progress } from '../run/progress';
 import type { Totals } from '../run/totals';
 import { type BlockStart, BlockState } from '../schedule/block-state';
-import { type InitialSolution, sumOverRows } from './plan';
 import { type PricedBlock, decomposeProblem } from './decompose';
+import { type InitialSolution, sumOverRows } from './plan';
 
 const NO_DELETIONS = new Int32Array(0);
 

@@ -1,14 +1,14 @@
-import { assess, decompose, deleteRedundantEdges, type Reduction, repairThreeEars } from '../../paper/paper';
 import { internalError } from '../../base/errors';
 import { caseCode, LEMMA_CASES } from '../../base/events';
 import { blockCount, blockGraph } from '../../graph/blocks';
 import { countEdges, type Graph } from '../../graph/graph';
 import { IntList, listAt, listCount } from '../../graph/int-list';
 import type { Poll } from '../../graph/pacer';
+import { assess, decompose, deleteRedundantEdges, type Reduction, repairThreeEars } from '../../paper/paper';
 import type { Problem } from '../../problem/problem';
+import type { PaperSummary } from '../../problem/result';
 import type { Progress } from '../run/progress';
 import type { Totals } from '../run/totals';
-import type { PaperSummary } from '../../problem/result';
 import { type BlockStart, BlockState } from '../schedule/block-state';
 import { bridgeRows, type InitialSolution } from './plan';
 

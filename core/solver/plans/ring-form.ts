@@ -6,8 +6,8 @@ import { ROOT } from '../../problem/instance';
 import { nodesFail, PROTECTED } from '../../problem/requirement';
 import type { SiteBlock } from '../../problem/sites/decompose';
 import { packLists } from '../../proofs/witness/pack-lists';
-import { type PosedBlock, sumOverRows } from './plan';
 import type { PricedBlock } from './decompose';
+import { type PosedBlock, sumOverRows } from './plan';
 
 /** `source` is the edge of the block with sites, or -1 in the ring. */
 interface Edge {

@@ -1,14 +1,14 @@
 import { createCycleStrategy } from '../../bounds/cycle/strategy';
 import type { RegionEpochs } from '../../bounds/regions/epochs';
 import { createSiteBoundStrategy } from '../../bounds/sites/strategy';
-import { hasSites } from '../../problem/instance';
 import { createBoundStrategy } from '../../bounds/strategy';
+import { hasSites } from '../../problem/instance';
 import { createImproveStrategy } from '../../search/strategy';
+import { Scheduler } from '../../strategy/scheduler';
+import type { Strategy } from '../../strategy/strategy';
 import type { Settings } from '../options';
 import type { Progress } from '../run/progress';
 import type { BlockState } from './block-state';
-import { Scheduler } from '../../strategy/scheduler';
-import type { Strategy } from '../../strategy/strategy';
 import { SCHEDULE_TUNING } from './tuning';
 
 const { strategyMinShare, unresolvableGap, stallWork } = SCHEDULE_TUNING;

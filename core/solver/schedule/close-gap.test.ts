@@ -1,10 +1,10 @@
 import { generate } from '../../graph/generators/generators';
 import { networkFromEdges } from '../../index';
+import { poseProblem } from '../../problem/pose';
+import { pairsOf } from '../../testing/small-graphs';
 import { resolveOptions } from '../options';
 import { planWithPaper } from '../plans/paper-stage';
-import { poseProblem } from '../../problem/pose';
 import { Progress } from '../run/progress';
-import { pairsOf } from '../../testing/small-graphs';
 import { BlockSearch } from './block-search';
 import { closeGap } from './close-gap';
 

@@ -1,12 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
+import type { StopReason } from '../../problem/result';
+import { ignoreExpiry } from '../../strategy/strategy';
 import type { Settings } from '../options';
 import type { Progress } from '../run/progress';
-import type { StopReason } from '../../problem/result';
 import { BlockSearch } from './block-search';
 import type { BlockState } from './block-state';
 import type { EarlyBounds } from './early-bounds';
 import { SCHEDULE_TUNING } from './tuning';
-import { ignoreExpiry } from '../../strategy/strategy';
 
 const { firstAllowance, allowanceGrowth, smallBlockBonus } = SCHEDULE_TUNING;
 const YIELD_MILLISECONDS = 50;

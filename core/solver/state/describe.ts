@@ -1,4 +1,5 @@
 // What a result says about its input.
+import { counted } from '../../base/wording';
 import { findBlocks } from '../../graph/blocks';
 import { buildGraph } from '../../graph/graph';
 import { warningsOf } from '../../network/columns';
@@ -6,7 +7,6 @@ import { nodeNamer } from '../../network/names';
 import type { Problem } from '../../problem/problem';
 import { type Result, shapeOf } from '../../problem/result';
 import type { Scale } from '../../problem/scale';
-import { counted } from '../../base/wording';
 
 const MOST_NAMED = 5;
 

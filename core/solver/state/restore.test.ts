@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { createCertificate, keptPairs, networkFromEdges, solve, verify } from '../..';
+import { decodeEvents } from '../../base/events';
 import { PETERSEN, randomBlock } from '../../bounds/testing/harness';
 import { Random } from '../../graph/random';
 import { generatedNetwork } from '../../network/generated';
 import { numberedNetwork } from '../../network/network';
-import { resolveOptions } from '../options';
 import { decodeInput, encodeInput } from '../../problem/input';
 import { poseProblem } from '../../problem/pose';
-import { runSolve } from '../solve';
-import { pairsOf } from '../../testing/small-graphs';
-import { decodeEvents } from '../../base/events';
 import { decodeProof, encodeProof } from '../../proofs/witness/packed';
+import { pairsOf } from '../../testing/small-graphs';
+import { resolveOptions } from '../options';
+import { runSolve } from '../solve';
 import { decodeSearchState } from './saved-state';
 import { demandSoundSolution } from './soundness';
 

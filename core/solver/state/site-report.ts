@@ -6,12 +6,12 @@ import { nodeNamer } from '../../network/names';
 import type { Answer } from '../../problem/answer';
 import { EXPOSED, SERVED, statusOfSites, UNREACHABLE } from '../../problem/exposure/sites';
 import { graphOfLinks } from '../../problem/goal/links';
+import { hasSiteGoal } from '../../problem/goal/roles';
+import { LIMITS } from '../../problem/goal/rules';
 import { poseProblem } from '../../problem/pose';
 import type { Problem } from '../../problem/problem';
 import { CONNECTED, JUNCTION, PROTECTED, waysOf } from '../../problem/requirement';
 import type { SiteSummary } from '../../problem/result';
-import { hasSiteGoal } from '../../problem/goal/roles';
-import { LIMITS } from '../../problem/goal/rules';
 
 const MOST_NAMED = 5;
 

@@ -3,13 +3,13 @@ import { countEdges } from '../../graph/graph';
 import { designOf } from '../../network/design';
 import { answerIn } from '../../problem/answer';
 import type { Problem } from '../../problem/problem';
+import type { Result, Solution } from '../../problem/result';
 import { Scale } from '../../problem/scale';
 import { fitsLimit, weighAnswer } from '../../proofs/checker/budget/check-budget';
 import { Coverage } from '../../proofs/checker/budget/coverage';
 import { describeFault } from '../../proofs/checker/requirement/faults';
 import { WholeNetwork } from '../../proofs/checker/requirement/whole';
 import { pricesOf } from '../../proofs/checker/verify';
-import type { Result, Solution } from '../../problem/result';
 
 /** Throws `corrupt-payload` unless a stored summary's numbers agree with one another. */
 export function demandSoundSummary({ name, cost, lowerBound, certifiedBound, optimal, budget }: Result): void {

@@ -1,5 +1,5 @@
-import { BOUND_PARTS } from '../../bounds/parts';
 import { BiconnectError } from '../../base/errors';
+import { BOUND_PARTS } from '../../bounds/parts';
 import { IMPROVE_PARTS } from '../../search/parts';
 import type { PartKind } from '../../strategy/executor';
 

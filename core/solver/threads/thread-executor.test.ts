@@ -1,10 +1,10 @@
 import { MessageChannel } from 'node:worker_threads';
-import { solve } from '../..';
 import { waitFor } from '../../../testing/wait';
+import { solve } from '../..';
 import { generatedNetwork } from '../../network/generated';
+import { longTest } from '../../testing/sweeps';
 import { type Call, claimPart, deliver, SENT } from './protocol';
 import { ThreadExecutor } from './thread-executor';
-import { longTest } from '../../testing/sweeps';
 
 const NEVER = { expired: () => false, warn: () => undefined };
 const inputs = [1, 2, 3, 4].map((value) => ({ values: Int32Array.of(value) }));

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import type { Executor, Epoch, Payload, PartKind } from '../../strategy/executor';
 import { runPart } from '../../strategy/epoch';
+import type { Executor, Epoch, Payload, PartKind } from '../../strategy/executor';
 import type { Runtime } from '../../strategy/strategy';
 import {
   AWAITED,

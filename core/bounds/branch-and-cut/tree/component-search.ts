@@ -1,15 +1,15 @@
 import { findRoot, makeSingletons } from '../../../graph/union-find';
 import type { Runtime } from '../../../strategy/strategy';
 import type { Work } from '../../../strategy/work';
+import { TREES } from '../../tuning';
+import { isFractional } from '../lp-relaxation';
 import { improveIncumbent, checkWork } from '../primal-heuristic';
 import type { Subproblem } from '../subproblem';
-import { type CostShare, costShareOf, conflictingShares } from './cost-share';
 import { Component, SAME_GAIN } from './component';
+import { type CostShare, costShareOf, conflictingShares } from './cost-share';
 import { RootNode } from './root-node';
 import { proveByTrees } from './tree-proof';
 import { TreeSearch } from './tree-search';
-import { isFractional } from '../lp-relaxation';
-import { TREES } from '../../tuning';
 
 /** Making a proof of the trees takes their room again, and so does the last proof, which the block holds. */
 const PROOF_OVERHEAD = 3;

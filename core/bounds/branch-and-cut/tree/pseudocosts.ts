@@ -1,7 +1,7 @@
 import type { Work } from '../../../strategy/work';
 import type { LpRows } from '../../lp/row-matrix';
-import type { LpRelaxation } from '../lp-relaxation';
 import { TREES } from '../../tuning';
+import type { LpRelaxation } from '../lp-relaxation';
 
 /** Reliability branching: strong branching on a column until its pseudocosts can stand in (Achterberg, Koch and Martin 2005). */
 export class PseudocostBranching {

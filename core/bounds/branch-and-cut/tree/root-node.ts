@@ -1,5 +1,5 @@
-import type { Subproblem } from '../subproblem';
 import { type SavedBasis, isFractional } from '../lp-relaxation';
+import type { Subproblem } from '../subproblem';
 
 /** Relative to the largest weight, a change of this size is a rounding error. */
 const NOISE = 2e-15;

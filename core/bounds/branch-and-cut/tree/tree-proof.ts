@@ -5,11 +5,10 @@ import { boundOf, ExactSum, roundDual } from '../../lp/dual';
 import type { Model } from '../../lp/model';
 import { nameEdges, nameRows } from '../../lp/witness';
 import { SparseVector } from '../../simplex/sparse';
+import { denominatorOf } from '../denominator';
 import { type CostShare, scaleOf } from './cost-share';
 import { pathTo, type TreeNode } from './node-queue';
-
 import type { RootNode } from './root-node';
-import { denominatorOf } from '../denominator';
 
 const LEAF = -1;
 const MICROSECONDS_PER_OPERATION = 0.008;

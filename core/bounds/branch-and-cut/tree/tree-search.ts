@@ -1,15 +1,13 @@
 import { measureWork, type Work } from '../../../strategy/work';
+import { SolutionAverage } from '../../separation/averaged-parity';
 import { separate } from '../../separation/separators';
+import { CUT_LOOP, TREES } from '../../tuning';
+import { isFractional, type SavedBasis } from '../lp-relaxation';
 import { checkWork } from '../primal-heuristic';
-import { PseudocostBranching } from './pseudocosts';
-
 import { type Component, SAME_GAIN } from './component';
 import { pathTo, type TreeNode } from './node-queue';
-import { SolutionAverage } from '../../separation/averaged-parity';
+import { PseudocostBranching } from './pseudocosts';
 import type { RootNode } from './root-node';
-
-import { isFractional, type SavedBasis } from '../lp-relaxation';
-import { CUT_LOOP, TREES } from '../../tuning';
 
 const UNMOVED = 1e-7;
 const MICROSECONDS_PER_COLUMN = 0.02;

@@ -1,10 +1,10 @@
 import type { Graph } from '../../../graph/graph';
 import { IntList } from '../../../graph/int-list';
 import type { Metric } from '../../../graph/metric';
+import { pointTreeOf } from '../../../graph/point-tree';
 import type { Potential } from '../../../proofs/witness/sites';
 import { OPERATIONS_PER_PAUSE, type Work } from '../../../strategy/work';
 import { ExactSum } from '../../lp/dual';
-import { pointTreeOf } from '../../../graph/point-tree';
 
 const MICROSECONDS_PER_OPERATION = 0.008;
 /** Searches reach this much further than they need, so that rounding hides no pair. */

@@ -3,8 +3,8 @@ import type { Network } from '../../../network/network';
 import type { Parser } from '../../format';
 import type { Input } from '../../input/input';
 import { LeftOut, lineString, modelBuilder, modelParser, rounded, setValues } from '../model';
-import { parseWaterModel, pointsOf, type WaterModel } from './parse';
 import { DROPPED_TAG, type Original } from './original';
+import { parseWaterModel, pointsOf, type WaterModel } from './parse';
 
 function read(text: string, input: Input): Network {
   const model = parseWaterModel(text, input);

@@ -1,7 +1,7 @@
 // Which two columns are the ends. Every pair of columns is a reading, and EVIDENCE says what speaks for each.
-import { WEIGHT_NAME } from '../../../network/columns';
 import type { Advice } from '../../../base/errors';
 import { plain, shown } from '../../../base/wording';
+import { WEIGHT_NAME } from '../../../network/columns';
 import type { Input } from '../../input/input';
 import { COLUMNS, findColumns, listed, type Ends } from '../columns';
 import { labelColumnOf } from '../labels';

@@ -1,7 +1,7 @@
 // Where a table's links start.
+import { counted, shown } from '../../../base/wording';
 import { WEIGHT_NAME } from '../../../network/columns';
 import { decimalMarkOf } from '../../../network/numbers';
-import { counted, shown } from '../../../base/wording';
 import type { Input } from '../../input/input';
 import { INTEGER, NUMBER } from '../cells';
 import { givenColumns } from '../columns';

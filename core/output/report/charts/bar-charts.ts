@@ -1,9 +1,9 @@
 import { type Lemma, LEMMA_CASES, type Stage, STAGES } from '../../../base/events';
 import type { PaperSummary, Result } from '../../../problem/result';
 import { linkCountOf } from '../../words/amounts';
-import type { AttemptSummary } from './history';
-import { type Markup, markup } from '../markup';
 import { duration, grouped, rounded } from '../../words/numbers';
+import { type Markup, markup } from '../markup';
+import type { AttemptSummary } from './history';
 
 interface Row {
   readonly name: string;

@@ -2,10 +2,10 @@ import { ticks } from 'd3-array';
 import type { Result } from '../../../problem/result';
 import { amount, figure, hasPrices, isUsefulBound } from '../../words/amounts';
 import { servedName } from '../../words/budget';
+import { duration, rounded } from '../../words/numbers';
+import { type Markup, markup } from '../markup';
 import { type Axis, gridOf, valueAxis } from './axes';
 import type { RunHistory, Step } from './history';
-import { type Markup, markup } from '../markup';
-import { duration, rounded } from '../../words/numbers';
 
 const STYLES = ['answer', 'bound', 'certified'] as const;
 

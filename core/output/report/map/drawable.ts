@@ -1,8 +1,8 @@
 import { BiconnectError } from '../../../base/errors';
 import { type Coordinates, coordinatesOf } from '../../../network/geo/geometry';
 import type { Network } from '../../../network/network';
-import { span } from './frame';
 import { counted, grouped } from '../../words/numbers';
+import { span } from './frame';
 
 // A layout takes some seconds at its limit, and a browser pans slowly past the other.
 const LAYOUT_LIMITS = { vertices: 20_000, edges: 60_000 };

@@ -2,11 +2,11 @@ import { degree } from '../../../graph/graph';
 import { DROPPED } from '../../../network/design';
 import { JUNCTION, waysOf } from '../../../problem/requirement';
 import { namesOf } from '../../facts/names';
+import { grouped, rounded } from '../../words/numbers';
 import { PLACE } from '../../words/sites';
+import { type Markup, markup } from '../markup';
 import { FRAME_WIDTH } from './frame';
 import { markScale, placeLabels } from './marks';
-import { type Markup, markup } from '../markup';
-import { grouped, rounded } from '../../words/numbers';
 import { LINK_KINDS, type LinkKind, type NodeKind, type Scene } from './scene';
 
 /** A junction that no link of the answer ends at gets no mark. A risk's lies under those of its links. */

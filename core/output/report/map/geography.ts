@@ -7,9 +7,9 @@ import {
   type GeoPermissibleObjects,
   type GeoProjection,
 } from 'd3-geo';
+import { rounded } from '../../words/numbers';
 import { knownPositions, type Position, readAtlas } from './atlas';
 import { fitFrame, type Frame, FRAME_WIDTH, type Points, widestGap } from './frame';
-import { rounded } from '../../words/numbers';
 
 /** Path data of the land, and of the borders and lakes on it. */
 export interface Basemap {

@@ -1,10 +1,10 @@
-import { numberedNetwork } from '../../../network/network';
 import { generate } from '../../../graph/generators/generators';
 import { buildGraph } from '../../../graph/graph';
+import { numberedNetwork } from '../../../network/network';
+import { longTest } from '../../../testing/sweeps';
+import { kite, networkOf } from '../testing/networks';
 import { FRAME_WIDTH, span } from './frame';
 import { placeVertices } from './placement';
-import { kite, networkOf } from '../testing/networks';
-import { longTest } from '../../../testing/sweeps';
 
 const place = (network) => placeVertices(network, buildGraph(network.graph));
 const distance = ({ frame: { x, y } }, u, v) => Math.hypot(x[u] - x[v], y[u] - y[v]);

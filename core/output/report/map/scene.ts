@@ -8,8 +8,8 @@ import { choosesSites, graphOfRows, type Inventory } from '../../facts/inventory
 import { namesOf } from '../../facts/names';
 import { type Role, type Standings, standingsOf, type Status } from '../../facts/sites';
 import { damageOf } from '../../facts/weak-points';
-import { printable } from '../markup';
 import { counted, grouped, rounded } from '../../words/numbers';
+import { printable } from '../markup';
 import { MOST_DRAWN_LINKS } from './drawable';
 import { FRAME_WIDTH, type Points, widestGap } from './frame';
 import type { Spot } from './marks';

@@ -1,7 +1,7 @@
 // What the map's script knows of a scene. It is plain data, for a report and for the console.
 import { EXISTING } from '../../../network/design';
-import type { Failure } from '../../../problem/requirement';
 import { hasSiteGoal } from '../../../problem/goal/roles';
+import type { Failure } from '../../../problem/requirement';
 import { choosesSites, isInAnswer } from '../../facts/inventory';
 import { printable } from '../markup';
 import { labelOrder } from './drawing';

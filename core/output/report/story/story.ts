@@ -1,13 +1,13 @@
 // The paper's trace as scenes to step through. It is plain data, which viewer/stepper.ts draws in the browser.
 import { listAt, listCount } from '../../../graph/int-list';
 import type { Network } from '../../../network/network';
-import type { PaperSummary, Result } from '../../../problem/result';
 import type { Step } from '../../../paper/trace/recorder';
 import { agreesWith, rerunPaper } from '../../../paper/trace/rerun';
+import type { PaperSummary, Result } from '../../../problem/result';
 import { namerOf } from '../../facts/names';
+import { counted } from '../../words/numbers';
 import type { Scene } from '../map/scene';
 import { printable } from '../markup';
-import { counted } from '../../words/numbers';
 import { SENTENCES } from './sentences';
 
 const MOST_VERTICES = 500;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Network, numberedNetwork } from '../../../network/network';
 import type { EdgeList } from '../../../graph/graph';
+import { type Network, numberedNetwork } from '../../../network/network';
 import { graphOf, pairsOf } from '../../../testing/small-graphs';
 import { Edges } from '../../checker/edges';
 

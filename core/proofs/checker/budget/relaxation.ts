@@ -7,9 +7,9 @@ import { forEachNearPair } from '../rows/near-pairs';
 import { integer, integers, MAX_INTEGER, object, refuse } from '../shape';
 import { MOST_STEPS, type Steps } from '../steps';
 import { groupIntoChains } from './chains';
+import type { Coverage } from './coverage';
 import type { CheckedCut } from './cuts';
 import { PairLoads } from './pair-loads';
-import type { Coverage } from './coverage';
 
 export interface Row {
   readonly cut: CheckedCut;

@@ -1,9 +1,9 @@
 import { readNamedLinks } from '../requirement/named-links';
 import { integer, list, object, refuse } from '../shape';
 import { MOST_STEPS, Steps } from '../steps';
+import type { Coverage } from './coverage';
 import { CutChecker } from './cuts';
 import { type Decisions, Relaxation } from './relaxation';
-import type { Coverage } from './coverage';
 
 const MOST_DECIMALS = 300;
 

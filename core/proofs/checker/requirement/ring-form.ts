@@ -1,7 +1,7 @@
 import { PROTECTED } from '../../../problem/requirement';
 import type { CheckedBlock } from '../checked-block';
-import type { CheckedSiteBlock } from '../sites/site-block';
 import { Edges } from '../edges';
+import type { CheckedSiteBlock } from '../sites/site-block';
 import { MOST_STEPS } from '../steps';
 
 type Edge = [u: number, v: number, cost: number];

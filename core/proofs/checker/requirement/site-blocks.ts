@@ -1,8 +1,8 @@
 // Works out from the input what the sites ask of each block that a certificate lists.
 import { JUNCTION, PROTECTED, type Risk } from '../../../problem/requirement';
-import type { CheckedSiteBlock } from '../sites/site-block';
 import { Components } from '../components';
 import { refuse } from '../shape';
+import type { CheckedSiteBlock } from '../sites/site-block';
 import { MOST_STEPS, type Steps } from '../steps';
 import type { WholeNetwork } from './whole';
 

@@ -2,8 +2,8 @@ import type { Answer } from '../../../problem/answer';
 import { graphOfLinks, type Links } from '../../../problem/goal/links';
 import { JUNCTION, PROTECTED } from '../../../problem/requirement';
 import { spanningPairs } from '../../../problem/spanning-pairs';
-import { Edges } from '../edges';
 import { Components } from '../components';
+import { Edges } from '../edges';
 import { RootedBlocks, RootedGraph } from './rooted-blocks';
 
 /** All the links together, with an answer among them. Its edges are the rows, the answer's pairs, and pairs that stand for all others. */

@@ -1,7 +1,7 @@
 import { type CheckedBlock, edgeNames, placeOf } from '../checked-block';
 import { exactly } from '../exact-sum';
-import { NO_CENTRE, type Shape } from './shapes';
 import { integers, refuse } from '../shape';
+import { NO_CENTRE, type Shape } from './shapes';
 
 /** Far above any useful row's, and low enough that sums of coefficients stay exact. */
 const MOST_COEFFICIENT = 2 ** 30;

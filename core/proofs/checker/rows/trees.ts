@@ -1,7 +1,7 @@
 import { type CheckedBlock, edgeNames, placeOf } from '../checked-block';
-import type { NumberedRows, Terms } from './derived';
 import { ExactSum } from '../exact-sum';
 import { integers, list, MAX_INTEGER, object, refuse } from '../shape';
+import type { NumberedRows, Terms } from './derived';
 
 const LEAF = -1;
 

@@ -1,10 +1,10 @@
 import type { CheckedBlock } from '../checked-block';
-import { NumberedRows } from './derived';
 import { Edges } from '../edges';
 import { exactly, type ExactSum } from '../exact-sum';
+import { integer, MAX_INTEGER, object, optionalList } from '../shape';
+import { NumberedRows } from './derived';
 import { forEachNearPair, type Moat } from './near-pairs';
 import { weighShapes } from './shapes';
-import { integer, MAX_INTEGER, object, optionalList } from '../shape';
 import { rowOfTree } from './trees';
 
 const PAIRS_AT_ONCE = 500_000;
