@@ -220,10 +220,10 @@ test('the checker imports nothing of the solver', () => {
       relative(join(__dirname, '../..'), join(__dirname, file, '..', path)),
     ),
   );
-  const readers = /^problem\/(reading\/|(answer|goal|options|requirement|links|roles|which|spanning-pairs)$)/;
+  const readers = /^problem\/(goal\/(goal|options|links|roles|which)|answer|requirement|spanning-pairs)$/;
   const others = /^(base\/|network\/|graph\/metric$|proofs\/(checker\/|certificate\/format$))/;
   expect(imports.filter((path) => !readers.test(path) && !others.test(path))).toEqual([]);
-  expect(imports).toContain('problem/goal');
+  expect(imports).toContain('problem/goal/goal');
 });
 
 test('no rounding lifts the bound of a ring above its cost, even near 2^53', () => {
