@@ -153,8 +153,9 @@ export const BRANCH_AND_CUT = {
   /** Most blocks close within their head start, so there work counts for less, and the local search waits. */
   headStartPerEdge: 150,
   longestHeadStart: 1_500_000,
-  /** The few edges of a point set say little about its work. With a factor of 0.08, tours came too late to fix columns by. */
+  /** The few edges of a small point set say little about its work. A large one seldom closes, and needs the search more. */
   headStartWithPairs: 4_000_000,
+  /** With 0.08, tours came too late to fix columns by. */
   headStartFactor: 0.3,
   /** Work counts for more in seeking a Hamiltonian cycle through more vertices than this. */
   lowPriorityFactor: 4,

@@ -5,7 +5,7 @@ import type { Work } from '../../strategy/work';
 import { buildModel } from '../lp/model';
 import { loadRows } from '../lp/warm-start';
 import { MemoryReservation } from '../memory-reservation';
-import { BRANCH_AND_CUT } from '../tuning';
+import { BRANCH_AND_CUT, METHODS } from '../tuning';
 import { CutLoop } from './cut-loop';
 import { fixByReducedCosts } from './reduced-cost-fixing';
 import { BYTES_PER_LP_ENTRY, Subproblem } from './subproblem';
@@ -75,7 +75,8 @@ function* cutFixAndBranch(whole: Subproblem, { runtime, onBranching }: ProofOpti
 
 function headStartOf({ graph, pairs }: OpenBlock): number {
   const { headStartPerEdge, longestHeadStart, headStartWithPairs } = BRANCH_AND_CUT;
-  return pairs === undefined ? Math.min(longestHeadStart, headStartPerEdge * graph.edgeCount) : headStartWithPairs;
+  if (pairs !== undefined && graph.vertexCount <= METHODS.simplexSize.dense) return headStartWithPairs;
+  return Math.min(longestHeadStart, headStartPerEdge * graph.edgeCount);
 }
 
 /** Whether the bound is just the number of vertices. The LP then says little about where a Hamiltonian cycle runs. */
