@@ -103,12 +103,12 @@ export async function runQuickTasks(tasks: SolveTask[]): Promise<BundleReply> {
     reports.length < tasks.length && performance.now() < until;
   ) {
     const task = tasks[reports.length];
-    const runtime = performance.now() + QUICK_JOBS.milliseconds;
+    const deadline = performance.now() + QUICK_JOBS.milliseconds;
     const batches: EventBatch[] = [];
     let isSlow = false;
     const hooks: SolveHooks = {
       resumeFrom: task.resumeFrom,
-      shouldStop: () => (isSlow ||= performance.now() > runtime),
+      shouldStop: () => (isSlow ||= performance.now() > deadline),
     };
     if (task.wantsEvents) hooks.onEvents = (batch) => batches.push(batch);
     const ending = await solveTask(task, hooks);

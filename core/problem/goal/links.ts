@@ -47,7 +47,7 @@ export function readLinks(network: Network, given: Goal, { candidates, costs }: 
     cost: given.cost ?? costs,
     existing: given.existing,
   });
-  refuseConflicts({ ...given, cost: given.cost ?? costs, add });
+  refuseConflicts(Object.assign({}, given, { cost: given.cost ?? costs, add }));
   const { requirement, weights, used, warnings } = readRoles(network, given, candidates);
   if (given.budget !== undefined && requirement.hubs === undefined) {
     const reason = `${network.name}: a budget needs hubs, as a site is served by its ways to one. Name them with --hubs.`;
@@ -103,7 +103,6 @@ export function readLinks(network: Network, given: Goal, { candidates, costs }: 
   const hasNoPrices = (pricing ?? exists ?? isLeftOut ?? isBarred) === undefined && !hasRoles(requirement);
   const priceOf = (row: number): number => pricing?.priceOf(row - firstPriced) ?? 1;
   return {
-    ...rows,
     isLink,
     prices: hasNoPrices ? undefined : priceRows(rows, needsPrice, priceOf),
     exists,
@@ -122,6 +121,7 @@ export function readLinks(network: Network, given: Goal, { candidates, costs }: 
       ...ruleGoal,
     },
     warnings,
+    ...rows,
   };
 }
 

@@ -131,14 +131,15 @@ const CONFLICTS: [keyof GoalOptions, keyof GoalOptions, why: string][] = [
 export function resolveGoal(options: GoalOptions): Goal {
   const { cost, distance, add, survive } = options;
   const isList = Array.isArray(cost) || ArrayBuffer.isView(cost);
-  const goal = checkOptions(GOAL_OPTIONS, {
-    ...options,
-    ...Object.fromEntries(CHOICES.map((name) => [name, choiceOf(name, options[name])])),
+  const plain: Record<string, unknown> = {
     cost: isList ? undefined : Number.isSafeInteger(cost) && (cost as number) > 0 ? String(cost as number) : cost,
     distance: distance === false ? undefined : distance,
     add: (add as Network | undefined)?.graph?.ends instanceof Int32Array ? undefined : add,
     survive: survive === 'both' ? undefined : survive,
-  });
+  };
+  for (const name of CHOICES) plain[name] = choiceOf(name, options[name]);
+  // Spreading them would add a fifth to the solve of a tiny graph.
+  const goal = checkOptions(GOAL_OPTIONS, Object.assign({}, options, plain));
   refuseConflicts(options);
   return goal as Goal;
 }

@@ -65,7 +65,7 @@ export function planWithPaper(
   if (summary.kept !== totals.kept)
     throw internalError(`the lemmas' gains leave ${totals.kept} edges, and the answer has ${summary.kept}`);
   if (summary.kept < summary.initialKept) totals.announceAnswer(summary.initialKept - summary.kept);
-  return { ...planOfBlocks(problem, solved, totals), paper: summary, lemmas: lemmas.view() };
+  return { paper: summary, lemmas: lemmas.view(), ...planOfBlocks(problem, solved, totals) };
 }
 
 /** Lemma 4, on every block. */
@@ -101,7 +101,7 @@ export function planOfBlocks(problem: Problem, solved: SolvedBlock[], totals: To
     totalBound += bound;
     if (countEdges(answer) === bound) for (let e = 0; e < rows.length; e++) settledRows[rows[e]] = answer[e];
     else
-      openBlocks.push(new BlockState(block, { ...start, survive: 'nodes', vertices: listAt(vertices, block) }, totals));
+      openBlocks.push(new BlockState(block, { survive: 'nodes', vertices: listAt(vertices, block), ...start }, totals));
   });
   totals.boundsRaised(totalBound, totalBound);
   return { settledRows, vertices, proofs: solved.map(({ proof }) => proof), openBlocks };
